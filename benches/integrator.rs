@@ -1,0 +1,53 @@
+//! The project's DOP853 against the `ivp` crate's, on the isothermal Lane–Emden equation. It is the reason for having one.
+
+#![allow(dead_code, unused_imports)]
+
+#[path = "../src/numerics/runge_kutta.rs"]
+mod runge_kutta;
+#[path = "../src/numerics/tableau.rs"]
+mod tableau;
+mod timing;
+
+use ivp::prelude::{FirstOrderSystem, Ivp, Method};
+use runge_kutta::{Ode, Stepper};
+
+const TOLERANCE: f64 = 1e-12;
+const FROM: f64 = 0.1;
+const TO: f64 = 9.0;
+const START: [f64; 2] = [-FROM * FROM / 6.0, -FROM / 3.0];
+
+struct LaneEmden;
+
+impl Ode<2> for LaneEmden {
+    fn slope(&self, s: f64, y: &[f64; 2]) -> [f64; 2] {
+        [y[1], -2.0 * y[1] / s - y[0].exp()]
+    }
+    fn allowance(&self, _: f64, y: &[f64; 2], _: &[f64; 2]) -> [f64; 2] {
+        y.map(|value| TOLERANCE * (1.0 + value.abs()))
+    }
+    fn longest_step(&self, _: f64, _: &[f64; 2], _: &[f64; 2]) -> f64 {
+        f64::INFINITY
+    }
+}
+
+impl FirstOrderSystem for LaneEmden {
+    fn derivative(&self, s: f64, y: &[f64], slope: &mut [f64]) {
+        slope.copy_from_slice(&self.slope(s, &[y[0], y[1]]));
+    }
+}
+
+fn own() -> f64 {
+    let mut stepper = Stepper::new(&LaneEmden, FROM, START, 0.01);
+    while stepper.t < TO && stepper.advance(TO).is_ok() {}
+    stepper.y[0]
+}
+
+fn from_crate() -> f64 {
+    let solver = Ivp::first_order(&LaneEmden, FROM, TO, &START).method(Method::DOP853).rtol(TOLERANCE).atol(TOLERANCE);
+    solver.solve().ok().and_then(|solution| solution.iter().last().map(|(_, y)| y[0])).unwrap_or(f64::NAN)
+}
+
+fn main() {
+    assert!((own() - from_crate()).abs() < 1e-10);
+    println!("{}", timing::median_seconds(from_crate) / timing::median_seconds(own));
+}

@@ -1,0 +1,125 @@
+//! Real gases, by their van der Waals constants.
+
+use super::units::Dimension;
+use crate::choice::pick;
+use crate::error::Error;
+
+/// J/(mol K).
+pub const MOLAR_GAS_CONSTANT: f64 = 8.314_462_618_153_24;
+
+/// A gas as handbooks list it: `a` in bar L²/mol² and `b` in L/mol.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Listed {
+    pub name: &'static str,
+    pub formula: &'static str,
+    grams_per_mole: f64,
+    a: f64,
+    b: f64,
+}
+
+/// `a` and `b` are the CRC Handbook's, but for helium's, which are those that Giordano et al. imply.
+/// Molar masses are from the Python package `chemicals` 1.5.2.
+#[rustfmt::skip]
+pub const LISTED: [Listed; 15] = [
+    Listed { name: "helium", formula: "He", grams_per_mole: 4.002602, a: 0.03457, b: 0.0237 },
+    Listed { name: "neon", formula: "Ne", grams_per_mole: 20.1797, a: 0.208, b: 0.01672 },
+    Listed { name: "argon", formula: "Ar", grams_per_mole: 39.948, a: 1.355, b: 0.03201 },
+    Listed { name: "krypton", formula: "Kr", grams_per_mole: 83.798, a: 2.325, b: 0.0396 },
+    Listed { name: "xenon", formula: "Xe", grams_per_mole: 131.293, a: 4.192, b: 0.0516 },
+    Listed { name: "hydrogen", formula: "H2", grams_per_mole: 2.01588, a: 0.2453, b: 0.02651 },
+    Listed { name: "nitrogen", formula: "N2", grams_per_mole: 28.0134, a: 1.37, b: 0.0387 },
+    Listed { name: "oxygen", formula: "O2", grams_per_mole: 31.9988, a: 1.382, b: 0.03186 },
+    Listed { name: "water", formula: "H2O", grams_per_mole: 18.01528, a: 5.537, b: 0.03049 },
+    Listed { name: "ammonia", formula: "NH3", grams_per_mole: 17.03052, a: 4.225, b: 0.03713 },
+    Listed { name: "sulfur dioxide", formula: "SO2", grams_per_mole: 64.0638, a: 6.865, b: 0.05679 },
+    Listed { name: "carbon monoxide", formula: "CO", grams_per_mole: 28.0101, a: 1.472, b: 0.0395 },
+    Listed { name: "carbon dioxide", formula: "CO2", grams_per_mole: 44.0095, a: 3.658, b: 0.0429 },
+    Listed { name: "methane", formula: "CH4", grams_per_mole: 16.04246, a: 2.303, b: 0.0431 },
+    Listed { name: "ethane", formula: "C2H6", grams_per_mole: 30.06904, a: 5.58, b: 0.0651 },
+];
+
+/// Molar constants in SI units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gas {
+    /// `None` for a user's own constants.
+    pub name: Option<&'static str>,
+    pub molar_mass: f64,
+    pub a: f64,
+    pub b: f64,
+}
+
+impl From<Listed> for Gas {
+    fn from(listed: Listed) -> Self {
+        Self {
+            name: Some(listed.name),
+            molar_mass: listed.grams_per_mole * 1e-3,
+            a: listed.a * 0.1,
+            b: listed.b * 1e-3,
+        }
+    }
+}
+
+impl Gas {
+    /// By name or formula.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        let spelled = name.to_lowercase().replace("sulphur", "sulfur").replace('₂', "2");
+        let typed = if spelled == name.to_lowercase() { name } else { &spelled };
+        pick("gas", typed, LISTED, |gas| [gas.name, gas.formula]).map(Self::from)
+    }
+
+    pub fn own(molar_mass: f64, a: f64, b: f64) -> Result<Self, Error> {
+        Ok(Self {
+            name: None,
+            molar_mass: Dimension::MolarMass.check(molar_mass)?,
+            a: Dimension::Attraction.check(a)?,
+            b: Dimension::Covolume.check(b)?,
+        })
+    }
+
+    pub fn title(&self) -> &'static str {
+        self.name.unwrap_or("own gas")
+    }
+
+    /// R, in J/(kg K).
+    pub fn specific_constant(&self) -> f64 {
+        MOLAR_GAS_CONSTANT / self.molar_mass
+    }
+
+    /// A = a/M².
+    pub fn attraction(&self) -> f64 {
+        self.a / self.molar_mass.powi(2)
+    }
+
+    /// B = b/M.
+    pub fn covolume(&self) -> f64 {
+        self.b / self.molar_mass
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_constants_give_the_measured_critical_temperatures() {
+        // From the Python package `chemicals` 1.5.2, in the order of the list.
+        let measured = [
+            5.1953, 44.4, 150.687, 209.48, 289.733, 33.145, 126.192, 154.581, 647.096, 405.56, 430.64, 132.86,
+            304.1282, 190.564, 305.322,
+        ];
+        for (gas, expected) in LISTED.map(Gas::from).into_iter().zip(measured) {
+            let temperature = 8.0 * gas.a / (27.0 * MOLAR_GAS_CONSTANT * gas.b);
+            assert!((temperature / expected - 1.0).abs() < 0.006, "{}", gas.title());
+        }
+    }
+
+    #[test]
+    fn a_gas_answers_to_its_name_and_formula() {
+        for name in ["SO2", "sulphur-dioxide", "Sulfur Dioxide", "so₂"] {
+            assert_eq!(Gas::named(name).unwrap().name, Some("sulfur dioxide"));
+        }
+        assert!(
+            Gas::named("radon").unwrap_err().to_string().starts_with("unknown gas 'radon': choose from helium, neon")
+        );
+    }
+}

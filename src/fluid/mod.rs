@@ -1,0 +1,17 @@
+//! Equations of state, phase equilibrium, and real gases in real units. Nothing here knows of gravity.
+
+mod branch;
+mod carnahan_starling;
+mod equation;
+pub mod gas;
+mod model;
+mod perfect;
+mod phases;
+mod state;
+pub mod units;
+mod van_der_waals;
+
+pub use branch::{Branch, Phase, Point};
+pub use model::Model;
+pub use phases::{CriticalPoint, PhasePair, Phases};
+pub use state::{Fluid, Rates, State};

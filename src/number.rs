@@ -1,0 +1,134 @@
+//! Numbers as people type them and read them.
+
+/// The shortest text that reads back as the same number.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e9).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
+}
+
+/// Exactly `digits` significant digits, with an exponent only where that is shorter.
+pub fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return exact(value);
+    }
+    let scientific = format!("{value:.*e}", digits - 1);
+    match scientific.rsplit_once('e').and_then(|(_, exponent)| exponent.parse::<i32>().ok()) {
+        Some(exponent) if (-3..digits as i32).contains(&exponent) => {
+            format!("{value:.*}", (digits as i32 - 1 - exponent) as usize)
+        }
+        _ => scientific,
+    }
+}
+
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    significant(value, digits).parse().unwrap_or(value)
+}
+
+/// At most `digits` significant digits, without trailing zeros.
+pub fn brief(value: f64, digits: usize) -> String {
+    exact(rounded(value, digits))
+}
+
+/// An error or a residual, whose size is all that matters.
+pub fn size(value: f64) -> String {
+    if value == 0.0 { "0".into() } else { format!("{value:.1e}") }
+}
+
+/// Reads a finite number. It may have a decimal comma, a Unicode minus, or Fortran's `1d-5` or `1.0-100`.
+///
+/// `1,500` could be one and a half or fifteen hundred. It is refused if the second is no more than `largest`,
+/// the greatest value that would make sense.
+pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
+    let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+    let mut plain = String::with_capacity(text.len() + 1);
+    for c in text.chars() {
+        match c {
+            '−' | '–' | '‐' | '‑' | '－' => plain.push('-'),
+            'd' | 'D' | 'E' => plain.push('e'),
+            '０'..='９' => plain.extend(char::from_digit(c as u32 - '０' as u32, 10)),
+            '．' => plain.push('.'),
+            _ => plain.push(c),
+        }
+    }
+    if let Some((whole, fraction)) = plain.split_once(',') {
+        let whole_digits = whole.trim_start_matches(['+', '-']);
+        let grouped = fraction.len() == 3 && (1..=3).contains(&whole_digits.len()) && !whole_digits.starts_with('0');
+        if grouped && format!("{whole_digits}{fraction}").parse::<u32>().is_ok_and(|big| f64::from(big) <= largest) {
+            return Err(format!("{} is ambiguous: write {whole}{fraction} or {whole}.{fraction}", quoted(text)));
+        }
+        plain = format!("{whole}.{fraction}");
+    }
+    // Fortran drops the letter from an exponent of three digits.
+    if let Some(at) = plain.rfind(['+', '-'])
+        && plain.len() == at + 4
+        && plain[..at].contains('.')
+        && !plain.contains('e')
+    {
+        plain.insert(at, 'e');
+    }
+    match plain.parse::<f64>() {
+        Ok(value) if value.is_finite() => Ok(value + 0.0),
+        Ok(_) => Err(format!("{} is not a finite number", quoted(text))),
+        Err(_) if text.is_empty() => Err("a number is missing".into()),
+        Err(_) => Err(format!("{} is not a number", quoted(text))),
+    }
+}
+
+/// A user's text, made safe and short enough for a message.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c }).collect();
+    format!("'{shown}{}'", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn reads_numbers_as_people_and_fortran_write_them() {
+        let cases = [
+            ("0,2341", 0.2341),
+            ("−1,5", -1.5),
+            ("5.95D-02", 0.0595),
+            ("1d−5", 1e-5),
+            ("0.1-100", 1e-101),
+            (" +.5\u{a0}", 0.5),
+            ("1,588", 1.588),
+        ];
+        for (text, value) in cases {
+            assert_eq!(parse(text, 1000.0), Ok(value), "{text}");
+        }
+    }
+
+    #[test]
+    fn refuses_what_is_ambiguous_or_no_number() {
+        assert_eq!(parse("1,000", 1000.0).unwrap_err(), "'1,000' is ambiguous: write 1000 or 1.000");
+        for text in ["", "nan", "inf", "1e999", "1,2,3", "1.000,5", "1-2", "0x10"] {
+            assert!(parse(text, 1000.0).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn rounding_up_does_not_add_a_digit() {
+        assert_eq!(
+            [9.999996, 14.28604, 1.23456e-7, 999999.0].map(|x| significant(x, 5)),
+            ["10.000", "14.286", "1.2346e-7", "1.0000e6"]
+        );
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(2000))]
+
+        #[test]
+        fn what_is_written_reads_back(value in proptest::num::f64::NORMAL) {
+            prop_assert_eq!(parse(&exact(value), 0.0), Ok(value));
+        }
+
+        #[test]
+        fn any_text_gives_a_finite_number_or_a_message(text in "[-+−0-9.,eEdD ]{0,12}|\\PC{0,12}") {
+            prop_assert!(parse(&text, 1000.0).map_or_else(|message| !message.is_empty(), f64::is_finite));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Gauss–Legendre quadrature on [0, 1].
+
+use std::f64::consts::PI;
+use std::sync::LazyLock;
+
+pub static THREE: LazyLock<Rule<3>> = LazyLock::new(Rule::new);
+pub static FIVE: LazyLock<Rule<5>> = LazyLock::new(Rule::new);
+pub static EIGHT: LazyLock<Rule<8>> = LazyLock::new(Rule::new);
+
+/// Exact for polynomials of degree below 2N.
+pub struct Rule<const N: usize> {
+    pub nodes: [f64; N],
+    pub weights: [f64; N],
+}
+
+impl<const N: usize> Rule<N> {
+    pub fn new() -> Self {
+        let mut rule = Self { nodes: [0.0; N], weights: [0.0; N] };
+        for i in 0..N {
+            let mut x = -(PI * (i as f64 + 0.75) / (N as f64 + 0.5)).cos();
+            for _ in 0..8 {
+                let (value, slope) = legendre(N, x);
+                x -= value / slope;
+            }
+            rule.nodes[i] = 0.5 * (1.0 + x);
+            rule.weights[i] = 1.0 / ((1.0 - x * x) * legendre(N, x).1.powi(2));
+        }
+        rule
+    }
+
+    /// The nodes and weights for the interval from `from` to `to`.
+    pub fn over(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        let width = to - from;
+        self.nodes.iter().zip(&self.weights).map(move |(node, weight)| (from + width * node, width * weight))
+    }
+}
+
+/// The Legendre polynomial of this degree and its slope.
+fn legendre(degree: usize, x: f64) -> (f64, f64) {
+    let (mut lower, mut value) = (1.0, x);
+    for k in (2..=degree).map(|k| k as f64) {
+        (lower, value) = (value, ((2.0 * k - 1.0) * x * value - (k - 1.0) * lower) / k);
+    }
+    (value, degree as f64 * (x * value - lower) / (x * x - 1.0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn eight_nodes_integrate_degree_fifteen() {
+        let integral: f64 = EIGHT.over(0.0, 2.0).map(|(x, weight)| weight * x.powi(15)).sum();
+        assert!((integral / 4096.0 - 1.0).abs() < 1e-14);
+    }
+}

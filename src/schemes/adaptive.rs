@@ -1,0 +1,217 @@
+//! The adaptive mesh of the three schemes that solve on one.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use super::formulation::nearest;
+use super::observer::{Progress, Work};
+use super::refine::{Attempt, Method, rounding_in_phi};
+use crate::error::Failure;
+use crate::fluid::{Branch, Point};
+use crate::numerics::mesh::{Mesh, Shape};
+use crate::numerics::newton::{Breakdown, Iteration};
+use crate::numerics::piecewise::Piecewise;
+use crate::numerics::zones::{Discrete, Task, Values};
+use crate::sphere::body::{Body, Field, Local, Zone};
+use crate::sphere::seed::{Aim, Seed};
+
+const MOST_INTERVALS: usize = 4_000;
+const MAX_PASSES: usize = 12;
+const MAX_RESTARTS: usize = 3;
+/// Local errors below this are rounding noise, which no mesh reduces.
+const LEAST_LOCAL_ERROR: f64 = 1e-14;
+
+/// One equation with one way to discretise it.
+pub trait Discretisation: Copy + Send + Sync + 'static {
+    const ORDER: usize;
+    const SHAPE: Shape;
+    /// See [`Method::head_start`].
+    const HEAD_START: f64;
+
+    /// The first mesh's spacing for a local tolerance, in pieces of the coarse guess.
+    fn first_spacing(tolerance: f64) -> f64;
+
+    /// The value of the one unknown parameter in a solution.
+    fn parameter(self, body: &Body) -> f64;
+
+    /// The scheme's unknown for a state.
+    fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64;
+
+    /// The state for the scheme's unknown.
+    fn point(self, setting: &Setting, zone: usize, parameter: f64, values: &Values) -> Option<Point>;
+
+    /// It counts each evaluation of its equation.
+    fn solve(self, setting: &Setting, task: Task, evaluations: &Cell<usize>) -> Result<Discrete, Breakdown>;
+}
+
+#[derive(Clone)]
+pub struct Setting {
+    pub n: f64,
+    pub branches: Vec<Branch>,
+}
+
+pub struct Adaptive<D> {
+    discretisation: D,
+    setting: Setting,
+    /// The coarse guess, and then the scheme's own last solution.
+    start: Arc<Body>,
+    meshes: Vec<Mesh>,
+    /// Of the last solution on those meshes.
+    local_errors: Option<Vec<Vec<f64>>>,
+}
+
+impl<D: Discretisation> Adaptive<D> {
+    pub fn new(discretisation: D, seed: Seed) -> Result<Self, Failure> {
+        let guess = seed.coarse_guess()?;
+        let meshes = (0..guess.zones.len()).map(|zone| sketch(&guess, zone)).collect();
+        let setting = Setting { n: seed.n, branches: seed.family.branches() };
+        Ok(Self { discretisation, setting, start: Arc::new(guess), meshes, local_errors: None })
+    }
+
+    /// `factor` gives the wanted change of spacing in each zone's each interval.
+    fn remesh(&mut self, factor: impl Fn(usize, usize) -> f64) -> Result<(), Failure> {
+        for (zone, mesh) in self.meshes.iter_mut().enumerate() {
+            let wanted: Vec<f64> =
+                mesh.widths().enumerate().map(|(interval, width)| width * factor(zone, interval)).collect();
+            *mesh = mesh.redistribute(&wanted, D::SHAPE, MOST_INTERVALS).ok_or(Failure::MeshLimit(MOST_INTERVALS))?;
+        }
+        Ok(())
+    }
+
+    /// Aims each interval's error at `tolerance`, with its spacing multiplied by `widest` at most.
+    fn equidistribute(&mut self, errors: &[Vec<f64>], tolerance: f64, widest: f64) -> Result<(), Failure> {
+        let factor = |error: f64| (0.85 * (tolerance / error).powf(1.0 / D::ORDER as f64)).min(widest).max(0.15);
+        self.remesh(|zone, interval| factor(errors[zone][interval]))
+    }
+
+    fn points(&self) -> usize {
+        self.meshes.iter().map(|mesh| mesh.points.len()).sum()
+    }
+
+    fn solve(&self, target: f64, work: &mut Work) -> Result<Discrete, Breakdown> {
+        let (discretisation, points) = (self.discretisation, self.points());
+        let parameter = discretisation.parameter(&self.start);
+        let start = |zone: usize, x: f64| {
+            let Local { point, gamma } = self.start.local(zone, self.start.zones[zone].radius(x));
+            Values {
+                potential: discretisation.potential(&self.setting, zone, parameter, &point),
+                flux: gamma,
+                hint: point.level,
+            }
+        };
+        let mut proceed = |Iteration { correction, damping }| {
+            work.iterations += 1;
+            work.observer.see(Progress::Newton { number: work.number, points, correction, damping }).is_ok()
+        };
+        let evaluations = Cell::new(0);
+        let task = Task { meshes: &self.meshes, start: &start, parameter, target, proceed: &mut proceed };
+        let outcome = discretisation.solve(&self.setting, task, &evaluations);
+        work.evaluations += evaluations.get();
+        outcome
+    }
+
+    /// A mesh that is too coarse may have no solution near the one that is meant, so a failure halves the spacing.
+    fn solve_or_restart(&mut self, target: f64, work: &mut Work) -> Result<Discrete, Failure> {
+        let mut outcome = self.solve(target, work);
+        for _ in 0..MAX_RESTARTS {
+            if matches!(outcome, Ok(_) | Err(Breakdown::Interrupted)) {
+                break;
+            }
+            work.observer.see(Progress::Restarted { number: work.number, points: self.points() })?;
+            self.remesh(|_, _| 0.5)?;
+            outcome = self.solve(target, work);
+        }
+        outcome.map_err(|breakdown| match breakdown {
+            Breakdown::Interrupted => Failure::Cancelled,
+            Breakdown::Singular => Failure::SingularJacobian(format!("on a mesh of {} points", self.points())),
+            Breakdown::Diverged => {
+                Failure::no_convergence(format!("Newton's method stalled on a mesh of {} points", self.points()))
+            }
+        })
+    }
+}
+
+impl<D: Discretisation> Method for Adaptive<D> {
+    fn attempt(&mut self, Aim { tolerance, .. }: Aim, work: &mut Work) -> Result<Attempt, Failure> {
+        /// Even where the local error asks for nothing, the next solution must be clearly finer than the last.
+        const LEAST_REFINEMENT: f64 = 0.65;
+        let local = tolerance.max(LEAST_LOCAL_ERROR);
+        match self.local_errors.take() {
+            Some(errors) => self.equidistribute(&errors, local, LEAST_REFINEMENT)?,
+            None => self.remesh(|_, _| D::first_spacing(local))?,
+        }
+        let mut previous = f64::INFINITY;
+        for pass in 1..=MAX_PASSES {
+            let Discrete { parameter, zones: pieces, local_errors } = self.solve_or_restart(tolerance, work)?;
+            let zones = Zone::layout(&self.setting.branches, parameter);
+            let (discretisation, setting) = (self.discretisation, self.setting.clone());
+            let field = Interpolant { discretisation, setting, parameter, zones: zones.clone(), pieces };
+            self.start = Arc::new(Body { n: self.setting.n, zones, field: Box::new(field) });
+            let worst = local_errors.iter().flatten().fold(0.0, |worst: f64, &error| worst.max(error));
+            let at_noise = worst < 1e-9 && worst > 0.25 * previous;
+            if worst <= 3.0 * local || at_noise || pass == MAX_PASSES {
+                self.local_errors = Some(local_errors);
+                break;
+            }
+            self.equidistribute(&local_errors, local, 1.0)?;
+            previous = worst;
+        }
+        let phi_error = rounding_in_phi(&self.start.local(0, 0.0).point);
+        Ok(Attempt { body: Arc::clone(&self.start), phi_error, mesh_points: self.points() })
+    }
+
+    fn head_start(&self) -> f64 {
+        D::HEAD_START
+    }
+}
+
+/// The pieces of the coarse guess, halved wherever dp/dξ changes fast: ξ(η) is steep there, though the guess is not.
+fn sketch(guess: &Body, zone: usize) -> Mesh {
+    const MOST_POINTS: usize = 400;
+    const MOST_RATIO: f64 = 1.8;
+    let stiffness = |eta: f64| guess.local(zone, eta).point.rates.phi_rate;
+    let bounds = guess.zones[zone];
+    let mut ahead: Vec<f64> = guess.field.knots(zone).into_iter().rev().collect();
+    let mut points = Vec::from_iter(ahead.pop());
+    while let Some(&next) = ahead.last() {
+        let last = points[points.len() - 1];
+        let values = [last, 0.5 * (last + next), next].map(stiffness);
+        let uneven = values.iter().any(|a| values.iter().any(|b| *a > MOST_RATIO * b));
+        if uneven && points.len() + ahead.len() < MOST_POINTS && next - last > 1e-9 * next {
+            ahead.push(0.5 * (last + next));
+        } else {
+            points.extend(ahead.pop());
+        }
+    }
+    // The guess's last step ends at the wall or the interface, however short that makes it.
+    if let [.., before, last, end] = points[..]
+        && end - last < last - before
+    {
+        let index = points.len() - 2;
+        points[index] = 0.5 * (before + end);
+    }
+    let mut points: Vec<f64> = points.into_iter().map(|eta| bounds.fraction(eta)).collect();
+    points.dedup();
+    Mesh { points }
+}
+
+struct Interpolant<D> {
+    discretisation: D,
+    setting: Setting,
+    parameter: f64,
+    zones: Vec<Zone>,
+    pieces: Vec<Piecewise<3>>,
+}
+
+impl<D: Discretisation> Field for Interpolant<D> {
+    fn at(&self, zone: usize, eta: f64) -> Local {
+        let values = Values::from(self.pieces[zone].at(self.zones[zone].fraction(eta)));
+        let point = self.discretisation.point(&self.setting, zone, self.parameter, &values);
+        let gamma = if eta == 0.0 { 0.0 } else { values.flux };
+        Local { point: point.unwrap_or_else(|| nearest(&self.zones[zone].branch, values.hint)), gamma }
+    }
+
+    fn knots(&self, zone: usize) -> Vec<f64> {
+        self.pieces[zone].edges.iter().map(|&x| self.zones[zone].radius(x)).collect()
+    }
+}

@@ -1,0 +1,80 @@
+//! `p-bvp` and `m1-bvp`: a first-order formulation and γ′ + 2γ/η + 3ξ = 0, by collocation.
+
+use std::cell::Cell;
+
+use nalgebra::{Matrix2, Vector2};
+
+use super::adaptive::{Discretisation, Setting};
+use super::formulation::Formulation;
+use crate::fluid::Point;
+use crate::numerics::collocation::{self, Problem, Slope};
+use crate::numerics::mesh::Shape;
+use crate::numerics::newton::Breakdown;
+use crate::numerics::zones::{Discrete, Task, Values};
+use crate::sphere::body::Body;
+
+#[derive(Clone, Copy)]
+pub struct Collocation<F>(pub F);
+
+impl<F: Formulation> Discretisation for Collocation<F> {
+    const ORDER: usize = collocation::ORDER;
+    const SHAPE: Shape = collocation::SHAPE;
+    const HEAD_START: f64 = 0.2;
+
+    fn first_spacing(tolerance: f64) -> f64 {
+        (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(1.5)
+    }
+
+    /// η*. A single zone has no use for it.
+    fn parameter(self, body: &Body) -> f64 {
+        body.zones[0].to
+    }
+
+    fn potential(self, setting: &Setting, zone: usize, _: f64, point: &Point) -> f64 {
+        self.0.unknown(&setting.branches[zone], point)
+    }
+
+    fn point(self, setting: &Setting, zone: usize, _: f64, values: &Values) -> Option<Point> {
+        self.0.point(&setting.branches[zone], values.potential, values.hint)
+    }
+
+    fn solve(self, setting: &Setting, task: Task, evaluations: &Cell<usize>) -> Result<Discrete, Breakdown> {
+        collocation::solve(&FirstOrder { formulation: self.0, setting, evaluations }, task)
+    }
+}
+
+struct FirstOrder<'a, F> {
+    formulation: F,
+    setting: &'a Setting,
+    evaluations: &'a Cell<usize>,
+}
+
+impl<F: Formulation> Problem for FirstOrder<'_, F> {
+    fn slope(&self, zone: usize, eta: f64, values: &mut Values) -> Option<Slope> {
+        self.evaluations.update(|count| count + 1);
+        let (branch, n, gamma) = (&self.setting.branches[zone], self.setting.n, values.flux);
+        let point = self.formulation.point(branch, values.potential, values.hint)?;
+        values.hint = point.level;
+        let (mobility, at) = (self.formulation.mobility(branch, &point), &point.rates);
+        let (level_by_unknown, spreading) = ((mobility.value * at.phi_rate).recip(), 2.0 / eta);
+        Some(Slope {
+            value: Vector2::new(n * gamma * mobility.value, -spreading * gamma - 3.0 * at.xi),
+            by_values: Matrix2::new(
+                n * gamma * mobility.rate * level_by_unknown,
+                n * mobility.value,
+                -3.0 * at.xi_rate * level_by_unknown,
+                -spreading,
+            ),
+            by_position: Vector2::new(0.0, 0.5 * spreading * spreading * gamma),
+        })
+    }
+
+    fn final_flux(&self) -> f64 {
+        -1.0
+    }
+
+    fn meeting_potential(&self, zone: usize) -> f64 {
+        let branch = &self.setting.branches[zone];
+        branch.saturated.map_or(f64::NAN, |level| self.formulation.unknown(branch, &branch.point(level)))
+    }
+}

@@ -1,0 +1,89 @@
+//! `m2`: φ″ + 2φ′/η + 3Nξ(φ) = 0, by finite differences.
+//!
+//! The unknown is ψ = (φ − φ_r)/N, whose slope is γ however small N is. With two phases φ_r = φ*, and the parameter
+//! is η*. With one, φ_r is φ(0), and is itself the parameter.
+
+use std::cell::Cell;
+
+use super::adaptive::{Discretisation, Setting};
+use crate::fluid::Point;
+use crate::numerics::finite_difference::{self, Curvature, Problem};
+use crate::numerics::mesh::Shape;
+use crate::numerics::newton::Breakdown;
+use crate::numerics::zones::{Discrete, Task, Values};
+use crate::sphere::body::Body;
+
+/// Below this N, a difference of two values of φ says nothing about ψ, and the equation is linear in ψ anyway.
+const FAINT_N: f64 = 1e-9;
+
+#[derive(Clone, Copy)]
+pub struct FiniteDifferences;
+
+/// φ_r, counted from the zone's datum. The liquid's datum is φ* itself.
+fn reference(setting: &Setting, zone: usize, parameter: f64) -> f64 {
+    match (setting.branches.len(), zone) {
+        (1, _) => parameter,
+        (_, 0) => 0.0,
+        _ => setting.branches[0].datum.phi,
+    }
+}
+
+impl Discretisation for FiniteDifferences {
+    const ORDER: usize = finite_difference::ORDER;
+    const SHAPE: Shape = finite_difference::SHAPE;
+    const HEAD_START: f64 = 0.1;
+
+    fn first_spacing(tolerance: f64) -> f64 {
+        0.2 * (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(2.0)
+    }
+
+    fn parameter(self, body: &Body) -> f64 {
+        body.interface().unwrap_or_else(|| body.local(0, 0.0).point.phi)
+    }
+
+    fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64 {
+        if setting.n < FAINT_N { 0.0 } else { (point.phi - reference(setting, zone, parameter)) / setting.n }
+    }
+
+    #[inline]
+    fn point(self, setting: &Setting, zone: usize, parameter: f64, values: &Values) -> Option<Point> {
+        setting.branches[zone].at_phi(reference(setting, zone, parameter) + setting.n * values.potential, values.hint)
+    }
+
+    fn solve(self, setting: &Setting, task: Task, evaluations: &Cell<usize>) -> Result<Discrete, Breakdown> {
+        finite_difference::solve(&SecondOrder { setting, evaluations }, task)
+    }
+}
+
+struct SecondOrder<'a> {
+    setting: &'a Setting,
+    evaluations: &'a Cell<usize>,
+}
+
+impl Problem for SecondOrder<'_> {
+    fn curvature(&self, zone: usize, eta: f64, parameter: f64, values: &mut Values) -> Option<Curvature> {
+        self.evaluations.update(|count| count + 1);
+        let point = FiniteDifferences.point(self.setting, zone, parameter, values)?;
+        values.hint = point.level;
+        let xi = point.rates.xi;
+        if eta == 0.0 {
+            return Some(Curvature { value: -xi, scale: 5.0 * xi, ..Curvature::default() });
+        }
+        let (by_phi, spreading) = (-3.0 * point.rates.xi_rate / point.rates.phi_rate, 2.0 / eta);
+        // ξ̄ = |γ|/η is at least 1 in the solution, if not yet in its start.
+        let scale = 3.0 * xi + (spreading * values.flux.abs()).max(2.0);
+        Some(Curvature {
+            value: -spreading * values.flux - 3.0 * xi,
+            by_potential: self.setting.n * by_phi,
+            by_flux: -spreading,
+            by_position: 0.5 * spreading * spreading * values.flux,
+            by_parameter: if self.setting.branches.len() == 1 { by_phi } else { 0.0 },
+            scale,
+            noise: f64::EPSILON * (100.0 * scale + 4.0 * by_phi.abs() * (1.0 + point.level.abs() + point.phi.abs())),
+        })
+    }
+
+    fn final_flux(&self) -> f64 {
+        -1.0
+    }
+}

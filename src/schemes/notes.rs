@@ -1,0 +1,90 @@
+//! What a reader should know about a result, in plain sentences.
+
+use crate::number::{brief, significant, size};
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::family::DENSEST_CENTRE;
+use crate::sphere::seed::{ON_EDGE, Seeds};
+use crate::sphere::survey::Edge;
+
+pub fn write(
+    case: &Case,
+    seeds: Option<&Seeds>,
+    equilibria: &[Equilibrium],
+    gas_inside: Option<&Equilibrium>,
+    tolerance: f64,
+) -> Vec<String> {
+    let mut notes = Vec::new();
+    if equilibria.is_empty() {
+        notes.push(match seeds.map(|found| found.greatest_n).filter(|&n| n > 0.0) {
+            Some(n) => format!("There is no equilibrium above N = {}: the gas collapses.", significant(n, 6)),
+            None => {
+                "There is no equilibrium: the mean density is past the gas spinodal, and with β = 0 there is no liquid."
+                    .into()
+            }
+        });
+    } else if case.fluid.beta == 0.0 && case.n > 0.0 {
+        notes.push("With β = 0, collapse lowers the free energy without bound, so no equilibrium is stable.".into());
+    }
+    if seeds.is_some_and(|found| !found.complete) {
+        notes.push(format!(
+            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: the spiral has further equilibria at this N."
+        ));
+    }
+    if let Some(interface) = gas_inside.and_then(|other| other.eta_interface) {
+        notes.push(format!(
+            "Without gravity the gas can also lie inside the liquid, with η* = {}.",
+            significant(interface, 6)
+        ));
+    }
+    for (index, equilibrium) in equilibria.iter().enumerate() {
+        let edge = seeds.and_then(|found| found.seeds[index].edge);
+        let remarks = [
+            on_edge(edge),
+            past_saturation(equilibrium),
+            tension(equilibrium),
+            crowding(case, equilibrium),
+            shortfall(equilibrium, tolerance),
+        ];
+        notes.extend(remarks.into_iter().flatten().map(|remark| format!("#{} {remark}.", index + 1)));
+    }
+    notes
+}
+
+fn on_edge(edge: Option<Edge>) -> Option<String> {
+    let place =
+        if edge? == Edge::Fold { "a fold, where two equilibria merge" } else { "a spinodal, where its curve ends" };
+    Some(format!("is on {place}: N is within {ON_EDGE:e} of it"))
+}
+
+fn past_saturation(equilibrium: &Equilibrium) -> Option<String> {
+    equilibrium.is_past_saturation().then(|| match (equilibrium.kind, equilibrium.eta_metastable) {
+        (Kind::Gas, Some(eta)) => format!("has a supersaturated core out to η = {}", significant(eta, 5)),
+        (Kind::Gas, None) => "is supersaturated throughout".into(),
+        (_, Some(eta)) => format!("is stretched liquid beyond η = {}", significant(eta, 5)),
+        (_, None) => "is stretched liquid throughout".into(),
+    })
+}
+
+fn tension(equilibrium: &Equilibrium) -> Option<String> {
+    (equilibrium.wall.p < 0.0)
+        .then(|| format!("has negative pressure, down to {} at the wall", significant(equilibrium.wall.p, 5)))
+}
+
+fn crowding(case: &Case, equilibrium: &Equilibrium) -> Option<String> {
+    let (model, packing) = (case.fluid.model, case.fluid.beta * equilibrium.centre.xi);
+    (packing > model.trusted_packing() + 1e-12).then(|| {
+        format!(
+            "reaches βξ = {}, but {} is valid only up to {}",
+            brief(packing, 3),
+            model.title(),
+            model.trusted_packing()
+        )
+    })
+}
+
+fn shortfall(equilibrium: &Equilibrium, tolerance: f64) -> Option<String> {
+    let estimate = equilibrium.diagnostics.error_estimate;
+    (estimate > tolerance)
+        .then(|| format!("has an estimated error of {}: rounding keeps it from tol = {tolerance:e}", size(estimate)))
+}

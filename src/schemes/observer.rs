@@ -1,0 +1,81 @@
+//! How a solve reports its progress and learns that it is no longer wanted.
+
+use std::fmt;
+
+use crate::error::Failure;
+use crate::number::size;
+
+/// Equilibria are numbered from 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Progress {
+    Surveyed { equilibria: usize, shots: usize },
+    Shot { number: usize, residual: f64, tolerance: f64 },
+    Newton { number: usize, points: usize, correction: f64, damping: f64 },
+    Restarted { number: usize, points: usize },
+    Checked { number: usize, points: usize, estimate: f64, mass_error: f64, virial_error: f64, met: bool },
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Surveyed { equilibria, shots } => {
+                write!(f, "survey: {shots} shots bracket {}", count_equilibria(equilibria))
+            }
+            Self::Shot { number, residual, tolerance } => {
+                write!(f, "#{number} shot at {}: residual {}", size(tolerance), size(residual))
+            }
+            Self::Newton { number, points, correction, damping } => {
+                write!(f, "#{number} Newton on {points} points: correction {}", size(correction))?;
+                if damping < 1.0 { write!(f, ", damped by {damping}") } else { Ok(()) }
+            }
+            Self::Restarted { number, points } => {
+                write!(f, "#{number} Newton failed on {points} points; trying a finer mesh")
+            }
+            Self::Checked { number, points, estimate, mass_error, virial_error, met } => write!(
+                f,
+                "#{number} {}: error {}, mass {}, virial {}, {points} points",
+                if met { "converged" } else { "refining" },
+                size(estimate),
+                size(mass_error),
+                size(virial_error)
+            ),
+        }
+    }
+}
+
+pub fn count_equilibria(count: usize) -> String {
+    match count {
+        0 => "no equilibrium".into(),
+        1 => "1 equilibrium".into(),
+        _ => format!("{count} equilibria"),
+    }
+}
+
+pub trait Observer {
+    /// Returning [`Failure::Cancelled`] ends the solve.
+    fn see(&self, progress: Progress) -> Result<(), Failure>;
+}
+
+pub struct Silent;
+
+impl Observer for Silent {
+    fn see(&self, _: Progress) -> Result<(), Failure> {
+        Ok(())
+    }
+}
+
+/// The account of the work on one equilibrium.
+pub struct Work<'a> {
+    pub observer: &'a dyn Observer,
+    pub number: usize,
+    pub iterations: usize,
+    pub evaluations: usize,
+}
+
+impl Work<'_> {
+    pub fn shot(&mut self, evaluations: usize, residual: f64, tolerance: f64) -> Result<(), Failure> {
+        self.iterations += 1;
+        self.evaluations += evaluations;
+        self.observer.see(Progress::Shot { number: self.number, residual, tolerance })
+    }
+}

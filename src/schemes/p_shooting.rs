@@ -1,0 +1,47 @@
+//! `p-shooting`: the equation for the density, integrated from the centre, with Newton's method on ξ(0).
+
+use std::sync::Arc;
+
+use super::observer::Work;
+use super::refine::{Attempt, Method};
+use crate::error::Failure;
+use crate::sphere::seed::{Aim, Seed};
+
+pub struct DensityShooting {
+    seed: Seed,
+    centre: f64,
+}
+
+impl DensityShooting {
+    pub fn new(seed: Seed) -> Self {
+        Self { seed, centre: seed.centre }
+    }
+}
+
+impl Method for DensityShooting {
+    fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
+        let found = self
+            .seed
+            .locate(self.centre, aim, |shot, residual, tolerance| work.shot(shot.evaluations, residual, tolerance))?;
+        self.centre = found.next_centre;
+        Ok(Attempt {
+            phi_error: ((found.shot.n - self.seed.n).abs() + aim.tolerance * self.seed.n) / found.shot.slope.abs(),
+            mesh_points: found.trajectory.steps() + 1,
+            // On a fold or a spinodal it is that point which is solved for, and N follows.
+            body: Arc::new(found.trajectory.into_body(if self.seed.edge.is_some() {
+                found.shot.n
+            } else {
+                self.seed.n
+            })),
+        })
+    }
+
+    fn head_start(&self) -> f64 {
+        0.02
+    }
+
+    /// It must answer on the whole range, where a fold can leave as few as five digits.
+    fn worst_acceptable(&self) -> f64 {
+        1e-5
+    }
+}

@@ -1,0 +1,90 @@
+//! Every equilibrium of a case, by one scheme.
+
+use super::notes;
+use super::observer::{Observer, Progress, Silent, Work};
+use super::options::Options;
+use super::refine::converge;
+use super::scheme::Scheme;
+use crate::error::{Error, Failure};
+use crate::fluid::Phases;
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::{Equilibrium, rank};
+use crate::sphere::seed::Seeds;
+use crate::sphere::survey::Edge;
+use crate::sphere::weightless::{self, NEGLIGIBLE_N};
+
+/// The answer to a case.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The case.
+    pub case: Case,
+    /// The scheme that solved it.
+    pub scheme: Scheme,
+    /// False if further equilibria lie beyond ξ(0) = 1e12, as they can with β = 0.
+    pub complete: bool,
+    /// Plain sentences on what a reader should know about the result.
+    pub notes: Vec<String>,
+    /// By rising central density. There may be none.
+    pub equilibria: Vec<Equilibrium>,
+    /// At N = 0 only: the other arrangement of two phases.
+    pub(crate) gas_inside: Option<Equilibrium>,
+}
+
+/// Finds every equilibrium of a case. It needs no starting guess.
+pub fn solve(case: &Case, options: &Options) -> Result<Solution, Error> {
+    Ok(Plan::new(case, &Silent)?.solve(options, &Silent)?)
+}
+
+/// Which equilibria a case has. It is all that the schemes share.
+pub struct Plan {
+    pub case: Case,
+    pub phases: Phases,
+    /// `None` at N = 0, where the equilibria are known in closed form.
+    pub seeds: Option<Seeds>,
+}
+
+impl Plan {
+    pub fn new(case: &Case, observer: &dyn Observer) -> Result<Self, Failure> {
+        let phases = case.fluid.phases();
+        let seeds = (case.n > NEGLIGIBLE_N).then(|| Seeds::find(case, &phases)).transpose()?;
+        if let Some(found) = &seeds {
+            // With a size the free energy is bounded below, so it has a minimum.
+            if found.seeds.is_empty() && case.fluid.beta > 0.0 {
+                return Err(Failure::no_convergence("the survey found no equilibrium, though one must exist"));
+            }
+            observer.see(Progress::Surveyed { equilibria: found.seeds.len(), shots: found.shots })?;
+        }
+        Ok(Self { case: *case, phases, seeds })
+    }
+
+    pub fn solve(&self, options: &Options, observer: &dyn Observer) -> Result<Solution, Failure> {
+        let Case { fluid, n } = self.case;
+        let mut equilibria = match &self.seeds {
+            Some(found) => (0..found.seeds.len())
+                .map(|index| self.solve_one(index, options, observer))
+                .collect::<Result<_, _>>()?,
+            None => weightless::equilibria(fluid, &self.phases, n),
+        };
+        rank(&mut equilibria);
+        let gas_inside = (n == 0.0).then(|| weightless::gas_inside(fluid, &self.phases)).flatten();
+        let notes = notes::write(&self.case, self.seeds.as_ref(), &equilibria, gas_inside.as_ref(), options.tolerance);
+        let complete = self.seeds.as_ref().is_none_or(|found| found.complete);
+        Ok(Solution { case: self.case, scheme: options.scheme, complete, notes, equilibria, gas_inside })
+    }
+
+    /// One equilibrium, not yet ranked among the others.
+    pub fn solve_one(&self, index: usize, options: &Options, observer: &dyn Observer) -> Result<Equilibrium, Failure> {
+        let seed = self.seeds.as_ref().and_then(|found| found.seeds.get(index));
+        let seed = seed.ok_or_else(|| Failure::no_convergence("there is no such equilibrium to iterate on"))?;
+        if let Some(edge) = seed.edge.filter(|_| options.scheme != Scheme::PShooting) {
+            let place = if edge == Edge::Fold { "a fold" } else { "a spinodal" };
+            return Err(Failure::SingularJacobian(format!(
+                "#{} lies exactly on {place}, which only p-shooting can solve for",
+                index + 1
+            )));
+        }
+        let mut work = Work { observer, number: index + 1, iterations: 0, evaluations: 0 };
+        converge(options.scheme.method(*seed)?.as_mut(), seed, options.accuracy(), &mut work)
+    }
+}

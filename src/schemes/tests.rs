@@ -1,0 +1,116 @@
+//! That the checks can fail: wrong equations, wrong equilibria, and cancellation.
+
+use std::cell::Cell;
+
+use super::adaptive::Adaptive;
+use super::bvp::Collocation;
+use super::compare::Comparison;
+use super::formulation::{Density, Formulation, Mobility};
+use super::observer::{Observer, Progress, Silent, Work};
+use super::options::Options;
+use super::refine::{Method, converge};
+use super::scheme::Scheme;
+use super::solve::Plan;
+use crate::error::Failure;
+use crate::fluid::{Branch, Point};
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::seed::Seed;
+
+/// The P equation with one coefficient off by a part in a million.
+#[derive(Clone, Copy)]
+struct Miscopied;
+
+impl Formulation for Miscopied {
+    fn unknown(self, branch: &Branch, point: &Point) -> f64 {
+        Density.unknown(branch, point)
+    }
+    fn point(self, branch: &Branch, unknown: f64, hint: f64) -> Option<Point> {
+        Density.point(branch, unknown, hint)
+    }
+    fn mobility(self, branch: &Branch, point: &Point) -> Mobility {
+        let right = Density.mobility(branch, point);
+        Mobility { value: right.value * (1.0 + 1e-6), ..right }
+    }
+}
+
+fn plan(n: f64) -> Plan {
+    Plan::new(&Case { n, ..Case::PAPER }, &Silent).unwrap()
+}
+
+fn seed(plan: &Plan, index: usize) -> Seed {
+    plan.seeds.as_ref().unwrap().seeds[index]
+}
+
+fn run(mut method: impl Method, meant: &Seed) -> Result<Equilibrium, Failure> {
+    converge(
+        &mut method,
+        meant,
+        Options::default().accuracy(),
+        &mut Work { observer: &Silent, number: 1, iterations: 0, evaluations: 0 },
+    )
+}
+
+/// The comparison at N = 3 with this in place of `p-bvp`'s own outcome.
+fn compared_with(outcome: Result<Equilibrium, Failure>) -> Comparison {
+    let (plan, options) = (plan(3.0), Options::default());
+    let mut comparison = Comparison::new(plan.case, options, None);
+    for &scheme in Scheme::ALL {
+        let mut solution = plan.solve(&options.with_scheme(scheme), &Silent);
+        if scheme == Scheme::PBvp {
+            solution =
+                outcome.clone().map(|found| super::solve::Solution { equilibria: vec![found], ..solution.unwrap() });
+        }
+        comparison.add(scheme, solution);
+    }
+    comparison
+}
+
+#[test]
+fn a_wrong_equation_is_not_called_converged_and_fails_the_verdict() {
+    let seed = seed(&plan(3.0), 0);
+    assert!(compared_with(run(Adaptive::new(Collocation(Density), seed).unwrap(), &seed)).agree());
+    let comparison = compared_with(run(Adaptive::new(Collocation(Miscopied), seed).unwrap(), &seed));
+    assert!(!comparison.agree());
+    assert!(comparison.verdict().starts_with("p-bvp failed; the others agree"), "{}", comparison.verdict());
+}
+
+#[test]
+fn a_wrong_equation_that_passes_its_own_checks_fails_the_verdict() {
+    let seed = seed(&plan(3.0 * (1.0 + 1e-5)), 0);
+    let comparison = compared_with(Ok(run(Adaptive::new(Collocation(Density), seed).unwrap(), &seed).unwrap()));
+    assert!(!comparison.agree() && comparison.verdict().contains("DISAGREE"), "{}", comparison.verdict());
+}
+
+#[test]
+fn landing_on_the_neighbouring_equilibrium_is_reported() {
+    let plan = plan(0.7);
+    let outcome = run(Adaptive::new(Collocation(Density), seed(&plan, 2)).unwrap(), &seed(&plan, 1));
+    assert!(
+        outcome
+            .unwrap_err()
+            .to_string()
+            .starts_with("landed on a different equilibrium: two-phase with xi(0) = 11.2086")
+    );
+}
+
+struct Impatient(Cell<usize>);
+
+impl Observer for Impatient {
+    fn see(&self, _: Progress) -> Result<(), Failure> {
+        self.0.update(|seen| seen + 1);
+        if self.0.get() >= 2 { Err(Failure::Cancelled) } else { Ok(()) }
+    }
+}
+
+#[test]
+fn every_scheme_stops_at_once_when_cancelled() {
+    for &scheme in Scheme::ALL {
+        let observer = Impatient(Cell::new(0));
+        assert_eq!(
+            plan(0.7).solve(&Options::default().with_scheme(scheme), &observer).unwrap_err(),
+            Failure::Cancelled
+        );
+        assert_eq!(observer.0.get(), 2, "{scheme}");
+    }
+}

@@ -1,0 +1,127 @@
+//! A solution as a continuous function of the radius, whichever method found it.
+
+use std::fmt;
+
+use crate::fluid::{Branch, Point};
+use crate::numerics::gauss::EIGHT;
+use crate::numerics::linspace;
+
+/// The solution at one radius.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// r/a.
+    pub eta: f64,
+    /// Density over the mean density.
+    pub xi: f64,
+    /// Pressure over ρ̄RT.
+    pub p: f64,
+    /// Reduced chemical potential.
+    pub phi: f64,
+    /// Gravitational field over Gm/a².
+    pub gamma: f64,
+}
+
+impl Sample {
+    pub(crate) fn quantities(&self) -> [f64; 4] {
+        [self.xi, self.p, self.phi, self.gamma]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Local {
+    pub point: Point,
+    pub gamma: f64,
+}
+
+/// A range of radii filled by one phase.
+#[derive(Clone, Copy, Debug)]
+pub struct Zone {
+    pub branch: Branch,
+    pub from: f64,
+    pub to: f64,
+}
+
+impl Zone {
+    /// One zone for each branch, from the centre outwards; two meet at `interface`.
+    pub fn layout(branches: &[Branch], interface: f64) -> Vec<Self> {
+        let edges: &[f64] = if branches.len() == 1 { &[0.0, 1.0] } else { &[0.0, interface, 1.0] };
+        branches
+            .iter()
+            .zip(edges.windows(2))
+            .map(|(&branch, edge)| Self { branch, from: edge[0], to: edge[1] })
+            .collect()
+    }
+
+    pub fn radius(&self, fraction: f64) -> f64 {
+        if fraction == 1.0 { self.to } else { self.from + (self.to - self.from) * fraction }
+    }
+
+    pub fn fraction(&self, eta: f64) -> f64 {
+        (eta - self.from) / (self.to - self.from)
+    }
+}
+
+/// A method's own interpolant.
+pub trait Field: Send + Sync {
+    fn at(&self, zone: usize, eta: f64) -> Local;
+
+    /// The radii, both ends included, between which it is one polynomial.
+    fn knots(&self, zone: usize) -> Vec<f64>;
+
+    /// Visits the radius, weight and solution at each node of a quadrature over the zone.
+    fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, Local)) {
+        for knots in self.knots(zone).windows(2) {
+            EIGHT.over(knots[0], knots[1]).for_each(|(eta, weight)| visit(eta, weight, self.at(zone, eta)));
+        }
+    }
+}
+
+pub struct Body {
+    pub n: f64,
+    pub zones: Vec<Zone>,
+    pub field: Box<dyn Field>,
+}
+
+impl Body {
+    pub fn interface(&self) -> Option<f64> {
+        self.zones.get(1).map(|outer| outer.from)
+    }
+
+    pub fn local(&self, zone: usize, eta: f64) -> Local {
+        self.field.at(zone, eta.clamp(self.zones[zone].from, self.zones[zone].to))
+    }
+
+    pub fn sample_of(&self, zone: usize, eta: f64, local: &Local) -> Sample {
+        let state = self.zones[zone].branch.state(&local.point);
+        Sample { eta, xi: state.xi, p: state.p, phi: state.phi, gamma: local.gamma + 0.0 }
+    }
+
+    pub fn sample_in(&self, zone: usize, eta: f64) -> Sample {
+        self.sample_of(zone, eta, &self.local(zone, eta))
+    }
+
+    pub fn sample(&self, eta: f64) -> Sample {
+        self.sample_in(usize::from(self.interface().is_some_and(|interface| eta > interface)), eta)
+    }
+
+    pub fn centre(&self) -> Sample {
+        self.sample_in(0, 0.0)
+    }
+
+    pub fn wall(&self) -> Sample {
+        self.sample_in(self.zones.len() - 1, 1.0)
+    }
+
+    /// A zone's two ends, and between them its share of `points` even radii.
+    pub fn grid(&self, zone: usize, points: usize) -> impl Iterator<Item = f64> + use<> {
+        let Zone { from, to, .. } = self.zones[zone];
+        [from].into_iter().chain(linspace(0.0, 1.0, points).filter(move |&eta| from < eta && eta < to)).chain([to])
+    }
+}
+
+impl fmt::Debug for Body {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Body").field("n", &self.n).field("interface", &self.interface()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,54 @@
+//! One problem to solve.
+
+use std::fmt;
+
+use crate::error::Error;
+use crate::fluid::{Fluid, Model};
+use crate::number::brief;
+
+pub const MOST_N: f64 = 1000.0;
+
+/// A fluid and the strength of its gravity.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Case {
+    pub(crate) fluid: Fluid,
+    pub(crate) n: f64,
+}
+
+impl Case {
+    /// The paper's helium below its critical temperature, with a liquid core.
+    pub(crate) const PAPER: Self =
+        Self { fluid: Fluid { model: Model::VanDerWaals, alpha: 0.2341, beta: 0.0595 }, n: 0.9 };
+
+    /// The gravitational number N = Gm/(aRT) runs from 0 to 1000.
+    pub fn new(fluid: Fluid, gravitational_number: f64) -> Result<Self, Error> {
+        if !(0.0..=MOST_N).contains(&gravitational_number) {
+            return Err(Error::out_of_range("N", gravitational_number, format!("from 0 to {MOST_N}")));
+        }
+        Ok(Self { fluid, n: gravitational_number + 0.0 })
+    }
+
+    /// The fluid.
+    pub fn fluid(&self) -> Fluid {
+        self.fluid
+    }
+
+    /// N.
+    pub fn gravitational_number(&self) -> f64 {
+        self.n
+    }
+}
+
+/// A fluid in words, for captions.
+pub fn describe(fluid: &Fluid) -> String {
+    match fluid.model {
+        Model::Perfect => fluid.model.title().into(),
+        model => format!("{}, α = {}, β = {}", model.title(), brief(fluid.alpha, 8), brief(fluid.beta, 8)),
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}, N = {}", describe(&self.fluid), brief(self.n, 8))
+    }
+}

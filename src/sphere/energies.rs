@@ -1,0 +1,56 @@
+//! Volume means over a solution: its energies, and the two checks that cost nothing more.
+
+use super::body::Body;
+
+/// Up to this ξ(0) − ξ(1), the first-order part of each mean is removed; by the mass it is zero.
+const NEARLY_UNIFORM: f64 = 0.01;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Energies {
+    /// ⟨ξ(s(ξ) − s(1))⟩.
+    pub entropy_correction: f64,
+    /// W = N⟨ηξγ⟩.
+    pub gravitational: f64,
+    /// 3/2 − α⟨ξ²⟩ + W.
+    pub total: f64,
+    /// W − α(⟨ξ²⟩ − 1) − I_ent.
+    pub free: f64,
+    /// |⟨ξ⟩ − 1|.
+    pub mass_error: f64,
+    /// The misfit of W = 3(p(1) − ⟨p⟩), relative to its largest term.
+    pub virial_error: f64,
+}
+
+impl Energies {
+    pub fn of(body: &Body) -> Self {
+        let fluid = body.zones[0].branch.fluid;
+        let uniform = fluid.rates(fluid.mean_level());
+        let uniform_entropy = fluid.entropy(fluid.mean_level(), &uniform);
+        let (centre, wall) = (body.centre(), body.wall());
+        let [mut surplus, mut entropy, mut spread, mut pressure, mut moment] = [0.0; 5];
+        for (index, zone) in body.zones.iter().enumerate() {
+            body.field.quadrature(index, &mut |eta, weight, local| {
+                let (volume, state) = (3.0 * eta * eta * weight, zone.branch.state(&local.point));
+                surplus += volume * (state.xi - 1.0);
+                entropy += volume * state.xi * (fluid.entropy(state.level, &local.point.rates) - uniform_entropy);
+                spread += volume * (state.xi - 1.0).powi(2);
+                pressure += volume * (state.p - wall.p);
+                moment += volume * eta * state.xi * local.gamma;
+            });
+        }
+        if centre.xi - wall.xi < NEARLY_UNIFORM {
+            // ds/dξ = −Z/ξ
+            entropy += fluid.model.compressibility(uniform.crowding) * surplus;
+        }
+        let (gravitational, cohesion) = (body.n * moment + 0.0, fluid.alpha * (1.0 + spread));
+        let largest_term = [1.0, -gravitational, 3.0 * cohesion, 3.0 * wall.p.abs()].into_iter().fold(0.0, f64::max);
+        Self {
+            entropy_correction: entropy,
+            gravitational,
+            total: 1.5 - cohesion + gravitational,
+            free: gravitational - fluid.alpha * spread - entropy + 0.0,
+            mass_error: surplus.abs(),
+            virial_error: (gravitational + 3.0 * pressure).abs() / largest_term,
+        }
+    }
+}

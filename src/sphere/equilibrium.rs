@@ -1,0 +1,209 @@
+//! One equilibrium, and which of several nature picks.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::body::{Body, Sample};
+use super::energies::Energies;
+use crate::fluid::Phase;
+use crate::numerics::roots::{Bracket, newton};
+
+/// Levels this near to saturation count as saturated, so that rounding makes no core at N_G.
+const SATURATED: f64 = 1e-9;
+
+/// What fills the sphere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Gas, or above the critical temperature the one fluid phase.
+    Gas,
+    /// A liquid core under a gas.
+    TwoPhase,
+    /// Liquid from centre to wall.
+    Liquid,
+}
+
+/// At fixed temperature and volume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stability {
+    /// It has the lowest free energy of the case.
+    Stable,
+    /// It survives small disturbances, but another state has a lower free energy.
+    Metastable,
+    /// Some radial mode lowers its free energy.
+    Unstable,
+}
+
+impl Kind {
+    /// The name in output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gas => "gas",
+            Self::TwoPhase => "two-phase",
+            Self::Liquid => "liquid",
+        }
+    }
+}
+
+impl Stability {
+    /// The name in output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Stable => "stable",
+            Self::Metastable => "metastable",
+            Self::Unstable => "unstable",
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Display for Stability {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The cost and the accuracy of one equilibrium.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Diagnostics {
+    /// Newton iterations, over all meshes and tolerances.
+    pub iterations: usize,
+    /// Evaluations of the scheme's equation.
+    pub evaluations: usize,
+    /// Points of the final mesh, or steps of the final integration.
+    pub mesh_points: usize,
+    /// The deviation from the same scheme's next coarser solution, or the worst check if that is larger.
+    pub error_estimate: f64,
+    /// |⟨ξ⟩ − 1|.
+    pub mass_error: f64,
+    /// The relative misfit of the virial theorem.
+    pub virial_error: f64,
+    /// Elapsed time.
+    pub seconds: f64,
+}
+
+/// One equilibrium. Energies are over mRT.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Equilibrium {
+    /// What fills the sphere.
+    pub kind: Kind,
+    /// How it ranks among the equilibria of its case.
+    pub stability: Stability,
+    /// The radial modes that lower the free energy.
+    pub unstable_modes: usize,
+    /// The state at η = 0.
+    pub centre: Sample,
+    /// The state at η = 1.
+    pub wall: Sample,
+    /// η*, the radius of a liquid core.
+    pub eta_interface: Option<f64>,
+    /// The liquid core's share of the mass.
+    pub liquid_mass_fraction: Option<f64>,
+    /// Where a supersaturated core or a stretched shell crosses saturation.
+    pub eta_metastable: Option<f64>,
+    /// ⟨ξ(s(ξ) − s(1))⟩.
+    pub entropy_correction: f64,
+    /// W = N⟨ηξγ⟩.
+    pub gravitational_energy: f64,
+    /// 3/2 − α⟨ξ²⟩ + W, for a monatomic fluid.
+    pub energy: f64,
+    /// Zero for the uniform state at N = 0.
+    pub free_energy: f64,
+    /// Its cost and accuracy.
+    pub diagnostics: Diagnostics,
+    pub(crate) body: Arc<Body>,
+}
+
+impl Equilibrium {
+    /// It is at best metastable until [`rank`] has seen the others of its case.
+    pub(crate) fn new(body: Arc<Body>, energies: Energies, unstable_modes: usize, diagnostics: Diagnostics) -> Self {
+        let eta_interface = body.interface();
+        let inner_is_liquid = body.zones[0].branch.phase == Phase::Liquid;
+        let inner_mass = |eta: f64| -body.local(0, eta).gamma * eta * eta;
+        Self {
+            kind: match (eta_interface, inner_is_liquid) {
+                (Some(_), _) => Kind::TwoPhase,
+                (None, true) => Kind::Liquid,
+                (None, false) => Kind::Gas,
+            },
+            stability: if unstable_modes > 0 { Stability::Unstable } else { Stability::Metastable },
+            unstable_modes,
+            centre: body.centre(),
+            wall: body.wall(),
+            eta_interface,
+            liquid_mass_fraction: eta_interface
+                .map(inner_mass)
+                .map(|mass| if inner_is_liquid { mass } else { 1.0 - mass }),
+            eta_metastable: saturation_crossing(&body),
+            entropy_correction: energies.entropy_correction,
+            gravitational_energy: energies.gravitational,
+            energy: energies.total,
+            free_energy: energies.free,
+            diagnostics: Diagnostics {
+                mass_error: energies.mass_error,
+                virial_error: energies.virial_error,
+                ..diagnostics
+            },
+            body,
+        }
+    }
+
+    /// The scheme's own solution at any radius from 0 to 1. At η* itself it gives the liquid side.
+    pub fn at(&self, eta: f64) -> Sample {
+        self.body.sample(if eta > 0.0 { eta.min(1.0) } else { 0.0 })
+    }
+
+    /// The solution at η = i/(`points` − 1), and twice at η*: the liquid side, then the gas side.
+    pub fn profile(&self, points: usize) -> Vec<Sample> {
+        let body = &self.body;
+        (0..body.zones.len())
+            .flat_map(|zone| body.grid(zone, points).map(move |eta| body.sample_in(zone, eta)))
+            .collect()
+    }
+
+    /// Whether some of it is supersaturated gas or stretched liquid.
+    pub(crate) fn is_past_saturation(&self) -> bool {
+        saturation_offsets(&self.body).is_some_and(|[centre, wall]| match self.kind {
+            Kind::Gas => centre > SATURATED,
+            _ => wall < -SATURATED,
+        })
+    }
+}
+
+/// How far a single phase's centre and wall lie above saturation.
+fn saturation_offsets(body: &Body) -> Option<[f64; 2]> {
+    let saturated = body.zones[0].branch.saturated.filter(|_| body.zones.len() == 1)?;
+    Some([0.0, 1.0].map(|eta| body.local(0, eta).point.level - saturated))
+}
+
+fn saturation_crossing(body: &Body) -> Option<f64> {
+    saturation_offsets(body).filter(|&[centre, wall]| centre > SATURATED && wall < -SATURATED)?;
+    let saturated = body.zones[0].branch.saturated?;
+    let offset = |eta| {
+        let local = body.local(0, eta);
+        (local.point.level - saturated, body.n * local.gamma / local.point.rates.phi_rate)
+    };
+    Some(newton(offset, Bracket::falling(0.0, 1.0), 0.5, 1e-10))
+}
+
+/// Marks the equilibrium with the lowest free energy as stable.
+pub fn rank(equilibria: &mut [Equilibrium]) {
+    // Without a size, collapse lowers the free energy without bound.
+    let bounded = |body: &Body| body.zones[0].branch.fluid.beta > 0.0 || body.n == 0.0;
+    // A state past saturation is never the lowest. Saying so settles ties that are within rounding.
+    let order = |a: &Equilibrium, b: &Equilibrium| {
+        a.is_past_saturation().cmp(&b.is_past_saturation()).then(a.free_energy.total_cmp(&b.free_energy))
+    };
+    let candidates = equilibria.iter_mut().filter(|each| each.unstable_modes == 0 && bounded(&each.body));
+    if let Some(lowest) = candidates.min_by(|a, b| order(a, b)) {
+        lowest.stability = Stability::Stable;
+    }
+}

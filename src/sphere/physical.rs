@@ -1,0 +1,106 @@
+//! A case in real units.
+
+use std::f64::consts::PI;
+
+use super::case::Case;
+use crate::error::Error;
+use crate::fluid::gas::Gas;
+use crate::fluid::units::Dimension;
+use crate::fluid::{Fluid, Model};
+
+/// m³/(kg s²), CODATA 2018.
+const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
+const UNIT_SPHERE: f64 = 4.0 * PI / 3.0;
+
+/// What turns the numbers of a case into SI units. With N it fixes the radius and the mass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Physical {
+    pub gas: Gas,
+    pub temperature: f64,
+    /// The mean density.
+    pub density: f64,
+}
+
+/// Any two of these fix the third.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Size {
+    pub radius: Option<f64>,
+    pub mass: Option<f64>,
+    pub density: Option<f64>,
+}
+
+impl Size {
+    pub fn given(&self) -> usize {
+        [self.radius, self.mass, self.density].iter().flatten().count()
+    }
+
+    /// The mean density and, unless only that is given, the radius.
+    pub fn resolve(&self) -> Result<(f64, Option<f64>), Error> {
+        match (self.radius, self.mass, self.density) {
+            (radius, None, Some(density)) => Ok((density, radius)),
+            (Some(radius), Some(mass), None) => {
+                Ok((Dimension::Density.check(mass / (UNIT_SPHERE * radius.powi(3)))?, Some(radius)))
+            }
+            (None, Some(mass), Some(density)) => Ok((density, Some((mass / (UNIT_SPHERE * density)).cbrt()))),
+            _ => Err(Error::Input(format!("give two of radius, mass and density, not {}", self.given()))),
+        }
+    }
+}
+
+impl Physical {
+    /// RT, the unit of φ.
+    pub fn thermal_energy(&self) -> f64 {
+        self.gas.specific_constant() * self.temperature
+    }
+
+    /// ρ̄RT, the unit of p.
+    pub fn pressure(&self) -> f64 {
+        self.density * self.thermal_energy()
+    }
+
+    pub fn fluid(&self, model: Model) -> Result<Fluid, Error> {
+        if model == Model::Perfect {
+            return Ok(Fluid::PERFECT);
+        }
+        Fluid::new(
+            model,
+            self.gas.attraction() * self.density / self.thermal_energy(),
+            self.gas.covolume() * self.density,
+        )
+    }
+
+    /// N = Gm/(aRT).
+    pub fn gravitational_number(&self, radius: f64) -> f64 {
+        GRAVITATIONAL_CONSTANT * UNIT_SPHERE * self.density * radius * radius / self.thermal_energy()
+    }
+
+    pub fn radius(&self, n: f64) -> f64 {
+        (n / self.gravitational_number(1.0)).sqrt()
+    }
+
+    pub fn mass(&self, n: f64) -> f64 {
+        UNIT_SPHERE * self.density * self.radius(n).powi(3)
+    }
+
+    /// Gm/a², the unit of γ.
+    pub fn surface_gravity(&self, n: f64) -> f64 {
+        GRAVITATIONAL_CONSTANT * UNIT_SPHERE * self.density * self.radius(n)
+    }
+
+    /// The same gas at the density and temperature that give this case's α and β, if there are such.
+    pub fn following(&self, case: &Case) -> Option<Self> {
+        let matches = |candidate: &Self| {
+            let close = |a: f64, b: f64| (a - b).abs() <= 1e-14 * b;
+            candidate
+                .fluid(case.fluid.model)
+                .is_ok_and(|own| close(own.alpha, case.fluid.alpha) && close(own.beta, case.fluid.beta))
+        };
+        if matches(self) {
+            return Some(*self);
+        }
+        let density = Dimension::Density.check(case.fluid.beta / self.gas.covolume()).unwrap_or(self.density);
+        let temperature = self.gas.attraction() * density / (self.gas.specific_constant() * case.fluid.alpha);
+        let temperature = Dimension::Temperature.check(temperature).unwrap_or(self.temperature);
+        Some(Self { density, temperature, ..*self }).filter(matches)
+    }
+}

@@ -1,0 +1,12 @@
+//! The library against reference values and against the invariants of the problem.
+
+mod agreement;
+mod invariants;
+mod landmarks;
+mod reference;
+mod sampling;
+mod saturation;
+mod special;
+#[path = "../../src/testing.rs"]
+mod testing;
+mod work;
