@@ -15,6 +15,8 @@
 // Each module imports only from those above it; `tests/layers.rs` holds them to that.
 mod number;
 
+mod spelling;
+
 mod error;
 
 mod choice;
@@ -27,9 +29,19 @@ mod sphere;
 
 mod schemes;
 
+mod figures;
+
+mod files;
+
+mod tui;
+
+mod cli;
+
 #[cfg(test)]
 mod testing;
 
+#[doc(hidden)]
+pub use cli::run as run_command_line;
 pub use error::{Error, Failure};
 pub use fluid::{CriticalPoint, Fluid, Model, PhasePair, Phases, State};
 pub use schemes::compare::{Comparison, Run, compare};

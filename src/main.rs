@@ -1,3 +1,4 @@
-fn main() {
-    println!("Hello, world!");
+fn main() -> color_eyre::Result<std::process::ExitCode> {
+    color_eyre::install()?;
+    Ok(isosphere::run_command_line())
 }

@@ -12,8 +12,6 @@ const TRIED: [f64; 9] = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11]
 #[derive(Clone, Copy, Debug)]
 pub struct Trial {
     pub scheme: Scheme,
-    pub tolerance: f64,
-    pub evaluations: usize,
     pub seconds: f64,
     /// The deviation from the default scheme at the tightest tolerance.
     pub error: f64,
@@ -28,8 +26,6 @@ pub fn trials(plan: &Plan, index: usize, observer: &dyn Observer) -> Result<Vec<
         match plan.solve_one(index, &Options { scheme, tolerance, ..tightest }, observer) {
             Ok(found) => trials.push(Trial {
                 scheme,
-                tolerance,
-                evaluations: found.diagnostics.evaluations,
                 seconds: found.diagnostics.seconds,
                 error: deviation(&found.body, &reference.body, Grid::Always(tightest.points)),
             }),

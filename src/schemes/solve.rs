@@ -31,6 +31,16 @@ pub struct Solution {
     pub(crate) gas_inside: Option<Equilibrium>,
 }
 
+impl Solution {
+    /// The index of the equilibrium that nature picks: the stable one, or failing that the lowest that is metastable.
+    pub(crate) fn favoured(&self) -> usize {
+        let order = |a: &Equilibrium, b: &Equilibrium| {
+            (a.stability as u8).cmp(&(b.stability as u8)).then(a.free_energy.total_cmp(&b.free_energy))
+        };
+        self.equilibria.iter().enumerate().min_by(|a, b| order(a.1, b.1)).map_or(0, |(index, _)| index)
+    }
+}
+
 /// Finds every equilibrium of a case. It needs no starting guess.
 pub fn solve(case: &Case, options: &Options) -> Result<Solution, Error> {
     Ok(Plan::new(case, &Silent)?.solve(options, &Silent)?)

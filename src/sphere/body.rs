@@ -101,8 +101,12 @@ impl Body {
         self.sample_of(zone, eta, &self.local(zone, eta))
     }
 
+    pub fn zone_at(&self, eta: f64) -> usize {
+        usize::from(self.interface().is_some_and(|interface| eta > interface))
+    }
+
     pub fn sample(&self, eta: f64) -> Sample {
-        self.sample_in(usize::from(self.interface().is_some_and(|interface| eta > interface)), eta)
+        self.sample_in(self.zone_at(eta), eta)
     }
 
     pub fn centre(&self) -> Sample {

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::atlas::{Atlas, NARROWEST};
 use super::case::MOST_N;
 use crate::error::{Error, Failure};
-use crate::fluid::Fluid;
+use crate::fluid::{Fluid, Model};
 use crate::number::{self, quoted};
 
 const MOST_STEPS: usize = 1_000_000;
@@ -34,16 +34,6 @@ impl Sweep {
             1.0 => self.to,
             _ => number::rounded(value, 14),
         }
-    }
-
-    /// The inverse of `at`.
-    pub fn position(&self, value: f64) -> f64 {
-        let share = if self.logarithmic {
-            (value / self.from).ln() / (self.to / self.from).ln()
-        } else {
-            (value - self.from) / (self.to - self.from)
-        };
-        share * (self.count.max(2) - 1) as f64
     }
 }
 
@@ -75,6 +65,40 @@ impl fmt::Display for Sweep {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let log = if self.logarithmic { ":log" } else { "" };
         write!(f, "{}:{}:{}{log}", number::exact(self.from), number::exact(self.to), self.count)
+    }
+}
+
+/// A grid of fluids. Its cells are counted from 0, with α changing fastest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Plane {
+    pub model: Model,
+    pub alpha: Sweep,
+    pub beta: Sweep,
+}
+
+impl Plane {
+    pub fn cells(&self) -> usize {
+        self.alpha.count * self.beta.count
+    }
+
+    pub fn caption(&self) -> String {
+        format!(
+            "{}, on {} values of α and {} of β. Blank cells are colder than T/Tc = 0.05.",
+            self.model.title(),
+            self.alpha.count,
+            self.beta.count
+        )
+    }
+
+    /// A cell's α and β.
+    pub fn values(&self, cell: usize) -> [f64; 2] {
+        [self.alpha.at((cell % self.alpha.count) as f64), self.beta.at((cell / self.alpha.count) as f64)]
+    }
+
+    /// An error for a cell that is colder than the accepted range.
+    pub fn fluid(&self, cell: usize) -> Result<Fluid, Error> {
+        let [alpha, beta] = self.values(cell);
+        Fluid::new(self.model, alpha, beta)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::units::Dimension;
 use crate::fluid::{Fluid, Model};
+use crate::number::brief;
 
 /// m³/(kg s²), CODATA 2018.
 const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
@@ -19,6 +20,40 @@ pub struct Physical {
     pub temperature: f64,
     /// The mean density.
     pub density: f64,
+}
+
+/// A case, and what it is in real units if that is known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scenario {
+    pub case: Case,
+    pub physical: Option<Physical>,
+}
+
+impl From<Case> for Scenario {
+    fn from(case: Case) -> Self {
+        Self { case, physical: None }
+    }
+}
+
+impl Scenario {
+    /// Another case of the same gas. The gas is dropped if no temperature and density give that case.
+    pub fn with_case(&self, case: Case) -> Self {
+        Self { case, physical: self.physical.and_then(|physical| physical.following(&case)) }
+    }
+
+    /// The gas, temperature and size in words.
+    pub fn describe_physical(&self) -> Option<String> {
+        let (physical, n) = (self.physical?, self.case.n);
+        let [temperature, density, radius, mass] =
+            [physical.temperature, physical.density, physical.radius(n), physical.mass(n)].map(|value| brief(value, 6));
+        let size = if n > 0.0 { format!(", radius {radius} m, mass {mass} kg") } else { String::new() };
+        Some(format!("{} at {temperature} K and {density} kg/m³{size}", physical.gas.title()))
+    }
+
+    /// Everything that a figure's caption must say.
+    pub fn caption(&self) -> String {
+        self.describe_physical().map_or(self.case.to_string(), |physical| format!("{}; {physical}", self.case))
+    }
 }
 
 /// Any two of these fix the third.
@@ -88,7 +123,7 @@ impl Physical {
     }
 
     /// The same gas at the density and temperature that give this case's α and β, if there are such.
-    pub fn following(&self, case: &Case) -> Option<Self> {
+    fn following(&self, case: &Case) -> Option<Self> {
         let matches = |candidate: &Self| {
             let close = |a: f64, b: f64| (a - b).abs() <= 1e-14 * b;
             candidate

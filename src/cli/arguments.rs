@@ -1,0 +1,143 @@
+//! The commands, and which one runs.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use super::exit::{Outcome, Status, Stop, force_ascii, say};
+use super::{batch, compare, curve, dashboard, map, merge, saturation, settings, solve, verify};
+
+const EXAMPLES: &str = "\
+Examples:
+  isosphere                          the dashboard, on the paper's case
+  isosphere --resume                 the dashboard, as you left it
+  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.7 --format json
+  isosphere solve --gas helium --temperature 4.5K --density 10 --radius 1800km
+  isosphere compare --preset three-equilibria
+  isosphere curve --alpha 0.2341 --beta 0.0595 --plot curve.svg
+  isosphere batch cases.csv --output results.csv
+  isosphere map --alpha 0:0.6:61 --beta 0.005:0.2:40 --plot map.svg
+
+Exit status: 0 answered, 1 a solver or a write failed or the schemes disagree, 2 bad input.";
+
+/// Equilibria of a self-gravitating isothermal sphere of van der Waals fluid
+///
+/// Without a command it opens the dashboard, where ? lists the keys.
+#[derive(Parser)]
+#[group(skip)]
+#[command(name = "isosphere", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    dashboard: dashboard::Arguments,
+    /// Write nothing but ASCII to the terminal
+    #[arg(long, global = true, help_heading = "Terminal")]
+    ascii: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Every equilibrium of a case
+    Solve(solve::Arguments),
+    /// A case by all five schemes, with their differences
+    Compare(compare::Arguments),
+    /// The critical point, saturation and spinodals of a fluid
+    Saturation(saturation::Arguments),
+    /// The curves of equilibria against N, and their landmarks
+    Curve(curve::Arguments),
+    /// Recompute each published value, beside the printed one
+    Verify(verify::Arguments),
+    /// Solve a table of cases
+    Batch(batch::Arguments),
+    /// Landmarks and the most equilibria at any N, over alpha and beta
+    Map(map::Arguments),
+    /// Join the shards of a batch or a map into what one run would have written
+    Merge(merge::Arguments),
+    /// Print a commented settings file
+    Settings,
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+/// Runs the program on the process's own arguments. It is the binary's whole `main`, and no part of the library's interface.
+pub fn run() -> ExitCode {
+    let status = Arguments::try_parse().map_or_else(usage, dispatch).unwrap_or_else(|Stop { status, message }| {
+        message.inspect(|message| say(message));
+        status
+    });
+    ExitCode::from(status.code())
+}
+
+fn usage(error: clap::Error) -> Outcome {
+    // A value that our own parser refused already has a plain message.
+    if let Some(reason) = std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::ValueValidation) {
+        let flag = error.get(clap::error::ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
+        return Err(Stop {
+            status: Status::BadInput,
+            message: Some(format!("{}: {reason}", flag.split(' ').next().unwrap_or_default())),
+        });
+    }
+    let _ = error.print();
+    Ok(if error.use_stderr() { Status::BadInput } else { Status::Answered })
+}
+
+fn dispatch(arguments: Arguments) -> Outcome {
+    if arguments.ascii {
+        force_ascii();
+    }
+    let Some(command) = arguments.command else {
+        return dashboard::run(&arguments.dashboard, arguments.ascii);
+    };
+    match command {
+        Command::Solve(own) => solve::run(&own),
+        Command::Compare(own) => compare::run(&own),
+        Command::Saturation(own) => saturation::run(&own),
+        Command::Curve(own) => curve::run(&own),
+        Command::Verify(own) => verify::run(&own),
+        Command::Batch(own) => batch::run(&own),
+        Command::Map(own) => map::run(&own),
+        Command::Merge(own) => merge::run(&own),
+        Command::Settings => print(|out| out.write_all(settings::template().as_bytes())),
+        Command::Completions { shell } => print(|out| {
+            clap_complete::generate(shell, &mut Arguments::command(), "isosphere", out);
+            Ok(())
+        }),
+        Command::Man => print(manual),
+    }
+}
+
+/// The text is built first, since the generators panic when a pipe closes.
+fn print(write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Outcome {
+    let mut bytes = Vec::new();
+    write(&mut bytes)
+        .and_then(|()| io::stdout().write_all(&bytes))
+        .map_err(|error| Stop::unwritable("the output", &error))?;
+    Ok(Status::Answered)
+}
+
+/// One page for everything, since a single binary installs no page for each command.
+fn manual(out: &mut Vec<u8>) -> io::Result<()> {
+    let mut command = Arguments::command().disable_help_subcommand(true);
+    command.build();
+    let page = clap_mangen::Man::new(command.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_description_section(out)?;
+    page.render_options_section(out)?;
+    for own in command.get_subcommands() {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(own.clone()).render_options_section(&mut options)?;
+        writeln!(out, ".SH \"ISOSPHERE {}\"\n{}.", own.get_name().to_uppercase(), own.get_about().unwrap_or_default())?;
+        String::from_utf8_lossy(&options)
+            .lines()
+            .filter(|line| !line.starts_with(".SH"))
+            .try_for_each(|line| writeln!(out, "{line}"))?;
+    }
+    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-"))
+}

@@ -1,0 +1,147 @@
+//! The flags that say which case is meant.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::exit::Stop;
+use crate::error::Error;
+use crate::files::draft::{Draft, Key, Need};
+use crate::files::settings::Settings;
+use crate::files::{atomic, case_file, text};
+use crate::fluid::units::Dimension;
+use crate::schemes::options::Options;
+use crate::sphere::physical::Scenario;
+use crate::sphere::presets::Preset;
+
+/// Values are read as text, so that flags, files and forms all share one reader.
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Case")]
+pub struct CaseArguments {
+    /// A TOML case file; flags override it
+    #[arg(value_name = "FILE", conflicts_with = "preset")]
+    file: Option<PathBuf>,
+    /// A case from the papers, such as paper or stahl; an unknown name lists them
+    #[arg(long, value_name = "NAME")]
+    preset: Option<String>,
+    /// van-der-waals (vdw), perfect or carnahan-starling (cs) [default: van-der-waals]
+    #[arg(long)]
+    model: Option<String>,
+    /// The attraction, from 0 down to T/Tc = 0.05
+    #[arg(long, allow_hyphen_values = true)]
+    alpha: Option<String>,
+    /// The molecules' size: 0, or 1e-9 to 0.99
+    #[arg(long, allow_hyphen_values = true)]
+    beta: Option<String>,
+    /// Gm/(aRT), from 0 to 1000
+    #[arg(short = 'N', long, value_name = "N", allow_hyphen_values = true)]
+    gravitational_number: Option<String>,
+    /// Also write the case to a TOML file
+    #[arg(long, value_name = "FILE")]
+    save_case: Option<PathBuf>,
+    #[command(flatten)]
+    real: RealArguments,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Case in real units")]
+struct RealArguments {
+    /// A name or a formula, such as helium or SO2
+    #[arg(long)]
+    gas: Option<String>,
+    /// Such as 4.5K or "20 C"
+    #[arg(long, allow_hyphen_values = true)]
+    temperature: Option<String>,
+    /// Such as 60km; give two of radius, mass and density
+    #[arg(long, allow_hyphen_values = true)]
+    radius: Option<String>,
+    /// Such as 1Msun
+    #[arg(long, allow_hyphen_values = true)]
+    mass: Option<String>,
+    /// The mean density, such as "10 kg/m3"
+    #[arg(long, allow_hyphen_values = true)]
+    density: Option<String>,
+    /// Of your own gas, such as "4.003 g/mol"
+    #[arg(long, value_name = "M", allow_hyphen_values = true)]
+    molar_mass: Option<String>,
+    /// Of your own gas, such as "0.0346 bar L2/mol2"
+    #[arg(long, value_name = "A", allow_hyphen_values = true)]
+    vdw_a: Option<String>,
+    /// Of your own gas, such as "0.0237 L/mol"
+    #[arg(long, value_name = "B", allow_hyphen_values = true)]
+    vdw_b: Option<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Solver")]
+pub struct SolverArguments {
+    /// p-shooting, p-bvp, m1-shooting, m1-bvp or m2 [default: p-shooting]
+    #[arg(long)]
+    pub scheme: Option<String>,
+    /// The accuracy, from 1e-13 to 1e-3 [default: 1e-10]
+    #[arg(long, allow_hyphen_values = true)]
+    pub tol: Option<String>,
+}
+
+fn draft(flags: &[(Key, &Option<String>)]) -> Result<Draft, Error> {
+    let mut draft = Draft::default();
+    flags.iter().try_for_each(|(key, text)| text.iter().try_for_each(|text| draft.set(*key, text)))?;
+    Ok(draft)
+}
+
+impl SolverArguments {
+    pub fn over(&self, fallback: Options) -> Result<Options, Error> {
+        Ok(draft(&[(Key::Scheme, &self.scheme), (Key::Tolerance, &self.tol)])?.options(fallback))
+    }
+}
+
+impl CaseArguments {
+    /// The case that the flags give, over the file or preset, or else over `base`.
+    pub fn resolve_over(
+        &self,
+        base: Draft,
+        need: Need,
+        solver: &SolverArguments,
+        fallback: Options,
+    ) -> Result<(Scenario, Options), Stop> {
+        let (real, quantity) = (&self.real, Key::Quantity);
+        let flags = draft(&[
+            (Key::Model, &self.model),
+            (Key::Alpha, &self.alpha),
+            (Key::Beta, &self.beta),
+            (Key::N, &self.gravitational_number),
+            (Key::Gas, &real.gas),
+            (quantity(Dimension::Temperature), &real.temperature),
+            (quantity(Dimension::Length), &real.radius),
+            (quantity(Dimension::Mass), &real.mass),
+            (quantity(Dimension::Density), &real.density),
+            (quantity(Dimension::MolarMass), &real.molar_mass),
+            (quantity(Dimension::Attraction), &real.vdw_a),
+            (quantity(Dimension::Covolume), &real.vdw_b),
+        ])?;
+        let lower = match (&self.file, &self.preset) {
+            (Some(path), _) => case_file::read(path)?,
+            (_, Some(name)) => Preset::named(name)?.case()?.into(),
+            _ => base,
+        };
+        let (scenario, options) = (flags.resolve_over(&lower, need)?, solver.over(lower.options(fallback))?);
+        if let Some(path) = &self.save_case {
+            atomic::write(path, case_file::write(&scenario, &options).as_bytes())
+                .map_err(|error| Stop::unwritable(&text::shown(path), &error))?;
+        }
+        Ok((scenario, options))
+    }
+
+    pub fn case(&self, solver: &SolverArguments) -> Result<(Scenario, Options), Stop> {
+        self.resolve_over(Draft::default(), Need::Case, solver, Settings::load()?.options)
+    }
+
+    pub fn fluid(&self) -> Result<Scenario, Stop> {
+        Ok(self.resolve_over(Draft::default(), Need::Fluid, &SolverArguments::default(), Options::default())?.0)
+    }
+}
+
+/// A number in a flag of a command's own.
+pub fn number(text: &str) -> Result<f64, Error> {
+    crate::number::parse(text, f64::INFINITY).map_err(Error::Input)
+}

@@ -1,0 +1,62 @@
+//! `isosphere compare`.
+
+use clap::Args;
+
+use super::case_arguments::{CaseArguments, SolverArguments, number};
+use super::exit::{Outcome, Status, say};
+use super::output::{OutputArguments, PlotArguments};
+use crate::figures::agreement;
+use crate::figures::profiles::Quantity;
+use crate::files::record::Format;
+use crate::files::reports::comparison::ComparisonReport;
+use crate::schemes::compare::compare;
+use crate::schemes::scheme::Scheme;
+use crate::schemes::solve::Solution;
+
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  isosphere compare --alpha 0.2341 --beta 0.0595 -N 0.7 --tol 1e-6 --plot differences.svg"
+)]
+pub struct Arguments {
+    #[command(flatten)]
+    case: CaseArguments,
+    /// The accuracy, from 1e-13 to 1e-3 [default: 1e-10]
+    #[arg(long, allow_hyphen_values = true, help_heading = "Solver")]
+    tol: Option<String>,
+    /// The largest deviation that counts as agreement [default: 1000 x tol]
+    #[arg(long, value_parser = number, allow_hyphen_values = true, help_heading = "Solver")]
+    within: Option<f64>,
+    #[command(flatten)]
+    output: OutputArguments,
+    /// The radii in a profile, from 2 to 1000000
+    #[arg(long, default_value = "101", value_parser = number, allow_hyphen_values = true)]
+    points: f64,
+    #[command(flatten)]
+    plot: PlotArguments,
+    /// Whose differences to plot: xi, p, phi or gamma
+    #[arg(long, default_value = "xi")]
+    quantity: Quantity,
+    /// Plot the five profiles themselves instead
+    #[arg(long, requires = "plot")]
+    overlay: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (scenario, options) = arguments.case.case(&SolverArguments { scheme: None, tol: arguments.tol.clone() })?;
+    let units = arguments.plot.units(&scenario)?;
+    let comparison = compare(&scenario.case, &options.with_typed_points(arguments.points)?, arguments.within)?;
+    let index = comparison.solutions().next().map_or(0, Solution::favoured);
+    let caption = format!("{}; equilibrium {}, tol {:e}", scenario.caption(), index + 1, options.tolerance);
+    arguments.plot.draw(&caption, |viewport| match arguments.overlay {
+        true => agreement::overlaid(&comparison, index, arguments.quantity, units, viewport),
+        false => agreement::differences(&comparison, index, Scheme::default(), arguments.quantity, viewport),
+    })?;
+    arguments.output.report(&ComparisonReport { scenario: &scenario, comparison: &comparison })?;
+    if comparison.agree() {
+        return Ok(Status::Answered);
+    }
+    if arguments.output.format_or(Format::Table) != Format::Table {
+        say(&comparison.verdict());
+    }
+    Ok(Status::Failed)
+}

@@ -1,0 +1,137 @@
+//! `isosphere` without a command.
+
+use std::io::{self, IsTerminal};
+
+use clap::Args;
+
+use super::case_arguments::{CaseArguments, SolverArguments};
+use super::exit::{Outcome, Status, Stop};
+use super::parallel::{allowed_cores, parse_threads};
+use crate::error::Error;
+use crate::files::draft::{Draft, Key, Need};
+use crate::files::session::{Session, Store};
+use crate::files::settings::Settings;
+use crate::files::text::reason;
+use crate::number::quoted;
+use crate::spelling::locale_is_unicode;
+use crate::sphere::physical::Scenario;
+use crate::tui::app::{self, Ending, Launch};
+use crate::tui::glyphs::Glyphs;
+use crate::tui::keys::Keymap;
+use crate::tui::model::state::{Look, State};
+use crate::tui::model::view::View;
+use crate::tui::theme::Theme;
+
+/// A login node has many cores, and many users.
+const MOST_DEFAULT_THREADS: usize = 4;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    case: CaseArguments,
+    #[command(flatten)]
+    solver: SolverArguments,
+    /// Solver threads [default: the cores, up to 4]
+    #[arg(long, value_parser = parse_threads, allow_hyphen_values = true)]
+    threads: Option<usize>,
+    /// Bring back the last case, scheme, view and pins
+    #[arg(long, help_heading = "Dashboard")]
+    resume: bool,
+    /// solve, compare, curves, isotherm or map
+    #[arg(long, help_heading = "Dashboard")]
+    view: Option<View>,
+    /// Keep another case on the charts; may be repeated
+    #[arg(long, value_name = "MODEL:ALPHA:BETA:N", value_parser = pin, help_heading = "Dashboard")]
+    pin: Vec<Scenario>,
+    /// terminal, dark, light, colour-blind, mono, or a theme file
+    #[arg(long, help_heading = "Terminal")]
+    theme: Option<String>,
+    /// braille, blocks (for a font without Braille) or ascii
+    #[arg(long, help_heading = "Terminal")]
+    glyphs: Option<Glyphs>,
+}
+
+fn pin(text: &str) -> Result<Scenario, Error> {
+    let (parts, mut draft) = (text.split(':').collect::<Vec<_>>(), Draft::default());
+    if parts.len() != 4 {
+        return Err(Error::Input(format!("{} is not MODEL:ALPHA:BETA:N", quoted(text))));
+    }
+    [Key::Model, Key::Alpha, Key::Beta, Key::N]
+        .into_iter()
+        .zip(parts)
+        .try_for_each(|(key, part)| draft.set(key, part))?;
+    draft.resolve_over(&Draft::default(), Need::Row)
+}
+
+pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
+    let settings = Settings::load()?;
+    let look = look(arguments, &settings, ascii)?;
+    let saved = if arguments.resume { Store::new().map_or(Ok(None), |store| store.load()) } else { Ok(None) };
+    let warning = match &saved {
+        Ok(None) if arguments.resume => Some("There is no saved state to resume.".to_string()),
+        other => other.as_ref().err().map(ToString::to_string),
+    };
+    let mut state = State::new(session(arguments, &settings, saved.ok().flatten())?, look);
+    warning.into_iter().for_each(|warning| state.warn(warning));
+    if !io::stdin().is_terminal()
+        || !io::stdout().is_terminal()
+        || std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+    {
+        return Err(Error::Input(
+            "the dashboard needs a terminal (with ssh, add -t). Without one, use 'isosphere solve'".into(),
+        )
+        .into());
+    }
+    let threads = arguments.threads.unwrap_or_else(|| allowed_cores().clamp(2, MOST_DEFAULT_THREADS));
+    let is_bare = arguments.case == CaseArguments::default()
+        && arguments.solver == SolverArguments::default()
+        && arguments.view.is_none()
+        && arguments.pin.is_empty();
+    match app::run(Launch { state, threads, is_bare }) {
+        Ok(Ending::Quit) => Ok(Status::Answered),
+        Ok(Ending::Signal(number)) => Ok(Status::Signal(number)),
+        Err(error) => {
+            Err(Stop { status: Status::Failed, message: Some(format!("the dashboard stopped: {}", reason(&error))) })
+        }
+    }
+}
+
+/// Flags beat the saved session, which beats the settings.
+fn session(arguments: &Arguments, settings: &Settings, saved: Option<Session>) -> Result<Session, Stop> {
+    let mut base = Draft::default();
+    for (key, text) in saved.iter().flat_map(|saved| Draft::entries(&saved.scenario, &saved.options)) {
+        base.set(key, &text)?;
+    }
+    let (mut scenario, options) = arguments.case.resolve_over(
+        base,
+        Need::Anything,
+        &arguments.solver,
+        saved.as_ref().map_or(settings.options, |saved| saved.options),
+    )?;
+    if let Some(saved) = saved.as_ref().filter(|_| arguments.case == CaseArguments::default()) {
+        // Real units would give its α and β back only to the last digit but one.
+        scenario = saved.scenario;
+    }
+    let (view, pins) = saved.map(|saved| (saved.view, saved.pins)).unwrap_or_default();
+    Ok(Session {
+        scenario,
+        options,
+        view: arguments.view.map_or(view, |view| view.name().into()),
+        pins: [pins, arguments.pin.clone()].concat(),
+    })
+}
+
+/// Flags beat the environment, which beats the settings.
+fn look(arguments: &Arguments, settings: &Settings, ascii: bool) -> Result<Look, Error> {
+    let no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let themes = match (&arguments.theme, &settings.theme) {
+        (Some(name), _) => Theme::cycle_from(name)?,
+        _ if no_colour => Theme::cycle_from("mono")?,
+        (_, Some(entry)) => entry.read(Theme::cycle_from)?,
+        _ => Theme::cycle_from("terminal")?,
+    };
+    let set = settings.glyphs.as_ref().map(|entry| entry.read(str::parse)).transpose()?;
+    let glyphs =
+        ascii.then_some(Glyphs::Ascii).or(arguments.glyphs).or((!locale_is_unicode()).then_some(Glyphs::Ascii)).or(set);
+    Ok(Look { themes, glyphs: glyphs.unwrap_or(Glyphs::Braille), keymap: Keymap::new(&settings.keys)? })
+}

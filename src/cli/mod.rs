@@ -1,0 +1,19 @@
+//! The command line: a file for each command.
+
+mod arguments;
+mod batch;
+mod case_arguments;
+mod compare;
+mod curve;
+mod dashboard;
+mod exit;
+mod map;
+mod merge;
+mod output;
+mod parallel;
+mod saturation;
+mod settings;
+mod solve;
+mod verify;
+
+pub use arguments::run;

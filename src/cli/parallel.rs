@@ -1,0 +1,108 @@
+//! What `batch` and `map` share: threads, shards, progress, and results in the order of the input.
+
+use std::num::NonZero;
+use std::str::FromStr;
+
+use clap::Args;
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::case_arguments::number;
+use super::exit::say;
+use crate::error::Error;
+use crate::number::quoted;
+
+const MOST_THREADS: usize = 1024;
+
+#[derive(Args)]
+#[command(next_help_heading = "Cluster")]
+pub struct ParallelArguments {
+    /// [default: SLURM_CPUS_PER_TASK, or else the cores allowed]
+    #[arg(long, value_parser = parse_threads, allow_hyphen_values = true)]
+    threads: Option<usize>,
+    /// Do only every M-th row, starting with row K; join the outputs with 'isosphere merge'
+    #[arg(long, value_name = "K/M", default_value = "1/1", allow_hyphen_values = true)]
+    pub shard: Shard,
+}
+
+pub fn parse_threads(text: &str) -> Result<usize, Error> {
+    match number(text)? {
+        count if count.fract() == 0.0 && (1.0..=MOST_THREADS as f64).contains(&count) => Ok(count as usize),
+        count => Err(Error::out_of_range("threads", count, format!("a whole number from 1 to {MOST_THREADS}"))),
+    }
+}
+
+/// Slurm's share if there is one, and otherwise what the affinity mask and the control group allow.
+pub fn allowed_cores() -> usize {
+    let slurm = std::env::var("SLURM_CPUS_PER_TASK").ok().and_then(|count| parse_threads(&count).ok());
+    slurm.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get))
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    /// Counted from 0.
+    index: usize,
+    pub count: usize,
+}
+
+impl Shard {
+    /// Rows are dealt out in turn, so that the shards cost alike. `row` is counted from 0.
+    pub fn holds(&self, row: usize) -> bool {
+        row % self.count == self.index
+    }
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let parts = text.split_once('/').and_then(|(k, m)| k.trim().parse::<usize>().ok().zip(m.trim().parse().ok()));
+        match parts {
+            Some((k, count)) if (1..=count).contains(&k) => Ok(Self { index: k - 1, count }),
+            _ => Err(Error::Input(format!("{} is not K/M with K from 1 to M", quoted(text)))),
+        }
+    }
+}
+
+pub struct Workers {
+    /// `None` works on the calling thread.
+    pool: Option<ThreadPool>,
+    /// It draws only when standard error is a terminal.
+    pub progress: ProgressBar,
+}
+
+impl Workers {
+    /// `total` is the progress bar's length, in whatever unit the caller advances it.
+    pub fn new(arguments: &ParallelArguments, total: Option<u64>) -> Self {
+        let threads = arguments.threads.unwrap_or_else(allowed_cores);
+        let pool = (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()).and_then(|pool| {
+            pool.inspect_err(|error| say(&format!("cannot start {threads} threads ({error}), so only one is used")))
+                .ok()
+        });
+        let template = if total.is_some() { "[{bar:30}] {percent}% {msg}, {eta} left" } else { "{msg} in {elapsed}" };
+        let style = ProgressStyle::with_template(template)
+            .unwrap_or_else(|_| ProgressStyle::default_bar())
+            .progress_chars("=> ");
+        Self { pool, progress: total.map_or_else(ProgressBar::no_length, ProgressBar::new).with_style(style) }
+    }
+
+    /// How many items to take at a time: enough that the slowest idles the other threads only briefly.
+    pub fn chunk(&self) -> usize {
+        (128 * self.pool.as_ref().map_or(1, ThreadPool::current_num_threads)).min(16_384)
+    }
+
+    /// The results are in the order of the items.
+    pub fn map<T: Sync, R: Send>(&self, items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
+        match &self.pool {
+            Some(pool) => pool.install(|| items.par_iter().map(work).collect()),
+            None => items.iter().map(work).collect(),
+        }
+    }
+}
+
+impl Drop for Workers {
+    fn drop(&mut self) {
+        self.progress.finish_and_clear();
+    }
+}

@@ -1,0 +1,34 @@
+//! `isosphere saturation`.
+
+use clap::Args;
+
+use super::case_arguments::CaseArguments;
+use super::exit::{Outcome, Status};
+use super::output::{OutputArguments, PlotArguments};
+use crate::figures::isotherm::{Diagram, Isotherm};
+use crate::files::reports::report::caption;
+use crate::files::reports::saturation::SaturationReport;
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  isosphere saturation --alpha 0.2341 --beta 0.0595 --plot loop.svg --quantity loop")]
+pub struct Arguments {
+    #[command(flatten)]
+    case: CaseArguments,
+    #[command(flatten)]
+    output: OutputArguments,
+    #[command(flatten)]
+    plot: PlotArguments,
+    /// What to plot: p or phi against zeta, or the loop of phi against p
+    #[arg(long, default_value = "p")]
+    quantity: Diagram,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let scenario = arguments.case.fluid()?;
+    let units = arguments.plot.units(&scenario)?;
+    arguments.plot.draw(&caption(&scenario), |viewport| {
+        Some(Isotherm::new(scenario.case.fluid, None).figure(arguments.quantity, units, viewport))
+    })?;
+    arguments.output.report(&SaturationReport { scenario: &scenario, isotherm: Vec::new() })?;
+    Ok(Status::Answered)
+}

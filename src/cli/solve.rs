@@ -1,0 +1,56 @@
+//! `isosphere solve`.
+
+use clap::Args;
+
+use super::case_arguments::{CaseArguments, SolverArguments, number};
+use super::exit::{Outcome, Status, say};
+use super::output::{OutputArguments, PlotArguments};
+use crate::figures::profiles::{self, Quantity};
+use crate::files::record::Format;
+use crate::files::reports::solution::SolutionReport;
+use crate::schemes::solve::solve;
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.9\n  isosphere solve case.toml -N 3 --format csv --plot density.svg"
+)]
+pub struct Arguments {
+    #[command(flatten)]
+    case: CaseArguments,
+    #[command(flatten)]
+    solver: SolverArguments,
+    #[command(flatten)]
+    output: OutputArguments,
+    /// The radii in a profile, from 2 to 1000000; a table shows profiles only if this is given [default: 101]
+    #[arg(long, value_parser = number, allow_hyphen_values = true)]
+    points: Option<f64>,
+    #[command(flatten)]
+    plot: PlotArguments,
+    /// What to plot: xi, p, phi or gamma
+    #[arg(long, default_value = "xi")]
+    quantity: Quantity,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (scenario, options) = arguments.case.case(&arguments.solver)?;
+    let options = arguments.points.map_or(Ok(options), |points| options.with_typed_points(points))?;
+    let units = arguments.plot.units(&scenario)?;
+    let solution = solve(&scenario.case, &options)?;
+    arguments.plot.draw(&format!("{}; {}", scenario.caption(), options.scheme), |viewport| {
+        profiles::figure(arguments.quantity, &profiles::lines_of(&solution, solution.favoured(), true, units), viewport)
+    })?;
+    // CSV has no place for the notes.
+    solution
+        .notes
+        .iter()
+        .filter(|_| arguments.output.format_or(Format::Table) == Format::Csv)
+        .for_each(|note| say(note));
+    arguments.output.report(&SolutionReport {
+        scenario: &scenario,
+        options: &options,
+        solution: &solution,
+        units,
+        prints_profiles: arguments.points.is_some(),
+    })?;
+    Ok(Status::Answered)
+}

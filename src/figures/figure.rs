@@ -1,0 +1,241 @@
+//! A chart, apart from how it is drawn.
+
+use super::scale::Scale;
+
+/// In a list of points, lifts the pen.
+pub const GAP: [f64; 2] = [f64::NAN; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stroke {
+    Bold,
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    /// One of the palette's colours, which repeat.
+    Colour(usize),
+    Faint,
+}
+
+#[derive(Clone, Debug)]
+pub struct Series {
+    /// Without one it stays out of the legend.
+    pub label: String,
+    /// Written on the line, so that colour is not all that tells it from the others.
+    pub tag: Option<char>,
+    pub ink: Ink,
+    pub stroke: Stroke,
+    pub points: Vec<[f64; 2]>,
+    /// Whether the axes stretch to show it whole.
+    pub sets_range: bool,
+}
+
+impl Series {
+    pub fn new(label: impl Into<String>, ink: Ink, stroke: Stroke, points: Vec<[f64; 2]>) -> Self {
+        Self { label: label.into(), tag: None, ink, stroke, points, sets_range: true }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub at: [f64; 2],
+    pub label: String,
+}
+
+/// A vertical line at one x.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub x: f64,
+    pub label: String,
+}
+
+/// Counts that fill the plot, row by row from the bottom.
+#[derive(Clone, Debug)]
+pub struct Tiles {
+    pub columns: usize,
+    pub counts: Vec<Option<usize>>,
+}
+
+impl Tiles {
+    pub fn rows(&self) -> usize {
+        self.counts.len() / self.columns
+    }
+
+    pub fn ink(count: usize) -> Ink {
+        count.checked_sub(2).map_or(Ink::Faint, Ink::Colour)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub label: String,
+    pub scale: Scale,
+}
+
+#[derive(Clone, Debug)]
+pub struct Figure {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    /// The first lies on top.
+    pub series: Vec<Series>,
+    pub marks: Vec<Mark>,
+    pub rules: Vec<Rule>,
+    pub tiles: Option<Tiles>,
+    pub cursor: Option<[f64; 2]>,
+    /// The exact values at the cursor.
+    pub reading: Vec<String>,
+}
+
+/// How the user is looking at a chart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    pub zoom: u32,
+    /// Where the cursor is, from 0 to 1 along the whole axis. Zoom centres on it.
+    pub place: f64,
+    pub shows_cursor: bool,
+    /// Whether each axis is logarithmic. `None` leaves it to the figure.
+    pub log_x: Option<bool>,
+    pub log_y: Option<bool>,
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self { zoom: 0, place: 0.5, shows_cursor: false, log_x: None, log_y: None }
+    }
+}
+
+impl Figure {
+    /// The y axis is fitted to what lies within the x axis. A logarithm of a negative quantity shows its magnitude.
+    pub fn new(title: impl Into<String>, x: Axis, y_label: &str, log_y: bool, mut series: Vec<Series>) -> Self {
+        let mut y_label = y_label.to_string();
+        let heights = |series: &[Series]| {
+            let ranging = series.iter().filter(|each| each.sets_range).flat_map(|each| &each.points);
+            ranging
+                .filter(|point| (-1e-9..=1.0 + 1e-9).contains(&x.scale.place(point[0])))
+                .map(|point| point[1])
+                .collect::<Vec<_>>()
+        };
+        let mut shown = heights(&series);
+        if log_y && shown.iter().any(|&y| y < 0.0) && !shown.iter().any(|&y| y > 1e-14) {
+            series.iter_mut().flat_map(|each| &mut each.points).for_each(|point| point[1] = -point[1]);
+            (y_label, shown) = (format!("−{y_label}"), heights(&series));
+        }
+        let y = Axis { label: y_label, scale: Scale::fit(shown.iter().copied(), log_y) };
+        Self {
+            title: title.into(),
+            x,
+            y,
+            series,
+            marks: Vec::new(),
+            rules: Vec::new(),
+            tiles: None,
+            cursor: None,
+            reading: Vec::new(),
+        }
+    }
+
+    pub fn empty(title: &str) -> Self {
+        Self::new(title, Axis { label: String::new(), scale: Scale::linear(0.0, 1.0) }, "", false, Vec::new())
+    }
+
+    /// A point of the data as it is plotted, which differs where the y axis shows a magnitude.
+    pub fn plotted(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [x, if self.y.label.starts_with('−') { -y } else { y }]
+    }
+
+    /// Magnifies both axes about a point.
+    pub fn zoom_about(&mut self, zoom: u32, [x, y]: [f64; 2]) {
+        self.x.scale = self.x.scale.zoomed(zoom, self.x.scale.place(x));
+        self.y.scale = self.y.scale.zoomed(zoom, self.y.scale.place(y));
+    }
+
+    /// Where a point lies in the unit square, if it does.
+    pub fn place(&self, [x, y]: [f64; 2]) -> Option<[f64; 2]> {
+        let place = [self.x.scale.place(x), self.y.scale.place(y)];
+        place.iter().all(|each| (-1e-6..=1.0 + 1e-6).contains(each)).then(|| place.map(|each| each.clamp(0.0, 1.0)))
+    }
+
+    /// A series as unbroken lines within the unit square. What cannot be shown leaves a gap, never an invented line.
+    pub fn lines(&self, series: &Series) -> Vec<Vec<[f64; 2]>> {
+        let places: Vec<_> =
+            series.points.iter().map(|&[x, y]| [self.x.scale.place(x), self.y.scale.place(y)]).collect();
+        let mut lines: Vec<Vec<[f64; 2]>> = Vec::new();
+        let showable = |place: &[f64; 2]| place.iter().all(|each| each.abs() < 1e100);
+        for run in places.split(|place| !showable(place)) {
+            let mut joined = false;
+            for (from, to) in run.iter().zip(&run[usize::from(run.len() > 1)..]) {
+                let visible = clip(*from, *to);
+                match (visible, lines.last_mut()) {
+                    (Some([start, end]), Some(line)) if joined && line.last() == Some(&start) => line.push(end),
+                    (Some(ends), _) => lines.push(ends.to_vec()),
+                    (None, _) => {}
+                }
+                joined = visible.is_some();
+            }
+        }
+        lines
+    }
+
+    /// Where to write the tag of the series with this index: tags are staggered so that they part even on equal lines.
+    pub fn tag_place(&self, index: usize, lines: &[Vec<[f64; 2]>]) -> Option<[f64; 2]> {
+        let steps = || {
+            lines
+                .iter()
+                .flat_map(|line| line.windows(2))
+                .map(|step| (step, (step[1][0] - step[0][0]).hypot(0.4 * (step[1][1] - step[0][1]))))
+        };
+        let mut left = steps().map(|(_, length)| length).sum::<f64>() * (0.12 + 0.17 * index as f64).fract();
+        steps().find_map(|(step, length)| {
+            left -= length;
+            (left < 0.0).then(|| [0, 1].map(|k| step[1][k] + (step[1][k] - step[0][k]) * left / length))
+        })
+    }
+}
+
+/// The part of a segment within the unit square (Liang and Barsky's method).
+fn clip(from: [f64; 2], to: [f64; 2]) -> Option<[[f64; 2]; 2]> {
+    const SLACK: f64 = 1e-6;
+    let (mut enter, mut leave) = (0.0f64, 1.0f64);
+    for k in 0..2 {
+        let change = to[k] - from[k];
+        if change == 0.0 {
+            (-SLACK..=1.0 + SLACK).contains(&from[k]).then_some(())?;
+        } else {
+            let (a, b) = ((-SLACK - from[k]) / change, (1.0 + SLACK - from[k]) / change);
+            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+        }
+    }
+    let at = |share: f64| {
+        [0, 1].map(|k| if share == 1.0 { to[k] } else { from[k] + share * (to[k] - from[k]) }.clamp(0.0, 1.0))
+    };
+    (enter <= leave).then(|| [at(enter), at(leave)])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn lines(points: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
+        let unit = Axis { label: String::new(), scale: Scale::linear(0.0, 1.0) };
+        let figure = Figure { y: unit.clone(), ..Figure::new("", unit, "", false, Vec::new()) };
+        figure.lines(&Series::new("", Ink::Faint, Stroke::Solid, points.to_vec()))
+    }
+
+    #[test]
+    fn what_is_not_finite_leaves_a_gap() {
+        for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+            let found = lines(&[[0.0, 0.5], [0.25, 0.5], [0.5, bad], [0.75, 0.5], [1.0, 0.5]]);
+            assert_eq!(found, [[[0.0, 0.5], [0.25, 0.5]], [[0.75, 0.5], [1.0, 0.5]]]);
+        }
+        assert!(lines(&[]).is_empty());
+    }
+
+    #[test]
+    fn a_line_that_leaves_the_frame_is_not_drawn_along_its_edge() {
+        assert_eq!(lines(&[[0.0, 0.5], [0.25, 3.0], [0.75, 3.0], [1.0, 0.5]]).len(), 2);
+    }
+}

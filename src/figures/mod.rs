@@ -1,0 +1,10 @@
+//! What each chart shows, described once. The terminal and the SVG both draw from these descriptions.
+
+pub mod agreement;
+pub mod curves;
+pub mod figure;
+pub mod isotherm;
+pub mod map;
+pub mod profiles;
+pub mod scale;
+pub mod units;

@@ -1,0 +1,165 @@
+//! An axis's range, and round ticks along it.
+
+use crate::number::brief;
+
+/// A logarithmic axis spans at most this many decades: an atmosphere can fall by hundreds.
+const MOST_DECADES: f64 = 18.0;
+/// A range narrower than this, relatively, is rounding around a constant.
+const NARROWEST: f64 = 1e-12;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale {
+    pub low: f64,
+    pub high: f64,
+    pub log: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tick {
+    /// From 0 to 1 along the axis.
+    pub place: f64,
+    pub label: String,
+}
+
+/// 1, 2 or 5 times a power of ten, from the first that is at least `least`.
+fn round_steps(least: f64) -> impl Iterator<Item = f64> {
+    let decade = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0]
+        .into_iter()
+        .map(move |factor| factor * decade)
+        .filter(move |step| *step >= least * (1.0 - 1e-9))
+}
+
+impl Scale {
+    pub fn linear(low: f64, high: f64) -> Self {
+        Self { low, high, log: false }
+    }
+
+    /// A round range around the values that can be shown. It is linear if a logarithm could show none.
+    pub fn fit(values: impl Iterator<Item = f64> + Clone, log: bool) -> Self {
+        let values = values.filter(|value| value.abs() < 1e300);
+        let log = log && values.clone().any(|value| value > 1e-300);
+        let shown = values.filter(|&value| !log || value > 1e-300);
+        let (low, high) =
+            shown.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
+        if low > high {
+            return Self::linear(0.0, 1.0);
+        }
+        if high - low <= NARROWEST * low.abs().max(high.abs()) + 1e-280 {
+            let margin = if high.abs() < 1e-280 { 1.0 } else { 0.5 * high.abs() };
+            return Self { low: low - margin, high: high + margin, log };
+        }
+        if log {
+            let (low, margin) = (low.max(high * 10f64.powf(-MOST_DECADES)), (high / low).min(1e9).powf(0.03));
+            return Self { low: low / margin, high: high * margin, log };
+        }
+        let step = round_steps((high - low) / 12.0).next().unwrap_or(high - low);
+        let low = if low > 0.0 && low < 0.1 * high { 0.0 } else { low };
+        Self::linear((low / step + 1e-6).floor() * step, (high / step - 1e-6).ceil() * step)
+    }
+
+    /// From 0 at `low` to 1 at `high`. It is not finite for a value that the scale cannot show.
+    pub fn place(&self, value: f64) -> f64 {
+        if self.log {
+            (value.ln() - self.low.ln()) / (self.high.ln() - self.low.ln())
+        } else {
+            (value - self.low) / (self.high - self.low)
+        }
+    }
+
+    pub fn value(&self, place: f64) -> f64 {
+        match place {
+            1.0 => self.high,
+            _ if self.log => self.low * (self.high / self.low).powf(place),
+            _ => self.low + (self.high - self.low) * place,
+        }
+    }
+
+    /// The part that is 2^`zoom` times shorter, centred on the place `about` as far as the ends allow.
+    pub fn zoomed(&self, zoom: u32, about: f64) -> Self {
+        let width = 0.5f64.powi(zoom as i32);
+        let start = (if about.is_finite() { about } else { 0.5 } - 0.5 * width).clamp(0.0, 1.0 - width);
+        Self { low: self.value(start), high: self.value(start + width), log: self.log }
+    }
+
+    /// The densest set of round ticks that `fits`, or the sparsest set if none does.
+    pub fn ticks(&self, fits: impl Fn(&[Tick]) -> bool) -> Vec<Tick> {
+        let mut sets =
+            if self.log && self.high > 4.0 * self.low { self.logarithmic_sets() } else { self.linear_sets() };
+        sets.retain(|ticks| !ticks.is_empty());
+        let chosen = sets.iter().position(|ticks| fits(ticks)).unwrap_or(sets.len().saturating_sub(1));
+        sets.into_iter().nth(chosen).unwrap_or_default()
+    }
+
+    fn labelled(&self, values: impl Iterator<Item = f64>, label: impl Fn(f64) -> String) -> Vec<Tick> {
+        let inside =
+            values.map(|value| (self.place(value), value)).filter(|(place, _)| (-1e-9..=1.0 + 1e-9).contains(place));
+        inside.map(|(place, value)| Tick { place: place.clamp(0.0, 1.0), label: label(value) }).collect()
+    }
+
+    fn linear_sets(&self) -> Vec<Vec<Tick>> {
+        let largest = self.low.abs().max(self.high.abs());
+        let set = |step: f64| {
+            let label = |value: f64| match brief(value, 14) {
+                plain if value == 0.0 || (1e-3..1e5).contains(&largest) => plain,
+                rounded => format!("{:e}", rounded.parse().unwrap_or(value)),
+            };
+            let first = (self.low / step).floor();
+            self.labelled((0..14).map(|count| (first + f64::from(count)) * step), label)
+        };
+        round_steps((self.high - self.low) / 11.0).map(set).collect()
+    }
+
+    fn logarithmic_sets(&self) -> Vec<Vec<Tick>> {
+        let decades = self.low.log10().floor() as i32..=self.high.log10().ceil() as i32;
+        let set = |every: i32, factors: &[f64]| {
+            let values = decades
+                .clone()
+                .filter(|decade| decade % every == 0)
+                .flat_map(|decade| factors.iter().map(move |factor| factor * 10f64.powi(decade)));
+            self.labelled(values, |value| {
+                if (0.009..1001.0).contains(&value) { brief(value, 1) } else { format!("{value:.0e}") }
+            })
+        };
+        let within_decades = [set(1, &[1.0, 2.0, 5.0]), set(1, &[1.0, 3.0])];
+        within_decades
+            .into_iter()
+            .chain([1, 2, 3, 5, 10, 20, 50, 100].map(|every| set(every, &[1.0])))
+            .filter(|ticks| ticks.len() <= 12)
+            .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn labels(scale: Scale, most: usize) -> Vec<String> {
+        scale.ticks(|ticks| ticks.len() <= most).into_iter().map(|tick| tick.label).collect()
+    }
+
+    #[test]
+    fn ticks_are_round() {
+        assert_eq!(labels(Scale::linear(0.0, 1.0), 6), ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
+        assert_eq!(labels(Scale::linear(0.999_997, 1.000_004), 4), ["0.999998", "1", "1.000002", "1.000004"]);
+        assert_eq!(labels(Scale::linear(0.0, 6e4 * 100.0), 4), ["0", "2e6", "4e6", "6e6"]);
+        assert_eq!(labels(Scale { low: 3e-7, high: 200.0, log: true }, 5), ["1e-6", "1e-4", "0.01", "1", "100"]);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(2000))]
+
+        #[test]
+        fn any_data_gives_a_range_with_ticks_at_their_true_places(values in prop::collection::vec(prop::num::f64::ANY, 0..4), log: bool) {
+            let scale = Scale::fit(values.iter().copied(), log);
+            prop_assert!(scale.low < scale.high && (scale.high - scale.low).is_finite(), "{scale:?}");
+            let ticks = scale.ticks(|ticks| ticks.len() <= 8);
+            prop_assert!(!ticks.is_empty(), "{scale:?}");
+            for tick in ticks {
+                prop_assert!((scale.place(tick.label.parse().unwrap()) - tick.place).abs() < 1e-3, "{tick:?} on {scale:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Everything that is read from or written to a file. Nothing here knows of a terminal.
+
+pub mod atomic;
+pub mod case_file;
+pub mod document;
+pub mod draft;
+pub mod folders;
+pub mod lines;
+pub mod record;
+pub mod reports;
+pub mod session;
+pub mod settings;
+pub mod spreadsheet;
+pub mod svg;
+pub mod text;

@@ -1,0 +1,65 @@
+//! The rows of `batch`.
+
+use super::report::fluid_fields;
+use super::solution::scalars;
+use crate::error::Error;
+use crate::files::record::{Record, Value, names, record};
+use crate::files::spreadsheet::{Row, defused};
+use crate::schemes::solve::Solution;
+use crate::sphere::equilibrium::Equilibrium;
+
+/// Nothing here varies from run to run, so that shards merge into exactly what one run writes.
+fn fields(
+    row: Option<&Row>,
+    solution: Option<&Solution>,
+    found: Option<(usize, &Equilibrium)>,
+    status: &str,
+) -> Record {
+    let case = match row.map(|row| (&row.case, &row.given)) {
+        Some((Ok(case), _)) => [fluid_fields(&case.fluid), record! { "N": case.n }].concat(),
+        // A cell that is no number is left out, or one bad row would turn its whole column into text.
+        other => {
+            let given = |k: usize| crate::number::parse(&other?.1[k], 1000.0).ok();
+            record! { "model": other.map(|(_, given)| defused(&given[0])), "alpha": given(1), "beta": given(2), "N": given(3) }
+        }
+    };
+    let checks = record! {
+        "error_estimate": found.map(|(_, found)| found.diagnostics.error_estimate),
+        "complete": solution.map(|solution| solution.complete),
+        "status": defused(status),
+    };
+    let (number, equilibrium) =
+        (record! { "row": row.map(|row| row.number) }, record! { "equilibrium": found.map(|(index, _)| index + 1) });
+    [number, case, equilibrium, scalars(found.map(|(_, found)| found)), checks].concat()
+}
+
+/// A carried column keeps its name, unless that is taken or empty.
+pub fn header(carried: &[String]) -> Vec<String> {
+    let mut header = names(&fields(None, None, None, ""));
+    let mut taken: std::collections::HashSet<String> = header.iter().cloned().collect();
+    for (index, name) in carried.iter().enumerate() {
+        let candidates = [defused(name), format!("input_{}", defused(name))].into_iter().filter(|_| !name.is_empty());
+        header.extend(
+            candidates
+                .chain((index + 1..).map(|number| format!("input_{number}")))
+                .find(|name| taken.insert(name.clone())),
+        );
+    }
+    header
+}
+
+/// One for each equilibrium, or one that says why there is none.
+pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
+    let records = match outcome {
+        Ok(solution) if solution.equilibria.is_empty() => vec![fields(Some(row), Some(solution), None, "none")],
+        Ok(solution) => solution
+            .equilibria
+            .iter()
+            .enumerate()
+            .map(|found| fields(Some(row), Some(solution), Some(found), "ok"))
+            .collect(),
+        Err(error) => vec![fields(Some(row), None, None, &error.to_string())],
+    };
+    let carried = || row.carried.iter().map(|cell| Value::Text(defused(cell)));
+    records.into_iter().map(|record| record.into_iter().map(|(_, value)| value).chain(carried()).collect()).collect()
+}

@@ -1,0 +1,38 @@
+//! The cells of `map`.
+
+use std::io::{self, Write};
+
+use super::report::head;
+use crate::error::Error;
+use crate::files::record::{Format, Record, Sheet, Value, names, record};
+use crate::sphere::map::{Census, Plane};
+
+/// A cell's row. Its `status` is `ok`, or why it has no census.
+pub fn row(plane: &Plane, cell: usize, outcome: Result<&Census, &Error>) -> Record {
+    let ([alpha, beta], census) = (plane.values(cell), outcome.ok());
+    let window = census.and_then(|census| census.window);
+    record! {
+        "cell": cell + 1,
+        "model": plane.model.name(),
+        "alpha": alpha,
+        "beta": beta,
+        "temperature_ratio": census.and_then(|census| census.temperature_ratio),
+        "max_equilibria": census.map(|census| census.most_equilibria),
+        "N_from": window.map(|window| window[0]),
+        "N_to": window.map(|window| window[1]),
+        "N_G": census.and_then(|census| census.n_g),
+        "N_M": census.and_then(|census| census.n_m),
+        "N_transition": census.and_then(|census| census.transitions.first().copied()),
+        "folds": census.map(|census| Value::list(census.folds.iter().copied())),
+        "transitions": census.map(|census| Value::list(census.transitions.iter().copied())),
+        "complete": census.map(|census| census.complete),
+        "status": outcome.map_or_else(ToString::to_string, |_| "ok".into()),
+    }
+}
+
+pub fn sheet<'a>(out: &'a mut dyn Write, format: Format, plane: &Plane) -> io::Result<Sheet<'a>> {
+    let case = record! { "model": plane.model.name(), "alpha": Value::Null, "beta": Value::Null };
+    let ranges = record! { "alpha_range": plane.alpha.to_string(), "beta_range": plane.beta.to_string() };
+    let header = names(&row(plane, 0, Err(&Error::Input(String::new()))));
+    Sheet::new(out, format, header, [head(case), ranges].concat(), "cells")
+}

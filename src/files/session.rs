@@ -1,0 +1,178 @@
+//! The dashboard's saved state, which `--resume` brings back.
+
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::document::FORMAT_VERSION;
+use super::{atomic, folders, text};
+use crate::error::Error;
+use crate::fluid::Fluid;
+use crate::fluid::gas::Gas;
+use crate::fluid::units::Dimension;
+use crate::schemes::options::Options;
+use crate::sphere::case::Case;
+use crate::sphere::physical::{Physical, Scenario};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Session {
+    pub scenario: Scenario,
+    pub options: Options,
+    /// The view's name.
+    pub view: String,
+    pub pins: Vec<Scenario>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    format_version: u32,
+    view: String,
+    scheme: String,
+    tol: f64,
+    case: StoredCase,
+    #[serde(default)]
+    pins: Vec<StoredCase>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredCase {
+    model: String,
+    alpha: f64,
+    beta: f64,
+    #[serde(rename = "N")]
+    n: f64,
+    physical: Option<StoredPhysical>,
+}
+
+/// In SI units.
+#[derive(Serialize, Deserialize)]
+struct StoredPhysical {
+    gas: Option<String>,
+    molar_mass: f64,
+    a: f64,
+    b: f64,
+    temperature: f64,
+    density: f64,
+}
+
+impl From<&Scenario> for StoredCase {
+    fn from(Scenario { case, physical }: &Scenario) -> Self {
+        let physical = physical.map(|Physical { gas, temperature, density }| StoredPhysical {
+            gas: gas.name.map(String::from),
+            molar_mass: gas.molar_mass,
+            a: gas.a,
+            b: gas.b,
+            temperature,
+            density,
+        });
+        Self {
+            model: case.fluid.model.name().into(),
+            alpha: case.fluid.alpha,
+            beta: case.fluid.beta,
+            n: case.n,
+            physical,
+        }
+    }
+}
+
+impl StoredCase {
+    fn restore(&self) -> Result<Scenario, Error> {
+        let physical = |stored: &StoredPhysical| {
+            let name = stored.gas.as_deref().and_then(|name| Gas::named(name).ok()?.name);
+            Ok::<_, Error>(Physical {
+                gas: Gas { name, ..Gas::own(stored.molar_mass, stored.a, stored.b)? },
+                temperature: Dimension::Temperature.check(stored.temperature)?,
+                density: Dimension::Density.check(stored.density)?,
+            })
+        };
+        let case = Case::new(Fluid::new(self.model.parse()?, self.alpha, self.beta)?, self.n)?;
+        Ok(Scenario { case, physical: self.physical.as_ref().map(physical).transpose()? })
+    }
+}
+
+impl Session {
+    fn parse(text: &str) -> Result<Self, Error> {
+        let stored: Stored = toml::from_str(text).map_err(|error| Error::Input(error.message().into()))?;
+        if stored.format_version != FORMAT_VERSION {
+            return Err(Error::Input(format!("it has format version {}", stored.format_version)));
+        }
+        Ok(Self {
+            scenario: stored.case.restore()?,
+            options: Options::default().with_scheme(stored.scheme.parse()?).with_tolerance(stored.tol)?,
+            view: stored.view,
+            pins: stored.pins.iter().map(StoredCase::restore).collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn to_toml(&self) -> io::Result<String> {
+        let stored = Stored {
+            format_version: FORMAT_VERSION,
+            view: self.view.clone(),
+            scheme: self.options.scheme.name().into(),
+            tol: self.options.tolerance,
+            case: (&self.scenario).into(),
+            pins: self.pins.iter().map(StoredCase::from).collect(),
+        };
+        toml::to_string(&stored).map_err(io::Error::other)
+    }
+}
+
+/// The state file.
+pub struct Store {
+    folder: PathBuf,
+    /// Held while this dashboard runs, so that a second one can tell.
+    lock: Option<File>,
+}
+
+impl Store {
+    pub fn new() -> Option<Self> {
+        Some(Self { folder: folders::state()?, lock: None })
+    }
+
+    fn path(&self) -> PathBuf {
+        self.folder.join("session.toml")
+    }
+
+    /// `None` if nothing was saved. A file that cannot be understood is set aside, since the next save would replace it.
+    pub fn load(&self) -> Result<Option<Session>, Error> {
+        let path = self.path();
+        if !path.is_file() {
+            return Ok(None);
+        }
+        text::read_small(&path).and_then(|text| Session::parse(&text)).map(Some).map_err(|error| {
+            let kept = if fs::rename(&path, path.with_extension("damaged")).is_ok() {
+                "; kept as session.damaged"
+            } else {
+                ""
+            };
+            Error::Input(format!("The saved state is damaged{kept}: {error}"))
+        })
+    }
+
+    /// Whether another dashboard is saving to the same file. A file system without locks says no.
+    pub fn is_shared(&mut self) -> bool {
+        self.lock = fs::create_dir_all(&self.folder).and_then(|()| File::create(self.folder.join("session.lock"))).ok();
+        self.lock.as_ref().is_some_and(|file| matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
+    }
+
+    pub fn save(&self, session: &Session) -> io::Result<()> {
+        fs::create_dir_all(&self.folder)?;
+        atomic::write(&self.path(), session.to_toml()?.as_bytes())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn format_version_1_opens_whole_and_is_what_is_written() {
+        let text = include_str!("../../tests/formats/session-1.toml");
+        let session = Session::parse(text).unwrap();
+        assert_eq!((session.scenario.case.n, session.view.as_str(), session.pins.len()), (0.7, "curves", 1));
+        assert_eq!(session.pins[0].physical.unwrap().gas, Gas::named("helium").unwrap());
+        assert_eq!(Session::parse(&session.to_toml().unwrap()).unwrap(), session);
+    }
+}

@@ -1,0 +1,59 @@
+//! Text for terminals that show only ASCII.
+
+use std::borrow::Cow;
+
+/// Greek letters are spelt out, and other symbols take their nearest ASCII form.
+pub fn to_ascii(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars() {
+        plain += match c {
+            'α' => "alpha",
+            'β' => "beta",
+            'γ' => "gamma",
+            'ζ' => "zeta",
+            'η' => "eta",
+            'μ' => "mu",
+            'ξ' => "xi",
+            'ρ' => "rho",
+            'φ' => "phi",
+            'Δ' => "d ",
+            '−' | '–' | '·' | '━' | '─' => "-",
+            '╌' => "~",
+            '┈' | '░' => ".",
+            '…' => "~",
+            '²' => "2",
+            '³' => "3",
+            '▸' => ">",
+            '◂' => "<",
+            '←' => "Left",
+            '→' => "Right",
+            '↑' => "Up",
+            '↓' => "Down",
+            '\u{304}' => "",
+            c if c.is_ascii() => {
+                plain.push(c);
+                continue;
+            }
+            _ => "?",
+        };
+    }
+    plain.into()
+}
+
+/// Whether the locale's character set is UTF-8. The first of the variables that is set decides, as in POSIX.
+pub fn locale_is_unicode() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .iter()
+        .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
+    locale.is_some_and(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}
+
+/// A user's text with nothing in it that a terminal would obey.
+pub fn printable(text: &str) -> String {
+    let is_direction =
+        |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
+    text.chars().map(|c| if c.is_control() || is_direction(c) { '?' } else { c }).collect()
+}

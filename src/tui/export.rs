@@ -1,0 +1,138 @@
+//! The current view as a file, or as a command line.
+
+use std::io;
+use std::path::Path;
+
+use super::charts;
+use super::model::state::State;
+use super::model::view::View;
+use super::work::Slot;
+use crate::figures::figure::Figure;
+use crate::files::draft::{Draft, Key};
+use crate::files::record::Format;
+use crate::files::reports::census;
+use crate::files::reports::comparison::ComparisonReport;
+use crate::files::reports::curves::CurvesReport;
+use crate::files::reports::report::{self, Report};
+use crate::files::reports::saturation::SaturationReport;
+use crate::files::reports::solution::SolutionReport;
+use crate::files::svg;
+use crate::fluid::units::Dimension;
+use crate::number::exact;
+
+pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
+
+/// The file's content, in the format that its extension names.
+pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
+    let slot = [Slot::Solve, Slot::Compare, Slot::Curves, Slot::Solve, Slot::Map][state.view as usize];
+    let is_ready = if slot == Slot::Map {
+        state.map.percent_done() == 100
+    } else {
+        !state.is_stale(slot) && state.wanted(slot).is_none()
+    };
+    if !is_ready {
+        return Err(io::Error::other("the view has no finished result for these parameters"));
+    }
+    match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+        Some("csv") => data(state, Format::Csv),
+        Some("json") => data(state, Format::Json),
+        Some("svg") => {
+            let figure = charts::figure(state, 0).ok_or_else(|| io::Error::other("the view has no chart"))?;
+            Ok(svg::render(&Figure { cursor: None, ..figure }, &caption(state)).into_bytes())
+        }
+        _ => Err(io::Error::other("the name must end in .csv, .json or .svg")),
+    }
+}
+
+fn caption(state: &State) -> String {
+    match state.view {
+        View::Solve => format!("{}; {}", state.scenario.caption(), state.options.scheme),
+        View::Compare => format!(
+            "{}; equilibrium {}, tol {:e}",
+            state.scenario.caption(),
+            state.selected() + 1,
+            state.options.tolerance
+        ),
+        View::Isotherm => state.scenario.caption(),
+        View::Curves => report::caption(&state.scenario),
+        View::Map => state.map.plane.caption(),
+    }
+}
+
+fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
+    let (State { scenario, options, results, .. }, mut bytes) = (state, Vec::new());
+    match (state.view, &results.solution, &results.comparison, results.curves.first()) {
+        (View::Solve, Some(solution), ..) => {
+            SolutionReport { scenario, options, solution, units: state.units(), prints_profiles: true }
+                .write(&mut bytes, format)?
+        }
+        (View::Compare, _, Some(comparison), _) => {
+            ComparisonReport { scenario, comparison }.write(&mut bytes, format)?
+        }
+        (View::Curves, .., Some(curves)) => CurvesReport { scenario, curves }.write(&mut bytes, format)?,
+        (View::Isotherm, ..) => {
+            SaturationReport { scenario, isotherm: charts::isotherm(state).states(scenario.case.fluid).collect() }
+                .write(&mut bytes, format)?
+        }
+        (View::Map, ..) => {
+            let plane = &state.map.plane;
+            let mut sheet = census::sheet(&mut bytes, format, plane)?;
+            for cell in 0..plane.cells() {
+                let outcome = plane.fluid(cell).err().map(Err).or_else(|| state.map.census(cell).cloned());
+                outcome
+                    .iter()
+                    .try_for_each(|outcome| sheet.write_record(census::row(plane, cell, outcome.as_ref())))?;
+            }
+            sheet.finish()?;
+        }
+        _ => return Err(io::Error::other("the view has no result")),
+    }
+    Ok(bytes)
+}
+
+fn command_line(start: &str, flags: impl IntoIterator<Item = (String, String)>) -> String {
+    let quote = |value: String| if value.contains(' ') { format!("'{value}'") } else { value };
+    flags.into_iter().fold(start.into(), |line, (flag, value)| format!("{line} {flag} {}", quote(value)))
+}
+
+fn case_flags(state: &State, keep: impl Fn(Key) -> bool) -> impl Iterator<Item = (String, String)> {
+    Draft::entries(&state.scenario, &state.options)
+        .into_iter()
+        .filter(move |(key, _)| keep(*key))
+        .map(|(key, value)| (key.flag(), value))
+}
+
+/// The command that gives the view's numbers without a terminal.
+pub fn command(state: &State) -> String {
+    let of_fluid = |key| !matches!(key, Key::N | Key::Scheme | Key::Tolerance | Key::Quantity(Dimension::Length));
+    match state.view {
+        View::Solve => command_line("isosphere solve", case_flags(state, |_| true)),
+        View::Compare => command_line("isosphere compare", case_flags(state, |key| key != Key::Scheme)),
+        View::Curves => command_line(
+            "isosphere curve",
+            case_flags(state, of_fluid).chain([("--max-n".into(), exact(state.curve_max_n()))]),
+        ),
+        View::Isotherm => command_line("isosphere saturation", case_flags(state, of_fluid)),
+        View::Map => {
+            let plane = &state.map.plane;
+            let flags = [
+                ("--model", plane.model.to_string()),
+                ("--alpha", plane.alpha.to_string()),
+                ("--beta", plane.beta.to_string()),
+            ];
+            command_line("isosphere map", flags.map(|(flag, value)| (flag.into(), value)))
+        }
+    }
+}
+
+/// The command that opens the dashboard on this case, view and pins.
+pub fn dashboard_command(state: &State) -> String {
+    let pins = state.pins.iter().map(|pin| pin.case).map(|case| {
+        let numbers = [case.fluid.alpha, case.fluid.beta, case.n].map(exact).join(":");
+        ("--pin".into(), format!("{}:{numbers}", case.fluid.model))
+    });
+    command_line(
+        "isosphere",
+        case_flags(state, |_| true).chain([("--view".into(), state.view.name().into())]).chain(pins),
+    )
+}

@@ -1,0 +1,351 @@
+//! The one table behind the key bindings, the help screen, the footer and the settings template.
+
+use std::fmt;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use crate::choice::same_name;
+use crate::error::Error;
+use crate::files::document::Entry;
+use crate::number::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Counted from 0.
+    View(usize),
+    Up,
+    Down,
+    Left,
+    Right,
+    FineLeft,
+    FineRight,
+    Enter,
+    Cancel,
+    NextPanel,
+    PreviousPanel,
+    PageUp,
+    PageDown,
+    EditN,
+    EditAlpha,
+    EditBeta,
+    Model,
+    Scheme,
+    Equilibrium,
+    Presets,
+    Gas,
+    Units,
+    Quantity,
+    Cursor,
+    ZoomIn,
+    ZoomOut,
+    LogX,
+    LogY,
+    FullScreen,
+    Others,
+    Perfect,
+    Pin,
+    ClearPins,
+    Differences,
+    Precision,
+    PreviousLandmark,
+    NextLandmark,
+    Export,
+    Save,
+    Open,
+    Command,
+    Theme,
+    Glyphs,
+    Repaint,
+    Suspend,
+    Help,
+    Quit,
+}
+
+pub struct Binding {
+    pub action: Action,
+    /// Its name in the settings file.
+    pub names: &'static [&'static str],
+    /// Separated by spaces.
+    keys: &'static str,
+    pub help: &'static str,
+}
+
+pub struct Group {
+    pub title: &'static str,
+    pub bindings: &'static [Binding],
+}
+
+const fn bind(action: Action, names: &'static [&'static str], keys: &'static str, help: &'static str) -> Binding {
+    Binding { action, names, keys, help }
+}
+
+#[rustfmt::skip]
+pub const GROUPS: &[Group] = &[
+    Group { title: "The case", bindings: &[
+        bind(Action::EditN, &["edit_n"], "n", "type N, the gravity"),
+        bind(Action::EditAlpha, &["edit_alpha"], "a", "type α, the attraction"),
+        bind(Action::EditBeta, &["edit_beta"], "b", "type β, the size"),
+        bind(Action::Model, &["model"], "m", "next equation of state"),
+        bind(Action::Scheme, &["scheme"], "s", "next scheme"),
+        bind(Action::Equilibrium, &["equilibrium"], "e", "next equilibrium"),
+        bind(Action::Presets, &["presets"], "p", "cases from the papers"),
+        bind(Action::Gas, &["gas"], "g", "a real gas in real units"),
+        bind(Action::Units, &["units"], "u", "SI units on or off"),
+    ] },
+    Group { title: "Charts", bindings: &[
+        bind(Action::Quantity, &["quantity"], "v", "next quantity"),
+        bind(Action::Cursor, &["cursor"], "c", "cursor that reads values"),
+        bind(Action::ZoomIn, &["zoom_in"], "+ =", "zoom in at the cursor"),
+        bind(Action::ZoomOut, &["zoom_out"], "-", "zoom out"),
+        bind(Action::LogX, &["log_x"], "X", "logarithmic x axis"),
+        bind(Action::LogY, &["log_y"], "Y", "logarithmic y axis"),
+        bind(Action::FullScreen, &["full_screen"], "f", "full screen"),
+        bind(Action::Others, &["others"], "o", "show the other equilibria"),
+        bind(Action::Perfect, &["perfect_gas"], "i", "show the perfect gas"),
+        bind(Action::Pin, &["pin"], "space", "pin or unpin this case"),
+        bind(Action::ClearPins, &["clear_pins"], "P", "remove all pins"),
+        bind(Action::Differences, &["differences"], "d", "Compare: profiles or gaps"),
+        bind(Action::Precision, &["work_precision"], "w", "Compare: work–precision"),
+        bind(Action::PreviousLandmark, &["previous_landmark"], ",", "Curves: previous landmark"),
+        bind(Action::NextLandmark, &["next_landmark"], ".", "Curves: next landmark"),
+    ] },
+    Group { title: "Moving", bindings: &[
+        bind(Action::Up, &["up"], "up k", "select or move up"),
+        bind(Action::Down, &["down"], "down j", "select or move down"),
+        bind(Action::Left, &["left"], "left h", "lower, or move left"),
+        bind(Action::Right, &["right"], "right l", "raise, or move right"),
+        bind(Action::FineLeft, &["fine_left"], "H shift-left", "lower by a tenth as much"),
+        bind(Action::FineRight, &["fine_right"], "L shift-right", "raise by a tenth as much"),
+        bind(Action::Enter, &["enter"], "enter", "edit, or solve here"),
+        bind(Action::Cancel, &["cancel"], "esc", "close, reset or stop"),
+        bind(Action::NextPanel, &["next_panel"], "tab", "next panel"),
+        bind(Action::PreviousPanel, &["previous_panel"], "backtab", "previous panel"),
+        bind(Action::PageUp, &["page_up"], "pageup", "scroll back"),
+        bind(Action::PageDown, &["page_down"], "pagedown", "scroll on"),
+    ] },
+    Group { title: "Views", bindings: &[
+        bind(Action::View(0), &["view_solve"], "1", "Solve: the profiles"),
+        bind(Action::View(1), &["view_compare"], "2", "Compare the five schemes"),
+        bind(Action::View(2), &["view_curves"], "3", "Curves against N"),
+        bind(Action::View(3), &["view_isotherm"], "4", "Isotherm"),
+        bind(Action::View(4), &["view_map"], "5", "Map of several equilibria"),
+    ] },
+    Group { title: "Files and terminal", bindings: &[
+        bind(Action::Export, &["export"], "x", "export CSV, JSON or SVG"),
+        bind(Action::Save, &["save"], "W ctrl-s", "write the case to a file"),
+        bind(Action::Open, &["open"], "R ctrl-o", "read a case from a file"),
+        bind(Action::Command, &["command"], "y", "copy the command line"),
+        bind(Action::Theme, &["theme"], "t", "next theme"),
+        bind(Action::Glyphs, &["glyphs"], "G", "Braille, blocks or ASCII"),
+        bind(Action::Repaint, &["repaint"], "ctrl-l", "repaint the screen"),
+        bind(Action::Suspend, &["suspend"], "ctrl-z", "suspend"),
+        bind(Action::Help, &["help"], "?", "this help"),
+        bind(Action::Quit, &["quit"], "q ctrl-c", "quit"),
+    ] },
+];
+
+/// A key's name in the settings file, and on the screen.
+const NAMED: [(KeyCode, &str, &str); 15] = [
+    (KeyCode::Up, "up", "↑"),
+    (KeyCode::Down, "down", "↓"),
+    (KeyCode::Left, "left", "←"),
+    (KeyCode::Right, "right", "→"),
+    (KeyCode::Enter, "enter", "Enter"),
+    (KeyCode::Esc, "esc", "Esc"),
+    (KeyCode::Tab, "tab", "Tab"),
+    (KeyCode::BackTab, "backtab", "Shift-Tab"),
+    (KeyCode::PageUp, "pageup", "PgUp"),
+    (KeyCode::PageDown, "pagedown", "PgDn"),
+    (KeyCode::Home, "home", "Home"),
+    (KeyCode::End, "end", "End"),
+    (KeyCode::Backspace, "backspace", "Backspace"),
+    (KeyCode::Delete, "delete", "Del"),
+    (KeyCode::Char(' '), "space", "Space"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key {
+    pub code: KeyCode,
+    pub control: bool,
+    /// Only for keys that are not characters, which carry their own case.
+    pub shift: bool,
+}
+
+impl Key {
+    /// It quits whatever the settings say, and whatever is open.
+    pub const INTERRUPT: Self = Self { code: KeyCode::Char('c'), control: true, shift: false };
+
+    pub fn plain(code: KeyCode) -> Self {
+        Self { code, control: false, shift: false }
+    }
+
+    pub fn parse(name: &str) -> Result<Self, Error> {
+        let after = |prefix: &str| {
+            name.get(..prefix.len())
+                .filter(|start| start.eq_ignore_ascii_case(prefix))
+                .and(name.get(prefix.len() + 1..))
+        };
+        let (rest, control, shift) = after("ctrl")
+            .map(|rest| (rest, true, false))
+            .or(after("shift").map(|rest| (rest, false, true)))
+            .unwrap_or((name, false, false));
+        let function = rest
+            .strip_prefix(['f', 'F'])
+            .and_then(|number| number.parse().ok())
+            .filter(|number| (1..=12).contains(number));
+        let code = match rest.chars().collect::<Vec<_>>()[..] {
+            [c] if control => Some(KeyCode::Char(c.to_ascii_lowercase())),
+            [c] => Some(KeyCode::Char(if shift { c.to_ascii_uppercase() } else { c })),
+            _ => function
+                .map(KeyCode::F)
+                .or(NAMED.iter().find(|(_, known, _)| same_name(known, rest)).map(|(code, ..)| *code)),
+        };
+        let code = code.ok_or_else(|| {
+            let names = NAMED.map(|(_, name, _)| name).join(", ");
+            Error::Input(format!(
+                "unknown key {}: use one character, f1 to f12, or {names}, after an optional ctrl- or shift-",
+                quoted(name)
+            ))
+        })?;
+        Ok(Self::new(if shift && code == KeyCode::Tab { KeyCode::BackTab } else { code }, control, shift))
+    }
+
+    fn new(code: KeyCode, control: bool, shift: bool) -> Self {
+        Self { code, control, shift: shift && !matches!(code, KeyCode::Char(_) | KeyCode::BackTab) }
+    }
+}
+
+impl From<KeyEvent> for Key {
+    fn from(KeyEvent { code, modifiers, .. }: KeyEvent) -> Self {
+        match (code, modifiers.contains(KeyModifiers::CONTROL)) {
+            // As some terminals send them.
+            (KeyCode::Char('h'), true) => Self::plain(KeyCode::Backspace),
+            (KeyCode::Char('j'), true) => Self::plain(KeyCode::Enter),
+            (_, control) => Self::new(code, control, modifiers.contains(KeyModifiers::SHIFT)),
+        }
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let name = NAMED
+            .iter()
+            .find(|(code, ..)| *code == self.code)
+            .map_or(self.code.to_string(), |(_, _, shown)| shown.to_string());
+        match (self.control, self.shift) {
+            (true, _) => write!(f, "Ctrl-{}", name.to_uppercase()),
+            (_, true) => write!(f, "Shift-{name}"),
+            _ => f.write_str(&name),
+        }
+    }
+}
+
+fn bindings() -> impl Iterator<Item = &'static Binding> {
+    GROUPS.iter().flat_map(|group| group.bindings)
+}
+
+#[derive(Clone, Debug)]
+pub struct Keymap(Vec<(Key, Action)>);
+
+impl Keymap {
+    /// The defaults, with each entry replacing all keys of its action.
+    pub fn new(entries: &[Entry]) -> Result<Self, Error> {
+        let known: Vec<_> = bindings().map(|binding| (binding.names, binding.action)).collect();
+        let rebound: Vec<Action> = entries.iter().map(|entry| entry.key_among(&known)).collect::<Result<_, _>>()?;
+        let mut map = Self(Vec::new());
+        for binding in bindings().filter(|binding| !rebound.contains(&binding.action)) {
+            binding.keys.split(' ').try_for_each(|name| map.add(name, binding.action))?;
+        }
+        for (entry, action) in entries.iter().zip(rebound) {
+            entry.items.iter().try_for_each(|name| map.add(name, action)).map_err(|error| entry.refuse(error))?;
+        }
+        Ok(map)
+    }
+
+    fn add(&mut self, name: &str, action: Action) -> Result<(), Error> {
+        let key = Key::parse(name)?;
+        let name_of =
+            |action| bindings().find(|binding| binding.action == action).map_or("", |binding| binding.names[0]);
+        match self.action(key) {
+            Some(other) if other != action => Err(Error::Input(format!(
+                "the key {} clashes: it is bound to both {} and {}",
+                quoted(name),
+                name_of(action),
+                name_of(other)
+            ))),
+            _ if key.code == KeyCode::Esc && action == Action::Quit => {
+                Err(Error::Input("esc cannot quit: a slow link turns an arrow key into it".into()))
+            }
+            _ => {
+                self.0.push((key, action));
+                Ok(())
+            }
+        }
+    }
+
+    pub fn action(&self, key: Key) -> Option<Action> {
+        self.0
+            .iter()
+            .chain(&[(Key::INTERRUPT, Action::Quit)])
+            .find(|(bound, _)| *bound == key)
+            .map(|(_, action)| *action)
+    }
+
+    pub fn keys(&self, action: Action) -> impl Iterator<Item = Key> {
+        self.0.iter().filter(move |(_, bound)| *bound == action).map(|(key, _)| *key)
+    }
+
+    /// The key to name in a hint.
+    pub fn label(&self, action: Action) -> String {
+        self.keys(action).next().map(|key| key.to_string()).unwrap_or_default()
+    }
+}
+
+/// The default bindings as commented lines of the settings file.
+pub fn template() -> String {
+    let line = |binding: &Binding| {
+        let keys: Vec<_> = binding.keys.split(' ').map(|key| format!("\"{key}\"")).collect();
+        format!("# {:<38} # {}\n", format!("{} = [{}]", binding.names[0], keys.join(", ")), binding.help)
+    };
+    GROUPS
+        .iter()
+        .map(|group| format!("\n## {}\n{}", group.title, group.bindings.iter().map(line).collect::<String>()))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::files::document;
+
+    fn keymap(text: &str) -> Result<Keymap, Error> {
+        Keymap::new(&document::parse(text, "settings.toml")?)
+    }
+
+    #[test]
+    fn two_keys_can_be_swapped_but_not_shared() {
+        let swapped = keymap("export = 's'\nscheme = ['x', 'F5']").unwrap();
+        assert_eq!(swapped.action(Key::plain(KeyCode::F(5))), Some(Action::Scheme));
+        assert_eq!(swapped.label(Action::Export), "s");
+        assert_eq!(
+            keymap("\nexport = 's'").unwrap_err().to_string(),
+            "settings.toml, line 2: the key 's' clashes: it is bound to both export and scheme"
+        );
+        assert!(keymap("help = 'ctrl-c'\nquit = 'q'").is_err() && keymap("quit = 'esc'\ncancel = []").is_err());
+    }
+
+    #[test]
+    fn the_template_uncommented_is_the_defaults() {
+        let uncommented: String =
+            template().lines().map(|line| line.strip_prefix("# ").unwrap_or(line).to_string() + "\n").collect();
+        assert_eq!(keymap(&uncommented).unwrap().0, keymap("").unwrap().0);
+    }
+
+    #[test]
+    fn the_manual_lists_every_action() {
+        let manual = include_str!("../../docs/keys.md");
+        for binding in bindings() {
+            assert!(manual.contains(&format!("`{}`", binding.names[0])), "{}", binding.names[0]);
+        }
+    }
+}

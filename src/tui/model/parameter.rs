@@ -1,0 +1,92 @@
+//! The rows of the Parameters panel.
+
+use crate::number::{exact, rounded};
+use crate::schemes::options::Options;
+use crate::sphere::case::Case;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Parameter {
+    Model,
+    Alpha,
+    Beta,
+    #[default]
+    N,
+    Scheme,
+    Tolerance,
+}
+
+impl Parameter {
+    pub const ALL: [Self; 6] = [Self::Model, Self::Alpha, Self::Beta, Self::N, Self::Scheme, Self::Tolerance];
+
+    pub fn label(self) -> &'static str {
+        ["model", "α", "β", "N", "scheme", "tol"][self as usize]
+    }
+
+    pub fn hint(self) -> &'static str {
+        match self {
+            Self::Alpha => "The attraction, from 0 down to T/Tc = 0.05",
+            Self::Beta => "The molecules' size: 0, or 1e-9 to 0.99",
+            Self::N => "Gm/(aRT), from 0 to 1000",
+            Self::Tolerance => "From 1e-13 to 1e-3",
+            Self::Model | Self::Scheme => "",
+        }
+    }
+
+    /// `None` for a row that is a choice.
+    pub fn number(self, case: &Case, options: &Options) -> Option<f64> {
+        match self {
+            Self::Alpha => Some(case.fluid.alpha),
+            Self::Beta => Some(case.fluid.beta),
+            Self::N => Some(case.n),
+            Self::Tolerance => Some(options.tolerance),
+            Self::Model | Self::Scheme => None,
+        }
+    }
+
+    pub fn text(self, case: &Case, options: &Options) -> String {
+        match self {
+            Self::Model => case.fluid.model.title().into(),
+            Self::Scheme => options.scheme.name().into(),
+            Self::Tolerance => format!("{:e}", options.tolerance),
+            _ => self.number(case, options).map(exact).unwrap_or_default(),
+        }
+    }
+
+    /// The number `steps` steps away. A step is round, and a few percent of the value.
+    pub fn nudged(self, value: f64, steps: f64, case: &Case) -> f64 {
+        // Judged a little to the side of travel, so that a step back undoes a step across a power of ten.
+        let decade = |size: f64| 10f64.powf((size * (1.0 + 1e-9 * steps.signum())).log10().floor());
+        let step = match self {
+            Self::Tolerance => return rounded(value * 10f64.powf(steps.signum()), 12),
+            Self::N => 0.1 * decade(value.max(0.31) / 3.0),
+            Self::Alpha if case.fluid.beta > 0.0 => 0.05 * decade(value.max(case.fluid.beta)),
+            _ => 0.05 * decade(if value > 0.0 { value } else { 0.02 }),
+        };
+        let moved = value + steps * step;
+        if moved < 1e-9 * step { 0.0 } else { rounded(moved, 12) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_is_round_and_a_step_back_undoes_it() {
+        let cases = [
+            (Parameter::N, 0.9, 0.91),
+            (Parameter::N, 0.0, 0.01),
+            (Parameter::N, 2.99, 3.0),
+            (Parameter::N, 3.0, 3.1),
+            (Parameter::Alpha, 0.2341, 0.2391),
+            (Parameter::Beta, 0.0995, 0.1),
+            (Parameter::Tolerance, 1e-10, 1e-9),
+        ];
+        for (parameter, from, to) in cases {
+            assert_eq!(
+                (parameter.nudged(from, 1.0, &Case::PAPER), parameter.nudged(to, -1.0, &Case::PAPER)),
+                (to, from)
+            );
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! Everything that a frame is drawn from.
+
+use ratatui::layout::Size;
+
+use super::dialog::Dialog;
+use super::log::{Log, Message, Tone};
+use super::map_window::MapWindow;
+use super::parameter::Parameter;
+use super::results::{Choice, Results, selected};
+use super::view::{Panel, View};
+use crate::error::Error;
+use crate::figures::curves::Property;
+use crate::figures::figure::Viewport;
+use crate::figures::isotherm::Diagram;
+use crate::figures::profiles::Quantity;
+use crate::figures::units::Units;
+use crate::files::session::Session;
+use crate::fluid::Fluid;
+use crate::schemes::options::Options;
+use crate::schemes::scheme::Scheme;
+use crate::schemes::solve::Solution;
+use crate::sphere::case::Case;
+use crate::sphere::curves::CurvePoint;
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::physical::Scenario;
+use crate::tui::glyphs::Glyphs;
+use crate::tui::keys::Keymap;
+use crate::tui::theme::Theme;
+use crate::tui::work::{Request, Slot};
+
+/// The greatest N that the Curves view can be set to.
+pub const CURVE_RANGES: [f64; 7] = [3.0, 5.0, 10.0, 30.0, 100.0, 300.0, 1000.0];
+
+#[derive(Clone, Debug)]
+pub struct Look {
+    /// The first is in use.
+    pub themes: Vec<Theme>,
+    pub glyphs: Glyphs,
+    pub keymap: Keymap,
+}
+
+/// What the charts show.
+#[derive(Clone, Debug, Default)]
+pub struct Display {
+    pub quantity: Quantity,
+    pub property: Property,
+    pub diagram: Diagram,
+    /// One for each view.
+    pub viewports: [Viewport; 5],
+    pub full_screen: bool,
+    pub in_si: bool,
+    pub hides_others: bool,
+    pub perfect_profile: bool,
+    pub hides_spiral: bool,
+    /// In Compare: the profiles come before the differences.
+    pub profiles_first: bool,
+    pub work_precision: bool,
+    /// An index into [`CURVE_RANGES`], which N itself may exceed.
+    pub curve_range: usize,
+    /// An index into the curves' points. Without one the cursor is at the selected equilibrium.
+    pub curve_cursor: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub scenario: Scenario,
+    pub options: Options,
+    pub pins: Vec<Scenario>,
+    /// What to return to from the perfect gas, which has no α or β.
+    pub last_real_fluid: Fluid,
+    pub view: View,
+    pub panel: Panel,
+    pub parameter: Parameter,
+    pub choice: Option<Choice>,
+    pub display: Display,
+    pub map: MapWindow,
+    pub results: Results,
+    pub log: Log,
+    pub dialog: Option<Dialog>,
+    /// Shown over the footer until the next key.
+    pub notice: Option<Message>,
+    pub look: Look,
+    pub size: Size,
+}
+
+impl State {
+    pub fn new(session: Session, look: Look) -> Self {
+        let mut state = Self {
+            scenario: session.scenario,
+            options: session.options,
+            pins: session.pins,
+            last_real_fluid: Case::PAPER.fluid,
+            view: View::Solve,
+            panel: Panel::Parameters,
+            parameter: Parameter::N,
+            choice: None,
+            display: Display::default(),
+            map: MapWindow::default(),
+            results: Results::default(),
+            log: Log::default(),
+            dialog: None,
+            notice: None,
+            look,
+            size: Size::new(80, 24),
+        };
+        state.show(session.view.parse().unwrap_or_default());
+        state
+    }
+
+    pub fn session(&self) -> Session {
+        Session {
+            scenario: self.scenario,
+            options: self.options,
+            view: self.view.name().into(),
+            pins: self.pins.clone(),
+        }
+    }
+
+    pub fn show(&mut self, view: View) {
+        (self.view, self.display.full_screen, self.display.curve_cursor) = (view, false, None);
+        self.focus(view.panels()[0]);
+        if view == View::Map {
+            self.map.open(&self.scenario.case.fluid, self.map_room());
+        }
+    }
+
+    pub fn focus(&mut self, panel: Panel) {
+        self.panel = panel;
+        self.viewport_mut().shows_cursor = panel == Panel::Chart;
+    }
+
+    pub fn resize(&mut self, size: Size) {
+        self.size = size;
+        if self.view == View::Map {
+            self.map.resize(self.map_room());
+        }
+    }
+
+    /// A cell is two characters wide. The rest of the screen holds the axes and the cell's details.
+    fn map_room(&self) -> [i64; 2] {
+        [((i64::from(self.size.width) - 12) / 2).min(90), (i64::from(self.size.height) - 10).min(50)]
+    }
+
+    pub fn inform(&mut self, text: impl Into<String>) {
+        self.notice = Some(Message { tone: Tone::Plain, text: text.into() });
+    }
+
+    /// A warning also stays in the log.
+    pub fn warn(&mut self, text: String) {
+        self.log.add(Tone::Warning, &text);
+        self.notice = Some(Message { tone: Tone::Warning, text });
+    }
+
+    pub fn viewport(&self) -> &Viewport {
+        &self.display.viewports[self.view as usize]
+    }
+
+    pub fn viewport_mut(&mut self) -> &mut Viewport {
+        &mut self.display.viewports[self.view as usize]
+    }
+
+    pub fn units_of(&self, scenario: &Scenario) -> Units {
+        Units {
+            physical: scenario.physical.filter(|_| self.display.in_si && self.scenario.physical.is_some()),
+            n: scenario.case.n,
+        }
+    }
+
+    pub fn units(&self) -> Units {
+        self.units_of(&self.scenario)
+    }
+
+    /// The equilibria that the view chooses among. In Compare they outlive a failure of the current scheme.
+    pub fn listed(&self) -> Option<&Solution> {
+        let compared = self.results.comparison.as_ref().filter(|_| self.view == View::Compare);
+        compared.and_then(|comparison| comparison.solutions().next()).or(self.results.solution.as_ref())
+    }
+
+    pub fn selected(&self) -> usize {
+        self.listed().map_or(0, |solution| selected(solution, self.choice))
+    }
+
+    pub fn equilibrium(&self) -> Option<&Equilibrium> {
+        self.listed()?.equilibria.get(self.selected())
+    }
+
+    pub fn curve_max_n(&self) -> f64 {
+        CURVE_RANGES[self.display.curve_range..]
+            .iter()
+            .copied()
+            .find(|&most| most >= self.scenario.case.n)
+            .unwrap_or(1000.0)
+    }
+
+    pub fn curve_points(&self) -> Vec<&CurvePoint> {
+        self.results.curves.iter().take(1).flat_map(|own| &own.curves).flat_map(|curve| &curve.points).collect()
+    }
+
+    pub fn curve_cursor(&self) -> usize {
+        let (points, selected) = (self.curve_points(), self.equilibrium());
+        let distance = |at: &CurvePoint| {
+            (at.n - self.scenario.case.n).abs()
+                + selected.map_or(0.0, |found| (at.xi_centre / found.centre.xi).ln().abs())
+        };
+        let nearest = || (0..points.len()).min_by(|&a, &b| distance(points[a]).total_cmp(&distance(points[b])));
+        self.display.curve_cursor.filter(|&index| index < points.len()).or_else(nearest).unwrap_or(0)
+    }
+
+    /// What the current view needs in a slot.
+    pub fn request(&self, slot: Slot) -> Option<Request> {
+        let (case, display) = (self.scenario.case, &self.display);
+        match (slot, self.view) {
+            (Slot::Solve, _) => Some(Request::Solve(case, self.options)),
+            (Slot::Overlays, View::Solve) => {
+                let perfect = Some(Case { fluid: Fluid::PERFECT, ..case }).filter(|_| display.perfect_profile);
+                Some(Request::Overlays(self.pins.iter().map(|pin| pin.case).chain(perfect).collect()))
+            }
+            (Slot::Compare, View::Compare) => Some(Request::Compare(case, self.options.with_scheme(Scheme::default()))),
+            (Slot::Precision, View::Compare)
+                if display.work_precision && case.n > 0.0 && !self.is_stale(Slot::Compare) =>
+            {
+                self.equilibrium().map(|_| Request::Precision(case, self.selected()))
+            }
+            (Slot::Curves, View::Curves) => {
+                let mut fluids = vec![case.fluid];
+                for fluid in
+                    self.pins.iter().map(|pin| pin.case.fluid).chain((!display.hides_spiral).then_some(Fluid::PERFECT))
+                {
+                    fluids.extend((!fluids.contains(&fluid)).then_some(fluid));
+                }
+                Some(Request::Curves(fluids, self.curve_max_n()))
+            }
+            (Slot::Map, View::Map) if !self.map.is_stopped => Some(Request::Map(self.map.plane)),
+            _ => None,
+        }
+    }
+
+    /// What the current view is still waiting for.
+    pub fn wanted(&self, slot: Slot) -> Option<Request> {
+        self.request(slot).filter(|request| self.results.ended.get(&slot) != Some(request))
+    }
+
+    /// Whether a slot's result no longer matches the parameters.
+    pub fn is_stale(&self, slot: Slot) -> bool {
+        self.results.shown.get(&slot) != self.request(slot).as_ref()
+    }
+
+    /// Why the current request has no result.
+    pub fn failure(&self, slot: Slot) -> Option<&Error> {
+        let (request, error) = self.results.failures.get(&slot)?;
+        (self.request(slot).as_ref() == Some(request)).then_some(error)
+    }
+}

@@ -1,0 +1,165 @@
+//! From a key to a change of state.
+
+use super::effect::Effect;
+use super::{case, dialogs, forms, gas_form, movement};
+use crate::choice::cycle;
+use crate::figures::curves::Property;
+use crate::figures::figure::Viewport;
+use crate::figures::isotherm::Diagram;
+use crate::figures::profiles::Quantity;
+use crate::sphere::presets::PRESETS;
+use crate::tui::glyphs::Glyphs;
+use crate::tui::keys::{Action, Key};
+use crate::tui::model::dialog::{Dialog, Purpose};
+use crate::tui::model::parameter::Parameter;
+use crate::tui::model::state::State;
+use crate::tui::model::view::{Panel, View};
+use crate::tui::{charts, export};
+
+pub fn press(state: &mut State, key: Key) -> Option<Effect> {
+    state.notice = None;
+    let action = state.look.keymap.action(key);
+    // In a form, a plain key is text.
+    let is_typing = matches!(state.dialog, Some(Dialog::Form(_))) && !key.control;
+    match action {
+        Some(Action::Quit) if !is_typing => Some(Effect::Quit),
+        Some(Action::Suspend) if !is_typing => Some(Effect::Suspend),
+        Some(Action::Repaint) if !is_typing => Some(Effect::Repaint),
+        _ if state.dialog.is_some() => dialogs::press(state, key, action),
+        Some(Action::Command) => {
+            let without_terminal = export::command(state);
+            state.dialog = Some(Dialog::Command {
+                without_terminal: without_terminal.clone(),
+                dashboard: export::dashboard_command(state),
+            });
+            Some(Effect::Copy(without_terminal))
+        }
+        _ => {
+            action.into_iter().for_each(|action| act(state, action));
+            None
+        }
+    }
+}
+
+/// Pasted text goes into a field, and is never taken for keys.
+pub fn paste(state: &mut State, text: &str) -> Option<Effect> {
+    if state.dialog.is_none() {
+        let is_number = state.parameter.number(&state.scenario.case, &state.options).is_some();
+        forms::open(state, Purpose::Edit(if is_number { state.parameter } else { Parameter::N }));
+    }
+    forms::insert(state, text.trim());
+    None
+}
+
+fn act(state: &mut State, action: Action) {
+    match action {
+        Action::View(index) => state.show(View::ALL[index]),
+        Action::Up => movement::vertical(state, -1),
+        Action::Down => movement::vertical(state, 1),
+        Action::Left => movement::horizontal(state, -1.0),
+        Action::Right => movement::horizontal(state, 1.0),
+        Action::FineLeft => movement::horizontal(state, -0.1),
+        Action::FineRight => movement::horizontal(state, 0.1),
+        Action::Enter => enter(state),
+        Action::Cancel => cancel(state),
+        Action::NextPanel => state.focus(cycle(state.view.panels(), state.panel, 1)),
+        Action::PreviousPanel => state.focus(cycle(state.view.panels(), state.panel, -1)),
+        Action::PageUp => state.log.scroll(page(state)),
+        Action::PageDown => state.log.scroll(-page(state)),
+        Action::EditN => forms::open(state, Purpose::Edit(Parameter::N)),
+        Action::EditAlpha => forms::open(state, Purpose::Edit(Parameter::Alpha)),
+        Action::EditBeta => forms::open(state, Purpose::Edit(Parameter::Beta)),
+        Action::Model => case::nudge(state, Parameter::Model, 1.0),
+        Action::Scheme => case::nudge(state, Parameter::Scheme, 1.0),
+        Action::Equilibrium => movement::select(state, 1),
+        Action::Presets => {
+            let is_current = |preset: &crate::sphere::presets::Preset| {
+                preset.fluid == state.scenario.case.fluid && preset.case() == Ok(state.scenario.case)
+            };
+            state.dialog = Some(Dialog::Presets { index: PRESETS.iter().position(is_current).unwrap_or(0) });
+        }
+        Action::Gas => gas_form::open(state),
+        Action::Units if state.scenario.physical.is_none() => {
+            state.inform(format!("SI units need a real gas: press {}.", state.look.keymap.label(Action::Gas)));
+        }
+        Action::Units => state.display.in_si ^= true,
+        Action::Cursor => state.focus(if state.panel == Panel::Chart { state.view.panels()[0] } else { Panel::Chart }),
+        Action::ZoomIn => movement::zoom(state, 1),
+        Action::ZoomOut => movement::zoom(state, -1),
+        Action::Pin => case::toggle_pin(state),
+        Action::ClearPins => state.pins.clear(),
+        Action::PreviousLandmark => movement::to_landmark(state, false),
+        Action::NextLandmark => movement::to_landmark(state, true),
+        Action::Export => forms::open(state, Purpose::Export),
+        Action::Save => forms::open(state, Purpose::Save),
+        Action::Open => forms::open(state, Purpose::Open),
+        Action::Help => state.dialog = Some(Dialog::Help { scrolled: 0 }),
+        _ => change_display(state, action),
+    }
+}
+
+fn change_display(state: &mut State, action: Action) {
+    let display = &mut state.display;
+    match (action, state.view) {
+        (Action::Quantity, View::Curves) => display.property = cycle(&Property::ALL, display.property, 1),
+        (Action::Quantity, View::Isotherm) => display.diagram = cycle(&Diagram::ALL, display.diagram, 1),
+        (Action::Quantity, _) => display.quantity = cycle(&Quantity::ALL, display.quantity, 1),
+        (Action::LogY, View::Map) => state.map.rescale(0, !state.map.log_beta),
+        (Action::LogX, _) => state.viewport_mut().log_x = charts::figure(state, 0).map(|figure| !figure.x.scale.log),
+        (Action::LogY, _) => state.viewport_mut().log_y = charts::figure(state, 0).map(|figure| !figure.y.scale.log),
+        (Action::FullScreen, _) => display.full_screen ^= true,
+        (Action::Others, _) => display.hides_others ^= true,
+        (Action::Perfect, View::Curves) => display.hides_spiral ^= true,
+        (Action::Perfect, _) => display.perfect_profile ^= true,
+        (Action::Differences, View::Compare) => {
+            (display.profiles_first, display.work_precision) = (display.profiles_first == display.work_precision, false)
+        }
+        (Action::Precision, View::Compare) => display.work_precision ^= true,
+        (Action::Precision, _) => {
+            display.work_precision = true;
+            state.show(View::Compare);
+        }
+        (Action::Theme, _) => {
+            state.look.themes.rotate_left(1);
+            state.inform(format!("Theme: {}", state.look.themes[0].name));
+        }
+        (Action::Glyphs, _) => {
+            state.look.glyphs = cycle(&Glyphs::ALL, state.look.glyphs, 1);
+            state.inform(format!("Glyphs: {}", state.look.glyphs.name()));
+        }
+        _ => {}
+    }
+}
+
+/// The lines that the log scrolls by: fewer than its panel shows.
+fn page(state: &State) -> isize {
+    let height = state.size.height as isize;
+    if state.display.full_screen { height - 5 } else { height / 8 }.max(1)
+}
+
+fn enter(state: &mut State) {
+    match (state.view, state.panel) {
+        (View::Curves, _) => movement::solve_at_curve_cursor(state),
+        (View::Map, _) => movement::open_map_cell(state),
+        (_, Panel::Parameters) if matches!(state.parameter, Parameter::Model | Parameter::Scheme) => {
+            case::nudge(state, state.parameter, 1.0)
+        }
+        (_, Panel::Parameters) => forms::open(state, Purpose::Edit(state.parameter)),
+        _ => state.display.full_screen ^= true,
+    }
+}
+
+/// Undoes one thing at a time. A slow link can send a stray Esc, so none of it loses work.
+fn cancel(state: &mut State) {
+    if state.display.full_screen {
+        state.display.full_screen = false;
+    } else if state.view == View::Map {
+        state.map.is_stopped = true;
+    } else if state.viewport().zoom > 0 {
+        state.viewport_mut().zoom = 0;
+    } else {
+        *state.viewport_mut() = Viewport::default();
+        state.log.scrolled = 0;
+        state.focus(state.view.panels()[0]);
+    }
+}

@@ -1,0 +1,46 @@
+//! Keys while a dialog is open.
+
+use crossterm::event::KeyCode;
+
+use super::effect::Effect;
+use super::{case, forms};
+use crate::sphere::presets::PRESETS;
+use crate::tui::keys::{Action, Key};
+use crate::tui::model::dialog::Dialog;
+use crate::tui::model::state::State;
+use crate::tui::views::help_scroll_limit;
+
+const PAGE: isize = 10;
+
+pub fn press(state: &mut State, key: Key, action: Option<Action>) -> Option<Effect> {
+    let steps = match action {
+        Some(Action::Up) => -1,
+        Some(Action::Down) => 1,
+        Some(Action::PageUp) => -PAGE,
+        Some(Action::PageDown) => PAGE,
+        _ => 0,
+    };
+    match state.dialog.take()? {
+        Dialog::Form(form) => return forms::press(state, form, key),
+        Dialog::Overwrite { file, form } => {
+            state.dialog = Some(Dialog::Form(*form));
+            return matches!(key.code, KeyCode::Char('y' | 'Y')).then_some(Effect::Write { file, overwrite: true });
+        }
+        Dialog::Help { scrolled } if steps != 0 => {
+            state.dialog =
+                Some(Dialog::Help { scrolled: scrolled.saturating_add_signed(steps).min(help_scroll_limit(state)) });
+        }
+        Dialog::Presets { index } if action == Some(Action::Enter) => match PRESETS[index].case() {
+            Ok(found) => case::load(state, found.into()),
+            Err(error) => state.warn(error.to_string()),
+        },
+        Dialog::Presets { index }
+            if key.code != KeyCode::Esc && !matches!(action, Some(Action::Cancel | Action::Presets)) =>
+        {
+            state.dialog =
+                Some(Dialog::Presets { index: (index as isize + steps).rem_euclid(PRESETS.len() as isize) as usize });
+        }
+        Dialog::Help { .. } | Dialog::Presets { .. } | Dialog::Command { .. } => {}
+    }
+    None
+}

@@ -1,0 +1,15 @@
+//! What the event loop is asked to do.
+
+use std::path::PathBuf;
+
+use crate::tui::model::dialog::File;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effect {
+    Quit,
+    Suspend,
+    Repaint,
+    Copy(String),
+    Write { file: File, overwrite: bool },
+    Open(PathBuf),
+}

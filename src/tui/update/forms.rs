@@ -1,0 +1,151 @@
+//! Typing into a form, and what Enter then does.
+
+use std::io;
+use std::path::Path;
+
+use crossterm::event::KeyCode;
+use tui_input::InputRequest;
+
+use super::effect::Effect;
+use super::{case, gas_form};
+use crate::choice::cycle;
+use crate::error::Error;
+use crate::files::draft::{self, Draft, Need};
+use crate::files::{case_file, folders, text};
+use crate::tui::export::{self, EXTENSIONS};
+use crate::tui::keys::Key;
+use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
+use crate::tui::model::parameter::Parameter;
+use crate::tui::model::state::State;
+
+/// Opens a form with one field.
+pub fn open(state: &mut State, purpose: Purpose) {
+    let field = match purpose {
+        Purpose::Edit(parameter) => {
+            state.parameter = parameter;
+            Field::new(parameter.label(), parameter.text(&state.scenario.case, &state.options))
+        }
+        Purpose::Export => Field::new("file", format!("isosphere-{}.csv", state.view.name())),
+        _ => Field::new("file", "case.toml"),
+    };
+    state.dialog = Some(Dialog::Form(Form::new(purpose, vec![field])));
+}
+
+pub fn insert(state: &mut State, text: &str) {
+    if let Some(Dialog::Form(mut form)) = state.dialog.take_if(|dialog| matches!(dialog, Dialog::Form(_))) {
+        form.field().insert(text);
+        keep(state, form);
+    }
+}
+
+fn keep(state: &mut State, mut form: Form) {
+    form.error = None;
+    if form.purpose == Purpose::Gas {
+        gas_form::revise(state, &mut form);
+    }
+    state.dialog = Some(Dialog::Form(form));
+}
+
+pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
+    let is_gas_name = form.purpose == Purpose::Gas && form.index == 0;
+    match (key.code, key.control) {
+        (KeyCode::Esc, _) => return None,
+        (KeyCode::Enter, _) => return submit(state, form),
+        (KeyCode::Down | KeyCode::Tab, _) => step(&mut form, 1),
+        (KeyCode::Up | KeyCode::BackTab, _) => step(&mut form, -1),
+        (KeyCode::Left, _) if is_gas_name => gas_form::step_gas(&mut form, -1),
+        (KeyCode::Right, _) if is_gas_name => gas_form::step_gas(&mut form, 1),
+        (KeyCode::Char(c), false) => form.field().insert(c.encode_utf8(&mut [0; 4])),
+        (KeyCode::Left, _) => form.field().edit(InputRequest::GoToPrevChar),
+        (KeyCode::Right, _) => form.field().edit(InputRequest::GoToNextChar),
+        (KeyCode::Home, _) | (KeyCode::Char('a'), true) => form.field().edit(InputRequest::GoToStart),
+        (KeyCode::End, _) | (KeyCode::Char('e'), true) => form.field().edit(InputRequest::GoToEnd),
+        (KeyCode::Backspace, _) => form.field().edit(InputRequest::DeletePrevChar),
+        (KeyCode::Delete, _) if form.field().is_selected => form.field().replace(""),
+        (KeyCode::Delete, _) => form.field().edit(InputRequest::DeleteNextChar),
+        (KeyCode::Char('u'), true) => form.field().edit(InputRequest::DeleteLine),
+        (KeyCode::Char('w'), true) => form.field().edit(InputRequest::DeletePrevWord),
+        _ => {}
+    }
+    keep(state, form);
+    None
+}
+
+/// To the next field or, in the export form, the next format.
+fn step(form: &mut Form, steps: isize) {
+    form.index = (form.index as isize + steps).rem_euclid(form.fields.len() as isize) as usize;
+    form.field().is_selected = true;
+    if form.purpose == Purpose::Export {
+        let typed = form.field().text().to_string();
+        let known = typed.rsplit_once('.').and_then(|(stem, end)| {
+            Some((stem, EXTENSIONS.into_iter().find(|known| end.eq_ignore_ascii_case(known))?))
+        });
+        let (stem, extension) = known
+            .map_or((typed.as_str(), EXTENSIONS[0]), |(stem, extension)| (stem, cycle(&EXTENSIONS, extension, steps)));
+        form.field().replace(format!("{stem}.{extension}"));
+    }
+}
+
+fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
+    let typed = form.fields[0].text().to_string();
+    let path = folders::expand(&typed);
+    let write = |bytes| Some(Effect::Write { file: File { path: path.clone(), bytes }, overwrite: false });
+    let outcome = match form.purpose {
+        Purpose::Edit(parameter) => edit(state, parameter, &typed).map(|()| None),
+        Purpose::Gas => gas_form::apply(state, &form).map(|()| None),
+        _ if typed.is_empty() => Err(Error::Input("type the name of a file".into())),
+        Purpose::Export => export::content(state, &path).map(write).map_err(|error| Error::Input(error.to_string())),
+        Purpose::Save => Ok(write(case_file::write(&state.scenario, &state.options).into_bytes())),
+        Purpose::Open => Ok(Some(Effect::Open(path.clone()))),
+    };
+    form.error = outcome.as_ref().err().map(ToString::to_string);
+    form.field().is_selected = matches!(form.purpose, Purpose::Edit(_));
+    // A form that asked for I/O stays until that has succeeded.
+    state.dialog = (outcome != Ok(None)).then_some(Dialog::Form(form));
+    outcome.ok().flatten()
+}
+
+fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Error> {
+    let key = match parameter {
+        Parameter::Alpha => draft::Key::Alpha,
+        Parameter::Beta => draft::Key::Beta,
+        Parameter::Tolerance => draft::Key::Tolerance,
+        _ => draft::Key::N,
+    };
+    case::set(state, parameter, key.number(typed)?)
+}
+
+pub fn confirm(state: &mut State, file: File) {
+    if let Some(Dialog::Form(form)) = state.dialog.take() {
+        state.dialog = Some(Dialog::Overwrite { file, form: Box::new(form) });
+    }
+}
+
+fn conclude(state: &mut State, outcome: Result<String, String>) {
+    match (outcome, &mut state.dialog) {
+        (Err(reason), Some(Dialog::Form(form))) => form.error = Some(reason),
+        (Ok(message) | Err(message), _) => {
+            state.dialog = None;
+            state.inform(message);
+        }
+    }
+}
+
+pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
+    let name = text::shown(path);
+    conclude(
+        state,
+        outcome
+            .map(|()| format!("Wrote {name}"))
+            .map_err(|error| format!("cannot write {name}: {}", text::reason(&error))),
+    );
+}
+
+pub fn opened(state: &mut State, path: &Path, outcome: Result<Draft, Error>) {
+    let loaded = outcome.and_then(|draft| {
+        case::load(state, draft.resolve_over(&Draft::default(), Need::Anything)?);
+        state.options = draft.options(state.options);
+        Ok(format!("Opened {}", text::shown(path)))
+    });
+    conclude(state, loaded.map_err(|error| error.to_string()));
+}

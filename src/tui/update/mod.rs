@@ -1,0 +1,15 @@
+//! How keys and results change the state. Whatever needs I/O is returned as an [`Effect`].
+
+mod actions;
+mod case;
+mod dialogs;
+mod effect;
+mod forms;
+mod gas_form;
+mod movement;
+mod outcomes;
+
+pub use actions::{paste, press};
+pub use effect::Effect;
+pub use forms::{confirm, opened, written};
+pub use outcomes::receive;

@@ -1,0 +1,50 @@
+//! Taking in what the jobs report.
+
+use crate::schemes::observer::{Progress, count_equilibria};
+use crate::tui::model::log::Tone;
+use crate::tui::model::state::State;
+use crate::tui::work::{Outcome, Request, Slot};
+
+pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome) {
+    let (results, log) = (&mut state.results, &mut state.log);
+    match outcome {
+        Outcome::Started => {
+            if let Request::Solve(case, options) = request {
+                log.add(Tone::Heading, format!("{}: {case}", options.scheme));
+            }
+            return;
+        }
+        Outcome::Progress(progress) => {
+            let is_verdict = matches!(progress, Progress::Checked { met: true, .. });
+            return log.add(if is_verdict { Tone::Plain } else { Tone::Detail }, progress.to_string());
+        }
+        Outcome::Finished => {
+            results.ended.insert(slot, request);
+            return;
+        }
+        Outcome::Failed(error) => {
+            log.add(Tone::Error, format!("failed: {error}"));
+            results.failures.insert(slot, (request, error));
+            return;
+        }
+        Outcome::Solved { solution, seconds } => {
+            log.add(Tone::Good, format!("{} in {:.1} ms", count_equilibria(solution.equilibria.len()), 1e3 * seconds));
+            solution.notes.iter().for_each(|note| log.add(Tone::Warning, note));
+            results.solution = Some(solution);
+        }
+        Outcome::Overlays(solutions) => results.overlays = solutions,
+        Outcome::Compared(comparison) => results.comparison = Some(comparison),
+        Outcome::Trials(trials) => results.trials = trials,
+        Outcome::Curves(curves) => {
+            let extent = |all: &[crate::sphere::curves::Curves]| all.first().map(|own| (own.fluid, own.max_n));
+            if extent(&curves) != extent(&results.curves) {
+                state.display.curve_cursor = None;
+            }
+            results.curves = curves;
+        }
+        Outcome::Cell(fluid, census) => state.map.learn(&fluid, census),
+    }
+    // The result of the last request to end has just been replaced, so going back to that request must ask again.
+    results.ended.remove(&slot);
+    results.shown.insert(slot, request);
+}

@@ -1,0 +1,42 @@
+//! View 2: the five schemes side by side.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::panels::{deviations, figures, schemes};
+use crate::tui::model::state::State;
+use crate::tui::widgets::painter::{Painter, plain, styled};
+use crate::tui::work::Slot;
+
+const MATRIX_WIDTH: u16 = 34;
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
+    let [case, verdict, rest] = Layout::vertical([Length(1), Length(1), Fill(1)]).areas(area);
+    painter.line(case, &[plain(format!(" {}, tol {:e}", state.scenario.case, state.options.tolerance))]);
+    let (theme, comparison) =
+        (painter.theme, state.results.comparison.as_ref().filter(|_| !state.is_stale(Slot::Compare)));
+    let (text, style) = match (comparison, state.failure(Slot::Compare)) {
+        (_, Some(error)) => (format!("Failed: {error}"), theme.error),
+        (Some(comparison), _) if comparison.is_finished() => {
+            (comparison.verdict(), if comparison.agree() { theme.good } else { theme.error })
+        }
+        (Some(comparison), _) => (comparison.verdict(), theme.warning),
+        (None, _) => ("Solving; what follows is stale".into(), theme.warning),
+    };
+    painter.line(verdict, &[styled(format!(" {text}"), style.bold())]);
+    if state.display.full_screen {
+        return figures::draw(painter, rest, state, 1);
+    }
+    let [top, bottom] = Layout::vertical([Length(8), Fill(1)]).areas(rest);
+    let beside = |area| Layout::horizontal([Fill(1), Length(MATRIX_WIDTH)]).areas(area);
+    let (table, matrix, charts) = if area.width >= 116 {
+        let [table, matrix] = beside(top);
+        (table, matrix, bottom)
+    } else {
+        let [charts, matrix] = beside(bottom);
+        (top, matrix, charts)
+    };
+    schemes::draw(painter, table, state);
+    deviations::draw(painter, matrix, state);
+    figures::draw(painter, charts, state, 2 + usize::from(state.display.work_precision));
+}

@@ -1,0 +1,76 @@
+//! View 3: the equilibria against N, with the landmarks and the point under the cursor.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::panels::{figures, sidebar};
+use crate::figures::curves::Property;
+use crate::number::significant;
+use crate::sphere::case::describe;
+use crate::sphere::curves::CurvePoint;
+use crate::tui::model::state::State;
+use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
+use crate::tui::widgets::table::{self, Column};
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
+    let [case, rest] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+    painter.line(case, &[plain(format!(" {}", describe(&state.scenario.case.fluid)))]);
+    if state.display.full_screen {
+        return figures::draw(painter, rest, state, 1);
+    }
+    let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
+    let [top, bottom] = Layout::vertical([Length(11), Fill(1)]).areas(left);
+    let points = state.curve_points();
+    let current = points.get(state.curve_cursor()).copied();
+    point(painter, top, state, current);
+    landmarks(painter, bottom, &points, current);
+    figures::draw(painter, right, state, 6);
+}
+
+fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
+    let (units, title) = (
+        state.units(),
+        current.and_then(|at| at.landmark).map_or("Cursor".into(), |landmark| format!("Cursor · {}", landmark.name())),
+    );
+    let inside = painter.panel(area, &if units.physical.is_some() { format!("{title}, SI") } else { title }, false);
+    let Some(at) = current else { return };
+    painter.line(
+        indent(inside, 1),
+        &[plain(format!("{} ", at.kind)), styled(at.stability.name(), painter.theme.stability(at.stability))],
+    );
+    let radius = units.physical.map(|physical| ("a".to_string(), Some(physical.radius(at.n))));
+    let values = [("N".to_string(), Some(at.n))]
+        .into_iter()
+        .chain(radius)
+        .chain(Property::ALL.map(|property| (property.symbol(&units), property.of(at, &units))));
+    for (index, (name, value)) in values.enumerate() {
+        sidebar::entry(
+            painter,
+            row(inside, index + 1),
+            &name,
+            &value.map_or("–".into(), |value| significant(value, 8)),
+        );
+    }
+}
+
+fn landmarks(painter: &mut Painter, area: Rect, points: &[&CurvePoint], current: Option<&CurvePoint>) {
+    let inside = painter.panel(area, "Landmarks", false);
+    let mut listed: Vec<_> = points.iter().filter_map(|at| Some((at.n, at.landmark?))).collect();
+    listed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    listed.dedup();
+    if listed.is_empty() {
+        painter.paragraph(indent(inside, 1), "None in this range of N.", painter.theme.faint);
+        return;
+    }
+    let digits = usize::from(inside.width).saturating_sub(15).clamp(5, 12);
+    let columns = vec![
+        Column::text("", 0, listed.iter().map(|(_, landmark)| vec![plain(landmark.name())])),
+        Column::numbers("N", 0, listed.iter().map(|(n, _)| vec![plain(significant(*n, digits))])),
+    ];
+    table::draw(
+        painter,
+        inside,
+        columns,
+        listed.iter().position(|&(n, landmark)| current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))),
+    );
+}

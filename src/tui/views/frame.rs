@@ -1,0 +1,34 @@
+//! The whole screen.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Size};
+
+use super::{compare, curves, dialogs, footer, header, isotherm, map, solve};
+use crate::tui::model::state::State;
+use crate::tui::model::view::View;
+use crate::tui::widgets::painter::Painter;
+
+const SMALLEST: Size = Size::new(60, 18);
+
+pub fn draw(state: &State, buffer: &mut Buffer) {
+    let area = buffer.area;
+    let painter = &mut Painter { buffer, theme: &state.look.themes[0], glyphs: state.look.glyphs };
+    painter.clear(area);
+    if area.width < SMALLEST.width || area.height < SMALLEST.height {
+        let notice =
+            format!("Too small: need {}x{}, have {}x{}", SMALLEST.width, SMALLEST.height, area.width, area.height);
+        return painter.centred(area, &notice, painter.theme.warning);
+    }
+    let [top, body, bottom] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(area);
+    header::draw(painter, top, state);
+    match state.view {
+        View::Solve => solve::draw(painter, body, state),
+        View::Compare => compare::draw(painter, body, state),
+        View::Curves => curves::draw(painter, body, state),
+        View::Isotherm => isotherm::draw(painter, body, state),
+        View::Map => map::draw(painter, body, state),
+    }
+    dialogs::draw(painter, body, state);
+    footer::draw(painter, bottom, state);
+}

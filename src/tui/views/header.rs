@@ -1,0 +1,42 @@
+//! The top row: the views, and how the work stands.
+
+use ratatui::layout::Rect;
+
+use crate::tui::keys::Action;
+use crate::tui::model::state::State;
+use crate::tui::model::view::View;
+use crate::tui::widgets::painter::{Painter, Spans, plain, styled};
+use crate::tui::work::Slot;
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
+    let theme = painter.theme;
+    let tab = |view: View| {
+        let key = state.look.keymap.label(Action::View(view as usize));
+        match view == state.view {
+            true => vec![styled(format!(" {key} {} ", view.title()), theme.selection)],
+            false => vec![styled(format!(" {key} "), theme.key), plain(format!("{} ", view.title()))],
+        }
+    };
+    let (tabs, status): (Spans, _) = (View::ALL.into_iter().flat_map(tab).collect(), status(painter, state));
+    let name = styled(" isosphere ", theme.title);
+    let has_room = painter.width(&tabs) + painter.width(&status) + name.width() <= area.width.into();
+    painter.line_right(area, &status);
+    painter.line(area, &has_room.then_some(name).into_iter().chain(tabs).collect::<Spans>());
+}
+
+fn status(painter: &Painter, state: &State) -> Spans {
+    let (theme, solution) = (painter.theme, state.results.solution.as_ref());
+    let is_short = |solution: &crate::schemes::solve::Solution| {
+        solution.equilibria.iter().any(|found| found.diagnostics.error_estimate > state.options.tolerance)
+    };
+    let (word, style) = match solution {
+        _ if state.failure(Slot::Solve).is_some() => ("failed", theme.error),
+        Some(solution) if !state.is_stale(Slot::Solve) => match solution.equilibria.is_empty() {
+            true => ("no equilibrium", theme.warning),
+            false if is_short(solution) => ("short of tol", theme.warning),
+            false => ("converged", theme.good),
+        },
+        _ => ("solving", theme.warning),
+    };
+    vec![plain(format!("{} ", state.options.scheme)), styled(word, style)]
+}

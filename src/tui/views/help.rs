@@ -1,0 +1,82 @@
+//! The help screen, drawn from the table of keys.
+
+use ratatui::layout::Constraint::Length;
+use ratatui::layout::Rect;
+
+use crate::tui::keys::GROUPS;
+use crate::tui::model::state::State;
+use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
+
+const COLUMN_WIDTH: u16 = 39;
+const KEY_WIDTH: usize = 10;
+
+const SYMBOLS: [(&str, &str); 10] = [
+    ("η", "radius over the wall's"),
+    ("ξ, ζ", "density over its mean, 1/ξ"),
+    ("p, φ", "pressure, chem. potential"),
+    ("γ", "gravitational field"),
+    ("η*", "radius of the liquid core"),
+    ("F", "free energy; lowest wins"),
+    ("I_ent", "entropy correction"),
+    ("N_G", "N with a saturated centre"),
+    ("N_M", "N with a spinodal centre"),
+    ("fold", "two equilibria merge"),
+];
+
+enum Line {
+    Heading(&'static str),
+    Entry(String, &'static str),
+    Blank,
+}
+
+/// Whole groups, each added to the column that is shortest so far.
+fn columns(state: &State) -> Vec<Vec<Line>> {
+    let keys = |action| {
+        let all: Vec<String> = state.look.keymap.keys(action).map(|key| key.to_string()).collect();
+        if all.join(" ").chars().count() < KEY_WIDTH { all.join(" ") } else { all[0].clone() }
+    };
+    let bindings = GROUPS.iter().map(|group| {
+        (group.title, group.bindings.iter().map(|binding| Line::Entry(keys(binding.action), binding.help)).collect())
+    });
+    let symbols: Vec<Line> = SYMBOLS.iter().map(|(symbol, meaning)| Line::Entry(symbol.to_string(), meaning)).collect();
+    let mut columns: Vec<Vec<Line>> =
+        (0..(state.size.width.saturating_sub(2) / COLUMN_WIDTH).clamp(1, 3)).map(|_| Vec::new()).collect();
+    for (title, entries) in bindings.chain([("Symbols", symbols)]) {
+        if let Some(shortest) = columns.iter_mut().min_by_key(|column| column.len()) {
+            shortest.extend((!shortest.is_empty()).then_some(Line::Blank));
+            shortest.extend([Line::Heading(title)].into_iter().chain(entries));
+        }
+    }
+    columns
+}
+
+fn height(columns: &[Vec<Line>]) -> usize {
+    columns.iter().map(Vec::len).max().unwrap_or(0)
+}
+
+/// How far the help can scroll before its end is in sight.
+pub fn scroll_limit(state: &State) -> usize {
+    height(&columns(state)).saturating_sub(state.size.height.saturating_sub(4).into())
+}
+
+pub fn draw(painter: &mut Painter, body: Rect, state: &State, scrolled: usize) {
+    let (columns, limit) = (columns(state), scroll_limit(state));
+    let area = body.centered(Length(COLUMN_WIDTH * columns.len() as u16 + 2), Length(height(&columns) as u16 + 2));
+    let inside = painter.panel(area, "Help", true);
+    for (index, column) in columns.iter().enumerate() {
+        let place = Rect { width: COLUMN_WIDTH - 1, ..indent(inside, 1 + index * usize::from(COLUMN_WIDTH)) };
+        for (number, line) in column.iter().skip(scrolled.min(limit)).enumerate() {
+            match line {
+                Line::Heading(title) => painter.line(row(place, number), &[styled(*title, painter.theme.title)]),
+                Line::Entry(keys, meaning) => {
+                    painter.line(row(place, number), &[styled(keys, painter.theme.key)]);
+                    painter.line(indent(row(place, number), KEY_WIDTH), &[plain(*meaning)]);
+                }
+                Line::Blank => {}
+            }
+        }
+    }
+    if scrolled < limit {
+        painter.line_right(bottom_edge(area), &[styled(" ↓ for more ", painter.theme.focus)]);
+    }
+}

@@ -1,0 +1,72 @@
+//! View 5: the most equilibria over the (α, β) plane, and the cell under the cursor.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::panels::figures;
+use crate::number::brief;
+use crate::schemes::observer::count_equilibria;
+use crate::sphere::case::{MOST_N, describe};
+use crate::sphere::map::Census;
+use crate::tui::keys::Action;
+use crate::tui::model::state::State;
+use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
+    let [chart, details] = Layout::vertical([Fill(1), Length(4)]).areas(area);
+    figures::draw(painter, chart, state, 1);
+    let (map, theme) = (&state.map, painter.theme);
+    let progress = match map.percent_done() {
+        100 => styled(" dots: one equilibrium at every N ", theme.faint),
+        percent if map.is_stopped => styled(
+            format!(" stopped at {percent} %; {} on an empty cell goes on ", state.look.keymap.label(Action::Enter)),
+            theme.warning,
+        ),
+        percent => styled(format!(" computing: {percent} % "), theme.warning),
+    };
+    painter.line(indent(bottom_edge(chart), 1), &[progress]);
+
+    let (cell, fluid) = (map.cursor_cell(), map.plane.fluid(map.cursor_cell()));
+    let inside = indent(painter.panel(details, &fluid.as_ref().map_or("Out of range".into(), describe), false), 1);
+    match (&fluid, map.census(cell)) {
+        (Err(error), _) | (_, Some(Err(error))) => _ = painter.paragraph(inside, &error.to_string(), theme.warning),
+        (_, None) => painter.line(inside, &[styled("Not computed yet.", theme.faint)]),
+        (_, Some(Ok(census))) => {
+            painter.line(
+                inside,
+                &[
+                    styled(summary(census), theme.title),
+                    plain(
+                        census
+                            .temperature_ratio
+                            .map_or(String::new(), |ratio| format!("   T/Tc {}", brief(ratio.recip(), 5))),
+                    ),
+                ],
+            );
+            painter.line(row(inside, 1), &[plain(landmarks(census))]);
+        }
+    }
+}
+
+fn summary(census: &Census) -> String {
+    let count = count_equilibria(census.most_equilibria);
+    match census.window {
+        Some([least, most]) if least > 0.0 || most < MOST_N => {
+            format!("{count} for N from {} to {}", brief(least, 6), brief(most, 6))
+        }
+        _ => format!("{count} at every N"),
+    }
+}
+
+fn landmarks(census: &Census) -> String {
+    let groups = [
+        ("transition", census.transitions.clone()),
+        ("N_G", Vec::from_iter(census.n_g)),
+        ("N_M", Vec::from_iter(census.n_m)),
+        ("folds", census.folds.clone()),
+    ];
+    let group = |(name, values): (&str, Vec<f64>)| {
+        values.iter().fold(name.to_string(), |text, value| format!("{text} {}", brief(*value, 5)))
+    };
+    groups.into_iter().filter(|(_, values)| !values.is_empty()).map(group).collect::<Vec<_>>().join("   ")
+}

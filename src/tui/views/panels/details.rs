@@ -1,0 +1,67 @@
+//! Every number of the selected equilibrium.
+
+use ratatui::layout::{Margin, Rect};
+
+use super::list::{entry, title};
+use crate::figures::units::Variable;
+use crate::files::reports::solution::SCALARS;
+use crate::number::{significant, size};
+use crate::tui::model::state::State;
+use crate::tui::widgets::painter::{Painter, indent, row};
+use crate::tui::work::Slot;
+
+const COLUMN_WIDTH: u16 = 38;
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
+    let Some((found, solution)) = state.equilibrium().zip(state.listed()) else {
+        painter.panel(area, "Details", false);
+        return;
+    };
+    let inside = painter.panel(
+        area,
+        &title(&format!("#{} {}", state.selected() + 1, found.kind), state, Some(Slot::Solve)),
+        false,
+    );
+    let (units, is_wide) = (state.units(), inside.width >= 2 * COLUMN_WIDTH);
+    let [centre, wall, interface] = units.landmark_symbols();
+    let (potential, place) = (units.of(Variable::Potential).symbol, if units.physical.is_some() { "a" } else { "1" });
+    let names = [
+        &centre,
+        &wall,
+        "p(0)",
+        &format!("p({place})"),
+        &format!("{potential}(0)"),
+        &format!("{potential}({place})"),
+        &interface,
+        "liquid mass",
+        "saturated at",
+        "I_ent",
+        "W",
+        "energy",
+        "F",
+    ]
+    .map(String::from);
+    let digits = (-state.options.tolerance.log10()).round().clamp(5.0, if is_wide { 13.0 } else { 10.0 }) as usize;
+    let values = SCALARS
+        .iter()
+        .zip(names)
+        .filter_map(|(scalar, name)| Some((name, significant(scalar.in_units(found, &units)?, digits))));
+    let checks = [
+        ("unstable modes", found.unstable_modes.to_string()),
+        ("error estimate", size(found.diagnostics.error_estimate)),
+        ("mass error", size(found.diagnostics.mass_error)),
+        ("virial error", size(found.diagnostics.virial_error)),
+        ("mesh points", found.diagnostics.mesh_points.to_string()),
+    ];
+    let rows: Vec<(String, String)> = values.chain(checks.map(|(name, value)| (name.into(), value))).collect();
+    let per_column = if is_wide { rows.len().div_ceil(2) } else { rows.len() };
+    for (index, (name, value)) in rows.iter().enumerate() {
+        let column = indent(row(inside, index % per_column), index / per_column * usize::from(COLUMN_WIDTH));
+        entry(painter, Rect { width: column.width.min(COLUMN_WIDTH), ..column }, name, value);
+    }
+    let mut used = per_column + 1;
+    for note in &solution.notes {
+        let rest = Rect { height: inside.height.saturating_sub(used as u16), ..row(inside, used) };
+        used += painter.paragraph(rest.inner(Margin::new(1, 0)), note, painter.theme.warning);
+    }
+}

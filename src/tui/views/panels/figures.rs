@@ -1,0 +1,82 @@
+//! A view's charts, as many as the room allows.
+
+use ratatui::layout::Constraint::Fill;
+use ratatui::layout::{Layout, Rect};
+
+use crate::figures::figure::Figure;
+use crate::tui::charts;
+use crate::tui::model::state::State;
+use crate::tui::model::view::{Panel, View};
+use crate::tui::widgets::chart;
+use crate::tui::widgets::painter::Painter;
+use crate::tui::work::Slot;
+
+/// The least size at which a further chart is worth its room.
+const NARROWEST: u16 = 43;
+const LOWEST: u16 = 13;
+
+/// With an odd number, the chosen chart gets a whole row.
+fn places(area: Rect, most: usize) -> Vec<Rect> {
+    let columns = usize::from(area.width / NARROWEST).clamp(1, most.min(2));
+    let rows = usize::from(area.height / LOWEST).clamp(1, most.div_ceil(columns));
+    let in_row = |row: usize| if row == 0 && rows * columns > most { 1 } else { columns };
+    let bands = Layout::vertical(vec![Fill(1); rows]).split(area);
+    bands
+        .iter()
+        .enumerate()
+        .flat_map(|(row, &band)| Layout::horizontal(vec![Fill(1); in_row(row)]).split(band).to_vec())
+        .collect()
+}
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
+    let (slot, name) = match state.view {
+        View::Solve => (Slot::Solve, "Profiles · "),
+        View::Compare => (Slot::Compare, ""),
+        View::Curves => (Slot::Curves, ""),
+        View::Isotherm => (Slot::Solve, "Isotherm · "),
+        View::Map => (Slot::Map, ""),
+    };
+    for (index, place) in places(area, most).into_iter().enumerate() {
+        let has_focus = index == 0 && state.panel == Panel::Chart && state.view.panels().len() > 1;
+        let failure = state.failure(slot).filter(|_| index == 0);
+        match charts::figure(state, index).filter(|_| failure.is_none()) {
+            Some(figure) => {
+                let stale = if state.view != View::Map && state.is_stale(slot) { " (stale)" } else { "" };
+                let title = format!("{}{}{stale}", if index == 0 { name } else { "" }, heading(&figure, state));
+                if figure.series.is_empty() && state.view == View::Curves {
+                    let inside = painter.panel(place, &title, has_focus);
+                    painter.centred(inside, "These curves have no such quantity.", painter.theme.faint);
+                } else {
+                    chart::draw(painter, place, &figure, &title, has_focus);
+                }
+            }
+            None => {
+                let inside = painter.panel(
+                    place,
+                    if name.is_empty() { "Chart" } else { name.trim_end_matches([' ', '·']) },
+                    has_focus,
+                );
+                match (failure, state.listed()) {
+                    (Some(error), _) => painter.centred(inside, &format!("Failed: {error}"), painter.theme.error),
+                    (_, Some(solution)) if solution.equilibria.is_empty() => painter.centred(
+                        inside,
+                        solution.notes.first().map_or("", String::as_str),
+                        painter.theme.warning,
+                    ),
+                    _ if Slot::ALL.iter().any(|&slot| state.wanted(slot).is_some()) => {
+                        painter.centred(inside, "Solving…", painter.theme.faint)
+                    }
+                    _ => painter.centred(inside, "Nothing to draw for this case.", painter.theme.faint),
+                }
+            }
+        }
+    }
+}
+
+fn heading(figure: &Figure, state: &State) -> String {
+    match state.view {
+        View::Map => format!("Map · {}, by β (up) and α", figure.title),
+        View::Compare | View::Isotherm => format!("{} · {}", figure.y.label, figure.title),
+        _ => format!("{} {}", figure.title, figure.y.label),
+    }
+}

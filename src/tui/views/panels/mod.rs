@@ -1,0 +1,12 @@
+//! The panels that the views are laid out from.
+
+pub mod details;
+pub mod deviations;
+pub mod equilibria;
+pub mod figures;
+mod list;
+pub mod log;
+mod parameters;
+mod saturation;
+pub mod schemes;
+pub mod sidebar;

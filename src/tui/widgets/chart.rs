@@ -1,0 +1,259 @@
+//! A figure in a panel.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use super::painter::{Painter, Spans, bottom_edge, indent, plain, row, styled, top_edge};
+use super::raster::{Raster, ascii_symbol};
+use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
+use crate::figures::scale::Tick;
+
+/// The axis and its labels.
+const AXIS_ROWS: u16 = 2;
+
+pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
+    let inside = painter.panel(area, title, has_focus);
+    let legend_rows = legend(painter, area, inside, figure, title);
+    painter.line_right(bottom_edge(area), &[styled(format!(" {} ", figure.x.label), painter.theme.title)]);
+    if !figure.reading.is_empty() {
+        painter.line(bottom_edge(area), &[styled(format!(" {} ", figure.reading.join("  ")), painter.theme.focus)]);
+    }
+    let mut plot =
+        Rect { y: inside.y + legend_rows, height: inside.height.saturating_sub(legend_rows + AXIS_ROWS), ..inside };
+    if let Some(tiles) = &figure.tiles {
+        let height = whole_multiple(plot.height, tiles.rows());
+        plot = Rect { y: plot.bottom() - height, height, ..plot };
+    }
+    if plot.height == 0 {
+        return;
+    }
+    let rows = Raster::new(painter.glyphs, 1, plot.height.into());
+    let apart = if plot.height > 14 { 3 } else { 2 };
+    let y_ticks = figure.y.scale.ticks(|ticks| {
+        ticks.windows(2).all(|pair| rows.cell([0.0, pair[0].place])[1] >= rows.cell([0.0, pair[1].place])[1] + apart)
+    });
+    plot = indent(plot, y_ticks.iter().map(|tick| tick.label.len()).max().unwrap_or(0).max(3) + 1);
+    plot.width =
+        figure.tiles.as_ref().map_or(plot.width.saturating_sub(1), |tiles| whole_multiple(plot.width, tiles.columns));
+    if plot.width < 2 {
+        return;
+    }
+    let raster = Raster::new(painter.glyphs, plot.width.into(), plot.height.into());
+    let mut chart = Chart { painter, figure, inside, plot, raster, labelled: vec![false; plot.area() as usize] };
+    chart.axes(&y_ticks);
+    chart.data();
+}
+
+/// Tiles look even only when each has as many characters.
+fn whole_multiple(room: u16, tiles: usize) -> u16 {
+    if usize::from(room) >= tiles { room - room % tiles as u16 } else { room }
+}
+
+/// In the top border if it fits there, and otherwise in rows of its own, whose number it gives.
+fn legend(painter: &mut Painter, area: Rect, inside: Rect, figure: &Figure, title: &str) -> u16 {
+    let entry = |series: &Series| {
+        let unicode = ["━━", "──", "╌╌", "┈┈"][series.stroke as usize].to_string();
+        let sample = painter.glyphs.pick(unicode, ascii_symbol(series.stroke).to_string().repeat(2));
+        let sample = series.tag.map_or(sample.clone(), |tag| sample.chars().take(1).chain([tag]).collect());
+        vec![plain(" "), styled(sample, painter.theme.ink(series.ink)), plain(format!(" {} ", series.label))]
+    };
+    let entries: Vec<Spans> = figure.series.iter().filter(|series| !series.label.is_empty()).map(entry).collect();
+    if painter.width(&entries.concat()) + painter.width(&[plain(title)]) + 3 <= inside.width.into() {
+        painter.line_right(top_edge(area), &entries.concat());
+        return 0;
+    }
+    let (mut lines, most) = (vec![Spans::new()], usize::from(inside.height / 5).max(1));
+    for entry in entries {
+        let last = lines.len() - 1;
+        if lines.len() < most && painter.width(&lines[last]) + painter.width(&entry) > usize::from(inside.width) + 1 {
+            lines.push(entry);
+        } else {
+            lines[last].extend(entry);
+        }
+    }
+    for (index, line) in lines.iter_mut().enumerate() {
+        if let Some(last) = line.last_mut() {
+            last.content = last.content.trim_end().to_string().into();
+        }
+        painter.line(row(inside, index), line);
+    }
+    lines.len() as u16
+}
+
+struct Chart<'a, 'b> {
+    painter: &'a mut Painter<'b>,
+    figure: &'a Figure,
+    inside: Rect,
+    plot: Rect,
+    raster: Raster,
+    /// The cells that hold a label or a mark, which nothing may cover.
+    labelled: Vec<bool>,
+}
+
+impl Chart<'_, '_> {
+    fn put(&mut self, [column, row]: [usize; 2], symbol: char, style: Style) {
+        self.painter.put(self.plot.x + column as u16, self.plot.y + row as u16, symbol, style);
+    }
+
+    fn index(&self, [column, row]: [usize; 2]) -> usize {
+        row * usize::from(self.plot.width) + column
+    }
+
+    /// The column, within the panel, at which a tick's label starts.
+    fn label_start(&self, tick: &Tick) -> usize {
+        let centre = usize::from(self.plot.x - self.inside.x) + self.raster.cell([tick.place, 0.0])[0];
+        centre.saturating_sub(tick.label.len() / 2).min(usize::from(self.inside.width).saturating_sub(tick.label.len()))
+    }
+
+    fn axes(&mut self, y_ticks: &[Tick]) {
+        let (plot, style, glyphs) = (self.plot, self.painter.theme.faint, self.painter.glyphs);
+        (plot.y..plot.bottom()).for_each(|y| self.painter.put(plot.x - 1, y, glyphs.pick('│', '|'), style));
+        (plot.x..plot.right()).for_each(|x| self.painter.put(x, plot.bottom(), glyphs.pick('─', '-'), style));
+        self.painter.put(plot.x - 1, plot.bottom(), glyphs.pick('└', '+'), style);
+        for tick in y_ticks {
+            let y = plot.y + self.raster.cell([0.0, tick.place])[1] as u16;
+            self.painter.put(plot.x - 1, y, glyphs.pick('┤', '+'), style);
+            self.painter.line_right(Rect::new(self.inside.x, y, plot.x - 1 - self.inside.x, 1), &[plain(&tick.label)]);
+        }
+        let apart =
+            |pair: &[Tick]| self.label_start(&pair[1]) >= self.label_start(&pair[0]) + (pair[0].label.len() + 2).max(7);
+        for tick in self.figure.x.scale.ticks(|ticks| ticks.windows(2).all(apart)) {
+            self.painter.put(
+                plot.x + self.raster.cell([tick.place, 0.0])[0] as u16,
+                plot.bottom(),
+                glyphs.pick('┬', '+'),
+                style,
+            );
+            let labels = Rect { y: plot.bottom() + 1, height: 1, ..self.inside };
+            self.painter.line(indent(labels, self.label_start(&tick)), &[plain(&tick.label)]);
+        }
+    }
+
+    fn data(&mut self) {
+        let (figure, theme, glyphs) = (self.figure, self.painter.theme, self.painter.glyphs);
+        let column_of =
+            |raster: &Raster, x: f64| figure.place([x, figure.y.scale.low]).map(|place| raster.cell(place)[0]);
+        let rules: Vec<_> =
+            figure.rules.iter().filter_map(|rule| Some((column_of(&self.raster, rule.x)?, &rule.label))).collect();
+        rules.iter().for_each(|&(column, _)| self.vertical(column, glyphs.pick('┊', ':'), theme.faint));
+        match (&figure.tiles, figure.cursor.and_then(|[x, _]| column_of(&self.raster, x))) {
+            (Some(tiles), _) => self.tiles(tiles),
+            (None, Some(column)) => self.vertical(column, glyphs.pick('│', '|'), theme.faint),
+            _ => {}
+        }
+        let tags = self.lines();
+        let marks: Vec<_> = figure
+            .marks
+            .iter()
+            .filter_map(|mark| Some((self.raster.cell(figure.place(mark.at)?), &mark.label)))
+            .collect();
+        for &(cell, _) in &marks {
+            self.stamp(cell, glyphs.pick('◆', 'o'), theme.title);
+        }
+        for (cell, tag, ink) in tags {
+            if !self.labelled[self.index(cell)] {
+                self.stamp(cell, tag, theme.ink(ink).bold());
+            }
+        }
+        if let Some(cell) = figure.cursor.and_then(|at| figure.place(at)).map(|place| self.raster.cell(place)) {
+            match &figure.tiles {
+                Some(_) => self.stamp(cell, glyphs.pick('◂', '<'), theme.focus.reversed()),
+                None => self.stamp(cell, '+', theme.focus.reversed()),
+            }
+        }
+        for (cell, label) in marks {
+            self.label(cell, label, &[0, -1, 1]);
+        }
+        let downwards: Vec<isize> = (0..self.plot.height as isize).collect();
+        rules.into_iter().for_each(|(column, label)| self.label([column, 0], label, &downwards));
+    }
+
+    fn vertical(&mut self, column: usize, symbol: char, style: Style) {
+        (0..self.plot.height.into()).for_each(|row| self.put([column, row], symbol, style));
+    }
+
+    /// Draws the series, and gives the places of their tags.
+    fn lines(&mut self) -> Vec<([usize; 2], char, Ink)> {
+        let mut tags = Vec::new();
+        for (index, series) in self.figure.series.iter().enumerate().rev() {
+            // Over tiles, a bold line would hide too many counts.
+            let (lines, stroke) =
+                (self.figure.lines(series), if self.figure.tiles.is_some() { Stroke::Solid } else { series.stroke });
+            lines.iter().for_each(|line| self.raster.draw(line, series.ink, stroke));
+            tags.extend(
+                series
+                    .tag
+                    .zip(self.figure.tag_place(index, &lines))
+                    .map(|(tag, place)| (self.raster.cell(place), tag, series.ink)),
+            );
+        }
+        for position in self.plot.positions() {
+            let [column, row] = [position.x - self.plot.x, position.y - self.plot.y].map(usize::from);
+            match (self.raster.symbol(column, row), &self.figure.tiles) {
+                (Some((symbol, ink)), None) => self.put([column, row], symbol, self.painter.theme.ink(ink)),
+                // The line takes the tile's colours, and leaves its count.
+                (Some((symbol, _)), Some(_)) if !self.labelled[self.index([column, row])] => {
+                    self.painter.buffer[position].set_char(symbol).set_style(Style::new().not_dim().bold());
+                }
+                _ => {}
+            }
+        }
+        tags
+    }
+
+    /// Each tile shows its count in its first column.
+    fn tiles(&mut self, tiles: &Tiles) {
+        let (columns, rows) = (usize::from(self.plot.width), usize::from(self.plot.height));
+        let tile_column = |column: usize| column * tiles.columns / columns;
+        for cell @ [column, row] in (0..rows).flat_map(|row| (0..columns).map(move |column| [column, row])) {
+            let Some(count) =
+                tiles.counts[(rows - 1 - row) * tiles.rows() / rows * tiles.columns + tile_column(column)]
+            else {
+                continue;
+            };
+            let (is_first, style) = (
+                column == 0 || tile_column(column - 1) != tile_column(column),
+                self.painter.theme.ink(Tiles::ink(count)),
+            );
+            match (count, is_first) {
+                (1, true) => self.put(cell, self.painter.glyphs.pick('·', '.'), style),
+                (1, false) => {}
+                (_, true) => self.stamp(cell, char::from_digit(count as u32, 10).unwrap_or('+'), style.reversed()),
+                (_, false) => self.put(cell, ' ', style.reversed()),
+            }
+        }
+    }
+
+    fn stamp(&mut self, cell: [usize; 2], symbol: char, style: Style) {
+        let index = self.index(cell);
+        self.labelled[index] = true;
+        self.put(cell, symbol, style);
+    }
+
+    /// Writes text beside a cell, in whichever of these rows and on whichever side hides the least of the lines.
+    fn label(&mut self, [column, row]: [usize; 2], text: &str, row_offsets: &[isize]) {
+        let letters: Vec<char> = self.painter.spell(text).chars().collect();
+        let starts = [Some(column + 1), column.checked_sub(letters.len())];
+        let places = row_offsets
+            .iter()
+            .filter_map(|&offset| row.checked_add_signed(offset))
+            .flat_map(|row| starts.into_iter().flatten().map(move |start| [start, row]));
+        let (columns, rows) = (usize::from(self.plot.width), usize::from(self.plot.height));
+        let is_free = |&[start, row]: &[usize; 2]| {
+            let margin =
+                (start.saturating_sub(1)..(start + letters.len() + 1).min(columns)).filter(|&each| each != column);
+            row < rows
+                && start + letters.len() <= columns
+                && margin.into_iter().all(|each| !self.labelled[self.index([each, row])])
+        };
+        let hidden = |&[start, row]: &[usize; 2]| {
+            (start..start + letters.len()).filter(|&column| self.raster.symbol(column, row).is_some()).count()
+        };
+        if let Some([start, row]) = places.filter(is_free).min_by_key(hidden) {
+            letters
+                .into_iter()
+                .enumerate()
+                .for_each(|(offset, letter)| self.stamp([start + offset, row], letter, Style::new()));
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Drawing that knows nothing of the state.
+
+pub mod chart;
+pub mod painter;
+mod raster;
+pub mod table;

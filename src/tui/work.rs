@@ -1,0 +1,138 @@
+//! What the dashboard asks of the solver, and what comes back. It runs off the event loop.
+
+use std::time::Instant;
+
+use crate::error::{Error, Failure};
+use crate::fluid::Fluid;
+use crate::schemes::compare::Comparison;
+use crate::schemes::observer::{Observer, Progress};
+use crate::schemes::options::Options;
+use crate::schemes::precision::{Trial, trials};
+use crate::schemes::scheme::Scheme;
+use crate::schemes::solve::{Plan, Solution};
+use crate::sphere::case::Case;
+use crate::sphere::curves::{Curves, curves};
+use crate::sphere::map::{Census, Plane};
+
+/// At most one request runs for each of these; a newer one cancels it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Slot {
+    Solve,
+    Overlays,
+    Compare,
+    Precision,
+    Curves,
+    Map,
+}
+
+impl Slot {
+    pub const ALL: [Self; 6] = [Self::Solve, Self::Overlays, Self::Compare, Self::Precision, Self::Curves, Self::Map];
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Request {
+    Solve(Case, Options),
+    Overlays(Vec<Case>),
+    Compare(Case, Options),
+    /// For the equilibrium with this index.
+    Precision(Case, usize),
+    /// Up to this N. The first fluid is the current one.
+    Curves(Vec<Fluid>, f64),
+    Map(Plane),
+}
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Started,
+    Progress(Progress),
+    Solved {
+        solution: Solution,
+        seconds: f64,
+    },
+    Overlays(Vec<Solution>),
+    /// Sent again as each scheme ends.
+    Compared(Comparison),
+    Trials(Vec<Trial>),
+    Curves(Vec<Curves>),
+    Cell(Fluid, Result<Census, Error>),
+    Failed(Error),
+    Finished,
+}
+
+/// Takes a request's outcomes.
+pub trait Sink {
+    fn send(&self, outcome: Outcome);
+    fn is_cancelled(&self) -> bool;
+}
+
+struct Watcher<'a> {
+    sink: &'a dyn Sink,
+    logs: bool,
+}
+
+impl Watcher<'_> {
+    fn check(&self) -> Result<(), Failure> {
+        if self.sink.is_cancelled() { Err(Failure::Cancelled) } else { Ok(()) }
+    }
+}
+
+impl Observer for Watcher<'_> {
+    fn see(&self, progress: Progress) -> Result<(), Failure> {
+        if self.logs {
+            self.sink.send(Outcome::Progress(progress));
+        }
+        self.check()
+    }
+}
+
+/// `cells` are the fluids that a map still lacks.
+pub fn perform(request: &Request, cells: &[Fluid], sink: &dyn Sink) {
+    if let Err(error) = attempt(request, cells, sink) {
+        sink.send(Outcome::Failed(error));
+    }
+}
+
+fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Error> {
+    let watcher = Watcher { sink, logs: matches!(request, Request::Solve(..)) };
+    watcher.check()?;
+    let solve = |case, options| Plan::new(case, &watcher)?.solve(options, &watcher);
+    match request {
+        Request::Solve(case, options) => {
+            sink.send(Outcome::Started);
+            let started = Instant::now();
+            sink.send(Outcome::Solved { solution: solve(case, options)?, seconds: started.elapsed().as_secs_f64() });
+        }
+        Request::Overlays(cases) => {
+            let options = Options::default();
+            sink.send(Outcome::Overlays(
+                cases
+                    .iter()
+                    .map(|case| Plan::new(case, &watcher)?.solve(&options, &watcher))
+                    .collect::<Result<_, _>>()?,
+            ));
+        }
+        Request::Compare(case, options) => {
+            let (plan, mut comparison) = (Plan::new(case, &watcher)?, Comparison::new(*case, *options, None));
+            for &scheme in Scheme::ALL {
+                comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &watcher));
+                watcher.check()?;
+                sink.send(Outcome::Compared(comparison.clone()));
+            }
+        }
+        Request::Precision(case, index) => {
+            sink.send(Outcome::Trials(trials(&Plan::new(case, &watcher)?, *index, &watcher)?))
+        }
+        Request::Curves(fluids, max_n) => {
+            let traced =
+                fluids.iter().map(|fluid| watcher.check().map_err(Error::from).and_then(|()| curves(fluid, *max_n)));
+            sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
+        }
+        Request::Map(_) => {
+            for &fluid in cells {
+                watcher.check()?;
+                sink.send(Outcome::Cell(fluid, Census::of(fluid).map_err(Error::from)));
+            }
+        }
+    }
+    Ok(())
+}
