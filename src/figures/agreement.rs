@@ -10,7 +10,7 @@ use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
 
-/// Smaller differences, and exact zeros, are drawn here.
+/// Smaller errors are drawn here.
 const ROUNDING: f64 = 1e-16;
 
 /// A scheme's letter in tables and on lines.
@@ -64,7 +64,7 @@ pub fn differences(
     };
     let others = || found(comparison, index).filter(|&(scheme, _)| scheme != from);
     let lines = others().map(|(scheme, other)| {
-        series(scheme, profiles::trace(base, window, true, |zone, eta| [eta, gap(other, zone, eta).max(ROUNDING)]))
+        series(scheme, profiles::trace(base, window, true, |zone, eta| [eta, gap(other, zone, eta)]))
     });
     let (pure, log) = (Units::default(), viewport.log_y.unwrap_or(true));
     let label = format!("|Δ{}|", pure.of(quantity.variable()).symbol);
@@ -75,6 +75,7 @@ pub fn differences(
         log,
         lines.collect(),
     );
+    figure.heading = format!("{label} from {from}");
     if viewport.shows_cursor {
         let eta = profiles::cursor_radius(whole, viewport);
         let gaps = others()
@@ -91,5 +92,6 @@ pub fn work_precision(trials: &[Trial]) -> Figure {
     let lines =
         trials.chunk_by(|a, b| a.scheme == b.scheme).map(|own| series(own[0].scheme, own.iter().map(point).collect()));
     let x = Axis { label: "ms".into(), scale: Scale::fit(trials.iter().map(|trial| point(trial)[0]), true) };
-    Figure::new("work–precision, tol 1e-3 to 1e-11", x, "error", true, lines.collect())
+    let figure = Figure::new("work–precision, for tol from 1e-3 to 1e-11", x, "error", true, lines.collect());
+    Figure { heading: "work–precision: error against time".into(), ..figure }
 }

@@ -140,7 +140,11 @@ pub fn figure(
     figure.marks = all()
         .filter_map(|at| Some(Mark { at: figure.plotted(point(at)), label: at.landmark?.name().into() }))
         .collect();
-    figure.marks.dedup_by(|a, b| a.at == b.at);
+    // Two curves can meet at a landmark, or share its value.
+    figure.marks.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]));
+    figure
+        .marks
+        .dedup_by(|a, b| a.label == b.label && a.at[0] == b.at[0] && (a.at[1] - b.at[1]).abs() <= 1e-9 * a.at[1].abs());
     if let Some(at) = cursor.map(|at| figure.plotted(point(at))) {
         figure.cursor = Some(at);
         figure.zoom_about(viewport.zoom, at);

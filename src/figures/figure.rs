@@ -78,6 +78,8 @@ pub struct Axis {
 #[derive(Clone, Debug)]
 pub struct Figure {
     pub title: String,
+    /// The title for a chart with no room beside its y axis, which it must therefore name too.
+    pub heading: String,
     pub x: Axis,
     pub y: Axis,
     /// The first lies on top.
@@ -125,8 +127,10 @@ impl Figure {
             (y_label, shown) = (format!("−{y_label}"), heights(&series));
         }
         let y = Axis { label: y_label, scale: Scale::fit(shown.iter().copied(), log_y) };
+        let title = title.into();
         Self {
-            title: title.into(),
+            heading: format!("{title} {}", y.label),
+            title,
             x,
             y,
             series,

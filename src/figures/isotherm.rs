@@ -30,7 +30,7 @@ impl Diagram {
         match self {
             Self::Pressure => ["p", "pressure"],
             Self::Potential => ["phi", "chemical potential"],
-            Self::Loop => ["loop", "the loop"],
+            Self::Loop => ["loop", "the loop of φ against p"],
         }
     }
 
@@ -55,8 +55,9 @@ pub struct Isotherm<'a> {
     fluid: Fluid,
     phases: Phases,
     sphere: Option<&'a Equilibrium>,
-    /// The states that the axes must show.
+    /// The states that the axes must show, and the sphere's ends, which they show if they can.
     telling: Vec<State>,
+    ends: Vec<State>,
     /// The densest and the thinnest level drawn.
     levels: [f64; 2],
 }
@@ -72,7 +73,7 @@ impl<'a> Isotherm<'a> {
             .filter(|critical| critical.temperature_ratio > 0.3)
             .map(|critical| fluid.state(fluid.level(critical.xi)));
         let spinodal = phases.gas_spinodal.filter(|state| fluid.beta > 0.0 || state.xi < 1e3);
-        let mut telling: Vec<State> = saturated
+        let telling: Vec<State> = saturated
             .chain(spinodal)
             .chain(phases.liquid_spinodal)
             .chain(near_critical)
@@ -80,11 +81,12 @@ impl<'a> Isotherm<'a> {
             .collect();
         let thinnest = telling.iter().fold(0.0, |least, state| state.level.min(least));
         let ends = sphere.iter().flat_map(|sphere| occupied(sphere)).flatten();
-        telling.extend(ends.map(|level| fluid.state(level.max(thinnest - ATMOSPHERE))).collect::<Vec<_>>());
+        let ends: Vec<State> = ends.map(|level| fluid.state(level.max(thinnest - ATMOSPHERE))).collect();
         let levels = telling
             .iter()
+            .chain(&ends)
             .fold([f64::MIN, f64::MAX], |[most, least], state| [state.level.max(most), state.level.min(least)]);
-        Self { fluid, phases, sphere, telling, levels: [levels[0] + 1.0, levels[1] - 1.0] }
+        Self { fluid, phases, sphere, telling, ends, levels: [levels[0] + 1.0, levels[1] - 1.0] }
     }
 
     /// States from the densest to the thinnest, closest together where the isotherm bends.
@@ -103,7 +105,8 @@ impl<'a> Isotherm<'a> {
         };
         let mut figure = self.frame(diagram, &point, viewport);
         (figure.x.label, figure.y.label) = (measures[0].label(), measures[1].label());
-        figure.series = self.series(&point);
+        figure.heading = format!("{} against {}", figure.y.label, figure.x.label);
+        figure.series = self.series(diagram, &point);
         let saturated = self.phases.saturation.into_iter().flat_map(|pair| [(pair.gas, "G"), (pair.liquid, "L")]);
         let spinodals = [(self.phases.gas_spinodal, "M"), (self.phases.liquid_spinodal, "M'")];
         let ends = self
@@ -134,7 +137,19 @@ impl<'a> Isotherm<'a> {
     fn frame(&self, diagram: Diagram, point: &impl Fn(State) -> [f64; 2], viewport: &Viewport) -> Figure {
         let around = |k: usize, log: bool| {
             let nearby = [0.4, -0.4].map(|offset| self.fluid.state(self.fluid.mean_level() + offset));
-            let tight = Scale::fit(self.telling.iter().chain(&nearby).map(|&state| point(state)[k]), log);
+            let own = self.telling.iter().chain(&nearby).map(|&state| point(state)[k]);
+            // A heavy sphere would squeeze the loop to a dot, so its ends may widen the axes only so far.
+            let reach = if self.phases.saturation.is_none() || log {
+                f64::INFINITY
+            } else if diagram == Diagram::Loop {
+                0.2
+            } else {
+                2.5
+            };
+            let limits = Scale::fit(own.clone(), false);
+            let ends =
+                self.ends.iter().map(|&state| point(state)[k].clamp(limits.value(-reach), limits.value(1.01 + reach)));
+            let tight = Scale::fit(own.chain(ends), log);
             let low = tight.value(-0.15);
             Scale::fit([if tight.low >= 0.0 { low.max(0.0) } else { low }, tight.value(1.25)].into_iter(), log)
         };
@@ -151,7 +166,7 @@ impl<'a> Isotherm<'a> {
         figure
     }
 
-    fn series(&self, point: &impl Fn(State) -> [f64; 2]) -> Vec<Series> {
+    fn series(&self, diagram: Diagram, point: &impl Fn(State) -> [f64; 2]) -> Vec<Series> {
         let fluid = self.fluid;
         let is_unstable = |state: &State| fluid.rates(state.level).phi_rate < 0.0;
         let mut own: Vec<State> =
@@ -178,7 +193,8 @@ impl<'a> Isotherm<'a> {
         }));
         series.push(Series::new("isotherm", Ink::Colour(0), Stroke::Solid, part(false)));
         series.push(Series::new("", Ink::Colour(0), Stroke::Dotted, part(true)));
-        series.extend(self.phases.saturation.map(|pair| {
+        // In the loop, both saturated states are one point.
+        series.extend(self.phases.saturation.filter(|_| diagram != Diagram::Loop).map(|pair| {
             Series::new("saturation", Ink::Colour(2), Stroke::Dashed, vec![point(pair.liquid), point(pair.gas)])
         }));
         if let Some((critical, at_critical)) = self.phases.critical.zip(fluid.at_critical_temperature()) {

@@ -32,5 +32,10 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
     let line = linspace(0.0, 1.0, 400).filter_map(|place| critical(y.scale.value(place))).collect();
     let series = vec![Series::new("T = Tc", Ink::Faint, Stroke::Bold, line)];
     let tiles = Some(Tiles { columns: plane.alpha.count, counts });
-    Figure { y, tiles, ..Figure::new("most equilibria at any N", x, "", false, series) }
+    Figure {
+        y,
+        tiles,
+        heading: "most equilibria at any N, by β (up) and α".into(),
+        ..Figure::new("most equilibria at any N", x, "", false, series)
+    }
 }

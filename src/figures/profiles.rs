@@ -7,6 +7,7 @@ use super::scale::Scale;
 use super::units::{Units, Variable};
 use crate::choice::pick;
 use crate::error::Error;
+use crate::fluid::Phase;
 use crate::number::{rounded, significant};
 use crate::numerics::linspace;
 use crate::schemes::solve::Solution;
@@ -171,6 +172,15 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
     };
     figure.rules.extend(main.eta_interface.map(|eta| rule(&format!("{}*", radius.symbol), eta)));
     figure.rules.extend(main.eta_metastable.map(|eta| rule("saturated at", eta)));
+    // Its liquid shell is usually too thin to see.
+    let is_inverted = |line: &&Line| line.equilibrium.body.zones[0].branch.phase == Phase::Gas;
+    figure.rules.extend(
+        lines
+            .iter()
+            .filter(is_inverted)
+            .filter_map(|line| line.equilibrium.eta_interface)
+            .map(|eta| rule("G: liquid from", eta)),
+    );
     if viewport.shows_cursor {
         let at = main.at(cursor_radius(whole, viewport));
         figure.cursor = Some(figure.plotted([at.eta * radius.factor, quantity.of(&at) * measure.factor]));

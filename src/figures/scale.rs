@@ -3,9 +3,12 @@
 use crate::number::brief;
 
 /// A logarithmic axis spans at most this many decades: an atmosphere can fall by hundreds.
-const MOST_DECADES: f64 = 18.0;
+const MOST_DECADES: f64 = 13.0;
 /// A range narrower than this, relatively, is rounding around a constant.
 const NARROWEST: f64 = 1e-12;
+
+/// Nearer to zero than this, differences underflow.
+const TINY: f64 = 1e-280;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
@@ -38,15 +41,15 @@ impl Scale {
     /// A round range around the values that can be shown. It is linear if a logarithm could show none.
     pub fn fit(values: impl Iterator<Item = f64> + Clone, log: bool) -> Self {
         let values = values.filter(|value| value.abs() < 1e300);
-        let log = log && values.clone().any(|value| value > 1e-300);
-        let shown = values.filter(|&value| !log || value > 1e-300);
+        let log = log && values.clone().any(|value| value > TINY);
+        let shown = values.filter(|&value| !log || value > TINY);
         let (low, high) =
             shown.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
         if low > high {
             return Self::linear(0.0, 1.0);
         }
-        if high - low <= NARROWEST * low.abs().max(high.abs()) + 1e-280 {
-            let margin = if high.abs() < 1e-280 { 1.0 } else { 0.5 * high.abs() };
+        if high - low <= NARROWEST * low.abs().max(high.abs()) + TINY * NARROWEST {
+            let margin = if high.abs() <= TINY { 1.0 } else { 0.5 * high.abs() };
             return Self { low: low - margin, high: high + margin, log };
         }
         if log {
@@ -80,6 +83,28 @@ impl Scale {
         let width = 0.5f64.powi(zoom as i32);
         let start = (if about.is_finite() { about } else { 0.5 } - 0.5 * width).clamp(0.0, 1.0 - width);
         Self { low: self.value(start), high: self.value(start + width), log: self.log }
+    }
+
+    /// A slightly wider range for an axis of this many character cells, on which round ticks at least `apart` cells
+    /// from each other stand exactly in the middles of cells. `None` if that would waste much of the axis.
+    pub fn aligned(&self, cells: usize, apart: usize) -> Option<Self> {
+        let (low, high) = if self.log { (self.low.log10(), self.high.log10()) } else { (self.low, self.high) };
+        if cells < 2 * apart || (self.log && high - low < 2.5) {
+            return None;
+        }
+        let steps = round_steps((high - low) / 11.0).filter(|step| !self.log || *step >= 1.0);
+        let choices = steps.flat_map(|step| (apart..=(cells - 1) / 2).map(move |count| (step / count as f64, count)));
+        let start = |unit: f64| (low / unit + 0.499).floor();
+        let suits = |&(unit, _): &(f64, usize)| {
+            (start(unit) + cells as f64 - 0.501) * unit >= high && high - low >= 0.72 * unit * cells as f64
+        };
+        // A little unused room is a fair price for more ticks.
+        let cost = |&(unit, count): &(f64, usize)| unit * (1.0 + 0.06 * count as f64 / apart as f64);
+        let (unit, _) = choices.filter(suits).min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+        let [low, high] = [0.0, cells as f64]
+            .map(|cell| (start(unit) + cell - 0.5) * unit)
+            .map(|end| if self.log { 10f64.powf(end) } else { end });
+        Some(Self { low, high, log: self.log })
     }
 
     /// The densest set of round ticks that `fits`, or the sparsest set if none does.
@@ -146,6 +171,24 @@ mod tests {
         assert_eq!(labels(Scale::linear(0.999_997, 1.000_004), 4), ["0.999998", "1", "1.000002", "1.000004"]);
         assert_eq!(labels(Scale::linear(0.0, 6e4 * 100.0), 4), ["0", "2e6", "4e6", "6e6"]);
         assert_eq!(labels(Scale { low: 3e-7, high: 200.0, log: true }, 5), ["1e-6", "1e-4", "0.01", "1", "100"]);
+    }
+
+    #[test]
+    fn aligned_ticks_stand_in_the_middles_of_cells() {
+        for (scale, cells, apart) in [
+            (Scale::linear(0.0, 1.0), 48, 7),
+            (Scale::linear(-3.0, 0.0), 7, 2),
+            (Scale { low: 3e-7, high: 200.0, log: true }, 20, 3),
+        ] {
+            let aligned = scale.aligned(cells, apart).unwrap();
+            assert!(
+                aligned.low <= scale.low && aligned.high >= scale.high && aligned.place(scale.high) > 0.8,
+                "{aligned:?}"
+            );
+            let is_central = |tick: &Tick| ((tick.place * cells as f64).fract() - 0.5).abs() < 1e-6;
+            let ticks = aligned.ticks(|ticks| ticks.iter().all(is_central));
+            assert!(ticks.len() >= 2 && ticks.iter().all(is_central), "{ticks:?}");
+        }
     }
 
     proptest! {

@@ -8,6 +8,8 @@ use svg::node::element::{Circle, Line, Path, Rectangle, Text};
 use unicode_width::UnicodeWidthStr;
 
 use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
+use crate::figures::scale::Tick;
+use crate::numerics::linspace;
 use crate::spelling::printable;
 
 const WIDTH: f64 = 720.0;
@@ -24,8 +26,13 @@ const PALETTE: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00
 pub fn render(figure: &Figure, caption: &str) -> String {
     let widest_tick =
         figure.y.scale.ticks(|ticks| ticks.len() <= 9).iter().map(|tick| tick.label.len()).max().unwrap_or(0);
-    let mut page =
-        Page { figure, left: 44.0 + EM * widest_tick.max(3) as f64, document: Document::new(), labels: Vec::new() };
+    let mut page = Page {
+        figure,
+        left: 44.0 + EM * widest_tick.max(3) as f64,
+        document: Document::new(),
+        labels: Vec::new(),
+        inked: Vec::new(),
+    };
     page.add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"));
     figure.tiles.iter().for_each(|tiles| page.tiles(tiles));
     page.axes();
@@ -113,6 +120,8 @@ struct Page<'a> {
     document: Document,
     /// The left, right and baseline of each label within the plot, so that none covers another.
     labels: Vec<[f64; 3]>,
+    /// Points along every line, for the labels to avoid.
+    inked: Vec<[f64; 2]>,
 }
 
 impl Page<'_> {
@@ -126,9 +135,8 @@ impl Page<'_> {
 
     fn axes(&mut self) {
         let (Figure { x, y, title, .. }, left) = (self.figure, self.left);
-        let fits = |ticks: &[crate::figures::scale::Tick]| {
-            ticks.iter().map(|tick| EM * (tick.label.len() as f64 + 4.0)).sum::<f64>() <= RIGHT - left
-        };
+        let fits =
+            |ticks: &[Tick]| ticks.iter().map(|tick| EM * (tick.label.len() as f64 + 4.0)).sum::<f64>() <= RIGHT - left;
         for tick in x.scale.ticks(fits) {
             let [at, _] = self.at([tick.place, 0.0]);
             self.add(line([at, BOTTOM], [at, BOTTOM + 5.0]));
@@ -167,10 +175,12 @@ impl Page<'_> {
         }
     }
 
-    /// Writes a label beside a point, on the first side that is free and within the frame.
+    /// Writes a label beside a point, on whichever free side within the frame covers the least of the lines.
     fn label(&mut self, content: &str, [x, y]: [f64; 2], fill: &str) {
         let width = 0.92 * EM * content.width() as f64;
-        let sides = [[6.0, -6.0], [6.0, 15.0], [-6.0 - width, -6.0], [-6.0 - width, 15.0], [6.0, -20.0], [6.0, 29.0]];
+        let sides = [-6.0, 15.0, 4.5, -20.0, 29.0]
+            .into_iter()
+            .flat_map(|dy| [7.0, -7.0 - width].map(|dx| [x + dx, x + dx + width, y + dy]));
         let free = |&[left, right, base]: &[f64; 3]| {
             let inside = left > self.left && right < RIGHT && base > TOP + 12.0 && base < BOTTOM - 2.0;
             inside
@@ -179,32 +189,46 @@ impl Page<'_> {
                     .iter()
                     .all(|other| right < other[0] || left > other[1] || (base - other[2]).abs() >= 13.0)
         };
-        if let Some(place) = sides.map(|[dx, dy]| [x + dx, x + dx + width, y + dy]).into_iter().find(free) {
+        let covered = |&[left, right, base]: &[f64; 3]| {
+            self.inked
+                .iter()
+                .filter(|[x, y]| (left - 2.0..right + 2.0).contains(x) && (base - 12.0..base + 3.0).contains(y))
+                .count()
+        };
+        if let Some(place) = sides.filter(free).min_by_key(covered) {
             self.labels.push(place);
             self.add(text(content, place[0], place[2], "start").set("font-size", 13).set("fill", fill));
         }
     }
 
     fn data(&mut self) {
-        let figure = self.figure;
+        let (figure, mut tags) = (self.figure, Vec::new());
+        for (index, series) in figure.series.iter().enumerate().rev() {
+            let lines = figure.lines(series);
+            let drawn: Vec<Vec<[f64; 2]>> =
+                lines.iter().map(|points| points.iter().map(|&place| self.at(place)).collect()).collect();
+            self.inked.extend(drawn.iter().flat_map(|points| points.windows(2)).flat_map(|ends| {
+                let steps = 2 + ((ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]) / 4.0) as usize;
+                linspace(ends[0][0], ends[1][0], steps)
+                    .zip(linspace(ends[0][1], ends[1][1], steps))
+                    .map(<[f64; 2]>::from)
+            }));
+            self.add(stroked(series, drawn.into_iter()));
+            tags.extend(series.tag.zip(figure.tag_place(index, &lines)).map(|(tag, place)| (tag, place, series.ink)));
+        }
         for rule in &figure.rules {
             if let Some([x, _]) = figure.place([rule.x, figure.y.scale.low]).map(|place| self.at(place)) {
                 self.add(line([x, TOP], [x, BOTTOM]).set("stroke", "#999999").set("stroke-dasharray", "2 3"));
                 self.label(&rule.label, [x, TOP + 2.0], "black");
             }
         }
-        let mut tags = Vec::new();
-        for (index, series) in figure.series.iter().enumerate().rev() {
-            let lines = figure.lines(series);
-            self.add(stroked(series, lines.iter().map(|points| points.iter().map(|&place| self.at(place)).collect())));
-            tags.extend(series.tag.zip(figure.tag_place(index, &lines)).map(|(tag, place)| (tag, place, series.ink)));
+        let marks: Vec<_> =
+            figure.marks.iter().filter_map(|mark| Some((self.at(figure.place(mark.at)?), &mark.label))).collect();
+        for &([x, y], _) in &marks {
+            self.add(Circle::new().set("cx", round(x)).set("cy", round(y)).set("r", 3));
+            self.labels.push([x - 3.0, x + 3.0, y + 4.5]);
         }
-        for mark in &figure.marks {
-            if let Some([x, y]) = figure.place(mark.at).map(|place| self.at(place)) {
-                self.add(Circle::new().set("cx", round(x)).set("cy", round(y)).set("r", 3));
-                self.label(&mark.label, [x, y], "black");
-            }
-        }
+        marks.into_iter().for_each(|(at, label)| self.label(label, at, "black"));
         for (tag, place, ink) in tags {
             self.label(&tag.to_string(), self.at(place), colour(ink));
         }

@@ -1,6 +1,6 @@
 //! Real gases, by their van der Waals constants.
 
-use super::units::Dimension;
+use super::units::{Dimension, converted};
 use crate::choice::pick;
 use crate::error::Error;
 
@@ -52,9 +52,9 @@ impl From<Listed> for Gas {
     fn from(listed: Listed) -> Self {
         Self {
             name: Some(listed.name),
-            molar_mass: listed.grams_per_mole * 1e-3,
-            a: listed.a * 0.1,
-            b: listed.b * 1e-3,
+            molar_mass: converted(listed.grams_per_mole, 1e-3),
+            a: converted(listed.a, 0.1),
+            b: converted(listed.b, 1e-3),
         }
     }
 }

@@ -133,7 +133,7 @@ impl Dimension {
                 .unit(symbol)
                 .ok_or_else(|| refuse(format!("unknown unit {}: choose from {}", quoted(symbol), self.choices())))?,
         };
-        self.check(value * unit.in_si + unit.zero)
+        self.check(converted(value, unit.in_si) + unit.zero)
     }
 
     fn unit(self, symbol: &str) -> Option<Unit> {
@@ -158,6 +158,11 @@ impl Dimension {
             format!("{zero}from {:e} to {:e} {symbol}", RANGE.start(), RANGE.end()),
         ))
     }
+}
+
+/// A change of unit that leaves a short decimal short, as 23.7 × 0.001 in binary does not.
+pub fn converted(value: f64, factor: f64) -> f64 {
+    if factor == 1.0 { value } else { number::rounded(value * factor, 15) }
 }
 
 /// The number and the unit. A letter is an exponent only before a digit, so `1eV` is one electronvolt.

@@ -6,6 +6,7 @@ use super::scheme::Scheme;
 use super::solve::Plan;
 use crate::error::Failure;
 use crate::sphere::deviation::{Grid, deviation};
+use crate::sphere::equilibrium::Equilibrium;
 
 const TRIED: [f64; 9] = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11];
 
@@ -23,7 +24,12 @@ pub fn trials(plan: &Plan, index: usize, observer: &dyn Observer) -> Result<Vec<
     let reference = plan.solve_one(index, &tightest, observer)?;
     let mut trials = Vec::new();
     for (&scheme, tolerance) in Scheme::ALL.iter().flat_map(|scheme| TRIED.map(|tolerance| (scheme, tolerance))) {
-        match plan.solve_one(index, &Options { scheme, tolerance, ..tightest }, observer) {
+        let run = || plan.solve_one(index, &Options { scheme, tolerance, ..tightest }, observer);
+        // The faster of two runs, since the first pays for cold caches.
+        let faster = |first: Equilibrium| {
+            run().map(|second| if second.diagnostics.seconds < first.diagnostics.seconds { second } else { first })
+        };
+        match run().and_then(faster) {
             Ok(found) => trials.push(Trial {
                 scheme,
                 seconds: found.diagnostics.seconds,

@@ -42,6 +42,7 @@ pub fn run(launch: Launch) -> io::Result<Ending> {
     terminal::restore_on_panic();
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()
+        .thread_name("solver")
         .max_blocking_threads(launch.threads)
         .thread_keep_alive(Duration::from_secs(86_400))
         .build()?;

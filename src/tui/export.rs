@@ -127,12 +127,10 @@ pub fn command(state: &State) -> String {
 
 /// The command that opens the dashboard on this case, view and pins.
 pub fn dashboard_command(state: &State) -> String {
+    let view = (state.view != View::Solve).then(|| ("--view".into(), state.view.name().into()));
     let pins = state.pins.iter().map(|pin| pin.case).map(|case| {
         let numbers = [case.fluid.alpha, case.fluid.beta, case.n].map(exact).join(":");
         ("--pin".into(), format!("{}:{numbers}", case.fluid.model))
     });
-    command_line(
-        "isosphere",
-        case_flags(state, |_| true).chain([("--view".into(), state.view.name().into())]).chain(pins),
-    )
+    command_line("isosphere", case_flags(state, |_| true).chain(view).chain(pins))
 }

@@ -28,7 +28,7 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             return;
         }
         Outcome::Solved { solution, seconds } => {
-            log.add(Tone::Good, format!("{} in {:.1} ms", count_equilibria(solution.equilibria.len()), 1e3 * seconds));
+            log.add(Tone::Good, format!("{} ({:.1} ms)", count_equilibria(solution.equilibria.len()), 1e3 * seconds));
             solution.notes.iter().for_each(|note| log.add(Tone::Warning, note));
             results.solution = Some(solution);
         }

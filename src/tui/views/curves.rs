@@ -1,7 +1,7 @@
 //! View 3: the equilibria against N, with the landmarks and the point under the cursor.
 
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::{Layout, Margin, Rect};
 
 use super::panels::{figures, sidebar};
 use crate::figures::curves::Property;
@@ -11,6 +11,13 @@ use crate::sphere::curves::CurvePoint;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
+
+const GLOSSARY: &str = "\
+N_G: the gas's centre is saturated.
+N_M: it is on its spinodal, and the gas ends.
+fold: two equilibria merge.
+transition: the lowest F passes to another.
+wall: the liquid just reaches it, or ends there.";
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let [case, rest] = Layout::vertical([Length(1), Fill(1)]).areas(area);
@@ -61,6 +68,11 @@ fn landmarks(painter: &mut Painter, area: Rect, points: &[&CurvePoint], current:
     if listed.is_empty() {
         painter.paragraph(indent(inside, 1), "None in this range of N.", painter.theme.faint);
         return;
+    }
+    let glossary =
+        Rect { height: inside.height.saturating_sub(listed.len() as u16 + 2), ..row(inside, listed.len() + 2) };
+    if glossary.height >= 12 {
+        painter.paragraph(glossary.inner(Margin::new(1, 0)), GLOSSARY, painter.theme.faint);
     }
     let digits = usize::from(inside.width).saturating_sub(15).clamp(5, 12);
     let columns = vec![

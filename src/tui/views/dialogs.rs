@@ -12,7 +12,7 @@ use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
 
-const WIDTH: u16 = 76;
+const WIDTH: u16 = 80;
 
 pub fn draw(painter: &mut Painter, body: Rect, state: &State) {
     let theme = painter.theme;

@@ -10,16 +10,17 @@ use crate::tui::work::Slot;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;
+    let padding = if area.width >= 96 { " " } else { "" };
     let tab = |view: View| {
         let key = state.look.keymap.label(Action::View(view as usize));
         match view == state.view {
-            true => vec![styled(format!(" {key} {} ", view.title()), theme.selection)],
-            false => vec![styled(format!(" {key} "), theme.key), plain(format!("{} ", view.title()))],
+            true => vec![plain(" "), styled(format!("{padding}{key} {}{padding}", view.title()), theme.selection)],
+            false => vec![styled(format!(" {padding}{key} "), theme.key), plain(format!("{}{padding}", view.title()))],
         }
     };
     let (tabs, status): (Spans, _) = (View::ALL.into_iter().flat_map(tab).collect(), status(painter, state));
     let name = styled(" isosphere ", theme.title);
-    let has_room = painter.width(&tabs) + painter.width(&status) + name.width() <= area.width.into();
+    let has_room = painter.width(&tabs) + painter.width(&status) + name.width() < area.width.into();
     painter.line_right(area, &status);
     painter.line(area, &has_room.then_some(name).into_iter().chain(tabs).collect::<Spans>());
 }

@@ -3,6 +3,7 @@
 use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 
+use crate::spelling::to_ascii;
 use crate::tui::keys::GROUPS;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
@@ -33,7 +34,9 @@ enum Line {
 fn columns(state: &State) -> Vec<Vec<Line>> {
     let keys = |action| {
         let all: Vec<String> = state.look.keymap.keys(action).map(|key| key.to_string()).collect();
-        if all.join(" ").chars().count() < KEY_WIDTH { all.join(" ") } else { all[0].clone() }
+        let joined = all.join(" ");
+        let shown = state.look.glyphs.pick(joined.as_str().into(), to_ascii(&joined));
+        if shown.chars().count() < KEY_WIDTH { joined } else { all[0].clone() }
     };
     let bindings = GROUPS.iter().map(|group| {
         (group.title, group.bindings.iter().map(|binding| Line::Entry(keys(binding.action), binding.help)).collect())

@@ -6,10 +6,11 @@ use ratatui::style::Style;
 use super::painter::{Painter, Spans, bottom_edge, indent, plain, row, styled, top_edge};
 use super::raster::{Raster, ascii_symbol};
 use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
-use crate::figures::scale::Tick;
+use crate::figures::scale::{Scale, Tick};
 
 /// The axis and its labels.
 const AXIS_ROWS: u16 = 2;
+const COLUMNS_APART: usize = 7;
 
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
     let inside = painter.panel(area, title, has_focus);
@@ -27,21 +28,41 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
     if plot.height == 0 {
         return;
     }
-    let rows = Raster::new(painter.glyphs, 1, plot.height.into());
-    let apart = if plot.height > 14 { 3 } else { 2 };
-    let y_ticks = figure.y.scale.ticks(|ticks| {
-        ticks.windows(2).all(|pair| rows.cell([0.0, pair[0].place])[1] >= rows.cell([0.0, pair[1].place])[1] + apart)
-    });
+    let mut figure = figure.clone();
+    let is_tiled = figure.tiles.is_some();
+    let rows_apart = if plot.height > 14 { 3 } else { 2 };
+    let y_ticks = place_ticks(&mut figure.y.scale, plot.height, is_tiled, rows_apart, |_| rows_apart);
     plot = indent(plot, y_ticks.iter().map(|tick| tick.label.len()).max().unwrap_or(0).max(3) + 1);
-    plot.width =
-        figure.tiles.as_ref().map_or(plot.width.saturating_sub(1), |tiles| whole_multiple(plot.width, tiles.columns));
+    plot.width = figure.tiles.as_ref().map_or(plot.width, |tiles| whole_multiple(plot.width, tiles.columns));
     if plot.width < 2 {
         return;
     }
+    let x_ticks = place_ticks(&mut figure.x.scale, plot.width, is_tiled, COLUMNS_APART, |tick| {
+        (tick.label.len() + 3).max(COLUMNS_APART)
+    });
     let raster = Raster::new(painter.glyphs, plot.width.into(), plot.height.into());
-    let mut chart = Chart { painter, figure, inside, plot, raster, labelled: vec![false; plot.area() as usize] };
-    chart.axes(&y_ticks);
+    let mut chart =
+        Chart { painter, figure: &figure, inside, plot, raster, labelled: vec![false; plot.area() as usize] };
+    chart.axes(&x_ticks, &y_ticks);
     chart.data();
+}
+
+/// Widens a scale, unless it is fixed, so that each tick's mark stands exactly at its value.
+/// `room` is how many cells a tick needs.
+fn place_ticks(
+    scale: &mut Scale,
+    cells: u16,
+    is_fixed: bool,
+    apart: usize,
+    room: impl Fn(&Tick) -> usize,
+) -> Vec<Tick> {
+    let aligned = scale.aligned(cells.into(), apart).filter(|_| !is_fixed);
+    *scale = aligned.unwrap_or(*scale);
+    let position = |tick: &Tick| tick.place * f64::from(cells);
+    let is_central = |tick: &Tick| aligned.is_none() || (position(tick).fract() - 0.5).abs() < 0.05;
+    let have_room =
+        |pair: &[Tick]| position(&pair[1]) - position(&pair[0]) > room(&pair[0]).max(room(&pair[1])) as f64 - 0.05;
+    scale.ticks(|ticks| ticks.iter().all(is_central) && ticks.windows(2).all(have_room))
 }
 
 /// Tiles look even only when each has as many characters.
@@ -54,7 +75,7 @@ fn legend(painter: &mut Painter, area: Rect, inside: Rect, figure: &Figure, titl
     let entry = |series: &Series| {
         let unicode = ["━━", "──", "╌╌", "┈┈"][series.stroke as usize].to_string();
         let sample = painter.glyphs.pick(unicode, ascii_symbol(series.stroke).to_string().repeat(2));
-        let sample = series.tag.map_or(sample.clone(), |tag| sample.chars().take(1).chain([tag]).collect());
+        let sample = series.tag.map_or(sample.clone(), |tag| [tag].into_iter().chain(sample.chars().take(1)).collect());
         vec![plain(" "), styled(sample, painter.theme.ink(series.ink)), plain(format!(" {} ", series.label))]
     };
     let entries: Vec<Spans> = figure.series.iter().filter(|series| !series.label.is_empty()).map(entry).collect();
@@ -105,7 +126,7 @@ impl Chart<'_, '_> {
         centre.saturating_sub(tick.label.len() / 2).min(usize::from(self.inside.width).saturating_sub(tick.label.len()))
     }
 
-    fn axes(&mut self, y_ticks: &[Tick]) {
+    fn axes(&mut self, x_ticks: &[Tick], y_ticks: &[Tick]) {
         let (plot, style, glyphs) = (self.plot, self.painter.theme.faint, self.painter.glyphs);
         (plot.y..plot.bottom()).for_each(|y| self.painter.put(plot.x - 1, y, glyphs.pick('│', '|'), style));
         (plot.x..plot.right()).for_each(|x| self.painter.put(x, plot.bottom(), glyphs.pick('─', '-'), style));
@@ -115,9 +136,7 @@ impl Chart<'_, '_> {
             self.painter.put(plot.x - 1, y, glyphs.pick('┤', '+'), style);
             self.painter.line_right(Rect::new(self.inside.x, y, plot.x - 1 - self.inside.x, 1), &[plain(&tick.label)]);
         }
-        let apart =
-            |pair: &[Tick]| self.label_start(&pair[1]) >= self.label_start(&pair[0]) + (pair[0].label.len() + 2).max(7);
-        for tick in self.figure.x.scale.ticks(|ticks| ticks.windows(2).all(apart)) {
+        for tick in x_ticks {
             self.painter.put(
                 plot.x + self.raster.cell([tick.place, 0.0])[0] as u16,
                 plot.bottom(),
@@ -125,7 +144,7 @@ impl Chart<'_, '_> {
                 style,
             );
             let labels = Rect { y: plot.bottom() + 1, height: 1, ..self.inside };
-            self.painter.line(indent(labels, self.label_start(&tick)), &[plain(&tick.label)]);
+            self.painter.line(indent(labels, self.label_start(tick)), &[plain(&tick.label)]);
         }
     }
 
@@ -157,7 +176,7 @@ impl Chart<'_, '_> {
         }
         if let Some(cell) = figure.cursor.and_then(|at| figure.place(at)).map(|place| self.raster.cell(place)) {
             match &figure.tiles {
-                Some(_) => self.stamp(cell, glyphs.pick('◂', '<'), theme.focus.reversed()),
+                Some(tiles) => self.point_at_tile(tiles, cell),
                 None => self.stamp(cell, '+', theme.focus.reversed()),
             }
         }
@@ -222,6 +241,15 @@ impl Chart<'_, '_> {
                 (_, false) => self.put(cell, ' ', style.reversed()),
             }
         }
+    }
+
+    /// The tile keeps its count, with a pointer after it.
+    fn point_at_tile(&mut self, tiles: &Tiles, [column, row]: [usize; 2]) {
+        let width = (usize::from(self.plot.width) / tiles.columns).max(1);
+        let (first, style) = (column - column % width, self.painter.theme.selection.bold());
+        let count = self.painter.buffer[(self.plot.x + first as u16, self.plot.y + row as u16)].symbol().chars().next();
+        self.put([first, row], count.filter(char::is_ascii_digit).unwrap_or(' '), style);
+        self.put([first + width - 1, row], self.painter.glyphs.pick('◂', '<'), style);
     }
 
     fn stamp(&mut self, cell: [usize; 2], symbol: char, style: Style) {

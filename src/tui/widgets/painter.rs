@@ -64,7 +64,9 @@ impl Painter<'_> {
     }
 
     pub fn wrap(&self, text: &str, width: u16) -> Vec<String> {
-        textwrap::wrap(&self.spell(text), usize::from(width.max(1))).into_iter().map(Cow::into_owned).collect()
+        let whole_words =
+            textwrap::Options::new(width.max(1).into()).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        textwrap::wrap(&self.spell(text), whole_words).into_iter().map(Cow::into_owned).collect()
     }
 
     /// Replaces a cell, whatever style it had.

@@ -44,7 +44,7 @@ impl Raster {
     /// The dot, from the top left, that holds a place in the unit square.
     fn dot(&self, [x, y]: [f64; 2]) -> [usize; 2] {
         let [across, down] = self.dots_per_cell();
-        let index = |share: f64, count: usize| ((share * count as f64) as usize).min(count - 1);
+        let index = |share: f64, count: usize| ((share * count as f64 + 1e-6) as usize).min(count - 1);
         [index(x, self.columns * across), self.rows * down - 1 - index(y, self.rows * down)]
     }
 
@@ -54,7 +54,7 @@ impl Raster {
         [dot[0] / per_cell[0], dot[1] / per_cell[1]]
     }
 
-    /// A cell takes the ink of the last line to cross it.
+    /// A cell has one ink, so it shows only the last line to cross it.
     pub fn draw(&mut self, line: &[[f64; 2]], ink: Ink, stroke: Stroke) {
         let (mut travelled, mut last) = (0, None);
         for ends in line.windows(2) {
@@ -84,7 +84,7 @@ impl Raster {
         let [across, down] = self.dots_per_cell();
         let thickness = if stroke == Stroke::Bold { [across, down.min(2)] } else { [1, 1] };
         let cell = &mut self.cells[y / down * self.columns + x / across];
-        let mut dots = cell.map_or(0, |cell| cell.dots);
+        let mut dots = cell.filter(|cell| cell.ink == ink).map_or(0, |cell| cell.dots);
         for (i, j) in (0..thickness[0]).flat_map(|i| (0..thickness[1]).map(move |j| (i, j))) {
             dots |= 1 << (2 * ((y % down) ^ j) + ((x % across) ^ i));
         }

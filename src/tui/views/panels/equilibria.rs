@@ -28,6 +28,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         5
     };
     let numbers = |name: &str, expendability, variable, of: fn(&Equilibrium) -> Option<f64>| {
+        // A fifth digit of η* would push F off an 80-column screen.
+        let digits = if variable == Variable::Radius && inside.width < 60 { 4 } else { digits };
         let cell = |found| {
             vec![plain(of(found).map_or(String::new(), |value| significant(value * units.of(variable).factor, digits)))]
         };

@@ -3,7 +3,6 @@
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
-use crate::figures::figure::Figure;
 use crate::tui::charts;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
@@ -34,15 +33,19 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
         View::Compare => (Slot::Compare, ""),
         View::Curves => (Slot::Curves, ""),
         View::Isotherm => (Slot::Solve, "Isotherm · "),
-        View::Map => (Slot::Map, ""),
+        View::Map => (Slot::Map, "Map · "),
     };
     for (index, place) in places(area, most).into_iter().enumerate() {
         let has_focus = index == 0 && state.panel == Panel::Chart && state.view.panels().len() > 1;
         let failure = state.failure(slot).filter(|_| index == 0);
         match charts::figure(state, index).filter(|_| failure.is_none()) {
-            Some(figure) => {
+            Some(mut figure) => {
+                // The first chart's legend serves them all, except where they show different things.
+                if index > 0 && state.view != View::Compare {
+                    figure.series.iter_mut().for_each(|series| series.label.clear());
+                }
                 let stale = if state.view != View::Map && state.is_stale(slot) { " (stale)" } else { "" };
-                let title = format!("{}{}{stale}", if index == 0 { name } else { "" }, heading(&figure, state));
+                let title = format!("{}{}{stale}", if index == 0 { name } else { "" }, figure.heading);
                 if figure.series.is_empty() && state.view == View::Curves {
                     let inside = painter.panel(place, &title, has_focus);
                     painter.centred(inside, "These curves have no such quantity.", painter.theme.faint);
@@ -70,13 +73,5 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                 }
             }
         }
-    }
-}
-
-fn heading(figure: &Figure, state: &State) -> String {
-    match state.view {
-        View::Map => format!("Map · {}, by β (up) and α", figure.title),
-        View::Compare | View::Isotherm => format!("{} · {}", figure.y.label, figure.title),
-        _ => format!("{} {}", figure.title, figure.y.label),
     }
 }

@@ -4,7 +4,6 @@ use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, title};
 use crate::figures::units::Variable;
-use crate::fluid::State as FluidState;
 use crate::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, plain, row, styled};
@@ -18,21 +17,24 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             .map(|variable| units.of(variable));
     let mut values: Vec<(String, f64)> = Vec::new();
     let used = if let Some(pair) = phases.saturation {
-        let side = |at: FluidState| [at.xi * density.factor, volume.factor / at.xi];
-        let fits = |digits: &usize| {
-            [pair.liquid, pair.gas]
-                .map(|at| side(at).map(|value| significant(value, *digits).len()).into_iter().max().unwrap_or(0))
-                .iter()
-                .sum::<usize>()
-                + 3
-                + painter.spell(volume.symbol).chars().count()
-                <= inside.width.into()
+        // Each row gets as many digits as fit beside its name.
+        let room = usize::from(inside.width).saturating_sub(4 + painter.spell(volume.symbol).chars().count()) / 2;
+        let texts = |values: [f64; 2]| {
+            let written = |digits| values.map(|value| significant(value, digits));
+            (4..=7)
+                .rev()
+                .map(written)
+                .find(|pair| pair.iter().all(|text| text.len() <= room))
+                .unwrap_or_else(|| written(3))
         };
-        let digits = (3..=7).rev().find(fits).unwrap_or(3);
-        let column = |name, at| Column::numbers(name, 0, side(at).map(|value| vec![plain(significant(value, digits))]));
+        let densities = [pair.liquid.xi, pair.gas.xi];
+        let rows = [texts(densities.map(|xi| xi * density.factor)), texts(densities.map(|xi| volume.factor / xi))];
+        let column = |name, side: usize| {
+            Column::numbers(name, 0, rows.iter().map(|pair| vec![plain(format!("{:>room$}", pair[side]))]))
+        };
         let names =
             Column::text("", 0, [density, volume].map(|measure| vec![styled(measure.symbol, painter.theme.faint)]));
-        table::draw(painter, inside, vec![names, column("liquid", pair.liquid), column("gas", pair.gas)], None);
+        table::draw(painter, inside, vec![names, column("liquid", 0), column("gas", 1)], None);
         values.extend([
             ("p*".into(), pair.gas.p * pressure.factor),
             (format!("{}*", potential.symbol), pair.gas.phi * potential.factor),
@@ -47,12 +49,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         painter.paragraph(inside.inner(Margin::new(1, 0)), why, painter.theme.faint)
     };
     values.extend(phases.critical.map(|critical| ("T/Tc".into(), critical.temperature_ratio.recip())));
-    let spinodals = [("gas limit", phases.gas_spinodal), ("liq. limit", phases.liquid_spinodal)];
-    values.extend(
-        spinodals
-            .into_iter()
-            .filter_map(|(name, at)| Some((format!("{name} {}", density.symbol), at?.xi * density.factor))),
-    );
+    let spinodals = [("gas spinodal", phases.gas_spinodal), ("liq spinodal", phases.liquid_spinodal)];
+    values.extend(spinodals.into_iter().filter_map(|(name, at)| Some((name.into(), at?.xi * density.factor))));
     if let Some(critical) = phases.critical {
         values.extend([
             (format!("critical {}", density.symbol), critical.xi * density.factor),

@@ -1,0 +1,75 @@
+//! `batch`, `map`, and their shards.
+
+use crate::run::{Folder, column};
+
+fn cases() -> String {
+    let rows =
+        (0..700).map(|index| format!("0.2341,0.0595,{},\"run {index},\nsecond line\"\n", f64::from(index) / 500.0));
+    format!("alpha,beta,N,note\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn a_bad_row_costs_only_itself_and_makes_the_status_2() {
+    let folder = Folder::new();
+    folder.write("cases.csv", "Name,N,Model,beta,alpha,status\n=cmd(),0.7,,0.0595,0.2341,x\nb,3,perfect,,,x\nc,-1,vdw,0.0595,0.2341,x\nd,1,cs,0.1,,x\n");
+    let ran = folder.run("batch - < cases.csv");
+    assert!(ran.code == 2 && ran.err.contains("1 of 4 rows"), "{}", ran.err);
+    assert_eq!(column(&ran.out, "row"), ["1", "1", "1", "2", "3", "4"]);
+    assert_eq!(
+        column(&ran.out, "status"),
+        ["ok", "ok", "ok", "none", "N = -1 is out of range: it must be from 0 to 1000", "ok"]
+    );
+    assert_eq!(column(&ran.out, "Name"), ["'=cmd()", "'=cmd()", "'=cmd()", "b", "c", "d"]);
+    assert_eq!(column(&ran.out, "input_status"), ["x"; 6]);
+    assert!(column(&ran.out, "xi_centre")[2].starts_with("11.20861390"));
+    let json: serde_json::Value = serde_json::from_str(&folder.run("batch cases.csv --format json").out).unwrap();
+    assert_eq!(json["rows"][3]["status"], "none");
+}
+
+#[test]
+fn a_row_is_answered_before_the_input_ends() {
+    // The input stays open until the first answer has been read.
+    let line = "mkfifo gate; (printf 'alpha,beta,N\\n0.2341,0.0595,3\\n'; cat gate) | isosphere batch - | (timeout 30 head -n 2; echo > gate)";
+    assert!(Folder::new().shell(line).out.contains("14.28613"));
+}
+
+#[test]
+fn threads_and_shards_change_nothing_in_the_output() {
+    let folder = Folder::new();
+    folder.write("cases.csv", cases());
+    for command in ["batch cases.csv", "map --alpha 0:0.4:9 --beta 0.001:0.1:5:log"] {
+        let whole = folder.out(&format!("{command} --threads 1"));
+        assert_eq!(folder.shell(&format!("SLURM_CPUS_PER_TASK=5 isosphere {command}")).out, whole);
+        for shard in 1..=3 {
+            folder.out(&format!("{command} --shard {shard}/3 --output part-{shard}.csv"));
+        }
+        assert_eq!(folder.out("merge part-3.csv part-1.csv part-2.csv"), whole);
+        assert!(folder.run("merge part-1.csv part-3.csv").err.contains("row 2 is missing"));
+        assert!(folder.run("merge part-*.csv part-1.csv").err.contains("row 1 is in two files"));
+    }
+}
+
+#[test]
+fn the_job_script_in_the_manual_works() {
+    let folder = Folder::new();
+    folder.write("cases.csv", cases());
+    folder.write("job.sh", include_str!("../../docs/job-array.sh"));
+    let tasks =
+        "for task in 1 2 3; do SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=3 sh job.sh batch cases.csv; done";
+    assert_eq!(folder.shell(&format!("{tasks}; isosphere merge part-*.csv")).out, folder.out("batch cases.csv"));
+}
+
+#[test]
+fn the_map_counts_what_solve_finds() {
+    let folder = Folder::new();
+    let table = folder.out("map --alpha 0:0.3:7 --beta 0.0012:0.0595:2");
+    assert_eq!(column(&table, "max_equilibria"), ["3", "3", "", "", "", "", "", "1", "1", "1", "1", "3", "3", "2"]);
+    assert!(column(&table, "N_transition")[11].starts_with("1.177516113"));
+    let cells = folder.json("map --model cs --beta 1e-7");
+    let middle = ["N_from", "N_to"].map(|name| cells["cells"][0][name].as_f64().unwrap()).iter().sum::<f64>() / 2.0;
+    assert_eq!(cells["cells"][0]["max_equilibria"], 7);
+    assert_eq!(
+        folder.json(&format!("solve --model cs --beta 1e-7 -N {middle}"))["equilibria"].as_array().unwrap().len(),
+        7
+    );
+}

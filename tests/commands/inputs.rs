@@ -1,0 +1,110 @@
+//! Flags, case files and settings.
+
+use serde_json::json;
+
+use crate::run::{Folder, HELIUM};
+
+#[test]
+fn bad_input_gets_one_plain_message_and_status_2() {
+    let folder = Folder::new();
+    folder.write("huge.toml", "#".repeat(1_000_001));
+    let refusals = [
+        (format!("solve {HELIUM} -N -1"), "N = -1 is out of range: it must be from 0 to 1000"),
+        (format!("solve {HELIUM} -N nan"), "N: 'nan' is not a finite number"),
+        (format!("solve {HELIUM} -N 1 --tol 1e-20"), "tol = 1e-20 is out of range: it must be from 1e-13 to 1e-3"),
+        (
+            format!("solve {HELIUM} -N 1 --points 1"),
+            "points = 1 is out of range: it must be a whole number from 2 to 1000000",
+        ),
+        (format!("solve {HELIUM} -N 1 --scheme m3"), "choose from p-shooting, p-bvp, m1-shooting, m1-bvp, m2"),
+        (format!("solve {HELIUM} -N 1 --format xml"), "choose from table, json, csv"),
+        (format!("solve {HELIUM}"), "missing -N"),
+        (format!("curve {HELIUM} --max-n 2000"), "max-n = 2000 is out of range"),
+        ("saturation --alpha 5 --beta 0.0595".into(), "at most 4.01625"),
+        ("solve --model perfect --beta 0.1 -N 1".into(), "beta = 0.1 is out of range"),
+        ("solve --preset nope".into(), "choose from paper, "),
+        ("solve --gas air --temperature 3".into(), "choose from helium, neon"),
+        ("solve --gas He --temperature 4K --radius 3miles".into(), "unknown unit 'miles': choose from m, cm, km"),
+        ("solve --gas He --temperature 4K --radius 1km --mass 1Msun".into(), "for this gas and size, beta = "),
+        ("solve missing.toml".into(), "cannot read missing.toml: No such file"),
+        ("solve huge.toml".into(), "1 MB"),
+        ("map --alpha 0:1:0 --beta 0.1".into(), "COUNT = 0 is out of range"),
+        ("map --alpha 0:1:2 --beta 0.1:2:3".into(), "beta = 2 is out of range"),
+        ("batch - --shard 3/2".into(), "'3/2' is not K/M with K from 1 to M"),
+        ("--theme plaid".into(), "choose from terminal, dark, light, colour-blind, mono"),
+        (String::new(), "use 'isosphere solve'"),
+    ];
+    for (arguments, message) in refusals {
+        let ran = folder.run(&arguments);
+        assert!(
+            ran.code == 2 && ran.out.is_empty() && ran.err.lines().count() == 1 && ran.err.contains(message),
+            "{arguments}: {}",
+            ran.err
+        );
+    }
+}
+
+#[test]
+fn a_case_file_gives_the_clean_result_however_it_was_saved() {
+    let clean = include_str!("../formats/case-1.toml");
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    let files = [
+        clean.into(),
+        format!("\u{feff}{}", clean.replace('\n', "\r\n")).into(),
+        utf16(&format!("\u{feff}{clean}")),
+        utf16(clean),
+        clean.to_uppercase().into(),
+        [b"# caf\xe9\n", clean.as_bytes()].concat(),
+        "α = \"0,2341\"\nβ = 5.95D−02\nn = '0.7'\nScheme = M2\ntolerance = 1d-8".into(),
+    ];
+    let folder = Folder::new();
+    for bytes in files {
+        folder.write("case.toml", &bytes);
+        let document = folder.json("solve case.toml --points 2");
+        let expected = json!([{"model": "van-der-waals", "alpha": 0.2341, "beta": 0.0595, "N": 0.7}, "m2", 1e-8]);
+        assert_eq!(
+            json!([document["case"], document["scheme"], document["tol"]]),
+            expected,
+            "{}",
+            String::from_utf8_lossy(&bytes)
+        );
+    }
+}
+
+#[test]
+fn flags_override_a_file_and_a_case_can_be_saved() {
+    let folder = Folder::new();
+    folder.write("helium.toml", include_str!("../formats/case-1-real-units.toml"));
+    let changed = folder.json("solve helium.toml --temperature 10K --scheme p-bvp --save-case warm.toml");
+    assert_eq!((&changed["physical"]["temperature"], &changed["physical"]["density"]), (&json!(10.0), &json!(10.0)));
+    let reopened = folder.json("solve warm.toml");
+    assert_eq!((&reopened["case"], &reopened["scheme"]), (&changed["case"], &json!("p-bvp")));
+    assert_eq!(
+        folder.json("solve --preset paper --model perfect -N 1")["case"],
+        json!({"model": "perfect", "alpha": 0.0, "beta": 0.0, "N": 1.0})
+    );
+}
+
+#[test]
+fn own_constants_give_the_listed_gas() {
+    let (folder, state) = (Folder::new(), "--temperature 120K --density '0.1 g/cm3' --radius 60km");
+    let listed = folder.json(&format!("solve --gas argon {state}"));
+    let own = folder
+        .json(&format!("solve --vdw-a '1.355 bar L2/mol2' --vdw-b 0.03201L/mol --molar-mass 39.948g/mol {state}"));
+    assert_eq!(listed["case"], own["case"]);
+}
+
+#[test]
+fn the_settings_template_is_valid_as_it_is_and_uncommented() {
+    let (folder, path) = (Folder::new(), ".config/isosphere/settings.toml");
+    let template = folder.out("settings");
+    for text in [template.clone(), template.replace("\n# ", "\n"), include_str!("../formats/settings-1.toml").into()] {
+        folder.write(path, text);
+        folder.write(".config/isosphere/themes/mine.toml", include_str!("../formats/theme-1.toml"));
+        assert!(folder.run("").err.contains("needs a terminal"));
+    }
+    assert_eq!(folder.json("solve --preset paper")["scheme"], "m1-bvp");
+    assert_eq!(folder.json("solve --preset paper --scheme m2")["scheme"], "m2");
+    folder.write(path, "[keys]\nexport = 'q'");
+    assert!(folder.run("").err.contains("line 2: the key 'q' clashes: it is bound to both export and quit"));
+}

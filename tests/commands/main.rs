@@ -1,0 +1,6 @@
+//! The commands, as scripts use them.
+
+mod cluster;
+mod formats;
+mod inputs;
+mod run;

@@ -1,0 +1,68 @@
+//! Each layer imports only from those above it, and no two modules import each other.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Each may import from those before it.
+const LAYERS: [&str; 12] = [
+    "number", "spelling", "error", "choice", "numerics", "fluid", "sphere", "schemes", "figures", "files", "tui", "cli",
+];
+
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] })
+        .filter(|path| path.extension().is_some_and(|end| end == "rs"))
+        .collect()
+}
+
+/// Each module's path, and the paths that its code outside tests names from `crate` or `super`.
+fn imports() -> BTreeMap<String, BTreeSet<String>> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut all = BTreeMap::new();
+    for path in sources(&root).into_iter().filter(|path| !path.ends_with("tests.rs") && !path.ends_with("lib.rs")) {
+        let module = path.strip_prefix(&root).unwrap().with_extension("").to_string_lossy().replace('/', "::");
+        let text = fs::read_to_string(&path).unwrap();
+        let code: String = text
+            .split("#[cfg(test)]")
+            .next()
+            .unwrap()
+            .lines()
+            .filter(|line| !line.trim_start().starts_with("//"))
+            .collect();
+        let parent = module.rsplit_once("::").map_or(String::new(), |(parent, _)| format!("{parent}::"));
+        let mut named = BTreeSet::new();
+        for (keyword, prefix) in [("crate::", ""), ("super::", &parent)] {
+            for rest in code.split(keyword).skip(1) {
+                let (stem, after) = rest
+                    .split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != ':').unwrap_or(rest.len()));
+                let list = after.strip_prefix('{').and_then(|list| list.split('}').next()).unwrap_or_default();
+                named.extend(list.split(',').map(|item| format!("{prefix}{stem}{}::", item.trim())));
+            }
+        }
+        all.insert(module, named);
+    }
+    all
+}
+
+#[test]
+fn imports_run_with_the_layers() {
+    let layer = |path: &str| LAYERS.iter().position(|name| path.split("::").next() == Some(name));
+    let all = imports();
+    assert!(all["cli::solve"].iter().any(|path| path.starts_with("schemes::solve::")));
+    for (module, named) in &all {
+        for path in named {
+            assert!(layer(path) <= layer(module), "{module} imports {path}");
+        }
+    }
+}
+
+#[test]
+fn no_two_modules_import_each_other() {
+    let all = imports();
+    let uses = |from: &String, to: &String| all[from].iter().any(|path| path.starts_with(&format!("{to}::")));
+    for (a, b) in all.keys().flat_map(|a| all.keys().map(move |b| (a, b))).filter(|(a, b)| a < b) {
+        assert!(!(uses(a, b) && uses(b, a)), "{a} and {b}");
+    }
+}

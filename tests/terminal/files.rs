@@ -1,0 +1,120 @@
+//! Exports, cases, settings and themes, from the dashboard.
+
+use std::process::Command;
+
+use vt100::Color;
+
+use crate::session::{BINARY, Home};
+
+#[test]
+fn every_view_exports_in_every_format() {
+    let home = Home::new();
+    let mut session = home.open(&[]);
+    for (view, ready, column) in [
+        (1, "11.945", "gamma"),
+        (2, "All five", "scheme"),
+        (3, "N_M", "landmark"),
+        (4, "wall", "zeta"),
+        (5, "dots: one", "max_equilibria"),
+    ] {
+        session.send(&view.to_string());
+        session.expect(ready);
+        session.settle();
+        for extension in ["csv", "json", "svg"] {
+            session.send(&format!("xview{view}.{extension}\r"));
+            session.expect(&format!("Wrote view{view}.{extension}"));
+        }
+        assert!(home.read(&format!("view{view}.csv")).lines().next().unwrap().contains(column));
+        let json: serde_json::Value = serde_json::from_str(&home.read(&format!("view{view}.json"))).unwrap();
+        assert_eq!(json["format_version"], 1);
+        let svg = home.read(&format!("view{view}.svg"));
+        assert!(roxmltree::Document::parse(&svg).is_ok() && svg.contains("van der Waals"));
+    }
+}
+
+#[test]
+fn it_asks_before_overwriting_and_says_when_it_cannot_write() {
+    let home = Home::new();
+    home.write("mine.csv", "precious");
+    let mut session = home.open(&[]);
+    session.send("xmine.csv\r");
+    session.expect("already exists");
+    session.send("n");
+    session.expect("Export the Solve view");
+    assert_eq!(home.read("mine.csv"), "precious");
+    session.send("\ry");
+    session.expect("Wrote mine.csv");
+    assert!(home.read("mine.csv").starts_with("equilibrium,eta"));
+    session.send("xnowhere/a.csv\r");
+    session.expect("cannot write nowhere/a.csv");
+}
+
+#[test]
+fn a_case_is_saved_and_opened() {
+    let home = Home::new();
+    home.write("typo.toml", "\nalpah = 1");
+    let mut session = home.open(&["-N", "3"]);
+    session.send("W\rn1\r");
+    session.expect("12.193");
+    session.send("Rtypo.toml\r");
+    session.expect("line 2: unknown key 'alpah'");
+    session.send("\x15case.toml\r");
+    session.expect("14.286");
+}
+
+#[test]
+fn the_command_line_is_offered_to_the_clipboard_and_reproduces_the_screen() {
+    let home = Home::new();
+    let mut session = home.launch(
+        &["--gas", "sulfur dioxide", "--temperature", "369", "--density", "67.6", "-N", "3"],
+        &[],
+        (300, 40),
+    );
+    session.expect("converged");
+    session.send("y");
+    session.expect("This screen again");
+    assert!(session.output().contains("\x1b]52;c;aXNvc3BoZXJlIHNvbHZl"), "'isosphere solve' in Base64");
+    let screen = session.screen();
+    let line = screen.split('│').find(|part| part.contains("isosphere solve")).unwrap().replacen(
+        "isosphere",
+        &format!("'{BINARY}'"),
+        1,
+    );
+    let output =
+        Command::new("sh").args(["-c", &format!("{line} --format json")]).env("HOME", home.path("")).output().unwrap();
+    let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    session.send("\r");
+    session.expect(&format!("{:.6}", json["equilibria"][0]["xi_centre"].as_f64().unwrap()));
+}
+
+#[test]
+fn settings_apply_and_a_flag_beats_them() {
+    let home = Home::new();
+    home.write(
+        ".config/isosphere/settings.toml",
+        "theme = 'mine'\nglyphs = 'blocks'\nscheme = 'm2'\ntol = 1d-6\n[keys]\nquit = 'Q'",
+    );
+    home.write(".config/isosphere/themes/mine.toml", "base = 'light'\n[styles]\ntitle = '#102030'");
+    let mut session = home.open(&["--scheme", "p-bvp"]);
+    ["p-bvp converged", "1e-6", "▀", "Q quit"].into_iter().for_each(|text| session.expect(text));
+    let colours = |session: &crate::session::Session| {
+        session.parser.screen().cell(0, 1).map(|cell| (cell.fgcolor(), cell.bgcolor()))
+    };
+    assert_eq!(colours(&session), Some((Color::Rgb(16, 32, 48), Color::Idx(231))));
+    session.send("qtt");
+    session.expect("Theme: dark");
+    session.until("a dark background", |session| {
+        colours(session).is_some_and(|(_, background)| background == Color::Idx(234))
+    });
+    session.send("Q");
+    assert_eq!(session.exit_code(), 0);
+}
+
+#[test]
+fn batch_shows_progress_on_a_terminal() {
+    let home = Home::new();
+    home.write("cases.csv", &format!("alpha,beta,N\n{}", "0.2341,0.0595,0.7\n".repeat(500)));
+    let mut session = home.launch(&["batch", "cases.csv", "--output", "out.csv"], &[], (80, 24));
+    assert_eq!(session.exit_code(), 0);
+    assert!(session.output().contains("rows") && session.output().contains('%'));
+}

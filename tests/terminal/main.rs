@@ -1,0 +1,30 @@
+//! The real binary in a pseudo-terminal.
+
+mod files;
+mod remote;
+mod resume;
+mod session;
+
+use session::Home;
+
+#[test]
+fn it_opens_solved_and_solves_again_when_n_is_typed() {
+    let home = Home::new();
+    let mut session = home.open(&[]);
+    session.expect("11.945");
+    session.send("n3\r");
+    session.expect("14.286");
+    session.send("q");
+    assert_eq!(session.exit_code(), 0);
+}
+
+#[test]
+fn keys_never_wait_for_a_solve() {
+    let home = Home::new();
+    let mut session = home.launch(&["--view", "map", "--threads", "1"], &[], (300, 100));
+    session.expect("computing");
+    session.send("?");
+    session.expect("type N, the gravity");
+    session.send("?\x1b");
+    session.expect("stopped at");
+}
