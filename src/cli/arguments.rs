@@ -9,6 +9,9 @@ use clap::{CommandFactory, Parser, Subcommand};
 use super::exit::{Outcome, Status, Stop, force_ascii, say};
 use super::{batch, compare, curve, dashboard, map, merge, saturation, settings, solve, verify};
 
+use crate::error::Error;
+use crate::number::quoted;
+
 const EXAMPLES: &str = "\
 Examples:
   isosphere                          the dashboard, on the paper's case
@@ -27,7 +30,7 @@ Exit status: 0 answered, 1 a solver or a write failed or the schemes disagree, 2
 /// Without a command it opens the dashboard, where ? lists the keys.
 #[derive(Parser)]
 #[group(skip)]
-#[command(name = "isosphere", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(name = "isosphere", version, after_help = EXAMPLES, override_usage = "isosphere [OPTIONS] [FILE]\n       isosphere <COMMAND>", max_term_width = 100)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -77,10 +80,9 @@ fn usage(error: clap::Error) -> Outcome {
     // A value that our own parser refused already has a plain message.
     if let Some(reason) = std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::ValueValidation) {
         let flag = error.get(clap::error::ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
-        return Err(Stop {
-            status: Status::BadInput,
-            message: Some(format!("{}: {reason}", flag.split(' ').next().unwrap_or_default())),
-        });
+        let (flag, reason) = (flag.split(' ').next().unwrap_or_default(), reason.to_string());
+        let is_named = reason.starts_with(flag.trim_start_matches('-'));
+        return Err(Error::Input(if is_named { reason } else { format!("{flag}: {reason}") }).into());
     }
     let _ = error.print();
     Ok(if error.use_stderr() { Status::BadInput } else { Status::Answered })
@@ -91,8 +93,18 @@ fn dispatch(arguments: Arguments) -> Outcome {
         force_ascii();
     }
     let Some(command) = arguments.command else {
+        let (all, typed) = (Arguments::command(), arguments.dashboard.missing_file());
+        let is_near = |name: &&str| typed.is_some_and(|typed| strsim::damerau_levenshtein(name, typed) <= 2);
+        if let Some((typed, meant)) = typed.zip(all.get_subcommands().map(clap::Command::get_name).find(is_near)) {
+            return Err(
+                Error::Input(format!("{} is no command and no file; did you mean '{meant}'?", quoted(typed))).into()
+            );
+        }
         return dashboard::run(&arguments.dashboard, arguments.ascii);
     };
+    if arguments.dashboard != dashboard::Arguments::default() {
+        return Err(Error::Input("put the command first, and its flags after it".into()).into());
+    }
     match command {
         Command::Solve(own) => solve::run(&own),
         Command::Compare(own) => compare::run(&own),

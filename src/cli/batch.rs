@@ -19,7 +19,7 @@ use crate::files::reports::batch::{header, rows};
 use crate::files::reports::report::head;
 use crate::files::settings::Settings;
 use crate::files::spreadsheet::{Row, Spreadsheet};
-use crate::files::text::{MOST_BYTES, decoded, unreadable};
+use crate::files::text::{MOST_BYTES, decoded, shown, unreadable};
 use crate::number::quoted;
 use crate::schemes::options::Options;
 use crate::schemes::solve::solve;
@@ -57,6 +57,9 @@ fn encoding(label: &str) -> Result<&'static Encoding, Error> {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let (options, path) = (arguments.solver.over(Settings::load()?.options)?, &arguments.file);
+    if arguments.output.replaces(path) {
+        return Err(Error::Input(format!("the output would replace its own input, {}", shown(path))).into());
+    }
     let refuse = |error| unreadable(path, &error);
     let (source, length): (Box<dyn Read + Send>, _) = if path == Path::new("-") {
         (Box::new(io::stdin()), None)

@@ -20,14 +20,14 @@ use crate::sphere::presets::Preset;
 pub struct CaseArguments {
     /// A TOML case file; flags override it
     #[arg(value_name = "FILE", conflicts_with = "preset")]
-    file: Option<PathBuf>,
+    pub file: Option<PathBuf>,
     /// A case from the papers, such as paper or stahl; an unknown name lists them
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
     /// van-der-waals (vdw), perfect or carnahan-starling (cs) [default: van-der-waals]
     #[arg(long)]
     model: Option<String>,
-    /// The attraction, from 0 down to T/Tc = 0.05
+    /// The attraction, from 0 up to where T/Tc = 0.05
     #[arg(long, allow_hyphen_values = true)]
     alpha: Option<String>,
     /// The molecules' size: 0, or 1e-9 to 0.99

@@ -6,8 +6,13 @@ use clap::Args;
 
 use super::case_arguments::{CaseArguments, SolverArguments};
 use super::exit::{Outcome, Status, Stop};
+use super::output::units;
 use super::parallel::{allowed_cores, parse_threads};
+use crate::choice::pick;
 use crate::error::Error;
+use crate::figures::curves::Property;
+use crate::figures::isotherm::Diagram;
+use crate::figures::profiles::Quantity;
 use crate::files::draft::{Draft, Key, Need};
 use crate::files::session::{Session, Store};
 use crate::files::settings::Settings;
@@ -25,7 +30,7 @@ use crate::tui::theme::Theme;
 /// A login node has many cores, and many users.
 const MOST_DEFAULT_THREADS: usize = 4;
 
-#[derive(Args)]
+#[derive(Args, Default, PartialEq)]
 pub struct Arguments {
     #[command(flatten)]
     case: CaseArguments,
@@ -40,6 +45,12 @@ pub struct Arguments {
     /// solve, compare, curves, isotherm or map
     #[arg(long, help_heading = "Dashboard")]
     view: Option<View>,
+    /// What the view's chart shows, named as for --plot
+    #[arg(long, value_parser = quantity, help_heading = "Dashboard")]
+    quantity: Option<String>,
+    /// Show SI units; needs a real gas
+    #[arg(long, help_heading = "Dashboard")]
+    si: bool,
     /// Keep another case on the charts; may be repeated
     #[arg(long, value_name = "MODEL:ALPHA:BETA:N", value_parser = pin, help_heading = "Dashboard")]
     pin: Vec<Scenario>,
@@ -49,6 +60,13 @@ pub struct Arguments {
     /// braille, blocks (for a font without Braille) or ascii
     #[arg(long, help_heading = "Terminal")]
     glyphs: Option<Glyphs>,
+}
+
+fn quantity(name: &str) -> Result<String, Error> {
+    let names =
+        [&Quantity::ALL.map(Quantity::names)[..], &Property::ALL.map(Property::names), &[Diagram::Loop.names()]]
+            .concat();
+    pick("quantity", name, names, |names| *names).map(|names| names[0].into())
 }
 
 fn pin(text: &str) -> Result<Scenario, Error> {
@@ -63,6 +81,13 @@ fn pin(text: &str) -> Result<Scenario, Error> {
     draft.resolve_over(&Draft::default(), Need::Row)
 }
 
+impl Arguments {
+    /// A case file that does not exist, which may be a mistyped command.
+    pub fn missing_file(&self) -> Option<&str> {
+        self.case.file.as_deref().filter(|path| !path.exists())?.to_str()
+    }
+}
+
 pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     let settings = Settings::load()?;
     let look = look(arguments, &settings, ascii)?;
@@ -73,10 +98,13 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     };
     let mut state = State::new(session(arguments, &settings, saved.ok().flatten())?, look);
     warning.into_iter().for_each(|warning| state.warn(warning));
-    if !io::stdin().is_terminal()
-        || !io::stdout().is_terminal()
-        || std::env::var_os("TERM").is_some_and(|name| name == "dumb")
-    {
+    if std::env::var_os("TERM").is_some_and(|name| name == "dumb") && io::stdout().is_terminal() {
+        return Err(Error::Input(
+            "the dashboard cannot draw on a terminal with TERM=dumb; use 'isosphere solve'".into(),
+        )
+        .into());
+    }
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return Err(Error::Input(
             "the dashboard needs a terminal (with ssh, add -t). Without one, use 'isosphere solve'".into(),
         )
@@ -112,12 +140,14 @@ fn session(arguments: &Arguments, settings: &Settings, saved: Option<Session>) -
         // Real units would give its α and β back only to the last digit but one.
         scenario = saved.scenario;
     }
-    let (view, pins) = saved.map(|saved| (saved.view, saved.pins)).unwrap_or_default();
+    let saved = saved.unwrap_or_else(|| Session::new(scenario, options));
     Ok(Session {
         scenario,
         options,
-        view: arguments.view.map_or(view, |view| view.name().into()),
-        pins: [pins, arguments.pin.clone()].concat(),
+        view: arguments.view.map_or(saved.view, |view| view.name().into()),
+        quantity: arguments.quantity.clone().unwrap_or(saved.quantity),
+        in_si: units(arguments.si, &scenario)?.physical.is_some() || saved.in_si,
+        pins: [saved.pins, arguments.pin.clone()].concat(),
     })
 }
 
@@ -131,7 +161,7 @@ fn look(arguments: &Arguments, settings: &Settings, ascii: bool) -> Result<Look,
         _ => Theme::cycle_from("terminal")?,
     };
     let set = settings.glyphs.as_ref().map(|entry| entry.read(str::parse)).transpose()?;
-    let glyphs =
-        ascii.then_some(Glyphs::Ascii).or(arguments.glyphs).or((!locale_is_unicode()).then_some(Glyphs::Ascii)).or(set);
-    Ok(Look { themes, glyphs: glyphs.unwrap_or(Glyphs::Braille), keymap: Keymap::new(&settings.keys)? })
+    let only_ascii = ascii || (arguments.glyphs.is_none() && !locale_is_unicode());
+    let glyphs = only_ascii.then_some(Glyphs::Ascii).or(arguments.glyphs).or(set);
+    Ok(Look { themes, only_ascii, glyphs: glyphs.unwrap_or(Glyphs::Braille), keymap: Keymap::new(&settings.keys)? })
 }

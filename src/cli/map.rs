@@ -30,7 +30,7 @@ pub struct Arguments {
     alpha: Option<Sweep>,
     /// The values of beta
     #[arg(long, value_name = "FROM:TO:COUNT[:log]", allow_hyphen_values = true)]
-    beta: Sweep,
+    beta: Option<Sweep>,
     #[command(flatten)]
     parallel: ParallelArguments,
     #[command(flatten)]
@@ -42,13 +42,18 @@ pub struct Arguments {
 
 /// The ends of both ranges must be accepted. Only a cell's own T/Tc is left to its row.
 fn plane(arguments: &Arguments) -> Result<Plane, Error> {
-    let (model, beta) = (arguments.model, arguments.beta);
-    let alpha = match (arguments.alpha, model) {
-        (_, Model::Perfect) => return Err(Error::Input("the perfect gas has no alpha or beta to map".into())),
-        (Some(alpha), _) => alpha,
-        (None, Model::CarnahanStarling) => "0".parse()?,
-        (None, _) => return Err(Error::Input("missing --alpha FROM:TO:COUNT".into())),
-    };
+    let model = arguments.model;
+    let missing = |flags| Err(Error::Input(format!("missing {flags}: give FROM:TO:COUNT, or FROM:TO:COUNT:log")));
+    let (alpha, beta) =
+        match (arguments.alpha.or("0".parse().ok().filter(|_| model == Model::CarnahanStarling)), arguments.beta) {
+            _ if model == Model::Perfect => {
+                return Err(Error::Input("the perfect gas has no alpha or beta to map".into()));
+            }
+            (Some(alpha), Some(beta)) => (alpha, beta),
+            (Some(_), None) => return missing("--beta"),
+            (None, Some(_)) => return missing("--alpha"),
+            (None, None) => return missing("--alpha, --beta"),
+        };
     for (alpha, beta) in [(alpha.from, 0.0), (alpha.to, 0.0), (0.0, beta.from), (0.0, beta.to)] {
         Fluid::new(model, alpha, beta)?;
     }
@@ -90,11 +95,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
         write_plot(path, &figure(&plane, counts), &plane.caption())?;
     }
     // A rectangle of the plane nearly always has a cold corner, so that alone is no error.
-    for (count, what) in [(out_of_range, "are outside the accepted range"), (failed, "failed")]
+    for (count, what) in [(out_of_range, "outside the accepted range"), (failed, "that failed")]
         .into_iter()
         .filter(|(count, _)| *count > 0)
     {
-        say(&format!("{count} cells {what}; see their status"));
+        say(&format!("cells {what}: {count}; see their status"));
     }
     Ok(if failed > 0 { Status::Failed } else { Status::Answered })
 }

@@ -18,7 +18,7 @@ use crate::sphere::physical::Scenario;
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArguments {
-    /// table, json or csv [default: table; csv for batch and map]
+    /// table, json or csv [default: as the output file ends, or else table; csv for batch and map]
     #[arg(long)]
     format: Option<Format>,
     /// Write to this file, whole or not at all, instead of standard output
@@ -28,7 +28,13 @@ pub struct OutputArguments {
 
 impl OutputArguments {
     pub fn format_or(&self, default: Format) -> Format {
-        self.format.unwrap_or(default)
+        let by_name = self.output.as_ref().and_then(|path| path.extension()?.to_str()?.parse().ok());
+        self.format.or(by_name).unwrap_or(default)
+    }
+
+    pub fn replaces(&self, input: &Path) -> bool {
+        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        real(input).is_some_and(|input| self.output.as_deref().and_then(real) == Some(input))
     }
 
     pub fn stream<T>(&self, write: impl FnOnce(&mut dyn Write) -> Result<T, Streaming>) -> Result<T, Stop> {
@@ -112,12 +118,16 @@ pub fn write_plot(path: &Path, figure: &Figure, caption: &str) -> Result<(), Sto
         .map_err(|error| Stop::unwritable(&text::shown(path), &error))
 }
 
+pub fn units(in_si: bool, scenario: &Scenario) -> Result<Units, Error> {
+    if in_si && scenario.physical.is_none() {
+        return Err(Error::Input("--si needs a case in real units: give --gas, --temperature and the size".into()));
+    }
+    Ok(Units { physical: scenario.physical.filter(|_| in_si), n: scenario.case.n })
+}
+
 impl PlotArguments {
     pub fn units(&self, scenario: &Scenario) -> Result<Units, Error> {
-        if self.si && scenario.physical.is_none() {
-            return Err(Error::Input("--si needs a case in real units: give --gas, --temperature and the size".into()));
-        }
-        Ok(Units { physical: scenario.physical.filter(|_| self.si), n: scenario.case.n })
+        units(self.si, scenario)
     }
 
     /// A case without an equilibrium gets an empty chart, so that no older file stays in its place.

@@ -7,6 +7,7 @@ use super::exit::{Outcome, Status, say};
 use super::output::{OutputArguments, PlotArguments};
 use crate::figures::profiles::{self, Quantity};
 use crate::files::record::Format;
+use crate::files::reports::report::PURE_NUMBERS;
 use crate::files::reports::solution::SolutionReport;
 use crate::schemes::solve::solve;
 
@@ -39,6 +40,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     arguments.plot.draw(&format!("{}; {}", scenario.caption(), options.scheme), |viewport| {
         profiles::figure(arguments.quantity, &profiles::lines_of(&solution, solution.favoured(), true, units), viewport)
     })?;
+    if units.physical.is_some() && arguments.output.format_or(Format::Table) != Format::Table {
+        say(PURE_NUMBERS);
+    }
     // CSV has no place for the notes.
     solution
         .notes

@@ -103,12 +103,13 @@ pub fn figure(
             |at: &CurvePoint| if stability.is_none_or(|wanted| at.stability == wanted) { point(at) } else { GAP };
         curves.curves.iter().flat_map(|curve| curve.points.iter().map(kept).chain([GAP])).collect()
     };
+    // In the palettes the third colour is green and the fourth red, as stable and unstable are in tables.
     let styles = [
         (Stability::Stable, Stroke::Solid),
         (Stability::Metastable, Stroke::Dashed),
         (Stability::Unstable, Stroke::Dotted),
     ];
-    let own = styles.into_iter().zip(0..).map(|((stability, stroke), ink)| {
+    let own = styles.into_iter().zip([2, 1, 3]).map(|((stability, stroke), ink)| {
         Series::new(stability.name(), Ink::Colour(ink), stroke, points(main, Some(stability)))
     });
     let others = companions.iter().map(|other| Series {
@@ -132,7 +133,7 @@ pub fn figure(
     let log_x = viewport.log_x == Some(true);
     let x = Axis {
         label: units.physical.map_or("N", |_| "a (m)").into(),
-        scale: Scale { low: if log_x { 0.01 * last } else { 0.0 }, high: last, log: log_x },
+        scale: Scale { low: if log_x { 1e-3 * last } else { 0.0 }, high: last, log: log_x },
     };
     let log_y = viewport.log_y.unwrap_or(property == Property::CentralDensity && all().any(|at| at.xi_centre > 200.0));
     let label = property.measure(&Units { n: 1.0, ..units }).label_for(&property.symbol(&units));

@@ -146,6 +146,9 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
     let whole = radii(main, viewport);
     let (window, radius, measure) =
         (whole.zoomed(viewport.zoom, viewport.place), units.of(Variable::Radius), units.of(quantity.variable()));
+    let is_far_denser = |line: &Line| line.equilibrium.centre.xi > 30.0 * main.centre.xi;
+    let spans_decades = main.centre.xi > PEAKED || (quantity != Quantity::Field && lines.iter().any(is_far_denser));
+    let log_y = viewport.log_y.unwrap_or(spans_decades && quantity != Quantity::Potential);
     let series = lines.iter().map(|line| {
         let (across, up) = (line.units.of(Variable::Radius).factor, line.units.of(quantity.variable()).factor);
         let own_window = Scale {
@@ -156,14 +159,13 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         let point = |zone, eta| [eta * across, quantity.of(&line.equilibrium.body.sample_in(zone, eta)) * up];
         let points = trace(line.equilibrium, own_window, quantity == Quantity::Density, point);
         // A far denser neighbour would flatten the line that was chosen.
-        let sets_range = line.equilibrium.centre.xi <= 30.0 * main.centre.xi || viewport.log_y == Some(true);
+        let sets_range = !is_far_denser(line) || log_y;
         Series {
             tag: line.tag.filter(|_| lines.len() > 1),
             sets_range,
             ..Series::new(&line.label, line.ink, line.stroke, points)
         }
     });
-    let log_y = viewport.log_y.unwrap_or(main.centre.xi > PEAKED && quantity != Quantity::Potential);
     let mut figure =
         Figure::new(quantity.names()[1], radius_axis(window, units), &measure.label(), log_y, series.collect());
     let rule = |name: &str, eta: f64| Rule {

@@ -193,7 +193,7 @@ impl Draft {
         let merged = self.physical_over(lower);
         let physical = merged.physical(need)?;
         let implied = |error: Error| Error::Input(format!("for this gas and size, {error}"));
-        let fluid = physical.fluid(model).map_err(implied)?;
+        let fluid = physical.fluid(model)?;
         let n = self.n.or(merged.size.resolve()?.1.map(|radius| physical.gravitational_number(radius))).or(lower.n);
         let n = n
             .or(Self::assumed_n(need))

@@ -20,8 +20,10 @@ use crate::sphere::physical::{Physical, Scenario};
 pub struct Session {
     pub scenario: Scenario,
     pub options: Options,
-    /// The view's name.
+    /// The names of the view and of what its chart shows. An unknown one means the default.
     pub view: String,
+    pub quantity: String,
+    pub in_si: bool,
     pub pins: Vec<Scenario>,
 }
 
@@ -29,6 +31,10 @@ pub struct Session {
 struct Stored {
     format_version: u32,
     view: String,
+    #[serde(default)]
+    quantity: String,
+    #[serde(default)]
+    si: bool,
     scheme: String,
     tol: f64,
     case: StoredCase,
@@ -93,6 +99,10 @@ impl StoredCase {
 }
 
 impl Session {
+    pub fn new(scenario: Scenario, options: Options) -> Self {
+        Self { scenario, options, view: String::new(), quantity: String::new(), in_si: false, pins: Vec::new() }
+    }
+
     fn parse(text: &str) -> Result<Self, Error> {
         let stored: Stored = toml::from_str(text).map_err(|error| Error::Input(error.message().into()))?;
         if stored.format_version != FORMAT_VERSION {
@@ -102,6 +112,8 @@ impl Session {
             scenario: stored.case.restore()?,
             options: Options::default().with_scheme(stored.scheme.parse()?).with_tolerance(stored.tol)?,
             view: stored.view,
+            quantity: stored.quantity,
+            in_si: stored.si,
             pins: stored.pins.iter().map(StoredCase::restore).collect::<Result<_, _>>()?,
         })
     }
@@ -110,6 +122,8 @@ impl Session {
         let stored = Stored {
             format_version: FORMAT_VERSION,
             view: self.view.clone(),
+            quantity: self.quantity.clone(),
+            si: self.in_si,
             scheme: self.options.scheme.name().into(),
             tol: self.options.tolerance,
             case: (&self.scenario).into(),
@@ -172,6 +186,7 @@ mod tests {
         let text = include_str!("../../tests/formats/session-1.toml");
         let session = Session::parse(text).unwrap();
         assert_eq!((session.scenario.case.n, session.view.as_str(), session.pins.len()), (0.7, "curves", 1));
+        assert_eq!((session.quantity.as_str(), session.options.tolerance), ("xi_wall", 1e-8));
         assert_eq!(session.pins[0].physical.unwrap().gas, Gas::named("helium").unwrap());
         assert_eq!(Session::parse(&session.to_toml().unwrap()).unwrap(), session);
     }

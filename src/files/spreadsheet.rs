@@ -112,12 +112,11 @@ impl<R: BufRead> Spreadsheet<R> {
         while is_open(&text, separator) {
             let next = self.lines.next()?;
             let more = next.as_ref().map(|line| line.text(code_page));
-            // A line that is a case of its own was not meant as part of this cell.
-            let more = more.filter(|more| {
-                ahead.len() < MOST_LINES
-                    && text.len() < MOST_BYTES
-                    && self.layout.case(&split(more, separator)).is_err()
-            });
+            // A line that is a case of its own, and closes no quotation, was not meant as part of this cell.
+            let is_own_row = |more: &str| {
+                more.matches('"').count().is_multiple_of(2) && self.layout.case(&split(more, separator)).is_ok()
+            };
+            let more = more.filter(|more| ahead.len() < MOST_LINES && text.len() < MOST_BYTES && !is_own_row(more));
             ahead.extend(next);
             let Some(more) = more else {
                 self.lines.give_back(ahead);
@@ -140,6 +139,7 @@ impl Layout {
         {
             names.clear();
         }
+        names.truncate(filled(&names));
         let column = |name: &String| {
             let is_named = |(names, key): &&(&[&str], Key)| {
                 CASE_KEYS.contains(key) && names.iter().any(|known| is_spelling(name, known))
@@ -192,13 +192,12 @@ impl Layout {
             self.separator == b' ' && cells.first().is_some_and(|first| first == "#" || first == "!");
         is_comment
             || is_spaced_comment
-            || cells == self.names
+            || cells[..filled(cells)] == self.names
             || cells.iter().all(|cell| cell.is_empty() || (cell.len() > 2 && cell.chars().all(|c| "-=".contains(c))))
     }
 
     fn case(&self, cells: &[String]) -> Result<Case, Error> {
-        let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        let named = self.names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+        let (filled, named) = (filled(cells), self.names.len());
         // Without separators to hold their places, missing cells would shift the others.
         if filled > named || (self.separator == b' ' && filled < named) {
             let hint =
@@ -219,6 +218,11 @@ impl Layout {
         }
         draft.resolve_over(&Draft::default(), Need::Row).map(|scenario| scenario.case)
     }
+}
+
+/// How many cells there are, without the empty ones that trailing separators make.
+fn filled(cells: &[String]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }
 
 /// `N` must not claim a column such as `N*` or `#n`, so only words are matched loosely.
@@ -289,7 +293,7 @@ mod tests {
     #[test]
     fn every_dialect_gives_the_clean_result() {
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
-        let tables: [Vec<u8>; 11] = [
+        let tables: [Vec<u8>; 12] = [
             "\u{feff}alpha,beta,N\r\n0.2341,0.0595,0.9\r\n".into(),
             utf16("\u{feff}α\tβ\tN\r\n0.2341\t0.0595\t0.9", u16::to_le_bytes),
             utf16("α,β,N\n0.2341,0.0595,0.9", u16::to_be_bytes),
@@ -300,6 +304,7 @@ mod tests {
             "\"alpha\", \"beta\", \"N\"\n\"0,2341\", \"0,0595\", \"0,9\"".into(),
             "alpha,beta,N,\n0.2341,0.0595,0.9,\nalpha,beta,N,\n\u{1a}".into(),
             "note,alpha,beta,N\n\"two\nlines, \"\"quoted\"\"\",0.2341,0.0595,0.9".into(),
+            "note,alpha,beta,N\n\"two\nlines\",0.2341,0.0595,0.9".into(),
             "note,model,alpha,beta,N\n#1 with a 5\" pipe,,0.2341,0.0595,0.9".into(),
         ];
         for table in tables {

@@ -14,4 +14,4 @@ mod van_der_waals;
 pub use branch::{Branch, Phase, Point};
 pub use model::Model;
 pub use phases::{CriticalPoint, PhasePair, Phases};
-pub use state::{Fluid, Rates, State};
+pub use state::{COLDEST, Fluid, LEAST_BETA, MOST_BETA, Rates, State};

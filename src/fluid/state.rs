@@ -8,9 +8,10 @@ use crate::error::Error;
 use crate::number::brief;
 use crate::numerics::series::Series;
 
-const LEAST_BETA: f64 = 1e-9;
-const MOST_BETA: f64 = 0.99;
-const COLDEST: f64 = 0.05;
+pub const LEAST_BETA: f64 = 1e-9;
+pub const MOST_BETA: f64 = 0.99;
+/// The least T/Tc.
+pub const COLDEST: f64 = 0.05;
 
 /// An equation of state with its attraction α and its size β, in units of the sphere's mean density and temperature.
 #[derive(Clone, Copy, Debug, PartialEq)]

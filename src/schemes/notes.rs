@@ -2,7 +2,7 @@
 
 use crate::number::{brief, significant, size};
 use crate::sphere::case::Case;
-use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, are_tied, yields_to};
 use crate::sphere::family::DENSEST_CENTRE;
 use crate::sphere::seed::{ON_EDGE, Seeds};
 use crate::sphere::survey::Edge;
@@ -37,6 +37,7 @@ pub fn write(
             significant(interface, 6)
         ));
     }
+    notes.extend(tie(equilibria));
     for (index, equilibrium) in equilibria.iter().enumerate() {
         let edge = seeds.and_then(|found| found.seeds[index].edge);
         let remarks = [
@@ -49,6 +50,19 @@ pub fn write(
         notes.extend(remarks.into_iter().flatten().map(|remark| format!("#{} {remark}.", index + 1)));
     }
     notes
+}
+
+fn tie(equilibria: &[Equilibrium]) -> Option<String> {
+    let lowest = equilibria.iter().position(|each| each.stability == Stability::Stable)?;
+    let stable = &equilibria[lowest];
+    let rival = equilibria.iter().position(|each| {
+        each.stability == Stability::Metastable && are_tied(each, stable) && !yields_to(each, stable)
+    })?;
+    Some(format!(
+        "#{} and #{} have the same free energy within their errors, so either may be the stable one.",
+        lowest.min(rival) + 1,
+        lowest.max(rival) + 1
+    ))
 }
 
 fn on_edge(edge: Option<Edge>) -> Option<String> {

@@ -194,16 +194,30 @@ fn saturation_crossing(body: &Body) -> Option<f64> {
     Some(newton(offset, Bracket::falling(0.0, 1.0), 0.5, 1e-10))
 }
 
+/// Whether two free energies are equal within their errors.
+pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
+    let error = a.diagnostics.error_estimate + b.diagnostics.error_estimate + 64.0 * f64::EPSILON;
+    (a.free_energy - b.free_energy).abs() <= error * a.free_energy.abs().max(1.0)
+}
+
+/// Whether `single` is known to lie above `other` without comparing their free energies.
+///
+/// A state past saturation is never the lowest. Nor is one that is saturated within its error and ties with a
+/// two-phase state: that state has only just branched off from it.
+pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
+    let slack = SATURATED + 10.0 * single.diagnostics.error_estimate;
+    let is_saturated = saturation_offsets(&single.body)
+        .is_some_and(|[centre, wall]| if single.kind == Kind::Gas { centre > -slack } else { wall < slack });
+    other.kind == Kind::TwoPhase && (single.is_past_saturation() || (is_saturated && are_tied(single, other)))
+}
+
 /// Marks the equilibrium with the lowest free energy as stable.
 pub fn rank(equilibria: &mut [Equilibrium]) {
     // Without a size, collapse lowers the free energy without bound.
     let bounded = |body: &Body| body.zones[0].branch.fluid.beta > 0.0 || body.n == 0.0;
-    // A state past saturation is never the lowest. Saying so settles ties that are within rounding.
-    let order = |a: &Equilibrium, b: &Equilibrium| {
-        a.is_past_saturation().cmp(&b.is_past_saturation()).then(a.free_energy.total_cmp(&b.free_energy))
-    };
-    let candidates = equilibria.iter_mut().filter(|each| each.unstable_modes == 0 && bounded(&each.body));
-    if let Some(lowest) = candidates.min_by(|a, b| order(a, b)) {
-        lowest.stability = Stability::Stable;
+    let settled = || equilibria.iter().enumerate().filter(|(_, each)| each.unstable_modes == 0 && bounded(&each.body));
+    let candidates = settled().filter(|(_, each)| !settled().any(|(_, other)| yields_to(each, other)));
+    if let Some((lowest, _)) = candidates.min_by(|(_, a), (_, b)| a.free_energy.total_cmp(&b.free_energy)) {
+        equilibria[lowest].stability = Stability::Stable;
     }
 }

@@ -55,7 +55,7 @@ impl FromStr for Sweep {
             return Err(Error::out_of_range("COUNT", count, format!("a whole number from 1 to {MOST_STEPS}")));
         }
         if logarithmic && from.min(to) <= 0.0 {
-            return Err(Error::out_of_range("an end", from.min(to), "above 0 in a logarithmic range"));
+            return Err(Error::out_of_range("the lower end", from.min(to), "above 0 in a logarithmic range"));
         }
         Ok(Self { from, to, count: count as usize, logarithmic })
     }

@@ -6,8 +6,8 @@ use super::case::Case;
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::units::Dimension;
-use crate::fluid::{Fluid, Model};
-use crate::number::brief;
+use crate::fluid::{COLDEST, Fluid, LEAST_BETA, MOST_BETA, Model};
+use crate::number::{brief, rounded};
 
 /// m³/(kg s²), CODATA 2018.
 const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
@@ -97,11 +97,28 @@ impl Physical {
         if model == Model::Perfect {
             return Ok(Fluid::PERFECT);
         }
-        Fluid::new(
-            model,
-            self.gas.attraction() * self.density / self.thermal_energy(),
-            self.gas.covolume() * self.density,
-        )
+        let (title, beta) = (self.gas.title(), self.gas.covolume() * self.density);
+        let critical = Fluid::new(model, 0.0, beta).map_err(|_| {
+            let [least, most] = [LEAST_BETA, MOST_BETA].map(|beta| brief(beta / self.gas.covolume(), 4));
+            Error::out_of_range(
+                "density",
+                rounded(self.density, 6),
+                format!("from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to {MOST_BETA}"),
+            )
+        })?;
+        let too_cold = |error| match critical.at_critical_temperature() {
+            Some(critical) => {
+                let coldest =
+                    COLDEST * self.gas.attraction() * self.density / (self.gas.specific_constant() * critical.alpha);
+                Error::out_of_range(
+                    "temperature",
+                    self.temperature,
+                    format!("at least {} K for {title}, where T/Tc = {COLDEST}", brief(coldest, 5)),
+                )
+            }
+            None => error,
+        };
+        Fluid::new(model, self.gas.attraction() * self.density / self.thermal_energy(), beta).map_err(too_cold)
     }
 
     /// N = Gm/(aRT).

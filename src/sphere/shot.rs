@@ -139,7 +139,7 @@ impl<'a> Flight<'a> {
     }
 
     fn fly_to_wall(&mut self) -> Result<Shot, Failure> {
-        let central_phi_rate = self.ode.at(0.0).0.phi_rate.max(0.0);
+        let central_phi_rate = self.ode.at(0.0).0.phi_rate.max(centre::LEAST_PHI_RATE);
         self.fly_core(self.family.shell.is_none())?;
         if let Some((shell, saturated)) = self.family.shell.and_then(|shell| Some((shell, shell.saturated?))) {
             let liquid_excess = self.ode.at(self.depth).1;

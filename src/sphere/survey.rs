@@ -217,8 +217,10 @@ impl<'a> Survey<'a> {
         let misfit = (m.n - 0.5 * (a.n + b.n) - width * (a.rate - b.rate) / 8.0).abs()
             + (width * (m.rate + 0.25 * (a.rate + b.rate)) - 1.5 * (b.n - a.n)).abs() / 4.0;
         let activity = width * a.rate.abs().max(m.rate.abs()).max(b.rate.abs());
-        let noise = NOISE * self.tolerance * m.n;
-        if activity <= noise && (b.n - a.n).abs() <= CLOSE_CALL * m.n {
+        // N is about 3 times the fall in φ, which has the rounding of dφ/du over however many levels the sphere spans.
+        let levels = (nodes[2].centre + self.family.base_above_mean.abs()).min(1.0);
+        let noise = NOISE * (self.tolerance * m.n + 4.0 * f64::EPSILON * levels);
+        if activity <= noise && (b.n - a.n).abs() <= CLOSE_CALL * m.n + noise {
             return true;
         }
         let folds = nodes.windows(2).filter(|pair| pair[0].rises() != pair[1].rises()).count();

@@ -7,8 +7,8 @@ use super::energies::Energies;
 use super::equilibrium::{Diagnostics, Equilibrium, Kind};
 use crate::fluid::{Branch, Fluid, Phases, Point};
 
-/// Below this N the closed forms are exact to rounding.
-pub const NEGLIGIBLE_N: f64 = 1e-100;
+/// Below this N the closed forms are exact to rounding, even at the critical point, where ξ − 1 goes as its cube root.
+pub const NEGLIGIBLE_N: f64 = 1e-45;
 
 struct Uniform {
     zones: Vec<Zone>,

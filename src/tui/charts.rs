@@ -124,7 +124,7 @@ fn curve(state: &State, property: Property) -> Option<Figure> {
                 curves,
                 label: difference(&Case { fluid: curves.fluid, n: 0.0 }, &current),
                 tag: pin_tag(index),
-                ink: Ink::Colour(3 + index),
+                ink: Ink::Colour([0, 4, 5][index % 3]),
             }),
         })
         .collect();

@@ -102,11 +102,15 @@ fn case_flags(state: &State, keep: impl Fn(Key) -> bool) -> impl Iterator<Item =
         .map(|(key, value)| (key.flag(), value))
 }
 
+fn si_flag(state: &State) -> &'static str {
+    if state.units().physical.is_some() { " --si" } else { "" }
+}
+
 /// The command that gives the view's numbers without a terminal.
 pub fn command(state: &State) -> String {
     let of_fluid = |key| !matches!(key, Key::N | Key::Scheme | Key::Tolerance | Key::Quantity(Dimension::Length));
     match state.view {
-        View::Solve => command_line("isosphere solve", case_flags(state, |_| true)),
+        View::Solve => command_line("isosphere solve", case_flags(state, |_| true)) + si_flag(state),
         View::Compare => command_line("isosphere compare", case_flags(state, |key| key != Key::Scheme)),
         View::Curves => command_line(
             "isosphere curve",
@@ -125,12 +129,14 @@ pub fn command(state: &State) -> String {
     }
 }
 
-/// The command that opens the dashboard on this case, view and pins.
+/// The command that opens the dashboard on this case, view, quantity and pins.
 pub fn dashboard_command(state: &State) -> String {
     let view = (state.view != View::Solve).then(|| ("--view".into(), state.view.name().into()));
+    let is_usual = ["xi", "xi_centre"].contains(&state.quantity_name()) || state.view == View::Map;
+    let quantity = (!is_usual).then(|| ("--quantity".into(), state.quantity_name().into()));
     let pins = state.pins.iter().map(|pin| pin.case).map(|case| {
         let numbers = [case.fluid.alpha, case.fluid.beta, case.n].map(exact).join(":");
         ("--pin".into(), format!("{}:{numbers}", case.fluid.model))
     });
-    command_line("isosphere", case_flags(state, |_| true).chain(view).chain(pins))
+    command_line("isosphere", case_flags(state, |_| true).chain(view).chain(quantity).chain(pins)) + si_flag(state)
 }

@@ -13,6 +13,9 @@ use super::keys::Key;
 /// The longest that a slow link is taken to delay the rest of an escape sequence.
 const LONGEST_SPLIT: Duration = Duration::from_millis(1000);
 
+/// How long an Esc is held back in case it starts a sequence. Much longer would make closing a dialog feel slow.
+const ESC_DELAY: Duration = Duration::from_millis(150);
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {
     Key(Key),
@@ -31,8 +34,8 @@ pub fn listen() -> io::Result<UnboundedReceiver<Input>> {
     })?;
     thread::Builder::new().name("keys".into()).spawn(move || {
         let mut mender = Mender::default();
-        while let Ok(event) = event::read() {
-            if mender.inputs(event, Instant::now()).into_iter().any(|input| sender.send(input).is_err()) {
+        while let Ok(inputs) = mender.next() {
+            if inputs.into_iter().any(|input| sender.send(input).is_err()) {
                 return;
             }
         }
@@ -48,24 +51,41 @@ struct Mender {
     pending: Option<(Instant, String)>,
     /// Within a paste whose opening mark was split. crossterm drops its closing mark, so it ends when the keys pause.
     in_paste: bool,
+    holds_escape: bool,
 }
 
 impl Mender {
+    fn next(&mut self) -> io::Result<Vec<Input>> {
+        if self.holds_escape && !event::poll(ESC_DELAY)? {
+            return Ok(Vec::from_iter(self.release_escape()));
+        }
+        Ok(self.inputs(event::read()?, Instant::now()))
+    }
+
+    fn release_escape(&mut self) -> Option<Input> {
+        std::mem::take(&mut self.holds_escape).then_some(Input::Key(Key::plain(KeyCode::Esc)))
+    }
+
     fn inputs(&mut self, event: Event, now: Instant) -> Vec<Input> {
         match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => Vec::new(),
             // Esc and a quick next key arrive as Alt and that key.
             Event::Key(key) if key.modifiers.contains(KeyModifiers::ALT) => {
-                [Key::plain(KeyCode::Esc), key.into()].into_iter().filter_map(|key| self.key(key, now)).collect()
+                [Key::plain(KeyCode::Esc), key.into()].into_iter().flat_map(|key| self.key(key, now)).collect()
             }
-            Event::Key(key) => Vec::from_iter(self.key(key.into(), now)),
-            Event::Paste(text) => vec![Input::Paste(text)],
+            Event::Key(key) => self.key(key.into(), now),
+            Event::Paste(text) => self.release_escape().into_iter().chain([Input::Paste(text)]).collect(),
             Event::Resize(..) => vec![Input::Resized],
             _ => Vec::new(),
         }
     }
 
-    fn key(&mut self, key: Key, now: Instant) -> Option<Input> {
+    fn key(&mut self, key: Key, now: Instant) -> Vec<Input> {
+        let escape = self.release_escape().filter(|_| !matches!(key.code, KeyCode::Char('[' | 'O')));
+        escape.into_iter().chain(self.follow(key, now)).collect()
+    }
+
+    fn follow(&mut self, key: Key, now: Instant) -> Option<Input> {
         let pending = self.pending.take().filter(|(since, _)| now - *since <= LONGEST_SPLIT);
         self.in_paste &= pending.is_some() && key != Key::INTERRUPT;
         match (key.code, pending) {
@@ -74,8 +94,8 @@ impl Mender {
                 None
             }
             (KeyCode::Esc, ..) => {
-                self.pending = Some((now, String::new()));
-                Some(Input::Key(key))
+                (self.pending, self.holds_escape) = (Some((now, String::new())), true);
+                None
             }
             (KeyCode::Char(c), Some((_, mut sequence)))
                 if !key.control && (!sequence.is_empty() || matches!(c, '[' | 'O')) =>
@@ -122,10 +142,10 @@ mod tests {
     #[test]
     fn a_split_sequence_is_mended_and_its_tail_never_runs() {
         let brief = Duration::from_millis(100);
-        assert_eq!(keys("\u{1b}[Aq", brief), [KeyCode::Esc, KeyCode::Up, KeyCode::Char('q')]);
-        assert_eq!(keys("\u{1b}[5~", brief), [KeyCode::Esc, KeyCode::PageUp]);
-        assert_eq!(keys("\u{1b}[200~q3", brief), [KeyCode::Esc]);
+        assert_eq!(keys("\u{1b}[Aq", brief), [KeyCode::Up, KeyCode::Char('q')]);
+        assert_eq!(keys("\u{1b}[5~", brief), [KeyCode::PageUp]);
+        assert_eq!(keys("\u{1b}[200~q3", brief), []);
         assert_eq!(keys("\u{1b}5", brief), [KeyCode::Esc, KeyCode::Char('5')]);
-        assert_eq!(keys("\u{1b}[", 2 * LONGEST_SPLIT), [KeyCode::Esc, KeyCode::Char('[')]);
+        assert_eq!(keys("\u{1b}[", 2 * LONGEST_SPLIT), [KeyCode::Char('[')]);
     }
 }

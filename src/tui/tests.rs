@@ -40,15 +40,11 @@ struct Dashboard {
 
 impl Dashboard {
     fn new(width: u16, height: u16) -> Self {
-        let session = Session {
-            scenario: Case::PAPER.into(),
-            options: Options::default(),
-            view: String::new(),
-            pins: Vec::new(),
-        };
+        let session = Session::new(Case::PAPER.into(), Options::default());
         let look = Look {
             themes: Theme::cycle_from("terminal").unwrap(),
             glyphs: Glyphs::Braille,
+            only_ascii: false,
             keymap: Keymap::new(&[]).unwrap(),
         };
         let mut dashboard = Self { state: State::new(session, look), map_cells: usize::MAX };
@@ -212,6 +208,7 @@ fn a_real_gas_gives_si_units_and_follows_the_numbers() {
         "r (m)",
         "Equilibria, SI",
     ]);
+    assert!(export::dashboard_command(&dashboard.press("v").state).ends_with("--quantity p --si"));
     let physical = dashboard.press("n 3 enter").state.scenario.physical.unwrap();
     assert_eq!((physical.temperature, physical.density), (369.0, 67.6));
     dashboard.press("g radon enter").shows(&["unknown gas 'radon'"]);

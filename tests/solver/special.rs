@@ -1,6 +1,6 @@
 //! The corners of the accepted range, and the limits themselves.
 
-use isosphere::{Case, Fluid, Kind, Model, Options, Scheme, Solution, Stability, compare, solve};
+use isosphere::{Case, Fluid, Kind, Model, Options, Scheme, Solution, Stability, compare, curves, solve};
 
 use crate::sampling::{distance, fluid_at, helium};
 
@@ -107,4 +107,69 @@ fn what_is_out_of_range_is_refused_with_the_value_and_the_bound() {
     assert!([-1e-9, 1000.1, f64::NAN].iter().all(|&n| Case::new(Fluid::PERFECT, n).is_err()));
     assert!(Options::default().with_tolerance(1e-14).is_err() && Options::default().with_points(1).is_err());
     assert!(compare(&helium(0.1, 1.0), &Options::default(), Some(-1.0)).is_err());
+}
+
+fn van_der_waals(alpha: f64, beta: f64) -> Fluid {
+    Fluid::new(Model::VanDerWaals, alpha, beta).unwrap()
+}
+
+#[test]
+fn a_mean_density_on_or_beside_a_spinodal_or_saturation_is_solved() {
+    // From tests/reference/sphere.py.
+    for (alpha, beta, centre) in [(0.78125, 0.2, 3.57399031799), (8.0, 0.75, 1.20191571740)] {
+        assert!(distance(solved(van_der_waals(alpha, beta), 1.0).equilibria[0].centre.xi, centre) < 1e-10);
+    }
+    assert!(solved(van_der_waals(0.4999999999999999, 0.0), 1e-3).equilibria.is_empty());
+    for model in [Model::VanDerWaals, Model::CarnahanStarling] {
+        for coldness in [1.0 + 1e-11, 1.0 + 5e-7, 1.001, 1.1, 2.0] {
+            // A state's βξ is the β that puts the mean density there.
+            let phases = fluid_at(model, 0.5, coldness).phases();
+            let pair = phases.saturation.unwrap();
+            for state in [pair.gas, phases.gas_spinodal.unwrap(), phases.liquid_spinodal.unwrap(), pair.liquid] {
+                for offset in [0.0, 1e-15, -1e-15, 1e-12, -1e-12, 1e-9, -1e-9, 1e-6, -1e-6, 6e-4, -6e-4] {
+                    let fluid = fluid_at(model, 0.5 * state.xi * (1.0 + offset), coldness);
+                    curves(&fluid, 1000.0).unwrap_or_else(|error| panic!("{fluid:?}: {error}"));
+                    for n in [0.0, 1e-40, 1e-20, 1e-9, 1.0] {
+                        let found = solved(fluid, n).equilibria;
+                        assert_eq!(
+                            found.iter().filter(|each| each.stability == Stability::Stable).count(),
+                            1,
+                            "{fluid:?}, {n}"
+                        );
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tie_in_free_energy_is_settled_by_saturation_or_else_noted() {
+    let stable =
+        |solution: &Solution| solution.equilibria.iter().find(|each| each.stability == Stability::Stable).unwrap().kind;
+    assert_eq!(stable(&solved(van_der_waals(3.759, 0.747), 0.8007859859992789)), Kind::TwoPhase);
+    assert_eq!(stable(&solved(van_der_waals(0.17088379644331958, 0.03375482398880387), 0.0)), Kind::TwoPhase);
+    let just_past_transition = helium(0.2341, 0.6884042533316994);
+    let is_noted =
+        |solution: &Solution| solution.notes.iter().any(|note| note.contains("either may be the stable one"));
+    assert!(is_noted(&solve(&just_past_transition, &Options::default().with_tolerance(1e-3).unwrap()).unwrap()));
+    let exact = solve(&just_past_transition, &Options::default()).unwrap();
+    assert!(stable(&exact) == Kind::TwoPhase && !is_noted(&exact));
+}
+
+#[test]
+fn a_fold_at_the_critical_temperature_costs_digits_but_no_equilibrium() {
+    let solution = solved(van_der_waals(0.2008125, 0.0595), 1.250603760889885);
+    assert_eq!(solution.equilibria.len(), 3);
+    assert!(solution.notes.iter().any(|note| note.contains("estimated error")));
+    assert_eq!(solved(van_der_waals(1.1329564708609619, 0.3356907891680792), 1.211176671146489e-6).equilibria.len(), 2);
+}
+
+#[test]
+fn the_entropy_of_a_nearly_uniform_sphere_keeps_its_digits() {
+    // To first order ξ − 1 = N(3/5 − η²)/(2K), with K = dp/dξ, so I_ent = −3N²/(350K) when α = 0.
+    let (y, n) = (0.99f64, 0.1);
+    let stiffness = (1.0 + 4.0 * y + 4.0 * y * y - 4.0 * y.powi(3) + y.powi(4)) / (1.0 - y).powi(4);
+    let found = solved(Fluid::new(Model::CarnahanStarling, 0.0, y).unwrap(), n).equilibria[0].entropy_correction;
+    assert!((found * 350.0 * stiffness / (-3.0 * n * n) - 1.0).abs() < 1e-4, "{found:e}");
 }

@@ -140,7 +140,7 @@ fn in_ascii_every_byte_is_ascii() {
         let mut session = home.launch(arguments, variables, (80, 24));
         ["density xi", "eta*"].into_iter().for_each(|text| session.expect(text));
         tour(&mut session);
-        session.send("né\r");
+        session.send("Gné\r");
         session.expect("is not a number");
         assert!(session.received.is_ascii());
     }
@@ -252,6 +252,17 @@ fn an_arrow_key_that_arrives_in_pieces_is_still_an_arrow() {
     session.until("the help closed", |session| !session.screen().contains("Help"));
     session.send("[C");
     session.expect("0.91");
+}
+
+#[test]
+fn a_key_that_comes_with_a_resize_is_not_lost() {
+    let home = Home::new();
+    let mut session = home.open(&[]);
+    for step in 1..=30 {
+        session.resize(80 + step % 2, 24);
+        session.send("\x1b[C");
+        session.expect(&format!("▸N      {} ", f64::from(90 + step) / 100.0));
+    }
 }
 
 #[test]

@@ -11,6 +11,9 @@ use crate::sphere::physical::Scenario;
 /// Significant digits in text. With these, an N that is copied from a table still lands on its landmark.
 pub const DIGITS: usize = 13;
 
+/// For a user who is looking at SI units.
+pub const PURE_NUMBERS: &str = "CSV and JSON hold pure numbers; the JSON's 'physical' gives their SI units";
+
 pub trait Report {
     fn json(&self) -> Record;
     fn csv(&self, out: &mut dyn Write) -> io::Result<()>;

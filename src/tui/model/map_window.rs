@@ -103,7 +103,8 @@ impl MapWindow {
     /// Changes the grid, keeping the cursor on its fluid and at its place on the screen.
     pub fn rescale(&mut self, zoom_change: i32, log_beta: bool) {
         let (values, old) = (self.values(self.cursor), self.cursor);
-        (self.zoom, self.log_beta) = ((self.zoom + zoom_change).clamp(-2, MOST_ZOOM), log_beta);
+        (self.zoom, self.log_beta) =
+            ((self.zoom + zoom_change).clamp(if log_beta { 0 } else { -2 }, MOST_ZOOM), log_beta);
         let cursor = self.nearest(values);
         self.origin = [0, 1].map(|k| self.origin[k] + cursor[k] - old[k]);
         self.move_to(cursor);

@@ -24,7 +24,7 @@ impl Parameter {
 
     pub fn hint(self) -> &'static str {
         match self {
-            Self::Alpha => "The attraction, from 0 down to T/Tc = 0.05",
+            Self::Alpha => "The attraction, from 0 up to where T/Tc = 0.05",
             Self::Beta => "The molecules' size: 0, or 1e-9 to 0.99",
             Self::N => "Gm/(aRT), from 0 to 1000",
             Self::Tolerance => "From 1e-13 to 1e-3",

@@ -36,6 +36,8 @@ pub struct Look {
     /// The first is in use.
     pub themes: Vec<Theme>,
     pub glyphs: Glyphs,
+    /// The flag or the locale says that nothing else may be sent.
+    pub only_ascii: bool,
     pub keymap: Keymap,
 }
 
@@ -103,6 +105,10 @@ impl State {
             look,
             size: Size::new(80, 24),
         };
+        state.display.in_si = session.in_si && state.scenario.physical.is_some();
+        let (display, name) = (&mut state.display, &session.quantity);
+        (display.quantity, display.property, display.diagram) =
+            (name.parse().unwrap_or_default(), name.parse().unwrap_or_default(), name.parse().unwrap_or_default());
         state.show(session.view.parse().unwrap_or_default());
         state
     }
@@ -112,8 +118,20 @@ impl State {
             scenario: self.scenario,
             options: self.options,
             view: self.view.name().into(),
+            quantity: self.quantity_name().into(),
+            in_si: self.display.in_si,
             pins: self.pins.clone(),
         }
+    }
+
+    /// What the current view's first chart shows.
+    pub fn quantity_name(&self) -> &'static str {
+        let names = match self.view {
+            View::Curves => self.display.property.names(),
+            View::Isotherm => self.display.diagram.names(),
+            _ => self.display.quantity.names(),
+        };
+        names[0]
     }
 
     pub fn show(&mut self, view: View) {
@@ -121,6 +139,9 @@ impl State {
         self.focus(view.panels()[0]);
         if view == View::Map {
             self.map.open(&self.scenario.case.fluid, self.map_room());
+            if self.scenario.case.fluid == Fluid::PERFECT {
+                self.inform("The perfect gas is the corner α = β = 0 of van der Waals' map.");
+            }
         }
     }
 

@@ -123,6 +123,11 @@ fn change_display(state: &mut State, action: Action) {
             state.look.themes.rotate_left(1);
             state.inform(format!("Theme: {}", state.look.themes[0].name));
         }
+        (Action::Glyphs, _) if state.look.only_ascii => {
+            state.inform(
+                "Only ASCII, by --ascii or the locale. Start with --glyphs braille if the terminal shows more.",
+            );
+        }
         (Action::Glyphs, _) => {
             state.look.glyphs = cycle(&Glyphs::ALL, state.look.glyphs, 1);
             state.inform(format!("Glyphs: {}", state.look.glyphs.name()));
@@ -159,7 +164,7 @@ fn cancel(state: &mut State) {
         state.viewport_mut().zoom = 0;
     } else {
         *state.viewport_mut() = Viewport::default();
-        state.log.scrolled = 0;
+        (state.log.scrolled, state.display.curve_range) = (0, 0);
         state.focus(state.view.panels()[0]);
     }
 }

@@ -11,6 +11,7 @@ use super::{case, gas_form};
 use crate::choice::cycle;
 use crate::error::Error;
 use crate::files::draft::{self, Draft, Need};
+use crate::files::reports::report::PURE_NUMBERS;
 use crate::files::{case_file, folders, text};
 use crate::tui::export::{self, EXTENSIONS};
 use crate::tui::keys::Key;
@@ -133,10 +134,12 @@ fn conclude(state: &mut State, outcome: Result<String, String>) {
 
 pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
     let name = text::shown(path);
+    let is_data = path.extension().is_some_and(|extension| extension == "csv" || extension == "json");
+    let remark = if is_data && state.units().physical.is_some() { format!(". {PURE_NUMBERS}.") } else { String::new() };
     conclude(
         state,
         outcome
-            .map(|()| format!("Wrote {name}"))
+            .map(|()| format!("Wrote {name}{remark}"))
             .map_err(|error| format!("cannot write {name}: {}", text::reason(&error))),
     );
 }

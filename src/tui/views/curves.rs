@@ -5,6 +5,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use super::panels::{figures, sidebar};
 use crate::figures::curves::Property;
+use crate::figures::units::Variable;
 use crate::number::significant;
 use crate::sphere::case::describe;
 use crate::sphere::curves::CurvePoint;
@@ -40,6 +41,7 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
         current.and_then(|at| at.landmark).map_or("Cursor".into(), |landmark| format!("Cursor · {}", landmark.name())),
     );
     let inside = painter.panel(area, &if units.physical.is_some() { format!("{title}, SI") } else { title }, false);
+    sidebar::name_units(painter, area, state, &[Variable::Density, Variable::Radius, Variable::Energy]);
     let Some(at) = current else { return };
     painter.line(
         indent(inside, 1),

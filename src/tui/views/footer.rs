@@ -27,7 +27,7 @@ fn hints(state: &State) -> &'static [Hint] {
         (View::Compare, _) => &[(VERTICAL, "equilibrium"), (HORIZONTAL, "N"), (&[Scheme], "reference"), (&[Differences], "chart"), (&[Precision], "work"), (&[Quantity], "quantity"), (&[Cursor], "cursor"), (&[FullScreen], "full"), (&[Export], "export")],
         (_, Panel::Equilibria) => &[(VERTICAL, "select"), (HORIZONTAL, "N"), (&[Enter], "details"), (&[Others], "others"), (&[NextPanel], "panel"), (&[Cancel], "back")],
         (_, Panel::Log) => &[(VERTICAL, "scroll"), (&[PageUp, PageDown], "page"), (&[FullScreen], "full"), (&[NextPanel], "panel"), (&[Cancel], "back")],
-        (_, Panel::Parameters) => &[(VERTICAL, "select"), (HORIZONTAL, "adjust"), (&[Enter], "edit"), (&[Quantity], "quantity"), (&[Presets], "presets"), (&[Equilibrium], "equilibrium"), (&[Scheme], "scheme"), (&[Cursor], "cursor"), (&[NextPanel], "panel"), (&[Gas], "gas"), (&[Pin], "pin"), (&[Export], "export")],
+        (_, Panel::Parameters) => &[(VERTICAL, "select"), (HORIZONTAL, "adjust"), (&[Enter], "edit"), (&[Scheme], "scheme"), (&[Quantity], "plot"), (&[Presets], "presets"), (&[Export], "export"), (&[Equilibrium], "equilibrium"), (&[Cursor], "cursor"), (&[NextPanel], "panel"), (&[Gas], "gas"), (&[Pin], "pin")],
     }
 }
 
@@ -54,6 +54,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 .unwrap_or_else(|| state.look.keymap.label(action))
         };
         let labels: Vec<String> = actions.iter().map(label).collect();
+        if labels.iter().all(String::is_empty) {
+            return Spans::new();
+        }
         spans(&labels.join(if labels.iter().all(|label| label.chars().count() == 1) { "" } else { "/" }), word)
     };
     let fixed = |hints: &[(&str, &str)]| hints.iter().flat_map(|(keys, word)| spans(keys, word)).collect();

@@ -21,7 +21,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let (tabs, status): (Spans, _) = (View::ALL.into_iter().flat_map(tab).collect(), status(painter, state));
     let name = styled(" isosphere ", theme.title);
     let has_room = painter.width(&tabs) + painter.width(&status) + name.width() < area.width.into();
-    painter.line_right(area, &status);
+    // On a narrow screen the scheme's name gives way.
+    let is_crowded = painter.width(&tabs) + painter.width(&status) >= area.width.into();
+    painter.line_right(area, &status[usize::from(is_crowded)..]);
     painter.line(area, &has_room.then_some(name).into_iter().chain(tabs).collect::<Spans>());
 }
 

@@ -17,7 +17,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     figures::draw(painter, chart, state, 1);
     let (map, theme) = (&state.map, painter.theme);
     let progress = match map.percent_done() {
-        100 => styled(" dots: one equilibrium at every N ", theme.faint),
+        100 => styled(" dots: one equilibrium; blank: colder than T/Tc = 0.05 ", theme.faint),
         percent if map.is_stopped => styled(
             format!(" stopped at {percent} %; {} on an empty cell goes on ", state.look.keymap.label(Action::Enter)),
             theme.warning,

@@ -8,8 +8,8 @@ use super::raster::{Raster, ascii_symbol};
 use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
 use crate::figures::scale::{Scale, Tick};
 
-/// The axis and its labels.
-const AXIS_ROWS: u16 = 2;
+/// In a panel lower than this, the x axis's labels stand on the axis itself, which leaves a row more for the data.
+const CRAMPED: u16 = 11;
 const COLUMNS_APART: usize = 7;
 
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
@@ -19,8 +19,11 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
     if !figure.reading.is_empty() {
         painter.line(bottom_edge(area), &[styled(format!(" {} ", figure.reading.join("  ")), painter.theme.focus)]);
     }
-    let mut plot =
-        Rect { y: inside.y + legend_rows, height: inside.height.saturating_sub(legend_rows + AXIS_ROWS), ..inside };
+    let mut plot = Rect {
+        y: inside.y + legend_rows,
+        height: inside.height.saturating_sub(legend_rows + if inside.height < CRAMPED { 1 } else { 2 }),
+        ..inside
+    };
     if let Some(tiles) = &figure.tiles {
         let height = whole_multiple(plot.height, tiles.rows());
         plot = Rect { y: plot.bottom() - height, height, ..plot };
@@ -143,7 +146,7 @@ impl Chart<'_, '_> {
                 glyphs.pick('┬', '+'),
                 style,
             );
-            let labels = Rect { y: plot.bottom() + 1, height: 1, ..self.inside };
+            let labels = Rect { y: self.inside.bottom() - 1, height: 1, ..self.inside };
             self.painter.line(indent(labels, self.label_start(tick)), &[plain(&tick.label)]);
         }
     }

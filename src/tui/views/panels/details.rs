@@ -34,18 +34,27 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         &format!("{potential}({place})"),
         &interface,
         "liquid mass",
-        "saturated at",
+        "saturated",
         "I_ent",
         "W",
         "energy",
         "F",
     ]
     .map(String::from);
-    let digits = (-state.options.tolerance.log10()).round().clamp(5.0, if is_wide { 13.0 } else { 10.0 }) as usize;
-    let values = SCALARS
-        .iter()
-        .zip(names)
-        .filter_map(|(scalar, name)| Some((name, significant(scalar.in_units(found, &units)?, digits))));
+    let digits = (-state.options.tolerance.log10()).round().clamp(
+        5.0,
+        if is_wide {
+            13.0
+        } else if units.physical.is_some() {
+            7.0
+        } else {
+            10.0
+        },
+    ) as usize;
+    let values = SCALARS.iter().zip(names).filter_map(|(scalar, name)| {
+        let name = scalar.variable.map_or(name.clone(), |variable| units.of(variable).label_for(&name));
+        Some((name, significant(scalar.in_units(found, &units)?, digits)))
+    });
     let checks = [
         ("unstable modes", found.unstable_modes.to_string()),
         ("error estimate", size(found.diagnostics.error_estimate)),

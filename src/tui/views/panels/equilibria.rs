@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::list::title;
+use super::list::{name_units, title};
 use crate::figures::units::Variable;
 use crate::number::{significant, size};
 use crate::sphere::equilibrium::Equilibrium;
@@ -54,6 +54,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         Column::numbers("error", 5, all.iter().map(|found| vec![plain(size(found.diagnostics.error_estimate))])),
     ];
     columns.retain(|column| column.cells.iter().any(|cell| painter.width(cell) > 0));
+    name_units(painter, area, state, &[Variable::Density, Variable::Radius, Variable::Energy]);
     let first = table::draw(painter, inside, columns, Some(state.selected()));
     let shown = usize::from(inside.height).saturating_sub(1);
     if all.len() > shown {

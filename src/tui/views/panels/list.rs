@@ -2,8 +2,9 @@
 
 use ratatui::layout::{Margin, Rect};
 
+use crate::figures::units::Variable;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, plain, styled};
+use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};
 use crate::tui::work::Slot;
 
 /// A name on the left and its value on the right.
@@ -11,6 +12,15 @@ pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {
     let area = area.inner(Margin::new(1, 0));
     painter.line(area, &[styled(name, painter.theme.faint)]);
     painter.line_right(area, &[plain(format!(" {value}"))]);
+}
+
+/// In SI units, names those of a panel's numbers on its bottom border.
+pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, variables: &[Variable]) {
+    let units: Vec<_> =
+        variables.iter().map(|&variable| state.units().of(variable).unit).filter(|unit| !unit.is_empty()).collect();
+    if !units.is_empty() {
+        painter.line(bottom_edge(panel), &[styled(format!(" {} ", units.join(", ")), painter.theme.faint)]);
+    }
 }
 
 /// A panel's title, with what its reader must know about the numbers in it.

@@ -24,7 +24,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let mut rows: Vec<(&str, String)> =
         Parameter::ALL.iter().map(|parameter| (parameter.label(), parameter.text(case, &state.options))).collect();
     // A long number is rounded to fit, never cut: its exponent comes last.
-    let room = usize::from(inside.width).saturating_sub(LABEL_WIDTH);
+    let room = usize::from(inside.width).saturating_sub(LABEL_WIDTH).min(14);
     for (parameter, (_, text)) in Parameter::ALL.iter().zip(&mut rows).filter(|(_, (_, text))| text.len() > room) {
         let shorter = parameter
             .number(case, &state.options)

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use super::list::{entry, title};
+use super::list::{entry, name_units, title};
 use crate::figures::units::Variable;
 use crate::number::significant;
 use crate::tui::model::state::State;
@@ -15,6 +15,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let [density, volume, pressure, potential] =
         [Variable::Density, Variable::Volume, Variable::Pressure, Variable::Potential]
             .map(|variable| units.of(variable));
+    name_units(painter, area, state, &[Variable::Density, Variable::Pressure, Variable::Potential]);
     let mut values: Vec<(String, f64)> = Vec::new();
     let used = if let Some(pair) = phases.saturation {
         // Each row gets as many digits as fit beside its name.
@@ -58,6 +59,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ]);
     }
     for (index, (name, value)) in values.iter().enumerate() {
-        entry(painter, row(inside, used + index), name, &significant(*value, if inside.width > 24 { 7 } else { 6 }));
+        let room = usize::from(inside.width).saturating_sub(3 + painter.spell(name).chars().count());
+        let text = (3..=7).rev().map(|digits| significant(*value, digits)).find(|text| text.len() <= room);
+        entry(painter, row(inside, used + index), name, &text.unwrap_or_else(|| significant(*value, 2)));
     }
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-pub use super::list::entry;
+pub use super::list::{entry, name_units};
 use super::{details, parameters, saturation};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::Painter;
