@@ -11,8 +11,10 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
+from typing import Callable
 
 BINARY = Path(__file__).resolve().parent.parent / "target/release/isosphere"
+PAUSE = 0.15
 RIGHT, LEFT = b"\x1b[C", b"\x1b[D"
 
 
@@ -47,7 +49,7 @@ class Dashboard:
         os.close(self.master)
         self.home.cleanup()
 
-    def press(self, key: bytes, pause: float = 0.15) -> Reply:
+    def press(self, key: bytes, pause: float = PAUSE) -> Reply:
         start = last = time.perf_counter()
         os.write(self.master, key)
         output = b""
@@ -57,10 +59,20 @@ class Dashboard:
         return Reply(last - start, output)
 
 
-def key_to_frame() -> float:
-    """Steps N to and fro about 0.7 in the Compare view. Every step solves everything again."""
-    with Dashboard(["-N", "0.7", "--view", "compare", "--threads", "1"], 120, 36) as dashboard:
-        return median(dashboard.press(key).seconds for key in [RIGHT, LEFT] * 15)
+def key_to_frame(tolerance: str, peer: Callable[[], object]) -> tuple[float, float]:
+    """The seconds of a step of N about 0.7 in the Compare view, and of one call of the peer.
+
+    Every step solves everything again. The two take turns, each after the same pause, so both start with cold caches.
+    """
+    frames, calls = [], []
+    with Dashboard(["-N", "0.7", "--view", "compare", "--threads", "1", "--tol", tolerance], 120, 36) as dashboard:
+        for key in [RIGHT, LEFT] * 20:
+            frames.append(dashboard.press(key).seconds)
+            start = time.perf_counter()
+            peer()
+            calls.append(time.perf_counter() - start)
+            time.sleep(PAUSE)
+    return median(frames), median(calls)
 
 
 def bytes_per_step() -> list[int]:

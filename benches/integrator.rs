@@ -8,6 +8,8 @@ mod runge_kutta;
 mod tableau;
 mod timing;
 
+use std::hint::black_box;
+
 use ivp::prelude::{FirstOrderSystem, Ivp, Method};
 use runge_kutta::{Ode, Stepper};
 
@@ -37,7 +39,7 @@ impl FirstOrderSystem for LaneEmden {
 }
 
 fn own() -> f64 {
-    let mut stepper = Stepper::new(&LaneEmden, FROM, START, 0.01);
+    let mut stepper = Stepper::new(&LaneEmden, FROM, black_box(START), 0.01);
     while stepper.t < TO && stepper.advance(TO).is_ok() {}
     stepper.y[0]
 }

@@ -33,17 +33,19 @@ def measure_solvers() -> dict[tuple, float]:
 def main() -> None:
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {min(cores)})
-    seconds, frame = measure_solvers(), binary.key_to_frame()
+    seconds = measure_solvers()
     print("| Case | Scheme | Peer | Peer, µs | tol 1e-9, µs | Times faster | tol 1e-10, µs | Times faster |\n|" + "---|" * 8)
     for name, case in CASES.items():
-        for scheme in ["p-shooting", "m1-shooting", "p-bvp", "m1-bvp", "m2"]:
-            peer = "heyoka" if scheme.endswith("shooting") else "solve_bvp"
+        for scheme in ["p-shooting", "p-bvp", "m1-bvp", "m2"]:
+            peer = "heyoka" if scheme == "p-shooting" else "solve_bvp"
             theirs, ours = seconds[case.alpha, peer, None], [seconds[case.alpha, scheme, tol] for tol in (1e-9, 1e-10)]
             print(f"| {name} | `{scheme}` | {peer} | {1e6 * theirs:.0f} |" + "".join(f" {1e6 * own:.0f} | {theirs / own:.2f} |" for own in ours))
 
-    quickest = min(seconds[case.alpha, "solve_bvp", None] for case in CASES.values())
-    print(f"\n| Work | Measured |\n|---|---|")
-    print(f"| From a key to the finished Compare frame | {1e3 * frame:.1f} ms, {frame / quickest:.2f} of the quicker solve_bvp call |")
+    print("\n| Work | Measured |\n|---|---|")
+    solve_bvp = peers.measure(CASES["one phase"]).call_solve_bvp
+    for tolerance in ["1e-9", "1e-10"]:
+        frame, call = binary.key_to_frame(tolerance, solve_bvp)
+        print(f"| From a key to the finished Compare frame, tol {tolerance} | {1e3 * frame:.1f} ms: {frame / call:.2f} of a one-phase solve_bvp call |")
     print(f"| The `ivp` crate's DOP853, over ours | {float(bench('integrator')):.1f} times the time |")
     os.sched_setaffinity(0, cores)
     steps = binary.bytes_per_step()

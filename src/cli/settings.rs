@@ -1,7 +1,7 @@
 //! `isosphere settings`.
 
 use crate::spelling::to_ascii;
-use crate::tui::keys;
+use crate::tui::bindings;
 
 const HEAD: &str = r#"## Settings for isosphere. Save this as ~/.config/isosphere/settings.toml (under
 ## $XDG_CONFIG_HOME if that is set), and uncomment what you change. A flag beats this file.
@@ -18,5 +18,5 @@ format_version = 1
 "#;
 
 pub fn template() -> String {
-    format!("{HEAD}{}", to_ascii(&keys::template()))
+    format!("{HEAD}{}", to_ascii(&bindings::template()))
 }

@@ -107,7 +107,7 @@ pub fn trace(
     jumps: bool,
     point: impl Fn(usize, f64) -> [f64; 2],
 ) -> Vec<[f64; 2]> {
-    const EVEN_POINTS: usize = 161;
+    const EVEN_POINTS: usize = 121;
     let (body, mut points) = (&equilibrium.body, Vec::new());
     for (index, zone) in body.zones.iter().enumerate() {
         let (from, to) = (zone.from.max(window.low), zone.to.min(window.high));

@@ -262,15 +262,6 @@ fn split(text: &str, separator: u8) -> Vec<String> {
     cells.into_iter().filter(|cell| !spaced || !cell.is_empty()).collect()
 }
 
-/// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does not need one.
-pub fn defused(text: &str) -> String {
-    let text: String =
-        text.chars().map(|c| if c.is_control() && !matches!(c, '\n' | '\t') { '?' } else { c }).collect();
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        && number::parse(&text, 0.0).is_err();
-    if is_formula { format!("'{text}") } else { text }
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -338,14 +329,6 @@ mod tests {
         assert!(message("n,alpha,beta,N\n").starts_with("two of its columns could be N"));
         assert_eq!(message("alpha,bta,N\n1,2,3"), "its header has no column beta");
         assert!(message("0.1,0.05,1").starts_with("none of its first"));
-    }
-
-    #[test]
-    fn carried_text_cannot_become_a_formula() {
-        assert_eq!(
-            ["=1+1", "@SUM(A1)", "-2+3", "+cmd", "-1.5e3", "a=b"].map(defused),
-            ["'=1+1", "'@SUM(A1)", "'-2+3", "'+cmd", "-1.5e3", "a=b"]
-        );
     }
 
     proptest! {

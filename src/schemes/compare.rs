@@ -1,5 +1,7 @@
 //! The five schemes on one case, and how well they agree.
 
+use std::sync::Arc;
+
 use super::observer::Silent;
 use super::options::Options;
 use super::scheme::Scheme;
@@ -7,7 +9,7 @@ use super::solve::{Plan, Solution};
 use crate::error::{Error, Failure};
 use crate::number::size;
 use crate::sphere::case::Case;
-use crate::sphere::deviation::{Grid, deviation};
+use crate::sphere::deviation::{Grid, Probes, Readings};
 
 /// Schemes agree when they deviate by at most this many tolerances, unless the caller says otherwise.
 const TOLERANCES_ALLOWED: f64 = 1000.0;
@@ -29,6 +31,10 @@ pub struct Comparison {
     pub(crate) options: Options,
     pub(crate) within: f64,
     runs: Vec<Run>,
+    /// For each equilibrium, from the first run that succeeded, so that every run is read only once.
+    probes: Arc<[Probes]>,
+    /// For each run, for each equilibrium.
+    readings: Vec<Arc<[Readings]>>,
     /// For each run, against each earlier run, for each equilibrium. It is empty where either failed.
     deviations: Vec<Vec<Vec<f64>>>,
 }
@@ -50,18 +56,30 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
 impl Comparison {
     pub(crate) fn new(case: Case, options: Options, within: Option<f64>) -> Self {
         let within = within.unwrap_or(crate::number::rounded(TOLERANCES_ALLOWED * options.tolerance, 15));
-        Self { case, options, within, runs: Vec::new(), deviations: Vec::new() }
+        Self {
+            case,
+            options,
+            within,
+            runs: Vec::new(),
+            probes: Arc::default(),
+            readings: Vec::new(),
+            deviations: Vec::new(),
+        }
     }
 
     pub(crate) fn add(&mut self, scheme: Scheme, outcome: Result<Solution, Failure>) {
-        let against = |earlier: &Run| match (&earlier.outcome, &outcome) {
-            (Ok(a), Ok(b)) => {
-                let pairs = a.equilibria.iter().zip(&b.equilibria);
-                pairs.map(|(a, b)| deviation(&a.body, &b.body, Grid::Always(self.options.points))).collect()
-            }
-            _ => Vec::new(),
+        let equilibria = outcome.iter().flat_map(|solution| &solution.equilibria);
+        let readings: Vec<Readings> = if self.probes.is_empty() {
+            let (probes, readings): (Vec<_>, _) =
+                equilibria.map(|found| Probes::of(&found.body, Grid::Always(self.options.points))).unzip();
+            self.probes = probes.into();
+            readings
+        } else {
+            equilibria.zip(&*self.probes).map(|(found, probes)| probes.read(&found.body)).collect()
         };
-        self.deviations.push(self.runs.iter().map(against).collect());
+        let against = |earlier: &Arc<[Readings]>| earlier.iter().zip(&readings).map(|(a, b)| a.deviation(b)).collect();
+        self.deviations.push(self.readings.iter().map(against).collect());
+        self.readings.push(readings.into());
         self.runs.push(Run { scheme, outcome });
     }
 

@@ -44,7 +44,9 @@ impl Method for PressureShooting {
             let tolerance =
                 if iteration == 0 && aim.from_afar { seed.rough_tolerance().max(aim.tolerance) } else { aim.tolerance };
             let centre = Pressure.point(core, self.pressure, self.level).unwrap_or_else(|| nearest(core, self.level));
-            let mut flight = Flight::new(seed, tolerance);
+            // The first shot at a tolerance is hardly ever the last, so it goes without dense output.
+            let is_dense = iteration > usize::from(aim.from_afar);
+            let mut flight = Flight::new(seed, tolerance, is_dense);
             // A liquid that meets its spinodal before the wall has too little mass.
             let (surplus, slope) = if flight.fly(self.pressure, &centre) {
                 (flight.state[1] - 1.0, flight.state[3] / Pressure.mobility(core, &centre).value)
@@ -60,8 +62,14 @@ impl Method for PressureShooting {
                 continue;
             }
             let improved = bracket.newton_step(self.pressure, surplus, slope);
-            let next = bracket.advance(self.pressure, surplus, slope);
-            if next == self.pressure || is_settled(surplus.abs(), previous, tolerance) {
+            // A residual within the noise says nothing about the side, and must not send the search off to bisect.
+            let is_noise = surplus.abs() <= 0.25 * tolerance;
+            let next = if is_noise {
+                improved.unwrap_or(self.pressure)
+            } else {
+                bracket.advance(self.pressure, surplus, slope)
+            };
+            if is_dense && (next == self.pressure || is_settled(surplus.abs(), previous, tolerance)) {
                 self.pressure = improved.unwrap_or(self.pressure);
                 return flight.into_attempt(rounding_in_phi(&centre));
             }
@@ -71,7 +79,7 @@ impl Method for PressureShooting {
     }
 
     fn head_start(&self) -> f64 {
-        0.02
+        0.06
     }
 }
 
@@ -89,17 +97,32 @@ struct Tangent {
     pressure: f64,
     level: f64,
     level_by_pressure: f64,
+    /// Half the second derivative, from the state before.
+    bend: f64,
     /// dξ/dφ.
     response: f64,
 }
 
 impl Tangent {
     fn flat(level: f64) -> Self {
-        Self { pressure: 0.0, level, level_by_pressure: 0.0, response: 0.0 }
+        Self { pressure: 0.0, level, level_by_pressure: 0.0, bend: 0.0, response: 0.0 }
     }
 
     fn level_at(&self, pressure: f64) -> f64 {
-        self.level + ((pressure - self.pressure) * self.level_by_pressure).min(0.5)
+        let change = pressure - self.pressure;
+        let straight = change * self.level_by_pressure;
+        self.level
+            + (straight + (change * change * self.bend).max(-0.5 * straight.abs()).min(0.5 * straight.abs())).min(0.5)
+    }
+
+    fn followed_by(&self, pressure: f64, level: f64, level_by_pressure: f64, response: f64) -> Self {
+        let is_apart = (level - self.level).abs() > 1e-6 && self.level_by_pressure > 0.0;
+        let bend = if is_apart {
+            0.5 * (level_by_pressure - self.level_by_pressure) / (pressure - self.pressure)
+        } else {
+            self.bend
+        };
+        Self { pressure, level, level_by_pressure, bend, response }
     }
 }
 
@@ -110,12 +133,7 @@ impl Ode<4> for Outward {
         };
         let (pull, mixing, at) = (-self.n * eta, 3.0 / eta, &point.rates);
         let (mobility, response) = (Pressure.mobility(&self.branch, &point).value, at.xi_rate / at.phi_rate);
-        self.last.set(Tangent {
-            pressure,
-            level: point.level,
-            level_by_pressure: (mobility * at.phi_rate).recip(),
-            response,
-        });
+        self.last.update(|last| last.followed_by(pressure, point.level, (mobility * at.phi_rate).recip(), response));
         [
             pull * mean * mobility,
             mixing * (at.xi - mean),
@@ -150,6 +168,7 @@ struct Step {
 struct Flight {
     n: f64,
     tolerance: f64,
+    is_dense: bool,
     branches: Vec<Branch>,
     eta: f64,
     state: [f64; 4],
@@ -159,9 +178,10 @@ struct Flight {
 }
 
 impl Flight {
-    fn new(seed: &Seed, tolerance: f64) -> Self {
+    fn new(seed: &Seed, tolerance: f64, is_dense: bool) -> Self {
         Self {
             n: seed.n,
+            is_dense,
             tolerance,
             branches: seed.family.branches(),
             eta: 0.0,
@@ -223,9 +243,13 @@ impl Flight {
             if ended || stepper.advance(1.0).is_err() {
                 break;
             }
-            let mut piece = stepper.piece();
             (self.eta, self.state, ended) = (stepper.t, stepper.y, stepper.t == 1.0);
-            if zone + 1 < self.branches.len() && stepper.y[0] <= 0.0 {
+            let is_past_interface = zone + 1 < self.branches.len() && stepper.y[0] <= 0.0;
+            if !self.is_dense && !is_past_interface {
+                continue;
+            }
+            let mut piece = stepper.piece();
+            if is_past_interface {
                 let bracket = Bracket::falling(piece.start, piece.end);
                 piece.end = newton(|eta| piece.component(0, eta), bracket, piece.end, 1e-9 / piece.scale);
                 (self.eta, self.state, ended) = (piece.end, piece.at(piece.end), true);

@@ -1,6 +1,8 @@
 //! How far two solutions lie apart.
 
-use super::body::{Body, Local};
+use std::array::from_fn;
+
+use super::body::Body;
 use crate::numerics::worse;
 
 /// Where |dξ/d ln η| exceeds the central density by this factor, as at the critical point or the edge of a tiny
@@ -17,39 +19,73 @@ pub enum Grid {
     WhereSteep(usize),
 }
 
-/// The largest, over ξ, p, φ and γ, of max|Δq| / max(1, max|q|), taken zone by zone, and of |Δη*|.
-pub fn deviation(a: &Body, b: &Body, grid: Grid) -> f64 {
-    if a.zones.len() != b.zones.len() {
-        return 1.0;
-    }
-    let (mut gaps, mut scales) = ([0.0; 4], [1.0f64; 4]);
-    let mut compare = |zone: usize, local: &Local, eta_a: f64, eta_b: f64| {
-        let (own, other) = (a.sample_of(zone, eta_a, local).quantities(), b.sample_in(zone, eta_b).quantities());
-        for k in 0..4 {
-            gaps[k] = worse(gaps[k], (own[k] - other[k]).abs());
-            scales[k] = scales[k].max(own[k].abs());
-        }
-    };
-    let central_density = a.centre().xi;
-    for (zone, (own, other)) in a.zones.iter().zip(&b.zones).enumerate() {
-        compare(zone, &a.local(zone, own.from), own.from, other.from);
-        compare(zone, &a.local(zone, own.to), own.to, other.to);
-        let shared = |eta: &f64| *eta > own.from.max(other.from) && *eta < own.to.min(other.to);
-        let mut steep = false;
-        for eta in a.field.knots(zone).windows(2).map(|knots| knots[0] + PROBE * (knots[1] - knots[0])).filter(shared) {
-            let local = a.local(zone, eta);
-            let rates = local.point.rates;
-            if a.n * -local.gamma * eta * rates.xi_rate > NEARLY_VERTICAL * central_density * rates.phi_rate {
-                steep = true;
-            } else {
-                compare(zone, &local, eta, eta);
+/// The radii inside each zone at which solutions of one equilibrium are compared.
+#[derive(Clone, Debug)]
+pub struct Probes(Vec<Vec<f64>>);
+
+/// ξ, p, φ and γ at each zone's own two ends and at the probes.
+#[derive(Clone, Debug)]
+pub struct Readings {
+    interface: f64,
+    values: Vec<[f64; 4]>,
+}
+
+impl Probes {
+    /// The probes that suit a solution, and its readings at them.
+    pub fn of(body: &Body, grid: Grid) -> (Self, Readings) {
+        let (central_density, mut zones, mut values) = (body.centre().xi, Vec::new(), Vec::new());
+        for (zone, bounds) in body.zones.iter().enumerate() {
+            values.extend([bounds.from, bounds.to].map(|eta| body.sample_in(zone, eta).quantities()));
+            let (mut radii, mut is_steep) = (Vec::new(), false);
+            for eta in body.field.knots(zone).windows(2).map(|knots| knots[0] + PROBE * (knots[1] - knots[0])) {
+                let local = body.local(zone, eta);
+                let rates = local.point.rates;
+                if body.n * -local.gamma * eta * rates.xi_rate > NEARLY_VERTICAL * central_density * rates.phi_rate {
+                    is_steep = true;
+                } else {
+                    radii.push(eta);
+                    values.push(body.sample_of(zone, eta, &local).quantities());
+                }
             }
+            if let (Grid::Always(points), _) | (Grid::WhereSteep(points), true) = (grid, is_steep) {
+                for eta in body.grid(zone, points).filter(|&eta| bounds.from < eta && eta < bounds.to) {
+                    radii.push(eta);
+                    values.push(body.sample_in(zone, eta).quantities());
+                }
+            }
+            zones.push(radii);
         }
-        if let (Grid::Always(points), _) | (Grid::WhereSteep(points), true) = (grid, steep) {
-            a.grid(zone, points).filter(shared).for_each(|eta| compare(zone, &a.local(zone, eta), eta, eta));
+        (Self(zones), Readings { interface: body.zones[0].to, values })
+    }
+
+    pub fn read(&self, body: &Body) -> Readings {
+        let zones = body.zones.iter().zip(&self.0).enumerate();
+        let places = zones.flat_map(|(zone, (bounds, radii))| {
+            [bounds.from, bounds.to].into_iter().chain(radii.iter().copied()).map(move |eta| (zone, eta))
+        });
+        Readings {
+            interface: body.zones[0].to,
+            values: places.map(|(zone, eta)| body.sample_in(zone, eta).quantities()).collect(),
         }
     }
-    (0..4).fold((a.zones[0].to - b.zones[0].to).abs(), |most, k| worse(most, gaps[k] / scales[k]))
+}
+
+impl Readings {
+    /// The largest, over ξ, p, φ and γ, of max|Δq| / max(1, max|q|), taken zone by zone, and of |Δη*|.
+    pub fn deviation(&self, other: &Self) -> f64 {
+        let (mut gaps, mut scales) = ([0.0; 4], [1.0f64; 4]);
+        for (own, other) in self.values.iter().zip(&other.values) {
+            gaps = from_fn(|k| worse(gaps[k], (own[k] - other[k]).abs()));
+            scales = from_fn(|k| scales[k].max(own[k].abs()));
+        }
+        (0..4).fold((self.interface - other.interface).abs(), |most, k| worse(most, gaps[k] / scales[k]))
+    }
+}
+
+/// The deviation of two solutions, at the probes that suit the first.
+pub fn deviation(a: &Body, b: &Body, grid: Grid) -> f64 {
+    let (probes, readings) = Probes::of(a, grid);
+    readings.deviation(&probes.read(b))
 }
 
 /// The largest |Δq| / max(1, |q|) at the centre and the wall. It is the stricter test of a thin atmosphere.

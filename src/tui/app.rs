@@ -3,6 +3,7 @@
 use std::io;
 use std::time::Duration;
 
+use rustix::process::Signal;
 use tokio::signal::unix::{SignalKind, signal};
 use tokio::time::{Instant, sleep_until};
 
@@ -14,7 +15,7 @@ use super::terminal::{self, Screen};
 use super::update::{self, Effect};
 use super::views;
 use super::work::Slot;
-use crate::files::{atomic, case_file};
+use crate::files::{atomic, case_file, text};
 
 /// A frame waits this long for a result, so that a quick solve costs one frame and shows nothing stale.
 const PATIENCE: Duration = Duration::from_millis(30);
@@ -62,12 +63,11 @@ struct App {
 }
 
 async fn serve(Launch { state, threads, is_bare }: Launch) -> io::Result<Ending> {
-    let listen = |which: rustix::process::Signal| signal(SignalKind::from_raw(which.as_raw()));
-    use rustix::process::Signal as S;
+    let listen = |which: Signal| signal(SignalKind::from_raw(which.as_raw()));
     let [mut hang_up, mut interrupt, mut quit, mut terminate] =
-        [listen(S::HUP)?, listen(S::INT)?, listen(S::QUIT)?, listen(S::TERM)?];
+        [listen(Signal::HUP)?, listen(Signal::INT)?, listen(Signal::QUIT)?, listen(Signal::TERM)?];
     // A file-size limit must fail the write, not kill the dashboard.
-    let [mut stop, mut resume, _file_too_large] = [listen(S::TSTP)?, listen(S::CONT)?, listen(S::XFSZ)?];
+    let [mut stop, mut resume, _file_too_large] = [listen(Signal::TSTP)?, listen(Signal::CONT)?, listen(Signal::XFSZ)?];
     let mut app =
         App { state, screen: Screen::default(), behind_since: None, next_frame: Instant::now(), has_key: false };
     app.screen.take_over()?;
@@ -193,7 +193,7 @@ impl App {
             Some(Effect::Open(path)) => {
                 // Opening a pipe could block for ever.
                 let outcome = if path.exists() && !path.is_file() {
-                    Err(crate::files::text::unreadable(&path, &io::Error::other("it is not a plain file")))
+                    Err(text::unreadable(&path, &io::Error::other("it is not a plain file")))
                 } else {
                     case_file::read(&path)
                 };

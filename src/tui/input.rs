@@ -8,7 +8,7 @@ use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use rustix::event::{PollFd, PollFlags, poll};
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 
-use super::keys::Key;
+use super::key::Key;
 
 /// The longest that a slow link is taken to delay the rest of an escape sequence.
 const LONGEST_SPLIT: Duration = Duration::from_millis(1000);

@@ -1,12 +1,13 @@
 //! The dashboard. Data flows one way: key → action → `update` → job → message → `update` → draw.
 
 pub mod app;
+pub mod bindings;
 mod charts;
 mod export;
 pub mod glyphs;
 mod input;
 mod jobs;
-pub mod keys;
+mod key;
 pub mod model;
 mod saver;
 mod terminal;

@@ -10,8 +10,8 @@ use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use crate::files::session::{Session, Store};
 use crate::files::text::reason;
 
-/// A held key then costs the file system ten writes a second, not one a step.
-const PAUSE: Duration = Duration::from_millis(100);
+/// Each save waits this long, so that the solve comes first and a held key does not cost a write a step.
+const PAUSE: Duration = Duration::from_millis(60);
 /// The dashboard must end within a second of losing its link.
 const LONGEST_WAIT: Duration = Duration::from_millis(700);
 
@@ -33,6 +33,7 @@ impl Saver {
                 let _ = warn.send("Another dashboard is open: --resume will bring back whichever changed last.".into());
             }
             while let Ok(first) = queue.recv() {
+                thread::sleep(PAUSE);
                 let newest = queue.try_iter().last().unwrap_or(first);
                 let outcome = store
                     .as_ref()
@@ -40,7 +41,6 @@ impl Saver {
                 if let Some(error) = outcome.err().filter(|_| !std::mem::replace(&mut warned, true)) {
                     let _ = warn.send(format!("Cannot save the state for --resume: {}.", reason(&error)));
                 }
-                thread::sleep(PAUSE);
             }
         })?;
         Ok((Self { last: already_saved, sessions, ended }, warnings))

@@ -7,9 +7,10 @@ use proptest::prelude::*;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
+use super::bindings::{GROUPS, Keymap};
 use super::glyphs::Glyphs;
 use super::jobs::Jobs;
-use super::keys::{GROUPS, Key, Keymap};
+use super::key::Key;
 use super::model::state::{Look, State};
 use super::theme::Theme;
 use super::update::{self, Effect};

@@ -1,11 +1,15 @@
 //! The rows of `batch`.
 
+use std::collections::HashSet;
+
 use super::report::fluid_fields;
 use super::solution::scalars;
 use crate::error::Error;
 use crate::files::record::{Record, Value, names, record};
-use crate::files::spreadsheet::{Row, defused};
+use crate::files::spreadsheet::Row;
+use crate::number;
 use crate::schemes::solve::Solution;
+use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::Equilibrium;
 
 /// Nothing here varies from run to run, so that shards merge into exactly what one run writes.
@@ -19,7 +23,7 @@ fn fields(
         Some((Ok(case), _)) => [fluid_fields(&case.fluid), record! { "N": case.n }].concat(),
         // A cell that is no number is left out, or one bad row would turn its whole column into text.
         other => {
-            let given = |k: usize| crate::number::parse(&other?.1[k], 1000.0).ok();
+            let given = |k: usize| number::parse(&other?.1[k], MOST_N).ok();
             record! { "model": other.map(|(_, given)| defused(&given[0])), "alpha": given(1), "beta": given(2), "N": given(3) }
         }
     };
@@ -36,7 +40,7 @@ fn fields(
 /// A carried column keeps its name, unless that is taken or empty.
 pub fn header(carried: &[String]) -> Vec<String> {
     let mut header = names(&fields(None, None, None, ""));
-    let mut taken: std::collections::HashSet<String> = header.iter().cloned().collect();
+    let mut taken: HashSet<String> = header.iter().cloned().collect();
     for (index, name) in carried.iter().enumerate() {
         let candidates = [defused(name), format!("input_{}", defused(name))].into_iter().filter(|_| !name.is_empty());
         header.extend(
@@ -62,4 +66,26 @@ pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
     };
     let carried = || row.carried.iter().map(|cell| Value::Text(defused(cell)));
     records.into_iter().map(|record| record.into_iter().map(|(_, value)| value).chain(carried()).collect()).collect()
+}
+
+/// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does not need one.
+fn defused(text: &str) -> String {
+    let text: String =
+        text.chars().map(|c| if c.is_control() && !matches!(c, '\n' | '\t') { '?' } else { c }).collect();
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        && number::parse(&text, 0.0).is_err();
+    if is_formula { format!("'{text}") } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn carried_text_cannot_become_a_formula() {
+        assert_eq!(
+            ["=1+1", "@SUM(A1)", "-2+3", "+cmd", "-1.5e3", "a=b"].map(defused),
+            ["'=1+1", "'@SUM(A1)", "'-2+3", "'+cmd", "-1.5e3", "a=b"]
+        );
+    }
 }

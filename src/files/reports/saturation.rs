@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::report::{DIGITS, Report, fluid_fields, head_of, heading};
-use crate::files::record::{Record, Sheet, Value, aligned, record};
+use crate::files::record::{Record, Sheet, Value, aligned, names, record, write_csv};
 use crate::fluid::{Phases, State};
 use crate::sphere::physical::Scenario;
 
@@ -75,11 +75,7 @@ impl Report for SaturationReport<'_> {
 
     fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         if let Some(first) = self.isotherm.first() {
-            return crate::files::record::write_csv(
-                out,
-                crate::files::record::names(&state_fields(first)),
-                self.isotherm.iter().map(state_fields),
-            );
+            return write_csv(out, names(&state_fields(first)), self.isotherm.iter().map(state_fields));
         }
         // Saturation keeps the plain names; the other groups' would repeat them.
         let prefixed = |Group { name: group, fields, .. }| {

@@ -23,8 +23,8 @@ use crate::sphere::case::Case;
 use crate::sphere::curves::CurvePoint;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
+use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
-use crate::tui::keys::Keymap;
 use crate::tui::theme::Theme;
 use crate::tui::work::{Request, Slot};
 

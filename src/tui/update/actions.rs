@@ -7,9 +7,10 @@ use crate::figures::curves::Property;
 use crate::figures::figure::Viewport;
 use crate::figures::isotherm::Diagram;
 use crate::figures::profiles::Quantity;
-use crate::sphere::presets::PRESETS;
+use crate::sphere::presets::{PRESETS, Preset};
+use crate::tui::bindings::Action;
 use crate::tui::glyphs::Glyphs;
-use crate::tui::keys::{Action, Key};
+use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, Purpose};
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
@@ -73,9 +74,8 @@ fn act(state: &mut State, action: Action) {
         Action::Scheme => case::nudge(state, Parameter::Scheme, 1.0),
         Action::Equilibrium => movement::select(state, 1),
         Action::Presets => {
-            let is_current = |preset: &crate::sphere::presets::Preset| {
-                preset.fluid == state.scenario.case.fluid && preset.case() == Ok(state.scenario.case)
-            };
+            let is_current =
+                |preset: &Preset| preset.fluid == state.scenario.case.fluid && preset.case() == Ok(state.scenario.case);
             state.dialog = Some(Dialog::Presets { index: PRESETS.iter().position(is_current).unwrap_or(0) });
         }
         Action::Gas => gas_form::open(state),

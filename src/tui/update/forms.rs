@@ -14,7 +14,7 @@ use crate::files::draft::{self, Draft, Need};
 use crate::files::reports::report::PURE_NUMBERS;
 use crate::files::{case_file, folders, text};
 use crate::tui::export::{self, EXTENSIONS};
-use crate::tui::keys::Key;
+use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;

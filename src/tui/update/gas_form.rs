@@ -7,7 +7,7 @@ use crate::fluid::gas::{Gas, LISTED};
 use crate::fluid::units::Dimension::{self, Attraction, Covolume, Density, Length, Mass, MolarMass, Temperature};
 use crate::number::{brief, rounded};
 use crate::sphere::physical::{Physical, Scenario};
-use crate::tui::keys::Action;
+use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::model::state::State;
 

@@ -1,6 +1,7 @@
 //! Taking in what the jobs report.
 
 use crate::schemes::observer::{Progress, count_equilibria};
+use crate::sphere::curves::Curves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
 use crate::tui::work::{Outcome, Request, Slot};
@@ -36,7 +37,7 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
         Outcome::Compared(comparison) => results.comparison = Some(comparison),
         Outcome::Trials(trials) => results.trials = trials,
         Outcome::Curves(curves) => {
-            let extent = |all: &[crate::sphere::curves::Curves]| all.first().map(|own| (own.fluid, own.max_n));
+            let extent = |all: &[Curves]| all.first().map(|own| (own.fluid, own.max_n));
             if extent(&curves) != extent(&results.curves) {
                 state.display.curve_cursor = None;
             }

@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use super::panels::log::tone_style;
+use crate::tui::bindings::Action::{self, *};
 use crate::tui::glyphs::Glyphs;
-use crate::tui::keys::Action::{self, *};
 use crate::tui::model::dialog::{Dialog, Purpose};
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};

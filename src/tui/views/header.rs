@@ -2,7 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use crate::tui::keys::Action;
+use crate::schemes::solve::Solution;
+use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, Spans, plain, styled};
@@ -29,7 +30,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 
 fn status(painter: &Painter, state: &State) -> Spans {
     let (theme, solution) = (painter.theme, state.results.solution.as_ref());
-    let is_short = |solution: &crate::schemes::solve::Solution| {
+    let is_short = |solution: &Solution| {
         solution.equilibria.iter().any(|found| found.diagnostics.error_estimate > state.options.tolerance)
     };
     let (word, style) = match solution {

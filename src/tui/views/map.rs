@@ -8,7 +8,7 @@ use crate::number::brief;
 use crate::schemes::observer::count_equilibria;
 use crate::sphere::case::{MOST_N, describe};
 use crate::sphere::map::Census;
-use crate::tui::keys::Action;
+use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
 
