@@ -53,6 +53,7 @@ pub struct Setting {
 pub struct Adaptive<D> {
     discretisation: D,
     setting: Setting,
+    seed: Seed,
     /// The coarse guess, and then the scheme's own last solution.
     start: Arc<Body>,
     meshes: Vec<Mesh>,
@@ -65,7 +66,7 @@ impl<D: Discretisation> Adaptive<D> {
         let guess = seed.coarse_guess()?;
         let meshes = (0..guess.zones.len()).map(|zone| sketch(&guess, zone)).collect();
         let setting = Setting { n: seed.n, branches: seed.family.branches() };
-        Ok(Self { discretisation, setting, start: Arc::new(guess), meshes, local_errors: None })
+        Ok(Self { discretisation, setting, seed, start: Arc::new(guess), meshes, local_errors: None })
     }
 
     /// `factor` gives the wanted change of spacing in each zone's each interval.
@@ -110,11 +111,14 @@ impl<D: Discretisation> Adaptive<D> {
         outcome
     }
 
-    /// A mesh that is too coarse may have no solution near the one that is meant, so a failure halves the spacing.
+    /// A mesh that is too coarse may have no solution near the one that is meant. Newton's method then fails or finds
+    /// a neighbour, and either halves the spacing.
     fn solve_or_restart(&mut self, target: f64, work: &mut Work) -> Result<Discrete, Failure> {
         let mut outcome = self.solve(target, work);
         for _ in 0..MAX_RESTARTS {
-            if matches!(outcome, Ok(_) | Err(Breakdown::Interrupted)) {
+            let is_meant =
+                |found: &Discrete| self.seed.brackets(Values::from(found.zones[0].at(0.0)).hint, target.max(1e-9));
+            if outcome.as_ref().map_or_else(|breakdown| *breakdown == Breakdown::Interrupted, is_meant) {
                 break;
             }
             work.observer.see(Progress::Restarted { number: work.number, points: self.points() })?;

@@ -29,7 +29,7 @@ impl fmt::Display for Progress {
                 if damping < 1.0 { write!(f, ", damped by {damping}") } else { Ok(()) }
             }
             Self::Restarted { number, points } => {
-                write!(f, "#{number} Newton failed on {points} points; trying a finer mesh")
+                write!(f, "#{number} Newton went astray on {points} points; trying a finer mesh")
             }
             Self::Checked { number, points, estimate, mass_error, virial_error, met } => write!(
                 f,

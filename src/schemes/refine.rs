@@ -45,7 +45,7 @@ pub trait Method {
 
     /// The largest error at which an answer is still given, with a note, when rounding keeps it from the tolerance.
     fn worst_acceptable(&self) -> f64 {
-        5e-8
+        2e-8
     }
 }
 
@@ -144,10 +144,9 @@ fn check(coarser: &Attempt, finer: &Attempt, seed: &Seed, points: usize, floor: 
 }
 
 /// The seed's bracket holds one equilibrium only, so a centre within it is the one that was meant.
-pub fn check_identity(found: &Equilibrium, seed: &Seed) -> Result<(), Failure> {
-    let centre = found.body.local(0, 0.0).point.level - seed.family.base;
+fn check_identity(found: &Equilibrium, seed: &Seed) -> Result<(), Failure> {
     let slack = found.diagnostics.error_estimate.clamp(1e-12, 1e-6);
-    if found.kind == seed.family.kind && (seed.bracket.clamp(centre) - centre).abs() <= slack {
+    if found.kind == seed.family.kind && seed.brackets(found.body.local(0, 0.0).point.level, slack) {
         return Ok(());
     }
     let meant = seed.family.core.rates(seed.family.base + seed.centre).xi;

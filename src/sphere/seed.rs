@@ -145,6 +145,12 @@ impl Seed {
         self.family.core.datum.level + self.family.base + self.centre
     }
 
+    /// Whether a central level, counted from the core's datum, lies in the bracket or within `slack` of it.
+    pub fn brackets(&self, level: f64, slack: f64) -> bool {
+        let centre = level - self.family.base;
+        (self.bracket.clamp(centre) - centre).abs() <= slack
+    }
+
     /// A tolerance for the first shots, which is just tight enough to stay with this root.
     pub fn rough_tolerance(&self) -> f64 {
         1e-6 * self.margin

@@ -1,6 +1,6 @@
 //! The five schemes against each other, and their errors against their tolerances.
 
-use isosphere::{Equilibrium, Options, Scheme, compare, solve};
+use isosphere::{Case, Equilibrium, Fluid, Model, Options, Scheme, compare, solve};
 use proptest::prelude::*;
 
 use crate::sampling::{any_case, helium, is_core, moderate_case};
@@ -88,4 +88,11 @@ fn one_schemes_failure_leaves_the_others_standing() {
     assert!(!comparison.agree());
     assert_eq!(comparison.runs()[0].outcome.as_ref().unwrap().equilibria.len(), 2);
     assert!(comparison.runs()[4].outcome.as_ref().unwrap_err().to_string().starts_with("singular Jacobian"));
+}
+
+#[test]
+fn a_coarse_mesh_does_not_lead_to_the_neighbour_across_a_shallow_fold() {
+    let fluid = Fluid::new(Model::VanDerWaals, 0.042727891917033, 0.030143119578815127).unwrap();
+    let comparison = compare(&Case::new(fluid, 2.447031673823024).unwrap(), &at_tolerance(1e-4), Some(1e-4)).unwrap();
+    assert!(comparison.agree(), "{:?}", comparison.runs()[4].outcome.as_ref().err());
 }
