@@ -1,6 +1,7 @@
 //! The adaptive Runge–Kutta method DOP853, one step at a time, on states of fixed size.
 //!
-//! It allocates nothing and builds dense output only on request; `benches/integrator.rs` shows what that gains.
+//! It allocates nothing, builds dense output only on request, and lets the equations set each step's allowance and limit.
+//! `benches/integrator.rs` compares its speed with the `ivp` crate's.
 
 use std::array::from_fn;
 
