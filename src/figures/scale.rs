@@ -99,7 +99,7 @@ impl Scale {
             (start(unit) + cells as f64 - 0.501) * unit >= high && high - low >= 0.72 * unit * cells as f64
         };
         // A little unused room is a fair price for more ticks.
-        let cost = |&(unit, count): &(f64, usize)| unit * (1.0 + 0.06 * count as f64 / apart as f64);
+        let cost = |&(unit, count): &(f64, usize)| unit * (1.0 + 0.12 * count as f64 / apart as f64);
         let (unit, _) = choices.filter(suits).min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let [low, high] = [0.0, cells as f64]
             .map(|cell| (start(unit) + cell - 0.5) * unit)

@@ -34,15 +34,14 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
     let mut figure = figure.clone();
     let is_tiled = figure.tiles.is_some();
     let rows_apart = if plot.height > 14 { 3 } else { 2 };
-    let y_ticks = place_ticks(&mut figure.y.scale, plot.height, is_tiled, rows_apart, |_| rows_apart);
+    let y_ticks = place_ticks(&mut figure.y.scale, plot.height, is_tiled, |_| rows_apart);
     plot = indent(plot, y_ticks.iter().map(|tick| tick.label.len()).max().unwrap_or(0).max(3) + 1);
     plot.width = figure.tiles.as_ref().map_or(plot.width, |tiles| whole_multiple(plot.width, tiles.columns));
     if plot.width < 2 {
         return;
     }
-    let x_ticks = place_ticks(&mut figure.x.scale, plot.width, is_tiled, COLUMNS_APART, |tick| {
-        (tick.label.len() + 3).max(COLUMNS_APART)
-    });
+    let x_ticks =
+        place_ticks(&mut figure.x.scale, plot.width, is_tiled, |tick| (tick.label.len() + 3).max(COLUMNS_APART));
     let raster = Raster::new(painter.glyphs, plot.width.into(), plot.height.into());
     let mut chart =
         Chart { painter, figure: &figure, inside, plot, raster, labelled: vec![false; plot.area() as usize] };
@@ -52,13 +51,8 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
 
 /// Widens a scale, unless it is fixed, so that each tick's mark stands exactly at its value.
 /// `room` is how many cells a tick needs.
-fn place_ticks(
-    scale: &mut Scale,
-    cells: u16,
-    is_fixed: bool,
-    apart: usize,
-    room: impl Fn(&Tick) -> usize,
-) -> Vec<Tick> {
+fn place_ticks(scale: &mut Scale, cells: u16, is_fixed: bool, room: impl Fn(&Tick) -> usize) -> Vec<Tick> {
+    let apart = scale.ticks(|_| true).iter().map(&room).max().unwrap_or(1);
     let aligned = scale.aligned(cells.into(), apart).filter(|_| !is_fixed);
     *scale = aligned.unwrap_or(*scale);
     let position = |tick: &Tick| tick.place * f64::from(cells);
@@ -262,7 +256,7 @@ impl Chart<'_, '_> {
     }
 
     /// Writes text beside a cell, in whichever of these rows and on whichever side hides the least of the lines.
-    fn label(&mut self, [column, row]: [usize; 2], text: &str, row_offsets: &[isize]) {
+    fn label(&mut self, anchor @ [column, row]: [usize; 2], text: &str, row_offsets: &[isize]) {
         let letters: Vec<char> = self.painter.spell(text).chars().collect();
         let starts = [Some(column + 1), column.checked_sub(letters.len())];
         let places = row_offsets
@@ -271,8 +265,8 @@ impl Chart<'_, '_> {
             .flat_map(|row| starts.into_iter().flatten().map(move |start| [start, row]));
         let (columns, rows) = (usize::from(self.plot.width), usize::from(self.plot.height));
         let is_free = |&[start, row]: &[usize; 2]| {
-            let margin =
-                (start.saturating_sub(1)..(start + letters.len() + 1).min(columns)).filter(|&each| each != column);
+            let margin = (start.saturating_sub(1)..(start + letters.len() + 1).min(columns))
+                .filter(|&each| [each, row] != anchor);
             row < rows
                 && start + letters.len() <= columns
                 && margin.into_iter().all(|each| !self.labelled[self.index([each, row])])
