@@ -154,8 +154,12 @@ impl Ode<4> for Outward {
     }
 
     /// Keeps the 1/η terms stable, and shrinks with the tolerance so that a tighter one always gives a finer solution.
-    fn longest_step(&self, eta: f64, _: &[f64; 4], _: &[f64; 4]) -> f64 {
-        eta * (1e4 * self.tolerance).powf(1.0 / 28.0)
+    fn longest_step(&self, eta: f64, state: &[f64; 4], _: &[f64; 4]) -> f64 {
+        // ξ(p) has a branch point at a spinodal. A step that is longer than the way back to one fools the error estimate.
+        let at = self.branch.rates(self.last.get().level);
+        let softening = (-self.branch.fluid.phi_curvature(&at)).max(0.0);
+        let way_back = 0.5 * at.phi_rate * at.phi_rate / (softening * self.n * eta * state[1]);
+        eta.min(way_back.abs().max(1e-9 * eta)) * (1e4 * self.tolerance).powf(1.0 / 28.0)
     }
 }
 

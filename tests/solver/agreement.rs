@@ -96,3 +96,13 @@ fn a_coarse_mesh_does_not_lead_to_the_neighbour_across_a_shallow_fold() {
     let comparison = compare(&Case::new(fluid, 2.447031673823024).unwrap(), &at_tolerance(1e-4), Some(1e-4)).unwrap();
     assert!(comparison.agree(), "{:?}", comparison.runs()[4].outcome.as_ref().err());
 }
+
+#[test]
+fn the_estimate_is_honest_just_outside_an_interface_that_is_near_its_spinodal() {
+    let fluid = Fluid::new(Model::CarnahanStarling, 0.7402923632505369, 0.06748798976373967).unwrap();
+    let found = |options: Options| {
+        solve(&Case::new(fluid, 0.21598238209212509).unwrap(), &options).unwrap().equilibria.remove(0)
+    };
+    let rough = found(at_tolerance(1e-7).with_scheme(Scheme::M1Shooting));
+    assert!(deviation(&rough, &found(at_tolerance(1e-12))) <= rough.diagnostics.error_estimate);
+}
