@@ -24,8 +24,13 @@ pub fn pick<T, N: IntoIterator<Item = &'static str>>(
     })
 }
 
+/// The index `steps` places after `index`, going round `count` of them.
+pub fn cycle_index(index: usize, count: usize, steps: isize) -> usize {
+    (index as isize + steps).rem_euclid(count as isize) as usize
+}
+
 /// The option `steps` places after `current`, going round.
 pub fn cycle<T: Copy + PartialEq>(options: &[T], current: T, steps: isize) -> T {
     let index = options.iter().position(|&option| option == current).unwrap_or(0);
-    options[(index as isize + steps).rem_euclid(options.len() as isize) as usize]
+    options[cycle_index(index, options.len(), steps)]
 }

@@ -1,6 +1,7 @@
 //! The event loop.
 
 use std::io;
+use std::path::Path;
 use std::time::Duration;
 
 use rustix::process::Signal;
@@ -182,24 +183,20 @@ impl App {
                 update::confirm(&mut self.state, file)
             }
             Some(Effect::Write { file, .. }) => {
-                let is_special = file.path.exists() && !file.path.is_file();
-                let outcome = if is_special {
-                    Err(io::Error::other("it is not a plain file"))
-                } else {
-                    atomic::write(&file.path, &file.bytes)
-                };
+                let outcome = refuse_special(&file.path).and_then(|()| atomic::write(&file.path, &file.bytes));
                 update::written(&mut self.state, &file.path, outcome);
             }
             Some(Effect::Open(path)) => {
-                // Opening a pipe could block for ever.
-                let outcome = if path.exists() && !path.is_file() {
-                    Err(text::unreadable(&path, &io::Error::other("it is not a plain file")))
-                } else {
-                    case_file::read(&path)
-                };
+                let checked = refuse_special(&path).map_err(|error| text::unreadable(&path, &error));
+                let outcome = checked.and_then(|()| case_file::read(&path));
                 update::opened(&mut self.state, &path, outcome);
             }
         }
         Ok(None)
     }
+}
+
+/// Opening a pipe could block the event loop for ever.
+fn refuse_special(path: &Path) -> io::Result<()> {
+    if path.exists() && !path.is_file() { Err(io::Error::other("it is not a plain file")) } else { Ok(()) }
 }

@@ -4,6 +4,7 @@ use crossterm::event::KeyCode;
 
 use super::effect::Effect;
 use super::{case, forms};
+use crate::choice::cycle_index;
 use crate::sphere::presets::PRESETS;
 use crate::tui::bindings::Action;
 use crate::tui::key::Key;
@@ -38,8 +39,7 @@ pub fn press(state: &mut State, key: Key, action: Option<Action>) -> Option<Effe
         Dialog::Presets { index }
             if key.code != KeyCode::Esc && !matches!(action, Some(Action::Cancel | Action::Presets)) =>
         {
-            state.dialog =
-                Some(Dialog::Presets { index: (index as isize + steps).rem_euclid(PRESETS.len() as isize) as usize });
+            state.dialog = Some(Dialog::Presets { index: cycle_index(index, PRESETS.len(), steps) });
         }
         Dialog::Help { .. } | Dialog::Presets { .. } | Dialog::Command { .. } => {}
     }

@@ -8,7 +8,7 @@ use tui_input::InputRequest;
 
 use super::effect::Effect;
 use super::{case, gas_form};
-use crate::choice::cycle;
+use crate::choice::{cycle, cycle_index};
 use crate::error::Error;
 use crate::files::draft::{self, Draft, Need};
 use crate::files::reports::report::PURE_NUMBERS;
@@ -74,7 +74,7 @@ pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
 
 /// To the next field or, in the export form, the next format.
 fn step(form: &mut Form, steps: isize) {
-    form.index = (form.index as isize + steps).rem_euclid(form.fields.len() as isize) as usize;
+    form.index = cycle_index(form.index, form.fields.len(), steps);
     form.field().is_selected = true;
     if form.purpose == Purpose::Export {
         let typed = form.field().text().to_string();

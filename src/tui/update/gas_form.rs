@@ -1,6 +1,7 @@
 //! The form for a real gas in real units.
 
 use super::case;
+use crate::choice::cycle_index;
 use crate::error::Error;
 use crate::files::draft::{Draft, Key, Need};
 use crate::fluid::gas::{Gas, LISTED};
@@ -44,7 +45,7 @@ pub fn step_gas(form: &mut Form, steps: isize) {
     let current = Gas::named(form.field().text())
         .ok()
         .and_then(|gas| LISTED.iter().position(|listed| Some(listed.name) == gas.name));
-    let next = current.map_or(0, |index| (index as isize + steps).rem_euclid(LISTED.len() as isize) as usize);
+    let next = current.map_or(0, |index| cycle_index(index, LISTED.len(), steps));
     form.field().replace(LISTED[next].name);
 }
 

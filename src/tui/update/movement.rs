@@ -1,7 +1,7 @@
 //! What the arrows, Enter and zoom do in each view and panel.
 
 use super::case;
-use crate::choice::cycle;
+use crate::choice::{cycle, cycle_index};
 use crate::sphere::case::Case;
 use crate::sphere::curves::CurvePoint;
 use crate::sphere::map::Census;
@@ -51,8 +51,8 @@ pub fn select(state: &mut State, steps: isize) {
     let Some(equilibria) = state.listed().map(|solution| &solution.equilibria).filter(|found| !found.is_empty()) else {
         return;
     };
-    let index = (state.selected() as isize + steps).rem_euclid(equilibria.len() as isize);
-    (state.choice, state.display.curve_cursor) = (Some(Choice::from(&equilibria[index as usize])), None);
+    let index = cycle_index(state.selected(), equilibria.len(), steps);
+    (state.choice, state.display.curve_cursor) = (Some(Choice::from(&equilibria[index])), None);
 }
 
 /// Moves to the first point on the way at which `stop` holds, or to the curves' end.
