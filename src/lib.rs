@@ -21,6 +21,8 @@ mod error;
 
 mod choice;
 
+mod system;
+
 mod numerics;
 
 mod fluid;

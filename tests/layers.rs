@@ -5,8 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import from those before it.
-const LAYERS: [&str; 12] = [
-    "number", "spelling", "error", "choice", "numerics", "fluid", "sphere", "schemes", "figures", "files", "tui", "cli",
+const LAYERS: [&str; 13] = [
+    "number", "spelling", "error", "choice", "system", "numerics", "fluid", "sphere", "schemes", "figures", "files",
+    "tui", "cli",
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

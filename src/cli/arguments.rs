@@ -69,6 +69,7 @@ enum Command {
 
 /// Runs the program on the process's own arguments. It is the binary's whole `main`, and no part of the library's interface.
 pub fn run() -> ExitCode {
+    crate::system::signals::survive_file_size_limit();
     let status = Arguments::try_parse().map_or_else(usage, dispatch).unwrap_or_else(|Stop { status, message }| {
         message.inspect(|message| say(message));
         status

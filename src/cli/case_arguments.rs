@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::exit::Stop;
+use super::output::write_file;
 use crate::error::Error;
+use crate::files::case_file;
 use crate::files::draft::{Draft, Key, Need};
 use crate::files::settings::Settings;
-use crate::files::{atomic, case_file, text};
 use crate::fluid::units::Dimension;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
@@ -126,8 +127,7 @@ impl CaseArguments {
         };
         let (scenario, options) = (flags.resolve_over(&lower, need)?, solver.over(lower.options(fallback))?);
         if let Some(path) = &self.save_case {
-            atomic::write(path, case_file::write(&scenario, &options).as_bytes())
-                .map_err(|error| Stop::unwritable(&text::shown(path), &error))?;
+            write_file(path, &case_file::write(&scenario, &options))?;
         }
         Ok((scenario, options))
     }

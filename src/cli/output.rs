@@ -1,6 +1,6 @@
 //! Where results and plots go.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -9,7 +9,7 @@ use super::exit::{Stop, spelled};
 use crate::error::Error;
 use crate::figures::figure::{Figure, Viewport};
 use crate::figures::units::Units;
-use crate::files::atomic::{self, AtomicFile};
+use crate::files::atomic::{AtomicFile, Durability};
 use crate::files::record::Format;
 use crate::files::reports::report::Report;
 use crate::files::{svg, text};
@@ -69,23 +69,22 @@ impl From<Error> for Streaming {
 
 /// Writes to a file, which appears only if all went well, or else to standard output.
 pub fn stream<T>(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> Result<T, Streaming>) -> Result<T, Stop> {
-    let path = path.filter(|path| *path != Path::new("-") && *path != Path::new("/dev/stdout"));
-    let attempt = || match path {
-        Some(path) => {
-            let mut file = AtomicFile::create(path)?;
-            let outcome = write(&mut file)?;
-            Ok(file.commit().map(|()| outcome)?)
-        }
-        None => {
-            let mut out = BufWriter::new(io::stdout().lock());
-            let outcome = write(&mut out)?;
-            Ok(out.flush().map(|()| outcome)?)
-        }
+    let path = path.unwrap_or(Path::new("-"));
+    let attempt = || {
+        let mut file = AtomicFile::create(path)?;
+        let outcome = write(&mut file)?;
+        file.commit(Durability::Synced)?;
+        Ok(outcome)
     };
     attempt().map_err(|failure| match failure {
-        Streaming::Write(error) => Stop::unwritable(&path.map_or("the output".into(), text::shown), &error),
+        Streaming::Write(error) if path == Path::new("-") => Stop::unwritable("the output", &error),
+        Streaming::Write(error) => Stop::unwritable(&text::shown(path), &error),
         Streaming::Other(error) => error.into(),
     })
+}
+
+pub fn write_file(path: &Path, content: &str) -> Result<(), Stop> {
+    stream(Some(path), |out| Ok(out.write_all(content.as_bytes())?))
 }
 
 #[derive(Args)]
@@ -114,8 +113,7 @@ pub fn svg_path(text: &str) -> Result<PathBuf, Error> {
 }
 
 pub fn write_plot(path: &Path, figure: &Figure, caption: &str) -> Result<(), Stop> {
-    atomic::write(path, svg::render(figure, caption).as_bytes())
-        .map_err(|error| Stop::unwritable(&text::shown(path), &error))
+    write_file(path, &svg::render(figure, caption))
 }
 
 pub fn units(in_si: bool, scenario: &Scenario) -> Result<Units, Error> {

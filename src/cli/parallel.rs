@@ -5,13 +5,14 @@ use std::str::FromStr;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
+use rayon::ThreadPool;
 use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::case_arguments::number;
 use super::exit::say;
 use crate::error::Error;
 use crate::number::quoted;
+use crate::system::threads;
 
 const MOST_THREADS: usize = 1024;
 
@@ -75,11 +76,12 @@ pub struct Workers {
 impl Workers {
     /// `total` is the progress bar's length, in whatever unit the caller advances it.
     pub fn new(arguments: &ParallelArguments, total: Option<u64>) -> Self {
-        let threads = arguments.threads.unwrap_or_else(allowed_cores);
-        let pool = (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()).and_then(|pool| {
-            pool.inspect_err(|error| say(&format!("cannot start {threads} threads ({error}), so only one is used")))
-                .ok()
-        });
+        let wanted = arguments.threads.unwrap_or_else(allowed_cores);
+        let pool = if wanted > 1 { threads::solver_pool(wanted) } else { None };
+        let started = pool.as_ref().map_or(1, ThreadPool::current_num_threads);
+        if started < wanted {
+            say(&format!("working with {started} of {wanted} threads: {}", threads::limit()));
+        }
         let template = if total.is_some() { "[{bar:30}] {percent}% {msg}, {eta} left" } else { "{msg} in {elapsed}" };
         let style = ProgressStyle::with_template(template)
             .unwrap_or_else(|_| ProgressStyle::default_bar())

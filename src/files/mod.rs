@@ -2,6 +2,7 @@
 
 pub mod atomic;
 pub mod case_file;
+pub mod destination;
 pub mod document;
 pub mod draft;
 pub mod folders;

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::atomic::Durability;
 use super::document::FORMAT_VERSION;
 use super::{atomic, folders, text};
 use crate::error::Error;
@@ -173,7 +174,7 @@ impl Store {
 
     pub fn save(&self, session: &Session) -> io::Result<()> {
         fs::create_dir_all(&self.folder)?;
-        atomic::write(&self.path(), session.to_toml()?.as_bytes())
+        atomic::write(&self.path(), session.to_toml()?.as_bytes(), Durability::Cached)
     }
 }
 

@@ -16,6 +16,7 @@ use super::terminal::{self, Screen};
 use super::update::{self, Effect};
 use super::views;
 use super::work::Slot;
+use crate::files::atomic::Durability;
 use crate::files::{atomic, case_file, text};
 
 /// A frame waits this long for a result, so that a quick solve costs one frame and shows nothing stale.
@@ -183,7 +184,8 @@ impl App {
                 update::confirm(&mut self.state, file)
             }
             Some(Effect::Write { file, .. }) => {
-                let outcome = refuse_special(&file.path).and_then(|()| atomic::write(&file.path, &file.bytes));
+                let outcome = refuse_special(&file.path)
+                    .and_then(|()| atomic::write(&file.path, &file.bytes, Durability::Synced));
                 update::written(&mut self.state, &file.path, outcome);
             }
             Some(Effect::Open(path)) => {

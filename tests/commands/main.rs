@@ -3,4 +3,5 @@
 mod cluster;
 mod formats;
 mod inputs;
+mod outputs;
 mod run;

@@ -94,7 +94,7 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
     let outcome = match form.purpose {
         Purpose::Edit(parameter) => edit(state, parameter, &typed).map(|()| None),
         Purpose::Gas => gas_form::apply(state, &form).map(|()| None),
-        _ if typed.is_empty() => Err(Error::Input("type the name of a file".into())),
+        _ if typed.is_empty() || typed == "-" => Err(Error::Input("type the name of a file".into())),
         Purpose::Export => export::content(state, &path).map(write).map_err(|error| Error::Input(error.to_string())),
         Purpose::Save => Ok(write(case_file::write(&state.scenario, &state.options).into_bytes())),
         Purpose::Open => Ok(Some(Effect::Open(path.clone()))),

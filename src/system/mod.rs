@@ -1,0 +1,4 @@
+//! What a shared node can do to a process: send it signals, and refuse it threads.
+
+pub mod signals;
+pub mod threads;

@@ -1,0 +1,57 @@
+//! Where output goes, and what an interrupted job leaves behind.
+
+use crate::run::Folder;
+
+const SOLVE: &str = "isosphere solve --preset paper";
+
+#[test]
+fn a_job_log_is_written_to_and_never_replaced() {
+    let folder = Folder::new();
+    let outputs = [
+        ("-o /dev/fd/1", "xi_centre"),
+        ("-o /dev/stderr", "xi_centre"),
+        ("-o /proc/self/fd/2", "xi_centre"),
+        ("-o job.log", "xi_centre"),
+        ("-o out --plot /dev/stdout", "</svg>"),
+        ("-o out --plot -", "</svg>"),
+        ("-o out --save-case /dev/stdout", "format_version"),
+        ("-o out --save-case -", "format_version"),
+    ];
+    for (flags, text) in outputs {
+        for redirection in [">", ">>"] {
+            folder.shell(&format!(
+                "rm -f job.log; (echo before; {SOLVE} {flags}; echo after) {redirection} job.log 2>&1"
+            ));
+            let log = folder.read("job.log");
+            assert!(log.starts_with("before\n") && log.contains(text) && log.ends_with("\nafter\n"), "{flags}: {log}");
+        }
+    }
+    assert!(!folder.path("-").exists());
+    folder.shell(&format!("(echo before >&3; {SOLVE} -o /dev/fd/3; echo after >&3) 3>> other.log"));
+    let log = folder.read("other.log");
+    assert!(log.starts_with("before\nvan der Waals") && log.ends_with("\nafter\n"), "{log}");
+}
+
+#[test]
+fn a_killed_job_leaves_no_file() {
+    for signal in ["TERM", "XCPU", "KILL"] {
+        let folder = Folder::new();
+        // More rows than a pipe holds, so the job has begun its output by the time that they are all taken.
+        let ran = folder.shell(&format!(
+            "mkfifo rows; isosphere batch rows -o out.csv & exec 3> rows
+             (echo alpha,beta,N; yes 0,0,0 | head -n 50000) >&3
+             ulimit -c 0; kill -s {signal} $!; wait $!; rm -f rows core*; ls -A"
+        ));
+        assert_eq!(ran.out, "", "{signal}");
+    }
+}
+
+#[test]
+fn a_file_size_limit_is_named_and_leaves_the_old_file() {
+    let folder = Folder::new();
+    folder.write("out.csv", "old");
+    let ran = folder.shell(&format!("ulimit -f 8; {SOLVE} -o out.csv; echo $?; ls -A"));
+    assert_eq!(ran.out, "1\nout.csv\n");
+    assert_eq!(ran.err.lines().last(), Some("isosphere: cannot write out.csv: File too large"));
+    assert_eq!(folder.read("out.csv"), "old");
+}
