@@ -51,6 +51,32 @@ pub fn locale_is_unicode() -> bool {
     locale.is_some_and(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
 }
 
+/// The kinds of terminal that differ in what they can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Terminal {
+    /// A VT100 or one of its kin, with neither Unicode nor colour.
+    Dec,
+    /// A machine's own console. Its font has 256 or 512 glyphs, without Braille or ξ.
+    Console,
+    Modern,
+}
+
+impl Terminal {
+    pub fn from_environment() -> Self {
+        let name = std::env::var("TERM").unwrap_or_default();
+        let is_dec = |part: &str| part.strip_prefix("vt").is_some_and(|model| model.parse::<u32>().is_ok());
+        // Names such as `linux-16color` and `screen.linux` count too.
+        let mut parts = name.split(['-', '.']);
+        if parts.clone().any(is_dec) {
+            Self::Dec
+        } else if parts.any(|part| matches!(part, "linux" | "cons25" | "ansi")) {
+            Self::Console
+        } else {
+            Self::Modern
+        }
+    }
+}
+
 /// A user's text with nothing in it that a terminal would obey.
 pub fn printable(text: &str) -> String {
     let is_direction =

@@ -14,11 +14,12 @@ use crate::figures::curves::Property;
 use crate::figures::isotherm::Diagram;
 use crate::figures::profiles::Quantity;
 use crate::files::draft::{Draft, Key, Need};
-use crate::files::session::{Session, Store};
+use crate::files::session::Session;
 use crate::files::settings::Settings;
+use crate::files::store::Store;
 use crate::files::text::reason;
 use crate::number::quoted;
-use crate::spelling::locale_is_unicode;
+use crate::spelling::{Terminal, locale_is_unicode};
 use crate::sphere::physical::Scenario;
 use crate::tui::app::{self, Ending, Launch};
 use crate::tui::bindings::Keymap;
@@ -91,7 +92,8 @@ impl Arguments {
 pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     let settings = Settings::load()?;
     let look = look(arguments, &settings, ascii)?;
-    let saved = if arguments.resume { Store::new().map_or(Ok(None), |store| store.load()) } else { Ok(None) };
+    let mut store = Store::new();
+    let saved = store.as_mut().filter(|_| arguments.resume).map_or(Ok(None), Store::load);
     let warning = match &saved {
         Ok(None) if arguments.resume => Some("There is no saved state to resume.".to_string()),
         other => other.as_ref().err().map(ToString::to_string),
@@ -115,9 +117,9 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         && arguments.solver == SolverArguments::default()
         && arguments.view.is_none()
         && arguments.pin.is_empty();
-    match app::run(Launch { state, threads, is_bare }) {
+    match app::run(Launch { state, threads, store, is_bare }) {
         Ok(Ending::Quit) => Ok(Status::Answered),
-        Ok(Ending::Signal(number)) => Ok(Status::Signal(number)),
+        Ok(Ending::Signal(signal)) => Ok(Status::Signal(signal.as_raw() as u8)),
         Err(error) => {
             Err(Stop { status: Status::Failed, message: Some(format!("the dashboard stopped: {}", reason(&error))) })
         }
@@ -153,7 +155,8 @@ fn session(arguments: &Arguments, settings: &Settings, saved: Option<Session>) -
 
 /// Flags beat the environment, which beats the settings.
 fn look(arguments: &Arguments, settings: &Settings, ascii: bool) -> Result<Look, Error> {
-    let no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let terminal = Terminal::from_environment();
+    let no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || terminal == Terminal::Dec;
     let themes = match (&arguments.theme, &settings.theme) {
         (Some(name), _) => Theme::cycle_from(name)?,
         _ if no_colour => Theme::cycle_from("mono")?,
@@ -161,7 +164,8 @@ fn look(arguments: &Arguments, settings: &Settings, ascii: bool) -> Result<Look,
         _ => Theme::cycle_from("terminal")?,
     };
     let set = settings.glyphs.as_ref().map(|entry| entry.read(str::parse)).transpose()?;
-    let only_ascii = ascii || (arguments.glyphs.is_none() && !locale_is_unicode());
-    let glyphs = only_ascii.then_some(Glyphs::Ascii).or(arguments.glyphs).or(set);
+    let only_ascii = ascii || (arguments.glyphs.is_none() && (!locale_is_unicode() || terminal == Terminal::Dec));
+    let of_terminal = (terminal == Terminal::Console).then_some(Glyphs::Ascii);
+    let glyphs = only_ascii.then_some(Glyphs::Ascii).or(arguments.glyphs).or(of_terminal).or(set);
     Ok(Look { themes, only_ascii, glyphs: glyphs.unwrap_or(Glyphs::Braille), keymap: Keymap::new(&settings.keys)? })
 }

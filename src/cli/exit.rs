@@ -1,10 +1,10 @@
 //! How a command ends, and what it says on standard error.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::Error;
-use crate::spelling::{locale_is_unicode, to_ascii};
+use crate::spelling::{Terminal, locale_is_unicode, to_ascii};
 
 static FORCE_ASCII: AtomicBool = AtomicBool::new(false);
 
@@ -64,8 +64,13 @@ pub fn force_ascii() {
     FORCE_ASCII.store(true, Ordering::Relaxed);
 }
 
+pub fn is_ascii_forced() -> bool {
+    FORCE_ASCII.load(Ordering::Relaxed)
+}
+
 pub fn is_ascii() -> bool {
-    FORCE_ASCII.load(Ordering::Relaxed) || !locale_is_unicode()
+    let lacks_glyphs = Terminal::from_environment() != Terminal::Modern && io::stdout().is_terminal();
+    is_ascii_forced() || !locale_is_unicode() || lacks_glyphs
 }
 
 /// Text for people, in characters that their terminal can show.

@@ -12,5 +12,6 @@ pub mod reports;
 pub mod session;
 pub mod settings;
 pub mod spreadsheet;
+pub mod store;
 pub mod svg;
 pub mod text;

@@ -1,14 +1,10 @@
 //! The dashboard's saved state, which `--resume` brings back.
 
-use std::fs::{self, File, TryLockError};
 use std::io;
-use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::atomic::Durability;
 use super::document::FORMAT_VERSION;
-use super::{atomic, folders, text};
 use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::fluid::gas::Gas;
@@ -104,7 +100,7 @@ impl Session {
         Self { scenario, options, view: String::new(), quantity: String::new(), in_si: false, pins: Vec::new() }
     }
 
-    fn parse(text: &str) -> Result<Self, Error> {
+    pub fn parse(text: &str) -> Result<Self, Error> {
         let stored: Stored = toml::from_str(text).map_err(|error| Error::Input(error.message().into()))?;
         if stored.format_version != FORMAT_VERSION {
             return Err(Error::Input(format!("it has format version {}", stored.format_version)));
@@ -119,7 +115,7 @@ impl Session {
         })
     }
 
-    fn to_toml(&self) -> io::Result<String> {
+    pub fn to_toml(&self) -> io::Result<String> {
         let stored = Stored {
             format_version: FORMAT_VERSION,
             view: self.view.clone(),
@@ -131,50 +127,6 @@ impl Session {
             pins: self.pins.iter().map(StoredCase::from).collect(),
         };
         toml::to_string(&stored).map_err(io::Error::other)
-    }
-}
-
-/// The state file.
-pub struct Store {
-    folder: PathBuf,
-    /// Held while this dashboard runs, so that a second one can tell.
-    lock: Option<File>,
-}
-
-impl Store {
-    pub fn new() -> Option<Self> {
-        Some(Self { folder: folders::state()?, lock: None })
-    }
-
-    fn path(&self) -> PathBuf {
-        self.folder.join("session.toml")
-    }
-
-    /// `None` if nothing was saved. A file that cannot be understood is set aside, since the next save would replace it.
-    pub fn load(&self) -> Result<Option<Session>, Error> {
-        let path = self.path();
-        if !path.is_file() {
-            return Ok(None);
-        }
-        text::read_small(&path).and_then(|text| Session::parse(&text)).map(Some).map_err(|error| {
-            let kept = if fs::rename(&path, path.with_extension("damaged")).is_ok() {
-                "; kept as session.damaged"
-            } else {
-                ""
-            };
-            Error::Input(format!("The saved state is damaged{kept}: {error}"))
-        })
-    }
-
-    /// Whether another dashboard is saving to the same file. A file system without locks says no.
-    pub fn is_shared(&mut self) -> bool {
-        self.lock = fs::create_dir_all(&self.folder).and_then(|()| File::create(self.folder.join("session.lock"))).ok();
-        self.lock.as_ref().is_some_and(|file| matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
-    }
-
-    pub fn save(&self, session: &Session) -> io::Result<()> {
-        fs::create_dir_all(&self.folder)?;
-        atomic::write(&self.path(), session.to_toml()?.as_bytes(), Durability::Cached)
     }
 }
 

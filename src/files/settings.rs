@@ -1,10 +1,12 @@
 //! The dashboard's settings file.
 
+use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use super::document::{self, Entry};
 use super::draft::{Draft, Key};
 use super::folders;
+use super::text::is_absent;
 use crate::error::Error;
 use crate::schemes::options::Options;
 
@@ -38,9 +40,14 @@ pub fn path() -> Option<PathBuf> {
 impl Settings {
     /// The user's settings, or the defaults if there is no file.
     pub fn load() -> Result<Self, Error> {
-        path()
-            .filter(|path| path.exists())
-            .map_or(Ok(Self::default()), |path| Self::from_entries(document::read(&path)?))
+        let Some(path) = path() else {
+            return Ok(Self::default());
+        };
+        match std::fs::metadata(&path) {
+            // After `su`, HOME can name a folder that is someone else's.
+            Err(error) if is_absent(&error) || error.kind() == ErrorKind::PermissionDenied => Ok(Self::default()),
+            _ => Self::from_entries(document::read(&path)?),
+        }
     }
 
     pub fn from_entries(entries: Vec<Entry>) -> Result<Self, Error> {

@@ -50,18 +50,36 @@ pub fn decoded<R: Read>(mut source: R) -> io::Result<impl Read + use<R>> {
         .build(Cursor::new(start).chain(source)))
 }
 
-/// A small file as text with `\n` line ends. What is not UTF-8 is taken as Windows-1252, which at worst garbles a comment.
-pub fn read_small(path: &Path) -> Result<String, Error> {
+/// Whether an error says that there is no such file, rather than that it could not be reached.
+pub fn is_absent(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory)
+}
+
+/// A small file's bytes, and one more if it is too large.
+pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let read = || {
-        let (mut raw, mut bytes) = (Vec::new(), Vec::new());
-        File::open(path)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut raw)?;
-        if raw.len() > MOST_BYTES {
-            return Err(io::Error::other(format!("it is larger than the limit of {MOST_BYTES} bytes (1 MB)")));
-        }
-        decoded(&raw[..])?.read_to_end(&mut bytes)?;
+        let mut bytes = Vec::new();
+        File::open(path)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         Ok(bytes)
     };
-    let bytes = read().map_err(|error| unreadable(path, &error))?;
+    // NFS says this when another node has just replaced the file. Opening it again finds the new one.
+    read().or_else(|error: io::Error| match error.kind() {
+        io::ErrorKind::StaleNetworkFileHandle => read(),
+        _ => Err(error),
+    })
+}
+
+/// A small file's text, with `\n` line ends. What is not UTF-8 is taken as Windows-1252, which at worst garbles a comment.
+pub fn decode_small(raw: &[u8]) -> io::Result<String> {
+    if raw.len() > MOST_BYTES {
+        return Err(io::Error::other(format!("it is larger than the limit of {MOST_BYTES} bytes (1 MB)")));
+    }
+    let mut bytes = Vec::new();
+    decoded(raw)?.read_to_end(&mut bytes)?;
     let text = String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
     Ok(text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+pub fn read_small(path: &Path) -> Result<String, Error> {
+    read_bytes(path).and_then(|bytes| decode_small(&bytes)).map_err(|error| unreadable(path, &error))
 }

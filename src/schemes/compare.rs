@@ -134,3 +134,13 @@ impl Comparison {
         }
     }
 }
+
+#[cfg(test)]
+impl Comparison {
+    pub(crate) fn set_times(&mut self, seconds: f64) {
+        let solutions = self.runs.iter_mut().flat_map(|run| &mut run.outcome);
+        for equilibrium in solutions.flat_map(|solution| &mut solution.equilibria) {
+            equilibrium.diagnostics.seconds = seconds;
+        }
+    }
+}

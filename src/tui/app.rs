@@ -1,134 +1,190 @@
 //! The event loop.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use rayon::ThreadPool;
 use rustix::process::Signal;
-use tokio::signal::unix::{SignalKind, signal};
-use tokio::time::{Instant, sleep_until};
+use tokio::time::{Instant, sleep, sleep_until, timeout};
 
-use super::input::{self, Input};
+use super::decoder::{Decoder, Input};
 use super::jobs::{Jobs, Report};
+use super::link::Link;
 use super::model::state::State;
 use super::saver::Saver;
+use super::signals::{Caught, Signals};
 use super::terminal::{self, Screen};
 use super::update::{self, Effect};
 use super::views;
 use super::work::Slot;
 use crate::files::atomic::Durability;
+use crate::files::store::Store;
 use crate::files::{atomic, case_file, text};
+use crate::system::faults::{Fault, is_fault_planted};
+use crate::system::threads;
 
 /// A frame waits this long for a result, so that a quick solve costs one frame and shows nothing stale.
 const PATIENCE: Duration = Duration::from_millis(30);
 /// The least time between frames: a slow link is sent only the newest state.
 const FRAME_GAP: Duration = Duration::from_millis(25);
+const LONGEST_FRAME_GAP: Duration = Duration::from_secs(1);
 const MAP_FRAME_GAP: Duration = Duration::from_millis(120);
+/// No signal says that a job which runs in the background has been brought back, so it looks this often.
+const BACKGROUND_CHECK: Duration = Duration::from_millis(200);
+/// The dashboard must end within a second of a signal, or of losing its link.
+const BRIEF_WAIT_FOR_SAVE: Duration = Duration::from_millis(700);
+/// A user who quits can wait for a busy file server, or press Ctrl-C.
+const LONG_WAIT_FOR_SAVE: Duration = Duration::from_secs(120);
+/// So that a flood of results cannot keep the keys waiting.
+const MOST_REPORTS_AT_ONCE: usize = 10_000;
 
 /// Why the dashboard ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     Quit,
-    Signal(u8),
+    Signal(Signal),
 }
-
-const HANG_UP: Ending = Ending::Signal(1);
 
 pub struct Launch {
     pub state: State,
     pub threads: usize,
+    /// `None` without a home directory.
+    pub store: Option<Store>,
     /// A bare start saves nothing until something changes, so that it does not replace the last session.
     pub is_bare: bool,
 }
 
-pub fn run(launch: Launch) -> io::Result<Ending> {
+pub fn run(mut launch: Launch) -> io::Result<Ending> {
     terminal::restore_on_panic();
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .enable_all()
-        .thread_name("solver")
-        .max_blocking_threads(launch.threads)
-        .thread_keep_alive(Duration::from_secs(86_400))
-        .build()?;
-    let ending = runtime.block_on(serve(launch));
-    runtime.shutdown_background();
-    ending
+    terminal::never_stop_in_background();
+    let pool = threads::solver_pool(launch.threads)
+        .ok_or_else(|| io::Error::other(format!("it needs a thread to solve on, but {}", threads::limit())))?;
+    let started = pool.current_num_threads();
+    if started < launch.threads {
+        launch.state.warn(format!("Solving on {started} of {} threads: {}.", launch.threads, threads::limit()));
+    }
+    tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(serve(launch, pool))
 }
 
 struct App {
     state: State,
     screen: Screen,
+    decoder: Decoder,
+    /// When the decoder gives up on an unfinished sequence.
+    decoder_deadline: Option<Instant>,
     /// When the screen first fell behind the state.
     behind_since: Option<Instant>,
+    /// When the frame that is not yet wholly sent was drawn.
+    frame_on_its_way: Option<Instant>,
     next_frame: Instant,
     /// Whether a key is waiting for its frame, as opposed to the map's progress.
     has_key: bool,
 }
 
-async fn serve(Launch { state, threads, is_bare }: Launch) -> io::Result<Ending> {
-    let listen = |which: Signal| signal(SignalKind::from_raw(which.as_raw()));
-    let [mut hang_up, mut interrupt, mut quit, mut terminate] =
-        [listen(Signal::HUP)?, listen(Signal::INT)?, listen(Signal::QUIT)?, listen(Signal::TERM)?];
-    // A file-size limit must fail the write, not kill the dashboard.
-    let [mut stop, mut resume, _file_too_large] = [listen(Signal::TSTP)?, listen(Signal::CONT)?, listen(Signal::XFSZ)?];
-    let mut app =
-        App { state, screen: Screen::default(), behind_since: None, next_frame: Instant::now(), has_key: false };
-    app.screen.take_over()?;
-    app.handle(Input::Resized)?;
-    let mut inputs = input::listen()?;
-    let (mut jobs, mut reports) = Jobs::new(threads);
-    let (mut saver, mut warnings) = Saver::start(is_bare.then(|| app.state.session()))?;
+/// What the loop does after an event.
+type Step = io::Result<Option<Ending>>;
+
+async fn serve(Launch { state, store, is_bare, .. }: Launch, pool: ThreadPool) -> io::Result<Ending> {
+    let mut signals = Signals::listen()?;
+    let link = Link::new()?;
+    let (mut jobs, mut reports) = Jobs::new(pool);
+    let (mut saver, mut warnings) = Saver::start(store, is_bare.then(|| state.session()));
+    let mut app = App::new(state);
+    app.take_terminal()?;
     let ending = loop {
         jobs.follow(&app.state);
         saver.follow(app.state.session());
-        let due = app.frame_due(&jobs);
-        // A timer fires on whole milliseconds, so a frame that is due now does not wait for one.
-        let frame = async {
-            match due {
-                Some(due) if due > Instant::now() => sleep_until(due).await,
-                Some(_) => {}
-                None => std::future::pending().await,
-            }
-        };
-        let outcome = tokio::select! {
+        let has_terminal = app.screen.is_ours();
+        let step = tokio::select! {
             biased;
-            _ = terminate.recv() => Ok(Some(Ending::Signal(15))),
-            _ = hang_up.recv() => Ok(Some(HANG_UP)),
-            _ = interrupt.recv() => Ok(Some(Ending::Signal(2))),
-            _ = quit.recv() => Ok(Some(Ending::Signal(3))),
-            _ = stop.recv() => app.screen.suspend().map(|()| None),
-            _ = resume.recv() => app.screen.take_over().and_then(|()| app.handle(Input::Resized)),
-            Some(first) = inputs.recv() => {
-                let mut all = [first].into_iter().chain(std::iter::from_fn(|| inputs.try_recv().ok()).take(10_000));
-                all.find_map(|input| app.handle(input).transpose()).transpose()
-            }
+            caught = signals.next() => app.answer(caught),
+            () = sleep(BACKGROUND_CHECK), if !has_terminal => app.take_terminal(),
+            sent = link.send(app.screen.unsent()), if !app.screen.unsent().is_empty() => app.note_sent(sent),
+            typed = link.receive(), if has_terminal => app.decode(typed),
+            () = wait_until(app.decoder_deadline) => app.time_out_decoder(),
             Some(first) = reports.recv() => {
-                [first].into_iter().chain(std::iter::from_fn(|| reports.try_recv().ok()).take(10_000)).for_each(|report| app.receive(report));
-                Ok(None)
+                let waiting = std::iter::from_fn(|| reports.try_recv().ok()).take(MOST_REPORTS_AT_ONCE);
+                app.receive([first].into_iter().chain(waiting))
             }
-            Some(warning) = warnings.recv() => {
-                app.state.warn(warning);
-                app.behind_since.get_or_insert_with(Instant::now);
-                Ok(None)
-            }
-            () = frame => app.draw().map(|()| None),
+            Some(warning) = warnings.recv() => app.warn(warning),
+            () = wait_until(app.frame_due(&jobs)) => app.draw(),
         };
-        match outcome {
+        match step {
             Ok(None) => {}
             Ok(Some(ending)) => break ending,
-            // The terminal can no longer be written to.
-            Err(_) => break HANG_UP,
+            // The terminal can no longer be read or written.
+            Err(_) => break Ending::Signal(Signal::HUP),
         }
     };
     saver.follow(app.state.session());
     drop(app);
-    if !saver.finish() && ending == Ending::Quit {
-        return Err(io::Error::other("the state for --resume was still being saved"));
+    drop(jobs);
+    await_last_save(saver, ending, &mut signals).await
+}
+
+/// For ever, if there is no such time.
+async fn wait_until(due: Option<Instant>) {
+    match due {
+        Some(due) if due > Instant::now() => sleep_until(due).await,
+        // A timer fires on whole milliseconds, so what is due now does not wait for one.
+        Some(_) => {}
+        None => std::future::pending().await,
     }
-    Ok(ending)
+}
+
+async fn await_last_save(saver: Saver, ending: Ending, signals: &mut Signals) -> io::Result<Ending> {
+    let mut saved = std::pin::pin!(saver.finish());
+    if timeout(BRIEF_WAIT_FOR_SAVE, &mut saved).await.is_ok() || ending != Ending::Quit {
+        return Ok(ending);
+    }
+    let _ = writeln!(io::stderr(), "isosphere: saving the state for --resume; Ctrl-C gives up on it");
+    tokio::select! {
+        signal = signals.ending() => Ok(Ending::Signal(signal)),
+        outcome = timeout(LONG_WAIT_FOR_SAVE, saved) => match outcome {
+            Ok(()) => Ok(ending),
+            Err(_) => Err(io::Error::other("the state for --resume was still being saved")),
+        },
+    }
 }
 
 impl App {
+    fn new(state: State) -> Self {
+        Self {
+            state,
+            screen: Screen::default(),
+            decoder: Decoder::default(),
+            decoder_deadline: None,
+            behind_since: None,
+            frame_on_its_way: None,
+            next_frame: Instant::now(),
+            has_key: false,
+        }
+    }
+
+    fn answer(&mut self, caught: Caught) -> Step {
+        match caught {
+            Caught::End(signal) => Ok(Some(Ending::Signal(signal))),
+            Caught::Stop => self.screen.suspend().map(|()| None),
+            Caught::Continue => self.take_terminal(),
+            Caught::Resize => self.perform(Some(Effect::Repaint)),
+        }
+    }
+
+    fn take_terminal(&mut self) -> Step {
+        if terminal::is_in_background() {
+            self.screen.give_back();
+            return Ok(None);
+        }
+        self.screen.take_over()?;
+        self.perform(Some(Effect::Repaint))
+    }
+
+    /// There is no new frame until the link has taken the last.
     fn frame_due(&self, jobs: &Jobs) -> Option<Instant> {
+        if !self.screen.is_ours() || !self.screen.unsent().is_empty() {
+            return None;
+        }
         let is_waiting = Slot::ALL.iter().any(|&slot| slot != Slot::Map && jobs.is_running(slot));
         let wait = if is_waiting {
             PATIENCE
@@ -140,40 +196,77 @@ impl App {
         Some((self.behind_since? + wait).max(self.next_frame))
     }
 
-    fn draw(&mut self) -> io::Result<()> {
-        let started = Instant::now();
+    fn draw(&mut self) -> Step {
         self.screen.draw(|buffer| views::draw(&self.state, buffer), self.state.size)?;
-        // A write that blocked shows a full link, which gets as long again to drain.
-        (self.behind_since, self.has_key, self.next_frame) =
-            (None, false, Instant::now() + FRAME_GAP.max(started.elapsed()));
-        Ok(())
+        self.behind_since = None;
+        self.has_key = false;
+        self.frame_on_its_way = (!self.screen.unsent().is_empty()).then(Instant::now);
+        self.next_frame = Instant::now() + FRAME_GAP;
+        Ok(None)
     }
 
-    fn receive(&mut self, report: Report) {
-        if let Some((slot, request)) = report.address() {
-            update::receive(&mut self.state, slot, request, report.outcome);
-            self.behind_since.get_or_insert_with(Instant::now);
+    fn note_sent(&mut self, sent: io::Result<usize>) -> Step {
+        self.screen.mark_sent(sent?);
+        if self.screen.unsent().is_empty()
+            && let Some(drawn) = self.frame_on_its_way.take()
+        {
+            // A frame that was slow to go shows a full link, which gets as long again to drain.
+            self.next_frame = Instant::now() + drawn.elapsed().clamp(FRAME_GAP, LONGEST_FRAME_GAP);
         }
+        Ok(None)
     }
 
-    fn handle(&mut self, input: Input) -> io::Result<Option<Ending>> {
+    fn receive(&mut self, reports: impl Iterator<Item = Report>) -> Step {
+        for report in reports {
+            if let Some((slot, request)) = report.address() {
+                update::receive(&mut self.state, slot, request, report.outcome);
+                self.behind_since.get_or_insert_with(Instant::now);
+            }
+        }
+        Ok(None)
+    }
+
+    fn warn(&mut self, warning: String) -> Step {
+        self.state.warn(warning);
+        self.behind_since.get_or_insert_with(Instant::now);
+        Ok(None)
+    }
+
+    fn decode(&mut self, typed: io::Result<Vec<u8>>) -> Step {
+        if typed.is_err() && terminal::is_in_background() {
+            return self.take_terminal();
+        }
+        let inputs = self.decoder.feed(&typed?);
+        self.handle(inputs)
+    }
+
+    fn time_out_decoder(&mut self) -> Step {
+        let inputs = self.decoder.time_out();
+        self.handle(inputs)
+    }
+
+    fn handle(&mut self, inputs: Vec<Input>) -> Step {
+        self.decoder_deadline = self.decoder.patience().map(|patience| Instant::now() + patience);
+        for input in inputs {
+            assert!(!is_fault_planted(Fault::Panic), "asked to panic");
+            let effect = match input {
+                Input::Key(key) => update::press(&mut self.state, key),
+                Input::Paste(text) => update::paste(&mut self.state, &text),
+            };
+            if let Some(ending) = self.perform(effect)? {
+                return Ok(Some(ending));
+            }
+        }
+        Ok(None)
+    }
+
+    fn perform(&mut self, effect: Option<Effect>) -> Step {
         self.behind_since.get_or_insert_with(Instant::now);
         self.has_key = true;
-        let effect = match input {
-            Input::HungUp => return Ok(Some(HANG_UP)),
-            Input::Key(key) => update::press(&mut self.state, key),
-            Input::Paste(text) => update::paste(&mut self.state, &text),
-            Input::Resized => Some(Effect::Repaint),
-        };
         match effect {
             None => {}
             Some(Effect::Quit) => return Ok(Some(Ending::Quit)),
             Some(Effect::Repaint) => {
-                // Only the tests' own build can be made to panic, to show that the terminal is then restored.
-                assert!(
-                    !cfg!(debug_assertions) || std::env::var_os("ISOSPHERE_TEST_PANIC").is_none(),
-                    "asked to panic"
-                );
                 self.state.resize(terminal::size());
                 self.screen.forget();
             }

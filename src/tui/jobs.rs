@@ -1,9 +1,10 @@
-//! Runs requests on tokio's blocking pool, and cancels those that are no longer wanted.
+//! Runs requests on the solver threads, and cancels those that are no longer wanted.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
+use rayon::ThreadPool;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 
 use super::model::state::State;
@@ -48,13 +49,13 @@ impl Sink for Channel {
 pub struct Jobs {
     running: HashMap<Slot, Arc<Job>>,
     sender: UnboundedSender<Report>,
-    map_tasks: usize,
+    pool: ThreadPool,
 }
 
 impl Jobs {
-    pub fn new(threads: usize) -> (Self, UnboundedReceiver<Report>) {
+    pub fn new(pool: ThreadPool) -> (Self, UnboundedReceiver<Report>) {
         let (sender, receiver) = unbounded_channel();
-        (Self { running: HashMap::new(), sender, map_tasks: threads }, receiver)
+        (Self { running: HashMap::new(), sender, pool }, receiver)
     }
 
     /// Makes the running jobs those that the state is waiting for.
@@ -74,12 +75,13 @@ impl Jobs {
     }
 
     fn start(&mut self, slot: Slot, request: Request, state: &State) {
-        let (tasks, cells) = if slot == Slot::Map { (self.map_tasks, state.map.missing()) } else { (1, Vec::new()) };
+        let (tasks, cells) =
+            if slot == Slot::Map { (self.pool.current_num_threads(), state.map.missing()) } else { (1, Vec::new()) };
         let job = Arc::new(Job { slot, request, cancelled: AtomicBool::new(false), tasks: AtomicUsize::new(tasks) });
         for task in 0..tasks {
             let channel = Channel { job: Arc::clone(&job), sender: self.sender.clone() };
             let share: Vec<_> = cells.iter().copied().skip(task).step_by(tasks).collect();
-            tokio::task::spawn_blocking(move || {
+            self.pool.spawn(move || {
                 perform(&channel.job.request, &share, &channel);
                 if channel.job.tasks.fetch_sub(1, Ordering::AcqRel) == 1 {
                     channel.send(Outcome::Finished);

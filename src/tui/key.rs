@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::KeyCode;
 
 use crate::choice::same_name;
 use crate::error::Error;
@@ -74,19 +74,8 @@ impl Key {
         Ok(Self::new(if shift && code == KeyCode::Tab { KeyCode::BackTab } else { code }, control, shift))
     }
 
-    fn new(code: KeyCode, control: bool, shift: bool) -> Self {
+    pub fn new(code: KeyCode, control: bool, shift: bool) -> Self {
         Self { code, control, shift: shift && !matches!(code, KeyCode::Char(_) | KeyCode::BackTab) }
-    }
-}
-
-impl From<KeyEvent> for Key {
-    fn from(KeyEvent { code, modifiers, .. }: KeyEvent) -> Self {
-        match (code, modifiers.contains(KeyModifiers::CONTROL)) {
-            // As some terminals send them.
-            (KeyCode::Char('h'), true) => Self::plain(KeyCode::Backspace),
-            (KeyCode::Char('j'), true) => Self::plain(KeyCode::Enter),
-            (_, control) => Self::new(code, control, modifiers.contains(KeyModifiers::SHIFT)),
-        }
     }
 }
 

@@ -3,13 +3,15 @@
 pub mod app;
 pub mod bindings;
 mod charts;
+mod decoder;
 mod export;
 pub mod glyphs;
-mod input;
 mod jobs;
 mod key;
+mod link;
 pub mod model;
 mod saver;
+mod signals;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -1,61 +1,98 @@
 //! Saves the session as it changes, on a thread of its own, since a home directory can be slow.
 
 use std::io;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::thread;
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
-use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
+use tokio::sync::oneshot;
 
-use crate::files::session::{Session, Store};
+use crate::files::session::Session;
+use crate::files::store::Store;
 use crate::files::text::reason;
+use crate::system::threads;
 
 /// Each save waits this long, so that the solve comes first and a held key does not cost a write a step.
 const PAUSE: Duration = Duration::from_millis(60);
-/// The dashboard must end within a second of losing its link.
-const LONGEST_WAIT: Duration = Duration::from_millis(700);
 
 pub struct Saver {
     last: Option<Session>,
     sessions: Sender<Session>,
-    /// Closes when the thread ends.
-    ended: Receiver<()>,
+    /// Here only if the node has no thread to spare, so that the event loop must write by itself.
+    writer: Option<Writer>,
+    writer_ended: oneshot::Receiver<()>,
+}
+
+struct Writer {
+    store: Option<Store>,
+    sessions: Receiver<Session>,
+    warnings: UnboundedSender<String>,
+    has_failed: bool,
+    /// Dropping it tells the saver.
+    _alive: oneshot::Sender<()>,
 }
 
 impl Saver {
     /// `already_saved` is not written unless something changes. The receiver gives warnings, each once.
-    pub fn start(already_saved: Option<Session>) -> io::Result<(Self, UnboundedReceiver<String>)> {
-        let ((sessions, queue), (alive, ended), (warn, warnings)) =
-            (mpsc::channel::<Session>(), mpsc::channel(), unbounded_channel());
-        thread::Builder::new().name("saver".into()).spawn(move || {
-            let (_alive, mut store, mut warned) = (alive, Store::new(), false);
-            if store.as_mut().is_some_and(Store::is_shared) {
-                let _ = warn.send("Another dashboard is open: --resume will bring back whichever changed last.".into());
-            }
-            while let Ok(first) = queue.recv() {
-                thread::sleep(PAUSE);
-                let newest = queue.try_iter().last().unwrap_or(first);
-                let outcome = store
-                    .as_ref()
-                    .map_or(Err(io::Error::other("there is no home directory")), |store| store.save(&newest));
-                if let Some(error) = outcome.err().filter(|_| !std::mem::replace(&mut warned, true)) {
-                    let _ = warn.send(format!("Cannot save the state for --resume: {}.", reason(&error)));
-                }
-            }
-        })?;
-        Ok((Self { last: already_saved, sessions, ended }, warnings))
+    pub fn start(store: Option<Store>, already_saved: Option<Session>) -> (Self, UnboundedReceiver<String>) {
+        let (sessions, queue) = mpsc::channel();
+        let (alive, writer_ended) = oneshot::channel();
+        let (warn, warnings) = unbounded_channel();
+        let writer = Writer { store, sessions: queue, warnings: warn, has_failed: false, _alive: alive };
+        let mut writer = threads::hand_over("saver", writer, Writer::serve).err();
+        if let Some(writer) = &mut writer {
+            writer.look_for_another_dashboard();
+        }
+        (Self { last: already_saved, sessions, writer, writer_ended }, warnings)
     }
 
     pub fn follow(&mut self, session: Session) {
-        if self.last.as_ref() != Some(&session) {
+        if self.last.as_ref() == Some(&session) {
+            return;
+        }
+        match &mut self.writer {
+            Some(writer) => writer.save(&session),
             // The thread ends only after this sender is gone.
-            let _ = self.sessions.send(self.last.insert(session).clone());
+            None => drop(self.sessions.send(session.clone())),
+        }
+        self.last = Some(session);
+    }
+
+    /// Waits for the last save.
+    pub async fn finish(self) {
+        drop(self.sessions);
+        drop(self.writer);
+        let _ = self.writer_ended.await;
+    }
+}
+
+impl Writer {
+    fn serve(mut self) {
+        self.look_for_another_dashboard();
+        while let Ok(first) = self.sessions.recv() {
+            std::thread::sleep(PAUSE);
+            let newest = self.sessions.try_iter().last().unwrap_or(first);
+            self.save(&newest);
         }
     }
 
-    /// Waits for the last save, and says whether it ended in time.
-    pub fn finish(self) -> bool {
-        drop(self.sessions);
-        self.ended.recv_timeout(LONGEST_WAIT) != Err(RecvTimeoutError::Timeout)
+    fn look_for_another_dashboard(&mut self) {
+        if self.store.as_mut().is_some_and(Store::is_shared) {
+            let _ = self
+                .warnings
+                .send("Another dashboard is open: --resume will bring back whichever changed last.".into());
+        }
+    }
+
+    fn save(&mut self, session: &Session) {
+        let outcome = match &mut self.store {
+            Some(store) => store.save(session),
+            None => Err(io::Error::other("there is no home directory")),
+        };
+        if let Err(error) = outcome
+            && !std::mem::replace(&mut self.has_failed, true)
+        {
+            let _ = self.warnings.send(format!("Cannot save the state for --resume: {}.", reason(&error)));
+        }
     }
 }

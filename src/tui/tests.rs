@@ -12,11 +12,14 @@ use super::glyphs::Glyphs;
 use super::jobs::Jobs;
 use super::key::Key;
 use super::model::state::{Look, State};
+use super::terminal::Screen;
 use super::theme::Theme;
 use super::update::{self, Effect};
 use super::work::{Outcome, Sink, Slot, perform};
 use super::{export, views};
+use crate::figures::agreement::letter;
 use crate::files::session::Session;
+use crate::number::{significant, size};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::sphere::presets::PRESETS;
@@ -25,7 +28,14 @@ use crate::sphere::presets::PRESETS;
 struct Collector(RefCell<Vec<Outcome>>);
 
 impl Sink for Collector {
-    fn send(&self, outcome: Outcome) {
+    /// Every time becomes a millisecond, so that no screen depends on the clock.
+    fn send(&self, mut outcome: Outcome) {
+        match &mut outcome {
+            Outcome::Solved { seconds, .. } => *seconds = 1e-3,
+            Outcome::Compared(comparison) => comparison.set_times(1e-3),
+            Outcome::Trials(trials) => trials.iter_mut().for_each(|trial| trial.seconds = 1e-3),
+            _ => {}
+        }
         self.0.borrow_mut().push(outcome);
     }
     fn is_cancelled(&self) -> bool {
@@ -88,7 +98,7 @@ impl Dashboard {
         rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string() + "\n").collect()
     }
 
-    /// Without the log, whose times and last digits vary from machine to machine.
+    /// Without the log, whose last digits vary from machine to machine.
     fn steady_screen(&mut self) -> String {
         self.state.log.lines.clear();
         self.screen()
@@ -124,6 +134,33 @@ fn screens() {
     }
 }
 
+/// Hides what the processor's rounding decides: errors, and the digits of a value from the eleventh on.
+fn without_rounding(line: &str) -> String {
+    let hide = |word: &str| match word.parse::<f64>() {
+        Ok(_) if word.contains('.') && word.contains('e') => "~".repeat(word.len()),
+        Ok(_) if word.len() > 12 => format!("{:~<1$}", &word[..11], word.len()),
+        _ => word.into(),
+    };
+    line.split(' ').map(hide).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_step_of_n_sends_under_four_kilobytes() {
+    let mut dashboard = Dashboard::new(120, 36);
+    let mut screen = Screen::default();
+    let mut send = |dashboard: &Dashboard| {
+        screen.draw(|buffer| views::draw(&dashboard.state, buffer), dashboard.state.size).unwrap();
+        let bytes = screen.unsent().len();
+        screen.mark_sent(bytes);
+        bytes
+    };
+    send(dashboard.press("n 0.66 enter"));
+    for _ in 0..5 {
+        let bytes = send(dashboard.press("right"));
+        assert!((1..4000).contains(&bytes), "{bytes}");
+    }
+}
+
 #[test]
 fn compare_screen() {
     let mut dashboard = Dashboard::new(80, 24);
@@ -132,15 +169,23 @@ fn compare_screen() {
         "#3 of 3: two-phase, stable",
         "E m2          11.20861390094",
     ]);
-    // Its digits are errors and times, so only their places are fixed.
-    let masked: String = dashboard
-        .screen()
-        .lines()
-        .take(11)
-        .flat_map(|line| line.chars().chain(['\n']))
-        .map(|c| if c.is_ascii_digit() { '9' } else { c })
-        .collect();
-    insta::assert_snapshot!(masked.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" "));
+    // A scheme's row shows that scheme's own numbers.
+    let comparison = dashboard.state.results.comparison.clone().unwrap();
+    let screen = dashboard.screen();
+    for solution in comparison.solutions() {
+        let found = &solution.equilibria[2];
+        let start = format!("{} {} ", letter(solution.scheme), solution.scheme);
+        let row = screen.lines().find(|line| line.contains(&start)).unwrap();
+        let shown = [
+            significant(found.centre.xi, 15),
+            significant(found.eta_interface.unwrap(), 15),
+            size(found.diagnostics.error_estimate),
+            found.diagnostics.evaluations.to_string(),
+        ];
+        assert!(shown.iter().all(|number| row.contains(number)), "{shown:?} in {row}");
+    }
+    let table: String = screen.lines().take(11).map(|line| without_rounding(line) + "\n").collect();
+    insta::assert_snapshot!(table);
     dashboard.press("up w").shows(&["#2 of 3: two-phase, unstable", "work–precision"]);
 }
 
@@ -246,7 +291,8 @@ fn every_preset_draws_in_every_view() {
 #[test]
 fn a_newer_request_cancels_the_older_whose_result_never_shows() {
     let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
-    let (mut dashboard, (mut jobs, mut reports)) = (Dashboard::new(80, 24), Jobs::new(1));
+    let (mut dashboard, (mut jobs, mut reports)) =
+        (Dashboard::new(80, 24), Jobs::new(crate::system::threads::solver_pool(1).unwrap()));
     runtime.block_on(async {
         for keys in ["n 2 enter", "n 3 enter"] {
             dashboard.press_only(keys);

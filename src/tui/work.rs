@@ -13,6 +13,7 @@ use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
 use crate::sphere::curves::{Curves, curves};
 use crate::sphere::map::{Census, Plane};
+use crate::system::faults::{Fault, is_fault_planted};
 
 /// At most one request runs for each of these; a newer one cancels it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -128,6 +129,9 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }
         Request::Map(_) => {
+            while is_fault_planted(Fault::EndlessMap) && !sink.is_cancelled() {
+                std::thread::sleep(std::time::Duration::from_millis(10));
+            }
             for &fluid in cells {
                 watcher.check()?;
                 sink.send(Outcome::Cell(fluid, Census::of(fluid).map_err(Error::from)));

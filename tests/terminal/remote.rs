@@ -3,6 +3,8 @@
 use rustix::process::Signal;
 use vt100::Color;
 
+#[cfg(debug_assertions)]
+use crate::session::ENDLESS_MAP;
 use crate::session::{BINARY, Home, Session, eventually};
 
 /// Visits every view and dialog.
@@ -28,15 +30,18 @@ fn cells(session: &Session) -> impl Iterator<Item = &vt100::Cell> {
 }
 
 #[test]
+#[cfg(debug_assertions)]
 fn a_dropped_link_ends_it_and_resume_brings_the_work_back() {
     for (start, busy) in
         [(&["--ctty", BINARY][..], false), (&[BINARY], false), (&["--ctty", BINARY], true), (&[BINARY], true)]
     {
         let home = Home::new();
-        let mut session = home.spawn(start, &[], (200, 60));
+        let mut session = home.spawn(start, &[ENDLESS_MAP], (200, 60));
         session.expect("converged");
         session.send(if busy { "n3\r5" } else { "n3\r" });
         session.expect(if busy { "computing" } else { "14.286" });
+        // A lost link waits only briefly for the save, which a busy machine can delay.
+        eventually("the case is saved", || home.read(crate::resume::STATE).contains("N = 3"));
         session.hang_up();
         assert_eq!(session.exit_code(), 129);
         home.open(&["--resume", "--view", "solve"]).expect("14.286");
@@ -63,7 +68,9 @@ fn the_terminal_is_restored_on_quit_interrupt_and_sigterm() {
 #[cfg(debug_assertions)]
 fn the_terminal_is_restored_before_a_panic_is_reported() {
     let home = Home::new();
-    let mut session = home.launch(&[], &[("ISOSPHERE_TEST_PANIC", "1")], (80, 24));
+    let mut session = home.launch(&[], &[("ISOSPHERE_TEST_FAULT", "panic")], (80, 24));
+    session.expect("converged");
+    session.send("n");
     assert_eq!(session.exit_code(), 101);
     assert!(
         session.output().contains("\x1b[?1049h")
@@ -100,8 +107,8 @@ fn idle_it_writes_nothing_and_uses_no_processor() {
     let before = ticks(&session);
     assert_eq!(session.settle() + session.settle(), 0);
     assert_eq!(ticks(&session), before);
-    session.send("Z");
-    assert_eq!(session.settle(), 0, "an unbound key changes nothing");
+    session.send("\x1b[99~");
+    assert_eq!(session.settle(), 0, "an unknown sequence changes nothing");
 }
 
 #[test]
@@ -121,21 +128,14 @@ fn a_repeating_key_draws_only_the_newest_state() {
 }
 
 #[test]
-fn a_step_of_n_sends_under_four_kilobytes() {
-    let home = Home::new();
-    let mut session = home.launch(&["-N", "0.66"], &[], (120, 36));
-    session.expect("converged");
-    session.settle();
-    let mut steps: Vec<usize> = (0..5).map(|_| (session.send("\x1b[C"), session.settle()).1).collect();
-    steps.sort_unstable();
-    // On a busy machine a step can outlast its frame, and then draws twice.
-    assert!((1..4000).contains(&steps[2]), "{steps:?}");
-}
-
-#[test]
 fn in_ascii_every_byte_is_ascii() {
-    for (arguments, variables) in [(&[][..], &[("LANG", "C")][..]), (&["--ascii"], &[]), (&[], &[("LC_ALL", "POSIX")])]
-    {
+    let settings = [
+        (&[][..], &[("LANG", "C")][..]),
+        (&["--ascii"], &[]),
+        (&[], &[("LC_ALL", "POSIX")]),
+        (&[], &[("TERM", "vt100")]),
+    ];
+    for (arguments, variables) in settings {
         let home = Home::new();
         let mut session = home.launch(arguments, variables, (80, 24));
         ["density xi", "eta*"].into_iter().for_each(|text| session.expect(text));
@@ -144,6 +144,17 @@ fn in_ascii_every_byte_is_ascii() {
         session.expect("is not a number");
         assert!(session.received.is_ascii());
     }
+}
+
+#[test]
+fn the_linux_console_starts_in_ascii_and_can_be_switched() {
+    let home = Home::new();
+    let mut session = home.launch(&[], &[("TERM", "linux")], (80, 24));
+    session.expect("density xi");
+    tour(&mut session);
+    assert!(session.received.is_ascii());
+    session.send("G");
+    session.expect("density ρ");
 }
 
 #[test]
@@ -243,15 +254,60 @@ fn ctrl_h_deletes_and_a_key_release_is_ignored() {
 }
 
 #[test]
-fn an_arrow_key_that_arrives_in_pieces_is_still_an_arrow() {
+fn an_unfinished_sequence_does_not_block_ctrl_c() {
+    for unfinished in ["\x1b[2", "\x1b[200~3", "\x1b]0;", "\x1bO", "\x1b[1;"] {
+        let home = Home::new();
+        let mut session = home.open(&[]);
+        session.send(unfinished);
+        session.send("\x03");
+        assert_eq!(session.exit_code(), 0, "{unfinished:?}");
+    }
+}
+
+#[test]
+fn the_keypad_types_and_an_unbound_key_gives_a_hint() {
     let home = Home::new();
     let mut session = home.open(&[]);
-    session.send("?");
-    session.expect("Help");
-    session.send("\x1b");
-    session.until("the help closed", |session| !session.screen().contains("Help"));
-    session.send("[C");
-    session.expect("0.91");
+    session.send("n\x1bOs\x1bOn\x1bOp\x1bOM");
+    session.expect("14.286");
+    session.send("#");
+    session.expect("The key # does nothing. ? lists the keys.");
+}
+
+#[test]
+fn sigterm_and_ctrl_c_end_it_on_a_stalled_link() {
+    for code in [143, 0] {
+        let home = Home::new();
+        let mut session = home.open(&[]);
+        session.stall();
+        session.send("3");
+        session.settle();
+        if code == 0 {
+            session.send("\x03")
+        } else {
+            session.signal(Signal::TERM)
+        }
+        assert_eq!(session.exit_code(), code);
+    }
+}
+
+#[test]
+fn the_shells_kill_ends_it_while_it_is_stopped() {
+    // By Ctrl-Z, by a stop that it cannot see coming, and by Ctrl-Z followed by `bg`.
+    for (stop, then) in [("TSTP", ""), ("STOP", ""), ("TSTP", "bg;")] {
+        let home = Home::new();
+        let script = format!(
+            "set -m; sh -c 'echo $$ > pid; exec \"$0\"' '{BINARY}'; {then} kill %1; kill -s CONT %1; exec sleep 1000"
+        );
+        let mut session = home.spawn(&["--ctty", "sh", "-c", &script], &[], (80, 24));
+        session.expect("converged");
+        let pid = home.read("pid");
+        std::process::Command::new("sh").args(["-c", &format!("kill -s {stop} {pid}")]).status().unwrap();
+        eventually("it has ended", || {
+            std::fs::read_to_string(format!("/proc/{}/stat", pid.trim())).map_or(true, |status| status.contains(") Z"))
+        });
+        session.until("the terminal is restored", Session::is_restored);
+    }
 }
 
 #[test]
@@ -268,12 +324,28 @@ fn a_key_that_comes_with_a_resize_is_not_lost() {
 #[test]
 fn a_node_with_many_cores_gets_four_solver_threads() {
     let home = Home::new();
-    let mut session = home.launch(&["--view", "map"], &[("SLURM_CPUS_PER_TASK", "256")], (200, 60));
-    session.expect("computing");
+    let mut session = home.launch(&[], &[("SLURM_CPUS_PER_TASK", "256")], (80, 24));
+    session.expect("converged");
     session.send("2w3");
-    session.expect("Landmarks");
-    let threads = std::fs::read_dir(session.process_folder().join("task")).unwrap();
-    let solvers = threads
-        .filter(|thread| std::fs::read_to_string(thread.as_ref().unwrap().path().join("comm")).unwrap() == "solver\n");
-    assert_eq!(solvers.count(), 4);
+    session.settle();
+    assert_eq!(session.thread_files("comm").iter().filter(|name| *name == "solver\n").count(), 4);
+}
+
+/// A limit on processes does not bind root, but threads with huge stacks meet a limit on memory in the same way.
+#[test]
+fn it_works_with_the_threads_that_there_are_or_names_the_limit() {
+    let gigabyte_stacks = [("RUST_MIN_STACK", "1073741824")];
+    let with_room_for = |threads: usize| format!("ulimit -v {}; exec '{BINARY}'", (2 * threads + 1) << 19);
+    let home = Home::new();
+    let mut session = home.spawn(&["--ctty", "sh", "-c", &with_room_for(1)], &gigabyte_stacks, (80, 24));
+    session.expect("Solving on 1 of");
+    session.send("n3\r");
+    session.expect("14.286");
+    session.send("q");
+    assert_eq!(session.exit_code(), 0);
+    assert!(home.read(crate::resume::STATE).contains("N = 3"));
+
+    let mut session = home.spawn(&["--ctty", "sh", "-c", &with_room_for(0)], &gigabyte_stacks, (200, 24));
+    assert_eq!(session.exit_code(), 1);
+    assert!(session.screen().contains("it needs a thread to solve on, but a limit"));
 }

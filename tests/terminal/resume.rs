@@ -4,7 +4,7 @@ use rustix::process::Signal;
 
 use crate::session::{BINARY, Home, eventually};
 
-const STATE: &str = ".local/state/isosphere/session.toml";
+pub const STATE: &str = ".local/state/isosphere/session.toml";
 
 #[test]
 fn a_killed_dashboard_comes_back_with_its_case_scheme_view_and_pins() {
@@ -61,4 +61,47 @@ fn an_unwritable_or_full_home_costs_a_warning() {
         assert_eq!(session.exit_code(), 0);
     }
     assert_eq!(full.read(STATE), "earlier");
+}
+
+#[test]
+fn a_state_that_cannot_be_read_is_not_called_damaged_and_is_not_lost() {
+    let home = Home::new();
+    // Reading a folder fails, as reading a good file does while its server is away.
+    home.write(&format!("{STATE}/content"), "good");
+    let mut session = home.open(&["--resume"]);
+    session.expect("Cannot read the saved state");
+    session.settle();
+    assert_eq!(home.read(&format!("{STATE}/content")), "good");
+    session.send("n3\rq");
+    assert_eq!(session.exit_code(), 0);
+    assert_eq!(home.read(".local/state/isosphere/session.unread/content"), "good");
+    assert!(home.read(STATE).contains("N = 3"));
+}
+
+#[test]
+#[cfg(debug_assertions)]
+fn quitting_waits_for_a_slow_save() {
+    let home = Home::new();
+    let stall = ".local/state/isosphere/stall";
+    home.write(stall, "");
+    let mut session = home.launch(&[], &[("ISOSPHERE_TEST_FAULT", "stalled-save")], (80, 24));
+    session.expect("converged");
+    session.send("n3\rq");
+    session.expect("saving the state");
+    std::fs::remove_file(home.path(stall)).unwrap();
+    assert_eq!(session.exit_code(), 0);
+    assert!(home.read(STATE).contains("N = 3"));
+}
+
+#[test]
+fn the_state_folder_is_private() {
+    use std::os::unix::fs::PermissionsExt;
+    let older = Home::new();
+    older.write(STATE, "");
+    for home in [Home::new(), older] {
+        let _session = home.open(&["-N", "2"]);
+        eventually("it has saved", || home.read(STATE).contains("N = 2"));
+        let folder = std::fs::metadata(home.path(".local/state/isosphere")).unwrap();
+        assert_eq!(folder.permissions().mode() & 0o777, 0o700);
+    }
 }

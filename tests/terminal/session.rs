@@ -11,11 +11,15 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-use rustix::termios::{LocalModes, Winsize, tcgetattr, tcsetwinsize};
+use rustix::termios::{Action, LocalModes, Winsize, tcflow, tcgetattr, tcsetwinsize};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_isosphere");
+#[cfg(debug_assertions)]
+pub const ENDLESS_MAP: (&str, &str) = ("ISOSPHERE_TEST_FAULT", "endless-map");
 /// Only a bound on a failing test: no test measures time.
-const PATIENCE: Duration = Duration::from_secs(30);
+const PATIENCE: Duration = Duration::from_secs(120);
+/// Longer than any timer that stands between a key and its frame.
+const QUIET_MILLISECONDS: i64 = 300;
 
 /// A home and working directory of a test's own.
 pub struct Home(tempfile::TempDir);
@@ -65,6 +69,7 @@ impl Home {
         Session {
             child,
             master: Some(master.into()),
+            slave,
             parser: vt100::Parser::new(cells(rows), cells(columns), 0),
             received: Vec::new(),
         }
@@ -93,6 +98,7 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
 pub struct Session {
     child: Child,
     master: Option<File>,
+    slave: OwnedFd,
     pub parser: vt100::Parser,
     pub received: Vec<u8>,
 }
@@ -120,11 +126,38 @@ impl Session {
         count > 0
     }
 
-    /// Reads until the output pauses, and gives how many bytes came.
+    /// Reads until the dashboard has nothing left to do, and gives how many bytes came.
+    ///
+    /// A thread that waits for a busy processor counts as running, so load can only make this take longer.
     pub fn settle(&mut self) -> usize {
-        let (before, started) = (self.received.len(), Instant::now());
-        while self.read(300) && started.elapsed() < PATIENCE {}
+        let before = self.received.len();
+        eventually("it comes to rest", || {
+            let resting = self.wake_ups_if_resting();
+            let wrote = self.read(QUIET_MILLISECONDS);
+            resting.is_some() && !wrote && self.wake_ups_if_resting() == resting && !self.read(0)
+        });
         self.received.len() - before
+    }
+
+    /// How often each thread has gone to sleep, or `None` if any is at work.
+    fn wake_ups_if_resting(&self) -> Option<Vec<String>> {
+        let of_thread = |status: String| {
+            let field = |name: &str| status.lines().find_map(|line| line.strip_prefix(name)).map(str::trim);
+            let is_resting = field("State:")?.starts_with(['S', 'T']);
+            field("voluntary_ctxt_switches:").filter(|_| is_resting).map(String::from)
+        };
+        self.thread_files("status").into_iter().map(of_thread).collect()
+    }
+
+    /// The file of this name in each thread's folder under `/proc`.
+    pub fn thread_files(&self, name: &str) -> Vec<String> {
+        let threads = fs::read_dir(self.process_folder().join("task")).unwrap();
+        threads.map(|thread| fs::read_to_string(thread.unwrap().path().join(name)).unwrap_or_default()).collect()
+    }
+
+    /// Makes every write to the terminal wait, as on a link that has stalled.
+    pub fn stall(&self) {
+        tcflow(&self.slave, Action::OOff).unwrap();
     }
 
     pub fn screen(&self) -> String {
@@ -162,7 +195,7 @@ impl Session {
         kill_process(Pid::from_child(&self.child), signal).unwrap();
     }
 
-    pub fn process_folder(&self) -> PathBuf {
+    fn process_folder(&self) -> PathBuf {
         Path::new("/proc").join(self.child.id().to_string())
     }
 

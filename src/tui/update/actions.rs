@@ -1,5 +1,7 @@
 //! From a key to a change of state.
 
+use crossterm::event::KeyCode;
+
 use super::effect::Effect;
 use super::{case, dialogs, forms, gas_form, movement};
 use crate::choice::cycle;
@@ -35,8 +37,19 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
             });
             Some(Effect::Copy(without_terminal))
         }
-        _ => {
-            action.into_iter().for_each(|action| act(state, action));
+        Some(action) => {
+            act(state, action);
+            None
+        }
+        None => {
+            let help = state.look.keymap.label(Action::Help);
+            let is_part_of_a_number = matches!(key.code, KeyCode::Char('0'..='9')) && !key.control;
+            let advice = if is_part_of_a_number {
+                format!("To type a value of N, press {} first", state.look.keymap.label(Action::EditN))
+            } else {
+                format!("{help} lists the keys")
+            };
+            state.inform(format!("The key {key} does nothing. {advice}."));
             None
         }
     }
@@ -114,6 +127,7 @@ fn change_display(state: &mut State, action: Action) {
         (Action::Differences, View::Compare) => {
             (display.profiles_first, display.work_precision) = (display.profiles_first == display.work_precision, false)
         }
+        (Action::Differences, _) => state.inform("The differences between the schemes are in the Compare view."),
         (Action::Precision, View::Compare) => display.work_precision ^= true,
         (Action::Precision, _) => {
             display.work_precision = true;
@@ -125,7 +139,7 @@ fn change_display(state: &mut State, action: Action) {
         }
         (Action::Glyphs, _) if state.look.only_ascii => {
             state.inform(
-                "Only ASCII, by --ascii or the locale. Start with --glyphs braille if the terminal shows more.",
+                "Only ASCII, by --ascii, TERM or the locale. Start with --glyphs braille if the terminal shows more.",
             );
         }
         (Action::Glyphs, _) => {
