@@ -26,6 +26,7 @@ pub fn to_ascii(text: &str) -> Cow<'_, str> {
             '…' => "~",
             '²' => "2",
             '³' => "3",
+            '×' => "x",
             '▸' => ">",
             '◂' => "<",
             '←' => "Left",
@@ -41,6 +42,16 @@ pub fn to_ascii(text: &str) -> Cow<'_, str> {
         };
     }
     plain.into()
+}
+
+/// A raised or lowered digit or minus, as an ordinary one.
+pub fn ordinary_digit(c: char) -> char {
+    let among = |digits: &str| digits.chars().position(|digit| digit == c);
+    match among("⁰¹²³⁴⁵⁶⁷⁸⁹").or_else(|| among("₀₁₂₃₄₅₆₇₈₉")) {
+        Some(value) => char::from(b'0' + value as u8),
+        None if matches!(c, '⁻' | '−') => '-',
+        None => c,
+    }
 }
 
 /// Whether the locale's character set is UTF-8. The first of the variables that is set decides, as in POSIX.

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::units::Dimension;
+use crate::fluid::units::{Dimension, GivenDensity};
 use crate::fluid::{Fluid, Model};
 use crate::number;
 use crate::schemes::options::Options;
@@ -76,8 +76,9 @@ pub struct Draft {
     beta: Option<f64>,
     n: Option<f64>,
     gas: Option<Gas>,
-    /// Molar mass, a and b.
-    constants: [Option<f64>; 3],
+    molar_mass: Option<f64>,
+    a: Option<f64>,
+    b: Option<f64>,
     temperature: Option<f64>,
     size: Size,
     scheme: Option<Scheme>,
@@ -106,18 +107,13 @@ impl Draft {
             Key::Gas => self.gas = Some(Gas::named(text)?),
             Key::Scheme => self.scheme = Some(text.parse()?),
             Key::Tolerance => self.tolerance = Some(Options::default().with_tolerance(key.number(text)?)?.tolerance),
-            Key::Quantity(dimension) => {
-                let slot = match dimension {
-                    Dimension::Temperature => &mut self.temperature,
-                    Dimension::Length => &mut self.size.radius,
-                    Dimension::Mass => &mut self.size.mass,
-                    Dimension::Density => &mut self.size.density,
-                    Dimension::MolarMass => &mut self.constants[0],
-                    Dimension::Attraction => &mut self.constants[1],
-                    Dimension::Covolume => &mut self.constants[2],
-                };
-                *slot = Some(dimension.parse(text)?);
-            }
+            Key::Quantity(dimension @ Dimension::Temperature) => self.temperature = Some(dimension.parse(text)?),
+            Key::Quantity(dimension @ Dimension::Length) => self.size.radius = Some(dimension.parse(text)?),
+            Key::Quantity(dimension @ Dimension::Mass) => self.size.mass = Some(dimension.parse(text)?),
+            Key::Quantity(Dimension::Density) => self.size.density = Some(GivenDensity::parse(text)?),
+            Key::Quantity(dimension @ Dimension::MolarMass) => self.molar_mass = Some(dimension.parse(text)?),
+            Key::Quantity(dimension @ Dimension::Attraction) => self.a = Some(dimension.parse(text)?),
+            Key::Quantity(dimension @ Dimension::Covolume) => self.b = Some(dimension.parse(text)?),
         }
         Ok(())
     }
@@ -130,6 +126,9 @@ impl Draft {
         if let Some(physical @ Physical { gas, temperature, density }) = scenario.physical {
             match gas.name {
                 Some(name) => entries.push((Key::Gas, name.into())),
+                None if fluid.model == Model::Perfect && gas.a == 0.0 && gas.b == 0.0 => {
+                    entries.push(quantity(Dimension::MolarMass, gas.molar_mass))
+                }
                 None => entries.extend([
                     quantity(Dimension::MolarMass, gas.molar_mass),
                     quantity(Dimension::Attraction, gas.a),
@@ -164,7 +163,7 @@ impl Draft {
 
     fn is_physical(&self) -> bool {
         self.gas.is_some()
-            || self.constants.iter().any(Option::is_some)
+            || [self.molar_mass, self.a, self.b].iter().any(Option::is_some)
             || self.temperature.is_some()
             || self.size.given() > 0
     }
@@ -191,10 +190,13 @@ impl Draft {
             return Ok(self.numbers_over(lower, model, need)?.into());
         }
         let merged = self.physical_over(lower);
-        let physical = merged.physical(need)?;
+        let physical = merged.physical(model, need)?;
         let implied = |error: Error| Error::Input(format!("for this gas and size, {error}"));
         let fluid = physical.fluid(model)?;
-        let n = self.n.or(merged.size.resolve()?.1.map(|radius| physical.gravitational_number(radius))).or(lower.n);
+        let n = self
+            .n
+            .or(merged.size.resolve(&physical.gas)?.1.map(|radius| physical.gravitational_number(radius)))
+            .or(lower.n);
         let n = n
             .or(Self::assumed_n(need))
             .ok_or_else(|| Error::Input("give two of radius, mass and density, not 1".into()))?;
@@ -242,33 +244,44 @@ impl Draft {
         size.density = size.density.or(lower.size.density.filter(|_| size.given() < 2));
         size.mass = size.mass.or(lower.size.mass.filter(|_| size.given() < 2));
         size.radius = size.radius.or(lower.size.radius.filter(|_| size.given() < 2));
-        let constants =
-            std::array::from_fn(|k| self.constants[k].or(lower.constants[k].filter(|_| self.gas.is_none())));
+        // Naming a gas discards the constants of the one below.
+        let inherited = |constant: Option<f64>| constant.filter(|_| self.gas.is_none());
         Self {
             gas: self.gas.or(lower.gas),
-            constants,
+            molar_mass: self.molar_mass.or(inherited(lower.molar_mass)),
+            a: self.a.or(inherited(lower.a)),
+            b: self.b.or(inherited(lower.b)),
             temperature: self.temperature.or(lower.temperature),
             size,
             ..*self
         }
     }
 
-    fn physical(&self, need: Need) -> Result<Physical, Error> {
-        let gas = match (self.gas, self.constants) {
-            (Some(gas), [None, None, None]) => gas,
-            (Some(gas), [molar_mass, a, b]) => {
-                Gas::own(molar_mass.unwrap_or(gas.molar_mass), a.unwrap_or(gas.a), b.unwrap_or(gas.b))?
+    fn gas(&self, model: Model) -> Result<Gas, Error> {
+        let missing = |what: &str| Err(Error::Input(format!("missing the gas: give its name, or {what}")));
+        match (self.gas, self.molar_mass, self.a, self.b) {
+            (Some(listed), None, None, None) => Ok(listed),
+            (Some(listed), molar_mass, a, b) => {
+                // With a b of the user's, the critical point is theirs too, and `a` stays as the handbook lists it.
+                let base = if b.is_some() { listed } else { listed.under(model) };
+                Gas::own(molar_mass.unwrap_or(base.molar_mass), a.unwrap_or(base.a), b.unwrap_or(base.b))
             }
-            (None, [Some(molar_mass), Some(a), Some(b)]) => Gas::own(molar_mass, a, b)?,
-            (None, _) => {
-                return Err(Error::Input("missing the gas: give its name, or all of its molar mass, a and b".into()));
+            (None, Some(molar_mass), Some(a), Some(b)) => Gas::own(molar_mass, a, b),
+            (None, Some(molar_mass), a, b) if model == Model::Perfect => {
+                Gas::own(molar_mass, a.unwrap_or(0.0), b.unwrap_or(0.0))
             }
-        };
+            _ if model == Model::Perfect => missing("its molar mass"),
+            _ => missing("all of its molar mass, a and b. The model 'perfect' needs only the molar mass"),
+        }
+    }
+
+    fn physical(&self, model: Model, need: Need) -> Result<Physical, Error> {
+        let gas = self.gas(model)?;
         let temperature = self.temperature.ok_or_else(|| Error::Input("missing the temperature".into()))?;
         if need == Need::Fluid && self.size.given() == 0 {
             return Err(Error::Input("missing the density".into()));
         }
-        Ok(Physical { gas, temperature, density: self.size.resolve()?.0 })
+        Ok(Physical { gas, temperature, density: self.size.resolve(&gas)?.0 })
     }
 }
 

@@ -91,7 +91,22 @@ impl StoredCase {
             })
         };
         let case = Case::new(Fluid::new(self.model.parse()?, self.alpha, self.beta)?, self.n)?;
-        Ok(Scenario { case, physical: self.physical.as_ref().map(physical).transpose()? })
+        let scenario = Scenario { case, physical: self.physical.as_ref().map(physical).transpose()? };
+        Ok(with_its_own_critical_point(scenario))
+    }
+}
+
+/// Release 0.1 gave a listed gas van der Waals' a and b under every model. The temperature, density and N are what
+/// the user chose, so α and β follow from them anew. If those are out of range, the gas becomes the user's own.
+fn with_its_own_critical_point(saved: Scenario) -> Scenario {
+    let Some(physical) = saved.physical.filter(|physical| !physical.gives(&saved.case.fluid)) else {
+        return saved;
+    };
+    match physical.fluid(saved.case.fluid.model) {
+        Ok(fluid) => Scenario { case: Case { fluid, ..saved.case }, ..saved },
+        Err(_) => {
+            Scenario { physical: Some(Physical { gas: Gas { name: None, ..physical.gas }, ..physical }), ..saved }
+        }
     }
 }
 
@@ -142,5 +157,15 @@ mod tests {
         assert_eq!((session.quantity.as_str(), session.options.tolerance), ("xi_wall", 1e-8));
         assert_eq!(session.pins[0].physical.unwrap().gas, Gas::named("helium").unwrap());
         assert_eq!(Session::parse(&session.to_toml().unwrap()).unwrap(), session);
+    }
+
+    #[test]
+    fn hard_sphere_argon_from_format_version_1_gets_its_critical_point() {
+        let scenario =
+            Session::parse(include_str!("../../tests/formats/session-1-hard-spheres.toml")).unwrap().scenario;
+        let physical = scenario.physical.unwrap();
+        assert_eq!([physical.temperature, physical.density, scenario.case.n], [120.0, 100.0, 0.5]);
+        let critical_temperature = 120.0 * scenario.case.fluid.phases().critical.unwrap().temperature_ratio;
+        assert!((critical_temperature - 150.85).abs() < 0.01);
     }
 }

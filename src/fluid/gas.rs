@@ -1,8 +1,11 @@
 //! Real gases, by their van der Waals constants.
 
+use super::model::Model;
+use super::state::Fluid;
 use super::units::{Dimension, converted};
 use crate::choice::pick;
 use crate::error::Error;
+use crate::spelling::ordinary_digit;
 
 /// J/(mol K).
 pub const MOLAR_GAS_CONSTANT: f64 = 8.314_462_618_153_24;
@@ -15,30 +18,32 @@ pub struct Listed {
     grams_per_mole: f64,
     a: f64,
     b: f64,
+    /// Pitzer's ω: the measured vapour pressure at 0.7 Tc is pc/10^(1 + ω).
+    pub acentric: f64,
 }
 
 /// `a` and `b` are the CRC Handbook's, but for helium's, which are those that Giordano et al. imply.
-/// Molar masses are from the Python package `chemicals` 1.5.2.
+/// Molar masses and acentric factors are from the Python package `chemicals` 1.5.2.
 #[rustfmt::skip]
 pub const LISTED: [Listed; 15] = [
-    Listed { name: "helium", formula: "He", grams_per_mole: 4.002602, a: 0.03457, b: 0.0237 },
-    Listed { name: "neon", formula: "Ne", grams_per_mole: 20.1797, a: 0.208, b: 0.01672 },
-    Listed { name: "argon", formula: "Ar", grams_per_mole: 39.948, a: 1.355, b: 0.03201 },
-    Listed { name: "krypton", formula: "Kr", grams_per_mole: 83.798, a: 2.325, b: 0.0396 },
-    Listed { name: "xenon", formula: "Xe", grams_per_mole: 131.293, a: 4.192, b: 0.0516 },
-    Listed { name: "hydrogen", formula: "H2", grams_per_mole: 2.01588, a: 0.2453, b: 0.02651 },
-    Listed { name: "nitrogen", formula: "N2", grams_per_mole: 28.0134, a: 1.37, b: 0.0387 },
-    Listed { name: "oxygen", formula: "O2", grams_per_mole: 31.9988, a: 1.382, b: 0.03186 },
-    Listed { name: "water", formula: "H2O", grams_per_mole: 18.01528, a: 5.537, b: 0.03049 },
-    Listed { name: "ammonia", formula: "NH3", grams_per_mole: 17.03052, a: 4.225, b: 0.03713 },
-    Listed { name: "sulfur dioxide", formula: "SO2", grams_per_mole: 64.0638, a: 6.865, b: 0.05679 },
-    Listed { name: "carbon monoxide", formula: "CO", grams_per_mole: 28.0101, a: 1.472, b: 0.0395 },
-    Listed { name: "carbon dioxide", formula: "CO2", grams_per_mole: 44.0095, a: 3.658, b: 0.0429 },
-    Listed { name: "methane", formula: "CH4", grams_per_mole: 16.04246, a: 2.303, b: 0.0431 },
-    Listed { name: "ethane", formula: "C2H6", grams_per_mole: 30.06904, a: 5.58, b: 0.0651 },
+    Listed { name: "helium", formula: "He", grams_per_mole: 4.002602, a: 0.03457, b: 0.0237, acentric: -0.3836 },
+    Listed { name: "neon", formula: "Ne", grams_per_mole: 20.1797, a: 0.208, b: 0.01672, acentric: -0.0355 },
+    Listed { name: "argon", formula: "Ar", grams_per_mole: 39.948, a: 1.355, b: 0.03201, acentric: -0.00219 },
+    Listed { name: "krypton", formula: "Kr", grams_per_mole: 83.798, a: 2.325, b: 0.0396, acentric: -0.000894 },
+    Listed { name: "xenon", formula: "Xe", grams_per_mole: 131.293, a: 4.192, b: 0.0516, acentric: 0.00363 },
+    Listed { name: "hydrogen", formula: "H2", grams_per_mole: 2.01588, a: 0.2453, b: 0.02651, acentric: -0.219 },
+    Listed { name: "nitrogen", formula: "N2", grams_per_mole: 28.0134, a: 1.37, b: 0.0387, acentric: 0.0372 },
+    Listed { name: "oxygen", formula: "O2", grams_per_mole: 31.9988, a: 1.382, b: 0.03186, acentric: 0.0222 },
+    Listed { name: "water", formula: "H2O", grams_per_mole: 18.01528, a: 5.537, b: 0.03049, acentric: 0.3443 },
+    Listed { name: "ammonia", formula: "NH3", grams_per_mole: 17.03052, a: 4.225, b: 0.03713, acentric: 0.256 },
+    Listed { name: "sulfur dioxide", formula: "SO2", grams_per_mole: 64.0638, a: 6.865, b: 0.05679, acentric: 0.256 },
+    Listed { name: "carbon monoxide", formula: "CO", grams_per_mole: 28.0101, a: 1.472, b: 0.0395, acentric: 0.0497 },
+    Listed { name: "carbon dioxide", formula: "CO2", grams_per_mole: 44.0095, a: 3.658, b: 0.0429, acentric: 0.2239 },
+    Listed { name: "methane", formula: "CH4", grams_per_mole: 16.04246, a: 2.303, b: 0.0431, acentric: 0.01142 },
+    Listed { name: "ethane", formula: "C2H6", grams_per_mole: 30.06904, a: 5.58, b: 0.0651, acentric: 0.0995 },
 ];
 
-/// Molar constants in SI units.
+/// Molar constants in SI units. A listed gas's `a` and `b` are van der Waals'; a user's are those of the model in use.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gas {
     /// `None` for a user's own constants.
@@ -62,7 +67,7 @@ impl From<Listed> for Gas {
 impl Gas {
     /// By name or formula.
     pub fn named(name: &str) -> Result<Self, Error> {
-        let spelled = name.to_lowercase().replace("sulphur", "sulfur").replace('₂', "2");
+        let spelled: String = name.to_lowercase().replace("sulphur", "sulfur").chars().map(ordinary_digit).collect();
         let typed = if spelled == name.to_lowercase() { name } else { &spelled };
         pick("gas", typed, LISTED, |gas| [gas.name, gas.formula]).map(Self::from)
     }
@@ -74,6 +79,28 @@ impl Gas {
             a: Dimension::Attraction.check(a)?,
             b: Dimension::Covolume.check(b)?,
         })
+    }
+
+    pub fn listing(&self) -> Option<Listed> {
+        LISTED.into_iter().find(|listed| Some(listed.name) == self.name)
+    }
+
+    /// The gas with the `a` and `b` that this model needs. A listed gas keeps its critical point under every model.
+    pub fn under(&self, model: Model) -> Self {
+        let critical = CriticalNumbers::of(model).zip(CriticalNumbers::of(Model::VanDerWaals));
+        let Some((own, van_der_waals)) = critical.filter(|_| self.name.is_some()) else {
+            return *self;
+        };
+        let size_factor = own.pressure / van_der_waals.pressure;
+        let attraction_factor = size_factor * (own.attraction / van_der_waals.attraction);
+        Self { name: None, a: self.a * attraction_factor, b: self.b * size_factor, ..*self }
+    }
+
+    /// In kelvin, if it has one under this model.
+    pub fn critical_temperature(&self, model: Model) -> Option<f64> {
+        let Self { a, b, .. } = self.under(model);
+        let critical = CriticalNumbers::of(model).filter(|_| a > 0.0 && b > 0.0)?;
+        Some(a / (b * MOLAR_GAS_CONSTANT * critical.attraction))
     }
 
     pub fn title(&self) -> &'static str {
@@ -93,6 +120,22 @@ impl Gas {
     /// B = b/M.
     pub fn covolume(&self) -> f64 {
         self.b / self.molar_mass
+    }
+}
+
+/// A model's critical point in pure numbers.
+struct CriticalNumbers {
+    /// a/(bRTc).
+    attraction: f64,
+    /// b·pc/(RTc).
+    pressure: f64,
+}
+
+impl CriticalNumbers {
+    fn of(model: Model) -> Option<Self> {
+        // With β = 1 the unit of pressure is RT/b.
+        let fluid = Fluid { model, alpha: 0.0, beta: 1.0 }.at_critical_temperature()?;
+        Some(Self { attraction: fluid.alpha, pressure: fluid.phases().critical?.p })
     }
 }
 
@@ -118,6 +161,8 @@ mod tests {
         for name in ["SO2", "sulphur-dioxide", "Sulfur Dioxide", "so₂"] {
             assert_eq!(Gas::named(name).unwrap().name, Some("sulfur dioxide"));
         }
+        assert_eq!(Gas::named("CH₄").unwrap().name, Some("methane"));
+        assert_eq!(Gas::named("C₂H₆").unwrap().name, Some("ethane"));
         assert!(
             Gas::named("radon").unwrap_err().to_string().starts_with("unknown gas 'radon': choose from helium, neon")
         );

@@ -10,6 +10,8 @@ use crate::numerics::series::Series;
 
 pub const LEAST_BETA: f64 = 1e-9;
 pub const MOST_BETA: f64 = 0.99;
+/// What to do about a β below the least.
+pub const TOO_DILUTE: &str = ". So dilute a gas is all but perfect: use the model 'perfect'";
 /// The least T/Tc.
 pub const COLDEST: f64 = 0.05;
 
@@ -60,7 +62,9 @@ impl Fluid {
             };
         };
         if beta != 0.0 && !(LEAST_BETA..=MOST_BETA).contains(&beta) {
-            return Err(Error::out_of_range("beta", beta, format!("0, or from {LEAST_BETA:e} to {MOST_BETA}")));
+            let is_tiny = (0.0..LEAST_BETA).contains(&beta);
+            let advice = if is_tiny { TOO_DILUTE } else { "" };
+            return Err(Error::out_of_range("beta", beta, format!("0, or from {LEAST_BETA:e} to {MOST_BETA}{advice}")));
         }
         if !(alpha >= 0.0 && alpha.is_finite()) {
             return Err(Error::out_of_range("alpha", alpha, "a finite number from 0 up"));

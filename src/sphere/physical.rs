@@ -5,8 +5,9 @@ use std::f64::consts::PI;
 use super::case::Case;
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::units::Dimension;
-use crate::fluid::{COLDEST, Fluid, LEAST_BETA, MOST_BETA, Model};
+use crate::fluid::roughness;
+use crate::fluid::units::{Dimension, GivenDensity};
+use crate::fluid::{COLDEST, Fluid, LEAST_BETA, MOST_BETA, Model, TOO_DILUTE};
 use crate::number::{brief, rounded};
 
 /// m³/(kg s²), CODATA 2018.
@@ -52,7 +53,15 @@ impl Scenario {
 
     /// Everything that a figure's caption must say.
     pub fn caption(&self) -> String {
-        self.describe_physical().map_or(self.case.to_string(), |physical| format!("{}; {physical}", self.case))
+        match self.describe_physical().zip(self.caveat()) {
+            Some((physical, caveat)) => format!("{}; {physical}; {caveat}", self.case),
+            None => self.case.to_string(),
+        }
+    }
+
+    /// How rough the model is for the real gas, if there is one.
+    pub fn caveat(&self) -> Option<String> {
+        self.physical.map(|physical| roughness::caveat(&physical.gas, self.case.fluid.model, physical.temperature))
     }
 }
 
@@ -61,17 +70,18 @@ impl Scenario {
 pub struct Size {
     pub radius: Option<f64>,
     pub mass: Option<f64>,
-    pub density: Option<f64>,
+    pub density: Option<GivenDensity>,
 }
 
 impl Size {
     pub fn given(&self) -> usize {
-        [self.radius, self.mass, self.density].iter().flatten().count()
+        [self.radius, self.mass].iter().flatten().count() + usize::from(self.density.is_some())
     }
 
     /// The mean density and, unless only that is given, the radius.
-    pub fn resolve(&self) -> Result<(f64, Option<f64>), Error> {
-        match (self.radius, self.mass, self.density) {
+    pub fn resolve(&self, gas: &Gas) -> Result<(f64, Option<f64>), Error> {
+        let density = self.density.map(|given| given.in_si(gas.molar_mass)).transpose()?;
+        match (self.radius, self.mass, density) {
             (radius, None, Some(density)) => Ok((density, radius)),
             (Some(radius), Some(mass), None) => {
                 Ok((Dimension::Density.check(mass / (UNIT_SPHERE * radius.powi(3)))?, Some(radius)))
@@ -97,28 +107,29 @@ impl Physical {
         if model == Model::Perfect {
             return Ok(Fluid::PERFECT);
         }
-        let (title, beta) = (self.gas.title(), self.gas.covolume() * self.density);
-        let critical = Fluid::new(model, 0.0, beta).map_err(|_| {
-            let [least, most] = [LEAST_BETA, MOST_BETA].map(|beta| brief(beta / self.gas.covolume(), 4));
+        let title = self.gas.title();
+        let gas = self.gas.under(model);
+        let beta = gas.covolume() * self.density;
+        Fluid::new(model, 0.0, beta).map_err(|_| {
+            let [least, most] = [LEAST_BETA, MOST_BETA].map(|beta| brief(beta / gas.covolume(), 4));
+            let advice = if beta < LEAST_BETA { TOO_DILUTE } else { "" };
             Error::out_of_range(
                 "density",
                 rounded(self.density, 6),
-                format!("from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to {MOST_BETA}"),
+                format!(
+                    "from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to {MOST_BETA}{advice}"
+                ),
             )
         })?;
-        let too_cold = |error| match critical.at_critical_temperature() {
-            Some(critical) => {
-                let coldest =
-                    COLDEST * self.gas.attraction() * self.density / (self.gas.specific_constant() * critical.alpha);
-                Error::out_of_range(
-                    "temperature",
-                    self.temperature,
-                    format!("at least {} K for {title}, where T/Tc = {COLDEST}", brief(coldest, 5)),
-                )
-            }
+        let too_cold = |error| match gas.critical_temperature(model) {
+            Some(critical) => Error::out_of_range(
+                "temperature",
+                self.temperature,
+                format!("at least {} K for {title}, where T/Tc = {COLDEST}", brief(COLDEST * critical, 5)),
+            ),
             None => error,
         };
-        Fluid::new(model, self.gas.attraction() * self.density / self.thermal_energy(), beta).map_err(too_cold)
+        Fluid::new(model, gas.attraction() * self.density / self.thermal_energy(), beta).map_err(too_cold)
     }
 
     /// N = Gm/(aRT).
@@ -139,20 +150,21 @@ impl Physical {
         GRAVITATIONAL_CONSTANT * UNIT_SPHERE * self.density * self.radius(n)
     }
 
+    /// Whether this gas, temperature and density have the fluid's α and β, to rounding.
+    pub fn gives(&self, fluid: &Fluid) -> bool {
+        let close = |a: f64, b: f64| (a - b).abs() <= 1e-14 * b;
+        self.fluid(fluid.model).is_ok_and(|own| close(own.alpha, fluid.alpha) && close(own.beta, fluid.beta))
+    }
+
     /// The same gas at the density and temperature that give this case's α and β, if there are such.
     fn following(&self, case: &Case) -> Option<Self> {
-        let matches = |candidate: &Self| {
-            let close = |a: f64, b: f64| (a - b).abs() <= 1e-14 * b;
-            candidate
-                .fluid(case.fluid.model)
-                .is_ok_and(|own| close(own.alpha, case.fluid.alpha) && close(own.beta, case.fluid.beta))
-        };
-        if matches(self) {
+        if self.gives(&case.fluid) {
             return Some(*self);
         }
-        let density = Dimension::Density.check(case.fluid.beta / self.gas.covolume()).unwrap_or(self.density);
-        let temperature = self.gas.attraction() * density / (self.gas.specific_constant() * case.fluid.alpha);
+        let gas = self.gas.under(case.fluid.model);
+        let density = Dimension::Density.check(case.fluid.beta / gas.covolume()).unwrap_or(self.density);
+        let temperature = gas.attraction() * density / (gas.specific_constant() * case.fluid.alpha);
         let temperature = Dimension::Temperature.check(temperature).unwrap_or(self.temperature);
-        Some(Self { density, temperature, ..*self }).filter(matches)
+        Some(Self { density, temperature, ..*self }).filter(|candidate| candidate.gives(&case.fluid))
     }
 }

@@ -41,6 +41,7 @@ pub fn head(case: impl Into<Value>) -> Record {
 pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
     let (n, mut case) = (Some(scenario.case.n).filter(|_| with_gravity), fluid_fields(&scenario.case.fluid));
     case.extend(n.map(|n| ("N", n.into())));
+    let model = scenario.case.fluid.model;
     let physical = scenario.physical.map(|physical| {
         record! {
             "gas": physical.gas.name,
@@ -54,17 +55,21 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
             "p_unit": physical.pressure(),
             "phi_unit": physical.thermal_energy(),
             "gamma_unit": n.map(|n| physical.surface_gravity(n)),
+            "model_a": physical.gas.under(model).a,
+            "model_b": physical.gas.under(model).b,
+            "critical_temperature": physical.gas.critical_temperature(model),
+            "caveat": scenario.caveat(),
         }
     });
     [head(case), record! { "physical": physical }].concat()
 }
 
-/// The case in words, or its fluid alone, with its real units on a second line.
+/// The case in words, or its fluid alone, with its real units and their caveat on further lines.
 pub fn heading(scenario: &Scenario, with_gravity: bool) -> String {
     let mut shown = *scenario;
     shown.case.n *= f64::from(with_gravity);
     let first = if with_gravity { scenario.case.to_string() } else { describe(&scenario.case.fluid) };
-    shown.describe_physical().map_or(first.clone(), |physical| format!("{first}\n{physical}"))
+    [Some(first), shown.describe_physical(), shown.caveat()].into_iter().flatten().collect::<Vec<_>>().join("\n")
 }
 
 /// The same for a fluid, on one line.

@@ -71,6 +71,11 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
 
 fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
     let Case { fluid, n } = state.scenario.case;
+    // A real gas keeps its temperature and density, and each model has its own α and β for those.
+    if let Some(fluid) = state.scenario.physical.and_then(|physical| physical.fluid(model).ok()) {
+        change(state, Case::new(fluid, n)?);
+        return Ok(());
+    }
     let Fluid { alpha, beta, .. } = if fluid.model == Model::Perfect { state.last_real_fluid } else { fluid };
     let fluid = match Fluid::new(model, alpha, beta) {
         _ if model == Model::Perfect => Fluid::PERFECT,

@@ -7,7 +7,7 @@ use ratatui::layout::{Layout, Size};
 use super::{compare, curves, dialogs, footer, header, isotherm, map, solve};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
-use crate::tui::widgets::painter::Painter;
+use crate::tui::widgets::painter::{Painter, indent, styled};
 
 const SMALLEST: Size = Size::new(60, 18);
 
@@ -20,8 +20,14 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
             format!("Too small: need {}x{}, have {}x{}", SMALLEST.width, SMALLEST.height, area.width, area.height);
         return painter.centred(area, &notice, painter.theme.warning);
     }
-    let [top, body, bottom] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(area);
+    // The map is of all fluids, not of this gas.
+    let caveat = state.scenario.caveat().filter(|_| state.view != View::Map);
+    let [top, under_top, body, bottom] =
+        Layout::vertical([Length(1), Length(caveat.is_some().into()), Fill(1), Length(1)]).areas(area);
     header::draw(painter, top, state);
+    if let Some(caveat) = caveat {
+        painter.line(indent(under_top, 1), &[styled(caveat, painter.theme.warning)]);
+    }
     match state.view {
         View::Solve => solve::draw(painter, body, state),
         View::Compare => compare::draw(painter, body, state),

@@ -1,0 +1,89 @@
+//! How far a model is from the real gas that it stands for.
+
+use super::gas::Gas;
+use super::model::Model;
+use super::state::Fluid;
+use crate::number::brief;
+
+/// The T/Tc at which the acentric factor gives the measured vapour pressure.
+const PITZER_TEMPERATURE: f64 = 0.7;
+/// Below this T/Tc nearly every listed gas is solid, and [`real_vapour_pressure`] is no guide.
+const COLDEST_ESTIMATE: f64 = 0.4;
+
+/// One sentence, short enough for a row of an 80-column screen.
+pub fn caveat(gas: &Gas, model: Model, temperature: f64) -> String {
+    let remark = match (gas.listing(), gas.critical_temperature(model)) {
+        (Some(listed), Some(critical)) => vapour_pressure_remark(model, listed.acentric, temperature / critical),
+        (None, Some(critical)) => {
+            format!("this a and b give Tc = {} K; vapour pressure can be far off", brief(critical, 4))
+        }
+        (Some(listed), None) => {
+            let critical = gas.critical_temperature(Model::VanDerWaals).unwrap_or_default();
+            format!("it never condenses, but real {} can below {} K", listed.name, brief(critical, 3))
+        }
+        (None, None) => "it never condenses, as a real gas would when cold and dense".into(),
+    };
+    format!("Rough model: {remark}")
+}
+
+fn vapour_pressure_remark(model: Model, acentric: f64, reduced_temperature: f64) -> String {
+    let ratio_at = |reduced_temperature| {
+        model_vapour_pressure(model, reduced_temperature) / real_vapour_pressure(acentric, reduced_temperature)
+    };
+    let measured = format!("vapour pressure {}× the real one at 0.7 Tc", brief(ratio_at(PITZER_TEMPERATURE), 2));
+    if reduced_temperature >= PITZER_TEMPERATURE {
+        measured
+    } else if reduced_temperature >= COLDEST_ESTIMATE {
+        let ratio = ratio_at(reduced_temperature);
+        format!("{measured}, roughly {}× here", brief(ratio, if ratio < 10.0 { 2 } else { 1 }))
+    } else {
+        format!("{measured}, and far worse here")
+    }
+}
+
+/// p*/pc, which depends on T/Tc alone.
+fn model_vapour_pressure(model: Model, reduced_temperature: f64) -> f64 {
+    let pressure = || {
+        let critical = Fluid { model, alpha: 0.0, beta: 1.0 }.at_critical_temperature()?;
+        let phases = Fluid { alpha: critical.alpha / reduced_temperature, ..critical }.phases();
+        Some(phases.saturation?.gas.p / phases.critical?.p)
+    };
+    pressure().unwrap_or(f64::NAN)
+}
+
+/// p*/pc on the Clausius–Clapeyron line through the critical point and the measured point at 0.7 Tc.
+/// For water at 20 °C it is 1.5 times too high.
+fn real_vapour_pressure(acentric: f64, reduced_temperature: f64) -> f64 {
+    let way_along = (1.0 / reduced_temperature - 1.0) / (1.0 / PITZER_TEMPERATURE - 1.0);
+    10f64.powf(-(1.0 + acentric) * way_along)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fluid::gas::LISTED;
+
+    #[test]
+    fn van_der_waals_water_is_said_to_be_far_off() {
+        // Van der Waals has p*/pc = 0.20046 at 0.7 Tc, and water 10^−1.3443. At 20 °C the true ratio is 130.
+        assert_eq!(
+            caveat(&Gas::named("water").unwrap(), Model::VanDerWaals, 293.15),
+            "Rough model: vapour pressure 4.4× the real one at 0.7 Tc, roughly 80× here"
+        );
+    }
+
+    #[test]
+    fn every_caveat_fits_one_row() {
+        for gas in LISTED.map(Gas::from) {
+            let critical = gas.critical_temperature(Model::VanDerWaals).unwrap();
+            for model in Model::ALL {
+                for reduced_temperature in [0.05, 0.41, 0.69, 2.0] {
+                    for gas in [gas, Gas { name: None, ..gas }] {
+                        let text = caveat(&gas, model, reduced_temperature * critical);
+                        assert!(text.chars().count() < 80 && !text.contains("NaN"), "{text}");
+                    }
+                }
+            }
+        }
+    }
+}
