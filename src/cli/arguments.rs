@@ -7,7 +7,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::exit::{Outcome, Status, Stop, force_ascii, say};
-use super::{batch, compare, curve, dashboard, map, merge, saturation, settings, solve, verify};
+use super::{batch, compare, completions, curve, dashboard, map, merge, saturation, settings, solve, verify};
 
 use crate::error::Error;
 use crate::number::quoted;
@@ -117,7 +117,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Command::Merge(own) => merge::run(&own),
         Command::Settings => print(|out| out.write_all(settings::template().as_bytes())),
         Command::Completions { shell } => print(|out| {
-            clap_complete::generate(shell, &mut Arguments::command(), "isosphere", out);
+            completions::write(shell, Arguments::command(), out);
             Ok(())
         }),
         Command::Man => print(manual),

@@ -75,7 +75,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (sender, receiver) = sync_channel(64);
     let (shard, warns) = (arguments.parallel.shard, arguments.encoding.is_none());
     std::thread::Builder::new().spawn(move || read_rows(table, shard, warns, &sender)).map_err(refuse)?;
-    let tally = arguments.output.stream(|out| {
+    let tally = arguments.output.stream_as(arguments.output.format_or(Format::Csv), |out| {
         let sheet = Sheet::new(out, arguments.output.format_or(Format::Csv), names, head(Value::Null), "rows")?;
         solve_rows(&receiver, sheet, &workers, &options, path)
     })?;

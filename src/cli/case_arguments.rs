@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::exit::Stop;
+use super::exit::{Stop, say_ignored};
 use super::output::write_file;
 use crate::error::Error;
 use crate::files::case_file;
 use crate::files::draft::{Draft, Key, Need};
 use crate::files::settings::Settings;
+use crate::fluid::Model;
 use crate::fluid::units::Dimension;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
@@ -126,10 +127,32 @@ impl CaseArguments {
             _ => base,
         };
         let (scenario, options) = (flags.resolve_over(&lower, need)?, solver.over(lower.options(fallback))?);
+        self.name_what_is_unused(&scenario, need);
         if let Some(path) = &self.save_case {
             write_file(path, &case_file::write(&scenario, &options))?;
         }
         Ok((scenario, options))
+    }
+
+    fn name_what_is_unused(&self, scenario: &Scenario, need: Need) {
+        let real = &self.real;
+        let name = |flags: &[(&str, &Option<String>)], why: &str| {
+            flags.iter().filter(|(_, value)| value.is_some()).for_each(|(flag, _)| say_ignored(flag, why));
+        };
+        if scenario.case.fluid.model == Model::Perfect {
+            name(&[("--vdw-a", &real.vdw_a), ("--vdw-b", &real.vdw_b)], "on the perfect gas");
+        }
+        if real.molar_mass.is_some() && real.vdw_a.is_some() && real.vdw_b.is_some() {
+            name(&[("--gas", &real.gas)], "when its molar mass, a and b are all given");
+        }
+        if need == Need::Fluid && self.save_case.is_none() {
+            let why = "on this command, whose result is the same for a sphere of any size";
+            name(&[("-N", &self.gravitational_number)], why);
+            // Together they give the density.
+            if real.radius.is_none() || real.mass.is_none() {
+                name(&[("--radius", &real.radius), ("--mass", &real.mass)], why);
+            }
+        }
     }
 
     pub fn case(&self, solver: &SolverArguments) -> Result<(Scenario, Options), Stop> {

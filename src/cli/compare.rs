@@ -33,9 +33,9 @@ pub struct Arguments {
     points: f64,
     #[command(flatten)]
     plot: PlotArguments,
-    /// Whose differences to plot: xi, p, phi or gamma
-    #[arg(long, default_value = "xi")]
-    quantity: Quantity,
+    /// Whose differences to plot: xi, p, phi or gamma [default: xi]
+    #[arg(long)]
+    quantity: Option<Quantity>,
     /// Plot the five profiles themselves instead
     #[arg(long, requires = "plot")]
     overlay: bool,
@@ -43,15 +43,16 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let (scenario, options) = arguments.case.case(&SolverArguments { scheme: None, tol: arguments.tol.clone() })?;
-    let units = arguments.plot.units(&scenario)?;
+    let units = arguments.plot.units(&scenario, &arguments.output)?;
+    let quantity = arguments.plot.quantity(arguments.quantity);
     let comparison = compare(&scenario.case, &options.with_typed_points(arguments.points)?, arguments.within)?;
     let index = comparison.solutions().next().map_or(0, Solution::favoured);
     let caption = format!("{}; equilibrium {}, tol {:e}", scenario.caption(), index + 1, options.tolerance);
     arguments.plot.draw(&caption, |viewport| match arguments.overlay {
-        true => agreement::overlaid(&comparison, index, arguments.quantity, units, viewport),
-        false => agreement::differences(&comparison, index, Scheme::default(), arguments.quantity, viewport),
+        true => agreement::overlaid(&comparison, index, quantity, units, viewport),
+        false => agreement::differences(&comparison, index, Scheme::default(), quantity, units, viewport),
     })?;
-    arguments.output.report(&ComparisonReport { scenario: &scenario, comparison: &comparison })?;
+    arguments.output.report(&ComparisonReport { scenario: &scenario, comparison: &comparison, units })?;
     if comparison.agree() {
         return Ok(Status::Answered);
     }

@@ -25,26 +25,21 @@ pub struct Arguments {
     output: OutputArguments,
     #[command(flatten)]
     plot: PlotArguments,
-    /// What to plot: xi_centre, xi_wall, eta_interface, entropy_correction, energy or free_energy
-    #[arg(long, default_value = "xi_centre")]
-    quantity: Property,
+    /// What to plot: xi_centre, xi_wall, eta_interface, entropy_correction, energy or free_energy [default: xi_centre]
+    #[arg(long)]
+    quantity: Option<Property>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let scenario = arguments.case.fluid()?;
-    let (fluid, units) = (scenario.case.fluid, arguments.plot.units(&scenario)?);
+    let fluid = scenario.case.fluid;
+    let units = arguments.plot.units(&scenario, &arguments.output)?;
+    let property = arguments.plot.quantity(arguments.quantity);
     let found = curves(&fluid, arguments.max_n)?;
     arguments.plot.draw(&caption(&scenario), |viewport| {
         let spiral = curves(&Fluid::PERFECT, arguments.max_n).ok().filter(|_| fluid != Fluid::PERFECT);
-        Some(figure(
-            arguments.quantity,
-            &found,
-            &Vec::from_iter(spiral.as_ref().map(perfect_companion)),
-            None,
-            units,
-            viewport,
-        ))
+        Some(figure(property, &found, &Vec::from_iter(spiral.as_ref().map(perfect_companion)), None, units, viewport))
     })?;
-    arguments.output.report(&CurvesReport { scenario: &scenario, curves: &found })?;
+    arguments.output.report(&CurvesReport { scenario: &scenario, curves: &found, units })?;
     Ok(Status::Answered)
 }

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use clap::Args;
 
 use super::case_arguments::{CaseArguments, SolverArguments};
-use super::exit::{Outcome, Status, Stop};
+use super::exit::{Outcome, Status, Stop, ignored};
 use super::output::units;
 use super::parallel::{allowed_cores, parse_threads};
 use crate::choice::pick;
@@ -99,7 +99,9 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         other => other.as_ref().err().map(ToString::to_string),
     };
     let mut state = State::new(session(arguments, &settings, saved.ok().flatten())?, look);
-    warning.into_iter().for_each(|warning| state.warn(warning));
+    for warning in unused_flags(arguments, ascii, &state).into_iter().chain(warning) {
+        state.warn(warning);
+    }
     if std::env::var_os("TERM").is_some_and(|name| name == "dumb") && io::stdout().is_terminal() {
         return Err(Error::Input(
             "the dashboard cannot draw on a terminal with TERM=dumb; use 'isosphere solve'".into(),
@@ -124,6 +126,16 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
             Err(Stop { status: Status::Failed, message: Some(format!("the dashboard stopped: {}", reason(&error))) })
         }
     }
+}
+
+fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String> {
+    let is_on_the_chart = |name: &String| name == state.quantity_name() && state.view != View::Map;
+    let checks = [
+        (ascii && arguments.glyphs.is_some_and(|glyphs| glyphs != Glyphs::Ascii), "--glyphs", "with --ascii"),
+        (!arguments.quantity.iter().all(is_on_the_chart), "--quantity", "in this view, which has no such chart"),
+        (arguments.si && !arguments.pin.is_empty(), "--pin", "while SI units are on, since a pin has no gas"),
+    ];
+    checks.into_iter().filter(|(is_unused, ..)| *is_unused).map(|(_, flag, why)| ignored(flag, why)).collect()
 }
 
 /// Flags beat the saved session, which beats the settings.

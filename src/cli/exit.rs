@@ -78,6 +78,15 @@ pub fn spelled(text: &str) -> String {
     if is_ascii() { to_ascii(text).into() } else { text.into() }
 }
 
+/// No flag is ignored silently. It is no error, since a script may pass the same flags to several commands.
+pub fn say_ignored(flag: &str, why: &str) {
+    say(&ignored(flag, why));
+}
+
+pub fn ignored(flag: &str, why: &str) -> String {
+    format!("{flag} has no effect {why}")
+}
+
 /// Unlike `eprintln!`, it does not panic when standard error is gone.
 pub fn say(message: &str) {
     let _ = writeln!(io::stderr(), "isosphere: {}", spelled(message));

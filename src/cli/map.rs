@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::exit::{Outcome, Status, say};
+use super::exit::{Outcome, Status, say, say_ignored};
 use super::output::{OutputArguments, svg_path, write_plot};
 use super::parallel::{ParallelArguments, Workers};
 use crate::error::Error;
@@ -57,6 +57,11 @@ fn plane(arguments: &Arguments) -> Result<Plane, Error> {
     for (alpha, beta) in [(alpha.from, 0.0), (alpha.to, 0.0), (0.0, beta.from), (0.0, beta.to)] {
         Fluid::new(model, alpha, beta)?;
     }
+    for (flag, sweep) in [("--alpha", alpha), ("--beta", beta)] {
+        if sweep.count == 1 && sweep.to != sweep.from {
+            say_ignored(flag, "beyond its first value, since its COUNT is 1");
+        }
+    }
     let plane = Plane { model, alpha, beta };
     if arguments.plot.is_some() && plane.cells() > MOST_PLOTTED {
         return Err(Error::out_of_range("cells", plane.cells() as f64, format!("at most {MOST_PLOTTED} with --plot")));
@@ -69,7 +74,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let workers = Workers::new(&arguments.parallel, Some(plane.cells().div_ceil(shard.count) as u64));
     let mut counts = vec![None; if arguments.plot.is_some() { plane.cells() } else { 0 }];
     let (mut out_of_range, mut failed) = (0, 0);
-    arguments.output.stream(|out| {
+    arguments.output.stream_as(arguments.output.format_or(Format::Csv), |out| {
         let mut sheet = census::sheet(out, arguments.output.format_or(Format::Csv), &plane)?;
         let mut cells = (0..plane.cells()).filter(|&cell| shard.holds(cell)).peekable();
         while cells.peek().is_some() {

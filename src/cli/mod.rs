@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod case_arguments;
 mod compare;
+mod completions;
 mod curve;
 mod dashboard;
 mod exit;

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::exit::{Stop, spelled};
+use super::exit::{Stop, is_ascii_forced, say, say_ignored, spelled};
 use crate::error::Error;
 use crate::figures::figure::{Figure, Viewport};
 use crate::figures::units::Units;
 use crate::files::atomic::{AtomicFile, Durability};
 use crate::files::record::Format;
-use crate::files::reports::report::Report;
+use crate::files::reports::report::{PURE_NUMBERS, Report};
 use crate::files::{svg, text};
 use crate::sphere::physical::Scenario;
 
@@ -37,15 +37,48 @@ impl OutputArguments {
         real(input).is_some_and(|input| self.output.as_deref().and_then(real) == Some(input))
     }
 
-    pub fn stream<T>(&self, write: impl FnOnce(&mut dyn Write) -> Result<T, Streaming>) -> Result<T, Stop> {
-        stream(self.output.as_deref(), write)
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
+    /// Writes in the chosen format. A table is for people, so it keeps to what their terminal can show.
+    pub fn stream_as<T>(
+        &self,
+        format: Format,
+        write: impl FnOnce(&mut dyn Write) -> Result<T, Streaming>,
+    ) -> Result<T, Stop> {
+        if format != Format::Table {
+            warn_if_ascii_is_forced();
+        }
+        stream(self.output.as_deref(), |out| match format {
+            Format::Table => write(&mut Spelled(out)),
+            _ => write(out),
+        })
     }
 
     pub fn report(&self, report: &dyn Report) -> Result<(), Stop> {
-        self.stream(|out| match self.format_or(Format::Table) {
-            Format::Table => Ok(out.write_all(spelled(&report.text()).as_bytes())?),
-            format => Ok(report.write(out, format)?),
-        })
+        let format = self.format_or(Format::Table);
+        self.stream_as(format, |out| Ok(report.write(out, format)?))
+    }
+}
+
+pub fn warn_if_ascii_is_forced() {
+    if is_ascii_forced() {
+        say_ignored("--ascii", "on CSV and JSON, which are always UTF-8");
+    }
+}
+
+/// Spells out what is written to it, which must be whole characters.
+struct Spelled<'a>(&'a mut dyn Write);
+
+impl Write for Spelled<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write_all(spelled(&String::from_utf8_lossy(bytes)).as_bytes())?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }
 
@@ -99,7 +132,7 @@ pub struct PlotArguments {
     /// Give the chart a logarithmic y axis
     #[arg(long, requires = "plot")]
     log_y: bool,
-    /// Show the chart, and solve's table, in SI units; needs a real gas
+    /// Show the table and the chart in SI units; needs a real gas
     #[arg(long)]
     si: bool,
 }
@@ -124,16 +157,35 @@ pub fn units(in_si: bool, scenario: &Scenario) -> Result<Units, Error> {
 }
 
 impl PlotArguments {
-    pub fn units(&self, scenario: &Scenario) -> Result<Units, Error> {
-        units(self.si, scenario)
+    pub fn units(&self, scenario: &Scenario, output: &OutputArguments) -> Result<Units, Error> {
+        let units = units(self.si, scenario)?;
+        if self.si && output.format_or(Format::Table) != Format::Table {
+            say(&format!("--si is for tables and charts. {PURE_NUMBERS}"));
+        }
+        Ok(units)
+    }
+
+    /// What to plot: the value of `--quantity`, or the default.
+    pub fn quantity<T: Default>(&self, given: Option<T>) -> T {
+        if given.is_some() && self.plot.is_none() {
+            say_ignored("--quantity", "without --plot");
+        }
+        given.unwrap_or_default()
     }
 
     /// A case without an equilibrium gets an empty chart, so that no older file stays in its place.
     pub fn draw(&self, caption: &str, figure: impl FnOnce(&Viewport) -> Option<Figure>) -> Result<(), Stop> {
+        let Some(path) = &self.plot else {
+            return Ok(());
+        };
         let viewport =
             Viewport { log_x: self.log_x.then_some(true), log_y: self.log_y.then_some(true), ..Viewport::default() };
-        self.plot.as_ref().map_or(Ok(()), |path| {
-            write_plot(path, &figure(&viewport).unwrap_or_else(|| Figure::empty("no equilibrium")), caption)
-        })
+        let figure = figure(&viewport).unwrap_or_else(|| Figure::empty("no equilibrium"));
+        for (flag, is_given, axis) in [("--log-x", self.log_x, &figure.x), ("--log-y", self.log_y, &figure.y)] {
+            if is_given && !axis.scale.log {
+                say_ignored(flag, "where no value on that axis is positive");
+            }
+        }
+        write_plot(path, &figure, caption)
     }
 }

@@ -18,17 +18,18 @@ pub struct Arguments {
     output: OutputArguments,
     #[command(flatten)]
     plot: PlotArguments,
-    /// What to plot: p or phi against zeta, or the loop of phi against p
-    #[arg(long, default_value = "p")]
-    quantity: Diagram,
+    /// What to plot: p or phi against zeta, or the loop of phi against p [default: p]
+    #[arg(long)]
+    quantity: Option<Diagram>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let scenario = arguments.case.fluid()?;
-    let units = arguments.plot.units(&scenario)?;
+    let units = arguments.plot.units(&scenario, &arguments.output)?;
+    let diagram = arguments.plot.quantity(arguments.quantity);
     arguments.plot.draw(&caption(&scenario), |viewport| {
-        Some(Isotherm::new(scenario.case.fluid, None).figure(arguments.quantity, units, viewport))
+        Some(Isotherm::new(scenario.case.fluid, None).figure(diagram, units, viewport))
     })?;
-    arguments.output.report(&SaturationReport { scenario: &scenario, isotherm: Vec::new() })?;
+    arguments.output.report(&SaturationReport { scenario: &scenario, isotherm: Vec::new(), units })?;
     Ok(Status::Answered)
 }

@@ -7,7 +7,6 @@ use super::exit::{Outcome, Status, say};
 use super::output::{OutputArguments, PlotArguments};
 use crate::figures::profiles::{self, Quantity};
 use crate::files::record::Format;
-use crate::files::reports::report::PURE_NUMBERS;
 use crate::files::reports::solution::SolutionReport;
 use crate::schemes::solve::solve;
 
@@ -27,22 +26,20 @@ pub struct Arguments {
     points: Option<f64>,
     #[command(flatten)]
     plot: PlotArguments,
-    /// What to plot: xi, p, phi or gamma
-    #[arg(long, default_value = "xi")]
-    quantity: Quantity,
+    /// What to plot: xi, p, phi or gamma [default: xi]
+    #[arg(long)]
+    quantity: Option<Quantity>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let (scenario, options) = arguments.case.case(&arguments.solver)?;
     let options = arguments.points.map_or(Ok(options), |points| options.with_typed_points(points))?;
-    let units = arguments.plot.units(&scenario)?;
+    let units = arguments.plot.units(&scenario, &arguments.output)?;
+    let quantity = arguments.plot.quantity(arguments.quantity);
     let solution = solve(&scenario.case, &options)?;
     arguments.plot.draw(&format!("{}; {}", scenario.caption(), options.scheme), |viewport| {
-        profiles::figure(arguments.quantity, &profiles::lines_of(&solution, solution.favoured(), true, units), viewport)
+        profiles::figure(quantity, &profiles::lines_of(&solution, solution.favoured(), true, units), viewport)
     })?;
-    if units.physical.is_some() && arguments.output.format_or(Format::Table) != Format::Table {
-        say(PURE_NUMBERS);
-    }
     // CSV has no place for the notes.
     solution
         .notes

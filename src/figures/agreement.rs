@@ -54,23 +54,27 @@ pub fn differences(
     index: usize,
     from: Scheme,
     quantity: Quantity,
+    units: Units,
     viewport: &Viewport,
 ) -> Option<Figure> {
     let (from, base) = reference(comparison, index, from)?;
     let whole = profiles::radii(base, viewport);
     let window = whole.zoomed(viewport.zoom, viewport.place);
+    let radius = units.of(Variable::Radius);
+    let measure = units.of(quantity.variable());
     let gap = |other: &Equilibrium, zone, eta| {
-        (quantity.of(&other.body.sample_in(zone, eta)) - quantity.of(&base.body.sample_in(zone, eta))).abs()
+        measure.factor
+            * (quantity.of(&other.body.sample_in(zone, eta)) - quantity.of(&base.body.sample_in(zone, eta))).abs()
     };
     let others = || found(comparison, index).filter(|&(scheme, _)| scheme != from);
     let lines = others().map(|(scheme, other)| {
-        series(scheme, profiles::trace(base, window, true, |zone, eta| [eta, gap(other, zone, eta)]))
+        series(scheme, profiles::trace(base, window, true, |zone, eta| [eta * radius.factor, gap(other, zone, eta)]))
     });
-    let (pure, log) = (Units::default(), viewport.log_y.unwrap_or(true));
-    let label = format!("|Δ{}|", pure.of(quantity.variable()).symbol);
+    let log = viewport.log_y.unwrap_or(true);
+    let label = measure.label_for(&format!("|Δ{}|", measure.symbol));
     let mut figure = Figure::new(
         format!("difference from {from}"),
-        profiles::radius_axis(window, &pure),
+        profiles::radius_axis(window, &units),
         &label,
         log,
         lines.collect(),
@@ -80,8 +84,8 @@ pub fn differences(
         let eta = profiles::cursor_radius(whole, viewport);
         let gaps = others()
             .map(|(scheme, other)| format!("{} {}", letter(scheme), size(gap(other, base.body.zone_at(eta), eta))));
-        figure.reading = [pure.of(Variable::Radius).reading(eta, 10)].into_iter().chain(gaps).collect();
-        figure.cursor = Some([eta, f64::NAN]);
+        figure.reading = [radius.reading(eta, 10)].into_iter().chain(gaps).collect();
+        figure.cursor = Some([eta * radius.factor, f64::NAN]);
     }
     Some(figure)
 }

@@ -18,16 +18,23 @@ pub enum Format {
     Csv,
 }
 
+impl Format {
+    pub const ALL: [Self; 3] = [Self::Table, Self::Json, Self::Csv];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            Self::Json => "json",
+            Self::Csv => "csv",
+        }
+    }
+}
+
 impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        pick(
-            "format",
-            name,
-            [Self::Table, Self::Json, Self::Csv],
-            |format| [["table", "json", "csv"][*format as usize]],
-        )
+        pick("format", name, Self::ALL, |format| [format.name()])
     }
 }
 
@@ -39,6 +46,8 @@ pub enum Value {
     Count(usize),
     Flag(bool),
     Text(String),
+    /// A user's own text, which no format may change.
+    Verbatim(String),
     List(Vec<Value>),
     Object(Record),
     /// Sampled at this many points only as it is written, since that may be a million.
@@ -83,19 +92,38 @@ impl Value {
         Self::List(items.into_iter().map(Into::into).collect())
     }
 
+    fn csv_cell(&self) -> String {
+        match self {
+            Self::Text(text) => plain_cell(text),
+            _ => self.text(None),
+        }
+    }
+
     /// With every digit for CSV, or with this many for people.
     pub fn text(&self, digits: Option<usize>) -> String {
         match self {
             Self::Number(value) => digits.map_or_else(|| number::exact(*value), |digits| number::brief(*value, digits)),
             Self::Count(count) => count.to_string(),
             Self::Flag(flag) => flag.to_string(),
-            Self::Text(text) => text.clone(),
+            Self::Text(text) | Self::Verbatim(text) => text.clone(),
             Self::List(items) if !items.is_empty() => {
                 items.iter().map(|item| item.text(digits)).collect::<Vec<_>>().join(" ")
             }
             _ => digits.map_or("", |_| "-").into(),
         }
     }
+}
+
+/// Our own text without what NumPy's `genfromtxt` would split or cut at, since that knows nothing of quoting.
+pub fn plain_cell(text: &str) -> String {
+    let plain = |c| match c {
+        ',' => ';',
+        '"' => '\'',
+        '#' => '?',
+        '\n' | '\r' => ' ',
+        _ => c,
+    };
+    text.chars().map(plain).collect()
 }
 
 impl Serialize for Value {
@@ -105,7 +133,7 @@ impl Serialize for Value {
             Self::Number(value) => value.serialize(serializer),
             Self::Count(count) => count.serialize(serializer),
             Self::Flag(flag) => flag.serialize(serializer),
-            Self::Text(text) => text.serialize(serializer),
+            Self::Text(text) | Self::Verbatim(text) => text.serialize(serializer),
             Self::List(items) => items.serialize(serializer),
             Self::Object(record) => serializer.collect_map(record.iter().map(|(name, value)| (name, value))),
             Self::Profile(equilibrium, points) => {
@@ -189,7 +217,7 @@ impl<'a> Sheet<'a> {
         };
         let mut sheet = Self { out, header, rows: 0 };
         if format != Format::Json {
-            sheet.write(&sheet.header.iter().cloned().map(Value::Text).collect::<Vec<_>>())?;
+            sheet.write(&sheet.header.iter().cloned().map(Value::Verbatim).collect::<Vec<_>>())?;
         }
         Ok(sheet)
     }
@@ -201,7 +229,7 @@ impl<'a> Sheet<'a> {
     pub fn write(&mut self, row: &[Value]) -> io::Result<()> {
         self.rows += 1;
         match &mut self.out {
-            Out::Csv(writer) => writer.write_record(row.iter().map(|value| value.text(None))).map_err(unwrap_csv),
+            Out::Csv(writer) => writer.write_record(row.iter().map(Value::csv_cell)).map_err(unwrap_csv),
             Out::Json(out) => {
                 out.write_all(if self.rows == 1 { b"\n" } else { b",\n" })?;
                 Ok(serde_json::Serializer::new(out).collect_map(self.header.iter().zip(row))?)

@@ -107,7 +107,14 @@ fn comparison(state: &State, index: usize) -> Option<Figure> {
     if (index == 0) == display.profiles_first {
         agreement::overlaid(comparison, state.selected(), display.quantity, state.units(), state.viewport())
     } else {
-        agreement::differences(comparison, state.selected(), state.options.scheme, display.quantity, state.viewport())
+        agreement::differences(
+            comparison,
+            state.selected(),
+            state.options.scheme,
+            display.quantity,
+            state.units(),
+            state.viewport(),
+        )
     }
 }
 

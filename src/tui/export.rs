@@ -67,13 +67,17 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
                 .write(&mut bytes, format)?
         }
         (View::Compare, _, Some(comparison), _) => {
-            ComparisonReport { scenario, comparison }.write(&mut bytes, format)?
+            ComparisonReport { scenario, comparison, units: state.units() }.write(&mut bytes, format)?
         }
-        (View::Curves, .., Some(curves)) => CurvesReport { scenario, curves }.write(&mut bytes, format)?,
-        (View::Isotherm, ..) => {
-            SaturationReport { scenario, isotherm: charts::isotherm(state).states(scenario.case.fluid).collect() }
-                .write(&mut bytes, format)?
+        (View::Curves, .., Some(curves)) => {
+            CurvesReport { scenario, curves, units: state.units() }.write(&mut bytes, format)?
         }
+        (View::Isotherm, ..) => SaturationReport {
+            scenario,
+            isotherm: charts::isotherm(state).states(scenario.case.fluid).collect(),
+            units: state.units(),
+        }
+        .write(&mut bytes, format)?,
         (View::Map, ..) => {
             let plane = &state.map.plane;
             let mut sheet = census::sheet(&mut bytes, format, plane)?;
@@ -111,12 +115,16 @@ pub fn command(state: &State) -> String {
     let of_fluid = |key| !matches!(key, Key::N | Key::Scheme | Key::Tolerance | Key::Quantity(Dimension::Length));
     match state.view {
         View::Solve => command_line("isosphere solve", case_flags(state, |_| true)) + si_flag(state),
-        View::Compare => command_line("isosphere compare", case_flags(state, |key| key != Key::Scheme)),
-        View::Curves => command_line(
-            "isosphere curve",
-            case_flags(state, of_fluid).chain([("--max-n".into(), exact(state.curve_max_n()))]),
-        ),
-        View::Isotherm => command_line("isosphere saturation", case_flags(state, of_fluid)),
+        View::Compare => {
+            command_line("isosphere compare", case_flags(state, |key| key != Key::Scheme)) + si_flag(state)
+        }
+        View::Curves => {
+            command_line(
+                "isosphere curve",
+                case_flags(state, of_fluid).chain([("--max-n".into(), exact(state.curve_max_n()))]),
+            ) + si_flag(state)
+        }
+        View::Isotherm => command_line("isosphere saturation", case_flags(state, of_fluid)) + si_flag(state),
         View::Map => {
             let plane = &state.map.plane;
             let flags = [

@@ -48,6 +48,21 @@ fn csv_keeps_every_digit_of_the_json() {
 }
 
 #[test]
+fn no_csv_needs_more_than_a_split_at_commas() {
+    let folder = Folder::new();
+    folder.write("cases.csv", "alpha,beta,N\n9,0.05,1\n0,2,1\n#N/A,0,1\n0,0,5\"\n0,0,1,2\n0,0,1\n");
+    let commands = ["batch cases.csv", "map --alpha 0:9:3 --beta 0.05", "verify"].map(String::from);
+    let on_a_case = ["solve", "compare", "saturation", "curve"].map(|command| format!("{command} --preset paper"));
+    for command in commands.into_iter().chain(on_a_case) {
+        let table = folder.run(&format!("{command} --format csv")).out;
+        let commas = |line: &str| line.matches(',').count();
+        let in_header = commas(table.lines().next().unwrap());
+        assert!(table.lines().count() > 1 && table.lines().all(|line| commas(line) == in_header), "{command}");
+        assert!(!table.contains(['"', '#']), "{command}");
+    }
+}
+
+#[test]
 fn compare_exits_1_when_the_schemes_disagree() {
     let folder = Folder::new();
     let document = folder.json("compare --preset three-equilibria");
@@ -150,7 +165,10 @@ fn help_completions_and_the_manual_cover_the_commands() {
     let folder = Folder::new();
     assert!(folder.out("--help").contains("Examples:"));
     for shell in ["bash", "zsh", "fish"] {
-        assert!(folder.out(&format!("completions {shell}")).contains("gravitational-number"));
+        let script = folder.out(&format!("completions {shell}"));
+        for word in ["gravitational-number", "stahl-seven", "krypton"] {
+            assert!(script.contains(word), "{shell}: {word}");
+        }
     }
     let manual = folder.out("man");
     assert!(manual.contains(".TH isosphere 1") && manual.contains("ISOSPHERE BATCH") && manual.contains("shard"));

@@ -116,3 +116,73 @@ fn the_settings_template_is_valid_as_it_is_and_uncommented() {
     folder.write(path, "[keys]\nexport = 'q'");
     assert!(folder.run("").err.contains("line 2: the key 'q' clashes: it is bound to both export and quit"));
 }
+
+#[test]
+fn a_listed_gas_has_one_critical_point_under_every_model() {
+    let folder = Folder::new();
+    // 8a/(27Rb) and a/(27b²), for a = 0.1355 Pa m⁶/mol² and b = 3.201e-5 m³/mol.
+    for gas in ["--model vdw", "--model cs", "--model cs --molar-mass 36g/mol"] {
+        let document = folder.json(&format!("saturation --gas argon {gas} --temperature 120K --density 100"));
+        let critical = |name: &str| document["critical"][name].as_f64().unwrap();
+        let pressure = critical("p") * document["physical"]["p_unit"].as_f64().unwrap();
+        assert!((120.0 * critical("temperature_ratio") - 150.8503).abs() < 1e-3, "{gas}");
+        assert!((pressure / 4.897_838e6 - 1.0).abs() < 1e-6, "{gas}: {pressure}");
+    }
+    // A user's own b is the model's: here, the spheres' volume.
+    let own = "--vdw-a 0 --vdw-b 0.008L/mol --molar-mass 40g/mol";
+    let document = folder.json(&format!("saturation --model cs {own} --temperature 120K --density 100"));
+    assert!((document["case"]["beta"].as_f64().unwrap() - 0.02).abs() < 1e-16);
+}
+
+#[test]
+fn si_applies_to_every_table_and_each_says_how_rough_the_model_is() {
+    let folder = Folder::new();
+    let water = "--gas H₂O --temperature 20℃ --density '5 mol/L' --si";
+    let tables = [
+        ("saturation", "p (Pa)                    304334."),
+        ("solve -N 1", "xi_centre (kg/m³)"),
+        ("compare -N 1", "xi_centre (kg/m³)"),
+        ("curve", "radius (m)"),
+    ];
+    for (command, text) in tables {
+        let table = folder.out(&format!("{command} {water} --plot plot.svg"));
+        assert!(table.contains(text) && table.contains("4.4× the real one"), "{table}");
+        assert!(folder.read("plot.svg").contains("4.4×"), "{command}");
+        assert!(folder.json(&format!("{command} {water}"))["physical"]["caveat"].as_str().unwrap().contains("4.4×"));
+    }
+    // The liquid at the centre is a little denser than at saturation, where it has 497 kg/m³.
+    assert!(folder.out(&format!("compare -N 1 {water}")).contains("p-shooting   50"));
+}
+
+#[test]
+fn the_perfect_gas_needs_only_a_molar_mass_and_a_dilute_gas_points_to_it() {
+    let folder = Folder::new();
+    let cloud = "--temperature 10K --density '1e4 cm-3' --mass '1 solMass'";
+    let refused = folder.run(&format!("solve --gas H2 {cloud}"));
+    assert!(refused.code == 2 && refused.err.contains("use the model 'perfect'"), "{}", refused.err);
+    let own = folder.json(&format!("solve --model perfect --molar-mass 2.01588g/mol {cloud} --save-case cloud.toml"));
+    assert_eq!(own["case"], folder.json(&format!("solve --model perfect --gas H2 {cloud}"))["case"]);
+    assert_eq!(own["case"], folder.json("solve cloud.toml")["case"]);
+}
+
+#[test]
+fn a_flag_that_has_no_effect_is_named() {
+    let folder = Folder::new();
+    let helium = "--gas He --temperature 4.5 --density 10";
+    let unused = [
+        ("solve --preset paper --quantity p".into(), "--quantity has no effect"),
+        ("curve --preset paper --quantity energy".into(), "--quantity has no effect"),
+        ("curve --preset paper -N 2".into(), "-N has no effect"),
+        (format!("saturation {helium} --radius 1km"), "--radius has no effect"),
+        (format!("saturation {helium} --si --format csv"), "--si is for tables and charts"),
+        (format!("solve {helium} -N 1 --model perfect --vdw-a 0"), "--vdw-a has no effect"),
+        ("solve --preset paper --ascii --format json".into(), "--ascii has no effect"),
+        ("compare --preset weightless --plot plot.svg --log-y".into(), "--log-y has no effect"),
+        ("map --alpha 0:0.1:1 --beta 0.1".into(), "--alpha has no effect beyond its first value"),
+    ];
+    for (arguments, message) in unused {
+        let ran = folder.run(&arguments);
+        assert!(ran.code == 0 && ran.err.contains(message), "{arguments}: {}", ran.err);
+    }
+    assert_eq!(folder.run(&format!("saturation {helium} --si --quantity loop --plot plot.svg")).err, "");
+}

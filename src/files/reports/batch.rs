@@ -64,7 +64,7 @@ pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
             .collect(),
         Err(error) => vec![fields(Some(row), None, None, &error.to_string())],
     };
-    let carried = || row.carried.iter().map(|cell| Value::Text(defused(cell)));
+    let carried = || row.carried.iter().map(|cell| Value::Verbatim(defused(cell)));
     records.into_iter().map(|record| record.into_iter().map(|(_, value)| value).chain(carried()).collect()).collect()
 }
 

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::report::{Report, head_of, heading};
 use super::solution::{equilibria, profile_row, profile_rows};
+use crate::figures::units::{Units, Variable};
 use crate::files::record::{Record, Value, aligned, names, record, write_csv};
 use crate::number::{significant, size};
 use crate::schemes::compare::{Comparison, Run};
@@ -22,6 +23,8 @@ pub fn shared_and_differing(value: f64, reference: f64, digits: usize) -> (Strin
 pub struct ComparisonReport<'a> {
     pub scenario: &'a Scenario,
     pub comparison: &'a Comparison,
+    /// For the text only.
+    pub units: Units,
 }
 
 impl Report for ComparisonReport<'_> {
@@ -90,12 +93,28 @@ impl ComparisonReport<'_> {
     }
 
     fn values(&self, index: usize, first: &Equilibrium) -> Vec<Vec<String>> {
-        let values =
-            |found: &Equilibrium| [found.centre.xi, found.eta_interface.unwrap_or(found.wall.xi), found.free_energy];
-        let second = if first.eta_interface.is_some() { "eta_interface" } else { "xi_wall" };
-        let header = ["scheme", "xi_centre", second, "free_energy", "error_estimate", "evaluations", "ms"]
-            .map(String::from)
-            .to_vec();
+        let density = self.units.of(Variable::Density);
+        let energy = self.units.of(Variable::Energy);
+        let (second_name, second) = match first.eta_interface {
+            Some(_) => ("eta_interface", self.units.of(Variable::Radius)),
+            None => ("xi_wall", density),
+        };
+        let values = |found: &Equilibrium| {
+            [
+                found.centre.xi * density.factor,
+                found.eta_interface.unwrap_or(found.wall.xi) * second.factor,
+                found.free_energy * energy.factor,
+            ]
+        };
+        let header = vec![
+            "scheme".into(),
+            density.label_for("xi_centre"),
+            second.label_for(second_name),
+            energy.label_for("free_energy"),
+            "error_estimate".into(),
+            "evaluations".into(),
+            "ms".into(),
+        ];
         let rows = self.comparison.solutions().map(|solution| {
             let found = &solution.equilibria[index];
             let marked = values(found).into_iter().zip(values(first)).map(|(value, reference)| {

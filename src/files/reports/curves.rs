@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 
 use super::report::{DIGITS, Report, head_of, heading, rows};
+use crate::figures::curves::Property;
+use crate::figures::units::{Units, Variable};
 use crate::files::record::{Record, Value, aligned, names, record, write_csv};
 use crate::number::brief;
 use crate::sphere::curves::{Curve, CurvePoint, Curves, Landmark};
@@ -11,6 +13,8 @@ use crate::sphere::physical::Scenario;
 pub struct CurvesReport<'a> {
     pub scenario: &'a Scenario,
     pub curves: &'a Curves,
+    /// For the text only.
+    pub units: Units,
 }
 
 /// A point's fields, or their names with nulls.
@@ -75,22 +79,11 @@ impl Report for CurvesReport<'_> {
             // Of a point that stands twice, the second has the stability of the stretch that follows.
             notable.reverse();
             notable.dedup_by(|a, b| a.1.n == b.1.n);
-            let records: Vec<Record> = notable
-                .into_iter()
-                .rev()
-                .map(|(k, at)| {
-                    record! {
-                        "point": at.landmark.map_or(if k == 0 { "start" } else { "end" }, Landmark::name),
-                        "N": brief(at.n, DIGITS),
-                        "xi_centre": at.xi_centre,
-                        "xi_wall": at.xi_wall,
-                        "eta_interface": at.eta_interface,
-                        "then": (k < last).then(|| at.stability.name()),
-                    }
-                })
-                .collect();
-            text +=
-                &format!("\nCurve {}: {}, {} points\n{}", index + 1, curve.kind, last + 1, aligned(&rows(&records, 8)));
+            let records: Vec<Record> =
+                notable.into_iter().rev().map(|(k, at)| self.row(at, k == 0, k == last)).collect();
+            let mut table = rows(&records, 8);
+            table[0].iter_mut().for_each(|name| *name = self.label(name));
+            text += &format!("\nCurve {}: {}, {} points\n{}", index + 1, curve.kind, last + 1, aligned(&table));
         }
         let beyond = [("N_G", found.n_g), ("N_M", found.n_m)]
             .into_iter()
@@ -102,5 +95,35 @@ impl Report for CurvesReport<'_> {
             (false, true) => "--format csv gives every point.",
         };
         format!("{text}\n{remark}\n")
+    }
+}
+
+impl CurvesReport<'_> {
+    /// In SI units the temperature and the mean density are fixed, so each N is a sphere of another size.
+    fn row(&self, at: &CurvePoint, is_first: bool, is_last: bool) -> Record {
+        let place = record! {
+            "point": at.landmark.map_or(if is_first { "start" } else { "end" }, Landmark::name),
+            "N": brief(at.n, DIGITS),
+        };
+        let size = self.units.physical.map(|physical| {
+            record! { "radius (m)": physical.radius(at.n), "mass (kg)": physical.mass(at.n) }
+        });
+        let state = record! {
+            "xi_centre": Property::CentralDensity.of(at, &self.units),
+            "xi_wall": Property::WallDensity.of(at, &self.units),
+            "eta_interface": Property::Interface.of(at, &self.units),
+            "then": (!is_last).then(|| at.stability.name()),
+        };
+        [place, size.unwrap_or_default(), state].concat()
+    }
+
+    fn label(&self, name: &str) -> String {
+        // Any N above 0 has the same units.
+        let units = Units { n: 1.0, ..self.units };
+        match name {
+            "xi_centre" | "xi_wall" => units.of(Variable::Density).label_for(name),
+            "eta_interface" => units.of(Variable::Radius).label_for(name),
+            _ => name.into(),
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::report::{DIGITS, Report, fluid_fields, head_of, heading};
+use crate::figures::units::{Units, Variable};
 use crate::files::record::{Record, Sheet, Value, aligned, names, record, write_csv};
 use crate::fluid::{Phases, State};
 use crate::sphere::physical::Scenario;
@@ -11,6 +12,8 @@ pub struct SaturationReport<'a> {
     pub scenario: &'a Scenario,
     /// If there are any, they are the CSV, and a further field of the JSON.
     pub isotherm: Vec<State>,
+    /// For the text only.
+    pub units: Units,
 }
 
 struct Group {
@@ -21,6 +24,15 @@ struct Group {
 }
 
 impl SaturationReport<'_> {
+    fn row(&self, name: &str, value: &Value) -> Vec<String> {
+        let (label, value) = match (variable_of(name).map(|variable| self.units.of(variable)), value) {
+            (Some(measure), Value::Number(pure)) => (measure.label_for(name), Value::Number(pure * measure.factor)),
+            _ if name == "temperature_ratio" => (format!("{name} (Tc/T)"), value.clone()),
+            _ => (name.into(), value.clone()),
+        };
+        vec![format!("  {label:24}"), value.text(Some(DIGITS))]
+    }
+
     fn groups(&self) -> [Group; 3] {
         let Phases { critical, saturation, gas_spinodal, liquid_spinodal } = self.scenario.case.fluid.phases();
         let (gas, liquid) = (saturation.map(|pair| pair.gas), saturation.map(|pair| pair.liquid));
@@ -56,6 +68,17 @@ impl SaturationReport<'_> {
                 },
             ),
         ]
+    }
+}
+
+/// What a field measures, by the symbol that its name starts with.
+fn variable_of(name: &str) -> Option<Variable> {
+    match name.split('_').next()? {
+        "xi" => Some(Variable::Density),
+        "zeta" => Some(Variable::Volume),
+        "p" => Some(Variable::Pressure),
+        "phi" => Some(Variable::Potential),
+        _ => None,
     }
 }
 
@@ -95,15 +118,11 @@ impl Report for SaturationReport<'_> {
         let section = |group: Group| match group.absent {
             Some(why) => format!("\n{}: none; {why}\n", group.name),
             None => {
-                let label = |name| {
-                    if name == "temperature_ratio" {
-                        "  temperature_ratio (Tc/T)".into()
-                    } else {
-                        format!("  {name:24}")
-                    }
-                };
-                let rows: Vec<_> =
-                    group.fields.iter().map(|(name, value)| vec![label(*name), value.text(Some(DIGITS))]).collect();
+                let mut rows: Vec<_> = group.fields.iter().map(|(name, value)| self.row(name, value)).collect();
+                if let Some(physical) = self.units.physical.filter(|_| group.name == "critical") {
+                    let temperature = physical.gas.critical_temperature(self.scenario.case.fluid.model);
+                    rows.insert(0, self.row("temperature (K)", &temperature.into()));
+                }
                 format!("\n{}\n{}", group.name, aligned(&rows))
             }
         };

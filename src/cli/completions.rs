@@ -1,0 +1,50 @@
+//! `isosphere completions`.
+
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, Command};
+use clap_complete::Shell;
+
+use crate::figures::curves::Property;
+use crate::figures::isotherm::Diagram;
+use crate::figures::profiles::Quantity;
+use crate::files::record::Format;
+use crate::fluid::Model;
+use crate::fluid::gas::LISTED;
+use crate::schemes::scheme::Scheme;
+use crate::sphere::presets::PRESETS;
+use crate::tui::glyphs::Glyphs;
+use crate::tui::model::view::View;
+
+pub fn write(shell: Shell, command: Command, out: &mut Vec<u8>) {
+    let mut command = with_values(command).mut_subcommands(with_values);
+    clap_complete::generate(shell, &mut command, "isosphere", out);
+}
+
+/// The real parsers also take aliases and other spellings, so the lists of values are added only here.
+fn with_values(command: Command) -> Command {
+    let name = command.get_name().to_string();
+    command.mut_args(|flag| match values_of(&name, &flag) {
+        Some(values) => flag.value_parser(PossibleValuesParser::new(values)),
+        None => flag,
+    })
+}
+
+fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
+    let quantities = Quantity::ALL.map(|quantity| quantity.names()[0]);
+    let properties = Property::ALL.map(|property| property.names()[0]);
+    Some(match (flag.get_long()?, command) {
+        ("scheme", _) => Scheme::ALL.iter().map(|scheme| scheme.name()).collect(),
+        ("preset", _) => PRESETS.iter().map(|preset| preset.name).collect(),
+        ("model", _) => Model::ALL.map(Model::name).into(),
+        ("format", _) => Format::ALL.map(Format::name).into(),
+        ("view", _) => View::ALL.map(View::name).into(),
+        ("glyphs", _) => Glyphs::ALL.map(Glyphs::name).into(),
+        // A name of two words would need quotes.
+        ("gas", _) => LISTED.map(|gas| if gas.name.contains(' ') { gas.formula } else { gas.name }).into(),
+        ("quantity", "solve" | "compare") => quantities.into(),
+        ("quantity", "curve") => properties.into(),
+        ("quantity", "saturation") => Diagram::ALL.map(|diagram| diagram.names()[0]).into(),
+        ("quantity", _) => [&quantities[..], &properties, &[Diagram::Loop.names()[0]]].concat(),
+        _ => return None,
+    })
+}
