@@ -3,29 +3,26 @@
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::time::Duration;
 
 use clap::Args;
 use encoding_rs::Encoding;
 
 use super::case_arguments::SolverArguments;
 use super::exit::{Outcome, Status, say};
+use super::feed::Feed;
 use super::output::{OutputArguments, Streaming};
-use super::parallel::{ParallelArguments, Shard, Workers};
+use super::parallel::{ParallelArguments, Workers};
+use super::sharding::write_rows;
 use crate::error::Error;
-use crate::files::record::{Format, Sheet, Value};
+use crate::files::record::{Sheet, Value};
 use crate::files::reports::batch::{header, rows};
 use crate::files::reports::report::head;
 use crate::files::settings::Settings;
-use crate::files::spreadsheet::{Row, Spreadsheet};
-use crate::files::text::{MOST_BYTES, decoded, shown, unreadable};
-use crate::number::quoted;
+use crate::files::shards::label::{Command, Run};
+use crate::files::table::{Header, Table};
+use crate::files::text::{decoded, encoding_named, shown, unreadable};
 use crate::schemes::options::Options;
 use crate::schemes::solve::solve;
-
-/// When input pauses this long, as from a pipe, the rows so far are solved without waiting for more.
-const PAUSE: Duration = Duration::from_millis(50);
 
 #[derive(Args)]
 #[command(
@@ -34,8 +31,11 @@ const PAUSE: Duration = Duration::from_millis(50);
 pub struct Arguments {
     /// A table with the columns alpha, beta, N and optionally model; - is standard input
     file: PathBuf,
-    /// The code page of a file that is not Unicode, such as windows-1251 [default: windows-1252]
-    #[arg(long, value_parser = encoding)]
+    /// The names of all columns, for a table without a header, such as alpha,beta,N
+    #[arg(long, value_name = "NAMES")]
+    columns: Option<Header>,
+    /// The code page of a file that is not Unicode, such as latin-1 or windows-1251 [default: windows-1252]
+    #[arg(long, value_parser = encoding_named)]
     encoding: Option<&'static Encoding>,
     #[command(flatten)]
     solver: SolverArguments,
@@ -45,42 +45,30 @@ pub struct Arguments {
     output: OutputArguments,
 }
 
-fn encoding(label: &str) -> Result<&'static Encoding, Error> {
-    let found = Encoding::for_label_no_replacement(label.as_bytes());
-    found.ok_or_else(|| {
-        Error::Input(format!(
-            "unknown encoding {}: use a name such as windows-1251, macintosh or shift_jis",
-            quoted(label)
-        ))
-    })
-}
-
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (options, path) = (arguments.solver.over(Settings::load()?.options)?, &arguments.file);
+    let options = arguments.solver.over(Settings::load()?.options)?;
+    let path = &arguments.file;
     if arguments.output.replaces(path) {
         return Err(Error::Input(format!("the output would replace its own input, {}", shown(path))).into());
     }
     let refuse = |error| unreadable(path, &error);
-    let (source, length): (Box<dyn Read + Send>, _) = if path == Path::new("-") {
-        (Box::new(io::stdin()), None)
-    } else {
-        let file = File::open(path).map_err(refuse)?;
-        let length = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
-        (Box::new(file), length)
-    };
+    let (source, length) = open(path).map_err(refuse)?;
     let workers = Workers::new(&arguments.parallel, length);
     let source = BufReader::new(decoded(workers.progress.wrap_read(source)).map_err(refuse)?);
-    let table = Spreadsheet::open(source, arguments.encoding).map_err(refuse)?;
+    let table = Table::open(source, arguments.columns.as_ref(), arguments.encoding).map_err(refuse)?;
     let names = header(&table.carried_names());
-    let (sender, receiver) = sync_channel(64);
-    let (shard, warns) = (arguments.parallel.shard, arguments.encoding.is_none());
-    std::thread::Builder::new().spawn(move || read_rows(table, shard, warns, &sender)).map_err(refuse)?;
-    let tally = arguments.output.stream_as(arguments.output.format_or(Format::Csv), |out| {
-        let sheet = Sheet::new(out, arguments.output.format_or(Format::Csv), names, head(Value::Null), "rows")?;
-        solve_rows(&receiver, sheet, &workers, &options, path)
+    let mut feed = Feed::start(table, arguments.parallel.shard);
+    let (tally, remarks) = write_rows(&arguments.output, arguments.parallel.shard, |out, format| {
+        let sheet = Sheet::new(out, format, names, head(Value::Null), "rows")?;
+        let tally = solve_rows(&mut feed, sheet, &workers, &options, path)?;
+        let summary = feed.summary().map_err(refuse)?;
+        let command = Command::Batch { scheme: options.scheme.to_string(), tol: options.tolerance };
+        let run = summary.input_sha256.map(|input_sha256| Run { rows: summary.rows, input_sha256, command });
+        Ok(((tally, summary.remarks), run))
     })?;
     drop(workers);
-    if let Some((number, cause)) = &tally.first {
+    remarks.iter().for_each(|remark| say(remark));
+    if let Some((number, cause)) = &tally.first_unanswered {
         say(&format!(
             "{} of {} rows have no answer; see their status. Row {number}: {cause}",
             tally.unanswered, tally.rows
@@ -89,48 +77,32 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(tally.status)
 }
 
-fn read_rows(
-    mut table: Spreadsheet<impl io::BufRead>,
-    shard: Shard,
-    warns: bool,
-    sender: &SyncSender<io::Result<Row>>,
-) {
-    while let Some(row) = table.next_row().transpose() {
-        let is_last = row.is_err();
-        if row.as_ref().map_or(true, |row| shard.holds(row.number - 1)) && (sender.send(row).is_err() || is_last) {
-            return;
-        }
+/// Also gives its length, if that is known.
+fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
+    if path == Path::new("-") {
+        return Ok((Box::new(io::stdin()), None));
     }
-    if warns && table.assumed_code_page {
-        say("some text is not UTF-8, and was read as windows-1252; if it looks wrong, give --encoding");
-    }
+    let file = File::open(path)?;
+    let length = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+    Ok((Box::new(file), length))
 }
 
 struct Tally {
     status: Status,
     rows: usize,
     unanswered: usize,
-    first: Option<(usize, Error)>,
+    first_unanswered: Option<(usize, Error)>,
 }
 
 fn solve_rows(
-    receiver: &Receiver<io::Result<Row>>,
+    feed: &mut Feed<impl io::BufRead>,
     mut sheet: Sheet,
     workers: &Workers,
     options: &Options,
     path: &Path,
 ) -> Result<Tally, Streaming> {
-    let mut tally = Tally { status: Status::Answered, rows: 0, unanswered: 0, first: None };
-    while let Ok(first) = receiver.recv() {
-        let (mut chunk, mut bytes) = (Vec::new(), 0);
-        for row in [first].into_iter().chain(std::iter::from_fn(|| receiver.recv_timeout(PAUSE).ok())) {
-            let row = row.map_err(|error| unreadable(path, &error))?;
-            bytes += row.carried.iter().chain(&row.given).map(|cell| cell.len() + size_of::<String>()).sum::<usize>();
-            chunk.push(row);
-            if chunk.len() == workers.chunk() || bytes > 4 * MOST_BYTES {
-                break;
-            }
-        }
+    let mut tally = Tally { status: Status::Answered, rows: 0, unanswered: 0, first_unanswered: None };
+    while let Some(chunk) = feed.next_chunk(workers.chunk()).map_err(|error| unreadable(path, &error))? {
         let solved = workers.map(&chunk, |row| {
             let outcome = row.case.clone().and_then(|case| solve(&case, options));
             (rows(row, &outcome), outcome.err())
@@ -138,8 +110,9 @@ fn solve_rows(
         for (row, (lines, error)) in chunk.iter().zip(solved) {
             lines.iter().try_for_each(|line| sheet.write(line))?;
             if let Some(error) = error {
-                (tally.status, tally.unanswered) = (tally.status.max(Status::of(&error)), tally.unanswered + 1);
-                tally.first.get_or_insert((row.number, error));
+                tally.status = tally.status.max(Status::of(&error));
+                tally.unanswered += 1;
+                tally.first_unanswered.get_or_insert((row.number, error));
             }
         }
         tally.rows += chunk.len();

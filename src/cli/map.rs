@@ -1,16 +1,19 @@
 //! `isosphere map`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::exit::{Outcome, Status, say, say_ignored};
+use super::exit::{Outcome, Status, Stop, say, say_ignored};
 use super::output::{OutputArguments, svg_path, write_plot};
 use super::parallel::{ParallelArguments, Workers};
+use super::sharding::write_rows;
 use crate::error::Error;
-use crate::figures::map::figure;
-use crate::files::record::Format;
+use crate::figures::map::{caption, figure};
 use crate::files::reports::census;
+use crate::files::shards::fingerprint::Fingerprint;
+use crate::files::shards::label::{Command, Run};
+use crate::files::shards::shard::Shard;
 use crate::fluid::{Fluid, Model};
 use crate::sphere::map::{Census, Plane, Sweep};
 
@@ -63,28 +66,35 @@ fn plane(arguments: &Arguments) -> Result<Plane, Error> {
         }
     }
     let plane = Plane { model, alpha, beta };
-    if arguments.plot.is_some() && plane.cells() > MOST_PLOTTED {
-        return Err(Error::out_of_range("cells", plane.cells() as f64, format!("at most {MOST_PLOTTED} with --plot")));
+    if arguments.plot.is_some() {
+        check_plottable(plane.cells())?;
     }
     Ok(plane)
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (plane, shard) = (plane(arguments)?, arguments.parallel.shard);
-    let workers = Workers::new(&arguments.parallel, Some(plane.cells().div_ceil(shard.count) as u64));
-    let mut counts = vec![None; if arguments.plot.is_some() { plane.cells() } else { 0 }];
-    let (mut out_of_range, mut failed) = (0, 0);
-    arguments.output.stream_as(arguments.output.format_or(Format::Csv), |out| {
-        let mut sheet = census::sheet(out, arguments.output.format_or(Format::Csv), &plane)?;
-        let mut cells = (0..plane.cells()).filter(|&cell| shard.holds(cell)).peekable();
+    let plane = plane(arguments)?;
+    let shard = arguments.parallel.shard.unwrap_or(Shard::WHOLE);
+    if arguments.plot.is_some() && shard != Shard::WHOLE {
+        let advice = "draw the whole map with 'isosphere merge part-*.csv --plot map.svg'";
+        return Err(Error::Input(format!("--plot cannot draw a single shard: {advice}")).into());
+    }
+    let workers = Workers::new(&arguments.parallel, Some(shard.share_of(plane.cells()) as u64));
+    let mut counts = Vec::new();
+    let mut out_of_range = 0;
+    let mut failed = 0;
+    write_rows(&arguments.output, arguments.parallel.shard, |out, format| {
+        let mut sheet = census::sheet(out, format, &plane)?;
+        let mut cells = (shard.number - 1..plane.cells()).step_by(shard.count).peekable();
         while cells.peek().is_some() {
             let chunk: Vec<usize> = cells.by_ref().take(workers.chunk()).collect();
             for (&cell, outcome) in chunk.iter().zip(workers.map(&chunk, |&cell| Ok(Census::of(plane.fluid(cell)?)?))) {
                 sheet.write_record(census::row(&plane, cell, outcome.as_ref()))?;
+                if arguments.plot.is_some() {
+                    counts.push(outcome.as_ref().ok().map(|census| census.most_equilibria));
+                }
                 match outcome {
-                    Ok(census) => {
-                        counts.get_mut(cell).into_iter().for_each(|count| *count = Some(census.most_equilibria))
-                    }
+                    Ok(_) => {}
                     Err(Error::Input(_)) => out_of_range += 1,
                     Err(_) => failed += 1,
                 }
@@ -93,11 +103,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
             workers.progress.inc(chunk.len() as u64);
             workers.progress.set_message(format!("{} cells", workers.progress.position()));
         }
-        Ok(sheet.finish()?)
+        sheet.finish()?;
+        Ok(((), arguments.parallel.shard.map(|_| run_of(&plane))))
     })?;
     drop(workers);
     if let Some(path) = &arguments.plot {
-        write_plot(path, &figure(&plane, counts), &plane.caption())?;
+        draw(path, &plane, counts)?;
     }
     // A rectangle of the plane nearly always has a cold corner, so that alone is no error.
     for (count, what) in [(out_of_range, "outside the accepted range"), (failed, "that failed")]
@@ -107,4 +118,22 @@ pub fn run(arguments: &Arguments) -> Outcome {
         say(&format!("cells {what}: {count}; see their status"));
     }
     Ok(if failed > 0 { Status::Failed } else { Status::Answered })
+}
+
+fn run_of(plane: &Plane) -> Run {
+    let mut input = Fingerprint::default();
+    (0..plane.cells()).for_each(|cell| input.add_row(census::input_cells(plane, cell)));
+    Run { rows: plane.cells(), input_sha256: input.hexadecimal(), command: Command::map(plane) }
+}
+
+pub fn check_plottable(cells: usize) -> Result<(), Error> {
+    if cells > MOST_PLOTTED {
+        return Err(Error::out_of_range("cells", cells as f64, format!("at most {MOST_PLOTTED} with --plot")));
+    }
+    Ok(())
+}
+
+pub fn draw(path: &Path, plane: &Plane, counts: Vec<Option<usize>>) -> Result<(), Stop> {
+    let caption = caption(plane, &counts);
+    write_plot(path, &figure(plane, counts), &caption)
 }

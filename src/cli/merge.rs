@@ -1,19 +1,19 @@
-//! `isosphere merge`. A line-based sort would break a cell that holds a line end, and could not notice a lost shard.
+//! `isosphere merge`.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::fs::File;
-use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use csv::{ByteRecord, Reader};
+use csv::ByteRecord;
 
-use super::exit::{Outcome, Status};
-use super::output::stream;
+use super::exit::{Outcome, Status, say};
+use super::map;
+use super::output::{Streaming, stream, svg_path, warn_if_ascii_is_forced};
 use crate::error::Error;
-use crate::files::record::unwrap_csv;
-use crate::files::text::{shown, unreadable};
+use crate::files::record::{plain_cell, unwrap_csv};
+use crate::files::shards::audit::{Whole, audit};
+use crate::files::shards::label::{self, Label};
+use crate::files::shards::part::{Part, interleave};
+use crate::sphere::map::Plane;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  isosphere merge part-*.csv --output results.csv")]
@@ -24,64 +24,85 @@ pub struct Arguments {
     /// Write to this file, whole or not at all, instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-}
-
-struct Part<'a> {
-    path: &'a PathBuf,
-    reader: Reader<File>,
-    record: ByteRecord,
-}
-
-impl<'a> Part<'a> {
-    /// Its first record is the header.
-    fn open(path: &'a PathBuf) -> Result<Self, Error> {
-        let mut reader = Reader::from_reader(File::open(path).map_err(|error| unreadable(path, &error))?);
-        match reader.byte_headers().cloned() {
-            Ok(record) if matches!(record.get(0), Some(b"row" | b"cell")) => Ok(Self { path, reader, record }),
-            _ => Err(Error::Input(format!("{} is not the CSV output of batch or map", shown(path)))),
-        }
-    }
-
-    /// Reads the next record, and gives its row's number.
-    fn advance(&mut self) -> Result<Option<usize>, Error> {
-        if !self.reader.read_byte_record(&mut self.record).map_err(|error| unreadable(self.path, &unwrap_csv(error)))? {
-            return Ok(None);
-        }
-        let number = std::str::from_utf8(&self.record[0]).ok().and_then(|text| text.parse().ok());
-        number.map(Some).ok_or_else(|| unreadable(self.path, &io::Error::other("a row has no number")))
-    }
+    /// Also draw the merged map
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    plot: Option<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let mut parts: Vec<Part> = arguments.files.iter().map(Part::open).collect::<Result<_, _>>()?;
-    let header = parts[0].record.clone();
-    if let Some(other) = parts.iter().find(|part| part.record != header) {
-        return Err(
-            Error::Input(format!("{} and {} have different columns", shown(parts[0].path), shown(other.path))).into()
-        );
-    }
+    let whole = audit(&without_labels(&arguments.files))?;
+    let map = arguments.plot.as_ref().map(|_| read_map(&whole)).transpose()?;
+    warn_if_ascii_is_forced();
+    warn_of_unlabelled(&whole);
     stream(arguments.output.as_deref(), |out| {
+        let header = &whole.parts[0].header;
+        let status = column(header, "status");
         let mut writer = csv::Writer::from_writer(out);
-        writer.write_byte_record(&header).map_err(unwrap_csv)?;
-        let mut queue = BinaryHeap::new();
-        for (index, part) in parts.iter_mut().enumerate() {
-            queue.extend(part.advance()?.map(|number| Reverse((number, index))));
-        }
-        let mut last = (0, usize::MAX);
-        while let Some(Reverse(next @ (number, index))) = queue.pop() {
-            if next != last && number != last.0 + 1 {
-                let fault = if number <= last.0 {
-                    format!("row {number} is in two files")
-                } else {
-                    format!("row {} is missing", last.0 + 1)
-                };
-                return Err(Error::Input(format!("{fault}: give each shard of one run once")).into());
-            }
-            writer.write_byte_record(&parts[index].record).map_err(unwrap_csv)?;
-            queue.extend(parts[index].advance()?.map(|number| Reverse((number, index))));
-            last = next;
-        }
+        writer.write_byte_record(header).map_err(unwrap_csv)?;
+        interleave::<Streaming>(&whole.parts, |_, record| {
+            // The first release left commas in a status.
+            let cells = record.iter().enumerate().map(|(index, cell)| match Some(index) == status {
+                true => plain_cell(&String::from_utf8_lossy(cell)).into_bytes(),
+                false => cell.to_vec(),
+            });
+            Ok(writer.write_record(cells).map_err(unwrap_csv)?)
+        })?;
         Ok(writer.flush()?)
     })?;
+    if let Some((path, (plane, counts))) = arguments.plot.as_ref().zip(map) {
+        map::draw(path, &plane, counts)?;
+    }
     Ok(Status::Answered)
+}
+
+/// `part-*` names the labels too.
+fn without_labels(files: &[PathBuf]) -> Vec<PathBuf> {
+    let is_label = |file: &PathBuf| file.extension().is_some_and(|extension| extension == label::EXTENSION);
+    let labels: std::collections::HashSet<PathBuf> = files.iter().map(|file| Label::path_for(file)).collect();
+    files.iter().filter(|file| !(is_label(file) && labels.contains(*file))).cloned().collect()
+}
+
+fn warn_of_unlabelled(whole: &Whole) {
+    let unlabelled: Vec<&Part> = whole.parts.iter().filter(|part| part.label.is_none()).collect();
+    let subject = match unlabelled[..] {
+        // A whole table that is merged only to be drawn has nothing to be mixed with.
+        [] => return,
+        [only] if whole.parts.len() == 1 && only.shard_count() == Some(1) => return,
+        [only] => format!("{} has", only.name()),
+        [first, ..] => format!("{} and {} more have", first.name(), unlabelled.len() - 1),
+    };
+    let doubt = match whole.run {
+        Some(_) => "has the same scheme and tol as the others",
+        None => "is from the same run, nor that no last rows are missing",
+    };
+    say(&format!("warning: {subject} no .{} file, so nothing shows that each {doubt}", label::EXTENSION));
+}
+
+fn column(header: &ByteRecord, name: &str) -> Option<usize> {
+    header.iter().position(|own| own == name.as_bytes())
+}
+
+/// The plane, and the most equilibria in each of its cells.
+fn read_map(whole: &Whole) -> Result<(Plane, Vec<Option<usize>>), Error> {
+    let header = &whole.parts[0].header;
+    if &header[0] != b"cell" {
+        return Err(Error::Input("--plot draws a map, but these are parts of a batch".into()));
+    }
+    map::check_plottable(whole.parts.iter().map(|part| part.rows).sum())?;
+    let mut model = None;
+    let mut fluids = Vec::new();
+    let mut counts = Vec::new();
+    interleave::<Error>(&whole.parts, |_, record| {
+        let cell = |name| std::str::from_utf8(&record[column(header, name)?]).ok();
+        let number = |name| cell(name).and_then(|text| text.parse().ok()).unwrap_or(f64::NAN);
+        model = cell("model").and_then(|name| name.parse().ok());
+        fluids.push([number("alpha"), number("beta")]);
+        counts.push(cell("max_equilibria").and_then(|text| text.parse().ok()));
+        Ok(())
+    })?;
+    let labelled = whole.run.as_ref().and_then(|run| run.command.plane());
+    match labelled.or_else(|| Plane::through(model?, &fluids)).filter(|plane| plane.cells() == counts.len()) {
+        Some(plane) => Ok((plane, counts)),
+        None => Err(Error::Input("--plot needs a whole map, but these cells make up no grid of alpha and beta".into())),
+    }
 }

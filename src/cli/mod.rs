@@ -8,12 +8,14 @@ mod completions;
 mod curve;
 mod dashboard;
 mod exit;
+mod feed;
 mod map;
 mod merge;
 mod output;
 mod parallel;
 mod saturation;
 mod settings;
+mod sharding;
 mod solve;
 mod verify;
 

@@ -1,7 +1,6 @@
 //! What `batch` and `map` share: threads, shards, progress, and results in the order of the input.
 
 use std::num::NonZero;
-use std::str::FromStr;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -11,7 +10,7 @@ use rayon::prelude::*;
 use super::case_arguments::number;
 use super::exit::say;
 use crate::error::Error;
-use crate::number::quoted;
+use crate::files::shards::shard::Shard;
 use crate::system::threads;
 
 const MOST_THREADS: usize = 1024;
@@ -23,8 +22,8 @@ pub struct ParallelArguments {
     #[arg(long, value_parser = parse_threads, allow_hyphen_values = true)]
     threads: Option<usize>,
     /// Do only every M-th row, starting with row K; join the outputs with 'isosphere merge'
-    #[arg(long, value_name = "K/M", default_value = "1/1", allow_hyphen_values = true)]
-    pub shard: Shard,
+    #[arg(long, value_name = "K/M", allow_hyphen_values = true)]
+    pub shard: Option<Shard>,
 }
 
 pub fn parse_threads(text: &str) -> Result<usize, Error> {
@@ -38,32 +37,6 @@ pub fn parse_threads(text: &str) -> Result<usize, Error> {
 pub fn allowed_cores() -> usize {
     let slurm = std::env::var("SLURM_CPUS_PER_TASK").ok().and_then(|count| parse_threads(&count).ok());
     slurm.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get))
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Shard {
-    /// Counted from 0.
-    index: usize,
-    pub count: usize,
-}
-
-impl Shard {
-    /// Rows are dealt out in turn, so that the shards cost alike. `row` is counted from 0.
-    pub fn holds(&self, row: usize) -> bool {
-        row % self.count == self.index
-    }
-}
-
-impl FromStr for Shard {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let parts = text.split_once('/').and_then(|(k, m)| k.trim().parse::<usize>().ok().zip(m.trim().parse().ok()));
-        match parts {
-            Some((k, count)) if (1..=count).contains(&k) => Ok(Self { index: k - 1, count }),
-            _ => Err(Error::Input(format!("{} is not K/M with K from 1 to M", quoted(text)))),
-        }
-    }
 }
 
 pub struct Workers {

@@ -2,7 +2,7 @@
 
 use super::figure::{Axis, Figure, Ink, Series, Stroke, Tiles};
 use super::scale::Scale;
-use crate::fluid::Fluid;
+use crate::fluid::{COLDEST, Fluid};
 use crate::numerics::linspace;
 use crate::sphere::map::{Plane, Sweep};
 
@@ -38,4 +38,22 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
         heading: "most equilibria at any N, by β (up) and α".into(),
         ..Figure::new("most equilibria at any N", x, "", false, series)
     }
+}
+
+/// It says why any cell is blank.
+pub fn caption(plane: &Plane, counts: &[Option<usize>]) -> String {
+    let blank = (0..counts.len()).filter(|&cell| counts[cell].is_none());
+    let is_too_cold = |cell| Fluid::new(plane.model, 0.0, plane.values(cell)[1]).is_ok() && plane.fluid(cell).is_err();
+    let others = blank.filter(|&cell| !is_too_cold(cell)).count();
+    let exception = if others > 0 {
+        format!(", but for {others} whose status in the data gives another cause")
+    } else {
+        String::new()
+    };
+    format!(
+        "{}, on {} values of α and {} of β. Blank cells are colder than T/Tc = {COLDEST}{exception}.",
+        plane.model.title(),
+        plane.alpha.count,
+        plane.beta.count
+    )
 }

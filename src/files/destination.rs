@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, Metadata};
 use std::io;
-use std::os::fd::{AsFd, BorrowedFd, RawFd};
+use std::os::fd::{AsFd, AsRawFd, BorrowedFd, RawFd};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
@@ -47,11 +47,30 @@ impl Destination {
     }
 }
 
+/// The plain file that will hold what is written to this path and nothing else, if there is one.
+pub fn plain_file(path: &Path) -> Option<PathBuf> {
+    // Opening a named pipe just to look would end its reader.
+    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+        return None;
+    }
+    match Destination::of(path).ok()? {
+        Destination::File(target) => Some(target),
+        // The shell's `> part.csv`.
+        Destination::Stream(stream) => {
+            let own = stream.metadata().ok().filter(|own| own.is_file() && own.len() == 0)?;
+            let gets_messages = duplicate(io::stderr().as_fd()).and_then(|errors| errors.metadata());
+            let name = fs::read_link(format!("/proc/self/fd/{}", stream.as_raw_fd())).ok()?;
+            let is_named = fs::metadata(&name).is_ok_and(|named| is_same_file(&named, &own));
+            (is_named && !gets_messages.is_ok_and(|errors| is_same_file(&errors, &own))).then_some(name)
+        }
+    }
+}
+
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-pub fn is_same_file(a: &Metadata, b: &Metadata) -> bool {
+fn is_same_file(a: &Metadata, b: &Metadata) -> bool {
     a.dev() == b.dev() && a.ino() == b.ino()
 }
 

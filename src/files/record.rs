@@ -92,7 +92,7 @@ impl Value {
         Self::List(items.into_iter().map(Into::into).collect())
     }
 
-    fn csv_cell(&self) -> String {
+    pub fn csv_cell(&self) -> String {
         match self {
             Self::Text(text) => plain_cell(text),
             _ => self.text(None),

@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::error::Error;
+use crate::number::quoted;
 use crate::spelling::printable;
 
 /// The most bytes in a case, theme or settings file, and in a line of a table.
@@ -26,6 +27,29 @@ pub fn reason(error: &io::Error) -> String {
 
 pub fn unreadable(path: &Path, error: &io::Error) -> Error {
     Error::Input(format!("cannot read {}: {}", shown(path), reason(error)))
+}
+
+/// A code page by its name on the web, or as Python, R and iconv spell it.
+pub fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
+    let dashed = name.to_lowercase().replace(['_', ' '], "-");
+    let joined = dashed.replace('-', "");
+    let alias = match joined.as_str() {
+        "utf8sig" | "utf8bom" => "utf-8",
+        "macroman" => "macintosh",
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "latin9" => "iso-8859-15",
+        _ => name,
+    };
+    let found =
+        [alias, &dashed, &joined].into_iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    found.ok_or_else(|| {
+        Error::Input(format!(
+            "unknown encoding {}: use a name such as latin-1, windows-1251 or shift_jis",
+            quoted(name)
+        ))
+    })
 }
 
 /// Turns UTF-16, with or without its mark, into UTF-8, and drops a byte-order mark. Other bytes pass as they are.

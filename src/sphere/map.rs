@@ -21,6 +21,13 @@ pub struct Sweep {
 }
 
 impl Sweep {
+    /// The sweep with these values, if there is one.
+    fn through(values: &[f64]) -> Option<Self> {
+        let even = Self { from: *values.first()?, to: *values.last()?, count: values.len(), logarithmic: false };
+        let gives_them = |sweep: &Self| (0..sweep.count).all(|index| sweep.at(index as f64) == values[index]);
+        [even, Self { logarithmic: true, ..even }].into_iter().find(gives_them)
+    }
+
     /// The value `position` steps from the start, without the last digits' noise.
     pub fn at(&self, position: f64) -> f64 {
         let share = position / (self.count.max(2) - 1) as f64;
@@ -81,13 +88,13 @@ impl Plane {
         self.alpha.count * self.beta.count
     }
 
-    pub fn caption(&self) -> String {
-        format!(
-            "{}, on {} values of α and {} of β. Blank cells are colder than T/Tc = 0.05.",
-            self.model.title(),
-            self.alpha.count,
-            self.beta.count
-        )
+    /// The plane whose cells have these α and β, if there is one.
+    pub fn through(model: Model, cells: &[[f64; 2]]) -> Option<Self> {
+        let columns = cells.iter().take_while(|[_, beta]| *beta == cells[0][1]).count().max(1);
+        let alphas: Vec<f64> = cells.iter().take(columns).map(|[alpha, _]| *alpha).collect();
+        let betas: Vec<f64> = cells.iter().step_by(columns).map(|[_, beta]| *beta).collect();
+        let plane = Self { model, alpha: Sweep::through(&alphas)?, beta: Sweep::through(&betas)? };
+        (0..plane.cells()).map(|cell| plane.values(cell)).eq(cells.iter().copied()).then_some(plane)
     }
 
     /// A cell's α and β.

@@ -27,8 +27,7 @@ pub fn figure(state: &State, index: usize) -> Option<Figure> {
             Some(isotherm(state).figure(cycle(&Diagram::ALL, display.diagram, ahead), state.units(), state.viewport()))
         }
         View::Map => {
-            let count = |cell| Some(state.map.census(cell)?.as_ref().ok()?.most_equilibria);
-            let figure = map::figure(&state.map.plane, (0..state.map.plane.cells()).map(count).collect());
+            let figure = map::figure(&state.map.plane, state.map.counts());
             Some(Figure { cursor: Some(state.map.plane.values(state.map.cursor_cell())), ..figure })
         }
     }

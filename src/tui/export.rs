@@ -8,6 +8,7 @@ use super::model::state::State;
 use super::model::view::View;
 use super::work::Slot;
 use crate::figures::figure::Figure;
+use crate::figures::map;
 use crate::files::draft::{Draft, Key};
 use crate::files::record::Format;
 use crate::files::reports::census;
@@ -55,7 +56,7 @@ fn caption(state: &State) -> String {
         ),
         View::Isotherm => state.scenario.caption(),
         View::Curves => report::caption(&state.scenario),
-        View::Map => state.map.plane.caption(),
+        View::Map => map::caption(&state.map.plane, &state.map.counts()),
     }
 }
 

@@ -1,8 +1,8 @@
-//! `batch`, `map`, and their shards.
+//! `batch` and `map`.
 
 use crate::run::{Folder, column};
 
-fn cases() -> String {
+pub fn cases() -> String {
     let rows =
         (0..700).map(|index| format!("0.2341,0.0595,{},\"run {index},\nsecond line\"\n", f64::from(index) / 500.0));
     format!("alpha,beta,N,note\n{}", rows.collect::<String>())
@@ -50,16 +50,6 @@ fn threads_and_shards_change_nothing_in_the_output() {
 }
 
 #[test]
-fn the_job_script_in_the_manual_works() {
-    let folder = Folder::new();
-    folder.write("cases.csv", cases());
-    folder.write("job.sh", include_str!("../../docs/job-array.sh"));
-    let tasks =
-        "for task in 1 2 3; do SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=3 sh job.sh batch cases.csv; done";
-    assert_eq!(folder.shell(&format!("{tasks}; isosphere merge part-*.csv")).out, folder.out("batch cases.csv"));
-}
-
-#[test]
 fn the_map_counts_what_solve_finds() {
     let folder = Folder::new();
     let table = folder.out("map --alpha 0:0.3:7 --beta 0.0012:0.0595:2");
@@ -72,4 +62,29 @@ fn the_map_counts_what_solve_finds() {
         folder.json(&format!("solve --model cs --beta 1e-7 -N {middle}"))["equilibria"].as_array().unwrap().len(),
         7
     );
+}
+
+#[test]
+fn a_code_page_is_known_by_its_usual_names_and_columns_can_be_given() {
+    let folder = Folder::new();
+    folder.write("cases.txt", b"0 0 1 caf\xe9\n");
+    assert!(folder.run("batch cases.txt").err.contains("--columns alpha,beta,N"));
+    for name in ["latin-1", "latin_1", "ISO-8859-1", "cp1252"] {
+        let table = folder.out(&format!("batch cases.txt --columns alpha,beta,N,place --encoding {name}"));
+        assert_eq!(column(&table, "place"), ["café"]);
+    }
+}
+
+/// A limit on processes does not bind root, but threads with huge stacks meet a limit on memory in the same way.
+#[test]
+fn it_works_with_the_threads_that_there_are() {
+    let folder = Folder::new();
+    folder.write("cases.csv", cases());
+    let whole = folder.out("batch cases.csv");
+    for (room, message) in [(0, "working with 1 of 4 threads"), (2, "working with 2 of 4 threads")] {
+        let kilobytes = (2 * room + 1) << 19;
+        let ran = folder
+            .shell(&format!("ulimit -v {kilobytes}; RUST_MIN_STACK=1073741824 isosphere batch cases.csv --threads 4"));
+        assert!(ran.code == 0 && ran.out == whole && ran.err.contains(message), "{}", ran.err);
+    }
 }

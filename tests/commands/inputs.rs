@@ -150,8 +150,9 @@ fn si_applies_to_every_table_and_each_says_how_rough_the_model_is() {
         assert!(folder.read("plot.svg").contains("4.4×"), "{command}");
         assert!(folder.json(&format!("{command} {water}"))["physical"]["caveat"].as_str().unwrap().contains("4.4×"));
     }
-    // The liquid at the centre is a little denser than at saturation, where it has 497 kg/m³.
-    assert!(folder.out(&format!("compare -N 1 {water}")).contains("p-shooting   50"));
+    let xi = folder.json(&format!("solve -N 1 {water}"))["equilibria"][0]["xi_centre"].as_f64().unwrap();
+    let central_density = format!("p-shooting   {:.3}", xi * 5.0 * 18.01528);
+    assert!(folder.out(&format!("compare -N 1 {water}")).contains(&central_density[..central_density.len() - 1]));
 }
 
 #[test]

@@ -5,3 +5,4 @@ mod formats;
 mod inputs;
 mod outputs;
 mod run;
+mod shards;

@@ -6,19 +6,13 @@ use super::report::fluid_fields;
 use super::solution::scalars;
 use crate::error::Error;
 use crate::files::record::{Record, Value, names, record};
-use crate::files::spreadsheet::Row;
+use crate::files::table::Row;
 use crate::number;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::Equilibrium;
 
-/// Nothing here varies from run to run, so that shards merge into exactly what one run writes.
-fn fields(
-    row: Option<&Row>,
-    solution: Option<&Solution>,
-    found: Option<(usize, &Equilibrium)>,
-    status: &str,
-) -> Record {
+fn case_fields(row: Option<&Row>) -> Record {
     let case = match row.map(|row| (&row.case, &row.given)) {
         Some((Ok(case), _)) => [fluid_fields(&case.fluid), record! { "N": case.n }].concat(),
         // A cell that is no number is left out, or one bad row would turn its whole column into text.
@@ -27,14 +21,33 @@ fn fields(
             record! { "model": other.map(|(_, given)| defused(&given[0])), "alpha": given(1), "beta": given(2), "N": given(3) }
         }
     };
+    [record! { "row": row.map(|row| row.number) }, case].concat()
+}
+
+fn carried(row: &Row) -> impl Iterator<Item = Value> {
+    row.carried.iter().map(|cell| Value::Verbatim(defused(cell)))
+}
+
+/// The cells of the output that repeat the input.
+pub fn input_cells(row: &Row) -> Vec<String> {
+    let case = case_fields(Some(row)).into_iter().map(|(_, value)| value);
+    case.chain(carried(row)).map(|value| value.csv_cell()).collect()
+}
+
+/// Nothing here varies from run to run, so that shards merge into exactly what one run writes.
+fn fields(
+    row: Option<&Row>,
+    solution: Option<&Solution>,
+    found: Option<(usize, &Equilibrium)>,
+    status: &str,
+) -> Record {
     let checks = record! {
         "error_estimate": found.map(|(_, found)| found.diagnostics.error_estimate),
         "complete": solution.map(|solution| solution.complete),
         "status": defused(status),
     };
-    let (number, equilibrium) =
-        (record! { "row": row.map(|row| row.number) }, record! { "equilibrium": found.map(|(index, _)| index + 1) });
-    [number, case, equilibrium, scalars(found.map(|(_, found)| found)), checks].concat()
+    let equilibrium = record! { "equilibrium": found.map(|(index, _)| index + 1) };
+    [case_fields(row), equilibrium, scalars(found.map(|(_, found)| found)), checks].concat()
 }
 
 /// A carried column keeps its name, unless that is taken or empty.
@@ -64,8 +77,7 @@ pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
             .collect(),
         Err(error) => vec![fields(Some(row), None, None, &error.to_string())],
     };
-    let carried = || row.carried.iter().map(|cell| Value::Verbatim(defused(cell)));
-    records.into_iter().map(|record| record.into_iter().map(|(_, value)| value).chain(carried()).collect()).collect()
+    records.into_iter().map(|record| record.into_iter().map(|(_, value)| value).chain(carried(row)).collect()).collect()
 }
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does not need one.

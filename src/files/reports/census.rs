@@ -7,15 +7,21 @@ use crate::error::Error;
 use crate::files::record::{Format, Record, Sheet, Value, names, record};
 use crate::sphere::map::{Census, Plane};
 
+fn fluid_fields(plane: &Plane, cell: usize) -> Record {
+    let [alpha, beta] = plane.values(cell);
+    record! { "cell": cell + 1, "model": plane.model.name(), "alpha": alpha, "beta": beta }
+}
+
+/// The cells of the output that say which fluid a row is of.
+pub fn input_cells(plane: &Plane, cell: usize) -> Vec<String> {
+    fluid_fields(plane, cell).iter().map(|(_, value)| value.csv_cell()).collect()
+}
+
 /// A cell's row. Its `status` is `ok`, or why it has no census.
 pub fn row(plane: &Plane, cell: usize, outcome: Result<&Census, &Error>) -> Record {
-    let ([alpha, beta], census) = (plane.values(cell), outcome.ok());
+    let census = outcome.ok();
     let window = census.and_then(|census| census.window);
-    record! {
-        "cell": cell + 1,
-        "model": plane.model.name(),
-        "alpha": alpha,
-        "beta": beta,
+    let results = record! {
         "temperature_ratio": census.and_then(|census| census.temperature_ratio),
         "max_equilibria": census.map(|census| census.most_equilibria),
         "N_from": window.map(|window| window[0]),
@@ -27,7 +33,8 @@ pub fn row(plane: &Plane, cell: usize, outcome: Result<&Census, &Error>) -> Reco
         "transitions": census.map(|census| Value::list(census.transitions.iter().copied())),
         "complete": census.map(|census| census.complete),
         "status": outcome.map_or_else(ToString::to_string, |_| "ok".into()),
-    }
+    };
+    [fluid_fields(plane, cell), results].concat()
 }
 
 pub fn sheet<'a>(out: &'a mut dyn Write, format: Format, plane: &Plane) -> io::Result<Sheet<'a>> {

@@ -145,6 +145,11 @@ impl MapWindow {
         self.known.get(&key(self.fluids.get(cell)?.as_ref()?))
     }
 
+    /// The most equilibria in each cell, where that is known.
+    pub fn counts(&self) -> Vec<Option<usize>> {
+        (0..self.plane.cells()).map(|cell| Some(self.census(cell)?.as_ref().ok()?.most_equilibria)).collect()
+    }
+
     pub fn learn(&mut self, fluid: &Fluid, census: Result<Census, Error>) {
         self.known.insert(key(fluid), census);
     }

@@ -5,7 +5,7 @@ use std::io::{self, BufRead};
 
 use encoding_rs::Encoding;
 
-use super::text::MOST_BYTES;
+use crate::files::text::MOST_BYTES;
 
 #[derive(Clone, Debug)]
 pub struct Line {

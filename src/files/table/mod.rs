@@ -1,0 +1,13 @@
+//! A table of cases, as spreadsheets, R, NumPy, pandas, astropy and Fortran write it.
+
+mod cells;
+mod detection;
+mod header;
+mod layout;
+mod lines;
+mod rows;
+#[cfg(test)]
+mod tests;
+
+pub use header::Header;
+pub use rows::{Row, Table};
