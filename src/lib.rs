@@ -13,13 +13,9 @@
 #![warn(missing_docs)]
 
 // Each module imports only from those above it; `tests/layers.rs` holds them to that.
-mod number;
-
-mod spelling;
+mod text;
 
 mod error;
-
-mod choice;
 
 mod system;
 
@@ -29,11 +25,19 @@ mod fluid;
 
 mod sphere;
 
+mod search;
+
 mod schemes;
+
+mod diagrams;
+
+mod literature;
 
 mod figures;
 
-mod files;
+mod input;
+
+mod output;
 
 mod tui;
 
@@ -44,13 +48,13 @@ mod testing;
 
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use diagrams::curves::{Curve, CurvePoint, Curves, Landmark, Transition, curves};
 pub use error::{Error, Failure};
 pub use fluid::{CriticalPoint, Fluid, Model, PhasePair, Phases, State};
 pub use schemes::compare::{Comparison, Run, compare};
 pub use schemes::options::Options;
 pub use schemes::scheme::Scheme;
 pub use schemes::solve::{Solution, solve};
-pub use sphere::body::Sample;
 pub use sphere::case::Case;
-pub use sphere::curves::{Curve, CurvePoint, Curves, Landmark, Transition, curves};
 pub use sphere::equilibrium::{Diagnostics, Equilibrium, Kind, Stability};
+pub use sphere::profile::Sample;

@@ -4,10 +4,22 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Each may import from those before it.
-const LAYERS: [&str; 13] = [
-    "number", "spelling", "error", "choice", "system", "numerics", "fluid", "sphere", "schemes", "figures", "files",
-    "tui", "cli",
+/// Each may import from its own layer, and from those before it.
+const LAYERS: [&[&str]; 14] = [
+    &["text", "error"],
+    &["system"],
+    &["numerics"],
+    &["fluid"],
+    &["sphere"],
+    &["search"],
+    &["schemes"],
+    &["diagrams"],
+    &["literature"],
+    &["figures"],
+    &["input"],
+    &["output"],
+    &["tui"],
+    &["cli"],
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
@@ -49,7 +61,7 @@ fn imports() -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn imports_run_with_the_layers() {
-    let layer = |path: &str| LAYERS.iter().position(|name| path.split("::").next() == Some(name));
+    let layer = |path: &str| LAYERS.iter().position(|names| names.contains(&path.split("::").next().unwrap()));
     let all = imports();
     assert!(all["cli::solve"].iter().any(|path| path.starts_with("schemes::solve::")));
     for (module, named) in &all {

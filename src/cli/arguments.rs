@@ -10,7 +10,7 @@ use super::exit::{Outcome, Status, Stop, force_ascii, say};
 use super::{batch, compare, completions, curve, dashboard, map, merge, saturation, settings, solve, verify};
 
 use crate::error::Error;
-use crate::number::quoted;
+use crate::text::number::quoted;
 
 const EXAMPLES: &str = "\
 Examples:

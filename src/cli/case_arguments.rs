@@ -7,14 +7,14 @@ use clap::Args;
 use super::exit::{Stop, say_ignored};
 use super::output::write_file;
 use crate::error::Error;
-use crate::files::case_file;
-use crate::files::draft::{Draft, Key, Need};
-use crate::files::settings::Settings;
 use crate::fluid::Model;
-use crate::fluid::units::Dimension;
+use crate::input::case_file;
+use crate::input::partial_case::{Draft, Key, Need};
+use crate::input::settings::Settings;
+use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
-use crate::sphere::presets::Preset;
+use crate::text::units::Dimension;
 
 /// Values are read as text, so that flags, files and forms all share one reader.
 #[derive(Args, Default, PartialEq)]
@@ -166,5 +166,5 @@ impl CaseArguments {
 
 /// A number in a flag of a command's own.
 pub fn number(text: &str) -> Result<f64, Error> {
-    crate::number::parse(text, f64::INFINITY).map_err(Error::Input)
+    crate::text::number::parse(text, f64::INFINITY).map_err(Error::Input)
 }

@@ -7,11 +7,11 @@ use clap_complete::Shell;
 use crate::figures::curves::Property;
 use crate::figures::isotherm::Diagram;
 use crate::figures::profiles::Quantity;
-use crate::files::record::Format;
 use crate::fluid::Model;
 use crate::fluid::gas::LISTED;
+use crate::literature::presets::PRESETS;
+use crate::output::record::Format;
 use crate::schemes::scheme::Scheme;
-use crate::sphere::presets::PRESETS;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::model::view::View;
 

@@ -5,11 +5,11 @@ use clap::Args;
 use super::case_arguments::{CaseArguments, number};
 use super::exit::{Outcome, Status};
 use super::output::{OutputArguments, PlotArguments};
+use crate::diagrams::curves::curves;
 use crate::figures::curves::{Property, figure, perfect_companion};
-use crate::files::reports::curves::CurvesReport;
-use crate::files::reports::report::caption;
 use crate::fluid::Fluid;
-use crate::sphere::curves::curves;
+use crate::output::reports::curves::CurvesReport;
+use crate::output::reports::report::caption;
 
 #[derive(Args)]
 #[command(

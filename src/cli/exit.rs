@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::Error;
-use crate::spelling::{Terminal, locale_is_unicode, to_ascii};
+use crate::text::spelling::{Terminal, locale_is_unicode, to_ascii};
 
 static FORCE_ASCII: AtomicBool = AtomicBool::new(false);
 
@@ -46,7 +46,7 @@ impl Stop {
             io::ErrorKind::BrokenPipe => Self { status: Status::Answered, message: None },
             _ => Self {
                 status: Status::Failed,
-                message: Some(format!("cannot write {target}: {}", crate::files::text::reason(error))),
+                message: Some(format!("cannot write {target}: {}", crate::input::reading::reason(error))),
             },
         }
     }

@@ -4,11 +4,11 @@ use std::io::{self, BufRead};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::Duration;
 
-use crate::files::reports::batch::input_cells;
-use crate::files::shards::fingerprint::Fingerprint;
-use crate::files::shards::shard::Shard;
-use crate::files::table::{Row, Table};
-use crate::files::text::MOST_BYTES;
+use crate::input::reading::MOST_BYTES;
+use crate::input::table::{Row, Table};
+use crate::output::reports::batch::input_cells;
+use crate::output::shards::fingerprint::Fingerprint;
+use crate::output::shards::shard::Shard;
 use crate::system::threads;
 
 /// When input pauses this long, as from a pipe, the rows so far are solved without waiting for more.

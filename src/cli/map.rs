@@ -8,14 +8,14 @@ use super::exit::{Outcome, Status, Stop, say, say_ignored};
 use super::output::{OutputArguments, svg_path, write_plot};
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
+use crate::diagrams::map::{Census, Plane, Sweep};
 use crate::error::Error;
 use crate::figures::map::{caption, figure};
-use crate::files::reports::census;
-use crate::files::shards::fingerprint::Fingerprint;
-use crate::files::shards::label::{Command, Run};
-use crate::files::shards::shard::Shard;
 use crate::fluid::{Fluid, Model};
-use crate::sphere::map::{Census, Plane, Sweep};
+use crate::output::reports::map as map_report;
+use crate::output::shards::fingerprint::Fingerprint;
+use crate::output::shards::label::{Command, Run};
+use crate::output::shards::shard::Shard;
 
 /// A plot needs the whole map in memory.
 const MOST_PLOTTED: usize = 1_000_000;
@@ -84,12 +84,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut out_of_range = 0;
     let mut failed = 0;
     write_rows(&arguments.output, arguments.parallel.shard, |out, format| {
-        let mut sheet = census::sheet(out, format, &plane)?;
+        let mut sheet = map_report::sheet(out, format, &plane)?;
         let mut cells = (shard.number - 1..plane.cells()).step_by(shard.count).peekable();
         while cells.peek().is_some() {
             let chunk: Vec<usize> = cells.by_ref().take(workers.chunk()).collect();
             for (&cell, outcome) in chunk.iter().zip(workers.map(&chunk, |&cell| Ok(Census::of(plane.fluid(cell)?)?))) {
-                sheet.write_record(census::row(&plane, cell, outcome.as_ref()))?;
+                sheet.write_record(map_report::row(&plane, cell, outcome.as_ref()))?;
                 if arguments.plot.is_some() {
                     counts.push(outcome.as_ref().ok().map(|census| census.most_equilibria));
                 }
@@ -122,7 +122,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
 fn run_of(plane: &Plane) -> Run {
     let mut input = Fingerprint::default();
-    (0..plane.cells()).for_each(|cell| input.add_row(census::input_cells(plane, cell)));
+    (0..plane.cells()).for_each(|cell| input.add_row(map_report::input_cells(plane, cell)));
     Run { rows: plane.cells(), input_sha256: input.hexadecimal(), command: Command::map(plane) }
 }
 

@@ -8,12 +8,12 @@ use csv::ByteRecord;
 use super::exit::{Outcome, Status, say};
 use super::map;
 use super::output::{Streaming, stream, svg_path, warn_if_ascii_is_forced};
+use crate::diagrams::map::Plane;
 use crate::error::Error;
-use crate::files::record::{plain_cell, unwrap_csv};
-use crate::files::shards::audit::{Whole, audit};
-use crate::files::shards::label::{self, Label};
-use crate::files::shards::part::{Part, interleave};
-use crate::sphere::map::Plane;
+use crate::output::record::{plain_cell, unwrap_csv};
+use crate::output::shards::audit::{Whole, audit};
+use crate::output::shards::label::{self, Label};
+use crate::output::shards::part::{Part, interleave};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  isosphere merge part-*.csv --output results.csv")]

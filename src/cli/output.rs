@@ -9,10 +9,11 @@ use super::exit::{Stop, is_ascii_forced, say, say_ignored, spelled};
 use crate::error::Error;
 use crate::figures::figure::{Figure, Viewport};
 use crate::figures::units::Units;
-use crate::files::atomic::{AtomicFile, Durability};
-use crate::files::record::Format;
-use crate::files::reports::report::{PURE_NUMBERS, Report};
-use crate::files::{svg, text};
+use crate::input::reading;
+use crate::output::atomic::{AtomicFile, Durability};
+use crate::output::record::Format;
+use crate::output::reports::report::{PURE_NUMBERS, Report};
+use crate::output::svg;
 use crate::sphere::physical::Scenario;
 
 #[derive(Args)]
@@ -111,7 +112,7 @@ pub fn stream<T>(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> Resu
     };
     attempt().map_err(|failure| match failure {
         Streaming::Write(error) if path == Path::new("-") => Stop::unwritable("the output", &error),
-        Streaming::Write(error) => Stop::unwritable(&text::shown(path), &error),
+        Streaming::Write(error) => Stop::unwritable(&reading::shown(path), &error),
         Streaming::Other(error) => error.into(),
     })
 }
@@ -140,7 +141,9 @@ pub struct PlotArguments {
 pub fn svg_path(text: &str) -> Result<PathBuf, Error> {
     let path = PathBuf::from(text);
     match path.extension().filter(|extension| !extension.eq_ignore_ascii_case("svg")) {
-        Some(_) => Err(Error::Input(format!("{} would hold an SVG image: end its name in .svg", text::shown(&path)))),
+        Some(_) => {
+            Err(Error::Input(format!("{} would hold an SVG image: end its name in .svg", reading::shown(&path))))
+        }
         None => Ok(path),
     }
 }

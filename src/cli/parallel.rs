@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::case_arguments::number;
 use super::exit::say;
 use crate::error::Error;
-use crate::files::shards::shard::Shard;
+use crate::output::shards::shard::Shard;
 use crate::system::threads;
 
 const MOST_THREADS: usize = 1024;

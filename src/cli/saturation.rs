@@ -6,8 +6,8 @@ use super::case_arguments::CaseArguments;
 use super::exit::{Outcome, Status};
 use super::output::{OutputArguments, PlotArguments};
 use crate::figures::isotherm::{Diagram, Isotherm};
-use crate::files::reports::report::caption;
-use crate::files::reports::saturation::SaturationReport;
+use crate::output::reports::report::caption;
+use crate::output::reports::saturation::SaturationReport;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  isosphere saturation --alpha 0.2341 --beta 0.0595 --plot loop.svg --quantity loop")]

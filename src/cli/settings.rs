@@ -1,6 +1,6 @@
 //! `isosphere settings`.
 
-use crate::spelling::to_ascii;
+use crate::text::spelling::to_ascii;
 use crate::tui::bindings;
 
 const HEAD: &str = r#"## Settings for isosphere. Save this as ~/.config/isosphere/settings.toml (under

@@ -6,12 +6,12 @@ use std::time::SystemTime;
 
 use super::exit::{Stop, say};
 use super::output::{OutputArguments, Streaming, stream};
-use crate::files::destination::plain_file;
-use crate::files::document::FORMAT_VERSION;
-use crate::files::record::Format;
-use crate::files::shards::fingerprint::Fingerprinting;
-use crate::files::shards::label::{Label, Run};
-use crate::files::shards::shard::Shard;
+use crate::input::document::FORMAT_VERSION;
+use crate::output::destination::plain_file;
+use crate::output::record::Format;
+use crate::output::shards::fingerprint::Fingerprinting;
+use crate::output::shards::label::{Label, Run};
+use crate::output::shards::shard::Shard;
 
 /// `write` gives its own outcome, and what run the rows belong to if they are a shard.
 pub fn write_rows<T>(

@@ -6,8 +6,8 @@ use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, say};
 use super::output::{OutputArguments, PlotArguments};
 use crate::figures::profiles::{self, Quantity};
-use crate::files::record::Format;
-use crate::files::reports::solution::SolutionReport;
+use crate::output::record::Format;
+use crate::output::reports::solution::SolutionReport;
 use crate::schemes::solve::solve;
 
 #[derive(Args)]

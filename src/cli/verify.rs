@@ -4,8 +4,8 @@ use clap::Args;
 
 use super::exit::{Outcome, Status};
 use super::output::OutputArguments;
-use crate::files::reports::verification::VerificationReport;
-use crate::schemes::published::{Verdict, verify};
+use crate::literature::published::{Verdict, verify};
+use crate::output::reports::verification::VerificationReport;
 
 #[derive(Args)]
 pub struct Arguments {

@@ -4,11 +4,11 @@ use super::figure::{Axis, Figure, Ink, Series, Stroke, Viewport};
 use super::profiles::{self, Line, Quantity};
 use super::scale::Scale;
 use super::units::{Units, Variable};
-use crate::number::size;
 use crate::schemes::compare::Comparison;
 use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::text::number::size;
 
 /// Smaller errors are drawn here.
 const ROUNDING: f64 = 1e-16;

@@ -5,10 +5,10 @@ use std::str::FromStr;
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::scale::Scale;
 use super::units::{Measure, Units, Variable};
-use crate::choice::pick;
+use crate::diagrams::curves::{CurvePoint, Curves};
 use crate::error::Error;
-use crate::sphere::curves::{CurvePoint, Curves};
 use crate::sphere::equilibrium::Stability;
+use crate::text::choice::pick;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Property {

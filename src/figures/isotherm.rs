@@ -5,12 +5,12 @@ use std::str::FromStr;
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::scale::Scale;
 use super::units::{Units, Variable};
-use crate::choice::pick;
 use crate::error::Error;
 use crate::fluid::{Fluid, Phases, State};
-use crate::number::rounded;
 use crate::numerics::linspace;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::text::choice::pick;
+use crate::text::number::rounded;
 
 const POINTS: usize = 400;
 

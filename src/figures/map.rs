@@ -2,9 +2,9 @@
 
 use super::figure::{Axis, Figure, Ink, Series, Stroke, Tiles};
 use super::scale::Scale;
+use crate::diagrams::map::{Plane, Sweep};
 use crate::fluid::{COLDEST, Fluid};
 use crate::numerics::linspace;
-use crate::sphere::map::{Plane, Sweep};
 
 /// Each value lies in the middle of its tile.
 fn axis(label: &str, sweep: &Sweep) -> Axis {

@@ -5,14 +5,14 @@ use std::str::FromStr;
 use super::figure::{Axis, Figure, GAP, Ink, Rule, Series, Stroke, Viewport};
 use super::scale::Scale;
 use super::units::{Units, Variable};
-use crate::choice::pick;
 use crate::error::Error;
 use crate::fluid::Phase;
-use crate::number::{rounded, significant};
 use crate::numerics::linspace;
 use crate::schemes::solve::Solution;
-use crate::sphere::body::Sample;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::profile::Sample;
+use crate::text::choice::pick;
+use crate::text::number::{rounded, significant};
 
 /// Above this central density the core is a speck on linear axes.
 const PEAKED: f64 = 2000.0;

@@ -1,6 +1,6 @@
 //! An axis's range, and round ticks along it.
 
-use crate::number::brief;
+use crate::text::number::brief;
 
 /// A logarithmic axis spans at most this many decades: an atmosphere can fall by hundreds.
 const MOST_DECADES: f64 = 13.0;

@@ -35,7 +35,9 @@ impl Measure {
 
     /// The value with its symbol and unit, to this many digits.
     pub fn reading(&self, value: f64, digits: usize) -> String {
-        format!("{} {} {}", self.symbol, crate::number::brief(value * self.factor, digits), self.unit).trim_end().into()
+        format!("{} {} {}", self.symbol, crate::text::number::brief(value * self.factor, digits), self.unit)
+            .trim_end()
+            .into()
     }
 }
 

@@ -2,10 +2,10 @@
 
 use super::model::Model;
 use super::state::Fluid;
-use super::units::{Dimension, converted};
-use crate::choice::pick;
 use crate::error::Error;
-use crate::spelling::ordinary_digit;
+use crate::text::choice::pick;
+use crate::text::spelling::ordinary_digit;
+use crate::text::units::{Dimension, converted};
 
 /// J/(mol K).
 pub const MOLAR_GAS_CONSTANT: f64 = 8.314_462_618_153_24;

@@ -1,17 +1,13 @@
 //! Equations of state, phase equilibrium, and real gases in real units. Nothing here knows of gravity.
 
 mod branch;
-mod carnahan_starling;
-mod compound_unit;
 mod equation;
 pub mod gas;
 mod model;
-mod perfect;
+mod models;
 mod phases;
 pub mod roughness;
 mod state;
-pub mod units;
-mod van_der_waals;
 
 pub use branch::{Branch, Phase, Point};
 pub use model::Model;

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::carnahan_starling::CarnahanStarling;
 use super::equation::{Critical, EquationOfState};
-use super::perfect::Perfect;
-use super::van_der_waals::VanDerWaals;
-use crate::choice::pick;
+use super::models::carnahan_starling::CarnahanStarling;
+use super::models::perfect::Perfect;
+use super::models::van_der_waals::VanDerWaals;
 use crate::error::Error;
 use crate::numerics::series::Real;
+use crate::text::choice::pick;
 
 /// An equation of state.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

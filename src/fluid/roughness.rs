@@ -3,7 +3,7 @@
 use super::gas::Gas;
 use super::model::Model;
 use super::state::Fluid;
-use crate::number::brief;
+use crate::text::number::brief;
 
 /// The T/Tc at which the acentric factor gives the measured vapour pressure.
 const PITZER_TEMPERATURE: f64 = 0.7;

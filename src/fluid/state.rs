@@ -5,8 +5,8 @@
 
 use super::model::Model;
 use crate::error::Error;
-use crate::number::brief;
 use crate::numerics::series::Series;
+use crate::text::number::brief;
 
 pub const LEAST_BETA: f64 = 1e-9;
 pub const MOST_BETA: f64 = 0.99;

@@ -12,8 +12,8 @@ use crate::numerics::mesh::{Mesh, Shape};
 use crate::numerics::newton::{Breakdown, Iteration};
 use crate::numerics::piecewise::Piecewise;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::sphere::body::{Body, Field, Local, Zone};
-use crate::sphere::seed::{Aim, Seed};
+use crate::search::root_bracket::{Aim, Seed};
+use crate::sphere::profile::{Body, Field, Local, Zone};
 
 const MOST_INTERVALS: usize = 4_000;
 const MAX_PASSES: usize = 12;

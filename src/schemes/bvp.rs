@@ -11,7 +11,7 @@ use crate::numerics::collocation::{self, Problem, Slope};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::sphere::body::Body;
+use crate::sphere::profile::Body;
 
 #[derive(Clone, Copy)]
 pub struct Collocation<F>(pub F);

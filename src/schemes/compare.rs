@@ -7,9 +7,9 @@ use super::options::Options;
 use super::scheme::Scheme;
 use super::solve::{Plan, Solution};
 use crate::error::{Error, Failure};
-use crate::number::size;
 use crate::sphere::case::Case;
 use crate::sphere::deviation::{Grid, Probes, Readings};
+use crate::text::number::size;
 
 /// Schemes agree when they deviate by at most this many tolerances, unless the caller says otherwise.
 const TOLERANCES_ALLOWED: f64 = 1000.0;
@@ -55,7 +55,7 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
 
 impl Comparison {
     pub(crate) fn new(case: Case, options: Options, within: Option<f64>) -> Self {
-        let within = within.unwrap_or(crate::number::rounded(TOLERANCES_ALLOWED * options.tolerance, 15));
+        let within = within.unwrap_or(crate::text::number::rounded(TOLERANCES_ALLOWED * options.tolerance, 15));
         Self {
             case,
             options,

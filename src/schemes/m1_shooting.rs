@@ -10,9 +10,9 @@ use crate::error::Failure;
 use crate::fluid::{Branch, Point};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Ode, Piece, Stepper, TERMS};
-use crate::sphere::body::{Body, Field, Local, Zone};
+use crate::search::root_bracket::{Aim, MAX_ITERATIONS, Seed, is_settled};
 use crate::sphere::equilibrium::Kind;
-use crate::sphere::seed::{Aim, MAX_ITERATIONS, Seed, is_settled};
+use crate::sphere::profile::{Body, Field, Local, Zone};
 
 const MAX_STEPS: usize = 5_000;
 

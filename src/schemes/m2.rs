@@ -11,7 +11,7 @@ use crate::numerics::finite_difference::{self, Curvature, Problem};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::sphere::body::Body;
+use crate::sphere::profile::Body;
 
 /// Below this N, a difference of two values of φ says nothing about ψ, and the equation is linear in ψ anyway.
 const FAINT_N: f64 = 1e-9;

@@ -11,7 +11,6 @@ pub mod observer;
 pub mod options;
 mod p_shooting;
 pub mod precision;
-pub mod published;
 mod refine;
 pub mod scheme;
 pub mod solve;

@@ -1,11 +1,11 @@
 //! What a reader should know about a result, in plain sentences.
 
-use crate::number::{brief, significant, size};
+use crate::search::family::DENSEST_CENTRE;
+use crate::search::root_bracket::{ON_EDGE, Seeds};
+use crate::search::survey::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, are_tied, yields_to};
-use crate::sphere::family::DENSEST_CENTRE;
-use crate::sphere::seed::{ON_EDGE, Seeds};
-use crate::sphere::survey::Edge;
+use crate::text::number::{brief, significant, size};
 
 pub fn write(
     case: &Case,

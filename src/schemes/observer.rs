@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::error::Failure;
-use crate::number::size;
+use crate::text::number::size;
 
 /// Equilibria are numbered from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]

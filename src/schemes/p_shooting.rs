@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::observer::Work;
 use super::refine::{Attempt, Method};
 use crate::error::Failure;
-use crate::sphere::seed::{Aim, Seed};
+use crate::search::root_bracket::{Aim, Seed};
 
 pub struct DensityShooting {
     seed: Seed,

@@ -10,13 +10,13 @@ use std::time::Instant;
 use super::observer::{Progress, Work};
 use crate::error::Failure;
 use crate::fluid::Point;
-use crate::number::{significant, size};
 use crate::numerics::worse;
-use crate::sphere::body::Body;
+use crate::search::root_bracket::{Aim, Seed};
 use crate::sphere::deviation::{Grid, deviation, deviation_at_ends};
 use crate::sphere::energies::Energies;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
-use crate::sphere::seed::{Aim, Seed};
+use crate::sphere::profile::Body;
+use crate::text::number::{significant, size};
 
 const TIGHTENING: f64 = 30.0;
 const TIGHTEST: f64 = 4e-16;

@@ -10,9 +10,9 @@ use super::m1_shooting::PressureShooting;
 use super::m2::FiniteDifferences;
 use super::p_shooting::DensityShooting;
 use super::refine::Method;
-use crate::choice::pick;
 use crate::error::{Error, Failure};
-use crate::sphere::seed::Seed;
+use crate::search::root_bracket::Seed;
+use crate::text::choice::pick;
 
 /// One of the paper's five ways to solve the problem.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

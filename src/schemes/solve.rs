@@ -7,10 +7,10 @@ use super::refine::converge;
 use super::scheme::Scheme;
 use crate::error::{Error, Failure};
 use crate::fluid::Phases;
+use crate::search::root_bracket::Seeds;
+use crate::search::survey::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, rank};
-use crate::sphere::seed::Seeds;
-use crate::sphere::survey::Edge;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
 
 /// The answer to a case.

@@ -13,9 +13,9 @@ use super::scheme::Scheme;
 use super::solve::Plan;
 use crate::error::Failure;
 use crate::fluid::{Branch, Point};
+use crate::search::root_bracket::Seed;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::seed::Seed;
 
 /// The P equation with one coefficient off by a part in a million.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::error::Error;
 use crate::fluid::{Fluid, Model};
-use crate::number::brief;
+use crate::text::number::brief;
 
 pub const MOST_N: f64 = 1000.0;
 

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::body::Body;
+use super::profile::Body;
 use crate::numerics::worse;
 
 /// Where |dξ/d ln η| exceeds the central density by this factor, as at the critical point or the edge of a tiny

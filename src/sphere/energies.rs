@@ -1,6 +1,6 @@
 //! Volume means over a solution: its energies, and the two checks that cost nothing more.
 
-use super::body::Body;
+use super::profile::Body;
 use crate::fluid::Fluid;
 use crate::numerics::gauss::THREE;
 

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::body::{Body, Sample};
 use super::energies::Energies;
+use super::profile::{Body, Sample};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
 

@@ -6,9 +6,9 @@ use super::case::Case;
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::roughness;
-use crate::fluid::units::{Dimension, GivenDensity};
 use crate::fluid::{COLDEST, Fluid, LEAST_BETA, MOST_BETA, Model, TOO_DILUTE};
-use crate::number::{brief, rounded};
+use crate::text::number::{brief, rounded};
+use crate::text::units::{Dimension, GivenDensity};
 
 /// m³/(kg s²), CODATA 2018.
 const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::body::{Body, Field, Local, Zone};
 use super::energies::Energies;
 use super::equilibrium::{Diagnostics, Equilibrium, Kind};
+use super::profile::{Body, Field, Local, Zone};
 use crate::fluid::{Branch, Fluid, Phases, Point};
 
 /// Below this N the closed forms are exact to rounding, even at the critical point, where ξ − 1 goes as its cube root.

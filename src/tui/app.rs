@@ -18,9 +18,10 @@ use super::terminal::{self, Screen};
 use super::update::{self, Effect};
 use super::views;
 use super::work::Slot;
-use crate::files::atomic::Durability;
-use crate::files::store::Store;
-use crate::files::{atomic, case_file, text};
+use crate::input::{case_file, reading};
+use crate::output::atomic;
+use crate::output::atomic::Durability;
+use crate::output::store::Store;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::system::threads;
 
@@ -282,7 +283,7 @@ impl App {
                 update::written(&mut self.state, &file.path, outcome);
             }
             Some(Effect::Open(path)) => {
-                let checked = refuse_special(&path).map_err(|error| text::unreadable(&path, &error));
+                let checked = refuse_special(&path).map_err(|error| reading::unreadable(&path, &error));
                 let outcome = checked.and_then(|()| case_file::read(&path));
                 update::opened(&mut self.state, &path, outcome);
             }

@@ -4,8 +4,8 @@ use crossterm::event::KeyCode;
 
 use super::key::Key;
 use crate::error::Error;
-use crate::files::document::Entry;
-use crate::number::quoted;
+use crate::input::document::Entry;
+use crate::text::number::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -218,7 +218,7 @@ pub fn template() -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::files::document;
+    use crate::input::document;
 
     fn keymap(text: &str) -> Result<Keymap, Error> {
         Keymap::new(&document::parse(text, "settings.toml")?)

@@ -4,15 +4,15 @@ use super::model::results::selected;
 use super::model::state::State;
 use super::model::view::View;
 use super::work::Slot;
-use crate::choice::cycle;
 use crate::figures::curves::{self, Companion, Property, perfect_companion};
 use crate::figures::figure::{Figure, Ink, Stroke};
 use crate::figures::isotherm::{Diagram, Isotherm};
 use crate::figures::profiles::{self, Line, Quantity};
 use crate::figures::{agreement, map};
 use crate::fluid::{Fluid, Model};
-use crate::number::brief;
 use crate::sphere::case::Case;
+use crate::text::choice::cycle;
+use crate::text::number::brief;
 
 /// The current view's figure number `index`, where 0 is the one chosen and the others follow in turn.
 pub fn figure(state: &State, index: usize) -> Option<Figure> {

@@ -9,17 +9,17 @@ use super::model::view::View;
 use super::work::Slot;
 use crate::figures::figure::Figure;
 use crate::figures::map;
-use crate::files::draft::{Draft, Key};
-use crate::files::record::Format;
-use crate::files::reports::census;
-use crate::files::reports::comparison::ComparisonReport;
-use crate::files::reports::curves::CurvesReport;
-use crate::files::reports::report::{self, Report};
-use crate::files::reports::saturation::SaturationReport;
-use crate::files::reports::solution::SolutionReport;
-use crate::files::svg;
-use crate::fluid::units::Dimension;
-use crate::number::exact;
+use crate::input::partial_case::{Draft, Key};
+use crate::output::record::Format;
+use crate::output::reports::comparison::ComparisonReport;
+use crate::output::reports::curves::CurvesReport;
+use crate::output::reports::map as map_report;
+use crate::output::reports::report::{self, Report};
+use crate::output::reports::saturation::SaturationReport;
+use crate::output::reports::solution::SolutionReport;
+use crate::output::svg;
+use crate::text::number::exact;
+use crate::text::units::Dimension;
 
 pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
 
@@ -81,12 +81,12 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
         .write(&mut bytes, format)?,
         (View::Map, ..) => {
             let plane = &state.map.plane;
-            let mut sheet = census::sheet(&mut bytes, format, plane)?;
+            let mut sheet = map_report::sheet(&mut bytes, format, plane)?;
             for cell in 0..plane.cells() {
                 let outcome = plane.fluid(cell).err().map(Err).or_else(|| state.map.census(cell).cloned());
                 outcome
                     .iter()
-                    .try_for_each(|outcome| sheet.write_record(census::row(plane, cell, outcome.as_ref())))?;
+                    .try_for_each(|outcome| sheet.write_record(map_report::row(plane, cell, outcome.as_ref())))?;
             }
             sheet.finish()?;
         }

@@ -4,9 +4,9 @@ use std::fmt;
 
 use crossterm::event::KeyCode;
 
-use crate::choice::same_name;
 use crate::error::Error;
-use crate::number::quoted;
+use crate::text::choice::same_name;
+use crate::text::number::quoted;
 
 /// A key's name in the settings file, and on the screen.
 const NAMED: [(KeyCode, &str, &str); 15] = [

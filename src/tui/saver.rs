@@ -7,9 +7,9 @@ use std::time::Duration;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tokio::sync::oneshot;
 
-use crate::files::session::Session;
-use crate::files::store::Store;
-use crate::files::text::reason;
+use crate::input::reading::reason;
+use crate::output::session::Session;
+use crate::output::store::Store;
 use crate::system::threads;
 
 /// Each save waits this long, so that the solve comes first and a held key does not cost a write a step.

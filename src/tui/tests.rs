@@ -18,11 +18,11 @@ use super::update::{self, Effect};
 use super::work::{Outcome, Sink, Slot, perform};
 use super::{export, views};
 use crate::figures::agreement::letter;
-use crate::files::session::Session;
-use crate::number::{significant, size};
+use crate::literature::presets::PRESETS;
+use crate::output::session::Session;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::presets::PRESETS;
+use crate::text::number::{significant, size};
 
 #[derive(Default)]
 struct Collector(RefCell<Vec<Outcome>>);

@@ -4,13 +4,13 @@ use std::path::Path;
 
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::choice::pick;
 use crate::error::Error;
 use crate::figures::figure::Ink;
-use crate::files::document::{self, Entry};
-use crate::files::{folders, text};
-use crate::number::quoted;
+use crate::input::document::{self, Entry};
+use crate::input::{folders, reading};
 use crate::sphere::equilibrium::Stability;
+use crate::text::choice::pick;
+use crate::text::number::quoted;
 
 struct BuiltIn {
     names: &'static [&'static str],
@@ -85,7 +85,7 @@ impl Theme {
     fn from_entries(entries: &[Entry], path: &Path) -> Result<Self, Error> {
         let base = entries.iter().find(|entry| matches!(entry.key_among(ROLES), Ok(Role::Base)));
         let base = base.map_or_else(|| Self::built_in(BUILT_IN[0].names[0]), |entry| entry.read(Self::built_in))?;
-        base.with(entries, &text::shown(Path::new(path.file_stem().unwrap_or_default())))
+        base.with(entries, &reading::shown(Path::new(path.file_stem().unwrap_or_default())))
     }
 
     /// The themes that the key cycles through, starting with the named one.

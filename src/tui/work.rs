@@ -2,6 +2,8 @@
 
 use std::time::Instant;
 
+use crate::diagrams::curves::{Curves, curves};
+use crate::diagrams::map::{Census, Plane};
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
 use crate::schemes::compare::Comparison;
@@ -11,8 +13,6 @@ use crate::schemes::precision::{Trial, trials};
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
-use crate::sphere::curves::{Curves, curves};
-use crate::sphere::map::{Census, Plane};
 use crate::system::faults::{Fault, is_fault_planted};
 
 /// At most one request runs for each of these; a newer one cancels it.

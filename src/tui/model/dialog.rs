@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use tui_input::{Input, InputRequest};
 
 use super::parameter::Parameter;
-use crate::files::draft::Key;
-use crate::spelling::printable;
+use crate::input::partial_case::Key;
+use crate::text::spelling::printable;
 
 /// Long enough for any path, short enough that a stray paste does no harm.
 const LONGEST_TEXT: usize = 1024;

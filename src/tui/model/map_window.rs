@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use crate::diagrams::map::{Census, Plane, Sweep};
 use crate::error::Error;
 use crate::fluid::{Fluid, Model};
-use crate::number::rounded;
-use crate::sphere::map::{Census, Plane, Sweep};
+use crate::text::number::rounded;
 
 const MOST_ZOOM: i32 = 10;
 /// Past this many, the cells that are out of sight are forgotten.

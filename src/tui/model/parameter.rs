@@ -1,8 +1,8 @@
 //! The rows of the Parameters panel.
 
-use crate::number::{exact, rounded};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
+use crate::text::number::{exact, rounded};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Parameter {

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use crate::diagrams::curves::Curves;
 use crate::error::Error;
 use crate::schemes::compare::Comparison;
 use crate::schemes::precision::Trial;
 use crate::schemes::solve::Solution;
-use crate::sphere::curves::Curves;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::tui::work::{Request, Slot};
 

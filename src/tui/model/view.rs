@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use crate::choice::pick;
 use crate::error::Error;
+use crate::text::choice::pick;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {

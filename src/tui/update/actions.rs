@@ -4,12 +4,12 @@ use crossterm::event::KeyCode;
 
 use super::effect::Effect;
 use super::{case, dialogs, forms, gas_form, movement};
-use crate::choice::cycle;
 use crate::figures::curves::Property;
 use crate::figures::figure::Viewport;
 use crate::figures::isotherm::Diagram;
 use crate::figures::profiles::Quantity;
-use crate::sphere::presets::{PRESETS, Preset};
+use crate::literature::presets::{PRESETS, Preset};
+use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::key::Key;

@@ -1,11 +1,11 @@
 //! Changing the case.
 
-use crate::choice::cycle;
 use crate::error::Error;
 use crate::fluid::{Fluid, Model};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::physical::Scenario;
+use crate::text::choice::cycle;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;

@@ -4,8 +4,8 @@ use crossterm::event::KeyCode;
 
 use super::effect::Effect;
 use super::{case, forms};
-use crate::choice::cycle_index;
-use crate::sphere::presets::PRESETS;
+use crate::literature::presets::PRESETS;
+use crate::text::choice::cycle_index;
 use crate::tui::bindings::Action;
 use crate::tui::key::Key;
 use crate::tui::model::dialog::Dialog;

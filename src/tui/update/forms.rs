@@ -8,11 +8,11 @@ use tui_input::InputRequest;
 
 use super::effect::Effect;
 use super::{case, gas_form};
-use crate::choice::{cycle, cycle_index};
 use crate::error::Error;
-use crate::files::draft::{self, Draft, Need};
-use crate::files::reports::report::PURE_NUMBERS;
-use crate::files::{case_file, folders, text};
+use crate::input::partial_case::{self, Draft, Need};
+use crate::input::{case_file, folders, reading};
+use crate::output::reports::report::PURE_NUMBERS;
+use crate::text::choice::{cycle, cycle_index};
 use crate::tui::export::{self, EXTENSIONS};
 use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
@@ -108,10 +108,10 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
 
 fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Error> {
     let key = match parameter {
-        Parameter::Alpha => draft::Key::Alpha,
-        Parameter::Beta => draft::Key::Beta,
-        Parameter::Tolerance => draft::Key::Tolerance,
-        _ => draft::Key::N,
+        Parameter::Alpha => partial_case::Key::Alpha,
+        Parameter::Beta => partial_case::Key::Beta,
+        Parameter::Tolerance => partial_case::Key::Tolerance,
+        _ => partial_case::Key::N,
     };
     case::set(state, parameter, key.number(typed)?)
 }
@@ -133,14 +133,14 @@ fn conclude(state: &mut State, outcome: Result<String, String>) {
 }
 
 pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
-    let name = text::shown(path);
+    let name = reading::shown(path);
     let is_data = path.extension().is_some_and(|extension| extension == "csv" || extension == "json");
     let remark = if is_data && state.units().physical.is_some() { format!(". {PURE_NUMBERS}.") } else { String::new() };
     conclude(
         state,
         outcome
             .map(|()| format!("Wrote {name}{remark}"))
-            .map_err(|error| format!("cannot write {name}: {}", text::reason(&error))),
+            .map_err(|error| format!("cannot write {name}: {}", reading::reason(&error))),
     );
 }
 
@@ -148,7 +148,7 @@ pub fn opened(state: &mut State, path: &Path, outcome: Result<Draft, Error>) {
     let loaded = outcome.and_then(|draft| {
         case::load(state, draft.resolve_over(&Draft::default(), Need::Anything)?);
         state.options = draft.options(state.options);
-        Ok(format!("Opened {}", text::shown(path)))
+        Ok(format!("Opened {}", reading::shown(path)))
     });
     conclude(state, loaded.map_err(|error| error.to_string()));
 }

@@ -1,13 +1,13 @@
 //! The form for a real gas in real units.
 
 use super::case;
-use crate::choice::cycle_index;
 use crate::error::Error;
-use crate::files::draft::{Draft, Key, Need};
 use crate::fluid::gas::{Gas, LISTED};
-use crate::fluid::units::Dimension::{self, Attraction, Covolume, Density, Length, Mass, MolarMass, Temperature};
-use crate::number::{brief, rounded};
+use crate::input::partial_case::{Draft, Key, Need};
 use crate::sphere::physical::{Physical, Scenario};
+use crate::text::choice::cycle_index;
+use crate::text::number::{brief, rounded};
+use crate::text::units::Dimension::{self, Attraction, Covolume, Density, Length, Mass, MolarMass, Temperature};
 use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::model::state::State;

@@ -1,10 +1,10 @@
 //! What the arrows, Enter and zoom do in each view and panel.
 
 use super::case;
-use crate::choice::{cycle, cycle_index};
+use crate::diagrams::curves::CurvePoint;
+use crate::diagrams::map::Census;
 use crate::sphere::case::Case;
-use crate::sphere::curves::CurvePoint;
-use crate::sphere::map::Census;
+use crate::text::choice::{cycle, cycle_index};
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::results::Choice;
 use crate::tui::model::state::{CURVE_RANGES, State};

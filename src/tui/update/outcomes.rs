@@ -1,7 +1,7 @@
 //! Taking in what the jobs report.
 
+use crate::diagrams::curves::Curves;
 use crate::schemes::observer::{Progress, count_equilibria};
-use crate::sphere::curves::Curves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
 use crate::tui::work::{Outcome, Request, Slot};

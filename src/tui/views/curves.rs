@@ -4,11 +4,11 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 
 use super::panels::{figures, sidebar};
+use crate::diagrams::curves::CurvePoint;
 use crate::figures::curves::Property;
 use crate::figures::units::Variable;
-use crate::number::significant;
 use crate::sphere::case::describe;
-use crate::sphere::curves::CurvePoint;
+use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};

@@ -5,8 +5,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 
 use super::{form, help};
-use crate::files::text::shown;
-use crate::sphere::presets::PRESETS;
+use crate::input::reading::shown;
+use crate::literature::presets::PRESETS;
 use crate::tui::model::dialog::Dialog;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};

@@ -4,8 +4,8 @@ use ratatui::layout::Constraint::Length;
 use ratatui::layout::{Margin, Rect};
 use unicode_width::UnicodeWidthStr;
 
-use crate::files::draft::Key;
-use crate::fluid::units::Dimension;
+use crate::input::partial_case::Key;
+use crate::text::units::Dimension;
 use crate::tui::model::dialog::{Field, Form, Purpose};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 
-use crate::spelling::to_ascii;
+use crate::text::spelling::to_ascii;
 use crate::tui::bindings::GROUPS;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};

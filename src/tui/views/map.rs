@@ -4,10 +4,10 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::panels::figures;
-use crate::number::brief;
+use crate::diagrams::map::Census;
 use crate::schemes::observer::count_equilibria;
 use crate::sphere::case::{MOST_N, describe};
-use crate::sphere::map::Census;
+use crate::text::number::brief;
 use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};

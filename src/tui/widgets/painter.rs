@@ -10,7 +10,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{Block, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use crate::spelling::to_ascii;
+use crate::text::spelling::to_ascii;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::theme::Theme;
 

@@ -4,8 +4,8 @@ use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, title};
 use crate::figures::units::Variable;
-use crate::files::reports::solution::SCALARS;
-use crate::number::{significant, size};
+use crate::output::reports::solution::SCALARS;
+use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, row};
 use crate::tui::work::Slot;

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::list::{name_units, title};
 use crate::figures::units::Variable;
-use crate::number::{significant, size};
 use crate::sphere::equilibrium::Equilibrium;
+use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled, top_edge};

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::number::brief;
+use crate::text::number::brief;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;

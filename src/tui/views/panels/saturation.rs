@@ -4,7 +4,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, name_units, title};
 use crate::figures::units::Variable;
-use crate::number::significant;
+use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};

@@ -1,0 +1,217 @@
+//! All of a fluid's curves at once, with their landmarks solved for: N_G, N_M, the folds and the transitions.
+
+use std::sync::Arc;
+
+use crate::error::Failure;
+use crate::fluid::{Fluid, Phases};
+use crate::numerics::roots::Bracket;
+use crate::search::family::{DENSEST_CENTRE, Family};
+use crate::search::survey::{Edge, Interest, Node, Stretch, Survey, THOROUGH};
+use crate::sphere::energies::Energies;
+use crate::sphere::equilibrium::{Diagnostics, Equilibrium, Kind, Stability};
+use crate::sphere::weightless;
+
+/// Free energies that differ by less than this are equal within rounding.
+const EQUAL_ENERGY: f64 = 1e-12;
+/// A range of N narrower than this, relatively, is too near to rounding to count.
+pub const NARROWEST: f64 = 1e-9;
+
+/// A stretch that lies wholly on one side of saturation.
+#[derive(Clone, Debug)]
+pub struct Segment {
+    pub stretch: Stretch,
+    pub past_saturation: bool,
+}
+
+impl Segment {
+    /// Whether it could have the lowest free energy.
+    fn is_candidate(&self) -> bool {
+        self.stretch.modes == 0 && !self.past_saturation && self.stretch.family.fluid().beta > 0.0
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Crossing {
+    pub n: f64,
+    /// The segments that have the lowest free energy below and above it.
+    pub segments: [usize; 2],
+}
+
+#[derive(Clone, Debug)]
+pub struct Atlas {
+    pub phases: Phases,
+    pub segments: Vec<Segment>,
+    /// Where the gas's centre is saturated.
+    pub n_g: Option<f64>,
+    /// Where the gas's centre is on its spinodal.
+    pub n_m: Option<f64>,
+    pub transitions: Vec<Crossing>,
+    /// False if the spiral was cut.
+    pub complete: bool,
+}
+
+impl Atlas {
+    /// It holds every equilibrium with at most this N.
+    pub fn new(fluid: Fluid, most_n: f64) -> Result<Self, Failure> {
+        let phases = fluid.phases();
+        let families = Family::all(fluid, &phases);
+        let mut stretches = Vec::new();
+        for family in &families {
+            stretches.extend(Survey::new(family, Interest::UpTo(most_n), THOROUGH).stretches()?);
+        }
+        let gas = families.iter().find(|family| family.kind == Kind::Gas);
+        let gas_n = |level: Option<f64>| match gas.zip(level).filter(|(gas, level)| *level > gas.base) {
+            Some((gas, level)) => gas.shoot(level - gas.base, THOROUGH).map(|shot| Some(shot.n)),
+            None => Ok(None),
+        };
+        let reachable = phases.gas_spinodal.filter(|state| state.xi <= DENSEST_CENTRE);
+        let mut atlas = Self {
+            phases,
+            segments: split_at_saturation(stretches)?,
+            n_g: gas_n(phases.saturation.map(|pair| pair.gas.level))?,
+            n_m: gas_n(reachable.map(|state| state.level))?,
+            transitions: Vec::new(),
+            complete: fluid.beta > 0.0 || reachable.is_some(),
+        };
+        atlas.find_transitions(most_n)?;
+        Ok(atlas)
+    }
+
+    /// The folds in their order along the curves, each with the segment that it ends.
+    pub fn folds(&self) -> impl Iterator<Item = (&Segment, Node)> {
+        let last_nodes = self.segments.iter().map(|segment| (segment, segment.stretch.ends()[1]));
+        last_nodes.filter(|(_, node)| node.edge == Some(Edge::Fold))
+    }
+
+    /// The member of a stretch with this centre.
+    pub fn member(&self, stretch: &Stretch, centre: f64, tolerance: f64) -> Result<Equilibrium, Failure> {
+        let family = &stretch.family;
+        let (family, centre) = match family.without_core() {
+            _ if centre > 0.0 => (*family, centre),
+            Some(gas) if stretch.nodes[0].shot.n > 0.0 => (gas, gas.core.saturated.unwrap_or(gas.base) - gas.base),
+            _ => {
+                let of_kind = |kind| weightless::of_kind(family.fluid(), &self.phases, 0.0, kind);
+                // With the mean density exactly saturated, one of the two phases is absent.
+                let member = [family.kind, Kind::Gas, Kind::Liquid].into_iter().find_map(of_kind);
+                return member.ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
+            }
+        };
+        let (shot, trajectory) = family.trace(centre, tolerance)?;
+        let body = trajectory.into_body(shot.n);
+        let energies = Energies::of(&body);
+        Ok(Equilibrium::new(Arc::new(body), energies, stretch.modes, Diagnostics::default()))
+    }
+
+    /// The centre of a stretch's member with this N, which is within its range.
+    pub fn centre_at(stretch: &Stretch, n: f64) -> Result<f64, Failure> {
+        if let Some(end) = stretch.ends().iter().find(|end| end.shot.n == n) {
+            return Ok(end.centre);
+        }
+        let seed = stretch.seed(n).ok_or_else(|| Failure::no_convergence("a curve was left before its end"))?;
+        if seed.edge.is_some() {
+            return Ok(seed.centre);
+        }
+        Ok(seed.settle(THOROUGH)?.next_centre)
+    }
+
+    pub fn member_at(&self, segment: usize, n: f64) -> Result<Equilibrium, Failure> {
+        let stretch = &self.segments[segment].stretch;
+        self.member(stretch, Self::centre_at(stretch, n)?, THOROUGH)
+    }
+
+    /// The stability of a segment's member with this N.
+    pub fn stability(&self, segment: usize, n: f64) -> Result<Stability, Failure> {
+        Ok(match &self.segments[segment] {
+            own if own.stretch.modes > 0 => Stability::Unstable,
+            own if own.is_candidate() && self.is_lowest(&[segment], n)? => Stability::Stable,
+            _ => Stability::Metastable,
+        })
+    }
+
+    fn candidates(&self) -> impl Iterator<Item = (usize, [f64; 2])> {
+        let numbered = self.segments.iter().enumerate();
+        numbered.filter(|(_, segment)| segment.is_candidate()).map(|(index, segment)| (index, segment.stretch.range()))
+    }
+
+    /// Whether no segment outside `own` has a lower free energy at this N than the first of them.
+    fn is_lowest(&self, own: &[usize], n: f64) -> Result<bool, Failure> {
+        for (rival, _) in
+            self.candidates().filter(|(index, [least, most])| !own.contains(index) && *least < n && n < *most)
+        {
+            if self.member_at(rival, n)?.free_energy < self.member_at(own[0], n)?.free_energy {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn find_transitions(&mut self, most_n: f64) -> Result<(), Failure> {
+        let candidates: Vec<_> = self.candidates().collect();
+        for (index, &(a, range_a)) in candidates.iter().enumerate() {
+            for &(b, range_b) in &candidates[index + 1..] {
+                let (least, most) = (range_a[0].max(range_b[0]), range_a[1].min(range_b[1]).min(most_n));
+                if most > least * (1.0 + NARROWEST)
+                    && let Some(crossing) = self.crossing([a, b], least, most)?
+                    && self.is_lowest(&[a, b], crossing.n)?
+                {
+                    self.transitions.push(crossing);
+                }
+            }
+        }
+        self.transitions.sort_by(|a, b| a.n.total_cmp(&b.n));
+        Ok(())
+    }
+
+    /// Where two segments have the same free energy, by Newton's method with dF/dN = W/N.
+    fn crossing(&self, [a, b]: [usize; 2], least: f64, most: f64) -> Result<Option<Crossing>, Failure> {
+        const MAX_ITERATIONS: usize = 60;
+        let gap = |n: f64| {
+            let (a, b) = (self.member_at(a, n)?, self.member_at(b, n)?);
+            Ok::<_, Failure>((a.free_energy - b.free_energy, (a.gravitational_energy - b.gravitational_energy) / n))
+        };
+        let (below, above) = (gap(least)?.0, gap(most)?.0);
+        if (below < 0.0) == (above < 0.0) || below.abs().min(above.abs()) < EQUAL_ENERGY {
+            return Ok(None);
+        }
+        let (mut bracket, segments) =
+            if below < 0.0 { (Bracket::rising(least, most), [a, b]) } else { (Bracket::falling(least, most), [b, a]) };
+        let mut n = least + (most - least) * below / (below - above);
+        for _ in 0..MAX_ITERATIONS {
+            let (value, slope) = gap(n)?;
+            let step = bracket.advance(n, value, slope) - n;
+            n += step;
+            if step.abs() <= 1e-9 * (most - least) + 1e-14 * n {
+                return Ok(Some(Crossing { n, segments }));
+            }
+        }
+        Err(Failure::no_convergence("the search for a transition did not settle"))
+    }
+}
+
+fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure> {
+    // Where a liquid's wall is saturated, the two-phase curve begins.
+    let first_two_phase =
+        stretches.iter().find(|stretch| stretch.family.kind == Kind::TwoPhase).map(|stretch| stretch.nodes[0].centre);
+    let mut segments = Vec::new();
+    for mut stretch in stretches {
+        let family = stretch.family;
+        let saturated_level = match family.kind {
+            Kind::Gas => family.core.saturated,
+            Kind::Liquid => first_two_phase,
+            Kind::TwoPhase => None,
+        };
+        let centre = saturated_level.map_or(f64::INFINITY, |level| level - family.base);
+        let [first, last] = stretch.ends();
+        if first.centre < centre && centre < last.centre {
+            let node = Node { centre, shot: family.shoot(centre, THOROUGH)?, edge: None };
+            let mut below = stretch.clone();
+            below.nodes.retain(|other| other.centre < centre);
+            below.nodes.push(node);
+            segments.push(Segment { stretch: below, past_saturation: false });
+            stretch.nodes.retain(|other| other.centre > centre);
+            stretch.nodes.insert(0, node);
+        }
+        segments.push(Segment { past_saturation: stretch.nodes[0].centre >= centre, stretch });
+    }
+    Ok(segments)
+}

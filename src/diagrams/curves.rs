@@ -1,0 +1,255 @@
+//! The curves of equilibria against N, sampled finely enough to draw.
+
+use super::bifurcation::{Atlas, Segment};
+use crate::error::{Error, Failure};
+use crate::fluid::Fluid;
+use crate::search::survey::{Edge, Node, THOROUGH};
+use crate::sphere::case::MOST_N;
+use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
+
+/// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln ξ(0) over its size.
+const SPACING: f64 = 0.012;
+const BETWEEN_LANDMARKS: f64 = 1e-11;
+const MAX_HALVINGS: usize = 9;
+
+/// A point that was solved for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Landmark {
+    /// N_G: the gas's centre is saturated.
+    Saturation,
+    /// N_M: the gas's centre is on its spinodal.
+    Spinodal,
+    /// N turns back, and the number of unstable modes changes by one.
+    Fold,
+    /// The lowest free energy passes to another equilibrium.
+    Transition,
+    /// The interface is at the wall, or a liquid's wall is saturated or on its spinodal.
+    Wall,
+}
+
+impl Landmark {
+    /// The name in output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Saturation => "N_G",
+            Self::Spinodal => "N_M",
+            Self::Fold => "fold",
+            Self::Transition => "transition",
+            Self::Wall => "wall",
+        }
+    }
+}
+
+/// One equilibrium on a curve. The fields mean what they do in [`Equilibrium`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct CurvePoint {
+    pub n: f64,
+    pub kind: Kind,
+    pub stability: Stability,
+    pub unstable_modes: usize,
+    pub xi_centre: f64,
+    pub xi_wall: f64,
+    pub eta_interface: Option<f64>,
+    pub entropy_correction: f64,
+    pub gravitational_energy: f64,
+    pub energy: f64,
+    pub free_energy: f64,
+    pub landmark: Option<Landmark>,
+}
+
+/// An unbroken curve, by rising central density. A point where the stability changes stands twice, once with each.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Curve {
+    /// The kind of all its points.
+    pub kind: Kind,
+    /// Its points.
+    pub points: Vec<CurvePoint>,
+}
+
+/// An N at which the lowest free energy passes from one equilibrium to a distinct one.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Transition {
+    /// Where it happens.
+    pub n: f64,
+    /// The equilibrium that is stable below it.
+    pub from: CurvePoint,
+    /// The equilibrium that is stable above it.
+    pub to: CurvePoint,
+}
+
+/// Every equilibrium of a fluid up to some N.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Curves {
+    /// The fluid.
+    pub fluid: Fluid,
+    /// How far the curves go.
+    pub max_n: f64,
+    /// Where the gas's centre is saturated, even if that is beyond `max_n`.
+    pub n_g: Option<f64>,
+    /// Where the gas's centre is on its spinodal, even if that is beyond `max_n`.
+    pub n_m: Option<f64>,
+    /// In their order along the curves.
+    pub folds: Vec<CurvePoint>,
+    /// By rising N.
+    pub transitions: Vec<Transition>,
+    /// The curves. One that passes `max_n` and comes back is listed in pieces.
+    pub curves: Vec<Curve>,
+    /// False if the spiral of a fluid with β = 0 was cut at ξ(0) = 1e12.
+    pub complete: bool,
+}
+
+/// The curves of a fluid's equilibria up to `max_n`, with their landmarks.
+pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
+    if !(1e-6..=MOST_N).contains(&max_n) {
+        return Err(Error::out_of_range("max-n", max_n, format!("from 1e-6 to {MOST_N}")));
+    }
+    let tracer = Tracer { atlas: Atlas::new(*fluid, max_n)?, max_n };
+    let atlas = &tracer.atlas;
+    let mut curves: Vec<Curve> = Vec::new();
+    for index in 0..atlas.segments.len() {
+        for run in tracer.runs(index)? {
+            let continues = |curve: &&mut Curve| {
+                curve.kind == run[0].kind && curve.points.last().is_some_and(|last| last.xi_centre == run[0].xi_centre)
+            };
+            match curves.last_mut().filter(continues) {
+                Some(curve) => curve.points.extend(run),
+                None => curves.push(Curve { kind: run[0].kind, points: run }),
+            }
+        }
+    }
+    curves.iter_mut().for_each(|curve| curve.points.dedup());
+    let mut folds = Vec::new();
+    for (segment, node) in atlas.folds().filter(|(_, node)| node.shot.n <= max_n) {
+        let mut same = curves
+            .iter()
+            .flat_map(|curve| &curve.points)
+            .filter(|point| point.landmark == Some(Landmark::Fold) && point.n == node.shot.n);
+        folds.extend(
+            same.find(|point| point.kind == segment.stretch.family.kind && point.unstable_modes == node.shot.modes),
+        );
+    }
+    let mut transitions = Vec::new();
+    for crossing in &atlas.transitions {
+        let [from, to] = crossing.segments.map(|index| {
+            let member = atlas.member_at(index, crossing.n)?;
+            let point = CurvePoint::new(&atlas.segments[index], &member, Stability::Stable);
+            Ok::<_, Failure>(CurvePoint { n: crossing.n, landmark: Some(Landmark::Transition), ..point })
+        });
+        transitions.push(Transition { n: crossing.n, from: from?, to: to? });
+    }
+    Ok(Curves {
+        fluid: *fluid,
+        max_n,
+        n_g: atlas.n_g,
+        n_m: atlas.n_m,
+        folds,
+        transitions,
+        curves,
+        complete: atlas.complete,
+    })
+}
+
+impl CurvePoint {
+    fn new(segment: &Segment, member: &Equilibrium, stability: Stability) -> Self {
+        let kind = segment.stretch.family.kind;
+        let vanished_interface = (kind == Kind::TwoPhase).then_some(if member.kind == Kind::Gas { 0.0 } else { 1.0 });
+        Self {
+            n: member.body.n,
+            kind,
+            stability,
+            unstable_modes: segment.stretch.modes,
+            xi_centre: if kind == member.kind { member.centre.xi } else { segment.stretch.family.core.datum.xi },
+            xi_wall: member.wall.xi,
+            eta_interface: member.eta_interface.or(vanished_interface),
+            entropy_correction: member.entropy_correction,
+            gravitational_energy: member.gravitational_energy,
+            energy: member.energy,
+            free_energy: member.free_energy,
+            landmark: None,
+        }
+    }
+}
+
+/// A place on a segment where a run of points begins or ends.
+#[derive(Clone, Copy)]
+struct Cut {
+    centre: f64,
+    n: f64,
+    landmark: Option<Landmark>,
+}
+
+struct Tracer {
+    atlas: Atlas,
+    max_n: f64,
+}
+
+impl Tracer {
+    fn landmark_at(&self, segment: &Segment, end: &Node) -> Option<Landmark> {
+        let family = &segment.stretch.family;
+        match (end.edge, family.kind) {
+            (Some(Edge::Fold), _) => Some(Landmark::Fold),
+            (Some(Edge::Spinodal), Kind::Gas) => Some(Landmark::Spinodal),
+            _ if Some(end.shot.n) == self.atlas.n_g => Some(Landmark::Saturation),
+            (Some(_), _) => Some(Landmark::Wall),
+            _ => None,
+        }
+    }
+
+    /// A segment's points up to `max_n`, in runs of one stability.
+    fn runs(&self, index: usize) -> Result<Vec<Vec<CurvePoint>>, Failure> {
+        let segment = &self.atlas.segments[index];
+        let [least, most] = segment.stretch.range();
+        let end = |node: Node| Cut { centre: node.centre, n: node.shot.n, landmark: self.landmark_at(segment, &node) };
+        let mut cuts = segment.stretch.ends().map(end).to_vec();
+        let own = self.atlas.transitions.iter().filter(|crossing| crossing.segments.contains(&index));
+        for (n, landmark) in own.map(|crossing| (crossing.n, Some(Landmark::Transition))).chain([(self.max_n, None)]) {
+            if least < n && n < most {
+                cuts.push(Cut { centre: Atlas::centre_at(&segment.stretch, n)?, n, landmark });
+            }
+        }
+        cuts.sort_by(|a, b| a.centre.total_cmp(&b.centre));
+        cuts.windows(2)
+            .filter(|pair| pair[0].n.max(pair[1].n) <= self.max_n)
+            .map(|pair| self.run(index, pair[0], pair[1]))
+            .collect()
+    }
+
+    fn run(&self, index: usize, from: Cut, to: Cut) -> Result<Vec<CurvePoint>, Failure> {
+        let segment = &self.atlas.segments[index];
+        let stability = self.atlas.stability(index, 0.5 * (from.n + to.n))?;
+        let point = |centre, tolerance| {
+            Ok::<_, Failure>(CurvePoint::new(
+                segment,
+                &self.atlas.member(&segment.stretch, centre, tolerance)?,
+                stability,
+            ))
+        };
+        let exact = |cut: Cut| {
+            point(cut.centre, THOROUGH).map(|point| CurvePoint { n: cut.n, landmark: cut.landmark, ..point })
+        };
+        let (mut points, mut reached) = (vec![exact(from)?], from.centre);
+        let mut ahead = vec![(to.centre, exact(to)?, MAX_HALVINGS)];
+        while let Some((centre, next, halvings)) = ahead.pop() {
+            if halvings == 0 || self.are_close(&points[points.len() - 1], &next) {
+                points.push(next);
+                reached = centre;
+            } else {
+                let middle = 0.5 * (reached + centre);
+                ahead.extend([(centre, next, halvings - 1), (middle, point(middle, BETWEEN_LANDMARKS)?, halvings - 1)]);
+            }
+        }
+        Ok(points)
+    }
+
+    fn are_close(&self, a: &CurvePoint, b: &CurvePoint) -> bool {
+        let interface = a.eta_interface.zip(b.eta_interface).map_or(0.0, |(a, b)| (a - b).abs());
+        let density = (b.xi_centre / a.xi_centre).ln() / (4.0 + a.xi_centre.ln());
+        ((a.n - b.n).abs() / self.max_n).max(density).max(interface).max((a.xi_wall - b.xi_wall).abs()) <= SPACING
+    }
+}

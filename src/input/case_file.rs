@@ -1,0 +1,87 @@
+//! A case as a TOML file.
+
+use std::path::Path;
+
+use super::document::{self, Entry, FORMAT_VERSION};
+use super::partial_case::{Draft, KEYS, Key};
+use super::reading;
+use crate::error::Error;
+use crate::schemes::options::Options;
+use crate::sphere::physical::Scenario;
+
+pub fn read(path: &Path) -> Result<Draft, Error> {
+    parse(&reading::read_small(path)?, &reading::shown(path))
+}
+
+pub fn parse(text: &str, name: &str) -> Result<Draft, Error> {
+    let (mut draft, mut seen) = (Draft::default(), Vec::new());
+    for entry in document::parse(text, name)? {
+        let key = read_into(&mut draft, &entry)?;
+        if seen.contains(&key) {
+            return Err(entry.refuse(format!("'{}' is given twice", key.name())));
+        }
+        seen.push(key);
+        draft.check().map_err(|error| entry.refuse(error))?;
+    }
+    Ok(draft)
+}
+
+fn read_into(draft: &mut Draft, entry: &Entry) -> Result<Key, Error> {
+    entry.expect_section(&["case"])?;
+    let key = entry.key_among(KEYS)?;
+    entry.read(|text| draft.set(key, text)).map(|()| key)
+}
+
+pub fn write(scenario: &Scenario, options: &Options) -> String {
+    let line = |(key, value): (Key, String)| match key {
+        Key::Alpha | Key::Beta | Key::N | Key::Tolerance => format!("{} = {value}\n", key.name()),
+        _ => format!("{} = \"{value}\"\n", key.name()),
+    };
+    let entries: String = Draft::entries(scenario, options).into_iter().map(line).collect();
+    format!("# An isosphere case\nformat_version = {FORMAT_VERSION}\n{entries}")
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::input::partial_case::Need;
+
+    #[test]
+    fn a_misspelt_key_names_its_line_and_the_nearest_right_one() {
+        for (typed, meant) in [("alhpa", "alpha"), ("Temprature", "temperature"), ("tolerence", "tol"), ("bta", "beta")]
+        {
+            let message = parse(&format!("N = 1\n{typed} = 1"), "case.toml").unwrap_err().to_string();
+            assert_eq!(message, format!("case.toml, line 2: unknown key '{typed}'; did you mean '{meant}'?"));
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(500))]
+
+        #[test]
+        fn what_is_saved_opens_exactly(share in 0.0..1.0f64, beta in 1e-9..0.99f64, n in 0.0..1000.0f64, form in 0..4usize) {
+            let text = [
+                format!("alpha = {}\nbeta = {beta}\nN = {n}\nscheme = m2", share * 60.0 * beta),
+                format!("model = perfect\nN = {n}\ntol = 1e-7"),
+                format!("gas = argon\ntemperature = {}\ndensity = {}\nradius = {}", 20.0 + n, 1e3 * beta, 1.0 + 1e5 * share),
+                format!("a = 0\nb = 1e-5 m3/mol\nmolar_mass = 2 g/mol\ntemperature = 9\ndensity = {}\nN = {n}", 1.0 + beta),
+            ];
+            let open = |text: &str| {
+                let draft = parse(text, "case").unwrap();
+                (draft.resolve_over(&Draft::default(), Need::Case).unwrap(), draft.options(Options::default()))
+            };
+            let (scenario, options) = open(&text[form]);
+            let saved = write(&scenario, &options);
+            prop_assert!(saved.parse::<toml::Table>().is_ok());
+            prop_assert_eq!(open(&saved), (scenario, options));
+        }
+
+        #[test]
+        fn any_values_give_a_case_or_a_message(text in "((alpha|beta|N|gas|temperature|radius|mass|density|a|b|molar_mass|model) = (He|cs|[-0-9.e]{1,5}( K| km| g/mol)?)\n){0,7}") {
+            let outcome = parse(&text, "case").and_then(|draft| draft.resolve_over(&Draft::default(), Need::Anything));
+            prop_assert!(outcome.map_or_else(|error| matches!(error, Error::Input(_)), |found| (0.0..=1000.0).contains(&found.case.n)));
+        }
+    }
+}

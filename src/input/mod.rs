@@ -1,0 +1,9 @@
+//! What users give us: cases, settings and tables.
+
+pub mod case_file;
+pub mod document;
+pub mod folders;
+pub mod partial_case;
+pub mod reading;
+pub mod settings;
+pub mod table;

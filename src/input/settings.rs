@@ -1,0 +1,69 @@
+//! The dashboard's settings file.
+
+use std::io::ErrorKind;
+use std::path::PathBuf;
+
+use super::document::{self, Entry};
+use super::folders;
+use super::partial_case::{Draft, Key};
+use super::reading::is_absent;
+use crate::error::Error;
+use crate::schemes::options::Options;
+
+#[derive(Clone, Copy)]
+enum Setting {
+    Theme,
+    Glyphs,
+    Solver(Key),
+}
+
+const SETTINGS: &[(&[&str], Setting)] = &[
+    (&["theme"], Setting::Theme),
+    (&["glyphs"], Setting::Glyphs),
+    (&["scheme"], Setting::Solver(Key::Scheme)),
+    (&["tol", "tolerance"], Setting::Solver(Key::Tolerance)),
+];
+
+/// What only the terminal code can judge is kept as entries, so that its errors still name their lines.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub theme: Option<Entry>,
+    pub glyphs: Option<Entry>,
+    pub options: Options,
+    pub keys: Vec<Entry>,
+}
+
+pub fn path() -> Option<PathBuf> {
+    Some(folders::config()?.join("settings.toml"))
+}
+
+impl Settings {
+    /// The user's settings, or the defaults if there is no file.
+    pub fn load() -> Result<Self, Error> {
+        let Some(path) = path() else {
+            return Ok(Self::default());
+        };
+        match std::fs::metadata(&path) {
+            // After `su`, HOME can name a folder that is someone else's.
+            Err(error) if is_absent(&error) || error.kind() == ErrorKind::PermissionDenied => Ok(Self::default()),
+            _ => Self::from_entries(document::read(&path)?),
+        }
+    }
+
+    pub fn from_entries(entries: Vec<Entry>) -> Result<Self, Error> {
+        let (mut settings, mut solver) = (Self::default(), Draft::default());
+        for entry in entries {
+            entry.expect_section(&["keys"])?;
+            if entry.section.is_some() {
+                settings.keys.push(entry);
+                continue;
+            }
+            match entry.key_among(SETTINGS)? {
+                Setting::Theme => settings.theme = Some(entry),
+                Setting::Glyphs => settings.glyphs = Some(entry),
+                Setting::Solver(key) => entry.read(|text| solver.set(key, text))?,
+            }
+        }
+        Ok(Self { options: solver.options(Options::default()), ..settings })
+    }
+}

@@ -1,0 +1,270 @@
+//! Finds a table's header, and how its rows are laid out.
+//!
+//! A header alone does not tell: a title can name the columns too, NumPy's rows can have another separator than its
+//! header, and R's have one cell more. So every reading is tried on the first rows, and the rows decide.
+
+use std::io::{self, BufRead};
+
+use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252, WINDOWS_1253};
+
+use super::cells::{Separator, column_ends};
+use super::header::{CASE_KEYS, COMMENT_MARKS, Header};
+use super::layout::{Layout, is_ruler};
+use super::lines::{Line, Lines};
+use crate::input::partial_case::Key;
+use crate::input::reading::MOST_BYTES;
+use crate::text::number;
+
+/// How many lines that are no comments may stand above the first row.
+pub const MOST_TITLE_LINES: usize = 100;
+/// astropy's ECSV can put a whole FITS header into comments.
+const MOST_LINES: usize = 5_000;
+/// Only this many of the lines that name the columns are tried, from the nearest to the rows.
+const MOST_HEADERS: usize = 4;
+/// How many rows are read to decide between readings, when the first does not.
+const SAMPLE_ROWS: usize = 20;
+
+const ADVICE: &str = "name the columns, as in --columns alpha,beta,N";
+
+/// One way to read the table.
+#[derive(Clone)]
+pub struct Reading {
+    pub layout: Layout,
+    pub code_page: &'static Encoding,
+    /// How many lines come before the rows.
+    start: usize,
+    header_is_comment: bool,
+}
+
+/// Leaves `lines` at the first line after the header. `given` stands in for the table's own header.
+pub fn detect(
+    lines: &mut Lines<impl BufRead>,
+    given: Option<&Header>,
+    code_page: Option<&'static Encoding>,
+) -> io::Result<Reading> {
+    let mut search = Search { code_page, seen: Vec::new(), readings: Vec::new(), nearest_miss: None };
+    if let Some(header) = given {
+        let layout = |separator| Layout { header: header.clone(), separator, has_row_names: false };
+        let code_page = code_page.unwrap_or(WINDOWS_1252);
+        let reading = |layout| Reading { layout, code_page, start: 0, header_is_comment: false };
+        search.readings.extend(Separator::all(Vec::new()).map(layout).map(reading));
+    }
+    let first_row = search.find_first_row(lines, given.is_none())?;
+    let chosen = match first_row {
+        Some(first_row) => search.decide(lines, first_row)?,
+        // Every row will say what is wrong with it.
+        None => search.plainest()?,
+    };
+    if let Some(clash) = chosen.layout.header.clash() {
+        return Err(io::Error::other(clash));
+    }
+    lines.give_back(search.seen.split_off(chosen.start));
+    Ok(chosen)
+}
+
+struct Search {
+    code_page: Option<&'static Encoding>,
+    seen: Vec<Line>,
+    /// By header from the nearest to the rows, then the header's own separator first, and without row names first.
+    readings: Vec<Reading>,
+    /// The fewest columns that any line lacked to be a header.
+    nearest_miss: Option<Vec<&'static str>>,
+}
+
+impl Search {
+    fn read_line(&mut self, lines: &mut Lines<impl BufRead>) -> io::Result<bool> {
+        let held: usize = self.seen.iter().map(|line| line.bytes.len()).sum();
+        if self.seen.len() >= MOST_LINES || held > 4 * MOST_BYTES {
+            return Ok(false);
+        }
+        let Some(line) = lines.next()? else {
+            return Ok(false);
+        };
+        self.seen.push(match self.plainest() {
+            Ok(reading) => reading.layout.whole_row(line, lines, reading.code_page)?,
+            Err(_) => line,
+        });
+        Ok(true)
+    }
+
+    /// The index of the first line that is a case by some reading. It collects the readings on the way.
+    fn find_first_row(&mut self, lines: &mut Lines<impl BufRead>, seeks_headers: bool) -> io::Result<Option<usize>> {
+        let mut titles = 0;
+        while titles < MOST_TITLE_LINES && self.read_line(lines)? {
+            let index = self.seen.len() - 1;
+            let line = self.seen[index].clone();
+            if self.readings.iter().any(|reading| reading.row(&line).is_some_and(|row| reading.layout.fits(&row))) {
+                return Ok(Some(index));
+            }
+            let text = line.text(WINDOWS_1252);
+            titles += usize::from(!text.starts_with(COMMENT_MARKS));
+            if is_ruler(&text) {
+                self.align_to(&text);
+            } else if seeks_headers {
+                self.try_as_header(&line, index);
+            }
+        }
+        Ok(None)
+    }
+
+    /// A ruler shows the columns better than names that are centred.
+    fn align_to(&mut self, ruler: &str) {
+        let ends = column_ends(ruler);
+        for layout in self.readings.iter_mut().map(|reading| &mut reading.layout) {
+            if layout.separator.is_spaces() && ends.len() == layout.header.names.len() {
+                layout.separator = Separator::Spaces(ends.clone());
+            }
+        }
+    }
+
+    fn try_as_header(&mut self, line: &Line, index: usize) {
+        // Of the old code pages these have α and β, each at other bytes, so a header tells them apart.
+        let code_pages = match self.code_page {
+            Some(given) => vec![given],
+            None if line.bytes.is_ascii() => vec![WINDOWS_1252],
+            None => vec![WINDOWS_1252, WINDOWS_1253, SHIFT_JIS, GBK, EUC_KR],
+        };
+        for code_page in code_pages {
+            let text = line.text(code_page);
+            let separators = Separator::all(column_ends(&text));
+            for own in &separators {
+                let header = Header::read(&text, own);
+                let lacking = header.lacking();
+                if lacking.is_empty() {
+                    let reading = |(separator, has_row_names): (&Separator, bool)| Reading {
+                        layout: Layout { header: header.clone(), separator: separator.clone(), has_row_names },
+                        code_page,
+                        start: index + 1,
+                        header_is_comment: text.trim_start().starts_with(COMMENT_MARKS),
+                    };
+                    let others = separators.iter().filter(|other| *other != own).map(|other| (other, false));
+                    self.readings.splice(..0, [(own, false), (own, true)].into_iter().chain(others).map(reading));
+                    self.readings.truncate(MOST_HEADERS * (separators.len() + 1));
+                    return;
+                }
+                if lacking.len() < self.nearest_miss.as_ref().map_or(3, Vec::len) {
+                    self.nearest_miss = Some(lacking);
+                }
+            }
+        }
+    }
+
+    /// The nearest header, or better the nearest that is no comment, taken at its word.
+    fn plainest(&self) -> io::Result<Reading> {
+        let plainest = self.readings.iter().min_by_key(|reading| reading.header_is_comment);
+        plainest.cloned().ok_or_else(|| {
+            io::Error::other(match &self.nearest_miss {
+                Some(lacking) => format!("its header has no column {}", lacking.join(" or ")),
+                None => format!(
+                    "none of its first {MOST_TITLE_LINES} lines is a header with the columns alpha, beta and N; {ADVICE}"
+                ),
+            })
+        })
+    }
+
+    fn decide(&mut self, lines: &mut Lines<impl BufRead>, first_row: usize) -> io::Result<Reading> {
+        // Rows that come through a pipe are answered at once, unless the first leaves a doubt.
+        if let [only] = &self.best_trials(first_row)[..]
+            && !only.reading.layout.has_row_names
+            && only.reading.start == self.plainest()?.start
+        {
+            return Ok(only.reading.clone());
+        }
+        while self.seen.len() < first_row + SAMPLE_ROWS && self.read_line(lines)? {}
+        let mut trials = self.best_trials(first_row);
+        trials.retain(|trial| !trial.reading.layout.has_row_names || trial.has_plausible_row_names());
+        // A title is a comment more often than a header is, and of two plain lines the title is the upper.
+        prefer(&mut trials, |trial| (!trial.reading.header_is_comment).then_some(trial.reading.start));
+        // Nobody's α or β runs 1, 2, 3.
+        prefer(&mut trials, |trial| !(trial.first_cells_count() && trial.starts_with_alpha_or_beta()));
+        prefer(&mut trials, Trial::valid_cases);
+        // R writes tabs without quotes, and few programs end a row with one.
+        prefer(&mut trials, |trial| {
+            let layout = &trial.reading.layout;
+            layout.has_row_names && layout.separator == Separator::Character('\t') && trial.first_cells_count()
+        });
+        match &trials[..] {
+            [] => self.plainest(),
+            [only] => Ok(only.reading.clone()),
+            [a, b, ..] if a.reading.start == b.reading.start => Err(io::Error::other(format!(
+                "its rows have a cell more than its header, which could be a row's name or an empty last cell; {ADVICE}"
+            ))),
+            [a, b, ..] => Err(io::Error::other(format!(
+                "line {} and line {} could each be its header; {ADVICE}",
+                b.reading.start, a.reading.start
+            ))),
+        }
+    }
+
+    /// The readings that fit the most rows. Of those that give the same cases, only the first.
+    fn best_trials(&self, first_row: usize) -> Vec<Trial<'_>> {
+        let sample = &self.seen[first_row..];
+        let mut trials: Vec<Trial> = self.readings.iter().map(|reading| Trial::new(reading, sample)).collect();
+        trials.sort_by_key(|trial| trial.reading.header_is_comment);
+        prefer(&mut trials, |trial| trial.rows.len());
+        prefer(&mut trials, |trial| trial.rows.iter().filter(|row| row.len() >= trial.reading.layout.width()).count());
+        let mut distinct: Vec<Trial> = Vec::new();
+        for trial in trials {
+            if !distinct.iter().any(|earlier| earlier.case_cells() == trial.case_cells()) {
+                distinct.push(trial);
+            }
+        }
+        distinct
+    }
+}
+
+/// Keeps the trials that score highest.
+fn prefer<'a, Score: Ord>(trials: &mut Vec<Trial<'a>>, score: impl Fn(&Trial<'a>) -> Score) {
+    let best = trials.iter().map(&score).max();
+    trials.retain(|trial| Some(score(trial)) == best);
+}
+
+impl Reading {
+    /// A line's cells, unless it is no row at all.
+    fn row(&self, line: &Line) -> Option<Vec<String>> {
+        let cells = self.layout.split(&line.text(self.code_page)).ok()?;
+        Some(cells).filter(|cells| !self.layout.is_filler(cells))
+    }
+}
+
+/// A reading, and the rows of the sample that fit it.
+struct Trial<'a> {
+    reading: &'a Reading,
+    rows: Vec<Vec<String>>,
+}
+
+impl<'a> Trial<'a> {
+    fn new(reading: &'a Reading, sample: &[Line]) -> Self {
+        let rows = sample.iter().filter_map(|line| reading.row(line)).filter(|row| reading.layout.fits(row));
+        Self { reading, rows: rows.collect() }
+    }
+
+    fn case_cells(&self) -> Vec<[Option<&str>; 4]> {
+        self.rows.iter().map(|row| CASE_KEYS.map(|key| self.reading.layout.cell(row, key))).collect()
+    }
+
+    fn valid_cases(&self) -> usize {
+        self.rows.iter().filter(|row| self.reading.layout.case(row).is_ok()).count()
+    }
+
+    /// Row names are words or whole numbers, and no two are alike. Taking them must give some case: a row with a
+    /// decimal comma also has a cell too many.
+    fn has_plausible_row_names(&self) -> bool {
+        let names: Vec<&str> = self.rows.iter().map(|row| row[0].as_str()).collect();
+        let is_name = |name: &&str| name.parse::<i64>().is_ok() || number::parse(name, 0.0).is_err();
+        let are_distinct = names.iter().enumerate().all(|(index, name)| !names[..index].contains(name));
+        names.iter().all(is_name) && are_distinct && self.valid_cases() > 0
+    }
+
+    /// As R numbers its rows from 1, and pandas from 0. A lone 0 is as likely to be an α.
+    fn first_cells_count(&self) -> bool {
+        let counts_from =
+            |first: usize| self.rows.iter().zip(first..).all(|(row, number)| row[0] == number.to_string());
+        counts_from(1) || (counts_from(0) && self.rows.len() > 1)
+    }
+
+    fn starts_with_alpha_or_beta(&self) -> bool {
+        let layout = &self.reading.layout;
+        !layout.has_row_names && matches!(layout.header.keys[0], Some(Key::Alpha | Key::Beta))
+    }
+}

@@ -1,0 +1,80 @@
+//! The names of a table's columns.
+
+use std::str::FromStr;
+
+use super::cells::{Separator, filled};
+use crate::error::Error;
+use crate::input::partial_case::{KEYS, Key};
+use crate::text::choice::same_name;
+
+pub const CASE_KEYS: [Key; 4] = [Key::Model, Key::Alpha, Key::Beta, Key::N];
+pub const COMMENT_MARKS: [char; 3] = ['#', '!', '%'];
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Header {
+    pub names: Vec<String>,
+    /// For each column, what it says of the case. One that says nothing is carried through to the output.
+    pub keys: Vec<Option<Key>>,
+}
+
+impl Header {
+    pub fn read(text: &str, separator: &Separator) -> Self {
+        let names = separator.split(text.trim_start().trim_start_matches(COMMENT_MARKS)).unwrap_or_default();
+        // A title such as "alpha beta N from run 7" is prose, and a comment with commas is not spaced columns.
+        let is_prose = separator.is_spaces()
+            && (text.contains([',', ';', '=', ':'])
+                || names.iter().any(|name| ["and", "of", "for", "from", "the"].contains(&name.as_str())));
+        Self::named(if is_prose { Vec::new() } else { names })
+    }
+
+    fn named(mut names: Vec<String>) -> Self {
+        names.truncate(filled(&names));
+        let names: Vec<String> = names.iter().map(|name| name.trim().into()).collect();
+        let key_of = |name: &String| {
+            let spelt = KEYS.iter().find(|(spellings, _)| spellings.iter().any(|known| is_spelling(name, known)));
+            spelt.map(|(_, key)| *key).filter(|key| CASE_KEYS.contains(key))
+        };
+        Self { keys: names.iter().map(key_of).collect(), names }
+    }
+
+    pub fn position(&self, key: Key) -> Option<usize> {
+        self.keys.iter().position(|&own| own == Some(key))
+    }
+
+    /// With a `model` column, each row says for itself whether it needs α and β.
+    pub fn lacking(&self) -> Vec<&'static str> {
+        let has = |key| self.position(key).is_some();
+        if has(Key::Model) && has(Key::N) {
+            return Vec::new();
+        }
+        [Key::Alpha, Key::Beta, Key::N].into_iter().filter(|&key| !has(key)).map(Key::name).collect()
+    }
+
+    /// Why the names cannot be used, if one stands twice.
+    pub fn clash(&self) -> Option<String> {
+        let stands_twice = |&key: &Key| self.keys.iter().filter(|&&own| own == Some(key)).count() > 1;
+        let key = CASE_KEYS.into_iter().find(stands_twice)?;
+        Some(format!("two of its columns could be {}, as letter case is ignored; rename one", key.name()))
+    }
+}
+
+/// Names that the user gives for a table, separated by commas.
+impl FromStr for Header {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let header = Self::read(text, &Separator::Character(','));
+        match (header.lacking(), header.clash()) {
+            (lacking, _) if !lacking.is_empty() => Err(Error::Input(format!("no column is {}", lacking.join(" or ")))),
+            (_, Some(clash)) => Err(Error::Input(clash)),
+            _ => Ok(header),
+        }
+    }
+}
+
+/// `N` must not claim a column such as `N*` or `#n`, so only words are matched loosely.
+fn is_spelling(name: &str, known: &str) -> bool {
+    const NO_UNIT: [&str; 6] = ["[-]", "(-)", "[1]", "(1)", "[]", "()"];
+    let bare = NO_UNIT.iter().find_map(|unit| name.strip_suffix(unit)).unwrap_or(name).trim().trim_matches('\'');
+    if known.chars().count() == 1 { bare.to_lowercase() == known.to_lowercase() } else { same_name(bare, known) }
+}

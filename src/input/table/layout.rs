@@ -1,0 +1,182 @@
+//! One way to read a table's rows.
+
+use std::io::{self, BufRead};
+
+use encoding_rs::Encoding;
+
+use super::cells::{OpenQuotation, Separator, filled, with_repeats_written_out};
+use super::header::{CASE_KEYS, Header};
+use super::lines::{Line, Lines};
+use crate::error::Error;
+use crate::fluid::Model;
+use crate::input::partial_case::{Draft, Key, Need};
+use crate::input::reading::MOST_BYTES;
+use crate::sphere::case::Case;
+use crate::text::number;
+
+const MOST_LINES_IN_A_CELL: usize = 100;
+/// How R, pandas and astropy write a value that is not there.
+const MISSING: [&str; 7] = ["NA", "<NA>", "NaN", "nan", "None", "null", "--"];
+
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub header: Header,
+    /// Of the rows. `numpy.savetxt` lets the header have another.
+    pub separator: Separator,
+    /// Each row starts with a name that has no heading, as R's do.
+    pub has_row_names: bool,
+}
+
+impl Layout {
+    /// The cells that a row should have.
+    pub fn width(&self) -> usize {
+        self.header.names.len() + usize::from(self.has_row_names)
+    }
+
+    pub fn split(&self, text: &str) -> Result<Vec<String>, OpenQuotation> {
+        let cells = self.separator.split(text)?;
+        // A carried `2*3` in a row that is whole stays as it is.
+        if text.contains('*')
+            && (cells.len() < self.width() || !self.fits(&cells))
+            && let Some(written_out) = with_repeats_written_out(&cells, self.width())
+            && written_out.len() == self.width()
+        {
+            return Ok(written_out);
+        }
+        self.separator.split_into(text, self.width(), self.has_row_names)
+    }
+
+    /// A line, with those that a quoted cell runs on into. If the cell never closes, only its own line is lost.
+    pub fn whole_row(
+        &self,
+        first: Line,
+        lines: &mut Lines<impl BufRead>,
+        code_page: &'static Encoding,
+    ) -> io::Result<Line> {
+        let is_open = |line: &Line| line.bytes.contains(&b'"') && self.separator.split(&line.text(code_page)).is_err();
+        if !is_open(&first) {
+            return Ok(first);
+        }
+        let mut joined = first.clone();
+        let mut ahead = Vec::new();
+        while ahead.len() < MOST_LINES_IN_A_CELL
+            && joined.bytes.len() < MOST_BYTES
+            && let Some(next) = lines.next()?
+        {
+            let breaks_off = next.too_long || self.is_row_of_its_own(&next.text(code_page));
+            joined.bytes.push(b'\n');
+            joined.bytes.extend(&next.bytes);
+            ahead.push(next);
+            if breaks_off {
+                break;
+            }
+            if !is_open(&joined) {
+                return Ok(joined);
+            }
+        }
+        lines.give_back(ahead);
+        Ok(first)
+    }
+
+    /// A line that is a case, and closes no quotation, was not meant as part of an earlier cell.
+    fn is_row_of_its_own(&self, text: &str) -> bool {
+        text.matches('"').count().is_multiple_of(2) && self.split(text).is_ok_and(|cells| self.case(&cells).is_ok())
+    }
+
+    fn written<'a>(&self, cells: &'a [String], key: Key) -> Option<&'a str> {
+        let column = self.header.position(key)? + usize::from(self.has_row_names);
+        // Spreadsheets put an apostrophe before a number that is text, and Fortran around a word.
+        cells.get(column).map(|cell| cell.trim().trim_matches('\''))
+    }
+
+    /// `None` if it is empty or marked as missing.
+    pub fn cell<'a>(&self, cells: &'a [String], key: Key) -> Option<&'a str> {
+        self.written(cells, key).filter(|cell| !cell.is_empty() && !MISSING.contains(cell))
+    }
+
+    /// The cells that say nothing of the case, with a row's name last.
+    pub fn carried(&self, cells: &[String]) -> Vec<String> {
+        let first = usize::from(self.has_row_names);
+        let columns = self.header.keys.iter().enumerate().filter(|(_, key)| key.is_none());
+        let columns = columns.map(|(index, _)| first + index).chain(self.has_row_names.then_some(0));
+        columns.map(|column| cells.get(column).cloned().unwrap_or_default()).collect()
+    }
+
+    pub fn carried_names(&self) -> Vec<String> {
+        let of_row = self.has_row_names.then(|| "row_name".to_string());
+        self.carried(&of_row.into_iter().chain(self.header.names.iter().cloned()).collect::<Vec<_>>())
+    }
+
+    /// Without separators to hold their places, missing cells would shift the others.
+    fn has_right_count(&self, cells: &[String]) -> bool {
+        filled(cells) <= self.width() && (cells.len() >= self.width() || !self.separator.is_spaces())
+    }
+
+    /// Whether the row has the shape of a case. Its numbers may still be out of range.
+    pub fn fits(&self, cells: &[String]) -> bool {
+        let is_plausible = |key: Key| match (key, self.cell(cells, key)) {
+            (Key::N, None) => false,
+            (_, None) => true,
+            (Key::Model, Some(cell)) => cell.parse::<Model>().is_ok(),
+            (_, Some(cell)) => number::parse(cell, 0.0).is_ok(),
+        };
+        self.has_right_count(cells) && CASE_KEYS.into_iter().all(is_plausible)
+    }
+
+    /// An empty row, a comment or a ruler.
+    pub fn is_filler(&self, cells: &[String]) -> bool {
+        let first = cells.first().map_or("", String::as_str);
+        let has_n = || self.cell(cells, Key::N).is_some_and(|n| number::parse(n, 0.0).is_ok());
+        let is_comment =
+            first.starts_with(['#', '!']) && (!has_n() || (self.separator.is_spaces() && first.len() == 1));
+        let is_command = self.separator == Separator::Latex && cells.len() == 1 && first.starts_with(['\\', '%']);
+        is_comment || is_command || cells.iter().all(|cell| cell.trim().is_empty() || is_ruler(cell))
+    }
+
+    /// Whether a row under the header gives units or types. α, β and N have no units, so anything but a number will do.
+    pub fn is_units(&self, cells: &[String]) -> bool {
+        let own = [Key::Alpha, Key::Beta, Key::N].map(|key| self.written(cells, key));
+        // No case has β = 1.
+        if own == [Some("1"); 3] {
+            return true;
+        }
+        let is_value = |cell: &str| {
+            cell.trim_start_matches(['+', '-', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit() || c == '*')
+                || cell.parse::<f64>().is_ok()
+                || ["NA", "<NA>"].contains(&cell)
+        };
+        let names_a_model = self.cell(cells, Key::Model).is_some_and(|cell| cell.parse::<Model>().is_ok());
+        if cells.len() == self.width() {
+            !names_a_model && !own.into_iter().flatten().any(is_value)
+        } else {
+            !names_a_model && !cells.iter().any(|cell| is_value(cell))
+        }
+    }
+
+    pub fn case(&self, cells: &[String]) -> Result<Case, Error> {
+        if !self.has_right_count(cells) {
+            let hint = match self.separator {
+                Separator::Character(',') => "; a decimal comma needs quotes, or semicolons between cells",
+                _ => "",
+            };
+            let found = filled(cells);
+            return Err(Error::Input(format!("the row has {found} cells, but the header has {}{hint}", self.width())));
+        }
+        let mut draft = Draft::default();
+        for key in CASE_KEYS {
+            match self.cell(cells, key) {
+                // Between semicolons, a comma can only be a decimal one.
+                Some(cell) if key == Key::N && self.separator == Separator::Character(';') && !cell.contains('.') => {
+                    draft.set(key, &cell.replacen(',', ".", 1))?
+                }
+                Some(cell) => draft.set(key, cell)?,
+                None => {}
+            }
+        }
+        draft.resolve_over(&Draft::default(), Need::Row).map(|scenario| scenario.case)
+    }
+}
+
+pub fn is_ruler(text: &str) -> bool {
+    text.len() > 2 && text.contains(['-', '=']) && text.chars().all(|c| "-=:+| ".contains(c))
+}

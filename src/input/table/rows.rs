@@ -1,0 +1,145 @@
+//! A table's rows, one at a time.
+
+use std::io::{self, BufRead};
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+use super::cells::Separator;
+use super::detection::detect;
+use super::header::{CASE_KEYS, Header};
+use super::layout::Layout;
+use super::lines::{Line, Lines};
+use crate::error::Error;
+use crate::input::reading::MOST_BYTES;
+use crate::sphere::case::Case;
+use crate::text::number::quoted;
+
+/// IPAC tables have three: types, units, and the mark of a missing value.
+const MOST_ROWS_OF_UNITS: usize = 3;
+
+pub struct Row {
+    /// Counted from 1, without empty rows, comments and units.
+    pub number: usize,
+    pub case: Result<Case, Error>,
+    /// The model, α, β and N as they were written.
+    pub given: [String; 4],
+    pub carried: Vec<String>,
+}
+
+pub struct Table<R> {
+    lines: Lines<R>,
+    layout: Layout,
+    code_page: &'static Encoding,
+    is_code_page_given: bool,
+    rows: usize,
+    /// The lines under the header that were taken for units.
+    units: Vec<String>,
+    /// Whether any row had other than ASCII in it, as UTF-8 or not.
+    has_utf8: bool,
+    has_legacy_text: bool,
+}
+
+impl<R: BufRead> Table<R> {
+    /// `columns` stands in for the table's own header.
+    pub fn open(source: R, columns: Option<&Header>, code_page: Option<&'static Encoding>) -> io::Result<Self> {
+        let mut lines = Lines::new(source);
+        let reading = detect(&mut lines, columns, code_page)?;
+        Ok(Self {
+            lines,
+            layout: reading.layout,
+            code_page: reading.code_page,
+            is_code_page_given: code_page.is_some(),
+            rows: 0,
+            units: Vec::new(),
+            has_utf8: false,
+            has_legacy_text: false,
+        })
+    }
+
+    pub fn carried_names(&self) -> Vec<String> {
+        self.layout.carried_names()
+    }
+
+    /// What was assumed in reading the rows so far.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks = Vec::new();
+        if self.layout.has_row_names {
+            remarks.push("the rows have a cell more than the header, so the first is taken as the row's name".into());
+        }
+        remarks
+            .extend(self.units.iter().map(|line| format!("{} is taken for units or names, not a case", quoted(line))));
+        if self.has_legacy_text && !self.is_code_page_given && self.code_page == WINDOWS_1252 {
+            remarks.push(
+                "some text is not UTF-8, and was read as windows-1252; if it looks wrong, give --encoding".into(),
+            );
+        }
+        if self.has_utf8 && self.is_code_page_given && self.code_page.output_encoding() != encoding_rs::UTF_8 {
+            remarks.push("--encoding has no effect on the lines that are Unicode".into());
+        }
+        remarks
+    }
+
+    pub fn next_row(&mut self) -> io::Result<Option<Row>> {
+        while let Some(line) = self.lines.next()? {
+            let (text, cells) = self.read_row(line)?;
+            if let Ok(cells) = &cells
+                && self.skips(&text, cells)?
+            {
+                continue;
+            }
+            self.rows += 1;
+            let shown = cells.as_deref().unwrap_or_default();
+            return Ok(Some(Row {
+                number: self.rows,
+                given: CASE_KEYS.map(|key| self.layout.cell(shown, key).unwrap_or_default().to_string()),
+                carried: self.layout.carried(shown),
+                case: cells.and_then(|cells| self.layout.case(&cells)),
+            }));
+        }
+        Ok(None)
+    }
+
+    /// Whether a line is something other than a row.
+    fn skips(&mut self, text: &str, cells: &[String]) -> io::Result<bool> {
+        if self.rows > 0 && !self.layout.fits(cells) && self.repeats_header(text)? {
+            return Ok(true);
+        }
+        if self.layout.is_filler(cells) {
+            return Ok(true);
+        }
+        let is_units = self.rows == 0 && self.units.len() < MOST_ROWS_OF_UNITS && self.layout.is_units(cells);
+        if is_units {
+            self.units.push(text.trim().into());
+        }
+        Ok(is_units)
+    }
+
+    /// Files that were joined repeat their header. One with another order would have the rows under it misread.
+    fn repeats_header(&self, text: &str) -> io::Result<bool> {
+        let own = &self.layout.header;
+        let mut headers = Separator::all(Vec::new()).into_iter().map(|separator| Header::read(text, &separator));
+        match headers.find(|header| header.lacking().is_empty()) {
+            Some(header) if header.keys == own.keys => Ok(true),
+            Some(header) if header.names.len() == own.names.len() => Err(io::Error::other(format!(
+                "after row {} comes a header with its columns in another order; split the table there",
+                self.rows
+            ))),
+            _ => Ok(false),
+        }
+    }
+
+    /// The row that starts on this line: its text, and its cells.
+    fn read_row(&mut self, line: Line) -> io::Result<(String, Result<Vec<String>, Error>)> {
+        if line.too_long {
+            let reason = format!("the line is longer than the limit of {MOST_BYTES} bytes (1 MB)");
+            return Ok((String::new(), Err(Error::Input(reason))));
+        }
+        let line = self.layout.whole_row(line, &mut self.lines, self.code_page)?;
+        let is_utf8 = std::str::from_utf8(&line.bytes).is_ok();
+        self.has_legacy_text |= !is_utf8;
+        self.has_utf8 |= is_utf8 && !line.bytes.is_ascii();
+        let text = line.text(self.code_page);
+        let cells = self.layout.split(&text).map_err(|_| Error::Input("a quotation mark is never closed".into()));
+        Ok((text, cells))
+    }
+}

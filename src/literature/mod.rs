@@ -1,0 +1,4 @@
+//! Cases and values from the papers.
+
+pub mod presets;
+pub mod published;

@@ -1,0 +1,10 @@
+//! What we give users: reports, charts, the parts of a split run, and the saved state.
+
+pub mod atomic;
+pub mod destination;
+pub mod record;
+pub mod reports;
+pub mod session;
+pub mod shards;
+pub mod store;
+pub mod svg;

@@ -1,0 +1,103 @@
+//! The rows of `batch`.
+
+use std::collections::HashSet;
+
+use super::report::fluid_fields;
+use super::solution::scalars;
+use crate::error::Error;
+use crate::input::table::Row;
+use crate::output::record::{Record, Value, names, record};
+use crate::schemes::solve::Solution;
+use crate::sphere::case::MOST_N;
+use crate::sphere::equilibrium::Equilibrium;
+use crate::text::number;
+
+fn case_fields(row: Option<&Row>) -> Record {
+    let case = match row.map(|row| (&row.case, &row.given)) {
+        Some((Ok(case), _)) => [fluid_fields(&case.fluid), record! { "N": case.n }].concat(),
+        // A cell that is no number is left out, or one bad row would turn its whole column into text.
+        other => {
+            let given = |k: usize| number::parse(&other?.1[k], MOST_N).ok();
+            record! { "model": other.map(|(_, given)| defused(&given[0])), "alpha": given(1), "beta": given(2), "N": given(3) }
+        }
+    };
+    [record! { "row": row.map(|row| row.number) }, case].concat()
+}
+
+fn carried(row: &Row) -> impl Iterator<Item = Value> {
+    row.carried.iter().map(|cell| Value::Verbatim(defused(cell)))
+}
+
+/// The cells of the output that repeat the input.
+pub fn input_cells(row: &Row) -> Vec<String> {
+    let case = case_fields(Some(row)).into_iter().map(|(_, value)| value);
+    case.chain(carried(row)).map(|value| value.csv_cell()).collect()
+}
+
+/// Nothing here varies from run to run, so that shards merge into exactly what one run writes.
+fn fields(
+    row: Option<&Row>,
+    solution: Option<&Solution>,
+    found: Option<(usize, &Equilibrium)>,
+    status: &str,
+) -> Record {
+    let checks = record! {
+        "error_estimate": found.map(|(_, found)| found.diagnostics.error_estimate),
+        "complete": solution.map(|solution| solution.complete),
+        "status": defused(status),
+    };
+    let equilibrium = record! { "equilibrium": found.map(|(index, _)| index + 1) };
+    [case_fields(row), equilibrium, scalars(found.map(|(_, found)| found)), checks].concat()
+}
+
+/// A carried column keeps its name, unless that is taken or empty.
+pub fn header(carried: &[String]) -> Vec<String> {
+    let mut header = names(&fields(None, None, None, ""));
+    let mut taken: HashSet<String> = header.iter().cloned().collect();
+    for (index, name) in carried.iter().enumerate() {
+        let candidates = [defused(name), format!("input_{}", defused(name))].into_iter().filter(|_| !name.is_empty());
+        header.extend(
+            candidates
+                .chain((index + 1..).map(|number| format!("input_{number}")))
+                .find(|name| taken.insert(name.clone())),
+        );
+    }
+    header
+}
+
+/// One for each equilibrium, or one that says why there is none.
+pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
+    let records = match outcome {
+        Ok(solution) if solution.equilibria.is_empty() => vec![fields(Some(row), Some(solution), None, "none")],
+        Ok(solution) => solution
+            .equilibria
+            .iter()
+            .enumerate()
+            .map(|found| fields(Some(row), Some(solution), Some(found), "ok"))
+            .collect(),
+        Err(error) => vec![fields(Some(row), None, None, &error.to_string())],
+    };
+    records.into_iter().map(|record| record.into_iter().map(|(_, value)| value).chain(carried(row)).collect()).collect()
+}
+
+/// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does not need one.
+fn defused(text: &str) -> String {
+    let text: String =
+        text.chars().map(|c| if c.is_control() && !matches!(c, '\n' | '\t') { '?' } else { c }).collect();
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        && number::parse(&text, 0.0).is_err();
+    if is_formula { format!("'{text}") } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn carried_text_cannot_become_a_formula() {
+        assert_eq!(
+            ["=1+1", "@SUM(A1)", "-2+3", "+cmd", "-1.5e3", "a=b"].map(defused),
+            ["'=1+1", "'@SUM(A1)", "'-2+3", "'+cmd", "-1.5e3", "a=b"]
+        );
+    }
+}

@@ -1,0 +1,146 @@
+//! The result of `compare`.
+
+use std::io::{self, Write};
+
+use super::report::{Report, head_of, heading};
+use super::solution::{equilibria, profile_row, profile_rows};
+use crate::figures::units::{Units, Variable};
+use crate::output::record::{Record, Value, aligned, names, record, write_csv};
+use crate::schemes::compare::{Comparison, Run};
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::physical::Scenario;
+use crate::text::number::{significant, size};
+
+/// A value as text, cut where it begins to differ from another.
+pub fn shared_and_differing(value: f64, reference: f64, digits: usize) -> (String, String) {
+    let (own, other) = (significant(value, digits), significant(reference, digits));
+    let exponent = |text: &str| text.split_once('e').map(|(_, exponent)| exponent.to_string());
+    let same = own.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
+    let (shared, differing) = own.split_at(if exponent(&own) == exponent(&other) { same } else { 0 });
+    (shared.into(), differing.into())
+}
+
+pub struct ComparisonReport<'a> {
+    pub scenario: &'a Scenario,
+    pub comparison: &'a Comparison,
+    /// For the text only.
+    pub units: Units,
+}
+
+impl Report for ComparisonReport<'_> {
+    fn json(&self) -> Record {
+        let (comparison, runs) = (self.comparison, self.comparison.runs().len());
+        let run = |run: &Run| {
+            record! {
+                "scheme": run.scheme.name(),
+                "error": run.outcome.as_ref().err().map(ToString::to_string),
+                "equilibria": run.outcome.as_ref().map_or(Value::List(Vec::new()), |found| equilibria(found, comparison.options.points)),
+            }
+        };
+        let matrix =
+            |index| Value::list((0..runs).map(|a| Value::list((0..runs).map(|b| comparison.between(a, b, index)))));
+        let first = comparison.solutions().next();
+        let fields = record! {
+            "tol": comparison.options.tolerance,
+            "within": comparison.within,
+            "agree": comparison.agree(),
+            "max_deviation": comparison.max_deviation(),
+            "complete": first.map(|found| found.complete),
+            "notes": Value::list(first.iter().flat_map(|found| found.notes.iter().cloned())),
+            "deviations": Value::list((0..self.count()).map(matrix)),
+            "runs": Value::list(comparison.runs().iter().map(run)),
+        };
+        [head_of(self.scenario, true), fields].concat()
+    }
+
+    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let with_scheme = |scheme: &str, row: Record| [record! { "scheme": scheme }, row].concat();
+        let rows = self.comparison.solutions().flat_map(|found| {
+            profile_rows(found, self.comparison.options.points).map(|row| with_scheme(found.scheme.name(), row))
+        });
+        write_csv(out, names(&with_scheme("", profile_row(0, None, None))), rows)
+    }
+
+    fn text(&self) -> String {
+        let mut text = format!(
+            "{}\ntol {:e}; digits in brackets differ from the first row's\n",
+            heading(self.scenario, true),
+            self.comparison.options.tolerance
+        );
+        for (index, first) in self.comparison.solutions().take(1).flat_map(|found| found.equilibria.iter().enumerate())
+        {
+            text += &format!(
+                "\n#{} {}, {}\n{}\n{}",
+                index + 1,
+                first.kind,
+                first.stability,
+                aligned(&self.values(index, first)),
+                aligned(&self.matrix(index))
+            );
+        }
+        let failures = self
+            .comparison
+            .runs()
+            .iter()
+            .filter_map(|run| Some(format!("\n{}: {}", run.scheme, run.outcome.as_ref().err()?)));
+        format!("{text}{}\n{}\n", failures.collect::<String>(), self.comparison.verdict())
+    }
+}
+
+impl ComparisonReport<'_> {
+    fn count(&self) -> usize {
+        self.comparison.solutions().next().map_or(0, |found| found.equilibria.len())
+    }
+
+    fn values(&self, index: usize, first: &Equilibrium) -> Vec<Vec<String>> {
+        let density = self.units.of(Variable::Density);
+        let energy = self.units.of(Variable::Energy);
+        let (second_name, second) = match first.eta_interface {
+            Some(_) => ("eta_interface", self.units.of(Variable::Radius)),
+            None => ("xi_wall", density),
+        };
+        let values = |found: &Equilibrium| {
+            [
+                found.centre.xi * density.factor,
+                found.eta_interface.unwrap_or(found.wall.xi) * second.factor,
+                found.free_energy * energy.factor,
+            ]
+        };
+        let header = vec![
+            "scheme".into(),
+            density.label_for("xi_centre"),
+            second.label_for(second_name),
+            energy.label_for("free_energy"),
+            "error_estimate".into(),
+            "evaluations".into(),
+            "ms".into(),
+        ];
+        let rows = self.comparison.solutions().map(|solution| {
+            let found = &solution.equilibria[index];
+            let marked = values(found).into_iter().zip(values(first)).map(|(value, reference)| {
+                match shared_and_differing(value, reference, 15) {
+                    (shared, differing) if differing.is_empty() => shared,
+                    (shared, differing) => format!("{shared}[{differing}]"),
+                }
+            });
+            let cost = [
+                size(found.diagnostics.error_estimate),
+                found.diagnostics.evaluations.to_string(),
+                format!("{:.2}", 1e3 * found.diagnostics.seconds),
+            ];
+            [solution.scheme.to_string()].into_iter().chain(marked).chain(cost).collect()
+        });
+        [header].into_iter().chain(rows).collect()
+    }
+
+    fn matrix(&self, index: usize) -> Vec<Vec<String>> {
+        let runs = self.comparison.runs();
+        let header =
+            ["deviation".to_string()].into_iter().chain(runs.iter().map(|run| run.scheme.to_string())).collect();
+        let row = |(a, run): (usize, &Run)| {
+            let cells = (0..runs.len()).map(|b| self.comparison.between(a, b, index).map_or("-".into(), size));
+            [run.scheme.to_string()].into_iter().chain(cells).collect()
+        };
+        [header].into_iter().chain(runs.iter().enumerate().map(row)).collect()
+    }
+}

@@ -1,0 +1,45 @@
+//! The cells of `map`.
+
+use std::io::{self, Write};
+
+use super::report::head;
+use crate::diagrams::map::{Census, Plane};
+use crate::error::Error;
+use crate::output::record::{Format, Record, Sheet, Value, names, record};
+
+fn fluid_fields(plane: &Plane, cell: usize) -> Record {
+    let [alpha, beta] = plane.values(cell);
+    record! { "cell": cell + 1, "model": plane.model.name(), "alpha": alpha, "beta": beta }
+}
+
+/// The cells of the output that say which fluid a row is of.
+pub fn input_cells(plane: &Plane, cell: usize) -> Vec<String> {
+    fluid_fields(plane, cell).iter().map(|(_, value)| value.csv_cell()).collect()
+}
+
+/// A cell's row. Its `status` is `ok`, or why it has no census.
+pub fn row(plane: &Plane, cell: usize, outcome: Result<&Census, &Error>) -> Record {
+    let census = outcome.ok();
+    let window = census.and_then(|census| census.window);
+    let results = record! {
+        "temperature_ratio": census.and_then(|census| census.temperature_ratio),
+        "max_equilibria": census.map(|census| census.most_equilibria),
+        "N_from": window.map(|window| window[0]),
+        "N_to": window.map(|window| window[1]),
+        "N_G": census.and_then(|census| census.n_g),
+        "N_M": census.and_then(|census| census.n_m),
+        "N_transition": census.and_then(|census| census.transitions.first().copied()),
+        "folds": census.map(|census| Value::list(census.folds.iter().copied())),
+        "transitions": census.map(|census| Value::list(census.transitions.iter().copied())),
+        "complete": census.map(|census| census.complete),
+        "status": outcome.map_or_else(ToString::to_string, |_| "ok".into()),
+    };
+    [fluid_fields(plane, cell), results].concat()
+}
+
+pub fn sheet<'a>(out: &'a mut dyn Write, format: Format, plane: &Plane) -> io::Result<Sheet<'a>> {
+    let case = record! { "model": plane.model.name(), "alpha": Value::Null, "beta": Value::Null };
+    let ranges = record! { "alpha_range": plane.alpha.to_string(), "beta_range": plane.beta.to_string() };
+    let header = names(&row(plane, 0, Err(&Error::Input(String::new()))));
+    Sheet::new(out, format, header, [head(case), ranges].concat(), "cells")
+}

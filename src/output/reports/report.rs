@@ -1,0 +1,87 @@
+//! What every report has in common.
+
+use std::io::{self, Write};
+
+use crate::fluid::Fluid;
+use crate::input::document::FORMAT_VERSION;
+use crate::output::record::{Format, Record, Value, record, write_json};
+use crate::sphere::case::describe;
+use crate::sphere::physical::Scenario;
+
+/// Significant digits in text. With these, an N that is copied from a table still lands on its landmark.
+pub const DIGITS: usize = 13;
+
+/// For a user who is looking at SI units.
+pub const PURE_NUMBERS: &str = "CSV and JSON hold pure numbers; the JSON's 'physical' gives their SI units";
+
+pub trait Report {
+    fn json(&self) -> Record;
+    fn csv(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn text(&self) -> String;
+
+    fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        match format {
+            Format::Table => out.write_all(self.text().as_bytes()),
+            Format::Json => write_json(out, self.json()),
+            Format::Csv => self.csv(out),
+        }
+    }
+}
+
+pub fn fluid_fields(fluid: &Fluid) -> Record {
+    record! { "model": fluid.model.name(), "alpha": fluid.alpha, "beta": fluid.beta }
+}
+
+/// The fields that every JSON document starts with.
+pub fn head(case: impl Into<Value>) -> Record {
+    record! { "format_version": FORMAT_VERSION as usize, "case": case.into() }
+}
+
+/// The start of a document on a whole case, or on its fluid alone.
+pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
+    let (n, mut case) = (Some(scenario.case.n).filter(|_| with_gravity), fluid_fields(&scenario.case.fluid));
+    case.extend(n.map(|n| ("N", n.into())));
+    let model = scenario.case.fluid.model;
+    let physical = scenario.physical.map(|physical| {
+        record! {
+            "gas": physical.gas.name,
+            "molar_mass": physical.gas.molar_mass,
+            "vdw_a": physical.gas.a,
+            "vdw_b": physical.gas.b,
+            "temperature": physical.temperature,
+            "density": physical.density,
+            "radius": n.map(|n| physical.radius(n)),
+            "mass": n.map(|n| physical.mass(n)),
+            "p_unit": physical.pressure(),
+            "phi_unit": physical.thermal_energy(),
+            "gamma_unit": n.map(|n| physical.surface_gravity(n)),
+            "model_a": physical.gas.under(model).a,
+            "model_b": physical.gas.under(model).b,
+            "critical_temperature": physical.gas.critical_temperature(model),
+            "caveat": scenario.caveat(),
+        }
+    });
+    [head(case), record! { "physical": physical }].concat()
+}
+
+/// The case in words, or its fluid alone, with its real units and their caveat on further lines.
+pub fn heading(scenario: &Scenario, with_gravity: bool) -> String {
+    let mut shown = *scenario;
+    shown.case.n *= f64::from(with_gravity);
+    let first = if with_gravity { scenario.case.to_string() } else { describe(&scenario.case.fluid) };
+    [Some(first), shown.describe_physical(), shown.caveat()].into_iter().flatten().collect::<Vec<_>>().join("\n")
+}
+
+/// The same for a fluid, on one line.
+pub fn caption(scenario: &Scenario) -> String {
+    heading(scenario, false).replace('\n', "; ")
+}
+
+/// Records as rows of text under their names.
+pub fn rows(records: &[Record], digits: usize) -> Vec<Vec<String>> {
+    let header = records.first().map(crate::output::record::names);
+    header
+        .into_iter()
+        .chain(records.iter().map(|record| record.iter().map(|(_, value)| value.text(Some(digits))).collect()))
+        .collect()
+}

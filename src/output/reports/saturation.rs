@@ -1,0 +1,131 @@
+//! The result of `saturation`, and the isotherm that the dashboard exports with it.
+
+use std::io::{self, Write};
+
+use super::report::{DIGITS, Report, fluid_fields, head_of, heading};
+use crate::figures::units::{Units, Variable};
+use crate::fluid::{Phases, State};
+use crate::output::record::{Record, Sheet, Value, aligned, names, record, write_csv};
+use crate::sphere::physical::Scenario;
+
+pub struct SaturationReport<'a> {
+    pub scenario: &'a Scenario,
+    /// If there are any, they are the CSV, and a further field of the JSON.
+    pub isotherm: Vec<State>,
+    /// For the text only.
+    pub units: Units,
+}
+
+struct Group {
+    name: &'static str,
+    /// With nulls where the group does not exist.
+    fields: Record,
+    absent: Option<&'static str>,
+}
+
+impl SaturationReport<'_> {
+    fn row(&self, name: &str, value: &Value) -> Vec<String> {
+        let (label, value) = match (variable_of(name).map(|variable| self.units.of(variable)), value) {
+            (Some(measure), Value::Number(pure)) => (measure.label_for(name), Value::Number(pure * measure.factor)),
+            _ if name == "temperature_ratio" => (format!("{name} (Tc/T)"), value.clone()),
+            _ => (name.into(), value.clone()),
+        };
+        vec![format!("  {label:24}"), value.text(Some(DIGITS))]
+    }
+
+    fn groups(&self) -> [Group; 3] {
+        let Phases { critical, saturation, gas_spinodal, liquid_spinodal } = self.scenario.case.fluid.phases();
+        let (gas, liquid) = (saturation.map(|pair| pair.gas), saturation.map(|pair| pair.liquid));
+        let why = if critical.is_some() {
+            "at or above the critical temperature"
+        } else {
+            "it takes both attraction (α) and size (β)"
+        };
+        let group = |name, exists: bool, fields| Group { name, fields, absent: (!exists).then_some(why) };
+        [
+            group(
+                "critical",
+                critical.is_some(),
+                record! {
+                    "temperature_ratio": critical.map(|at| at.temperature_ratio), "xi": critical.map(|at| at.xi), "p": critical.map(|at| at.p),
+                },
+            ),
+            group(
+                "saturation",
+                saturation.is_some(),
+                record! {
+                    "xi_gas": gas.map(|at| at.xi), "xi_liquid": liquid.map(|at| at.xi),
+                    "zeta_gas": gas.map(|at| at.xi.recip()), "zeta_liquid": liquid.map(|at| at.xi.recip()),
+                    "p": gas.map(|at| at.p), "phi": gas.map(|at| at.phi),
+                },
+            ),
+            group(
+                "spinodal",
+                gas_spinodal.is_some(),
+                record! {
+                    "xi_gas": gas_spinodal.map(|at| at.xi), "xi_liquid": liquid_spinodal.map(|at| at.xi),
+                    "p_gas": gas_spinodal.map(|at| at.p), "p_liquid": liquid_spinodal.map(|at| at.p),
+                },
+            ),
+        ]
+    }
+}
+
+/// What a field measures, by the symbol that its name starts with.
+fn variable_of(name: &str) -> Option<Variable> {
+    match name.split('_').next()? {
+        "xi" => Some(Variable::Density),
+        "zeta" => Some(Variable::Volume),
+        "p" => Some(Variable::Pressure),
+        "phi" => Some(Variable::Potential),
+        _ => None,
+    }
+}
+
+fn state_fields(state: &State) -> Record {
+    record! { "zeta": state.xi.recip(), "xi": state.xi, "p": state.p, "phi": state.phi }
+}
+
+impl Report for SaturationReport<'_> {
+    fn json(&self) -> Record {
+        let mut document = head_of(self.scenario, false);
+        document.extend(self.groups().map(|group| (group.name, group.absent.is_none().then_some(group.fields).into())));
+        document.extend(
+            (!self.isotherm.is_empty()).then(|| ("isotherm", Value::list(self.isotherm.iter().map(state_fields)))),
+        );
+        document
+    }
+
+    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(first) = self.isotherm.first() {
+            return write_csv(out, names(&state_fields(first)), self.isotherm.iter().map(state_fields));
+        }
+        // Saturation keeps the plain names; the other groups' would repeat them.
+        let prefixed = |Group { name: group, fields, .. }| {
+            let is_plain = move |name| group == "saturation" || name == "temperature_ratio";
+            fields.into_iter().map(move |(name, value)| {
+                (if is_plain(name) { name.to_string() } else { format!("{group}_{name}") }, value)
+            })
+        };
+        let fluid = fluid_fields(&self.scenario.case.fluid).into_iter().map(|(name, value)| (name.to_string(), value));
+        let (header, row): (Vec<_>, Vec<_>) = fluid.chain(self.groups().into_iter().flat_map(prefixed)).unzip();
+        let mut sheet = Sheet::csv(out, header)?;
+        sheet.write(&row)?;
+        sheet.finish()
+    }
+
+    fn text(&self) -> String {
+        let section = |group: Group| match group.absent {
+            Some(why) => format!("\n{}: none; {why}\n", group.name),
+            None => {
+                let mut rows: Vec<_> = group.fields.iter().map(|(name, value)| self.row(name, value)).collect();
+                if let Some(physical) = self.units.physical.filter(|_| group.name == "critical") {
+                    let temperature = physical.gas.critical_temperature(self.scenario.case.fluid.model);
+                    rows.insert(0, self.row("temperature (K)", &temperature.into()));
+                }
+                format!("\n{}\n{}", group.name, aligned(&rows))
+            }
+        };
+        format!("{}\n{}", heading(self.scenario, false), self.groups().map(section).concat())
+    }
+}

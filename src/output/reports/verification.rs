@@ -1,0 +1,67 @@
+//! The result of `verify`.
+
+use std::io::{self, Write};
+
+use super::report::{Report, head};
+use crate::literature::presets::UNROUNDED_BETA;
+use crate::literature::published::{Check, Verdict};
+use crate::output::record::{Record, Value, aligned, names, record, write_csv};
+use crate::text::number::brief;
+
+pub struct VerificationReport(pub Vec<Check>);
+
+impl VerificationReport {
+    pub fn count(&self, verdict: Verdict) -> usize {
+        self.0.iter().filter(|check| check.verdict == verdict).count()
+    }
+
+    fn records(&self) -> Vec<Record> {
+        let fields = |check: &Check| {
+            record! { "quantity": check.quantity.clone(), "printed": check.printed, "computed": check.computed, "verdict": check.verdict.name(), "reason": check.reason }
+        };
+        self.0.iter().map(fields).collect()
+    }
+}
+
+impl Report for VerificationReport {
+    fn json(&self) -> Record {
+        let fields = record! { "agree": self.count(Verdict::Mismatch) == 0, "checks": Value::list(self.records()) };
+        [head(Value::Null), fields].concat()
+    }
+
+    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let records = self.records();
+        write_csv(out, records.first().map(names).unwrap_or_default(), records)
+    }
+
+    fn text(&self) -> String {
+        let mut reasons: Vec<&str> = self.0.iter().filter_map(|check| check.reason).collect();
+        reasons.dedup();
+        let row = |check: &Check| {
+            let footnote = reasons
+                .iter()
+                .position(|&reason| Some(reason) == check.reason)
+                .map_or(String::new(), |index| format!(" [{}]", index + 1));
+            vec![
+                check.quantity.clone(),
+                check.printed.into(),
+                brief(check.computed, 7),
+                format!("{}{footnote}", check.verdict.name()),
+            ]
+        };
+        let rows: Vec<_> = [["quantity", "printed", "computed", "verdict"].map(String::from).to_vec()]
+            .into_iter()
+            .chain(self.0.iter().map(row))
+            .collect();
+        let footnotes: String =
+            reasons.iter().enumerate().map(|(index, reason)| format!("[{}] {reason}\n", index + 1)).collect();
+        format!(
+            "The paper prints beta = 0.0595, but computed with {UNROUNDED_BETA}, which is used here\nunless a row says otherwise. \
+             A value must match to one unit of its last digit.\n\n{}\n{footnotes}\n{} match, {} known differences, {} mismatches\n",
+            aligned(&rows),
+            self.count(Verdict::Match),
+            self.count(Verdict::KnownDifference),
+            self.count(Verdict::Mismatch),
+        )
+    }
+}
