@@ -11,10 +11,11 @@ use super::case_arguments::SolverArguments;
 use super::exit::{Outcome, Status, say};
 use super::feed::Feed;
 use super::output::{OutputArguments, Streaming};
+use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
 use crate::error::Error;
-use crate::input::reading::{decoded, encoding_named, shown, unreadable};
+use crate::input::reading::{decoded, encoding_named, unreadable};
 use crate::input::settings::Settings;
 use crate::input::table::{Header, Table};
 use crate::output::record::{Sheet, Value};
@@ -48,9 +49,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let options = arguments.solver.over(Settings::load()?.options)?;
     let path = &arguments.file;
-    if arguments.output.replaces(path) {
-        return Err(Error::Input(format!("the output would replace its own input, {}", shown(path))).into());
-    }
+    overlap::check([path.as_path()], &[arguments.output.path()])?;
     let refuse = |error| unreadable(path, &error);
     let (source, length) = open(path).map_err(refuse)?;
     let workers = Workers::new(&arguments.parallel, length);

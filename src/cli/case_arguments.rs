@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::exit::{Stop, say_ignored};
-use super::output::write_file;
+use super::output::{OutputArguments, PlotArguments, write_file};
+use super::overlap;
 use crate::error::Error;
 use crate::fluid::Model;
 use crate::input::case_file;
@@ -153,6 +154,12 @@ impl CaseArguments {
                 name(&[("--radius", &real.radius), ("--mass", &real.mass)], why);
             }
         }
+    }
+
+    /// `--save-case` may replace the case file: that is how a case is changed.
+    pub fn check_files(&self, output: &OutputArguments, plot: &PlotArguments) -> Result<(), Error> {
+        overlap::check(self.file.as_deref(), &[output.path(), plot.path()])?;
+        overlap::check([], &[output.path(), plot.path(), self.save_case.as_deref()])
     }
 
     pub fn case(&self, solver: &SolverArguments) -> Result<(Scenario, Options), Stop> {

@@ -42,6 +42,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.case.check_files(&arguments.output, &arguments.plot)?;
     let (scenario, options) = arguments.case.case(&SolverArguments { scheme: None, tol: arguments.tol.clone() })?;
     let units = arguments.plot.units(&scenario, &arguments.output)?;
     let quantity = arguments.plot.quantity(arguments.quantity);

@@ -31,6 +31,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.case.check_files(&arguments.output, &arguments.plot)?;
     let scenario = arguments.case.fluid()?;
     let fluid = scenario.case.fluid;
     let units = arguments.plot.units(&scenario, &arguments.output)?;

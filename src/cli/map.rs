@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::exit::{Outcome, Status, Stop, say, say_ignored};
 use super::output::{OutputArguments, svg_path, write_plot};
+use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
 use crate::diagrams::map::{Census, Plane, Sweep};
@@ -74,6 +75,7 @@ fn plane(arguments: &Arguments) -> Result<Plane, Error> {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let plane = plane(arguments)?;
+    overlap::check([], &[arguments.output.path(), arguments.plot.as_deref()])?;
     let shard = arguments.parallel.shard.unwrap_or(Shard::WHOLE);
     if arguments.plot.is_some() && shard != Shard::WHOLE {
         let advice = "draw the whole map with 'isosphere merge part-*.csv --plot map.svg'";

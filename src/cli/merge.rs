@@ -8,6 +8,7 @@ use csv::ByteRecord;
 use super::exit::{Outcome, Status, say};
 use super::map;
 use super::output::{Streaming, stream, svg_path, warn_if_ascii_is_forced};
+use super::overlap;
 use crate::diagrams::map::Plane;
 use crate::error::Error;
 use crate::output::record::{plain_cell, unwrap_csv};
@@ -30,6 +31,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    let outputs = [arguments.output.as_deref(), arguments.plot.as_deref()];
+    overlap::check(arguments.files.iter().map(PathBuf::as_path), &outputs)?;
+    if arguments.output.as_ref().is_some_and(|path| path.extension().is_some_and(|extension| extension == "json")) {
+        say("warning: merge writes CSV, whatever the output is called");
+    }
     let whole = audit(&without_labels(&arguments.files))?;
     let map = arguments.plot.as_ref().map(|_| read_map(&whole)).transpose()?;
     warn_if_ascii_is_forced();

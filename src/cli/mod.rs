@@ -12,6 +12,7 @@ mod feed;
 mod map;
 mod merge;
 mod output;
+mod overlap;
 mod parallel;
 mod saturation;
 mod settings;

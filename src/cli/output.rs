@@ -33,11 +33,6 @@ impl OutputArguments {
         self.format.or(by_name).unwrap_or(default)
     }
 
-    pub fn replaces(&self, input: &Path) -> bool {
-        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        real(input).is_some_and(|input| self.output.as_deref().and_then(real) == Some(input))
-    }
-
     pub fn path(&self) -> Option<&Path> {
         self.output.as_deref()
     }
@@ -160,6 +155,10 @@ pub fn units(in_si: bool, scenario: &Scenario) -> Result<Units, Error> {
 }
 
 impl PlotArguments {
+    pub fn path(&self) -> Option<&Path> {
+        self.plot.as_deref()
+    }
+
     pub fn units(&self, scenario: &Scenario, output: &OutputArguments) -> Result<Units, Error> {
         let units = units(self.si, scenario)?;
         if self.si && output.format_or(Format::Table) != Format::Table {

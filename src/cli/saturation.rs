@@ -24,6 +24,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.case.check_files(&arguments.output, &arguments.plot)?;
     let scenario = arguments.case.fluid()?;
     let units = arguments.plot.units(&scenario, &arguments.output)?;
     let diagram = arguments.plot.quantity(arguments.quantity);

@@ -32,6 +32,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.case.check_files(&arguments.output, &arguments.plot)?;
     let (scenario, options) = arguments.case.case(&arguments.solver)?;
     let options = arguments.points.map_or(Ok(options), |points| options.with_typed_points(points))?;
     let units = arguments.plot.units(&scenario, &arguments.output)?;

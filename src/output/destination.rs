@@ -45,15 +45,25 @@ impl Destination {
         }
         Err(rustix::io::Errno::LOOP.into())
     }
+
+    /// The plain file that writing to this path makes or replaces, if it does.
+    pub fn file_behind(path: &Path) -> Option<PathBuf> {
+        match Self::unless_special(path)? {
+            Self::File(target) => Some(target),
+            Self::Stream(_) => None,
+        }
+    }
+
+    /// Opening a named pipe just to look would end its reader.
+    fn unless_special(path: &Path) -> Option<Self> {
+        let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
+        if is_special { None } else { Self::of(path).ok() }
+    }
 }
 
 /// The plain file that will hold what is written to this path and nothing else, if there is one.
 pub fn plain_file(path: &Path) -> Option<PathBuf> {
-    // Opening a named pipe just to look would end its reader.
-    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
-        return None;
-    }
-    match Destination::of(path).ok()? {
+    match Destination::unless_special(path)? {
         Destination::File(target) => Some(target),
         // The shell's `> part.csv`.
         Destination::Stream(stream) => {
@@ -70,7 +80,7 @@ pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn is_same_file(a: &Metadata, b: &Metadata) -> bool {
+pub fn is_same_file(a: &Metadata, b: &Metadata) -> bool {
     a.dev() == b.dev() && a.ino() == b.ino()
 }
 

@@ -210,22 +210,26 @@ pub fn converted(value: f64, factor: f64) -> f64 {
 }
 
 fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
-    let (digits, rest) = split(text.trim());
+    let text = text.trim();
+    if let Some((exponent, symbol)) = power_of_ten(text) {
+        return Ok((converted(1.0, 10f64.powi(exponent)), symbol.trim()));
+    }
+    let (digits, rest) = split(text);
     let value = number::parse(if digits.is_empty() { text } else { digits }, f64::INFINITY)?;
-    match power_of_ten(rest.trim_start()) {
+    match rest.trim_start().strip_prefix(['×', 'x', '*', '·']).and_then(power_of_ten) {
         Some((exponent, symbol)) => Ok((converted(value, 10f64.powi(exponent)), symbol.trim())),
         None => Ok((value, rest.trim())),
     }
 }
 
-/// The exponent of `×10^30` or `x 10⁻³` at the start of a text, and the rest.
+/// The exponent of `10^30` or `10⁻³` at the start of a text, and the rest.
 fn power_of_ten(text: &str) -> Option<(i32, &str)> {
-    let after_ten = text.strip_prefix(['×', 'x', '*', '·'])?.trim_start().strip_prefix("10")?;
+    let after_ten = text.trim_start().strip_prefix("10")?;
     let raised = after_ten.trim_start_matches(['^', '*']);
     let rest = raised.trim_start_matches(|c| matches!(ordinary_digit(c), '0'..='9' | '-' | '+'));
     let exponent: String = raised[..raised.len() - rest.len()].chars().map(ordinary_digit).collect();
-    // In `x100` nothing is raised.
-    let is_raised = !after_ten.starts_with(|c: char| c.is_ascii());
+    // In `100` and `10−3` nothing is raised.
+    let is_raised = after_ten.starts_with(|c| "⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c));
     Some((exponent.parse().ok()?, rest)).filter(|_| is_raised || raised != after_ten)
 }
 
@@ -271,6 +275,7 @@ mod tests {
             (Temperature, "20℃", 293.15),
             (Mass, "2 M⊙", 3.97682e30),
             (Mass, "2×10³⁰ kg", 2e30),
+            (Length, "10^3km", 1e6),
             (Mass, "1.5 x 10^-3 g", 1.5e-6),
             (Attraction, "1.355 L2 bar mol-2", 0.1355),
             (Attraction, "135.5 kPa dm⁶ mol⁻²", 0.1355),

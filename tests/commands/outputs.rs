@@ -55,3 +55,24 @@ fn a_file_size_limit_is_named_and_leaves_the_old_file() {
     assert_eq!(ran.err.lines().last(), Some("isosphere: cannot write out.csv: File too large"));
     assert_eq!(folder.read("out.csv"), "old");
 }
+
+#[test]
+fn no_output_replaces_an_input_or_another_output() {
+    let folder = Folder::new();
+    folder.out("solve --preset paper --save-case case.toml");
+    folder.out("map --alpha 0 --beta 0.1 -o map.csv");
+    folder.write("cases.csv", "alpha,beta,N\n0,0,1\n");
+    let before = folder.shell("cat *").out;
+    let commands = [
+        "solve case.toml -o ./case.toml",
+        "curve --preset paper -o new --save-case new",
+        "map --alpha 0 --beta 0.1 -o new --plot ./new",
+        "merge map.csv -o map.csv",
+        "batch - -o cases.csv < cases.csv",
+    ];
+    for command in commands {
+        assert_eq!(folder.run(command).code, 2, "{command}");
+    }
+    assert_eq!(folder.shell("cat *").out, before);
+    folder.out("solve case.toml -N 2 --save-case case.toml");
+}

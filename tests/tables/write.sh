@@ -20,6 +20,8 @@ write.table(empty, "r-table-tab-unquoted-empty.txt", sep = "\t", quote = FALSE)
 write.table(plain, "r-table-decimal-comma.txt", dec = ",", row.names = FALSE)
 write.table(cbind(plain[c(3, 1, 2)], run = 7:8), "r-table-n-first.txt", quote = FALSE)
 write.table(cbind(plain, model = NA), "r-table-named-rows.txt", row.names = c("first run", "second run"))
+write.table(cbind(plain, z = NA), "r-table-blank.txt", na = "")
+write.table(cbind(T = c(NA, 4), plain, z = c(5, NA)), "r-table-gaps.txt", na = "")
 write.csv(notes, "r-csv-notes.txt")
 write.csv2(notes, "r-csv2-notes.txt")
 capture.output(print(notes), file = "r-print-notes.txt")
@@ -52,6 +54,9 @@ plain.assign(note=None).to_csv("pandas-no-label-empty.txt", index_label=False)
 plain.set_axis(pd.MultiIndex.from_product([plain.columns, ["-"]]), axis=1).to_csv("pandas-units.txt")
 notes.to_string("pandas-string-notes.txt")
 plain.rename_axis("run").to_string("pandas-string-named-index.txt")
+gaps = plain.assign(T=[None, 4], z=[5, None])[["T", "alpha", "beta", "N", "z"]]
+gaps.to_string("pandas-string-gaps.txt", na_rep="")
+gaps.to_csv("pandas-space-gaps.txt", sep=" ")
 notes.to_markdown("pandas-markdown-notes.txt")
 
 table = Table(rows, names=["alpha", "beta", "N"], meta={"comments": ["a sweep of alpha, beta, N"]})
@@ -63,6 +68,8 @@ for name in formats.split():
     table.write(f"astropy-{name}-notes.txt", format=f"ascii.{name}", overwrite=True)
 table["alpha", "beta", "N"].write("astropy-headless.txt", format="ascii.no_header", overwrite=True)
 table["alpha", "beta", "N"].write("astropy-qdp.txt", format="ascii.qdp", overwrite=True)
+narrow = Table([*rows.T, [5, 6]], names=["alpha", "beta", "N", "z"])
+narrow.write("astropy-rst-narrow.txt", format="ascii.rst", overwrite=True)
 with open("astropy-pprint-notes.txt", "w") as file:
     print(table, file=file)
 PYTHON

@@ -12,8 +12,15 @@ pub enum Separator {
     BorderedBars,
     /// `a & b \\`
     Latex,
-    /// Runs of white space. Where the header shows them, these are the places at which aligned columns end.
-    Spaces(Vec<usize>),
+    Spaces(Alignment),
+}
+
+/// Where a header or a ruler shows its columns to be, counted in characters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Alignment {
+    /// Where the first name starts.
+    indent: usize,
+    pub ends: Vec<usize>,
 }
 
 /// The text ends inside a quoted cell.
@@ -22,7 +29,7 @@ pub struct OpenQuotation;
 
 impl Separator {
     /// In the order in which they are tried.
-    pub fn all(column_ends: Vec<usize>) -> [Self; 7] {
+    pub fn all(alignment: Alignment) -> [Self; 7] {
         [
             Self::Character(','),
             Self::Character(';'),
@@ -30,7 +37,7 @@ impl Separator {
             Self::BorderedBars,
             Self::Character('|'),
             Self::Latex,
-            Self::Spaces(column_ends),
+            Self::Spaces(alignment),
         ]
     }
 
@@ -50,18 +57,12 @@ impl Separator {
         }
     }
 
-    /// The same, for a row that should have `count` cells. Runs of spaces can show neither an empty cell nor one of two
-    /// words, so if they give another count, single spaces are tried, and then the header's alignment.
-    pub fn split_into(&self, text: &str, count: usize, has_row_name: bool) -> Result<Vec<String>, OpenQuotation> {
-        let cells = self.split(text)?;
-        let Self::Spaces(column_ends) = self else {
-            return Ok(cells);
+    /// Runs of spaces can show neither an empty cell nor one of two words. Single spaces or the header's alignment can.
+    pub fn other_splits(&self, text: &str, has_row_name: bool) -> Vec<Vec<String>> {
+        let Self::Spaces(alignment) = self else {
+            return Vec::new();
         };
-        if cells.len() == count {
-            return Ok(cells);
-        }
-        let others = [aligned_cells(text, column_ends, has_row_name), split_at(text, Boundary::Each(' ')).ok()];
-        Ok(others.into_iter().flatten().find(|other| other.len() == count).unwrap_or(cells))
+        [alignment.cells(text, has_row_name), split_at(text, Boundary::Each(' ')).ok()].into_iter().flatten().collect()
     }
 }
 
@@ -70,15 +71,39 @@ pub fn filled(cells: &[String]) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }
 
-/// Where each word or, between bars, each cell of a header or a ruler ends, counted in characters.
-pub fn column_ends(text: &str) -> Vec<usize> {
-    let characters: Vec<char> = text.chars().chain([' ']).collect();
-    let has_bars = text.starts_with('|');
-    let ends_column = |&at: &usize| match has_bars {
-        true => characters[at] == '|',
-        false => characters[at] == ' ' && !matches!(characters[at - 1], ' ' | '#' | '!' | '%'),
-    };
-    (1..characters.len()).filter(ends_column).collect()
+impl Alignment {
+    /// Each word ends a column or, between bars, each cell does.
+    pub fn of(text: &str) -> Self {
+        let characters: Vec<char> = text.chars().chain([' ']).collect();
+        let has_bars = text.starts_with('|');
+        let ends_column = |&at: &usize| match has_bars {
+            true => characters[at] == '|',
+            false => characters[at] == ' ' && !matches!(characters[at - 1], ' ' | '#' | '!' | '%'),
+        };
+        let indent = characters.iter().take_while(|&&c| c == ' ').count();
+        Self { indent, ends: (1..characters.len()).filter(ends_column).collect() }
+    }
+
+    /// `None` if a word runs across the end of a column. A row's name stands to the left of the first heading.
+    fn cells(&self, text: &str, has_row_name: bool) -> Option<Vec<String>> {
+        let mut characters = text.chars().peekable();
+        let mut cells = Vec::new();
+        let mut start = 0;
+        if has_row_name {
+            let name: String = text.chars().take(self.indent).collect();
+            start = name.trim_end_matches(|c| c != ' ').chars().count();
+            cells.push(characters.by_ref().take(start).collect::<String>().trim().to_string());
+        }
+        for &end in self.ends.split_last()?.1 {
+            cells.push(characters.by_ref().take(end - start).collect::<String>().trim().to_string());
+            if characters.peek().is_some_and(|&next| next != ' ') {
+                return None;
+            }
+            start = end;
+        }
+        cells.push(characters.collect::<String>().trim().into());
+        (!has_row_name || !cells[0].is_empty()).then_some(cells)
+    }
 }
 
 /// Fortran's list-directed output may write two equal values as `2*0.1`. `None` if that gives more than `most` cells.
@@ -166,27 +191,6 @@ fn quoted_part(rest: &mut Peekable<Chars>, escape: Escape) -> Result<String, Ope
             c => content.push(c),
         }
     }
-}
-
-/// `None` if a word runs across the end of a column. A row's name stands before the first column's value.
-fn aligned_cells(text: &str, column_ends: &[usize], has_row_name: bool) -> Option<Vec<String>> {
-    let mut characters = text.chars().peekable();
-    let mut cells = Vec::new();
-    let mut start = 0;
-    for &end in column_ends.split_last()?.1 {
-        cells.push(characters.by_ref().take(end - start).collect::<String>().trim().to_string());
-        if characters.peek().is_some_and(|&next| next != ' ') {
-            return None;
-        }
-        start = end;
-    }
-    cells.push(characters.collect::<String>().trim().into());
-    if has_row_name {
-        let (name, value) = cells[0].split_once(' ')?;
-        let parts = [name.to_string(), value.trim().to_string()];
-        cells.splice(..1, parts);
-    }
-    Some(cells)
 }
 
 fn latex_cells(text: &str) -> Vec<String> {

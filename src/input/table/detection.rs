@@ -7,8 +7,8 @@ use std::io::{self, BufRead};
 
 use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252, WINDOWS_1253};
 
-use super::cells::{Separator, column_ends};
-use super::header::{CASE_KEYS, COMMENT_MARKS, Header};
+use super::cells::{Alignment, Separator};
+use super::header::{COMMENT_MARKS, Header};
 use super::layout::{Layout, is_ruler};
 use super::lines::{Line, Lines};
 use crate::input::partial_case::Key;
@@ -36,18 +36,27 @@ pub struct Reading {
     header_is_comment: bool,
 }
 
+/// The reading that was chosen.
+pub struct Detected {
+    pub reading: Reading,
+    /// With row names where it has none, or the reverse. They gave the same cases so far, but may not on a later row.
+    pub rivals: Vec<Layout>,
+    /// Empty if no row has the shape of a case.
+    pub first_row: Vec<String>,
+}
+
 /// Leaves `lines` at the first line after the header. `given` stands in for the table's own header.
 pub fn detect(
     lines: &mut Lines<impl BufRead>,
     given: Option<&Header>,
     code_page: Option<&'static Encoding>,
-) -> io::Result<Reading> {
+) -> io::Result<Detected> {
     let mut search = Search { code_page, seen: Vec::new(), readings: Vec::new(), nearest_miss: None };
     if let Some(header) = given {
         let layout = |separator| Layout { header: header.clone(), separator, has_row_names: false };
         let code_page = code_page.unwrap_or(WINDOWS_1252);
         let reading = |layout| Reading { layout, code_page, start: 0, header_is_comment: false };
-        search.readings.extend(Separator::all(Vec::new()).map(layout).map(reading));
+        search.readings.extend(Separator::all(Alignment::default()).map(layout).map(reading));
     }
     let first_row = search.find_first_row(lines, given.is_none())?;
     let chosen = match first_row {
@@ -58,8 +67,18 @@ pub fn detect(
     if let Some(clash) = chosen.layout.header.clash() {
         return Err(io::Error::other(clash));
     }
+    let sample = &search.seen[first_row.unwrap_or(search.seen.len())..];
+    let own = Trial::new(&chosen, sample);
+    let is_rival = |other: &&Reading| {
+        other.start == chosen.start
+            && other.layout.has_row_names != chosen.layout.has_row_names
+            && !own.rows.is_empty()
+            && Trial::new(other, sample).case_cells() == own.case_cells()
+    };
+    let rivals = search.readings.iter().filter(is_rival).map(|rival| rival.layout.clone()).collect();
+    let first_row = own.rows.first().cloned().unwrap_or_default();
     lines.give_back(search.seen.split_off(chosen.start));
-    Ok(chosen)
+    Ok(Detected { reading: chosen, rivals, first_row })
 }
 
 struct Search {
@@ -93,7 +112,7 @@ impl Search {
         while titles < MOST_TITLE_LINES && self.read_line(lines)? {
             let index = self.seen.len() - 1;
             let line = self.seen[index].clone();
-            if self.readings.iter().any(|reading| reading.row(&line).is_some_and(|row| reading.layout.fits(&row))) {
+            if self.readings.iter().any(|reading| reading.fits(&line)) {
                 return Ok(Some(index));
             }
             let text = line.text(WINDOWS_1252);
@@ -109,10 +128,10 @@ impl Search {
 
     /// A ruler shows the columns better than names that are centred.
     fn align_to(&mut self, ruler: &str) {
-        let ends = column_ends(ruler);
+        let alignment = Alignment::of(ruler);
         for layout in self.readings.iter_mut().map(|reading| &mut reading.layout) {
-            if layout.separator.is_spaces() && ends.len() == layout.header.names.len() {
-                layout.separator = Separator::Spaces(ends.clone());
+            if layout.separator.is_spaces() && alignment.ends.len() == layout.header.names.len() {
+                layout.separator = Separator::Spaces(alignment.clone());
             }
         }
     }
@@ -126,7 +145,7 @@ impl Search {
         };
         for code_page in code_pages {
             let text = line.text(code_page);
-            let separators = Separator::all(column_ends(&text));
+            let separators = Separator::all(Alignment::of(&text));
             for own in &separators {
                 let header = Header::read(&text, own);
                 let lacking = header.lacking();
@@ -164,8 +183,10 @@ impl Search {
 
     fn decide(&mut self, lines: &mut Lines<impl BufRead>, first_row: usize) -> io::Result<Reading> {
         // Rows that come through a pipe are answered at once, unless the first leaves a doubt.
+        let may_have_row_names =
+            self.readings.iter().any(|reading| reading.layout.has_row_names && reading.fits(&self.seen[first_row]));
         if let [only] = &self.best_trials(first_row)[..]
-            && !only.reading.layout.has_row_names
+            && !may_have_row_names
             && only.reading.start == self.plainest()?.start
         {
             return Ok(only.reading.clone());
@@ -178,10 +199,12 @@ impl Search {
         // Nobody's α or β runs 1, 2, 3.
         prefer(&mut trials, |trial| !(trial.first_cells_count() && trial.starts_with_alpha_or_beta()));
         prefer(&mut trials, Trial::valid_cases);
-        // R writes tabs without quotes, and few programs end a row with one.
+        // R quotes its row numbers, or is asked for tabs, with which few other programs end a row.
+        let starts_with_quote = self.seen[first_row].bytes.starts_with(b"\"");
         prefer(&mut trials, |trial| {
             let layout = &trial.reading.layout;
-            layout.has_row_names && layout.separator == Separator::Character('\t') && trial.first_cells_count()
+            let looks_like_r = starts_with_quote || layout.separator == Separator::Character('\t');
+            layout.has_row_names && looks_like_r && trial.first_cells_count()
         });
         match &trials[..] {
             [] => self.plainest(),
@@ -220,6 +243,10 @@ fn prefer<'a, Score: Ord>(trials: &mut Vec<Trial<'a>>, score: impl Fn(&Trial<'a>
 }
 
 impl Reading {
+    fn fits(&self, line: &Line) -> bool {
+        self.row(line).is_some_and(|row| self.layout.fits(&row))
+    }
+
     /// A line's cells, unless it is no row at all.
     fn row(&self, line: &Line) -> Option<Vec<String>> {
         let cells = self.layout.split(&line.text(self.code_page)).ok()?;
@@ -235,12 +262,16 @@ struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     fn new(reading: &'a Reading, sample: &[Line]) -> Self {
-        let rows = sample.iter().filter_map(|line| reading.row(line)).filter(|row| reading.layout.fits(row));
-        Self { reading, rows: rows.collect() }
+        let layout = &reading.layout;
+        let clear_row = |line: &Line| {
+            let is_clear = |row: &Vec<String>| !layout.disputes(&line.text(reading.code_page), layout.case_cells(row));
+            reading.row(line).filter(|row| layout.fits(row) && is_clear(row))
+        };
+        Self { reading, rows: sample.iter().filter_map(clear_row).collect() }
     }
 
     fn case_cells(&self) -> Vec<[Option<&str>; 4]> {
-        self.rows.iter().map(|row| CASE_KEYS.map(|key| self.reading.layout.cell(row, key))).collect()
+        self.rows.iter().map(|row| self.reading.layout.case_cells(row)).collect()
     }
 
     fn valid_cases(&self) -> usize {

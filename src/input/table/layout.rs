@@ -43,7 +43,26 @@ impl Layout {
         {
             return Ok(written_out);
         }
-        self.separator.split_into(text, self.width(), self.has_row_names)
+        if cells.len() == self.width() && self.fits(&cells) {
+            return Ok(cells);
+        }
+        let mut others = self.separator.other_splits(text, self.has_row_names);
+        others.retain(|other| other.len() == self.width());
+        let best =
+            others.iter().find(|other| self.fits(other)).or(others.first().filter(|_| cells.len() != self.width()));
+        Ok(best.cloned().unwrap_or(cells))
+    }
+
+    pub fn case_cells<'a>(&self, cells: &'a [String]) -> [Option<&'a str>; 4] {
+        CASE_KEYS.map(|key| self.cell(cells, key))
+    }
+
+    /// Whether this layout can find another case in a row than the one that was found.
+    pub fn disputes(&self, text: &str, found: [Option<&str>; 4]) -> bool {
+        let splits = self.split(text).into_iter().chain(self.separator.other_splits(text, self.has_row_names));
+        splits
+            .filter(|cells| cells.len() == self.width())
+            .any(|cells| self.fits(&cells) && self.case_cells(&cells) != found)
     }
 
     /// A line, with those that a quoted cell runs on into. If the cell never closes, only its own line is lost.
@@ -130,11 +149,13 @@ impl Layout {
         let is_comment =
             first.starts_with(['#', '!']) && (!has_n() || (self.separator.is_spaces() && first.len() == 1));
         let is_command = self.separator == Separator::Latex && cells.len() == 1 && first.starts_with(['\\', '%']);
-        is_comment || is_command || cells.iter().all(|cell| cell.trim().is_empty() || is_ruler(cell))
+        let is_drawn_line = is_ruler(&cells.concat()) && cells.iter().any(|cell| is_ruler(cell));
+        is_comment || is_command || cells.iter().all(|cell| cell.trim().is_empty()) || is_drawn_line
     }
 
-    /// Whether a row under the header gives units or types. α, β and N have no units, so anything but a number will do.
-    pub fn is_units(&self, cells: &[String]) -> bool {
+    /// Whether a row under the header gives units or types. α, β and N have no units, so any word will do for them.
+    /// Where they are empty, it takes a word above a number of the `first_row`.
+    pub fn is_units(&self, cells: &[String], first_row: &[String]) -> bool {
         let own = [Key::Alpha, Key::Beta, Key::N].map(|key| self.written(cells, key));
         // No case has β = 1.
         if own == [Some("1"); 3] {
@@ -146,7 +167,10 @@ impl Layout {
                 || ["NA", "<NA>"].contains(&cell)
         };
         let names_a_model = self.cell(cells, Key::Model).is_some_and(|cell| cell.parse::<Model>().is_ok());
-        if cells.len() == self.width() {
+        let is_unit = |(cell, below): (&String, &String)| !cell.is_empty() && !is_value(cell) && is_value(below);
+        if own.iter().all(|cell| cell.is_none_or(str::is_empty)) && cells.len() == self.width() {
+            !names_a_model && cells.iter().zip(first_row).any(is_unit)
+        } else if cells.len() == self.width() {
             !names_a_model && !own.into_iter().flatten().any(is_value)
         } else {
             !names_a_model && !cells.iter().any(|cell| is_value(cell))

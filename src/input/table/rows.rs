@@ -4,9 +4,9 @@ use std::io::{self, BufRead};
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::cells::Separator;
-use super::detection::detect;
-use super::header::{CASE_KEYS, Header};
+use super::cells::{Alignment, Separator};
+use super::detection::{Detected, detect};
+use super::header::Header;
 use super::layout::Layout;
 use super::lines::{Line, Lines};
 use crate::error::Error;
@@ -29,6 +29,9 @@ pub struct Row {
 pub struct Table<R> {
     lines: Lines<R>,
     layout: Layout,
+    /// See [`Detected`] for these two.
+    rivals: Vec<Layout>,
+    first_row: Vec<String>,
     code_page: &'static Encoding,
     is_code_page_given: bool,
     rows: usize,
@@ -43,10 +46,12 @@ impl<R: BufRead> Table<R> {
     /// `columns` stands in for the table's own header.
     pub fn open(source: R, columns: Option<&Header>, code_page: Option<&'static Encoding>) -> io::Result<Self> {
         let mut lines = Lines::new(source);
-        let reading = detect(&mut lines, columns, code_page)?;
+        let Detected { reading, rivals, first_row } = detect(&mut lines, columns, code_page)?;
         Ok(Self {
             lines,
             layout: reading.layout,
+            rivals,
+            first_row,
             code_page: reading.code_page,
             is_code_page_given: code_page.is_some(),
             rows: 0,
@@ -91,12 +96,21 @@ impl<R: BufRead> Table<R> {
             let shown = cells.as_deref().unwrap_or_default();
             return Ok(Some(Row {
                 number: self.rows,
-                given: CASE_KEYS.map(|key| self.layout.cell(shown, key).unwrap_or_default().to_string()),
+                given: self.layout.case_cells(shown).map(|cell| cell.unwrap_or_default().to_string()),
                 carried: self.layout.carried(shown),
-                case: cells.and_then(|cells| self.layout.case(&cells)),
+                case: cells.and_then(|cells| self.case(&text, &cells)),
             }));
         }
         Ok(None)
+    }
+
+    fn case(&self, text: &str, cells: &[String]) -> Result<Case, Error> {
+        let found = self.layout.case_cells(cells);
+        let mut layouts = self.rivals.iter().chain(Some(&self.layout).filter(|own| own.separator.is_spaces()));
+        if layouts.any(|layout| layout.disputes(text, found)) {
+            return Err(Error::Input("the row can be read in two ways, as spaces do not show an empty cell".into()));
+        }
+        self.layout.case(cells)
     }
 
     /// Whether a line is something other than a row.
@@ -107,7 +121,8 @@ impl<R: BufRead> Table<R> {
         if self.layout.is_filler(cells) {
             return Ok(true);
         }
-        let is_units = self.rows == 0 && self.units.len() < MOST_ROWS_OF_UNITS && self.layout.is_units(cells);
+        let is_units =
+            self.rows == 0 && self.units.len() < MOST_ROWS_OF_UNITS && self.layout.is_units(cells, &self.first_row);
         if is_units {
             self.units.push(text.trim().into());
         }
@@ -117,7 +132,8 @@ impl<R: BufRead> Table<R> {
     /// Files that were joined repeat their header. One with another order would have the rows under it misread.
     fn repeats_header(&self, text: &str) -> io::Result<bool> {
         let own = &self.layout.header;
-        let mut headers = Separator::all(Vec::new()).into_iter().map(|separator| Header::read(text, &separator));
+        let mut headers =
+            Separator::all(Alignment::default()).into_iter().map(|separator| Header::read(text, &separator));
         match headers.find(|header| header.lacking().is_empty()) {
             Some(header) if header.keys == own.keys => Ok(true),
             Some(header) if header.names.len() == own.names.len() => Err(io::Error::other(format!(

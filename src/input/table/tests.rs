@@ -116,10 +116,24 @@ fn units_under_the_header_are_no_case_but_a_bad_first_row_is() {
     for units in ["-,-,-,K", ",,,K", "[1],[1],[1],1/s", "1,1,1,K", "(none),dimensionless,--,"] {
         assert_eq!(outcomes(&format!("alpha,beta,N,T\n{units}\n0,0,2,4")), [Ok(2.0)], "{units}");
     }
-    for bad in ["NA,NA,NA,4", "nan,nan,nan,4", "0.1x,,,4", "****,****,****,4"] {
+    for bad in ["NA,NA,NA,4", "nan,nan,nan,4", "0.1x,,,4", "****,****,****,4", ",,,4"] {
         let found = outcomes(&format!("alpha,beta,N,T\n{bad}\n0,0,2,4"));
         assert!(matches!(found[..], [Err(_), Ok(2.0)]), "{bad}");
     }
+}
+
+#[test]
+fn a_first_row_with_a_name_and_no_numbers_is_still_a_row() {
+    assert_eq!(outcomes("id,alpha,beta,N\na,,,\nb,0,0,2"), [Err("missing alpha, beta, N".into()), Ok(2.0)]);
+}
+
+#[test]
+fn a_late_row_that_spaces_leave_in_doubt_is_refused() {
+    // pandas' index, and an empty T until the last row, in which z is empty instead.
+    let alike: String = (0..30).map(|index| format!("{index}  0.1 0.05 1 5\n")).collect();
+    let found = outcomes(&format!(" T alpha beta N z\n{alike}30 4 0.2 0.06 3 \n"));
+    assert!(found[..30].iter().all(|outcome| *outcome == Ok(1.0)));
+    assert!(found[30].as_ref().is_err_and(|cause| cause.contains("two ways")), "{:?}", found[30]);
 }
 
 #[test]
