@@ -45,11 +45,21 @@ fn own() -> f64 {
 }
 
 fn from_crate() -> f64 {
-    let solver = Ivp::first_order(&LaneEmden, FROM, TO, &START).method(Method::DOP853).rtol(TOLERANCE).atol(TOLERANCE);
-    solver.solve().ok().and_then(|solution| solution.iter().last().map(|(_, y)| y[0])).unwrap_or(f64::NAN)
+    let solver = Ivp::first_order(&LaneEmden, FROM, TO, &START)
+        .method(Method::DOP853)
+        .rtol(TOLERANCE)
+        .atol(TOLERANCE);
+    solver
+        .solve()
+        .ok()
+        .and_then(|solution| solution.iter().last().map(|(_, y)| y[0]))
+        .unwrap_or(f64::NAN)
 }
 
 fn main() {
     assert!((own() - from_crate()).abs() < 1e-10);
-    println!("{}", timing::median_seconds(from_crate) / timing::median_seconds(own));
+    println!(
+        "{}",
+        timing::median_seconds(from_crate) / timing::median_seconds(own)
+    );
 }

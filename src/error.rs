@@ -16,7 +16,10 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn out_of_range(name: &str, value: f64, bound: impl Display) -> Self {
-        Self::Input(format!("{name} = {} is out of range: it must be {bound}", crate::text::number::exact(value)))
+        Self::Input(format!(
+            "{name} = {} is out of range: it must be {bound}",
+            crate::text::number::exact(value)
+        ))
     }
 }
 

@@ -23,9 +23,17 @@ const LAYERS: [&[&str]; 14] = [
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     paths
-        .flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] })
+        .flat_map(|path| {
+            if path.is_dir() {
+                sources(&path)
+            } else {
+                vec![path]
+            }
+        })
         .filter(|path| path.extension().is_some_and(|end| end == "rs"))
         .collect()
 }
@@ -34,8 +42,16 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 fn imports() -> BTreeMap<String, BTreeSet<String>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut all = BTreeMap::new();
-    for path in sources(&root).into_iter().filter(|path| !path.ends_with("tests.rs") && !path.ends_with("lib.rs")) {
-        let module = path.strip_prefix(&root).unwrap().with_extension("").to_string_lossy().replace('/', "::");
+    for path in sources(&root)
+        .into_iter()
+        .filter(|path| !path.ends_with("tests.rs") && !path.ends_with("lib.rs"))
+    {
+        let module = path
+            .strip_prefix(&root)
+            .unwrap()
+            .with_extension("")
+            .to_string_lossy()
+            .replace('/', "::");
         let text = fs::read_to_string(&path).unwrap();
         let code: String = text
             .split("#[cfg(test)]")
@@ -44,14 +60,24 @@ fn imports() -> BTreeMap<String, BTreeSet<String>> {
             .lines()
             .filter(|line| !line.trim_start().starts_with("//"))
             .collect();
-        let parent = module.rsplit_once("::").map_or(String::new(), |(parent, _)| format!("{parent}::"));
+        let parent = module
+            .rsplit_once("::")
+            .map_or(String::new(), |(parent, _)| format!("{parent}::"));
         let mut named = BTreeSet::new();
         for (keyword, prefix) in [("crate::", ""), ("super::", &parent)] {
             for rest in code.split(keyword).skip(1) {
-                let (stem, after) = rest
-                    .split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != ':').unwrap_or(rest.len()));
-                let list = after.strip_prefix('{').and_then(|list| list.split('}').next()).unwrap_or_default();
-                named.extend(list.split(',').map(|item| format!("{prefix}{stem}{}::", item.trim())));
+                let (stem, after) = rest.split_at(
+                    rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != ':')
+                        .unwrap_or(rest.len()),
+                );
+                let list = after
+                    .strip_prefix('{')
+                    .and_then(|list| list.split('}').next())
+                    .unwrap_or_default();
+                named.extend(
+                    list.split(',')
+                        .map(|item| format!("{prefix}{stem}{}::", item.trim())),
+                );
             }
         }
         all.insert(module, named);
@@ -61,9 +87,17 @@ fn imports() -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn imports_run_with_the_layers() {
-    let layer = |path: &str| LAYERS.iter().position(|names| names.contains(&path.split("::").next().unwrap()));
+    let layer = |path: &str| {
+        LAYERS
+            .iter()
+            .position(|names| names.contains(&path.split("::").next().unwrap()))
+    };
     let all = imports();
-    assert!(all["cli::solve"].iter().any(|path| path.starts_with("schemes::solve::")));
+    assert!(
+        all["cli::solve"]
+            .iter()
+            .any(|path| path.starts_with("schemes::solve::"))
+    );
     for (module, named) in &all {
         for path in named {
             assert!(layer(path) <= layer(module), "{module} imports {path}");
@@ -74,8 +108,16 @@ fn imports_run_with_the_layers() {
 #[test]
 fn no_two_modules_import_each_other() {
     let all = imports();
-    let uses = |from: &String, to: &String| all[from].iter().any(|path| path.starts_with(&format!("{to}::")));
-    for (a, b) in all.keys().flat_map(|a| all.keys().map(move |b| (a, b))).filter(|(a, b)| a < b) {
+    let uses = |from: &String, to: &String| {
+        all[from]
+            .iter()
+            .any(|path| path.starts_with(&format!("{to}::")))
+    };
+    for (a, b) in all
+        .keys()
+        .flat_map(|a| all.keys().map(move |b| (a, b)))
+        .filter(|(a, b)| a < b)
+    {
         assert!(!(uses(a, b) && uses(b, a)), "{a} and {b}");
     }
 }

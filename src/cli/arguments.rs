@@ -7,7 +7,9 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::exit::{Outcome, Status, Stop, force_ascii, say};
-use super::{batch, compare, completions, curve, dashboard, map, merge, saturation, settings, solve, verify};
+use super::{
+    batch, compare, completions, curve, dashboard, map, merge, saturation, settings, solve, verify,
+};
 
 use crate::error::Error;
 use crate::text::number::quoted;
@@ -70,23 +72,42 @@ enum Command {
 /// Runs the program on the process's own arguments. It is the binary's whole `main`, and no part of the library's interface.
 pub fn run() -> ExitCode {
     crate::system::signals::survive_file_size_limit();
-    let status = Arguments::try_parse().map_or_else(usage, dispatch).unwrap_or_else(|Stop { status, message }| {
-        message.inspect(|message| say(message));
-        status
-    });
+    let status = Arguments::try_parse()
+        .map_or_else(usage, dispatch)
+        .unwrap_or_else(|Stop { status, message }| {
+            message.inspect(|message| say(message));
+            status
+        });
     ExitCode::from(status.code())
 }
 
 fn usage(error: clap::Error) -> Outcome {
     // A value that our own parser refused already has a plain message.
-    if let Some(reason) = std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::ValueValidation) {
-        let flag = error.get(clap::error::ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
-        let (flag, reason) = (flag.split(' ').next().unwrap_or_default(), reason.to_string());
+    if let Some(reason) =
+        std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::ValueValidation)
+    {
+        let flag = error
+            .get(clap::error::ContextKind::InvalidArg)
+            .map(ToString::to_string)
+            .unwrap_or_default();
+        let (flag, reason) = (
+            flag.split(' ').next().unwrap_or_default(),
+            reason.to_string(),
+        );
         let is_named = reason.starts_with(flag.trim_start_matches('-'));
-        return Err(Error::Input(if is_named { reason } else { format!("{flag}: {reason}") }).into());
+        return Err(Error::Input(if is_named {
+            reason
+        } else {
+            format!("{flag}: {reason}")
+        })
+        .into());
     }
     let _ = error.print();
-    Ok(if error.use_stderr() { Status::BadInput } else { Status::Answered })
+    Ok(if error.use_stderr() {
+        Status::BadInput
+    } else {
+        Status::Answered
+    })
 }
 
 fn dispatch(arguments: Arguments) -> Outcome {
@@ -95,11 +116,18 @@ fn dispatch(arguments: Arguments) -> Outcome {
     }
     let Some(command) = arguments.command else {
         let (all, typed) = (Arguments::command(), arguments.dashboard.missing_file());
-        let is_near = |name: &&str| typed.is_some_and(|typed| strsim::damerau_levenshtein(name, typed) <= 2);
-        if let Some((typed, meant)) = typed.zip(all.get_subcommands().map(clap::Command::get_name).find(is_near)) {
-            return Err(
-                Error::Input(format!("{} is no command and no file; did you mean '{meant}'?", quoted(typed))).into()
-            );
+        let is_near =
+            |name: &&str| typed.is_some_and(|typed| strsim::damerau_levenshtein(name, typed) <= 2);
+        if let Some((typed, meant)) = typed.zip(
+            all.get_subcommands()
+                .map(clap::Command::get_name)
+                .find(is_near),
+        ) {
+            return Err(Error::Input(format!(
+                "{} is no command and no file; did you mean '{meant}'?",
+                quoted(typed)
+            ))
+            .into());
         }
         return dashboard::run(&arguments.dashboard, arguments.ascii);
     };
@@ -146,11 +174,22 @@ fn manual(out: &mut Vec<u8>) -> io::Result<()> {
     for own in command.get_subcommands() {
         let mut options = Vec::new();
         clap_mangen::Man::new(own.clone()).render_options_section(&mut options)?;
-        writeln!(out, ".SH \"ISOSPHERE {}\"\n{}.", own.get_name().to_uppercase(), own.get_about().unwrap_or_default())?;
+        writeln!(
+            out,
+            ".SH \"ISOSPHERE {}\"\n{}.",
+            own.get_name().to_uppercase(),
+            own.get_about().unwrap_or_default()
+        )?;
         String::from_utf8_lossy(&options)
             .lines()
             .filter(|line| !line.starts_with(".SH"))
             .try_for_each(|line| writeln!(out, "{line}"))?;
     }
-    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-"))
+    writeln!(
+        out,
+        ".SH EXAMPLES\n.nf\n{}\n.fi",
+        EXAMPLES
+            .trim_start_matches("Examples:\n")
+            .replace('-', "\\-")
+    )
 }

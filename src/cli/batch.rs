@@ -54,17 +54,29 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (source, length) = open(path).map_err(refuse)?;
     let workers = Workers::new(&arguments.parallel, length);
     let source = BufReader::new(decoded(workers.progress.wrap_read(source)).map_err(refuse)?);
-    let table = Table::open(source, arguments.columns.as_ref(), arguments.encoding).map_err(refuse)?;
+    let table =
+        Table::open(source, arguments.columns.as_ref(), arguments.encoding).map_err(refuse)?;
     let names = header(&table.carried_names());
     let mut feed = Feed::start(table, arguments.parallel.shard);
-    let (tally, remarks) = write_rows(&arguments.output, arguments.parallel.shard, |out, format| {
-        let sheet = Sheet::new(out, format, names, head(Value::Null), "rows")?;
-        let tally = solve_rows(&mut feed, sheet, &workers, &options, path)?;
-        let summary = feed.summary().map_err(refuse)?;
-        let command = Command::Batch { scheme: options.scheme.to_string(), tol: options.tolerance };
-        let run = summary.input_sha256.map(|input_sha256| Run { rows: summary.rows, input_sha256, command });
-        Ok(((tally, summary.remarks), run))
-    })?;
+    let (tally, remarks) = write_rows(
+        &arguments.output,
+        arguments.parallel.shard,
+        |out, format| {
+            let sheet = Sheet::new(out, format, names, head(Value::Null), "rows")?;
+            let tally = solve_rows(&mut feed, sheet, &workers, &options, path)?;
+            let summary = feed.summary().map_err(refuse)?;
+            let command = Command::Batch {
+                scheme: options.scheme.to_string(),
+                tol: options.tolerance,
+            };
+            let run = summary.input_sha256.map(|input_sha256| Run {
+                rows: summary.rows,
+                input_sha256,
+                command,
+            });
+            Ok(((tally, summary.remarks), run))
+        },
+    )?;
     drop(workers);
     remarks.iter().for_each(|remark| say(remark));
     if let Some((number, cause)) = &tally.first_unanswered {
@@ -82,7 +94,11 @@ fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
         return Ok((Box::new(io::stdin()), None));
     }
     let file = File::open(path)?;
-    let length = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+    let length = file
+        .metadata()
+        .ok()
+        .filter(|metadata| metadata.is_file())
+        .map(|metadata| metadata.len());
     Ok((Box::new(file), length))
 }
 
@@ -100,8 +116,16 @@ fn solve_rows(
     options: &Options,
     path: &Path,
 ) -> Result<Tally, Streaming> {
-    let mut tally = Tally { status: Status::Answered, rows: 0, unanswered: 0, first_unanswered: None };
-    while let Some(chunk) = feed.next_chunk(workers.chunk()).map_err(|error| unreadable(path, &error))? {
+    let mut tally = Tally {
+        status: Status::Answered,
+        rows: 0,
+        unanswered: 0,
+        first_unanswered: None,
+    };
+    while let Some(chunk) = feed
+        .next_chunk(workers.chunk())
+        .map_err(|error| unreadable(path, &error))?
+    {
         let solved = workers.map(&chunk, |row| {
             let outcome = row.case.clone().and_then(|case| solve(&case, options));
             (rows(row, &outcome), outcome.err())

@@ -88,7 +88,9 @@ pub struct SolverArguments {
 
 fn draft(flags: &[(Key, &Option<String>)]) -> Result<Draft, Error> {
     let mut draft = Draft::default();
-    flags.iter().try_for_each(|(key, text)| text.iter().try_for_each(|text| draft.set(*key, text)))?;
+    flags
+        .iter()
+        .try_for_each(|(key, text)| text.iter().try_for_each(|text| draft.set(*key, text)))?;
     Ok(draft)
 }
 
@@ -127,7 +129,10 @@ impl CaseArguments {
             (_, Some(name)) => Preset::named(name)?.case()?.into(),
             _ => base,
         };
-        let (scenario, options) = (flags.resolve_over(&lower, need)?, solver.over(lower.options(fallback))?);
+        let (scenario, options) = (
+            flags.resolve_over(&lower, need)?,
+            solver.over(lower.options(fallback))?,
+        );
         self.name_what_is_unused(&scenario, need);
         if let Some(path) = &self.save_case {
             write_file(path, &case_file::write(&scenario, &options))?;
@@ -138,13 +143,22 @@ impl CaseArguments {
     fn name_what_is_unused(&self, scenario: &Scenario, need: Need) {
         let real = &self.real;
         let name = |flags: &[(&str, &Option<String>)], why: &str| {
-            flags.iter().filter(|(_, value)| value.is_some()).for_each(|(flag, _)| say_ignored(flag, why));
+            flags
+                .iter()
+                .filter(|(_, value)| value.is_some())
+                .for_each(|(flag, _)| say_ignored(flag, why));
         };
         if scenario.case.fluid.model == Model::Perfect {
-            name(&[("--vdw-a", &real.vdw_a), ("--vdw-b", &real.vdw_b)], "on the perfect gas");
+            name(
+                &[("--vdw-a", &real.vdw_a), ("--vdw-b", &real.vdw_b)],
+                "on the perfect gas",
+            );
         }
         if real.molar_mass.is_some() && real.vdw_a.is_some() && real.vdw_b.is_some() {
-            name(&[("--gas", &real.gas)], "when its molar mass, a and b are all given");
+            name(
+                &[("--gas", &real.gas)],
+                "when its molar mass, a and b are all given",
+            );
         }
         if need == Need::Fluid && self.save_case.is_none() {
             let why = "on this command, whose result is the same for a sphere of any size";
@@ -163,11 +177,23 @@ impl CaseArguments {
     }
 
     pub fn case(&self, solver: &SolverArguments) -> Result<(Scenario, Options), Stop> {
-        self.resolve_over(Draft::default(), Need::Case, solver, Settings::load()?.options)
+        self.resolve_over(
+            Draft::default(),
+            Need::Case,
+            solver,
+            Settings::load()?.options,
+        )
     }
 
     pub fn fluid(&self) -> Result<Scenario, Stop> {
-        Ok(self.resolve_over(Draft::default(), Need::Fluid, &SolverArguments::default(), Options::default())?.0)
+        Ok(self
+            .resolve_over(
+                Draft::default(),
+                Need::Fluid,
+                &SolverArguments::default(),
+                Options::default(),
+            )?
+            .0)
     }
 }
 

@@ -42,18 +42,45 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    arguments.case.check_files(&arguments.output, &arguments.plot)?;
-    let (scenario, options) = arguments.case.case(&SolverArguments { scheme: None, tol: arguments.tol.clone() })?;
+    arguments
+        .case
+        .check_files(&arguments.output, &arguments.plot)?;
+    let (scenario, options) = arguments.case.case(&SolverArguments {
+        scheme: None,
+        tol: arguments.tol.clone(),
+    })?;
     let units = arguments.plot.units(&scenario, &arguments.output)?;
     let quantity = arguments.plot.quantity(arguments.quantity);
-    let comparison = compare(&scenario.case, &options.with_typed_points(arguments.points)?, arguments.within)?;
+    let comparison = compare(
+        &scenario.case,
+        &options.with_typed_points(arguments.points)?,
+        arguments.within,
+    )?;
     let index = comparison.solutions().next().map_or(0, Solution::favoured);
-    let caption = format!("{}; equilibrium {}, tol {:e}", scenario.caption(), index + 1, options.tolerance);
-    arguments.plot.draw(&caption, |viewport| match arguments.overlay {
-        true => agreement::overlaid(&comparison, index, quantity, units, viewport),
-        false => agreement::differences(&comparison, index, Scheme::default(), quantity, units, viewport),
+    let caption = format!(
+        "{}; equilibrium {}, tol {:e}",
+        scenario.caption(),
+        index + 1,
+        options.tolerance
+    );
+    arguments
+        .plot
+        .draw(&caption, |viewport| match arguments.overlay {
+            true => agreement::overlaid(&comparison, index, quantity, units, viewport),
+            false => agreement::differences(
+                &comparison,
+                index,
+                Scheme::default(),
+                quantity,
+                units,
+                viewport,
+            ),
+        })?;
+    arguments.output.report(&ComparisonReport {
+        scenario: &scenario,
+        comparison: &comparison,
+        units,
     })?;
-    arguments.output.report(&ComparisonReport { scenario: &scenario, comparison: &comparison, units })?;
     if comparison.agree() {
         return Ok(Status::Answered);
     }

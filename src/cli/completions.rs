@@ -40,7 +40,15 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
         ("view", _) => View::ALL.map(View::name).into(),
         ("glyphs", _) => Glyphs::ALL.map(Glyphs::name).into(),
         // A name of two words would need quotes.
-        ("gas", _) => LISTED.map(|gas| if gas.name.contains(' ') { gas.formula } else { gas.name }).into(),
+        ("gas", _) => LISTED
+            .map(|gas| {
+                if gas.name.contains(' ') {
+                    gas.formula
+                } else {
+                    gas.name
+                }
+            })
+            .into(),
         ("quantity", "solve" | "compare") => quantities.into(),
         ("quantity", "curve") => properties.into(),
         ("quantity", "saturation") => Diagram::ALL.map(|diagram| diagram.names()[0]).into(),

@@ -31,16 +31,31 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    arguments.case.check_files(&arguments.output, &arguments.plot)?;
+    arguments
+        .case
+        .check_files(&arguments.output, &arguments.plot)?;
     let scenario = arguments.case.fluid()?;
     let fluid = scenario.case.fluid;
     let units = arguments.plot.units(&scenario, &arguments.output)?;
     let property = arguments.plot.quantity(arguments.quantity);
     let found = curves(&fluid, arguments.max_n)?;
     arguments.plot.draw(&caption(&scenario), |viewport| {
-        let spiral = curves(&Fluid::PERFECT, arguments.max_n).ok().filter(|_| fluid != Fluid::PERFECT);
-        Some(figure(property, &found, &Vec::from_iter(spiral.as_ref().map(perfect_companion)), None, units, viewport))
+        let spiral = curves(&Fluid::PERFECT, arguments.max_n)
+            .ok()
+            .filter(|_| fluid != Fluid::PERFECT);
+        Some(figure(
+            property,
+            &found,
+            &Vec::from_iter(spiral.as_ref().map(perfect_companion)),
+            None,
+            units,
+            viewport,
+        ))
     })?;
-    arguments.output.report(&CurvesReport { scenario: &scenario, curves: &found, units })?;
+    arguments.output.report(&CurvesReport {
+        scenario: &scenario,
+        curves: &found,
+        units,
+    })?;
     Ok(Status::Answered)
 }

@@ -64,16 +64,22 @@ pub struct Arguments {
 }
 
 fn quantity(name: &str) -> Result<String, Error> {
-    let names =
-        [&Quantity::ALL.map(Quantity::names)[..], &Property::ALL.map(Property::names), &[Diagram::Loop.names()]]
-            .concat();
+    let names = [
+        &Quantity::ALL.map(Quantity::names)[..],
+        &Property::ALL.map(Property::names),
+        &[Diagram::Loop.names()],
+    ]
+    .concat();
     pick("quantity", name, names, |names| *names).map(|names| names[0].into())
 }
 
 fn pin(text: &str) -> Result<Scenario, Error> {
     let (parts, mut draft) = (text.split(':').collect::<Vec<_>>(), Draft::default());
     if parts.len() != 4 {
-        return Err(Error::Input(format!("{} is not MODEL:ALPHA:BETA:N", quoted(text))));
+        return Err(Error::Input(format!(
+            "{} is not MODEL:ALPHA:BETA:N",
+            quoted(text)
+        )));
     }
     [Key::Model, Key::Alpha, Key::Beta, Key::N]
         .into_iter()
@@ -85,7 +91,11 @@ fn pin(text: &str) -> Result<Scenario, Error> {
 impl Arguments {
     /// A case file that does not exist, which may be a mistyped command.
     pub fn missing_file(&self) -> Option<&str> {
-        self.case.file.as_deref().filter(|path| !path.exists())?.to_str()
+        self.case
+            .file
+            .as_deref()
+            .filter(|path| !path.exists())?
+            .to_str()
     }
 }
 
@@ -93,13 +103,19 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     let settings = Settings::load()?;
     let look = look(arguments, &settings, ascii)?;
     let mut store = Store::new();
-    let saved = store.as_mut().filter(|_| arguments.resume).map_or(Ok(None), Store::load);
+    let saved = store
+        .as_mut()
+        .filter(|_| arguments.resume)
+        .map_or(Ok(None), Store::load);
     let warning = match &saved {
         Ok(None) if arguments.resume => Some("There is no saved state to resume.".to_string()),
         other => other.as_ref().err().map(ToString::to_string),
     };
     let mut state = State::new(session(arguments, &settings, saved.ok().flatten())?, look);
-    for warning in unused_flags(arguments, ascii, &state).into_iter().chain(warning) {
+    for warning in unused_flags(arguments, ascii, &state)
+        .into_iter()
+        .chain(warning)
+    {
         state.warn(warning);
     }
     if std::env::var_os("TERM").is_some_and(|name| name == "dumb") && io::stdout().is_terminal() {
@@ -110,47 +126,87 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     }
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return Err(Error::Input(
-            "the dashboard needs a terminal (with ssh, add -t). Without one, use 'isosphere solve'".into(),
+            "the dashboard needs a terminal (with ssh, add -t). Without one, use 'isosphere solve'"
+                .into(),
         )
         .into());
     }
-    let threads = arguments.threads.unwrap_or_else(|| allowed_cores().clamp(2, MOST_DEFAULT_THREADS));
+    let threads = arguments
+        .threads
+        .unwrap_or_else(|| allowed_cores().clamp(2, MOST_DEFAULT_THREADS));
     let is_bare = arguments.case == CaseArguments::default()
         && arguments.solver == SolverArguments::default()
         && arguments.view.is_none()
         && arguments.pin.is_empty();
-    match app::run(Launch { state, threads, store, is_bare }) {
+    match app::run(Launch {
+        state,
+        threads,
+        store,
+        is_bare,
+    }) {
         Ok(Ending::Quit) => Ok(Status::Answered),
         Ok(Ending::Signal(signal)) => Ok(Status::Signal(signal.as_raw() as u8)),
-        Err(error) => {
-            Err(Stop { status: Status::Failed, message: Some(format!("the dashboard stopped: {}", reason(&error))) })
-        }
+        Err(error) => Err(Stop {
+            status: Status::Failed,
+            message: Some(format!("the dashboard stopped: {}", reason(&error))),
+        }),
     }
 }
 
 fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String> {
     let is_on_the_chart = |name: &String| name == state.quantity_name() && state.view != View::Map;
     let checks = [
-        (ascii && arguments.glyphs.is_some_and(|glyphs| glyphs != Glyphs::Ascii), "--glyphs", "with --ascii"),
-        (!arguments.quantity.iter().all(is_on_the_chart), "--quantity", "in this view, which has no such chart"),
-        (arguments.si && !arguments.pin.is_empty(), "--pin", "while SI units are on, since a pin has no gas"),
+        (
+            ascii
+                && arguments
+                    .glyphs
+                    .is_some_and(|glyphs| glyphs != Glyphs::Ascii),
+            "--glyphs",
+            "with --ascii",
+        ),
+        (
+            !arguments.quantity.iter().all(is_on_the_chart),
+            "--quantity",
+            "in this view, which has no such chart",
+        ),
+        (
+            arguments.si && !arguments.pin.is_empty(),
+            "--pin",
+            "while SI units are on, since a pin has no gas",
+        ),
     ];
-    checks.into_iter().filter(|(is_unused, ..)| *is_unused).map(|(_, flag, why)| ignored(flag, why)).collect()
+    checks
+        .into_iter()
+        .filter(|(is_unused, ..)| *is_unused)
+        .map(|(_, flag, why)| ignored(flag, why))
+        .collect()
 }
 
 /// Flags beat the saved session, which beats the settings.
-fn session(arguments: &Arguments, settings: &Settings, saved: Option<Session>) -> Result<Session, Stop> {
+fn session(
+    arguments: &Arguments,
+    settings: &Settings,
+    saved: Option<Session>,
+) -> Result<Session, Stop> {
     let mut base = Draft::default();
-    for (key, text) in saved.iter().flat_map(|saved| Draft::entries(&saved.scenario, &saved.options)) {
+    for (key, text) in saved
+        .iter()
+        .flat_map(|saved| Draft::entries(&saved.scenario, &saved.options))
+    {
         base.set(key, &text)?;
     }
     let (mut scenario, options) = arguments.case.resolve_over(
         base,
         Need::Anything,
         &arguments.solver,
-        saved.as_ref().map_or(settings.options, |saved| saved.options),
+        saved
+            .as_ref()
+            .map_or(settings.options, |saved| saved.options),
     )?;
-    if let Some(saved) = saved.as_ref().filter(|_| arguments.case == CaseArguments::default()) {
+    if let Some(saved) = saved
+        .as_ref()
+        .filter(|_| arguments.case == CaseArguments::default())
+    {
         // Real units would give its α and β back only to the last digit but one.
         scenario = saved.scenario;
     }
@@ -168,16 +224,31 @@ fn session(arguments: &Arguments, settings: &Settings, saved: Option<Session>) -
 /// Flags beat the environment, which beats the settings.
 fn look(arguments: &Arguments, settings: &Settings, ascii: bool) -> Result<Look, Error> {
     let terminal = Terminal::from_environment();
-    let no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || terminal == Terminal::Dec;
+    let no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || terminal == Terminal::Dec;
     let themes = match (&arguments.theme, &settings.theme) {
         (Some(name), _) => Theme::cycle_from(name)?,
         _ if no_colour => Theme::cycle_from("mono")?,
         (_, Some(entry)) => entry.read(Theme::cycle_from)?,
         _ => Theme::cycle_from("terminal")?,
     };
-    let set = settings.glyphs.as_ref().map(|entry| entry.read(str::parse)).transpose()?;
-    let only_ascii = ascii || (arguments.glyphs.is_none() && (!locale_is_unicode() || terminal == Terminal::Dec));
+    let set = settings
+        .glyphs
+        .as_ref()
+        .map(|entry| entry.read(str::parse))
+        .transpose()?;
+    let only_ascii = ascii
+        || (arguments.glyphs.is_none() && (!locale_is_unicode() || terminal == Terminal::Dec));
     let of_terminal = (terminal == Terminal::Console).then_some(Glyphs::Ascii);
-    let glyphs = only_ascii.then_some(Glyphs::Ascii).or(arguments.glyphs).or(of_terminal).or(set);
-    Ok(Look { themes, only_ascii, glyphs: glyphs.unwrap_or(Glyphs::Braille), keymap: Keymap::new(&settings.keys)? })
+    let glyphs = only_ascii
+        .then_some(Glyphs::Ascii)
+        .or(arguments.glyphs)
+        .or(of_terminal)
+        .or(set);
+    Ok(Look {
+        themes,
+        only_ascii,
+        glyphs: glyphs.unwrap_or(Glyphs::Braille),
+        keymap: Keymap::new(&settings.keys)?,
+    })
 }

@@ -28,7 +28,11 @@ impl Status {
     }
 
     pub fn of(error: &Error) -> Self {
-        if matches!(error, Error::Input(_)) { Self::BadInput } else { Self::Failed }
+        if matches!(error, Error::Input(_)) {
+            Self::BadInput
+        } else {
+            Self::Failed
+        }
     }
 }
 
@@ -43,10 +47,16 @@ impl Stop {
     /// A closed pipe is no failure: the reader has all it wants.
     pub fn unwritable(target: &str, error: &io::Error) -> Self {
         match error.kind() {
-            io::ErrorKind::BrokenPipe => Self { status: Status::Answered, message: None },
+            io::ErrorKind::BrokenPipe => Self {
+                status: Status::Answered,
+                message: None,
+            },
             _ => Self {
                 status: Status::Failed,
-                message: Some(format!("cannot write {target}: {}", crate::input::reading::reason(error))),
+                message: Some(format!(
+                    "cannot write {target}: {}",
+                    crate::input::reading::reason(error)
+                )),
             },
         }
     }
@@ -54,7 +64,10 @@ impl Stop {
 
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
-        Self { status: Status::of(&error), message: Some(error.to_string()) }
+        Self {
+            status: Status::of(&error),
+            message: Some(error.to_string()),
+        }
     }
 }
 
@@ -69,13 +82,18 @@ pub fn is_ascii_forced() -> bool {
 }
 
 pub fn is_ascii() -> bool {
-    let lacks_glyphs = Terminal::from_environment() != Terminal::Modern && io::stdout().is_terminal();
+    let lacks_glyphs =
+        Terminal::from_environment() != Terminal::Modern && io::stdout().is_terminal();
     is_ascii_forced() || !locale_is_unicode() || lacks_glyphs
 }
 
 /// Text for people, in characters that their terminal can show.
 pub fn spelled(text: &str) -> String {
-    if is_ascii() { to_ascii(text).into() } else { text.into() }
+    if is_ascii() {
+        to_ascii(text).into()
+    } else {
+        text.into()
+    }
 }
 
 /// No flag is ignored silently. It is no error, since a script may pass the same flags to several commands.

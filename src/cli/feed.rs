@@ -50,7 +50,11 @@ impl<R: BufRead> Reader<R> {
             }
         }
         let input_sha256 = self.shard.map(|_| self.input.clone().hexadecimal());
-        Ok(Item::End(Summary { rows: self.rows, input_sha256, remarks: self.table.remarks() }))
+        Ok(Item::End(Summary {
+            rows: self.rows,
+            input_sha256,
+            remarks: self.table.remarks(),
+        }))
     }
 
     fn send_all(mut self, sender: &SyncSender<io::Result<Item>>) {
@@ -76,13 +80,22 @@ pub struct Feed<R> {
 
 impl<R: BufRead + Send + 'static> Feed<R> {
     pub fn start(table: Table<R>, shard: Option<Shard>) -> Self {
-        let reader = Reader { table, shard, rows: 0, input: Fingerprint::default() };
-        let (sender, receiver) = sync_channel(ROWS_READ_AHEAD);
-        let source = match threads::hand_over("reader", reader, move |reader| reader.send_all(&sender)) {
-            Ok(()) => Source::Thread(receiver),
-            Err(reader) => Source::Direct(Box::new(reader)),
+        let reader = Reader {
+            table,
+            shard,
+            rows: 0,
+            input: Fingerprint::default(),
         };
-        Self { source, summary: None }
+        let (sender, receiver) = sync_channel(ROWS_READ_AHEAD);
+        let source =
+            match threads::hand_over("reader", reader, move |reader| reader.send_all(&sender)) {
+                Ok(()) => Source::Thread(receiver),
+                Err(reader) => Source::Direct(Box::new(reader)),
+            };
+        Self {
+            source,
+            summary: None,
+        }
     }
 }
 
@@ -94,7 +107,9 @@ impl<R: BufRead> Feed<R> {
         while self.summary.is_none() && chunk.len() < most_rows && bytes <= MOST_BYTES_IN_A_CHUNK {
             let item = match &mut self.source {
                 Source::Direct(reader) => reader.next()?,
-                Source::Thread(items) if chunk.is_empty() => items.recv().map_err(io::Error::other)??,
+                Source::Thread(items) if chunk.is_empty() => {
+                    items.recv().map_err(io::Error::other)??
+                }
                 Source::Thread(items) => match items.recv_timeout(PAUSE) {
                     Err(RecvTimeoutError::Timeout) => break,
                     item => item.map_err(io::Error::other)??,
@@ -117,6 +132,8 @@ impl<R: BufRead> Feed<R> {
     }
 
     pub fn summary(&mut self) -> io::Result<Summary> {
-        self.summary.take().ok_or_else(|| io::Error::other("it was not read to its end"))
+        self.summary
+            .take()
+            .ok_or_else(|| io::Error::other("it was not read to its end"))
     }
 }

@@ -47,18 +47,34 @@ pub struct Arguments {
 /// The ends of both ranges must be accepted. Only a cell's own T/Tc is left to its row.
 fn plane(arguments: &Arguments) -> Result<Plane, Error> {
     let model = arguments.model;
-    let missing = |flags| Err(Error::Input(format!("missing {flags}: give FROM:TO:COUNT, or FROM:TO:COUNT:log")));
-    let (alpha, beta) =
-        match (arguments.alpha.or("0".parse().ok().filter(|_| model == Model::CarnahanStarling)), arguments.beta) {
-            _ if model == Model::Perfect => {
-                return Err(Error::Input("the perfect gas has no alpha or beta to map".into()));
-            }
-            (Some(alpha), Some(beta)) => (alpha, beta),
-            (Some(_), None) => return missing("--beta"),
-            (None, Some(_)) => return missing("--alpha"),
-            (None, None) => return missing("--alpha, --beta"),
-        };
-    for (alpha, beta) in [(alpha.from, 0.0), (alpha.to, 0.0), (0.0, beta.from), (0.0, beta.to)] {
+    let missing = |flags| {
+        Err(Error::Input(format!(
+            "missing {flags}: give FROM:TO:COUNT, or FROM:TO:COUNT:log"
+        )))
+    };
+    let (alpha, beta) = match (
+        arguments.alpha.or("0"
+            .parse()
+            .ok()
+            .filter(|_| model == Model::CarnahanStarling)),
+        arguments.beta,
+    ) {
+        _ if model == Model::Perfect => {
+            return Err(Error::Input(
+                "the perfect gas has no alpha or beta to map".into(),
+            ));
+        }
+        (Some(alpha), Some(beta)) => (alpha, beta),
+        (Some(_), None) => return missing("--beta"),
+        (None, Some(_)) => return missing("--alpha"),
+        (None, None) => return missing("--alpha, --beta"),
+    };
+    for (alpha, beta) in [
+        (alpha.from, 0.0),
+        (alpha.to, 0.0),
+        (0.0, beta.from),
+        (0.0, beta.to),
+    ] {
         Fluid::new(model, alpha, beta)?;
     }
     for (flag, sweep) in [("--alpha", alpha), ("--beta", beta)] {
@@ -81,56 +97,85 @@ pub fn run(arguments: &Arguments) -> Outcome {
         let advice = "draw the whole map with 'isosphere merge part-*.csv --plot map.svg'";
         return Err(Error::Input(format!("--plot cannot draw a single shard: {advice}")).into());
     }
-    let workers = Workers::new(&arguments.parallel, Some(shard.share_of(plane.cells()) as u64));
+    let workers = Workers::new(
+        &arguments.parallel,
+        Some(shard.share_of(plane.cells()) as u64),
+    );
     let mut counts = Vec::new();
     let mut out_of_range = 0;
     let mut failed = 0;
-    write_rows(&arguments.output, arguments.parallel.shard, |out, format| {
-        let mut sheet = map_report::sheet(out, format, &plane)?;
-        let mut cells = (shard.number - 1..plane.cells()).step_by(shard.count).peekable();
-        while cells.peek().is_some() {
-            let chunk: Vec<usize> = cells.by_ref().take(workers.chunk()).collect();
-            for (&cell, outcome) in chunk.iter().zip(workers.map(&chunk, |&cell| Ok(Census::of(plane.fluid(cell)?)?))) {
-                sheet.write_record(map_report::row(&plane, cell, outcome.as_ref()))?;
-                if arguments.plot.is_some() {
-                    counts.push(outcome.as_ref().ok().map(|census| census.most_equilibria));
+    write_rows(
+        &arguments.output,
+        arguments.parallel.shard,
+        |out, format| {
+            let mut sheet = map_report::sheet(out, format, &plane)?;
+            let mut cells = (shard.number - 1..plane.cells())
+                .step_by(shard.count)
+                .peekable();
+            while cells.peek().is_some() {
+                let chunk: Vec<usize> = cells.by_ref().take(workers.chunk()).collect();
+                for (&cell, outcome) in chunk
+                    .iter()
+                    .zip(workers.map(&chunk, |&cell| Ok(Census::of(plane.fluid(cell)?)?)))
+                {
+                    sheet.write_record(map_report::row(&plane, cell, outcome.as_ref()))?;
+                    if arguments.plot.is_some() {
+                        counts.push(outcome.as_ref().ok().map(|census| census.most_equilibria));
+                    }
+                    match outcome {
+                        Ok(_) => {}
+                        Err(Error::Input(_)) => out_of_range += 1,
+                        Err(_) => failed += 1,
+                    }
                 }
-                match outcome {
-                    Ok(_) => {}
-                    Err(Error::Input(_)) => out_of_range += 1,
-                    Err(_) => failed += 1,
-                }
+                sheet.flush()?;
+                workers.progress.inc(chunk.len() as u64);
+                workers
+                    .progress
+                    .set_message(format!("{} cells", workers.progress.position()));
             }
-            sheet.flush()?;
-            workers.progress.inc(chunk.len() as u64);
-            workers.progress.set_message(format!("{} cells", workers.progress.position()));
-        }
-        sheet.finish()?;
-        Ok(((), arguments.parallel.shard.map(|_| run_of(&plane))))
-    })?;
+            sheet.finish()?;
+            Ok(((), arguments.parallel.shard.map(|_| run_of(&plane))))
+        },
+    )?;
     drop(workers);
     if let Some(path) = &arguments.plot {
         draw(path, &plane, counts)?;
     }
     // A rectangle of the plane nearly always has a cold corner, so that alone is no error.
-    for (count, what) in [(out_of_range, "outside the accepted range"), (failed, "that failed")]
-        .into_iter()
-        .filter(|(count, _)| *count > 0)
+    for (count, what) in [
+        (out_of_range, "outside the accepted range"),
+        (failed, "that failed"),
+    ]
+    .into_iter()
+    .filter(|(count, _)| *count > 0)
     {
         say(&format!("cells {what}: {count}; see their status"));
     }
-    Ok(if failed > 0 { Status::Failed } else { Status::Answered })
+    Ok(if failed > 0 {
+        Status::Failed
+    } else {
+        Status::Answered
+    })
 }
 
 fn run_of(plane: &Plane) -> Run {
     let mut input = Fingerprint::default();
     (0..plane.cells()).for_each(|cell| input.add_row(map_report::input_cells(plane, cell)));
-    Run { rows: plane.cells(), input_sha256: input.hexadecimal(), command: Command::map(plane) }
+    Run {
+        rows: plane.cells(),
+        input_sha256: input.hexadecimal(),
+        command: Command::map(plane),
+    }
 }
 
 pub fn check_plottable(cells: usize) -> Result<(), Error> {
     if cells > MOST_PLOTTED {
-        return Err(Error::out_of_range("cells", cells as f64, format!("at most {MOST_PLOTTED} with --plot")));
+        return Err(Error::out_of_range(
+            "cells",
+            cells as f64,
+            format!("at most {MOST_PLOTTED} with --plot"),
+        ));
     }
     Ok(())
 }

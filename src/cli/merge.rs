@@ -33,11 +33,18 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let outputs = [arguments.output.as_deref(), arguments.plot.as_deref()];
     overlap::check(arguments.files.iter().map(PathBuf::as_path), &outputs)?;
-    if arguments.output.as_ref().is_some_and(|path| path.extension().is_some_and(|extension| extension == "json")) {
+    if arguments.output.as_ref().is_some_and(|path| {
+        path.extension()
+            .is_some_and(|extension| extension == "json")
+    }) {
         say("warning: merge writes CSV, whatever the output is called");
     }
     let whole = audit(&without_labels(&arguments.files))?;
-    let map = arguments.plot.as_ref().map(|_| read_map(&whole)).transpose()?;
+    let map = arguments
+        .plot
+        .as_ref()
+        .map(|_| read_map(&whole))
+        .transpose()?;
     warn_if_ascii_is_forced();
     warn_of_unlabelled(&whole);
     stream(arguments.output.as_deref(), |out| {
@@ -47,10 +54,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
         writer.write_byte_record(header).map_err(unwrap_csv)?;
         interleave::<Streaming>(&whole.parts, |_, record| {
             // The first release left commas in a status.
-            let cells = record.iter().enumerate().map(|(index, cell)| match Some(index) == status {
-                true => plain_cell(&String::from_utf8_lossy(cell)).into_bytes(),
-                false => cell.to_vec(),
-            });
+            let cells =
+                record
+                    .iter()
+                    .enumerate()
+                    .map(|(index, cell)| match Some(index) == status {
+                        true => plain_cell(&String::from_utf8_lossy(cell)).into_bytes(),
+                        false => cell.to_vec(),
+                    });
             Ok(writer.write_record(cells).map_err(unwrap_csv)?)
         })?;
         Ok(writer.flush()?)
@@ -63,13 +74,25 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
 /// `part-*` names the labels too.
 fn without_labels(files: &[PathBuf]) -> Vec<PathBuf> {
-    let is_label = |file: &PathBuf| file.extension().is_some_and(|extension| extension == label::EXTENSION);
-    let labels: std::collections::HashSet<PathBuf> = files.iter().map(|file| Label::path_for(file)).collect();
-    files.iter().filter(|file| !(is_label(file) && labels.contains(*file))).cloned().collect()
+    let is_label = |file: &PathBuf| {
+        file.extension()
+            .is_some_and(|extension| extension == label::EXTENSION)
+    };
+    let labels: std::collections::HashSet<PathBuf> =
+        files.iter().map(|file| Label::path_for(file)).collect();
+    files
+        .iter()
+        .filter(|file| !(is_label(file) && labels.contains(*file)))
+        .cloned()
+        .collect()
 }
 
 fn warn_of_unlabelled(whole: &Whole) {
-    let unlabelled: Vec<&Part> = whole.parts.iter().filter(|part| part.label.is_none()).collect();
+    let unlabelled: Vec<&Part> = whole
+        .parts
+        .iter()
+        .filter(|part| part.label.is_none())
+        .collect();
     let subject = match unlabelled[..] {
         // A whole table that is merged only to be drawn has nothing to be mixed with.
         [] => return,
@@ -81,7 +104,10 @@ fn warn_of_unlabelled(whole: &Whole) {
         Some(_) => "has the same scheme and tol as the others",
         None => "is from the same run, nor that no last rows are missing",
     };
-    say(&format!("warning: {subject} no .{} file, so nothing shows that each {doubt}", label::EXTENSION));
+    say(&format!(
+        "warning: {subject} no .{} file, so nothing shows that each {doubt}",
+        label::EXTENSION
+    ));
 }
 
 fn column(header: &ByteRecord, name: &str) -> Option<usize> {
@@ -92,7 +118,9 @@ fn column(header: &ByteRecord, name: &str) -> Option<usize> {
 fn read_map(whole: &Whole) -> Result<(Plane, Vec<Option<usize>>), Error> {
     let header = &whole.parts[0].header;
     if &header[0] != b"cell" {
-        return Err(Error::Input("--plot draws a map, but these are parts of a batch".into()));
+        return Err(Error::Input(
+            "--plot draws a map, but these are parts of a batch".into(),
+        ));
     }
     map::check_plottable(whole.parts.iter().map(|part| part.rows).sum())?;
     let mut model = None;
@@ -100,15 +128,24 @@ fn read_map(whole: &Whole) -> Result<(Plane, Vec<Option<usize>>), Error> {
     let mut counts = Vec::new();
     interleave::<Error>(&whole.parts, |_, record| {
         let cell = |name| std::str::from_utf8(&record[column(header, name)?]).ok();
-        let number = |name| cell(name).and_then(|text| text.parse().ok()).unwrap_or(f64::NAN);
+        let number = |name| {
+            cell(name)
+                .and_then(|text| text.parse().ok())
+                .unwrap_or(f64::NAN)
+        };
         model = cell("model").and_then(|name| name.parse().ok());
         fluids.push([number("alpha"), number("beta")]);
         counts.push(cell("max_equilibria").and_then(|text| text.parse().ok()));
         Ok(())
     })?;
     let labelled = whole.run.as_ref().and_then(|run| run.command.plane());
-    match labelled.or_else(|| Plane::through(model?, &fluids)).filter(|plane| plane.cells() == counts.len()) {
+    match labelled
+        .or_else(|| Plane::through(model?, &fluids))
+        .filter(|plane| plane.cells() == counts.len())
+    {
         Some(plane) => Ok((plane, counts)),
-        None => Err(Error::Input("--plot needs a whole map, but these cells make up no grid of alpha and beta".into())),
+        None => Err(Error::Input(
+            "--plot needs a whole map, but these cells make up no grid of alpha and beta".into(),
+        )),
     }
 }

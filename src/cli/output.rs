@@ -29,7 +29,10 @@ pub struct OutputArguments {
 
 impl OutputArguments {
     pub fn format_or(&self, default: Format) -> Format {
-        let by_name = self.output.as_ref().and_then(|path| path.extension()?.to_str()?.parse().ok());
+        let by_name = self
+            .output
+            .as_ref()
+            .and_then(|path| path.extension()?.to_str()?.parse().ok());
         self.format.or(by_name).unwrap_or(default)
     }
 
@@ -69,7 +72,8 @@ struct Spelled<'a>(&'a mut dyn Write);
 
 impl Write for Spelled<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write_all(spelled(&String::from_utf8_lossy(bytes)).as_bytes())?;
+        self.0
+            .write_all(spelled(&String::from_utf8_lossy(bytes)).as_bytes())?;
         Ok(bytes.len())
     }
 
@@ -97,7 +101,10 @@ impl From<Error> for Streaming {
 }
 
 /// Writes to a file, which appears only if all went well, or else to standard output.
-pub fn stream<T>(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> Result<T, Streaming>) -> Result<T, Stop> {
+pub fn stream<T>(
+    path: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> Result<T, Streaming>,
+) -> Result<T, Stop> {
     let path = path.unwrap_or(Path::new("-"));
     let attempt = || {
         let mut file = AtomicFile::create(path)?;
@@ -135,10 +142,14 @@ pub struct PlotArguments {
 
 pub fn svg_path(text: &str) -> Result<PathBuf, Error> {
     let path = PathBuf::from(text);
-    match path.extension().filter(|extension| !extension.eq_ignore_ascii_case("svg")) {
-        Some(_) => {
-            Err(Error::Input(format!("{} would hold an SVG image: end its name in .svg", reading::shown(&path))))
-        }
+    match path
+        .extension()
+        .filter(|extension| !extension.eq_ignore_ascii_case("svg"))
+    {
+        Some(_) => Err(Error::Input(format!(
+            "{} would hold an SVG image: end its name in .svg",
+            reading::shown(&path)
+        ))),
         None => Ok(path),
     }
 }
@@ -149,9 +160,14 @@ pub fn write_plot(path: &Path, figure: &Figure, caption: &str) -> Result<(), Sto
 
 pub fn units(in_si: bool, scenario: &Scenario) -> Result<Units, Error> {
     if in_si && scenario.physical.is_none() {
-        return Err(Error::Input("--si needs a case in real units: give --gas, --temperature and the size".into()));
+        return Err(Error::Input(
+            "--si needs a case in real units: give --gas, --temperature and the size".into(),
+        ));
     }
-    Ok(Units { physical: scenario.physical.filter(|_| in_si), n: scenario.case.n })
+    Ok(Units {
+        physical: scenario.physical.filter(|_| in_si),
+        n: scenario.case.n,
+    })
 }
 
 impl PlotArguments {
@@ -176,14 +192,24 @@ impl PlotArguments {
     }
 
     /// A case without an equilibrium gets an empty chart, so that no older file stays in its place.
-    pub fn draw(&self, caption: &str, figure: impl FnOnce(&Viewport) -> Option<Figure>) -> Result<(), Stop> {
+    pub fn draw(
+        &self,
+        caption: &str,
+        figure: impl FnOnce(&Viewport) -> Option<Figure>,
+    ) -> Result<(), Stop> {
         let Some(path) = &self.plot else {
             return Ok(());
         };
-        let viewport =
-            Viewport { log_x: self.log_x.then_some(true), log_y: self.log_y.then_some(true), ..Viewport::default() };
+        let viewport = Viewport {
+            log_x: self.log_x.then_some(true),
+            log_y: self.log_y.then_some(true),
+            ..Viewport::default()
+        };
         let figure = figure(&viewport).unwrap_or_else(|| Figure::empty("no equilibrium"));
-        for (flag, is_given, axis) in [("--log-x", self.log_x, &figure.x), ("--log-y", self.log_y, &figure.y)] {
+        for (flag, is_given, axis) in [
+            ("--log-x", self.log_x, &figure.x),
+            ("--log-y", self.log_y, &figure.y),
+        ] {
             if is_given && !axis.scale.log {
                 say_ignored(flag, "where no value on that axis is positive");
             }

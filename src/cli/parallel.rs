@@ -28,14 +28,22 @@ pub struct ParallelArguments {
 
 pub fn parse_threads(text: &str) -> Result<usize, Error> {
     match number(text)? {
-        count if count.fract() == 0.0 && (1.0..=MOST_THREADS as f64).contains(&count) => Ok(count as usize),
-        count => Err(Error::out_of_range("threads", count, format!("a whole number from 1 to {MOST_THREADS}"))),
+        count if count.fract() == 0.0 && (1.0..=MOST_THREADS as f64).contains(&count) => {
+            Ok(count as usize)
+        }
+        count => Err(Error::out_of_range(
+            "threads",
+            count,
+            format!("a whole number from 1 to {MOST_THREADS}"),
+        )),
     }
 }
 
 /// Slurm's share if there is one, and otherwise what the affinity mask and the control group allow.
 pub fn allowed_cores() -> usize {
-    let slurm = std::env::var("SLURM_CPUS_PER_TASK").ok().and_then(|count| parse_threads(&count).ok());
+    let slurm = std::env::var("SLURM_CPUS_PER_TASK")
+        .ok()
+        .and_then(|count| parse_threads(&count).ok());
     slurm.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get))
 }
 
@@ -50,25 +58,49 @@ impl Workers {
     /// `total` is the progress bar's length, in whatever unit the caller advances it.
     pub fn new(arguments: &ParallelArguments, total: Option<u64>) -> Self {
         let wanted = arguments.threads.unwrap_or_else(allowed_cores);
-        let pool = if wanted > 1 { threads::solver_pool(wanted) } else { None };
+        let pool = if wanted > 1 {
+            threads::solver_pool(wanted)
+        } else {
+            None
+        };
         let started = pool.as_ref().map_or(1, ThreadPool::current_num_threads);
         if started < wanted {
-            say(&format!("working with {started} of {wanted} threads: {}", threads::limit()));
+            say(&format!(
+                "working with {started} of {wanted} threads: {}",
+                threads::limit()
+            ));
         }
-        let template = if total.is_some() { "[{bar:30}] {percent}% {msg}, {eta} left" } else { "{msg} in {elapsed}" };
+        let template = if total.is_some() {
+            "[{bar:30}] {percent}% {msg}, {eta} left"
+        } else {
+            "{msg} in {elapsed}"
+        };
         let style = ProgressStyle::with_template(template)
             .unwrap_or_else(|_| ProgressStyle::default_bar())
             .progress_chars("=> ");
-        Self { pool, progress: total.map_or_else(ProgressBar::no_length, ProgressBar::new).with_style(style) }
+        Self {
+            pool,
+            progress: total
+                .map_or_else(ProgressBar::no_length, ProgressBar::new)
+                .with_style(style),
+        }
     }
 
     /// How many items to take at a time: enough that the slowest idles the other threads only briefly.
     pub fn chunk(&self) -> usize {
-        (128 * self.pool.as_ref().map_or(1, ThreadPool::current_num_threads)).min(16_384)
+        (128 * self
+            .pool
+            .as_ref()
+            .map_or(1, ThreadPool::current_num_threads))
+        .min(16_384)
     }
 
     /// The results are in the order of the items.
-    pub fn map<T: Sync, R: Send>(&self, items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
+    pub fn map<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        work: impl Fn(&T) -> R + Sync + Send,
+    ) -> Vec<R> {
         match &self.pool {
             Some(pool) => pool.install(|| items.par_iter().map(work).collect()),
             None => items.iter().map(work).collect(),

@@ -21,18 +21,31 @@ pub fn write_rows<T>(
 ) -> Result<T, Stop> {
     let format = output.format_or(Format::Csv);
     let Some(shard) = shard else {
-        return output.stream_as(format, |out| write(out, format)).map(|(outcome, _)| outcome);
+        return output
+            .stream_as(format, |out| write(out, format))
+            .map(|(outcome, _)| outcome);
     };
     let part = part_to_label(output, format);
-    let started = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64();
+    let started = SystemTime::UNIX_EPOCH
+        .elapsed()
+        .unwrap_or_default()
+        .as_secs_f64();
     let ((outcome, run), sha256) = output.stream_as(format, |out| {
         let mut out = Fingerprinting::new(out);
         Ok((write(&mut out, format)?, out.fingerprint.hexadecimal()))
     })?;
     if let Some((part, run)) = part.zip(run) {
-        let label =
-            Label { format_version: FORMAT_VERSION, shard: shard.number, shards: shard.count, started, sha256, run };
-        stream(Some(&Label::path_for(&part)), |out| Ok(out.write_all(label.to_toml()?.as_bytes())?))?;
+        let label = Label {
+            format_version: FORMAT_VERSION,
+            shard: shard.number,
+            shards: shard.count,
+            started,
+            sha256,
+            run,
+        };
+        stream(Some(&Label::path_for(&part)), |out| {
+            Ok(out.write_all(label.to_toml()?.as_bytes())?)
+        })?;
     }
     Ok(outcome)
 }
@@ -44,7 +57,9 @@ fn part_to_label(output: &OutputArguments, format: Format) -> Option<PathBuf> {
     }
     let part = plain_file(output.path().unwrap_or(Path::new("-")));
     if part.is_none() {
-        say("this shard gets no label, so merge cannot check it fully; write it to a file of its own with --output");
+        say(
+            "this shard gets no label, so merge cannot check it fully; write it to a file of its own with --output",
+        );
     }
     part
 }

@@ -32,15 +32,26 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    arguments.case.check_files(&arguments.output, &arguments.plot)?;
+    arguments
+        .case
+        .check_files(&arguments.output, &arguments.plot)?;
     let (scenario, options) = arguments.case.case(&arguments.solver)?;
-    let options = arguments.points.map_or(Ok(options), |points| options.with_typed_points(points))?;
+    let options = arguments
+        .points
+        .map_or(Ok(options), |points| options.with_typed_points(points))?;
     let units = arguments.plot.units(&scenario, &arguments.output)?;
     let quantity = arguments.plot.quantity(arguments.quantity);
     let solution = solve(&scenario.case, &options)?;
-    arguments.plot.draw(&format!("{}; {}", scenario.caption(), options.scheme), |viewport| {
-        profiles::figure(quantity, &profiles::lines_of(&solution, solution.favoured(), true, units), viewport)
-    })?;
+    arguments.plot.draw(
+        &format!("{}; {}", scenario.caption(), options.scheme),
+        |viewport| {
+            profiles::figure(
+                quantity,
+                &profiles::lines_of(&solution, solution.favoured(), true, units),
+                viewport,
+            )
+        },
+    )?;
     // CSV has no place for the notes.
     solution
         .notes

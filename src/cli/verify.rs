@@ -16,5 +16,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let report = VerificationReport(verify()?);
     arguments.output.report(&report)?;
-    Ok(if report.count(Verdict::Mismatch) == 0 { Status::Answered } else { Status::Failed })
+    Ok(if report.count(Verdict::Mismatch) == 0 {
+        Status::Answered
+    } else {
+        Status::Failed
+    })
 }

@@ -60,11 +60,16 @@ impl Atlas {
             stretches.extend(Survey::new(family, Interest::UpTo(most_n), THOROUGH).stretches()?);
         }
         let gas = families.iter().find(|family| family.kind == Kind::Gas);
-        let gas_n = |level: Option<f64>| match gas.zip(level).filter(|(gas, level)| *level > gas.base) {
-            Some((gas, level)) => gas.shoot(level - gas.base, THOROUGH).map(|shot| Some(shot.n)),
-            None => Ok(None),
-        };
-        let reachable = phases.gas_spinodal.filter(|state| state.xi <= DENSEST_CENTRE);
+        let gas_n =
+            |level: Option<f64>| match gas.zip(level).filter(|(gas, level)| *level > gas.base) {
+                Some((gas, level)) => gas
+                    .shoot(level - gas.base, THOROUGH)
+                    .map(|shot| Some(shot.n)),
+                None => Ok(None),
+            };
+        let reachable = phases
+            .gas_spinodal
+            .filter(|state| state.xi <= DENSEST_CENTRE);
         let mut atlas = Self {
             phases,
             segments: split_at_saturation(stretches)?,
@@ -79,27 +84,45 @@ impl Atlas {
 
     /// The folds in their order along the curves, each with the segment that it ends.
     pub fn folds(&self) -> impl Iterator<Item = (&Segment, Node)> {
-        let last_nodes = self.segments.iter().map(|segment| (segment, segment.stretch.ends()[1]));
+        let last_nodes = self
+            .segments
+            .iter()
+            .map(|segment| (segment, segment.stretch.ends()[1]));
         last_nodes.filter(|(_, node)| node.edge == Some(Edge::Fold))
     }
 
     /// The member of a stretch with this centre.
-    pub fn member(&self, stretch: &Stretch, centre: f64, tolerance: f64) -> Result<Equilibrium, Failure> {
+    pub fn member(
+        &self,
+        stretch: &Stretch,
+        centre: f64,
+        tolerance: f64,
+    ) -> Result<Equilibrium, Failure> {
         let family = &stretch.family;
         let (family, centre) = match family.without_core() {
             _ if centre > 0.0 => (*family, centre),
-            Some(gas) if stretch.nodes[0].shot.n > 0.0 => (gas, gas.core.saturated.unwrap_or(gas.base) - gas.base),
+            Some(gas) if stretch.nodes[0].shot.n > 0.0 => {
+                (gas, gas.core.saturated.unwrap_or(gas.base) - gas.base)
+            }
             _ => {
                 let of_kind = |kind| weightless::of_kind(family.fluid(), &self.phases, 0.0, kind);
                 // With the mean density exactly saturated, one of the two phases is absent.
-                let member = [family.kind, Kind::Gas, Kind::Liquid].into_iter().find_map(of_kind);
-                return member.ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
+                let member = [family.kind, Kind::Gas, Kind::Liquid]
+                    .into_iter()
+                    .find_map(of_kind);
+                return member
+                    .ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
             }
         };
         let (shot, trajectory) = family.trace(centre, tolerance)?;
         let body = trajectory.into_body(shot.n);
         let energies = Energies::of(&body);
-        Ok(Equilibrium::new(Arc::new(body), energies, stretch.modes, Diagnostics::default()))
+        Ok(Equilibrium::new(
+            Arc::new(body),
+            energies,
+            stretch.modes,
+            Diagnostics::default(),
+        ))
     }
 
     /// The centre of a stretch's member with this N, which is within its range.
@@ -107,7 +130,9 @@ impl Atlas {
         if let Some(end) = stretch.ends().iter().find(|end| end.shot.n == n) {
             return Ok(end.centre);
         }
-        let seed = stretch.seed(n).ok_or_else(|| Failure::no_convergence("a curve was left before its end"))?;
+        let seed = stretch
+            .seed(n)
+            .ok_or_else(|| Failure::no_convergence("a curve was left before its end"))?;
         if seed.edge.is_some() {
             return Ok(seed.centre);
         }
@@ -130,13 +155,16 @@ impl Atlas {
 
     fn candidates(&self) -> impl Iterator<Item = (usize, [f64; 2])> {
         let numbered = self.segments.iter().enumerate();
-        numbered.filter(|(_, segment)| segment.is_candidate()).map(|(index, segment)| (index, segment.stretch.range()))
+        numbered
+            .filter(|(_, segment)| segment.is_candidate())
+            .map(|(index, segment)| (index, segment.stretch.range()))
     }
 
     /// Whether no segment outside `own` has a lower free energy at this N than the first of them.
     fn is_lowest(&self, own: &[usize], n: f64) -> Result<bool, Failure> {
-        for (rival, _) in
-            self.candidates().filter(|(index, [least, most])| !own.contains(index) && *least < n && n < *most)
+        for (rival, _) in self
+            .candidates()
+            .filter(|(index, [least, most])| !own.contains(index) && *least < n && n < *most)
         {
             if self.member_at(rival, n)?.free_energy < self.member_at(own[0], n)?.free_energy {
                 return Ok(false);
@@ -149,7 +177,10 @@ impl Atlas {
         let candidates: Vec<_> = self.candidates().collect();
         for (index, &(a, range_a)) in candidates.iter().enumerate() {
             for &(b, range_b) in &candidates[index + 1..] {
-                let (least, most) = (range_a[0].max(range_b[0]), range_a[1].min(range_b[1]).min(most_n));
+                let (least, most) = (
+                    range_a[0].max(range_b[0]),
+                    range_a[1].min(range_b[1]).min(most_n),
+                );
                 if most > least * (1.0 + NARROWEST)
                     && let Some(crossing) = self.crossing([a, b], least, most)?
                     && self.is_lowest(&[a, b], crossing.n)?
@@ -163,18 +194,29 @@ impl Atlas {
     }
 
     /// Where two segments have the same free energy, by Newton's method with dF/dN = W/N.
-    fn crossing(&self, [a, b]: [usize; 2], least: f64, most: f64) -> Result<Option<Crossing>, Failure> {
+    fn crossing(
+        &self,
+        [a, b]: [usize; 2],
+        least: f64,
+        most: f64,
+    ) -> Result<Option<Crossing>, Failure> {
         const MAX_ITERATIONS: usize = 60;
         let gap = |n: f64| {
             let (a, b) = (self.member_at(a, n)?, self.member_at(b, n)?);
-            Ok::<_, Failure>((a.free_energy - b.free_energy, (a.gravitational_energy - b.gravitational_energy) / n))
+            Ok::<_, Failure>((
+                a.free_energy - b.free_energy,
+                (a.gravitational_energy - b.gravitational_energy) / n,
+            ))
         };
         let (below, above) = (gap(least)?.0, gap(most)?.0);
         if (below < 0.0) == (above < 0.0) || below.abs().min(above.abs()) < EQUAL_ENERGY {
             return Ok(None);
         }
-        let (mut bracket, segments) =
-            if below < 0.0 { (Bracket::rising(least, most), [a, b]) } else { (Bracket::falling(least, most), [b, a]) };
+        let (mut bracket, segments) = if below < 0.0 {
+            (Bracket::rising(least, most), [a, b])
+        } else {
+            (Bracket::falling(least, most), [b, a])
+        };
         let mut n = least + (most - least) * below / (below - above);
         for _ in 0..MAX_ITERATIONS {
             let (value, slope) = gap(n)?;
@@ -184,14 +226,18 @@ impl Atlas {
                 return Ok(Some(Crossing { n, segments }));
             }
         }
-        Err(Failure::no_convergence("the search for a transition did not settle"))
+        Err(Failure::no_convergence(
+            "the search for a transition did not settle",
+        ))
     }
 }
 
 fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure> {
     // Where a liquid's wall is saturated, the two-phase curve begins.
-    let first_two_phase =
-        stretches.iter().find(|stretch| stretch.family.kind == Kind::TwoPhase).map(|stretch| stretch.nodes[0].centre);
+    let first_two_phase = stretches
+        .iter()
+        .find(|stretch| stretch.family.kind == Kind::TwoPhase)
+        .map(|stretch| stretch.nodes[0].centre);
     let mut segments = Vec::new();
     for mut stretch in stretches {
         let family = stretch.family;
@@ -203,15 +249,25 @@ fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure>
         let centre = saturated_level.map_or(f64::INFINITY, |level| level - family.base);
         let [first, last] = stretch.ends();
         if first.centre < centre && centre < last.centre {
-            let node = Node { centre, shot: family.shoot(centre, THOROUGH)?, edge: None };
+            let node = Node {
+                centre,
+                shot: family.shoot(centre, THOROUGH)?,
+                edge: None,
+            };
             let mut below = stretch.clone();
             below.nodes.retain(|other| other.centre < centre);
             below.nodes.push(node);
-            segments.push(Segment { stretch: below, past_saturation: false });
+            segments.push(Segment {
+                stretch: below,
+                past_saturation: false,
+            });
             stretch.nodes.retain(|other| other.centre > centre);
             stretch.nodes.insert(0, node);
         }
-        segments.push(Segment { past_saturation: stretch.nodes[0].centre >= centre, stretch });
+        segments.push(Segment {
+            past_saturation: stretch.nodes[0].centre >= centre,
+            stretch,
+        });
     }
     Ok(segments)
 }

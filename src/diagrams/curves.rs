@@ -107,19 +107,33 @@ pub struct Curves {
 /// The curves of a fluid's equilibria up to `max_n`, with their landmarks.
 pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
     if !(1e-6..=MOST_N).contains(&max_n) {
-        return Err(Error::out_of_range("max-n", max_n, format!("from 1e-6 to {MOST_N}")));
+        return Err(Error::out_of_range(
+            "max-n",
+            max_n,
+            format!("from 1e-6 to {MOST_N}"),
+        ));
     }
-    let tracer = Tracer { atlas: Atlas::new(*fluid, max_n)?, max_n };
+    let tracer = Tracer {
+        atlas: Atlas::new(*fluid, max_n)?,
+        max_n,
+    };
     let atlas = &tracer.atlas;
     let mut curves: Vec<Curve> = Vec::new();
     for index in 0..atlas.segments.len() {
         for run in tracer.runs(index)? {
             let continues = |curve: &&mut Curve| {
-                curve.kind == run[0].kind && curve.points.last().is_some_and(|last| last.xi_centre == run[0].xi_centre)
+                curve.kind == run[0].kind
+                    && curve
+                        .points
+                        .last()
+                        .is_some_and(|last| last.xi_centre == run[0].xi_centre)
             };
             match curves.last_mut().filter(continues) {
                 Some(curve) => curve.points.extend(run),
-                None => curves.push(Curve { kind: run[0].kind, points: run }),
+                None => curves.push(Curve {
+                    kind: run[0].kind,
+                    points: run,
+                }),
             }
         }
     }
@@ -130,18 +144,26 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
             .iter()
             .flat_map(|curve| &curve.points)
             .filter(|point| point.landmark == Some(Landmark::Fold) && point.n == node.shot.n);
-        folds.extend(
-            same.find(|point| point.kind == segment.stretch.family.kind && point.unstable_modes == node.shot.modes),
-        );
+        folds.extend(same.find(|point| {
+            point.kind == segment.stretch.family.kind && point.unstable_modes == node.shot.modes
+        }));
     }
     let mut transitions = Vec::new();
     for crossing in &atlas.transitions {
         let [from, to] = crossing.segments.map(|index| {
             let member = atlas.member_at(index, crossing.n)?;
             let point = CurvePoint::new(&atlas.segments[index], &member, Stability::Stable);
-            Ok::<_, Failure>(CurvePoint { n: crossing.n, landmark: Some(Landmark::Transition), ..point })
+            Ok::<_, Failure>(CurvePoint {
+                n: crossing.n,
+                landmark: Some(Landmark::Transition),
+                ..point
+            })
         });
-        transitions.push(Transition { n: crossing.n, from: from?, to: to? });
+        transitions.push(Transition {
+            n: crossing.n,
+            from: from?,
+            to: to?,
+        });
     }
     Ok(Curves {
         fluid: *fluid,
@@ -158,13 +180,18 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
 impl CurvePoint {
     fn new(segment: &Segment, member: &Equilibrium, stability: Stability) -> Self {
         let kind = segment.stretch.family.kind;
-        let vanished_interface = (kind == Kind::TwoPhase).then_some(if member.kind == Kind::Gas { 0.0 } else { 1.0 });
+        let vanished_interface =
+            (kind == Kind::TwoPhase).then_some(if member.kind == Kind::Gas { 0.0 } else { 1.0 });
         Self {
             n: member.body.n,
             kind,
             stability,
             unstable_modes: segment.stretch.modes,
-            xi_centre: if kind == member.kind { member.centre.xi } else { segment.stretch.family.core.datum.xi },
+            xi_centre: if kind == member.kind {
+                member.centre.xi
+            } else {
+                segment.stretch.family.core.datum.xi
+            },
             xi_wall: member.wall.xi,
             eta_interface: member.eta_interface.or(vanished_interface),
             entropy_correction: member.entropy_correction,
@@ -205,12 +232,27 @@ impl Tracer {
     fn runs(&self, index: usize) -> Result<Vec<Vec<CurvePoint>>, Failure> {
         let segment = &self.atlas.segments[index];
         let [least, most] = segment.stretch.range();
-        let end = |node: Node| Cut { centre: node.centre, n: node.shot.n, landmark: self.landmark_at(segment, &node) };
+        let end = |node: Node| Cut {
+            centre: node.centre,
+            n: node.shot.n,
+            landmark: self.landmark_at(segment, &node),
+        };
         let mut cuts = segment.stretch.ends().map(end).to_vec();
-        let own = self.atlas.transitions.iter().filter(|crossing| crossing.segments.contains(&index));
-        for (n, landmark) in own.map(|crossing| (crossing.n, Some(Landmark::Transition))).chain([(self.max_n, None)]) {
+        let own = self
+            .atlas
+            .transitions
+            .iter()
+            .filter(|crossing| crossing.segments.contains(&index));
+        for (n, landmark) in own
+            .map(|crossing| (crossing.n, Some(Landmark::Transition)))
+            .chain([(self.max_n, None)])
+        {
             if least < n && n < most {
-                cuts.push(Cut { centre: Atlas::centre_at(&segment.stretch, n)?, n, landmark });
+                cuts.push(Cut {
+                    centre: Atlas::centre_at(&segment.stretch, n)?,
+                    n,
+                    landmark,
+                });
             }
         }
         cuts.sort_by(|a, b| a.centre.total_cmp(&b.centre));
@@ -231,7 +273,11 @@ impl Tracer {
             ))
         };
         let exact = |cut: Cut| {
-            point(cut.centre, THOROUGH).map(|point| CurvePoint { n: cut.n, landmark: cut.landmark, ..point })
+            point(cut.centre, THOROUGH).map(|point| CurvePoint {
+                n: cut.n,
+                landmark: cut.landmark,
+                ..point
+            })
         };
         let (mut points, mut reached) = (vec![exact(from)?], from.centre);
         let mut ahead = vec![(to.centre, exact(to)?, MAX_HALVINGS)];
@@ -241,15 +287,25 @@ impl Tracer {
                 reached = centre;
             } else {
                 let middle = 0.5 * (reached + centre);
-                ahead.extend([(centre, next, halvings - 1), (middle, point(middle, BETWEEN_LANDMARKS)?, halvings - 1)]);
+                ahead.extend([
+                    (centre, next, halvings - 1),
+                    (middle, point(middle, BETWEEN_LANDMARKS)?, halvings - 1),
+                ]);
             }
         }
         Ok(points)
     }
 
     fn are_close(&self, a: &CurvePoint, b: &CurvePoint) -> bool {
-        let interface = a.eta_interface.zip(b.eta_interface).map_or(0.0, |(a, b)| (a - b).abs());
+        let interface = a
+            .eta_interface
+            .zip(b.eta_interface)
+            .map_or(0.0, |(a, b)| (a - b).abs());
         let density = (b.xi_centre / a.xi_centre).ln() / (4.0 + a.xi_centre.ln());
-        ((a.n - b.n).abs() / self.max_n).max(density).max(interface).max((a.xi_wall - b.xi_wall).abs()) <= SPACING
+        ((a.n - b.n).abs() / self.max_n)
+            .max(density)
+            .max(interface)
+            .max((a.xi_wall - b.xi_wall).abs())
+            <= SPACING
     }
 }

@@ -21,17 +21,28 @@ pub fn letter(scheme: Scheme) -> char {
 fn series(scheme: Scheme, points: Vec<[f64; 2]>) -> Series {
     Series {
         tag: Some(letter(scheme)),
-        ..Series::new(scheme.name(), Ink::Colour(scheme as usize), Stroke::Solid, points)
+        ..Series::new(
+            scheme.name(),
+            Ink::Colour(scheme as usize),
+            Stroke::Solid,
+            points,
+        )
     }
 }
 
 /// One equilibrium as each scheme found it.
 fn found(comparison: &Comparison, index: usize) -> impl Iterator<Item = (Scheme, &Equilibrium)> {
-    comparison.solutions().filter_map(move |solution| Some((solution.scheme, solution.equilibria.get(index)?)))
+    comparison
+        .solutions()
+        .filter_map(move |solution| Some((solution.scheme, solution.equilibria.get(index)?)))
 }
 
 /// The scheme that the others are measured from: the one preferred, or else the first that has an answer.
-pub fn reference(comparison: &Comparison, index: usize, preferred: Scheme) -> Option<(Scheme, &Equilibrium)> {
+pub fn reference(
+    comparison: &Comparison,
+    index: usize,
+    preferred: Scheme,
+) -> Option<(Scheme, &Equilibrium)> {
     found(comparison, index).min_by_key(|&(scheme, _)| scheme != preferred)
 }
 
@@ -43,10 +54,27 @@ pub fn overlaid(
     viewport: &Viewport,
 ) -> Option<Figure> {
     let line = |(scheme, equilibrium): (Scheme, _)| {
-        let Series { label, tag, ink, stroke, .. } = series(scheme, Vec::new());
-        Line { equilibrium, label, tag, ink, stroke, units }
+        let Series {
+            label,
+            tag,
+            ink,
+            stroke,
+            ..
+        } = series(scheme, Vec::new());
+        Line {
+            equilibrium,
+            label,
+            tag,
+            ink,
+            stroke,
+            units,
+        }
     };
-    profiles::figure(quantity, &found(comparison, index).map(line).collect::<Vec<_>>(), viewport)
+    profiles::figure(
+        quantity,
+        &found(comparison, index).map(line).collect::<Vec<_>>(),
+        viewport,
+    )
 }
 
 pub fn differences(
@@ -64,11 +92,18 @@ pub fn differences(
     let measure = units.of(quantity.variable());
     let gap = |other: &Equilibrium, zone, eta| {
         measure.factor
-            * (quantity.of(&other.body.sample_in(zone, eta)) - quantity.of(&base.body.sample_in(zone, eta))).abs()
+            * (quantity.of(&other.body.sample_in(zone, eta))
+                - quantity.of(&base.body.sample_in(zone, eta)))
+            .abs()
     };
     let others = || found(comparison, index).filter(|&(scheme, _)| scheme != from);
     let lines = others().map(|(scheme, other)| {
-        series(scheme, profiles::trace(base, window, true, |zone, eta| [eta * radius.factor, gap(other, zone, eta)]))
+        series(
+            scheme,
+            profiles::trace(base, window, true, |zone, eta| {
+                [eta * radius.factor, gap(other, zone, eta)]
+            }),
+        )
     });
     let log = viewport.log_y.unwrap_or(true);
     let label = measure.label_for(&format!("|Δ{}|", measure.symbol));
@@ -82,8 +117,13 @@ pub fn differences(
     figure.heading = format!("{label} from {from}");
     if viewport.shows_cursor {
         let eta = profiles::cursor_radius(whole, viewport);
-        let gaps = others()
-            .map(|(scheme, other)| format!("{} {}", letter(scheme), size(gap(other, base.body.zone_at(eta), eta))));
+        let gaps = others().map(|(scheme, other)| {
+            format!(
+                "{} {}",
+                letter(scheme),
+                size(gap(other, base.body.zone_at(eta), eta))
+            )
+        });
         figure.reading = [radius.reading(eta, 10)].into_iter().chain(gaps).collect();
         figure.cursor = Some([eta * radius.factor, f64::NAN]);
     }
@@ -93,9 +133,22 @@ pub fn differences(
 /// Error against time. The schemes' evaluations differ too much in cost to be compared by their count.
 pub fn work_precision(trials: &[Trial]) -> Figure {
     let point = |trial: &Trial| [1e3 * trial.seconds, trial.error.max(ROUNDING)];
-    let lines =
-        trials.chunk_by(|a, b| a.scheme == b.scheme).map(|own| series(own[0].scheme, own.iter().map(point).collect()));
-    let x = Axis { label: "ms".into(), scale: Scale::fit(trials.iter().map(|trial| point(trial)[0]), true) };
-    let figure = Figure::new("work–precision, for tol from 1e-3 to 1e-11", x, "error", true, lines.collect());
-    Figure { heading: "work–precision: error against time".into(), ..figure }
+    let lines = trials
+        .chunk_by(|a, b| a.scheme == b.scheme)
+        .map(|own| series(own[0].scheme, own.iter().map(point).collect()));
+    let x = Axis {
+        label: "ms".into(),
+        scale: Scale::fit(trials.iter().map(|trial| point(trial)[0]), true),
+    };
+    let figure = Figure::new(
+        "work–precision, for tol from 1e-3 to 1e-11",
+        x,
+        "error",
+        true,
+        lines.collect(),
+    );
+    Figure {
+        heading: "work–precision: error against time".into(),
+        ..figure
+    }
 }

@@ -22,8 +22,14 @@ pub enum Property {
 }
 
 impl Property {
-    pub const ALL: [Self; 6] =
-        [Self::CentralDensity, Self::WallDensity, Self::Interface, Self::Entropy, Self::Energy, Self::FreeEnergy];
+    pub const ALL: [Self; 6] = [
+        Self::CentralDensity,
+        Self::WallDensity,
+        Self::Interface,
+        Self::Entropy,
+        Self::Energy,
+        Self::FreeEnergy,
+    ];
 
     /// The name in output, then the words.
     pub fn names(self) -> [&'static str; 2] {
@@ -48,19 +54,37 @@ impl Property {
 
     pub fn symbol(self, units: &Units) -> String {
         let [centre, wall, interface] = Units { n: 1.0, ..*units }.landmark_symbols();
-        [centre, wall, interface, "I_ent".into(), "E".into(), "F".into()][self as usize].clone()
+        [
+            centre,
+            wall,
+            interface,
+            "I_ent".into(),
+            "E".into(),
+            "F".into(),
+        ][self as usize]
+            .clone()
     }
 
     pub fn of(self, point: &CurvePoint, units: &Units) -> Option<f64> {
         let value = match self {
             Self::CentralDensity => point.xi_centre,
             Self::WallDensity => point.xi_wall,
-            Self::Interface => point.eta_interface? * f64::from(units.physical.is_none() || point.n > 0.0),
+            Self::Interface => {
+                point.eta_interface? * f64::from(units.physical.is_none() || point.n > 0.0)
+            }
             Self::Entropy => point.entropy_correction,
             Self::Energy => point.energy,
             Self::FreeEnergy => point.free_energy,
         };
-        Some(value * self.measure(&Units { n: point.n, ..*units }).factor)
+        Some(
+            value
+                * self
+                    .measure(&Units {
+                        n: point.n,
+                        ..*units
+                    })
+                    .factor,
+        )
     }
 }
 
@@ -81,7 +105,12 @@ pub struct Companion<'a> {
 }
 
 pub fn perfect_companion(curves: &Curves) -> Companion<'_> {
-    Companion { curves, label: "perfect gas".into(), tag: 'P', ink: Ink::Faint }
+    Companion {
+        curves,
+        label: "perfect gas".into(),
+        tag: 'P',
+        ink: Ink::Faint,
+    }
 }
 
 /// In SI units the temperature and the mean density are fixed, so N is shown as the sphere's radius.
@@ -97,11 +126,25 @@ pub fn figure(
     units: Units,
     viewport: &Viewport,
 ) -> Figure {
-    let point = |at: &CurvePoint| [abscissa(at.n, &units), property.of(at, &units).unwrap_or(f64::NAN)];
+    let point = |at: &CurvePoint| {
+        [
+            abscissa(at.n, &units),
+            property.of(at, &units).unwrap_or(f64::NAN),
+        ]
+    };
     let points = |curves: &Curves, stability: Option<Stability>| -> Vec<[f64; 2]> {
-        let kept =
-            |at: &CurvePoint| if stability.is_none_or(|wanted| at.stability == wanted) { point(at) } else { GAP };
-        curves.curves.iter().flat_map(|curve| curve.points.iter().map(kept).chain([GAP])).collect()
+        let kept = |at: &CurvePoint| {
+            if stability.is_none_or(|wanted| at.stability == wanted) {
+                point(at)
+            } else {
+                GAP
+            }
+        };
+        curves
+            .curves
+            .iter()
+            .flat_map(|curve| curve.points.iter().map(kept).chain([GAP]))
+            .collect()
     };
     // In the palettes the third colour is green and the fourth red, as stable and unstable are in tables.
     let styles = [
@@ -109,9 +152,17 @@ pub fn figure(
         (Stability::Metastable, Stroke::Dashed),
         (Stability::Unstable, Stroke::Dotted),
     ];
-    let own = styles.into_iter().zip([2, 1, 3]).map(|((stability, stroke), ink)| {
-        Series::new(stability.name(), Ink::Colour(ink), stroke, points(main, Some(stability)))
-    });
+    let own = styles
+        .into_iter()
+        .zip([2, 1, 3])
+        .map(|((stability, stroke), ink)| {
+            Series::new(
+                stability.name(),
+                Ink::Colour(ink),
+                stroke,
+                points(main, Some(stability)),
+            )
+        });
     let others = companions.iter().map(|other| Series {
         tag: Some(other.tag),
         // The spiral's central density runs to 1e12.
@@ -121,31 +172,59 @@ pub fn figure(
         ..Series::new(
             &other.label,
             other.ink,
-            if other.ink == Ink::Faint { Stroke::Dotted } else { Stroke::Solid },
+            if other.ink == Ink::Faint {
+                Stroke::Dotted
+            } else {
+                Stroke::Solid
+            },
             points(other.curves, None),
         )
     });
-    let series: Vec<Series> =
-        own.chain(others).filter(|series| series.points.iter().any(|point| point[1].is_finite())).collect();
+    let series: Vec<Series> = own
+        .chain(others)
+        .filter(|series| series.points.iter().any(|point| point[1].is_finite()))
+        .collect();
 
     let all = || main.curves.iter().flat_map(|curve| &curve.points);
-    let last = abscissa(if main.fluid.beta == 0.0 { main.max_n.min(3.0) } else { main.max_n }, &units);
+    let last = abscissa(
+        if main.fluid.beta == 0.0 {
+            main.max_n.min(3.0)
+        } else {
+            main.max_n
+        },
+        &units,
+    );
     let log_x = viewport.log_x == Some(true);
     let x = Axis {
         label: units.physical.map_or("N", |_| "a (m)").into(),
-        scale: Scale { low: if log_x { 1e-3 * last } else { 0.0 }, high: last, log: log_x },
+        scale: Scale {
+            low: if log_x { 1e-3 * last } else { 0.0 },
+            high: last,
+            log: log_x,
+        },
     };
-    let log_y = viewport.log_y.unwrap_or(property == Property::CentralDensity && all().any(|at| at.xi_centre > 200.0));
-    let label = property.measure(&Units { n: 1.0, ..units }).label_for(&property.symbol(&units));
+    let log_y = viewport
+        .log_y
+        .unwrap_or(property == Property::CentralDensity && all().any(|at| at.xi_centre > 200.0));
+    let label = property
+        .measure(&Units { n: 1.0, ..units })
+        .label_for(&property.symbol(&units));
     let mut figure = Figure::new(property.names()[1], x, &label, log_y, series);
     figure.marks = all()
-        .filter_map(|at| Some(Mark { at: figure.plotted(point(at)), label: at.landmark?.name().into() }))
+        .filter_map(|at| {
+            Some(Mark {
+                at: figure.plotted(point(at)),
+                label: at.landmark?.name().into(),
+            })
+        })
         .collect();
     // Two curves can meet at a landmark, or share its value.
     figure.marks.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]));
-    figure
-        .marks
-        .dedup_by(|a, b| a.label == b.label && a.at[0] == b.at[0] && (a.at[1] - b.at[1]).abs() <= 1e-9 * a.at[1].abs());
+    figure.marks.dedup_by(|a, b| {
+        a.label == b.label
+            && a.at[0] == b.at[0]
+            && (a.at[1] - b.at[1]).abs() <= 1e-9 * a.at[1].abs()
+    });
     if let Some(at) = cursor.map(|at| figure.plotted(point(at))) {
         figure.cursor = Some(at);
         figure.zoom_about(viewport.zoom, at);

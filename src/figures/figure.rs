@@ -35,7 +35,14 @@ pub struct Series {
 
 impl Series {
     pub fn new(label: impl Into<String>, ink: Ink, stroke: Stroke, points: Vec<[f64; 2]>) -> Self {
-        Self { label: label.into(), tag: None, ink, stroke, points, sets_range: true }
+        Self {
+            label: label.into(),
+            tag: None,
+            ink,
+            stroke,
+            points,
+            sets_range: true,
+        }
     }
 }
 
@@ -106,16 +113,31 @@ pub struct Viewport {
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { zoom: 0, place: 0.5, shows_cursor: false, log_x: None, log_y: None }
+        Self {
+            zoom: 0,
+            place: 0.5,
+            shows_cursor: false,
+            log_x: None,
+            log_y: None,
+        }
     }
 }
 
 impl Figure {
     /// The y axis is fitted to what lies within the x axis. A logarithm of a negative quantity shows its magnitude.
-    pub fn new(title: impl Into<String>, x: Axis, y_label: &str, log_y: bool, mut series: Vec<Series>) -> Self {
+    pub fn new(
+        title: impl Into<String>,
+        x: Axis,
+        y_label: &str,
+        log_y: bool,
+        mut series: Vec<Series>,
+    ) -> Self {
         let mut y_label = y_label.to_string();
         let heights = |series: &[Series]| {
-            let ranging = series.iter().filter(|each| each.sets_range).flat_map(|each| &each.points);
+            let ranging = series
+                .iter()
+                .filter(|each| each.sets_range)
+                .flat_map(|each| &each.points);
             ranging
                 .filter(|point| (-1e-9..=1.0 + 1e-9).contains(&x.scale.place(point[0])))
                 .map(|point| point[1])
@@ -123,10 +145,16 @@ impl Figure {
         };
         let mut shown = heights(&series);
         if log_y && shown.iter().any(|&y| y < 0.0) && !shown.iter().any(|&y| y > 1e-14) {
-            series.iter_mut().flat_map(|each| &mut each.points).for_each(|point| point[1] = -point[1]);
+            series
+                .iter_mut()
+                .flat_map(|each| &mut each.points)
+                .for_each(|point| point[1] = -point[1]);
             (y_label, shown) = (format!("−{y_label}"), heights(&series));
         }
-        let y = Axis { label: y_label, scale: Scale::fit(shown.iter().copied(), log_y) };
+        let y = Axis {
+            label: y_label,
+            scale: Scale::fit(shown.iter().copied(), log_y),
+        };
         let title = title.into();
         Self {
             heading: format!("{title} {}", y.label),
@@ -143,12 +171,28 @@ impl Figure {
     }
 
     pub fn empty(title: &str) -> Self {
-        Self::new(title, Axis { label: String::new(), scale: Scale::linear(0.0, 1.0) }, "", false, Vec::new())
+        Self::new(
+            title,
+            Axis {
+                label: String::new(),
+                scale: Scale::linear(0.0, 1.0),
+            },
+            "",
+            false,
+            Vec::new(),
+        )
     }
 
     /// A point of the data as it is plotted, which differs where the y axis shows a magnitude.
     pub fn plotted(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        [x, if self.y.label.starts_with('−') { -y } else { y }]
+        [
+            x,
+            if self.y.label.starts_with('−') {
+                -y
+            } else {
+                y
+            },
+        ]
     }
 
     /// Magnifies both axes about a point.
@@ -160,13 +204,19 @@ impl Figure {
     /// Where a point lies in the unit square, if it does.
     pub fn place(&self, [x, y]: [f64; 2]) -> Option<[f64; 2]> {
         let place = [self.x.scale.place(x), self.y.scale.place(y)];
-        place.iter().all(|each| (-1e-6..=1.0 + 1e-6).contains(each)).then(|| place.map(|each| each.clamp(0.0, 1.0)))
+        place
+            .iter()
+            .all(|each| (-1e-6..=1.0 + 1e-6).contains(each))
+            .then(|| place.map(|each| each.clamp(0.0, 1.0)))
     }
 
     /// A series as unbroken lines within the unit square. What cannot be shown leaves a gap, never an invented line.
     pub fn lines(&self, series: &Series) -> Vec<Vec<[f64; 2]>> {
-        let places: Vec<_> =
-            series.points.iter().map(|&[x, y]| [self.x.scale.place(x), self.y.scale.place(y)]).collect();
+        let places: Vec<_> = series
+            .points
+            .iter()
+            .map(|&[x, y]| [self.x.scale.place(x), self.y.scale.place(y)])
+            .collect();
         let mut lines: Vec<Vec<[f64; 2]>> = Vec::new();
         let showable = |place: &[f64; 2]| place.iter().all(|each| each.abs() < 1e100);
         for run in places.split(|place| !showable(place)) {
@@ -174,7 +224,9 @@ impl Figure {
             for (from, to) in run.iter().zip(&run[usize::from(run.len() > 1)..]) {
                 let visible = clip(*from, *to);
                 match (visible, lines.last_mut()) {
-                    (Some([start, end]), Some(line)) if joined && line.last() == Some(&start) => line.push(end),
+                    (Some([start, end]), Some(line)) if joined && line.last() == Some(&start) => {
+                        line.push(end)
+                    }
                     (Some(ends), _) => lines.push(ends.to_vec()),
                     (None, _) => {}
                 }
@@ -187,15 +239,19 @@ impl Figure {
     /// Where to write the tag of the series with this index: tags are staggered so that they part even on equal lines.
     pub fn tag_place(&self, index: usize, lines: &[Vec<[f64; 2]>]) -> Option<[f64; 2]> {
         let steps = || {
-            lines
-                .iter()
-                .flat_map(|line| line.windows(2))
-                .map(|step| (step, (step[1][0] - step[0][0]).hypot(0.4 * (step[1][1] - step[0][1]))))
+            lines.iter().flat_map(|line| line.windows(2)).map(|step| {
+                (
+                    step,
+                    (step[1][0] - step[0][0]).hypot(0.4 * (step[1][1] - step[0][1])),
+                )
+            })
         };
-        let mut left = steps().map(|(_, length)| length).sum::<f64>() * (0.12 + 0.17 * index as f64).fract();
+        let mut left =
+            steps().map(|(_, length)| length).sum::<f64>() * (0.12 + 0.17 * index as f64).fract();
         steps().find_map(|(step, length)| {
             left -= length;
-            (left < 0.0).then(|| [0, 1].map(|k| step[1][k] + (step[1][k] - step[0][k]) * left / length))
+            (left < 0.0)
+                .then(|| [0, 1].map(|k| step[1][k] + (step[1][k] - step[0][k]) * left / length))
         })
     }
 }
@@ -209,12 +265,22 @@ fn clip(from: [f64; 2], to: [f64; 2]) -> Option<[[f64; 2]; 2]> {
         if change == 0.0 {
             (-SLACK..=1.0 + SLACK).contains(&from[k]).then_some(())?;
         } else {
-            let (a, b) = ((-SLACK - from[k]) / change, (1.0 + SLACK - from[k]) / change);
+            let (a, b) = (
+                (-SLACK - from[k]) / change,
+                (1.0 + SLACK - from[k]) / change,
+            );
             (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
         }
     }
     let at = |share: f64| {
-        [0, 1].map(|k| if share == 1.0 { to[k] } else { from[k] + share * (to[k] - from[k]) }.clamp(0.0, 1.0))
+        [0, 1].map(|k| {
+            if share == 1.0 {
+                to[k]
+            } else {
+                from[k] + share * (to[k] - from[k])
+            }
+            .clamp(0.0, 1.0)
+        })
     };
     (enter <= leave).then(|| [at(enter), at(leave)])
 }
@@ -224,8 +290,14 @@ mod tests {
     use super::*;
 
     fn lines(points: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
-        let unit = Axis { label: String::new(), scale: Scale::linear(0.0, 1.0) };
-        let figure = Figure { y: unit.clone(), ..Figure::new("", unit, "", false, Vec::new()) };
+        let unit = Axis {
+            label: String::new(),
+            scale: Scale::linear(0.0, 1.0),
+        };
+        let figure = Figure {
+            y: unit.clone(),
+            ..Figure::new("", unit, "", false, Vec::new())
+        };
         figure.lines(&Series::new("", Ink::Faint, Stroke::Solid, points.to_vec()))
     }
 
@@ -233,13 +305,19 @@ mod tests {
     fn what_is_not_finite_leaves_a_gap() {
         for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
             let found = lines(&[[0.0, 0.5], [0.25, 0.5], [0.5, bad], [0.75, 0.5], [1.0, 0.5]]);
-            assert_eq!(found, [[[0.0, 0.5], [0.25, 0.5]], [[0.75, 0.5], [1.0, 0.5]]]);
+            assert_eq!(
+                found,
+                [[[0.0, 0.5], [0.25, 0.5]], [[0.75, 0.5], [1.0, 0.5]]]
+            );
         }
         assert!(lines(&[]).is_empty());
     }
 
     #[test]
     fn a_line_that_leaves_the_frame_is_not_drawn_along_its_edge() {
-        assert_eq!(lines(&[[0.0, 0.5], [0.25, 3.0], [0.75, 3.0], [1.0, 0.5]]).len(), 2);
+        assert_eq!(
+            lines(&[[0.0, 0.5], [0.25, 3.0], [0.75, 3.0], [1.0, 0.5]]).len(),
+            2
+        );
     }
 }

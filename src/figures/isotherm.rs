@@ -67,77 +67,139 @@ impl<'a> Isotherm<'a> {
         /// How far below the other states a thin atmosphere is followed, in levels.
         const ATMOSPHERE: f64 = 5.0;
         let phases = fluid.phases();
-        let saturated = phases.saturation.into_iter().flat_map(|pair| [pair.gas, pair.liquid]);
+        let saturated = phases
+            .saturation
+            .into_iter()
+            .flat_map(|pair| [pair.gas, pair.liquid]);
         let near_critical = phases
             .critical
             .filter(|critical| critical.temperature_ratio > 0.3)
             .map(|critical| fluid.state(fluid.level(critical.xi)));
-        let spinodal = phases.gas_spinodal.filter(|state| fluid.beta > 0.0 || state.xi < 1e3);
+        let spinodal = phases
+            .gas_spinodal
+            .filter(|state| fluid.beta > 0.0 || state.xi < 1e3);
         let telling: Vec<State> = saturated
             .chain(spinodal)
             .chain(phases.liquid_spinodal)
             .chain(near_critical)
             .chain([fluid.state(fluid.mean_level())])
             .collect();
-        let thinnest = telling.iter().fold(0.0, |least, state| state.level.min(least));
+        let thinnest = telling
+            .iter()
+            .fold(0.0, |least, state| state.level.min(least));
         let ends = sphere.iter().flat_map(|sphere| occupied(sphere)).flatten();
-        let ends: Vec<State> = ends.map(|level| fluid.state(level.max(thinnest - ATMOSPHERE))).collect();
+        let ends: Vec<State> = ends
+            .map(|level| fluid.state(level.max(thinnest - ATMOSPHERE)))
+            .collect();
         let levels = telling
             .iter()
             .chain(&ends)
-            .fold([f64::MIN, f64::MAX], |[most, least], state| [state.level.max(most), state.level.min(least)]);
-        Self { fluid, phases, sphere, telling, ends, levels: [levels[0] + 1.0, levels[1] - 1.0] }
+            .fold([f64::MIN, f64::MAX], |[most, least], state| {
+                [state.level.max(most), state.level.min(least)]
+            });
+        Self {
+            fluid,
+            phases,
+            sphere,
+            telling,
+            ends,
+            levels: [levels[0] + 1.0, levels[1] - 1.0],
+        }
     }
 
     /// States from the densest to the thinnest, closest together where the isotherm bends.
     pub fn states(&self, fluid: Fluid) -> impl Iterator<Item = State> {
         let [densest, thinnest] = self.levels;
-        linspace(0.0, 1.0, POINTS)
-            .map(move |share| fluid.state(densest + (thinnest - densest) * share * (0.3 + 0.7 * share)))
+        linspace(0.0, 1.0, POINTS).map(move |share| {
+            fluid.state(densest + (thinnest - densest) * share * (0.3 + 0.7 * share))
+        })
     }
 
     pub fn figure(&self, diagram: Diagram, units: Units, viewport: &Viewport) -> Figure {
         let measures = diagram.variables().map(|variable| units.of(variable));
         let point = |state: State| {
-            let pure =
-                [[state.xi.recip(), state.p], [state.xi.recip(), state.phi], [state.p, state.phi]][diagram as usize];
+            let pure = [
+                [state.xi.recip(), state.p],
+                [state.xi.recip(), state.phi],
+                [state.p, state.phi],
+            ][diagram as usize];
             [pure[0] * measures[0].factor, pure[1] * measures[1].factor]
         };
         let mut figure = self.frame(diagram, &point, viewport);
         (figure.x.label, figure.y.label) = (measures[0].label(), measures[1].label());
         figure.heading = format!("{} against {}", figure.y.label, figure.x.label);
         figure.series = self.series(diagram, &point);
-        let saturated = self.phases.saturation.into_iter().flat_map(|pair| [(pair.gas, "G"), (pair.liquid, "L")]);
-        let spinodals = [(self.phases.gas_spinodal, "M"), (self.phases.liquid_spinodal, "M'")];
+        let saturated = self
+            .phases
+            .saturation
+            .into_iter()
+            .flat_map(|pair| [(pair.gas, "G"), (pair.liquid, "L")]);
+        let spinodals = [
+            (self.phases.gas_spinodal, "M"),
+            (self.phases.liquid_spinodal, "M'"),
+        ];
         let ends = self
             .sphere
             .map(occupied)
             .into_iter()
             .flat_map(|zones| [(zones[0][0], "centre"), (zones[zones.len() - 1][1], "wall")]);
         let named = saturated
-            .chain(spinodals.into_iter().filter_map(|(state, name)| Some((state?, name))))
+            .chain(
+                spinodals
+                    .into_iter()
+                    .filter_map(|(state, name)| Some((state?, name))),
+            )
             .chain(ends.map(|(level, name)| (self.fluid.state(level), name)));
-        figure.marks = named.map(|(state, name)| Mark { at: point(state), label: name.into() }).collect();
+        figure.marks = named
+            .map(|(state, name)| Mark {
+                at: point(state),
+                label: name.into(),
+            })
+            .collect();
 
         let [densest, thinnest] = self.levels;
-        let density = self.fluid.state(densest + (thinnest - densest) * viewport.place).xi;
+        let density = self
+            .fluid
+            .state(densest + (thinnest - densest) * viewport.place)
+            .xi;
         let volume = rounded(density.recip(), 4 + viewport.zoom as usize / 3);
-        let at =
-            self.fluid.state(self.fluid.level(if volume > 1.01 * self.fluid.beta { volume.recip() } else { density }));
+        let at = self
+            .fluid
+            .state(self.fluid.level(if volume > 1.01 * self.fluid.beta {
+                volume.recip()
+            } else {
+                density
+            }));
         figure.zoom_about(viewport.zoom, point(at));
         if viewport.shows_cursor {
             figure.cursor = Some(point(at));
-            let values = [(Variable::Volume, at.xi.recip()), (Variable::Pressure, at.p), (Variable::Potential, at.phi)];
-            figure.reading = values.map(|(variable, value)| units.of(variable).reading(value, 8)).to_vec();
+            let values = [
+                (Variable::Volume, at.xi.recip()),
+                (Variable::Pressure, at.p),
+                (Variable::Potential, at.phi),
+            ];
+            figure.reading = values
+                .map(|(variable, value)| units.of(variable).reading(value, 8))
+                .to_vec();
         }
         figure
     }
 
     /// Axes around the telling states, with room to spare. The isotherm itself runs off to infinity.
-    fn frame(&self, diagram: Diagram, point: &impl Fn(State) -> [f64; 2], viewport: &Viewport) -> Figure {
+    fn frame(
+        &self,
+        diagram: Diagram,
+        point: &impl Fn(State) -> [f64; 2],
+        viewport: &Viewport,
+    ) -> Figure {
         let around = |k: usize, log: bool| {
-            let nearby = [0.4, -0.4].map(|offset| self.fluid.state(self.fluid.mean_level() + offset));
-            let own = self.telling.iter().chain(&nearby).map(|&state| point(state)[k]);
+            let nearby =
+                [0.4, -0.4].map(|offset| self.fluid.state(self.fluid.mean_level() + offset));
+            let own = self
+                .telling
+                .iter()
+                .chain(&nearby)
+                .map(|&state| point(state)[k]);
             // A heavy sphere would squeeze the loop to a dot, so its ends may widen the axes only so far.
             let reach = if self.phases.saturation.is_none() || log {
                 f64::INFINITY
@@ -147,21 +209,39 @@ impl<'a> Isotherm<'a> {
                 2.5
             };
             let limits = Scale::fit(own.clone(), false);
-            let ends =
-                self.ends.iter().map(|&state| point(state)[k].clamp(limits.value(-reach), limits.value(1.01 + reach)));
+            let ends = self.ends.iter().map(|&state| {
+                point(state)[k].clamp(limits.value(-reach), limits.value(1.01 + reach))
+            });
             let tight = Scale::fit(own.chain(ends), log);
             let low = tight.value(-0.15);
-            Scale::fit([if tight.low >= 0.0 { low.max(0.0) } else { low }, tight.value(1.25)].into_iter(), log)
+            Scale::fit(
+                [
+                    if tight.low >= 0.0 { low.max(0.0) } else { low },
+                    tight.value(1.25),
+                ]
+                .into_iter(),
+                log,
+            )
         };
         let x = match diagram {
             Diagram::Loop => around(0, viewport.log_x == Some(true)),
             _ => Scale::fit(
-                self.levels.iter().map(|&level| point(self.fluid.state(level))[0]),
+                self.levels
+                    .iter()
+                    .map(|&level| point(self.fluid.state(level))[0]),
                 viewport.log_x.unwrap_or(true),
             ),
         };
-        let mut figure =
-            Figure::new(diagram.names()[1], Axis { label: String::new(), scale: x }, "", false, Vec::new());
+        let mut figure = Figure::new(
+            diagram.names()[1],
+            Axis {
+                label: String::new(),
+                scale: x,
+            },
+            "",
+            false,
+            Vec::new(),
+        );
         figure.y.scale = around(1, viewport.log_y == Some(true));
         figure
     }
@@ -169,18 +249,30 @@ impl<'a> Isotherm<'a> {
     fn series(&self, diagram: Diagram, point: &impl Fn(State) -> [f64; 2]) -> Vec<Series> {
         let fluid = self.fluid;
         let is_unstable = |state: &State| fluid.rates(state.level).phi_rate < 0.0;
-        let mut own: Vec<State> =
-            self.states(fluid).chain(self.phases.gas_spinodal).chain(self.phases.liquid_spinodal).collect();
+        let mut own: Vec<State> = self
+            .states(fluid)
+            .chain(self.phases.gas_spinodal)
+            .chain(self.phases.liquid_spinodal)
+            .collect();
         own.sort_by(|a, b| b.level.total_cmp(&a.level));
-        let is_spinodal =
-            |state: &State| [self.phases.gas_spinodal, self.phases.liquid_spinodal].contains(&Some(*state));
+        let is_spinodal = |state: &State| {
+            [self.phases.gas_spinodal, self.phases.liquid_spinodal].contains(&Some(*state))
+        };
         let part = |unstable: bool| {
             own.iter()
-                .map(|state| if is_spinodal(state) || is_unstable(state) == unstable { point(*state) } else { GAP })
+                .map(|state| {
+                    if is_spinodal(state) || is_unstable(state) == unstable {
+                        point(*state)
+                    } else {
+                        GAP
+                    }
+                })
                 .collect()
         };
         let stretch = |[from, to]: [f64; 2]| {
-            linspace(from, to.max(self.levels[1]), 100).map(|level| point(fluid.state(level))).chain([GAP])
+            linspace(from, to.max(self.levels[1]), 100)
+                .map(|level| point(fluid.state(level)))
+                .chain([GAP])
         };
         let mut series = Vec::new();
         series.extend(self.sphere.map(|sphere| {
@@ -191,22 +283,53 @@ impl<'a> Isotherm<'a> {
                 occupied(sphere).into_iter().flat_map(stretch).collect(),
             )
         }));
-        series.push(Series::new("isotherm", Ink::Colour(0), Stroke::Solid, part(false)));
+        series.push(Series::new(
+            "isotherm",
+            Ink::Colour(0),
+            Stroke::Solid,
+            part(false),
+        ));
         series.push(Series::new("", Ink::Colour(0), Stroke::Dotted, part(true)));
         // In the loop, both saturated states are one point.
-        series.extend(self.phases.saturation.filter(|_| diagram != Diagram::Loop).map(|pair| {
-            Series::new("saturation", Ink::Colour(2), Stroke::Dashed, vec![point(pair.liquid), point(pair.gas)])
-        }));
-        if let Some((critical, at_critical)) = self.phases.critical.zip(fluid.at_critical_temperature()) {
+        series.extend(
+            self.phases
+                .saturation
+                .filter(|_| diagram != Diagram::Loop)
+                .map(|pair| {
+                    Series::new(
+                        "saturation",
+                        Ink::Colour(2),
+                        Stroke::Dashed,
+                        vec![point(pair.liquid), point(pair.gas)],
+                    )
+                }),
+        );
+        if let Some((critical, at_critical)) =
+            self.phases.critical.zip(fluid.at_critical_temperature())
+        {
             let points = self
                 .states(at_critical)
-                .map(|state| point(State { p: state.p * critical.temperature_ratio, ..state }))
+                .map(|state| {
+                    point(State {
+                        p: state.p * critical.temperature_ratio,
+                        ..state
+                    })
+                })
                 .collect();
-            series.push(Series { tag: Some('C'), ..Series::new("critical", Ink::Colour(3), Stroke::Dashed, points) });
+            series.push(Series {
+                tag: Some('C'),
+                ..Series::new("critical", Ink::Colour(3), Stroke::Dashed, points)
+            });
         }
         if fluid.alpha > 0.0 || fluid.beta > 0.0 {
-            let points = self.states(fluid).map(|state| point(Fluid::PERFECT.state(state.xi.ln()))).collect();
-            series.push(Series { tag: Some('P'), ..Series::new("perfect", Ink::Faint, Stroke::Dotted, points) });
+            let points = self
+                .states(fluid)
+                .map(|state| point(Fluid::PERFECT.state(state.xi.ln())))
+                .collect();
+            series.push(Series {
+                tag: Some('P'),
+                ..Series::new("perfect", Ink::Faint, Stroke::Dotted, points)
+            });
         }
         series
     }
@@ -214,7 +337,14 @@ impl<'a> Isotherm<'a> {
 
 /// The levels at each zone's inner and outer edge.
 fn occupied(sphere: &Equilibrium) -> Vec<[f64; 2]> {
-    let level =
-        |index: usize, eta| sphere.body.zones[index].branch.datum.level + sphere.body.local(index, eta).point.level;
-    sphere.body.zones.iter().enumerate().map(|(index, zone)| [level(index, zone.from), level(index, zone.to)]).collect()
+    let level = |index: usize, eta| {
+        sphere.body.zones[index].branch.datum.level + sphere.body.local(index, eta).point.level
+    };
+    sphere
+        .body
+        .zones
+        .iter()
+        .enumerate()
+        .map(|(index, zone)| [level(index, zone.from), level(index, zone.to)])
+        .collect()
 }

@@ -12,9 +12,16 @@ fn axis(label: &str, sweep: &Sweep) -> Axis {
     let scale = if low == high {
         Scale::fit([low].into_iter(), false)
     } else {
-        Scale { low: low.min(high), high: low.max(high), log: sweep.logarithmic }
+        Scale {
+            low: low.min(high),
+            high: low.max(high),
+            log: sweep.logarithmic,
+        }
     };
-    Axis { label: label.into(), scale }
+    Axis {
+        label: label.into(),
+        scale,
+    }
 }
 
 /// `counts` are in the plane's own order of cells.
@@ -24,14 +31,27 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
         counts.reverse();
     }
     if (plane.beta.to < plane.beta.from) != (plane.alpha.to < plane.alpha.from) {
-        counts.chunks_mut(plane.alpha.count).for_each(<[_]>::reverse);
+        counts
+            .chunks_mut(plane.alpha.count)
+            .for_each(<[_]>::reverse);
     }
     let critical = |beta| {
-        Fluid { model: plane.model, alpha: 0.0, beta }.at_critical_temperature().map(|fluid| [fluid.alpha, beta])
+        Fluid {
+            model: plane.model,
+            alpha: 0.0,
+            beta,
+        }
+        .at_critical_temperature()
+        .map(|fluid| [fluid.alpha, beta])
     };
-    let line = linspace(0.0, 1.0, 400).filter_map(|place| critical(y.scale.value(place))).collect();
+    let line = linspace(0.0, 1.0, 400)
+        .filter_map(|place| critical(y.scale.value(place)))
+        .collect();
     let series = vec![Series::new("T = Tc", Ink::Faint, Stroke::Bold, line)];
-    let tiles = Some(Tiles { columns: plane.alpha.count, counts });
+    let tiles = Some(Tiles {
+        columns: plane.alpha.count,
+        counts,
+    });
     Figure {
         y,
         tiles,
@@ -43,7 +63,9 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
 /// It says why any cell is blank.
 pub fn caption(plane: &Plane, counts: &[Option<usize>]) -> String {
     let blank = (0..counts.len()).filter(|&cell| counts[cell].is_none());
-    let is_too_cold = |cell| Fluid::new(plane.model, 0.0, plane.values(cell)[1]).is_ok() && plane.fluid(cell).is_err();
+    let is_too_cold = |cell| {
+        Fluid::new(plane.model, 0.0, plane.values(cell)[1]).is_ok() && plane.fluid(cell).is_err()
+    };
     let others = blank.filter(|&cell| !is_too_cold(cell)).count();
     let exception = if others > 0 {
         format!(", but for {others} whose status in the data gives another cause")

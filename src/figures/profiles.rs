@@ -40,7 +40,12 @@ impl Quantity {
     }
 
     pub fn variable(self) -> Variable {
-        [Variable::Density, Variable::Pressure, Variable::Potential, Variable::Field][self as usize]
+        [
+            Variable::Density,
+            Variable::Pressure,
+            Variable::Potential,
+            Variable::Field,
+        ][self as usize]
     }
 
     pub fn of(self, sample: &Sample) -> f64 {
@@ -67,17 +72,32 @@ pub struct Line<'a> {
 }
 
 /// The chosen equilibrium of a solution, then the others if they are wanted.
-pub fn lines_of(solution: &Solution, chosen: usize, with_others: bool, units: Units) -> Vec<Line<'_>> {
+pub fn lines_of(
+    solution: &Solution,
+    chosen: usize,
+    with_others: bool,
+    units: Units,
+) -> Vec<Line<'_>> {
     let others = (0..solution.equilibria.len()).filter(|&index| with_others && index != chosen);
-    let numbered =
-        [chosen].into_iter().chain(others).filter_map(|index| Some((index, solution.equilibria.get(index)?)));
+    let numbered = [chosen]
+        .into_iter()
+        .chain(others)
+        .filter_map(|index| Some((index, solution.equilibria.get(index)?)));
     let mut lines: Vec<Line> = numbered
         .map(|(index, equilibrium)| Line {
             equilibrium,
             label: equilibrium.kind.name().into(),
             tag: char::from_digit(index as u32 + 1, 36),
-            ink: if index == chosen { Ink::Colour(0) } else { Ink::Colour(1 + index % 2) },
-            stroke: if index == chosen { Stroke::Solid } else { Stroke::Dashed },
+            ink: if index == chosen {
+                Ink::Colour(0)
+            } else {
+                Ink::Colour(1 + index % 2)
+            },
+            stroke: if index == chosen {
+                Stroke::Solid
+            } else {
+                Stroke::Dashed
+            },
             units,
         })
         .collect();
@@ -94,10 +114,23 @@ pub fn lines_of(solution: &Solution, chosen: usize, with_others: bool, units: Un
 
 /// The whole range of η for a chart of this equilibrium.
 pub fn radii(equilibrium: &Equilibrium, viewport: &Viewport) -> Scale {
-    let core = equilibrium.centre.xi.cbrt().recip().min(equilibrium.eta_interface.unwrap_or(1.0));
+    let core = equilibrium
+        .centre
+        .xi
+        .cbrt()
+        .recip()
+        .min(equilibrium.eta_interface.unwrap_or(1.0));
     let log = viewport.log_x.unwrap_or(equilibrium.centre.xi > PEAKED);
     let innermost = (0.1 * core).min(0.5 / (equilibrium.centre.xi * equilibrium.body.n).sqrt());
-    if log { Scale { low: 10f64.powf(innermost.log10().floor()), high: 1.0, log } } else { Scale::linear(0.0, 1.0) }
+    if log {
+        Scale {
+            low: 10f64.powf(innermost.log10().floor()),
+            high: 1.0,
+            log,
+        }
+    } else {
+        Scale::linear(0.0, 1.0)
+    }
 }
 
 /// A function of the solution at enough radii to draw it in a window of η, with a gap at the interface if `jumps`.
@@ -131,7 +164,11 @@ pub fn radius_axis(window: Scale, units: &Units) -> Axis {
     let radius = units.of(Variable::Radius);
     Axis {
         label: radius.label(),
-        scale: Scale { low: window.low * radius.factor, high: window.high * radius.factor, ..window },
+        scale: Scale {
+            low: window.low * radius.factor,
+            high: window.high * radius.factor,
+            ..window
+        },
     }
 }
 
@@ -142,22 +179,45 @@ pub fn cursor_radius(whole: Scale, viewport: &Viewport) -> f64 {
 
 /// The first line is the one that the cursor reads and the rules belong to.
 pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option<Figure> {
-    let Line { equilibrium: main, units, .. } = lines.first()?;
+    let Line {
+        equilibrium: main,
+        units,
+        ..
+    } = lines.first()?;
     let whole = radii(main, viewport);
-    let (window, radius, measure) =
-        (whole.zoomed(viewport.zoom, viewport.place), units.of(Variable::Radius), units.of(quantity.variable()));
+    let (window, radius, measure) = (
+        whole.zoomed(viewport.zoom, viewport.place),
+        units.of(Variable::Radius),
+        units.of(quantity.variable()),
+    );
     let is_far_denser = |line: &Line| line.equilibrium.centre.xi > 30.0 * main.centre.xi;
-    let spans_decades = main.centre.xi > PEAKED || (quantity != Quantity::Field && lines.iter().any(is_far_denser));
-    let log_y = viewport.log_y.unwrap_or(spans_decades && quantity != Quantity::Potential);
+    let spans_decades =
+        main.centre.xi > PEAKED || (quantity != Quantity::Field && lines.iter().any(is_far_denser));
+    let log_y = viewport
+        .log_y
+        .unwrap_or(spans_decades && quantity != Quantity::Potential);
     let series = lines.iter().map(|line| {
-        let (across, up) = (line.units.of(Variable::Radius).factor, line.units.of(quantity.variable()).factor);
+        let (across, up) = (
+            line.units.of(Variable::Radius).factor,
+            line.units.of(quantity.variable()).factor,
+        );
         let own_window = Scale {
             low: window.low * (radius.factor / across),
             high: window.high * (radius.factor / across),
             ..window
         };
-        let point = |zone, eta| [eta * across, quantity.of(&line.equilibrium.body.sample_in(zone, eta)) * up];
-        let points = trace(line.equilibrium, own_window, quantity == Quantity::Density, point);
+        let point = |zone, eta| {
+            [
+                eta * across,
+                quantity.of(&line.equilibrium.body.sample_in(zone, eta)) * up,
+            ]
+        };
+        let points = trace(
+            line.equilibrium,
+            own_window,
+            quantity == Quantity::Density,
+            point,
+        );
         // A far denser neighbour would flatten the line that was chosen.
         let sets_range = !is_far_denser(line) || log_y;
         Series {
@@ -166,14 +226,24 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
             ..Series::new(&line.label, line.ink, line.stroke, points)
         }
     });
-    let mut figure =
-        Figure::new(quantity.names()[1], radius_axis(window, units), &measure.label(), log_y, series.collect());
+    let mut figure = Figure::new(
+        quantity.names()[1],
+        radius_axis(window, units),
+        &measure.label(),
+        log_y,
+        series.collect(),
+    );
     let rule = |name: &str, eta: f64| Rule {
         x: eta * radius.factor,
         label: format!("{name} {}", significant(eta * radius.factor, 4)),
     };
-    figure.rules.extend(main.eta_interface.map(|eta| rule(&format!("{}*", radius.symbol), eta)));
-    figure.rules.extend(main.eta_metastable.map(|eta| rule("saturated at", eta)));
+    figure.rules.extend(
+        main.eta_interface
+            .map(|eta| rule(&format!("{}*", radius.symbol), eta)),
+    );
+    figure
+        .rules
+        .extend(main.eta_metastable.map(|eta| rule("saturated at", eta)));
     // Its liquid shell is usually too thin to see.
     let is_inverted = |line: &&Line| line.equilibrium.body.zones[0].branch.phase == Phase::Gas;
     figure.rules.extend(
@@ -185,8 +255,12 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
     );
     if viewport.shows_cursor {
         let at = main.at(cursor_radius(whole, viewport));
-        figure.cursor = Some(figure.plotted([at.eta * radius.factor, quantity.of(&at) * measure.factor]));
-        figure.reading = vec![radius.reading(at.eta, 10), measure.reading(quantity.of(&at), 10)];
+        figure.cursor =
+            Some(figure.plotted([at.eta * radius.factor, quantity.of(&at) * measure.factor]));
+        figure.reading = vec![
+            radius.reading(at.eta, 10),
+            measure.reading(quantity.of(&at), 10),
+        ];
     }
     Some(figure)
 }

@@ -35,7 +35,11 @@ fn round_steps(least: f64) -> impl Iterator<Item = f64> {
 
 impl Scale {
     pub fn linear(low: f64, high: f64) -> Self {
-        Self { low, high, log: false }
+        Self {
+            low,
+            high,
+            log: false,
+        }
     }
 
     /// A round range around the values that can be shown. It is linear if a logarithm could show none.
@@ -43,22 +47,47 @@ impl Scale {
         let values = values.filter(|value| value.abs() < 1e300);
         let log = log && values.clone().any(|value| value > TINY);
         let shown = values.filter(|&value| !log || value > TINY);
-        let (low, high) =
-            shown.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
+        let (low, high) = shown.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
+            (low.min(value), high.max(value))
+        });
         if low > high {
             return Self::linear(0.0, 1.0);
         }
         if high - low <= NARROWEST * low.abs().max(high.abs()) + TINY * NARROWEST {
-            let margin = if high.abs() <= TINY { 1.0 } else { 0.5 * high.abs() };
-            return Self { low: low - margin, high: high + margin, log };
+            let margin = if high.abs() <= TINY {
+                1.0
+            } else {
+                0.5 * high.abs()
+            };
+            return Self {
+                low: low - margin,
+                high: high + margin,
+                log,
+            };
         }
         if log {
-            let (low, margin) = (low.max(high * 10f64.powf(-MOST_DECADES)), (high / low).min(1e9).powf(0.03));
-            return Self { low: low / margin, high: high * margin, log };
+            let (low, margin) = (
+                low.max(high * 10f64.powf(-MOST_DECADES)),
+                (high / low).min(1e9).powf(0.03),
+            );
+            return Self {
+                low: low / margin,
+                high: high * margin,
+                log,
+            };
         }
-        let step = round_steps((high - low) / 12.0).next().unwrap_or(high - low);
-        let low = if low > 0.0 && low < 0.1 * high { 0.0 } else { low };
-        Self::linear((low / step + 1e-6).floor() * step, (high / step - 1e-6).ceil() * step)
+        let step = round_steps((high - low) / 12.0)
+            .next()
+            .unwrap_or(high - low);
+        let low = if low > 0.0 && low < 0.1 * high {
+            0.0
+        } else {
+            low
+        };
+        Self::linear(
+            (low / step + 1e-6).floor() * step,
+            (high / step - 1e-6).ceil() * step,
+        )
     }
 
     /// From 0 at `low` to 1 at `high`. It is not finite for a value that the scale cannot show.
@@ -81,45 +110,80 @@ impl Scale {
     /// The part that is 2^`zoom` times shorter, centred on the place `about` as far as the ends allow.
     pub fn zoomed(&self, zoom: u32, about: f64) -> Self {
         let width = 0.5f64.powi(zoom as i32);
-        let start = (if about.is_finite() { about } else { 0.5 } - 0.5 * width).clamp(0.0, 1.0 - width);
-        Self { low: self.value(start), high: self.value(start + width), log: self.log }
+        let start =
+            (if about.is_finite() { about } else { 0.5 } - 0.5 * width).clamp(0.0, 1.0 - width);
+        Self {
+            low: self.value(start),
+            high: self.value(start + width),
+            log: self.log,
+        }
     }
 
     /// A slightly wider range for an axis of this many character cells, on which round ticks at least `apart` cells
     /// from each other stand exactly in the middles of cells. `None` if that would waste much of the axis.
     pub fn aligned(&self, cells: usize, apart: usize) -> Option<Self> {
-        let (low, high) = if self.log { (self.low.log10(), self.high.log10()) } else { (self.low, self.high) };
+        let (low, high) = if self.log {
+            (self.low.log10(), self.high.log10())
+        } else {
+            (self.low, self.high)
+        };
         if cells < 2 * apart || (self.log && high - low < 2.5) {
             return None;
         }
         let steps = round_steps((high - low) / 11.0).filter(|step| !self.log || *step >= 1.0);
-        let choices = steps.flat_map(|step| (apart..=(cells - 1) / 2).map(move |count| (step / count as f64, count)));
+        let choices = steps.flat_map(|step| {
+            (apart..=(cells - 1) / 2).map(move |count| (step / count as f64, count))
+        });
         let start = |unit: f64| (low / unit + 0.499).floor();
         let suits = |&(unit, _): &(f64, usize)| {
-            (start(unit) + cells as f64 - 0.501) * unit >= high && high - low >= 0.72 * unit * cells as f64
+            (start(unit) + cells as f64 - 0.501) * unit >= high
+                && high - low >= 0.72 * unit * cells as f64
         };
         // A little unused room is a fair price for more ticks.
-        let cost = |&(unit, count): &(f64, usize)| unit * (1.0 + 0.12 * count as f64 / apart as f64);
-        let (unit, _) = choices.filter(suits).min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+        let cost =
+            |&(unit, count): &(f64, usize)| unit * (1.0 + 0.12 * count as f64 / apart as f64);
+        let (unit, _) = choices
+            .filter(suits)
+            .min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let [low, high] = [0.0, cells as f64]
             .map(|cell| (start(unit) + cell - 0.5) * unit)
             .map(|end| if self.log { 10f64.powf(end) } else { end });
-        Some(Self { low, high, log: self.log })
+        Some(Self {
+            low,
+            high,
+            log: self.log,
+        })
     }
 
     /// The densest set of round ticks that `fits`, or the sparsest set if none does.
     pub fn ticks(&self, fits: impl Fn(&[Tick]) -> bool) -> Vec<Tick> {
-        let mut sets =
-            if self.log && self.high > 4.0 * self.low { self.logarithmic_sets() } else { self.linear_sets() };
+        let mut sets = if self.log && self.high > 4.0 * self.low {
+            self.logarithmic_sets()
+        } else {
+            self.linear_sets()
+        };
         sets.retain(|ticks| !ticks.is_empty());
-        let chosen = sets.iter().position(|ticks| fits(ticks)).unwrap_or(sets.len().saturating_sub(1));
+        let chosen = sets
+            .iter()
+            .position(|ticks| fits(ticks))
+            .unwrap_or(sets.len().saturating_sub(1));
         sets.into_iter().nth(chosen).unwrap_or_default()
     }
 
-    fn labelled(&self, values: impl Iterator<Item = f64>, label: impl Fn(f64) -> String) -> Vec<Tick> {
-        let inside =
-            values.map(|value| (self.place(value), value)).filter(|(place, _)| (-1e-9..=1.0 + 1e-9).contains(place));
-        inside.map(|(place, value)| Tick { place: place.clamp(0.0, 1.0), label: label(value) }).collect()
+    fn labelled(
+        &self,
+        values: impl Iterator<Item = f64>,
+        label: impl Fn(f64) -> String,
+    ) -> Vec<Tick> {
+        let inside = values
+            .map(|value| (self.place(value), value))
+            .filter(|(place, _)| (-1e-9..=1.0 + 1e-9).contains(place));
+        inside
+            .map(|(place, value)| Tick {
+                place: place.clamp(0.0, 1.0),
+                label: label(value),
+            })
+            .collect()
     }
 
     fn linear_sets(&self) -> Vec<Vec<Tick>> {
@@ -130,9 +194,14 @@ impl Scale {
                 rounded => format!("{:e}", rounded.parse().unwrap_or(value)),
             };
             let first = (self.low / step).floor();
-            self.labelled((0..14).map(|count| (first + f64::from(count)) * step), label)
+            self.labelled(
+                (0..14).map(|count| (first + f64::from(count)) * step),
+                label,
+            )
         };
-        round_steps((self.high - self.low) / 11.0).map(set).collect()
+        round_steps((self.high - self.low) / 11.0)
+            .map(set)
+            .collect()
     }
 
     fn logarithmic_sets(&self) -> Vec<Vec<Tick>> {
@@ -141,9 +210,17 @@ impl Scale {
             let values = decades
                 .clone()
                 .filter(|decade| decade % every == 0)
-                .flat_map(|decade| factors.iter().map(move |factor| factor * 10f64.powi(decade)));
+                .flat_map(|decade| {
+                    factors
+                        .iter()
+                        .map(move |factor| factor * 10f64.powi(decade))
+                });
             self.labelled(values, |value| {
-                if (0.009..1001.0).contains(&value) { brief(value, 1) } else { format!("{value:.0e}") }
+                if (0.009..1001.0).contains(&value) {
+                    brief(value, 1)
+                } else {
+                    format!("{value:.0e}")
+                }
             })
         };
         let within_decades = [set(1, &[1.0, 2.0, 5.0]), set(1, &[1.0, 3.0])];
@@ -160,17 +237,41 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::testing::for_all;
 
     fn labels(scale: Scale, most: usize) -> Vec<String> {
-        scale.ticks(|ticks| ticks.len() <= most).into_iter().map(|tick| tick.label).collect()
+        scale
+            .ticks(|ticks| ticks.len() <= most)
+            .into_iter()
+            .map(|tick| tick.label)
+            .collect()
     }
 
     #[test]
     fn ticks_are_round() {
-        assert_eq!(labels(Scale::linear(0.0, 1.0), 6), ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
-        assert_eq!(labels(Scale::linear(0.999_997, 1.000_004), 4), ["0.999998", "1", "1.000002", "1.000004"]);
-        assert_eq!(labels(Scale::linear(0.0, 6e4 * 100.0), 4), ["0", "2e6", "4e6", "6e6"]);
-        assert_eq!(labels(Scale { low: 3e-7, high: 200.0, log: true }, 5), ["1e-6", "1e-4", "0.01", "1", "100"]);
+        assert_eq!(
+            labels(Scale::linear(0.0, 1.0), 6),
+            ["0", "0.2", "0.4", "0.6", "0.8", "1"]
+        );
+        assert_eq!(
+            labels(Scale::linear(0.999_997, 1.000_004), 4),
+            ["0.999998", "1", "1.000002", "1.000004"]
+        );
+        assert_eq!(
+            labels(Scale::linear(0.0, 6e4 * 100.0), 4),
+            ["0", "2e6", "4e6", "6e6"]
+        );
+        assert_eq!(
+            labels(
+                Scale {
+                    low: 3e-7,
+                    high: 200.0,
+                    log: true
+                },
+                5
+            ),
+            ["1e-6", "1e-4", "0.01", "1", "100"]
+        );
     }
 
     #[test]
@@ -178,31 +279,50 @@ mod tests {
         for (scale, cells, apart) in [
             (Scale::linear(0.0, 1.0), 48, 7),
             (Scale::linear(-3.0, 0.0), 7, 2),
-            (Scale { low: 3e-7, high: 200.0, log: true }, 20, 3),
+            (
+                Scale {
+                    low: 3e-7,
+                    high: 200.0,
+                    log: true,
+                },
+                20,
+                3,
+            ),
         ] {
             let aligned = scale.aligned(cells, apart).unwrap();
             assert!(
-                aligned.low <= scale.low && aligned.high >= scale.high && aligned.place(scale.high) > 0.8,
+                aligned.low <= scale.low
+                    && aligned.high >= scale.high
+                    && aligned.place(scale.high) > 0.8,
                 "{aligned:?}"
             );
             let is_central = |tick: &Tick| ((tick.place * cells as f64).fract() - 0.5).abs() < 1e-6;
             let ticks = aligned.ticks(|ticks| ticks.iter().all(is_central));
-            assert!(ticks.len() >= 2 && ticks.iter().all(is_central), "{ticks:?}");
+            assert!(
+                ticks.len() >= 2 && ticks.iter().all(is_central),
+                "{ticks:?}"
+            );
         }
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(2000))]
-
-        #[test]
-        fn any_data_gives_a_range_with_ticks_at_their_true_places(values in prop::collection::vec(prop::num::f64::ANY, 0..4), log: bool) {
+    #[test]
+    fn any_data_gives_a_range_with_ticks_at_their_true_places() {
+        let any_values = prop::collection::vec(prop::num::f64::ANY, 0..4);
+        for_all(2000, (any_values, any::<bool>()), |(values, log)| {
             let scale = Scale::fit(values.iter().copied(), log);
-            prop_assert!(scale.low < scale.high && (scale.high - scale.low).is_finite(), "{scale:?}");
+            prop_assert!(
+                scale.low < scale.high && (scale.high - scale.low).is_finite(),
+                "{scale:?}"
+            );
             let ticks = scale.ticks(|ticks| ticks.len() <= 8);
             prop_assert!(!ticks.is_empty(), "{scale:?}");
             for tick in ticks {
-                prop_assert!((scale.place(tick.label.parse().unwrap()) - tick.place).abs() < 1e-3, "{tick:?} on {scale:?}");
+                prop_assert!(
+                    (scale.place(tick.label.parse().unwrap()) - tick.place).abs() < 1e-3,
+                    "{tick:?} on {scale:?}"
+                );
             }
-        }
+            Ok(())
+        });
     }
 }

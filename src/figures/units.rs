@@ -30,14 +30,23 @@ impl Measure {
 
     /// The axis label for another symbol of the same kind.
     pub fn label_for(&self, symbol: &str) -> String {
-        if self.unit.is_empty() { symbol.into() } else { format!("{symbol} ({})", self.unit) }
+        if self.unit.is_empty() {
+            symbol.into()
+        } else {
+            format!("{symbol} ({})", self.unit)
+        }
     }
 
     /// The value with its symbol and unit, to this many digits.
     pub fn reading(&self, value: f64, digits: usize) -> String {
-        format!("{} {} {}", self.symbol, crate::text::number::brief(value * self.factor, digits), self.unit)
-            .trim_end()
-            .into()
+        format!(
+            "{} {} {}",
+            self.symbol,
+            crate::text::number::brief(value * self.factor, digits),
+            self.unit
+        )
+        .trim_end()
+        .into()
     }
 }
 
@@ -71,14 +80,24 @@ impl Units {
             Variable::Entropy => ("I_ent", "J/kg/K", physical.gas.specific_constant()),
         });
         // At N = 0 the sphere has no radius to scale by.
-        let (symbol, unit, factor) = in_si.filter(|&(_, _, factor)| factor > 0.0).unwrap_or((pure, "", 1.0));
-        Measure { symbol, unit, factor }
+        let (symbol, unit, factor) = in_si
+            .filter(|&(_, _, factor)| factor > 0.0)
+            .unwrap_or((pure, "", 1.0));
+        Measure {
+            symbol,
+            unit,
+            factor,
+        }
     }
 
     /// The names of ξ(0), ξ(1) and η*.
     pub fn landmark_symbols(&self) -> [String; 3] {
         let (density, radius) = (self.of(Variable::Density), self.of(Variable::Radius));
         let wall = if density.unit.is_empty() { "1" } else { "a" };
-        [format!("{}(0)", density.symbol), format!("{}({wall})", density.symbol), format!("{}*", radius.symbol)]
+        [
+            format!("{}(0)", density.symbol),
+            format!("{}({wall})", density.symbol),
+            format!("{}*", radius.symbol),
+        ]
     }
 }

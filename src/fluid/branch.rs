@@ -40,16 +40,28 @@ pub struct Point {
 impl Branch {
     /// Denser than any accepted case needs.
     fn ceiling(fluid: &Fluid) -> f64 {
-        if fluid.beta > 0.0 { 20.0 - fluid.beta.ln() } else { 50.0 }
+        if fluid.beta > 0.0 {
+            20.0 - fluid.beta.ln()
+        } else {
+            50.0
+        }
     }
 
     pub fn gas(fluid: Fluid, phases: &Phases) -> Self {
         Self {
             fluid,
             phase: Phase::Gas,
-            datum: State { xi: 0.0, p: 0.0, phi: 0.0, level: 0.0 },
+            datum: State {
+                xi: 0.0,
+                p: 0.0,
+                phi: 0.0,
+                level: 0.0,
+            },
             lowest: -1e8,
-            highest: phases.gas_spinodal.map_or(f64::INFINITY, |state| state.level).min(Self::ceiling(&fluid)),
+            highest: phases
+                .gas_spinodal
+                .map_or(f64::INFINITY, |state| state.level)
+                .min(Self::ceiling(&fluid)),
             saturated: phases.saturation.map(|pair| pair.gas.level),
         }
     }
@@ -75,15 +87,22 @@ impl Branch {
     pub fn point(&self, level: f64) -> Point {
         let rates = self.rates(level);
         let (p, phi) = if self.phase == Phase::Liquid && level.abs() < NEAR_DATUM {
-            THREE.over(0.0, level).fold((0.0, 0.0), |(p, phi), (level, weight)| {
-                let at = self.rates(level);
-                (p + weight * at.xi * at.phi_rate, phi + weight * at.phi_rate)
-            })
+            THREE
+                .over(0.0, level)
+                .fold((0.0, 0.0), |(p, phi), (level, weight)| {
+                    let at = self.rates(level);
+                    (p + weight * at.xi * at.phi_rate, phi + weight * at.phi_rate)
+                })
         } else {
             let state = self.fluid.state_with(self.datum.level + level, &rates);
             (state.p - self.datum.p, state.phi - self.datum.phi)
         };
-        Point { level, p, phi, rates }
+        Point {
+            level,
+            p,
+            phi,
+            rates,
+        }
     }
 
     pub fn state(&self, point: &Point) -> State {
@@ -98,7 +117,12 @@ impl Branch {
     /// The point where a rising quantity equals `target`, or `None` if the branch ends first.
     /// `quantity` gives the value and its rate of change with the level.
     #[inline]
-    pub fn invert(&self, quantity: impl Fn(&Point) -> (f64, f64), target: f64, hint: f64) -> Option<Point> {
+    pub fn invert(
+        &self,
+        quantity: impl Fn(&Point) -> (f64, f64),
+        target: f64,
+        hint: f64,
+    ) -> Option<Point> {
         if !target.is_finite() {
             return None;
         }
@@ -114,8 +138,9 @@ impl Branch {
             }
             let next = bracket.advance(level, value - target, rate);
             if next == level {
-                return (rate > 0.0 && (value - target).abs() <= 8.0 * f64::EPSILON * (1.0 + target.abs()))
-                    .then_some(point);
+                return (rate > 0.0
+                    && (value - target).abs() <= 8.0 * f64::EPSILON * (1.0 + target.abs()))
+                .then_some(point);
             }
             level = next;
         }
@@ -126,8 +151,15 @@ impl Branch {
     #[inline]
     fn shifted(&self, point: &Point, step: f64) -> Point {
         let (at, rise) = (&point.rates, point.rates.phi_rate * step);
-        let rates = self.fluid.rates_from_exp(at.xi * (1.0 + at.crowding) * (1.0 + step));
-        Point { level: point.level + step, p: point.p + at.xi * rise, phi: point.phi + rise, rates }
+        let rates = self
+            .fluid
+            .rates_from_exp(at.xi * (1.0 + at.crowding) * (1.0 + step));
+        Point {
+            level: point.level + step,
+            p: point.p + at.xi * rise,
+            phi: point.phi + rise,
+            rates,
+        }
     }
 
     pub fn at_phi(&self, phi: f64, hint: f64) -> Option<Point> {

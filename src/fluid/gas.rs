@@ -67,8 +67,17 @@ impl From<Listed> for Gas {
 impl Gas {
     /// By name or formula.
     pub fn named(name: &str) -> Result<Self, Error> {
-        let spelled: String = name.to_lowercase().replace("sulphur", "sulfur").chars().map(ordinary_digit).collect();
-        let typed = if spelled == name.to_lowercase() { name } else { &spelled };
+        let spelled: String = name
+            .to_lowercase()
+            .replace("sulphur", "sulfur")
+            .chars()
+            .map(ordinary_digit)
+            .collect();
+        let typed = if spelled == name.to_lowercase() {
+            name
+        } else {
+            &spelled
+        };
         pick("gas", typed, LISTED, |gas| [gas.name, gas.formula]).map(Self::from)
     }
 
@@ -82,7 +91,9 @@ impl Gas {
     }
 
     pub fn listing(&self) -> Option<Listed> {
-        LISTED.into_iter().find(|listed| Some(listed.name) == self.name)
+        LISTED
+            .into_iter()
+            .find(|listed| Some(listed.name) == self.name)
     }
 
     /// The gas with the `a` and `b` that this model needs. A listed gas keeps its critical point under every model.
@@ -93,7 +104,12 @@ impl Gas {
         };
         let size_factor = own.pressure / van_der_waals.pressure;
         let attraction_factor = size_factor * (own.attraction / van_der_waals.attraction);
-        Self { name: None, a: self.a * attraction_factor, b: self.b * size_factor, ..*self }
+        Self {
+            name: None,
+            a: self.a * attraction_factor,
+            b: self.b * size_factor,
+            ..*self
+        }
     }
 
     /// In kelvin, if it has one under this model.
@@ -134,8 +150,16 @@ struct CriticalNumbers {
 impl CriticalNumbers {
     fn of(model: Model) -> Option<Self> {
         // With β = 1 the unit of pressure is RT/b.
-        let fluid = Fluid { model, alpha: 0.0, beta: 1.0 }.at_critical_temperature()?;
-        Some(Self { attraction: fluid.alpha, pressure: fluid.phases().critical?.p })
+        let fluid = Fluid {
+            model,
+            alpha: 0.0,
+            beta: 1.0,
+        }
+        .at_critical_temperature()?;
+        Some(Self {
+            attraction: fluid.alpha,
+            pressure: fluid.phases().critical?.p,
+        })
     }
 }
 
@@ -147,12 +171,16 @@ mod tests {
     fn the_constants_give_the_measured_critical_temperatures() {
         // From the Python package `chemicals` 1.5.2, in the order of the list.
         let measured = [
-            5.1953, 44.4, 150.687, 209.48, 289.733, 33.145, 126.192, 154.581, 647.096, 405.56, 430.64, 132.86,
-            304.1282, 190.564, 305.322,
+            5.1953, 44.4, 150.687, 209.48, 289.733, 33.145, 126.192, 154.581, 647.096, 405.56,
+            430.64, 132.86, 304.1282, 190.564, 305.322,
         ];
         for (gas, expected) in LISTED.map(Gas::from).into_iter().zip(measured) {
             let temperature = 8.0 * gas.a / (27.0 * MOLAR_GAS_CONSTANT * gas.b);
-            assert!((temperature / expected - 1.0).abs() < 0.006, "{}", gas.title());
+            assert!(
+                (temperature / expected - 1.0).abs() < 0.006,
+                "{}",
+                gas.title()
+            );
         }
     }
 
@@ -164,7 +192,10 @@ mod tests {
         assert_eq!(Gas::named("CH₄").unwrap().name, Some("methane"));
         assert_eq!(Gas::named("C₂H₆").unwrap().name, Some("ethane"));
         assert!(
-            Gas::named("radon").unwrap_err().to_string().starts_with("unknown gas 'radon': choose from helium, neon")
+            Gas::named("radon")
+                .unwrap_err()
+                .to_string()
+                .starts_with("unknown gas 'radon': choose from helium, neon")
         );
     }
 }

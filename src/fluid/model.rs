@@ -94,7 +94,9 @@ impl FromStr for Model {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        pick("model", name, Self::ALL, |model| model.names().iter().copied())
+        pick("model", name, Self::ALL, |model| {
+            model.names().iter().copied()
+        })
     }
 }
 
@@ -109,25 +111,40 @@ mod tests {
 
     #[test]
     fn each_model_agrees_with_itself() {
-        for (model, y) in Model::ALL.into_iter().flat_map(|model| [0.01, 0.3, 0.8].map(|y| (model, y))) {
+        for (model, y) in Model::ALL
+            .into_iter()
+            .flat_map(|model| [0.01, 0.3, 0.8].map(|y| (model, y)))
+        {
             let (packing, x) = (Series::<3>::variable(y), y / (1.0 - y));
             let pressure = packing * model.compressibility(crowding(packing));
-            assert!((pressure.0[1] / model.stiffness(x) - 1.0).abs() < 1e-14, "{model}");
+            assert!(
+                (pressure.0[1] / model.stiffness(x) - 1.0).abs() < 1e-14,
+                "{model}"
+            );
             if model != Model::Perfect {
                 // ds/dξ = −Z/ξ
                 let entropy = |y: f64| model.excess_entropy(y / (1.0 - y)) - (y / (1.0 - y)).ln();
                 let slope = (entropy(y + 1e-6) - entropy(y - 1e-6)) / 2e-6;
-                assert!((slope * y / model.compressibility(x) + 1.0).abs() < 1e-7, "{model}");
+                assert!(
+                    (slope * y / model.compressibility(x) + 1.0).abs() < 1e-7,
+                    "{model}"
+                );
             }
         }
     }
 
     #[test]
     fn the_stated_critical_points_are_the_models_own() {
-        for (model, critical) in Model::ALL.into_iter().filter_map(|model| Some((model, model.critical()?))) {
+        for (model, critical) in Model::ALL
+            .into_iter()
+            .filter_map(|model| Some((model, model.critical()?)))
+        {
             let packing = Series::<3>::variable(critical.packing);
             let [value, slope, _] = (model.stiffness(crowding(packing)) / packing).0;
-            assert!((value / critical.attraction - 2.0).abs() < 2e-15 && slope.abs() < 1e-13, "{model}");
+            assert!(
+                (value / critical.attraction - 2.0).abs() < 2e-15 && slope.abs() < 1e-13,
+                "{model}"
+            );
         }
     }
 }

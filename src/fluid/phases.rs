@@ -62,25 +62,46 @@ impl Fluid {
         };
         if self.beta == 0.0 {
             let xi = 0.5 / self.alpha;
-            return Phases { gas_spinodal: xi.is_normal().then(|| self.state(xi.ln())), ..Phases::default() };
+            return Phases {
+                gas_spinodal: xi.is_normal().then(|| self.state(xi.ln())),
+                ..Phases::default()
+            };
         }
         let isotherm = self.critical_isotherm(critical);
         let temperature_ratio = self.alpha / isotherm.alpha;
         let xi = critical.packing / self.beta;
         let p = temperature_ratio * isotherm.state(isotherm.level(xi)).p;
-        let point = Some(CriticalPoint { temperature_ratio, xi, p });
+        let point = Some(CriticalPoint {
+            temperature_ratio,
+            xi,
+            p,
+        });
         // One rounding only, since this difference sets the distance between the phases.
         let surplus = (-critical.attraction).mul_add(self.beta, self.alpha);
-        let reduced = Fluid { alpha: self.alpha / self.beta, beta: 1.0, ..*self };
+        let reduced = Fluid {
+            alpha: self.alpha / self.beta,
+            beta: 1.0,
+            ..*self
+        };
         let levels = match surplus / self.alpha {
-            below if below <= ROUNDING => return Phases { critical: point, ..Phases::default() },
+            below if below <= ROUNDING => {
+                return Phases {
+                    critical: point,
+                    ..Phases::default()
+                };
+            }
             below if below < NEAR_CRITICAL => reduced.near_critical(critical, surplus / self.beta),
             _ => reduced.far_from_critical(critical),
         };
         let states = |levels: [f64; 2]| levels.map(|level| self.state(level - self.beta.ln()));
-        let ([gas, liquid], [gas_spinodal, liquid_spinodal]) = (states(levels.saturation), states(levels.spinodals));
+        let ([gas, liquid], [gas_spinodal, liquid_spinodal]) =
+            (states(levels.saturation), states(levels.spinodals));
         // A cold liquid's own pressure is the small difference of large terms; the gas's is not.
-        let liquid = State { p: gas.p, phi: gas.phi, ..liquid };
+        let liquid = State {
+            p: gas.p,
+            phi: gas.phi,
+            ..liquid
+        };
         Phases {
             critical: point,
             saturation: Some(PhasePair { gas, liquid }),
@@ -90,12 +111,18 @@ impl Fluid {
     }
 
     fn critical_isotherm(&self, critical: Critical) -> Self {
-        Self { alpha: critical.attraction * self.beta, ..*self }
+        Self {
+            alpha: critical.attraction * self.beta,
+            ..*self
+        }
     }
 
     /// The same substance at its critical temperature.
     pub(crate) fn at_critical_temperature(&self) -> Option<Self> {
-        self.model.critical().filter(|_| self.beta > 0.0).map(|critical| self.critical_isotherm(critical))
+        self.model
+            .critical()
+            .filter(|_| self.beta > 0.0)
+            .map(|critical| self.critical_isotherm(critical))
     }
 
     /// Newton's method on φ*, bracketed by the spinodals, where d(p_l − p_g)/dφ = ξ_l − ξ_g.
@@ -108,10 +135,23 @@ impl Fluid {
             (at.phi_rate, self.phi_curvature(&at))
         };
         let spinodals = [
-            newton(softness, Bracket::falling(middle - 10.0, middle), middle - 1.0, LAST_STEP),
-            newton(softness, Bracket::rising(middle, DENSEST), middle + 1.0, LAST_STEP),
+            newton(
+                softness,
+                Bracket::falling(middle - 10.0, middle),
+                middle - 1.0,
+                LAST_STEP,
+            ),
+            newton(
+                softness,
+                Bracket::rising(middle, DENSEST),
+                middle + 1.0,
+                LAST_STEP,
+            ),
         ];
-        let brackets = [Bracket::rising(THINNEST, spinodals[0]), Bracket::rising(spinodals[1], DENSEST)];
+        let brackets = [
+            Bracket::rising(THINNEST, spinodals[0]),
+            Bracket::rising(spinodals[1], DENSEST),
+        ];
         let mut levels = [spinodals[0] - 0.5, spinodals[1] + 0.5];
         let mut pressure_gap = |phi: f64| {
             let [gas, liquid] = [0, 1].map(|side| {
@@ -126,9 +166,17 @@ impl Fluid {
             (pressure(liquid) - pressure(gas), liquid.xi - gas.xi)
         };
         let [highest, lowest] = spinodals.map(|level| self.state(level).phi);
-        let phi = newton(&mut pressure_gap, Bracket::rising(lowest, highest), 0.5 * (lowest + highest), 1e-11);
+        let phi = newton(
+            &mut pressure_gap,
+            Bracket::rising(lowest, highest),
+            0.5 * (lowest + highest),
+            1e-11,
+        );
         pressure_gap(phi);
-        Reduced { spinodals, saturation: levels }
+        Reduced {
+            spinodals,
+            saturation: levels,
+        }
     }
 
     /// With δ = y − y_c, dφ/dy = G(δ) − 2·`surplus`, where the series G starts at δ². Equal φ and p then say that
@@ -140,14 +188,19 @@ impl Fluid {
         series.0[..2].fill(0.0);
         let (height, bend) = (2.0 * surplus, series.0[2]);
         let spinodal = |side: f64| {
-            (0..SWEEPS).fold(side * (height / bend).sqrt(), |offset, _| offset * (height / series.at(offset)).sqrt())
+            (0..SWEEPS).fold(side * (height / bend).sqrt(), |offset, _| {
+                offset * (height / series.at(offset)).sqrt()
+            })
         };
         let (mut middle, mut half) = (0.0, (3.0 * height / bend).sqrt());
         for _ in 0..SWEEPS {
-            let (mean, moment) = EIGHT.over(-1.0, 1.0).fold((0.0, 0.0), |(mean, moment), (x, weight)| {
-                let term = 0.5 * weight * series.at(middle + half * x);
-                (mean + term, moment + term * x)
-            });
+            let (mean, moment) =
+                EIGHT
+                    .over(-1.0, 1.0)
+                    .fold((0.0, 0.0), |(mean, moment), (x, weight)| {
+                        let term = 0.5 * weight * series.at(middle + half * x);
+                        (mean + term, moment + term * x)
+                    });
             middle -= 1.5 * moment / (bend * half);
             half *= (height / mean).sqrt();
         }

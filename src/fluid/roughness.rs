@@ -13,13 +13,24 @@ const COLDEST_ESTIMATE: f64 = 0.4;
 /// One sentence, short enough for a row of an 80-column screen.
 pub fn caveat(gas: &Gas, model: Model, temperature: f64) -> String {
     let remark = match (gas.listing(), gas.critical_temperature(model)) {
-        (Some(listed), Some(critical)) => vapour_pressure_remark(model, listed.acentric, temperature / critical),
+        (Some(listed), Some(critical)) => {
+            vapour_pressure_remark(model, listed.acentric, temperature / critical)
+        }
         (None, Some(critical)) => {
-            format!("this a and b give Tc = {} K; vapour pressure can be far off", brief(critical, 4))
+            format!(
+                "this a and b give Tc = {} K; vapour pressure can be far off",
+                brief(critical, 4)
+            )
         }
         (Some(listed), None) => {
-            let critical = gas.critical_temperature(Model::VanDerWaals).unwrap_or_default();
-            format!("it never condenses, but real {} can below {} K", listed.name, brief(critical, 3))
+            let critical = gas
+                .critical_temperature(Model::VanDerWaals)
+                .unwrap_or_default();
+            format!(
+                "it never condenses, but real {} can below {} K",
+                listed.name,
+                brief(critical, 3)
+            )
         }
         (None, None) => "it never condenses, as a real gas would when cold and dense".into(),
     };
@@ -28,14 +39,21 @@ pub fn caveat(gas: &Gas, model: Model, temperature: f64) -> String {
 
 fn vapour_pressure_remark(model: Model, acentric: f64, reduced_temperature: f64) -> String {
     let ratio_at = |reduced_temperature| {
-        model_vapour_pressure(model, reduced_temperature) / real_vapour_pressure(acentric, reduced_temperature)
+        model_vapour_pressure(model, reduced_temperature)
+            / real_vapour_pressure(acentric, reduced_temperature)
     };
-    let measured = format!("vapour pressure {}× the real one at 0.7 Tc", brief(ratio_at(PITZER_TEMPERATURE), 2));
+    let measured = format!(
+        "vapour pressure {}× the real one at 0.7 Tc",
+        brief(ratio_at(PITZER_TEMPERATURE), 2)
+    );
     if reduced_temperature >= PITZER_TEMPERATURE {
         measured
     } else if reduced_temperature >= COLDEST_ESTIMATE {
         let ratio = ratio_at(reduced_temperature);
-        format!("{measured}, roughly {}× here", brief(ratio, if ratio < 10.0 { 2 } else { 1 }))
+        format!(
+            "{measured}, roughly {}× here",
+            brief(ratio, if ratio < 10.0 { 2 } else { 1 })
+        )
     } else {
         format!("{measured}, and far worse here")
     }
@@ -44,8 +62,17 @@ fn vapour_pressure_remark(model: Model, acentric: f64, reduced_temperature: f64)
 /// p*/pc, which depends on T/Tc alone.
 fn model_vapour_pressure(model: Model, reduced_temperature: f64) -> f64 {
     let pressure = || {
-        let critical = Fluid { model, alpha: 0.0, beta: 1.0 }.at_critical_temperature()?;
-        let phases = Fluid { alpha: critical.alpha / reduced_temperature, ..critical }.phases();
+        let critical = Fluid {
+            model,
+            alpha: 0.0,
+            beta: 1.0,
+        }
+        .at_critical_temperature()?;
+        let phases = Fluid {
+            alpha: critical.alpha / reduced_temperature,
+            ..critical
+        }
+        .phases();
         Some(phases.saturation?.gas.p / phases.critical?.p)
     };
     pressure().unwrap_or(f64::NAN)

@@ -51,31 +51,58 @@ pub struct Rates {
 
 impl Fluid {
     /// The perfect gas.
-    pub const PERFECT: Self = Self { model: Model::Perfect, alpha: 0.0, beta: 0.0 };
+    pub const PERFECT: Self = Self {
+        model: Model::Perfect,
+        alpha: 0.0,
+        beta: 0.0,
+    };
 
     /// Checks the limits: β is 0 or from 1e-9 to 0.99, and α is from 0 up to where T/Tc = 0.05.
     pub fn new(model: Model, alpha: f64, beta: f64) -> Result<Self, Error> {
         let Some(critical) = model.critical() else {
-            return match [("alpha", alpha), ("beta", beta)].into_iter().find(|&(_, value)| value != 0.0) {
-                Some((name, value)) => Err(Error::out_of_range(name, value, "0 or left out for the perfect gas")),
+            return match [("alpha", alpha), ("beta", beta)]
+                .into_iter()
+                .find(|&(_, value)| value != 0.0)
+            {
+                Some((name, value)) => Err(Error::out_of_range(
+                    name,
+                    value,
+                    "0 or left out for the perfect gas",
+                )),
                 None => Ok(Self::PERFECT),
             };
         };
         if beta != 0.0 && !(LEAST_BETA..=MOST_BETA).contains(&beta) {
             let is_tiny = (0.0..LEAST_BETA).contains(&beta);
             let advice = if is_tiny { TOO_DILUTE } else { "" };
-            return Err(Error::out_of_range("beta", beta, format!("0, or from {LEAST_BETA:e} to {MOST_BETA}{advice}")));
+            return Err(Error::out_of_range(
+                "beta",
+                beta,
+                format!("0, or from {LEAST_BETA:e} to {MOST_BETA}{advice}"),
+            ));
         }
         if !(alpha >= 0.0 && alpha.is_finite()) {
-            return Err(Error::out_of_range("alpha", alpha, "a finite number from 0 up"));
+            return Err(Error::out_of_range(
+                "alpha",
+                alpha,
+                "a finite number from 0 up",
+            ));
         }
         let most = critical.attraction * beta / COLDEST;
         // The slack admits the bound as it is printed.
         if beta > 0.0 && alpha > most * (1.0 + 1e-9) {
-            let bound = format!("at most {} with beta = {}, where T/Tc = {COLDEST}", brief(most, 10), brief(beta, 10));
+            let bound = format!(
+                "at most {} with beta = {}, where T/Tc = {COLDEST}",
+                brief(most, 10),
+                brief(beta, 10)
+            );
             return Err(Error::out_of_range("alpha", alpha, bound));
         }
-        Ok(Self { model, alpha: alpha + 0.0, beta: beta + 0.0 })
+        Ok(Self {
+            model,
+            alpha: alpha + 0.0,
+            beta: beta + 0.0,
+        })
     }
 
     /// The equation of state.
@@ -113,7 +140,13 @@ impl Fluid {
         let free_volume = (1.0 + crowding).recip();
         let xi = exp_level * free_volume;
         let phi_rate = (self.model.stiffness(crowding) - 2.0 * self.alpha * xi) * free_volume;
-        Rates { xi, crowding, free_volume, xi_rate: xi * free_volume, phi_rate }
+        Rates {
+            xi,
+            crowding,
+            free_volume,
+            xi_rate: xi * free_volume,
+            phi_rate,
+        }
     }
 
     /// ξ, dξ/du and dφ/du as series in the depth below the level whose exponential is given.
@@ -122,14 +155,19 @@ impl Fluid {
         let crowding = exp * self.beta;
         let free_volume = Series::constant(1.0) / (crowding + 1.0);
         let xi = exp * free_volume;
-        [xi, xi * free_volume, (self.model.stiffness(crowding) - xi * (2.0 * self.alpha)) * free_volume]
+        [
+            xi,
+            xi * free_volume,
+            (self.model.stiffness(crowding) - xi * (2.0 * self.alpha)) * free_volume,
+        ]
     }
 
     /// d²φ/du².
     #[inline]
     pub(crate) fn phi_curvature(&self, at: &Rates) -> f64 {
         let stiffness_rate = self.model.stiffness(Series([at.crowding; 2])).0[1];
-        (stiffness_rate - 2.0 * self.alpha * at.xi_rate - at.phi_rate * at.crowding) * at.free_volume
+        (stiffness_rate - 2.0 * self.alpha * at.xi_rate - at.phi_rate * at.crowding)
+            * at.free_volume
     }
 
     /// p/ξ, which stays finite where both underflow.
@@ -145,7 +183,12 @@ impl Fluid {
     #[inline]
     pub(crate) fn state_with(&self, level: f64, at: &Rates) -> State {
         let ratio = self.pressure_per_density(at);
-        State { xi: at.xi, p: at.xi * ratio, phi: ratio - self.alpha * at.xi - self.entropy(level, at), level }
+        State {
+            xi: at.xi,
+            p: at.xi * ratio,
+            phi: ratio - self.alpha * at.xi - self.entropy(level, at),
+            level,
+        }
     }
 
     /// The specific entropy over R, less its part that depends on temperature alone.

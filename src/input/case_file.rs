@@ -37,7 +37,10 @@ pub fn write(scenario: &Scenario, options: &Options) -> String {
         Key::Alpha | Key::Beta | Key::N | Key::Tolerance => format!("{} = {value}\n", key.name()),
         _ => format!("{} = \"{value}\"\n", key.name()),
     };
-    let entries: String = Draft::entries(scenario, options).into_iter().map(line).collect();
+    let entries: String = Draft::entries(scenario, options)
+        .into_iter()
+        .map(line)
+        .collect();
     format!("# An isosphere case\nformat_version = {FORMAT_VERSION}\n{entries}")
 }
 
@@ -47,41 +50,76 @@ mod tests {
 
     use super::*;
     use crate::input::partial_case::Need;
+    use crate::testing::for_all;
 
     #[test]
     fn a_misspelt_key_names_its_line_and_the_nearest_right_one() {
-        for (typed, meant) in [("alhpa", "alpha"), ("Temprature", "temperature"), ("tolerence", "tol"), ("bta", "beta")]
-        {
-            let message = parse(&format!("N = 1\n{typed} = 1"), "case.toml").unwrap_err().to_string();
-            assert_eq!(message, format!("case.toml, line 2: unknown key '{typed}'; did you mean '{meant}'?"));
+        for (typed, meant) in [
+            ("alhpa", "alpha"),
+            ("Temprature", "temperature"),
+            ("tolerence", "tol"),
+            ("bta", "beta"),
+        ] {
+            let message = parse(&format!("N = 1\n{typed} = 1"), "case.toml")
+                .unwrap_err()
+                .to_string();
+            assert_eq!(
+                message,
+                format!("case.toml, line 2: unknown key '{typed}'; did you mean '{meant}'?")
+            );
         }
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(500))]
+    #[test]
+    fn what_is_saved_opens_exactly() {
+        for_all(
+            500,
+            (0.0..1.0f64, 1e-9..0.99f64, 0.0..1000.0f64, 0..4usize),
+            |(share, beta, n, form)| {
+                let text = [
+                    format!(
+                        "alpha = {}\nbeta = {beta}\nN = {n}\nscheme = m2",
+                        share * 60.0 * beta
+                    ),
+                    format!("model = perfect\nN = {n}\ntol = 1e-7"),
+                    format!(
+                        "gas = argon\ntemperature = {}\ndensity = {}\nradius = {}",
+                        20.0 + n,
+                        1e3 * beta,
+                        1.0 + 1e5 * share
+                    ),
+                    format!(
+                        "a = 0\nb = 1e-5 m3/mol\nmolar_mass = 2 g/mol\ntemperature = 9\ndensity = {}\nN = {n}",
+                        1.0 + beta
+                    ),
+                ];
+                let open = |text: &str| {
+                    let draft = parse(text, "case").unwrap();
+                    (
+                        draft.resolve_over(&Draft::default(), Need::Case).unwrap(),
+                        draft.options(Options::default()),
+                    )
+                };
+                let (scenario, options) = open(&text[form]);
+                let saved = write(&scenario, &options);
+                prop_assert!(saved.parse::<toml::Table>().is_ok());
+                prop_assert_eq!(open(&saved), (scenario, options));
+                Ok(())
+            },
+        );
+    }
 
-        #[test]
-        fn what_is_saved_opens_exactly(share in 0.0..1.0f64, beta in 1e-9..0.99f64, n in 0.0..1000.0f64, form in 0..4usize) {
-            let text = [
-                format!("alpha = {}\nbeta = {beta}\nN = {n}\nscheme = m2", share * 60.0 * beta),
-                format!("model = perfect\nN = {n}\ntol = 1e-7"),
-                format!("gas = argon\ntemperature = {}\ndensity = {}\nradius = {}", 20.0 + n, 1e3 * beta, 1.0 + 1e5 * share),
-                format!("a = 0\nb = 1e-5 m3/mol\nmolar_mass = 2 g/mol\ntemperature = 9\ndensity = {}\nN = {n}", 1.0 + beta),
-            ];
-            let open = |text: &str| {
-                let draft = parse(text, "case").unwrap();
-                (draft.resolve_over(&Draft::default(), Need::Case).unwrap(), draft.options(Options::default()))
-            };
-            let (scenario, options) = open(&text[form]);
-            let saved = write(&scenario, &options);
-            prop_assert!(saved.parse::<toml::Table>().is_ok());
-            prop_assert_eq!(open(&saved), (scenario, options));
-        }
-
-        #[test]
-        fn any_values_give_a_case_or_a_message(text in "((alpha|beta|N|gas|temperature|radius|mass|density|a|b|molar_mass|model) = (He|cs|[-0-9.e]{1,5}( K| km| g/mol)?)\n){0,7}") {
-            let outcome = parse(&text, "case").and_then(|draft| draft.resolve_over(&Draft::default(), Need::Anything));
-            prop_assert!(outcome.map_or_else(|error| matches!(error, Error::Input(_)), |found| (0.0..=1000.0).contains(&found.case.n)));
-        }
+    #[test]
+    fn any_values_give_a_case_or_a_message() {
+        let any_text = "((alpha|beta|N|gas|temperature|radius|mass|density|a|b|molar_mass|model) = (He|cs|[-0-9.e]{1,5}( K| km| g/mol)?)\n){0,7}";
+        for_all(500, any_text, |text| {
+            let outcome = parse(&text, "case")
+                .and_then(|draft| draft.resolve_over(&Draft::default(), Need::Anything));
+            prop_assert!(outcome.map_or_else(
+                |error| matches!(error, Error::Input(_)),
+                |found| (0.0..=1000.0).contains(&found.case.n)
+            ));
+            Ok(())
+        });
     }
 }

@@ -43,17 +43,24 @@ pub const KEYS: &[(&[&str], Key)] = &[
 
 impl Key {
     pub fn name(self) -> &'static str {
-        KEYS.iter().find(|(_, key)| *key == self).map_or("", |(names, _)| names[0])
+        KEYS.iter()
+            .find(|(_, key)| *key == self)
+            .map_or("", |(names, _)| names[0])
     }
 
     pub fn flag(self) -> String {
-        if self == Self::N { "-N".into() } else { format!("--{}", self.name().replace('_', "-")) }
+        if self == Self::N {
+            "-N".into()
+        } else {
+            format!("--{}", self.name().replace('_', "-"))
+        }
     }
 
     /// Reads a number that has no unit.
     pub fn number(self, text: &str) -> Result<f64, Error> {
         let largest = if self == Self::N { MOST_N } else { 0.0 };
-        number::parse(text, largest).map_err(|reason| Error::Input(format!("{}: {reason}", self.name())))
+        number::parse(text, largest)
+            .map_err(|reason| Error::Input(format!("{}: {reason}", self.name())))
     }
 }
 
@@ -102,17 +109,37 @@ impl Draft {
         match key {
             Key::Model => self.model = Some(text.parse()?),
             Key::Alpha => self.alpha = Some(key.number(text)?),
-            Key::Beta => self.beta = Some(Fluid::new(Model::VanDerWaals, 0.0, key.number(text)?)?.beta),
+            Key::Beta => {
+                self.beta = Some(Fluid::new(Model::VanDerWaals, 0.0, key.number(text)?)?.beta)
+            }
             Key::N => self.n = Some(Case::new(Fluid::PERFECT, key.number(text)?)?.n),
             Key::Gas => self.gas = Some(Gas::named(text)?),
             Key::Scheme => self.scheme = Some(text.parse()?),
-            Key::Tolerance => self.tolerance = Some(Options::default().with_tolerance(key.number(text)?)?.tolerance),
-            Key::Quantity(dimension @ Dimension::Temperature) => self.temperature = Some(dimension.parse(text)?),
-            Key::Quantity(dimension @ Dimension::Length) => self.size.radius = Some(dimension.parse(text)?),
-            Key::Quantity(dimension @ Dimension::Mass) => self.size.mass = Some(dimension.parse(text)?),
-            Key::Quantity(Dimension::Density) => self.size.density = Some(GivenDensity::parse(text)?),
-            Key::Quantity(dimension @ Dimension::MolarMass) => self.molar_mass = Some(dimension.parse(text)?),
-            Key::Quantity(dimension @ Dimension::Attraction) => self.a = Some(dimension.parse(text)?),
+            Key::Tolerance => {
+                self.tolerance = Some(
+                    Options::default()
+                        .with_tolerance(key.number(text)?)?
+                        .tolerance,
+                )
+            }
+            Key::Quantity(dimension @ Dimension::Temperature) => {
+                self.temperature = Some(dimension.parse(text)?)
+            }
+            Key::Quantity(dimension @ Dimension::Length) => {
+                self.size.radius = Some(dimension.parse(text)?)
+            }
+            Key::Quantity(dimension @ Dimension::Mass) => {
+                self.size.mass = Some(dimension.parse(text)?)
+            }
+            Key::Quantity(Dimension::Density) => {
+                self.size.density = Some(GivenDensity::parse(text)?)
+            }
+            Key::Quantity(dimension @ Dimension::MolarMass) => {
+                self.molar_mass = Some(dimension.parse(text)?)
+            }
+            Key::Quantity(dimension @ Dimension::Attraction) => {
+                self.a = Some(dimension.parse(text)?)
+            }
             Key::Quantity(dimension @ Dimension::Covolume) => self.b = Some(dimension.parse(text)?),
         }
         Ok(())
@@ -122,8 +149,16 @@ impl Draft {
     pub fn entries(scenario: &Scenario, options: &Options) -> Vec<(Key, String)> {
         let Case { fluid, n } = scenario.case;
         let mut entries = vec![(Key::Model, fluid.model.name().to_string())];
-        let quantity = |dimension: Dimension, value| (Key::Quantity(dimension), dimension.write(value));
-        if let Some(physical @ Physical { gas, temperature, density }) = scenario.physical {
+        let quantity =
+            |dimension: Dimension, value| (Key::Quantity(dimension), dimension.write(value));
+        if let Some(
+            physical @ Physical {
+                gas,
+                temperature,
+                density,
+            },
+        ) = scenario.physical
+        {
             match gas.name {
                 Some(name) => entries.push((Key::Gas, name.into())),
                 None if fluid.model == Model::Perfect && gas.a == 0.0 && gas.b == 0.0 => {
@@ -135,16 +170,27 @@ impl Draft {
                     quantity(Dimension::Covolume, gas.b),
                 ]),
             }
-            entries.extend([quantity(Dimension::Temperature, temperature), quantity(Dimension::Density, density)]);
+            entries.extend([
+                quantity(Dimension::Temperature, temperature),
+                quantity(Dimension::Density, density),
+            ]);
             // The radius is what a person would edit, but only a short one is sure to give this very N.
             let radius = number::rounded(physical.radius(n), 12);
             let is_exact = n > 0.0 && physical.gravitational_number(radius) == n;
-            entries.push(if is_exact { quantity(Dimension::Length, radius) } else { (Key::N, number::exact(n)) });
+            entries.push(if is_exact {
+                quantity(Dimension::Length, radius)
+            } else {
+                (Key::N, number::exact(n))
+            });
         } else {
             let numbers = [(Key::Alpha, fluid.alpha), (Key::Beta, fluid.beta)]
                 .into_iter()
                 .filter(|_| fluid.model != Model::Perfect);
-            entries.extend(numbers.chain([(Key::N, n)]).map(|(key, value)| (key, number::exact(value))));
+            entries.extend(
+                numbers
+                    .chain([(Key::N, n)])
+                    .map(|(key, value)| (key, number::exact(value))),
+            );
         }
         entries.extend([
             (Key::Scheme, options.scheme.name().into()),
@@ -163,7 +209,9 @@ impl Draft {
 
     fn is_physical(&self) -> bool {
         self.gas.is_some()
-            || [self.molar_mass, self.a, self.b].iter().any(Option::is_some)
+            || [self.molar_mass, self.a, self.b]
+                .iter()
+                .any(Option::is_some)
             || self.temperature.is_some()
             || self.size.given() > 0
     }
@@ -195,12 +243,19 @@ impl Draft {
         let fluid = physical.fluid(model)?;
         let n = self
             .n
-            .or(merged.size.resolve(&physical.gas)?.1.map(|radius| physical.gravitational_number(radius)))
+            .or(merged
+                .size
+                .resolve(&physical.gas)?
+                .1
+                .map(|radius| physical.gravitational_number(radius)))
             .or(lower.n);
         let n = n
             .or(Self::assumed_n(need))
             .ok_or_else(|| Error::Input("give two of radius, mass and density, not 1".into()))?;
-        let scenario = Scenario { case: Case::new(fluid, n).map_err(implied)?, physical: Some(physical) };
+        let scenario = Scenario {
+            case: Case::new(fluid, n).map_err(implied)?,
+            physical: Some(physical),
+        };
         Ok(scenario.with_case(self.numbers_over(&scenario.case.into(), model, need)?))
     }
 
@@ -216,10 +271,14 @@ impl Draft {
         let assumed = (need == Need::Anything).then_some(Case::PAPER.fluid);
         let (alpha, beta) = match model {
             Model::Perfect => (Some(0.0), Some(0.0)),
-            Model::CarnahanStarling => (lower.alpha.or(Some(0.0)), lower.beta.or(assumed.map(|fluid| fluid.beta))),
-            Model::VanDerWaals => {
-                (lower.alpha.or(assumed.map(|fluid| fluid.alpha)), lower.beta.or(assumed.map(|fluid| fluid.beta)))
-            }
+            Model::CarnahanStarling => (
+                lower.alpha.or(Some(0.0)),
+                lower.beta.or(assumed.map(|fluid| fluid.beta)),
+            ),
+            Model::VanDerWaals => (
+                lower.alpha.or(assumed.map(|fluid| fluid.alpha)),
+                lower.beta.or(assumed.map(|fluid| fluid.beta)),
+            ),
         };
         let values = [
             (Key::Alpha, self.alpha.or(alpha)),
@@ -229,9 +288,15 @@ impl Draft {
         if let [(_, Some(alpha)), (_, Some(beta)), (_, Some(n))] = values {
             return Case::new(Fluid::new(model, alpha, beta)?, n);
         }
-        let missing = values.iter().filter(|(_, value)| value.is_none()).map(|(key, _)| *key);
+        let missing = values
+            .iter()
+            .filter(|(_, value)| value.is_none())
+            .map(|(key, _)| *key);
         Err(Error::Input(match need {
-            Need::Row => format!("missing {}", missing.map(Key::name).collect::<Vec<_>>().join(", ")),
+            Need::Row => format!(
+                "missing {}",
+                missing.map(Key::name).collect::<Vec<_>>().join(", ")
+            ),
             _ => format!(
                 "missing {}: give the numbers, or --preset, a case file or --gas",
                 missing.map(Key::flag).collect::<Vec<_>>().join(", ")
@@ -241,9 +306,13 @@ impl Draft {
 
     fn physical_over(&self, lower: &Self) -> Self {
         let mut size = self.size;
-        size.density = size.density.or(lower.size.density.filter(|_| size.given() < 2));
+        size.density = size
+            .density
+            .or(lower.size.density.filter(|_| size.given() < 2));
         size.mass = size.mass.or(lower.size.mass.filter(|_| size.given() < 2));
-        size.radius = size.radius.or(lower.size.radius.filter(|_| size.given() < 2));
+        size.radius = size
+            .radius
+            .or(lower.size.radius.filter(|_| size.given() < 2));
         // Naming a gas discards the constants of the one below.
         let inherited = |constant: Option<f64>| constant.filter(|_| self.gas.is_none());
         Self {
@@ -258,30 +327,50 @@ impl Draft {
     }
 
     fn gas(&self, model: Model) -> Result<Gas, Error> {
-        let missing = |what: &str| Err(Error::Input(format!("missing the gas: give its name, or {what}")));
+        let missing = |what: &str| {
+            Err(Error::Input(format!(
+                "missing the gas: give its name, or {what}"
+            )))
+        };
         match (self.gas, self.molar_mass, self.a, self.b) {
             (Some(listed), None, None, None) => Ok(listed),
             (Some(listed), molar_mass, a, b) => {
                 // With a b of the user's, the critical point is theirs too, and `a` stays as the handbook lists it.
-                let base = if b.is_some() { listed } else { listed.under(model) };
-                Gas::own(molar_mass.unwrap_or(base.molar_mass), a.unwrap_or(base.a), b.unwrap_or(base.b))
+                let base = if b.is_some() {
+                    listed
+                } else {
+                    listed.under(model)
+                };
+                Gas::own(
+                    molar_mass.unwrap_or(base.molar_mass),
+                    a.unwrap_or(base.a),
+                    b.unwrap_or(base.b),
+                )
             }
             (None, Some(molar_mass), Some(a), Some(b)) => Gas::own(molar_mass, a, b),
             (None, Some(molar_mass), a, b) if model == Model::Perfect => {
                 Gas::own(molar_mass, a.unwrap_or(0.0), b.unwrap_or(0.0))
             }
             _ if model == Model::Perfect => missing("its molar mass"),
-            _ => missing("all of its molar mass, a and b. The model 'perfect' needs only the molar mass"),
+            _ => missing(
+                "all of its molar mass, a and b. The model 'perfect' needs only the molar mass",
+            ),
         }
     }
 
     fn physical(&self, model: Model, need: Need) -> Result<Physical, Error> {
         let gas = self.gas(model)?;
-        let temperature = self.temperature.ok_or_else(|| Error::Input("missing the temperature".into()))?;
+        let temperature = self
+            .temperature
+            .ok_or_else(|| Error::Input("missing the temperature".into()))?;
         if need == Need::Fluid && self.size.given() == 0 {
             return Err(Error::Input("missing the density".into()));
         }
-        Ok(Physical { gas, temperature, density: self.size.resolve(&gas)?.0 })
+        Ok(Physical {
+            gas,
+            temperature,
+            density: self.size.resolve(&gas)?.0,
+        })
     }
 }
 
@@ -307,28 +396,60 @@ mod tests {
                 .resolve_over(&Draft::default(), Need::Case)
                 .unwrap()
                 .case;
-            let ratios = [case.fluid.alpha / 0.230_840, case.fluid.beta / 0.059_211_5, case.n / 0.969_025];
-            assert!(ratios.iter().all(|ratio| (ratio - 1.0).abs() < 1e-5), "{case}");
+            let ratios = [
+                case.fluid.alpha / 0.230_840,
+                case.fluid.beta / 0.059_211_5,
+                case.n / 0.969_025,
+            ];
+            assert!(
+                ratios.iter().all(|ratio| (ratio - 1.0).abs() < 1e-5),
+                "{case}"
+            );
         }
     }
 
     #[test]
     fn flags_override_a_file_in_real_units() {
-        let over = |flags| draft(flags).resolve_over(&draft(HELIUM), Need::Case).unwrap();
+        let over = |flags| {
+            draft(flags)
+                .resolve_over(&draft(HELIUM), Need::Case)
+                .unwrap()
+        };
         let plain = over("");
         assert!((over("radius = 3600 km").case.n / plain.case.n - 4.0).abs() < 1e-14);
-        assert_eq!(over("N = 3").case, Case { n: 3.0, ..plain.case });
+        assert_eq!(
+            over("N = 3").case,
+            Case {
+                n: 3.0,
+                ..plain.case
+            }
+        );
         let warmer = over("alpha = 0.1");
-        assert!((warmer.physical.unwrap().temperature * 0.1 / (4.5 * plain.case.fluid.alpha) - 1.0).abs() < 1e-14);
+        assert!(
+            (warmer.physical.unwrap().temperature * 0.1 / (4.5 * plain.case.fluid.alpha) - 1.0)
+                .abs()
+                < 1e-14
+        );
         assert_eq!(over("alpha = 0").physical, None);
     }
 
     #[test]
     fn what_is_missing_is_named() {
-        let message = |text| draft(text).resolve_over(&Draft::default(), Need::Case).unwrap_err().to_string();
+        let message = |text| {
+            draft(text)
+                .resolve_over(&Draft::default(), Need::Case)
+                .unwrap_err()
+                .to_string()
+        };
         assert!(message("alpha = 0.1").starts_with("missing --beta, -N"));
         assert!(message("model = cs; N = 1").starts_with("missing --beta:"));
-        assert_eq!(message("gas = He; density = 1; radius = 1"), "missing the temperature");
-        assert_eq!(message("gas = He; temperature = 4; radius = 1"), "give two of radius, mass and density, not 1");
+        assert_eq!(
+            message("gas = He; density = 1; radius = 1"),
+            "missing the temperature"
+        );
+        assert_eq!(
+            message("gas = He; temperature = 4; radius = 1"),
+            "give two of radius, mass and density, not 1"
+        );
     }
 }

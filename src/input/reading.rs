@@ -42,8 +42,9 @@ pub fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
         "latin9" => "iso-8859-15",
         _ => name,
     };
-    let found =
-        [alias, &dashed, &joined].into_iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    let found = [alias, &dashed, &joined]
+        .into_iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
     found.ok_or_else(|| {
         Error::Input(format!(
             "unknown encoding {}: use a name such as latin-1, windows-1251 or shift_jis",
@@ -57,9 +58,13 @@ pub fn decoded<R: Read>(mut source: R) -> io::Result<impl Read + use<R>> {
     let mut start = Vec::new();
     source.by_ref().take(4).read_to_end(&mut start)?;
     let unmarked: Option<&'static Encoding> = match start[..] {
-        [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => return Err(io::Error::other("it is UTF-32; save it as UTF-8")),
+        [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => {
+            return Err(io::Error::other("it is UTF-32; save it as UTF-8"));
+        }
         [b'P', b'K', 3, 4] | [0xd0, 0xcf, 0x11, 0xe0] => {
-            return Err(io::Error::other("it is a workbook or an archive; save it as CSV"));
+            return Err(io::Error::other(
+                "it is a workbook or an archive; save it as CSV",
+            ));
         }
         [0x1f, 0x8b, ..] => return Err(io::Error::other("it is compressed; pipe it through zcat")),
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => None,
@@ -76,14 +81,19 @@ pub fn decoded<R: Read>(mut source: R) -> io::Result<impl Read + use<R>> {
 
 /// Whether an error says that there is no such file, rather than that it could not be reached.
 pub fn is_absent(error: &io::Error) -> bool {
-    matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory)
+    matches!(
+        error.kind(),
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+    )
 }
 
 /// A small file's bytes, and one more if it is too large.
 pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let read = || {
         let mut bytes = Vec::new();
-        File::open(path)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        File::open(path)?
+            .take(MOST_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)?;
         Ok(bytes)
     };
     // NFS says this when another node has just replaced the file. Opening it again finds the new one.
@@ -96,14 +106,22 @@ pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
 /// A small file's text, with `\n` line ends. What is not UTF-8 is taken as Windows-1252, which at worst garbles a comment.
 pub fn decode_small(raw: &[u8]) -> io::Result<String> {
     if raw.len() > MOST_BYTES {
-        return Err(io::Error::other(format!("it is larger than the limit of {MOST_BYTES} bytes (1 MB)")));
+        return Err(io::Error::other(format!(
+            "it is larger than the limit of {MOST_BYTES} bytes (1 MB)"
+        )));
     }
     let mut bytes = Vec::new();
     decoded(raw)?.read_to_end(&mut bytes)?;
-    let text = String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
-    Ok(text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n"))
+    let text = String::from_utf8(bytes)
+        .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
+    Ok(text
+        .trim_end_matches('\u{1a}')
+        .replace("\r\n", "\n")
+        .replace('\r', "\n"))
 }
 
 pub fn read_small(path: &Path) -> Result<String, Error> {
-    read_bytes(path).and_then(|bytes| decode_small(&bytes)).map_err(|error| unreadable(path, &error))
+    read_bytes(path)
+        .and_then(|bytes| decode_small(&bytes))
+        .map_err(|error| unreadable(path, &error))
 }

@@ -45,7 +45,9 @@ impl Settings {
         };
         match std::fs::metadata(&path) {
             // After `su`, HOME can name a folder that is someone else's.
-            Err(error) if is_absent(&error) || error.kind() == ErrorKind::PermissionDenied => Ok(Self::default()),
+            Err(error) if is_absent(&error) || error.kind() == ErrorKind::PermissionDenied => {
+                Ok(Self::default())
+            }
             _ => Self::from_entries(document::read(&path)?),
         }
     }
@@ -64,6 +66,9 @@ impl Settings {
                 Setting::Solver(key) => entry.read(|text| solver.set(key, text))?,
             }
         }
-        Ok(Self { options: solver.options(Options::default()), ..settings })
+        Ok(Self {
+            options: solver.options(Options::default()),
+            ..settings
+        })
     }
 }

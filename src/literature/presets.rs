@@ -27,16 +27,29 @@ pub struct Preset {
 }
 
 const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'static str) -> Preset {
-    Preset { name, shows, fluid, gravity }
+    Preset {
+        name,
+        shows,
+        fluid,
+        gravity,
+    }
 }
 
 const fn van_der_waals(alpha: f64, beta: f64) -> Fluid {
-    Fluid { model: Model::VanDerWaals, alpha, beta }
+    Fluid {
+        model: Model::VanDerWaals,
+        alpha,
+        beta,
+    }
 }
 
 const COLD_HELIUM: Fluid = Case::PAPER.fluid;
 const WARM_HELIUM: Fluid = van_der_waals(0.1053, 0.0595);
-const HARD_SPHERES: Fluid = Fluid { model: Model::CarnahanStarling, alpha: 0.0, beta: 1e-7 };
+const HARD_SPHERES: Fluid = Fluid {
+    model: Model::CarnahanStarling,
+    alpha: 0.0,
+    beta: 1e-7,
+};
 
 #[rustfmt::skip]
 pub const PRESETS: &[Preset] = {
@@ -67,7 +80,9 @@ pub const PRESETS: &[Preset] = {
 
 impl Preset {
     pub fn named(name: &str) -> Result<Self, Error> {
-        pick("preset", name, PRESETS.iter().copied(), |preset| [preset.name])
+        pick("preset", name, PRESETS.iter().copied(), |preset| {
+            [preset.name]
+        })
     }
 
     pub fn case(&self) -> Result<Case, Error> {

@@ -48,27 +48,59 @@ fn value_of(printed: &str) -> f64 {
 
 /// Whether a value is within one unit of the last printed digit.
 fn rounds_to(computed: f64, printed: &str) -> bool {
-    let decimals = printed.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    let decimals = printed
+        .split_once('.')
+        .map_or(0, |(_, decimals)| decimals.len());
     (computed - value_of(printed)).abs() < 10f64.powi(-(decimals as i32))
 }
 
 impl Check {
-    fn new(quantity: impl Into<String>, printed: &'static str, computed: impl Into<Option<f64>>) -> Self {
+    fn new(
+        quantity: impl Into<String>,
+        printed: &'static str,
+        computed: impl Into<Option<f64>>,
+    ) -> Self {
         let computed = computed.into().unwrap_or(f64::NAN);
-        let verdict = if rounds_to(computed, printed) { Verdict::Match } else { Verdict::Mismatch };
-        Self { quantity: quantity.into(), printed, computed, verdict, reason: None }
+        let verdict = if rounds_to(computed, printed) {
+            Verdict::Match
+        } else {
+            Verdict::Mismatch
+        };
+        Self {
+            quantity: quantity.into(),
+            printed,
+            computed,
+            verdict,
+            reason: None,
+        }
     }
 
     /// For a value that is printed as an approximation.
     fn roughly(self, share: f64, reason: &'static str) -> Self {
         let close = (self.computed / value_of(self.printed) - 1.0).abs() <= share;
-        Self { verdict: if close { Verdict::Match } else { Verdict::Mismatch }, reason: Some(reason), ..self }
+        Self {
+            verdict: if close {
+                Verdict::Match
+            } else {
+                Verdict::Mismatch
+            },
+            reason: Some(reason),
+            ..self
+        }
     }
 
     /// For a printed value that is known to be off. The independent solver in `tests/reference` gives `right`.
     fn known_to_be(self, right: &str, reason: &'static str) -> Self {
-        let verdict = if rounds_to(self.computed, right) { Verdict::KnownDifference } else { Verdict::Mismatch };
-        Self { verdict, reason: Some(reason), ..self }
+        let verdict = if rounds_to(self.computed, right) {
+            Verdict::KnownDifference
+        } else {
+            Verdict::Mismatch
+        };
+        Self {
+            verdict,
+            reason: Some(reason),
+            ..self
+        }
     }
 }
 
@@ -106,18 +138,37 @@ fn saturation(alpha: f64, beta: f64) -> Result<PhasePair, Error> {
         .ok_or_else(|| Failure::no_convergence("a published saturation was not found").into())
 }
 
-fn root(mut function: impl FnMut(f64) -> Result<f64, Error>, from: f64, to: f64) -> Result<f64, Error> {
-    let (from, to) = (Known { x: from, value: function(from)? }, Known { x: to, value: function(to)? });
+fn root(
+    mut function: impl FnMut(f64) -> Result<f64, Error>,
+    from: f64,
+    to: f64,
+) -> Result<f64, Error> {
+    let (from, to) = (
+        Known {
+            x: from,
+            value: function(from)?,
+        },
+        Known {
+            x: to,
+            value: function(to)?,
+        },
+    );
     without_slope(function, from, to, 1e-10)
 }
 
 fn condensation(beta: f64) -> Result<Vec<Check>, Error> {
     let fluid = van_der_waals(0.2341, beta)?;
-    let Curves { n_g, n_m, folds, .. } = curves(&fluid, 1.0)?;
+    let Curves {
+        n_g, n_m, folds, ..
+    } = curves(&fluid, 1.0)?;
     let at_spinodal = n_m.map(|n| solved(fluid, n)).transpose()?;
     let at_saturation = n_g.map(|n| densest(fluid, n)).transpose()?;
     Ok(vec![
-        Check::new("alpha 0.2341: xi_gas", "1.868", saturation(0.2341, beta)?.gas.xi),
+        Check::new(
+            "alpha 0.2341: xi_gas",
+            "1.868",
+            saturation(0.2341, beta)?.gas.xi,
+        ),
         Check::new("alpha 0.2341: N_G", "0.845", n_g),
         Check::new("alpha 0.2341: N_M", "0.993", n_m),
         Check::new(
@@ -125,29 +176,68 @@ fn condensation(beta: f64) -> Result<Vec<Check>, Error> {
             "0.31",
             at_spinodal.and_then(|found| found.equilibria.first()?.eta_metastable),
         ),
-        Check::new("alpha 0.2341: least N with a liquid core", "0.6662", folds.first().map(|fold| fold.n)),
-        Check::new("alpha 0.2341: eta* at that N", "0.2167", folds.first().and_then(|fold| fold.eta_interface))
-            .known_to_be("0.21637", "N is flat there: moving eta* by 3e-4 changes it by less than 1e-6"),
-        Check::new("alpha 0.2341: eta* at N = 0.9", "0.3379", densest(fluid, 0.9)?.eta_interface),
-        Check::new("alpha 0.2341: outer eta* at N_G", "0.3262", at_saturation.and_then(|found| found.eta_interface)),
+        Check::new(
+            "alpha 0.2341: least N with a liquid core",
+            "0.6662",
+            folds.first().map(|fold| fold.n),
+        ),
+        Check::new(
+            "alpha 0.2341: eta* at that N",
+            "0.2167",
+            folds.first().and_then(|fold| fold.eta_interface),
+        )
+        .known_to_be(
+            "0.21637",
+            "N is flat there: moving eta* by 3e-4 changes it by less than 1e-6",
+        ),
+        Check::new(
+            "alpha 0.2341: eta* at N = 0.9",
+            "0.3379",
+            densest(fluid, 0.9)?.eta_interface,
+        ),
+        Check::new(
+            "alpha 0.2341: outer eta* at N_G",
+            "0.3262",
+            at_saturation.and_then(|found| found.eta_interface),
+        ),
     ])
 }
 
 fn weightless(beta: f64) -> Result<Vec<Check>, Error> {
-    let limit = root(|alpha| Ok(saturation(alpha, beta)?.gas.xi - 1.0), 0.25, 0.29)?;
-    let implied = root(|beta| Ok(saturation(0.2671972, beta)?.gas.xi - 1.0), 0.058, 0.061)?;
-    let (at_rest, pair) = (solved(van_der_waals(0.27, beta)?, 0.0)?, saturation(0.27, PRINTED_BETA)?);
+    let limit = root(
+        |alpha| Ok(saturation(alpha, beta)?.gas.xi - 1.0),
+        0.25,
+        0.29,
+    )?;
+    let implied = root(
+        |beta| Ok(saturation(0.2671972, beta)?.gas.xi - 1.0),
+        0.058,
+        0.061,
+    )?;
+    let (at_rest, pair) = (
+        solved(van_der_waals(0.27, beta)?, 0.0)?,
+        saturation(0.27, PRINTED_BETA)?,
+    );
     Ok(vec![
-        Check::new("alpha at which xi_gas = 1", "0.2671972", limit)
-            .roughly(0.5e-6 / beta, "beta is inferred from this value, to five digits"),
+        Check::new("alpha at which xi_gas = 1", "0.2671972", limit).roughly(
+            0.5e-6 / beta,
+            "beta is inferred from this value, to five digits",
+        ),
         Check::new("beta implied by that alpha", "0.0595", implied),
         Check::new(
             "alpha 0.27: eta* at N = 0",
             "0.1652",
-            at_rest.equilibria.last().and_then(|found| found.eta_interface),
+            at_rest
+                .equilibria
+                .last()
+                .and_then(|found| found.eta_interface),
         ),
         Check::new("alpha 0.27, beta 0.0595: xi_gas", "0.955", pair.gas.xi),
-        Check::new("alpha 0.27, beta 0.0595: xi_liquid", "11.514", pair.liquid.xi),
+        Check::new(
+            "alpha 0.27, beta 0.0595: xi_liquid",
+            "11.514",
+            pair.liquid.xi,
+        ),
         Check::new(
             "alpha 0.27: eta* with the gas inside",
             "0.9999",
@@ -162,10 +252,23 @@ fn strong_gravity() -> Result<Vec<Check>, Error> {
     let fluid = van_der_waals(0.2341, PRINTED_BETA)?;
     let heavy = densest(fluid, 375.0)?;
     Ok(vec![
-        Check::new("beta 0.0595: eta* at N = 3", "0.42", densest(fluid, 3.0)?.eta_interface),
-        Check::new("beta 0.0595: xi(0) at N = 375, against 1/beta", "16.807", heavy.centre.xi).roughly(0.01, ASYMPTOTE),
-        Check::new("beta 0.0595: eta* at N = 375, against beta^(1/3)", "0.3904", heavy.eta_interface)
-            .roughly(0.01, ASYMPTOTE),
+        Check::new(
+            "beta 0.0595: eta* at N = 3",
+            "0.42",
+            densest(fluid, 3.0)?.eta_interface,
+        ),
+        Check::new(
+            "beta 0.0595: xi(0) at N = 375, against 1/beta",
+            "16.807",
+            heavy.centre.xi,
+        )
+        .roughly(0.01, ASYMPTOTE),
+        Check::new(
+            "beta 0.0595: eta* at N = 375, against beta^(1/3)",
+            "0.3904",
+            heavy.eta_interface,
+        )
+        .roughly(0.01, ASYMPTOTE),
     ])
 }
 
@@ -173,24 +276,42 @@ fn perfect_gas() -> Result<Vec<Check>, Error> {
     let folds = curves(&Fluid::PERFECT, 3.0)?.folds;
     let count = |n| solved(Fluid::PERFECT, n).map(|found| found.equilibria.len() as f64);
     // Antonov's limit lies between the first two folds, where the equilibrium is the second of its N.
-    let second = |n: f64| {
-        let found = solve(&Case::new(Fluid::PERFECT, n)?, &Options::default().with_tolerance(1e-12)?)?;
-        found
-            .equilibria
-            .into_iter()
-            .nth(1)
-            .ok_or_else(|| Error::from(Failure::no_convergence("the spiral has no second turn")))
-    };
-    let n = root(|n| Ok(second(n + 1e-4)?.energy / (n + 1e-4) - second(n - 1e-4)?.energy / (n - 1e-4)), 1.9, 2.3)?;
+    let second =
+        |n: f64| {
+            let found = solve(
+                &Case::new(Fluid::PERFECT, n)?,
+                &Options::default().with_tolerance(1e-12)?,
+            )?;
+            found.equilibria.into_iter().nth(1).ok_or_else(|| {
+                Error::from(Failure::no_convergence("the spiral has no second turn"))
+            })
+        };
+    let n = root(
+        |n| Ok(second(n + 1e-4)?.energy / (n + 1e-4) - second(n - 1e-4)?.energy / (n - 1e-4)),
+        1.9,
+        2.3,
+    )?;
     let antonov = second(n)?;
     Ok(vec![
-        Check::new("perfect gas: greatest N", "2.5175", folds.first().map(|fold| fold.n)),
-        Check::new("perfect gas: second fold", "1.84", folds.get(1).map(|fold| fold.n)),
+        Check::new(
+            "perfect gas: greatest N",
+            "2.5175",
+            folds.first().map(|fold| fold.n),
+        ),
+        Check::new(
+            "perfect gas: second fold",
+            "1.84",
+            folds.get(1).map(|fold| fold.n),
+        ),
         Check::new("perfect gas: equilibria at N = 1.85", "3", count(1.85)?),
         Check::new("perfect gas: equilibria at N = 2.5", "2", count(2.5)?),
         Check::new("Antonov: least energy/N", "-0.335", antonov.energy / n),
         Check::new("Antonov: N there", "2.03", n),
-        Check::new("Antonov: xi(0)/xi(1) there", "709", antonov.centre.xi / antonov.wall.xi),
+        Check::new(
+            "Antonov: xi(0)/xi(1) there",
+            "709",
+            antonov.centre.xi / antonov.wall.xi,
+        ),
     ])
 }
 
@@ -203,14 +324,23 @@ fn other_authors() -> Result<Vec<Check>, Error> {
         Check::new(
             "Stahl et al.: least N with several equilibria",
             "0.15",
-            hard_spheres.folds.iter().map(|fold| fold.n).reduce(f64::min),
+            hard_spheres
+                .folds
+                .iter()
+                .map(|fold| fold.n)
+                .reduce(f64::min),
         )
         .known_to_be("0.13219", "printed only as an approximate threshold"),
     ];
     for n in [1.588, 1.597] {
         let count = solved(neutrons, n)?.equilibria.len() as f64;
         checks.push(
-            Check::new(format!("Aronson and Hansen: equilibria at N = {n}"), "1", count).known_to_be("3", NOT_UNIQUE),
+            Check::new(
+                format!("Aronson and Hansen: equilibria at N = {n}"),
+                "1",
+                count,
+            )
+            .known_to_be("3", NOT_UNIQUE),
         );
     }
     Ok(checks)
@@ -226,14 +356,28 @@ fn real_gases() -> Result<Vec<Check>, Error> {
     ];
     let mut checks = Vec::new();
     for (name, density, temperature, alpha) in states {
-        let fluid = Physical { gas: Gas::named(name)?, temperature, density }.fluid(Model::VanDerWaals)?;
+        let fluid = Physical {
+            gas: Gas::named(name)?,
+            temperature,
+            density,
+        }
+        .fluid(Model::VanDerWaals)?;
         checks.push(
-            Check::new(format!("{name}, {density} kg/m3, {temperature} K: alpha"), alpha, fluid.alpha)
-                .roughly(0.02, ROUNDED),
+            Check::new(
+                format!("{name}, {density} kg/m3, {temperature} K: alpha"),
+                alpha,
+                fluid.alpha,
+            )
+            .roughly(0.02, ROUNDED),
         );
         if alpha == "0.2341" {
             checks.push(
-                Check::new(format!("{name}, {density} kg/m3: beta"), "0.0595", fluid.beta).roughly(0.02, ROUNDED),
+                Check::new(
+                    format!("{name}, {density} kg/m3: beta"),
+                    "0.0595",
+                    fluid.beta,
+                )
+                .roughly(0.02, ROUNDED),
             );
         }
     }
@@ -248,7 +392,10 @@ mod tests {
     fn the_printed_beta_does_not_give_the_printed_values() {
         let mismatches = |beta| {
             let checks = [condensation(beta).unwrap(), weightless(beta).unwrap()].concat();
-            checks.iter().filter(|check| check.verdict == Verdict::Mismatch).count()
+            checks
+                .iter()
+                .filter(|check| check.verdict == Verdict::Mismatch)
+                .count()
         };
         assert_eq!(mismatches(UNROUNDED_BETA), 0);
         assert!(mismatches(PRINTED_BETA) >= 7);

@@ -17,7 +17,12 @@ pub struct BandMatrix {
 
 impl BandMatrix {
     pub fn new(size: usize, reach: usize) -> Self {
-        Self { size, reach, entries: vec![0.0; size * (3 * reach + 1)], row_ends: vec![0; size] }
+        Self {
+            size,
+            reach,
+            entries: vec![0.0; size * (3 * reach + 1)],
+            row_ends: vec![0; size],
+        }
     }
 
     fn index(&self, row: usize, column: usize) -> usize {
@@ -27,7 +32,9 @@ impl BandMatrix {
     /// Adds `values` to a row, from `column` on.
     pub fn add(&mut self, row: usize, column: usize, values: &[f64]) {
         let end = column + values.len();
-        debug_assert!(row <= column + self.reach && end <= row + self.reach + 1 && end <= self.size);
+        debug_assert!(
+            row <= column + self.reach && end <= row + self.reach + 1 && end <= self.size
+        );
         let start = self.index(row, column);
         for (entry, value) in self.entries[start..].iter_mut().zip(values) {
             *entry += value;
@@ -51,10 +58,17 @@ impl BandMatrix {
         Ok(())
     }
 
-    fn eliminate<const K: usize>(&mut self, column: usize, sides: &mut [[f64; K]]) -> Result<(), Singular> {
+    fn eliminate<const K: usize>(
+        &mut self,
+        column: usize,
+        sides: &mut [[f64; K]],
+    ) -> Result<(), Singular> {
         let below = column + 1..(column + self.reach + 1).min(self.size);
         let size = |row| self.entries[self.index(row, column)].abs();
-        let best = below.clone().fold(column, |best, row| if size(row) > size(best) { row } else { best });
+        let best = below.clone().fold(
+            column,
+            |best, row| if size(row) > size(best) { row } else { best },
+        );
         if !size(best).is_normal() {
             return Err(Singular);
         }
@@ -73,7 +87,10 @@ impl BandMatrix {
             let factor = self.entries[start] * inverse;
             if factor != 0.0 {
                 let (above, rest) = self.entries.split_at_mut(start);
-                for (entry, pivot) in rest.iter_mut().zip(&above[pivot_start..pivot_start + end - column]) {
+                for (entry, pivot) in rest
+                    .iter_mut()
+                    .zip(&above[pivot_start..pivot_start + end - column])
+                {
                     *entry -= factor * pivot;
                 }
                 self.row_ends[row] = self.row_ends[row].max(end);
@@ -94,10 +111,18 @@ mod tests {
     fn agrees_with_dense_lu_when_the_diagonal_is_zero() {
         let (size, reach) = (40, 3);
         let in_band = |i: usize, j: usize| (1..=reach).contains(&i.abs_diff(j));
-        let dense =
-            DMatrix::from_fn(size, size, |i, j| if in_band(i, j) { ((i * i + 7 * j) as f64).sin() } else { 0.0 });
+        let dense = DMatrix::from_fn(size, size, |i, j| {
+            if in_band(i, j) {
+                ((i * i + 7 * j) as f64).sin()
+            } else {
+                0.0
+            }
+        });
         let mut band = BandMatrix::new(size, reach);
-        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))).filter(|&(i, j)| in_band(i, j)) {
+        for (i, j) in (0..size)
+            .flat_map(|i| (0..size).map(move |j| (i, j)))
+            .filter(|&(i, j)| in_band(i, j))
+        {
             band.add(i, j, &[dense[(i, j)]]);
         }
         let side = DVector::from_fn(size, |i, _| (i as f64).cos());

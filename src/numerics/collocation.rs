@@ -21,7 +21,10 @@ use super::zones::{Discrete, Span, Task, Values};
 const STAGES: usize = 8;
 /// The order between mesh points. At them it is higher.
 pub const ORDER: usize = STAGES + 1;
-pub const SHAPE: Shape = Shape { least_intervals: 2, grading: 0.8 };
+pub const SHAPE: Shape = Shape {
+    least_intervals: 2,
+    grading: 0.8,
+};
 /// An interval's points: its left end, then its stages.
 const POINTS: usize = STAGES + 1;
 /// The error that a defect at an interval's end leaves inside it, over that defect times the width.
@@ -35,7 +38,12 @@ type Response = SMatrix<f64, STAGES, 4>;
 
 /// Entry (i, j) integrates stage j's Lagrange polynomial from the interval's start to stage i.
 static INTEGRATION: LazyLock<Square> = LazyLock::new(|| {
-    Square::from_fn(|i, j| EIGHT.over(0.0, EIGHT.nodes[i]).map(|(x, weight)| weight * lagrange(j, x)).sum())
+    Square::from_fn(|i, j| {
+        EIGHT
+            .over(0.0, EIGHT.nodes[i])
+            .map(|(x, weight)| weight * lagrange(j, x))
+            .sum()
+    })
 });
 
 /// Weights that extrapolate the stages' slopes to the interval's end.
@@ -43,7 +51,10 @@ static TO_END: LazyLock<[f64; STAGES]> = LazyLock::new(|| from_fn(|j| lagrange(j
 
 fn lagrange(stage: usize, x: f64) -> f64 {
     let nodes = &EIGHT.nodes;
-    (0..STAGES).filter(|&k| k != stage).map(|k| (x - nodes[k]) / (nodes[stage] - nodes[k])).product()
+    (0..STAGES)
+        .filter(|&k| k != stage)
+        .map(|k| (x - nodes[k]) / (nodes[stage] - nodes[k]))
+        .product()
 }
 
 /// The right-hand side of (potential, flux)′ at one point, with its derivatives.
@@ -78,7 +89,13 @@ struct Interval {
 
 impl Interval {
     fn x(&self, point: usize) -> f64 {
-        self.start + self.width * if point == 0 { 0.0 } else { EIGHT.nodes[point - 1] }
+        self.start
+            + self.width
+                * if point == 0 {
+                    0.0
+                } else {
+                    EIGHT.nodes[point - 1]
+                }
     }
 }
 
@@ -109,16 +126,34 @@ impl<'a, P: Problem> Equations<'a, P> {
         let (mut intervals, mut values) = (Vec::new(), Vec::new());
         for (zone, mesh) in task.meshes.iter().enumerate() {
             for (&start, width) in mesh.points.iter().zip(mesh.widths()) {
-                let interval = Interval { zone, start, width, first: values.len() };
+                let interval = Interval {
+                    zone,
+                    start,
+                    width,
+                    first: values.len(),
+                };
                 values.extend((0..POINTS).map(|point| (task.start)(zone, interval.x(point))));
                 intervals.push(interval);
             }
             values.push((task.start)(zone, 1.0));
         }
-        let unknowns = values.iter().flat_map(|at| [at.potential, at.flux]).chain([task.parameter]).collect();
+        let unknowns = values
+            .iter()
+            .flat_map(|at| [at.potential, at.flux])
+            .chain([task.parameter])
+            .collect();
         let hints = values.iter().map(|at| at.hint).collect();
         let linearised = vec![Linearised::default(); intervals.len()];
-        (Self { problem, meshes: task.meshes, intervals, hints, linearised }, unknowns)
+        (
+            Self {
+                problem,
+                meshes: task.meshes,
+                intervals,
+                hints,
+                linearised,
+            },
+            unknowns,
+        )
     }
 
     fn span(&self, zone: usize, unknowns: &[f64]) -> Option<Span> {
@@ -126,12 +161,18 @@ impl<'a, P: Problem> Equations<'a, P> {
     }
 
     fn values(&self, unknowns: &[f64], point: usize) -> Values {
-        Values { potential: unknowns[2 * point], flux: unknowns[2 * point + 1], hint: self.hints[point] }
+        Values {
+            potential: unknowns[2 * point],
+            flux: unknowns[2 * point + 1],
+            hint: self.hints[point],
+        }
     }
 
     /// What counts as an error of 1 in an interval.
     fn scale(&self, interval: &Interval, unknowns: &[f64]) -> Vector2<f64> {
-        let largest = pair(unknowns, interval.first).abs().sup(&pair(unknowns, interval.first + POINTS).abs());
+        let largest = pair(unknowns, interval.first)
+            .abs()
+            .sup(&pair(unknowns, interval.first + POINTS).abs());
         Vector2::new((largest.x / LARGE_POTENTIAL).max(1.0), largest.y)
     }
 
@@ -143,26 +184,42 @@ impl<'a, P: Problem> Equations<'a, P> {
     fn linearise_interval(&mut self, index: usize, unknowns: &[f64]) -> Option<()> {
         let interval = &self.intervals[index];
         let span = self.span(interval.zone, unknowns)?;
-        let (stretch, stretch_rate) = (interval.width * span.length, interval.width * span.length_rate);
+        let (stretch, stretch_rate) = (
+            interval.width * span.length,
+            interval.width * span.length_rate,
+        );
         let mut slopes = [Slope::default(); STAGES];
         for (stage, scaled) in slopes.iter_mut().enumerate() {
             let (point, x) = (interval.first + 1 + stage, interval.x(1 + stage));
             let mut values = self.values(unknowns, point);
-            let slope = self.problem.slope(interval.zone, span.position(x), &mut values)?;
+            let slope = self
+                .problem
+                .slope(interval.zone, span.position(x), &mut values)?;
             self.hints[point] = values.hint;
             *scaled = Slope {
                 value: slope.value * stretch,
                 by_values: slope.by_values * stretch,
-                by_position: slope.value * stretch_rate + slope.by_position * (stretch * span.position_rate(x)),
+                by_position: slope.value * stretch_rate
+                    + slope.by_position * (stretch * span.position_rate(x)),
             };
         }
-        let (left, integration, weights) = (pair(unknowns, interval.first), &*INTEGRATION, &EIGHT.weights);
+        let (left, integration, weights) = (
+            pair(unknowns, interval.first),
+            &*INTEGRATION,
+            &EIGHT.weights,
+        );
         let residual = |point: usize, weight: &dyn Fn(usize) -> f64| {
-            (0..STAGES).fold(pair(unknowns, interval.first + point) - left, |sum, j| sum - slopes[j].value * weight(j))
+            (0..STAGES).fold(pair(unknowns, interval.first + point) - left, |sum, j| {
+                sum - slopes[j].value * weight(j)
+            })
         };
         let stage_residuals: [_; STAGES] = from_fn(|i| residual(1 + i, &|j| integration[(i, j)]));
         let end_residual = residual(POINTS, &|j| weights[j]);
-        self.linearised[index] = Linearised { slopes, stage_residuals, end_residual };
+        self.linearised[index] = Linearised {
+            slopes,
+            stage_residuals,
+            end_residual,
+        };
         Some(())
     }
 
@@ -171,27 +228,49 @@ impl<'a, P: Problem> Equations<'a, P> {
         let interval = &self.intervals[index];
         let span = self.span(interval.zone, unknowns)?;
         let end = interval.first + POINTS;
-        let mut values = Values { hint: self.hints[end - 1], ..self.values(unknowns, end) };
-        let slope = self.problem.slope(interval.zone, span.position(interval.start + interval.width), &mut values)?;
+        let mut values = Values {
+            hint: self.hints[end - 1],
+            ..self.values(unknowns, end)
+        };
+        let slope = self.problem.slope(
+            interval.zone,
+            span.position(interval.start + interval.width),
+            &mut values,
+        )?;
         let stages = self.linearised[index].slopes.iter().zip(&*TO_END);
-        let defect =
-            stages.fold(slope.value * (interval.width * span.length), |sum, (at, weight)| sum - at.value * *weight);
+        let defect = stages.fold(
+            slope.value * (interval.width * span.length),
+            |sum, (at, weight)| sum - at.value * *weight,
+        );
         Some(ERROR_PER_DEFECT * defect.component_div(&self.scale(interval, unknowns)).amax())
     }
 
     fn into_discrete(self, unknowns: &[f64]) -> Discrete {
-        let mut zones: Vec<_> =
-            self.meshes.iter().map(|mesh| Piecewise { edges: mesh.points.clone(), panels: vec![] }).collect();
+        let mut zones: Vec<_> = self
+            .meshes
+            .iter()
+            .map(|mesh| Piecewise {
+                edges: mesh.points.clone(),
+                panels: vec![],
+            })
+            .collect();
         let mut local_errors = vec![Vec::new(); zones.len()];
         for (index, interval) in self.intervals.iter().enumerate() {
             let points: [f64; POINTS] = from_fn(|point| interval.x(point));
-            let mut values: [[f64; 3]; POINTS] = from_fn(|point| self.values(unknowns, interval.first + point).into());
+            let mut values: [[f64; 3]; POINTS] =
+                from_fn(|point| self.values(unknowns, interval.first + point).into());
             // The left end's hint was never refined, so it is extrapolated from the stages'.
             values[0][2] = (0..STAGES).map(|j| TO_END[j] * values[STAGES - j][2]).sum();
-            zones[interval.zone].panels.push(Panel::through(&points, &values));
+            zones[interval.zone]
+                .panels
+                .push(Panel::through(&points, &values));
             local_errors[interval.zone].push(self.local_error(index, unknowns).unwrap_or(1.0));
         }
-        Discrete { parameter: unknowns[unknowns.len() - 1], zones, local_errors }
+        Discrete {
+            parameter: unknowns[unknowns.len() - 1],
+            zones,
+            local_errors,
+        }
     }
 }
 
@@ -212,13 +291,17 @@ impl Linearised {
         for (row, i) in (0..2).flat_map(|row| (0..STAGES).map(move |i| (row, i))) {
             sides[(row * STAGES + i, 0)] = -self.stage_residuals[i][row];
             sides[(row * STAGES + i, 1 + row)] = 1.0;
-            sides[(row * STAGES + i, 3)] =
-                (0..STAGES).map(|j| integration[(i, j)] * self.slopes[j].by_position[row]).sum();
+            sides[(row * STAGES + i, 3)] = (0..STAGES)
+                .map(|j| integration[(i, j)] * self.slopes[j].by_position[row])
+                .sum();
         }
         if !matrix.lu().solve_mut(&mut sides) {
             return Err(Singular);
         }
-        Ok([sides.fixed_rows::<STAGES>(0).into(), sides.fixed_rows::<STAGES>(STAGES).into()])
+        Ok([
+            sides.fixed_rows::<STAGES>(0).into(),
+            sides.fixed_rows::<STAGES>(STAGES).into(),
+        ])
     }
 
     /// The same response for one component at the interval's right end.
@@ -226,8 +309,10 @@ impl Linearised {
         let mut response = [-self.end_residual[row], 0.0, 0.0, 0.0];
         response[1 + row] = 1.0;
         for (j, (slope, weight)) in self.slopes.iter().zip(&EIGHT.weights).enumerate() {
-            let change =
-                |k| slope.by_values[(row, 0)] * stages[0][(j, k)] + slope.by_values[(row, 1)] * stages[1][(j, k)];
+            let change = |k| {
+                slope.by_values[(row, 0)] * stages[0][(j, k)]
+                    + slope.by_values[(row, 1)] * stages[1][(j, k)]
+            };
             response = from_fn(|k| response[k] + weight * change(k));
             response[3] += weight * slope.by_position[row];
         }
@@ -249,23 +334,43 @@ impl<P: Problem> System for Equations<'_, P> {
         };
         equation(1, &[1.0], -unknowns[1]);
         let mut responses = Vec::with_capacity(self.intervals.len());
-        for (index, (interval, linearised)) in self.intervals.iter().zip(&self.linearised).enumerate() {
+        for (index, (interval, linearised)) in
+            self.intervals.iter().zip(&self.linearised).enumerate()
+        {
             let column = 3 * (index + interval.zone);
-            if self.meeting().is_some_and(|meeting| meeting + 1 == interval.first) {
-                let (inner, outer) = (pair(unknowns, interval.first - 1), pair(unknowns, interval.first));
-                equation(column - 3, &[1.0], self.problem.meeting_potential(0) - inner.x);
+            if self
+                .meeting()
+                .is_some_and(|meeting| meeting + 1 == interval.first)
+            {
+                let (inner, outer) = (
+                    pair(unknowns, interval.first - 1),
+                    pair(unknowns, interval.first),
+                );
+                equation(
+                    column - 3,
+                    &[1.0],
+                    self.problem.meeting_potential(0) - inner.x,
+                );
                 equation(column - 2, &[-1.0, 0.0, 0.0, 1.0], inner.y - outer.y);
                 equation(column - 1, &[-1.0, 0.0, 0.0, 1.0], 0.0);
                 equation(column, &[1.0], self.problem.meeting_potential(1) - outer.x);
             }
             let stages = linearised.eliminate_stages()?;
             let [potential, flux] = [0, 1].map(|row| linearised.end_response(row, &stages));
-            equation(column, &[-potential[1], -potential[2], -potential[3], 1.0], potential[0]);
+            equation(
+                column,
+                &[-potential[1], -potential[2], -potential[3], 1.0],
+                potential[0],
+            );
             equation(column, &[-flux[1], -flux[2], -flux[3], 0.0, 1.0], flux[0]);
             equation(column + 2, &[-1.0, 0.0, 0.0, 1.0], 0.0);
             responses.push(stages);
         }
-        equation(size - 2, &[1.0], self.problem.final_flux() - unknowns[unknowns.len() - 2]);
+        equation(
+            size - 2,
+            &[1.0],
+            self.problem.final_flux() - unknowns[unknowns.len() - 2],
+        );
         if self.meeting().is_none() {
             equation(size - 1, &[1.0], 0.0);
         }
@@ -277,7 +382,10 @@ impl<P: Problem> System for Equations<'_, P> {
             let left = nalgebra::Vector4::new(1.0, ends[0][0], ends[1][0], ends[2][0]);
             for (component, response) in stages.iter().enumerate() {
                 let changes = response * left;
-                let all = ends[component].iter().chain(changes.iter()).chain(&ends[3 + component]);
+                let all = ends[component]
+                    .iter()
+                    .chain(changes.iter())
+                    .chain(&ends[3 + component]);
                 for (point, &change) in all.enumerate() {
                     correction[2 * (interval.first + point) + component] = change;
                 }
@@ -288,11 +396,16 @@ impl<P: Problem> System for Equations<'_, P> {
 
     fn size(&self, unknowns: &[f64], correction: &[f64]) -> f64 {
         let last = unknowns.len() - 1;
-        let parameter = self.meeting().map_or(0.0, |_| (correction[last] / unknowns[last]).abs());
+        let parameter = self
+            .meeting()
+            .map_or(0.0, |_| (correction[last] / unknowns[last]).abs());
         self.intervals.iter().fold(parameter, |size, interval| {
             let scale = self.scale(interval, unknowns);
-            let changes = (0..=POINTS).map(|point| pair(correction, interval.first + point).component_div(&scale));
-            changes.fold(size, |size, change| worse(size, change.x.abs() + change.y.abs()))
+            let changes = (0..=POINTS)
+                .map(|point| pair(correction, interval.first + point).component_div(&scale));
+            changes.fold(size, |size, change| {
+                worse(size, change.x.abs() + change.y.abs())
+            })
         })
     }
 }

@@ -15,7 +15,10 @@ pub struct Rule<const N: usize> {
 
 impl<const N: usize> Rule<N> {
     pub fn new() -> Self {
-        let mut rule = Self { nodes: [0.0; N], weights: [0.0; N] };
+        let mut rule = Self {
+            nodes: [0.0; N],
+            weights: [0.0; N],
+        };
         for i in 0..N {
             let mut x = -(PI * (i as f64 + 0.75) / (N as f64 + 0.5)).cos();
             for _ in 0..8 {
@@ -31,7 +34,10 @@ impl<const N: usize> Rule<N> {
     /// The nodes and weights for the interval from `from` to `to`.
     pub fn over(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
         let width = to - from;
-        self.nodes.iter().zip(&self.weights).map(move |(node, weight)| (from + width * node, width * weight))
+        self.nodes
+            .iter()
+            .zip(&self.weights)
+            .map(move |(node, weight)| (from + width * node, width * weight))
     }
 }
 
@@ -50,7 +56,10 @@ mod tests {
 
     #[test]
     fn eight_nodes_integrate_degree_fifteen() {
-        let integral: f64 = EIGHT.over(0.0, 2.0).map(|(x, weight)| weight * x.powi(15)).sum();
+        let integral: f64 = EIGHT
+            .over(0.0, 2.0)
+            .map(|(x, weight)| weight * x.powi(15))
+            .sum();
         assert!((integral / 4096.0 - 1.0).abs() < 1e-14);
     }
 }

@@ -17,10 +17,20 @@ pub mod zones;
 /// `count` values from `from` to `to`, both met exactly.
 pub fn linspace(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
     let last = count.saturating_sub(1).max(1);
-    (0..count).map(move |i| if i == last { to } else { from + (to - from) * i as f64 / last as f64 })
+    (0..count).map(move |i| {
+        if i == last {
+            to
+        } else {
+            from + (to - from) * i as f64 / last as f64
+        }
+    })
 }
 
 /// The larger of two errors. Unlike `f64::max` it does not let a NaN pass for a small error.
 pub fn worse(a: f64, b: f64) -> f64 {
-    if a.is_nan() || b.is_nan() { f64::INFINITY } else { a.max(b) }
+    if a.is_nan() || b.is_nan() {
+        f64::INFINITY
+    } else {
+        a.max(b)
+    }
 }

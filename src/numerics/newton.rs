@@ -45,24 +45,39 @@ pub fn solve(
     proceed: &mut dyn FnMut(Iteration) -> bool,
 ) -> Result<(), Breakdown> {
     system.linearise(unknowns).ok_or(Breakdown::Diverged)?;
-    let mut correction = system.correction(unknowns).map_err(|Singular| Breakdown::Singular)?;
+    let mut correction = system
+        .correction(unknowns)
+        .map_err(|Singular| Breakdown::Singular)?;
     let mut last_size = f64::INFINITY;
     for _ in 0..MAX_ITERATIONS {
         let size = system.size(unknowns, &correction);
         // The error left is near the correction's square; the margin allows for a nearly singular Jacobian.
         let is_last = size * size <= 1e-4 * target || (size < NOISE && size > 0.5 * last_size);
-        let step = (0..MAX_HALVINGS).map(|halvings| 0.5f64.powi(halvings)).find_map(|damping| {
-            let trial: Vec<f64> = unknowns.iter().zip(&correction).map(|(x, dx)| x + damping * dx).collect();
-            system.linearise(&trial)?;
-            if is_last && damping == 1.0 {
-                return Some((damping, trial, None));
-            }
-            let next = system.correction(&trial).ok()?;
-            (system.size(&trial, &next) < size.max(TRUSTED_CORRECTION)).then_some((damping, trial, Some(next)))
-        });
+        let step = (0..MAX_HALVINGS)
+            .map(|halvings| 0.5f64.powi(halvings))
+            .find_map(|damping| {
+                let trial: Vec<f64> = unknowns
+                    .iter()
+                    .zip(&correction)
+                    .map(|(x, dx)| x + damping * dx)
+                    .collect();
+                system.linearise(&trial)?;
+                if is_last && damping == 1.0 {
+                    return Some((damping, trial, None));
+                }
+                let next = system.correction(&trial).ok()?;
+                (system.size(&trial, &next) < size.max(TRUSTED_CORRECTION)).then_some((
+                    damping,
+                    trial,
+                    Some(next),
+                ))
+            });
         let (damping, trial, next) = step.ok_or(Breakdown::Diverged)?;
         *unknowns = trial;
-        if !proceed(Iteration { correction: size, damping }) {
+        if !proceed(Iteration {
+            correction: size,
+            damping,
+        }) {
             return Err(Breakdown::Interrupted);
         }
         let Some(next) = next else {
@@ -97,13 +112,21 @@ mod tests {
     #[test]
     fn damping_rescues_a_far_start() {
         let mut x = vec![10.0];
-        solve(&mut Arctangent { target: 0.0 }, &mut x, 1e-12, &mut |_| true).unwrap();
+        solve(&mut Arctangent { target: 0.0 }, &mut x, 1e-12, &mut |_| {
+            true
+        })
+        .unwrap();
         assert!(x[0].abs() < 1e-12);
     }
 
     #[test]
     fn an_equation_without_a_root_is_not_called_converged() {
-        let outcome = solve(&mut Arctangent { target: 2.0 }, &mut vec![1.0], 1e-12, &mut |_| true);
+        let outcome = solve(
+            &mut Arctangent { target: 2.0 },
+            &mut vec![1.0],
+            1e-12,
+            &mut |_| true,
+        );
         assert_eq!(outcome, Err(Breakdown::Diverged));
     }
 }

@@ -16,21 +16,31 @@ pub struct Panel<const C: usize> {
 impl<const C: usize> Panel<C> {
     pub fn through(points: &[f64], values: &[[f64; C]]) -> Self {
         let count = points.len();
-        let mut panel = Self { count, points: [0.0; MOST_POINTS], differences: [[0.0; C]; MOST_POINTS] };
+        let mut panel = Self {
+            count,
+            points: [0.0; MOST_POINTS],
+            differences: [[0.0; C]; MOST_POINTS],
+        };
         panel.points[..count].copy_from_slice(points);
         panel.differences[..count].copy_from_slice(values);
         for order in 1..count {
             for i in (order..count).rev() {
                 let inverse = (points[i] - points[i - order]).recip();
-                panel.differences[i] = from_fn(|c| (panel.differences[i][c] - panel.differences[i - 1][c]) * inverse);
+                panel.differences[i] =
+                    from_fn(|c| (panel.differences[i][c] - panel.differences[i - 1][c]) * inverse);
             }
         }
         panel
     }
 
     pub fn at(&self, x: f64) -> [f64; C] {
-        let terms = self.points[..self.count].iter().zip(&self.differences).rev();
-        terms.fold([0.0; C], |sum, (point, term)| from_fn(|c| sum[c] * (x - point) + term[c]))
+        let terms = self.points[..self.count]
+            .iter()
+            .zip(&self.differences)
+            .rev();
+        terms.fold([0.0; C], |sum, (point, term)| {
+            from_fn(|c| sum[c] * (x - point) + term[c])
+        })
     }
 }
 

@@ -12,15 +12,22 @@ pub struct Bracket {
 
 impl Bracket {
     pub fn rising(left: f64, right: f64) -> Self {
-        Self { negative: left, positive: right }
+        Self {
+            negative: left,
+            positive: right,
+        }
     }
 
     pub fn falling(left: f64, right: f64) -> Self {
-        Self { negative: right, positive: left }
+        Self {
+            negative: right,
+            positive: left,
+        }
     }
 
     pub fn clamp(&self, x: f64) -> f64 {
-        x.max(self.negative.min(self.positive)).min(self.negative.max(self.positive))
+        x.max(self.negative.min(self.positive))
+            .min(self.negative.max(self.positive))
     }
 
     /// Narrows the bracket to `x`, and gives Newton's next point, or the midpoint if that lies outside.
@@ -30,13 +37,16 @@ impl Bracket {
         } else {
             self.positive = x;
         }
-        self.newton_step(x, value, slope).unwrap_or(0.5 * (self.negative + self.positive))
+        self.newton_step(x, value, slope)
+            .unwrap_or(0.5 * (self.negative + self.positive))
     }
 
     /// Newton's next point, if it lies inside or has not moved.
     pub fn newton_step(&self, x: f64, value: f64, slope: f64) -> Option<f64> {
         let next = x - value / slope;
-        let inside = (next < self.negative) != (next < self.positive) && next != self.negative && next != self.positive;
+        let inside = (next < self.negative) != (next < self.positive)
+            && next != self.negative
+            && next != self.positive;
         (inside || next == x).then_some(next)
     }
 }
@@ -44,7 +54,12 @@ impl Bracket {
 /// Newton's method kept inside a bracket. `function` gives the value and the slope.
 /// It ends with a step of at most `last_step`, which leaves an error near that step's square.
 #[inline]
-pub fn newton(mut function: impl FnMut(f64) -> (f64, f64), mut bracket: Bracket, start: f64, last_step: f64) -> f64 {
+pub fn newton(
+    mut function: impl FnMut(f64) -> (f64, f64),
+    mut bracket: Bracket,
+    start: f64,
+    last_step: f64,
+) -> f64 {
     let mut x = bracket.clamp(start);
     for _ in 0..MAX_ITERATIONS {
         let (value, slope) = function(x);
@@ -76,19 +91,36 @@ pub fn without_slope<E>(
     relative: f64,
 ) -> Result<f64, E> {
     let secant = a.value / (a.value - b.value);
-    let mut fraction = if secant.is_finite() { secant.clamp(0.02, 0.98) } else { 0.5 };
+    let mut fraction = if secant.is_finite() {
+        secant.clamp(0.02, 0.98)
+    } else {
+        0.5
+    };
     for _ in 0..MAX_ITERATIONS {
         let x = a.x + fraction * (b.x - a.x);
-        let new = Known { x, value: function(x)? };
-        let dropped = if (new.value < 0.0) == (a.value < 0.0) { a } else { std::mem::replace(&mut b, a) };
+        let new = Known {
+            x,
+            value: function(x)?,
+        };
+        let dropped = if (new.value < 0.0) == (a.value < 0.0) {
+            a
+        } else {
+            std::mem::replace(&mut b, a)
+        };
         a = new;
         let least = (relative + 2.0 * f64::EPSILON) * a.x.abs() / (b.x - a.x).abs();
         if least > 0.5 || a.value == 0.0 {
             break;
         }
-        fraction = interpolated_fraction(a, b, dropped).unwrap_or(0.5).clamp(least, 1.0 - least);
+        fraction = interpolated_fraction(a, b, dropped)
+            .unwrap_or(0.5)
+            .clamp(least, 1.0 - least);
     }
-    Ok(if a.value.abs() < b.value.abs() { a.x } else { b.x })
+    Ok(if a.value.abs() < b.value.abs() {
+        a.x
+    } else {
+        b.x
+    })
 }
 
 fn interpolated_fraction(a: Known, b: Known, c: Known) -> Option<f64> {
@@ -96,7 +128,8 @@ fn interpolated_fraction(a: Known, b: Known, c: Known) -> Option<f64> {
     let height = (a.value - b.value) / (c.value - b.value);
     (height * height < place && (1.0 - height).powi(2) < 1.0 - place).then(|| {
         a.value / (b.value - a.value) * c.value / (b.value - c.value)
-            + (c.x - a.x) / (b.x - a.x) * a.value / (c.value - a.value) * b.value / (c.value - b.value)
+            + (c.x - a.x) / (b.x - a.x) * a.value / (c.value - a.value) * b.value
+                / (c.value - b.value)
     })
 }
 
@@ -106,8 +139,12 @@ mod tests {
 
     #[test]
     fn newton_stays_in_its_bracket_where_the_plain_method_diverges() {
-        let root =
-            newton(|x| ((x - 1.0).atan(), 1.0 / (1.0 + (x - 1.0).powi(2))), Bracket::rising(-9.0, 30.0), 20.0, 1e-9);
+        let root = newton(
+            |x| ((x - 1.0).atan(), 1.0 / (1.0 + (x - 1.0).powi(2))),
+            Bracket::rising(-9.0, 30.0),
+            20.0,
+            1e-9,
+        );
         assert!((root - 1.0).abs() < 1e-15);
     }
 
@@ -118,7 +155,16 @@ mod tests {
             calls += 1;
             Ok::<_, ()>(x.powi(3) - 2.0)
         };
-        let root = without_slope(cubic, Known { x: 0.0, value: -2.0 }, Known { x: 2.0, value: 6.0 }, 1e-14).unwrap();
+        let root = without_slope(
+            cubic,
+            Known {
+                x: 0.0,
+                value: -2.0,
+            },
+            Known { x: 2.0, value: 6.0 },
+            1e-14,
+        )
+        .unwrap();
         assert!((root - 2f64.cbrt()).abs() < 1e-13);
         assert!(calls <= 12, "{calls} calls");
     }

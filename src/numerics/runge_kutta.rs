@@ -40,7 +40,10 @@ impl<const N: usize> Piece<N> {
     #[inline]
     pub fn at(&self, t: f64) -> [f64; N] {
         let x = (t - self.start) * self.scale;
-        self.terms.iter().rev().fold([0.0; N], |sum, term| from_fn(|i| sum[i] * x + term[i]))
+        self.terms
+            .iter()
+            .rev()
+            .fold([0.0; N], |sum, term| from_fn(|i| sum[i] * x + term[i]))
     }
 
     /// One component and its slope.
@@ -51,7 +54,9 @@ impl<const N: usize> Piece<N> {
             .terms
             .iter()
             .rev()
-            .fold((0.0, 0.0), |(value, slope), term| (value * x + term[index], slope * x + value));
+            .fold((0.0, 0.0), |(value, slope), term| {
+                (value * x + term[index], slope * x + value)
+            });
         (value, slope * self.scale)
     }
 }
@@ -71,17 +76,32 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
     pub fn new(ode: &'a O, t: f64, y: [f64; N], first_step: f64) -> Self {
         let mut stages = [[0.0; N]; STAGES];
         stages[END] = ode.slope(t, &y);
-        Self { ode, t, y, evaluations: 1, next_step: first_step, last_t: t, last_y: y, stages }
+        Self {
+            ode,
+            t,
+            y,
+            evaluations: 1,
+            next_step: first_step,
+            last_t: t,
+            last_y: y,
+            stages,
+        }
     }
 
     /// Takes one accepted step, which ends at `limit` or before.
     pub fn advance(&mut self, limit: f64) -> Result<(), Stalled> {
         (self.last_t, self.last_y, self.stages[0]) = (self.t, self.y, self.stages[END]);
         let allowance = self.ode.allowance(self.t, &self.y, &self.stages[0]);
-        let mut step = self.next_step.min(self.ode.longest_step(self.t, &self.y, &self.stages[0]));
+        let mut step = self
+            .next_step
+            .min(self.ode.longest_step(self.t, &self.y, &self.stages[0]));
         let mut most_growth = 6.0;
         for _ in 0..MAX_REJECTIONS {
-            let end = if self.t + 1.01 * step >= limit { limit } else { self.t + step };
+            let end = if self.t + 1.01 * step >= limit {
+                limit
+            } else {
+                self.t + step
+            };
             step = end - self.t;
             if step <= 0.0 {
                 break;
@@ -127,11 +147,24 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
         for depth in (0..TERMS).rev() {
             let times_x = depth % 2 == 0;
             for k in (1..TERMS).rev() {
-                terms[k] = if times_x { terms[k - 1] } else { from_fn(|i| terms[k][i] - terms[k - 1][i]) };
+                terms[k] = if times_x {
+                    terms[k - 1]
+                } else {
+                    from_fn(|i| terms[k][i] - terms[k - 1][i])
+                };
             }
-            terms[0] = if times_x { nested[depth] } else { from_fn(|i| terms[0][i] + nested[depth][i]) };
+            terms[0] = if times_x {
+                nested[depth]
+            } else {
+                from_fn(|i| terms[0][i] + nested[depth][i])
+            };
         }
-        Piece { start: self.last_t, end: self.t, scale: step.recip(), terms }
+        Piece {
+            start: self.last_t,
+            end: self.t,
+            scale: step.recip(),
+            terms,
+        }
     }
 
     // Written out so that each stage's zero coefficients vanish at compile time.
@@ -155,7 +188,10 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
     #[inline(always)]
     fn stage<const S: usize>(&mut self, step: f64) {
         let change = self.combine(&COUPLING[S], step);
-        self.stages[S] = self.ode.slope(self.last_t + NODES[S] * step, &from_fn(|i| self.last_y[i] + change[i]));
+        self.stages[S] = self.ode.slope(
+            self.last_t + NODES[S] * step,
+            &from_fn(|i| self.last_y[i] + change[i]),
+        );
     }
 
     #[inline(always)]
@@ -171,9 +207,20 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
 
     /// The step's error over its allowance.
     fn error(&self, step: f64, allowance: &[f64; N]) -> f64 {
-        let norm = |error: [f64; N]| (0..N).map(|i| (error[i] / allowance[i]).powi(2)).sum::<f64>();
-        let (fifth, third) = (norm(self.combine(&ERROR_5, step)), norm(self.combine(&ERROR_3, step)));
-        if fifth == 0.0 { 0.0 } else { fifth / (fifth + 0.01 * third).sqrt() }
+        let norm = |error: [f64; N]| {
+            (0..N)
+                .map(|i| (error[i] / allowance[i]).powi(2))
+                .sum::<f64>()
+        };
+        let (fifth, third) = (
+            norm(self.combine(&ERROR_5, step)),
+            norm(self.combine(&ERROR_3, step)),
+        );
+        if fifth == 0.0 {
+            0.0
+        } else {
+            fifth / (fifth + 0.01 * third).sqrt()
+        }
     }
 }
 
@@ -200,7 +247,9 @@ mod tests {
 
     /// The errors at the end and inside the first step.
     fn errors(steps: usize) -> [f64; 2] {
-        let ode = Oscillator { step: 8.0 / steps as f64 };
+        let ode = Oscillator {
+            step: 8.0 / steps as f64,
+        };
         let mut stepper = Stepper::new(&ode, 0.0, [0.0, 1.0], 1.0);
         let distance = |y: [f64; 2], t: f64| (y[0] - t.sin()).hypot(y[1] - t.cos());
         stepper.advance(8.0).unwrap();

@@ -36,22 +36,42 @@ impl Stencil {
         first[own] = -first.iter().sum::<f64>();
         second[own] = -second.iter().sum::<f64>();
         let truncation = ratios.map(|ratio| ratio * 2.0 / (WIDTH * (WIDTH + 1)) as f64);
-        Self { start, own, first, second, truncation }
+        Self {
+            start,
+            own,
+            first,
+            second,
+            truncation,
+        }
     }
 
     /// The first and second derivatives. A straight line is taken out before the weights magnify the rounding.
     pub fn derivatives(&self, points: &[f64], values: &[f64]) -> [f64; 2] {
         let (slope, own) = (self.apply(&self.first, values), self.start + self.own);
-        let rest: [f64; WIDTH] =
-            from_fn(|j| slope.mul_add(points[own] - points[self.start + j], values[self.start + j] - values[own]));
-        let weigh = |weights: &[f64; WIDTH]| weights.iter().zip(&rest).map(|(weight, rest)| weight * rest).sum::<f64>();
+        let rest: [f64; WIDTH] = from_fn(|j| {
+            slope.mul_add(
+                points[own] - points[self.start + j],
+                values[self.start + j] - values[own],
+            )
+        });
+        let weigh = |weights: &[f64; WIDTH]| {
+            weights
+                .iter()
+                .zip(&rest)
+                .map(|(weight, rest)| weight * rest)
+                .sum::<f64>()
+        };
         [slope + weigh(&self.first), weigh(&self.second)]
     }
 
     /// Applies weights to differences from the stencil's own value.
     pub fn apply(&self, weights: &[f64; WIDTH], values: &[f64]) -> f64 {
         let values = &values[self.start..self.start + WIDTH];
-        weights.iter().zip(values).map(|(weight, value)| weight * (value - values[self.own])).sum()
+        weights
+            .iter()
+            .zip(values)
+            .map(|(weight, value)| weight * (value - values[self.own]))
+            .sum()
     }
 }
 

@@ -18,9 +18,24 @@ impl Span {
     /// With two zones the parameter is the point where they meet. `None` if that is outside the interval.
     pub fn of(zone: usize, zones: usize, parameter: f64) -> Option<Self> {
         let span = match (zones, zone) {
-            (1, _) => Self { start: 0.0, length: 1.0, start_rate: 0.0, length_rate: 0.0 },
-            (_, 0) => Self { start: 0.0, length: parameter, start_rate: 0.0, length_rate: 1.0 },
-            _ => Self { start: parameter, length: 1.0 - parameter, start_rate: 1.0, length_rate: -1.0 },
+            (1, _) => Self {
+                start: 0.0,
+                length: 1.0,
+                start_rate: 0.0,
+                length_rate: 0.0,
+            },
+            (_, 0) => Self {
+                start: 0.0,
+                length: parameter,
+                start_rate: 0.0,
+                length_rate: 1.0,
+            },
+            _ => Self {
+                start: parameter,
+                length: 1.0 - parameter,
+                start_rate: 1.0,
+                length_rate: -1.0,
+            },
         };
         (span.length > 0.0).then_some(span)
     }
@@ -46,7 +61,11 @@ pub struct Values {
 
 impl From<[f64; 3]> for Values {
     fn from([potential, flux, hint]: [f64; 3]) -> Self {
-        Self { potential, flux, hint }
+        Self {
+            potential,
+            flux,
+            hint,
+        }
     }
 }
 
@@ -87,21 +106,40 @@ pub mod exact {
 
     /// y″ + 2y′/x = −source, with y = 0 where the zones meet.
     pub fn source(zone: usize, y: f64) -> (f64, f64) {
-        if zone == 0 { (WAVE * WAVE * (y + sinc(MEETING)), WAVE * WAVE) } else { (OUTER_SOURCE, 0.0) }
+        if zone == 0 {
+            (WAVE * WAVE * (y + sinc(MEETING)), WAVE * WAVE)
+        } else {
+            (OUTER_SOURCE, 0.0)
+        }
     }
 
     fn sinc(x: f64) -> f64 {
-        if x == 0.0 { 1.0 } else { (WAVE * x).sin() / (WAVE * x) }
+        if x == 0.0 {
+            1.0
+        } else {
+            (WAVE * x).sin() / (WAVE * x)
+        }
     }
 
     pub fn solution(zone: usize, x: f64) -> Values {
-        let inner_slope = |x: f64| if x == 0.0 { 0.0 } else { ((WAVE * x).cos() - sinc(x)) / x };
+        let inner_slope = |x: f64| {
+            if x == 0.0 {
+                0.0
+            } else {
+                ((WAVE * x).cos() - sinc(x)) / x
+            }
+        };
         if zone == 0 {
-            return Values { potential: sinc(x) - sinc(MEETING), flux: inner_slope(x), hint: 0.0 };
+            return Values {
+                potential: sinc(x) - sinc(MEETING),
+                flux: inner_slope(x),
+                hint: 0.0,
+            };
         }
         let charge = MEETING * MEETING * (inner_slope(MEETING) + OUTER_SOURCE * MEETING / 3.0);
         Values {
-            potential: charge * (1.0 / MEETING - 1.0 / x) - OUTER_SOURCE * (x * x - MEETING * MEETING) / 6.0,
+            potential: charge * (1.0 / MEETING - 1.0 / x)
+                - OUTER_SOURCE * (x * x - MEETING * MEETING) / 6.0,
             flux: charge / (x * x) - OUTER_SOURCE * x / 3.0,
             hint: 0.0,
         }
@@ -110,14 +148,28 @@ pub mod exact {
     /// The order that `solve` shows between even meshes of `intervals` and of twice as many, from a start 5 % off.
     pub fn observed_order(intervals: usize, solve: impl Fn(Task) -> Discrete) -> f64 {
         let exact = |zone, x| solution(zone, Span::of(zone, 2, MEETING).unwrap().position(x));
-        let start = |zone, x| Values { potential: 1.05 * exact(zone, x).potential, ..exact(zone, x) };
+        let start = |zone, x| Values {
+            potential: 1.05 * exact(zone, x).potential,
+            ..exact(zone, x)
+        };
         let error = |intervals: usize| {
-            let meshes = vec![Mesh { points: linspace(0.0, 1.0, intervals + 1).collect() }; 2];
-            let found =
-                solve(Task { meshes: &meshes, start: &start, parameter: 0.41, target: 1e-15, proceed: &mut |_| true });
+            let meshes = vec![
+                Mesh {
+                    points: linspace(0.0, 1.0, intervals + 1).collect()
+                };
+                2
+            ];
+            let found = solve(Task {
+                meshes: &meshes,
+                start: &start,
+                parameter: 0.41,
+                target: 1e-15,
+                proceed: &mut |_| true,
+            });
             let places = (0..2).flat_map(|zone| linspace(0.0, 1.0, 200).map(move |x| (zone, x)));
-            let errors =
-                places.map(|(zone, x)| (Values::from(found.zones[zone].at(x)).flux - exact(zone, x).flux).abs());
+            let errors = places.map(|(zone, x)| {
+                (Values::from(found.zones[zone].at(x)).flux - exact(zone, x).flux).abs()
+            });
             errors.fold((found.parameter - MEETING).abs(), f64::max)
         };
         (error(intervals) / error(2 * intervals)).log2()

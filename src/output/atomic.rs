@@ -35,20 +35,29 @@ pub struct AtomicFile {
 impl AtomicFile {
     pub fn create(path: &Path) -> io::Result<Self> {
         match Destination::of(path)? {
-            Destination::Stream(stream) => Ok(Self { content: BufWriter::new(stream), target: None }),
+            Destination::Stream(stream) => Ok(Self {
+                content: BufWriter::new(stream),
+                target: None,
+            }),
             Destination::File(target) => {
                 if target.exists() {
                     // A rename would replace even a file that the user may not write to.
                     File::options().write(true).open(&target)?;
                 }
                 let content = BufWriter::new(nameless_file(folder_of(&target))?);
-                Ok(Self { content, target: Some(target) })
+                Ok(Self {
+                    content,
+                    target: Some(target),
+                })
             }
         }
     }
 
     pub fn commit(self, durability: Durability) -> io::Result<()> {
-        let mut content = self.content.into_inner().map_err(io::IntoInnerError::into_error)?;
+        let mut content = self
+            .content
+            .into_inner()
+            .map_err(io::IntoInnerError::into_error)?;
         let Some(target) = self.target else {
             return Ok(());
         };
@@ -110,13 +119,18 @@ fn link(content: &File, folder: &Path) -> io::Result<TempPath> {
     use std::os::fd::AsRawFd;
     let source = format!("/proc/self/fd/{}", content.as_raw_fd());
     let name = |hidden: &Path| Ok(linkat(CWD, &source, CWD, hidden, AtFlags::SYMLINK_FOLLOW)?);
-    Ok(Builder::new().prefix(HIDDEN_PREFIX).make_in(folder, name)?.into_temp_path())
+    Ok(Builder::new()
+        .prefix(HIDDEN_PREFIX)
+        .make_in(folder, name)?
+        .into_temp_path())
 }
 
 /// Copies a nameless file to a hidden name.
 fn copy(content: &mut File, folder: &Path, durability: Durability) -> io::Result<(File, TempPath)> {
-    let mut hidden =
-        Builder::new().prefix(HIDDEN_PREFIX).permissions(Permissions::from_mode(NEW_FILE_MODE)).tempfile_in(folder)?;
+    let mut hidden = Builder::new()
+        .prefix(HIDDEN_PREFIX)
+        .permissions(Permissions::from_mode(NEW_FILE_MODE))
+        .tempfile_in(folder)?;
     content.rewind()?;
     io::copy(content, hidden.as_file_mut())?;
     if durability == Durability::Synced {
@@ -173,9 +187,14 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("result");
         // Made and then unlinked, as on NFS.
-        let unlinked = tempfile::NamedTempFile::new_in(folder.path()).unwrap().into_file();
+        let unlinked = tempfile::NamedTempFile::new_in(folder.path())
+            .unwrap()
+            .into_file();
         assert!(link(&unlinked, folder.path()).is_err());
-        let mut file = AtomicFile { content: BufWriter::new(unlinked), target: Some(path.clone()) };
+        let mut file = AtomicFile {
+            content: BufWriter::new(unlinked),
+            target: Some(path.clone()),
+        };
         file.write_all(b"whole").unwrap();
         file.commit(Durability::Synced).unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"whole");
@@ -191,7 +210,10 @@ mod tests {
         write(&link, b"through a dangling link", Durability::Cached).unwrap();
         fs::set_permissions(&real, Permissions::from_mode(0o640)).unwrap();
         // Root may give a file to any group, and others to any of their own.
-        let own_groups = rustix::process::getgroups().unwrap().into_iter().map(|group| group.as_raw());
+        let own_groups = rustix::process::getgroups()
+            .unwrap()
+            .into_iter()
+            .map(|group| group.as_raw());
         for group in own_groups.chain([4321]) {
             let _ = chown(&real, None, Some(group));
         }

@@ -57,7 +57,11 @@ impl Destination {
     /// Opening a named pipe just to look would end its reader.
     fn unless_special(path: &Path) -> Option<Self> {
         let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
-        if is_special { None } else { Self::of(path).ok() }
+        if is_special {
+            None
+        } else {
+            Self::of(path).ok()
+        }
     }
 }
 
@@ -67,17 +71,24 @@ pub fn plain_file(path: &Path) -> Option<PathBuf> {
         Destination::File(target) => Some(target),
         // The shell's `> part.csv`.
         Destination::Stream(stream) => {
-            let own = stream.metadata().ok().filter(|own| own.is_file() && own.len() == 0)?;
-            let gets_messages = duplicate(io::stderr().as_fd()).and_then(|errors| errors.metadata());
+            let own = stream
+                .metadata()
+                .ok()
+                .filter(|own| own.is_file() && own.len() == 0)?;
+            let gets_messages =
+                duplicate(io::stderr().as_fd()).and_then(|errors| errors.metadata());
             let name = fs::read_link(format!("/proc/self/fd/{}", stream.as_raw_fd())).ok()?;
             let is_named = fs::metadata(&name).is_ok_and(|named| is_same_file(&named, &own));
-            (is_named && !gets_messages.is_ok_and(|errors| is_same_file(&errors, &own))).then_some(name)
+            (is_named && !gets_messages.is_ok_and(|errors| is_same_file(&errors, &own)))
+                .then_some(name)
         }
     }
 }
 
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 pub fn is_same_file(a: &Metadata, b: &Metadata) -> bool {
@@ -91,17 +102,21 @@ fn duplicate(descriptor: BorrowedFd) -> io::Result<File> {
 
 /// Standard output or standard error, if one of them already goes to this file.
 fn standard_stream(file: &Metadata) -> Option<File> {
-    [duplicate(io::stdout().as_fd()), duplicate(io::stderr().as_fd())]
-        .into_iter()
-        .flatten()
-        .find(|stream| stream.metadata().is_ok_and(|own| is_same_file(&own, file)))
+    [
+        duplicate(io::stdout().as_fd()),
+        duplicate(io::stderr().as_fd()),
+    ]
+    .into_iter()
+    .flatten()
+    .find(|stream| stream.metadata().is_ok_and(|own| is_same_file(&own, file)))
 }
 
 /// The 3 of `/dev/fd/3` or `/proc/self/fd/3`.
 fn descriptor_number(path: &Path) -> Option<RawFd> {
     let number = path.file_name()?.to_str()?.parse().ok()?;
     let folder = folder_of(path).canonicalize().ok()?;
-    let lists_descriptors = folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
+    let lists_descriptors =
+        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
     lists_descriptors.then_some(number)
 }
 
@@ -118,7 +133,9 @@ fn inherited(descriptor: RawFd, path: &Path) -> io::Result<File> {
 fn own_descriptor(descriptor: RawFd) -> Option<File> {
     use rustix::process::{PidfdFlags, PidfdGetfdFlags, getpid, pidfd_getfd, pidfd_open};
     let process = pidfd_open(getpid(), PidfdFlags::empty()).ok()?;
-    pidfd_getfd(process, descriptor, PidfdGetfdFlags::empty()).ok().map(File::from)
+    pidfd_getfd(process, descriptor, PidfdGetfdFlags::empty())
+        .ok()
+        .map(File::from)
 }
 
 /// Elsewhere, opening `/dev/fd/3` already gives the descriptor itself.

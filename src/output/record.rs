@@ -102,13 +102,18 @@ impl Value {
     /// With every digit for CSV, or with this many for people.
     pub fn text(&self, digits: Option<usize>) -> String {
         match self {
-            Self::Number(value) => digits.map_or_else(|| number::exact(*value), |digits| number::brief(*value, digits)),
+            Self::Number(value) => digits.map_or_else(
+                || number::exact(*value),
+                |digits| number::brief(*value, digits),
+            ),
             Self::Count(count) => count.to_string(),
             Self::Flag(flag) => flag.to_string(),
             Self::Text(text) | Self::Verbatim(text) => text.clone(),
-            Self::List(items) if !items.is_empty() => {
-                items.iter().map(|item| item.text(digits)).collect::<Vec<_>>().join(" ")
-            }
+            Self::List(items) if !items.is_empty() => items
+                .iter()
+                .map(|item| item.text(digits))
+                .collect::<Vec<_>>()
+                .join(" "),
             _ => digits.map_or("", |_| "-").into(),
         }
     }
@@ -135,12 +140,23 @@ impl Serialize for Value {
             Self::Flag(flag) => flag.serialize(serializer),
             Self::Text(text) | Self::Verbatim(text) => text.serialize(serializer),
             Self::List(items) => items.serialize(serializer),
-            Self::Object(record) => serializer.collect_map(record.iter().map(|(name, value)| (name, value))),
+            Self::Object(record) => {
+                serializer.collect_map(record.iter().map(|(name, value)| (name, value)))
+            }
             Self::Profile(equilibrium, points) => {
-                let (samples, mut map) = (equilibrium.profile(*points), serializer.serialize_map(None)?);
+                let (samples, mut map) = (
+                    equilibrium.profile(*points),
+                    serializer.serialize_map(None)?,
+                );
                 map.serialize_entry("eta", &samples.iter().map(|at| at.eta).collect::<Vec<_>>())?;
                 for (k, name) in ["xi", "p", "phi", "gamma"].into_iter().enumerate() {
-                    map.serialize_entry(name, &samples.iter().map(|at| at.quantities()[k]).collect::<Vec<_>>())?;
+                    map.serialize_entry(
+                        name,
+                        &samples
+                            .iter()
+                            .map(|at| at.quantities()[k])
+                            .collect::<Vec<_>>(),
+                    )?;
                 }
                 map.end()
             }
@@ -161,17 +177,31 @@ pub fn write_json(out: &mut dyn Write, document: Record) -> io::Result<()> {
 pub fn aligned(rows: &[Vec<String>]) -> String {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     // A row's last cell needs no padding, so a long remark there widens nothing.
-    let padded = |row: &'_ Vec<String>, column: usize| if column + 1 < row.len() { row[column].width() } else { 0 };
-    let widths: Vec<usize> =
-        (0..columns).map(|column| rows.iter().map(|row| padded(row, column)).max().unwrap_or(0)).collect();
+    let padded = |row: &'_ Vec<String>, column: usize| {
+        if column + 1 < row.len() {
+            row[column].width()
+        } else {
+            0
+        }
+    };
+    let widths: Vec<usize> = (0..columns)
+        .map(|column| {
+            rows.iter()
+                .map(|row| padded(row, column))
+                .max()
+                .unwrap_or(0)
+        })
+        .collect();
     rows.iter().map(|row| aligned_row(row, &widths)).collect()
 }
 
 fn aligned_row(row: &[String], widths: &[usize]) -> String {
-    let cells = row
-        .iter()
-        .zip(widths)
-        .map(|(cell, width)| format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + 2)));
+    let cells = row.iter().zip(widths).map(|(cell, width)| {
+        format!(
+            "{cell}{}",
+            " ".repeat(width.saturating_sub(cell.width()) + 2)
+        )
+    });
     format!("{}\n", cells.collect::<String>().trim_end())
 }
 
@@ -211,13 +241,28 @@ impl<'a> Sheet<'a> {
             Format::Table => Out::Table(out),
             Format::Json => {
                 let head = serde_json::to_string(&Value::Object(head))?;
-                write!(out, "{},\"{list_name}\":[", head.strip_suffix('}').unwrap_or(&head))?;
+                write!(
+                    out,
+                    "{},\"{list_name}\":[",
+                    head.strip_suffix('}').unwrap_or(&head)
+                )?;
                 Out::Json(out)
             }
         };
-        let mut sheet = Self { out, header, rows: 0 };
+        let mut sheet = Self {
+            out,
+            header,
+            rows: 0,
+        };
         if format != Format::Json {
-            sheet.write(&sheet.header.iter().cloned().map(Value::Verbatim).collect::<Vec<_>>())?;
+            sheet.write(
+                &sheet
+                    .header
+                    .iter()
+                    .cloned()
+                    .map(Value::Verbatim)
+                    .collect::<Vec<_>>(),
+            )?;
         }
         Ok(sheet)
     }
@@ -229,24 +274,40 @@ impl<'a> Sheet<'a> {
     pub fn write(&mut self, row: &[Value]) -> io::Result<()> {
         self.rows += 1;
         match &mut self.out {
-            Out::Csv(writer) => writer.write_record(row.iter().map(Value::csv_cell)).map_err(unwrap_csv),
+            Out::Csv(writer) => writer
+                .write_record(row.iter().map(Value::csv_cell))
+                .map_err(unwrap_csv),
             Out::Json(out) => {
                 out.write_all(if self.rows == 1 { b"\n" } else { b",\n" })?;
                 Ok(serde_json::Serializer::new(out).collect_map(self.header.iter().zip(row))?)
             }
             Out::Table(out) => {
-                let cells: Vec<_> =
-                    row.iter().map(|value| crate::text::spelling::printable(&value.text(Some(8)))).collect();
+                let cells: Vec<_> = row
+                    .iter()
+                    .map(|value| crate::text::spelling::printable(&value.text(Some(8))))
+                    .collect();
                 out.write_all(
-                    aligned_row(&cells, &self.header.iter().map(|name| name.width().max(14)).collect::<Vec<_>>())
-                        .as_bytes(),
+                    aligned_row(
+                        &cells,
+                        &self
+                            .header
+                            .iter()
+                            .map(|name| name.width().max(14))
+                            .collect::<Vec<_>>(),
+                    )
+                    .as_bytes(),
                 )
             }
         }
     }
 
     pub fn write_record(&mut self, record: Record) -> io::Result<()> {
-        self.write(&record.into_iter().map(|(_, value)| value).collect::<Vec<_>>())
+        self.write(
+            &record
+                .into_iter()
+                .map(|(_, value)| value)
+                .collect::<Vec<_>>(),
+        )
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
@@ -271,6 +332,8 @@ pub fn write_csv(
     records: impl IntoIterator<Item = Record>,
 ) -> io::Result<()> {
     let mut sheet = Sheet::csv(out, header)?;
-    records.into_iter().try_for_each(|record| sheet.write_record(record))?;
+    records
+        .into_iter()
+        .try_for_each(|record| sheet.write_record(record))?;
     sheet.finish()
 }

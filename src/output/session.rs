@@ -62,14 +62,20 @@ struct StoredPhysical {
 
 impl From<&Scenario> for StoredCase {
     fn from(Scenario { case, physical }: &Scenario) -> Self {
-        let physical = physical.map(|Physical { gas, temperature, density }| StoredPhysical {
-            gas: gas.name.map(String::from),
-            molar_mass: gas.molar_mass,
-            a: gas.a,
-            b: gas.b,
-            temperature,
-            density,
-        });
+        let physical = physical.map(
+            |Physical {
+                 gas,
+                 temperature,
+                 density,
+             }| StoredPhysical {
+                gas: gas.name.map(String::from),
+                molar_mass: gas.molar_mass,
+                a: gas.a,
+                b: gas.b,
+                temperature,
+                density,
+            },
+        );
         Self {
             model: case.fluid.model.name().into(),
             alpha: case.fluid.alpha,
@@ -83,15 +89,27 @@ impl From<&Scenario> for StoredCase {
 impl StoredCase {
     fn restore(&self) -> Result<Scenario, Error> {
         let physical = |stored: &StoredPhysical| {
-            let name = stored.gas.as_deref().and_then(|name| Gas::named(name).ok()?.name);
+            let name = stored
+                .gas
+                .as_deref()
+                .and_then(|name| Gas::named(name).ok()?.name);
             Ok::<_, Error>(Physical {
-                gas: Gas { name, ..Gas::own(stored.molar_mass, stored.a, stored.b)? },
+                gas: Gas {
+                    name,
+                    ..Gas::own(stored.molar_mass, stored.a, stored.b)?
+                },
                 temperature: Dimension::Temperature.check(stored.temperature)?,
                 density: Dimension::Density.check(stored.density)?,
             })
         };
-        let case = Case::new(Fluid::new(self.model.parse()?, self.alpha, self.beta)?, self.n)?;
-        let scenario = Scenario { case, physical: self.physical.as_ref().map(physical).transpose()? };
+        let case = Case::new(
+            Fluid::new(self.model.parse()?, self.alpha, self.beta)?,
+            self.n,
+        )?;
+        let scenario = Scenario {
+            case,
+            physical: self.physical.as_ref().map(physical).transpose()?,
+        };
         Ok(with_its_own_critical_point(scenario))
     }
 }
@@ -99,34 +117,67 @@ impl StoredCase {
 /// Release 0.1 gave a listed gas van der Waals' a and b under every model. The temperature, density and N are what
 /// the user chose, so α and β follow from them anew. If those are out of range, the gas becomes the user's own.
 fn with_its_own_critical_point(saved: Scenario) -> Scenario {
-    let Some(physical) = saved.physical.filter(|physical| !physical.gives(&saved.case.fluid)) else {
+    let Some(physical) = saved
+        .physical
+        .filter(|physical| !physical.gives(&saved.case.fluid))
+    else {
         return saved;
     };
     match physical.fluid(saved.case.fluid.model) {
-        Ok(fluid) => Scenario { case: Case { fluid, ..saved.case }, ..saved },
-        Err(_) => {
-            Scenario { physical: Some(Physical { gas: Gas { name: None, ..physical.gas }, ..physical }), ..saved }
-        }
+        Ok(fluid) => Scenario {
+            case: Case {
+                fluid,
+                ..saved.case
+            },
+            ..saved
+        },
+        Err(_) => Scenario {
+            physical: Some(Physical {
+                gas: Gas {
+                    name: None,
+                    ..physical.gas
+                },
+                ..physical
+            }),
+            ..saved
+        },
     }
 }
 
 impl Session {
     pub fn new(scenario: Scenario, options: Options) -> Self {
-        Self { scenario, options, view: String::new(), quantity: String::new(), in_si: false, pins: Vec::new() }
+        Self {
+            scenario,
+            options,
+            view: String::new(),
+            quantity: String::new(),
+            in_si: false,
+            pins: Vec::new(),
+        }
     }
 
     pub fn parse(text: &str) -> Result<Self, Error> {
-        let stored: Stored = toml::from_str(text).map_err(|error| Error::Input(error.message().into()))?;
+        let stored: Stored =
+            toml::from_str(text).map_err(|error| Error::Input(error.message().into()))?;
         if stored.format_version != FORMAT_VERSION {
-            return Err(Error::Input(format!("it has format version {}", stored.format_version)));
+            return Err(Error::Input(format!(
+                "it has format version {}",
+                stored.format_version
+            )));
         }
         Ok(Self {
             scenario: stored.case.restore()?,
-            options: Options::default().with_scheme(stored.scheme.parse()?).with_tolerance(stored.tol)?,
+            options: Options::default()
+                .with_scheme(stored.scheme.parse()?)
+                .with_tolerance(stored.tol)?,
             view: stored.view,
             quantity: stored.quantity,
             in_si: stored.si,
-            pins: stored.pins.iter().map(StoredCase::restore).collect::<Result<_, _>>()?,
+            pins: stored
+                .pins
+                .iter()
+                .map(StoredCase::restore)
+                .collect::<Result<_, _>>()?,
         })
     }
 
@@ -153,19 +204,48 @@ mod tests {
     fn format_version_1_opens_whole_and_is_what_is_written() {
         let text = include_str!("../../tests/formats/session-1.toml");
         let session = Session::parse(text).unwrap();
-        assert_eq!((session.scenario.case.n, session.view.as_str(), session.pins.len()), (0.7, "curves", 1));
-        assert_eq!((session.quantity.as_str(), session.options.tolerance), ("xi_wall", 1e-8));
-        assert_eq!(session.pins[0].physical.unwrap().gas, Gas::named("helium").unwrap());
-        assert_eq!(Session::parse(&session.to_toml().unwrap()).unwrap(), session);
+        assert_eq!(
+            (
+                session.scenario.case.n,
+                session.view.as_str(),
+                session.pins.len()
+            ),
+            (0.7, "curves", 1)
+        );
+        assert_eq!(
+            (session.quantity.as_str(), session.options.tolerance),
+            ("xi_wall", 1e-8)
+        );
+        assert_eq!(
+            session.pins[0].physical.unwrap().gas,
+            Gas::named("helium").unwrap()
+        );
+        assert_eq!(
+            Session::parse(&session.to_toml().unwrap()).unwrap(),
+            session
+        );
     }
 
     #[test]
     fn hard_sphere_argon_from_format_version_1_gets_its_critical_point() {
-        let scenario =
-            Session::parse(include_str!("../../tests/formats/session-1-hard-spheres.toml")).unwrap().scenario;
+        let scenario = Session::parse(include_str!(
+            "../../tests/formats/session-1-hard-spheres.toml"
+        ))
+        .unwrap()
+        .scenario;
         let physical = scenario.physical.unwrap();
-        assert_eq!([physical.temperature, physical.density, scenario.case.n], [120.0, 100.0, 0.5]);
-        let critical_temperature = 120.0 * scenario.case.fluid.phases().critical.unwrap().temperature_ratio;
+        assert_eq!(
+            [physical.temperature, physical.density, scenario.case.n],
+            [120.0, 100.0, 0.5]
+        );
+        let critical_temperature = 120.0
+            * scenario
+                .case
+                .fluid
+                .phases()
+                .critical
+                .unwrap()
+                .temperature_ratio;
         assert!((critical_temperature - 150.85).abs() < 0.01);
     }
 }

@@ -25,7 +25,11 @@ pub struct Store {
 
 impl Store {
     pub fn new() -> Option<Self> {
-        Some(Self { folder: folders::state()?, lock: None, holds_unread_state: false })
+        Some(Self {
+            folder: folders::state()?,
+            lock: None,
+            holds_unread_state: false,
+        })
     }
 
     fn path(&self) -> PathBuf {
@@ -46,24 +50,40 @@ impl Store {
                 )));
             }
         };
-        let content = reading::decode_small(&bytes).map_err(|error| Error::Input(reading::reason(&error)));
-        content.and_then(|content| Session::parse(&content)).map(Some).map_err(|error| {
-            let is_kept = fs::rename(&path, path.with_extension("damaged")).is_ok();
-            let kept = if is_kept { "; kept as session.damaged" } else { "" };
-            Error::Input(format!("The saved state is damaged{kept}: {error}"))
-        })
+        let content =
+            reading::decode_small(&bytes).map_err(|error| Error::Input(reading::reason(&error)));
+        content
+            .and_then(|content| Session::parse(&content))
+            .map(Some)
+            .map_err(|error| {
+                let is_kept = fs::rename(&path, path.with_extension("damaged")).is_ok();
+                let kept = if is_kept {
+                    "; kept as session.damaged"
+                } else {
+                    ""
+                };
+                Error::Input(format!("The saved state is damaged{kept}: {error}"))
+            })
     }
 
     fn make_folder(&self) -> io::Result<()> {
-        DirBuilder::new().recursive(true).mode(PRIVATE).create(&self.folder)
+        DirBuilder::new()
+            .recursive(true)
+            .mode(PRIVATE)
+            .create(&self.folder)
     }
 
     /// Whether another dashboard is saving to the same file. A file system without locks says no.
     pub fn is_shared(&mut self) -> bool {
-        self.lock = self.make_folder().and_then(|()| File::create(self.folder.join("session.lock"))).ok();
+        self.lock = self
+            .make_folder()
+            .and_then(|()| File::create(self.folder.join("session.lock")))
+            .ok();
         // The folder may be older than this rule.
         let _ = fs::set_permissions(&self.folder, Permissions::from_mode(PRIVATE));
-        self.lock.as_ref().is_some_and(|file| matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
+        self.lock
+            .as_ref()
+            .is_some_and(|file| matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
     }
 
     pub fn save(&mut self, session: &Session) -> io::Result<()> {

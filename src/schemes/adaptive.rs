@@ -38,10 +38,21 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64;
 
     /// The state for the scheme's unknown.
-    fn point(self, setting: &Setting, zone: usize, parameter: f64, values: &Values) -> Option<Point>;
+    fn point(
+        self,
+        setting: &Setting,
+        zone: usize,
+        parameter: f64,
+        values: &Values,
+    ) -> Option<Point>;
 
     /// It counts each evaluation of its equation.
-    fn solve(self, setting: &Setting, task: Task, evaluations: &Cell<usize>) -> Result<Discrete, Breakdown>;
+    fn solve(
+        self,
+        setting: &Setting,
+        task: Task,
+        evaluations: &Cell<usize>,
+    ) -> Result<Discrete, Breakdown>;
 }
 
 #[derive(Clone)]
@@ -64,24 +75,50 @@ pub struct Adaptive<D> {
 impl<D: Discretisation> Adaptive<D> {
     pub fn new(discretisation: D, seed: Seed) -> Result<Self, Failure> {
         let guess = seed.coarse_guess()?;
-        let meshes = (0..guess.zones.len()).map(|zone| sketch(&guess, zone)).collect();
-        let setting = Setting { n: seed.n, branches: seed.family.branches() };
-        Ok(Self { discretisation, setting, seed, start: Arc::new(guess), meshes, local_errors: None })
+        let meshes = (0..guess.zones.len())
+            .map(|zone| sketch(&guess, zone))
+            .collect();
+        let setting = Setting {
+            n: seed.n,
+            branches: seed.family.branches(),
+        };
+        Ok(Self {
+            discretisation,
+            setting,
+            seed,
+            start: Arc::new(guess),
+            meshes,
+            local_errors: None,
+        })
     }
 
     /// `factor` gives the wanted change of spacing in each zone's each interval.
     fn remesh(&mut self, factor: impl Fn(usize, usize) -> f64) -> Result<(), Failure> {
         for (zone, mesh) in self.meshes.iter_mut().enumerate() {
-            let wanted: Vec<f64> =
-                mesh.widths().enumerate().map(|(interval, width)| width * factor(zone, interval)).collect();
-            *mesh = mesh.redistribute(&wanted, D::SHAPE, MOST_INTERVALS).ok_or(Failure::MeshLimit(MOST_INTERVALS))?;
+            let wanted: Vec<f64> = mesh
+                .widths()
+                .enumerate()
+                .map(|(interval, width)| width * factor(zone, interval))
+                .collect();
+            *mesh = mesh
+                .redistribute(&wanted, D::SHAPE, MOST_INTERVALS)
+                .ok_or(Failure::MeshLimit(MOST_INTERVALS))?;
         }
         Ok(())
     }
 
     /// Aims each interval's error at `tolerance`, with its spacing multiplied by `widest` at most.
-    fn equidistribute(&mut self, errors: &[Vec<f64>], tolerance: f64, widest: f64) -> Result<(), Failure> {
-        let factor = |error: f64| (0.85 * (tolerance / error).powf(1.0 / D::ORDER as f64)).min(widest).max(0.15);
+    fn equidistribute(
+        &mut self,
+        errors: &[Vec<f64>],
+        tolerance: f64,
+        widest: f64,
+    ) -> Result<(), Failure> {
+        let factor = |error: f64| {
+            (0.85 * (tolerance / error).powf(1.0 / D::ORDER as f64))
+                .min(widest)
+                .max(0.15)
+        };
         self.remesh(|zone, interval| factor(errors[zone][interval]))
     }
 
@@ -100,12 +137,28 @@ impl<D: Discretisation> Adaptive<D> {
                 hint: point.level,
             }
         };
-        let mut proceed = |Iteration { correction, damping }| {
+        let mut proceed = |Iteration {
+                               correction,
+                               damping,
+                           }| {
             work.iterations += 1;
-            work.observer.see(Progress::Newton { number: work.number, points, correction, damping }).is_ok()
+            work.observer
+                .see(Progress::Newton {
+                    number: work.number,
+                    points,
+                    correction,
+                    damping,
+                })
+                .is_ok()
         };
         let evaluations = Cell::new(0);
-        let task = Task { meshes: &self.meshes, start: &start, parameter, target, proceed: &mut proceed };
+        let task = Task {
+            meshes: &self.meshes,
+            start: &start,
+            parameter,
+            target,
+            proceed: &mut proceed,
+        };
         let outcome = discretisation.solve(&self.setting, task, &evaluations);
         work.evaluations += evaluations.get();
         outcome
@@ -116,21 +169,32 @@ impl<D: Discretisation> Adaptive<D> {
     fn solve_or_restart(&mut self, target: f64, work: &mut Work) -> Result<Discrete, Failure> {
         let mut outcome = self.solve(target, work);
         for _ in 0..MAX_RESTARTS {
-            let is_meant =
-                |found: &Discrete| self.seed.brackets(Values::from(found.zones[0].at(0.0)).hint, target.max(1e-9));
-            if outcome.as_ref().map_or_else(|breakdown| *breakdown == Breakdown::Interrupted, is_meant) {
+            let is_meant = |found: &Discrete| {
+                self.seed
+                    .brackets(Values::from(found.zones[0].at(0.0)).hint, target.max(1e-9))
+            };
+            if outcome
+                .as_ref()
+                .map_or_else(|breakdown| *breakdown == Breakdown::Interrupted, is_meant)
+            {
                 break;
             }
-            work.observer.see(Progress::Restarted { number: work.number, points: self.points() })?;
+            work.observer.see(Progress::Restarted {
+                number: work.number,
+                points: self.points(),
+            })?;
             self.remesh(|_, _| 0.5)?;
             outcome = self.solve(target, work);
         }
         outcome.map_err(|breakdown| match breakdown {
             Breakdown::Interrupted => Failure::Cancelled,
-            Breakdown::Singular => Failure::SingularJacobian(format!("on a mesh of {} points", self.points())),
-            Breakdown::Diverged => {
-                Failure::no_convergence(format!("Newton's method stalled on a mesh of {} points", self.points()))
+            Breakdown::Singular => {
+                Failure::SingularJacobian(format!("on a mesh of {} points", self.points()))
             }
+            Breakdown::Diverged => Failure::no_convergence(format!(
+                "Newton's method stalled on a mesh of {} points",
+                self.points()
+            )),
         })
     }
 }
@@ -146,12 +210,29 @@ impl<D: Discretisation> Method for Adaptive<D> {
         }
         let mut previous = f64::INFINITY;
         for pass in 1..=MAX_PASSES {
-            let Discrete { parameter, zones: pieces, local_errors } = self.solve_or_restart(tolerance, work)?;
+            let Discrete {
+                parameter,
+                zones: pieces,
+                local_errors,
+            } = self.solve_or_restart(tolerance, work)?;
             let zones = Zone::layout(&self.setting.branches, parameter);
             let (discretisation, setting) = (self.discretisation, self.setting.clone());
-            let field = Interpolant { discretisation, setting, parameter, zones: zones.clone(), pieces };
-            self.start = Arc::new(Body { n: self.setting.n, zones, field: Box::new(field) });
-            let worst = local_errors.iter().flatten().fold(0.0, |worst: f64, &error| worst.max(error));
+            let field = Interpolant {
+                discretisation,
+                setting,
+                parameter,
+                zones: zones.clone(),
+                pieces,
+            };
+            self.start = Arc::new(Body {
+                n: self.setting.n,
+                zones,
+                field: Box::new(field),
+            });
+            let worst = local_errors
+                .iter()
+                .flatten()
+                .fold(0.0, |worst: f64, &error| worst.max(error));
             let at_noise = worst < 1e-9 && worst > 0.25 * previous;
             if worst <= 3.0 * local || at_noise || pass == MAX_PASSES {
                 self.local_errors = Some(local_errors);
@@ -161,7 +242,11 @@ impl<D: Discretisation> Method for Adaptive<D> {
             previous = worst;
         }
         let phi_error = rounding_in_phi(&self.start.local(0, 0.0).point);
-        Ok(Attempt { body: Arc::clone(&self.start), phi_error, mesh_points: self.points() })
+        Ok(Attempt {
+            body: Arc::clone(&self.start),
+            phi_error,
+            mesh_points: self.points(),
+        })
     }
 
     fn head_start(&self) -> f64 {
@@ -180,7 +265,9 @@ fn sketch(guess: &Body, zone: usize) -> Mesh {
     while let Some(&next) = ahead.last() {
         let last = points[points.len() - 1];
         let values = [last, 0.5 * (last + next), next].map(stiffness);
-        let uneven = values.iter().any(|a| values.iter().any(|b| *a > MOST_RATIO * b));
+        let uneven = values
+            .iter()
+            .any(|a| values.iter().any(|b| *a > MOST_RATIO * b));
         if uneven && points.len() + ahead.len() < MOST_POINTS && next - last > 1e-9 * next {
             ahead.push(0.5 * (last + next));
         } else {
@@ -210,12 +297,21 @@ struct Interpolant<D> {
 impl<D: Discretisation> Field for Interpolant<D> {
     fn at(&self, zone: usize, eta: f64) -> Local {
         let values = Values::from(self.pieces[zone].at(self.zones[zone].fraction(eta)));
-        let point = self.discretisation.point(&self.setting, zone, self.parameter, &values);
+        let point = self
+            .discretisation
+            .point(&self.setting, zone, self.parameter, &values);
         let gamma = if eta == 0.0 { 0.0 } else { values.flux };
-        Local { point: point.unwrap_or_else(|| nearest(&self.zones[zone].branch, values.hint)), gamma }
+        Local {
+            point: point.unwrap_or_else(|| nearest(&self.zones[zone].branch, values.hint)),
+            gamma,
+        }
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
-        self.pieces[zone].edges.iter().map(|&x| self.zones[zone].radius(x)).collect()
+        self.pieces[zone]
+            .edges
+            .iter()
+            .map(|&x| self.zones[zone].radius(x))
+            .collect()
     }
 }

@@ -35,11 +35,24 @@ impl<F: Formulation> Discretisation for Collocation<F> {
     }
 
     fn point(self, setting: &Setting, zone: usize, _: f64, values: &Values) -> Option<Point> {
-        self.0.point(&setting.branches[zone], values.potential, values.hint)
+        self.0
+            .point(&setting.branches[zone], values.potential, values.hint)
     }
 
-    fn solve(self, setting: &Setting, task: Task, evaluations: &Cell<usize>) -> Result<Discrete, Breakdown> {
-        collocation::solve(&FirstOrder { formulation: self.0, setting, evaluations }, task)
+    fn solve(
+        self,
+        setting: &Setting,
+        task: Task,
+        evaluations: &Cell<usize>,
+    ) -> Result<Discrete, Breakdown> {
+        collocation::solve(
+            &FirstOrder {
+                formulation: self.0,
+                setting,
+                evaluations,
+            },
+            task,
+        )
     }
 }
 
@@ -53,7 +66,9 @@ impl<F: Formulation> Problem for FirstOrder<'_, F> {
     fn slope(&self, zone: usize, eta: f64, values: &mut Values) -> Option<Slope> {
         self.evaluations.update(|count| count + 1);
         let (branch, n, gamma) = (&self.setting.branches[zone], self.setting.n, values.flux);
-        let point = self.formulation.point(branch, values.potential, values.hint)?;
+        let point = self
+            .formulation
+            .point(branch, values.potential, values.hint)?;
         values.hint = point.level;
         let (mobility, at) = (self.formulation.mobility(branch, &point), &point.rates);
         let (level_by_unknown, spreading) = ((mobility.value * at.phi_rate).recip(), 2.0 / eta);
@@ -75,6 +90,8 @@ impl<F: Formulation> Problem for FirstOrder<'_, F> {
 
     fn meeting_potential(&self, zone: usize) -> f64 {
         let branch = &self.setting.branches[zone];
-        branch.saturated.map_or(f64::NAN, |level| self.formulation.unknown(branch, &branch.point(level)))
+        branch.saturated.map_or(f64::NAN, |level| {
+            self.formulation.unknown(branch, &branch.point(level))
+        })
     }
 }

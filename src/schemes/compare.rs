@@ -43,7 +43,11 @@ pub struct Comparison {
 /// 1000 tolerances by default. The scheme in `options` plays no part.
 pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Comparison, Error> {
     if let Some(within) = within.filter(|within| !(*within >= 0.0 && within.is_finite())) {
-        return Err(Error::out_of_range("within", within, "a finite number from 0 up"));
+        return Err(Error::out_of_range(
+            "within",
+            within,
+            "a finite number from 0 up",
+        ));
     }
     let mut comparison = Comparison::new(*case, *options, within);
     let plan = Plan::new(case, &Silent)?;
@@ -55,7 +59,10 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
 
 impl Comparison {
     pub(crate) fn new(case: Case, options: Options, within: Option<f64>) -> Self {
-        let within = within.unwrap_or(crate::text::number::rounded(TOLERANCES_ALLOWED * options.tolerance, 15));
+        let within = within.unwrap_or(crate::text::number::rounded(
+            TOLERANCES_ALLOWED * options.tolerance,
+            15,
+        ));
         Self {
             case,
             options,
@@ -70,15 +77,26 @@ impl Comparison {
     pub(crate) fn add(&mut self, scheme: Scheme, outcome: Result<Solution, Failure>) {
         let equilibria = outcome.iter().flat_map(|solution| &solution.equilibria);
         let readings: Vec<Readings> = if self.probes.is_empty() {
-            let (probes, readings): (Vec<_>, _) =
-                equilibria.map(|found| Probes::of(&found.body, Grid::Always(self.options.points))).unzip();
+            let (probes, readings): (Vec<_>, _) = equilibria
+                .map(|found| Probes::of(&found.body, Grid::Always(self.options.points)))
+                .unzip();
             self.probes = probes.into();
             readings
         } else {
-            equilibria.zip(&*self.probes).map(|(found, probes)| probes.read(&found.body)).collect()
+            equilibria
+                .zip(&*self.probes)
+                .map(|(found, probes)| probes.read(&found.body))
+                .collect()
         };
-        let against = |earlier: &Arc<[Readings]>| earlier.iter().zip(&readings).map(|(a, b)| a.deviation(b)).collect();
-        self.deviations.push(self.readings.iter().map(against).collect());
+        let against = |earlier: &Arc<[Readings]>| {
+            earlier
+                .iter()
+                .zip(&readings)
+                .map(|(a, b)| a.deviation(b))
+                .collect()
+        };
+        self.deviations
+            .push(self.readings.iter().map(against).collect());
         self.readings.push(readings.into());
         self.runs.push(Run { scheme, outcome });
     }
@@ -90,18 +108,28 @@ impl Comparison {
 
     /// The deviation between two runs on one equilibrium, all counted from 0.
     pub(crate) fn between(&self, a: usize, b: usize, equilibrium: usize) -> Option<f64> {
-        self.deviations.get(a.max(b))?.get(a.min(b))?.get(equilibrium).copied()
+        self.deviations
+            .get(a.max(b))?
+            .get(a.min(b))?
+            .get(equilibrium)
+            .copied()
     }
 
     /// The largest deviation between any two schemes on any equilibrium. `None` if fewer than two succeeded.
     pub fn max_deviation(&self) -> Option<f64> {
-        (self.solutions().count() >= 2)
-            .then(|| self.deviations.iter().flatten().flatten().fold(0.0, |most: f64, &each| most.max(each)))
+        (self.solutions().count() >= 2).then(|| {
+            self.deviations
+                .iter()
+                .flatten()
+                .flatten()
+                .fold(0.0, |most: f64, &each| most.max(each))
+        })
     }
 
     /// Whether every scheme succeeded and no two deviate by more than was allowed.
     pub fn agree(&self) -> bool {
-        self.solutions().count() == Scheme::ALL.len() && self.max_deviation().is_some_and(|most| most <= self.within)
+        self.solutions().count() == Scheme::ALL.len()
+            && self.max_deviation().is_some_and(|most| most <= self.within)
     }
 
     pub(crate) fn solutions(&self) -> impl Iterator<Item = &Solution> {
@@ -114,22 +142,35 @@ impl Comparison {
 
     /// The outcome in one line.
     pub(crate) fn verdict(&self) -> String {
-        let failed: Vec<_> = self.runs.iter().filter(|run| run.outcome.is_err()).map(|run| run.scheme.name()).collect();
+        let failed: Vec<_> = self
+            .runs
+            .iter()
+            .filter(|run| run.outcome.is_err())
+            .map(|run| run.scheme.name())
+            .collect();
         let allowed = format!("{:e} allowed", self.within);
         let outcome = match self.max_deviation() {
             _ if !self.is_finished() => {
-                return format!("{} of {} schemes have ended", self.runs.len(), Scheme::ALL.len());
+                return format!(
+                    "{} of {} schemes have ended",
+                    self.runs.len(),
+                    Scheme::ALL.len()
+                );
             }
             None => return format!("No comparison: {} failed", failed.join(", ")),
             Some(most) if most > self.within => format!("DISAGREE by {} ({allowed})", size(most)),
             Some(most) => format!("agree to {} ({allowed})", size(most)),
         };
         match self.solutions().next() {
-            _ if !failed.is_empty() => format!("{} failed; the others {outcome}", failed.join(", ")),
+            _ if !failed.is_empty() => {
+                format!("{} failed; the others {outcome}", failed.join(", "))
+            }
             Some(solution) if solution.equilibria.is_empty() => {
                 "Nothing to compare: this case has no equilibrium".into()
             }
-            _ if self.case.n == 0.0 => "Nothing to compare: at N = 0 the solution is in closed form".into(),
+            _ if self.case.n == 0.0 => {
+                "Nothing to compare: at N = 0 the solution is in closed form".into()
+            }
             _ => format!("All five schemes {outcome}"),
         }
     }

@@ -35,7 +35,10 @@ impl Formulation for Density {
     #[inline]
     fn mobility(self, branch: &Branch, point: &Point) -> Mobility {
         let value = point.rates.phi_rate.recip();
-        Mobility { value, rate: -branch.fluid.phi_curvature(&point.rates) * value * value }
+        Mobility {
+            value,
+            rate: -branch.fluid.phi_curvature(&point.rates) * value * value,
+        }
     }
 }
 
@@ -49,7 +52,9 @@ impl Formulation for Pressure {
     fn unknown(self, branch: &Branch, point: &Point) -> f64 {
         match branch.phase {
             Phase::Gas => {
-                point.level + (branch.fluid.pressure_per_density(&point.rates) * point.rates.free_volume).ln()
+                point.level
+                    + (branch.fluid.pressure_per_density(&point.rates) * point.rates.free_volume)
+                        .ln()
             }
             Phase::Liquid => point.p / branch.datum.xi,
         }
@@ -57,8 +62,12 @@ impl Formulation for Pressure {
 
     #[inline]
     fn point(self, branch: &Branch, unknown: f64, hint: f64) -> Option<Point> {
-        let with_rate =
-            |point: &Point| (self.unknown(branch, point), self.mobility(branch, point).value * point.rates.phi_rate);
+        let with_rate = |point: &Point| {
+            (
+                self.unknown(branch, point),
+                self.mobility(branch, point).value * point.rates.phi_rate,
+            )
+        };
         branch.invert(with_rate, unknown, hint)
     }
 
@@ -68,9 +77,15 @@ impl Formulation for Pressure {
         match branch.phase {
             Phase::Gas => {
                 let value = branch.fluid.pressure_per_density(rates).recip();
-                Mobility { value, rate: value * (rates.free_volume - value * rates.phi_rate) }
+                Mobility {
+                    value,
+                    rate: value * (rates.free_volume - value * rates.phi_rate),
+                }
             }
-            Phase::Liquid => Mobility { value: rates.xi / branch.datum.xi, rate: rates.xi_rate / branch.datum.xi },
+            Phase::Liquid => Mobility {
+                value: rates.xi / branch.datum.xi,
+                rate: rates.xi_rate / branch.datum.xi,
+            },
         }
     }
 }

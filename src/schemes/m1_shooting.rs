@@ -25,7 +25,11 @@ pub struct PressureShooting {
 
 impl PressureShooting {
     pub fn new(seed: Seed) -> Self {
-        Self { seed, pressure: central_pressure(&seed, seed.centre), level: seed.family.base + seed.centre }
+        Self {
+            seed,
+            pressure: central_pressure(&seed, seed.centre),
+            level: seed.family.base + seed.centre,
+        }
     }
 }
 
@@ -37,28 +41,41 @@ fn central_pressure(seed: &Seed, centre: f64) -> f64 {
 impl Method for PressureShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
         let (seed, core) = (&self.seed, &self.seed.family.core);
-        let [negative, positive] =
-            [seed.bracket.negative, seed.bracket.positive].map(|centre| central_pressure(seed, centre));
+        let [negative, positive] = [seed.bracket.negative, seed.bracket.positive]
+            .map(|centre| central_pressure(seed, centre));
         let (mut bracket, mut previous) = (Bracket { negative, positive }, f64::INFINITY);
         for iteration in 0..MAX_ITERATIONS {
-            let tolerance =
-                if iteration == 0 && aim.from_afar { seed.rough_tolerance().max(aim.tolerance) } else { aim.tolerance };
-            let centre = Pressure.point(core, self.pressure, self.level).unwrap_or_else(|| nearest(core, self.level));
+            let tolerance = if iteration == 0 && aim.from_afar {
+                seed.rough_tolerance().max(aim.tolerance)
+            } else {
+                aim.tolerance
+            };
+            let centre = Pressure
+                .point(core, self.pressure, self.level)
+                .unwrap_or_else(|| nearest(core, self.level));
             // The first shot at a tolerance is hardly ever the last, so it goes without dense output.
             let is_dense = iteration > usize::from(aim.from_afar);
             let mut flight = Flight::new(seed, tolerance, is_dense);
             // A liquid that meets its spinodal before the wall has too little mass.
             let (surplus, slope) = if flight.fly(self.pressure, &centre) {
-                (flight.state[1] - 1.0, flight.state[3] / Pressure.mobility(core, &centre).value)
+                (
+                    flight.state[1] - 1.0,
+                    flight.state[3] / Pressure.mobility(core, &centre).value,
+                )
             } else if seed.family.kind == Kind::Liquid {
                 (-1.0, f64::NAN)
             } else {
-                return Err(Failure::no_convergence(format!("the integration stalled at eta = {:.6}", flight.eta)));
+                return Err(Failure::no_convergence(format!(
+                    "the integration stalled at eta = {:.6}",
+                    flight.eta
+                )));
             };
             work.shot(flight.evaluations, surplus.abs(), tolerance)?;
             self.level = centre.level;
             if tolerance > aim.tolerance {
-                self.pressure = bracket.newton_step(self.pressure, surplus, slope).unwrap_or(self.pressure);
+                self.pressure = bracket
+                    .newton_step(self.pressure, surplus, slope)
+                    .unwrap_or(self.pressure);
                 continue;
             }
             let improved = bracket.newton_step(self.pressure, surplus, slope);
@@ -69,13 +86,16 @@ impl Method for PressureShooting {
             } else {
                 bracket.advance(self.pressure, surplus, slope)
             };
-            if is_dense && (next == self.pressure || is_settled(surplus.abs(), previous, tolerance)) {
+            if is_dense && (next == self.pressure || is_settled(surplus.abs(), previous, tolerance))
+            {
                 self.pressure = improved.unwrap_or(self.pressure);
                 return flight.into_attempt(rounding_in_phi(&centre));
             }
             (self.pressure, previous) = (next, surplus.abs());
         }
-        Err(Failure::no_convergence(format!("the central pressure did not settle in {MAX_ITERATIONS} shots")))
+        Err(Failure::no_convergence(format!(
+            "the central pressure did not settle in {MAX_ITERATIONS} shots"
+        )))
     }
 
     fn head_start(&self) -> f64 {
@@ -105,35 +125,69 @@ struct Tangent {
 
 impl Tangent {
     fn flat(level: f64) -> Self {
-        Self { pressure: 0.0, level, level_by_pressure: 0.0, bend: 0.0, response: 0.0 }
+        Self {
+            pressure: 0.0,
+            level,
+            level_by_pressure: 0.0,
+            bend: 0.0,
+            response: 0.0,
+        }
     }
 
     fn level_at(&self, pressure: f64) -> f64 {
         let change = pressure - self.pressure;
         let straight = change * self.level_by_pressure;
         self.level
-            + (straight + (change * change * self.bend).max(-0.5 * straight.abs()).min(0.5 * straight.abs())).min(0.5)
+            + (straight
+                + (change * change * self.bend)
+                    .max(-0.5 * straight.abs())
+                    .min(0.5 * straight.abs()))
+            .min(0.5)
     }
 
-    fn followed_by(&self, pressure: f64, level: f64, level_by_pressure: f64, response: f64) -> Self {
+    fn followed_by(
+        &self,
+        pressure: f64,
+        level: f64,
+        level_by_pressure: f64,
+        response: f64,
+    ) -> Self {
         let is_apart = (level - self.level).abs() > 1e-6 && self.level_by_pressure > 0.0;
         let bend = if is_apart {
             0.5 * (level_by_pressure - self.level_by_pressure) / (pressure - self.pressure)
         } else {
             self.bend
         };
-        Self { pressure, level, level_by_pressure, bend, response }
+        Self {
+            pressure,
+            level,
+            level_by_pressure,
+            bend,
+            response,
+        }
     }
 }
 
 impl Ode<4> for Outward {
     fn slope(&self, eta: f64, &[pressure, mean, phi_change, mean_change]: &[f64; 4]) -> [f64; 4] {
-        let Some(point) = Pressure.point(&self.branch, pressure, self.last.get().level_at(pressure)) else {
+        let Some(point) =
+            Pressure.point(&self.branch, pressure, self.last.get().level_at(pressure))
+        else {
             return [f64::NAN; 4];
         };
         let (pull, mixing, at) = (-self.n * eta, 3.0 / eta, &point.rates);
-        let (mobility, response) = (Pressure.mobility(&self.branch, &point).value, at.xi_rate / at.phi_rate);
-        self.last.update(|last| last.followed_by(pressure, point.level, (mobility * at.phi_rate).recip(), response));
+        let (mobility, response) = (
+            Pressure.mobility(&self.branch, &point).value,
+            at.xi_rate / at.phi_rate,
+        );
+        self.last.update(|last| {
+            last.followed_by(
+                pressure,
+                point.level,
+                (mobility * at.phi_rate).recip(),
+                response,
+            )
+        });
         [
             pull * mean * mobility,
             mixing * (at.xi - mean),
@@ -199,7 +253,10 @@ impl Flight {
     fn fly(&mut self, pressure: f64, centre: &Point) -> bool {
         let piece = self.central_series(pressure, centre);
         (self.eta, self.state) = (piece.end, piece.at(piece.end));
-        self.steps.push(vec![Step { piece, tangent: Tangent::flat(centre.level) }]);
+        self.steps.push(vec![Step {
+            piece,
+            tangent: Tangent::flat(centre.level),
+        }]);
         if !self.cross_zone(centre.level) {
             return false;
         }
@@ -208,8 +265,14 @@ impl Flight {
         {
             let gas = shell.point(saturated);
             let [_, mean, phi_change, mean_change] = self.state;
-            let jump = 3.0 * (core.datum.xi - gas.rates.xi) * phi_change / (self.n * mean * self.eta * self.eta);
-            self.state = [Pressure.unknown(&shell, &gas), mean, phi_change, mean_change + jump];
+            let jump = 3.0 * (core.datum.xi - gas.rates.xi) * phi_change
+                / (self.n * mean * self.eta * self.eta);
+            self.state = [
+                Pressure.unknown(&shell, &gas),
+                mean,
+                phi_change,
+                mean_change + jump,
+            ];
             self.steps.push(Vec::new());
             return self.cross_zone(saturated);
         }
@@ -224,12 +287,29 @@ impl Flight {
         let response = at.xi_rate / at.phi_rate;
         let mut terms = [[0.0; 4]; TERMS];
         terms[0] = [pressure, at.xi, 1.0, response];
-        terms[2] = [-pressure_fall, -0.6 * response * phi_fall, -0.5 * self.n * response, 0.0];
+        terms[2] = [
+            -pressure_fall,
+            -0.6 * response * phi_fall,
+            -0.5 * self.n * response,
+            0.0,
+        ];
         // The fall in φ over which ξ(φ) is nearly straight.
         let straight = at.phi_rate * (at.phi_rate / core.fluid.phi_curvature(at).abs()).min(1.0);
-        let edge = if self.branches.len() == 2 { 0.25 * pressure / pressure_fall } else { 1.0 };
-        let end = (self.tolerance.sqrt() * straight / phi_fall).min(edge).sqrt().min(self.tolerance.powf(0.2));
-        Piece { start: 0.0, end, scale: 1.0, terms }
+        let edge = if self.branches.len() == 2 {
+            0.25 * pressure / pressure_fall
+        } else {
+            1.0
+        };
+        let end = (self.tolerance.sqrt() * straight / phi_fall)
+            .min(edge)
+            .sqrt()
+            .min(self.tolerance.powf(0.2));
+        Piece {
+            start: 0.0,
+            end,
+            scale: 1.0,
+            terms,
+        }
     }
 
     /// Integrates to the wall or, in a liquid core, to p = p*.
@@ -255,10 +335,18 @@ impl Flight {
             let mut piece = stepper.piece();
             if is_past_interface {
                 let bracket = Bracket::falling(piece.start, piece.end);
-                piece.end = newton(|eta| piece.component(0, eta), bracket, piece.end, 1e-9 / piece.scale);
+                piece.end = newton(
+                    |eta| piece.component(0, eta),
+                    bracket,
+                    piece.end,
+                    1e-9 / piece.scale,
+                );
                 (self.eta, self.state, ended) = (piece.end, piece.at(piece.end), true);
             }
-            self.steps[zone].push(Step { piece, tangent: ode.last.get() });
+            self.steps[zone].push(Step {
+                piece,
+                tangent: ode.last.get(),
+            });
         }
         self.evaluations += stepper.evaluations;
         ended
@@ -266,14 +354,24 @@ impl Flight {
 
     fn into_attempt(self, rounding: f64) -> Result<Attempt, Failure> {
         if self.eta < 1.0 || self.steps.len() < self.branches.len() {
-            return Err(Failure::no_convergence("no central pressure carries the integration to the wall"));
+            return Err(Failure::no_convergence(
+                "no central pressure carries the integration to the wall",
+            ));
         }
         let interface = self.steps[0].last().map_or(1.0, |step| step.piece.end);
         let mesh_points = 1 + self.steps.iter().map(Vec::len).sum::<usize>();
         let residual = (self.state[1] - 1.0).abs();
         let phi_error = (residual + 0.5 * self.tolerance) / self.state[3].abs() + rounding;
-        let body = Body { n: self.n, zones: Zone::layout(&self.branches, interface), field: Box::new(self) };
-        Ok(Attempt { body: Arc::new(body), phi_error, mesh_points })
+        let body = Body {
+            n: self.n,
+            zones: Zone::layout(&self.branches, interface),
+            field: Box::new(self),
+        };
+        Ok(Attempt {
+            body: Arc::new(body),
+            phi_error,
+            mesh_points,
+        })
     }
 }
 
@@ -285,11 +383,18 @@ impl Field for Flight {
         let point = Pressure
             .point(branch, pressure, step.tangent.level_at(pressure))
             .unwrap_or_else(|| nearest(branch, step.tangent.level));
-        Local { point, gamma: -mean * eta }
+        Local {
+            point,
+            gamma: -mean * eta,
+        }
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
         let steps = &self.steps[zone];
-        steps.iter().map(|step| step.piece.start).chain(steps.last().map(|step| step.piece.end)).collect()
+        steps
+            .iter()
+            .map(|step| step.piece.start)
+            .chain(steps.last().map(|step| step.piece.end))
+            .collect()
     }
 }

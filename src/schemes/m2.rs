@@ -38,20 +38,45 @@ impl Discretisation for FiniteDifferences {
     }
 
     fn parameter(self, body: &Body) -> f64 {
-        body.interface().unwrap_or_else(|| body.local(0, 0.0).point.phi)
+        body.interface()
+            .unwrap_or_else(|| body.local(0, 0.0).point.phi)
     }
 
     fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64 {
-        if setting.n < FAINT_N { 0.0 } else { (point.phi - reference(setting, zone, parameter)) / setting.n }
+        if setting.n < FAINT_N {
+            0.0
+        } else {
+            (point.phi - reference(setting, zone, parameter)) / setting.n
+        }
     }
 
     #[inline]
-    fn point(self, setting: &Setting, zone: usize, parameter: f64, values: &Values) -> Option<Point> {
-        setting.branches[zone].at_phi(reference(setting, zone, parameter) + setting.n * values.potential, values.hint)
+    fn point(
+        self,
+        setting: &Setting,
+        zone: usize,
+        parameter: f64,
+        values: &Values,
+    ) -> Option<Point> {
+        setting.branches[zone].at_phi(
+            reference(setting, zone, parameter) + setting.n * values.potential,
+            values.hint,
+        )
     }
 
-    fn solve(self, setting: &Setting, task: Task, evaluations: &Cell<usize>) -> Result<Discrete, Breakdown> {
-        finite_difference::solve(&SecondOrder { setting, evaluations }, task)
+    fn solve(
+        self,
+        setting: &Setting,
+        task: Task,
+        evaluations: &Cell<usize>,
+    ) -> Result<Discrete, Breakdown> {
+        finite_difference::solve(
+            &SecondOrder {
+                setting,
+                evaluations,
+            },
+            task,
+        )
     }
 }
 
@@ -61,13 +86,23 @@ struct SecondOrder<'a> {
 }
 
 impl Problem for SecondOrder<'_> {
-    fn curvature(&self, zone: usize, eta: f64, parameter: f64, values: &mut Values) -> Option<Curvature> {
+    fn curvature(
+        &self,
+        zone: usize,
+        eta: f64,
+        parameter: f64,
+        values: &mut Values,
+    ) -> Option<Curvature> {
         self.evaluations.update(|count| count + 1);
         let point = FiniteDifferences.point(self.setting, zone, parameter, values)?;
         values.hint = point.level;
         let xi = point.rates.xi;
         if eta == 0.0 {
-            return Some(Curvature { value: -xi, scale: 5.0 * xi, ..Curvature::default() });
+            return Some(Curvature {
+                value: -xi,
+                scale: 5.0 * xi,
+                ..Curvature::default()
+            });
         }
         let (by_phi, spreading) = (-3.0 * point.rates.xi_rate / point.rates.phi_rate, 2.0 / eta);
         // ξ̄ = |γ|/η is at least 1 in the solution, if not yet in its start.
@@ -77,9 +112,15 @@ impl Problem for SecondOrder<'_> {
             by_potential: self.setting.n * by_phi,
             by_flux: -spreading,
             by_position: 0.5 * spreading * spreading * values.flux,
-            by_parameter: if self.setting.branches.len() == 1 { by_phi } else { 0.0 },
+            by_parameter: if self.setting.branches.len() == 1 {
+                by_phi
+            } else {
+                0.0
+            },
             scale,
-            noise: f64::EPSILON * (100.0 * scale + 4.0 * by_phi.abs() * (1.0 + point.level.abs() + point.phi.abs())),
+            noise: f64::EPSILON
+                * (100.0 * scale
+                    + 4.0 * by_phi.abs() * (1.0 + point.level.abs() + point.phi.abs())),
         })
     }
 

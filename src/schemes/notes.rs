@@ -47,16 +47,25 @@ pub fn write(
             crowding(case, equilibrium),
             shortfall(equilibrium, tolerance),
         ];
-        notes.extend(remarks.into_iter().flatten().map(|remark| format!("#{} {remark}.", index + 1)));
+        notes.extend(
+            remarks
+                .into_iter()
+                .flatten()
+                .map(|remark| format!("#{} {remark}.", index + 1)),
+        );
     }
     notes
 }
 
 fn tie(equilibria: &[Equilibrium]) -> Option<String> {
-    let lowest = equilibria.iter().position(|each| each.stability == Stability::Stable)?;
+    let lowest = equilibria
+        .iter()
+        .position(|each| each.stability == Stability::Stable)?;
     let stable = &equilibria[lowest];
     let rival = equilibria.iter().position(|each| {
-        each.stability == Stability::Metastable && are_tied(each, stable) && !yields_to(each, stable)
+        each.stability == Stability::Metastable
+            && are_tied(each, stable)
+            && !yields_to(each, stable)
     })?;
     Some(format!(
         "#{} and #{} have the same free energy within their errors, so either may be the stable one.",
@@ -66,23 +75,35 @@ fn tie(equilibria: &[Equilibrium]) -> Option<String> {
 }
 
 fn on_edge(edge: Option<Edge>) -> Option<String> {
-    let place =
-        if edge? == Edge::Fold { "a fold, where two equilibria merge" } else { "a spinodal, where its curve ends" };
+    let place = if edge? == Edge::Fold {
+        "a fold, where two equilibria merge"
+    } else {
+        "a spinodal, where its curve ends"
+    };
     Some(format!("is on {place}: N is within {ON_EDGE:e} of it"))
 }
 
 fn past_saturation(equilibrium: &Equilibrium) -> Option<String> {
-    equilibrium.is_past_saturation().then(|| match (equilibrium.kind, equilibrium.eta_metastable) {
-        (Kind::Gas, Some(eta)) => format!("has a supersaturated core out to η = {}", significant(eta, 5)),
-        (Kind::Gas, None) => "is supersaturated throughout".into(),
-        (_, Some(eta)) => format!("is stretched liquid beyond η = {}", significant(eta, 5)),
-        (_, None) => "is stretched liquid throughout".into(),
-    })
+    equilibrium
+        .is_past_saturation()
+        .then(|| match (equilibrium.kind, equilibrium.eta_metastable) {
+            (Kind::Gas, Some(eta)) => format!(
+                "has a supersaturated core out to η = {}",
+                significant(eta, 5)
+            ),
+            (Kind::Gas, None) => "is supersaturated throughout".into(),
+            (_, Some(eta)) => format!("is stretched liquid beyond η = {}", significant(eta, 5)),
+            (_, None) => "is stretched liquid throughout".into(),
+        })
 }
 
 fn tension(equilibrium: &Equilibrium) -> Option<String> {
-    (equilibrium.wall.p < 0.0)
-        .then(|| format!("has negative pressure, down to {} at the wall", significant(equilibrium.wall.p, 5)))
+    (equilibrium.wall.p < 0.0).then(|| {
+        format!(
+            "has negative pressure, down to {} at the wall",
+            significant(equilibrium.wall.p, 5)
+        )
+    })
 }
 
 fn crowding(case: &Case, equilibrium: &Equilibrium) -> Option<String> {
@@ -99,6 +120,10 @@ fn crowding(case: &Case, equilibrium: &Equilibrium) -> Option<String> {
 
 fn shortfall(equilibrium: &Equilibrium, tolerance: f64) -> Option<String> {
     let estimate = equilibrium.diagnostics.error_estimate;
-    (estimate > tolerance)
-        .then(|| format!("has an estimated error of {}: rounding keeps it from tol = {tolerance:e}", size(estimate)))
+    (estimate > tolerance).then(|| {
+        format!(
+            "has an estimated error of {}: rounding keeps it from tol = {tolerance:e}",
+            size(estimate)
+        )
+    })
 }

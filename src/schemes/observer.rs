@@ -8,30 +8,88 @@ use crate::text::number::size;
 /// Equilibria are numbered from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Progress {
-    Surveyed { equilibria: usize, shots: usize },
-    Shot { number: usize, residual: f64, tolerance: f64 },
-    Newton { number: usize, points: usize, correction: f64, damping: f64 },
-    Restarted { number: usize, points: usize },
-    Checked { number: usize, points: usize, estimate: f64, mass_error: f64, virial_error: f64, met: bool },
+    Surveyed {
+        equilibria: usize,
+        shots: usize,
+    },
+    Shot {
+        number: usize,
+        residual: f64,
+        tolerance: f64,
+    },
+    Newton {
+        number: usize,
+        points: usize,
+        correction: f64,
+        damping: f64,
+    },
+    Restarted {
+        number: usize,
+        points: usize,
+    },
+    Checked {
+        number: usize,
+        points: usize,
+        estimate: f64,
+        mass_error: f64,
+        virial_error: f64,
+        met: bool,
+    },
 }
 
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
             Self::Surveyed { equilibria, shots } => {
-                write!(f, "survey: {shots} shots bracket {}", count_equilibria(equilibria))
+                write!(
+                    f,
+                    "survey: {shots} shots bracket {}",
+                    count_equilibria(equilibria)
+                )
             }
-            Self::Shot { number, residual, tolerance } => {
-                write!(f, "#{number} shot at {}: residual {}", size(tolerance), size(residual))
+            Self::Shot {
+                number,
+                residual,
+                tolerance,
+            } => {
+                write!(
+                    f,
+                    "#{number} shot at {}: residual {}",
+                    size(tolerance),
+                    size(residual)
+                )
             }
-            Self::Newton { number, points, correction, damping } => {
-                write!(f, "#{number} Newton on {points} points: correction {}", size(correction))?;
-                if damping < 1.0 { write!(f, ", damped by {damping}") } else { Ok(()) }
+            Self::Newton {
+                number,
+                points,
+                correction,
+                damping,
+            } => {
+                write!(
+                    f,
+                    "#{number} Newton on {points} points: correction {}",
+                    size(correction)
+                )?;
+                if damping < 1.0 {
+                    write!(f, ", damped by {damping}")
+                } else {
+                    Ok(())
+                }
             }
             Self::Restarted { number, points } => {
-                write!(f, "#{number} Newton went astray on {points} points; trying a finer mesh")
+                write!(
+                    f,
+                    "#{number} Newton went astray on {points} points; trying a finer mesh"
+                )
             }
-            Self::Checked { number, points, estimate, mass_error, virial_error, met } => write!(
+            Self::Checked {
+                number,
+                points,
+                estimate,
+                mass_error,
+                virial_error,
+                met,
+            } => write!(
                 f,
                 "#{number} {}: error {}, mass {}, virial {}, {points} points",
                 if met { "converged" } else { "refining" },
@@ -73,9 +131,18 @@ pub struct Work<'a> {
 }
 
 impl Work<'_> {
-    pub fn shot(&mut self, evaluations: usize, residual: f64, tolerance: f64) -> Result<(), Failure> {
+    pub fn shot(
+        &mut self,
+        evaluations: usize,
+        residual: f64,
+        tolerance: f64,
+    ) -> Result<(), Failure> {
         self.iterations += 1;
         self.evaluations += evaluations;
-        self.observer.see(Progress::Shot { number: self.number, residual, tolerance })
+        self.observer.see(Progress::Shot {
+            number: self.number,
+            residual,
+            tolerance,
+        })
     }
 }

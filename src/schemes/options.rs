@@ -17,7 +17,11 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { scheme: Scheme::default(), tolerance: 1e-10, points: 101 }
+        Self {
+            scheme: Scheme::default(),
+            tolerance: 1e-10,
+            points: 101,
+        }
     }
 }
 
@@ -48,12 +52,22 @@ impl Options {
 
     pub(crate) fn with_typed_points(self, points: f64) -> Result<Self, Error> {
         if points.fract() != 0.0 || !(2.0..=MOST_POINTS as f64).contains(&points) {
-            return Err(Error::out_of_range("points", points, format!("a whole number from 2 to {MOST_POINTS}")));
+            return Err(Error::out_of_range(
+                "points",
+                points,
+                format!("a whole number from 2 to {MOST_POINTS}"),
+            ));
         }
-        Ok(Self { points: points as usize, ..self })
+        Ok(Self {
+            points: points as usize,
+            ..self
+        })
     }
 
     pub(super) fn accuracy(&self) -> Accuracy {
-        Accuracy { tolerance: self.tolerance, points: self.points }
+        Accuracy {
+            tolerance: self.tolerance,
+            points: self.points,
+        }
     }
 }

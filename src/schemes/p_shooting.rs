@@ -14,7 +14,10 @@ pub struct DensityShooting {
 
 impl DensityShooting {
     pub fn new(seed: Seed) -> Self {
-        Self { seed, centre: seed.centre }
+        Self {
+            seed,
+            centre: seed.centre,
+        }
     }
 }
 
@@ -22,10 +25,13 @@ impl Method for DensityShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
         let found = self
             .seed
-            .locate(self.centre, aim, |shot, residual, tolerance| work.shot(shot.evaluations, residual, tolerance))?;
+            .locate(self.centre, aim, |shot, residual, tolerance| {
+                work.shot(shot.evaluations, residual, tolerance)
+            })?;
         self.centre = found.next_centre;
         Ok(Attempt {
-            phi_error: ((found.shot.n - self.seed.n).abs() + aim.tolerance * self.seed.n) / found.shot.slope.abs(),
+            phi_error: ((found.shot.n - self.seed.n).abs() + aim.tolerance * self.seed.n)
+                / found.shot.slope.abs(),
             mesh_points: found.trajectory.steps() + 1,
             // On a fold or a spinodal it is that point which is solved for, and N follows.
             body: Arc::new(found.trajectory.into_body(if self.seed.edge.is_some() {

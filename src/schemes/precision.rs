@@ -20,14 +20,36 @@ pub struct Trial {
 
 /// Solves one equilibrium by every scheme at ever tighter tolerances. A trial that fails is left out.
 pub fn trials(plan: &Plan, index: usize, observer: &dyn Observer) -> Result<Vec<Trial>, Failure> {
-    let tightest = Options { tolerance: *TOLERANCES.start(), ..Options::default() };
+    let tightest = Options {
+        tolerance: *TOLERANCES.start(),
+        ..Options::default()
+    };
     let reference = plan.solve_one(index, &tightest, observer)?;
     let mut trials = Vec::new();
-    for (&scheme, tolerance) in Scheme::ALL.iter().flat_map(|scheme| TRIED.map(|tolerance| (scheme, tolerance))) {
-        let run = || plan.solve_one(index, &Options { scheme, tolerance, ..tightest }, observer);
+    for (&scheme, tolerance) in Scheme::ALL
+        .iter()
+        .flat_map(|scheme| TRIED.map(|tolerance| (scheme, tolerance)))
+    {
+        let run = || {
+            plan.solve_one(
+                index,
+                &Options {
+                    scheme,
+                    tolerance,
+                    ..tightest
+                },
+                observer,
+            )
+        };
         // The faster of two runs, since the first pays for cold caches.
         let faster = |first: Equilibrium| {
-            run().map(|second| if second.diagnostics.seconds < first.diagnostics.seconds { second } else { first })
+            run().map(|second| {
+                if second.diagnostics.seconds < first.diagnostics.seconds {
+                    second
+                } else {
+                    first
+                }
+            })
         };
         match run().and_then(faster) {
             Ok(found) => trials.push(Trial {

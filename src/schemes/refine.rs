@@ -56,13 +56,27 @@ pub fn converge(
     work: &mut Work,
 ) -> Result<Equilibrium, Failure> {
     let started = Instant::now();
-    let mut local = (wanted.tolerance * method.head_start()).min(1e-2 * seed.margin).max(TIGHTENING * TIGHTEST);
-    let mut coarser = method.attempt(Aim { tolerance: local, from_afar: true }, work)?;
+    let mut local = (wanted.tolerance * method.head_start())
+        .min(1e-2 * seed.margin)
+        .max(TIGHTENING * TIGHTEST);
+    let mut coarser = method.attempt(
+        Aim {
+            tolerance: local,
+            from_afar: true,
+        },
+        work,
+    )?;
     let mut best: Option<Equilibrium> = None;
     let mut stopped = None;
     while local > 3.0 * TIGHTEST {
         local = (local / TIGHTENING).max(TIGHTEST);
-        let finer = match method.attempt(Aim { tolerance: local, from_afar: false }, work) {
+        let finer = match method.attempt(
+            Aim {
+                tolerance: local,
+                from_afar: false,
+            },
+            work,
+        ) {
             Ok(attempt) => attempt,
             Err(Failure::Cancelled) => return Err(Failure::Cancelled),
             Err(failure) => {
@@ -70,9 +84,20 @@ pub fn converge(
                 break;
             }
         };
-        let checked = check(&coarser, &finer, seed, wanted.points, (10.0 * local).max(shared_error(&finer, seed)));
-        let Diagnostics { error_estimate: estimate, mass_error, virial_error, mesh_points: points, .. } =
-            checked.diagnostics;
+        let checked = check(
+            &coarser,
+            &finer,
+            seed,
+            wanted.points,
+            (10.0 * local).max(shared_error(&finer, seed)),
+        );
+        let Diagnostics {
+            error_estimate: estimate,
+            mass_error,
+            virial_error,
+            mesh_points: points,
+            ..
+        } = checked.diagnostics;
         let met = estimate <= wanted.tolerance;
         work.observer.see(Progress::Checked {
             number: work.number,
@@ -82,7 +107,10 @@ pub fn converge(
             virial_error,
             met,
         })?;
-        match best.as_mut().map(|best| &mut best.diagnostics.error_estimate) {
+        match best
+            .as_mut()
+            .map(|best| &mut best.diagnostics.error_estimate)
+        {
             // Rounding has taken over, and the smaller difference may have been luck.
             Some(least) if estimate >= *least => *least = estimate,
             _ => best = Some(checked),
@@ -92,15 +120,24 @@ pub fn converge(
         }
         coarser = finer;
     }
-    let reached = best.as_ref().map_or(f64::INFINITY, |best| best.diagnostics.error_estimate);
-    let Some(mut best) = best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance)) else {
-        return Err(stopped
-            .unwrap_or_else(|| Failure::no_convergence(format!("the error estimate stayed at {}", size(reached)))));
+    let reached = best
+        .as_ref()
+        .map_or(f64::INFINITY, |best| best.diagnostics.error_estimate);
+    let Some(mut best) =
+        best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance))
+    else {
+        return Err(stopped.unwrap_or_else(|| {
+            Failure::no_convergence(format!("the error estimate stayed at {}", size(reached)))
+        }));
     };
     check_identity(&best, seed)?;
     let seconds = started.elapsed().as_secs_f64();
-    best.diagnostics =
-        Diagnostics { iterations: work.iterations, evaluations: work.evaluations, seconds, ..best.diagnostics };
+    best.diagnostics = Diagnostics {
+        iterations: work.iterations,
+        evaluations: work.evaluations,
+        seconds,
+        ..best.diagnostics
+    };
     Ok(best)
 }
 
@@ -116,12 +153,18 @@ fn shared_error(attempt: &Attempt, seed: &Seed) -> f64 {
         return 0.0;
     }
     let body = &attempt.body;
-    let (centre, wall) = (body.local(0, 0.0).point, body.local(body.zones.len() - 1, 1.0).point);
-    let in_density = |Point { rates, .. }| rates.xi_rate / (rates.phi_rate.max(f64::EPSILON) * rates.xi.max(1.0));
+    let (centre, wall) = (
+        body.local(0, 0.0).point,
+        body.local(body.zones.len() - 1, 1.0).point,
+    );
+    let in_density = |Point { rates, .. }| {
+        rates.xi_rate / (rates.phi_rate.max(f64::EPSILON) * rates.xi.max(1.0))
+    };
     let response = in_density(centre).max(in_density(wall));
     let in_interface = body.interface().map_or(0.0, |eta| {
         // η* grows as the root of φ(0) − φ*, but no faster than the mass allows. γ there is about −ξ_l η*.
-        let by_mass = 3.0 * response * centre.rates.xi / (eta * eta * (centre.rates.xi - wall.rates.xi));
+        let by_mass =
+            3.0 * response * centre.rates.xi / (eta * eta * (centre.rates.xi - wall.rates.xi));
         (0.5 * eta / centre.phi.abs()).min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
     });
     let near_fold = 16.0 * f64::EPSILON / seed.margin.sqrt();
@@ -129,7 +172,13 @@ fn shared_error(attempt: &Attempt, seed: &Seed) -> f64 {
 }
 
 /// The estimate is at least `floor`: two solutions may share a step that already met the tighter tolerance.
-fn check(coarser: &Attempt, finer: &Attempt, seed: &Seed, points: usize, floor: f64) -> Equilibrium {
+fn check(
+    coarser: &Attempt,
+    finer: &Attempt,
+    seed: &Seed,
+    points: usize,
+    floor: f64,
+) -> Equilibrium {
     let (body, energies) = (&finer.body, Energies::of(&finer.body));
     let errors = [
         deviation(&coarser.body, body, Grid::WhereSteep(points)),
@@ -139,14 +188,19 @@ fn check(coarser: &Attempt, finer: &Attempt, seed: &Seed, points: usize, floor: 
         energies.virial_error,
     ];
     let error_estimate = errors.into_iter().fold(floor, worse);
-    let diagnostics = Diagnostics { error_estimate, mesh_points: finer.mesh_points, ..Diagnostics::default() };
+    let diagnostics = Diagnostics {
+        error_estimate,
+        mesh_points: finer.mesh_points,
+        ..Diagnostics::default()
+    };
     Equilibrium::new(Arc::clone(body), energies, seed.modes, diagnostics)
 }
 
 /// The seed's bracket holds one equilibrium only, so a centre within it is the one that was meant.
 fn check_identity(found: &Equilibrium, seed: &Seed) -> Result<(), Failure> {
     let slack = found.diagnostics.error_estimate.clamp(1e-12, 1e-6);
-    if found.kind == seed.family.kind && seed.brackets(found.body.local(0, 0.0).point.level, slack) {
+    if found.kind == seed.family.kind && seed.brackets(found.body.local(0, 0.0).point.level, slack)
+    {
         return Ok(());
     }
     let meant = seed.family.core.rates(seed.family.base + seed.centre).xi;

@@ -33,7 +33,13 @@ pub enum Scheme {
 
 impl Scheme {
     /// Every scheme, the default first.
-    pub const ALL: &[Self] = &[Self::PShooting, Self::PBvp, Self::M1Shooting, Self::M1Bvp, Self::M2];
+    pub const ALL: &[Self] = &[
+        Self::PShooting,
+        Self::PBvp,
+        Self::M1Shooting,
+        Self::M1Bvp,
+        Self::M2,
+    ];
 
     /// The name in files and on the command line.
     pub fn name(self) -> &'static str {
@@ -67,6 +73,8 @@ impl FromStr for Scheme {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        pick("scheme", name, Self::ALL.iter().copied(), |scheme| [scheme.name()])
+        pick("scheme", name, Self::ALL.iter().copied(), |scheme| {
+            [scheme.name()]
+        })
     }
 }

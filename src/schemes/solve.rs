@@ -35,9 +35,15 @@ impl Solution {
     /// The index of the equilibrium that nature picks: the stable one, or failing that the lowest that is metastable.
     pub(crate) fn favoured(&self) -> usize {
         let order = |a: &Equilibrium, b: &Equilibrium| {
-            (a.stability as u8).cmp(&(b.stability as u8)).then(a.free_energy.total_cmp(&b.free_energy))
+            (a.stability as u8)
+                .cmp(&(b.stability as u8))
+                .then(a.free_energy.total_cmp(&b.free_energy))
         };
-        self.equilibria.iter().enumerate().min_by(|a, b| order(a.1, b.1)).map_or(0, |(index, _)| index)
+        self.equilibria
+            .iter()
+            .enumerate()
+            .min_by(|a, b| order(a.1, b.1))
+            .map_or(0, |(index, _)| index)
     }
 }
 
@@ -57,15 +63,26 @@ pub struct Plan {
 impl Plan {
     pub fn new(case: &Case, observer: &dyn Observer) -> Result<Self, Failure> {
         let phases = case.fluid.phases();
-        let seeds = (case.n > NEGLIGIBLE_N).then(|| Seeds::find(case, &phases)).transpose()?;
+        let seeds = (case.n > NEGLIGIBLE_N)
+            .then(|| Seeds::find(case, &phases))
+            .transpose()?;
         if let Some(found) = &seeds {
             // With a size the free energy is bounded below, so it has a minimum.
             if found.seeds.is_empty() && case.fluid.beta > 0.0 {
-                return Err(Failure::no_convergence("the survey found no equilibrium, though one must exist"));
+                return Err(Failure::no_convergence(
+                    "the survey found no equilibrium, though one must exist",
+                ));
             }
-            observer.see(Progress::Surveyed { equilibria: found.seeds.len(), shots: found.shots })?;
+            observer.see(Progress::Surveyed {
+                equilibria: found.seeds.len(),
+                shots: found.shots,
+            })?;
         }
-        Ok(Self { case: *case, phases, seeds })
+        Ok(Self {
+            case: *case,
+            phases,
+            seeds,
+        })
     }
 
     pub fn solve(&self, options: &Options, observer: &dyn Observer) -> Result<Solution, Failure> {
@@ -77,24 +94,59 @@ impl Plan {
             None => weightless::equilibria(fluid, &self.phases, n),
         };
         rank(&mut equilibria);
-        let gas_inside = (n == 0.0).then(|| weightless::gas_inside(fluid, &self.phases)).flatten();
-        let notes = notes::write(&self.case, self.seeds.as_ref(), &equilibria, gas_inside.as_ref(), options.tolerance);
+        let gas_inside = (n == 0.0)
+            .then(|| weightless::gas_inside(fluid, &self.phases))
+            .flatten();
+        let notes = notes::write(
+            &self.case,
+            self.seeds.as_ref(),
+            &equilibria,
+            gas_inside.as_ref(),
+            options.tolerance,
+        );
         let complete = self.seeds.as_ref().is_none_or(|found| found.complete);
-        Ok(Solution { case: self.case, scheme: options.scheme, complete, notes, equilibria, gas_inside })
+        Ok(Solution {
+            case: self.case,
+            scheme: options.scheme,
+            complete,
+            notes,
+            equilibria,
+            gas_inside,
+        })
     }
 
     /// One equilibrium, not yet ranked among the others.
-    pub fn solve_one(&self, index: usize, options: &Options, observer: &dyn Observer) -> Result<Equilibrium, Failure> {
+    pub fn solve_one(
+        &self,
+        index: usize,
+        options: &Options,
+        observer: &dyn Observer,
+    ) -> Result<Equilibrium, Failure> {
         let seed = self.seeds.as_ref().and_then(|found| found.seeds.get(index));
-        let seed = seed.ok_or_else(|| Failure::no_convergence("there is no such equilibrium to iterate on"))?;
+        let seed = seed
+            .ok_or_else(|| Failure::no_convergence("there is no such equilibrium to iterate on"))?;
         if let Some(edge) = seed.edge.filter(|_| options.scheme != Scheme::PShooting) {
-            let place = if edge == Edge::Fold { "a fold" } else { "a spinodal" };
+            let place = if edge == Edge::Fold {
+                "a fold"
+            } else {
+                "a spinodal"
+            };
             return Err(Failure::SingularJacobian(format!(
                 "#{} lies exactly on {place}, which only p-shooting can solve for",
                 index + 1
             )));
         }
-        let mut work = Work { observer, number: index + 1, iterations: 0, evaluations: 0 };
-        converge(options.scheme.method(*seed)?.as_mut(), seed, options.accuracy(), &mut work)
+        let mut work = Work {
+            observer,
+            number: index + 1,
+            iterations: 0,
+            evaluations: 0,
+        };
+        converge(
+            options.scheme.method(*seed)?.as_mut(),
+            seed,
+            options.accuracy(),
+            &mut work,
+        )
     }
 }

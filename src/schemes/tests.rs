@@ -30,7 +30,10 @@ impl Formulation for Miscopied {
     }
     fn mobility(self, branch: &Branch, point: &Point) -> Mobility {
         let right = Density.mobility(branch, point);
-        Mobility { value: right.value * (1.0 + 1e-6), ..right }
+        Mobility {
+            value: right.value * (1.0 + 1e-6),
+            ..right
+        }
     }
 }
 
@@ -47,7 +50,12 @@ fn run(mut method: impl Method, meant: &Seed) -> Result<Equilibrium, Failure> {
         &mut method,
         meant,
         Options::default().accuracy(),
-        &mut Work { observer: &Silent, number: 1, iterations: 0, evaluations: 0 },
+        &mut Work {
+            observer: &Silent,
+            number: 1,
+            iterations: 0,
+            evaluations: 0,
+        },
     )
 }
 
@@ -58,8 +66,10 @@ fn compared_with(outcome: Result<Equilibrium, Failure>) -> Comparison {
     for &scheme in Scheme::ALL {
         let mut solution = plan.solve(&options.with_scheme(scheme), &Silent);
         if scheme == Scheme::PBvp {
-            solution =
-                outcome.clone().map(|found| super::solve::Solution { equilibria: vec![found], ..solution.unwrap() });
+            solution = outcome.clone().map(|found| super::solve::Solution {
+                equilibria: vec![found],
+                ..solution.unwrap()
+            });
         }
         comparison.add(scheme, solution);
     }
@@ -69,23 +79,49 @@ fn compared_with(outcome: Result<Equilibrium, Failure>) -> Comparison {
 #[test]
 fn a_wrong_equation_is_not_called_converged_and_fails_the_verdict() {
     let seed = seed(&plan(3.0), 0);
-    assert!(compared_with(run(Adaptive::new(Collocation(Density), seed).unwrap(), &seed)).agree());
-    let comparison = compared_with(run(Adaptive::new(Collocation(Miscopied), seed).unwrap(), &seed));
+    assert!(
+        compared_with(run(
+            Adaptive::new(Collocation(Density), seed).unwrap(),
+            &seed
+        ))
+        .agree()
+    );
+    let comparison = compared_with(run(
+        Adaptive::new(Collocation(Miscopied), seed).unwrap(),
+        &seed,
+    ));
     assert!(!comparison.agree());
-    assert!(comparison.verdict().starts_with("p-bvp failed; the others agree"), "{}", comparison.verdict());
+    assert!(
+        comparison
+            .verdict()
+            .starts_with("p-bvp failed; the others agree"),
+        "{}",
+        comparison.verdict()
+    );
 }
 
 #[test]
 fn a_wrong_equation_that_passes_its_own_checks_fails_the_verdict() {
     let seed = seed(&plan(3.0 * (1.0 + 1e-5)), 0);
-    let comparison = compared_with(Ok(run(Adaptive::new(Collocation(Density), seed).unwrap(), &seed).unwrap()));
-    assert!(!comparison.agree() && comparison.verdict().contains("DISAGREE"), "{}", comparison.verdict());
+    let comparison = compared_with(Ok(run(
+        Adaptive::new(Collocation(Density), seed).unwrap(),
+        &seed,
+    )
+    .unwrap()));
+    assert!(
+        !comparison.agree() && comparison.verdict().contains("DISAGREE"),
+        "{}",
+        comparison.verdict()
+    );
 }
 
 #[test]
 fn landing_on_the_neighbouring_equilibrium_is_reported() {
     let plan = plan(0.7);
-    let outcome = run(Adaptive::new(Collocation(Density), seed(&plan, 2)).unwrap(), &seed(&plan, 1));
+    let outcome = run(
+        Adaptive::new(Collocation(Density), seed(&plan, 2)).unwrap(),
+        &seed(&plan, 1),
+    );
     assert!(
         outcome
             .unwrap_err()
@@ -99,7 +135,11 @@ struct Impatient(Cell<usize>);
 impl Observer for Impatient {
     fn see(&self, _: Progress) -> Result<(), Failure> {
         self.0.update(|seen| seen + 1);
-        if self.0.get() >= 2 { Err(Failure::Cancelled) } else { Ok(()) }
+        if self.0.get() >= 2 {
+            Err(Failure::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -108,7 +148,9 @@ fn every_scheme_stops_at_once_when_cancelled() {
     for &scheme in Scheme::ALL {
         let observer = Impatient(Cell::new(0));
         assert_eq!(
-            plan(0.7).solve(&Options::default().with_scheme(scheme), &observer).unwrap_err(),
+            plan(0.7)
+                .solve(&Options::default().with_scheme(scheme), &observer)
+                .unwrap_err(),
             Failure::Cancelled
         );
         assert_eq!(observer.0.get(), 2, "{scheme}");

@@ -13,10 +13,19 @@ pub const LEAST_PHI_RATE: f64 = 4.0 * f64::EPSILON;
 pub fn expand(fluid: &Fluid, exp_level: f64, excess: f64, tolerance: f64) -> Piece<4> {
     let [xi, xi_rate, mut phi_rate] = fluid.rates_below::<TERMS>(exp_level).map(|series| series.0);
     // On a spinodal the radius of convergence is zero. This floor shifts φ(0) by less than the tolerance.
-    phi_rate[0] = phi_rate[0].max(0.1 * (tolerance.cbrt() * excess.min(1.0)).powi(2)).max(LEAST_PHI_RATE);
+    phi_rate[0] = phi_rate[0]
+        .max(0.1 * (tolerance.cbrt() * excess.min(1.0)).powi(2))
+        .max(LEAST_PHI_RATE);
 
     // `rate` is dz/d(depth) = 6(dφ/du)/ξ̄, `spread` is z over the depth, and `source` is 6(dξ/du)/ξ̄.
-    let [mut mean, mut rate, mut spread, mut source, mut phi_change, mut mean_change] = [[0.0; TERMS]; 6];
+    let [
+        mut mean,
+        mut rate,
+        mut spread,
+        mut source,
+        mut phi_change,
+        mut mean_change,
+    ] = [[0.0; TERMS]; 6];
     let (thinness, pivot) = (xi[0].recip(), xi[0] / (6.0 * phi_rate[0]));
     (mean[0], phi_change[0]) = (xi[0], 1.0);
     for n in 0..TERMS {
@@ -24,15 +33,24 @@ pub fn expand(fluid: &Fluid, exp_level: f64, excess: f64, tolerance: f64) -> Pie
         let inverse = pivot / (order + 1.5);
         let decay = |j: usize| 1.5 * rate[n - j] + j as f64 * spread[n - j];
         if n > 0 {
-            let known: f64 = (1..n).map(|j| 1.5 * xi[j] * rate[n - j] - mean[j] * decay(j)).sum();
+            let known: f64 = (1..n)
+                .map(|j| 1.5 * xi[j] * rate[n - j] - mean[j] * decay(j))
+                .sum();
             mean[n] = (1.5 * xi[n] * rate[0] + known) * inverse;
-            phi_change[n] = -(0..n).map(|j| mean_change[j] * rate[n - 1 - j]).sum::<f64>() / (6.0 * order);
+            phi_change[n] = -(0..n)
+                .map(|j| mean_change[j] * rate[n - 1 - j])
+                .sum::<f64>()
+                / (6.0 * order);
         }
-        rate[n] = (6.0 * phi_rate[n] - (1..=n).map(|j| mean[j] * rate[n - j]).sum::<f64>()) * thinness;
-        source[n] = (6.0 * xi_rate[n] - (1..=n).map(|j| mean[j] * source[n - j]).sum::<f64>()) * thinness;
+        rate[n] =
+            (6.0 * phi_rate[n] - (1..=n).map(|j| mean[j] * rate[n - j]).sum::<f64>()) * thinness;
+        source[n] =
+            (6.0 * xi_rate[n] - (1..=n).map(|j| mean[j] * source[n - j]).sum::<f64>()) * thinness;
         spread[n] = rate[n] / (order + 1.0);
         let driven: f64 = (0..=n).map(|j| source[j] * phi_change[n - j]).sum();
-        let damped: f64 = (0..n).map(|j| mean_change[j] * (1.5 * rate[n - j] + j as f64 * spread[n - j])).sum();
+        let damped: f64 = (0..n)
+            .map(|j| mean_change[j] * (1.5 * rate[n - j] + j as f64 * spread[n - j]))
+            .sum();
         mean_change[n] = (1.5 * driven - damped) * inverse;
     }
 
@@ -45,5 +63,10 @@ pub fn expand(fluid: &Fluid, exp_level: f64, excess: f64, tolerance: f64) -> Pie
     let end = (tolerance / last).powf(1.0 / 7.0).min(0.5);
     mean[0] = excess;
     let z = |n: usize| if n == 0 { 0.0 } else { spread[n - 1] };
-    Piece { start: 0.0, end, scale: 1.0, terms: from_fn(|n| [z(n), mean[n], phi_change[n], mean_change[n]]) }
+    Piece {
+        start: 0.0,
+        end,
+        scale: 1.0,
+        terms: from_fn(|n| [z(n), mean[n], phi_change[n], mean_change[n]]),
+    }
 }

@@ -40,10 +40,14 @@ impl Family {
             base: 0.0,
             base_above_mean: core.datum.level - fluid.mean_level(),
         });
-        [single(Kind::Gas, gas), liquid.and_then(|core| single(Kind::Liquid, core)), two_phase]
-            .into_iter()
-            .flatten()
-            .collect()
+        [
+            single(Kind::Gas, gas),
+            liquid.and_then(|core| single(Kind::Liquid, core)),
+            two_phase,
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 
     pub fn fluid(&self) -> Fluid {
@@ -57,7 +61,13 @@ impl Family {
     /// The gas family of the same fluid as this two-phase one.
     pub fn without_core(&self) -> Option<Self> {
         let core = self.shell?;
-        Some(Self { kind: Kind::Gas, core, shell: None, base: core.fluid.mean_level(), base_above_mean: 0.0 })
+        Some(Self {
+            kind: Kind::Gas,
+            core,
+            shell: None,
+            base: core.fluid.mean_level(),
+            base_above_mean: 0.0,
+        })
     }
 
     /// A centre beyond which every member has more than this N, or `None` if the branch ends before it.
@@ -68,7 +78,10 @@ impl Family {
         const MARGIN: f64 = 1.05;
         const LEAST_N: f64 = 1e-3;
         let greatest_fall = MARGIN * n.max(LEAST_N) * (1.5 / self.fluid().beta.cbrt() - 1.0);
-        let top = self.core.at_phi(self.core.point(self.base).phi + greatest_fall, self.base + 1.0)?;
+        let top = self.core.at_phi(
+            self.core.point(self.base).phi + greatest_fall,
+            self.base + 1.0,
+        )?;
         Some(top.level - self.base)
     }
 }

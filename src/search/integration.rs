@@ -85,7 +85,12 @@ impl Descent {
 impl Ode<4> for Descent {
     #[inline(always)]
     fn slope(&self, depth: f64, &[z, mean_excess, phi_change, mean_change]: &[f64; 4]) -> [f64; 4] {
-        let (Rates { xi_rate, phi_rate, .. }, excess) = self.at(depth);
+        let (
+            Rates {
+                xi_rate, phi_rate, ..
+            },
+            excess,
+        ) = self.at(depth);
         let phi_rate = phi_rate.max(central_series::LEAST_PHI_RATE);
         let inverse = (z * (1.0 + mean_excess)).recip();
         let scaled = [
@@ -97,12 +102,22 @@ impl Ode<4> for Descent {
         scaled.map(|term| term * inverse)
     }
 
-    fn allowance(&self, depth: f64, &[z, mean_excess, ..]: &[f64; 4], slope: &[f64; 4]) -> [f64; 4] {
+    fn allowance(
+        &self,
+        depth: f64,
+        &[z, mean_excess, ..]: &[f64; 4],
+        slope: &[f64; 4],
+    ) -> [f64; 4] {
         // Where D is the small difference of terms near 1, its rounding sets a floor.
         let rounding = 12.0 * f64::EPSILON / ((1.0 + mean_excess) * slope[0].abs().max(z));
         let relative = self.tolerance + rounding.min(0.1);
         let excess = (1.0 - self.fluid.beta) * (self.top - depth).abs().min(1.0);
-        [relative * z, relative * (mean_excess.abs() + excess), f64::INFINITY, f64::INFINITY]
+        [
+            relative * z,
+            relative * (mean_excess.abs() + excess),
+            f64::INFINITY,
+            f64::INFINITY,
+        ]
     }
 
     /// A step longer than the scale on which ξ(u) bends can fool the error estimate. A thin gas has no such scale.
@@ -134,19 +149,43 @@ impl<'a> Flight<'a> {
             tolerance,
             growth: 1.1 * (1e6 * tolerance).powf(1.0 / 16.0),
         };
-        let legs = if dense { vec![Leg::new(family.core, family.base + centre)] } else { Vec::new() };
-        Self { family, centre, ode, depth: 0.0, state: [0.0; 4], modes: 0, evaluations: 0, dense, legs }
+        let legs = if dense {
+            vec![Leg::new(family.core, family.base + centre)]
+        } else {
+            Vec::new()
+        };
+        Self {
+            family,
+            centre,
+            ode,
+            depth: 0.0,
+            state: [0.0; 4],
+            modes: 0,
+            evaluations: 0,
+            dense,
+            legs,
+        }
     }
 
     fn fly_to_wall(&mut self) -> Result<Shot, Failure> {
-        let central_phi_rate = self.ode.at(0.0).0.phi_rate.max(central_series::LEAST_PHI_RATE);
+        let central_phi_rate = self
+            .ode
+            .at(0.0)
+            .0
+            .phi_rate
+            .max(central_series::LEAST_PHI_RATE);
         self.fly_core(self.family.shell.is_none())?;
-        if let Some((shell, saturated)) = self.family.shell.and_then(|shell| Some((shell, shell.saturated?))) {
+        if let Some((shell, saturated)) = self
+            .family
+            .shell
+            .and_then(|shell| Some((shell, shell.saturated?)))
+        {
             let liquid_excess = self.ode.at(self.depth).1;
             (self.ode.top, self.depth) = (saturated - shell.fluid.mean_level(), 0.0);
             // The interface moves with φ(0), and takes mass with it.
             let [z, mean_excess, phi_change, mean_change] = self.state;
-            let jump = 9.0 * (liquid_excess - self.ode.at(0.0).1) * phi_change / ((1.0 + mean_excess) * z);
+            let jump =
+                9.0 * (liquid_excess - self.ode.at(0.0).1) * phi_change / ((1.0 + mean_excess) * z);
             self.reach([z, mean_excess, phi_change, mean_change + jump]);
             if self.dense {
                 self.legs.push(Leg::new(shell, saturated));
@@ -157,14 +196,29 @@ impl<'a> Flight<'a> {
         }
         let n = self.state[0] / 3.0;
         let slope = -2.0 * n / 3.0 * self.state[3] / self.ode.at(self.depth).1;
-        Ok(Shot { n, slope, rate: slope * central_phi_rate, modes: self.modes, evaluations: self.evaluations })
+        Ok(Shot {
+            n,
+            slope,
+            rate: slope * central_phi_rate,
+            modes: self.modes,
+            evaluations: self.evaluations,
+        })
     }
 
     fn fly_core(&mut self, stop_at_wall: bool) -> Result<(), Failure> {
-        let floor = if self.family.shell.is_some() { 0.0 } else { self.family.core.lowest };
+        let floor = if self.family.shell.is_some() {
+            0.0
+        } else {
+            self.family.core.lowest
+        };
         let limit = self.family.base - floor + self.centre;
         let exp_level = self.ode.exp_mean * self.ode.top.exp();
-        let mut series = central_series::expand(&self.ode.fluid, exp_level, self.ode.at(0.0).1, self.ode.tolerance);
+        let mut series = central_series::expand(
+            &self.ode.fluid,
+            exp_level,
+            self.ode.at(0.0).1,
+            self.ode.tolerance,
+        );
         series.end = series.end.min(limit);
         self.state = series.terms[0];
         let state = series.at(series.end);
@@ -178,7 +232,12 @@ impl<'a> Flight<'a> {
         self.integrate(limit, stop_at_wall, series.end)
     }
 
-    fn integrate(&mut self, limit: f64, stop_at_wall: bool, first_step: f64) -> Result<(), Failure> {
+    fn integrate(
+        &mut self,
+        limit: f64,
+        stop_at_wall: bool,
+        first_step: f64,
+    ) -> Result<(), Failure> {
         let ode = Descent { ..self.ode };
         let mut stepper = Stepper::new(&ode, self.depth, self.state, first_step);
         for _ in 0..MAX_STEPS {
@@ -187,9 +246,9 @@ impl<'a> Flight<'a> {
                 self.evaluations += stepper.evaluations;
                 return Ok(());
             }
-            stepper
-                .advance(limit)
-                .map_err(|_| Failure::no_convergence("no step of the integration met the tolerance"))?;
+            stepper.advance(limit).map_err(|_| {
+                Failure::no_convergence("no step of the integration met the tolerance")
+            })?;
             if stop_at_wall && stepper.y[1] <= 0.0 {
                 self.land(stepper.piece());
             } else {
@@ -200,7 +259,9 @@ impl<'a> Flight<'a> {
                 }
             }
         }
-        Err(Failure::no_convergence(format!("the integration took more than {MAX_STEPS} steps")))
+        Err(Failure::no_convergence(format!(
+            "the integration took more than {MAX_STEPS} steps"
+        )))
     }
 
     /// Ends the flight where ξ̄ = 1 within this piece.
@@ -208,7 +269,12 @@ impl<'a> Flight<'a> {
         let (excess, slope) = piece.component(1, piece.start);
         let start = (piece.start - excess / slope).min(piece.end);
         let bracket = Bracket::falling(piece.start, piece.end);
-        piece.end = newton(|depth| piece.component(1, depth), bracket, start, 1e-9 * (start - piece.start));
+        piece.end = newton(
+            |depth| piece.component(1, depth),
+            bracket,
+            start,
+            1e-9 * (start - piece.start),
+        );
         let [z, _, phi_change, mean_change] = piece.at(piece.end);
         self.depth = piece.end;
         self.reach([z, 0.0, phi_change, mean_change]);

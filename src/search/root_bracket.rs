@@ -50,23 +50,41 @@ impl Seeds {
                 Ok(quick) if !quick.iter().any(|stretch| stretch.is_close_call(case.n)) => quick,
                 _ => found.survey(&family, Interest::At(case.n), THOROUGH)?,
             };
-            let mut seeds: Vec<Seed> = stretches.iter().filter_map(|stretch| stretch.seed(case.n)).collect();
+            let mut seeds: Vec<Seed> = stretches
+                .iter()
+                .filter_map(|stretch| stretch.seed(case.n))
+                .collect();
             // A fold ends two stretches, and a merger belongs to the single-phase family.
             seeds.dedup_by(|a, b| a.edge.is_some() && a.centre == b.centre);
-            found.seeds.extend(seeds.into_iter().filter(|seed| seed.edge != Some(Edge::Merger)));
+            found.seeds.extend(
+                seeds
+                    .into_iter()
+                    .filter(|seed| seed.edge != Some(Edge::Merger)),
+            );
             if found.seeds.is_empty() && case.fluid.beta == 0.0 {
                 let stretches = found.survey(&family, Interest::UpTo(case.n), THOROUGH)?;
-                found.greatest_n = stretches.iter().fold(0.0, |most, stretch| stretch.range()[1].max(most));
+                found.greatest_n = stretches
+                    .iter()
+                    .fold(0.0, |most, stretch| stretch.range()[1].max(most));
             }
         }
         let count = found.seeds.len();
-        found.seeds.retain(|seed| case.fluid.beta > 0.0 || seed.centre <= DENSEST_CENTRE.ln());
+        found
+            .seeds
+            .retain(|seed| case.fluid.beta > 0.0 || seed.centre <= DENSEST_CENTRE.ln());
         found.complete = found.seeds.len() == count;
-        found.seeds.sort_by(|a, b| a.central_level().total_cmp(&b.central_level()));
+        found
+            .seeds
+            .sort_by(|a, b| a.central_level().total_cmp(&b.central_level()));
         Ok(found)
     }
 
-    fn survey(&mut self, family: &Family, interest: Interest, tolerance: f64) -> Result<Vec<Stretch>, Failure> {
+    fn survey(
+        &mut self,
+        family: &Family,
+        interest: Interest,
+        tolerance: f64,
+    ) -> Result<Vec<Stretch>, Failure> {
         let mut survey = Survey::new(family, interest, tolerance);
         let stretches = survey.stretches()?;
         self.shots += survey.shots;
@@ -87,7 +105,11 @@ impl Stretch {
     pub fn seed(&self, n: f64) -> Option<Seed> {
         let [first, last] = self.ends();
         let distance = |end: &Node| (end.shot.n - n).abs() / n;
-        let order = if first.shot.n < last.shot.n { Bracket::rising } else { Bracket::falling };
+        let order = if first.shot.n < last.shot.n {
+            Bracket::rising
+        } else {
+            Bracket::falling
+        };
         let seed = |centre, modes, edge| Seed {
             family: self.family,
             n,
@@ -97,11 +119,18 @@ impl Stretch {
             margin: distance(&first).min(distance(&last)).clamp(ON_EDGE, 1.0),
             edge,
         };
-        if let Some(end) = [first, last].iter().find(|end| end.edge.is_some() && distance(end) <= ON_EDGE) {
+        if let Some(end) = [first, last]
+            .iter()
+            .find(|end| end.edge.is_some() && distance(end) <= ON_EDGE)
+        {
             return Some(seed(end.centre, end.shot.modes, end.edge));
         }
         let spans = |a: &Node, b: &Node| a.shot.n.min(b.shot.n) <= n && n <= a.shot.n.max(b.shot.n);
-        let pair = self.nodes.windows(2).find(|pair| spans(&pair[0], &pair[1])).filter(|_| spans(&first, &last))?;
+        let pair = self
+            .nodes
+            .windows(2)
+            .find(|pair| spans(&pair[0], &pair[1]))
+            .filter(|_| spans(&first, &last))?;
         Some(seed(interpolate(&pair[0], &pair[1], n), self.modes, None))
     }
 }
@@ -111,9 +140,17 @@ fn interpolate(a: &Node, b: &Node, n: f64) -> f64 {
     let (width, rise) = (b.centre - a.centre, b.shot.n - a.shot.n);
     let (first, last) = (width * a.shot.rate, width * b.shot.rate);
     let (square, cube) = (3.0 * rise - 2.0 * first - last, first + last - 2.0 * rise);
-    let cubic =
-        |x: f64| (a.shot.n - n + x * (first + x * (square + x * cube)), first + x * (2.0 * square + 3.0 * x * cube));
-    let bracket = if rise > 0.0 { Bracket::rising(0.0, 1.0) } else { Bracket::falling(0.0, 1.0) };
+    let cubic = |x: f64| {
+        (
+            a.shot.n - n + x * (first + x * (square + x * cube)),
+            first + x * (2.0 * square + 3.0 * x * cube),
+        )
+    };
+    let bracket = if rise > 0.0 {
+        Bracket::rising(0.0, 1.0)
+    } else {
+        Bracket::falling(0.0, 1.0)
+    };
     let linear = (n - a.shot.n) / rise;
     a.centre + width * newton(cubic, bracket, linear, 1e-6 * linear)
 }
@@ -121,7 +158,8 @@ fn interpolate(a: &Node, b: &Node, n: f64) -> f64 {
 /// Whether a root finder on a relative residual may stop: it is met, or it has stalled in the noise of an
 /// integration with this tolerance.
 pub fn is_settled(residual: f64, previous: f64, tolerance: f64) -> bool {
-    residual <= 0.25 * tolerance || (residual <= 100.0 * tolerance + 1e-12 && residual > 0.5 * previous)
+    residual <= 0.25 * tolerance
+        || (residual <= 100.0 * tolerance + 1e-12 && residual > 0.5 * previous)
 }
 
 pub struct Located {
@@ -168,33 +206,62 @@ impl Seed {
         let residual_of = |shot: &Shot| (shot.n / self.n - 1.0).abs();
         if self.edge.is_none() && aim.tolerance < self.rough_tolerance() {
             // These will not be the last, so they need no dense output. Their signs are not sure enough to bracket.
-            for tolerance in aim.from_afar.then(|| self.rough_tolerance()).into_iter().chain([aim.tolerance]) {
+            for tolerance in aim
+                .from_afar
+                .then(|| self.rough_tolerance())
+                .into_iter()
+                .chain([aim.tolerance])
+            {
                 let shot = self.family.shoot(centre, tolerance)?;
                 report(&shot, residual_of(&shot), tolerance)?;
-                centre = self.bracket.newton_step(centre, shot.n - self.n, shot.rate).unwrap_or(centre);
+                centre = self
+                    .bracket
+                    .newton_step(centre, shot.n - self.n, shot.rate)
+                    .unwrap_or(centre);
             }
         }
         for _ in 0..MAX_ITERATIONS {
             let (shot, trajectory) = self.family.trace(centre, aim.tolerance)?;
             let residual = residual_of(&shot);
             report(&shot, residual, aim.tolerance)?;
-            let improved = bracket.newton_step(centre, shot.n - self.n, shot.rate).filter(|_| self.edge.is_none());
+            let improved = bracket
+                .newton_step(centre, shot.n - self.n, shot.rate)
+                .filter(|_| self.edge.is_none());
             let next = bracket.advance(centre, shot.n - self.n, shot.rate);
-            if self.edge.is_some() || next == centre || is_settled(residual, previous, aim.tolerance) {
-                return Ok(Located { next_centre: improved.unwrap_or(centre), shot, trajectory });
+            if self.edge.is_some()
+                || next == centre
+                || is_settled(residual, previous, aim.tolerance)
+            {
+                return Ok(Located {
+                    next_centre: improved.unwrap_or(centre),
+                    shot,
+                    trajectory,
+                });
             }
             (centre, previous) = (next, residual);
         }
-        Err(Failure::no_convergence(format!("the central density did not settle in {MAX_ITERATIONS} shots")))
+        Err(Failure::no_convergence(format!(
+            "the central density did not settle in {MAX_ITERATIONS} shots"
+        )))
     }
 
     /// The member at this tolerance, for the survey's own use.
     pub fn settle(&self, tolerance: f64) -> Result<Located, Failure> {
-        self.locate(self.centre, Aim { tolerance, from_afar: true }, |_, _, _| Ok(()))
+        self.locate(
+            self.centre,
+            Aim {
+                tolerance,
+                from_afar: true,
+            },
+            |_, _, _| Ok(()),
+        )
     }
 
     /// A rough profile: good to about four digits, or as many more as it takes to tell it from its neighbour.
     pub fn coarse_guess(&self) -> Result<Body, Failure> {
-        Ok(self.settle((1e-2 * self.margin).min(1e-4))?.trajectory.into_body(self.n))
+        Ok(self
+            .settle((1e-2 * self.margin).min(1e-4))?
+            .trajectory
+            .into_body(self.n))
     }
 }

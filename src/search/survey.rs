@@ -94,7 +94,14 @@ pub struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(family: &'a Family, interest: Interest, tolerance: f64) -> Self {
-        Self { family, interest, tolerance, nodes: Vec::with_capacity(32), shots: 0, evaluations: 0 }
+        Self {
+            family,
+            interest,
+            tolerance,
+            nodes: Vec::with_capacity(32),
+            shots: 0,
+            evaluations: 0,
+        }
     }
 
     pub fn stretches(&mut self) -> Result<Vec<Stretch>, Failure> {
@@ -104,7 +111,11 @@ impl<'a> Survey<'a> {
         self.nodes.push(first);
         let intervals = ((last.centre - first.centre) / WIDEST).ceil() as usize;
         for centre in linspace(first.centre, last.centre, intervals + 1).skip(1) {
-            let node = if centre == last.centre { last } else { self.node(centre)? };
+            let node = if centre == last.centre {
+                last
+            } else {
+                self.node(centre)?
+            };
             self.extend_to(node, MAX_HALVINGS)?;
         }
         self.cut_at_folds()
@@ -114,11 +125,18 @@ impl<'a> Survey<'a> {
         let shot = self.family.shoot(centre, self.tolerance)?;
         self.shots += 1;
         self.evaluations += shot.evaluations;
-        Ok(Node { centre, shot, edge: None })
+        Ok(Node {
+            centre,
+            shot,
+            edge: None,
+        })
     }
 
     fn edge(&mut self, centre: f64, edge: Edge) -> Result<Node, Failure> {
-        Ok(Node { edge: Some(edge), ..self.node(centre)? })
+        Ok(Node {
+            edge: Some(edge),
+            ..self.node(centre)?
+        })
     }
 
     /// The first and last members that matter, or `None` if the family starts beyond them.
@@ -131,10 +149,16 @@ impl<'a> Survey<'a> {
             Interest::UpTo(n) => (n, 0.0),
         };
         let branch_end = family.core.highest - family.base;
-        let top =
-            if family.fluid().beta > 0.0 { family.centre_beyond(n) } else { Some(DENSEST_CENTRE.ln() + past_cut) };
+        let top = if family.fluid().beta > 0.0 {
+            family.centre_beyond(n)
+        } else {
+            Some(DENSEST_CENTRE.ln() + past_cut)
+        };
         let Some(top) = top.filter(|&top| top < branch_end) else {
-            return Ok(Some([self.weightless(10.0 / 3.0), self.edge(branch_end, Edge::Spinodal)?]));
+            return Ok(Some([
+                self.weightless(10.0 / 3.0),
+                self.edge(branch_end, Edge::Spinodal)?,
+            ]));
         };
         Ok(match family.kind {
             Kind::Gas => Some([self.weightless(10.0 / 3.0), self.node(top)?]),
@@ -156,22 +180,39 @@ impl<'a> Survey<'a> {
     /// The member with N = 0, where dN/dφ(0) is known in closed form.
     fn weightless(&self, slope: f64) -> Node {
         let rate = slope * self.family.core.rates(self.family.base).phi_rate;
-        Node { centre: 0.0, shot: Shot { n: 0.0, slope, rate, modes: 0, evaluations: 0 }, edge: None }
+        Node {
+            centre: 0.0,
+            shot: Shot {
+                n: 0.0,
+                slope,
+                rate,
+                modes: 0,
+                evaluations: 0,
+            },
+            edge: None,
+        }
     }
 
     fn first_two_phase(&mut self, top: f64) -> Result<Option<Node>, Failure> {
         let family = self.family;
         if family.base_above_mean < 0.0 {
             let centre = self.centre_filling_sphere(-family.base_above_mean, top)?;
-            return centre.map(|centre| self.edge(centre, Edge::Merger)).transpose();
+            return centre
+                .map(|centre| self.edge(centre, Edge::Merger))
+                .transpose();
         }
-        let Some((gas, saturated)) = family.without_core().and_then(|gas| Some((gas, gas.core.saturated?))) else {
+        let Some((gas, saturated)) = family
+            .without_core()
+            .and_then(|gas| Some((gas, gas.core.saturated?)))
+        else {
             return Ok(None);
         };
         let (liquid, vapour) = (family.core.rates(0.0), gas.core.rates(saturated));
         if saturated <= gas.base {
             let volume = ((1.0 - vapour.xi) / (liquid.xi - vapour.xi)).max(f64::EPSILON);
-            return Ok(Some(self.weightless(2.0 / (liquid.xi * volume.cbrt().powi(2)))));
+            return Ok(Some(
+                self.weightless(2.0 / (liquid.xi * volume.cbrt().powi(2))),
+            ));
         }
         // A vanishing core changes φ around it by this multiple of its own change in φ(0).
         let influence = 3.0 * vapour.xi / liquid.xi - 2.0;
@@ -179,7 +220,11 @@ impl<'a> Survey<'a> {
         shot.slope *= influence;
         shot.rate = shot.slope * liquid.phi_rate;
         shot.modes += usize::from(influence < 0.0);
-        Ok(Some(Node { centre: 0.0, shot, edge: Some(Edge::Merger) }))
+        Ok(Some(Node {
+            centre: 0.0,
+            shot,
+            edge: Some(Edge::Merger),
+        }))
     }
 
     /// The centre, above `uniform` where ξ(0) = 1, at which the liquid ends just at the wall.
@@ -188,16 +233,30 @@ impl<'a> Survey<'a> {
         if top <= uniform {
             return Ok(None);
         }
-        let above = Known { x: top, value: excess(top)? };
+        let above = Known {
+            x: top,
+            value: excess(top)?,
+        };
         if above.value <= 0.0 {
             return Ok(None);
         }
-        without_slope(excess, Known { x: uniform, value: excess(uniform)? }, above, 0.01 * self.tolerance).map(Some)
+        without_slope(
+            excess,
+            Known {
+                x: uniform,
+                value: excess(uniform)?,
+            },
+            above,
+            0.01 * self.tolerance,
+        )
+        .map(Some)
     }
 
     fn extend_to(&mut self, end: Node, halvings: usize) -> Result<(), Failure> {
         if self.nodes.len() > MAX_NODES {
-            return Err(Failure::no_convergence(format!("the curve of equilibria needs more than {MAX_NODES} points")));
+            return Err(Failure::no_convergence(format!(
+                "the curve of equilibria needs more than {MAX_NODES} points"
+            )));
         }
         let start = self.nodes[self.nodes.len() - 1];
         let middle = self.node(0.5 * (start.centre + end.centre))?;
@@ -223,14 +282,28 @@ impl<'a> Survey<'a> {
         if activity <= noise && (b.n - a.n).abs() <= CLOSE_CALL * m.n + noise {
             return true;
         }
-        let folds = nodes.windows(2).filter(|pair| pair[0].rises() != pair[1].rises()).count();
-        if misfit > 0.05 * activity + noise || a.modes.abs_diff(m.modes) + m.modes.abs_diff(b.modes) != folds {
+        let folds = nodes
+            .windows(2)
+            .filter(|pair| pair[0].rises() != pair[1].rises())
+            .count();
+        if misfit > 0.05 * activity + noise
+            || a.modes.abs_diff(m.modes) + m.modes.abs_diff(b.modes) != folds
+        {
             return false;
         }
         let reach = 2.0 * misfit + 0.1 * activity + CLOSE_CALL * m.n;
         match folds {
-            0 if !self.interest.touches(a.n.min(b.n) - reach, a.n.max(b.n) + reach) => true,
-            0 => self.is_straight(nodes, 0.2 * a.slope.abs().min(m.slope.abs()).min(b.slope.abs()), noise),
+            0 if !self
+                .interest
+                .touches(a.n.min(b.n) - reach, a.n.max(b.n) + reach) =>
+            {
+                true
+            }
+            0 => self.is_straight(
+                nodes,
+                0.2 * a.slope.abs().min(m.slope.abs()).min(b.slope.abs()),
+                noise,
+            ),
             1 => self.is_straight(nodes, 0.15 * (b.slope - a.slope).abs(), noise),
             _ => false,
         }
@@ -241,14 +314,20 @@ impl<'a> Survey<'a> {
         let [a, m, b] = nodes.map(|node| node.shot);
         let centres = nodes.map(|node| self.family.core.point(self.family.base + node.centre));
         let half_agrees = |i: usize| {
-            let (from, to, rise) = (nodes[i].shot, nodes[i + 1].shot, centres[i + 1].phi - centres[i].phi);
+            let (from, to, rise) = (
+                nodes[i].shot,
+                nodes[i + 1].shot,
+                centres[i + 1].phi - centres[i].phi,
+            );
             let slope = 0.5 * (from.slope + to.slope);
             let rounding = 32.0 * f64::EPSILON * (1.0 + centres[i].phi.abs()) * slope.abs();
             (to.n - from.n - rise * slope).abs() <= 0.5 * allowed * rise.abs() + noise + rounding
         };
         // Where dφ/du changes fast, as near the critical point, a mean over φ says little about the softer end.
         let stiffness = centres.map(|centre| centre.rates.phi_rate);
-        let even = stiffness.iter().all(|a| stiffness.iter().all(|b| *a <= 5.0 * b));
+        let even = stiffness
+            .iter()
+            .all(|a| stiffness.iter().all(|b| *a <= 5.0 * b));
         (even || nodes[2].centre - nodes[0].centre <= WIDEST_WHERE_SOFT)
             && (m.slope - 0.5 * (a.slope + b.slope)).abs() <= allowed
             && half_agrees(0)
@@ -259,8 +338,11 @@ impl<'a> Survey<'a> {
         let nodes = std::mem::take(&mut self.nodes);
         let mut stretches: Vec<Stretch> = Vec::new();
         for run in nodes.chunk_by(|a, b| a.rises() == b.rises()) {
-            let mut stretch =
-                Stretch { family: *self.family, nodes: run.to_vec(), modes: run[run.len() / 2].shot.modes };
+            let mut stretch = Stretch {
+                family: *self.family,
+                nodes: run.to_vec(),
+                modes: run[run.len() / 2].shot.modes,
+            };
             if let Some(before) = stretches.last_mut()
                 && let Some(fold) = self.fold_between(before.ends()[1], run[0])?
             {
@@ -276,17 +358,43 @@ impl<'a> Survey<'a> {
     fn fold_between(&mut self, a: Node, b: Node) -> Result<Option<Node>, Failure> {
         let (least, most) = (a.shot.n.min(b.shot.n), a.shot.n.max(b.shot.n));
         let overshoot = (b.centre - a.centre) * a.shot.rate.abs().max(b.shot.rate.abs());
-        let (below, above) = if a.rises() { (0.0, overshoot) } else { (overshoot, 0.0) };
-        if !self.interest.touches(least * (1.0 - CLOSE_CALL) - below, most * (1.0 + CLOSE_CALL) + above) {
+        let (below, above) = if a.rises() {
+            (0.0, overshoot)
+        } else {
+            (overshoot, 0.0)
+        };
+        if !self.interest.touches(
+            least * (1.0 - CLOSE_CALL) - below,
+            most * (1.0 + CLOSE_CALL) + above,
+        ) {
             return Ok(None);
         }
-        let [from, to] = [a, b].map(|node| Known { x: node.centre, value: node.shot.slope });
+        let [from, to] = [a, b].map(|node| Known {
+            x: node.centre,
+            value: node.shot.slope,
+        });
         let accuracy = (100.0 * self.tolerance).min(1e-5);
-        let centre = without_slope(|centre| self.node(centre).map(|node| node.shot.slope), from, to, accuracy)?;
+        let centre = without_slope(
+            |centre| self.node(centre).map(|node| node.shot.slope),
+            from,
+            to,
+            accuracy,
+        )?;
         // Right beside a merger the fold may not be told from it, and there is no core to shoot through.
-        let mut fold =
-            if centre == 0.0 { Node { edge: Some(Edge::Fold), ..a } } else { self.edge(centre, Edge::Fold)? };
-        fold.shot = Shot { slope: 0.0, rate: 0.0, modes: a.shot.modes.min(b.shot.modes), ..fold.shot };
+        let mut fold = if centre == 0.0 {
+            Node {
+                edge: Some(Edge::Fold),
+                ..a
+            }
+        } else {
+            self.edge(centre, Edge::Fold)?
+        };
+        fold.shot = Shot {
+            slope: 0.0,
+            rate: 0.0,
+            modes: a.shot.modes.min(b.shot.modes),
+            ..fold.shot
+        };
         Ok(Some(fold))
     }
 }
@@ -299,53 +407,100 @@ mod tests {
     use crate::fluid::{Fluid, Model};
     use crate::search::root_bracket::Seeds;
     use crate::sphere::case::Case;
+    use crate::testing::for_all;
 
     /// Mostly where folds are born in pairs: around the critical temperature, and at small β.
     fn fluids() -> impl Strategy<Value = Fluid> {
-        let coldness =
-            prop_oneof![0.0..1.0, 0.8..1.3, (-12.0..-1.0f64).prop_map(|power| 1.0 + 10f64.powf(power)), 1.0..20.0];
+        let coldness = prop_oneof![
+            0.0..1.0,
+            0.8..1.3,
+            (-12.0..-1.0f64).prop_map(|power| 1.0 + 10f64.powf(power)),
+            1.0..20.0
+        ];
         let beta = prop_oneof![
             (-9.0..-0.01f64).prop_map(|power| 10f64.powf(power)),
             (-3.0..-0.5f64).prop_map(|power| 10f64.powf(power))
         ];
-        (prop_oneof![Just(Model::VanDerWaals), Just(Model::CarnahanStarling)], beta, coldness).prop_map(
-            |(model, beta, coldness)| {
-                let critical = Fluid { model, alpha: 0.0, beta }.at_critical_temperature().unwrap();
-                Fluid { alpha: critical.alpha * coldness, ..critical }
-            },
+        (
+            prop_oneof![Just(Model::VanDerWaals), Just(Model::CarnahanStarling)],
+            beta,
+            coldness,
         )
+            .prop_map(|(model, beta, coldness)| {
+                let critical = Fluid {
+                    model,
+                    alpha: 0.0,
+                    beta,
+                }
+                .at_critical_temperature()
+                .unwrap();
+                Fluid {
+                    alpha: critical.alpha * coldness,
+                    ..critical
+                }
+            })
     }
 
     /// Even steps 40 times shorter than the survey's, between the same ends.
     fn scan(family: &Family) -> Vec<Shot> {
-        let Some([first, last]) = Survey::new(family, Interest::UpTo(5.0), THOROUGH).ends().unwrap() else {
+        let Some([first, last]) = Survey::new(family, Interest::UpTo(5.0), THOROUGH)
+            .ends()
+            .unwrap()
+        else {
             return Vec::new();
         };
-        let inner = linspace(first.centre, last.centre, 20 + (50.0 * (last.centre - first.centre)) as usize).skip(1);
-        [first.shot].into_iter().chain(inner.map(|centre| family.shoot(centre, 1e-10).unwrap())).collect()
+        let inner = linspace(
+            first.centre,
+            last.centre,
+            20 + (50.0 * (last.centre - first.centre)) as usize,
+        )
+        .skip(1);
+        [first.shot]
+            .into_iter()
+            .chain(inner.map(|centre| family.shoot(centre, 1e-10).unwrap()))
+            .collect()
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(200))]
-
-        #[test]
-        fn nothing_that_a_dense_scan_finds_is_missed(fluid in fluids()) {
+    #[test]
+    fn nothing_that_a_dense_scan_finds_is_missed() {
+        for_all(200, fluids(), |fluid| {
             let (phases, mut scans) = (fluid.phases(), Vec::new());
             for family in Family::all(fluid, &phases) {
                 let scan = scan(&family);
-                let folds = scan.windows(2).filter(|pair| (pair[0].slope > 0.0) != (pair[1].slope > 0.0)).count();
+                let folds = scan
+                    .windows(2)
+                    .filter(|pair| (pair[0].slope > 0.0) != (pair[1].slope > 0.0))
+                    .count();
                 let stretches = Survey::new(&family, Interest::UpTo(5.0), THOROUGH).stretches()?;
-                prop_assert!(scan.is_empty() || stretches.len() > folds, "{} stretches, {folds} folds", stretches.len());
+                prop_assert!(
+                    scan.is_empty() || stretches.len() > folds,
+                    "{} stretches, {folds} folds",
+                    stretches.len()
+                );
                 scans.push(scan);
             }
             // Each N lies just inside a fold, where two roots are closest, or else anywhere.
             let steps = || scans.iter().flat_map(|scan| scan.windows(2));
-            let telling = steps().enumerate().filter(|(index, step)| index % 40 == 7 || step[0].modes != step[1].modes);
-            for n in telling.map(|(_, step)| 0.5 * (step[0].n + step[1].n)).filter(|&n| n < 5.0) {
-                let crossings = steps().filter(|step| (step[0].n < n * (1.0 - 1e-8) && step[1].n > n * (1.0 + 1e-8)) || (step[1].n < n * (1.0 - 1e-8) && step[0].n > n * (1.0 + 1e-8))).count();
+            let telling = steps()
+                .enumerate()
+                .filter(|(index, step)| index % 40 == 7 || step[0].modes != step[1].modes);
+            for n in telling
+                .map(|(_, step)| 0.5 * (step[0].n + step[1].n))
+                .filter(|&n| n < 5.0)
+            {
+                let crossings = steps()
+                    .filter(|step| {
+                        (step[0].n < n * (1.0 - 1e-8) && step[1].n > n * (1.0 + 1e-8))
+                            || (step[1].n < n * (1.0 - 1e-8) && step[0].n > n * (1.0 + 1e-8))
+                    })
+                    .count();
                 let found = Seeds::find(&Case { fluid, n }, &phases)?.seeds.len();
-                prop_assert!(found >= crossings, "N = {n}: {found} found, {crossings} crossings");
+                prop_assert!(
+                    found >= crossings,
+                    "N = {n}: {found} found, {crossings} crossings"
+                );
             }
-        }
+            Ok(())
+        });
     }
 }

@@ -17,15 +17,28 @@ pub struct Case {
 
 impl Case {
     /// The paper's helium below its critical temperature, with a liquid core.
-    pub(crate) const PAPER: Self =
-        Self { fluid: Fluid { model: Model::VanDerWaals, alpha: 0.2341, beta: 0.0595 }, n: 0.9 };
+    pub(crate) const PAPER: Self = Self {
+        fluid: Fluid {
+            model: Model::VanDerWaals,
+            alpha: 0.2341,
+            beta: 0.0595,
+        },
+        n: 0.9,
+    };
 
     /// The gravitational number N = Gm/(aRT) runs from 0 to 1000.
     pub fn new(fluid: Fluid, gravitational_number: f64) -> Result<Self, Error> {
         if !(0.0..=MOST_N).contains(&gravitational_number) {
-            return Err(Error::out_of_range("N", gravitational_number, format!("from 0 to {MOST_N}")));
+            return Err(Error::out_of_range(
+                "N",
+                gravitational_number,
+                format!("from 0 to {MOST_N}"),
+            ));
         }
-        Ok(Self { fluid, n: gravitational_number + 0.0 })
+        Ok(Self {
+            fluid,
+            n: gravitational_number + 0.0,
+        })
     }
 
     /// The fluid.
@@ -43,7 +56,12 @@ impl Case {
 pub fn describe(fluid: &Fluid) -> String {
     match fluid.model {
         Model::Perfect => fluid.model.title().into(),
-        model => format!("{}, α = {}, β = {}", model.title(), brief(fluid.alpha, 8), brief(fluid.beta, 8)),
+        model => format!(
+            "{}, α = {}, β = {}",
+            model.title(),
+            brief(fluid.alpha, 8),
+            brief(fluid.beta, 8)
+        ),
     }
 }
 

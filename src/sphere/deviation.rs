@@ -35,12 +35,20 @@ impl Probes {
     pub fn of(body: &Body, grid: Grid) -> (Self, Readings) {
         let (central_density, mut zones, mut values) = (body.centre().xi, Vec::new(), Vec::new());
         for (zone, bounds) in body.zones.iter().enumerate() {
-            values.extend([bounds.from, bounds.to].map(|eta| body.sample_in(zone, eta).quantities()));
+            values
+                .extend([bounds.from, bounds.to].map(|eta| body.sample_in(zone, eta).quantities()));
             let (mut radii, mut is_steep) = (Vec::new(), false);
-            for eta in body.field.knots(zone).windows(2).map(|knots| knots[0] + PROBE * (knots[1] - knots[0])) {
+            for eta in body
+                .field
+                .knots(zone)
+                .windows(2)
+                .map(|knots| knots[0] + PROBE * (knots[1] - knots[0]))
+            {
                 let local = body.local(zone, eta);
                 let rates = local.point.rates;
-                if body.n * -local.gamma * eta * rates.xi_rate > NEARLY_VERTICAL * central_density * rates.phi_rate {
+                if body.n * -local.gamma * eta * rates.xi_rate
+                    > NEARLY_VERTICAL * central_density * rates.phi_rate
+                {
                     is_steep = true;
                 } else {
                     radii.push(eta);
@@ -48,24 +56,38 @@ impl Probes {
                 }
             }
             if let (Grid::Always(points), _) | (Grid::WhereSteep(points), true) = (grid, is_steep) {
-                for eta in body.grid(zone, points).filter(|&eta| bounds.from < eta && eta < bounds.to) {
+                for eta in body
+                    .grid(zone, points)
+                    .filter(|&eta| bounds.from < eta && eta < bounds.to)
+                {
                     radii.push(eta);
                     values.push(body.sample_in(zone, eta).quantities());
                 }
             }
             zones.push(radii);
         }
-        (Self(zones), Readings { interface: body.zones[0].to, values })
+        (
+            Self(zones),
+            Readings {
+                interface: body.zones[0].to,
+                values,
+            },
+        )
     }
 
     pub fn read(&self, body: &Body) -> Readings {
         let zones = body.zones.iter().zip(&self.0).enumerate();
         let places = zones.flat_map(|(zone, (bounds, radii))| {
-            [bounds.from, bounds.to].into_iter().chain(radii.iter().copied()).map(move |eta| (zone, eta))
+            [bounds.from, bounds.to]
+                .into_iter()
+                .chain(radii.iter().copied())
+                .map(move |eta| (zone, eta))
         });
         Readings {
             interface: body.zones[0].to,
-            values: places.map(|(zone, eta)| body.sample_in(zone, eta).quantities()).collect(),
+            values: places
+                .map(|(zone, eta)| body.sample_in(zone, eta).quantities())
+                .collect(),
         }
     }
 }
@@ -78,7 +100,9 @@ impl Readings {
             gaps = from_fn(|k| worse(gaps[k], (own[k] - other[k]).abs()));
             scales = from_fn(|k| scales[k].max(own[k].abs()));
         }
-        (0..4).fold((self.interface - other.interface).abs(), |most, k| worse(most, gaps[k] / scales[k]))
+        (0..4).fold((self.interface - other.interface).abs(), |most, k| {
+            worse(most, gaps[k] / scales[k])
+        })
     }
 }
 
@@ -90,6 +114,13 @@ pub fn deviation(a: &Body, b: &Body, grid: Grid) -> f64 {
 
 /// The largest |Δq| / max(1, |q|) at the centre and the wall. It is the stricter test of a thin atmosphere.
 pub fn deviation_at_ends(a: &Body, b: &Body) -> f64 {
-    let ends = |body: &Body| body.centre().quantities().into_iter().chain(body.wall().quantities());
-    ends(a).zip(ends(b)).fold(0.0, |most, (own, other)| worse(most, (own - other).abs() / own.abs().max(1.0)))
+    let ends = |body: &Body| {
+        body.centre()
+            .quantities()
+            .into_iter()
+            .chain(body.wall().quantities())
+    };
+    ends(a).zip(ends(b)).fold(0.0, |most, (own, other)| {
+        worse(most, (own - other).abs() / own.abs().max(1.0))
+    })
 }

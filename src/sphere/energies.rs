@@ -25,8 +25,16 @@ pub struct Energies {
 
 /// ξ(s(ξ) − s(1)) less its tangent at ξ = 1, whose mean is zero by the mass. Its second derivative is −d(ξZ)/dξ over ξ.
 fn curved_entropy(fluid: &Fluid, xi: f64) -> f64 {
-    let bend = |at: f64| fluid.model.stiffness(fluid.beta * at / (1.0 - fluid.beta * at)) / at;
-    -THREE.over(0.0, xi - 1.0).map(|(excess, weight)| weight * (xi - 1.0 - excess) * bend(1.0 + excess)).sum::<f64>()
+    let bend = |at: f64| {
+        fluid
+            .model
+            .stiffness(fluid.beta * at / (1.0 - fluid.beta * at))
+            / at
+    };
+    -THREE
+        .over(0.0, xi - 1.0)
+        .map(|(excess, weight)| weight * (xi - 1.0 - excess) * bend(1.0 + excess))
+        .sum::<f64>()
 }
 
 impl Energies {
@@ -35,9 +43,15 @@ impl Energies {
         let uniform = fluid.rates(fluid.mean_level());
         let uniform_entropy = fluid.entropy(fluid.mean_level(), &uniform);
         let wall = body.wall();
-        let is_uniform =
-            body.zones.len() == 1 && body.local(0, 0.0).point.level - body.local(0, 1.0).point.level < NEARLY_UNIFORM;
-        let [mut surplus, mut entropy, mut spread, mut pressure, mut moment] = [0.0; 5];
+        let is_uniform = body.zones.len() == 1
+            && body.local(0, 0.0).point.level - body.local(0, 1.0).point.level < NEARLY_UNIFORM;
+        let [
+            mut surplus,
+            mut entropy,
+            mut spread,
+            mut pressure,
+            mut moment,
+        ] = [0.0; 5];
         for (index, zone) in body.zones.iter().enumerate() {
             body.field.quadrature(index, &mut |eta, weight, local| {
                 let (volume, state) = (3.0 * eta * eta * weight, zone.branch.state(&local.point));
@@ -45,7 +59,10 @@ impl Energies {
                 entropy += volume
                     * match is_uniform {
                         true => curved_entropy(&fluid, state.xi),
-                        false => state.xi * (fluid.entropy(state.level, &local.point.rates) - uniform_entropy),
+                        false => {
+                            state.xi
+                                * (fluid.entropy(state.level, &local.point.rates) - uniform_entropy)
+                        }
                     };
                 spread += volume * (state.xi - 1.0).powi(2);
                 pressure += volume * (state.p - wall.p);
@@ -53,7 +70,9 @@ impl Energies {
             });
         }
         let (gravitational, cohesion) = (body.n * moment + 0.0, fluid.alpha * (1.0 + spread));
-        let largest_term = [1.0, -gravitational, 3.0 * cohesion, 3.0 * wall.p.abs()].into_iter().fold(0.0, f64::max);
+        let largest_term = [1.0, -gravitational, 3.0 * cohesion, 3.0 * wall.p.abs()]
+            .into_iter()
+            .fold(0.0, f64::max);
         Self {
             entropy_correction: entropy + 0.0,
             gravitational,

@@ -124,7 +124,12 @@ pub struct Equilibrium {
 
 impl Equilibrium {
     /// It is at best metastable until [`rank`] has seen the others of its case.
-    pub(crate) fn new(body: Arc<Body>, energies: Energies, unstable_modes: usize, diagnostics: Diagnostics) -> Self {
+    pub(crate) fn new(
+        body: Arc<Body>,
+        energies: Energies,
+        unstable_modes: usize,
+        diagnostics: Diagnostics,
+    ) -> Self {
         let eta_interface = body.interface();
         let inner_is_liquid = body.zones[0].branch.phase == Phase::Liquid;
         let inner_mass = |eta: f64| -body.local(0, eta).gamma * eta * eta;
@@ -134,7 +139,11 @@ impl Equilibrium {
                 (None, true) => Kind::Liquid,
                 (None, false) => Kind::Gas,
             },
-            stability: if unstable_modes > 0 { Stability::Unstable } else { Stability::Metastable },
+            stability: if unstable_modes > 0 {
+                Stability::Unstable
+            } else {
+                Stability::Metastable
+            },
             unstable_modes,
             centre: body.centre(),
             wall: body.wall(),
@@ -165,7 +174,10 @@ impl Equilibrium {
     pub fn profile(&self, points: usize) -> Vec<Sample> {
         let body = &self.body;
         (0..body.zones.len())
-            .flat_map(|zone| body.grid(zone, points).map(move |eta| body.sample_in(zone, eta)))
+            .flat_map(|zone| {
+                body.grid(zone, points)
+                    .map(move |eta| body.sample_in(zone, eta))
+            })
             .collect()
     }
 
@@ -180,7 +192,10 @@ impl Equilibrium {
 
 /// How far a single phase's centre and wall lie above saturation.
 fn saturation_offsets(body: &Body) -> Option<[f64; 2]> {
-    let saturated = body.zones[0].branch.saturated.filter(|_| body.zones.len() == 1)?;
+    let saturated = body.zones[0]
+        .branch
+        .saturated
+        .filter(|_| body.zones.len() == 1)?;
     Some([0.0, 1.0].map(|eta| body.local(0, eta).point.level - saturated))
 }
 
@@ -189,7 +204,10 @@ fn saturation_crossing(body: &Body) -> Option<f64> {
     let saturated = body.zones[0].branch.saturated?;
     let offset = |eta| {
         let local = body.local(0, eta);
-        (local.point.level - saturated, body.n * local.gamma / local.point.rates.phi_rate)
+        (
+            local.point.level - saturated,
+            body.n * local.gamma / local.point.rates.phi_rate,
+        )
     };
     Some(newton(offset, Bracket::falling(0.0, 1.0), 0.5, 1e-10))
 }
@@ -206,18 +224,32 @@ pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
 /// two-phase state: that state has only just branched off from it.
 pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
     let slack = SATURATED + 10.0 * single.diagnostics.error_estimate;
-    let is_saturated = saturation_offsets(&single.body)
-        .is_some_and(|[centre, wall]| if single.kind == Kind::Gas { centre > -slack } else { wall < slack });
-    other.kind == Kind::TwoPhase && (single.is_past_saturation() || (is_saturated && are_tied(single, other)))
+    let is_saturated = saturation_offsets(&single.body).is_some_and(|[centre, wall]| {
+        if single.kind == Kind::Gas {
+            centre > -slack
+        } else {
+            wall < slack
+        }
+    });
+    other.kind == Kind::TwoPhase
+        && (single.is_past_saturation() || (is_saturated && are_tied(single, other)))
 }
 
 /// Marks the equilibrium with the lowest free energy as stable.
 pub fn rank(equilibria: &mut [Equilibrium]) {
     // Without a size, collapse lowers the free energy without bound.
     let bounded = |body: &Body| body.zones[0].branch.fluid.beta > 0.0 || body.n == 0.0;
-    let settled = || equilibria.iter().enumerate().filter(|(_, each)| each.unstable_modes == 0 && bounded(&each.body));
-    let candidates = settled().filter(|(_, each)| !settled().any(|(_, other)| yields_to(each, other)));
-    if let Some((lowest, _)) = candidates.min_by(|(_, a), (_, b)| a.free_energy.total_cmp(&b.free_energy)) {
+    let settled = || {
+        equilibria
+            .iter()
+            .enumerate()
+            .filter(|(_, each)| each.unstable_modes == 0 && bounded(&each.body))
+    };
+    let candidates =
+        settled().filter(|(_, each)| !settled().any(|(_, other)| yields_to(each, other)));
+    if let Some((lowest, _)) =
+        candidates.min_by(|(_, a), (_, b)| a.free_energy.total_cmp(&b.free_energy))
+    {
         equilibria[lowest].stability = Stability::Stable;
     }
 }

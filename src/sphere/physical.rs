@@ -32,23 +32,41 @@ pub struct Scenario {
 
 impl From<Case> for Scenario {
     fn from(case: Case) -> Self {
-        Self { case, physical: None }
+        Self {
+            case,
+            physical: None,
+        }
     }
 }
 
 impl Scenario {
     /// Another case of the same gas. The gas is dropped if no temperature and density give that case.
     pub fn with_case(&self, case: Case) -> Self {
-        Self { case, physical: self.physical.and_then(|physical| physical.following(&case)) }
+        Self {
+            case,
+            physical: self.physical.and_then(|physical| physical.following(&case)),
+        }
     }
 
     /// The gas, temperature and size in words.
     pub fn describe_physical(&self) -> Option<String> {
         let (physical, n) = (self.physical?, self.case.n);
-        let [temperature, density, radius, mass] =
-            [physical.temperature, physical.density, physical.radius(n), physical.mass(n)].map(|value| brief(value, 6));
-        let size = if n > 0.0 { format!(", radius {radius} m, mass {mass} kg") } else { String::new() };
-        Some(format!("{} at {temperature} K and {density} kg/m³{size}", physical.gas.title()))
+        let [temperature, density, radius, mass] = [
+            physical.temperature,
+            physical.density,
+            physical.radius(n),
+            physical.mass(n),
+        ]
+        .map(|value| brief(value, 6));
+        let size = if n > 0.0 {
+            format!(", radius {radius} m, mass {mass} kg")
+        } else {
+            String::new()
+        };
+        Some(format!(
+            "{} at {temperature} K and {density} kg/m³{size}",
+            physical.gas.title()
+        ))
     }
 
     /// Everything that a figure's caption must say.
@@ -61,7 +79,9 @@ impl Scenario {
 
     /// How rough the model is for the real gas, if there is one.
     pub fn caveat(&self) -> Option<String> {
-        self.physical.map(|physical| roughness::caveat(&physical.gas, self.case.fluid.model, physical.temperature))
+        self.physical.map(|physical| {
+            roughness::caveat(&physical.gas, self.case.fluid.model, physical.temperature)
+        })
     }
 }
 
@@ -80,14 +100,23 @@ impl Size {
 
     /// The mean density and, unless only that is given, the radius.
     pub fn resolve(&self, gas: &Gas) -> Result<(f64, Option<f64>), Error> {
-        let density = self.density.map(|given| given.in_si(gas.molar_mass)).transpose()?;
+        let density = self
+            .density
+            .map(|given| given.in_si(gas.molar_mass))
+            .transpose()?;
         match (self.radius, self.mass, density) {
             (radius, None, Some(density)) => Ok((density, radius)),
-            (Some(radius), Some(mass), None) => {
-                Ok((Dimension::Density.check(mass / (UNIT_SPHERE * radius.powi(3)))?, Some(radius)))
+            (Some(radius), Some(mass), None) => Ok((
+                Dimension::Density.check(mass / (UNIT_SPHERE * radius.powi(3)))?,
+                Some(radius),
+            )),
+            (None, Some(mass), Some(density)) => {
+                Ok((density, Some((mass / (UNIT_SPHERE * density)).cbrt())))
             }
-            (None, Some(mass), Some(density)) => Ok((density, Some((mass / (UNIT_SPHERE * density)).cbrt()))),
-            _ => Err(Error::Input(format!("give two of radius, mass and density, not {}", self.given()))),
+            _ => Err(Error::Input(format!(
+                "give two of radius, mass and density, not {}",
+                self.given()
+            ))),
         }
     }
 }
@@ -125,16 +154,25 @@ impl Physical {
             Some(critical) => Error::out_of_range(
                 "temperature",
                 self.temperature,
-                format!("at least {} K for {title}, where T/Tc = {COLDEST}", brief(COLDEST * critical, 5)),
+                format!(
+                    "at least {} K for {title}, where T/Tc = {COLDEST}",
+                    brief(COLDEST * critical, 5)
+                ),
             ),
             None => error,
         };
-        Fluid::new(model, gas.attraction() * self.density / self.thermal_energy(), beta).map_err(too_cold)
+        Fluid::new(
+            model,
+            gas.attraction() * self.density / self.thermal_energy(),
+            beta,
+        )
+        .map_err(too_cold)
     }
 
     /// N = Gm/(aRT).
     pub fn gravitational_number(&self, radius: f64) -> f64 {
-        GRAVITATIONAL_CONSTANT * UNIT_SPHERE * self.density * radius * radius / self.thermal_energy()
+        GRAVITATIONAL_CONSTANT * UNIT_SPHERE * self.density * radius * radius
+            / self.thermal_energy()
     }
 
     pub fn radius(&self, n: f64) -> f64 {
@@ -153,7 +191,8 @@ impl Physical {
     /// Whether this gas, temperature and density have the fluid's α and β, to rounding.
     pub fn gives(&self, fluid: &Fluid) -> bool {
         let close = |a: f64, b: f64| (a - b).abs() <= 1e-14 * b;
-        self.fluid(fluid.model).is_ok_and(|own| close(own.alpha, fluid.alpha) && close(own.beta, fluid.beta))
+        self.fluid(fluid.model)
+            .is_ok_and(|own| close(own.alpha, fluid.alpha) && close(own.beta, fluid.beta))
     }
 
     /// The same gas at the density and temperature that give this case's α and β, if there are such.
@@ -162,9 +201,18 @@ impl Physical {
             return Some(*self);
         }
         let gas = self.gas.under(case.fluid.model);
-        let density = Dimension::Density.check(case.fluid.beta / gas.covolume()).unwrap_or(self.density);
+        let density = Dimension::Density
+            .check(case.fluid.beta / gas.covolume())
+            .unwrap_or(self.density);
         let temperature = gas.attraction() * density / (gas.specific_constant() * case.fluid.alpha);
-        let temperature = Dimension::Temperature.check(temperature).unwrap_or(self.temperature);
-        Some(Self { density, temperature, ..*self }).filter(|candidate| candidate.gives(&case.fluid))
+        let temperature = Dimension::Temperature
+            .check(temperature)
+            .unwrap_or(self.temperature);
+        Some(Self {
+            density,
+            temperature,
+            ..*self
+        })
+        .filter(|candidate| candidate.gives(&case.fluid))
     }
 }

@@ -45,16 +45,28 @@ pub struct Zone {
 impl Zone {
     /// One zone for each branch, from the centre outwards; two meet at `interface`.
     pub fn layout(branches: &[Branch], interface: f64) -> Vec<Self> {
-        let edges: &[f64] = if branches.len() == 1 { &[0.0, 1.0] } else { &[0.0, interface, 1.0] };
+        let edges: &[f64] = if branches.len() == 1 {
+            &[0.0, 1.0]
+        } else {
+            &[0.0, interface, 1.0]
+        };
         branches
             .iter()
             .zip(edges.windows(2))
-            .map(|(&branch, edge)| Self { branch, from: edge[0], to: edge[1] })
+            .map(|(&branch, edge)| Self {
+                branch,
+                from: edge[0],
+                to: edge[1],
+            })
             .collect()
     }
 
     pub fn radius(&self, fraction: f64) -> f64 {
-        if fraction == 1.0 { self.to } else { self.from + (self.to - self.from) * fraction }
+        if fraction == 1.0 {
+            self.to
+        } else {
+            self.from + (self.to - self.from) * fraction
+        }
     }
 
     pub fn fraction(&self, eta: f64) -> f64 {
@@ -72,7 +84,9 @@ pub trait Field: Send + Sync {
     /// Visits the radius, weight and solution at each node of a quadrature over the zone.
     fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, Local)) {
         for knots in self.knots(zone).windows(2) {
-            EIGHT.over(knots[0], knots[1]).for_each(|(eta, weight)| visit(eta, weight, self.at(zone, eta)));
+            EIGHT
+                .over(knots[0], knots[1])
+                .for_each(|(eta, weight)| visit(eta, weight, self.at(zone, eta)));
         }
     }
 }
@@ -89,12 +103,19 @@ impl Body {
     }
 
     pub fn local(&self, zone: usize, eta: f64) -> Local {
-        self.field.at(zone, eta.clamp(self.zones[zone].from, self.zones[zone].to))
+        self.field
+            .at(zone, eta.clamp(self.zones[zone].from, self.zones[zone].to))
     }
 
     pub fn sample_of(&self, zone: usize, eta: f64, local: &Local) -> Sample {
         let state = self.zones[zone].branch.state(&local.point);
-        Sample { eta, xi: state.xi, p: state.p, phi: state.phi, gamma: local.gamma + 0.0 }
+        Sample {
+            eta,
+            xi: state.xi,
+            p: state.p,
+            phi: state.phi,
+            gamma: local.gamma + 0.0,
+        }
     }
 
     pub fn sample_in(&self, zone: usize, eta: f64) -> Sample {
@@ -120,12 +141,18 @@ impl Body {
     /// A zone's two ends, and between them its share of `points` even radii.
     pub fn grid(&self, zone: usize, points: usize) -> impl Iterator<Item = f64> + use<> {
         let Zone { from, to, .. } = self.zones[zone];
-        [from].into_iter().chain(linspace(0.0, 1.0, points).filter(move |&eta| from < eta && eta < to)).chain([to])
+        [from]
+            .into_iter()
+            .chain(linspace(0.0, 1.0, points).filter(move |&eta| from < eta && eta < to))
+            .chain([to])
     }
 }
 
 impl fmt::Debug for Body {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Body").field("n", &self.n).field("interface", &self.interface()).finish_non_exhaustive()
+        f.debug_struct("Body")
+            .field("n", &self.n)
+            .field("interface", &self.interface())
+            .finish_non_exhaustive()
     }
 }

@@ -18,8 +18,15 @@ struct Uniform {
 impl Field for Uniform {
     fn at(&self, zone: usize, eta: f64) -> Local {
         let (point, inner) = (self.points[zone], self.points[0].rates.xi);
-        let from_inner = if zone == 0 { 0.0 } else { (inner - point.rates.xi) * (self.zones[0].to / eta).powi(3) };
-        Local { point, gamma: -eta * (point.rates.xi + from_inner) }
+        let from_inner = if zone == 0 {
+            0.0
+        } else {
+            (inner - point.rates.xi) * (self.zones[0].to / eta).powi(3)
+        };
+        Local {
+            point,
+            gamma: -eta * (point.rates.xi + from_inner),
+        }
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
@@ -29,7 +36,11 @@ impl Field for Uniform {
 
 fn equilibrium(n: f64, branches: &[Branch], points: Vec<Point>, interface: f64) -> Equilibrium {
     let zones = Zone::layout(branches, interface);
-    let body = Body { n, zones: zones.clone(), field: Box::new(Uniform { zones, points }) };
+    let body = Body {
+        n,
+        zones: zones.clone(),
+        field: Box::new(Uniform { zones, points }),
+    };
     let energies = Energies::of(&body);
     Equilibrium::new(Arc::new(body), energies, 0, Diagnostics::default())
 }
@@ -44,27 +55,39 @@ fn single_phase(n: f64, branch: Branch) -> Equilibrium {
 fn layered(n: f64, inner: Branch, outer: Branch) -> Option<Equilibrium> {
     let points = vec![inner.point(inner.saturated?), outer.point(outer.saturated?)];
     let volume = (1.0 - points[1].rates.xi) / (points[0].rates.xi - points[1].rates.xi);
-    (volume > 0.0 && volume.cbrt() < 1.0).then(|| equilibrium(n, &[inner, outer], points, volume.cbrt()))
+    (volume > 0.0 && volume.cbrt() < 1.0)
+        .then(|| equilibrium(n, &[inner, outer], points, volume.cbrt()))
 }
 
 /// The equilibrium of this kind, if there is one.
 pub fn of_kind(fluid: Fluid, phases: &Phases, n: f64, kind: Kind) -> Option<Equilibrium> {
-    let (gas, liquid, mean) = (Branch::gas(fluid, phases), Branch::liquid(fluid, phases), fluid.mean_level());
+    let (gas, liquid, mean) = (
+        Branch::gas(fluid, phases),
+        Branch::liquid(fluid, phases),
+        fluid.mean_level(),
+    );
     match kind {
         Kind::Gas => (mean <= gas.highest).then(|| single_phase(n, gas)),
         Kind::TwoPhase => layered(n, liquid?, gas),
-        Kind::Liquid => {
-            liquid.filter(|branch| mean - branch.datum.level >= branch.lowest).map(|branch| single_phase(n, branch))
-        }
+        Kind::Liquid => liquid
+            .filter(|branch| mean - branch.datum.level >= branch.lowest)
+            .map(|branch| single_phase(n, branch)),
     }
 }
 
 /// Every equilibrium that survives some gravity, by rising central density.
 pub fn equilibria(fluid: Fluid, phases: &Phases, n: f64) -> Vec<Equilibrium> {
-    [Kind::Gas, Kind::Liquid, Kind::TwoPhase].into_iter().filter_map(|kind| of_kind(fluid, phases, n, kind)).collect()
+    [Kind::Gas, Kind::Liquid, Kind::TwoPhase]
+        .into_iter()
+        .filter_map(|kind| of_kind(fluid, phases, n, kind))
+        .collect()
 }
 
 /// The gas inside a liquid shell, which any gravity overturns.
 pub fn gas_inside(fluid: Fluid, phases: &Phases) -> Option<Equilibrium> {
-    layered(0.0, Branch::gas(fluid, phases), Branch::liquid(fluid, phases)?)
+    layered(
+        0.0,
+        Branch::gas(fluid, phases),
+        Branch::liquid(fluid, phases)?,
+    )
 }

@@ -17,5 +17,6 @@ pub fn is_fault_planted(fault: Fault) -> bool {
         Fault::EndlessMap => "endless-map",
         Fault::StalledSave => "stalled-save",
     };
-    cfg!(debug_assertions) && std::env::var_os("ISOSPHERE_TEST_FAULT").is_some_and(|planted| planted == name)
+    cfg!(debug_assertions)
+        && std::env::var_os("ISOSPHERE_TEST_FAULT").is_some_and(|planted| planted == name)
 }

@@ -24,7 +24,9 @@ pub struct Deferral {
 
 impl Deferral {
     pub fn begin() -> Self {
-        let mask_before = SigSet::from_iter(ENDING).thread_swap_mask(SigmaskHow::SIG_BLOCK).ok();
+        let mask_before = SigSet::from_iter(ENDING)
+            .thread_swap_mask(SigmaskHow::SIG_BLOCK)
+            .ok();
         Self { mask_before }
     }
 }

@@ -12,11 +12,18 @@ use super::signals::Deferral;
 /// Starts a thread that leaves signals to the main one.
 pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
     let _inherited = Deferral::begin();
-    thread::Builder::new().name(name.into()).spawn(work).map(drop)
+    thread::Builder::new()
+        .name(name.into())
+        .spawn(work)
+        .map(drop)
 }
 
 /// Starts a thread to work on `subject`, or gives the subject back if there is no thread to be had.
-pub fn hand_over<T: Send + 'static>(name: &str, subject: T, work: impl FnOnce(T) + Send + 'static) -> Result<(), T> {
+pub fn hand_over<T: Send + 'static>(
+    name: &str,
+    subject: T,
+    work: impl FnOnce(T) + Send + 'static,
+) -> Result<(), T> {
     match standby(name, work) {
         Some(thread) => thread.send(subject).map_err(|unsent| unsent.0),
         None => Err(subject),
@@ -24,7 +31,10 @@ pub fn hand_over<T: Send + 'static>(name: &str, subject: T, work: impl FnOnce(T)
 }
 
 /// A thread that waits to be sent what it is to work on.
-fn standby<T: Send + 'static>(name: &str, work: impl FnOnce(T) + Send + 'static) -> Option<Sender<T>> {
+fn standby<T: Send + 'static>(
+    name: &str,
+    work: impl FnOnce(T) + Send + 'static,
+) -> Option<Sender<T>> {
     let (sender, receiver) = mpsc::channel();
     let started = spawn(name, move || {
         if let Ok(subject) = receiver.recv() {
@@ -37,7 +47,9 @@ fn standby<T: Send + 'static>(name: &str, work: impl FnOnce(T) + Send + 'static)
 /// A pool of as many solver threads as can be had, up to `wanted`. `None` if there is not even one.
 pub fn solver_pool(wanted: usize) -> Option<ThreadPool> {
     // rayon by itself starts all the threads or none.
-    let mut threads: Vec<_> = (0..wanted).map_while(|_| standby("solver", ThreadBuilder::run)).collect();
+    let mut threads: Vec<_> = (0..wanted)
+        .map_while(|_| standby("solver", ThreadBuilder::run))
+        .collect();
     if threads.is_empty() {
         return None;
     }

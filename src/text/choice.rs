@@ -5,8 +5,12 @@ use crate::error::Error;
 
 /// Whether two names are the same but for letter case, spaces, dashes and underscores.
 pub fn same_name(a: &str, b: &str) -> bool {
-    let letters =
-        |name: &str| name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
+    let letters = |name: &str| {
+        name.chars()
+            .filter(|c| c.is_alphanumeric())
+            .flat_map(char::to_lowercase)
+            .collect::<String>()
+    };
     letters(a) == letters(b)
 }
 
@@ -19,8 +23,15 @@ pub fn pick<T, N: IntoIterator<Item = &'static str>>(
 ) -> Result<T, Error> {
     let known = |option: &T| names(option).into_iter().any(|name| same_name(name, typed));
     options.clone().into_iter().find(known).ok_or_else(|| {
-        let choices: Vec<_> = options.into_iter().filter_map(|option| names(&option).into_iter().next()).collect();
-        Error::Input(format!("unknown {what} {}: choose from {}", quoted(typed), choices.join(", ")))
+        let choices: Vec<_> = options
+            .into_iter()
+            .filter_map(|option| names(&option).into_iter().next())
+            .collect();
+        Error::Input(format!(
+            "unknown {what} {}: choose from {}",
+            quoted(typed),
+            choices.join(", ")
+        ))
     })
 }
 
@@ -31,6 +42,9 @@ pub fn cycle_index(index: usize, count: usize, steps: isize) -> usize {
 
 /// The option `steps` places after `current`, going round.
 pub fn cycle<T: Copy + PartialEq>(options: &[T], current: T, steps: isize) -> T {
-    let index = options.iter().position(|&option| option == current).unwrap_or(0);
+    let index = options
+        .iter()
+        .position(|&option| option == current)
+        .unwrap_or(0);
     options[cycle_index(index, options.len(), steps)]
 }

@@ -58,8 +58,12 @@ pub struct CompoundUnit {
 impl CompoundUnit {
     /// Everything after a slash divides. A number of particles in a volume, as in `cm-3`, is counted in moles.
     pub fn parse(text: &str) -> Option<Self> {
-        let text: String =
-            text.replace("**", "").chars().map(ordinary_digit).filter(|c| !"^(){}_".contains(*c)).collect();
+        let text: String = text
+            .replace("**", "")
+            .chars()
+            .map(ordinary_digit)
+            .filter(|c| !"^(){}_".contains(*c))
+            .collect();
         let mut in_si = 1.0;
         let mut powers = [0; 4];
         for (index, side) in text.split('/').enumerate() {
@@ -71,13 +75,18 @@ impl CompoundUnit {
                     "" => sign,
                     written => sign * i32::from(written.parse::<i8>().ok()?),
                 };
-                let (_, size, Powers(own)) = FACTORS.iter().find(|(symbols, ..)| symbols.contains(&symbol))?;
+                let (_, size, Powers(own)) = FACTORS
+                    .iter()
+                    .find(|(symbols, ..)| symbols.contains(&symbol))?;
                 in_si *= size.powi(exponent);
                 powers = std::array::from_fn(|base| powers[base] + exponent * own[base]);
             }
         }
         Some(match Powers(powers) {
-            NUMBER_DENSITY => Self { in_si: in_si / AVOGADRO, powers: MOLAR_DENSITY },
+            NUMBER_DENSITY => Self {
+                in_si: in_si / AVOGADRO,
+                powers: MOLAR_DENSITY,
+            },
             powers => Self { in_si, powers },
         })
     }

@@ -2,7 +2,11 @@
 
 /// The shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-4..1e9).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
+    if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
 }
 
 /// Exactly `digits` significant digits, with an exponent only where that is shorter.
@@ -11,7 +15,10 @@ pub fn significant(value: f64, digits: usize) -> String {
         return exact(value);
     }
     let scientific = format!("{value:.*e}", digits - 1);
-    match scientific.rsplit_once('e').and_then(|(_, exponent)| exponent.parse::<i32>().ok()) {
+    match scientific
+        .rsplit_once('e')
+        .and_then(|(_, exponent)| exponent.parse::<i32>().ok())
+    {
         Some(exponent) if (-3..digits as i32).contains(&exponent) => {
             format!("{value:.*}", (digits as i32 - 1 - exponent) as usize)
         }
@@ -30,7 +37,11 @@ pub fn brief(value: f64, digits: usize) -> String {
 
 /// An error or a residual, whose size is all that matters.
 pub fn size(value: f64) -> String {
-    if value == 0.0 { "0".into() } else { format!("{value:.1e}") }
+    if value == 0.0 {
+        "0".into()
+    } else {
+        format!("{value:.1e}")
+    }
 }
 
 /// Reads a finite number. It may have a decimal comma, a Unicode minus, or Fortran's `1d-5` or `1.0-100`.
@@ -38,7 +49,8 @@ pub fn size(value: f64) -> String {
 /// `1,500` could be one and a half or fifteen hundred. It is refused if the second is no more than `largest`,
 /// the greatest value that would make sense.
 pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
-    let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+    let text =
+        text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
     let mut plain = String::with_capacity(text.len() + 1);
     for c in text.chars() {
         match c {
@@ -51,9 +63,18 @@ pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
     }
     if let Some((whole, fraction)) = plain.split_once(',') {
         let whole_digits = whole.trim_start_matches(['+', '-']);
-        let grouped = fraction.len() == 3 && (1..=3).contains(&whole_digits.len()) && !whole_digits.starts_with('0');
-        if grouped && format!("{whole_digits}{fraction}").parse::<u32>().is_ok_and(|big| f64::from(big) <= largest) {
-            return Err(format!("{} is ambiguous: write {whole}{fraction} or {whole}.{fraction}", quoted(text)));
+        let grouped = fraction.len() == 3
+            && (1..=3).contains(&whole_digits.len())
+            && !whole_digits.starts_with('0');
+        if grouped
+            && format!("{whole_digits}{fraction}")
+                .parse::<u32>()
+                .is_ok_and(|big| f64::from(big) <= largest)
+        {
+            return Err(format!(
+                "{} is ambiguous: write {whole}{fraction} or {whole}.{fraction}",
+                quoted(text)
+            ));
         }
         plain = format!("{whole}.{fraction}");
     }
@@ -76,8 +97,19 @@ pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
 /// A user's text, made safe and short enough for a message.
 pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
-    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c }).collect();
-    format!("'{shown}{}'", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
+    let shown: String = text
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c.is_control() { '?' } else { c })
+        .collect();
+    format!(
+        "'{shown}{}'",
+        if text.chars().nth(LONGEST).is_some() {
+            "..."
+        } else {
+            ""
+        }
+    )
 }
 
 #[cfg(test)]
@@ -85,6 +117,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::testing::for_all;
 
     #[test]
     fn reads_numbers_as_people_and_fortran_write_them() {
@@ -104,7 +137,10 @@ mod tests {
 
     #[test]
     fn refuses_what_is_ambiguous_or_no_number() {
-        assert_eq!(parse("1,000", 1000.0).unwrap_err(), "'1,000' is ambiguous: write 1000 or 1.000");
+        assert_eq!(
+            parse("1,000", 1000.0).unwrap_err(),
+            "'1,000' is ambiguous: write 1000 or 1.000"
+        );
         for text in ["", "nan", "inf", "1e999", "1,2,3", "1.000,5", "1-2", "0x10"] {
             assert!(parse(text, 1000.0).is_err(), "{text}");
         }
@@ -118,17 +154,21 @@ mod tests {
         );
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(2000))]
-
-        #[test]
-        fn what_is_written_reads_back(value in proptest::num::f64::NORMAL) {
+    #[test]
+    fn what_is_written_reads_back() {
+        for_all(2000, proptest::num::f64::NORMAL, |value| {
             prop_assert_eq!(parse(&exact(value), 0.0), Ok(value));
-        }
+            Ok(())
+        });
+    }
 
-        #[test]
-        fn any_text_gives_a_finite_number_or_a_message(text in "[-+−0-9.,eEdD ]{0,12}|\\PC{0,12}") {
-            prop_assert!(parse(&text, 1000.0).map_or_else(|message| !message.is_empty(), f64::is_finite));
-        }
+    #[test]
+    fn any_text_gives_a_finite_number_or_a_message() {
+        for_all(2000, "[-+−0-9.,eEdD ]{0,12}|\\PC{0,12}", |text| {
+            prop_assert!(
+                parse(&text, 1000.0).map_or_else(|message| !message.is_empty(), f64::is_finite)
+            );
+            Ok(())
+        });
     }
 }

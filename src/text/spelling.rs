@@ -75,7 +75,10 @@ pub enum Terminal {
 impl Terminal {
     pub fn from_environment() -> Self {
         let name = std::env::var("TERM").unwrap_or_default();
-        let is_dec = |part: &str| part.strip_prefix("vt").is_some_and(|model| model.parse::<u32>().is_ok());
+        let is_dec = |part: &str| {
+            part.strip_prefix("vt")
+                .is_some_and(|model| model.parse::<u32>().is_ok())
+        };
         // Names such as `linux-16color` and `screen.linux` count too.
         let mut parts = name.split(['-', '.']);
         if parts.clone().any(is_dec) {
@@ -90,7 +93,14 @@ impl Terminal {
 
 /// A user's text with nothing in it that a terminal would obey.
 pub fn printable(text: &str) -> String {
-    let is_direction =
-        |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
-    text.chars().map(|c| if c.is_control() || is_direction(c) { '?' } else { c }).collect()
+    let is_direction = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
+    text.chars()
+        .map(|c| {
+            if c.is_control() || is_direction(c) {
+                '?'
+            } else {
+                c
+            }
+        })
+        .collect()
 }

@@ -27,7 +27,11 @@ struct Unit {
 }
 
 const fn unit(symbols: &'static [&'static str], in_si: f64) -> Unit {
-    Unit { symbols, in_si, zero: 0.0 }
+    Unit {
+        symbols,
+        in_si,
+        zero: 0.0,
+    }
 }
 
 const ELECTRONVOLT: f64 = 1.602_176_634e-19 / 1.380_649e-23;
@@ -35,7 +39,11 @@ const ELECTRONVOLT: f64 = 1.602_176_634e-19 / 1.380_649e-23;
 const TEMPERATURE: &[Unit] = &[
     unit(&["K", "kelvin", "\u{212a}"], 1.0),
     unit(&["mK"], 1e-3),
-    Unit { symbols: &["C", "degC", "celsius", "℃"], in_si: 1.0, zero: 273.15 },
+    Unit {
+        symbols: &["C", "degC", "celsius", "℃"],
+        in_si: 1.0,
+        zero: 273.15,
+    },
     unit(&["eV"], ELECTRONVOLT),
     unit(&["keV"], 1e3 * ELECTRONVOLT),
     unit(&["MeV"], 1e6 * ELECTRONVOLT),
@@ -71,7 +79,10 @@ const DENSITY: &[Unit] = &[
     unit(&["g/m3"], 1e-3),
 ];
 
-const MOLAR_MASS: &[Unit] = &[unit(&["kg/mol"], 1.0), unit(&["g/mol", "kg/kmol", "u", "Da"], 1e-3)];
+const MOLAR_MASS: &[Unit] = &[
+    unit(&["kg/mol"], 1.0),
+    unit(&["g/mol", "kg/kmol", "u", "Da"], 1e-3),
+];
 
 const ATTRACTION: &[Unit] = &[
     unit(&["Pa m6/mol2", "J m3/mol2", "m6 Pa/mol2"], 1.0),
@@ -79,8 +90,11 @@ const ATTRACTION: &[Unit] = &[
     unit(&["atm L2/mol2", "L2 atm/mol2"], 0.101_325),
 ];
 
-const COVOLUME: &[Unit] =
-    &[unit(&["m3/mol"], 1.0), unit(&["L/mol", "dm3/mol"], 1e-3), unit(&["cm3/mol", "mL/mol"], 1e-6)];
+const COVOLUME: &[Unit] = &[
+    unit(&["m3/mol"], 1.0),
+    unit(&["L/mol", "dm3/mol"], 1e-3),
+    unit(&["cm3/mol", "mL/mol"], 1e-6),
+];
 
 /// No product of accepted quantities overflows.
 const RANGE: std::ops::RangeInclusive<f64> = 1e-60..=1e60;
@@ -125,8 +139,15 @@ impl Dimension {
     }
 
     pub fn choices(self) -> String {
-        let molar = ["mol/L", "cm-3"].into_iter().filter(|_| self == Self::Density);
-        self.units().iter().map(|unit| unit.symbols[0]).chain(molar).collect::<Vec<_>>().join(", ")
+        let molar = ["mol/L", "cm-3"]
+            .into_iter()
+            .filter(|_| self == Self::Density);
+        self.units()
+            .iter()
+            .map(|unit| unit.symbols[0])
+            .chain(molar)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// A value in SI units, as text that `parse` reads back exactly.
@@ -139,15 +160,24 @@ impl Dimension {
     pub fn parse(self, text: &str) -> Result<f64, Error> {
         let refuse = |reason: String| Error::Input(format!("{}: {reason}", self.name()));
         let (value, symbol) = number_and_unit(text).map_err(refuse)?;
-        let bare_is_clear = value == 0.0 || !matches!(self, Self::MolarMass | Self::Attraction | Self::Covolume);
+        let bare_is_clear =
+            value == 0.0 || !matches!(self, Self::MolarMass | Self::Attraction | Self::Covolume);
         let unit = match (symbol, bare_is_clear) {
             ("", true) => self.units()[0],
             ("", false) => {
-                return Err(refuse(format!("{} needs a unit: choose from {}", quoted(text), self.choices())));
+                return Err(refuse(format!(
+                    "{} needs a unit: choose from {}",
+                    quoted(text),
+                    self.choices()
+                )));
             }
-            (symbol, _) => self
-                .unit(symbol)
-                .ok_or_else(|| refuse(format!("unknown unit {}: choose from {}", quoted(symbol), self.choices())))?,
+            (symbol, _) => self.unit(symbol).ok_or_else(|| {
+                refuse(format!(
+                    "unknown unit {}: choose from {}",
+                    quoted(symbol),
+                    self.choices()
+                ))
+            })?,
         };
         self.check(converted(value, unit.in_si) + unit.zero)
     }
@@ -157,10 +187,17 @@ impl Dimension {
         // Letter case is forgiven, except where it tells milli from mega.
         let matches = |known: &&str| {
             let prefixed = ["mK", "MeV"].contains(known);
-            plain(known).eq_ignore_ascii_case(&typed) && (!prefixed || known.chars().next() == typed.chars().next())
+            plain(known).eq_ignore_ascii_case(&typed)
+                && (!prefixed || known.chars().next() == typed.chars().next())
         };
-        let listed = self.units().iter().find(|unit| unit.symbols.iter().any(matches)).copied();
-        let compound = || CompoundUnit::parse(symbol).filter(|compound| Some(compound.powers) == self.powers());
+        let listed = self
+            .units()
+            .iter()
+            .find(|unit| unit.symbols.iter().any(matches))
+            .copied();
+        let compound = || {
+            CompoundUnit::parse(symbol).filter(|compound| Some(compound.powers) == self.powers())
+        };
         listed.or_else(|| Some(unit(&[], compound()?.in_si)))
     }
 
@@ -169,11 +206,18 @@ impl Dimension {
         if RANGE.contains(&value) || (may_vanish && value == 0.0) {
             return Ok(value);
         }
-        let (zero, symbol) = (if may_vanish { "0, or " } else { "" }, self.units()[0].symbols[0]);
+        let (zero, symbol) = (
+            if may_vanish { "0, or " } else { "" },
+            self.units()[0].symbols[0],
+        );
         Err(Error::out_of_range(
             self.name(),
             value,
-            format!("{zero}from {:e} to {:e} {symbol}", RANGE.start(), RANGE.end()),
+            format!(
+                "{zero}from {:e} to {:e} {symbol}",
+                RANGE.start(),
+                RANGE.end()
+            ),
         ))
     }
 }
@@ -192,21 +236,34 @@ impl GivenDensity {
             let unit = CompoundUnit::parse(symbol).filter(|unit| unit.powers == MOLAR_DENSITY)?;
             Some(Self::MolesPerCubicMetre(value * unit.in_si))
         };
-        in_moles().map_or_else(|| Dimension::Density.parse(text).map(Self::KilogramsPerCubicMetre), Ok)
+        in_moles().map_or_else(
+            || {
+                Dimension::Density
+                    .parse(text)
+                    .map(Self::KilogramsPerCubicMetre)
+            },
+            Ok,
+        )
     }
 
     /// In kg/m³, for a molar mass in kg/mol.
     pub fn in_si(self, molar_mass: f64) -> Result<f64, Error> {
         match self {
             Self::KilogramsPerCubicMetre(density) => Ok(density),
-            Self::MolesPerCubicMetre(moles) => Dimension::Density.check(converted(moles, molar_mass)),
+            Self::MolesPerCubicMetre(moles) => {
+                Dimension::Density.check(converted(moles, molar_mass))
+            }
         }
     }
 }
 
 /// A change of unit that leaves a short decimal short, as 23.7 × 0.001 in binary does not.
 pub fn converted(value: f64, factor: f64) -> f64 {
-    if factor == 1.0 { value } else { number::rounded(value * factor, 15) }
+    if factor == 1.0 {
+        value
+    } else {
+        number::rounded(value * factor, 15)
+    }
 }
 
 fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
@@ -216,7 +273,11 @@ fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
     }
     let (digits, rest) = split(text);
     let value = number::parse(if digits.is_empty() { text } else { digits }, f64::INFINITY)?;
-    match rest.trim_start().strip_prefix(['×', 'x', '*', '·']).and_then(power_of_ten) {
+    match rest
+        .trim_start()
+        .strip_prefix(['×', 'x', '*', '·'])
+        .and_then(power_of_ten)
+    {
         Some((exponent, symbol)) => Ok((converted(value, 10f64.powi(exponent)), symbol.trim())),
         None => Ok((value, rest.trim())),
     }
@@ -227,7 +288,10 @@ fn power_of_ten(text: &str) -> Option<(i32, &str)> {
     let after_ten = text.trim_start().strip_prefix("10")?;
     let raised = after_ten.trim_start_matches(['^', '*']);
     let rest = raised.trim_start_matches(|c| matches!(ordinary_digit(c), '0'..='9' | '-' | '+'));
-    let exponent: String = raised[..raised.len() - rest.len()].chars().map(ordinary_digit).collect();
+    let exponent: String = raised[..raised.len() - rest.len()]
+        .chars()
+        .map(ordinary_digit)
+        .collect();
     // In `100` and `10−3` nothing is raised.
     let is_raised = after_ten.starts_with(|c| "⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c));
     Some((exponent.parse().ok()?, rest)).filter(|_| is_raised || raised != after_ten)
@@ -237,10 +301,16 @@ fn power_of_ten(text: &str) -> Option<(i32, &str)> {
 fn split(text: &str) -> (&str, &str) {
     let is_sign = |c: char| matches!(c, '+' | '-' | '−' | '–');
     let in_number = |(at, c): &(usize, char)| match c {
-        'e' | 'E' | 'd' | 'D' => text[at + 1..].trim_start_matches(is_sign).starts_with(|c: char| c.is_ascii_digit()),
+        'e' | 'E' | 'd' | 'D' => text[at + 1..]
+            .trim_start_matches(is_sign)
+            .starts_with(|c: char| c.is_ascii_digit()),
         _ => c.is_ascii_digit() || matches!(c, '.' | ',') || is_sign(*c),
     };
-    text.split_at(text.char_indices().find(|item| !in_number(item)).map_or(text.len(), |(at, _)| at))
+    text.split_at(
+        text.char_indices()
+            .find(|item| !in_number(item))
+            .map_or(text.len(), |(at, _)| at),
+    )
 }
 
 /// A unit's symbol without the typography that people vary.
@@ -257,6 +327,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::Dimension::*;
+    use crate::testing::for_all;
 
     #[test]
     fn reads_quantities_as_people_type_them() {
@@ -293,24 +364,40 @@ mod tests {
             (MolarMass, "4.0 g mol-1", 4e-3),
         ];
         for (dimension, text, value) in cases {
-            assert!((dimension.parse(text).unwrap() / value - 1.0).abs() < 1e-6, "{text}");
+            assert!(
+                (dimension.parse(text).unwrap() / value - 1.0).abs() < 1e-6,
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn a_density_in_moles_or_particles_takes_the_molar_mass() {
-        let of_hydrogen = |text| super::GivenDensity::parse(text).unwrap().in_si(2e-3).unwrap();
+        let of_hydrogen = |text| {
+            super::GivenDensity::parse(text)
+                .unwrap()
+                .in_si(2e-3)
+                .unwrap()
+        };
         assert_eq!(of_hydrogen("5 mol/L"), 10.0);
         assert_eq!(of_hydrogen("10 kg/m3"), 10.0);
-        for text in ["6.02214076e23 cm-3", "6.02214076e23 1 / cm3", "6.02214076e23/cm³"] {
+        for text in [
+            "6.02214076e23 cm-3",
+            "6.02214076e23 1 / cm3",
+            "6.02214076e23/cm³",
+        ] {
             assert!((of_hydrogen(text) / 2e3 - 1.0).abs() < 1e-14, "{text}");
         }
     }
 
     #[test]
     fn says_what_is_wrong() {
-        let message = |dimension: super::Dimension, text| dimension.parse(text).unwrap_err().to_string();
-        assert_eq!(message(Mass, "3 stone"), "mass: unknown unit 'stone': choose from kg, g, t, Mearth, Mjup, Msun");
+        let message =
+            |dimension: super::Dimension, text| dimension.parse(text).unwrap_err().to_string();
+        assert_eq!(
+            message(Mass, "3 stone"),
+            "mass: unknown unit 'stone': choose from kg, g, t, Mearth, Mjup, Msun"
+        );
         assert!(message(Temperature, "1 meV").contains("unknown unit"));
         assert!(message(Temperature, "1 MK").contains("unknown unit"));
         assert!(message(Temperature, "1,500 K").contains("ambiguous"));
@@ -320,20 +407,33 @@ mod tests {
         assert!(message(Length, "-2 km").starts_with("radius = -2000 is out of range"));
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(2000))]
+    #[test]
+    fn any_text_gives_a_positive_value_or_a_message() {
+        for_all(2000, "[-−0-9.,eEd]{0,8} ?(K|eV|°C|\\PC{0,6})", |text| {
+            prop_assert!(Temperature.parse(&text).map_or_else(
+                |error| error.to_string().contains("temperature"),
+                |value| value > 0.0
+            ));
+            Ok(())
+        });
+    }
 
-        #[test]
-        fn any_text_gives_a_positive_value_or_a_message(text in "[-−0-9.,eEd]{0,8} ?(K|eV|°C|\\PC{0,6})") {
-            prop_assert!(Temperature.parse(&text).map_or_else(|error| error.to_string().contains("temperature"), |value| value > 0.0));
-        }
-
-        #[test]
-        fn what_is_written_reads_back(exponent in -59.0..59.0f64) {
+    #[test]
+    fn what_is_written_reads_back() {
+        for_all(2000, -59.0..59.0f64, |exponent| {
             let value = 10f64.powf(exponent);
-            for dimension in [Temperature, Length, Mass, Density, MolarMass, Attraction, Covolume] {
+            for dimension in [
+                Temperature,
+                Length,
+                Mass,
+                Density,
+                MolarMass,
+                Attraction,
+                Covolume,
+            ] {
                 prop_assert_eq!(dimension.parse(&dimension.write(value)), Ok(value));
             }
-        }
+            Ok(())
+        });
     }
 }

@@ -59,13 +59,24 @@ pub struct Launch {
 pub fn run(mut launch: Launch) -> io::Result<Ending> {
     terminal::restore_on_panic();
     terminal::never_stop_in_background();
-    let pool = threads::solver_pool(launch.threads)
-        .ok_or_else(|| io::Error::other(format!("it needs a thread to solve on, but {}", threads::limit())))?;
+    let pool = threads::solver_pool(launch.threads).ok_or_else(|| {
+        io::Error::other(format!(
+            "it needs a thread to solve on, but {}",
+            threads::limit()
+        ))
+    })?;
     let started = pool.current_num_threads();
     if started < launch.threads {
-        launch.state.warn(format!("Solving on {started} of {} threads: {}.", launch.threads, threads::limit()));
+        launch.state.warn(format!(
+            "Solving on {started} of {} threads: {}.",
+            launch.threads,
+            threads::limit()
+        ));
     }
-    tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(serve(launch, pool))
+    tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()?
+        .block_on(serve(launch, pool))
 }
 
 struct App {
@@ -86,7 +97,15 @@ struct App {
 /// What the loop does after an event.
 type Step = io::Result<Option<Ending>>;
 
-async fn serve(Launch { state, store, is_bare, .. }: Launch, pool: ThreadPool) -> io::Result<Ending> {
+async fn serve(
+    Launch {
+        state,
+        store,
+        is_bare,
+        ..
+    }: Launch,
+    pool: ThreadPool,
+) -> io::Result<Ending> {
     let mut signals = Signals::listen()?;
     let link = Link::new()?;
     let (mut jobs, mut reports) = Jobs::new(pool);
@@ -134,12 +153,19 @@ async fn wait_until(due: Option<Instant>) {
     }
 }
 
-async fn await_last_save(saver: Saver, ending: Ending, signals: &mut Signals) -> io::Result<Ending> {
+async fn await_last_save(
+    saver: Saver,
+    ending: Ending,
+    signals: &mut Signals,
+) -> io::Result<Ending> {
     let mut saved = std::pin::pin!(saver.finish());
     if timeout(BRIEF_WAIT_FOR_SAVE, &mut saved).await.is_ok() || ending != Ending::Quit {
         return Ok(ending);
     }
-    let _ = writeln!(io::stderr(), "isosphere: saving the state for --resume; Ctrl-C gives up on it");
+    let _ = writeln!(
+        io::stderr(),
+        "isosphere: saving the state for --resume; Ctrl-C gives up on it"
+    );
     tokio::select! {
         signal = signals.ending() => Ok(Ending::Signal(signal)),
         outcome = timeout(LONG_WAIT_FOR_SAVE, saved) => match outcome {
@@ -186,7 +212,9 @@ impl App {
         if !self.screen.is_ours() || !self.screen.unsent().is_empty() {
             return None;
         }
-        let is_waiting = Slot::ALL.iter().any(|&slot| slot != Slot::Map && jobs.is_running(slot));
+        let is_waiting = Slot::ALL
+            .iter()
+            .any(|&slot| slot != Slot::Map && jobs.is_running(slot));
         let wait = if is_waiting {
             PATIENCE
         } else if jobs.is_running(Slot::Map) && !self.has_key {
@@ -198,7 +226,8 @@ impl App {
     }
 
     fn draw(&mut self) -> Step {
-        self.screen.draw(|buffer| views::draw(&self.state, buffer), self.state.size)?;
+        self.screen
+            .draw(|buffer| views::draw(&self.state, buffer), self.state.size)?;
         self.behind_since = None;
         self.has_key = false;
         self.frame_on_its_way = (!self.screen.unsent().is_empty()).then(Instant::now);
@@ -247,7 +276,10 @@ impl App {
     }
 
     fn handle(&mut self, inputs: Vec<Input>) -> Step {
-        self.decoder_deadline = self.decoder.patience().map(|patience| Instant::now() + patience);
+        self.decoder_deadline = self
+            .decoder
+            .patience()
+            .map(|patience| Instant::now() + patience);
         for input in inputs {
             assert!(!is_fault_planted(Fault::Panic), "asked to panic");
             let effect = match input {
@@ -274,16 +306,18 @@ impl App {
             Some(Effect::Suspend) if terminal::request_suspension() => {}
             Some(Effect::Suspend) => self.state.inform("There is no shell here to suspend to."),
             Some(Effect::Copy(text)) => self.screen.copy(&text)?,
-            Some(Effect::Write { file, overwrite: false }) if file.path.symlink_metadata().is_ok() => {
-                update::confirm(&mut self.state, file)
-            }
+            Some(Effect::Write {
+                file,
+                overwrite: false,
+            }) if file.path.symlink_metadata().is_ok() => update::confirm(&mut self.state, file),
             Some(Effect::Write { file, .. }) => {
                 let outcome = refuse_special(&file.path)
                     .and_then(|()| atomic::write(&file.path, &file.bytes, Durability::Synced));
                 update::written(&mut self.state, &file.path, outcome);
             }
             Some(Effect::Open(path)) => {
-                let checked = refuse_special(&path).map_err(|error| reading::unreadable(&path, &error));
+                let checked =
+                    refuse_special(&path).map_err(|error| reading::unreadable(&path, &error));
                 let outcome = checked.and_then(|()| case_file::read(&path));
                 update::opened(&mut self.state, &path, outcome);
             }
@@ -294,5 +328,9 @@ impl App {
 
 /// Opening a pipe could block the event loop for ever.
 fn refuse_special(path: &Path) -> io::Result<()> {
-    if path.exists() && !path.is_file() { Err(io::Error::other("it is not a plain file")) } else { Ok(()) }
+    if path.exists() && !path.is_file() {
+        Err(io::Error::other("it is not a plain file"))
+    } else {
+        Ok(())
+    }
 }

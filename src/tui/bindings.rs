@@ -73,8 +73,18 @@ pub struct Group {
     pub bindings: &'static [Binding],
 }
 
-const fn bind(action: Action, names: &'static [&'static str], keys: &'static str, help: &'static str) -> Binding {
-    Binding { action, names, keys, help }
+const fn bind(
+    action: Action,
+    names: &'static [&'static str],
+    keys: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding {
+        action,
+        names,
+        keys,
+        help,
+    }
 }
 
 #[rustfmt::skip]
@@ -152,22 +162,37 @@ pub struct Keymap(Vec<(Key, Action)>);
 impl Keymap {
     /// The defaults, with each entry replacing all keys of its action.
     pub fn new(entries: &[Entry]) -> Result<Self, Error> {
-        let known: Vec<_> = bindings().map(|binding| (binding.names, binding.action)).collect();
-        let rebound: Vec<Action> = entries.iter().map(|entry| entry.key_among(&known)).collect::<Result<_, _>>()?;
+        let known: Vec<_> = bindings()
+            .map(|binding| (binding.names, binding.action))
+            .collect();
+        let rebound: Vec<Action> = entries
+            .iter()
+            .map(|entry| entry.key_among(&known))
+            .collect::<Result<_, _>>()?;
         let mut map = Self(Vec::new());
         for binding in bindings().filter(|binding| !rebound.contains(&binding.action)) {
-            binding.keys.split(' ').try_for_each(|name| map.add(name, binding.action))?;
+            binding
+                .keys
+                .split(' ')
+                .try_for_each(|name| map.add(name, binding.action))?;
         }
         for (entry, action) in entries.iter().zip(rebound) {
-            entry.items.iter().try_for_each(|name| map.add(name, action)).map_err(|error| entry.refuse(error))?;
+            entry
+                .items
+                .iter()
+                .try_for_each(|name| map.add(name, action))
+                .map_err(|error| entry.refuse(error))?;
         }
         Ok(map)
     }
 
     fn add(&mut self, name: &str, action: Action) -> Result<(), Error> {
         let key = Key::parse(name)?;
-        let name_of =
-            |action| bindings().find(|binding| binding.action == action).map_or("", |binding| binding.names[0]);
+        let name_of = |action| {
+            bindings()
+                .find(|binding| binding.action == action)
+                .map_or("", |binding| binding.names[0])
+        };
         match self.action(key) {
             Some(other) if other != action => Err(Error::Input(format!(
                 "the key {} clashes: it is bound to both {} and {}",
@@ -175,9 +200,9 @@ impl Keymap {
                 name_of(action),
                 name_of(other)
             ))),
-            _ if key.code == KeyCode::Esc && action == Action::Quit => {
-                Err(Error::Input("esc cannot quit: a slow link turns an arrow key into it".into()))
-            }
+            _ if key.code == KeyCode::Esc && action == Action::Quit => Err(Error::Input(
+                "esc cannot quit: a slow link turns an arrow key into it".into(),
+            )),
             _ => {
                 self.0.push((key, action));
                 Ok(())
@@ -194,24 +219,44 @@ impl Keymap {
     }
 
     pub fn keys(&self, action: Action) -> impl Iterator<Item = Key> {
-        self.0.iter().filter(move |(_, bound)| *bound == action).map(|(key, _)| *key)
+        self.0
+            .iter()
+            .filter(move |(_, bound)| *bound == action)
+            .map(|(key, _)| *key)
     }
 
     /// The key to name in a hint.
     pub fn label(&self, action: Action) -> String {
-        self.keys(action).next().map(|key| key.to_string()).unwrap_or_default()
+        self.keys(action)
+            .next()
+            .map(|key| key.to_string())
+            .unwrap_or_default()
     }
 }
 
 /// The default bindings as commented lines of the settings file.
 pub fn template() -> String {
     let line = |binding: &Binding| {
-        let keys: Vec<_> = binding.keys.split(' ').map(|key| format!("\"{key}\"")).collect();
-        format!("# {:<38} # {}\n", format!("{} = [{}]", binding.names[0], keys.join(", ")), binding.help)
+        let keys: Vec<_> = binding
+            .keys
+            .split(' ')
+            .map(|key| format!("\"{key}\""))
+            .collect();
+        format!(
+            "# {:<38} # {}\n",
+            format!("{} = [{}]", binding.names[0], keys.join(", ")),
+            binding.help
+        )
     };
     GROUPS
         .iter()
-        .map(|group| format!("\n## {}\n{}", group.title, group.bindings.iter().map(line).collect::<String>()))
+        .map(|group| {
+            format!(
+                "\n## {}\n{}",
+                group.title,
+                group.bindings.iter().map(line).collect::<String>()
+            )
+        })
         .collect()
 }
 
@@ -227,19 +272,27 @@ mod tests {
     #[test]
     fn two_keys_can_be_swapped_but_not_shared() {
         let swapped = keymap("export = 's'\nscheme = ['x', 'F5']").unwrap();
-        assert_eq!(swapped.action(Key::plain(KeyCode::F(5))), Some(Action::Scheme));
+        assert_eq!(
+            swapped.action(Key::plain(KeyCode::F(5))),
+            Some(Action::Scheme)
+        );
         assert_eq!(swapped.label(Action::Export), "s");
         assert_eq!(
             keymap("\nexport = 's'").unwrap_err().to_string(),
             "settings.toml, line 2: the key 's' clashes: it is bound to both export and scheme"
         );
-        assert!(keymap("help = 'ctrl-c'\nquit = 'q'").is_err() && keymap("quit = 'esc'\ncancel = []").is_err());
+        assert!(
+            keymap("help = 'ctrl-c'\nquit = 'q'").is_err()
+                && keymap("quit = 'esc'\ncancel = []").is_err()
+        );
     }
 
     #[test]
     fn the_template_uncommented_is_the_defaults() {
-        let uncommented: String =
-            template().lines().map(|line| line.strip_prefix("# ").unwrap_or(line).to_string() + "\n").collect();
+        let uncommented: String = template()
+            .lines()
+            .map(|line| line.strip_prefix("# ").unwrap_or(line).to_string() + "\n")
+            .collect();
         assert_eq!(keymap(&uncommented).unwrap().0, keymap("").unwrap().0);
     }
 
@@ -247,7 +300,11 @@ mod tests {
     fn the_manual_lists_every_action() {
         let manual = include_str!("../../docs/keys.md");
         for binding in bindings() {
-            assert!(manual.contains(&format!("`{}`", binding.names[0])), "{}", binding.names[0]);
+            assert!(
+                manual.contains(&format!("`{}`", binding.names[0])),
+                "{}",
+                binding.names[0]
+            );
         }
     }
 }

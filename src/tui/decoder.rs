@@ -75,7 +75,9 @@ impl Decoder {
                 self.begun = Begun::ReleasedEscape;
             }
             // The paste never ended, so the Ctrl-C in it was typed.
-            Begun::Paste(text) if text.contains(&CTRL_C) => self.inputs.push(Input::Key(Key::INTERRUPT)),
+            Begun::Paste(text) if text.contains(&CTRL_C) => {
+                self.inputs.push(Input::Key(Key::INTERRUPT))
+            }
             Begun::Paste(text) => self.paste(&text),
             _ => {}
         }
@@ -109,12 +111,22 @@ impl Decoder {
             }
             (Begun::Reply, b' '..) => Begun::Reply,
             (Begun::Sequence(parameters), b'[') if parameters.is_empty() => Begun::ConsoleFunction,
-            (Begun::Sequence(parameters), b' '..=b'?') => Begun::Sequence(extended(parameters, byte)),
+            (Begun::Sequence(parameters), b' '..=b'?') => {
+                Begun::Sequence(extended(parameters, byte))
+            }
             (Begun::Sequence(parameters), b'~') if parameters == "200" => Begun::Paste(Vec::new()),
-            (Begun::Sequence(parameters), b'@'..=b'~') => self.finish(sequence_key(&parameters, byte)),
-            (Begun::Application(parameters), b'0'..=b';') => Begun::Application(extended(parameters, byte)),
-            (Begun::Application(parameters), b' '..=b'~') => self.finish(application_key(&parameters, byte)),
-            (Begun::ConsoleFunction, b'A'..=b'E') => self.finish(Some(Key::plain(KeyCode::F(byte - b'A' + 1)))),
+            (Begun::Sequence(parameters), b'@'..=b'~') => {
+                self.finish(sequence_key(&parameters, byte))
+            }
+            (Begun::Application(parameters), b'0'..=b';') => {
+                Begun::Application(extended(parameters, byte))
+            }
+            (Begun::Application(parameters), b' '..=b'~') => {
+                self.finish(application_key(&parameters, byte))
+            }
+            (Begun::ConsoleFunction, b'A'..=b'E') => {
+                self.finish(Some(Key::plain(KeyCode::F(byte - b'A' + 1))))
+            }
             (Begun::Character(mut bytes), 0x80..=0xbf) => {
                 bytes.push(byte);
                 self.follow_character(bytes)
@@ -165,7 +177,8 @@ impl Decoder {
     }
 
     fn paste(&mut self, text: &[u8]) {
-        self.inputs.push(Input::Paste(String::from_utf8_lossy(text).into()));
+        self.inputs
+            .push(Input::Paste(String::from_utf8_lossy(text).into()));
     }
 }
 
@@ -232,9 +245,16 @@ fn sequence_key(parameters: &str, last: u8) -> Option<Key> {
     let (number, modifiers) = parameters.split_once(';').unwrap_or((parameters, ""));
     match last {
         b'~' => modified(numbered_key(number.parse().ok()?)?, modifiers),
-        b'u' => modified(character_key(char::from_u32(number.parse().ok()?)?)?.code, modifiers),
+        b'u' => modified(
+            character_key(char::from_u32(number.parse().ok()?)?)?.code,
+            modifiers,
+        ),
         // rxvt's shifted arrows.
-        b'a'..=b'd' if parameters.is_empty() => Some(Key::new(lettered_key(last.to_ascii_uppercase())?, false, true)),
+        b'a'..=b'd' if parameters.is_empty() => Some(Key::new(
+            lettered_key(last.to_ascii_uppercase())?,
+            false,
+            true,
+        )),
         _ if matches!(number, "" | "1") => modified(lettered_key(last)?, modifiers),
         _ => None,
     }
@@ -254,6 +274,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::testing::for_all;
 
     /// What comes of the pieces, in the keys' names. Each `|` is a silence as long as the decoder will bear.
     fn decoded(pieces: &str) -> String {
@@ -274,15 +295,27 @@ mod tests {
 
     #[test]
     fn each_terminals_keys_are_known() {
-        assert_eq!(decoded("nα\x08\x7f\r\t\x13"), "n α Backspace Backspace Enter Tab Ctrl-S");
-        assert_eq!(decoded("\x1b[A\x1bOB\x1b[1;2C\x1b[d\x1b[Z"), "↑ ↓ Shift-→ Shift-← Shift-Tab");
-        assert_eq!(decoded("\x1b[5~\x1b[3~\x1bOP\x1b[[E\x1b[24~"), "PgUp Del F1 F5 F12");
+        assert_eq!(
+            decoded("nα\x08\x7f\r\t\x13"),
+            "n α Backspace Backspace Enter Tab Ctrl-S"
+        );
+        assert_eq!(
+            decoded("\x1b[A\x1bOB\x1b[1;2C\x1b[d\x1b[Z"),
+            "↑ ↓ Shift-→ Shift-← Shift-Tab"
+        );
+        assert_eq!(
+            decoded("\x1b[5~\x1b[3~\x1bOP\x1b[[E\x1b[24~"),
+            "PgUp Del F1 F5 F12"
+        );
         assert_eq!(decoded("\x1b[113u\x1b[113;1:3u"), "q");
     }
 
     #[test]
     fn the_keypad_types_in_application_mode() {
-        assert_eq!(decoded("\x1bOp\x1bOn\x1bOy\x1bOm\x1bOk\x1bOl\x1bOM"), "0 . 9 - + , Enter");
+        assert_eq!(
+            decoded("\x1bOp\x1bOn\x1bOy\x1bOm\x1bOk\x1bOl\x1bOM"),
+            "0 . 9 - + , Enter"
+        );
     }
 
     #[test]
@@ -303,18 +336,24 @@ mod tests {
 
     #[test]
     fn a_huge_paste_is_cut_but_still_ends() {
-        let pasted = decoded(&format!("\x1b[200~{}\x1b[201~q", "5".repeat(2 * MOST_PASTED_BYTES)));
+        let pasted = decoded(&format!(
+            "\x1b[200~{}\x1b[201~q",
+            "5".repeat(2 * MOST_PASTED_BYTES)
+        ));
         assert!(pasted.len() < MOST_PASTED_BYTES && pasted.ends_with("55> q"));
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(2000))]
-
-        #[test]
-        fn ctrl_c_gets_through_after_anything(noise in "(\x1b|\x1b\\[|\x1b\\[200~|[0-9;O\\[\\]P]|\\PC){0,6}") {
+    #[test]
+    fn ctrl_c_gets_through_after_anything() {
+        let any_noise = "(\x1b|\x1b\\[|\x1b\\[200~|[0-9;O\\[\\]P]|\\PC){0,6}";
+        for_all(2000, any_noise, |noise| {
             let mut decoder = Decoder::default();
             decoder.feed(noise.as_bytes());
-            prop_assert_eq!(decoder.feed(&[CTRL_C]).pop(), Some(Input::Key(Key::INTERRUPT)));
-        }
+            prop_assert_eq!(
+                decoder.feed(&[CTRL_C]).pop(),
+                Some(Input::Key(Key::INTERRUPT))
+            );
+            Ok(())
+        });
     }
 }

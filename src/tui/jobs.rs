@@ -26,7 +26,8 @@ pub struct Report {
 impl Report {
     /// Whom it is for, or `None` if its request was cancelled, so that it must never show.
     pub fn address(&self) -> Option<(Slot, Request)> {
-        (!self.job.cancelled.load(Ordering::Relaxed)).then(|| (self.job.slot, self.job.request.clone()))
+        (!self.job.cancelled.load(Ordering::Relaxed))
+            .then(|| (self.job.slot, self.job.request.clone()))
     }
 }
 
@@ -38,7 +39,10 @@ struct Channel {
 impl Sink for Channel {
     fn send(&self, outcome: Outcome) {
         // The receiver is gone only when the dashboard has ended.
-        let _ = self.sender.send(Report { job: Arc::clone(&self.job), outcome });
+        let _ = self.sender.send(Report {
+            job: Arc::clone(&self.job),
+            outcome,
+        });
     }
 
     fn is_cancelled(&self) -> bool {
@@ -55,7 +59,14 @@ pub struct Jobs {
 impl Jobs {
     pub fn new(pool: ThreadPool) -> (Self, UnboundedReceiver<Report>) {
         let (sender, receiver) = unbounded_channel();
-        (Self { running: HashMap::new(), sender, pool }, receiver)
+        (
+            Self {
+                running: HashMap::new(),
+                sender,
+                pool,
+            },
+            receiver,
+        )
     }
 
     /// Makes the running jobs those that the state is waiting for.
@@ -75,11 +86,22 @@ impl Jobs {
     }
 
     fn start(&mut self, slot: Slot, request: Request, state: &State) {
-        let (tasks, cells) =
-            if slot == Slot::Map { (self.pool.current_num_threads(), state.map.missing()) } else { (1, Vec::new()) };
-        let job = Arc::new(Job { slot, request, cancelled: AtomicBool::new(false), tasks: AtomicUsize::new(tasks) });
+        let (tasks, cells) = if slot == Slot::Map {
+            (self.pool.current_num_threads(), state.map.missing())
+        } else {
+            (1, Vec::new())
+        };
+        let job = Arc::new(Job {
+            slot,
+            request,
+            cancelled: AtomicBool::new(false),
+            tasks: AtomicUsize::new(tasks),
+        });
         for task in 0..tasks {
-            let channel = Channel { job: Arc::clone(&job), sender: self.sender.clone() };
+            let channel = Channel {
+                job: Arc::clone(&job),
+                sender: self.sender.clone(),
+            };
             let share: Vec<_> = cells.iter().copied().skip(task).step_by(tasks).collect();
             self.pool.spawn(move || {
                 perform(&channel.job.request, &share, &channel);

@@ -37,10 +37,18 @@ pub struct Key {
 
 impl Key {
     /// It quits whatever the settings say, and whatever is open.
-    pub const INTERRUPT: Self = Self { code: KeyCode::Char('c'), control: true, shift: false };
+    pub const INTERRUPT: Self = Self {
+        code: KeyCode::Char('c'),
+        control: true,
+        shift: false,
+    };
 
     pub fn plain(code: KeyCode) -> Self {
-        Self { code, control: false, shift: false }
+        Self {
+            code,
+            control: false,
+            shift: false,
+        }
     }
 
     pub fn parse(name: &str) -> Result<Self, Error> {
@@ -59,10 +67,15 @@ impl Key {
             .filter(|number| (1..=12).contains(number));
         let code = match rest.chars().collect::<Vec<_>>()[..] {
             [c] if control => Some(KeyCode::Char(c.to_ascii_lowercase())),
-            [c] => Some(KeyCode::Char(if shift { c.to_ascii_uppercase() } else { c })),
-            _ => function
-                .map(KeyCode::F)
-                .or(NAMED.iter().find(|(_, known, _)| same_name(known, rest)).map(|(code, ..)| *code)),
+            [c] => Some(KeyCode::Char(if shift {
+                c.to_ascii_uppercase()
+            } else {
+                c
+            })),
+            _ => function.map(KeyCode::F).or(NAMED
+                .iter()
+                .find(|(_, known, _)| same_name(known, rest))
+                .map(|(code, ..)| *code)),
         };
         let code = code.ok_or_else(|| {
             let names = NAMED.map(|(_, name, _)| name).join(", ");
@@ -71,11 +84,23 @@ impl Key {
                 quoted(name)
             ))
         })?;
-        Ok(Self::new(if shift && code == KeyCode::Tab { KeyCode::BackTab } else { code }, control, shift))
+        Ok(Self::new(
+            if shift && code == KeyCode::Tab {
+                KeyCode::BackTab
+            } else {
+                code
+            },
+            control,
+            shift,
+        ))
     }
 
     pub fn new(code: KeyCode, control: bool, shift: bool) -> Self {
-        Self { code, control, shift: shift && !matches!(code, KeyCode::Char(_) | KeyCode::BackTab) }
+        Self {
+            code,
+            control,
+            shift: shift && !matches!(code, KeyCode::Char(_) | KeyCode::BackTab),
+        }
     }
 }
 

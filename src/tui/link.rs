@@ -66,14 +66,18 @@ fn without_waiting(
 
 fn receive_now() -> io::Result<Vec<u8>> {
     let mut bytes = [0; MOST_BYTES_A_READ];
-    match without_waiting(io::stdin().as_fd(), |terminal| rustix::io::read(terminal, &mut bytes))? {
+    match without_waiting(io::stdin().as_fd(), |terminal| {
+        rustix::io::read(terminal, &mut bytes)
+    })? {
         0 => Err(io::ErrorKind::UnexpectedEof.into()),
         count => Ok(bytes[..count].to_vec()),
     }
 }
 
 fn send_now(bytes: &[u8]) -> io::Result<usize> {
-    without_waiting(io::stdout().as_fd(), |terminal| rustix::io::write(terminal, bytes))
+    without_waiting(io::stdout().as_fd(), |terminal| {
+        rustix::io::write(terminal, bytes)
+    })
 }
 
 /// Sends what must not be lost. On a stalled link, the frames that are still queued make way for it.
@@ -85,7 +89,10 @@ pub fn send_last_words(words: &[u8]) {
             Ok(count) if count == unsent.len() => return,
             Ok(count) => unsent = &unsent[count..],
             Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
-                let _ = poll(&mut [PollFd::new(&io::stdout(), PollFlags::OUT)], Timespec::try_from(left).ok().as_ref());
+                let _ = poll(
+                    &mut [PollFd::new(&io::stdout(), PollFlags::OUT)],
+                    Timespec::try_from(left).ok().as_ref(),
+                );
             }
             Err(_) => return,
         }

@@ -34,16 +34,33 @@ struct Writer {
 
 impl Saver {
     /// `already_saved` is not written unless something changes. The receiver gives warnings, each once.
-    pub fn start(store: Option<Store>, already_saved: Option<Session>) -> (Self, UnboundedReceiver<String>) {
+    pub fn start(
+        store: Option<Store>,
+        already_saved: Option<Session>,
+    ) -> (Self, UnboundedReceiver<String>) {
         let (sessions, queue) = mpsc::channel();
         let (alive, writer_ended) = oneshot::channel();
         let (warn, warnings) = unbounded_channel();
-        let writer = Writer { store, sessions: queue, warnings: warn, has_failed: false, _alive: alive };
+        let writer = Writer {
+            store,
+            sessions: queue,
+            warnings: warn,
+            has_failed: false,
+            _alive: alive,
+        };
         let mut writer = threads::hand_over("saver", writer, Writer::serve).err();
         if let Some(writer) = &mut writer {
             writer.look_for_another_dashboard();
         }
-        (Self { last: already_saved, sessions, writer, writer_ended }, warnings)
+        (
+            Self {
+                last: already_saved,
+                sessions,
+                writer,
+                writer_ended,
+            },
+            warnings,
+        )
     }
 
     pub fn follow(&mut self, session: Session) {
@@ -78,9 +95,10 @@ impl Writer {
 
     fn look_for_another_dashboard(&mut self) {
         if self.store.as_mut().is_some_and(Store::is_shared) {
-            let _ = self
-                .warnings
-                .send("Another dashboard is open: --resume will bring back whichever changed last.".into());
+            let _ = self.warnings.send(
+                "Another dashboard is open: --resume will bring back whichever changed last."
+                    .into(),
+            );
         }
     }
 
@@ -92,7 +110,10 @@ impl Writer {
         if let Err(error) = outcome
             && !std::mem::replace(&mut self.has_failed, true)
         {
-            let _ = self.warnings.send(format!("Cannot save the state for --resume: {}.", reason(&error)));
+            let _ = self.warnings.send(format!(
+                "Cannot save the state for --resume: {}.",
+                reason(&error)
+            ));
         }
     }
 }

@@ -22,8 +22,12 @@ use super::link;
 const LARGEST: Size = Size::new(500, 200);
 
 pub fn size() -> Size {
-    terminal::window_size()
-        .map_or(Size::ZERO, |window| Size::new(window.columns.min(LARGEST.width), window.rows.min(LARGEST.height)))
+    terminal::window_size().map_or(Size::ZERO, |window| {
+        Size::new(
+            window.columns.min(LARGEST.width),
+            window.rows.min(LARGEST.height),
+        )
+    })
 }
 
 /// Whether the shell has taken the terminal back, as after `bg` or `kill %1`.
@@ -39,10 +43,17 @@ pub fn never_stop_in_background() {
 /// Errors are ignored: on a dead link there is nobody to tell.
 pub fn restore() {
     let mut bytes = Vec::new();
-    let _ = queue!(bytes, SetAttribute(Attribute::Reset), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+    let _ = queue!(
+        bytes,
+        SetAttribute(Attribute::Reset),
+        DisableBracketedPaste,
+        LeaveAlternateScreen,
+        cursor::Show
+    );
     link::send_last_words(&bytes);
     // A shell that has taken the terminal back has set modes of its own, in which Ctrl-C is a signal.
-    let is_raw = tcgetattr(io::stdin()).is_ok_and(|modes| !modes.local_modes.contains(LocalModes::ISIG));
+    let is_raw =
+        tcgetattr(io::stdin()).is_ok_and(|modes| !modes.local_modes.contains(LocalModes::ISIG));
     if is_raw || !is_in_background() {
         let _ = terminal::disable_raw_mode();
     }
@@ -60,7 +71,8 @@ pub fn restore_on_panic() {
 
 /// Does what Ctrl-Z does outside raw mode. It refuses under `ssh -t`, where no shell could resume the dashboard.
 pub fn request_suspension() -> bool {
-    let has_no_shell = getsid(None).is_ok_and(|leader| leader == getpid()) && std::env::var_os("SSH_TTY").is_some();
+    let has_no_shell = getsid(None).is_ok_and(|leader| leader == getpid())
+        && std::env::var_os("SSH_TTY").is_some();
     !has_no_shell && kill_current_process_group(Signal::TSTP).is_ok()
 }
 
@@ -82,7 +94,12 @@ impl Screen {
         terminal::enable_raw_mode()?;
         self.is_ours = true;
         self.shown = None;
-        queue!(self.unsent, EnterAlternateScreen, EnableBracketedPaste, cursor::Hide)
+        queue!(
+            self.unsent,
+            EnterAlternateScreen,
+            EnableBracketedPaste,
+            cursor::Hide
+        )
     }
 
     pub fn is_ours(&self) -> bool {

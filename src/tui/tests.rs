@@ -22,6 +22,7 @@ use crate::literature::presets::PRESETS;
 use crate::output::session::Session;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
+use crate::testing::for_all;
 use crate::text::number::{significant, size};
 
 #[derive(Default)]
@@ -58,7 +59,10 @@ impl Dashboard {
             only_ascii: false,
             keymap: Keymap::new(&[]).unwrap(),
         };
-        let mut dashboard = Self { state: State::new(session, look), map_cells: usize::MAX };
+        let mut dashboard = Self {
+            state: State::new(session, look),
+            map_cells: usize::MAX,
+        };
         dashboard.state.resize(Size::new(width, height));
         dashboard.settle();
         dashboard
@@ -66,7 +70,9 @@ impl Dashboard {
 
     fn settle(&mut self) {
         for slot in Slot::ALL {
-            let Some(request) = self.state.wanted(slot) else { continue };
+            let Some(request) = self.state.wanted(slot) else {
+                continue;
+            };
             let (sink, mut cells) = (Collector::default(), self.state.map.missing());
             cells.truncate(self.map_cells);
             perform(&request, &cells, &sink);
@@ -78,9 +84,17 @@ impl Dashboard {
 
     /// Words are the names of keys, or else text to type.
     fn press_only(&mut self, keys: &str) -> Option<Effect> {
-        let typed = |word: &str| word.chars().map(|c| Key::parse(&c.to_string()).unwrap()).collect::<Vec<_>>();
-        let keys = keys.split(' ').flat_map(|word| Key::parse(word).map_or_else(|_| typed(word), |key| vec![key]));
-        keys.map(|key| update::press(&mut self.state, key)).last().flatten()
+        let typed = |word: &str| {
+            word.chars()
+                .map(|c| Key::parse(&c.to_string()).unwrap())
+                .collect::<Vec<_>>()
+        };
+        let keys = keys
+            .split(' ')
+            .flat_map(|word| Key::parse(word).map_or_else(|_| typed(word), |key| vec![key]));
+        keys.map(|key| update::press(&mut self.state, key))
+            .last()
+            .flatten()
     }
 
     fn press(&mut self, keys: &str) -> &mut Self {
@@ -95,7 +109,15 @@ impl Dashboard {
         let mut buffer = Buffer::empty(Rect::from((Default::default(), self.state.size)));
         views::draw(&self.state, &mut buffer);
         let rows = buffer.content.chunks(self.state.size.width.max(1).into());
-        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string() + "\n").collect()
+        rows.map(|row| {
+            row.iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_string()
+                + "\n"
+        })
+        .collect()
     }
 
     /// Without the log, whose last digits vary from machine to machine.
@@ -107,7 +129,9 @@ impl Dashboard {
     #[track_caller]
     fn shows(&self, texts: &[&str]) {
         let screen = self.screen();
-        texts.iter().for_each(|text| assert!(screen.contains(text), "no '{text}' in\n{screen}"));
+        texts
+            .iter()
+            .for_each(|text| assert!(screen.contains(text), "no '{text}' in\n{screen}"));
     }
 }
 
@@ -115,7 +139,12 @@ impl Dashboard {
 fn screens() {
     let cases = [
         ("solve", 80, 24, "esc"),
-        ("solve_blocks_cursor", 80, 24, "G n 0.7 enter v c right right f"),
+        (
+            "solve_blocks_cursor",
+            80,
+            24,
+            "G n 0.7 enter v c right right f",
+        ),
         ("solve_ascii", 80, 24, "G G n 0.7 enter"),
         ("solve_wide", 120, 30, "n 3 enter i"),
         ("bad_value", 80, 24, "b 1.5 enter"),
@@ -130,7 +159,10 @@ fn screens() {
         ("too_small", 40, 10, "esc"),
     ];
     for (name, width, height, keys) in cases {
-        insta::assert_snapshot!(name, Dashboard::new(width, height).press(keys).steady_screen());
+        insta::assert_snapshot!(
+            name,
+            Dashboard::new(width, height).press(keys).steady_screen()
+        );
     }
 }
 
@@ -149,7 +181,12 @@ fn a_step_of_n_sends_under_four_kilobytes() {
     let mut dashboard = Dashboard::new(120, 36);
     let mut screen = Screen::default();
     let mut send = |dashboard: &Dashboard| {
-        screen.draw(|buffer| views::draw(&dashboard.state, buffer), dashboard.state.size).unwrap();
+        screen
+            .draw(
+                |buffer| views::draw(&dashboard.state, buffer),
+                dashboard.state.size,
+            )
+            .unwrap();
         let bytes = screen.unsent().len();
         screen.mark_sent(bytes);
         bytes
@@ -182,24 +219,42 @@ fn compare_screen() {
             size(found.diagnostics.error_estimate),
             found.diagnostics.evaluations.to_string(),
         ];
-        assert!(shown.iter().all(|number| row.contains(number)), "{shown:?} in {row}");
+        assert!(
+            shown.iter().all(|number| row.contains(number)),
+            "{shown:?} in {row}"
+        );
     }
-    let table: String = screen.lines().take(11).map(|line| without_rounding(line) + "\n").collect();
+    let table: String = screen
+        .lines()
+        .take(11)
+        .map(|line| without_rounding(line) + "\n")
+        .collect();
     insta::assert_snapshot!(table);
-    dashboard.press("up w").shows(&["#2 of 3: two-phase, unstable", "work–precision"]);
+    dashboard
+        .press("up w")
+        .shows(&["#2 of 3: two-phase, unstable", "work–precision"]);
 }
 
 #[test]
 fn the_readme_shows_the_real_screen() {
     let screen = Dashboard::new(80, 24).steady_screen();
-    let above_log: String = screen.lines().take(18).map(|line| format!("{line}\n")).collect();
-    assert!(include_str!("../../README.md").contains(&above_log), "{screen}");
+    let above_log: String = screen
+        .lines()
+        .take(18)
+        .map(|line| format!("{line}\n"))
+        .collect();
+    assert!(
+        include_str!("../../README.md").contains(&above_log),
+        "{screen}"
+    );
 }
 
 #[test]
 fn a_bad_value_leaves_the_last_result_up_and_an_old_result_is_marked() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press("n 2000 enter").shows(&["N = 2000 is out of range", "11.945"]);
+    dashboard
+        .press("n 2000 enter")
+        .shows(&["N = 2000 is out of range", "11.945"]);
     dashboard.press_only("3 enter");
     dashboard.shows(&["Equilibria (stale)", "solving", "11.945"]);
     assert!(export::content(&dashboard.state, Path::new("stale.csv")).is_err());
@@ -210,7 +265,10 @@ fn a_bad_value_leaves_the_last_result_up_and_an_old_result_is_marked() {
 #[test]
 fn a_decimal_comma_and_a_unicode_minus_are_understood() {
     let mut dashboard = Dashboard::new(80, 24);
-    assert_eq!(dashboard.press("n 7,5e−1 enter").state.scenario.case.n, 0.75);
+    assert_eq!(
+        dashboard.press("n 7,5e−1 enter").state.scenario.case.n,
+        0.75
+    );
 }
 
 #[test]
@@ -218,21 +276,36 @@ fn the_selection_follows_nature_until_the_user_chooses() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press("n 0.68 enter").shows(&["▸1 gas"]);
     dashboard.press("right").shows(&["▸3 two-phase stable"]);
-    dashboard.press("e e right right").shows(&["▸2 two-phase unstable"]);
+    dashboard
+        .press("e e right right")
+        .shows(&["▸2 two-phase unstable"]);
 }
 
 #[test]
 fn enter_solves_exactly_on_a_landmark() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press("e 3 .").shows(&["Cursor · N_M"]);
-    dashboard.press("enter").shows(&["▸1 gas", "3.3137", "is on a spinodal"]);
+    dashboard
+        .press("enter")
+        .shows(&["▸1 gas", "3.3137", "is on a spinodal"]);
     dashboard.press("3 , enter").shows(&["▸1 gas", "1.8726"]);
 }
 
 #[test]
 fn a_map_cell_opens_where_its_equilibria_coexist() {
     let mut dashboard = Dashboard::new(80, 24);
-    assert_eq!(dashboard.press("5 enter").state.results.solution.as_ref().unwrap().equilibria.len(), 3);
+    assert_eq!(
+        dashboard
+            .press("5 enter")
+            .state
+            .results
+            .solution
+            .as_ref()
+            .unwrap()
+            .equilibria
+            .len(),
+        3
+    );
 }
 
 #[test]
@@ -240,7 +313,10 @@ fn the_map_fills_in_coarse_to_fine_and_can_be_stopped() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press_only("5");
     let (missing, plane) = (dashboard.state.map.missing(), dashboard.state.map.plane);
-    assert_eq!(missing[1..3], [plane.fluid(0).unwrap(), plane.fluid(8).unwrap()]);
+    assert_eq!(
+        missing[1..3],
+        [plane.fluid(0).unwrap(), plane.fluid(8).unwrap()]
+    );
     dashboard.press_only("esc");
     assert_eq!(dashboard.state.wanted(Slot::Map), None);
     dashboard.shows(&["stopped at 0 %"]);
@@ -249,38 +325,54 @@ fn the_map_fills_in_coarse_to_fine_and_can_be_stopped() {
 #[test]
 fn a_real_gas_gives_si_units_and_follows_the_numbers() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press("g SO2 tab 369K tab tab 1e-12Msun tab 67.6 enter u").shows(&[
-        "ρ (kg/m³)",
-        "r (m)",
-        "Equilibria, SI",
-    ]);
+    dashboard
+        .press("g SO2 tab 369K tab tab 1e-12Msun tab 67.6 enter u")
+        .shows(&["ρ (kg/m³)", "r (m)", "Equilibria, SI"]);
     assert!(export::dashboard_command(&dashboard.press("v").state).ends_with("--quantity p --si"));
-    let physical = dashboard.press("n 3 enter").state.scenario.physical.unwrap();
+    let physical = dashboard
+        .press("n 3 enter")
+        .state
+        .scenario
+        .physical
+        .unwrap();
     assert_eq!((physical.temperature, physical.density), (369.0, 67.6));
-    dashboard.press("g radon enter").shows(&["unknown gas 'radon'"]);
+    dashboard
+        .press("g radon enter")
+        .shows(&["unknown gas 'radon'"]);
 }
 
 #[test]
 fn without_gravity_both_arrangements_are_drawn() {
-    Dashboard::new(80, 24).press("a 0.27 enter n 0 enter").shows(&["gas inside", "η* 0.1626", "G: liquid from 0.9986"]);
+    Dashboard::new(80, 24)
+        .press("a 0.27 enter n 0 enter")
+        .shows(&["gas inside", "η* 0.1626", "G: liquid from 0.9986"]);
 }
 
 #[test]
 fn a_failed_scheme_says_why_beside_the_others() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press("e 3 . enter s").shows(&["failed", "Failed: singular Jacobian"]);
-    dashboard.press("2").shows(&["A p-shooting  3.3137", "B p-bvp       singular Jacobian"]);
+    dashboard
+        .press("e 3 . enter s")
+        .shows(&["failed", "Failed: singular Jacobian"]);
+    dashboard
+        .press("2")
+        .shows(&["A p-shooting  3.3137", "B p-bvp       singular Jacobian"]);
 }
 
 #[test]
 fn every_preset_draws_in_every_view() {
-    let mut dashboard = Dashboard { map_cells: 3, ..Dashboard::new(160, 48) };
+    let mut dashboard = Dashboard {
+        map_cells: 3,
+        ..Dashboard::new(160, 48)
+    };
     for preset in PRESETS {
         dashboard.state.scenario = preset.case().unwrap().into();
         for view in ["1", "2", "3", "4", "5"] {
             let screen = dashboard.press(view).screen();
             assert!(
-                !["NaN", "inf", "Failed", "stale"].iter().any(|word| screen.contains(word)),
+                !["NaN", "inf", "Failed", "stale"]
+                    .iter()
+                    .any(|word| screen.contains(word)),
                 "{}:\n{screen}",
                 preset.name
             );
@@ -290,9 +382,13 @@ fn every_preset_draws_in_every_view() {
 
 #[test]
 fn a_newer_request_cancels_the_older_whose_result_never_shows() {
-    let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
-    let (mut dashboard, (mut jobs, mut reports)) =
-        (Dashboard::new(80, 24), Jobs::new(crate::system::threads::solver_pool(1).unwrap()));
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .build()
+        .unwrap();
+    let (mut dashboard, (mut jobs, mut reports)) = (
+        Dashboard::new(80, 24),
+        Jobs::new(crate::system::threads::solver_pool(1).unwrap()),
+    );
     runtime.block_on(async {
         for keys in ["n 2 enter", "n 3 enter"] {
             dashboard.press_only(keys);
@@ -303,26 +399,43 @@ fn a_newer_request_cancels_the_older_whose_result_never_shows() {
             if let Some((slot, request)) = report.address() {
                 update::receive(&mut dashboard.state, slot, request, report.outcome);
             }
-            assert_ne!(dashboard.state.results.solution.as_ref().unwrap().case.n, 2.0);
+            assert_ne!(
+                dashboard.state.results.solution.as_ref().unwrap().case.n,
+                2.0
+            );
         }
     });
     dashboard.shows(&["14.286"]);
 }
 
-proptest! {
-    #![proptest_config(crate::testing::seeded(40))]
-
-    #[test]
-    fn no_keys_and_no_size_make_it_panic_or_leave_ascii(steps in prop::collection::vec((any::<prop::sample::Index>(), 0..130u16, 0..50u16), 60)) {
-        let mut dashboard = Dashboard { map_cells: 2, ..Dashboard::new(80, 24) };
-        let bound = GROUPS.iter().flat_map(|group| group.bindings).flat_map(|binding| dashboard.state.look.keymap.keys(binding.action));
-        let keys: Vec<Key> = bound.chain(["0", "é", "界", "backspace", "esc", "esc", "enter"].map(|name| Key::parse(name).unwrap())).collect();
+#[test]
+fn no_keys_and_no_size_make_it_panic_or_leave_ascii() {
+    let any_steps = prop::collection::vec((any::<prop::sample::Index>(), 0..130u16, 0..50u16), 60);
+    for_all(40, any_steps, |steps| {
+        let mut dashboard = Dashboard {
+            map_cells: 2,
+            ..Dashboard::new(80, 24)
+        };
+        let bound = GROUPS
+            .iter()
+            .flat_map(|group| group.bindings)
+            .flat_map(|binding| dashboard.state.look.keymap.keys(binding.action));
+        let keys: Vec<Key> = bound
+            .chain(
+                ["0", "é", "界", "backspace", "esc", "esc", "enter"]
+                    .map(|name| Key::parse(name).unwrap()),
+            )
+            .collect();
         for (key, width, height) in steps {
             update::press(&mut dashboard.state, *key.get(&keys));
             dashboard.settle();
             dashboard.state.resize(Size::new(width, height));
             let screen = dashboard.screen();
-            prop_assert!(dashboard.state.look.glyphs != Glyphs::Ascii || screen.is_ascii(), "{screen}");
+            prop_assert!(
+                dashboard.state.look.glyphs != Glyphs::Ascii || screen.is_ascii(),
+                "{screen}"
+            );
         }
-    }
+        Ok(())
+    });
 }

@@ -19,11 +19,26 @@ struct BuiltIn {
 
 /// The first is the default, and the base of a user's theme that names no other.
 const BUILT_IN: [BuiltIn; 5] = [
-    BuiltIn { names: &["terminal", "default"], source: include_str!("../../themes/terminal.toml") },
-    BuiltIn { names: &["dark"], source: include_str!("../../themes/dark.toml") },
-    BuiltIn { names: &["light"], source: include_str!("../../themes/light.toml") },
-    BuiltIn { names: &["colour-blind", "color-blind"], source: include_str!("../../themes/colour-blind.toml") },
-    BuiltIn { names: &["mono"], source: include_str!("../../themes/mono.toml") },
+    BuiltIn {
+        names: &["terminal", "default"],
+        source: include_str!("../../themes/terminal.toml"),
+    },
+    BuiltIn {
+        names: &["dark"],
+        source: include_str!("../../themes/dark.toml"),
+    },
+    BuiltIn {
+        names: &["light"],
+        source: include_str!("../../themes/light.toml"),
+    },
+    BuiltIn {
+        names: &["colour-blind", "color-blind"],
+        source: include_str!("../../themes/colour-blind.toml"),
+    },
+    BuiltIn {
+        names: &["mono"],
+        source: include_str!("../../themes/mono.toml"),
+    },
 ];
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -66,8 +81,13 @@ const ROLES: &[(&[&str], Role)] = &[
 
 impl Theme {
     fn built_in(name: &str) -> Result<Self, Error> {
-        let found = pick("theme", name, &BUILT_IN, |theme| theme.names.iter().copied())?;
-        Self::default().with(&document::parse(found.source, found.names[0])?, found.names[0])
+        let found = pick("theme", name, &BUILT_IN, |theme| {
+            theme.names.iter().copied()
+        })?;
+        Self::default().with(
+            &document::parse(found.source, found.names[0])?,
+            found.names[0],
+        )
     }
 
     /// A file, a user's theme in the config folder, or a built-in one.
@@ -76,21 +96,37 @@ impl Theme {
         let own = folders::config()
             .map(|folder| folder.join("themes").join(format!("{name}.toml")))
             .filter(|path| path.is_file());
-        match if is_path { Some(folders::expand(name)) } else { own } {
+        match if is_path {
+            Some(folders::expand(name))
+        } else {
+            own
+        } {
             Some(path) => Self::from_entries(&document::read(&path)?, &path),
-            None => Self::built_in(name).map_err(|error| Error::Input(format!("{error}, or give the path of a file"))),
+            None => Self::built_in(name)
+                .map_err(|error| Error::Input(format!("{error}, or give the path of a file"))),
         }
     }
 
     fn from_entries(entries: &[Entry], path: &Path) -> Result<Self, Error> {
-        let base = entries.iter().find(|entry| matches!(entry.key_among(ROLES), Ok(Role::Base)));
-        let base = base.map_or_else(|| Self::built_in(BUILT_IN[0].names[0]), |entry| entry.read(Self::built_in))?;
-        base.with(entries, &reading::shown(Path::new(path.file_stem().unwrap_or_default())))
+        let base = entries
+            .iter()
+            .find(|entry| matches!(entry.key_among(ROLES), Ok(Role::Base)));
+        let base = base.map_or_else(
+            || Self::built_in(BUILT_IN[0].names[0]),
+            |entry| entry.read(Self::built_in),
+        )?;
+        base.with(
+            entries,
+            &reading::shown(Path::new(path.file_stem().unwrap_or_default())),
+        )
     }
 
     /// The themes that the key cycles through, starting with the named one.
     pub fn cycle_from(name: &str) -> Result<Vec<Self>, Error> {
-        let mut themes = BUILT_IN.iter().map(|theme| Self::built_in(theme.names[0])).collect::<Result<Vec<_>, _>>()?;
+        let mut themes = BUILT_IN
+            .iter()
+            .map(|theme| Self::built_in(theme.names[0]))
+            .collect::<Result<Vec<_>, _>>()?;
         let first = Self::find(name)?;
         match themes.iter().position(|theme| *theme == first) {
             Some(index) => themes.rotate_left(index),
@@ -106,7 +142,9 @@ impl Theme {
             match entry.key_among(ROLES)? {
                 Role::Base => {}
                 Role::Single(slot) => *slot(&mut self) = entry.read(style)?,
-                Role::Series if entry.items.is_empty() => return Err(entry.refuse("series needs at least one style")),
+                Role::Series if entry.items.is_empty() => {
+                    return Err(entry.refuse("series needs at least one style"));
+                }
                 Role::Series => {
                     self.series = entry
                         .items
@@ -122,7 +160,11 @@ impl Theme {
 
     pub fn ink(&self, ink: Ink) -> Style {
         match ink {
-            Ink::Colour(index) => self.series.get(index % self.series.len().max(1)).copied().unwrap_or_default(),
+            Ink::Colour(index) => self
+                .series
+                .get(index % self.series.len().max(1))
+                .copied()
+                .unwrap_or_default(),
             Ink::Faint => self.faint,
         }
     }
@@ -140,7 +182,8 @@ impl Theme {
 fn style(words: &str) -> Result<Style, Error> {
     let colour = |word: &str| {
         let hint = "use a name such as cyan or light-red, a number up to 255, or #rrggbb";
-        word.parse::<Color>().map_err(|_| Error::Input(format!("unknown colour {}: {hint}", quoted(word))))
+        word.parse::<Color>()
+            .map_err(|_| Error::Input(format!("unknown colour {}: {hint}", quoted(word))))
     };
     let lower = words.to_lowercase();
     let (mut style, mut words) = (Style::new(), lower.split_whitespace());
@@ -164,6 +207,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::testing::for_all;
 
     fn own(text: &str) -> Result<Theme, Error> {
         Theme::from_entries(&document::parse(text, "mine.toml")?, Path::new("mine.toml"))
@@ -175,21 +219,38 @@ mod tests {
             own("base = 'dark'\n[styles]\nFocus = 'bold #ff8800 on black'").unwrap(),
             Theme::built_in("dark").unwrap(),
         );
-        assert_eq!(mine.focus, Style::new().bold().fg(Color::Rgb(255, 136, 0)).bg(Color::Black));
-        assert_eq!(Theme { name: dark.name.clone(), focus: dark.focus, ..mine }, dark);
+        assert_eq!(
+            mine.focus,
+            Style::new()
+                .bold()
+                .fg(Color::Rgb(255, 136, 0))
+                .bg(Color::Black)
+        );
+        assert_eq!(
+            Theme {
+                name: dark.name.clone(),
+                focus: dark.focus,
+                ..mine
+            },
+            dark
+        );
         assert_eq!(
             own("boarder = 'red'").unwrap_err().to_string(),
             "mine.toml, line 1: unknown key 'boarder'; did you mean 'border'?"
         );
     }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(500))]
-
-        #[test]
-        fn any_style_is_read_or_refused_with_its_line(words in "(bold |on |#|[0-9]{1,3} |[a-fé€]{1,6} ?){0,4}") {
+    #[test]
+    fn any_style_is_read_or_refused_with_its_line() {
+        let any_words = "(bold |on |#|[0-9]{1,3} |[a-fé€]{1,6} ?){0,4}";
+        for_all(500, any_words, |words| {
             let outcome = own(&format!("text = '{words}'"));
-            prop_assert!(outcome.err().is_none_or(|error| error.to_string().starts_with("mine.toml, line 1: unknown colour")));
-        }
+            prop_assert!(outcome.err().is_none_or(|error| {
+                error
+                    .to_string()
+                    .starts_with("mine.toml, line 1: unknown colour")
+            }));
+            Ok(())
+        });
     }
 }

@@ -27,7 +27,14 @@ pub enum Slot {
 }
 
 impl Slot {
-    pub const ALL: [Self; 6] = [Self::Solve, Self::Overlays, Self::Compare, Self::Precision, Self::Curves, Self::Map];
+    pub const ALL: [Self; 6] = [
+        Self::Solve,
+        Self::Overlays,
+        Self::Compare,
+        Self::Precision,
+        Self::Curves,
+        Self::Map,
+    ];
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,7 +80,11 @@ struct Watcher<'a> {
 
 impl Watcher<'_> {
     fn check(&self) -> Result<(), Failure> {
-        if self.sink.is_cancelled() { Err(Failure::Cancelled) } else { Ok(()) }
+        if self.sink.is_cancelled() {
+            Err(Failure::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -94,14 +105,20 @@ pub fn perform(request: &Request, cells: &[Fluid], sink: &dyn Sink) {
 }
 
 fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Error> {
-    let watcher = Watcher { sink, logs: matches!(request, Request::Solve(..)) };
+    let watcher = Watcher {
+        sink,
+        logs: matches!(request, Request::Solve(..)),
+    };
     watcher.check()?;
     let solve = |case, options| Plan::new(case, &watcher)?.solve(options, &watcher);
     match request {
         Request::Solve(case, options) => {
             sink.send(Outcome::Started);
             let started = Instant::now();
-            sink.send(Outcome::Solved { solution: solve(case, options)?, seconds: started.elapsed().as_secs_f64() });
+            sink.send(Outcome::Solved {
+                solution: solve(case, options)?,
+                seconds: started.elapsed().as_secs_f64(),
+            });
         }
         Request::Overlays(cases) => {
             let options = Options::default();
@@ -113,19 +130,28 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
             ));
         }
         Request::Compare(case, options) => {
-            let (plan, mut comparison) = (Plan::new(case, &watcher)?, Comparison::new(*case, *options, None));
+            let (plan, mut comparison) = (
+                Plan::new(case, &watcher)?,
+                Comparison::new(*case, *options, None),
+            );
             for &scheme in Scheme::ALL {
                 comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &watcher));
                 watcher.check()?;
                 sink.send(Outcome::Compared(comparison.clone()));
             }
         }
-        Request::Precision(case, index) => {
-            sink.send(Outcome::Trials(trials(&Plan::new(case, &watcher)?, *index, &watcher)?))
-        }
+        Request::Precision(case, index) => sink.send(Outcome::Trials(trials(
+            &Plan::new(case, &watcher)?,
+            *index,
+            &watcher,
+        )?)),
         Request::Curves(fluids, max_n) => {
-            let traced =
-                fluids.iter().map(|fluid| watcher.check().map_err(Error::from).and_then(|()| curves(fluid, *max_n)));
+            let traced = fluids.iter().map(|fluid| {
+                watcher
+                    .check()
+                    .map_err(Error::from)
+                    .and_then(|()| curves(fluid, *max_n))
+            });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }
         Request::Map(_) => {

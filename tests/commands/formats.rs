@@ -6,26 +6,49 @@ use crate::run::{Folder, HELIUM, column};
 
 #[track_caller]
 fn has(object: &Value, names: &str) {
-    names.split(' ').for_each(|name| assert!(object.get(name).is_some(), "no {name} in {object}"));
+    names
+        .split(' ')
+        .for_each(|name| assert!(object.get(name).is_some(), "no {name} in {object}"));
 }
 
 #[test]
 fn solve_as_json() {
     let document = Folder::new().json(&format!("solve {HELIUM} -N 0.9 --points 5"));
     assert_eq!(document["format_version"], 1);
-    assert_eq!(document["case"], json!({"model": "van-der-waals", "alpha": 0.2341, "beta": 0.0595, "N": 0.9}));
-    assert_eq!((&document["scheme"], &document["complete"]), (&json!("p-shooting"), &json!(true)));
-    let [gas, core] = &document["equilibria"].as_array().unwrap()[..] else { panic!("{document}") };
+    assert_eq!(
+        document["case"],
+        json!({"model": "van-der-waals", "alpha": 0.2341, "beta": 0.0595, "N": 0.9})
+    );
+    assert_eq!(
+        (&document["scheme"], &document["complete"]),
+        (&json!("p-shooting"), &json!(true))
+    );
+    let [gas, core] = &document["equilibria"].as_array().unwrap()[..] else {
+        panic!("{document}")
+    };
     has(
         core,
         "kind stability unstable_modes xi_centre xi_wall p_centre p_wall phi_centre phi_wall eta_interface liquid_mass_fraction",
     );
-    has(core, "eta_metastable entropy_correction gravitational_energy energy free_energy");
-    has(&core["diagnostics"], "iterations evaluations mesh_points error_estimate mass_error virial_error seconds");
+    has(
+        core,
+        "eta_metastable entropy_correction gravitational_energy energy free_energy",
+    );
+    has(
+        &core["diagnostics"],
+        "iterations evaluations mesh_points error_estimate mass_error virial_error seconds",
+    );
     has(&core["profile"], "eta xi p phi gamma");
-    assert!(gas["eta_interface"].is_null() && gas["eta_metastable"].is_number() && core["eta_metastable"].is_null());
+    assert!(
+        gas["eta_interface"].is_null()
+            && gas["eta_metastable"].is_number()
+            && core["eta_metastable"].is_null()
+    );
     let interface = &core["eta_interface"];
-    assert_eq!(core["profile"]["eta"], json!([0.0, 0.25, interface, interface, 0.5, 0.75, 1.0]));
+    assert_eq!(
+        core["profile"]["eta"],
+        json!([0.0, 0.25, interface, interface, 0.5, 0.75, 1.0])
+    );
     let sides = [2, 3].map(|index| core["profile"]["xi"][index].as_f64().unwrap());
     assert!((sides[0] - 10.0036417773).abs() < 1e-9 && (sides[1] - 1.87263650283).abs() < 1e-9);
 }
@@ -33,31 +56,56 @@ fn solve_as_json() {
 #[test]
 fn no_equilibrium_is_an_answer() {
     let folder = Folder::new();
-    assert_eq!(folder.json("solve --model perfect -N 3")["equilibria"], json!([]));
-    assert!(folder.out("solve --model perfect -N 3").contains("no equilibrium above N = 2.51755"));
-    assert_eq!(folder.out("solve --model perfect -N 3 --format csv").lines().count(), 1);
+    assert_eq!(
+        folder.json("solve --model perfect -N 3")["equilibria"],
+        json!([])
+    );
+    assert!(
+        folder
+            .out("solve --model perfect -N 3")
+            .contains("no equilibrium above N = 2.51755")
+    );
+    assert_eq!(
+        folder
+            .out("solve --model perfect -N 3 --format csv")
+            .lines()
+            .count(),
+        1
+    );
     assert_eq!(folder.json("compare --model perfect -N 3")["agree"], true);
 }
 
 #[test]
 fn csv_keeps_every_digit_of_the_json() {
     let (folder, case) = (Folder::new(), "solve --preset large-core --points 3");
-    let from_csv: Vec<f64> =
-        column(&folder.out(&format!("{case} --format csv")), "xi").iter().map(|cell| cell.parse().unwrap()).collect();
-    assert_eq!(json!(from_csv), folder.json(case)["equilibria"][0]["profile"]["xi"]);
+    let from_csv: Vec<f64> = column(&folder.out(&format!("{case} --format csv")), "xi")
+        .iter()
+        .map(|cell| cell.parse().unwrap())
+        .collect();
+    assert_eq!(
+        json!(from_csv),
+        folder.json(case)["equilibria"][0]["profile"]["xi"]
+    );
 }
 
 #[test]
 fn no_csv_needs_more_than_a_split_at_commas() {
     let folder = Folder::new();
-    folder.write("cases.csv", "alpha,beta,N\n9,0.05,1\n0,2,1\n#N/A,0,1\n0,0,5\"\n0,0,1,2\n0,0,1\n");
+    folder.write(
+        "cases.csv",
+        "alpha,beta,N\n9,0.05,1\n0,2,1\n#N/A,0,1\n0,0,5\"\n0,0,1,2\n0,0,1\n",
+    );
     let commands = ["batch cases.csv", "map --alpha 0:9:3 --beta 0.05", "verify"].map(String::from);
-    let on_a_case = ["solve", "compare", "saturation", "curve"].map(|command| format!("{command} --preset paper"));
+    let on_a_case = ["solve", "compare", "saturation", "curve"]
+        .map(|command| format!("{command} --preset paper"));
     for command in commands.into_iter().chain(on_a_case) {
         let table = folder.run(&format!("{command} --format csv")).out;
         let commas = |line: &str| line.matches(',').count();
         let in_header = commas(table.lines().next().unwrap());
-        assert!(table.lines().count() > 1 && table.lines().all(|line| commas(line) == in_header), "{command}");
+        assert!(
+            table.lines().count() > 1 && table.lines().all(|line| commas(line) == in_header),
+            "{command}"
+        );
         assert!(!table.contains(['"', '#']), "{command}");
     }
 }
@@ -68,35 +116,61 @@ fn compare_exits_1_when_the_schemes_disagree() {
     let document = folder.json("compare --preset three-equilibria");
     let runs = document["runs"].as_array().unwrap();
     assert_eq!(
-        runs.iter().map(|run| run["scheme"].as_str().unwrap()).collect::<Vec<_>>(),
+        runs.iter()
+            .map(|run| run["scheme"].as_str().unwrap())
+            .collect::<Vec<_>>(),
         ["p-shooting", "p-bvp", "m1-shooting", "m1-bvp", "m2"]
     );
-    assert!(runs.iter().all(|run| run["error"].is_null() && run["equilibria"].as_array().unwrap().len() == 3));
+    assert!(
+        runs.iter()
+            .all(|run| run["error"].is_null() && run["equilibria"].as_array().unwrap().len() == 3)
+    );
     assert!(document["agree"] == true && document["max_deviation"].as_f64().unwrap() < 1e-10);
     let strict = folder.run("compare --preset three-equilibria --tol 1e-4 --within 1e-12");
     assert!(strict.code == 1 && strict.out.contains("DISAGREE"));
-    assert_eq!(folder.run("solve --preset spinodal-centre --scheme m2").code, 1);
+    assert_eq!(
+        folder
+            .run("solve --preset spinodal-centre --scheme m2")
+            .code,
+        1
+    );
 }
 
 #[test]
 fn saturation_and_curve_as_json() {
     let folder = Folder::new();
     let cold = folder.json(&format!("saturation {HELIUM}"));
-    assert_eq!(cold["case"], json!({"model": "van-der-waals", "alpha": 0.2341, "beta": 0.0595}));
+    assert_eq!(
+        cold["case"],
+        json!({"model": "van-der-waals", "alpha": 0.2341, "beta": 0.0595})
+    );
     has(&cold["critical"], "temperature_ratio xi p");
-    has(&cold["saturation"], "xi_gas xi_liquid zeta_gas zeta_liquid p phi");
+    has(
+        &cold["saturation"],
+        "xi_gas xi_liquid zeta_gas zeta_liquid p phi",
+    );
     has(&cold["spinodal"], "xi_gas xi_liquid p_gas p_liquid");
     let warm = folder.json("saturation --alpha 0.1053 --beta 0.0595");
-    assert!(warm["critical"].is_object() && warm["saturation"].is_null() && warm["spinodal"].is_null());
-    let curves = folder.json(&format!("curve {HELIUM}"));
-    let landmarks = [&curves["N_G"], &curves["N_M"], &curves["folds"][0]["N"], &curves["transitions"][0]["N"]];
     assert!(
-        landmarks.iter().zip([0.846785740846, 0.993765645074, 0.668072186146, 0.688403564932]).all(|(found, n)| (found
-            .as_f64()
-            .unwrap()
-            - n)
-            .abs()
-            < 1e-10)
+        warm["critical"].is_object() && warm["saturation"].is_null() && warm["spinodal"].is_null()
+    );
+    let curves = folder.json(&format!("curve {HELIUM}"));
+    let landmarks = [
+        &curves["N_G"],
+        &curves["N_M"],
+        &curves["folds"][0]["N"],
+        &curves["transitions"][0]["N"],
+    ];
+    assert!(
+        landmarks
+            .iter()
+            .zip([
+                0.846785740846,
+                0.993765645074,
+                0.668072186146,
+                0.688403564932
+            ])
+            .all(|(found, n)| (found.as_f64().unwrap() - n).abs() < 1e-10)
     );
     assert_eq!(curves["curves"].as_array().unwrap().len(), 2);
 }
@@ -117,46 +191,86 @@ fn tables() {
         ]
         .map(|command| format!(
             "{command}\n  {}\n",
-            folder.out(&format!("{command} --format csv")).lines().next().unwrap()
+            folder
+                .out(&format!("{command} --format csv"))
+                .lines()
+                .next()
+                .unwrap()
         ))
         .concat()
     );
-    assert!(folder.shell("LANG=C isosphere solve --preset weightless").out.is_ascii());
+    assert!(
+        folder
+            .shell("LANG=C isosphere solve --preset weightless")
+            .out
+            .is_ascii()
+    );
 }
 
 #[test]
 fn each_plot_has_its_axes_and_its_case() {
     let folder = Folder::new();
     let plots = [
-        ("solve --preset paper --quantity gamma", ["η", "γ", "N = 0.9"]),
-        ("solve --gas He --temperature 4.5 --density 10 -N 1 --si", ["r (m)", "ρ (kg/m³)", "helium at 4.5 K"]),
+        (
+            "solve --preset paper --quantity gamma",
+            ["η", "γ", "N = 0.9"],
+        ),
+        (
+            "solve --gas He --temperature 4.5 --density 10 -N 1 --si",
+            ["r (m)", "ρ (kg/m³)", "helium at 4.5 K"],
+        ),
         ("compare --preset paper", ["η", "|Δξ|", "m1-bvp"]),
-        ("curve --preset paper --quantity eta_interface", ["η*", "fold", "α = 0.2341"]),
+        (
+            "curve --preset paper --quantity eta_interface",
+            ["η*", "fold", "α = 0.2341"],
+        ),
         ("saturation --preset paper", ["ζ", "critical", "β = 0.0595"]),
-        ("map --alpha 0:0.3:4 --beta 0.01:0.1:3:log", ["α", "β", "T = Tc"]),
+        (
+            "map --alpha 0:0.3:4 --beta 0.01:0.1:3:log",
+            ["α", "β", "T = Tc"],
+        ),
     ];
     for (command, expected) in plots {
         folder.out(&format!("{command} --plot plot.svg"));
         let page = folder.read("plot.svg");
         let document = roxmltree::Document::parse(&page).unwrap();
-        let texts: String = document.descendants().filter_map(|node| node.text()).collect();
-        assert!(expected.iter().all(|text| texts.contains(text)) && !page.contains("NaN"), "{command}");
+        let texts: String = document
+            .descendants()
+            .filter_map(|node| node.text())
+            .collect();
+        assert!(
+            expected.iter().all(|text| texts.contains(text)) && !page.contains("NaN"),
+            "{command}"
+        );
     }
 }
 
 #[test]
 fn output_failures_exit_1_and_a_closed_pipe_is_quiet() {
     let folder = Folder::new();
-    for target in ["--output nowhere/out.txt", "--plot nowhere/out.svg", "> /dev/full"] {
+    for target in [
+        "--output nowhere/out.txt",
+        "--plot nowhere/out.svg",
+        "> /dev/full",
+    ] {
         let ran = folder.run(&format!("solve --preset paper {target}"));
-        assert!(ran.code == 1 && ran.err.starts_with("isosphere: cannot write"), "{}", ran.err);
+        assert!(
+            ran.code == 1 && ran.err.starts_with("isosphere: cannot write"),
+            "{}",
+            ran.err
+        );
     }
     for command in [
         "solve --preset large-core --points 1e5 --format csv",
         "solve --preset paper --points 1e5 --format json",
         "map --alpha 0:1:9999 --beta 0.1:0.2:9999",
     ] {
-        assert_eq!(folder.shell(&format!("(isosphere {command}; echo $? >&2) | head -c 10")).err, "0\n");
+        assert_eq!(
+            folder
+                .shell(&format!("(isosphere {command}; echo $? >&2) | head -c 10"))
+                .err,
+            "0\n"
+        );
     }
 }
 
@@ -171,5 +285,9 @@ fn help_completions_and_the_manual_cover_the_commands() {
         }
     }
     let manual = folder.out("man");
-    assert!(manual.contains(".TH isosphere 1") && manual.contains("ISOSPHERE BATCH") && manual.contains("shard"));
+    assert!(
+        manual.contains(".TH isosphere 1")
+            && manual.contains("ISOSPHERE BATCH")
+            && manual.contains("shard")
+    );
 }

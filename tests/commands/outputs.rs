@@ -23,13 +23,21 @@ fn a_job_log_is_written_to_and_never_replaced() {
                 "rm -f job.log; (echo before; {SOLVE} {flags}; echo after) {redirection} job.log 2>&1"
             ));
             let log = folder.read("job.log");
-            assert!(log.starts_with("before\n") && log.contains(text) && log.ends_with("\nafter\n"), "{flags}: {log}");
+            assert!(
+                log.starts_with("before\n") && log.contains(text) && log.ends_with("\nafter\n"),
+                "{flags}: {log}"
+            );
         }
     }
     assert!(!folder.path("-").exists());
-    folder.shell(&format!("(echo before >&3; {SOLVE} -o /dev/fd/3; echo after >&3) 3>> other.log"));
+    folder.shell(&format!(
+        "(echo before >&3; {SOLVE} -o /dev/fd/3; echo after >&3) 3>> other.log"
+    ));
     let log = folder.read("other.log");
-    assert!(log.starts_with("before\nvan der Waals") && log.ends_with("\nafter\n"), "{log}");
+    assert!(
+        log.starts_with("before\nvan der Waals") && log.ends_with("\nafter\n"),
+        "{log}"
+    );
 }
 
 #[test]
@@ -52,7 +60,10 @@ fn a_file_size_limit_is_named_and_leaves_the_old_file() {
     folder.write("out.csv", "old");
     let ran = folder.shell(&format!("ulimit -f 8; {SOLVE} -o out.csv; echo $?; ls -A"));
     assert_eq!(ran.out, "1\nout.csv\n");
-    assert_eq!(ran.err.lines().last(), Some("isosphere: cannot write out.csv: File too large"));
+    assert_eq!(
+        ran.err.lines().last(),
+        Some("isosphere: cannot write out.csv: File too large")
+    );
     assert_eq!(folder.read("out.csv"), "old");
 }
 

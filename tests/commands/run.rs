@@ -35,7 +35,9 @@ impl Folder {
 
     /// A line of shell, in which `isosphere` is the binary.
     pub fn shell(&self, line: &str) -> Ran {
-        let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_isosphere")).parent().unwrap();
+        let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_isosphere"))
+            .parent()
+            .unwrap();
         let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
         let mut command = Command::new("sh");
         command
@@ -47,7 +49,11 @@ impl Folder {
             .env("LANG", "C.UTF-8");
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Ran { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Ran {
+            code: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     pub fn run(&self, arguments: &str) -> Ran {
@@ -70,6 +76,14 @@ impl Folder {
 /// The cells under a name.
 pub fn column(table: &str, name: &str) -> Vec<String> {
     let mut reader = csv::Reader::from_reader(table.as_bytes());
-    let index = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
-    reader.records().map(|record| record.unwrap()[index].to_string()).collect()
+    let index = reader
+        .headers()
+        .unwrap()
+        .iter()
+        .position(|header| header == name)
+        .unwrap();
+    reader
+        .records()
+        .map(|record| record.unwrap()[index].to_string())
+        .collect()
 }

@@ -4,65 +4,96 @@ use isosphere::{Case, Equilibrium, Fluid, Model, Options, Scheme, compare, solve
 use proptest::prelude::*;
 
 use crate::sampling::{any_case, helium, is_core, moderate_case};
-use crate::testing::seeded;
+use crate::testing::for_all;
 
 /// The deviation as the manual defines it, from the reported profiles alone.
 fn deviation(a: &Equilibrium, b: &Equilibrium) -> f64 {
-    let values =
-        |each: &Equilibrium| each.profile(101).iter().map(|at| [at.xi, at.p, at.phi, at.gamma]).collect::<Vec<_>>();
+    let values = |each: &Equilibrium| {
+        each.profile(101)
+            .iter()
+            .map(|at| [at.xi, at.p, at.phi, at.gamma])
+            .collect::<Vec<_>>()
+    };
     let (own, other) = (values(a), values(b));
-    let largest = |values: &mut dyn Iterator<Item = f64>| values.fold(0.0, |most: f64, value| most.max(value.abs()));
+    let largest = |values: &mut dyn Iterator<Item = f64>| {
+        values.fold(0.0, |most: f64, value| most.max(value.abs()))
+    };
     let relative = |k: usize| {
         largest(&mut own.iter().zip(&other).map(|(a, b)| a[k] - b[k]))
             / largest(&mut own.iter().map(|at| at[k])).max(1.0)
     };
-    largest(&mut (0..4).map(relative).chain(a.eta_interface.zip(b.eta_interface).map(|(a, b)| a - b)))
+    largest(
+        &mut (0..4)
+            .map(relative)
+            .chain(a.eta_interface.zip(b.eta_interface).map(|(a, b)| a - b)),
+    )
 }
 
 fn at_tolerance(tolerance: f64) -> Options {
     Options::default().with_tolerance(tolerance).unwrap()
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn all_five_agree_on_the_core_range(case in moderate_case()) {
+#[test]
+fn all_five_agree_on_the_core_range() {
+    for_all(300, moderate_case(), |case| {
         prop_assume!(is_core(&solve(&case, &Options::default())?));
         let comparison = compare(&case, &Options::default(), Some(1e-9))?;
-        let failures: Vec<_> = comparison.runs().iter().filter_map(|run| Some((run.scheme, run.outcome.as_ref().err()?))).collect();
-        prop_assert!(comparison.agree(), "{failures:?}, deviation {:?}", comparison.max_deviation());
-    }
+        let failures: Vec<_> = comparison
+            .runs()
+            .iter()
+            .filter_map(|run| Some((run.scheme, run.outcome.as_ref().err()?)))
+            .collect();
+        prop_assert!(
+            comparison.agree(),
+            "{failures:?}, deviation {:?}",
+            comparison.max_deviation()
+        );
+        Ok(())
+    });
+}
 
-    #[test]
-    fn the_true_error_is_within_the_tolerance_and_the_estimate(case in moderate_case(), digits in 3..=10i32) {
+#[test]
+fn the_true_error_is_within_the_tolerance_and_the_estimate() {
+    for_all(300, (moderate_case(), 3..=10i32), |(case, digits)| {
         let (exact, tolerance) = (solve(&case, &at_tolerance(1e-13))?, 10f64.powi(-digits));
         prop_assume!(is_core(&exact));
         for &scheme in Scheme::ALL {
-            let solution = solve(&case, &at_tolerance(tolerance).with_scheme(scheme)).map_err(|error| TestCaseError::fail(format!("{scheme}: {error}")))?;
+            let solution = solve(&case, &at_tolerance(tolerance).with_scheme(scheme))
+                .map_err(|error| TestCaseError::fail(format!("{scheme}: {error}")))?;
             for (found, exact) in solution.equilibria.iter().zip(&exact.equilibria) {
                 let error = deviation(found, exact) - exact.diagnostics.error_estimate;
                 let estimate = found.diagnostics.error_estimate;
-                prop_assert!(error <= 10.0 * tolerance && error <= 3.0 * estimate + 1e-13, "{scheme}: error {error:e}, estimate {estimate:e}");
+                prop_assert!(
+                    error <= 10.0 * tolerance && error <= 3.0 * estimate + 1e-13,
+                    "{scheme}: error {error:e}, estimate {estimate:e}"
+                );
             }
         }
-    }
+        Ok(())
+    });
 }
 
-proptest! {
-    #![proptest_config(seeded(120))]
-
-    #[test]
-    fn anywhere_a_scheme_agrees_or_says_why_it_failed(case in any_case()) {
+#[test]
+fn anywhere_a_scheme_agrees_or_says_why_it_failed() {
+    for_all(120, any_case(), |case| {
         let comparison = compare(&case, &Options::default(), None)?;
         let exact = comparison.runs()[0].outcome.as_ref().unwrap();
-        for solution in comparison.runs().iter().filter_map(|run| run.outcome.as_ref().ok()) {
+        for solution in comparison
+            .runs()
+            .iter()
+            .filter_map(|run| run.outcome.as_ref().ok())
+        {
             for (found, exact) in solution.equilibria.iter().zip(&exact.equilibria) {
                 let error = deviation(found, exact);
-                prop_assert!(error <= 1e-7 + exact.diagnostics.error_estimate, "{}: {error:e}", solution.scheme);
+                prop_assert!(
+                    error <= 1e-7 + exact.diagnostics.error_estimate,
+                    "{}: {error:e}",
+                    solution.scheme
+                );
             }
         }
-    }
+        Ok(())
+    });
 }
 
 #[test]
@@ -74,34 +105,83 @@ fn the_differences_are_real_and_shrink_with_the_tolerance() {
             .map(|&scheme| solve(&case, &at_tolerance(tolerance).with_scheme(scheme)).unwrap())
             .collect();
         let pairs = (0..5).flat_map(|a| (0..a).map(move |b| (a, b)));
-        pairs.map(|(a, b)| deviation(&found[a].equilibria[0], &found[b].equilibria[0])).collect::<Vec<_>>()
+        pairs
+            .map(|(a, b)| deviation(&found[a].equilibria[0], &found[b].equilibria[0]))
+            .collect::<Vec<_>>()
     };
     let (loose, tight) = (pairwise(1e-4), pairwise(1e-11));
-    assert!(loose.iter().all(|&each| each > 1e-11 && each < 1e-4), "{loose:?}");
-    assert!(loose.iter().zip(&tight).all(|(loose, tight)| *tight < 0.01 * loose), "{tight:?}");
+    assert!(
+        loose.iter().all(|&each| each > 1e-11 && each < 1e-4),
+        "{loose:?}"
+    );
+    assert!(
+        loose
+            .iter()
+            .zip(&tight)
+            .all(|(loose, tight)| *tight < 0.01 * loose),
+        "{tight:?}"
+    );
 }
 
 #[test]
 fn one_schemes_failure_leaves_the_others_standing() {
-    let at_spinodal = helium(0.2341, isosphere::curves(&helium(0.2341, 0.0).fluid(), 1.0).unwrap().n_m.unwrap());
+    let at_spinodal = helium(
+        0.2341,
+        isosphere::curves(&helium(0.2341, 0.0).fluid(), 1.0)
+            .unwrap()
+            .n_m
+            .unwrap(),
+    );
     let comparison = compare(&at_spinodal, &Options::default(), None).unwrap();
     assert!(!comparison.agree());
-    assert_eq!(comparison.runs()[0].outcome.as_ref().unwrap().equilibria.len(), 2);
-    assert!(comparison.runs()[4].outcome.as_ref().unwrap_err().to_string().starts_with("singular Jacobian"));
+    assert_eq!(
+        comparison.runs()[0]
+            .outcome
+            .as_ref()
+            .unwrap()
+            .equilibria
+            .len(),
+        2
+    );
+    assert!(
+        comparison.runs()[4]
+            .outcome
+            .as_ref()
+            .unwrap_err()
+            .to_string()
+            .starts_with("singular Jacobian")
+    );
 }
 
 #[test]
 fn a_coarse_mesh_does_not_lead_to_the_neighbour_across_a_shallow_fold() {
     let fluid = Fluid::new(Model::VanDerWaals, 0.042727891917033, 0.030143119578815127).unwrap();
-    let comparison = compare(&Case::new(fluid, 2.447031673823024).unwrap(), &at_tolerance(1e-4), Some(1e-4)).unwrap();
-    assert!(comparison.agree(), "{:?}", comparison.runs()[4].outcome.as_ref().err());
+    let comparison = compare(
+        &Case::new(fluid, 2.447031673823024).unwrap(),
+        &at_tolerance(1e-4),
+        Some(1e-4),
+    )
+    .unwrap();
+    assert!(
+        comparison.agree(),
+        "{:?}",
+        comparison.runs()[4].outcome.as_ref().err()
+    );
 }
 
 #[test]
 fn the_estimate_is_honest_just_outside_an_interface_that_is_near_its_spinodal() {
-    let fluid = Fluid::new(Model::CarnahanStarling, 0.7402923632505369, 0.06748798976373967).unwrap();
+    let fluid = Fluid::new(
+        Model::CarnahanStarling,
+        0.7402923632505369,
+        0.06748798976373967,
+    )
+    .unwrap();
     let found = |options: Options| {
-        solve(&Case::new(fluid, 0.21598238209212509).unwrap(), &options).unwrap().equilibria.remove(0)
+        solve(&Case::new(fluid, 0.21598238209212509).unwrap(), &options)
+            .unwrap()
+            .equilibria
+            .remove(0)
     };
     let rough = found(at_tolerance(1e-7).with_scheme(Scheme::M1Shooting));
     assert!(deviation(&rough, &found(at_tolerance(1e-12))) <= rough.diagnostics.error_estimate);

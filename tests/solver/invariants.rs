@@ -4,16 +4,26 @@ use isosphere::{Case, Equilibrium, Kind, Options, Stability, curves, solve};
 use proptest::prelude::*;
 
 use crate::sampling::{any_case, any_fluid, distance};
-use crate::testing::seeded;
+use crate::testing::for_all;
 
 fn check_profile(case: &Case, found: &Equilibrium) -> Result<(), TestCaseError> {
     let profile = found.profile(41);
     for at in &profile {
-        prop_assert!((0.0..=1.0).contains(&(case.fluid().beta() * at.xi)) && at.gamma <= 0.0, "{at:?}");
+        prop_assert!(
+            (0.0..=1.0).contains(&(case.fluid().beta() * at.xi)) && at.gamma <= 0.0,
+            "{at:?}"
+        );
         prop_assert!(at.p.is_finite() && at.phi.is_finite());
     }
-    prop_assert!(profile.windows(2).all(|pair| pair[1].xi <= pair[0].xi * (1.0 + 1e-12)));
-    prop_assert_eq!((profile[0].gamma, profile[profile.len() - 1].gamma), (0.0, -1.0));
+    prop_assert!(
+        profile
+            .windows(2)
+            .all(|pair| pair[1].xi <= pair[0].xi * (1.0 + 1e-12))
+    );
+    prop_assert_eq!(
+        (profile[0].gamma, profile[profile.len() - 1].gamma),
+        (0.0, -1.0)
+    );
     let sides = profile.windows(2).find(|pair| pair[0].eta == pair[1].eta);
     prop_assert_eq!(sides.is_some(), found.kind == Kind::TwoPhase);
     if let Some([liquid, gas]) = sides {
@@ -24,54 +34,111 @@ fn check_profile(case: &Case, found: &Equilibrium) -> Result<(), TestCaseError> 
     Ok(())
 }
 
-proptest! {
-    #![proptest_config(seeded(1500))]
-
-    #[test]
-    fn every_equilibrium_keeps_its_mass_and_the_virial_theorem(case in any_case()) {
+#[test]
+fn every_equilibrium_keeps_its_mass_and_the_virial_theorem() {
+    for_all(1500, any_case(), |case| {
         let solution = solve(&case, &Options::default())?;
         for found in &solution.equilibria {
             let checks = found.diagnostics;
-            prop_assert!(checks.mass_error < 1e-9 && checks.virial_error < 1e-9, "{checks:?}");
+            prop_assert!(
+                checks.mass_error < 1e-9 && checks.virial_error < 1e-9,
+                "{checks:?}"
+            );
             check_profile(&case, found)?;
         }
-        let stable = solution.equilibria.iter().filter(|each| each.stability == Stability::Stable).count();
+        let stable = solution
+            .equilibria
+            .iter()
+            .filter(|each| each.stability == Stability::Stable)
+            .count();
         prop_assert_eq!(stable, usize::from(case.fluid().beta() > 0.0));
-    }
+        Ok(())
+    });
 }
 
-proptest! {
-    #![proptest_config(seeded(150))]
-
-    /// The curves are sampled far more densely than a solve surveys them.
-    #[test]
-    fn a_solve_finds_every_crossing_of_the_curves(fluid in any_fluid(), share in 0.0..1.0f64) {
+/// The curves are sampled far more densely than a solve surveys them.
+#[test]
+fn a_solve_finds_every_crossing_of_the_curves() {
+    for_all(150, (any_fluid(), 0.0..1.0f64), |(fluid, share)| {
         let found = curves(&fluid, 4.0)?;
-        let mut landmarks: Vec<f64> = found.folds.iter().map(|fold| fold.n).chain(found.n_g).chain(found.n_m).chain([0.0, 4.0]).collect();
+        let mut landmarks: Vec<f64> = found
+            .folds
+            .iter()
+            .map(|fold| fold.n)
+            .chain(found.n_g)
+            .chain(found.n_m)
+            .chain([0.0, 4.0])
+            .collect();
         landmarks.sort_by(f64::total_cmp);
-        for gap in landmarks.windows(2).filter(|gap| gap[1] <= 4.0 && gap[1] > gap[0] * (1.0 + 1e-8)) {
+        for gap in landmarks
+            .windows(2)
+            .filter(|gap| gap[1] <= 4.0 && gap[1] > gap[0] * (1.0 + 1e-8))
+        {
             let n = gap[0] + (0.01 + 0.98 * share) * (gap[1] - gap[0]);
-            let steps = found.curves.iter().flat_map(|curve| curve.points.windows(2));
-            let crossings = steps.filter(|step| (step[0].n < n) != (step[1].n < n)).count();
-            prop_assert_eq!(solve(&Case::new(fluid, n)?, &Options::default())?.equilibria.len(), crossings, "N = {}", n);
+            let steps = found
+                .curves
+                .iter()
+                .flat_map(|curve| curve.points.windows(2));
+            let crossings = steps
+                .filter(|step| (step[0].n < n) != (step[1].n < n))
+                .count();
+            prop_assert_eq!(
+                solve(&Case::new(fluid, n)?, &Options::default())?
+                    .equilibria
+                    .len(),
+                crossings,
+                "N = {}",
+                n
+            );
         }
-    }
+        Ok(())
+    });
+}
 
-    /// dF/dN = W/N, by a central difference.
-    #[test]
-    fn the_free_energy_falls_along_the_curves_as_gravity_does_work(fluid in any_fluid(), index in any::<prop::sample::Index>()) {
+/// dF/dN = W/N, by a central difference.
+#[test]
+fn the_free_energy_falls_along_the_curves_as_gravity_does_work() {
+    let any_index = any::<prop::sample::Index>();
+    for_all(150, (any_fluid(), any_index), |(fluid, index)| {
         let found = curves(&fluid, 5.0)?;
         let all = found.curves.iter().flat_map(|curve| &curve.points);
-        let landmarks: Vec<f64> = all.clone().filter(|point| point.landmark.is_some()).map(|point| point.n).collect();
-        let points: Vec<_> = all.filter(|point| point.n > 1e-2 && landmarks.iter().all(|n| (n / point.n - 1.0).abs() > 2e-3)).collect();
+        let landmarks: Vec<f64> = all
+            .clone()
+            .filter(|point| point.landmark.is_some())
+            .map(|point| point.n)
+            .collect();
+        let points: Vec<_> = all
+            .filter(|point| {
+                point.n > 1e-2 && landmarks.iter().all(|n| (n / point.n - 1.0).abs() > 2e-3)
+            })
+            .collect();
         prop_assume!(!points.is_empty());
         let (point, step) = (*index.get(&points), 1e-5);
         let free_energy = |n: f64| {
-            let solution = solve(&Case::new(fluid, n).unwrap(), &Options::default().with_tolerance(1e-13).unwrap()).unwrap();
-            let gap = |each: &Equilibrium| (each.centre.xi / point.xi_centre).ln().abs() + (each.free_energy - point.free_energy).abs();
-            solution.equilibria.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap().free_energy
+            let solution = solve(
+                &Case::new(fluid, n).unwrap(),
+                &Options::default().with_tolerance(1e-13).unwrap(),
+            )
+            .unwrap();
+            let gap = |each: &Equilibrium| {
+                (each.centre.xi / point.xi_centre).ln().abs()
+                    + (each.free_energy - point.free_energy).abs()
+            };
+            solution
+                .equilibria
+                .iter()
+                .min_by(|a, b| gap(a).total_cmp(&gap(b)))
+                .unwrap()
+                .free_energy
         };
-        let slope = (free_energy(point.n * (1.0 + step)) - free_energy(point.n * (1.0 - step))) / (2.0 * step);
-        prop_assert!(distance(slope, point.gravitational_energy) < 1e-5, "{} against {:?}", slope, point);
-    }
+        let slope = (free_energy(point.n * (1.0 + step)) - free_energy(point.n * (1.0 - step)))
+            / (2.0 * step);
+        prop_assert!(
+            distance(slope, point.gravitational_energy) < 1e-5,
+            "{} against {:?}",
+            slope,
+            point
+        );
+        Ok(())
+    });
 }

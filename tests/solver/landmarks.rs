@@ -8,12 +8,17 @@ use crate::sampling::{distance, helium};
 
 #[test]
 fn the_landmarks_match_the_reference() {
-    let rows: Vec<Value> = serde_json::from_str(include_str!("../reference/landmarks.json")).unwrap();
+    let rows: Vec<Value> =
+        serde_json::from_str(include_str!("../reference/landmarks.json")).unwrap();
     assert_eq!(rows.len(), 16);
     for row in rows {
         let found = curves(&fluid(&row["case"]), 30.0).unwrap();
         let folds = found.folds.iter().map(|fold| fold.n).collect();
-        let transitions = found.transitions.iter().map(|transition| transition.n).collect();
+        let transitions = found
+            .transitions
+            .iter()
+            .map(|transition| transition.n)
+            .collect();
         let lists: [(&str, Vec<f64>); 4] = [
             ("N_G", Vec::from_iter(found.n_g)),
             ("N_M", Vec::from_iter(found.n_m)),
@@ -25,8 +30,11 @@ fn the_landmarks_match_the_reference() {
                 Value::Array(list) => list.iter().filter_map(Value::as_f64).collect(),
                 single => Vec::from_iter(single.as_f64()),
             };
-            let same =
-                values.len() == expected.len() && values.iter().zip(&expected).all(|(a, b)| distance(*a, *b) <= 1e-8);
+            let same = values.len() == expected.len()
+                && values
+                    .iter()
+                    .zip(&expected)
+                    .all(|(a, b)| distance(*a, *b) <= 1e-8);
             assert!(same, "{}: {name} {values:?}, not {expected:?}", row["case"]);
         }
     }
@@ -36,15 +44,34 @@ fn the_landmarks_match_the_reference() {
 fn each_landmark_can_be_solved_exactly() {
     let fluid = helium(0.2341, 0.0).fluid();
     let found = curves(&fluid, 5.0).unwrap();
-    let at = |n: f64| solve(&Case::new(fluid, n).unwrap(), &Options::default()).unwrap().equilibria;
+    let at = |n: f64| {
+        solve(&Case::new(fluid, n).unwrap(), &Options::default())
+            .unwrap()
+            .equilibria
+    };
     let kinds = |n: f64| at(n).iter().map(|each| each.kind).collect::<Vec<_>>();
     let (n_g, n_m, fold) = (found.n_g.unwrap(), found.n_m.unwrap(), found.folds[0]);
     for n in [n_g, n_m, fold.n] {
         assert_eq!(kinds(n), [Kind::Gas, Kind::TwoPhase], "N = {n}");
     }
-    assert!(distance(at(n_g)[0].centre.xi, fluid.phases().saturation.unwrap().gas.xi) < 1e-10);
-    assert!(distance(at(n_m)[0].centre.xi, fluid.phases().gas_spinodal.unwrap().xi) < 1e-12);
-    assert!(distance(at(fold.n)[1].eta_interface.unwrap(), fold.eta_interface.unwrap()) < 1e-8);
+    assert!(
+        distance(
+            at(n_g)[0].centre.xi,
+            fluid.phases().saturation.unwrap().gas.xi
+        ) < 1e-10
+    );
+    assert!(
+        distance(
+            at(n_m)[0].centre.xi,
+            fluid.phases().gas_spinodal.unwrap().xi
+        ) < 1e-12
+    );
+    assert!(
+        distance(
+            at(fold.n)[1].eta_interface.unwrap(),
+            fold.eta_interface.unwrap()
+        ) < 1e-8
+    );
     let counts = [
         fold.n * (1.0 - 1e-10),
         fold.n * (1.0 + 1e-10),
@@ -61,10 +88,14 @@ fn stability_passes_from_gas_to_core_at_the_transition() {
     let found = curves(&helium(0.2341, 0.0).fluid(), 5.0).unwrap();
     let transition = found.transitions[0];
     assert!((transition.from.free_energy - transition.to.free_energy).abs() < 1e-11);
-    for point in
-        found.curves.iter().flat_map(|curve| &curve.points).filter(|point| point.landmark != Some(Landmark::Transition))
+    for point in found
+        .curves
+        .iter()
+        .flat_map(|curve| &curve.points)
+        .filter(|point| point.landmark != Some(Landmark::Transition))
     {
-        let lowest = point.unstable_modes == 0 && (point.kind == Kind::Gas) == (point.n < transition.n);
+        let lowest =
+            point.unstable_modes == 0 && (point.kind == Kind::Gas) == (point.n < transition.n);
         assert_eq!(point.stability == Stability::Stable, lowest, "{point:?}");
     }
 }

@@ -7,13 +7,22 @@ use crate::sampling::{distance, is_core};
 
 pub fn fluid(case: &Value) -> Fluid {
     let model = case["model"].as_str().unwrap().parse().unwrap();
-    Fluid::new(model, case["alpha"].as_f64().unwrap(), case["beta"].as_f64().unwrap()).unwrap()
+    Fluid::new(
+        model,
+        case["alpha"].as_f64().unwrap(),
+        case["beta"].as_f64().unwrap(),
+    )
+    .unwrap()
 }
 
 fn cases() -> Vec<(Case, Vec<Value>)> {
-    let rows: Vec<Value> = serde_json::from_str(include_str!("../reference/equilibria.json")).unwrap();
-    let case = |row: &Value| Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
-    rows.iter().map(|row| (case(row), row["equilibria"].as_array().unwrap().clone())).collect()
+    let rows: Vec<Value> =
+        serde_json::from_str(include_str!("../reference/equilibria.json")).unwrap();
+    let case =
+        |row: &Value| Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
+    rows.iter()
+        .map(|row| (case(row), row["equilibria"].as_array().unwrap().clone()))
+        .collect()
 }
 
 /// The largest distance from the reference, and in what.
@@ -35,26 +44,49 @@ fn worst_distance(found: &Equilibrium, expected: &Value) -> (f64, String) {
     let mut distances = Vec::new();
     for (name, value) in scalars {
         assert_eq!(value.is_some(), expected[name].is_number(), "{name}");
-        distances.extend(value.map(|value| (distance(value, expected[name].as_f64().unwrap()), name.to_string())));
+        distances.extend(value.map(|value| {
+            (
+                distance(value, expected[name].as_f64().unwrap()),
+                name.to_string(),
+            )
+        }));
     }
     for row in expected["profile"].as_array().unwrap() {
         let at = found.at(row["eta"].as_f64().unwrap());
-        for (name, value) in [("xi", at.xi), ("p", at.p), ("phi", at.phi), ("gamma", at.gamma)] {
-            distances.push((distance(value, row[name].as_f64().unwrap()), format!("{name}({})", at.eta)));
+        for (name, value) in [
+            ("xi", at.xi),
+            ("p", at.p),
+            ("phi", at.phi),
+            ("gamma", at.gamma),
+        ] {
+            distances.push((
+                distance(value, row[name].as_f64().unwrap()),
+                format!("{name}({})", at.eta),
+            ));
         }
     }
-    distances.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
+    distances
+        .into_iter()
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap()
 }
 
 fn check(case: &Case, expected: &[Value], scheme: Scheme, within: f64) {
     let solution = solve(case, &Options::default().with_scheme(scheme))
         .unwrap_or_else(|error| panic!("{case}, {scheme}: {error}"));
-    assert_eq!(solution.equilibria.len(), expected.len(), "{case}, {scheme}");
+    assert_eq!(
+        solution.equilibria.len(),
+        expected.len(),
+        "{case}, {scheme}"
+    );
     for (found, expected) in solution.equilibria.iter().zip(expected) {
         assert_eq!(found.kind.name(), expected["kind"], "{case}");
         assert_eq!(found.unstable_modes, expected["unstable_modes"], "{case}");
         let (distance, name) = worst_distance(found, expected);
-        assert!(distance <= within, "{case}, {scheme}: {name} is off by {distance:e}");
+        assert!(
+            distance <= within,
+            "{case}, {scheme}: {name} is off by {distance:e}"
+        );
     }
 }
 
@@ -69,10 +101,15 @@ fn the_default_scheme_matches_every_case() {
 
 #[test]
 fn every_scheme_matches_on_the_core_range() {
-    let core: Vec<_> =
-        cases().into_iter().filter(|(case, _)| is_core(&solve(case, &Options::default()).unwrap())).collect();
+    let core: Vec<_> = cases()
+        .into_iter()
+        .filter(|(case, _)| is_core(&solve(case, &Options::default()).unwrap()))
+        .collect();
     assert_eq!(core.len(), 44);
-    for ((case, expected), &scheme) in core.iter().flat_map(|row| Scheme::ALL.iter().map(move |scheme| (row, scheme))) {
+    for ((case, expected), &scheme) in core
+        .iter()
+        .flat_map(|row| Scheme::ALL.iter().map(move |scheme| (row, scheme)))
+    {
         check(case, expected, scheme, 1e-7);
     }
 }

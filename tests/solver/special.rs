@@ -1,6 +1,8 @@
 //! The corners of the accepted range, and the limits themselves.
 
-use isosphere::{Case, Fluid, Kind, Model, Options, Scheme, Solution, Stability, compare, curves, solve};
+use isosphere::{
+    Case, Fluid, Kind, Model, Options, Scheme, Solution, Stability, compare, curves, solve,
+};
 
 use crate::sampling::{distance, fluid_at, helium};
 
@@ -13,36 +15,77 @@ fn solved(fluid: Fluid, n: f64) -> Solution {
 fn without_gravity_the_closed_forms_are_the_limit_of_a_small_n() {
     let fluid = helium(0.27, 0.0).fluid();
     let weightless = solved(fluid, 0.0);
-    let ranks: Vec<_> = weightless.equilibria.iter().map(|each| (each.kind, each.stability)).collect();
-    assert_eq!(ranks, [(Kind::Gas, Stability::Metastable), (Kind::TwoPhase, Stability::Stable)]);
+    let ranks: Vec<_> = weightless
+        .equilibria
+        .iter()
+        .map(|each| (each.kind, each.stability))
+        .collect();
+    assert_eq!(
+        ranks,
+        [
+            (Kind::Gas, Stability::Metastable),
+            (Kind::TwoPhase, Stability::Stable)
+        ]
+    );
     assert_eq!(weightless.equilibria[0].free_energy, 0.0);
     let (gas, liquid) = (0.954623413619f64, 11.5136215039); // tests/reference/landmarks.json
-    let gas_inside = format!("inside the liquid, with η* = {:.6}", ((liquid - 1.0) / (liquid - gas)).cbrt());
-    assert!(weightless.notes.iter().any(|note| note.contains(&gas_inside)));
-    for (n, &scheme) in
-        [1e-12, 1e-40, 1e-300].into_iter().flat_map(|n| Scheme::ALL.iter().map(move |scheme| (n, scheme)))
+    let gas_inside = format!(
+        "inside the liquid, with η* = {:.6}",
+        ((liquid - 1.0) / (liquid - gas)).cbrt()
+    );
+    assert!(
+        weightless
+            .notes
+            .iter()
+            .any(|note| note.contains(&gas_inside))
+    );
+    for (n, &scheme) in [1e-12, 1e-40, 1e-300]
+        .into_iter()
+        .flat_map(|n| Scheme::ALL.iter().map(move |scheme| (n, scheme)))
     {
-        let faint = solve(&Case::new(fluid, n).unwrap(), &Options::default().with_scheme(scheme))
-            .unwrap_or_else(|error| panic!("{scheme}, {n:e}: {error}"));
+        let faint = solve(
+            &Case::new(fluid, n).unwrap(),
+            &Options::default().with_scheme(scheme),
+        )
+        .unwrap_or_else(|error| panic!("{scheme}, {n:e}: {error}"));
         let (core, limit) = (&faint.equilibria[1], &weightless.equilibria[1]);
-        assert!(distance(core.eta_interface.unwrap(), limit.eta_interface.unwrap()) < 1e-10, "{scheme}, {n:e}");
-        assert!(distance(core.free_energy, limit.free_energy) < 1e-10, "{scheme}, {n:e}");
+        assert!(
+            distance(core.eta_interface.unwrap(), limit.eta_interface.unwrap()) < 1e-10,
+            "{scheme}, {n:e}"
+        );
+        assert!(
+            distance(core.free_energy, limit.free_energy) < 1e-10,
+            "{scheme}, {n:e}"
+        );
     }
 }
 
 #[test]
 fn a_mean_density_between_the_spinodals_is_never_uniform() {
     let found = solved(Fluid::new(Model::VanDerWaals, 1.3, 0.3).unwrap(), 0.0).equilibria;
-    assert_eq!(found.iter().map(|each| each.kind).collect::<Vec<_>>(), [Kind::TwoPhase]);
+    assert_eq!(
+        found.iter().map(|each| each.kind).collect::<Vec<_>>(),
+        [Kind::TwoPhase]
+    );
 }
 
 #[test]
 fn the_default_scheme_passes_smoothly_through_the_critical_temperature() {
-    let centre =
-        |offset: f64| solved(helium(27.0 / 8.0 * 0.0595 * (1.0 + offset), 0.0).fluid(), 2.0).equilibria[0].centre.xi;
+    let centre = |offset: f64| {
+        solved(
+            helium(27.0 / 8.0 * 0.0595 * (1.0 + offset), 0.0).fluid(),
+            2.0,
+        )
+        .equilibria[0]
+            .centre
+            .xi
+    };
     let slope = (centre(1e-6) - centre(-1e-6)) / 2e-6;
     for offset in [1e-9, 1e-12, 1e-14, -1e-14, -1e-12, -1e-9] {
-        assert!(distance(centre(offset), centre(0.0) + slope * offset) < 1e-10, "{offset:e}");
+        assert!(
+            distance(centre(offset), centre(0.0) + slope * offset) < 1e-10,
+            "{offset:e}"
+        );
     }
 }
 
@@ -50,9 +93,18 @@ fn the_default_scheme_passes_smoothly_through_the_critical_temperature() {
 fn the_perfect_gas_says_where_it_ends_and_where_its_list_is_cut() {
     let beyond = solved(Fluid::PERFECT, 2.52);
     assert!(beyond.equilibria.is_empty() && beyond.complete);
-    assert_eq!(beyond.notes, ["There is no equilibrium above N = 2.51755: the gas collapses."]);
+    assert_eq!(
+        beyond.notes,
+        ["There is no equilibrium above N = 2.51755: the gas collapses."]
+    );
     let spiral = solved(Fluid::PERFECT, 2.0);
-    assert!(!spiral.complete && spiral.notes.iter().any(|note| note.contains("cut at ξ(0) = 1e12")));
+    assert!(
+        !spiral.complete
+            && spiral
+                .notes
+                .iter()
+                .any(|note| note.contains("cut at ξ(0) = 1e12"))
+    );
     assert!(
         spiral
             .equilibria
@@ -70,15 +122,30 @@ fn every_corner_of_the_range_is_solved_at_every_tolerance() {
             .into_iter()
             .flat_map(|beta| [0.0, 1.0, 1.0 + 1e-12, 20.0].map(|cold| (beta, cold)))
         {
-            for (n, tolerance) in
-                [1e-30, 1e-9, 1e-3, 2.0, 1000.0].into_iter().flat_map(|n| [1e-3, 1e-10, 1e-13].map(|tol| (n, tol)))
+            for (n, tolerance) in [1e-30, 1e-9, 1e-3, 2.0, 1000.0]
+                .into_iter()
+                .flat_map(|n| [1e-3, 1e-10, 1e-13].map(|tol| (n, tol)))
             {
                 let case = Case::new(fluid_at(model, beta, coldness), n).unwrap();
-                let solution = solve(&case, &Options::default().with_tolerance(tolerance).unwrap());
-                let found = solution.unwrap_or_else(|error| panic!("{case:?}, tol {tolerance:e}: {error}")).equilibria;
-                assert_eq!(found.iter().filter(|each| each.stability == Stability::Stable).count(), 1, "{case:?}");
+                let solution = solve(
+                    &case,
+                    &Options::default().with_tolerance(tolerance).unwrap(),
+                );
+                let found = solution
+                    .unwrap_or_else(|error| panic!("{case:?}, tol {tolerance:e}: {error}"))
+                    .equilibria;
+                assert_eq!(
+                    found
+                        .iter()
+                        .filter(|each| each.stability == Stability::Stable)
+                        .count(),
+                    1,
+                    "{case:?}"
+                );
                 assert!(
-                    found.iter().all(|each| each.diagnostics.mass_error <= tolerance.max(1e-11)),
+                    found
+                        .iter()
+                        .all(|each| each.diagnostics.mass_error <= tolerance.max(1e-11)),
                     "{case:?}, tol {tolerance:e}"
                 );
             }
@@ -88,24 +155,51 @@ fn every_corner_of_the_range_is_solved_at_every_tolerance() {
 
 #[test]
 fn notes_warn_of_tension_and_of_crowded_hard_spheres() {
-    let says = |solution: Solution, words: &str| solution.notes.iter().any(|note| note.contains(words));
-    assert!(says(solved(Fluid::new(Model::VanDerWaals, 3.5, 0.7).unwrap(), 1.0), "negative pressure"));
-    assert!(says(solved(Fluid::new(Model::CarnahanStarling, 0.0, 1e-7).unwrap(), 1.0), "valid only up to 0.49"));
+    let says =
+        |solution: Solution, words: &str| solution.notes.iter().any(|note| note.contains(words));
+    assert!(says(
+        solved(Fluid::new(Model::VanDerWaals, 3.5, 0.7).unwrap(), 1.0),
+        "negative pressure"
+    ));
+    assert!(says(
+        solved(Fluid::new(Model::CarnahanStarling, 0.0, 1e-7).unwrap(), 1.0),
+        "valid only up to 0.49"
+    ));
     assert!(solved(helium(0.1053, 0.0).fluid(), 3.0).notes.is_empty());
 }
 
 #[test]
 fn what_is_out_of_range_is_refused_with_the_value_and_the_bound() {
-    let fluid = |alpha, beta| Fluid::new(Model::VanDerWaals, alpha, beta).unwrap_err().to_string();
-    assert_eq!(fluid(0.1, 1.0), "beta = 1 is out of range: it must be 0, or from 1e-9 to 0.99");
+    let fluid = |alpha, beta| {
+        Fluid::new(Model::VanDerWaals, alpha, beta)
+            .unwrap_err()
+            .to_string()
+    };
+    assert_eq!(
+        fluid(0.1, 1.0),
+        "beta = 1 is out of range: it must be 0, or from 1e-9 to 0.99"
+    );
     assert_eq!(
         fluid(5.0, 0.0595),
         "alpha = 5 is out of range: it must be at most 4.01625 with beta = 0.0595, where T/Tc = 0.05"
     );
-    assert!(fluid(f64::NAN, 0.1).starts_with("alpha = NaN") && fluid(0.1, f64::NAN).starts_with("beta = NaN"));
-    assert!(Fluid::new(Model::VanDerWaals, 4.01625, 0.0595).is_ok() && Fluid::new(Model::Perfect, 0.1, 0.0).is_err());
-    assert!([-1e-9, 1000.1, f64::NAN].iter().all(|&n| Case::new(Fluid::PERFECT, n).is_err()));
-    assert!(Options::default().with_tolerance(1e-14).is_err() && Options::default().with_points(1).is_err());
+    assert!(
+        fluid(f64::NAN, 0.1).starts_with("alpha = NaN")
+            && fluid(0.1, f64::NAN).starts_with("beta = NaN")
+    );
+    assert!(
+        Fluid::new(Model::VanDerWaals, 4.01625, 0.0595).is_ok()
+            && Fluid::new(Model::Perfect, 0.1, 0.0).is_err()
+    );
+    assert!(
+        [-1e-9, 1000.1, f64::NAN]
+            .iter()
+            .all(|&n| Case::new(Fluid::PERFECT, n).is_err())
+    );
+    assert!(
+        Options::default().with_tolerance(1e-14).is_err()
+            && Options::default().with_points(1).is_err()
+    );
     assert!(compare(&helium(0.1, 1.0), &Options::default(), Some(-1.0)).is_err());
 }
 
@@ -117,22 +211,43 @@ fn van_der_waals(alpha: f64, beta: f64) -> Fluid {
 fn a_mean_density_on_or_beside_a_spinodal_or_saturation_is_solved() {
     // From tests/reference/sphere.py.
     for (alpha, beta, centre) in [(0.78125, 0.2, 3.57399031799), (8.0, 0.75, 1.20191571740)] {
-        assert!(distance(solved(van_der_waals(alpha, beta), 1.0).equilibria[0].centre.xi, centre) < 1e-10);
+        assert!(
+            distance(
+                solved(van_der_waals(alpha, beta), 1.0).equilibria[0]
+                    .centre
+                    .xi,
+                centre
+            ) < 1e-10
+        );
     }
-    assert!(solved(van_der_waals(0.4999999999999999, 0.0), 1e-3).equilibria.is_empty());
+    assert!(
+        solved(van_der_waals(0.4999999999999999, 0.0), 1e-3)
+            .equilibria
+            .is_empty()
+    );
     for model in [Model::VanDerWaals, Model::CarnahanStarling] {
         for coldness in [1.0 + 1e-11, 1.0 + 5e-7, 1.001, 1.1, 2.0] {
             // A state's βξ is the β that puts the mean density there.
             let phases = fluid_at(model, 0.5, coldness).phases();
             let pair = phases.saturation.unwrap();
-            for state in [pair.gas, phases.gas_spinodal.unwrap(), phases.liquid_spinodal.unwrap(), pair.liquid] {
-                for offset in [0.0, 1e-15, -1e-15, 1e-12, -1e-12, 1e-9, -1e-9, 1e-6, -1e-6, 6e-4, -6e-4] {
+            for state in [
+                pair.gas,
+                phases.gas_spinodal.unwrap(),
+                phases.liquid_spinodal.unwrap(),
+                pair.liquid,
+            ] {
+                for offset in [
+                    0.0, 1e-15, -1e-15, 1e-12, -1e-12, 1e-9, -1e-9, 1e-6, -1e-6, 6e-4, -6e-4,
+                ] {
                     let fluid = fluid_at(model, 0.5 * state.xi * (1.0 + offset), coldness);
                     curves(&fluid, 1000.0).unwrap_or_else(|error| panic!("{fluid:?}: {error}"));
                     for n in [0.0, 1e-40, 1e-20, 1e-9, 1.0] {
                         let found = solved(fluid, n).equilibria;
                         assert_eq!(
-                            found.iter().filter(|each| each.stability == Stability::Stable).count(),
+                            found
+                                .iter()
+                                .filter(|each| each.stability == Stability::Stable)
+                                .count(),
                             1,
                             "{fluid:?}, {n}"
                         );
@@ -145,14 +260,39 @@ fn a_mean_density_on_or_beside_a_spinodal_or_saturation_is_solved() {
 
 #[test]
 fn a_tie_in_free_energy_is_settled_by_saturation_or_else_noted() {
-    let stable =
-        |solution: &Solution| solution.equilibria.iter().find(|each| each.stability == Stability::Stable).unwrap().kind;
-    assert_eq!(stable(&solved(van_der_waals(3.759, 0.747), 0.8007859859992789)), Kind::TwoPhase);
-    assert_eq!(stable(&solved(van_der_waals(0.17088379644331958, 0.03375482398880387), 0.0)), Kind::TwoPhase);
+    let stable = |solution: &Solution| {
+        solution
+            .equilibria
+            .iter()
+            .find(|each| each.stability == Stability::Stable)
+            .unwrap()
+            .kind
+    };
+    assert_eq!(
+        stable(&solved(van_der_waals(3.759, 0.747), 0.8007859859992789)),
+        Kind::TwoPhase
+    );
+    assert_eq!(
+        stable(&solved(
+            van_der_waals(0.17088379644331958, 0.03375482398880387),
+            0.0
+        )),
+        Kind::TwoPhase
+    );
     let just_past_transition = helium(0.2341, 0.6884042533316994);
-    let is_noted =
-        |solution: &Solution| solution.notes.iter().any(|note| note.contains("either may be the stable one"));
-    assert!(is_noted(&solve(&just_past_transition, &Options::default().with_tolerance(1e-3).unwrap()).unwrap()));
+    let is_noted = |solution: &Solution| {
+        solution
+            .notes
+            .iter()
+            .any(|note| note.contains("either may be the stable one"))
+    };
+    assert!(is_noted(
+        &solve(
+            &just_past_transition,
+            &Options::default().with_tolerance(1e-3).unwrap()
+        )
+        .unwrap()
+    ));
     let exact = solve(&just_past_transition, &Options::default()).unwrap();
     assert!(stable(&exact) == Kind::TwoPhase && !is_noted(&exact));
 }
@@ -161,8 +301,21 @@ fn a_tie_in_free_energy_is_settled_by_saturation_or_else_noted() {
 fn a_fold_at_the_critical_temperature_costs_digits_but_no_equilibrium() {
     let solution = solved(van_der_waals(0.2008125, 0.0595), 1.250603760889885);
     assert_eq!(solution.equilibria.len(), 3);
-    assert!(solution.notes.iter().any(|note| note.contains("estimated error")));
-    assert_eq!(solved(van_der_waals(1.1329564708609619, 0.3356907891680792), 1.211176671146489e-6).equilibria.len(), 2);
+    assert!(
+        solution
+            .notes
+            .iter()
+            .any(|note| note.contains("estimated error"))
+    );
+    assert_eq!(
+        solved(
+            van_der_waals(1.1329564708609619, 0.3356907891680792),
+            1.211176671146489e-6
+        )
+        .equilibria
+        .len(),
+        2
+    );
 }
 
 #[test]
@@ -170,6 +323,10 @@ fn the_entropy_of_a_nearly_uniform_sphere_keeps_its_digits() {
     // To first order ξ − 1 = N(3/5 − η²)/(2K), with K = dp/dξ, so I_ent = −3N²/(350K) when α = 0.
     let (y, n) = (0.99f64, 0.1);
     let stiffness = (1.0 + 4.0 * y + 4.0 * y * y - 4.0 * y.powi(3) + y.powi(4)) / (1.0 - y).powi(4);
-    let found = solved(Fluid::new(Model::CarnahanStarling, 0.0, y).unwrap(), n).equilibria[0].entropy_correction;
-    assert!((found * 350.0 * stiffness / (-3.0 * n * n) - 1.0).abs() < 1e-4, "{found:e}");
+    let found = solved(Fluid::new(Model::CarnahanStarling, 0.0, y).unwrap(), n).equilibria[0]
+        .entropy_correction;
+    assert!(
+        (found * 350.0 * stiffness / (-3.0 * n * n) - 1.0).abs() < 1e-4,
+        "{found:e}"
+    );
 }

@@ -8,7 +8,8 @@ use crate::sampling::helium;
 
 /// A count to the nearest factor of √2, so that another platform's last digit of `exp` does not move it.
 fn coarsely(count: usize) -> f64 {
-    2f64.powf((2.0 * (count as f64).log2()).round() / 2.0).round()
+    2f64.powf((2.0 * (count as f64).log2()).round() / 2.0)
+        .round()
 }
 
 #[test]
@@ -18,10 +19,16 @@ fn the_benchmark_cases_cost_what_they_did() {
         .into_iter()
         .flat_map(|case| Scheme::ALL.iter().map(move |scheme| (case, scheme)))
     {
-        let found = solve(&helium(alpha, n), &Options::default().with_scheme(scheme)).unwrap().equilibria;
+        let found = solve(&helium(alpha, n), &Options::default().with_scheme(scheme))
+            .unwrap()
+            .equilibria;
         let evaluations = coarsely(found.iter().map(|each| each.diagnostics.evaluations).sum());
         let points = coarsely(found.iter().map(|each| each.diagnostics.mesh_points).sum());
-        writeln!(table, "{alpha} {n:<3} {scheme:<11} {evaluations:>11} {points:>12}").unwrap();
+        writeln!(
+            table,
+            "{alpha} {n:<3} {scheme:<11} {evaluations:>11} {points:>12}"
+        )
+        .unwrap();
     }
     insta::assert_snapshot!(table);
 }

@@ -24,8 +24,15 @@ fn every_view_exports_in_every_format() {
             session.send(&format!("xview{view}.{extension}\r"));
             session.expect(&format!("Wrote view{view}.{extension}"));
         }
-        assert!(home.read(&format!("view{view}.csv")).lines().next().unwrap().contains(column));
-        let json: serde_json::Value = serde_json::from_str(&home.read(&format!("view{view}.json"))).unwrap();
+        assert!(
+            home.read(&format!("view{view}.csv"))
+                .lines()
+                .next()
+                .unwrap()
+                .contains(column)
+        );
+        let json: serde_json::Value =
+            serde_json::from_str(&home.read(&format!("view{view}.json"))).unwrap();
         assert_eq!(json["format_version"], 1);
         let svg = home.read(&format!("view{view}.svg"));
         assert!(roxmltree::Document::parse(&svg).is_ok() && svg.contains("van der Waals"));
@@ -66,25 +73,43 @@ fn a_case_is_saved_and_opened() {
 fn the_command_line_is_offered_to_the_clipboard_and_reproduces_the_screen() {
     let home = Home::new();
     let mut session = home.launch(
-        &["--gas", "sulfur dioxide", "--temperature", "369", "--density", "67.6", "-N", "3"],
+        &[
+            "--gas",
+            "sulfur dioxide",
+            "--temperature",
+            "369",
+            "--density",
+            "67.6",
+            "-N",
+            "3",
+        ],
         &[],
         (300, 40),
     );
     session.expect("converged");
     session.send("y");
     session.expect("This screen again");
-    assert!(session.output().contains("\x1b]52;c;aXNvc3BoZXJlIHNvbHZl"), "'isosphere solve' in Base64");
-    let screen = session.screen();
-    let line = screen.split('│').find(|part| part.contains("isosphere solve")).unwrap().replacen(
-        "isosphere",
-        &format!("'{BINARY}'"),
-        1,
+    assert!(
+        session.output().contains("\x1b]52;c;aXNvc3BoZXJlIHNvbHZl"),
+        "'isosphere solve' in Base64"
     );
-    let output =
-        Command::new("sh").args(["-c", &format!("{line} --format json")]).env("HOME", home.path("")).output().unwrap();
+    let screen = session.screen();
+    let line = screen
+        .split('│')
+        .find(|part| part.contains("isosphere solve"))
+        .unwrap()
+        .replacen("isosphere", &format!("'{BINARY}'"), 1);
+    let output = Command::new("sh")
+        .args(["-c", &format!("{line} --format json")])
+        .env("HOME", home.path(""))
+        .output()
+        .unwrap();
     let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     session.send("\r");
-    session.expect(&format!("{:.6}", json["equilibria"][0]["xi_centre"].as_f64().unwrap()));
+    session.expect(&format!(
+        "{:.6}",
+        json["equilibria"][0]["xi_centre"].as_f64().unwrap()
+    ));
 }
 
 #[test]
@@ -94,13 +119,25 @@ fn settings_apply_and_a_flag_beats_them() {
         ".config/isosphere/settings.toml",
         "theme = 'mine'\nglyphs = 'blocks'\nscheme = 'm2'\ntol = 1d-6\n[keys]\nquit = 'Q'",
     );
-    home.write(".config/isosphere/themes/mine.toml", "base = 'light'\n[styles]\ntitle = '#102030'");
+    home.write(
+        ".config/isosphere/themes/mine.toml",
+        "base = 'light'\n[styles]\ntitle = '#102030'",
+    );
     let mut session = home.open(&["--scheme", "p-bvp"]);
-    ["p-bvp converged", "1e-6", "▀", "Q quit"].into_iter().for_each(|text| session.expect(text));
+    ["p-bvp converged", "1e-6", "▀", "Q quit"]
+        .into_iter()
+        .for_each(|text| session.expect(text));
     let colours = |session: &crate::session::Session| {
-        session.parser.screen().cell(0, 1).map(|cell| (cell.fgcolor(), cell.bgcolor()))
+        session
+            .parser
+            .screen()
+            .cell(0, 1)
+            .map(|cell| (cell.fgcolor(), cell.bgcolor()))
     };
-    assert_eq!(colours(&session), Some((Color::Rgb(16, 32, 48), Color::Idx(231))));
+    assert_eq!(
+        colours(&session),
+        Some((Color::Rgb(16, 32, 48), Color::Idx(231)))
+    );
     session.send("qtt");
     session.expect("Theme: dark");
     session.until("a dark background", |session| {
@@ -113,8 +150,15 @@ fn settings_apply_and_a_flag_beats_them() {
 #[test]
 fn batch_shows_progress_on_a_terminal() {
     let home = Home::new();
-    home.write("cases.csv", &format!("alpha,beta,N\n{}", "0.2341,0.0595,0.7\n".repeat(500)));
-    let mut session = home.launch(&["batch", "cases.csv", "--output", "out.csv"], &[], (80, 24));
+    home.write(
+        "cases.csv",
+        &format!("alpha,beta,N\n{}", "0.2341,0.0595,0.7\n".repeat(500)),
+    );
+    let mut session = home.launch(
+        &["batch", "cases.csv", "--output", "out.csv"],
+        &[],
+        (80, 24),
+    );
     assert_eq!(session.exit_code(), 0);
     assert!(session.output().contains("rows") && session.output().contains('%'));
 }

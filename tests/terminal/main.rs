@@ -22,7 +22,11 @@ fn it_opens_solved_and_solves_again_when_n_is_typed() {
 #[cfg(debug_assertions)]
 fn keys_never_wait_for_a_solve() {
     let home = Home::new();
-    let mut session = home.launch(&["--view", "map", "--threads", "1"], &[session::ENDLESS_MAP], (120, 40));
+    let mut session = home.launch(
+        &["--view", "map", "--threads", "1"],
+        &[session::ENDLESS_MAP],
+        (120, 40),
+    );
     session.expect("computing");
     session.send("?");
     session.expect("type N, the gravity");

@@ -26,22 +26,29 @@ fn tour(session: &mut Session) {
 }
 
 fn cells(session: &Session) -> impl Iterator<Item = &vt100::Cell> {
-    (0..24).flat_map(move |row| (0..80).filter_map(move |column| session.parser.screen().cell(row, column)))
+    (0..24).flat_map(move |row| {
+        (0..80).filter_map(move |column| session.parser.screen().cell(row, column))
+    })
 }
 
 #[test]
 #[cfg(debug_assertions)]
 fn a_dropped_link_ends_it_and_resume_brings_the_work_back() {
-    for (start, busy) in
-        [(&["--ctty", BINARY][..], false), (&[BINARY], false), (&["--ctty", BINARY], true), (&[BINARY], true)]
-    {
+    for (start, busy) in [
+        (&["--ctty", BINARY][..], false),
+        (&[BINARY], false),
+        (&["--ctty", BINARY], true),
+        (&[BINARY], true),
+    ] {
         let home = Home::new();
         let mut session = home.spawn(start, &[ENDLESS_MAP], (200, 60));
         session.expect("converged");
         session.send(if busy { "n3\r5" } else { "n3\r" });
         session.expect(if busy { "computing" } else { "14.286" });
         // A lost link waits only briefly for the save, which a busy machine can delay.
-        eventually("the case is saved", || home.read(crate::resume::STATE).contains("N = 3"));
+        eventually("the case is saved", || {
+            home.read(crate::resume::STATE).contains("N = 3")
+        });
         session.hang_up();
         assert_eq!(session.exit_code(), 129);
         home.open(&["--resume", "--view", "solve"]).expect("14.286");
@@ -93,7 +100,9 @@ fn it_suspends_cleanly_and_repaints_fully() {
         assert_eq!(session.is_restored(), signal != Some(Signal::STOP));
         session.parser.process(b"\x1b[2J");
         session.signal(Signal::CONT);
-        ["Parameters", "11.945", "quit"].into_iter().for_each(|text| session.expect(text));
+        ["Parameters", "11.945", "quit"]
+            .into_iter()
+            .for_each(|text| session.expect(text));
         assert!(!session.is_restored());
     }
 }
@@ -138,7 +147,9 @@ fn in_ascii_every_byte_is_ascii() {
     for (arguments, variables) in settings {
         let home = Home::new();
         let mut session = home.launch(arguments, variables, (80, 24));
-        ["density xi", "eta*"].into_iter().for_each(|text| session.expect(text));
+        ["density xi", "eta*"]
+            .into_iter()
+            .for_each(|text| session.expect(text));
         tour(&mut session);
         session.send("Gné\r");
         session.expect("is not a number");
@@ -159,7 +170,12 @@ fn the_linux_console_starts_in_ascii_and_can_be_switched() {
 
 #[test]
 fn a_flag_and_a_key_switch_the_glyphs() {
-    let has_braille = |session: &Session| session.screen().chars().any(|c| ('\u{2801}'..='\u{28ff}').contains(&c));
+    let has_braille = |session: &Session| {
+        session
+            .screen()
+            .chars()
+            .any(|c| ('\u{2801}'..='\u{28ff}').contains(&c))
+    };
     let home = Home::new();
     let mut session = home.open(&["--glyphs", "blocks"]);
     session.expect("▀");
@@ -176,8 +192,14 @@ fn without_colour_the_selection_still_shows() {
     let mut session = home.launch(&[], &[("NO_COLOR", "1")], (80, 24));
     session.expect("11.945");
     session.settle();
-    let selected: String = cells(&session).filter(|cell| cell.inverse()).map(vt100::Cell::contents).collect();
-    assert!(selected.contains("▸N") && selected.contains("11.945"), "{selected}");
+    let selected: String = cells(&session)
+        .filter(|cell| cell.inverse())
+        .map(vt100::Cell::contents)
+        .collect();
+    assert!(
+        selected.contains("▸N") && selected.contains("11.945"),
+        "{selected}"
+    );
     tour(&mut session);
     assert!(!session.output().contains("38;") && !session.output().contains("48;"));
 }
@@ -187,11 +209,8 @@ fn the_default_theme_keeps_to_the_terminals_own_colours() {
     let home = Home::new();
     let mut session = home.open(&[]);
     session.settle();
-    assert!(
-        cells(&session).all(
-            |cell| cell.bgcolor() == Color::Default && matches!(cell.fgcolor(), Color::Default | Color::Idx(0..16))
-        )
-    );
+    assert!(cells(&session).all(|cell| cell.bgcolor() == Color::Default
+        && matches!(cell.fgcolor(), Color::Default | Color::Idx(0..16))));
     assert!(cells(&session).any(|cell| cell.fgcolor() != Color::Default));
     tour(&mut session);
     assert!(!session.output().contains("38;2;") && !session.output().contains("48;"));
@@ -201,7 +220,9 @@ fn the_default_theme_keeps_to_the_terminals_own_colours() {
 fn any_size_is_survived_with_a_dialog_open() {
     let home = Home::new();
     let mut session = home.launch(&[], &[], (0, 0));
-    session.until("the alternate screen", |session| session.parser.screen().alternate_screen());
+    session.until("the alternate screen", |session| {
+        session.parser.screen().alternate_screen()
+    });
     session.send("g");
     for (columns, rows) in [(1, 1), (60, 18), (0, 0), (300, 2), (2, 90)] {
         session.resize(columns, rows);
@@ -216,7 +237,11 @@ fn any_size_is_survived_with_a_dialog_open() {
 #[test]
 fn constant_empty_and_underflowing_data_draw_no_invented_line() {
     let rows_with_dots = |session: &Session| {
-        session.screen().lines().filter(|row| row.chars().any(|c| ('\u{2801}'..='\u{28ff}').contains(&c))).count()
+        session
+            .screen()
+            .lines()
+            .filter(|row| row.chars().any(|c| ('\u{2801}'..='\u{28ff}').contains(&c)))
+            .count()
     };
     let home = Home::new();
     let mut session = home.open(&["--alpha", "0.1", "-N", "0"]);
@@ -228,7 +253,11 @@ fn constant_empty_and_underflowing_data_draw_no_invented_line() {
     session.send("Y");
     session.expect("1e-");
     session.settle();
-    assert!(session.screen().lines().all(|row| row.chars().skip(60).all(|c| !('\u{2801}'..='\u{28ff}').contains(&c))));
+    assert!(session.screen().lines().all(|row| {
+        row.chars()
+            .skip(60)
+            .all(|c| !('\u{2801}'..='\u{28ff}').contains(&c))
+    }));
     session.send("mmn3\r");
     session.expect("no equilibrium above");
     session.settle();
@@ -302,9 +331,13 @@ fn the_shells_kill_ends_it_while_it_is_stopped() {
         let mut session = home.spawn(&["--ctty", "sh", "-c", &script], &[], (80, 24));
         session.expect("converged");
         let pid = home.read("pid");
-        std::process::Command::new("sh").args(["-c", &format!("kill -s {stop} {pid}")]).status().unwrap();
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -s {stop} {pid}")])
+            .status()
+            .unwrap();
         eventually("it has ended", || {
-            std::fs::read_to_string(format!("/proc/{}/stat", pid.trim())).map_or(true, |status| status.contains(") Z"))
+            std::fs::read_to_string(format!("/proc/{}/stat", pid.trim()))
+                .map_or(true, |status| status.contains(") Z"))
         });
         session.until("the terminal is restored", Session::is_restored);
     }
@@ -328,16 +361,28 @@ fn a_node_with_many_cores_gets_four_solver_threads() {
     session.expect("converged");
     session.send("2w3");
     session.settle();
-    assert_eq!(session.thread_files("comm").iter().filter(|name| *name == "solver\n").count(), 4);
+    assert_eq!(
+        session
+            .thread_files("comm")
+            .iter()
+            .filter(|name| *name == "solver\n")
+            .count(),
+        4
+    );
 }
 
 /// A limit on processes does not bind root, but threads with huge stacks meet a limit on memory in the same way.
 #[test]
 fn it_works_with_the_threads_that_there_are_or_names_the_limit() {
     let gigabyte_stacks = [("RUST_MIN_STACK", "1073741824")];
-    let with_room_for = |threads: usize| format!("ulimit -v {}; exec '{BINARY}'", (2 * threads + 1) << 19);
+    let with_room_for =
+        |threads: usize| format!("ulimit -v {}; exec '{BINARY}'", (2 * threads + 1) << 19);
     let home = Home::new();
-    let mut session = home.spawn(&["--ctty", "sh", "-c", &with_room_for(1)], &gigabyte_stacks, (80, 24));
+    let mut session = home.spawn(
+        &["--ctty", "sh", "-c", &with_room_for(1)],
+        &gigabyte_stacks,
+        (80, 24),
+    );
     session.expect("Solving on 1 of");
     session.send("n3\r");
     session.expect("14.286");
@@ -345,7 +390,15 @@ fn it_works_with_the_threads_that_there_are_or_names_the_limit() {
     assert_eq!(session.exit_code(), 0);
     assert!(home.read(crate::resume::STATE).contains("N = 3"));
 
-    let mut session = home.spawn(&["--ctty", "sh", "-c", &with_room_for(0)], &gigabyte_stacks, (200, 24));
+    let mut session = home.spawn(
+        &["--ctty", "sh", "-c", &with_room_for(0)],
+        &gigabyte_stacks,
+        (200, 24),
+    );
     assert_eq!(session.exit_code(), 1);
-    assert!(session.screen().contains("it needs a thread to solve on, but a limit"));
+    assert!(
+        session
+            .screen()
+            .contains("it needs a thread to solve on, but a limit")
+    );
 }

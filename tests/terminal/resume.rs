@@ -18,7 +18,9 @@ fn a_killed_dashboard_comes_back_with_its_case_scheme_view_and_pins() {
     bare.send("q");
     assert_eq!(bare.exit_code(), 0);
     let mut resumed = home.open(&["--resume"]);
-    ["p-bvp", "α = 0.27", "Landmarks", "α=0.2341"].into_iter().for_each(|text| resumed.expect(text));
+    ["p-bvp", "α = 0.27", "Landmarks", "α=0.2341"]
+        .into_iter()
+        .for_each(|text| resumed.expect(text));
 }
 
 #[test]
@@ -26,8 +28,13 @@ fn a_damaged_state_costs_a_warning_and_is_kept() {
     let home = Home::new();
     home.write(STATE, "format_version = 1\nview = \"sol");
     let mut session = home.open(&["--resume"]);
-    ["saved state is damaged", "11.945"].into_iter().for_each(|text| session.expect(text));
-    assert!(home.read(".local/state/isosphere/session.damaged").ends_with("\"sol"));
+    ["saved state is damaged", "11.945"]
+        .into_iter()
+        .for_each(|text| session.expect(text));
+    assert!(
+        home.read(".local/state/isosphere/session.damaged")
+            .ends_with("\"sol")
+    );
 }
 
 #[test]
@@ -51,12 +58,15 @@ fn an_unwritable_or_full_home_costs_a_warning() {
     blocked.write(".local", "");
     full.write(STATE, "earlier");
     let limited = format!("ulimit -f 0; exec '{BINARY}'");
-    for mut session in
-        [blocked.launch(&[], &[], (80, 24)), full.spawn(&["--ctty", "sh", "-c", &limited], &[], (80, 24))]
-    {
+    for mut session in [
+        blocked.launch(&[], &[], (80, 24)),
+        full.spawn(&["--ctty", "sh", "-c", &limited], &[], (80, 24)),
+    ] {
         session.expect("converged");
         session.send("n3\r");
-        ["Cannot save the state", "14.286"].into_iter().for_each(|text| session.expect(text));
+        ["Cannot save the state", "14.286"]
+            .into_iter()
+            .for_each(|text| session.expect(text));
         session.send("q");
         assert_eq!(session.exit_code(), 0);
     }
@@ -74,7 +84,10 @@ fn a_state_that_cannot_be_read_is_not_called_damaged_and_is_not_lost() {
     assert_eq!(home.read(&format!("{STATE}/content")), "good");
     session.send("n3\rq");
     assert_eq!(session.exit_code(), 0);
-    assert_eq!(home.read(".local/state/isosphere/session.unread/content"), "good");
+    assert_eq!(
+        home.read(".local/state/isosphere/session.unread/content"),
+        "good"
+    );
     assert!(home.read(STATE).contains("N = 3"));
 }
 

@@ -49,23 +49,48 @@ impl Home {
         session
     }
 
-    pub fn launch(&self, arguments: &[&str], variables: &[(&str, &str)], size: (u16, u16)) -> Session {
+    pub fn launch(
+        &self,
+        arguments: &[&str],
+        variables: &[(&str, &str)],
+        size: (u16, u16),
+    ) -> Session {
         self.spawn(&[&["--ctty", BINARY], arguments].concat(), variables, size)
     }
 
     /// `arguments` go to `setsid`. Without `--ctty` the terminal is not the process's own, and sends it no SIGHUP.
-    pub fn spawn(&self, arguments: &[&str], variables: &[(&str, &str)], (columns, rows): (u16, u16)) -> Session {
-        let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
+    pub fn spawn(
+        &self,
+        arguments: &[&str],
+        variables: &[(&str, &str)],
+        (columns, rows): (u16, u16),
+    ) -> Session {
+        let master =
+            openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
         grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
         let name = ptsname(&master, Vec::new()).unwrap();
-        let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
+        let flags =
+            rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
         let slave: OwnedFd = rustix::fs::open(&*name, flags, rustix::fs::Mode::empty()).unwrap();
         tcsetwinsize(&master, window(columns, rows)).unwrap();
         let end = || Stdio::from(slave.try_clone().unwrap());
         let mut command = Command::new("setsid");
-        command.args(arguments).stdin(end()).stdout(end()).stderr(end()).current_dir(self.0.path()).env_clear();
-        command.env("HOME", self.0.path()).env("PATH", std::env::var_os("PATH").unwrap()).env("TERM", "xterm-256color");
-        let child = command.env("LANG", "C.UTF-8").envs(variables.iter().copied()).spawn().unwrap();
+        command
+            .args(arguments)
+            .stdin(end())
+            .stdout(end())
+            .stderr(end())
+            .current_dir(self.0.path())
+            .env_clear();
+        command
+            .env("HOME", self.0.path())
+            .env("PATH", std::env::var_os("PATH").unwrap())
+            .env("TERM", "xterm-256color");
+        let child = command
+            .env("LANG", "C.UTF-8")
+            .envs(variables.iter().copied())
+            .spawn()
+            .unwrap();
         Session {
             child,
             master: Some(master.into()),
@@ -82,7 +107,12 @@ fn cells(count: u16) -> NonZero<u16> {
 }
 
 fn window(columns: u16, rows: u16) -> Winsize {
-    Winsize { ws_row: rows, ws_col: columns, ws_xpixel: 0, ws_ypixel: 0 }
+    Winsize {
+        ws_row: rows,
+        ws_col: columns,
+        ws_xpixel: 0,
+        ws_ypixel: 0,
+    }
 }
 
 /// Waits for something that no output announces.
@@ -114,13 +144,22 @@ impl Session {
 
     /// Takes in what arrives within this time, and says whether anything did.
     fn read(&mut self, milliseconds: i64) -> bool {
-        let Some(mut master) = self.master.as_ref() else { return false };
+        let Some(mut master) = self.master.as_ref() else {
+            return false;
+        };
         let mut bytes = [0; 65536];
         let is_ready = poll(
             &mut [PollFd::new(master, PollFlags::IN)],
-            Some(&Timespec { tv_sec: 0, tv_nsec: milliseconds * 1_000_000 }),
+            Some(&Timespec {
+                tv_sec: 0,
+                tv_nsec: milliseconds * 1_000_000,
+            }),
         ) == Ok(1);
-        let count = if is_ready { master.read(&mut bytes).unwrap_or(0) } else { 0 };
+        let count = if is_ready {
+            master.read(&mut bytes).unwrap_or(0)
+        } else {
+            0
+        };
         self.parser.process(&bytes[..count]);
         self.received.extend(&bytes[..count]);
         count > 0
@@ -142,17 +181,29 @@ impl Session {
     /// How often each thread has gone to sleep, or `None` if any is at work.
     fn wake_ups_if_resting(&self) -> Option<Vec<String>> {
         let of_thread = |status: String| {
-            let field = |name: &str| status.lines().find_map(|line| line.strip_prefix(name)).map(str::trim);
+            let field = |name: &str| {
+                status
+                    .lines()
+                    .find_map(|line| line.strip_prefix(name))
+                    .map(str::trim)
+            };
             let is_resting = field("State:")?.starts_with(['S', 'T']);
-            field("voluntary_ctxt_switches:").filter(|_| is_resting).map(String::from)
+            field("voluntary_ctxt_switches:")
+                .filter(|_| is_resting)
+                .map(String::from)
         };
-        self.thread_files("status").into_iter().map(of_thread).collect()
+        self.thread_files("status")
+            .into_iter()
+            .map(of_thread)
+            .collect()
     }
 
     /// The file of this name in each thread's folder under `/proc`.
     pub fn thread_files(&self, name: &str) -> Vec<String> {
         let threads = fs::read_dir(self.process_folder().join("task")).unwrap();
-        threads.map(|thread| fs::read_to_string(thread.unwrap().path().join(name)).unwrap_or_default()).collect()
+        threads
+            .map(|thread| fs::read_to_string(thread.unwrap().path().join(name)).unwrap_or_default())
+            .collect()
     }
 
     /// Makes every write to the terminal wait, as on a link that has stalled.
@@ -161,14 +212,22 @@ impl Session {
     }
 
     pub fn screen(&self) -> String {
-        self.parser.screen().rows(0, u16::MAX).collect::<Vec<_>>().join("\n")
+        self.parser
+            .screen()
+            .rows(0, u16::MAX)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     #[track_caller]
     pub fn until(&mut self, what: &str, holds: impl Fn(&Self) -> bool) {
         let started = Instant::now();
         while !holds(self) {
-            assert!(started.elapsed() < PATIENCE, "never {what} in\n{}", self.screen());
+            assert!(
+                started.elapsed() < PATIENCE,
+                "never {what} in\n{}",
+                self.screen()
+            );
             self.read(10);
         }
     }
@@ -183,7 +242,9 @@ impl Session {
     }
 
     pub fn resize(&mut self, columns: u16, rows: u16) {
-        self.parser.screen_mut().set_size(cells(rows), cells(columns));
+        self.parser
+            .screen_mut()
+            .set_size(cells(rows), cells(columns));
         tcsetwinsize(self.master(), window(columns, rows)).unwrap();
     }
 
@@ -202,7 +263,14 @@ impl Session {
     /// A field of `/proc/PID/stat`, counted from the process's state.
     pub fn status_field(&self, index: usize) -> String {
         let status = fs::read_to_string(self.process_folder().join("stat")).unwrap();
-        status.rsplit_once(") ").unwrap().1.split(' ').nth(index).unwrap().into()
+        status
+            .rsplit_once(") ")
+            .unwrap()
+            .1
+            .split(' ')
+            .nth(index)
+            .unwrap()
+            .into()
     }
 
     pub fn exit_code(&mut self) -> i32 {
@@ -215,7 +283,10 @@ impl Session {
     }
 
     pub fn is_restored(&self) -> bool {
-        let (screen, modes) = (self.parser.screen(), tcgetattr(self.master()).unwrap().local_modes);
+        let (screen, modes) = (
+            self.parser.screen(),
+            tcgetattr(self.master()).unwrap().local_modes,
+        );
         modes.contains(LocalModes::ICANON | LocalModes::ECHO)
             && !screen.alternate_screen()
             && !screen.hide_cursor()

@@ -8,7 +8,10 @@ pub struct CarnahanStarling;
 impl EquationOfState for CarnahanStarling {
     const NAMES: &[&str] = &["carnahan-starling", "cs"];
     const TITLE: &str = "Carnahan–Starling";
-    const CRITICAL: Option<Critical> = Some(Critical { packing: 0.13044388419245395, attraction: 10.601227057922799 });
+    const CRITICAL: Option<Critical> = Some(Critical {
+        packing: 0.13044388419245395,
+        attraction: 10.601227057922799,
+    });
     /// Hard spheres freeze here.
     const TRUSTED_PACKING: f64 = 0.49;
 

@@ -8,7 +8,10 @@ pub struct VanDerWaals;
 impl EquationOfState for VanDerWaals {
     const NAMES: &[&str] = &["van-der-waals", "vdw"];
     const TITLE: &str = "van der Waals";
-    const CRITICAL: Option<Critical> = Some(Critical { packing: 1.0 / 3.0, attraction: 27.0 / 8.0 });
+    const CRITICAL: Option<Critical> = Some(Critical {
+        packing: 1.0 / 3.0,
+        attraction: 27.0 / 8.0,
+    });
 
     fn compressibility<T: Real>(crowding: T) -> T {
         crowding + 1.0

@@ -48,7 +48,11 @@ impl Separator {
     pub fn split(&self, text: &str) -> Result<Vec<String>, OpenQuotation> {
         match self {
             Self::Character(separator) => split_at(text, Boundary::Each(*separator)),
-            Self::BorderedBars => match text.trim().strip_prefix('|').and_then(|inner| inner.strip_suffix('|')) {
+            Self::BorderedBars => match text
+                .trim()
+                .strip_prefix('|')
+                .and_then(|inner| inner.strip_suffix('|'))
+            {
                 Some(inner) => split_at(inner, Boundary::Each('|')),
                 None => Ok(vec![text.trim().into()]),
             },
@@ -62,13 +66,22 @@ impl Separator {
         let Self::Spaces(alignment) = self else {
             return Vec::new();
         };
-        [alignment.cells(text, has_row_name), split_at(text, Boundary::Each(' ')).ok()].into_iter().flatten().collect()
+        [
+            alignment.cells(text, has_row_name),
+            split_at(text, Boundary::Each(' ')).ok(),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 }
 
 /// How many cells there are, without the empty ones that trailing separators make.
 pub fn filled(cells: &[String]) -> usize {
-    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    cells
+        .iter()
+        .rposition(|cell| !cell.is_empty())
+        .map_or(0, |last| last + 1)
 }
 
 impl Alignment {
@@ -81,7 +94,10 @@ impl Alignment {
             false => characters[at] == ' ' && !matches!(characters[at - 1], ' ' | '#' | '!' | '%'),
         };
         let indent = characters.iter().take_while(|&&c| c == ' ').count();
-        Self { indent, ends: (1..characters.len()).filter(ends_column).collect() }
+        Self {
+            indent,
+            ends: (1..characters.len()).filter(ends_column).collect(),
+        }
     }
 
     /// `None` if a word runs across the end of a column. A row's name stands to the left of the first heading.
@@ -92,10 +108,24 @@ impl Alignment {
         if has_row_name {
             let name: String = text.chars().take(self.indent).collect();
             start = name.trim_end_matches(|c| c != ' ').chars().count();
-            cells.push(characters.by_ref().take(start).collect::<String>().trim().to_string());
+            cells.push(
+                characters
+                    .by_ref()
+                    .take(start)
+                    .collect::<String>()
+                    .trim()
+                    .to_string(),
+            );
         }
         for &end in self.ends.split_last()?.1 {
-            cells.push(characters.by_ref().take(end - start).collect::<String>().trim().to_string());
+            cells.push(
+                characters
+                    .by_ref()
+                    .take(end - start)
+                    .collect::<String>()
+                    .trim()
+                    .to_string(),
+            );
             if characters.peek().is_some_and(|&next| next != ' ') {
                 return None;
             }
@@ -110,7 +140,9 @@ impl Alignment {
 pub fn with_repeats_written_out(cells: &[String], most: usize) -> Option<Vec<String>> {
     let mut written = Vec::new();
     for cell in &cells[..filled(cells)] {
-        let repeat = cell.split_once('*').and_then(|(count, value)| Some((count.parse::<usize>().ok()?, value)));
+        let repeat = cell
+            .split_once('*')
+            .and_then(|(count, value)| Some((count.parse::<usize>().ok()?, value)));
         let (count, value) = repeat.unwrap_or((1, cell));
         if count > most - written.len() {
             return None;
@@ -155,20 +187,30 @@ struct Split {
 
 /// A backslash is taken as an escape only where that alone makes sense, since `"C:\runs\"` is a proper cell.
 fn split_at(text: &str, boundary: Boundary) -> Result<Vec<String>, OpenQuotation> {
-    let is_tidy = |split: &Result<Split, OpenQuotation>| split.as_ref().is_ok_and(|split| !split.has_stray_mark);
+    let is_tidy = |split: &Result<Split, OpenQuotation>| {
+        split.as_ref().is_ok_and(|split| !split.has_stray_mark)
+    };
     let mut split = split_with(text, boundary, Escape::Doubled);
     if !is_tidy(&split) && text.contains("\\\"") {
-        split = Some(split_with(text, boundary, Escape::Backslash)).filter(is_tidy).unwrap_or(split);
+        split = Some(split_with(text, boundary, Escape::Backslash))
+            .filter(is_tidy)
+            .unwrap_or(split);
     }
     split.map(|split| split.cells)
 }
 
 fn split_with(text: &str, boundary: Boundary, escape: Escape) -> Result<Split, OpenQuotation> {
-    let mut split = Split { cells: Vec::new(), has_stray_mark: false };
+    let mut split = Split {
+        cells: Vec::new(),
+        has_stray_mark: false,
+    };
     let mut rest = text.chars().peekable();
     loop {
         while rest.next_if(|&c| boundary.is_padding(c)).is_some() {}
-        let quoted = rest.next_if_eq(&'"').map(|_| quoted_part(&mut rest, escape)).transpose()?;
+        let quoted = rest
+            .next_if_eq(&'"')
+            .map(|_| quoted_part(&mut rest, escape))
+            .transpose()?;
         // A mark that does not begin its cell, as in `5" pipe`, opens nothing.
         let bare: String = std::iter::from_fn(|| rest.next_if(|&c| !boundary.is_at(c))).collect();
         let bare = bare.trim_end();
@@ -185,8 +227,12 @@ fn quoted_part(rest: &mut Peekable<Chars>, escape: Escape) -> Result<String, Ope
     let mut content = String::new();
     loop {
         match rest.next().ok_or(OpenQuotation)? {
-            '\\' if escape == Escape::Backslash && rest.next_if_eq(&'"').is_some() => content.push('"'),
-            '"' if escape == Escape::Doubled && rest.next_if_eq(&'"').is_some() => content.push('"'),
+            '\\' if escape == Escape::Backslash && rest.next_if_eq(&'"').is_some() => {
+                content.push('"')
+            }
+            '"' if escape == Escape::Doubled && rest.next_if_eq(&'"').is_some() => {
+                content.push('"')
+            }
             '"' => return Ok(content),
             c => content.push(c),
         }
@@ -196,7 +242,11 @@ fn quoted_part(rest: &mut Peekable<Chars>, escape: Escape) -> Result<String, Ope
 fn latex_cells(text: &str) -> Vec<String> {
     let row = text.split("\\\\").next().unwrap_or_default();
     let content = |cell: &str| match cell.split_once("\\colhead{") {
-        Some((_, name)) => name.trim().trim_end_matches('}').trim_matches('$').to_string(),
+        Some((_, name)) => name
+            .trim()
+            .trim_end_matches('}')
+            .trim_matches('$')
+            .to_string(),
         None => cell.trim().trim_matches('$').to_string(),
     };
     row.split('&').map(content).collect()

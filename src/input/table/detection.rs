@@ -51,12 +51,30 @@ pub fn detect(
     given: Option<&Header>,
     code_page: Option<&'static Encoding>,
 ) -> io::Result<Detected> {
-    let mut search = Search { code_page, seen: Vec::new(), readings: Vec::new(), nearest_miss: None };
+    let mut search = Search {
+        code_page,
+        seen: Vec::new(),
+        readings: Vec::new(),
+        nearest_miss: None,
+    };
     if let Some(header) = given {
-        let layout = |separator| Layout { header: header.clone(), separator, has_row_names: false };
+        let layout = |separator| Layout {
+            header: header.clone(),
+            separator,
+            has_row_names: false,
+        };
         let code_page = code_page.unwrap_or(WINDOWS_1252);
-        let reading = |layout| Reading { layout, code_page, start: 0, header_is_comment: false };
-        search.readings.extend(Separator::all(Alignment::default()).map(layout).map(reading));
+        let reading = |layout| Reading {
+            layout,
+            code_page,
+            start: 0,
+            header_is_comment: false,
+        };
+        search.readings.extend(
+            Separator::all(Alignment::default())
+                .map(layout)
+                .map(reading),
+        );
     }
     let first_row = search.find_first_row(lines, given.is_none())?;
     let chosen = match first_row {
@@ -75,10 +93,19 @@ pub fn detect(
             && !own.rows.is_empty()
             && Trial::new(other, sample).case_cells() == own.case_cells()
     };
-    let rivals = search.readings.iter().filter(is_rival).map(|rival| rival.layout.clone()).collect();
+    let rivals = search
+        .readings
+        .iter()
+        .filter(is_rival)
+        .map(|rival| rival.layout.clone())
+        .collect();
     let first_row = own.rows.first().cloned().unwrap_or_default();
     lines.give_back(search.seen.split_off(chosen.start));
-    Ok(Detected { reading: chosen, rivals, first_row })
+    Ok(Detected {
+        reading: chosen,
+        rivals,
+        first_row,
+    })
 }
 
 struct Search {
@@ -107,7 +134,11 @@ impl Search {
     }
 
     /// The index of the first line that is a case by some reading. It collects the readings on the way.
-    fn find_first_row(&mut self, lines: &mut Lines<impl BufRead>, seeks_headers: bool) -> io::Result<Option<usize>> {
+    fn find_first_row(
+        &mut self,
+        lines: &mut Lines<impl BufRead>,
+        seeks_headers: bool,
+    ) -> io::Result<Option<usize>> {
         let mut titles = 0;
         while titles < MOST_TITLE_LINES && self.read_line(lines)? {
             let index = self.seen.len() - 1;
@@ -151,14 +182,28 @@ impl Search {
                 let lacking = header.lacking();
                 if lacking.is_empty() {
                     let reading = |(separator, has_row_names): (&Separator, bool)| Reading {
-                        layout: Layout { header: header.clone(), separator: separator.clone(), has_row_names },
+                        layout: Layout {
+                            header: header.clone(),
+                            separator: separator.clone(),
+                            has_row_names,
+                        },
                         code_page,
                         start: index + 1,
                         header_is_comment: text.trim_start().starts_with(COMMENT_MARKS),
                     };
-                    let others = separators.iter().filter(|other| *other != own).map(|other| (other, false));
-                    self.readings.splice(..0, [(own, false), (own, true)].into_iter().chain(others).map(reading));
-                    self.readings.truncate(MOST_HEADERS * (separators.len() + 1));
+                    let others = separators
+                        .iter()
+                        .filter(|other| *other != own)
+                        .map(|other| (other, false));
+                    self.readings.splice(
+                        ..0,
+                        [(own, false), (own, true)]
+                            .into_iter()
+                            .chain(others)
+                            .map(reading),
+                    );
+                    self.readings
+                        .truncate(MOST_HEADERS * (separators.len() + 1));
                     return;
                 }
                 if lacking.len() < self.nearest_miss.as_ref().map_or(3, Vec::len) {
@@ -170,7 +215,10 @@ impl Search {
 
     /// The nearest header, or better the nearest that is no comment, taken at its word.
     fn plainest(&self) -> io::Result<Reading> {
-        let plainest = self.readings.iter().min_by_key(|reading| reading.header_is_comment);
+        let plainest = self
+            .readings
+            .iter()
+            .min_by_key(|reading| reading.header_is_comment);
         plainest.cloned().ok_or_else(|| {
             io::Error::other(match &self.nearest_miss {
                 Some(lacking) => format!("its header has no column {}", lacking.join(" or ")),
@@ -183,8 +231,10 @@ impl Search {
 
     fn decide(&mut self, lines: &mut Lines<impl BufRead>, first_row: usize) -> io::Result<Reading> {
         // Rows that come through a pipe are answered at once, unless the first leaves a doubt.
-        let may_have_row_names =
-            self.readings.iter().any(|reading| reading.layout.has_row_names && reading.fits(&self.seen[first_row]));
+        let may_have_row_names = self
+            .readings
+            .iter()
+            .any(|reading| reading.layout.has_row_names && reading.fits(&self.seen[first_row]));
         if let [only] = &self.best_trials(first_row)[..]
             && !may_have_row_names
             && only.reading.start == self.plainest()?.start
@@ -193,11 +243,16 @@ impl Search {
         }
         while self.seen.len() < first_row + SAMPLE_ROWS && self.read_line(lines)? {}
         let mut trials = self.best_trials(first_row);
-        trials.retain(|trial| !trial.reading.layout.has_row_names || trial.has_plausible_row_names());
+        trials
+            .retain(|trial| !trial.reading.layout.has_row_names || trial.has_plausible_row_names());
         // A title is a comment more often than a header is, and of two plain lines the title is the upper.
-        prefer(&mut trials, |trial| (!trial.reading.header_is_comment).then_some(trial.reading.start));
+        prefer(&mut trials, |trial| {
+            (!trial.reading.header_is_comment).then_some(trial.reading.start)
+        });
         // Nobody's α or β runs 1, 2, 3.
-        prefer(&mut trials, |trial| !(trial.first_cells_count() && trial.starts_with_alpha_or_beta()));
+        prefer(&mut trials, |trial| {
+            !(trial.first_cells_count() && trial.starts_with_alpha_or_beta())
+        });
         prefer(&mut trials, Trial::valid_cases);
         // R quotes its row numbers, or is asked for tabs, with which few other programs end a row.
         let starts_with_quote = self.seen[first_row].bytes.starts_with(b"\"");
@@ -222,13 +277,26 @@ impl Search {
     /// The readings that fit the most rows. Of those that give the same cases, only the first.
     fn best_trials(&self, first_row: usize) -> Vec<Trial<'_>> {
         let sample = &self.seen[first_row..];
-        let mut trials: Vec<Trial> = self.readings.iter().map(|reading| Trial::new(reading, sample)).collect();
+        let mut trials: Vec<Trial> = self
+            .readings
+            .iter()
+            .map(|reading| Trial::new(reading, sample))
+            .collect();
         trials.sort_by_key(|trial| trial.reading.header_is_comment);
         prefer(&mut trials, |trial| trial.rows.len());
-        prefer(&mut trials, |trial| trial.rows.iter().filter(|row| row.len() >= trial.reading.layout.width()).count());
+        prefer(&mut trials, |trial| {
+            trial
+                .rows
+                .iter()
+                .filter(|row| row.len() >= trial.reading.layout.width())
+                .count()
+        });
         let mut distinct: Vec<Trial> = Vec::new();
         for trial in trials {
-            if !distinct.iter().any(|earlier| earlier.case_cells() == trial.case_cells()) {
+            if !distinct
+                .iter()
+                .any(|earlier| earlier.case_cells() == trial.case_cells())
+            {
                 distinct.push(trial);
             }
         }
@@ -264,33 +332,54 @@ impl<'a> Trial<'a> {
     fn new(reading: &'a Reading, sample: &[Line]) -> Self {
         let layout = &reading.layout;
         let clear_row = |line: &Line| {
-            let is_clear = |row: &Vec<String>| !layout.disputes(&line.text(reading.code_page), layout.case_cells(row));
-            reading.row(line).filter(|row| layout.fits(row) && is_clear(row))
+            let is_clear = |row: &Vec<String>| {
+                !layout.disputes(&line.text(reading.code_page), layout.case_cells(row))
+            };
+            reading
+                .row(line)
+                .filter(|row| layout.fits(row) && is_clear(row))
         };
-        Self { reading, rows: sample.iter().filter_map(clear_row).collect() }
+        Self {
+            reading,
+            rows: sample.iter().filter_map(clear_row).collect(),
+        }
     }
 
     fn case_cells(&self) -> Vec<[Option<&str>; 4]> {
-        self.rows.iter().map(|row| self.reading.layout.case_cells(row)).collect()
+        self.rows
+            .iter()
+            .map(|row| self.reading.layout.case_cells(row))
+            .collect()
     }
 
     fn valid_cases(&self) -> usize {
-        self.rows.iter().filter(|row| self.reading.layout.case(row).is_ok()).count()
+        self.rows
+            .iter()
+            .filter(|row| self.reading.layout.case(row).is_ok())
+            .count()
     }
 
     /// Row names are words or whole numbers, and no two are alike. Taking them must give some case: a row with a
     /// decimal comma also has a cell too many.
     fn has_plausible_row_names(&self) -> bool {
         let names: Vec<&str> = self.rows.iter().map(|row| row[0].as_str()).collect();
-        let is_name = |name: &&str| name.parse::<i64>().is_ok() || number::parse(name, 0.0).is_err();
-        let are_distinct = names.iter().enumerate().all(|(index, name)| !names[..index].contains(name));
+        let is_name =
+            |name: &&str| name.parse::<i64>().is_ok() || number::parse(name, 0.0).is_err();
+        let are_distinct = names
+            .iter()
+            .enumerate()
+            .all(|(index, name)| !names[..index].contains(name));
         names.iter().all(is_name) && are_distinct && self.valid_cases() > 0
     }
 
     /// As R numbers its rows from 1, and pandas from 0. A lone 0 is as likely to be an α.
     fn first_cells_count(&self) -> bool {
-        let counts_from =
-            |first: usize| self.rows.iter().zip(first..).all(|(row, number)| row[0] == number.to_string());
+        let counts_from = |first: usize| {
+            self.rows
+                .iter()
+                .zip(first..)
+                .all(|(row, number)| row[0] == number.to_string())
+        };
         counts_from(1) || (counts_from(0) && self.rows.len() > 1)
     }
 

@@ -19,11 +19,15 @@ pub struct Header {
 
 impl Header {
     pub fn read(text: &str, separator: &Separator) -> Self {
-        let names = separator.split(text.trim_start().trim_start_matches(COMMENT_MARKS)).unwrap_or_default();
+        let names = separator
+            .split(text.trim_start().trim_start_matches(COMMENT_MARKS))
+            .unwrap_or_default();
         // A title such as "alpha beta N from run 7" is prose, and a comment with commas is not spaced columns.
         let is_prose = separator.is_spaces()
             && (text.contains([',', ';', '=', ':'])
-                || names.iter().any(|name| ["and", "of", "for", "from", "the"].contains(&name.as_str())));
+                || names
+                    .iter()
+                    .any(|name| ["and", "of", "for", "from", "the"].contains(&name.as_str())));
         Self::named(if is_prose { Vec::new() } else { names })
     }
 
@@ -31,10 +35,17 @@ impl Header {
         names.truncate(filled(&names));
         let names: Vec<String> = names.iter().map(|name| name.trim().into()).collect();
         let key_of = |name: &String| {
-            let spelt = KEYS.iter().find(|(spellings, _)| spellings.iter().any(|known| is_spelling(name, known)));
-            spelt.map(|(_, key)| *key).filter(|key| CASE_KEYS.contains(key))
+            let spelt = KEYS
+                .iter()
+                .find(|(spellings, _)| spellings.iter().any(|known| is_spelling(name, known)));
+            spelt
+                .map(|(_, key)| *key)
+                .filter(|key| CASE_KEYS.contains(key))
         };
-        Self { keys: names.iter().map(key_of).collect(), names }
+        Self {
+            keys: names.iter().map(key_of).collect(),
+            names,
+        }
     }
 
     pub fn position(&self, key: Key) -> Option<usize> {
@@ -47,14 +58,22 @@ impl Header {
         if has(Key::Model) && has(Key::N) {
             return Vec::new();
         }
-        [Key::Alpha, Key::Beta, Key::N].into_iter().filter(|&key| !has(key)).map(Key::name).collect()
+        [Key::Alpha, Key::Beta, Key::N]
+            .into_iter()
+            .filter(|&key| !has(key))
+            .map(Key::name)
+            .collect()
     }
 
     /// Why the names cannot be used, if one stands twice.
     pub fn clash(&self) -> Option<String> {
-        let stands_twice = |&key: &Key| self.keys.iter().filter(|&&own| own == Some(key)).count() > 1;
+        let stands_twice =
+            |&key: &Key| self.keys.iter().filter(|&&own| own == Some(key)).count() > 1;
         let key = CASE_KEYS.into_iter().find(stands_twice)?;
-        Some(format!("two of its columns could be {}, as letter case is ignored; rename one", key.name()))
+        Some(format!(
+            "two of its columns could be {}, as letter case is ignored; rename one",
+            key.name()
+        ))
     }
 }
 
@@ -65,7 +84,10 @@ impl FromStr for Header {
     fn from_str(text: &str) -> Result<Self, Error> {
         let header = Self::read(text, &Separator::Character(','));
         match (header.lacking(), header.clash()) {
-            (lacking, _) if !lacking.is_empty() => Err(Error::Input(format!("no column is {}", lacking.join(" or ")))),
+            (lacking, _) if !lacking.is_empty() => Err(Error::Input(format!(
+                "no column is {}",
+                lacking.join(" or ")
+            ))),
             (_, Some(clash)) => Err(Error::Input(clash)),
             _ => Ok(header),
         }
@@ -75,6 +97,15 @@ impl FromStr for Header {
 /// `N` must not claim a column such as `N*` or `#n`, so only words are matched loosely.
 fn is_spelling(name: &str, known: &str) -> bool {
     const NO_UNIT: [&str; 6] = ["[-]", "(-)", "[1]", "(1)", "[]", "()"];
-    let bare = NO_UNIT.iter().find_map(|unit| name.strip_suffix(unit)).unwrap_or(name).trim().trim_matches('\'');
-    if known.chars().count() == 1 { bare.to_lowercase() == known.to_lowercase() } else { same_name(bare, known) }
+    let bare = NO_UNIT
+        .iter()
+        .find_map(|unit| name.strip_suffix(unit))
+        .unwrap_or(name)
+        .trim()
+        .trim_matches('\'');
+    if known.chars().count() == 1 {
+        bare.to_lowercase() == known.to_lowercase()
+    } else {
+        same_name(bare, known)
+    }
 }

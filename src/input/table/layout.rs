@@ -48,8 +48,10 @@ impl Layout {
         }
         let mut others = self.separator.other_splits(text, self.has_row_names);
         others.retain(|other| other.len() == self.width());
-        let best =
-            others.iter().find(|other| self.fits(other)).or(others.first().filter(|_| cells.len() != self.width()));
+        let best = others
+            .iter()
+            .find(|other| self.fits(other))
+            .or(others.first().filter(|_| cells.len() != self.width()));
         Ok(best.cloned().unwrap_or(cells))
     }
 
@@ -59,7 +61,10 @@ impl Layout {
 
     /// Whether this layout can find another case in a row than the one that was found.
     pub fn disputes(&self, text: &str, found: [Option<&str>; 4]) -> bool {
-        let splits = self.split(text).into_iter().chain(self.separator.other_splits(text, self.has_row_names));
+        let splits = self
+            .split(text)
+            .into_iter()
+            .chain(self.separator.other_splits(text, self.has_row_names));
         splits
             .filter(|cells| cells.len() == self.width())
             .any(|cells| self.fits(&cells) && self.case_cells(&cells) != found)
@@ -72,7 +77,9 @@ impl Layout {
         lines: &mut Lines<impl BufRead>,
         code_page: &'static Encoding,
     ) -> io::Result<Line> {
-        let is_open = |line: &Line| line.bytes.contains(&b'"') && self.separator.split(&line.text(code_page)).is_err();
+        let is_open = |line: &Line| {
+            line.bytes.contains(&b'"') && self.separator.split(&line.text(code_page)).is_err()
+        };
         if !is_open(&first) {
             return Ok(first);
         }
@@ -99,7 +106,10 @@ impl Layout {
 
     /// A line that is a case, and closes no quotation, was not meant as part of an earlier cell.
     fn is_row_of_its_own(&self, text: &str) -> bool {
-        text.matches('"').count().is_multiple_of(2) && self.split(text).is_ok_and(|cells| self.case(&cells).is_ok())
+        text.matches('"').count().is_multiple_of(2)
+            && self
+                .split(text)
+                .is_ok_and(|cells| self.case(&cells).is_ok())
     }
 
     fn written<'a>(&self, cells: &'a [String], key: Key) -> Option<&'a str> {
@@ -110,25 +120,41 @@ impl Layout {
 
     /// `None` if it is empty or marked as missing.
     pub fn cell<'a>(&self, cells: &'a [String], key: Key) -> Option<&'a str> {
-        self.written(cells, key).filter(|cell| !cell.is_empty() && !MISSING.contains(cell))
+        self.written(cells, key)
+            .filter(|cell| !cell.is_empty() && !MISSING.contains(cell))
     }
 
     /// The cells that say nothing of the case, with a row's name last.
     pub fn carried(&self, cells: &[String]) -> Vec<String> {
         let first = usize::from(self.has_row_names);
-        let columns = self.header.keys.iter().enumerate().filter(|(_, key)| key.is_none());
-        let columns = columns.map(|(index, _)| first + index).chain(self.has_row_names.then_some(0));
-        columns.map(|column| cells.get(column).cloned().unwrap_or_default()).collect()
+        let columns = self
+            .header
+            .keys
+            .iter()
+            .enumerate()
+            .filter(|(_, key)| key.is_none());
+        let columns = columns
+            .map(|(index, _)| first + index)
+            .chain(self.has_row_names.then_some(0));
+        columns
+            .map(|column| cells.get(column).cloned().unwrap_or_default())
+            .collect()
     }
 
     pub fn carried_names(&self) -> Vec<String> {
         let of_row = self.has_row_names.then(|| "row_name".to_string());
-        self.carried(&of_row.into_iter().chain(self.header.names.iter().cloned()).collect::<Vec<_>>())
+        self.carried(
+            &of_row
+                .into_iter()
+                .chain(self.header.names.iter().cloned())
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Without separators to hold their places, missing cells would shift the others.
     fn has_right_count(&self, cells: &[String]) -> bool {
-        filled(cells) <= self.width() && (cells.len() >= self.width() || !self.separator.is_spaces())
+        filled(cells) <= self.width()
+            && (cells.len() >= self.width() || !self.separator.is_spaces())
     }
 
     /// Whether the row has the shape of a case. Its numbers may still be out of range.
@@ -145,10 +171,15 @@ impl Layout {
     /// An empty row, a comment or a ruler.
     pub fn is_filler(&self, cells: &[String]) -> bool {
         let first = cells.first().map_or("", String::as_str);
-        let has_n = || self.cell(cells, Key::N).is_some_and(|n| number::parse(n, 0.0).is_ok());
-        let is_comment =
-            first.starts_with(['#', '!']) && (!has_n() || (self.separator.is_spaces() && first.len() == 1));
-        let is_command = self.separator == Separator::Latex && cells.len() == 1 && first.starts_with(['\\', '%']);
+        let has_n = || {
+            self.cell(cells, Key::N)
+                .is_some_and(|n| number::parse(n, 0.0).is_ok())
+        };
+        let is_comment = first.starts_with(['#', '!'])
+            && (!has_n() || (self.separator.is_spaces() && first.len() == 1));
+        let is_command = self.separator == Separator::Latex
+            && cells.len() == 1
+            && first.starts_with(['\\', '%']);
         let is_drawn_line = is_ruler(&cells.concat()) && cells.iter().any(|cell| is_ruler(cell));
         is_comment || is_command || cells.iter().all(|cell| cell.trim().is_empty()) || is_drawn_line
     }
@@ -162,12 +193,17 @@ impl Layout {
             return true;
         }
         let is_value = |cell: &str| {
-            cell.trim_start_matches(['+', '-', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit() || c == '*')
+            cell.trim_start_matches(['+', '-', '−', '.', ','])
+                .starts_with(|c: char| c.is_ascii_digit() || c == '*')
                 || cell.parse::<f64>().is_ok()
                 || ["NA", "<NA>"].contains(&cell)
         };
-        let names_a_model = self.cell(cells, Key::Model).is_some_and(|cell| cell.parse::<Model>().is_ok());
-        let is_unit = |(cell, below): (&String, &String)| !cell.is_empty() && !is_value(cell) && is_value(below);
+        let names_a_model = self
+            .cell(cells, Key::Model)
+            .is_some_and(|cell| cell.parse::<Model>().is_ok());
+        let is_unit = |(cell, below): (&String, &String)| {
+            !cell.is_empty() && !is_value(cell) && is_value(below)
+        };
         if own.iter().all(|cell| cell.is_none_or(str::is_empty)) && cells.len() == self.width() {
             !names_a_model && cells.iter().zip(first_row).any(is_unit)
         } else if cells.len() == self.width() {
@@ -180,24 +216,35 @@ impl Layout {
     pub fn case(&self, cells: &[String]) -> Result<Case, Error> {
         if !self.has_right_count(cells) {
             let hint = match self.separator {
-                Separator::Character(',') => "; a decimal comma needs quotes, or semicolons between cells",
+                Separator::Character(',') => {
+                    "; a decimal comma needs quotes, or semicolons between cells"
+                }
                 _ => "",
             };
             let found = filled(cells);
-            return Err(Error::Input(format!("the row has {found} cells, but the header has {}{hint}", self.width())));
+            return Err(Error::Input(format!(
+                "the row has {found} cells, but the header has {}{hint}",
+                self.width()
+            )));
         }
         let mut draft = Draft::default();
         for key in CASE_KEYS {
             match self.cell(cells, key) {
                 // Between semicolons, a comma can only be a decimal one.
-                Some(cell) if key == Key::N && self.separator == Separator::Character(';') && !cell.contains('.') => {
+                Some(cell)
+                    if key == Key::N
+                        && self.separator == Separator::Character(';')
+                        && !cell.contains('.') =>
+                {
                     draft.set(key, &cell.replacen(',', ".", 1))?
                 }
                 Some(cell) => draft.set(key, cell)?,
                 None => {}
             }
         }
-        draft.resolve_over(&Draft::default(), Need::Row).map(|scenario| scenario.case)
+        draft
+            .resolve_over(&Draft::default(), Need::Row)
+            .map(|scenario| scenario.case)
     }
 }
 

@@ -17,8 +17,10 @@ pub struct Line {
 impl Line {
     /// As UTF-8 if it is that, and otherwise in the code page.
     pub fn text(&self, code_page: &'static Encoding) -> String {
-        let text = std::str::from_utf8(&self.bytes)
-            .map_or_else(|_| code_page.decode_without_bom_handling(&self.bytes).0, Into::into);
+        let text = std::str::from_utf8(&self.bytes).map_or_else(
+            |_| code_page.decode_without_bom_handling(&self.bytes).0,
+            Into::into,
+        );
         // Files that were joined keep their byte-order marks, and DOS ends a file with Ctrl-Z.
         text.trim_matches(['\u{feff}', '\u{1a}']).into()
     }
@@ -33,11 +35,18 @@ pub struct Lines<R> {
 
 impl<R: BufRead> Lines<R> {
     pub fn new(source: R) -> Self {
-        Self { source, after_return: false, waiting: VecDeque::new() }
+        Self {
+            source,
+            after_return: false,
+            waiting: VecDeque::new(),
+        }
     }
 
     pub fn give_back(&mut self, lines: Vec<Line>) {
-        lines.into_iter().rev().for_each(|line| self.waiting.push_front(line));
+        lines
+            .into_iter()
+            .rev()
+            .for_each(|line| self.waiting.push_front(line));
     }
 
     /// A line ends at `\n`, `\r` or `\r\n`.
@@ -45,7 +54,10 @@ impl<R: BufRead> Lines<R> {
         if let Some(line) = self.waiting.pop_front() {
             return Ok(Some(line));
         }
-        let mut line = Line { bytes: Vec::new(), too_long: false };
+        let mut line = Line {
+            bytes: Vec::new(),
+            too_long: false,
+        };
         while let buffer @ [first, ..] = self.source.fill_buf()? {
             if std::mem::take(&mut self.after_return) && *first == b'\n' {
                 self.source.consume(1);

@@ -44,9 +44,17 @@ pub struct Table<R> {
 
 impl<R: BufRead> Table<R> {
     /// `columns` stands in for the table's own header.
-    pub fn open(source: R, columns: Option<&Header>, code_page: Option<&'static Encoding>) -> io::Result<Self> {
+    pub fn open(
+        source: R,
+        columns: Option<&Header>,
+        code_page: Option<&'static Encoding>,
+    ) -> io::Result<Self> {
         let mut lines = Lines::new(source);
-        let Detected { reading, rivals, first_row } = detect(&mut lines, columns, code_page)?;
+        let Detected {
+            reading,
+            rivals,
+            first_row,
+        } = detect(&mut lines, columns, code_page)?;
         Ok(Self {
             lines,
             layout: reading.layout,
@@ -71,14 +79,20 @@ impl<R: BufRead> Table<R> {
         if self.layout.has_row_names {
             remarks.push("the rows have a cell more than the header, so the first is taken as the row's name".into());
         }
-        remarks
-            .extend(self.units.iter().map(|line| format!("{} is taken for units or names, not a case", quoted(line))));
+        remarks.extend(
+            self.units
+                .iter()
+                .map(|line| format!("{} is taken for units or names, not a case", quoted(line))),
+        );
         if self.has_legacy_text && !self.is_code_page_given && self.code_page == WINDOWS_1252 {
             remarks.push(
                 "some text is not UTF-8, and was read as windows-1252; if it looks wrong, give --encoding".into(),
             );
         }
-        if self.has_utf8 && self.is_code_page_given && self.code_page.output_encoding() != encoding_rs::UTF_8 {
+        if self.has_utf8
+            && self.is_code_page_given
+            && self.code_page.output_encoding() != encoding_rs::UTF_8
+        {
             remarks.push("--encoding has no effect on the lines that are Unicode".into());
         }
         remarks
@@ -96,7 +110,10 @@ impl<R: BufRead> Table<R> {
             let shown = cells.as_deref().unwrap_or_default();
             return Ok(Some(Row {
                 number: self.rows,
-                given: self.layout.case_cells(shown).map(|cell| cell.unwrap_or_default().to_string()),
+                given: self
+                    .layout
+                    .case_cells(shown)
+                    .map(|cell| cell.unwrap_or_default().to_string()),
                 carried: self.layout.carried(shown),
                 case: cells.and_then(|cells| self.case(&text, &cells)),
             }));
@@ -106,9 +123,14 @@ impl<R: BufRead> Table<R> {
 
     fn case(&self, text: &str, cells: &[String]) -> Result<Case, Error> {
         let found = self.layout.case_cells(cells);
-        let mut layouts = self.rivals.iter().chain(Some(&self.layout).filter(|own| own.separator.is_spaces()));
+        let mut layouts = self
+            .rivals
+            .iter()
+            .chain(Some(&self.layout).filter(|own| own.separator.is_spaces()));
         if layouts.any(|layout| layout.disputes(text, found)) {
-            return Err(Error::Input("the row can be read in two ways, as spaces do not show an empty cell".into()));
+            return Err(Error::Input(
+                "the row can be read in two ways, as spaces do not show an empty cell".into(),
+            ));
         }
         self.layout.case(cells)
     }
@@ -121,8 +143,9 @@ impl<R: BufRead> Table<R> {
         if self.layout.is_filler(cells) {
             return Ok(true);
         }
-        let is_units =
-            self.rows == 0 && self.units.len() < MOST_ROWS_OF_UNITS && self.layout.is_units(cells, &self.first_row);
+        let is_units = self.rows == 0
+            && self.units.len() < MOST_ROWS_OF_UNITS
+            && self.layout.is_units(cells, &self.first_row);
         if is_units {
             self.units.push(text.trim().into());
         }
@@ -132,14 +155,17 @@ impl<R: BufRead> Table<R> {
     /// Files that were joined repeat their header. One with another order would have the rows under it misread.
     fn repeats_header(&self, text: &str) -> io::Result<bool> {
         let own = &self.layout.header;
-        let mut headers =
-            Separator::all(Alignment::default()).into_iter().map(|separator| Header::read(text, &separator));
+        let mut headers = Separator::all(Alignment::default())
+            .into_iter()
+            .map(|separator| Header::read(text, &separator));
         match headers.find(|header| header.lacking().is_empty()) {
             Some(header) if header.keys == own.keys => Ok(true),
-            Some(header) if header.names.len() == own.names.len() => Err(io::Error::other(format!(
-                "after row {} comes a header with its columns in another order; split the table there",
-                self.rows
-            ))),
+            Some(header) if header.names.len() == own.names.len() => {
+                Err(io::Error::other(format!(
+                    "after row {} comes a header with its columns in another order; split the table there",
+                    self.rows
+                )))
+            }
             _ => Ok(false),
         }
     }
@@ -150,12 +176,17 @@ impl<R: BufRead> Table<R> {
             let reason = format!("the line is longer than the limit of {MOST_BYTES} bytes (1 MB)");
             return Ok((String::new(), Err(Error::Input(reason))));
         }
-        let line = self.layout.whole_row(line, &mut self.lines, self.code_page)?;
+        let line = self
+            .layout
+            .whole_row(line, &mut self.lines, self.code_page)?;
         let is_utf8 = std::str::from_utf8(&line.bytes).is_ok();
         self.has_legacy_text |= !is_utf8;
         self.has_utf8 |= is_utf8 && !line.bytes.is_ascii();
         let text = line.text(self.code_page);
-        let cells = self.layout.split(&text).map_err(|_| Error::Input("a quotation mark is never closed".into()));
+        let cells = self
+            .layout
+            .split(&text)
+            .map_err(|_| Error::Input("a quotation mark is never closed".into()));
         Ok((text, cells))
     }
 }

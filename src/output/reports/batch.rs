@@ -25,13 +25,17 @@ fn case_fields(row: Option<&Row>) -> Record {
 }
 
 fn carried(row: &Row) -> impl Iterator<Item = Value> {
-    row.carried.iter().map(|cell| Value::Verbatim(defused(cell)))
+    row.carried
+        .iter()
+        .map(|cell| Value::Verbatim(defused(cell)))
 }
 
 /// The cells of the output that repeat the input.
 pub fn input_cells(row: &Row) -> Vec<String> {
     let case = case_fields(Some(row)).into_iter().map(|(_, value)| value);
-    case.chain(carried(row)).map(|value| value.csv_cell()).collect()
+    case.chain(carried(row))
+        .map(|value| value.csv_cell())
+        .collect()
 }
 
 /// Nothing here varies from run to run, so that shards merge into exactly what one run writes.
@@ -47,7 +51,13 @@ fn fields(
         "status": defused(status),
     };
     let equilibrium = record! { "equilibrium": found.map(|(index, _)| index + 1) };
-    [case_fields(row), equilibrium, scalars(found.map(|(_, found)| found)), checks].concat()
+    [
+        case_fields(row),
+        equilibrium,
+        scalars(found.map(|(_, found)| found)),
+        checks,
+    ]
+    .concat()
 }
 
 /// A carried column keeps its name, unless that is taken or empty.
@@ -55,7 +65,9 @@ pub fn header(carried: &[String]) -> Vec<String> {
     let mut header = names(&fields(None, None, None, ""));
     let mut taken: HashSet<String> = header.iter().cloned().collect();
     for (index, name) in carried.iter().enumerate() {
-        let candidates = [defused(name), format!("input_{}", defused(name))].into_iter().filter(|_| !name.is_empty());
+        let candidates = [defused(name), format!("input_{}", defused(name))]
+            .into_iter()
+            .filter(|_| !name.is_empty());
         header.extend(
             candidates
                 .chain((index + 1..).map(|number| format!("input_{number}")))
@@ -68,7 +80,9 @@ pub fn header(carried: &[String]) -> Vec<String> {
 /// One for each equilibrium, or one that says why there is none.
 pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
     let records = match outcome {
-        Ok(solution) if solution.equilibria.is_empty() => vec![fields(Some(row), Some(solution), None, "none")],
+        Ok(solution) if solution.equilibria.is_empty() => {
+            vec![fields(Some(row), Some(solution), None, "none")]
+        }
         Ok(solution) => solution
             .equilibria
             .iter()
@@ -77,14 +91,33 @@ pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
             .collect(),
         Err(error) => vec![fields(Some(row), None, None, &error.to_string())],
     };
-    records.into_iter().map(|record| record.into_iter().map(|(_, value)| value).chain(carried(row)).collect()).collect()
+    records
+        .into_iter()
+        .map(|record| {
+            record
+                .into_iter()
+                .map(|(_, value)| value)
+                .chain(carried(row))
+                .collect()
+        })
+        .collect()
 }
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does not need one.
 fn defused(text: &str) -> String {
-    let text: String =
-        text.chars().map(|c| if c.is_control() && !matches!(c, '\n' | '\t') { '?' } else { c }).collect();
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+    let text: String = text
+        .chars()
+        .map(|c| {
+            if c.is_control() && !matches!(c, '\n' | '\t') {
+                '?'
+            } else {
+                c
+            }
+        })
+        .collect();
+    let is_formula = text
+        .trim_start()
+        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
         && number::parse(&text, 0.0).is_err();
     if is_formula { format!("'{text}") } else { text }
 }

@@ -14,9 +14,20 @@ use crate::text::number::{significant, size};
 /// A value as text, cut where it begins to differ from another.
 pub fn shared_and_differing(value: f64, reference: f64, digits: usize) -> (String, String) {
     let (own, other) = (significant(value, digits), significant(reference, digits));
-    let exponent = |text: &str| text.split_once('e').map(|(_, exponent)| exponent.to_string());
-    let same = own.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
-    let (shared, differing) = own.split_at(if exponent(&own) == exponent(&other) { same } else { 0 });
+    let exponent = |text: &str| {
+        text.split_once('e')
+            .map(|(_, exponent)| exponent.to_string())
+    };
+    let same = own
+        .bytes()
+        .zip(other.bytes())
+        .take_while(|(a, b)| a == b)
+        .count();
+    let (shared, differing) = own.split_at(if exponent(&own) == exponent(&other) {
+        same
+    } else {
+        0
+    });
     (shared.into(), differing.into())
 }
 
@@ -37,8 +48,11 @@ impl Report for ComparisonReport<'_> {
                 "equilibria": run.outcome.as_ref().map_or(Value::List(Vec::new()), |found| equilibria(found, comparison.options.points)),
             }
         };
-        let matrix =
-            |index| Value::list((0..runs).map(|a| Value::list((0..runs).map(|b| comparison.between(a, b, index)))));
+        let matrix = |index| {
+            Value::list(
+                (0..runs).map(|a| Value::list((0..runs).map(|b| comparison.between(a, b, index)))),
+            )
+        };
         let first = comparison.solutions().next();
         let fields = record! {
             "tol": comparison.options.tolerance,
@@ -56,9 +70,14 @@ impl Report for ComparisonReport<'_> {
     fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let with_scheme = |scheme: &str, row: Record| [record! { "scheme": scheme }, row].concat();
         let rows = self.comparison.solutions().flat_map(|found| {
-            profile_rows(found, self.comparison.options.points).map(|row| with_scheme(found.scheme.name(), row))
+            profile_rows(found, self.comparison.options.points)
+                .map(|row| with_scheme(found.scheme.name(), row))
         });
-        write_csv(out, names(&with_scheme("", profile_row(0, None, None))), rows)
+        write_csv(
+            out,
+            names(&with_scheme("", profile_row(0, None, None))),
+            rows,
+        )
     }
 
     fn text(&self) -> String {
@@ -67,7 +86,11 @@ impl Report for ComparisonReport<'_> {
             heading(self.scenario, true),
             self.comparison.options.tolerance
         );
-        for (index, first) in self.comparison.solutions().take(1).flat_map(|found| found.equilibria.iter().enumerate())
+        for (index, first) in self
+            .comparison
+            .solutions()
+            .take(1)
+            .flat_map(|found| found.equilibria.iter().enumerate())
         {
             text += &format!(
                 "\n#{} {}, {}\n{}\n{}",
@@ -78,18 +101,24 @@ impl Report for ComparisonReport<'_> {
                 aligned(&self.matrix(index))
             );
         }
-        let failures = self
-            .comparison
-            .runs()
-            .iter()
-            .filter_map(|run| Some(format!("\n{}: {}", run.scheme, run.outcome.as_ref().err()?)));
-        format!("{text}{}\n{}\n", failures.collect::<String>(), self.comparison.verdict())
+        let failures =
+            self.comparison.runs().iter().filter_map(|run| {
+                Some(format!("\n{}: {}", run.scheme, run.outcome.as_ref().err()?))
+            });
+        format!(
+            "{text}{}\n{}\n",
+            failures.collect::<String>(),
+            self.comparison.verdict()
+        )
     }
 }
 
 impl ComparisonReport<'_> {
     fn count(&self) -> usize {
-        self.comparison.solutions().next().map_or(0, |found| found.equilibria.len())
+        self.comparison
+            .solutions()
+            .next()
+            .map_or(0, |found| found.equilibria.len())
     }
 
     fn values(&self, index: usize, first: &Equilibrium) -> Vec<Vec<String>> {
@@ -117,30 +146,46 @@ impl ComparisonReport<'_> {
         ];
         let rows = self.comparison.solutions().map(|solution| {
             let found = &solution.equilibria[index];
-            let marked = values(found).into_iter().zip(values(first)).map(|(value, reference)| {
-                match shared_and_differing(value, reference, 15) {
-                    (shared, differing) if differing.is_empty() => shared,
-                    (shared, differing) => format!("{shared}[{differing}]"),
-                }
-            });
+            let marked = values(found)
+                .into_iter()
+                .zip(values(first))
+                .map(
+                    |(value, reference)| match shared_and_differing(value, reference, 15) {
+                        (shared, differing) if differing.is_empty() => shared,
+                        (shared, differing) => format!("{shared}[{differing}]"),
+                    },
+                );
             let cost = [
                 size(found.diagnostics.error_estimate),
                 found.diagnostics.evaluations.to_string(),
                 format!("{:.2}", 1e3 * found.diagnostics.seconds),
             ];
-            [solution.scheme.to_string()].into_iter().chain(marked).chain(cost).collect()
+            [solution.scheme.to_string()]
+                .into_iter()
+                .chain(marked)
+                .chain(cost)
+                .collect()
         });
         [header].into_iter().chain(rows).collect()
     }
 
     fn matrix(&self, index: usize) -> Vec<Vec<String>> {
         let runs = self.comparison.runs();
-        let header =
-            ["deviation".to_string()].into_iter().chain(runs.iter().map(|run| run.scheme.to_string())).collect();
+        let header = ["deviation".to_string()]
+            .into_iter()
+            .chain(runs.iter().map(|run| run.scheme.to_string()))
+            .collect();
         let row = |(a, run): (usize, &Run)| {
-            let cells = (0..runs.len()).map(|b| self.comparison.between(a, b, index).map_or("-".into(), size));
+            let cells = (0..runs.len()).map(|b| {
+                self.comparison
+                    .between(a, b, index)
+                    .map_or("-".into(), size)
+            });
             [run.scheme.to_string()].into_iter().chain(cells).collect()
         };
-        [header].into_iter().chain(runs.iter().enumerate().map(row)).collect()
+        [header]
+            .into_iter()
+            .chain(runs.iter().enumerate().map(row))
+            .collect()
     }
 }

@@ -38,10 +38,9 @@ fn fields(at: Option<&CurvePoint>) -> Record {
 impl Report for CurvesReport<'_> {
     fn json(&self) -> Record {
         let found = self.curves;
-        let transitions = found
-            .transitions
-            .iter()
-            .map(|at| record! { "N": at.n, "from": fields(Some(&at.from)), "to": fields(Some(&at.to)) });
+        let transitions = found.transitions.iter().map(
+            |at| record! { "N": at.n, "from": fields(Some(&at.from)), "to": fields(Some(&at.to)) },
+        );
         let curve = |curve: &Curve| record! { "kind": curve.kind.name(), "points": Value::list(curve.points.iter().map(|at| fields(Some(at)))) };
         let own = record! {
             "max_n": found.max_n,
@@ -61,13 +60,18 @@ impl Report for CurvesReport<'_> {
         write_csv(
             out,
             names(&row(0, None)),
-            numbered.flat_map(|(index, curve)| curve.points.iter().map(move |at| row(index, Some(at)))),
+            numbered
+                .flat_map(|(index, curve)| curve.points.iter().map(move |at| row(index, Some(at)))),
         )
     }
 
     fn text(&self) -> String {
         let found = self.curves;
-        let mut text = format!("{}\nN up to {}\n", heading(self.scenario, false), brief(found.max_n, DIGITS));
+        let mut text = format!(
+            "{}\nN up to {}\n",
+            heading(self.scenario, false),
+            brief(found.max_n, DIGITS)
+        );
         for (index, curve) in found.curves.iter().enumerate() {
             let last = curve.points.len() - 1;
             let mut notable: Vec<_> = curve
@@ -79,19 +83,35 @@ impl Report for CurvesReport<'_> {
             // Of a point that stands twice, the second has the stability of the stretch that follows.
             notable.reverse();
             notable.dedup_by(|a, b| a.1.n == b.1.n);
-            let records: Vec<Record> =
-                notable.into_iter().rev().map(|(k, at)| self.row(at, k == 0, k == last)).collect();
+            let records: Vec<Record> = notable
+                .into_iter()
+                .rev()
+                .map(|(k, at)| self.row(at, k == 0, k == last))
+                .collect();
             let mut table = rows(&records, 8);
-            table[0].iter_mut().for_each(|name| *name = self.label(name));
-            text += &format!("\nCurve {}: {}, {} points\n{}", index + 1, curve.kind, last + 1, aligned(&table));
+            table[0]
+                .iter_mut()
+                .for_each(|name| *name = self.label(name));
+            text += &format!(
+                "\nCurve {}: {}, {} points\n{}",
+                index + 1,
+                curve.kind,
+                last + 1,
+                aligned(&table)
+            );
         }
         let beyond = [("N_G", found.n_g), ("N_M", found.n_m)]
             .into_iter()
             .filter_map(|(name, n)| Some((name, n.filter(|&n| n > found.max_n)?)));
-        text.extend(beyond.map(|(name, n)| format!("\n{name} = {}, beyond these curves.", brief(n, DIGITS))));
+        text.extend(
+            beyond
+                .map(|(name, n)| format!("\n{name} = {}, beyond these curves.", brief(n, DIGITS))),
+        );
         let remark = match (found.curves.is_empty(), found.complete) {
             (true, _) => "There is no equilibrium at any N.",
-            (false, false) => "The spiral is cut at ξ(0) = 1e12. --format csv gives every point up to there.",
+            (false, false) => {
+                "The spiral is cut at ξ(0) = 1e12. --format csv gives every point up to there."
+            }
             (false, true) => "--format csv gives every point.",
         };
         format!("{text}\n{remark}\n")
@@ -119,7 +139,10 @@ impl CurvesReport<'_> {
 
     fn label(&self, name: &str) -> String {
         // Any N above 0 has the same units.
-        let units = Units { n: 1.0, ..self.units };
+        let units = Units {
+            n: 1.0,
+            ..self.units
+        };
         match name {
             "xi_centre" | "xi_wall" => units.of(Variable::Density).label_for(name),
             "eta_interface" => units.of(Variable::Radius).label_for(name),

@@ -14,7 +14,10 @@ fn fluid_fields(plane: &Plane, cell: usize) -> Record {
 
 /// The cells of the output that say which fluid a row is of.
 pub fn input_cells(plane: &Plane, cell: usize) -> Vec<String> {
-    fluid_fields(plane, cell).iter().map(|(_, value)| value.csv_cell()).collect()
+    fluid_fields(plane, cell)
+        .iter()
+        .map(|(_, value)| value.csv_cell())
+        .collect()
 }
 
 /// A cell's row. Its `status` is `ok`, or why it has no census.
@@ -39,7 +42,8 @@ pub fn row(plane: &Plane, cell: usize, outcome: Result<&Census, &Error>) -> Reco
 
 pub fn sheet<'a>(out: &'a mut dyn Write, format: Format, plane: &Plane) -> io::Result<Sheet<'a>> {
     let case = record! { "model": plane.model.name(), "alpha": Value::Null, "beta": Value::Null };
-    let ranges = record! { "alpha_range": plane.alpha.to_string(), "beta_range": plane.beta.to_string() };
+    let ranges =
+        record! { "alpha_range": plane.alpha.to_string(), "beta_range": plane.beta.to_string() };
     let header = names(&row(plane, 0, Err(&Error::Input(String::new()))));
     Sheet::new(out, format, header, [head(case), ranges].concat(), "cells")
 }

@@ -12,7 +12,8 @@ use crate::sphere::physical::Scenario;
 pub const DIGITS: usize = 13;
 
 /// For a user who is looking at SI units.
-pub const PURE_NUMBERS: &str = "CSV and JSON hold pure numbers; the JSON's 'physical' gives their SI units";
+pub const PURE_NUMBERS: &str =
+    "CSV and JSON hold pure numbers; the JSON's 'physical' gives their SI units";
 
 pub trait Report {
     fn json(&self) -> Record;
@@ -39,7 +40,10 @@ pub fn head(case: impl Into<Value>) -> Record {
 
 /// The start of a document on a whole case, or on its fluid alone.
 pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
-    let (n, mut case) = (Some(scenario.case.n).filter(|_| with_gravity), fluid_fields(&scenario.case.fluid));
+    let (n, mut case) = (
+        Some(scenario.case.n).filter(|_| with_gravity),
+        fluid_fields(&scenario.case.fluid),
+    );
     case.extend(n.map(|n| ("N", n.into())));
     let model = scenario.case.fluid.model;
     let physical = scenario.physical.map(|physical| {
@@ -68,8 +72,16 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
 pub fn heading(scenario: &Scenario, with_gravity: bool) -> String {
     let mut shown = *scenario;
     shown.case.n *= f64::from(with_gravity);
-    let first = if with_gravity { scenario.case.to_string() } else { describe(&scenario.case.fluid) };
-    [Some(first), shown.describe_physical(), shown.caveat()].into_iter().flatten().collect::<Vec<_>>().join("\n")
+    let first = if with_gravity {
+        scenario.case.to_string()
+    } else {
+        describe(&scenario.case.fluid)
+    };
+    [Some(first), shown.describe_physical(), shown.caveat()]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// The same for a fluid, on one line.
@@ -82,6 +94,11 @@ pub fn rows(records: &[Record], digits: usize) -> Vec<Vec<String>> {
     let header = records.first().map(crate::output::record::names);
     header
         .into_iter()
-        .chain(records.iter().map(|record| record.iter().map(|(_, value)| value.text(Some(digits))).collect()))
+        .chain(records.iter().map(|record| {
+            record
+                .iter()
+                .map(|(_, value)| value.text(Some(digits)))
+                .collect()
+        }))
         .collect()
 }

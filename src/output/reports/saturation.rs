@@ -25,8 +25,14 @@ struct Group {
 
 impl SaturationReport<'_> {
     fn row(&self, name: &str, value: &Value) -> Vec<String> {
-        let (label, value) = match (variable_of(name).map(|variable| self.units.of(variable)), value) {
-            (Some(measure), Value::Number(pure)) => (measure.label_for(name), Value::Number(pure * measure.factor)),
+        let (label, value) = match (
+            variable_of(name).map(|variable| self.units.of(variable)),
+            value,
+        ) {
+            (Some(measure), Value::Number(pure)) => (
+                measure.label_for(name),
+                Value::Number(pure * measure.factor),
+            ),
             _ if name == "temperature_ratio" => (format!("{name} (Tc/T)"), value.clone()),
             _ => (name.into(), value.clone()),
         };
@@ -34,14 +40,26 @@ impl SaturationReport<'_> {
     }
 
     fn groups(&self) -> [Group; 3] {
-        let Phases { critical, saturation, gas_spinodal, liquid_spinodal } = self.scenario.case.fluid.phases();
-        let (gas, liquid) = (saturation.map(|pair| pair.gas), saturation.map(|pair| pair.liquid));
+        let Phases {
+            critical,
+            saturation,
+            gas_spinodal,
+            liquid_spinodal,
+        } = self.scenario.case.fluid.phases();
+        let (gas, liquid) = (
+            saturation.map(|pair| pair.gas),
+            saturation.map(|pair| pair.liquid),
+        );
         let why = if critical.is_some() {
             "at or above the critical temperature"
         } else {
             "it takes both attraction (α) and size (β)"
         };
-        let group = |name, exists: bool, fields| Group { name, fields, absent: (!exists).then_some(why) };
+        let group = |name, exists: bool, fields| Group {
+            name,
+            fields,
+            absent: (!exists).then_some(why),
+        };
         [
             group(
                 "critical",
@@ -89,26 +107,53 @@ fn state_fields(state: &State) -> Record {
 impl Report for SaturationReport<'_> {
     fn json(&self) -> Record {
         let mut document = head_of(self.scenario, false);
-        document.extend(self.groups().map(|group| (group.name, group.absent.is_none().then_some(group.fields).into())));
-        document.extend(
-            (!self.isotherm.is_empty()).then(|| ("isotherm", Value::list(self.isotherm.iter().map(state_fields)))),
-        );
+        document.extend(self.groups().map(|group| {
+            (
+                group.name,
+                group.absent.is_none().then_some(group.fields).into(),
+            )
+        }));
+        document.extend((!self.isotherm.is_empty()).then(|| {
+            (
+                "isotherm",
+                Value::list(self.isotherm.iter().map(state_fields)),
+            )
+        }));
         document
     }
 
     fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         if let Some(first) = self.isotherm.first() {
-            return write_csv(out, names(&state_fields(first)), self.isotherm.iter().map(state_fields));
+            return write_csv(
+                out,
+                names(&state_fields(first)),
+                self.isotherm.iter().map(state_fields),
+            );
         }
         // Saturation keeps the plain names; the other groups' would repeat them.
-        let prefixed = |Group { name: group, fields, .. }| {
+        let prefixed = |Group {
+                            name: group,
+                            fields,
+                            ..
+                        }| {
             let is_plain = move |name| group == "saturation" || name == "temperature_ratio";
             fields.into_iter().map(move |(name, value)| {
-                (if is_plain(name) { name.to_string() } else { format!("{group}_{name}") }, value)
+                (
+                    if is_plain(name) {
+                        name.to_string()
+                    } else {
+                        format!("{group}_{name}")
+                    },
+                    value,
+                )
             })
         };
-        let fluid = fluid_fields(&self.scenario.case.fluid).into_iter().map(|(name, value)| (name.to_string(), value));
-        let (header, row): (Vec<_>, Vec<_>) = fluid.chain(self.groups().into_iter().flat_map(prefixed)).unzip();
+        let fluid = fluid_fields(&self.scenario.case.fluid)
+            .into_iter()
+            .map(|(name, value)| (name.to_string(), value));
+        let (header, row): (Vec<_>, Vec<_>) = fluid
+            .chain(self.groups().into_iter().flat_map(prefixed))
+            .unzip();
         let mut sheet = Sheet::csv(out, header)?;
         sheet.write(&row)?;
         sheet.finish()
@@ -118,14 +163,24 @@ impl Report for SaturationReport<'_> {
         let section = |group: Group| match group.absent {
             Some(why) => format!("\n{}: none; {why}\n", group.name),
             None => {
-                let mut rows: Vec<_> = group.fields.iter().map(|(name, value)| self.row(name, value)).collect();
+                let mut rows: Vec<_> = group
+                    .fields
+                    .iter()
+                    .map(|(name, value)| self.row(name, value))
+                    .collect();
                 if let Some(physical) = self.units.physical.filter(|_| group.name == "critical") {
-                    let temperature = physical.gas.critical_temperature(self.scenario.case.fluid.model);
+                    let temperature = physical
+                        .gas
+                        .critical_temperature(self.scenario.case.fluid.model);
                     rows.insert(0, self.row("temperature (K)", &temperature.into()));
                 }
                 format!("\n{}\n{}", group.name, aligned(&rows))
             }
         };
-        format!("{}\n{}", heading(self.scenario, false), self.groups().map(section).concat())
+        format!(
+            "{}\n{}",
+            heading(self.scenario, false),
+            self.groups().map(section).concat()
+        )
     }
 }

@@ -18,29 +18,62 @@ pub struct Scalar {
     pub of: fn(&Equilibrium) -> Option<f64>,
 }
 
-const fn scalar(name: &'static str, variable: Option<Variable>, of: fn(&Equilibrium) -> Option<f64>) -> Scalar {
+const fn scalar(
+    name: &'static str,
+    variable: Option<Variable>,
+    of: fn(&Equilibrium) -> Option<f64>,
+) -> Scalar {
     Scalar { name, variable, of }
 }
 
 pub const SCALARS: [Scalar; 13] = [
-    scalar("xi_centre", Some(Variable::Density), |found| Some(found.centre.xi)),
-    scalar("xi_wall", Some(Variable::Density), |found| Some(found.wall.xi)),
-    scalar("p_centre", Some(Variable::Pressure), |found| Some(found.centre.p)),
-    scalar("p_wall", Some(Variable::Pressure), |found| Some(found.wall.p)),
-    scalar("phi_centre", Some(Variable::Potential), |found| Some(found.centre.phi)),
-    scalar("phi_wall", Some(Variable::Potential), |found| Some(found.wall.phi)),
-    scalar("eta_interface", Some(Variable::Radius), |found| found.eta_interface),
-    scalar("liquid_mass_fraction", None, |found| found.liquid_mass_fraction),
-    scalar("eta_metastable", Some(Variable::Radius), |found| found.eta_metastable),
-    scalar("entropy_correction", Some(Variable::Entropy), |found| Some(found.entropy_correction)),
-    scalar("gravitational_energy", Some(Variable::Energy), |found| Some(found.gravitational_energy)),
+    scalar("xi_centre", Some(Variable::Density), |found| {
+        Some(found.centre.xi)
+    }),
+    scalar("xi_wall", Some(Variable::Density), |found| {
+        Some(found.wall.xi)
+    }),
+    scalar("p_centre", Some(Variable::Pressure), |found| {
+        Some(found.centre.p)
+    }),
+    scalar("p_wall", Some(Variable::Pressure), |found| {
+        Some(found.wall.p)
+    }),
+    scalar("phi_centre", Some(Variable::Potential), |found| {
+        Some(found.centre.phi)
+    }),
+    scalar("phi_wall", Some(Variable::Potential), |found| {
+        Some(found.wall.phi)
+    }),
+    scalar("eta_interface", Some(Variable::Radius), |found| {
+        found.eta_interface
+    }),
+    scalar("liquid_mass_fraction", None, |found| {
+        found.liquid_mass_fraction
+    }),
+    scalar("eta_metastable", Some(Variable::Radius), |found| {
+        found.eta_metastable
+    }),
+    scalar("entropy_correction", Some(Variable::Entropy), |found| {
+        Some(found.entropy_correction)
+    }),
+    scalar("gravitational_energy", Some(Variable::Energy), |found| {
+        Some(found.gravitational_energy)
+    }),
     scalar("energy", Some(Variable::Energy), |found| Some(found.energy)),
-    scalar("free_energy", Some(Variable::Energy), |found| Some(found.free_energy)),
+    scalar("free_energy", Some(Variable::Energy), |found| {
+        Some(found.free_energy)
+    }),
 ];
 
 impl Scalar {
     pub fn in_units(&self, equilibrium: &Equilibrium, units: &Units) -> Option<f64> {
-        Some((self.of)(equilibrium)? * self.variable.map_or(1.0, |variable| units.of(variable).factor))
+        Some(
+            (self.of)(equilibrium)?
+                * self
+                    .variable
+                    .map_or(1.0, |variable| units.of(variable).factor),
+        )
     }
 }
 
@@ -51,7 +84,11 @@ pub fn scalars(found: Option<&Equilibrium>) -> Record {
         "stability": found.map(|found| found.stability.name()),
         "unstable_modes": found.map(|found| found.unstable_modes),
     };
-    fields.extend(SCALARS.iter().map(|scalar| (scalar.name, found.and_then(scalar.of).into())));
+    fields.extend(
+        SCALARS
+            .iter()
+            .map(|scalar| (scalar.name, found.and_then(scalar.of).into())),
+    );
     fields
 }
 
@@ -82,13 +119,21 @@ fn sample_fields(at: Option<&Sample>) -> Record {
 
 /// A row of CSV for one radius of the equilibrium with this index, or the header's names.
 pub fn profile_row(index: usize, at: Option<&Sample>, found: Option<&Equilibrium>) -> Record {
-    [record! { "equilibrium": index + 1 }, sample_fields(at), scalars(found)].concat()
+    [
+        record! { "equilibrium": index + 1 },
+        sample_fields(at),
+        scalars(found),
+    ]
+    .concat()
 }
 
 pub fn profile_rows(solution: &Solution, points: usize) -> impl Iterator<Item = Record> {
     let numbered = solution.equilibria.iter().enumerate();
     numbered.flat_map(move |(index, found)| {
-        found.profile(points).into_iter().map(move |at| profile_row(index, Some(&at), Some(found)))
+        found
+            .profile(points)
+            .into_iter()
+            .map(move |at| profile_row(index, Some(&at), Some(found)))
     })
 }
 
@@ -116,11 +161,20 @@ impl Report for SolutionReport<'_> {
     }
 
     fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_csv(out, names(&profile_row(0, None, None)), profile_rows(self.solution, self.options.points))
+        write_csv(
+            out,
+            names(&profile_row(0, None, None)),
+            profile_rows(self.solution, self.options.points),
+        )
     }
 
     fn text(&self) -> String {
-        let Solution { equilibria, scheme, notes, .. } = self.solution;
+        let Solution {
+            equilibria,
+            scheme,
+            notes,
+            ..
+        } = self.solution;
         let mut text = format!(
             "{}\n{} by {scheme}, tol {:e}\n",
             heading(self.scenario, true),
@@ -131,10 +185,21 @@ impl Report for SolutionReport<'_> {
             text += &format!("\n{}", aligned(&self.side_by_side()));
         }
         text.extend(
-            notes.iter().enumerate().map(|(index, note)| format!("{}{note}\n", if index == 0 { "\n" } else { "" })),
+            notes
+                .iter()
+                .enumerate()
+                .map(|(index, note)| format!("{}{note}\n", if index == 0 { "\n" } else { "" })),
         );
-        for (index, found) in equilibria.iter().enumerate().filter(|_| self.prints_profiles) {
-            text += &format!("\nProfile of #{}\n{}", index + 1, aligned(&self.profile(found)));
+        for (index, found) in equilibria
+            .iter()
+            .enumerate()
+            .filter(|_| self.prints_profiles)
+        {
+            text += &format!(
+                "\nProfile of #{}\n{}",
+                index + 1,
+                aligned(&self.profile(found))
+            );
         }
         text
     }
@@ -145,31 +210,50 @@ impl SolutionReport<'_> {
         let row = |name: String, cell: &dyn Fn(usize, &Equilibrium) -> String| {
             [name]
                 .into_iter()
-                .chain(self.solution.equilibria.iter().enumerate().map(|(index, found)| cell(index, found)))
+                .chain(
+                    self.solution
+                        .equilibria
+                        .iter()
+                        .enumerate()
+                        .map(|(index, found)| cell(index, found)),
+                )
                 .collect()
         };
         let mut table = vec![
             row(String::new(), &|index, _| format!("#{}", index + 1)),
             row("kind".into(), &|_, found| found.kind.to_string()),
             row("stability".into(), &|_, found| found.stability.to_string()),
-            row("unstable_modes".into(), &|_, found| found.unstable_modes.to_string()),
+            row("unstable_modes".into(), &|_, found| {
+                found.unstable_modes.to_string()
+            }),
         ];
         // No more digits than the tolerance vouches for.
         let digits = (-self.options.tolerance.log10()).round().max(5.0) as usize;
         table.extend(SCALARS.iter().map(|scalar| {
-            let name =
-                scalar.variable.map_or(scalar.name.into(), |variable| self.units.of(variable).label_for(scalar.name));
-            row(name, &|_, found| Value::from(scalar.in_units(found, &self.units)).text(Some(digits)))
+            let name = scalar.variable.map_or(scalar.name.into(), |variable| {
+                self.units.of(variable).label_for(scalar.name)
+            });
+            row(name, &|_, found| {
+                Value::from(scalar.in_units(found, &self.units)).text(Some(digits))
+            })
         }));
         for (k, name) in names(&diagnostics(None)).into_iter().enumerate() {
-            table.push(row(name, &|_, found| diagnostics(Some(found))[k].1.text(Some(2))));
+            table.push(row(name, &|_, found| {
+                diagnostics(Some(found))[k].1.text(Some(2))
+            }));
         }
         table
     }
 
     fn profile(&self, found: &Equilibrium) -> Vec<Vec<String>> {
-        let measures = [Variable::Radius, Variable::Density, Variable::Pressure, Variable::Potential, Variable::Field]
-            .map(|variable| self.units.of(variable));
+        let measures = [
+            Variable::Radius,
+            Variable::Density,
+            Variable::Pressure,
+            Variable::Potential,
+            Variable::Field,
+        ]
+        .map(|variable| self.units.of(variable));
         let scaled = |at: Sample| {
             let [eta, xi, p, phi, gamma] = measures.map(|measure| measure.factor);
             sample_fields(Some(&Sample {
@@ -180,9 +264,18 @@ impl SolutionReport<'_> {
                 gamma: at.gamma * gamma,
             }))
         };
-        let mut table =
-            rows(&found.profile(self.options.points).into_iter().map(scaled).collect::<Vec<_>>(), DIGITS - 3);
-        table[0].iter_mut().zip(measures).for_each(|(name, measure)| *name = measure.label_for(name));
+        let mut table = rows(
+            &found
+                .profile(self.options.points)
+                .into_iter()
+                .map(scaled)
+                .collect::<Vec<_>>(),
+            DIGITS - 3,
+        );
+        table[0]
+            .iter_mut()
+            .zip(measures)
+            .for_each(|(name, measure)| *name = measure.label_for(name));
         table
     }
 }

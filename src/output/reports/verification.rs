@@ -12,7 +12,10 @@ pub struct VerificationReport(pub Vec<Check>);
 
 impl VerificationReport {
     pub fn count(&self, verdict: Verdict) -> usize {
-        self.0.iter().filter(|check| check.verdict == verdict).count()
+        self.0
+            .iter()
+            .filter(|check| check.verdict == verdict)
+            .count()
     }
 
     fn records(&self) -> Vec<Record> {
@@ -49,12 +52,17 @@ impl Report for VerificationReport {
                 format!("{}{footnote}", check.verdict.name()),
             ]
         };
-        let rows: Vec<_> = [["quantity", "printed", "computed", "verdict"].map(String::from).to_vec()]
-            .into_iter()
-            .chain(self.0.iter().map(row))
+        let rows: Vec<_> = [["quantity", "printed", "computed", "verdict"]
+            .map(String::from)
+            .to_vec()]
+        .into_iter()
+        .chain(self.0.iter().map(row))
+        .collect();
+        let footnotes: String = reasons
+            .iter()
+            .enumerate()
+            .map(|(index, reason)| format!("[{}] {reason}\n", index + 1))
             .collect();
-        let footnotes: String =
-            reasons.iter().enumerate().map(|(index, reason)| format!("[{}] {reason}\n", index + 1)).collect();
         format!(
             "The paper prints beta = 0.0595, but computed with {UNROUNDED_BETA}, which is used here\nunless a row says otherwise. \
              A value must match to one unit of its last digit.\n\n{}\n{footnotes}\n{} match, {} known differences, {} mismatches\n",

@@ -18,7 +18,11 @@ impl Fingerprint {
     }
 
     pub fn hexadecimal(self) -> String {
-        self.0.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+        self.0
+            .finalize()
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect()
     }
 }
 
@@ -30,7 +34,10 @@ pub struct Fingerprinting<W> {
 
 impl<W> Fingerprinting<W> {
     pub fn new(out: W) -> Self {
-        Self { out, fingerprint: Fingerprint::default() }
+        Self {
+            out,
+            fingerprint: Fingerprint::default(),
+        }
     }
 }
 

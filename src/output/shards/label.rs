@@ -40,18 +40,35 @@ pub struct Run {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "lowercase")]
 pub enum Command {
-    Batch { scheme: String, tol: f64 },
-    Map { model: String, alpha: String, beta: String },
+    Batch {
+        scheme: String,
+        tol: f64,
+    },
+    Map {
+        model: String,
+        alpha: String,
+        beta: String,
+    },
 }
 
 impl Command {
     pub fn map(plane: &Plane) -> Self {
-        Self::Map { model: plane.model.to_string(), alpha: plane.alpha.to_string(), beta: plane.beta.to_string() }
+        Self::Map {
+            model: plane.model.to_string(),
+            alpha: plane.alpha.to_string(),
+            beta: plane.beta.to_string(),
+        }
     }
 
     pub fn plane(&self) -> Option<Plane> {
-        let Self::Map { model, alpha, beta } = self else { return None };
-        Some(Plane { model: model.parse().ok()?, alpha: alpha.parse().ok()?, beta: beta.parse().ok()? })
+        let Self::Map { model, alpha, beta } = self else {
+            return None;
+        };
+        Some(Plane {
+            model: model.parse().ok()?,
+            alpha: alpha.parse().ok()?,
+            beta: beta.parse().ok()?,
+        })
     }
 }
 
@@ -59,7 +76,9 @@ impl fmt::Display for Command {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&printable(&match self {
             Self::Batch { scheme, tol } => format!("batch TABLE --scheme {scheme} --tol {tol:e}"),
-            Self::Map { model, alpha, beta } => format!("map --model {model} --alpha {alpha} --beta {beta}"),
+            Self::Map { model, alpha, beta } => {
+                format!("map --model {model} --alpha {alpha} --beta {beta}")
+            }
         }))
     }
 }
@@ -78,17 +97,24 @@ impl Label {
         let refuse = |error: io::Error| reading::unreadable(&path, &error);
         let content = match reading::read_bytes(&path) {
             Err(error) if reading::is_absent(&error) => return Ok(None),
-            bytes => bytes.and_then(|bytes| reading::decode_small(&bytes)).map_err(refuse)?,
+            bytes => bytes
+                .and_then(|bytes| reading::decode_small(&bytes))
+                .map_err(refuse)?,
         };
-        let label: Self = toml::from_str(&content).map_err(|error| refuse(io::Error::other(error.message())))?;
+        let label: Self =
+            toml::from_str(&content).map_err(|error| refuse(io::Error::other(error.message())))?;
         if label.format_version != FORMAT_VERSION || !(1..=label.shards).contains(&label.shard) {
-            return Err(refuse(io::Error::other("it is damaged, or from a later isosphere")));
+            return Err(refuse(io::Error::other(
+                "it is damaged, or from a later isosphere",
+            )));
         }
         Ok(Some(label))
     }
 
     pub fn to_toml(&self) -> io::Result<String> {
         let fields = toml::to_string(self).map_err(io::Error::other)?;
-        Ok(format!("# For 'isosphere merge'. Keep it beside the part.\n{fields}"))
+        Ok(format!(
+            "# For 'isosphere merge'. Keep it beside the part.\n{fields}"
+        ))
     }
 }

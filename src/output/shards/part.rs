@@ -42,14 +42,27 @@ impl Part {
     pub fn inspect(path: &Path) -> Result<Self, Error> {
         let refuse = |error: io::Error| unreadable(path, &error);
         let (content, sha256) = Content::open(path).map_err(refuse)?;
-        let not_ours = || Error::Input(format!("{} is not the CSV output of batch or map", shown(path)));
-        let header = content.reader(path).byte_headers().map_err(|_| not_ours())?.clone();
+        let not_ours = || {
+            Error::Input(format!(
+                "{} is not the CSV output of batch or map",
+                shown(path)
+            ))
+        };
+        let header = content
+            .reader(path)
+            .byte_headers()
+            .map_err(|_| not_ours())?
+            .clone();
         if !matches!(header.get(0), Some(b"row" | b"cell")) {
             return Err(not_ours());
         }
         let label = Label::read(path)?;
         let matches_label = label.as_ref().is_none_or(|label| label.sha256 == sha256);
-        let mut cursor = Cursor { path, reader: content.reader(path), record: ByteRecord::new() };
+        let mut cursor = Cursor {
+            path,
+            reader: content.reader(path),
+            record: ByteRecord::new(),
+        };
         let mut first_rows = Vec::new();
         let mut rows = 0;
         let mut last = None;
@@ -59,7 +72,15 @@ impl Part {
                 first_rows.extend((rows <= 2).then_some(number));
             }
         }
-        Ok(Self { path: path.into(), content, header, label, matches_label, first_rows, rows })
+        Ok(Self {
+            path: path.into(),
+            content,
+            header,
+            label,
+            matches_label,
+            first_rows,
+            rows,
+        })
     }
 
     pub fn name(&self) -> String {
@@ -77,8 +98,13 @@ impl Part {
 
     /// Which of `count` shards it is, if it can be one of them.
     pub fn shard_among(&self, count: usize) -> Option<Shard> {
-        let number = self.label.as_ref().map(|label| label.shard).or(self.first_rows.first().copied())?;
-        let is_possible = (1..=count).contains(&number) && self.shard_count().is_none_or(|own| own == count);
+        let number = self
+            .label
+            .as_ref()
+            .map(|label| label.shard)
+            .or(self.first_rows.first().copied())?;
+        let is_possible =
+            (1..=count).contains(&number) && self.shard_count().is_none_or(|own| own == count);
         is_possible.then_some(Shard { number, count })
     }
 }
@@ -96,12 +122,23 @@ impl Content {
             Self::CopyOfStream(copy)
         };
         let mut sum = Fingerprinting::new(io::sink());
-        io::copy(&mut Bytes { path, content: &content, offset: 0 }, &mut sum)?;
+        io::copy(
+            &mut Bytes {
+                path,
+                content: &content,
+                offset: 0,
+            },
+            &mut sum,
+        )?;
         Ok((content, sum.fingerprint.hexadecimal()))
     }
 
     fn reader<'a>(&'a self, path: &'a Path) -> Reader<Bytes<'a>> {
-        Reader::from_reader(Bytes { path, content: self, offset: 0 })
+        Reader::from_reader(Bytes {
+            path,
+            content: self,
+            offset: 0,
+        })
     }
 }
 
@@ -119,7 +156,9 @@ impl Read for Bytes<'_> {
                 let file = File::open(self.path)?;
                 let version = |file: &Metadata| (file.ino(), file.len(), file.modified().ok());
                 if version(&file.metadata()?) != version(at_first) {
-                    return Err(io::Error::other("it has just changed; wait until its job has ended"));
+                    return Err(io::Error::other(
+                        "it has just changed; wait until its job has ended",
+                    ));
                 }
                 file.read_at(buffer, self.offset)?
             }
@@ -139,11 +178,19 @@ impl Cursor<'_> {
     /// Reads the next record, and gives its row's number.
     fn advance(&mut self) -> Result<Option<usize>, Error> {
         let refuse = |error: io::Error| unreadable(self.path, &error);
-        if !self.reader.read_byte_record(&mut self.record).map_err(|error| refuse(unwrap_csv(error)))? {
+        if !self
+            .reader
+            .read_byte_record(&mut self.record)
+            .map_err(|error| refuse(unwrap_csv(error)))?
+        {
             return Ok(None);
         }
-        let number = std::str::from_utf8(&self.record[0]).ok().and_then(|text| text.parse().ok());
-        number.map(Some).ok_or_else(|| refuse(io::Error::other("a row has no number")))
+        let number = std::str::from_utf8(&self.record[0])
+            .ok()
+            .and_then(|text| text.parse().ok());
+        number
+            .map(Some)
+            .ok_or_else(|| refuse(io::Error::other("a row has no number")))
     }
 }
 
@@ -164,14 +211,26 @@ pub fn interleave<E: From<Error>>(
     let mut cursors = Vec::new();
     let mut queue = BinaryHeap::new();
     for (index, Part { path, content, .. }) in parts.iter().enumerate() {
-        let mut cursor = Cursor { path, reader: content.reader(path), record: ByteRecord::new() };
-        queue.extend(cursor.advance()?.map(|row| Reverse(Origin { row, part: index })));
+        let mut cursor = Cursor {
+            path,
+            reader: content.reader(path),
+            record: ByteRecord::new(),
+        };
+        queue.extend(
+            cursor
+                .advance()?
+                .map(|row| Reverse(Origin { row, part: index })),
+        );
         cursors.push(cursor);
     }
     while let Some(Reverse(origin)) = queue.pop() {
         let cursor = &mut cursors[origin.part];
         visit(origin, &cursor.record)?;
-        queue.extend(cursor.advance()?.map(|row| Reverse(Origin { row, ..origin })));
+        queue.extend(
+            cursor
+                .advance()?
+                .map(|row| Reverse(Origin { row, ..origin })),
+        );
     }
     Ok(())
 }

@@ -13,7 +13,10 @@ pub struct Shard {
 }
 
 impl Shard {
-    pub const WHOLE: Self = Self { number: 1, count: 1 };
+    pub const WHOLE: Self = Self {
+        number: 1,
+        count: 1,
+    };
 
     /// Rows, counted from 1, are dealt out in turn, so that the shards cost alike.
     pub fn holds(&self, row: usize) -> bool {
@@ -31,9 +34,15 @@ impl FromStr for Shard {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let whole_number = |text: &str| text.trim().parse::<usize>().ok();
-        match text.split_once('/').and_then(|(k, m)| whole_number(k).zip(whole_number(m))) {
+        match text
+            .split_once('/')
+            .and_then(|(k, m)| whole_number(k).zip(whole_number(m)))
+        {
             Some((number, count)) if (1..=count).contains(&number) => Ok(Self { number, count }),
-            _ => Err(Error::Input(format!("{} is not K/M with K from 1 to M", quoted(text)))),
+            _ => Err(Error::Input(format!(
+                "{} is not K/M with K from 1 to M",
+                quoted(text)
+            ))),
         }
     }
 }

@@ -58,7 +58,12 @@ pub struct Field {
 
 impl Field {
     pub fn new(label: &'static str, text: impl Into<String>) -> Self {
-        Self { label, key: None, input: Input::new(text.into()), is_selected: true }
+        Self {
+            label,
+            key: None,
+            input: Input::new(text.into()),
+            is_selected: true,
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -74,7 +79,10 @@ impl Field {
             self.input.reset();
         }
         let room = LONGEST_TEXT.saturating_sub(self.input.value().chars().count());
-        printable(text).chars().take(room).for_each(|c| self.edit(InputRequest::InsertChar(c)));
+        printable(text)
+            .chars()
+            .take(room)
+            .for_each(|c| self.edit(InputRequest::InsertChar(c)));
     }
 
     pub fn edit(&mut self, request: InputRequest) {
@@ -96,7 +104,13 @@ pub struct Form {
 
 impl Form {
     pub fn new(purpose: Purpose, fields: Vec<Field>) -> Self {
-        Self { purpose, fields, index: 0, error: None, preview: None }
+        Self {
+            purpose,
+            fields,
+            index: 0,
+            error: None,
+            preview: None,
+        }
     }
 
     pub fn field(&mut self) -> &mut Field {

@@ -32,12 +32,18 @@ impl Log {
         if self.lines.len() == MOST_LINES {
             self.lines.pop_front();
         }
-        self.lines.push_back(Message { tone, text: text.into() });
+        self.lines.push_back(Message {
+            tone,
+            text: text.into(),
+        });
         self.scroll(isize::from(self.scrolled > 0));
     }
 
     pub fn scroll(&mut self, back: isize) {
-        self.scrolled = self.scrolled.saturating_add_signed(back).min(self.lines.len().saturating_sub(1));
+        self.scrolled = self
+            .scrolled
+            .saturating_add_signed(back)
+            .min(self.lines.len().saturating_sub(1));
     }
 }
 
@@ -51,6 +57,12 @@ mod tests {
         (0..3000).for_each(|line| log.add(Tone::Plain, line.to_string()));
         log.scroll(5);
         log.add(Tone::Plain, "new");
-        assert_eq!((log.lines.len(), log.lines[MOST_LINES - 1 - log.scrolled].text.as_str()), (MOST_LINES, "2994"));
+        assert_eq!(
+            (
+                log.lines.len(),
+                log.lines[MOST_LINES - 1 - log.scrolled].text.as_str()
+            ),
+            (MOST_LINES, "2994")
+        );
     }
 }

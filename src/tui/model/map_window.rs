@@ -33,8 +33,20 @@ fn key(fluid: &Fluid) -> [u64; 2] {
 
 impl Default for MapWindow {
     fn default() -> Self {
-        let (model, nothing) = (Model::default(), Sweep { from: 0.0, to: 0.0, count: 1, logarithmic: false });
-        let plane = Plane { model, alpha: nothing, beta: nothing };
+        let (model, nothing) = (
+            Model::default(),
+            Sweep {
+                from: 0.0,
+                to: 0.0,
+                count: 1,
+                logarithmic: false,
+            },
+        );
+        let plane = Plane {
+            model,
+            alpha: nothing,
+            beta: nothing,
+        };
         Self {
             model,
             zoom: 0,
@@ -67,20 +79,35 @@ impl MapWindow {
         let [alpha, beta] = self.steps();
         [
             alpha * column as f64,
-            if self.log_beta { 10f64.powf(beta * row as f64 - 9.0) } else { beta * (row + 1) as f64 },
+            if self.log_beta {
+                10f64.powf(beta * row as f64 - 9.0)
+            } else {
+                beta * (row + 1) as f64
+            },
         ]
         .map(|value| rounded(value, 14))
     }
 
     fn nearest(&self, [alpha, beta]: [f64; 2]) -> [i64; 2] {
         let steps = self.steps();
-        let row = if self.log_beta { (beta.max(1e-9).log10() + 9.0) / steps[1] } else { beta / steps[1] - 1.0 };
-        [(alpha.min(300.0) / steps[0]).round() as i64, row.round() as i64]
+        let row = if self.log_beta {
+            (beta.max(1e-9).log10() + 9.0) / steps[1]
+        } else {
+            beta / steps[1] - 1.0
+        };
+        [
+            (alpha.min(300.0) / steps[0]).round() as i64,
+            row.round() as i64,
+        ]
     }
 
     /// Opens on a fluid, with room for this many columns and rows.
     pub fn open(&mut self, fluid: &Fluid, counts: [i64; 2]) {
-        let model = if fluid.model == Model::Perfect { Model::VanDerWaals } else { fluid.model };
+        let model = if fluid.model == Model::Perfect {
+            Model::VanDerWaals
+        } else {
+            fluid.model
+        };
         if model != self.model {
             self.known.clear();
         }
@@ -103,8 +130,10 @@ impl MapWindow {
     /// Changes the grid, keeping the cursor on its fluid and at its place on the screen.
     pub fn rescale(&mut self, zoom_change: i32, log_beta: bool) {
         let (values, old) = (self.values(self.cursor), self.cursor);
-        (self.zoom, self.log_beta) =
-            ((self.zoom + zoom_change).clamp(if log_beta { 0 } else { -2 }, MOST_ZOOM), log_beta);
+        (self.zoom, self.log_beta) = (
+            (self.zoom + zoom_change).clamp(if log_beta { 0 } else { -2 }, MOST_ZOOM),
+            log_beta,
+        );
         let cursor = self.nearest(values);
         self.origin = [0, 1].map(|k| self.origin[k] + cursor[k] - old[k]);
         self.move_to(cursor);
@@ -116,28 +145,44 @@ impl MapWindow {
         let counts = [0, 1].map(|k| self.counts[k].clamp(2, last[k] + 1));
         self.cursor = [0, 1].map(|k| cursor[k].clamp(0, last[k]));
         self.origin = [0, 1].map(|k| {
-            self.origin[k].clamp(self.cursor[k] + 1 - counts[k], self.cursor[k]).clamp(0, last[k] + 1 - counts[k])
+            self.origin[k]
+                .clamp(self.cursor[k] + 1 - counts[k], self.cursor[k])
+                .clamp(0, last[k] + 1 - counts[k])
         });
-        let (from, to) = (self.values(self.origin), self.values([0, 1].map(|k| self.origin[k] + counts[k] - 1)));
+        let (from, to) = (
+            self.values(self.origin),
+            self.values([0, 1].map(|k| self.origin[k] + counts[k] - 1)),
+        );
         let sweep = |k: usize| Sweep {
             from: from[k],
             to: to[k],
             count: counts[k] as usize,
             logarithmic: k == 1 && self.log_beta,
         };
-        let plane = Plane { model: self.model, alpha: sweep(0), beta: sweep(1) };
+        let plane = Plane {
+            model: self.model,
+            alpha: sweep(0),
+            beta: sweep(1),
+        };
         if plane != self.plane {
-            self.fluids = (0..plane.cells()).map(|cell| plane.fluid(cell).ok()).collect();
+            self.fluids = (0..plane.cells())
+                .map(|cell| plane.fluid(cell).ok())
+                .collect();
             (self.plane, self.is_stopped) = (plane, false);
         }
         if self.known.len() > MOST_REMEMBERED {
-            self.known =
-                self.fluids.iter().flatten().filter_map(|fluid| self.known.remove_entry(&key(fluid))).collect();
+            self.known = self
+                .fluids
+                .iter()
+                .flatten()
+                .filter_map(|fluid| self.known.remove_entry(&key(fluid)))
+                .collect();
         }
     }
 
     pub fn cursor_cell(&self) -> usize {
-        (self.cursor[1] - self.origin[1]) as usize * self.plane.alpha.count + (self.cursor[0] - self.origin[0]) as usize
+        (self.cursor[1] - self.origin[1]) as usize * self.plane.alpha.count
+            + (self.cursor[0] - self.origin[0]) as usize
     }
 
     /// `None` until it is computed, and outside the accepted range.
@@ -147,7 +192,9 @@ impl MapWindow {
 
     /// The most equilibria in each cell, where that is known.
     pub fn counts(&self) -> Vec<Option<usize>> {
-        (0..self.plane.cells()).map(|cell| Some(self.census(cell)?.as_ref().ok()?.most_equilibria)).collect()
+        (0..self.plane.cells())
+            .map(|cell| Some(self.census(cell)?.as_ref().ok()?.most_equilibria))
+            .collect()
     }
 
     pub fn learn(&mut self, fluid: &Fluid, census: Result<Census, Error>) {
@@ -156,15 +203,30 @@ impl MapWindow {
 
     /// The cells still to compute: the cursor's, then every eighth, every fourth, every second, and the rest.
     pub fn missing(&self) -> Vec<Fluid> {
-        let mut cells: Vec<usize> = (0..self.fluids.len()).filter(|&cell| self.census(cell).is_none()).collect();
-        let coarseness =
-            |cell: usize| ((cell % self.plane.alpha.count) | (cell / self.plane.alpha.count) | 8).trailing_zeros();
-        cells.sort_by_key(|&cell| (cell != self.cursor_cell(), std::cmp::Reverse(coarseness(cell))));
-        cells.into_iter().filter_map(|cell| self.fluids[cell]).collect()
+        let mut cells: Vec<usize> = (0..self.fluids.len())
+            .filter(|&cell| self.census(cell).is_none())
+            .collect();
+        let coarseness = |cell: usize| {
+            ((cell % self.plane.alpha.count) | (cell / self.plane.alpha.count) | 8).trailing_zeros()
+        };
+        cells.sort_by_key(|&cell| {
+            (
+                cell != self.cursor_cell(),
+                std::cmp::Reverse(coarseness(cell)),
+            )
+        });
+        cells
+            .into_iter()
+            .filter_map(|cell| self.fluids[cell])
+            .collect()
     }
 
     pub fn percent_done(&self) -> usize {
-        let done = (0..self.fluids.len()).filter(|&cell| self.census(cell).is_some()).count();
-        (100 * done).checked_div(self.fluids.iter().flatten().count()).unwrap_or(100)
+        let done = (0..self.fluids.len())
+            .filter(|&cell| self.census(cell).is_some())
+            .count();
+        (100 * done)
+            .checked_div(self.fluids.iter().flatten().count())
+            .unwrap_or(100)
     }
 }

@@ -16,7 +16,14 @@ pub enum Parameter {
 }
 
 impl Parameter {
-    pub const ALL: [Self; 6] = [Self::Model, Self::Alpha, Self::Beta, Self::N, Self::Scheme, Self::Tolerance];
+    pub const ALL: [Self; 6] = [
+        Self::Model,
+        Self::Alpha,
+        Self::Beta,
+        Self::N,
+        Self::Scheme,
+        Self::Tolerance,
+    ];
 
     pub fn label(self) -> &'static str {
         ["model", "α", "β", "N", "scheme", "tol"][self as usize]
@@ -63,7 +70,11 @@ impl Parameter {
             _ => 0.05 * decade(if value > 0.0 { value } else { 0.02 }),
         };
         let moved = value + steps * step;
-        if moved < 1e-9 * step { 0.0 } else { rounded(moved, 12) }
+        if moved < 1e-9 * step {
+            0.0
+        } else {
+            rounded(moved, 12)
+        }
     }
 }
 
@@ -84,7 +95,10 @@ mod tests {
         ];
         for (parameter, from, to) in cases {
             assert_eq!(
-                (parameter.nudged(from, 1.0, &Case::PAPER), parameter.nudged(to, -1.0, &Case::PAPER)),
+                (
+                    parameter.nudged(from, 1.0, &Case::PAPER),
+                    parameter.nudged(to, -1.0, &Case::PAPER)
+                ),
                 (to, from)
             );
         }

@@ -35,7 +35,11 @@ pub struct Choice {
 
 impl From<&Equilibrium> for Choice {
     fn from(found: &Equilibrium) -> Self {
-        Self { kind: found.kind, unstable_modes: found.unstable_modes, xi_centre: found.centre.xi }
+        Self {
+            kind: found.kind,
+            unstable_modes: found.unstable_modes,
+            xi_centre: found.centre.xi,
+        }
     }
 }
 
@@ -45,9 +49,12 @@ pub fn selected(solution: &Solution, choice: Option<Choice>) -> usize {
         return solution.favoured();
     };
     let distance = |found: &Equilibrium| {
-        let unlike = u8::from(found.kind != choice.kind) + u8::from(found.unstable_modes != choice.unstable_modes);
+        let unlike = u8::from(found.kind != choice.kind)
+            + u8::from(found.unstable_modes != choice.unstable_modes);
         (unlike, (found.centre.xi / choice.xi_centre).ln().abs())
     };
     let numbered = solution.equilibria.iter().map(distance).enumerate();
-    numbered.min_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).map_or(0, |(index, _)| index)
+    numbered
+        .min_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
+        .map_or(0, |(index, _)| index)
 }

@@ -107,8 +107,11 @@ impl State {
         };
         state.display.in_si = session.in_si && state.scenario.physical.is_some();
         let (display, name) = (&mut state.display, &session.quantity);
-        (display.quantity, display.property, display.diagram) =
-            (name.parse().unwrap_or_default(), name.parse().unwrap_or_default(), name.parse().unwrap_or_default());
+        (display.quantity, display.property, display.diagram) = (
+            name.parse().unwrap_or_default(),
+            name.parse().unwrap_or_default(),
+            name.parse().unwrap_or_default(),
+        );
         state.show(session.view.parse().unwrap_or_default());
         state
     }
@@ -135,7 +138,11 @@ impl State {
     }
 
     pub fn show(&mut self, view: View) {
-        (self.view, self.display.full_screen, self.display.curve_cursor) = (view, false, None);
+        (
+            self.view,
+            self.display.full_screen,
+            self.display.curve_cursor,
+        ) = (view, false, None);
         self.focus(view.panels()[0]);
         if view == View::Map {
             self.map.open(&self.scenario.case.fluid, self.map_room());
@@ -159,17 +166,26 @@ impl State {
 
     /// A cell is two characters wide. The rest of the screen holds the axes and the cell's details.
     fn map_room(&self) -> [i64; 2] {
-        [((i64::from(self.size.width) - 12) / 2).min(90), (i64::from(self.size.height) - 10).min(50)]
+        [
+            ((i64::from(self.size.width) - 12) / 2).min(90),
+            (i64::from(self.size.height) - 10).min(50),
+        ]
     }
 
     pub fn inform(&mut self, text: impl Into<String>) {
-        self.notice = Some(Message { tone: Tone::Plain, text: text.into() });
+        self.notice = Some(Message {
+            tone: Tone::Plain,
+            text: text.into(),
+        });
     }
 
     /// A warning also stays in the log.
     pub fn warn(&mut self, text: String) {
         self.log.add(Tone::Warning, &text);
-        self.notice = Some(Message { tone: Tone::Warning, text });
+        self.notice = Some(Message {
+            tone: Tone::Warning,
+            text,
+        });
     }
 
     pub fn viewport(&self) -> &Viewport {
@@ -182,7 +198,9 @@ impl State {
 
     pub fn units_of(&self, scenario: &Scenario) -> Units {
         Units {
-            physical: scenario.physical.filter(|_| self.display.in_si && self.scenario.physical.is_some()),
+            physical: scenario
+                .physical
+                .filter(|_| self.display.in_si && self.scenario.physical.is_some()),
             n: scenario.case.n,
         }
     }
@@ -193,12 +211,19 @@ impl State {
 
     /// The equilibria that the view chooses among. In Compare they outlive a failure of the current scheme.
     pub fn listed(&self) -> Option<&Solution> {
-        let compared = self.results.comparison.as_ref().filter(|_| self.view == View::Compare);
-        compared.and_then(|comparison| comparison.solutions().next()).or(self.results.solution.as_ref())
+        let compared = self
+            .results
+            .comparison
+            .as_ref()
+            .filter(|_| self.view == View::Compare);
+        compared
+            .and_then(|comparison| comparison.solutions().next())
+            .or(self.results.solution.as_ref())
     }
 
     pub fn selected(&self) -> usize {
-        self.listed().map_or(0, |solution| selected(solution, self.choice))
+        self.listed()
+            .map_or(0, |solution| selected(solution, self.choice))
     }
 
     pub fn equilibrium(&self) -> Option<&Equilibrium> {
@@ -214,7 +239,13 @@ impl State {
     }
 
     pub fn curve_points(&self) -> Vec<&CurvePoint> {
-        self.results.curves.iter().take(1).flat_map(|own| &own.curves).flat_map(|curve| &curve.points).collect()
+        self.results
+            .curves
+            .iter()
+            .take(1)
+            .flat_map(|own| &own.curves)
+            .flat_map(|curve| &curve.points)
+            .collect()
     }
 
     pub fn curve_cursor(&self) -> usize {
@@ -223,8 +254,14 @@ impl State {
             (at.n - self.scenario.case.n).abs()
                 + selected.map_or(0.0, |found| (at.xi_centre / found.centre.xi).ln().abs())
         };
-        let nearest = || (0..points.len()).min_by(|&a, &b| distance(points[a]).total_cmp(&distance(points[b])));
-        self.display.curve_cursor.filter(|&index| index < points.len()).or_else(nearest).unwrap_or(0)
+        let nearest = || {
+            (0..points.len()).min_by(|&a, &b| distance(points[a]).total_cmp(&distance(points[b])))
+        };
+        self.display
+            .curve_cursor
+            .filter(|&index| index < points.len())
+            .or_else(nearest)
+            .unwrap_or(0)
     }
 
     /// What the current view needs in a slot.
@@ -233,19 +270,36 @@ impl State {
         match (slot, self.view) {
             (Slot::Solve, _) => Some(Request::Solve(case, self.options)),
             (Slot::Overlays, View::Solve) => {
-                let perfect = Some(Case { fluid: Fluid::PERFECT, ..case }).filter(|_| display.perfect_profile);
-                Some(Request::Overlays(self.pins.iter().map(|pin| pin.case).chain(perfect).collect()))
+                let perfect = Some(Case {
+                    fluid: Fluid::PERFECT,
+                    ..case
+                })
+                .filter(|_| display.perfect_profile);
+                Some(Request::Overlays(
+                    self.pins
+                        .iter()
+                        .map(|pin| pin.case)
+                        .chain(perfect)
+                        .collect(),
+                ))
             }
-            (Slot::Compare, View::Compare) => Some(Request::Compare(case, self.options.with_scheme(Scheme::default()))),
+            (Slot::Compare, View::Compare) => Some(Request::Compare(
+                case,
+                self.options.with_scheme(Scheme::default()),
+            )),
             (Slot::Precision, View::Compare)
                 if display.work_precision && case.n > 0.0 && !self.is_stale(Slot::Compare) =>
             {
-                self.equilibrium().map(|_| Request::Precision(case, self.selected()))
+                self.equilibrium()
+                    .map(|_| Request::Precision(case, self.selected()))
             }
             (Slot::Curves, View::Curves) => {
                 let mut fluids = vec![case.fluid];
-                for fluid in
-                    self.pins.iter().map(|pin| pin.case.fluid).chain((!display.hides_spiral).then_some(Fluid::PERFECT))
+                for fluid in self
+                    .pins
+                    .iter()
+                    .map(|pin| pin.case.fluid)
+                    .chain((!display.hides_spiral).then_some(Fluid::PERFECT))
                 {
                     fluids.extend((!fluids.contains(&fluid)).then_some(fluid));
                 }
@@ -258,7 +312,8 @@ impl State {
 
     /// What the current view is still waiting for.
     pub fn wanted(&self, slot: Slot) -> Option<Request> {
-        self.request(slot).filter(|request| self.results.ended.get(&slot) != Some(request))
+        self.request(slot)
+            .filter(|request| self.results.ended.get(&slot) != Some(request))
     }
 
     /// Whether a slot's result no longer matches the parameters.

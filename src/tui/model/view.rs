@@ -25,7 +25,13 @@ pub enum Panel {
 }
 
 impl View {
-    pub const ALL: [Self; 5] = [Self::Solve, Self::Compare, Self::Curves, Self::Isotherm, Self::Map];
+    pub const ALL: [Self; 5] = [
+        Self::Solve,
+        Self::Compare,
+        Self::Curves,
+        Self::Isotherm,
+        Self::Map,
+    ];
 
     pub fn title(self) -> &'static str {
         ["Solve", "Compare", "Curves", "Isotherm", "Map"][self as usize]
@@ -38,7 +44,12 @@ impl View {
     /// The panels that can have the keys, the usual one first.
     pub fn panels(self) -> &'static [Panel] {
         match self {
-            Self::Solve => &[Panel::Parameters, Panel::Chart, Panel::Equilibria, Panel::Log],
+            Self::Solve => &[
+                Panel::Parameters,
+                Panel::Chart,
+                Panel::Equilibria,
+                Panel::Log,
+            ],
             Self::Compare => &[Panel::Equilibria, Panel::Chart],
             Self::Isotherm => &[Panel::Parameters, Panel::Chart],
             Self::Curves | Self::Map => &[Panel::Chart],
@@ -50,6 +61,8 @@ impl FromStr for View {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        pick("view", name, Self::ALL, |view| [view.name(), ["1", "2", "3", "4", "5"][*view as usize]])
+        pick("view", name, Self::ALL, |view| {
+            [view.name(), ["1", "2", "3", "4", "5"][*view as usize]]
+        })
     }
 }

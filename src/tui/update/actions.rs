@@ -45,7 +45,10 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
             let help = state.look.keymap.label(Action::Help);
             let is_part_of_a_number = matches!(key.code, KeyCode::Char('0'..='9')) && !key.control;
             let advice = if is_part_of_a_number {
-                format!("To type a value of N, press {} first", state.look.keymap.label(Action::EditN))
+                format!(
+                    "To type a value of N, press {} first",
+                    state.look.keymap.label(Action::EditN)
+                )
             } else {
                 format!("{help} lists the keys")
             };
@@ -58,8 +61,18 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
 /// Pasted text goes into a field, and is never taken for keys.
 pub fn paste(state: &mut State, text: &str) -> Option<Effect> {
     if state.dialog.is_none() {
-        let is_number = state.parameter.number(&state.scenario.case, &state.options).is_some();
-        forms::open(state, Purpose::Edit(if is_number { state.parameter } else { Parameter::N }));
+        let is_number = state
+            .parameter
+            .number(&state.scenario.case, &state.options)
+            .is_some();
+        forms::open(
+            state,
+            Purpose::Edit(if is_number {
+                state.parameter
+            } else {
+                Parameter::N
+            }),
+        );
     }
     forms::insert(state, text.trim());
     None
@@ -87,16 +100,27 @@ fn act(state: &mut State, action: Action) {
         Action::Scheme => case::nudge(state, Parameter::Scheme, 1.0),
         Action::Equilibrium => movement::select(state, 1),
         Action::Presets => {
-            let is_current =
-                |preset: &Preset| preset.fluid == state.scenario.case.fluid && preset.case() == Ok(state.scenario.case);
-            state.dialog = Some(Dialog::Presets { index: PRESETS.iter().position(is_current).unwrap_or(0) });
+            let is_current = |preset: &Preset| {
+                preset.fluid == state.scenario.case.fluid
+                    && preset.case() == Ok(state.scenario.case)
+            };
+            state.dialog = Some(Dialog::Presets {
+                index: PRESETS.iter().position(is_current).unwrap_or(0),
+            });
         }
         Action::Gas => gas_form::open(state),
         Action::Units if state.scenario.physical.is_none() => {
-            state.inform(format!("SI units need a real gas: press {}.", state.look.keymap.label(Action::Gas)));
+            state.inform(format!(
+                "SI units need a real gas: press {}.",
+                state.look.keymap.label(Action::Gas)
+            ));
         }
         Action::Units => state.display.in_si ^= true,
-        Action::Cursor => state.focus(if state.panel == Panel::Chart { state.view.panels()[0] } else { Panel::Chart }),
+        Action::Cursor => state.focus(if state.panel == Panel::Chart {
+            state.view.panels()[0]
+        } else {
+            Panel::Chart
+        }),
         Action::ZoomIn => movement::zoom(state, 1),
         Action::ZoomOut => movement::zoom(state, -1),
         Action::Pin => case::toggle_pin(state),
@@ -114,20 +138,31 @@ fn act(state: &mut State, action: Action) {
 fn change_display(state: &mut State, action: Action) {
     let display = &mut state.display;
     match (action, state.view) {
-        (Action::Quantity, View::Curves) => display.property = cycle(&Property::ALL, display.property, 1),
-        (Action::Quantity, View::Isotherm) => display.diagram = cycle(&Diagram::ALL, display.diagram, 1),
+        (Action::Quantity, View::Curves) => {
+            display.property = cycle(&Property::ALL, display.property, 1)
+        }
+        (Action::Quantity, View::Isotherm) => {
+            display.diagram = cycle(&Diagram::ALL, display.diagram, 1)
+        }
         (Action::Quantity, _) => display.quantity = cycle(&Quantity::ALL, display.quantity, 1),
         (Action::LogY, View::Map) => state.map.rescale(0, !state.map.log_beta),
-        (Action::LogX, _) => state.viewport_mut().log_x = charts::figure(state, 0).map(|figure| !figure.x.scale.log),
-        (Action::LogY, _) => state.viewport_mut().log_y = charts::figure(state, 0).map(|figure| !figure.y.scale.log),
+        (Action::LogX, _) => {
+            state.viewport_mut().log_x = charts::figure(state, 0).map(|figure| !figure.x.scale.log)
+        }
+        (Action::LogY, _) => {
+            state.viewport_mut().log_y = charts::figure(state, 0).map(|figure| !figure.y.scale.log)
+        }
         (Action::FullScreen, _) => display.full_screen ^= true,
         (Action::Others, _) => display.hides_others ^= true,
         (Action::Perfect, View::Curves) => display.hides_spiral ^= true,
         (Action::Perfect, _) => display.perfect_profile ^= true,
         (Action::Differences, View::Compare) => {
-            (display.profiles_first, display.work_precision) = (display.profiles_first == display.work_precision, false)
+            (display.profiles_first, display.work_precision) =
+                (display.profiles_first == display.work_precision, false)
         }
-        (Action::Differences, _) => state.inform("The differences between the schemes are in the Compare view."),
+        (Action::Differences, _) => {
+            state.inform("The differences between the schemes are in the Compare view.")
+        }
         (Action::Precision, View::Compare) => display.work_precision ^= true,
         (Action::Precision, _) => {
             display.work_precision = true;
@@ -153,14 +188,21 @@ fn change_display(state: &mut State, action: Action) {
 /// The lines that the log scrolls by: fewer than its panel shows.
 fn page(state: &State) -> isize {
     let height = state.size.height as isize;
-    if state.display.full_screen { height - 5 } else { height / 8 }.max(1)
+    if state.display.full_screen {
+        height - 5
+    } else {
+        height / 8
+    }
+    .max(1)
 }
 
 fn enter(state: &mut State) {
     match (state.view, state.panel) {
         (View::Curves, _) => movement::solve_at_curve_cursor(state),
         (View::Map, _) => movement::open_map_cell(state),
-        (_, Panel::Parameters) if matches!(state.parameter, Parameter::Model | Parameter::Scheme) => {
+        (_, Panel::Parameters)
+            if matches!(state.parameter, Parameter::Model | Parameter::Scheme) =>
+        {
             case::nudge(state, state.parameter, 1.0)
         }
         (_, Panel::Parameters) => forms::open(state, Purpose::Edit(state.parameter)),

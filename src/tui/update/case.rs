@@ -16,9 +16,15 @@ const MOST_PINS: usize = 8;
 /// Replaces the case and its real units, and lets nature pick the equilibrium again.
 pub fn load(state: &mut State, scenario: Scenario) {
     state.choice = None;
-    state.display.viewports.iter_mut().for_each(|viewport| viewport.zoom = 0);
-    (state.scenario.physical, state.display.in_si) =
-        (scenario.physical, state.display.in_si && scenario.physical.is_some());
+    state
+        .display
+        .viewports
+        .iter_mut()
+        .for_each(|viewport| viewport.zoom = 0);
+    (state.scenario.physical, state.display.in_si) = (
+        scenario.physical,
+        state.display.in_si && scenario.physical.is_some(),
+    );
     change(state, scenario.case);
 }
 
@@ -28,7 +34,10 @@ pub fn change(state: &mut State, case: Case) {
     if before.case.fluid.model != Model::Perfect {
         state.last_real_fluid = before.case.fluid;
     }
-    if let Some(lost) = before.physical.filter(|_| state.scenario.physical.is_none()) {
+    if let Some(lost) = before
+        .physical
+        .filter(|_| state.scenario.physical.is_none())
+    {
         state.inform(format!(
             "No state of {} has this α and β, so the case is in pure numbers again.",
             lost.gas.title()
@@ -43,7 +52,11 @@ pub fn change(state: &mut State, case: Case) {
 pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Error> {
     let Case { fluid, n } = state.scenario.case;
     // Giving the perfect gas an attraction or a size makes it van der Waals'.
-    let model = if fluid.model == Model::Perfect && value != 0.0 { Model::VanDerWaals } else { fluid.model };
+    let model = if fluid.model == Model::Perfect && value != 0.0 {
+        Model::VanDerWaals
+    } else {
+        fluid.model
+    };
     match parameter {
         Parameter::Alpha => change(state, Case::new(Fluid::new(model, value, fluid.beta)?, n)?),
         Parameter::Beta => change(state, Case::new(Fluid::new(model, fluid.alpha, value)?, n)?),
@@ -72,16 +85,27 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
 fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
     let Case { fluid, n } = state.scenario.case;
     // A real gas keeps its temperature and density, and each model has its own α and β for those.
-    if let Some(fluid) = state.scenario.physical.and_then(|physical| physical.fluid(model).ok()) {
+    if let Some(fluid) = state
+        .scenario
+        .physical
+        .and_then(|physical| physical.fluid(model).ok())
+    {
         change(state, Case::new(fluid, n)?);
         return Ok(());
     }
-    let Fluid { alpha, beta, .. } = if fluid.model == Model::Perfect { state.last_real_fluid } else { fluid };
+    let Fluid { alpha, beta, .. } = if fluid.model == Model::Perfect {
+        state.last_real_fluid
+    } else {
+        fluid
+    };
     let fluid = match Fluid::new(model, alpha, beta) {
         _ if model == Model::Perfect => Fluid::PERFECT,
         Ok(fluid) => fluid,
         Err(error) => {
-            state.inform(format!("α is reset to 0, since for {} {error}", model.title()));
+            state.inform(format!(
+                "α is reset to 0, since for {} {error}",
+                model.title()
+            ));
             Fluid::new(model, 0.0, beta)?
         }
     };
@@ -90,11 +114,17 @@ fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
 }
 
 pub fn toggle_pin(state: &mut State) {
-    if let Some(index) = state.pins.iter().position(|pin| pin.case == state.scenario.case) {
+    if let Some(index) = state
+        .pins
+        .iter()
+        .position(|pin| pin.case == state.scenario.case)
+    {
         state.pins.remove(index);
         state.inform("Unpinned.");
     } else if state.pins.len() >= MOST_PINS {
-        state.inform(format!("There is room for {MOST_PINS} pins. Unpin one, or remove them all."));
+        state.inform(format!(
+            "There is room for {MOST_PINS} pins. Unpin one, or remove them all."
+        ));
     } else {
         state.pins.push(state.scenario);
         state.inform("Pinned: this case stays on the charts when you change to another.");

@@ -26,20 +26,29 @@ pub fn press(state: &mut State, key: Key, action: Option<Action>) -> Option<Effe
         Dialog::Form(form) => return forms::press(state, form, key),
         Dialog::Overwrite { file, form } => {
             state.dialog = Some(Dialog::Form(*form));
-            return matches!(key.code, KeyCode::Char('y' | 'Y')).then_some(Effect::Write { file, overwrite: true });
+            return matches!(key.code, KeyCode::Char('y' | 'Y')).then_some(Effect::Write {
+                file,
+                overwrite: true,
+            });
         }
         Dialog::Help { scrolled } if steps != 0 => {
-            state.dialog =
-                Some(Dialog::Help { scrolled: scrolled.saturating_add_signed(steps).min(help_scroll_limit(state)) });
+            state.dialog = Some(Dialog::Help {
+                scrolled: scrolled
+                    .saturating_add_signed(steps)
+                    .min(help_scroll_limit(state)),
+            });
         }
         Dialog::Presets { index } if action == Some(Action::Enter) => match PRESETS[index].case() {
             Ok(found) => case::load(state, found.into()),
             Err(error) => state.warn(error.to_string()),
         },
         Dialog::Presets { index }
-            if key.code != KeyCode::Esc && !matches!(action, Some(Action::Cancel | Action::Presets)) =>
+            if key.code != KeyCode::Esc
+                && !matches!(action, Some(Action::Cancel | Action::Presets)) =>
         {
-            state.dialog = Some(Dialog::Presets { index: cycle_index(index, PRESETS.len(), steps) });
+            state.dialog = Some(Dialog::Presets {
+                index: cycle_index(index, PRESETS.len(), steps),
+            });
         }
         Dialog::Help { .. } | Dialog::Presets { .. } | Dialog::Command { .. } => {}
     }

@@ -24,7 +24,10 @@ pub fn open(state: &mut State, purpose: Purpose) {
     let field = match purpose {
         Purpose::Edit(parameter) => {
             state.parameter = parameter;
-            Field::new(parameter.label(), parameter.text(&state.scenario.case, &state.options))
+            Field::new(
+                parameter.label(),
+                parameter.text(&state.scenario.case, &state.options),
+            )
         }
         Purpose::Export => Field::new("file", format!("isosphere-{}.csv", state.view.name())),
         _ => Field::new("file", "case.toml"),
@@ -33,7 +36,10 @@ pub fn open(state: &mut State, purpose: Purpose) {
 }
 
 pub fn insert(state: &mut State, text: &str) {
-    if let Some(Dialog::Form(mut form)) = state.dialog.take_if(|dialog| matches!(dialog, Dialog::Form(_))) {
+    if let Some(Dialog::Form(mut form)) = state
+        .dialog
+        .take_if(|dialog| matches!(dialog, Dialog::Form(_)))
+    {
         form.field().insert(text);
         keep(state, form);
     }
@@ -59,7 +65,9 @@ pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
         (KeyCode::Char(c), false) => form.field().insert(c.encode_utf8(&mut [0; 4])),
         (KeyCode::Left, _) => form.field().edit(InputRequest::GoToPrevChar),
         (KeyCode::Right, _) => form.field().edit(InputRequest::GoToNextChar),
-        (KeyCode::Home, _) | (KeyCode::Char('a'), true) => form.field().edit(InputRequest::GoToStart),
+        (KeyCode::Home, _) | (KeyCode::Char('a'), true) => {
+            form.field().edit(InputRequest::GoToStart)
+        }
         (KeyCode::End, _) | (KeyCode::Char('e'), true) => form.field().edit(InputRequest::GoToEnd),
         (KeyCode::Backspace, _) => form.field().edit(InputRequest::DeletePrevChar),
         (KeyCode::Delete, _) if form.field().is_selected => form.field().replace(""),
@@ -79,10 +87,17 @@ fn step(form: &mut Form, steps: isize) {
     if form.purpose == Purpose::Export {
         let typed = form.field().text().to_string();
         let known = typed.rsplit_once('.').and_then(|(stem, end)| {
-            Some((stem, EXTENSIONS.into_iter().find(|known| end.eq_ignore_ascii_case(known))?))
+            Some((
+                stem,
+                EXTENSIONS
+                    .into_iter()
+                    .find(|known| end.eq_ignore_ascii_case(known))?,
+            ))
         });
         let (stem, extension) = known
-            .map_or((typed.as_str(), EXTENSIONS[0]), |(stem, extension)| (stem, cycle(&EXTENSIONS, extension, steps)));
+            .map_or((typed.as_str(), EXTENSIONS[0]), |(stem, extension)| {
+                (stem, cycle(&EXTENSIONS, extension, steps))
+            });
         form.field().replace(format!("{stem}.{extension}"));
     }
 }
@@ -90,13 +105,27 @@ fn step(form: &mut Form, steps: isize) {
 fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
     let typed = form.fields[0].text().to_string();
     let path = folders::expand(&typed);
-    let write = |bytes| Some(Effect::Write { file: File { path: path.clone(), bytes }, overwrite: false });
+    let write = |bytes| {
+        Some(Effect::Write {
+            file: File {
+                path: path.clone(),
+                bytes,
+            },
+            overwrite: false,
+        })
+    };
     let outcome = match form.purpose {
         Purpose::Edit(parameter) => edit(state, parameter, &typed).map(|()| None),
         Purpose::Gas => gas_form::apply(state, &form).map(|()| None),
-        _ if typed.is_empty() || typed == "-" => Err(Error::Input("type the name of a file".into())),
-        Purpose::Export => export::content(state, &path).map(write).map_err(|error| Error::Input(error.to_string())),
-        Purpose::Save => Ok(write(case_file::write(&state.scenario, &state.options).into_bytes())),
+        _ if typed.is_empty() || typed == "-" => {
+            Err(Error::Input("type the name of a file".into()))
+        }
+        Purpose::Export => export::content(state, &path)
+            .map(write)
+            .map_err(|error| Error::Input(error.to_string())),
+        Purpose::Save => Ok(write(
+            case_file::write(&state.scenario, &state.options).into_bytes(),
+        )),
         Purpose::Open => Ok(Some(Effect::Open(path.clone()))),
     };
     form.error = outcome.as_ref().err().map(ToString::to_string);
@@ -118,7 +147,10 @@ fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Erro
 
 pub fn confirm(state: &mut State, file: File) {
     if let Some(Dialog::Form(form)) = state.dialog.take() {
-        state.dialog = Some(Dialog::Overwrite { file, form: Box::new(form) });
+        state.dialog = Some(Dialog::Overwrite {
+            file,
+            form: Box::new(form),
+        });
     }
 }
 
@@ -134,8 +166,14 @@ fn conclude(state: &mut State, outcome: Result<String, String>) {
 
 pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
     let name = reading::shown(path);
-    let is_data = path.extension().is_some_and(|extension| extension == "csv" || extension == "json");
-    let remark = if is_data && state.units().physical.is_some() { format!(". {PURE_NUMBERS}.") } else { String::new() };
+    let is_data = path
+        .extension()
+        .is_some_and(|extension| extension == "csv" || extension == "json");
+    let remark = if is_data && state.units().physical.is_some() {
+        format!(". {PURE_NUMBERS}.")
+    } else {
+        String::new()
+    };
     conclude(
         state,
         outcome
@@ -146,7 +184,10 @@ pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
 
 pub fn opened(state: &mut State, path: &Path, outcome: Result<Draft, Error>) {
     let loaded = outcome.and_then(|draft| {
-        case::load(state, draft.resolve_over(&Draft::default(), Need::Anything)?);
+        case::load(
+            state,
+            draft.resolve_over(&Draft::default(), Need::Anything)?,
+        );
         state.options = draft.options(state.options);
         Ok(format!("Opened {}", reading::shown(path)))
     });

@@ -30,7 +30,11 @@ pub fn horizontal(state: &mut State, steps: f64) {
     match (state.view, state.panel) {
         (View::Map, _) => state.map.step([steps.signum() as i64, 0]),
         (View::Curves, _) => {
-            let stride = if steps.abs() < 1.0 || state.viewport().zoom > 0 { 1 } else { 3 };
+            let stride = if steps.abs() < 1.0 || state.viewport().zoom > 0 {
+                1
+            } else {
+                3
+            };
             let mut passed = 0;
             along_curve(state, steps > 0.0, |point| {
                 passed += 1;
@@ -39,8 +43,9 @@ pub fn horizontal(state: &mut State, steps: f64) {
         }
         (_, Panel::Chart) => {
             let viewport = state.viewport_mut();
-            viewport.place =
-                (viewport.place + steps * 0.5f64.powi(viewport.zoom as i32) / CURSOR_STEPS).clamp(0.0, 1.0);
+            viewport.place = (viewport.place
+                + steps * 0.5f64.powi(viewport.zoom as i32) / CURSOR_STEPS)
+                .clamp(0.0, 1.0);
         }
         (_, Panel::Parameters) => case::nudge(state, state.parameter, steps),
         (_, Panel::Equilibria | Panel::Log) => case::nudge(state, Parameter::N, steps),
@@ -48,7 +53,11 @@ pub fn horizontal(state: &mut State, steps: f64) {
 }
 
 pub fn select(state: &mut State, steps: isize) {
-    let Some(equilibria) = state.listed().map(|solution| &solution.equilibria).filter(|found| !found.is_empty()) else {
+    let Some(equilibria) = state
+        .listed()
+        .map(|solution| &solution.equilibria)
+        .filter(|found| !found.is_empty())
+    else {
         return;
     };
     let index = cycle_index(state.selected(), equilibria.len(), steps);
@@ -58,11 +67,19 @@ pub fn select(state: &mut State, steps: isize) {
 /// Moves to the first point on the way at which `stop` holds, or to the curves' end.
 fn along_curve(state: &mut State, forward: bool, mut stop: impl FnMut(&CurvePoint) -> bool) {
     let (points, from) = (state.curve_points(), state.curve_cursor());
-    let mut way: Vec<usize> =
-        if forward { (from..points.len()).collect() } else { (0..points.len().min(from + 1)).rev().collect() };
+    let mut way: Vec<usize> = if forward {
+        (from..points.len()).collect()
+    } else {
+        (0..points.len().min(from + 1)).rev().collect()
+    };
     // A point stands twice where its stability changes.
     way.dedup_by(|a, b| points[*a].n == points[*b].n && points[*a].kind == points[*b].kind);
-    state.display.curve_cursor = way.iter().skip(1).find(|&&index| stop(points[index])).or(way.last()).copied();
+    state.display.curve_cursor = way
+        .iter()
+        .skip(1)
+        .find(|&&index| stop(points[index]))
+        .or(way.last())
+        .copied();
 }
 
 pub fn to_landmark(state: &mut State, forward: bool) {
@@ -74,8 +91,15 @@ pub fn to_landmark(state: &mut State, forward: bool) {
         points[*index].landmark.is_some()
             && (points[*index].n, points[*index].kind) != (points[from].n, points[from].kind)
     };
-    let mut round =
-        (1..points.len()).map(|offset| (from + if forward { offset } else { points.len() - offset }) % points.len());
+    let mut round = (1..points.len()).map(|offset| {
+        (from
+            + if forward {
+                offset
+            } else {
+                points.len() - offset
+            })
+            % points.len()
+    });
     match round.find(is_other) {
         Some(index) => state.display.curve_cursor = Some(index),
         None => state.inform("There is no other landmark on these curves."),
@@ -85,23 +109,43 @@ pub fn to_landmark(state: &mut State, forward: bool) {
 /// Moves to the next equilibrium with the same N, denser or thinner.
 fn cross_to_other_curve(state: &mut State, denser: isize) {
     let (points, from) = (state.curve_points(), state.curve_cursor());
-    let Some(n) = points.get(from).map(|point| point.n) else { return };
-    let crosses = |index: &usize| {
-        points[*index - 1].kind == points[*index].kind && (points[*index - 1].n < n) != (points[*index].n < n)
+    let Some(n) = points.get(from).map(|point| point.n) else {
+        return;
     };
-    let mut crossings: Vec<usize> =
-        (1..points.len()).filter(crosses).filter(|index| index.abs_diff(from) > 1).chain([from]).collect();
+    let crosses = |index: &usize| {
+        points[*index - 1].kind == points[*index].kind
+            && (points[*index - 1].n < n) != (points[*index].n < n)
+    };
+    let mut crossings: Vec<usize> = (1..points.len())
+        .filter(crosses)
+        .filter(|index| index.abs_diff(from) > 1)
+        .chain([from])
+        .collect();
     crossings.sort_unstable();
     state.display.curve_cursor = Some(cycle(&crossings, from, denser));
 }
 
 pub fn solve_at_curve_cursor(state: &mut State) {
-    let Some((&point, own)) = state.curve_points().get(state.curve_cursor()).copied().zip(state.results.curves.first())
+    let Some((&point, own)) = state
+        .curve_points()
+        .get(state.curve_cursor())
+        .copied()
+        .zip(state.results.curves.first())
     else {
         return;
     };
-    case::change(state, Case { fluid: own.fluid, n: point.n });
-    state.choice = Some(Choice { kind: point.kind, unstable_modes: point.unstable_modes, xi_centre: point.xi_centre });
+    case::change(
+        state,
+        Case {
+            fluid: own.fluid,
+            n: point.n,
+        },
+    );
+    state.choice = Some(Choice {
+        kind: point.kind,
+        unstable_modes: point.unstable_modes,
+        xi_centre: point.xi_centre,
+    });
     state.show(View::Solve);
 }
 
@@ -109,7 +153,11 @@ pub fn open_map_cell(state: &mut State) {
     let cell = state.map.cursor_cell();
     match (
         state.map.plane.fluid(cell),
-        state.map.census(cell).and_then(|census| census.as_ref().ok()).and_then(Census::telling_n),
+        state
+            .map
+            .census(cell)
+            .and_then(|census| census.as_ref().ok())
+            .and_then(Census::telling_n),
     ) {
         (Ok(fluid), Some(n)) => {
             state.show(View::Solve);
@@ -126,12 +174,19 @@ pub fn open_map_cell(state: &mut State) {
 
 pub fn zoom(state: &mut State, change: i32) {
     let zoom = state.viewport().zoom;
-    let range = CURVE_RANGES.iter().position(|&most| most == state.curve_max_n()).unwrap_or(0);
+    let range = CURVE_RANGES
+        .iter()
+        .position(|&most| most == state.curve_max_n())
+        .unwrap_or(0);
     match state.view {
         View::Map => state.map.rescale(change, state.map.log_beta),
         // Zooming out past the whole chart follows the curves to a greater N.
-        View::Curves if zoom == 0 && change < 0 => state.display.curve_range = (range + 1).min(CURVE_RANGES.len() - 1),
-        View::Curves if zoom == 0 && range > 0 && CURVE_RANGES[range - 1] >= state.scenario.case.n => {
+        View::Curves if zoom == 0 && change < 0 => {
+            state.display.curve_range = (range + 1).min(CURVE_RANGES.len() - 1)
+        }
+        View::Curves
+            if zoom == 0 && range > 0 && CURVE_RANGES[range - 1] >= state.scenario.case.n =>
+        {
             state.display.curve_range = range - 1
         }
         _ => {

@@ -17,7 +17,14 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
         }
         Outcome::Progress(progress) => {
             let is_verdict = matches!(progress, Progress::Checked { met: true, .. });
-            return log.add(if is_verdict { Tone::Plain } else { Tone::Detail }, progress.to_string());
+            return log.add(
+                if is_verdict {
+                    Tone::Plain
+                } else {
+                    Tone::Detail
+                },
+                progress.to_string(),
+            );
         }
         Outcome::Finished => {
             results.ended.insert(slot, request);
@@ -29,8 +36,18 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             return;
         }
         Outcome::Solved { solution, seconds } => {
-            log.add(Tone::Good, format!("{} ({:.1} ms)", count_equilibria(solution.equilibria.len()), 1e3 * seconds));
-            solution.notes.iter().for_each(|note| log.add(Tone::Warning, note));
+            log.add(
+                Tone::Good,
+                format!(
+                    "{} ({:.1} ms)",
+                    count_equilibria(solution.equilibria.len()),
+                    1e3 * seconds
+                ),
+            );
+            solution
+                .notes
+                .iter()
+                .for_each(|note| log.add(Tone::Warning, note));
             results.solution = Some(solution);
         }
         Outcome::Overlays(solutions) => results.overlays = solutions,

@@ -12,14 +12,31 @@ const MATRIX_WIDTH: u16 = 34;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let [case, verdict, rest] = Layout::vertical([Length(1), Length(1), Fill(1)]).areas(area);
-    painter.line(case, &[plain(format!(" {}, tol {:e}", state.scenario.case, state.options.tolerance))]);
-    let (theme, comparison) =
-        (painter.theme, state.results.comparison.as_ref().filter(|_| !state.is_stale(Slot::Compare)));
+    painter.line(
+        case,
+        &[plain(format!(
+            " {}, tol {:e}",
+            state.scenario.case, state.options.tolerance
+        ))],
+    );
+    let (theme, comparison) = (
+        painter.theme,
+        state
+            .results
+            .comparison
+            .as_ref()
+            .filter(|_| !state.is_stale(Slot::Compare)),
+    );
     let (text, style) = match (comparison, state.failure(Slot::Compare)) {
         (_, Some(error)) => (format!("Failed: {error}"), theme.error),
-        (Some(comparison), _) if comparison.is_finished() => {
-            (comparison.verdict(), if comparison.agree() { theme.good } else { theme.error })
-        }
+        (Some(comparison), _) if comparison.is_finished() => (
+            comparison.verdict(),
+            if comparison.agree() {
+                theme.good
+            } else {
+                theme.error
+            },
+        ),
         (Some(comparison), _) => (comparison.verdict(), theme.warning),
         (None, _) => ("Solving; what follows is stale".into(), theme.warning),
     };
@@ -38,5 +55,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     schemes::draw(painter, table, state);
     deviations::draw(painter, matrix, state);
-    figures::draw(painter, charts, state, 2 + usize::from(state.display.work_precision));
+    figures::draw(
+        painter,
+        charts,
+        state,
+        2 + usize::from(state.display.work_precision),
+    );
 }

@@ -22,7 +22,10 @@ wall: the liquid just reaches it, or ends there.";
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let [case, rest] = Layout::vertical([Length(1), Fill(1)]).areas(area);
-    painter.line(case, &[plain(format!(" {}", describe(&state.scenario.case.fluid)))]);
+    painter.line(
+        case,
+        &[plain(format!(" {}", describe(&state.scenario.case.fluid)))],
+    );
     if state.display.full_screen {
         return figures::draw(painter, rest, state, 1);
     }
@@ -38,16 +41,38 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
     let (units, title) = (
         state.units(),
-        current.and_then(|at| at.landmark).map_or("Cursor".into(), |landmark| format!("Cursor · {}", landmark.name())),
+        current
+            .and_then(|at| at.landmark)
+            .map_or("Cursor".into(), |landmark| {
+                format!("Cursor · {}", landmark.name())
+            }),
     );
-    let inside = painter.panel(area, &if units.physical.is_some() { format!("{title}, SI") } else { title }, false);
-    sidebar::name_units(painter, area, state, &[Variable::Density, Variable::Radius, Variable::Energy]);
+    let inside = painter.panel(
+        area,
+        &if units.physical.is_some() {
+            format!("{title}, SI")
+        } else {
+            title
+        },
+        false,
+    );
+    sidebar::name_units(
+        painter,
+        area,
+        state,
+        &[Variable::Density, Variable::Radius, Variable::Energy],
+    );
     let Some(at) = current else { return };
     painter.line(
         indent(inside, 1),
-        &[plain(format!("{} ", at.kind)), styled(at.stability.name(), painter.theme.stability(at.stability))],
+        &[
+            plain(format!("{} ", at.kind)),
+            styled(at.stability.name(), painter.theme.stability(at.stability)),
+        ],
     );
-    let radius = units.physical.map(|physical| ("a".to_string(), Some(physical.radius(at.n))));
+    let radius = units
+        .physical
+        .map(|physical| ("a".to_string(), Some(physical.radius(at.n))));
     let values = [("N".to_string(), Some(at.n))]
         .into_iter()
         .chain(radius)
@@ -62,29 +87,61 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
     }
 }
 
-fn landmarks(painter: &mut Painter, area: Rect, points: &[&CurvePoint], current: Option<&CurvePoint>) {
+fn landmarks(
+    painter: &mut Painter,
+    area: Rect,
+    points: &[&CurvePoint],
+    current: Option<&CurvePoint>,
+) {
     let inside = painter.panel(area, "Landmarks", false);
-    let mut listed: Vec<_> = points.iter().filter_map(|at| Some((at.n, at.landmark?))).collect();
+    let mut listed: Vec<_> = points
+        .iter()
+        .filter_map(|at| Some((at.n, at.landmark?)))
+        .collect();
     listed.sort_by(|a, b| a.0.total_cmp(&b.0));
     listed.dedup();
     if listed.is_empty() {
-        painter.paragraph(indent(inside, 1), "None in this range of N.", painter.theme.faint);
+        painter.paragraph(
+            indent(inside, 1),
+            "None in this range of N.",
+            painter.theme.faint,
+        );
         return;
     }
-    let glossary =
-        Rect { height: inside.height.saturating_sub(listed.len() as u16 + 2), ..row(inside, listed.len() + 2) };
+    let glossary = Rect {
+        height: inside.height.saturating_sub(listed.len() as u16 + 2),
+        ..row(inside, listed.len() + 2)
+    };
     if glossary.height >= 12 {
-        painter.paragraph(glossary.inner(Margin::new(1, 0)), GLOSSARY, painter.theme.faint);
+        painter.paragraph(
+            glossary.inner(Margin::new(1, 0)),
+            GLOSSARY,
+            painter.theme.faint,
+        );
     }
     let digits = usize::from(inside.width).saturating_sub(15).clamp(5, 12);
     let columns = vec![
-        Column::text("", 0, listed.iter().map(|(_, landmark)| vec![plain(landmark.name())])),
-        Column::numbers("N", 0, listed.iter().map(|(n, _)| vec![plain(significant(*n, digits))])),
+        Column::text(
+            "",
+            0,
+            listed
+                .iter()
+                .map(|(_, landmark)| vec![plain(landmark.name())]),
+        ),
+        Column::numbers(
+            "N",
+            0,
+            listed
+                .iter()
+                .map(|(n, _)| vec![plain(significant(*n, digits))]),
+        ),
     ];
     table::draw(
         painter,
         inside,
         columns,
-        listed.iter().position(|&(n, landmark)| current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))),
+        listed.iter().position(|&(n, landmark)| {
+            current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))
+        }),
     );
 }

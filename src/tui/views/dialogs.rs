@@ -26,12 +26,21 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State) {
                 painter,
                 body,
                 "Overwrite?",
-                &[(&format!("{} already exists. Overwrite it? (y/n)", shown(&file.path)), theme.warning)],
+                &[(
+                    &format!("{} already exists. Overwrite it? (y/n)", shown(&file.path)),
+                    theme.warning,
+                )],
             );
         }
-        Some(Dialog::Command { without_terminal, dashboard }) => {
+        Some(Dialog::Command {
+            without_terminal,
+            dashboard,
+        }) => {
             let paragraphs = [
-                ("These numbers without the dashboard (offered to your clipboard):", theme.faint),
+                (
+                    "These numbers without the dashboard (offered to your clipboard):",
+                    theme.faint,
+                ),
                 (without_terminal, theme.title),
                 ("", theme.faint),
                 ("This screen again:", theme.faint),
@@ -46,20 +55,46 @@ fn message(painter: &mut Painter, body: Rect, title: &str, paragraphs: &[(&str, 
     let width = body.width.min(WIDTH.max(body.width * 3 / 4));
     let lines: Vec<_> = paragraphs
         .iter()
-        .flat_map(|&(text, style)| painter.wrap(text, width - 4).into_iter().map(move |line| styled(line, style)))
+        .flat_map(|&(text, style)| {
+            painter
+                .wrap(text, width - 4)
+                .into_iter()
+                .map(move |line| styled(line, style))
+        })
         .collect();
     let inside = painter
-        .panel(body.centered(Length(width), Length(lines.len() as u16 + 2)), title, true)
+        .panel(
+            body.centered(Length(width), Length(lines.len() as u16 + 2)),
+            title,
+            true,
+        )
         .inner(Margin::new(1, 0));
-    lines.into_iter().enumerate().for_each(|(index, line)| painter.line(row(inside, index), &[line]));
+    lines
+        .into_iter()
+        .enumerate()
+        .for_each(|(index, line)| painter.line(row(inside, index), &[line]));
 }
 
 fn presets(painter: &mut Painter, body: Rect, index: usize) {
     let area = body.centered(Length(WIDTH), Length(PRESETS.len() as u16 + 3));
-    let inside = painter.panel(area, &format!("Presets · {} of {}", index + 1, PRESETS.len()), true);
+    let inside = painter.panel(
+        area,
+        &format!("Presets · {} of {}", index + 1, PRESETS.len()),
+        true,
+    );
     let columns = vec![
-        Column::text("name", 0, PRESETS.iter().map(|preset| vec![styled(preset.name, painter.theme.key)])),
-        Column::text("shows", 1, PRESETS.iter().map(|preset| vec![plain(preset.shows)])),
+        Column::text(
+            "name",
+            0,
+            PRESETS
+                .iter()
+                .map(|preset| vec![styled(preset.name, painter.theme.key)]),
+        ),
+        Column::text(
+            "shows",
+            1,
+            PRESETS.iter().map(|preset| vec![plain(preset.shows)]),
+        ),
     ];
     table::draw(painter, inside, columns, Some(index));
     if let Ok(case) = PRESETS[index].case() {

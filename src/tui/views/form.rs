@@ -13,12 +13,18 @@ use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 
 fn title_and_hint(state: &State, form: &Form) -> (String, String) {
     match form.purpose {
-        Purpose::Edit(parameter) => (format!("Edit {}", parameter.label()), parameter.hint().into()),
+        Purpose::Edit(parameter) => (
+            format!("Edit {}", parameter.label()),
+            parameter.hint().into(),
+        ),
         Purpose::Export => (
             format!("Export the {} view", state.view.title()),
             "End it in .csv or .json for the data, .svg for the chart".into(),
         ),
-        Purpose::Save => ("Save the case".into(), "A small TOML file, which any command takes as its case".into()),
+        Purpose::Save => (
+            "Save the case".into(),
+            "A small TOML file, which any command takes as its case".into(),
+        ),
         Purpose::Open => ("Open a case".into(), "A TOML file".into()),
         Purpose::Gas => {
             let hint = match form.fields[form.index].key {
@@ -36,15 +42,30 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
 
 pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let ((title, hint), theme) = (title_and_hint(state, form), painter.theme);
-    let width = body.width.min(if matches!(form.purpose, Purpose::Edit(_)) { 48 } else { 62 });
+    let width = body.width.min(if matches!(form.purpose, Purpose::Edit(_)) {
+        48
+    } else {
+        62
+    });
     let mut remarks: Vec<_> = match &form.error {
-        Some(error) => painter.wrap(error, width - 4).into_iter().map(|line| styled(line, theme.error)).collect(),
-        None => painter.wrap(&hint, width - 4).into_iter().map(|line| styled(line, theme.faint)).collect(),
+        Some(error) => painter
+            .wrap(error, width - 4)
+            .into_iter()
+            .map(|line| styled(line, theme.error))
+            .collect(),
+        None => painter
+            .wrap(&hint, width - 4)
+            .into_iter()
+            .map(|line| styled(line, theme.faint))
+            .collect(),
     };
     if form.purpose == Purpose::Gas {
         // The form keeps its height as the hint changes.
         remarks.resize(remarks.len().max(2), plain(""));
-        remarks.insert(0, styled(form.preview.clone().unwrap_or_default(), theme.good));
+        remarks.insert(
+            0,
+            styled(form.preview.clone().unwrap_or_default(), theme.good),
+        );
     }
     let height = (form.fields.len() + remarks.len() + 2).min(body.height.into()) as u16;
     let area = match form.purpose {
@@ -55,18 +76,35 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
         _ => body.centered(Length(width), Length(height)),
     };
     let inside = painter.panel(area, &title, true).inner(Margin::new(1, 0));
-    let label_width = form.fields.iter().map(|field| painter.spell(field.label).width()).max().unwrap_or(0) + 2;
+    let label_width = form
+        .fields
+        .iter()
+        .map(|field| painter.spell(field.label).width())
+        .max()
+        .unwrap_or(0)
+        + 2;
     for (index, field) in form.fields.iter().enumerate() {
         painter.line(
             row(inside, index),
-            &[styled(field.label, if index == form.index { theme.focus } else { theme.faint })],
+            &[styled(
+                field.label,
+                if index == form.index {
+                    theme.focus
+                } else {
+                    theme.faint
+                },
+            )],
         );
-        text_field(painter, indent(row(inside, index), label_width), field, index == form.index);
+        text_field(
+            painter,
+            indent(row(inside, index), label_width),
+            field,
+            index == form.index,
+        );
     }
-    remarks
-        .into_iter()
-        .enumerate()
-        .for_each(|(index, remark)| painter.line(row(inside, form.fields.len() + index), &[remark]));
+    remarks.into_iter().enumerate().for_each(|(index, remark)| {
+        painter.line(row(inside, form.fields.len() + index), &[remark])
+    });
 }
 
 fn text_field(painter: &mut Painter, area: Rect, field: &Field, is_current: bool) {
@@ -78,9 +116,16 @@ fn text_field(painter: &mut Painter, area: Rect, field: &Field, is_current: bool
     let cursor = field.input.cursor().min(letters.len() - 1);
     let piece = |from: usize, to: usize| letters[from..to].iter().collect::<String>();
     // A long text scrolls to keep the cursor in sight.
-    let fits = |start: &usize| painter.spell(&piece(*start, cursor + 1)).width() <= area.width.into();
-    let start = (cursor.saturating_sub(area.width.into())..cursor).find(fits).unwrap_or(cursor);
-    let around = if field.is_selected { painter.theme.selection } else { Default::default() };
+    let fits =
+        |start: &usize| painter.spell(&piece(*start, cursor + 1)).width() <= area.width.into();
+    let start = (cursor.saturating_sub(area.width.into())..cursor)
+        .find(fits)
+        .unwrap_or(cursor);
+    let around = if field.is_selected {
+        painter.theme.selection
+    } else {
+        Default::default()
+    };
     painter.line(
         area,
         &[

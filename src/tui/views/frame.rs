@@ -13,20 +13,34 @@ const SMALLEST: Size = Size::new(60, 18);
 
 pub fn draw(state: &State, buffer: &mut Buffer) {
     let area = buffer.area;
-    let painter = &mut Painter { buffer, theme: &state.look.themes[0], glyphs: state.look.glyphs };
+    let painter = &mut Painter {
+        buffer,
+        theme: &state.look.themes[0],
+        glyphs: state.look.glyphs,
+    };
     painter.clear(area);
     if area.width < SMALLEST.width || area.height < SMALLEST.height {
-        let notice =
-            format!("Too small: need {}x{}, have {}x{}", SMALLEST.width, SMALLEST.height, area.width, area.height);
+        let notice = format!(
+            "Too small: need {}x{}, have {}x{}",
+            SMALLEST.width, SMALLEST.height, area.width, area.height
+        );
         return painter.centred(area, &notice, painter.theme.warning);
     }
     // The map is of all fluids, not of this gas.
     let caveat = state.scenario.caveat().filter(|_| state.view != View::Map);
-    let [top, under_top, body, bottom] =
-        Layout::vertical([Length(1), Length(caveat.is_some().into()), Fill(1), Length(1)]).areas(area);
+    let [top, under_top, body, bottom] = Layout::vertical([
+        Length(1),
+        Length(caveat.is_some().into()),
+        Fill(1),
+        Length(1),
+    ])
+    .areas(area);
     header::draw(painter, top, state);
     if let Some(caveat) = caveat {
-        painter.line(indent(under_top, 1), &[styled(caveat, painter.theme.warning)]);
+        painter.line(
+            indent(under_top, 1),
+            &[styled(caveat, painter.theme.warning)],
+        );
     }
     match state.view {
         View::Solve => solve::draw(painter, body, state),

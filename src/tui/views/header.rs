@@ -15,23 +15,45 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let tab = |view: View| {
         let key = state.look.keymap.label(Action::View(view as usize));
         match view == state.view {
-            true => vec![plain(" "), styled(format!("{padding}{key} {}{padding}", view.title()), theme.selection)],
-            false => vec![styled(format!(" {padding}{key} "), theme.key), plain(format!("{}{padding}", view.title()))],
+            true => vec![
+                plain(" "),
+                styled(
+                    format!("{padding}{key} {}{padding}", view.title()),
+                    theme.selection,
+                ),
+            ],
+            false => vec![
+                styled(format!(" {padding}{key} "), theme.key),
+                plain(format!("{}{padding}", view.title())),
+            ],
         }
     };
-    let (tabs, status): (Spans, _) = (View::ALL.into_iter().flat_map(tab).collect(), status(painter, state));
+    let (tabs, status): (Spans, _) = (
+        View::ALL.into_iter().flat_map(tab).collect(),
+        status(painter, state),
+    );
     let name = styled(" isosphere ", theme.title);
     let has_room = painter.width(&tabs) + painter.width(&status) + name.width() < area.width.into();
     // On a narrow screen the scheme's name gives way.
     let is_crowded = painter.width(&tabs) + painter.width(&status) >= area.width.into();
     painter.line_right(area, &status[usize::from(is_crowded)..]);
-    painter.line(area, &has_room.then_some(name).into_iter().chain(tabs).collect::<Spans>());
+    painter.line(
+        area,
+        &has_room
+            .then_some(name)
+            .into_iter()
+            .chain(tabs)
+            .collect::<Spans>(),
+    );
 }
 
 fn status(painter: &Painter, state: &State) -> Spans {
     let (theme, solution) = (painter.theme, state.results.solution.as_ref());
     let is_short = |solution: &Solution| {
-        solution.equilibria.iter().any(|found| found.diagnostics.error_estimate > state.options.tolerance)
+        solution
+            .equilibria
+            .iter()
+            .any(|found| found.diagnostics.error_estimate > state.options.tolerance)
     };
     let (word, style) = match solution {
         _ if state.failure(Slot::Solve).is_some() => ("failed", theme.error),
@@ -42,5 +64,8 @@ fn status(painter: &Painter, state: &State) -> Spans {
         },
         _ => ("solving", theme.warning),
     };
-    vec![plain(format!("{} ", state.options.scheme)), styled(word, style)]
+    vec![
+        plain(format!("{} ", state.options.scheme)),
+        styled(word, style),
+    ]
 }

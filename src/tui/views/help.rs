@@ -33,17 +33,41 @@ enum Line {
 /// Whole groups, each added to the column that is shortest so far.
 fn columns(state: &State) -> Vec<Vec<Line>> {
     let keys = |action| {
-        let all: Vec<String> = state.look.keymap.keys(action).map(|key| key.to_string()).collect();
+        let all: Vec<String> = state
+            .look
+            .keymap
+            .keys(action)
+            .map(|key| key.to_string())
+            .collect();
         let joined = all.join(" ");
-        let shown = state.look.glyphs.pick(joined.as_str().into(), to_ascii(&joined));
-        if shown.chars().count() < KEY_WIDTH { joined } else { all[0].clone() }
+        let shown = state
+            .look
+            .glyphs
+            .pick(joined.as_str().into(), to_ascii(&joined));
+        if shown.chars().count() < KEY_WIDTH {
+            joined
+        } else {
+            all[0].clone()
+        }
     };
     let bindings = GROUPS.iter().map(|group| {
-        (group.title, group.bindings.iter().map(|binding| Line::Entry(keys(binding.action), binding.help)).collect())
+        (
+            group.title,
+            group
+                .bindings
+                .iter()
+                .map(|binding| Line::Entry(keys(binding.action), binding.help))
+                .collect(),
+        )
     });
-    let symbols: Vec<Line> = SYMBOLS.iter().map(|(symbol, meaning)| Line::Entry(symbol.to_string(), meaning)).collect();
-    let mut columns: Vec<Vec<Line>> =
-        (0..(state.size.width.saturating_sub(2) / COLUMN_WIDTH).clamp(1, 3)).map(|_| Vec::new()).collect();
+    let symbols: Vec<Line> = SYMBOLS
+        .iter()
+        .map(|(symbol, meaning)| Line::Entry(symbol.to_string(), meaning))
+        .collect();
+    let mut columns: Vec<Vec<Line>> = (0..(state.size.width.saturating_sub(2) / COLUMN_WIDTH)
+        .clamp(1, 3))
+        .map(|_| Vec::new())
+        .collect();
     for (title, entries) in bindings.chain([("Symbols", symbols)]) {
         if let Some(shortest) = columns.iter_mut().min_by_key(|column| column.len()) {
             shortest.extend((!shortest.is_empty()).then_some(Line::Blank));
@@ -64,13 +88,21 @@ pub fn scroll_limit(state: &State) -> usize {
 
 pub fn draw(painter: &mut Painter, body: Rect, state: &State, scrolled: usize) {
     let (columns, limit) = (columns(state), scroll_limit(state));
-    let area = body.centered(Length(COLUMN_WIDTH * columns.len() as u16 + 2), Length(height(&columns) as u16 + 2));
+    let area = body.centered(
+        Length(COLUMN_WIDTH * columns.len() as u16 + 2),
+        Length(height(&columns) as u16 + 2),
+    );
     let inside = painter.panel(area, "Help", true);
     for (index, column) in columns.iter().enumerate() {
-        let place = Rect { width: COLUMN_WIDTH - 1, ..indent(inside, 1 + index * usize::from(COLUMN_WIDTH)) };
+        let place = Rect {
+            width: COLUMN_WIDTH - 1,
+            ..indent(inside, 1 + index * usize::from(COLUMN_WIDTH))
+        };
         for (number, line) in column.iter().skip(scrolled.min(limit)).enumerate() {
             match line {
-                Line::Heading(title) => painter.line(row(place, number), &[styled(*title, painter.theme.title)]),
+                Line::Heading(title) => {
+                    painter.line(row(place, number), &[styled(*title, painter.theme.title)])
+                }
                 Line::Entry(keys, meaning) => {
                     painter.line(row(place, number), &[styled(keys, painter.theme.key)]);
                     painter.line(indent(row(place, number), KEY_WIDTH), &[plain(*meaning)]);
@@ -80,6 +112,9 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, scrolled: usize) {
         }
     }
     if scrolled < limit {
-        painter.line_right(bottom_edge(area), &[styled(" ↓ for more ", painter.theme.focus)]);
+        painter.line_right(
+            bottom_edge(area),
+            &[styled(" ↓ for more ", painter.theme.focus)],
+        );
     }
 }

@@ -15,7 +15,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     sidebar::draw(painter, left, state);
     figures::draw(painter, right, state, 3);
     if !state.viewport().shows_cursor && state.scenario.case.fluid.phases().saturation.is_some() {
-        painter
-            .line(indent(bottom_edge(right), 1), &[styled(" G, L saturated  M, M' spinodals ", painter.theme.faint)]);
+        painter.line(
+            indent(bottom_edge(right), 1),
+            &[styled(
+                " G, L saturated  M, M' spinodals ",
+                painter.theme.faint,
+            )],
+        );
     }
 }

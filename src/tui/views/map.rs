@@ -17,9 +17,15 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     figures::draw(painter, chart, state, 1);
     let (map, theme) = (&state.map, painter.theme);
     let progress = match map.percent_done() {
-        100 => styled(" dots: one equilibrium; blank: colder than T/Tc = 0.05 ", theme.faint),
+        100 => styled(
+            " dots: one equilibrium; blank: colder than T/Tc = 0.05 ",
+            theme.faint,
+        ),
         percent if map.is_stopped => styled(
-            format!(" stopped at {percent} %; {} on an empty cell goes on ", state.look.keymap.label(Action::Enter)),
+            format!(
+                " stopped at {percent} %; {} on an empty cell goes on ",
+                state.look.keymap.label(Action::Enter)
+            ),
             theme.warning,
         ),
         percent => styled(format!(" computing: {percent} % "), theme.warning),
@@ -27,20 +33,27 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     painter.line(indent(bottom_edge(chart), 1), &[progress]);
 
     let (cell, fluid) = (map.cursor_cell(), map.plane.fluid(map.cursor_cell()));
-    let inside = indent(painter.panel(details, &fluid.as_ref().map_or("Out of range".into(), describe), false), 1);
+    let inside = indent(
+        painter.panel(
+            details,
+            &fluid.as_ref().map_or("Out of range".into(), describe),
+            false,
+        ),
+        1,
+    );
     match (&fluid, map.census(cell)) {
-        (Err(error), _) | (_, Some(Err(error))) => _ = painter.paragraph(inside, &error.to_string(), theme.warning),
+        (Err(error), _) | (_, Some(Err(error))) => {
+            _ = painter.paragraph(inside, &error.to_string(), theme.warning)
+        }
         (_, None) => painter.line(inside, &[styled("Not computed yet.", theme.faint)]),
         (_, Some(Ok(census))) => {
             painter.line(
                 inside,
                 &[
                     styled(summary(census), theme.title),
-                    plain(
-                        census
-                            .temperature_ratio
-                            .map_or(String::new(), |ratio| format!("   T/Tc {}", brief(ratio.recip(), 5))),
-                    ),
+                    plain(census.temperature_ratio.map_or(String::new(), |ratio| {
+                        format!("   T/Tc {}", brief(ratio.recip(), 5))
+                    })),
                 ],
             );
             painter.line(row(inside, 1), &[plain(landmarks(census))]);
@@ -52,7 +65,11 @@ fn summary(census: &Census) -> String {
     let count = count_equilibria(census.most_equilibria);
     match census.window {
         Some([least, most]) if least > 0.0 || most < MOST_N => {
-            format!("{count} for N from {} to {}", brief(least, 6), brief(most, 6))
+            format!(
+                "{count} for N from {} to {}",
+                brief(least, 6),
+                brief(most, 6)
+            )
         }
         _ => format!("{count} at every N"),
     }
@@ -66,7 +83,14 @@ fn landmarks(census: &Census) -> String {
         ("folds", census.folds.clone()),
     ];
     let group = |(name, values): (&str, Vec<f64>)| {
-        values.iter().fold(name.to_string(), |text, value| format!("{text} {}", brief(*value, 5)))
+        values.iter().fold(name.to_string(), |text, value| {
+            format!("{text} {}", brief(*value, 5))
+        })
     };
-    groups.into_iter().filter(|(_, values)| !values.is_empty()).map(group).collect::<Vec<_>>().join("   ")
+    groups
+        .into_iter()
+        .filter(|(_, values)| !values.is_empty())
+        .map(group)
+        .collect::<Vec<_>>()
+        .join("   ")
 }

@@ -12,13 +12,16 @@ use crate::tui::widgets::painter::Painter;
 const TALL: u16 = 32;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let count = state.listed().map_or(0, |solution| solution.equilibria.len()) as u16;
+    let count = state
+        .listed()
+        .map_or(0, |solution| solution.equilibria.len()) as u16;
     if state.display.full_screen {
         return match state.panel {
             Panel::Log => log::draw(painter, area, state),
             Panel::Equilibria => {
                 let [top, bottom] =
-                    Layout::vertical([Length(count.clamp(1, area.height / 4) + 3), Fill(1)]).areas(area);
+                    Layout::vertical([Length(count.clamp(1, area.height / 4) + 3), Fill(1)])
+                        .areas(area);
                 equilibria::draw(painter, top, state);
                 details::draw(painter, bottom, state);
             }
@@ -30,13 +33,19 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let side = Length(sidebar::width(area));
     let (left, [charts, table], messages) = if area.height >= TALL {
         let [left, right] = Layout::horizontal([side, Fill(1)]).areas(area);
-        let [charts, table, messages] = Layout::vertical([Fill(1), list, Length(area.height / 5 + 1)]).areas(right);
+        let [charts, table, messages] =
+            Layout::vertical([Fill(1), list, Length(area.height / 5 + 1)]).areas(right);
         (left, [charts, table], messages)
     } else {
         let [top, messages] =
-            Layout::vertical([Fill(1), Length(area.height.saturating_sub(17).clamp(3, 7))]).areas(area);
+            Layout::vertical([Fill(1), Length(area.height.saturating_sub(17).clamp(3, 7))])
+                .areas(area);
         let [left, right] = Layout::horizontal([side, Fill(1)]).areas(top);
-        (left, Layout::vertical([Fill(1), list]).areas(right), messages)
+        (
+            left,
+            Layout::vertical([Fill(1), list]).areas(right),
+            messages,
+        )
     };
     sidebar::draw(painter, left, state);
     figures::draw(painter, charts, state, 4);

@@ -39,13 +39,21 @@ pub fn plain(text: impl Into<String>) -> Span<'static> {
 /// One row of an area. It is empty if the area has no such row.
 pub fn row(area: Rect, index: usize) -> Rect {
     let index = index.min(area.height.into()) as u16;
-    Rect { y: area.y + index, height: u16::from(index < area.height), ..area }
+    Rect {
+        y: area.y + index,
+        height: u16::from(index < area.height),
+        ..area
+    }
 }
 
 /// An area less some columns on its left.
 pub fn indent(area: Rect, columns: usize) -> Rect {
     let columns = columns.min(area.width.into()) as u16;
-    Rect { x: area.x + columns, width: area.width - columns, ..area }
+    Rect {
+        x: area.x + columns,
+        width: area.width - columns,
+        ..area
+    }
 }
 
 pub struct Painter<'a> {
@@ -56,24 +64,35 @@ pub struct Painter<'a> {
 
 impl Painter<'_> {
     pub fn spell<'t>(&self, text: &'t str) -> Cow<'t, str> {
-        if self.glyphs == Glyphs::Ascii { to_ascii(text) } else { text.into() }
+        if self.glyphs == Glyphs::Ascii {
+            to_ascii(text)
+        } else {
+            text.into()
+        }
     }
 
     pub fn width(&self, spans: &[Span]) -> usize {
-        spans.iter().map(|span| self.spell(&span.content).width()).sum()
+        spans
+            .iter()
+            .map(|span| self.spell(&span.content).width())
+            .sum()
     }
 
     pub fn wrap(&self, text: &str, width: u16) -> Vec<String> {
-        let whole_words =
-            textwrap::Options::new(width.max(1).into()).word_splitter(textwrap::WordSplitter::NoHyphenation);
-        textwrap::wrap(&self.spell(text), whole_words).into_iter().map(Cow::into_owned).collect()
+        let whole_words = textwrap::Options::new(width.max(1).into())
+            .word_splitter(textwrap::WordSplitter::NoHyphenation);
+        textwrap::wrap(&self.spell(text), whole_words)
+            .into_iter()
+            .map(Cow::into_owned)
+            .collect()
     }
 
     /// Replaces a cell, whatever style it had.
     pub fn put(&mut self, x: u16, y: u16, symbol: char, style: Style) {
         if let Some(cell) = self.buffer.cell_mut((x, y)) {
             cell.reset();
-            cell.set_char(symbol).set_style(self.theme.text.patch(style));
+            cell.set_char(symbol)
+                .set_style(self.theme.text.patch(style));
         }
     }
 
@@ -84,23 +103,50 @@ impl Painter<'_> {
             return;
         }
         let (mut x, width) = (area.x, self.width(spans));
-        self.clear(Rect { width: width.min(area.width.into()) as u16, height: 1, ..area });
+        self.clear(Rect {
+            width: width.min(area.width.into()) as u16,
+            height: 1,
+            ..area
+        });
         for span in spans {
-            x = self.buffer.set_stringn(x, area.y, self.spell(&span.content), (area.right() - x).into(), span.style).0;
+            x = self
+                .buffer
+                .set_stringn(
+                    x,
+                    area.y,
+                    self.spell(&span.content),
+                    (area.right() - x).into(),
+                    span.style,
+                )
+                .0;
         }
         if width > area.width.into() {
-            self.put(area.right() - 1, area.y, self.glyphs.pick('…', '~'), self.theme.faint);
+            self.put(
+                area.right() - 1,
+                area.y,
+                self.glyphs.pick('…', '~'),
+                self.theme.faint,
+            );
         }
     }
 
     pub fn line_right(&mut self, area: Rect, spans: &[Span]) {
-        self.line(indent(area, usize::from(area.width).saturating_sub(self.width(spans))), spans);
+        self.line(
+            indent(
+                area,
+                usize::from(area.width).saturating_sub(self.width(spans)),
+            ),
+            spans,
+        );
     }
 
     /// Wrapped text. It gives the rows that it used.
     pub fn paragraph(&mut self, area: Rect, text: &str, style: Style) -> usize {
         let lines = self.wrap(text, area.width);
-        lines.iter().enumerate().for_each(|(index, line)| self.line(row(area, index), &[styled(line, style)]));
+        lines
+            .iter()
+            .enumerate()
+            .for_each(|(index, line)| self.line(row(area, index), &[styled(line, style)]));
         lines.len()
     }
 
@@ -110,7 +156,10 @@ impl Painter<'_> {
         let top = usize::from(area.height).saturating_sub(lines.len()) / 2;
         for (index, line) in lines.iter().enumerate() {
             self.line(
-                indent(row(area, top + index), usize::from(area.width).saturating_sub(line.width()) / 2),
+                indent(
+                    row(area, top + index),
+                    usize::from(area.width).saturating_sub(line.width()) / 2,
+                ),
                 &[styled(line, style)],
             );
         }
@@ -124,8 +173,11 @@ impl Painter<'_> {
 
     /// A titled frame. It gives the area inside.
     pub fn panel(&mut self, area: Rect, title: &str, has_focus: bool) -> Rect {
-        let (border, heading) =
-            if has_focus { (self.theme.focus, self.theme.focus) } else { (self.theme.border, self.theme.title) };
+        let (border, heading) = if has_focus {
+            (self.theme.focus, self.theme.focus)
+        } else {
+            (self.theme.border, self.theme.title)
+        };
         self.clear(area);
         Block::bordered()
             .border_set(self.glyphs.pick(border::PLAIN, ASCII_BORDER))

@@ -30,7 +30,12 @@ pub fn ascii_symbol(stroke: Stroke) -> char {
 
 impl Raster {
     pub fn new(glyphs: Glyphs, columns: usize, rows: usize) -> Self {
-        Self { glyphs, columns, rows, cells: vec![None; columns * rows] }
+        Self {
+            glyphs,
+            columns,
+            rows,
+            cells: vec![None; columns * rows],
+        }
     }
 
     fn dots_per_cell(&self) -> [usize; 2] {
@@ -44,8 +49,12 @@ impl Raster {
     /// The dot, from the top left, that holds a place in the unit square.
     fn dot(&self, [x, y]: [f64; 2]) -> [usize; 2] {
         let [across, down] = self.dots_per_cell();
-        let index = |share: f64, count: usize| ((share * count as f64 + 1e-6) as usize).min(count - 1);
-        [index(x, self.columns * across), self.rows * down - 1 - index(y, self.rows * down)]
+        let index =
+            |share: f64, count: usize| ((share * count as f64 + 1e-6) as usize).min(count - 1);
+        [
+            index(x, self.columns * across),
+            self.rows * down - 1 - index(y, self.rows * down),
+        ]
     }
 
     /// The column and row that hold a place. Ticks use it too, so they stand where the data does.
@@ -58,11 +67,14 @@ impl Raster {
     pub fn draw(&mut self, line: &[[f64; 2]], ink: Ink, stroke: Stroke) {
         let (mut travelled, mut last) = (0, None);
         for ends in line.windows(2) {
-            let [from, to] = [ends[0], ends[1]].map(|place| self.dot(place).map(|index| index as f64));
+            let [from, to] =
+                [ends[0], ends[1]].map(|place| self.dot(place).map(|index| index as f64));
             let steps = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()) as usize;
             for step in 0..=steps {
-                let dot =
-                    [0, 1].map(|k| (from[k] + (to[k] - from[k]) * step as f64 / steps.max(1) as f64).round() as usize);
+                let dot = [0, 1].map(|k| {
+                    (from[k] + (to[k] - from[k]) * step as f64 / steps.max(1) as f64).round()
+                        as usize
+                });
                 if last.replace(dot) != Some(dot) {
                     self.plot(dot, travelled, ink, stroke);
                     travelled += 1;
@@ -82,9 +94,15 @@ impl Raster {
             return;
         }
         let [across, down] = self.dots_per_cell();
-        let thickness = if stroke == Stroke::Bold { [across, down.min(2)] } else { [1, 1] };
+        let thickness = if stroke == Stroke::Bold {
+            [across, down.min(2)]
+        } else {
+            [1, 1]
+        };
         let cell = &mut self.cells[y / down * self.columns + x / across];
-        let mut dots = cell.filter(|cell| cell.ink == ink).map_or(0, |cell| cell.dots);
+        let mut dots = cell
+            .filter(|cell| cell.ink == ink)
+            .map_or(0, |cell| cell.dots);
         for (i, j) in (0..thickness[0]).flat_map(|i| (0..thickness[1]).map(move |j| (i, j))) {
             dots |= 1 << (2 * ((y % down) ^ j) + ((x % across) ^ i));
         }
@@ -96,9 +114,11 @@ impl Raster {
         const BRAILLE: [u32; 8] = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
         let Cell { dots, ink, stroke } = self.cells[row * self.columns + column]?;
         let symbol = match (self.glyphs, dots) {
-            (Glyphs::Braille, _) => {
-                char::from_u32((0..8).filter(|bit| dots >> bit & 1 == 1).fold(0x2800, |code, bit| code | BRAILLE[bit]))?
-            }
+            (Glyphs::Braille, _) => char::from_u32(
+                (0..8)
+                    .filter(|bit| dots >> bit & 1 == 1)
+                    .fold(0x2800, |code, bit| code | BRAILLE[bit]),
+            )?,
             (Glyphs::Ascii, _) => ascii_symbol(stroke),
             _ if stroke == Stroke::Dotted => '·',
             (_, 0b001) => '▀',

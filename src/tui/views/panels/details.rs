@@ -19,12 +19,19 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     let inside = painter.panel(
         area,
-        &title(&format!("#{} {}", state.selected() + 1, found.kind), state, Some(Slot::Solve)),
+        &title(
+            &format!("#{} {}", state.selected() + 1, found.kind),
+            state,
+            Some(Slot::Solve),
+        ),
         false,
     );
     let (units, is_wide) = (state.units(), inside.width >= 2 * COLUMN_WIDTH);
     let [centre, wall, interface] = units.landmark_symbols();
-    let (potential, place) = (units.of(Variable::Potential).symbol, if units.physical.is_some() { "a" } else { "1" });
+    let (potential, place) = (
+        units.of(Variable::Potential).symbol,
+        if units.physical.is_some() { "a" } else { "1" },
+    );
     let names = [
         &centre,
         &wall,
@@ -52,7 +59,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         },
     ) as usize;
     let values = SCALARS.iter().zip(names).filter_map(|(scalar, name)| {
-        let name = scalar.variable.map_or(name.clone(), |variable| units.of(variable).label_for(&name));
+        let name = scalar
+            .variable
+            .map_or(name.clone(), |variable| units.of(variable).label_for(&name));
         Some((name, significant(scalar.in_units(found, &units)?, digits)))
     });
     let checks = [
@@ -62,15 +71,35 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ("virial error", size(found.diagnostics.virial_error)),
         ("mesh points", found.diagnostics.mesh_points.to_string()),
     ];
-    let rows: Vec<(String, String)> = values.chain(checks.map(|(name, value)| (name.into(), value))).collect();
-    let per_column = if is_wide { rows.len().div_ceil(2) } else { rows.len() };
+    let rows: Vec<(String, String)> = values
+        .chain(checks.map(|(name, value)| (name.into(), value)))
+        .collect();
+    let per_column = if is_wide {
+        rows.len().div_ceil(2)
+    } else {
+        rows.len()
+    };
     for (index, (name, value)) in rows.iter().enumerate() {
-        let column = indent(row(inside, index % per_column), index / per_column * usize::from(COLUMN_WIDTH));
-        entry(painter, Rect { width: column.width.min(COLUMN_WIDTH), ..column }, name, value);
+        let column = indent(
+            row(inside, index % per_column),
+            index / per_column * usize::from(COLUMN_WIDTH),
+        );
+        entry(
+            painter,
+            Rect {
+                width: column.width.min(COLUMN_WIDTH),
+                ..column
+            },
+            name,
+            value,
+        );
     }
     let mut used = per_column + 1;
     for note in &solution.notes {
-        let rest = Rect { height: inside.height.saturating_sub(used as u16), ..row(inside, used) };
+        let rest = Rect {
+            height: inside.height.saturating_sub(used as u16),
+            ..row(inside, used)
+        };
         used += painter.paragraph(rest.inner(Margin::new(1, 0)), note, painter.theme.warning);
     }
 }

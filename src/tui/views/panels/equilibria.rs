@@ -14,8 +14,14 @@ use crate::tui::work::Slot;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let (theme, units) = (painter.theme, state.units());
-    let inside = painter.panel(area, &title("Equilibria", state, Some(Slot::Solve)), state.panel == Panel::Equilibria);
-    let Some(solution) = &state.results.solution else { return };
+    let inside = painter.panel(
+        area,
+        &title("Equilibria", state, Some(Slot::Solve)),
+        state.panel == Panel::Equilibria,
+    );
+    let Some(solution) = &state.results.solution else {
+        return;
+    };
     let all = &solution.equilibria;
     if all.is_empty() {
         return painter.centred(inside, "None.", theme.warning);
@@ -29,41 +35,83 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     let numbers = |name: &str, expendability, variable, of: fn(&Equilibrium) -> Option<f64>| {
         // A fifth digit of η* would push F off an 80-column screen.
-        let digits = if variable == Variable::Radius && inside.width < 60 { 4 } else { digits };
+        let digits = if variable == Variable::Radius && inside.width < 60 {
+            4
+        } else {
+            digits
+        };
         let cell = |found| {
-            vec![plain(of(found).map_or(String::new(), |value| significant(value * units.of(variable).factor, digits)))]
+            vec![plain(of(found).map_or(String::new(), |value| {
+                significant(value * units.of(variable).factor, digits)
+            }))]
         };
         Column::numbers(name, expendability, all.iter().map(cell))
     };
     let [centre, wall, interface] = units.landmark_symbols();
     let mut columns = vec![
-        Column::numbers("", 0, (1..=all.len()).map(|number| vec![plain(number.to_string())])),
-        Column::text("kind", 1, all.iter().map(|found| vec![plain(found.kind.name())])),
+        Column::numbers(
+            "",
+            0,
+            (1..=all.len()).map(|number| vec![plain(number.to_string())]),
+        ),
+        Column::text(
+            "kind",
+            1,
+            all.iter().map(|found| vec![plain(found.kind.name())]),
+        ),
         Column::text(
             "state",
             1,
-            all.iter().map(|found| vec![styled(found.stability.name(), theme.stability(found.stability))]),
+            all.iter().map(|found| {
+                vec![styled(
+                    found.stability.name(),
+                    theme.stability(found.stability),
+                )]
+            }),
         ),
-        Column::numbers("modes", 6, all.iter().map(|found| vec![plain(found.unstable_modes.to_string())])),
+        Column::numbers(
+            "modes",
+            6,
+            all.iter()
+                .map(|found| vec![plain(found.unstable_modes.to_string())]),
+        ),
         numbers(&centre, 0, Variable::Density, |found| Some(found.centre.xi)),
         numbers(&wall, 3, Variable::Density, |found| Some(found.wall.xi)),
         numbers(&interface, 2, Variable::Radius, |found| found.eta_interface),
         numbers("F", 4, Variable::Energy, |found| Some(found.free_energy)),
-        numbers("I_ent", 7, Variable::Entropy, |found| Some(found.entropy_correction)),
+        numbers("I_ent", 7, Variable::Entropy, |found| {
+            Some(found.entropy_correction)
+        }),
         numbers("energy", 8, Variable::Energy, |found| Some(found.energy)),
-        Column::numbers("error", 5, all.iter().map(|found| vec![plain(size(found.diagnostics.error_estimate))])),
+        Column::numbers(
+            "error",
+            5,
+            all.iter()
+                .map(|found| vec![plain(size(found.diagnostics.error_estimate))]),
+        ),
     ];
     columns.retain(|column| column.cells.iter().any(|cell| painter.width(cell) > 0));
-    name_units(painter, area, state, &[Variable::Density, Variable::Radius, Variable::Energy]);
+    name_units(
+        painter,
+        area,
+        state,
+        &[Variable::Density, Variable::Radius, Variable::Energy],
+    );
     let first = table::draw(painter, inside, columns, Some(state.selected()));
     let shown = usize::from(inside.height).saturating_sub(1);
     if all.len() > shown {
         painter.line_right(
             top_edge(area),
-            &[styled(format!(" {} to {} of {} ", first + 1, first + shown, all.len()), theme.warning)],
+            &[styled(
+                format!(" {} to {} of {} ", first + 1, first + shown, all.len()),
+                theme.warning,
+            )],
         );
     }
     if !solution.complete {
-        painter.line_right(bottom_edge(area), &[styled(" the list is cut at ξ(0) = 1e12 ", theme.warning)]);
+        painter.line_right(
+            bottom_edge(area),
+            &[styled(" the list is cut at ξ(0) = 1e12 ", theme.warning)],
+        );
     }
 }

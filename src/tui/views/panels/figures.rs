@@ -18,12 +18,22 @@ const LOWEST: u16 = 13;
 fn places(area: Rect, most: usize) -> Vec<Rect> {
     let columns = usize::from(area.width / NARROWEST).clamp(1, most.min(2));
     let rows = usize::from(area.height / LOWEST).clamp(1, most.div_ceil(columns));
-    let in_row = |row: usize| if row == 0 && rows * columns > most { 1 } else { columns };
+    let in_row = |row: usize| {
+        if row == 0 && rows * columns > most {
+            1
+        } else {
+            columns
+        }
+    };
     let bands = Layout::vertical(vec![Fill(1); rows]).split(area);
     bands
         .iter()
         .enumerate()
-        .flat_map(|(row, &band)| Layout::horizontal(vec![Fill(1); in_row(row)]).split(band).to_vec())
+        .flat_map(|(row, &band)| {
+            Layout::horizontal(vec![Fill(1); in_row(row)])
+                .split(band)
+                .to_vec()
+        })
         .collect()
 }
 
@@ -42,13 +52,28 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
             Some(mut figure) => {
                 // The first chart's legend serves them all, except where they show different things.
                 if index > 0 && state.view != View::Compare {
-                    figure.series.iter_mut().for_each(|series| series.label.clear());
+                    figure
+                        .series
+                        .iter_mut()
+                        .for_each(|series| series.label.clear());
                 }
-                let stale = if state.view != View::Map && state.is_stale(slot) { " (stale)" } else { "" };
-                let title = format!("{}{}{stale}", if index == 0 { name } else { "" }, figure.heading);
+                let stale = if state.view != View::Map && state.is_stale(slot) {
+                    " (stale)"
+                } else {
+                    ""
+                };
+                let title = format!(
+                    "{}{}{stale}",
+                    if index == 0 { name } else { "" },
+                    figure.heading
+                );
                 if figure.series.is_empty() && state.view == View::Curves {
                     let inside = painter.panel(place, &title, has_focus);
-                    painter.centred(inside, "These curves have no such quantity.", painter.theme.faint);
+                    painter.centred(
+                        inside,
+                        "These curves have no such quantity.",
+                        painter.theme.faint,
+                    );
                 } else {
                     chart::draw(painter, place, &figure, &title, has_focus);
                 }
@@ -56,11 +81,17 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
             None => {
                 let inside = painter.panel(
                     place,
-                    if name.is_empty() { "Chart" } else { name.trim_end_matches([' ', '·']) },
+                    if name.is_empty() {
+                        "Chart"
+                    } else {
+                        name.trim_end_matches([' ', '·'])
+                    },
                     has_focus,
                 );
                 match (failure, state.listed()) {
-                    (Some(error), _) => painter.centred(inside, &format!("Failed: {error}"), painter.theme.error),
+                    (Some(error), _) => {
+                        painter.centred(inside, &format!("Failed: {error}"), painter.theme.error)
+                    }
                     (_, Some(solution)) if solution.equilibria.is_empty() => painter.centred(
                         inside,
                         solution.notes.first().map_or("", String::as_str),
@@ -69,7 +100,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                     _ if Slot::ALL.iter().any(|&slot| state.wanted(slot).is_some()) => {
                         painter.centred(inside, "Solving…", painter.theme.faint)
                     }
-                    _ => painter.centred(inside, "Nothing to draw for this case.", painter.theme.faint),
+                    _ => painter.centred(
+                        inside,
+                        "Nothing to draw for this case.",
+                        painter.theme.faint,
+                    ),
                 }
             }
         }

@@ -16,15 +16,35 @@ pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {
 
 /// In SI units, names those of a panel's numbers on its bottom border.
 pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, variables: &[Variable]) {
-    let units: Vec<_> =
-        variables.iter().map(|&variable| state.units().of(variable).unit).filter(|unit| !unit.is_empty()).collect();
+    let units: Vec<_> = variables
+        .iter()
+        .map(|&variable| state.units().of(variable).unit)
+        .filter(|unit| !unit.is_empty())
+        .collect();
     if !units.is_empty() {
-        painter.line(bottom_edge(panel), &[styled(format!(" {} ", units.join(", ")), painter.theme.faint)]);
+        painter.line(
+            bottom_edge(panel),
+            &[styled(
+                format!(" {} ", units.join(", ")),
+                painter.theme.faint,
+            )],
+        );
     }
 }
 
 /// A panel's title, with what its reader must know about the numbers in it.
 pub fn title(name: &str, state: &State, slot: Option<Slot>) -> String {
-    let stale = if slot.is_some_and(|slot| state.is_stale(slot)) { " (stale)" } else { "" };
-    format!("{name}{}{stale}", if state.units().physical.is_some() { ", SI" } else { "" })
+    let stale = if slot.is_some_and(|slot| state.is_stale(slot)) {
+        " (stale)"
+    } else {
+        ""
+    };
+    format!(
+        "{name}{}{stale}",
+        if state.units().physical.is_some() {
+            ", SI"
+        } else {
+            ""
+        }
+    )
 }

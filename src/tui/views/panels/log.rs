@@ -21,17 +21,33 @@ pub fn tone_style(theme: &Theme, tone: Tone) -> Style {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let inside = painter.panel(area, "Solver log", state.panel == Panel::Log).inner(Margin::new(1, 0));
+    let inside = painter
+        .panel(area, "Solver log", state.panel == Panel::Log)
+        .inner(Margin::new(1, 0));
     let (log, height) = (&state.log, usize::from(inside.height));
     // Scrolling stops when the first line is at the top.
     let scrolled = log.scrolled.min(log.lines.len().saturating_sub(height));
     let newest_first = log.lines.iter().rev().skip(scrolled).flat_map(|message| {
         let style = tone_style(painter.theme, message.tone);
-        painter.wrap(&message.text, inside.width).into_iter().rev().map(move |line| styled(line, style))
+        painter
+            .wrap(&message.text, inside.width)
+            .into_iter()
+            .rev()
+            .map(move |line| styled(line, style))
     });
     let lines: Vec<_> = newest_first.take(height).collect();
-    lines.into_iter().rev().enumerate().for_each(|(index, line)| painter.line(row(inside, index), &[line]));
+    lines
+        .into_iter()
+        .rev()
+        .enumerate()
+        .for_each(|(index, line)| painter.line(row(inside, index), &[line]));
     if scrolled > 0 {
-        painter.line_right(top_edge(area), &[styled(format!(" {scrolled} newer below "), painter.theme.warning)]);
+        painter.line_right(
+            top_edge(area),
+            &[styled(
+                format!(" {scrolled} newer below "),
+                painter.theme.warning,
+            )],
+        );
     }
 }

@@ -18,17 +18,30 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         &state
             .scenario
             .physical
-            .map_or("Parameters".into(), |physical| format!("Parameters · {}", physical.gas.title())),
+            .map_or("Parameters".into(), |physical| {
+                format!("Parameters · {}", physical.gas.title())
+            }),
         has_focus,
     );
-    let mut rows: Vec<(&str, String)> =
-        Parameter::ALL.iter().map(|parameter| (parameter.label(), parameter.text(case, &state.options))).collect();
+    let mut rows: Vec<(&str, String)> = Parameter::ALL
+        .iter()
+        .map(|parameter| (parameter.label(), parameter.text(case, &state.options)))
+        .collect();
     // A long number is rounded to fit, never cut: its exponent comes last.
-    let room = usize::from(inside.width).saturating_sub(LABEL_WIDTH).min(14);
-    for (parameter, (_, text)) in Parameter::ALL.iter().zip(&mut rows).filter(|(_, (_, text))| text.len() > room) {
-        let shorter = parameter
-            .number(case, &state.options)
-            .and_then(|value| (1..13).rev().map(|digits| brief(value, digits)).find(|text| text.len() < room));
+    let room = usize::from(inside.width)
+        .saturating_sub(LABEL_WIDTH)
+        .min(14);
+    for (parameter, (_, text)) in Parameter::ALL
+        .iter()
+        .zip(&mut rows)
+        .filter(|(_, (_, text))| text.len() > room)
+    {
+        let shorter = parameter.number(case, &state.options).and_then(|value| {
+            (1..13)
+                .rev()
+                .map(|digits| brief(value, digits))
+                .find(|text| text.len() < room)
+        });
         *text = shorter.unwrap_or(text.clone());
     }
     if let Some(physical) = state.scenario.physical {
@@ -38,13 +51,21 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             ("radius", physical.radius(case.n), "m"),
             ("mass", physical.mass(case.n), "kg"),
         ];
-        rows.extend(values.map(|(name, value, unit)| (name, format!("{} {unit}", brief(value, 5)))));
+        rows.extend(
+            values.map(|(name, value, unit)| (name, format!("{} {unit}", brief(value, 5)))),
+        );
         if usize::from(inside.height) < rows.len() {
-            painter.line(bottom_edge(area), &[plain(format!(" {}, {} ", rows[6].1, rows[8].1))]);
+            painter.line(
+                bottom_edge(area),
+                &[plain(format!(" {}, {} ", rows[6].1, rows[8].1))],
+            );
         }
     }
     for (index, (label, text)) in rows.iter().enumerate() {
-        painter.line(indent(row(inside, index), 1), &[styled(*label, painter.theme.faint)]);
+        painter.line(
+            indent(row(inside, index), 1),
+            &[styled(*label, painter.theme.faint)],
+        );
         painter.line(indent(row(inside, index), LABEL_WIDTH), &[plain(text)]);
     }
     if has_focus {

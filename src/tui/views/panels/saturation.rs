@@ -12,14 +12,25 @@ use crate::tui::widgets::table::{self, Column};
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let inside = painter.panel(area, &title("Saturation", state, None), false);
     let (phases, units) = (state.scenario.case.fluid.phases(), state.units());
-    let [density, volume, pressure, potential] =
-        [Variable::Density, Variable::Volume, Variable::Pressure, Variable::Potential]
-            .map(|variable| units.of(variable));
-    name_units(painter, area, state, &[Variable::Density, Variable::Pressure, Variable::Potential]);
+    let [density, volume, pressure, potential] = [
+        Variable::Density,
+        Variable::Volume,
+        Variable::Pressure,
+        Variable::Potential,
+    ]
+    .map(|variable| units.of(variable));
+    name_units(
+        painter,
+        area,
+        state,
+        &[Variable::Density, Variable::Pressure, Variable::Potential],
+    );
     let mut values: Vec<(String, f64)> = Vec::new();
     let used = if let Some(pair) = phases.saturation {
         // Each row gets as many digits as fit beside its name.
-        let room = usize::from(inside.width).saturating_sub(4 + painter.spell(volume.symbol).chars().count()) / 2;
+        let room = usize::from(inside.width)
+            .saturating_sub(4 + painter.spell(volume.symbol).chars().count())
+            / 2;
         let texts = |values: [f64; 2]| {
             let written = |digits| values.map(|value| significant(value, digits));
             (4..=7)
@@ -29,16 +40,35 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 .unwrap_or_else(|| written(3))
         };
         let densities = [pair.liquid.xi, pair.gas.xi];
-        let rows = [texts(densities.map(|xi| xi * density.factor)), texts(densities.map(|xi| volume.factor / xi))];
+        let rows = [
+            texts(densities.map(|xi| xi * density.factor)),
+            texts(densities.map(|xi| volume.factor / xi)),
+        ];
         let column = |name, side: usize| {
-            Column::numbers(name, 0, rows.iter().map(|pair| vec![plain(format!("{:>room$}", pair[side]))]))
+            Column::numbers(
+                name,
+                0,
+                rows.iter()
+                    .map(|pair| vec![plain(format!("{:>room$}", pair[side]))]),
+            )
         };
-        let names =
-            Column::text("", 0, [density, volume].map(|measure| vec![styled(measure.symbol, painter.theme.faint)]));
-        table::draw(painter, inside, vec![names, column("liquid", 0), column("gas", 1)], None);
+        let names = Column::text(
+            "",
+            0,
+            [density, volume].map(|measure| vec![styled(measure.symbol, painter.theme.faint)]),
+        );
+        table::draw(
+            painter,
+            inside,
+            vec![names, column("liquid", 0), column("gas", 1)],
+            None,
+        );
         values.extend([
             ("p*".into(), pair.gas.p * pressure.factor),
-            (format!("{}*", potential.symbol), pair.gas.phi * potential.factor),
+            (
+                format!("{}*", potential.symbol),
+                pair.gas.phi * potential.factor,
+            ),
         ]);
         3
     } else {
@@ -49,18 +79,41 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         };
         painter.paragraph(inside.inner(Margin::new(1, 0)), why, painter.theme.faint)
     };
-    values.extend(phases.critical.map(|critical| ("T/Tc".into(), critical.temperature_ratio.recip())));
-    let spinodals = [("gas spinodal", phases.gas_spinodal), ("liq spinodal", phases.liquid_spinodal)];
-    values.extend(spinodals.into_iter().filter_map(|(name, at)| Some((name.into(), at?.xi * density.factor))));
+    values.extend(
+        phases
+            .critical
+            .map(|critical| ("T/Tc".into(), critical.temperature_ratio.recip())),
+    );
+    let spinodals = [
+        ("gas spinodal", phases.gas_spinodal),
+        ("liq spinodal", phases.liquid_spinodal),
+    ];
+    values.extend(
+        spinodals
+            .into_iter()
+            .filter_map(|(name, at)| Some((name.into(), at?.xi * density.factor))),
+    );
     if let Some(critical) = phases.critical {
         values.extend([
-            (format!("critical {}", density.symbol), critical.xi * density.factor),
+            (
+                format!("critical {}", density.symbol),
+                critical.xi * density.factor,
+            ),
             ("critical p".into(), critical.p * pressure.factor),
         ]);
     }
     for (index, (name, value)) in values.iter().enumerate() {
-        let room = usize::from(inside.width).saturating_sub(3 + painter.spell(name).chars().count());
-        let text = (3..=7).rev().map(|digits| significant(*value, digits)).find(|text| text.len() <= room);
-        entry(painter, row(inside, used + index), name, &text.unwrap_or_else(|| significant(*value, 2)));
+        let room =
+            usize::from(inside.width).saturating_sub(3 + painter.spell(name).chars().count());
+        let text = (3..=7)
+            .rev()
+            .map(|digits| significant(*value, digits))
+            .find(|text| text.len() <= room);
+        entry(
+            painter,
+            row(inside, used + index),
+            name,
+            &text.unwrap_or_else(|| significant(*value, 2)),
+        );
     }
 }

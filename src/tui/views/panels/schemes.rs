@@ -22,30 +22,69 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let (theme, units, index) = (painter.theme, state.units(), state.selected());
     let name = match state.equilibrium().zip(state.listed()) {
         Some((found, all)) => {
-            format!("#{} of {}: {}, {}", index + 1, all.equilibria.len(), found.kind, found.stability)
+            format!(
+                "#{} of {}: {}, {}",
+                index + 1,
+                all.equilibria.len(),
+                found.kind,
+                found.stability
+            )
         }
         None => "Schemes".into(),
     };
-    let inside = painter.panel(area, &title(&name, state, Some(Slot::Compare)), state.panel == Panel::Equilibria);
-    let Some(comparison) = &state.results.comparison else { return };
-    let outcome = |scheme: &Scheme| comparison.runs().get(*scheme as usize).map(|run| &run.outcome);
-    let found: Vec<Option<&Equilibrium>> =
-        Scheme::ALL.iter().map(|scheme| outcome(scheme)?.as_ref().ok()?.equilibria.get(index)).collect();
+    let inside = painter.panel(
+        area,
+        &title(&name, state, Some(Slot::Compare)),
+        state.panel == Panel::Equilibria,
+    );
+    let Some(comparison) = &state.results.comparison else {
+        return;
+    };
+    let outcome = |scheme: &Scheme| {
+        comparison
+            .runs()
+            .get(*scheme as usize)
+            .map(|run| &run.outcome)
+    };
+    let found: Vec<Option<&Equilibrium>> = Scheme::ALL
+        .iter()
+        .map(|scheme| outcome(scheme)?.as_ref().ok()?.equilibria.get(index))
+        .collect();
     let base = reference(comparison, index, state.options.scheme);
     let marked = |name: &str, expendability, variable, of: fn(&Equilibrium) -> Option<f64>| {
         let cell = |own: &Option<&Equilibrium>| {
             let factor = units.of(variable).factor;
-            let (shared, differing) = shared_and_differing(of((*own)?)? * factor, of(base?.1)? * factor, DIGITS);
-            Some(vec![plain(shared), styled(differing, theme.warning.bold().underlined())])
+            let (shared, differing) =
+                shared_and_differing(of((*own)?)? * factor, of(base?.1)? * factor, DIGITS);
+            Some(vec![
+                plain(shared),
+                styled(differing, theme.warning.bold().underlined()),
+            ])
         };
-        Column::text(name, expendability, found.iter().map(|own| cell(own).unwrap_or_default()))
+        Column::text(
+            name,
+            expendability,
+            found.iter().map(|own| cell(own).unwrap_or_default()),
+        )
     };
     let cost = |name, expendability, of: fn(&Equilibrium) -> String| {
-        Column::numbers(name, expendability, found.iter().map(|own| vec![plain(own.map(of).unwrap_or_default())]))
+        Column::numbers(
+            name,
+            expendability,
+            found
+                .iter()
+                .map(|own| vec![plain(own.map(of).unwrap_or_default())]),
+        )
     };
     let [centre, wall, interface] = units.landmark_symbols();
     let names = Scheme::ALL.iter().map(|&scheme| {
-        vec![styled(letter(scheme), theme.ink(Ink::Colour(scheme as usize)).bold()), plain(format!(" {scheme}"))]
+        vec![
+            styled(
+                letter(scheme),
+                theme.ink(Ink::Colour(scheme as usize)).bold(),
+            ),
+            plain(format!(" {scheme}")),
+        ]
     });
     let mut columns = vec![
         Column::text("  scheme", 0, names),
@@ -54,9 +93,15 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         marked(&wall, 6, Variable::Density, |found| Some(found.wall.xi)),
         marked("F", 7, Variable::Energy, |found| Some(found.free_energy)),
         cost("error", 3, |found| size(found.diagnostics.error_estimate)),
-        cost("points", 5, |found| found.diagnostics.mesh_points.to_string()),
-        cost("evals", 4, |found| found.diagnostics.evaluations.to_string()),
-        cost("ms", 1, |found| format!("{:.2}", 1e3 * found.diagnostics.seconds)),
+        cost("points", 5, |found| {
+            found.diagnostics.mesh_points.to_string()
+        }),
+        cost("evals", 4, |found| {
+            found.diagnostics.evaluations.to_string()
+        }),
+        cost("ms", 1, |found| {
+            format!("{:.2}", 1e3 * found.diagnostics.seconds)
+        }),
     ];
     columns.retain(|column| column.cells.iter().any(|cell| painter.width(cell) > 0));
     table::draw(painter, inside, columns, None);
@@ -64,12 +109,18 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         let line = row(inside, number + 1);
         match outcome(scheme) {
             None => painter.line(indent(line, 15), &[styled("solving…", theme.faint)]),
-            Some(Err(failure)) => painter.line(indent(line, 15), &[styled(failure.to_string(), theme.error)]),
+            Some(Err(failure)) => painter.line(
+                indent(line, 15),
+                &[styled(failure.to_string(), theme.error)],
+            ),
             Some(Ok(_)) => {}
         }
         if *scheme == base.map_or(state.options.scheme, |(scheme, _)| scheme) {
             painter.line(line, &[styled("▸", theme.key)]);
         }
     }
-    painter.line_right(bottom_edge(area), &[styled(" underlined digits differ from ▸ ", theme.faint)]);
+    painter.line_right(
+        bottom_edge(area),
+        &[styled(" underlined digits differ from ▸ ", theme.faint)],
+    );
 }

@@ -13,13 +13,18 @@ pub fn width(screen: Rect) -> u16 {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let real_rows = if state.scenario.physical.is_some() && area.height >= 21 { 4 } else { 0 };
+    let real_rows = if state.scenario.physical.is_some() && area.height >= 21 {
+        4
+    } else {
+        0
+    };
     let [top, rest] = Layout::vertical([Length(8 + real_rows), Fill(1)]).areas(area);
     parameters::draw(painter, top, state);
     if rest.height < 20 {
         return saturation::draw(painter, rest, state);
     }
-    let [middle, bottom] = Layout::vertical([Length(if rest.height >= 30 { 13 } else { 9 }), Fill(1)]).areas(rest);
+    let [middle, bottom] =
+        Layout::vertical([Length(if rest.height >= 30 { 13 } else { 9 }), Fill(1)]).areas(rest);
     saturation::draw(painter, middle, state);
     details::draw(painter, bottom, state);
 }
