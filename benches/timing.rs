@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 /// The median seconds of a call, over a third of a second. `peers.py` times the peers in the same way.
 pub fn median_seconds<T>(mut work: impl FnMut() -> T) -> f64 {
-    let (started, mut times) = (Instant::now(), Vec::new());
+    let started = Instant::now();
+    let mut times = Vec::new();
     while started.elapsed() < Duration::from_millis(330) {
         let start = Instant::now();
         black_box(work());

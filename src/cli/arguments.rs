@@ -90,10 +90,8 @@ fn usage(error: clap::Error) -> Outcome {
             .get(clap::error::ContextKind::InvalidArg)
             .map(ToString::to_string)
             .unwrap_or_default();
-        let (flag, reason) = (
-            flag.split(' ').next().unwrap_or_default(),
-            reason.to_string(),
-        );
+        let flag = flag.split(' ').next().unwrap_or_default();
+        let reason = reason.to_string();
         let is_named = reason.starts_with(flag.trim_start_matches('-'));
         return Err(Error::Input(if is_named {
             reason
@@ -115,7 +113,8 @@ fn dispatch(arguments: Arguments) -> Outcome {
         force_ascii();
     }
     let Some(command) = arguments.command else {
-        let (all, typed) = (Arguments::command(), arguments.dashboard.missing_file());
+        let all = Arguments::command();
+        let typed = arguments.dashboard.missing_file();
         let is_near =
             |name: &&str| typed.is_some_and(|typed| strsim::damerau_levenshtein(name, typed) <= 2);
         if let Some((typed, meant)) = typed.zip(

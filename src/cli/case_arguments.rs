@@ -109,7 +109,8 @@ impl CaseArguments {
         solver: &SolverArguments,
         fallback: Options,
     ) -> Result<(Scenario, Options), Stop> {
-        let (real, quantity) = (&self.real, Key::Quantity);
+        let real = &self.real;
+        let quantity = Key::Quantity;
         let flags = draft(&[
             (Key::Model, &self.model),
             (Key::Alpha, &self.alpha),
@@ -129,10 +130,8 @@ impl CaseArguments {
             (_, Some(name)) => Preset::named(name)?.case()?.into(),
             _ => base,
         };
-        let (scenario, options) = (
-            flags.resolve_over(&lower, need)?,
-            solver.over(lower.options(fallback))?,
-        );
+        let scenario = flags.resolve_over(&lower, need)?;
+        let options = solver.over(lower.options(fallback))?;
         self.name_what_is_unused(&scenario, need);
         if let Some(path) = &self.save_case {
             write_file(path, &case_file::write(&scenario, &options))?;

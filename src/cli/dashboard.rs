@@ -74,7 +74,8 @@ fn quantity(name: &str) -> Result<String, Error> {
 }
 
 fn pin(text: &str) -> Result<Scenario, Error> {
-    let (parts, mut draft) = (text.split(':').collect::<Vec<_>>(), Draft::default());
+    let parts = text.split(':').collect::<Vec<_>>();
+    let mut draft = Draft::default();
     if parts.len() != 4 {
         return Err(Error::Input(format!(
             "{} is not MODEL:ALPHA:BETA:N",

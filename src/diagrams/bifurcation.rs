@@ -177,10 +177,8 @@ impl Atlas {
         let candidates: Vec<_> = self.candidates().collect();
         for (index, &(a, range_a)) in candidates.iter().enumerate() {
             for &(b, range_b) in &candidates[index + 1..] {
-                let (least, most) = (
-                    range_a[0].max(range_b[0]),
-                    range_a[1].min(range_b[1]).min(most_n),
-                );
+                let least = range_a[0].max(range_b[0]);
+                let most = range_a[1].min(range_b[1]).min(most_n);
                 if most > least * (1.0 + NARROWEST)
                     && let Some(crossing) = self.crossing([a, b], least, most)?
                     && self.is_lowest(&[a, b], crossing.n)?
@@ -202,13 +200,15 @@ impl Atlas {
     ) -> Result<Option<Crossing>, Failure> {
         const MAX_ITERATIONS: usize = 60;
         let gap = |n: f64| {
-            let (a, b) = (self.member_at(a, n)?, self.member_at(b, n)?);
+            let a = self.member_at(a, n)?;
+            let b = self.member_at(b, n)?;
             Ok::<_, Failure>((
                 a.free_energy - b.free_energy,
                 (a.gravitational_energy - b.gravitational_energy) / n,
             ))
         };
-        let (below, above) = (gap(least)?.0, gap(most)?.0);
+        let below = gap(least)?.0;
+        let above = gap(most)?.0;
         if (below < 0.0) == (above < 0.0) || below.abs().min(above.abs()) < EQUAL_ENERGY {
             return Ok(None);
         }

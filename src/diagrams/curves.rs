@@ -279,7 +279,8 @@ impl Tracer {
                 ..point
             })
         };
-        let (mut points, mut reached) = (vec![exact(from)?], from.centre);
+        let mut points = vec![exact(from)?];
+        let mut reached = from.centre;
         let mut ahead = vec![(to.centre, exact(to)?, MAX_HALVINGS)];
         while let Some((centre, next, halvings)) = ahead.pop() {
             if halvings == 0 || self.are_close(&points[points.len() - 1], &next) {

@@ -149,7 +149,8 @@ impl Figure {
                 .iter_mut()
                 .flat_map(|each| &mut each.points)
                 .for_each(|point| point[1] = -point[1]);
-            (y_label, shown) = (format!("−{y_label}"), heights(&series));
+            y_label = format!("−{y_label}");
+            shown = heights(&series);
         }
         let y = Axis {
             label: y_label,
@@ -259,17 +260,17 @@ impl Figure {
 /// The part of a segment within the unit square (Liang and Barsky's method).
 fn clip(from: [f64; 2], to: [f64; 2]) -> Option<[[f64; 2]; 2]> {
     const SLACK: f64 = 1e-6;
-    let (mut enter, mut leave) = (0.0f64, 1.0f64);
+    let mut enter = 0.0f64;
+    let mut leave = 1.0f64;
     for k in 0..2 {
         let change = to[k] - from[k];
         if change == 0.0 {
             (-SLACK..=1.0 + SLACK).contains(&from[k]).then_some(())?;
         } else {
-            let (a, b) = (
-                (-SLACK - from[k]) / change,
-                (1.0 + SLACK - from[k]) / change,
-            );
-            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+            let a = (-SLACK - from[k]) / change;
+            let b = (1.0 + SLACK - from[k]) / change;
+            enter = enter.max(a.min(b));
+            leave = leave.min(a.max(b));
         }
     }
     let at = |share: f64| {

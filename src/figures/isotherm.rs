@@ -126,7 +126,8 @@ impl<'a> Isotherm<'a> {
             [pure[0] * measures[0].factor, pure[1] * measures[1].factor]
         };
         let mut figure = self.frame(diagram, &point, viewport);
-        (figure.x.label, figure.y.label) = (measures[0].label(), measures[1].label());
+        figure.x.label = measures[0].label();
+        figure.y.label = measures[1].label();
         figure.heading = format!("{} against {}", figure.y.label, figure.x.label);
         figure.series = self.series(diagram, &point);
         let saturated = self

@@ -8,7 +8,8 @@ use crate::numerics::linspace;
 
 /// Each value lies in the middle of its tile.
 fn axis(label: &str, sweep: &Sweep) -> Axis {
-    let (low, high) = (sweep.at(-0.5), sweep.at(sweep.count as f64 - 0.5));
+    let low = sweep.at(-0.5);
+    let high = sweep.at(sweep.count as f64 - 0.5);
     let scale = if low == high {
         Scale::fit([low].into_iter(), false)
     } else {
@@ -26,7 +27,8 @@ fn axis(label: &str, sweep: &Sweep) -> Axis {
 
 /// `counts` are in the plane's own order of cells.
 pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
-    let (x, y) = (axis("α", &plane.alpha), axis("β", &plane.beta));
+    let x = axis("α", &plane.alpha);
+    let y = axis("β", &plane.beta);
     if plane.beta.to < plane.beta.from {
         counts.reverse();
     }

@@ -141,9 +141,11 @@ pub fn trace(
     point: impl Fn(usize, f64) -> [f64; 2],
 ) -> Vec<[f64; 2]> {
     const EVEN_POINTS: usize = 121;
-    let (body, mut points) = (&equilibrium.body, Vec::new());
+    let body = &equilibrium.body;
+    let mut points = Vec::new();
     for (index, zone) in body.zones.iter().enumerate() {
-        let (from, to) = (zone.from.max(window.low), zone.to.min(window.high));
+        let from = zone.from.max(window.low);
+        let to = zone.to.min(window.high);
         let knots = body.field.knots(index);
         let even = linspace(0.0, 1.0, EVEN_POINTS).map(|place| window.value(place));
         let mut radii: Vec<f64> = even
@@ -185,11 +187,9 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         ..
     } = lines.first()?;
     let whole = radii(main, viewport);
-    let (window, radius, measure) = (
-        whole.zoomed(viewport.zoom, viewport.place),
-        units.of(Variable::Radius),
-        units.of(quantity.variable()),
-    );
+    let window = whole.zoomed(viewport.zoom, viewport.place);
+    let radius = units.of(Variable::Radius);
+    let measure = units.of(quantity.variable());
     let is_far_denser = |line: &Line| line.equilibrium.centre.xi > 30.0 * main.centre.xi;
     let spans_decades =
         main.centre.xi > PEAKED || (quantity != Quantity::Field && lines.iter().any(is_far_denser));
@@ -197,10 +197,8 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         .log_y
         .unwrap_or(spans_decades && quantity != Quantity::Potential);
     let series = lines.iter().map(|line| {
-        let (across, up) = (
-            line.units.of(Variable::Radius).factor,
-            line.units.of(quantity.variable()).factor,
-        );
+        let across = line.units.of(Variable::Radius).factor;
+        let up = line.units.of(quantity.variable()).factor;
         let own_window = Scale {
             low: window.low * (radius.factor / across),
             high: window.high * (radius.factor / across),

@@ -66,10 +66,8 @@ impl Scale {
             };
         }
         if log {
-            let (low, margin) = (
-                low.max(high * 10f64.powf(-MOST_DECADES)),
-                (high / low).min(1e9).powf(0.03),
-            );
+            let margin = (high / low).min(1e9).powf(0.03);
+            let low = low.max(high * 10f64.powf(-MOST_DECADES));
             return Self {
                 low: low / margin,
                 high: high * margin,

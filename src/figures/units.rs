@@ -92,7 +92,8 @@ impl Units {
 
     /// The names of ξ(0), ξ(1) and η*.
     pub fn landmark_symbols(&self) -> [String; 3] {
-        let (density, radius) = (self.of(Variable::Density), self.of(Variable::Radius));
+        let density = self.of(Variable::Density);
+        let radius = self.of(Variable::Radius);
         let wall = if density.unit.is_empty() { "1" } else { "a" };
         [
             format!("{}(0)", density.symbol),

@@ -150,7 +150,8 @@ impl Branch {
     /// The point a tiny step higher, without another exponential.
     #[inline]
     fn shifted(&self, point: &Point, step: f64) -> Point {
-        let (at, rise) = (&point.rates, point.rates.phi_rate * step);
+        let at = &point.rates;
+        let rise = point.rates.phi_rate * step;
         let rates = self
             .fluid
             .rates_from_exp(at.xi * (1.0 + at.crowding) * (1.0 + step));

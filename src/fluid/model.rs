@@ -115,7 +115,8 @@ mod tests {
             .into_iter()
             .flat_map(|model| [0.01, 0.3, 0.8].map(|y| (model, y)))
         {
-            let (packing, x) = (Series::<3>::variable(y), y / (1.0 - y));
+            let packing = Series::<3>::variable(y);
+            let x = y / (1.0 - y);
             let pressure = packing * model.compressibility(crowding(packing));
             assert!(
                 (pressure.0[1] / model.stiffness(x) - 1.0).abs() < 1e-14,

@@ -94,8 +94,8 @@ impl Fluid {
             _ => reduced.far_from_critical(critical),
         };
         let states = |levels: [f64; 2]| levels.map(|level| self.state(level - self.beta.ln()));
-        let ([gas, liquid], [gas_spinodal, liquid_spinodal]) =
-            (states(levels.saturation), states(levels.spinodals));
+        let [gas, liquid] = states(levels.saturation);
+        let [gas_spinodal, liquid_spinodal] = states(levels.spinodals);
         // A cold liquid's own pressure is the small difference of large terms; the gas's is not.
         let liquid = State {
             p: gas.p,
@@ -186,13 +186,15 @@ impl Fluid {
         let packing = Series::<20>::variable(critical.packing);
         let mut series = self.model.stiffness(packing / (packing * -1.0 + 1.0)) / packing;
         series.0[..2].fill(0.0);
-        let (height, bend) = (2.0 * surplus, series.0[2]);
+        let height = 2.0 * surplus;
+        let bend = series.0[2];
         let spinodal = |side: f64| {
             (0..SWEEPS).fold(side * (height / bend).sqrt(), |offset, _| {
                 offset * (height / series.at(offset)).sqrt()
             })
         };
-        let (mut middle, mut half) = (0.0, (3.0 * height / bend).sqrt());
+        let mut middle = 0.0;
+        let mut half = (3.0 * height / bend).sqrt();
         for _ in 0..SWEEPS {
             let (mean, moment) =
                 EIGHT

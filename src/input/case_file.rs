@@ -14,7 +14,8 @@ pub fn read(path: &Path) -> Result<Draft, Error> {
 }
 
 pub fn parse(text: &str, name: &str) -> Result<Draft, Error> {
-    let (mut draft, mut seen) = (Draft::default(), Vec::new());
+    let mut draft = Draft::default();
+    let mut seen = Vec::new();
     for entry in document::parse(text, name)? {
         let key = read_into(&mut draft, &entry)?;
         if seen.contains(&key) {

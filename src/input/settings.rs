@@ -53,7 +53,8 @@ impl Settings {
     }
 
     pub fn from_entries(entries: Vec<Entry>) -> Result<Self, Error> {
-        let (mut settings, mut solver) = (Self::default(), Draft::default());
+        let mut settings = Self::default();
+        let mut solver = Draft::default();
         for entry in entries {
             entry.expect_section(&["keys"])?;
             if entry.section.is_some() {

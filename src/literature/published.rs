@@ -143,16 +143,14 @@ fn root(
     from: f64,
     to: f64,
 ) -> Result<f64, Error> {
-    let (from, to) = (
-        Known {
-            x: from,
-            value: function(from)?,
-        },
-        Known {
-            x: to,
-            value: function(to)?,
-        },
-    );
+    let from = Known {
+        x: from,
+        value: function(from)?,
+    };
+    let to = Known {
+        x: to,
+        value: function(to)?,
+    };
     without_slope(function, from, to, 1e-10)
 }
 
@@ -214,10 +212,8 @@ fn weightless(beta: f64) -> Result<Vec<Check>, Error> {
         0.058,
         0.061,
     )?;
-    let (at_rest, pair) = (
-        solved(van_der_waals(0.27, beta)?, 0.0)?,
-        saturation(0.27, PRINTED_BETA)?,
-    );
+    let at_rest = solved(van_der_waals(0.27, beta)?, 0.0)?;
+    let pair = saturation(0.27, PRINTED_BETA)?;
     Ok(vec![
         Check::new("alpha at which xi_gas = 1", "0.2671972", limit).roughly(
             0.5e-6 / beta,

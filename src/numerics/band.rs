@@ -81,7 +81,8 @@ impl BandMatrix {
             self.row_ends.swap(column, best);
             sides.swap(column, best);
         }
-        let (end, inverse) = (self.row_ends[column], self.entries[pivot_start].recip());
+        let end = self.row_ends[column];
+        let inverse = self.entries[pivot_start].recip();
         for row in below {
             let start = self.index(row, column);
             let factor = self.entries[start] * inverse;
@@ -109,7 +110,8 @@ mod tests {
 
     #[test]
     fn agrees_with_dense_lu_when_the_diagonal_is_zero() {
-        let (size, reach) = (40, 3);
+        let size = 40;
+        let reach = 3;
         let in_band = |i: usize, j: usize| (1..=reach).contains(&i.abs_diff(j));
         let dense = DMatrix::from_fn(size, size, |i, j| {
             if in_band(i, j) {

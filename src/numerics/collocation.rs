@@ -123,7 +123,8 @@ fn pair(unknowns: &[f64], point: usize) -> Vector2<f64> {
 
 impl<'a, P: Problem> Equations<'a, P> {
     fn new<'t: 'a>(problem: &'a P, task: &Task<'t>) -> (Self, Vec<f64>) {
-        let (mut intervals, mut values) = (Vec::new(), Vec::new());
+        let mut intervals = Vec::new();
+        let mut values = Vec::new();
         for (zone, mesh) in task.meshes.iter().enumerate() {
             for (&start, width) in mesh.points.iter().zip(mesh.widths()) {
                 let interval = Interval {
@@ -184,13 +185,12 @@ impl<'a, P: Problem> Equations<'a, P> {
     fn linearise_interval(&mut self, index: usize, unknowns: &[f64]) -> Option<()> {
         let interval = &self.intervals[index];
         let span = self.span(interval.zone, unknowns)?;
-        let (stretch, stretch_rate) = (
-            interval.width * span.length,
-            interval.width * span.length_rate,
-        );
+        let stretch = interval.width * span.length;
+        let stretch_rate = interval.width * span.length_rate;
         let mut slopes = [Slope::default(); STAGES];
         for (stage, scaled) in slopes.iter_mut().enumerate() {
-            let (point, x) = (interval.first + 1 + stage, interval.x(1 + stage));
+            let point = interval.first + 1 + stage;
+            let x = interval.x(1 + stage);
             let mut values = self.values(unknowns, point);
             let slope = self
                 .problem
@@ -203,11 +203,9 @@ impl<'a, P: Problem> Equations<'a, P> {
                     + slope.by_position * (stretch * span.position_rate(x)),
             };
         }
-        let (left, integration, weights) = (
-            pair(unknowns, interval.first),
-            &*INTEGRATION,
-            &EIGHT.weights,
-        );
+        let left = pair(unknowns, interval.first);
+        let integration = &*INTEGRATION;
+        let weights = &EIGHT.weights;
         let residual = |point: usize, weight: &dyn Fn(usize) -> f64| {
             (0..STAGES).fold(pair(unknowns, interval.first + point) - left, |sum, j| {
                 sum - slopes[j].value * weight(j)
@@ -327,7 +325,8 @@ impl<P: Problem> System for Equations<'_, P> {
 
     fn correction(&mut self, unknowns: &[f64]) -> Result<Vec<f64>, Singular> {
         let size = 3 * (self.intervals.len() + self.meshes.len());
-        let (mut matrix, mut sides) = (BandMatrix::new(size, 5), Vec::with_capacity(size));
+        let mut matrix = BandMatrix::new(size, 5);
+        let mut sides = Vec::with_capacity(size);
         let mut equation = |column: usize, entries: &[f64], side: f64| {
             matrix.add(sides.len(), column, entries);
             sides.push([side]);
@@ -342,10 +341,8 @@ impl<P: Problem> System for Equations<'_, P> {
                 .meeting()
                 .is_some_and(|meeting| meeting + 1 == interval.first)
             {
-                let (inner, outer) = (
-                    pair(unknowns, interval.first - 1),
-                    pair(unknowns, interval.first),
-                );
+                let inner = pair(unknowns, interval.first - 1);
+                let outer = pair(unknowns, interval.first);
                 equation(
                     column - 3,
                     &[1.0],

@@ -116,14 +116,12 @@ struct Row {
 
 impl Node {
     fn equation(&self, span: &Span) -> Row {
-        let (
-            Span {
-                length,
-                length_rate,
-                ..
-            },
-            at,
-        ) = (*span, &self.curvature);
+        let Span {
+            length,
+            length_rate,
+            ..
+        } = *span;
+        let at = &self.curvature;
         let mut entries: [f64; WIDTH] = std::array::from_fn(|j| {
             self.stencil.second[j] - length * at.by_flux * self.stencil.first[j]
         });
@@ -184,7 +182,8 @@ impl<P: Problem> Equations<'_, P> {
         add(&[self.nodes[0].flux_condition(1.0, 0.0)]);
         interior(&self.nodes[..inner], &mut add);
         if self.meshes.len() == 2 {
-            let (inside, outside) = (&self.nodes[inner - 1], &self.nodes[inner]);
+            let inside = &self.nodes[inner - 1];
+            let outside = &self.nodes[inner];
             add(&[inside.zero_condition(&self.spans[0])]);
             add(&[
                 inside.flux_condition(-1.0, 0.0),
@@ -201,7 +200,9 @@ impl<P: Problem> Equations<'_, P> {
 
     fn into_discrete(self, parameter: f64) -> Discrete {
         let curvatures: Vec<f64> = self.nodes.iter().map(|node| node.curvature.value).collect();
-        let (mut zones, mut local_errors, mut rest) = (Vec::new(), Vec::new(), &self.nodes[..]);
+        let mut zones = Vec::new();
+        let mut local_errors = Vec::new();
+        let mut rest = &self.nodes[..];
         for mesh in self.meshes {
             let nodes;
             (nodes, rest) = rest.split_at(mesh.points.len());
@@ -265,7 +266,8 @@ fn interpolate(mesh: &Mesh, values: &[[f64; 3]]) -> Piecewise<3> {
 
 impl<P: Problem> System for Equations<'_, P> {
     fn linearise(&mut self, unknowns: &[f64]) -> Option<()> {
-        let (zones, parameter) = (self.meshes.len(), unknowns[unknowns.len() - 1]);
+        let zones = self.meshes.len();
+        let parameter = unknowns[unknowns.len() - 1];
         self.spans = (0..zones)
             .map(|zone| Span::of(zone, zones, parameter))
             .collect::<Option<_>>()?;
@@ -286,10 +288,8 @@ impl<P: Problem> System for Equations<'_, P> {
     }
 
     fn correction(&mut self, _: &[f64]) -> Result<Vec<f64>, Singular> {
-        let (mut matrix, mut sides) = (
-            BandMatrix::new(self.nodes.len(), WIDTH),
-            Vec::with_capacity(self.nodes.len()),
-        );
+        let mut matrix = BandMatrix::new(self.nodes.len(), WIDTH);
+        let mut sides = Vec::with_capacity(self.nodes.len());
         self.rows(|parts| {
             // Rows of equal size let the pivoting choose well.
             let unit = parts[0]

@@ -43,9 +43,12 @@ impl<const N: usize> Rule<N> {
 
 /// The Legendre polynomial of this degree and its slope.
 fn legendre(degree: usize, x: f64) -> (f64, f64) {
-    let (mut lower, mut value) = (1.0, x);
+    let mut lower = 1.0;
+    let mut value = x;
     for k in (2..=degree).map(|k| k as f64) {
-        (lower, value) = (value, ((2.0 * k - 1.0) * x * value - (k - 1.0) * lower) / k);
+        let next = ((2.0 * k - 1.0) * x * value - (k - 1.0) * lower) / k;
+        lower = value;
+        value = next;
     }
     (value, degree as f64 * (x * value - lower) / (x * x - 1.0))
 }

@@ -44,7 +44,8 @@ impl Mesh {
         }
         let intervals = (total.ceil() as usize).max(shape.least_intervals);
         let mut points = Vec::with_capacity(intervals + 1);
-        let (mut old, mut passed) = (0, 0.0);
+        let mut old = 0;
+        let mut passed = 0.0;
         for new in 0..intervals {
             let count = total * new as f64 / intervals as f64;
             while old + 1 < counts.len() && passed + counts[old] <= count {

@@ -83,7 +83,8 @@ pub fn solve(
         let Some(next) = next else {
             return Ok(());
         };
-        (correction, last_size) = (next, size);
+        correction = next;
+        last_size = size;
     }
     Err(Breakdown::Diverged)
 }

@@ -90,7 +90,9 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
 
     /// Takes one accepted step, which ends at `limit` or before.
     pub fn advance(&mut self, limit: f64) -> Result<(), Stalled> {
-        (self.last_t, self.last_y, self.stages[0]) = (self.t, self.y, self.stages[END]);
+        self.last_t = self.t;
+        self.last_y = self.y;
+        self.stages[0] = self.stages[END];
         let allowance = self.ode.allowance(self.t, &self.y, &self.stages[0]);
         let mut step = self
             .next_step
@@ -113,7 +115,9 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
                 self.stages[END] = self.ode.slope(end, &y);
                 self.evaluations += 1;
                 if self.stages[END].iter().all(|slope| slope.is_finite()) {
-                    (self.t, self.y, self.next_step) = (end, y, step * factor.min(most_growth));
+                    self.t = end;
+                    self.y = y;
+                    self.next_step = step * factor.min(most_growth);
                     return Ok(());
                 }
             }
@@ -131,7 +135,8 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
         self.stage::<15>(step);
         self.evaluations += 3;
         let change = self.combine(&COUPLING[END], step);
-        let (first, last) = (self.stages[0], self.stages[END]);
+        let first = self.stages[0];
+        let last = self.stages[END];
         // y = y₀ + x(c₀ + (1 − x)(c₁ + x(c₂ + (1 − x)(c₃ + …)))), multiplied out from the inside.
         let nested: [[f64; N]; TERMS] = [
             self.last_y,
@@ -212,10 +217,8 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
                 .map(|i| (error[i] / allowance[i]).powi(2))
                 .sum::<f64>()
         };
-        let (fifth, third) = (
-            norm(self.combine(&ERROR_5, step)),
-            norm(self.combine(&ERROR_3, step)),
-        );
+        let fifth = norm(self.combine(&ERROR_5, step));
+        let third = norm(self.combine(&ERROR_3, step));
         if fifth == 0.0 {
             0.0
         } else {

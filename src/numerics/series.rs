@@ -85,7 +85,8 @@ impl<const N: usize> Mul for Series<N> {
 impl<const N: usize> Div for Series<N> {
     type Output = Self;
     fn div(self, other: Self) -> Self {
-        let (mut quotient, inverse) = (self.0, other.0[0].recip());
+        let mut quotient = self.0;
+        let inverse = other.0[0].recip();
         for i in 0..N {
             quotient[i] *= inverse;
             for j in 1..N - i {
@@ -102,7 +103,8 @@ mod tests {
 
     #[test]
     fn a_formula_in_series_follows_the_function() {
-        let (decay, x) = (Series::<14>::decay(2.0), Series::<14>::variable(3.0));
+        let decay = Series::<14>::decay(2.0);
+        let x = Series::<14>::variable(3.0);
         let expected = 2.0 * (-0.1f64).exp() * 3.1 / (1.0 + 2.0 * (-0.1f64).exp());
         assert!(((decay * x / (decay + 1.0)).at(0.1) - expected).abs() < 1e-15);
     }

@@ -47,7 +47,8 @@ impl Stencil {
 
     /// The first and second derivatives. A straight line is taken out before the weights magnify the rounding.
     pub fn derivatives(&self, points: &[f64], values: &[f64]) -> [f64; 2] {
-        let (slope, own) = (self.apply(&self.first, values), self.start + self.own);
+        let slope = self.apply(&self.first, values);
+        let own = self.start + self.own;
         let rest: [f64; WIDTH] = from_fn(|j| {
             slope.mul_add(
                 points[own] - points[self.start + j],

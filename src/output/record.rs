@@ -144,10 +144,8 @@ impl Serialize for Value {
                 serializer.collect_map(record.iter().map(|(name, value)| (name, value)))
             }
             Self::Profile(equilibrium, points) => {
-                let (samples, mut map) = (
-                    equilibrium.profile(*points),
-                    serializer.serialize_map(None)?,
-                );
+                let samples = equilibrium.profile(*points);
+                let mut map = serializer.serialize_map(None)?;
                 map.serialize_entry("eta", &samples.iter().map(|at| at.eta).collect::<Vec<_>>())?;
                 for (k, name) in ["xi", "p", "phi", "gamma"].into_iter().enumerate() {
                     map.serialize_entry(

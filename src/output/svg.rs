@@ -175,7 +175,8 @@ impl Page<'_> {
     }
 
     fn axes(&mut self) {
-        let (Figure { x, y, title, .. }, left) = (self.figure, self.left);
+        let Figure { x, y, title, .. } = self.figure;
+        let left = self.left;
         let fits = |ticks: &[Tick]| {
             ticks
                 .iter()
@@ -199,7 +200,8 @@ impl Page<'_> {
             .set("width", RIGHT - left)
             .set("height", PLOT_HEIGHT);
         self.add(frame.set("fill", "none").set("stroke", "black"));
-        let (centre, middle) = (0.5 * (left + RIGHT), TOP + 0.5 * PLOT_HEIGHT);
+        let centre = 0.5 * (left + RIGHT);
+        let middle = TOP + 0.5 * PLOT_HEIGHT;
         let capitalised: String = title
             .chars()
             .take(1)
@@ -217,7 +219,8 @@ impl Page<'_> {
 
     /// A run of equal counts in a row is one rectangle.
     fn tiles(&mut self, tiles: &Tiles) {
-        let (columns, rows) = (tiles.columns as f64, tiles.rows() as f64);
+        let columns = tiles.columns as f64;
+        let rows = tiles.rows() as f64;
         for (row, counts) in tiles.counts.chunks(tiles.columns).enumerate() {
             let mut column = 0;
             for run in counts.chunk_by(|a, b| a == b) {
@@ -267,7 +270,8 @@ impl Page<'_> {
     }
 
     fn data(&mut self) {
-        let (figure, mut tags) = (self.figure, Vec::new());
+        let figure = self.figure;
+        let mut tags = Vec::new();
         for (index, series) in figure.series.iter().enumerate().rev() {
             let lines = figure.lines(series);
             let drawn: Vec<Vec<[f64; 2]>> = lines
@@ -332,11 +336,13 @@ impl Page<'_> {
 
     /// Below the axes, where it covers no data. It gives the last baseline.
     fn legend(&mut self, mut y: f64) -> f64 {
-        let (figure, mut x) = (self.figure, self.left);
+        let figure = self.figure;
+        let mut x = self.left;
         let mut next = |page: &mut Self, label: &str| {
             let width = 56.0 + EM * label.width() as f64;
             if x + width > WIDTH && x > page.left {
-                (x, y) = (page.left, y + LINE_HEIGHT);
+                x = page.left;
+                y += LINE_HEIGHT;
             }
             page.add(text(label, x + 36.0, y, "start"));
             x += width;

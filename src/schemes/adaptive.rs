@@ -127,7 +127,8 @@ impl<D: Discretisation> Adaptive<D> {
     }
 
     fn solve(&self, target: f64, work: &mut Work) -> Result<Discrete, Breakdown> {
-        let (discretisation, points) = (self.discretisation, self.points());
+        let discretisation = self.discretisation;
+        let points = self.points();
         let parameter = discretisation.parameter(&self.start);
         let start = |zone: usize, x: f64| {
             let Local { point, gamma } = self.start.local(zone, self.start.zones[zone].radius(x));
@@ -216,7 +217,8 @@ impl<D: Discretisation> Method for Adaptive<D> {
                 local_errors,
             } = self.solve_or_restart(tolerance, work)?;
             let zones = Zone::layout(&self.setting.branches, parameter);
-            let (discretisation, setting) = (self.discretisation, self.setting.clone());
+            let discretisation = self.discretisation;
+            let setting = self.setting.clone();
             let field = Interpolant {
                 discretisation,
                 setting,

@@ -65,13 +65,17 @@ struct FirstOrder<'a, F> {
 impl<F: Formulation> Problem for FirstOrder<'_, F> {
     fn slope(&self, zone: usize, eta: f64, values: &mut Values) -> Option<Slope> {
         self.evaluations.update(|count| count + 1);
-        let (branch, n, gamma) = (&self.setting.branches[zone], self.setting.n, values.flux);
+        let branch = &self.setting.branches[zone];
+        let n = self.setting.n;
+        let gamma = values.flux;
         let point = self
             .formulation
             .point(branch, values.potential, values.hint)?;
         values.hint = point.level;
-        let (mobility, at) = (self.formulation.mobility(branch, &point), &point.rates);
-        let (level_by_unknown, spreading) = ((mobility.value * at.phi_rate).recip(), 2.0 / eta);
+        let mobility = self.formulation.mobility(branch, &point);
+        let at = &point.rates;
+        let level_by_unknown = (mobility.value * at.phi_rate).recip();
+        let spreading = 2.0 / eta;
         Some(Slope {
             value: Vector2::new(n * gamma * mobility.value, -spreading * gamma - 3.0 * at.xi),
             by_values: Matrix2::new(

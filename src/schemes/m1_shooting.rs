@@ -40,10 +40,12 @@ fn central_pressure(seed: &Seed, centre: f64) -> f64 {
 
 impl Method for PressureShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
-        let (seed, core) = (&self.seed, &self.seed.family.core);
+        let seed = &self.seed;
+        let core = &self.seed.family.core;
         let [negative, positive] = [seed.bracket.negative, seed.bracket.positive]
             .map(|centre| central_pressure(seed, centre));
-        let (mut bracket, mut previous) = (Bracket { negative, positive }, f64::INFINITY);
+        let mut bracket = Bracket { negative, positive };
+        let mut previous = f64::INFINITY;
         for iteration in 0..MAX_ITERATIONS {
             let tolerance = if iteration == 0 && aim.from_afar {
                 seed.rough_tolerance().max(aim.tolerance)
@@ -91,7 +93,8 @@ impl Method for PressureShooting {
                 self.pressure = improved.unwrap_or(self.pressure);
                 return flight.into_attempt(rounding_in_phi(&centre));
             }
-            (self.pressure, previous) = (next, surplus.abs());
+            self.pressure = next;
+            previous = surplus.abs();
         }
         Err(Failure::no_convergence(format!(
             "the central pressure did not settle in {MAX_ITERATIONS} shots"
@@ -175,11 +178,11 @@ impl Ode<4> for Outward {
         else {
             return [f64::NAN; 4];
         };
-        let (pull, mixing, at) = (-self.n * eta, 3.0 / eta, &point.rates);
-        let (mobility, response) = (
-            Pressure.mobility(&self.branch, &point).value,
-            at.xi_rate / at.phi_rate,
-        );
+        let pull = -self.n * eta;
+        let mixing = 3.0 / eta;
+        let at = &point.rates;
+        let mobility = Pressure.mobility(&self.branch, &point).value;
+        let response = at.xi_rate / at.phi_rate;
         self.last.update(|last| {
             last.followed_by(
                 pressure,
@@ -252,7 +255,8 @@ impl Flight {
     /// Whether it reached the wall.
     fn fly(&mut self, pressure: f64, centre: &Point) -> bool {
         let piece = self.central_series(pressure, centre);
-        (self.eta, self.state) = (piece.end, piece.at(piece.end));
+        self.eta = piece.end;
+        self.state = piece.at(piece.end);
         self.steps.push(vec![Step {
             piece,
             tangent: Tangent::flat(centre.level),
@@ -281,7 +285,8 @@ impl Flight {
 
     /// The terms in η², out to where those in η⁴ reach the tolerance.
     fn central_series(&self, pressure: f64, centre: &Point) -> Piece<4> {
-        let (core, at) = (&self.branches[0], &centre.rates);
+        let core = &self.branches[0];
+        let at = &centre.rates;
         let phi_fall = 0.5 * self.n * at.xi;
         let pressure_fall = phi_fall * Pressure.mobility(core, centre).value;
         let response = at.xi_rate / at.phi_rate;
@@ -327,7 +332,9 @@ impl Flight {
             if ended || stepper.advance(1.0).is_err() {
                 break;
             }
-            (self.eta, self.state, ended) = (stepper.t, stepper.y, stepper.t == 1.0);
+            self.eta = stepper.t;
+            self.state = stepper.y;
+            ended = stepper.t == 1.0;
             let is_past_interface = zone + 1 < self.branches.len() && stepper.y[0] <= 0.0;
             if !self.is_dense && !is_past_interface {
                 continue;
@@ -341,7 +348,9 @@ impl Flight {
                     piece.end,
                     1e-9 / piece.scale,
                 );
-                (self.eta, self.state, ended) = (piece.end, piece.at(piece.end), true);
+                self.eta = piece.end;
+                self.state = piece.at(piece.end);
+                ended = true;
             }
             self.steps[zone].push(Step {
                 piece,
@@ -377,7 +386,8 @@ impl Flight {
 
 impl Field for Flight {
     fn at(&self, zone: usize, eta: f64) -> Local {
-        let (steps, branch) = (&self.steps[zone], &self.branches[zone]);
+        let steps = &self.steps[zone];
+        let branch = &self.branches[zone];
         let step = &steps[steps[1..].partition_point(|step| step.piece.start <= eta)];
         let [pressure, mean, ..] = step.piece.at(eta);
         let point = Pressure

@@ -104,7 +104,8 @@ impl Problem for SecondOrder<'_> {
                 ..Curvature::default()
             });
         }
-        let (by_phi, spreading) = (-3.0 * point.rates.xi_rate / point.rates.phi_rate, 2.0 / eta);
+        let by_phi = -3.0 * point.rates.xi_rate / point.rates.phi_rate;
+        let spreading = 2.0 / eta;
         // ξ̄ = |γ|/η is at least 1 in the solution, if not yet in its start.
         let scale = 3.0 * xi + (spreading * values.flux.abs()).max(2.0);
         Some(Curvature {

@@ -107,7 +107,8 @@ fn tension(equilibrium: &Equilibrium) -> Option<String> {
 }
 
 fn crowding(case: &Case, equilibrium: &Equilibrium) -> Option<String> {
-    let (model, packing) = (case.fluid.model, case.fluid.beta * equilibrium.centre.xi);
+    let model = case.fluid.model;
+    let packing = case.fluid.beta * equilibrium.centre.xi;
     (packing > model.trusted_packing() + 1e-12).then(|| {
         format!(
             "reaches βξ = {}, but {} is valid only up to {}",

@@ -153,10 +153,8 @@ fn shared_error(attempt: &Attempt, seed: &Seed) -> f64 {
         return 0.0;
     }
     let body = &attempt.body;
-    let (centre, wall) = (
-        body.local(0, 0.0).point,
-        body.local(body.zones.len() - 1, 1.0).point,
-    );
+    let centre = body.local(0, 0.0).point;
+    let wall = body.local(body.zones.len() - 1, 1.0).point;
     let in_density = |Point { rates, .. }| {
         rates.xi_rate / (rates.phi_rate.max(f64::EPSILON) * rates.xi.max(1.0))
     };
@@ -179,7 +177,8 @@ fn check(
     points: usize,
     floor: f64,
 ) -> Equilibrium {
-    let (body, energies) = (&finer.body, Energies::of(&finer.body));
+    let body = &finer.body;
+    let energies = Energies::of(&finer.body);
     let errors = [
         deviation(&coarser.body, body, Grid::WhereSteep(points)),
         deviation_at_ends(&coarser.body, body),

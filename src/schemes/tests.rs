@@ -61,7 +61,8 @@ fn run(mut method: impl Method, meant: &Seed) -> Result<Equilibrium, Failure> {
 
 /// The comparison at N = 3 with this in place of `p-bvp`'s own outcome.
 fn compared_with(outcome: Result<Equilibrium, Failure>) -> Comparison {
-    let (plan, options) = (plan(3.0), Options::default());
+    let plan = plan(3.0);
+    let options = Options::default();
     let mut comparison = Comparison::new(plan.case, options, None);
     for &scheme in Scheme::ALL {
         let mut solution = plan.solve(&options.with_scheme(scheme), &Silent);

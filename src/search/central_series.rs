@@ -26,8 +26,10 @@ pub fn expand(fluid: &Fluid, exp_level: f64, excess: f64, tolerance: f64) -> Pie
         mut phi_change,
         mut mean_change,
     ] = [[0.0; TERMS]; 6];
-    let (thinness, pivot) = (xi[0].recip(), xi[0] / (6.0 * phi_rate[0]));
-    (mean[0], phi_change[0]) = (xi[0], 1.0);
+    let thinness = xi[0].recip();
+    let pivot = xi[0] / (6.0 * phi_rate[0]);
+    mean[0] = xi[0];
+    phi_change[0] = 1.0;
     for n in 0..TERMS {
         let order = n as f64;
         let inverse = pivot / (order + 1.5);

@@ -22,7 +22,8 @@ pub struct Family {
 
 impl Family {
     pub fn all(fluid: Fluid, phases: &Phases) -> Vec<Self> {
-        let (gas, liquid) = (Branch::gas(fluid, phases), Branch::liquid(fluid, phases));
+        let gas = Branch::gas(fluid, phases);
+        let liquid = Branch::liquid(fluid, phases);
         let single = |kind, core: Branch| {
             let base = fluid.mean_level() - core.datum.level;
             (core.lowest < base && base < core.highest).then_some(Self {

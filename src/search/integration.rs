@@ -181,7 +181,8 @@ impl<'a> Flight<'a> {
             .and_then(|shell| Some((shell, shell.saturated?)))
         {
             let liquid_excess = self.ode.at(self.depth).1;
-            (self.ode.top, self.depth) = (saturated - shell.fluid.mean_level(), 0.0);
+            self.ode.top = saturated - shell.fluid.mean_level();
+            self.depth = 0.0;
             // The interface moves with φ(0), and takes mass with it.
             let [z, mean_excess, phi_change, mean_change] = self.state;
             let jump =

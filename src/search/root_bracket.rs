@@ -137,9 +137,12 @@ impl Stretch {
 
 /// Where the cubic through two nodes has this N.
 fn interpolate(a: &Node, b: &Node, n: f64) -> f64 {
-    let (width, rise) = (b.centre - a.centre, b.shot.n - a.shot.n);
-    let (first, last) = (width * a.shot.rate, width * b.shot.rate);
-    let (square, cube) = (3.0 * rise - 2.0 * first - last, first + last - 2.0 * rise);
+    let width = b.centre - a.centre;
+    let rise = b.shot.n - a.shot.n;
+    let first = width * a.shot.rate;
+    let last = width * b.shot.rate;
+    let square = 3.0 * rise - 2.0 * first - last;
+    let cube = first + last - 2.0 * rise;
     let cubic = |x: f64| {
         (
             a.shot.n - n + x * (first + x * (square + x * cube)),
@@ -202,7 +205,9 @@ impl Seed {
         aim: Aim,
         mut report: impl FnMut(&Shot, f64, f64) -> Result<(), Failure>,
     ) -> Result<Located, Failure> {
-        let (mut centre, mut bracket, mut previous) = (start, self.bracket, f64::INFINITY);
+        let mut centre = start;
+        let mut bracket = self.bracket;
+        let mut previous = f64::INFINITY;
         let residual_of = |shot: &Shot| (shot.n / self.n - 1.0).abs();
         if self.edge.is_none() && aim.tolerance < self.rough_tolerance() {
             // These will not be the last, so they need no dense output. Their signs are not sure enough to bracket.
@@ -238,7 +243,8 @@ impl Seed {
                     trajectory,
                 });
             }
-            (centre, previous) = (next, residual);
+            centre = next;
+            previous = residual;
         }
         Err(Failure::no_convergence(format!(
             "the central density did not settle in {MAX_ITERATIONS} shots"

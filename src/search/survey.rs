@@ -207,7 +207,8 @@ impl<'a> Survey<'a> {
         else {
             return Ok(None);
         };
-        let (liquid, vapour) = (family.core.rates(0.0), gas.core.rates(saturated));
+        let liquid = family.core.rates(0.0);
+        let vapour = gas.core.rates(saturated);
         if saturated <= gas.base {
             let volume = ((1.0 - vapour.xi) / (liquid.xi - vapour.xi)).max(f64::EPSILON);
             return Ok(Some(
@@ -314,11 +315,9 @@ impl<'a> Survey<'a> {
         let [a, m, b] = nodes.map(|node| node.shot);
         let centres = nodes.map(|node| self.family.core.point(self.family.base + node.centre));
         let half_agrees = |i: usize| {
-            let (from, to, rise) = (
-                nodes[i].shot,
-                nodes[i + 1].shot,
-                centres[i + 1].phi - centres[i].phi,
-            );
+            let from = nodes[i].shot;
+            let to = nodes[i + 1].shot;
+            let rise = centres[i + 1].phi - centres[i].phi;
             let slope = 0.5 * (from.slope + to.slope);
             let rounding = 32.0 * f64::EPSILON * (1.0 + centres[i].phi.abs()) * slope.abs();
             (to.n - from.n - rise * slope).abs() <= 0.5 * allowed * rise.abs() + noise + rounding
@@ -356,7 +355,8 @@ impl<'a> Survey<'a> {
 
     /// `None` when no N of interest can lie between these nodes.
     fn fold_between(&mut self, a: Node, b: Node) -> Result<Option<Node>, Failure> {
-        let (least, most) = (a.shot.n.min(b.shot.n), a.shot.n.max(b.shot.n));
+        let least = a.shot.n.min(b.shot.n);
+        let most = a.shot.n.max(b.shot.n);
         let overshoot = (b.centre - a.centre) * a.shot.rate.abs().max(b.shot.rate.abs());
         let (below, above) = if a.rises() {
             (0.0, overshoot)
@@ -464,7 +464,8 @@ mod tests {
     #[test]
     fn nothing_that_a_dense_scan_finds_is_missed() {
         for_all(200, fluids(), |fluid| {
-            let (phases, mut scans) = (fluid.phases(), Vec::new());
+            let phases = fluid.phases();
+            let mut scans = Vec::new();
             for family in Family::all(fluid, &phases) {
                 let scan = scan(&family);
                 let folds = scan

@@ -67,7 +67,8 @@ impl Trajectory {
 
 impl Field for Trajectory {
     fn at(&self, zone: usize, eta: f64) -> Local {
-        let (leg, z) = (&self.legs[zone], eta * eta * self.wall_z);
+        let leg = &self.legs[zone];
+        let z = eta * eta * self.wall_z;
         let (Some(first), Some(last)) = (leg.pieces.first(), leg.pieces.last()) else {
             return leg.local(0.0, 0.0, eta);
         };
@@ -91,7 +92,8 @@ impl Field for Trajectory {
             (value - z, slope)
         };
         // The root of the piece's first three terms.
-        let (rise, [slope, bend]) = (z - piece.terms[0][0], [1, 2].map(|n| piece.terms[n][0]));
+        let rise = z - piece.terms[0][0];
+        let [slope, bend] = [1, 2].map(|n| piece.terms[n][0]);
         let start = piece.start
             + 2.0 * rise
                 / (piece.scale * (slope + (slope * slope + 4.0 * bend * rise).max(0.0).sqrt()));

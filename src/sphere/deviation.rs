@@ -33,11 +33,14 @@ pub struct Readings {
 impl Probes {
     /// The probes that suit a solution, and its readings at them.
     pub fn of(body: &Body, grid: Grid) -> (Self, Readings) {
-        let (central_density, mut zones, mut values) = (body.centre().xi, Vec::new(), Vec::new());
+        let central_density = body.centre().xi;
+        let mut zones = Vec::new();
+        let mut values = Vec::new();
         for (zone, bounds) in body.zones.iter().enumerate() {
             values
                 .extend([bounds.from, bounds.to].map(|eta| body.sample_in(zone, eta).quantities()));
-            let (mut radii, mut is_steep) = (Vec::new(), false);
+            let mut radii = Vec::new();
+            let mut is_steep = false;
             for eta in body
                 .field
                 .knots(zone)
@@ -95,7 +98,8 @@ impl Probes {
 impl Readings {
     /// The largest, over ξ, p, φ and γ, of max|Δq| / max(1, max|q|), taken zone by zone, and of |Δη*|.
     pub fn deviation(&self, other: &Self) -> f64 {
-        let (mut gaps, mut scales) = ([0.0; 4], [1.0f64; 4]);
+        let mut gaps = [0.0; 4];
+        let mut scales = [1.0f64; 4];
         for (own, other) in self.values.iter().zip(&other.values) {
             gaps = from_fn(|k| worse(gaps[k], (own[k] - other[k]).abs()));
             scales = from_fn(|k| scales[k].max(own[k].abs()));

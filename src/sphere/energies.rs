@@ -54,7 +54,8 @@ impl Energies {
         ] = [0.0; 5];
         for (index, zone) in body.zones.iter().enumerate() {
             body.field.quadrature(index, &mut |eta, weight, local| {
-                let (volume, state) = (3.0 * eta * eta * weight, zone.branch.state(&local.point));
+                let volume = 3.0 * eta * eta * weight;
+                let state = zone.branch.state(&local.point);
                 surplus += volume * (state.xi - 1.0);
                 entropy += volume
                     * match is_uniform {
@@ -69,7 +70,8 @@ impl Energies {
                 moment += volume * eta * state.xi * local.gamma;
             });
         }
-        let (gravitational, cohesion) = (body.n * moment + 0.0, fluid.alpha * (1.0 + spread));
+        let gravitational = body.n * moment + 0.0;
+        let cohesion = fluid.alpha * (1.0 + spread);
         let largest_term = [1.0, -gravitational, 3.0 * cohesion, 3.0 * wall.p.abs()]
             .into_iter()
             .fold(0.0, f64::max);

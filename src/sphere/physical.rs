@@ -50,7 +50,8 @@ impl Scenario {
 
     /// The gas, temperature and size in words.
     pub fn describe_physical(&self) -> Option<String> {
-        let (physical, n) = (self.physical?, self.case.n);
+        let physical = self.physical?;
+        let n = self.case.n;
         let [temperature, density, radius, mass] = [
             physical.temperature,
             physical.density,

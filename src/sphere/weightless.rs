@@ -17,7 +17,8 @@ struct Uniform {
 
 impl Field for Uniform {
     fn at(&self, zone: usize, eta: f64) -> Local {
-        let (point, inner) = (self.points[zone], self.points[0].rates.xi);
+        let point = self.points[zone];
+        let inner = self.points[0].rates.xi;
         let from_inner = if zone == 0 {
             0.0
         } else {
@@ -61,11 +62,9 @@ fn layered(n: f64, inner: Branch, outer: Branch) -> Option<Equilibrium> {
 
 /// The equilibrium of this kind, if there is one.
 pub fn of_kind(fluid: Fluid, phases: &Phases, n: f64, kind: Kind) -> Option<Equilibrium> {
-    let (gas, liquid, mean) = (
-        Branch::gas(fluid, phases),
-        Branch::liquid(fluid, phases),
-        fluid.mean_level(),
-    );
+    let gas = Branch::gas(fluid, phases);
+    let liquid = Branch::liquid(fluid, phases);
+    let mean = fluid.mean_level();
     match kind {
         Kind::Gas => (mean <= gas.highest).then(|| single_phase(n, gas)),
         Kind::TwoPhase => layered(n, liquid?, gas),

@@ -206,10 +206,8 @@ impl Dimension {
         if RANGE.contains(&value) || (may_vanish && value == 0.0) {
             return Ok(value);
         }
-        let (zero, symbol) = (
-            if may_vanish { "0, or " } else { "" },
-            self.units()[0].symbols[0],
-        );
+        let zero = if may_vanish { "0, or " } else { "" };
+        let symbol = self.units()[0].symbols[0];
         Err(Error::out_of_range(
             self.name(),
             value,

@@ -16,7 +16,8 @@ use crate::text::number::brief;
 
 /// The current view's figure number `index`, where 0 is the one chosen and the others follow in turn.
 pub fn figure(state: &State, index: usize) -> Option<Figure> {
-    let (display, ahead) = (&state.display, index as isize);
+    let display = &state.display;
+    let ahead = index as isize;
     match state.view {
         View::Solve => profiles::figure(
             cycle(&Quantity::ALL, display.quantity, ahead),
@@ -84,7 +85,8 @@ fn profile_lines(state: &State) -> Vec<Line<'_>> {
     else {
         return Vec::new();
     };
-    let (current, units) = (state.scenario.case, state.units());
+    let current = state.scenario.case;
+    let units = state.units();
     let mut lines = profiles::lines_of(
         solution,
         state.selected(),
@@ -133,7 +135,8 @@ fn profile_lines(state: &State) -> Vec<Line<'_>> {
 }
 
 fn comparison(state: &State, index: usize) -> Option<Figure> {
-    let (comparison, display) = (state.results.comparison.as_ref()?, &state.display);
+    let comparison = state.results.comparison.as_ref()?;
+    let display = &state.display;
     let Some(index) = index.checked_sub(usize::from(display.work_precision)) else {
         let is_current =
             state.request(Slot::Precision).is_some() && !state.is_stale(Slot::Precision);

@@ -81,15 +81,13 @@ fn caption(state: &State) -> String {
 }
 
 fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
-    let (
-        State {
-            scenario,
-            options,
-            results,
-            ..
-        },
-        mut bytes,
-    ) = (state, Vec::new());
+    let State {
+        scenario,
+        options,
+        results,
+        ..
+    } = state;
+    let mut bytes = Vec::new();
     match (
         state.view,
         &results.solution,

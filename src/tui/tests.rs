@@ -73,7 +73,8 @@ impl Dashboard {
             let Some(request) = self.state.wanted(slot) else {
                 continue;
             };
-            let (sink, mut cells) = (Collector::default(), self.state.map.missing());
+            let sink = Collector::default();
+            let mut cells = self.state.map.missing();
             cells.truncate(self.map_cells);
             perform(&request, &cells, &sink);
             for outcome in sink.0.take().into_iter().chain([Outcome::Finished]) {
@@ -312,7 +313,8 @@ fn a_map_cell_opens_where_its_equilibria_coexist() {
 fn the_map_fills_in_coarse_to_fine_and_can_be_stopped() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press_only("5");
-    let (missing, plane) = (dashboard.state.map.missing(), dashboard.state.map.plane);
+    let missing = dashboard.state.map.missing();
+    let plane = dashboard.state.map.plane;
     assert_eq!(
         missing[1..3],
         [plane.fluid(0).unwrap(), plane.fluid(8).unwrap()]
@@ -385,10 +387,8 @@ fn a_newer_request_cancels_the_older_whose_result_never_shows() {
     let runtime = tokio::runtime::Builder::new_current_thread()
         .build()
         .unwrap();
-    let (mut dashboard, (mut jobs, mut reports)) = (
-        Dashboard::new(80, 24),
-        Jobs::new(crate::system::threads::solver_pool(1).unwrap()),
-    );
+    let mut dashboard = Dashboard::new(80, 24);
+    let (mut jobs, mut reports) = Jobs::new(crate::system::threads::solver_pool(1).unwrap());
     runtime.block_on(async {
         for keys in ["n 2 enter", "n 3 enter"] {
             dashboard.press_only(keys);

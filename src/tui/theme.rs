@@ -186,7 +186,8 @@ fn style(words: &str) -> Result<Style, Error> {
             .map_err(|_| Error::Input(format!("unknown colour {}: {hint}", quoted(word))))
     };
     let lower = words.to_lowercase();
-    let (mut style, mut words) = (Style::new(), lower.split_whitespace());
+    let mut style = Style::new();
+    let mut words = lower.split_whitespace();
     while let Some(word) = words.next() {
         style = match word {
             "default" => style,
@@ -215,10 +216,8 @@ mod tests {
 
     #[test]
     fn a_users_theme_may_override_only_part() {
-        let (mine, dark) = (
-            own("base = 'dark'\n[styles]\nFocus = 'bold #ff8800 on black'").unwrap(),
-            Theme::built_in("dark").unwrap(),
-        );
+        let mine = own("base = 'dark'\n[styles]\nFocus = 'bold #ff8800 on black'").unwrap();
+        let dark = Theme::built_in("dark").unwrap();
         assert_eq!(
             mine.focus,
             Style::new()
@@ -245,11 +244,13 @@ mod tests {
         let any_words = "(bold |on |#|[0-9]{1,3} |[a-fé€]{1,6} ?){0,4}";
         for_all(500, any_words, |words| {
             let outcome = own(&format!("text = '{words}'"));
-            prop_assert!(outcome.err().is_none_or(|error| {
-                error
-                    .to_string()
-                    .starts_with("mine.toml, line 1: unknown colour")
-            }));
+            if let Err(error) = outcome {
+                prop_assert!(
+                    error
+                        .to_string()
+                        .starts_with("mine.toml, line 1: unknown colour")
+                );
+            }
             Ok(())
         });
     }

@@ -130,10 +130,8 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
             ));
         }
         Request::Compare(case, options) => {
-            let (plan, mut comparison) = (
-                Plan::new(case, &watcher)?,
-                Comparison::new(*case, *options, None),
-            );
+            let plan = Plan::new(case, &watcher)?;
+            let mut comparison = Comparison::new(*case, *options, None);
             for &scheme in Scheme::ALL {
                 comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &watcher));
                 watcher.check()?;

@@ -77,7 +77,8 @@ fn no_equilibrium_is_an_answer() {
 
 #[test]
 fn csv_keeps_every_digit_of_the_json() {
-    let (folder, case) = (Folder::new(), "solve --preset large-core --points 3");
+    let folder = Folder::new();
+    let case = "solve --preset large-core --points 3";
     let from_csv: Vec<f64> = column(&folder.out(&format!("{case} --format csv")), "xi")
         .iter()
         .map(|cell| cell.parse().unwrap())

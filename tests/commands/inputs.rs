@@ -166,10 +166,8 @@ fn flags_override_a_file_and_a_case_can_be_saved() {
 
 #[test]
 fn own_constants_give_the_listed_gas() {
-    let (folder, state) = (
-        Folder::new(),
-        "--temperature 120K --density '0.1 g/cm3' --radius 60km",
-    );
+    let folder = Folder::new();
+    let state = "--temperature 120K --density '0.1 g/cm3' --radius 60km";
     let listed = folder.json(&format!("solve --gas argon {state}"));
     let own = folder.json(&format!(
         "solve --vdw-a '1.355 bar L2/mol2' --vdw-b 0.03201L/mol --molar-mass 39.948g/mol {state}"
@@ -179,7 +177,8 @@ fn own_constants_give_the_listed_gas() {
 
 #[test]
 fn the_settings_template_is_valid_as_it_is_and_uncommented() {
-    let (folder, path) = (Folder::new(), ".config/isosphere/settings.toml");
+    let folder = Folder::new();
+    let path = ".config/isosphere/settings.toml";
     let template = folder.out("settings");
     for text in [
         template.clone(),

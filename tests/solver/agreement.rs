@@ -14,7 +14,8 @@ fn deviation(a: &Equilibrium, b: &Equilibrium) -> f64 {
             .map(|at| [at.xi, at.p, at.phi, at.gamma])
             .collect::<Vec<_>>()
     };
-    let (own, other) = (values(a), values(b));
+    let own = values(a);
+    let other = values(b);
     let largest = |values: &mut dyn Iterator<Item = f64>| {
         values.fold(0.0, |most: f64, value| most.max(value.abs()))
     };
@@ -55,7 +56,8 @@ fn all_five_agree_on_the_core_range() {
 #[test]
 fn the_true_error_is_within_the_tolerance_and_the_estimate() {
     for_all(300, (moderate_case(), 3..=10i32), |(case, digits)| {
-        let (exact, tolerance) = (solve(&case, &at_tolerance(1e-13))?, 10f64.powi(-digits));
+        let exact = solve(&case, &at_tolerance(1e-13))?;
+        let tolerance = 10f64.powi(-digits);
         prop_assume!(is_core(&exact));
         for &scheme in Scheme::ALL {
             let solution = solve(&case, &at_tolerance(tolerance).with_scheme(scheme))
@@ -109,7 +111,8 @@ fn the_differences_are_real_and_shrink_with_the_tolerance() {
             .map(|(a, b)| deviation(&found[a].equilibria[0], &found[b].equilibria[0]))
             .collect::<Vec<_>>()
     };
-    let (loose, tight) = (pairwise(1e-4), pairwise(1e-11));
+    let loose = pairwise(1e-4);
+    let tight = pairwise(1e-11);
     assert!(
         loose.iter().all(|&each| each > 1e-11 && each < 1e-4),
         "{loose:?}"

@@ -113,7 +113,8 @@ fn the_free_energy_falls_along_the_curves_as_gravity_does_work() {
             })
             .collect();
         prop_assume!(!points.is_empty());
-        let (point, step) = (*index.get(&points), 1e-5);
+        let point = *index.get(&points);
+        let step = 1e-5;
         let free_energy = |n: f64| {
             let solution = solve(
                 &Case::new(fluid, n).unwrap(),

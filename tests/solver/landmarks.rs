@@ -50,7 +50,9 @@ fn each_landmark_can_be_solved_exactly() {
             .equilibria
     };
     let kinds = |n: f64| at(n).iter().map(|each| each.kind).collect::<Vec<_>>();
-    let (n_g, n_m, fold) = (found.n_g.unwrap(), found.n_m.unwrap(), found.folds[0]);
+    let n_g = found.n_g.unwrap();
+    let n_m = found.n_m.unwrap();
+    let fold = found.folds[0];
     for n in [n_g, n_m, fold.n] {
         assert_eq!(kinds(n), [Kind::Gas, Kind::TwoPhase], "N = {n}");
     }

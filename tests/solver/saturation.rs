@@ -19,7 +19,8 @@ fn van_der_waals_coexistence_matches_bell_and_deiters() {
             .map(|cell| cell.trim().parse().unwrap())
             .collect();
         let phases = fluid_at(Model::VanDerWaals, 0.0595, 1.0 / expected[0]).phases();
-        let (critical, pair) = (phases.critical.unwrap(), phases.saturation.unwrap());
+        let critical = phases.critical.unwrap();
+        let pair = phases.saturation.unwrap();
         let found = [
             pair.gas.p / critical.p,
             pair.liquid.xi / critical.xi,
@@ -46,7 +47,8 @@ fn the_phases_stay_apart_within_1e_12_of_the_critical_point() {
     )
     .unwrap()
     .phases();
-    let (pair, critical) = (phases.saturation.unwrap(), phases.critical.unwrap());
+    let pair = phases.saturation.unwrap();
+    let critical = phases.critical.unwrap();
     assert!(
         ((pair.liquid.xi - pair.gas.xi) / critical.xi / (4.0 * surplus.sqrt()) - 1.0).abs() < 1e-8
     );
@@ -56,7 +58,8 @@ fn the_phases_stay_apart_within_1e_12_of_the_critical_point() {
 
 /// p/ξ and φ, written as in the manual, apart from the library's own forms.
 fn textbook(fluid: &Fluid, xi: f64) -> (f64, f64) {
-    let (y, attraction) = (fluid.beta() * xi, fluid.alpha() * xi);
+    let y = fluid.beta() * xi;
+    let attraction = fluid.alpha() * xi;
     let (z, h) = match fluid.model() {
         Model::CarnahanStarling => (
             (1.0 + y + y * y - y.powi(3)) / (1.0 - y).powi(3),
@@ -77,7 +80,8 @@ fn saturated_phases_have_equal_pressure_and_potential() {
         |(model, beta, below_critical)| {
             let fluid = fluid_at(model, beta, 1.0 / (1.0 - below_critical));
             let phases = fluid.phases();
-            let (pair, critical) = (phases.saturation.unwrap(), phases.critical.unwrap());
+            let pair = phases.saturation.unwrap();
+            let critical = phases.critical.unwrap();
             let order = [
                 pair.gas.xi,
                 phases.gas_spinodal.unwrap().xi,
@@ -86,10 +90,8 @@ fn saturated_phases_have_equal_pressure_and_potential() {
                 pair.liquid.xi,
             ];
             prop_assert!(order.is_sorted_by(|a, b| a < b), "{order:?}");
-            let (gas, liquid) = (
-                textbook(&fluid, pair.gas.xi),
-                textbook(&fluid, pair.liquid.xi),
-            );
+            let gas = textbook(&fluid, pair.gas.xi);
+            let liquid = textbook(&fluid, pair.liquid.xi);
             prop_assert!(
                 (gas.0 * pair.gas.xi / pair.liquid.xi - liquid.0).abs() < 2e-11
                     && (gas.1 - liquid.1).abs() < 2e-11

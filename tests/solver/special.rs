@@ -28,7 +28,8 @@ fn without_gravity_the_closed_forms_are_the_limit_of_a_small_n() {
         ]
     );
     assert_eq!(weightless.equilibria[0].free_energy, 0.0);
-    let (gas, liquid) = (0.954623413619f64, 11.5136215039); // tests/reference/landmarks.json
+    let gas = 0.954623413619f64;
+    let liquid = 11.5136215039; // tests/reference/landmarks.json
     let gas_inside = format!(
         "inside the liquid, with η* = {:.6}",
         ((liquid - 1.0) / (liquid - gas)).cbrt()
@@ -48,7 +49,8 @@ fn without_gravity_the_closed_forms_are_the_limit_of_a_small_n() {
             &Options::default().with_scheme(scheme),
         )
         .unwrap_or_else(|error| panic!("{scheme}, {n:e}: {error}"));
-        let (core, limit) = (&faint.equilibria[1], &weightless.equilibria[1]);
+        let core = &faint.equilibria[1];
+        let limit = &weightless.equilibria[1];
         assert!(
             distance(core.eta_interface.unwrap(), limit.eta_interface.unwrap()) < 1e-10,
             "{scheme}, {n:e}"
@@ -321,7 +323,8 @@ fn a_fold_at_the_critical_temperature_costs_digits_but_no_equilibrium() {
 #[test]
 fn the_entropy_of_a_nearly_uniform_sphere_keeps_its_digits() {
     // To first order ξ − 1 = N(3/5 − η²)/(2K), with K = dp/dξ, so I_ent = −3N²/(350K) when α = 0.
-    let (y, n) = (0.99f64, 0.1);
+    let y = 0.99f64;
+    let n = 0.1;
     let stiffness = (1.0 + 4.0 * y + 4.0 * y * y - 4.0 * y.powi(3) + y.powi(4)) / (1.0 - y).powi(4);
     let found = solved(Fluid::new(Model::CarnahanStarling, 0.0, y).unwrap(), n).equilibria[0]
         .entropy_correction;

@@ -125,7 +125,8 @@ fn a_repeating_key_draws_only_the_newest_state() {
     let home = Home::new();
     let mut session = home.open(&[]);
     session.settle();
-    let (one_screen, before) = (session.received.len(), session.received.len());
+    let one_screen = session.received.len();
+    let before = session.received.len();
     // The link delivers the keys in one burst.
     session.signal(Signal::STOP);
     eventually("it stops", || session.status_field(0) == "T");

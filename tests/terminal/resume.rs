@@ -54,7 +54,8 @@ fn a_second_dashboard_costs_a_warning() {
 #[test]
 fn an_unwritable_or_full_home_costs_a_warning() {
     // A file in the folder's place stops even root, and a size limit of zero is a full disk.
-    let (blocked, full) = (Home::new(), Home::new());
+    let blocked = Home::new();
+    let full = Home::new();
     blocked.write(".local", "");
     full.write(STATE, "earlier");
     let limited = format!("ulimit -f 0; exec '{BINARY}'");

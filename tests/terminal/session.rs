@@ -283,10 +283,8 @@ impl Session {
     }
 
     pub fn is_restored(&self) -> bool {
-        let (screen, modes) = (
-            self.parser.screen(),
-            tcgetattr(self.master()).unwrap().local_modes,
-        );
+        let screen = self.parser.screen();
+        let modes = tcgetattr(self.master()).unwrap().local_modes;
         modes.contains(LocalModes::ICANON | LocalModes::ECHO)
             && !screen.alternate_screen()
             && !screen.hide_cursor()

@@ -13,7 +13,8 @@ use crate::text::number::{significant, size};
 
 /// A value as text, cut where it begins to differ from another.
 pub fn shared_and_differing(value: f64, reference: f64, digits: usize) -> (String, String) {
-    let (own, other) = (significant(value, digits), significant(reference, digits));
+    let own = significant(value, digits);
+    let other = significant(reference, digits);
     let exponent = |text: &str| {
         text.split_once('e')
             .map(|(_, exponent)| exponent.to_string())
@@ -40,7 +41,8 @@ pub struct ComparisonReport<'a> {
 
 impl Report for ComparisonReport<'_> {
     fn json(&self) -> Record {
-        let (comparison, runs) = (self.comparison, self.comparison.runs().len());
+        let comparison = self.comparison;
+        let runs = self.comparison.runs().len();
         let run = |run: &Run| {
             record! {
                 "scheme": run.scheme.name(),

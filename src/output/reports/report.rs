@@ -40,10 +40,8 @@ pub fn head(case: impl Into<Value>) -> Record {
 
 /// The start of a document on a whole case, or on its fluid alone.
 pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
-    let (n, mut case) = (
-        Some(scenario.case.n).filter(|_| with_gravity),
-        fluid_fields(&scenario.case.fluid),
-    );
+    let n = Some(scenario.case.n).filter(|_| with_gravity);
+    let mut case = fluid_fields(&scenario.case.fluid);
     case.extend(n.map(|n| ("N", n.into())));
     let model = scenario.case.fluid.model;
     let physical = scenario.physical.map(|physical| {

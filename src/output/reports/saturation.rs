@@ -46,10 +46,8 @@ impl SaturationReport<'_> {
             gas_spinodal,
             liquid_spinodal,
         } = self.scenario.case.fluid.phases();
-        let (gas, liquid) = (
-            saturation.map(|pair| pair.gas),
-            saturation.map(|pair| pair.liquid),
-        );
+        let gas = saturation.map(|pair| pair.gas);
+        let liquid = saturation.map(|pair| pair.liquid);
         let why = if critical.is_some() {
             "at or above the critical temperature"
         } else {

@@ -71,7 +71,8 @@ impl Field {
     }
 
     pub fn replace(&mut self, text: impl Into<String>) {
-        (self.input, self.is_selected) = (Input::new(text.into()), true);
+        self.input = Input::new(text.into());
+        self.is_selected = true;
     }
 
     pub fn insert(&mut self, text: &str) {

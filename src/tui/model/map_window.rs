@@ -33,15 +33,13 @@ fn key(fluid: &Fluid) -> [u64; 2] {
 
 impl Default for MapWindow {
     fn default() -> Self {
-        let (model, nothing) = (
-            Model::default(),
-            Sweep {
-                from: 0.0,
-                to: 0.0,
-                count: 1,
-                logarithmic: false,
-            },
-        );
+        let model = Model::default();
+        let nothing = Sweep {
+            from: 0.0,
+            to: 0.0,
+            count: 1,
+            logarithmic: false,
+        };
         let plane = Plane {
             model,
             alpha: nothing,
@@ -114,7 +112,8 @@ impl MapWindow {
         if self.fluids.is_empty() {
             self.zoom = i32::from(counts[1] >= 24);
         }
-        (self.model, self.counts) = (model, counts);
+        self.model = model;
+        self.counts = counts;
         self.move_to(self.nearest([fluid.alpha, fluid.beta]));
     }
 
@@ -129,11 +128,10 @@ impl MapWindow {
 
     /// Changes the grid, keeping the cursor on its fluid and at its place on the screen.
     pub fn rescale(&mut self, zoom_change: i32, log_beta: bool) {
-        let (values, old) = (self.values(self.cursor), self.cursor);
-        (self.zoom, self.log_beta) = (
-            (self.zoom + zoom_change).clamp(if log_beta { 0 } else { -2 }, MOST_ZOOM),
-            log_beta,
-        );
+        let values = self.values(self.cursor);
+        let old = self.cursor;
+        self.zoom = (self.zoom + zoom_change).clamp(if log_beta { 0 } else { -2 }, MOST_ZOOM);
+        self.log_beta = log_beta;
         let cursor = self.nearest(values);
         self.origin = [0, 1].map(|k| self.origin[k] + cursor[k] - old[k]);
         self.move_to(cursor);
@@ -149,10 +147,8 @@ impl MapWindow {
                 .clamp(self.cursor[k] + 1 - counts[k], self.cursor[k])
                 .clamp(0, last[k] + 1 - counts[k])
         });
-        let (from, to) = (
-            self.values(self.origin),
-            self.values([0, 1].map(|k| self.origin[k] + counts[k] - 1)),
-        );
+        let from = self.values(self.origin);
+        let to = self.values([0, 1].map(|k| self.origin[k] + counts[k] - 1));
         let sweep = |k: usize| Sweep {
             from: from[k],
             to: to[k],
@@ -168,7 +164,8 @@ impl MapWindow {
             self.fluids = (0..plane.cells())
                 .map(|cell| plane.fluid(cell).ok())
                 .collect();
-            (self.plane, self.is_stopped) = (plane, false);
+            self.plane = plane;
+            self.is_stopped = false;
         }
         if self.known.len() > MOST_REMEMBERED {
             self.known = self

@@ -106,12 +106,11 @@ impl State {
             size: Size::new(80, 24),
         };
         state.display.in_si = session.in_si && state.scenario.physical.is_some();
-        let (display, name) = (&mut state.display, &session.quantity);
-        (display.quantity, display.property, display.diagram) = (
-            name.parse().unwrap_or_default(),
-            name.parse().unwrap_or_default(),
-            name.parse().unwrap_or_default(),
-        );
+        let display = &mut state.display;
+        let name = &session.quantity;
+        display.quantity = name.parse().unwrap_or_default();
+        display.property = name.parse().unwrap_or_default();
+        display.diagram = name.parse().unwrap_or_default();
         state.show(session.view.parse().unwrap_or_default());
         state
     }
@@ -138,11 +137,9 @@ impl State {
     }
 
     pub fn show(&mut self, view: View) {
-        (
-            self.view,
-            self.display.full_screen,
-            self.display.curve_cursor,
-        ) = (view, false, None);
+        self.view = view;
+        self.display.full_screen = false;
+        self.display.curve_cursor = None;
         self.focus(view.panels()[0]);
         if view == View::Map {
             self.map.open(&self.scenario.case.fluid, self.map_room());
@@ -249,7 +246,8 @@ impl State {
     }
 
     pub fn curve_cursor(&self) -> usize {
-        let (points, selected) = (self.curve_points(), self.equilibrium());
+        let points = self.curve_points();
+        let selected = self.equilibrium();
         let distance = |at: &CurvePoint| {
             (at.n - self.scenario.case.n).abs()
                 + selected.map_or(0.0, |found| (at.xi_centre / found.centre.xi).ln().abs())
@@ -266,7 +264,8 @@ impl State {
 
     /// What the current view needs in a slot.
     pub fn request(&self, slot: Slot) -> Option<Request> {
-        let (case, display) = (self.scenario.case, &self.display);
+        let case = self.scenario.case;
+        let display = &self.display;
         match (slot, self.view) {
             (Slot::Solve, _) => Some(Request::Solve(case, self.options)),
             (Slot::Overlays, View::Solve) => {

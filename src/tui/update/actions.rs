@@ -157,8 +157,9 @@ fn change_display(state: &mut State, action: Action) {
         (Action::Perfect, View::Curves) => display.hides_spiral ^= true,
         (Action::Perfect, _) => display.perfect_profile ^= true,
         (Action::Differences, View::Compare) => {
-            (display.profiles_first, display.work_precision) =
-                (display.profiles_first == display.work_precision, false)
+            // From the work–precision chart it goes back to whichever was first before.
+            display.profiles_first ^= !display.work_precision;
+            display.work_precision = false;
         }
         (Action::Differences, _) => {
             state.inform("The differences between the schemes are in the Compare view.")
@@ -220,7 +221,8 @@ fn cancel(state: &mut State) {
         state.viewport_mut().zoom = 0;
     } else {
         *state.viewport_mut() = Viewport::default();
-        (state.log.scrolled, state.display.curve_range) = (0, 0);
+        state.log.scrolled = 0;
+        state.display.curve_range = 0;
         state.focus(state.view.panels()[0]);
     }
 }

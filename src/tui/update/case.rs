@@ -21,10 +21,8 @@ pub fn load(state: &mut State, scenario: Scenario) {
         .viewports
         .iter_mut()
         .for_each(|viewport| viewport.zoom = 0);
-    (state.scenario.physical, state.display.in_si) = (
-        scenario.physical,
-        state.display.in_si && scenario.physical.is_some(),
-    );
+    state.scenario.physical = scenario.physical;
+    state.display.in_si = state.display.in_si && scenario.physical.is_some();
     change(state, scenario.case);
 }
 
@@ -68,7 +66,8 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
 }
 
 pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
-    let (case, direction) = (state.scenario.case, steps.signum() as isize);
+    let case = state.scenario.case;
+    let direction = steps.signum() as isize;
     let outcome = match parameter.number(&case, &state.options) {
         Some(value) => set(state, parameter, parameter.nudged(value, steps, &case)),
         None if parameter == Parameter::Scheme => {

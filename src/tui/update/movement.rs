@@ -61,12 +61,14 @@ pub fn select(state: &mut State, steps: isize) {
         return;
     };
     let index = cycle_index(state.selected(), equilibria.len(), steps);
-    (state.choice, state.display.curve_cursor) = (Some(Choice::from(&equilibria[index])), None);
+    state.choice = Some(Choice::from(&equilibria[index]));
+    state.display.curve_cursor = None;
 }
 
 /// Moves to the first point on the way at which `stop` holds, or to the curves' end.
 fn along_curve(state: &mut State, forward: bool, mut stop: impl FnMut(&CurvePoint) -> bool) {
-    let (points, from) = (state.curve_points(), state.curve_cursor());
+    let points = state.curve_points();
+    let from = state.curve_cursor();
     let mut way: Vec<usize> = if forward {
         (from..points.len()).collect()
     } else {
@@ -86,7 +88,8 @@ pub fn to_landmark(state: &mut State, forward: bool) {
     if state.view != View::Curves {
         return state.inform("Landmarks are in the Curves view.");
     }
-    let (points, from) = (state.curve_points(), state.curve_cursor());
+    let points = state.curve_points();
+    let from = state.curve_cursor();
     let is_other = |index: &usize| {
         points[*index].landmark.is_some()
             && (points[*index].n, points[*index].kind) != (points[from].n, points[from].kind)
@@ -108,7 +111,8 @@ pub fn to_landmark(state: &mut State, forward: bool) {
 
 /// Moves to the next equilibrium with the same N, denser or thinner.
 fn cross_to_other_curve(state: &mut State, denser: isize) {
-    let (points, from) = (state.curve_points(), state.curve_cursor());
+    let points = state.curve_points();
+    let from = state.curve_cursor();
     let Some(n) = points.get(from).map(|point| point.n) else {
         return;
     };

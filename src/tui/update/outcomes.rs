@@ -7,7 +7,8 @@ use crate::tui::model::state::State;
 use crate::tui::work::{Outcome, Request, Slot};
 
 pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome) {
-    let (results, log) = (&mut state.results, &mut state.log);
+    let results = &mut state.results;
+    let log = &mut state.log;
     match outcome {
         Outcome::Started => {
             if let Request::Solve(case, options) = request {

@@ -19,14 +19,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             state.scenario.case, state.options.tolerance
         ))],
     );
-    let (theme, comparison) = (
-        painter.theme,
-        state
-            .results
-            .comparison
-            .as_ref()
-            .filter(|_| !state.is_stale(Slot::Compare)),
-    );
+    let theme = painter.theme;
+    let comparison = state
+        .results
+        .comparison
+        .as_ref()
+        .filter(|_| !state.is_stale(Slot::Compare));
     let (text, style) = match (comparison, state.failure(Slot::Compare)) {
         (_, Some(error)) => (format!("Failed: {error}"), theme.error),
         (Some(comparison), _) if comparison.is_finished() => (

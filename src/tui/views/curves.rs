@@ -39,14 +39,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 }
 
 fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
-    let (units, title) = (
-        state.units(),
-        current
-            .and_then(|at| at.landmark)
-            .map_or("Cursor".into(), |landmark| {
-                format!("Cursor · {}", landmark.name())
-            }),
-    );
+    let units = state.units();
+    let title = current
+        .and_then(|at| at.landmark)
+        .map_or("Cursor".into(), |landmark| {
+            format!("Cursor · {}", landmark.name())
+        });
     let inside = painter.panel(
         area,
         &if units.physical.is_some() {

@@ -41,7 +41,8 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
 }
 
 pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
-    let ((title, hint), theme) = (title_and_hint(state, form), painter.theme);
+    let (title, hint) = title_and_hint(state, form);
+    let theme = painter.theme;
     let width = body.width.min(if matches!(form.purpose, Purpose::Edit(_)) {
         48
     } else {

@@ -28,10 +28,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             ],
         }
     };
-    let (tabs, status): (Spans, _) = (
-        View::ALL.into_iter().flat_map(tab).collect(),
-        status(painter, state),
-    );
+    let tabs: Spans = View::ALL.into_iter().flat_map(tab).collect();
+    let status = status(painter, state);
     let name = styled(" isosphere ", theme.title);
     let has_room = painter.width(&tabs) + painter.width(&status) + name.width() < area.width.into();
     // On a narrow screen the scheme's name gives way.
@@ -48,7 +46,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 }
 
 fn status(painter: &Painter, state: &State) -> Spans {
-    let (theme, solution) = (painter.theme, state.results.solution.as_ref());
+    let theme = painter.theme;
+    let solution = state.results.solution.as_ref();
     let is_short = |solution: &Solution| {
         solution
             .equilibria

@@ -87,7 +87,8 @@ pub fn scroll_limit(state: &State) -> usize {
 }
 
 pub fn draw(painter: &mut Painter, body: Rect, state: &State, scrolled: usize) {
-    let (columns, limit) = (columns(state), scroll_limit(state));
+    let columns = columns(state);
+    let limit = scroll_limit(state);
     let area = body.centered(
         Length(COLUMN_WIDTH * columns.len() as u16 + 2),
         Length(height(&columns) as u16 + 2),

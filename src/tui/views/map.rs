@@ -15,7 +15,8 @@ use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, sty
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let [chart, details] = Layout::vertical([Fill(1), Length(4)]).areas(area);
     figures::draw(painter, chart, state, 1);
-    let (map, theme) = (&state.map, painter.theme);
+    let map = &state.map;
+    let theme = painter.theme;
     let progress = match map.percent_done() {
         100 => styled(
             " dots: one equilibrium; blank: colder than T/Tc = 0.05 ",
@@ -32,7 +33,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     painter.line(indent(bottom_edge(chart), 1), &[progress]);
 
-    let (cell, fluid) = (map.cursor_cell(), map.plane.fluid(map.cursor_cell()));
+    let cell = map.cursor_cell();
+    let fluid = map.plane.fluid(map.cursor_cell());
     let inside = indent(
         painter.panel(
             details,

@@ -137,7 +137,8 @@ fn legend(painter: &mut Painter, area: Rect, inside: Rect, figure: &Figure, titl
         painter.line_right(top_edge(area), &entries.concat());
         return 0;
     }
-    let (mut lines, most) = (vec![Spans::new()], usize::from(inside.height / 5).max(1));
+    let mut lines = vec![Spans::new()];
+    let most = usize::from(inside.height / 5).max(1);
     for entry in entries {
         let last = lines.len() - 1;
         if lines.len() < most
@@ -191,7 +192,9 @@ impl Chart<'_, '_> {
     }
 
     fn axes(&mut self, x_ticks: &[Tick], y_ticks: &[Tick]) {
-        let (plot, style, glyphs) = (self.plot, self.painter.theme.faint, self.painter.glyphs);
+        let plot = self.plot;
+        let style = self.painter.theme.faint;
+        let glyphs = self.painter.glyphs;
         (plot.y..plot.bottom()).for_each(|y| {
             self.painter
                 .put(plot.x - 1, y, glyphs.pick('│', '|'), style)
@@ -231,7 +234,9 @@ impl Chart<'_, '_> {
     }
 
     fn data(&mut self) {
-        let (figure, theme, glyphs) = (self.figure, self.painter.theme, self.painter.glyphs);
+        let figure = self.figure;
+        let theme = self.painter.theme;
+        let glyphs = self.painter.glyphs;
         let column_of = |raster: &Raster, x: f64| {
             figure
                 .place([x, figure.y.scale.low])
@@ -295,14 +300,12 @@ impl Chart<'_, '_> {
         let mut tags = Vec::new();
         for (index, series) in self.figure.series.iter().enumerate().rev() {
             // Over tiles, a bold line would hide too many counts.
-            let (lines, stroke) = (
-                self.figure.lines(series),
-                if self.figure.tiles.is_some() {
-                    Stroke::Solid
-                } else {
-                    series.stroke
-                },
-            );
+            let lines = self.figure.lines(series);
+            let stroke = if self.figure.tiles.is_some() {
+                Stroke::Solid
+            } else {
+                series.stroke
+            };
             lines
                 .iter()
                 .for_each(|line| self.raster.draw(line, series.ink, stroke));
@@ -334,7 +337,8 @@ impl Chart<'_, '_> {
 
     /// Each tile shows its count in its first column.
     fn tiles(&mut self, tiles: &Tiles) {
-        let (columns, rows) = (usize::from(self.plot.width), usize::from(self.plot.height));
+        let columns = usize::from(self.plot.width);
+        let rows = usize::from(self.plot.height);
         let tile_column = |column: usize| column * tiles.columns / columns;
         for cell @ [column, row] in
             (0..rows).flat_map(|row| (0..columns).map(move |column| [column, row]))
@@ -344,10 +348,8 @@ impl Chart<'_, '_> {
             else {
                 continue;
             };
-            let (is_first, style) = (
-                column == 0 || tile_column(column - 1) != tile_column(column),
-                self.painter.theme.ink(Tiles::ink(count)),
-            );
+            let is_first = column == 0 || tile_column(column - 1) != tile_column(column);
+            let style = self.painter.theme.ink(Tiles::ink(count));
             match (count, is_first) {
                 (1, true) => self.put(cell, self.painter.glyphs.pick('·', '.'), style),
                 (1, false) => {}
@@ -364,7 +366,8 @@ impl Chart<'_, '_> {
     /// The tile keeps its count, with a pointer after it.
     fn point_at_tile(&mut self, tiles: &Tiles, [column, row]: [usize; 2]) {
         let width = (usize::from(self.plot.width) / tiles.columns).max(1);
-        let (first, style) = (column - column % width, self.painter.theme.selection.bold());
+        let first = column - column % width;
+        let style = self.painter.theme.selection.bold();
         let count = self.painter.buffer[(self.plot.x + first as u16, self.plot.y + row as u16)]
             .symbol()
             .chars()
@@ -395,7 +398,8 @@ impl Chart<'_, '_> {
             .iter()
             .filter_map(|&offset| row.checked_add_signed(offset))
             .flat_map(|row| starts.into_iter().flatten().map(move |start| [start, row]));
-        let (columns, rows) = (usize::from(self.plot.width), usize::from(self.plot.height));
+        let columns = usize::from(self.plot.width);
+        let rows = usize::from(self.plot.height);
         let is_free = |&[start, row]: &[usize; 2]| {
             let margin = (start.saturating_sub(1)..(start + letters.len() + 1).min(columns))
                 .filter(|&each| [each, row] != anchor);

@@ -102,7 +102,8 @@ impl Painter<'_> {
         if area.is_empty() {
             return;
         }
-        let (mut x, width) = (area.x, self.width(spans));
+        let mut x = area.x;
+        let width = self.width(spans);
         self.clear(Rect {
             width: width.min(area.width.into()) as u16,
             height: 1,

@@ -59,13 +59,15 @@ impl Raster {
 
     /// The column and row that hold a place. Ticks use it too, so they stand where the data does.
     pub fn cell(&self, place: [f64; 2]) -> [usize; 2] {
-        let (dot, per_cell) = (self.dot(place), self.dots_per_cell());
+        let dot = self.dot(place);
+        let per_cell = self.dots_per_cell();
         [dot[0] / per_cell[0], dot[1] / per_cell[1]]
     }
 
     /// A cell has one ink, so it shows only the last line to cross it.
     pub fn draw(&mut self, line: &[[f64; 2]], ink: Ink, stroke: Stroke) {
-        let (mut travelled, mut last) = (0, None);
+        let mut travelled = 0;
+        let mut last = None;
         for ends in line.windows(2) {
             let [from, to] =
                 [ends[0], ends[1]].map(|place| self.dot(place).map(|index| index as f64));

@@ -26,12 +26,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ),
         false,
     );
-    let (units, is_wide) = (state.units(), inside.width >= 2 * COLUMN_WIDTH);
+    let units = state.units();
+    let is_wide = inside.width >= 2 * COLUMN_WIDTH;
     let [centre, wall, interface] = units.landmark_symbols();
-    let (potential, place) = (
-        units.of(Variable::Potential).symbol,
-        if units.physical.is_some() { "a" } else { "1" },
-    );
+    let potential = units.of(Variable::Potential).symbol;
+    let place = if units.physical.is_some() { "a" } else { "1" };
     let names = [
         &centre,
         &wall,

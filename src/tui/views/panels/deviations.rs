@@ -10,7 +10,8 @@ use crate::tui::widgets::painter::{Painter, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let (inside, theme) = (painter.panel(area, "Deviations", false), painter.theme);
+    let inside = painter.panel(area, "Deviations", false);
+    let theme = painter.theme;
     let Some(comparison) = &state.results.comparison else {
         return;
     };

@@ -13,7 +13,8 @@ use crate::tui::widgets::table::{self, Column};
 use crate::tui::work::Slot;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let (theme, units) = (painter.theme, state.units());
+    let theme = painter.theme;
+    let units = state.units();
     let inside = painter.panel(
         area,
         &title("Equilibria", state, Some(Slot::Solve)),

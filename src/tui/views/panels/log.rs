@@ -24,7 +24,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let inside = painter
         .panel(area, "Solver log", state.panel == Panel::Log)
         .inner(Margin::new(1, 0));
-    let (log, height) = (&state.log, usize::from(inside.height));
+    let log = &state.log;
+    let height = usize::from(inside.height);
     // Scrolling stops when the first line is at the top.
     let scrolled = log.scrolled.min(log.lines.len().saturating_sub(height));
     let newest_first = log.lines.iter().rev().skip(scrolled).flat_map(|message| {

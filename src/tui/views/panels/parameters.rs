@@ -12,7 +12,8 @@ use crate::tui::widgets::table::highlight;
 const LABEL_WIDTH: usize = 8;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let (case, has_focus) = (&state.scenario.case, state.panel == Panel::Parameters);
+    let case = &state.scenario.case;
+    let has_focus = state.panel == Panel::Parameters;
     let inside = painter.panel(
         area,
         &state

@@ -11,7 +11,8 @@ use crate::tui::widgets::table::{self, Column};
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let inside = painter.panel(area, &title("Saturation", state, None), false);
-    let (phases, units) = (state.scenario.case.fluid.phases(), state.units());
+    let phases = state.scenario.case.fluid.phases();
+    let units = state.units();
     let [density, volume, pressure, potential] = [
         Variable::Density,
         Variable::Volume,

@@ -19,7 +19,9 @@ use crate::tui::work::Slot;
 const DIGITS: usize = 15;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let (theme, units, index) = (painter.theme, state.units(), state.selected());
+    let theme = painter.theme;
+    let units = state.units();
+    let index = state.selected();
     let name = match state.equilibrium().zip(state.listed()) {
         Some((found, all)) => {
             format!(
