@@ -10,7 +10,7 @@ use super::overlap;
 use crate::error::Error;
 use crate::fluid::Model;
 use crate::input::case_file;
-use crate::input::partial_case::{Draft, Key, Need};
+use crate::input::partial_case::{Key, Need, PartialCase};
 use crate::input::settings::Settings;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
@@ -86,17 +86,17 @@ pub struct SolverArguments {
     pub tol: Option<String>,
 }
 
-fn draft(flags: &[(Key, &Option<String>)]) -> Result<Draft, Error> {
-    let mut draft = Draft::default();
+fn partial(flags: &[(Key, &Option<String>)]) -> Result<PartialCase, Error> {
+    let mut partial = PartialCase::default();
     flags
         .iter()
-        .try_for_each(|(key, text)| text.iter().try_for_each(|text| draft.set(*key, text)))?;
-    Ok(draft)
+        .try_for_each(|(key, text)| text.iter().try_for_each(|text| partial.set(*key, text)))?;
+    Ok(partial)
 }
 
 impl SolverArguments {
     pub fn over(&self, fallback: Options) -> Result<Options, Error> {
-        Ok(draft(&[(Key::Scheme, &self.scheme), (Key::Tolerance, &self.tol)])?.options(fallback))
+        Ok(partial(&[(Key::Scheme, &self.scheme), (Key::Tolerance, &self.tol)])?.options(fallback))
     }
 }
 
@@ -104,14 +104,14 @@ impl CaseArguments {
     /// The case that the flags give, over the file or preset, or else over `base`.
     pub fn resolve_over(
         &self,
-        base: Draft,
+        base: PartialCase,
         need: Need,
         solver: &SolverArguments,
         fallback: Options,
     ) -> Result<(Scenario, Options), Stop> {
         let real = &self.real;
         let quantity = Key::Quantity;
-        let flags = draft(&[
+        let flags = partial(&[
             (Key::Model, &self.model),
             (Key::Alpha, &self.alpha),
             (Key::Beta, &self.beta),
@@ -177,7 +177,7 @@ impl CaseArguments {
 
     pub fn case(&self, solver: &SolverArguments) -> Result<(Scenario, Options), Stop> {
         self.resolve_over(
-            Draft::default(),
+            PartialCase::default(),
             Need::Case,
             solver,
             Settings::load()?.options,
@@ -187,7 +187,7 @@ impl CaseArguments {
     pub fn fluid(&self) -> Result<Scenario, Stop> {
         Ok(self
             .resolve_over(
-                Draft::default(),
+                PartialCase::default(),
                 Need::Fluid,
                 &SolverArguments::default(),
                 Options::default(),

@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::figures::curves::Property;
 use crate::figures::isotherm::Diagram;
 use crate::figures::profiles::Quantity;
-use crate::input::partial_case::{Draft, Key, Need};
+use crate::input::partial_case::{Key, Need, PartialCase};
 use crate::input::reading::reason;
 use crate::input::settings::Settings;
 use crate::output::session::Session;
@@ -75,7 +75,7 @@ fn quantity(name: &str) -> Result<String, Error> {
 
 fn pin(text: &str) -> Result<Scenario, Error> {
     let parts = text.split(':').collect::<Vec<_>>();
-    let mut draft = Draft::default();
+    let mut partial = PartialCase::default();
     if parts.len() != 4 {
         return Err(Error::Input(format!(
             "{} is not MODEL:ALPHA:BETA:N",
@@ -85,8 +85,8 @@ fn pin(text: &str) -> Result<Scenario, Error> {
     [Key::Model, Key::Alpha, Key::Beta, Key::N]
         .into_iter()
         .zip(parts)
-        .try_for_each(|(key, part)| draft.set(key, part))?;
-    draft.resolve_over(&Draft::default(), Need::Row)
+        .try_for_each(|(key, part)| partial.set(key, part))?;
+    partial.resolve_over(&PartialCase::default(), Need::Row)
 }
 
 impl Arguments {
@@ -189,10 +189,10 @@ fn session(
     settings: &Settings,
     saved: Option<Session>,
 ) -> Result<Session, Stop> {
-    let mut base = Draft::default();
+    let mut base = PartialCase::default();
     for (key, text) in saved
         .iter()
-        .flat_map(|saved| Draft::entries(&saved.scenario, &saved.options))
+        .flat_map(|saved| PartialCase::entries(&saved.scenario, &saved.options))
     {
         base.set(key, &text)?;
     }

@@ -9,7 +9,7 @@ use super::output::{OutputArguments, svg_path, write_plot};
 use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
-use crate::diagrams::map::{Census, Plane, Sweep};
+use crate::diagrams::map::{Multiplicity, Plane, Sweep};
 use crate::error::Error;
 use crate::figures::map::{caption, figure};
 use crate::fluid::{Fluid, Model};
@@ -116,11 +116,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 let chunk: Vec<usize> = cells.by_ref().take(workers.chunk()).collect();
                 for (&cell, outcome) in chunk
                     .iter()
-                    .zip(workers.map(&chunk, |&cell| Ok(Census::of(plane.fluid(cell)?)?)))
+                    .zip(workers.map(&chunk, |&cell| Ok(Multiplicity::of(plane.fluid(cell)?)?)))
                 {
                     sheet.write_record(map_report::row(&plane, cell, outcome.as_ref()))?;
                     if arguments.plot.is_some() {
-                        counts.push(outcome.as_ref().ok().map(|census| census.most_equilibria));
+                        counts.push(
+                            outcome
+                                .as_ref()
+                                .ok()
+                                .map(|multiplicity| multiplicity.most_equilibria),
+                        );
                     }
                     match outcome {
                         Ok(_) => {}

@@ -38,7 +38,7 @@ pub struct Crossing {
 }
 
 #[derive(Clone, Debug)]
-pub struct Atlas {
+pub struct BifurcationDiagram {
     pub phases: Phases,
     pub segments: Vec<Segment>,
     /// Where the gas's centre is saturated.
@@ -50,7 +50,7 @@ pub struct Atlas {
     pub complete: bool,
 }
 
-impl Atlas {
+impl BifurcationDiagram {
     /// It holds every equilibrium with at most this N.
     pub fn new(fluid: Fluid, most_n: f64) -> Result<Self, Failure> {
         let phases = fluid.phases();
@@ -63,14 +63,14 @@ impl Atlas {
         let gas_n =
             |level: Option<f64>| match gas.zip(level).filter(|(gas, level)| *level > gas.base) {
                 Some((gas, level)) => gas
-                    .shoot(level - gas.base, THOROUGH)
-                    .map(|shot| Some(shot.n)),
+                    .member(level - gas.base, THOROUGH)
+                    .map(|member| Some(member.n)),
                 None => Ok(None),
             };
         let reachable = phases
             .gas_spinodal
             .filter(|state| state.xi <= DENSEST_CENTRE);
-        let mut atlas = Self {
+        let mut diagram = Self {
             phases,
             segments: split_at_saturation(stretches)?,
             n_g: gas_n(phases.saturation.map(|pair| pair.gas.level))?,
@@ -78,8 +78,8 @@ impl Atlas {
             transitions: Vec::new(),
             complete: fluid.beta > 0.0 || reachable.is_some(),
         };
-        atlas.find_transitions(most_n)?;
-        Ok(atlas)
+        diagram.find_transitions(most_n)?;
+        Ok(diagram)
     }
 
     /// The folds in their order along the curves, each with the segment that it ends.
@@ -101,7 +101,7 @@ impl Atlas {
         let family = &stretch.family;
         let (family, centre) = match family.without_core() {
             _ if centre > 0.0 => (*family, centre),
-            Some(gas) if stretch.nodes[0].shot.n > 0.0 => {
+            Some(gas) if stretch.nodes[0].member.n > 0.0 => {
                 (gas, gas.core.saturated.unwrap_or(gas.base) - gas.base)
             }
             _ => {
@@ -114,11 +114,11 @@ impl Atlas {
                     .ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
             }
         };
-        let (shot, trajectory) = family.trace(centre, tolerance)?;
-        let body = trajectory.into_body(shot.n);
-        let energies = Energies::of(&body);
+        let (member, trajectory) = family.trace(centre, tolerance)?;
+        let profile = trajectory.into_profile(member.n);
+        let energies = Energies::of(&profile);
         Ok(Equilibrium::new(
-            Arc::new(body),
+            Arc::new(profile),
             energies,
             stretch.modes,
             Diagnostics::default(),
@@ -127,16 +127,16 @@ impl Atlas {
 
     /// The centre of a stretch's member with this N, which is within its range.
     pub fn centre_at(stretch: &Stretch, n: f64) -> Result<f64, Failure> {
-        if let Some(end) = stretch.ends().iter().find(|end| end.shot.n == n) {
+        if let Some(end) = stretch.ends().iter().find(|end| end.member.n == n) {
             return Ok(end.centre);
         }
-        let seed = stretch
-            .seed(n)
+        let root = stretch
+            .root(n)
             .ok_or_else(|| Failure::no_convergence("a curve was left before its end"))?;
-        if seed.edge.is_some() {
-            return Ok(seed.centre);
+        if root.edge.is_some() {
+            return Ok(root.centre);
         }
-        Ok(seed.settle(THOROUGH)?.next_centre)
+        Ok(root.settle(THOROUGH)?.next_centre)
     }
 
     pub fn member_at(&self, segment: usize, n: f64) -> Result<Equilibrium, Failure> {
@@ -251,7 +251,7 @@ fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure>
         if first.centre < centre && centre < last.centre {
             let node = Node {
                 centre,
-                shot: family.shoot(centre, THOROUGH)?,
+                member: family.member(centre, THOROUGH)?,
                 edge: None,
             };
             let mut below = stretch.clone();

@@ -1,6 +1,6 @@
 //! The curves of equilibria against N, sampled finely enough to draw.
 
-use super::bifurcation::{Atlas, Segment};
+use super::bifurcation::{BifurcationDiagram, Segment};
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
 use crate::search::survey::{Edge, Node, THOROUGH};
@@ -114,12 +114,12 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
         ));
     }
     let tracer = Tracer {
-        atlas: Atlas::new(*fluid, max_n)?,
+        diagram: BifurcationDiagram::new(*fluid, max_n)?,
         max_n,
     };
-    let atlas = &tracer.atlas;
+    let diagram = &tracer.diagram;
     let mut curves: Vec<Curve> = Vec::new();
-    for index in 0..atlas.segments.len() {
+    for index in 0..diagram.segments.len() {
         for run in tracer.runs(index)? {
             let continues = |curve: &&mut Curve| {
                 curve.kind == run[0].kind
@@ -139,20 +139,20 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
     }
     curves.iter_mut().for_each(|curve| curve.points.dedup());
     let mut folds = Vec::new();
-    for (segment, node) in atlas.folds().filter(|(_, node)| node.shot.n <= max_n) {
+    for (segment, node) in diagram.folds().filter(|(_, node)| node.member.n <= max_n) {
         let mut same = curves
             .iter()
             .flat_map(|curve| &curve.points)
-            .filter(|point| point.landmark == Some(Landmark::Fold) && point.n == node.shot.n);
+            .filter(|point| point.landmark == Some(Landmark::Fold) && point.n == node.member.n);
         folds.extend(same.find(|point| {
-            point.kind == segment.stretch.family.kind && point.unstable_modes == node.shot.modes
+            point.kind == segment.stretch.family.kind && point.unstable_modes == node.member.modes
         }));
     }
     let mut transitions = Vec::new();
-    for crossing in &atlas.transitions {
+    for crossing in &diagram.transitions {
         let [from, to] = crossing.segments.map(|index| {
-            let member = atlas.member_at(index, crossing.n)?;
-            let point = CurvePoint::new(&atlas.segments[index], &member, Stability::Stable);
+            let member = diagram.member_at(index, crossing.n)?;
+            let point = CurvePoint::new(&diagram.segments[index], &member, Stability::Stable);
             Ok::<_, Failure>(CurvePoint {
                 n: crossing.n,
                 landmark: Some(Landmark::Transition),
@@ -168,12 +168,12 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
     Ok(Curves {
         fluid: *fluid,
         max_n,
-        n_g: atlas.n_g,
-        n_m: atlas.n_m,
+        n_g: diagram.n_g,
+        n_m: diagram.n_m,
         folds,
         transitions,
         curves,
-        complete: atlas.complete,
+        complete: diagram.complete,
     })
 }
 
@@ -183,7 +183,7 @@ impl CurvePoint {
         let vanished_interface =
             (kind == Kind::TwoPhase).then_some(if member.kind == Kind::Gas { 0.0 } else { 1.0 });
         Self {
-            n: member.body.n,
+            n: member.profile.n,
             kind,
             stability,
             unstable_modes: segment.stretch.modes,
@@ -212,7 +212,7 @@ struct Cut {
 }
 
 struct Tracer {
-    atlas: Atlas,
+    diagram: BifurcationDiagram,
     max_n: f64,
 }
 
@@ -222,7 +222,7 @@ impl Tracer {
         match (end.edge, family.kind) {
             (Some(Edge::Fold), _) => Some(Landmark::Fold),
             (Some(Edge::Spinodal), Kind::Gas) => Some(Landmark::Spinodal),
-            _ if Some(end.shot.n) == self.atlas.n_g => Some(Landmark::Saturation),
+            _ if Some(end.member.n) == self.diagram.n_g => Some(Landmark::Saturation),
             (Some(_), _) => Some(Landmark::Wall),
             _ => None,
         }
@@ -230,16 +230,16 @@ impl Tracer {
 
     /// A segment's points up to `max_n`, in runs of one stability.
     fn runs(&self, index: usize) -> Result<Vec<Vec<CurvePoint>>, Failure> {
-        let segment = &self.atlas.segments[index];
+        let segment = &self.diagram.segments[index];
         let [least, most] = segment.stretch.range();
         let end = |node: Node| Cut {
             centre: node.centre,
-            n: node.shot.n,
+            n: node.member.n,
             landmark: self.landmark_at(segment, &node),
         };
         let mut cuts = segment.stretch.ends().map(end).to_vec();
         let own = self
-            .atlas
+            .diagram
             .transitions
             .iter()
             .filter(|crossing| crossing.segments.contains(&index));
@@ -249,7 +249,7 @@ impl Tracer {
         {
             if least < n && n < most {
                 cuts.push(Cut {
-                    centre: Atlas::centre_at(&segment.stretch, n)?,
+                    centre: BifurcationDiagram::centre_at(&segment.stretch, n)?,
                     n,
                     landmark,
                 });
@@ -263,12 +263,12 @@ impl Tracer {
     }
 
     fn run(&self, index: usize, from: Cut, to: Cut) -> Result<Vec<CurvePoint>, Failure> {
-        let segment = &self.atlas.segments[index];
-        let stability = self.atlas.stability(index, 0.5 * (from.n + to.n))?;
+        let segment = &self.diagram.segments[index];
+        let stability = self.diagram.stability(index, 0.5 * (from.n + to.n))?;
         let point = |centre, tolerance| {
             Ok::<_, Failure>(CurvePoint::new(
                 segment,
-                &self.atlas.member(&segment.stretch, centre, tolerance)?,
+                &self.diagram.member(&segment.stretch, centre, tolerance)?,
                 stability,
             ))
         };

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::bifurcation::{Atlas, NARROWEST};
+use super::bifurcation::{BifurcationDiagram, NARROWEST};
 use crate::error::{Error, Failure};
 use crate::fluid::{Fluid, Model};
 use crate::sphere::case::MOST_N;
@@ -172,7 +172,7 @@ impl Plane {
 
 /// What the map says of one fluid.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Census {
+pub struct Multiplicity {
     /// The most equilibria at any N up to 1000.
     pub most_equilibria: usize,
     /// The widest range of N with that many.
@@ -186,10 +186,10 @@ pub struct Census {
     pub complete: bool,
 }
 
-impl Census {
+impl Multiplicity {
     pub fn of(fluid: Fluid) -> Result<Self, Failure> {
-        let atlas = Atlas::new(fluid, MOST_N)?;
-        let ranges: Vec<[f64; 2]> = atlas
+        let diagram = BifurcationDiagram::new(fluid, MOST_N)?;
+        let ranges: Vec<[f64; 2]> = diagram
             .segments
             .iter()
             .map(|segment| segment.stretch.range())
@@ -219,23 +219,23 @@ impl Census {
         Ok(Self {
             most_equilibria: best.map_or(0, |(count, _)| count),
             window: best.map(|(_, window)| window),
-            temperature_ratio: atlas
+            temperature_ratio: diagram
                 .phases
                 .critical
                 .map(|critical| critical.temperature_ratio),
-            n_g: atlas.n_g,
-            n_m: atlas.n_m,
-            folds: atlas
+            n_g: diagram.n_g,
+            n_m: diagram.n_m,
+            folds: diagram
                 .folds()
-                .map(|(_, node)| node.shot.n)
+                .map(|(_, node)| node.member.n)
                 .filter(|&n| n <= MOST_N)
                 .collect(),
-            transitions: atlas
+            transitions: diagram
                 .transitions
                 .iter()
                 .map(|crossing| crossing.n)
                 .collect(),
-            complete: atlas.complete,
+            complete: diagram.complete,
         })
     }
 

@@ -92,8 +92,8 @@ pub fn differences(
     let measure = units.of(quantity.variable());
     let gap = |other: &Equilibrium, zone, eta| {
         measure.factor
-            * (quantity.of(&other.body.sample_in(zone, eta))
-                - quantity.of(&base.body.sample_in(zone, eta)))
+            * (quantity.of(&other.profile.sample_in(zone, eta))
+                - quantity.of(&base.profile.sample_in(zone, eta)))
             .abs()
     };
     let others = || found(comparison, index).filter(|&(scheme, _)| scheme != from);
@@ -121,7 +121,7 @@ pub fn differences(
             format!(
                 "{} {}",
                 letter(scheme),
-                size(gap(other, base.body.zone_at(eta), eta))
+                size(gap(other, base.profile.zone_at(eta), eta))
             )
         });
         figure.reading = [radius.reading(eta, 10)].into_iter().chain(gaps).collect();

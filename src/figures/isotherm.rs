@@ -339,10 +339,11 @@ impl<'a> Isotherm<'a> {
 /// The levels at each zone's inner and outer edge.
 fn occupied(sphere: &Equilibrium) -> Vec<[f64; 2]> {
     let level = |index: usize, eta| {
-        sphere.body.zones[index].branch.datum.level + sphere.body.local(index, eta).point.level
+        sphere.profile.zones[index].branch.datum.level
+            + sphere.profile.local(index, eta).point.level
     };
     sphere
-        .body
+        .profile
         .zones
         .iter()
         .enumerate()

@@ -121,7 +121,7 @@ pub fn radii(equilibrium: &Equilibrium, viewport: &Viewport) -> Scale {
         .recip()
         .min(equilibrium.eta_interface.unwrap_or(1.0));
     let log = viewport.log_x.unwrap_or(equilibrium.centre.xi > PEAKED);
-    let innermost = (0.1 * core).min(0.5 / (equilibrium.centre.xi * equilibrium.body.n).sqrt());
+    let innermost = (0.1 * core).min(0.5 / (equilibrium.centre.xi * equilibrium.profile.n).sqrt());
     if log {
         Scale {
             low: 10f64.powf(innermost.log10().floor()),
@@ -141,12 +141,12 @@ pub fn trace(
     point: impl Fn(usize, f64) -> [f64; 2],
 ) -> Vec<[f64; 2]> {
     const EVEN_POINTS: usize = 121;
-    let body = &equilibrium.body;
+    let profile = &equilibrium.profile;
     let mut points = Vec::new();
-    for (index, zone) in body.zones.iter().enumerate() {
+    for (index, zone) in profile.zones.iter().enumerate() {
         let from = zone.from.max(window.low);
         let to = zone.to.min(window.high);
-        let knots = body.field.knots(index);
+        let knots = profile.interpolant.knots(index);
         let even = linspace(0.0, 1.0, EVEN_POINTS).map(|place| window.value(place));
         let mut radii: Vec<f64> = even
             .chain(knots.iter().copied().step_by(knots.len() / 200 + 1))
@@ -207,7 +207,7 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         let point = |zone, eta| {
             [
                 eta * across,
-                quantity.of(&line.equilibrium.body.sample_in(zone, eta)) * up,
+                quantity.of(&line.equilibrium.profile.sample_in(zone, eta)) * up,
             ]
         };
         let points = trace(
@@ -243,7 +243,7 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         .rules
         .extend(main.eta_metastable.map(|eta| rule("saturated at", eta)));
     // Its liquid shell is usually too thin to see.
-    let is_inverted = |line: &&Line| line.equilibrium.body.zones[0].branch.phase == Phase::Gas;
+    let is_inverted = |line: &&Line| line.equilibrium.profile.zones[0].branch.phase == Phase::Gas;
     figure.rules.extend(
         lines
             .iter()

@@ -24,21 +24,21 @@ pub enum Model {
     CarnahanStarling,
 }
 
-/// Evaluates `$body` with `$equation` as the model's type. A match, unlike a trait object, can be generic and inlined.
+/// Evaluates `$profile` with `$equation` as the model's type. A match, unlike a trait object, can be generic and inlined.
 macro_rules! with_equation {
-    ($model:expr, $equation:ident => $body:expr) => {
+    ($model:expr, $equation:ident => $profile:expr) => {
         match $model {
             Model::VanDerWaals => {
                 type $equation = VanDerWaals;
-                $body
+                $profile
             }
             Model::Perfect => {
                 type $equation = Perfect;
-                $body
+                $profile
             }
             Model::CarnahanStarling => {
                 type $equation = CarnahanStarling;
-                $body
+                $profile
             }
         }
     };

@@ -3,34 +3,34 @@
 use std::path::Path;
 
 use super::document::{self, Entry, FORMAT_VERSION};
-use super::partial_case::{Draft, KEYS, Key};
+use super::partial_case::{KEYS, Key, PartialCase};
 use super::reading;
 use crate::error::Error;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
 
-pub fn read(path: &Path) -> Result<Draft, Error> {
+pub fn read(path: &Path) -> Result<PartialCase, Error> {
     parse(&reading::read_small(path)?, &reading::shown(path))
 }
 
-pub fn parse(text: &str, name: &str) -> Result<Draft, Error> {
-    let mut draft = Draft::default();
+pub fn parse(text: &str, name: &str) -> Result<PartialCase, Error> {
+    let mut partial = PartialCase::default();
     let mut seen = Vec::new();
     for entry in document::parse(text, name)? {
-        let key = read_into(&mut draft, &entry)?;
+        let key = read_into(&mut partial, &entry)?;
         if seen.contains(&key) {
             return Err(entry.refuse(format!("'{}' is given twice", key.name())));
         }
         seen.push(key);
-        draft.check().map_err(|error| entry.refuse(error))?;
+        partial.check().map_err(|error| entry.refuse(error))?;
     }
-    Ok(draft)
+    Ok(partial)
 }
 
-fn read_into(draft: &mut Draft, entry: &Entry) -> Result<Key, Error> {
+fn read_into(partial: &mut PartialCase, entry: &Entry) -> Result<Key, Error> {
     entry.expect_section(&["case"])?;
     let key = entry.key_among(KEYS)?;
-    entry.read(|text| draft.set(key, text)).map(|()| key)
+    entry.read(|text| partial.set(key, text)).map(|()| key)
 }
 
 pub fn write(scenario: &Scenario, options: &Options) -> String {
@@ -38,7 +38,7 @@ pub fn write(scenario: &Scenario, options: &Options) -> String {
         Key::Alpha | Key::Beta | Key::N | Key::Tolerance => format!("{} = {value}\n", key.name()),
         _ => format!("{} = \"{value}\"\n", key.name()),
     };
-    let entries: String = Draft::entries(scenario, options)
+    let entries: String = PartialCase::entries(scenario, options)
         .into_iter()
         .map(line)
         .collect();
@@ -95,10 +95,12 @@ mod tests {
                     ),
                 ];
                 let open = |text: &str| {
-                    let draft = parse(text, "case").unwrap();
+                    let partial = parse(text, "case").unwrap();
                     (
-                        draft.resolve_over(&Draft::default(), Need::Case).unwrap(),
-                        draft.options(Options::default()),
+                        partial
+                            .resolve_over(&PartialCase::default(), Need::Case)
+                            .unwrap(),
+                        partial.options(Options::default()),
                     )
                 };
                 let (scenario, options) = open(&text[form]);
@@ -115,7 +117,7 @@ mod tests {
         let any_text = "((alpha|beta|N|gas|temperature|radius|mass|density|a|b|molar_mass|model) = (He|cs|[-0-9.e]{1,5}( K| km| g/mol)?)\n){0,7}";
         for_all(500, any_text, |text| {
             let outcome = parse(&text, "case")
-                .and_then(|draft| draft.resolve_over(&Draft::default(), Need::Anything));
+                .and_then(|partial| partial.resolve_over(&PartialCase::default(), Need::Anything));
             prop_assert!(outcome.map_or_else(
                 |error| matches!(error, Error::Input(_)),
                 |found| (0.0..=1000.0).contains(&found.case.n)

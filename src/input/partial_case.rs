@@ -77,7 +77,7 @@ pub enum Need {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Draft {
+pub struct PartialCase {
     model: Option<Model>,
     alpha: Option<f64>,
     beta: Option<f64>,
@@ -92,7 +92,7 @@ pub struct Draft {
     tolerance: Option<f64>,
 }
 
-impl From<Case> for Draft {
+impl From<Case> for PartialCase {
     fn from(Case { fluid, n }: Case) -> Self {
         Self {
             model: Some(fluid.model),
@@ -104,7 +104,7 @@ impl From<Case> for Draft {
     }
 }
 
-impl Draft {
+impl PartialCase {
     pub fn set(&mut self, key: Key, text: &str) -> Result<(), Error> {
         match key {
             Key::Model => self.model = Some(text.parse()?),
@@ -216,7 +216,7 @@ impl Draft {
             || self.size.given() > 0
     }
 
-    /// Refuses a draft that gives one thing in two ways.
+    /// Refuses a case that gives one thing in two ways.
     pub fn check(&self) -> Result<(), Error> {
         let clash = if self.is_physical() && (self.alpha.is_some() || self.beta.is_some()) {
             "alpha and beta follow from the gas, its temperature and its density: give one or the other"
@@ -230,7 +230,7 @@ impl Draft {
         Err(Error::Input(clash.into()))
     }
 
-    /// This draft's values, and `lower`'s where it has none.
+    /// Its own values, and `lower`'s where it has none.
     pub fn resolve_over(&self, lower: &Self, need: Need) -> Result<Scenario, Error> {
         self.check()?;
         let model = self.model.or(lower.model).unwrap_or_default();
@@ -378,7 +378,7 @@ impl Draft {
 mod tests {
     use super::*;
 
-    fn draft(text: &str) -> Draft {
+    fn partial(text: &str) -> PartialCase {
         super::super::case_file::parse(&text.replace("; ", "\n"), "test").unwrap()
     }
 
@@ -392,8 +392,8 @@ mod tests {
             "density = 0.01 g/cm3; mass = 2.4429024e20",
             "radius = 1.8e6; mass = 2.4429024e23 g",
         ] {
-            let case = draft(&format!("gas = He; temperature = 4.5; {sizes}"))
-                .resolve_over(&Draft::default(), Need::Case)
+            let case = partial(&format!("gas = He; temperature = 4.5; {sizes}"))
+                .resolve_over(&PartialCase::default(), Need::Case)
                 .unwrap()
                 .case;
             let ratios = [
@@ -411,8 +411,8 @@ mod tests {
     #[test]
     fn flags_override_a_file_in_real_units() {
         let over = |flags| {
-            draft(flags)
-                .resolve_over(&draft(HELIUM), Need::Case)
+            partial(flags)
+                .resolve_over(&partial(HELIUM), Need::Case)
                 .unwrap()
         };
         let plain = over("");
@@ -436,8 +436,8 @@ mod tests {
     #[test]
     fn what_is_missing_is_named() {
         let message = |text| {
-            draft(text)
-                .resolve_over(&Draft::default(), Need::Case)
+            partial(text)
+                .resolve_over(&PartialCase::default(), Need::Case)
                 .unwrap_err()
                 .to_string()
         };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::document::{self, Entry};
 use super::folders;
-use super::partial_case::{Draft, Key};
+use super::partial_case::{Key, PartialCase};
 use super::reading::is_absent;
 use crate::error::Error;
 use crate::schemes::options::Options;
@@ -54,7 +54,7 @@ impl Settings {
 
     pub fn from_entries(entries: Vec<Entry>) -> Result<Self, Error> {
         let mut settings = Self::default();
-        let mut solver = Draft::default();
+        let mut solver = PartialCase::default();
         for entry in entries {
             entry.expect_section(&["keys"])?;
             if entry.section.is_some() {

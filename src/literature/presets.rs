@@ -1,6 +1,6 @@
 //! Cases from the literature, by name.
 
-use crate::diagrams::bifurcation::Atlas;
+use crate::diagrams::bifurcation::BifurcationDiagram;
 use crate::error::Error;
 use crate::fluid::{Fluid, Model};
 use crate::sphere::case::Case;
@@ -88,8 +88,8 @@ impl Preset {
     pub fn case(&self) -> Result<Case, Error> {
         let n = match self.gravity {
             Gravity::Given(n) => Some(n),
-            Gravity::Saturation => Atlas::new(self.fluid, 0.0)?.n_g,
-            Gravity::Spinodal => Atlas::new(self.fluid, 0.0)?.n_m,
+            Gravity::Saturation => BifurcationDiagram::new(self.fluid, 0.0)?.n_g,
+            Gravity::Spinodal => BifurcationDiagram::new(self.fluid, 0.0)?.n_m,
         };
         Case::new(self.fluid, n.unwrap_or(f64::NAN))
     }

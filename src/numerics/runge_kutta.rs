@@ -149,8 +149,8 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
             self.combine(&DENSE[3], step),
         ];
         let mut terms = [[0.0; N]; TERMS];
-        for depth in (0..TERMS).rev() {
-            let times_x = depth % 2 == 0;
+        for nesting in (0..TERMS).rev() {
+            let times_x = nesting % 2 == 0;
             for k in (1..TERMS).rev() {
                 terms[k] = if times_x {
                     terms[k - 1]
@@ -159,9 +159,9 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
                 };
             }
             terms[0] = if times_x {
-                nested[depth]
+                nested[nesting]
             } else {
-                from_fn(|i| terms[0][i] + nested[depth][i])
+                from_fn(|i| terms[0][i] + nested[nesting][i])
             };
         }
         Piece {

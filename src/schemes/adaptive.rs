@@ -12,8 +12,8 @@ use crate::numerics::mesh::{Mesh, Shape};
 use crate::numerics::newton::{Breakdown, Iteration};
 use crate::numerics::piecewise::Piecewise;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::search::root_bracket::{Aim, Seed};
-use crate::sphere::profile::{Body, Field, Local, Zone};
+use crate::search::root_bracket::{Aim, RootBracket};
+use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
 const MOST_INTERVALS: usize = 4_000;
 const MAX_PASSES: usize = 12;
@@ -32,7 +32,7 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     fn first_spacing(tolerance: f64) -> f64;
 
     /// The value of the one unknown parameter in a solution.
-    fn parameter(self, body: &Body) -> f64;
+    fn parameter(self, profile: &Profile) -> f64;
 
     /// The scheme's unknown for a state.
     fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64;
@@ -64,28 +64,28 @@ pub struct Setting {
 pub struct Adaptive<D> {
     discretisation: D,
     setting: Setting,
-    seed: Seed,
+    root: RootBracket,
     /// The coarse guess, and then the scheme's own last solution.
-    start: Arc<Body>,
+    start: Arc<Profile>,
     meshes: Vec<Mesh>,
     /// Of the last solution on those meshes.
     local_errors: Option<Vec<Vec<f64>>>,
 }
 
 impl<D: Discretisation> Adaptive<D> {
-    pub fn new(discretisation: D, seed: Seed) -> Result<Self, Failure> {
-        let guess = seed.coarse_guess()?;
+    pub fn new(discretisation: D, root: RootBracket) -> Result<Self, Failure> {
+        let guess = root.coarse_guess()?;
         let meshes = (0..guess.zones.len())
             .map(|zone| sketch(&guess, zone))
             .collect();
         let setting = Setting {
-            n: seed.n,
-            branches: seed.family.branches(),
+            n: root.n,
+            branches: root.family.branches(),
         };
         Ok(Self {
             discretisation,
             setting,
-            seed,
+            root,
             start: Arc::new(guess),
             meshes,
             local_errors: None,
@@ -171,7 +171,7 @@ impl<D: Discretisation> Adaptive<D> {
         let mut outcome = self.solve(target, work);
         for _ in 0..MAX_RESTARTS {
             let is_meant = |found: &Discrete| {
-                self.seed
+                self.root
                     .brackets(Values::from(found.zones[0].at(0.0)).hint, target.max(1e-9))
             };
             if outcome
@@ -219,17 +219,17 @@ impl<D: Discretisation> Method for Adaptive<D> {
             let zones = Zone::layout(&self.setting.branches, parameter);
             let discretisation = self.discretisation;
             let setting = self.setting.clone();
-            let field = Interpolant {
+            let interpolant = MeshSolution {
                 discretisation,
                 setting,
                 parameter,
                 zones: zones.clone(),
                 pieces,
             };
-            self.start = Arc::new(Body {
+            self.start = Arc::new(Profile {
                 n: self.setting.n,
                 zones,
-                field: Box::new(field),
+                interpolant: Box::new(interpolant),
             });
             let worst = local_errors
                 .iter()
@@ -245,7 +245,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
         }
         let phi_error = rounding_in_phi(&self.start.local(0, 0.0).point);
         Ok(Attempt {
-            body: Arc::clone(&self.start),
+            profile: Arc::clone(&self.start),
             phi_error,
             mesh_points: self.points(),
         })
@@ -257,12 +257,12 @@ impl<D: Discretisation> Method for Adaptive<D> {
 }
 
 /// The pieces of the coarse guess, halved wherever dp/dξ changes fast: ξ(η) is steep there, though the guess is not.
-fn sketch(guess: &Body, zone: usize) -> Mesh {
+fn sketch(guess: &Profile, zone: usize) -> Mesh {
     const MOST_POINTS: usize = 400;
     const MOST_RATIO: f64 = 1.8;
     let stiffness = |eta: f64| guess.local(zone, eta).point.rates.phi_rate;
     let bounds = guess.zones[zone];
-    let mut ahead: Vec<f64> = guess.field.knots(zone).into_iter().rev().collect();
+    let mut ahead: Vec<f64> = guess.interpolant.knots(zone).into_iter().rev().collect();
     let mut points = Vec::from_iter(ahead.pop());
     while let Some(&next) = ahead.last() {
         let last = points[points.len() - 1];
@@ -288,7 +288,7 @@ fn sketch(guess: &Body, zone: usize) -> Mesh {
     Mesh { points }
 }
 
-struct Interpolant<D> {
+struct MeshSolution<D> {
     discretisation: D,
     setting: Setting,
     parameter: f64,
@@ -296,7 +296,7 @@ struct Interpolant<D> {
     pieces: Vec<Piecewise<3>>,
 }
 
-impl<D: Discretisation> Field for Interpolant<D> {
+impl<D: Discretisation> Interpolant for MeshSolution<D> {
     fn at(&self, zone: usize, eta: f64) -> Local {
         let values = Values::from(self.pieces[zone].at(self.zones[zone].fraction(eta)));
         let point = self

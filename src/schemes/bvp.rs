@@ -11,7 +11,7 @@ use crate::numerics::collocation::{self, Problem, Slope};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::sphere::profile::Body;
+use crate::sphere::profile::Profile;
 
 #[derive(Clone, Copy)]
 pub struct Collocation<F>(pub F);
@@ -26,8 +26,8 @@ impl<F: Formulation> Discretisation for Collocation<F> {
     }
 
     /// η*. A single zone has no use for it.
-    fn parameter(self, body: &Body) -> f64 {
-        body.zones[0].to
+    fn parameter(self, profile: &Profile) -> f64 {
+        profile.zones[0].to
     }
 
     fn potential(self, setting: &Setting, zone: usize, _: f64, point: &Point) -> f64 {

@@ -78,14 +78,14 @@ impl Comparison {
         let equilibria = outcome.iter().flat_map(|solution| &solution.equilibria);
         let readings: Vec<Readings> = if self.probes.is_empty() {
             let (probes, readings): (Vec<_>, _) = equilibria
-                .map(|found| Probes::of(&found.body, Grid::Always(self.options.points)))
+                .map(|found| Probes::of(&found.profile, Grid::Always(self.options.points)))
                 .unzip();
             self.probes = probes.into();
             readings
         } else {
             equilibria
                 .zip(&*self.probes)
-                .map(|(found, probes)| probes.read(&found.body))
+                .map(|(found, probes)| probes.read(&found.profile))
                 .collect()
         };
         let against = |earlier: &Arc<[Readings]>| {

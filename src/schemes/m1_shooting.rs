@@ -10,45 +10,45 @@ use crate::error::Failure;
 use crate::fluid::{Branch, Point};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Ode, Piece, Stepper, TERMS};
-use crate::search::root_bracket::{Aim, MAX_ITERATIONS, Seed, is_settled};
+use crate::search::root_bracket::{Aim, MAX_ITERATIONS, RootBracket, is_settled};
 use crate::sphere::equilibrium::Kind;
-use crate::sphere::profile::{Body, Field, Local, Zone};
+use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
 const MAX_STEPS: usize = 5_000;
 
 pub struct PressureShooting {
-    seed: Seed,
+    root: RootBracket,
     /// The centre's pressure, as [`Pressure`] carries it, and a level near it.
     pressure: f64,
     level: f64,
 }
 
 impl PressureShooting {
-    pub fn new(seed: Seed) -> Self {
+    pub fn new(root: RootBracket) -> Self {
         Self {
-            seed,
-            pressure: central_pressure(&seed, seed.centre),
-            level: seed.family.base + seed.centre,
+            root,
+            pressure: central_pressure(&root, root.centre),
+            level: root.family.base + root.centre,
         }
     }
 }
 
-fn central_pressure(seed: &Seed, centre: f64) -> f64 {
-    let core = &seed.family.core;
-    Pressure.unknown(core, &core.point(seed.family.base + centre))
+fn central_pressure(root: &RootBracket, centre: f64) -> f64 {
+    let core = &root.family.core;
+    Pressure.unknown(core, &core.point(root.family.base + centre))
 }
 
 impl Method for PressureShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
-        let seed = &self.seed;
-        let core = &self.seed.family.core;
-        let [negative, positive] = [seed.bracket.negative, seed.bracket.positive]
-            .map(|centre| central_pressure(seed, centre));
+        let root = &self.root;
+        let core = &self.root.family.core;
+        let [negative, positive] = [root.bracket.negative, root.bracket.positive]
+            .map(|centre| central_pressure(root, centre));
         let mut bracket = Bracket { negative, positive };
         let mut previous = f64::INFINITY;
         for iteration in 0..MAX_ITERATIONS {
             let tolerance = if iteration == 0 && aim.from_afar {
-                seed.rough_tolerance().max(aim.tolerance)
+                root.rough_tolerance().max(aim.tolerance)
             } else {
                 aim.tolerance
             };
@@ -57,14 +57,14 @@ impl Method for PressureShooting {
                 .unwrap_or_else(|| nearest(core, self.level));
             // The first shot at a tolerance is hardly ever the last, so it goes without dense output.
             let is_dense = iteration > usize::from(aim.from_afar);
-            let mut flight = Flight::new(seed, tolerance, is_dense);
+            let mut flight = Flight::new(root, tolerance, is_dense);
             // A liquid that meets its spinodal before the wall has too little mass.
             let (surplus, slope) = if flight.fly(self.pressure, &centre) {
                 (
                     flight.state[1] - 1.0,
                     flight.state[3] / Pressure.mobility(core, &centre).value,
                 )
-            } else if seed.family.kind == Kind::Liquid {
+            } else if root.family.kind == Kind::Liquid {
                 (-1.0, f64::NAN)
             } else {
                 return Err(Failure::no_convergence(format!(
@@ -97,7 +97,7 @@ impl Method for PressureShooting {
             previous = surplus.abs();
         }
         Err(Failure::no_convergence(format!(
-            "the central pressure did not settle in {MAX_ITERATIONS} shots"
+            "the central pressure did not settle in {MAX_ITERATIONS} integrations"
         )))
     }
 
@@ -239,12 +239,12 @@ struct Flight {
 }
 
 impl Flight {
-    fn new(seed: &Seed, tolerance: f64, is_dense: bool) -> Self {
+    fn new(root: &RootBracket, tolerance: f64, is_dense: bool) -> Self {
         Self {
-            n: seed.n,
+            n: root.n,
             is_dense,
             tolerance,
-            branches: seed.family.branches(),
+            branches: root.family.branches(),
             eta: 0.0,
             state: [0.0; 4],
             steps: Vec::new(),
@@ -371,20 +371,20 @@ impl Flight {
         let mesh_points = 1 + self.steps.iter().map(Vec::len).sum::<usize>();
         let residual = (self.state[1] - 1.0).abs();
         let phi_error = (residual + 0.5 * self.tolerance) / self.state[3].abs() + rounding;
-        let body = Body {
+        let profile = Profile {
             n: self.n,
             zones: Zone::layout(&self.branches, interface),
-            field: Box::new(self),
+            interpolant: Box::new(self),
         };
         Ok(Attempt {
-            body: Arc::new(body),
+            profile: Arc::new(profile),
             phi_error,
             mesh_points,
         })
     }
 }
 
-impl Field for Flight {
+impl Interpolant for Flight {
     fn at(&self, zone: usize, eta: f64) -> Local {
         let steps = &self.steps[zone];
         let branch = &self.branches[zone];

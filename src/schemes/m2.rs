@@ -11,7 +11,7 @@ use crate::numerics::finite_difference::{self, Curvature, Problem};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::sphere::profile::Body;
+use crate::sphere::profile::Profile;
 
 /// Below this N, a difference of two values of φ says nothing about ψ, and the equation is linear in ψ anyway.
 const FAINT_N: f64 = 1e-9;
@@ -37,9 +37,10 @@ impl Discretisation for FiniteDifferences {
         0.2 * (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(2.0)
     }
 
-    fn parameter(self, body: &Body) -> f64 {
-        body.interface()
-            .unwrap_or_else(|| body.local(0, 0.0).point.phi)
+    fn parameter(self, profile: &Profile) -> f64 {
+        profile
+            .interface()
+            .unwrap_or_else(|| profile.local(0, 0.0).point.phi)
     }
 
     fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64 {

@@ -1,7 +1,7 @@
 //! What a reader should know about a result, in plain sentences.
 
 use crate::search::family::DENSEST_CENTRE;
-use crate::search::root_bracket::{ON_EDGE, Seeds};
+use crate::search::root_bracket::{ON_EDGE, RootBrackets};
 use crate::search::survey::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, are_tied, yields_to};
@@ -9,14 +9,14 @@ use crate::text::number::{brief, significant, size};
 
 pub fn write(
     case: &Case,
-    seeds: Option<&Seeds>,
+    roots: Option<&RootBrackets>,
     equilibria: &[Equilibrium],
     gas_inside: Option<&Equilibrium>,
     tolerance: f64,
 ) -> Vec<String> {
     let mut notes = Vec::new();
     if equilibria.is_empty() {
-        notes.push(match seeds.map(|found| found.greatest_n).filter(|&n| n > 0.0) {
+        notes.push(match roots.map(|found| found.greatest_n).filter(|&n| n > 0.0) {
             Some(n) => format!("There is no equilibrium above N = {}: the gas collapses.", significant(n, 6)),
             None => {
                 "There is no equilibrium: the mean density is past the gas spinodal, and with β = 0 there is no liquid."
@@ -26,7 +26,7 @@ pub fn write(
     } else if case.fluid.beta == 0.0 && case.n > 0.0 {
         notes.push("With β = 0, collapse lowers the free energy without bound, so no equilibrium is stable.".into());
     }
-    if seeds.is_some_and(|found| !found.complete) {
+    if roots.is_some_and(|found| !found.complete) {
         notes.push(format!(
             "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: the spiral has further equilibria at this N."
         ));
@@ -39,7 +39,7 @@ pub fn write(
     }
     notes.extend(tie(equilibria));
     for (index, equilibrium) in equilibria.iter().enumerate() {
-        let edge = seeds.and_then(|found| found.seeds[index].edge);
+        let edge = roots.and_then(|found| found.roots[index].edge);
         let remarks = [
             on_edge(edge),
             past_saturation(equilibrium),

@@ -10,7 +10,7 @@ use crate::text::number::size;
 pub enum Progress {
     Surveyed {
         equilibria: usize,
-        shots: usize,
+        integrations: usize,
     },
     Shot {
         number: usize,
@@ -40,10 +40,13 @@ pub enum Progress {
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Self::Surveyed { equilibria, shots } => {
+            Self::Surveyed {
+                equilibria,
+                integrations,
+            } => {
                 write!(
                     f,
-                    "survey: {shots} shots bracket {}",
+                    "survey: {integrations} integrations bracket {}",
                     count_equilibria(equilibria)
                 )
             }

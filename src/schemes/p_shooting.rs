@@ -5,18 +5,18 @@ use std::sync::Arc;
 use super::observer::Work;
 use super::refine::{Attempt, Method};
 use crate::error::Failure;
-use crate::search::root_bracket::{Aim, Seed};
+use crate::search::root_bracket::{Aim, RootBracket};
 
 pub struct DensityShooting {
-    seed: Seed,
+    root: RootBracket,
     centre: f64,
 }
 
 impl DensityShooting {
-    pub fn new(seed: Seed) -> Self {
+    pub fn new(root: RootBracket) -> Self {
         Self {
-            seed,
-            centre: seed.centre,
+            root,
+            centre: root.centre,
         }
     }
 }
@@ -24,20 +24,20 @@ impl DensityShooting {
 impl Method for DensityShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
         let found = self
-            .seed
+            .root
             .locate(self.centre, aim, |shot, residual, tolerance| {
                 work.shot(shot.evaluations, residual, tolerance)
             })?;
         self.centre = found.next_centre;
         Ok(Attempt {
-            phi_error: ((found.shot.n - self.seed.n).abs() + aim.tolerance * self.seed.n)
-                / found.shot.slope.abs(),
+            phi_error: ((found.member.n - self.root.n).abs() + aim.tolerance * self.root.n)
+                / found.member.slope.abs(),
             mesh_points: found.trajectory.steps() + 1,
             // On a fold or a spinodal it is that point which is solved for, and N follows.
-            body: Arc::new(found.trajectory.into_body(if self.seed.edge.is_some() {
-                found.shot.n
+            profile: Arc::new(found.trajectory.into_profile(if self.root.edge.is_some() {
+                found.member.n
             } else {
-                self.seed.n
+                self.root.n
             })),
         })
     }

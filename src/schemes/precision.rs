@@ -55,7 +55,11 @@ pub fn trials(plan: &Plan, index: usize, observer: &dyn Observer) -> Result<Vec<
             Ok(found) => trials.push(Trial {
                 scheme,
                 seconds: found.diagnostics.seconds,
-                error: deviation(&found.body, &reference.body, Grid::Always(tightest.points)),
+                error: deviation(
+                    &found.profile,
+                    &reference.profile,
+                    Grid::Always(tightest.points),
+                ),
             }),
             Err(Failure::Cancelled) => return Err(Failure::Cancelled),
             Err(_) => {}

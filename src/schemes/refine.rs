@@ -11,11 +11,11 @@ use super::observer::{Progress, Work};
 use crate::error::Failure;
 use crate::fluid::Point;
 use crate::numerics::worse;
-use crate::search::root_bracket::{Aim, Seed};
+use crate::search::root_bracket::{Aim, RootBracket};
 use crate::sphere::deviation::{Grid, deviation, deviation_at_ends};
 use crate::sphere::energies::Energies;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
-use crate::sphere::profile::Body;
+use crate::sphere::profile::Profile;
 use crate::text::number::{significant, size};
 
 const TIGHTENING: f64 = 30.0;
@@ -29,7 +29,7 @@ pub struct Accuracy {
 }
 
 pub struct Attempt {
-    pub body: Arc<Body>,
+    pub profile: Arc<Profile>,
     /// How far φ(0) may still be off, by what the method knows of its own last step and its rounding.
     pub phi_error: f64,
     pub mesh_points: usize,
@@ -51,13 +51,13 @@ pub trait Method {
 
 pub fn converge(
     method: &mut dyn Method,
-    seed: &Seed,
+    root: &RootBracket,
     wanted: Accuracy,
     work: &mut Work,
 ) -> Result<Equilibrium, Failure> {
     let started = Instant::now();
     let mut local = (wanted.tolerance * method.head_start())
-        .min(1e-2 * seed.margin)
+        .min(1e-2 * root.margin)
         .max(TIGHTENING * TIGHTEST);
     let mut coarser = method.attempt(
         Aim {
@@ -87,9 +87,9 @@ pub fn converge(
         let checked = check(
             &coarser,
             &finer,
-            seed,
+            root,
             wanted.points,
-            (10.0 * local).max(shared_error(&finer, seed)),
+            (10.0 * local).max(shared_error(&finer, root)),
         );
         let Diagnostics {
             error_estimate: estimate,
@@ -130,7 +130,7 @@ pub fn converge(
             Failure::no_convergence(format!("the error estimate stayed at {}", size(reached)))
         }));
     };
-    check_identity(&best, seed)?;
+    check_identity(&best, root)?;
     let seconds = started.elapsed().as_secs_f64();
     best.diagnostics = Diagnostics {
         iterations: work.iterations,
@@ -148,24 +148,24 @@ pub fn rounding_in_phi(point: &Point) -> f64 {
 
 /// The error that two solutions may share, so that their difference does not show it. A spinodal magnifies it in ξ,
 /// and a tiny core in η*.
-fn shared_error(attempt: &Attempt, seed: &Seed) -> f64 {
-    if seed.edge.is_some() {
+fn shared_error(attempt: &Attempt, root: &RootBracket) -> f64 {
+    if root.edge.is_some() {
         return 0.0;
     }
-    let body = &attempt.body;
-    let centre = body.local(0, 0.0).point;
-    let wall = body.local(body.zones.len() - 1, 1.0).point;
+    let profile = &attempt.profile;
+    let centre = profile.local(0, 0.0).point;
+    let wall = profile.local(profile.zones.len() - 1, 1.0).point;
     let in_density = |Point { rates, .. }| {
         rates.xi_rate / (rates.phi_rate.max(f64::EPSILON) * rates.xi.max(1.0))
     };
     let response = in_density(centre).max(in_density(wall));
-    let in_interface = body.interface().map_or(0.0, |eta| {
+    let in_interface = profile.interface().map_or(0.0, |eta| {
         // η* grows as the root of φ(0) − φ*, but no faster than the mass allows. γ there is about −ξ_l η*.
         let by_mass =
             3.0 * response * centre.rates.xi / (eta * eta * (centre.rates.xi - wall.rates.xi));
         (0.5 * eta / centre.phi.abs()).min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
     });
-    let near_fold = 16.0 * f64::EPSILON / seed.margin.sqrt();
+    let near_fold = 16.0 * f64::EPSILON / root.margin.sqrt();
     worse(near_fold, attempt.phi_error * response.max(in_interface))
 }
 
@@ -173,16 +173,16 @@ fn shared_error(attempt: &Attempt, seed: &Seed) -> f64 {
 fn check(
     coarser: &Attempt,
     finer: &Attempt,
-    seed: &Seed,
+    root: &RootBracket,
     points: usize,
     floor: f64,
 ) -> Equilibrium {
-    let body = &finer.body;
-    let energies = Energies::of(&finer.body);
+    let profile = &finer.profile;
+    let energies = Energies::of(&finer.profile);
     let errors = [
-        deviation(&coarser.body, body, Grid::WhereSteep(points)),
-        deviation_at_ends(&coarser.body, body),
-        (body.wall().gamma + 1.0).abs(),
+        deviation(&coarser.profile, profile, Grid::WhereSteep(points)),
+        deviation_at_ends(&coarser.profile, profile),
+        (profile.wall().gamma + 1.0).abs(),
         energies.mass_error,
         energies.virial_error,
     ];
@@ -192,22 +192,23 @@ fn check(
         mesh_points: finer.mesh_points,
         ..Diagnostics::default()
     };
-    Equilibrium::new(Arc::clone(body), energies, seed.modes, diagnostics)
+    Equilibrium::new(Arc::clone(profile), energies, root.modes, diagnostics)
 }
 
-/// The seed's bracket holds one equilibrium only, so a centre within it is the one that was meant.
-fn check_identity(found: &Equilibrium, seed: &Seed) -> Result<(), Failure> {
+/// The root's bracket holds one equilibrium only, so a centre within it is the one that was meant.
+fn check_identity(found: &Equilibrium, root: &RootBracket) -> Result<(), Failure> {
     let slack = found.diagnostics.error_estimate.clamp(1e-12, 1e-6);
-    if found.kind == seed.family.kind && seed.brackets(found.body.local(0, 0.0).point.level, slack)
+    if found.kind == root.family.kind
+        && root.brackets(found.profile.local(0, 0.0).point.level, slack)
     {
         return Ok(());
     }
-    let meant = seed.family.core.rates(seed.family.base + seed.centre).xi;
+    let meant = root.family.core.rates(root.family.base + root.centre).xi;
     Err(Failure::DifferentEquilibrium(format!(
         "{} with xi(0) = {}, not {} near {}",
         found.kind,
         significant(found.centre.xi, 6),
-        seed.family.kind,
+        root.family.kind,
         significant(meant, 4)
     )))
 }

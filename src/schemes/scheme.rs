@@ -11,7 +11,7 @@ use super::m2::FiniteDifferences;
 use super::p_shooting::DensityShooting;
 use super::refine::Method;
 use crate::error::{Error, Failure};
-use crate::search::root_bracket::Seed;
+use crate::search::root_bracket::RootBracket;
 use crate::text::choice::pick;
 
 /// One of the paper's five ways to solve the problem.
@@ -52,13 +52,13 @@ impl Scheme {
         }
     }
 
-    pub(super) fn method(self, seed: Seed) -> Result<Box<dyn Method>, Failure> {
+    pub(super) fn method(self, root: RootBracket) -> Result<Box<dyn Method>, Failure> {
         Ok(match self {
-            Self::PShooting => Box::new(DensityShooting::new(seed)),
-            Self::PBvp => Box::new(Adaptive::new(Collocation(Density), seed)?),
-            Self::M1Shooting => Box::new(PressureShooting::new(seed)),
-            Self::M1Bvp => Box::new(Adaptive::new(Collocation(Pressure), seed)?),
-            Self::M2 => Box::new(Adaptive::new(FiniteDifferences, seed)?),
+            Self::PShooting => Box::new(DensityShooting::new(root)),
+            Self::PBvp => Box::new(Adaptive::new(Collocation(Density), root)?),
+            Self::M1Shooting => Box::new(PressureShooting::new(root)),
+            Self::M1Bvp => Box::new(Adaptive::new(Collocation(Pressure), root)?),
+            Self::M2 => Box::new(Adaptive::new(FiniteDifferences, root)?),
         })
     }
 }

@@ -7,7 +7,7 @@ use super::refine::converge;
 use super::scheme::Scheme;
 use crate::error::{Error, Failure};
 use crate::fluid::Phases;
-use crate::search::root_bracket::Seeds;
+use crate::search::root_bracket::RootBrackets;
 use crate::search::survey::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, rank};
@@ -57,38 +57,38 @@ pub struct Plan {
     pub case: Case,
     pub phases: Phases,
     /// `None` at N = 0, where the equilibria are known in closed form.
-    pub seeds: Option<Seeds>,
+    pub roots: Option<RootBrackets>,
 }
 
 impl Plan {
     pub fn new(case: &Case, observer: &dyn Observer) -> Result<Self, Failure> {
         let phases = case.fluid.phases();
-        let seeds = (case.n > NEGLIGIBLE_N)
-            .then(|| Seeds::find(case, &phases))
+        let roots = (case.n > NEGLIGIBLE_N)
+            .then(|| RootBrackets::find(case, &phases))
             .transpose()?;
-        if let Some(found) = &seeds {
+        if let Some(found) = &roots {
             // With a size the free energy is bounded below, so it has a minimum.
-            if found.seeds.is_empty() && case.fluid.beta > 0.0 {
+            if found.roots.is_empty() && case.fluid.beta > 0.0 {
                 return Err(Failure::no_convergence(
                     "the survey found no equilibrium, though one must exist",
                 ));
             }
             observer.see(Progress::Surveyed {
-                equilibria: found.seeds.len(),
-                shots: found.shots,
+                equilibria: found.roots.len(),
+                integrations: found.integrations,
             })?;
         }
         Ok(Self {
             case: *case,
             phases,
-            seeds,
+            roots,
         })
     }
 
     pub fn solve(&self, options: &Options, observer: &dyn Observer) -> Result<Solution, Failure> {
         let Case { fluid, n } = self.case;
-        let mut equilibria = match &self.seeds {
-            Some(found) => (0..found.seeds.len())
+        let mut equilibria = match &self.roots {
+            Some(found) => (0..found.roots.len())
                 .map(|index| self.solve_one(index, options, observer))
                 .collect::<Result<_, _>>()?,
             None => weightless::equilibria(fluid, &self.phases, n),
@@ -99,12 +99,12 @@ impl Plan {
             .flatten();
         let notes = notes::write(
             &self.case,
-            self.seeds.as_ref(),
+            self.roots.as_ref(),
             &equilibria,
             gas_inside.as_ref(),
             options.tolerance,
         );
-        let complete = self.seeds.as_ref().is_none_or(|found| found.complete);
+        let complete = self.roots.as_ref().is_none_or(|found| found.complete);
         Ok(Solution {
             case: self.case,
             scheme: options.scheme,
@@ -122,10 +122,10 @@ impl Plan {
         options: &Options,
         observer: &dyn Observer,
     ) -> Result<Equilibrium, Failure> {
-        let seed = self.seeds.as_ref().and_then(|found| found.seeds.get(index));
-        let seed = seed
+        let root = self.roots.as_ref().and_then(|found| found.roots.get(index));
+        let root = root
             .ok_or_else(|| Failure::no_convergence("there is no such equilibrium to iterate on"))?;
-        if let Some(edge) = seed.edge.filter(|_| options.scheme != Scheme::PShooting) {
+        if let Some(edge) = root.edge.filter(|_| options.scheme != Scheme::PShooting) {
             let place = if edge == Edge::Fold {
                 "a fold"
             } else {
@@ -143,8 +143,8 @@ impl Plan {
             evaluations: 0,
         };
         converge(
-            options.scheme.method(*seed)?.as_mut(),
-            seed,
+            options.scheme.method(*root)?.as_mut(),
+            root,
             options.accuracy(),
             &mut work,
         )

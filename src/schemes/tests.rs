@@ -13,7 +13,7 @@ use super::scheme::Scheme;
 use super::solve::Plan;
 use crate::error::Failure;
 use crate::fluid::{Branch, Point};
-use crate::search::root_bracket::Seed;
+use crate::search::root_bracket::RootBracket;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 
@@ -41,11 +41,11 @@ fn plan(n: f64) -> Plan {
     Plan::new(&Case { n, ..Case::PAPER }, &Silent).unwrap()
 }
 
-fn seed(plan: &Plan, index: usize) -> Seed {
-    plan.seeds.as_ref().unwrap().seeds[index]
+fn root(plan: &Plan, index: usize) -> RootBracket {
+    plan.roots.as_ref().unwrap().roots[index]
 }
 
-fn run(mut method: impl Method, meant: &Seed) -> Result<Equilibrium, Failure> {
+fn run(mut method: impl Method, meant: &RootBracket) -> Result<Equilibrium, Failure> {
     converge(
         &mut method,
         meant,
@@ -79,17 +79,17 @@ fn compared_with(outcome: Result<Equilibrium, Failure>) -> Comparison {
 
 #[test]
 fn a_wrong_equation_is_not_called_converged_and_fails_the_verdict() {
-    let seed = seed(&plan(3.0), 0);
+    let root = root(&plan(3.0), 0);
     assert!(
         compared_with(run(
-            Adaptive::new(Collocation(Density), seed).unwrap(),
-            &seed
+            Adaptive::new(Collocation(Density), root).unwrap(),
+            &root
         ))
         .agree()
     );
     let comparison = compared_with(run(
-        Adaptive::new(Collocation(Miscopied), seed).unwrap(),
-        &seed,
+        Adaptive::new(Collocation(Miscopied), root).unwrap(),
+        &root,
     ));
     assert!(!comparison.agree());
     assert!(
@@ -103,10 +103,10 @@ fn a_wrong_equation_is_not_called_converged_and_fails_the_verdict() {
 
 #[test]
 fn a_wrong_equation_that_passes_its_own_checks_fails_the_verdict() {
-    let seed = seed(&plan(3.0 * (1.0 + 1e-5)), 0);
+    let root = root(&plan(3.0 * (1.0 + 1e-5)), 0);
     let comparison = compared_with(Ok(run(
-        Adaptive::new(Collocation(Density), seed).unwrap(),
-        &seed,
+        Adaptive::new(Collocation(Density), root).unwrap(),
+        &root,
     )
     .unwrap()));
     assert!(
@@ -120,8 +120,8 @@ fn a_wrong_equation_that_passes_its_own_checks_fails_the_verdict() {
 fn landing_on_the_neighbouring_equilibrium_is_reported() {
     let plan = plan(0.7);
     let outcome = run(
-        Adaptive::new(Collocation(Density), seed(&plan, 2)).unwrap(),
-        &seed(&plan, 1),
+        Adaptive::new(Collocation(Density), root(&plan, 2)).unwrap(),
+        &root(&plan, 1),
     );
     assert!(
         outcome

@@ -23,7 +23,7 @@ const MAX_STEPS: usize = 20_000;
 
 /// What a shot says about its family's curve.
 #[derive(Clone, Copy, Debug)]
-pub struct Shot {
+pub struct Member {
     pub n: f64,
     /// dN/dφ(0), which changes sign at a fold.
     pub slope: f64,
@@ -34,15 +34,15 @@ pub struct Shot {
 }
 
 impl Family {
-    pub fn shoot(&self, centre: f64, tolerance: f64) -> Result<Shot, Failure> {
+    pub fn member(&self, centre: f64, tolerance: f64) -> Result<Member, Failure> {
         Flight::launch(self, centre, tolerance, false).fly_to_wall()
     }
 
     /// The same shot, with its dense output.
-    pub fn trace(&self, centre: f64, tolerance: f64) -> Result<(Shot, Trajectory), Failure> {
+    pub fn trace(&self, centre: f64, tolerance: f64) -> Result<(Member, Trajectory), Failure> {
         let mut flight = Flight::launch(self, centre, tolerance, true);
-        let shot = flight.fly_to_wall()?;
-        Ok((shot, Trajectory::new(flight.legs, flight.state[0])))
+        let member = flight.fly_to_wall()?;
+        Ok((member, Trajectory::new(flight.legs, flight.state[0])))
     }
 
     /// ξ̄ − 1 where a liquid core ends, at saturation or at its spinodal, as if there were no wall.
@@ -167,7 +167,7 @@ impl<'a> Flight<'a> {
         }
     }
 
-    fn fly_to_wall(&mut self) -> Result<Shot, Failure> {
+    fn fly_to_wall(&mut self) -> Result<Member, Failure> {
         let central_phi_rate = self
             .ode
             .at(0.0)
@@ -197,7 +197,7 @@ impl<'a> Flight<'a> {
         }
         let n = self.state[0] / 3.0;
         let slope = -2.0 * n / 3.0 * self.state[3] / self.ode.at(self.depth).1;
-        Ok(Shot {
+        Ok(Member {
             n,
             slope,
             rate: slope * central_phi_rate,

@@ -1,14 +1,14 @@
 //! Says how many equilibria a case has, and brackets each, so that a scheme knows which one is meant.
 
 use super::family::{DENSEST_CENTRE, Family};
-use super::integration::Shot;
+use super::integration::Member;
 use super::survey::{CLOSE_CALL, Edge, Interest, Node, QUICK, Stretch, Survey, THOROUGH};
 use super::trajectory::Trajectory;
 use crate::error::Failure;
 use crate::fluid::Phases;
 use crate::numerics::roots::{Bracket, newton};
 use crate::sphere::case::Case;
-use crate::sphere::profile::Body;
+use crate::sphere::profile::Profile;
 
 /// An N this near, relatively, to a fold or an end is taken to be on it: rounding decides on which side it lies.
 pub const ON_EDGE: f64 = 5e-12;
@@ -16,7 +16,7 @@ pub const MAX_ITERATIONS: usize = 120;
 
 /// Names one equilibrium without solving for it.
 #[derive(Clone, Copy, Debug)]
-pub struct Seed {
+pub struct RootBracket {
     pub family: Family,
     pub n: f64,
     /// Centres with less and with more than this N, and no other root between them.
@@ -31,18 +31,18 @@ pub struct Seed {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Seeds {
+pub struct RootBrackets {
     /// By rising central density.
-    pub seeds: Vec<Seed>,
+    pub roots: Vec<RootBracket>,
     /// False if the spiral has further equilibria beyond its cut.
     pub complete: bool,
     /// The greatest N seen, which is that of a fold or an end when the case has no equilibrium.
     pub greatest_n: f64,
-    pub shots: usize,
+    pub integrations: usize,
     pub evaluations: usize,
 }
 
-impl Seeds {
+impl RootBrackets {
     pub fn find(case: &Case, phases: &Phases) -> Result<Self, Failure> {
         let mut found = Self::default();
         for family in Family::all(case.fluid, phases) {
@@ -50,31 +50,31 @@ impl Seeds {
                 Ok(quick) if !quick.iter().any(|stretch| stretch.is_close_call(case.n)) => quick,
                 _ => found.survey(&family, Interest::At(case.n), THOROUGH)?,
             };
-            let mut seeds: Vec<Seed> = stretches
+            let mut roots: Vec<RootBracket> = stretches
                 .iter()
-                .filter_map(|stretch| stretch.seed(case.n))
+                .filter_map(|stretch| stretch.root(case.n))
                 .collect();
             // A fold ends two stretches, and a merger belongs to the single-phase family.
-            seeds.dedup_by(|a, b| a.edge.is_some() && a.centre == b.centre);
-            found.seeds.extend(
-                seeds
+            roots.dedup_by(|a, b| a.edge.is_some() && a.centre == b.centre);
+            found.roots.extend(
+                roots
                     .into_iter()
-                    .filter(|seed| seed.edge != Some(Edge::Merger)),
+                    .filter(|root| root.edge != Some(Edge::Merger)),
             );
-            if found.seeds.is_empty() && case.fluid.beta == 0.0 {
+            if found.roots.is_empty() && case.fluid.beta == 0.0 {
                 let stretches = found.survey(&family, Interest::UpTo(case.n), THOROUGH)?;
                 found.greatest_n = stretches
                     .iter()
                     .fold(0.0, |most, stretch| stretch.range()[1].max(most));
             }
         }
-        let count = found.seeds.len();
+        let count = found.roots.len();
         found
-            .seeds
-            .retain(|seed| case.fluid.beta > 0.0 || seed.centre <= DENSEST_CENTRE.ln());
-        found.complete = found.seeds.len() == count;
+            .roots
+            .retain(|root| case.fluid.beta > 0.0 || root.centre <= DENSEST_CENTRE.ln());
+        found.complete = found.roots.len() == count;
         found
-            .seeds
+            .roots
             .sort_by(|a, b| a.central_level().total_cmp(&b.central_level()));
         Ok(found)
     }
@@ -87,7 +87,7 @@ impl Seeds {
     ) -> Result<Vec<Stretch>, Failure> {
         let mut survey = Survey::new(family, interest, tolerance);
         let stretches = survey.stretches()?;
-        self.shots += survey.shots;
+        self.integrations += survey.integrations;
         self.evaluations += survey.evaluations;
         Ok(stretches)
     }
@@ -95,22 +95,22 @@ impl Seeds {
 
 impl Stretch {
     fn is_close_call(&self, n: f64) -> bool {
-        let near = |node: &Node| (node.shot.n - n).abs() <= CLOSE_CALL * n;
+        let near = |node: &Node| (node.member.n - n).abs() <= CLOSE_CALL * n;
         // Where the curve is nearly level, a pair of folds could hide in the noise.
-        let level = |node: &Node| node.shot.rate.abs() <= 10.0 * CLOSE_CALL * n;
+        let level = |node: &Node| node.member.rate.abs() <= 10.0 * CLOSE_CALL * n;
         self.ends().iter().any(near) || self.nodes.iter().any(|node| near(node) && level(node))
     }
 
     /// The member with this N, if the stretch has one.
-    pub fn seed(&self, n: f64) -> Option<Seed> {
+    pub fn root(&self, n: f64) -> Option<RootBracket> {
         let [first, last] = self.ends();
-        let distance = |end: &Node| (end.shot.n - n).abs() / n;
-        let order = if first.shot.n < last.shot.n {
+        let distance = |end: &Node| (end.member.n - n).abs() / n;
+        let order = if first.member.n < last.member.n {
             Bracket::rising
         } else {
             Bracket::falling
         };
-        let seed = |centre, modes, edge| Seed {
+        let root = |centre, modes, edge| RootBracket {
             family: self.family,
             n,
             bracket: order(first.centre, last.centre),
@@ -123,29 +123,30 @@ impl Stretch {
             .iter()
             .find(|end| end.edge.is_some() && distance(end) <= ON_EDGE)
         {
-            return Some(seed(end.centre, end.shot.modes, end.edge));
+            return Some(root(end.centre, end.member.modes, end.edge));
         }
-        let spans = |a: &Node, b: &Node| a.shot.n.min(b.shot.n) <= n && n <= a.shot.n.max(b.shot.n);
+        let spans =
+            |a: &Node, b: &Node| a.member.n.min(b.member.n) <= n && n <= a.member.n.max(b.member.n);
         let pair = self
             .nodes
             .windows(2)
             .find(|pair| spans(&pair[0], &pair[1]))
             .filter(|_| spans(&first, &last))?;
-        Some(seed(interpolate(&pair[0], &pair[1], n), self.modes, None))
+        Some(root(interpolate(&pair[0], &pair[1], n), self.modes, None))
     }
 }
 
 /// Where the cubic through two nodes has this N.
 fn interpolate(a: &Node, b: &Node, n: f64) -> f64 {
     let width = b.centre - a.centre;
-    let rise = b.shot.n - a.shot.n;
-    let first = width * a.shot.rate;
-    let last = width * b.shot.rate;
+    let rise = b.member.n - a.member.n;
+    let first = width * a.member.rate;
+    let last = width * b.member.rate;
     let square = 3.0 * rise - 2.0 * first - last;
     let cube = first + last - 2.0 * rise;
     let cubic = |x: f64| {
         (
-            a.shot.n - n + x * (first + x * (square + x * cube)),
+            a.member.n - n + x * (first + x * (square + x * cube)),
             first + x * (2.0 * square + 3.0 * x * cube),
         )
     };
@@ -154,7 +155,7 @@ fn interpolate(a: &Node, b: &Node, n: f64) -> f64 {
     } else {
         Bracket::falling(0.0, 1.0)
     };
-    let linear = (n - a.shot.n) / rise;
+    let linear = (n - a.member.n) / rise;
     a.centre + width * newton(cubic, bracket, linear, 1e-6 * linear)
 }
 
@@ -168,7 +169,7 @@ pub fn is_settled(residual: f64, previous: f64, tolerance: f64) -> bool {
 pub struct Located {
     /// The shot's centre, improved by one more step of Newton's method.
     pub next_centre: f64,
-    pub shot: Shot,
+    pub member: Member,
     pub trajectory: Trajectory,
 }
 
@@ -177,11 +178,11 @@ pub struct Located {
 pub struct Aim {
     /// Of each integration.
     pub tolerance: f64,
-    /// Whether the start is only the survey's, so that the first shots need not be exact.
+    /// Whether the start is only the survey's, so that the first integrations need not be exact.
     pub from_afar: bool,
 }
 
-impl Seed {
+impl RootBracket {
     fn central_level(&self) -> f64 {
         self.family.core.datum.level + self.family.base + self.centre
     }
@@ -192,7 +193,7 @@ impl Seed {
         (self.bracket.clamp(centre) - centre).abs() <= slack
     }
 
-    /// A tolerance for the first shots, which is just tight enough to stay with this root.
+    /// A tolerance for the first integrations, which is just tight enough to stay with this root.
     pub fn rough_tolerance(&self) -> f64 {
         1e-6 * self.margin
     }
@@ -203,12 +204,12 @@ impl Seed {
         &self,
         start: f64,
         aim: Aim,
-        mut report: impl FnMut(&Shot, f64, f64) -> Result<(), Failure>,
+        mut report: impl FnMut(&Member, f64, f64) -> Result<(), Failure>,
     ) -> Result<Located, Failure> {
         let mut centre = start;
         let mut bracket = self.bracket;
         let mut previous = f64::INFINITY;
-        let residual_of = |shot: &Shot| (shot.n / self.n - 1.0).abs();
+        let residual_of = |member: &Member| (member.n / self.n - 1.0).abs();
         if self.edge.is_none() && aim.tolerance < self.rough_tolerance() {
             // These will not be the last, so they need no dense output. Their signs are not sure enough to bracket.
             for tolerance in aim
@@ -217,29 +218,29 @@ impl Seed {
                 .into_iter()
                 .chain([aim.tolerance])
             {
-                let shot = self.family.shoot(centre, tolerance)?;
-                report(&shot, residual_of(&shot), tolerance)?;
+                let member = self.family.member(centre, tolerance)?;
+                report(&member, residual_of(&member), tolerance)?;
                 centre = self
                     .bracket
-                    .newton_step(centre, shot.n - self.n, shot.rate)
+                    .newton_step(centre, member.n - self.n, member.rate)
                     .unwrap_or(centre);
             }
         }
         for _ in 0..MAX_ITERATIONS {
-            let (shot, trajectory) = self.family.trace(centre, aim.tolerance)?;
-            let residual = residual_of(&shot);
-            report(&shot, residual, aim.tolerance)?;
+            let (member, trajectory) = self.family.trace(centre, aim.tolerance)?;
+            let residual = residual_of(&member);
+            report(&member, residual, aim.tolerance)?;
             let improved = bracket
-                .newton_step(centre, shot.n - self.n, shot.rate)
+                .newton_step(centre, member.n - self.n, member.rate)
                 .filter(|_| self.edge.is_none());
-            let next = bracket.advance(centre, shot.n - self.n, shot.rate);
+            let next = bracket.advance(centre, member.n - self.n, member.rate);
             if self.edge.is_some()
                 || next == centre
                 || is_settled(residual, previous, aim.tolerance)
             {
                 return Ok(Located {
                     next_centre: improved.unwrap_or(centre),
-                    shot,
+                    member,
                     trajectory,
                 });
             }
@@ -247,7 +248,7 @@ impl Seed {
             previous = residual;
         }
         Err(Failure::no_convergence(format!(
-            "the central density did not settle in {MAX_ITERATIONS} shots"
+            "the central density did not settle in {MAX_ITERATIONS} integrations"
         )))
     }
 
@@ -264,10 +265,10 @@ impl Seed {
     }
 
     /// A rough profile: good to about four digits, or as many more as it takes to tell it from its neighbour.
-    pub fn coarse_guess(&self) -> Result<Body, Failure> {
+    pub fn coarse_guess(&self) -> Result<Profile, Failure> {
         Ok(self
             .settle((1e-2 * self.margin).min(1e-4))?
             .trajectory
-            .into_body(self.n))
+            .into_profile(self.n))
     }
 }

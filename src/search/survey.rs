@@ -1,10 +1,10 @@
 //! Follows a family's curve N(centre), finds its folds, and cuts it into stretches on which N is monotonic.
 //!
-//! An interval is halved until three shots, with their exact slopes and their counts of unstable modes, show it to
+//! An interval is halved until three integrations, with their exact slopes and their counts of unstable modes, show it to
 //! hold no fold or exactly one. A survey for one N stops earlier wherever the curve is clearly elsewhere.
 
 use super::family::{DENSEST_CENTRE, Family};
-use super::integration::Shot;
+use super::integration::Member;
 use crate::error::Failure;
 use crate::numerics::linspace;
 use crate::numerics::roots::{Known, without_slope};
@@ -15,7 +15,7 @@ pub const QUICK: f64 = 1e-6;
 pub const THOROUGH: f64 = 1e-13;
 /// Within this relative distance of a fold or an end, a quick survey cannot be trusted to count the roots.
 pub const CLOSE_CALL: f64 = 1e-3;
-/// The widest interval of centres to judge from three shots. The spiral's folds are 4.7 apart.
+/// The widest interval of centres to judge from three integrations. The spiral's folds are 4.7 apart.
 const WIDEST: f64 = 1.6;
 const WIDEST_WHERE_SOFT: f64 = 0.4;
 /// The error of a shot's N, over its tolerance.
@@ -36,13 +36,13 @@ pub enum Edge {
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     pub centre: f64,
-    pub shot: Shot,
+    pub member: Member,
     pub edge: Option<Edge>,
 }
 
 impl Node {
     fn rises(&self) -> bool {
-        self.shot.slope > 0.0
+        self.member.slope > 0.0
     }
 }
 
@@ -61,7 +61,7 @@ impl Stretch {
 
     /// The least and the greatest N.
     pub fn range(&self) -> [f64; 2] {
-        let [a, b] = self.ends().map(|end| end.shot.n);
+        let [a, b] = self.ends().map(|end| end.member.n);
         [a.min(b), a.max(b)]
     }
 }
@@ -88,7 +88,7 @@ pub struct Survey<'a> {
     interest: Interest,
     tolerance: f64,
     nodes: Vec<Node>,
-    pub shots: usize,
+    pub integrations: usize,
     pub evaluations: usize,
 }
 
@@ -99,7 +99,7 @@ impl<'a> Survey<'a> {
             interest,
             tolerance,
             nodes: Vec::with_capacity(32),
-            shots: 0,
+            integrations: 0,
             evaluations: 0,
         }
     }
@@ -122,12 +122,12 @@ impl<'a> Survey<'a> {
     }
 
     fn node(&mut self, centre: f64) -> Result<Node, Failure> {
-        let shot = self.family.shoot(centre, self.tolerance)?;
-        self.shots += 1;
-        self.evaluations += shot.evaluations;
+        let member = self.family.member(centre, self.tolerance)?;
+        self.integrations += 1;
+        self.evaluations += member.evaluations;
         Ok(Node {
             centre,
-            shot,
+            member,
             edge: None,
         })
     }
@@ -182,7 +182,7 @@ impl<'a> Survey<'a> {
         let rate = slope * self.family.core.rates(self.family.base).phi_rate;
         Node {
             centre: 0.0,
-            shot: Shot {
+            member: Member {
                 n: 0.0,
                 slope,
                 rate,
@@ -217,13 +217,13 @@ impl<'a> Survey<'a> {
         }
         // A vanishing core changes φ around it by this multiple of its own change in φ(0).
         let influence = 3.0 * vapour.xi / liquid.xi - 2.0;
-        let mut shot = gas.shoot(saturated - gas.base, self.tolerance)?;
-        shot.slope *= influence;
-        shot.rate = shot.slope * liquid.phi_rate;
-        shot.modes += usize::from(influence < 0.0);
+        let mut member = gas.member(saturated - gas.base, self.tolerance)?;
+        member.slope *= influence;
+        member.rate = member.slope * liquid.phi_rate;
+        member.modes += usize::from(influence < 0.0);
         Ok(Some(Node {
             centre: 0.0,
-            shot,
+            member,
             edge: Some(Edge::Merger),
         }))
     }
@@ -271,7 +271,7 @@ impl<'a> Survey<'a> {
     }
 
     fn is_settled(&self, nodes: &[Node; 3]) -> bool {
-        let [a, m, b] = nodes.map(|node| node.shot);
+        let [a, m, b] = nodes.map(|node| node.member);
         let width = nodes[2].centre - nodes[0].centre;
         // How badly the cubic through the ends predicts the middle.
         let misfit = (m.n - 0.5 * (a.n + b.n) - width * (a.rate - b.rate) / 8.0).abs()
@@ -312,11 +312,11 @@ impl<'a> Survey<'a> {
 
     /// Whether dN/dφ(0) keeps within `allowed` of a straight line: at the middle, and on average over each half.
     fn is_straight(&self, nodes: &[Node; 3], allowed: f64, noise: f64) -> bool {
-        let [a, m, b] = nodes.map(|node| node.shot);
+        let [a, m, b] = nodes.map(|node| node.member);
         let centres = nodes.map(|node| self.family.core.point(self.family.base + node.centre));
         let half_agrees = |i: usize| {
-            let from = nodes[i].shot;
-            let to = nodes[i + 1].shot;
+            let from = nodes[i].member;
+            let to = nodes[i + 1].member;
             let rise = centres[i + 1].phi - centres[i].phi;
             let slope = 0.5 * (from.slope + to.slope);
             let rounding = 32.0 * f64::EPSILON * (1.0 + centres[i].phi.abs()) * slope.abs();
@@ -340,7 +340,7 @@ impl<'a> Survey<'a> {
             let mut stretch = Stretch {
                 family: *self.family,
                 nodes: run.to_vec(),
-                modes: run[run.len() / 2].shot.modes,
+                modes: run[run.len() / 2].member.modes,
             };
             if let Some(before) = stretches.last_mut()
                 && let Some(fold) = self.fold_between(before.ends()[1], run[0])?
@@ -355,9 +355,9 @@ impl<'a> Survey<'a> {
 
     /// `None` when no N of interest can lie between these nodes.
     fn fold_between(&mut self, a: Node, b: Node) -> Result<Option<Node>, Failure> {
-        let least = a.shot.n.min(b.shot.n);
-        let most = a.shot.n.max(b.shot.n);
-        let overshoot = (b.centre - a.centre) * a.shot.rate.abs().max(b.shot.rate.abs());
+        let least = a.member.n.min(b.member.n);
+        let most = a.member.n.max(b.member.n);
+        let overshoot = (b.centre - a.centre) * a.member.rate.abs().max(b.member.rate.abs());
         let (below, above) = if a.rises() {
             (0.0, overshoot)
         } else {
@@ -371,11 +371,11 @@ impl<'a> Survey<'a> {
         }
         let [from, to] = [a, b].map(|node| Known {
             x: node.centre,
-            value: node.shot.slope,
+            value: node.member.slope,
         });
         let accuracy = (100.0 * self.tolerance).min(1e-5);
         let centre = without_slope(
-            |centre| self.node(centre).map(|node| node.shot.slope),
+            |centre| self.node(centre).map(|node| node.member.slope),
             from,
             to,
             accuracy,
@@ -389,11 +389,11 @@ impl<'a> Survey<'a> {
         } else {
             self.edge(centre, Edge::Fold)?
         };
-        fold.shot = Shot {
+        fold.member = Member {
             slope: 0.0,
             rate: 0.0,
-            modes: a.shot.modes.min(b.shot.modes),
-            ..fold.shot
+            modes: a.member.modes.min(b.member.modes),
+            ..fold.member
         };
         Ok(Some(fold))
     }
@@ -405,7 +405,7 @@ mod tests {
 
     use super::*;
     use crate::fluid::{Fluid, Model};
-    use crate::search::root_bracket::Seeds;
+    use crate::search::root_bracket::RootBrackets;
     use crate::sphere::case::Case;
     use crate::testing::for_all;
 
@@ -442,7 +442,7 @@ mod tests {
     }
 
     /// Even steps 40 times shorter than the survey's, between the same ends.
-    fn scan(family: &Family) -> Vec<Shot> {
+    fn scan(family: &Family) -> Vec<Member> {
         let Some([first, last]) = Survey::new(family, Interest::UpTo(5.0), THOROUGH)
             .ends()
             .unwrap()
@@ -455,9 +455,9 @@ mod tests {
             20 + (50.0 * (last.centre - first.centre)) as usize,
         )
         .skip(1);
-        [first.shot]
+        [first.member]
             .into_iter()
-            .chain(inner.map(|centre| family.shoot(centre, 1e-10).unwrap()))
+            .chain(inner.map(|centre| family.member(centre, 1e-10).unwrap()))
             .collect()
     }
 
@@ -495,7 +495,7 @@ mod tests {
                             || (step[1].n < n * (1.0 - 1e-8) && step[0].n > n * (1.0 + 1e-8))
                     })
                     .count();
-                let found = Seeds::find(&Case { fluid, n }, &phases)?.seeds.len();
+                let found = RootBrackets::find(&Case { fluid, n }, &phases)?.roots.len();
                 prop_assert!(
                     found >= crossings,
                     "N = {n}: {found} found, {crossings} crossings"

@@ -4,7 +4,7 @@ use crate::fluid::Branch;
 use crate::numerics::gauss::FIVE;
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::Piece;
-use crate::sphere::profile::{Body, Field, Local, Zone};
+use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
 /// The part of a shot in one phase.
 pub struct Leg {
@@ -56,16 +56,16 @@ impl Trajectory {
         self.legs.iter().map(|leg| leg.pieces.len()).sum()
     }
 
-    pub fn into_body(self, n: f64) -> Body {
-        Body {
+    pub fn into_profile(self, n: f64) -> Profile {
+        Profile {
             n,
             zones: self.zones.clone(),
-            field: Box::new(self),
+            interpolant: Box::new(self),
         }
     }
 }
 
-impl Field for Trajectory {
+impl Interpolant for Trajectory {
     fn at(&self, zone: usize, eta: f64) -> Local {
         let leg = &self.legs[zone];
         let z = eta * eta * self.wall_z;

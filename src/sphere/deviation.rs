@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::profile::Body;
+use super::profile::Profile;
 use crate::numerics::worse;
 
 /// Where |dξ/d ln η| exceeds the central density by this factor, as at the critical point or the edge of a tiny
@@ -32,39 +32,40 @@ pub struct Readings {
 
 impl Probes {
     /// The probes that suit a solution, and its readings at them.
-    pub fn of(body: &Body, grid: Grid) -> (Self, Readings) {
-        let central_density = body.centre().xi;
+    pub fn of(profile: &Profile, grid: Grid) -> (Self, Readings) {
+        let central_density = profile.centre().xi;
         let mut zones = Vec::new();
         let mut values = Vec::new();
-        for (zone, bounds) in body.zones.iter().enumerate() {
-            values
-                .extend([bounds.from, bounds.to].map(|eta| body.sample_in(zone, eta).quantities()));
+        for (zone, bounds) in profile.zones.iter().enumerate() {
+            values.extend(
+                [bounds.from, bounds.to].map(|eta| profile.sample_in(zone, eta).quantities()),
+            );
             let mut radii = Vec::new();
             let mut is_steep = false;
-            for eta in body
-                .field
+            for eta in profile
+                .interpolant
                 .knots(zone)
                 .windows(2)
                 .map(|knots| knots[0] + PROBE * (knots[1] - knots[0]))
             {
-                let local = body.local(zone, eta);
+                let local = profile.local(zone, eta);
                 let rates = local.point.rates;
-                if body.n * -local.gamma * eta * rates.xi_rate
+                if profile.n * -local.gamma * eta * rates.xi_rate
                     > NEARLY_VERTICAL * central_density * rates.phi_rate
                 {
                     is_steep = true;
                 } else {
                     radii.push(eta);
-                    values.push(body.sample_of(zone, eta, &local).quantities());
+                    values.push(profile.sample_of(zone, eta, &local).quantities());
                 }
             }
             if let (Grid::Always(points), _) | (Grid::WhereSteep(points), true) = (grid, is_steep) {
-                for eta in body
+                for eta in profile
                     .grid(zone, points)
                     .filter(|&eta| bounds.from < eta && eta < bounds.to)
                 {
                     radii.push(eta);
-                    values.push(body.sample_in(zone, eta).quantities());
+                    values.push(profile.sample_in(zone, eta).quantities());
                 }
             }
             zones.push(radii);
@@ -72,14 +73,14 @@ impl Probes {
         (
             Self(zones),
             Readings {
-                interface: body.zones[0].to,
+                interface: profile.zones[0].to,
                 values,
             },
         )
     }
 
-    pub fn read(&self, body: &Body) -> Readings {
-        let zones = body.zones.iter().zip(&self.0).enumerate();
+    pub fn read(&self, profile: &Profile) -> Readings {
+        let zones = profile.zones.iter().zip(&self.0).enumerate();
         let places = zones.flat_map(|(zone, (bounds, radii))| {
             [bounds.from, bounds.to]
                 .into_iter()
@@ -87,9 +88,9 @@ impl Probes {
                 .map(move |eta| (zone, eta))
         });
         Readings {
-            interface: body.zones[0].to,
+            interface: profile.zones[0].to,
             values: places
-                .map(|(zone, eta)| body.sample_in(zone, eta).quantities())
+                .map(|(zone, eta)| profile.sample_in(zone, eta).quantities())
                 .collect(),
         }
     }
@@ -111,18 +112,19 @@ impl Readings {
 }
 
 /// The deviation of two solutions, at the probes that suit the first.
-pub fn deviation(a: &Body, b: &Body, grid: Grid) -> f64 {
+pub fn deviation(a: &Profile, b: &Profile, grid: Grid) -> f64 {
     let (probes, readings) = Probes::of(a, grid);
     readings.deviation(&probes.read(b))
 }
 
 /// The largest |Δq| / max(1, |q|) at the centre and the wall. It is the stricter test of a thin atmosphere.
-pub fn deviation_at_ends(a: &Body, b: &Body) -> f64 {
-    let ends = |body: &Body| {
-        body.centre()
+pub fn deviation_at_ends(a: &Profile, b: &Profile) -> f64 {
+    let ends = |profile: &Profile| {
+        profile
+            .centre()
             .quantities()
             .into_iter()
-            .chain(body.wall().quantities())
+            .chain(profile.wall().quantities())
     };
     ends(a).zip(ends(b)).fold(0.0, |most, (own, other)| {
         worse(most, (own - other).abs() / own.abs().max(1.0))

@@ -1,6 +1,6 @@
 //! Volume means over a solution: its energies, and the two checks that cost nothing more.
 
-use super::profile::Body;
+use super::profile::Profile;
 use crate::fluid::Fluid;
 use crate::numerics::gauss::THREE;
 
@@ -38,13 +38,14 @@ fn curved_entropy(fluid: &Fluid, xi: f64) -> f64 {
 }
 
 impl Energies {
-    pub fn of(body: &Body) -> Self {
-        let fluid = body.zones[0].branch.fluid;
+    pub fn of(profile: &Profile) -> Self {
+        let fluid = profile.zones[0].branch.fluid;
         let uniform = fluid.rates(fluid.mean_level());
         let uniform_entropy = fluid.entropy(fluid.mean_level(), &uniform);
-        let wall = body.wall();
-        let is_uniform = body.zones.len() == 1
-            && body.local(0, 0.0).point.level - body.local(0, 1.0).point.level < NEARLY_UNIFORM;
+        let wall = profile.wall();
+        let is_uniform = profile.zones.len() == 1
+            && profile.local(0, 0.0).point.level - profile.local(0, 1.0).point.level
+                < NEARLY_UNIFORM;
         let [
             mut surplus,
             mut entropy,
@@ -52,25 +53,28 @@ impl Energies {
             mut pressure,
             mut moment,
         ] = [0.0; 5];
-        for (index, zone) in body.zones.iter().enumerate() {
-            body.field.quadrature(index, &mut |eta, weight, local| {
-                let volume = 3.0 * eta * eta * weight;
-                let state = zone.branch.state(&local.point);
-                surplus += volume * (state.xi - 1.0);
-                entropy += volume
-                    * match is_uniform {
-                        true => curved_entropy(&fluid, state.xi),
-                        false => {
-                            state.xi
-                                * (fluid.entropy(state.level, &local.point.rates) - uniform_entropy)
-                        }
-                    };
-                spread += volume * (state.xi - 1.0).powi(2);
-                pressure += volume * (state.p - wall.p);
-                moment += volume * eta * state.xi * local.gamma;
-            });
+        for (index, zone) in profile.zones.iter().enumerate() {
+            profile
+                .interpolant
+                .quadrature(index, &mut |eta, weight, local| {
+                    let volume = 3.0 * eta * eta * weight;
+                    let state = zone.branch.state(&local.point);
+                    surplus += volume * (state.xi - 1.0);
+                    entropy += volume
+                        * match is_uniform {
+                            true => curved_entropy(&fluid, state.xi),
+                            false => {
+                                state.xi
+                                    * (fluid.entropy(state.level, &local.point.rates)
+                                        - uniform_entropy)
+                            }
+                        };
+                    spread += volume * (state.xi - 1.0).powi(2);
+                    pressure += volume * (state.p - wall.p);
+                    moment += volume * eta * state.xi * local.gamma;
+                });
         }
-        let gravitational = body.n * moment + 0.0;
+        let gravitational = profile.n * moment + 0.0;
         let cohesion = fluid.alpha * (1.0 + spread);
         let largest_term = [1.0, -gravitational, 3.0 * cohesion, 3.0 * wall.p.abs()]
             .into_iter()

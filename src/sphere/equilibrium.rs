@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::energies::Energies;
-use super::profile::{Body, Sample};
+use super::profile::{Profile, Sample};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
 
@@ -119,20 +119,20 @@ pub struct Equilibrium {
     pub free_energy: f64,
     /// Its cost and accuracy.
     pub diagnostics: Diagnostics,
-    pub(crate) body: Arc<Body>,
+    pub(crate) profile: Arc<Profile>,
 }
 
 impl Equilibrium {
     /// It is at best metastable until [`rank`] has seen the others of its case.
     pub(crate) fn new(
-        body: Arc<Body>,
+        profile: Arc<Profile>,
         energies: Energies,
         unstable_modes: usize,
         diagnostics: Diagnostics,
     ) -> Self {
-        let eta_interface = body.interface();
-        let inner_is_liquid = body.zones[0].branch.phase == Phase::Liquid;
-        let inner_mass = |eta: f64| -body.local(0, eta).gamma * eta * eta;
+        let eta_interface = profile.interface();
+        let inner_is_liquid = profile.zones[0].branch.phase == Phase::Liquid;
+        let inner_mass = |eta: f64| -profile.local(0, eta).gamma * eta * eta;
         Self {
             kind: match (eta_interface, inner_is_liquid) {
                 (Some(_), _) => Kind::TwoPhase,
@@ -145,13 +145,13 @@ impl Equilibrium {
                 Stability::Metastable
             },
             unstable_modes,
-            centre: body.centre(),
-            wall: body.wall(),
+            centre: profile.centre(),
+            wall: profile.wall(),
             eta_interface,
             liquid_mass_fraction: eta_interface
                 .map(inner_mass)
                 .map(|mass| if inner_is_liquid { mass } else { 1.0 - mass }),
-            eta_metastable: saturation_crossing(&body),
+            eta_metastable: saturation_crossing(&profile),
             entropy_correction: energies.entropy_correction,
             gravitational_energy: energies.gravitational,
             energy: energies.total,
@@ -161,29 +161,31 @@ impl Equilibrium {
                 virial_error: energies.virial_error,
                 ..diagnostics
             },
-            body,
+            profile,
         }
     }
 
     /// The scheme's own solution at any radius from 0 to 1. At η* itself it gives the liquid side.
     pub fn at(&self, eta: f64) -> Sample {
-        self.body.sample(if eta > 0.0 { eta.min(1.0) } else { 0.0 })
+        self.profile
+            .sample(if eta > 0.0 { eta.min(1.0) } else { 0.0 })
     }
 
     /// The solution at η = i/(`points` − 1), and twice at η*: the liquid side, then the gas side.
     pub fn profile(&self, points: usize) -> Vec<Sample> {
-        let body = &self.body;
-        (0..body.zones.len())
+        let profile = &self.profile;
+        (0..profile.zones.len())
             .flat_map(|zone| {
-                body.grid(zone, points)
-                    .map(move |eta| body.sample_in(zone, eta))
+                profile
+                    .grid(zone, points)
+                    .map(move |eta| profile.sample_in(zone, eta))
             })
             .collect()
     }
 
     /// Whether some of it is supersaturated gas or stretched liquid.
     pub(crate) fn is_past_saturation(&self) -> bool {
-        saturation_offsets(&self.body).is_some_and(|[centre, wall]| match self.kind {
+        saturation_offsets(&self.profile).is_some_and(|[centre, wall]| match self.kind {
             Kind::Gas => centre > SATURATED,
             _ => wall < -SATURATED,
         })
@@ -191,22 +193,23 @@ impl Equilibrium {
 }
 
 /// How far a single phase's centre and wall lie above saturation.
-fn saturation_offsets(body: &Body) -> Option<[f64; 2]> {
-    let saturated = body.zones[0]
+fn saturation_offsets(profile: &Profile) -> Option<[f64; 2]> {
+    let saturated = profile.zones[0]
         .branch
         .saturated
-        .filter(|_| body.zones.len() == 1)?;
-    Some([0.0, 1.0].map(|eta| body.local(0, eta).point.level - saturated))
+        .filter(|_| profile.zones.len() == 1)?;
+    Some([0.0, 1.0].map(|eta| profile.local(0, eta).point.level - saturated))
 }
 
-fn saturation_crossing(body: &Body) -> Option<f64> {
-    saturation_offsets(body).filter(|&[centre, wall]| centre > SATURATED && wall < -SATURATED)?;
-    let saturated = body.zones[0].branch.saturated?;
+fn saturation_crossing(profile: &Profile) -> Option<f64> {
+    saturation_offsets(profile)
+        .filter(|&[centre, wall]| centre > SATURATED && wall < -SATURATED)?;
+    let saturated = profile.zones[0].branch.saturated?;
     let offset = |eta| {
-        let local = body.local(0, eta);
+        let local = profile.local(0, eta);
         (
             local.point.level - saturated,
-            body.n * local.gamma / local.point.rates.phi_rate,
+            profile.n * local.gamma / local.point.rates.phi_rate,
         )
     };
     Some(newton(offset, Bracket::falling(0.0, 1.0), 0.5, 1e-10))
@@ -224,7 +227,7 @@ pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
 /// two-phase state: that state has only just branched off from it.
 pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
     let slack = SATURATED + 10.0 * single.diagnostics.error_estimate;
-    let is_saturated = saturation_offsets(&single.body).is_some_and(|[centre, wall]| {
+    let is_saturated = saturation_offsets(&single.profile).is_some_and(|[centre, wall]| {
         if single.kind == Kind::Gas {
             centre > -slack
         } else {
@@ -238,12 +241,12 @@ pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
 /// Marks the equilibrium with the lowest free energy as stable.
 pub fn rank(equilibria: &mut [Equilibrium]) {
     // Without a size, collapse lowers the free energy without bound.
-    let bounded = |body: &Body| body.zones[0].branch.fluid.beta > 0.0 || body.n == 0.0;
+    let bounded = |profile: &Profile| profile.zones[0].branch.fluid.beta > 0.0 || profile.n == 0.0;
     let settled = || {
         equilibria
             .iter()
             .enumerate()
-            .filter(|(_, each)| each.unstable_modes == 0 && bounded(&each.body))
+            .filter(|(_, each)| each.unstable_modes == 0 && bounded(&each.profile))
     };
     let candidates =
         settled().filter(|(_, each)| !settled().any(|(_, other)| yields_to(each, other)));

@@ -75,7 +75,7 @@ impl Zone {
 }
 
 /// A method's own interpolant.
-pub trait Field: Send + Sync {
+pub trait Interpolant: Send + Sync {
     fn at(&self, zone: usize, eta: f64) -> Local;
 
     /// The radii, both ends included, between which it is one polynomial.
@@ -91,19 +91,19 @@ pub trait Field: Send + Sync {
     }
 }
 
-pub struct Body {
+pub struct Profile {
     pub n: f64,
     pub zones: Vec<Zone>,
-    pub field: Box<dyn Field>,
+    pub interpolant: Box<dyn Interpolant>,
 }
 
-impl Body {
+impl Profile {
     pub fn interface(&self) -> Option<f64> {
         self.zones.get(1).map(|outer| outer.from)
     }
 
     pub fn local(&self, zone: usize, eta: f64) -> Local {
-        self.field
+        self.interpolant
             .at(zone, eta.clamp(self.zones[zone].from, self.zones[zone].to))
     }
 
@@ -148,9 +148,9 @@ impl Body {
     }
 }
 
-impl fmt::Debug for Body {
+impl fmt::Debug for Profile {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Body")
+        f.debug_struct("Profile")
             .field("n", &self.n)
             .field("interface", &self.interface())
             .finish_non_exhaustive()

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::energies::Energies;
 use super::equilibrium::{Diagnostics, Equilibrium, Kind};
-use super::profile::{Body, Field, Local, Zone};
+use super::profile::{Interpolant, Local, Profile, Zone};
 use crate::fluid::{Branch, Fluid, Phases, Point};
 
 /// Below this N the closed forms are exact to rounding, even at the critical point, where ξ − 1 goes as its cube root.
@@ -15,7 +15,7 @@ struct Uniform {
     points: Vec<Point>,
 }
 
-impl Field for Uniform {
+impl Interpolant for Uniform {
     fn at(&self, zone: usize, eta: f64) -> Local {
         let point = self.points[zone];
         let inner = self.points[0].rates.xi;
@@ -37,13 +37,13 @@ impl Field for Uniform {
 
 fn equilibrium(n: f64, branches: &[Branch], points: Vec<Point>, interface: f64) -> Equilibrium {
     let zones = Zone::layout(branches, interface);
-    let body = Body {
+    let profile = Profile {
         n,
         zones: zones.clone(),
-        field: Box::new(Uniform { zones, points }),
+        interpolant: Box::new(Uniform { zones, points }),
     };
-    let energies = Energies::of(&body);
-    Equilibrium::new(Arc::new(body), energies, 0, Diagnostics::default())
+    let energies = Energies::of(&profile);
+    Equilibrium::new(Arc::new(profile), energies, 0, Diagnostics::default())
 }
 
 fn single_phase(n: f64, branch: Branch) -> Equilibrium {

@@ -9,7 +9,7 @@ use super::model::view::View;
 use super::work::Slot;
 use crate::figures::figure::Figure;
 use crate::figures::map;
-use crate::input::partial_case::{Draft, Key};
+use crate::input::partial_case::{Key, PartialCase};
 use crate::output::record::Format;
 use crate::output::reports::comparison::ComparisonReport;
 use crate::output::reports::curves::CurvesReport;
@@ -130,7 +130,7 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
                     .fluid(cell)
                     .err()
                     .map(Err)
-                    .or_else(|| state.map.census(cell).cloned());
+                    .or_else(|| state.map.multiplicity(cell).cloned());
                 outcome.iter().try_for_each(|outcome| {
                     sheet.write_record(map_report::row(plane, cell, outcome.as_ref()))
                 })?;
@@ -156,7 +156,7 @@ fn command_line(start: &str, flags: impl IntoIterator<Item = (String, String)>) 
 }
 
 fn case_flags(state: &State, keep: impl Fn(Key) -> bool) -> impl Iterator<Item = (String, String)> {
-    Draft::entries(&state.scenario, &state.options)
+    PartialCase::entries(&state.scenario, &state.options)
         .into_iter()
         .filter(move |(key, _)| keep(*key))
         .map(|(key, value)| (key.flag(), value))

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use crate::diagrams::curves::{Curves, curves};
-use crate::diagrams::map::{Census, Plane};
+use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
 use crate::schemes::compare::Comparison;
@@ -62,7 +62,7 @@ pub enum Outcome {
     Compared(Comparison),
     Trials(Vec<Trial>),
     Curves(Vec<Curves>),
-    Cell(Fluid, Result<Census, Error>),
+    Cell(Fluid, Result<Multiplicity, Error>),
     Failed(Error),
     Finished,
 }
@@ -158,7 +158,10 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
             }
             for &fluid in cells {
                 watcher.check()?;
-                sink.send(Outcome::Cell(fluid, Census::of(fluid).map_err(Error::from)));
+                sink.send(Outcome::Cell(
+                    fluid,
+                    Multiplicity::of(fluid).map_err(Error::from),
+                ));
             }
         }
     }

@@ -9,7 +9,7 @@ use super::header::{CASE_KEYS, Header};
 use super::lines::{Line, Lines};
 use crate::error::Error;
 use crate::fluid::Model;
-use crate::input::partial_case::{Draft, Key, Need};
+use crate::input::partial_case::{Key, Need, PartialCase};
 use crate::input::reading::MOST_BYTES;
 use crate::sphere::case::Case;
 use crate::text::number;
@@ -227,7 +227,7 @@ impl Layout {
                 self.width()
             )));
         }
-        let mut draft = Draft::default();
+        let mut partial = PartialCase::default();
         for key in CASE_KEYS {
             match self.cell(cells, key) {
                 // Between semicolons, a comma can only be a decimal one.
@@ -236,14 +236,14 @@ impl Layout {
                         && self.separator == Separator::Character(';')
                         && !cell.contains('.') =>
                 {
-                    draft.set(key, &cell.replacen(',', ".", 1))?
+                    partial.set(key, &cell.replacen(',', ".", 1))?
                 }
-                Some(cell) => draft.set(key, cell)?,
+                Some(cell) => partial.set(key, cell)?,
                 None => {}
             }
         }
-        draft
-            .resolve_over(&Draft::default(), Need::Row)
+        partial
+            .resolve_over(&PartialCase::default(), Need::Row)
             .map(|scenario| scenario.case)
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::report::head;
-use crate::diagrams::map::{Census, Plane};
+use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
 use crate::output::record::{Format, Record, Sheet, Value, names, record};
 
@@ -20,21 +20,21 @@ pub fn input_cells(plane: &Plane, cell: usize) -> Vec<String> {
         .collect()
 }
 
-/// A cell's row. Its `status` is `ok`, or why it has no census.
-pub fn row(plane: &Plane, cell: usize, outcome: Result<&Census, &Error>) -> Record {
-    let census = outcome.ok();
-    let window = census.and_then(|census| census.window);
+/// A cell's row. Its `status` is `ok`, or why it has no multiplicity.
+pub fn row(plane: &Plane, cell: usize, outcome: Result<&Multiplicity, &Error>) -> Record {
+    let multiplicity = outcome.ok();
+    let window = multiplicity.and_then(|multiplicity| multiplicity.window);
     let results = record! {
-        "temperature_ratio": census.and_then(|census| census.temperature_ratio),
-        "max_equilibria": census.map(|census| census.most_equilibria),
+        "temperature_ratio": multiplicity.and_then(|multiplicity| multiplicity.temperature_ratio),
+        "max_equilibria": multiplicity.map(|multiplicity| multiplicity.most_equilibria),
         "N_from": window.map(|window| window[0]),
         "N_to": window.map(|window| window[1]),
-        "N_G": census.and_then(|census| census.n_g),
-        "N_M": census.and_then(|census| census.n_m),
-        "N_transition": census.and_then(|census| census.transitions.first().copied()),
-        "folds": census.map(|census| Value::list(census.folds.iter().copied())),
-        "transitions": census.map(|census| Value::list(census.transitions.iter().copied())),
-        "complete": census.map(|census| census.complete),
+        "N_G": multiplicity.and_then(|multiplicity| multiplicity.n_g),
+        "N_M": multiplicity.and_then(|multiplicity| multiplicity.n_m),
+        "N_transition": multiplicity.and_then(|multiplicity| multiplicity.transitions.first().copied()),
+        "folds": multiplicity.map(|multiplicity| Value::list(multiplicity.folds.iter().copied())),
+        "transitions": multiplicity.map(|multiplicity| Value::list(multiplicity.transitions.iter().copied())),
+        "complete": multiplicity.map(|multiplicity| multiplicity.complete),
         "status": outcome.map_or_else(ToString::to_string, |_| "ok".into()),
     };
     [fluid_fields(plane, cell), results].concat()

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::diagrams::map::{Census, Plane, Sweep};
+use crate::diagrams::map::{Multiplicity, Plane, Sweep};
 use crate::error::Error;
 use crate::fluid::{Fluid, Model};
 use crate::text::number::rounded;
@@ -24,7 +24,7 @@ pub struct MapWindow {
     pub plane: Plane,
     /// `None` outside the accepted range.
     fluids: Vec<Option<Fluid>>,
-    known: HashMap<[u64; 2], Result<Census, Error>>,
+    known: HashMap<[u64; 2], Result<Multiplicity, Error>>,
 }
 
 fn key(fluid: &Fluid) -> [u64; 2] {
@@ -183,25 +183,25 @@ impl MapWindow {
     }
 
     /// `None` until it is computed, and outside the accepted range.
-    pub fn census(&self, cell: usize) -> Option<&Result<Census, Error>> {
+    pub fn multiplicity(&self, cell: usize) -> Option<&Result<Multiplicity, Error>> {
         self.known.get(&key(self.fluids.get(cell)?.as_ref()?))
     }
 
     /// The most equilibria in each cell, where that is known.
     pub fn counts(&self) -> Vec<Option<usize>> {
         (0..self.plane.cells())
-            .map(|cell| Some(self.census(cell)?.as_ref().ok()?.most_equilibria))
+            .map(|cell| Some(self.multiplicity(cell)?.as_ref().ok()?.most_equilibria))
             .collect()
     }
 
-    pub fn learn(&mut self, fluid: &Fluid, census: Result<Census, Error>) {
-        self.known.insert(key(fluid), census);
+    pub fn learn(&mut self, fluid: &Fluid, multiplicity: Result<Multiplicity, Error>) {
+        self.known.insert(key(fluid), multiplicity);
     }
 
     /// The cells still to compute: the cursor's, then every eighth, every fourth, every second, and the rest.
     pub fn missing(&self) -> Vec<Fluid> {
         let mut cells: Vec<usize> = (0..self.fluids.len())
-            .filter(|&cell| self.census(cell).is_none())
+            .filter(|&cell| self.multiplicity(cell).is_none())
             .collect();
         let coarseness = |cell: usize| {
             ((cell % self.plane.alpha.count) | (cell / self.plane.alpha.count) | 8).trailing_zeros()
@@ -220,7 +220,7 @@ impl MapWindow {
 
     pub fn percent_done(&self) -> usize {
         let done = (0..self.fluids.len())
-            .filter(|&cell| self.census(cell).is_some())
+            .filter(|&cell| self.multiplicity(cell).is_some())
             .count();
         (100 * done)
             .checked_div(self.fluids.iter().flatten().count())

@@ -9,7 +9,7 @@ use tui_input::InputRequest;
 use super::effect::Effect;
 use super::{case, gas_form};
 use crate::error::Error;
-use crate::input::partial_case::{self, Draft, Need};
+use crate::input::partial_case::{self, Need, PartialCase};
 use crate::input::{case_file, folders, reading};
 use crate::output::reports::report::PURE_NUMBERS;
 use crate::text::choice::{cycle, cycle_index};
@@ -182,13 +182,13 @@ pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
     );
 }
 
-pub fn opened(state: &mut State, path: &Path, outcome: Result<Draft, Error>) {
-    let loaded = outcome.and_then(|draft| {
+pub fn opened(state: &mut State, path: &Path, outcome: Result<PartialCase, Error>) {
+    let loaded = outcome.and_then(|partial| {
         case::load(
             state,
-            draft.resolve_over(&Draft::default(), Need::Anything)?,
+            partial.resolve_over(&PartialCase::default(), Need::Anything)?,
         );
-        state.options = draft.options(state.options);
+        state.options = partial.options(state.options);
         Ok(format!("Opened {}", reading::shown(path)))
     });
     conclude(state, loaded.map_err(|error| error.to_string()));

@@ -3,7 +3,7 @@
 use super::case;
 use crate::error::Error;
 use crate::fluid::gas::{Gas, LISTED};
-use crate::input::partial_case::{Draft, Key, Need};
+use crate::input::partial_case::{Key, Need, PartialCase};
 use crate::sphere::physical::{Physical, Scenario};
 use crate::text::choice::cycle_index;
 use crate::text::number::{brief, rounded};
@@ -100,11 +100,15 @@ pub fn revise(state: &State, form: &mut Form) {
 }
 
 fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
-    let mut draft = Draft::default();
-    draft.set(Key::Model, state.scenario.case.fluid.model.name())?;
+    let mut partial = PartialCase::default();
+    partial.set(Key::Model, state.scenario.case.fluid.model.name())?;
     let mut filled = form.fields.iter().filter(|field| !field.text().is_empty());
-    filled.try_for_each(|field| field.key.map_or(Ok(()), |key| draft.set(key, field.text())))?;
-    draft.resolve_over(&Draft::default(), Need::Row)
+    filled.try_for_each(|field| {
+        field
+            .key
+            .map_or(Ok(()), |key| partial.set(key, field.text()))
+    })?;
+    partial.resolve_over(&PartialCase::default(), Need::Row)
 }
 
 pub fn apply(state: &mut State, form: &Form) -> Result<(), Error> {

@@ -2,7 +2,7 @@
 
 use super::case;
 use crate::diagrams::curves::CurvePoint;
-use crate::diagrams::map::Census;
+use crate::diagrams::map::Multiplicity;
 use crate::sphere::case::Case;
 use crate::text::choice::{cycle, cycle_index};
 use crate::tui::model::parameter::Parameter;
@@ -159,9 +159,9 @@ pub fn open_map_cell(state: &mut State) {
         state.map.plane.fluid(cell),
         state
             .map
-            .census(cell)
-            .and_then(|census| census.as_ref().ok())
-            .and_then(Census::telling_n),
+            .multiplicity(cell)
+            .and_then(|multiplicity| multiplicity.as_ref().ok())
+            .and_then(Multiplicity::telling_n),
     ) {
         (Ok(fluid), Some(n)) => {
             state.show(View::Solve);

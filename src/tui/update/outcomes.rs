@@ -61,7 +61,7 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             }
             results.curves = curves;
         }
-        Outcome::Cell(fluid, census) => state.map.learn(&fluid, census),
+        Outcome::Cell(fluid, multiplicity) => state.map.learn(&fluid, multiplicity),
     }
     // The result of the last request to end has just been replaced, so going back to that request must ask again.
     results.ended.remove(&slot);

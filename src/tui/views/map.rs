@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::panels::figures;
-use crate::diagrams::map::Census;
+use crate::diagrams::map::Multiplicity;
 use crate::schemes::observer::count_equilibria;
 use crate::sphere::case::{MOST_N, describe};
 use crate::text::number::brief;
@@ -43,29 +43,33 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ),
         1,
     );
-    match (&fluid, map.census(cell)) {
+    match (&fluid, map.multiplicity(cell)) {
         (Err(error), _) | (_, Some(Err(error))) => {
             _ = painter.paragraph(inside, &error.to_string(), theme.warning)
         }
         (_, None) => painter.line(inside, &[styled("Not computed yet.", theme.faint)]),
-        (_, Some(Ok(census))) => {
+        (_, Some(Ok(multiplicity))) => {
             painter.line(
                 inside,
                 &[
-                    styled(summary(census), theme.title),
-                    plain(census.temperature_ratio.map_or(String::new(), |ratio| {
-                        format!("   T/Tc {}", brief(ratio.recip(), 5))
-                    })),
+                    styled(summary(multiplicity), theme.title),
+                    plain(
+                        multiplicity
+                            .temperature_ratio
+                            .map_or(String::new(), |ratio| {
+                                format!("   T/Tc {}", brief(ratio.recip(), 5))
+                            }),
+                    ),
                 ],
             );
-            painter.line(row(inside, 1), &[plain(landmarks(census))]);
+            painter.line(row(inside, 1), &[plain(landmarks(multiplicity))]);
         }
     }
 }
 
-fn summary(census: &Census) -> String {
-    let count = count_equilibria(census.most_equilibria);
-    match census.window {
+fn summary(multiplicity: &Multiplicity) -> String {
+    let count = count_equilibria(multiplicity.most_equilibria);
+    match multiplicity.window {
         Some([least, most]) if least > 0.0 || most < MOST_N => {
             format!(
                 "{count} for N from {} to {}",
@@ -77,12 +81,12 @@ fn summary(census: &Census) -> String {
     }
 }
 
-fn landmarks(census: &Census) -> String {
+fn landmarks(multiplicity: &Multiplicity) -> String {
     let groups = [
-        ("transition", census.transitions.clone()),
-        ("N_G", Vec::from_iter(census.n_g)),
-        ("N_M", Vec::from_iter(census.n_m)),
-        ("folds", census.folds.clone()),
+        ("transition", multiplicity.transitions.clone()),
+        ("N_G", Vec::from_iter(multiplicity.n_g)),
+        ("N_M", Vec::from_iter(multiplicity.n_m)),
+        ("folds", multiplicity.folds.clone()),
     ];
     let group = |(name, values): (&str, Vec<f64>)| {
         values.iter().fold(name.to_string(), |text, value| {
