@@ -8,7 +8,6 @@ use super::exit::{Stop, say_ignored};
 use super::output::{OutputArguments, PlotArguments, write_file};
 use super::overlap;
 use crate::error::Error;
-use crate::fluid::Model;
 use crate::input::case_file;
 use crate::input::partial_case::{Key, Need, PartialCase};
 use crate::input::settings::Settings;
@@ -147,7 +146,7 @@ impl CaseArguments {
                 .filter(|(_, value)| value.is_some())
                 .for_each(|(flag, _)| say_ignored(flag, why));
         };
-        if scenario.case.fluid.model == Model::Perfect {
+        if !scenario.case.fluid.model.has_parameters() {
             name(
                 &[("--vdw-a", &real.vdw_a), ("--vdw-b", &real.vdw_b)],
                 "on the perfect gas",

@@ -9,14 +9,15 @@ use super::output::{OutputArguments, svg_path, write_plot};
 use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
-use crate::diagrams::map::{Multiplicity, Plane, Sweep};
+use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
 use crate::figures::map::{caption, figure};
-use crate::fluid::{Fluid, Model};
+use crate::fluid::{Fluid, Model, Use};
 use crate::output::reports::map as map_report;
 use crate::output::shards::fingerprint::Fingerprint;
 use crate::output::shards::label::{Command, Run};
 use crate::output::shards::shard::Shard;
+use crate::text::sweep::Sweep;
 
 /// A plot needs the whole map in memory.
 const MOST_PLOTTED: usize = 1_000_000;
@@ -56,10 +57,10 @@ fn plane(arguments: &Arguments) -> Result<Plane, Error> {
         arguments.alpha.or("0"
             .parse()
             .ok()
-            .filter(|_| model == Model::CarnahanStarling)),
+            .filter(|_| model.description().alpha != Use::Required)),
         arguments.beta,
     ) {
-        _ if model == Model::Perfect => {
+        _ if !model.has_parameters() => {
             return Err(Error::Input(
                 "the perfect gas has no alpha or beta to map".into(),
             ));

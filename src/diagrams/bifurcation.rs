@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use crate::error::Failure;
-use crate::fluid::{Fluid, Phases};
+use crate::fluid::{Fluid, Phases, State};
 use crate::numerics::roots::Bracket;
-use crate::search::family::{DENSEST_CENTRE, Family};
-use crate::search::survey::{Edge, Interest, Node, Stretch, Survey, THOROUGH};
+use crate::schemes::p_shooting::compression_of;
+use crate::search::family::{Compression, DENSEST_CENTRE, Family};
+use crate::search::stretch::{Edge, Node, Stretch};
+use crate::search::survey::{Interest, Survey, THOROUGH};
 use crate::sphere::energies::Energies;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium, Kind, Stability};
 use crate::sphere::weightless;
@@ -26,7 +28,9 @@ pub struct Segment {
 impl Segment {
     /// Whether it could have the lowest free energy.
     fn is_candidate(&self) -> bool {
-        self.stretch.modes == 0 && !self.past_saturation && self.stretch.family.fluid().beta > 0.0
+        self.stretch.modes == 0
+            && !self.past_saturation
+            && self.stretch.family.fluid().resists_collapse()
     }
 }
 
@@ -60,23 +64,27 @@ impl BifurcationDiagram {
             stretches.extend(Survey::new(family, Interest::UpTo(most_n), THOROUGH).stretches()?);
         }
         let gas = families.iter().find(|family| family.kind == Kind::Gas);
-        let gas_n =
-            |level: Option<f64>| match gas.zip(level).filter(|(gas, level)| *level > gas.base) {
-                Some((gas, level)) => gas
-                    .member(level - gas.base, THOROUGH)
-                    .map(|member| Some(member.n)),
-                None => Ok(None),
+        let gas_n = |centre: Option<State>| {
+            let Some((gas, centre)) = gas.zip(centre) else {
+                return Ok(None);
             };
+            let compression = gas.compression_at(centre.log_density);
+            let member =
+                (compression > Compression::NONE).then(|| gas.member(compression, THOROUGH));
+            member
+                .transpose()
+                .map(|member| member.map(|member| member.n))
+        };
         let reachable = phases
             .gas_spinodal
             .filter(|state| state.xi <= DENSEST_CENTRE);
         let mut diagram = Self {
             phases,
             segments: split_at_saturation(stretches)?,
-            n_g: gas_n(phases.saturation.map(|pair| pair.gas.level))?,
-            n_m: gas_n(reachable.map(|state| state.level))?,
+            n_g: gas_n(phases.saturation.map(|pair| pair.gas))?,
+            n_m: gas_n(reachable)?,
             transitions: Vec::new(),
-            complete: fluid.beta > 0.0 || reachable.is_some(),
+            complete: fluid.greatest_density().is_some() || reachable.is_some(),
         };
         diagram.find_transitions(most_n)?;
         Ok(diagram)
@@ -91,18 +99,19 @@ impl BifurcationDiagram {
         last_nodes.filter(|(_, node)| node.edge == Some(Edge::Fold))
     }
 
-    /// The member of a stretch with this centre.
+    /// The member of a stretch with this compression.
     pub fn member(
         &self,
         stretch: &Stretch,
-        centre: f64,
+        compression: Compression,
         tolerance: f64,
     ) -> Result<Equilibrium, Failure> {
         let family = &stretch.family;
-        let (family, centre) = match family.without_core() {
-            _ if centre > 0.0 => (*family, centre),
+        let (family, compression) = match family.without_core() {
+            _ if compression > Compression::NONE => (*family, compression),
+            // A core of no size leaves the gas with a saturated centre.
             Some(gas) if stretch.nodes[0].member.n > 0.0 => {
-                (gas, gas.core.saturated.unwrap_or(gas.base) - gas.base)
+                (gas, gas.compression(gas.core.saturated.unwrap_or(gas.base)))
             }
             _ => {
                 let of_kind = |kind| weightless::of_kind(family.fluid(), &self.phases, 0.0, kind);
@@ -114,7 +123,7 @@ impl BifurcationDiagram {
                     .ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
             }
         };
-        let (member, trajectory) = family.trace(centre, tolerance)?;
+        let (member, trajectory) = family.trace(compression, tolerance)?;
         let profile = trajectory.into_profile(member.n);
         let energies = Energies::of(&profile);
         Ok(Equilibrium::new(
@@ -125,23 +134,23 @@ impl BifurcationDiagram {
         ))
     }
 
-    /// The centre of a stretch's member with this N, which is within its range.
-    pub fn centre_at(stretch: &Stretch, n: f64) -> Result<f64, Failure> {
+    /// The compression of a stretch's member with this N, which is within its range.
+    pub fn compression_at(stretch: &Stretch, n: f64) -> Result<Compression, Failure> {
         if let Some(end) = stretch.ends().iter().find(|end| end.member.n == n) {
-            return Ok(end.centre);
+            return Ok(end.compression);
         }
         let root = stretch
             .root(n)
             .ok_or_else(|| Failure::no_convergence("a curve was left before its end"))?;
         if root.edge.is_some() {
-            return Ok(root.centre);
+            return Ok(root.guess);
         }
-        Ok(root.settle(THOROUGH)?.next_centre)
+        compression_of(root, THOROUGH)
     }
 
     pub fn member_at(&self, segment: usize, n: f64) -> Result<Equilibrium, Failure> {
         let stretch = &self.segments[segment].stretch;
-        self.member(stretch, Self::centre_at(stretch, n)?, THOROUGH)
+        self.member(stretch, Self::compression_at(stretch, n)?, THOROUGH)
     }
 
     /// The stability of a segment's member with this N.
@@ -234,38 +243,43 @@ impl BifurcationDiagram {
 
 fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure> {
     // Where a liquid's wall is saturated, the two-phase curve begins.
-    let first_two_phase = stretches
+    let two_phase = stretches
         .iter()
-        .find(|stretch| stretch.family.kind == Kind::TwoPhase)
-        .map(|stretch| stretch.nodes[0].centre);
+        .find(|stretch| stretch.family.kind == Kind::TwoPhase);
+    let first_two_phase =
+        two_phase.map(|stretch| stretch.family.centre(stretch.nodes[0].compression));
     let mut segments = Vec::new();
     for mut stretch in stretches {
         let family = stretch.family;
-        let saturated_level = match family.kind {
+        let centre = match family.kind {
             Kind::Gas => family.core.saturated,
             Kind::Liquid => first_two_phase,
             Kind::TwoPhase => None,
         };
-        let centre = saturated_level.map_or(f64::INFINITY, |level| level - family.base);
+        let compression = centre.map_or(Compression(f64::INFINITY), |centre| {
+            family.compression(centre)
+        });
         let [first, last] = stretch.ends();
-        if first.centre < centre && centre < last.centre {
+        if first.compression < compression && compression < last.compression {
             let node = Node {
-                centre,
-                member: family.member(centre, THOROUGH)?,
+                compression,
+                member: family.member(compression, THOROUGH)?,
                 edge: None,
             };
             let mut below = stretch.clone();
-            below.nodes.retain(|other| other.centre < centre);
+            below.nodes.retain(|other| other.compression < compression);
             below.nodes.push(node);
             segments.push(Segment {
                 stretch: below,
                 past_saturation: false,
             });
-            stretch.nodes.retain(|other| other.centre > centre);
+            stretch
+                .nodes
+                .retain(|other| other.compression > compression);
             stretch.nodes.insert(0, node);
         }
         segments.push(Segment {
-            past_saturation: stretch.nodes[0].centre >= centre,
+            past_saturation: stretch.nodes[0].compression >= compression,
             stretch,
         });
     }

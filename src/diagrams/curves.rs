@@ -3,7 +3,9 @@
 use super::bifurcation::{BifurcationDiagram, Segment};
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
-use crate::search::survey::{Edge, Node, THOROUGH};
+use crate::search::family::Compression;
+use crate::search::stretch::{Edge, Node};
+use crate::search::survey::THOROUGH;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 
@@ -206,7 +208,7 @@ impl CurvePoint {
 /// A place on a segment where a run of points begins or ends.
 #[derive(Clone, Copy)]
 struct Cut {
-    centre: f64,
+    compression: Compression,
     n: f64,
     landmark: Option<Landmark>,
 }
@@ -233,7 +235,7 @@ impl Tracer {
         let segment = &self.diagram.segments[index];
         let [least, most] = segment.stretch.range();
         let end = |node: Node| Cut {
-            centre: node.centre,
+            compression: node.compression,
             n: node.member.n,
             landmark: self.landmark_at(segment, &node),
         };
@@ -249,13 +251,13 @@ impl Tracer {
         {
             if least < n && n < most {
                 cuts.push(Cut {
-                    centre: BifurcationDiagram::centre_at(&segment.stretch, n)?,
+                    compression: BifurcationDiagram::compression_at(&segment.stretch, n)?,
                     n,
                     landmark,
                 });
             }
         }
-        cuts.sort_by(|a, b| a.centre.total_cmp(&b.centre));
+        cuts.sort_by(|a, b| a.compression.0.total_cmp(&b.compression.0));
         cuts.windows(2)
             .filter(|pair| pair[0].n.max(pair[1].n) <= self.max_n)
             .map(|pair| self.run(index, pair[0], pair[1]))
@@ -265,31 +267,33 @@ impl Tracer {
     fn run(&self, index: usize, from: Cut, to: Cut) -> Result<Vec<CurvePoint>, Failure> {
         let segment = &self.diagram.segments[index];
         let stability = self.diagram.stability(index, 0.5 * (from.n + to.n))?;
-        let point = |centre, tolerance| {
+        let point = |compression, tolerance| {
             Ok::<_, Failure>(CurvePoint::new(
                 segment,
-                &self.diagram.member(&segment.stretch, centre, tolerance)?,
+                &self
+                    .diagram
+                    .member(&segment.stretch, compression, tolerance)?,
                 stability,
             ))
         };
         let exact = |cut: Cut| {
-            point(cut.centre, THOROUGH).map(|point| CurvePoint {
+            point(cut.compression, THOROUGH).map(|point| CurvePoint {
                 n: cut.n,
                 landmark: cut.landmark,
                 ..point
             })
         };
         let mut points = vec![exact(from)?];
-        let mut reached = from.centre;
-        let mut ahead = vec![(to.centre, exact(to)?, MAX_HALVINGS)];
-        while let Some((centre, next, halvings)) = ahead.pop() {
+        let mut reached = from.compression;
+        let mut ahead = vec![(to.compression, exact(to)?, MAX_HALVINGS)];
+        while let Some((compression, next, halvings)) = ahead.pop() {
             if halvings == 0 || self.are_close(&points[points.len() - 1], &next) {
                 points.push(next);
-                reached = centre;
+                reached = compression;
             } else {
-                let middle = 0.5 * (reached + centre);
+                let middle = reached.midway_to(compression);
                 ahead.extend([
-                    (centre, next, halvings - 1),
+                    (compression, next, halvings - 1),
                     (middle, point(middle, BETWEEN_LANDMARKS)?, halvings - 1),
                 ]);
             }

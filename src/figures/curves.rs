@@ -187,7 +187,7 @@ pub fn figure(
 
     let all = || main.curves.iter().flat_map(|curve| &curve.points);
     let last = abscissa(
-        if main.fluid.beta == 0.0 {
+        if !main.fluid.resists_collapse() {
             main.max_n.min(3.0)
         } else {
             main.max_n

@@ -6,7 +6,7 @@ use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::scale::Scale;
 use super::units::{Units, Variable};
 use crate::error::Error;
-use crate::fluid::{Fluid, Phases, State};
+use crate::fluid::{Fluid, LogDensity, Phases, State};
 use crate::numerics::linspace;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::text::choice::pick;
@@ -58,13 +58,14 @@ pub struct Isotherm<'a> {
     /// The states that the axes must show, and the sphere's ends, which they show if they can.
     telling: Vec<State>,
     ends: Vec<State>,
-    /// The densest and the thinnest level drawn.
-    levels: [f64; 2],
+    /// The densest and the thinnest state drawn.
+    densest: LogDensity,
+    thinnest: LogDensity,
 }
 
 impl<'a> Isotherm<'a> {
     pub fn new(fluid: Fluid, sphere: Option<&'a Equilibrium>) -> Self {
-        /// How far below the other states a thin atmosphere is followed, in levels.
+        /// How far below the other states a thin atmosphere is followed, in log-density.
         const ATMOSPHERE: f64 = 5.0;
         let phases = fluid.phases();
         let saturated = phases
@@ -74,42 +75,42 @@ impl<'a> Isotherm<'a> {
         let near_critical = phases
             .critical
             .filter(|critical| critical.temperature_ratio > 0.3)
-            .map(|critical| fluid.state(fluid.level(critical.xi)));
+            .map(|critical| fluid.state(fluid.log_density(critical.xi)));
         let spinodal = phases
             .gas_spinodal
-            .filter(|state| fluid.beta > 0.0 || state.xi < 1e3);
+            .filter(|state| phases.critical.is_some() || state.xi < 1e3);
         let telling: Vec<State> = saturated
             .chain(spinodal)
             .chain(phases.liquid_spinodal)
             .chain(near_critical)
-            .chain([fluid.state(fluid.mean_level())])
+            .chain([fluid.state(fluid.mean_log_density())])
             .collect();
         let thinnest = telling
             .iter()
-            .fold(0.0, |least, state| state.level.min(least));
+            .fold(0.0, |least, state| state.log_density.0.min(least));
         let ends = sphere.iter().flat_map(|sphere| occupied(sphere)).flatten();
         let ends: Vec<State> = ends
-            .map(|level| fluid.state(level.max(thinnest - ATMOSPHERE)))
+            .map(|u| fluid.state(LogDensity(u.0.max(thinnest - ATMOSPHERE))))
             .collect();
-        let levels = telling
-            .iter()
-            .chain(&ends)
-            .fold([f64::MIN, f64::MAX], |[most, least], state| {
-                [state.level.max(most), state.level.min(least)]
-            });
+        let shown = || telling.iter().chain(&ends).map(|state| state.log_density.0);
+        let densest = LogDensity(shown().fold(f64::MIN, f64::max) + 1.0);
+        let thinnest = LogDensity(shown().fold(f64::MAX, f64::min) - 1.0);
         Self {
             fluid,
             phases,
             sphere,
             telling,
             ends,
-            levels: [levels[0] + 1.0, levels[1] - 1.0],
+            densest,
+            thinnest,
         }
     }
 
     /// States from the densest to the thinnest, closest together where the isotherm bends.
     pub fn states(&self, fluid: Fluid) -> impl Iterator<Item = State> {
-        let [densest, thinnest] = self.levels;
+        let Self {
+            densest, thinnest, ..
+        } = *self;
         linspace(0.0, 1.0, POINTS).map(move |share| {
             fluid.state(densest + (thinnest - densest) * share * (0.3 + 0.7 * share))
         })
@@ -150,7 +151,7 @@ impl<'a> Isotherm<'a> {
                     .into_iter()
                     .filter_map(|(state, name)| Some((state?, name))),
             )
-            .chain(ends.map(|(level, name)| (self.fluid.state(level), name)));
+            .chain(ends.map(|(u, name)| (self.fluid.state(u), name)));
         figure.marks = named
             .map(|(state, name)| Mark {
                 at: point(state),
@@ -158,19 +159,24 @@ impl<'a> Isotherm<'a> {
             })
             .collect();
 
-        let [densest, thinnest] = self.levels;
+        let Self {
+            densest, thinnest, ..
+        } = *self;
         let density = self
             .fluid
             .state(densest + (thinnest - densest) * viewport.place)
             .xi;
         let volume = rounded(density.recip(), 4 + viewport.zoom as usize / 3);
-        let at = self
+        // Rounding may have taken it past close packing.
+        let is_possible = self
             .fluid
-            .state(self.fluid.level(if volume > 1.01 * self.fluid.beta {
-                volume.recip()
-            } else {
-                density
-            }));
+            .greatest_density()
+            .is_none_or(|most| volume * most > 1.01);
+        let at = self.fluid.state(self.fluid.log_density(if is_possible {
+            volume.recip()
+        } else {
+            density
+        }));
         figure.zoom_about(viewport.zoom, point(at));
         if viewport.shows_cursor {
             figure.cursor = Some(point(at));
@@ -195,7 +201,7 @@ impl<'a> Isotherm<'a> {
     ) -> Figure {
         let around = |k: usize, log: bool| {
             let nearby =
-                [0.4, -0.4].map(|offset| self.fluid.state(self.fluid.mean_level() + offset));
+                [0.4, -0.4].map(|offset| self.fluid.state(self.fluid.mean_log_density() + offset));
             let own = self
                 .telling
                 .iter()
@@ -227,9 +233,9 @@ impl<'a> Isotherm<'a> {
         let x = match diagram {
             Diagram::Loop => around(0, viewport.log_x == Some(true)),
             _ => Scale::fit(
-                self.levels
-                    .iter()
-                    .map(|&level| point(self.fluid.state(level))[0]),
+                [self.densest, self.thinnest]
+                    .into_iter()
+                    .map(|u| point(self.fluid.state(u))[0]),
                 viewport.log_x.unwrap_or(true),
             ),
         };
@@ -249,13 +255,13 @@ impl<'a> Isotherm<'a> {
 
     fn series(&self, diagram: Diagram, point: &impl Fn(State) -> [f64; 2]) -> Vec<Series> {
         let fluid = self.fluid;
-        let is_unstable = |state: &State| fluid.rates(state.level).phi_rate < 0.0;
+        let is_unstable = |state: &State| fluid.rates(state.log_density).phi_rate < 0.0;
         let mut own: Vec<State> = self
             .states(fluid)
             .chain(self.phases.gas_spinodal)
             .chain(self.phases.liquid_spinodal)
             .collect();
-        own.sort_by(|a, b| b.level.total_cmp(&a.level));
+        own.sort_by(|a, b| b.log_density.0.total_cmp(&a.log_density.0));
         let is_spinodal = |state: &State| {
             [self.phases.gas_spinodal, self.phases.liquid_spinodal].contains(&Some(*state))
         };
@@ -270,9 +276,9 @@ impl<'a> Isotherm<'a> {
                 })
                 .collect()
         };
-        let stretch = |[from, to]: [f64; 2]| {
-            linspace(from, to.max(self.levels[1]), 100)
-                .map(|level| point(fluid.state(level)))
+        let stretch = |[from, to]: [LogDensity; 2]| {
+            linspace(from.0, to.0.max(self.thinnest.0), 100)
+                .map(|u| point(fluid.state(LogDensity(u))))
                 .chain([GAP])
         };
         let mut series = Vec::new();
@@ -305,8 +311,10 @@ impl<'a> Isotherm<'a> {
                     )
                 }),
         );
-        if let Some((critical, at_critical)) =
-            self.phases.critical.zip(fluid.at_critical_temperature())
+        if let Some((critical, at_critical)) = self
+            .phases
+            .critical
+            .zip(Fluid::at_critical_temperature(fluid.model, fluid.beta))
         {
             let points = self
                 .states(at_critical)
@@ -325,7 +333,7 @@ impl<'a> Isotherm<'a> {
         if fluid.alpha > 0.0 || fluid.beta > 0.0 {
             let points = self
                 .states(fluid)
-                .map(|state| point(Fluid::PERFECT.state(state.xi.ln())))
+                .map(|state| point(Fluid::PERFECT.state(Fluid::PERFECT.log_density(state.xi))))
                 .collect();
             series.push(Series {
                 tag: Some('P'),
@@ -336,17 +344,15 @@ impl<'a> Isotherm<'a> {
     }
 }
 
-/// The levels at each zone's inner and outer edge.
-fn occupied(sphere: &Equilibrium) -> Vec<[f64; 2]> {
-    let level = |index: usize, eta| {
-        sphere.profile.zones[index].branch.datum.level
-            + sphere.profile.local(index, eta).point.level
-    };
-    sphere
-        .profile
-        .zones
-        .iter()
-        .enumerate()
-        .map(|(index, zone)| [level(index, zone.from), level(index, zone.to)])
+/// The states at each zone's inner and outer edge.
+fn occupied(sphere: &Equilibrium) -> Vec<[LogDensity; 2]> {
+    let zones = sphere.profile.zones.iter().enumerate();
+    zones
+        .map(|(index, zone)| {
+            [zone.from, zone.to].map(|eta| {
+                zone.branch
+                    .absolute(sphere.profile.local(index, eta).point.log_density)
+            })
+        })
         .collect()
 }

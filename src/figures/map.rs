@@ -2,9 +2,10 @@
 
 use super::figure::{Axis, Figure, Ink, Series, Stroke, Tiles};
 use super::scale::Scale;
-use crate::diagrams::map::{Plane, Sweep};
+use crate::diagrams::map::Plane;
 use crate::fluid::{COLDEST, Fluid};
 use crate::numerics::linspace;
+use crate::text::sweep::Sweep;
 
 /// Each value lies in the middle of its tile.
 fn axis(label: &str, sweep: &Sweep) -> Axis {
@@ -37,15 +38,8 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
             .chunks_mut(plane.alpha.count)
             .for_each(<[_]>::reverse);
     }
-    let critical = |beta| {
-        Fluid {
-            model: plane.model,
-            alpha: 0.0,
-            beta,
-        }
-        .at_critical_temperature()
-        .map(|fluid| [fluid.alpha, beta])
-    };
+    let critical =
+        |beta| Fluid::at_critical_temperature(plane.model, beta).map(|fluid| [fluid.alpha, beta]);
     let line = linspace(0.0, 1.0, 400)
         .filter_map(|place| critical(y.scale.value(place)))
         .collect();

@@ -1,12 +1,18 @@
 //! A stretch of the isotherm on which p and φ rise with density, so that each can be inverted.
 
+use super::log_density::{AboveDatum, LogDensity};
+use super::parameters::Fluid;
 use super::phases::Phases;
-use super::state::{Fluid, Rates, State};
+use super::state::{Rates, State};
+use crate::numerics::at_most;
 use crate::numerics::gauss::THREE;
 use crate::numerics::roots::{Bracket, MAX_ITERATIONS};
 
-/// Within this many levels of its datum, a liquid's p and φ are integrated from there rather than subtracted.
+/// Within this step in u of its datum, a liquid's p and φ are integrated from there rather than
+/// subtracted. Three Gauss points are exact to rounding over it.
 const NEAR_DATUM: f64 = 0.01;
+/// Thinner than any atmosphere, whose u falls by at most N/β^(1/3), or 1e6.
+const VACUUM: AboveDatum = AboveDatum(-1e8);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -15,39 +21,33 @@ pub enum Phase {
     Liquid,
 }
 
-/// Its states are counted from a datum: the saturated liquid on the liquid branch, and zero on the gas branch.
-/// A cold liquid's pressure would otherwise be lost in rounding.
+/// Its states are counted from a datum: the saturated liquid on the liquid branch, and zero on the
+/// gas branch. A cold liquid's pressure would otherwise be lost in rounding.
 #[derive(Clone, Copy, Debug)]
 pub struct Branch {
     pub fluid: Fluid,
     pub phase: Phase,
     pub datum: State,
-    /// The levels, above the datum, at which the branch ends.
-    pub lowest: f64,
-    pub highest: f64,
-    pub saturated: Option<f64>,
+    /// Where the branch ends: on a spinodal, or beyond all that a sphere can need.
+    pub lowest: AboveDatum,
+    pub highest: AboveDatum,
+    pub saturated: Option<AboveDatum>,
 }
 
-/// A state on a branch. Its level, p and φ are counted from the branch's datum.
+/// A state on a branch. Its log-density, p and φ are counted from the branch's datum.
 #[derive(Clone, Copy, Debug)]
 pub struct Point {
-    pub level: f64,
+    pub log_density: AboveDatum,
     pub p: f64,
     pub phi: f64,
     pub rates: Rates,
 }
 
 impl Branch {
-    /// Denser than any accepted case needs.
-    fn ceiling(fluid: &Fluid) -> f64 {
-        if fluid.beta > 0.0 {
-            20.0 - fluid.beta.ln()
-        } else {
-            50.0
-        }
-    }
-
     pub fn gas(fluid: Fluid, phases: &Phases) -> Self {
+        let spinodal = phases
+            .gas_spinodal
+            .map_or(f64::INFINITY, |state| state.log_density.0);
         Self {
             fluid,
             phase: Phase::Gas,
@@ -55,14 +55,13 @@ impl Branch {
                 xi: 0.0,
                 p: 0.0,
                 phi: 0.0,
-                level: 0.0,
+                log_density: LogDensity(0.0),
             },
-            lowest: -1e8,
-            highest: phases
-                .gas_spinodal
-                .map_or(f64::INFINITY, |state| state.level)
-                .min(Self::ceiling(&fluid)),
-            saturated: phases.saturation.map(|pair| pair.gas.level),
+            lowest: VACUUM,
+            highest: AboveDatum(spinodal.min(fluid.highest_log_density().0)),
+            saturated: phases
+                .saturation
+                .map(|pair| AboveDatum(pair.gas.log_density.0)),
         }
     }
 
@@ -72,37 +71,62 @@ impl Branch {
             fluid,
             phase: Phase::Liquid,
             datum,
-            lowest: phases.liquid_spinodal?.level - datum.level,
-            highest: Self::ceiling(&fluid) - datum.level,
-            saturated: Some(0.0),
+            lowest: AboveDatum(phases.liquid_spinodal?.log_density - datum.log_density),
+            highest: AboveDatum(fluid.highest_log_density() - datum.log_density),
+            saturated: Some(AboveDatum(0.0)),
         })
     }
 
     #[inline]
-    pub fn rates(&self, level: f64) -> Rates {
-        self.fluid.rates(self.datum.level + level)
+    pub fn absolute(&self, u: AboveDatum) -> LogDensity {
+        self.datum.log_density + u.0
+    }
+
+    pub fn above_datum(&self, u: LogDensity) -> AboveDatum {
+        AboveDatum(u - self.datum.log_density)
+    }
+
+    /// Where ξ = 1. It may be off the branch.
+    pub fn mean_density(&self) -> AboveDatum {
+        self.above_datum(self.fluid.mean_log_density())
+    }
+
+    /// Strictly between its ends.
+    pub fn holds(&self, u: AboveDatum) -> bool {
+        self.lowest < u && u < self.highest
     }
 
     #[inline]
-    pub fn point(&self, level: f64) -> Point {
-        let rates = self.rates(level);
-        let (p, phi) = if self.phase == Phase::Liquid && level.abs() < NEAR_DATUM {
-            THREE
-                .over(0.0, level)
-                .fold((0.0, 0.0), |(p, phi), (level, weight)| {
-                    let at = self.rates(level);
-                    (p + weight * at.xi * at.phi_rate, phi + weight * at.phi_rate)
-                })
-        } else {
-            let state = self.fluid.state_with(self.datum.level + level, &rates);
-            (state.p - self.datum.p, state.phi - self.datum.phi)
-        };
-        Point {
-            level,
-            p,
-            phi,
+    pub fn rates(&self, u: AboveDatum) -> Rates {
+        self.fluid.rates(self.absolute(u))
+    }
+
+    #[inline]
+    pub fn point(&self, u: AboveDatum) -> Point {
+        let rates = self.rates(u);
+        let mut point = Point {
+            log_density: u,
+            p: 0.0,
+            phi: 0.0,
             rates,
+        };
+        if self.phase == Phase::Liquid && u.0.abs() < NEAR_DATUM {
+            for (between, weight) in THREE.over(0.0, u.0) {
+                let at = self.rates(AboveDatum(between));
+                point.p += weight * at.xi * at.phi_rate;
+                point.phi += weight * at.phi_rate;
+            }
+        } else {
+            let state = self.fluid.state_with(self.absolute(u), &rates);
+            point.p = state.p - self.datum.p;
+            point.phi = state.phi - self.datum.phi;
         }
+        point
+    }
+
+    /// For an interpolant that oversteps the end of the branch by its own small error.
+    pub fn nearest_point(&self, u: AboveDatum) -> Point {
+        self.point(AboveDatum(u.0.clamp(self.lowest.0, self.highest.0)))
     }
 
     pub fn state(&self, point: &Point) -> State {
@@ -110,60 +134,56 @@ impl Branch {
             xi: point.rates.xi,
             p: self.datum.p + point.p,
             phi: self.datum.phi + point.phi,
-            level: self.datum.level + point.level,
+            log_density: self.absolute(point.log_density),
         }
     }
 
     /// The point where a rising quantity equals `target`, or `None` if the branch ends first.
-    /// `quantity` gives the value and its rate of change with the level.
+    /// `quantity` gives the value and its rate of change with u.
     #[inline]
     pub fn invert(
         &self,
         quantity: impl Fn(&Point) -> (f64, f64),
         target: f64,
-        hint: f64,
+        hint: AboveDatum,
     ) -> Option<Point> {
         if !target.is_finite() {
             return None;
         }
-        let mut bracket = Bracket::rising(self.lowest, self.highest);
-        let mut level = bracket.clamp(hint);
+        let mut bracket = Bracket::rising(self.lowest.0, self.highest.0);
+        let mut u = bracket.clamp(hint.0);
         for _ in 0..MAX_ITERATIONS {
-            let point = self.point(level);
+            let point = self.point(AboveDatum(u));
             let (value, rate) = quantity(&point);
             let step = (target - value) / rate;
             // The error left is about the step's square over dφ/du.
-            if step * step <= f64::EPSILON * point.rates.phi_rate.min(1.0) {
+            if step * step <= f64::EPSILON * at_most(point.rates.phi_rate, 1.0) {
                 return Some(self.shifted(&point, step));
             }
-            let next = bracket.advance(level, value - target, rate);
-            if next == level {
-                return (rate > 0.0
-                    && (value - target).abs() <= 8.0 * f64::EPSILON * (1.0 + target.abs()))
-                .then_some(point);
+            let next = bracket.advance(u, value - target, rate);
+            if next == u {
+                let is_rounding =
+                    (value - target).abs() <= 8.0 * f64::EPSILON * (1.0 + target.abs());
+                return (rate > 0.0 && is_rounding).then_some(point);
             }
-            level = next;
+            u = next;
         }
         None
     }
 
-    /// The point a tiny step higher, without another exponential.
+    /// The point a tiny step higher.
     #[inline]
     fn shifted(&self, point: &Point, step: f64) -> Point {
-        let at = &point.rates;
         let rise = point.rates.phi_rate * step;
-        let rates = self
-            .fluid
-            .rates_from_exp(at.xi * (1.0 + at.crowding) * (1.0 + step));
         Point {
-            level: point.level + step,
-            p: point.p + at.xi * rise,
+            log_density: point.log_density + step,
+            p: point.p + point.rates.xi * rise,
             phi: point.phi + rise,
-            rates,
+            rates: self.fluid.rates_after(&point.rates, step),
         }
     }
 
-    pub fn at_phi(&self, phi: f64, hint: f64) -> Option<Point> {
+    pub fn at_phi(&self, phi: f64, hint: AboveDatum) -> Option<Point> {
         self.invert(|point| (point.phi, point.rates.phi_rate), phi, hint)
     }
 }

@@ -1,7 +1,7 @@
 //! Real gases, by their van der Waals constants.
 
 use super::model::Model;
-use super::state::Fluid;
+use super::parameters::Fluid;
 use crate::error::Error;
 use crate::text::choice::pick;
 use crate::text::spelling::ordinary_digit;
@@ -150,12 +150,7 @@ struct CriticalNumbers {
 impl CriticalNumbers {
     fn of(model: Model) -> Option<Self> {
         // With β = 1 the unit of pressure is RT/b.
-        let fluid = Fluid {
-            model,
-            alpha: 0.0,
-            beta: 1.0,
-        }
-        .at_critical_temperature()?;
+        let fluid = Fluid::at_critical_temperature(model, 1.0)?;
         Some(Self {
             attraction: fluid.alpha,
             pressure: fluid.phases().critical?.p,

@@ -1,15 +1,27 @@
-//! Equations of state, phase equilibrium, and real gases in real units. Nothing here knows of gravity.
+//! Equations of state, phase equilibrium, and real gases. Nothing here knows of gravity, and
+//! nothing elsewhere knows any model's formula. Start at `helmholtz`.
 
 mod branch;
-mod equation;
+mod coexistence;
+mod coordinate;
+mod critical;
 pub mod gas;
+mod helmholtz;
+mod log_density;
 mod model;
 mod models;
+mod parameters;
 mod phases;
 pub mod roughness;
 mod state;
+#[cfg(test)]
+mod tests;
 
 pub use branch::{Branch, Phase, Point};
+pub use helmholtz::{KINETIC_ENERGY, Use};
+pub(crate) use log_density::log_density_from;
+pub use log_density::{AboveDatum, AboveMean, LogDensity};
 pub use model::Model;
+pub use parameters::{COLDEST, Fluid, LEAST_BETA, TOO_DILUTE};
 pub use phases::{CriticalPoint, PhasePair, Phases};
-pub use state::{COLDEST, Fluid, LEAST_BETA, MOST_BETA, Rates, State, TOO_DILUTE};
+pub use state::{AroundMean, Caloric, Rates, State};

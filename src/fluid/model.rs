@@ -1,14 +1,12 @@
-//! The register of equations of state.
+//! The register of models. A new one gets a variant, a place in `ALL`, and a line in `with_model`.
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::OnceLock;
 
-use super::equation::{Critical, EquationOfState};
-use super::models::carnahan_starling::CarnahanStarling;
-use super::models::perfect::Perfect;
-use super::models::van_der_waals::VanDerWaals;
+use super::critical;
+use super::helmholtz::{Critical, Description, Helmholtz, Use};
 use crate::error::Error;
-use crate::numerics::series::Real;
 use crate::text::choice::pick;
 
 /// An equation of state.
@@ -22,65 +20,81 @@ pub enum Model {
     Perfect,
     /// Hard spheres with van der Waals' attraction.
     CarnahanStarling,
+    /// Only in the tests.
+    #[cfg(test)]
+    RedlichKwong,
+    /// Only in the tests.
+    #[cfg(test)]
+    Degenerate,
 }
 
-/// Evaluates `$profile` with `$equation` as the model's type. A match, unlike a trait object, can be generic and inlined.
-macro_rules! with_equation {
-    ($model:expr, $equation:ident => $profile:expr) => {
+/// Evaluates an expression with `$name` as the model's [`Helmholtz`] energy. A match, unlike a
+/// trait object, can be generic and inlined.
+macro_rules! with_model {
+    ($model:expr, $name:ident => $expression:expr) => {{
+        use $crate::fluid::{Model, models};
         match $model {
             Model::VanDerWaals => {
-                type $equation = VanDerWaals;
-                $profile
+                let $name = models::van_der_waals::VanDerWaals;
+                $expression
             }
             Model::Perfect => {
-                type $equation = Perfect;
-                $profile
+                let $name = models::perfect::Perfect;
+                $expression
             }
             Model::CarnahanStarling => {
-                type $equation = CarnahanStarling;
-                $profile
+                let $name = models::carnahan_starling::CarnahanStarling;
+                $expression
+            }
+            #[cfg(test)]
+            Model::RedlichKwong => {
+                let $name = models::trial::RedlichKwong;
+                $expression
+            }
+            #[cfg(test)]
+            Model::Degenerate => {
+                let $name = models::trial::Degenerate;
+                $expression
             }
         }
-    };
+    }};
 }
+pub(super) use with_model;
 
 impl Model {
     pub(crate) const ALL: [Self; 3] = [Self::VanDerWaals, Self::CarnahanStarling, Self::Perfect];
 
     /// The name in files and on the command line.
     pub fn name(self) -> &'static str {
-        self.names()[0]
-    }
-
-    fn names(self) -> &'static [&'static str] {
-        with_equation!(self, E => E::NAMES)
+        self.description().names[0]
     }
 
     pub(crate) fn title(self) -> &'static str {
-        with_equation!(self, E => E::TITLE)
+        self.description().title
     }
 
-    pub(super) fn critical(self) -> Option<Critical> {
-        with_equation!(self, E => E::CRITICAL)
+    pub(crate) fn description(self) -> Description {
+        fn of<M: Helmholtz>(_: M) -> Description {
+            M::DESCRIPTION
+        }
+        with_model!(self, model => of(model))
     }
 
-    pub(crate) fn trusted_packing(self) -> f64 {
-        with_equation!(self, E => E::TRUSTED_PACKING)
+    /// False for the perfect gas, which has neither α nor β.
+    pub(crate) fn has_parameters(self) -> bool {
+        let Description { alpha, beta, .. } = self.description();
+        alpha != Use::Absent || beta != Use::Absent
     }
 
-    #[inline(always)]
-    pub(crate) fn compressibility<T: Real>(self, crowding: T) -> T {
-        with_equation!(self, E => E::compressibility(crowding))
-    }
-
-    #[inline(always)]
-    pub(crate) fn stiffness<T: Real>(self, crowding: T) -> T {
-        with_equation!(self, E => E::stiffness(crowding))
-    }
-
-    #[inline]
-    pub(super) fn excess_entropy(self, crowding: f64) -> f64 {
-        with_equation!(self, E => E::excess_entropy(crowding))
+    pub(crate) fn critical(self) -> Option<Critical> {
+        if self.description().alpha == Use::Absent {
+            return None;
+        }
+        with_model!(self, model => {
+            // Each arm of the match has its own.
+            static FOUND: OnceLock<Option<Critical>> = OnceLock::new();
+            *FOUND.get_or_init(|| model.stated_critical_point().or_else(|| critical::find(model)))
+        })
     }
 }
 
@@ -95,57 +109,7 @@ impl FromStr for Model {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         pick("model", name, Self::ALL, |model| {
-            model.names().iter().copied()
+            model.description().names.iter().copied()
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::numerics::series::Series;
-
-    fn crowding(packing: Series<3>) -> Series<3> {
-        packing / (packing * -1.0 + 1.0)
-    }
-
-    #[test]
-    fn each_model_agrees_with_itself() {
-        for (model, y) in Model::ALL
-            .into_iter()
-            .flat_map(|model| [0.01, 0.3, 0.8].map(|y| (model, y)))
-        {
-            let packing = Series::<3>::variable(y);
-            let x = y / (1.0 - y);
-            let pressure = packing * model.compressibility(crowding(packing));
-            assert!(
-                (pressure.0[1] / model.stiffness(x) - 1.0).abs() < 1e-14,
-                "{model}"
-            );
-            if model != Model::Perfect {
-                // ds/dξ = −Z/ξ
-                let entropy = |y: f64| model.excess_entropy(y / (1.0 - y)) - (y / (1.0 - y)).ln();
-                let slope = (entropy(y + 1e-6) - entropy(y - 1e-6)) / 2e-6;
-                assert!(
-                    (slope * y / model.compressibility(x) + 1.0).abs() < 1e-7,
-                    "{model}"
-                );
-            }
-        }
-    }
-
-    #[test]
-    fn the_stated_critical_points_are_the_models_own() {
-        for (model, critical) in Model::ALL
-            .into_iter()
-            .filter_map(|model| Some((model, model.critical()?)))
-        {
-            let packing = Series::<3>::variable(critical.packing);
-            let [value, slope, _] = (model.stiffness(crowding(packing)) / packing).0;
-            assert!(
-                (value / critical.attraction - 2.0).abs() < 2e-15 && slope.abs() < 1e-13,
-                "{model}"
-            );
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::gas::Gas;
 use super::model::Model;
-use super::state::Fluid;
+use super::parameters::Fluid;
 use crate::text::number::brief;
 
 /// The T/Tc at which the acentric factor gives the measured vapour pressure.
@@ -62,17 +62,8 @@ fn vapour_pressure_remark(model: Model, acentric: f64, reduced_temperature: f64)
 /// p*/pc, which depends on T/Tc alone.
 fn model_vapour_pressure(model: Model, reduced_temperature: f64) -> f64 {
     let pressure = || {
-        let critical = Fluid {
-            model,
-            alpha: 0.0,
-            beta: 1.0,
-        }
-        .at_critical_temperature()?;
-        let phases = Fluid {
-            alpha: critical.alpha / reduced_temperature,
-            ..critical
-        }
-        .phases();
+        let critical = Fluid::at_critical_temperature(model, 1.0)?;
+        let phases = Fluid::unchecked(model, critical.alpha / reduced_temperature, 1.0).phases();
         Some(phases.saturation?.gas.p / phases.critical?.p)
     };
     pressure().unwrap_or(f64::NAN)

@@ -1,27 +1,12 @@
-//! A fluid and its states.
-//!
-//! A state is named by its *level* u = ln(ξ/(1 − βξ)). That keeps its digits near close packing, where ξ does not,
-//! and stays finite in a vacuum, where ξ underflows.
+//! A fluid's state at a [log-density](super::log_density), from its model's Helmholtz energy.
 
-use super::model::Model;
-use crate::error::Error;
+use super::coordinate::{Coordinate, Packing};
+use super::helmholtz::{Helmholtz, phi_rate};
+use super::log_density::{AboveMean, LogDensity};
+use super::model::with_model;
+use super::parameters::Fluid;
+use crate::numerics::real::{Dual, Real};
 use crate::numerics::series::Series;
-use crate::text::number::brief;
-
-pub const LEAST_BETA: f64 = 1e-9;
-pub const MOST_BETA: f64 = 0.99;
-/// What to do about a β below the least.
-pub const TOO_DILUTE: &str = ". So dilute a gas is all but perfect: use the model 'perfect'";
-/// The least T/Tc.
-pub const COLDEST: f64 = 0.05;
-
-/// An equation of state with its attraction α and its size β, in units of the sphere's mean density and temperature.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fluid {
-    pub(crate) model: Model,
-    pub(crate) alpha: f64,
-    pub(crate) beta: f64,
-}
 
 /// A state of a fluid.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,167 +18,192 @@ pub struct State {
     pub p: f64,
     /// Reduced chemical potential.
     pub phi: f64,
-    pub(crate) level: f64,
+    pub(crate) log_density: LogDensity,
 }
 
-/// The density at a level, and the rates of change with the level.
+/// The density at a log-density u, and the rates of change with u. They are all that the equations
+/// of equilibrium need.
 #[derive(Clone, Copy, Debug)]
-pub struct Rates {
-    pub xi: f64,
-    /// x = βξ/(1 − βξ).
-    pub crowding: f64,
-    /// 1 − βξ.
-    pub free_volume: f64,
-    pub xi_rate: f64,
-    /// dφ/du = (dp/dξ)(1 − βξ), which vanishes at a spinodal.
-    pub phi_rate: f64,
+pub struct Rates<T = f64> {
+    pub xi: T,
+    /// dξ/du.
+    pub xi_rate: T,
+    /// dφ/du, which vanishes at a spinodal.
+    pub phi_rate: T,
+    exp_u: T,
+    ratio: T,
+    /// d(ln ξ)/du, which stays finite where ξ underflows.
+    pub log_slope: T,
+}
+
+/// Energy and entropy per unit of mass, over RT and R, less their parts that depend on temperature
+/// alone.
+#[derive(Clone, Copy, Debug)]
+pub struct Caloric<T = f64> {
+    pub energy: T,
+    pub entropy: T,
+}
+
+#[inline(always)]
+fn rates_of<M: Helmholtz, T: Real>(model: M, fluid: &Fluid, exp_u: T) -> Rates<T> {
+    let packing = M::Coordinate::packing(exp_u * fluid.y_per_xi);
+    let xi = exp_u * packing.ratio;
+    Rates {
+        xi,
+        xi_rate: xi * packing.log_slope,
+        phi_rate: phi_rate(model, packing, T::constant(fluid.t)),
+        exp_u,
+        ratio: packing.ratio,
+        log_slope: packing.log_slope,
+    }
+}
+
+#[inline(always)]
+fn phi_curvature_of<M: Helmholtz>(model: M, at: Packing<f64>, t: f64) -> f64 {
+    phi_rate(model, M::Coordinate::along_isotherm(at), Dual::fixed(t)).slope
+}
+
+fn ratio_at<M: Helmholtz>(_: M, y: f64) -> f64 {
+    M::Coordinate::ratio_at(y)
 }
 
 impl Fluid {
-    /// The perfect gas.
-    pub const PERFECT: Self = Self {
-        model: Model::Perfect,
-        alpha: 0.0,
-        beta: 0.0,
-    };
-
-    /// Checks the limits: β is 0 or from 1e-9 to 0.99, and α is from 0 up to where T/Tc = 0.05.
-    pub fn new(model: Model, alpha: f64, beta: f64) -> Result<Self, Error> {
-        let Some(critical) = model.critical() else {
-            return match [("alpha", alpha), ("beta", beta)]
-                .into_iter()
-                .find(|&(_, value)| value != 0.0)
-            {
-                Some((name, value)) => Err(Error::out_of_range(
-                    name,
-                    value,
-                    "0 or left out for the perfect gas",
-                )),
-                None => Ok(Self::PERFECT),
-            };
-        };
-        if beta != 0.0 && !(LEAST_BETA..=MOST_BETA).contains(&beta) {
-            let is_tiny = (0.0..LEAST_BETA).contains(&beta);
-            let advice = if is_tiny { TOO_DILUTE } else { "" };
-            return Err(Error::out_of_range(
-                "beta",
-                beta,
-                format!("0, or from {LEAST_BETA:e} to {MOST_BETA}{advice}"),
-            ));
-        }
-        if !(alpha >= 0.0 && alpha.is_finite()) {
-            return Err(Error::out_of_range(
-                "alpha",
-                alpha,
-                "a finite number from 0 up",
-            ));
-        }
-        let most = critical.attraction * beta / COLDEST;
-        // The slack admits the bound as it is printed.
-        if beta > 0.0 && alpha > most * (1.0 + 1e-9) {
-            let bound = format!(
-                "at most {} with beta = {}, where T/Tc = {COLDEST}",
-                brief(most, 10),
-                brief(beta, 10)
-            );
-            return Err(Error::out_of_range("alpha", alpha, bound));
-        }
-        Ok(Self {
-            model,
-            alpha: alpha + 0.0,
-            beta: beta + 0.0,
-        })
-    }
-
-    /// The equation of state.
-    pub fn model(&self) -> Model {
-        self.model
-    }
-
-    /// The attraction, Aρ̄/(RT).
-    pub fn alpha(&self) -> f64 {
-        self.alpha
-    }
-
-    /// The size, Bρ̄.
-    pub fn beta(&self) -> f64 {
-        self.beta
-    }
-
-    pub(crate) fn level(&self, xi: f64) -> f64 {
-        xi.ln() - (-self.beta * xi).ln_1p()
-    }
-
-    /// The level of the mean density, ξ = 1.
-    pub(crate) fn mean_level(&self) -> f64 {
-        -(-self.beta).ln_1p()
-    }
-
-    pub(crate) fn rates(&self, level: f64) -> Rates {
-        self.rates_from_exp(level.exp())
-    }
-
-    /// The same, given exp(u).
     #[inline(always)]
-    pub(crate) fn rates_from_exp(&self, exp_level: f64) -> Rates {
-        let crowding = self.beta * exp_level;
-        let free_volume = (1.0 + crowding).recip();
-        let xi = exp_level * free_volume;
-        let phi_rate = (self.model.stiffness(crowding) - 2.0 * self.alpha * xi) * free_volume;
-        Rates {
-            xi,
-            crowding,
-            free_volume,
-            xi_rate: xi * free_volume,
-            phi_rate,
+    fn packing<T: Real>(&self, at: &Rates<T>) -> Packing<T> {
+        let x = at.exp_u * self.y_per_xi;
+        Packing {
+            x,
+            y: x * at.ratio,
+            ratio: at.ratio,
+            log_slope: at.log_slope,
         }
     }
 
-    /// ξ, dξ/du and dφ/du as series in the depth below the level whose exponential is given.
-    pub(crate) fn rates_below<const N: usize>(&self, exp_level: f64) -> [Series<N>; 3] {
-        let exp = Series::decay(exp_level);
-        let crowding = exp * self.beta;
-        let free_volume = Series::constant(1.0) / (crowding + 1.0);
-        let xi = exp * free_volume;
-        [
-            xi,
-            xi * free_volume,
-            (self.model.stiffness(crowding) - xi * (2.0 * self.alpha)) * free_volume,
-        ]
+    pub(crate) fn log_density(&self, xi: f64) -> LogDensity {
+        LogDensity(self.exp_u(xi).ln())
+    }
+
+    fn exp_u(&self, xi: f64) -> f64 {
+        xi / with_model!(self.formula, model => ratio_at(model, self.y_per_xi * xi))
+    }
+
+    /// That of ξ = 1.
+    pub(crate) fn mean_log_density(&self) -> LogDensity {
+        self.log_density(1.0)
+    }
+
+    pub(crate) fn above_mean(&self, u: LogDensity) -> AboveMean {
+        AboveMean(u - self.mean_log_density())
+    }
+
+    #[inline]
+    pub(crate) fn rates(&self, u: LogDensity) -> Rates {
+        self.rates_from_exp(u.0.exp())
+    }
+
+    #[inline(always)]
+    fn rates_from_exp<T: Real>(&self, exp_u: T) -> Rates<T> {
+        with_model!(self.formula, model => rates_of(model, self, exp_u))
+    }
+
+    /// The rates after a step in u whose square is rounding, without another exponential.
+    #[inline]
+    pub(super) fn rates_after(&self, at: &Rates, step: f64) -> Rates {
+        self.rates_from_exp(at.exp_u * (1.0 + step))
+    }
+
+    /// The rates as power series in h, at u + `direction`·h.
+    pub(crate) fn rates_around<const N: usize>(
+        &self,
+        at: &Rates,
+        direction: f64,
+    ) -> Rates<Series<N>> {
+        self.rates_from_exp(Series::exponential(at.exp_u, direction))
     }
 
     /// d²φ/du².
     #[inline]
     pub(crate) fn phi_curvature(&self, at: &Rates) -> f64 {
-        let stiffness_rate = self.model.stiffness(Series([at.crowding; 2])).0[1];
-        (stiffness_rate - 2.0 * self.alpha * at.xi_rate - at.phi_rate * at.crowding)
-            * at.free_volume
+        with_model!(self.formula, model => phi_curvature_of(model, self.packing(at), self.t))
     }
 
     /// p/ξ, which stays finite where both underflow.
     #[inline]
-    pub(crate) fn pressure_per_density(&self, at: &Rates) -> f64 {
-        self.model.compressibility(at.crowding) - self.alpha * at.xi
+    pub(crate) fn compressibility(&self, at: &Rates) -> f64 {
+        with_model!(self.formula, model => model.compressibility(self.packing(at), self.t))
     }
 
-    pub(crate) fn state(&self, level: f64) -> State {
-        self.state_with(level, &self.rates(level))
-    }
-
+    /// ln p, which does so too.
     #[inline]
-    pub(crate) fn state_with(&self, level: f64, at: &Rates) -> State {
-        let ratio = self.pressure_per_density(at);
+    pub(crate) fn log_pressure(&self, u: LogDensity, at: &Rates) -> f64 {
+        u.0 + (self.compressibility(at) * at.ratio).ln()
+    }
+
+    /// `u` is a number or a series, like the rates.
+    #[inline]
+    pub(crate) fn caloric<T: Real>(&self, u: T, at: &Rates<T>) -> Caloric<T> {
+        let t = T::constant(self.t);
+        with_model!(self.formula, model => Caloric {
+            energy: model.residual_energy(self.packing(at), t),
+            entropy: model.residual_entropy(self.packing(at), t) - u,
+        })
+    }
+
+    pub(crate) fn state(&self, u: LogDensity) -> State {
+        self.state_with(u, &self.rates(u))
+    }
+
+    /// φ is the Gibbs energy of a unit of mass: e + p/ξ − s.
+    #[inline]
+    pub(crate) fn state_with(&self, u: LogDensity, at: &Rates) -> State {
+        let compressibility = self.compressibility(at);
+        let Caloric { energy, entropy } = self.caloric(u.0, at);
         State {
             xi: at.xi,
-            p: at.xi * ratio,
-            phi: ratio - self.alpha * at.xi - self.entropy(level, at),
-            level,
+            p: at.xi * compressibility,
+            phi: compressibility + energy - entropy,
+            log_density: u,
+        }
+    }
+}
+
+/// A fluid's states, counted from its mean density. Under faint gravity ξ − 1 is tiny, and this
+/// keeps all its digits.
+#[derive(Clone, Copy, Debug)]
+pub struct AroundMean {
+    pub fluid: Fluid,
+    pub mean: Rates,
+}
+
+impl AroundMean {
+    pub fn new(fluid: Fluid) -> Self {
+        Self {
+            fluid,
+            mean: fluid.rates_from_exp(fluid.exp_u(1.0)),
         }
     }
 
-    /// The specific entropy over R, less its part that depends on temperature alone.
-    #[inline]
-    pub(crate) fn entropy(&self, level: f64, at: &Rates) -> f64 {
-        self.model.excess_entropy(at.crowding) - level
+    /// The rates, and ξ − 1.
+    #[inline(always)]
+    pub fn at(&self, AboveMean(height): AboveMean) -> (Rates, f64) {
+        /// Beyond this, exp(h) − 1 loses only a digit, and is faster than `exp_m1`.
+        const NEAR: f64 = 0.05;
+        #[inline(always)]
+        fn of<M: Helmholtz>(model: M, around: &AroundMean, exp: f64, growth: f64) -> (Rates, f64) {
+            let rates = rates_of(model, &around.fluid, around.mean.exp_u * exp);
+            let mean = around.fluid.packing(&around.mean);
+            (
+                rates,
+                M::Coordinate::excess(&mean, growth, &around.fluid.packing(&rates)),
+            )
+        }
+        let (exp, growth) = if height.abs() < NEAR {
+            let growth = height.exp_m1();
+            (1.0 + growth, growth)
+        } else {
+            let exp = height.exp();
+            (exp, exp - 1.0)
+        };
+        with_model!(self.fluid.formula, model => of(model, self, exp, growth))
     }
 }

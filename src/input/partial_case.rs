@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::{Fluid, Model};
+use crate::fluid::{Fluid, Model, Use};
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::{Case, MOST_N};
@@ -109,9 +109,7 @@ impl PartialCase {
         match key {
             Key::Model => self.model = Some(text.parse()?),
             Key::Alpha => self.alpha = Some(key.number(text)?),
-            Key::Beta => {
-                self.beta = Some(Fluid::new(Model::VanDerWaals, 0.0, key.number(text)?)?.beta)
-            }
+            Key::Beta => self.beta = Some(Fluid::check_any_beta(key.number(text)?)?),
             Key::N => self.n = Some(Case::new(Fluid::PERFECT, key.number(text)?)?.n),
             Key::Gas => self.gas = Some(Gas::named(text)?),
             Key::Scheme => self.scheme = Some(text.parse()?),
@@ -161,7 +159,7 @@ impl PartialCase {
         {
             match gas.name {
                 Some(name) => entries.push((Key::Gas, name.into())),
-                None if fluid.model == Model::Perfect && gas.a == 0.0 && gas.b == 0.0 => {
+                None if !fluid.model.has_parameters() && gas.a == 0.0 && gas.b == 0.0 => {
                     entries.push(quantity(Dimension::MolarMass, gas.molar_mass))
                 }
                 None => entries.extend([
@@ -185,7 +183,7 @@ impl PartialCase {
         } else {
             let numbers = [(Key::Alpha, fluid.alpha), (Key::Beta, fluid.beta)]
                 .into_iter()
-                .filter(|_| fluid.model != Model::Perfect);
+                .filter(|_| fluid.model.has_parameters());
             entries.extend(
                 numbers
                     .chain([(Key::N, n)])
@@ -269,17 +267,22 @@ impl PartialCase {
 
     fn numbers_over(&self, lower: &Self, model: Model, need: Need) -> Result<Case, Error> {
         let assumed = (need == Need::Anything).then_some(Case::PAPER.fluid);
-        let (alpha, beta) = match model {
-            Model::Perfect => (Some(0.0), Some(0.0)),
-            Model::CarnahanStarling => (
-                lower.alpha.or(Some(0.0)),
-                lower.beta.or(assumed.map(|fluid| fluid.beta)),
-            ),
-            Model::VanDerWaals => (
-                lower.alpha.or(assumed.map(|fluid| fluid.alpha)),
-                lower.beta.or(assumed.map(|fluid| fluid.beta)),
-            ),
+        let inherit = |usage: Use, lower: Option<f64>, assumed: Option<f64>| match usage {
+            Use::Absent => Some(0.0),
+            Use::ZeroByDefault => lower.or(Some(0.0)),
+            Use::Required => lower.or(assumed),
         };
+        let description = model.description();
+        let alpha = inherit(
+            description.alpha,
+            lower.alpha,
+            assumed.map(|fluid| fluid.alpha),
+        );
+        let beta = inherit(
+            description.beta,
+            lower.beta,
+            assumed.map(|fluid| fluid.beta),
+        );
         let values = [
             (Key::Alpha, self.alpha.or(alpha)),
             (Key::Beta, self.beta.or(beta)),
@@ -348,10 +351,10 @@ impl PartialCase {
                 )
             }
             (None, Some(molar_mass), Some(a), Some(b)) => Gas::own(molar_mass, a, b),
-            (None, Some(molar_mass), a, b) if model == Model::Perfect => {
+            (None, Some(molar_mass), a, b) if !model.has_parameters() => {
                 Gas::own(molar_mass, a.unwrap_or(0.0), b.unwrap_or(0.0))
             }
-            _ if model == Model::Perfect => missing("its molar mass"),
+            _ if !model.has_parameters() => missing("its molar mass"),
             _ => missing(
                 "all of its molar mass, a and b. The model 'perfect' needs only the molar mass",
             ),

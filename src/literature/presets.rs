@@ -36,20 +36,12 @@ const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'sta
 }
 
 const fn van_der_waals(alpha: f64, beta: f64) -> Fluid {
-    Fluid {
-        model: Model::VanDerWaals,
-        alpha,
-        beta,
-    }
+    Fluid::unchecked(Model::VanDerWaals, alpha, beta)
 }
 
 const COLD_HELIUM: Fluid = Case::PAPER.fluid;
 const WARM_HELIUM: Fluid = van_der_waals(0.1053, 0.0595);
-const HARD_SPHERES: Fluid = Fluid {
-    model: Model::CarnahanStarling,
-    alpha: 0.0,
-    beta: 1e-7,
-};
+const HARD_SPHERES: Fluid = Fluid::unchecked(Model::CarnahanStarling, 0.0, 1e-7);
 
 #[rustfmt::skip]
 pub const PRESETS: &[Preset] = {

@@ -7,6 +7,7 @@ pub mod gauss;
 pub mod mesh;
 pub mod newton;
 pub mod piecewise;
+pub mod real;
 pub mod roots;
 pub mod runge_kutta;
 pub mod series;
@@ -26,11 +27,23 @@ pub fn linspace(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> +
     })
 }
 
+/// `f64::max` for a bound that is no NaN. That takes several instructions, and this one.
+#[inline(always)]
+pub fn at_least(value: f64, bound: f64) -> f64 {
+    if value > bound { value } else { bound }
+}
+
+/// The same for `f64::min`.
+#[inline(always)]
+pub fn at_most(value: f64, bound: f64) -> f64 {
+    if value < bound { value } else { bound }
+}
+
 /// The larger of two errors. Unlike `f64::max` it does not let a NaN pass for a small error.
 pub fn worse(a: f64, b: f64) -> f64 {
     if a.is_nan() || b.is_nan() {
         f64::INFINITY
     } else {
-        a.max(b)
+        at_least(a, b)
     }
 }

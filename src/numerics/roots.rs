@@ -1,5 +1,7 @@
 //! Roots of a function of one variable, always inside a bracket.
 
+use super::{at_least, at_most};
+
 /// Enough for bisection alone to exhaust a double.
 pub const MAX_ITERATIONS: usize = 200;
 
@@ -26,8 +28,9 @@ impl Bracket {
     }
 
     pub fn clamp(&self, x: f64) -> f64 {
-        x.max(self.negative.min(self.positive))
-            .min(self.negative.max(self.positive))
+        let left = at_most(self.negative, self.positive);
+        let right = at_least(self.negative, self.positive);
+        at_most(at_least(x, left), right)
     }
 
     /// Narrows the bracket to `x`, and gives Newton's next point, or the midpoint if that lies outside.

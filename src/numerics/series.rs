@@ -1,42 +1,70 @@
-//! Truncated power series, so that one formula gives a value or any number of its derivatives.
+//! Truncated power series, for a formula's many derivatives at once.
 
 use std::array::from_fn;
-use std::ops::{Add, Div, Mul, Sub};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
-/// A number or a series.
-pub trait Real:
-    Copy + Add<Output = Self> + Mul<Output = Self> + Add<f64, Output = Self> + Mul<f64, Output = Self>
-{
-}
-
-impl Real for f64 {}
-impl<const N: usize> Real for Series<N> {}
+use super::real::Real;
 
 /// The coefficients of x⁰ to xᴺ⁻¹.
 #[derive(Clone, Copy, Debug)]
 pub struct Series<const N: usize>(pub [f64; N]);
 
 impl<const N: usize> Series<N> {
-    pub fn constant(value: f64) -> Self {
-        Self(from_fn(|k| if k == 0 { value } else { 0.0 }))
+    /// `value` + `slope` · x.
+    pub fn line(value: f64, slope: f64) -> Self {
+        Self(from_fn(|k| [value, slope].get(k).copied().unwrap_or(0.0)))
     }
 
-    /// `value` + x.
-    pub fn variable(value: f64) -> Self {
-        Self(from_fn(|k| [value, 1.0].get(k).copied().unwrap_or(0.0)))
-    }
-
-    /// `value` · exp(−x).
-    pub fn decay(value: f64) -> Self {
+    /// `value` · exp(`rate` · x).
+    #[inline]
+    pub fn exponential(value: f64, rate: f64) -> Self {
         let mut terms = [value; N];
         for k in 1..N {
-            terms[k] = terms[k - 1] * (-1.0 / k as f64);
+            terms[k] = terms[k - 1] * (rate / k as f64);
         }
         Self(terms)
     }
 
     pub fn at(&self, x: f64) -> f64 {
         self.0.iter().rev().fold(0.0, |sum, term| sum * x + term)
+    }
+}
+
+impl<const N: usize> Real for Series<N> {
+    fn constant(value: f64) -> Self {
+        Self(from_fn(|k| if k == 0 { value } else { 0.0 }))
+    }
+
+    /// The integral of s′/s.
+    fn ln(self) -> Self {
+        let slope = Self(from_fn(|k| {
+            self.0.get(k + 1).map_or(0.0, |term| (k + 1) as f64 * term)
+        }));
+        let quotient = slope / self;
+        Self(from_fn(|k| {
+            if k == 0 {
+                self.0[0].ln()
+            } else {
+                quotient.0[k - 1] / k as f64
+            }
+        }))
+    }
+
+    /// Term by term from s·p′ = `exponent`·s′·p.
+    fn powf(self, exponent: f64) -> Self {
+        let mut power = [self.0[0].powf(exponent); N];
+        for k in 1..N {
+            let term = |j: usize| (exponent * j as f64 - (k - j) as f64) * self.0[j] * power[k - j];
+            power[k] = (1..=k).map(term).sum::<f64>() / (k as f64 * self.0[0]);
+        }
+        Self(power)
+    }
+}
+
+impl<const N: usize> Neg for Series<N> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        self * -1.0
     }
 }
 
@@ -94,18 +122,5 @@ impl<const N: usize> Div for Series<N> {
             }
         }
         Self(quotient)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_formula_in_series_follows_the_function() {
-        let decay = Series::<14>::decay(2.0);
-        let x = Series::<14>::variable(3.0);
-        let expected = 2.0 * (-0.1f64).exp() * 3.1 / (1.0 + 2.0 * (-0.1f64).exp());
-        assert!(((decay * x / (decay + 1.0)).at(0.1) - expected).abs() < 1e-15);
     }
 }

@@ -3,16 +3,16 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use super::formulation::nearest;
 use super::observer::{Progress, Work};
-use super::refine::{Attempt, Method, rounding_in_phi};
+use super::p_shooting::rough_profile;
+use super::refine::{Aim, Attempt, Method, rounding_in_phi};
 use crate::error::Failure;
-use crate::fluid::{Branch, Point};
+use crate::fluid::{AboveDatum, Branch, Point};
 use crate::numerics::mesh::{Mesh, Shape};
 use crate::numerics::newton::{Breakdown, Iteration};
 use crate::numerics::piecewise::Piecewise;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::search::root_bracket::{Aim, RootBracket};
+use crate::search::root_bracket::RootBracket;
 use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
 const MOST_INTERVALS: usize = 4_000;
@@ -74,7 +74,7 @@ pub struct Adaptive<D> {
 
 impl<D: Discretisation> Adaptive<D> {
     pub fn new(discretisation: D, root: RootBracket) -> Result<Self, Failure> {
-        let guess = root.coarse_guess()?;
+        let guess = rough_profile(root)?;
         let meshes = (0..guess.zones.len())
             .map(|zone| sketch(&guess, zone))
             .collect();
@@ -114,10 +114,14 @@ impl<D: Discretisation> Adaptive<D> {
         tolerance: f64,
         widest: f64,
     ) -> Result<(), Failure> {
+        /// Aims a little low, so that the next pass is seldom needed.
+        const SAFETY: f64 = 0.85;
+        /// An error from a much coarser mesh says little about the spacing that is needed.
+        const NARROWEST: f64 = 0.15;
         let factor = |error: f64| {
-            (0.85 * (tolerance / error).powf(1.0 / D::ORDER as f64))
+            (SAFETY * (tolerance / error).powf(1.0 / D::ORDER as f64))
                 .min(widest)
-                .max(0.15)
+                .max(NARROWEST)
         };
         self.remesh(|zone, interval| factor(errors[zone][interval]))
     }
@@ -135,7 +139,7 @@ impl<D: Discretisation> Adaptive<D> {
             Values {
                 potential: discretisation.potential(&self.setting, zone, parameter, &point),
                 flux: gamma,
-                hint: point.level,
+                hint: point.log_density.0,
             }
         };
         let mut proceed = |Iteration {
@@ -171,8 +175,10 @@ impl<D: Discretisation> Adaptive<D> {
         let mut outcome = self.solve(target, work);
         for _ in 0..MAX_RESTARTS {
             let is_meant = |found: &Discrete| {
-                self.root
-                    .brackets(Values::from(found.zones[0].at(0.0)).hint, target.max(1e-9))
+                self.root.holds(
+                    AboveDatum(Values::from(found.zones[0].at(0.0)).hint),
+                    target.max(1e-9),
+                )
             };
             if outcome
                 .as_ref()
@@ -235,6 +241,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
                 .iter()
                 .flatten()
                 .fold(0.0, |worst: f64, &error| worst.max(error));
+            // A small error that a finer mesh did not cut to a quarter is rounding.
             let at_noise = worst < 1e-9 && worst > 0.25 * previous;
             if worst <= 3.0 * local || at_noise || pass == MAX_PASSES {
                 self.local_errors = Some(local_errors);
@@ -304,7 +311,11 @@ impl<D: Discretisation> Interpolant for MeshSolution<D> {
             .point(&self.setting, zone, self.parameter, &values);
         let gamma = if eta == 0.0 { 0.0 } else { values.flux };
         Local {
-            point: point.unwrap_or_else(|| nearest(&self.zones[zone].branch, values.hint)),
+            point: point.unwrap_or_else(|| {
+                self.zones[zone]
+                    .branch
+                    .nearest_point(AboveDatum(values.hint))
+            }),
             gamma,
         }
     }

@@ -6,7 +6,7 @@ use nalgebra::{Matrix2, Vector2};
 
 use super::adaptive::{Discretisation, Setting};
 use super::formulation::Formulation;
-use crate::fluid::Point;
+use crate::fluid::{AboveDatum, Point};
 use crate::numerics::collocation::{self, Problem, Slope};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
@@ -35,8 +35,11 @@ impl<F: Formulation> Discretisation for Collocation<F> {
     }
 
     fn point(self, setting: &Setting, zone: usize, _: f64, values: &Values) -> Option<Point> {
-        self.0
-            .point(&setting.branches[zone], values.potential, values.hint)
+        self.0.point(
+            &setting.branches[zone],
+            values.potential,
+            AboveDatum(values.hint),
+        )
     }
 
     fn solve(
@@ -70,18 +73,18 @@ impl<F: Formulation> Problem for FirstOrder<'_, F> {
         let gamma = values.flux;
         let point = self
             .formulation
-            .point(branch, values.potential, values.hint)?;
-        values.hint = point.level;
+            .point(branch, values.potential, AboveDatum(values.hint))?;
+        values.hint = point.log_density.0;
         let mobility = self.formulation.mobility(branch, &point);
         let at = &point.rates;
-        let level_by_unknown = (mobility.value * at.phi_rate).recip();
+        let u_by_unknown = (mobility.value * at.phi_rate).recip();
         let spreading = 2.0 / eta;
         Some(Slope {
             value: Vector2::new(n * gamma * mobility.value, -spreading * gamma - 3.0 * at.xi),
             by_values: Matrix2::new(
-                n * gamma * mobility.rate * level_by_unknown,
+                n * gamma * mobility.rate * u_by_unknown,
                 n * mobility.value,
-                -3.0 * at.xi_rate * level_by_unknown,
+                -3.0 * at.xi_rate * u_by_unknown,
                 -spreading,
             ),
             by_position: Vector2::new(0.0, 0.5 * spreading * spreading * gamma),
@@ -94,8 +97,8 @@ impl<F: Formulation> Problem for FirstOrder<'_, F> {
 
     fn meeting_potential(&self, zone: usize) -> f64 {
         let branch = &self.setting.branches[zone];
-        branch.saturated.map_or(f64::NAN, |level| {
-            self.formulation.unknown(branch, &branch.point(level))
+        branch.saturated.map_or(f64::NAN, |saturated| {
+            self.formulation.unknown(branch, &branch.point(saturated))
         })
     }
 }

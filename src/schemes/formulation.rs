@@ -1,8 +1,8 @@
 //! The two first-order formulations. Each has an unknown q with q′ = Nγ · dq/dφ.
 
-use crate::fluid::{Branch, Phase, Point};
+use crate::fluid::{AboveDatum, Branch, Phase, Point};
 
-/// dq/dφ, and its rate of change with the level.
+/// dq/dφ, and its rate of change with the log-density.
 #[derive(Clone, Copy, Debug)]
 pub struct Mobility {
     pub value: f64,
@@ -12,24 +12,25 @@ pub struct Mobility {
 pub trait Formulation: Copy + Send + Sync + 'static {
     fn unknown(self, branch: &Branch, point: &Point) -> f64;
 
-    /// The state with this value of the unknown, if the branch has one. `hint` is a level near it.
-    fn point(self, branch: &Branch, unknown: f64, hint: f64) -> Option<Point>;
+    /// The state with this value of the unknown, if the branch has one. `hint` is a log-density near it.
+    fn point(self, branch: &Branch, unknown: f64, hint: AboveDatum) -> Option<Point>;
 
     fn mobility(self, branch: &Branch, point: &Point) -> Mobility;
 }
 
-/// P: (dp/dξ)ξ′ = Nξγ, with the density carried as its level.
+/// P: (dp/dξ)ξ′ = Nξγ, with the density carried as the log-density.
 #[derive(Clone, Copy)]
 pub struct Density;
 
 impl Formulation for Density {
     fn unknown(self, _: &Branch, point: &Point) -> f64 {
-        point.level
+        point.log_density.0
     }
 
     #[inline]
-    fn point(self, branch: &Branch, level: f64, _: f64) -> Option<Point> {
-        (branch.lowest < level && level < branch.highest).then(|| branch.point(level))
+    fn point(self, branch: &Branch, unknown: f64, _: AboveDatum) -> Option<Point> {
+        let u = AboveDatum(unknown);
+        branch.holds(u).then(|| branch.point(u))
     }
 
     #[inline]
@@ -51,17 +52,15 @@ impl Formulation for Pressure {
     #[inline]
     fn unknown(self, branch: &Branch, point: &Point) -> f64 {
         match branch.phase {
-            Phase::Gas => {
-                point.level
-                    + (branch.fluid.pressure_per_density(&point.rates) * point.rates.free_volume)
-                        .ln()
-            }
+            Phase::Gas => branch
+                .fluid
+                .log_pressure(branch.absolute(point.log_density), &point.rates),
             Phase::Liquid => point.p / branch.datum.xi,
         }
     }
 
     #[inline]
-    fn point(self, branch: &Branch, unknown: f64, hint: f64) -> Option<Point> {
+    fn point(self, branch: &Branch, unknown: f64, hint: AboveDatum) -> Option<Point> {
         let with_rate = |point: &Point| {
             (
                 self.unknown(branch, point),
@@ -76,10 +75,10 @@ impl Formulation for Pressure {
         let rates = &point.rates;
         match branch.phase {
             Phase::Gas => {
-                let value = branch.fluid.pressure_per_density(rates).recip();
+                let value = branch.fluid.compressibility(rates).recip();
                 Mobility {
                     value,
-                    rate: value * (rates.free_volume - value * rates.phi_rate),
+                    rate: value * (rates.log_slope - value * rates.phi_rate),
                 }
             }
             Phase::Liquid => Mobility {
@@ -88,9 +87,4 @@ impl Formulation for Pressure {
             },
         }
     }
-}
-
-/// For an interpolant that oversteps the end of its branch by its own small error: the state nearest to `hint`.
-pub fn nearest(branch: &Branch, hint: f64) -> Point {
-    branch.point(hint.clamp(branch.lowest, branch.highest))
 }

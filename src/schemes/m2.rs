@@ -6,7 +6,8 @@
 use std::cell::Cell;
 
 use super::adaptive::{Discretisation, Setting};
-use crate::fluid::Point;
+use crate::fluid::{AboveDatum, Point};
+use crate::numerics::at_least;
 use crate::numerics::finite_difference::{self, Curvature, Problem};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
@@ -61,7 +62,7 @@ impl Discretisation for FiniteDifferences {
     ) -> Option<Point> {
         setting.branches[zone].at_phi(
             reference(setting, zone, parameter) + setting.n * values.potential,
-            values.hint,
+            AboveDatum(values.hint),
         )
     }
 
@@ -96,7 +97,7 @@ impl Problem for SecondOrder<'_> {
     ) -> Option<Curvature> {
         self.evaluations.update(|count| count + 1);
         let point = FiniteDifferences.point(self.setting, zone, parameter, values)?;
-        values.hint = point.level;
+        values.hint = point.log_density.0;
         let xi = point.rates.xi;
         if eta == 0.0 {
             return Some(Curvature {
@@ -108,7 +109,7 @@ impl Problem for SecondOrder<'_> {
         let by_phi = -3.0 * point.rates.xi_rate / point.rates.phi_rate;
         let spreading = 2.0 / eta;
         // ξ̄ = |γ|/η is at least 1 in the solution, if not yet in its start.
-        let scale = 3.0 * xi + (spreading * values.flux.abs()).max(2.0);
+        let scale = 3.0 * xi + at_least(spreading * values.flux.abs(), 2.0);
         Some(Curvature {
             value: -spreading * values.flux - 3.0 * xi,
             by_potential: self.setting.n * by_phi,
@@ -122,7 +123,7 @@ impl Problem for SecondOrder<'_> {
             scale,
             noise: f64::EPSILON
                 * (100.0 * scale
-                    + 4.0 * by_phi.abs() * (1.0 + point.level.abs() + point.phi.abs())),
+                    + 4.0 * by_phi.abs() * (1.0 + point.log_density.0.abs() + point.phi.abs())),
         })
     }
 

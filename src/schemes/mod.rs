@@ -3,16 +3,19 @@
 mod adaptive;
 mod bvp;
 pub mod compare;
+mod error_estimate;
 mod formulation;
+mod m1_integration;
 mod m1_shooting;
 mod m2;
 mod notes;
 pub mod observer;
 pub mod options;
-mod p_shooting;
+pub mod p_shooting;
 pub mod precision;
 mod refine;
 pub mod scheme;
+mod shooting;
 pub mod solve;
 #[cfg(test)]
 mod tests;

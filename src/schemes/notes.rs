@@ -2,10 +2,10 @@
 
 use crate::search::family::DENSEST_CENTRE;
 use crate::search::root_bracket::{ON_EDGE, RootBrackets};
-use crate::search::survey::Edge;
+use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, are_tied, yields_to};
-use crate::text::number::{brief, significant, size};
+use crate::text::number::{significant, size};
 
 pub fn write(
     case: &Case,
@@ -15,16 +15,25 @@ pub fn write(
     tolerance: f64,
 ) -> Vec<String> {
     let mut notes = Vec::new();
-    if equilibria.is_empty() {
-        notes.push(match roots.map(|found| found.greatest_n).filter(|&n| n > 0.0) {
-            Some(n) => format!("There is no equilibrium above N = {}: the gas collapses.", significant(n, 6)),
-            None => {
-                "There is no equilibrium: the mean density is past the gas spinodal, and with β = 0 there is no liquid."
-                    .into()
-            }
-        });
-    } else if case.fluid.beta == 0.0 && case.n > 0.0 {
-        notes.push("With β = 0, collapse lowers the free energy without bound, so no equilibrium is stable.".into());
+    let cause = case.fluid.cause_of_collapse();
+    if equilibria.is_empty() && roots.is_none_or(|found| found.complete) {
+        notes.push(
+            match roots.map(|found| found.greatest_n).filter(|&n| n > 0.0) {
+                Some(n) => format!(
+                    "There is no equilibrium above N = {}: the gas collapses.",
+                    significant(n, 6)
+                ),
+                None => format!(
+                    "There is no equilibrium: the mean density is past the gas spinodal, and {} \
+                 there is no liquid.",
+                    cause.to_lowercase()
+                ),
+            },
+        );
+    } else if !case.fluid.resists_collapse() && case.n > 0.0 {
+        notes.push(format!(
+            "{cause}, collapse lowers the free energy without bound, so no equilibrium is stable."
+        ));
     }
     if roots.is_some_and(|found| !found.complete) {
         notes.push(format!(
@@ -44,7 +53,7 @@ pub fn write(
             on_edge(edge),
             past_saturation(equilibrium),
             tension(equilibrium),
-            crowding(case, equilibrium),
+            case.fluid.remark_on_density(equilibrium.centre.xi),
             shortfall(equilibrium, tolerance),
         ];
         notes.extend(
@@ -80,7 +89,9 @@ fn on_edge(edge: Option<Edge>) -> Option<String> {
     } else {
         "a spinodal, where its curve ends"
     };
-    Some(format!("is on {place}: N is within {ON_EDGE:e} of it"))
+    Some(format!(
+        "is on {place}: N is within {ON_EDGE:e} of it, or its rounding"
+    ))
 }
 
 fn past_saturation(equilibrium: &Equilibrium) -> Option<String> {
@@ -102,19 +113,6 @@ fn tension(equilibrium: &Equilibrium) -> Option<String> {
         format!(
             "has negative pressure, down to {} at the wall",
             significant(equilibrium.wall.p, 5)
-        )
-    })
-}
-
-fn crowding(case: &Case, equilibrium: &Equilibrium) -> Option<String> {
-    let model = case.fluid.model;
-    let packing = case.fluid.beta * equilibrium.centre.xi;
-    (packing > model.trusted_packing() + 1e-12).then(|| {
-        format!(
-            "reaches βξ = {}, but {} is valid only up to {}",
-            brief(packing, 3),
-            model.title(),
-            model.trusted_packing()
         )
     })
 }

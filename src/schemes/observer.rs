@@ -12,7 +12,7 @@ pub enum Progress {
         equilibria: usize,
         integrations: usize,
     },
-    Shot {
+    Integrated {
         number: usize,
         residual: f64,
         tolerance: f64,
@@ -50,14 +50,14 @@ impl fmt::Display for Progress {
                     count_equilibria(equilibria)
                 )
             }
-            Self::Shot {
+            Self::Integrated {
                 number,
                 residual,
                 tolerance,
             } => {
                 write!(
                     f,
-                    "#{number} shot at {}: residual {}",
+                    "#{number} integrated at {}: residual {}",
                     size(tolerance),
                     size(residual)
                 )
@@ -133,8 +133,17 @@ pub struct Work<'a> {
     pub evaluations: usize,
 }
 
-impl Work<'_> {
-    pub fn shot(
+impl<'a> Work<'a> {
+    pub fn new(observer: &'a dyn Observer, number: usize) -> Self {
+        Self {
+            observer,
+            number,
+            iterations: 0,
+            evaluations: 0,
+        }
+    }
+
+    pub fn integrated(
         &mut self,
         evaluations: usize,
         residual: f64,
@@ -142,7 +151,7 @@ impl Work<'_> {
     ) -> Result<(), Failure> {
         self.iterations += 1;
         self.evaluations += evaluations;
-        self.observer.see(Progress::Shot {
+        self.observer.see(Progress::Integrated {
             number: self.number,
             residual,
             tolerance,

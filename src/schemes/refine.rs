@@ -4,22 +4,33 @@
 //! in a row differ by no more than the tolerance. The finer one is the answer, and the difference its error estimate.
 //! Unlike a local error, that difference includes what a nearby fold or a steep profile amplifies.
 
-use std::sync::Arc;
 use std::time::Instant;
 
+pub use super::error_estimate::Attempt;
+use super::error_estimate::checked_equilibrium;
 use super::observer::{Progress, Work};
 use crate::error::Failure;
 use crate::fluid::Point;
-use crate::numerics::worse;
-use crate::search::root_bracket::{Aim, RootBracket};
-use crate::sphere::deviation::{Grid, deviation, deviation_at_ends};
-use crate::sphere::energies::Energies;
+use crate::search::root_bracket::RootBracket;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
-use crate::sphere::profile::Profile;
 use crate::text::number::{significant, size};
 
+/// With methods of order 8 or 9, steps that are a third shorter.
 const TIGHTENING: f64 = 30.0;
+/// Twice the rounding of one operation. No local tolerance can mean less.
 const TIGHTEST: f64 = 4e-16;
+/// The first local tolerance is at most this share of the way to a fold, or its error could carry
+/// the solution across.
+const SHARE_OF_MARGIN: f64 = 1e-2;
+
+/// What one solution aims for.
+#[derive(Clone, Copy)]
+pub struct Aim {
+    /// The local tolerance, of one step or one interval.
+    pub tolerance: f64,
+    /// Whether the start is only the survey's, so that the first iterations need not be exact.
+    pub from_afar: bool,
+}
 
 #[derive(Clone, Copy)]
 pub struct Accuracy {
@@ -28,22 +39,15 @@ pub struct Accuracy {
     pub points: usize,
 }
 
-pub struct Attempt {
-    pub profile: Arc<Profile>,
-    /// How far φ(0) may still be off, by what the method knows of its own last step and its rounding.
-    pub phi_error: f64,
-    pub mesh_points: usize,
-}
-
 /// One scheme at work on one equilibrium.
 pub trait Method {
     /// Solves with the local tolerance in `aim`. Each call has a tighter one, and must give a finer solution.
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure>;
 
-    /// The first local tolerance, over the accuracy asked for.
+    /// The first local tolerance, over the accuracy asked for. Each scheme's was found by trial: it is about the loosest with which two solutions usually suffice.
     fn head_start(&self) -> f64;
 
-    /// The largest error at which an answer is still given, with a note, when rounding keeps it from the tolerance.
+    /// The largest error at which an answer is still given, with a note, when rounding keeps it from the tolerance. It is about the square root of the rounding, which is what remains right beside a fold.
     fn worst_acceptable(&self) -> f64 {
         2e-8
     }
@@ -57,7 +61,7 @@ pub fn converge(
 ) -> Result<Equilibrium, Failure> {
     let started = Instant::now();
     let mut local = (wanted.tolerance * method.head_start())
-        .min(1e-2 * root.margin)
+        .min(SHARE_OF_MARGIN * root.margin)
         .max(TIGHTENING * TIGHTEST);
     let mut coarser = method.attempt(
         Aim {
@@ -68,6 +72,7 @@ pub fn converge(
     )?;
     let mut best: Option<Equilibrium> = None;
     let mut stopped = None;
+    // Within a factor of 3 of the tightest, another solution would be no finer.
     while local > 3.0 * TIGHTEST {
         local = (local / TIGHTENING).max(TIGHTEST);
         let finer = match method.attempt(
@@ -84,13 +89,7 @@ pub fn converge(
                 break;
             }
         };
-        let checked = check(
-            &coarser,
-            &finer,
-            root,
-            wanted.points,
-            (10.0 * local).max(shared_error(&finer, root)),
-        );
+        let checked = checked_equilibrium(&coarser, &finer, root, wanted.points, local);
         let Diagnostics {
             error_estimate: estimate,
             mass_error,
@@ -126,84 +125,30 @@ pub fn converge(
     let Some(mut best) =
         best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance))
     else {
-        return Err(stopped.unwrap_or_else(|| {
-            Failure::no_convergence(format!("the error estimate stayed at {}", size(reached)))
-        }));
+        let stalled = format!("the error estimate stayed at {}", size(reached));
+        return Err(stopped.unwrap_or(Failure::no_convergence(stalled)));
     };
     check_identity(&best, root)?;
-    let seconds = started.elapsed().as_secs_f64();
-    best.diagnostics = Diagnostics {
-        iterations: work.iterations,
-        evaluations: work.evaluations,
-        seconds,
-        ..best.diagnostics
-    };
+    best.diagnostics.iterations = work.iterations;
+    best.diagnostics.evaluations = work.evaluations;
+    best.diagnostics.seconds = started.elapsed().as_secs_f64();
     Ok(best)
 }
 
 /// The rounding in an unknown that is φ, or as good as φ, at this state.
 pub fn rounding_in_phi(point: &Point) -> f64 {
-    4.0 * f64::EPSILON * (point.phi.abs() + point.level.abs().min(1.0))
+    4.0 * f64::EPSILON * (point.phi.abs() + point.log_density.0.abs().min(1.0))
 }
 
-/// The error that two solutions may share, so that their difference does not show it. A spinodal magnifies it in ξ,
-/// and a tiny core in η*.
-fn shared_error(attempt: &Attempt, root: &RootBracket) -> f64 {
-    if root.edge.is_some() {
-        return 0.0;
-    }
-    let profile = &attempt.profile;
-    let centre = profile.local(0, 0.0).point;
-    let wall = profile.local(profile.zones.len() - 1, 1.0).point;
-    let in_density = |Point { rates, .. }| {
-        rates.xi_rate / (rates.phi_rate.max(f64::EPSILON) * rates.xi.max(1.0))
-    };
-    let response = in_density(centre).max(in_density(wall));
-    let in_interface = profile.interface().map_or(0.0, |eta| {
-        // η* grows as the root of φ(0) − φ*, but no faster than the mass allows. γ there is about −ξ_l η*.
-        let by_mass =
-            3.0 * response * centre.rates.xi / (eta * eta * (centre.rates.xi - wall.rates.xi));
-        (0.5 * eta / centre.phi.abs()).min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
-    });
-    let near_fold = 16.0 * f64::EPSILON / root.margin.sqrt();
-    worse(near_fold, attempt.phi_error * response.max(in_interface))
-}
-
-/// The estimate is at least `floor`: two solutions may share a step that already met the tighter tolerance.
-fn check(
-    coarser: &Attempt,
-    finer: &Attempt,
-    root: &RootBracket,
-    points: usize,
-    floor: f64,
-) -> Equilibrium {
-    let profile = &finer.profile;
-    let energies = Energies::of(&finer.profile);
-    let errors = [
-        deviation(&coarser.profile, profile, Grid::WhereSteep(points)),
-        deviation_at_ends(&coarser.profile, profile),
-        (profile.wall().gamma + 1.0).abs(),
-        energies.mass_error,
-        energies.virial_error,
-    ];
-    let error_estimate = errors.into_iter().fold(floor, worse);
-    let diagnostics = Diagnostics {
-        error_estimate,
-        mesh_points: finer.mesh_points,
-        ..Diagnostics::default()
-    };
-    Equilibrium::new(Arc::clone(profile), energies, root.modes, diagnostics)
-}
-
-/// The root's bracket holds one equilibrium only, so a centre within it is the one that was meant.
+/// The bracket holds one equilibrium only, so a centre within it is the one that was meant.
 fn check_identity(found: &Equilibrium, root: &RootBracket) -> Result<(), Failure> {
+    // The bracket's ends have the error of the survey, whether it was quick or thorough.
     let slack = found.diagnostics.error_estimate.clamp(1e-12, 1e-6);
-    if found.kind == root.family.kind
-        && root.brackets(found.profile.local(0, 0.0).point.level, slack)
-    {
+    let centre = found.profile.local(0, 0.0).point.log_density;
+    if found.kind == root.family.kind && root.holds(centre, slack) {
         return Ok(());
     }
-    let meant = root.family.core.rates(root.family.base + root.centre).xi;
+    let meant = root.family.core.rates(root.family.centre(root.guess)).xi;
     Err(Failure::DifferentEquilibrium(format!(
         "{} with xi(0) = {}, not {} near {}",
         found.kind,

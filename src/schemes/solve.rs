@@ -8,7 +8,7 @@ use super::scheme::Scheme;
 use crate::error::{Error, Failure};
 use crate::fluid::Phases;
 use crate::search::root_bracket::RootBrackets;
-use crate::search::survey::Edge;
+use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, rank};
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
@@ -67,8 +67,8 @@ impl Plan {
             .then(|| RootBrackets::find(case, &phases))
             .transpose()?;
         if let Some(found) = &roots {
-            // With a size the free energy is bounded below, so it has a minimum.
-            if found.roots.is_empty() && case.fluid.beta > 0.0 {
+            // A free energy that is bounded below has a minimum.
+            if found.roots.is_empty() && found.complete && case.fluid.resists_collapse() {
                 return Err(Failure::no_convergence(
                     "the survey found no equilibrium, though one must exist",
                 ));
@@ -136,12 +136,7 @@ impl Plan {
                 index + 1
             )));
         }
-        let mut work = Work {
-            observer,
-            number: index + 1,
-            iterations: 0,
-            evaluations: 0,
-        };
+        let mut work = Work::new(observer, index + 1);
         converge(
             options.scheme.method(*root)?.as_mut(),
             root,

@@ -1,21 +1,22 @@
-//! That the checks can fail: wrong equations, wrong equilibria, and cancellation.
+//! That the checks can fail, on wrong equations and wrong equilibria, and pass on any fluid.
 
 use std::cell::Cell;
 
 use super::adaptive::Adaptive;
 use super::bvp::Collocation;
-use super::compare::Comparison;
+use super::compare::{Comparison, compare};
 use super::formulation::{Density, Formulation, Mobility};
 use super::observer::{Observer, Progress, Silent, Work};
 use super::options::Options;
 use super::refine::{Method, converge};
 use super::scheme::Scheme;
-use super::solve::Plan;
+use super::solve::{Plan, solve};
+use crate::diagrams::curves::curves;
 use crate::error::Failure;
-use crate::fluid::{Branch, Point};
+use crate::fluid::{AboveDatum, Branch, Fluid, Model, Point};
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::case::Case;
-use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::equilibrium::{Equilibrium, Stability};
 
 /// The P equation with one coefficient off by a part in a million.
 #[derive(Clone, Copy)]
@@ -25,7 +26,7 @@ impl Formulation for Miscopied {
     fn unknown(self, branch: &Branch, point: &Point) -> f64 {
         Density.unknown(branch, point)
     }
-    fn point(self, branch: &Branch, unknown: f64, hint: f64) -> Option<Point> {
+    fn point(self, branch: &Branch, unknown: f64, hint: AboveDatum) -> Option<Point> {
         Density.point(branch, unknown, hint)
     }
     fn mobility(self, branch: &Branch, point: &Point) -> Mobility {
@@ -50,12 +51,7 @@ fn run(mut method: impl Method, meant: &RootBracket) -> Result<Equilibrium, Fail
         &mut method,
         meant,
         Options::default().accuracy(),
-        &mut Work {
-            observer: &Silent,
-            number: 1,
-            iterations: 0,
-            evaluations: 0,
-        },
+        &mut Work::new(&Silent, 1),
     )
 }
 
@@ -155,5 +151,47 @@ fn every_scheme_stops_at_once_when_cancelled() {
             Failure::Cancelled
         );
         assert_eq!(observer.0.get(), 2, "{scheme}");
+    }
+}
+
+/// These models give nothing but their Helmholtz energies. The schemes integrate dφ = dp/ξ in three
+/// forms, and dF/dN = W/N ties the energy and the entropy to them.
+#[test]
+fn every_scheme_solves_a_fluid_that_it_has_never_heard_of() {
+    let redlich_kwong = Fluid::new(Model::RedlichKwong, 0.13, 0.04).unwrap();
+    let fold = curves(&redlich_kwong, 3.0).unwrap().folds[0].n;
+    let degenerate = |beta| Fluid::new(Model::Degenerate, 0.0, beta).unwrap();
+    let cases = [
+        (redlich_kwong, 1.01 * fold, 3),
+        (redlich_kwong, 3.0, 1),
+        (degenerate(2.0), 1e-3, 1),
+        (degenerate(2.0), 10.0, 1),
+        (degenerate(2e-3), 2.3, 3),
+    ];
+    for (fluid, n, count) in cases {
+        let comparison = compare(&Case { fluid, n }, &Options::default(), Some(1e-9)).unwrap();
+        assert!(
+            comparison.agree(),
+            "{fluid:?}, {n}: {}",
+            comparison.verdict()
+        );
+        let at = |n| solve(&Case { fluid, n }, &Options::default()).unwrap();
+        let solution = at(n);
+        assert_eq!(solution.equilibria.len(), count, "{fluid:?}, {n}");
+        assert!(solution.complete);
+        assert_eq!(
+            solution.equilibria[solution.favoured()].stability,
+            Stability::Stable
+        );
+        let step = 1e-5;
+        let heavier = at(n * (1.0 + step)).equilibria;
+        let lighter = at(n * (1.0 - step)).equilibria;
+        for (index, found) in solution.equilibria.iter().enumerate() {
+            let slope = (heavier[index].free_energy - lighter[index].free_energy) / (2.0 * step);
+            assert!(
+                (slope / found.gravitational_energy - 1.0).abs() < 1e-5,
+                "{fluid:?}, {n}"
+            );
+        }
     }
 }

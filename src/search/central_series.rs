@@ -1,74 +1,110 @@
-//! The power series that carries a shot away from the singular centre.
+//! The power series that carries an integration away from the centre, where z = 0 and the
+//! [equations](super::equations) are singular.
+//!
+//! Write each quantity as a series in the fall d, with q_n the coefficient of dⁿ. The fluid gives
+//! those of ξ, dξ/du and D = dφ/du. With r = dz/dd, and z = d·w so that w_n = r_n/(n + 1), the
+//! equations have no division left:
+//!
+//! ```text
+//! (1)  ξ̄ r = 6D
+//! (2)  w·(d dξ̄/dd) = (3/2)(ξ − ξ̄) r
+//! (3)  dδφ/dd = −δξ̄ r/6
+//! (4)  ξ̄ S = 6 dξ/du,  which defines the source S
+//! (5)  w·(d dδξ̄/dd) = (3/2)(S δφ − δξ̄ r)
+//! ```
+//!
+//! The terms in dⁿ of each give one new coefficient from those known. In (2) r_n drops out, since
+//! ξ̄₀ = ξ₀, and in (2) and (5) the new coefficient is multiplied by (n + 3/2) r₀.
 
 use std::array::from_fn;
 
-use crate::fluid::Fluid;
+use super::equations::{Equations, LEAST_PHI_RATE, Unknowns};
 use crate::numerics::runge_kutta::{Piece, TERMS};
 
-/// Below this, dφ/du is rounding, and may even have the wrong sign.
-pub const LEAST_PHI_RATE: f64 = 4.0 * f64::EPSILON;
+type Terms = [f64; TERMS];
 
-/// The series of (z, ξ̄ − 1, δφ, δξ̄) in the depth, for the equations in [`super::shot`], as far as it is accurate.
-/// `excess` is ξ(0) − 1.
-pub fn expand(fluid: &Fluid, exp_level: f64, excess: f64, tolerance: f64) -> Piece<4> {
-    let [xi, xi_rate, mut phi_rate] = fluid.rates_below::<TERMS>(exp_level).map(|series| series.0);
-    // On a spinodal the radius of convergence is zero. This floor shifts φ(0) by less than the tolerance.
-    phi_rate[0] = phi_rate[0]
-        .max(0.1 * (tolerance.cbrt() * excess.min(1.0)).powi(2))
-        .max(LEAST_PHI_RATE);
+/// The unknowns against the fall, as far as the series meets the tolerance.
+pub fn expand(equations: &Equations) -> Piece<4> {
+    let (centre, excess) = equations.at(0.0);
+    let rates = equations.states.fluid.rates_around::<TERMS>(&centre, -1.0);
+    let xi = rates.xi.0;
+    let xi_rate = rates.xi_rate.0;
+    let mut phi_rate = rates.phi_rate.0;
+    phi_rate[0] = phi_rate[0].max(least_central_phi_rate(equations.tolerance, excess));
 
-    // `rate` is dz/d(depth) = 6(dφ/du)/ξ̄, `spread` is z over the depth, and `source` is 6(dξ/du)/ξ̄.
-    let [
-        mut mean,
-        mut rate,
-        mut spread,
-        mut source,
-        mut phi_change,
-        mut mean_change,
-    ] = [[0.0; TERMS]; 6];
-    let thinness = xi[0].recip();
-    let pivot = xi[0] / (6.0 * phi_rate[0]);
+    let mut mean = [0.0; TERMS];
+    let mut r = [0.0; TERMS];
+    let mut w = [0.0; TERMS];
+    let mut source = [0.0; TERMS];
+    let mut phi_change = [0.0; TERMS];
+    let mut mean_change = [0.0; TERMS];
     mean[0] = xi[0];
     phi_change[0] = 1.0;
+    let over_mean = xi[0].recip();
+    let over_r = xi[0] / (6.0 * phi_rate[0]);
     for n in 0..TERMS {
         let order = n as f64;
-        let inverse = pivot / (order + 1.5);
-        let decay = |j: usize| 1.5 * rate[n - j] + j as f64 * spread[n - j];
+        let over_pivot = over_r / (order + 1.5);
+        // What multiplies the known coefficient j of ξ̄ in (2), and of δξ̄ in (5).
+        let weight = |j: usize, r: &Terms, w: &Terms| 1.5 * r[n - j] + j as f64 * w[n - j];
         if n > 0 {
+            // (2)
             let known: f64 = (1..n)
-                .map(|j| 1.5 * xi[j] * rate[n - j] - mean[j] * decay(j))
+                .map(|j| 1.5 * xi[j] * r[n - j] - mean[j] * weight(j, &r, &w))
                 .sum();
-            mean[n] = (1.5 * xi[n] * rate[0] + known) * inverse;
-            phi_change[n] = -(0..n)
-                .map(|j| mean_change[j] * rate[n - 1 - j])
-                .sum::<f64>()
-                / (6.0 * order);
+            mean[n] = (1.5 * xi[n] * r[0] + known) * over_pivot;
+            // (3)
+            let product: f64 = (0..n).map(|j| mean_change[j] * r[n - 1 - j]).sum();
+            phi_change[n] = -product / (6.0 * order);
         }
-        rate[n] =
-            (6.0 * phi_rate[n] - (1..=n).map(|j| mean[j] * rate[n - j]).sum::<f64>()) * thinness;
-        source[n] =
-            (6.0 * xi_rate[n] - (1..=n).map(|j| mean[j] * source[n - j]).sum::<f64>()) * thinness;
-        spread[n] = rate[n] / (order + 1.0);
+        // (1) and (4)
+        let known_part = |factor: &Terms| (1..=n).map(|j| mean[j] * factor[n - j]).sum::<f64>();
+        r[n] = (6.0 * phi_rate[n] - known_part(&r)) * over_mean;
+        source[n] = (6.0 * xi_rate[n] - known_part(&source)) * over_mean;
+        w[n] = r[n] / (order + 1.0);
+        // (5)
         let driven: f64 = (0..=n).map(|j| source[j] * phi_change[n - j]).sum();
-        let damped: f64 = (0..n)
-            .map(|j| mean_change[j] * (1.5 * rate[n - j] + j as f64 * spread[n - j]))
-            .sum();
-        mean_change[n] = (1.5 * driven - damped) * inverse;
+        let damped: f64 = (0..n).map(|j| mean_change[j] * weight(j, &r, &w)).sum();
+        mean_change[n] = (1.5 * driven - damped) * over_pivot;
     }
 
-    // The last terms kept stand for the error. The changes only steer Newton's method, so they may be coarser.
-    let size = |n: usize| {
-        let relative = |series: &[f64; TERMS]| (series[n] / series[0]).abs();
-        relative(&spread) + relative(&mean) + 1e-3 * relative(&mean_change)
+    let term = |n: usize| Unknowns {
+        z: if n == 0 { 0.0 } else { w[n - 1] },
+        mean_excess: if n == 0 { excess } else { mean[n] },
+        phi_change: phi_change[n],
+        mean_change: mean_change[n],
     };
-    let last = size(TERMS - 1).max(0.1 * size(TERMS - 2).powf(7.0 / 6.0));
-    let end = (tolerance / last).powf(1.0 / 7.0).min(0.5);
-    mean[0] = excess;
-    let z = |n: usize| if n == 0 { 0.0 } else { spread[n - 1] };
     Piece {
         start: 0.0,
-        end,
+        end: reach(&w, &mean, &mean_change, equations.tolerance),
         scale: 1.0,
-        terms: from_fn(|n| [z(n), mean[n], phi_change[n], mean_change[n]]),
+        terms: from_fn(|n| term(n).into()),
     }
+}
+
+/// On a spinodal D(0) = 0, and the series has no radius of convergence. A small D(0) in its place
+/// stands for a centre whose φ is lower by about D(0)², or by D(0)^(3/2) at the critical point.
+/// This one keeps that below the tolerance, relative to the sphere's own fall in φ.
+fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
+    const SAFETY: f64 = 0.1;
+    (SAFETY * (tolerance.cbrt() * excess.min(1.0)).powi(2)).max(LEAST_PHI_RATE)
+}
+
+/// The fall at which the last terms kept, which stand for the error, reach the tolerance.
+fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, tolerance: f64) -> f64 {
+    /// δξ̄ only steers Newton's method and counts modes, so it may be this much coarser.
+    const WEIGHT_OF_CHANGE: f64 = 1e-3;
+    /// The last term may be small by chance. It is taken as at least this share of what the one
+    /// before it would give in a geometric series.
+    const LEAST_SHARE: f64 = 0.1;
+    /// Well inside the radius of convergence of ξ(u) itself.
+    const FURTHEST: f64 = 0.5;
+    const LAST: usize = TERMS - 1;
+    let size = |n: usize| {
+        let relative = |series: &Terms| (series[n] / series[0]).abs();
+        relative(w) + relative(mean) + WEIGHT_OF_CHANGE * relative(mean_change)
+    };
+    let extrapolated = size(LAST - 1).powf(LAST as f64 / (LAST - 1) as f64);
+    let last = size(LAST).max(LEAST_SHARE * extrapolated);
+    (tolerance / last).powf(1.0 / LAST as f64).min(FURTHEST)
 }

@@ -1,45 +1,56 @@
-//! The three curves on which every equilibrium lies, each parametrised by the state at the centre.
+//! The three curves on which every equilibrium lies.
+//!
+//! The state at the centre fixes the whole profile, and with it N. So the equilibria of one kind
+//! form a *family* with one parameter, the central compression, and N is a function of that.
 
-use crate::fluid::{Branch, Fluid, Phases};
+use crate::fluid::{AboveDatum, AboveMean, Branch, Fluid, LogDensity, Phases, log_density_from};
 use crate::sphere::equilibrium::Kind;
 
-/// With β = 0 the curve spirals for ever, and is followed up to this central density.
+/// Where nothing limits the density, the curve may spiral for ever. It is followed up to this ξ(0).
 pub const DENSEST_CENTRE: f64 = 1e12;
 
-/// A member is named by its `centre`: how many levels its central state lies above the family's base. That is the
-/// mean density for a single phase, and the saturated liquid for two. A tiny N so keeps all its digits.
+log_density_from! {
+    /// The log-density at the centre, less that of a family's base. A tiny N, or a tiny core, so
+    /// keeps all its digits.
+    Compression
+}
+
+impl Compression {
+    pub const NONE: Self = Self(0.0);
+
+    pub fn midway_to(self, other: Self) -> Self {
+        Self(0.5 * (self.0 + other.0))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Family {
     pub kind: Kind,
     pub core: Branch,
     /// The gas around a liquid core.
     pub shell: Option<Branch>,
-    /// Counted from the core branch's datum.
-    pub base: f64,
-    /// The base, counted from the level of the mean density.
-    pub base_above_mean: f64,
+    /// The thinnest centre that a member can have: the mean density for a single phase, and the
+    /// saturated liquid for two.
+    pub base: AboveDatum,
+    /// The same, from the other origin.
+    pub base_above_mean: AboveMean,
 }
 
 impl Family {
     pub fn all(fluid: Fluid, phases: &Phases) -> Vec<Self> {
         let gas = Branch::gas(fluid, phases);
         let liquid = Branch::liquid(fluid, phases);
+        // A single phase has the mean density somewhere, so its branch must hold that.
         let single = |kind, core: Branch| {
-            let base = fluid.mean_level() - core.datum.level;
-            (core.lowest < base && base < core.highest).then_some(Self {
-                kind,
-                core,
-                shell: None,
-                base,
-                base_above_mean: 0.0,
-            })
+            core.holds(core.mean_density())
+                .then(|| Self::single_phase(kind, core))
         };
         let two_phase = liquid.map(|core| Self {
             kind: Kind::TwoPhase,
             core,
             shell: Some(gas),
-            base: 0.0,
-            base_above_mean: core.datum.level - fluid.mean_level(),
+            base: AboveDatum(0.0),
+            base_above_mean: fluid.above_mean(core.datum.log_density),
         });
         [
             single(Kind::Gas, gas),
@@ -49,6 +60,16 @@ impl Family {
         .into_iter()
         .flatten()
         .collect()
+    }
+
+    fn single_phase(kind: Kind, core: Branch) -> Self {
+        Self {
+            kind,
+            core,
+            shell: None,
+            base: core.mean_density(),
+            base_above_mean: AboveMean(0.0),
+        }
     }
 
     pub fn fluid(&self) -> Fluid {
@@ -61,28 +82,44 @@ impl Family {
 
     /// The gas family of the same fluid as this two-phase one.
     pub fn without_core(&self) -> Option<Self> {
-        let core = self.shell?;
-        Some(Self {
-            kind: Kind::Gas,
-            core,
-            shell: None,
-            base: core.fluid.mean_level(),
-            base_above_mean: 0.0,
-        })
+        self.shell.map(|gas| Self::single_phase(Kind::Gas, gas))
     }
 
-    /// A centre beyond which every member has more than this N, or `None` if the branch ends before it.
+    /// A member's centre, on the core's branch.
+    pub fn centre(&self, compression: Compression) -> AboveDatum {
+        self.base + compression.0
+    }
+
+    pub fn compression(&self, centre: AboveDatum) -> Compression {
+        Compression(centre - self.base)
+    }
+
+    pub fn compression_at(&self, centre: LogDensity) -> Compression {
+        self.compression(self.core.above_datum(centre))
+    }
+
+    /// Where the curve is cut, if nothing limits the density.
+    pub fn cut(&self) -> Option<Compression> {
+        let fluid = self.fluid();
+        let is_unlimited = fluid.greatest_density().is_none();
+        is_unlimited.then(|| self.compression_at(fluid.log_density(DENSEST_CENTRE)))
+    }
+
+    /// A compression beyond which every member has more than this N. `None` if the branch ends
+    /// before it, or nothing limits the density.
     ///
-    /// φ falls by N∫|γ|dη from centre to wall. That is greatest with all mass at close packing, and the wall's φ is
-    /// at most the base's.
-    pub fn centre_beyond(&self, n: f64) -> Option<f64> {
+    /// φ falls by N∫|γ|dη from centre to wall. The field is strongest with all the mass in a ball at
+    /// the greatest density, of radius b, for which the integral is 3/(2b) − 1. The wall's φ is at
+    /// most the base's. So a member with this N has φ(0) ≤ φ(base) + N(3/(2b) − 1).
+    pub fn compression_beyond(&self, n: f64) -> Option<Compression> {
+        /// Keeps the last member clear of the N that is sought, so that it is no close call.
         const MARGIN: f64 = 1.05;
+        /// A smaller fall would be lost in the rounding of φ.
         const LEAST_N: f64 = 1e-3;
-        let greatest_fall = MARGIN * n.max(LEAST_N) * (1.5 / self.fluid().beta.cbrt() - 1.0);
-        let top = self.core.at_phi(
-            self.core.point(self.base).phi + greatest_fall,
-            self.base + 1.0,
-        )?;
-        Some(top.level - self.base)
+        let ball_radius = self.fluid().greatest_density()?.cbrt().recip();
+        let greatest_fall = MARGIN * n.max(LEAST_N) * (1.5 / ball_radius - 1.0);
+        let highest_phi = self.core.point(self.base).phi + greatest_fall;
+        let densest = self.core.at_phi(highest_phi, self.base + 1.0)?;
+        Some(self.compression(densest.log_density))
     }
 }

@@ -1,8 +1,20 @@
-//! Finding every equilibrium of a case. Nothing here knows of the five schemes.
+//! Finding every equilibrium of a case. docs/method.md says why none is missed.
+//!
+//! Read in this order:
+//!
+//! 1. `family`: the three curves on which all equilibria lie, and how far each must be followed.
+//! 2. `integration`: one member of a family, from one integration outwards.
+//! 3. `survey`: a family's curve, cut at its folds. `resolution` says when it is sampled enough.
+//! 4. `root_bracket`: where the curves pass the case's N. Each scheme then solves for that root.
 
 mod central_series;
+mod equations;
 pub mod family;
 pub mod integration;
+mod resolution;
 pub mod root_bracket;
+pub mod stretch;
 pub mod survey;
+#[cfg(test)]
+mod tests;
 pub mod trajectory;

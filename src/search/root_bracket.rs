@@ -1,30 +1,33 @@
-//! Says how many equilibria a case has, and brackets each, so that a scheme knows which one is meant.
+//! Says how many equilibria a case has, and brackets each, so that a scheme knows which is meant.
+//!
+//! On a stretch N is monotonic, so one that spans the case's N holds exactly one equilibrium.
 
-use super::family::{DENSEST_CENTRE, Family};
-use super::integration::Member;
-use super::survey::{CLOSE_CALL, Edge, Interest, Node, QUICK, Stretch, Survey, THOROUGH};
-use super::trajectory::Trajectory;
+use super::family::{Compression, Family};
+use super::resolution::{CLOSE_CALL, rounding_in_n};
+use super::stretch::{Edge, Node, Stretch};
+use super::survey::{Interest, QUICK, Survey, THOROUGH};
 use crate::error::Failure;
-use crate::fluid::Phases;
+use crate::fluid::{AboveDatum, LogDensity, Phases};
 use crate::numerics::roots::{Bracket, newton};
 use crate::sphere::case::Case;
-use crate::sphere::profile::Profile;
 
-/// An N this near, relatively, to a fold or an end is taken to be on it: rounding decides on which side it lies.
+/// An N this near, relatively, to a fold or an end is taken to be on it. It is about the noise of a
+/// thorough survey, so rounding decides on which side it lies.
 pub const ON_EDGE: f64 = 5e-12;
-pub const MAX_ITERATIONS: usize = 120;
 
 /// Names one equilibrium without solving for it.
 #[derive(Clone, Copy, Debug)]
 pub struct RootBracket {
     pub family: Family,
     pub n: f64,
-    /// Centres with less and with more than this N, and no other root between them.
-    pub bracket: Bracket,
-    /// A rough centre, read off the survey.
-    pub centre: f64,
+    /// The ends of its stretch: members with less and with more than this N.
+    pub lighter: Compression,
+    pub heavier: Compression,
+    /// Read off the survey.
+    pub guess: Compression,
     pub modes: usize,
-    /// The relative distance in N to the nearer end of its stretch. An error larger than that could lose the root.
+    /// The relative distance in N to the nearer end of its stretch. An error larger than that could
+    /// lose the root.
     pub margin: f64,
     /// The fold or spinodal that it lies on.
     pub edge: Option<Edge>,
@@ -34,9 +37,9 @@ pub struct RootBracket {
 pub struct RootBrackets {
     /// By rising central density.
     pub roots: Vec<RootBracket>,
-    /// False if the spiral has further equilibria beyond its cut.
+    /// False if there are further equilibria beyond the curve's cut.
     pub complete: bool,
-    /// The greatest N seen, which is that of a fold or an end when the case has no equilibrium.
+    /// Where there is no equilibrium: the greatest N that has one.
     pub greatest_n: f64,
     pub integrations: usize,
     pub evaluations: usize,
@@ -55,13 +58,13 @@ impl RootBrackets {
                 .filter_map(|stretch| stretch.root(case.n))
                 .collect();
             // A fold ends two stretches, and a merger belongs to the single-phase family.
-            roots.dedup_by(|a, b| a.edge.is_some() && a.centre == b.centre);
+            roots.dedup_by(|a, b| a.edge.is_some() && a.guess == b.guess);
             found.roots.extend(
                 roots
                     .into_iter()
                     .filter(|root| root.edge != Some(Edge::Merger)),
             );
-            if found.roots.is_empty() && case.fluid.beta == 0.0 {
+            if found.roots.is_empty() && !case.fluid.resists_collapse() {
                 let stretches = found.survey(&family, Interest::UpTo(case.n), THOROUGH)?;
                 found.greatest_n = stretches
                     .iter()
@@ -71,11 +74,11 @@ impl RootBrackets {
         let count = found.roots.len();
         found
             .roots
-            .retain(|root| case.fluid.beta > 0.0 || root.centre <= DENSEST_CENTRE.ln());
+            .retain(|root| root.family.cut().is_none_or(|cut| root.guess <= cut));
         found.complete = found.roots.len() == count;
         found
             .roots
-            .sort_by(|a, b| a.central_level().total_cmp(&b.central_level()));
+            .sort_by(|a, b| a.guessed_centre().0.total_cmp(&b.guessed_centre().0));
         Ok(found)
     }
 
@@ -95,35 +98,38 @@ impl RootBrackets {
 
 impl Stretch {
     fn is_close_call(&self, n: f64) -> bool {
-        let near = |node: &Node| (node.member.n - n).abs() <= CLOSE_CALL * n;
-        // Where the curve is nearly level, a pair of folds could hide in the noise.
-        let level = |node: &Node| node.member.rate.abs() <= 10.0 * CLOSE_CALL * n;
-        self.ends().iter().any(near) || self.nodes.iter().any(|node| near(node) && level(node))
+        let is_near = |node: &Node| (node.member.n - n).abs() <= CLOSE_CALL * n;
+        // Where the curve is nearly flat, a pair of folds could hide in the noise.
+        let is_flat = |node: &Node| node.member.rate.abs() <= 10.0 * CLOSE_CALL * n;
+        self.ends().iter().any(is_near)
+            || self.nodes.iter().any(|node| is_near(node) && is_flat(node))
     }
 
     /// The member with this N, if the stretch has one.
     pub fn root(&self, n: f64) -> Option<RootBracket> {
         let [first, last] = self.ends();
+        let rises = first.member.n < last.member.n;
         let distance = |end: &Node| (end.member.n - n).abs() / n;
-        let order = if first.member.n < last.member.n {
-            Bracket::rising
-        } else {
-            Bracket::falling
-        };
-        let root = |centre, modes, edge| RootBracket {
+        let root = |guess, modes, edge| RootBracket {
             family: self.family,
             n,
-            bracket: order(first.centre, last.centre),
-            centre,
+            lighter: if rises { first } else { last }.compression,
+            heavier: if rises { last } else { first }.compression,
+            guess,
             modes,
             margin: distance(&first).min(distance(&last)).clamp(ON_EDGE, 1.0),
             edge,
         };
-        if let Some(end) = [first, last]
-            .iter()
-            .find(|end| end.edge.is_some() && distance(end) <= ON_EDGE)
-        {
-            return Some(root(end.centre, end.member.modes, end.edge));
+        // Near the critical point a spinodal's N is tiny, and its rounding more than `ON_EDGE`. That
+        // must not lose the equilibrium.
+        let is_just_past = |end: &Node| {
+            end.edge == Some(Edge::Spinodal)
+                && (0.0..=rounding_in_n(&self.family, end)).contains(&(n - end.member.n))
+        };
+        let is_on =
+            |end: &&Node| (end.edge.is_some() && distance(end) <= ON_EDGE) || is_just_past(end);
+        if let Some(end) = [first, last].iter().find(is_on) {
+            return Some(root(end.compression, end.member.modes, end.edge));
         }
         let spans =
             |a: &Node, b: &Node| a.member.n.min(b.member.n) <= n && n <= a.member.n.max(b.member.n);
@@ -136,9 +142,9 @@ impl Stretch {
     }
 }
 
-/// Where the cubic through two nodes has this N.
-fn interpolate(a: &Node, b: &Node, n: f64) -> f64 {
-    let width = b.centre - a.centre;
+/// Where Hermite's cubic through two nodes has this N.
+fn interpolate(a: &Node, b: &Node, n: f64) -> Compression {
+    let width = b.compression - a.compression;
     let rise = b.member.n - a.member.n;
     let first = width * a.member.rate;
     let last = width * b.member.rate;
@@ -156,119 +162,25 @@ fn interpolate(a: &Node, b: &Node, n: f64) -> f64 {
         Bracket::falling(0.0, 1.0)
     };
     let linear = (n - a.member.n) / rise;
-    a.centre + width * newton(cubic, bracket, linear, 1e-6 * linear)
-}
-
-/// Whether a root finder on a relative residual may stop: it is met, or it has stalled in the noise of an
-/// integration with this tolerance.
-pub fn is_settled(residual: f64, previous: f64, tolerance: f64) -> bool {
-    residual <= 0.25 * tolerance
-        || (residual <= 100.0 * tolerance + 1e-12 && residual > 0.5 * previous)
-}
-
-pub struct Located {
-    /// The shot's centre, improved by one more step of Newton's method.
-    pub next_centre: f64,
-    pub member: Member,
-    pub trajectory: Trajectory,
-}
-
-/// What a root finder aims for.
-#[derive(Clone, Copy)]
-pub struct Aim {
-    /// Of each integration.
-    pub tolerance: f64,
-    /// Whether the start is only the survey's, so that the first integrations need not be exact.
-    pub from_afar: bool,
+    a.compression + width * newton(cubic, bracket, linear, 1e-6 * linear)
 }
 
 impl RootBracket {
-    fn central_level(&self) -> f64 {
-        self.family.core.datum.level + self.family.base + self.centre
+    fn guessed_centre(&self) -> LogDensity {
+        self.family.core.absolute(self.family.centre(self.guess))
     }
 
-    /// Whether a central level, counted from the core's datum, lies in the bracket or within `slack` of it.
-    pub fn brackets(&self, level: f64, slack: f64) -> bool {
-        let centre = level - self.family.base;
-        (self.bracket.clamp(centre) - centre).abs() <= slack
-    }
-
-    /// A tolerance for the first integrations, which is just tight enough to stay with this root.
-    pub fn rough_tolerance(&self) -> f64 {
-        1e-6 * self.margin
-    }
-
-    /// Newton's method on the centre, from `start`, until the shot's N is the case's.
-    /// `report` sees each shot with its relative residual and its tolerance.
-    pub fn locate(
-        &self,
-        start: f64,
-        aim: Aim,
-        mut report: impl FnMut(&Member, f64, f64) -> Result<(), Failure>,
-    ) -> Result<Located, Failure> {
-        let mut centre = start;
-        let mut bracket = self.bracket;
-        let mut previous = f64::INFINITY;
-        let residual_of = |member: &Member| (member.n / self.n - 1.0).abs();
-        if self.edge.is_none() && aim.tolerance < self.rough_tolerance() {
-            // These will not be the last, so they need no dense output. Their signs are not sure enough to bracket.
-            for tolerance in aim
-                .from_afar
-                .then(|| self.rough_tolerance())
-                .into_iter()
-                .chain([aim.tolerance])
-            {
-                let member = self.family.member(centre, tolerance)?;
-                report(&member, residual_of(&member), tolerance)?;
-                centre = self
-                    .bracket
-                    .newton_step(centre, member.n - self.n, member.rate)
-                    .unwrap_or(centre);
-            }
+    /// For a root finder on the compression.
+    pub fn bracket(&self) -> Bracket {
+        Bracket {
+            negative: self.lighter.0,
+            positive: self.heavier.0,
         }
-        for _ in 0..MAX_ITERATIONS {
-            let (member, trajectory) = self.family.trace(centre, aim.tolerance)?;
-            let residual = residual_of(&member);
-            report(&member, residual, aim.tolerance)?;
-            let improved = bracket
-                .newton_step(centre, member.n - self.n, member.rate)
-                .filter(|_| self.edge.is_none());
-            let next = bracket.advance(centre, member.n - self.n, member.rate);
-            if self.edge.is_some()
-                || next == centre
-                || is_settled(residual, previous, aim.tolerance)
-            {
-                return Ok(Located {
-                    next_centre: improved.unwrap_or(centre),
-                    member,
-                    trajectory,
-                });
-            }
-            centre = next;
-            previous = residual;
-        }
-        Err(Failure::no_convergence(format!(
-            "the central density did not settle in {MAX_ITERATIONS} integrations"
-        )))
     }
 
-    /// The member at this tolerance, for the survey's own use.
-    pub fn settle(&self, tolerance: f64) -> Result<Located, Failure> {
-        self.locate(
-            self.centre,
-            Aim {
-                tolerance,
-                from_afar: true,
-            },
-            |_, _, _| Ok(()),
-        )
-    }
-
-    /// A rough profile: good to about four digits, or as many more as it takes to tell it from its neighbour.
-    pub fn coarse_guess(&self) -> Result<Profile, Failure> {
-        Ok(self
-            .settle((1e-2 * self.margin).min(1e-4))?
-            .trajectory
-            .into_profile(self.n))
+    /// Whether a centre lies in the bracket, or within `slack` of it.
+    pub fn holds(&self, centre: AboveDatum, slack: f64) -> bool {
+        let Compression(compression) = self.family.compression(centre);
+        (self.bracket().clamp(compression) - compression).abs() <= slack
     }
 }

@@ -1,59 +1,67 @@
-//! A shot's dense output, read as a function of the radius.
+//! An integration's solution between its steps, read as a function of the radius.
 
-use crate::fluid::Branch;
+use super::equations::{MEAN_EXCESS, Z};
+use crate::fluid::{AboveDatum, Branch};
 use crate::numerics::gauss::FIVE;
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::Piece;
 use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
-/// The part of a shot in one phase.
-pub struct Leg {
+/// The part of an integration in one phase.
+pub struct Layer {
     branch: Branch,
-    /// The level at depth zero.
-    top: f64,
-    /// (z, ξ̄ − 1, …) against the depth. It is empty when an interface touches the wall.
+    /// The log-density at its inner edge, where the fall is zero.
+    top: AboveDatum,
+    /// The unknowns against the fall. It is empty when an interface touches the wall.
     pub pieces: Vec<Piece<4>>,
 }
 
-impl Leg {
-    pub fn new(branch: Branch, top: f64) -> Self {
+impl Layer {
+    pub fn new(branch: Branch, top: AboveDatum) -> Self {
+        /// About as many as the default tolerance takes.
+        const USUAL_STEPS: usize = 24;
         Self {
             branch,
             top,
-            pieces: Vec::with_capacity(24),
+            pieces: Vec::with_capacity(USUAL_STEPS),
         }
     }
 
-    fn local(&self, depth: f64, mean_excess: f64, eta: f64) -> Local {
+    fn local(&self, fall: f64, mean_excess: f64, eta: f64) -> Local {
         Local {
-            point: self.branch.point(self.top - depth),
+            point: self.branch.point(self.top - fall),
             gamma: -(1.0 + mean_excess) * eta,
         }
     }
 }
 
 pub struct Trajectory {
-    legs: Vec<Leg>,
+    layers: Vec<Layer>,
     zones: Vec<Zone>,
+    /// η² is z over this.
     wall_z: f64,
 }
 
+fn first_z(piece: &Piece<4>) -> f64 {
+    piece.terms[0][Z]
+}
+
 impl Trajectory {
-    pub fn new(legs: Vec<Leg>, wall_z: f64) -> Self {
-        let interface_z = legs
+    pub fn new(layers: Vec<Layer>, wall_z: f64) -> Self {
+        let interface_z = layers
             .get(1)
             .and_then(|shell| shell.pieces.first())
-            .map_or(wall_z, |piece| piece.terms[0][0]);
-        let branches: Vec<_> = legs.iter().map(|leg| leg.branch).collect();
+            .map_or(wall_z, first_z);
+        let branches: Vec<_> = layers.iter().map(|layer| layer.branch).collect();
         Self {
             zones: Zone::layout(&branches, (interface_z / wall_z).sqrt()),
-            legs,
+            layers,
             wall_z,
         }
     }
 
     pub fn steps(&self) -> usize {
-        self.legs.iter().map(|leg| leg.pieces.len()).sum()
+        self.layers.iter().map(|layer| layer.pieces.len()).sum()
     }
 
     pub fn into_profile(self, n: f64) -> Profile {
@@ -65,53 +73,58 @@ impl Trajectory {
     }
 }
 
+/// The fall at which a piece has this z.
+fn fall_at(piece: &Piece<4>, z: f64) -> f64 {
+    let mismatch = |fall| {
+        let (value, slope) = piece.component(Z, fall);
+        (value - z, slope)
+    };
+    // The start is the root of the piece's first three terms.
+    let rise = z - first_z(piece);
+    let slope = piece.terms[1][Z];
+    let bend = piece.terms[2][Z];
+    let discriminant = (slope * slope + 4.0 * bend * rise).max(0.0);
+    let guess = piece.start + 2.0 * rise / (piece.scale * (slope + discriminant.sqrt()));
+    newton(
+        mismatch,
+        Bracket::rising(piece.start, piece.end),
+        guess,
+        1e-8 * (piece.end - piece.start),
+    )
+}
+
 impl Interpolant for Trajectory {
     fn at(&self, zone: usize, eta: f64) -> Local {
-        let leg = &self.legs[zone];
-        let z = eta * eta * self.wall_z;
-        let (Some(first), Some(last)) = (leg.pieces.first(), leg.pieces.last()) else {
-            return leg.local(0.0, 0.0, eta);
+        let layer = &self.layers[zone];
+        let Some((first, last)) = layer.pieces.first().zip(layer.pieces.last()) else {
+            return layer.local(0.0, 0.0, eta);
         };
         if eta <= self.zones[zone].from {
-            return leg.local(0.0, first.terms[0][1], eta);
+            return layer.local(0.0, first.terms[0][MEAN_EXCESS], eta);
         }
         if eta >= self.zones[zone].to {
-            return leg.local(
+            return layer.local(
                 last.end,
                 if eta == 1.0 {
                     0.0
                 } else {
-                    last.at(last.end)[1]
+                    last.at(last.end)[MEAN_EXCESS]
                 },
                 eta,
             );
         }
-        let piece = &leg.pieces[leg.pieces[1..].partition_point(|piece| piece.terms[0][0] <= z)];
-        let mismatch = |depth| {
-            let (value, slope) = piece.component(0, depth);
-            (value - z, slope)
-        };
-        // The root of the piece's first three terms.
-        let rise = z - piece.terms[0][0];
-        let [slope, bend] = [1, 2].map(|n| piece.terms[n][0]);
-        let start = piece.start
-            + 2.0 * rise
-                / (piece.scale * (slope + (slope * slope + 4.0 * bend * rise).max(0.0).sqrt()));
-        let depth = newton(
-            mismatch,
-            Bracket::rising(piece.start, piece.end),
-            start,
-            1e-8 * (piece.end - piece.start),
-        );
-        leg.local(depth, piece.component(1, depth).0, eta)
+        let z = eta * eta * self.wall_z;
+        let piece = &layer.pieces[layer.pieces[1..].partition_point(|piece| first_z(piece) <= z)];
+        let fall = fall_at(piece, z);
+        layer.local(fall, piece.component(MEAN_EXCESS, fall).0, eta)
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
-        let inner = self.legs[zone]
+        let inner = self.layers[zone]
             .pieces
             .iter()
             .skip(1)
-            .map(|piece| (piece.terms[0][0] / self.wall_z).sqrt());
+            .map(|piece| (first_z(piece) / self.wall_z).sqrt());
         [self.zones[zone].from]
             .into_iter()
             .chain(inner)
@@ -119,26 +132,25 @@ impl Interpolant for Trajectory {
             .collect()
     }
 
-    /// In the depth, where the solution is smooth even at the critical point.
+    /// In the fall, where the solution is smooth even at the critical point.
     fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, Local)) {
-        let leg = &self.legs[zone];
-        for piece in &leg.pieces {
-            let mut node = |depth: f64, weight: f64| {
-                let (z, z_rate) = piece.component(0, depth);
+        let layer = &self.layers[zone];
+        for piece in &layer.pieces {
+            let mut node = |fall: f64, weight: f64| {
+                let (z, z_rate) = piece.component(Z, fall);
                 let eta = (z / self.wall_z).sqrt();
-                visit(
-                    eta,
-                    weight * z_rate * eta / (2.0 * z),
-                    leg.local(depth, piece.component(1, depth).0, eta),
-                );
+                let local = layer.local(fall, piece.component(MEAN_EXCESS, fall).0, eta);
+                visit(eta, weight * z_rate * eta / (2.0 * z), local);
             };
             if zone == 0 {
-                // η grows as the square root of the depth.
-                FIVE.over(piece.start.sqrt(), piece.end.sqrt())
-                    .for_each(|(root, weight)| node(root * root, 2.0 * root * weight));
+                // η grows as the square root of the fall.
+                for (root, weight) in FIVE.over(piece.start.sqrt(), piece.end.sqrt()) {
+                    node(root * root, 2.0 * root * weight);
+                }
             } else {
-                FIVE.over(piece.start, piece.end)
-                    .for_each(|(depth, weight)| node(depth, weight));
+                for (fall, weight) in FIVE.over(piece.start, piece.end) {
+                    node(fall, weight);
+                }
             }
         }
     }

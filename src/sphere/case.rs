@@ -18,11 +18,7 @@ pub struct Case {
 impl Case {
     /// The paper's helium below its critical temperature, with a liquid core.
     pub(crate) const PAPER: Self = Self {
-        fluid: Fluid {
-            model: Model::VanDerWaals,
-            alpha: 0.2341,
-            beta: 0.0595,
-        },
+        fluid: Fluid::unchecked(Model::VanDerWaals, 0.2341, 0.0595),
         n: 0.9,
     };
 
@@ -55,7 +51,7 @@ impl Case {
 /// A fluid in words, for captions.
 pub fn describe(fluid: &Fluid) -> String {
     match fluid.model {
-        Model::Perfect => fluid.model.title().into(),
+        model if !model.has_parameters() => model.title().into(),
         model => format!(
             "{}, α = {}, β = {}",
             model.title(),

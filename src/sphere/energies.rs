@@ -1,21 +1,27 @@
-//! Volume means over a solution: its energies, and the two checks that cost nothing more.
+//! Volume means over a profile: its energies, and the two checks that cost nothing more.
+//!
+//! ⟨q⟩ = 3∫η²q dη. e and s are the energy and entropy of a unit of mass, and e₁ and s₁ those of the
+//! mean density.
 
 use super::profile::Profile;
-use crate::fluid::Fluid;
-use crate::numerics::gauss::THREE;
+use crate::fluid::{AboveMean, Caloric, Fluid, KINETIC_ENERGY, Rates, State};
+use crate::numerics::series::Series;
 
-/// Within this many levels from centre to wall, the entropy is the small difference of large terms.
+/// Within this fall in log-density from centre to wall, a gain is the small difference of large
+/// terms, and is taken from a series.
 const NEARLY_UNIFORM: f64 = 0.02;
+/// Enough for rounding over that fall.
+const TERMS: usize = 10;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Energies {
-    /// ⟨ξ(s(ξ) − s(1))⟩.
+    /// I_ent = ⟨ξ(s − s₁)⟩.
     pub entropy_correction: f64,
     /// W = N⟨ηξγ⟩.
     pub gravitational: f64,
-    /// 3/2 − α⟨ξ²⟩ + W.
+    /// ⟨ξe⟩ + W.
     pub total: f64,
-    /// W − α(⟨ξ²⟩ − 1) − I_ent.
+    /// ⟨ξ(e − e₁)⟩ + W − I_ent.
     pub free: f64,
     /// |⟨ξ⟩ − 1|.
     pub mass_error: f64,
@@ -23,69 +29,120 @@ pub struct Energies {
     pub virial_error: f64,
 }
 
-/// ξ(s(ξ) − s(1)) less its tangent at ξ = 1, whose mean is zero by the mass. Its second derivative is −d(ξZ)/dξ over ξ.
-fn curved_entropy(fluid: &Fluid, xi: f64) -> f64 {
-    let bend = |at: f64| {
-        fluid
-            .model
-            .stiffness(fluid.beta * at / (1.0 - fluid.beta * at))
-            / at
-    };
-    -THREE
-        .over(0.0, xi - 1.0)
-        .map(|(excess, weight)| weight * (xi - 1.0 - excess) * bend(1.0 + excess))
-        .sum::<f64>()
+/// ξ(e − e₁) and ξ(s − s₁): what a unit of volume has gained over the uniform state.
+///
+/// A multiple of ξ − 1 has no mean, by the mass. Taking out the tangent at ξ = 1 so changes nothing
+/// but the error: the mass's own error no longer enters.
+enum Gains {
+    /// In powers of the log-density above the mean, without their tangents.
+    NearlyUniform(Caloric<Series<TERMS>>),
+    Direct {
+        uniform: Caloric,
+        /// de/dξ at ξ = 1.
+        energy_slope: f64,
+    },
+}
+
+impl Gains {
+    fn new(fluid: &Fluid, profile: &Profile) -> Self {
+        let fall =
+            || profile.local(0, 0.0).point.log_density - profile.local(0, 1.0).point.log_density;
+        if profile.zones.len() == 1 && fall() < NEARLY_UNIFORM {
+            let (xi, Caloric { energy, entropy }) = expansion::<TERMS>(fluid);
+            let curved_part = |specific: Series<TERMS>| {
+                let mut gain = xi * (specific + -specific.0[0]) - xi * (specific.0[1] / xi.0[1]);
+                gain.0[..2].fill(0.0);
+                gain
+            };
+            return Self::NearlyUniform(Caloric {
+                energy: curved_part(energy),
+                entropy: curved_part(entropy),
+            });
+        }
+        let (xi, Caloric { energy, entropy }) = expansion::<2>(fluid);
+        Self::Direct {
+            uniform: Caloric {
+                energy: energy.0[0],
+                entropy: entropy.0[0],
+            },
+            energy_slope: energy.0[1] / xi.0[1],
+        }
+    }
+
+    #[inline]
+    fn at(&self, fluid: &Fluid, state: &State, rates: &Rates) -> Caloric {
+        match self {
+            Self::NearlyUniform(_) if state.xi == 1.0 => Caloric {
+                energy: 0.0,
+                entropy: 0.0,
+            },
+            Self::NearlyUniform(series) => {
+                let AboveMean(height) = fluid.above_mean(state.log_density);
+                Caloric {
+                    energy: series.energy.at(height),
+                    entropy: series.entropy.at(height),
+                }
+            }
+            Self::Direct {
+                uniform,
+                energy_slope,
+            } => {
+                let own = fluid.caloric(state.log_density.0, rates);
+                Caloric {
+                    energy: state.xi * (own.energy - uniform.energy)
+                        - energy_slope * (state.xi - 1.0),
+                    entropy: state.xi * (own.entropy - uniform.entropy),
+                }
+            }
+        }
+    }
+}
+
+/// ξ, e and s in powers of the log-density above the mean.
+fn expansion<const N: usize>(fluid: &Fluid) -> (Series<N>, Caloric<Series<N>>) {
+    let mean = fluid.mean_log_density();
+    let rates = fluid.rates_around(&fluid.rates(mean), 1.0);
+    (rates.xi, fluid.caloric(Series::line(mean.0, 1.0), &rates))
 }
 
 impl Energies {
     pub fn of(profile: &Profile) -> Self {
-        let fluid = profile.zones[0].branch.fluid;
-        let uniform = fluid.rates(fluid.mean_level());
-        let uniform_entropy = fluid.entropy(fluid.mean_level(), &uniform);
+        let fluid = profile.fluid();
+        let gains = Gains::new(&fluid, profile);
         let wall = profile.wall();
-        let is_uniform = profile.zones.len() == 1
-            && profile.local(0, 0.0).point.level - profile.local(0, 1.0).point.level
-                < NEARLY_UNIFORM;
-        let [
-            mut surplus,
-            mut entropy,
-            mut spread,
-            mut pressure,
-            mut moment,
-        ] = [0.0; 5];
+        let mut mass_surplus = 0.0;
+        let mut energy_gain = 0.0;
+        let mut entropy_gain = 0.0;
+        let mut pressure_above_wall = 0.0;
+        let mut moment = 0.0;
         for (index, zone) in profile.zones.iter().enumerate() {
             profile
                 .interpolant
                 .quadrature(index, &mut |eta, weight, local| {
                     let volume = 3.0 * eta * eta * weight;
                     let state = zone.branch.state(&local.point);
-                    surplus += volume * (state.xi - 1.0);
-                    entropy += volume
-                        * match is_uniform {
-                            true => curved_entropy(&fluid, state.xi),
-                            false => {
-                                state.xi
-                                    * (fluid.entropy(state.level, &local.point.rates)
-                                        - uniform_entropy)
-                            }
-                        };
-                    spread += volume * (state.xi - 1.0).powi(2);
-                    pressure += volume * (state.p - wall.p);
+                    let gain = gains.at(&fluid, &state, &local.point.rates);
+                    mass_surplus += volume * (state.xi - 1.0);
+                    energy_gain += volume * gain.energy;
+                    entropy_gain += volume * gain.entropy;
+                    pressure_above_wall += volume * (state.p - wall.p);
                     moment += volume * eta * state.xi * local.gamma;
                 });
         }
+        // Adding zero turns −0 into 0.
         let gravitational = profile.n * moment + 0.0;
-        let cohesion = fluid.alpha * (1.0 + spread);
-        let largest_term = [1.0, -gravitational, 3.0 * cohesion, 3.0 * wall.p.abs()]
-            .into_iter()
-            .fold(0.0, f64::max);
+        let mean = fluid.mean_log_density();
+        let interaction = fluid.caloric(mean.0, &fluid.rates(mean)).energy + energy_gain;
+        // A liquid's pressure is a difference of terms as large as its energy of interaction.
+        let terms = [-gravitational, 3.0 * interaction.abs(), 3.0 * wall.p.abs()];
         Self {
-            entropy_correction: entropy + 0.0,
+            entropy_correction: entropy_gain + 0.0,
             gravitational,
-            total: 1.5 - cohesion + gravitational,
-            free: gravitational - fluid.alpha * spread - entropy + 0.0,
-            mass_error: surplus.abs(),
-            virial_error: (gravitational + 3.0 * pressure).abs() / largest_term,
+            total: KINETIC_ENERGY + interaction + gravitational,
+            free: gravitational + energy_gain - entropy_gain + 0.0,
+            mass_error: mass_surplus.abs(),
+            virial_error: (gravitational + 3.0 * pressure_above_wall).abs()
+                / terms.into_iter().fold(1.0, f64::max),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::profile::{Profile, Sample};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
 
-/// Levels this near to saturation count as saturated, so that rounding makes no core at N_G.
+/// A log-density this near to saturation counts as saturated, so that rounding makes no core at N_G.
 const SATURATED: f64 = 1e-9;
 
 /// What fills the sphere.
@@ -113,7 +113,7 @@ pub struct Equilibrium {
     pub entropy_correction: f64,
     /// W = N⟨ηξγ⟩.
     pub gravitational_energy: f64,
-    /// 3/2 − α⟨ξ²⟩ + W, for a monatomic fluid.
+    /// The internal energy of a monatomic fluid, and W.
     pub energy: f64,
     /// Zero for the uniform state at N = 0.
     pub free_energy: f64,
@@ -192,13 +192,13 @@ impl Equilibrium {
     }
 }
 
-/// How far a single phase's centre and wall lie above saturation.
+/// How far a single phase's centre and wall lie above saturation, in log-density.
 fn saturation_offsets(profile: &Profile) -> Option<[f64; 2]> {
     let saturated = profile.zones[0]
         .branch
         .saturated
         .filter(|_| profile.zones.len() == 1)?;
-    Some([0.0, 1.0].map(|eta| profile.local(0, eta).point.level - saturated))
+    Some([0.0, 1.0].map(|eta| profile.local(0, eta).point.log_density - saturated))
 }
 
 fn saturation_crossing(profile: &Profile) -> Option<f64> {
@@ -208,7 +208,7 @@ fn saturation_crossing(profile: &Profile) -> Option<f64> {
     let offset = |eta| {
         let local = profile.local(0, eta);
         (
-            local.point.level - saturated,
+            local.point.log_density - saturated,
             profile.n * local.gamma / local.point.rates.phi_rate,
         )
     };
@@ -240,8 +240,8 @@ pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
 
 /// Marks the equilibrium with the lowest free energy as stable.
 pub fn rank(equilibria: &mut [Equilibrium]) {
-    // Without a size, collapse lowers the free energy without bound.
-    let bounded = |profile: &Profile| profile.zones[0].branch.fluid.beta > 0.0 || profile.n == 0.0;
+    // Collapse may lower the free energy without bound.
+    let bounded = |profile: &Profile| profile.fluid().resists_collapse() || profile.n == 0.0;
     let settled = || {
         equilibria
             .iter()

@@ -6,7 +6,7 @@ use super::case::Case;
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::roughness;
-use crate::fluid::{COLDEST, Fluid, LEAST_BETA, MOST_BETA, Model, TOO_DILUTE};
+use crate::fluid::{COLDEST, Fluid, LEAST_BETA, Model, TOO_DILUTE};
 use crate::text::number::{brief, rounded};
 use crate::text::units::{Dimension, GivenDensity};
 
@@ -134,20 +134,21 @@ impl Physical {
     }
 
     pub fn fluid(&self, model: Model) -> Result<Fluid, Error> {
-        if model == Model::Perfect {
+        if !model.has_parameters() {
             return Ok(Fluid::PERFECT);
         }
         let title = self.gas.title();
+        let most_beta = model.description().most_beta;
         let gas = self.gas.under(model);
         let beta = gas.covolume() * self.density;
         Fluid::new(model, 0.0, beta).map_err(|_| {
-            let [least, most] = [LEAST_BETA, MOST_BETA].map(|beta| brief(beta / gas.covolume(), 4));
+            let [least, most] = [LEAST_BETA, most_beta].map(|beta| brief(beta / gas.covolume(), 4));
             let advice = if beta < LEAST_BETA { TOO_DILUTE } else { "" };
             Error::out_of_range(
                 "density",
                 rounded(self.density, 6),
                 format!(
-                    "from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to {MOST_BETA}{advice}"
+                    "from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to {most_beta}{advice}"
                 ),
             )
         })?;

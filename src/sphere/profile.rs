@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::fluid::{Branch, Point};
+use crate::fluid::{Branch, Fluid, Point};
 use crate::numerics::gauss::EIGHT;
 use crate::numerics::linspace;
 
@@ -28,6 +28,7 @@ impl Sample {
     }
 }
 
+/// The state and the field at one radius, as the solvers hold them.
 #[derive(Clone, Copy, Debug)]
 pub struct Local {
     pub point: Point,
@@ -98,6 +99,10 @@ pub struct Profile {
 }
 
 impl Profile {
+    pub fn fluid(&self) -> Fluid {
+        self.zones[0].branch.fluid
+    }
+
     pub fn interface(&self) -> Option<f64> {
         self.zones.get(1).map(|outer| outer.from)
     }

@@ -47,7 +47,7 @@ fn equilibrium(n: f64, branches: &[Branch], points: Vec<Point>, interface: f64) 
 }
 
 fn single_phase(n: f64, branch: Branch) -> Equilibrium {
-    let mut point = branch.point(branch.fluid.mean_level() - branch.datum.level);
+    let mut point = branch.point(branch.mean_density());
     point.rates.xi = 1.0;
     equilibrium(n, &[branch], vec![point], 1.0)
 }
@@ -64,12 +64,11 @@ fn layered(n: f64, inner: Branch, outer: Branch) -> Option<Equilibrium> {
 pub fn of_kind(fluid: Fluid, phases: &Phases, n: f64, kind: Kind) -> Option<Equilibrium> {
     let gas = Branch::gas(fluid, phases);
     let liquid = Branch::liquid(fluid, phases);
-    let mean = fluid.mean_level();
     match kind {
-        Kind::Gas => (mean <= gas.highest).then(|| single_phase(n, gas)),
+        Kind::Gas => (gas.mean_density() <= gas.highest).then(|| single_phase(n, gas)),
         Kind::TwoPhase => layered(n, liquid?, gas),
         Kind::Liquid => liquid
-            .filter(|branch| mean - branch.datum.level >= branch.lowest)
+            .filter(|branch| branch.mean_density() >= branch.lowest)
             .map(|branch| single_phase(n, branch)),
     }
 }

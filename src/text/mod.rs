@@ -4,4 +4,5 @@ pub mod choice;
 mod compound_unit;
 pub mod number;
 pub mod spelling;
+pub mod sweep;
 pub mod units;

@@ -1,29 +1,41 @@
-//! Carnahan and Starling's hard spheres: Z = (1 + y + y² − y³)/(1 − y)³.
+//! Carnahan and Starling's hard spheres, with van der Waals' attraction.
 
-use crate::fluid::equation::{Critical, EquationOfState};
-use crate::numerics::series::Real;
+use super::van_der_waals::VanDerWaals;
+use crate::fluid::coordinate::{FreeVolume, Packing};
+use crate::fluid::helmholtz::{Critical, Description, Helmholtz, Use};
+use crate::numerics::real::Real;
 
+#[derive(Clone, Copy)]
 pub struct CarnahanStarling;
 
-impl EquationOfState for CarnahanStarling {
-    const NAMES: &[&str] = &["carnahan-starling", "cs"];
-    const TITLE: &str = "Carnahan–Starling";
-    const CRITICAL: Option<Critical> = Some(Critical {
-        packing: 0.13044388419245395,
-        attraction: 10.601227057922799,
-    });
-    /// Hard spheres freeze here.
-    const TRUSTED_PACKING: f64 = 0.49;
+impl Helmholtz for CarnahanStarling {
+    const DESCRIPTION: Description = Description {
+        names: &["carnahan-starling", "cs"],
+        title: "Carnahan–Starling",
+        alpha: Use::ZeroByDefault,
+        // Hard spheres freeze here.
+        trusted_packing: Some(0.49),
+        ..VanDerWaals::DESCRIPTION
+    };
+    type Coordinate = FreeVolume;
 
-    fn compressibility<T: Real>(x: T) -> T {
-        ((x * 2.0 + 6.0) * x + 4.0) * x + 1.0
+    /// The repulsion (4y − 3y²)/(1 − y)² is 4x + x².
+    #[inline(always)]
+    fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
+        (at.x + 4.0) * at.x - t * at.y
     }
 
-    fn stiffness<T: Real>(x: T) -> T {
-        (((x * 6.0 + 20.0) * x + 22.0) * x + 8.0) * x + 1.0
+    /// For speed, since the search spends its time here.
+    #[inline(always)]
+    fn stiffness<T: Real>(self, at: Packing<T>, t: T) -> T {
+        let x = at.x;
+        (((x * 6.0 + 20.0) * x + 22.0) * x + 8.0) * x + 1.0 - t * 2.0 * at.y
     }
 
-    fn excess_entropy(x: f64) -> f64 {
-        x.ln_1p() - x * (4.0 + x)
+    fn stated_critical_point(self) -> Option<Critical> {
+        Some(Critical {
+            y: 0.13044388419245395,
+            t: 10.601227057922799,
+        })
     }
 }

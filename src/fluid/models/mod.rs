@@ -2,4 +2,6 @@
 
 pub mod carnahan_starling;
 pub mod perfect;
+#[cfg(test)]
+pub mod trial;
 pub mod van_der_waals;

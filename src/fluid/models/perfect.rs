@@ -1,24 +1,39 @@
-//! The perfect gas: Z = 1.
+//! Molecules without a size: p = ξ − αξ².
+//!
+//! With α = 0 this is the perfect gas. It is also what the other models become at β = 0, where y
+//! and t have no meaning of their own: here y stands for ξ, and t for α.
 
-use crate::fluid::equation::{Critical, EquationOfState};
-use crate::numerics::series::Real;
+use crate::fluid::coordinate::{Packing, PlainDensity};
+use crate::fluid::helmholtz::{Densest, Description, Helmholtz, Use};
+use crate::numerics::real::Real;
 
+#[derive(Clone, Copy)]
 pub struct Perfect;
 
-impl EquationOfState for Perfect {
-    const NAMES: &[&str] = &["perfect", "perfect-gas", "ideal"];
-    const TITLE: &str = "perfect gas";
-    const CRITICAL: Option<Critical> = None;
+impl Helmholtz for Perfect {
+    const DESCRIPTION: Description = Description {
+        names: &["perfect", "perfect-gas", "ideal"],
+        title: "perfect gas",
+        alpha: Use::Absent,
+        beta: Use::Absent,
+        most_beta: 0.0,
+        accepts_zero_beta: true,
+        densest: Densest::Unlimited {
+            resists_collapse: false,
+        },
+        trusted_packing: None,
+        beta_exponent: 0.0,
+    };
+    type Coordinate = PlainDensity;
 
-    fn compressibility<T: Real>(crowding: T) -> T {
-        crowding * 0.0 + 1.0
+    #[inline(always)]
+    fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
+        -t * at.y
     }
 
-    fn stiffness<T: Real>(crowding: T) -> T {
-        Self::compressibility(crowding)
-    }
-
-    fn excess_entropy(_: f64) -> f64 {
-        0.0
+    /// For speed, since the search spends its time here.
+    #[inline(always)]
+    fn stiffness<T: Real>(self, at: Packing<T>, t: T) -> T {
+        -t * 2.0 * at.y + 1.0
     }
 }

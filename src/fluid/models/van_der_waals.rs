@@ -1,27 +1,57 @@
-//! Van der Waals: Z = 1/(1 − y).
+//! Van der Waals: p = ξ/(1 − y) − αξ².
 
-use crate::fluid::equation::{Critical, EquationOfState};
-use crate::numerics::series::Real;
+use crate::fluid::coordinate::{FreeVolume, Packing};
+use crate::fluid::helmholtz::{Critical, Densest, Description, Helmholtz, Use};
+use crate::numerics::real::Real;
 
+#[derive(Clone, Copy)]
 pub struct VanDerWaals;
 
-impl EquationOfState for VanDerWaals {
-    const NAMES: &[&str] = &["van-der-waals", "vdw"];
-    const TITLE: &str = "van der Waals";
-    const CRITICAL: Option<Critical> = Some(Critical {
-        packing: 1.0 / 3.0,
-        attraction: 27.0 / 8.0,
-    });
+impl Helmholtz for VanDerWaals {
+    const DESCRIPTION: Description = Description {
+        names: &["van-der-waals", "vdw"],
+        title: "van der Waals",
+        alpha: Use::Required,
+        beta: Use::Required,
+        most_beta: 0.99,
+        accepts_zero_beta: true,
+        densest: Densest::ClosePacking,
+        trusted_packing: None,
+        beta_exponent: 0.0,
+    };
+    type Coordinate = FreeVolume;
 
-    fn compressibility<T: Real>(crowding: T) -> T {
-        crowding + 1.0
+    fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
+        let free_volume = at.ratio;
+        -free_volume.ln() - t * at.y
     }
 
-    fn stiffness<T: Real>(crowding: T) -> T {
-        (crowding + 1.0) * (crowding + 1.0)
+    // The rest is for speed: it takes no logarithm. 1/(1 − y) is 1 + x.
+
+    #[inline(always)]
+    fn compressibility<T: Real>(self, at: Packing<T>, t: T) -> T {
+        at.x + 1.0 - t * at.y
     }
 
-    fn excess_entropy(_: f64) -> f64 {
-        0.0
+    #[inline(always)]
+    fn stiffness<T: Real>(self, at: Packing<T>, t: T) -> T {
+        (at.x + 1.0) * (at.x + 1.0) - t * 2.0 * at.y
+    }
+
+    #[inline(always)]
+    fn residual_energy<T: Real>(self, at: Packing<T>, t: T) -> T {
+        -t * at.y
+    }
+
+    #[inline(always)]
+    fn residual_entropy<T: Real>(self, _: Packing<T>, _: T) -> T {
+        T::constant(0.0)
+    }
+
+    fn stated_critical_point(self) -> Option<Critical> {
+        Some(Critical {
+            y: 1.0 / 3.0,
+            t: 27.0 / 8.0,
+        })
     }
 }

@@ -255,11 +255,16 @@ impl Search {
         });
         prefer(&mut trials, Trial::valid_cases);
         // R quotes its row numbers, or is asked for tabs, with which few other programs end a row.
-        let starts_with_quote = self.seen[first_row].bytes.starts_with(b"\"");
+        // pandas leaves a space in the header for them.
+        let starts_with = |index: usize, mark: u8| self.seen[index].bytes.first() == Some(&mark);
         prefer(&mut trials, |trial| {
             let layout = &trial.reading.layout;
-            let looks_like_r = starts_with_quote || layout.separator == Separator::Character('\t');
-            layout.has_row_names && looks_like_r && trial.first_cells_count()
+            let leaves_space = layout.has_row_names
+                && starts_with(trial.reading.start - 1, b' ')
+                && !starts_with(first_row, b' ');
+            let looks_like_r =
+                starts_with(first_row, b'"') || layout.separator == Separator::Character('\t');
+            layout.has_row_names && (looks_like_r || leaves_space) && trial.first_cells_count()
         });
         match &trials[..] {
             [] => self.plainest(),

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::diagrams::map::{Multiplicity, Plane, Sweep};
+use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
 use crate::fluid::{Fluid, Model};
 use crate::text::number::rounded;
+use crate::text::sweep::Sweep;
 
 const MOST_ZOOM: i32 = 10;
 /// Past this many, the cells that are out of sight are forgotten.
@@ -61,14 +62,16 @@ impl Default for MapWindow {
 }
 
 impl MapWindow {
-    /// Hard spheres reach their critical density at 0.4 of the β.
     fn steps(&self) -> [f64; 2] {
+        // About 17 rows up to the β at which the mean density is the critical one.
+        let critical_beta = self
+            .model
+            .critical()
+            .map_or(1.0 / 3.0, |critical| critical.y);
         let beta = if self.log_beta {
             0.5
-        } else if self.model == Model::CarnahanStarling {
-            0.008
         } else {
-            0.02
+            rounded(0.06 * critical_beta, 1)
         };
         [0.025, beta].map(|step| step * 0.5f64.powi(self.zoom))
     }

@@ -1,0 +1,108 @@
+//! A model is its Helmholtz energy.
+//!
+//! f(y, t) is the Helmholtz energy over RT, less the perfect gas's, with y = βξ and t = α/β. Then
+//!
+//! ```text
+//! Z = 1 + y f_y          p = ξZ
+//! e = 3/2 + t f_t        s = e − 3/2 − f − ln ξ        φ = ln ξ + Z + f
+//! ```
+//!
+//! The derivatives are taken by dual numbers. Since d(ln y) = `log_slope`·du, y ∂/∂y is ∂/∂u over
+//! `log_slope`.
+
+use super::coordinate::{Coordinate, Packing};
+use crate::numerics::real::{Dual, Real};
+
+/// The energy of three translational degrees of freedom, over RT.
+pub const KINETIC_ENERGY: f64 = 1.5;
+
+/// What there is to say of a model besides its formula.
+#[derive(Clone, Copy, Debug)]
+pub struct Description {
+    /// The name in files and on the command line, then any aliases.
+    pub names: &'static [&'static str],
+    pub title: &'static str,
+    pub alpha: Use,
+    pub beta: Use,
+    pub most_beta: f64,
+    /// β = 0 may be given only if f tends to −ty as the molecules shrink at a fixed α.
+    pub accepts_zero_beta: bool,
+    pub densest: Densest,
+    /// The greatest y at which it describes a real fluid, if it has such a limit.
+    pub trusted_packing: Option<f64>,
+    /// k, where heating at a fixed density makes β fall as T^−k. It is 3/2 for a degeneracy.
+    pub beta_exponent: f64,
+}
+
+/// Whether a model has a parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
+    Absent,
+    ZeroByDefault,
+    Required,
+}
+
+/// How dense a centre can get.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Densest {
+    /// Up to y = 1. The free energy then has a lower bound.
+    ClosePacking,
+    /// The free energy has a lower bound only if the pressure grows faster than ξ^(4/3).
+    Unlimited { resists_collapse: bool },
+}
+
+/// The critical point: where dp/dξ and its slope both vanish.
+#[derive(Clone, Copy, Debug)]
+pub struct Critical {
+    pub y: f64,
+    /// Tc/T = t/t_c.
+    pub t: f64,
+}
+
+/// A model needs only the first three items. It may replace any other, for speed or for digits, and
+/// a test then holds the replacement to the derived formula.
+pub trait Helmholtz: Copy {
+    const DESCRIPTION: Description;
+    type Coordinate: Coordinate;
+
+    /// f.
+    fn residual<T: Real>(self, at: Packing<T>, t: T) -> T;
+
+    /// Z.
+    fn compressibility<T: Real>(self, at: Packing<T>, t: T) -> T {
+        let f = self.residual(Self::Coordinate::along_isotherm(at), Dual::fixed(t));
+        f.slope / at.log_slope + 1.0
+    }
+
+    /// dp/dξ = Z + y Z_y.
+    fn stiffness<T: Real>(self, at: Packing<T>, t: T) -> T {
+        let z = self.compressibility(Self::Coordinate::along_isotherm(at), Dual::fixed(t));
+        z.value + z.slope / at.log_slope
+    }
+
+    /// e − 3/2 = −T ∂f/∂T, where t goes as 1/T.
+    fn residual_energy<T: Real>(self, at: Packing<T>, t: T) -> T {
+        let through_t = self.residual(at.fixed(), Dual::new(t, t)).slope;
+        match Self::DESCRIPTION.beta_exponent {
+            0.0 => through_t,
+            exponent => through_t + (self.compressibility(at, t) + -1.0) * exponent,
+        }
+    }
+
+    /// s + u, which vanishes in a thin gas.
+    fn residual_entropy<T: Real>(self, at: Packing<T>, t: T) -> T {
+        self.residual_energy(at, t) - self.residual(at, t) - at.ratio.ln()
+    }
+
+    /// The critical point to the last digit, since saturation near it is that sensitive. Without
+    /// this, it is [found numerically](super::critical).
+    fn stated_critical_point(self) -> Option<Critical> {
+        None
+    }
+}
+
+/// dφ/du, which vanishes at a spinodal.
+#[inline(always)]
+pub fn phi_rate<T: Real>(model: impl Helmholtz, at: Packing<T>, t: T) -> T {
+    model.stiffness(at, t) * at.log_slope
+}

@@ -1,0 +1,155 @@
+//! The models against their own Helmholtz energies, and against thermodynamics.
+
+use super::coordinate::Coordinate;
+use super::helmholtz::Helmholtz;
+use super::model::with_model;
+use super::models::trial::Derived;
+use super::{AboveMean, AroundMean, Fluid, LogDensity, Model, critical};
+
+fn check_replacements<M: Helmholtz>(model: M) {
+    let derived = Derived(model);
+    for x in [0.0, 1e-12, 0.01, 0.5, 30.0, 1e8] {
+        for t in [0.0, 3.0, 200.0] {
+            let at = M::Coordinate::packing(x);
+            let pairs = [
+                (model.compressibility(at, t), derived.compressibility(at, t)),
+                (model.stiffness(at, t), derived.stiffness(at, t)),
+                (model.residual_energy(at, t), derived.residual_energy(at, t)),
+                (
+                    model.residual_entropy(at, t),
+                    derived.residual_entropy(at, t),
+                ),
+            ];
+            for (own, derived) in pairs {
+                let size = 1.0 + own.abs() + t * at.y + x.ln_1p();
+                assert!(
+                    (own - derived).abs() < 2e-15 * size,
+                    "x = {x}, t = {t}: {own}, {derived}"
+                );
+            }
+        }
+    }
+    if let Some(stated) = model.stated_critical_point() {
+        let found = critical::find(derived).unwrap();
+        assert!((found.y / stated.y - 1.0).abs() < 1e-14);
+        assert!((found.t / stated.t - 1.0).abs() < 1e-15);
+    }
+}
+
+#[test]
+fn what_a_model_replaces_agrees_with_what_is_derived() {
+    for model in Model::ALL {
+        with_model!(model, own => check_replacements(own));
+    }
+}
+
+fn fluids() -> [Fluid; 5] {
+    [
+        (Model::VanDerWaals, 0.3, 0.06),
+        (Model::VanDerWaals, 0.1, 0.0),
+        (Model::CarnahanStarling, 0.9, 0.06),
+        (Model::RedlichKwong, 0.3, 0.06),
+        (Model::Degenerate, 0.0, 3.0),
+    ]
+    .map(|(model, alpha, beta)| Fluid::new(model, alpha, beta).unwrap())
+}
+
+fn slope(function: impl Fn(f64) -> f64) -> f64 {
+    (function(1e-5) - function(-1e-5)) / 2e-5
+}
+
+#[test]
+fn along_an_isotherm_dp_is_xi_dphi() {
+    for fluid in fluids() {
+        for u in [-3.0, 0.5, 4.0].map(LogDensity) {
+            let at = fluid.rates(u);
+            let pairs = [
+                (slope(|step| fluid.state(u + step).xi), at.xi_rate),
+                (slope(|step| fluid.state(u + step).phi), at.phi_rate),
+                (slope(|step| fluid.state(u + step).p), at.xi * at.phi_rate),
+                (
+                    slope(|step| fluid.rates(u + step).phi_rate),
+                    fluid.phi_curvature(&at),
+                ),
+                (fluid.log_density(at.xi).0, u.0),
+            ];
+            for (found, expected) in pairs {
+                assert!(
+                    (found - expected).abs() < 1e-8 * (1.0 + expected.abs()),
+                    "{fluid:?}"
+                );
+            }
+        }
+    }
+}
+
+/// (∂e/∂v) at fixed T is T(∂p/∂T) − p, which tests the energy against the pressure of other fluids.
+#[test]
+fn the_energy_obeys_the_thermodynamic_equation_of_state() {
+    for fluid in fluids() {
+        let exponent = fluid.model.description().beta_exponent;
+        let pressure_when_heated = |step: f64| {
+            let heated = Fluid::unchecked(
+                fluid.model,
+                fluid.alpha / step.exp(),
+                fluid.beta / (exponent * step).exp(),
+            );
+            heated.state(heated.log_density(2.0)).p
+        };
+        let energy = |step: f64| {
+            let u = fluid.log_density((0.5 + step).recip());
+            fluid.caloric(u.0, &fluid.rates(u)).energy
+        };
+        assert!(
+            (slope(energy) - slope(pressure_when_heated)).abs() < 1e-7,
+            "{fluid:?}"
+        );
+    }
+}
+
+#[test]
+fn a_tiny_excess_of_density_keeps_its_digits() {
+    for fluid in fluids() {
+        let around = AroundMean::new(fluid);
+        assert!(
+            (around.at(AboveMean(1e-30)).1 / (1e-30 * around.mean.xi_rate) - 1.0).abs() < 1e-14
+        );
+        for height in [0.04, -2.0] {
+            let (rates, excess) = around.at(AboveMean(height));
+            assert!((rates.xi - 1.0 - excess).abs() < 2e-15, "{fluid:?}");
+        }
+    }
+}
+
+#[test]
+fn redlich_and_kwongs_critical_point_and_saturation_are_found() {
+    // In closed form, y_c = 2^(1/3) − 1 and t_c^1.5 = 1/(3y_c²).
+    let critical = Model::RedlichKwong.critical().unwrap();
+    let y = 2f64.cbrt() - 1.0;
+    assert!(
+        (critical.y - y).abs() < 1e-14 && (critical.t.powf(1.5) * 3.0 * y * y - 1.0).abs() < 1e-14
+    );
+    // On both sides of where the series takes over, and at the coldest.
+    for coldness in [1.0 + 1e-6, 1.0019, 1.0021, 2.0, 20.0] {
+        let fluid = Fluid::new(Model::RedlichKwong, 0.1 * critical.t * coldness, 0.1).unwrap();
+        let phases = fluid.phases();
+        let pair = phases.saturation.unwrap();
+        let liquid = fluid.state(pair.liquid.log_density);
+        let rounding = 1e-14 * fluid.t.powf(1.5);
+        assert!((liquid.phi - pair.gas.phi).abs() < rounding, "{coldness}");
+        assert!(
+            (liquid.p - pair.gas.p).abs() < rounding * liquid.xi,
+            "{coldness}"
+        );
+        let spinodals = [
+            phases.gas_spinodal.unwrap(),
+            phases.liquid_spinodal.unwrap(),
+        ];
+        assert!([pair.gas, spinodals[0], spinodals[1], liquid].is_sorted_by(|a, b| a.xi < b.xi));
+        assert!(
+            spinodals
+                .iter()
+                .all(|state| fluid.rates(state.log_density).phi_rate.abs() < rounding)
+        );
+    }
+}

@@ -1,0 +1,168 @@
+//! Numbers that carry derivatives, so that one formula gives a value or any of its derivatives.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// An `f64`, a [`Dual`] or a [`Series`](super::series::Series). A plain number goes on the right of
+/// an operator.
+pub trait Real:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + Add<f64, Output = Self>
+    + Mul<f64, Output = Self>
+{
+    fn constant(value: f64) -> Self;
+
+    fn ln(self) -> Self;
+
+    fn powf(self, exponent: f64) -> Self;
+
+    #[inline(always)]
+    fn recip(self) -> Self {
+        Self::constant(1.0) / self
+    }
+}
+
+impl Real for f64 {
+    #[inline(always)]
+    fn constant(value: f64) -> Self {
+        value
+    }
+
+    fn ln(self) -> Self {
+        f64::ln(self)
+    }
+
+    fn powf(self, exponent: f64) -> Self {
+        f64::powf(self, exponent)
+    }
+}
+
+/// A value and its derivative with respect to one variable. Nested, they give higher and mixed
+/// derivatives.
+#[derive(Clone, Copy, Debug)]
+pub struct Dual<T> {
+    pub value: T,
+    pub slope: T,
+}
+
+impl<T: Real> Dual<T> {
+    #[inline(always)]
+    pub fn new(value: T, slope: T) -> Self {
+        Self { value, slope }
+    }
+
+    /// The variable itself.
+    #[inline(always)]
+    pub fn variable(value: T) -> Self {
+        Self::new(value, T::constant(1.0))
+    }
+
+    /// Something that does not depend on the variable.
+    #[inline(always)]
+    pub fn fixed(value: T) -> Self {
+        Self::new(value, T::constant(0.0))
+    }
+}
+
+impl<T: Real> Real for Dual<T> {
+    #[inline(always)]
+    fn constant(value: f64) -> Self {
+        Self::fixed(T::constant(value))
+    }
+
+    fn ln(self) -> Self {
+        Self::new(self.value.ln(), self.slope / self.value)
+    }
+
+    fn powf(self, exponent: f64) -> Self {
+        let lowered = self.value.powf(exponent - 1.0);
+        Self::new(self.value.powf(exponent), self.slope * lowered * exponent)
+    }
+}
+
+impl<T: Real> Add for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self::new(self.value + other.value, self.slope + other.slope)
+    }
+}
+
+impl<T: Real> Sub for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.value - other.value, self.slope - other.slope)
+    }
+}
+
+impl<T: Real> Mul for Dual<T> {
+    type Output = Self;
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        Self::new(
+            self.value * other.value,
+            self.slope * other.value + self.value * other.slope,
+        )
+    }
+}
+
+impl<T: Real> Div for Dual<T> {
+    type Output = Self;
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        let quotient = self.value / other.value;
+        Self::new(
+            quotient,
+            (self.slope - quotient * other.slope) / other.value,
+        )
+    }
+}
+
+impl<T: Real> Neg for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self::new(-self.value, -self.slope)
+    }
+}
+
+impl<T: Real> Add<f64> for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: f64) -> Self {
+        Self::new(self.value + other, self.slope)
+    }
+}
+
+impl<T: Real> Mul<f64> for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: f64) -> Self {
+        Self::new(self.value * other, self.slope * other)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numerics::series::Series;
+
+    fn formula<T: Real>(x: T) -> T {
+        (x * x + 1.0).ln() / x.powf(1.5) - (-x * 3.0).recip()
+    }
+
+    #[test]
+    fn duals_and_series_give_the_same_derivatives_and_follow_the_function() {
+        let series = formula(Series::<16>::exponential(2.0, 1.0));
+        assert!((series.at(0.1) - formula(2.0 * 0.1f64.exp())).abs() < 1e-15);
+        let exponential = Dual::new(2.0, 2.0);
+        let nested = formula(Dual::new(exponential, exponential));
+        assert!((nested.slope.value - series.0[1]).abs() < 1e-15);
+        assert!((nested.slope.slope - 2.0 * series.0[2]).abs() < 1e-15);
+    }
+}

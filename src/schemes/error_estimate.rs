@@ -1,0 +1,81 @@
+//! The error of a scheme's solution, from the one before it and from the checks that it must pass.
+
+use std::sync::Arc;
+
+use crate::fluid::Point;
+use crate::numerics::worse;
+use crate::search::root_bracket::RootBracket;
+use crate::sphere::deviation::{Grid, deviation, deviation_at_ends};
+use crate::sphere::energies::Energies;
+use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
+use crate::sphere::profile::Profile;
+
+/// Two solutions may share a step that already met the tighter tolerance, so the estimate is at
+/// least the local error of this many.
+const SHARED_STEPS: f64 = 10.0;
+/// The rounding that gathers in a member's N, relatively.
+const ROUNDING_IN_N: f64 = 16.0 * f64::EPSILON;
+
+/// A scheme's solution at one local tolerance.
+pub struct Attempt {
+    pub profile: Arc<Profile>,
+    /// How far φ(0) may still be off, by what the method knows of its own last step and its
+    /// rounding.
+    pub phi_error: f64,
+    pub mesh_points: usize,
+}
+
+/// The finer solution, with its estimate. It was made with the tolerance `local`, and will be
+/// reported at `points` radii.
+pub fn checked_equilibrium(
+    coarser: &Attempt,
+    finer: &Attempt,
+    root: &RootBracket,
+    points: usize,
+    local: f64,
+) -> Equilibrium {
+    let profile = &finer.profile;
+    let energies = Energies::of(profile);
+    let errors = [
+        deviation(&coarser.profile, profile, Grid::WhereSteep(points)),
+        deviation_at_ends(&coarser.profile, profile),
+        (profile.wall().gamma + 1.0).abs(),
+        energies.mass_error,
+        energies.virial_error,
+    ];
+    let floor = (SHARED_STEPS * local).max(shared_error(finer, root));
+    let diagnostics = Diagnostics {
+        error_estimate: errors.into_iter().fold(floor, worse),
+        mesh_points: finer.mesh_points,
+        ..Diagnostics::default()
+    };
+    Equilibrium::new(Arc::clone(profile), energies, root.modes, diagnostics)
+}
+
+/// The error that two solutions may share, so that their difference does not show it: that of φ(0),
+/// which a spinodal magnifies in ξ and a tiny core in η*.
+fn shared_error(attempt: &Attempt, root: &RootBracket) -> f64 {
+    if root.edge.is_some() {
+        return 0.0;
+    }
+    let profile = &attempt.profile;
+    let centre = profile.local(0, 0.0).point;
+    let wall = profile.local(profile.zones.len() - 1, 1.0).point;
+    let response = density_response(&centre).max(density_response(&wall));
+    let in_interface = profile.interface().map_or(0.0, |eta| {
+        // η* grows as the square root of φ(0) − φ*, but no faster than the mass allows.
+        let by_fall = 0.5 * eta / centre.phi.abs();
+        let by_mass =
+            3.0 * response * centre.rates.xi / (eta * eta * (centre.rates.xi - wall.rates.xi));
+        // γ there is about −ξ_l η*, and so has ξ_l times the error.
+        by_fall.min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
+    });
+    // Beside a fold N is a parabola in the compression, whose slope is about the margin's root.
+    let near_fold = ROUNDING_IN_N / root.margin.sqrt();
+    worse(near_fold, attempt.phi_error * response.max(in_interface))
+}
+
+/// dξ/dφ, over max(1, ξ) as in the deviation.
+fn density_response(Point { rates, .. }: &Point) -> f64 {
+    rates.xi_rate / (rates.phi_rate.max(f64::EPSILON) * rates.xi.max(1.0))
+}

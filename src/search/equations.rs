@@ -1,0 +1,157 @@
+//! The equations of equilibrium, in a form that needs no N.
+//!
+//! With z = 3Nη² and the enclosed mean density ξ̄ = −γ/η, N leaves the equations, and the wall is
+//! where ξ̄ = 1. The independent variable is the *fall* d of the log-density u since the centre or
+//! the interface. With D = dφ/du, the equation φ′ = Nγ and Poisson's become
+//!
+//! ```text
+//! dz/dd = 6D/ξ̄        dξ̄/dd = (3/2)(ξ − ξ̄)(dz/dd)/z
+//! ```
+//!
+//! These are regular at a spinodal and at the critical point, where D = 0, and the interface lies
+//! at a known fall. δφ and δξ̄, the derivatives with respect to φ(0) at fixed z, come along:
+//!
+//! ```text
+//! dδφ/dd = −δξ̄ (dz/dd)/6        dδξ̄/dd = (3/2)(δφ (dξ/du)/D − δξ̄)(dz/dd)/z
+//! ```
+//!
+//! They give dN/dφ(0), and the number of unstable modes.
+
+use crate::fluid::{AboveMean, AroundMean, Rates};
+use crate::numerics::at_least;
+use crate::numerics::runge_kutta::Ode;
+
+/// Below this, dφ/du is rounding, and may even have the wrong sign.
+pub const LEAST_PHI_RATE: f64 = 4.0 * f64::EPSILON;
+
+/// The places of the unknowns in the integrator's arrays.
+pub const Z: usize = 0;
+pub const MEAN_EXCESS: usize = 1;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Unknowns {
+    pub z: f64,
+    /// ξ̄ − 1, which keeps its digits under faint gravity.
+    pub mean_excess: f64,
+    /// δφ.
+    pub phi_change: f64,
+    /// δξ̄.
+    pub mean_change: f64,
+}
+
+impl From<[f64; 4]> for Unknowns {
+    #[inline(always)]
+    fn from([z, mean_excess, phi_change, mean_change]: [f64; 4]) -> Self {
+        Self {
+            z,
+            mean_excess,
+            phi_change,
+            mean_change,
+        }
+    }
+}
+
+impl From<Unknowns> for [f64; 4] {
+    #[inline(always)]
+    fn from(unknowns: Unknowns) -> Self {
+        [
+            unknowns.z,
+            unknowns.mean_excess,
+            unknowns.phi_change,
+            unknowns.mean_change,
+        ]
+    }
+}
+
+/// The equations in one phase.
+#[derive(Clone, Copy)]
+pub struct Equations {
+    pub states: AroundMean,
+    /// The log-density at the phase's inner edge, where the fall is zero.
+    pub top: AboveMean,
+    pub tolerance: f64,
+    /// The most that z and ξ̄ together may change in a step, relatively.
+    most_change: f64,
+}
+
+impl Equations {
+    pub fn new(states: AroundMean, top: AboveMean, tolerance: f64) -> Self {
+        /// A step that about doubles z is the longest that keeps the 1/z terms stable, also in δξ̄,
+        /// whose error is not controlled. It is allowed at the survey's quick tolerance.
+        const MOST_CHANGE: f64 = 1.1;
+        const AT_TOLERANCE: f64 = 1e-6;
+        /// Half the 1/8 with which the error control shortens steps. So a tighter tolerance always
+        /// gives a finer solution, while the error control still decides wherever it matters.
+        const SHRINKING: f64 = 1.0 / 16.0;
+        let most_change = MOST_CHANGE * (tolerance / AT_TOLERANCE).powf(SHRINKING);
+        Self {
+            states,
+            top,
+            tolerance,
+            most_change,
+        }
+    }
+
+    /// The fluid's rates, and ξ − 1.
+    #[inline(always)]
+    pub fn at(&self, fall: f64) -> (Rates, f64) {
+        self.states.at(self.top - fall)
+    }
+}
+
+impl Ode<4> for Equations {
+    #[inline(always)]
+    fn slope(&self, fall: f64, unknowns: &[f64; 4]) -> [f64; 4] {
+        let Unknowns {
+            z,
+            mean_excess,
+            phi_change,
+            mean_change,
+        } = (*unknowns).into();
+        let (rates, excess) = self.at(fall);
+        let phi_rate = at_least(rates.phi_rate, LEAST_PHI_RATE);
+        // Each slope times zξ̄, so that there is one division.
+        let scaled = Unknowns {
+            z: 6.0 * phi_rate * z,
+            mean_excess: 9.0 * phi_rate * (excess - mean_excess),
+            phi_change: -phi_rate * z * mean_change,
+            mean_change: 9.0 * (rates.xi_rate * phi_change - phi_rate * mean_change),
+        };
+        let inverse = (z * (1.0 + mean_excess)).recip();
+        <[f64; 4]>::from(scaled).map(|term| term * inverse)
+    }
+
+    fn allowance(&self, fall: f64, unknowns: &[f64; 4], slope: &[f64; 4]) -> [f64; 4] {
+        /// D is a difference of terms near 1, with a rounding of about 2ε, and dz/dd = 6D/ξ̄.
+        const ROUNDING_IN_SLOPE: f64 = 6.0 * 2.0 * f64::EPSILON;
+        const MOST_ROUNDING: f64 = 0.1;
+        let Unknowns { z, mean_excess, .. } = (*unknowns).into();
+        let rounding = ROUNDING_IN_SLOPE / ((1.0 + mean_excess) * slope[Z].abs().max(z));
+        let relative = self.tolerance + rounding.min(MOST_ROUNDING);
+        // ξ̄ − 1 vanishes at the wall, so its error is measured against the size of ξ − 1 too.
+        let excess = self.states.mean.xi_rate * (self.top - fall).0.abs().min(1.0);
+        let allowed = Unknowns {
+            z: relative * z,
+            mean_excess: relative * (mean_excess.abs() + excess),
+            // These only steer Newton's method and count modes.
+            phi_change: f64::INFINITY,
+            mean_change: f64::INFINITY,
+        };
+        allowed.into()
+    }
+
+    fn longest_step(&self, fall: f64, unknowns: &[f64; 4], slope: &[f64; 4]) -> f64 {
+        /// A step longer than the scale on which ξ(u) bends can fool the error estimate. That scale
+        /// is about 1, and grows as a thinning gas adds ever less mass. Both numbers were found by
+        /// trial, on the tests' random cases.
+        const BENDING_SCALE: f64 = 0.8;
+        const GROWTH_IN_THIN_GAS: f64 = 0.5;
+        let thinning = (-(self.top - fall).0).max(0.0);
+        let change = (slope[Z] / unknowns[Z]).abs()
+            + (slope[MEAN_EXCESS] / (1.0 + unknowns[MEAN_EXCESS])).abs();
+        self.most_change
+            * change
+                .recip()
+                .min(BENDING_SCALE + GROWTH_IN_THIN_GAS * thinning)
+    }
+}

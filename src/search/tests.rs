@@ -1,0 +1,84 @@
+//! The survey against a scan that is 40 times denser.
+
+use proptest::prelude::*;
+
+use super::family::{Compression, Family};
+use super::integration::Member;
+use super::root_bracket::RootBrackets;
+use super::survey::{Interest, Survey, THOROUGH};
+use crate::fluid::{Fluid, Model};
+use crate::numerics::linspace;
+use crate::sphere::case::Case;
+use crate::testing::for_all;
+
+const MOST_N: f64 = 5.0;
+
+fn powers_of_ten(least: f64, most: f64) -> impl Strategy<Value = f64> {
+    (least..most).prop_map(|power| 10f64.powf(power))
+}
+
+/// Mostly where folds are born in pairs: around the critical temperature, and at small β.
+fn fluids() -> impl Strategy<Value = Fluid> {
+    let just_below_critical = powers_of_ten(-12.0, -1.0).prop_map(|offset| 1.0 + offset);
+    let coldness = prop_oneof![0.0..1.0, 0.8..1.3, just_below_critical, 1.0..20.0];
+    let beta = prop_oneof![powers_of_ten(-9.0, -0.01), powers_of_ten(-3.0, -0.5)];
+    let model = prop_oneof![Just(Model::VanDerWaals), Just(Model::CarnahanStarling)];
+    (model, beta, coldness).prop_map(|(model, beta, coldness)| {
+        let critical = Fluid::at_critical_temperature(model, beta).unwrap();
+        Fluid::unchecked(model, critical.alpha * coldness, beta)
+    })
+}
+
+/// Even steps 40 times shorter than the survey's, between the same ends.
+fn scan(family: &Family) -> Vec<Member> {
+    let ends = Survey::new(family, Interest::UpTo(MOST_N), THOROUGH).ends();
+    let Some([first, last]) = ends.unwrap() else {
+        return Vec::new();
+    };
+    let count = 20 + (50.0 * (last.compression - first.compression)) as usize;
+    let inner = linspace(first.compression.0, last.compression.0, count).skip(1);
+    let members = inner.map(|compression| family.member(Compression(compression), 1e-10).unwrap());
+    [first.member].into_iter().chain(members).collect()
+}
+
+fn clearly_crosses(step: &[Member], n: f64) -> bool {
+    step[0].n.min(step[1].n) < n * (1.0 - 1e-8) && step[0].n.max(step[1].n) > n * (1.0 + 1e-8)
+}
+
+#[test]
+fn nothing_that_a_dense_scan_finds_is_missed() {
+    for_all(200, fluids(), |fluid| {
+        let phases = fluid.phases();
+        let mut scans = Vec::new();
+        for family in Family::all(fluid, &phases) {
+            let scan = scan(&family);
+            let turns = |pair: &&[Member]| (pair[0].slope > 0.0) != (pair[1].slope > 0.0);
+            let folds = scan.windows(2).filter(turns).count();
+            let stretches = Survey::new(&family, Interest::UpTo(MOST_N), THOROUGH)
+                .stretches()?
+                .len();
+            prop_assert!(
+                scan.is_empty() || stretches > folds,
+                "{stretches} stretches, {folds} folds"
+            );
+            scans.push(scan);
+        }
+        // Each N lies just inside a fold, where two roots are closest, or else anywhere.
+        let steps = || scans.iter().flat_map(|scan| scan.windows(2));
+        let telling = steps()
+            .enumerate()
+            .filter(|(index, step)| index % 40 == 7 || step[0].modes != step[1].modes);
+        for n in telling
+            .map(|(_, step)| 0.5 * (step[0].n + step[1].n))
+            .filter(|&n| n < MOST_N)
+        {
+            let crossings = steps().filter(|step| clearly_crosses(step, n)).count();
+            let found = RootBrackets::find(&Case { fluid, n }, &phases)?.roots.len();
+            prop_assert!(
+                found >= crossings,
+                "N = {n}: {found} found, {crossings} crossings"
+            );
+        }
+        Ok(())
+    });
+}
