@@ -18,10 +18,11 @@ use crate::error::Error;
 use crate::input::reading::{decoded, encoding_named, unreadable};
 use crate::input::settings::Settings;
 use crate::input::table::{Header, Table};
-use crate::output::record::{Sheet, Value};
+use crate::output::record::Value;
 use crate::output::reports::batch::{header, rows};
 use crate::output::reports::report::head;
 use crate::output::shards::label::{Command, Run};
+use crate::output::sheet::Sheet;
 use crate::schemes::options::Options;
 use crate::schemes::solve::solve;
 

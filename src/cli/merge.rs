@@ -11,10 +11,11 @@ use super::output::{Streaming, stream, svg_path, warn_if_ascii_is_forced};
 use super::overlap;
 use crate::diagrams::map::Plane;
 use crate::error::Error;
-use crate::output::record::{plain_cell, unwrap_csv};
+use crate::output::record::plain_cell;
 use crate::output::shards::audit::{Whole, audit};
 use crate::output::shards::label::{self, Label};
 use crate::output::shards::part::{Part, interleave};
+use crate::output::sheet::unwrap_csv;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  isosphere merge part-*.csv --output results.csv")]

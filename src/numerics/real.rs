@@ -18,6 +18,7 @@ pub trait Real:
 
     fn ln(self) -> Self;
 
+    #[allow(dead_code, reason = "only the formulas of further models need it")]
     fn powf(self, exponent: f64) -> Self;
 
     #[inline(always)]

@@ -1,13 +1,13 @@
-//! Named values, and the three forms in which they are written: CSV, JSON and aligned text.
+//! Named values: one description of a result, from which its CSV, JSON and text are all written.
 
 use std::io::{self, Write};
 use std::str::FromStr;
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
-use unicode_width::UnicodeWidthStr;
+use serde::{Serialize, Serializer};
 
 use crate::error::Error;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::profile::Sample;
 use crate::text::choice::pick;
 use crate::text::number;
 
@@ -38,7 +38,8 @@ impl FromStr for Format {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
 pub enum Value {
     /// What does not apply.
     Null,
@@ -49,9 +50,8 @@ pub enum Value {
     /// A user's own text, which no format may change.
     Verbatim(String),
     List(Vec<Value>),
-    Object(Record),
-    /// Sampled at this many points only as it is written, since that may be a million.
-    Profile(Box<Equilibrium>, usize),
+    Object(#[serde(serialize_with = "in_order")] Record),
+    Profile(UnsampledProfile),
 }
 
 pub type Record = Vec<(&'static str, Value)>;
@@ -62,23 +62,44 @@ macro_rules! record {
 }
 pub(crate) use record;
 
-macro_rules! value_from {
-    ($($source:ty => $convert:expr),* $(,)?) => {
-        $(impl From<$source> for Value {
-            fn from(source: $source) -> Self {
-                $convert(source)
-            }
-        })*
-    };
+impl From<f64> for Value {
+    fn from(number: f64) -> Self {
+        if number.is_finite() {
+            Self::Number(number)
+        } else {
+            Self::Null
+        }
+    }
 }
 
-value_from! {
-    f64 => |number: f64| if number.is_finite() { Self::Number(number) } else { Self::Null },
-    usize => Self::Count,
-    bool => Self::Flag,
-    String => Self::Text,
-    &str => |text: &str| Self::Text(text.into()),
-    Record => Self::Object,
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        Self::Count(count)
+    }
+}
+
+impl From<bool> for Value {
+    fn from(flag: bool) -> Self {
+        Self::Flag(flag)
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<Record> for Value {
+    fn from(record: Record) -> Self {
+        Self::Object(record)
+    }
 }
 
 impl<T: Into<Value>> From<Option<T>> for Value {
@@ -131,33 +152,37 @@ pub fn plain_cell(text: &str) -> String {
     text.chars().map(plain).collect()
 }
 
-impl Serialize for Value {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Self::Null => serializer.serialize_none(),
-            Self::Number(value) => value.serialize(serializer),
-            Self::Count(count) => count.serialize(serializer),
-            Self::Flag(flag) => flag.serialize(serializer),
-            Self::Text(text) | Self::Verbatim(text) => text.serialize(serializer),
-            Self::List(items) => items.serialize(serializer),
-            Self::Object(record) => {
-                serializer.collect_map(record.iter().map(|(name, value)| (name, value)))
-            }
-            Self::Profile(equilibrium, points) => {
-                let samples = equilibrium.profile(*points);
-                let mut map = serializer.serialize_map(None)?;
-                map.serialize_entry("eta", &samples.iter().map(|at| at.eta).collect::<Vec<_>>())?;
-                for (k, name) in ["xi", "p", "phi", "gamma"].into_iter().enumerate() {
-                    map.serialize_entry(
-                        name,
-                        &samples
-                            .iter()
-                            .map(|at| at.quantities()[k])
-                            .collect::<Vec<_>>(),
-                    )?;
-                }
-                map.end()
-            }
+fn in_order<S: Serializer>(record: &Record, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(record.iter().map(|(name, value)| (name, value)))
+}
+
+/// A profile that is sampled only as it is written, since that may be at a million radii.
+#[derive(Clone, Debug, Serialize)]
+#[serde(into = "ProfileColumns")]
+pub struct UnsampledProfile {
+    pub equilibrium: Box<Equilibrium>,
+    pub points: usize,
+}
+
+#[derive(Serialize)]
+struct ProfileColumns {
+    eta: Vec<f64>,
+    xi: Vec<f64>,
+    p: Vec<f64>,
+    phi: Vec<f64>,
+    gamma: Vec<f64>,
+}
+
+impl From<UnsampledProfile> for ProfileColumns {
+    fn from(profile: UnsampledProfile) -> Self {
+        let samples = profile.equilibrium.profile(profile.points);
+        let column = |of: fn(&Sample) -> f64| samples.iter().map(of).collect();
+        Self {
+            eta: column(|at| at.eta),
+            xi: column(|at| at.xi),
+            p: column(|at| at.p),
+            phi: column(|at| at.phi),
+            gamma: column(|at| at.gamma),
         }
     }
 }
@@ -169,169 +194,4 @@ pub fn names(record: &Record) -> Vec<String> {
 pub fn write_json(out: &mut dyn Write, document: Record) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, &Value::Object(document))?;
     writeln!(out)
-}
-
-/// Rows of text in columns, two spaces apart.
-pub fn aligned(rows: &[Vec<String>]) -> String {
-    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    // A row's last cell needs no padding, so a long remark there widens nothing.
-    let padded = |row: &'_ Vec<String>, column: usize| {
-        if column + 1 < row.len() {
-            row[column].width()
-        } else {
-            0
-        }
-    };
-    let widths: Vec<usize> = (0..columns)
-        .map(|column| {
-            rows.iter()
-                .map(|row| padded(row, column))
-                .max()
-                .unwrap_or(0)
-        })
-        .collect();
-    rows.iter().map(|row| aligned_row(row, &widths)).collect()
-}
-
-fn aligned_row(row: &[String], widths: &[usize]) -> String {
-    let cells = row.iter().zip(widths).map(|(cell, width)| {
-        format!(
-            "{cell}{}",
-            " ".repeat(width.saturating_sub(cell.width()) + 2)
-        )
-    });
-    format!("{}\n", cells.collect::<String>().trim_end())
-}
-
-/// Writes rows as they come, so that memory does not grow with their number.
-pub struct Sheet<'a> {
-    out: Out<'a>,
-    header: Vec<String>,
-    rows: usize,
-}
-
-enum Out<'a> {
-    Csv(Box<csv::Writer<&'a mut dyn Write>>),
-    Json(&'a mut dyn Write),
-    Table(&'a mut dyn Write),
-}
-
-/// The csv crate wraps an I/O error, which would hide a closed pipe.
-pub fn unwrap_csv(error: csv::Error) -> io::Error {
-    let message = error.to_string();
-    match error.into_kind() {
-        csv::ErrorKind::Io(error) => error,
-        _ => io::Error::other(message),
-    }
-}
-
-impl<'a> Sheet<'a> {
-    /// In JSON the rows are the list `list_name`, after the fields of `head`.
-    pub fn new(
-        out: &'a mut dyn Write,
-        format: Format,
-        header: Vec<String>,
-        head: Record,
-        list_name: &str,
-    ) -> io::Result<Self> {
-        let out = match format {
-            Format::Csv => Out::Csv(Box::new(csv::Writer::from_writer(out))),
-            Format::Table => Out::Table(out),
-            Format::Json => {
-                let head = serde_json::to_string(&Value::Object(head))?;
-                write!(
-                    out,
-                    "{},\"{list_name}\":[",
-                    head.strip_suffix('}').unwrap_or(&head)
-                )?;
-                Out::Json(out)
-            }
-        };
-        let mut sheet = Self {
-            out,
-            header,
-            rows: 0,
-        };
-        if format != Format::Json {
-            sheet.write(
-                &sheet
-                    .header
-                    .iter()
-                    .cloned()
-                    .map(Value::Verbatim)
-                    .collect::<Vec<_>>(),
-            )?;
-        }
-        Ok(sheet)
-    }
-
-    pub fn csv(out: &'a mut dyn Write, header: Vec<String>) -> io::Result<Self> {
-        Self::new(out, Format::Csv, header, Vec::new(), "")
-    }
-
-    pub fn write(&mut self, row: &[Value]) -> io::Result<()> {
-        self.rows += 1;
-        match &mut self.out {
-            Out::Csv(writer) => writer
-                .write_record(row.iter().map(Value::csv_cell))
-                .map_err(unwrap_csv),
-            Out::Json(out) => {
-                out.write_all(if self.rows == 1 { b"\n" } else { b",\n" })?;
-                Ok(serde_json::Serializer::new(out).collect_map(self.header.iter().zip(row))?)
-            }
-            Out::Table(out) => {
-                let cells: Vec<_> = row
-                    .iter()
-                    .map(|value| crate::text::spelling::printable(&value.text(Some(8))))
-                    .collect();
-                out.write_all(
-                    aligned_row(
-                        &cells,
-                        &self
-                            .header
-                            .iter()
-                            .map(|name| name.width().max(14))
-                            .collect::<Vec<_>>(),
-                    )
-                    .as_bytes(),
-                )
-            }
-        }
-    }
-
-    pub fn write_record(&mut self, record: Record) -> io::Result<()> {
-        self.write(
-            &record
-                .into_iter()
-                .map(|(_, value)| value)
-                .collect::<Vec<_>>(),
-        )
-    }
-
-    pub fn flush(&mut self) -> io::Result<()> {
-        match &mut self.out {
-            Out::Csv(writer) => writer.flush(),
-            Out::Json(out) | Out::Table(out) => out.flush(),
-        }
-    }
-
-    pub fn finish(mut self) -> io::Result<()> {
-        if let Out::Json(out) = &mut self.out {
-            out.write_all(b"\n]}\n")?;
-        }
-        self.flush()
-    }
-}
-
-/// Writes records that all have the names in `header`.
-pub fn write_csv(
-    out: &mut dyn Write,
-    header: Vec<String>,
-    records: impl IntoIterator<Item = Record>,
-) -> io::Result<()> {
-    let mut sheet = Sheet::csv(out, header)?;
-    records
-        .into_iter()
-        .try_for_each(|record| sheet.write_record(record))?;
-    sheet.finish()
 }

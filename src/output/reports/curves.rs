@@ -6,7 +6,9 @@ use super::report::{DIGITS, Report, head_of, heading, rows};
 use crate::diagrams::curves::{Curve, CurvePoint, Curves, Landmark};
 use crate::figures::curves::Property;
 use crate::figures::units::{Units, Variable};
-use crate::output::record::{Record, Value, aligned, names, record, write_csv};
+use crate::output::columns::aligned;
+use crate::output::record::{Record, Value, names, record};
+use crate::output::sheet::write_csv;
 use crate::sphere::physical::Scenario;
 use crate::text::number::brief;
 

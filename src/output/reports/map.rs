@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::report::head;
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
-use crate::output::record::{Format, Record, Sheet, Value, names, record};
+use crate::output::record::{Format, Record, Value, names, record};
+use crate::output::sheet::Sheet;
 
 fn fluid_fields(plane: &Plane, cell: usize) -> Record {
     let [alpha, beta] = plane.values(cell);

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use super::report::{DIGITS, Report, fluid_fields, head_of, heading};
 use crate::figures::units::{Units, Variable};
 use crate::fluid::{Phases, State};
-use crate::output::record::{Record, Sheet, Value, aligned, names, record, write_csv};
+use crate::output::columns::aligned;
+use crate::output::record::{Record, Value, names, record};
+use crate::output::sheet::{Sheet, write_csv};
 use crate::sphere::physical::Scenario;
 
 pub struct SaturationReport<'a> {

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use super::report::{DIGITS, Report, head_of, heading, rows};
 use crate::figures::units::{Units, Variable};
-use crate::output::record::{Record, Value, aligned, names, record, write_csv};
+use crate::output::columns::aligned;
+use crate::output::record::{Record, UnsampledProfile, Value, names, record};
+use crate::output::sheet::write_csv;
 use crate::schemes::observer::count_equilibria;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
@@ -107,7 +109,14 @@ pub fn diagnostics(found: Option<&Equilibrium>) -> Record {
 
 pub fn equilibria(solution: &Solution, points: usize) -> Value {
     Value::list(solution.equilibria.iter().map(|found| {
-        let details = record! { "diagnostics": diagnostics(Some(found)), "profile": Value::Profile(Box::new(found.clone()), points) };
+        let profile = UnsampledProfile {
+            equilibrium: Box::new(found.clone()),
+            points,
+        };
+        let details = record! {
+            "diagnostics": diagnostics(Some(found)),
+            "profile": Value::Profile(profile),
+        };
         [scalars(Some(found)), details].concat()
     }))
 }

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use super::report::{Report, head};
 use crate::literature::presets::UNROUNDED_BETA;
 use crate::literature::published::{Check, Verdict};
-use crate::output::record::{Record, Value, aligned, names, record, write_csv};
+use crate::output::columns::aligned;
+use crate::output::record::{Record, Value, names, record};
+use crate::output::sheet::write_csv;
 use crate::text::number::brief;
 
 pub struct VerificationReport(pub Vec<Check>);

@@ -16,7 +16,7 @@ use super::label::Label;
 use super::shard::Shard;
 use crate::error::Error;
 use crate::input::reading::{shown, unreadable};
-use crate::output::record::unwrap_csv;
+use crate::output::sheet::unwrap_csv;
 
 pub struct Part {
     pub path: PathBuf,

@@ -1,0 +1,142 @@
+//! Rows with a header, as CSV, JSON or aligned text.
+
+use std::io::{self, Write};
+
+use serde::Serializer;
+use unicode_width::UnicodeWidthStr;
+
+use super::columns::aligned_row;
+use super::record::{Format, Record, Value};
+
+/// Writes rows as they come, so that memory does not grow with their number.
+pub struct Sheet<'a> {
+    out: Out<'a>,
+    header: Vec<String>,
+    rows: usize,
+}
+
+enum Out<'a> {
+    Csv(Box<csv::Writer<&'a mut dyn Write>>),
+    Json(&'a mut dyn Write),
+    Table(&'a mut dyn Write),
+}
+
+/// The csv crate wraps an I/O error, which would hide a closed pipe.
+pub fn unwrap_csv(error: csv::Error) -> io::Error {
+    let message = error.to_string();
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        _ => io::Error::other(message),
+    }
+}
+
+impl<'a> Sheet<'a> {
+    /// In JSON the rows are the list `list_name`, after the fields of `head`.
+    pub fn new(
+        out: &'a mut dyn Write,
+        format: Format,
+        header: Vec<String>,
+        head: Record,
+        list_name: &str,
+    ) -> io::Result<Self> {
+        let out = match format {
+            Format::Csv => Out::Csv(Box::new(csv::Writer::from_writer(out))),
+            Format::Table => Out::Table(out),
+            Format::Json => {
+                let head = serde_json::to_string(&Value::Object(head))?;
+                write!(
+                    out,
+                    "{},\"{list_name}\":[",
+                    head.strip_suffix('}').unwrap_or(&head)
+                )?;
+                Out::Json(out)
+            }
+        };
+        let mut sheet = Self {
+            out,
+            header,
+            rows: 0,
+        };
+        if format != Format::Json {
+            sheet.write(
+                &sheet
+                    .header
+                    .iter()
+                    .cloned()
+                    .map(Value::Verbatim)
+                    .collect::<Vec<_>>(),
+            )?;
+        }
+        Ok(sheet)
+    }
+
+    pub fn csv(out: &'a mut dyn Write, header: Vec<String>) -> io::Result<Self> {
+        Self::new(out, Format::Csv, header, Vec::new(), "")
+    }
+
+    pub fn write(&mut self, row: &[Value]) -> io::Result<()> {
+        self.rows += 1;
+        match &mut self.out {
+            Out::Csv(writer) => writer
+                .write_record(row.iter().map(Value::csv_cell))
+                .map_err(unwrap_csv),
+            Out::Json(out) => {
+                out.write_all(if self.rows == 1 { b"\n" } else { b",\n" })?;
+                Ok(serde_json::Serializer::new(out).collect_map(self.header.iter().zip(row))?)
+            }
+            Out::Table(out) => {
+                let cells: Vec<_> = row
+                    .iter()
+                    .map(|value| crate::text::spelling::printable(&value.text(Some(8))))
+                    .collect();
+                out.write_all(
+                    aligned_row(
+                        &cells,
+                        &self
+                            .header
+                            .iter()
+                            .map(|name| name.width().max(14))
+                            .collect::<Vec<_>>(),
+                    )
+                    .as_bytes(),
+                )
+            }
+        }
+    }
+
+    pub fn write_record(&mut self, record: Record) -> io::Result<()> {
+        self.write(
+            &record
+                .into_iter()
+                .map(|(_, value)| value)
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        match &mut self.out {
+            Out::Csv(writer) => writer.flush(),
+            Out::Json(out) | Out::Table(out) => out.flush(),
+        }
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        if let Out::Json(out) = &mut self.out {
+            out.write_all(b"\n]}\n")?;
+        }
+        self.flush()
+    }
+}
+
+/// Writes records that all have the names in `header`.
+pub fn write_csv(
+    out: &mut dyn Write,
+    header: Vec<String>,
+    records: impl IntoIterator<Item = Record>,
+) -> io::Result<()> {
+    let mut sheet = Sheet::csv(out, header)?;
+    records
+        .into_iter()
+        .try_for_each(|record| sheet.write_record(record))?;
+    sheet.finish()
+}
