@@ -1,4 +1,3 @@
-fn main() -> color_eyre::Result<std::process::ExitCode> {
-    color_eyre::install()?;
-    Ok(isosphere::run_command_line())
+fn main() -> std::process::ExitCode {
+    isosphere::run_command_line()
 }

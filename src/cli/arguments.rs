@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::exit::{Outcome, Status, Stop, force_ascii, say};
+use super::exit::{Outcome, Status, Stop, force_ascii, install_reports};
 use super::{
     batch, compare, completions, curve, dashboard, map, merge, saturation, settings, solve, verify,
 };
@@ -72,12 +72,9 @@ enum Command {
 /// Runs the program on the process's own arguments. It is the binary's whole `main`, and no part of the library's interface.
 pub fn run() -> ExitCode {
     crate::system::signals::survive_file_size_limit();
-    let status = Arguments::try_parse()
-        .map_or_else(usage, dispatch)
-        .unwrap_or_else(|Stop { status, message }| {
-            message.inspect(|message| say(message));
-            status
-        });
+    install_reports();
+    let outcome = Arguments::try_parse().map_or_else(usage, dispatch);
+    let status = outcome.unwrap_or_else(Stop::report);
     ExitCode::from(status.code())
 }
 

@@ -13,7 +13,6 @@ use crate::figures::curves::Property;
 use crate::figures::isotherm::Diagram;
 use crate::figures::profiles::Quantity;
 use crate::input::partial_case::{Key, Need, PartialCase};
-use crate::input::reading::reason;
 use crate::input::settings::Settings;
 use crate::output::session::Session;
 use crate::output::store::Store;
@@ -147,10 +146,7 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     }) {
         Ok(Ending::Quit) => Ok(Status::Answered),
         Ok(Ending::Signal(signal)) => Ok(Status::Signal(signal.as_raw() as u8)),
-        Err(error) => Err(Stop {
-            status: Status::Failed,
-            message: Some(format!("the dashboard stopped: {}", reason(&error))),
-        }),
+        Err(error) => Err(Stop::failed("the dashboard stopped".into(), &error, None)),
     }
 }
 

@@ -162,3 +162,17 @@ fn batch_shows_progress_on_a_terminal() {
     assert_eq!(session.exit_code(), 0);
     assert!(session.output().contains("rows") && session.output().contains('%'));
 }
+
+#[test]
+fn on_a_terminal_a_failure_is_reported_with_its_cause_and_advice() {
+    let home = Home::new();
+    let arguments = ["solve", "--preset", "paper", "--output", "nowhere/out.txt"];
+    let mut session = home.launch(&arguments, &[], (80, 24));
+    assert_eq!(session.exit_code(), 1);
+    let report = [
+        "cannot write nowhere/out.txt",
+        "No such file",
+        "Suggestion: make the folder first",
+    ];
+    report.into_iter().for_each(|text| session.expect(text));
+}
