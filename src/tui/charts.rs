@@ -188,7 +188,7 @@ fn curve(state: &State, property: Property) -> Option<Figure> {
             }),
         })
         .collect();
-    let cursor = state.curve_points().get(state.curve_cursor()).copied();
+    let cursor = state.point_at_curve_cursor();
     Some(curves::figure(
         property,
         own,

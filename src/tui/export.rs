@@ -25,13 +25,7 @@ pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
 
 /// The file's content, in the format that its extension names.
 pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
-    let slot = [
-        Slot::Solve,
-        Slot::Compare,
-        Slot::Curves,
-        Slot::Solve,
-        Slot::Map,
-    ][state.view as usize];
+    let slot = state.view.slot();
     let is_ready = if slot == Slot::Map {
         state.map.percent_done() == 100
     } else {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::diagrams::curves::Curves;
+use crate::diagrams::curves::{CurvePoint, Curves};
 use crate::error::Error;
 use crate::schemes::compare::Comparison;
 use crate::schemes::precision::Trial;
@@ -18,6 +18,8 @@ pub struct Results {
     pub trials: Vec<Trial>,
     /// The current fluid's, then those of the pins and the perfect gas.
     pub curves: Vec<Curves>,
+    /// The current fluid's curves end to end, as the cursor walks them.
+    pub curve_points: Vec<CurvePoint>,
     /// The request that each slot's result belongs to.
     pub shown: HashMap<Slot, Request>,
     /// The last request to end in each slot, well or not.

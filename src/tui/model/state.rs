@@ -235,14 +235,12 @@ impl State {
             .unwrap_or(1000.0)
     }
 
-    pub fn curve_points(&self) -> Vec<&CurvePoint> {
-        self.results
-            .curves
-            .iter()
-            .take(1)
-            .flat_map(|own| &own.curves)
-            .flat_map(|curve| &curve.points)
-            .collect()
+    pub fn curve_points(&self) -> &[CurvePoint] {
+        &self.results.curve_points
+    }
+
+    pub fn point_at_curve_cursor(&self) -> Option<&CurvePoint> {
+        self.curve_points().get(self.curve_cursor())
     }
 
     pub fn curve_cursor(&self) -> usize {
@@ -253,7 +251,7 @@ impl State {
                 + selected.map_or(0.0, |found| (at.xi_centre / found.centre.xi).ln().abs())
         };
         let nearest = || {
-            (0..points.len()).min_by(|&a, &b| distance(points[a]).total_cmp(&distance(points[b])))
+            (0..points.len()).min_by(|&a, &b| distance(&points[a]).total_cmp(&distance(&points[b])))
         };
         self.display
             .curve_cursor

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use crate::error::Error;
 use crate::text::choice::pick;
+use crate::tui::work::Slot;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
@@ -39,6 +40,16 @@ impl View {
 
     pub fn name(self) -> &'static str {
         ["solve", "compare", "curves", "isotherm", "map"][self as usize]
+    }
+
+    /// The job whose result it shows.
+    pub fn slot(self) -> Slot {
+        match self {
+            Self::Solve | Self::Isotherm => Slot::Solve,
+            Self::Compare => Slot::Compare,
+            Self::Curves => Slot::Curves,
+            Self::Map => Slot::Map,
+        }
     }
 
     /// The panels that can have the keys, the usual one first.

@@ -79,7 +79,7 @@ fn along_curve(state: &mut State, forward: bool, mut stop: impl FnMut(&CurvePoin
     state.display.curve_cursor = way
         .iter()
         .skip(1)
-        .find(|&&index| stop(points[index]))
+        .find(|&&index| stop(&points[index]))
         .or(way.last())
         .copied();
 }
@@ -131,9 +131,7 @@ fn cross_to_other_curve(state: &mut State, denser: isize) {
 
 pub fn solve_at_curve_cursor(state: &mut State) {
     let Some((&point, own)) = state
-        .curve_points()
-        .get(state.curve_cursor())
-        .copied()
+        .point_at_curve_cursor()
         .zip(state.results.curves.first())
     else {
         return;

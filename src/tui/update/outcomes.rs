@@ -59,6 +59,8 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             if extent(&curves) != extent(&results.curves) {
                 state.display.curve_cursor = None;
             }
+            let own = curves.iter().take(1).flat_map(|own| &own.curves);
+            results.curve_points = own.flat_map(|curve| curve.points.clone()).collect();
             results.curves = curves;
         }
         Outcome::Cell(fluid, multiplicity) => state.map.learn(&fluid, multiplicity),

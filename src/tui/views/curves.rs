@@ -31,10 +31,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     }
     let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
     let [top, bottom] = Layout::vertical([Length(11), Fill(1)]).areas(left);
-    let points = state.curve_points();
-    let current = points.get(state.curve_cursor()).copied();
+    let current = state.point_at_curve_cursor();
     point(painter, top, state, current);
-    landmarks(painter, bottom, &points, current);
+    landmarks(painter, bottom, state.curve_points(), current);
     figures::draw(painter, right, state, 6);
 }
 
@@ -88,7 +87,7 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
 fn landmarks(
     painter: &mut Painter,
     area: Rect,
-    points: &[&CurvePoint],
+    points: &[CurvePoint],
     current: Option<&CurvePoint>,
 ) {
     let inside = painter.panel(area, "Landmarks", false);

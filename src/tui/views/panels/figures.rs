@@ -38,12 +38,12 @@ fn places(area: Rect, most: usize) -> Vec<Rect> {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
-    let (slot, name) = match state.view {
-        View::Solve => (Slot::Solve, "Profiles · "),
-        View::Compare => (Slot::Compare, ""),
-        View::Curves => (Slot::Curves, ""),
-        View::Isotherm => (Slot::Solve, "Isotherm · "),
-        View::Map => (Slot::Map, "Map · "),
+    let slot = state.view.slot();
+    let name = match state.view {
+        View::Solve => "Profiles · ",
+        View::Compare | View::Curves => "",
+        View::Isotherm => "Isotherm · ",
+        View::Map => "Map · ",
     };
     for (index, place) in places(area, most).into_iter().enumerate() {
         let has_focus = index == 0 && state.panel == Panel::Chart && state.view.panels().len() > 1;
