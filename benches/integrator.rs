@@ -1,4 +1,5 @@
-//! The project's DOP853 against the `ivp` crate's, on the isothermal Lane–Emden equation. It is the reason for having one.
+//! The project's DOP853 against the `ivp` crate's, on the isothermal Lane–Emden equation. It is the
+//! reason for having one.
 
 #![allow(dead_code, unused_imports)]
 

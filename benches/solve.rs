@@ -1,4 +1,5 @@
-//! Times `solve` on one thread with nothing cached, and prints a line of JSON for each case, scheme and tolerance.
+//! Times `solve` on one thread with nothing cached, and prints a line of JSON for each case, scheme
+//! and tolerance.
 
 mod timing;
 

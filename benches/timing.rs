@@ -3,7 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// The median seconds of a call, over a third of a second. `peers.py` times the peers in the same way.
+/// The median seconds of a call, over a third of a second. `peers.py` times the peers in the same
+/// way.
 pub fn median_seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     let started = Instant::now();
     let mut times = Vec::new();

@@ -1,14 +1,82 @@
 //! Equilibria of a self-gravitating isothermal sphere of van der Waals fluid.
 //!
+//! A mass m of fluid at temperature T rests in a rigid sphere of radius a. A [`Fluid`] is a
+//! [`Model`] with its attraction α and its size β, and a [`Case`] adds the strength of gravity,
+//! N = Gm/(aRT). All quantities are pure numbers: ξ is the density over the mean density, and η the
+//! radius over a.
+//!
+//! # Every equilibrium of a case
+//!
+//! [`solve`] needs no starting guess. This is the helium of Giordano et al. (Phys. Fluids 36,
+//! 056127, 2024), a little below its critical temperature.
+//!
 //! ```
-//! use isosphere::{Case, Fluid, Model, Options, Stability, solve};
+//! use isosphere::{Case, Fluid, Kind, Model, Options, Stability, solve};
 //!
 //! let helium = Fluid::new(Model::VanDerWaals, 0.2341, 0.0595)?;
 //! let solution = solve(&Case::new(helium, 0.9)?, &Options::default())?;
-//! let stable = solution.equilibria.iter().find(|each| each.stability == Stability::Stable).unwrap();
-//! assert!((stable.eta_interface.unwrap() - 0.33762).abs() < 1e-5);
+//!
+//! // By rising central density: a supersaturated gas, and a liquid core that nature prefers.
+//! let [gas, core] = &solution.equilibria[..] else { unreachable!() };
+//! assert_eq!((gas.kind, gas.stability), (Kind::Gas, Stability::Metastable));
+//! assert_eq!((core.kind, core.stability), (Kind::TwoPhase, Stability::Stable));
+//! assert!((core.eta_interface.unwrap() - 0.33762).abs() < 1e-5);
+//!
+//! // A profile can be read at any radius, and comes with an estimate of its error.
+//! assert!(core.at(0.2).xi > 10.0 && core.at(0.5).xi < 2.0);
+//! assert!(core.diagnostics.error_estimate < 1e-10);
 //! # Ok::<(), isosphere::Error>(())
 //! ```
+//!
+//! # No equilibrium is an answer, and bad input is an error
+//!
+//! ```
+//! use isosphere::{Case, Error, Fluid, Options, solve};
+//!
+//! let too_heavy = solve(&Case::new(Fluid::PERFECT, 3.0)?, &Options::default())?;
+//! assert!(too_heavy.equilibria.is_empty());
+//! assert!(too_heavy.notes[0].contains("no equilibrium above N = 2.51755"));
+//!
+//! assert!(matches!(Case::new(Fluid::PERFECT, -1.0), Err(Error::Input(_))));
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! # A fluid's phases, and its equilibria at every N
+//!
+//! [`Fluid::phases`] knows nothing of gravity. [`curves`] follows the equilibria against N, and
+//! solves for their landmarks.
+//!
+//! ```
+//! use isosphere::{Fluid, Model, curves};
+//!
+//! let helium = Fluid::new(Model::VanDerWaals, 0.2341, 0.0595)?;
+//! let saturation = helium.phases().saturation.unwrap();
+//! assert!((saturation.liquid.xi - 10.00364).abs() < 1e-5);
+//!
+//! // A liquid core is possible from the fold on, and stable from the transition on.
+//! let diagram = curves(&helium, 2.0)?;
+//! assert!((diagram.folds[0].n - 0.66807).abs() < 1e-5);
+//! assert!((diagram.transitions[0].n - 0.68840).abs() < 1e-5);
+//! # Ok::<(), isosphere::Error>(())
+//! ```
+//!
+//! # A second opinion
+//!
+//! [`compare`] solves a case by all five [`Scheme`]s. [`Options`] picks one of them for [`solve`],
+//! and the tolerance for both.
+//!
+//! ```
+//! use isosphere::{Case, Fluid, Model, Options, compare};
+//!
+//! let hard_spheres = Fluid::new(Model::CarnahanStarling, 0.0, 0.01)?;
+//! let options = Options::default().with_tolerance(1e-8)?;
+//! let comparison = compare(&Case::new(hard_spheres, 2.0)?, &options, None)?;
+//! assert!(comparison.agree());
+//! assert!(comparison.max_deviation().unwrap() < 1e-8);
+//! # Ok::<(), isosphere::Error>(())
+//! ```
+//!
+//! In the source, docs/method.md gives the equations and docs/layout.md the way through the code.
 
 #![warn(missing_docs)]
 

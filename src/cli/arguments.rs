@@ -32,7 +32,8 @@ Exit status: 0 answered, 1 a solver or a write failed or the schemes disagree, 2
 /// Without a command it opens the dashboard, where ? lists the keys.
 #[derive(Parser)]
 #[group(skip)]
-#[command(name = "isosphere", version, after_help = EXAMPLES, override_usage = "isosphere [OPTIONS] [FILE]\n       isosphere <COMMAND>", max_term_width = 100)]
+#[command(name = "isosphere", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(override_usage = "isosphere [OPTIONS] [FILE]\n       isosphere <COMMAND>")]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -69,7 +70,8 @@ enum Command {
     Man,
 }
 
-/// Runs the program on the process's own arguments. It is the binary's whole `main`, and no part of the library's interface.
+/// Runs the program on the process's own arguments. It is the binary's whole `main`, and no part of
+/// the library's interface.
 pub fn run() -> ExitCode {
     crate::system::signals::survive_file_size_limit();
     install_reports();

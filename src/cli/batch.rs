@@ -28,7 +28,8 @@ use crate::schemes::solve::solve;
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  isosphere batch cases.csv --output results.csv\n  printf 'alpha,beta,N\\n0.2341,0.0595,0.7\\n' | isosphere batch -"
+    after_help = "Examples:\n  isosphere batch cases.csv --output results.csv\n  printf \
+        'alpha,beta,N\\n0.2341,0.0595,0.7\\n' | isosphere batch -"
 )]
 pub struct Arguments {
     /// A table with the columns alpha, beta, N and optionally model; - is standard input
@@ -36,7 +37,8 @@ pub struct Arguments {
     /// The names of all columns, for a table without a header, such as alpha,beta,N
     #[arg(long, value_name = "NAMES")]
     columns: Option<Header>,
-    /// The code page of a file that is not Unicode, such as latin-1 or windows-1251 [default: windows-1252]
+    /// The code page of a file that is not Unicode, such as latin-1 or windows-1251 [default:
+    /// windows-1252]
     #[arg(long, value_parser = encoding_named)]
     encoding: Option<&'static Encoding>,
     #[command(flatten)]

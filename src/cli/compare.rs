@@ -15,7 +15,8 @@ use crate::schemes::solve::Solution;
 
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  isosphere compare --alpha 0.2341 --beta 0.0595 -N 0.7 --tol 1e-6 --plot differences.svg"
+    after_help = "Example:\n  isosphere compare --alpha 0.2341 --beta 0.0595 -N 0.7 --tol 1e-6 \
+        --plot differences.svg"
 )]
 pub struct Arguments {
     #[command(flatten)]

@@ -20,7 +20,8 @@ pub fn write(shell: Shell, command: Command, out: &mut Vec<u8>) {
     clap_complete::generate(shell, &mut command, "isosphere", out);
 }
 
-/// The real parsers also take aliases and other spellings, so the lists of values are added only here.
+/// The real parsers also take aliases and other spellings, so the lists of values are added only
+/// here.
 fn with_values(command: Command) -> Command {
     let name = command.get_name().to_string();
     command.mut_args(|flag| match values_of(&name, &flag) {

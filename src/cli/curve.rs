@@ -13,19 +13,22 @@ use crate::output::reports::report::caption;
 
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  isosphere curve --alpha 0.2341 --beta 0.0595 --plot core.svg --quantity eta_interface"
+    after_help = "Example:\n  isosphere curve --alpha 0.2341 --beta 0.0595 --plot core.svg \
+        --quantity eta_interface"
 )]
 pub struct Arguments {
     #[command(flatten)]
     case: CaseArguments,
     /// Follow the curves up to this N
-    #[arg(long, default_value = "5", value_name = "N", value_parser = number, allow_hyphen_values = true, help_heading = "Case")]
+    #[arg(long, default_value = "5", value_name = "N", help_heading = "Case")]
+    #[arg(value_parser = number, allow_hyphen_values = true)]
     max_n: f64,
     #[command(flatten)]
     output: OutputArguments,
     #[command(flatten)]
     plot: PlotArguments,
-    /// What to plot: xi_centre, xi_wall, eta_interface, entropy_correction, energy or free_energy [default: xi_centre]
+    /// What to plot: xi_centre, xi_wall, eta_interface, entropy_correction, energy or free_energy
+    /// [default: xi_centre]
     #[arg(long)]
     quantity: Option<Property>,
 }

@@ -97,7 +97,8 @@ impl From<Error> for Stop {
         match error {
             Error::Input(message) => Self::BadInput(message),
             Error::Solver(failure) => Self::Failed(Report::new(failure).suggestion(
-                "p-shooting covers the whole accepted range, and 'isosphere compare' shows every scheme's outcome",
+                "p-shooting covers the whole accepted range, and 'isosphere compare' shows every \
+                 scheme's outcome",
             )),
         }
     }
@@ -145,7 +146,8 @@ pub fn spelled(text: &str) -> String {
     }
 }
 
-/// No flag is ignored silently. It is no error, since a script may pass the same flags to several commands.
+/// No flag is ignored silently. It is no error, since a script may pass the same flags to several
+/// commands.
 pub fn say_ignored(flag: &str, why: &str) {
     say(&ignored(flag, why));
 }

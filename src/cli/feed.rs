@@ -11,7 +11,8 @@ use crate::output::shards::fingerprint::Fingerprint;
 use crate::output::shards::shard::Shard;
 use crate::system::threads;
 
-/// When input pauses this long, as from a pipe, the rows so far are solved without waiting for more.
+/// When input pauses this long, as from a pipe, the rows so far are solved without waiting for
+/// more.
 const PAUSE: Duration = Duration::from_millis(50);
 /// Enough to keep the solvers busy. A row can be a megabyte long, so more would cost memory.
 const ROWS_READ_AHEAD: usize = 64;

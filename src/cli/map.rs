@@ -24,7 +24,8 @@ const MOST_PLOTTED: usize = 1_000_000;
 
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  isosphere map --alpha 0:0.6:61 --beta 1e-4:0.3:40:log --plot map.svg --output map.csv"
+    after_help = "Example:\n  isosphere map --alpha 0:0.6:61 --beta 1e-4:0.3:40:log --plot \
+        map.svg --output map.csv"
 )]
 pub struct Arguments {
     /// van-der-waals (vdw) or carnahan-starling (cs)

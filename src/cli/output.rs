@@ -40,7 +40,8 @@ impl OutputArguments {
         self.output.as_deref()
     }
 
-    /// Writes in the chosen format. A table is for people, so it keeps to what their terminal can show.
+    /// Writes in the chosen format. A table is for people, so it keeps to what their terminal can
+    /// show.
     pub fn stream_as<T>(
         &self,
         format: Format,

@@ -86,7 +86,8 @@ impl Workers {
         }
     }
 
-    /// How many items to take at a time: enough that the slowest idles the other threads only briefly.
+    /// How many items to take at a time: enough that the slowest idles the other threads only
+    /// briefly.
     pub fn chunk(&self) -> usize {
         (128 * self
             .pool

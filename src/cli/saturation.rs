@@ -11,7 +11,8 @@ use crate::output::reports::saturation::SaturationReport;
 
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  isosphere saturation --alpha 0.2341 --beta 0.0595 --plot loop.svg --quantity loop"
+    after_help = "Example:\n  isosphere saturation --alpha 0.2341 --beta 0.0595 --plot loop.svg \
+        --quantity loop"
 )]
 pub struct Arguments {
     #[command(flatten)]

@@ -58,7 +58,8 @@ fn part_to_label(output: &OutputArguments, format: Format) -> Option<PathBuf> {
     let part = plain_file(output.path().unwrap_or(Path::new("-")));
     if part.is_none() {
         say(
-            "this shard gets no label, so merge cannot check it fully; write it to a file of its own with --output",
+            "this shard gets no label, so merge cannot check it fully; write it to a file of its \
+             own with --output",
         );
     }
     part

@@ -12,7 +12,8 @@ use crate::schemes::solve::solve;
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.9\n  isosphere solve case.toml -N 3 --format csv --plot density.svg"
+    after_help = "Examples:\n  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.9\n  isosphere \
+        solve case.toml -N 3 --format csv --plot density.svg"
 )]
 pub struct Arguments {
     #[command(flatten)]
@@ -21,7 +22,8 @@ pub struct Arguments {
     solver: SolverArguments,
     #[command(flatten)]
     output: OutputArguments,
-    /// The radii in a profile, from 2 to 1000000; a table shows profiles only if this is given [default: 101]
+    /// The radii in a profile, from 2 to 1000000; a table shows profiles only if this is given
+    /// [default: 101]
     #[arg(long, value_parser = number, allow_hyphen_values = true)]
     points: Option<f64>,
     #[command(flatten)]

@@ -1,4 +1,5 @@
-//! All of a fluid's curves at once, with their landmarks solved for: N_G, N_M, the folds and the transitions.
+//! All of a fluid's curves at once, with their landmarks solved for: N_G, N_M, the folds and the
+//! transitions.
 
 use std::sync::Arc;
 

@@ -9,7 +9,8 @@ use crate::search::survey::THOROUGH;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 
-/// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln ξ(0) over its size.
+/// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
+/// ξ(0) over its size.
 const SPACING: f64 = 0.012;
 const BETWEEN_LANDMARKS: f64 = 1e-11;
 const MAX_HALVINGS: usize = 9;
@@ -62,7 +63,8 @@ pub struct CurvePoint {
     pub landmark: Option<Landmark>,
 }
 
-/// An unbroken curve, by rising central density. A point where the stability changes stands twice, once with each.
+/// An unbroken curve, by rising central density. A point where the stability changes stands twice,
+/// once with each.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Curve {

@@ -37,7 +37,8 @@ fn found(comparison: &Comparison, index: usize) -> impl Iterator<Item = (Scheme,
         .filter_map(move |solution| Some((solution.scheme, solution.equilibria.get(index)?)))
 }
 
-/// The scheme that the others are measured from: the one preferred, or else the first that has an answer.
+/// The scheme that the others are measured from: the one preferred, or else the first that has an
+/// answer.
 pub fn reference(
     comparison: &Comparison,
     index: usize,
@@ -130,7 +131,8 @@ pub fn differences(
     Some(figure)
 }
 
-/// Error against time. The schemes' evaluations differ too much in cost to be compared by their count.
+/// Error against time. The schemes' evaluations differ too much in cost to be compared by their
+/// count.
 pub fn work_precision(trials: &[Trial]) -> Figure {
     let point = |trial: &Trial| [1e3 * trial.seconds, trial.error.max(ROUNDING)];
     let lines = trials

@@ -113,7 +113,8 @@ pub fn perfect_companion(curves: &Curves) -> Companion<'_> {
     }
 }
 
-/// In SI units the temperature and the mean density are fixed, so N is shown as the sphere's radius.
+/// In SI units the temperature and the mean density are fixed, so N is shown as the sphere's
+/// radius.
 fn abscissa(n: f64, units: &Units) -> f64 {
     units.physical.map_or(n, |physical| physical.radius(n))
 }
@@ -146,7 +147,8 @@ pub fn figure(
             .flat_map(|curve| curve.points.iter().map(kept).chain([GAP]))
             .collect()
     };
-    // In the palettes the third colour is green and the fourth red, as stable and unstable are in tables.
+    // In the palettes the third colour is green and the fourth red, as stable and unstable are in
+    // tables.
     let styles = [
         (Stability::Stable, Stroke::Solid),
         (Stability::Metastable, Stroke::Dashed),

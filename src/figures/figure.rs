@@ -124,7 +124,8 @@ impl Default for Viewport {
 }
 
 impl Figure {
-    /// The y axis is fitted to what lies within the x axis. A logarithm of a negative quantity shows its magnitude.
+    /// The y axis is fitted to what lies within the x axis. A logarithm of a negative quantity
+    /// shows its magnitude.
     pub fn new(
         title: impl Into<String>,
         x: Axis,
@@ -211,7 +212,8 @@ impl Figure {
             .then(|| place.map(|each| each.clamp(0.0, 1.0)))
     }
 
-    /// A series as unbroken lines within the unit square. What cannot be shown leaves a gap, never an invented line.
+    /// A series as unbroken lines within the unit square. What cannot be shown leaves a gap, never
+    /// an invented line.
     pub fn lines(&self, series: &Series) -> Vec<Vec<[f64; 2]>> {
         let places: Vec<_> = series
             .points
@@ -237,7 +239,8 @@ impl Figure {
         lines
     }
 
-    /// Where to write the tag of the series with this index: tags are staggered so that they part even on equal lines.
+    /// Where to write the tag of the series with this index: tags are staggered so that they part
+    /// even on equal lines.
     pub fn tag_place(&self, index: usize, lines: &[Vec<[f64; 2]>]) -> Option<[f64; 2]> {
         let steps = || {
             lines.iter().flat_map(|line| line.windows(2)).map(|step| {

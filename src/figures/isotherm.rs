@@ -192,7 +192,8 @@ impl<'a> Isotherm<'a> {
         figure
     }
 
-    /// Axes around the telling states, with room to spare. The isotherm itself runs off to infinity.
+    /// Axes around the telling states, with room to spare. The isotherm itself runs off to
+    /// infinity.
     fn frame(
         &self,
         diagram: Diagram,
@@ -207,7 +208,8 @@ impl<'a> Isotherm<'a> {
                 .iter()
                 .chain(&nearby)
                 .map(|&state| point(state)[k]);
-            // A heavy sphere would squeeze the loop to a dot, so its ends may widen the axes only so far.
+            // A heavy sphere would squeeze the loop to a dot, so its ends may widen the axes only
+            // so far.
             let reach = if self.phases.saturation.is_none() || log {
                 f64::INFINITY
             } else if diagram == Diagram::Loop {

@@ -69,7 +69,8 @@ pub fn caption(plane: &Plane, counts: &[Option<usize>]) -> String {
         String::new()
     };
     format!(
-        "{}, on {} values of α and {} of β. Blank cells are colder than T/Tc = {COLDEST}{exception}.",
+        "{}, on {} values of α and {} of β. Blank cells are colder than T/Tc = \
+         {COLDEST}{exception}.",
         plane.model.title(),
         plane.alpha.count,
         plane.beta.count

@@ -1,4 +1,5 @@
-//! What each chart shows, described once. The terminal and the SVG both draw from these descriptions.
+//! What each chart shows, described once. The terminal and the SVG both draw from these
+//! descriptions.
 
 pub mod agreement;
 pub mod curves;

@@ -133,7 +133,8 @@ pub fn radii(equilibrium: &Equilibrium, viewport: &Viewport) -> Scale {
     }
 }
 
-/// A function of the solution at enough radii to draw it in a window of η, with a gap at the interface if `jumps`.
+/// A function of the solution at enough radii to draw it in a window of η, with a gap at the
+/// interface if `jumps`.
 pub fn trace(
     equilibrium: &Equilibrium,
     window: Scale,

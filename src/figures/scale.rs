@@ -42,7 +42,8 @@ impl Scale {
         }
     }
 
-    /// A round range around the values that can be shown. It is linear if a logarithm could show none.
+    /// A round range around the values that can be shown. It is linear if a logarithm could show
+    /// none.
     pub fn fit(values: impl Iterator<Item = f64> + Clone, log: bool) -> Self {
         let values = values.filter(|value| value.abs() < 1e300);
         let log = log && values.clone().any(|value| value > TINY);
@@ -105,7 +106,8 @@ impl Scale {
         }
     }
 
-    /// The part that is 2^`zoom` times shorter, centred on the place `about` as far as the ends allow.
+    /// The part that is 2^`zoom` times shorter, centred on the place `about` as far as the ends
+    /// allow.
     pub fn zoomed(&self, zoom: u32, about: f64) -> Self {
         let width = 0.5f64.powi(zoom as i32);
         let start =
@@ -117,8 +119,9 @@ impl Scale {
         }
     }
 
-    /// A slightly wider range for an axis of this many character cells, on which round ticks at least `apart` cells
-    /// from each other stand exactly in the middles of cells. `None` if that would waste much of the axis.
+    /// A slightly wider range for an axis of this many character cells, on which round ticks at
+    /// least `apart` cells from each other stand exactly in the middles of cells. `None` if that
+    /// would waste much of the axis.
     pub fn aligned(&self, cells: usize, apart: usize) -> Option<Self> {
         let (low, high) = if self.log {
             (self.low.log10(), self.high.log10())

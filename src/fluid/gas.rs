@@ -22,8 +22,8 @@ pub struct Listed {
     pub acentric: f64,
 }
 
-/// `a` and `b` are the CRC Handbook's, but for helium's, which are those that Giordano et al. imply.
-/// Molar masses and acentric factors are from the Python package `chemicals` 1.5.2.
+/// `a` and `b` are the CRC Handbook's, but for helium's, which are those that Giordano et al.
+/// imply. Molar masses and acentric factors are from the Python package `chemicals` 1.5.2.
 #[rustfmt::skip]
 pub const LISTED: [Listed; 15] = [
     Listed { name: "helium", formula: "He", grams_per_mole: 4.002602, a: 0.03457, b: 0.0237, acentric: -0.3836 },
@@ -43,7 +43,8 @@ pub const LISTED: [Listed; 15] = [
     Listed { name: "ethane", formula: "C2H6", grams_per_mole: 30.06904, a: 5.58, b: 0.0651, acentric: 0.0995 },
 ];
 
-/// Molar constants in SI units. A listed gas's `a` and `b` are van der Waals'; a user's are those of the model in use.
+/// Molar constants in SI units. A listed gas's `a` and `b` are van der Waals'; a user's are those
+/// of the model in use.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gas {
     /// `None` for a user's own constants.
@@ -96,7 +97,8 @@ impl Gas {
             .find(|listed| Some(listed.name) == self.name)
     }
 
-    /// The gas with the `a` and `b` that this model needs. A listed gas keeps its critical point under every model.
+    /// The gas with the `a` and `b` that this model needs. A listed gas keeps its critical point
+    /// under every model.
     pub fn under(&self, model: Model) -> Self {
         let critical = CriticalNumbers::of(model).zip(CriticalNumbers::of(Model::VanDerWaals));
         let Some((own, van_der_waals)) = critical.filter(|_| self.name.is_some()) else {

@@ -69,8 +69,8 @@ fn model_vapour_pressure(model: Model, reduced_temperature: f64) -> f64 {
     pressure().unwrap_or(f64::NAN)
 }
 
-/// p*/pc on the Clausius–Clapeyron line through the critical point and the measured point at 0.7 Tc.
-/// For water at 20 °C it is 1.5 times too high.
+/// p*/pc on the Clausius–Clapeyron line through the critical point and the measured point at 0.7
+/// Tc. For water at 20 °C it is 1.5 times too high.
 fn real_vapour_pressure(acentric: f64, reduced_temperature: f64) -> f64 {
     let way_along = (1.0 / reduced_temperature - 1.0) / (1.0 / PITZER_TEMPERATURE - 1.0);
     10f64.powf(-(1.0 + acentric) * way_along)
@@ -83,7 +83,8 @@ mod tests {
 
     #[test]
     fn van_der_waals_water_is_said_to_be_far_off() {
-        // Van der Waals has p*/pc = 0.20046 at 0.7 Tc, and water 10^−1.3443. At 20 °C the true ratio is 130.
+        // Van der Waals has p*/pc = 0.20046 at 0.7 Tc, and water 10^−1.3443. At 20 °C the true
+        // ratio is 130.
         assert_eq!(
             caveat(&Gas::named("water").unwrap(), Model::VanDerWaals, 293.15),
             "Rough model: vapour pressure 4.4× the real one at 0.7 Tc, roughly 80× here"

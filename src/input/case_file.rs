@@ -90,7 +90,8 @@ mod tests {
                         1.0 + 1e5 * share
                     ),
                     format!(
-                        "a = 0\nb = 1e-5 m3/mol\nmolar_mass = 2 g/mol\ntemperature = 9\ndensity = {}\nN = {n}",
+                        "a = 0\nb = 1e-5 m3/mol\nmolar_mass = 2 g/mol\ntemperature = 9\ndensity \
+                         = {}\nN = {n}",
                         1.0 + beta
                     ),
                 ];
@@ -114,7 +115,8 @@ mod tests {
 
     #[test]
     fn any_values_give_a_case_or_a_message() {
-        let any_text = "((alpha|beta|N|gas|temperature|radius|mass|density|a|b|molar_mass|model) = (He|cs|[-0-9.e]{1,5}( K| km| g/mol)?)\n){0,7}";
+        let any_text = "((alpha|beta|N|gas|temperature|radius|mass|density|a|b|molar_mass|model) \
+            = (He|cs|[-0-9.e]{1,5}( K| km| g/mol)?)\n){0,7}";
         for_all(500, any_text, |text| {
             let outcome = parse(&text, "case")
                 .and_then(|partial| partial.resolve_over(&PartialCase::default(), Need::Anything));

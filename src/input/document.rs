@@ -1,5 +1,5 @@
-//! Small TOML files as people write them. Letter case in keys does not matter, a number may be quoted, and a value
-//! that is not TOML, such as `1d-5` or `4.5 K`, is read as if it were.
+//! Small TOML files as people write them. Letter case in keys does not matter, a number may be
+//! quoted, and a value that is not TOML, such as `1d-5` or `4.5 K`, is read as if it were.
 
 use std::path::Path;
 
@@ -211,7 +211,8 @@ mod tests {
     #[test]
     fn values_that_are_not_quite_toml_are_read() {
         let entries = parse(
-            "α = 1d-5 # note\nmolar mass = 4 g/mol\nN = 0,5\ngas = “helium”\n[keys]\nquit = ['#', \"=\"]",
+            "α = 1d-5 # note\nmolar mass = 4 g/mol\nN = 0,5\ngas = “helium”\n[keys]\nquit = \
+             ['#', \"=\"]",
             "file",
         )
         .unwrap();

@@ -1,4 +1,5 @@
-//! A case as it was given, in a file, in flags or in a form: perhaps in part, perhaps in real units.
+//! A case as it was given, in a file, in flags or in a form: perhaps in part, perhaps in real
+//! units.
 
 use crate::error::Error;
 use crate::fluid::gas::Gas;
@@ -172,7 +173,8 @@ impl PartialCase {
                 quantity(Dimension::Temperature, temperature),
                 quantity(Dimension::Density, density),
             ]);
-            // The radius is what a person would edit, but only a short one is sure to give this very N.
+            // The radius is what a person would edit, but only a short one is sure to give this
+            // very N.
             let radius = number::rounded(physical.radius(n), 12);
             let is_exact = n > 0.0 && physical.gravitational_number(radius) == n;
             entries.push(if is_exact {
@@ -217,7 +219,8 @@ impl PartialCase {
     /// Refuses a case that gives one thing in two ways.
     pub fn check(&self) -> Result<(), Error> {
         let clash = if self.is_physical() && (self.alpha.is_some() || self.beta.is_some()) {
-            "alpha and beta follow from the gas, its temperature and its density: give one or the other"
+            "alpha and beta follow from the gas, its temperature and its density: give one or \
+             the other"
         } else if self.size.given() == 3 {
             "give two of radius, mass and density, not 3"
         } else if self.n.is_some() && (self.size.radius.is_some() || self.size.mass.is_some()) {
@@ -338,7 +341,8 @@ impl PartialCase {
         match (self.gas, self.molar_mass, self.a, self.b) {
             (Some(listed), None, None, None) => Ok(listed),
             (Some(listed), molar_mass, a, b) => {
-                // With a b of the user's, the critical point is theirs too, and `a` stays as the handbook lists it.
+                // With a b of the user's, the critical point is theirs too, and `a` stays as the
+                // handbook lists it.
                 let base = if b.is_some() {
                     listed
                 } else {
@@ -389,7 +393,8 @@ mod tests {
 
     #[test]
     fn any_two_sizes_give_the_same_case() {
-        // By hand: R = 2077.264 J/(kg K), m = 2.442902e20 kg, A = 215.7817 and B = 5.921148e-3 in SI units.
+        // By hand: R = 2077.264 J/(kg K), m = 2.442902e20 kg, A = 215.7817 and B = 5.921148e-3 in
+        // SI units.
         for sizes in [
             "density = 10; radius = 1800 km",
             "density = 0.01 g/cm3; mass = 2.4429024e20",

@@ -53,7 +53,8 @@ pub fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
     })
 }
 
-/// Turns UTF-16, with or without its mark, into UTF-8, and drops a byte-order mark. Other bytes pass as they are.
+/// Turns UTF-16, with or without its mark, into UTF-8, and drops a byte-order mark. Other bytes
+/// pass as they are.
 pub fn decoded<R: Read>(mut source: R) -> io::Result<impl Read + use<R>> {
     let mut start = Vec::new();
     source.by_ref().take(4).read_to_end(&mut start)?;
@@ -96,14 +97,16 @@ pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
             .read_to_end(&mut bytes)?;
         Ok(bytes)
     };
-    // NFS says this when another node has just replaced the file. Opening it again finds the new one.
+    // NFS says this when another node has just replaced the file. Opening it again finds the new
+    // one.
     read().or_else(|error: io::Error| match error.kind() {
         io::ErrorKind::StaleNetworkFileHandle => read(),
         _ => Err(error),
     })
 }
 
-/// A small file's text, with `\n` line ends. What is not UTF-8 is taken as Windows-1252, which at worst garbles a comment.
+/// A small file's text, with `\n` line ends. What is not UTF-8 is taken as Windows-1252, which at
+/// worst garbles a comment.
 pub fn decode_small(raw: &[u8]) -> io::Result<String> {
     if raw.len() > MOST_BYTES {
         return Err(io::Error::other(format!(

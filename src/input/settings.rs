@@ -24,7 +24,8 @@ const SETTINGS: &[(&[&str], Setting)] = &[
     (&["tol", "tolerance"], Setting::Solver(Key::Tolerance)),
 ];
 
-/// What only the terminal code can judge is kept as entries, so that its errors still name their lines.
+/// What only the terminal code can judge is kept as entries, so that its errors still name their
+/// lines.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub theme: Option<Entry>,

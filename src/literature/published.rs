@@ -89,7 +89,8 @@ impl Check {
         }
     }
 
-    /// For a printed value that is known to be off. The independent solver in `tests/reference` gives `right`.
+    /// For a printed value that is known to be off. The independent solver in `tests/reference`
+    /// gives `right`.
     fn known_to_be(self, right: &str, reason: &'static str) -> Self {
         let verdict = if rounds_to(self.computed, right) {
             Verdict::KnownDifference
@@ -271,7 +272,8 @@ fn strong_gravity() -> Result<Vec<Check>, Error> {
 fn perfect_gas() -> Result<Vec<Check>, Error> {
     let folds = curves(&Fluid::PERFECT, 3.0)?.folds;
     let count = |n| solved(Fluid::PERFECT, n).map(|found| found.equilibria.len() as f64);
-    // Antonov's limit lies between the first two folds, where the equilibrium is the second of its N.
+    // Antonov's limit lies between the first two folds, where the equilibrium is the second of its
+    // N.
     let second =
         |n: f64| {
             let found = solve(

@@ -1,4 +1,5 @@
-//! Banded linear systems, by Gaussian elimination with row pivoting, in time and memory linear in their size.
+//! Banded linear systems, by Gaussian elimination with row pivoting, in time and memory linear in
+//! their size.
 
 use std::array::from_fn;
 

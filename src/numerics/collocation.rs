@@ -1,9 +1,10 @@
-//! Collocation at Gauss points for a pair of first-order equations, a potential and a flux, on one or two zones
-//! (Ascher, Mattheij and Russell, Numerical Solution of Boundary Value Problems, chapter 5).
+//! Collocation at Gauss points for a pair of first-order equations, a potential and a flux, on one
+//! or two zones (Ascher, Mattheij and Russell, Numerical Solution of Boundary Value Problems,
+//! chapter 5).
 //!
-//! No equation is evaluated at the origin, so a singular term there needs no care. Each interval's stage values are
-//! eliminated by a small dense solve. The meeting point is carried as a third, constant unknown at every mesh point,
-//! which keeps the rest banded.
+//! No equation is evaluated at the origin, so a singular term there needs no care. Each interval's
+//! stage values are eliminated by a small dense solve. The meeting point is carried as a third,
+//! constant unknown at every mesh point, which keeps the rest banded.
 
 use std::array::from_fn;
 use std::sync::LazyLock;
@@ -33,7 +34,8 @@ const ERROR_PER_DEFECT: f64 = 0.02;
 const LARGE_POTENTIAL: f64 = 16.0;
 
 type Square = SMatrix<f64, STAGES, STAGES>;
-/// Columns: the constant part, then the parts proportional to the changes in potential, flux and parameter.
+/// Columns: the constant part, then the parts proportional to the changes in potential, flux and
+/// parameter.
 type Response = SMatrix<f64, STAGES, 4>;
 
 /// Entry (i, j) integrates stage j's Lagrange polynomial from the interval's start to stage i.
@@ -221,7 +223,8 @@ impl<'a, P: Problem> Equations<'a, P> {
         Some(())
     }
 
-    /// The defect of the collocation polynomial at the interval's end, as an error inside the interval.
+    /// The defect of the collocation polynomial at the interval's end, as an error inside the
+    /// interval.
     fn local_error(&self, index: usize, unknowns: &[f64]) -> Option<f64> {
         let interval = &self.intervals[index];
         let span = self.span(interval.zone, unknowns)?;

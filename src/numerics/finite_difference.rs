@@ -1,12 +1,14 @@
-//! High-order finite differences for one second-order equation on one or two zones, with each derivative replaced
-//! by its own stencil (after Amodio and Sgura, J. Comput. Appl. Math. 176, 2005).
+//! High-order finite differences for one second-order equation on one or two zones, with each
+//! derivative replaced by its own stencil (after Amodio and Sgura, J. Comput. Appl. Math. 176,
+//! 2005).
 //!
-//! The flux, which is the potential's slope, is zero at the origin, continuous between zones and given at the end.
-//! The potential is zero at the origin of a single zone, or where two zones meet; the condition to spare fixes the
-//! parameter. The Jacobian is banded but for that row and column, which are eliminated last.
+//! The flux, which is the potential's slope, is zero at the origin, continuous between zones and
+//! given at the end. The potential is zero at the origin of a single zone, or where two zones meet;
+//! the condition to spare fixes the parameter. The Jacobian is banded but for that row and column,
+//! which are eliminated last.
 //!
-//! What is differenced is the potential over its zone's length. Its slope in the mapped coordinate is then the flux
-//! itself, however thin the zone.
+//! What is differenced is the potential over its zone's length. Its slope in the mapped coordinate
+//! is then the flux itself, however thin the zone.
 
 use super::band::{BandMatrix, Singular};
 use super::mesh::{Mesh, Shape};
@@ -16,13 +18,15 @@ use super::stencil::{Stencil, WIDTH};
 use super::worse;
 use super::zones::{Discrete, Span, Task, Values};
 
-/// The order of the local error inside a zone. The stencils at its ends bring the whole solution to one less.
+/// The order of the local error inside a zone. The stencils at its ends bring the whole solution to
+/// one less.
 pub const ORDER: usize = WIDTH - 1;
 pub const SHAPE: Shape = Shape {
     least_intervals: PANEL_POINTS + 1,
     grading: 0.14,
 };
-/// The solution is interpolated on panels of this many intervals, each through the points nearest to it.
+/// The solution is interpolated on panels of this many intervals, each through the points nearest
+/// to it.
 const PANEL_INTERVALS: usize = 4;
 const PANEL_POINTS: usize = 13;
 
@@ -158,8 +162,8 @@ impl Node {
     }
 }
 
-/// The unknowns are the potential's change from its start at every node, then the parameter. Differences of the
-/// potential itself would magnify its last digit on a fine mesh.
+/// The unknowns are the potential's change from its start at every node, then the parameter.
+/// Differences of the potential itself would magnify its last digit on a fine mesh.
 struct Equations<'a, P> {
     problem: &'a P,
     meshes: &'a [Mesh],

@@ -1,7 +1,7 @@
 //! Damped Newton iteration for the equations of a discretised boundary-value problem.
 //!
-//! A step is halved until the correction that follows it is smaller than its own. Unlike a norm of the residual, that
-//! test does not depend on how the equations are scaled.
+//! A step is halved until the correction that follows it is smaller than its own. Unlike a norm of
+//! the residual, that test does not depend on how the equations are scaled.
 
 use super::band::Singular;
 
@@ -36,8 +36,8 @@ pub struct Iteration {
     pub damping: f64,
 }
 
-/// Improves `unknowns` until their error is well below `target`, and leaves the system linearised there.
-/// `proceed` sees each iteration and may interrupt.
+/// Improves `unknowns` until their error is well below `target`, and leaves the system linearised
+/// there. `proceed` sees each iteration and may interrupt.
 pub fn solve(
     system: &mut impl System,
     unknowns: &mut Vec<f64>,
@@ -51,7 +51,8 @@ pub fn solve(
     let mut last_size = f64::INFINITY;
     for _ in 0..MAX_ITERATIONS {
         let size = system.size(unknowns, &correction);
-        // The error left is near the correction's square; the margin allows for a nearly singular Jacobian.
+        // The error left is near the correction's square; the margin allows for a nearly singular
+        // Jacobian.
         let is_last = size * size <= 1e-4 * target || (size < NOISE && size > 0.5 * last_size);
         let step = (0..MAX_HALVINGS)
             .map(|halvings| 0.5f64.powi(halvings))

@@ -5,7 +5,8 @@ use super::{at_least, at_most};
 /// Enough for bisection alone to exhaust a double.
 pub const MAX_ITERATIONS: usize = 200;
 
-/// An interval with the function negative at one end and positive at the other. Either may be the left end.
+/// An interval with the function negative at one end and positive at the other. Either may be the
+/// left end.
 #[derive(Clone, Copy, Debug)]
 pub struct Bracket {
     pub negative: f64,
@@ -33,7 +34,8 @@ impl Bracket {
         at_most(at_least(x, left), right)
     }
 
-    /// Narrows the bracket to `x`, and gives Newton's next point, or the midpoint if that lies outside.
+    /// Narrows the bracket to `x`, and gives Newton's next point, or the midpoint if that lies
+    /// outside.
     pub fn advance(&mut self, x: f64, value: f64, slope: f64) -> f64 {
         if value < 0.0 {
             self.negative = x;

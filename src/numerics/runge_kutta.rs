@@ -1,7 +1,7 @@
 //! The adaptive Runge–Kutta method DOP853, one step at a time, on states of fixed size.
 //!
-//! It allocates nothing, builds dense output only on request, and lets the equations set each step's allowance and limit.
-//! `benches/integrator.rs` compares its speed with the `ivp` crate's.
+//! It allocates nothing, builds dense output only on request, and lets the equations set each
+//! step's allowance and limit. `benches/integrator.rs` compares its speed with the `ivp` crate's.
 
 use std::array::from_fn;
 
@@ -17,7 +17,8 @@ pub trait Ode<const N: usize> {
     /// dy/dt. A NaN says that the point is outside the domain, and shortens the step.
     fn slope(&self, t: f64, y: &[f64; N]) -> [f64; N];
 
-    /// The error that one step may make in each component. Infinity leaves a component out of the control.
+    /// The error that one step may make in each component. Infinity leaves a component out of the
+    /// control.
     fn allowance(&self, t: f64, y: &[f64; N], slope: &[f64; N]) -> [f64; N];
 
     fn longest_step(&self, t: f64, y: &[f64; N], slope: &[f64; N]) -> f64;

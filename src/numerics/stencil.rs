@@ -1,9 +1,10 @@
-//! Finite-difference weights on uneven points, from the barycentric form of the interpolating polynomial
-//! (Berrut and Trefethen, SIAM Review 46, 2004).
+//! Finite-difference weights on uneven points, from the barycentric form of the interpolating
+//! polynomial (Berrut and Trefethen, SIAM Review 46, 2004).
 
 use std::array::from_fn;
 
-/// Points in a stencil. Both derivatives have order 10 on a smooth mesh, and the second has order 9 at an end.
+/// Points in a stencil. Both derivatives have order 10 on a smooth mesh, and the second has order 9
+/// at an end.
 pub const WIDTH: usize = 11;
 
 pub struct Stencil {
@@ -13,7 +14,8 @@ pub struct Stencil {
     pub own: usize,
     pub first: [f64; WIDTH],
     pub second: [f64; WIDTH],
-    /// The highest difference, scaled to the leading error of the second derivative when applied to that derivative.
+    /// The highest difference, scaled to the leading error of the second derivative when applied to
+    /// that derivative.
     pub truncation: [f64; WIDTH],
 }
 
@@ -45,7 +47,8 @@ impl Stencil {
         }
     }
 
-    /// The first and second derivatives. A straight line is taken out before the weights magnify the rounding.
+    /// The first and second derivatives. A straight line is taken out before the weights magnify
+    /// the rounding.
     pub fn derivatives(&self, points: &[f64], values: &[f64]) -> [f64; 2] {
         let slope = self.apply(&self.first, values);
         let own = self.start + self.own;

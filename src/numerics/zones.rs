@@ -1,5 +1,5 @@
-//! What collocation and finite differences share: the interval [0, 1] as one zone, or as two that meet at an
-//! unknown point, with each zone mapped to [0, 1] and meshed on its own.
+//! What collocation and finite differences share: the interval [0, 1] as one zone, or as two that
+//! meet at an unknown point, with each zone mapped to [0, 1] and meshed on its own.
 
 use super::mesh::Mesh;
 use super::newton::Iteration;
@@ -15,7 +15,8 @@ pub struct Span {
 }
 
 impl Span {
-    /// With two zones the parameter is the point where they meet. `None` if that is outside the interval.
+    /// With two zones the parameter is the point where they meet. `None` if that is outside the
+    /// interval.
     pub fn of(zone: usize, zones: usize, parameter: f64) -> Option<Self> {
         let span = match (zones, zone) {
             (1, _) => Self {
@@ -55,7 +56,8 @@ impl Span {
 pub struct Values {
     pub potential: f64,
     pub flux: f64,
-    /// Belongs to the problem, which refines it at each evaluation: the start of an inner iteration, say.
+    /// Belongs to the problem, which refines it at each evaluation: the start of an inner
+    /// iteration, say.
     pub hint: f64,
 }
 
@@ -94,7 +96,8 @@ pub struct Discrete {
     pub local_errors: Vec<Vec<f64>>,
 }
 
-/// A problem with an exact solution, for the tests of order: a linear source inside, and a constant one outside.
+/// A problem with an exact solution, for the tests of order: a linear source inside, and a constant
+/// one outside.
 #[cfg(test)]
 pub mod exact {
     use super::*;
@@ -145,7 +148,8 @@ pub mod exact {
         }
     }
 
-    /// The order that `solve` shows between even meshes of `intervals` and of twice as many, from a start 5 % off.
+    /// The order that `solve` shows between even meshes of `intervals` and of twice as many, from a
+    /// start 5 % off.
     pub fn observed_order(intervals: usize, solve: impl Fn(Task) -> Discrete) -> f64 {
         let exact = |zone, x| solution(zone, Span::of(zone, 2, MEETING).unwrap().position(x));
         let start = |zone, x| Values {

@@ -1,7 +1,7 @@
 //! Writing a file so that it is either whole or untouched.
 //!
-//! The content grows in a file without a name, which the system removes however the process ends. Only when it is
-//! complete does it get a hidden name, and at once the real one.
+//! The content grows in a file without a name, which the system removes however the process ends.
+//! Only when it is complete does it get a hidden name, and at once the real one.
 
 use std::fs::{self, File, Metadata, Permissions};
 use std::io::{self, BufWriter, Seek, Write};
@@ -139,7 +139,8 @@ fn copy(content: &mut File, folder: &Path, durability: Durability) -> io::Result
     Ok(hidden.into_parts())
 }
 
-/// Gives `new` the old file's group, and its owner too where that is allowed. False if the group cannot be kept.
+/// Gives `new` the old file's group, and its owner too where that is allowed. False if the group
+/// cannot be kept.
 fn take_ownership(new: &File, old: &Metadata) -> bool {
     if fchown(new, Some(old.uid()), Some(old.gid())).is_err() {
         let _ = fchown(new, None, Some(old.gid()));
@@ -147,7 +148,8 @@ fn take_ownership(new: &File, old: &Metadata) -> bool {
     new.metadata().is_ok_and(|new| new.gid() == old.gid())
 }
 
-/// Project folders often grant access by such lists. A file system without them has nothing to copy.
+/// Project folders often grant access by such lists. A file system without them has nothing to
+/// copy.
 fn copy_access_list(old: &Path, new: &File) {
     use rustix::fs::{XattrFlags, fsetxattr, getxattr};
     const NAME: &str = "system.posix_acl_access";

@@ -120,8 +120,8 @@ fn descriptor_number(path: &Path) -> Option<RawFd> {
     lists_descriptors.then_some(number)
 }
 
-/// The descriptor itself if the system hands it over, so that what the shell writes next comes after ours.
-/// Otherwise the same file, opened to append.
+/// The descriptor itself if the system hands it over, so that what the shell writes next comes
+/// after ours. Otherwise the same file, opened to append.
 fn inherited(descriptor: RawFd, path: &Path) -> io::Result<File> {
     let named = fs::metadata(path)?;
     own_descriptor(descriptor)

@@ -58,7 +58,9 @@ pub type Record = Vec<(&'static str, Value)>;
 
 /// A [`Record`] from `"name": value` pairs.
 macro_rules! record {
-    ($($name:literal: $value:expr),* $(,)?) => { vec![$(($name, $crate::output::record::Value::from($value))),*] };
+    ($($name:literal: $value:expr),* $(,)?) => {
+        vec![$(($name, $crate::output::record::Value::from($value))),*]
+    };
 }
 pub(crate) use record;
 
@@ -140,7 +142,8 @@ impl Value {
     }
 }
 
-/// Our own text without what NumPy's `genfromtxt` would split or cut at, since that knows nothing of quoting.
+/// Our own text without what NumPy's `genfromtxt` would split or cut at, since that knows nothing
+/// of quoting.
 pub fn plain_cell(text: &str) -> String {
     let plain = |c| match c {
         ',' => ';',

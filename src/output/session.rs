@@ -114,8 +114,9 @@ impl StoredCase {
     }
 }
 
-/// Release 0.1 gave a listed gas van der Waals' a and b under every model. The temperature, density and N are what
-/// the user chose, so α and β follow from them anew. If those are out of range, the gas becomes the user's own.
+/// Release 0.1 gave a listed gas van der Waals' a and b under every model. The temperature, density
+/// and N are what the user chose, so α and β follow from them anew. If those are out of range, the
+/// gas becomes the user's own.
 fn with_its_own_critical_point(saved: Scenario) -> Scenario {
     let Some(physical) = saved
         .physical

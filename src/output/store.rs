@@ -36,7 +36,8 @@ impl Store {
         self.folder.join("session.toml")
     }
 
-    /// `None` if nothing was saved. Only a file that was read, and made no sense, is set aside as damaged.
+    /// `None` if nothing was saved. Only a file that was read, and made no sense, is set aside as
+    /// damaged.
     pub fn load(&mut self) -> Result<Option<Session>, Error> {
         let path = self.path();
         let bytes = match reading::read_bytes(&path) {
@@ -45,7 +46,8 @@ impl Store {
             Err(error) => {
                 self.holds_unread_state = true;
                 return Err(Error::Input(format!(
-                    "Cannot read the saved state: {}. Quit and --resume again; a change moves it to session.unread.",
+                    "Cannot read the saved state: {}. Quit and --resume again; a change moves it \
+                     to session.unread.",
                     reading::reason(&error)
                 )));
             }

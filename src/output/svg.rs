@@ -237,7 +237,8 @@ impl Page<'_> {
         }
     }
 
-    /// Writes a label beside a point, on whichever free side within the frame covers the least of the lines.
+    /// Writes a label beside a point, on whichever free side within the frame covers the least of
+    /// the lines.
     fn label(&mut self, content: &str, [x, y]: [f64; 2], fill: &str) {
         let width = 0.92 * EM * content.width() as f64;
         let sides = [-6.0, 15.0, 4.5, -20.0, 29.0]

@@ -169,8 +169,8 @@ impl<D: Discretisation> Adaptive<D> {
         outcome
     }
 
-    /// A mesh that is too coarse may have no solution near the one that is meant. Newton's method then fails or finds
-    /// a neighbour, and either halves the spacing.
+    /// A mesh that is too coarse may have no solution near the one that is meant. Newton's method
+    /// then fails or finds a neighbour, and either halves the spacing.
     fn solve_or_restart(&mut self, target: f64, work: &mut Work) -> Result<Discrete, Failure> {
         let mut outcome = self.solve(target, work);
         for _ in 0..MAX_RESTARTS {
@@ -208,7 +208,8 @@ impl<D: Discretisation> Adaptive<D> {
 
 impl<D: Discretisation> Method for Adaptive<D> {
     fn attempt(&mut self, Aim { tolerance, .. }: Aim, work: &mut Work) -> Result<Attempt, Failure> {
-        /// Even where the local error asks for nothing, the next solution must be clearly finer than the last.
+        /// Even where the local error asks for nothing, the next solution must be clearly finer
+        /// than the last.
         const LEAST_REFINEMENT: f64 = 0.65;
         let local = tolerance.max(LEAST_LOCAL_ERROR);
         match self.local_errors.take() {
@@ -263,7 +264,8 @@ impl<D: Discretisation> Method for Adaptive<D> {
     }
 }
 
-/// The pieces of the coarse guess, halved wherever dp/dξ changes fast: ξ(η) is steep there, though the guess is not.
+/// The pieces of the coarse guess, halved wherever dp/dξ changes fast: ξ(η) is steep there, though
+/// the guess is not.
 fn sketch(guess: &Profile, zone: usize) -> Mesh {
     const MOST_POINTS: usize = 400;
     const MOST_RATIO: f64 = 1.8;

@@ -11,7 +11,8 @@ use crate::sphere::case::Case;
 use crate::sphere::deviation::{Grid, Probes, Readings};
 use crate::text::number::size;
 
-/// Schemes agree when they deviate by at most this many tolerances, unless the caller says otherwise.
+/// Schemes agree when they deviate by at most this many tolerances, unless the caller says
+/// otherwise.
 const TOLERANCES_ALLOWED: f64 = 1000.0;
 
 /// What one scheme made of a case.
@@ -31,16 +32,18 @@ pub struct Comparison {
     pub(crate) options: Options,
     pub(crate) within: f64,
     runs: Vec<Run>,
-    /// For each equilibrium, from the first run that succeeded, so that every run is read only once.
+    /// For each equilibrium, from the first run that succeeded, so that every run is read only
+    /// once.
     probes: Arc<[Probes]>,
     /// For each run, for each equilibrium.
     readings: Vec<Arc<[Readings]>>,
-    /// For each run, against each earlier run, for each equilibrium. It is empty where either failed.
+    /// For each run, against each earlier run, for each equilibrium. It is empty where either
+    /// failed.
     deviations: Vec<Vec<Vec<f64>>>,
 }
 
-/// Solves a case by every scheme. They agree if none fails and no two deviate by more than `within`, which is
-/// 1000 tolerances by default. The scheme in `options` plays no part.
+/// Solves a case by every scheme. They agree if none fails and no two deviate by more than
+/// `within`, which is 1000 tolerances by default. The scheme in `options` plays no part.
 pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Comparison, Error> {
     if let Some(within) = within.filter(|within| !(*within >= 0.0 && within.is_finite())) {
         return Err(Error::out_of_range(
@@ -115,7 +118,8 @@ impl Comparison {
             .copied()
     }
 
-    /// The largest deviation between any two schemes on any equilibrium. `None` if fewer than two succeeded.
+    /// The largest deviation between any two schemes on any equilibrium. `None` if fewer than two
+    /// succeeded.
     pub fn max_deviation(&self) -> Option<f64> {
         (self.solutions().count() >= 2).then(|| {
             self.deviations

@@ -12,7 +12,8 @@ pub struct Mobility {
 pub trait Formulation: Copy + Send + Sync + 'static {
     fn unknown(self, branch: &Branch, point: &Point) -> f64;
 
-    /// The state with this value of the unknown, if the branch has one. `hint` is a log-density near it.
+    /// The state with this value of the unknown, if the branch has one. `hint` is a log-density
+    /// near it.
     fn point(self, branch: &Branch, unknown: f64, hint: AboveDatum) -> Option<Point>;
 
     fn mobility(self, branch: &Branch, point: &Point) -> Mobility;
@@ -43,8 +44,8 @@ impl Formulation for Density {
     }
 }
 
-/// M1: p′ = Nξγ, with ξ(p) by inversion. A gas carries ln p, which can fall by hundreds, and a liquid
-/// (p − p*)/ξ_l, which can be negative.
+/// M1: p′ = Nξγ, with ξ(p) by inversion. A gas carries ln p, which can fall by hundreds, and a
+/// liquid (p − p*)/ξ_l, which can be negative.
 #[derive(Clone, Copy)]
 pub struct Pressure;
 

@@ -172,8 +172,8 @@ impl Ode<4> for Equations {
         /// at the loosest tolerance.
         const LOOSEST_TOLERANCE: f64 = 1e-4;
         /// Any positive exponent makes a tighter tolerance give a finer solution, which the error
-        /// estimate relies on. This one is small, 11 % for each tightening, so that the limit seldom
-        /// binds. It was found by trial, on the tests' random cases.
+        /// estimate relies on. This one is small, 11 % for each tightening, so that the limit
+        /// seldom binds. It was found by trial, on the tests' random cases.
         const SHRINKING: f64 = 1.0 / 28.0;
         /// So that an integration can start on a spinodal at all.
         const SHORTEST: f64 = 1e-9;
@@ -276,8 +276,8 @@ impl Integration {
         } else {
             1.0
         };
-        // Under faint gravity neither binds. The last term still keeps the end well inside the wall,
-        // and moves it in as the tolerance tightens.
+        // Under faint gravity neither binds. The last term still keeps the end well inside the
+        // wall, and moves it in as the tolerance tightens.
         let end = accurate
             .min(inside_core)
             .sqrt()

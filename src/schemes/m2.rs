@@ -1,7 +1,7 @@
 //! `m2`: φ″ + 2φ′/η + 3Nξ(φ) = 0, by finite differences.
 //!
-//! The unknown is ψ = (φ − φ_r)/N, whose slope is γ however small N is. With two phases φ_r = φ*, and the parameter
-//! is η*. With one, φ_r is φ(0), and is itself the parameter.
+//! The unknown is ψ = (φ − φ_r)/N, whose slope is γ however small N is. With two phases φ_r = φ*,
+//! and the parameter is η*. With one, φ_r is φ(0), and is itself the parameter.
 
 use std::cell::Cell;
 
@@ -14,7 +14,8 @@ use crate::numerics::newton::Breakdown;
 use crate::numerics::zones::{Discrete, Task, Values};
 use crate::sphere::profile::Profile;
 
-/// Below this N, a difference of two values of φ says nothing about ψ, and the equation is linear in ψ anyway.
+/// Below this N, a difference of two values of φ says nothing about ψ, and the equation is linear
+/// in ψ anyway.
 const FAINT_N: f64 = 1e-9;
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! What a reader should know about a result, in plain sentences.
 
 use crate::search::family::DENSEST_CENTRE;
-use crate::search::root_bracket::{ON_EDGE, RootBrackets};
+use crate::search::root_bracket::{ON_EDGE, RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, are_tied, yields_to};
@@ -37,7 +37,8 @@ pub fn write(
     }
     if roots.is_some_and(|found| !found.complete) {
         notes.push(format!(
-            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: the spiral has further equilibria at this N."
+            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: the spiral has further equilibria at \
+             this N."
         ));
     }
     if let Some(interface) = gas_inside.and_then(|other| other.eta_interface) {
@@ -48,9 +49,8 @@ pub fn write(
     }
     notes.extend(tie(equilibria));
     for (index, equilibrium) in equilibria.iter().enumerate() {
-        let edge = roots.and_then(|found| found.roots[index].edge);
         let remarks = [
-            on_edge(edge),
+            roots.and_then(|found| on_edge(&found.roots[index])),
             past_saturation(equilibrium),
             tension(equilibrium),
             case.fluid.remark_on_density(equilibrium.centre.xi),
@@ -77,21 +77,24 @@ fn tie(equilibria: &[Equilibrium]) -> Option<String> {
             && !yields_to(each, stable)
     })?;
     Some(format!(
-        "#{} and #{} have the same free energy within their errors, so either may be the stable one.",
+        "#{} and #{} have the same free energy within their errors, so either may be the stable \
+         one.",
         lowest.min(rival) + 1,
         lowest.max(rival) + 1
     ))
 }
 
-fn on_edge(edge: Option<Edge>) -> Option<String> {
-    let place = if edge? == Edge::Fold {
-        "a fold, where two equilibria merge"
-    } else {
-        "a spinodal, where its curve ends"
+fn on_edge(root: &RootBracket) -> Option<String> {
+    let place = match root.edge? {
+        Edge::Fold => "a fold, where two equilibria merge",
+        _ => "a spinodal, where its curve ends",
     };
-    Some(format!(
-        "is on {place}: N is within {ON_EDGE:e} of it, or its rounding"
-    ))
+    let distance = if root.margin > ON_EDGE {
+        "rounding".into()
+    } else {
+        format!("{ON_EDGE:e}")
+    };
+    Some(format!("is on {place}: N is within {distance} of it"))
 }
 
 fn past_saturation(equilibrium: &Equilibrium) -> Option<String> {

@@ -44,8 +44,8 @@ impl Options {
         Ok(Self { tolerance, ..self })
     }
 
-    /// Says at how many radii, from 2 to a million, the profiles will be read. The error is controlled at each of
-    /// them, even where a profile is nearly vertical.
+    /// Says at how many radii, from 2 to a million, the profiles will be read. The error is
+    /// controlled at each of them, even where a profile is nearly vertical.
     pub fn with_points(self, points: usize) -> Result<Self, Error> {
         self.with_typed_points(points as f64)
     }

@@ -18,7 +18,8 @@ pub struct Trial {
     pub error: f64,
 }
 
-/// Solves one equilibrium by every scheme at ever tighter tolerances. A trial that fails is left out.
+/// Solves one equilibrium by every scheme at ever tighter tolerances. A trial that fails is left
+/// out.
 pub fn trials(plan: &Plan, index: usize, observer: &dyn Observer) -> Result<Vec<Trial>, Failure> {
     let tightest = Options {
         tolerance: *TOLERANCES.start(),

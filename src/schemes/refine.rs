@@ -1,8 +1,9 @@
 //! What `--tol` means, for every scheme alike.
 //!
-//! A scheme solves twice, the second time with a local tolerance 30 times tighter, and goes on so until two solutions
-//! in a row differ by no more than the tolerance. The finer one is the answer, and the difference its error estimate.
-//! Unlike a local error, that difference includes what a nearby fold or a steep profile amplifies.
+//! A scheme solves twice, the second time with a local tolerance 30 times tighter, and goes on so
+//! until two solutions in a row differ by no more than the tolerance. The finer one is the answer,
+//! and the difference its error estimate. Unlike a local error, that difference includes what a
+//! nearby fold or a steep profile amplifies.
 
 use std::time::Instant;
 
@@ -41,13 +42,17 @@ pub struct Accuracy {
 
 /// One scheme at work on one equilibrium.
 pub trait Method {
-    /// Solves with the local tolerance in `aim`. Each call has a tighter one, and must give a finer solution.
+    /// Solves with the local tolerance in `aim`. Each call has a tighter one, and must give a finer
+    /// solution.
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure>;
 
-    /// The first local tolerance, over the accuracy asked for. Each scheme's was found by trial: it is about the loosest with which two solutions usually suffice.
+    /// The first local tolerance, over the accuracy asked for. Each scheme's was found by trial: it
+    /// is about the loosest with which two solutions usually suffice.
     fn head_start(&self) -> f64;
 
-    /// The largest error at which an answer is still given, with a note, when rounding keeps it from the tolerance. It is about the square root of the rounding, which is what remains right beside a fold.
+    /// The largest error at which an answer is still given, with a note, when rounding keeps it
+    /// from the tolerance. It is about the square root of the rounding, which is what remains right
+    /// beside a fold.
     fn worst_acceptable(&self) -> f64 {
         2e-8
     }

@@ -32,7 +32,8 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// The index of the equilibrium that nature picks: the stable one, or failing that the lowest that is metastable.
+    /// The index of the equilibrium that nature picks: the stable one, or failing that the lowest
+    /// that is metastable.
     pub(crate) fn favoured(&self) -> usize {
         let order = |a: &Equilibrium, b: &Equilibrium| {
             (a.stability as u8)

@@ -108,9 +108,9 @@ impl Family {
     /// A compression beyond which every member has more than this N. `None` if the branch ends
     /// before it, or nothing limits the density.
     ///
-    /// φ falls by N∫|γ|dη from centre to wall. The field is strongest with all the mass in a ball at
-    /// the greatest density, of radius b, for which the integral is 3/(2b) − 1. The wall's φ is at
-    /// most the base's. So a member with this N has φ(0) ≤ φ(base) + N(3/(2b) − 1).
+    /// φ falls by N∫|γ|dη from centre to wall. The field is strongest with all the mass in a ball
+    /// at the greatest density, of radius b, for which the integral is 3/(2b) − 1. The wall's φ is
+    /// at most the base's. So a member with this N has φ(0) ≤ φ(base) + N(3/(2b) − 1).
     pub fn compression_beyond(&self, n: f64) -> Option<Compression> {
         /// Keeps the last member clear of the N that is sought, so that it is no close call.
         const MARGIN: f64 = 1.05;

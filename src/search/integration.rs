@@ -142,8 +142,8 @@ impl<'a> Integration<'a> {
         let liquid_excess = self.equations.at(self.fall).1;
         self.equations.top = shell.fluid.above_mean(shell.absolute(saturated));
         let gas_excess = self.equations.at(0.0).1;
-        // A change δφ moves the interface by δz = 6δφ/ξ̄. The layer between turns from gas to liquid,
-        // which adds (3/2)(ξ_l − ξ_g) δz/z to ξ̄.
+        // A change δφ moves the interface by δz = 6δφ/ξ̄. The layer between turns from gas to
+        // liquid, which adds (3/2)(ξ_l − ξ_g) δz/z to ξ̄.
         let Unknowns {
             z,
             mean_excess,

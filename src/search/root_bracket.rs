@@ -120,8 +120,8 @@ impl Stretch {
             margin: distance(&first).min(distance(&last)).clamp(ON_EDGE, 1.0),
             edge,
         };
-        // Near the critical point a spinodal's N is tiny, and its rounding more than `ON_EDGE`. That
-        // must not lose the equilibrium.
+        // Near the critical point a spinodal's N is tiny, and its rounding more than `ON_EDGE`.
+        // That must not lose the equilibrium.
         let is_just_past = |end: &Node| {
             end.edge == Some(Edge::Spinodal)
                 && (0.0..=rounding_in_n(&self.family, end)).contains(&(n - end.member.n))

@@ -166,9 +166,9 @@ impl<'a> Survey<'a> {
                 self.weightless(2.0 / (liquid.xi * core_volume.cbrt().powi(2))),
             ));
         }
-        // Below the saturated gas's: at N_G, with a core of no size. Matching φ and γ at the edge of
-        // a tiny uniform core, the gas around it is that of a centre whose φ differs from φ* by this
-        // multiple of the core's own φ(0) − φ*.
+        // Below the saturated gas's: at N_G, with a core of no size. Matching φ and γ at the edge
+        // of a tiny uniform core, the gas around it is that of a centre whose φ differs from φ* by
+        // this multiple of the core's own φ(0) − φ*.
         let influence = 3.0 * vapour.xi / liquid.xi - 2.0;
         let mut member = gas.member(gas.compression(saturated), self.tolerance)?;
         member.slope *= influence;
@@ -281,7 +281,8 @@ impl<'a> Survey<'a> {
                 .map(|node| node.member.slope)
         };
         let compression = Compression(without_slope(slope, from, to, accuracy)?);
-        // Right beside a merger the fold may not be told from it, and there is no core to integrate.
+        // Right beside a merger the fold may not be told from it, and there is no core to
+        // integrate.
         let mut fold = if compression == Compression::NONE {
             Node {
                 edge: Some(Edge::Fold),

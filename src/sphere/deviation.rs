@@ -5,10 +5,12 @@ use std::array::from_fn;
 use super::profile::Profile;
 use crate::numerics::worse;
 
-/// Where |dξ/d ln η| exceeds the central density by this factor, as at the critical point or the edge of a tiny
-/// core, rounding in η alone moves ξ. There, only the radii that are reported are compared.
+/// Where |dξ/d ln η| exceeds the central density by this factor, as at the critical point or the
+/// edge of a tiny core, rounding in η alone moves ξ. There, only the radii that are reported are
+/// compared.
 const NEARLY_VERTICAL: f64 = 1e3;
-/// Where between two knots to look: away from the ends and the middle, at which interpolants are at their best.
+/// Where between two knots to look: away from the ends and the middle, at which interpolants are at
+/// their best.
 const PROBE: f64 = 0.37;
 
 /// Which radii to compare, beyond one in each piece of the first solution.
@@ -97,7 +99,8 @@ impl Probes {
 }
 
 impl Readings {
-    /// The largest, over ξ, p, φ and γ, of max|Δq| / max(1, max|q|), taken zone by zone, and of |Δη*|.
+    /// The largest, over ξ, p, φ and γ, of max|Δq| / max(1, max|q|), taken zone by zone, and of
+    /// |Δη*|.
     pub fn deviation(&self, other: &Self) -> f64 {
         let mut gaps = [0.0; 4];
         let mut scales = [1.0f64; 4];
@@ -117,7 +120,8 @@ pub fn deviation(a: &Profile, b: &Profile, grid: Grid) -> f64 {
     readings.deviation(&probes.read(b))
 }
 
-/// The largest |Δq| / max(1, |q|) at the centre and the wall. It is the stricter test of a thin atmosphere.
+/// The largest |Δq| / max(1, |q|) at the centre and the wall. It is the stricter test of a thin
+/// atmosphere.
 pub fn deviation_at_ends(a: &Profile, b: &Profile) -> f64 {
     let ends = |profile: &Profile| {
         profile

@@ -8,7 +8,8 @@ use super::profile::{Profile, Sample};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
 
-/// A log-density this near to saturation counts as saturated, so that rounding makes no core at N_G.
+/// A log-density this near to saturation counts as saturated, so that rounding makes no core at
+/// N_G.
 const SATURATED: f64 = 1e-9;
 
 /// What fills the sphere.
@@ -79,7 +80,8 @@ pub struct Diagnostics {
     pub evaluations: usize,
     /// Points of the final mesh, or steps of the final integration.
     pub mesh_points: usize,
-    /// The deviation from the same scheme's next coarser solution, or the worst check if that is larger.
+    /// The deviation from the same scheme's next coarser solution, or the worst check if that is
+    /// larger.
     pub error_estimate: f64,
     /// |⟨ξ⟩ − 1|.
     pub mass_error: f64,
@@ -223,8 +225,8 @@ pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
 
 /// Whether `single` is known to lie above `other` without comparing their free energies.
 ///
-/// A state past saturation is never the lowest. Nor is one that is saturated within its error and ties with a
-/// two-phase state: that state has only just branched off from it.
+/// A state past saturation is never the lowest. Nor is one that is saturated within its error and
+/// ties with a two-phase state: that state has only just branched off from it.
 pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
     let slack = SATURATED + 10.0 * single.diagnostics.error_estimate;
     let is_saturated = saturation_offsets(&single.profile).is_some_and(|[centre, wall]| {

@@ -40,7 +40,8 @@ impl From<Case> for Scenario {
 }
 
 impl Scenario {
-    /// Another case of the same gas. The gas is dropped if no temperature and density give that case.
+    /// Another case of the same gas. The gas is dropped if no temperature and density give that
+    /// case.
     pub fn with_case(&self, case: Case) -> Self {
         Self {
             case,
@@ -148,7 +149,8 @@ impl Physical {
                 "density",
                 rounded(self.density, 6),
                 format!(
-                    "from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to {most_beta}{advice}"
+                    "from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to \
+                     {most_beta}{advice}"
                 ),
             )
         })?;
@@ -197,7 +199,8 @@ impl Physical {
             .is_ok_and(|own| close(own.alpha, fluid.alpha) && close(own.beta, fluid.beta))
     }
 
-    /// The same gas at the density and temperature that give this case's α and β, if there are such.
+    /// The same gas at the density and temperature that give this case's α and β, if there are
+    /// such.
     fn following(&self, case: &Case) -> Option<Self> {
         if self.gives(&case.fluid) {
             return Some(*self);

@@ -7,7 +7,8 @@ use super::equilibrium::{Diagnostics, Equilibrium, Kind};
 use super::profile::{Interpolant, Local, Profile, Zone};
 use crate::fluid::{Branch, Fluid, Phases, Point};
 
-/// Below this N the closed forms are exact to rounding, even at the critical point, where ξ − 1 goes as its cube root.
+/// Below this N the closed forms are exact to rounding, even at the critical point, where ξ − 1
+/// goes as its cube root.
 pub const NEGLIGIBLE_N: f64 = 1e-45;
 
 struct Uniform {

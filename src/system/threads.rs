@@ -67,6 +67,8 @@ pub fn solver_pool(wanted: usize) -> Option<ThreadPool> {
 pub fn limit() -> String {
     match getrlimit(Resource::Nproc).current {
         Some(most) => format!("a limit on your threads or memory is reached (ulimit -u is {most})"),
-        None => "a limit on your threads or memory is reached (see ulimit -v, and the control group's pids.max)".into(),
+        None => "a limit on your threads or memory is reached (see ulimit -v, and the control \
+            group's pids.max)"
+            .into(),
     }
 }

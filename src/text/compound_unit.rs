@@ -18,7 +18,8 @@ const ENERGY: Powers = Powers([2, 1, -2, 0]);
 const NUMBER_DENSITY: Powers = Powers([-3, 0, 0, 0]);
 pub const MOLAR_DENSITY: Powers = Powers([-3, 0, 0, 1]);
 
-/// Symbols, their sizes in SI units, and their dimensions. Letter case counts, since it tells milli from mega.
+/// Symbols, their sizes in SI units, and their dimensions. Letter case counts, since it tells milli
+/// from mega.
 const FACTORS: &[(&[&str], f64, Powers)] = &[
     (&["m"], 1.0, LENGTH),
     (&["dm"], 1e-1, LENGTH),
@@ -56,7 +57,8 @@ pub struct CompoundUnit {
 }
 
 impl CompoundUnit {
-    /// Everything after a slash divides. A number of particles in a volume, as in `cm-3`, is counted in moles.
+    /// Everything after a slash divides. A number of particles in a volume, as in `cm-3`, is
+    /// counted in moles.
     pub fn parse(text: &str) -> Option<Self> {
         let text: String = text
             .replace("**", "")

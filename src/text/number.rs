@@ -44,10 +44,11 @@ pub fn size(value: f64) -> String {
     }
 }
 
-/// Reads a finite number. It may have a decimal comma, a Unicode minus, or Fortran's `1d-5` or `1.0-100`.
+/// Reads a finite number. It may have a decimal comma, a Unicode minus, or Fortran's `1d-5` or
+/// `1.0-100`.
 ///
-/// `1,500` could be one and a half or fifteen hundred. It is refused if the second is no more than `largest`,
-/// the greatest value that would make sense.
+/// `1,500` could be one and a half or fifteen hundred. It is refused if the second is no more than
+/// `largest`, the greatest value that would make sense.
 pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
     let text =
         text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));

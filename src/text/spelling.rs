@@ -54,7 +54,8 @@ pub fn ordinary_digit(c: char) -> char {
     }
 }
 
-/// Whether the locale's character set is UTF-8. The first of the variables that is set decides, as in POSIX.
+/// Whether the locale's character set is UTF-8. The first of the variables that is set decides, as
+/// in POSIX.
 pub fn locale_is_unicode() -> bool {
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
         .iter()
@@ -93,7 +94,7 @@ impl Terminal {
 
 /// A user's text with nothing in it that a terminal would obey.
 pub fn printable(text: &str) -> String {
-    let is_direction = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
+    let is_direction = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}'..='\u{ffff}');
     text.chars()
         .map(|c| {
             if c.is_control() || is_direction(c) {

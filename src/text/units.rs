@@ -155,8 +155,8 @@ impl Dimension {
         format!("{} {}", number::exact(value), self.units()[0].symbols[0])
     }
 
-    /// The value in SI units. A bare number is in SI units, except for the constants of a gas, which handbooks
-    /// never give so.
+    /// The value in SI units. A bare number is in SI units, except for the constants of a gas,
+    /// which handbooks never give so.
     pub fn parse(self, text: &str) -> Result<f64, Error> {
         let refuse = |reason: String| Error::Input(format!("{}: {reason}", self.name()));
         let (value, symbol) = number_and_unit(text).map_err(refuse)?;
@@ -295,7 +295,8 @@ fn power_of_ten(text: &str) -> Option<(i32, &str)> {
     Some((exponent.parse().ok()?, rest)).filter(|_| is_raised || raised != after_ten)
 }
 
-/// The number and the unit. A letter is an exponent only before a digit, so `1eV` is one electronvolt.
+/// The number and the unit. A letter is an exponent only before a digit, so `1eV` is one
+/// electronvolt.
 fn split(text: &str) -> (&str, &str) {
     let is_sign = |c: char| matches!(c, '+' | '-' | '−' | '–');
     let in_number = |(at, c): &(usize, char)| match c {

@@ -25,13 +25,15 @@ use crate::output::store::Store;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::system::threads;
 
-/// A frame waits this long for a result, so that a quick solve costs one frame and shows nothing stale.
+/// A frame waits this long for a result, so that a quick solve costs one frame and shows nothing
+/// stale.
 const PATIENCE: Duration = Duration::from_millis(30);
 /// The least time between frames: a slow link is sent only the newest state.
 const FRAME_GAP: Duration = Duration::from_millis(25);
 const LONGEST_FRAME_GAP: Duration = Duration::from_secs(1);
 const MAP_FRAME_GAP: Duration = Duration::from_millis(120);
-/// No signal says that a job which runs in the background has been brought back, so it looks this often.
+/// No signal says that a job which runs in the background has been brought back, so it looks this
+/// often.
 const BACKGROUND_CHECK: Duration = Duration::from_millis(200);
 /// The dashboard must end within a second of a signal, or of losing its link.
 const BRIEF_WAIT_FOR_SAVE: Duration = Duration::from_millis(700);
@@ -52,7 +54,8 @@ pub struct Launch {
     pub threads: usize,
     /// `None` without a home directory.
     pub store: Option<Store>,
-    /// A bare start saves nothing until something changes, so that it does not replace the last session.
+    /// A bare start saves nothing until something changes, so that it does not replace the last
+    /// session.
     pub is_bare: bool,
 }
 
@@ -116,16 +119,17 @@ async fn serve(
         jobs.follow(&app.state);
         saver.follow(app.state.session());
         let has_terminal = app.screen.is_ours();
+        let unsent = app.screen.unsent();
         let step = tokio::select! {
             biased;
             caught = signals.next() => app.answer(caught),
             () = sleep(BACKGROUND_CHECK), if !has_terminal => app.take_terminal(),
-            sent = link.send(app.screen.unsent()), if !app.screen.unsent().is_empty() => app.note_sent(sent),
+            sent = link.send(unsent), if !unsent.is_empty() => app.note_sent(sent),
             typed = link.receive(), if has_terminal => app.decode(typed),
             () = wait_until(app.decoder_deadline) => app.time_out_decoder(),
             Some(first) = reports.recv() => {
-                let waiting = std::iter::from_fn(|| reports.try_recv().ok()).take(MOST_REPORTS_AT_ONCE);
-                app.receive([first].into_iter().chain(waiting))
+                let waiting = std::iter::from_fn(|| reports.try_recv().ok());
+                app.receive([first].into_iter().chain(waiting).take(MOST_REPORTS_AT_ONCE))
             }
             Some(warning) = warnings.recv() => app.warn(warning),
             () = wait_until(app.frame_due(&jobs)) => app.draw(),

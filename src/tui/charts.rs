@@ -14,7 +14,8 @@ use crate::sphere::case::Case;
 use crate::text::choice::cycle;
 use crate::text::number::brief;
 
-/// The current view's figure number `index`, where 0 is the one chosen and the others follow in turn.
+/// The current view's figure number `index`, where 0 is the one chosen and the others follow in
+/// turn.
 pub fn figure(state: &State, index: usize) -> Option<Figure> {
     let display = &state.display;
     let ahead = index as isize;

@@ -1,8 +1,8 @@
 //! From the terminal's bytes to keys.
 //!
-//! crossterm's reader waits for ever for the end of an escape sequence, and drops the keypad. This one never waits:
-//! it says how long a silence it will bear, and is told when that has passed. The sequences are those of ECMA-48,
-//! with the keys of xterm, rxvt and the Linux console.
+//! crossterm's reader waits for ever for the end of an escape sequence, and drops the keypad. This
+//! one never waits: it says how long a silence it will bear, and is told when that has passed. The
+//! sequences are those of ECMA-48, with the keys of xterm, rxvt and the Linux console.
 
 use std::time::Duration;
 
@@ -10,7 +10,8 @@ use crossterm::event::KeyCode;
 
 use super::key::Key;
 
-/// How long an Esc is held back in case it starts a sequence. Much longer would make closing a dialog feel slow.
+/// How long an Esc is held back in case it starts a sequence. Much longer would make closing a
+/// dialog feel slow.
 const ESC_DELAY: Duration = Duration::from_millis(150);
 /// The longest that a slow link is taken to delay the rest of a sequence, or of a paste.
 const LONGEST_SPLIT: Duration = Duration::from_secs(1);
@@ -38,7 +39,8 @@ enum Begun {
     Nothing,
     Character(Vec<u8>),
     Escape,
-    /// The Esc has been acted on, but a slow link may yet bring the rest, which must not run as keys.
+    /// The Esc has been acted on, but a slow link may yet bring the rest, which must not run as
+    /// keys.
     ReleasedEscape,
     /// After `Esc [`.
     Sequence(String),
@@ -234,7 +236,8 @@ fn numbered_key(number: u8) -> Option<KeyCode> {
     })
 }
 
-/// `modifiers` is one more than the sum of 1 for Shift and 4 for Ctrl. A `:3` after it marks a release.
+/// `modifiers` is one more than the sum of 1 for Shift and 4 for Ctrl. A `:3` after it marks a
+/// release.
 fn modified(code: KeyCode, modifiers: &str) -> Option<Key> {
     let (held, event) = modifiers.split_once(':').unwrap_or((modifiers, ""));
     let bits = held.parse::<u8>().unwrap_or(1).saturating_sub(1);
@@ -262,7 +265,8 @@ fn sequence_key(parameters: &str, last: u8) -> Option<Key> {
 
 fn application_key(parameters: &str, last: u8) -> Option<Key> {
     match last {
-        // The keypad sends each of `*+,-./`, the digits and Enter as the character 64 places further on.
+        // The keypad sends each of `*+,-./`, the digits and Enter as the character 64 places
+        // further on.
         b'j'..=b'y' | b'M' => character_key(char::from(last - 64)),
         b'X' => character_key('='),
         _ => modified(lettered_key(last)?, parameters.rsplit(';').next()?),
@@ -276,7 +280,8 @@ mod tests {
     use super::*;
     use crate::testing::for_all;
 
-    /// What comes of the pieces, in the keys' names. Each `|` is a silence as long as the decoder will bear.
+    /// What comes of the pieces, in the keys' names. Each `|` is a silence as long as the decoder
+    /// will bear.
     fn decoded(pieces: &str) -> String {
         let mut decoder = Decoder::default();
         let mut inputs = Vec::new();

@@ -80,7 +80,8 @@ impl Key {
         let code = code.ok_or_else(|| {
             let names = NAMED.map(|(_, name, _)| name).join(", ");
             Error::Input(format!(
-                "unknown key {}: use one character, f1 to f12, or {names}, after an optional ctrl- or shift-",
+                "unknown key {}: use one character, f1 to f12, or {names}, after an optional \
+                 ctrl- or shift-",
                 quoted(name)
             ))
         })?;

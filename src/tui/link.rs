@@ -1,4 +1,5 @@
-//! Bytes to and from the terminal. A link can stall for minutes, so nothing here blocks the event loop.
+//! Bytes to and from the terminal. A link can stall for minutes, so nothing here blocks the event
+//! loop.
 
 use std::io;
 use std::os::fd::{AsFd, BorrowedFd};
@@ -80,7 +81,8 @@ fn send_now(bytes: &[u8]) -> io::Result<usize> {
     })
 }
 
-/// Sends what must not be lost. On a stalled link, the frames that are still queued make way for it.
+/// Sends what must not be lost. On a stalled link, the frames that are still queued make way for
+/// it.
 pub fn send_last_words(words: &[u8]) {
     let deadline = Instant::now() + LAST_WORDS_PATIENCE;
     let mut unsent = words;

@@ -12,7 +12,8 @@ use crate::output::session::Session;
 use crate::output::store::Store;
 use crate::system::threads;
 
-/// Each save waits this long, so that the solve comes first and a held key does not cost a write a step.
+/// Each save waits this long, so that the solve comes first and a held key does not cost a write a
+/// step.
 const PAUSE: Duration = Duration::from_millis(60);
 
 pub struct Saver {
@@ -33,7 +34,8 @@ struct Writer {
 }
 
 impl Saver {
-    /// `already_saved` is not written unless something changes. The receiver gives warnings, each once.
+    /// `already_saved` is not written unless something changes. The receiver gives warnings, each
+    /// once.
     pub fn start(
         store: Option<Store>,
         already_saved: Option<Session>,

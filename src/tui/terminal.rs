@@ -1,6 +1,7 @@
 //! The terminal itself: taking it over, drawing on it, and giving it back.
 //!
-//! ratatui's own `Terminal` writes even when nothing changed, and panics when it is dropped on a dead link.
+//! ratatui's own `Terminal` writes even when nothing changed, and panics when it is dropped on a
+//! dead link.
 
 use std::io;
 
@@ -35,7 +36,8 @@ pub fn is_in_background() -> bool {
     tcgetpgrp(io::stdin()).is_ok_and(|foreground| foreground != getpgrp())
 }
 
-/// Touching the terminal from the background would stop the process, even on its way out after a SIGTERM.
+/// Touching the terminal from the background would stop the process, even on its way out after a
+/// SIGTERM.
 pub fn never_stop_in_background() {
     let _ = SigSet::from_iter([SIGTTIN, SIGTTOU]).thread_block();
 }
@@ -51,7 +53,8 @@ pub fn restore() {
         cursor::Show
     );
     link::send_last_words(&bytes);
-    // A shell that has taken the terminal back has set modes of its own, in which Ctrl-C is a signal.
+    // A shell that has taken the terminal back has set modes of its own, in which Ctrl-C is a
+    // signal.
     let is_raw =
         tcgetattr(io::stdin()).is_ok_and(|modes| !modes.local_modes.contains(LocalModes::ISIG));
     if is_raw || !is_in_background() {
@@ -59,7 +62,8 @@ pub fn restore() {
     }
 }
 
-/// Gives the terminal back before a panic's report is printed, and then ends the process, whichever thread panicked.
+/// Gives the terminal back before a panic's report is printed, and then ends the process, whichever
+/// thread panicked.
 pub fn restore_on_panic() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -69,7 +73,8 @@ pub fn restore_on_panic() {
     }));
 }
 
-/// Does what Ctrl-Z does outside raw mode. It refuses under `ssh -t`, where no shell could resume the dashboard.
+/// Does what Ctrl-Z does outside raw mode. It refuses under `ssh -t`, where no shell could resume
+/// the dashboard.
 pub fn request_suspension() -> bool {
     let has_no_shell = getsid(None).is_ok_and(|leader| leader == getpid())
         && std::env::var_os("SSH_TTY").is_some();
@@ -88,7 +93,8 @@ pub struct Screen {
 impl Screen {
     /// Also after a stop, when the shell has reset the terminal without crossterm's knowledge.
     pub fn take_over(&mut self) -> io::Result<()> {
-        // The theme decides about colour; crossterm's own NO_COLOR handling would reset bold and reverse too.
+        // The theme decides about colour; crossterm's own NO_COLOR handling would reset bold and
+        // reverse too.
         crossterm::style::force_color_output(true);
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;

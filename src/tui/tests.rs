@@ -167,7 +167,8 @@ fn screens() {
     }
 }
 
-/// Hides what the processor's rounding decides: errors, and the digits of a value from the eleventh on.
+/// Hides what the processor's rounding decides: errors, and the digits of a value from the eleventh
+/// on.
 fn without_rounding(line: &str) -> String {
     let hide = |word: &str| match word.parse::<f64>() {
         Ok(_) if word.contains('.') && word.contains('e') => "~".repeat(word.len()),

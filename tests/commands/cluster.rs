@@ -15,7 +15,11 @@ pub fn cases() -> String {
 #[test]
 fn a_bad_row_costs_only_itself_and_makes_the_status_2() {
     let folder = Folder::new();
-    folder.write("cases.csv", "Name,N,Model,beta,alpha,status\n=cmd(),0.7,,0.0595,0.2341,x\nb,3,perfect,,,x\nc,-1,vdw,0.0595,0.2341,x\nd,1,cs,0.1,,x\n");
+    folder.write(
+        "cases.csv",
+        "Name,N,Model,beta,alpha,status\n=cmd(),0.7,,0.0595,0.2341,x\n\
+        b,3,perfect,,,x\nc,-1,vdw,0.0595,0.2341,x\nd,1,cs,0.1,,x\n",
+    );
     let ran = folder.run("batch - < cases.csv");
     assert!(
         ran.code == 2 && ran.err.contains("1 of 4 rows"),
@@ -48,7 +52,8 @@ fn a_bad_row_costs_only_itself_and_makes_the_status_2() {
 #[test]
 fn a_row_is_answered_before_the_input_ends() {
     // The input stays open until the first answer has been read.
-    let line = "mkfifo gate; (printf 'alpha,beta,N\\n0.2341,0.0595,3\\n'; cat gate) | isosphere batch - | (timeout 30 head -n 2; echo > gate)";
+    let line = "mkfifo gate; (printf 'alpha,beta,N\\n0.2341,0.0595,3\\n'; cat gate) | isosphere \
+        batch - | (timeout 30 head -n 2; echo > gate)";
     assert!(Folder::new().shell(line).out.contains("14.28613"));
 }
 
@@ -133,7 +138,8 @@ fn a_code_page_is_known_by_its_usual_names_and_columns_can_be_given() {
     }
 }
 
-/// A limit on processes does not bind root, but threads with huge stacks meet a limit on memory in the same way.
+/// A limit on processes does not bind root, but threads with huge stacks meet a limit on memory in
+/// the same way.
 #[test]
 fn it_works_with_the_threads_that_there_are() {
     let folder = Folder::new();

@@ -28,7 +28,8 @@ fn solve_as_json() {
     };
     has(
         core,
-        "kind stability unstable_modes xi_centre xi_wall p_centre p_wall phi_centre phi_wall eta_interface liquid_mass_fraction",
+        "kind stability unstable_modes xi_centre xi_wall p_centre p_wall phi_centre phi_wall \
+         eta_interface liquid_mass_fraction",
     );
     has(
         core,

@@ -20,7 +20,8 @@ fn a_job_log_is_written_to_and_never_replaced() {
     for (flags, text) in outputs {
         for redirection in [">", ">>"] {
             folder.shell(&format!(
-                "rm -f job.log; (echo before; {SOLVE} {flags}; echo after) {redirection} job.log 2>&1"
+                "rm -f job.log; (echo before; {SOLVE} {flags}; echo after) {redirection} job.log \
+                 2>&1"
             ));
             let log = folder.read("job.log");
             assert!(
@@ -44,7 +45,8 @@ fn a_job_log_is_written_to_and_never_replaced() {
 fn a_killed_job_leaves_no_file() {
     for signal in ["TERM", "XCPU", "KILL"] {
         let folder = Folder::new();
-        // More rows than a pipe holds, so the job has begun its output by the time that they are all taken.
+        // More rows than a pipe holds, so the job has begun its output by the time that they are
+        // all taken.
         let ran = folder.shell(&format!(
             "mkfifo rows; isosphere batch rows -o out.csv & exec 3> rows
              (echo alpha,beta,N; yes 0,0,0 | head -n 50000) >&3

@@ -69,7 +69,8 @@ pub fn any_fluid() -> impl Strategy<Value = Fluid> {
     fluids(1e-9, 20.0, 1e-14)
 }
 
-/// A third of the cases lie beside a landmark of their fluid, at a relative distance from `nearest` to 0.1 %.
+/// A third of the cases lie beside a landmark of their fluid, at a relative distance from `nearest`
+/// to 0.1 %.
 fn cases(
     fluids: impl Strategy<Value = Fluid>,
     most_n: f64,

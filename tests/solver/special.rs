@@ -183,7 +183,8 @@ fn what_is_out_of_range_is_refused_with_the_value_and_the_bound() {
     );
     assert_eq!(
         fluid(5.0, 0.0595),
-        "alpha = 5 is out of range: it must be at most 4.01625 with beta = 0.0595, where T/Tc = 0.05"
+        "alpha = 5 is out of range: it must be at most 4.01625 with beta = 0.0595, where T/Tc = \
+         0.05"
     );
     assert!(
         fluid(f64::NAN, 0.1).starts_with("alpha = NaN")

@@ -6,7 +6,8 @@ use isosphere::{Options, Scheme, solve};
 
 use crate::sampling::helium;
 
-/// A count to the nearest factor of √2, so that another platform's last digit of `exp` does not move it.
+/// A count to the nearest factor of √2, so that another platform's last digit of `exp` does not
+/// move it.
 fn coarsely(count: usize) -> f64 {
     2f64.powf((2.0 * (count as f64).log2()).round() / 2.0)
         .round()

@@ -327,7 +327,8 @@ fn the_shells_kill_ends_it_while_it_is_stopped() {
     for (stop, then) in [("TSTP", ""), ("STOP", ""), ("TSTP", "bg;")] {
         let home = Home::new();
         let script = format!(
-            "set -m; sh -c 'echo $$ > pid; exec \"$0\"' '{BINARY}'; {then} kill %1; kill -s CONT %1; exec sleep 1000"
+            "set -m; sh -c 'echo $$ > pid; exec \"$0\"' '{BINARY}'; {then} kill %1; kill -s CONT \
+             %1; exec sleep 1000"
         );
         let mut session = home.spawn(&["--ctty", "sh", "-c", &script], &[], (80, 24));
         session.expect("converged");
@@ -372,7 +373,8 @@ fn a_node_with_many_cores_gets_four_solver_threads() {
     );
 }
 
-/// A limit on processes does not bind root, but threads with huge stacks meet a limit on memory in the same way.
+/// A limit on processes does not bind root, but threads with huge stacks meet a limit on memory in
+/// the same way.
 #[test]
 fn it_works_with_the_threads_that_there_are_or_names_the_limit() {
     let gigabyte_stacks = [("RUST_MIN_STACK", "1073741824")];

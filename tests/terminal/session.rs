@@ -58,7 +58,8 @@ impl Home {
         self.spawn(&[&["--ctty", BINARY], arguments].concat(), variables, size)
     }
 
-    /// `arguments` go to `setsid`. Without `--ctty` the terminal is not the process's own, and sends it no SIGHUP.
+    /// `arguments` go to `setsid`. Without `--ctty` the terminal is not the process's own, and
+    /// sends it no SIGHUP.
     pub fn spawn(
         &self,
         arguments: &[&str],
@@ -167,7 +168,8 @@ impl Session {
 
     /// Reads until the dashboard has nothing left to do, and gives how many bytes came.
     ///
-    /// A thread that waits for a busy processor counts as running, so load can only make this take longer.
+    /// A thread that waits for a busy processor counts as running, so load can only make this take
+    /// longer.
     pub fn settle(&mut self) -> usize {
         let before = self.received.len();
         eventually("it comes to rest", || {

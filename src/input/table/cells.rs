@@ -61,7 +61,8 @@ impl Separator {
         }
     }
 
-    /// Runs of spaces can show neither an empty cell nor one of two words. Single spaces or the header's alignment can.
+    /// Runs of spaces can show neither an empty cell nor one of two words. Single spaces or the
+    /// header's alignment can.
     pub fn other_splits(&self, text: &str, has_row_name: bool) -> Vec<Vec<String>> {
         let Self::Spaces(alignment) = self else {
             return Vec::new();
@@ -100,7 +101,8 @@ impl Alignment {
         }
     }
 
-    /// `None` if a word runs across the end of a column. A row's name stands to the left of the first heading.
+    /// `None` if a word runs across the end of a column. A row's name stands to the left of the
+    /// first heading.
     fn cells(&self, text: &str, has_row_name: bool) -> Option<Vec<String>> {
         let mut characters = text.chars().peekable();
         let mut cells = Vec::new();
@@ -136,7 +138,8 @@ impl Alignment {
     }
 }
 
-/// Fortran's list-directed output may write two equal values as `2*0.1`. `None` if that gives more than `most` cells.
+/// Fortran's list-directed output may write two equal values as `2*0.1`. `None` if that gives more
+/// than `most` cells.
 pub fn with_repeats_written_out(cells: &[String], most: usize) -> Option<Vec<String>> {
     let mut written = Vec::new();
     for cell in &cells[..filled(cells)] {
@@ -185,7 +188,8 @@ struct Split {
     has_stray_mark: bool,
 }
 
-/// A backslash is taken as an escape only where that alone makes sense, since `"C:\runs\"` is a proper cell.
+/// A backslash is taken as an escape only where that alone makes sense, since `"C:\runs\"` is a
+/// proper cell.
 fn split_at(text: &str, boundary: Boundary) -> Result<Vec<String>, OpenQuotation> {
     let is_tidy = |split: &Result<Split, OpenQuotation>| {
         split.as_ref().is_ok_and(|split| !split.has_stray_mark)

@@ -1,7 +1,8 @@
 //! Finds a table's header, and how its rows are laid out.
 //!
-//! A header alone does not tell: a title can name the columns too, NumPy's rows can have another separator than its
-//! header, and R's have one cell more. So every reading is tried on the first rows, and the rows decide.
+//! A header alone does not tell: a title can name the columns too, NumPy's rows can have another
+//! separator than its header, and R's have one cell more. So every reading is tried on the first
+//! rows, and the rows decide.
 
 use std::io::{self, BufRead};
 
@@ -39,7 +40,8 @@ pub struct Reading {
 /// The reading that was chosen.
 pub struct Detected {
     pub reading: Reading,
-    /// With row names where it has none, or the reverse. They gave the same cases so far, but may not on a later row.
+    /// With row names where it has none, or the reverse. They gave the same cases so far, but may
+    /// not on a later row.
     pub rivals: Vec<Layout>,
     /// Empty if no row has the shape of a case.
     pub first_row: Vec<String>,
@@ -111,7 +113,8 @@ pub fn detect(
 struct Search {
     code_page: Option<&'static Encoding>,
     seen: Vec<Line>,
-    /// By header from the nearest to the rows, then the header's own separator first, and without row names first.
+    /// By header from the nearest to the rows, then the header's own separator first, and without
+    /// row names first.
     readings: Vec<Reading>,
     /// The fewest columns that any line lacked to be a header.
     nearest_miss: Option<Vec<&'static str>>,
@@ -133,7 +136,8 @@ impl Search {
         Ok(true)
     }
 
-    /// The index of the first line that is a case by some reading. It collects the readings on the way.
+    /// The index of the first line that is a case by some reading. It collects the readings on the
+    /// way.
     fn find_first_row(
         &mut self,
         lines: &mut Lines<impl BufRead>,
@@ -168,7 +172,8 @@ impl Search {
     }
 
     fn try_as_header(&mut self, line: &Line, index: usize) {
-        // Of the old code pages these have α and β, each at other bytes, so a header tells them apart.
+        // Of the old code pages these have α and β, each at other bytes, so a header tells them
+        // apart.
         let code_pages = match self.code_page {
             Some(given) => vec![given],
             None if line.bytes.is_ascii() => vec![WINDOWS_1252],
@@ -223,7 +228,8 @@ impl Search {
             io::Error::other(match &self.nearest_miss {
                 Some(lacking) => format!("its header has no column {}", lacking.join(" or ")),
                 None => format!(
-                    "none of its first {MOST_TITLE_LINES} lines is a header with the columns alpha, beta and N; {ADVICE}"
+                    "none of its first {MOST_TITLE_LINES} lines is a header with the columns \
+                     alpha, beta and N; {ADVICE}"
                 ),
             })
         })
@@ -245,7 +251,8 @@ impl Search {
         let mut trials = self.best_trials(first_row);
         trials
             .retain(|trial| !trial.reading.layout.has_row_names || trial.has_plausible_row_names());
-        // A title is a comment more often than a header is, and of two plain lines the title is the upper.
+        // A title is a comment more often than a header is, and of two plain lines the title is the
+        // upper.
         prefer(&mut trials, |trial| {
             (!trial.reading.header_is_comment).then_some(trial.reading.start)
         });
@@ -270,7 +277,8 @@ impl Search {
             [] => self.plainest(),
             [only] => Ok(only.reading.clone()),
             [a, b, ..] if a.reading.start == b.reading.start => Err(io::Error::other(format!(
-                "its rows have a cell more than its header, which could be a row's name or an empty last cell; {ADVICE}"
+                "its rows have a cell more than its header, which could be a row's name or an \
+                 empty last cell; {ADVICE}"
             ))),
             [a, b, ..] => Err(io::Error::other(format!(
                 "line {} and line {} could each be its header; {ADVICE}",
@@ -364,8 +372,8 @@ impl<'a> Trial<'a> {
             .count()
     }
 
-    /// Row names are words or whole numbers, and no two are alike. Taking them must give some case: a row with a
-    /// decimal comma also has a cell too many.
+    /// Row names are words or whole numbers, and no two are alike. Taking them must give some case:
+    /// a row with a decimal comma also has a cell too many.
     fn has_plausible_row_names(&self) -> bool {
         let names: Vec<&str> = self.rows.iter().map(|row| row[0].as_str()).collect();
         let is_name =

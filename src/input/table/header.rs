@@ -13,7 +13,8 @@ pub const COMMENT_MARKS: [char; 3] = ['#', '!', '%'];
 #[derive(Clone, Debug, PartialEq)]
 pub struct Header {
     pub names: Vec<String>,
-    /// For each column, what it says of the case. One that says nothing is carried through to the output.
+    /// For each column, what it says of the case. One that says nothing is carried through to the
+    /// output.
     pub keys: Vec<Option<Key>>,
 }
 
@@ -22,7 +23,8 @@ impl Header {
         let names = separator
             .split(text.trim_start().trim_start_matches(COMMENT_MARKS))
             .unwrap_or_default();
-        // A title such as "alpha beta N from run 7" is prose, and a comment with commas is not spaced columns.
+        // A title such as "alpha beta N from run 7" is prose, and a comment with commas is not
+        // spaced columns.
         let is_prose = separator.is_spaces()
             && (text.contains([',', ';', '=', ':'])
                 || names

@@ -70,7 +70,8 @@ impl Layout {
             .any(|cells| self.fits(&cells) && self.case_cells(&cells) != found)
     }
 
-    /// A line, with those that a quoted cell runs on into. If the cell never closes, only its own line is lost.
+    /// A line, with those that a quoted cell runs on into. If the cell never closes, only its own
+    /// line is lost.
     pub fn whole_row(
         &self,
         first: Line,
@@ -184,8 +185,8 @@ impl Layout {
         is_comment || is_command || cells.iter().all(|cell| cell.trim().is_empty()) || is_drawn_line
     }
 
-    /// Whether a row under the header gives units or types. α, β and N have no units, so any word will do for them.
-    /// Where they are empty, it takes a word above a number of the `first_row`.
+    /// Whether a row under the header gives units or types. α, β and N have no units, so any word
+    /// will do for them. Where they are empty, it takes a word above a number of the `first_row`.
     pub fn is_units(&self, cells: &[String], first_row: &[String]) -> bool {
         let own = [Key::Alpha, Key::Beta, Key::N].map(|key| self.written(cells, key));
         // No case has β = 1.

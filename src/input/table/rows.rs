@@ -77,7 +77,11 @@ impl<R: BufRead> Table<R> {
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks = Vec::new();
         if self.layout.has_row_names {
-            remarks.push("the rows have a cell more than the header, so the first is taken as the row's name".into());
+            remarks.push(
+                "the rows have a cell more than the header, so the first is taken as \
+                the row's name"
+                    .into(),
+            );
         }
         remarks.extend(
             self.units
@@ -86,7 +90,9 @@ impl<R: BufRead> Table<R> {
         );
         if self.has_legacy_text && !self.is_code_page_given && self.code_page == WINDOWS_1252 {
             remarks.push(
-                "some text is not UTF-8, and was read as windows-1252; if it looks wrong, give --encoding".into(),
+                "some text is not UTF-8, and was read as windows-1252; if it looks wrong, give \
+                 --encoding"
+                    .into(),
             );
         }
         if self.has_utf8
@@ -152,7 +158,8 @@ impl<R: BufRead> Table<R> {
         Ok(is_units)
     }
 
-    /// Files that were joined repeat their header. One with another order would have the rows under it misread.
+    /// Files that were joined repeat their header. One with another order would have the rows under
+    /// it misread.
     fn repeats_header(&self, text: &str) -> io::Result<bool> {
         let own = &self.layout.header;
         let mut headers = Separator::all(Alignment::default())
@@ -162,7 +169,8 @@ impl<R: BufRead> Table<R> {
             Some(header) if header.keys == own.keys => Ok(true),
             Some(header) if header.names.len() == own.names.len() => {
                 Err(io::Error::other(format!(
-                    "after row {} comes a header with its columns in another order; split the table there",
+                    "after row {} comes a header with its columns in another order; split the \
+                     table there",
                     self.rows
                 )))
             }

@@ -51,8 +51,11 @@ fn every_dialect_gives_the_clean_result() {
         utf16("α,β,N\n0.2341,0.0595,0.9", u16::to_be_bytes),
         b"\xe1;\xe2;N\r0,2341;0,0595;0,9\r".into(),
         b"\x83\xbf,\x83\xc0,N\n0.2341,0.0595,0.9".into(),
-        "sep=;\nRuns of alpha and beta for N;;\n;;\nN;BETA;Alpha\n\n0,900;5,95E-02;0,2341\n;;\n".into(),
-        "alpha beta N from the run\n#   alpha      beta    N\n  ----- ---- ---\n  2.341D-01  5.95D-02  0.9D0\n# done\n"
+        "sep=;\nRuns of alpha and beta for N;;\n;;\nN;BETA;Alpha\n\n0,900;5,95E-02;0,2341\n\
+         ;;\n"
+            .into(),
+        "alpha beta N from the run\n#   alpha      beta    N\n  ----- ---- \
+         ---\n  2.341D-01  5.95D-02  0.9D0\n# done\n"
             .into(),
         "\"alpha\", \"beta\", \"N\"\n\"0,2341\", \"0,0595\", \"0,9\"".into(),
         "alpha,beta,N,\n0.2341,0.0595,0.9,\nalpha,beta,N,\n\u{1a}".into(),

@@ -15,10 +15,16 @@ use crate::text::number;
 fn case_fields(row: Option<&Row>) -> Record {
     let case = match row.map(|row| (&row.case, &row.given)) {
         Some((Ok(case), _)) => [fluid_fields(&case.fluid), record! { "N": case.n }].concat(),
-        // A cell that is no number is left out, or one bad row would turn its whole column into text.
+        // A cell that is no number is left out, or one bad row would turn its whole column into
+        // text.
         other => {
             let given = |k: usize| number::parse(&other?.1[k], MOST_N).ok();
-            record! { "model": other.map(|(_, given)| defused(&given[0])), "alpha": given(1), "beta": given(2), "N": given(3) }
+            record! {
+                "model": other.map(|(_, given)| defused(&given[0])),
+                "alpha": given(1),
+                "beta": given(2),
+                "N": given(3),
+            }
         }
     };
     [record! { "row": row.map(|row| row.number) }, case].concat()
@@ -103,7 +109,8 @@ pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
         .collect()
 }
 
-/// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does not need one.
+/// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does
+/// not need one.
 fn defused(text: &str) -> String {
     let text: String = text
         .chars()

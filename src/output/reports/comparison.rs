@@ -46,10 +46,14 @@ impl Report for ComparisonReport<'_> {
         let comparison = self.comparison;
         let runs = self.comparison.runs().len();
         let run = |run: &Run| {
+            let found = run
+                .outcome
+                .as_ref()
+                .map(|found| equilibria(found, comparison.options.points));
             record! {
                 "scheme": run.scheme.name(),
                 "error": run.outcome.as_ref().err().map(ToString::to_string),
-                "equilibria": run.outcome.as_ref().map_or(Value::List(Vec::new()), |found| equilibria(found, comparison.options.points)),
+                "equilibria": found.unwrap_or(Value::List(Vec::new())),
             }
         };
         let matrix = |index| {

@@ -43,7 +43,12 @@ impl Report for CurvesReport<'_> {
         let transitions = found.transitions.iter().map(
             |at| record! { "N": at.n, "from": fields(Some(&at.from)), "to": fields(Some(&at.to)) },
         );
-        let curve = |curve: &Curve| record! { "kind": curve.kind.name(), "points": Value::list(curve.points.iter().map(|at| fields(Some(at)))) };
+        let curve = |curve: &Curve| {
+            record! {
+                "kind": curve.kind.name(),
+                "points": Value::list(curve.points.iter().map(|at| fields(Some(at)))),
+            }
+        };
         let own = record! {
             "max_n": found.max_n,
             "complete": found.complete,
@@ -82,7 +87,8 @@ impl Report for CurvesReport<'_> {
                 .enumerate()
                 .filter(|(k, at)| at.landmark.is_some() || [0, last].contains(k))
                 .collect();
-            // Of a point that stands twice, the second has the stability of the stretch that follows.
+            // Of a point that stands twice, the second has the stability of the stretch that
+            // follows.
             notable.reverse();
             notable.dedup_by(|a, b| a.1.n == b.1.n);
             let records: Vec<Record> = notable
@@ -121,7 +127,8 @@ impl Report for CurvesReport<'_> {
 }
 
 impl CurvesReport<'_> {
-    /// In SI units the temperature and the mean density are fixed, so each N is a sphere of another size.
+    /// In SI units the temperature and the mean density are fixed, so each N is a sphere of another
+    /// size.
     fn row(&self, at: &CurvePoint, is_first: bool, is_last: bool) -> Record {
         let place = record! {
             "point": at.landmark.map_or(if is_first { "start" } else { "end" }, Landmark::name),

@@ -24,18 +24,18 @@ pub fn input_cells(plane: &Plane, cell: usize) -> Vec<String> {
 /// A cell's row. Its `status` is `ok`, or why it has no multiplicity.
 pub fn row(plane: &Plane, cell: usize, outcome: Result<&Multiplicity, &Error>) -> Record {
     let multiplicity = outcome.ok();
-    let window = multiplicity.and_then(|multiplicity| multiplicity.window);
+    let window = multiplicity.and_then(|found| found.window);
     let results = record! {
-        "temperature_ratio": multiplicity.and_then(|multiplicity| multiplicity.temperature_ratio),
-        "max_equilibria": multiplicity.map(|multiplicity| multiplicity.most_equilibria),
+        "temperature_ratio": multiplicity.and_then(|found| found.temperature_ratio),
+        "max_equilibria": multiplicity.map(|found| found.most_equilibria),
         "N_from": window.map(|window| window[0]),
         "N_to": window.map(|window| window[1]),
-        "N_G": multiplicity.and_then(|multiplicity| multiplicity.n_g),
-        "N_M": multiplicity.and_then(|multiplicity| multiplicity.n_m),
-        "N_transition": multiplicity.and_then(|multiplicity| multiplicity.transitions.first().copied()),
-        "folds": multiplicity.map(|multiplicity| Value::list(multiplicity.folds.iter().copied())),
-        "transitions": multiplicity.map(|multiplicity| Value::list(multiplicity.transitions.iter().copied())),
-        "complete": multiplicity.map(|multiplicity| multiplicity.complete),
+        "N_G": multiplicity.and_then(|found| found.n_g),
+        "N_M": multiplicity.and_then(|found| found.n_m),
+        "N_transition": multiplicity.and_then(|found| found.transitions.first().copied()),
+        "folds": multiplicity.map(|found| Value::list(found.folds.iter().copied())),
+        "transitions": multiplicity.map(|found| Value::list(found.transitions.iter().copied())),
+        "complete": multiplicity.map(|found| found.complete),
         "status": outcome.map_or_else(ToString::to_string, |_| "ok".into()),
     };
     [fluid_fields(plane, cell), results].concat()

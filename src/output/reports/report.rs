@@ -8,7 +8,8 @@ use crate::output::record::{Format, Record, Value, record, write_json};
 use crate::sphere::case::describe;
 use crate::sphere::physical::Scenario;
 
-/// Significant digits in text. With these, an N that is copied from a table still lands on its landmark.
+/// Significant digits in text. With these, an N that is copied from a table still lands on its
+/// landmark.
 pub const DIGITS: usize = 13;
 
 /// For a user who is looking at SI units.

@@ -65,24 +65,31 @@ impl SaturationReport<'_> {
                 "critical",
                 critical.is_some(),
                 record! {
-                    "temperature_ratio": critical.map(|at| at.temperature_ratio), "xi": critical.map(|at| at.xi), "p": critical.map(|at| at.p),
+                    "temperature_ratio": critical.map(|at| at.temperature_ratio),
+                    "xi": critical.map(|at| at.xi),
+                    "p": critical.map(|at| at.p),
                 },
             ),
             group(
                 "saturation",
                 saturation.is_some(),
                 record! {
-                    "xi_gas": gas.map(|at| at.xi), "xi_liquid": liquid.map(|at| at.xi),
-                    "zeta_gas": gas.map(|at| at.xi.recip()), "zeta_liquid": liquid.map(|at| at.xi.recip()),
-                    "p": gas.map(|at| at.p), "phi": gas.map(|at| at.phi),
+                    "xi_gas": gas.map(|at| at.xi),
+                    "xi_liquid": liquid.map(|at| at.xi),
+                    "zeta_gas": gas.map(|at| at.xi.recip()),
+                    "zeta_liquid": liquid.map(|at| at.xi.recip()),
+                    "p": gas.map(|at| at.p),
+                    "phi": gas.map(|at| at.phi),
                 },
             ),
             group(
                 "spinodal",
                 gas_spinodal.is_some(),
                 record! {
-                    "xi_gas": gas_spinodal.map(|at| at.xi), "xi_liquid": liquid_spinodal.map(|at| at.xi),
-                    "p_gas": gas_spinodal.map(|at| at.p), "p_liquid": liquid_spinodal.map(|at| at.p),
+                    "xi_gas": gas_spinodal.map(|at| at.xi),
+                    "xi_liquid": liquid_spinodal.map(|at| at.xi),
+                    "p_gas": gas_spinodal.map(|at| at.p),
+                    "p_liquid": liquid_spinodal.map(|at| at.p),
                 },
             ),
         ]

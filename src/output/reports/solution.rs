@@ -158,13 +158,14 @@ pub struct SolutionReport<'a> {
 impl Report for SolutionReport<'_> {
     fn json(&self) -> Record {
         let solution = self.solution;
+        let gas_inside = solution.gas_inside.as_ref();
         let fields = record! {
             "scheme": solution.scheme.name(),
             "tol": self.options.tolerance,
             "complete": solution.complete,
             "notes": Value::list(solution.notes.iter().cloned()),
             "equilibria": equilibria(solution, self.options.points),
-            "eta_interface_gas_inside": solution.gas_inside.as_ref().and_then(|found| found.eta_interface),
+            "eta_interface_gas_inside": gas_inside.and_then(|found| found.eta_interface),
         };
         [head_of(self.scenario, true), fields].concat()
     }

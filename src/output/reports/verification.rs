@@ -22,7 +22,13 @@ impl VerificationReport {
 
     fn records(&self) -> Vec<Record> {
         let fields = |check: &Check| {
-            record! { "quantity": check.quantity.clone(), "printed": check.printed, "computed": check.computed, "verdict": check.verdict.name(), "reason": check.reason }
+            record! {
+                "quantity": check.quantity.clone(),
+                "printed": check.printed,
+                "computed": check.computed,
+                "verdict": check.verdict.name(),
+                "reason": check.reason,
+            }
         };
         self.0.iter().map(fields).collect()
     }
@@ -30,7 +36,10 @@ impl VerificationReport {
 
 impl Report for VerificationReport {
     fn json(&self) -> Record {
-        let fields = record! { "agree": self.count(Verdict::Mismatch) == 0, "checks": Value::list(self.records()) };
+        let fields = record! {
+            "agree": self.count(Verdict::Mismatch) == 0,
+            "checks": Value::list(self.records()),
+        };
         [head(Value::Null), fields].concat()
     }
 
@@ -67,7 +76,8 @@ impl Report for VerificationReport {
             .collect();
         format!(
             "The paper prints beta = 0.0595, but computed with {UNROUNDED_BETA}, which is used here\nunless a row says otherwise. \
-             A value must match to one unit of its last digit.\n\n{}\n{footnotes}\n{} match, {} known differences, {} mismatches\n",
+             A value must match to one unit of its last digit.\n\n{}\n{footnotes}\n{} match, {} \
+             known differences, {} mismatches\n",
             aligned(&rows),
             self.count(Verdict::Match),
             self.count(Verdict::KnownDifference),

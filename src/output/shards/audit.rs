@@ -1,4 +1,5 @@
-//! Whether some files are all the parts of one run and nothing else, and if not, which shards to run again.
+//! Whether some files are all the parts of one run and nothing else, and if not, which shards to
+//! run again.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -93,7 +94,8 @@ impl Audit {
         }
     }
 
-    /// Each row must stand once. The shards need not be of one split: a slow one may have been halved.
+    /// Each row must stand once. The shards need not be of one split: a slow one may have been
+    /// halved.
     fn check_rows(&mut self) -> Result<(), Error> {
         let Some(first) = self.parts.first() else {
             return Ok(());

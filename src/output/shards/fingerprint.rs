@@ -8,7 +8,8 @@ use sha2::{Digest, Sha256};
 pub struct Fingerprint(Sha256);
 
 impl Fingerprint {
-    /// Adds a row of the input, as the output repeats it. `merge` can so work out the same sum from the output alone.
+    /// Adds a row of the input, as the output repeats it. `merge` can so work out the same sum from
+    /// the output alone.
     pub fn add_row(&mut self, cells: impl IntoIterator<Item = impl AsRef<[u8]>>) {
         for cell in cells {
             // With its length, a cell cannot be mistaken for two.

@@ -1,4 +1,5 @@
-//! The small file beside a part that says which shard of which run it is. The CSV itself so stays plain.
+//! The small file beside a part that says which shard of which run it is. The CSV itself so stays
+//! plain.
 
 use std::fmt;
 use std::io;
@@ -19,7 +20,8 @@ pub struct Label {
     pub format_version: u32,
     pub shard: usize,
     pub shards: usize,
-    /// Seconds since 1970. Of two runs in one folder, the later is taken to be the one that is meant.
+    /// Seconds since 1970. Of two runs in one folder, the later is taken to be the one that is
+    /// meant.
     pub started: f64,
     /// Of the part, so that a label cannot vouch for a file that was replaced or cut short.
     pub sha256: String,

@@ -201,7 +201,8 @@ impl MapWindow {
         self.known.insert(key(fluid), multiplicity);
     }
 
-    /// The cells still to compute: the cursor's, then every eighth, every fourth, every second, and the rest.
+    /// The cells still to compute: the cursor's, then every eighth, every fourth, every second, and
+    /// the rest.
     pub fn missing(&self) -> Vec<Fluid> {
         let mut cells: Vec<usize> = (0..self.fluids.len())
             .filter(|&cell| self.multiplicity(cell).is_none())

@@ -61,7 +61,8 @@ impl Parameter {
 
     /// The number `steps` steps away. A step is round, and a few percent of the value.
     pub fn nudged(self, value: f64, steps: f64, case: &Case) -> f64 {
-        // Judged a little to the side of travel, so that a step back undoes a step across a power of ten.
+        // Judged a little to the side of travel, so that a step back undoes a step across a power
+        // of ten.
         let decade = |size: f64| 10f64.powf((size * (1.0 + 1e-9 * steps.signum())).log10().floor());
         let step = match self {
             Self::Tolerance => return rounded(value * 10f64.powf(steps.signum()), 12),

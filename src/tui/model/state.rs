@@ -206,7 +206,8 @@ impl State {
         self.units_of(&self.scenario)
     }
 
-    /// The equilibria that the view chooses among. In Compare they outlive a failure of the current scheme.
+    /// The equilibria that the view chooses among. In Compare they outlive a failure of the current
+    /// scheme.
     pub fn listed(&self) -> Option<&Solution> {
         let compared = self
             .results

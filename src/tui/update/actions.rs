@@ -175,7 +175,8 @@ fn change_display(state: &mut State, action: Action) {
         }
         (Action::Glyphs, _) if state.look.only_ascii => {
             state.inform(
-                "Only ASCII, by --ascii, TERM or the locale. Start with --glyphs braille if the terminal shows more.",
+                "Only ASCII, by --ascii, TERM or the locale. Start with --glyphs braille if the \
+                 terminal shows more.",
             );
         }
         (Action::Glyphs, _) => {

@@ -65,7 +65,8 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
         }
         Outcome::Cell(fluid, multiplicity) => state.map.learn(&fluid, multiplicity),
     }
-    // The result of the last request to end has just been replaced, so going back to that request must ask again.
+    // The result of the last request to end has just been replaced, so going back to that request
+    // must ask again.
     results.ended.remove(&slot);
     results.shown.insert(slot, request);
 }

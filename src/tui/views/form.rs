@@ -28,12 +28,23 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
         Purpose::Open => ("Open a case".into(), "A TOML file".into()),
         Purpose::Gas => {
             let hint = match form.fields[form.index].key {
-                Some(Key::Quantity(size @ (Dimension::Length | Dimension::Mass | Dimension::Density))) => {
-                    format!("Give two of radius, mass and density. Units: {}", size.choices())
+                Some(Key::Quantity(
+                    size @ (Dimension::Length | Dimension::Mass | Dimension::Density),
+                )) => {
+                    format!(
+                        "Give two of radius, mass and density. Units: {}",
+                        size.choices()
+                    )
                 }
-                Some(Key::Quantity(Dimension::Temperature)) => format!("Units: {}", Dimension::Temperature.choices()),
-                Some(Key::Quantity(constant)) => format!("Only for a gas of your own. Units: {}", constant.choices()),
-                _ => "Type a name or a formula, or step through the list with ← and →. For your own gas, give the last three.".into(),
+                Some(Key::Quantity(Dimension::Temperature)) => {
+                    format!("Units: {}", Dimension::Temperature.choices())
+                }
+                Some(Key::Quantity(constant)) => {
+                    format!("Only for a gas of your own. Units: {}", constant.choices())
+                }
+                _ => "Type a name or a formula, or step through the list with ← and →. For your \
+                    own gas, give the last three."
+                    .into(),
             };
             ("Real gas".into(), hint)
         }

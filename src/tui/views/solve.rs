@@ -8,7 +8,8 @@ use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
 use crate::tui::widgets::painter::Painter;
 
-/// From this height the log moves beside the charts' foot, and the details get the room under the sidebar.
+/// From this height the log moves beside the charts' foot, and the details get the room under the
+/// sidebar.
 const TALL: u16 = 32;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {

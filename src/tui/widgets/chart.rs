@@ -8,7 +8,8 @@ use super::raster::{Raster, ascii_symbol};
 use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
 use crate::figures::scale::{Scale, Tick};
 
-/// In a panel lower than this, the x axis's labels stand on the axis itself, which leaves a row more for the data.
+/// In a panel lower than this, the x axis's labels stand on the axis itself, which leaves a row
+/// more for the data.
 const CRAMPED: u16 = 11;
 const COLUMNS_APART: usize = 7;
 
@@ -390,7 +391,8 @@ impl Chart<'_, '_> {
         self.put(cell, symbol, style);
     }
 
-    /// Writes text beside a cell, in whichever of these rows and on whichever side hides the least of the lines.
+    /// Writes text beside a cell, in whichever of these rows and on whichever side hides the least
+    /// of the lines.
     fn label(&mut self, anchor @ [column, row]: [usize; 2], text: &str, row_offsets: &[isize]) {
         let letters: Vec<char> = self.painter.spell(text).chars().collect();
         let starts = [Some(column + 1), column.checked_sub(letters.len())];

@@ -38,7 +38,8 @@ impl Column {
     }
 }
 
-/// Draws the header and as many rows as fit, keeping the selected one in sight. It gives the first row shown.
+/// Draws the header and as many rows as fit, keeping the selected one in sight. It gives the first
+/// row shown.
 pub fn draw(
     painter: &mut Painter,
     area: Rect,

@@ -50,7 +50,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
         let failure = state.failure(slot).filter(|_| index == 0);
         match charts::figure(state, index).filter(|_| failure.is_none()) {
             Some(mut figure) => {
-                // The first chart's legend serves them all, except where they show different things.
+                // The first chart's legend serves them all, except where they show different
+                // things.
                 if index > 0 && state.view != View::Compare {
                     figure
                         .series
