@@ -19,7 +19,13 @@ fn main() -> Result<(), Error> {
                 .with_tolerance(tolerance)?;
             let xi_centre = solve(&case, &options)?.equilibria[0].centre.xi;
             let seconds = timing::median_seconds(|| solve(black_box(&case), &options));
-            let row = serde_json::json!({"alpha": alpha, "scheme": scheme.name(), "tol": tolerance, "xi_centre": xi_centre, "seconds": seconds});
+            let row = serde_json::json!({
+                "alpha": alpha,
+                "scheme": scheme.name(),
+                "tol": tolerance,
+                "xi_centre": xi_centre,
+                "seconds": seconds,
+            });
             println!("{row}");
         }
     }

@@ -11,7 +11,7 @@ use crate::numerics::roots::{Bracket, MAX_ITERATIONS};
 /// Within this step in u of its datum, a liquid's p and φ are integrated from there rather than
 /// subtracted. Three Gauss points are exact to rounding over it.
 const NEAR_DATUM: f64 = 0.01;
-/// Thinner than any atmosphere, whose u falls by at most N/β^(1/3), or 1e6.
+/// Thinner than any accepted case's atmosphere, whose u falls by about N/β^(1/3), or 1e6, at most.
 const VACUUM: AboveDatum = AboveDatum(-1e8);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

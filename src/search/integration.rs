@@ -9,6 +9,7 @@ use crate::error::Failure;
 use crate::fluid::{AboveDatum, AroundMean, Branch};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
+use crate::sphere::equilibrium::Kind;
 
 /// A hundred times what the longest integration needs.
 const MAX_STEPS: usize = 20_000;
@@ -117,14 +118,14 @@ impl<'a> Integration<'a> {
         })
     }
 
-    /// From the centre to the interface, or in a single phase at most to the end of its branch.
+    /// From the centre to the interface, or in a liquid at most to its spinodal.
     fn cross_core(&mut self, wall: Wall) -> Result<(), Failure> {
-        let thinnest = if self.family.shell.is_some() {
-            self.family.base
-        } else {
-            self.family.core.lowest
+        let below_base = match self.family.kind {
+            Kind::Gas => f64::INFINITY,
+            Kind::Liquid => self.family.base - self.family.core.lowest,
+            Kind::TwoPhase => 0.0,
         };
-        let most_fall = self.family.base - thinnest + self.compression.0;
+        let most_fall = below_base + self.compression.0;
         let mut series = central_series::expand(&self.equations);
         series.end = series.end.min(most_fall);
         self.unknowns = series.terms[0].into();

@@ -94,14 +94,10 @@ impl Terminal {
 
 /// A user's text with nothing in it that a terminal would obey.
 pub fn printable(text: &str) -> String {
-    let is_direction = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}'..='\u{ffff}');
+    let is_direction = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_harmful =
+        |c: char| c.is_control() || is_direction(c) || matches!(c, '\u{fffe}' | '\u{ffff}');
     text.chars()
-        .map(|c| {
-            if c.is_control() || is_direction(c) {
-                '?'
-            } else {
-                c
-            }
-        })
+        .map(|c| if is_harmful(c) { '?' } else { c })
         .collect()
 }

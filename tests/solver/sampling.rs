@@ -58,10 +58,14 @@ fn fluids(least_beta: f64, coldest: f64, nearest_critical: f64) -> impl Strategy
     let near_critical = signed(log_uniform(nearest_critical, 0.1)).prop_map(|offset| 1.0 + offset);
     let coldness =
         prop_oneof![1 => Just(0.0), 4 => 0.0..2.0, 2 => 1.0..coldest, 2 => near_critical];
+    let with_size =
+        (model, beta, coldness).prop_map(|(model, beta, coldness)| fluid_at(model, beta, coldness));
+    let without_size = log_uniform(1e-6, 0.6)
+        .prop_map(|alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0).unwrap());
     prop_oneof![
-        12 => (model, beta, coldness).prop_map(|(model, beta, coldness)| fluid_at(model, beta, coldness)),
+        12 => with_size,
         1 => Just(Fluid::PERFECT),
-        1 => log_uniform(1e-6, 0.6).prop_map(|alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0).unwrap()),
+        1 => without_size,
     ]
 }
 

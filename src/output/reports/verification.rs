@@ -75,7 +75,8 @@ impl Report for VerificationReport {
             .map(|(index, reason)| format!("[{}] {reason}\n", index + 1))
             .collect();
         format!(
-            "The paper prints beta = 0.0595, but computed with {UNROUNDED_BETA}, which is used here\nunless a row says otherwise. \
+            "The paper prints beta = 0.0595, but computed with {UNROUNDED_BETA}, which is used \
+             here\nunless a row says otherwise. \
              A value must match to one unit of its last digit.\n\n{}\n{footnotes}\n{} match, {} \
              known differences, {} mismatches\n",
             aligned(&rows),
