@@ -16,6 +16,10 @@ pub trait Real:
 {
     fn constant(value: f64) -> Self;
 
+    /// In its value and in every derivative.
+    #[allow(dead_code, reason = "only `powf` needs it")]
+    fn is_zero(self) -> bool;
+
     fn ln(self) -> Self;
 
     #[allow(dead_code, reason = "only the formulas of further models need it")]
@@ -31,6 +35,10 @@ impl Real for f64 {
     #[inline(always)]
     fn constant(value: f64) -> Self {
         value
+    }
+
+    fn is_zero(self) -> bool {
+        self == 0.0
     }
 
     fn ln(self) -> Self {
@@ -75,11 +83,19 @@ impl<T: Real> Real for Dual<T> {
         Self::fixed(T::constant(value))
     }
 
+    fn is_zero(self) -> bool {
+        self.value.is_zero() && self.slope.is_zero()
+    }
+
     fn ln(self) -> Self {
         Self::new(self.value.ln(), self.slope / self.value)
     }
 
     fn powf(self, exponent: f64) -> Self {
+        // A root of t = 0 has an infinite slope, which must not meet this zero.
+        if self.slope.is_zero() {
+            return Self::fixed(self.value.powf(exponent));
+        }
         let lowered = self.value.powf(exponent - 1.0);
         Self::new(self.value.powf(exponent), self.slope * lowered * exponent)
     }

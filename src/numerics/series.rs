@@ -50,8 +50,15 @@ impl<const N: usize> Real for Series<N> {
         }))
     }
 
+    fn is_zero(self) -> bool {
+        self.0 == [0.0; N]
+    }
+
     /// Term by term from s·p′ = `exponent`·s′·p.
     fn powf(self, exponent: f64) -> Self {
+        if self.is_zero() {
+            return Self::constant(0f64.powf(exponent));
+        }
         let mut power = [self.0[0].powf(exponent); N];
         for k in 1..N {
             let term = |j: usize| (exponent * j as f64 - (k - j) as f64) * self.0[j] * power[k - j];
