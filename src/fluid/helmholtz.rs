@@ -80,12 +80,14 @@ pub trait Helmholtz: Copy {
         z.value + z.slope / at.log_slope
     }
 
-    /// e − 3/2 = −T ∂f/∂T, where t goes as 1/T.
+    /// e − 3/2 = −T ∂f/∂T, where α goes as 1/T, y as T^−k, and so t as T^(k − 1).
     fn residual_energy<T: Real>(self, at: Packing<T>, t: T) -> T {
         let through_t = self.residual(at.fixed(), Dual::new(t, t)).slope;
         match Self::DESCRIPTION.beta_exponent {
             0.0 => through_t,
-            exponent => through_t + (self.compressibility(at, t) + -1.0) * exponent,
+            exponent => {
+                through_t * (1.0 - exponent) + (self.compressibility(at, t) + -1.0) * exponent
+            }
         }
     }
 

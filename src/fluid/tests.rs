@@ -1,10 +1,11 @@
 //! The models against their own Helmholtz energies, and against thermodynamics.
 
-use super::coordinate::Coordinate;
-use super::helmholtz::Helmholtz;
+use super::coordinate::{Coordinate, Packing};
+use super::helmholtz::{Description, Helmholtz};
 use super::model::with_model;
-use super::models::trial::Derived;
+use super::models::trial::{Degenerate, Derived};
 use super::{AboveMean, AroundMean, Fluid, LogDensity, Model, critical};
+use crate::numerics::real::Real;
 
 fn check_replacements<M: Helmholtz>(model: M) {
     let derived = Derived(model);
@@ -38,20 +39,53 @@ fn check_replacements<M: Helmholtz>(model: M) {
 
 #[test]
 fn what_a_model_replaces_agrees_with_what_is_derived() {
-    for model in Model::ALL {
+    for model in every_model() {
         with_model!(model, own => check_replacements(own));
     }
 }
 
-fn fluids() -> [Fluid; 5] {
-    [
-        (Model::VanDerWaals, 0.3, 0.06),
-        (Model::VanDerWaals, 0.1, 0.0),
-        (Model::CarnahanStarling, 0.9, 0.06),
-        (Model::RedlichKwong, 0.3, 0.06),
-        (Model::Degenerate, 0.0, 3.0),
-    ]
-    .map(|(model, alpha, beta)| Fluid::new(model, alpha, beta).unwrap())
+fn every_model() -> impl Iterator<Item = Model> {
+    Model::ALL
+        .into_iter()
+        .chain([Model::RedlichKwong, Model::Degenerate])
+}
+
+/// Each model, at those of these α and β that it accepts.
+fn fluids() -> Vec<Fluid> {
+    let of_model = |model| {
+        let parameters = [
+            (0.3, 0.06),
+            (0.9, 0.06),
+            (0.0, 0.06),
+            (0.1, 0.0),
+            (0.0, 3.0),
+            (0.0, 0.0),
+        ];
+        let accepted = parameters.map(|(alpha, beta)| Fluid::new(model, alpha, beta));
+        assert!(accepted.iter().any(Result::is_ok), "{model}");
+        accepted.into_iter().flatten()
+    };
+    every_model().flat_map(of_model).collect()
+}
+
+/// Its attraction is van der Waals', whose energy is −αξ whatever β does.
+#[derive(Clone, Copy)]
+struct AttractingAndDegenerate;
+
+impl Helmholtz for AttractingAndDegenerate {
+    const DESCRIPTION: Description = Degenerate::DESCRIPTION;
+    type Coordinate = Degenerate;
+
+    fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
+        -t * at.y
+    }
+}
+
+#[test]
+fn an_attraction_keeps_its_energy_when_beta_falls_with_temperature() {
+    let at = Degenerate::packing(0.5);
+    let energy = AttractingAndDegenerate.residual_energy(at, 2.0);
+    assert!((energy + 2.0 * at.y).abs() < 1e-15);
 }
 
 fn slope(function: impl Fn(f64) -> f64) -> f64 {
