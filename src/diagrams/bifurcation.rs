@@ -254,6 +254,8 @@ fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure>
         let family = stretch.family;
         let centre = match family.kind {
             Kind::Gas => family.core.saturated,
+            // Thinner on average than the saturated liquid, it is stretched at every N.
+            Kind::Liquid if family.base.0 < 0.0 => Some(family.base),
             Kind::Liquid => first_two_phase,
             Kind::TwoPhase => None,
         };

@@ -12,6 +12,7 @@ use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
 /// ξ(0) over its size.
 const SPACING: f64 = 0.012;
+/// The tolerance of a point that is no landmark.
 const BETWEEN_LANDMARKS: f64 = 1e-11;
 const MAX_HALVINGS: usize = 9;
 
@@ -27,7 +28,7 @@ pub enum Landmark {
     Fold,
     /// The lowest free energy passes to another equilibrium.
     Transition,
-    /// The interface is at the wall, or a liquid's wall is saturated or on its spinodal.
+    /// The interface is at the wall, or a liquid's wall is on its spinodal.
     Wall,
 }
 
@@ -308,6 +309,7 @@ impl Tracer {
             .eta_interface
             .zip(b.eta_interface)
             .map_or(0.0, |(a, b)| (a - b).abs());
+        // The 4 keeps points from crowding where ln ξ(0) is near zero.
         let density = (b.xi_centre / a.xi_centre).ln() / (4.0 + a.xi_centre.ln());
         ((a.n - b.n).abs() / self.max_n)
             .max(density)
