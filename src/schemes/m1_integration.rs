@@ -21,7 +21,7 @@ use crate::numerics::{at_least, at_most};
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
-/// Far more than the core range needs.
+/// Far more than any case needs on which all five schemes must work.
 const MAX_STEPS: usize = 5_000;
 /// The place of q in the integrator's arrays.
 const PRESSURE: usize = 0;

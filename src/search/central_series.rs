@@ -92,7 +92,8 @@ fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
 
 /// The fall at which the last terms kept, which stand for the error, reach the tolerance.
 fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, tolerance: f64) -> f64 {
-    /// δξ̄ only steers Newton's method and counts modes, so it may be this much coarser.
+    /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
+    /// only by its square, and δξ̄ may be this much coarser.
     const WEIGHT_OF_CHANGE: f64 = 1e-3;
     /// The last term may be small by chance. It is taken as at least this share of what the one
     /// before it would give in a geometric series.

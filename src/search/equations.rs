@@ -133,7 +133,8 @@ impl Ode<4> for Equations {
         let allowed = Unknowns {
             z: relative * z,
             mean_excess: relative * (mean_excess.abs() + excess),
-            // These only steer Newton's method and count modes.
+            // These are unbounded at a spinodal, so they do not choose the step. Their equations
+            // are the others', linearised, and the same steps suit them.
             phi_change: f64::INFINITY,
             mean_change: f64::INFINITY,
         };

@@ -99,7 +99,14 @@ impl<'a> Survey<'a> {
         let uniform = self.weightless(UNIFORM_SLOPE);
         let branch_end = family.compression(family.core.highest);
         let Some(furthest) = furthest.filter(|&furthest| furthest < branch_end) else {
-            // Only a gas's branch ends that soon.
+            // Only a gas's spinodal may come that soon. Any other end would hide what lies beyond.
+            let has_spinodal =
+                family.core.saturated.is_some() || family.fluid().phases().gas_spinodal.is_some();
+            if !(family.kind == Kind::Gas && has_spinodal) {
+                return Err(Failure::no_convergence(
+                    "the centre may be denser than this fluid's states can be told apart",
+                ));
+            }
             return Ok(Some([uniform, self.edge(branch_end, Edge::Spinodal)?]));
         };
         Ok(match family.kind {
@@ -181,7 +188,8 @@ impl<'a> Survey<'a> {
         }))
     }
 
-    /// The compression at which the liquid ends just at the wall. At `uniform`, ξ(0) = 1.
+    /// The compression at which the liquid ends just at the wall. At `uniform`, ξ(0) = 1. There is
+    /// taken to be one: a liquid's mean density rises with its centre's, as in any stiff star.
     fn liquid_filling_sphere(
         &mut self,
         uniform: Compression,

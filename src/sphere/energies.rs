@@ -31,11 +31,12 @@ pub struct Energies {
 
 /// ξ(e − e₁) and ξ(s − s₁): what a unit of volume has gained over the uniform state.
 ///
-/// A multiple of ξ − 1 has no mean, by the mass. Taking out the tangent at ξ = 1 so changes nothing
+/// A multiple of ξ − 1 has no mean, by the mass. Taking out a tangent at ξ = 1 so changes nothing
 /// but the error: the mass's own error no longer enters.
 enum Gains {
     /// In powers of the log-density above the mean, without their tangents.
     NearlyUniform(Caloric<Series<TERMS>>),
+    /// Without the energy's tangent only, which in a cold liquid is the large one.
     Direct {
         uniform: Caloric,
         /// de/dξ at ξ = 1.
