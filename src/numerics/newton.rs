@@ -11,6 +11,10 @@ const MAX_HALVINGS: i32 = 10;
 const TRUSTED_CORRECTION: f64 = 1e-3;
 /// Corrections that stop shrinking below this size are rounding noise.
 const NOISE: f64 = 1e-8;
+/// So are those below this size that still grow now and then after `PATIENCE` iterations. A tiny
+/// core's radius is that uncertain, relatively.
+const STUBBORN_NOISE: f64 = 1e-5;
+const PATIENCE: usize = 10;
 
 pub trait System {
     /// Evaluates the equations and their derivatives. `None` is outside the domain.
@@ -49,11 +53,14 @@ pub fn solve(
         .correction(unknowns)
         .map_err(|Singular| Breakdown::Singular)?;
     let mut last_size = f64::INFINITY;
-    for _ in 0..MAX_ITERATIONS {
+    for iteration in 0..MAX_ITERATIONS {
         let size = system.size(unknowns, &correction);
         // The error left is near the correction's square; the margin allows for a nearly singular
         // Jacobian.
-        let is_last = size * size <= 1e-4 * target || (size < NOISE && size > 0.5 * last_size);
+        let has_converged = size * size <= 1e-4 * target;
+        let is_noise = size < NOISE && size > 0.5 * last_size
+            || iteration >= PATIENCE && size < STUBBORN_NOISE && size > last_size;
+        let is_last = has_converged || is_noise;
         let step = (0..MAX_HALVINGS)
             .map(|halvings| 0.5f64.powi(halvings))
             .find_map(|damping| {
