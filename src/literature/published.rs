@@ -32,8 +32,40 @@ impl Verdict {
     }
 }
 
+/// What a row is evidence of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Solver,
+    /// The unrounded β is inferred from it, so it could hardly fail.
+    Beta,
+    /// Only that a gas's printed temperature and density give the printed α and β.
+    Inputs,
+}
+
+impl Role {
+    pub const ALL: [Self; 3] = [Self::Solver, Self::Beta, Self::Inputs];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Solver => "solver",
+            Self::Beta => "beta",
+            Self::Inputs => "inputs",
+        }
+    }
+
+    /// What the rows do.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Solver => "test the solver",
+            Self::Beta => "define beta",
+            Self::Inputs => "only test rounded inputs",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Check {
+    pub role: Role,
     pub quantity: String,
     pub printed: &'static str,
     /// NaN if what was to be computed does not exist.
@@ -67,12 +99,17 @@ impl Check {
             Verdict::Mismatch
         };
         Self {
+            role: Role::Solver,
             quantity: quantity.into(),
             printed,
             computed,
             verdict,
             reason: None,
         }
+    }
+
+    fn with_role(self, role: Role) -> Self {
+        Self { role, ..self }
     }
 
     /// For a value that is printed as an approximation.
@@ -112,7 +149,10 @@ pub fn verify() -> Result<Vec<Check>, Error> {
         strong_gravity()?,
         perfect_gas()?,
         other_authors()?,
-        real_gases()?,
+        real_gases()?
+            .into_iter()
+            .map(|check| check.with_role(Role::Inputs))
+            .collect(),
     ]
     .concat())
 }
@@ -216,11 +256,13 @@ fn weightless(beta: f64) -> Result<Vec<Check>, Error> {
     let at_rest = solved(van_der_waals(0.27, beta)?, 0.0)?;
     let pair = saturation(0.27, PRINTED_BETA)?;
     Ok(vec![
-        Check::new("alpha at which xi_gas = 1", "0.2671972", limit).roughly(
-            0.5e-6 / beta,
-            "beta is inferred from this value, to five digits",
-        ),
-        Check::new("beta implied by that alpha", "0.0595", implied),
+        Check::new("alpha at which xi_gas = 1", "0.2671972", limit)
+            .roughly(
+                0.5e-6 / beta,
+                "beta is inferred from this value, to five digits",
+            )
+            .with_role(Role::Beta),
+        Check::new("beta implied by that alpha", "0.0595", implied).with_role(Role::Beta),
         Check::new(
             "alpha 0.27: eta* at N = 0",
             "0.1652",

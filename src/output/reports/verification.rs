@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::report::{Report, head};
 use crate::literature::presets::UNROUNDED_BETA;
-use crate::literature::published::{Check, Verdict};
+use crate::literature::published::{Check, Role, Verdict};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, names, record};
 use crate::output::sheet::write_csv;
@@ -18,6 +18,26 @@ impl VerificationReport {
             .iter()
             .filter(|check| check.verdict == verdict)
             .count()
+    }
+
+    fn tally(&self) -> String {
+        format!(
+            "{} match, {} known differences, {} mismatches\n",
+            self.count(Verdict::Match),
+            self.count(Verdict::KnownDifference),
+            self.count(Verdict::Mismatch),
+        )
+    }
+
+    fn tally_of(&self, role: Role) -> String {
+        let rows = Self(
+            self.0
+                .iter()
+                .filter(|check| check.role == role)
+                .cloned()
+                .collect(),
+        );
+        format!("{} rows {}: {}", rows.0.len(), role.words(), rows.tally())
     }
 
     fn records(&self) -> Vec<Record> {
@@ -36,9 +56,13 @@ impl VerificationReport {
 
 impl Report for VerificationReport {
     fn json(&self) -> Record {
+        // The CSV keeps its columns.
+        let with_role = |(fields, check): (Record, &Check)| {
+            [fields, record! { "role": check.role.name() }].concat()
+        };
         let fields = record! {
             "agree": self.count(Verdict::Mismatch) == 0,
-            "checks": Value::list(self.records()),
+            "checks": Value::list(self.records().into_iter().zip(&self.0).map(with_role)),
         };
         [head(Value::Null), fields].concat()
     }
@@ -77,12 +101,10 @@ impl Report for VerificationReport {
         format!(
             "The paper prints beta = 0.0595, but computed with {UNROUNDED_BETA}, which is used \
              here\nunless a row says otherwise. \
-             A value must match to one unit of its last digit.\n\n{}\n{footnotes}\n{} match, {} \
-             known differences, {} mismatches\n",
+             A value must match to one unit of its last digit.\n\n{}\n{footnotes}\n{}In all, {}",
             aligned(&rows),
-            self.count(Verdict::Match),
-            self.count(Verdict::KnownDifference),
-            self.count(Verdict::Mismatch),
+            Role::ALL.map(|role| self.tally_of(role)).concat(),
+            self.tally(),
         )
     }
 }
