@@ -1,10 +1,83 @@
 //! What must hold for any accepted case.
 
-use isosphere::{Case, Equilibrium, Kind, Options, Stability, curves, solve};
+use isosphere::{Case, Equilibrium, Fluid, Kind, Model, Options, Sample, Stability, curves, solve};
 use proptest::prelude::*;
 
-use crate::sampling::{any_case, any_fluid, distance};
+use crate::sampling::{any_case, any_fluid, distance, moderate_case};
 use crate::testing::for_all;
+
+/// p and φ by the textbook formulas, each as its repulsive and its attractive term.
+fn terms(fluid: &Fluid, xi: f64) -> [[f64; 2]; 2] {
+    let alpha = fluid.alpha();
+    let y = fluid.beta() * xi;
+    let [compressibility, excess] = match fluid.model() {
+        Model::VanDerWaals => [1.0 / (1.0 - y), y / (1.0 - y) - (-y).ln_1p()],
+        Model::CarnahanStarling => [
+            1.0 + y + y * y - y.powi(3),
+            y * (8.0 - 9.0 * y + 3.0 * y * y),
+        ]
+        .map(|above| above / (1.0 - y).powi(3)),
+        other => panic!("{other} has no formulas here"),
+    };
+    [
+        [xi * compressibility, -alpha * xi * xi],
+        [xi.ln() + excess, -2.0 * alpha * xi],
+    ]
+}
+
+/// A profile gives both sides the same p and φ, so they are computed here from the two densities.
+fn check_coexistence(fluid: &Fluid, liquid: &Sample, gas: &Sample) -> Result<(), TestCaseError> {
+    for (own, other) in terms(fluid, liquid.xi)
+        .into_iter()
+        .zip(terms(fluid, gas.xi))
+    {
+        let largest = own
+            .iter()
+            .chain(&other)
+            .fold(0.0, |most: f64, term| most.max(term.abs()));
+        let gap = own[0] + own[1] - other[0] - other[1];
+        prop_assert!(gap.abs() < 1e-10 * largest, "{liquid:?} against {gas:?}");
+    }
+    Ok(())
+}
+
+/// `p-shooting` puts the wall where γ = −1, so that value shows nothing. What it computes is the
+/// density, and a φ that must fall as the case's own N says.
+#[test]
+fn the_density_holds_the_mass_and_phi_falls_by_the_cases_gravity() {
+    for_all(100, moderate_case(), |case| {
+        for found in &solve(&case, &Options::default())?.equilibria {
+            let interface = found.eta_interface.unwrap_or(1.0);
+            let over_sphere = |integrand: &dyn Fn(Sample) -> f64| {
+                let at = |eta| integrand(found.at(eta));
+                integral(&at, 0.0, interface, 0) + integral(&at, interface, 1.0, 0)
+            };
+            let mass = over_sphere(&|at| 3.0 * at.eta * at.eta * at.xi);
+            let rise = case.gravitational_number() * over_sphere(&|at| at.gamma);
+            prop_assert!(distance(mass, 1.0) < 1e-8, "mass {mass}");
+            prop_assert!(
+                distance(found.wall.phi - found.centre.phi, rise) < 1e-8,
+                "rise {rise}"
+            );
+        }
+        Ok(())
+    });
+}
+
+/// By three Gauss points, on halves until they agree with the whole.
+fn integral(integrand: &dyn Fn(f64) -> f64, from: f64, to: f64, depth: usize) -> f64 {
+    let gauss = |from: f64, to: f64| {
+        let at = |share: f64| integrand(from + (0.5 + share) * (to - from));
+        (to - from) * (5.0 * (at(-0.15f64.sqrt()) + at(0.15f64.sqrt())) + 8.0 * at(0.0)) / 18.0
+    };
+    let middle = 0.5 * (from + to);
+    let halves = gauss(from, middle) + gauss(middle, to);
+    // A core's surface may be too thin for the first points to see.
+    if depth == 40 || depth >= 8 && (halves - gauss(from, to)).abs() < 1e-12 {
+        return halves;
+    }
+    integral(integrand, from, middle, depth + 1) + integral(integrand, middle, to, depth + 1)
+}
 
 fn check_profile(case: &Case, found: &Equilibrium) -> Result<(), TestCaseError> {
     let profile = found.profile(41);
@@ -20,15 +93,11 @@ fn check_profile(case: &Case, found: &Equilibrium) -> Result<(), TestCaseError> 
             .windows(2)
             .all(|pair| pair[1].xi <= pair[0].xi * (1.0 + 1e-12))
     );
-    prop_assert_eq!(
-        (profile[0].gamma, profile[profile.len() - 1].gamma),
-        (0.0, -1.0)
-    );
     let sides = profile.windows(2).find(|pair| pair[0].eta == pair[1].eta);
     prop_assert_eq!(sides.is_some(), found.kind == Kind::TwoPhase);
     if let Some([liquid, gas]) = sides {
         prop_assert!(liquid.xi > gas.xi && Some(liquid.eta) == found.eta_interface);
-        prop_assert!(distance(liquid.p, gas.p) < 1e-10 && distance(liquid.phi, gas.phi) < 1e-10);
+        check_coexistence(&case.fluid(), liquid, gas)?;
         prop_assert!(distance(liquid.gamma, gas.gamma) < 1e-10);
     }
     Ok(())
