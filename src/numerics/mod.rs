@@ -1,11 +1,15 @@
 //! Numerical methods that know nothing of the physics.
 
 pub mod band;
+pub mod chebyshev;
 pub mod collocation;
+pub mod extrapolation;
 pub mod finite_difference;
 pub mod gauss;
+pub mod lobatto;
 pub mod mesh;
 pub mod newton;
+pub mod pencil;
 pub mod piecewise;
 pub mod real;
 pub mod roots;
