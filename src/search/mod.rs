@@ -6,6 +6,8 @@
 //! 2. `integration`: one member of a family, from one integration outwards.
 //! 3. `survey`: a family's curve, cut at its folds. `resolution` says when it is sampled enough.
 //! 4. `root_bracket`: where the curves pass the case's N. Each scheme then solves for that root.
+//!
+//! `second` is another search, which uses none of these, and checks them.
 
 mod central_series;
 mod equations;
@@ -13,6 +15,7 @@ pub mod family;
 pub mod integration;
 mod resolution;
 pub mod root_bracket;
+pub mod second;
 pub mod stretch;
 pub mod survey;
 #[cfg(test)]

@@ -1,0 +1,196 @@
+//! A second search for every equilibrium, which shares only the fluid with the survey.
+//!
+//! The survey frees the equations of N, and follows curves of equilibria by their slopes. This
+//! works at the case's own N instead, in another variable and with another integrator. It takes the
+//! mass that each central state leads to, and finds every state for which that is the sphere's own.
+
+mod all_roots;
+mod mass;
+
+use self::all_roots::{Outcome, all_roots};
+use self::mass::{Filling, Sphere};
+use crate::error::Failure;
+use crate::fluid::{AboveDatum, Branch, Fluid};
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::Kind;
+
+/// Gravity this faint changes no digit, but still tells the arrangements of two phases apart.
+const FAINTEST_N: f64 = 1e-30;
+/// How far in log-density a range of centres reaches past what can be a root, so that none lies on
+/// its end. It is no round number, so that none lies on the edge of a piece either.
+const OVERHANG: f64 = 0.2718;
+/// The widest piece of log-density to start from: a quarter of a turn of the perfect gas's spiral.
+const WIDEST: f64 = 2.4;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Found {
+    pub kind: Kind,
+    pub xi_centre: f64,
+    /// Of `xi_centre`, relatively.
+    pub error: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct SecondSearch {
+    /// By rising central density.
+    pub found: Vec<Found>,
+    /// Why the list may have too many or too few, if it may.
+    pub doubt: Option<&'static str>,
+}
+
+/// `proceed` is asked before each integration. `densest` is the greatest ξ(0) to look at where
+/// nothing limits the density.
+pub fn search(
+    case: &Case,
+    densest: f64,
+    proceed: &dyn Fn() -> Result<(), Failure>,
+) -> Result<SecondSearch, Failure> {
+    let phases = case.fluid.phases();
+    let n = case.n.max(FAINTEST_N);
+    let gas = Branch::gas(case.fluid, &phases);
+    let mut ranges = Vec::from_iter(Centres::of_one_phase(
+        Sphere {
+            n,
+            core: gas,
+            shell: None,
+        },
+        densest,
+    ));
+    if let Some(liquid) = Branch::liquid(case.fluid, &phases) {
+        ranges.extend(Centres::of_one_phase(
+            Sphere {
+                n,
+                core: liquid,
+                shell: None,
+            },
+            densest,
+        ));
+        ranges.extend(Centres::of_two_phases(
+            Sphere {
+                n,
+                core: liquid,
+                shell: Some(gas),
+            },
+            densest,
+        ));
+    }
+    let mut search = SecondSearch::default();
+    for centres in ranges {
+        let excess_mass = |place: f64, tolerance: f64| {
+            proceed()?;
+            Ok(centres
+                .sphere
+                .weigh(centres.at(place), tolerance)
+                .map(|weighed| weighed.excess))
+        };
+        let Outcome { roots, doubt } = all_roots(excess_mass, &centres.edges)?;
+        search.doubt = search.doubt.or(doubt);
+        for root in roots {
+            let [least, centre, most] =
+                [-root.error, 0.0, root.error].map(|shift| centres.at(root.place + shift));
+            let kinds = [least, most].map(|centre| centres.kind_at(centre));
+            if kinds[0] != kinds[1] {
+                search.doubt = Some("N is within rounding of where a curve of equilibria ends");
+            }
+            let xi = |centre| centres.sphere.core.rates(centre).xi;
+            let error = (xi(most) - xi(least)) / xi(centre);
+            search.found.extend(kinds[0].or(kinds[1]).map(|kind| Found {
+                kind,
+                xi_centre: xi(centre),
+                error,
+            }));
+        }
+    }
+    search
+        .found
+        .sort_by(|a, b| a.xi_centre.total_cmp(&b.xi_centre));
+    Ok(search)
+}
+
+/// A range of central states, as a function of a *place* in which the mass is smooth.
+struct Centres {
+    sphere: Sphere,
+    /// The places between which to start, rising.
+    edges: Vec<f64>,
+}
+
+impl Centres {
+    /// The centre is at least as dense as the mean. A liquid here stays one past saturation.
+    fn of_one_phase(sphere: Sphere, densest: f64) -> Option<Self> {
+        let branch = &sphere.core;
+        let mean = branch.mean_density();
+        let room_below = mean - branch.lowest;
+        if room_below <= 0.0 || mean > branch.highest {
+            return None;
+        }
+        let first = mean - OVERHANG.min(0.5 * room_below);
+        let last = match densest_centre(&sphere, mean) {
+            Some(bound) => bound + OVERHANG,
+            None if branch.fluid.greatest_density().is_some() => branch.highest,
+            None => branch.above_datum(branch.fluid.log_density(densest)),
+        };
+        Some(Self {
+            sphere,
+            edges: even_edges(first.0, last.0.min(branch.highest.0)),
+        })
+    }
+
+    /// A liquid that turns to gas wherever it reaches saturation. The place is the square root of
+    /// the centre's log-density above saturation, since a small core's radius goes as that.
+    fn of_two_phases(sphere: Sphere, densest: f64) -> Option<Self> {
+        let branch = &sphere.core;
+        let AboveDatum(mean) = branch.mean_density();
+        let base = AboveDatum(mean.max(0.0));
+        let fluid: Fluid = branch.fluid;
+        let last =
+            densest_centre(&sphere, base).unwrap_or(branch.above_datum(fluid.log_density(densest)));
+        let overhang = OVERHANG.min(0.5 * base.0);
+        let mut edges = even_edges(base.0 - overhang, last.0 + overhang);
+        // Near the critical point the phases are close, and small cores differ on that scale.
+        let gas = sphere.shell?;
+        let gap = branch.datum.log_density - gas.absolute(gas.saturated?);
+        while edges[0] == 0.0 && edges[1] > 10.0 * gap {
+            edges.insert(1, edges[1] / 30.0);
+        }
+        Some(Self {
+            sphere,
+            edges: edges.into_iter().map(f64::sqrt).collect(),
+        })
+    }
+
+    fn at(&self, place: f64) -> AboveDatum {
+        AboveDatum(if self.sphere.shell.is_some() {
+            place * place
+        } else {
+            place
+        })
+    }
+
+    /// What a root with this centre is. `None` if it is no equilibrium, or one of another range.
+    fn kind_at(&self, centre: AboveDatum) -> Option<Kind> {
+        match self.sphere.weigh(centre, all_roots::TIGHT)?.filling {
+            Filling::Gas => Some(Kind::Gas),
+            Filling::TwoPhases => Some(Kind::TwoPhase),
+            Filling::Liquid => self.sphere.shell.is_some().then_some(Kind::Liquid),
+            Filling::StretchedLiquid => Some(Kind::Liquid),
+            Filling::TornLiquid => None,
+        }
+    }
+}
+
+/// No equilibrium has a denser centre than this, if its wall is no denser than `wall`.
+///
+/// |γ| is at most ξ_max·η, and at most 1/η². The two cross at η = ξ_max^(−1/3), and so the integral
+/// of |γ| is less than (3/2)·ξ_max^(1/3). This takes twice that.
+fn densest_centre(sphere: &Sphere, wall: AboveDatum) -> Option<AboveDatum> {
+    let rise = 3.0 * sphere.n * sphere.core.fluid.greatest_density()?.cbrt();
+    let centre = sphere
+        .core
+        .at_phi(sphere.core.point(wall).phi + rise, wall)?;
+    Some(centre.log_density)
+}
+
+fn even_edges(first: f64, last: f64) -> Vec<f64> {
+    let pieces = ((last - first) / WIDEST).ceil().max(1.0) as usize;
+    crate::numerics::linspace(first, last, pieces + 1).collect()
+}
