@@ -5,9 +5,9 @@ use std::sync::Arc;
 use crate::fluid::Point;
 use crate::numerics::worse;
 use crate::search::root_bracket::RootBracket;
-use crate::sphere::deviation::{Grid, deviation, deviation_at_ends};
+use crate::sphere::deviation::{Grid, Probes, deviation_at_ends};
 use crate::sphere::energies::Energies;
-use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
+use crate::sphere::equilibrium::{Diagnostics, Equilibrium, saturation_crossing};
 use crate::sphere::profile::Profile;
 
 /// Two solutions may share a step that already met the tighter tolerance, so the estimate is at
@@ -25,36 +25,60 @@ pub struct Attempt {
     pub mesh_points: usize,
 }
 
+pub struct Checked {
+    pub equilibrium: Equilibrium,
+    /// Its estimate without `eta_metastable`. Where the profile is nearly flat that radius is far
+    /// less sure than the rest, which is no reason to withhold the rest.
+    pub profile_error: f64,
+}
+
 /// The finer solution, with its estimate. It was made with the tolerance `local`, and will be
 /// reported at `points` radii.
-pub fn checked_equilibrium(
+pub fn checked(
     coarser: &Attempt,
     finer: &Attempt,
     root: &RootBracket,
     points: usize,
     local: f64,
-) -> Equilibrium {
+) -> Checked {
     let profile = &finer.profile;
     let energies = Energies::of(profile);
+    let (probes, readings) = Probes::of(&coarser.profile, Grid::WhereSteep(points));
     let errors = [
-        deviation(&coarser.profile, profile, Grid::WhereSteep(points)),
+        readings.deviation(&probes.read(profile)),
         deviation_at_ends(&coarser.profile, profile),
         (profile.wall().gamma + 1.0).abs(),
         energies.mass_error,
         energies.virial_error,
     ];
-    let floor = (SHARED_STEPS * local).max(shared_error(finer, root));
+    let floor = (SHARED_STEPS * local).max(shared_error(finer, root, &probes));
+    let profile_error = errors.into_iter().fold(floor, worse);
     let diagnostics = Diagnostics {
-        error_estimate: errors.into_iter().fold(floor, worse),
+        error_estimate: profile_error,
         mesh_points: finer.mesh_points,
         ..Diagnostics::default()
     };
-    Equilibrium::new(Arc::clone(profile), energies, root.modes, diagnostics)
+    let mut equilibrium = Equilibrium::new(Arc::clone(profile), energies, root.modes, diagnostics);
+    equilibrium.is_on_edge = root.edge.is_some();
+    if let Some(eta) = equilibrium.eta_metastable {
+        let moved = saturation_crossing(&coarser.profile).map_or(0.0, |other| (eta - other).abs());
+        let phi_error = if equilibrium.is_on_edge {
+            0.0
+        } else {
+            finer.phi_error
+        };
+        let shared = phi_error / (profile.n * -profile.local(0, eta).gamma);
+        equilibrium.diagnostics.error_estimate = worse(profile_error, moved.max(shared).min(1.0));
+    }
+    Checked {
+        equilibrium,
+        profile_error,
+    }
 }
 
 /// The error that two solutions may share, so that their difference does not show it: that of φ(0),
-/// which a spinodal magnifies in ξ and a tiny core in η*.
-fn shared_error(attempt: &Attempt, root: &RootBracket) -> f64 {
+/// which a spinodal or the critical point magnifies in ξ, and a tiny core in η*.
+fn shared_error(attempt: &Attempt, root: &RootBracket, probes: &Probes) -> f64 {
     if root.edge.is_some() {
         return 0.0;
     }
@@ -70,9 +94,10 @@ fn shared_error(attempt: &Attempt, root: &RootBracket) -> f64 {
         // γ there is about −ξ_l η*, and so has ξ_l times the error.
         by_fall.min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
     });
+    let magnification = response.max(probes.density_response).max(in_interface);
     // Beside a fold N is a parabola in the compression, whose slope is about the margin's root.
     let near_fold = ROUNDING_IN_N / root.margin.sqrt();
-    worse(near_fold, attempt.phi_error * response.max(in_interface))
+    worse(near_fold, attempt.phi_error * magnification)
 }
 
 /// dξ/dφ, over max(1, ξ) as in the deviation.

@@ -8,7 +8,7 @@
 use std::time::Instant;
 
 pub use super::error_estimate::Attempt;
-use super::error_estimate::checked_equilibrium;
+use super::error_estimate::{Checked, checked};
 use super::observer::{Progress, Work};
 use crate::error::Failure;
 use crate::fluid::Point;
@@ -75,7 +75,7 @@ pub fn converge(
         },
         work,
     )?;
-    let mut best: Option<Equilibrium> = None;
+    let mut best: Option<Checked> = None;
     let mut stopped = None;
     // Within a factor of 3 of the tightest, another solution would be no finer.
     while local > 3.0 * TIGHTEST {
@@ -94,14 +94,14 @@ pub fn converge(
                 break;
             }
         };
-        let checked = checked_equilibrium(&coarser, &finer, root, wanted.points, local);
+        let checked = checked(&coarser, &finer, root, wanted.points, local);
         let Diagnostics {
             error_estimate: estimate,
             mass_error,
             virial_error,
             mesh_points: points,
             ..
-        } = checked.diagnostics;
+        } = checked.equilibrium.diagnostics;
         let met = estimate <= wanted.tolerance;
         work.observer.see(Progress::Checked {
             number: work.number,
@@ -111,12 +111,12 @@ pub fn converge(
             virial_error,
             met,
         })?;
-        match best
-            .as_mut()
-            .map(|best| &mut best.diagnostics.error_estimate)
-        {
+        match &mut best {
             // Rounding has taken over, and the smaller difference may have been luck.
-            Some(least) if estimate >= *least => *least = estimate,
+            Some(best) if estimate >= best.equilibrium.diagnostics.error_estimate => {
+                best.equilibrium.diagnostics.error_estimate = estimate;
+                best.profile_error = best.profile_error.max(checked.profile_error);
+            }
             _ => best = Some(checked),
         }
         if met {
@@ -126,14 +126,17 @@ pub fn converge(
     }
     let reached = best
         .as_ref()
-        .map_or(f64::INFINITY, |best| best.diagnostics.error_estimate);
-    let Some(mut best) =
-        best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance))
+        .map_or(f64::INFINITY, |best| best.profile_error);
+    let Some(Checked {
+        equilibrium: mut best,
+        ..
+    }) = best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance))
     else {
         let stalled = format!("the error estimate stayed at {}", size(reached));
         return Err(stopped.unwrap_or(Failure::no_convergence(stalled)));
     };
     check_identity(&best, root)?;
+    best.allow_for_saturation();
     best.diagnostics.iterations = work.iterations;
     best.diagnostics.evaluations = work.evaluations;
     best.diagnostics.seconds = started.elapsed().as_secs_f64();

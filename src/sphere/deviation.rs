@@ -23,7 +23,11 @@ pub enum Grid {
 
 /// The radii inside each zone at which solutions of one equilibrium are compared.
 #[derive(Clone, Debug)]
-pub struct Probes(Vec<Vec<f64>>);
+pub struct Probes {
+    radii: Vec<Vec<f64>>,
+    /// The largest dξ/dφ among them, over max(1, ξ(0)).
+    pub density_response: f64,
+}
 
 /// ξ, p, φ and γ at each zone's own two ends and at the probes.
 #[derive(Clone, Debug)]
@@ -38,6 +42,7 @@ impl Probes {
         let central_density = profile.centre().xi;
         let mut zones = Vec::new();
         let mut values = Vec::new();
+        let mut most_response: f64 = 0.0;
         for (zone, bounds) in profile.zones.iter().enumerate() {
             values.extend(
                 [bounds.from, bounds.to].map(|eta| profile.sample_in(zone, eta).quantities()),
@@ -57,6 +62,8 @@ impl Probes {
                 {
                     is_steep = true;
                 } else {
+                    most_response =
+                        most_response.max(rates.xi_rate / rates.phi_rate.max(f64::EPSILON));
                     radii.push(eta);
                     values.push(profile.sample_of(zone, eta, &local).quantities());
                 }
@@ -73,7 +80,10 @@ impl Probes {
             zones.push(radii);
         }
         (
-            Self(zones),
+            Self {
+                radii: zones,
+                density_response: most_response / central_density.max(1.0),
+            },
             Readings {
                 interface: profile.zones[0].to,
                 values,
@@ -82,7 +92,7 @@ impl Probes {
     }
 
     pub fn read(&self, profile: &Profile) -> Readings {
-        let zones = profile.zones.iter().zip(&self.0).enumerate();
+        let zones = profile.zones.iter().zip(&self.radii).enumerate();
         let places = zones.flat_map(|(zone, (bounds, radii))| {
             [bounds.from, bounds.to]
                 .into_iter()

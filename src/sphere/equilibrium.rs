@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::energies::Energies;
+use super::oscillation::Spectrum;
 use super::profile::{Profile, Sample};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
@@ -121,6 +122,8 @@ pub struct Equilibrium {
     pub free_energy: f64,
     /// Its cost and accuracy.
     pub diagnostics: Diagnostics,
+    /// N is within rounding of the fold or spinodal where its stretch of curve ends.
+    pub(crate) is_on_edge: bool,
     pub(crate) profile: Arc<Profile>,
 }
 
@@ -163,6 +166,7 @@ impl Equilibrium {
                 virial_error: energies.virial_error,
                 ..diagnostics
             },
+            is_on_edge: false,
             profile,
         }
     }
@@ -185,6 +189,15 @@ impl Equilibrium {
             .collect()
     }
 
+    /// The lowest squared frequencies ω² of radial oscillation at a fixed temperature, over RT/a²:
+    /// at least three, and through the first positive one. The negative ones are the unstable
+    /// modes.
+    ///
+    /// They are computed from this profile at each call. `None` if six digits cannot be had.
+    pub fn squared_frequencies(&self) -> Option<Vec<f64>> {
+        Spectrum::of(&self.profile)?.squared_frequencies()
+    }
+
     /// Whether some of it is supersaturated gas or stretched liquid.
     pub(crate) fn is_past_saturation(&self) -> bool {
         saturation_offsets(&self.profile).is_some_and(|[centre, wall]| match self.kind {
@@ -203,7 +216,7 @@ fn saturation_offsets(profile: &Profile) -> Option<[f64; 2]> {
     Some([0.0, 1.0].map(|eta| profile.local(0, eta).point.log_density - saturated))
 }
 
-fn saturation_crossing(profile: &Profile) -> Option<f64> {
+pub fn saturation_crossing(profile: &Profile) -> Option<f64> {
     saturation_offsets(profile)
         .filter(|&[centre, wall]| centre > SATURATED && wall < -SATURATED)?;
     let saturated = profile.zones[0].branch.saturated?;

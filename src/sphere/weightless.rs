@@ -78,7 +78,11 @@ pub fn of_kind(fluid: Fluid, phases: &Phases, n: f64, kind: Kind) -> Option<Equi
 pub fn equilibria(fluid: Fluid, phases: &Phases, n: f64) -> Vec<Equilibrium> {
     [Kind::Gas, Kind::Liquid, Kind::TwoPhase]
         .into_iter()
-        .filter_map(|kind| of_kind(fluid, phases, n, kind))
+        .filter_map(|kind| {
+            let mut found = of_kind(fluid, phases, n, kind)?;
+            found.allow_for_saturation();
+            Some(found)
+        })
         .collect()
 }
 

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use crate::sampling::{any_case, helium, is_core, moderate_case};
 use crate::testing::for_all;
 
-/// The deviation as the manual defines it, from the reported profiles alone.
+/// What the error estimate covers, from the reported values alone.
 fn deviation(a: &Equilibrium, b: &Equilibrium) -> f64 {
     let values = |each: &Equilibrium| {
         each.profile(101)
@@ -26,7 +26,8 @@ fn deviation(a: &Equilibrium, b: &Equilibrium) -> f64 {
     largest(
         &mut (0..4)
             .map(relative)
-            .chain(a.eta_interface.zip(b.eta_interface).map(|(a, b)| a - b)),
+            .chain(a.eta_interface.zip(b.eta_interface).map(|(a, b)| a - b))
+            .chain(a.eta_metastable.zip(b.eta_metastable).map(|(a, b)| a - b)),
     )
 }
 
@@ -73,6 +74,65 @@ fn the_true_error_is_within_the_tolerance_and_the_estimate() {
         }
         Ok(())
     });
+}
+
+/// Beside a fold and just above Tc. Two solutions in a row have nearly the same error in φ(0) here,
+/// which is a hundred times larger in ξ where the fluid is softest.
+#[test]
+fn the_estimate_covers_an_error_that_only_the_inside_magnifies() {
+    let fluid = Fluid::new(
+        Model::CarnahanStarling,
+        0.2269334530166925,
+        0.02163552092934593,
+    );
+    let case = Case::new(fluid.unwrap(), 1.157043978774802).unwrap();
+    let exact = solve(&case, &at_tolerance(1e-11).with_scheme(Scheme::PBvp)).unwrap();
+    let found = &solve(&case, &at_tolerance(1e-8)).unwrap().equilibria[1];
+    assert!(deviation(found, &exact.equilibria[1]) <= found.diagnostics.error_estimate);
+}
+
+#[test]
+fn the_estimate_covers_a_core_whose_size_is_decided_by_rounding() {
+    let rows: Vec<serde_json::Value> =
+        serde_json::from_str(include_str!("../reference/all-but-saturated.json")).unwrap();
+    let mut cores = 0;
+    for row in rows {
+        let [alpha, n, exact] =
+            ["alpha", "N", "eta_interface"].map(|key| row[key].as_f64().unwrap());
+        let comparison = compare(&helium(alpha, n), &Options::default(), None).unwrap();
+        let solutions = comparison.runs().iter().flat_map(|run| &run.outcome);
+        for found in solutions.flat_map(|solution| &solution.equilibria) {
+            if let Some(eta) = found.eta_interface {
+                let estimate = found.diagnostics.error_estimate;
+                assert!(
+                    (eta - exact).abs() <= estimate && estimate < 1e-4,
+                    "{row}: {eta} ± {estimate}"
+                );
+                cores += 1;
+            }
+        }
+    }
+    assert!(cores > 40);
+}
+
+/// Just past N_G and near Tc, rounding keeps Newton's corrections to η* near 1e-6 of it.
+#[test]
+fn m2_does_not_chase_rounding_around_a_tiny_core() {
+    let fluid = Fluid::new(Model::VanDerWaals, 0.9871459576215227, 0.2916033477136855).unwrap();
+    for step in 0..10 {
+        let case = Case::new(fluid, 0.0009801991037770065 + 1e-14 * f64::from(step)).unwrap();
+        let [own, other] = [Scheme::M2, Scheme::PBvp].map(|scheme| {
+            solve(&case, &Options::default().with_scheme(scheme))
+                .unwrap()
+                .equilibria
+        });
+        for (own, other) in own.iter().zip(&other) {
+            assert!(
+                deviation(own, other) <= 3.0 * own.diagnostics.error_estimate,
+                "{case:?}"
+            );
+        }
+    }
 }
 
 #[test]
