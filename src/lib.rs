@@ -63,7 +63,8 @@
 //! # A second opinion
 //!
 //! [`compare`] solves a case by all five [`Scheme`]s. [`Options`] picks one of them for [`solve`],
-//! and the tolerance for both.
+//! and the tolerance for both. A [`Check`] by another method follows for each [`Claim`] that the
+//! schemes share.
 //!
 //! ```
 //! use isosphere::{Case, Fluid, Model, Options, compare};
@@ -73,6 +74,7 @@
 //! let comparison = compare(&Case::new(hard_spheres, 2.0)?, &options, None)?;
 //! assert!(comparison.agree());
 //! assert!(comparison.max_deviation().unwrap() < 1e-8);
+//! assert!(comparison.checks().iter().all(|check| check.agree == Some(true)));
 //! # Ok::<(), isosphere::Error>(())
 //! ```
 //!
@@ -119,6 +121,7 @@ pub use cli::run as run_command_line;
 pub use diagrams::curves::{Curve, CurvePoint, Curves, Landmark, Transition, curves};
 pub use error::{Error, Failure};
 pub use fluid::{CriticalPoint, Fluid, Model, PhasePair, Phases, State};
+pub use schemes::checks::{Check, Claim};
 pub use schemes::compare::{Comparison, Run, compare};
 pub use schemes::options::Options;
 pub use schemes::scheme::Scheme;

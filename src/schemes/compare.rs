@@ -2,18 +2,17 @@
 
 use std::sync::Arc;
 
-use super::observer::Silent;
+use super::checks::{self, Check, Claim, ERRORS_ALLOWED};
+use super::observer::{Observer, Silent};
 use super::options::Options;
 use super::scheme::Scheme;
 use super::solve::{Plan, Solution};
 use crate::error::{Error, Failure};
+use crate::search::family::DENSEST_CENTRE;
+use crate::search::second;
 use crate::sphere::case::Case;
 use crate::sphere::deviation::{Grid, Probes, Readings};
-use crate::text::number::size;
-
-/// Schemes agree when they deviate by at most this many tolerances, unless the caller says
-/// otherwise.
-const TOLERANCES_ALLOWED: f64 = 1000.0;
+use crate::text::number::{rounded, size};
 
 /// What one scheme made of a case.
 #[derive(Clone, Debug)]
@@ -30,8 +29,11 @@ pub struct Run {
 pub struct Comparison {
     pub(crate) case: Case,
     pub(crate) options: Options,
-    pub(crate) within: f64,
+    /// What the caller allows, if they said.
+    within: Option<f64>,
     runs: Vec<Run>,
+    checks: Vec<Check>,
+    second_search: Vec<f64>,
     /// For each equilibrium, from the first run that succeeded, so that every run is read only
     /// once.
     probes: Arc<[Probes]>,
@@ -42,8 +44,11 @@ pub struct Comparison {
     deviations: Vec<Vec<Vec<f64>>>,
 }
 
-/// Solves a case by every scheme. They agree if none fails and no two deviate by more than
-/// `within`, which is 1000 tolerances by default. The scheme in `options` plays no part.
+/// Solves a case by every scheme, and gets a [second opinion](Check) on what they share.
+///
+/// The schemes agree if none fails and no two deviate by more than `within`. By default that is ten
+/// times the larger of the tolerance and their own error estimates. The scheme in `options` plays
+/// no part.
 pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Comparison, Error> {
     if let Some(within) = within.filter(|within| !(*within >= 0.0 && within.is_finite())) {
         return Err(Error::out_of_range(
@@ -57,20 +62,21 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
     for &scheme in Scheme::ALL {
         comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &Silent));
     }
+    for claim in Claim::ALL {
+        comparison.check(claim, &Silent)?;
+    }
     Ok(comparison)
 }
 
 impl Comparison {
     pub(crate) fn new(case: Case, options: Options, within: Option<f64>) -> Self {
-        let within = within.unwrap_or(crate::text::number::rounded(
-            TOLERANCES_ALLOWED * options.tolerance,
-            15,
-        ));
         Self {
             case,
             options,
             within,
             runs: Vec::new(),
+            checks: Vec::new(),
+            second_search: Vec::new(),
             probes: Arc::default(),
             readings: Vec::new(),
             deviations: Vec::new(),
@@ -104,6 +110,60 @@ impl Comparison {
         self.runs.push(Run { scheme, outcome });
     }
 
+    /// Once all schemes have been added. It fails only if it is cancelled.
+    pub(crate) fn check(&mut self, claim: Claim, observer: &dyn Observer) -> Result<(), Failure> {
+        let second = (claim == Claim::Count)
+            .then(|| second::search(&self.case, DENSEST_CENTRE, &|| observer.proceed()));
+        let second = second.transpose()?;
+        let solutions: Vec<&Solution> = self.solutions().collect();
+        let check = match (solutions.first(), &second) {
+            (None, _) => Check::without_solution(claim),
+            (Some(first), Some(second)) => checks::count(first, second),
+            (Some(first), None) if claim == Claim::Modes => checks::modes(first),
+            (Some(_), None) => checks::energy(
+                &solutions,
+                self.within.unwrap_or(0.0).max(self.default_within()),
+            ),
+        };
+        self.checks.push(check);
+        self.second_search.extend(
+            second
+                .iter()
+                .flat_map(|second| &second.found)
+                .map(|found| found.xi_centre),
+        );
+        Ok(())
+    }
+
+    /// One for each [`Claim`].
+    pub fn checks(&self) -> &[Check] {
+        &self.checks
+    }
+
+    /// The central densities that the second search found, rising.
+    pub fn second_search(&self) -> &[f64] {
+        &self.second_search
+    }
+
+    fn largest_estimate(&self) -> f64 {
+        let equilibria = self.solutions().flat_map(|solution| &solution.equilibria);
+        equilibria.fold(0.0, |most, found| {
+            found.diagnostics.error_estimate.max(most)
+        })
+    }
+
+    fn default_within(&self) -> f64 {
+        match self.largest_estimate() {
+            estimate if estimate > self.options.tolerance => rounded(ERRORS_ALLOWED * estimate, 2),
+            _ => rounded(ERRORS_ALLOWED * self.options.tolerance, 15),
+        }
+    }
+
+    /// The largest deviation that counts as agreement.
+    pub(crate) fn within(&self) -> f64 {
+        self.within.unwrap_or_else(|| self.default_within())
+    }
+
     /// One for each scheme, in the order of [`Scheme::ALL`].
     pub fn runs(&self) -> &[Run] {
         &self.runs
@@ -130,10 +190,31 @@ impl Comparison {
         })
     }
 
-    /// Whether every scheme succeeded and no two deviate by more than was allowed.
+    /// Whether every scheme succeeded, no two deviate by more than was allowed, and no check
+    /// failed. A check that could not decide does not count against it.
     pub fn agree(&self) -> bool {
+        self.schemes_agree() && self.checks_agree() != Some(false)
+    }
+
+    /// `None` while one is undecided or yet to come, unless another has failed.
+    pub(crate) fn checks_agree(&self) -> Option<bool> {
+        let count = |agree| {
+            self.checks
+                .iter()
+                .filter(|check| check.agree == Some(agree))
+                .count()
+        };
+        match count(false) {
+            0 => (count(true) == Claim::ALL.len()).then_some(true),
+            _ => Some(false),
+        }
+    }
+
+    pub(crate) fn schemes_agree(&self) -> bool {
         self.solutions().count() == Scheme::ALL.len()
-            && self.max_deviation().is_some_and(|most| most <= self.within)
+            && self
+                .max_deviation()
+                .is_some_and(|most| most <= self.within())
     }
 
     pub(crate) fn solutions(&self) -> impl Iterator<Item = &Solution> {
@@ -144,15 +225,48 @@ impl Comparison {
         self.runs.len() == Scheme::ALL.len()
     }
 
-    /// The outcome in one line.
+    /// All of the outcome, with a failed check first.
     pub(crate) fn verdict(&self) -> String {
+        let mut lines = [self.verdict_on_schemes(), self.verdict_on_checks()];
+        if self.schemes_agree() && !self.agree() {
+            lines.reverse();
+        }
+        lines.join("\n")
+    }
+
+    /// The worst news among the checks, in a line.
+    pub(crate) fn verdict_on_checks(&self) -> String {
+        let first_with = |agree| self.checks.iter().find(|check| check.agree == agree);
+        let worst = first_with(Some(false)).or(first_with(None));
+        match (worst, Claim::ALL.get(self.checks.len())) {
+            (Some(check), _) => format!(
+                "{} {}: {}",
+                check.claim.title(),
+                check.outcome(),
+                check.detail
+            ),
+            (None, Some(next)) => format!("Checking the {}…", next.name()),
+            (None, None) if self.second_search.is_empty() => {
+                "A second search finds none either".into()
+            }
+            (None, None) => format!(
+                "The {} found twice; stability and energies confirmed",
+                checks::the_same(self.second_search.len())
+            ),
+        }
+    }
+
+    pub(crate) fn verdict_on_schemes(&self) -> String {
         let failed: Vec<_> = self
             .runs
             .iter()
             .filter(|run| run.outcome.is_err())
             .map(|run| run.scheme.name())
             .collect();
-        let allowed = format!("{:e} allowed", self.within);
+        let mut allowed = format!("{:e} allowed", self.within());
+        if self.within.is_none() && self.largest_estimate() > self.options.tolerance {
+            allowed += ": their errors exceed tol";
+        }
         let outcome = match self.max_deviation() {
             _ if !self.is_finished() => {
                 return format!(
@@ -162,7 +276,7 @@ impl Comparison {
                 );
             }
             None => return format!("No comparison: {} failed", failed.join(", ")),
-            Some(most) if most > self.within => format!("DISAGREE by {} ({allowed})", size(most)),
+            Some(most) if most > self.within() => format!("DISAGREE by {} ({allowed})", size(most)),
             Some(most) => format!("agree to {} ({allowed})", size(most)),
         };
         match self.solutions().next() {

@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod bvp;
+pub mod checks;
 pub mod compare;
 mod error_estimate;
 mod formulation;

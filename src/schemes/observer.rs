@@ -115,6 +115,11 @@ pub fn count_equilibria(count: usize) -> String {
 pub trait Observer {
     /// Returning [`Failure::Cancelled`] ends the solve.
     fn see(&self, progress: Progress) -> Result<(), Failure>;
+
+    /// The same, where there is nothing to report.
+    fn proceed(&self) -> Result<(), Failure> {
+        Ok(())
+    }
 }
 
 pub struct Silent;

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::adaptive::Adaptive;
 use super::bvp::Collocation;
+use super::checks::Claim;
 use super::compare::{Comparison, compare};
 use super::formulation::{Density, Formulation, Mobility};
 use super::observer::{Observer, Progress, Silent, Work};
@@ -193,5 +194,62 @@ fn every_scheme_solves_a_fluid_that_it_has_never_heard_of() {
                 "{fluid:?}, {n}"
             );
         }
+    }
+}
+
+/// The checks' outcomes at N = 0.7, where there are three equilibria, after this was done to the
+/// plan and then to every scheme's solution.
+fn outcomes_after(to_plan: fn(&mut Plan), to_each: fn(&mut Equilibrium)) -> Vec<Option<bool>> {
+    let mut plan = plan(0.7);
+    to_plan(&mut plan);
+    let options = Options::default();
+    let mut comparison = Comparison::new(plan.case, options, None);
+    for &scheme in Scheme::ALL {
+        let mut solution = plan.solve(&options.with_scheme(scheme), &Silent).unwrap();
+        solution.equilibria.iter_mut().for_each(to_each);
+        comparison.add(scheme, Ok(solution));
+    }
+    for claim in Claim::ALL {
+        comparison.check(claim, &Silent).unwrap();
+    }
+    let outcomes: Vec<_> = comparison
+        .checks()
+        .iter()
+        .map(|check| check.agree)
+        .collect();
+    assert!(comparison.schemes_agree());
+    assert_eq!(comparison.agree(), !outcomes.contains(&Some(false)));
+    assert_eq!(
+        comparison.agree(),
+        comparison.verdict().starts_with("All five")
+    );
+    outcomes
+}
+
+fn roots(plan: &mut Plan) -> &mut Vec<RootBracket> {
+    &mut plan.roots.as_mut().unwrap().roots
+}
+
+#[test]
+fn a_fault_that_all_five_schemes_share_fails_its_own_check() {
+    let only_failing = |claim| Claim::ALL.map(|each| Some(each != claim));
+    assert_eq!(outcomes_after(|_| (), |_| ()), [Some(true); 3]);
+
+    let dropped: fn(&mut Plan) = |plan| roots(plan).retain(|root| root.modes == 0);
+    let doubled: fn(&mut Plan) = |plan| roots(plan).extend_from_within(2..);
+    for fault in [dropped, doubled] {
+        assert_eq!(outcomes_after(fault, |_| ()), only_failing(Claim::Count));
+    }
+    let overlooked: fn(&mut Plan) = |plan| roots(plan)[1].modes = 0;
+    let invented: fn(&mut Plan) = |plan| roots(plan)[2].modes = 1;
+    for fault in [overlooked, invented] {
+        assert_eq!(outcomes_after(fault, |_| ()), only_failing(Claim::Modes));
+    }
+    let without_entropy: fn(&mut Equilibrium) =
+        |found| found.free_energy += found.entropy_correction;
+    let without_gravity: fn(&mut Equilibrium) = |found| found.energy -= found.gravitational_energy;
+    let slightly_off: fn(&mut Equilibrium) = |found| found.gravitational_energy *= 1.0 + 1e-7;
+    for fault in [without_entropy, without_gravity, slightly_off] {
+        assert_eq!(outcomes_after(|_| (), fault), only_failing(Claim::Energies));
     }
 }

@@ -6,6 +6,7 @@ mod landmarks;
 mod reference;
 mod sampling;
 mod saturation;
+mod second_opinions;
 mod special;
 #[path = "../../src/testing.rs"]
 mod testing;

@@ -8,6 +8,7 @@ use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, names, record};
 use crate::output::sheet::write_csv;
+use crate::schemes::checks::Check;
 use crate::schemes::compare::{Comparison, Run};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
@@ -61,15 +62,24 @@ impl Report for ComparisonReport<'_> {
                 (0..runs).map(|a| Value::list((0..runs).map(|b| comparison.between(a, b, index)))),
             )
         };
+        let check = |check: &Check| {
+            record! {
+                "name": check.claim.name(),
+                "agree": check.agree,
+                "detail": check.detail.as_str(),
+            }
+        };
         let first = comparison.solutions().next();
         let fields = record! {
             "tol": comparison.options.tolerance,
-            "within": comparison.within,
+            "within": comparison.within(),
             "agree": comparison.agree(),
             "max_deviation": comparison.max_deviation(),
             "complete": first.map(|found| found.complete),
             "notes": Value::list(first.iter().flat_map(|found| found.notes.iter().cloned())),
             "deviations": Value::list((0..self.count()).map(matrix)),
+            "checks": Value::list(comparison.checks().iter().map(check)),
+            "second_search": Value::list(comparison.second_search().iter().copied()),
             "runs": Value::list(comparison.runs().iter().map(run)),
         };
         [head_of(self.scenario, true), fields].concat()
@@ -109,15 +119,17 @@ impl Report for ComparisonReport<'_> {
                 aligned(&self.matrix(index))
             );
         }
-        let failures =
-            self.comparison.runs().iter().filter_map(|run| {
-                Some(format!("\n{}: {}", run.scheme, run.outcome.as_ref().err()?))
-            });
-        format!(
-            "{text}{}\n{}\n",
-            failures.collect::<String>(),
-            self.comparison.verdict()
-        )
+        for run in self.comparison.runs() {
+            if let Err(failure) = &run.outcome {
+                text += &format!("\n{}: {failure}", run.scheme);
+            }
+        }
+        for check in self.comparison.checks() {
+            let name = check.claim.name();
+            text += &format!("\n{name:<10}{:<11}{}", check.outcome(), check.detail);
+        }
+        text += &format!("\n\n{}\n", self.comparison.verdict());
+        text
     }
 }
 

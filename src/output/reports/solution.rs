@@ -107,6 +107,10 @@ pub fn diagnostics(found: Option<&Equilibrium>) -> Record {
     }
 }
 
+fn squared_frequencies(found: &Equilibrium) -> Value {
+    found.squared_frequencies().map(Value::list).into()
+}
+
 pub fn equilibria(solution: &Solution, points: usize) -> Value {
     Value::list(solution.equilibria.iter().map(|found| {
         let profile = UnsampledProfile {
@@ -114,6 +118,7 @@ pub fn equilibria(solution: &Solution, points: usize) -> Value {
             points,
         };
         let details = record! {
+            "squared_frequencies": squared_frequencies(found),
             "diagnostics": diagnostics(Some(found)),
             "profile": Value::Profile(profile),
         };
@@ -247,12 +252,33 @@ impl SolutionReport<'_> {
                 Value::from(scalar.in_units(found, &self.units)).text(Some(digits))
             })
         }));
+        table.extend(self.frequency_rows());
         for (k, name) in names(&diagnostics(None)).into_iter().enumerate() {
             table.push(row(name, &|_, found| {
                 diagnostics(Some(found))[k].1.text(Some(2))
             }));
         }
         table
+    }
+
+    /// One for each mode.
+    fn frequency_rows(&self) -> Vec<Vec<String>> {
+        /// As many as [`Equilibrium::squared_frequencies`] vouches for.
+        const FREQUENCY_DIGITS: usize = 6;
+        let measure = self.units.of(Variable::SquaredFrequency);
+        let spectra: Vec<Vec<f64>> = (self.solution.equilibria.iter())
+            .map(|found| found.squared_frequencies().unwrap_or_default())
+            .collect();
+        let row = |mode: usize| {
+            let name = measure.label_for(&format!("squared_frequency_{}", mode + 1));
+            let cells = spectra.iter().map(|spectrum| {
+                let value = spectrum.get(mode).map(|value| value * measure.factor);
+                Value::from(value).text(Some(FREQUENCY_DIGITS))
+            });
+            [name].into_iter().chain(cells).collect()
+        };
+        let most_modes = spectra.iter().map(Vec::len).max().unwrap_or(0);
+        (0..most_modes).map(row).collect()
     }
 
     fn profile(&self, found: &Equilibrium) -> Vec<Vec<String>> {

@@ -1,0 +1,142 @@
+//! The second search, the oscillations and the identities, against the survey and the reference.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use isosphere::{Case, Equilibrium, Options, Scheme, compare, curves, solve};
+use serde_json::Value;
+
+use crate::reference::fluid;
+use crate::sampling::{any_case, distance, helium, is_core};
+use crate::testing::for_all;
+
+#[test]
+fn every_schemes_frequencies_match_the_reference() {
+    let rows: Vec<Value> =
+        serde_json::from_str(include_str!("../reference/response.json")).unwrap();
+    assert_eq!(rows.len(), 15);
+    for row in rows {
+        let case = Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
+        for &scheme in Scheme::ALL {
+            let solution = solve(&case, &Options::default().with_scheme(scheme)).unwrap();
+            let expected = row["equilibria"].as_array().unwrap();
+            assert_eq!(solution.equilibria.len(), expected.len());
+            for (found, expected) in solution.equilibria.iter().zip(expected) {
+                let expected: Vec<f64> =
+                    serde_json::from_value(expected["squared_frequencies"].clone()).unwrap();
+                let found = found.squared_frequencies().unwrap();
+                let is_near = |(found, expected): (&f64, &f64)| distance(*found, *expected) < 1e-6;
+                assert!(
+                    found.len() == 3 && found.iter().zip(&expected).all(is_near),
+                    "{case}, {scheme}: {found:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn without_gravity_the_modes_are_sound_in_a_sphere() {
+    // The roots of tan k = k, and van der Waals' dp/dξ at ξ = 1.
+    let wave_numbers: [f64; 3] = [4.493409457909064, 7.725251836937707, 10.904121659428899];
+    let stiffness = (1.0f64 - 0.0595).powi(-2) - 2.0 * 0.1053;
+    for n in [0.0, 1e-9] {
+        let solution = solve(&helium(0.1053, n), &Options::default()).unwrap();
+        let found = solution.equilibria[0].squared_frequencies().unwrap();
+        for (found, k) in found.into_iter().zip(wave_numbers) {
+            assert!(distance(found, k * k * stiffness) < 1e-8, "{found}");
+        }
+    }
+}
+
+#[test]
+fn a_frequency_passes_through_zero_at_each_fold() {
+    for fluid in [isosphere::Fluid::PERFECT, helium(0.2341, 0.0).fluid()] {
+        for fold in curves(&fluid, 3.0).unwrap().folds.iter().take(3) {
+            let case = Case::new(fluid, fold.n).unwrap();
+            let solution = solve(&case, &Options::default()).unwrap();
+            let on_fold = solution
+                .equilibria
+                .iter()
+                .find(|found| distance(found.centre.xi, fold.xi_centre) < 1e-6);
+            let frequencies = on_fold.unwrap().squared_frequencies().unwrap();
+            assert!(
+                frequencies[fold.unstable_modes].abs() < 1e-6,
+                "{frequencies:?}"
+            );
+            let is_clear_of_zero = |squared: &&f64| squared.abs() > 1.0;
+            assert_eq!(
+                frequencies.iter().filter(is_clear_of_zero).count(),
+                frequencies.len() - 1
+            );
+            let comparison = compare(&case, &Options::default(), None).unwrap();
+            assert!(
+                comparison.checks()[..2]
+                    .iter()
+                    .all(|check| check.agree.is_none()),
+                "{case}"
+            );
+        }
+    }
+}
+
+/// With `--nocapture` it prints how often each check had each outcome.
+#[test]
+fn no_check_fails_anywhere_and_on_the_core_range_each_decides() {
+    let tally = RefCell::new(BTreeMap::new());
+    let faults = RefCell::new(Vec::new());
+    for_all(200, any_case(), |case| {
+        let comparison = compare(&case, &Options::default(), None)?;
+        let solution = comparison.runs()[0].outcome.as_ref().unwrap();
+        let range = if is_core(solution) { "core" } else { "outside" };
+        let count = |name: &'static str, agree: Option<bool>, detail: &str| {
+            *tally.borrow_mut().entry((name, range, agree)).or_insert(0) += 1;
+            let must_decide = || is_core(solution) && !is_beside_a_landmark(&case);
+            if agree == Some(false) || agree.is_none() && must_decide() {
+                let fluid = case.fluid();
+                let n = case.gravitational_number();
+                let numbers = format!(
+                    "{} {:e} {:e} {n:e}",
+                    fluid.model(),
+                    fluid.alpha(),
+                    fluid.beta()
+                );
+                faults
+                    .borrow_mut()
+                    .push(format!("{numbers} {name} {agree:?} {detail}"));
+            }
+        };
+        for check in comparison.checks() {
+            count(check.claim.name(), check.agree, &check.detail);
+        }
+        let has_frequencies = |found: &Equilibrium| found.squared_frequencies().is_some();
+        count(
+            "frequencies",
+            solution
+                .equilibria
+                .iter()
+                .all(has_frequencies)
+                .then_some(true),
+            "",
+        );
+        let have_all_answered = comparison.runs().iter().all(|run| run.outcome.is_ok());
+        if have_all_answered {
+            count("verdict", Some(comparison.agree()), "");
+        }
+        Ok(())
+    });
+    for ((name, range, agree), cases) in tally.take() {
+        println!("{name:12}{range:8}{:12}{cases}", format!("{agree:?}"));
+    }
+    assert!(faults.borrow().is_empty(), "\n{}", faults.take().join("\n"));
+}
+
+/// So near that rounding decides on which side of it N lies.
+fn is_beside_a_landmark(case: &Case) -> bool {
+    let n = case.gravitational_number();
+    let found = curves(&case.fluid(), (2.0 * n).clamp(1e-6, 1000.0)).unwrap();
+    let points = found.curves.iter().flat_map(|curve| &curve.points);
+    points
+        .filter(|point| point.landmark.is_some())
+        .any(|point| (point.n - n).abs() < 1e-10 * n.max(1.0))
+}
