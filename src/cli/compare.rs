@@ -24,7 +24,8 @@ pub struct Arguments {
     /// The accuracy, from 1e-13 to 1e-3 [default: 1e-10]
     #[arg(long, allow_hyphen_values = true, help_heading = "Solver")]
     tol: Option<String>,
-    /// The largest deviation that counts as agreement [default: 1000 x tol]
+    /// The largest deviation that counts as agreement [default: 10 x the larger of tol and the
+    /// schemes' error estimates]
     #[arg(long, value_parser = number, allow_hyphen_values = true, help_heading = "Solver")]
     within: Option<f64>,
     #[command(flatten)]

@@ -6,6 +6,7 @@ use clap_complete::Shell;
 
 use crate::figures::curves::Property;
 use crate::figures::isotherm::Diagram;
+use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
 use crate::fluid::Model;
 use crate::fluid::gas::LISTED;
@@ -31,7 +32,7 @@ fn with_values(command: Command) -> Command {
 }
 
 fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
-    let quantities = Quantity::ALL.map(|quantity| quantity.names()[0]);
+    let quantities = Plotted::ALL.map(|plotted| plotted.names()[0]);
     let properties = Property::ALL.map(|property| property.names()[0]);
     Some(match (flag.get_long()?, command) {
         ("scheme", _) => Scheme::ALL.iter().map(|scheme| scheme.name()).collect(),
@@ -50,7 +51,8 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
                 }
             })
             .into(),
-        ("quantity", "solve" | "compare") => quantities.into(),
+        ("quantity", "solve") => quantities.into(),
+        ("quantity", "compare") => Quantity::ALL.map(|quantity| quantity.names()[0]).into(),
         ("quantity", "curve") => properties.into(),
         ("quantity", "saturation") => Diagram::ALL.map(|diagram| diagram.names()[0]).into(),
         ("quantity", _) => [&quantities[..], &properties, &[Diagram::Loop.names()[0]]].concat(),

@@ -11,7 +11,7 @@ use super::parallel::{allowed_cores, parse_threads};
 use crate::error::Error;
 use crate::figures::curves::Property;
 use crate::figures::isotherm::Diagram;
-use crate::figures::profiles::Quantity;
+use crate::figures::modes::Plotted;
 use crate::input::partial_case::{Key, Need, PartialCase};
 use crate::input::settings::Settings;
 use crate::output::session::Session;
@@ -64,7 +64,7 @@ pub struct Arguments {
 
 fn quantity(name: &str) -> Result<String, Error> {
     let names = [
-        &Quantity::ALL.map(Quantity::names)[..],
+        &Plotted::ALL.map(Plotted::names)[..],
         &Property::ALL.map(Property::names),
         &[Diagram::Loop.names()],
     ]

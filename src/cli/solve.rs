@@ -5,10 +5,13 @@ use clap::Args;
 use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, say};
 use super::output::{OutputArguments, PlotArguments};
-use crate::figures::profiles::{self, Quantity};
+use crate::figures::figure::Figure;
+use crate::figures::modes::{self, Plotted};
+use crate::figures::profiles;
 use crate::output::record::Format;
 use crate::output::reports::solution::SolutionReport;
 use crate::schemes::solve::solve;
+use crate::sphere::oscillation::Spectrum;
 
 #[derive(Args)]
 #[command(
@@ -28,9 +31,9 @@ pub struct Arguments {
     points: Option<f64>,
     #[command(flatten)]
     plot: PlotArguments,
-    /// What to plot: xi, p, phi or gamma [default: xi]
+    /// What to plot: xi, p, phi, gamma, or the modes of oscillation (modes) [default: xi]
     #[arg(long)]
-    quantity: Option<Quantity>,
+    quantity: Option<Plotted>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -44,16 +47,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let units = arguments.plot.units(&scenario, &arguments.output)?;
     let quantity = arguments.plot.quantity(arguments.quantity);
     let solution = solve(&scenario.case, &options)?;
-    arguments.plot.draw(
-        &format!("{}; {}", scenario.caption(), options.scheme),
-        |viewport| {
-            profiles::figure(
-                quantity,
-                &profiles::lines_of(&solution, solution.favoured(), true, units),
-                viewport,
-            )
-        },
-    )?;
+    let favoured = solution.favoured();
+    let caption = format!("{}; {}", scenario.caption(), options.scheme);
+    arguments.plot.draw(&caption, |viewport| match quantity {
+        Plotted::Profile(quantity) => {
+            let lines = profiles::lines_of(&solution, favoured, true, units);
+            profiles::figure(quantity, &lines, viewport)
+        }
+        Plotted::Modes => {
+            let found = solution.equilibria.get(favoured)?;
+            Some(match Spectrum::of(&found.profile) {
+                Some(spectrum) => modes::figure(&solution, favoured, &spectrum, units, viewport),
+                None => Figure::empty("the modes are lost in rounding"),
+            })
+        }
+    })?;
     // CSV has no place for the notes.
     solution
         .notes

@@ -6,6 +6,7 @@ pub mod curves;
 pub mod figure;
 pub mod isotherm;
 pub mod map;
+pub mod modes;
 pub mod profiles;
 pub mod scale;
 pub mod units;

@@ -180,6 +180,19 @@ pub fn cursor_radius(whole: Scale, viewport: &Viewport) -> f64 {
     rounded(whole.value(viewport.place), 4 + viewport.zoom as usize / 3)
 }
 
+fn rule(name: &str, eta: f64, units: &Units) -> Rule {
+    let x = eta * units.of(Variable::Radius).factor;
+    Rule {
+        x,
+        label: format!("{name} {}", significant(x, 4)),
+    }
+}
+
+pub fn interface_rule(equilibrium: &Equilibrium, units: &Units) -> Option<Rule> {
+    let [_, _, name] = units.landmark_symbols();
+    Some(rule(&name, equilibrium.eta_interface?, units))
+}
+
 /// The first line is the one that the cursor reads and the rules belong to.
 pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option<Figure> {
     let Line {
@@ -232,17 +245,11 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         log_y,
         series.collect(),
     );
-    let rule = |name: &str, eta: f64| Rule {
-        x: eta * radius.factor,
-        label: format!("{name} {}", significant(eta * radius.factor, 4)),
-    };
+    figure.rules.extend(interface_rule(main, units));
     figure.rules.extend(
-        main.eta_interface
-            .map(|eta| rule(&format!("{}*", radius.symbol), eta)),
+        main.eta_metastable
+            .map(|eta| rule("saturated at", eta, units)),
     );
-    figure
-        .rules
-        .extend(main.eta_metastable.map(|eta| rule("saturated at", eta)));
     // Its liquid shell is usually too thin to see.
     let is_inverted = |line: &&Line| line.equilibrium.profile.zones[0].branch.phase == Phase::Gas;
     figure.rules.extend(
@@ -250,7 +257,7 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
             .iter()
             .filter(is_inverted)
             .filter_map(|line| line.equilibrium.eta_interface)
-            .map(|eta| rule("G: liquid from", eta)),
+            .map(|eta| rule("G: liquid from", eta, units)),
     );
     if viewport.shows_cursor {
         let at = main.at(cursor_radius(whole, viewport));

@@ -13,6 +13,7 @@ pub enum Variable {
     /// Per unit of mass.
     Energy,
     Entropy,
+    SquaredFrequency,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,6 +69,7 @@ impl Units {
             Variable::Field => "γ",
             Variable::Energy => "E",
             Variable::Entropy => "I_ent",
+            Variable::SquaredFrequency => "ω²",
         };
         let in_si = self.physical.map(|physical| match variable {
             Variable::Radius => ("r", "m", physical.radius(self.n)),
@@ -78,10 +80,15 @@ impl Units {
             Variable::Field => ("g", "m/s²", physical.surface_gravity(self.n)),
             Variable::Energy => ("E", "J/kg", physical.thermal_energy()),
             Variable::Entropy => ("I_ent", "J/kg/K", physical.gas.specific_constant()),
+            Variable::SquaredFrequency => (
+                "ω²",
+                "1/s²",
+                physical.thermal_energy() / physical.radius(self.n).powi(2),
+            ),
         });
         // At N = 0 the sphere has no radius to scale by.
         let (symbol, unit, factor) = in_si
-            .filter(|&(_, _, factor)| factor > 0.0)
+            .filter(|&(_, _, factor)| factor > 0.0 && factor.is_finite())
             .unwrap_or((pure, "", 1.0));
         Measure {
             symbol,

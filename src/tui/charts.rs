@@ -7,7 +7,8 @@ use super::work::Slot;
 use crate::figures::curves::{self, Companion, Property, perfect_companion};
 use crate::figures::figure::{Figure, Ink, Stroke};
 use crate::figures::isotherm::{Diagram, Isotherm};
-use crate::figures::profiles::{self, Line, Quantity};
+use crate::figures::modes::{self, Plotted};
+use crate::figures::profiles::{self, Line};
 use crate::figures::{agreement, map};
 use crate::fluid::{Fluid, Model};
 use crate::sphere::case::Case;
@@ -20,11 +21,18 @@ pub fn figure(state: &State, index: usize) -> Option<Figure> {
     let display = &state.display;
     let ahead = index as isize;
     match state.view {
-        View::Solve => profiles::figure(
-            cycle(&Quantity::ALL, display.quantity, ahead),
-            &profile_lines(state),
-            state.viewport(),
-        ),
+        View::Solve => match cycle(&Plotted::ALL, display.quantity, ahead) {
+            Plotted::Profile(quantity) => {
+                profiles::figure(quantity, &profile_lines(state), state.viewport())
+            }
+            Plotted::Modes => Some(modes::figure(
+                state.listed()?,
+                state.selected(),
+                state.spectrum()?,
+                state.units(),
+                state.viewport(),
+            )),
+        },
         View::Compare => comparison(state, index),
         View::Curves => curve(state, cycle(&Property::ALL, display.property, ahead)),
         View::Isotherm => Some(isotherm(state).figure(
@@ -147,7 +155,7 @@ fn comparison(state: &State, index: usize) -> Option<Figure> {
         agreement::overlaid(
             comparison,
             state.selected(),
-            display.quantity,
+            display.quantity.quantity(),
             state.units(),
             state.viewport(),
         )
@@ -156,7 +164,7 @@ fn comparison(state: &State, index: usize) -> Option<Figure> {
             comparison,
             state.selected(),
             state.options.scheme,
-            display.quantity,
+            display.quantity.quantity(),
             state.units(),
             state.viewport(),
         )

@@ -440,3 +440,34 @@ fn no_keys_and_no_size_make_it_panic_or_leave_ascii() {
         Ok(())
     });
 }
+
+#[test]
+fn the_modes_follow_the_selected_equilibrium_and_are_no_quantity_of_compare() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press("n 0.7 enter v v v v")
+        .shows(&["modes of #3", "ω² 0.8165"]);
+    dashboard.press("e e").shows(&["modes of #2", "ω² -"]);
+    assert_eq!(dashboard.state.session().quantity, "modes");
+    dashboard.press("2").shows(&["|Δξ|"]);
+}
+
+#[test]
+fn the_checks_fill_in_after_the_five_schemes() {
+    let mut dashboard = Dashboard::new(160, 48);
+    dashboard.press_only("2");
+    let request = dashboard.state.wanted(Slot::Compare).unwrap();
+    let sink = Collector::default();
+    perform(&request, &[], &sink);
+    let mut confirmed = Vec::new();
+    for outcome in sink.0.take() {
+        update::receive(
+            &mut dashboard.state,
+            Slot::Compare,
+            request.clone(),
+            outcome,
+        );
+        confirmed.push(dashboard.screen().matches("  confirmed  ").count());
+    }
+    assert_eq!(confirmed, [0, 0, 0, 0, 0, 1, 2, 3]);
+}

@@ -6,6 +6,7 @@ use crate::diagrams::curves::{Curves, curves};
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
+use crate::schemes::checks::Claim;
 use crate::schemes::compare::Comparison;
 use crate::schemes::observer::{Observer, Progress};
 use crate::schemes::options::Options;
@@ -13,6 +14,7 @@ use crate::schemes::precision::{Trial, trials};
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
+use crate::sphere::oscillation::Spectrum;
 use crate::system::faults::{Fault, is_fault_planted};
 
 /// At most one request runs for each of these; a newer one cancels it.
@@ -57,8 +59,10 @@ pub enum Outcome {
         solution: Solution,
         seconds: f64,
     },
+    /// After `Solved`, for each of its equilibria in turn.
+    Spectrum(Option<Spectrum>),
     Overlays(Vec<Solution>),
-    /// Sent again as each scheme ends.
+    /// Sent again as each scheme and each check ends.
     Compared(Comparison),
     Trials(Vec<Trial>),
     Curves(Vec<Curves>),
@@ -78,22 +82,20 @@ struct Watcher<'a> {
     logs: bool,
 }
 
-impl Watcher<'_> {
-    fn check(&self) -> Result<(), Failure> {
+impl Observer for Watcher<'_> {
+    fn proceed(&self) -> Result<(), Failure> {
         if self.sink.is_cancelled() {
             Err(Failure::Cancelled)
         } else {
             Ok(())
         }
     }
-}
 
-impl Observer for Watcher<'_> {
     fn see(&self, progress: Progress) -> Result<(), Failure> {
         if self.logs {
             self.sink.send(Outcome::Progress(progress));
         }
-        self.check()
+        self.proceed()
     }
 }
 
@@ -109,16 +111,21 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
         sink,
         logs: matches!(request, Request::Solve(..)),
     };
-    watcher.check()?;
+    watcher.proceed()?;
     let solve = |case, options| Plan::new(case, &watcher)?.solve(options, &watcher);
     match request {
         Request::Solve(case, options) => {
             sink.send(Outcome::Started);
             let started = Instant::now();
+            let solution = solve(case, options)?;
             sink.send(Outcome::Solved {
-                solution: solve(case, options)?,
+                solution: solution.clone(),
                 seconds: started.elapsed().as_secs_f64(),
             });
+            for found in &solution.equilibria {
+                watcher.proceed()?;
+                sink.send(Outcome::Spectrum(Spectrum::of(&found.profile)));
+            }
         }
         Request::Overlays(cases) => {
             let options = Options::default();
@@ -134,7 +141,11 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
             let mut comparison = Comparison::new(*case, *options, None);
             for &scheme in Scheme::ALL {
                 comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &watcher));
-                watcher.check()?;
+                watcher.proceed()?;
+                sink.send(Outcome::Compared(comparison.clone()));
+            }
+            for claim in Claim::ALL {
+                comparison.check(claim, &watcher)?;
                 sink.send(Outcome::Compared(comparison.clone()));
             }
         }
@@ -146,7 +157,7 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
         Request::Curves(fluids, max_n) => {
             let traced = fluids.iter().map(|fluid| {
                 watcher
-                    .check()
+                    .proceed()
                     .map_err(Error::from)
                     .and_then(|()| curves(fluid, *max_n))
             });
@@ -157,7 +168,7 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
                 std::thread::sleep(std::time::Duration::from_millis(10));
             }
             for &fluid in cells {
-                watcher.check()?;
+                watcher.proceed()?;
                 sink.send(Outcome::Cell(
                     fluid,
                     Multiplicity::of(fluid).map_err(Error::from),

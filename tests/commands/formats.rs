@@ -139,6 +139,32 @@ fn compare_exits_1_when_the_schemes_disagree() {
 }
 
 #[test]
+fn compare_gives_its_checks_and_solve_its_modes() {
+    let folder = Folder::new();
+    let document = folder.json("compare --preset three-equilibria --tol 1e-3");
+    assert_eq!(document["within"], 1e-2);
+    for (index, name) in ["count", "modes", "energies"].into_iter().enumerate() {
+        let check = &document["checks"][index];
+        assert!(check["name"] == name && check["agree"] == true, "{check}");
+    }
+    let solved = folder.json("solve --preset three-equilibria --plot modes.svg --quantity modes");
+    for (index, found) in solved["equilibria"].as_array().unwrap().iter().enumerate() {
+        let again = document["second_search"][index].as_f64().unwrap();
+        assert!((found["xi_centre"].as_f64().unwrap() / again - 1.0).abs() < 1e-10);
+        let lowest = found["squared_frequencies"][0].as_f64().unwrap();
+        assert_eq!(lowest < 0.0, found["stability"] == "unstable");
+    }
+    assert!(folder.read("modes.svg").contains("0.8165"));
+
+    assert!(
+        folder
+            .run("compare --preset spinodal-centre")
+            .out
+            .contains("Count undecided")
+    );
+}
+
+#[test]
 fn saturation_and_curve_as_json() {
     let folder = Folder::new();
     let cold = folder.json(&format!("saturation {HELIUM}"));

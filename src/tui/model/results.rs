@@ -8,11 +8,14 @@ use crate::schemes::compare::Comparison;
 use crate::schemes::precision::Trial;
 use crate::schemes::solve::Solution;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::oscillation::Spectrum;
 use crate::tui::work::{Request, Slot};
 
 #[derive(Clone, Debug, Default)]
 pub struct Results {
     pub solution: Option<Solution>,
+    /// Of the solution's equilibria. They follow it a moment later.
+    pub spectra: Vec<Option<Spectrum>>,
     pub overlays: Vec<Solution>,
     pub comparison: Option<Comparison>,
     pub trials: Vec<Trial>,

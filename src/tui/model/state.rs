@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::figures::curves::Property;
 use crate::figures::figure::Viewport;
 use crate::figures::isotherm::Diagram;
-use crate::figures::profiles::Quantity;
+use crate::figures::modes::Plotted;
 use crate::figures::units::Units;
 use crate::fluid::Fluid;
 use crate::output::session::Session;
@@ -22,6 +22,7 @@ use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::oscillation::Spectrum;
 use crate::sphere::physical::Scenario;
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
@@ -44,7 +45,7 @@ pub struct Look {
 /// What the charts show.
 #[derive(Clone, Debug, Default)]
 pub struct Display {
-    pub quantity: Quantity,
+    pub quantity: Plotted,
     pub property: Property,
     pub diagram: Diagram,
     /// One for each view.
@@ -131,6 +132,7 @@ impl State {
         let names = match self.view {
             View::Curves => self.display.property.names(),
             View::Isotherm => self.display.diagram.names(),
+            View::Compare => self.display.quantity.quantity().names(),
             _ => self.display.quantity.names(),
         };
         names[0]
@@ -226,6 +228,11 @@ impl State {
 
     pub fn equilibrium(&self) -> Option<&Equilibrium> {
         self.listed()?.equilibria.get(self.selected())
+    }
+
+    /// The selected equilibrium's, once it has been found.
+    pub fn spectrum(&self) -> Option<&Spectrum> {
+        self.results.spectra.get(self.selected())?.as_ref()
     }
 
     pub fn curve_max_n(&self) -> f64 {

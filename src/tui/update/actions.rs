@@ -7,6 +7,7 @@ use super::{case, dialogs, forms, gas_form, movement};
 use crate::figures::curves::Property;
 use crate::figures::figure::Viewport;
 use crate::figures::isotherm::Diagram;
+use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
 use crate::literature::presets::{PRESETS, Preset};
 use crate::text::choice::cycle;
@@ -144,7 +145,11 @@ fn change_display(state: &mut State, action: Action) {
         (Action::Quantity, View::Isotherm) => {
             display.diagram = cycle(&Diagram::ALL, display.diagram, 1)
         }
-        (Action::Quantity, _) => display.quantity = cycle(&Quantity::ALL, display.quantity, 1),
+        (Action::Quantity, View::Compare) => {
+            display.quantity =
+                Plotted::Profile(cycle(&Quantity::ALL, display.quantity.quantity(), 1))
+        }
+        (Action::Quantity, _) => display.quantity = cycle(&Plotted::ALL, display.quantity, 1),
         (Action::LogY, View::Map) => state.map.rescale(0, !state.map.log_beta),
         (Action::LogX, _) => {
             state.viewport_mut().log_x = charts::figure(state, 0).map(|figure| !figure.x.scale.log)

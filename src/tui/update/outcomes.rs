@@ -50,7 +50,9 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 .iter()
                 .for_each(|note| log.add(Tone::Warning, note));
             results.solution = Some(solution);
+            results.spectra.clear();
         }
+        Outcome::Spectrum(spectrum) => results.spectra.push(spectrum),
         Outcome::Overlays(solutions) => results.overlays = solutions,
         Outcome::Compared(comparison) => results.comparison = Some(comparison),
         Outcome::Trials(trials) => results.trials = trials,

@@ -3,15 +3,18 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::panels::{deviations, figures, schemes};
+use super::panels::{checks, deviations, figures, schemes};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, plain, styled};
 use crate::tui::work::Slot;
 
 const MATRIX_WIDTH: u16 = 34;
+/// From this height each check gets a row of its own.
+const TALL: u16 = 30;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let [case, verdict, rest] = Layout::vertical([Length(1), Length(1), Fill(1)]).areas(area);
+    let [case, verdict, second_opinion, rest] =
+        Layout::vertical([Length(1), Length(1), Length(1), Fill(1)]).areas(area);
     painter.line(
         case,
         &[plain(format!(
@@ -28,21 +31,29 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let (text, style) = match (comparison, state.failure(Slot::Compare)) {
         (_, Some(error)) => (format!("Failed: {error}"), theme.error),
         (Some(comparison), _) if comparison.is_finished() => (
-            comparison.verdict(),
-            if comparison.agree() {
+            comparison.verdict_on_schemes(),
+            if comparison.schemes_agree() {
                 theme.good
             } else {
                 theme.error
             },
         ),
-        (Some(comparison), _) => (comparison.verdict(), theme.warning),
+        (Some(comparison), _) => (comparison.verdict_on_schemes(), theme.warning),
         (None, _) => ("Solving; what follows is stale".into(), theme.warning),
     };
     painter.line(verdict, &[styled(format!(" {text}"), style.bold())]);
+    if let Some(comparison) = comparison.filter(|comparison| comparison.is_finished()) {
+        checks::draw_verdict(painter, second_opinion, comparison);
+    }
     if state.display.full_screen {
         return figures::draw(painter, rest, state, 1);
     }
-    let [top, bottom] = Layout::vertical([Length(8), Fill(1)]).areas(rest);
+    let for_checks = if area.height >= TALL { 5 } else { 0 };
+    let [top, middle, bottom] =
+        Layout::vertical([Length(8), Length(for_checks), Fill(1)]).areas(rest);
+    if !middle.is_empty() {
+        checks::draw(painter, middle, state);
+    }
     let beside = |area| Layout::horizontal([Fill(1), Length(MATRIX_WIDTH)]).areas(area);
     let (table, matrix, charts) = if area.width >= 116 {
         let [table, matrix] = beside(top);

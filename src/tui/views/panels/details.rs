@@ -5,6 +5,7 @@ use ratatui::layout::{Margin, Rect};
 use super::list::{entry, title};
 use crate::figures::units::Variable;
 use crate::output::reports::solution::SCALARS;
+use crate::sphere::oscillation::Spectrum;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, row};
@@ -64,13 +65,22 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         Some((name, significant(scalar.in_units(found, &units)?, digits)))
     });
     let checks = [
-        ("unstable modes", found.unstable_modes.to_string()),
         ("error estimate", size(found.diagnostics.error_estimate)),
         ("mass error", size(found.diagnostics.mass_error)),
         ("virial error", size(found.diagnostics.virial_error)),
         ("mesh points", found.diagnostics.mesh_points.to_string()),
     ];
+    let frequency = units.of(Variable::SquaredFrequency);
+    let lowest = state.spectrum().and_then(Spectrum::squared_frequencies);
+    let lowest = lowest.map_or("–".into(), |all| {
+        significant(all[0] * frequency.factor, 6)
+    });
+    let stability = [
+        ("unstable modes".into(), found.unstable_modes.to_string()),
+        (frequency.label_for("lowest ω²"), lowest),
+    ];
     let rows: Vec<(String, String)> = values
+        .chain(stability)
         .chain(checks.map(|(name, value)| (name.into(), value)))
         .collect();
     let per_column = if is_wide {

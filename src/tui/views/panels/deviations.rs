@@ -18,7 +18,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let cell =
         |a: Scheme, b: Scheme| match comparison.between(a as usize, b as usize, state.selected()) {
             Some(0.0) => plain("0"),
-            Some(deviation) if deviation > comparison.within => {
+            Some(deviation) if deviation > comparison.within() => {
                 styled(format!("{deviation:.0e}"), theme.error.underlined())
             }
             Some(deviation) => plain(format!("{deviation:.0e}")),

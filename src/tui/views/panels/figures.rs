@@ -3,6 +3,8 @@
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
+use crate::figures::modes::Plotted;
+use crate::text::choice::cycle;
 use crate::tui::charts;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
@@ -37,6 +39,13 @@ fn places(area: Rect, most: usize) -> Vec<Rect> {
         .collect()
 }
 
+/// The modes' lines are not the profiles', so a change between the two needs a new legend.
+fn is_first_of_its_kind(state: &State, index: usize) -> bool {
+    let plotted = |index: usize| cycle(&Plotted::ALL, state.display.quantity, index as isize);
+    state.view == View::Solve
+        && (plotted(index) == Plotted::Modes || index == 1 && plotted(0) == Plotted::Modes)
+}
+
 pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
     let slot = state.view.slot();
     let name = match state.view {
@@ -52,7 +61,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
             Some(mut figure) => {
                 // The first chart's legend serves them all, except where they show different
                 // things.
-                if index > 0 && state.view != View::Compare {
+                if index > 0 && state.view != View::Compare && !is_first_of_its_kind(state, index) {
                     figure
                         .series
                         .iter_mut()

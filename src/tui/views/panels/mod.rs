@@ -1,5 +1,6 @@
 //! The panels that the views are laid out from.
 
+pub mod checks;
 pub mod details;
 pub mod deviations;
 pub mod equilibria;

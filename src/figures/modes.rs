@@ -1,0 +1,114 @@
+//! The shapes of an equilibrium's radial oscillations.
+
+use std::str::FromStr;
+
+use super::figure::{Figure, GAP, Ink, Series, Stroke, Viewport};
+use super::profiles::{Quantity, cursor_radius, interface_rule, radii, radius_axis};
+use super::units::{Units, Variable};
+use crate::error::Error;
+use crate::schemes::solve::Solution;
+use crate::sphere::oscillation::{Mode, Spectrum};
+use crate::text::choice::pick;
+use crate::text::number::brief;
+
+/// What can be plotted against the radius.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plotted {
+    Profile(Quantity),
+    Modes,
+}
+
+impl Default for Plotted {
+    fn default() -> Self {
+        Self::Profile(Quantity::default())
+    }
+}
+
+impl Plotted {
+    pub const ALL: [Self; 5] = [
+        Self::Profile(Quantity::Density),
+        Self::Profile(Quantity::Pressure),
+        Self::Profile(Quantity::Potential),
+        Self::Profile(Quantity::Field),
+        Self::Modes,
+    ];
+
+    /// The name in output, then the word.
+    pub fn names(self) -> [&'static str; 2] {
+        match self {
+            Self::Profile(quantity) => quantity.names(),
+            Self::Modes => ["modes", "oscillations"],
+        }
+    }
+
+    /// For a chart that can show only a profile.
+    pub fn quantity(self) -> Quantity {
+        match self {
+            Self::Profile(quantity) => quantity,
+            Self::Modes => Quantity::default(),
+        }
+    }
+}
+
+impl FromStr for Plotted {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        pick("quantity", name, Self::ALL, |plotted| plotted.names())
+    }
+}
+
+/// An unstable mode is dashed, as an unstable curve is.
+pub fn figure(
+    solution: &Solution,
+    chosen: usize,
+    spectrum: &Spectrum,
+    units: Units,
+    viewport: &Viewport,
+) -> Figure {
+    let equilibrium = &solution.equilibria[chosen];
+    let radius = units.of(Variable::Radius);
+    let frequency = units.of(Variable::SquaredFrequency);
+    let whole = radii(equilibrium, viewport);
+    let window = whole.zoomed(viewport.zoom, viewport.place);
+    let series = |(index, mode): (usize, &Mode)| {
+        let zones: Vec<Vec<[f64; 2]>> = (mode.shape.iter())
+            .map(|zone| {
+                zone.iter()
+                    .map(|[eta, height]| [eta * radius.factor, *height])
+                    .collect()
+            })
+            .collect();
+        let stroke = if mode.squared_frequency < 0.0 {
+            Stroke::Dashed
+        } else {
+            Stroke::Solid
+        };
+        let label = frequency.reading(mode.squared_frequency, 4);
+        Series {
+            tag: char::from_digit(index as u32 + 1, 36),
+            ..Series::new(label, Ink::Colour(index), stroke, zones.join(&GAP))
+        }
+    };
+    let mut figure = Figure::new(
+        format!("modes of #{}", chosen + 1),
+        radius_axis(window, &units),
+        "η√ξ δη",
+        false,
+        spectrum.modes.iter().enumerate().map(series).collect(),
+    );
+    figure.heading = format!("{}: {}", figure.title, figure.y.label);
+    figure.rules.extend(interface_rule(equilibrium, &units));
+    if viewport.shows_cursor {
+        let eta = cursor_radius(whole, viewport);
+        let heights: Vec<f64> = spectrum
+            .modes
+            .iter()
+            .map(|mode| mode.height_at(eta))
+            .collect();
+        let listed: Vec<String> = heights.iter().map(|&height| brief(height, 3)).collect();
+        figure.cursor = Some([eta * radius.factor, heights[0]]);
+        figure.reading = vec![radius.reading(eta, 10), listed.join(", ")];
+    }
+    figure
+}
