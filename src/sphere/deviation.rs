@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::profile::Profile;
+use super::profile::{Local, Profile};
 use crate::numerics::worse;
 
 /// Where |dξ/d ln η| exceeds the central density by this factor, as at the critical point or the
@@ -25,7 +25,7 @@ pub enum Grid {
 #[derive(Clone, Debug)]
 pub struct Probes {
     radii: Vec<Vec<f64>>,
-    /// The largest dξ/dφ among them, over max(1, ξ(0)).
+    /// The largest dξ/dφ among them and the zones' ends, over max(1, ξ(0)).
     pub density_response: f64,
 }
 
@@ -43,38 +43,46 @@ impl Probes {
         let mut zones = Vec::new();
         let mut values = Vec::new();
         let mut most_response: f64 = 0.0;
+        let is_vertical = |eta: f64, Local { point, gamma }: &Local| {
+            profile.n * -gamma * eta * point.rates.xi_rate
+                > NEARLY_VERTICAL * central_density * point.rates.phi_rate
+        };
+        let response = |local: &Local| {
+            local.point.rates.xi_rate / local.point.rates.phi_rate.max(f64::EPSILON)
+        };
         for (zone, bounds) in profile.zones.iter().enumerate() {
-            values.extend(
-                [bounds.from, bounds.to].map(|eta| profile.sample_in(zone, eta).quantities()),
-            );
+            let knots = profile.interpolant.knots(zone);
+            let between = knots
+                .windows(2)
+                .map(|knots| knots[0] + PROBE * (knots[1] - knots[0]));
             let mut radii = Vec::new();
             let mut is_steep = false;
-            for eta in profile
-                .interpolant
-                .knots(zone)
-                .windows(2)
-                .map(|knots| knots[0] + PROBE * (knots[1] - knots[0]))
-            {
+            for eta in [bounds.from, bounds.to] {
                 let local = profile.local(zone, eta);
-                let rates = local.point.rates;
-                if profile.n * -local.gamma * eta * rates.xi_rate
-                    > NEARLY_VERTICAL * central_density * rates.phi_rate
-                {
+                values.push(profile.sample_of(zone, eta, &local).quantities());
+                if is_vertical(eta, &local) {
                     is_steep = true;
                 } else {
-                    most_response =
-                        most_response.max(rates.xi_rate / rates.phi_rate.max(f64::EPSILON));
-                    radii.push(eta);
-                    values.push(profile.sample_of(zone, eta, &local).quantities());
+                    most_response = most_response.max(response(&local));
+                }
+            }
+            let mut probe = |eta: f64, local: Local| {
+                most_response = most_response.max(response(&local));
+                radii.push(eta);
+                values.push(profile.sample_of(zone, eta, &local).quantities());
+            };
+            for eta in between {
+                let local = profile.local(zone, eta);
+                if is_vertical(eta, &local) {
+                    is_steep = true;
+                } else {
+                    probe(eta, local);
                 }
             }
             if let (Grid::Always(points), _) | (Grid::WhereSteep(points), true) = (grid, is_steep) {
-                for eta in profile
-                    .grid(zone, points)
-                    .filter(|&eta| bounds.from < eta && eta < bounds.to)
-                {
-                    radii.push(eta);
-                    values.push(profile.sample_in(zone, eta).quantities());
+                let is_inside = |&eta: &f64| bounds.from < eta && eta < bounds.to;
+                for eta in profile.grid(zone, points).filter(is_inside) {
+                    probe(eta, profile.local(zone, eta));
                 }
             }
             zones.push(radii);

@@ -76,19 +76,34 @@ fn the_true_error_is_within_the_tolerance_and_the_estimate() {
     });
 }
 
-/// Beside a fold and just above Tc. Two solutions in a row have nearly the same error in φ(0) here,
-/// which is a hundred times larger in ξ where the fluid is softest.
+/// Near Tc, beside a fold and beside the interface. Two solutions in a row have nearly the same
+/// error in φ(0) here, which is a hundred times larger in ξ where the fluid is softest.
 #[test]
 fn the_estimate_covers_an_error_that_only_the_inside_magnifies() {
-    let fluid = Fluid::new(
-        Model::CarnahanStarling,
-        0.2269334530166925,
-        0.02163552092934593,
-    );
-    let case = Case::new(fluid.unwrap(), 1.157043978774802).unwrap();
-    let exact = solve(&case, &at_tolerance(1e-11).with_scheme(Scheme::PBvp)).unwrap();
-    let found = &solve(&case, &at_tolerance(1e-8)).unwrap().equilibria[1];
-    assert!(deviation(found, &exact.equilibria[1]) <= found.diagnostics.error_estimate);
+    for (alpha, beta, n, tolerance) in [
+        (
+            0.2269334530166925,
+            0.02163552092934593,
+            1.157043978774802,
+            1e-8,
+        ),
+        (
+            0.20065616937181407,
+            0.018895235862030936,
+            1.8869436121983172,
+            1e-5,
+        ),
+    ] {
+        let case = Case::new(Fluid::new(Model::CarnahanStarling, alpha, beta).unwrap(), n).unwrap();
+        let exact = solve(&case, &at_tolerance(1e-11).with_scheme(Scheme::PBvp)).unwrap();
+        let rough = solve(&case, &at_tolerance(tolerance)).unwrap();
+        for (found, exact) in rough.equilibria.iter().zip(&exact.equilibria) {
+            assert!(
+                deviation(found, exact) <= found.diagnostics.error_estimate,
+                "{case}"
+            );
+        }
+    }
 }
 
 #[test]
