@@ -4,7 +4,10 @@
 //! eigenvalues below σ. Bisection on that count finds each one, and cannot skip any. Inverse
 //! iteration then gives its vector, whose Rayleigh quotient has all the digits.
 
-/// Bisection ends at this width, relative to max(1, |λ|).
+/// Eigenvalues are told apart down to this size. Near the critical point all of the lowest are
+/// tiny.
+const SMALLEST: f64 = 1e-16;
+/// Bisection ends at this relative width.
 const ISOLATED: f64 = 1e-7;
 /// Enough to cross the whole range of doubles.
 const MAX_BISECTIONS: usize = 400;
@@ -137,10 +140,15 @@ impl Pencil {
     /// That of the eigenvalue with this index, from 0 for the lowest, with xᵀMx = 1. A `guess` at
     /// the eigenvalue only saves time.
     pub fn eigenvector(&self, index: usize, guess: Option<f64>) -> Option<Vec<f64>> {
-        // In asinh λ, which is λ near zero and its logarithm far off.
-        let is_below = |place: f64| self.count_below(place.sinh()) <= index;
-        let centre = guess.unwrap_or(0.0).asinh();
-        let first_reach = if guess.is_some() { 4.0 * ISOLATED } else { 4.0 };
+        // In a place that follows λ near zero and its logarithm far off.
+        let value = |place: f64| SMALLEST * place.sinh();
+        let is_below = |place: f64| self.count_below(value(place)) <= index;
+        let centre = (guess.unwrap_or(0.0) / SMALLEST).asinh();
+        let first_reach = if guess.is_some() {
+            4.0 * ISOLATED
+        } else {
+            -1.2 * SMALLEST.ln()
+        };
         let reaches = std::iter::successors(Some(first_reach), |reach| Some(4.0 * reach));
         let reaches = reaches.take_while(|&reach| reach < f64::MAX.ln());
         let mut low = reaches
@@ -161,7 +169,7 @@ impl Pencil {
                 high = middle;
             }
         }
-        let factors = self.shifted((0.5 * (low + high)).sinh());
+        let factors = self.shifted(value(0.5 * (low + high)));
         // Any start will do that has no symmetry.
         let mut vector: Vec<f64> = (0..factors.size())
             .map(|row| 1.5 + (row as f64).sin())

@@ -50,6 +50,16 @@ fn without_gravity_the_modes_are_sound_in_a_sphere() {
 }
 
 #[test]
+fn near_the_critical_point_the_slow_modes_are_still_told_apart() {
+    let fluid =
+        isosphere::Fluid::new(isosphere::Model::VanDerWaals, 1.124999999, 1.0 / 3.0).unwrap();
+    let solution = solve(&Case::new(fluid, 0.0).unwrap(), &Options::default()).unwrap();
+    let found = solution.equilibria[0].squared_frequencies().unwrap();
+    let ratio = (7.725251836937707f64 / 4.493409457909064).powi(2);
+    assert!(distance(found[1] / found[0], ratio) < 1e-6, "{found:?}");
+}
+
+#[test]
 fn a_frequency_passes_through_zero_at_each_fold() {
     for fluid in [isosphere::Fluid::PERFECT, helium(0.2341, 0.0).fluid()] {
         for fold in curves(&fluid, 3.0).unwrap().folds.iter().take(3) {
