@@ -94,7 +94,7 @@ pub fn figure(
         format!("modes of #{}", chosen + 1),
         radius_axis(window, &units),
         "η√ξ δη",
-        false,
+        viewport.log_y == Some(true),
         spectrum.modes.iter().enumerate().map(series).collect(),
     );
     figure.heading = format!("{}: {}", figure.title, figure.y.label);

@@ -90,8 +90,7 @@ pub fn count(solution: &Solution, second: &SecondSearch) -> Check {
     const BESIDE_AN_EDGE: f64 = 1e-3;
     let check = |agree, detail: String| Check::new(Claim::Count, agree, detail);
     let is_same = |own: &Equilibrium, other: &Found| {
-        let allowed =
-            ERRORS_ALLOWED * (own.diagnostics.error_estimate + other.error + 4.0 * f64::EPSILON);
+        let allowed = ERRORS_ALLOWED * (own.profile_error + other.error + 4.0 * f64::EPSILON);
         own.kind == other.kind && (own.centre.xi / other.xi_centre - 1.0).abs() <= allowed
     };
     let numbered = solution.equilibria.iter().enumerate();
@@ -162,9 +161,7 @@ pub fn modes(solution: &Solution) -> Check {
         let margin = |mode: &Mode| {
             /// The rounding in ω², whose terms are at least of order 1.
             const ROUNDING: f64 = 1e-12;
-            ERRORS_ALLOWED
-                * (mode.error
-                    + (found.diagnostics.error_estimate + ROUNDING) * mode.gravity.max(1.0))
+            ERRORS_ALLOWED * (mode.error + (found.profile_error + ROUNDING) * mode.gravity.max(1.0))
         };
         let surely = modes
             .iter()
@@ -208,8 +205,8 @@ pub fn modes(solution: &Solution) -> Check {
 }
 
 /// The schemes' energies against each other, and the first scheme's against identities that use
-/// another quadrature. `allowed` is over the largest term.
-pub fn energy(solutions: &[&Solution], allowed: f64) -> Check {
+/// another quadrature. `least_allowed` is over the largest term.
+pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
     let check = |agree, detail: String| Check::new(Claim::Energies, agree, detail);
     let mut spread = 0.0;
     let mut misfit = 0.0;
@@ -217,18 +214,23 @@ pub fn energy(solutions: &[&Solution], allowed: f64) -> Check {
     for (index, found) in solutions[0].equilibria.iter().enumerate() {
         let number = index + 1;
         let scale = largest_term(found);
+        let errors = solutions
+            .iter()
+            .map(|solution| solution.equilibria[index].profile_error);
+        let allowed = least_allowed.max(ERRORS_ALLOWED * errors.fold(0.0, f64::max));
         for other in &solutions[1..] {
             let pairs = energies(found)
                 .into_iter()
                 .zip(energies(&other.equilibria[index]));
-            spread = pairs.fold(spread, |most, (own, other)| {
+            let gap = pairs.fold(0.0, |most, (own, other)| {
                 worse(most, (own - other).abs() / scale)
             });
-            if spread > allowed {
+            spread = worse(spread, gap);
+            if gap > allowed {
                 let schemes = format!("{} and {}", solutions[0].scheme, other.scheme);
                 return check(
                     Some(false),
-                    format!("{schemes} differ by {} on #{number}", size(spread)),
+                    format!("{schemes} differ by {} on #{number}", size(gap)),
                 );
             }
         }

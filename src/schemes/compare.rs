@@ -122,7 +122,9 @@ impl Comparison {
             (Some(first), None) if claim == Claim::Modes => checks::modes(first),
             (Some(_), None) => checks::energy(
                 &solutions,
-                self.within.unwrap_or(0.0).max(self.default_within()),
+                self.within
+                    .unwrap_or(0.0)
+                    .max(ERRORS_ALLOWED * self.options.tolerance),
             ),
         };
         self.checks.push(check);
@@ -147,9 +149,7 @@ impl Comparison {
 
     fn largest_estimate(&self) -> f64 {
         let equilibria = self.solutions().flat_map(|solution| &solution.equilibria);
-        equilibria.fold(0.0, |most, found| {
-            found.diagnostics.error_estimate.max(most)
-        })
+        equilibria.fold(0.0, |most, found| found.profile_error.max(most))
     }
 
     fn default_within(&self) -> f64 {

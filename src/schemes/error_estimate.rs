@@ -25,22 +25,15 @@ pub struct Attempt {
     pub mesh_points: usize,
 }
 
-pub struct Checked {
-    pub equilibrium: Equilibrium,
-    /// Its estimate without `eta_metastable`. Where the profile is nearly flat that radius is far
-    /// less sure than the rest, which is no reason to withhold the rest.
-    pub profile_error: f64,
-}
-
 /// The finer solution, with its estimate. It was made with the tolerance `local`, and will be
 /// reported at `points` radii.
-pub fn checked(
+pub fn checked_equilibrium(
     coarser: &Attempt,
     finer: &Attempt,
     root: &RootBracket,
     points: usize,
     local: f64,
-) -> Checked {
+) -> Equilibrium {
     let profile = &finer.profile;
     let energies = Energies::of(profile);
     let (probes, readings) = Probes::of(&coarser.profile, Grid::WhereSteep(points));
@@ -70,10 +63,7 @@ pub fn checked(
         let shared = phi_error / (profile.n * -profile.local(0, eta).gamma);
         equilibrium.diagnostics.error_estimate = worse(profile_error, moved.max(shared).min(1.0));
     }
-    Checked {
-        equilibrium,
-        profile_error,
-    }
+    equilibrium
 }
 
 /// The error that two solutions may share, so that their difference does not show it: that of φ(0),

@@ -8,7 +8,7 @@
 use std::time::Instant;
 
 pub use super::error_estimate::Attempt;
-use super::error_estimate::{Checked, checked};
+use super::error_estimate::checked_equilibrium;
 use super::observer::{Progress, Work};
 use crate::error::Failure;
 use crate::fluid::Point;
@@ -75,7 +75,7 @@ pub fn converge(
         },
         work,
     )?;
-    let mut best: Option<Checked> = None;
+    let mut best: Option<Equilibrium> = None;
     let mut stopped = None;
     // Within a factor of 3 of the tightest, another solution would be no finer.
     while local > 3.0 * TIGHTEST {
@@ -94,14 +94,14 @@ pub fn converge(
                 break;
             }
         };
-        let checked = checked(&coarser, &finer, root, wanted.points, local);
+        let checked = checked_equilibrium(&coarser, &finer, root, wanted.points, local);
         let Diagnostics {
             error_estimate: estimate,
             mass_error,
             virial_error,
             mesh_points: points,
             ..
-        } = checked.equilibrium.diagnostics;
+        } = checked.diagnostics;
         let met = estimate <= wanted.tolerance;
         work.observer.see(Progress::Checked {
             number: work.number,
@@ -113,8 +113,8 @@ pub fn converge(
         })?;
         match &mut best {
             // Rounding has taken over, and the smaller difference may have been luck.
-            Some(best) if estimate >= best.equilibrium.diagnostics.error_estimate => {
-                best.equilibrium.diagnostics.error_estimate = estimate;
+            Some(best) if estimate >= best.diagnostics.error_estimate => {
+                best.diagnostics.error_estimate = estimate;
                 best.profile_error = best.profile_error.max(checked.profile_error);
             }
             _ => best = Some(checked),
@@ -127,10 +127,8 @@ pub fn converge(
     let reached = best
         .as_ref()
         .map_or(f64::INFINITY, |best| best.profile_error);
-    let Some(Checked {
-        equilibrium: mut best,
-        ..
-    }) = best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance))
+    let Some(mut best) =
+        best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance))
     else {
         let stalled = format!("the error estimate stayed at {}", size(reached));
         return Err(stopped.unwrap_or(Failure::no_convergence(stalled)));
@@ -151,7 +149,7 @@ pub fn rounding_in_phi(point: &Point) -> f64 {
 /// The bracket holds one equilibrium only, so a centre within it is the one that was meant.
 fn check_identity(found: &Equilibrium, root: &RootBracket) -> Result<(), Failure> {
     // The bracket's ends have the error of the survey, whether it was quick or thorough.
-    let slack = found.diagnostics.error_estimate.clamp(1e-12, 1e-6);
+    let slack = found.profile_error.clamp(1e-12, 1e-6);
     let centre = found.profile.local(0, 0.0).point.log_density;
     if found.kind == root.family.kind && root.holds(centre, slack) {
         return Ok(());

@@ -122,6 +122,9 @@ pub struct Equilibrium {
     pub free_energy: f64,
     /// Its cost and accuracy.
     pub diagnostics: Diagnostics,
+    /// The error estimate without `eta_metastable`. Where the profile is nearly flat, that radius
+    /// is far less sure than all the rest.
+    pub(crate) profile_error: f64,
     /// N is within rounding of the fold or spinodal where its stretch of curve ends.
     pub(crate) is_on_edge: bool,
     pub(crate) profile: Arc<Profile>,
@@ -166,6 +169,7 @@ impl Equilibrium {
                 virial_error: energies.virial_error,
                 ..diagnostics
             },
+            profile_error: diagnostics.error_estimate,
             is_on_edge: false,
             profile,
         }
@@ -232,7 +236,7 @@ pub fn saturation_crossing(profile: &Profile) -> Option<f64> {
 
 /// Whether two free energies are equal within their errors.
 pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
-    let error = a.diagnostics.error_estimate + b.diagnostics.error_estimate + 64.0 * f64::EPSILON;
+    let error = a.profile_error + b.profile_error + 64.0 * f64::EPSILON;
     (a.free_energy - b.free_energy).abs() <= error * a.free_energy.abs().max(1.0)
 }
 
@@ -241,7 +245,7 @@ pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
 /// A state past saturation is never the lowest. Nor is one that is saturated within its error and
 /// ties with a two-phase state: that state has only just branched off from it.
 pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
-    let slack = SATURATED + 10.0 * single.diagnostics.error_estimate;
+    let slack = SATURATED + 10.0 * single.profile_error;
     let is_saturated = saturation_offsets(&single.profile).is_some_and(|[centre, wall]| {
         if single.kind == Kind::Gas {
             centre > -slack

@@ -14,7 +14,10 @@ impl Equilibrium {
     pub(crate) fn allow_for_saturation(&mut self) {
         let profile = &*self.profile;
         let error = match (self.eta_interface, self.eta_metastable) {
-            (Some(eta), _) => in_interface(profile, eta),
+            (Some(eta), _) => {
+                self.profile_error = self.profile_error.max(in_interface(profile, eta));
+                self.profile_error
+            }
             (None, Some(eta)) => {
                 let at = profile.sample(eta);
                 (in_phi(at.phi) / (profile.n * -at.gamma)).min(1.0)

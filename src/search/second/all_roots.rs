@@ -25,7 +25,7 @@ const MAX_PIECES: usize = 400;
 const MAX_HALVINGS: usize = 45;
 
 const ON_A_FOLD: &str = "N is within rounding of a fold, or of where a curve of equilibria ends";
-const STALLED: &str = "an integration stalled";
+pub const STALLED: &str = "an integration stalled";
 
 #[derive(Clone, Copy)]
 pub struct Value {

@@ -88,7 +88,13 @@ pub fn search(
         for root in roots {
             let [least, centre, most] =
                 [-root.error, 0.0, root.error].map(|shift| centres.at(root.place + shift));
-            let kinds = [least, most].map(|centre| centres.kind_at(centre));
+            let weighed =
+                [least, most].map(|centre| centres.sphere.weigh(centre, all_roots::TIGHT));
+            let [Some(lighter), Some(heavier)] = weighed else {
+                search.doubt = Some(all_roots::STALLED);
+                continue;
+            };
+            let kinds = [lighter, heavier].map(|weighed| centres.kind_of(weighed.filling));
             if kinds[0] != kinds[1] {
                 search.doubt = Some("N is within rounding of where a curve of equilibria ends");
             }
@@ -166,9 +172,9 @@ impl Centres {
         })
     }
 
-    /// What a root with this centre is. `None` if it is no equilibrium, or one of another range.
-    fn kind_at(&self, centre: AboveDatum) -> Option<Kind> {
-        match self.sphere.weigh(centre, all_roots::TIGHT)?.filling {
+    /// What a root with this filling is. `None` if it is no equilibrium, or one of another range.
+    fn kind_of(&self, filling: Filling) -> Option<Kind> {
+        match filling {
             Filling::Gas => Some(Kind::Gas),
             Filling::TwoPhases => Some(Kind::TwoPhase),
             Filling::Liquid => self.sphere.shell.is_some().then_some(Kind::Liquid),
