@@ -49,6 +49,54 @@ impl Scenario {
         }
     }
 
+    /// The temperature, the mean density, the radius or the mass.
+    pub fn real(&self, dimension: Dimension) -> Option<f64> {
+        let physical = self.physical?;
+        match dimension {
+            Dimension::Temperature => Some(physical.temperature),
+            Dimension::Density => Some(physical.density),
+            Dimension::Length => Some(physical.radius(self.case.n)),
+            Dimension::Mass => Some(physical.mass(self.case.n)),
+            _ => None,
+        }
+    }
+
+    /// With one of those changed. A new temperature heats the same sphere, a new density squeezes the
+    /// same mass, and a new radius or mass takes more or less of the same fluid.
+    pub fn with_real(&self, dimension: Dimension, value: f64) -> Result<Self, Error> {
+        let Some(old) = self.physical else {
+            return Ok(*self);
+        };
+        let value = dimension.check(value)?;
+        let n = self.case.n;
+        let (physical, n) = match dimension {
+            Dimension::Temperature => (
+                Physical {
+                    temperature: value,
+                    ..old
+                },
+                n * (old.temperature / value),
+            ),
+            Dimension::Density => (
+                Physical {
+                    density: value,
+                    ..old
+                },
+                n * (value / old.density).cbrt(),
+            ),
+            Dimension::Length => (old, old.gravitational_number(value)),
+            Dimension::Mass => (
+                old,
+                old.gravitational_number((value / (UNIT_SPHERE * old.density)).cbrt()),
+            ),
+            _ => return Ok(*self),
+        };
+        Ok(Self {
+            case: Case::new(physical.fluid(self.case.fluid.model)?, n)?,
+            physical: Some(physical),
+        })
+    }
+
     /// The gas, temperature and size in words.
     pub fn describe_physical(&self) -> Option<String> {
         let physical = self.physical?;

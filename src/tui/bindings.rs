@@ -32,6 +32,11 @@ pub enum Action {
     Presets,
     Gas,
     Units,
+    Undo,
+    Redo,
+    Looser,
+    Tighter,
+    Reference,
     Quantity,
     Cursor,
     ZoomIn,
@@ -99,6 +104,10 @@ pub const GROUPS: &[Group] = &[
         bind(Action::Presets, &["presets"], "p", "cases from the papers"),
         bind(Action::Gas, &["gas"], "g", "a real gas in real units"),
         bind(Action::Units, &["units"], "u", "SI units on or off"),
+        bind(Action::Looser, &["looser"], "[", "tol ten times looser"),
+        bind(Action::Tighter, &["tighter"], "]", "tol ten times tighter"),
+        bind(Action::Undo, &["undo"], "z", "undo a change of case"),
+        bind(Action::Redo, &["redo"], "Z", "redo it"),
     ] },
     Group { title: "Charts", bindings: &[
         bind(Action::Quantity, &["quantity"], "v", "next quantity"),
@@ -113,6 +122,7 @@ pub const GROUPS: &[Group] = &[
         bind(Action::Pin, &["pin"], "space", "pin or unpin this case"),
         bind(Action::ClearPins, &["clear_pins"], "P", "remove all pins"),
         bind(Action::Differences, &["differences"], "d", "Compare: profiles or gaps"),
+        bind(Action::Reference, &["reference"], "r", "Compare: tight reference"),
         bind(Action::Precision, &["work_precision"], "w", "Compare: work–precision"),
         bind(Action::PreviousLandmark, &["previous_landmark"], ",", "Curves: previous landmark"),
         bind(Action::NextLandmark, &["next_landmark"], ".", "Curves: next landmark"),
@@ -152,6 +162,15 @@ pub const GROUPS: &[Group] = &[
     ] },
 ];
 
+/// Settings may be older than these actions, so their keys give way to a user's own.
+const YIELDING: [Action; 5] = [
+    Action::Undo,
+    Action::Redo,
+    Action::Looser,
+    Action::Tighter,
+    Action::Reference,
+];
+
 fn bindings() -> impl Iterator<Item = &'static Binding> {
     GROUPS.iter().flat_map(|group| group.bindings)
 }
@@ -170,10 +189,17 @@ impl Keymap {
             .map(|entry| entry.key_among(&known))
             .collect::<Result<_, _>>()?;
         let mut map = Self(Vec::new());
+        let own_keys = entries.iter().flat_map(|entry| &entry.items);
+        let own_keys: Vec<Key> = own_keys.flat_map(|name| Key::parse(name)).collect();
         for binding in bindings().filter(|binding| !rebound.contains(&binding.action)) {
+            let yields = |name: &&str| {
+                YIELDING.contains(&binding.action)
+                    && Key::parse(name).is_ok_and(|key| own_keys.contains(&key))
+            };
             binding
                 .keys
                 .split(' ')
+                .filter(|name| !yields(name))
                 .try_for_each(|name| map.add(name, binding.action))?;
         }
         for (entry, action) in entries.iter().zip(rebound) {
@@ -285,6 +311,13 @@ mod tests {
             keymap("help = 'ctrl-c'\nquit = 'q'").is_err()
                 && keymap("quit = 'esc'\ncancel = []").is_err()
         );
+    }
+
+    #[test]
+    fn a_users_own_key_beats_a_newer_default() {
+        let own = keymap("export = ['z', 'r']").unwrap();
+        assert_eq!(own.action(Key::parse("z").unwrap()), Some(Action::Export));
+        assert_eq!(own.label(Action::Undo), "");
     }
 
     #[test]

@@ -23,7 +23,8 @@ use crate::output::session::Session;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::testing::for_all;
-use crate::text::number::{significant, size};
+use crate::text::number::{brief, significant, size};
+use crate::text::units::Dimension;
 
 #[derive(Default)]
 struct Collector(RefCell<Vec<Outcome>>);
@@ -470,4 +471,51 @@ fn the_checks_fill_in_after_the_five_schemes() {
         confirmed.push(dashboard.screen().matches("  confirmed  ").count());
     }
     assert_eq!(confirmed, [0, 0, 0, 0, 0, 1, 2, 3]);
+}
+
+#[test]
+fn any_change_of_case_can_be_undone_and_redone() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let changes = [
+        "right",
+        "p down down enter",
+        "m",
+        "space",
+        "s",
+        "[",
+        "g SO2 tab 369K tab tab 1e-12Msun tab 67.6 enter",
+        "P",
+    ];
+    let mut sessions = vec![dashboard.state.session()];
+    sessions.extend(changes.map(|keys| dashboard.press(keys).press("c c").state.session()));
+    for session in sessions.iter().rev().skip(1) {
+        assert_eq!(&dashboard.press("z").state.session(), session);
+    }
+    dashboard.press("z").shows(&["nothing to undo"]);
+    for session in &sessions[1..] {
+        assert_eq!(&dashboard.press("Z").state.session(), session);
+    }
+    dashboard.press("z z left Z").shows(&["nothing to redo"]);
+}
+
+#[test]
+fn a_sphere_that_is_warmed_keeps_its_mass_and_radius() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let size = |dashboard: &Dashboard| {
+        [Dimension::Length, Dimension::Mass]
+            .map(|each| brief(dashboard.state.scenario.real(each).unwrap(), 12))
+    };
+    let before = size(dashboard.press("g argon tab 130K tab 5000km tab tab 50 enter"));
+    dashboard
+        .press("down enter 140 enter")
+        .shows(&["▸T      140 K"]);
+    dashboard.press("right").shows(&["▸T      141 K"]);
+    assert_eq!(size(&dashboard), before);
+    assert_eq!(size(dashboard.press("down right"))[1], before[1]);
+    dashboard
+        .press("down enter 100km enter")
+        .shows(&["▸radius 100000 m", "50.5 kg/m³"]);
+    dashboard
+        .press("up up enter 1 enter")
+        .shows(&["out of range"]);
 }

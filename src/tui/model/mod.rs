@@ -1,6 +1,7 @@
 //! The dashboard's state. Nothing here does I/O or draws.
 
 pub mod dialog;
+pub mod history;
 pub mod log;
 pub mod map_window;
 pub mod parameter;

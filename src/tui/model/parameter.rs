@@ -2,7 +2,9 @@
 
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
+use crate::sphere::physical::Scenario;
 use crate::text::number::{exact, rounded};
+use crate::text::units::Dimension;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Parameter {
@@ -11,51 +13,99 @@ pub enum Parameter {
     Beta,
     #[default]
     N,
+    /// The temperature, density, radius or mass of a real gas.
+    Real(Dimension),
     Scheme,
     Tolerance,
 }
 
 impl Parameter {
-    pub const ALL: [Self; 6] = [
-        Self::Model,
-        Self::Alpha,
-        Self::Beta,
-        Self::N,
-        Self::Scheme,
-        Self::Tolerance,
-    ];
-
-    pub fn label(self) -> &'static str {
-        ["model", "α", "β", "N", "scheme", "tol"][self as usize]
+    pub fn rows(scenario: &Scenario) -> Vec<Self> {
+        let mut rows = vec![Self::Model, Self::Alpha, Self::Beta, Self::N];
+        if scenario.physical.is_some() {
+            rows.extend(
+                [
+                    Dimension::Temperature,
+                    Dimension::Density,
+                    Dimension::Length,
+                    Dimension::Mass,
+                ]
+                .map(Self::Real),
+            );
+        }
+        rows.extend([Self::Scheme, Self::Tolerance]);
+        rows
     }
 
-    pub fn hint(self) -> &'static str {
+    pub fn label(self) -> &'static str {
         match self {
-            Self::Alpha => "The attraction, from 0 up to where T/Tc = 0.05",
-            Self::Beta => "The molecules' size: 0, or 1e-9 to 0.99",
-            Self::N => "Gm/(aRT), from 0 to 1000",
-            Self::Tolerance => "From 1e-13 to 1e-3",
-            Self::Model | Self::Scheme => "",
+            Self::Model => "model",
+            Self::Alpha => "α",
+            Self::Beta => "β",
+            Self::N => "N",
+            Self::Real(Dimension::Temperature) => "T",
+            Self::Real(Dimension::Density) => "mean ρ",
+            Self::Real(Dimension::Length) => "radius",
+            Self::Real(_) => "mass",
+            Self::Scheme => "scheme",
+            Self::Tolerance => "tol",
+        }
+    }
+
+    /// With the space before it.
+    pub fn unit(self) -> &'static str {
+        match self {
+            Self::Real(Dimension::Temperature) => " K",
+            Self::Real(Dimension::Density) => " kg/m³",
+            Self::Real(Dimension::Length) => " m",
+            Self::Real(_) => " kg",
+            _ => "",
+        }
+    }
+
+    pub fn hint(self) -> String {
+        match self {
+            Self::Alpha => "The attraction, from 0 up to where T/Tc = 0.05".into(),
+            Self::Beta => "The molecules' size: 0, or 1e-9 to 0.99".into(),
+            Self::N => "Gm/(aRT), from 0 to 1000".into(),
+            Self::Real(dimension) => {
+                let kept = match dimension {
+                    Dimension::Temperature => "The mass and the radius stay",
+                    Dimension::Density => "The mass and the temperature stay",
+                    _ => "The density and the temperature stay",
+                };
+                format!("{kept}. Units: {}", dimension.choices())
+            }
+            Self::Tolerance => "From 1e-13 to 1e-3".into(),
+            Self::Model | Self::Scheme => String::new(),
         }
     }
 
     /// `None` for a row that is a choice.
-    pub fn number(self, case: &Case, options: &Options) -> Option<f64> {
+    pub fn number(self, scenario: &Scenario, options: &Options) -> Option<f64> {
+        let case = scenario.case;
         match self {
             Self::Alpha => Some(case.fluid.alpha),
             Self::Beta => Some(case.fluid.beta),
             Self::N => Some(case.n),
+            // The radius and the mass follow from N, with its rounding.
+            Self::Real(dimension) => scenario.real(dimension).map(|value| rounded(value, 13)),
             Self::Tolerance => Some(options.tolerance),
             Self::Model | Self::Scheme => None,
         }
     }
 
-    pub fn text(self, case: &Case, options: &Options) -> String {
+    pub fn text(self, scenario: &Scenario, options: &Options) -> String {
         match self {
-            Self::Model => case.fluid.model.title().into(),
+            Self::Model => scenario.case.fluid.model.title().into(),
             Self::Scheme => options.scheme.name().into(),
             Self::Tolerance => format!("{:e}", options.tolerance),
-            _ => self.number(case, options).map(exact).unwrap_or_default(),
+            _ => {
+                self.number(scenario, options)
+                    .map(exact)
+                    .unwrap_or_default()
+                    + self.unit()
+            }
         }
     }
 
@@ -66,6 +116,8 @@ impl Parameter {
         let decade = |size: f64| 10f64.powf((size * (1.0 + 1e-9 * steps.signum())).log10().floor());
         let step = match self {
             Self::Tolerance => return rounded(value * 10f64.powf(steps.signum()), 12),
+            Self::Real(_) if value == 0.0 => return 1.0,
+            Self::Real(Dimension::Temperature) => 0.01 * decade(value),
             Self::N => 0.1 * decade(value.max(0.31) / 3.0),
             Self::Alpha if case.fluid.beta > 0.0 => 0.05 * decade(value.max(case.fluid.beta)),
             _ => 0.05 * decade(if value > 0.0 { value } else { 0.02 }),

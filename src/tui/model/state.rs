@@ -3,6 +3,7 @@
 use ratatui::layout::Size;
 
 use super::dialog::Dialog;
+use super::history::{History, Moment};
 use super::log::{Log, Message, Tone};
 use super::map_window::MapWindow;
 use super::parameter::Parameter;
@@ -71,6 +72,7 @@ pub struct State {
     pub pins: Vec<Scenario>,
     /// What to return to from the perfect gas, which has no α or β.
     pub last_real_fluid: Fluid,
+    pub history: History,
     pub view: View,
     pub panel: Panel,
     pub parameter: Parameter,
@@ -93,6 +95,7 @@ impl State {
             options: session.options,
             pins: session.pins,
             last_real_fluid: Case::PAPER.fluid,
+            history: History::default(),
             view: View::Solve,
             panel: Panel::Parameters,
             parameter: Parameter::N,
@@ -124,6 +127,26 @@ impl State {
             quantity: self.quantity_name().into(),
             in_si: self.display.in_si,
             pins: self.pins.clone(),
+        }
+    }
+
+    pub fn moment(&self) -> Moment {
+        Moment {
+            scenario: self.scenario,
+            options: self.options,
+            pins: self.pins.clone(),
+            choice: self.choice,
+            in_si: self.display.in_si,
+        }
+    }
+
+    /// The selected row, or N if the case has no such row any more.
+    pub fn parameter(&self) -> Parameter {
+        let has_row = Parameter::rows(&self.scenario).contains(&self.parameter);
+        if has_row {
+            self.parameter
+        } else {
+            Parameter::N
         }
     }
 

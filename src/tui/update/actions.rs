@@ -15,6 +15,7 @@ use crate::tui::bindings::Action;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, Purpose};
+use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
@@ -29,7 +30,17 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
         Some(Action::Quit) if !is_typing => Some(Effect::Quit),
         Some(Action::Suspend) if !is_typing => Some(Effect::Suspend),
         Some(Action::Repaint) if !is_typing => Some(Effect::Repaint),
-        _ if state.dialog.is_some() => dialogs::press(state, key, action),
+        _ if state.dialog.is_some() => {
+            case::undoably(state, |state| dialogs::press(state, key, action))
+        }
+        Some(Action::Undo) => {
+            case::travel(state, Direction::Back);
+            None
+        }
+        Some(Action::Redo) => {
+            case::travel(state, Direction::Forward);
+            None
+        }
         Some(Action::Command) => {
             let without_terminal = export::command(state);
             state.dialog = Some(Dialog::Command {
@@ -39,7 +50,7 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
             Some(Effect::Copy(without_terminal))
         }
         Some(action) => {
-            act(state, action);
+            case::undoably(state, |state| act(state, action));
             None
         }
         None => {
@@ -63,13 +74,13 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
 pub fn paste(state: &mut State, text: &str) -> Option<Effect> {
     if state.dialog.is_none() {
         let is_number = state
-            .parameter
-            .number(&state.scenario.case, &state.options)
+            .parameter()
+            .number(&state.scenario, &state.options)
             .is_some();
         forms::open(
             state,
             Purpose::Edit(if is_number {
-                state.parameter
+                state.parameter()
             } else {
                 Parameter::N
             }),
@@ -99,6 +110,8 @@ fn act(state: &mut State, action: Action) {
         Action::EditBeta => forms::open(state, Purpose::Edit(Parameter::Beta)),
         Action::Model => case::nudge(state, Parameter::Model, 1.0),
         Action::Scheme => case::nudge(state, Parameter::Scheme, 1.0),
+        Action::Looser => case::nudge(state, Parameter::Tolerance, 1.0),
+        Action::Tighter => case::nudge(state, Parameter::Tolerance, -1.0),
         Action::Equilibrium => movement::select(state, 1),
         Action::Presets => {
             let is_current = |preset: &Preset| {
@@ -208,11 +221,11 @@ fn enter(state: &mut State) {
         (View::Curves, _) => movement::solve_at_curve_cursor(state),
         (View::Map, _) => movement::open_map_cell(state),
         (_, Panel::Parameters)
-            if matches!(state.parameter, Parameter::Model | Parameter::Scheme) =>
+            if matches!(state.parameter(), Parameter::Model | Parameter::Scheme) =>
         {
-            case::nudge(state, state.parameter, 1.0)
+            case::nudge(state, state.parameter(), 1.0)
         }
-        (_, Panel::Parameters) => forms::open(state, Purpose::Edit(state.parameter)),
+        (_, Panel::Parameters) => forms::open(state, Purpose::Edit(state.parameter())),
         _ => state.display.full_screen ^= true,
     }
 }

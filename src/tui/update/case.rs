@@ -6,6 +6,7 @@ use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::physical::Scenario;
 use crate::text::choice::cycle;
+use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
@@ -47,6 +48,40 @@ pub fn change(state: &mut State, case: Case) {
     }
 }
 
+/// Makes whatever `change` does to the case one step of the history.
+pub fn undoably<T>(state: &mut State, change: impl FnOnce(&mut State) -> T) -> T {
+    let before = state.moment();
+    let outcome = change(state);
+    state.history.record(before, &state.moment());
+    outcome
+}
+
+pub fn travel(state: &mut State, direction: Direction) {
+    let [done, verb] = match direction {
+        Direction::Back => ["Back at", "undo"],
+        Direction::Forward => ["Again at", "redo"],
+    };
+    let Some(moment) = state.history.step(direction, state.moment()) else {
+        return state.inform(format!("There is nothing to {verb}."));
+    };
+    let is_other_case = moment.scenario != state.scenario;
+    state.scenario.physical = moment.scenario.physical;
+    change(state, moment.scenario.case);
+    state.options = moment.options;
+    state.pins = moment.pins;
+    state.choice = moment.choice;
+    state.display.in_si = moment.in_si;
+    state.inform(match is_other_case {
+        true => format!("{done} {}.", moment.scenario.case),
+        false => format!(
+            "{done} {}, tol {:e}, pins: {}.",
+            moment.options.scheme,
+            moment.options.tolerance,
+            state.pins.len()
+        ),
+    });
+}
+
 pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Error> {
     let Case { fluid, n } = state.scenario.case;
     // Giving the perfect gas an attraction or a size makes it van der Waals'.
@@ -60,6 +95,11 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
         Parameter::Beta => change(state, Case::new(Fluid::new(model, fluid.alpha, value)?, n)?),
         Parameter::N => change(state, Case::new(fluid, value)?),
         Parameter::Tolerance => state.options = state.options.with_tolerance(value)?,
+        Parameter::Real(dimension) => {
+            let scenario = state.scenario.with_real(dimension, value)?;
+            state.scenario.physical = scenario.physical;
+            change(state, scenario.case);
+        }
         Parameter::Model | Parameter::Scheme => {}
     }
     Ok(())
@@ -68,7 +108,7 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
 pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
     let case = state.scenario.case;
     let direction = steps.signum() as isize;
-    let outcome = match parameter.number(&case, &state.options) {
+    let outcome = match parameter.number(&state.scenario, &state.options) {
         Some(value) => set(state, parameter, parameter.nudged(value, steps, &case)),
         None if parameter == Parameter::Scheme => {
             state.options.scheme = cycle(Scheme::ALL, state.options.scheme, direction);

@@ -13,6 +13,7 @@ use crate::input::partial_case::{self, Need, PartialCase};
 use crate::input::{case_file, folders, reading};
 use crate::output::reports::report::PURE_NUMBERS;
 use crate::text::choice::{cycle, cycle_index};
+use crate::text::units::{Dimension, GivenDensity};
 use crate::tui::export::{self, EXTENSIONS};
 use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
@@ -26,7 +27,7 @@ pub fn open(state: &mut State, purpose: Purpose) {
             state.parameter = parameter;
             Field::new(
                 parameter.label(),
-                parameter.text(&state.scenario.case, &state.options),
+                parameter.text(&state.scenario, &state.options),
             )
         }
         Purpose::Export => Field::new("file", format!("isosphere-{}.csv", state.view.name())),
@@ -137,6 +138,17 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
 
 fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Error> {
     let key = match parameter {
+        Parameter::Real(dimension) => {
+            let value = match state
+                .scenario
+                .physical
+                .filter(|_| dimension == Dimension::Density)
+            {
+                Some(physical) => GivenDensity::parse(typed)?.in_si(physical.gas.molar_mass)?,
+                None => dimension.parse(typed)?,
+            };
+            return case::set(state, parameter, value);
+        }
         Parameter::Alpha => partial_case::Key::Alpha,
         Parameter::Beta => partial_case::Key::Beta,
         Parameter::Tolerance => partial_case::Key::Tolerance,
@@ -184,11 +196,11 @@ pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
 
 pub fn opened(state: &mut State, path: &Path, outcome: Result<PartialCase, Error>) {
     let loaded = outcome.and_then(|partial| {
-        case::load(
-            state,
-            partial.resolve_over(&PartialCase::default(), Need::Anything)?,
-        );
-        state.options = partial.options(state.options);
+        let scenario = partial.resolve_over(&PartialCase::default(), Need::Anything)?;
+        case::undoably(state, |state| {
+            case::load(state, scenario);
+            state.options = partial.options(state.options);
+        });
         Ok(format!("Opened {}", reading::shown(path)))
     });
     conclude(state, loaded.map_err(|error| error.to_string()));

@@ -19,7 +19,9 @@ pub fn vertical(state: &mut State, down: isize) {
     match (state.view, state.panel) {
         (View::Map, _) => state.map.step([0, -down as i64]),
         (View::Curves, _) => cross_to_other_curve(state, -down),
-        (_, Panel::Parameters) => state.parameter = cycle(&Parameter::ALL, state.parameter, down),
+        (_, Panel::Parameters) => {
+            state.parameter = cycle(&Parameter::rows(&state.scenario), state.parameter(), down)
+        }
         (_, Panel::Log) => state.log.scroll(-down),
         (_, Panel::Chart | Panel::Equilibria) => select(state, down),
     }
@@ -47,7 +49,7 @@ pub fn horizontal(state: &mut State, steps: f64) {
                 + steps * 0.5f64.powi(viewport.zoom as i32) / CURSOR_STEPS)
                 .clamp(0.0, 1.0);
         }
-        (_, Panel::Parameters) => case::nudge(state, state.parameter, steps),
+        (_, Panel::Parameters) => case::nudge(state, state.parameter(), steps),
         (_, Panel::Equilibria | Panel::Log) => case::nudge(state, Parameter::N, steps),
     }
 }

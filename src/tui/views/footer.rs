@@ -53,7 +53,8 @@ fn hints(state: &State) -> &'static [Hint] {
         (View::Compare, _) => &[
             (VERTICAL, "equilibrium"),
             (HORIZONTAL, "N"),
-            (&[Scheme], "reference"),
+            (&[Looser, Tighter], "tol"),
+            (&[Reference, Scheme], "reference"),
             (&[Differences], "chart"),
             (&[Precision], "work"),
             (&[Quantity], "quantity"),
@@ -83,6 +84,7 @@ fn hints(state: &State) -> &'static [Hint] {
             (&[Scheme], "scheme"),
             (&[Quantity], "plot"),
             (&[Presets], "presets"),
+            (&[Undo], "undo"),
             (&[Export], "export"),
             (&[Equilibrium], "equilibrium"),
             (&[Cursor], "cursor"),

@@ -7,16 +7,14 @@ use unicode_width::UnicodeWidthStr;
 use crate::input::partial_case::Key;
 use crate::text::units::Dimension;
 use crate::tui::model::dialog::{Field, Form, Purpose};
+use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 
 fn title_and_hint(state: &State, form: &Form) -> (String, String) {
     match form.purpose {
-        Purpose::Edit(parameter) => (
-            format!("Edit {}", parameter.label()),
-            parameter.hint().into(),
-        ),
+        Purpose::Edit(parameter) => (format!("Edit {}", parameter.label()), parameter.hint()),
         Purpose::Export => (
             format!("Export the {} view", state.view.title()),
             "End it in .csv or .json for the data, .svg for the chart".into(),
@@ -83,7 +81,9 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let area = match form.purpose {
         // Over the parameter's own row.
         Purpose::Edit(parameter) if matches!(state.view, View::Solve | View::Isotherm) => {
-            Rect::new(body.x, body.y + parameter as u16, width, height).clamp(body)
+            let rows = Parameter::rows(&state.scenario);
+            let index = rows.iter().position(|&row| row == parameter).unwrap_or(0);
+            Rect::new(body.x, body.y + index as u16, width, height).clamp(body)
         }
         _ => body.centered(Length(width), Length(height)),
     };

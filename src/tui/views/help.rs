@@ -9,19 +9,30 @@ use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
 
 const COLUMN_WIDTH: u16 = 39;
-const KEY_WIDTH: usize = 10;
+const KEY_WIDTH: usize = 11;
 
-const SYMBOLS: [(&str, &str); 10] = [
-    ("η", "radius over the wall's"),
+const SYMBOLS: [(&str, &str); 11] = [
+    ("N", "Gm/(aRT): gravity over heat"),
+    ("α", "attraction over heat"),
+    ("β", "mean density over packed"),
+    ("η", "radius over the wall's, a"),
     ("ξ, ζ", "density over its mean, 1/ξ"),
     ("p, φ", "pressure, chem. potential"),
     ("γ", "gravitational field"),
     ("η*", "radius of the liquid core"),
     ("F", "free energy; lowest wins"),
     ("I_ent", "entropy correction"),
-    ("N_G", "N with a saturated centre"),
-    ("N_M", "N with a spinodal centre"),
+    ("ω²", "a mode's; below 0 it grows"),
+];
+
+const LANDMARKS: [(&str, &str); 7] = [
+    ("N_G", "the centre is saturated"),
+    ("N_M", "the gas ends, on a spinodal"),
     ("fold", "two equilibria merge"),
+    ("transition", "the lowest F changes branch"),
+    ("wall", "the liquid just reaches it"),
+    ("G, L", "saturated gas and liquid"),
+    ("M, M'", "their spinodals"),
 ];
 
 enum Line {
@@ -60,15 +71,21 @@ fn columns(state: &State) -> Vec<Vec<Line>> {
                 .collect(),
         )
     });
-    let symbols: Vec<Line> = SYMBOLS
-        .iter()
-        .map(|(symbol, meaning)| Line::Entry(symbol.to_string(), meaning))
-        .collect();
+    let defined = |words: &[(&str, &'static str)]| -> Vec<Line> {
+        words
+            .iter()
+            .map(|(word, meaning)| Line::Entry(word.to_string(), meaning))
+            .collect()
+    };
+    let glossary = [
+        ("Symbols", defined(&SYMBOLS)),
+        ("Landmarks", defined(&LANDMARKS)),
+    ];
     let mut columns: Vec<Vec<Line>> = (0..(state.size.width.saturating_sub(2) / COLUMN_WIDTH)
         .clamp(1, 3))
         .map(|_| Vec::new())
         .collect();
-    for (title, entries) in bindings.chain([("Symbols", symbols)]) {
+    for (title, entries) in bindings.chain(glossary) {
         if let Some(shortest) = columns.iter_mut().min_by_key(|column| column.len()) {
             shortest.extend((!shortest.is_empty()).then_some(Line::Blank));
             shortest.extend([Line::Heading(title)].into_iter().chain(entries));

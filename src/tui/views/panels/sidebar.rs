@@ -5,6 +5,7 @@ use ratatui::layout::{Layout, Rect};
 
 pub use super::list::{entry, name_units};
 use super::{details, parameters, saturation};
+use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::Painter;
 
@@ -13,12 +14,8 @@ pub fn width(screen: Rect) -> u16 {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let real_rows = if state.scenario.physical.is_some() && area.height >= 21 {
-        4
-    } else {
-        0
-    };
-    let [top, rest] = Layout::vertical([Length(8 + real_rows), Fill(1)]).areas(area);
+    let rows = Parameter::rows(&state.scenario).len() as u16;
+    let [top, rest] = Layout::vertical([Length(rows + 2), Fill(1)]).areas(area);
     parameters::draw(painter, top, state);
     if rest.height < 20 {
         return saturation::draw(painter, rest, state);
