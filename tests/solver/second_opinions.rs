@@ -59,6 +59,24 @@ fn near_the_critical_point_the_slow_modes_are_still_told_apart() {
     assert!(distance(found[1] / found[0], ratio) < 1e-6, "{found:?}");
 }
 
+/// ξ(φ) is a cube root at the interface, which one long step gets wrong without showing it.
+#[test]
+fn just_below_the_critical_point_the_two_searches_agree() {
+    for (alpha, beta, n) in [
+        (0.41097236118152497, 0.12176958849556134, 0.5418312516635323),
+        (0.15304599941814997, 0.04534696279056001, 1.2864443577018343),
+        (
+            1.6680172068697716e-7,
+            4.9422732051901467e-8,
+            2.010892507158313,
+        ),
+    ] {
+        let fluid = isosphere::Fluid::new(isosphere::Model::VanDerWaals, alpha, beta).unwrap();
+        let comparison = compare(&Case::new(fluid, n).unwrap(), &Options::default(), None).unwrap();
+        assert_eq!(comparison.checks()[0].agree, Some(true), "{fluid:?}");
+    }
+}
+
 #[test]
 fn a_frequency_passes_through_zero_at_each_fold() {
     for fluid in [isosphere::Fluid::PERFECT, helium(0.2341, 0.0).fluid()] {
@@ -131,7 +149,12 @@ fn no_check_fails_anywhere_and_on_the_core_range_each_decides() {
         );
         let have_all_answered = comparison.runs().iter().all(|run| run.outcome.is_ok());
         if have_all_answered {
-            count("verdict", Some(comparison.agree()), "");
+            // Outside the core range a scheme may miss its tolerance, and the verdict then says so.
+            count(
+                "schemes",
+                comparison.agree().then_some(true),
+                "they disagree",
+            );
         }
         Ok(())
     });

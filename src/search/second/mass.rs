@@ -240,12 +240,18 @@ impl Integration {
             length = length
                 .min(self.longest_step(&here, pull, share_of_mean))
                 .min(-t);
-            let rounding = 3.0 * length * share_of_mean * self.medium.rounding(&here);
+            let mut in_density = self.medium.rounding(&here);
+            // From the critical point it falls at once, and must not excuse a long step.
+            if in_density > self.tolerance && here.rates.phi_rate < 1.0 {
+                in_density =
+                    in_density.min(self.medium.rounding(&self.medium.at(fall + pull * length)));
+            }
+            let rounding = 3.0 * length * share_of_mean * in_density;
             // An error in φ is harmless if it moves ln η, or else the log-density, by the
             // tolerance.
-            let in_density = here.rates.phi_rate.min(most_fall.unwrap_or(f64::INFINITY));
+            let phi_scale = here.rates.phi_rate.min(most_fall.unwrap_or(f64::INFINITY));
             let allowance = [
-                (self.tolerance + rounding) * pull.max(in_density),
+                (self.tolerance + rounding) * pull.max(phi_scale),
                 self.tolerance + rounding,
             ];
             let Some(mut taken) = self.step(length, allowance) else {
