@@ -188,7 +188,6 @@ impl CurvePoint {
         let vanished_interface =
             (kind == Kind::TwoPhase).then_some(if member.kind == Kind::Gas { 0.0 } else { 1.0 });
         Self {
-            n: member.profile.n,
             kind,
             stability,
             unstable_modes: segment.stretch.modes,
@@ -197,8 +196,20 @@ impl CurvePoint {
             } else {
                 segment.stretch.family.core.datum.xi
             },
-            xi_wall: member.wall.xi,
             eta_interface: member.eta_interface.or(vanished_interface),
+            ..Self::of(member, member.profile.n)
+        }
+    }
+
+    pub(crate) fn of(member: &Equilibrium, n: f64) -> Self {
+        Self {
+            n,
+            kind: member.kind,
+            stability: member.stability,
+            unstable_modes: member.unstable_modes,
+            xi_centre: member.centre.xi,
+            xi_wall: member.wall.xi,
+            eta_interface: member.eta_interface,
             entropy_correction: member.entropy_correction,
             gravitational_energy: member.gravitational_energy,
             energy: member.energy,

@@ -1,14 +1,19 @@
 //! The five schemes against each other.
 
-use super::figure::{Axis, Figure, Ink, Series, Stroke, Viewport};
+use std::fmt::{self, Display, Formatter};
+use std::str::FromStr;
+
+use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::profiles::{self, Line, Quantity};
 use super::scale::Scale;
 use super::units::{Units, Variable};
-use crate::schemes::compare::Comparison;
+use crate::error::Error;
+use crate::schemes::compare::{Comparison, TIGHT};
 use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::text::number::size;
+use crate::sphere::physical::Scenario;
+use crate::text::number::{brief, size};
 
 /// Smaller errors are drawn here.
 const ROUNDING: f64 = 1e-16;
@@ -37,14 +42,61 @@ fn found(comparison: &Comparison, index: usize) -> impl Iterator<Item = (Scheme,
         .filter_map(move |solution| Some((solution.scheme, solution.equilibria.get(index)?)))
 }
 
-/// The scheme that the others are measured from: the one preferred, or else the first that has an
-/// answer.
-pub fn reference(
-    comparison: &Comparison,
-    index: usize,
-    preferred: Scheme,
-) -> Option<(Scheme, &Equilibrium)> {
-    found(comparison, index).min_by_key(|&(scheme, _)| scheme != preferred)
+/// What the schemes are measured from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Reference {
+    /// A much tighter solution if the tolerance is loose, and otherwise the default scheme.
+    #[default]
+    Tight,
+    Scheme(Scheme),
+}
+
+impl Reference {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tight => "tight",
+            Self::Scheme(scheme) => scheme.name(),
+        }
+    }
+
+    /// The one that stands in for it, if it has no answer, and its equilibrium.
+    pub fn among(self, comparison: &Comparison, index: usize) -> Option<(Self, &Equilibrium)> {
+        let tight = comparison.tight().filter(|_| self == Self::Tight);
+        let of_schemes =
+            found(comparison, index).map(|(scheme, found)| (Self::Scheme(scheme), found));
+        match tight {
+            Some(solution) => Some((self, solution.equilibria.get(index)?)),
+            None => of_schemes.min_by_key(|&(other, _)| other != self),
+        }
+    }
+}
+
+impl FromStr for Reference {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match name.eq_ignore_ascii_case(Self::Tight.name()) {
+            true => Ok(Self::Tight),
+            false => name.parse().map(Self::Scheme),
+        }
+    }
+}
+
+impl Display for Reference {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Tight => write!(out, "tol {TIGHT:e}"),
+            Self::Scheme(scheme) => write!(out, "{scheme}"),
+        }
+    }
+}
+
+pub fn caption(scenario: &Scenario, index: usize, tolerance: f64) -> String {
+    format!(
+        "{}; equilibrium {}, tol {tolerance:e}",
+        scenario.caption(),
+        index + 1
+    )
 }
 
 pub fn overlaid(
@@ -54,23 +106,7 @@ pub fn overlaid(
     units: Units,
     viewport: &Viewport,
 ) -> Option<Figure> {
-    let line = |(scheme, equilibrium): (Scheme, _)| {
-        let Series {
-            label,
-            tag,
-            ink,
-            stroke,
-            ..
-        } = series(scheme, Vec::new());
-        Line {
-            equilibrium,
-            label,
-            tag,
-            ink,
-            stroke,
-            units,
-        }
-    };
+    let line = |(scheme, found): (Scheme, _)| Line::new(found, series(scheme, Vec::new()), units);
     profiles::figure(
         quantity,
         &found(comparison, index).map(line).collect::<Vec<_>>(),
@@ -78,53 +114,98 @@ pub fn overlaid(
     )
 }
 
+/// The largest value near each point. A difference passes through zero in every step of a scheme,
+/// and only its peaks mean anything.
+fn envelope(points: &[[f64; 2]], axis: &Scale, floor: f64) -> Vec<[f64; 2]> {
+    /// On each side, as a share of the axis. A loose solution has about ten steps.
+    const REACH: f64 = 0.04;
+    let of_zone = |zone: &[[f64; 2]]| {
+        let places: Vec<f64> = zone.iter().map(|point| axis.place(point[0])).collect();
+        let peak = |centre: f64| {
+            let near = zone
+                .iter()
+                .zip(&places)
+                .filter(|(_, place)| (*place - centre).abs() <= REACH);
+            near.fold(floor, |most, (point, _)| point[1].max(most))
+        };
+        zone.iter()
+            .zip(&places)
+            .map(|(point, &place)| [point[0], peak(place)])
+            .collect::<Vec<_>>()
+    };
+    points
+        .split(|point| point[0].is_nan())
+        .map(of_zone)
+        .collect::<Vec<_>>()
+        .join(&GAP)
+}
+
 pub fn differences(
     comparison: &Comparison,
     index: usize,
-    from: Scheme,
+    from: Reference,
     quantity: Quantity,
     units: Units,
     viewport: &Viewport,
 ) -> Option<Figure> {
-    let (from, base) = reference(comparison, index, from)?;
+    let (from, base) = from.among(comparison, index)?;
     let whole = profiles::radii(base, viewport);
-    let window = whole.zoomed(viewport.zoom, viewport.place);
+    let window = profiles::window(whole, &units, viewport);
+    let axis = profiles::radius_axis(window, &units);
     let radius = units.of(Variable::Radius);
     let measure = units.of(quantity.variable());
     let gap = |other: &Equilibrium, zone, eta| {
-        measure.factor
-            * (quantity.of(&other.profile.sample_in(zone, eta))
-                - quantity.of(&base.profile.sample_in(zone, eta)))
-            .abs()
+        let [own, other] =
+            [base, other].map(|found| quantity.of(&found.profile.sample_in(zone, eta)));
+        measure.factor * (other - own).abs()
     };
-    let others = || found(comparison, index).filter(|&(scheme, _)| scheme != from);
-    let lines = others().map(|(scheme, other)| {
-        series(
-            scheme,
-            profiles::trace(base, window, true, |zone, eta| {
-                [eta * radius.factor, gap(other, zone, eta)]
-            }),
-        )
-    });
-    let log = viewport.log_y.unwrap_or(true);
+    let others =
+        || found(comparison, index).filter(|&(scheme, _)| Reference::Scheme(scheme) != from);
+    let traces: Vec<(Scheme, Vec<[f64; 2]>)> = others()
+        .map(|(scheme, other)| {
+            let point = |zone, eta| [eta * radius.factor, gap(other, zone, eta)];
+            (scheme, profiles::trace(base, window, true, point))
+        })
+        .collect();
+    // A logarithm cannot show equal values, so they are drawn at the rounding, unless all are equal.
+    let differ = traces
+        .iter()
+        .flat_map(|(_, points)| points)
+        .any(|point| point[1] > 0.0);
+    let floor = if differ {
+        f64::EPSILON * measure.factor
+    } else {
+        0.0
+    };
+    let lines = traces
+        .iter()
+        .map(|(scheme, points)| series(*scheme, envelope(points, &axis.scale, floor)));
     let label = measure.label_for(&format!("|Δ{}|", measure.symbol));
+    let title = format!("envelope of the differences from {from}");
     let mut figure = Figure::new(
-        format!("difference from {from}"),
-        profiles::radius_axis(window, &units),
+        title,
+        axis.clone(),
         &label,
-        log,
+        viewport.log_y.unwrap_or(true),
         lines.collect(),
     );
-    figure.heading = format!("{label} from {from}");
+    figure.heading = format!("peak {label} from {from}");
+    let all_points = traces
+        .iter()
+        .flat_map(|(scheme, points)| points.iter().map(move |point| (scheme, *point)));
+    let worst = all_points
+        .filter(|(_, point)| point[1] > 0.0)
+        .max_by(|a, b| a.1[1].total_cmp(&b.1[1]));
+    if let Some((scheme, at)) = worst {
+        let place = format!("{} = {} {}", radius.symbol, brief(at[0], 3), radius.unit);
+        figure.remark = Some(format!("worst: {scheme}, at {}", place.trim_end()));
+        figure.marks.push(Mark::new(at, ""));
+    }
     if viewport.shows_cursor {
         let eta = profiles::cursor_radius(whole, viewport);
-        let gaps = others().map(|(scheme, other)| {
-            format!(
-                "{} {}",
-                letter(scheme),
-                size(gap(other, base.profile.zone_at(eta), eta))
-            )
-        });
+        let zone = base.profile.zone_at(eta);
+        let gaps = others()
+            .map(|(scheme, other)| format!("{} {}", letter(scheme), size(gap(other, zone, eta))));
         figure.reading = [radius.reading(eta, 10)].into_iter().chain(gaps).collect();
         figure.cursor = Some([eta * radius.factor, f64::NAN]);
     }

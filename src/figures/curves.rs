@@ -2,13 +2,19 @@
 
 use std::str::FromStr;
 
+use super::cases::Cases;
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::scale::Scale;
+use super::summary;
 use super::units::{Measure, Units, Variable};
-use crate::diagrams::curves::{CurvePoint, Curves};
+use crate::diagrams::curves::{CurvePoint, Curves, Landmark, Transition};
 use crate::error::Error;
+use crate::fluid::Fluid;
+use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Stability;
+use crate::sphere::physical::Scenario;
 use crate::text::choice::pick;
+use crate::text::number::brief;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Property {
@@ -96,21 +102,44 @@ impl FromStr for Property {
     }
 }
 
-/// Another fluid's curves on the same chart.
-pub struct Companion<'a> {
-    pub curves: &'a Curves,
-    pub label: String,
-    pub tag: char,
-    pub ink: Ink,
+/// How the perfect gas's curve is shown beside another fluid's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spiral {
+    /// As far as it passes through the chart.
+    #[default]
+    Behind,
+    /// The axes hold its first turns.
+    Framed,
+    Hidden,
 }
 
-pub fn perfect_companion(curves: &Curves) -> Companion<'_> {
-    Companion {
-        curves,
-        label: "perfect gas".into(),
-        tag: 'P',
-        ink: Ink::Faint,
+impl Spiral {
+    pub const ALL: [Self; 3] = [Self::Behind, Self::Framed, Self::Hidden];
+
+    pub fn name(self) -> &'static str {
+        ["behind", "framed", "hidden"][self as usize]
     }
+}
+
+impl FromStr for Spiral {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        pick("way to show the perfect gas", name, Self::ALL, |spiral| {
+            [spiral.name()]
+        })
+    }
+}
+
+/// What a chart of curves is of.
+pub struct Shown<'a> {
+    pub cases: &'a Cases,
+    pub own: &'a Curves,
+    /// Of the pins and the perfect gas, as far as they are known.
+    pub others: &'a [Curves],
+    pub spiral: Spiral,
+    /// From N = 0 to the curves' end, rather than around the landmarks.
+    pub is_whole: bool,
 }
 
 /// In SI units the temperature and the mean density are fixed, so N is shown as the sphere's
@@ -119,117 +148,300 @@ fn abscissa(n: f64, units: &Units) -> f64 {
     units.physical.map_or(n, |physical| physical.radius(n))
 }
 
-pub fn figure(
-    property: Property,
-    main: &Curves,
-    companions: &[Companion],
-    cursor: Option<&CurvePoint>,
-    units: Units,
-    viewport: &Viewport,
-) -> Figure {
-    let point = |at: &CurvePoint| {
+fn points_of(curves: &Curves) -> impl Iterator<Item = &CurvePoint> + Clone {
+    curves.curves.iter().flat_map(|curve| &curve.points)
+}
+
+impl Property {
+    fn point(self, at: &CurvePoint, units: &Units) -> [f64; 2] {
         [
-            abscissa(at.n, &units),
-            property.of(at, &units).unwrap_or(f64::NAN),
+            abscissa(at.n, units),
+            self.of(at, units).unwrap_or(f64::NAN),
         ]
-    };
-    let points = |curves: &Curves, stability: Option<Stability>| -> Vec<[f64; 2]> {
-        let kept = |at: &CurvePoint| {
-            if stability.is_none_or(|wanted| at.stability == wanted) {
-                point(at)
-            } else {
-                GAP
-            }
-        };
+    }
+
+    /// With gaps for the points that are not `kept`.
+    fn trace(
+        self,
+        curves: &Curves,
+        units: &Units,
+        kept: impl Fn(&CurvePoint) -> bool,
+    ) -> Vec<[f64; 2]> {
+        let point = |at: &CurvePoint| if kept(at) { self.point(at, units) } else { GAP };
         curves
             .curves
             .iter()
-            .flat_map(|curve| curve.points.iter().map(kept).chain([GAP]))
+            .flat_map(|curve| curve.points.iter().map(point).chain([GAP]))
             .collect()
-    };
-    // In the palettes the third colour is green and the fourth red, as stable and unstable are in
-    // tables.
-    let styles = [
-        (Stability::Stable, Stroke::Solid),
-        (Stability::Metastable, Stroke::Dashed),
-        (Stability::Unstable, Stroke::Dotted),
-    ];
-    let own = styles
-        .into_iter()
-        .zip([2, 1, 3])
-        .map(|((stability, stroke), ink)| {
+    }
+
+    /// One for each stability.
+    fn series(self, curves: &Curves, units: &Units) -> Vec<Series> {
+        let of_stability = |stability: Stability| {
+            let points = self.trace(curves, units, |at| at.stability == stability);
             Series::new(
                 stability.name(),
-                Ink::Colour(ink),
-                stroke,
-                points(main, Some(stability)),
+                Ink::State(stability),
+                stability.into(),
+                points,
+            )
+        };
+        let mut all = Vec::from(
+            [
+                Stability::Stable,
+                Stability::Metastable,
+                Stability::Unstable,
+            ]
+            .map(of_stability),
+        );
+        all.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
+        all
+    }
+}
+
+/// The chart's own fluid, and then the others whose curves it needs.
+pub fn fluids_needed(cases: &Cases, spiral: Spiral) -> Vec<Fluid> {
+    let mut fluids = vec![cases.own.case.fluid];
+    let pinned = cases.pins.iter().map(|pin| pin.case.fluid);
+    for fluid in pinned.chain((spiral != Spiral::Hidden).then_some(Fluid::PERFECT)) {
+        fluids.extend((!fluids.contains(&fluid)).then_some(fluid));
+    }
+    fluids
+}
+
+impl<'a> Shown<'a> {
+    /// The chart's own comes first. The perfect gas is among them only if it was asked for.
+    pub fn fluids(&self) -> Vec<(Scenario, &'a Curves)> {
+        let own = self.cases.own;
+        let perfect = own.with_case(Case {
+            fluid: Fluid::PERFECT,
+            ..own.case
+        });
+        let framed = self
+            .perfect()
+            .filter(|_| self.spiral == Spiral::Framed)
+            .map(|curves| (perfect, curves));
+        let pinned = self.pinned().map(|(pin, curves)| (*pin, curves));
+        [(own, self.own)]
+            .into_iter()
+            .chain(pinned)
+            .chain(framed)
+            .collect()
+    }
+
+    fn units(&self) -> Units {
+        self.cases.units_of(&self.cases.own)
+    }
+
+    fn of_fluid(&self, fluid: Fluid) -> Option<&'a Curves> {
+        self.others
+            .iter()
+            .chain([self.own])
+            .find(|curves| curves.fluid == fluid)
+    }
+
+    fn pinned(&self) -> impl Iterator<Item = (&'a Scenario, &'a Curves)> {
+        self.cases
+            .pins
+            .iter()
+            .filter_map(|pin| Some((pin, self.of_fluid(pin.case.fluid)?)))
+    }
+
+    fn perfect(&self) -> Option<&'a Curves> {
+        let is_drawn = self
+            .cases
+            .pins
+            .iter()
+            .chain([&self.cases.own])
+            .any(|each| each.case.fluid == Fluid::PERFECT);
+        self.of_fluid(Fluid::PERFECT)
+            .filter(|_| self.spiral != Spiral::Hidden && !is_drawn)
+    }
+
+    /// Around the landmarks, and any point that must be `kept` in sight.
+    fn frame(&self, kept: Option<&CurvePoint>, log: bool) -> Scale {
+        /// On each side of the landmarks, as a share of their spread: room for their labels.
+        const MARGIN: f64 = 0.22;
+        /// The perfect gas has no equilibrium past N = 2.52.
+        const PAST_COLLAPSE: f64 = 3.0;
+        let units = self.units();
+        let mut last: f64 = 0.0;
+        let mut telling = Vec::new();
+        for (scenario, curves) in self.fluids() {
+            let units = &self.cases.units_of(&scenario);
+            let most_n = if curves.fluid.resists_collapse() {
+                f64::INFINITY
+            } else {
+                PAST_COLLAPSE
+            };
+            last = last.max(abscissa(curves.max_n.min(most_n), units));
+            let landmarks = points_of(curves).filter(|at| at.landmark.is_some());
+            telling.extend(landmarks.map(|at| abscissa(at.n, units)));
+        }
+        let whole = Scale {
+            low: if log { 1e-3 * last } else { 0.0 },
+            high: last,
+            log,
+        };
+        if self.is_whole || log || telling.is_empty() {
+            return whole;
+        }
+        telling.extend(kept.map(|at| abscissa(at.n, &units)));
+        let least = telling.iter().copied().fold(f64::INFINITY, f64::min);
+        let most = telling.iter().copied().fold(0.0, f64::max);
+        // A lone landmark has no spread, and is shown from N = 0.
+        let margin = if most > least * (1.0 + 1e-9) {
+            MARGIN * (most - least)
+        } else {
+            most
+        };
+        let ends = [(least - margin).max(0.0), (most + margin).min(last)];
+        Some(whole.between(ends))
+            .filter(|frame| frame.high > frame.low)
+            .unwrap_or(whole)
+    }
+
+    fn series(&self, property: Property) -> Vec<Series> {
+        /// Three turns of the spiral. Its central density runs on to 1e12.
+        const DENSEST_FRAMED: f64 = 1e7;
+        let units = self.units();
+        let mut series = property.series(self.own, &units);
+        if let Some(first) = series.first_mut().filter(|_| !self.cases.pins.is_empty()) {
+            first.tag = Some(Cases::tag(self.cases.pins.len()));
+            first.callout = Some(self.cases.label(&self.cases.own));
+            first.label = format!("{}: {}", self.cases.label(&self.cases.own), first.label);
+        }
+        for (index, (pin, curves)) in self.pinned().enumerate() {
+            for (order, part) in property
+                .series(curves, &self.cases.units_of(pin))
+                .into_iter()
+                .enumerate()
+            {
+                let label = Some(self.cases.label(pin)).filter(|_| order == 0);
+                series.push(Series {
+                    tag: label.as_ref().map(|_| Cases::tag(index)),
+                    label: label.clone().unwrap_or_default(),
+                    callout: label,
+                    ink: Ink::Pin(index),
+                    ..part
+                });
+            }
+        }
+        let jumps = self.own.transitions.iter().flat_map(|at| {
+            [
+                property.point(&at.from, &units),
+                property.point(&at.to, &units),
+                GAP,
+            ]
+        });
+        series.push(Series {
+            is_muted: true,
+            ..Series::new(
+                "",
+                Ink::State(Stability::Stable),
+                Stroke::Solid,
+                jumps.collect(),
             )
         });
-    let others = companions.iter().map(|other| Series {
-        tag: Some(other.tag),
-        // The spiral's central density runs to 1e12.
-        sets_range: other.ink != Ink::Faint
-            || !matches!(property, Property::CentralDensity)
-            || viewport.log_y == Some(true),
-        ..Series::new(
-            &other.label,
-            other.ink,
-            if other.ink == Ink::Faint {
-                Stroke::Dotted
-            } else {
-                Stroke::Solid
-            },
-            points(other.curves, None),
-        )
-    });
-    let series: Vec<Series> = own
-        .chain(others)
-        .filter(|series| series.points.iter().any(|point| point[1].is_finite()))
-        .collect();
-
-    let all = || main.curves.iter().flat_map(|curve| &curve.points);
-    let last = abscissa(
-        if !main.fluid.resists_collapse() {
-            main.max_n.min(3.0)
-        } else {
-            main.max_n
-        },
-        &units,
-    );
-    let log_x = viewport.log_x == Some(true);
-    let x = Axis {
-        label: units.physical.map_or("N", |_| "a (m)").into(),
-        scale: Scale {
-            low: if log_x { 1e-3 * last } else { 0.0 },
-            high: last,
-            log: log_x,
-        },
-    };
-    let log_y = viewport
-        .log_y
-        .unwrap_or(property == Property::CentralDensity && all().any(|at| at.xi_centre > 200.0));
-    let label = property
-        .measure(&Units { n: 1.0, ..units })
-        .label_for(&property.symbol(&units));
-    let mut figure = Figure::new(property.names()[1], x, &label, log_y, series);
-    figure.marks = all()
-        .filter_map(|at| {
-            Some(Mark {
-                at: figure.plotted(point(at)),
-                label: at.landmark?.name().into(),
-            })
-        })
-        .collect();
-    // Two curves can meet at a landmark, or share its value.
-    figure.marks.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]));
-    figure.marks.dedup_by(|a, b| {
-        a.label == b.label
-            && a.at[0] == b.at[0]
-            && (a.at[1] - b.at[1]).abs() <= 1e-9 * a.at[1].abs()
-    });
-    if let Some(at) = cursor.map(|at| figure.plotted(point(at))) {
-        figure.cursor = Some(at);
-        figure.zoom_about(viewport.zoom, at);
+        series.extend(self.perfect().map(|curves| {
+            let points = property.trace(curves, &units, |at| at.xi_centre <= DENSEST_FRAMED);
+            Series {
+                tag: Some('P'),
+                is_muted: true,
+                sets_range: self.spiral == Spiral::Framed,
+                ..Series::new("perfect gas", Ink::Faint, Stroke::Solid, points)
+            }
+        }));
+        series.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
+        series
     }
-    figure
+
+    /// A transition is marked halfway up its jump, which leaves room at both ends.
+    fn marks(&self, property: Property, figure: &Figure) -> Vec<Mark> {
+        let point = |at: &CurvePoint| figure.plotted(property.point(at, &self.units()));
+        let halfway = |at: &Transition| {
+            let [from, to] = [&at.from, &at.to].map(point);
+            let places = [from[1], to[1]].map(|y| figure.y.scale.place(y));
+            let height = match places.map(f64::is_finite) {
+                [true, true] => figure.y.scale.value(0.5 * (places[0] + places[1])),
+                [true, false] => from[1],
+                _ => to[1],
+            };
+            Mark::new([to[0], height], Landmark::Transition.name())
+        };
+        let others = points_of(self.own).filter_map(|at| {
+            let landmark = at
+                .landmark
+                .filter(|&landmark| landmark != Landmark::Transition)?;
+            Some(Mark::new(point(at), landmark.name()))
+        });
+        self.own
+            .transitions
+            .iter()
+            .map(halfway)
+            .chain(others)
+            .collect()
+    }
+
+    pub fn figure(
+        &self,
+        property: Property,
+        cursor: Option<Cursor>,
+        viewport: &Viewport,
+    ) -> Figure {
+        /// A linear axis up to this central density flattens the thin gas.
+        const DENSE: f64 = 200.0;
+        let units = self.units();
+        let kept = cursor
+            .filter(|cursor| cursor.has_moved || viewport.zoom > 0)
+            .map(|cursor| cursor.at);
+        let frame = self.frame(kept.as_ref(), viewport.log_x == Some(true));
+        let centre = kept.map_or(0.5, |at| frame.place(abscissa(at.n, &units)));
+        // Only N is magnified, and the other axis then holds every branch.
+        let scale = viewport
+            .x_range
+            .map_or(frame.zoomed(viewport.zoom, centre), |range| {
+                frame.between(range)
+            });
+        let x = Axis {
+            label: units.physical.map_or("N", |_| "a (m)").into(),
+            scale,
+        };
+        let is_dense = self
+            .fluids()
+            .iter()
+            .any(|(_, curves)| points_of(curves).any(|at| at.xi_centre > DENSE));
+        let log_y = viewport
+            .log_y
+            .unwrap_or(property == Property::CentralDensity && is_dense);
+        let label = property
+            .measure(&Units { n: 1.0, ..units })
+            .label_for(&property.symbol(&units));
+        let mut figure = Figure::new(property.names()[1], x, &label, log_y, self.series(property));
+        figure.marks = self.marks(property, &figure);
+        let sentence = summary::of_curves(self.own, &units);
+        figure.remark = Some(match self.cases.pins.is_empty() {
+            true => sentence,
+            false => format!("{}: {sentence}", self.cases.label(&self.cases.own)),
+        });
+        if let Some(Cursor { at, .. }) = cursor {
+            let point = figure.plotted(property.point(&at, &units));
+            figure.cursor = Some(point);
+            if figure.place(point).is_none() {
+                let when_beyond = Some(format!("N = {}", brief(at.n, 5)));
+                figure.marks.push(Mark {
+                    when_beyond,
+                    ..Mark::new(point, "")
+                });
+            }
+        }
+        figure
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    pub at: CurvePoint,
+    /// Until it has, the chart need not hold it.
+    pub has_moved: bool,
 }

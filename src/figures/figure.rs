@@ -1,6 +1,9 @@
 //! A chart, apart from how it is drawn.
 
+use std::collections::BTreeSet;
+
 use super::scale::Scale;
+use crate::sphere::equilibrium::Stability;
 
 /// In a list of points, lifts the pen.
 pub const GAP: [f64; 2] = [f64::NAN; 2];
@@ -17,7 +20,20 @@ pub enum Stroke {
 pub enum Ink {
     /// One of the palette's colours, which repeat.
     Colour(usize),
+    /// One of the palette's colours that no stability has.
+    Pin(usize),
+    State(Stability),
     Faint,
+}
+
+impl From<Stability> for Stroke {
+    fn from(stability: Stability) -> Self {
+        match stability {
+            Stability::Stable => Self::Solid,
+            Stability::Metastable => Self::Dashed,
+            Stability::Unstable => Self::Dotted,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -26,8 +42,12 @@ pub struct Series {
     pub label: String,
     /// Written on the line, so that colour is not all that tells it from the others.
     pub tag: Option<char>,
+    /// Written beside the line in place of the tag, where there is room for words.
+    pub callout: Option<String>,
     pub ink: Ink,
     pub stroke: Stroke,
+    /// It stands behind the line that was chosen.
+    pub is_muted: bool,
     pub points: Vec<[f64; 2]>,
     /// Whether the axes stretch to show it whole.
     pub sets_range: bool,
@@ -38,6 +58,8 @@ impl Series {
         Self {
             label: label.into(),
             tag: None,
+            callout: None,
+            is_muted: false,
             ink,
             stroke,
             points,
@@ -50,12 +72,35 @@ impl Series {
 pub struct Mark {
     pub at: [f64; 2],
     pub label: String,
+    /// The label to use at the frame's edge if the point lies beyond it. Without one it is not
+    /// shown then.
+    pub when_beyond: Option<String>,
+}
+
+impl Mark {
+    pub fn new(at: [f64; 2], label: impl Into<String>) -> Self {
+        Self {
+            at,
+            label: label.into(),
+            when_beyond: None,
+        }
+    }
+}
+
+/// A mark within the unit square.
+#[derive(Clone, Debug)]
+pub struct Pinpoint {
+    pub place: [f64; 2],
+    pub label: String,
+    /// Towards a point that lies beyond the frame.
+    pub arrow: Option<char>,
 }
 
 /// A vertical line at one x.
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub x: f64,
+    pub ink: Ink,
     pub label: String,
 }
 
@@ -69,6 +114,11 @@ pub struct Tiles {
 impl Tiles {
     pub fn rows(&self) -> usize {
         self.counts.len() / self.columns
+    }
+
+    /// The counts that occur, rising.
+    pub fn distinct(&self) -> Vec<usize> {
+        Vec::from_iter(BTreeSet::from_iter(self.counts.iter().flatten().copied()))
     }
 
     pub fn ink(count: usize) -> Ink {
@@ -97,6 +147,8 @@ pub struct Figure {
     pub cursor: Option<[f64; 2]>,
     /// The exact values at the cursor.
     pub reading: Vec<String>,
+    /// What it shows, in a sentence.
+    pub remark: Option<String>,
 }
 
 /// How the user is looking at a chart.
@@ -109,6 +161,9 @@ pub struct Viewport {
     /// Whether each axis is logarithmic. `None` leaves it to the figure.
     pub log_x: Option<bool>,
     pub log_y: Option<bool>,
+    /// The ends of each axis, in its own units. They beat the zoom.
+    pub x_range: Option<[f64; 2]>,
+    pub y_range: Option<[f64; 2]>,
 }
 
 impl Default for Viewport {
@@ -119,6 +174,8 @@ impl Default for Viewport {
             shows_cursor: false,
             log_x: None,
             log_y: None,
+            x_range: None,
+            y_range: None,
         }
     }
 }
@@ -135,13 +192,9 @@ impl Figure {
     ) -> Self {
         let mut y_label = y_label.to_string();
         let heights = |series: &[Series]| {
-            let ranging = series
-                .iter()
-                .filter(|each| each.sets_range)
-                .flat_map(|each| &each.points);
+            let ranging = series.iter().filter(|each| each.sets_range);
             ranging
-                .filter(|point| (-1e-9..=1.0 + 1e-9).contains(&x.scale.place(point[0])))
-                .map(|point| point[1])
+                .flat_map(|each| heights_within(&each.points, &x.scale))
                 .collect::<Vec<_>>()
         };
         let mut shown = heights(&series);
@@ -169,6 +222,7 @@ impl Figure {
             tiles: None,
             cursor: None,
             reading: Vec::new(),
+            remark: None,
         }
     }
 
@@ -201,6 +255,59 @@ impl Figure {
     pub fn zoom_about(&mut self, zoom: u32, [x, y]: [f64; 2]) {
         self.x.scale = self.x.scale.zoomed(zoom, self.x.scale.place(x));
         self.y.scale = self.y.scale.zoomed(zoom, self.y.scale.place(y));
+    }
+
+    /// With the axes that the viewport fixes, if it does. A logarithmic axis must be positive.
+    pub fn within(mut self, viewport: &Viewport) -> Self {
+        for (scale, range) in [
+            (&mut self.x.scale, viewport.x_range),
+            (&mut self.y.scale, viewport.y_range),
+        ] {
+            if let Some(range) = range {
+                *scale = scale.between(range);
+            }
+        }
+        self
+    }
+
+    /// The marks that show. Those for which `coincide` holds become one, with both labels.
+    pub fn pinpoints(&self, coincide: impl Fn([f64; 2], [f64; 2]) -> bool) -> Vec<Pinpoint> {
+        let mut shown: Vec<Pinpoint> = Vec::new();
+        for new in self.marks.iter().filter_map(|mark| self.pinpoint(mark)) {
+            match shown.iter_mut().find(|old| coincide(old.place, new.place)) {
+                Some(old) if old.label.is_empty() => old.label = new.label,
+                Some(old) if old.label.contains(&new.label) => {}
+                Some(old) => old.label += &format!(", {}", new.label),
+                None => shown.push(new),
+            }
+        }
+        shown
+    }
+
+    fn pinpoint(&self, mark: &Mark) -> Option<Pinpoint> {
+        if let Some(place) = self.place(mark.at) {
+            return Some(Pinpoint {
+                place,
+                label: mark.label.clone(),
+                arrow: None,
+            });
+        }
+        let place = [
+            self.x.scale.place(mark.at[0]),
+            self.y.scale.place(mark.at[1]),
+        ];
+        let arrow = match place {
+            [x, y] if x.is_nan() || y.is_nan() => return None,
+            [x, _] if x > 1.0 => '→',
+            [x, _] if x < 0.0 => '←',
+            [_, y] if y > 1.0 => '↑',
+            _ => '↓',
+        };
+        Some(Pinpoint {
+            place: place.map(|each| each.clamp(0.0, 1.0)),
+            label: mark.when_beyond.clone()?,
+            arrow: Some(arrow),
+        })
     }
 
     /// Where a point lies in the unit square, if it does.
@@ -239,25 +346,47 @@ impl Figure {
         lines
     }
 
-    /// Where to write the tag of the series with this index: tags are staggered so that they part
-    /// even on equal lines.
-    pub fn tag_place(&self, index: usize, lines: &[Vec<[f64; 2]>]) -> Option<[f64; 2]> {
-        let steps = || {
-            lines.iter().flat_map(|line| line.windows(2)).map(|step| {
-                (
-                    step,
-                    (step[1][0] - step[0][0]).hypot(0.4 * (step[1][1] - step[0][1])),
-                )
-            })
-        };
-        let mut left =
-            steps().map(|(_, length)| length).sum::<f64>() * (0.12 + 0.17 * index as f64).fract();
-        steps().find_map(|(step, length)| {
-            left -= length;
-            (left < 0.0)
-                .then(|| [0, 1].map(|k| step[1][k] + (step[1][k] - step[0][k]) * left / length))
-        })
+    /// Where the tag of the series with this index may stand, the best place first. Tags are
+    /// staggered, so that they part even on equal lines.
+    pub fn tag_places(index: usize, lines: &[Vec<[f64; 2]>]) -> impl Iterator<Item = [f64; 2]> {
+        const TRIES: usize = 20;
+        // Steps of the golden ratio spread evenly, however many are taken.
+        let share =
+            move |attempt: usize| (0.12 + 0.17 * index as f64 + 0.618 * attempt as f64).fract();
+        (0..TRIES).filter_map(move |attempt| place_along(lines, share(attempt)))
     }
+}
+
+/// After this share of the lines' length, as it looks in a chart that is wider than high.
+pub fn place_along(lines: &[Vec<[f64; 2]>], share: f64) -> Option<[f64; 2]> {
+    let length =
+        |step: &[[f64; 2]]| (step[1][0] - step[0][0]).hypot(0.4 * (step[1][1] - step[0][1]));
+    let steps = || lines.iter().flat_map(|line| line.windows(2));
+    let mut left = share * steps().map(length).sum::<f64>();
+    steps().find_map(|step| {
+        left -= length(step);
+        (left < 0.0)
+            .then(|| [0, 1].map(|k| step[1][k] + (step[1][k] - step[0][k]) * left / length(step)))
+    })
+}
+
+/// Of the points within an axis, and of the line where it passes the axis's ends.
+fn heights_within(points: &[[f64; 2]], x: &Scale) -> Vec<f64> {
+    let is_inside = |point: &&[f64; 2]| (-1e-9..=1.0 + 1e-9).contains(&x.place(point[0]));
+    let mut heights: Vec<f64> = points
+        .iter()
+        .filter(is_inside)
+        .map(|point| point[1])
+        .collect();
+    for step in points.windows(2) {
+        for end in [x.low, x.high] {
+            let share = (end - step[0][0]) / (step[1][0] - step[0][0]);
+            if share > 0.0 && share < 1.0 {
+                heights.push(step[0][1] + share * (step[1][1] - step[0][1]));
+            }
+        }
+    }
+    heights
 }
 
 /// The part of a segment within the unit square (Liang and Barsky's method).

@@ -10,7 +10,7 @@ use crate::fluid::{Fluid, LogDensity, Phases, State};
 use crate::numerics::linspace;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::text::choice::pick;
-use crate::text::number::rounded;
+use crate::text::number::{brief, rounded};
 
 const POINTS: usize = 400;
 
@@ -145,19 +145,29 @@ impl<'a> Isotherm<'a> {
             .map(occupied)
             .into_iter()
             .flat_map(|zones| [(zones[0][0], "centre"), (zones[zones.len() - 1][1], "wall")]);
-        let named = saturated
-            .chain(
-                spinodals
-                    .into_iter()
-                    .filter_map(|(state, name)| Some((state?, name))),
-            )
-            .chain(ends.map(|(u, name)| (self.fluid.state(u), name)));
-        figure.marks = named
-            .map(|(state, name)| Mark {
-                at: point(state),
-                label: name.into(),
-            })
+        let named = saturated.chain(
+            spinodals
+                .into_iter()
+                .filter_map(|(state, name)| Some((state?, name))),
+        );
+        let end_mark = |(u, name): (LogDensity, &str)| {
+            let at = point(self.fluid.state(u));
+            let k = usize::from(!(0.0..=1.0).contains(&figure.y.scale.place(at[1])));
+            let when_beyond = Some(format!(
+                "{name}, at {} = {}",
+                measures[k].symbol,
+                brief(at[k], 4)
+            ));
+            Mark {
+                when_beyond,
+                ..Mark::new(at, name)
+            }
+        };
+        let marks = ends
+            .map(end_mark)
+            .chain(named.map(|(state, name)| Mark::new(point(state), name)))
             .collect();
+        figure.marks = marks;
 
         let Self {
             densest, thinnest, ..

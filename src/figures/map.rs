@@ -56,7 +56,7 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
     }
 }
 
-/// It says why any cell is blank.
+/// It says why any cell has no count.
 pub fn caption(plane: &Plane, counts: &[Option<usize>]) -> String {
     let blank = (0..counts.len()).filter(|&cell| counts[cell].is_none());
     let is_too_cold = |cell| {
@@ -69,7 +69,7 @@ pub fn caption(plane: &Plane, counts: &[Option<usize>]) -> String {
         String::new()
     };
     format!(
-        "{}, on {} values of α and {} of β. Blank cells are colder than T/Tc = \
+        "{}, on {} values of α and {} of β. Hatched cells are colder than T/Tc = \
          {COLDEST}{exception}.",
         plane.model.title(),
         plane.alpha.count,

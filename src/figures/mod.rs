@@ -2,11 +2,14 @@
 //! descriptions.
 
 pub mod agreement;
+pub mod cases;
 pub mod curves;
 pub mod figure;
 pub mod isotherm;
+pub mod labels;
 pub mod map;
 pub mod modes;
 pub mod profiles;
 pub mod scale;
+pub mod summary;
 pub mod units;

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::figure::{Figure, GAP, Ink, Series, Stroke, Viewport};
-use super::profiles::{Quantity, cursor_radius, interface_rule, radii, radius_axis};
+use super::profiles::{Quantity, cursor_radius, interface_rule, radii, radius_axis, window};
 use super::units::{Units, Variable};
 use crate::error::Error;
 use crate::schemes::solve::Solution;
@@ -58,7 +58,7 @@ impl FromStr for Plotted {
     }
 }
 
-/// An unstable mode is dashed, as an unstable curve is.
+/// An unstable mode is dotted, as an unstable curve is.
 pub fn figure(
     solution: &Solution,
     chosen: usize,
@@ -70,7 +70,7 @@ pub fn figure(
     let radius = units.of(Variable::Radius);
     let frequency = units.of(Variable::SquaredFrequency);
     let whole = radii(equilibrium, viewport);
-    let window = whole.zoomed(viewport.zoom, viewport.place);
+    let window = window(whole, &units, viewport);
     let series = |(index, mode): (usize, &Mode)| {
         let zones: Vec<Vec<[f64; 2]>> = (mode.shape.iter())
             .map(|zone| {
@@ -80,14 +80,14 @@ pub fn figure(
             })
             .collect();
         let stroke = if mode.squared_frequency < 0.0 {
-            Stroke::Dashed
+            Stroke::Dotted
         } else {
             Stroke::Solid
         };
         let label = frequency.reading(mode.squared_frequency, 4);
         Series {
             tag: char::from_digit(index as u32 + 1, 36),
-            ..Series::new(label, Ink::Colour(index), stroke, zones.join(&GAP))
+            ..Series::new(label, Ink::Pin(index), stroke, zones.join(&GAP))
         }
     };
     let mut figure = Figure::new(

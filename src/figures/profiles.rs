@@ -2,17 +2,20 @@
 
 use std::str::FromStr;
 
+use super::cases::{Cases, Choice, selected};
 use super::figure::{Axis, Figure, GAP, Ink, Rule, Series, Stroke, Viewport};
 use super::scale::Scale;
 use super::units::{Units, Variable};
 use crate::error::Error;
-use crate::fluid::Phase;
+use crate::fluid::{Fluid, Phase};
 use crate::numerics::linspace;
 use crate::schemes::solve::Solution;
+use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::physical::Scenario;
 use crate::sphere::profile::Sample;
 use crate::text::choice::pick;
-use crate::text::number::{rounded, significant};
+use crate::text::number::{brief, rounded, significant};
 
 /// Above this central density the core is a speck on linear axes.
 const PEAKED: f64 = 2000.0;
@@ -64,52 +67,184 @@ impl FromStr for Quantity {
 /// One equilibrium's line.
 pub struct Line<'a> {
     pub equilibrium: &'a Equilibrium,
-    pub label: String,
-    pub tag: Option<char>,
-    pub ink: Ink,
-    pub stroke: Stroke,
+    /// Without its points.
+    pub series: Series,
     pub units: Units,
+    pub marks_interface: bool,
 }
 
-/// The chosen equilibrium of a solution, then the others if they are wanted.
-pub fn lines_of(
-    solution: &Solution,
-    chosen: usize,
-    with_others: bool,
-    units: Units,
-) -> Vec<Line<'_>> {
-    let others = (0..solution.equilibria.len()).filter(|&index| with_others && index != chosen);
-    let numbered = [chosen]
-        .into_iter()
-        .chain(others)
-        .filter_map(|index| Some((index, solution.equilibria.get(index)?)));
-    let mut lines: Vec<Line> = numbered
-        .map(|(index, equilibrium)| Line {
+impl<'a> Line<'a> {
+    pub fn new(equilibrium: &'a Equilibrium, series: Series, units: Units) -> Self {
+        Self {
             equilibrium,
-            label: equilibrium.kind.name().into(),
-            tag: char::from_digit(index as u32 + 1, 36),
-            ink: if index == chosen {
-                Ink::Colour(0)
-            } else {
-                Ink::Colour(1 + index % 2)
-            },
-            stroke: if index == chosen {
-                Stroke::Solid
-            } else {
-                Stroke::Dashed
-            },
+            series,
             units,
-        })
-        .collect();
-    lines.extend(solution.gas_inside.iter().map(|equilibrium| Line {
-        equilibrium,
-        label: "gas inside".into(),
-        tag: Some('G'),
-        ink: Ink::Colour(3),
-        stroke: Stroke::Dotted,
-        units,
-    }));
-    lines
+            marks_interface: false,
+        }
+    }
+}
+
+/// What a chart of profiles is of.
+pub struct Shown<'a, 'b> {
+    pub cases: &'b Cases,
+    pub solution: &'a Solution,
+    /// Of the pins and the perfect gas, as far as they are solved.
+    pub overlays: &'a [Solution],
+    pub choice: Option<Choice>,
+    pub with_others: bool,
+    pub with_perfect_gas: bool,
+}
+
+impl<'a> Shown<'a, '_> {
+    /// The case's own comes first.
+    pub fn solutions(&self) -> Vec<(Scenario, &'a Solution)> {
+        let own = self.cases.own;
+        let overlaid = overlaid_cases(self.cases, self.with_perfect_gas)
+            .into_iter()
+            .filter_map(|scenario| {
+                Some((
+                    scenario,
+                    self.overlays
+                        .iter()
+                        .find(|found| found.case == scenario.case)?,
+                ))
+            });
+        [(own, self.solution)].into_iter().chain(overlaid).collect()
+    }
+
+    /// The chosen equilibrium's comes first.
+    pub fn lines(&self) -> Vec<Line<'a>> {
+        let Self {
+            cases, solution, ..
+        } = *self;
+        let units = cases.units_of(&cases.own);
+        let chosen = selected(solution, self.choice);
+        let Some(main) = solution.equilibria.get(chosen) else {
+            return Vec::new();
+        };
+        let mut lines = vec![self.own_line(chosen)];
+        if !cases.pins.is_empty() {
+            lines[0].series = case_series(cases, &cases.own, cases.pins.len(), main);
+            lines[0].series.ink = Ink::State(main.stability);
+        }
+        lines[0].marks_interface = true;
+        lines[0].series.is_muted = false;
+        let like_chosen = self.choice.map(|_| Choice::from(main));
+        let overlay = |case: Case| {
+            let found = self.overlays.iter().find(|found| found.case == case)?;
+            found.equilibria.get(selected(found, like_chosen))
+        };
+        for (index, pin) in cases.pins.iter().enumerate() {
+            lines.extend(overlay(pin.case).map(|found| Line {
+                marks_interface: true,
+                ..Line::new(
+                    found,
+                    case_series(cases, pin, index, found),
+                    cases.units_of(pin),
+                )
+            }));
+        }
+        let others =
+            (0..solution.equilibria.len()).filter(|&index| self.with_others && index != chosen);
+        lines.extend(others.map(|index| self.own_line(index)));
+        let aside = |label, tag, found| {
+            let series = Series::new(label, Ink::Faint, Stroke::Solid, Vec::new());
+            Line::new(
+                found,
+                Series {
+                    tag: Some(tag),
+                    is_muted: true,
+                    ..series
+                },
+                units,
+            )
+        };
+        lines.extend(
+            solution
+                .gas_inside
+                .iter()
+                .map(|found| aside("gas inside", 'G', found)),
+        );
+        let perfect = perfect_case(&cases.own.case).filter(|_| self.with_perfect_gas);
+        lines.extend(
+            perfect
+                .and_then(overlay)
+                .map(|found| aside("perfect gas", 'P', found)),
+        );
+        lines
+    }
+
+    /// It is labelled by the least that tells it from the others.
+    fn own_line(&self, index: usize) -> Line<'a> {
+        let all = &self.solution.equilibria;
+        let found = &all[index];
+        let units = self.cases.units_of(&self.cases.own);
+        let tell_apart = |name: fn(&Equilibrium) -> &'static str| {
+            let is_unique = |own| all.iter().filter(|other| name(other) == name(own)).count() == 1;
+            all.iter().all(is_unique).then(|| name(found).to_string())
+        };
+        let by_density = || {
+            let density = found.centre.xi * units.of(Variable::Density).factor;
+            let density = if density < 1e4 {
+                brief(density, 3)
+            } else {
+                format!("{density:.2e}")
+            };
+            match index == selected(self.solution, self.choice) {
+                true => format!("{} = {density}", units.landmark_symbols()[0]),
+                false => density,
+            }
+        };
+        let label = tell_apart(|each| each.kind.name())
+            .or_else(|| tell_apart(|each| each.stability.name()))
+            .unwrap_or_else(by_density);
+        let series = Series {
+            tag: char::from_digit(index as u32 + 1, 36),
+            callout: Some(format!("#{}", index + 1)),
+            is_muted: true,
+            ..Series::new(
+                label,
+                Ink::State(found.stability),
+                found.stability.into(),
+                Vec::new(),
+            )
+        };
+        Line::new(found, series, units)
+    }
+}
+
+/// What must be solved besides a chart's own case.
+pub fn overlaid_cases(cases: &Cases, with_perfect_gas: bool) -> Vec<Scenario> {
+    let perfect = perfect_case(&cases.own.case).filter(|_| with_perfect_gas);
+    let perfect = perfect.map(|case| cases.own.with_case(case));
+    cases.pins.iter().copied().chain(perfect).collect()
+}
+
+/// The perfect gas at the same N, unless it is that already.
+fn perfect_case(case: &Case) -> Option<Case> {
+    Some(Case {
+        fluid: Fluid::PERFECT,
+        ..*case
+    })
+    .filter(|perfect| perfect != case)
+}
+
+fn case_series(cases: &Cases, scenario: &Scenario, index: usize, found: &Equilibrium) -> Series {
+    let label = cases.label(scenario);
+    Series {
+        tag: Some(Cases::tag(index)),
+        callout: Some(label.clone()),
+        ..Series::new(label, Ink::Pin(index), found.stability.into(), Vec::new())
+    }
+}
+
+/// The part of the `whole` range of η that a chart shows.
+pub fn window(whole: Scale, units: &Units, viewport: &Viewport) -> Scale {
+    let factor = units.of(Variable::Radius).factor;
+    match viewport.x_range {
+        Some(range) => whole.between(range.map(|radius| radius / factor)),
+        None => whole.zoomed(viewport.zoom, viewport.place),
+    }
 }
 
 /// The whole range of η for a chart of this equilibrium.
@@ -184,6 +319,7 @@ fn rule(name: &str, eta: f64, units: &Units) -> Rule {
     let x = eta * units.of(Variable::Radius).factor;
     Rule {
         x,
+        ink: Ink::Faint,
         label: format!("{name} {}", significant(x, 4)),
     }
 }
@@ -200,9 +336,14 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         units,
         ..
     } = lines.first()?;
-    let whole = radii(main, viewport);
-    let window = whole.zoomed(viewport.zoom, viewport.place);
     let radius = units.of(Variable::Radius);
+    let mut whole = radii(main, viewport);
+    // In SI units a pinned sphere may be the larger.
+    let sizes = lines
+        .iter()
+        .map(|line| line.units.of(Variable::Radius).factor / radius.factor);
+    whole.high = sizes.fold(1.0, f64::max);
+    let window = window(whole, units, viewport);
     let measure = units.of(quantity.variable());
     let is_far_denser = |line: &Line| line.equilibrium.centre.xi > 30.0 * main.centre.xi;
     let spans_decades =
@@ -231,11 +372,12 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
             point,
         );
         // A far denser neighbour would flatten the line that was chosen.
-        let sets_range = !is_far_denser(line) || log_y;
+        let sets_range = !is_far_denser(line) || log_y || line.marks_interface;
         Series {
-            tag: line.tag.filter(|_| lines.len() > 1),
+            tag: line.series.tag.filter(|_| lines.len() > 1),
             sets_range,
-            ..Series::new(&line.label, line.ink, line.stroke, points)
+            points,
+            ..line.series.clone()
         }
     });
     let mut figure = Figure::new(
@@ -245,7 +387,22 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         log_y,
         series.collect(),
     );
-    figure.rules.extend(interface_rule(main, units));
+    let marking = lines
+        .iter()
+        .enumerate()
+        .filter(|(index, line)| *index == 0 || line.marks_interface);
+    let has_pins = marking.clone().count() > 1;
+    figure.rules.extend(marking.filter_map(|(_, line)| {
+        let ink = if has_pins {
+            line.series.ink
+        } else {
+            Ink::Faint
+        };
+        Some(Rule {
+            ink,
+            ..interface_rule(line.equilibrium, &line.units)?
+        })
+    }));
     figure.rules.extend(
         main.eta_metastable
             .map(|eta| rule("saturated at", eta, units)),

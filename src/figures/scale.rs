@@ -89,6 +89,15 @@ impl Scale {
         )
     }
 
+    /// The same kind of scale, unless it is logarithmic and these ends are not positive.
+    pub fn between(&self, [low, high]: [f64; 2]) -> Self {
+        Self {
+            low,
+            high,
+            log: self.log && low > TINY,
+        }
+    }
+
     /// From 0 at `low` to 1 at `high`. It is not finite for a value that the scale cannot show.
     pub fn place(&self, value: f64) -> f64 {
         if self.log {

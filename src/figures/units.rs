@@ -97,6 +97,12 @@ impl Units {
         }
     }
 
+    /// The factor that gives SI units, if there are such.
+    pub fn in_si(&self, variable: Variable) -> Option<f64> {
+        let measure = self.of(variable);
+        (!measure.unit.is_empty()).then_some(measure.factor)
+    }
+
     /// The names of ξ(0), ξ(1) and η*.
     pub fn landmark_symbols(&self) -> [String; 3] {
         let density = self.of(Variable::Density);

@@ -10,3 +10,4 @@ pub mod shards;
 pub mod sheet;
 pub mod store;
 pub mod svg;
+mod typeset;

@@ -1,46 +1,52 @@
 //! A figure as an SVG file for a paper.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use svg::Document;
-use svg::node::Node;
-use svg::node::element::{Circle, Line, Path, Rectangle, Text};
-use unicode_width::UnicodeWidthStr;
+use svg::node::element::{Circle, Definitions, Line, Path, Pattern, Rectangle};
+use svg::node::{Blob, Node};
 
-use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
+use super::typeset::{self, CHARACTER_WIDTH};
+use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles, place_along};
+use crate::figures::labels::{Area, Labels};
 use crate::figures::scale::Tick;
 use crate::numerics::linspace;
-use crate::text::spelling::printable;
+use crate::sphere::equilibrium::Stability;
 
 const WIDTH: f64 = 720.0;
 const TOP: f64 = 40.0;
 const PLOT_HEIGHT: f64 = 380.0;
-const RIGHT: f64 = WIDTH - 24.0;
 const BOTTOM: f64 = TOP + PLOT_HEIGHT;
 const LINE_HEIGHT: f64 = 20.0;
-/// About the width of a character.
-const EM: f64 = 7.6;
+/// The sizes of the fonts.
+const LARGE: f64 = 16.0;
+const NORMAL: f64 = 14.0;
+const SMALL: f64 = 13.0;
+const LABEL_HEIGHT: f64 = 14.0;
+/// Between a label and the data.
+const CLEARANCE: f64 = 3.5;
+/// In characters. A label that is further from its point than `UNLED` gets a line to it.
+const LABEL_REACH: i32 = 8;
+const UNLED: f64 = 12.0;
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
 const PALETTE: [&str; 7] = [
     "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442",
 ];
+/// Shapes around the origin, which tell lines apart without their colours: a square, two triangles,
+/// a diamond and a cross.
+const MARKERS: [&str; 5] = [
+    "m-3.5 -3.5h7v7h-7z",
+    "m0 -4.5l4.5 8h-9z",
+    "m0 4.5l4.5 -8h-9z",
+    "m0 -5l5 5l-5 5l-5 -5z",
+    "m-4 -4l8 8m0 -8l-8 8",
+];
+const MARKERS_APART: f64 = 160.0;
+const HATCHED: &str = "url(#hatched)";
 
 pub fn render(figure: &Figure, caption: &str) -> String {
-    let widest_tick = figure
-        .y
-        .scale
-        .ticks(|ticks| ticks.len() <= 9)
-        .iter()
-        .map(|tick| tick.label.len())
-        .max()
-        .unwrap_or(0);
-    let mut page = Page {
-        figure,
-        left: 44.0 + EM * widest_tick.max(3) as f64,
-        document: Document::new(),
-        labels: Vec::new(),
-        inked: Vec::new(),
-    };
+    let mut page = Page::new(figure);
     page.add(
         Rectangle::new()
             .set("width", "100%")
@@ -51,9 +57,10 @@ pub fn render(figure: &Figure, caption: &str) -> String {
     page.axes();
     page.data();
     let mut y = page.legend(BOTTOM + 72.0) + 6.0;
-    for line in textwrap::wrap(caption, 92) {
+    let paragraphs = [caption].into_iter().chain(figure.remark.as_deref());
+    for line in paragraphs.flat_map(|paragraph| textwrap::wrap(paragraph, 92)) {
         y += LINE_HEIGHT;
-        page.add(text(&line, 24.0, y, "start").set("font-size", 13));
+        page.add(text(&line, [24.0, y], SMALL, ""));
     }
     let height = y + 16.0;
     let document = page
@@ -63,18 +70,20 @@ pub fn render(figure: &Figure, caption: &str) -> String {
         .set("height", height);
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n",
-        document
-            .set("font-family", "Helvetica, Arial, sans-serif")
-            .set("font-size", 14)
+        document.set("font-family", "Helvetica, Arial, sans-serif")
     )
 }
 
-/// The crate escapes the text, so nothing in it can become markup.
-fn text(content: &str, x: f64, y: f64, anchor: &str) -> Text {
-    Text::new(printable(content))
-        .set("x", round(x))
-        .set("y", round(y))
-        .set("text-anchor", anchor)
+const CENTRED: &str = r#" text-anchor="middle""#;
+
+/// Written by hand, since the crate would put a space before each subscript.
+fn text(content: &str, [x, y]: [f64; 2], size: f64, attributes: &str) -> Blob {
+    let content = typeset::markup(content);
+    Blob::new(format!(
+        r#"<text x="{}" y="{}" font-size="{size}"{attributes}>{content}</text>"#,
+        round(x),
+        round(y)
+    ))
 }
 
 fn round(coordinate: f64) -> f64 {
@@ -93,15 +102,19 @@ fn line([x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) -> Line {
 fn colour(ink: Ink) -> &'static str {
     match ink {
         Ink::Colour(index) => PALETTE[index % PALETTE.len()],
+        Ink::Pin(index) => [PALETTE[0], PALETTE[3], PALETTE[5], "#000000"][index % 4],
+        Ink::State(Stability::Stable) => PALETTE[2],
+        Ink::State(Stability::Metastable) => PALETTE[4],
+        Ink::State(Stability::Unstable) => PALETTE[1],
         Ink::Faint => "#555555",
     }
 }
 
-fn tile([x, y]: [f64; 2], [width, height]: [f64; 2], count: usize) -> Rectangle {
-    let fill = if count < 2 {
-        "#eeeeee"
-    } else {
-        colour(Tiles::ink(count))
+fn tile([x, y]: [f64; 2], [width, height]: [f64; 2], count: Option<usize>) -> Rectangle {
+    let fill = match count {
+        None => HATCHED,
+        Some(..=1) => "#dddddd",
+        Some(count) => colour(Tiles::ink(count)),
     };
     let shape = Rectangle::new()
         .set("x", round(x))
@@ -120,87 +133,110 @@ fn stroked(series: &Series, lines: impl Iterator<Item = Vec<[f64; 2]>>) -> Path 
     }
     let (width, dashes) = match series.stroke {
         Stroke::Bold => (3.5, "none"),
-        Stroke::Solid => (1.8, "none"),
-        Stroke::Dashed => (1.8, "7 5"),
-        Stroke::Dotted => (1.8, "1 4"),
+        Stroke::Solid => (2.0, "none"),
+        Stroke::Dashed => (2.0, "7 5"),
+        Stroke::Dotted => (2.4, "0.1 4.5"),
     };
     let path = Path::new()
         .set("d", data)
         .set("fill", "none")
         .set("stroke", colour(series.ink))
-        .set("stroke-width", width);
+        .set(
+            "stroke-width",
+            if series.is_muted { 0.6 * width } else { width },
+        );
     path.set("stroke-dasharray", dashes)
         .set("stroke-linecap", "round")
         .set("stroke-linejoin", "round")
 }
 
-/// A tick's label as a typesetter would write it: with a true minus, and 10ⁿ for an exponent.
-fn typeset(label: &str) -> String {
-    let raise = |c: char| {
-        c.to_digit(10)
-            .and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize))
-            .unwrap_or('⁻')
-    };
-    let text = match label.split_once('e') {
-        Some(("1", exponent)) => format!("10{}", exponent.chars().map(raise).collect::<String>()),
-        Some((digits, exponent)) => format!(
-            "{digits}×10{}",
-            exponent.chars().map(raise).collect::<String>()
-        ),
-        None => label.into(),
-    };
-    text.replace('-', "−")
-}
-
 struct Page<'a> {
     figure: &'a Figure,
-    left: f64,
+    frame: Area,
+    /// Along x, then y, with their labels typeset.
+    ticks: [Vec<Tick>; 2],
     document: Document,
-    /// The left, right and baseline of each label within the plot, so that none covers another.
-    labels: Vec<[f64; 3]>,
-    /// Points along every line, for the labels to avoid.
-    inked: Vec<[f64; 2]>,
+    labels: Labels,
 }
 
-impl Page<'_> {
+impl<'a> Page<'a> {
+    /// The margins are as wide as the ticks need.
+    fn new(figure: &'a Figure) -> Self {
+        let width = |tick: &Tick| typeset::width(&typeset::number(&tick.label), NORMAL);
+        let y_ticks = figure.y.scale.ticks(|ticks| ticks.len() <= 9);
+        let left = 44.0 + y_ticks.iter().map(width).fold(24.0, f64::max);
+        let room = |tick: &Tick| width(tick) + 2.0 * NORMAL;
+        let x_ticks = figure
+            .x
+            .scale
+            .ticks(|ticks| ticks.iter().map(room).sum::<f64>() <= WIDTH - left);
+        let right = WIDTH
+            - x_ticks
+                .last()
+                .map_or(0.0, |tick| 0.5 * width(tick) + 4.0)
+                .max(24.0);
+        let left = left.max(x_ticks.first().map_or(0.0, |tick| 0.5 * width(tick) + 4.0));
+        let frame = Area {
+            left: round(left),
+            top: TOP,
+            right: round(right),
+            bottom: BOTTOM,
+        };
+        let inside = Area {
+            left: left + 2.0,
+            top: TOP + 3.0,
+            right: right - 2.0,
+            bottom: BOTTOM - 2.0,
+        };
+        Self {
+            figure,
+            frame,
+            ticks: [x_ticks, y_ticks],
+            document: Document::new(),
+            labels: Labels::new(inside, [CHARACTER_WIDTH * SMALL, LABEL_HEIGHT], CLEARANCE),
+        }
+    }
+
     fn add(&mut self, node: impl Node) {
         self.document.append(node);
     }
 
     fn at(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        [
-            self.left + (RIGHT - self.left) * x,
-            BOTTOM - PLOT_HEIGHT * y,
-        ]
+        let Area { left, right, .. } = self.frame;
+        [left + (right - left) * x, BOTTOM - PLOT_HEIGHT * y]
     }
 
     fn axes(&mut self) {
         let Figure { x, y, title, .. } = self.figure;
-        let left = self.left;
-        let fits = |ticks: &[Tick]| {
-            ticks
-                .iter()
-                .map(|tick| EM * (tick.label.len() as f64 + 4.0))
-                .sum::<f64>()
-                <= RIGHT - left
-        };
-        for tick in x.scale.ticks(fits) {
+        let Area { left, right, .. } = self.frame;
+        let [x_ticks, y_ticks] = self.ticks.clone();
+        for tick in x_ticks {
             let [at, _] = self.at([tick.place, 0.0]);
             self.add(line([at, BOTTOM], [at, BOTTOM + 5.0]));
-            self.add(text(&typeset(&tick.label), at, BOTTOM + 21.0, "middle"));
+            self.add(text(
+                &typeset::number(&tick.label),
+                [at, BOTTOM + 21.0],
+                NORMAL,
+                CENTRED,
+            ));
         }
-        for tick in y.scale.ticks(|ticks| ticks.len() <= 9) {
+        for tick in y_ticks {
             let [_, at] = self.at([0.0, tick.place]);
             self.add(line([left - 5.0, at], [left, at]));
-            self.add(text(&typeset(&tick.label), left - 8.0, at + 5.0, "end"));
+            self.add(text(
+                &typeset::number(&tick.label),
+                [left - 8.0, at + 5.0],
+                NORMAL,
+                r#" text-anchor="end""#,
+            ));
         }
         let frame = Rectangle::new()
             .set("x", left)
             .set("y", TOP)
-            .set("width", RIGHT - left)
+            .set("width", round(right - left))
             .set("height", PLOT_HEIGHT);
         self.add(frame.set("fill", "none").set("stroke", "black"));
-        let centre = 0.5 * (left + RIGHT);
+        let centre = 0.5 * (left + right);
         let middle = TOP + 0.5 * PLOT_HEIGHT;
         let capitalised: String = title
             .chars()
@@ -208,170 +244,225 @@ impl Page<'_> {
             .flat_map(char::to_uppercase)
             .chain(title.chars().skip(1))
             .collect();
-        self.add(text(&capitalised, centre, TOP - 14.0, "middle").set("font-size", 16));
-        self.add(text(&x.label, centre, BOTTOM + 44.0, "middle").set("font-size", 16));
-        self.add(
-            text(&y.label, 20.0, middle, "middle")
-                .set("font-size", 16)
-                .set("transform", format!("rotate(-90 20 {middle})")),
-        );
+        self.add(text(&capitalised, [centre, TOP - 14.0], LARGE, CENTRED));
+        self.add(text(&x.label, [centre, BOTTOM + 44.0], LARGE, CENTRED));
+        let upright = format!(r#"{CENTRED} transform="rotate(-90 20 {middle})""#);
+        self.add(text(&y.label, [20.0, middle], LARGE, &upright));
     }
 
     /// A run of equal counts in a row is one rectangle.
     fn tiles(&mut self, tiles: &Tiles) {
+        let pattern = Pattern::new()
+            .set("id", "hatched")
+            .set("width", 7)
+            .set("height", 7)
+            .set("patternUnits", "userSpaceOnUse")
+            .set("patternTransform", "rotate(45)");
+        self.add(Definitions::new().add(pattern.add(line([3.5, 0.0], [3.5, 7.0]))));
         let columns = tiles.columns as f64;
         let rows = tiles.rows() as f64;
         for (row, counts) in tiles.counts.chunks(tiles.columns).enumerate() {
             let mut column = 0;
             for run in counts.chunk_by(|a, b| a == b) {
                 let corner = self.at([column as f64 / columns, (row + 1) as f64 / rows]);
-                let size = [
-                    (RIGHT - self.left) * run.len() as f64 / columns,
-                    PLOT_HEIGHT / rows,
-                ];
-                run[0]
-                    .into_iter()
-                    .for_each(|count| self.add(tile(corner, size, count)));
+                let width = (self.frame.right - self.frame.left) * run.len() as f64 / columns;
+                self.add(tile(corner, [width, PLOT_HEIGHT / rows], run[0]));
                 column += run.len();
             }
         }
     }
 
-    /// Writes a label beside a point, on whichever free side within the frame covers the least of
-    /// the lines.
-    fn label(&mut self, content: &str, [x, y]: [f64; 2], fill: &str) {
-        let width = 0.92 * EM * content.width() as f64;
-        let sides = [-6.0, 15.0, 4.5, -20.0, 29.0]
-            .into_iter()
-            .flat_map(|dy| [7.0, -7.0 - width].map(|dx| [x + dx, x + dx + width, y + dy]));
-        let free = |&[left, right, base]: &[f64; 3]| {
-            let inside =
-                left > self.left && right < RIGHT && base > TOP + 12.0 && base < BOTTOM - 2.0;
-            inside
-                && self.labels.iter().all(|other| {
-                    right < other[0] || left > other[1] || (base - other[2]).abs() >= 13.0
-                })
+    fn write(&mut self, content: &str, area: Area, fill: &str) {
+        let centre = [0.5 * (area.left + area.right), area.bottom - 2.5];
+        self.add(text(
+            content,
+            centre,
+            SMALL,
+            &format!(r#"{CENTRED} fill="{fill}""#),
+        ));
+    }
+
+    /// Whether it found room.
+    fn label(&mut self, content: &str, point: [f64; 2], fill: &str, reach: i32) -> bool {
+        let Some(area) = self
+            .labels
+            .beside(point, typeset::width(content, SMALL), reach)
+        else {
+            return false;
         };
-        let covered = |&[left, right, base]: &[f64; 3]| {
-            self.inked
-                .iter()
-                .filter(|[x, y]| {
-                    (left - 2.0..right + 2.0).contains(x) && (base - 12.0..base + 3.0).contains(y)
-                })
-                .count()
-        };
-        if let Some(place) = sides.filter(free).min_by_key(covered) {
-            self.labels.push(place);
-            self.add(
-                text(content, place[0], place[2], "start")
-                    .set("font-size", 13)
-                    .set("fill", fill),
-            );
+        if area.distance(point) > UNLED {
+            let nearest = [
+                point[0].clamp(area.left, area.right),
+                point[1].clamp(area.top, area.bottom),
+            ];
+            self.add(line(point, nearest).set("stroke-width", 0.5));
         }
+        self.write(content, area, fill);
+        true
+    }
+
+    /// Only lines that differ in colour alone need one.
+    fn marker(&self, series: &Series, [x, y]: [f64; 2]) -> Option<Path> {
+        let (Ink::Colour(index) | Ink::Pin(index)) = series.ink else {
+            return None;
+        };
+        let is_alike = |other: &Series| {
+            other.stroke == series.stroke && other.ink != series.ink && !other.is_muted
+        };
+        let shape = Path::new().set(
+            "d",
+            format!("M{x:.2} {y:.2}{}", MARKERS[index % MARKERS.len()]),
+        );
+        let shape = shape
+            .set("fill", "white")
+            .set("stroke", colour(series.ink))
+            .set("stroke-width", 1.4);
+        self.figure.series.iter().any(is_alike).then_some(shape)
+    }
+
+    fn draw_series(&mut self, index: usize, series: &Series) {
+        let lines = self.figure.lines(series);
+        let drawn: Vec<Vec<[f64; 2]>> = lines
+            .iter()
+            .map(|points| points.iter().map(|&place| self.at(place)).collect())
+            .collect();
+        let mut whole_length = 0.0;
+        for ends in drawn.iter().flat_map(|points| points.windows(2)) {
+            let length = (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]);
+            whole_length += length;
+            let along =
+                |k: usize| linspace(ends[0][k], ends[1][k], 2 + (length / CLEARANCE) as usize);
+            self.labels
+                .inked
+                .extend(along(0).zip(along(1)).map(<[f64; 2]>::from));
+        }
+        self.add(stroked(series, drawn.into_iter()));
+        let stagger = (0.3 + 0.23 * index as f64).fract();
+        let markers = (whole_length / MARKERS_APART).ceil().min(8.0);
+        for count in 0..markers as usize {
+            let place = place_along(&lines, (count as f64 + stagger) / markers);
+            if let Some((marker, [x, y])) = place
+                .map(|place| self.at(place))
+                .and_then(|at| Some((self.marker(series, at)?, at)))
+            {
+                self.add(marker);
+                self.labels
+                    .inked
+                    .extend([[x - 3.0, y], [x + 3.0, y], [x, y - 3.0], [x, y + 3.0]]);
+            }
+        }
+    }
+
+    /// A line's name stands where no other line is nearer to it.
+    fn name_series(&mut self, index: usize, series: &Series, own_ink: Range<usize>) {
+        let Some(name) = series
+            .tag
+            .map(|tag| series.callout.clone().unwrap_or(tag.into()))
+        else {
+            return;
+        };
+        let inked = &self.labels.inked;
+        let others = [&inked[..own_ink.start], &inked[own_ink.end..]].concat();
+        let marks = self.labels.marked.len();
+        self.labels.marked.extend(others);
+        for place in Figure::tag_places(index, &self.figure.lines(series)) {
+            if self.label(&name, self.at(place), colour(series.ink), 1) {
+                break;
+            }
+        }
+        self.labels.marked.truncate(marks);
     }
 
     fn data(&mut self) {
         let figure = self.figure;
-        let mut tags = Vec::new();
+        let mut drawn = Vec::new();
         for (index, series) in figure.series.iter().enumerate().rev() {
-            let lines = figure.lines(series);
-            let drawn: Vec<Vec<[f64; 2]>> = lines
-                .iter()
-                .map(|points| points.iter().map(|&place| self.at(place)).collect())
-                .collect();
-            self.inked.extend(
-                drawn
-                    .iter()
-                    .flat_map(|points| points.windows(2))
-                    .flat_map(|ends| {
-                        let steps = 2
-                            + ((ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]) / 4.0)
-                                as usize;
-                        linspace(ends[0][0], ends[1][0], steps)
-                            .zip(linspace(ends[0][1], ends[1][1], steps))
-                            .map(<[f64; 2]>::from)
-                    }),
-            );
-            self.add(stroked(series, drawn.into_iter()));
-            tags.extend(
-                series
-                    .tag
-                    .zip(figure.tag_place(index, &lines))
-                    .map(|(tag, place)| (tag, place, series.ink)),
-            );
+            let first = self.labels.inked.len();
+            self.draw_series(index, series);
+            drawn.push((index, series, first..self.labels.inked.len()));
         }
-        for rule in &figure.rules {
-            if let Some([x, _]) = figure
-                .place([rule.x, figure.y.scale.low])
-                .map(|place| self.at(place))
-            {
-                self.add(
-                    line([x, TOP], [x, BOTTOM])
-                        .set("stroke", "#999999")
-                        .set("stroke-dasharray", "2 3"),
-                );
-                self.label(&rule.label, [x, TOP + 2.0], "black");
-            }
-        }
-        let marks: Vec<_> = figure
-            .marks
-            .iter()
-            .filter_map(|mark| Some((self.at(figure.place(mark.at)?), &mark.label)))
-            .collect();
-        for &([x, y], _) in &marks {
+        let marks = figure.pinpoints(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < 0.003);
+        self.labels.marked = marks.iter().map(|mark| self.at(mark.place)).collect();
+        for mark in marks {
+            let [x, y] = self.at(mark.place);
             self.add(
                 Circle::new()
                     .set("cx", round(x))
                     .set("cy", round(y))
                     .set("r", 3),
             );
-            self.labels.push([x - 3.0, x + 3.0, y + 4.5]);
+            let label = mark.arrow.map_or(mark.label.clone(), |arrow| {
+                format!("{arrow} {}", mark.label)
+            });
+            if !label.is_empty() {
+                self.label(&label, [x, y], "black", LABEL_REACH);
+            }
         }
-        marks
-            .into_iter()
-            .for_each(|(at, label)| self.label(label, at, "black"));
-        for (tag, place, ink) in tags {
-            self.label(&tag.to_string(), self.at(place), colour(ink));
+        for rule in &figure.rules {
+            let Some([x, _]) = figure
+                .place([rule.x, figure.y.scale.low])
+                .map(|place| self.at(place))
+            else {
+                continue;
+            };
+            let ink = colour(rule.ink);
+            self.add(
+                line([x, TOP], [x, BOTTOM])
+                    .set("stroke", ink)
+                    .set("stroke-width", 0.6)
+                    .set("stroke-dasharray", "2 3"),
+            );
+            if let Some(area) = self.labels.along(x, typeset::width(&rule.label, SMALL)) {
+                self.write(&rule.label, area, ink);
+            }
+        }
+        for (index, series, own_ink) in drawn.into_iter().rev() {
+            self.name_series(index, series, own_ink);
         }
     }
 
     /// Below the axes, where it covers no data. It gives the last baseline.
     fn legend(&mut self, mut y: f64) -> f64 {
         let figure = self.figure;
-        let mut x = self.left;
+        let left = self.frame.left;
+        let mut x = left;
         let mut next = |page: &mut Self, label: &str| {
-            let width = 56.0 + EM * label.width() as f64;
-            if x + width > WIDTH && x > page.left {
-                x = page.left;
+            let width = 48.0 + 0.9 * typeset::width(label, NORMAL);
+            if x + width > WIDTH && x > left {
+                x = left;
                 y += LINE_HEIGHT;
             }
-            page.add(text(label, x + 36.0, y, "start"));
+            page.add(text(label, [x + 36.0, y], NORMAL, ""));
             x += width;
             [x - width, y - 5.0]
         };
-        let mut counts: Vec<usize> = figure
-            .tiles
-            .iter()
-            .flat_map(|tiles| tiles.counts.iter().flatten().copied())
-            .collect();
-        counts.sort_unstable();
-        counts.dedup();
-        for count in counts {
-            let [x, y] = next(self, &count.to_string());
-            self.add(tile([x + 8.0, y - 7.0], [20.0, 14.0], count));
+        if let Some(tiles) = &figure.tiles {
+            let uncounted = tiles.counts.contains(&None).then_some(None);
+            for count in tiles.distinct().into_iter().map(Some).chain(uncounted) {
+                let [x, y] = next(
+                    self,
+                    &count.map_or("too cold".into(), |count| count.to_string()),
+                );
+                self.add(tile([x + 8.0, y - 7.0], [20.0, 14.0], count));
+            }
         }
         for series in figure
             .series
             .iter()
             .filter(|series| !series.label.is_empty())
         {
-            let [x, y] = next(
-                self,
-                &series.tag.map_or(series.label.clone(), |tag| {
-                    format!("{tag}: {}", series.label)
-                }),
-            );
+            let name = series
+                .tag
+                .map(|tag| series.callout.clone().unwrap_or(tag.into()));
+            let label = match name.filter(|name| !series.label.starts_with(name.as_str())) {
+                Some(name) => format!("{name}: {}", series.label),
+                None => series.label.clone(),
+            };
+            let [x, y] = next(self, &label);
             self.add(stroked(series, [vec![[x, y], [x + 30.0, y]]].into_iter()));
+            self.marker(series, [x + 15.0, y])
+                .into_iter()
+                .for_each(|marker| self.add(marker));
         }
         y
     }
@@ -379,9 +470,92 @@ impl Page<'_> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
     use crate::figures::figure::{Axis, GAP};
+    use crate::figures::labels::any_figure;
     use crate::figures::scale::Scale;
+    use crate::testing::for_all;
+
+    fn number(node: roxmltree::Node, name: &str) -> f64 {
+        node.attribute(name).unwrap().parse().unwrap()
+    }
+
+    /// Of a centred text.
+    fn extent(node: roxmltree::Node) -> Area {
+        let size = number(node, "font-size");
+        let width = typeset::width(node.text().unwrap(), size);
+        Area::new(
+            [
+                number(node, "x") - 0.5 * width,
+                number(node, "y") - 0.8 * size,
+            ],
+            [width, size],
+        )
+    }
+
+    #[test]
+    fn a_label_covers_nothing_and_is_nearest_to_its_own_point() {
+        let placed = std::cell::Cell::new(0);
+        for_all(200, any_figure(), |figure| {
+            let page = render(&figure, "");
+            let document = roxmltree::Document::parse(&page).unwrap();
+            let named = |name| {
+                document
+                    .descendants()
+                    .filter(move |node| node.has_tag_name(name))
+            };
+            let points: Vec<_> = named("circle")
+                .map(|node| [number(node, "cx"), number(node, "cy")])
+                .collect();
+            prop_assume!(points.len() == figure.marks.len());
+            // The lines run from mark to mark.
+            let mut rest = &points[..];
+            let mut inked = Vec::new();
+            for series in &figure.series {
+                for ends in rest.split_off(..series.points.len()).unwrap().windows(2) {
+                    inked.extend(
+                        linspace(ends[0][0], ends[1][0], 1000)
+                            .zip(linspace(ends[0][1], ends[1][1], 1000)),
+                    );
+                }
+            }
+            for (mark, own) in figure.marks.iter().zip(&points) {
+                let Some(text) = named("text")
+                    .find(|node| node.text() == Some(&mark.label))
+                    .map(extent)
+                else {
+                    continue;
+                };
+                prop_assert!(inked.iter().all(|&point| text.distance(point.into()) > 1.0));
+                // The text stands about a unit inside the place that it was given.
+                prop_assert!(
+                    points
+                        .iter()
+                        .all(|&other| text.distance(other) > text.distance(*own) - 1.2)
+                );
+                placed.update(|count| count + 1);
+            }
+            Ok(())
+        });
+        assert!(placed.get() > 800);
+    }
+
+    #[test]
+    fn no_tick_is_clipped_and_subscripts_are_lowered() {
+        let axis = Axis {
+            label: "N_G".into(),
+            scale: Scale::linear(1.7999e6, 1.8e6),
+        };
+        let page = render(&Figure::new("", axis, "", false, Vec::new()), "");
+        let document = roxmltree::Document::parse(&page).unwrap();
+        let last = document
+            .descendants()
+            .find(|node| node.is_element() && node.text() == Some("1.8×10⁶"));
+        assert!(extent(last.unwrap()).right < WIDTH);
+        assert!(page.contains(">G</tspan>") && !page.contains("N_G"));
+    }
 
     #[test]
     fn text_stays_text_and_a_gap_stays_a_gap() {

@@ -14,6 +14,10 @@ use crate::sphere::case::Case;
 use crate::sphere::deviation::{Grid, Probes, Readings};
 use crate::text::number::{rounded, size};
 
+/// From this tolerance up, the schemes are also measured from a solution at the next.
+pub(crate) const LOOSE: f64 = 1e-9;
+pub(crate) const TIGHT: f64 = 1e-13;
+
 /// What one scheme made of a case.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -32,6 +36,7 @@ pub struct Comparison {
     /// What the caller allows, if they said.
     within: Option<f64>,
     runs: Vec<Run>,
+    tight: Option<Arc<Solution>>,
     checks: Vec<Check>,
     second_search: Vec<f64>,
     /// For each equilibrium, from the first run that succeeded, so that every run is read only
@@ -59,6 +64,7 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
     }
     let mut comparison = Comparison::new(*case, *options, within);
     let plan = Plan::new(case, &Silent)?;
+    comparison.add_tight(&plan, &Silent);
     for &scheme in Scheme::ALL {
         comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &Silent));
     }
@@ -75,6 +81,7 @@ impl Comparison {
             options,
             within,
             runs: Vec::new(),
+            tight: None,
             checks: Vec::new(),
             second_search: Vec::new(),
             probes: Arc::default(),
@@ -108,6 +115,27 @@ impl Comparison {
             .push(self.readings.iter().map(against).collect());
         self.readings.push(readings.into());
         self.runs.push(Run { scheme, outcome });
+    }
+
+    /// It serves the charts, and plays no part in the verdict.
+    pub(crate) fn add_tight(&mut self, plan: &Plan, observer: &dyn Observer) {
+        if self.options.tolerance >= LOOSE {
+            self.tight = plan
+                .solve(
+                    &Options {
+                        tolerance: TIGHT,
+                        ..Options::default()
+                    },
+                    observer,
+                )
+                .ok()
+                .map(Arc::new);
+        }
+    }
+
+    /// `None` unless the tolerance is loose.
+    pub(crate) fn tight(&self) -> Option<&Solution> {
+        self.tight.as_deref()
     }
 
     /// Once all schemes have been added. It fails only if it is cancelled.

@@ -1,0 +1,171 @@
+//! Several cases on one chart, and the words that tell them apart.
+
+use super::units::Units;
+use crate::schemes::solve::Solution;
+use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::physical::Scenario;
+use crate::text::number::brief;
+
+/// Whether a chart is of whole cases, or of fluids at every N.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Sphere,
+    Fluid,
+}
+
+/// The case of a chart, and those pinned beside it.
+#[derive(Clone, Debug)]
+pub struct Cases {
+    pub own: Scenario,
+    /// Only those that can be drawn, and add a line.
+    pub pins: Vec<Scenario>,
+    pub in_si: bool,
+    subject: Subject,
+}
+
+impl Cases {
+    pub fn new(own: Scenario, pinned: &[Scenario], in_si: bool, subject: Subject) -> Self {
+        let in_si = in_si && own.physical.is_some();
+        let is_same = |a: &Scenario, b: &Scenario| {
+            a.case.fluid == b.case.fluid
+                && (subject == Subject::Fluid || a.case.n == b.case.n)
+                && (!in_si || a.physical == b.physical)
+        };
+        let mut pins: Vec<Scenario> = Vec::new();
+        for pin in pinned {
+            // In SI units, a pin without a gas or without a size has no place on the axes.
+            let has_size = subject == Subject::Fluid || pin.case.n > 0.0 && own.case.n > 0.0;
+            let has_place = !in_si || pin.physical.is_some() && has_size;
+            if has_place && !pins.iter().chain([&own]).any(|other| is_same(pin, other)) {
+                pins.push(*pin);
+            }
+        }
+        Self {
+            own,
+            pins,
+            in_si,
+            subject,
+        }
+    }
+
+    pub fn units_of(&self, scenario: &Scenario) -> Units {
+        Units {
+            physical: scenario.physical.filter(|_| self.in_si),
+            n: scenario.case.n,
+        }
+    }
+
+    /// The same things of every case, in the same order.
+    fn facts(&self, scenario: &Scenario) -> Vec<String> {
+        let fluid = scenario.case.fluid;
+        let n = scenario.case.n;
+        let mut facts = vec![fluid.model.title().to_string()];
+        match self.units_of(scenario).physical {
+            Some(physical) => facts.extend([
+                physical.gas.title().to_string(),
+                format!("T = {} K", brief(physical.temperature, 7)),
+                format!("ρ = {} kg/m³", brief(physical.density, 7)),
+                format!("a = {} m", brief(physical.radius(n), 6)),
+            ]),
+            None => facts.extend(
+                [("α", fluid.alpha), ("β", fluid.beta), ("N", n)]
+                    .map(|(name, value)| format!("{name} = {}", brief(value, 8))),
+            ),
+        }
+        if self.subject == Subject::Fluid {
+            facts.pop();
+        }
+        facts
+    }
+
+    /// A case's facts that all the others share, and those that they do not.
+    fn sorted_facts(&self, scenario: &Scenario) -> (Vec<String>, Vec<String>) {
+        let all: Vec<_> = self
+            .pins
+            .iter()
+            .chain([&self.own])
+            .map(|each| self.facts(each))
+            .collect();
+        self.facts(scenario)
+            .into_iter()
+            .partition(|fact| all.iter().all(|facts| facts.contains(fact)))
+    }
+
+    /// What tells a case from the others.
+    pub fn label(&self, scenario: &Scenario) -> String {
+        self.sorted_facts(scenario).1.join(", ")
+    }
+
+    /// The pins have the first letters, and the chart's own case the next.
+    pub fn tag(index: usize) -> char {
+        char::from(b'a' + (index % 26) as u8)
+    }
+
+    /// Everything that a figure's caption must say of them.
+    pub fn caption(&self) -> String {
+        let mut own = self.own;
+        if self.pins.is_empty() && self.subject == Subject::Sphere {
+            return own.caption();
+        }
+        if self.subject == Subject::Fluid {
+            own.case.n = 0.0;
+        }
+        let mut parts = if self.pins.is_empty() {
+            Vec::from_iter(
+                [
+                    Some(crate::sphere::case::describe(&own.case.fluid)),
+                    own.describe_physical(),
+                ]
+                .into_iter()
+                .flatten(),
+            )
+        } else {
+            let labels = self
+                .pins
+                .iter()
+                .chain([&self.own])
+                .map(|each| self.label(each));
+            [self.sorted_facts(&self.own).0.join(", ")]
+                .into_iter()
+                .chain(labels)
+                .collect()
+        };
+        parts.extend(own.caveat());
+        parts.retain(|part| !part.is_empty());
+        parts.join("; ")
+    }
+}
+
+/// Remembers an equilibrium, so that the selection stays on it as the case changes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Choice {
+    pub kind: Kind,
+    pub unstable_modes: usize,
+    pub xi_centre: f64,
+}
+
+impl From<&Equilibrium> for Choice {
+    fn from(found: &Equilibrium) -> Self {
+        Self {
+            kind: found.kind,
+            unstable_modes: found.unstable_modes,
+            xi_centre: found.centre.xi,
+        }
+    }
+}
+
+/// The index of the equilibrium most like the choice or, without one, of that which nature picks.
+pub fn selected(solution: &Solution, choice: Option<Choice>) -> usize {
+    let Some(choice) = choice else {
+        return solution.favoured();
+    };
+    let distance = |found: &Equilibrium| {
+        let unlike = u8::from(found.kind != choice.kind)
+            + u8::from(found.unstable_modes != choice.unstable_modes);
+        (unlike, (found.centre.xi / choice.xi_centre).ln().abs())
+    };
+    let numbered = solution.equilibria.iter().map(distance).enumerate();
+    numbered
+        .min_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
+        .map_or(0, |(index, _)| index)
+}

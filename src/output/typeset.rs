@@ -1,0 +1,50 @@
+//! Text for an SVG, as a typesetter would set it.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::text::spelling::printable;
+
+/// Of a character, over the font's size. That is a digit's in DejaVu Sans, the widest font that a
+/// viewer is likely to put in Helvetica's place.
+pub const CHARACTER_WIDTH: f64 = 0.64;
+/// Each symbol as we write it, then its letter and its subscript.
+const SUBSCRIPTED: [[&str; 3]; 4] = [
+    ["N_G", "N", "G"],
+    ["N_M", "N", "M"],
+    ["I_ent", "I", "ent"],
+    ["Tc", "T", "c"],
+];
+
+pub fn width(text: &str, font_size: f64) -> f64 {
+    CHARACTER_WIDTH * font_size * text.replace('_', "").width() as f64
+}
+
+/// The content of a `text` element. Nothing in `text` can become markup.
+pub fn markup(text: &str) -> String {
+    let escaped = printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;");
+    // Not every viewer knows `baseline-shift`. The space of no width takes the baseline back up.
+    SUBSCRIPTED.iter().fold(escaped, |text, [written, letter, below]| {
+        text.replace(written, &format!(r#"{letter}<tspan dy="3" font-size="75%">{below}</tspan><tspan dy="-3">&#8203;</tspan>"#))
+    })
+}
+
+/// A tick's label as a typesetter would write it: with a true minus, and 10ⁿ for an exponent.
+pub fn number(label: &str) -> String {
+    let raise = |c: char| {
+        c.to_digit(10)
+            .and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize))
+            .unwrap_or('⁻')
+    };
+    let text = match label.split_once('e') {
+        Some(("1", exponent)) => format!("10{}", exponent.chars().map(raise).collect::<String>()),
+        Some((digits, exponent)) => format!(
+            "{digits}×10{}",
+            exponent.chars().map(raise).collect::<String>()
+        ),
+        None => label.into(),
+    };
+    text.replace('-', "−")
+}
