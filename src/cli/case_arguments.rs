@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::exit::{Stop, say_ignored};
-use super::output::{OutputArguments, PlotArguments, write_file};
+use super::output::{OutputArguments, write_file};
 use super::overlap;
+use super::plot::PlotArguments;
 use crate::error::Error;
 use crate::input::case_file;
 use crate::input::partial_case::{Key, Need, PartialCase};

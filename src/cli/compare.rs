@@ -4,14 +4,14 @@ use clap::Args;
 
 use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, say};
-use super::output::{OutputArguments, PlotArguments};
-use crate::figures::agreement;
+use super::output::OutputArguments;
+use super::plot::{ChoiceArguments, PlotArguments};
+use crate::figures::agreement::{self, Reference};
+use crate::figures::cases::selected;
 use crate::figures::profiles::Quantity;
 use crate::output::record::Format;
 use crate::output::reports::comparison::ComparisonReport;
 use crate::schemes::compare::compare;
-use crate::schemes::scheme::Scheme;
-use crate::schemes::solve::Solution;
 
 #[derive(Args)]
 #[command(
@@ -38,6 +38,12 @@ pub struct Arguments {
     /// Whose differences to plot: xi, p, phi or gamma [default: xi]
     #[arg(long)]
     quantity: Option<Quantity>,
+    #[command(flatten)]
+    choice: ChoiceArguments,
+    /// What the chart measures from: a scheme, or tight for a solution at tol 1e-13 [default: tight
+    /// from tol 1e-9 up, and otherwise p-shooting]
+    #[arg(long, requires = "plot")]
+    reference: Option<Reference>,
     /// Plot the five profiles themselves instead
     #[arg(long, requires = "plot")]
     overlay: bool,
@@ -51,20 +57,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
         scheme: None,
         tol: arguments.tol.clone(),
     })?;
-    let units = arguments.plot.units(&scenario, &arguments.output)?;
+    let units = arguments.plot.units(&scenario)?;
     let quantity = arguments.plot.quantity(arguments.quantity);
     let comparison = compare(
         &scenario.case,
         &options.with_typed_points(arguments.points)?,
         arguments.within,
     )?;
-    let index = comparison.solutions().next().map_or(0, Solution::favoured);
-    let caption = format!(
-        "{}; equilibrium {}, tol {:e}",
-        scenario.caption(),
-        index + 1,
-        options.tolerance
-    );
+    let index = match comparison.solutions().next() {
+        Some(solution) => selected(solution, arguments.choice.among(solution)?),
+        None => 0,
+    };
+    let caption = agreement::caption(&scenario, index, options.tolerance);
     arguments
         .plot
         .draw(&caption, |viewport| match arguments.overlay {
@@ -72,7 +76,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             false => agreement::differences(
                 &comparison,
                 index,
-                Scheme::default(),
+                arguments.reference.unwrap_or_default(),
                 quantity,
                 units,
                 viewport,

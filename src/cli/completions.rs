@@ -4,7 +4,8 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command};
 use clap_complete::Shell;
 
-use crate::figures::curves::Property;
+use crate::figures::agreement::Reference;
+use crate::figures::curves::{Property, Spiral};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
@@ -36,6 +37,12 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
     let properties = Property::ALL.map(|property| property.names()[0]);
     Some(match (flag.get_long()?, command) {
         ("scheme", _) => Scheme::ALL.iter().map(|scheme| scheme.name()).collect(),
+        ("reference", _) => Scheme::ALL
+            .iter()
+            .map(|scheme| scheme.name())
+            .chain([Reference::Tight.name()])
+            .collect(),
+        ("perfect-gas", "curve") => Spiral::ALL.map(Spiral::name).into(),
         ("preset", _) => PRESETS.iter().map(|preset| preset.name).collect(),
         ("model", _) => Model::ALL.map(Model::name).into(),
         ("format", _) => Format::ALL.map(Format::name).into(),

@@ -4,12 +4,14 @@ use clap::Args;
 
 use super::case_arguments::{CaseArguments, number};
 use super::exit::{Outcome, Status};
-use super::output::{OutputArguments, PlotArguments};
+use super::output::OutputArguments;
+use super::plot::{PinArguments, PlotArguments};
 use crate::diagrams::curves::curves;
-use crate::figures::curves::{Property, figure, perfect_companion};
-use crate::fluid::Fluid;
-use crate::output::reports::curves::CurvesReport;
-use crate::output::reports::report::caption;
+use crate::figures::cases::Subject;
+use crate::figures::curves::{Property, Shown, Spiral, fluids_needed};
+use crate::output::reports::pinned::Pinned;
+
+const DEFAULT_MAX_N: f64 = 5.0;
 
 #[derive(Args)]
 #[command(
@@ -19,10 +21,11 @@ use crate::output::reports::report::caption;
 pub struct Arguments {
     #[command(flatten)]
     case: CaseArguments,
-    /// Follow the curves up to this N
-    #[arg(long, default_value = "5", value_name = "N", help_heading = "Case")]
+    /// Follow the curves up to this N. Without it they go to 5, and a chart is framed on the
+    /// landmarks
+    #[arg(long, value_name = "N", help_heading = "Case")]
     #[arg(value_parser = number, allow_hyphen_values = true)]
-    max_n: f64,
+    max_n: Option<f64>,
     #[command(flatten)]
     output: OutputArguments,
     #[command(flatten)]
@@ -31,6 +34,11 @@ pub struct Arguments {
     /// [default: xi_centre]
     #[arg(long)]
     quantity: Option<Property>,
+    #[command(flatten)]
+    pins: PinArguments,
+    /// The perfect gas's spiral on the chart: behind, framed or hidden [default: behind]
+    #[arg(long, value_name = "HOW")]
+    perfect_gas: Option<Spiral>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -38,27 +46,30 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .case
         .check_files(&arguments.output, &arguments.plot)?;
     let scenario = arguments.case.fluid()?;
-    let fluid = scenario.case.fluid;
-    let units = arguments.plot.units(&scenario, &arguments.output)?;
+    let units = arguments.plot.units(&scenario)?;
     let property = arguments.plot.quantity(arguments.quantity);
-    let found = curves(&fluid, arguments.max_n)?;
-    arguments.plot.draw(&caption(&scenario), |viewport| {
-        let spiral = curves(&Fluid::PERFECT, arguments.max_n)
-            .ok()
-            .filter(|_| fluid != Fluid::PERFECT);
-        Some(figure(
-            property,
-            &found,
-            &Vec::from_iter(spiral.as_ref().map(perfect_companion)),
-            None,
-            units,
-            viewport,
-        ))
+    let cases = arguments.pins.beside(scenario, &units, Subject::Fluid);
+    let unasked = if arguments.plot.path().is_some() {
+        Spiral::Behind
+    } else {
+        Spiral::Hidden
+    };
+    let spiral = arguments.perfect_gas.unwrap_or(unasked);
+    let max_n = arguments.max_n.unwrap_or(DEFAULT_MAX_N);
+    let found = fluids_needed(&cases, spiral)
+        .into_iter()
+        .map(|fluid| curves(&fluid, max_n));
+    let found = found.collect::<Result<Vec<_>, _>>()?;
+    let shown = Shown {
+        cases: &cases,
+        own: &found[0],
+        others: &found[1..],
+        spiral,
+        is_whole: arguments.max_n.is_some(),
+    };
+    arguments.plot.draw(&cases.caption(), |viewport| {
+        Some(shown.figure(property, None, viewport))
     })?;
-    arguments.output.report(&CurvesReport {
-        scenario: &scenario,
-        curves: &found,
-        units,
-    })?;
+    arguments.output.report(&Pinned::of_curves(&shown))?;
     Ok(Status::Answered)
 }

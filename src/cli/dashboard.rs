@@ -6,19 +6,19 @@ use clap::Args;
 
 use super::case_arguments::{CaseArguments, SolverArguments};
 use super::exit::{Outcome, Status, Stop, ignored};
-use super::output::units;
 use super::parallel::{allowed_cores, parse_threads};
+use super::plot::PIN_WITHOUT_GAS;
+use super::plot::units;
 use crate::error::Error;
 use crate::figures::curves::Property;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::input::partial_case::{Key, Need, PartialCase};
+use crate::input::partial_case::{Need, PartialCase};
+use crate::input::pin::Pin;
 use crate::input::settings::Settings;
 use crate::output::session::Session;
 use crate::output::store::Store;
-use crate::sphere::physical::Scenario;
 use crate::text::choice::pick;
-use crate::text::number::quoted;
 use crate::text::spelling::{Terminal, locale_is_unicode};
 use crate::tui::app::{self, Ending, Launch};
 use crate::tui::bindings::Keymap;
@@ -52,8 +52,8 @@ pub struct Arguments {
     #[arg(long, help_heading = "Dashboard")]
     si: bool,
     /// Keep another case on the charts; may be repeated
-    #[arg(long, value_name = "MODEL:ALPHA:BETA:N", value_parser = pin, help_heading = "Dashboard")]
-    pin: Vec<Scenario>,
+    #[arg(long, value_name = "MODEL:ALPHA:BETA:N", help_heading = "Dashboard")]
+    pin: Vec<Pin>,
     /// terminal, dark, light, colour-blind, mono, or a theme file
     #[arg(long, help_heading = "Terminal")]
     theme: Option<String>,
@@ -70,22 +70,6 @@ fn quantity(name: &str) -> Result<String, Error> {
     ]
     .concat();
     pick("quantity", name, names, |names| *names).map(|names| names[0].into())
-}
-
-fn pin(text: &str) -> Result<Scenario, Error> {
-    let parts = text.split(':').collect::<Vec<_>>();
-    let mut partial = PartialCase::default();
-    if parts.len() != 4 {
-        return Err(Error::Input(format!(
-            "{} is not MODEL:ALPHA:BETA:N",
-            quoted(text)
-        )));
-    }
-    [Key::Model, Key::Alpha, Key::Beta, Key::N]
-        .into_iter()
-        .zip(parts)
-        .try_for_each(|(key, part)| partial.set(key, part))?;
-    partial.resolve_over(&PartialCase::default(), Need::Row)
 }
 
 impl Arguments {
@@ -167,9 +151,11 @@ fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String
             "in this view, which has no such chart",
         ),
         (
-            arguments.si && !arguments.pin.is_empty(),
+            arguments.si
+                && !arguments.pin.is_empty()
+                && state.pins.iter().any(|pin| pin.physical.is_none()),
             "--pin",
-            "while SI units are on, since a pin has no gas",
+            PIN_WITHOUT_GAS,
         ),
     ];
     checks
@@ -214,7 +200,15 @@ fn session(
         view: arguments.view.map_or(saved.view, |view| view.name().into()),
         quantity: arguments.quantity.clone().unwrap_or(saved.quantity),
         in_si: units(arguments.si, &scenario)?.physical.is_some() || saved.in_si,
-        pins: [saved.pins, arguments.pin.clone()].concat(),
+        pins: [
+            saved.pins,
+            arguments
+                .pin
+                .iter()
+                .map(|pin| pin.beside(&scenario))
+                .collect(),
+        ]
+        .concat(),
     })
 }
 

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::exit::{Outcome, Status, Stop, say, say_ignored};
-use super::output::{OutputArguments, svg_path, write_plot};
+use super::output::OutputArguments;
 use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
+use super::plot::{svg_path, write_plot};
 use super::sharding::write_rows;
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;

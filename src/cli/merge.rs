@@ -7,8 +7,9 @@ use csv::ByteRecord;
 
 use super::exit::{Outcome, Status, say};
 use super::map;
-use super::output::{Streaming, stream, svg_path, warn_if_ascii_is_forced};
+use super::output::{Streaming, stream, warn_if_ascii_is_forced};
 use super::overlap;
+use super::plot::svg_path;
 use crate::diagrams::map::Plane;
 use crate::error::Error;
 use crate::output::record::plain_cell;

@@ -14,6 +14,7 @@ mod merge;
 mod output;
 mod overlap;
 mod parallel;
+mod plot;
 mod saturation;
 mod settings;
 mod sharding;

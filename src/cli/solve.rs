@@ -4,12 +4,14 @@ use clap::Args;
 
 use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, say};
-use super::output::{OutputArguments, PlotArguments};
+use super::output::OutputArguments;
+use super::plot::{ChoiceArguments, PinArguments, PlotArguments};
+use crate::figures::cases::{Subject, selected};
 use crate::figures::figure::Figure;
 use crate::figures::modes::{self, Plotted};
 use crate::figures::profiles;
 use crate::output::record::Format;
-use crate::output::reports::solution::SolutionReport;
+use crate::output::reports::pinned::Pinned;
 use crate::schemes::solve::solve;
 use crate::sphere::oscillation::Spectrum;
 
@@ -34,6 +36,16 @@ pub struct Arguments {
     /// What to plot: xi, p, phi, gamma, or the modes of oscillation (modes) [default: xi]
     #[arg(long)]
     quantity: Option<Plotted>,
+    #[command(flatten)]
+    choice: ChoiceArguments,
+    /// Plot only that equilibrium
+    #[arg(long, requires = "plot")]
+    alone: bool,
+    #[command(flatten)]
+    pins: PinArguments,
+    /// Add the perfect gas at the same N
+    #[arg(long)]
+    perfect_gas: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -44,36 +56,48 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let options = arguments
         .points
         .map_or(Ok(options), |points| options.with_typed_points(points))?;
-    let units = arguments.plot.units(&scenario, &arguments.output)?;
+    let units = arguments.plot.units(&scenario)?;
     let quantity = arguments.plot.quantity(arguments.quantity);
     let solution = solve(&scenario.case, &options)?;
-    let favoured = solution.favoured();
-    let caption = format!("{}; {}", scenario.caption(), options.scheme);
+    let cases = arguments.pins.beside(scenario, &units, Subject::Sphere);
+    let overlaid = profiles::overlaid_cases(&cases, arguments.perfect_gas);
+    let overlays = overlaid.iter().map(|each| solve(&each.case, &options));
+    let overlays = overlays.collect::<Result<Vec<_>, _>>()?;
+    let shown = profiles::Shown {
+        cases: &cases,
+        solution: &solution,
+        overlays: &overlays,
+        choice: arguments.choice.among(&solution)?,
+        with_others: !arguments.alone,
+        with_perfect_gas: arguments.perfect_gas,
+    };
+    let caption = format!("{}; {}", cases.caption(), options.scheme);
     arguments.plot.draw(&caption, |viewport| match quantity {
-        Plotted::Profile(quantity) => {
-            let lines = profiles::lines_of(&solution, favoured, true, units);
-            profiles::figure(quantity, &lines, viewport)
-        }
+        Plotted::Profile(quantity) => profiles::figure(quantity, &shown.lines(), viewport),
         Plotted::Modes => {
-            let found = solution.equilibria.get(favoured)?;
-            Some(match Spectrum::of(&found.profile) {
-                Some(spectrum) => modes::figure(&solution, favoured, &spectrum, units, viewport),
-                None => Figure::empty("the modes are lost in rounding"),
-            })
+            let chosen = selected(&solution, shown.choice);
+            Some(
+                match Spectrum::of(&solution.equilibria.get(chosen)?.profile) {
+                    Some(spectrum) => modes::figure(&solution, chosen, &spectrum, units, viewport),
+                    None => Figure::empty("the modes are lost in rounding"),
+                },
+            )
         }
     })?;
     // CSV has no place for the notes.
-    solution
-        .notes
-        .iter()
-        .filter(|_| arguments.output.format_or(Format::Table) == Format::Csv)
-        .for_each(|note| say(note));
-    arguments.output.report(&SolutionReport {
-        scenario: &scenario,
-        options: &options,
-        solution: &solution,
-        units,
-        prints_profiles: arguments.points.is_some(),
-    })?;
+    if arguments.output.format_or(Format::Table) == Format::Csv {
+        solution.notes.iter().for_each(|note| say(note));
+        for pinned in &overlays {
+            pinned
+                .notes
+                .iter()
+                .for_each(|note| say(&format!("{}: {note}", pinned.case)));
+        }
+    }
+    arguments.output.report(&Pinned::of_profiles(
+        &shown,
+        &options,
+        arguments.points.is_some(),
+    ))?;
     Ok(Status::Answered)
 }

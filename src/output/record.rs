@@ -1,5 +1,6 @@
 //! Named values: one description of a result, from which its CSV, JSON and text are all written.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::str::FromStr;
 
@@ -165,6 +166,8 @@ fn in_order<S: Serializer>(record: &Record, serializer: S) -> Result<S::Ok, S::E
 pub struct UnsampledProfile {
     pub equilibrium: Box<Equilibrium>,
     pub points: usize,
+    /// Of η, ξ, p, φ and γ, if their SI values are wanted too.
+    pub si_factors: Option<[f64; 5]>,
 }
 
 #[derive(Serialize)]
@@ -174,13 +177,36 @@ struct ProfileColumns {
     p: Vec<f64>,
     phi: Vec<f64>,
     gamma: Vec<f64>,
+    #[serde(flatten)]
+    in_si: BTreeMap<&'static str, Vec<f64>>,
 }
 
 impl From<UnsampledProfile> for ProfileColumns {
     fn from(profile: UnsampledProfile) -> Self {
         let samples = profile.equilibrium.profile(profile.points);
         let column = |of: fn(&Sample) -> f64| samples.iter().map(of).collect();
+        let names = ["eta_si", "xi_si", "p_si", "phi_si", "gamma_si"];
+        let si_column = |(k, factor): (usize, f64)| {
+            let pure = |at: &Sample| {
+                if k == 0 {
+                    at.eta
+                } else {
+                    at.quantities()[k - 1]
+                }
+            };
+            (
+                names[k],
+                samples.iter().map(|at| pure(at) * factor).collect(),
+            )
+        };
         Self {
+            in_si: profile
+                .si_factors
+                .into_iter()
+                .flatten()
+                .enumerate()
+                .map(si_column)
+                .collect(),
             eta: column(|at| at.eta),
             xi: column(|at| at.xi),
             p: column(|at| at.p),

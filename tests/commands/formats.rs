@@ -165,6 +165,60 @@ fn compare_gives_its_checks_and_solve_its_modes() {
 }
 
 #[test]
+fn pins_and_si_units_add_to_the_data_at_its_end() {
+    let folder = Folder::new();
+    let case = "solve --gas argon --temperature 130 --density 100 -N 3 --points 2";
+    let pins = "--pin vdw:argon:140:100:1 --pin vdw:argon:130:100:2";
+    let plain = folder.out(&format!("{case} --format csv"));
+    let full = folder.out(&format!("{case} {pins} --si --format csv --plot three.svg"));
+    assert!(
+        plain
+            .lines()
+            .zip(full.lines())
+            .all(|(plain, full)| full.starts_with(plain))
+    );
+    assert!(
+        full.lines()
+            .next()
+            .unwrap()
+            .ends_with("free_energy_si,model,alpha,beta,N")
+    );
+    let mut cases = column(&full, "N");
+    cases.dedup();
+    assert_eq!(cases, ["3", "1", "2"]);
+    let [pure, in_si] = ["xi", "xi_si"].map(|name| column(&full, name)[0].parse::<f64>().unwrap());
+    assert_eq!(in_si, 100.0 * pure);
+    assert!(folder.read("three.svg").contains("T = 140 K"));
+
+    let document = folder.json(&format!("{case} {pins} --si"));
+    let warmer = &document["pins"][0];
+    assert_eq!(warmer["physical"]["temperature"], 140.0);
+    assert_eq!(
+        *warmer["equilibria"][0]["profile"]["eta_si"]
+            .as_array()
+            .unwrap()
+            .last()
+            .unwrap(),
+        warmer["physical"]["radius"]
+    );
+
+    let curves = folder.json(&format!("curve {HELIUM} --pin cs:0:0.01:1"));
+    assert_eq!(curves["pins"][0]["case"]["model"], "carnahan-starling");
+    for bad in [
+        "--x-range 2:1",
+        "--x-range 1",
+        "--equilibrium 9",
+        "--pin vdw:1",
+    ] {
+        assert_eq!(
+            folder.run(&format!("{case} --plot bad.svg {bad}")).code,
+            2,
+            "{bad}"
+        );
+    }
+}
+
+#[test]
 fn saturation_and_curve_as_json() {
     let folder = Folder::new();
     let cold = folder.json(&format!("saturation {HELIUM}"));

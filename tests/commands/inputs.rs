@@ -311,8 +311,8 @@ fn a_flag_that_has_no_effect_is_named() {
             "--radius has no effect",
         ),
         (
-            format!("saturation {helium} --si --format csv"),
-            "--si is for tables and charts",
+            format!("solve {helium} -N 1 --si --pin vdw:0:0.01:1"),
+            "--pin has no effect",
         ),
         (
             format!("solve {helium} -N 1 --model perfect --vdw-a 0"),

@@ -1,13 +1,10 @@
 //! The result of `compare`.
 
-use std::io::{self, Write};
-
-use super::report::{Report, head_of, heading};
+use super::report::{Report, Table, head_of, heading};
 use super::solution::{equilibria, profile_row, profile_rows};
 use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
-use crate::output::record::{Record, Value, names, record};
-use crate::output::sheet::write_csv;
+use crate::output::record::{Record, Value, record};
 use crate::schemes::checks::Check;
 use crate::schemes::compare::{Comparison, Run};
 use crate::sphere::equilibrium::Equilibrium;
@@ -38,7 +35,6 @@ pub fn shared_and_differing(value: f64, reference: f64, digits: usize) -> (Strin
 pub struct ComparisonReport<'a> {
     pub scenario: &'a Scenario,
     pub comparison: &'a Comparison,
-    /// For the text only.
     pub units: Units,
 }
 
@@ -85,17 +81,17 @@ impl Report for ComparisonReport<'_> {
         [head_of(self.scenario, true), fields].concat()
     }
 
-    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn table(&self) -> Table<'_> {
         let with_scheme = |scheme: &str, row: Record| [record! { "scheme": scheme }, row].concat();
-        let rows = self.comparison.solutions().flat_map(|found| {
+        let rows = self.comparison.solutions().flat_map(move |found| {
             profile_rows(found, self.comparison.options.points)
-                .map(|row| with_scheme(found.scheme.name(), row))
+                .map(move |row| with_scheme(found.scheme.name(), row))
         });
-        write_csv(
-            out,
-            names(&with_scheme("", profile_row(0, None, None))),
-            rows,
-        )
+        Table::new(with_scheme("", profile_row(0, None, None)), rows)
+    }
+
+    fn units(&self) -> Units {
+        self.units
     }
 
     fn text(&self) -> String {

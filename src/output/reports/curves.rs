@@ -1,21 +1,17 @@
 //! The result of `curve`.
 
-use std::io::{self, Write};
-
-use super::report::{DIGITS, Report, head_of, heading, rows};
+use super::report::{DIGITS, Report, Table, head_of, heading, rows};
 use crate::diagrams::curves::{Curve, CurvePoint, Curves, Landmark};
 use crate::figures::curves::Property;
 use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
-use crate::output::record::{Record, Value, names, record};
-use crate::output::sheet::write_csv;
+use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;
 use crate::text::number::brief;
 
 pub struct CurvesReport<'a> {
-    pub scenario: &'a Scenario,
+    pub scenario: Scenario,
     pub curves: &'a Curves,
-    /// For the text only.
     pub units: Units,
 }
 
@@ -58,25 +54,27 @@ impl Report for CurvesReport<'_> {
             "transitions": Value::list(transitions),
             "curves": Value::list(found.curves.iter().map(curve)),
         };
-        [head_of(self.scenario, false), own].concat()
+        [head_of(&self.scenario, false), own].concat()
     }
 
-    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn table(&self) -> Table<'_> {
         let row = |index: usize, at| [record! { "curve": index + 1 }, fields(at)].concat();
         let numbered = self.curves.curves.iter().enumerate();
-        write_csv(
-            out,
-            names(&row(0, None)),
-            numbered
-                .flat_map(|(index, curve)| curve.points.iter().map(move |at| row(index, Some(at)))),
-        )
+        let rows = numbered.flat_map(move |(index, curve)| {
+            curve.points.iter().map(move |at| row(index, Some(at)))
+        });
+        Table::new(row(0, None), rows)
+    }
+
+    fn units(&self) -> Units {
+        self.units
     }
 
     fn text(&self) -> String {
         let found = self.curves;
         let mut text = format!(
             "{}\nN up to {}\n",
-            heading(self.scenario, false),
+            heading(&self.scenario, false),
             brief(found.max_n, DIGITS)
         );
         for (index, curve) in found.curves.iter().enumerate() {

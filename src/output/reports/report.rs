@@ -2,9 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::si::with_si;
+use crate::figures::units::Units;
 use crate::fluid::Fluid;
 use crate::input::document::FORMAT_VERSION;
-use crate::output::record::{Format, Record, Value, record, write_json};
+use crate::output::record::{Format, Record, Value, names, record, write_json};
+use crate::output::sheet::write_csv;
 use crate::sphere::case::describe;
 use crate::sphere::physical::Scenario;
 
@@ -12,20 +15,54 @@ use crate::sphere::physical::Scenario;
 /// landmark.
 pub const DIGITS: usize = 13;
 
-/// For a user who is looking at SI units.
-pub const PURE_NUMBERS: &str =
-    "CSV and JSON hold pure numbers; the JSON's 'physical' gives their SI units";
+/// The rows of a CSV.
+pub struct Table<'a> {
+    /// A row of nulls, for the names.
+    pub blank: Record,
+    pub rows: Box<dyn Iterator<Item = Record> + 'a>,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(blank: Record, rows: impl Iterator<Item = Record> + 'a) -> Self {
+        Self {
+            blank,
+            rows: Box::new(rows),
+        }
+    }
+
+    pub fn map(self, change: impl Fn(Record) -> Record + 'a) -> Self {
+        Self::new(change(self.blank), self.rows.map(change))
+    }
+}
 
 pub trait Report {
+    /// In pure numbers, as is the next.
     fn json(&self) -> Record;
-    fn csv(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn table(&self) -> Table<'_>;
     fn text(&self) -> String;
+
+    /// With SI units, the data gets further fields.
+    fn units(&self) -> Units {
+        Units::default()
+    }
+
+    fn json_with_units(&self) -> Record {
+        with_si(self.json(), self.units())
+    }
+
+    fn table_with_units(&self) -> Table<'_> {
+        let units = self.units();
+        self.table().map(move |row| with_si(row, units))
+    }
 
     fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Table => out.write_all(self.text().as_bytes()),
-            Format::Json => write_json(out, self.json()),
-            Format::Csv => self.csv(out),
+            Format::Json => write_json(out, self.json_with_units()),
+            Format::Csv => {
+                let Table { blank, rows } = self.table_with_units();
+                write_csv(out, names(&blank), rows)
+            }
         }
     }
 }
@@ -83,14 +120,9 @@ pub fn heading(scenario: &Scenario, with_gravity: bool) -> String {
         .join("\n")
 }
 
-/// The same for a fluid, on one line.
-pub fn caption(scenario: &Scenario) -> String {
-    heading(scenario, false).replace('\n', "; ")
-}
-
 /// Records as rows of text under their names.
 pub fn rows(records: &[Record], digits: usize) -> Vec<Vec<String>> {
-    let header = records.first().map(crate::output::record::names);
+    let header = records.first().map(names);
     header
         .into_iter()
         .chain(records.iter().map(|record| {

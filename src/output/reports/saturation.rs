@@ -1,22 +1,35 @@
 //! The result of `saturation`, and the isotherm that the dashboard exports with it.
 
-use std::io::{self, Write};
-
-use super::report::{DIGITS, Report, fluid_fields, head_of, heading};
+use super::report::{DIGITS, Report, Table, fluid_fields, head_of, heading};
 use crate::figures::units::{Units, Variable};
 use crate::fluid::{Phases, State};
 use crate::output::columns::aligned;
-use crate::output::record::{Record, Value, names, record};
-use crate::output::sheet::{Sheet, write_csv};
+use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;
 
 pub struct SaturationReport<'a> {
     pub scenario: &'a Scenario,
     /// If there are any, they are the CSV, and a further field of the JSON.
     pub isotherm: Vec<State>,
-    /// For the text only.
     pub units: Units,
 }
+
+/// The groups' fields in CSV. Saturation keeps the plain names, which the others would repeat.
+const COLUMNS: [&str; 13] = [
+    "temperature_ratio",
+    "critical_xi",
+    "critical_p",
+    "xi_gas",
+    "xi_liquid",
+    "zeta_gas",
+    "zeta_liquid",
+    "p",
+    "phi",
+    "spinodal_xi_gas",
+    "spinodal_xi_liquid",
+    "spinodal_p_gas",
+    "spinodal_p_liquid",
+];
 
 struct Group {
     name: &'static str,
@@ -129,41 +142,25 @@ impl Report for SaturationReport<'_> {
         document
     }
 
-    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn table(&self) -> Table<'_> {
         if let Some(first) = self.isotherm.first() {
-            return write_csv(
-                out,
-                names(&state_fields(first)),
-                self.isotherm.iter().map(state_fields),
-            );
+            return Table::new(state_fields(first), self.isotherm.iter().map(state_fields));
         }
-        // Saturation keeps the plain names; the other groups' would repeat them.
-        let prefixed = |Group {
-                            name: group,
-                            fields,
-                            ..
-                        }| {
-            let is_plain = move |name| group == "saturation" || name == "temperature_ratio";
-            fields.into_iter().map(move |(name, value)| {
-                (
-                    if is_plain(name) {
-                        name.to_string()
-                    } else {
-                        format!("{group}_{name}")
-                    },
-                    value,
-                )
-            })
-        };
-        let fluid = fluid_fields(&self.scenario.case.fluid)
+        let values = self
+            .groups()
             .into_iter()
-            .map(|(name, value)| (name.to_string(), value));
-        let (header, row): (Vec<_>, Vec<_>) = fluid
-            .chain(self.groups().into_iter().flat_map(prefixed))
-            .unzip();
-        let mut sheet = Sheet::csv(out, header)?;
-        sheet.write(&row)?;
-        sheet.finish()
+            .flat_map(|group| group.fields)
+            .map(|(_, value)| value);
+        let row = [
+            fluid_fields(&self.scenario.case.fluid),
+            COLUMNS.into_iter().zip(values).collect(),
+        ]
+        .concat();
+        Table::new(row.clone(), [row].into_iter())
+    }
+
+    fn units(&self) -> Units {
+        self.units
     }
 
     fn text(&self) -> String {

@@ -1,12 +1,9 @@
 //! The result of `solve`.
 
-use std::io::{self, Write};
-
-use super::report::{DIGITS, Report, head_of, heading, rows};
+use super::report::{DIGITS, Report, Table, head_of, heading, rows};
 use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, UnsampledProfile, Value, names, record};
-use crate::output::sheet::write_csv;
 use crate::schemes::observer::count_equilibria;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
@@ -116,6 +113,7 @@ pub fn equilibria(solution: &Solution, points: usize) -> Value {
         let profile = UnsampledProfile {
             equilibrium: Box::new(found.clone()),
             points,
+            si_factors: None,
         };
         let details = record! {
             "squared_frequencies": squared_frequencies(found),
@@ -152,11 +150,11 @@ pub fn profile_rows(solution: &Solution, points: usize) -> impl Iterator<Item = 
 }
 
 pub struct SolutionReport<'a> {
-    pub scenario: &'a Scenario,
+    pub scenario: Scenario,
     pub options: &'a Options,
     pub solution: &'a Solution,
-    /// For the text only, as is the next.
     pub units: Units,
+    /// In the text.
     pub prints_profiles: bool,
 }
 
@@ -172,15 +170,18 @@ impl Report for SolutionReport<'_> {
             "equilibria": equilibria(solution, self.options.points),
             "eta_interface_gas_inside": gas_inside.and_then(|found| found.eta_interface),
         };
-        [head_of(self.scenario, true), fields].concat()
+        [head_of(&self.scenario, true), fields].concat()
     }
 
-    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_csv(
-            out,
-            names(&profile_row(0, None, None)),
+    fn table(&self) -> Table<'_> {
+        Table::new(
+            profile_row(0, None, None),
             profile_rows(self.solution, self.options.points),
         )
+    }
+
+    fn units(&self) -> Units {
+        self.units
     }
 
     fn text(&self) -> String {
@@ -192,7 +193,7 @@ impl Report for SolutionReport<'_> {
         } = self.solution;
         let mut text = format!(
             "{}\n{} by {scheme}, tol {:e}\n",
-            heading(self.scenario, true),
+            heading(&self.scenario, true),
             count_equilibria(equilibria.len()),
             self.options.tolerance
         );

@@ -1,13 +1,10 @@
 //! The result of `verify`.
 
-use std::io::{self, Write};
-
-use super::report::{Report, head};
+use super::report::{Report, Table, head};
 use crate::literature::presets::UNROUNDED_BETA;
 use crate::literature::published::{Check, Role, Verdict};
 use crate::output::columns::aligned;
-use crate::output::record::{Record, Value, names, record};
-use crate::output::sheet::write_csv;
+use crate::output::record::{Record, Value, record};
 use crate::text::number::brief;
 
 pub struct VerificationReport(pub Vec<Check>);
@@ -67,9 +64,12 @@ impl Report for VerificationReport {
         [head(Value::Null), fields].concat()
     }
 
-    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn table(&self) -> Table<'_> {
         let records = self.records();
-        write_csv(out, records.first().map(names).unwrap_or_default(), records)
+        Table::new(
+            records.first().cloned().unwrap_or_default(),
+            records.into_iter(),
+        )
     }
 
     fn text(&self) -> String {

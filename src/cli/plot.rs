@@ -1,0 +1,199 @@
+//! The flags that say what a chart shows.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::exit::{Stop, say_ignored};
+use super::output::write_file;
+use crate::error::Error;
+use crate::figures::cases::{Cases, Choice, Subject};
+use crate::figures::figure::{Figure, Viewport};
+use crate::figures::units::Units;
+use crate::input::pin::Pin;
+use crate::input::reading;
+use crate::output::svg;
+use crate::schemes::solve::Solution;
+use crate::sphere::physical::Scenario;
+use crate::text::number::{self, quoted};
+
+pub const PIN_WITHOUT_GAS: &str = "in SI units, where no state of this gas has its alpha and beta";
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct PlotArguments {
+    /// Also draw a chart
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    plot: Option<PathBuf>,
+    /// Give the chart a logarithmic x axis
+    #[arg(long, requires = "plot")]
+    log_x: bool,
+    /// Give the chart a logarithmic y axis
+    #[arg(long, requires = "plot")]
+    log_y: bool,
+    /// Keep the x axis linear
+    #[arg(long, requires = "plot", conflicts_with = "log_x")]
+    linear_x: bool,
+    /// Keep the y axis linear
+    #[arg(long, requires = "plot", conflicts_with = "log_y")]
+    linear_y: bool,
+    /// The ends of the x axis, in its own units
+    #[arg(long, requires = "plot", value_name = "LOW:HIGH", value_parser = range, allow_hyphen_values = true)]
+    x_range: Option<[f64; 2]>,
+    /// The ends of the y axis
+    #[arg(long, requires = "plot", value_name = "LOW:HIGH", value_parser = range, allow_hyphen_values = true)]
+    y_range: Option<[f64; 2]>,
+    /// Show the table and the chart in SI units, and add them to CSV and JSON; needs a real gas
+    #[arg(long)]
+    si: bool,
+}
+
+fn range(text: &str) -> Result<[f64; 2], Error> {
+    /// Beyond these, an axis's ticks would be lost in rounding.
+    const NARROWEST: f64 = 1e-13;
+    const SIZES: std::ops::Range<f64> = 1e-200..1e200;
+    let refusal = |why: &str| Error::Input(format!("{} is not {why}", quoted(text)));
+    let (low, high) = text.split_once(':').ok_or_else(|| refusal("LOW:HIGH"))?;
+    let [low, high] =
+        [low, high].map(|end| number::parse(end, f64::INFINITY).map_err(Error::Input));
+    let [low, high] = [low?, high?];
+    let size = low.abs().max(high.abs());
+    match high - low > NARROWEST * size && SIZES.contains(&size) {
+        true => Ok([low, high]),
+        false => Err(refusal(
+            "a range that rises by 1e-13 of itself or more, with a size from 1e-200 to 1e200",
+        )),
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct PinArguments {
+    /// Add another case to the chart and the data; may be repeated
+    #[arg(long, value_name = "MODEL:ALPHA:BETA:N")]
+    pin: Vec<Pin>,
+}
+
+impl PinArguments {
+    pub fn beside(&self, own: Scenario, units: &Units, subject: Subject) -> Cases {
+        let pinned: Vec<Scenario> = self.pin.iter().map(|pin| pin.beside(&own)).collect();
+        let cases = Cases::new(own, &pinned, units.physical.is_some(), subject);
+        if cases.in_si && pinned.iter().any(|pin| pin.physical.is_none()) {
+            say_ignored("--pin", PIN_WITHOUT_GAS);
+        } else if cases.pins.len() < pinned.len() {
+            say_ignored(
+                "--pin",
+                "where it repeats another case, or has no size in SI units",
+            );
+        }
+        cases
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct ChoiceArguments {
+    /// The equilibrium that the chart is of, counted from 1
+    #[arg(long, requires = "plot", value_name = "NUMBER")]
+    pub equilibrium: Option<usize>,
+}
+
+impl ChoiceArguments {
+    /// `None` leaves it to nature.
+    pub fn among(&self, solution: &Solution) -> Result<Option<Choice>, Error> {
+        let chosen = |number: usize| {
+            let found = number
+                .checked_sub(1)
+                .and_then(|index| solution.equilibria.get(index));
+            let bound = format!(
+                "from 1 to this case's count of {}",
+                solution.equilibria.len()
+            );
+            found
+                .map(Choice::from)
+                .ok_or_else(|| Error::out_of_range("equilibrium", number as f64, bound))
+        };
+        self.equilibrium.map(chosen).transpose()
+    }
+}
+
+pub fn svg_path(text: &str) -> Result<PathBuf, Error> {
+    let path = PathBuf::from(text);
+    match path
+        .extension()
+        .filter(|extension| !extension.eq_ignore_ascii_case("svg"))
+    {
+        Some(_) => Err(Error::Input(format!(
+            "{} would hold an SVG image: end its name in .svg",
+            reading::shown(&path)
+        ))),
+        None => Ok(path),
+    }
+}
+
+pub fn write_plot(path: &Path, figure: &Figure, caption: &str) -> Result<(), Stop> {
+    write_file(path, &svg::render(figure, caption))
+}
+
+pub fn units(in_si: bool, scenario: &Scenario) -> Result<Units, Error> {
+    if in_si && scenario.physical.is_none() {
+        return Err(Error::Input(
+            "--si needs a case in real units: give --gas, --temperature and the size".into(),
+        ));
+    }
+    Ok(Units {
+        physical: scenario.physical.filter(|_| in_si),
+        n: scenario.case.n,
+    })
+}
+
+impl PlotArguments {
+    pub fn path(&self) -> Option<&Path> {
+        self.plot.as_deref()
+    }
+
+    pub fn units(&self, scenario: &Scenario) -> Result<Units, Error> {
+        units(self.si, scenario)
+    }
+
+    /// What to plot: the value of `--quantity`, or the default.
+    pub fn quantity<T: Default>(&self, given: Option<T>) -> T {
+        if given.is_some() && self.plot.is_none() {
+            say_ignored("--quantity", "without --plot");
+        }
+        given.unwrap_or_default()
+    }
+
+    /// A case without an equilibrium gets an empty chart, so that no older file stays in its place.
+    pub fn draw(
+        &self,
+        caption: &str,
+        figure: impl FnOnce(&Viewport) -> Option<Figure>,
+    ) -> Result<(), Stop> {
+        let Some(path) = &self.plot else {
+            return Ok(());
+        };
+        let viewport = Viewport {
+            log_x: (self.log_x || self.linear_x).then_some(self.log_x),
+            log_y: (self.log_y || self.linear_y).then_some(self.log_y),
+            x_range: self.x_range,
+            y_range: self.y_range,
+            ..Viewport::default()
+        };
+        let figure = figure(&viewport)
+            .unwrap_or_else(|| Figure::empty("no equilibrium"))
+            .within(&viewport);
+        for (flag, is_given, axis) in [
+            ("--log-x", self.log_x, &figure.x),
+            ("--log-y", self.log_y, &figure.y),
+        ] {
+            if is_given && !axis.scale.log {
+                say_ignored(
+                    flag,
+                    "where that axis's values, or its range, are not positive",
+                );
+            }
+        }
+        write_plot(path, &figure, caption)
+    }
+}
