@@ -61,8 +61,8 @@ impl Scenario {
         }
     }
 
-    /// With one of those changed. A new temperature heats the same sphere, a new density squeezes the
-    /// same mass, and a new radius or mass takes more or less of the same fluid.
+    /// With one of those changed. A new temperature heats the same sphere, a new density squeezes
+    /// the same mass, and a new radius or mass takes more or less of the same fluid.
     pub fn with_real(&self, dimension: Dimension, value: f64) -> Result<Self, Error> {
         let Some(old) = self.physical else {
             return Ok(*self);

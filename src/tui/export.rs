@@ -1,25 +1,22 @@
-//! The current view as a file, or as a command line.
+//! The current view as a file.
 
 use std::io;
 use std::path::Path;
 
-use super::charts;
 use super::model::state::State;
 use super::model::view::View;
 use super::work::Slot;
+use super::{charts, command};
+use crate::figures::cases::{Cases, Subject};
 use crate::figures::figure::Figure;
-use crate::figures::map;
-use crate::input::partial_case::{Key, PartialCase};
+use crate::figures::{agreement, map};
 use crate::output::record::Format;
 use crate::output::reports::comparison::ComparisonReport;
-use crate::output::reports::curves::CurvesReport;
 use crate::output::reports::map as map_report;
-use crate::output::reports::report::{self, Report};
+use crate::output::reports::pinned::Pinned;
+use crate::output::reports::report::Report;
 use crate::output::reports::saturation::SaturationReport;
-use crate::output::reports::solution::SolutionReport;
 use crate::output::svg;
-use crate::text::number::exact;
-use crate::text::units::Dimension;
 
 pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
 
@@ -29,7 +26,8 @@ pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
     let is_ready = if slot == Slot::Map {
         state.map.percent_done() == 100
     } else {
-        !state.is_stale(slot) && state.wanted(slot).is_none()
+        let is_done = |slot| !state.is_stale(slot) && state.wanted(slot).is_none();
+        is_done(slot) && (state.view != View::Solve || is_done(Slot::Overlays))
     };
     if !is_ready {
         return Err(io::Error::other(
@@ -44,8 +42,10 @@ pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
         Some("csv") => data(state, Format::Csv),
         Some("json") => data(state, Format::Json),
         Some("svg") => {
-            let figure = charts::figure(state, 0)
-                .ok_or_else(|| io::Error::other("the view has no chart"))?;
+            let viewport = command::stated_viewport(state);
+            let figure = charts::figure_within(state, 0, &viewport)
+                .ok_or_else(|| io::Error::other("the view has no chart"))?
+                .within(&viewport);
             Ok(svg::render(
                 &Figure {
                     cursor: None,
@@ -61,15 +61,13 @@ pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
 
 fn caption(state: &State) -> String {
     match state.view {
-        View::Solve => format!("{}; {}", state.scenario.caption(), state.options.scheme),
-        View::Compare => format!(
-            "{}; equilibrium {}, tol {:e}",
-            state.scenario.caption(),
-            state.selected() + 1,
-            state.options.tolerance
-        ),
-        View::Isotherm => state.scenario.caption(),
-        View::Curves => report::caption(&state.scenario),
+        View::Solve => format!("{}; {}", state.cases().caption(), state.options.scheme),
+        View::Compare => {
+            agreement::caption(&state.scenario, state.selected(), state.options.tolerance)
+        }
+        View::Isotherm if state.equilibrium().is_some() => state.scenario.caption(),
+        View::Isotherm => Cases::new(state.scenario, &[], false, Subject::Fluid).caption(),
+        View::Curves => state.cases().caption(),
         View::Map => map::caption(&state.map.plane, &state.map.counts()),
     }
 }
@@ -82,32 +80,20 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
         ..
     } = state;
     let mut bytes = Vec::new();
-    match (
-        state.view,
-        &results.solution,
-        &results.comparison,
-        results.curves.first(),
-    ) {
-        (View::Solve, Some(solution), ..) => SolutionReport {
-            scenario,
-            options,
-            solution,
-            units: state.units(),
-            prints_profiles: true,
+    let cases = state.cases();
+    let profiles = charts::shown_profiles(state, &cases);
+    let curves = charts::shown_curves(state, &cases);
+    match (state.view, &profiles, &results.comparison, &curves) {
+        (View::Solve, Some(shown), ..) => {
+            Pinned::of_profiles(shown, options, true).write(&mut bytes, format)?
         }
-        .write(&mut bytes, format)?,
         (View::Compare, _, Some(comparison), _) => ComparisonReport {
             scenario,
             comparison,
             units: state.units(),
         }
         .write(&mut bytes, format)?,
-        (View::Curves, .., Some(curves)) => CurvesReport {
-            scenario,
-            curves,
-            units: state.units(),
-        }
-        .write(&mut bytes, format)?,
+        (View::Curves, .., Some(shown)) => Pinned::of_curves(shown).write(&mut bytes, format)?,
         (View::Isotherm, ..) => SaturationReport {
             scenario,
             isotherm: charts::isotherm(state)
@@ -134,94 +120,4 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
         _ => return Err(io::Error::other("the view has no result")),
     }
     Ok(bytes)
-}
-
-fn command_line(start: &str, flags: impl IntoIterator<Item = (String, String)>) -> String {
-    let quote = |value: String| {
-        if value.contains(' ') {
-            format!("'{value}'")
-        } else {
-            value
-        }
-    };
-    flags.into_iter().fold(start.into(), |line, (flag, value)| {
-        format!("{line} {flag} {}", quote(value))
-    })
-}
-
-fn case_flags(state: &State, keep: impl Fn(Key) -> bool) -> impl Iterator<Item = (String, String)> {
-    PartialCase::entries(&state.scenario, &state.options)
-        .into_iter()
-        .filter(move |(key, _)| keep(*key))
-        .map(|(key, value)| (key.flag(), value))
-}
-
-fn si_flag(state: &State) -> &'static str {
-    if state.units().physical.is_some() {
-        " --si"
-    } else {
-        ""
-    }
-}
-
-/// The command that gives the view's numbers without a terminal.
-pub fn command(state: &State) -> String {
-    let of_fluid = |key| {
-        !matches!(
-            key,
-            Key::N | Key::Scheme | Key::Tolerance | Key::Quantity(Dimension::Length)
-        )
-    };
-    match state.view {
-        View::Solve => {
-            command_line("isosphere solve", case_flags(state, |_| true)) + si_flag(state)
-        }
-        View::Compare => {
-            command_line(
-                "isosphere compare",
-                case_flags(state, |key| key != Key::Scheme),
-            ) + si_flag(state)
-        }
-        View::Curves => {
-            command_line(
-                "isosphere curve",
-                case_flags(state, of_fluid).chain([("--max-n".into(), exact(state.curve_max_n()))]),
-            ) + si_flag(state)
-        }
-        View::Isotherm => {
-            command_line("isosphere saturation", case_flags(state, of_fluid)) + si_flag(state)
-        }
-        View::Map => {
-            let plane = &state.map.plane;
-            let flags = [
-                ("--model", plane.model.to_string()),
-                ("--alpha", plane.alpha.to_string()),
-                ("--beta", plane.beta.to_string()),
-            ];
-            command_line(
-                "isosphere map",
-                flags.map(|(flag, value)| (flag.into(), value)),
-            )
-        }
-    }
-}
-
-/// The command that opens the dashboard on this case, view, quantity and pins.
-pub fn dashboard_command(state: &State) -> String {
-    let view = (state.view != View::Solve).then(|| ("--view".into(), state.view.name().into()));
-    let is_usual = ["xi", "xi_centre"].contains(&state.quantity_name()) || state.view == View::Map;
-    let quantity = (!is_usual).then(|| ("--quantity".into(), state.quantity_name().into()));
-    let pins = state.pins.iter().map(|pin| pin.case).map(|case| {
-        let numbers = [case.fluid.alpha, case.fluid.beta, case.n]
-            .map(exact)
-            .join(":");
-        ("--pin".into(), format!("{}:{numbers}", case.fluid.model))
-    });
-    command_line(
-        "isosphere",
-        case_flags(state, |_| true)
-            .chain(view)
-            .chain(quantity)
-            .chain(pins),
-    ) + si_flag(state)
 }

@@ -3,6 +3,7 @@
 pub mod app;
 pub mod bindings;
 mod charts;
+mod command;
 mod decoder;
 mod export;
 pub mod glyphs;

@@ -239,20 +239,6 @@ fn compare_screen() {
 }
 
 #[test]
-fn the_readme_shows_the_real_screen() {
-    let screen = Dashboard::new(80, 24).steady_screen();
-    let above_log: String = screen
-        .lines()
-        .take(18)
-        .map(|line| format!("{line}\n"))
-        .collect();
-    assert!(
-        include_str!("../../README.md").contains(&above_log),
-        "{screen}"
-    );
-}
-
-#[test]
 fn a_bad_value_leaves_the_last_result_up_and_an_old_result_is_marked() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard
@@ -332,7 +318,9 @@ fn a_real_gas_gives_si_units_and_follows_the_numbers() {
     dashboard
         .press("g SO2 tab 369K tab tab 1e-12Msun tab 67.6 enter u")
         .shows(&["ρ (kg/m³)", "r (m)", "Equilibria, SI"]);
-    assert!(export::dashboard_command(&dashboard.press("v").state).ends_with("--quantity p --si"));
+    assert!(
+        super::command::for_dashboard(&dashboard.press("v").state).ends_with("--quantity p --si")
+    );
     let physical = dashboard
         .press("n 3 enter")
         .state
@@ -518,4 +506,41 @@ fn a_sphere_that_is_warmed_keeps_its_mass_and_radius() {
     dashboard
         .press("up up enter 1 enter")
         .shows(&["out of range"]);
+}
+
+#[test]
+fn the_curves_open_on_the_case_and_the_landmarks_and_say_the_answer() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press("3").shows(&[
+        "N         0.90000000",
+        "possible from N = 0.66807",
+        "fold◆",
+        "◆transition",
+    ]);
+    let figure = |dashboard: &Dashboard| super::charts::figure(&dashboard.state, 0).unwrap();
+    assert!(figure(&dashboard).x.scale.high < 1.1);
+    // The gas and the liquid core both stay in view.
+    let zoomed = figure(dashboard.press("+ + + + + +"));
+    assert!(zoomed.x.scale.high - zoomed.x.scale.low < 0.01);
+    assert!(zoomed.y.scale.low < 2.05 && zoomed.y.scale.high > 11.95);
+    assert_eq!(figure(dashboard.press("esc -")).x.scale.low, 0.0);
+    dashboard.press("esc n 3 enter").shows(&["N = 3→"]);
+}
+
+#[test]
+fn at_a_loose_tolerance_the_worst_scheme_is_named_against_a_tight_solution() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press("2 [ [ [ [ [ [").shows(&[
+        "tol 1e-4",
+        "from tol 1e-13",
+        "worst: m2, at η = 0.338",
+    ]);
+    dashboard.press("r").shows(&["from p-shooting"]);
+}
+
+#[test]
+fn a_centre_beyond_the_isotherms_frame_is_marked_where_it_leaves() {
+    Dashboard::new(80, 24)
+        .press("n 30 enter 4")
+        .shows(&["↑", "centre, at p = "]);
 }

@@ -165,6 +165,9 @@ impl Theme {
                 .get(index % self.series.len().max(1))
                 .copied()
                 .unwrap_or_default(),
+            // The palettes' third, fourth and sixth are near the stabilities' colours.
+            Ink::Pin(index) => self.ink(Ink::Colour([0, 1, 4][index % 3])),
+            Ink::State(stability) => self.stability(stability),
             Ink::Faint => self.faint,
         }
     }

@@ -42,7 +42,7 @@ impl Slot {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     Solve(Case, Options),
-    Overlays(Vec<Case>),
+    Overlays(Vec<Case>, Options),
     Compare(Case, Options),
     /// For the equilibrium with this index.
     Precision(Case, usize),
@@ -127,18 +127,14 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
                 sink.send(Outcome::Spectrum(Spectrum::of(&found.profile)));
             }
         }
-        Request::Overlays(cases) => {
-            let options = Options::default();
-            sink.send(Outcome::Overlays(
-                cases
-                    .iter()
-                    .map(|case| Plan::new(case, &watcher)?.solve(&options, &watcher))
-                    .collect::<Result<_, _>>()?,
-            ));
+        Request::Overlays(cases, options) => {
+            let solutions = cases.iter().map(|case| solve(case, options));
+            sink.send(Outcome::Overlays(solutions.collect::<Result<_, _>>()?));
         }
         Request::Compare(case, options) => {
             let plan = Plan::new(case, &watcher)?;
             let mut comparison = Comparison::new(*case, *options, None);
+            comparison.add_tight(&plan, &watcher);
             for &scheme in Scheme::ALL {
                 comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &watcher));
                 watcher.proceed()?;

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use vt100::Color;
 
-use crate::session::{BINARY, Home};
+use crate::session::{BINARY, Home, Session};
 
 #[test]
 fn every_view_exports_in_every_format() {
@@ -15,7 +15,7 @@ fn every_view_exports_in_every_format() {
         (2, "All five", "scheme"),
         (3, "N_M", "landmark"),
         (4, "wall", "zeta"),
-        (5, "dots: one", "max_equilibria"),
+        (5, "blank: colder", "max_equilibria"),
     ] {
         session.send(&view.to_string());
         session.expect(ready);
@@ -175,4 +175,81 @@ fn on_a_terminal_a_failure_is_reported_with_its_cause_and_advice() {
         "Suggestion: make the folder first",
     ];
     report.into_iter().for_each(|text| session.expect(text));
+}
+
+/// The command that `y` shows first.
+fn offered_command(session: &mut Session) -> String {
+    session.send("y");
+    session.expect("Command line");
+    session.settle();
+    let screen = session.screen();
+    let rows = screen
+        .lines()
+        .filter_map(|row| row.split('│').find(|part| part.contains(" --")));
+    let command = rows.map(str::trim).next().unwrap().to_string();
+    session.send("\r");
+    command
+}
+
+#[test]
+fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
+    let argon = [
+        "--gas",
+        "argon",
+        "--temperature",
+        "130",
+        "--density",
+        "100",
+        "-N",
+        "1",
+        "--si",
+    ];
+    let cases: [(&[&str], &str, &str); 10] = [
+        (&[], "n1\r n2\r n3\r", "solve"),
+        (&[], "n0.7\reoivYc++", "solve"),
+        (&[], "vvvv", "solve"),
+        (&argon, " n2\r jj\r110\rn3\r", "solve"),
+        (&[], "[[[[[e2vc+", "compare"),
+        (&[], "2sd", "compare"),
+        (&[], " a0.25\r3vi", "curves"),
+        (&argon, " j\r120\r3.++", "curves"),
+        (&[], "n3\r4v+", "isotherm"),
+        (&["--view", "map"], "", "map"),
+    ];
+    for (arguments, keys, view) in cases {
+        let home = Home::new();
+        let mut session = home.open(arguments);
+        // Wide enough for the command to stand on one row.
+        session.resize(
+            if view == "map" { 200 } else { 600 },
+            if view == "map" { 18 } else { 30 },
+        );
+        for key in keys.chars() {
+            session.settle();
+            session.send(&key.to_string());
+        }
+        session.settle();
+        for extension in ["svg", "csv"] {
+            session.send(&format!("xscreen.{extension}\r"));
+            session.expect(&format!("Wrote screen.{extension}"));
+        }
+        let command = offered_command(&mut session);
+        let line = format!("{} -o again.csv", command.replacen("isosphere", BINARY, 1));
+        let ran = Command::new("sh")
+            .args(["-c", &line])
+            .env("XDG_CONFIG_HOME", home.path("none"))
+            .current_dir(home.path(""))
+            .output()
+            .unwrap();
+        assert!(ran.status.success(), "{command}: {ran:?}");
+        assert!(
+            home.read("screen.svg") == home.read(&format!("isosphere-{view}.svg")),
+            "{command}"
+        );
+        // `saturation` gives the saturated states, not the isotherm's.
+        assert!(
+            view == "isotherm" || home.read("screen.csv") == home.read("again.csv"),
+            "{command}"
+        );
+    }
 }

@@ -241,7 +241,12 @@ fn constant_empty_and_underflowing_data_draw_no_invented_line() {
         session
             .screen()
             .lines()
-            .filter(|row| row.chars().any(|c| ('\u{2801}'..='\u{28ff}').contains(&c)))
+            // The cross-section is to the left of the chart.
+            .filter(|row| {
+                row.chars()
+                    .skip(24)
+                    .any(|c| ('\u{2801}'..='\u{28ff}').contains(&c))
+            })
             .count()
     };
     let home = Home::new();

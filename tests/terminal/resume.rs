@@ -18,7 +18,7 @@ fn a_killed_dashboard_comes_back_with_its_case_scheme_view_and_pins() {
     bare.send("q");
     assert_eq!(bare.exit_code(), 0);
     let mut resumed = home.open(&["--resume"]);
-    ["p-bvp", "α = 0.27", "Landmarks", "α=0.2341"]
+    ["p-bvp", "α = 0.27", "Landmarks", "α = 0.2341"]
         .into_iter()
         .for_each(|text| resumed.expect(text));
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::results::Choice;
+use crate::figures::cases::Choice;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
 

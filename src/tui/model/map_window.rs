@@ -10,7 +10,7 @@ use crate::text::sweep::Sweep;
 
 const MOST_ZOOM: i32 = 10;
 /// Past this many, the cells that are out of sight are forgotten.
-const MOST_REMEMBERED: usize = 12_000;
+const MOST_REMEMBERED: usize = 40_000;
 
 #[derive(Clone, Debug)]
 pub struct MapWindow {
@@ -113,7 +113,7 @@ impl MapWindow {
             self.known.clear();
         }
         if self.fluids.is_empty() {
-            self.zoom = i32::from(counts[1] >= 24);
+            self.zoom = 1 + i32::from(counts[1] >= 48);
         }
         self.model = model;
         self.counts = counts;

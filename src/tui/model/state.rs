@@ -7,17 +7,21 @@ use super::history::{History, Moment};
 use super::log::{Log, Message, Tone};
 use super::map_window::MapWindow;
 use super::parameter::Parameter;
-use super::results::{Choice, Results, selected};
+use super::results::Results;
 use super::view::{Panel, View};
 use crate::diagrams::curves::CurvePoint;
 use crate::error::Error;
-use crate::figures::curves::Property;
+use crate::figures::agreement::Reference;
+use crate::figures::cases::{Cases, Choice, Subject, selected};
+use crate::figures::curves::{Property, Spiral, fluids_needed};
 use crate::figures::figure::Viewport;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
+use crate::figures::profiles::overlaid_cases;
 use crate::figures::units::Units;
 use crate::fluid::Fluid;
 use crate::output::session::Session;
+use crate::schemes::compare::LOOSE;
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::Solution;
@@ -55,7 +59,11 @@ pub struct Display {
     pub in_si: bool,
     pub hides_others: bool,
     pub perfect_profile: bool,
-    pub hides_spiral: bool,
+    pub spiral: Spiral,
+    /// In Curves: from N = 0, rather than around the landmarks.
+    pub whole_curves: bool,
+    /// In Compare: the current scheme is the reference even at a loose tolerance.
+    pub declines_tight: bool,
     /// In Compare: the profiles come before the differences.
     pub profiles_first: bool,
     pub work_precision: bool,
@@ -186,12 +194,12 @@ impl State {
         }
     }
 
-    /// A cell is two characters wide. The rest of the screen holds the axes and the cell's details.
+    /// A character holds two cells, one above the other. The rest of the screen holds the axes, the
+    /// legend and the cell's details.
     fn map_room(&self) -> [i64; 2] {
-        [
-            ((i64::from(self.size.width) - 12) / 2).min(90),
-            (i64::from(self.size.height) - 10).min(50),
-        ]
+        let columns = i64::from(self.size.width) - 12;
+        let rows = i64::from(self.size.height) - 11;
+        [columns.min(150), 2 * rows.min(40)]
     }
 
     pub fn inform(&mut self, text: impl Into<String>) {
@@ -218,17 +226,30 @@ impl State {
         &mut self.display.viewports[self.view as usize]
     }
 
-    pub fn units_of(&self, scenario: &Scenario) -> Units {
-        Units {
-            physical: scenario
-                .physical
-                .filter(|_| self.display.in_si && self.scenario.physical.is_some()),
-            n: scenario.case.n,
-        }
+    /// The cases on the current view's chart.
+    pub fn cases(&self) -> Cases {
+        let subject = if self.view == View::Curves {
+            Subject::Fluid
+        } else {
+            Subject::Sphere
+        };
+        let has_pins = matches!(self.view, View::Solve | View::Curves);
+        let pins = if has_pins { &self.pins[..] } else { &[] };
+        Cases::new(self.scenario, pins, self.display.in_si, subject)
     }
 
     pub fn units(&self) -> Units {
-        self.units_of(&self.scenario)
+        Units {
+            physical: self.scenario.physical.filter(|_| self.display.in_si),
+            n: self.scenario.case.n,
+        }
+    }
+
+    pub fn reference(&self) -> Reference {
+        match self.options.tolerance >= LOOSE && !self.display.declines_tight {
+            true => Reference::Tight,
+            false => Reference::Scheme(self.options.scheme),
+        }
     }
 
     /// The equilibria that the view chooses among. In Compare they outlive a failure of the current
@@ -270,8 +291,14 @@ impl State {
         &self.results.curve_points
     }
 
-    pub fn point_at_curve_cursor(&self) -> Option<&CurvePoint> {
-        self.curve_points().get(self.curve_cursor())
+    /// Until the cursor is moved it is on the case itself, which lies between the curves' points.
+    pub fn point_at_curve_cursor(&self) -> Option<CurvePoint> {
+        let nearest = *self.curve_points().get(self.curve_cursor())?;
+        let n = self.scenario.case.n;
+        let is_between =
+            self.display.curve_cursor.is_none() && nearest.n != n && !self.is_stale(Slot::Solve);
+        let own = self.equilibrium().filter(|_| is_between);
+        Some(own.map_or(nearest, |found| CurvePoint::of(found, n)))
     }
 
     pub fn curve_cursor(&self) -> usize {
@@ -298,17 +325,10 @@ impl State {
         match (slot, self.view) {
             (Slot::Solve, _) => Some(Request::Solve(case, self.options)),
             (Slot::Overlays, View::Solve) => {
-                let perfect = Some(Case {
-                    fluid: Fluid::PERFECT,
-                    ..case
-                })
-                .filter(|_| display.perfect_profile);
+                let overlaid = overlaid_cases(&self.cases(), display.perfect_profile);
                 Some(Request::Overlays(
-                    self.pins
-                        .iter()
-                        .map(|pin| pin.case)
-                        .chain(perfect)
-                        .collect(),
+                    overlaid.iter().map(|each| each.case).collect(),
+                    self.options,
                 ))
             }
             (Slot::Compare, View::Compare) => Some(Request::Compare(
@@ -322,15 +342,7 @@ impl State {
                     .map(|_| Request::Precision(case, self.selected()))
             }
             (Slot::Curves, View::Curves) => {
-                let mut fluids = vec![case.fluid];
-                for fluid in self
-                    .pins
-                    .iter()
-                    .map(|pin| pin.case.fluid)
-                    .chain((!display.hides_spiral).then_some(Fluid::PERFECT))
-                {
-                    fluids.extend((!fluids.contains(&fluid)).then_some(fluid));
-                }
+                let fluids = fluids_needed(&self.cases(), display.spiral);
                 Some(Request::Curves(fluids, self.curve_max_n()))
             }
             (Slot::Map, View::Map) if !self.map.is_stopped => Some(Request::Map(self.map.plane)),

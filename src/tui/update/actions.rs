@@ -4,12 +4,14 @@ use crossterm::event::KeyCode;
 
 use super::effect::Effect;
 use super::{case, dialogs, forms, gas_form, movement};
-use crate::figures::curves::Property;
+use crate::figures::agreement::Reference;
+use crate::figures::curves::{Property, Spiral};
 use crate::figures::figure::Viewport;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
 use crate::literature::presets::{PRESETS, Preset};
+use crate::schemes::compare::LOOSE;
 use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::glyphs::Glyphs;
@@ -19,7 +21,7 @@ use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
-use crate::tui::{charts, export};
+use crate::tui::{charts, command};
 
 pub fn press(state: &mut State, key: Key) -> Option<Effect> {
     state.notice = None;
@@ -42,10 +44,10 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
             None
         }
         Some(Action::Command) => {
-            let without_terminal = export::command(state);
+            let without_terminal = command::without_terminal(state);
             state.dialog = Some(Dialog::Command {
                 without_terminal: without_terminal.clone(),
-                dashboard: export::dashboard_command(state),
+                dashboard: command::for_dashboard(state),
             });
             Some(Effect::Copy(without_terminal))
         }
@@ -109,6 +111,10 @@ fn act(state: &mut State, action: Action) {
         Action::EditAlpha => forms::open(state, Purpose::Edit(Parameter::Alpha)),
         Action::EditBeta => forms::open(state, Purpose::Edit(Parameter::Beta)),
         Action::Model => case::nudge(state, Parameter::Model, 1.0),
+        // The first press only leaves the tight reference.
+        Action::Scheme if state.view == View::Compare && state.reference() == Reference::Tight => {
+            state.display.declines_tight = true
+        }
         Action::Scheme => case::nudge(state, Parameter::Scheme, 1.0),
         Action::Looser => case::nudge(state, Parameter::Tolerance, 1.0),
         Action::Tighter => case::nudge(state, Parameter::Tolerance, -1.0),
@@ -172,7 +178,18 @@ fn change_display(state: &mut State, action: Action) {
         }
         (Action::FullScreen, _) => display.full_screen ^= true,
         (Action::Others, _) => display.hides_others ^= true,
-        (Action::Perfect, View::Curves) => display.hides_spiral ^= true,
+        (Action::Perfect, View::Curves) => {
+            display.spiral = cycle(&Spiral::ALL, display.spiral, 1);
+            let words = ["lies behind", "has its spiral in the frame", "is hidden"]
+                [display.spiral as usize];
+            state.inform(format!("The perfect gas {words}."));
+        }
+        (Action::Reference, View::Compare) if state.options.tolerance >= LOOSE => {
+            display.declines_tight ^= true
+        }
+        (Action::Reference, _) => state.inform(format!(
+            "A tight reference is for the Compare view, at a tol of {LOOSE:e} or looser."
+        )),
         (Action::Perfect, _) => display.perfect_profile ^= true,
         (Action::Differences, View::Compare) => {
             // From the work–precision chart it goes back to whichever was first before.
@@ -242,6 +259,7 @@ fn cancel(state: &mut State) {
         *state.viewport_mut() = Viewport::default();
         state.log.scrolled = 0;
         state.display.curve_range = 0;
+        state.display.whole_curves = false;
         state.focus(state.view.panels()[0]);
     }
 }

@@ -11,7 +11,6 @@ use super::{case, gas_form};
 use crate::error::Error;
 use crate::input::partial_case::{self, Need, PartialCase};
 use crate::input::{case_file, folders, reading};
-use crate::output::reports::report::PURE_NUMBERS;
 use crate::text::choice::{cycle, cycle_index};
 use crate::text::units::{Dimension, GivenDensity};
 use crate::tui::export::{self, EXTENSIONS};
@@ -178,18 +177,10 @@ fn conclude(state: &mut State, outcome: Result<String, String>) {
 
 pub fn written(state: &mut State, path: &Path, outcome: io::Result<()>) {
     let name = reading::shown(path);
-    let is_data = path
-        .extension()
-        .is_some_and(|extension| extension == "csv" || extension == "json");
-    let remark = if is_data && state.units().physical.is_some() {
-        format!(". {PURE_NUMBERS}.")
-    } else {
-        String::new()
-    };
     conclude(
         state,
         outcome
-            .map(|()| format!("Wrote {name}{remark}"))
+            .map(|()| format!("Wrote {name}"))
             .map_err(|error| format!("cannot write {name}: {}", reading::reason(&error))),
     );
 }

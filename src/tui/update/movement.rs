@@ -3,10 +3,10 @@
 use super::case;
 use crate::diagrams::curves::CurvePoint;
 use crate::diagrams::map::Multiplicity;
+use crate::figures::cases::Choice;
 use crate::sphere::case::Case;
 use crate::text::choice::{cycle, cycle_index};
 use crate::tui::model::parameter::Parameter;
-use crate::tui::model::results::Choice;
 use crate::tui::model::state::{CURVE_RANGES, State};
 use crate::tui::model::view::{Panel, View};
 
@@ -132,7 +132,7 @@ fn cross_to_other_curve(state: &mut State, denser: isize) {
 }
 
 pub fn solve_at_curve_cursor(state: &mut State) {
-    let Some((&point, own)) = state
+    let Some((point, own)) = state
         .point_at_curve_cursor()
         .zip(state.results.curves.first())
     else {
@@ -184,7 +184,10 @@ pub fn zoom(state: &mut State, change: i32) {
         .unwrap_or(0);
     match state.view {
         View::Map => state.map.rescale(change, state.map.log_beta),
-        // Zooming out past the whole chart follows the curves to a greater N.
+        // Zooming out goes from the landmarks to the whole curves, and then to a greater N.
+        View::Curves if zoom == 0 && change < 0 && !state.display.whole_curves => {
+            state.display.whole_curves = true
+        }
         View::Curves if zoom == 0 && change < 0 => {
             state.display.curve_range = (range + 1).min(CURVE_RANGES.len() - 1)
         }
@@ -192,6 +195,9 @@ pub fn zoom(state: &mut State, change: i32) {
             if zoom == 0 && range > 0 && CURVE_RANGES[range - 1] >= state.scenario.case.n =>
         {
             state.display.curve_range = range - 1
+        }
+        View::Curves if zoom == 0 && state.display.whole_curves => {
+            state.display.whole_curves = false
         }
         _ => {
             state.viewport_mut().zoom = zoom.saturating_add_signed(change).min(MOST_ZOOM);

@@ -6,12 +6,13 @@ use ratatui::layout::{Layout, Margin, Rect};
 use super::panels::{figures, sidebar};
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::curves::Property;
+use crate::figures::summary;
 use crate::figures::units::Variable;
-use crate::sphere::case::describe;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
+use crate::tui::work::Slot;
 
 const GLOSSARY: &str = "\
 N_G: the gas's centre is saturated.
@@ -21,17 +22,29 @@ transition: the lowest F passes to another.
 wall: the liquid just reaches it, or ends there.";
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let [case, rest] = Layout::vertical([Length(1), Fill(1)]).areas(area);
-    painter.line(
-        case,
-        &[plain(format!(" {}", describe(&state.scenario.case.fluid)))],
-    );
+    let own = state
+        .results
+        .curves
+        .first()
+        .filter(|_| !state.is_stale(Slot::Curves));
+    let sentence = own.map_or(String::new(), |curves| {
+        summary::of_curves(curves, &state.units())
+    });
+    let rows = painter.wrap(&sentence, area.width - 1).len() as u16;
+    let [case, answer, rest] = Layout::vertical([Length(1), Length(rows), Fill(1)]).areas(area);
+    painter.line(case, &[plain(format!(" {}", state.scenario.case))]);
+    painter.paragraph(indent(answer, 1), &sentence, painter.theme.title);
     if state.display.full_screen {
         return figures::draw(painter, rest, state, 1);
     }
     let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
-    let [top, bottom] = Layout::vertical([Length(11), Fill(1)]).areas(left);
+    let [top, bottom] = Layout::vertical([
+        Length(10 + u16::from(state.units().physical.is_some())),
+        Fill(1),
+    ])
+    .areas(left);
     let current = state.point_at_curve_cursor();
+    let current = current.as_ref();
     point(painter, top, state, current);
     landmarks(painter, bottom, state.curve_points(), current);
     figures::draw(painter, right, state, 6);

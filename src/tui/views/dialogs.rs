@@ -38,7 +38,8 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State) {
         }) => {
             let paragraphs = [
                 (
-                    "These numbers without the dashboard (offered to your clipboard):",
+                    "These numbers and this chart without the dashboard (offered to your \
+                     clipboard):",
                     theme.faint,
                 ),
                 (without_terminal, theme.title),

@@ -18,10 +18,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let map = &state.map;
     let theme = painter.theme;
     let progress = match map.percent_done() {
-        100 => styled(
-            " dots: one equilibrium; blank: colder than T/Tc = 0.05 ",
-            theme.faint,
-        ),
+        100 => styled(" blank: colder than T/Tc = 0.05 ", theme.faint),
         percent if map.is_stopped => styled(
             format!(
                 " stopped at {percent} %; {} on an empty cell goes on ",

@@ -8,10 +8,6 @@ use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
 use crate::tui::widgets::painter::Painter;
 
-/// From this height the log moves beside the charts' foot, and the details get the room under the
-/// sidebar.
-const TALL: u16 = 32;
-
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let count = state
         .listed()
@@ -29,25 +25,14 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             Panel::Parameters | Panel::Chart => figures::draw(painter, area, state, 1),
         };
     }
-    // Room for three, so that the chart keeps its size while N moves through a fold.
-    let list = Length(count.clamp(3, (area.height / 6).max(3)) + 3);
     let side = Length(sidebar::width(area));
-    let (left, [charts, table], messages) = if area.height >= TALL {
-        let [left, right] = Layout::horizontal([side, Fill(1)]).areas(area);
-        let [charts, table, messages] =
-            Layout::vertical([Fill(1), list, Length(area.height / 5 + 1)]).areas(right);
-        (left, [charts, table], messages)
-    } else {
-        let [top, messages] =
-            Layout::vertical([Fill(1), Length(area.height.saturating_sub(17).clamp(3, 7))])
-                .areas(area);
-        let [left, right] = Layout::horizontal([side, Fill(1)]).areas(top);
-        (
-            left,
-            Layout::vertical([Fill(1), list]).areas(right),
-            messages,
-        )
-    };
+    let [left, right] = Layout::horizontal([side, Fill(1)]).areas(area);
+    // The list and the log share their rows, so that the chart keeps its size while N moves through
+    // a fold.
+    let shared = (2 * area.height / 5).clamp(8, 17) + 1;
+    let [charts, below] = Layout::vertical([Fill(1), Length(shared)]).areas(right);
+    let list = Length((count.max(2) + 3).min(shared - 3));
+    let [table, messages] = Layout::vertical([list, Fill(1)]).areas(below);
     sidebar::draw(painter, left, state);
     figures::draw(painter, charts, state, 4);
     equilibria::draw(painter, table, state);

@@ -4,14 +4,19 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::painter::{Painter, Spans, bottom_edge, indent, plain, row, styled, top_edge};
-use super::raster::{Raster, ascii_symbol};
-use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
+use super::raster::{Pen, Raster, ascii_symbol};
+use super::tiles;
+use crate::figures::figure::{Figure, Ink, Series, Stroke};
+use crate::figures::labels::{Area, Labels};
 use crate::figures::scale::{Scale, Tick};
 
 /// In a panel lower than this, the x axis's labels stand on the axis itself, which leaves a row
 /// more for the data.
-const CRAMPED: u16 = 11;
+const CRAMPED: u16 = 12;
 const COLUMNS_APART: usize = 7;
+/// In columns.
+const ROW_HEIGHT: f64 = 2.0;
+const LABEL_REACH: i32 = 4;
 
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
     let inside = painter.panel(area, title, has_focus);
@@ -20,13 +25,11 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
         bottom_edge(area),
         &[styled(format!(" {} ", figure.x.label), painter.theme.title)],
     );
-    if !figure.reading.is_empty() {
+    let reading = Some(figure.reading.join("  ")).filter(|reading| !reading.is_empty());
+    if let Some(text) = reading.or(figure.remark.clone()) {
         painter.line(
             bottom_edge(area),
-            &[styled(
-                format!(" {} ", figure.reading.join("  ")),
-                painter.theme.focus,
-            )],
+            &[styled(format!(" {text} "), painter.theme.focus)],
         );
     }
     let mut plot = Rect {
@@ -37,7 +40,7 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
         ..inside
     };
     if let Some(tiles) = &figure.tiles {
-        let height = whole_multiple(plot.height, tiles.rows());
+        let height = whole_multiple(plot.height, tiles.rows().div_ceil(2));
         plot = Rect {
             y: plot.bottom() - height,
             height,
@@ -77,7 +80,7 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
         inside,
         plot,
         raster,
-        labelled: vec![false; plot.area() as usize],
+        stamped: Vec::new(),
     };
     chart.axes(&x_ticks, &y_ticks);
     chart.data();
@@ -127,19 +130,29 @@ fn legend(painter: &mut Painter, area: Rect, inside: Rect, figure: &Figure, titl
             plain(format!(" {} ", series.label)),
         ]
     };
-    let entries: Vec<Spans> = figure
+    let labelled = figure
         .series
         .iter()
-        .filter(|series| !series.label.is_empty())
-        .map(entry)
+        .filter(|series| !series.label.is_empty());
+    let mut entries: Vec<Spans> = figure
+        .tiles
+        .iter()
+        .flat_map(|own| tiles::legend(painter, own))
         .collect();
-    if painter.width(&entries.concat()) + painter.width(&[plain(title)]) + 3 <= inside.width.into()
+    entries.extend(labelled.map(entry));
+    if figure.tiles.is_none()
+        && painter.width(&entries.concat()) + painter.width(&[plain(title)]) + 3
+            <= inside.width.into()
     {
         painter.line_right(top_edge(area), &entries.concat());
         return 0;
     }
     let mut lines = vec![Spans::new()];
-    let most = usize::from(inside.height / 5).max(1);
+    let most = if figure.tiles.is_some() {
+        1
+    } else {
+        usize::from(inside.height / 5).max(1)
+    };
     for entry in entries {
         let last = lines.len() - 1;
         if lines.len() < most
@@ -165,8 +178,8 @@ struct Chart<'a, 'b> {
     inside: Rect,
     plot: Rect,
     raster: Raster,
-    /// The cells that hold a label or a mark, which nothing may cover.
-    labelled: Vec<bool>,
+    /// The cells that hold a mark, a tag or the cursor.
+    stamped: Vec<[usize; 2]>,
 }
 
 impl Chart<'_, '_> {
@@ -177,10 +190,6 @@ impl Chart<'_, '_> {
             symbol,
             style,
         );
-    }
-
-    fn index(&self, [column, row]: [usize; 2]) -> usize {
-        row * usize::from(self.plot.width) + column
     }
 
     /// The column, within the panel, at which a tick's label starts.
@@ -238,191 +247,254 @@ impl Chart<'_, '_> {
         let figure = self.figure;
         let theme = self.painter.theme;
         let glyphs = self.painter.glyphs;
-        let column_of = |raster: &Raster, x: f64| {
-            figure
-                .place([x, figure.y.scale.low])
-                .map(|place| raster.cell(place)[0])
-        };
-        let rules: Vec<_> = figure
+        let cursor = figure.cursor.and_then(|at| figure.place(at));
+        if let Some(own) = &figure.tiles {
+            tiles::draw(self.painter, self.plot, own);
+        } else if let Some(column) = figure.cursor.and_then(|[x, _]| self.column_of(x)) {
+            self.vertical(column, glyphs.pick('│', '|'), theme.faint);
+        }
+        let rules = figure
             .rules
             .iter()
-            .filter_map(|rule| Some((column_of(&self.raster, rule.x)?, &rule.label)))
-            .collect();
-        rules
+            .filter_map(|rule| Some((self.column_of(rule.x)?, rule)));
+        let rules: Vec<_> = rules.collect();
+        for &(column, rule) in &rules {
+            self.vertical(column, glyphs.pick('┊', ':'), theme.ink(rule.ink));
+        }
+        self.lines();
+        let marks = figure.pinpoints(|a, b| self.raster.cell(a) == self.raster.cell(b));
+        for mark in &marks {
+            let symbol = match (mark.arrow, glyphs.pick(true, false)) {
+                (None, _) => glyphs.pick('◆', 'o'),
+                (Some(arrow), true) => arrow,
+                (Some('←'), false) => '<',
+                (Some('→'), false) => '>',
+                (Some('↑'), false) => '^',
+                (Some(_), false) => 'v',
+            };
+            self.stamp(self.raster.cell(mark.place), symbol, theme.title);
+        }
+        if let Some(place) = cursor {
+            // A tile may have the focus's own colour.
+            let style = if figure.tiles.is_some() {
+                theme.selection.bold()
+            } else {
+                theme.focus.reversed()
+            };
+            self.stamp(self.raster.cell(place), '+', style);
+        }
+        self.tags();
+
+        let mut labels = self.labels();
+        labels.marked = marks
             .iter()
-            .for_each(|&(column, _)| self.vertical(column, glyphs.pick('┊', ':'), theme.faint));
-        match (
-            &figure.tiles,
-            figure.cursor.and_then(|[x, _]| column_of(&self.raster, x)),
-        ) {
-            (Some(tiles), _) => self.tiles(tiles),
-            (None, Some(column)) => self.vertical(column, glyphs.pick('│', '|'), theme.faint),
-            _ => {}
-        }
-        let tags = self.lines();
-        let marks: Vec<_> = figure
-            .marks
-            .iter()
-            .filter_map(|mark| Some((self.raster.cell(figure.place(mark.at)?), &mark.label)))
+            .map(|mark| middle(self.raster.cell(mark.place)))
             .collect();
-        for &(cell, _) in &marks {
-            self.stamp(cell, glyphs.pick('◆', 'o'), theme.title);
+        for mark in marks.iter().filter(|mark| !mark.label.is_empty()) {
+            let point = middle(self.raster.cell(mark.place));
+            self.write(&mark.label, Style::new(), |width| {
+                // An arrow at the edge often stands among lines that leave there too.
+                let reach = if mark.arrow.is_some() {
+                    4 * LABEL_REACH
+                } else {
+                    LABEL_REACH
+                };
+                labels.beside(point, width, reach)
+            });
         }
-        for (cell, tag, ink) in tags {
-            if !self.labelled[self.index(cell)] {
-                self.stamp(cell, tag, theme.ink(ink).bold());
-            }
+        for (column, rule) in rules {
+            let style = if rule.ink == Ink::Faint {
+                Style::new()
+            } else {
+                theme.ink(rule.ink)
+            };
+            self.write(&rule.label, style, |width| {
+                labels.along(middle([column, 0])[0], width)
+            });
         }
-        if let Some(cell) = figure
-            .cursor
-            .and_then(|at| figure.place(at))
-            .map(|place| self.raster.cell(place))
-        {
-            match &figure.tiles {
-                Some(tiles) => self.point_at_tile(tiles, cell),
-                None => self.stamp(cell, '+', theme.focus.reversed()),
-            }
-        }
-        for (cell, label) in marks {
-            self.label(cell, label, &[0, -1, 1]);
-        }
-        let downwards: Vec<isize> = (0..self.plot.height as isize).collect();
-        rules
-            .into_iter()
-            .for_each(|(column, label)| self.label([column, 0], label, &downwards));
+    }
+
+    fn column_of(&self, x: f64) -> Option<usize> {
+        let place = self.figure.place([x, self.figure.y.scale.low])?;
+        Some(self.raster.cell(place)[0])
+    }
+
+    fn cells(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
+        let Rect { width, height, .. } = self.plot;
+        (0..height.into()).flat_map(move |row| (0..width.into()).map(move |column| [column, row]))
     }
 
     fn vertical(&mut self, column: usize, symbol: char, style: Style) {
         (0..self.plot.height.into()).for_each(|row| self.put([column, row], symbol, style));
     }
 
-    /// Draws the series, and gives the places of their tags.
-    fn lines(&mut self) -> Vec<([usize; 2], char, Ink)> {
-        let mut tags = Vec::new();
-        for (index, series) in self.figure.series.iter().enumerate().rev() {
-            // Over tiles, a bold line would hide too many counts.
-            let lines = self.figure.lines(series);
-            let stroke = if self.figure.tiles.is_some() {
+    fn lines(&mut self) {
+        let is_tiled = self.figure.tiles.is_some();
+        for series in self.figure.series.iter().rev() {
+            // Over tiles, a bold line would hide too much.
+            let stroke = if is_tiled {
                 Stroke::Solid
             } else {
                 series.stroke
             };
-            lines
-                .iter()
-                .for_each(|line| self.raster.draw(line, series.ink, stroke));
-            tags.extend(
-                series
-                    .tag
-                    .zip(self.figure.tag_place(index, &lines))
-                    .map(|(tag, place)| (self.raster.cell(place), tag, series.ink)),
-            );
-        }
-        for position in self.plot.positions() {
-            let [column, row] =
-                [position.x - self.plot.x, position.y - self.plot.y].map(usize::from);
-            match (self.raster.symbol(column, row), &self.figure.tiles) {
-                (Some((symbol, ink)), None) => {
-                    self.put([column, row], symbol, self.painter.theme.ink(ink))
-                }
-                // The line takes the tile's colours, and leaves its count.
-                (Some((symbol, _)), Some(_)) if !self.labelled[self.index([column, row])] => {
-                    self.painter.buffer[position]
-                        .set_char(symbol)
-                        .set_style(Style::new().not_dim().bold());
-                }
-                _ => {}
+            for line in self.figure.lines(series) {
+                self.raster.draw(
+                    &line,
+                    Pen {
+                        stroke,
+                        ..series.into()
+                    },
+                );
             }
         }
-        tags
-    }
-
-    /// Each tile shows its count in its first column.
-    fn tiles(&mut self, tiles: &Tiles) {
-        let columns = usize::from(self.plot.width);
-        let rows = usize::from(self.plot.height);
-        let tile_column = |column: usize| column * tiles.columns / columns;
-        for cell @ [column, row] in
-            (0..rows).flat_map(|row| (0..columns).map(move |column| [column, row]))
-        {
-            let Some(count) = tiles.counts
-                [(rows - 1 - row) * tiles.rows() / rows * tiles.columns + tile_column(column)]
-            else {
+        for cell @ [column, row] in self.cells() {
+            let Some((symbol, pen)) = self.raster.symbol(column, row) else {
                 continue;
             };
-            let is_first = column == 0 || tile_column(column - 1) != tile_column(column);
-            let style = self.painter.theme.ink(Tiles::ink(count));
-            match (count, is_first) {
-                (1, true) => self.put(cell, self.painter.glyphs.pick('·', '.'), style),
-                (1, false) => {}
-                (_, true) => self.stamp(
-                    cell,
-                    char::from_digit(count as u32, 10).unwrap_or('+'),
-                    style.reversed(),
-                ),
-                (_, false) => self.put(cell, ' ', style.reversed()),
+            let style = self.painter.theme.ink(pen.ink);
+            if is_tiled {
+                tiles::overwrite(
+                    self.painter,
+                    (self.plot.x + column as u16, self.plot.y + row as u16),
+                    symbol,
+                );
+            } else {
+                self.put(cell, symbol, if pen.is_muted { style.dim() } else { style });
             }
         }
     }
 
-    /// The tile keeps its count, with a pointer after it.
-    fn point_at_tile(&mut self, tiles: &Tiles, [column, row]: [usize; 2]) {
-        let width = (usize::from(self.plot.width) / tiles.columns).max(1);
-        let first = column - column % width;
-        let style = self.painter.theme.selection.bold();
-        let count = self.painter.buffer[(self.plot.x + first as u16, self.plot.y + row as u16)]
-            .symbol()
-            .chars()
-            .next();
-        self.put(
-            [first, row],
-            count.filter(char::is_ascii_digit).unwrap_or(' '),
-            style,
-        );
-        self.put(
-            [first + width - 1, row],
-            self.painter.glyphs.pick('◂', '<'),
-            style,
-        );
+    /// Each stands on its line, if possible where no other line lies on top.
+    fn tags(&mut self) {
+        for (index, series) in self.figure.series.iter().enumerate() {
+            let lines = self.figure.lines(series);
+            let cells = Figure::tag_places(index, &lines).map(|place| self.raster.cell(place));
+            let is_crowded = |cell: &[usize; 2]| {
+                self.stamped
+                    .iter()
+                    .any(|other| other[1] == cell[1] && other[0].abs_diff(cell[0]) <= 1)
+            };
+            let is_hidden = |&[column, row]: &[usize; 2]| {
+                self.raster
+                    .symbol(column, row)
+                    .is_some_and(|(_, pen)| pen != series.into())
+            };
+            let best = cells.filter(|cell| !is_crowded(cell)).min_by_key(is_hidden);
+            if let Some((cell, tag)) = best.zip(series.tag) {
+                self.stamp(cell, tag, self.painter.theme.ink(series.ink).bold());
+            }
+        }
     }
 
     fn stamp(&mut self, cell: [usize; 2], symbol: char, style: Style) {
-        let index = self.index(cell);
-        self.labelled[index] = true;
+        self.stamped.push(cell);
         self.put(cell, symbol, style);
     }
 
-    /// Writes text beside a cell, in whichever of these rows and on whichever side hides the least
-    /// of the lines.
-    fn label(&mut self, anchor @ [column, row]: [usize; 2], text: &str, row_offsets: &[isize]) {
+    fn labels(&self) -> Labels {
+        let size = [
+            f64::from(self.plot.width),
+            ROW_HEIGHT * f64::from(self.plot.height),
+        ];
+        let mut labels = Labels::new(Area::new([0.0; 2], size), [1.0, ROW_HEIGHT], 0.25);
+        let inked = self
+            .cells()
+            .filter(|&[column, row]| self.raster.symbol(column, row).is_some());
+        labels.inked = inked
+            .chain(self.stamped.iter().copied())
+            .map(middle)
+            .collect();
+        labels
+    }
+
+    /// `place` finds room for text of a width.
+    fn write(&mut self, text: &str, style: Style, place: impl FnOnce(f64) -> Option<Area>) {
         let letters: Vec<char> = self.painter.spell(text).chars().collect();
-        let starts = [Some(column + 1), column.checked_sub(letters.len())];
-        let places = row_offsets
-            .iter()
-            .filter_map(|&offset| row.checked_add_signed(offset))
-            .flat_map(|row| starts.into_iter().flatten().map(move |start| [start, row]));
-        let columns = usize::from(self.plot.width);
-        let rows = usize::from(self.plot.height);
-        let is_free = |&[start, row]: &[usize; 2]| {
-            let margin = (start.saturating_sub(1)..(start + letters.len() + 1).min(columns))
-                .filter(|&each| [each, row] != anchor);
-            row < rows
-                && start + letters.len() <= columns
-                && margin
-                    .into_iter()
-                    .all(|each| !self.labelled[self.index([each, row])])
-        };
-        let hidden = |&[start, row]: &[usize; 2]| {
-            (start..start + letters.len())
-                .filter(|&column| self.raster.symbol(column, row).is_some())
-                .count()
-        };
-        if let Some([start, row]) = places.filter(is_free).min_by_key(hidden) {
-            letters
-                .into_iter()
-                .enumerate()
-                .for_each(|(offset, letter)| {
-                    self.stamp([start + offset, row], letter, Style::new())
-                });
+        if let Some(area) = place(letters.len() as f64) {
+            let row = (area.top / ROW_HEIGHT) as usize;
+            for (offset, letter) in letters.into_iter().enumerate() {
+                self.put([area.left as usize + offset, row], letter, style);
+            }
         }
+    }
+}
+
+fn middle([column, row]: [usize; 2]) -> [f64; 2] {
+    [column as f64 + 0.5, ROW_HEIGHT * (row as f64 + 0.5)]
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use ratatui::buffer::Buffer;
+
+    use super::*;
+    use crate::figures::labels::any_figure;
+    use crate::testing::for_all;
+    use crate::tui::glyphs::Glyphs;
+    use crate::tui::theme::Theme;
+
+    fn cells(figure: &Figure, area: Rect) -> Vec<([f64; 2], char)> {
+        let mut buffer = Buffer::empty(area);
+        let mut painter = Painter {
+            buffer: &mut buffer,
+            theme: &Theme::default(),
+            glyphs: Glyphs::Braille,
+        };
+        draw(&mut painter, area, figure, "", false);
+        let cell = |at: ratatui::layout::Position| {
+            (
+                middle([at.x.into(), at.y.into()]),
+                buffer[at].symbol().chars().next().unwrap(),
+            )
+        };
+        area.positions().map(cell).collect()
+    }
+
+    #[test]
+    fn a_label_covers_nothing_and_is_nearest_to_its_own_point() {
+        let placed = std::cell::Cell::new(0);
+        for_all(
+            200,
+            (any_figure(), 40..120u16, 10..40u16),
+            |(figure, width, height)| {
+                let area = Rect::new(0, 0, width, height);
+                let labelled = cells(&figure, area);
+                let mut bare = figure.clone();
+                bare.marks.iter_mut().for_each(|mark| mark.label.clear());
+                for (with, without) in labelled.iter().zip(cells(&bare, area)) {
+                    prop_assert!(with.1 == without.1 || without.1 == ' ');
+                }
+                let points_of = |cells: &[([f64; 2], char)], symbol| -> Vec<[f64; 2]> {
+                    cells
+                        .iter()
+                        .filter(|cell| cell.1 == symbol)
+                        .map(|cell| cell.0)
+                        .collect()
+                };
+                let points = points_of(&labelled, '◆');
+                // Marks in one cell share a label.
+                prop_assume!(points.len() == figure.marks.len());
+                for (mark, unlabelled) in figure.marks.iter().zip(&bare.marks) {
+                    let letters = points_of(&labelled, mark.label.chars().next().unwrap());
+                    let Some(first) = letters.first() else {
+                        continue;
+                    };
+                    let text = Area::new(
+                        [first[0] - 0.5, first[1] - 1.0],
+                        [letters.len() as f64, ROW_HEIGHT],
+                    );
+                    let alone = Figure {
+                        marks: vec![unlabelled.clone()],
+                        ..bare.clone()
+                    };
+                    let own = points_of(&cells(&alone, area), '◆')[0];
+                    prop_assert!(points.iter().all(|&other| other == own || text.distance(other) > text.distance(own)));
+                    placed.update(|count| count + 1);
+                }
+                Ok(())
+            },
+        );
+        assert!(placed.get() > 600);
     }
 }

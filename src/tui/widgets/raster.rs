@@ -1,14 +1,30 @@
 //! Lines as dots within character cells.
 
-use crate::figures::figure::{Ink, Stroke};
+use crate::figures::figure::{Ink, Series, Stroke};
 use crate::tui::glyphs::Glyphs;
 
 #[derive(Clone, Copy)]
 struct Cell {
     /// Bit `2·row + column`, from the top left.
     dots: u8,
-    ink: Ink,
-    stroke: Stroke,
+    pen: Pen,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pen {
+    pub ink: Ink,
+    pub stroke: Stroke,
+    pub is_muted: bool,
+}
+
+impl From<&Series> for Pen {
+    fn from(series: &Series) -> Self {
+        Self {
+            ink: series.ink,
+            stroke: series.stroke,
+            is_muted: series.is_muted,
+        }
+    }
 }
 
 pub struct Raster {
@@ -26,6 +42,14 @@ pub fn ascii_symbol(stroke: Stroke) -> char {
         Stroke::Dashed => '+',
         Stroke::Dotted => '.',
     }
+}
+
+/// `dots` has bit `2·row + column` for each, from the top left.
+pub fn braille(dots: u8) -> char {
+    /// Unicode's bit for each dot.
+    const BITS: [u32; 8] = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
+    let inked = (0..8).filter(|bit| dots >> bit & 1 == 1);
+    char::from_u32(inked.fold(0x2800, |code, bit| code | BITS[bit])).unwrap_or(' ')
 }
 
 impl Raster {
@@ -65,7 +89,7 @@ impl Raster {
     }
 
     /// A cell has one ink, so it shows only the last line to cross it.
-    pub fn draw(&mut self, line: &[[f64; 2]], ink: Ink, stroke: Stroke) {
+    pub fn draw(&mut self, line: &[[f64; 2]], pen: Pen) {
         let mut travelled = 0;
         let mut last = None;
         for ends in line.windows(2) {
@@ -78,17 +102,18 @@ impl Raster {
                         as usize
                 });
                 if last.replace(dot) != Some(dot) {
-                    self.plot(dot, travelled, ink, stroke);
+                    self.plot(dot, travelled, pen);
                     travelled += 1;
                 }
             }
         }
     }
 
-    fn plot(&mut self, [x, y]: [usize; 2], travelled: usize, ink: Ink, stroke: Stroke) {
+    fn plot(&mut self, [x, y]: [usize; 2], travelled: usize, pen: Pen) {
+        let stroke = pen.stroke;
         let is_inked = match (self.glyphs, stroke) {
             (Glyphs::Braille, Stroke::Dashed) => travelled % 6 < 4,
-            (Glyphs::Braille, Stroke::Dotted) => travelled.is_multiple_of(3),
+            (Glyphs::Braille, Stroke::Dotted) => travelled.is_multiple_of(2),
             (Glyphs::Blocks, Stroke::Dashed) => travelled % 3 < 2,
             _ => true,
         };
@@ -103,30 +128,25 @@ impl Raster {
         };
         let cell = &mut self.cells[y / down * self.columns + x / across];
         let mut dots = cell
-            .filter(|cell| cell.ink == ink)
+            .filter(|cell| cell.pen.ink == pen.ink)
             .map_or(0, |cell| cell.dots);
         for (i, j) in (0..thickness[0]).flat_map(|i| (0..thickness[1]).map(move |j| (i, j))) {
             dots |= 1 << (2 * ((y % down) ^ j) + ((x % across) ^ i));
         }
-        *cell = Some(Cell { dots, ink, stroke });
+        *cell = Some(Cell { dots, pen });
     }
 
-    pub fn symbol(&self, column: usize, row: usize) -> Option<(char, Ink)> {
-        /// Unicode's bit for each dot.
-        const BRAILLE: [u32; 8] = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
-        let Cell { dots, ink, stroke } = self.cells[row * self.columns + column]?;
+    pub fn symbol(&self, column: usize, row: usize) -> Option<(char, Pen)> {
+        let Cell { dots, pen } = self.cells[row * self.columns + column]?;
+        let stroke = pen.stroke;
         let symbol = match (self.glyphs, dots) {
-            (Glyphs::Braille, _) => char::from_u32(
-                (0..8)
-                    .filter(|bit| dots >> bit & 1 == 1)
-                    .fold(0x2800, |code, bit| code | BRAILLE[bit]),
-            )?,
+            (Glyphs::Braille, _) => braille(dots),
             (Glyphs::Ascii, _) => ascii_symbol(stroke),
             _ if stroke == Stroke::Dotted => '·',
             (_, 0b001) => '▀',
             (_, 0b100) => '▄',
             _ => '█',
         };
-        Some((symbol, ink))
+        Some((symbol, pen))
     }
 }

@@ -49,7 +49,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     painter.paragraph(
         rest.inner(Margin::new(1, 0)),
-        "The largest relative difference in ξ, p, φ, γ or η*.",
+        "The most, relatively, in ξ, p, φ, γ or η*.",
         theme.faint,
     );
 }

@@ -101,6 +101,23 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let first = table::draw(painter, inside, columns, Some(state.selected()));
     let shown = usize::from(inside.height).saturating_sub(1);
     if all.len() > shown {
+        let edge = area.right() - 1;
+        if first > 0 {
+            painter.put(
+                edge,
+                inside.y + 1,
+                painter.glyphs.pick('▲', '^'),
+                theme.warning,
+            );
+        }
+        if first + shown < all.len() {
+            painter.put(
+                edge,
+                inside.bottom() - 1,
+                painter.glyphs.pick('▼', 'v'),
+                theme.warning,
+            );
+        }
         painter.line_right(
             top_edge(area),
             &[styled(

@@ -60,13 +60,21 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
         match charts::figure(state, index).filter(|_| failure.is_none()) {
             Some(mut figure) => {
                 // The first chart's legend serves them all, except where they show different
-                // things.
-                if index > 0 && state.view != View::Compare && !is_first_of_its_kind(state, index) {
+                // things. In Compare the table has the schemes' letters.
+                let has_key_above =
+                    state.view == View::Compare && !state.display.full_screen && place.width < 70;
+                if has_key_above
+                    || index > 0
+                        && state.view != View::Compare
+                        && !is_first_of_its_kind(state, index)
+                {
                     figure
                         .series
                         .iter_mut()
                         .for_each(|series| series.label.clear());
                 }
+                // The Curves view says it above its charts.
+                figure.remark.take_if(|_| state.view == View::Curves);
                 let stale = if state.view != View::Map && state.is_stale(slot) {
                     " (stale)"
                 } else {

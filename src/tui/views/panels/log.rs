@@ -28,15 +28,18 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let height = usize::from(inside.height);
     // Scrolling stops when the first line is at the top.
     let scrolled = log.scrolled.min(log.lines.len().saturating_sub(height));
-    let newest_first = log.lines.iter().rev().skip(scrolled).flat_map(|message| {
+    let mut lines = Vec::new();
+    for message in log.lines.iter().rev().skip(scrolled).take(height) {
+        let mut own = painter.wrap(&message.text, inside.width);
+        let room = height - lines.len();
+        // Of a message that does not fit, the start says most.
+        if own.len() > room {
+            own.truncate(room);
+            own.last_mut().into_iter().for_each(|last| last.push('…'));
+        }
         let style = tone_style(painter.theme, message.tone);
-        painter
-            .wrap(&message.text, inside.width)
-            .into_iter()
-            .rev()
-            .map(move |line| styled(line, style))
-    });
-    let lines: Vec<_> = newest_first.take(height).collect();
+        lines.extend(own.into_iter().rev().map(|line| styled(line, style)));
+    }
     lines
         .into_iter()
         .rev()

@@ -11,3 +11,4 @@ mod parameters;
 mod saturation;
 pub mod schemes;
 pub mod sidebar;
+mod sphere;

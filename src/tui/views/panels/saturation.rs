@@ -6,7 +6,7 @@ use super::list::{entry, name_units, title};
 use crate::figures::units::Variable;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, plain, row, styled};
+use crate::tui::widgets::painter::{Painter, bottom_edge, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
@@ -26,6 +26,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         state,
         &[Variable::Density, Variable::Pressure, Variable::Potential],
     );
+    let is_short = inside.height < 6;
     let mut values: Vec<(String, f64)> = Vec::new();
     let used = if let Some(pair) = phases.saturation {
         // Each row gets as many digits as fit beside its name.
@@ -58,9 +59,14 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             0,
             [density, volume].map(|measure| vec![styled(measure.symbol, painter.theme.faint)]),
         );
+        // ζ is only 1/ξ, so it is the first to go.
+        let table_rows = if is_short { 2 } else { 3 };
         table::draw(
             painter,
-            inside,
+            Rect {
+                height: inside.height.min(table_rows),
+                ..inside
+            },
             vec![names, column("liquid", 0), column("gas", 1)],
             None,
         );
@@ -71,7 +77,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 pair.gas.phi * potential.factor,
             ),
         ]);
-        3
+        table_rows.into()
     } else {
         let why = if phases.critical.is_some() {
             "None: T is not below the critical point."
@@ -85,6 +91,16 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             .critical
             .map(|critical| ("T/Tc".into(), critical.temperature_ratio.recip())),
     );
+    if let Some(critical) = phases
+        .critical
+        .filter(|_| is_short && units.physical.is_none())
+    {
+        let text = format!(
+            " T/Tc {} ",
+            significant(critical.temperature_ratio.recip(), 7)
+        );
+        painter.line_right(bottom_edge(area), &[plain(text)]);
+    }
     let spinodals = [
         ("gas spinodal", phases.gas_spinodal),
         ("liq spinodal", phases.liquid_spinodal),

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::list::title;
-use crate::figures::agreement::{letter, reference};
+use crate::figures::agreement::{Reference, letter};
 use crate::figures::figure::Ink;
 use crate::figures::units::Variable;
 use crate::output::reports::comparison::shared_and_differing;
@@ -52,7 +52,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         .iter()
         .map(|scheme| outcome(scheme)?.as_ref().ok()?.equilibria.get(index))
         .collect();
-    let base = reference(comparison, index, state.options.scheme);
+    let base = state.reference().among(comparison, index);
+    let reference = base.map_or(state.reference(), |(reference, _)| reference);
     let marked = |name: &str, expendability, variable, of: fn(&Equilibrium) -> Option<f64>| {
         let cell = |own: &Option<&Equilibrium>| {
             let factor = units.of(variable).factor;
@@ -117,12 +118,20 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             ),
             Some(Ok(_)) => {}
         }
-        if *scheme == base.map_or(state.options.scheme, |(scheme, _)| scheme) {
+        if Reference::Scheme(*scheme) == reference {
             painter.line(line, &[styled("▸", theme.key)]);
         }
     }
+    let named = if reference == Reference::Tight {
+        format!("a solution at {reference}")
+    } else {
+        "▸".into()
+    };
     painter.line_right(
         bottom_edge(area),
-        &[styled(" underlined digits differ from ▸ ", theme.faint)],
+        &[styled(
+            format!(" underlined digits differ from {named} "),
+            theme.faint,
+        )],
     );
 }
