@@ -2,6 +2,7 @@
 
 use super::units::Units;
 use crate::schemes::solve::Solution;
+use crate::sphere::case::{Case, describe};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::physical::Scenario;
 use crate::text::number::brief;
@@ -103,32 +104,21 @@ impl Cases {
 
     /// Everything that a figure's caption must say of them.
     pub fn caption(&self) -> String {
-        let mut own = self.own;
-        if self.pins.is_empty() && self.subject == Subject::Sphere {
-            return own.caption();
-        }
-        if self.subject == Subject::Fluid {
-            own.case.n = 0.0;
-        }
-        let mut parts = if self.pins.is_empty() {
-            Vec::from_iter(
-                [
-                    Some(crate::sphere::case::describe(&own.case.fluid)),
-                    own.describe_physical(),
+        let own = self.own;
+        let mut parts = match (self.pins.is_empty(), self.subject) {
+            (true, Subject::Sphere) => return own.caption(),
+            (true, Subject::Fluid) => {
+                let without_size = own.with_case(Case { n: 0.0, ..own.case });
+                vec![
+                    describe(&own.case.fluid),
+                    without_size.describe_physical().unwrap_or_default(),
                 ]
-                .into_iter()
-                .flatten(),
-            )
-        } else {
-            let labels = self
-                .pins
-                .iter()
-                .chain([&self.own])
-                .map(|each| self.label(each));
-            [self.sorted_facts(&self.own).0.join(", ")]
-                .into_iter()
-                .chain(labels)
-                .collect()
+            }
+            (false, _) => {
+                let (shared, _) = self.sorted_facts(&own);
+                let labels = self.pins.iter().chain([&own]).map(|each| self.label(each));
+                [shared.join(", ")].into_iter().chain(labels).collect()
+            }
         };
         parts.extend(own.caveat());
         parts.retain(|part| !part.is_empty());

@@ -43,7 +43,7 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
     let line = linspace(0.0, 1.0, 400)
         .filter_map(|place| critical(y.scale.value(place)))
         .collect();
-    let series = vec![Series::new("T = Tc", Ink::Faint, Stroke::Bold, line)];
+    let series = vec![Series::new("T = Tc", Ink::Faint, Stroke::Solid, line)];
     let tiles = Some(Tiles {
         columns: plane.alpha.count,
         counts,

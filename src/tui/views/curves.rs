@@ -46,7 +46,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let current = state.point_at_curve_cursor();
     let current = current.as_ref();
     point(painter, top, state, current);
-    landmarks(painter, bottom, state.curve_points(), current);
+    landmarks(painter, bottom, state, current);
     figures::draw(painter, right, state, 6);
 }
 
@@ -97,14 +97,11 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
     }
 }
 
-fn landmarks(
-    painter: &mut Painter,
-    area: Rect,
-    points: &[CurvePoint],
-    current: Option<&CurvePoint>,
-) {
+fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
     let inside = painter.panel(area, "Landmarks", false);
-    let mut listed: Vec<_> = points
+    let physical = state.units().physical;
+    let mut listed: Vec<_> = state
+        .curve_points()
         .iter()
         .filter_map(|at| Some((at.n, at.landmark?)))
         .collect();
@@ -139,11 +136,14 @@ fn landmarks(
                 .map(|(_, landmark)| vec![plain(landmark.name())]),
         ),
         Column::numbers(
-            "N",
+            physical.map_or("N", |_| "a (m)"),
             0,
-            listed
-                .iter()
-                .map(|(n, _)| vec![plain(significant(*n, digits))]),
+            listed.iter().map(|(n, _)| {
+                vec![plain(significant(
+                    physical.map_or(*n, |physical| physical.radius(*n)),
+                    digits,
+                ))]
+            }),
         ),
     ];
     table::draw(

@@ -38,8 +38,7 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State) {
         }) => {
             let paragraphs = [
                 (
-                    "These numbers and this chart without the dashboard (offered to your \
-                     clipboard):",
+                    "This chart and its numbers (offered to your clipboard):",
                     theme.faint,
                 ),
                 (without_terminal, theme.title),

@@ -29,7 +29,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let [left, right] = Layout::horizontal([side, Fill(1)]).areas(area);
     // The list and the log share their rows, so that the chart keeps its size while N moves through
     // a fold.
-    let shared = (2 * area.height / 5).clamp(8, 17) + 1;
+    let shared = (2 * area.height / 5).clamp(7, 15) + 1;
     let [charts, below] = Layout::vertical([Fill(1), Length(shared)]).areas(right);
     let list = Length((count.max(2) + 3).min(shared - 3));
     let [table, messages] = Layout::vertical([list, Fill(1)]).areas(below);

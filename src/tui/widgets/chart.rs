@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::painter::{Painter, Spans, bottom_edge, indent, plain, row, styled, top_edge};
-use super::raster::{Pen, Raster, ascii_symbol};
+use super::raster::{Raster, ascii_symbol};
 use super::tiles;
-use crate::figures::figure::{Figure, Ink, Series, Stroke};
+use crate::figures::figure::{Figure, Ink, Series};
 use crate::figures::labels::{Area, Labels};
 use crate::figures::scale::{Scale, Tick};
 
@@ -331,20 +331,8 @@ impl Chart<'_, '_> {
     fn lines(&mut self) {
         let is_tiled = self.figure.tiles.is_some();
         for series in self.figure.series.iter().rev() {
-            // Over tiles, a bold line would hide too much.
-            let stroke = if is_tiled {
-                Stroke::Solid
-            } else {
-                series.stroke
-            };
             for line in self.figure.lines(series) {
-                self.raster.draw(
-                    &line,
-                    Pen {
-                        stroke,
-                        ..series.into()
-                    },
-                );
+                self.raster.draw(&line, series.into());
             }
         }
         for cell @ [column, row] in self.cells() {

@@ -54,10 +54,13 @@ pub fn draw(painter: &mut Painter, area: Rect, tiles: &Tiles) {
     }
 }
 
-/// A line takes its tile's colour, and leaves the edges between tiles as they are.
+/// A line takes its tile's colour, and leaves the counts and the edges between tiles as they are.
 pub fn overwrite(painter: &mut Painter, position: (u16, u16), symbol: char) {
     let cell = &mut painter.buffer[position];
-    if !matches!(cell.symbol(), "▀" | "▄") {
+    if !cell
+        .symbol()
+        .contains(|c: char| c.is_ascii_digit() || c == '▀' || c == '▄')
+    {
         cell.set_char(symbol)
             .set_style(Style::new().not_dim().bold());
     }

@@ -33,11 +33,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     } else {
         0
     };
-    let for_details = take(14);
+    let for_details = take(12);
+    for_saturation += take(3);
     if for_sphere > 0 && area.width > NARROW {
         for_sphere += take(3);
     }
-    for_saturation += take(3);
     let saturation_height = if for_details > 0 {
         Length(for_saturation)
     } else {
