@@ -5,10 +5,11 @@ use clap::{Arg, Command};
 use clap_complete::Shell;
 
 use crate::figures::agreement::Reference;
-use crate::figures::curves::{Property, Spiral};
+use crate::figures::curves::Spiral;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
+use crate::figures::property::Property;
 use crate::fluid::Model;
 use crate::fluid::gas::LISTED;
 use crate::literature::presets::PRESETS;

@@ -8,7 +8,8 @@ use super::output::OutputArguments;
 use super::plot::{PinArguments, PlotArguments};
 use crate::diagrams::curves::curves;
 use crate::figures::cases::Subject;
-use crate::figures::curves::{Property, Shown, Spiral, fluids_needed};
+use crate::figures::curves::{Shown, Spiral, fluids_needed};
+use crate::figures::property::Property;
 use crate::output::reports::pinned::Pinned;
 
 const DEFAULT_MAX_N: f64 = 5.0;

@@ -4,11 +4,12 @@ use super::model::state::State;
 use super::model::view::View;
 use super::work::Slot;
 use crate::figures::cases::Cases;
-use crate::figures::curves::{self, Cursor, Property};
+use crate::figures::curves::{self, Cursor};
 use crate::figures::figure::{Figure, Viewport};
 use crate::figures::isotherm::{Diagram, Isotherm};
 use crate::figures::modes::{self, Plotted};
 use crate::figures::profiles;
+use crate::figures::property::Property;
 use crate::figures::{agreement, map};
 use crate::text::choice::cycle;
 

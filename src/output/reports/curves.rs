@@ -2,7 +2,7 @@
 
 use super::report::{DIGITS, Report, Table, head_of, heading, rows};
 use crate::diagrams::curves::{Curve, CurvePoint, Curves, Landmark};
-use crate::figures::curves::Property;
+use crate::figures::property::Property;
 use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};

@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use super::panels::{figures, sidebar};
 use crate::diagrams::curves::CurvePoint;
-use crate::figures::curves::Property;
+use crate::figures::property::Property;
 use crate::figures::summary;
 use crate::figures::units::Variable;
 use crate::text::number::significant;
