@@ -22,6 +22,7 @@ use crate::input::{case_file, reading};
 use crate::output::atomic;
 use crate::output::atomic::Durability;
 use crate::output::store::Store;
+use crate::schemes::compare::Comparison;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::system::threads;
 
@@ -216,9 +217,23 @@ impl App {
         if !self.screen.is_ours() || !self.screen.unsent().is_empty() {
             return None;
         }
+        // The map and the checks fill in by themselves.
+        let holds_frame = |slot: Slot| match slot {
+            Slot::Map => false,
+            Slot::Compare => {
+                self.state.is_stale(slot)
+                    || !self
+                        .state
+                        .results
+                        .comparison
+                        .as_ref()
+                        .is_some_and(Comparison::is_finished)
+            }
+            _ => true,
+        };
         let is_waiting = Slot::ALL
-            .iter()
-            .any(|&slot| slot != Slot::Map && jobs.is_running(slot));
+            .into_iter()
+            .any(|slot| jobs.is_running(slot) && holds_frame(slot));
         let wait = if is_waiting {
             PATIENCE
         } else if jobs.is_running(Slot::Map) && !self.has_key {
