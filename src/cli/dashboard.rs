@@ -51,7 +51,8 @@ pub struct Arguments {
     /// Show SI units; needs a real gas
     #[arg(long, help_heading = "Dashboard")]
     si: bool,
-    /// Keep another case on the charts; may be repeated
+    /// Keep another case on the charts; may be repeated. A real gas is
+    /// MODEL:GAS:TEMPERATURE:DENSITY:N
     #[arg(long, value_name = "MODEL:ALPHA:BETA:N", help_heading = "Dashboard")]
     pin: Vec<Pin>,
     /// terminal, dark, light, colour-blind, mono, or a theme file

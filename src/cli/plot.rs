@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::exit::{Stop, say_ignored};
+use super::exit::{Stop, say, say_ignored};
 use super::output::write_file;
 use crate::error::Error;
 use crate::figures::cases::{Cases, Choice, Subject};
@@ -57,6 +57,9 @@ fn range(text: &str) -> Result<[f64; 2], Error> {
     let [low, high] =
         [low, high].map(|end| number::parse(end, f64::INFINITY).map_err(Error::Input));
     let [low, high] = [low?, high?];
+    if low >= high {
+        return Err(refusal("LOW:HIGH with LOW below HIGH"));
+    }
     let size = low.abs().max(high.abs());
     match high - low > NARROWEST * size && SIZES.contains(&size) {
         true => Ok([low, high]),
@@ -69,7 +72,8 @@ fn range(text: &str) -> Result<[f64; 2], Error> {
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct PinArguments {
-    /// Add another case to the chart and the data; may be repeated
+    /// Add another case to the chart and the data; may be repeated. A real gas is
+    /// MODEL:GAS:TEMPERATURE:DENSITY:N
     #[arg(long, value_name = "MODEL:ALPHA:BETA:N")]
     pin: Vec<Pin>,
 }
@@ -193,6 +197,15 @@ impl PlotArguments {
                     "where that axis's values, or its range, are not positive",
                 );
             }
+        }
+        let is_framed = self.x_range.or(self.y_range).is_some();
+        if is_framed
+            && figure
+                .series
+                .iter()
+                .all(|series| figure.lines(series).is_empty())
+        {
+            say("the chart is empty: no line passes through these ranges. Curves end at --max-n");
         }
         write_plot(path, &figure, caption)
     }

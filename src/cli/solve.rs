@@ -73,7 +73,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let caption = format!("{}; {}", cases.caption(), options.scheme);
     arguments.plot.draw(&caption, |viewport| match quantity {
-        Plotted::Profile(quantity) => profiles::figure(quantity, &shown.lines(), viewport),
+        Plotted::Profile(quantity) => shown.figure(quantity, viewport),
         Plotted::Modes => {
             let chosen = selected(&solution, shown.choice);
             Some(

@@ -167,7 +167,8 @@ pub fn differences(
             (scheme, profiles::trace(base, window, true, point))
         })
         .collect();
-    // A logarithm cannot show equal values, so they are drawn at the rounding, unless all are equal.
+    // A logarithm cannot show equal values, so they are drawn at the rounding, unless all are
+    // equal.
     let differ = traces
         .iter()
         .flat_map(|(_, points)| points)

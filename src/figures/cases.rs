@@ -66,7 +66,7 @@ impl Cases {
                 physical.gas.title().to_string(),
                 format!("T = {} K", brief(physical.temperature, 7)),
                 format!("ρ = {} kg/m³", brief(physical.density, 7)),
-                format!("a = {} m", brief(physical.radius(n), 6)),
+                format!("radius {} m", brief(physical.radius(n), 6)),
             ]),
             None => facts.extend(
                 [("α", fluid.alpha), ("β", fluid.beta), ("N", n)]

@@ -198,7 +198,7 @@ impl<'a> Shown<'a> {
             high: last,
             log,
         };
-        if self.is_whole || log || telling.is_empty() {
+        if self.is_whole || telling.is_empty() {
             return whole;
         }
         telling.extend(kept.map(|at| abscissa(at.n, &units)));
@@ -210,7 +210,14 @@ impl<'a> Shown<'a> {
         } else {
             most
         };
-        let ends = [(least - margin).max(0.0), (most + margin).min(last)];
+        let ends = [
+            (least - margin).max(if log {
+                (0.5 * least).max(1e-12 * most)
+            } else {
+                0.0
+            }),
+            (most + margin).min(last),
+        ];
         Some(whole.between(ends))
             .filter(|frame| frame.high > frame.low)
             .unwrap_or(whole)

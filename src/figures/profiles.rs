@@ -112,24 +112,43 @@ impl<'a> Shown<'a, '_> {
         [(own, self.solution)].into_iter().chain(overlaid).collect()
     }
 
+    pub fn figure(&self, quantity: Quantity, viewport: &Viewport) -> Option<Figure> {
+        let mut figure = figure(quantity, &self.lines(), viewport)?;
+        let without = self
+            .solutions()
+            .into_iter()
+            .filter(|(_, solution)| solution.equilibria.is_empty());
+        let name = |(scenario, _): (Scenario, _)| match self.cases.pins.is_empty() {
+            true => scenario.case.to_string(),
+            false => self.cases.label(&scenario),
+        };
+        let names: Vec<String> = without.map(name).collect();
+        figure.remark =
+            (!names.is_empty()).then(|| format!("No equilibrium: {}", names.join("; ")));
+        Some(figure)
+    }
+
     /// The chosen equilibrium's comes first.
-    pub fn lines(&self) -> Vec<Line<'a>> {
+    fn lines(&self) -> Vec<Line<'a>> {
         let Self {
             cases, solution, ..
         } = *self;
         let units = cases.units_of(&cases.own);
         let chosen = selected(solution, self.choice);
-        let Some(main) = solution.equilibria.get(chosen) else {
-            return Vec::new();
-        };
-        let mut lines = vec![self.own_line(chosen)];
-        if !cases.pins.is_empty() {
-            lines[0].series = case_series(cases, &cases.own, cases.pins.len(), main);
-            lines[0].series.ink = Ink::State(main.stability);
-        }
-        lines[0].marks_interface = true;
-        lines[0].series.is_muted = false;
-        let like_chosen = self.choice.map(|_| Choice::from(main));
+        let main = solution.equilibria.get(chosen);
+        let mut lines = Vec::from_iter(main.map(|found| {
+            let mut line = self.own_line(chosen);
+            if !cases.pins.is_empty() {
+                line.series = case_series(cases, &cases.own, cases.pins.len(), found);
+                line.series.ink = Ink::State(found.stability);
+            }
+            line.series.is_muted = false;
+            Line {
+                marks_interface: true,
+                ..line
+            }
+        }));
+        let like_chosen = self.choice.and(main).map(Choice::from);
         let overlay = |case: Case| {
             let found = self.overlays.iter().find(|found| found.case == case)?;
             found.equilibria.get(selected(found, like_chosen))

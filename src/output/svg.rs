@@ -375,6 +375,19 @@ impl<'a> Page<'a> {
 
     fn data(&mut self) {
         let figure = self.figure;
+        let place_of = |x| figure.place([x, figure.y.scale.low]);
+        let rules: Vec<_> = figure
+            .rules
+            .iter()
+            .filter_map(|rule| Some((self.at(place_of(rule.x)?)[0], rule)))
+            .collect();
+        for &(x, rule) in &rules {
+            let thin = line([x, TOP], [x, BOTTOM]).set("stroke-width", 0.6);
+            self.add(
+                thin.set("stroke", colour(rule.ink))
+                    .set("stroke-dasharray", "2 3"),
+            );
+        }
         let mut drawn = Vec::new();
         for (index, series) in figure.series.iter().enumerate().rev() {
             let first = self.labels.inked.len();
@@ -398,22 +411,16 @@ impl<'a> Page<'a> {
                 self.label(&label, [x, y], "black", LABEL_REACH);
             }
         }
-        for rule in &figure.rules {
-            let Some([x, _]) = figure
-                .place([rule.x, figure.y.scale.low])
-                .map(|place| self.at(place))
-            else {
-                continue;
-            };
-            let ink = colour(rule.ink);
-            self.add(
-                line([x, TOP], [x, BOTTOM])
-                    .set("stroke", ink)
-                    .set("stroke-width", 0.6)
-                    .set("stroke-dasharray", "2 3"),
-            );
+        for &(x, rule) in &rules {
             if let Some(area) = self.labels.along(x, typeset::width(&rule.label, SMALL)) {
-                self.write(&rule.label, area, ink);
+                // It may cross another rule, but no data.
+                let ground = Rectangle::new()
+                    .set("x", round(area.left + 1.0))
+                    .set("y", round(area.top))
+                    .set("width", round(area.right - area.left - 2.0))
+                    .set("height", LABEL_HEIGHT);
+                self.add(ground.set("fill", "white"));
+                self.write(&rule.label, area, colour(rule.ink));
             }
         }
         for (index, series, own_ink) in drawn.into_iter().rev() {

@@ -24,11 +24,9 @@ pub fn figure_within(state: &State, index: usize, viewport: &Viewport) -> Option
     let ahead = index as isize;
     match state.view {
         View::Solve => match cycle(&Plotted::ALL, display.quantity, ahead) {
-            Plotted::Profile(quantity) => profiles::figure(
-                quantity,
-                &shown_profiles(state, &state.cases())?.lines(),
-                viewport,
-            ),
+            Plotted::Profile(quantity) => {
+                shown_profiles(state, &state.cases())?.figure(quantity, viewport)
+            }
             Plotted::Modes => Some(modes::figure(
                 state.listed()?,
                 state.selected(),

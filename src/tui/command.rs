@@ -9,6 +9,7 @@ use crate::figures::figure::Viewport;
 use crate::figures::scale::Scale;
 use crate::input::partial_case::{Key, PartialCase};
 use crate::input::pin;
+use crate::sphere::physical::Scenario;
 use crate::text::number::{exact, rounded};
 use crate::text::units::Dimension;
 
@@ -161,7 +162,9 @@ pub fn for_dashboard(state: &State) -> String {
         command.add("--view", state.view.name());
     }
     command.add_quantity(state);
-    for each in &state.pins {
+    // A pin that is hidden for want of a gas would come back with the case's.
+    let is_hidden = |pin: &&Scenario| state.cases().in_si && pin.physical.is_none();
+    for each in state.pins.iter().filter(|pin| !is_hidden(pin)) {
         command.add("--pin", pin::write(each, &state.scenario));
     }
     command.add_if(state.cases().in_si, "--si");

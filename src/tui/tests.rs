@@ -544,3 +544,10 @@ fn a_centre_beyond_the_isotherms_frame_is_marked_where_it_leaves() {
         .press("n 30 enter 4")
         .shows(&["↑", "centre, at p = "]);
 }
+
+#[test]
+fn a_pin_is_drawn_beside_a_case_that_has_no_equilibrium() {
+    Dashboard::new(80, 24)
+        .press("m m n 2 enter space n 3 enter")
+        .shows(&["N = 2", "No equilibrium: N = 3"]);
+}

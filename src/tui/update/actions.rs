@@ -136,7 +136,12 @@ fn act(state: &mut State, action: Action) {
                 state.look.keymap.label(Action::Gas)
             ));
         }
-        Action::Units => state.display.in_si ^= true,
+        Action::Units => {
+            state.display.in_si ^= true;
+            if state.display.in_si && state.pins.iter().any(|pin| pin.physical.is_none()) {
+                state.inform("In SI units, a pin without a real gas is not drawn.");
+            }
+        }
         Action::Cursor => state.focus(if state.panel == Panel::Chart {
             state.view.panels()[0]
         } else {

@@ -72,7 +72,13 @@ pub fn travel(state: &mut State, direction: Direction) {
     state.choice = moment.choice;
     state.display.in_si = moment.in_si;
     state.inform(match is_other_case {
-        true => format!("{done} {}.", moment.scenario.case),
+        true => {
+            let real = moment.scenario.describe_physical();
+            format!(
+                "{done} {}.",
+                real.unwrap_or(moment.scenario.case.to_string())
+            )
+        }
         false => format!(
             "{done} {}, tol {:e}, pins: {}.",
             moment.options.scheme,
