@@ -15,6 +15,7 @@ from typing import Callable
 
 BINARY = Path(__file__).resolve().parent.parent / "target/release/isosphere"
 PAUSE = 0.15
+BETWEEN_FRAMES = 0.01  # the dashboard leaves 25 ms
 RIGHT, LEFT = b"\x1b[C", b"\x1b[D"
 
 
@@ -25,6 +26,7 @@ def peak_megabytes(process: subprocess.Popen) -> float:
 
 @dataclass(frozen=True)
 class Reply:
+    first_frame: float  # seconds until the last byte before the first pause
     seconds: float  # until its last byte
     output: bytes
 
@@ -52,27 +54,29 @@ class Dashboard:
     def press(self, key: bytes, pause: float = PAUSE) -> Reply:
         start = last = time.perf_counter()
         os.write(self.master, key)
-        output = b""
+        output, first_frame = b"", None
         while select.select([self.master], [], [], pause)[0] and last - start < 60:
+            if output and first_frame is None and time.perf_counter() - last > BETWEEN_FRAMES:
+                first_frame = last - start
             output += os.read(self.master, 1 << 16)
             last = time.perf_counter()
-        return Reply(last - start, output)
+        return Reply(first_frame or last - start, last - start, output)
 
 
-def key_to_frame(tolerance: str, peer: Callable[[], object]) -> tuple[float, float]:
-    """The seconds of a step of N about 0.7 in the Compare view, and of one call of the peer.
+def key_to_frame(tolerance: str, peer: Callable[[], object]) -> tuple[float, float, float]:
+    """The seconds of a step of N about 0.7 in the Compare view, to the five schemes and to the checks, and of one call of the peer.
 
     Every step solves everything again. The two take turns, each after the same pause, so both start with cold caches.
     """
     frames, calls = [], []
     with Dashboard(["-N", "0.7", "--view", "compare", "--threads", "1", "--tol", tolerance], 120, 36) as dashboard:
         for key in [RIGHT, LEFT] * 20:
-            frames.append(dashboard.press(key).seconds)
+            frames.append(dashboard.press(key))
             start = time.perf_counter()
             peer()
             calls.append(time.perf_counter() - start)
             time.sleep(PAUSE)
-    return median(frames), median(calls)
+    return median(reply.first_frame for reply in frames), median(reply.seconds for reply in frames), median(calls)
 
 
 def bytes_per_step() -> list[int]:

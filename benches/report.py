@@ -44,8 +44,8 @@ def main() -> None:
     print("\n| Work | Measured |\n|---|---|")
     solve_bvp = peers.measure(CASES["one phase"]).call_solve_bvp
     for tolerance in ["1e-9", "1e-10"]:
-        frame, call = binary.key_to_frame(tolerance, solve_bvp)
-        print(f"| From a key to the finished Compare frame, tol {tolerance} | {1e3 * frame:.1f} ms: {frame / call:.2f} of a one-phase solve_bvp call |")
+        frame, checks, call = binary.key_to_frame(tolerance, solve_bvp)
+        print(f"| From a key to the five schemes in Compare, tol {tolerance} | {1e3 * frame:.1f} ms: {frame / call:.2f} of a one-phase solve_bvp call. The checks follow at {1e3 * checks:.0f} ms |")
     print(f"| The `ivp` crate's DOP853, over ours | {float(bench('integrator')):.1f} times the time |")
     os.sched_setaffinity(0, cores)
     steps = binary.bytes_per_step()
