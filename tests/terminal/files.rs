@@ -102,6 +102,7 @@ fn the_command_line_is_offered_to_the_clipboard_and_reproduces_the_screen() {
     let output = Command::new("sh")
         .args(["-c", &format!("{line} --format json")])
         .env("HOME", home.path(""))
+        .current_dir(home.path(""))
         .output()
         .unwrap();
     let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
