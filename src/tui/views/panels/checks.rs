@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
+use super::list::stale_mark;
 use crate::schemes::checks::Claim;
 use crate::schemes::compare::Comparison;
 use crate::tui::model::state::State;
@@ -25,11 +26,7 @@ pub fn draw_verdict(painter: &mut Painter, area: Rect, comparison: &Comparison) 
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let stale = if state.is_stale(Slot::Compare) {
-        " (stale)"
-    } else {
-        ""
-    };
+    let stale = stale_mark(state, Slot::Compare);
     let inside = painter.panel(area, &format!("Second opinions{stale}"), false);
     let theme = painter.theme;
     let checks = state

@@ -3,6 +3,7 @@
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
+use super::list::stale_mark;
 use crate::figures::modes::Plotted;
 use crate::text::choice::cycle;
 use crate::tui::charts;
@@ -75,10 +76,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                 }
                 // The Curves view says it above its charts.
                 figure.remark.take_if(|_| state.view == View::Curves);
-                let stale = if state.view != View::Map && state.is_stale(slot) {
-                    " (stale)"
-                } else {
+                let stale = if state.view == View::Map {
                     ""
+                } else {
+                    stale_mark(state, slot)
                 };
                 let title = format!(
                     "{}{}{stale}",

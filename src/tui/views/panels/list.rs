@@ -32,13 +32,14 @@ pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, variables: 
     }
 }
 
+/// For a title, while the slot's result no longer matches the parameters.
+pub fn stale_mark(state: &State, slot: Slot) -> &'static str {
+    if state.is_stale(slot) { " (stale)" } else { "" }
+}
+
 /// A panel's title, with what its reader must know about the numbers in it.
 pub fn title(name: &str, state: &State, slot: Option<Slot>) -> String {
-    let stale = if slot.is_some_and(|slot| state.is_stale(slot)) {
-        " (stale)"
-    } else {
-        ""
-    };
+    let stale = slot.map_or("", |slot| stale_mark(state, slot));
     format!(
         "{name}{}{stale}",
         if state.units().physical.is_some() {

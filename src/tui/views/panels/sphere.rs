@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use super::list::stale_mark;
 use crate::figures::figure::Ink;
 use crate::fluid::Phase;
 use crate::numerics::linspace;
@@ -37,11 +38,7 @@ fn shade(found: &Equilibrium, eta: f64) -> Shade {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let stale = if state.is_stale(Slot::Solve) {
-        " (stale)"
-    } else {
-        ""
-    };
+    let stale = stale_mark(state, Slot::Solve);
     let inside = painter.panel(area, &format!("Cross-section{stale}"), false);
     let Some(found) = state.equilibrium() else {
         return;
