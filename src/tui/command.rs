@@ -81,7 +81,7 @@ fn round_ends(scale: Scale) -> [f64; 2] {
 pub fn stated_viewport(state: &State) -> Viewport {
     let own = state.viewport();
     let is_framed = own.zoom > 0 || state.view == View::Curves;
-    let shown = charts::figure(state, 0).filter(|_| is_framed);
+    let shown = is_framed.then(|| charts::figure(state, 0)).flatten();
     Viewport {
         log_x: own.log_x,
         log_y: own.log_y,
@@ -162,11 +162,12 @@ pub fn for_dashboard(state: &State) -> String {
         command.add("--view", state.view.name());
     }
     command.add_quantity(state);
+    let in_si = state.units().physical.is_some();
     // A pin that is hidden for want of a gas would come back with the case's.
-    let is_hidden = |pin: &&Scenario| state.cases().in_si && pin.physical.is_none();
+    let is_hidden = |pin: &&Scenario| in_si && pin.physical.is_none();
     for each in state.pins.iter().filter(|pin| !is_hidden(pin)) {
         command.add("--pin", pin::write(each, &state.scenario));
     }
-    command.add_if(state.cases().in_si, "--si");
+    command.add_if(in_si, "--si");
     command.0
 }

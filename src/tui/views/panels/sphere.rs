@@ -22,12 +22,13 @@ const GAS: Ink = Ink::Faint;
 fn shade(found: &Equilibrium, eta: f64) -> Shade {
     let profile = &found.profile;
     let is_liquid = profile.zones[profile.zone_at(eta)].branch.phase == Phase::Liquid;
+    let xi = found.at(eta).xi;
     // The eye takes in a ratio of densities, and a power shows it without hiding a vacuum. A nearly
     // uniform gas stays light.
-    let share = found.at(eta).xi / found.centre.xi.max(8.0);
+    let share = xi / found.centre.xi.max(8.0);
     match is_liquid {
         true => Shade {
-            depth: (found.at(eta).xi / found.centre.xi).max(0.8),
+            depth: (xi / found.centre.xi).max(0.8),
             ink: LIQUID,
         },
         false => Shade {
