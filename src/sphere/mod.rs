@@ -2,6 +2,7 @@
 
 pub mod case;
 pub mod deviation;
+mod elements;
 pub mod energies;
 pub mod equilibrium;
 pub mod identities;

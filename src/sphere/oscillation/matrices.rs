@@ -6,9 +6,9 @@
 
 use std::array::from_fn;
 
-use super::elements::{Element, Station};
 use crate::numerics::gauss::Rule;
 use crate::numerics::pencil::{Pencil, SymmetricBand};
+use crate::sphere::elements::{Element, Station};
 use crate::sphere::profile::Profile;
 
 const DEGREE: usize = 7;

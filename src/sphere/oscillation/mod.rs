@@ -18,11 +18,10 @@
 //! η² [c² (v′ + 2v/η + Nγv/(2c²))² − 3Nξv²]        η²v²
 //! ```
 
-mod elements;
 mod matrices;
 
-use self::elements::Element;
 use self::matrices::{Balance, Matrices};
+use super::elements::{self, Element};
 use super::profile::Profile;
 
 /// As many as are given when none is negative.

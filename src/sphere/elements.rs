@@ -1,13 +1,13 @@
-//! The finite elements: where they lie, and the coordinate within each.
+//! The elements on which the linearised equations are solved, and the coordinate within each.
 //!
 //! Where dφ/du nearly vanishes, at a spinodal or the critical point, ξ and the modes are nearly
 //! vertical in η, but smooth in the log-density u. An element there takes its coordinate from u.
 //! In the inner zone that is the square root of u's fall from the centre, which goes as η.
 
+use super::profile::Profile;
 use crate::fluid::{AboveDatum, Rates};
 use crate::numerics::linspace;
 use crate::numerics::roots::{Bracket, newton};
-use crate::sphere::profile::Profile;
 
 /// The third mode has a wave and a half, which four elements of degree 7 resolve.
 const WIDEST: f64 = 0.25;
