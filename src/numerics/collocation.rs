@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 use nalgebra::{Matrix2, SMatrix, Vector2};
 
 use super::band::{BandMatrix, Singular};
-use super::gauss::EIGHT;
+use super::gauss::{EIGHT, INTEGRATION};
 use super::mesh::{Mesh, Shape};
 use super::newton::{self, Breakdown, System};
 use super::piecewise::{Panel, Piecewise};
@@ -38,26 +38,8 @@ type Square = SMatrix<f64, STAGES, STAGES>;
 /// parameter.
 type Response = SMatrix<f64, STAGES, 4>;
 
-/// Entry (i, j) integrates stage j's Lagrange polynomial from the interval's start to stage i.
-static INTEGRATION: LazyLock<Square> = LazyLock::new(|| {
-    Square::from_fn(|i, j| {
-        EIGHT
-            .over(0.0, EIGHT.nodes[i])
-            .map(|(x, weight)| weight * lagrange(j, x))
-            .sum()
-    })
-});
-
 /// Weights that extrapolate the stages' slopes to the interval's end.
-static TO_END: LazyLock<[f64; STAGES]> = LazyLock::new(|| from_fn(|j| lagrange(j, 1.0)));
-
-fn lagrange(stage: usize, x: f64) -> f64 {
-    let nodes = &EIGHT.nodes;
-    (0..STAGES)
-        .filter(|&k| k != stage)
-        .map(|k| (x - nodes[k]) / (nodes[stage] - nodes[k]))
-        .product()
-}
+static TO_END: LazyLock<[f64; STAGES]> = LazyLock::new(|| from_fn(|j| EIGHT.lagrange(j, 1.0)));
 
 /// The right-hand side of (potential, flux)′ at one point, with its derivatives.
 #[derive(Clone, Copy, Debug, Default)]

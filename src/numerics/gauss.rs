@@ -3,9 +3,21 @@
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
+use nalgebra::SMatrix;
+
 pub static THREE: LazyLock<Rule<3>> = LazyLock::new(Rule::new);
 pub static FIVE: LazyLock<Rule<5>> = LazyLock::new(Rule::new);
 pub static EIGHT: LazyLock<Rule<8>> = LazyLock::new(Rule::new);
+
+/// Entry (i, j) integrates node j's Lagrange polynomial from 0 to node i, for [`EIGHT`].
+pub static INTEGRATION: LazyLock<SMatrix<f64, 8, 8>> = LazyLock::new(|| {
+    SMatrix::from_fn(|i, j| {
+        EIGHT
+            .over(0.0, EIGHT.nodes[i])
+            .map(|(x, weight)| weight * EIGHT.lagrange(j, x))
+            .sum()
+    })
+});
 
 /// Exact for polynomials of degree below 2N.
 pub struct Rule<const N: usize> {
@@ -29,6 +41,14 @@ impl<const N: usize> Rule<N> {
             rule.weights[i] = 1.0 / ((1.0 - x * x) * legendre(N, x).1.powi(2));
         }
         rule
+    }
+
+    /// The polynomial that is 1 at this node and 0 at the others.
+    pub fn lagrange(&self, node: usize, x: f64) -> f64 {
+        (0..N)
+            .filter(|&k| k != node)
+            .map(|k| (x - self.nodes[k]) / (self.nodes[node] - self.nodes[k]))
+            .product()
     }
 
     /// The nodes and weights for the interval from `from` to `to`.
