@@ -97,6 +97,23 @@ impl Fluid {
         }
     }
 
+    /// The same substance, with its temperature and its volume multiplied by these factors. The
+    /// result is not held to the limits.
+    pub(crate) fn changed(&self, temperature: f64, volume: f64) -> Self {
+        let thinning = temperature.powf(self.model.description().beta_exponent);
+        Self::unchecked(
+            self.model,
+            self.alpha / (temperature * volume),
+            self.beta / (thinning * volume),
+        )
+    }
+
+    /// Tc/T, or 0 if it has no critical point.
+    pub(crate) fn coldness(&self) -> f64 {
+        Self::at_critical_temperature(self.model, self.beta)
+            .map_or(0.0, |critical| self.alpha / critical.alpha)
+    }
+
     /// The fluid with this β at its critical temperature, if it has one.
     pub(crate) fn at_critical_temperature(model: Model, beta: f64) -> Option<Self> {
         let critical = model.critical().filter(|_| beta > 0.0)?;

@@ -1,7 +1,7 @@
 //! A fluid's state at a [log-density](super::log_density), from its model's Helmholtz energy.
 
 use super::coordinate::{Coordinate, Packing};
-use super::helmholtz::{Helmholtz, phi_rate};
+use super::helmholtz::{Helmholtz, KINETIC_ENERGY, phi_rate};
 use super::log_density::{AboveMean, LogDensity};
 use super::model::with_model;
 use super::parameters::Fluid;
@@ -42,6 +42,25 @@ pub struct Rates<T = f64> {
 pub struct Caloric<T = f64> {
     pub energy: T,
     pub entropy: T,
+}
+
+/// How a state answers heat. Both are over R.
+#[derive(Clone, Copy, Debug)]
+pub struct Thermal {
+    /// c_v, of a unit of mass.
+    pub heat_capacity: f64,
+    /// ∂(ξs)/∂ξ: the entropy that a unit of mass brings to a fixed volume. By Maxwell's relation it
+    /// is also how fast the chemical potential falls with temperature there.
+    pub marginal_entropy: f64,
+}
+
+fn thermal_of<M: Helmholtz>(model: M, u: LogDensity, at: Packing<f64>, t: f64) -> Thermal {
+    let residual = model.residual_entropy(M::Coordinate::along_isotherm(at), Dual::fixed(t));
+    let entropy = residual - Dual::variable(u.0);
+    Thermal {
+        heat_capacity: KINETIC_ENERGY + model.residual_heat_capacity(at, t),
+        marginal_entropy: entropy.value + entropy.slope / at.log_slope,
+    }
 }
 
 #[inline(always)]
@@ -147,6 +166,16 @@ impl Fluid {
             energy: model.residual_energy(self.packing(at), t),
             entropy: model.residual_entropy(self.packing(at), t) - u,
         })
+    }
+
+    pub(crate) fn thermal(&self, u: LogDensity, at: &Rates) -> Thermal {
+        with_model!(self.formula, model => thermal_of(model, u, self.packing(at), self.t))
+    }
+
+    /// s at ξ = 1, where the perfect gas has none.
+    pub(crate) fn mean_entropy(&self) -> f64 {
+        let mean = self.mean_log_density();
+        self.caloric(mean.0, &self.rates(mean)).entropy
     }
 
     pub(crate) fn state(&self, u: LogDensity) -> State {

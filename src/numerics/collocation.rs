@@ -33,7 +33,6 @@ const ERROR_PER_DEFECT: f64 = 0.02;
 /// Errors in the potential are absolute up to this size, and relative beyond it.
 const LARGE_POTENTIAL: f64 = 16.0;
 
-type Square = SMatrix<f64, STAGES, STAGES>;
 /// Columns: the constant part, then the parts proportional to the changes in potential, flux and
 /// parameter.
 type Response = SMatrix<f64, STAGES, 4>;

@@ -19,7 +19,7 @@ const MOST_ELEMENTS: usize = 300;
 #[derive(Clone, Copy, Debug)]
 pub struct Element {
     pub zone: usize,
-    from: f64,
+    pub from: f64,
     pub to: f64,
     /// The log-density at `from`.
     top: AboveDatum,
@@ -35,6 +35,7 @@ pub struct Station {
     pub eta: f64,
     /// N|γ|.
     pub pull: f64,
+    pub log_density: AboveDatum,
     pub rates: Rates,
     /// With x the element's coordinate: dx/dη, times dφ/du to keep it finite.
     pub stretch: f64,
@@ -81,6 +82,7 @@ impl Element {
             return Station {
                 eta,
                 pull: pull_at(local.gamma),
+                log_density: local.point.log_density,
                 rates,
                 stretch: rates.phi_rate / width,
             };
@@ -100,13 +102,14 @@ impl Element {
         Station {
             eta,
             pull,
+            log_density: point.log_density,
             rates: point.rates,
             stretch: pull / fall_rate,
         }
     }
 
     /// Itself, if it is as narrow as a radius can be told.
-    pub fn halves(&self, profile: &Profile) -> Vec<Self> {
+    fn halves(&self, profile: &Profile) -> Vec<Self> {
         /// In a narrower element, the rounding of η is more than the tolerance.
         const NARROWEST: f64 = 1e-8;
         let middle = self.station(profile, 0.5).eta;
@@ -135,6 +138,14 @@ impl Element {
         let spans_scales = self.from > 0.0 && self.to > 3.0 * self.from;
         width > WIDEST.min(near_wall) || self.fall > most_fall || spans_scales
     }
+}
+
+/// Twice as many, as far as rounding allows.
+pub fn halved(profile: &Profile, elements: &[Element]) -> Vec<Element> {
+    elements
+        .iter()
+        .flat_map(|element| element.halves(profile))
+        .collect()
 }
 
 /// From the centre outwards.

@@ -25,7 +25,8 @@ pub enum Kind {
     Liquid,
 }
 
-/// At fixed temperature and volume.
+/// At fixed temperature and volume, unless said otherwise. At fixed energy, read the highest entropy
+/// for the lowest free energy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stability {
@@ -212,7 +213,7 @@ impl Equilibrium {
 }
 
 /// How far a single phase's centre and wall lie above saturation, in log-density.
-fn saturation_offsets(profile: &Profile) -> Option<[f64; 2]> {
+pub fn saturation_offsets(profile: &Profile) -> Option<[f64; 2]> {
     let saturated = profile.zones[0]
         .branch
         .saturated

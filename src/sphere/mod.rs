@@ -9,5 +9,6 @@ pub mod identities;
 pub mod oscillation;
 pub mod physical;
 pub mod profile;
+pub mod response;
 mod saturation_error;
 pub mod weightless;

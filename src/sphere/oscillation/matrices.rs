@@ -109,6 +109,7 @@ impl Matrices {
                     pull,
                     rates,
                     stretch,
+                    ..
                 } = element.station(profile, x);
                 let (area, spreading) = match index {
                     0 => (element.to * element.to, 2.0 / eta),

@@ -78,10 +78,7 @@ impl Spectrum {
         let mut elements = elements::first_mesh(profile);
         let mut spectrum = Self::on_mesh(profile, &elements, &[])?;
         for _ in 0..MAX_HALVINGS {
-            elements = elements
-                .iter()
-                .flat_map(|element| element.halves(profile))
-                .collect();
+            elements = elements::halved(profile, &elements);
             spectrum = Self::on_mesh(profile, &elements, &spectrum.modes)?;
             if spectrum.is_within(TOLERANCE) {
                 break;
