@@ -60,6 +60,27 @@
 //! # Ok::<(), isosphere::Error>(())
 //! ```
 //!
+//! # Heat and pressure
+//!
+//! [`Equilibrium::response`] gives the heat capacity and the bulk modulus. [`curves_along`] heats
+//! or squeezes one sphere, and [`solve_at_energy`] insulates it.
+//!
+//! ```
+//! use isosphere::{Along, Case, Fluid, Options, curves_along, solve_at_energy};
+//!
+//! // Antonov's limit is the first turn of the perfect gas's caloric curve.
+//! let sphere = Case::new(Fluid::PERFECT, 1.0)?;
+//! let caloric = curves_along(&sphere, Along::Temperature, None, None)?;
+//! assert!((caloric.turns[0].total_energy + 0.33457).abs() < 1e-5);
+//!
+//! // A little above it, an equilibrium has a negative heat capacity and no unstable mode.
+//! let found = solve_at_energy(&sphere, -0.3, &Options::default())?;
+//! let response = found.equilibria[0].equilibrium.response();
+//! assert!(response.heat_capacity.unwrap().value < 0.0);
+//! assert_eq!(response.unstable_modes_fixed_energy, Some(0));
+//! # Ok::<(), isosphere::Error>(())
+//! ```
+//!
 //! # A second opinion
 //!
 //! [`compare`] solves a case by all five [`Scheme`]s. [`Options`] picks one of them for [`solve`],
@@ -101,6 +122,8 @@ mod schemes;
 
 mod diagrams;
 
+mod thermodynamics;
+
 mod literature;
 
 mod figures;
@@ -129,3 +152,8 @@ pub use schemes::solve::{Solution, solve};
 pub use sphere::case::Case;
 pub use sphere::equilibrium::{Diagnostics, Equilibrium, Kind, Stability};
 pub use sphere::profile::Sample;
+pub use sphere::response::{Estimate, Response};
+pub use thermodynamics::curves::{PathCurve, PathCurves, PathTransition, curves_along};
+pub use thermodynamics::fixed_energy::{EnergySolution, Insulated, solve_at_energy};
+pub use thermodynamics::path::Along;
+pub use thermodynamics::point::PathPoint;

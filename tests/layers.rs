@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import from its own layer, and from those before it.
-const LAYERS: [&[&str]; 14] = [
+const LAYERS: [&[&str]; 15] = [
     &["text", "error"],
     &["system"],
     &["numerics"],
@@ -14,6 +14,7 @@ const LAYERS: [&[&str]; 14] = [
     &["search"],
     &["schemes"],
     &["diagrams"],
+    &["thermodynamics"],
     &["literature"],
     &["figures"],
     &["input"],

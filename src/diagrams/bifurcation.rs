@@ -1,8 +1,6 @@
 //! All of a fluid's curves at once, with their landmarks solved for: N_G, N_M, the folds and the
 //! transitions.
 
-use std::sync::Arc;
-
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phases, State};
 use crate::numerics::roots::Bracket;
@@ -10,8 +8,7 @@ use crate::schemes::p_shooting::compression_of;
 use crate::search::family::{Compression, DENSEST_CENTRE, Family};
 use crate::search::stretch::{Edge, Node, Stretch};
 use crate::search::survey::{Interest, Survey, THOROUGH};
-use crate::sphere::energies::Energies;
-use crate::sphere::equilibrium::{Diagnostics, Equilibrium, Kind, Stability};
+use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::weightless;
 
 /// Free energies that differ by less than this are equal within rounding.
@@ -108,31 +105,15 @@ impl BifurcationDiagram {
         tolerance: f64,
     ) -> Result<Equilibrium, Failure> {
         let family = &stretch.family;
-        let (family, compression) = match family.without_core() {
-            _ if compression > Compression::NONE => (*family, compression),
-            // A core of no size leaves the gas with a saturated centre.
-            Some(gas) if stretch.nodes[0].member.n > 0.0 => {
-                (gas, gas.compression(gas.core.saturated.unwrap_or(gas.base)))
-            }
-            _ => {
-                let of_kind = |kind| weightless::of_kind(family.fluid(), &self.phases, 0.0, kind);
-                // With the mean density exactly saturated, one of the two phases is absent.
-                let member = [family.kind, Kind::Gas, Kind::Liquid]
-                    .into_iter()
-                    .find_map(of_kind);
-                return member
-                    .ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
-            }
-        };
-        let (member, trajectory) = family.trace(compression, tolerance)?;
-        let profile = trajectory.into_profile(member.n);
-        let energies = Energies::of(&profile);
-        Ok(Equilibrium::new(
-            Arc::new(profile),
-            energies,
-            stretch.modes,
-            Diagnostics::default(),
-        ))
+        if compression == Compression::NONE && stretch.nodes[0].member.n == 0.0 {
+            let of_kind = |kind| weightless::of_kind(family.fluid(), &self.phases, 0.0, kind);
+            // With the mean density exactly saturated, one of the two phases is absent.
+            let member = [family.kind, Kind::Gas, Kind::Liquid]
+                .into_iter()
+                .find_map(of_kind);
+            return member.ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
+        }
+        Ok(family.equilibrium(compression, stretch.modes, tolerance)?.1)
     }
 
     /// The compression of a stretch's member with this N, which is within its range.

@@ -3,7 +3,7 @@
 use super::bifurcation::{BifurcationDiagram, Segment};
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
-use crate::search::family::Compression;
+use crate::search::family::{Compression, Family};
 use crate::search::stretch::{Edge, Node};
 use crate::search::survey::THOROUGH;
 use crate::sphere::case::MOST_N;
@@ -30,6 +30,12 @@ pub enum Landmark {
     Transition,
     /// The interface is at the wall, or a liquid's wall is on its spinodal.
     Wall,
+    /// The energy turns back as one sphere is heated, or the pressure as it is squeezed.
+    Turn,
+    /// The critical temperature, where a heated sphere changes its kind.
+    Critical,
+    /// The highest entropy at a fixed energy passes to another equilibrium.
+    TransitionFixedEnergy,
 }
 
 impl Landmark {
@@ -41,6 +47,9 @@ impl Landmark {
             Self::Fold => "fold",
             Self::Transition => "transition",
             Self::Wall => "wall",
+            Self::Turn => "turn",
+            Self::Critical => "Tc",
+            Self::TransitionFixedEnergy => "transition_fixed_energy",
         }
     }
 }
@@ -157,7 +166,11 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
     for crossing in &diagram.transitions {
         let [from, to] = crossing.segments.map(|index| {
             let member = diagram.member_at(index, crossing.n)?;
-            let point = CurvePoint::new(&diagram.segments[index], &member, Stability::Stable);
+            let point = CurvePoint::new(
+                &diagram.segments[index].stretch.family,
+                &member,
+                Stability::Stable,
+            );
             Ok::<_, Failure>(CurvePoint {
                 n: crossing.n,
                 landmark: Some(Landmark::Transition),
@@ -183,18 +196,18 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
 }
 
 impl CurvePoint {
-    fn new(segment: &Segment, member: &Equilibrium, stability: Stability) -> Self {
-        let kind = segment.stretch.family.kind;
+    /// It has its family's kind, even where a core has no size.
+    pub(crate) fn new(family: &Family, member: &Equilibrium, stability: Stability) -> Self {
+        let kind = family.kind;
         let vanished_interface =
             (kind == Kind::TwoPhase).then_some(if member.kind == Kind::Gas { 0.0 } else { 1.0 });
         Self {
             kind,
             stability,
-            unstable_modes: segment.stretch.modes,
             xi_centre: if kind == member.kind {
                 member.centre.xi
             } else {
-                segment.stretch.family.core.datum.xi
+                family.core.datum.xi
             },
             eta_interface: member.eta_interface.or(vanished_interface),
             ..Self::of(member, member.profile.n)
@@ -283,7 +296,7 @@ impl Tracer {
         let stability = self.diagram.stability(index, 0.5 * (from.n + to.n))?;
         let point = |compression, tolerance| {
             Ok::<_, Failure>(CurvePoint::new(
-                segment,
+                &segment.stretch.family,
                 &self
                     .diagram
                     .member(&segment.stretch, compression, tolerance)?,

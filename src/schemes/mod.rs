@@ -9,7 +9,7 @@ mod formulation;
 mod m1_integration;
 mod m1_shooting;
 mod m2;
-mod notes;
+pub mod notes;
 pub mod observer;
 pub mod options;
 pub mod p_shooting;

@@ -49,21 +49,32 @@ pub fn write(
     }
     notes.extend(tie(equilibria));
     for (index, equilibrium) in equilibria.iter().enumerate() {
-        let remarks = [
-            roots.and_then(|found| on_edge(&found.roots[index])),
-            past_saturation(equilibrium),
-            tension(equilibrium),
-            case.fluid.remark_on_density(equilibrium.centre.xi),
-            shortfall(equilibrium, tolerance),
-        ];
-        notes.extend(
-            remarks
-                .into_iter()
-                .flatten()
-                .map(|remark| format!("#{} {remark}.", index + 1)),
-        );
+        let edge = roots.and_then(|found| on_edge(&found.roots[index]));
+        notes.extend(edge.map(|remark| format!("#{} {remark}.", index + 1)));
+        notes.extend(on_equilibrium(index, equilibrium, tolerance));
     }
     notes
+}
+
+/// On the equilibrium with this index, whatever was held fixed to find it.
+pub fn on_equilibrium(
+    index: usize,
+    equilibrium: &Equilibrium,
+    tolerance: f64,
+) -> impl Iterator<Item = String> {
+    let remarks = [
+        past_saturation(equilibrium),
+        tension(equilibrium),
+        equilibrium
+            .profile
+            .fluid()
+            .remark_on_density(equilibrium.centre.xi),
+        shortfall(equilibrium, tolerance),
+    ];
+    remarks
+        .into_iter()
+        .flatten()
+        .map(move |remark| format!("#{} {remark}.", index + 1))
 }
 
 fn tie(equilibria: &[Equilibrium]) -> Option<String> {

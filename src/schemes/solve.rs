@@ -7,7 +7,7 @@ use super::refine::converge;
 use super::scheme::Scheme;
 use crate::error::{Error, Failure};
 use crate::fluid::Phases;
-use crate::search::root_bracket::RootBrackets;
+use crate::search::root_bracket::{RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, rank};
@@ -126,23 +126,31 @@ impl Plan {
         let root = self.roots.as_ref().and_then(|found| found.roots.get(index));
         let root = root
             .ok_or_else(|| Failure::no_convergence("there is no such equilibrium to iterate on"))?;
-        if let Some(edge) = root.edge.filter(|_| options.scheme != Scheme::PShooting) {
-            let place = if edge == Edge::Fold {
-                "a fold"
-            } else {
-                "a spinodal"
-            };
-            return Err(Failure::SingularJacobian(format!(
-                "#{} lies exactly on {place}, which only p-shooting can solve for",
-                index + 1
-            )));
-        }
-        let mut work = Work::new(observer, index + 1);
-        converge(
-            options.scheme.method(*root)?.as_mut(),
-            root,
-            options.accuracy(),
-            &mut work,
-        )
+        solve_for(root, options, &mut Work::new(observer, index + 1))
     }
+}
+
+/// The equilibrium in this bracket.
+pub fn solve_for(
+    root: &RootBracket,
+    options: &Options,
+    work: &mut Work,
+) -> Result<Equilibrium, Failure> {
+    if let Some(edge) = root.edge.filter(|_| options.scheme != Scheme::PShooting) {
+        let place = if edge == Edge::Fold {
+            "a fold"
+        } else {
+            "a spinodal"
+        };
+        return Err(Failure::SingularJacobian(format!(
+            "#{} lies exactly on {place}, which only p-shooting can solve for",
+            work.number
+        )));
+    }
+    converge(
+        options.scheme.method(*root)?.as_mut(),
+        root,
+        options.accuracy(),
+        work,
+    )
 }

@@ -1,6 +1,8 @@
 //! One integration of the [equations](super::equations) from a central state to the wall, which
 //! gives one member of a family and its N.
 
+use std::sync::Arc;
+
 use super::central_series;
 use super::equations::{Equations, LEAST_PHI_RATE, MEAN_EXCESS, Unknowns};
 use super::family::{Compression, Family};
@@ -9,7 +11,8 @@ use crate::error::Failure;
 use crate::fluid::{AboveDatum, AroundMean, Branch};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
-use crate::sphere::equilibrium::Kind;
+use crate::sphere::energies::Energies;
+use crate::sphere::equilibrium::{Diagnostics, Equilibrium, Kind};
 
 /// A hundred times what the longest integration needs.
 const MAX_STEPS: usize = 20_000;
@@ -49,6 +52,27 @@ impl Family {
             member,
             Trajectory::new(integration.layers, integration.unknowns.z),
         ))
+    }
+
+    /// The same as an equilibrium with this many unstable modes, but no estimate of its error.
+    pub fn equilibrium(
+        &self,
+        compression: Compression,
+        modes: usize,
+        tolerance: f64,
+    ) -> Result<(Member, Equilibrium), Failure> {
+        let (member, trajectory) = match self.without_core() {
+            // A core of no size leaves the gas with a saturated centre.
+            Some(gas) if compression == Compression::NONE => gas.trace(
+                gas.compression(gas.core.saturated.unwrap_or(gas.base)),
+                tolerance,
+            )?,
+            _ => self.trace(compression, tolerance)?,
+        };
+        let profile = trajectory.into_profile(member.n);
+        let energies = Energies::of(&profile);
+        let found = Equilibrium::new(Arc::new(profile), energies, modes, Diagnostics::default());
+        Ok((member, found))
     }
 
     /// ξ̄ − 1 where a liquid core ends, at saturation or at its spinodal, as if there were no wall.

@@ -49,10 +49,7 @@ impl RootBrackets {
     pub fn find(case: &Case, phases: &Phases) -> Result<Self, Failure> {
         let mut found = Self::default();
         for family in Family::all(case.fluid, phases) {
-            let stretches = match found.survey(&family, Interest::At(case.n), QUICK) {
-                Ok(quick) if !quick.iter().any(|stretch| stretch.is_close_call(case.n)) => quick,
-                _ => found.survey(&family, Interest::At(case.n), THOROUGH)?,
-            };
+            let stretches = found.stretches_around(&family, case.n)?;
             let mut roots: Vec<RootBracket> = stretches
                 .iter()
                 .filter_map(|stretch| stretch.root(case.n))
@@ -80,6 +77,14 @@ impl RootBrackets {
             .roots
             .sort_by(|a, b| a.guessed_centre().0.total_cmp(&b.guessed_centre().0));
         Ok(found)
+    }
+
+    /// A family's curve, surveyed well enough to count its members with this N.
+    pub fn stretches_around(&mut self, family: &Family, n: f64) -> Result<Vec<Stretch>, Failure> {
+        match self.survey(family, Interest::At(n), QUICK) {
+            Ok(quick) if !quick.iter().any(|stretch| stretch.is_close_call(n)) => Ok(quick),
+            _ => self.survey(family, Interest::At(n), THOROUGH),
+        }
     }
 
     fn survey(

@@ -37,6 +37,14 @@ impl Case {
         })
     }
 
+    /// The same sphere, heated and let out. The result is not held to the limits.
+    pub(crate) fn changed(&self, factors: Factors) -> Self {
+        Self {
+            fluid: self.fluid.changed(factors.temperature, factors.volume),
+            n: factors.applied_to(self.n),
+        }
+    }
+
     /// The fluid.
     pub fn fluid(&self) -> Fluid {
         self.fluid
@@ -45,6 +53,25 @@ impl Case {
     /// N.
     pub fn gravitational_number(&self) -> f64 {
         self.n
+    }
+}
+
+/// A sphere's temperature and volume, over those of a case.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Factors {
+    pub temperature: f64,
+    pub volume: f64,
+}
+
+impl Factors {
+    pub const NONE: Self = Self {
+        temperature: 1.0,
+        volume: 1.0,
+    };
+
+    /// The same mass's N.
+    pub fn applied_to(self, n: f64) -> f64 {
+        n / (self.temperature * self.volume.cbrt())
     }
 }
 

@@ -25,8 +25,8 @@ pub enum Kind {
     Liquid,
 }
 
-/// At fixed temperature and volume, unless said otherwise. At fixed energy, read the highest entropy
-/// for the lowest free energy.
+/// At fixed temperature and volume, unless said otherwise. At fixed energy, read the highest
+/// entropy for the lowest free energy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stability {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::case::Case;
+use super::case::{Case, Factors};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::roughness;
@@ -46,6 +46,14 @@ impl Scenario {
         Self {
             case,
             physical: self.physical.and_then(|physical| physical.following(&case)),
+        }
+    }
+
+    /// The same sphere, heated and let out.
+    pub fn changed(&self, factors: Factors) -> Self {
+        Self {
+            case: self.case.changed(factors),
+            physical: self.physical.map(|physical| physical.changed(factors)),
         }
     }
 
@@ -172,6 +180,14 @@ impl Size {
 }
 
 impl Physical {
+    pub fn changed(&self, factors: Factors) -> Self {
+        Self {
+            gas: self.gas,
+            temperature: self.temperature * factors.temperature,
+            density: self.density / factors.volume,
+        }
+    }
+
     /// RT, the unit of φ.
     pub fn thermal_energy(&self) -> f64 {
         self.gas.specific_constant() * self.temperature
@@ -233,6 +249,15 @@ impl Physical {
 
     pub fn mass(&self, n: f64) -> f64 {
         UNIT_SPHERE * self.density * self.radius(n).powi(3)
+    }
+
+    pub fn volume(&self, n: f64) -> f64 {
+        UNIT_SPHERE * self.radius(n).powi(3)
+    }
+
+    /// Gm²/a, the unit of `total_energy`.
+    pub fn binding_energy(&self, n: f64) -> f64 {
+        n * self.mass(n) * self.thermal_energy()
     }
 
     /// Gm/a², the unit of γ.

@@ -10,4 +10,5 @@ mod second_opinions;
 mod special;
 #[path = "../../src/testing.rs"]
 mod testing;
+mod thermodynamics;
 mod work;

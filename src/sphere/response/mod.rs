@@ -7,9 +7,10 @@ use self::linearised::Linearised;
 use super::elements;
 use super::equilibrium::Equilibrium;
 use super::profile::Profile;
+use crate::text::number::brief;
 
-/// The elements are halved until that changes each value by no more than this, over max(1, |value|),
-/// or by no more than the profile's own error does.
+/// The elements are halved until that changes each value by no more than this, over max(1,
+/// |value|), or by no more than the profile's own error does.
 const TOLERANCE: f64 = 1e-9;
 const MAX_HALVINGS: usize = 4;
 /// A profile's error enters the equations through several coefficients. This covers them all on the
@@ -31,13 +32,25 @@ pub struct Estimate {
     pub error: f64,
 }
 
+impl Estimate {
+    /// The value times a factor, with no more digits than its error allows, nor than `most`.
+    pub(crate) fn text(&self, factor: f64, most: usize) -> String {
+        let known = (self.value.abs() / self.error).log10().ceil();
+        match known >= 1.0 {
+            true => brief(self.value * factor, (known as usize).min(most)),
+            false => "0".into(),
+        }
+    }
+}
+
 /// How an equilibrium answers heat and pressure. What is infinite or unknown is `None`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Response {
     /// ∂E/∂T at fixed volume, over mR, for a monatomic fluid. It is infinite at a fold.
     pub heat_capacity: Option<Estimate>,
-    /// −V ∂P/∂V at fixed temperature, over ρ̄RT, with P the wall's pressure. It is infinite at a fold.
+    /// −V ∂P/∂V at fixed temperature, over ρ̄RT, with P the wall's pressure. It is infinite at a
+    /// fold.
     pub bulk_modulus: Option<Estimate>,
     /// The unstable modes at fixed energy and volume: one fewer if the heat capacity is negative.
     pub unstable_modes_fixed_energy: Option<usize>,

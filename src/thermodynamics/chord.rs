@@ -1,0 +1,153 @@
+//! The equilibria between two neighbouring stations of a leg.
+
+use super::path::Path;
+use super::point::{Station, TOLERANCE};
+use super::slice::{Slice, family_at};
+use crate::diagrams::curves::Landmark;
+use crate::error::Failure;
+use crate::numerics::roots::{Known, without_slope};
+use crate::search::family::{Compression, Family};
+
+/// The error in a member's N over the tolerance of its integration.
+const NOISE: f64 = 10.0 * TOLERANCE;
+
+pub struct Chord<'a> {
+    pub path: &'a Path,
+    /// By rising factor.
+    pub ends: [Station; 2],
+}
+
+impl Chord<'_> {
+    /// The station at this share of the way. Beside a fold the way is measured in compression,
+    /// since the factor hardly changes there.
+    pub fn at(&self, share: f64) -> Result<Station, Failure> {
+        let [from, to] = self.ends;
+        let is_fold = |end: &Station| end.point.state.landmark == Some(Landmark::Fold);
+        if self.ends.iter().any(is_fold) {
+            let compression = from.compression + share * (to.compression - from.compression);
+            if let Some(station) = self.at_compression(compression) {
+                return Ok(station);
+            }
+        }
+        self.at_factor(from.factor * (to.factor / from.factor).powf(share))
+    }
+
+    pub fn at_factor(&self, factor: f64) -> Result<Station, Failure> {
+        let [from, to] = self.ends;
+        if factor <= from.factor || factor >= to.factor {
+            return Ok(if factor <= from.factor { from } else { to });
+        }
+        let share = (factor / from.factor).ln() / (to.factor / from.factor).ln();
+        let guess = from.compression + share * (to.compression - from.compression);
+        if let Some(station) = self.by_newton(factor, guess) {
+            return Ok(station);
+        }
+        let slice = Slice::new(self.path, from.kind(), factor)?;
+        let root = slice.nearest_root(from.modes(), guess).ok_or_else(|| {
+            Failure::no_convergence(format!(
+                "a branch was lost at {factor} times the {}",
+                self.path.along
+            ))
+        })?;
+        slice.solve_for(self.path, root)
+    }
+
+    /// Where a quantity vanishes that has another sign at each end.
+    pub fn zero_of(&self, quantity: impl Fn(&Station) -> f64) -> Result<Station, Failure> {
+        /// Of the chord. The stations themselves are no surer.
+        const ACCURACY: f64 = 1e-11;
+
+        let [from, to] = self.ends;
+        let mut best = if quantity(&from).abs() < quantity(&to).abs() {
+            from
+        } else {
+            to
+        };
+        // The shares run from 1 to 2, since the root finder's accuracy is relative.
+        let value = |x: f64| {
+            let station = self.at(x - 1.0)?;
+            if quantity(&station).abs() < quantity(&best).abs() {
+                best = station;
+            }
+            Ok::<_, Failure>(quantity(&station))
+        };
+        let [first, last] = [(1.0, from), (2.0, to)].map(|(x, end)| Known {
+            x,
+            value: quantity(&end),
+        });
+        without_slope(value, first, last, ACCURACY)?;
+        Ok(best)
+    }
+
+    /// The family at a factor, if it has a member with this compression.
+    fn family_with(&self, factor: f64, compression: Compression) -> Option<Family> {
+        let family = family_at(self.path, self.ends[0].kind(), factor)?;
+        (compression > Compression::NONE && family.core.holds(family.centre(compression)))
+            .then_some(family)
+    }
+
+    /// `None` if the liquid ends short of the wall, or its core reaches beyond it.
+    fn station(&self, factor: f64, family: &Family, compression: Compression) -> Option<Station> {
+        let station = Station::new(self.path, factor, family, compression, self.ends[0].modes());
+        station.ok().filter(|station| station.mass_error <= NOISE)
+    }
+
+    /// Saves a survey, but only where the outcome plainly belongs to this chord.
+    fn by_newton(&self, factor: f64, guess: Compression) -> Option<Station> {
+        const MAX_ITERATIONS: usize = 8;
+        /// The compression may bulge a little beyond that of both ends.
+        const BULGE: f64 = 0.02;
+
+        let [from, to] = self.ends;
+        let reach = (to.compression - from.compression).abs() + BULGE * guess.0;
+        let family = self.family_with(factor, guess)?;
+        let n = self.path.case_at(factor).n;
+        let mut compression = guess;
+        for _ in 0..MAX_ITERATIONS {
+            let member = family.member(compression, TOLERANCE).ok()?;
+            compression = compression - (member.n - n) / member.rate;
+            let is_near = (compression - guess).abs() <= reach
+                && compression > Compression::NONE
+                && family.core.holds(family.centre(compression));
+            if !is_near || member.modes != from.modes() {
+                return None;
+            }
+            if (member.n / n - 1.0).abs() <= 100.0 * NOISE {
+                return self.station(factor, &family, compression);
+            }
+        }
+        None
+    }
+
+    /// `None` if the compression does not pass this value just once between the ends.
+    fn at_compression(&self, compression: Compression) -> Option<Station> {
+        let surplus = |factor: f64| {
+            let family = self.family_with(factor, compression).ok_or(())?;
+            let member = family.member(compression, TOLERANCE).map_err(|_| ())?;
+            let surplus = member.n / self.path.case_at(factor).n - 1.0;
+            Ok(if surplus.abs() <= 0.01 * TOLERANCE {
+                0.0
+            } else {
+                surplus
+            })
+        };
+        let known = |end: Station| {
+            surplus(end.factor).ok().map(|value| Known {
+                x: end.factor,
+                value,
+            })
+        };
+        let [from, to] = [known(self.ends[0])?, known(self.ends[1])?];
+        let nearer = if from.value.abs() < to.value.abs() {
+            from
+        } else {
+            to
+        };
+        let factor = if from.value * to.value < 0.0 {
+            without_slope::<()>(surplus, from, to, 1e-14).ok()?
+        } else {
+            Some(nearer.x).filter(|_| nearer.value.abs() <= NOISE)?
+        };
+        self.station(factor, &self.family_with(factor, compression)?, compression)
+    }
+}

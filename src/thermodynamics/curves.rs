@@ -1,0 +1,413 @@
+//! Every branch of one sphere along its temperature or its volume, sampled finely enough to draw.
+
+use super::chord::Chord;
+use super::leg::{Leg, cut_at_landmarks};
+use super::path::{Along, Path, TOUCHING};
+use super::point::{PathPoint, Station};
+use super::ranking::{Ranking, Surroundings};
+use super::scan;
+use crate::diagrams::curves::Landmark;
+use crate::error::{Error, Failure};
+use crate::schemes::observer::{Observer, Silent};
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::{Kind, Stability};
+use crate::text::number::brief;
+
+/// A default range reaches at least this factor to either side of the case.
+const LEAST_REACH: f64 = 2.0;
+/// And this factor beyond every landmark.
+const MARGIN: f64 = 1.2;
+/// The most that neighbouring points differ in each quantity that is drawn, over its range.
+const SPACING: f64 = 0.015;
+const MAX_HALVINGS: usize = 7;
+
+/// An unbroken curve, from its thinner end. A point where a stability changes stands twice, once
+/// with each.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PathCurve {
+    /// The kind of all its points.
+    pub kind: Kind,
+    /// Its points.
+    pub points: Vec<PathPoint>,
+}
+
+/// A place where nature's choice passes from one equilibrium to a distinct one.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct PathTransition {
+    /// The one that is stable at a lower temperature, volume or energy.
+    pub from: PathPoint,
+    /// The one that is stable at a higher one.
+    pub to: PathPoint,
+}
+
+impl PathTransition {
+    /// What the sphere takes in on its way from one to the other, over Gm²/a. It is 0 when
+    /// insulated.
+    pub fn latent_heat(&self) -> f64 {
+        self.to.total_energy - self.from.total_energy
+    }
+
+    /// Over the sphere's first temperature. It is 0 in a heat bath.
+    pub fn temperature_jump(&self) -> f64 {
+        self.to.temperature - self.from.temperature
+    }
+}
+
+/// Every equilibrium of one sphere over a range of its temperature or its volume.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PathCurves {
+    /// The sphere, at a factor of 1.
+    pub case: Case,
+    /// What is changed.
+    pub along: Along,
+    /// The least factor.
+    pub from: f64,
+    /// The greatest factor.
+    pub to: f64,
+    /// The curves, whether or not they are joined to the case's own.
+    pub curves: Vec<PathCurve>,
+    /// Where the temperature or the volume turns back, in their order along the curves.
+    pub folds: Vec<PathPoint>,
+    /// Where the energy or the pressure does.
+    pub turns: Vec<PathPoint>,
+    /// In a heat bath, by rising factor.
+    pub transitions: Vec<PathTransition>,
+    /// When insulated, by rising energy. They are known only along the temperature.
+    pub transitions_fixed_energy: Vec<PathTransition>,
+    /// False if a curve was cut at ξ(0) = 1e12.
+    pub complete: bool,
+}
+
+impl PathCurves {
+    pub(crate) fn points(&self) -> impl Iterator<Item = &PathPoint> + Clone {
+        self.curves.iter().flat_map(|curve| &curve.points)
+    }
+}
+
+/// Every equilibrium of a sphere as its temperature or its volume is multiplied by a factor from
+/// `from` to `to`. An end that is not given lies beyond all the landmarks.
+pub fn curves_along(
+    case: &Case,
+    along: Along,
+    from: Option<f64>,
+    to: Option<f64>,
+) -> Result<PathCurves, Error> {
+    trace(&Path::new(case, along)?, [from, to], &Silent)
+}
+
+pub fn trace(
+    path: &Path,
+    given: [Option<f64>; 2],
+    observer: &dyn Observer,
+) -> Result<PathCurves, Error> {
+    let given = accepted(path, given)?;
+    let grid = grid_to_scan(path, given);
+    let legs = cut_at_landmarks(path, scan::legs(path, &grid, observer)?)?;
+    let (too_dense, mut legs): (Vec<Leg>, Vec<Leg>) = legs.into_iter().partition(Leg::is_past_cut);
+
+    let in_bath = Ranking {
+        path,
+        surroundings: Surroundings::HeatBath,
+    };
+    let insulated = (path.along == Along::Temperature).then_some(Ranking {
+        path,
+        surroundings: Surroundings::Insulated,
+    });
+    let transitions = in_bath.cut_at_transitions(&mut legs)?;
+    let transitions_fixed_energy = match &insulated {
+        Some(ranking) => ranking.cut_at_transitions(&mut legs)?,
+        None => Vec::new(),
+    };
+
+    let [from, to] = range(path, given, &grid, &legs);
+    let is_within = |station: &Station| from <= station.factor && station.factor <= to;
+    let spans = Spans::of(
+        path.along,
+        legs.iter()
+            .flat_map(|leg| &leg.stations)
+            .filter(|station| is_within(station)),
+    );
+    let mut shown = Vec::new();
+    for (index, leg) in legs.iter().enumerate() {
+        let stations: Vec<Station> = leg.stations.iter().copied().filter(is_within).collect();
+        if stations.len() < 2 {
+            continue;
+        }
+        let stability = in_bath.stability(&legs, index)?;
+        let fixed_energy = insulated
+            .as_ref()
+            .map(|ranking| ranking.stability(&legs, index))
+            .transpose()?;
+        let mut stations = filled_in(path, &stations, &spans, observer)?;
+        for station in &mut stations {
+            station.point.state.stability = stability;
+            station.point.stability_fixed_energy = fixed_energy;
+        }
+        shown.push(Leg { stations });
+    }
+
+    let curves = joined(shown);
+    let published = |transitions: Vec<[Station; 2]>| {
+        let within = transitions
+            .into_iter()
+            .filter(|both| both.iter().any(is_within));
+        within
+            .map(|[from, to]| PathTransition {
+                from: as_on_curves(&curves, from),
+                to: as_on_curves(&curves, to),
+            })
+            .collect()
+    };
+    Ok(PathCurves {
+        case: path.case,
+        along: path.along,
+        from,
+        to,
+        folds: landmarks(&curves, Landmark::Fold),
+        turns: landmarks(&curves, Landmark::Turn),
+        transitions: published(transitions),
+        transitions_fixed_energy: published(transitions_fixed_energy),
+        complete: !too_dense
+            .iter()
+            .flat_map(|leg| &leg.stations)
+            .any(is_within),
+        curves,
+    })
+}
+
+fn accepted(path: &Path, [from, to]: [Option<f64>; 2]) -> Result<[Option<f64>; 2], Error> {
+    let from = from.map(|from| path.accepted("from", from)).transpose()?;
+    let to = to.map(|to| path.accepted("to", to)).transpose()?;
+    let [least, most] = path.limits().map(|limit| limit.factor);
+    let (low, high) = (from.unwrap_or(least), to.unwrap_or(most));
+    if high > low * (1.0 + TOUCHING) {
+        return Ok([from, to]);
+    }
+    Err(match to {
+        Some(to) => Error::out_of_range(
+            "to",
+            to,
+            format!("more than {}, where the range starts", brief(low, 10)),
+        ),
+        None => Error::out_of_range(
+            "from",
+            low,
+            format!("less than {}, where the path ends", brief(high, 10)),
+        ),
+    })
+}
+
+/// An insulated sphere's rival may have any temperature, so that path is always scanned whole.
+fn grid_to_scan(path: &Path, [from, to]: [Option<f64>; 2]) -> Vec<f64> {
+    let [least, most] = path.limits().map(|limit| limit.factor);
+    let past_landmarks = path
+        .plain_from(LEAST_REACH)
+        .max(LEAST_REACH * from.unwrap_or(1.0))
+        .min(most);
+    let mut grid = match path.along {
+        Along::Temperature => path.grid(least, past_landmarks.max(to.unwrap_or(0.0))),
+        Along::Volume => path.grid(from.unwrap_or(least), to.unwrap_or(past_landmarks)),
+    };
+    grid.extend(from.into_iter().chain(to));
+    grid.sort_by(f64::total_cmp);
+    grid.dedup();
+    grid
+}
+
+/// An end that is not given is a factor of the grid.
+fn range(path: &Path, [from, to]: [Option<f64>; 2], grid: &[f64], legs: &[Leg]) -> [f64; 2] {
+    let ends = legs.iter().flat_map(Leg::ends);
+    let landmarks = ends
+        .filter(|end| end.point.state.landmark.is_some())
+        .map(|end| end.factor);
+    let critical = path.critical().filter(|&factor| factor > grid[0]);
+    let mut low = to.unwrap_or(1.0).min(1.0) / LEAST_REACH;
+    let mut high = from.unwrap_or(1.0).max(1.0) * LEAST_REACH;
+    for factor in landmarks.chain(critical) {
+        low = low.min(factor / MARGIN);
+        high = high.max(factor * MARGIN);
+    }
+    let below = grid
+        .iter()
+        .rfind(|&&factor| factor <= low)
+        .unwrap_or(&grid[0]);
+    let above = grid
+        .iter()
+        .find(|&&factor| factor >= high)
+        .unwrap_or(&grid[grid.len() - 1]);
+    [from.unwrap_or(*below), to.unwrap_or(*above)]
+}
+
+/// The ranges of what is drawn.
+struct Spans {
+    log_factor: f64,
+    total_energy: f64,
+    /// Below this a pressure is off the chart. It is infinite along the temperature.
+    least_pressure: f64,
+}
+
+impl Spans {
+    fn of<'a>(along: Along, stations: impl Iterator<Item = &'a Station> + Clone) -> Self {
+        let span = |of: fn(&Station) -> f64| {
+            let values = stations.clone().map(of);
+            values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
+        };
+        Self {
+            log_factor: span(|station| station.factor.ln()),
+            total_energy: span(|station| station.point.total_energy),
+            least_pressure: match along {
+                Along::Temperature => f64::INFINITY,
+                Along::Volume => 1e-9 * span(|station| station.point.pressure),
+            },
+        }
+    }
+
+    fn are_close(&self, a: &Station, b: &Station) -> bool {
+        let states = [a, b].map(|station| station.point.state);
+        let interfaces = states[0].eta_interface.zip(states[1].eta_interface);
+        let pressures = [a, b].map(|station| station.point.pressure.abs().max(self.least_pressure));
+        let changes = [
+            // A chart of the pressure usually spans a few decades.
+            (pressures[1] / pressures[0]).ln() / 16.0,
+            (b.factor / a.factor).ln() / self.log_factor,
+            (b.point.total_energy - a.point.total_energy) / self.total_energy,
+            // The 4 keeps points from crowding where ln ξ(0) is near zero.
+            (states[1].xi_centre / states[0].xi_centre).ln() / (4.0 + states[0].xi_centre.ln()),
+            interfaces.map_or(0.0, |(a, b)| b - a),
+            // It runs from −1 to 1, and need not be as smooth.
+            (b.turning - a.turning) / 8.0,
+        ];
+        changes
+            .iter()
+            .all(|change| change.abs() <= SPACING || change.is_nan())
+    }
+}
+
+fn filled_in(
+    path: &Path,
+    stations: &[Station],
+    spans: &Spans,
+    observer: &dyn Observer,
+) -> Result<Vec<Station>, Failure> {
+    let mut filled = vec![stations[0]];
+    let mut ahead: Vec<_> = stations[1..]
+        .iter()
+        .rev()
+        .map(|&next| (next, MAX_HALVINGS))
+        .collect();
+    while let Some((next, halvings)) = ahead.pop() {
+        let last = filled[filled.len() - 1];
+        let is_touching = next.factor <= last.factor * (1.0 + TOUCHING);
+        if halvings == 0 || is_touching || spans.are_close(&last, &next) {
+            filled.push(next);
+        } else {
+            observer.proceed()?;
+            let middle = Chord {
+                path,
+                ends: [last, next],
+            }
+            .at(0.5)?;
+            ahead.extend([(next, halvings - 1), (middle, halvings - 1)]);
+        }
+    }
+    Ok(filled)
+}
+
+/// Whether two legs' ends are one point.
+fn meet(a: &Station, b: &Station) -> bool {
+    /// Where rounding hides a fold itself, the legs on either side end this near to it.
+    const ACROSS_FOLD: f64 = 1e-3;
+
+    let landmarks = [a, b].map(|end| end.point.state.landmark);
+    let gap = (a.compression - b.compression).abs();
+    let allowed = if landmarks == [Some(Landmark::Fold); 2] {
+        ACROSS_FOLD * a.compression.0
+    } else {
+        0.0
+    };
+    a.kind() == b.kind() && a.factor == b.factor && gap <= allowed
+}
+
+fn joined(mut legs: Vec<Leg>) -> Vec<PathCurve> {
+    let mut curves = Vec::new();
+    while let Some(Leg { mut stations }) = legs.pop() {
+        // Each end in turn is the last, and grows.
+        for _ in 0..2 {
+            let meets_last =
+                |stations: &[Station], end: &Station| meet(&stations[stations.len() - 1], end);
+            while let Some(index) = legs
+                .iter()
+                .position(|leg| leg.ends().iter().any(|end| meets_last(&stations, end)))
+            {
+                let mut next = legs.swap_remove(index).stations;
+                if !meets_last(&stations, &next[0]) {
+                    next.reverse();
+                }
+                stations.extend(next);
+            }
+            stations.reverse();
+        }
+        let mut points: Vec<PathPoint> = stations.iter().map(|station| station.point).collect();
+        points.dedup();
+        if points[0].central_density() > points[points.len() - 1].central_density() {
+            points.reverse();
+        }
+        curves.push(PathCurve {
+            kind: stations[0].kind(),
+            points,
+        });
+    }
+    curves.sort_by(|a, b| {
+        a.points[0]
+            .central_density()
+            .total_cmp(&b.points[0].central_density())
+    });
+    curves
+}
+
+/// The less, the more stable.
+fn instability(point: &PathPoint) -> (usize, u8, Option<u8>) {
+    let state = &point.state;
+    (
+        state.unstable_modes,
+        state.stability as u8,
+        point.stability_fixed_energy.map(|each| each as u8),
+    )
+}
+
+/// Of a point that stands twice, the more stable.
+fn landmarks(curves: &[PathCurve], landmark: Landmark) -> Vec<PathPoint> {
+    let mut found: Vec<PathPoint> = Vec::new();
+    for curve in curves {
+        let runs = curve
+            .points
+            .chunk_by(PathPoint::is_copy_of)
+            .filter(|run| run[0].state.landmark == Some(landmark));
+        let mut own: Vec<PathPoint> = runs
+            .filter_map(|run| run.iter().copied().min_by_key(instability))
+            .collect();
+        // A closed curve has one point at both its ends.
+        if let [first, .., last] = &own[..]
+            && first.case == last.case
+        {
+            own.pop();
+        }
+        found.extend(own);
+    }
+    found
+}
+
+/// A transition's station with its stabilities, on the side where it is stable.
+fn as_on_curves(curves: &[PathCurve], station: Station) -> PathPoint {
+    let own = station.point;
+    let points = curves.iter().flat_map(|curve| &curve.points);
+    let same = points
+        .filter(|point| point.case == own.case && point.state.xi_centre == own.state.xi_centre);
+    same.copied().min_by_key(instability).unwrap_or(PathPoint {
+        stability_fixed_energy: Some(Stability::Stable),
+        ..own
+    })
+}

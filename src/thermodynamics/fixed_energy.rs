@@ -1,0 +1,384 @@
+//! Every equilibrium of an insulated sphere with a given energy.
+//!
+//! Between its turns the caloric curve is monotonic in the energy, so each leg that spans the
+//! energy holds one equilibrium. A scheme then solves for it.
+
+use super::leg::{Leg, cut_at_landmarks};
+use super::path::{Along, Path, TOUCHING};
+use super::point::{Station, TOLERANCE, entropy, total_energy};
+use super::scan;
+use super::slice::{Slice, family_at};
+use crate::diagrams::curves::Landmark;
+use crate::error::{Error, Failure};
+use crate::fluid::KINETIC_ENERGY;
+use crate::schemes::notes;
+use crate::schemes::observer::{Silent, Work};
+use crate::schemes::options::Options;
+use crate::schemes::scheme::Scheme;
+use crate::schemes::solve::{Solution, solve_for};
+use crate::search::family::DENSEST_CENTRE;
+use crate::search::root_bracket::RootBracket;
+use crate::search::stretch::Edge;
+use crate::sphere::case::{Case, Factors};
+use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
+use crate::text::number::{brief, significant};
+
+/// An energy this near to that of a leg's end, over its [size](size_of_energy), is taken to be on
+/// it.
+const ON_END: f64 = 5.0 * TOLERANCE;
+
+/// An equilibrium of an insulated sphere.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Insulated {
+    /// The case that the sphere is at this equilibrium's temperature.
+    pub case: Case,
+    /// Over the temperature of the case that was given.
+    pub temperature: f64,
+    /// S over mR, less a constant.
+    pub entropy: f64,
+    /// In the units of its own case. Its `stability` is at fixed energy.
+    pub equilibrium: Equilibrium,
+}
+
+impl Insulated {
+    pub(crate) fn factors(&self) -> Factors {
+        Factors {
+            temperature: self.temperature,
+            volume: 1.0,
+        }
+    }
+}
+
+/// Every equilibrium of a sphere at one energy.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct EnergySolution {
+    /// The sphere, at any one temperature.
+    pub case: Case,
+    /// E over Gm²/a.
+    pub total_energy: f64,
+    /// The scheme that solved it.
+    pub scheme: Scheme,
+    /// False if a further equilibrium may be colder or denser than the limits allow.
+    pub complete: bool,
+    /// Plain sentences on what a reader should know about the result.
+    pub notes: Vec<String>,
+    /// By rising central density. There may be none.
+    pub equilibria: Vec<Insulated>,
+}
+
+impl EnergySolution {
+    /// The index of the most stable equilibrium.
+    pub(crate) fn favoured(&self) -> usize {
+        let stability = |&index: &usize| self.equilibria[index].equilibrium.stability as u8;
+        (0..self.equilibria.len())
+            .min_by_key(stability)
+            .unwrap_or(0)
+    }
+
+    /// The equilibrium with this index, if there is one, as if its case had no other.
+    pub(crate) fn only(&self, index: usize) -> Solution {
+        let found = self.equilibria.get(index);
+        Solution {
+            case: found.map_or(self.case, |found| found.case),
+            scheme: self.scheme,
+            complete: self.complete,
+            notes: Vec::new(),
+            equilibria: Vec::from_iter(found.map(|found| found.equilibrium.clone())),
+            gas_inside: None,
+        }
+    }
+}
+
+/// Finds every equilibrium of the same sphere, at any temperature, whose energy over Gm²/a is
+/// `total_energy`. It needs no starting guess.
+pub fn solve_at_energy(
+    case: &Case,
+    total_energy: f64,
+    options: &Options,
+) -> Result<EnergySolution, Error> {
+    let path = Path::new(case, Along::Temperature)?;
+    let [coldest, _] = path.limits();
+    let grid = path.grid(coldest.factor, hot_enough(&path, total_energy)?);
+    let legs = cut_at_landmarks(&path, scan::legs(&path, &grid, &Silent)?)?;
+    let (too_dense, legs): (Vec<Leg>, Vec<Leg>) = legs.into_iter().partition(Leg::is_past_cut);
+
+    let found = crossings(&path, &legs, total_energy)?;
+    let mut equilibria = Vec::new();
+    for (index, crossing) in found.iter().enumerate() {
+        let mut work = Work::new(&Silent, index + 1);
+        equilibria.push(polished(&path, crossing, total_energy, options, &mut work)?);
+    }
+    let tie = rank(&mut equilibria, &found);
+
+    let is_too_dense = too_dense.iter().any(|leg| spans(leg, total_energy));
+    let is_too_cold = may_be_colder(&legs, coldest.factor, total_energy);
+    let mut notes = Vec::new();
+    if equilibria.is_empty() && !is_too_cold {
+        let least = legs
+            .iter()
+            .flat_map(Leg::ends)
+            .map(|end| end.point.total_energy)
+            .fold(f64::INFINITY, f64::min);
+        notes.push(format!(
+            "There is no equilibrium below total_energy = {}: the gas collapses.",
+            significant(least, 6)
+        ));
+    } else if !case.fluid.resists_collapse() {
+        notes.push(format!(
+            "{}, collapse raises the entropy without bound, so no equilibrium is stable.",
+            case.fluid.cause_of_collapse()
+        ));
+    }
+    if is_too_cold {
+        notes.push(format!(
+            "The list is cut where {}: a colder equilibrium may have this energy.",
+            coldest.cause
+        ));
+    }
+    if is_too_dense {
+        notes.push(format!(
+            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: there are denser \
+            equilibria at this energy."
+        ));
+    }
+    notes.extend(tie);
+    for (index, each) in equilibria.iter().enumerate() {
+        notes.extend(notes::on_equilibrium(
+            index,
+            &each.equilibrium,
+            options.tolerance,
+        ));
+    }
+
+    Ok(EnergySolution {
+        case: *case,
+        total_energy,
+        scheme: options.scheme,
+        complete: !is_too_cold && !is_too_dense,
+        notes,
+        equilibria,
+    })
+}
+
+/// What an error in a station's `total_energy` is measured against: its largest term.
+fn size_of_energy(station: &Station) -> f64 {
+    station
+        .point
+        .total_energy
+        .abs()
+        .max(station.point.case.n.recip())
+        .max(1.0)
+}
+
+/// A factor beyond which the sphere has one equilibrium, and more than this energy.
+fn hot_enough(path: &Path, energy: f64) -> Result<f64, Error> {
+    if !energy.is_finite() {
+        return Err(Error::out_of_range("energy", energy, "a finite number"));
+    }
+    let [_, hottest] = path.limits();
+    let mut reached = f64::NAN;
+    for factor in path.grid(path.plain_from(1.0), hottest.factor) {
+        let slice = Slice::new(path, Kind::Gas, factor)?;
+        if let Some(root) = slice.roots.first() {
+            reached = slice.solve_for(path, root)?.point.total_energy;
+            if reached >= energy {
+                return Ok(factor);
+            }
+        }
+    }
+    let bound = format!("at most {}, where {}", brief(reached, 6), hottest.cause);
+    Err(Error::out_of_range("energy", energy, bound))
+}
+
+fn spans(leg: &Leg, energy: f64) -> bool {
+    let [first, last] = leg.ends().map(|end| end.point.total_energy);
+    first.min(last) <= energy && energy <= first.max(last)
+}
+
+/// Whether a branch that leaves the path at its cold end may yet reach this energy. It only loses
+/// energy as it cools, unless its heat capacity is negative; even then it has less than its heat.
+fn may_be_colder(legs: &[Leg], coldest: f64, energy: f64) -> bool {
+    let mut leaving = legs
+        .iter()
+        .filter(|leg| leg.stations[0].factor <= coldest * (1.0 + TOUCHING));
+    leaving.any(|leg| {
+        let end = leg.stations[0].point;
+        energy
+            < if leg.runs_backwards() {
+                KINETIC_ENERGY / end.case.n
+            } else {
+                end.total_energy
+            }
+    })
+}
+
+/// Where the caloric curve has the energy.
+struct Crossing {
+    station: Station,
+    unstable_modes_fixed_energy: usize,
+    is_past_saturation: bool,
+}
+
+/// By rising central density.
+fn crossings(path: &Path, legs: &[Leg], energy: f64) -> Result<Vec<Crossing>, Failure> {
+    let surplus = |station: &Station| station.point.total_energy - energy;
+    let mut found = Vec::new();
+    for leg in legs {
+        let is_on = |end: &Station| surplus(end).abs() <= ON_END * size_of_energy(end);
+        let station = match (
+            leg.ends().into_iter().find(is_on),
+            leg.chord_where(path, surplus),
+        ) {
+            (Some(end), _) => end,
+            (None, Some(chord)) if spans(leg, energy) => chord.zero_of(surplus)?,
+            _ => continue,
+        };
+        // Where a core fills nothing or everything, the single phase is the same equilibrium.
+        let is_merger = matches!(
+            station.point.state.landmark,
+            Some(Landmark::Saturation | Landmark::Wall)
+        );
+        if !(is_merger && station.kind() == Kind::TwoPhase) {
+            found.push(Crossing {
+                station,
+                unstable_modes_fixed_energy: station
+                    .modes()
+                    .saturating_sub(usize::from(leg.runs_backwards())),
+                is_past_saturation: leg.is_past_saturation(),
+            });
+        }
+    }
+
+    // A landmark ends two legs. The more stable of the two is kept.
+    let centre = |crossing: &Crossing| crossing.station.point.state.xi_centre;
+    found.sort_by_key(|each| {
+        (
+            each.unstable_modes_fixed_energy,
+            each.is_past_saturation,
+            each.station.modes(),
+        )
+    });
+    let mut distinct: Vec<Crossing> = Vec::new();
+    for new in found {
+        let is_same = |old: &Crossing| {
+            (old.station.factor / new.station.factor - 1.0).abs() <= TOUCHING
+                && (centre(old) / centre(&new) - 1.0).abs() <= 1e-9
+        };
+        if !distinct.iter().any(is_same) {
+            distinct.push(new);
+        }
+    }
+    distinct.sort_by(|a, b| centre(a).total_cmp(&centre(b)));
+    Ok(distinct)
+}
+
+/// The scheme's own solution, at the temperature where that has the energy.
+fn polished(
+    path: &Path,
+    crossing: &Crossing,
+    energy: f64,
+    options: &Options,
+    work: &mut Work,
+) -> Result<Insulated, Failure> {
+    /// The curve's temperature is seldom off by enough to need even one.
+    const MAX_CORRECTIONS: usize = 4;
+
+    let station = &crossing.station;
+    let mut factor = station.factor;
+    for _ in 0..=MAX_CORRECTIONS {
+        let case = path.case_at(factor);
+        let mut equilibrium = solve_for(
+            &bracket(path, station, factor, options.scheme)?,
+            options,
+            work,
+        )?;
+        equilibrium.is_on_edge = station.point.state.landmark == Some(Landmark::Fold);
+        let heat_capacity = equilibrium
+            .response()
+            .heat_capacity
+            .map_or(f64::INFINITY, |found| found.value);
+        let surplus = total_energy(&case, &equilibrium) - energy;
+        let allowed = options.tolerance.max(equilibrium.profile_error) + 2.0 * ON_END;
+        if surplus.abs() <= allowed * size_of_energy(station) {
+            // Beside a turn, the energy fixes the temperature only to the root of its error.
+            let in_energy = TOLERANCE * size_of_energy(station) * case.n;
+            let in_temperature = (in_energy / heat_capacity.abs()).min(in_energy.sqrt());
+            let estimate = &mut equilibrium.diagnostics.error_estimate;
+            *estimate = estimate.max(in_temperature);
+            return Ok(Insulated {
+                case,
+                temperature: factor,
+                entropy: entropy(&case, &equilibrium),
+                equilibrium,
+            });
+        }
+        factor *= 1.0 - surplus * case.n / heat_capacity;
+    }
+    Err(Failure::no_convergence(format!(
+        "the temperature of #{} did not settle",
+        work.number
+    )))
+}
+
+/// `p-shooting` keeps the station's centre, and lets N follow. So a fold, which is no special place
+/// at a fixed energy, costs it no digits.
+fn bracket(
+    path: &Path,
+    station: &Station,
+    factor: f64,
+    scheme: Scheme,
+) -> Result<RootBracket, Failure> {
+    let found = if scheme == Scheme::PShooting && factor == station.factor {
+        family_at(path, station.kind(), factor).map(|family| RootBracket {
+            family,
+            n: station.point.case.n,
+            lighter: station.compression,
+            heavier: station.compression,
+            guess: station.compression,
+            modes: station.modes(),
+            margin: 1.0,
+            edge: Some(Edge::Fold),
+        })
+    } else {
+        let slice = Slice::new(path, station.kind(), factor)?;
+        slice
+            .nearest_root(station.modes(), station.compression)
+            .map(|root| root.bracket)
+    };
+    found.ok_or_else(|| {
+        Failure::no_convergence("an equilibrium was lost as its temperature was corrected")
+    })
+}
+
+/// Marks the equilibrium with the highest entropy as stable. Gives a note if another ties with it.
+fn rank(equilibria: &mut [Insulated], found: &[Crossing]) -> Option<String> {
+    let mut candidates = Vec::new();
+    for (index, (each, crossing)) in equilibria.iter_mut().zip(found).enumerate() {
+        let is_unstable = crossing.unstable_modes_fixed_energy > 0;
+        each.equilibrium.stability = if is_unstable {
+            Stability::Unstable
+        } else {
+            Stability::Metastable
+        };
+        if !is_unstable && !crossing.is_past_saturation && each.case.fluid.resists_collapse() {
+            candidates.push(index);
+        }
+    }
+    candidates.sort_by(|&a, &b| equilibria[b].entropy.total_cmp(&equilibria[a].entropy));
+    let &best = candidates.first()?;
+    equilibria[best].equilibrium.stability = Stability::Stable;
+
+    let &second = candidates.get(1)?;
+    let [a, b] = [&equilibria[best], &equilibria[second]];
+    let error = a.equilibrium.diagnostics.error_estimate + b.equilibrium.diagnostics.error_estimate;
+    (a.entropy - b.entropy <= error * a.entropy.abs().max(1.0)).then(|| {
+        format!(
+            "#{} and #{} have the same entropy within their errors, so either may be the stable \
+             one.",
+            best.min(second) + 1,
+            best.max(second) + 1
+        )
+    })
+}

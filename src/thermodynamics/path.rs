@@ -1,0 +1,214 @@
+//! The cases that one sphere passes through as its temperature or its volume is multiplied by a
+//! *factor*.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::Error;
+use crate::fluid::{COLDEST, Fluid, LEAST_BETA};
+use crate::sphere::case::{Case, Factors, MOST_N};
+use crate::text::choice::pick;
+use crate::text::number::{brief, rounded};
+
+/// Gravity is far below rounding here, and no product of factors overflows.
+const LEAST_N: f64 = 1e-20;
+/// Two factors this near, relatively, are one place on a curve.
+pub const TOUCHING: f64 = 3e-12;
+/// A limit is printed with ten digits, and is accepted as printed.
+const SLACK: f64 = 1e-9;
+
+/// What is changed, while the mass and the other of the two stay as they are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Along {
+    /// The sphere is heated or cooled.
+    #[default]
+    Temperature,
+    /// The sphere is squeezed or let out.
+    Volume,
+}
+
+impl Along {
+    /// The name on the command line and in output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Temperature => "temperature",
+            Self::Volume => "volume",
+        }
+    }
+}
+
+impl fmt::Display for Along {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Along {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        pick("path", name, [Self::Temperature, Self::Volume], |along| {
+            [along.name()]
+        })
+    }
+}
+
+/// The factor at which a path leaves the accepted cases.
+#[derive(Clone, Debug)]
+pub struct Limit {
+    pub factor: f64,
+    /// Such as "N = 1000".
+    pub cause: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Path {
+    pub case: Case,
+    pub along: Along,
+}
+
+impl Path {
+    pub fn new(case: &Case, along: Along) -> Result<Self, Error> {
+        if case.n < LEAST_N {
+            let bound = format!(
+                "from {LEAST_N:e} to {MOST_N}, for a sphere with a mass to heat or squeeze"
+            );
+            return Err(Error::out_of_range("N", case.n, bound));
+        }
+        Ok(Self { case: *case, along })
+    }
+
+    pub fn factors(&self, factor: f64) -> Factors {
+        match self.along {
+            Along::Temperature => Factors {
+                temperature: factor,
+                volume: 1.0,
+            },
+            Along::Volume => Factors {
+                temperature: 1.0,
+                volume: factor,
+            },
+        }
+    }
+
+    pub fn case_at(&self, factor: f64) -> Case {
+        self.case.changed(self.factors(factor))
+    }
+
+    /// The least and the greatest factor.
+    pub fn limits(&self) -> [Limit; 2] {
+        let Case { fluid, n } = self.case;
+        let description = fluid.model.description();
+        // N and β go as the factor to the power of minus these.
+        let (n_exponent, beta_exponent) = match self.along {
+            Along::Temperature => (1.0, description.beta_exponent),
+            Along::Volume => (1.0 / 3.0, 1.0),
+        };
+        let limit = |name: &str, bound: f64, ratio: f64, exponent: f64| {
+            (ratio > 0.0 && exponent > 0.0).then(|| Limit {
+                factor: ratio.powf(exponent.recip()),
+                cause: format!("{name} = {}", brief(bound, 3)),
+            })
+        };
+        let on_n = |bound: f64| limit("N", bound, n / bound, n_exponent);
+        let on_beta = |bound: f64| limit("beta", bound, fluid.beta / bound, beta_exponent);
+        let heats = f64::from(self.along == Along::Temperature);
+        let on_temperature = limit("T/Tc", COLDEST, COLDEST * fluid.coldness(), heats);
+
+        let by_factor = |a: &Limit, b: &Limit| a.factor.total_cmp(&b.factor);
+        let lower = [on_n(MOST_N), on_beta(description.most_beta), on_temperature];
+        let upper = [on_n(LEAST_N), on_beta(LEAST_BETA)];
+        let none = || Limit {
+            factor: 1.0,
+            cause: String::new(),
+        };
+        let mut least = lower
+            .into_iter()
+            .flatten()
+            .max_by(by_factor)
+            .unwrap_or_else(none);
+        let mut most = upper
+            .into_iter()
+            .flatten()
+            .min_by(by_factor)
+            .unwrap_or_else(none);
+
+        // A little inside, so that rounding leaves every case on the path an accepted one.
+        least.factor = (least.factor * (1.0 + 1e-14)).min(1.0);
+        most.factor = (most.factor * (1.0 - 1e-14)).max(1.0);
+        [least, most]
+    }
+
+    /// A user's factor, if it is within the limits.
+    pub fn accepted(&self, name: &str, factor: f64) -> Result<f64, Error> {
+        let [least, most] = self.limits();
+        if (least.factor * (1.0 - SLACK)..=most.factor * (1.0 + SLACK)).contains(&factor) {
+            return Ok(factor.clamp(least.factor, most.factor));
+        }
+        let bound = format!(
+            "from {} (where {}) to {} (where {}) times the case's {}",
+            brief(least.factor, 10),
+            least.cause,
+            brief(most.factor, 10),
+            most.cause,
+            self.along
+        );
+        Err(Error::out_of_range(name, factor, bound))
+    }
+
+    /// The factor of the critical temperature, if the path has one.
+    pub fn critical(&self) -> Option<f64> {
+        Some(self.case.fluid.coldness())
+            .filter(|&factor| self.along == Along::Temperature && factor > 0.0)
+    }
+
+    /// Round factors between two others, rising, with those at its ends. They are about 25 % apart
+    /// in N.
+    pub fn grid(&self, from: f64, to: f64) -> Vec<f64> {
+        let steps: &[f64] = match self.along {
+            Along::Temperature => &[1.0, 1.25, 1.6, 2.0, 2.5, 3.2, 4.0, 5.0, 6.3, 8.0],
+            Along::Volume => &[1.0, 2.0, 5.0],
+        };
+        let decades = from.log10().floor() as i32..=to.log10().floor() as i32;
+        let between = decades
+            .flat_map(|decade| {
+                steps
+                    .iter()
+                    .map(move |step| rounded(step * 10f64.powi(decade), 3))
+            })
+            .filter(|&factor| from < factor && factor < to);
+        let mut grid: Vec<f64> = [from].into_iter().chain(between).chain([to]).collect();
+        grid.dedup();
+        grid
+    }
+
+    /// A factor of the grid, at least `least`, beyond which there is one equilibrium and no
+    /// landmark. Failing that, the greatest factor.
+    pub fn plain_from(&self, least: f64) -> f64 {
+        let most = self.limits()[1].factor;
+        let is_far_enough = |&factor: &f64| factor >= least && is_plain(&self.case_at(factor));
+        self.grid(1.0, most)
+            .into_iter()
+            .find(is_far_enough)
+            .unwrap_or(most)
+    }
+}
+
+/// Whether gravity is too weak, and the fluid too hot, for any state but a nearly uniform gas. A
+/// case that is so stays so as it is heated or let out.
+fn is_plain(Case { fluid, n }: &Case) -> bool {
+    /// With all the mass in a ball of radius β^(1/3), φ would fall by 1.5 N/β^(1/3). At this share
+    /// that cannot even make the centre e times as dense as the wall.
+    const WEAK: f64 = 0.5;
+    /// Tc/T. The fluid then has half the perfect gas's stiffness or more, at any density.
+    const HOT: f64 = 0.5;
+    /// Without a size, the gas is perfect up to ξ = 10 or so. A denser centre needs N above 1.
+    const FAINT_ALPHA: f64 = 0.01;
+
+    let Fluid { alpha, beta, .. } = *fluid;
+    if beta == 0.0 {
+        return *n <= WEAK && alpha <= FAINT_ALPHA;
+    }
+    *n <= WEAK * beta.min(1.0).cbrt() && fluid.coldness() <= HOT
+}

@@ -1,0 +1,178 @@
+//! One equilibrium on a path.
+
+use super::path::{Along, Path};
+use crate::diagrams::curves::{CurvePoint, Landmark};
+use crate::error::Failure;
+use crate::fluid::KINETIC_ENERGY;
+use crate::search::family::{Compression, Family};
+use crate::sphere::case::{Case, Factors};
+use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, saturation_offsets};
+use crate::sphere::response::{Converged, Response};
+
+/// Of every integration on a path. A landmark is then good to about 1e-11.
+pub const TOLERANCE: f64 = 1e-12;
+/// The error of a profile at that tolerance, away from any fold.
+const PROFILE_ERROR: f64 = 10.0 * TOLERANCE;
+
+/// One equilibrium of a sphere that is heated or squeezed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PathPoint {
+    /// Over the sphere's first temperature.
+    pub temperature: f64,
+    /// Over the sphere's first volume.
+    pub volume: f64,
+    /// The case that the sphere is here.
+    pub case: Case,
+    /// E over Gm²/a.
+    pub total_energy: f64,
+    /// S over mR, less a constant that depends on the volume.
+    pub entropy: f64,
+    /// The wall's pressure over RT and the sphere's first mean density.
+    pub pressure: f64,
+    /// In the units of this point's own case.
+    pub response: Response,
+    /// When insulated. It is known only along the temperature.
+    pub stability_fixed_energy: Option<Stability>,
+    /// The rest, in the units of this point's own case. Its stability is in a heat bath.
+    pub state: CurvePoint,
+}
+
+impl PathPoint {
+    pub(crate) fn factors(&self) -> Factors {
+        Factors {
+            temperature: self.temperature,
+            volume: self.volume,
+        }
+    }
+
+    /// Over the sphere's first mean density.
+    pub(crate) fn central_density(&self) -> f64 {
+        self.state.xi_centre / self.volume
+    }
+
+    /// Whether they are the two copies of a point that stands twice.
+    pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        self.case == other.case && self.state.landmark == other.state.landmark
+    }
+
+    /// The one of the two that its path changes.
+    pub(crate) fn factor(&self) -> f64 {
+        self.temperature * self.volume
+    }
+}
+
+/// E over Gm²/a.
+pub fn total_energy(case: &Case, found: &Equilibrium) -> f64 {
+    found.energy / case.n
+}
+
+/// S over mR, less a constant. The temperature goes as 1/N.
+pub fn entropy(case: &Case, found: &Equilibrium) -> f64 {
+    found.entropy_correction + case.fluid.mean_entropy() - KINETIC_ENERGY * case.n.ln()
+}
+
+/// A point, with what the tracing needs to know of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Station {
+    pub factor: f64,
+    pub compression: Compression,
+    pub point: PathPoint,
+    /// d(ln N)/d(compression) in its own fluid, which vanishes at a fold.
+    pub rate: f64,
+    /// The heat capacity along the temperature, or the bulk modulus along the volume, pressed into
+    /// −1 to 1. It passes through zero at a turn.
+    pub turning: f64,
+    /// How far in log-density it is past saturation. It is negative if it is not.
+    pub supersaturation: f64,
+    pub mass_error: f64,
+}
+
+impl Station {
+    /// `family` is of the path's fluid at this factor, and its member with this compression has the
+    /// path's N there.
+    pub fn new(
+        path: &Path,
+        factor: f64,
+        family: &Family,
+        compression: Compression,
+        modes: usize,
+    ) -> Result<Self, Failure> {
+        let case = path.case_at(factor);
+        let (member, found) = family.equilibrium(compression, modes, TOLERANCE)?;
+        let linearised = Converged::of(&found.profile, PROFILE_ERROR);
+        let Factors {
+            temperature,
+            volume,
+        } = path.factors(factor);
+        let point = PathPoint {
+            temperature,
+            volume,
+            case,
+            total_energy: total_energy(&case, &found),
+            entropy: entropy(&case, &found),
+            pressure: found.wall.p / volume,
+            response: linearised.response(modes, 0.0),
+            stability_fixed_energy: None,
+            state: CurvePoint {
+                n: case.n,
+                ..CurvePoint::new(family, &found, found.stability)
+            },
+        };
+        let (slope, usual_size) = match path.along {
+            Along::Temperature => (linearised.finer.heat_capacity.value, KINETIC_ENERGY),
+            Along::Volume => (linearised.finer.wall_stiffness.value, case.n / 3.0),
+        };
+        let mut station = Self {
+            factor,
+            compression,
+            point,
+            rate: member.rate / member.n,
+            turning: slope / (usual_size + slope.abs()),
+            supersaturation: match (family.kind, saturation_offsets(&found.profile)) {
+                (Kind::Gas, Some([centre, _])) => centre,
+                (Kind::Liquid, Some([_, wall])) => -wall,
+                _ => -1.0,
+            },
+            mass_error: found.diagnostics.mass_error,
+        };
+        if point.response.heat_capacity.is_none() {
+            let fewer = point.response.unstable_modes_fixed_energy;
+            station.put_on_fold(path.along, fewer.ok_or_else(lost_in_rounding)?);
+        }
+        Ok(station)
+    }
+
+    /// `fewer` are the unstable modes on the fold's more stable side. There the heat capacity tends
+    /// to +∞ and the bulk modulus to −∞, and on the other side the reverse.
+    pub fn put_on_fold(&mut self, along: Along, fewer: usize) {
+        let rises = (self.modes() == fewer) == (along == Along::Temperature);
+        self.turning = if rises { 1.0 } else { -1.0 };
+        self.rate = 0.0;
+        self.point.response = Response::on_fold(fewer);
+    }
+
+    /// A mode is neutral there, and so is not counted, as on a fold.
+    pub fn put_on_turn(&mut self, along: Along) {
+        let modes = self.modes();
+        let response = &mut self.point.response;
+        match along {
+            Along::Temperature => response.unstable_modes_fixed_energy = modes.checked_sub(1),
+            Along::Volume => response.unstable_modes_fixed_pressure = Some(modes),
+        }
+        self.point.state.landmark = Some(Landmark::Turn);
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.point.state.kind
+    }
+
+    /// In a heat bath.
+    pub fn modes(&self) -> usize {
+        self.point.state.unstable_modes
+    }
+}
+
+fn lost_in_rounding() -> Failure {
+    Failure::no_convergence("the heat capacity of an equilibrium on the path is lost in rounding")
+}

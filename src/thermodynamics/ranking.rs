@@ -1,0 +1,216 @@
+//! Which leg nature picks at each place of a path, and the transitions from one to another.
+
+use super::leg::Leg;
+use super::path::{Along, Path};
+use super::point::Station;
+use crate::diagrams::curves::Landmark;
+use crate::error::Failure;
+use crate::numerics::roots::Bracket;
+use crate::sphere::equilibrium::Stability;
+
+/// Potentials that differ by less than this, over max(1, their size), are equal within their
+/// errors.
+const EQUAL: f64 = 1e-11;
+/// Two legs that share less than this of their coordinate only touch.
+const LEAST_OVERLAP: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Surroundings {
+    /// The lowest free energy at each temperature and volume wins.
+    HeatBath,
+    /// The highest entropy at each energy wins. It needs a path along the temperature.
+    Insulated,
+}
+
+struct Crossing {
+    /// On the two legs, in their order.
+    both: [Station; 2],
+    first_wins_below: bool,
+}
+
+pub struct Ranking<'a> {
+    pub path: &'a Path,
+    pub surroundings: Surroundings,
+}
+
+impl Ranking<'_> {
+    /// What the rivals have in common.
+    fn coordinate(&self, station: &Station) -> f64 {
+        match self.surroundings {
+            Surroundings::HeatBath => station.factor,
+            Surroundings::Insulated => station.point.total_energy,
+        }
+    }
+
+    /// The lowest wins.
+    fn potential(&self, station: &Station) -> f64 {
+        match self.surroundings {
+            Surroundings::HeatBath => station.point.state.free_energy,
+            Surroundings::Insulated => -station.point.entropy,
+        }
+    }
+
+    /// The potential's slope against the coordinate, less what all rivals share.
+    fn slope(&self, station: &Station) -> f64 {
+        let point = &station.point;
+        match (self.surroundings, self.path.along) {
+            (Surroundings::HeatBath, Along::Temperature) => -point.state.energy / station.factor,
+            (Surroundings::HeatBath, Along::Volume) => -point.pressure,
+            (Surroundings::Insulated, _) => -point.case.n,
+        }
+    }
+
+    fn modes(&self, leg: &Leg) -> usize {
+        let relieved = self.surroundings == Surroundings::Insulated && leg.runs_backwards();
+        leg.stations[0]
+            .modes()
+            .saturating_sub(usize::from(relieved))
+    }
+
+    /// A state past saturation never wins: a mist of the other phase would do better.
+    fn is_candidate(&self, leg: &Leg) -> bool {
+        self.modes(leg) == 0 && !leg.is_past_saturation() && self.path.case.fluid.resists_collapse()
+    }
+
+    fn range(&self, leg: &Leg) -> [f64; 2] {
+        let [a, b] = leg.ends().map(|end| self.coordinate(&end));
+        [a.min(b), a.max(b)]
+    }
+
+    /// The coordinate is monotonic along a leg, and `place` is within its range.
+    fn station_at(&self, leg: &Leg, place: f64) -> Result<Station, Failure> {
+        let offset = |station: &Station| self.coordinate(station) - place;
+        if let Some(known) = leg.stations.iter().find(|station| offset(station) == 0.0) {
+            return Ok(*known);
+        }
+        let chord = leg.chord_where(self.path, offset);
+        let chord =
+            chord.ok_or_else(|| Failure::no_convergence("a branch was left before its end"))?;
+        match self.surroundings {
+            Surroundings::HeatBath => chord.at_factor(place),
+            Surroundings::Insulated => chord.zero_of(offset),
+        }
+    }
+
+    /// Whether no candidate but those in `own` has a lower potential than this station.
+    fn wins(&self, station: &Station, legs: &[Leg], own: &[usize]) -> Result<bool, Failure> {
+        let place = self.coordinate(station);
+        for (index, rival) in legs.iter().enumerate() {
+            let [least, most] = self.range(rival);
+            if !own.contains(&index)
+                && self.is_candidate(rival)
+                && least < place
+                && place < most
+                && self.potential(&self.station_at(rival, place)?) < self.potential(station)
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Where two legs have the same potential, by Newton's method.
+    fn crossing(&self, pair: [&Leg; 2]) -> Result<Option<Crossing>, Failure> {
+        const MAX_ITERATIONS: usize = 60;
+
+        let ranges = pair.map(|leg| self.range(leg));
+        let least = ranges[0][0].max(ranges[1][0]);
+        let most = ranges[0][1].min(ranges[1][1]);
+        let size = least.abs().max(most.abs());
+        if most - least <= LEAST_OVERLAP * size {
+            return Ok(None);
+        }
+        let both_at = |place: f64| {
+            Ok::<_, Failure>([
+                self.station_at(pair[0], place)?,
+                self.station_at(pair[1], place)?,
+            ])
+        };
+        let gap = |[a, b]: &[Station; 2]| self.potential(a) - self.potential(b);
+        let lowest = both_at(least)?;
+        let (below, above) = (gap(&lowest), gap(&both_at(most)?));
+        let noise = EQUAL * self.potential(&lowest[0]).abs().max(1.0);
+        if (below < 0.0) == (above < 0.0) || below.abs().min(above.abs()) < noise {
+            return Ok(None);
+        }
+
+        let mut bracket = if below < 0.0 {
+            Bracket::rising(least, most)
+        } else {
+            Bracket::falling(least, most)
+        };
+        let mut place = least + (most - least) * below / (below - above);
+        for _ in 0..MAX_ITERATIONS {
+            let both = both_at(place)?;
+            let next = bracket.advance(
+                place,
+                gap(&both),
+                self.slope(&both[0]) - self.slope(&both[1]),
+            );
+            if gap(&both).abs() <= 0.01 * noise || (next - place).abs() <= 1e-12 * place.abs() {
+                return Ok(Some(Crossing {
+                    both,
+                    first_wins_below: below < 0.0,
+                }));
+            }
+            place = next;
+        }
+        Err(Failure::no_convergence(
+            "the search for a transition did not settle",
+        ))
+    }
+
+    /// Cuts the legs at the transitions, and gives these by rising coordinate: each with the
+    /// station that wins below it, and the one that wins above.
+    pub fn cut_at_transitions(&self, legs: &mut Vec<Leg>) -> Result<Vec<[Station; 2]>, Failure> {
+        let landmark = match self.surroundings {
+            Surroundings::HeatBath => Landmark::Transition,
+            Surroundings::Insulated => Landmark::TransitionFixedEnergy,
+        };
+        let candidates: Vec<usize> = (0..legs.len())
+            .filter(|&index| self.is_candidate(&legs[index]))
+            .collect();
+        let mut transitions = Vec::new();
+        let mut cuts = Vec::new();
+        for (order, &a) in candidates.iter().enumerate() {
+            for &b in &candidates[order + 1..] {
+                if let Some(Crossing {
+                    mut both,
+                    first_wins_below,
+                }) = self.crossing([&legs[a], &legs[b]])?
+                    && self.wins(&both[0], legs, &[a, b])?
+                {
+                    both.iter_mut()
+                        .for_each(|station| station.point.state.landmark = Some(landmark));
+                    cuts.extend([(a, both[0]), (b, both[1])]);
+                    transitions.push(if first_wins_below {
+                        both
+                    } else {
+                        [both[1], both[0]]
+                    });
+                }
+            }
+        }
+
+        // From the far end, so that each cut lies in what is left under its leg's index.
+        cuts.sort_by(|(_, a), (_, b)| b.factor.total_cmp(&a.factor));
+        for (index, station) in cuts {
+            let rest = legs[index].split_at(station);
+            legs.push(rest);
+        }
+        transitions.sort_by(|a, b| self.coordinate(&a[0]).total_cmp(&self.coordinate(&b[0])));
+        Ok(transitions)
+    }
+
+    /// Of a leg that holds no transition.
+    pub fn stability(&self, legs: &[Leg], index: usize) -> Result<Stability, Failure> {
+        let leg = &legs[index];
+        Ok(if self.modes(leg) > 0 {
+            Stability::Unstable
+        } else if self.is_candidate(leg) && self.wins(&leg.middle(self.path)?, legs, &[index])? {
+            Stability::Stable
+        } else {
+            Stability::Metastable
+        })
+    }
+}

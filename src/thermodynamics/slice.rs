@@ -1,0 +1,121 @@
+//! A family's equilibria at one factor of a path.
+
+use super::path::Path;
+use super::point::{Station, TOLERANCE};
+use crate::error::Failure;
+use crate::schemes::p_shooting::compression_of;
+use crate::search::family::{Compression, Family};
+use crate::search::root_bracket::{RootBracket, RootBrackets};
+use crate::search::stretch::{Edge, Node, Stretch};
+use crate::sphere::equilibrium::Kind;
+
+/// The family of this kind at a factor, if the fluid has one there.
+pub fn family_at(path: &Path, kind: Kind, factor: f64) -> Option<Family> {
+    let fluid = path.case_at(factor).fluid;
+    Family::all(fluid, &fluid.phases())
+        .into_iter()
+        .find(|family| family.kind == kind)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Root {
+    pub bracket: RootBracket,
+    /// Those of its stretch. On a fold, each of the two stretches has a root.
+    pub modes: usize,
+    /// The end of its stretch that is nearer to it in N.
+    pub nearer_end: Node,
+}
+
+#[derive(Clone, Debug)]
+pub struct Slice {
+    pub factor: f64,
+    /// By rising compression.
+    pub roots: Vec<Root>,
+    /// How far the nearest fold or end of the family lies below and above the path's N, from 0 to
+    /// 1. Equilibria appear or vanish only where one of these passes through zero.
+    pub clearances: [f64; 2],
+}
+
+impl Slice {
+    pub fn new(path: &Path, kind: Kind, factor: f64) -> Result<Self, Failure> {
+        let n = path.case_at(factor).n;
+        let stretches = match family_at(path, kind, factor) {
+            Some(family) => RootBrackets::default().stretches_around(&family, n)?,
+            None => Vec::new(),
+        };
+        let height = |end: &Node| (end.member.n - n) / (end.member.n + n);
+        let clearance = |side: f64| {
+            let ends = stretches.iter().flat_map(Stretch::ends);
+            ends.map(|end| side * height(&end))
+                .filter(|&distance| distance >= 0.0)
+                .fold(1.0, f64::min)
+        };
+        let root = |stretch: &Stretch| {
+            let [first, last] = stretch.ends();
+            Some(Root {
+                bracket: stretch.root(n)?,
+                modes: stretch.modes,
+                nearer_end: if height(&first).abs() <= height(&last).abs() {
+                    first
+                } else {
+                    last
+                },
+            })
+        };
+        Ok(Self {
+            factor,
+            roots: stretches.iter().filter_map(root).collect(),
+            clearances: [clearance(-1.0), clearance(1.0)],
+        })
+    }
+
+    pub fn clearance(&self) -> f64 {
+        self.clearances[0].min(self.clearances[1])
+    }
+
+    /// Whether the two have as many roots, with the same unstable modes in the same order.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let modes = |root: &Root| root.modes;
+        self.roots
+            .iter()
+            .map(modes)
+            .eq(other.roots.iter().map(modes))
+    }
+
+    pub fn has_root_on_edge(&self) -> bool {
+        self.roots.iter().any(|root| root.bracket.edge.is_some())
+    }
+
+    /// As it is just past the fold or end that some roots lie on.
+    pub fn without_roots_on_edge(&self) -> Self {
+        let mut rest = self.clone();
+        rest.roots.retain(|root| root.bracket.edge.is_none());
+        rest
+    }
+
+    pub fn nearest_root(&self, modes: usize, compression: Compression) -> Option<&Root> {
+        let distance = |root: &Root| (root.bracket.guess - compression).abs();
+        let alike = self.roots.iter().filter(|root| root.modes == modes);
+        alike.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    pub fn solve_for(&self, path: &Path, root: &Root) -> Result<Station, Failure> {
+        let RootBracket {
+            family,
+            guess,
+            edge,
+            ..
+        } = root.bracket;
+        let compression = match edge {
+            Some(_) => guess,
+            None => compression_of(root.bracket, TOLERANCE)?,
+        };
+        let mut station = Station::new(path, self.factor, &family, compression, root.modes)?;
+        match edge {
+            Some(Edge::Fold) => station.put_on_fold(path.along, root.bracket.modes),
+            Some(_) => station.rate = root.nearer_end.member.rate / root.bracket.n,
+            None => {}
+        }
+        Ok(station)
+    }
+}

@@ -1,0 +1,637 @@
+//! Heat capacities, the curves of one sphere, and its equilibria at a given energy.
+
+use isosphere::{
+    Along, Case, Error, Estimate, Fluid, Kind, Landmark, Model, Options, PathCurves, PathPoint,
+    Scheme, Stability, curves, curves_along, solve, solve_at_energy,
+};
+use proptest::prelude::*;
+use proptest::sample::Index;
+use serde_json::Value;
+
+use crate::reference::fluid;
+use crate::sampling::{any_case, any_fluid, distance, helium, log_uniform, moderate_case};
+use crate::testing::for_all;
+
+fn rows(json: &str) -> Vec<(Case, Value)> {
+    let rows: Vec<Value> = serde_json::from_str(json).unwrap();
+    let case =
+        |row: &Value| Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
+    rows.into_iter().map(|row| (case(&row), row)).collect()
+}
+
+fn factor(point: &PathPoint) -> f64 {
+    point.temperature * point.volume
+}
+
+fn points(found: &PathCurves) -> Vec<&PathPoint> {
+    found
+        .curves
+        .iter()
+        .flat_map(|curve| &curve.points)
+        .collect()
+}
+
+fn any_sphere() -> impl Strategy<Value = Case> {
+    let n =
+        prop_oneof![4 => 0.05..3.0, 3 => log_uniform(1e-2, 1000.0), 1 => log_uniform(1e-9, 1e-2)];
+    (any_fluid(), n).prop_map(|(fluid, n)| Case::new(fluid, n).unwrap())
+}
+
+fn any_path() -> impl Strategy<Value = (Case, Along)> {
+    (
+        any_sphere(),
+        prop_oneof![2 => Just(Along::Temperature), 1 => Just(Along::Volume)],
+    )
+}
+
+fn traced(case: &Case, along: Along) -> Result<PathCurves, TestCaseError> {
+    curves_along(case, along, None, None).map_err(|error| TestCaseError::fail(error.to_string()))
+}
+
+#[test]
+fn every_scheme_has_the_reference_responses() {
+    for (case, row) in rows(include_str!("../reference/response.json")) {
+        for &scheme in Scheme::ALL {
+            let solution = solve(&case, &Options::default().with_scheme(scheme)).unwrap();
+            let expected = row["equilibria"].as_array().unwrap();
+            assert_eq!(solution.equilibria.len(), expected.len());
+            for (found, expected) in solution.equilibria.iter().zip(expected) {
+                let response = found.response();
+                for (name, own) in [
+                    ("heat_capacity", response.heat_capacity),
+                    ("bulk_modulus", response.bulk_modulus),
+                ] {
+                    let Estimate { value, error, .. } = own.unwrap();
+                    let off = distance(value, expected[name].as_f64().unwrap());
+                    assert!(off < 1e-6, "{case}, {scheme}: {name} is off by {off:e}");
+                    assert!(
+                        error < 1e-6 * value.abs().max(1.0),
+                        "{case}, {scheme}: {error:e}"
+                    );
+                }
+                assert_eq!(
+                    response.unstable_modes_fixed_energy.unwrap(),
+                    expected["unstable_modes_fixed_energy"]
+                );
+                assert_eq!(
+                    response.unstable_modes_fixed_pressure.unwrap(),
+                    expected["unstable_modes_fixed_pressure"]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_response_is_within_its_estimate() {
+    let schemes = proptest::sample::select(Scheme::ALL);
+    for_all(
+        300,
+        (moderate_case(), schemes, log_uniform(1e-10, 1e-4)),
+        |(case, scheme, tolerance)| {
+            let tight = solve(&case, &Options::default().with_tolerance(1e-13).unwrap()).unwrap();
+            let options = Options::default()
+                .with_scheme(scheme)
+                .with_tolerance(tolerance)
+                .unwrap();
+            let loose = solve(&case, &options)
+                .map(|found| found.equilibria)
+                .unwrap_or_default();
+            for (tight, loose) in tight.equilibria.iter().zip(&loose) {
+                let [tight, loose] = [tight, loose].map(|found| found.response());
+                for pair in [
+                    (tight.heat_capacity, loose.heat_capacity),
+                    (tight.bulk_modulus, loose.bulk_modulus),
+                ] {
+                    if let (Some(tight), Some(loose)) = pair {
+                        prop_assert!(
+                            (tight.value - loose.value).abs() <= tight.error + loose.error,
+                            "{tight:?} {loose:?}"
+                        );
+                    }
+                }
+                for pair in [
+                    (
+                        tight.unstable_modes_fixed_energy,
+                        loose.unstable_modes_fixed_energy,
+                    ),
+                    (
+                        tight.unstable_modes_fixed_pressure,
+                        loose.unstable_modes_fixed_pressure,
+                    ),
+                ] {
+                    prop_assert!(
+                        pair.0.is_none() || pair.1.is_none() || pair.0 == pair.1,
+                        "{pair:?}"
+                    );
+                }
+            }
+            Ok(())
+        },
+    );
+}
+
+/// Insulation cannot add a mode, so this also holds the response to the search's count.
+#[test]
+fn a_negative_heat_capacity_needs_an_unstable_mode() {
+    for_all(1000, any_case(), |case| {
+        for found in solve(&case, &Options::default()).unwrap().equilibria {
+            if let Some(capacity) = found.response().heat_capacity {
+                prop_assert!(
+                    found.unstable_modes > 0 || capacity.value > 0.0,
+                    "{capacity:?}"
+                );
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn without_gravity_the_responses_are_the_fluids_own() {
+    let single = solve(&helium(0.1053, 0.0), &Options::default())
+        .unwrap()
+        .equilibria[0]
+        .response();
+    let stiffness = (1.0f64 - 0.0595).powi(-2) - 2.0 * 0.1053;
+    assert!(distance(single.heat_capacity.unwrap().value, 1.5) < 1e-13);
+    assert!(distance(single.bulk_modulus.unwrap().value, stiffness) < 1e-13);
+
+    // Two phases keep their pressure in any volume, and take latent heat.
+    let two_phase = |temperature: f64| {
+        let solution = solve(&helium(0.27 / temperature, 0.0), &Options::default()).unwrap();
+        solution
+            .equilibria
+            .into_iter()
+            .find(|found| found.kind == Kind::TwoPhase)
+            .unwrap()
+    };
+    let energy = |temperature: f64| temperature * two_phase(temperature).energy;
+    let slope = (energy(1.0 + 1e-5) - energy(1.0 - 1e-5)) / 2e-5;
+    let response = two_phase(1.0).response();
+    assert!(distance(response.heat_capacity.unwrap().value, slope) < 1e-8);
+    assert_eq!(response.bulk_modulus.unwrap().value, 0.0);
+    assert_eq!(response.unstable_modes_fixed_pressure, Some(0));
+}
+
+#[test]
+fn on_a_fold_only_the_counts_are_known() {
+    for (fewer, fold) in curves(&Fluid::PERFECT, 3.0)
+        .unwrap()
+        .folds
+        .iter()
+        .take(3)
+        .enumerate()
+    {
+        let solution = solve(
+            &Case::new(Fluid::PERFECT, fold.n).unwrap(),
+            &Options::default(),
+        )
+        .unwrap();
+        let is_fold =
+            |found: &&isosphere::Equilibrium| distance(found.centre.xi, fold.xi_centre) < 1e-4;
+        let response = solution.equilibria.iter().find(is_fold).unwrap().response();
+        assert_eq!(
+            (response.heat_capacity, response.bulk_modulus),
+            (None, None)
+        );
+        assert_eq!(response.unstable_modes_fixed_energy, Some(fewer));
+        assert_eq!(response.unstable_modes_fixed_pressure, Some(fewer + 1));
+    }
+}
+
+#[test]
+fn every_scheme_has_the_reference_equilibria_at_fixed_energy() {
+    let rows = rows(include_str!("../reference/fixed-energy.json"));
+    assert_eq!(rows.len(), 23);
+    for (case, row) in rows {
+        let energy = row["total_energy"].as_f64().unwrap();
+        let expected = row["equilibria"].as_array().unwrap();
+        for &scheme in Scheme::ALL {
+            let solution = solve_at_energy(&case, energy, &Options::default().with_scheme(scheme))
+                .unwrap_or_else(|error| panic!("{case}, {energy}, {scheme}: {error}"));
+            // The reference stops there.
+            let is_listed =
+                |found: &&isosphere::Insulated| found.case.gravitational_number() <= 100.0;
+            let found: Vec<_> = solution.equilibria.iter().filter(is_listed).collect();
+            assert_eq!(found.len(), expected.len(), "{case}, {energy}");
+            for (found, expected) in found.into_iter().zip(expected) {
+                let own = &found.equilibrium;
+                for (name, value) in [
+                    ("N", Some(found.case.gravitational_number())),
+                    ("alpha", Some(found.case.fluid().alpha())),
+                    ("beta", Some(found.case.fluid().beta())),
+                    ("xi_centre", Some(own.centre.xi)),
+                    ("eta_interface", own.eta_interface),
+                    ("entropy", Some(found.entropy)),
+                ] {
+                    assert_eq!(
+                        value.is_some(),
+                        expected[name].is_number(),
+                        "{case}, {energy}: {name}"
+                    );
+                    let off = value.map_or(0.0, |value| {
+                        distance(value, expected[name].as_f64().unwrap())
+                    });
+                    assert!(
+                        off < 1e-7,
+                        "{case}, {energy}, {scheme}: {name} is off by {off:e}"
+                    );
+                }
+                assert_eq!(own.kind.name(), expected["kind"]);
+                assert_eq!(own.unstable_modes, expected["unstable_modes"]);
+                let modes = own.response().unstable_modes_fixed_energy.unwrap();
+                assert_eq!(modes, expected["unstable_modes_fixed_energy"]);
+                assert_eq!(own.stability == Stability::Unstable, modes > 0);
+            }
+        }
+    }
+}
+
+#[test]
+fn below_antonovs_limit_there_is_plainly_none() {
+    let sphere = Case::new(Fluid::PERFECT, 1.0).unwrap();
+    let solution = solve_at_energy(&sphere, -0.34, &Options::default()).unwrap();
+    assert!(solution.equilibria.is_empty() && solution.complete);
+    assert!(solution.notes[0].contains("no equilibrium below total_energy = -0.3345"));
+
+    // The spiral winds into this energy, and the limit on T/Tc comes before that one.
+    assert!(
+        !solve_at_energy(&sphere, -0.25, &Options::default())
+            .unwrap()
+            .complete
+    );
+    assert!(
+        !solve_at_energy(&helium(0.2341, 0.7), -50.0, &Options::default())
+            .unwrap()
+            .complete
+    );
+}
+
+#[test]
+fn bad_input_gets_its_value_and_its_bound() {
+    let message = |outcome: Result<(), Error>| match outcome {
+        Err(Error::Input(message)) => message,
+        other => panic!("{other:?}"),
+    };
+    let sphere = helium(0.2341, 0.7);
+    let at_energy =
+        |case, energy| message(solve_at_energy(&case, energy, &Options::default()).map(drop));
+    let along = |along, from, to| message(curves_along(&sphere, along, from, to).map(drop));
+    for (message, value, bound) in [
+        (
+            at_energy(helium(0.2341, 0.0), 1.0),
+            "N = 0 ",
+            "from 1e-20 to 1000",
+        ),
+        (at_energy(sphere, f64::NAN), "energy = NaN", "finite"),
+        (at_energy(sphere, 1e30), "energy = 1e30", "at most 1.5e20"),
+        (
+            along(Along::Temperature, Some(0.01), None),
+            "from = 0.01",
+            "T/Tc = 0.05",
+        ),
+        (
+            along(Along::Temperature, Some(2.0), Some(1.0)),
+            "to = 1 ",
+            "more than 2",
+        ),
+        (
+            along(Along::Volume, None, Some(1e9)),
+            "to = 1e9",
+            "59500000 (where beta = 1e-9)",
+        ),
+        (
+            along(Along::Volume, Some(f64::NAN), None),
+            "from = NaN",
+            "beta = 0.99",
+        ),
+    ] {
+        assert!(
+            message.contains(value) && message.contains(bound),
+            "{message}"
+        );
+    }
+}
+
+/// Each step of a curve, but for the copies of a point that stands twice.
+fn steps(found: &PathCurves) -> impl Iterator<Item = (&PathPoint, &PathPoint)> {
+    let pairs = found
+        .curves
+        .iter()
+        .flat_map(|curve| curve.points.windows(2));
+    pairs
+        .map(|pair| (&pair[0], &pair[1]))
+        .filter(|(a, b)| (factor(a) / factor(b)).ln().abs() > 1e-9)
+}
+
+/// By the mean value theorem, a ratio of two changes lies between the slopes on the way. `slack` is
+/// for a slope that peaks between the ends, as a share of its size.
+fn is_mean_slope(rise: f64, run: f64, slopes: [f64; 2], slack: f64, noise: f64) -> bool {
+    let [a, b] = slopes.map(|slope| slope * run);
+    let margin = slack * a.abs().max(b.abs()) + noise;
+    a.min(b) - margin <= rise && rise <= a.max(b) + margin
+}
+
+#[test]
+fn the_laws_of_thermodynamics_hold_along_every_branch() {
+    for_all(60, any_path(), |(case, along)| {
+        let found = traced(&case, along)?;
+        for (a, b) in steps(&found) {
+            let [n_a, n_b] = [a, b].map(|point| point.case.gravitational_number());
+            let value = |of: Option<Estimate>| of.map(|estimate| estimate.value);
+            if along == Along::Temperature {
+                let heat = b.total_energy - a.total_energy;
+                let noise = 1e-10 * (a.state.energy.abs() + n_a + a.entropy.abs()).max(1.0);
+                prop_assert!(
+                    is_mean_slope(b.entropy - a.entropy, heat, [n_a, n_b], 0.0, noise),
+                    "{a:?} {b:?}"
+                );
+                if let (Some(c_a), Some(c_b)) = (
+                    value(a.response.heat_capacity),
+                    value(b.response.heat_capacity),
+                ) {
+                    let warming = 1.0 / n_b - 1.0 / n_a;
+                    prop_assert!(
+                        is_mean_slope(heat, warming, [c_a, c_b], 0.02, noise / n_a),
+                        "{a:?} {b:?}"
+                    );
+                }
+            } else if let (Some(k_a), Some(k_b)) = (
+                value(a.response.bulk_modulus),
+                value(b.response.bulk_modulus),
+            ) {
+                // A thin atmosphere's pressure spans decades in one step.
+                if (a.pressure / b.pressure).ln().abs() < 0.5 {
+                    let slopes = [-k_a / a.volume.powi(2), -k_b / b.volume.powi(2)];
+                    let noise = 1e-10 * a.pressure.abs().max(a.state.xi_wall / a.volume);
+                    prop_assert!(
+                        is_mean_slope(
+                            b.pressure - a.pressure,
+                            b.volume - a.volume,
+                            slopes,
+                            0.02,
+                            noise
+                        ),
+                        "{a:?} {b:?}"
+                    );
+                }
+            }
+        }
+        Ok(())
+    });
+}
+
+/// Poincaré's rule of turning points.
+#[test]
+fn a_mode_is_gained_or_lost_exactly_at_each_turn() {
+    for_all(60, any_path(), |(case, along)| {
+        let modes = |point: &PathPoint| match along {
+            Along::Temperature => point.response.unstable_modes_fixed_energy,
+            _ => point.response.unstable_modes_fixed_pressure,
+        };
+        let is_turn = |point: &PathPoint| point.state.landmark == Some(Landmark::Turn);
+        for curve in traced(&case, along)?.curves {
+            let stretches: Vec<&[PathPoint]> = curve
+                .points
+                .split(is_turn)
+                .filter(|run| !run.is_empty())
+                .collect();
+            let mut counts = Vec::new();
+            for stretch in &stretches {
+                let mut own: Vec<usize> = stretch.iter().filter_map(modes).collect();
+                own.dedup();
+                prop_assert!(own.len() == 1, "{own:?} from {:?}", stretch[0]);
+                counts.push(own[0]);
+            }
+            prop_assert!(
+                counts.windows(2).all(|pair| pair[0].abs_diff(pair[1]) == 1),
+                "{counts:?}"
+            );
+            for pair in curve.points.windows(2) {
+                let change = pair[0]
+                    .state
+                    .unstable_modes
+                    .abs_diff(pair[1].state.unstable_modes);
+                let is_fold = pair
+                    .iter()
+                    .all(|point| point.state.landmark == Some(Landmark::Fold));
+                prop_assert_eq!(change, usize::from(is_fold), "{:?}", pair);
+            }
+        }
+        Ok(())
+    });
+}
+
+/// The steps over which a quantity passes a value, by rising central density.
+fn crossings(
+    found: &PathCurves,
+    quantity: fn(&PathPoint) -> f64,
+    value: f64,
+) -> Vec<[PathPoint; 2]> {
+    let pairs = found
+        .curves
+        .iter()
+        .flat_map(|curve| curve.points.windows(2));
+    let passing = pairs.filter(|pair| (quantity(&pair[0]) < value) != (quantity(&pair[1]) < value));
+    passing.map(|pair| [pair[0], pair[1]]).collect()
+}
+
+fn holds_centre([a, b]: &[PathPoint; 2], xi: f64) -> bool {
+    let [a, b] = [a, b].map(|point| point.state.xi_centre);
+    0.98 * a.min(b) <= xi && xi <= 1.02 * a.max(b)
+}
+
+/// Values beside landmarks, where a curve is most easily wrong, and between two points anywhere.
+fn any_places() -> impl Strategy<Value = Vec<(Index, bool, f64)>> {
+    let offset = (log_uniform(1e-7, 0.3), any::<bool>())
+        .prop_map(|(size, up)| if up { size } else { -size });
+    proptest::collection::vec((any::<Index>(), any::<bool>(), offset), 12)
+}
+
+fn beside(found: &PathCurves, index: Index, at_landmark: bool) -> Option<&PathPoint> {
+    let mut points = points(found);
+    points.retain(|point| !at_landmark || point.state.landmark.is_some());
+    (!points.is_empty()).then(|| *index.get(&points))
+}
+
+#[test]
+fn at_any_factor_the_curves_cross_the_equilibria_that_solve_finds() {
+    for_all(60, (any_path(), any_places()), |((case, along), places)| {
+        let found = traced(&case, along)?;
+        for (index, at_landmark, offset) in places {
+            let Some(near) = beside(&found, index, at_landmark) else {
+                continue;
+            };
+            let scale = 1.0 + offset;
+            let place = factor(near) * scale;
+            if !(found.from < place && place < found.to) {
+                continue;
+            }
+            let own = near.case.fluid();
+            let (beta, n) = match along {
+                Along::Temperature => (own.beta(), near.case.gravitational_number() / scale),
+                _ => (
+                    own.beta() / scale,
+                    near.case.gravitational_number() / scale.cbrt(),
+                ),
+            };
+            let there = Case::new(
+                Fluid::new(own.model(), own.alpha() / scale, beta).unwrap(),
+                n,
+            )
+            .unwrap();
+            let solution = solve(&there, &Options::default()).unwrap();
+            let crossings = crossings(&found, factor, place);
+            prop_assert_eq!(
+                crossings.len(),
+                solution.equilibria.len(),
+                "at {}: {:?}",
+                place,
+                there
+            );
+            let is_tied = solution
+                .notes
+                .iter()
+                .any(|note| note.contains("same free energy"));
+            for expected in &solution.equilibria {
+                let is_it = |step: &[PathPoint; 2]| {
+                    let state = step[0].state;
+                    (state.kind, state.unstable_modes) == (expected.kind, expected.unstable_modes)
+                        && (is_tied || state.stability == expected.stability)
+                        && holds_centre(step, expected.centre.xi)
+                };
+                prop_assert!(
+                    crossings.iter().any(is_it),
+                    "at {place}: {expected:?} in {crossings:?}"
+                );
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn at_any_energy_the_caloric_curve_crosses_the_equilibria_that_are_found() {
+    for_all(20, (any_sphere(), any_places()), |(case, places)| {
+        let found = traced(&case, Along::Temperature)?;
+        for (index, at_landmark, offset) in places.into_iter().take(2) {
+            let Some(near) = beside(&found, index, at_landmark) else {
+                continue;
+            };
+            let energy = near.total_energy + offset * near.total_energy.abs().max(0.1);
+            let solution = solve_at_energy(&case, energy, &Options::default())
+                .map_err(|error| TestCaseError::fail(format!("at {energy}: {error}")))?;
+            let crossings = crossings(&found, |point| point.total_energy, energy);
+            let mut within = solution.equilibria;
+            within.retain(|each| found.from < each.temperature && each.temperature < found.to);
+            prop_assert_eq!(crossings.len(), within.len(), "at {}", energy);
+            for each in &within {
+                let own = &each.equilibrium;
+                let n = each.case.gravitational_number();
+                prop_assert!(
+                    distance(own.energy, energy * n) < 1e-9 * n.max(1.0),
+                    "at {energy}: {each:?}"
+                );
+                let is_it = |step: &[PathPoint; 2]| {
+                    step[0].stability_fixed_energy == Some(own.stability)
+                        && holds_centre(step, own.centre.xi)
+                };
+                prop_assert!(
+                    crossings.iter().any(is_it),
+                    "at {energy}: {each:?} in {crossings:?}"
+                );
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn the_papers_helium_has_both_transitions() {
+    let found = curves_along(&helium(0.2341, 0.7), Along::Temperature, None, None).unwrap();
+    let ([in_bath], [insulated]) = (&found.transitions[..], &found.transitions_fixed_energy[..])
+    else {
+        panic!(
+            "{:?} {:?}",
+            found.transitions, found.transitions_fixed_energy
+        );
+    };
+    assert_eq!(
+        (in_bath.from.state.kind, in_bath.to.state.kind),
+        (Kind::TwoPhase, Kind::Gas)
+    );
+    // The latent heat is T ΔS.
+    let latent_heat = in_bath.to.state.energy - in_bath.from.state.energy;
+    assert!(
+        latent_heat > 0.0
+            && distance(latent_heat, in_bath.to.entropy - in_bath.from.entropy) < 1e-10
+    );
+    assert!(distance(insulated.from.entropy, insulated.to.entropy) < 1e-11);
+    assert!(distance(insulated.from.total_energy, insulated.to.total_energy) < 1e-10);
+    assert!(insulated.from.temperature > insulated.to.temperature);
+}
+
+/// Exactly on each landmark, the energy still gives that equilibrium, once.
+#[test]
+fn a_landmarks_own_energy_gives_it_back() {
+    let dense = Case::new(Fluid::new(Model::VanDerWaals, 2.8, 0.7).unwrap(), 1.0).unwrap();
+    for case in [helium(0.2341, 0.7), helium(0.2341, 3.0), dense] {
+        let found = curves_along(&case, Along::Temperature, None, None).unwrap();
+        for point in points(&found)
+            .into_iter()
+            .filter(|point| point.state.landmark.is_some())
+        {
+            let solution = solve_at_energy(&case, point.total_energy, &Options::default()).unwrap();
+            let is_it = |each: &&isosphere::Insulated| {
+                distance(each.temperature, point.temperature) < 1e-5
+                    && distance(each.entropy, point.entropy) < 1e-8
+            };
+            assert_eq!(
+                solution.equilibria.iter().filter(is_it).count(),
+                1,
+                "{point:?} {solution:?}"
+            );
+        }
+    }
+}
+
+/// A user who opens a landmark has a case that lies exactly on it.
+#[test]
+fn the_same_sphere_has_the_same_landmarks_from_any_of_them() {
+    let names = |found: &PathCurves| {
+        let counts = [
+            found.folds.len(),
+            found.turns.len(),
+            found.transitions.len(),
+            found.transitions_fixed_energy.len(),
+        ];
+        (counts, found.curves.len())
+    };
+    for along in [Along::Temperature, Along::Volume] {
+        let first = curves_along(&helium(0.2341, 0.9), along, None, None).unwrap();
+        for point in points(&first)
+            .into_iter()
+            .filter(|point| point.state.landmark.is_some())
+        {
+            let again = curves_along(&point.case, along, None, None).unwrap();
+            assert_eq!(names(&again), names(&first), "{point:?}");
+        }
+    }
+}
+
+/// Its gas ends on a spinodal just past a fold.
+#[test]
+fn two_landmarks_close_together_are_each_found_once() {
+    let fluid = Fluid::new(Model::VanDerWaals, 1.0793111299374156, 0.13892738344603114).unwrap();
+    let case = Case::new(fluid, 117.58841707537299).unwrap();
+    let found = curves_along(&case, Along::Volume, Some(2e5), Some(5e5)).unwrap();
+    assert_eq!(
+        found
+            .folds
+            .iter()
+            .filter(|fold| distance(fold.volume, 203730.852) < 1e-6)
+            .count(),
+        1
+    );
+}
