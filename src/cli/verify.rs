@@ -4,7 +4,8 @@ use clap::Args;
 
 use super::exit::{Outcome, Status};
 use super::output::OutputArguments;
-use crate::literature::published::{Verdict, verify};
+use crate::literature::check::Verdict;
+use crate::literature::published::verify;
 use crate::output::reports::verification::VerificationReport;
 
 #[derive(Args)]

@@ -24,6 +24,8 @@ pub struct Preset {
     pub shows: &'static str,
     pub fluid: Fluid,
     gravity: Gravity,
+    /// The index of the one that it is about, if that is not the one that nature picks.
+    pub equilibrium: Option<usize>,
 }
 
 const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'static str) -> Preset {
@@ -32,6 +34,7 @@ const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'sta
         shows,
         fluid,
         gravity,
+        equilibrium: None,
     }
 }
 
@@ -42,6 +45,11 @@ const fn van_der_waals(alpha: f64, beta: f64) -> Fluid {
 const COLD_HELIUM: Fluid = Case::PAPER.fluid;
 const WARM_HELIUM: Fluid = van_der_waals(0.1053, 0.0595);
 const HARD_SPHERES: Fluid = Fluid::unchecked(Model::CarnahanStarling, 0.0, 1e-7);
+
+/// The perfect gas's first turns of the energy and of the pressure. A test holds these to the
+/// curves.
+const ANTONOV_N: f64 = 2.030_854_510_56;
+const BONNOR_EBERT_N: f64 = 2.434_503_067_88;
 
 #[rustfmt::skip]
 pub const PRESETS: &[Preset] = {
@@ -62,6 +70,9 @@ pub const PRESETS: &[Preset] = {
         preset("all-liquid", van_der_waals(2.8, 0.7), Given(2.8), "Stretched liquid, about to leave the wall"),
         preset("perfect-three", Fluid::PERFECT, Given(1.85), "The perfect gas, just inside its spiral"),
         preset("perfect-two", Fluid::PERFECT, Given(2.5), "The perfect gas, just below its greatest N"),
+        preset("antonov", Fluid::PERFECT, Given(ANTONOV_N), "The least energy: the heat capacity is zero").about_second(),
+        preset("bonnor-ebert", Fluid::PERFECT, Given(BONNOR_EBERT_N), "The greatest wall pressure: K is zero"),
+        preset("insulated-core", COLD_HELIUM, Given(0.7), "A liquid core that is stable only if insulated").about_second(),
         preset("aronson-hansen", van_der_waals(0.0, 0.0012), Given(1.588), "Their neutrons in 60 km: the shallow curve"),
         preset("aronson-hansen-steep", van_der_waals(0.0, 0.0012), Given(1.597), "A little colder: #3 is their steep curve"),
         preset("aronson-hansen-15km", van_der_waals(0.0, 0.0768), Given(6.388), "The same mass in 15 km: one equilibrium"),
@@ -71,6 +82,13 @@ pub const PRESETS: &[Preset] = {
 };
 
 impl Preset {
+    const fn about_second(self) -> Self {
+        Self {
+            equilibrium: Some(1),
+            ..self
+        }
+    }
+
     pub fn named(name: &str) -> Result<Self, Error> {
         pick("preset", name, PRESETS.iter().copied(), |preset| {
             [preset.name]

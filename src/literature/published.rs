@@ -1,6 +1,8 @@
-//! The published values, each recomputed and judged against its printed digits.
+//! The published values, each recomputed.
 
+use super::check::{Check, Role};
 use super::presets::UNROUNDED_BETA;
+use super::responses;
 use crate::diagrams::curves::{Curves, curves};
 use crate::error::{Error, Failure};
 use crate::fluid::gas::Gas;
@@ -11,148 +13,26 @@ use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Physical;
+use crate::thermodynamics::path::Along;
 
 const PRINTED_BETA: f64 = 0.0595;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    Match,
-    /// It differs from the print in the way that is known and explained.
-    KnownDifference,
-    Mismatch,
-}
-
-impl Verdict {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Match => "ok",
-            Self::KnownDifference => "known difference",
-            Self::Mismatch => "MISMATCH",
-        }
-    }
-}
-
-/// What a row is evidence of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Solver,
-    /// The unrounded β is inferred from it, so it could hardly fail.
-    Beta,
-    /// Only that a gas's printed temperature and density give the printed α and β.
-    Inputs,
-}
-
-impl Role {
-    pub const ALL: [Self; 3] = [Self::Solver, Self::Beta, Self::Inputs];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Solver => "solver",
-            Self::Beta => "beta",
-            Self::Inputs => "inputs",
-        }
-    }
-
-    /// What the rows do.
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Solver => "test the solver",
-            Self::Beta => "define beta",
-            Self::Inputs => "only test rounded inputs",
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Check {
-    pub role: Role,
-    pub quantity: String,
-    pub printed: &'static str,
-    /// NaN if what was to be computed does not exist.
-    pub computed: f64,
-    pub verdict: Verdict,
-    pub reason: Option<&'static str>,
-}
-
-fn value_of(printed: &str) -> f64 {
-    printed.parse().unwrap_or(f64::NAN)
-}
-
-/// Whether a value is within one unit of the last printed digit.
-fn rounds_to(computed: f64, printed: &str) -> bool {
-    let decimals = printed
-        .split_once('.')
-        .map_or(0, |(_, decimals)| decimals.len());
-    (computed - value_of(printed)).abs() < 10f64.powi(-(decimals as i32))
-}
-
-impl Check {
-    fn new(
-        quantity: impl Into<String>,
-        printed: &'static str,
-        computed: impl Into<Option<f64>>,
-    ) -> Self {
-        let computed = computed.into().unwrap_or(f64::NAN);
-        let verdict = if rounds_to(computed, printed) {
-            Verdict::Match
-        } else {
-            Verdict::Mismatch
-        };
-        Self {
-            role: Role::Solver,
-            quantity: quantity.into(),
-            printed,
-            computed,
-            verdict,
-            reason: None,
-        }
-    }
-
-    fn with_role(self, role: Role) -> Self {
-        Self { role, ..self }
-    }
-
-    /// For a value that is printed as an approximation.
-    fn roughly(self, share: f64, reason: &'static str) -> Self {
-        let close = (self.computed / value_of(self.printed) - 1.0).abs() <= share;
-        Self {
-            verdict: if close {
-                Verdict::Match
-            } else {
-                Verdict::Mismatch
-            },
-            reason: Some(reason),
-            ..self
-        }
-    }
-
-    /// For a printed value that is known to be off. The independent solver in `tests/reference`
-    /// gives `right`.
-    fn known_to_be(self, right: &str, reason: &'static str) -> Self {
-        let verdict = if rounds_to(self.computed, right) {
-            Verdict::KnownDifference
-        } else {
-            Verdict::Mismatch
-        };
-        Self {
-            verdict,
-            reason: Some(reason),
-            ..self
-        }
-    }
-}
-
 pub fn verify() -> Result<Vec<Check>, Error> {
+    let caloric = responses::perfect_gas(Along::Temperature)?;
     Ok([
         condensation(UNROUNDED_BETA)?,
         weightless(UNROUNDED_BETA)?,
         strong_gravity()?,
         perfect_gas()?,
+        responses::antonov(&caloric),
         other_authors()?,
         real_gases()?
             .into_iter()
             .map(|check| check.with_role(Role::Inputs))
             .collect(),
+        responses::emden(&caloric)?,
+        responses::bonnor_ebert()?,
+        responses::sound()?,
     ]
     .concat())
 }
@@ -314,24 +194,6 @@ fn strong_gravity() -> Result<Vec<Check>, Error> {
 fn perfect_gas() -> Result<Vec<Check>, Error> {
     let folds = curves(&Fluid::PERFECT, 3.0)?.folds;
     let count = |n| solved(Fluid::PERFECT, n).map(|found| found.equilibria.len() as f64);
-    // Antonov's limit lies between the first two folds, where the equilibrium is the second of its
-    // N.
-    let second =
-        |n: f64| {
-            let found = solve(
-                &Case::new(Fluid::PERFECT, n)?,
-                &Options::default().with_tolerance(1e-12)?,
-            )?;
-            found.equilibria.into_iter().nth(1).ok_or_else(|| {
-                Error::from(Failure::no_convergence("the spiral has no second turn"))
-            })
-        };
-    let n = root(
-        |n| Ok(second(n + 1e-4)?.energy / (n + 1e-4) - second(n - 1e-4)?.energy / (n - 1e-4)),
-        1.9,
-        2.3,
-    )?;
-    let antonov = second(n)?;
     Ok(vec![
         Check::new(
             "perfect gas: greatest N",
@@ -345,13 +207,6 @@ fn perfect_gas() -> Result<Vec<Check>, Error> {
         ),
         Check::new("perfect gas: equilibria at N = 1.85", "3", count(1.85)?),
         Check::new("perfect gas: equilibria at N = 2.5", "2", count(2.5)?),
-        Check::new("Antonov: least energy/N", "-0.335", antonov.energy / n),
-        Check::new("Antonov: N there", "2.03", n),
-        Check::new(
-            "Antonov: xi(0)/xi(1) there",
-            "709",
-            antonov.centre.xi / antonov.wall.xi,
-        ),
     ])
 }
 
@@ -427,6 +282,7 @@ fn real_gases() -> Result<Vec<Check>, Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::literature::check::Verdict;
 
     #[test]
     fn the_printed_beta_does_not_give_the_printed_values() {

@@ -1,8 +1,8 @@
 //! The result of `verify`.
 
 use super::report::{Report, Table, head};
+use crate::literature::check::{Check, Role, Verdict};
 use crate::literature::presets::UNROUNDED_BETA;
-use crate::literature::published::{Check, Role, Verdict};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::text::number::brief;
