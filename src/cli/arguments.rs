@@ -22,6 +22,7 @@ Examples:
   isosphere solve --gas helium --temperature 4.5K --density 10 --radius 1800km
   isosphere compare --preset three-equilibria
   isosphere curve --alpha 0.2341 --beta 0.0595 --plot curve.svg
+  isosphere curve --preset three-equilibria --along temperature --plot caloric.svg
   isosphere batch cases.csv --output results.csv
   isosphere map --alpha 0:0.6:61 --beta 0.005:0.2:40 --plot map.svg
 
@@ -52,7 +53,7 @@ enum Command {
     Compare(compare::Arguments),
     /// The critical point, saturation and spinodals of a fluid
     Saturation(saturation::Arguments),
-    /// The curves of equilibria against N, and their landmarks
+    /// The curves of equilibria against N, or of one sphere heated or squeezed
     Curve(curve::Arguments),
     /// Recompute each published value, beside the printed one
     Verify(verify::Arguments),

@@ -19,7 +19,7 @@ use crate::input::reading::{decoded, encoding_named, unreadable};
 use crate::input::settings::Settings;
 use crate::input::table::{Header, Table};
 use crate::output::record::Value;
-use crate::output::reports::batch::{header, rows};
+use crate::output::reports::batch::{Further, header, rows};
 use crate::output::reports::report::head;
 use crate::output::shards::label::{Command, Run};
 use crate::output::sheet::Sheet;
@@ -41,6 +41,10 @@ pub struct Arguments {
     /// windows-1252]
     #[arg(long, value_parser = encoding_named)]
     encoding: Option<&'static Encoding>,
+    /// Add heat_capacity, bulk_modulus, and the unstable modes at fixed energy and at fixed
+    /// pressure
+    #[arg(long)]
+    response: bool,
     #[command(flatten)]
     solver: SolverArguments,
     #[command(flatten)]
@@ -59,18 +63,22 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let source = BufReader::new(decoded(workers.progress.wrap_read(source)).map_err(refuse)?);
     let table =
         Table::open(source, arguments.columns.as_ref(), arguments.encoding).map_err(refuse)?;
-    let names = header(&table.carried_names());
+    let further = Further {
+        response: arguments.response,
+    };
+    let names = header(&table.carried_names(), further);
     let mut feed = Feed::start(table, arguments.parallel.shard);
     let (tally, remarks) = write_rows(
         &arguments.output,
         arguments.parallel.shard,
         |out, format| {
             let sheet = Sheet::new(out, format, names, head(Value::Null), "rows")?;
-            let tally = solve_rows(&mut feed, sheet, &workers, &options, path)?;
+            let tally = solve_rows(&mut feed, sheet, &workers, &options, further, path)?;
             let summary = feed.summary().map_err(refuse)?;
             let command = Command::Batch {
                 scheme: options.scheme.to_string(),
                 tol: options.tolerance,
+                response: further.response,
             };
             let run = summary.input_sha256.map(|input_sha256| Run {
                 rows: summary.rows,
@@ -117,6 +125,7 @@ fn solve_rows(
     mut sheet: Sheet,
     workers: &Workers,
     options: &Options,
+    further: Further,
     path: &Path,
 ) -> Result<Tally, Streaming> {
     let mut tally = Tally {
@@ -131,7 +140,7 @@ fn solve_rows(
     {
         let solved = workers.map(&chunk, |row| {
             let outcome = row.case.clone().and_then(|case| solve(&case, options));
-            (rows(row, &outcome), outcome.err())
+            (rows(row, &outcome, further), outcome.err())
         });
         for (row, (lines, error)) in chunk.iter().zip(solved) {
             lines.iter().try_for_each(|line| sheet.write(line))?;

@@ -169,6 +169,10 @@ impl CaseArguments {
         }
     }
 
+    pub fn preset(&self) -> Option<Preset> {
+        Preset::named(self.preset.as_deref()?).ok()
+    }
+
     /// `--save-case` may replace the case file: that is how a case is changed.
     pub fn check_files(&self, output: &OutputArguments, plot: &PlotArguments) -> Result<(), Error> {
         overlap::check(self.file.as_deref(), &[output.path(), plot.path()])?;

@@ -2,22 +2,26 @@
 
 use clap::Args;
 
-use super::case_arguments::{CaseArguments, number};
+use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status};
 use super::output::OutputArguments;
 use super::plot::{PinArguments, PlotArguments};
 use crate::diagrams::curves::curves;
 use crate::figures::cases::Subject;
 use crate::figures::curves::{Shown, Spiral, fluids_needed};
-use crate::figures::property::Property;
+use crate::figures::heat::{self, Chart, Held};
+use crate::input::path_value;
 use crate::output::reports::pinned::Pinned;
+use crate::thermodynamics::curves::curves_along;
+use crate::thermodynamics::path::Along;
 
 const DEFAULT_MAX_N: f64 = 5.0;
 
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  isosphere curve --alpha 0.2341 --beta 0.0595 --plot core.svg \
-        --quantity eta_interface"
+    after_help = "Examples:\n  isosphere curve --alpha 0.2341 --beta 0.0595 --plot core.svg \
+        --quantity eta_interface\n  isosphere curve --alpha 0.2341 --beta 0.0595 -N 0.7 --along \
+        temperature --plot caloric.svg"
 )]
 pub struct Arguments {
     #[command(flatten)]
@@ -27,14 +31,40 @@ pub struct Arguments {
     #[arg(long, value_name = "N", help_heading = "Case")]
     #[arg(value_parser = number, allow_hyphen_values = true)]
     max_n: Option<f64>,
+    /// Heat or squeeze the case's own sphere, rather than change N: temperature or volume
+    #[arg(long, value_name = "WHAT", help_heading = "Case", conflicts_with_all = ["max_n", "perfect_gas"])]
+    along: Option<Along>,
+    /// The least temperature or volume, over the case's own; with a real gas also such as 3K
+    /// [default: past all landmarks]
+    #[arg(
+        long,
+        value_name = "FACTOR",
+        help_heading = "Case",
+        requires = "along",
+        allow_hyphen_values = true
+    )]
+    from: Option<String>,
+    /// The greatest
+    #[arg(
+        long,
+        value_name = "FACTOR",
+        help_heading = "Case",
+        requires = "along",
+        allow_hyphen_values = true
+    )]
+    to: Option<String>,
     #[command(flatten)]
     output: OutputArguments,
     #[command(flatten)]
     plot: PlotArguments,
     /// What to plot: xi_centre, xi_wall, eta_interface, entropy_correction, energy or free_energy
-    /// [default: xi_centre]
+    /// [default: xi_centre]. Along the temperature: temperature, entropy or heat_capacity
     #[arg(long)]
-    quantity: Option<Property>,
+    quantity: Option<String>,
+    /// What a chart along a path holds fixed, which decides what is stable: temperature, energy or
+    /// pressure [default: temperature]
+    #[arg(long, value_name = "WHAT", requires_all = ["along", "plot"])]
+    fixed: Option<Held>,
     #[command(flatten)]
     pins: PinArguments,
     /// The perfect gas's spiral on the chart: behind, framed or hidden [default: behind]
@@ -46,9 +76,63 @@ pub fn run(arguments: &Arguments) -> Outcome {
     arguments
         .case
         .check_files(&arguments.output, &arguments.plot)?;
+    match arguments.along {
+        Some(along) => along_path(arguments, along),
+        None => against_n(arguments),
+    }
+}
+
+fn along_path(arguments: &Arguments, along: Along) -> Outcome {
+    let chart = Chart::of_path(
+        along,
+        arguments
+            .plot
+            .quantity(arguments.quantity.as_deref().map(Some)),
+    )?;
+    let (scenario, _) = arguments.case.case(&SolverArguments::default())?;
+    let units = arguments.plot.units(&scenario)?;
+    let cases = arguments.pins.beside(scenario, &units, Subject::Sphere);
+    let trace = |sphere| {
+        let end = |name: &str, text: &Option<String>| {
+            text.as_deref()
+                .map(|text| path_value::factor(name, text, along, sphere))
+                .transpose()
+        };
+        curves_along(
+            &sphere.case,
+            along,
+            end("from", &arguments.from)?,
+            end("to", &arguments.to)?,
+        )
+    };
+    let found = [&scenario]
+        .into_iter()
+        .chain(&cases.pins)
+        .map(trace)
+        .collect::<Result<Vec<_>, _>>()?;
+
+    let shown = heat::Shown {
+        cases: &cases,
+        own: &found[0],
+        others: &found[1..],
+        held: arguments.fixed.unwrap_or_default(),
+        is_whole: arguments.from.is_some() || arguments.to.is_some(),
+    };
+    arguments
+        .plot
+        .draw(&heat::caption(&cases, shown.held), |viewport| {
+            Some(shown.figure(chart, None, viewport))
+        })?;
+    arguments.output.report(&Pinned::of_paths(&shown))?;
+    Ok(Status::Answered)
+}
+
+fn against_n(arguments: &Arguments) -> Outcome {
+    let property = arguments
+        .plot
+        .quantity(arguments.quantity.as_deref().map(str::parse).transpose()?);
     let scenario = arguments.case.fluid()?;
     let units = arguments.plot.units(&scenario)?;
-    let property = arguments.plot.quantity(arguments.quantity);
     let cases = arguments.pins.beside(scenario, &units, Subject::Fluid);
     let unasked = if arguments.plot.path().is_some() {
         Spiral::Behind

@@ -10,6 +10,8 @@ use super::parallel::{allowed_cores, parse_threads};
 use super::plot::PIN_WITHOUT_GAS;
 use super::plot::units;
 use crate::error::Error;
+use crate::figures::cases::Choice;
+use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::property::Property;
@@ -42,12 +44,15 @@ pub struct Arguments {
     /// Bring back the last case, scheme, view and pins
     #[arg(long, help_heading = "Dashboard")]
     resume: bool,
-    /// solve, compare, curves, isotherm or map
+    /// solve, compare, curves, isotherm, map or heat
     #[arg(long, help_heading = "Dashboard")]
     view: Option<View>,
     /// What the view's chart shows, named as for --plot
     #[arg(long, value_parser = quantity, help_heading = "Dashboard")]
     quantity: Option<String>,
+    /// What the Heat view holds fixed: temperature, energy or pressure
+    #[arg(long, value_name = "WHAT", help_heading = "Dashboard")]
+    fixed: Option<Held>,
     /// Show SI units; needs a real gas
     #[arg(long, help_heading = "Dashboard")]
     si: bool,
@@ -68,6 +73,8 @@ fn quantity(name: &str) -> Result<String, Error> {
         &Plotted::ALL.map(Plotted::names)[..],
         &Property::ALL.map(Property::names),
         &[Diagram::Loop.names()],
+        // Its pressure is the first `p`, by its other name.
+        &Chart::ALL.map(Chart::names)[..3],
     ]
     .concat();
     pick("quantity", name, names, |names| *names).map(|names| names[0].into())
@@ -97,6 +104,10 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         other => other.as_ref().err().map(ToString::to_string),
     };
     let mut state = State::new(session(arguments, &settings, saved.ok().flatten())?, look);
+    state.choice = arguments
+        .case
+        .preset()
+        .and_then(|preset| Choice::of_preset(&preset));
     for warning in unused_flags(arguments, ascii, &state)
         .into_iter()
         .chain(warning)
@@ -136,7 +147,11 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
 }
 
 fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String> {
-    let is_on_the_chart = |name: &String| name == state.quantity_name() && state.view != View::Map;
+    let is_on_the_chart = |name: &String| match state.view {
+        View::Map => false,
+        View::Heat => name.parse() == Ok(state.display.heat.chart),
+        _ => name == state.quantity_name(),
+    };
     let checks = [
         (
             ascii
@@ -200,6 +215,9 @@ fn session(
         options,
         view: arguments.view.map_or(saved.view, |view| view.name().into()),
         quantity: arguments.quantity.clone().unwrap_or(saved.quantity),
+        fixed: arguments
+            .fixed
+            .map_or(saved.fixed, |held| held.name().into()),
         in_si: units(arguments.si, &scenario)?.physical.is_some() || saved.in_si,
         pins: [
             saved.pins,

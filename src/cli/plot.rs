@@ -104,20 +104,20 @@ pub struct ChoiceArguments {
 
 impl ChoiceArguments {
     /// `None` leaves it to nature.
+    pub fn index_among(&self, count: usize) -> Result<Option<usize>, Error> {
+        match self.equilibrium {
+            Some(number) if !(1..=count).contains(&number) => Err(Error::out_of_range(
+                "equilibrium",
+                number as f64,
+                format!("from 1 to this case's count of {count}"),
+            )),
+            number => Ok(number.map(|number| number - 1)),
+        }
+    }
+
     pub fn among(&self, solution: &Solution) -> Result<Option<Choice>, Error> {
-        let chosen = |number: usize| {
-            let found = number
-                .checked_sub(1)
-                .and_then(|index| solution.equilibria.get(index));
-            let bound = format!(
-                "from 1 to this case's count of {}",
-                solution.equilibria.len()
-            );
-            found
-                .map(Choice::from)
-                .ok_or_else(|| Error::out_of_range("equilibrium", number as f64, bound))
-        };
-        self.equilibrium.map(chosen).transpose()
+        let index = self.index_among(solution.equilibria.len())?;
+        Ok(index.map(|index| Choice::from(&solution.equilibria[index])))
     }
 }
 
@@ -205,7 +205,10 @@ impl PlotArguments {
                 .iter()
                 .all(|series| figure.lines(series).is_empty())
         {
-            say("the chart is empty: no line passes through these ranges. Curves end at --max-n");
+            say(
+                "the chart is empty: no line passes through these ranges. Curves end at --max-n, \
+                 or at --from and --to",
+            );
         }
         write_plot(path, &figure, caption)
     }

@@ -1,7 +1,10 @@
 //! Several cases on one chart, and the words that tell them apart.
 
+use super::figure::{Ink, Series};
 use super::units::Units;
-use crate::schemes::solve::Solution;
+use crate::literature::presets::Preset;
+use crate::schemes::options::Options;
+use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::{Case, describe};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::physical::Scenario;
@@ -102,6 +105,31 @@ impl Cases {
         char::from(b'a' + (index % 26) as u8)
     }
 
+    /// The lines of the chart's own case, and then those of each pin in an ink of its own. With
+    /// pins, each case's first line gets its letter and its words.
+    pub fn told_apart(&self, lines: impl Iterator<Item = (Scenario, Vec<Series>)>) -> Vec<Series> {
+        let mut all = Vec::new();
+        for (scenario, mut own) in lines {
+            let pin = self.pins.iter().position(|pin| *pin == scenario);
+            for series in own.iter_mut().filter(|_| pin.is_some()) {
+                series.ink = Ink::Pin(pin.unwrap_or(0));
+                series.label.clear();
+            }
+            if let Some(first) = own.first_mut().filter(|_| !self.pins.is_empty()) {
+                let words = self.label(&scenario);
+                first.tag = Some(Self::tag(pin.unwrap_or(self.pins.len())));
+                first.label = if pin.is_some() {
+                    words.clone()
+                } else {
+                    format!("{words}: {}", first.label)
+                };
+                first.callout = Some(words);
+            }
+            all.extend(own);
+        }
+        all
+    }
+
     /// Everything that a figure's caption must say of them.
     pub fn caption(&self) -> String {
         let own = self.own;
@@ -132,6 +160,15 @@ pub struct Choice {
     pub kind: Kind,
     pub unstable_modes: usize,
     pub xi_centre: f64,
+}
+
+impl Choice {
+    /// `None` if the preset leaves it to nature.
+    pub fn of_preset(preset: &Preset) -> Option<Self> {
+        let index = preset.equilibrium?;
+        let solution = solve(&preset.case().ok()?, &Options::default()).ok()?;
+        solution.equilibria.get(index).map(Self::from)
+    }
 }
 
 impl From<&Equilibrium> for Choice {

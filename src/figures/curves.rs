@@ -227,44 +227,23 @@ impl<'a> Shown<'a> {
         /// Three turns of the spiral. Its central density runs on to 1e12.
         const DENSEST_FRAMED: f64 = 1e7;
         let units = self.units();
-        let mut series = property.series(self.own, &units);
-        if let Some(first) = series.first_mut().filter(|_| !self.cases.pins.is_empty()) {
-            first.tag = Some(Cases::tag(self.cases.pins.len()));
-            first.callout = Some(self.cases.label(&self.cases.own));
-            first.label = format!("{}: {}", self.cases.label(&self.cases.own), first.label);
-        }
-        for (index, (pin, curves)) in self.pinned().enumerate() {
-            for (order, part) in property
-                .series(curves, &self.cases.units_of(pin))
-                .into_iter()
-                .enumerate()
-            {
-                let label = Some(self.cases.label(pin)).filter(|_| order == 0);
-                series.push(Series {
-                    tag: label.as_ref().map(|_| Cases::tag(index)),
-                    label: label.clone().unwrap_or_default(),
-                    callout: label,
-                    ink: Ink::Pin(index),
-                    ..part
-                });
-            }
-        }
-        let jumps = self.own.transitions.iter().flat_map(|at| {
-            [
-                property.point(&at.from, &units),
-                property.point(&at.to, &units),
-                GAP,
-            ]
-        });
-        series.push(Series {
-            is_muted: true,
-            ..Series::new(
-                "",
-                Ink::State(Stability::Stable),
-                Stroke::Solid,
-                jumps.collect(),
-            )
-        });
+        let own = (&self.cases.own, self.own);
+        let lines = [own]
+            .into_iter()
+            .chain(self.pinned())
+            .map(|(scenario, curves)| {
+                (
+                    *scenario,
+                    property.series(curves, &self.cases.units_of(scenario)),
+                )
+            });
+        let mut series = self.cases.told_apart(lines);
+        let sides = self
+            .own
+            .transitions
+            .iter()
+            .map(|at| [&at.from, &at.to].map(|side| property.point(side, &units)));
+        series.push(Series::jumps(sides));
         series.extend(self.perfect().map(|curves| {
             let points = property.trace(curves, &units, |at| at.xi_centre <= DENSEST_FRAMED);
             Series {

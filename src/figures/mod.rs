@@ -5,6 +5,7 @@ pub mod agreement;
 pub mod cases;
 pub mod curves;
 pub mod figure;
+pub mod heat;
 pub mod isotherm;
 pub mod labels;
 pub mod map;

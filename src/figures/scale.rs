@@ -42,6 +42,18 @@ impl Scale {
         }
     }
 
+    /// From the least to the greatest value, or from 0 to 1 if there is none. It is logarithmic
+    /// only if they are all positive.
+    pub fn around(values: &[f64], log: bool) -> Self {
+        let low = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
+        let high = values.iter().copied().reduce(f64::max).unwrap_or(1.0);
+        Self {
+            low,
+            high,
+            log: log && low > TINY,
+        }
+    }
+
     /// A round range around the values that can be shown. It is linear if a logarithm could show
     /// none.
     pub fn fit(values: impl Iterator<Item = f64> + Clone, log: bool) -> Self {

@@ -1,6 +1,8 @@
 //! The symbols and factors with which quantities are shown, as pure numbers or in SI units.
 
+use crate::sphere::case::Factors;
 use crate::sphere::physical::Physical;
+use crate::text::number::brief;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variable {
@@ -14,6 +16,14 @@ pub enum Variable {
     Energy,
     Entropy,
     SquaredFrequency,
+    HeatCapacity,
+    BulkModulus,
+    /// This and the rest are of a sphere that is heated or squeezed.
+    Temperature,
+    SphereVolume,
+    TotalEnergy,
+    TotalEntropy,
+    WallPressure,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,16 +48,21 @@ impl Measure {
         }
     }
 
+    /// Such as "T = 4.5 K".
+    pub fn equation(&self, value: f64, digits: usize) -> String {
+        format!("{} = {}", self.symbol, self.amount(value, digits))
+    }
+
+    /// The value with its unit.
+    pub fn amount(&self, value: f64, digits: usize) -> String {
+        format!("{} {}", brief(value * self.factor, digits), self.unit)
+            .trim_end()
+            .into()
+    }
+
     /// The value with its symbol and unit, to this many digits.
     pub fn reading(&self, value: f64, digits: usize) -> String {
-        format!(
-            "{} {} {}",
-            self.symbol,
-            crate::text::number::brief(value * self.factor, digits),
-            self.unit
-        )
-        .trim_end()
-        .into()
+        format!("{} {}", self.symbol, self.amount(value, digits))
     }
 }
 
@@ -70,6 +85,13 @@ impl Units {
             Variable::Energy => "E",
             Variable::Entropy => "I_ent",
             Variable::SquaredFrequency => "ω²",
+            Variable::HeatCapacity => "C",
+            Variable::BulkModulus => "K",
+            Variable::Temperature => "T/T_0",
+            Variable::SphereVolume => "V/V_0",
+            Variable::TotalEnergy => "Ea/Gm²",
+            Variable::TotalEntropy => "S",
+            Variable::WallPressure => "P",
         };
         let in_si = self.physical.map(|physical| match variable {
             Variable::Radius => ("r", "m", physical.radius(self.n)),
@@ -85,6 +107,13 @@ impl Units {
                 "1/s²",
                 physical.thermal_energy() / physical.radius(self.n).powi(2),
             ),
+            Variable::HeatCapacity => ("C", "J/kg/K", physical.gas.specific_constant()),
+            Variable::BulkModulus => ("K", "Pa", physical.pressure()),
+            Variable::Temperature => ("T", "K", physical.temperature),
+            Variable::SphereVolume => ("V", "m³", physical.volume(self.n)),
+            Variable::TotalEnergy => ("E", "J", physical.binding_energy(self.n)),
+            Variable::TotalEntropy => ("S", "J/kg/K", physical.gas.specific_constant()),
+            Variable::WallPressure => ("P", "Pa", physical.pressure()),
         });
         // At N = 0 the sphere has no radius to scale by.
         let (symbol, unit, factor) = in_si
@@ -94,6 +123,26 @@ impl Units {
             symbol,
             unit,
             factor,
+        }
+    }
+
+    /// Of the same sphere, heated and let out.
+    pub fn changed(&self, factors: Factors) -> Self {
+        Self {
+            physical: self.physical.map(|physical| physical.changed(factors)),
+            n: factors.applied_to(self.n),
+        }
+    }
+
+    /// The units in which that sphere has this variable. Most are those of its own case.
+    pub fn on_path(&self, variable: Variable, factors: Factors) -> Self {
+        match variable {
+            Variable::Temperature | Variable::SphereVolume => *self,
+            Variable::WallPressure => self.changed(Factors {
+                volume: 1.0,
+                ..factors
+            }),
+            _ => self.changed(factors),
         }
     }
 

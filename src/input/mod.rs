@@ -4,6 +4,7 @@ pub mod case_file;
 pub mod document;
 pub mod folders;
 pub mod partial_case;
+pub mod path_value;
 pub mod pin;
 pub mod reading;
 pub mod settings;

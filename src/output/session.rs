@@ -17,9 +17,11 @@ use crate::text::units::Dimension;
 pub struct Session {
     pub scenario: Scenario,
     pub options: Options,
-    /// The names of the view and of what its chart shows. An unknown one means the default.
+    /// The names of the view, of what its chart shows, and of what is held fixed. An unknown one
+    /// means the default.
     pub view: String,
     pub quantity: String,
+    pub fixed: String,
     pub in_si: bool,
     pub pins: Vec<Scenario>,
 }
@@ -30,6 +32,8 @@ struct Stored {
     view: String,
     #[serde(default)]
     quantity: String,
+    #[serde(default)]
+    fixed: String,
     #[serde(default)]
     si: bool,
     scheme: String,
@@ -152,6 +156,7 @@ impl Session {
             options,
             view: String::new(),
             quantity: String::new(),
+            fixed: String::new(),
             in_si: false,
             pins: Vec::new(),
         }
@@ -173,6 +178,7 @@ impl Session {
                 .with_tolerance(stored.tol)?,
             view: stored.view,
             quantity: stored.quantity,
+            fixed: stored.fixed,
             in_si: stored.si,
             pins: stored
                 .pins
@@ -187,6 +193,7 @@ impl Session {
             format_version: FORMAT_VERSION,
             view: self.view.clone(),
             quantity: self.quantity.clone(),
+            fixed: self.fixed.clone(),
             si: self.in_si,
             scheme: self.options.scheme.name().into(),
             tol: self.options.tolerance,

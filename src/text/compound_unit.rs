@@ -10,11 +10,12 @@ const AVOGADRO: f64 = 6.022_140_76e23;
 pub struct Powers(pub [i32; 4]);
 
 const LENGTH: Powers = Powers([1, 0, 0, 0]);
-const VOLUME: Powers = Powers([3, 0, 0, 0]);
+pub const VOLUME: Powers = Powers([3, 0, 0, 0]);
 const MASS: Powers = Powers([0, 1, 0, 0]);
 const AMOUNT: Powers = Powers([0, 0, 0, 1]);
 const PRESSURE: Powers = Powers([-1, 1, -2, 0]);
-const ENERGY: Powers = Powers([2, 1, -2, 0]);
+pub const ENERGY: Powers = Powers([2, 1, -2, 0]);
+pub const SPECIFIC_ENERGY: Powers = Powers([2, 0, -2, 0]);
 const NUMBER_DENSITY: Powers = Powers([-3, 0, 0, 0]);
 pub const MOLAR_DENSITY: Powers = Powers([-3, 0, 0, 1]);
 
@@ -43,6 +44,8 @@ const FACTORS: &[(&[&str], f64, Powers)] = &[
     (&["atm"], 101_325.0, PRESSURE),
     (&["N"], 1.0, Powers([1, 1, -2, 0])),
     (&["J"], 1.0, ENERGY),
+    (&["kJ"], 1e3, ENERGY),
+    (&["MJ"], 1e6, ENERGY),
     (&["erg"], 1e-7, ENERGY),
 ];
 

@@ -1,7 +1,7 @@
 //! Numbers, names and units as people type and read them.
 
 pub mod choice;
-mod compound_unit;
+pub mod compound_unit;
 pub mod number;
 pub mod spelling;
 pub mod sweep;

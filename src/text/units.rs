@@ -264,7 +264,7 @@ pub fn converted(value: f64, factor: f64) -> f64 {
     }
 }
 
-fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
+pub fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
     let text = text.trim();
     if let Some((exponent, symbol)) = power_of_ten(text) {
         return Ok((converted(1.0, 10f64.powi(exponent)), symbol.trim()));

@@ -181,7 +181,7 @@ fn pins_and_si_units_add_to_the_data_at_its_end() {
         full.lines()
             .next()
             .unwrap()
-            .ends_with("free_energy_si,model,alpha,beta,N")
+            .ends_with("bulk_modulus_si,model,alpha,beta,N")
     );
     let mut cases = column(&full, "N");
     cases.dedup();

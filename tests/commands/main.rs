@@ -6,3 +6,4 @@ mod inputs;
 mod outputs;
 mod run;
 mod shards;
+mod thermodynamics;

@@ -189,3 +189,12 @@ fn there_may_be_more_parts_than_open_files_and_a_part_may_be_a_pipe() {
             == whole
     );
 }
+
+#[test]
+fn shards_with_responses_merge_and_are_not_mixed_with_others() {
+    let folder = folder();
+    submit_all(&folder, 3, "batch old.csv --response");
+    assert_merges_into(&folder, "batch old.csv --response");
+    submit(&folder, &[2, 3], "batch old.csv");
+    assert!(refusal(&folder).contains("part-1.csv"));
+}

@@ -2,14 +2,15 @@
 
 use std::collections::HashSet;
 
+use super::equilibrium::{response_fields, scalars};
 use super::report::fluid_fields;
-use super::solution::scalars;
 use crate::error::Error;
 use crate::input::table::Row;
 use crate::output::record::{Record, Value, names, record};
 use crate::schemes::solve::Solution;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::response::Response;
 use crate::text::number;
 
 fn case_fields(row: Option<&Row>) -> Record {
@@ -66,10 +67,30 @@ fn fields(
     .concat()
 }
 
+/// The columns that were asked for. They come after all the others.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Further {
+    pub response: bool,
+}
+
+impl Further {
+    pub fn columns(self) -> usize {
+        self.fields(None).len()
+    }
+
+    fn fields(self, found: Option<&Equilibrium>) -> Record {
+        match self.response {
+            true => response_fields(&found.map_or(Response::default(), Equilibrium::response)),
+            false => Record::new(),
+        }
+    }
+}
+
 /// A carried column keeps its name, unless that is taken or empty.
-pub fn header(carried: &[String]) -> Vec<String> {
+pub fn header(carried: &[String], further: Further) -> Vec<String> {
     let mut header = names(&fields(None, None, None, ""));
-    let mut taken: HashSet<String> = header.iter().cloned().collect();
+    let last = names(&further.fields(None));
+    let mut taken: HashSet<String> = header.iter().chain(&last).cloned().collect();
     for (index, name) in carried.iter().enumerate() {
         let candidates = [defused(name), format!("input_{}", defused(name))]
             .into_iter()
@@ -80,33 +101,31 @@ pub fn header(carried: &[String]) -> Vec<String> {
                 .find(|name| taken.insert(name.clone())),
         );
     }
+    header.extend(last);
     header
 }
 
 /// One for each equilibrium, or one that says why there is none.
-pub fn rows(row: &Row, outcome: &Result<Solution, Error>) -> Vec<Vec<Value>> {
-    let records = match outcome {
-        Ok(solution) if solution.equilibria.is_empty() => {
-            vec![fields(Some(row), Some(solution), None, "none")]
-        }
+pub fn rows(row: &Row, outcome: &Result<Solution, Error>, further: Further) -> Vec<Vec<Value>> {
+    let values = |record: Record| record.into_iter().map(|(_, value)| value);
+    let line = |found: Option<(usize, &Equilibrium)>, status: &str| {
+        let own = fields(Some(row), outcome.as_ref().ok(), found, status);
+        let last = further.fields(found.map(|(_, found)| found));
+        values(own)
+            .chain(carried(row))
+            .chain(values(last))
+            .collect()
+    };
+    match outcome {
+        Ok(solution) if solution.equilibria.is_empty() => vec![line(None, "none")],
         Ok(solution) => solution
             .equilibria
             .iter()
             .enumerate()
-            .map(|found| fields(Some(row), Some(solution), Some(found), "ok"))
+            .map(|found| line(Some(found), "ok"))
             .collect(),
-        Err(error) => vec![fields(Some(row), None, None, &error.to_string())],
-    };
-    records
-        .into_iter()
-        .map(|record| {
-            record
-                .into_iter()
-                .map(|(_, value)| value)
-                .chain(carried(row))
-                .collect()
-        })
-        .collect()
+        Err(error) => vec![line(None, &error.to_string())],
+    }
 }
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does

@@ -1,7 +1,8 @@
 //! The result of `compare`.
 
+use super::equilibrium::blank_profile_row;
 use super::report::{Report, Table, head_of, heading};
-use super::solution::{equilibria, profile_row, profile_rows};
+use super::solution::{equilibria, profile_rows};
 use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
@@ -87,7 +88,7 @@ impl Report for ComparisonReport<'_> {
             profile_rows(found, self.comparison.options.points)
                 .map(move |row| with_scheme(found.scheme.name(), row))
         });
-        Table::new(with_scheme("", profile_row(0, None, None)), rows)
+        Table::new(with_scheme("", blank_profile_row()), rows)
     }
 
     fn units(&self) -> Units {

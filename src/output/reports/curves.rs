@@ -16,7 +16,7 @@ pub struct CurvesReport<'a> {
 }
 
 /// A point's fields, or their names with nulls.
-fn fields(at: Option<&CurvePoint>) -> Record {
+pub fn point_fields(at: Option<&CurvePoint>) -> Record {
     record! {
         "N": at.map(|at| at.n),
         "kind": at.map(|at| at.kind.name()),
@@ -36,13 +36,17 @@ fn fields(at: Option<&CurvePoint>) -> Record {
 impl Report for CurvesReport<'_> {
     fn json(&self) -> Record {
         let found = self.curves;
-        let transitions = found.transitions.iter().map(
-            |at| record! { "N": at.n, "from": fields(Some(&at.from)), "to": fields(Some(&at.to)) },
-        );
+        let transitions = found.transitions.iter().map(|at| {
+            record! {
+                "N": at.n,
+                "from": point_fields(Some(&at.from)),
+                "to": point_fields(Some(&at.to)),
+            }
+        });
         let curve = |curve: &Curve| {
             record! {
                 "kind": curve.kind.name(),
-                "points": Value::list(curve.points.iter().map(|at| fields(Some(at)))),
+                "points": Value::list(curve.points.iter().map(|at| point_fields(Some(at)))),
             }
         };
         let own = record! {
@@ -50,7 +54,7 @@ impl Report for CurvesReport<'_> {
             "complete": found.complete,
             "N_G": found.n_g,
             "N_M": found.n_m,
-            "folds": Value::list(found.folds.iter().map(|at| fields(Some(at)))),
+            "folds": Value::list(found.folds.iter().map(|at| point_fields(Some(at)))),
             "transitions": Value::list(transitions),
             "curves": Value::list(found.curves.iter().map(curve)),
         };
@@ -58,7 +62,7 @@ impl Report for CurvesReport<'_> {
     }
 
     fn table(&self) -> Table<'_> {
-        let row = |index: usize, at| [record! { "curve": index + 1 }, fields(at)].concat();
+        let row = |index: usize, at| [record! { "curve": index + 1 }, point_fields(at)].concat();
         let numbered = self.curves.curves.iter().enumerate();
         let rows = numbered.flat_map(move |(index, curve)| {
             curve.points.iter().map(move |at| row(index, Some(at)))

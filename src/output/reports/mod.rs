@@ -3,7 +3,11 @@
 pub mod batch;
 pub mod comparison;
 pub mod curves;
+pub mod equilibrium;
+pub mod fixed_energy;
+mod listing;
 pub mod map;
+pub mod path;
 pub mod pinned;
 pub mod report;
 pub mod saturation;

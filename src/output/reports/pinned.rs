@@ -1,9 +1,10 @@
 //! A report, followed by those of its pinned cases.
 
 use super::curves::CurvesReport;
+use super::path::PathReport;
 use super::report::{Report, Table, fluid_fields};
 use super::solution::SolutionReport;
-use crate::figures::{curves, profiles};
+use crate::figures::{curves, heat, profiles};
 use crate::output::record::{Record, Value, record};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
@@ -11,6 +12,23 @@ use crate::sphere::physical::Scenario;
 
 /// The case's own report comes first. With no other, it is written as it would be alone.
 pub struct Pinned<R>(Vec<(Case, R)>);
+
+/// A curve's point has an N of its own, and a heated sphere's also an α and a β.
+fn case_columns(row: &Record, case: &Case) -> Record {
+    let has = |wanted: &str| row.iter().any(|(name, _)| *name == wanted);
+    let mut columns = fluid_fields(&case.fluid);
+    if has("alpha") {
+        columns.retain(|(name, _)| !has(name));
+        columns.extend(record! {
+            "case_alpha": case.fluid.alpha,
+            "case_beta": case.fluid.beta,
+            "case_N": case.n,
+        });
+    } else if !has("N") {
+        columns.push(("N", case.n.into()));
+    }
+    columns
+}
 
 impl<R: Report> Report for Pinned<R> {
     fn json(&self) -> Record {
@@ -26,11 +44,8 @@ impl<R: Report> Report for Pinned<R> {
         let has_pins = self.0.len() > 1;
         let tables = self.0.iter().map(|&(case, ref report)| {
             report.table_with_units().map(move |mut row| {
-                // A curve's point has its own N.
-                let has_n = row.iter().any(|(name, _)| *name == "N");
                 if has_pins {
-                    row.extend(fluid_fields(&case.fluid));
-                    row.extend(record! { "N": case.n }.into_iter().filter(|_| !has_n));
+                    row.extend(case_columns(&row, &case));
                 }
                 row
             })
@@ -88,5 +103,23 @@ impl<'a> Pinned<CurvesReport<'a>> {
             )
         };
         Self(shown.fluids().into_iter().map(report).collect())
+    }
+}
+
+impl<'a> Pinned<PathReport<'a>> {
+    /// Of the spheres on a chart along the temperature or the volume.
+    pub fn of_paths(shown: &heat::Shown<'a>) -> Self {
+        let report = |(scenario, curves): (Scenario, _)| {
+            let units = shown.cases.units_of(&scenario);
+            (
+                scenario.case,
+                PathReport {
+                    scenario,
+                    curves,
+                    units,
+                },
+            )
+        };
+        Self(shown.spheres().into_iter().map(report).collect())
     }
 }

@@ -100,7 +100,11 @@ impl Audit {
         let Some(first) = self.parts.first() else {
             return Ok(());
         };
-        let input_columns = input_columns(&first.header);
+        let further = self
+            .newest
+            .as_ref()
+            .map_or(0, |label| label.run.command.further().columns());
+        let input_columns = input_columns(&first.header, further);
         let mut input = Fingerprint::default();
         let mut last = Origin {
             row: 0,
@@ -251,12 +255,15 @@ impl Audit {
     }
 }
 
-/// The columns that repeat the input: the case, and what was carried through.
-fn input_columns(header: &ByteRecord) -> Vec<usize> {
+/// The columns that repeat the input: the case, and what was carried through. The last `further`
+/// are results.
+fn input_columns(header: &ByteRecord, further: usize) -> Vec<usize> {
     let position = |name: &[u8]| header.iter().position(|own| own == name);
     let last_of_case = position(if &header[0] == b"row" { b"N" } else { b"beta" }).unwrap_or(0);
     let status = position(b"status").unwrap_or(header.len());
-    (0..=last_of_case).chain(status + 1..header.len()).collect()
+    (0..=last_of_case)
+        .chain(status + 1..header.len().saturating_sub(further))
+        .collect()
 }
 
 /// Rising numbers as Slurm's `--array` takes them. A long run is a range.

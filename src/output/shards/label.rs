@@ -11,6 +11,7 @@ use crate::diagrams::map::Plane;
 use crate::error::Error;
 use crate::input::document::FORMAT_VERSION;
 use crate::input::reading;
+use crate::output::reports::batch::Further;
 use crate::text::spelling::printable;
 
 pub const EXTENSION: &str = "shard";
@@ -45,6 +46,8 @@ pub enum Command {
     Batch {
         scheme: String,
         tol: f64,
+        #[serde(default)]
+        response: bool,
     },
     Map {
         model: String,
@@ -59,6 +62,12 @@ impl Command {
             model: plane.model.to_string(),
             alpha: plane.alpha.to_string(),
             beta: plane.beta.to_string(),
+        }
+    }
+
+    pub fn further(&self) -> Further {
+        Further {
+            response: matches!(self, Self::Batch { response: true, .. }),
         }
     }
 
@@ -77,7 +86,14 @@ impl Command {
 impl fmt::Display for Command {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&printable(&match self {
-            Self::Batch { scheme, tol } => format!("batch TABLE --scheme {scheme} --tol {tol:e}"),
+            Self::Batch {
+                scheme,
+                tol,
+                response,
+            } => {
+                let response = if *response { " --response" } else { "" };
+                format!("batch TABLE --scheme {scheme} --tol {tol:e}{response}")
+            }
             Self::Map { model, alpha, beta } => {
                 format!("map --model {model} --alpha {alpha} --beta {beta}")
             }

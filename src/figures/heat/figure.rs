@@ -1,0 +1,267 @@
+//! The lines, the frame and the marks of a chart along a path.
+
+use super::held::{Held, Standing};
+use super::reading::{Chart, Reading};
+use super::summary::summary;
+use crate::diagrams::curves::Landmark;
+use crate::figures::cases::Cases;
+use crate::figures::figure::{Axis, Figure, GAP, Mark, Series, Viewport};
+use crate::figures::scale::Scale;
+use crate::figures::units::Units;
+use crate::sphere::physical::Scenario;
+use crate::thermodynamics::curves::PathCurves;
+use crate::thermodynamics::point::PathPoint;
+
+/// What a chart along a path is of.
+pub struct Shown<'a> {
+    pub cases: &'a Cases,
+    pub own: &'a PathCurves,
+    /// Of the pins, as far as they are known.
+    pub others: &'a [PathCurves],
+    pub held: Held,
+    /// The whole range, rather than around the landmarks.
+    pub is_whole: bool,
+}
+
+/// The ranges of a reading.
+struct Frame {
+    whole: Scale,
+    /// `None` if there is nothing to close in on.
+    telling: Option<Scale>,
+}
+
+fn point(chart: Chart, at: &PathPoint, units: &Units) -> [f64; 2] {
+    chart
+        .axes()
+        .map(|reading| reading.of(at, units).unwrap_or(f64::NAN))
+}
+
+impl<'a> Shown<'a> {
+    /// The chart's own comes first.
+    pub fn spheres(&self) -> Vec<(Scenario, &'a PathCurves)> {
+        let known = |pin: &Scenario| {
+            Some((
+                *pin,
+                self.others.iter().find(|curves| curves.case == pin.case)?,
+            ))
+        };
+        let pinned = self.cases.pins.iter().filter_map(known);
+        [(self.cases.own, self.own)]
+            .into_iter()
+            .chain(pinned)
+            .collect()
+    }
+
+    fn units(&self) -> Units {
+        self.cases.units_of(&self.cases.own)
+    }
+
+    /// One for each standing.
+    fn lines(&self, chart: Chart, curves: &PathCurves, units: &Units) -> Vec<Series> {
+        let of_standing = |standing: Standing| {
+            let mut points = Vec::new();
+            for curve in &curves.curves {
+                let steps: Vec<&[PathPoint]> = curve.points.windows(2).collect();
+                let is_own =
+                    |step: &[PathPoint]| self.held.standing([&step[0], &step[1]]) == Some(standing);
+                for run in steps
+                    .split(|step| !is_own(step))
+                    .filter(|run| !run.is_empty())
+                {
+                    let passed = [&run[0][0]]
+                        .into_iter()
+                        .chain(run.iter().map(|step| &step[1]));
+                    points.extend(passed.map(|at| point(chart, at, units)).chain([GAP]));
+                }
+            }
+            let (ink, stroke) = standing.pen();
+            Series::new(standing.name(), ink, stroke, points)
+        };
+        let mut all = Vec::from(Standing::ALL.map(of_standing));
+        all.retain(|series| !series.points.is_empty());
+        all
+    }
+
+    fn series(&self, chart: Chart) -> Vec<Series> {
+        let spheres = self.spheres().into_iter();
+        let lines = spheres.map(|(scenario, curves)| {
+            (
+                scenario,
+                self.lines(chart, curves, &self.cases.units_of(&scenario)),
+            )
+        });
+        let mut series = self.cases.told_apart(lines);
+        let sides = self
+            .held
+            .transitions(self.own)
+            .iter()
+            .map(|at| [&at.from, &at.to].map(|side| point(chart, side, &self.units())));
+        // A heat capacity has no path from one value to the other.
+        series.extend((chart != Chart::HeatCapacity).then(|| Series::jumps(sides)));
+        series
+    }
+
+    /// Around the landmarks and the case's own equilibria, and any point that must be `kept` in
+    /// sight.
+    fn frame(&self, reading: Reading, kept: Option<&PathPoint>, log: bool) -> Frame {
+        /// On each side, as a share of their spread: room for their labels.
+        const MARGIN: f64 = 0.25;
+
+        let mut all = Vec::new();
+        let mut telling = Vec::new();
+        for (scenario, curves) in self.spheres() {
+            let units = self.cases.units_of(&scenario);
+            // Tc changes only a curve's name, and may lie far from all the rest.
+            let is_telling = |at: &&PathPoint| {
+                at.factor() == 1.0
+                    || at
+                        .state
+                        .landmark
+                        .is_some_and(|landmark| landmark != Landmark::Critical)
+            };
+            all.extend(curves.points().filter_map(|at| reading.of(at, &units)));
+            telling.extend(
+                curves
+                    .points()
+                    .filter(is_telling)
+                    .filter_map(|at| reading.of(at, &units)),
+            );
+        }
+        telling.extend(kept.and_then(|at| reading.of(at, &self.units())));
+        if log && all.iter().any(|&value| value > 0.0) {
+            all.retain(|&value| value > 0.0);
+            telling.retain(|&value| value > 0.0);
+        }
+
+        let whole = Scale::around(&all, log);
+        let Scale { low, high, .. } = Scale::around(&telling, false);
+        let [least, most] = [low, high].map(|end| whole.place(end));
+        let margin = MARGIN * (most - least);
+        let ends = [(least - margin).max(0.0), (most + margin).min(1.0)];
+        let has_spread = !telling.is_empty() && high - low > 1e-9 * high.abs();
+        Frame {
+            whole,
+            telling: (has_spread && !self.is_whole)
+                .then(|| whole.between(ends.map(|place| whole.value(place)))),
+        }
+    }
+
+    fn marks(&self, chart: Chart) -> Vec<Mark> {
+        let place = |at: &PathPoint| point(chart, at, &self.units());
+        let transitions = self.held.transitions(self.own).iter();
+        let mut marks: Vec<Mark> = transitions
+            .flat_map(|at| {
+                [
+                    Mark::new(place(&at.to), Landmark::Transition.name()),
+                    Mark::new(place(&at.from), ""),
+                ]
+            })
+            .collect();
+        let others = self.own.points().filter_map(|at| {
+            let landmark = at.state.landmark?;
+            let is_transition = matches!(
+                landmark,
+                Landmark::Transition | Landmark::TransitionFixedEnergy
+            );
+            (!is_transition && self.held.heeds(landmark, self.own.along))
+                .then(|| Mark::new(place(at), landmark.name()))
+        });
+        marks.extend(others);
+        marks
+    }
+
+    /// A pressure that spans decades gets a logarithmic axis, unless that would hide the case
+    /// itself.
+    fn is_log_by_default(&self, chart: Chart) -> bool {
+        const WIDE: f64 = 10.0;
+        let frame = self.frame(Reading::Pressure, None, true);
+        let Scale { low, high, .. } = frame.telling.unwrap_or(frame.whole);
+        let hides_case = self
+            .own
+            .points()
+            .any(|at| at.factor() == 1.0 && at.pressure <= 0.0);
+        chart == Chart::Pressure && high > WIDE * low && !hides_case
+    }
+
+    pub fn figure(&self, chart: Chart, cursor: Option<&PathPoint>, viewport: &Viewport) -> Figure {
+        let units = self.units();
+        let [across, up] = chart.axes();
+        let label = |reading: Reading| units.of(reading.variable()).label();
+        let frame = self.frame(
+            across,
+            cursor,
+            viewport.log_x.unwrap_or(across == Reading::Volume),
+        );
+        let frame = frame.telling.unwrap_or(frame.whole);
+        let x = Axis {
+            label: label(across),
+            scale: viewport.x_range.map_or(frame, |range| frame.between(range)),
+        };
+        let log_y = viewport
+            .log_y
+            .unwrap_or_else(|| self.is_log_by_default(chart));
+        let mut figure = Figure::new(chart.names()[1], x, &label(up), log_y, self.series(chart));
+        if chart == Chart::HeatCapacity && !figure.y.scale.log {
+            cut_off_poles(&mut figure, units.of(up.variable()).factor);
+        } else if matches!(chart, Chart::Caloric | Chart::Pressure)
+            && viewport.x_range.is_none()
+            && let Some(Scale { low, high, log }) =
+                self.frame(up, cursor, figure.y.scale.log).telling
+        {
+            figure.y.scale = Scale::fit([low, high].into_iter(), log);
+        }
+        figure.marks = self.marks(chart);
+        let sentence = summary(self.own, self.held, &units);
+        figure.remark = Some(match self.cases.pins.is_empty() {
+            true => sentence,
+            false => format!("{}: {sentence}", self.cases.label(&self.cases.own)),
+        });
+        figure.cursor = cursor.map(|at| figure.plotted(point(chart, at, &units)));
+        if let Some(at) = figure.cursor.filter(|_| viewport.zoom > 0) {
+            figure.zoom_about(viewport.zoom, at);
+        }
+        figure
+    }
+}
+
+/// The heat capacity is infinite at a fold. The axis then ends at a few times what it is over most
+/// of the width, and no less than a few times `unit`.
+fn cut_off_poles(figure: &mut Figure, unit: f64) {
+    /// The share of the lines' width over which they stay within half of the axis.
+    const MOST_OF_WIDTH: f64 = 0.8;
+    const LEAST_HEIGHT: f64 = 5.0;
+
+    let steps = figure
+        .series
+        .iter()
+        .flat_map(|series| series.points.windows(2));
+    let across = |point: &[f64; 2]| figure.x.scale.place(point[0]).clamp(0.0, 1.0);
+    let mut sizes: Vec<[f64; 2]> = steps
+        .map(|step| {
+            [
+                step[0][1].abs().min(step[1][1].abs()),
+                (across(&step[1]) - across(&step[0])).abs(),
+            ]
+        })
+        .filter(|[size, width]| size.is_finite() && *width > 0.0)
+        .collect();
+    sizes.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let mut left = MOST_OF_WIDTH * sizes.iter().map(|[_, width]| width).sum::<f64>();
+    let usual = sizes.iter().find(|[_, width]| {
+        left -= width;
+        left <= 0.0
+    });
+    let height = usual
+        .map_or(0.0, |[size, _]| 2.0 * size)
+        .max(LEAST_HEIGHT * unit);
+    let Scale { low, high, .. } = figure.y.scale;
+    figure.y.scale = Scale::fit([low.max(-height), high.min(height)].into_iter(), false);
+}
+
+pub fn caption(cases: &Cases, held: Held) -> String {
+    format!(
+        "{}; stability {}; energies of a monatomic fluid",
+        cases.caption(),
+        held.surroundings()
+    )
+}

@@ -1,0 +1,100 @@
+//! What a path says under one condition, in a sentence.
+
+use super::held::{Held, Standing};
+use super::reading::Reading;
+use crate::diagrams::curves::Landmark;
+use crate::figures::units::{Units, Variable};
+use crate::sphere::equilibrium::Kind;
+use crate::thermodynamics::curves::{PathCurves, PathTransition};
+use crate::thermodynamics::path::Along;
+use crate::thermodynamics::point::PathPoint;
+
+const DIGITS: usize = 5;
+
+pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
+    let start = ["In a heat bath", "Insulated,", "Under a piston"][held as usize];
+    let along = curves.along;
+    if curves.curves.is_empty() {
+        return format!("{start} it has no equilibrium in this range.");
+    }
+    if !Held::natural_to(along).contains(&held) {
+        let other = if along == Along::Temperature {
+            "volumes"
+        } else {
+            "temperatures"
+        };
+        return format!("{start} its rivals have other {other}, so they are not ranked here.");
+    }
+
+    let control = if held == Held::Temperature {
+        Reading::changed(along)
+    } else {
+        Reading::turning(along)
+    };
+    let place = |at: &PathPoint| control.equation(at, units, DIGITS);
+    let events: Vec<String> = held
+        .transitions(curves)
+        .iter()
+        .map(|at| {
+            format!(
+                "{} at {}{}",
+                change(at),
+                place(&at.from),
+                consequence(at, held, units)
+            )
+        })
+        .collect();
+    if !events.is_empty() {
+        return format!("{start} it {}.", events.join(". It "));
+    }
+
+    let is_ranked = held != Held::Pressure && curves.case.fluid.resists_collapse();
+    match end_of_thinnest(curves, held) {
+        Some(end) if !is_ranked => format!(
+            "{start} the {} gives way at {}.",
+            end.state.kind,
+            place(end)
+        ),
+        _ if is_ranked => format!("{start} it changes smoothly, with no jump in this range."),
+        _ => format!("{start} nothing gives way in this range."),
+    }
+}
+
+/// As the sphere is cooled or squeezed.
+fn change(at: &PathTransition) -> &'static str {
+    match (at.to.state.kind, at.from.state.kind) {
+        (Kind::Gas, Kind::TwoPhase) => "condenses",
+        _ if at.from.state.xi_centre > at.to.state.xi_centre => "collapses",
+        _ => "expands",
+    }
+}
+
+fn consequence(at: &PathTransition, held: Held, units: &Units) -> String {
+    if held == Held::Energy {
+        let temperature = units.of(Variable::Temperature);
+        let [before, after] =
+            [at.to, at.from].map(|side| temperature.amount(side.temperature, DIGITS - 1));
+        return format!("; {} jumps from {before} to {after}", temperature.symbol);
+    }
+    let energy = units.changed(at.from.factors()).of(Variable::TotalEnergy);
+    let unit = if energy.unit.is_empty() {
+        " Gm²/a"
+    } else {
+        ""
+    };
+    format!(
+        ", with latent heat {}{unit}",
+        energy.amount(at.latent_heat(), DIGITS - 1)
+    )
+}
+
+/// The landmark at which the thinnest curve gains its first unstable mode, or ends without one.
+fn end_of_thinnest(curves: &PathCurves, held: Held) -> Option<&PathPoint> {
+    let points = &curves.curves.first()?.points;
+    let holds =
+        |step: &&[PathPoint]| held.standing([&step[0], &step[1]]) != Some(Standing::Unstable);
+    let last = &points.windows(2).take_while(holds).last()?[1];
+    let is_last = points.last().is_some_and(|end| std::ptr::eq(end, last));
+    let landmark = last.state.landmark?;
+    (!is_last || landmark == Landmark::Spinodal).then_some(last)
+}

@@ -1,0 +1,83 @@
+//! The values of `--energy`, `--from` and `--to`: pure numbers, or with a real gas also in units.
+
+use crate::error::Error;
+use crate::sphere::physical::{Physical, Scenario};
+use crate::text::compound_unit::{CompoundUnit, ENERGY, SPECIFIC_ENERGY, VOLUME};
+use crate::text::number::quoted;
+use crate::text::units::{Dimension, GivenDensity, number_and_unit};
+use crate::thermodynamics::path::Along;
+
+/// `in_units` gives the pure number for a value and its unit, or `None` if it has no such unit.
+fn pure_number(
+    name: &str,
+    text: &str,
+    scenario: &Scenario,
+    choices: &str,
+    in_units: impl Fn(f64, &str, Physical) -> Option<f64>,
+) -> Result<f64, Error> {
+    let refuse = |reason: String| Error::Input(format!("{name}: {reason}"));
+    match (number_and_unit(text).map_err(refuse)?, scenario.physical) {
+        ((value, ""), _) => Ok(value),
+        ((value, unit), Some(physical)) => in_units(value, unit, physical).ok_or_else(|| {
+            refuse(format!(
+                "{} must be a pure number, or {choices}",
+                quoted(text)
+            ))
+        }),
+        (_, None) => Err(refuse(format!(
+            "{} must be a pure number, since the case has no real gas",
+            quoted(text)
+        ))),
+    }
+}
+
+/// Over Gm²/a.
+pub fn energy(text: &str, scenario: &Scenario) -> Result<f64, Error> {
+    let n = scenario.case.n;
+    pure_number(
+        "energy",
+        text,
+        scenario,
+        "in J, erg or J/kg",
+        |value, unit, physical| {
+            let unit = CompoundUnit::parse(unit)?;
+            let joules = match unit.powers {
+                ENERGY => value * unit.in_si,
+                SPECIFIC_ENERGY => value * unit.in_si * physical.mass(n),
+                _ => return None,
+            };
+            Some(joules / physical.binding_energy(n))
+        },
+    )
+}
+
+/// Over the case's own temperature or volume.
+pub fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f64, Error> {
+    let n = scenario.case.n;
+    match along {
+        Along::Temperature => pure_number(
+            name,
+            text,
+            scenario,
+            "a temperature above 0 K",
+            |_, _, physical| Some(Dimension::Temperature.parse(text).ok()? / physical.temperature),
+        ),
+        Along::Volume => {
+            let choices = "a volume such as 1e9km3, a radius or a mean density";
+            pure_number(name, text, scenario, choices, |value, unit, physical| {
+                let volume = CompoundUnit::parse(unit).filter(|unit| unit.powers == VOLUME);
+                let radius = || Dimension::Length.parse(text).ok();
+                let density = || {
+                    GivenDensity::parse(text)
+                        .ok()?
+                        .in_si(physical.gas.molar_mass)
+                        .ok()
+                };
+                volume
+                    .map(|unit| value * unit.in_si / physical.volume(n))
+                    .or_else(|| Some((radius()? / physical.radius(n)).powi(3)))
+                    .or_else(|| Some(physical.density / density()?))
+            })
+        }
+    }
+}
