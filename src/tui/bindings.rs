@@ -50,6 +50,7 @@ pub enum Action {
     ClearPins,
     Differences,
     Precision,
+    Fixed,
     PreviousLandmark,
     NextLandmark,
     Export,
@@ -124,8 +125,9 @@ pub const GROUPS: &[Group] = &[
         bind(Action::Differences, &["differences"], "d", "Compare: profiles or gaps"),
         bind(Action::Reference, &["reference"], "r", "Compare: tight reference"),
         bind(Action::Precision, &["work_precision"], "w", "Compare: work–precision"),
-        bind(Action::PreviousLandmark, &["previous_landmark"], ",", "Curves: previous landmark"),
-        bind(Action::NextLandmark, &["next_landmark"], ".", "Curves: next landmark"),
+        bind(Action::Fixed, &["fixed"], "F", "Heat: what is held fixed"),
+        bind(Action::PreviousLandmark, &["previous_landmark"], ",", "previous landmark"),
+        bind(Action::NextLandmark, &["next_landmark"], ".", "next landmark"),
     ] },
     Group { title: "Moving", bindings: &[
         bind(Action::Up, &["up"], "up k", "select or move up"),
@@ -147,6 +149,7 @@ pub const GROUPS: &[Group] = &[
         bind(Action::View(2), &["view_curves"], "3", "Curves against N"),
         bind(Action::View(3), &["view_isotherm"], "4", "Isotherm"),
         bind(Action::View(4), &["view_map"], "5", "Map of several equilibria"),
+        bind(Action::View(5), &["view_heat"], "6", "Heat, squeeze or insulate"),
     ] },
     Group { title: "Files and terminal", bindings: &[
         bind(Action::Export, &["export"], "x", "export CSV, JSON or SVG"),
@@ -163,7 +166,9 @@ pub const GROUPS: &[Group] = &[
 ];
 
 /// Settings may be older than these actions, so their keys give way to a user's own.
-const YIELDING: [Action; 5] = [
+const YIELDING: [Action; 7] = [
+    Action::View(5),
+    Action::Fixed,
     Action::Undo,
     Action::Redo,
     Action::Looser,

@@ -10,8 +10,9 @@ use crate::figures::isotherm::{Diagram, Isotherm};
 use crate::figures::modes::{self, Plotted};
 use crate::figures::profiles;
 use crate::figures::property::Property;
-use crate::figures::{agreement, map};
+use crate::figures::{agreement, heat, map};
 use crate::text::choice::cycle;
+use crate::thermodynamics::path::Along;
 
 /// The current view's figure number `index`, where 0 is the one chosen and the others follow in
 /// turn.
@@ -46,6 +47,13 @@ pub fn figure_within(state: &State, index: usize, viewport: &Viewport) -> Option
             state.units(),
             viewport,
         )),
+        View::Heat => {
+            let chart = state.heat_chart(index);
+            let cursor = state
+                .point_on_path(chart.along())
+                .filter(|_| viewport.x_range.is_none());
+            Some(shown_paths(state, &state.cases(), chart.along())?.figure(chart, cursor, viewport))
+        }
         View::Map => {
             let figure = map::figure(&state.map.plane, state.map.counts());
             Some(Figure {
@@ -90,6 +98,22 @@ pub fn shown_curves<'a>(state: &'a State, cases: &'a Cases) -> Option<curves::Sh
         others,
         spiral: state.display.spiral,
         is_whole: state.display.whole_curves,
+    })
+}
+
+pub fn shown_paths<'a>(
+    state: &'a State,
+    cases: &'a Cases,
+    along: Along,
+) -> Option<heat::Shown<'a>> {
+    let (own, others) = state.results.paths.get(&along)?.split_first()?;
+    let display = &state.display.heat;
+    Some(heat::Shown {
+        cases,
+        own,
+        others,
+        held: display.held,
+        is_whole: display.is_whole,
     })
 }
 

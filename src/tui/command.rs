@@ -6,6 +6,7 @@ use super::model::view::View;
 use crate::figures::cases::Cases;
 use crate::figures::curves::Spiral;
 use crate::figures::figure::Viewport;
+use crate::figures::heat::Held;
 use crate::figures::scale::Scale;
 use crate::input::partial_case::{Key, PartialCase};
 use crate::input::pin;
@@ -39,8 +40,17 @@ impl Command {
     }
 
     fn add_quantity(&mut self, state: &State) {
-        if !["xi", "xi_centre"].contains(&state.quantity_name()) && state.view != View::Map {
+        if !["xi", "xi_centre", "temperature"].contains(&state.quantity_name())
+            && state.view != View::Map
+        {
             self.add("--quantity", state.quantity_name());
+        }
+    }
+
+    fn add_fixed(&mut self, state: &State) {
+        let held = state.display.heat.held;
+        if state.view == View::Heat && held != Held::default() {
+            self.add("--fixed", held.name());
         }
     }
 
@@ -80,7 +90,7 @@ fn round_ends(scale: Scale) -> [f64; 2] {
 /// is drawn with it too, so that the two are the same.
 pub fn stated_viewport(state: &State) -> Viewport {
     let own = state.viewport();
-    let is_framed = own.zoom > 0 || state.view == View::Curves;
+    let is_framed = own.zoom > 0 || matches!(state.view, View::Curves | View::Heat);
     let shown = is_framed.then(|| charts::figure(state, 0)).flatten();
     Viewport {
         log_x: own.log_x,
@@ -88,7 +98,7 @@ pub fn stated_viewport(state: &State) -> Viewport {
         x_range: shown.as_ref().map(|figure| round_ends(figure.x.scale)),
         // The other charts fit their y axis to the x axis.
         y_range: shown
-            .filter(|_| state.view == View::Isotherm)
+            .filter(|_| matches!(state.view, View::Isotherm | View::Heat))
             .map(|figure| round_ends(figure.y.scale)),
         ..Viewport::default()
     }
@@ -112,6 +122,9 @@ pub fn without_terminal(state: &State) -> String {
                 || state.equilibrium().is_some() && !matches!(key, Key::Scheme | Key::Tolerance)
         }),
         View::Map => Command("isosphere map".into()),
+        View::Heat => Command::of_case("isosphere curve", state, |key| {
+            !matches!(key, Key::Scheme | Key::Tolerance)
+        }),
     };
     if state.view != View::Map {
         command.add_pins(&state.cases());
@@ -127,6 +140,7 @@ pub fn without_terminal(state: &State) -> String {
             );
         }
         View::Isotherm => {}
+        View::Heat => command.add("--along", display.heat.chart.along()),
         View::Map => {
             let plane = &state.map.plane;
             command.add("--model", plane.model);
@@ -138,7 +152,7 @@ pub fn without_terminal(state: &State) -> String {
     let is_chosen = match state.view {
         View::Solve | View::Compare => state.choice.is_some(),
         View::Isotherm => true,
-        View::Curves | View::Map => false,
+        View::Curves | View::Map | View::Heat => false,
     };
     if is_chosen && state.equilibrium().is_some() {
         command.add("--equilibrium", state.selected() + 1);
@@ -149,6 +163,7 @@ pub fn without_terminal(state: &State) -> String {
         "--overlay",
     );
     command.add_quantity(state);
+    command.add_fixed(state);
     if state.view != View::Map {
         command.add_axes(&stated_viewport(state));
     }
@@ -162,6 +177,7 @@ pub fn for_dashboard(state: &State) -> String {
         command.add("--view", state.view.name());
     }
     command.add_quantity(state);
+    command.add_fixed(state);
     let in_si = state.units().physical.is_some();
     // A pin that is hidden for want of a gas would come back with the case's.
     let is_hidden = |pin: &&Scenario| in_si && pin.physical.is_none();

@@ -9,7 +9,7 @@ use super::work::Slot;
 use super::{charts, command};
 use crate::figures::cases::{Cases, Subject};
 use crate::figures::figure::Figure;
-use crate::figures::{agreement, map};
+use crate::figures::{agreement, heat, map};
 use crate::output::record::Format;
 use crate::output::reports::comparison::ComparisonReport;
 use crate::output::reports::map as map_report;
@@ -22,7 +22,7 @@ pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
 
 /// The file's content, in the format that its extension names.
 pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
-    let slot = state.view.slot();
+    let slot = state.slot(0);
     let is_ready = if slot == Slot::Map {
         state.map.percent_done() == 100
     } else {
@@ -68,6 +68,7 @@ fn caption(state: &State) -> String {
         View::Isotherm if state.equilibrium().is_some() => state.scenario.caption(),
         View::Isotherm => Cases::new(state.scenario, &[], false, Subject::Fluid).caption(),
         View::Curves => state.cases().caption(),
+        View::Heat => heat::caption(&state.cases(), state.display.heat.held),
         View::Map => map::caption(&state.map.plane, &state.map.counts()),
     }
 }
@@ -80,6 +81,7 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
         ..
     } = state;
     let mut bytes = Vec::new();
+    let no_result = || io::Error::other("the view has no result");
     let cases = state.cases();
     let profiles = charts::shown_profiles(state, &cases);
     let curves = charts::shown_curves(state, &cases);
@@ -102,6 +104,10 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
             units: state.units(),
         }
         .write(&mut bytes, format)?,
+        (View::Heat, ..) => {
+            let shown = charts::shown_paths(state, &cases, state.display.heat.chart.along());
+            Pinned::of_paths(&shown.ok_or_else(no_result)?).write(&mut bytes, format)?
+        }
         (View::Map, ..) => {
             let plane = &state.map.plane;
             let mut sheet = map_report::sheet(&mut bytes, format, plane)?;
@@ -117,7 +123,7 @@ fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
             }
             sheet.finish()?;
         }
-        _ => return Err(io::Error::other("the view has no result")),
+        _ => return Err(no_result()),
     }
     Ok(bytes)
 }

@@ -155,6 +155,8 @@ fn screens() {
         ("curves_large", 160, 48, "space a 0.27 enter 3 v v"),
         ("isotherm", 80, 24, "4"),
         ("map", 80, 24, "5"),
+        ("heat", 80, 24, "6 ."),
+        ("heat_large", 160, 48, "6 F"),
         ("presets", 80, 24, "p"),
         ("real_gas", 80, 24, "g"),
         ("help", 80, 24, "?"),
@@ -359,10 +361,15 @@ fn every_preset_draws_in_every_view() {
     };
     for preset in PRESETS {
         dashboard.state.scenario = preset.case().unwrap().into();
-        for view in ["1", "2", "3", "4", "5"] {
+        for view in ["1", "2", "3", "4", "5", "6"] {
+            // A weightless sphere cannot be heated, and says so.
+            if view == "6" && dashboard.state.scenario.case.n == 0.0 {
+                dashboard.press(view).shows(&["N = 0 is out of range"]);
+                continue;
+            }
             let screen = dashboard.press(view).screen();
             assert!(
-                !["NaN", "inf", "Failed", "stale"]
+                !["NaN", "inf ", "Failed", "stale"]
                     .iter()
                     .any(|word| screen.contains(word)),
                 "{}:\n{screen}",
@@ -550,4 +557,63 @@ fn a_pin_is_drawn_beside_a_case_that_has_no_equilibrium() {
     Dashboard::new(80, 24)
         .press("m m n 2 enter space n 3 enter")
         .shows(&["N = 2", "No equilibrium: N = 3"]);
+}
+
+#[test]
+fn the_core_that_holds_only_when_insulated_says_so_in_both_views() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let index = PRESETS
+        .iter()
+        .position(|preset| preset.name == "insulated-core")
+        .unwrap();
+    dashboard
+        .press("p")
+        .press(&["down"; 99][..index].join(" "))
+        .press("enter");
+    dashboard.shows(&[
+        "▸2 two-phase unstable",
+        "C -6.926; holds: bath no, insulated yes, piston no",
+    ]);
+    dashboard.press("6").shows(&[
+        "two-phase unstable",
+        "-6.9258",
+        "In a heat bath it condenses",
+    ]);
+    dashboard
+        .press("F")
+        .shows(&["two-phase stable", "Insulated, it condenses", "turn"]);
+    dashboard
+        .press("F v v v")
+        .shows(&["Under a piston the gas gives way", "locally stable"]);
+}
+
+#[test]
+fn enter_opens_the_same_sphere_at_the_cursors_temperature() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let real = |dashboard: &Dashboard, dimension| dashboard.state.scenario.real(dimension).unwrap();
+    dashboard.press("g He tab 4.5K tab 1800km tab tab 10 enter u");
+    let mass = real(&dashboard, Dimension::Mass);
+    dashboard
+        .press("6 . .")
+        .shows(&["Cursor · fold", "T (K)", "E (J)", "infinite"]);
+    dashboard
+        .press("enter")
+        .shows(&["is on a fold", "C infinite"]);
+    assert!(real(&dashboard, Dimension::Temperature) > 4.5);
+    assert!((real(&dashboard, Dimension::Mass) / mass - 1.0).abs() < 1e-13);
+
+    dashboard.press("6 v v v right enter");
+    assert!(real(&dashboard, Dimension::Length) != 1.8e6);
+    assert!((real(&dashboard, Dimension::Mass) / mass - 1.0).abs() < 1e-13);
+}
+
+#[test]
+fn heating_can_be_stopped_and_resumed() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press_only("6");
+    let slot = dashboard.state.slot(0);
+    assert!(dashboard.state.wanted(slot).is_some());
+    dashboard.press("esc").shows(&["Stopped. Enter goes on."]);
+    assert_eq!(dashboard.state.wanted(slot), None);
+    dashboard.press("enter").shows(&["caloric curve"]);
 }

@@ -14,8 +14,12 @@ use crate::schemes::precision::{Trial, trials};
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
+use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::oscillation::Spectrum;
+use crate::sphere::response::Response;
 use crate::system::faults::{Fault, is_fault_planted};
+use crate::thermodynamics::curves::{PathCurves, trace};
+use crate::thermodynamics::path::{Along, Path};
 
 /// At most one request runs for each of these; a newer one cancels it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,16 +30,19 @@ pub enum Slot {
     Precision,
     Curves,
     Map,
+    Path(Along),
 }
 
 impl Slot {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 8] = [
         Self::Solve,
         Self::Overlays,
         Self::Compare,
         Self::Precision,
         Self::Curves,
         Self::Map,
+        Self::Path(Along::Temperature),
+        Self::Path(Along::Volume),
     ];
 }
 
@@ -49,6 +56,8 @@ pub enum Request {
     /// Up to this N. The first fluid is the current one.
     Curves(Vec<Fluid>, f64),
     Map(Plane),
+    /// The first case is the current one.
+    Paths(Vec<Case>, Along),
 }
 
 #[derive(Clone, Debug)]
@@ -59,13 +68,16 @@ pub enum Outcome {
         solution: Solution,
         seconds: f64,
     },
-    /// After `Solved`, for each of its equilibria in turn.
+    /// After `Solved`, of its equilibria.
+    Responses(Vec<Response>),
+    /// After that, for each of them in turn.
     Spectrum(Option<Spectrum>),
     Overlays(Vec<Solution>),
     /// Sent again as each scheme and each check ends.
     Compared(Comparison),
     Trials(Vec<Trial>),
     Curves(Vec<Curves>),
+    Paths(Along, Vec<PathCurves>),
     Cell(Fluid, Result<Multiplicity, Error>),
     Failed(Error),
     Finished,
@@ -122,6 +134,8 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
                 solution: solution.clone(),
                 seconds: started.elapsed().as_secs_f64(),
             });
+            let responses = solution.equilibria.iter().map(Equilibrium::response);
+            sink.send(Outcome::Responses(responses.collect()));
             for found in &solution.equilibria {
                 watcher.proceed()?;
                 sink.send(Outcome::Spectrum(Spectrum::of(&found.profile)));
@@ -158,6 +172,12 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
                     .and_then(|()| curves(fluid, *max_n))
             });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
+        }
+        Request::Paths(cases, along) => {
+            let traced = cases
+                .iter()
+                .map(|case| trace(&Path::new(case, *along)?, [None; 2], &watcher));
+            sink.send(Outcome::Paths(*along, traced.collect::<Result<_, _>>()?));
         }
         Request::Map(_) => {
             while is_fault_planted(Fault::EndlessMap) && !sink.is_cancelled() {

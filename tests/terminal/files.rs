@@ -16,6 +16,7 @@ fn every_view_exports_in_every_format() {
         (3, "N_M", "landmark"),
         (4, "wall", "zeta"),
         (5, "blank: colder", "max_equilibria"),
+        (6, "caloric curve", "heat_capacity"),
     ] {
         session.send(&view.to_string());
         session.expect(ready);
@@ -205,7 +206,7 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
         "1",
         "--si",
     ];
-    let cases: [(&[&str], &str, &str); 10] = [
+    let cases: [(&[&str], &str, &str); 13] = [
         (&[], "n1\r n2\r n3\r", "solve"),
         (&[], "n0.7\reoivYc++", "solve"),
         (&[], "vvvv", "solve"),
@@ -216,6 +217,9 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
         (&argon, " j\r120\r3.++", "curves"),
         (&[], "n3\r4v+", "isotherm"),
         (&["--view", "map"], "", "map"),
+        (&[], "6F", "heat"),
+        (&[], " n0.7\r6vv.+", "heat"),
+        (&argon, "6vvvFF-", "heat"),
     ];
     for (arguments, keys, view) in cases {
         let home = Home::new();

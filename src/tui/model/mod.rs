@@ -8,3 +8,4 @@ pub mod parameter;
 pub mod results;
 pub mod state;
 pub mod view;
+pub mod walk;

@@ -2,26 +2,31 @@
 
 use std::collections::HashMap;
 
-use crate::diagrams::curves::{CurvePoint, Curves};
+use crate::diagrams::curves::Curves;
 use crate::error::Error;
 use crate::schemes::compare::Comparison;
 use crate::schemes::precision::Trial;
 use crate::schemes::solve::Solution;
 use crate::sphere::oscillation::Spectrum;
+use crate::sphere::response::Response;
+use crate::thermodynamics::curves::PathCurves;
+use crate::thermodynamics::path::Along;
 use crate::tui::work::{Request, Slot};
 
 #[derive(Clone, Debug, Default)]
 pub struct Results {
     pub solution: Option<Solution>,
-    /// Of the solution's equilibria. They follow it a moment later.
+    /// Of the solution's equilibria, as are the next. They follow it a moment later.
+    pub responses: Vec<Response>,
     pub spectra: Vec<Option<Spectrum>>,
     pub overlays: Vec<Solution>,
     pub comparison: Option<Comparison>,
     pub trials: Vec<Trial>,
     /// The current fluid's, then those of the pins and the perfect gas.
     pub curves: Vec<Curves>,
-    /// The current fluid's curves end to end, as the cursor walks them.
-    pub curve_points: Vec<CurvePoint>,
+
+    /// The current sphere's, then those of the pins.
+    pub paths: HashMap<Along, Vec<PathCurves>>,
     /// The request that each slot's result belongs to.
     pub shown: HashMap<Slot, Request>,
     /// The last request to end in each slot, well or not.

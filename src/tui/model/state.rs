@@ -9,12 +9,12 @@ use super::map_window::MapWindow;
 use super::parameter::Parameter;
 use super::results::Results;
 use super::view::{Panel, View};
-use crate::diagrams::curves::CurvePoint;
 use crate::error::Error;
 use crate::figures::agreement::Reference;
 use crate::figures::cases::{Cases, Choice, Subject, selected};
 use crate::figures::curves::{Spiral, fluids_needed};
 use crate::figures::figure::Viewport;
+use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::profiles::overlaid_cases;
@@ -30,6 +30,9 @@ use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::physical::Scenario;
+use crate::sphere::response::Response;
+use crate::text::choice::cycle;
+use crate::thermodynamics::path::Path;
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::theme::Theme;
@@ -55,7 +58,7 @@ pub struct Display {
     pub property: Property,
     pub diagram: Diagram,
     /// One for each view.
-    pub viewports: [Viewport; 5],
+    pub viewports: [Viewport; View::ALL.len()],
     pub full_screen: bool,
     pub in_si: bool,
     pub hides_others: bool,
@@ -70,8 +73,20 @@ pub struct Display {
     pub work_precision: bool,
     /// An index into [`CURVE_RANGES`], which N itself may exceed.
     pub curve_range: usize,
-    /// An index into the curves' points. Without one the cursor is at the selected equilibrium.
+    /// In Curves and Heat: an index into the [walk](super::walk). Without one the cursor is at the
+    /// selected equilibrium.
     pub curve_cursor: Option<usize>,
+    pub heat: HeatDisplay,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct HeatDisplay {
+    pub chart: Chart,
+    pub held: Held,
+    /// The whole range, rather than around the landmarks.
+    pub is_whole: bool,
+    /// The case for which the user stopped the work.
+    pub stopped_at: Option<Case>,
 }
 
 #[derive(Clone, Debug)]
@@ -124,6 +139,8 @@ impl State {
         display.quantity = name.parse().unwrap_or_default();
         display.property = name.parse().unwrap_or_default();
         display.diagram = name.parse().unwrap_or_default();
+        display.heat.chart = name.parse().unwrap_or_default();
+        display.heat.held = session.fixed.parse().unwrap_or_default();
         state.show(session.view.parse().unwrap_or_default());
         state
     }
@@ -134,6 +151,7 @@ impl State {
             options: self.options,
             view: self.view.name().into(),
             quantity: self.quantity_name().into(),
+            fixed: self.display.heat.held.name().into(),
             in_si: self.display.in_si,
             pins: self.pins.clone(),
         }
@@ -164,6 +182,7 @@ impl State {
         let names = match self.view {
             View::Curves => self.display.property.names(),
             View::Isotherm => self.display.diagram.names(),
+            View::Heat => self.display.heat.chart.names(),
             View::Compare => self.display.quantity.quantity().names(),
             _ => self.display.quantity.names(),
         };
@@ -174,6 +193,7 @@ impl State {
         self.view = view;
         self.display.full_screen = false;
         self.display.curve_cursor = None;
+        self.display.heat.stopped_at = None;
         self.focus(view.panels()[0]);
         if view == View::Map {
             self.map.open(&self.scenario.case.fluid, self.map_room());
@@ -234,7 +254,7 @@ impl State {
         } else {
             Subject::Sphere
         };
-        let has_pins = matches!(self.view, View::Solve | View::Curves);
+        let has_pins = matches!(self.view, View::Solve | View::Curves | View::Heat);
         let pins = if has_pins { &self.pins[..] } else { &[] };
         Cases::new(self.scenario, pins, self.display.in_si, subject)
     }
@@ -280,43 +300,17 @@ impl State {
         self.results.spectra.get(self.selected())?.as_ref()
     }
 
+    /// The selected equilibrium's, once it has been found.
+    pub fn response(&self) -> Option<&Response> {
+        self.results.responses.get(self.selected())
+    }
+
     pub fn curve_max_n(&self) -> f64 {
         CURVE_RANGES[self.display.curve_range..]
             .iter()
             .copied()
             .find(|&most| most >= self.scenario.case.n)
             .unwrap_or(1000.0)
-    }
-
-    pub fn curve_points(&self) -> &[CurvePoint] {
-        &self.results.curve_points
-    }
-
-    /// Until the cursor is moved it is on the case itself, which lies between the curves' points.
-    pub fn point_at_curve_cursor(&self) -> Option<CurvePoint> {
-        let nearest = *self.curve_points().get(self.curve_cursor())?;
-        let n = self.scenario.case.n;
-        let is_between =
-            self.display.curve_cursor.is_none() && nearest.n != n && !self.is_stale(Slot::Solve);
-        let own = self.equilibrium().filter(|_| is_between);
-        Some(own.map_or(nearest, |found| CurvePoint::of(found, n)))
-    }
-
-    pub fn curve_cursor(&self) -> usize {
-        let points = self.curve_points();
-        let selected = self.equilibrium();
-        let distance = |at: &CurvePoint| {
-            (at.n - self.scenario.case.n).abs()
-                + selected.map_or(0.0, |found| (at.xi_centre / found.centre.xi).ln().abs())
-        };
-        let nearest = || {
-            (0..points.len()).min_by(|&a, &b| distance(&points[a]).total_cmp(&distance(&points[b])))
-        };
-        self.display
-            .curve_cursor
-            .filter(|&index| index < points.len())
-            .or_else(nearest)
-            .unwrap_or(0)
     }
 
     /// What the current view needs in a slot.
@@ -347,13 +341,42 @@ impl State {
                 Some(Request::Curves(fluids, self.curve_max_n()))
             }
             (Slot::Map, View::Map) if !self.map.is_stopped => Some(Request::Map(self.map.plane)),
+            (Slot::Path(along), View::Heat) => {
+                let pinned = self.cases().pins.into_iter().map(|pin| pin.case);
+                // A weightless pin has nothing to draw, and must not fail the rest.
+                let cases = [case]
+                    .into_iter()
+                    .chain(pinned.filter(|pin| Path::new(pin, along).is_ok()));
+                Some(Request::Paths(cases.collect(), along))
+            }
             _ => None,
         }
+    }
+
+    /// The job whose result the current view's chart with this index shows.
+    pub fn slot(&self, index: usize) -> Slot {
+        match self.view {
+            View::Solve | View::Isotherm => Slot::Solve,
+            View::Compare => Slot::Compare,
+            View::Curves => Slot::Curves,
+            View::Map => Slot::Map,
+            View::Heat => Slot::Path(self.heat_chart(index).along()),
+        }
+    }
+
+    /// The chosen one has the index 0, and the others follow in turn.
+    pub fn heat_chart(&self, index: usize) -> Chart {
+        cycle(&Chart::ALL, self.display.heat.chart, index as isize)
+    }
+
+    pub fn is_stopped(&self, slot: Slot) -> bool {
+        matches!(slot, Slot::Path(_)) && self.display.heat.stopped_at == Some(self.scenario.case)
     }
 
     /// What the current view is still waiting for.
     pub fn wanted(&self, slot: Slot) -> Option<Request> {
         self.request(slot)
+            .filter(|_| !self.is_stopped(slot))
             .filter(|request| self.results.ended.get(&slot) != Some(request))
     }
 

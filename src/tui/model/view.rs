@@ -4,7 +4,6 @@ use std::str::FromStr;
 
 use crate::error::Error;
 use crate::text::choice::pick;
-use crate::tui::work::Slot;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
@@ -14,6 +13,7 @@ pub enum View {
     Curves,
     Isotherm,
     Map,
+    Heat,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,30 +26,21 @@ pub enum Panel {
 }
 
 impl View {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Solve,
         Self::Compare,
         Self::Curves,
         Self::Isotherm,
         Self::Map,
+        Self::Heat,
     ];
 
     pub fn title(self) -> &'static str {
-        ["Solve", "Compare", "Curves", "Isotherm", "Map"][self as usize]
+        ["Solve", "Compare", "Curves", "Isotherm", "Map", "Heat"][self as usize]
     }
 
     pub fn name(self) -> &'static str {
-        ["solve", "compare", "curves", "isotherm", "map"][self as usize]
-    }
-
-    /// The job whose result it shows.
-    pub fn slot(self) -> Slot {
-        match self {
-            Self::Solve | Self::Isotherm => Slot::Solve,
-            Self::Compare => Slot::Compare,
-            Self::Curves => Slot::Curves,
-            Self::Map => Slot::Map,
-        }
+        ["solve", "compare", "curves", "isotherm", "map", "heat"][self as usize]
     }
 
     /// The panels that can have the keys, the usual one first.
@@ -63,7 +54,7 @@ impl View {
             ],
             Self::Compare => &[Panel::Equilibria, Panel::Chart],
             Self::Isotherm => &[Panel::Parameters, Panel::Chart],
-            Self::Curves | Self::Map => &[Panel::Chart],
+            Self::Curves | Self::Map | Self::Heat => &[Panel::Chart],
         }
     }
 }
@@ -73,7 +64,7 @@ impl FromStr for View {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         pick("view", name, Self::ALL, |view| {
-            [view.name(), ["1", "2", "3", "4", "5"][*view as usize]]
+            [view.name(), ["1", "2", "3", "4", "5", "6"][*view as usize]]
         })
     }
 }

@@ -3,10 +3,11 @@
 use crossterm::event::KeyCode;
 
 use super::effect::Effect;
-use super::{case, dialogs, forms, gas_form, movement};
+use super::{case, dialogs, forms, gas_form, movement, walking};
 use crate::figures::agreement::Reference;
 use crate::figures::curves::Spiral;
 use crate::figures::figure::Viewport;
+use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
@@ -151,8 +152,8 @@ fn act(state: &mut State, action: Action) {
         Action::ZoomOut => movement::zoom(state, -1),
         Action::Pin => case::toggle_pin(state),
         Action::ClearPins => state.pins.clear(),
-        Action::PreviousLandmark => movement::to_landmark(state, false),
-        Action::NextLandmark => movement::to_landmark(state, true),
+        Action::PreviousLandmark => walking::to_landmark(state, false),
+        Action::NextLandmark => walking::to_landmark(state, true),
         Action::Export => forms::open(state, Purpose::Export),
         Action::Save => forms::open(state, Purpose::Save),
         Action::Open => forms::open(state, Purpose::Open),
@@ -170,6 +171,16 @@ fn change_display(state: &mut State, action: Action) {
         (Action::Quantity, View::Isotherm) => {
             display.diagram = cycle(&Diagram::ALL, display.diagram, 1)
         }
+        (Action::Quantity, View::Heat) => {
+            let next = cycle(&Chart::ALL, display.heat.chart, 1);
+            // The other path has another walk.
+            display
+                .curve_cursor
+                .take_if(|_| next.along() != display.heat.chart.along());
+            display.heat.chart = next;
+        }
+        (Action::Fixed, View::Heat) => display.heat.held = cycle(&Held::ALL, display.heat.held, 1),
+        (Action::Fixed, _) => state.inform("What is held fixed is chosen in the Heat view."),
         (Action::Quantity, View::Compare) => {
             display.quantity =
                 Plotted::Profile(cycle(&Quantity::ALL, display.quantity.quantity(), 1))
@@ -241,7 +252,8 @@ fn page(state: &State) -> isize {
 
 fn enter(state: &mut State) {
     match (state.view, state.panel) {
-        (View::Curves, _) => movement::solve_at_curve_cursor(state),
+        (View::Curves, _) => walking::solve_at_curve_cursor(state),
+        (View::Heat, _) => walking::solve_at_path_cursor(state),
         (View::Map, _) => movement::open_map_cell(state),
         (_, Panel::Parameters)
             if matches!(state.parameter(), Parameter::Model | Parameter::Scheme) =>
@@ -259,6 +271,8 @@ fn cancel(state: &mut State) {
         state.display.full_screen = false;
     } else if state.view == View::Map {
         state.map.is_stopped = true;
+    } else if state.view == View::Heat && state.wanted(state.slot(0)).is_some() {
+        state.display.heat.stopped_at = Some(state.scenario.case);
     } else if state.viewport().zoom > 0 {
         state.viewport_mut().zoom = 0;
     } else {
@@ -266,6 +280,7 @@ fn cancel(state: &mut State) {
         state.log.scrolled = 0;
         state.display.curve_range = 0;
         state.display.whole_curves = false;
+        state.display.heat.is_whole = false;
         state.focus(state.view.panels()[0]);
     }
 }

@@ -4,6 +4,7 @@ use crossterm::event::KeyCode;
 
 use super::effect::Effect;
 use super::{case, forms};
+use crate::figures::cases::Choice;
 use crate::literature::presets::PRESETS;
 use crate::text::choice::cycle_index;
 use crate::tui::bindings::Action;
@@ -39,7 +40,10 @@ pub fn press(state: &mut State, key: Key, action: Option<Action>) -> Option<Effe
             });
         }
         Dialog::Presets { index } if action == Some(Action::Enter) => match PRESETS[index].case() {
-            Ok(found) => case::load(state, found.into()),
+            Ok(found) => {
+                case::load(state, found.into());
+                state.choice = Choice::of_preset(&PRESETS[index]);
+            }
             Err(error) => state.warn(error.to_string()),
         },
         Dialog::Presets { index }

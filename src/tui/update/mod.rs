@@ -8,6 +8,7 @@ mod forms;
 mod gas_form;
 mod movement;
 mod outcomes;
+mod walking;
 
 pub use actions::{paste, press};
 pub use effect::Effect;

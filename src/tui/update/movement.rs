@@ -1,7 +1,6 @@
 //! What the arrows, Enter and zoom do in each view and panel.
 
-use super::case;
-use crate::diagrams::curves::CurvePoint;
+use super::{case, walking};
 use crate::diagrams::map::Multiplicity;
 use crate::figures::cases::Choice;
 use crate::sphere::case::Case;
@@ -18,7 +17,9 @@ const CURSOR_STEPS: f64 = 50.0;
 pub fn vertical(state: &mut State, down: isize) {
     match (state.view, state.panel) {
         (View::Map, _) => state.map.step([0, -down as i64]),
-        (View::Curves, _) => cross_to_other_curve(state, -down),
+        (View::Curves, _) => walking::cross_to_other_curve(state, -down),
+        // Its walk starts with the densest.
+        (View::Heat, _) => walking::cross_to_other_curve(state, down),
         (_, Panel::Parameters) => {
             state.parameter = cycle(&Parameter::rows(&state.scenario), state.parameter(), down)
         }
@@ -31,17 +32,13 @@ pub fn vertical(state: &mut State, down: isize) {
 pub fn horizontal(state: &mut State, steps: f64) {
     match (state.view, state.panel) {
         (View::Map, _) => state.map.step([steps.signum() as i64, 0]),
-        (View::Curves, _) => {
+        (View::Curves | View::Heat, _) => {
             let stride = if steps.abs() < 1.0 || state.viewport().zoom > 0 {
                 1
             } else {
                 3
             };
-            let mut passed = 0;
-            along_curve(state, steps > 0.0, |point| {
-                passed += 1;
-                passed == stride || point.landmark.is_some()
-            });
+            walking::along_curve(state, steps > 0.0, stride);
         }
         (_, Panel::Chart) => {
             let viewport = state.viewport_mut();
@@ -65,92 +62,6 @@ pub fn select(state: &mut State, steps: isize) {
     let index = cycle_index(state.selected(), equilibria.len(), steps);
     state.choice = Some(Choice::from(&equilibria[index]));
     state.display.curve_cursor = None;
-}
-
-/// Moves to the first point on the way at which `stop` holds, or to the curves' end.
-fn along_curve(state: &mut State, forward: bool, mut stop: impl FnMut(&CurvePoint) -> bool) {
-    let points = state.curve_points();
-    let from = state.curve_cursor();
-    let mut way: Vec<usize> = if forward {
-        (from..points.len()).collect()
-    } else {
-        (0..points.len().min(from + 1)).rev().collect()
-    };
-    // A point stands twice where its stability changes.
-    way.dedup_by(|a, b| points[*a].n == points[*b].n && points[*a].kind == points[*b].kind);
-    state.display.curve_cursor = way
-        .iter()
-        .skip(1)
-        .find(|&&index| stop(&points[index]))
-        .or(way.last())
-        .copied();
-}
-
-pub fn to_landmark(state: &mut State, forward: bool) {
-    if state.view != View::Curves {
-        return state.inform("Landmarks are in the Curves view.");
-    }
-    let points = state.curve_points();
-    let from = state.curve_cursor();
-    let is_other = |index: &usize| {
-        points[*index].landmark.is_some()
-            && (points[*index].n, points[*index].kind) != (points[from].n, points[from].kind)
-    };
-    let mut round = (1..points.len()).map(|offset| {
-        (from
-            + if forward {
-                offset
-            } else {
-                points.len() - offset
-            })
-            % points.len()
-    });
-    match round.find(is_other) {
-        Some(index) => state.display.curve_cursor = Some(index),
-        None => state.inform("There is no other landmark on these curves."),
-    }
-}
-
-/// Moves to the next equilibrium with the same N, denser or thinner.
-fn cross_to_other_curve(state: &mut State, denser: isize) {
-    let points = state.curve_points();
-    let from = state.curve_cursor();
-    let Some(n) = points.get(from).map(|point| point.n) else {
-        return;
-    };
-    let crosses = |index: &usize| {
-        points[*index - 1].kind == points[*index].kind
-            && (points[*index - 1].n < n) != (points[*index].n < n)
-    };
-    let mut crossings: Vec<usize> = (1..points.len())
-        .filter(crosses)
-        .filter(|index| index.abs_diff(from) > 1)
-        .chain([from])
-        .collect();
-    crossings.sort_unstable();
-    state.display.curve_cursor = Some(cycle(&crossings, from, denser));
-}
-
-pub fn solve_at_curve_cursor(state: &mut State) {
-    let Some((point, own)) = state
-        .point_at_curve_cursor()
-        .zip(state.results.curves.first())
-    else {
-        return;
-    };
-    case::change(
-        state,
-        Case {
-            fluid: own.fluid,
-            n: point.n,
-        },
-    );
-    state.choice = Some(Choice {
-        kind: point.kind,
-        unstable_modes: point.unstable_modes,
-        xi_centre: point.xi_centre,
-    });
-    state.show(View::Solve);
 }
 
 pub fn open_map_cell(state: &mut State) {
@@ -198,6 +109,9 @@ pub fn zoom(state: &mut State, change: i32) {
         }
         View::Curves if zoom == 0 && state.display.whole_curves => {
             state.display.whole_curves = false
+        }
+        View::Heat if zoom == 0 && (change < 0 || state.display.heat.is_whole) => {
+            state.display.heat.is_whole = change < 0
         }
         _ => {
             state.viewport_mut().zoom = zoom.saturating_add_signed(change).min(MOST_ZOOM);

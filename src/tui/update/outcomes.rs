@@ -2,6 +2,7 @@
 
 use crate::diagrams::curves::Curves;
 use crate::schemes::observer::{Progress, count_equilibria};
+use crate::thermodynamics::curves::PathCurves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
 use crate::tui::work::{Outcome, Request, Slot};
@@ -50,8 +51,10 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 .iter()
                 .for_each(|note| log.add(Tone::Warning, note));
             results.solution = Some(solution);
+            results.responses.clear();
             results.spectra.clear();
         }
+        Outcome::Responses(responses) => results.responses = responses,
         Outcome::Spectrum(spectrum) => results.spectra.push(spectrum),
         Outcome::Overlays(solutions) => results.overlays = solutions,
         Outcome::Compared(comparison) => results.comparison = Some(comparison),
@@ -61,9 +64,16 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             if extent(&curves) != extent(&results.curves) {
                 state.display.curve_cursor = None;
             }
-            let own = curves.iter().take(1).flat_map(|own| &own.curves);
-            results.curve_points = own.flat_map(|curve| curve.points.clone()).collect();
             results.curves = curves;
+        }
+        Outcome::Paths(along, paths) => {
+            let own = |all: &Vec<PathCurves>| all.first().map(|own| own.case);
+            if along == state.display.heat.chart.along()
+                && own(&paths) != results.paths.get(&along).and_then(own)
+            {
+                state.display.curve_cursor = None;
+            }
+            results.paths.insert(along, paths);
         }
         Outcome::Cell(fluid, multiplicity) => state.map.learn(&fluid, multiplicity),
     }

@@ -101,9 +101,9 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
     let inside = painter.panel(area, "Landmarks", false);
     let physical = state.units().physical;
     let mut listed: Vec<_> = state
-        .curve_points()
+        .walk()
         .iter()
-        .filter_map(|at| Some((at.n, at.landmark?)))
+        .filter_map(|step| Some((step.place, step.landmark?)))
         .collect();
     listed.sort_by(|a, b| a.0.total_cmp(&b.0));
     listed.dedup();

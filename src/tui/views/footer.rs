@@ -31,6 +31,17 @@ fn hints(state: &State) -> &'static [Hint] {
             (&[Perfect], "perfect gas"),
             (&[Export], "export"),
         ],
+        (View::Heat, _) => &[
+            (HORIZONTAL, "move"),
+            (&[Fixed], "fixed"),
+            (&[Quantity], "chart"),
+            (&[PreviousLandmark, NextLandmark], "landmark"),
+            (&[Enter], "solve"),
+            ZOOM,
+            (VERTICAL, "other branch"),
+            (&[Pin], "pin"),
+            (&[Export], "export"),
+        ],
         (View::Map, _) => &[
             (&[Up, Down, Left, Right], "move"),
             (&[Enter], "open"),

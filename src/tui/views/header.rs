@@ -11,7 +11,9 @@ use crate::tui::work::Slot;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;
-    let padding = if area.width >= 96 { " " } else { "" };
+    let padding = if area.width >= 100 { " " } else { "" };
+    // On the narrowest screens the other views show only their keys.
+    let title = |view: View| if area.width >= 70 { view.title() } else { "" };
     let tab = |view: View| {
         let key = state.look.keymap.label(Action::View(view as usize));
         match view == state.view {
@@ -24,7 +26,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             ],
             false => vec![
                 styled(format!(" {padding}{key} "), theme.key),
-                plain(format!("{}{padding}", view.title())),
+                plain(format!("{}{padding}", title(view))),
             ],
         }
     };

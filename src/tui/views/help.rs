@@ -11,7 +11,7 @@ use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, sty
 const COLUMN_WIDTH: u16 = 39;
 const KEY_WIDTH: usize = 11;
 
-const SYMBOLS: [(&str, &str); 11] = [
+const SYMBOLS: [(&str, &str); 13] = [
     ("N", "Gm/(aRT): gravity over heat"),
     ("α", "attraction over heat"),
     ("β", "mean density over packed"),
@@ -23,13 +23,16 @@ const SYMBOLS: [(&str, &str); 11] = [
     ("F", "free energy; lowest wins"),
     ("I_ent", "entropy correction"),
     ("ω²", "a mode's; below 0 it grows"),
+    ("C, K", "heat capacity, bulk modulus"),
+    ("T_0, V_0", "the case's own T and volume"),
 ];
 
-const LANDMARKS: [(&str, &str); 7] = [
+const LANDMARKS: [(&str, &str); 8] = [
     ("N_G", "the centre is saturated"),
     ("N_M", "the gas ends, on a spinodal"),
     ("fold", "two equilibria merge"),
     ("transition", "the lowest F changes branch"),
+    ("turn", "energy or pressure turns"),
     ("wall", "the liquid just reaches it"),
     ("G, L", "saturated gas and liquid"),
     ("M, M'", "their spinodals"),

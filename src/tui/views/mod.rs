@@ -7,6 +7,7 @@ mod footer;
 mod form;
 mod frame;
 mod header;
+mod heat;
 mod help;
 mod isotherm;
 mod map;

@@ -4,8 +4,9 @@ use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, title};
 use crate::figures::units::Variable;
-use crate::output::reports::solution::SCALARS;
+use crate::output::reports::equilibrium::SCALARS;
 use crate::sphere::oscillation::Spectrum;
+use crate::sphere::response::Estimate;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, row};
@@ -75,8 +76,29 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let lowest = lowest.map_or("–".into(), |all| {
         significant(all[0] * frequency.factor, 6)
     });
+    let response = state.response().copied().unwrap_or_default();
+    let estimate = |name: &str, variable: Variable, of: Option<Estimate>| {
+        let measure = units.of(variable);
+        (
+            measure.label_for(name),
+            of.map_or("–".into(), |estimate| {
+                estimate.text(measure.factor, digits)
+            }),
+        )
+    };
+    let count = |modes: Option<usize>| modes.map_or("–".into(), |modes| modes.to_string());
     let stability = [
+        estimate("C", Variable::HeatCapacity, response.heat_capacity),
+        estimate("K", Variable::BulkModulus, response.bulk_modulus),
         ("unstable modes".into(), found.unstable_modes.to_string()),
+        (
+            " if insulated".into(),
+            count(response.unstable_modes_fixed_energy),
+        ),
+        (
+            " under a piston".into(),
+            count(response.unstable_modes_fixed_pressure),
+        ),
         (frequency.label_for("lowest ω²"), lowest),
     ];
     let rows: Vec<(String, String)> = values

@@ -2,7 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::list::{name_units, title};
+use super::list::{title, units_of};
+use super::response;
 use crate::figures::units::Variable;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::text::number::{significant, size};
@@ -15,11 +16,13 @@ use crate::tui::work::Slot;
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;
     let units = state.units();
-    let inside = painter.panel(
-        area,
-        &title("Equilibria", state, Some(Slot::Solve)),
-        state.panel == Panel::Equilibria,
-    );
+    let heading = title("Equilibria", state, Some(Slot::Solve))
+        + &units_of(
+            state,
+            &[Variable::Density, Variable::Radius, Variable::Energy],
+        )
+        .map_or(String::new(), |units| format!(" · {units}"));
+    let inside = painter.panel(area, &heading, state.panel == Panel::Equilibria);
     let Some(solution) = &state.results.solution else {
         return;
     };
@@ -92,14 +95,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ),
     ];
     columns.retain(|column| column.cells.iter().any(|cell| painter.width(cell) > 0));
-    name_units(
-        painter,
-        area,
-        state,
-        &[Variable::Density, Variable::Radius, Variable::Energy],
-    );
+
+    response::draw(painter, bottom_edge(area), state);
     let first = table::draw(painter, inside, columns, Some(state.selected()));
     let shown = usize::from(inside.height).saturating_sub(1);
+    let mut warnings = Vec::new();
     if all.len() > shown {
         let edge = area.right() - 1;
         if first > 0 {
@@ -118,18 +118,18 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 theme.warning,
             );
         }
+        warnings.push(format!(
+            "{} to {} of {}",
+            first + 1,
+            first + shown,
+            all.len()
+        ));
+    }
+    warnings.extend((!solution.complete).then(|| "cut at ξ(0) = 1e12".to_string()));
+    if !warnings.is_empty() {
         painter.line_right(
             top_edge(area),
-            &[styled(
-                format!(" {} to {} of {} ", first + 1, first + shown, all.len()),
-                theme.warning,
-            )],
-        );
-    }
-    if !solution.complete {
-        painter.line_right(
-            bottom_edge(area),
-            &[styled(" the list is cut at ξ(0) = 1e12 ", theme.warning)],
+            &[styled(format!(" {} ", warnings.join(", ")), theme.warning)],
         );
     }
 }

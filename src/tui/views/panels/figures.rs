@@ -6,6 +6,7 @@ use ratatui::layout::{Layout, Rect};
 use super::list::stale_mark;
 use crate::figures::modes::Plotted;
 use crate::text::choice::cycle;
+use crate::tui::bindings::Action;
 use crate::tui::charts;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
@@ -40,24 +41,30 @@ fn places(area: Rect, most: usize) -> Vec<Rect> {
         .collect()
 }
 
-/// The modes' lines are not the profiles', so a change between the two needs a new legend.
+/// The modes' lines are not the profiles', nor are one path's the other's, so a change between the
+/// two needs a new legend.
 fn is_first_of_its_kind(state: &State, index: usize) -> bool {
+    if state.view == View::Heat {
+        return (0..index).all(|earlier| state.slot(earlier) != state.slot(index));
+    }
     let plotted = |index: usize| cycle(&Plotted::ALL, state.display.quantity, index as isize);
     state.view == View::Solve
         && (plotted(index) == Plotted::Modes || index == 1 && plotted(0) == Plotted::Modes)
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
-    let slot = state.view.slot();
     let name = match state.view {
         View::Solve => "Profiles · ",
-        View::Compare | View::Curves => "",
+        View::Compare | View::Curves | View::Heat => "",
         View::Isotherm => "Isotherm · ",
         View::Map => "Map · ",
     };
     for (index, place) in places(area, most).into_iter().enumerate() {
+        let slot = state.slot(index);
         let has_focus = index == 0 && state.panel == Panel::Chart && state.view.panels().len() > 1;
-        let failure = state.failure(slot).filter(|_| index == 0);
+        let failure = state
+            .failure(slot)
+            .filter(|_| index == 0 || slot != state.slot(0));
         match charts::figure(state, index).filter(|_| failure.is_none()) {
             Some(mut figure) => {
                 // The first chart's legend serves them all, except where they show different
@@ -74,8 +81,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                         .iter_mut()
                         .for_each(|series| series.label.clear());
                 }
-                // The Curves view says it above its charts.
-                figure.remark.take_if(|_| state.view == View::Curves);
+                // These views say it above their charts.
+                figure
+                    .remark
+                    .take_if(|_| matches!(state.view, View::Curves | View::Heat));
                 let stale = if state.view == View::Map {
                     ""
                 } else {
@@ -111,11 +120,23 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                     (Some(error), _) => {
                         painter.centred(inside, &format!("Failed: {error}"), painter.theme.error)
                     }
-                    (_, Some(solution)) if solution.equilibria.is_empty() => painter.centred(
-                        inside,
-                        solution.notes.first().map_or("", String::as_str),
-                        painter.theme.warning,
-                    ),
+                    _ if state.is_stopped(slot) => {
+                        let key = state.look.keymap.label(Action::Enter);
+                        painter.centred(
+                            inside,
+                            &format!("Stopped. {key} goes on."),
+                            painter.theme.warning,
+                        )
+                    }
+                    (_, Some(solution))
+                        if solution.equilibria.is_empty() && state.view != View::Heat =>
+                    {
+                        painter.centred(
+                            inside,
+                            solution.notes.first().map_or("", String::as_str),
+                            painter.theme.warning,
+                        )
+                    }
                     _ if Slot::ALL.iter().any(|&slot| state.wanted(slot).is_some()) => {
                         painter.centred(inside, "Solving…", painter.theme.faint)
                     }

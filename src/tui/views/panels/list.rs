@@ -14,20 +14,21 @@ pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {
     painter.line_right(area, &[plain(format!(" {value}"))]);
 }
 
-/// In SI units, names those of a panel's numbers on its bottom border.
-pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, variables: &[Variable]) {
-    let units: Vec<_> = variables
+/// In SI units, those of these variables, as a list.
+pub fn units_of(state: &State, variables: &[Variable]) -> Option<String> {
+    let units = variables
         .iter()
-        .map(|&variable| state.units().of(variable).unit)
-        .filter(|unit| !unit.is_empty())
-        .collect();
-    if !units.is_empty() {
+        .map(|&variable| state.units().of(variable).unit);
+    let units: Vec<_> = units.filter(|unit| !unit.is_empty()).collect();
+    (!units.is_empty()).then(|| units.join(", "))
+}
+
+/// Names them on a panel's bottom border.
+pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, variables: &[Variable]) {
+    if let Some(units) = units_of(state, variables) {
         painter.line(
             bottom_edge(panel),
-            &[styled(
-                format!(" {} ", units.join(", ")),
-                painter.theme.faint,
-            )],
+            &[styled(format!(" {units} "), painter.theme.faint)],
         );
     }
 }

@@ -8,6 +8,7 @@ pub mod figures;
 mod list;
 pub mod log;
 mod parameters;
+mod response;
 mod saturation;
 pub mod schemes;
 pub mod sidebar;

@@ -1,0 +1,128 @@
+//! The *walk*: the points of the Curves or the Heat view end to end, as the cursor passes them.
+
+use super::state::State;
+use super::view::View;
+use crate::diagrams::curves::{CurvePoint, Landmark};
+use crate::thermodynamics::curves::PathCurves;
+use crate::thermodynamics::path::Along;
+use crate::thermodynamics::point::PathPoint;
+use crate::tui::work::Slot;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Step<'a> {
+    /// Which unbroken curve it is on.
+    pub curve: usize,
+    /// N, or the factor of a path.
+    pub place: f64,
+    pub point: &'a CurvePoint,
+    pub on_path: Option<&'a PathPoint>,
+    /// In the Heat view, only one that means something with what is held fixed.
+    pub landmark: Option<Landmark>,
+}
+
+impl Step<'_> {
+    /// A point stands twice where its stability changes.
+    pub fn is_at(&self, other: &Self) -> bool {
+        (self.curve, self.place) == (other.curve, other.place)
+    }
+}
+
+impl State {
+    pub fn path(&self, along: Along) -> Option<&PathCurves> {
+        self.results.paths.get(&along)?.first()
+    }
+
+    pub fn walk(&self) -> Vec<Step<'_>> {
+        if self.view == View::Heat {
+            return self.walk_along(self.display.heat.chart.along());
+        }
+        let curves = self
+            .results
+            .curves
+            .iter()
+            .take(1)
+            .flat_map(|own| &own.curves);
+        let steps = curves.enumerate().flat_map(|(curve, own)| {
+            own.points.iter().map(move |point| Step {
+                curve,
+                place: point.n,
+                point,
+                on_path: None,
+                landmark: point.landmark,
+            })
+        });
+        steps.collect()
+    }
+
+    /// From the densest, so that it runs mostly to the right on the charts.
+    fn walk_along(&self, along: Along) -> Vec<Step<'_>> {
+        let held = self.display.heat.held;
+        let curves = self
+            .path(along)
+            .into_iter()
+            .flat_map(|own| own.curves.iter().rev());
+        let steps = curves.enumerate().flat_map(|(curve, own)| {
+            own.points.iter().rev().map(move |at| Step {
+                curve,
+                place: at.factor(),
+                point: &at.state,
+                on_path: Some(at),
+                landmark: at
+                    .state
+                    .landmark
+                    .filter(|&landmark| held.heeds(landmark, along)),
+            })
+        });
+        steps.collect()
+    }
+
+    /// The index in a walk that is nearest to the selected equilibrium.
+    fn start_of(&self, walk: &[Step]) -> usize {
+        let selected = self.equilibrium();
+        let distance = |step: &Step| {
+            let in_density = selected.map_or(0.0, |found| {
+                (step.point.xi_centre / found.centre.xi).ln().abs()
+            });
+            match step.on_path {
+                // A path passes through the case itself.
+                Some(_) => in_density + 1e3 * step.place.ln().abs(),
+                None => in_density + (step.place - self.scenario.case.n).abs(),
+            }
+        };
+        let nearest =
+            (0..walk.len()).min_by(|&a, &b| distance(&walk[a]).total_cmp(&distance(&walk[b])));
+        nearest.unwrap_or(0)
+    }
+
+    /// An index into the current view's walk.
+    pub fn cursor_in(&self, walk: &[Step]) -> usize {
+        let moved_to = self
+            .display
+            .curve_cursor
+            .filter(|&index| index < walk.len());
+        moved_to.unwrap_or_else(|| self.start_of(walk))
+    }
+
+    /// Until the cursor is moved it is on the case itself, which lies between the curves' points.
+    pub fn point_at_curve_cursor(&self) -> Option<CurvePoint> {
+        let walk = self.walk();
+        let nearest = *walk.get(self.cursor_in(&walk))?.point;
+        let n = self.scenario.case.n;
+        let is_between =
+            self.display.curve_cursor.is_none() && nearest.n != n && !self.is_stale(Slot::Solve);
+        let own = self.equilibrium().filter(|_| is_between);
+        Some(own.map_or(nearest, |found| CurvePoint::of(found, n)))
+    }
+
+    /// On the path that the cursor does not walk, it stays with the selected equilibrium.
+    pub fn point_on_path(&self, along: Along) -> Option<&PathPoint> {
+        let walk = self.walk_along(along);
+        let is_walked = along == self.display.heat.chart.along();
+        let index = if is_walked {
+            self.cursor_in(&walk)
+        } else {
+            self.start_of(&walk)
+        };
+        walk.get(index)?.on_path
+    }
+}

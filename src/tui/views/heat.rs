@@ -1,0 +1,229 @@
+//! View 6: the case's own sphere, heated or squeezed, with the landmarks and the point under the
+//! cursor.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+
+use super::panels::{figures, sidebar};
+use crate::diagrams::curves::Landmark;
+use crate::figures::heat::{Held, Reading, summary};
+use crate::text::number::significant;
+use crate::thermodynamics::path::Along;
+use crate::thermodynamics::point::PathPoint;
+use crate::tui::bindings::Action;
+use crate::tui::model::state::State;
+use crate::tui::widgets::painter::{Painter, Spans, indent, plain, row, styled};
+use crate::tui::widgets::table::{self, Column};
+
+const GLOSSARY: &str = "\
+fold: the temperature or the volume turns back.
+turn: the energy or the pressure does.
+transition: nature's choice jumps.
+N_G, N_M: the gas's centre is saturated, or on its spinodal.
+Energies are those of a monatomic fluid.";
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
+    let display = &state.display.heat;
+    let along = display.chart.along();
+    let own = state.path(along).filter(|_| !state.is_stale(state.slot(0)));
+    let sentence = match own {
+        Some(curves) => summary(curves, display.held, &state.units()),
+        None if state.is_stopped(state.slot(0)) => "Stopped.".into(),
+        None => String::new(),
+    };
+    let rows = painter.wrap(&sentence, area.width - 1).len().max(1) as u16;
+    let [case, answer, rest] = Layout::vertical([Length(1), Length(rows), Fill(1)]).areas(area);
+    heading(painter, case, state);
+    painter.paragraph(indent(answer, 1), &sentence, painter.theme.title);
+    if state.display.full_screen {
+        return figures::draw(painter, rest, state, 1);
+    }
+
+    let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
+    let readings = readings(along, left.height);
+    let [top, bottom] = Layout::vertical([Length(readings.len() as u16 + 3), Fill(1)]).areas(left);
+    let current = state.point_on_path(along);
+    point(painter, top, state, current, &readings);
+    landmarks(painter, bottom, state, current);
+    figures::draw(painter, right, state, 4);
+}
+
+/// The case, and on the right what is held fixed: among the choices, if there is room for them.
+fn heading(painter: &mut Painter, area: Rect, state: &State) {
+    let theme = painter.theme;
+    let held = state.display.heat.held;
+    let case = [plain(format!(" {}", state.scenario.case))];
+    let choices = |shown: &[Held]| -> Spans {
+        let key = state.look.keymap.label(Action::Fixed);
+        let choice = |&each: &Held| {
+            let style = if each == held {
+                theme.selection
+            } else {
+                theme.faint
+            };
+            [styled(each.name(), style), plain(" ")]
+        };
+        [styled(format!(" {key}"), theme.key), plain(" fixed: ")]
+            .into_iter()
+            .chain(shown.iter().flat_map(choice))
+            .collect()
+    };
+    let all = choices(&Held::ALL);
+    let has_room = painter.width(&case) + painter.width(&all) <= area.width.into();
+    painter.line(area, &case);
+    painter.line_right(area, &if has_room { all } else { choices(&[held]) });
+}
+
+/// On a low screen, only those of the path.
+fn readings(along: Along, height: u16) -> Vec<Reading> {
+    use Reading::*;
+    let (own, others) = match along {
+        Along::Temperature => (
+            vec![Temperature, Energy, Entropy, HeatCapacity, CentralDensity],
+            vec![Pressure, BulkModulus],
+        ),
+        Along::Volume => (
+            vec![Volume, Pressure, BulkModulus, CentralDensity],
+            vec![Energy, HeatCapacity],
+        ),
+    };
+    if height >= 24 {
+        [own, others].concat()
+    } else {
+        own
+    }
+}
+
+fn point(
+    painter: &mut Painter,
+    area: Rect,
+    state: &State,
+    current: Option<&PathPoint>,
+    readings: &[Reading],
+) {
+    let units = state.units();
+    let title = current
+        .and_then(|at| at.state.landmark)
+        .map_or("Cursor".into(), |landmark| {
+            format!("Cursor · {}", name(landmark))
+        });
+    let inside = painter.panel(area, &title, false);
+    let Some(at) = current else { return };
+    let standing = state.display.heat.held.standing_at(at);
+    let standing = standing.map_or(plain("marginal"), |standing| {
+        styled(
+            standing.name(),
+            painter.theme.stability(standing.drawn_as()),
+        )
+    });
+    let mut line = vec![plain(format!("{} ", at.state.kind)), standing];
+    if painter.width(&line) >= inside.width.into() {
+        line.remove(0);
+    }
+    painter.line(indent(inside, 1), &line);
+
+    for (index, reading) in readings.iter().enumerate() {
+        let measure = units.of(reading.variable());
+        let symbol = match reading {
+            Reading::CentralDensity => units.landmark_symbols()[0].clone(),
+            _ => measure.symbol.into(),
+        };
+        let name = measure.label_for(&symbol);
+        let room =
+            usize::from(inside.width).saturating_sub(painter.spell(&name).chars().count() + 3);
+        let value = reading
+            .of(at, &units)
+            .map_or("infinite".into(), |value| fitted(value, room));
+        sidebar::entry(painter, row(inside, index + 1), &name, &value);
+    }
+}
+
+/// With as many digits as fit, up to eight.
+fn fitted(value: f64, room: usize) -> String {
+    let mut texts = (2..=8).rev().map(|digits| significant(value, digits));
+    texts
+        .find(|text| text.len() <= room)
+        .unwrap_or_else(|| significant(value, 1))
+}
+
+/// What is held fixed already tells the two kinds of transition apart.
+fn name(landmark: Landmark) -> &'static str {
+    match landmark {
+        Landmark::TransitionFixedEnergy => Landmark::Transition.name(),
+        _ => landmark.name(),
+    }
+}
+
+fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&PathPoint>) {
+    let inside = painter.panel(area, "Landmarks", false);
+    let units = state.units();
+    let display = &state.display.heat;
+    let along = display.chart.along();
+    let is_turning = display.held == Held::natural_to(along)[1];
+    let control = if is_turning {
+        Reading::turning(along)
+    } else {
+        Reading::changed(along)
+    };
+
+    let room = usize::from(inside.width).saturating_sub(13);
+    let entry = |at: &PathPoint| Some((at.state.landmark?, control.of(at, &units)?));
+    let walk = state.walk();
+    let mut listed: Vec<_> = walk
+        .iter()
+        .filter(|step| step.landmark.is_some())
+        .filter_map(|step| entry(step.on_path?))
+        .collect();
+    listed.sort_by(|a, b| a.1.total_cmp(&b.1));
+    // Both sides of a transition are one landmark.
+    let is_same = |a: &(Landmark, f64), b: &(Landmark, f64)| {
+        a.0 == b.0 && (a.1 - b.1).abs() <= 1e-9 * a.1.abs()
+    };
+    listed.dedup_by(|a, b| is_same(a, b));
+    if listed.is_empty() {
+        let words = if walk.is_empty() {
+            ""
+        } else {
+            "None in this range."
+        };
+        painter.paragraph(indent(inside, 1), words, painter.theme.faint);
+        return;
+    }
+
+    let glossary = Rect {
+        height: inside.height.saturating_sub(listed.len() as u16 + 2),
+        ..row(inside, listed.len() + 2)
+    };
+    if glossary.height >= 12 {
+        painter.paragraph(
+            glossary.inner(Margin::new(1, 0)),
+            GLOSSARY,
+            painter.theme.faint,
+        );
+    }
+    let columns = vec![
+        Column::text(
+            "",
+            0,
+            listed
+                .iter()
+                .map(|&(landmark, _)| vec![plain(name(landmark))]),
+        ),
+        Column::numbers(
+            units.of(control.variable()).label(),
+            0,
+            listed
+                .iter()
+                .map(|&(_, value)| vec![plain(fitted(value, room))]),
+        ),
+    ];
+    let here = current.and_then(entry);
+    table::draw(
+        painter,
+        inside,
+        columns,
+        listed
+            .iter()
+            .position(|each| here.is_some_and(|here| is_same(each, &here))),
+    );
+}
