@@ -46,6 +46,8 @@ def main() -> None:
     for tolerance in ["1e-9", "1e-10"]:
         frame, checks, call = binary.key_to_frame(tolerance, solve_bvp)
         print(f"| From a key to the five schemes in Compare, tol {tolerance} | {1e3 * frame:.1f} ms: {frame / call:.2f} of a one-phase solve_bvp call. The checks follow at {1e3 * checks:.0f} ms |")
+    caloric = float(bench("caloric"))
+    print(f"| The default case's caloric curve | {1e3 * caloric:.0f} ms: {caloric / seconds[0.1053, 'solve_bvp', None]:.1f} one-phase solve_bvp calls |")
     print(f"| The `ivp` crate's DOP853, over ours | {float(bench('integrator')):.1f} times the time |")
     os.sched_setaffinity(0, cores)
     steps = binary.bytes_per_step()
