@@ -23,13 +23,19 @@ impl Chord<'_> {
     pub fn at(&self, share: f64) -> Result<Station, Failure> {
         let [from, to] = self.ends;
         let is_fold = |end: &Station| end.point.state.landmark == Some(Landmark::Fold);
-        if self.ends.iter().any(is_fold) {
+        if self.ends.iter().any(is_fold) || self.is_steep() {
             let compression = from.compression + share * (to.compression - from.compression);
             if let Some(station) = self.at_compression(compression) {
                 return Ok(station);
             }
         }
         self.at_factor(from.factor * (to.factor / from.factor).powf(share))
+    }
+
+    /// Whether a given factor would fix the compression to two digits fewer than its own.
+    fn is_steep(&self) -> bool {
+        let [from, to] = self.ends;
+        (to.factor / from.factor).ln() < 0.01 * (to.compression - from.compression).abs()
     }
 
     pub fn at_factor(&self, factor: f64) -> Result<Station, Failure> {
@@ -86,10 +92,13 @@ impl Chord<'_> {
             .then_some(family)
     }
 
-    /// `None` if the liquid ends short of the wall, or its core reaches beyond it.
+    /// `None` if its N is off, if the liquid ends short of the wall, or if its core reaches beyond it.
     fn station(&self, factor: f64, family: &Family, compression: Compression) -> Option<Station> {
         let station = Station::new(self.path, factor, family, compression, self.ends[0].modes());
-        station.ok().filter(|station| station.mass_error <= NOISE)
+        // The mass has the error of a quadrature too.
+        station
+            .ok()
+            .filter(|station| station.n_error <= NOISE && station.mass_error <= 100.0 * NOISE)
     }
 
     /// Saves a survey, but only where the outcome plainly belongs to this chord.
@@ -112,8 +121,11 @@ impl Chord<'_> {
             if !is_near || member.modes != from.modes() {
                 return None;
             }
-            if (member.n / n - 1.0).abs() <= 100.0 * NOISE {
-                return self.station(factor, &family, compression);
+            // The step just taken leaves about the square of this.
+            if (member.n / n - 1.0).abs() <= 1e-7
+                && let Some(station) = self.station(factor, &family, compression)
+            {
+                return Some(station);
             }
         }
         None

@@ -35,27 +35,6 @@ impl Leg {
         Some(self.chord(path, self.stations.windows(2).position(changes)?))
     }
 
-    /// A station well away from both ends.
-    pub fn middle(&self, path: &Path) -> Result<Station, Failure> {
-        let [first, last] = self.ends();
-        let room =
-            |station: &Station| (station.factor / first.factor).min(last.factor / station.factor);
-        let roomiest = self
-            .stations
-            .iter()
-            .max_by(|a, b| room(a).total_cmp(&room(b)));
-        match roomiest
-            .filter(|station| room(station).ln() > 0.1 * (last.factor / first.factor).ln())
-        {
-            Some(station) => Ok(*station),
-            None => {
-                let halfway = (first.factor * last.factor).sqrt();
-                let chord = self.chord_where(path, |station| station.factor - halfway);
-                chord.map_or(Ok(first), |chord| chord.at_factor(halfway))
-            }
-        }
-    }
-
     /// The value of a quantity that has one sign along the whole leg, but for rounding at its ends.
     fn typical(&self, quantity: impl Fn(&Station) -> f64) -> f64 {
         self.stations.iter().map(quantity).sum::<f64>() / self.stations.len() as f64

@@ -85,6 +85,8 @@ pub struct Station {
     pub turning: f64,
     /// How far in log-density it is past saturation. It is negative if it is not.
     pub supersaturation: f64,
+    /// How far its own N is from the path's, relatively.
+    pub n_error: f64,
     pub mass_error: f64,
 }
 
@@ -134,6 +136,7 @@ impl Station {
                 (Kind::Liquid, Some([_, wall])) => -wall,
                 _ => -1.0,
             },
+            n_error: (member.n / case.n - 1.0).abs(),
             mass_error: found.diagnostics.mass_error,
         };
         if point.response.heat_capacity.is_none() {

@@ -77,6 +77,14 @@ impl Ranking<'_> {
         [a.min(b), a.max(b)]
     }
 
+    /// The range that two legs share, unless they only touch.
+    fn overlap(&self, pair: [&Leg; 2]) -> Option<[f64; 2]> {
+        let ranges = pair.map(|leg| self.range(leg));
+        let least = ranges[0][0].max(ranges[1][0]);
+        let most = ranges[0][1].min(ranges[1][1]);
+        (most - least > LEAST_OVERLAP * least.abs().max(most.abs())).then_some([least, most])
+    }
+
     /// The coordinate is monotonic along a leg, and `place` is within its range.
     fn station_at(&self, leg: &Leg, place: f64) -> Result<Station, Failure> {
         let offset = |station: &Station| self.coordinate(station) - place;
@@ -113,13 +121,9 @@ impl Ranking<'_> {
     fn crossing(&self, pair: [&Leg; 2]) -> Result<Option<Crossing>, Failure> {
         const MAX_ITERATIONS: usize = 60;
 
-        let ranges = pair.map(|leg| self.range(leg));
-        let least = ranges[0][0].max(ranges[1][0]);
-        let most = ranges[0][1].min(ranges[1][1]);
-        let size = least.abs().max(most.abs());
-        if most - least <= LEAST_OVERLAP * size {
+        let Some([least, most]) = self.overlap(pair) else {
             return Ok(None);
-        }
+        };
         let both_at = |place: f64| {
             Ok::<_, Failure>([
                 self.station_at(pair[0], place)?,
@@ -202,15 +206,35 @@ impl Ranking<'_> {
         Ok(transitions)
     }
 
-    /// Of a leg that holds no transition.
+    /// Of a leg that holds no transition. Then a rival that beats it anywhere does so wherever both
+    /// exist.
     pub fn stability(&self, legs: &[Leg], index: usize) -> Result<Stability, Failure> {
         let leg = &legs[index];
-        Ok(if self.modes(leg) > 0 {
-            Stability::Unstable
-        } else if self.is_candidate(leg) && self.wins(&leg.middle(self.path)?, legs, &[index])? {
-            Stability::Stable
-        } else {
-            Stability::Metastable
-        })
+        if self.modes(leg) > 0 {
+            return Ok(Stability::Unstable);
+        }
+        if !self.is_candidate(leg) {
+            return Ok(Stability::Metastable);
+        }
+        let rivals = legs
+            .iter()
+            .enumerate()
+            .filter(|&(other, rival)| other != index && self.is_candidate(rival));
+        for (_, rival) in rivals {
+            if let Some([least, most]) = self.overlap([leg, rival]) {
+                // A known station, well inside, saves solving for one.
+                let margin = 0.2 * (most - least);
+                let mut known = leg.stations.iter().map(|station| self.coordinate(station));
+                let place = known
+                    .find(|place| (least + margin..most - margin).contains(place))
+                    .unwrap_or(0.5 * (least + most));
+                if self.potential(&self.station_at(rival, place)?)
+                    < self.potential(&self.station_at(leg, place)?)
+                {
+                    return Ok(Stability::Metastable);
+                }
+            }
+        }
+        Ok(Stability::Stable)
     }
 }

@@ -635,3 +635,41 @@ fn two_landmarks_close_together_are_each_found_once() {
         1
     );
 }
+
+/// Its rival, a dense ball, changes its kind at Tc, which is the middle of the gas's own range.
+#[test]
+fn a_gas_is_metastable_on_both_sides_of_its_rivals_critical_temperature() {
+    let fluid = Fluid::new(
+        Model::CarnahanStarling,
+        2.2980001199124377e-5,
+        1.574975776638707e-6,
+    )
+    .unwrap();
+    let found = curves_along(
+        &Case::new(fluid, 1.0792758183510507).unwrap(),
+        Along::Temperature,
+        None,
+        None,
+    )
+    .unwrap();
+    for step in crossings(&found, factor, 3.05) {
+        assert_eq!(
+            step[0].state.stability == Stability::Stable,
+            step[0].state.xi_centre > 1e5
+        );
+    }
+}
+
+#[test]
+fn an_energy_just_beside_a_folds_keeps_its_digits() {
+    let fluid = Fluid::new(Model::CarnahanStarling, 0.0, 0.00016864570085586337).unwrap();
+    let case = Case::new(fluid, 2.4980030419874755).unwrap();
+    let solution = solve_at_energy(&case, -3.3577177918808223, &Options::default()).unwrap();
+    assert!(
+        solution.equilibria[0]
+            .equilibrium
+            .diagnostics
+            .error_estimate
+            < 1e-10
+    );
+}
