@@ -13,6 +13,7 @@ pub mod pencil;
 pub mod piecewise;
 pub mod real;
 pub mod roots;
+pub mod rounded;
 pub mod runge_kutta;
 pub mod series;
 pub mod stencil;

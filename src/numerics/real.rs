@@ -16,14 +16,21 @@ pub trait Real:
 {
     fn constant(value: f64) -> Self;
 
+    /// Without its derivatives.
+    fn value(self) -> f64;
     /// In its value and in every derivative.
-    #[allow(dead_code, reason = "only `powf` needs it")]
     fn is_zero(self) -> bool;
 
     fn ln(self) -> Self;
 
-    #[allow(dead_code, reason = "only the formulas of further models need it")]
+    /// ln(1 + `self`), with all its digits when `self` is small.
+    fn ln_1p(self) -> Self;
+    fn exp(self) -> Self;
     fn powf(self, exponent: f64) -> Self;
+
+    fn sqrt(self) -> Self {
+        self.powf(0.5)
+    }
 
     #[inline(always)]
     fn recip(self) -> Self {
@@ -37,12 +44,26 @@ impl Real for f64 {
         value
     }
 
+    #[inline(always)]
+    fn value(self) -> f64 {
+        self
+    }
     fn is_zero(self) -> bool {
         self == 0.0
     }
 
     fn ln(self) -> Self {
         f64::ln(self)
+    }
+    fn ln_1p(self) -> Self {
+        f64::ln_1p(self)
+    }
+    fn exp(self) -> Self {
+        f64::exp(self)
+    }
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
     }
 
     fn powf(self, exponent: f64) -> Self {
@@ -83,6 +104,26 @@ impl<T: Real> Real for Dual<T> {
         Self::fixed(T::constant(value))
     }
 
+    #[inline(always)]
+    fn value(self) -> f64 {
+        self.value.value()
+    }
+    fn ln_1p(self) -> Self {
+        Self::new(self.value.ln_1p(), self.slope / (self.value + 1.0))
+    }
+    fn exp(self) -> Self {
+        let value = self.value.exp();
+        Self::new(value, self.slope * value)
+    }
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        let root = self.value.sqrt();
+        // As in `powf`.
+        if self.slope.is_zero() {
+            return Self::fixed(root);
+        }
+        Self::new(root, self.slope * 0.5 / root)
+    }
     fn is_zero(self) -> bool {
         self.value.is_zero() && self.slope.is_zero()
     }

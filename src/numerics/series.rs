@@ -50,14 +50,36 @@ impl<const N: usize> Real for Series<N> {
         }))
     }
 
+    fn ln_1p(self) -> Self {
+        let mut logarithm = (self + 1.0).ln();
+        logarithm.0[0] = self.0[0].ln_1p();
+        logarithm
+    }
+
+    /// Term by term from e′ = s′·e.
+    fn exp(self) -> Self {
+        let mut power = [self.0[0].exp(); N];
+        for k in 1..N {
+            power[k] = (1..=k)
+                .map(|j| j as f64 * self.0[j] * power[k - j])
+                .sum::<f64>()
+                / k as f64;
+        }
+        Self(power)
+    }
+
+    fn value(self) -> f64 {
+        self.0[0]
+    }
+
     fn is_zero(self) -> bool {
         self.0 == [0.0; N]
     }
 
     /// Term by term from s·p′ = `exponent`·s′·p.
     fn powf(self, exponent: f64) -> Self {
-        if self.is_zero() {
-            return Self::constant(0f64.powf(exponent));
+        if self.0[1..].iter().all(|&term| term == 0.0) {
+            return Self::constant(self.0[0].powf(exponent));
         }
         let mut power = [self.0[0].powf(exponent); N];
         for k in 1..N {
