@@ -5,8 +5,9 @@
 use super::coordinate::Coordinate;
 use super::helmholtz::{Critical, Helmholtz, phi_rate};
 use super::log_density::LogDensity;
-use super::model::{Model, with_model};
+use super::models::with_model;
 use super::parameters::Fluid;
+use super::substance::Substance;
 use crate::numerics::gauss::{EIGHT, THREE};
 use crate::numerics::real::{Dual, Real};
 use crate::numerics::roots::{Bracket, newton};
@@ -32,18 +33,19 @@ pub struct Coexistence {
 }
 
 /// Newton's method on φ*, bracketed by the spinodals, where d(p_l − p_g)/dφ = ξ_l − ξ_g.
-pub fn far_from_critical(model: Model, critical: Critical, t: f64) -> Coexistence {
+/// `unstable` is a y within the loop.
+pub fn far_from_critical(substance: Substance, unstable: f64, t: f64) -> Coexistence {
     /// exp(−700) is about the least normal number.
     const THINNEST: f64 = -700.0;
     /// The gas spinodal is at about y = 1/(2t), which is never this far below the critical density.
     const SPINODAL_REACH: f64 = 10.0;
-    let fluid = Fluid::unchecked(model, t, 1.0);
+    let fluid = Fluid::unchecked(substance, t, 1.0);
     let state = |u: f64| fluid.state(LogDensity(u));
     let softness = |u: f64| {
         let at = fluid.rates(LogDensity(u));
         (at.phi_rate, fluid.phi_curvature(&at))
     };
-    let middle = fluid.log_density(critical.y).0;
+    let middle = fluid.log_density(unstable).0;
     let thinner = Bracket::falling(middle - SPINODAL_REACH, middle);
     let gas_spinodal = newton(softness, thinner, middle - 1.0, LAST_STEP);
     let highest_phi = state(gas_spinodal).phi;
@@ -136,14 +138,14 @@ fn expand<M: Helmholtz>(model: M, critical: Critical, cooling: f64) -> Expansion
 /// moment in y there. Nothing cancels in either. For a bowl bδ² and a constant depression d, the
 /// spinodals are at δ² = d/b and the phases at δ² = 3d/b; each sweep corrects these for the rest of
 /// the series.
-pub fn near_critical(model: Model, critical: Critical, cooling: f64) -> Coexistence {
+pub fn near_critical(substance: Substance, critical: Critical, cooling: f64) -> Coexistence {
     /// Each gains a factor of about δ, which is at most 0.15.
     const SWEEPS: usize = 30;
     let Expansion {
         bowl,
         depression,
         density,
-    } = with_model!(model, own => expand(own, critical, cooling));
+    } = with_model!(substance.model, &substance.extras, own => expand(own, critical, cooling));
     let bend = bowl.0[2];
     let first_guess = (depression.0[0] / bend).sqrt();
     let spinodal = |start: f64| {
@@ -168,7 +170,7 @@ pub fn near_critical(model: Model, critical: Critical, cooling: f64) -> Coexiste
         middle -= 1.5 * moment / (bend * half_width * half_width);
         half_width *= (mean_depression / mean_bowl).sqrt();
     }
-    let centre = Fluid::unchecked(model, critical.t, 1.0)
+    let centre = Fluid::unchecked(substance, critical.t, 1.0)
         .log_density(critical.y)
         .0;
     Coexistence {

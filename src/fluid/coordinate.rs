@@ -19,6 +19,16 @@ pub struct Packing<T> {
 }
 
 impl<T: Real> Packing<T> {
+    /// ln(1 − y), for [`FreeVolume`]. The first form keeps its digits in a thin gas, and the second
+    /// those of its derivatives near close packing.
+    pub fn ln_free_volume(self) -> T {
+        if self.x.value() < 1.0 {
+            (-self.y).ln_1p()
+        } else {
+            self.ratio.ln()
+        }
+    }
+
     /// For a derivative with respect to something other than the density.
     pub fn fixed(self) -> Packing<Dual<T>> {
         Packing {

@@ -1,5 +1,7 @@
 //! Finding a model's critical point from its Helmholtz energy.
 
+use std::iter::successors;
+
 use nalgebra::{Matrix2, Vector2};
 
 use super::coordinate::Coordinate;
@@ -11,24 +13,33 @@ use crate::numerics::series::Series;
 /// Critical points lie at y from about 0.1 to 0.5, so ln x is near −1. This leaves a wide margin.
 const FURTHEST_LOG_X: f64 = 8.0;
 const SCANNED_DENSITIES: usize = 129;
-/// t_c is of order 1 to 10. A model that has no loop by this t is taken to have none at all.
+/// t_c is of order 1 to 10. The search rises from the first of these t to the last, by the factor.
+const LOWEST_T: f64 = 1e-3;
 const HIGHEST_T: f64 = 1e4;
-/// They leave t within 1e-5, where Newton's method converges.
-const BISECTIONS: usize = 30;
-const NEWTON_STEPS: usize = 8;
+const RISE: f64 = 1.5;
+/// They leave t within 1e-4 of itself, where Newton's method converges.
+const BISECTIONS: usize = 13;
+const NEWTON_STEPS: usize = 10;
 
-/// `None` if no isotherm has a loop.
+/// Where a loop first opens as t rises. `None` if none does, or not in the usual way.
 pub fn find<M: Helmholtz>(model: M) -> Option<Critical> {
-    // A loop opens at the least t at which dp/dξ is negative anywhere.
     let softest = |t: f64| {
-        let stiffness = |log_x: f64| model.stiffness(M::Coordinate::packing(log_x.exp()), t);
-        linspace(-FURTHEST_LOG_X, FURTHEST_LOG_X, SCANNED_DENSITIES)
-            .min_by(|&a, &b| stiffness(a).total_cmp(&stiffness(b)))
-            .filter(|&log_x| stiffness(log_x) < 0.0)
+        let stiffness = |log_x: f64| {
+            (
+                log_x,
+                model.stiffness(M::Coordinate::packing(log_x.exp()), t),
+            )
+        };
+        let scanned = linspace(-FURTHEST_LOG_X, FURTHEST_LOG_X, SCANNED_DENSITIES).map(stiffness);
+        let unstable = scanned.filter(|&(_, stiffness)| stiffness < 0.0);
+        unstable
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(log_x, _)| log_x)
     };
-    let mut log_x = softest(HIGHEST_T)?;
-    let mut t = HIGHEST_T;
-    let mut without_loop = 0.0;
+    let rising = successors(Some(LOWEST_T), |t| Some(t * RISE)).take_while(|&t| t <= HIGHEST_T);
+    let mut past_first_without_loop = rising.skip_while(|&t| softest(t).is_some());
+    let (mut t, mut log_x) = past_first_without_loop.find_map(|t| Some((t, softest(t)?)))?;
+    let mut without_loop = t / RISE;
     for _ in 0..BISECTIONS {
         let middle = 0.5 * (without_loop + t);
         match softest(middle) {
@@ -39,6 +50,8 @@ pub fn find<M: Helmholtz>(model: M) -> Option<Critical> {
             None => without_loop = middle,
         }
     }
+
+    let mut is_settled = false;
     // Newton's method on dφ/du = d²φ/du² = 0.
     for _ in 0..NEWTON_STEPS {
         let at = M::Coordinate::packing(Series::<3>::exponential(log_x.exp(), 1.0));
@@ -49,8 +62,11 @@ pub fn find<M: Helmholtz>(model: M) -> Option<Critical> {
         let step = jacobian.try_inverse()? * Vector2::new(by_u[0], by_u[1]);
         log_x -= step[0];
         t -= step[1];
+        // dφ/du must have a least value there, which falls as t rises.
+        is_settled =
+            step[0].abs().max((step[1] / t).abs()) < 1e-10 && by_u[2] > 0.0 && by_t[0] < 0.0;
     }
-    Some(Critical {
+    is_settled.then(|| Critical {
         y: M::Coordinate::packing(log_x.exp()).y,
         t,
     })

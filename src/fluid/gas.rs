@@ -1,14 +1,23 @@
 //! Real gases, by their van der Waals constants.
 
-use super::model::Model;
+use std::f64::consts::PI;
+
+use super::helmholtz::Size;
 use super::parameters::Fluid;
+use super::substance::Substance;
 use crate::error::Error;
 use crate::text::choice::pick;
+use crate::text::compound_unit::AVOGADRO;
 use crate::text::spelling::ordinary_digit;
 use crate::text::units::{Dimension, converted};
 
 /// J/(mol K).
 pub const MOLAR_GAS_CONSTANT: f64 = 8.314_462_618_153_24;
+
+/// J s, exact in the SI.
+const PLANCK: f64 = 6.626_070_15e-34;
+/// Those of an electron, a neutron or a neutrino with its antiparticle.
+pub const USUAL_SPIN_STATES: f64 = 2.0;
 
 /// A gas as handbooks list it: `a` in bar L²/mol² and `b` in L/mol.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,8 +52,8 @@ pub const LISTED: [Listed; 15] = [
     Listed { name: "ethane", formula: "C2H6", grams_per_mole: 30.06904, a: 5.58, b: 0.0651, acentric: 0.0995 },
 ];
 
-/// Molar constants in SI units. A listed gas's `a` and `b` are van der Waals'; a user's are those
-/// of the model in use.
+/// Molar constants in SI units. The `a` and `b` of a listed gas, or of one that was given by its
+/// critical point, are van der Waals'. Any other's are those of the model in use.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gas {
     /// `None` for a user's own constants.
@@ -52,6 +61,16 @@ pub struct Gas {
     pub molar_mass: f64,
     pub a: f64,
     pub b: f64,
+    /// If `a` and `b` were made from it.
+    pub critical: Option<CriticalConstants>,
+    /// It matters only for a degeneracy.
+    pub spin_states: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CriticalConstants {
+    pub temperature: f64,
+    pub pressure: f64,
 }
 
 impl From<Listed> for Gas {
@@ -61,6 +80,8 @@ impl From<Listed> for Gas {
             molar_mass: converted(listed.grams_per_mole, 1e-3),
             a: converted(listed.a, 0.1),
             b: converted(listed.b, 1e-3),
+            critical: None,
+            spin_states: USUAL_SPIN_STATES,
         }
     }
 }
@@ -88,7 +109,44 @@ impl Gas {
             molar_mass: Dimension::MolarMass.check(molar_mass)?,
             a: Dimension::Attraction.check(a)?,
             b: Dimension::Covolume.check(b)?,
+            critical: None,
+            spin_states: USUAL_SPIN_STATES,
         })
+    }
+
+    /// Van der Waals has b = RTc/(8pc), and a = 27bRTc/8.
+    pub fn with_critical_point(
+        molar_mass: f64,
+        critical: CriticalConstants,
+    ) -> Result<Self, Error> {
+        let thermal_energy =
+            MOLAR_GAS_CONSTANT * Dimension::CriticalTemperature.check(critical.temperature)?;
+        let b = thermal_energy / (8.0 * Dimension::CriticalPressure.check(critical.pressure)?);
+        Ok(Self {
+            critical: Some(critical),
+            ..Self::own(molar_mass, 27.0 / 8.0 * b * thermal_energy, b)?
+        })
+    }
+
+    pub fn with_spin_states(self, spin_states: f64) -> Result<Self, Error> {
+        /// Far more than any particle has.
+        const MOST: f64 = 1000.0;
+        if spin_states.fract() != 0.0 || !(1.0..=MOST).contains(&spin_states) {
+            return Err(Error::out_of_range(
+                "spin_states",
+                spin_states,
+                format!("a whole number from 1 to {MOST}"),
+            ));
+        }
+        Ok(Self {
+            spin_states,
+            ..self
+        })
+    }
+
+    /// Whether every model takes the a and b that keep its critical point.
+    pub fn has_critical_point(&self) -> bool {
+        self.name.is_some() || self.critical.is_some()
     }
 
     pub fn listing(&self) -> Option<Listed> {
@@ -97,11 +155,11 @@ impl Gas {
             .find(|listed| Some(listed.name) == self.name)
     }
 
-    /// The gas with the `a` and `b` that this model needs. A listed gas keeps its critical point
-    /// under every model.
-    pub fn under(&self, model: Model) -> Self {
-        let critical = CriticalNumbers::of(model).zip(CriticalNumbers::of(Model::VanDerWaals));
-        let Some((own, van_der_waals)) = critical.filter(|_| self.name.is_some()) else {
+    /// The gas with the `a` and `b` that this model needs.
+    pub fn under(&self, substance: Substance) -> Self {
+        let critical =
+            CriticalNumbers::of(substance).zip(CriticalNumbers::of(Substance::VAN_DER_WAALS));
+        let Some((own, van_der_waals)) = critical.filter(|_| self.has_critical_point()) else {
             return *self;
         };
         let size_factor = own.pressure / van_der_waals.pressure;
@@ -110,14 +168,15 @@ impl Gas {
             name: None,
             a: self.a * attraction_factor,
             b: self.b * size_factor,
+            critical: None,
             ..*self
         }
     }
 
     /// In kelvin, if it has one under this model.
-    pub fn critical_temperature(&self, model: Model) -> Option<f64> {
-        let Self { a, b, .. } = self.under(model);
-        let critical = CriticalNumbers::of(model).filter(|_| a > 0.0 && b > 0.0)?;
+    pub fn critical_temperature(&self, substance: Substance) -> Option<f64> {
+        let Self { a, b, .. } = self.under(substance);
+        let critical = CriticalNumbers::of(substance).filter(|_| a > 0.0 && b > 0.0)?;
         Some(a / (b * MOLAR_GAS_CONSTANT * critical.attraction))
     }
 
@@ -135,9 +194,17 @@ impl Gas {
         self.a / self.molar_mass.powi(2)
     }
 
-    /// B = b/M.
-    pub fn covolume(&self) -> f64 {
-        self.b / self.molar_mass
+    /// β over the mean density, in m³/kg.
+    pub fn size(&self, size: Size, temperature: f64) -> f64 {
+        match size {
+            Size::Covolume => self.b / self.molar_mass,
+            Size::Degeneracy => {
+                let mass = self.molar_mass / AVOGADRO;
+                let wavelength =
+                    PLANCK / (mass * (2.0 * PI * self.specific_constant() * temperature).sqrt());
+                wavelength.powi(3) / (self.spin_states * mass)
+            }
+        }
     }
 }
 
@@ -150,9 +217,9 @@ struct CriticalNumbers {
 }
 
 impl CriticalNumbers {
-    fn of(model: Model) -> Option<Self> {
+    fn of(substance: Substance) -> Option<Self> {
         // With β = 1 the unit of pressure is RT/b.
-        let fluid = Fluid::at_critical_temperature(model, 1.0)?;
+        let fluid = Fluid::at_critical_temperature(substance, 1.0)?;
         Some(Self {
             attraction: fluid.alpha,
             pressure: fluid.phases().critical?.p,

@@ -30,8 +30,38 @@ pub struct Description {
     pub densest: Densest,
     /// The greatest y at which it describes a real fluid, if it has such a limit.
     pub trusted_packing: Option<f64>,
-    /// k, where heating at a fixed density makes β fall as T^−k. It is 3/2 for a degeneracy.
-    pub beta_exponent: f64,
+    pub size: Size,
+    /// What must be given besides α and β.
+    pub extra: Option<Extra>,
+}
+
+/// What β measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Size {
+    /// Bρ̄, with B the molecules' own volume for a unit of mass.
+    Covolume,
+    /// ρ̄λ³/(gm), with λ the thermal wavelength of a particle of mass m and g spin states.
+    Degeneracy,
+}
+
+impl Size {
+    /// k, where heating at a fixed density makes β fall as T^−k.
+    pub const fn exponent(self) -> f64 {
+        match self {
+            Self::Covolume => 0.0,
+            Self::Degeneracy => 1.5,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Extra {
+    /// Pitzer's ω, within these limits.
+    Acentric {
+        least: f64,
+        most: f64,
+    },
+    Formula,
 }
 
 /// Whether a model has a parameter.
@@ -59,7 +89,7 @@ pub struct Critical {
     pub t: f64,
 }
 
-/// A model needs only the first three items. It may replace any other, for speed or for digits, and
+/// A model needs only the first four items. It may replace any other, for speed or for digits, and
 /// a test then holds the replacement to the derived formula.
 pub trait Helmholtz: Copy {
     const DESCRIPTION: Description;
@@ -67,6 +97,10 @@ pub trait Helmholtz: Copy {
 
     /// f.
     fn residual<T: Real>(self, at: Packing<T>, t: T) -> T;
+
+    /// To the last digit, since saturation near it is that sensitive. [`super::critical::find`]
+    /// gives it, and a test holds it to that.
+    fn critical_point(self) -> Option<Critical>;
 
     /// Z.
     fn compressibility<T: Real>(self, at: Packing<T>, t: T) -> T {
@@ -83,7 +117,7 @@ pub trait Helmholtz: Copy {
     /// e − 3/2 = −T ∂f/∂T, where α goes as 1/T, y as T^−k, and so t as T^(k − 1).
     fn residual_energy<T: Real>(self, at: Packing<T>, t: T) -> T {
         let through_t = self.residual(at.fixed(), Dual::new(t, t)).slope;
-        match Self::DESCRIPTION.beta_exponent {
+        match Self::DESCRIPTION.size.exponent() {
             0.0 => through_t,
             exponent => {
                 through_t * (1.0 - exponent) + (self.compressibility(at, t) + -1.0) * exponent
@@ -93,7 +127,7 @@ pub trait Helmholtz: Copy {
 
     /// c_v − 3/2 = ∂(T e)/∂T − 3/2 at a fixed density, with y and t going as above.
     fn residual_heat_capacity(self, at: Packing<f64>, t: f64) -> f64 {
-        let exponent = Self::DESCRIPTION.beta_exponent;
+        let exponent = Self::DESCRIPTION.size.exponent();
         let thinning = Dual::new(at.x, -exponent * at.x / at.log_slope);
         let energy = self.residual_energy(
             Self::Coordinate::packing(thinning),
@@ -107,10 +141,27 @@ pub trait Helmholtz: Copy {
         self.residual_energy(at, t) - self.residual(at, t) - at.ratio.ln()
     }
 
-    /// The critical point to the last digit, since saturation near it is that sensitive. Without
-    /// this, it is [found numerically](super::critical).
-    fn stated_critical_point(self) -> Option<Critical> {
+    /// A y at which dp/dξ is negative, if the isotherm has a loop.
+    fn unstable_packing(self, t: f64) -> Option<f64> {
+        self.critical_point()
+            .filter(|critical| t > critical.t)
+            .map(|critical| critical.y)
+    }
+
+    /// Why this isotherm cannot be solved, if it cannot.
+    fn fault(self, _t: f64) -> Option<String> {
         None
+    }
+
+    /// With close packing, the ln x of a state that is denser than any accepted case needs. At this
+    /// one van der Waals' φ is 300 times what N = 1000 can raise it to at the least β.
+    fn densest_log_x(self) -> f64 {
+        20.0
+    }
+
+    /// The relative error of a state, if it is more than the few roundings of a sound formula.
+    fn lost_digits(self, _log_x: f64, _t: f64) -> f64 {
+        0.0
     }
 }
 

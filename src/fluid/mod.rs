@@ -5,6 +5,7 @@ mod branch;
 mod coexistence;
 mod coordinate;
 mod critical;
+pub mod formula;
 pub mod gas;
 mod helmholtz;
 mod log_density;
@@ -13,15 +14,18 @@ mod models;
 mod parameters;
 mod phases;
 pub mod roughness;
+mod soundness;
 mod state;
+mod substance;
 #[cfg(test)]
 mod tests;
 
 pub use branch::{Branch, Phase, Point};
-pub use helmholtz::{KINETIC_ENERGY, Use};
+pub use helmholtz::{Description, Extra, KINETIC_ENERGY, Size, Use};
 pub(crate) use log_density::log_density_from;
 pub use log_density::{AboveDatum, AboveMean, LogDensity};
-pub use model::Model;
+pub use models::Model;
 pub use parameters::{COLDEST, Fluid, LEAST_BETA, TOO_DILUTE};
 pub use phases::{CriticalPoint, PhasePair, Phases};
 pub use state::{AroundMean, Caloric, Rates, State};
+pub use substance::Substance;

@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use super::helmholtz::{Densest, Description, Use};
+use super::formula::Formula;
+use super::helmholtz::{Densest, Description, Helmholtz, Use};
 use super::log_density::LogDensity;
-use super::model::Model;
+use super::models::{Model, with_model};
+use super::substance::Substance;
 use crate::error::Error;
 use crate::text::number::brief;
 
@@ -18,11 +20,11 @@ pub const COLDEST: f64 = 0.05;
 /// and temperature.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Fluid {
-    pub(crate) model: Model,
+    pub(crate) substance: Substance,
     pub(crate) alpha: f64,
     pub(crate) beta: f64,
     /// The model whose formula applies. At β = 0 that is the one of molecules without a size.
-    pub(super) formula: Model,
+    pub(super) applied: Model,
     /// y/ξ and t in that formula.
     pub(super) y_per_xi: f64,
     pub(super) t: f64,
@@ -30,11 +32,58 @@ pub struct Fluid {
 
 impl Fluid {
     /// The perfect gas.
-    pub const PERFECT: Self = Self::unchecked(Model::Perfect, 0.0, 0.0);
+    pub const PERFECT: Self = Self::unchecked(Substance::plain(Model::Perfect), 0.0, 0.0);
 
     /// Checks the limits: β is 0 or from 1e-9 to 0.99, and α is from 0 up to where T/Tc = 0.05.
+    /// The Fermi gas has no α, and a β up to 1000. Peng–Robinson gets an acentric factor of 0.
     pub fn new(model: Model, alpha: f64, beta: f64) -> Result<Self, Error> {
-        let description = model.description();
+        Self::of(Substance::new(model, None, None)?, alpha, beta)
+    }
+
+    /// With an acentric factor from −0.4 to 0.45.
+    pub fn peng_robinson(acentric: f64, alpha: f64, beta: f64) -> Result<Self, Error> {
+        Self::of(
+            Substance::new(Model::PengRobinson, Some(acentric), None)?,
+            alpha,
+            beta,
+        )
+    }
+
+    /// `helmholtz` is the Helmholtz energy over RT, less the perfect gas's, in `y` = βξ and `t` =
+    /// α/β. It must vanish at y = 0, its pressure must grow without bound as y → 1, and its
+    /// isotherm may have one loop at most.
+    ///
+    /// Each distinct formula stays in memory until the program ends. Past 64 MB of them, a new one
+    /// is refused.
+    pub fn from_formula(helmholtz: &str, alpha: f64, beta: f64) -> Result<Self, Error> {
+        Self::of(
+            Substance::new(Model::Formula, None, Some(Formula::read(helmholtz)?))?,
+            alpha,
+            beta,
+        )
+    }
+
+    pub(crate) fn of(substance: Substance, alpha: f64, beta: f64) -> Result<Self, Error> {
+        Self::within_limits(substance, alpha, beta)?.sound()
+    }
+
+    /// Refuses an isotherm that cannot be solved.
+    pub(crate) fn sound(self) -> Result<Self, Error> {
+        let refuse = |fault| {
+            Err(Error::Input(format!(
+                "at t = alpha/beta = {}, {fault}",
+                brief(self.t, 6)
+            )))
+        };
+        self.fault().map_or(Ok(self), refuse)
+    }
+
+    pub(crate) fn within_limits(
+        substance: Substance,
+        alpha: f64,
+        beta: f64,
+    ) -> Result<Self, Error> {
+        let description = substance.model.description();
         let parameters = [
             ("alpha", description.alpha, alpha),
             ("beta", description.beta, beta),
@@ -45,7 +94,7 @@ impl Fluid {
                 return Err(Error::out_of_range(name, value, bound));
             }
         }
-        check_beta(&description, beta)?;
+        description.check_beta(beta)?;
         if !(alpha >= 0.0 && alpha.is_finite()) {
             return Err(Error::out_of_range(
                 "alpha",
@@ -53,7 +102,7 @@ impl Fluid {
                 "a finite number from 0 up",
             ));
         }
-        if let Some(critical) = Self::at_critical_temperature(model, beta) {
+        if let Some(critical) = Self::at_critical_temperature(substance, beta) {
             let most = critical.alpha / COLDEST;
             // The slack admits the bound as it is printed.
             if alpha > most * (1.0 + 1e-9) {
@@ -66,32 +115,22 @@ impl Fluid {
             }
         }
         // Adding zero turns −0 into 0.
-        Ok(Self::unchecked(model, alpha + 0.0, beta + 0.0))
+        Ok(Self::unchecked(substance, alpha + 0.0, beta + 0.0))
     }
 
-    /// Refuses a β that no model accepts, for when the model is not yet known.
-    pub(crate) fn check_any_beta(beta: f64) -> Result<f64, Error> {
-        let descriptions = Model::ALL.into_iter().map(Model::description);
-        let most_beta = descriptions.fold(0.0, |most, own| own.most_beta.max(most));
-        check_beta(
-            &Description {
-                most_beta,
-                ..Model::default().description()
-            },
-            beta,
-        )?;
-        Ok(beta + 0.0)
-    }
-
-    pub(crate) const fn unchecked(model: Model, alpha: f64, beta: f64) -> Self {
+    pub(crate) const fn unchecked(substance: Substance, alpha: f64, beta: f64) -> Self {
         let has_size = beta > 0.0;
         let y_per_xi = if has_size { beta } else { 1.0 };
-        let formula = if has_size { model } else { Model::Perfect };
+        let applied = if has_size {
+            substance.model
+        } else {
+            Model::Perfect
+        };
         Self {
-            model,
+            substance,
             alpha,
             beta,
-            formula,
+            applied,
             y_per_xi,
             t: alpha / y_per_xi,
         }
@@ -100,9 +139,9 @@ impl Fluid {
     /// The same substance, with its temperature and its volume multiplied by these factors. The
     /// result is not held to the limits.
     pub(crate) fn changed(&self, temperature: f64, volume: f64) -> Self {
-        let thinning = temperature.powf(self.model.description().beta_exponent);
+        let thinning = temperature.powf(self.model().description().size.exponent());
         Self::unchecked(
-            self.model,
+            self.substance,
             self.alpha / (temperature * volume),
             self.beta / (thinning * volume),
         )
@@ -110,19 +149,31 @@ impl Fluid {
 
     /// Tc/T, or 0 if it has no critical point.
     pub(crate) fn coldness(&self) -> f64 {
-        Self::at_critical_temperature(self.model, self.beta)
+        Self::at_critical_temperature(self.substance, self.beta)
             .map_or(0.0, |critical| self.alpha / critical.alpha)
     }
 
     /// The fluid with this β at its critical temperature, if it has one.
-    pub(crate) fn at_critical_temperature(model: Model, beta: f64) -> Option<Self> {
-        let critical = model.critical().filter(|_| beta > 0.0)?;
-        Some(Self::unchecked(model, critical.t * beta, beta))
+    pub(crate) fn at_critical_temperature(substance: Substance, beta: f64) -> Option<Self> {
+        let critical = substance.critical().filter(|_| beta > 0.0)?;
+        Some(Self::unchecked(substance, critical.t * beta, beta))
     }
 
     /// The equation of state.
     pub fn model(&self) -> Model {
-        self.model
+        self.substance.model
+    }
+
+    /// Peng–Robinson's acentric factor.
+    pub fn acentric(&self) -> Option<f64> {
+        self.substance.acentric()
+    }
+
+    /// The user's own formula.
+    pub fn helmholtz(&self) -> Option<&'static str> {
+        self.substance
+            .formula()
+            .map(|formula| formula.text.as_str())
     }
 
     /// The attraction, Aρ̄/(RT).
@@ -130,20 +181,20 @@ impl Fluid {
         self.alpha
     }
 
-    /// The size, Bρ̄.
+    /// The size, Bρ̄, or the Fermi gas's degeneracy.
     pub fn beta(&self) -> f64 {
         self.beta
     }
 
     /// The ξ that no state reaches, if there is one.
     pub(crate) fn greatest_density(&self) -> Option<f64> {
-        let is_limited = self.formula.description().densest == Densest::ClosePacking;
+        let is_limited = self.applied.description().densest == Densest::ClosePacking;
         is_limited.then(|| self.beta.recip())
     }
 
     /// Whether a sphere's free energy has a lower bound, so that some equilibrium is stable.
     pub(crate) fn resists_collapse(&self) -> bool {
-        match self.formula.description().densest {
+        match self.applied.description().densest {
             Densest::ClosePacking => true,
             Densest::Unlimited { resists_collapse } => resists_collapse,
         }
@@ -151,14 +202,28 @@ impl Fluid {
 
     /// Denser than any accepted case needs.
     pub(super) fn highest_log_density(&self) -> LogDensity {
-        /// At x = exp(20), φ is 300 times what N = 1000 can raise it to at the least β.
-        const MOST_LOG_X: f64 = 20.0;
         /// Well past the search's cut, which is at ln ξ = 28 and one turn of the spiral.
-        const MOST_LOG_XI: f64 = 50.0;
-        match self.greatest_density() {
-            Some(_) => LogDensity(MOST_LOG_X - self.beta.ln()),
-            None => self.log_density(MOST_LOG_XI.exp()),
+        const PAST_CUT: f64 = 50.0;
+        /// A degenerate star has a central ξ of about N³/β², which is at most exp(63).
+        const PAST_ANY_STAR: f64 = 75.0;
+
+        match self.applied.description().densest {
+            Densest::ClosePacking => LogDensity(
+                with_model!(self.applied, &self.substance.extras, own => own.densest_log_x())
+                    - self.beta.ln(),
+            ),
+            Densest::Unlimited {
+                resists_collapse: false,
+            } => self.log_density(PAST_CUT.exp()),
+            Densest::Unlimited {
+                resists_collapse: true,
+            } => self.log_density(PAST_ANY_STAR.exp()),
         }
+    }
+
+    /// The relative error of this state, if its formula loses digits.
+    pub(crate) fn lost_digits(&self, u: LogDensity) -> f64 {
+        with_model!(self.applied, &self.substance.extras, own => own.lost_digits(u.0 + self.y_per_xi.ln(), self.t))
     }
 
     /// What a reader should know if the model does not hold at this density.
@@ -167,7 +232,7 @@ impl Fluid {
             title,
             trusted_packing,
             ..
-        } = self.model.description();
+        } = self.model().description();
         let packing = self.beta * xi;
         let trusted = trusted_packing.filter(|&trusted| packing > trusted)?;
         Some(format!(
@@ -186,30 +251,36 @@ impl Fluid {
     }
 }
 
-fn check_beta(model: &Description, beta: f64) -> Result<(), Error> {
-    if (LEAST_BETA..=model.most_beta).contains(&beta) || (beta == 0.0 && model.accepts_zero_beta) {
-        return Ok(());
+impl Description {
+    pub fn check_beta(&self, beta: f64) -> Result<(), Error> {
+        if (LEAST_BETA..=self.most_beta).contains(&beta) || (beta == 0.0 && self.accepts_zero_beta)
+        {
+            return Ok(());
+        }
+        let zero = if self.accepts_zero_beta { "0, or " } else { "" };
+        let advice = if (0.0..LEAST_BETA).contains(&beta) {
+            TOO_DILUTE
+        } else {
+            ""
+        };
+        let bound = format!("{zero}from {LEAST_BETA:e} to {}{advice}", self.most_beta);
+        Err(Error::out_of_range("beta", beta, bound))
     }
-    let zero = if model.accepts_zero_beta {
-        "0, or "
-    } else {
-        ""
-    };
-    let advice = if (0.0..LEAST_BETA).contains(&beta) {
-        TOO_DILUTE
-    } else {
-        ""
-    };
-    let bound = format!("{zero}from {LEAST_BETA:e} to {}{advice}", model.most_beta);
-    Err(Error::out_of_range("beta", beta, bound))
 }
 
 impl fmt::Debug for Fluid {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Fluid")
-            .field("model", &self.model)
+        let mut fields = f.debug_struct("Fluid");
+        fields
+            .field("model", &self.model())
             .field("alpha", &self.alpha)
-            .field("beta", &self.beta)
-            .finish()
+            .field("beta", &self.beta);
+        if let Some(acentric) = self.acentric() {
+            fields.field("acentric", &acentric);
+        }
+        if let Some(helmholtz) = self.helmholtz() {
+            fields.field("helmholtz", &helmholtz);
+        }
+        fields.finish()
     }
 }

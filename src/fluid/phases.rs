@@ -1,9 +1,12 @@
 //! The critical point, the spinodals and saturation of any equation of state.
 
 use super::coexistence::{self, Coexistence, Sides};
+use super::helmholtz::{Critical, Helmholtz};
 use super::log_density::LogDensity;
+use super::models::with_model;
 use super::parameters::Fluid;
 use super::state::State;
+use super::substance::Substance;
 
 /// A 1 − T/Tc below this is the rounding of α and β, and counts as the critical temperature.
 const ROUNDING: f64 = 1e-15;
@@ -37,7 +40,7 @@ pub struct PhasePair {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Phases {
-    /// Exists when α and β are both positive.
+    /// Exists when α and β are both positive, and the model has one.
     pub critical: Option<CriticalPoint>,
     /// The coexisting states, with equal p and φ. They exist below the critical temperature.
     pub saturation: Option<PhasePair>,
@@ -50,36 +53,19 @@ pub struct Phases {
 impl Fluid {
     /// The critical point, saturation and spinodals.
     pub fn phases(&self) -> Phases {
-        let Some(critical) = self.model.critical().filter(|_| self.alpha > 0.0) else {
-            return Phases::default();
-        };
-        let Some(isotherm) = Self::at_critical_temperature(self.model, self.beta) else {
+        if self.beta == 0.0 {
             return self.phases_without_size();
-        };
-        let temperature_ratio = self.alpha / isotherm.alpha;
-        let xi = critical.y / self.beta;
-        let p = temperature_ratio * isotherm.state(isotherm.log_density(xi)).p;
-        let point = Some(CriticalPoint {
-            temperature_ratio,
-            xi,
-            p,
-        });
-        // α − α_c with one rounding only, since it sets the distance between the phases.
-        let surplus = (-critical.t).mul_add(self.beta, self.alpha);
-        let Coexistence {
+        }
+        let critical = self.critical_point();
+        let Some(Coexistence {
             spinodals,
             saturation,
-        } = match surplus / self.alpha {
-            below if below <= ROUNDING => {
-                return Phases {
-                    critical: point,
-                    ..Phases::default()
-                };
-            }
-            below if below < NEAR_CRITICAL => {
-                coexistence::near_critical(self.model, critical, surplus / self.beta)
-            }
-            _ => coexistence::far_from_critical(self.model, critical, self.t),
+        }) = self.coexistence()
+        else {
+            return Phases {
+                critical,
+                ..Phases::default()
+            };
         };
         let state = |log_x: f64| self.state(LogDensity(log_x - self.beta.ln()));
         let Sides { gas, liquid } = saturation;
@@ -91,10 +77,66 @@ impl Fluid {
             ..state(liquid)
         };
         Phases {
-            critical: point,
+            critical,
             saturation: Some(PhasePair { gas, liquid }),
             gas_spinodal: Some(state(spinodals.gas)),
             liquid_spinodal: Some(state(spinodals.liquid)),
+        }
+    }
+
+    /// Why it has no critical point, or no saturation.
+    pub(crate) fn why_one_phase(&self) -> String {
+        let model = self.model();
+        match self.critical_point() {
+            Some(_) => "T is not below the critical point".into(),
+            None if model.has_parameters() && !model.has_attraction() => {
+                format!("the {} has no liquid", model.title())
+            }
+            None if self.beta > 0.0 && self.substance.critical().is_none() => {
+                "this formula has no critical point".into()
+            }
+            None => "a liquid takes both attraction α and size β".into(),
+        }
+    }
+
+    fn critical_point(&self) -> Option<CriticalPoint> {
+        let critical = self.substance.critical().filter(|_| self.alpha > 0.0)?;
+        let isotherm = Self::at_critical_temperature(self.substance, self.beta)?;
+        let temperature_ratio = self.alpha / isotherm.alpha;
+        let xi = critical.y / self.beta;
+        let p = temperature_ratio * isotherm.state(isotherm.log_density(xi)).p;
+        Some(CriticalPoint {
+            temperature_ratio,
+            xi,
+            p,
+        })
+    }
+
+    /// The critical point and α − α_c, if the temperature is near that point's.
+    pub(super) fn near_critical(&self) -> Option<(Critical, f64)> {
+        let critical = self.substance.critical()?;
+        // With one rounding only, since it sets the distance between the phases.
+        let surplus = (-critical.t).mul_add(self.beta, self.alpha);
+        (surplus.abs() < NEAR_CRITICAL * self.alpha).then_some((critical, surplus))
+    }
+
+    fn coexistence(&self) -> Option<Coexistence> {
+        let Substance { model, extras } = self.substance;
+        match self.near_critical() {
+            Some((_, surplus)) if surplus / self.alpha <= ROUNDING => None,
+            Some((critical, surplus)) => Some(coexistence::near_critical(
+                self.substance,
+                critical,
+                surplus / self.beta,
+            )),
+            None => {
+                let unstable = with_model!(model, &extras, own => own.unstable_packing(self.t))?;
+                Some(coexistence::far_from_critical(
+                    self.substance,
+                    unstable,
+                    self.t,
+                ))
+            }
         }
     }
 

@@ -1,8 +1,9 @@
 //! How far a model is from the real gas that it stands for.
 
 use super::gas::Gas;
-use super::model::Model;
+use super::helmholtz::Size;
 use super::parameters::Fluid;
+use super::substance::Substance;
 use crate::text::number::brief;
 
 /// The T/Tc at which the acentric factor gives the measured vapour pressure.
@@ -11,12 +12,26 @@ const PITZER_TEMPERATURE: f64 = 0.7;
 const COLDEST_ESTIMATE: f64 = 0.4;
 
 /// One sentence, short enough for a row of an 80-column screen.
-pub fn caveat(gas: &Gas, model: Model, temperature: f64) -> String {
-    let remark = match (gas.listing(), gas.critical_temperature(model)) {
-        (Some(listed), Some(critical)) => {
-            vapour_pressure_remark(model, listed.acentric, temperature / critical)
+pub fn caveat(gas: &Gas, substance: Substance, temperature: f64) -> String {
+    if substance.model.description().size == Size::Degeneracy {
+        return "Rough model: free fermions, which must stay far slower than light".into();
+    }
+    let critical = gas.critical_temperature(substance);
+    let measured = gas.listing().map(|listed| listed.acentric);
+    if let Some((acentric, critical)) = measured
+        .or(gas.critical.and(substance.acentric()))
+        .zip(critical)
+    {
+        return format!(
+            "Rough model: {}",
+            vapour_pressure_remark(substance, acentric, temperature / critical)
+        );
+    }
+    let remark = match (gas.listing(), critical) {
+        (_, Some(_)) if gas.critical.is_some() => {
+            "it has this critical point; vapour pressure can be far off".into()
         }
-        (None, Some(critical)) => {
+        (_, Some(critical)) => {
             format!(
                 "this a and b give Tc = {} K; vapour pressure can be far off",
                 brief(critical, 4)
@@ -24,7 +39,7 @@ pub fn caveat(gas: &Gas, model: Model, temperature: f64) -> String {
         }
         (Some(listed), None) => {
             let critical = gas
-                .critical_temperature(Model::VanDerWaals)
+                .critical_temperature(Substance::VAN_DER_WAALS)
                 .unwrap_or_default();
             format!(
                 "it never condenses, but real {} can below {} K",
@@ -37,9 +52,9 @@ pub fn caveat(gas: &Gas, model: Model, temperature: f64) -> String {
     format!("Rough model: {remark}")
 }
 
-fn vapour_pressure_remark(model: Model, acentric: f64, reduced_temperature: f64) -> String {
+fn vapour_pressure_remark(substance: Substance, acentric: f64, reduced_temperature: f64) -> String {
     let ratio_at = |reduced_temperature| {
-        model_vapour_pressure(model, reduced_temperature)
+        model_vapour_pressure(substance, reduced_temperature)
             / real_vapour_pressure(acentric, reduced_temperature)
     };
     let measured = format!(
@@ -48,8 +63,9 @@ fn vapour_pressure_remark(model: Model, acentric: f64, reduced_temperature: f64)
     );
     if reduced_temperature >= PITZER_TEMPERATURE {
         measured
-    } else if reduced_temperature >= COLDEST_ESTIMATE {
-        let ratio = ratio_at(reduced_temperature);
+    } else if reduced_temperature >= COLDEST_ESTIMATE
+        && let ratio @ 0.01..1e4 = ratio_at(reduced_temperature)
+    {
         format!(
             "{measured}, roughly {}× here",
             brief(ratio, if ratio < 10.0 { 2 } else { 1 })
@@ -60,10 +76,11 @@ fn vapour_pressure_remark(model: Model, acentric: f64, reduced_temperature: f64)
 }
 
 /// p*/pc, which depends on T/Tc alone.
-fn model_vapour_pressure(model: Model, reduced_temperature: f64) -> f64 {
+fn model_vapour_pressure(substance: Substance, reduced_temperature: f64) -> f64 {
     let pressure = || {
-        let critical = Fluid::at_critical_temperature(model, 1.0)?;
-        let phases = Fluid::unchecked(model, critical.alpha / reduced_temperature, 1.0).phases();
+        let critical = Fluid::at_critical_temperature(substance, 1.0)?;
+        let phases =
+            Fluid::unchecked(substance, critical.alpha / reduced_temperature, 1.0).phases();
         Some(phases.saturation?.gas.p / phases.critical?.p)
     };
     pressure().unwrap_or(f64::NAN)
@@ -86,7 +103,11 @@ mod tests {
         // Van der Waals has p*/pc = 0.20046 at 0.7 Tc, and water 10^−1.3443. At 20 °C the true
         // ratio is 130.
         assert_eq!(
-            caveat(&Gas::named("water").unwrap(), Model::VanDerWaals, 293.15),
+            caveat(
+                &Gas::named("water").unwrap(),
+                Substance::VAN_DER_WAALS,
+                293.15
+            ),
             "Rough model: vapour pressure 4.4× the real one at 0.7 Tc, roughly 80× here"
         );
     }
@@ -94,8 +115,8 @@ mod tests {
     #[test]
     fn every_caveat_fits_one_row() {
         for gas in LISTED.map(Gas::from) {
-            let critical = gas.critical_temperature(Model::VanDerWaals).unwrap();
-            for model in Model::ALL {
+            let critical = gas.critical_temperature(Substance::VAN_DER_WAALS).unwrap();
+            for model in Substance::samples() {
                 for reduced_temperature in [0.05, 0.41, 0.69, 2.0] {
                     for gas in [gas, Gas { name: None, ..gas }] {
                         let text = caveat(&gas, model, reduced_temperature * critical);

@@ -3,7 +3,7 @@
 use super::coordinate::{Coordinate, Packing};
 use super::helmholtz::{Helmholtz, KINETIC_ENERGY, phi_rate};
 use super::log_density::{AboveMean, LogDensity};
-use super::model::with_model;
+use super::models::with_model;
 use super::parameters::Fluid;
 use crate::numerics::real::{Dual, Real};
 use crate::numerics::series::Series;
@@ -103,7 +103,7 @@ impl Fluid {
     }
 
     fn exp_u(&self, xi: f64) -> f64 {
-        xi / with_model!(self.formula, model => ratio_at(model, self.y_per_xi * xi))
+        xi / with_model!(self.applied, &self.substance.extras, model => ratio_at(model, self.y_per_xi * xi))
     }
 
     /// That of ξ = 1.
@@ -122,7 +122,7 @@ impl Fluid {
 
     #[inline(always)]
     fn rates_from_exp<T: Real>(&self, exp_u: T) -> Rates<T> {
-        with_model!(self.formula, model => rates_of(model, self, exp_u))
+        with_model!(self.applied, &self.substance.extras, model => rates_of(model, self, exp_u))
     }
 
     /// The rates after a step in u whose square is rounding, without another exponential.
@@ -143,13 +143,13 @@ impl Fluid {
     /// d²φ/du².
     #[inline]
     pub(crate) fn phi_curvature(&self, at: &Rates) -> f64 {
-        with_model!(self.formula, model => phi_curvature_of(model, self.packing(at), self.t))
+        with_model!(self.applied, &self.substance.extras, model => phi_curvature_of(model, self.packing(at), self.t))
     }
 
     /// p/ξ, which stays finite where both underflow.
     #[inline]
     pub(crate) fn compressibility(&self, at: &Rates) -> f64 {
-        with_model!(self.formula, model => model.compressibility(self.packing(at), self.t))
+        with_model!(self.applied, &self.substance.extras, model => model.compressibility(self.packing(at), self.t))
     }
 
     /// ln p, which does so too.
@@ -162,14 +162,14 @@ impl Fluid {
     #[inline]
     pub(crate) fn caloric<T: Real>(&self, u: T, at: &Rates<T>) -> Caloric<T> {
         let t = T::constant(self.t);
-        with_model!(self.formula, model => Caloric {
+        with_model!(self.applied, &self.substance.extras, model => Caloric {
             energy: model.residual_energy(self.packing(at), t),
             entropy: model.residual_entropy(self.packing(at), t) - u,
         })
     }
 
     pub(crate) fn thermal(&self, u: LogDensity, at: &Rates) -> Thermal {
-        with_model!(self.formula, model => thermal_of(model, u, self.packing(at), self.t))
+        with_model!(self.applied, &self.substance.extras, model => thermal_of(model, u, self.packing(at), self.t))
     }
 
     /// s at ξ = 1, where the perfect gas has none.
@@ -233,6 +233,6 @@ impl AroundMean {
             let exp = height.exp();
             (exp, exp - 1.0)
         };
-        with_model!(self.fluid.formula, model => of(model, self, exp, growth))
+        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => of(model, self, exp, growth))
     }
 }

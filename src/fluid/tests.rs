@@ -1,11 +1,29 @@
 //! The models against their own Helmholtz energies, and against thermodynamics.
 
-use super::coordinate::{Coordinate, Packing};
-use super::helmholtz::{Description, Helmholtz};
-use super::model::with_model;
-use super::models::trial::{Degenerate, Derived};
-use super::{AboveMean, AroundMean, Fluid, LogDensity, Model, critical};
+use super::coordinate::{Coordinate, Packing, PlainDensity};
+use super::formula::EXAMPLES;
+use super::helmholtz::{Critical, Description, Helmholtz};
+use super::models::fermi::Fermi;
+use super::models::with_model;
+use super::{AboveMean, AroundMean, Fluid, LogDensity, Substance, critical};
 use crate::numerics::real::Real;
+
+/// A model's Helmholtz energy alone, without its replacements.
+#[derive(Clone, Copy)]
+struct Derived<M>(M);
+
+impl<M: Helmholtz> Helmholtz for Derived<M> {
+    const DESCRIPTION: Description = M::DESCRIPTION;
+    type Coordinate = M::Coordinate;
+
+    fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
+        self.0.residual(at, t)
+    }
+
+    fn critical_point(self) -> Option<Critical> {
+        critical::find(self)
+    }
+}
 
 fn check_replacements<M: Helmholtz>(model: M) {
     let derived = Derived(model);
@@ -20,18 +38,37 @@ fn check_replacements<M: Helmholtz>(model: M) {
                     model.residual_entropy(at, t),
                     derived.residual_entropy(at, t),
                 ),
+                (
+                    model.residual_heat_capacity(at, t),
+                    derived.residual_heat_capacity(at, t),
+                ),
             ];
+            // The second derivative of a fit has lost two or three digits.
+            let is_fitted = M::DESCRIPTION.names == Fermi::DESCRIPTION.names;
+            let rounding = if is_fitted {
+                1e-12 * (1.0 + x.powf(2.0 / 3.0))
+            } else {
+                2e-15
+            };
             for (own, derived) in pairs {
-                let size = 1.0 + own.abs() + t * at.y + x.ln_1p();
+                // Duals leave x roundings of an attraction that is not linear in y.
+                let attraction = match M::DESCRIPTION.extra {
+                    Some(_) => {
+                        (1.0 + x)
+                            * (model.compressibility(at, 0.0) - model.compressibility(at, t)).abs()
+                    }
+                    None => 0.0,
+                };
+                let size = 1.0 + own.abs() + t * at.y + attraction + x.ln_1p();
                 assert!(
-                    (own - derived).abs() < 2e-15 * size,
+                    (own - derived).abs() < rounding * size,
                     "x = {x}, t = {t}: {own}, {derived}"
                 );
             }
         }
     }
-    if let Some(stated) = model.stated_critical_point() {
-        let found = critical::find(derived).unwrap();
+    if let Some(stated) = model.critical_point() {
+        let found = derived.critical_point().unwrap();
         assert!((found.y / stated.y - 1.0).abs() < 1e-14);
         assert!((found.t / stated.t - 1.0).abs() < 1e-15);
     }
@@ -39,20 +76,14 @@ fn check_replacements<M: Helmholtz>(model: M) {
 
 #[test]
 fn what_a_model_replaces_agrees_with_what_is_derived() {
-    for model in every_model() {
-        with_model!(model, own => check_replacements(own));
+    for Substance { model, extras } in Substance::samples() {
+        with_model!(model, &extras, own => check_replacements(own));
     }
-}
-
-fn every_model() -> impl Iterator<Item = Model> {
-    Model::ALL
-        .into_iter()
-        .chain([Model::RedlichKwong, Model::Degenerate])
 }
 
 /// Each model, at those of these α and β that it accepts.
 fn fluids() -> Vec<Fluid> {
-    let of_model = |model| {
+    let of_model = |model: Substance| {
         let parameters = [
             (0.3, 0.06),
             (0.9, 0.06),
@@ -61,11 +92,14 @@ fn fluids() -> Vec<Fluid> {
             (0.0, 3.0),
             (0.0, 0.0),
         ];
-        let accepted = parameters.map(|(alpha, beta)| Fluid::new(model, alpha, beta));
-        assert!(accepted.iter().any(Result::is_ok), "{model}");
+        let accepted = parameters.map(|(alpha, beta)| Fluid::of(model, alpha, beta));
+        assert!(accepted.iter().any(Result::is_ok), "{model:?}");
         accepted.into_iter().flatten()
     };
-    every_model().flat_map(of_model).collect()
+    Substance::samples()
+        .into_iter()
+        .flat_map(of_model)
+        .collect()
 }
 
 /// Its attraction is van der Waals', whose energy is −αξ whatever β does.
@@ -73,8 +107,12 @@ fn fluids() -> Vec<Fluid> {
 struct AttractingAndDegenerate;
 
 impl Helmholtz for AttractingAndDegenerate {
-    const DESCRIPTION: Description = Degenerate::DESCRIPTION;
-    type Coordinate = Degenerate;
+    const DESCRIPTION: Description = Fermi::DESCRIPTION;
+    type Coordinate = PlainDensity;
+
+    fn critical_point(self) -> Option<Critical> {
+        None
+    }
 
     fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
         -t * at.y
@@ -83,7 +121,7 @@ impl Helmholtz for AttractingAndDegenerate {
 
 #[test]
 fn an_attraction_keeps_its_energy_when_beta_falls_with_temperature() {
-    let at = Degenerate::packing(0.5);
+    let at = PlainDensity::packing(0.5);
     let energy = AttractingAndDegenerate.residual_energy(at, 2.0);
     assert!((energy + 2.0 * at.y).abs() < 1e-15);
 }
@@ -121,13 +159,8 @@ fn along_an_isotherm_dp_is_xi_dphi() {
 #[test]
 fn the_energy_obeys_the_thermodynamic_equation_of_state() {
     for fluid in fluids() {
-        let exponent = fluid.model.description().beta_exponent;
         let pressure_when_heated = |step: f64| {
-            let heated = Fluid::unchecked(
-                fluid.model,
-                fluid.alpha / step.exp(),
-                fluid.beta / (exponent * step).exp(),
-            );
+            let heated = fluid.changed(step.exp(), 1.0);
             heated.state(heated.log_density(2.0)).p
         };
         let energy = |step: f64| {
@@ -158,14 +191,15 @@ fn a_tiny_excess_of_density_keeps_its_digits() {
 #[test]
 fn redlich_and_kwongs_critical_point_and_saturation_are_found() {
     // In closed form, y_c = 2^(1/3) − 1 and t_c^1.5 = 1/(3y_c²).
-    let critical = Model::RedlichKwong.critical().unwrap();
+    let redlich_kwong = Substance::read("formula", None, Some(EXAMPLES[0].text)).unwrap();
+    let critical = redlich_kwong.critical().unwrap();
     let y = 2f64.cbrt() - 1.0;
     assert!(
         (critical.y - y).abs() < 1e-14 && (critical.t.powf(1.5) * 3.0 * y * y - 1.0).abs() < 1e-14
     );
     // On both sides of where the series takes over, and at the coldest.
     for coldness in [1.0 + 1e-6, 1.0019, 1.0021, 2.0, 20.0] {
-        let fluid = Fluid::new(Model::RedlichKwong, 0.1 * critical.t * coldness, 0.1).unwrap();
+        let fluid = Fluid::of(redlich_kwong, 0.1 * critical.t * coldness, 0.1).unwrap();
         let phases = fluid.phases();
         let pair = phases.saturation.unwrap();
         let liquid = fluid.state(pair.liquid.log_density);

@@ -2,7 +2,7 @@
 
 use crate::diagrams::bifurcation::BifurcationDiagram;
 use crate::error::Error;
-use crate::fluid::{Fluid, Model};
+use crate::fluid::{Fluid, Model, Substance};
 use crate::sphere::case::Case;
 use crate::text::choice::pick;
 
@@ -39,12 +39,12 @@ const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'sta
 }
 
 const fn van_der_waals(alpha: f64, beta: f64) -> Fluid {
-    Fluid::unchecked(Model::VanDerWaals, alpha, beta)
+    Fluid::unchecked(Substance::VAN_DER_WAALS, alpha, beta)
 }
 
 const COLD_HELIUM: Fluid = Case::PAPER.fluid;
 const WARM_HELIUM: Fluid = van_der_waals(0.1053, 0.0595);
-const HARD_SPHERES: Fluid = Fluid::unchecked(Model::CarnahanStarling, 0.0, 1e-7);
+const HARD_SPHERES: Fluid = Fluid::unchecked(Substance::plain(Model::CarnahanStarling), 0.0, 1e-7);
 
 /// The perfect gas's first turns of the energy and of the pressure. A test holds these to the
 /// curves.

@@ -6,7 +6,7 @@ use super::responses;
 use crate::diagrams::curves::{Curves, curves};
 use crate::error::{Error, Failure};
 use crate::fluid::gas::Gas;
-use crate::fluid::{Fluid, Model, PhasePair};
+use crate::fluid::{Fluid, Model, PhasePair, Substance};
 use crate::numerics::roots::{Known, without_slope};
 use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
@@ -256,7 +256,7 @@ fn real_gases() -> Result<Vec<Check>, Error> {
             temperature,
             density,
         }
-        .fluid(Model::VanDerWaals)?;
+        .fluid(Substance::VAN_DER_WAALS)?;
         checks.push(
             Check::new(
                 format!("{name}, {density} kg/m3, {temperature} K: alpha"),

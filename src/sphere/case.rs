@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::error::Error;
-use crate::fluid::{Fluid, Model};
+use crate::fluid::{Fluid, Substance};
 use crate::text::number::brief;
 
 pub const MOST_N: f64 = 1000.0;
@@ -18,7 +18,7 @@ pub struct Case {
 impl Case {
     /// The paper's helium below its critical temperature, with a liquid core.
     pub(crate) const PAPER: Self = Self {
-        fluid: Fluid::unchecked(Model::VanDerWaals, 0.2341, 0.0595),
+        fluid: Fluid::unchecked(Substance::VAN_DER_WAALS, 0.2341, 0.0595),
         n: 0.9,
     };
 
@@ -77,19 +77,31 @@ impl Factors {
 
 /// A fluid in words, for captions.
 pub fn describe(fluid: &Fluid) -> String {
-    match fluid.model {
-        model if !model.has_parameters() => model.title().into(),
-        model => format!(
-            "{}, α = {}, β = {}",
-            model.title(),
-            brief(fluid.alpha, 8),
-            brief(fluid.beta, 8)
-        ),
-    }
+    in_words(fluid, None)
+}
+
+/// A formula may be long, so it comes last.
+fn in_words(fluid: &Fluid, n: Option<f64>) -> String {
+    let model = fluid.model();
+    let numbers = [
+        ("ω", fluid.acentric()),
+        ("α", model.has_attraction().then_some(fluid.alpha)),
+        ("β", model.has_parameters().then_some(fluid.beta)),
+        ("N", n),
+    ];
+    let numbers = numbers
+        .into_iter()
+        .filter_map(|(name, value)| Some(format!(", {name} = {}", brief(value?, 8))));
+    let formula = fluid.helmholtz().map(|text| format!(", f = {text}"));
+    [model.title().to_string()]
+        .into_iter()
+        .chain(numbers)
+        .chain(formula)
+        .collect()
 }
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}, N = {}", describe(&self.fluid), brief(self.n, 8))
+        f.write_str(&in_words(&self.fluid, Some(self.n)))
     }
 }

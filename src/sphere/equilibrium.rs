@@ -39,6 +39,9 @@ pub enum Stability {
 }
 
 impl Kind {
+    /// By rising central density, where they coexist without gravity.
+    pub(crate) const ALL: [Self; 3] = [Self::Gas, Self::Liquid, Self::TwoPhase];
+
     /// The name in output.
     pub fn name(self) -> &'static str {
         match self {
@@ -258,7 +261,7 @@ pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
         && (single.is_past_saturation() || (is_saturated && are_tied(single, other)))
 }
 
-/// Marks the equilibrium with the lowest free energy as stable.
+/// Marks the equilibrium with the lowest free energy as stable. They must be all that the case has.
 pub fn rank(equilibria: &mut [Equilibrium]) {
     // Collapse may lower the free energy without bound.
     let bounded = |profile: &Profile| profile.fluid().resists_collapse() || profile.n == 0.0;

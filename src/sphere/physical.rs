@@ -6,7 +6,7 @@ use super::case::{Case, Factors};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::roughness;
-use crate::fluid::{COLDEST, Fluid, LEAST_BETA, Model, TOO_DILUTE};
+use crate::fluid::{COLDEST, Fluid, LEAST_BETA, Substance, TOO_DILUTE};
 use crate::text::number::{brief, rounded};
 use crate::text::units::{Dimension, GivenDensity};
 
@@ -100,7 +100,7 @@ impl Scenario {
             _ => return Ok(*self),
         };
         Ok(Self {
-            case: Case::new(physical.fluid(self.case.fluid.model)?, n)?,
+            case: Case::new(physical.fluid(self.case.fluid.substance)?, n)?,
             physical: Some(physical),
         })
     }
@@ -138,7 +138,11 @@ impl Scenario {
     /// How rough the model is for the real gas, if there is one.
     pub fn caveat(&self) -> Option<String> {
         self.physical.map(|physical| {
-            roughness::caveat(&physical.gas, self.case.fluid.model, physical.temperature)
+            roughness::caveat(
+                &physical.gas,
+                self.case.fluid.substance,
+                physical.temperature,
+            )
         })
     }
 }
@@ -198,16 +202,19 @@ impl Physical {
         self.density * self.thermal_energy()
     }
 
-    pub fn fluid(&self, model: Model) -> Result<Fluid, Error> {
+    pub fn fluid(&self, substance: Substance) -> Result<Fluid, Error> {
+        let model = substance.model;
         if !model.has_parameters() {
             return Ok(Fluid::PERFECT);
         }
         let title = self.gas.title();
-        let most_beta = model.description().most_beta;
-        let gas = self.gas.under(model);
-        let beta = gas.covolume() * self.density;
-        Fluid::new(model, 0.0, beta).map_err(|_| {
-            let [least, most] = [LEAST_BETA, most_beta].map(|beta| brief(beta / gas.covolume(), 4));
+        let description = model.description();
+        let most_beta = description.most_beta;
+        let gas = self.gas.under(substance);
+        let size = gas.size(description.size, self.temperature);
+        let beta = size * self.density;
+        description.check_beta(beta).map_err(|_| {
+            let [least, most] = [LEAST_BETA, most_beta].map(|beta| brief(beta / size, 4));
             let advice = if beta < LEAST_BETA { TOO_DILUTE } else { "" };
             Error::out_of_range(
                 "density",
@@ -218,8 +225,8 @@ impl Physical {
                 ),
             )
         })?;
-        let too_cold = |error| match gas.critical_temperature(model) {
-            Some(critical) => Error::out_of_range(
+        let too_cold = |error| match gas.critical_temperature(substance) {
+            Some(critical) if self.temperature < COLDEST * critical => Error::out_of_range(
                 "temperature",
                 self.temperature,
                 format!(
@@ -227,11 +234,16 @@ impl Physical {
                     brief(COLDEST * critical, 5)
                 ),
             ),
-            None => error,
+            _ => error,
         };
-        Fluid::new(
-            model,
-            gas.attraction() * self.density / self.thermal_energy(),
+        let attraction = if model.has_attraction() {
+            gas.attraction()
+        } else {
+            0.0
+        };
+        Fluid::of(
+            substance,
+            attraction * self.density / self.thermal_energy(),
             beta,
         )
         .map_err(too_cold)
@@ -268,7 +280,7 @@ impl Physical {
     /// Whether this gas, temperature and density have the fluid's α and β, to rounding.
     pub fn gives(&self, fluid: &Fluid) -> bool {
         let close = |a: f64, b: f64| (a - b).abs() <= 1e-14 * b;
-        self.fluid(fluid.model)
+        self.fluid(fluid.substance)
             .is_ok_and(|own| close(own.alpha, fluid.alpha) && close(own.beta, fluid.beta))
     }
 
@@ -278,9 +290,11 @@ impl Physical {
         if self.gives(&case.fluid) {
             return Some(*self);
         }
-        let gas = self.gas.under(case.fluid.model);
+        let gas = self.gas.under(case.fluid.substance);
         let density = Dimension::Density
-            .check(case.fluid.beta / gas.covolume())
+            .check(
+                case.fluid.beta / gas.size(case.fluid.model().description().size, self.temperature),
+            )
             .unwrap_or(self.density);
         let temperature = gas.attraction() * density / (gas.specific_constant() * case.fluid.alpha);
         let temperature = Dimension::Temperature

@@ -116,7 +116,10 @@ impl Profile {
         let state = self.zones[zone].branch.state(&local.point);
         Sample {
             eta,
-            xi: state.xi,
+            // A lattice gas can be packed to the last digit, and must not round past it.
+            xi: state
+                .xi
+                .min(self.fluid().greatest_density().unwrap_or(f64::INFINITY)),
             p: state.p,
             phi: state.phi,
             gamma: local.gamma + 0.0,

@@ -26,6 +26,25 @@ impl Equilibrium {
         };
         self.diagnostics.error_estimate = self.diagnostics.error_estimate.max(error);
     }
+
+    /// Every scheme shares the error of a user's formula too. It is greatest at either end.
+    pub(crate) fn allow_for_lost_digits(&mut self) {
+        let profile = &*self.profile;
+        let lost_at = |zone: usize, eta: f64| {
+            let branch = &profile.zones[zone].branch;
+            branch
+                .fluid
+                .lost_digits(branch.absolute(profile.local(zone, eta).point.log_density))
+        };
+        if profile.fluid().helmholtz().is_some() {
+            self.profile_error = self
+                .profile_error
+                .max(lost_at(0, 0.0))
+                .max(lost_at(profile.zones.len() - 1, 1.0));
+            self.diagnostics.error_estimate =
+                self.diagnostics.error_estimate.max(self.profile_error);
+        }
+    }
 }
 
 fn in_phi(phi: f64) -> f64 {

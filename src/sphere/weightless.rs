@@ -76,7 +76,7 @@ pub fn of_kind(fluid: Fluid, phases: &Phases, n: f64, kind: Kind) -> Option<Equi
 
 /// Every equilibrium that survives some gravity, by rising central density.
 pub fn equilibria(fluid: Fluid, phases: &Phases, n: f64) -> Vec<Equilibrium> {
-    [Kind::Gas, Kind::Liquid, Kind::TwoPhase]
+    Kind::ALL
         .into_iter()
         .filter_map(|kind| {
             let mut found = of_kind(fluid, phases, n, kind)?;

@@ -3,7 +3,7 @@
 use super::spelling::ordinary_digit;
 
 /// Per mole, exact in the SI.
-const AVOGADRO: f64 = 6.022_140_76e23;
+pub const AVOGADRO: f64 = 6.022_140_76e23;
 
 /// The powers of the metre, the kilogram, the second and the mole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,7 @@ const LENGTH: Powers = Powers([1, 0, 0, 0]);
 pub const VOLUME: Powers = Powers([3, 0, 0, 0]);
 const MASS: Powers = Powers([0, 1, 0, 0]);
 const AMOUNT: Powers = Powers([0, 0, 0, 1]);
-const PRESSURE: Powers = Powers([-1, 1, -2, 0]);
+pub const PRESSURE: Powers = Powers([-1, 1, -2, 0]);
 pub const ENERGY: Powers = Powers([2, 1, -2, 0]);
 pub const SPECIFIC_ENERGY: Powers = Powers([2, 0, -2, 0]);
 const NUMBER_DENSITY: Powers = Powers([-3, 0, 0, 0]);

@@ -47,6 +47,16 @@ pub fn to_ascii(text: &str) -> Cow<'_, str> {
     plain.into()
 }
 
+/// One word for a POSIX shell, in quotation marks if it needs them.
+pub fn shell_word(text: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "+-./:=_".contains(c);
+    if text.chars().all(is_plain) {
+        text.into()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}
+
 /// A raised or lowered digit or minus, as an ordinary one.
 pub fn ordinary_digit(c: char) -> char {
     let among = |digits: &str| digits.chars().position(|digit| digit == c);

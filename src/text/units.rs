@@ -1,6 +1,6 @@
 //! Physical quantities as people type them: `4.5 K`, `60km`, `1e-3 g/cm3`.
 
-use super::compound_unit::{CompoundUnit, MOLAR_DENSITY, PARSEC, Powers, SOLAR_MASS};
+use super::compound_unit::{CompoundUnit, MOLAR_DENSITY, PARSEC, PRESSURE, Powers, SOLAR_MASS};
 use super::number::{self, quoted};
 use super::spelling::ordinary_digit;
 use crate::error::Error;
@@ -16,6 +16,9 @@ pub enum Dimension {
     Attraction,
     /// The molar van der Waals constant b.
     Covolume,
+    CriticalTemperature,
+    CriticalPressure,
+    ParticleMass,
 }
 
 #[derive(Clone, Copy)]
@@ -96,6 +99,24 @@ const COVOLUME: &[Unit] = &[
     unit(&["cm3/mol", "mL/mol"], 1e-6),
 ];
 
+const PRESSURES: &[Unit] = &[
+    unit(&["Pa"], 1.0),
+    unit(&["kPa"], 1e3),
+    unit(&["MPa"], 1e6),
+    unit(&["bar"], 1e5),
+    unit(&["atm"], 101_325.0),
+];
+/// In kilograms: an electronvolt over c².
+const ELECTRONVOLT_MASS: f64 = 1.602_176_634e-19 / (299_792_458.0 * 299_792_458.0);
+const PARTICLE_MASS: &[Unit] = &[
+    unit(&["kg"], 1.0),
+    // CODATA 2018.
+    unit(&["u", "Da", "amu"], 1.660_539_066_60e-27),
+    unit(&["eV", "eV/c2"], ELECTRONVOLT_MASS),
+    unit(&["keV", "keV/c2"], 1e3 * ELECTRONVOLT_MASS),
+    unit(&["MeV", "MeV/c2"], 1e6 * ELECTRONVOLT_MASS),
+    unit(&["GeV", "GeV/c2"], 1e9 * ELECTRONVOLT_MASS),
+];
 /// No product of accepted quantities overflows.
 const RANGE: std::ops::RangeInclusive<f64> = 1e-60..=1e60;
 
@@ -109,13 +130,18 @@ impl Dimension {
             Self::MolarMass => "molar mass",
             Self::Attraction => "a",
             Self::Covolume => "b",
+            Self::CriticalTemperature => "Tc",
+            Self::CriticalPressure => "pc",
+            Self::ParticleMass => "particle mass",
         }
     }
 
     /// The SI unit comes first.
     fn units(self) -> &'static [Unit] {
         match self {
-            Self::Temperature => TEMPERATURE,
+            Self::Temperature | Self::CriticalTemperature => TEMPERATURE,
+            Self::CriticalPressure => PRESSURES,
+            Self::ParticleMass => PARTICLE_MASS,
             Self::Length => LENGTH,
             Self::Mass => MASS,
             Self::Density => DENSITY,
@@ -128,9 +154,10 @@ impl Dimension {
     /// `None` where no unit is built from others.
     fn powers(self) -> Option<Powers> {
         match self {
-            Self::Temperature => None,
+            Self::Temperature | Self::CriticalTemperature => None,
+            Self::CriticalPressure => Some(PRESSURE),
             Self::Length => Some(Powers([1, 0, 0, 0])),
-            Self::Mass => Some(Powers([0, 1, 0, 0])),
+            Self::Mass | Self::ParticleMass => Some(Powers([0, 1, 0, 0])),
             Self::Density => Some(Powers([-3, 1, 0, 0])),
             Self::MolarMass => Some(Powers([0, 1, 0, -1])),
             Self::Attraction => Some(Powers([5, 1, -2, -2])),
@@ -160,8 +187,11 @@ impl Dimension {
     pub fn parse(self, text: &str) -> Result<f64, Error> {
         let refuse = |reason: String| Error::Input(format!("{}: {reason}", self.name()));
         let (value, symbol) = number_and_unit(text).map_err(refuse)?;
-        let bare_is_clear =
-            value == 0.0 || !matches!(self, Self::MolarMass | Self::Attraction | Self::Covolume);
+        let bare_is_clear = value == 0.0
+            || !matches!(
+                self,
+                Self::MolarMass | Self::Attraction | Self::Covolume | Self::ParticleMass
+            );
         let unit = match (symbol, bare_is_clear) {
             ("", true) => self.units()[0],
             ("", false) => {
@@ -186,7 +216,7 @@ impl Dimension {
         let typed = plain(symbol);
         // Letter case is forgiven, except where it tells milli from mega.
         let matches = |known: &&str| {
-            let prefixed = ["mK", "MeV"].contains(known);
+            let prefixed = ["mK", "MeV", "MeV/c2", "MPa"].contains(known);
             plain(known).eq_ignore_ascii_case(&typed)
                 && (!prefixed || known.chars().next() == typed.chars().next())
         };

@@ -32,7 +32,7 @@ impl Helmholtz for CarnahanStarling {
         (((x * 6.0 + 20.0) * x + 22.0) * x + 8.0) * x + 1.0 - t * 2.0 * at.y
     }
 
-    fn stated_critical_point(self) -> Option<Critical> {
+    fn critical_point(self) -> Option<Critical> {
         Some(Critical {
             y: 0.13044388419245395,
             t: 10.601227057922799,

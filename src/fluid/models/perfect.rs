@@ -4,7 +4,7 @@
 //! and t have no meaning of their own: here y stands for ξ, and t for α.
 
 use crate::fluid::coordinate::{Packing, PlainDensity};
-use crate::fluid::helmholtz::{Densest, Description, Helmholtz, Use};
+use crate::fluid::helmholtz::{Critical, Densest, Description, Helmholtz, Size, Use};
 use crate::numerics::real::Real;
 
 #[derive(Clone, Copy)]
@@ -22,13 +22,18 @@ impl Helmholtz for Perfect {
             resists_collapse: false,
         },
         trusted_packing: None,
-        beta_exponent: 0.0,
+        size: Size::Covolume,
+        extra: None,
     };
     type Coordinate = PlainDensity;
 
     #[inline(always)]
     fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
         -t * at.y
+    }
+
+    fn critical_point(self) -> Option<Critical> {
+        None
     }
 
     /// For speed, since the search spends its time here.

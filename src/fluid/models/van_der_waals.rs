@@ -1,7 +1,7 @@
 //! Van der Waals: p = ξ/(1 − y) − αξ².
 
 use crate::fluid::coordinate::{FreeVolume, Packing};
-use crate::fluid::helmholtz::{Critical, Densest, Description, Helmholtz, Use};
+use crate::fluid::helmholtz::{Critical, Densest, Description, Helmholtz, Size, Use};
 use crate::numerics::real::Real;
 
 #[derive(Clone, Copy)]
@@ -17,7 +17,8 @@ impl Helmholtz for VanDerWaals {
         accepts_zero_beta: true,
         densest: Densest::ClosePacking,
         trusted_packing: None,
-        beta_exponent: 0.0,
+        size: Size::Covolume,
+        extra: None,
     };
     type Coordinate = FreeVolume;
 
@@ -48,7 +49,7 @@ impl Helmholtz for VanDerWaals {
         T::constant(0.0)
     }
 
-    fn stated_critical_point(self) -> Option<Critical> {
+    fn critical_point(self) -> Option<Critical> {
         Some(Critical {
             y: 1.0 / 3.0,
             t: 27.0 / 8.0,

@@ -1,0 +1,137 @@
+//! A Helmholtz energy that the user types.
+//!
+//! `parser` makes an `expression` of it, and `findings` says where that keeps its digits. With
+//! those it is the model `typed`, each of whose isotherms is held to the `conditions` before it is
+//! solved.
+
+mod conditions;
+mod expression;
+mod findings;
+mod parser;
+#[cfg(test)]
+mod tests;
+mod typed;
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use self::expression::Step;
+use self::typed::Findings;
+pub use self::typed::Typed;
+use crate::error::Error;
+use crate::text::choice::cycle_index;
+
+pub struct Example {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+#[rustfmt::skip]
+pub static EXAMPLES: [Example; 4] = [
+    Example { name: "Redlich–Kwong", text: "-ln(1 - y) - t^1.5*ln(1 + y)" },
+    Example { name: "lattice gas", text: "1 + (1 - y)*ln(1 - y)/y - t*y" },
+    Example { name: "Berthelot", text: "-ln(1 - y) - t^2*y" },
+    Example { name: "van der Waals", text: "-ln(1 - y) - t*y" },
+];
+
+/// The example so many places from this text, or else the first.
+pub fn next_example(text: &str, steps: isize) -> &'static Example {
+    let current = EXAMPLES.iter().position(|example| example.text == text);
+    &EXAMPLES[current.map_or(0, |index| cycle_index(index, EXAMPLES.len(), steps))]
+}
+
+/// A `Fluid` is `Copy`, so it cannot tell when a formula is no longer needed. Each distinct one is
+/// kept until the program ends, up to this many bytes: about 150,000 of a usual length.
+const MOST_BYTES: usize = 64 << 20;
+
+struct Shelf {
+    formulas: BTreeMap<&'static str, &'static Formula>,
+    bytes: usize,
+}
+
+static SHELF: Mutex<Shelf> = Mutex::new(Shelf {
+    formulas: BTreeMap::new(),
+    bytes: 0,
+});
+
+#[derive(Debug)]
+pub struct Formula {
+    /// It holds only what the parser knows: no quotation mark, comma, colon or control character.
+    pub text: String,
+    steps: Box<[Step]>,
+    findings: Findings,
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+/// A line break or a tab is a space.
+fn on_one_line(text: &str) -> String {
+    text.trim_end().replace(char::is_whitespace, " ")
+}
+
+impl Formula {
+    pub fn read(typed: &str) -> Result<&'static Self, Error> {
+        let text = on_one_line(typed);
+        let mut shelf = SHELF.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = shelf.formulas.get(text.trim()) {
+            return Ok(known);
+        }
+        let steps = parser::parse(&text)?.into_steps().into_boxed_slice();
+        let findings =
+            findings::of(&steps).map_err(|cause| Error::Input(format!("helmholtz: {cause}")))?;
+        shelf.keep(
+            Self {
+                text: text.trim().into(),
+                steps,
+                findings,
+            },
+            MOST_BYTES,
+        )
+    }
+
+    /// The column of its first mistake of spelling, counted from 1.
+    pub fn first_mistake(typed: &str) -> Option<usize> {
+        parser::parse(&on_one_line(typed))
+            .err()
+            .map(|mistake| mistake.column)
+    }
+
+    /// Without a formula every value is NaN. No `Substance` is made so.
+    #[inline(always)]
+    pub(super) fn typed(formula: Option<&'static Self>) -> Typed<'static> {
+        formula.map_or(
+            Typed {
+                steps: &[],
+                findings: &Findings::NONE,
+            },
+            |own| Typed {
+                steps: &own.steps,
+                findings: &own.findings,
+            },
+        )
+    }
+}
+
+impl Shelf {
+    fn keep(&mut self, formula: Formula, most_bytes: usize) -> Result<&'static Formula, Error> {
+        /// Of the map's entry, and of three allocations.
+        const OVERHEAD: usize = 96;
+        let bytes =
+            size_of::<Formula>() + formula.text.len() + size_of_val(&*formula.steps) + OVERHEAD;
+        if self.bytes + bytes > most_bytes {
+            return Err(Error::Input(format!(
+                "helmholtz: {} distinct formulas fill the {} MB that one run may keep; split the work",
+                self.formulas.len(),
+                most_bytes >> 20
+            )));
+        }
+        let kept: &'static Formula = Box::leak(Box::new(formula));
+        self.formulas.insert(&kept.text, kept);
+        self.bytes += bytes;
+        Ok(kept)
+    }
+}

@@ -1,0 +1,228 @@
+//! Reading formulas, sound and unsound.
+
+use proptest::prelude::*;
+
+use super::expression::evaluate;
+use super::*;
+use crate::fluid::coordinate::{Coordinate, FreeVolume};
+use crate::fluid::{Fluid, LogDensity};
+use crate::testing::for_all;
+
+fn refusal(text: &str, alpha: f64) -> String {
+    Fluid::from_formula(text, alpha, 0.1)
+        .unwrap_err()
+        .to_string()
+}
+
+#[test]
+fn operators_bind_as_in_mathematics() {
+    let (y, t) = (0.25f64, 3.0f64);
+    for (text, expected) in [
+        ("-y^2", -y * y),
+        ("y^-1*t", t / y),
+        ("2^t^2", 512.0),
+        ("1 - y - t/2/y", 1.0 - y - t / 2.0 / y),
+        ("t**y − 2·y × -t", t.powf(y) + 2.0 * y * t),
+        ("--+y^(1/3)", y.cbrt()),
+        (
+            "ln (3 - 3*y) + exp(-t)*sqrt(y)",
+            (3.0 - 3.0 * y).ln() + (-t).exp() * y.sqrt(),
+        ),
+        (
+            "ln(2 + t*y) + ln(t - y) + (y - t)^-3",
+            (2.0 + t * y).ln() + (t - y).ln() + (y - t).powi(-3),
+        ),
+        ("1.e1 + .5E-1*y^0", 10.05),
+    ] {
+        let steps = parser::parse(text).unwrap().into_steps();
+        let found = evaluate(&steps, FreeVolume::packing(y / (1.0 - y)), t);
+        assert!((found / expected - 1.0).abs() < 1e-14, "{text}: {found}");
+    }
+}
+
+#[test]
+fn a_mistake_is_pointed_at_by_its_column() {
+    let deep = format!("{}y{}", "(".repeat(51), ")".repeat(51));
+    for (text, words) in [
+        ("-ln(1 - ) - t*y", "column 9: expected a number"),
+        (
+            "−ln(1 − y) − 2y",
+            "column 15: expected +, -, *, / or ^, but it goes on 'y'",
+        ),
+        ("-log(1 - y)", "column 2: expected y, t, ln, exp or sqrt"),
+        (
+            "-ln(1 - y",
+            "column 10: expected an operator or ')', but the formula ends",
+        ),
+        ("-ln 1 - y", "column 5: expected '('"),
+        ("y + 1e999", "column 5: expected a finite number"),
+        ("0,5*y", "column 2"),
+        ("y)", "column 2"),
+        ("", "column 1"),
+        (
+            &deep,
+            "column 51: this is level 51 of brackets, and it may have at most 50",
+        ),
+        (
+            &"y".repeat(1001),
+            "1001 characters, and may have at most 1000",
+        ),
+    ] {
+        assert!(refusal(text, 0.1).contains(words), "{}", refusal(text, 0.1));
+    }
+}
+
+#[test]
+fn a_formula_that_breaks_a_condition_is_refused_with_the_cause() {
+    for (text, alpha, words) in [
+        (
+            "1 - ln(1 - y)",
+            0.0,
+            "must vanish at y = 0, but it is about 1",
+        ),
+        ("-ln(1 - y)/y", 0.0, "must vanish at y = 0"),
+        (
+            "(exp(y) - 1)/y - ln(1 - y)",
+            0.0,
+            "must vanish at y = 0, but it is about 1",
+        ),
+        ("ln(y) - ln(1 - y)", 0.0, "must vanish at y = 0"),
+        ("y - t*y^2", 0.0, "without bound"),
+        ("ln(1 - y)", 0.0, "without bound"),
+        ("-t*ln(1 - y)", 0.0, "without bound"),
+        ("-ln(1 - 2*y)", 0.0, "not a finite number"),
+        ("-ln(1 - y) + y/t", 0.0, "not a finite number"),
+        (
+            "-ln(1 - y) + 0.001*y/(y - 0.41)",
+            0.0,
+            "not smooth near y = 0.41",
+        ),
+        (
+            "-ln(1 - y) - t*y + y^2*exp(-200*(y - 0.7)^2)",
+            0.4,
+            "one loop at most",
+        ),
+        ("-ln(1 - y) - 3000*y", 0.0, "beyond the formula's range"),
+        ("-ln(1 - y) - 3.37501*y", 0.0, "too shallow"),
+    ] {
+        assert!(
+            refusal(text, alpha).contains(words),
+            "{text}: {}",
+            refusal(text, alpha)
+        );
+    }
+}
+
+/// φ = ln(y/(1 − y)) − 2ty + 1 − ln β, and the liquid's 1 − y is the gas's y.
+#[test]
+fn the_lattice_gas_keeps_its_digits_at_both_ends() {
+    let fluid = Fluid::from_formula(EXAMPLES[1].text, 3.0, 0.1).unwrap();
+    for log_x in [-1e4, -300.0, -40.0, -20.0, -3.0, 0.0, 20.0] {
+        let state = fluid.state(LogDensity(log_x - 0.1f64.ln()));
+        let expected = log_x - 6.0 * state.xi + 1.0 - 0.1f64.ln();
+        assert!(
+            (state.phi - expected).abs() < 1e-11 * expected.abs(),
+            "{log_x}: {}",
+            state.phi
+        );
+    }
+    let warm = Fluid::from_formula(EXAMPLES[1].text, 0.3, 0.1)
+        .unwrap()
+        .phases();
+    let pair = warm.saturation.unwrap();
+    assert!((pair.gas.xi + pair.liquid.xi - 10.0).abs() < 1e-13);
+    assert!((warm.critical.unwrap().temperature_ratio - 1.5).abs() < 1e-14);
+}
+
+#[test]
+fn any_zero_over_zero_keeps_its_digits() {
+    let pairs = [
+        ("1 - (1 - y)*ln(1/(1 - y))/y - t*y", EXAMPLES[1].text, 1e-12),
+        (
+            "((1 + y)^2 - 1)/y - 2 - y - ln(1 - y) - t*y",
+            EXAMPLES[3].text,
+            1e-12,
+        ),
+        (
+            "-t*((1 + y)^3 - 1 - 3*y)/y^2 + 3*t - ln(1 - y)",
+            EXAMPLES[3].text,
+            1e-9,
+        ),
+    ];
+    for (lossy, sound, within) in pairs {
+        let [lossy, sound] =
+            [lossy, sound].map(|text| Fluid::from_formula(text, 0.15, 0.1).unwrap());
+        for u in [-200.0, -30.0, -8.0, -1.0, 1.0, 5.0].map(LogDensity) {
+            let error = (lossy.state(u).phi - sound.state(u).phi).abs()
+                + (lossy.rates(u).phi_rate - sound.rates(u).phi_rate).abs();
+            assert!(
+                error < within && error < 10.0 * lossy.lost_digits(u) + 1e-13,
+                "{lossy:?}, {u:?}: {error:e}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_loop_that_no_temperature_closes_still_has_its_phases() {
+    let saturation =
+        |fluid: Result<Fluid, Error>| fluid.unwrap().phases().saturation.unwrap().liquid.xi;
+    let athermal = saturation(Fluid::from_formula("-ln(1 - y) - 5*y", 0.0, 0.1));
+    assert!(
+        (athermal / saturation(Fluid::from_formula(EXAMPLES[3].text, 0.5, 0.1)) - 1.0).abs()
+            < 1e-14
+    );
+}
+
+#[test]
+fn a_formula_is_kept_once_and_the_shelf_has_an_end() {
+    assert!(std::ptr::eq(
+        Formula::read(" -ln(1 - y)\n").unwrap(),
+        Formula::read("-ln(1\t- y)").unwrap()
+    ));
+    let mut shelf = Shelf {
+        formulas: BTreeMap::new(),
+        bytes: 0,
+    };
+    let formula = |number: usize| Formula {
+        text: number.to_string(),
+        steps: Box::new([]),
+        findings: Findings::NONE,
+    };
+    let kept = (0..100)
+        .take_while(|&number| shelf.keep(formula(number), 2000).is_ok())
+        .count();
+    assert!((5..20).contains(&kept) && shelf.bytes <= 2000);
+}
+
+#[test]
+fn no_text_makes_it_panic() {
+    let longest = [
+        "-".repeat(999) + "y",
+        "y^".repeat(499) + "y",
+        "y*".repeat(499) + "t",
+        "ln(1+".repeat(50) + "y" + &")".repeat(50),
+    ];
+    for text in longest {
+        assert!(Fluid::from_formula(&text, 0.1, 0.1).is_err());
+    }
+    let pieces = [
+        "y", "t", "1", "0", "1e308", ".", "e", "+", "-", "*", "/", "^", "(", ")", "ln(", "exp(",
+        "sqrt(", " ", "é", "\0",
+    ];
+    for_all(
+        3000,
+        proptest::collection::vec(proptest::sample::select(pieces.to_vec()), 0..14),
+        |pieces| {
+            let text = pieces.concat();
+            if let Some(column) = Formula::first_mistake(&text) {
+                prop_assert!((1..=text.chars().count() + 1).contains(&column));
+                let pointer = format!("column {column}:");
+                prop_assert!(refusal(&text, 0.1).contains(&pointer));
+            } else {
+                let _ = Fluid::from_formula(&text, 0.1, 0.1);
+            }
+            Ok(())
+        },
+    );
+}

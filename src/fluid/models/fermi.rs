@@ -1,0 +1,163 @@
+//! The ideal Fermi gas. With F_j the Fermi–Dirac integrals over Γ(j + 1), and ψ the logarithm of
+//! the fugacity,
+//!
+//! ```text
+//! y = F_½(ψ)        Z = F_3/2/F_½        dp/dξ = F_½/F_−½        σ = 5Z/2 − ψ
+//! ```
+//!
+//! where σ is the entropy of a particle. The solvers start from a density, so the last three are
+//! fitted as functions of y, to the last digit or two. That spares inverting F_½.
+
+use crate::fluid::coordinate::{Packing, PlainDensity};
+use crate::fluid::helmholtz::{
+    Critical, Densest, Description, Helmholtz, KINETIC_ENERGY, Size, Use,
+};
+use crate::numerics::real::{Dual, Real};
+
+const TERMS: usize = 22;
+/// They are y from 0 to 1, from 1 to 2, from 2 to 4, and so on.
+const THIN_PIECES: usize = 9;
+/// Where they end. ψ is 49 there, so Sommerfeld's series in y^(−4/3) holds to exp(−49).
+const DENSE: f64 = 256.0;
+
+/// For each piece and each [`Fitted`], a polynomial in a variable that runs from −1 to 1 over it. A
+/// thin piece's gives the excess over the perfect gas, over y. The last piece's gives the value
+/// over its power of y.
+#[allow(
+    clippy::approx_constant,
+    reason = "the virial coefficients are powers of √2"
+)]
+static FIT: [[[f64; TERMS]; 3]; THIN_PIECES + 1] = include!("fermi_fit.txt");
+
+#[derive(Clone, Copy)]
+enum Fitted {
+    Stiffness,
+    Compressibility,
+    Entropy,
+}
+
+impl Fitted {
+    /// dp/dξ − 1, Z − 1, or σ + ln y − 5/2.
+    #[inline(always)]
+    fn excess<T: Real>(self, y: T) -> T {
+        if y.value() >= DENSE {
+            return self.dense_excess(y);
+        }
+        let piece = (y.value() as u32)
+            .checked_ilog2()
+            .map_or(0, |octave| octave as usize + 1);
+        let place = match piece {
+            0 => y * 2.0 + -1.0,
+            _ => y * (4.0 / f64::from(1 << piece)) + -3.0,
+        };
+        y * polynomial(&FIT[piece][self as usize], place)
+    }
+
+    #[inline(always)]
+    fn dense_excess<T: Real>(self, y: T) -> T {
+        let power = y.powf(2.0 / 3.0);
+        let place = (power * power).recip() * (2.0 * DENSE * DENSE.cbrt()) + -1.0;
+        let series = polynomial(&FIT[THIN_PIECES][self as usize], place);
+        match self {
+            Self::Entropy => series / power + y.ln() + -2.5,
+            _ => series * power + -1.0,
+        }
+    }
+}
+
+/// The even and the odd terms are summed apart, so that the processor can work on both at once.
+#[inline(always)]
+fn polynomial<T: Real>(terms: &[f64; TERMS], x: T) -> T {
+    let square = x * x;
+    let mut even = T::constant(terms[TERMS - 2]);
+    let mut odd = T::constant(terms[TERMS - 1]);
+    for pair in terms[..TERMS - 2].chunks_exact(2).rev() {
+        even = even * square + pair[0];
+        odd = odd * square + pair[1];
+    }
+    even + odd * x
+}
+
+#[derive(Clone, Copy)]
+pub struct Fermi;
+
+impl Helmholtz for Fermi {
+    const DESCRIPTION: Description = Description {
+        names: &["fermi", "fermi-gas"],
+        title: "Fermi gas",
+        alpha: Use::Absent,
+        beta: Use::Required,
+        most_beta: 1000.0,
+        accepts_zero_beta: false,
+        // Its pressure grows as ξ^(5/3).
+        densest: Densest::Unlimited {
+            resists_collapse: true,
+        },
+        trusted_packing: None,
+        size: Size::Degeneracy,
+        extra: None,
+    };
+    type Coordinate = PlainDensity;
+
+    fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
+        self.residual_energy(at, t) - self.residual_entropy(at, t)
+    }
+
+    fn critical_point(self) -> Option<Critical> {
+        None
+    }
+
+    // The rest is for digits, which a derivative of a fit would lose.
+    #[inline(always)]
+    fn compressibility<T: Real>(self, at: Packing<T>, _: T) -> T {
+        Fitted::Compressibility.excess(at.y) + 1.0
+    }
+
+    #[inline(always)]
+    fn stiffness<T: Real>(self, at: Packing<T>, _: T) -> T {
+        Fitted::Stiffness.excess(at.y) + 1.0
+    }
+
+    #[inline(always)]
+    fn residual_energy<T: Real>(self, at: Packing<T>, _: T) -> T {
+        Fitted::Compressibility.excess(at.y) * KINETIC_ENERGY
+    }
+
+    #[inline(always)]
+    fn residual_entropy<T: Real>(self, at: Packing<T>, _: T) -> T {
+        Fitted::Entropy.excess(at.y)
+    }
+
+    /// From the entropy, since the energy of a cold gas hardly depends on its temperature.
+    fn residual_heat_capacity(self, at: Packing<f64>, _: f64) -> f64 {
+        -Size::Degeneracy.exponent() * Fitted::Entropy.excess(Dual::new(at.y, at.y)).slope
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Against mpmath's polylogarithm, at 40 digits.
+    #[test]
+    fn the_fermi_dirac_integrals_are_good_to_fourteen_digits() {
+        let table = include_str!("../../../tests/reference/fermi-dirac.csv");
+        for line in table.lines().skip(1) {
+            let row: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+            let [psi, minus_half, y, three_halves] = row[..] else {
+                panic!("{line}")
+            };
+            let z = Fitted::Compressibility.excess(y) + 1.0;
+            let entropy = Fitted::Entropy.excess(y) - y.ln() + 2.5;
+            let errors = [
+                y / (Fitted::Stiffness.excess(y) + 1.0) / minus_half - 1.0,
+                y * z / three_halves - 1.0,
+                (2.5 * z - entropy - psi) / psi.abs().max(1.0),
+            ];
+            assert!(
+                errors.iter().all(|error| error.abs() < 1e-14),
+                "ψ = {psi}: {errors:?}"
+            );
+        }
+    }
+}

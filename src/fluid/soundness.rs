@@ -1,0 +1,65 @@
+//! Whether a fluid can be solved. Only a user's formula needs more than its model's word for that.
+
+use super::helmholtz::Helmholtz;
+use super::models::with_model;
+use super::parameters::Fluid;
+use super::phases::PhasePair;
+use super::state::State;
+
+/// Of two values that must be equal, over the size of their terms. A sound formula leaves 1e-15.
+const MOST_MISFIT: f64 = 1e-11;
+/// Rounding moves the phases of a loop with a least dp/dξ of −d by about ε/d^(3/2), which is 1e-10
+/// here. Only at the critical point is there a series to do better.
+const SHALLOWEST_LOOP: f64 = 1e-4;
+
+impl Fluid {
+    /// Why it cannot be solved, if it cannot.
+    pub(crate) fn fault(&self) -> Option<String> {
+        let own = with_model!(self.applied, &self.substance.extras, own => own.fault(self.t));
+        own.or_else(|| {
+            self.substance
+                .formula()
+                .and_then(|_| self.fault_in_phases())
+                .map(String::from)
+        })
+    }
+
+    fn fault_in_phases(&self) -> Option<&'static str> {
+        let phases = self.phases();
+        let unstable =
+            with_model!(self.applied, &self.substance.extras, own => own.unstable_packing(self.t));
+        let depth = unstable.map(|y| {
+            let at = self.rates(self.log_density(y / self.beta));
+            -at.phi_rate / at.log_slope
+        });
+        let is_shallow = depth.is_some_and(|depth| depth < SHALLOWEST_LOOP);
+        if is_shallow && self.near_critical().is_none() {
+            return Some("the isotherm's loop is too shallow to tell its phases apart");
+        }
+        match (
+            phases.saturation,
+            phases.gas_spinodal.zip(phases.liquid_spinodal),
+        ) {
+            (Some(pair), Some(spinodals)) if self.coexist(pair, spinodals.into()) => None,
+            (None, _) if unstable.is_none() || is_shallow => None,
+            _ => Some(
+                "the isotherm's two phases lie beyond the formula's range, or are lost in its \
+                 rounding",
+            ),
+        }
+    }
+
+    fn coexist(&self, PhasePair { gas, liquid }: PhasePair, spinodals: [State; 2]) -> bool {
+        // A saturated liquid is given the gas's p and φ, so its own are computed again.
+        let own = self.state(liquid.log_density);
+        let at = self.rates(liquid.log_density);
+        let allowed = MOST_MISFIT * (1.0 + gas.phi.abs() + at.phi_rate.abs());
+        let is_spinodal = |state: &State| self.rates(state.log_density).phi_rate.abs() <= allowed;
+        (own.phi - gas.phi).abs() <= allowed
+            && (own.p - gas.p).abs() <= allowed * own.xi
+            && spinodals.iter().all(is_spinodal)
+            && [gas, spinodals[0], spinodals[1], own]
+                .is_sorted_by(|a, b| a.log_density < b.log_density)
+            && own.log_density < self.highest_log_density()
+    }
+}
