@@ -48,8 +48,10 @@ pub struct BifurcationDiagram {
     /// Where the gas's centre is on its spinodal.
     pub n_m: Option<f64>,
     pub transitions: Vec<Crossing>,
-    /// False if the spiral was cut.
+    /// False if the cut at the densest centre loses an equilibrium.
     pub complete: bool,
+    /// Above this N, the stable equilibrium lies past that cut.
+    ranked_up_to: f64,
 }
 
 impl BifurcationDiagram {
@@ -76,13 +78,19 @@ impl BifurcationDiagram {
         let reachable = phases
             .gas_spinodal
             .filter(|state| state.xi <= DENSEST_CENTRE);
+        let last_n = stretches
+            .last()
+            .map_or(0.0, |stretch| stretch.ends()[1].member.n);
+        let is_star_cut =
+            fluid.greatest_density().is_none() && fluid.resists_collapse() && last_n < most_n;
         let mut diagram = Self {
             phases,
             segments: split_at_saturation(stretches)?,
             n_g: gas_n(phases.saturation.map(|pair| pair.gas))?,
             n_m: gas_n(reachable)?,
             transitions: Vec::new(),
-            complete: fluid.greatest_density().is_some() || reachable.is_some(),
+            complete: !is_star_cut && (fluid.resists_collapse() || reachable.is_some()),
+            ranked_up_to: if is_star_cut { last_n } else { f64::INFINITY },
         };
         diagram.find_transitions(most_n)?;
         Ok(diagram)
@@ -139,7 +147,12 @@ impl BifurcationDiagram {
     pub fn stability(&self, segment: usize, n: f64) -> Result<Stability, Failure> {
         Ok(match &self.segments[segment] {
             own if own.stretch.modes > 0 => Stability::Unstable,
-            own if own.is_candidate() && self.is_lowest(&[segment], n)? => Stability::Stable,
+            own if own.is_candidate()
+                && n <= self.ranked_up_to
+                && self.is_lowest(&[segment], n)? =>
+            {
+                Stability::Stable
+            }
             _ => Stability::Metastable,
         })
     }

@@ -114,7 +114,7 @@ pub struct Curves {
     pub transitions: Vec<Transition>,
     /// The curves. One that passes `max_n` and comes back is listed in pieces.
     pub curves: Vec<Curve>,
-    /// False if the spiral of a fluid with β = 0 was cut at ξ(0) = 1e12.
+    /// False if a curve was cut at ξ(0) = 1e12, as it can be with β = 0 and in the Fermi gas.
     pub complete: bool,
 }
 

@@ -2,7 +2,7 @@
 
 use super::bifurcation::{BifurcationDiagram, NARROWEST};
 use crate::error::{Error, Failure};
-use crate::fluid::{Fluid, Model};
+use crate::fluid::{COLDEST, Fluid, Substance};
 use crate::sphere::case::MOST_N;
 use crate::text::number;
 use crate::text::sweep::Sweep;
@@ -10,7 +10,7 @@ use crate::text::sweep::Sweep;
 /// A grid of fluids. Its cells are counted from 0, with α changing fastest.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plane {
-    pub model: Model,
+    pub substance: Substance,
     pub alpha: Sweep,
     pub beta: Sweep,
 }
@@ -21,7 +21,7 @@ impl Plane {
     }
 
     /// The plane whose cells have these α and β, if there is one.
-    pub fn through(model: Model, cells: &[[f64; 2]]) -> Option<Self> {
+    pub fn through(substance: Substance, cells: &[[f64; 2]]) -> Option<Self> {
         let columns = cells
             .iter()
             .take_while(|[_, beta]| *beta == cells[0][1])
@@ -38,7 +38,7 @@ impl Plane {
             .map(|[_, beta]| *beta)
             .collect();
         let plane = Self {
-            model,
+            substance,
             alpha: Sweep::through(&alphas)?,
             beta: Sweep::through(&betas)?,
         };
@@ -56,10 +56,15 @@ impl Plane {
         ]
     }
 
+    pub fn is_too_cold(&self, cell: usize) -> bool {
+        let [alpha, beta] = self.values(cell);
+        Fluid::unchecked(self.substance, alpha, beta).coldness() * COLDEST > 1.0
+    }
+
     /// An error for a cell that is colder than the accepted range.
     pub fn fluid(&self, cell: usize) -> Result<Fluid, Error> {
         let [alpha, beta] = self.values(cell);
-        Fluid::new(self.model, alpha, beta)
+        Fluid::of(self.substance, alpha, beta)
     }
 }
 

@@ -3,7 +3,7 @@
 
 use crate::numerics::worse;
 use crate::search::second::{Found, SecondSearch};
-use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::identities::{self, Misfit, energies, largest_term};
 use crate::sphere::oscillation::{Mode, Spectrum};
 use crate::text::number::{significant, size};
@@ -116,6 +116,12 @@ pub fn count(solution: &Solution, second: &SecondSearch) -> Check {
                 on_edges[0].0 + 1
             ),
         ),
+        (None, Some(other), None) if solution.is_on_merger && other.kind == Kind::TwoPhase => {
+            check(
+                None,
+                "N is within rounding of where a core appears, or fills the sphere".into(),
+            )
+        }
         (None, Some(other), _) => check(
             Some(false),
             format!(

@@ -135,6 +135,7 @@ pub fn converge(
     };
     check_identity(&best, root)?;
     best.allow_for_saturation();
+    best.allow_for_lost_digits();
     best.diagnostics.iterations = work.iterations;
     best.diagnostics.evaluations = work.evaluations;
     best.diagnostics.seconds = started.elapsed().as_secs_f64();

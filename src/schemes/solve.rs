@@ -21,7 +21,8 @@ pub struct Solution {
     pub case: Case,
     /// The scheme that solved it.
     pub scheme: Scheme,
-    /// False if further equilibria lie beyond ξ(0) = 1e12, as they can with β = 0.
+    /// False if further equilibria lie beyond ξ(0) = 1e12, as they can with β = 0 and in the Fermi
+    /// gas.
     pub complete: bool,
     /// Plain sentences on what a reader should know about the result.
     pub notes: Vec<String>,
@@ -29,6 +30,8 @@ pub struct Solution {
     pub equilibria: Vec<Equilibrium>,
     /// At N = 0 only: the other arrangement of two phases.
     pub(crate) gas_inside: Option<Equilibrium>,
+    /// See [`RootBrackets::is_on_merger`].
+    pub(crate) is_on_merger: bool,
 }
 
 impl Solution {
@@ -94,7 +97,11 @@ impl Plan {
                 .collect::<Result<_, _>>()?,
             None => weightless::equilibria(fluid, &self.phases, n),
         };
-        rank(&mut equilibria);
+        // A star that is cut off is bound far more tightly than any gas, and is the stable one.
+        let complete = self.roots.as_ref().is_none_or(|found| found.complete);
+        if complete {
+            rank(&mut equilibria);
+        }
         let gas_inside = (n == 0.0)
             .then(|| weightless::gas_inside(fluid, &self.phases))
             .flatten();
@@ -105,7 +112,6 @@ impl Plan {
             gas_inside.as_ref(),
             options.tolerance,
         );
-        let complete = self.roots.as_ref().is_none_or(|found| found.complete);
         Ok(Solution {
             case: self.case,
             scheme: options.scheme,
@@ -113,6 +119,7 @@ impl Plan {
             notes,
             equilibria,
             gas_inside,
+            is_on_merger: self.roots.as_ref().is_some_and(|found| found.is_on_merger),
         })
     }
 

@@ -155,13 +155,13 @@ fn every_scheme_stops_at_once_when_cancelled() {
     }
 }
 
-/// These models give nothing but their Helmholtz energies. The schemes integrate dφ = dp/ξ in three
-/// forms, and dF/dN = W/N ties the energy and the entropy to them.
+/// The schemes know nothing of these models but their Helmholtz energies. The schemes integrate dφ
+/// = dp/ξ in three forms, and dF/dN = W/N ties the energy and the entropy to them.
 #[test]
 fn every_scheme_solves_a_fluid_that_it_has_never_heard_of() {
-    let redlich_kwong = Fluid::new(Model::RedlichKwong, 0.13, 0.04).unwrap();
+    let redlich_kwong = Fluid::from_formula("-ln(1 - y) - t^1.5*ln(1 + y)", 0.13, 0.04).unwrap();
     let fold = curves(&redlich_kwong, 3.0).unwrap().folds[0].n;
-    let degenerate = |beta| Fluid::new(Model::Degenerate, 0.0, beta).unwrap();
+    let degenerate = |beta| Fluid::new(Model::Fermi, 0.0, beta).unwrap();
     let cases = [
         (redlich_kwong, 1.01 * fold, 3),
         (redlich_kwong, 3.0, 1),

@@ -106,20 +106,41 @@ impl Family {
     }
 
     /// A compression beyond which every member has more than this N. `None` if the branch ends
-    /// before it, or nothing limits the density.
+    /// before it, or nothing resists collapse.
     ///
     /// φ falls by N∫|γ|dη from centre to wall. The field is strongest with all the mass in a ball
     /// at the greatest density, of radius b, for which the integral is 3/(2b) − 1. The wall's φ is
     /// at most the base's. So a member with this N has φ(0) ≤ φ(base) + N(3/(2b) − 1).
+    /// Without close packing, that bounds the greatest density in turn, and the argument is
+    /// repeated.
     pub fn compression_beyond(&self, n: f64) -> Option<Compression> {
         /// Keeps the last member clear of the N that is sought, so that it is no close call.
         const MARGIN: f64 = 1.05;
         /// A smaller fall would be lost in the rounding of φ.
         const LEAST_N: f64 = 1e-3;
-        let ball_radius = self.fluid().greatest_density()?.cbrt().recip();
-        let greatest_fall = MARGIN * n.max(LEAST_N) * (1.5 / ball_radius - 1.0);
-        let highest_phi = self.core.point(self.base).phi + greatest_fall;
-        let densest = self.core.at_phi(highest_phi, self.base + 1.0)?;
+        /// Each halves the distance of the log-density from its limit. One of 1 is near enough.
+        const MAX_ROUNDS: usize = 8;
+
+        let base = self.core.point(self.base);
+        let beyond = |greatest_density: f64, hint: AboveDatum| {
+            let greatest_fall = MARGIN * n.max(LEAST_N) * (1.5 * greatest_density.cbrt() - 1.0);
+            self.core.at_phi(base.phi + greatest_fall, hint)
+        };
+        let fluid = self.fluid();
+        let densest = match fluid.greatest_density() {
+            Some(density) => beyond(density, self.base + 1.0)?,
+            None if fluid.resists_collapse() => {
+                let mut densest = self.core.point(self.core.highest);
+                for _ in 0..MAX_ROUNDS {
+                    densest = beyond(
+                        densest.rates.xi,
+                        self.base + 0.5 * (densest.log_density - self.base),
+                    )?;
+                }
+                densest
+            }
+            None => return None,
+        };
         Some(self.compression(densest.log_density))
     }
 }

@@ -39,6 +39,9 @@ pub struct RootBrackets {
     pub roots: Vec<RootBracket>,
     /// False if there are further equilibria beyond the curve's cut.
     pub complete: bool,
+    /// N is within rounding of where a core fills nothing or everything. Only the single phase is
+    /// then listed.
+    pub is_on_merger: bool,
     /// Where there is no equilibrium: the greatest N that has one.
     pub greatest_n: f64,
     pub integrations: usize,
@@ -56,6 +59,7 @@ impl RootBrackets {
                 .collect();
             // A fold ends two stretches, and a merger belongs to the single-phase family.
             roots.dedup_by(|a, b| a.edge.is_some() && a.guess == b.guess);
+            found.is_on_merger |= roots.iter().any(|root| root.edge == Some(Edge::Merger));
             found.roots.extend(
                 roots
                     .into_iter()

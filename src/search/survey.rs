@@ -91,10 +91,12 @@ impl<'a> Survey<'a> {
     /// The first and last members that matter, or `None` if the family starts beyond them.
     pub(super) fn ends(&mut self) -> Result<Option<[Node; 2]>, Failure> {
         let family = self.family;
-        let furthest = match (self.interest, family.cut()) {
-            (Interest::At(_), Some(cut)) => Some(cut + ONE_TURN),
-            (Interest::UpTo(_), Some(cut)) => Some(cut),
-            (Interest::At(n) | Interest::UpTo(n), None) => family.compression_beyond(n),
+        let (Interest::At(n) | Interest::UpTo(n)) = self.interest;
+        let furthest = match (self.interest, family.compression_beyond(n), family.cut()) {
+            (Interest::UpTo(_), Some(beyond), Some(cut)) if cut < beyond => Some(cut),
+            (_, Some(beyond), _) => Some(beyond),
+            (Interest::At(_), None, cut) => cut.map(|cut| cut + ONE_TURN),
+            (Interest::UpTo(_), None, cut) => cut,
         };
         let uniform = self.weightless(UNIFORM_SLOPE);
         let branch_end = family.compression(family.core.highest);
@@ -104,7 +106,8 @@ impl<'a> Survey<'a> {
                 family.core.saturated.is_some() || family.fluid().phases().gas_spinodal.is_some();
             if !(family.kind == Kind::Gas && has_spinodal) {
                 return Err(Failure::no_convergence(
-                    "the centre may be denser than this fluid's states can be told apart",
+                    "the centre may be so dense that the formula loses its digits; where it \
+                     vanishes or diverges at y = 1, write 1 - y as a factor",
                 ));
             }
             return Ok(Some([uniform, self.edge(branch_end, Edge::Spinodal)?]));

@@ -6,7 +6,7 @@ use super::family::{Compression, Family};
 use super::integration::Member;
 use super::root_bracket::RootBrackets;
 use super::survey::{Interest, Survey, THOROUGH};
-use crate::fluid::{Fluid, Model};
+use crate::fluid::{Fluid, Substance};
 use crate::numerics::linspace;
 use crate::sphere::case::Case;
 use crate::testing::for_all;
@@ -22,10 +22,12 @@ fn fluids() -> impl Strategy<Value = Fluid> {
     let just_below_critical = powers_of_ten(-12.0, -1.0).prop_map(|offset| 1.0 + offset);
     let coldness = prop_oneof![0.0..1.0, 0.8..1.3, just_below_critical, 1.0..20.0];
     let beta = prop_oneof![powers_of_ten(-9.0, -0.01), powers_of_ten(-3.0, -0.5)];
-    let model = prop_oneof![Just(Model::VanDerWaals), Just(Model::CarnahanStarling)];
+    let mut substances = Substance::samples();
+    substances.retain(|substance| substance.model.has_parameters());
+    let model = proptest::sample::select(substances);
     (model, beta, coldness).prop_map(|(model, beta, coldness)| {
-        let critical = Fluid::at_critical_temperature(model, beta).unwrap();
-        Fluid::unchecked(model, critical.alpha * coldness, beta)
+        let critical = Fluid::at_critical_temperature(model, beta).map_or(0.0, |fluid| fluid.alpha);
+        Fluid::unchecked(model, critical * coldness, beta)
     })
 }
 

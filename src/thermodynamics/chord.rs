@@ -18,7 +18,7 @@ pub struct Chord<'a> {
 }
 
 impl Chord<'_> {
-    /// The station at this share of the way. Beside a fold the way is measured in compression,
+    /// The station at this share of the way. Near a fold the way is measured in compression,
     /// since the factor hardly changes there.
     pub fn at(&self, share: f64) -> Result<Station, Failure> {
         let [from, to] = self.ends;
@@ -92,7 +92,8 @@ impl Chord<'_> {
             .then_some(family)
     }
 
-    /// `None` if its N is off, if the liquid ends short of the wall, or if its core reaches beyond it.
+    /// `None` if its N is off, if the liquid ends short of the wall, or if its core reaches beyond
+    /// it.
     fn station(&self, factor: f64, family: &Family, compression: Compression) -> Option<Station> {
         let station = Station::new(self.path, factor, family, compression, self.ends[0].modes());
         // The mass has the error of a quadrature too.

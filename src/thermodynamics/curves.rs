@@ -105,8 +105,7 @@ pub fn trace(
 ) -> Result<PathCurves, Error> {
     let given = accepted(path, given)?;
     let grid = grid_to_scan(path, given);
-    let legs = cut_at_landmarks(path, scan::legs(path, &grid, observer)?)?;
-    let (too_dense, mut legs): (Vec<Leg>, Vec<Leg>) = legs.into_iter().partition(Leg::is_past_cut);
+    let mut legs = cut_at_landmarks(path, scan::legs(path, &grid, observer)?)?;
 
     let in_bath = Ranking {
         path,
@@ -127,13 +126,16 @@ pub fn trace(
     let spans = Spans::of(
         path.along,
         legs.iter()
+            .filter(|leg| !leg.is_past_cut())
             .flat_map(|leg| &leg.stations)
             .filter(|station| is_within(station)),
     );
     let mut shown = Vec::new();
+    let mut complete = true;
     for (index, leg) in legs.iter().enumerate() {
         let stations: Vec<Station> = leg.stations.iter().copied().filter(is_within).collect();
-        if stations.len() < 2 {
+        if stations.len() < 2 || leg.is_past_cut() {
+            complete &= stations.is_empty() || !leg.is_past_cut();
             continue;
         }
         let stability = in_bath.stability(&legs, index)?;
@@ -170,10 +172,7 @@ pub fn trace(
         turns: landmarks(&curves, Landmark::Turn),
         transitions: published(transitions),
         transitions_fixed_energy: published(transitions_fixed_energy),
-        complete: !too_dense
-            .iter()
-            .flat_map(|leg| &leg.stations)
-            .any(is_within),
+        complete,
         curves,
     })
 }
@@ -181,7 +180,7 @@ pub fn trace(
 fn accepted(path: &Path, [from, to]: [Option<f64>; 2]) -> Result<[Option<f64>; 2], Error> {
     let from = from.map(|from| path.accepted("from", from)).transpose()?;
     let to = to.map(|to| path.accepted("to", to)).transpose()?;
-    let [least, most] = path.limits().map(|limit| limit.factor);
+    let [least, most] = path.limits.each_ref().map(|limit| limit.factor);
     let (low, high) = (from.unwrap_or(least), to.unwrap_or(most));
     if high > low * (1.0 + TOUCHING) {
         return Ok([from, to]);
@@ -202,16 +201,21 @@ fn accepted(path: &Path, [from, to]: [Option<f64>; 2]) -> Result<[Option<f64>; 2
 
 /// An insulated sphere's rival may have any temperature, so that path is always scanned whole.
 fn grid_to_scan(path: &Path, [from, to]: [Option<f64>; 2]) -> Vec<f64> {
-    let [least, most] = path.limits().map(|limit| limit.factor);
+    let [least, most] = path.limits.each_ref().map(|limit| limit.factor);
     let past_landmarks = path
         .plain_from(LEAST_REACH)
         .max(LEAST_REACH * from.unwrap_or(1.0))
-        .min(most);
+        .min(path.reach.factor);
     let mut grid = match path.along {
         Along::Temperature => path.grid(least, past_landmarks.max(to.unwrap_or(0.0))),
         Along::Volume => path.grid(from.unwrap_or(least), to.unwrap_or(past_landmarks)),
     };
-    grid.extend(from.into_iter().chain(to));
+    let last = grid[grid.len() - 1];
+    grid.extend(
+        from.into_iter()
+            .chain(to)
+            .chain(Some(most).filter(|&most| most < last)),
+    );
     grid.sort_by(f64::total_cmp);
     grid.dedup();
     grid
@@ -219,7 +223,10 @@ fn grid_to_scan(path: &Path, [from, to]: [Option<f64>; 2]) -> Vec<f64> {
 
 /// An end that is not given is a factor of the grid.
 fn range(path: &Path, [from, to]: [Option<f64>; 2], grid: &[f64], legs: &[Leg]) -> [f64; 2] {
-    let ends = legs.iter().flat_map(Leg::ends);
+    let ends = legs
+        .iter()
+        .filter(|leg| !leg.is_past_cut())
+        .flat_map(Leg::ends);
     let landmarks = ends
         .filter(|end| end.point.state.landmark.is_some())
         .map(|end| end.factor);
@@ -238,7 +245,10 @@ fn range(path: &Path, [from, to]: [Option<f64>; 2], grid: &[f64], legs: &[Leg]) 
         .iter()
         .find(|&&factor| factor >= high)
         .unwrap_or(&grid[grid.len() - 1]);
-    [from.unwrap_or(*below), to.unwrap_or(*above)]
+    [
+        from.unwrap_or(*below),
+        to.unwrap_or(above.min(path.limits[1].factor)),
+    ]
 }
 
 /// The ranges of what is drawn.

@@ -60,7 +60,7 @@ pub struct EnergySolution {
     pub total_energy: f64,
     /// The scheme that solved it.
     pub scheme: Scheme,
-    /// False if a further equilibrium may be colder or denser than the limits allow.
+    /// False if a further equilibrium may be colder, hotter or denser than the limits allow.
     pub complete: bool,
     /// Plain sentences on what a reader should know about the result.
     pub notes: Vec<String>,
@@ -87,6 +87,7 @@ impl EnergySolution {
             notes: Vec::new(),
             equilibria: Vec::from_iter(found.map(|found| found.equilibrium.clone())),
             gas_inside: None,
+            is_on_merger: false,
         }
     }
 }
@@ -99,23 +100,24 @@ pub fn solve_at_energy(
     options: &Options,
 ) -> Result<EnergySolution, Error> {
     let path = Path::new(case, Along::Temperature)?;
-    let [coldest, _] = path.limits();
+    let [coldest, hottest] = &path.limits;
     let grid = path.grid(coldest.factor, hot_enough(&path, total_energy)?);
     let legs = cut_at_landmarks(&path, scan::legs(&path, &grid, &Silent)?)?;
-    let (too_dense, legs): (Vec<Leg>, Vec<Leg>) = legs.into_iter().partition(Leg::is_past_cut);
 
-    let found = crossings(&path, &legs, total_energy)?;
+    let is_hot = |crossing: &Crossing| crossing.station.factor > hottest.factor;
+    let (lost, found): (Vec<Crossing>, Vec<Crossing>) = crossings(&path, &legs, total_energy)?
+        .into_iter()
+        .partition(|each| each.is_past_cut || is_hot(each));
     let mut equilibria = Vec::new();
     for (index, crossing) in found.iter().enumerate() {
         let mut work = Work::new(&Silent, index + 1);
         equilibria.push(polished(&path, crossing, total_energy, options, &mut work)?);
     }
-    let tie = rank(&mut equilibria, &found);
+    let tie = rank(&mut equilibria, &found, &lost);
 
-    let is_too_dense = too_dense.iter().any(|leg| spans(leg, total_energy));
     let is_too_cold = may_be_colder(&legs, coldest.factor, total_energy);
     let mut notes = Vec::new();
-    if equilibria.is_empty() && !is_too_cold {
+    if equilibria.is_empty() && lost.is_empty() && !is_too_cold {
         let least = legs
             .iter()
             .flat_map(Leg::ends)
@@ -137,7 +139,13 @@ pub fn solve_at_energy(
             coldest.cause
         ));
     }
-    if is_too_dense {
+    if lost.iter().any(is_hot) {
+        notes.push(format!(
+            "The list is cut where {}: a hotter equilibrium has this energy.",
+            hottest.cause
+        ));
+    }
+    if lost.iter().any(|each| each.is_past_cut) {
         notes.push(format!(
             "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: there are denser \
             equilibria at this energy."
@@ -156,7 +164,7 @@ pub fn solve_at_energy(
         case: *case,
         total_energy,
         scheme: options.scheme,
-        complete: !is_too_cold && !is_too_dense,
+        complete: !is_too_cold && lost.is_empty(),
         notes,
         equilibria,
     })
@@ -177,15 +185,17 @@ fn hot_enough(path: &Path, energy: f64) -> Result<f64, Error> {
     if !energy.is_finite() {
         return Err(Error::out_of_range("energy", energy, "a finite number"));
     }
-    let [_, hottest] = path.limits();
+    let hottest = &path.reach;
     let mut reached = f64::NAN;
     for factor in path.grid(path.plain_from(1.0), hottest.factor) {
-        let slice = Slice::new(path, Kind::Gas, factor)?;
-        if let Some(root) = slice.roots.first() {
-            reached = slice.solve_for(path, root)?.point.total_energy;
-            if reached >= energy {
-                return Ok(factor);
+        for kind in Kind::ALL {
+            let slice = Slice::new(path, kind, factor)?;
+            for root in &slice.roots {
+                reached = reached.max(slice.solve_for(path, root)?.point.total_energy);
             }
+        }
+        if reached >= energy {
+            return Ok(factor);
         }
     }
     let bound = format!("at most {}, where {}", brief(reached, 6), hottest.cause);
@@ -219,6 +229,16 @@ struct Crossing {
     station: Station,
     unstable_modes_fixed_energy: usize,
     is_past_saturation: bool,
+    is_past_cut: bool,
+}
+
+impl Crossing {
+    /// Whether it could have the highest entropy.
+    fn is_candidate(&self) -> bool {
+        self.unstable_modes_fixed_energy == 0
+            && !self.is_past_saturation
+            && self.station.point.case.fluid.resists_collapse()
+    }
 }
 
 /// By rising central density.
@@ -247,6 +267,7 @@ fn crossings(path: &Path, legs: &[Leg], energy: f64) -> Result<Vec<Crossing>, Fa
                     .modes()
                     .saturating_sub(usize::from(leg.runs_backwards())),
                 is_past_saturation: leg.is_past_saturation(),
+                is_past_cut: leg.is_past_cut(),
             });
         }
     }
@@ -257,6 +278,7 @@ fn crossings(path: &Path, legs: &[Leg], energy: f64) -> Result<Vec<Crossing>, Fa
         (
             each.unstable_modes_fixed_energy,
             each.is_past_saturation,
+            each.is_past_cut,
             each.station.modes(),
         )
     });
@@ -352,8 +374,12 @@ fn bracket(
     })
 }
 
-/// Marks the equilibrium with the highest entropy as stable. Gives a note if another ties with it.
-fn rank(equilibria: &mut [Insulated], found: &[Crossing]) -> Option<String> {
+/// Marks the equilibrium with the highest entropy as stable, unless that one is `lost`. Gives a
+/// note if another ties with it.
+fn rank(equilibria: &mut [Insulated], found: &[Crossing], lost: &[Crossing]) -> Option<String> {
+    let beats = |rival: &Crossing, own: &Crossing| {
+        rival.is_candidate() && rival.station.point.entropy > own.station.point.entropy
+    };
     let mut candidates = Vec::new();
     for (index, (each, crossing)) in equilibria.iter_mut().zip(found).enumerate() {
         let is_unstable = crossing.unstable_modes_fixed_energy > 0;
@@ -362,7 +388,7 @@ fn rank(equilibria: &mut [Insulated], found: &[Crossing]) -> Option<String> {
         } else {
             Stability::Metastable
         };
-        if !is_unstable && !crossing.is_past_saturation && each.case.fluid.resists_collapse() {
+        if crossing.is_candidate() && !lost.iter().any(|rival| beats(rival, crossing)) {
             candidates.push(index);
         }
     }

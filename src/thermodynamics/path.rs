@@ -62,21 +62,128 @@ pub struct Limit {
     pub cause: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
+enum Side {
+    Below,
+    Above,
+}
+
+impl Limit {
+    /// For a quantity that is now `ratio` times its bound, and falls as the factor to this power.
+    fn new(name: &str, bound: f64, ratio: f64, exponent: f64) -> Option<Self> {
+        /// A little inside, so that rounding leaves every case on the path an accepted one.
+        const INSIDE: f64 = 1e-14;
+        let factor = ratio.powf(exponent.recip());
+        (ratio > 0.0 && exponent > 0.0).then(|| Self {
+            factor: if factor < 1.0 {
+                (factor * (1.0 + INSIDE)).min(1.0)
+            } else {
+                (factor * (1.0 - INSIDE)).max(1.0)
+            },
+            cause: format!("{name} = {}", brief(bound, 3)),
+        })
+    }
+
+    /// There is always one on N.
+    fn nearest(limits: impl IntoIterator<Item = Option<Self>>, side: Side) -> Self {
+        let limits = limits.into_iter().flatten();
+        let by_factor = |a: &Self, b: &Self| a.factor.total_cmp(&b.factor);
+        let nearest = match side {
+            Side::Below => limits.max_by(by_factor).map(|limit| Self {
+                factor: limit.factor.min(1.0),
+                ..limit
+            }),
+            Side::Above => limits.min_by(by_factor).map(|limit| Self {
+                factor: limit.factor.max(1.0),
+                ..limit
+            }),
+        };
+        nearest.unwrap_or(Self {
+            factor: 1.0,
+            cause: String::new(),
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
 pub struct Path {
     pub case: Case,
     pub along: Along,
+    /// The least and the greatest factor that are accepted.
+    pub limits: [Limit; 2],
+    /// As far as it can be followed. Heating thins a degenerate gas past the least β, and an
+    /// insulated sphere's rivals there still count.
+    pub reach: Limit,
 }
 
 impl Path {
+    pub fn check_gravity(case: &Case) -> Result<(), Error> {
+        let bound =
+            || format!("from {LEAST_N:e} to {MOST_N}, for a sphere with a mass to heat or squeeze");
+        (case.n >= LEAST_N)
+            .then_some(())
+            .ok_or_else(|| Error::out_of_range("N", case.n, bound()))
+    }
+
     pub fn new(case: &Case, along: Along) -> Result<Self, Error> {
-        if case.n < LEAST_N {
-            let bound = format!(
-                "from {LEAST_N:e} to {MOST_N}, for a sphere with a mass to heat or squeeze"
-            );
-            return Err(Error::out_of_range("N", case.n, bound));
+        Self::check_gravity(case)?;
+        let Case { fluid, n } = *case;
+        let description = fluid.model().description();
+        // N and β go as the factor to the power of minus these.
+        let (n_exponent, beta_exponent) = match along {
+            Along::Temperature => (1.0, description.size.exponent()),
+            Along::Volume => (1.0 / 3.0, 1.0),
+        };
+        let on_n = |bound: f64| Limit::new("N", bound, n / bound, n_exponent);
+        let on_beta = |bound: f64| Limit::new("beta", bound, fluid.beta / bound, beta_exponent);
+        let heats = along == Along::Temperature;
+        let on_temperature = Limit::new(
+            "T/Tc",
+            COLDEST,
+            COLDEST * fluid.coldness(),
+            f64::from(heats),
+        );
+
+        let least = Limit::nearest(
+            [on_n(MOST_N), on_beta(description.most_beta), on_temperature],
+            Side::Below,
+        );
+        let reach = Limit::nearest(
+            [on_n(LEAST_N), on_beta(LEAST_BETA).filter(|_| !heats)],
+            Side::Above,
+        );
+        let mut path = Self {
+            case: *case,
+            along,
+            limits: [least.clone(), reach.clone()],
+            reach,
+        };
+        // Squeezing stays on one isotherm, which the case has shown to be sound.
+        if heats {
+            let colder = path.grid(least.factor, 1.0).into_iter().rev();
+            path.limits[0] = path.last_sound(colder).unwrap_or(least);
+            path.reach = path
+                .last_sound(path.grid(1.0, path.reach.factor))
+                .unwrap_or(path.reach);
         }
-        Ok(Self { case: *case, along })
+        path.limits[1] =
+            Limit::nearest([Some(path.reach.clone()), on_beta(LEAST_BETA)], Side::Above);
+        Ok(path)
+    }
+
+    /// The last of these factors before the first isotherm that cannot be solved, if there is one.
+    fn last_sound(&self, factors: impl IntoIterator<Item = f64>) -> Option<Limit> {
+        let mut last = 1.0;
+        for factor in factors {
+            if let Some(fault) = self.case_at(factor).fluid.fault() {
+                return Some(Limit {
+                    factor: last,
+                    cause: format!("the fluid's range ends: beyond it, {fault}"),
+                });
+            }
+            last = factor;
+        }
+        None
     }
 
     pub fn factors(&self, factor: f64) -> Factors {
@@ -96,53 +203,9 @@ impl Path {
         self.case.changed(self.factors(factor))
     }
 
-    /// The least and the greatest factor.
-    pub fn limits(&self) -> [Limit; 2] {
-        let Case { fluid, n } = self.case;
-        let description = fluid.model.description();
-        // N and β go as the factor to the power of minus these.
-        let (n_exponent, beta_exponent) = match self.along {
-            Along::Temperature => (1.0, description.beta_exponent),
-            Along::Volume => (1.0 / 3.0, 1.0),
-        };
-        let limit = |name: &str, bound: f64, ratio: f64, exponent: f64| {
-            (ratio > 0.0 && exponent > 0.0).then(|| Limit {
-                factor: ratio.powf(exponent.recip()),
-                cause: format!("{name} = {}", brief(bound, 3)),
-            })
-        };
-        let on_n = |bound: f64| limit("N", bound, n / bound, n_exponent);
-        let on_beta = |bound: f64| limit("beta", bound, fluid.beta / bound, beta_exponent);
-        let heats = f64::from(self.along == Along::Temperature);
-        let on_temperature = limit("T/Tc", COLDEST, COLDEST * fluid.coldness(), heats);
-
-        let by_factor = |a: &Limit, b: &Limit| a.factor.total_cmp(&b.factor);
-        let lower = [on_n(MOST_N), on_beta(description.most_beta), on_temperature];
-        let upper = [on_n(LEAST_N), on_beta(LEAST_BETA)];
-        let none = || Limit {
-            factor: 1.0,
-            cause: String::new(),
-        };
-        let mut least = lower
-            .into_iter()
-            .flatten()
-            .max_by(by_factor)
-            .unwrap_or_else(none);
-        let mut most = upper
-            .into_iter()
-            .flatten()
-            .min_by(by_factor)
-            .unwrap_or_else(none);
-
-        // A little inside, so that rounding leaves every case on the path an accepted one.
-        least.factor = (least.factor * (1.0 + 1e-14)).min(1.0);
-        most.factor = (most.factor * (1.0 - 1e-14)).max(1.0);
-        [least, most]
-    }
-
     /// A user's factor, if it is within the limits.
     pub fn accepted(&self, name: &str, factor: f64) -> Result<f64, Error> {
-        let [least, most] = self.limits();
+        let [least, most] = &self.limits;
         if (least.factor * (1.0 - SLACK)..=most.factor * (1.0 + SLACK)).contains(&factor) {
             return Ok(factor.clamp(least.factor, most.factor));
         }
@@ -184,9 +247,9 @@ impl Path {
     }
 
     /// A factor of the grid, at least `least`, beyond which there is one equilibrium and no
-    /// landmark. Failing that, the greatest factor.
+    /// landmark. Failing that, the path's reach.
     pub fn plain_from(&self, least: f64) -> f64 {
-        let most = self.limits()[1].factor;
+        let most = self.reach.factor;
         let is_far_enough = |&factor: &f64| factor >= least && is_plain(&self.case_at(factor));
         self.grid(1.0, most)
             .into_iter()
@@ -210,5 +273,7 @@ fn is_plain(Case { fluid, n }: &Case) -> bool {
     if beta == 0.0 {
         return *n <= WEAK && alpha <= FAINT_ALPHA;
     }
-    *n <= WEAK * beta.min(1.0).cbrt() && fluid.coldness() <= HOT
+    *n <= WEAK * beta.min(1.0).cbrt()
+        && fluid.coldness() <= HOT
+        && fluid.phases().saturation.is_none()
 }

@@ -44,7 +44,7 @@ pub fn legs(path: &Path, grid: &[f64], observer: &dyn Observer) -> Result<Vec<Le
     grid.dedup();
 
     let mut legs = Vec::new();
-    for kind in [Kind::Gas, Kind::Liquid, Kind::TwoPhase] {
+    for kind in Kind::ALL {
         let mut scan = Scan {
             path,
             kind,

@@ -3,30 +3,59 @@
 use isosphere::{Case, Equilibrium, Fluid, Kind, Model, Options, Sample, Stability, curves, solve};
 use proptest::prelude::*;
 
-use crate::sampling::{any_case, any_fluid, distance, moderate_case};
+use crate::sampling::{LATTICE_GAS, REDLICH_KWONG, any_case, any_fluid, distance, moderate_case};
 use crate::testing::for_all;
 
 /// p and φ by the textbook formulas, each as its repulsive and its attractive term.
 fn terms(fluid: &Fluid, xi: f64) -> [[f64; 2]; 2] {
     let alpha = fluid.alpha();
     let y = fluid.beta() * xi;
-    let [compressibility, excess] = match fluid.model() {
-        Model::VanDerWaals => [1.0 / (1.0 - y), y / (1.0 - y) - (-y).ln_1p()],
-        Model::CarnahanStarling => [
-            1.0 + y + y * y - y.powi(3),
-            y * (8.0 - 9.0 * y + 3.0 * y * y),
-        ]
-        .map(|above| above / (1.0 - y).powi(3)),
-        other => panic!("{other} has no formulas here"),
+    let t = alpha / fluid.beta();
+    let van_der_waals = [1.0 / (1.0 - y), y / (1.0 - y) - (-y).ln_1p()];
+    // Z, and f + Z − 1, of each part.
+    let (repulsion, attraction) = match (fluid.model(), fluid.acentric()) {
+        (Model::VanDerWaals, _) => (van_der_waals, [-t * y, -2.0 * t * y]),
+        (Model::CarnahanStarling, _) => {
+            let above = [
+                1.0 + y + y * y - y.powi(3),
+                y * (8.0 - 9.0 * y + 3.0 * y * y),
+            ];
+            (
+                above.map(|above| above / (1.0 - y).powi(3)),
+                [-t * y, -2.0 * t * y],
+            )
+        }
+        (_, Some(omega)) => {
+            let kappa = 0.37464 + 1.54226 * omega - 0.26992 * omega * omega;
+            let strength = t
+                * (1.0 + kappa * (1.0 - (0.4572355289213822 / 0.07779607390388846 / t).sqrt()))
+                    .powi(2);
+            let z = -strength * y / (1.0 + 2.0 * y - y * y);
+            let [upper, lower] = [1.0, -1.0].map(|sign| ((1.0 + sign * 2f64.sqrt()) * y).ln_1p());
+            (
+                van_der_waals,
+                [z, z - strength * (upper - lower) / 8f64.sqrt()],
+            )
+        }
+        _ if fluid.helmholtz() == Some(REDLICH_KWONG) => {
+            let z = -t.powf(1.5) * y / (1.0 + y);
+            (van_der_waals, [z, z - t.powf(1.5) * y.ln_1p()])
+        }
+        _ => panic!("{fluid:?} has no formulas here"),
     };
     [
-        [xi * compressibility, -alpha * xi * xi],
-        [xi.ln() + excess, -2.0 * alpha * xi],
+        [xi * repulsion[0], xi * attraction[0]],
+        [xi.ln() + repulsion[1], attraction[1]],
     ]
 }
 
 /// A profile gives both sides the same p and φ, so they are computed here from the two densities.
 fn check_coexistence(fluid: &Fluid, liquid: &Sample, gas: &Sample) -> Result<(), TestCaseError> {
+    // Its liquid's ξ has too few digits of 1 − y for that, but is as empty as its gas is full.
+    if fluid.helmholtz() == Some(LATTICE_GAS) {
+        prop_assert!(distance(fluid.beta() * (liquid.xi + gas.xi), 1.0) < 1e-10);
+        return Ok(());
+    }
     for (own, other) in terms(fluid, liquid.xi)
         .into_iter()
         .zip(terms(fluid, gas.xi))
@@ -64,16 +93,19 @@ fn the_density_holds_the_mass_and_phi_falls_by_the_cases_gravity() {
     });
 }
 
-/// By three Gauss points, on halves until they agree with the whole.
+/// By Lobatto's four points, on halves until they agree with the whole. Two are the ends, so a
+/// surface cannot hide between them.
 fn integral(integrand: &dyn Fn(f64) -> f64, from: f64, to: f64, depth: usize) -> f64 {
-    let gauss = |from: f64, to: f64| {
+    let lobatto = |from: f64, to: f64| {
         let at = |share: f64| integrand(from + (0.5 + share) * (to - from));
-        (to - from) * (5.0 * (at(-0.15f64.sqrt()) + at(0.15f64.sqrt())) + 8.0 * at(0.0)) / 18.0
+        let ends = integrand(from.next_up()) + integrand(to);
+        (to - from) * (ends + 5.0 * (at(-0.05f64.sqrt()) + at(0.05f64.sqrt()))) / 12.0
     };
     let middle = 0.5 * (from + to);
-    let halves = gauss(from, middle) + gauss(middle, to);
-    // A core's surface may be too thin for the first points to see.
-    if depth == 40 || depth >= 8 && (halves - gauss(from, to)).abs() < 1e-12 {
+    let halves = lobatto(from, middle) + lobatto(middle, to);
+    // A star may be too small for the first points to see.
+    let least_depth = if from == 0.0 { 20 } else { 8 };
+    if depth == 40 || depth >= least_depth && (halves - lobatto(from, to)).abs() < 1e-12 {
         return halves;
     }
     integral(integrand, from, middle, depth + 1) + integral(integrand, middle, to, depth + 1)
@@ -83,7 +115,9 @@ fn check_profile(case: &Case, found: &Equilibrium) -> Result<(), TestCaseError> 
     let profile = found.profile(41);
     for at in &profile {
         prop_assert!(
-            (0.0..=1.0).contains(&(case.fluid().beta() * at.xi)) && at.gamma <= 0.0,
+            at.xi >= 0.0
+                && (case.fluid().beta() * at.xi <= 1.0 || case.fluid().model() == Model::Fermi)
+                && at.gamma <= 0.0,
             "{at:?}"
         );
         prop_assert!(at.p.is_finite() && at.phi.is_finite());
@@ -120,7 +154,10 @@ fn every_equilibrium_keeps_its_mass_and_the_virial_theorem() {
             .iter()
             .filter(|each| each.stability == Stability::Stable)
             .count();
-        prop_assert_eq!(stable, usize::from(case.fluid().beta() > 0.0));
+        prop_assert_eq!(
+            stable,
+            usize::from(case.fluid().beta() > 0.0 && solution.complete)
+        );
         Ok(())
     });
 }

@@ -8,11 +8,31 @@ use crate::sampling::{distance, helium};
 
 #[test]
 fn the_landmarks_match_the_reference() {
-    let rows: Vec<Value> =
-        serde_json::from_str(include_str!("../reference/landmarks.json")).unwrap();
-    assert_eq!(rows.len(), 16);
+    check_landmarks(include_str!("../reference/landmarks.json"), 16, 1e-8);
+    check_landmarks(include_str!("../reference/fluids-landmarks.json"), 10, 1e-7);
+}
+
+fn check_landmarks(json: &str, count: usize, within: f64) {
+    let rows: Vec<Value> = serde_json::from_str(json).unwrap();
+    assert_eq!(rows.len(), count);
     for row in rows {
         let found = curves(&fluid(&row["case"]), 30.0).unwrap();
+        let pair = found.fluid.phases().saturation;
+        assert_eq!(pair.is_some(), row["saturation"].is_object());
+        for (name, value) in pair.iter().flat_map(|pair| {
+            [
+                ("xi_gas", pair.gas.xi),
+                ("xi_liquid", pair.liquid.xi),
+                ("p", pair.gas.p),
+                ("phi", pair.gas.phi),
+            ]
+        }) {
+            assert!(
+                distance(value, row["saturation"][name].as_f64().unwrap()) <= within,
+                "{}",
+                row["case"]
+            );
+        }
         let folds = found.folds.iter().map(|fold| fold.n).collect();
         let transitions = found
             .transitions
@@ -34,7 +54,7 @@ fn the_landmarks_match_the_reference() {
                 && values
                     .iter()
                     .zip(&expected)
-                    .all(|(a, b)| distance(*a, *b) <= 1e-8);
+                    .all(|(a, b)| distance(*a, *b) <= within);
             assert!(same, "{}: {name} {values:?}, not {expected:?}", row["case"]);
         }
     }

@@ -1,6 +1,7 @@
 //! The library against reference values and against the invariants of the problem.
 
 mod agreement;
+mod fluids;
 mod invariants;
 mod landmarks;
 mod reference;

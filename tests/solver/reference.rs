@@ -6,18 +6,25 @@ use serde_json::Value;
 use crate::sampling::{distance, is_core};
 
 pub fn fluid(case: &Value) -> Fluid {
-    let model = case["model"].as_str().unwrap().parse().unwrap();
-    Fluid::new(
-        model,
-        case["alpha"].as_f64().unwrap(),
-        case["beta"].as_f64().unwrap(),
-    )
+    let [alpha, beta] = ["alpha", "beta"].map(|name| case[name].as_f64().unwrap());
+    match (case["acentric"].as_f64(), case["helmholtz"].as_str()) {
+        (Some(acentric), _) => Fluid::peng_robinson(acentric, alpha, beta),
+        (_, Some(text)) => Fluid::from_formula(text, alpha, beta),
+        _ => Fluid::new(
+            case["model"].as_str().unwrap().parse().unwrap(),
+            alpha,
+            beta,
+        ),
+    }
     .unwrap()
 }
 
 fn cases() -> Vec<(Case, Vec<Value>)> {
-    let rows: Vec<Value> =
-        serde_json::from_str(include_str!("../reference/equilibria.json")).unwrap();
+    cases_in(include_str!("../reference/equilibria.json"))
+}
+
+fn cases_in(json: &str) -> Vec<(Case, Vec<Value>)> {
+    let rows: Vec<Value> = serde_json::from_str(json).unwrap();
     let case =
         |row: &Value| Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
     rows.iter()
@@ -111,5 +118,20 @@ fn every_scheme_matches_on_the_core_range() {
         .flat_map(|row| Scheme::ALL.iter().map(move |scheme| (row, scheme)))
     {
         check(case, expected, scheme, 1e-7);
+    }
+}
+
+#[test]
+fn every_scheme_matches_for_the_further_models() {
+    let cases = cases_in(include_str!("../reference/fluids-equilibria.json"));
+    assert_eq!(cases.len(), 25);
+    for (case, expected) in cases {
+        let is_core = is_core(&solve(&case, &Options::default()).unwrap());
+        for &scheme in Scheme::ALL
+            .iter()
+            .filter(|&&scheme| is_core || scheme == Scheme::PShooting)
+        {
+            check(&case, &expected, scheme, 1e-7);
+        }
     }
 }

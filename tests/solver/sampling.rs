@@ -41,36 +41,116 @@ fn signed(sizes: impl Strategy<Value = f64>) -> impl Strategy<Value = f64> {
     (sizes, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
 }
 
-/// The fluid with this Tc/T.
+pub const REDLICH_KWONG: &str = "-ln(1 - y) - t^1.5*ln(1 + y)";
+pub const LATTICE_GAS: &str = "1 + (1 - y)*ln(1 - y)/y - t*y";
+
+/// The same substance as `like`, with this α and β.
+pub fn with_numbers(like: Fluid, alpha: f64, beta: f64) -> Fluid {
+    match (like.acentric(), like.helmholtz()) {
+        (Some(acentric), _) => Fluid::peng_robinson(acentric, alpha, beta),
+        (_, Some(text)) => Fluid::from_formula(text, alpha, beta),
+        _ => Fluid::new(like.model(), alpha, beta),
+    }
+    .unwrap()
+}
+
+/// A fluid of this model, with its Tc/T.
 pub fn fluid_at(model: Model, beta: f64, coldness: f64) -> Fluid {
-    let ratio_at_beta = Fluid::new(model, beta, beta)
-        .unwrap()
+    cooled(Fluid::new(model, 0.5, 0.5).unwrap(), beta, coldness)
+}
+
+/// The same substance as `like`, with this Tc/T.
+pub fn cooled(like: Fluid, beta: f64, coldness: f64) -> Fluid {
+    let ratio_at_beta = with_numbers(like, beta, beta)
         .phases()
         .critical
         .unwrap()
         .temperature_ratio;
-    Fluid::new(model, beta * coldness / ratio_at_beta, beta).unwrap()
+    with_numbers(like, beta * coldness / ratio_at_beta, beta)
 }
 
-fn fluids(least_beta: f64, coldest: f64, nearest_critical: f64) -> impl Strategy<Value = Fluid> {
-    let model = prop_oneof![2 => Just(Model::VanDerWaals), 1 => Just(Model::CarnahanStarling)];
-    let beta = prop_oneof![log_uniform(least_beta, 0.99), 0.01..0.99, 0.01..0.15];
-    let near_critical = signed(log_uniform(nearest_critical, 0.1)).prop_map(|offset| 1.0 + offset);
-    let coldness =
-        prop_oneof![1 => Just(0.0), 4 => 0.0..2.0, 2 => 1.0..coldest, 2 => near_critical];
-    let with_size =
-        (model, beta, coldness).prop_map(|(model, beta, coldness)| fluid_at(model, beta, coldness));
-    let without_size = log_uniform(1e-6, 0.6)
-        .prop_map(|alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0).unwrap());
-    prop_oneof![
-        12 => with_size,
-        1 => Just(Fluid::PERFECT),
-        1 => without_size,
-    ]
+/// How far a sample reaches.
+#[derive(Clone, Copy)]
+pub struct Range {
+    least_beta: f64,
+    /// Tc/T.
+    coldest: f64,
+    /// |1 − Tc/T|.
+    nearest_critical: f64,
+    most_n: f64,
+    /// To a landmark, in N and relatively.
+    nearest_landmark: f64,
+}
+
+pub const WHOLE: Range = Range {
+    least_beta: 1e-9,
+    coldest: 20.0,
+    nearest_critical: 1e-14,
+    most_n: 1000.0,
+    nearest_landmark: 1e-13,
+};
+/// Mostly within the core range.
+pub const MODERATE: Range = Range {
+    least_beta: 5e-5,
+    coldest: 1.0 / 0.3,
+    nearest_critical: 1.002e-3,
+    most_n: 30.0,
+    nearest_landmark: 1e-7,
+};
+
+impl Range {
+    /// The same substances as these, at any temperature and density.
+    pub fn fluids_like(self, likes: impl Strategy<Value = Fluid>) -> impl Strategy<Value = Fluid> {
+        let beta = prop_oneof![log_uniform(self.least_beta, 0.99), 0.01..0.99, 0.01..0.15];
+        let near_critical =
+            signed(log_uniform(self.nearest_critical, 0.1)).prop_map(|offset| 1.0 + offset);
+        let coldness =
+            prop_oneof![1 => Just(0.0), 4 => 0.0..2.0, 2 => 1.0..self.coldest, 2 => near_critical];
+        (likes, beta, coldness).prop_map(|(like, beta, coldness)| cooled(like, beta, coldness))
+    }
+
+    pub fn papers_fluids(self) -> impl Strategy<Value = Fluid> {
+        let model = prop_oneof![2 => Just(Model::VanDerWaals), 1 => Just(Model::CarnahanStarling)];
+        self.fluids_like(model.prop_map(|model| Fluid::new(model, 0.5, 0.5).unwrap()))
+    }
+
+    /// Past ω = 0.439 the hottest are refused.
+    pub fn peng_robinson(self) -> impl Strategy<Value = Fluid> {
+        self.fluids_like(
+            (-0.4..0.439).prop_map(|acentric| Fluid::peng_robinson(acentric, 0.5, 0.5).unwrap()),
+        )
+    }
+
+    pub fn fermi(self) -> impl Strategy<Value = Fluid> {
+        log_uniform(self.least_beta, 1000.0)
+            .prop_map(|beta| Fluid::new(Model::Fermi, 0.0, beta).unwrap())
+    }
+
+    pub fn formulas(self) -> impl Strategy<Value = Fluid> {
+        let text = prop_oneof![Just(REDLICH_KWONG), Just(LATTICE_GAS)];
+        self.fluids_like(text.prop_map(|text| Fluid::from_formula(text, 0.5, 0.5).unwrap()))
+    }
+
+    fn fluids(self) -> impl Strategy<Value = Fluid> {
+        let without_size = log_uniform(1e-6, 0.6)
+            .prop_map(|alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0).unwrap());
+        prop_oneof![
+            12 => self.papers_fluids(),
+            1 => Just(Fluid::PERFECT),
+            1 => without_size,
+            3 => self.peng_robinson(),
+            2 => self.fermi(),
+            2 => self.formulas(),
+        ]
+    }
+
+    pub fn cases_of(self, fluids: impl Strategy<Value = Fluid>) -> impl Strategy<Value = Case> {
+        cases(fluids, self.most_n, self.nearest_landmark)
+    }
 }
 
 pub fn any_fluid() -> impl Strategy<Value = Fluid> {
-    fluids(1e-9, 20.0, 1e-14)
+    WHOLE.fluids()
 }
 
 /// A third of the cases lie beside a landmark of their fluid, at a relative distance from `nearest`
@@ -105,10 +185,10 @@ fn cases(
 }
 
 pub fn any_case() -> impl Strategy<Value = Case> {
-    cases(any_fluid(), 1000.0, 1e-13)
+    WHOLE.cases_of(any_fluid())
 }
 
 /// Mostly within the core range.
 pub fn moderate_case() -> impl Strategy<Value = Case> {
-    cases(fluids(5e-5, 1.0 / 0.3, 1.002e-3), 30.0, 1e-7)
+    MODERATE.cases_of(MODERATE.fluids())
 }

@@ -4,17 +4,18 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use isosphere::{Case, Equilibrium, Options, Scheme, compare, curves, solve};
+use proptest::strategy::Strategy;
 use serde_json::Value;
 
 use crate::reference::fluid;
-use crate::sampling::{any_case, distance, helium, is_core};
+use crate::sampling::{WHOLE, any_case, distance, helium, is_core};
 use crate::testing::for_all;
 
 #[test]
 fn every_schemes_frequencies_match_the_reference() {
     let rows: Vec<Value> =
         serde_json::from_str(include_str!("../reference/response.json")).unwrap();
-    assert_eq!(rows.len(), 15);
+    assert_eq!(rows.len(), 18);
     for row in rows {
         let case = Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
         for &scheme in Scheme::ALL {
@@ -111,27 +112,41 @@ fn a_frequency_passes_through_zero_at_each_fold() {
 /// With `--nocapture` it prints how often each check had each outcome.
 #[test]
 fn no_check_fails_anywhere_and_on_the_core_range_each_decides() {
+    check_everything(200, any_case());
+}
+
+#[test]
+fn the_checks_confirm_peng_robinson() {
+    check_everything(50, WHOLE.cases_of(WHOLE.peng_robinson()));
+}
+
+#[test]
+fn the_checks_confirm_the_fermi_gas() {
+    check_everything(50, WHOLE.cases_of(WHOLE.fermi()));
+}
+
+#[test]
+fn the_checks_confirm_formulas() {
+    check_everything(50, WHOLE.cases_of(WHOLE.formulas()));
+}
+
+fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {
     let tally = RefCell::new(BTreeMap::new());
     let faults = RefCell::new(Vec::new());
-    for_all(200, any_case(), |case| {
+    for_all(count, cases, |case| {
         let comparison = compare(&case, &Options::default(), None)?;
-        let solution = comparison.runs()[0].outcome.as_ref().unwrap();
+        let solution = comparison.runs()[0]
+            .outcome
+            .as_ref()
+            .map_err(Clone::clone)?;
         let range = if is_core(solution) { "core" } else { "outside" };
         let count = |name: &'static str, agree: Option<bool>, detail: &str| {
             *tally.borrow_mut().entry((name, range, agree)).or_insert(0) += 1;
             let must_decide = || is_core(solution) && !is_beside_a_landmark(&case);
             if agree == Some(false) || agree.is_none() && must_decide() {
-                let fluid = case.fluid();
-                let n = case.gravitational_number();
-                let numbers = format!(
-                    "{} {:e} {:e} {n:e}",
-                    fluid.model(),
-                    fluid.alpha(),
-                    fluid.beta()
-                );
                 faults
                     .borrow_mut()
-                    .push(format!("{numbers} {name} {agree:?} {detail}"));
+                    .push(format!("{case:?} {name} {agree:?} {detail}"));
             }
         };
         for check in comparison.checks() {
@@ -172,4 +187,22 @@ fn is_beside_a_landmark(case: &Case) -> bool {
     points
         .filter(|point| point.landmark.is_some())
         .any(|point| (point.n - n).abs() < 1e-10 * n.max(1.0))
+}
+
+/// N is 2e-12 below N_G, where a core of no size is not listed but the second search can see one.
+#[test]
+fn within_rounding_of_a_merger_the_count_is_undecided() {
+    let fluid = isosphere::Fluid::new(
+        isosphere::Model::VanDerWaals,
+        0.008759506554415377,
+        0.0012918424939641078,
+    )
+    .unwrap();
+    let comparison = compare(
+        &Case::new(fluid, 2.348770098002577).unwrap(),
+        &Options::default(),
+        None,
+    )
+    .unwrap();
+    assert_eq!(comparison.checks()[0].agree, None);
 }

@@ -9,7 +9,9 @@ use proptest::sample::Index;
 use serde_json::Value;
 
 use crate::reference::fluid;
-use crate::sampling::{any_case, any_fluid, distance, helium, log_uniform, moderate_case};
+use crate::sampling::{
+    any_case, any_fluid, distance, helium, log_uniform, moderate_case, with_numbers,
+};
 use crate::testing::for_all;
 
 fn rows(json: &str) -> Vec<(Case, Value)> {
@@ -470,17 +472,17 @@ fn at_any_factor_the_curves_cross_the_equilibria_that_solve_finds() {
             }
             let own = near.case.fluid();
             let (beta, n) = match along {
+                Along::Temperature if own.model() == Model::Fermi => (
+                    own.beta() / scale.powf(1.5),
+                    near.case.gravitational_number() / scale,
+                ),
                 Along::Temperature => (own.beta(), near.case.gravitational_number() / scale),
                 _ => (
                     own.beta() / scale,
                     near.case.gravitational_number() / scale.cbrt(),
                 ),
             };
-            let there = Case::new(
-                Fluid::new(own.model(), own.alpha() / scale, beta).unwrap(),
-                n,
-            )
-            .unwrap();
+            let there = Case::new(with_numbers(own, own.alpha() / scale, beta), n).unwrap();
             let solution = solve(&there, &Options::default()).unwrap();
             let crossings = crossings(&found, factor, place);
             prop_assert_eq!(
@@ -655,7 +657,7 @@ fn a_gas_is_metastable_on_both_sides_of_its_rivals_critical_temperature() {
     for step in crossings(&found, factor, 3.05) {
         assert_eq!(
             step[0].state.stability == Stability::Stable,
-            step[0].state.xi_centre > 1e5
+            step[0].state.xi_centre > 3e5
         );
     }
 }

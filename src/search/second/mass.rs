@@ -92,7 +92,12 @@ impl Medium {
 
     /// What rounding in φ leaves in ln ξ. Where dφ/du vanishes, it is at most its cube root.
     fn rounding(&self, at: &Point) -> f64 {
-        let in_phi = 4.0 * f64::EPSILON * (1.0 + (self.branch.datum.phi + at.phi).abs().min(50.0));
+        let lost = self
+            .branch
+            .fluid
+            .lost_digits(self.branch.absolute(at.log_density));
+        let in_phi =
+            lost + 4.0 * f64::EPSILON * (1.0 + (self.branch.datum.phi + at.phi).abs().min(50.0));
         (in_phi * at.rates.log_slope / at.rates.phi_rate.abs()).min(in_phi.cbrt())
     }
 }
@@ -260,7 +265,12 @@ impl Integration {
             };
             let is_past_interface = most_fall.is_some_and(|most| fall + taken.change[0] >= most);
             if let Some(most_fall) = most_fall.filter(|_| is_past_interface) {
-                (length, taken) = self.step_to(most_fall, length, taken, allowance)?;
+                // If a shorter step fails, this one passed by luck.
+                let Some(shorter) = self.step_to(most_fall, length, taken, allowance) else {
+                    length *= 0.3;
+                    continue;
+                };
+                (length, taken) = shorter;
             }
             self.place = (
                 t + length,

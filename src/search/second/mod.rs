@@ -130,7 +130,7 @@ impl Centres {
             return None;
         }
         let first = mean - OVERHANG.min(0.5 * room_below);
-        let last = match densest_centre(&sphere, mean) {
+        let last = match densest_centre(&sphere, mean, densest) {
             Some(bound) => bound + OVERHANG,
             None if branch.fluid.greatest_density().is_some() => branch.highest,
             None => branch.above_datum(branch.fluid.log_density(densest)),
@@ -148,8 +148,8 @@ impl Centres {
         let AboveDatum(mean) = branch.mean_density();
         let base = AboveDatum(mean.max(0.0));
         let fluid: Fluid = branch.fluid;
-        let last =
-            densest_centre(&sphere, base).unwrap_or(branch.above_datum(fluid.log_density(densest)));
+        let last = densest_centre(&sphere, base, densest)
+            .unwrap_or(branch.above_datum(fluid.log_density(densest)));
         let overhang = OVERHANG.min(0.5 * base.0);
         let mut edges = even_edges(base.0 - overhang, last.0 + overhang);
         // Near the critical point the phases are close, and small cores differ on that scale.
@@ -188,11 +188,21 @@ impl Centres {
 ///
 /// |γ| is at most ξ_max·η, and at most 1/η². The two cross at η = ξ_max^(−1/3), and so the integral
 /// of |γ| is less than (3/2)·ξ_max^(1/3). This takes twice that.
-fn densest_centre(sphere: &Sphere, wall: AboveDatum) -> Option<AboveDatum> {
-    let rise = 3.0 * sphere.n * sphere.core.fluid.greatest_density()?.cbrt();
-    let centre = sphere
-        .core
-        .at_phi(sphere.core.point(wall).phi + rise, wall)?;
+fn densest_centre(sphere: &Sphere, wall: AboveDatum, densest: f64) -> Option<AboveDatum> {
+    /// Where nothing limits ξ_max but the bound itself, each round narrows it.
+    const ROUNDS: usize = 6;
+
+    let branch = &sphere.core;
+    let bound = |greatest_density: f64| {
+        let rise = 3.0 * sphere.n * greatest_density.cbrt();
+        branch.at_phi(branch.point(wall).phi + rise, wall)
+    };
+    if let Some(density) = branch.fluid.greatest_density() {
+        return Some(bound(density)?.log_density);
+    }
+    let first = bound(densest)
+        .filter(|centre| branch.fluid.resists_collapse() && centre.rates.xi < 0.5 * densest)?;
+    let centre = (0..ROUNDS).try_fold(first, |centre, _| bound(centre.rates.xi))?;
     Some(centre.log_density)
 }
 
