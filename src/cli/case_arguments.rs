@@ -9,8 +9,10 @@ use super::output::{OutputArguments, write_file};
 use super::overlap;
 use super::plot::PlotArguments;
 use crate::error::Error;
+use crate::fluid::{Model, Size, Substance};
 use crate::input::case_file;
-use crate::input::partial_case::{Key, Need, PartialCase};
+use crate::input::key::Key;
+use crate::input::partial_case::{Need, PartialCase};
 use crate::input::settings::Settings;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
@@ -27,13 +29,12 @@ pub struct CaseArguments {
     /// A case from the papers, such as paper or stahl; an unknown name lists them
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
-    /// van-der-waals (vdw), perfect or carnahan-starling (cs) [default: van-der-waals]
-    #[arg(long)]
-    model: Option<String>,
+    #[command(flatten)]
+    substance: SubstanceArguments,
     /// The attraction, from 0 up to where T/Tc = 0.05
     #[arg(long, allow_hyphen_values = true)]
     alpha: Option<String>,
-    /// The molecules' size: 0, or 1e-9 to 0.99
+    /// The molecules' size: 0, or 1e-9 to 0.99. For the Fermi gas its degeneracy, up to 1000
     #[arg(long, allow_hyphen_values = true)]
     beta: Option<String>,
     /// Gm/(aRT), from 0 to 1000
@@ -44,6 +45,52 @@ pub struct CaseArguments {
     save_case: Option<PathBuf>,
     #[command(flatten)]
     real: RealArguments,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct SubstanceArguments {
+    #[arg(long, help = models_in_words())]
+    model: Option<String>,
+    /// Peng-Robinson's acentric factor, from -0.4 to 0.45 [default: the listed gas's, or 0]
+    #[arg(long, value_name = "OMEGA", allow_hyphen_values = true)]
+    acentric: Option<String>,
+    /// Your own fluid: its residual Helmholtz energy over RT, in y = beta*xi and t = alpha/beta,
+    /// such as '-ln(1 - y) - t^1.5*ln(1 + y)'
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    helmholtz: Option<String>,
+}
+
+fn models_in_words() -> String {
+    let names = |model: &Model| match model.description().names {
+        [name, short, ..] if short.len() <= 3 => format!("{name} ({short})"),
+        _ => model.name().into(),
+    };
+    let all: Vec<String> = Model::ALL.iter().map(names).collect();
+    format!("{} [default: {}]", all.join(", "), Model::default())
+}
+
+impl SubstanceArguments {
+    fn flags(&self) -> [(Key, &Option<String>); 3] {
+        [
+            (Key::Model, &self.model),
+            (Key::Acentric, &self.acentric),
+            (Key::Helmholtz, &self.helmholtz),
+        ]
+    }
+
+    fn name_what_is_unused(&self, substance: Substance) {
+        if self.acentric.is_some() && substance.acentric().is_none() {
+            say_ignored("--acentric", "without --model peng-robinson");
+        }
+    }
+
+    pub fn resolve(&self) -> Result<Substance, Error> {
+        let given = partial(&self.flags())?;
+        given.check()?;
+        let substance = given.substance_over(&PartialCase::default())?;
+        self.name_what_is_unused(substance);
+        Ok(substance)
+    }
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -73,6 +120,18 @@ struct RealArguments {
     /// Of your own gas, such as "0.0237 L/mol"
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
     vdw_b: Option<String>,
+    /// Of your own gas, in place of a and b, such as 647.1K
+    #[arg(long, value_name = "TC", allow_hyphen_values = true)]
+    critical_temperature: Option<String>,
+    /// Of your own gas, such as 22.06MPa
+    #[arg(long, value_name = "PC", allow_hyphen_values = true)]
+    critical_pressure: Option<String>,
+    /// In place of the molar mass, such as 1.0087u or 50keV
+    #[arg(long, value_name = "M", allow_hyphen_values = true)]
+    particle_mass: Option<String>,
+    /// Of the Fermi gas's particles [default: 2]
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    spin_states: Option<String>,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -111,8 +170,7 @@ impl CaseArguments {
     ) -> Result<(Scenario, Options), Stop> {
         let real = &self.real;
         let quantity = Key::Quantity;
-        let flags = partial(&[
-            (Key::Model, &self.model),
+        let own = [
             (Key::Alpha, &self.alpha),
             (Key::Beta, &self.beta),
             (Key::N, &self.gravitational_number),
@@ -124,7 +182,18 @@ impl CaseArguments {
             (quantity(Dimension::MolarMass), &real.molar_mass),
             (quantity(Dimension::Attraction), &real.vdw_a),
             (quantity(Dimension::Covolume), &real.vdw_b),
-        ])?;
+            (
+                quantity(Dimension::CriticalTemperature),
+                &real.critical_temperature,
+            ),
+            (
+                quantity(Dimension::CriticalPressure),
+                &real.critical_pressure,
+            ),
+            (quantity(Dimension::ParticleMass), &real.particle_mass),
+            (Key::SpinStates, &real.spin_states),
+        ];
+        let flags = partial(&[&self.substance.flags()[..], &own].concat())?;
         let lower = match (&self.file, &self.preset) {
             (Some(path), _) => case_file::read(path)?,
             (_, Some(name)) => Preset::named(name)?.case()?.into(),
@@ -147,10 +216,22 @@ impl CaseArguments {
                 .filter(|(_, value)| value.is_some())
                 .for_each(|(flag, _)| say_ignored(flag, why));
         };
-        if !scenario.case.fluid.model.has_parameters() {
+        let model = scenario.case.fluid.model();
+        self.substance
+            .name_what_is_unused(scenario.case.fluid.substance);
+        if !model.has_attraction() {
+            let constants = [
+                ("--vdw-a", &real.vdw_a),
+                ("--vdw-b", &real.vdw_b),
+                ("--critical-temperature", &real.critical_temperature),
+                ("--critical-pressure", &real.critical_pressure),
+            ];
+            name(&constants, &format!("on the {}", model.title()));
+        }
+        if model.description().size != Size::Degeneracy {
             name(
-                &[("--vdw-a", &real.vdw_a), ("--vdw-b", &real.vdw_b)],
-                "on the perfect gas",
+                &[("--spin-states", &real.spin_states)],
+                "without --model fermi",
             );
         }
         if real.molar_mass.is_some() && real.vdw_a.is_some() && real.vdw_b.is_some() {

@@ -6,6 +6,7 @@ use clap_complete::Shell;
 
 use crate::figures::agreement::Reference;
 use crate::figures::curves::Spiral;
+use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
@@ -15,6 +16,7 @@ use crate::fluid::gas::LISTED;
 use crate::literature::presets::PRESETS;
 use crate::output::record::Format;
 use crate::schemes::scheme::Scheme;
+use crate::thermodynamics::path::Along;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::model::view::View;
 
@@ -36,6 +38,7 @@ fn with_values(command: Command) -> Command {
 fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
     let quantities = Plotted::ALL.map(|plotted| plotted.names()[0]);
     let properties = Property::ALL.map(|property| property.names()[0]);
+    let charts = Chart::ALL.map(|chart| chart.names()[0]);
     Some(match (flag.get_long()?, command) {
         ("scheme", _) => Scheme::ALL.iter().map(|scheme| scheme.name()).collect(),
         ("reference", _) => Scheme::ALL
@@ -45,7 +48,9 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
             .collect(),
         ("perfect-gas", "curve") => Spiral::ALL.map(Spiral::name).into(),
         ("preset", _) => PRESETS.iter().map(|preset| preset.name).collect(),
-        ("model", _) => Model::ALL.map(Model::name).into(),
+        ("model", _) => Model::ALL.iter().map(|model| model.name()).collect(),
+        ("along", _) => [Along::Temperature, Along::Volume].map(Along::name).into(),
+        ("fixed", _) => Held::ALL.map(Held::name).into(),
         ("format", _) => Format::ALL.map(Format::name).into(),
         ("view", _) => View::ALL.map(View::name).into(),
         ("glyphs", _) => Glyphs::ALL.map(Glyphs::name).into(),
@@ -61,9 +66,15 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
             .into(),
         ("quantity", "solve") => quantities.into(),
         ("quantity", "compare") => Quantity::ALL.map(|quantity| quantity.names()[0]).into(),
-        ("quantity", "curve") => properties.into(),
+        ("quantity", "curve") => [&properties[..], &charts].concat(),
         ("quantity", "saturation") => Diagram::ALL.map(|diagram| diagram.names()[0]).into(),
-        ("quantity", _) => [&quantities[..], &properties, &[Diagram::Loop.names()[0]]].concat(),
+        ("quantity", _) => [
+            &quantities[..],
+            &properties,
+            &[Diagram::Loop.names()[0]],
+            &charts,
+        ]
+        .concat(),
         _ => return None,
     })
 }

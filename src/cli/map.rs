@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::case_arguments::SubstanceArguments;
 use super::exit::{Outcome, Status, Stop, say, say_ignored};
 use super::output::OutputArguments;
 use super::overlap;
@@ -29,10 +30,9 @@ const MOST_PLOTTED: usize = 1_000_000;
         map.svg --output map.csv"
 )]
 pub struct Arguments {
-    /// van-der-waals (vdw) or carnahan-starling (cs)
-    #[arg(long, default_value = "van-der-waals")]
-    model: Model,
-    /// The values of alpha; for Carnahan-Starling the default is 0
+    #[command(flatten)]
+    substance: SubstanceArguments,
+    /// The values of alpha; the default is 0 where a model can do without it
     #[arg(long, value_name = "FROM:TO:COUNT[:log]", allow_hyphen_values = true)]
     alpha: Option<Sweep>,
     /// The values of beta
@@ -49,7 +49,8 @@ pub struct Arguments {
 
 /// The ends of both ranges must be accepted. Only a cell's own T/Tc is left to its row.
 fn plane(arguments: &Arguments) -> Result<Plane, Error> {
-    let model = arguments.model;
+    let substance = arguments.substance.resolve()?;
+    let model = substance.model;
     let missing = |flags| {
         Err(Error::Input(format!(
             "missing {flags}: give FROM:TO:COUNT, or FROM:TO:COUNT:log"
@@ -72,20 +73,28 @@ fn plane(arguments: &Arguments) -> Result<Plane, Error> {
         (None, Some(_)) => return missing("--alpha"),
         (None, None) => return missing("--alpha, --beta"),
     };
-    for (alpha, beta) in [
-        (alpha.from, 0.0),
-        (alpha.to, 0.0),
-        (0.0, beta.from),
-        (0.0, beta.to),
-    ] {
-        Fluid::new(model, alpha, beta)?;
+    // Without a size, α has no upper limit.
+    let for_alpha = if model.has_attraction() {
+        Model::VanDerWaals
+    } else {
+        model
+    };
+    for end in [alpha.from, alpha.to].into_iter().filter(|&end| end != 0.0) {
+        Fluid::new(for_alpha, end, 0.0)?;
+    }
+    for end in [beta.from, beta.to] {
+        model.description().check_beta(end)?;
     }
     for (flag, sweep) in [("--alpha", alpha), ("--beta", beta)] {
         if sweep.count == 1 && sweep.to != sweep.from {
             say_ignored(flag, "beyond its first value, since its COUNT is 1");
         }
     }
-    let plane = Plane { model, alpha, beta };
+    let plane = Plane {
+        substance,
+        alpha,
+        beta,
+    };
     if arguments.plot.is_some() {
         check_plottable(plane.cells())?;
     }

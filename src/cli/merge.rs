@@ -12,6 +12,7 @@ use super::overlap;
 use super::plot::svg_path;
 use crate::diagrams::map::Plane;
 use crate::error::Error;
+use crate::fluid::Substance;
 use crate::output::record::plain_cell;
 use crate::output::shards::audit::{Whole, audit};
 use crate::output::shards::label::{self, Label};
@@ -125,7 +126,7 @@ fn read_map(whole: &Whole) -> Result<(Plane, Vec<Option<usize>>), Error> {
         ));
     }
     map::check_plottable(whole.parts.iter().map(|part| part.rows).sum())?;
-    let mut model = None;
+    let mut substance = None;
     let mut fluids = Vec::new();
     let mut counts = Vec::new();
     interleave::<Error>(&whole.parts, |_, record| {
@@ -135,14 +136,17 @@ fn read_map(whole: &Whole) -> Result<(Plane, Vec<Option<usize>>), Error> {
                 .and_then(|text| text.parse().ok())
                 .unwrap_or(f64::NAN)
         };
-        model = cell("model").and_then(|name| name.parse().ok());
+        substance = substance.or_else(|| {
+            let formula = cell("helmholtz").map(|text| text.trim_start_matches('\''));
+            Substance::read(cell("model")?, Some(number("acentric")), formula).ok()
+        });
         fluids.push([number("alpha"), number("beta")]);
         counts.push(cell("max_equilibria").and_then(|text| text.parse().ok()));
         Ok(())
     })?;
     let labelled = whole.run.as_ref().and_then(|run| run.command.plane());
     match labelled
-        .or_else(|| Plane::through(model?, &fluids))
+        .or_else(|| Plane::through(substance?, &fluids))
         .filter(|plane| plane.cells() == counts.len())
     {
         Some(plane) => Ok((plane, counts)),

@@ -137,6 +137,7 @@ impl Tiles {
 
 #[derive(Clone, Debug)]
 pub struct Axis {
+    /// An x axis without one has no ticks either.
     pub label: String,
     pub scale: Scale,
 }

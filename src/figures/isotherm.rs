@@ -326,7 +326,7 @@ impl<'a> Isotherm<'a> {
         if let Some((critical, at_critical)) = self
             .phases
             .critical
-            .zip(Fluid::at_critical_temperature(fluid.model, fluid.beta))
+            .zip(Fluid::at_critical_temperature(fluid.substance, fluid.beta))
         {
             let points = self
                 .states(at_critical)

@@ -28,7 +28,14 @@ fn axis(label: &str, sweep: &Sweep) -> Axis {
 
 /// `counts` are in the plane's own order of cells.
 pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
-    let x = axis("α", &plane.alpha);
+    let x = axis(
+        if plane.substance.model.has_attraction() {
+            "α"
+        } else {
+            ""
+        },
+        &plane.alpha,
+    );
     let y = axis("β", &plane.beta);
     if plane.beta.to < plane.beta.from {
         counts.reverse();
@@ -38,12 +45,15 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
             .chunks_mut(plane.alpha.count)
             .for_each(<[_]>::reverse);
     }
-    let critical =
-        |beta| Fluid::at_critical_temperature(plane.model, beta).map(|fluid| [fluid.alpha, beta]);
-    let line = linspace(0.0, 1.0, 400)
+    let critical = |beta| {
+        Fluid::at_critical_temperature(plane.substance, beta).map(|fluid| [fluid.alpha, beta])
+    };
+    let line: Vec<_> = linspace(0.0, 1.0, 400)
         .filter_map(|place| critical(y.scale.value(place)))
         .collect();
-    let series = vec![Series::new("T = Tc", Ink::Faint, Stroke::Solid, line)];
+    let series = Vec::from_iter(
+        (!line.is_empty()).then(|| Series::new("T = Tc", Ink::Faint, Stroke::Solid, line)),
+    );
     let tiles = Some(Tiles {
         columns: plane.alpha.count,
         counts,
@@ -51,7 +61,10 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
     Figure {
         y,
         tiles,
-        heading: "most equilibria at any N, by β (up) and α".into(),
+        heading: match plane.substance.model.has_attraction() {
+            true => "most equilibria at any N, by β (up) and α".into(),
+            false => "most equilibria at any N, by β; α does not apply".into(),
+        },
         ..Figure::new("most equilibria at any N", x, "", false, series)
     }
 }
@@ -59,10 +72,14 @@ pub fn figure(plane: &Plane, mut counts: Vec<Option<usize>>) -> Figure {
 /// It says why any cell has no count.
 pub fn caption(plane: &Plane, counts: &[Option<usize>]) -> String {
     let blank = (0..counts.len()).filter(|&cell| counts[cell].is_none());
-    let is_too_cold = |cell| {
-        Fluid::new(plane.model, 0.0, plane.values(cell)[1]).is_ok() && plane.fluid(cell).is_err()
-    };
-    let others = blank.filter(|&cell| !is_too_cold(cell)).count();
+    if !plane.substance.model.has_attraction() {
+        return format!(
+            "{}, on {} values of β. It has no α.",
+            plane.substance.title(),
+            plane.beta.count
+        );
+    }
+    let others = blank.filter(|&cell| !plane.is_too_cold(cell)).count();
     let exception = if others > 0 {
         format!(", but for {others} whose status in the data gives another cause")
     } else {
@@ -71,7 +88,7 @@ pub fn caption(plane: &Plane, counts: &[Option<usize>]) -> String {
     format!(
         "{}, on {} values of α and {} of β. Hatched cells are colder than T/Tc = \
          {COLDEST}{exception}.",
-        plane.model.title(),
+        plane.substance.title(),
         plane.alpha.count,
         plane.beta.count
     )

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::document::{self, Entry, FORMAT_VERSION};
-use super::partial_case::{KEYS, Key, PartialCase};
+use super::key::{KEYS, Key};
+use super::partial_case::PartialCase;
 use super::reading;
 use crate::error::Error;
 use crate::schemes::options::Options;
@@ -16,13 +17,20 @@ pub fn read(path: &Path) -> Result<PartialCase, Error> {
 pub fn parse(text: &str, name: &str) -> Result<PartialCase, Error> {
     let mut partial = PartialCase::default();
     let mut seen = Vec::new();
-    for entry in document::parse(text, name)? {
-        let key = read_into(&mut partial, &entry)?;
+    let entries = document::parse(text, name)?;
+    for entry in &entries {
+        let key = read_into(&mut partial, entry)?;
         if seen.contains(&key) {
             return Err(entry.refuse(format!("'{}' is given twice", key.name())));
         }
         seen.push(key);
         partial.check().map_err(|error| entry.refuse(error))?;
+    }
+    // Its range depends on the model, which may come after it.
+    if let Some(index) = seen.iter().position(|&key| key == Key::Beta) {
+        partial
+            .check_beta()
+            .map_err(|error| entries[index].refuse(error))?;
     }
     Ok(partial)
 }
@@ -35,7 +43,9 @@ fn read_into(partial: &mut PartialCase, entry: &Entry) -> Result<Key, Error> {
 
 pub fn write(scenario: &Scenario, options: &Options) -> String {
     let line = |(key, value): (Key, String)| match key {
-        Key::Alpha | Key::Beta | Key::N | Key::Tolerance => format!("{} = {value}\n", key.name()),
+        Key::Acentric | Key::Alpha | Key::Beta | Key::N | Key::SpinStates | Key::Tolerance => {
+            format!("{} = {value}\n", key.name())
+        }
         _ => format!("{} = \"{value}\"\n", key.name()),
     };
     let entries: String = PartialCase::entries(scenario, options)

@@ -3,6 +3,8 @@
 pub mod case_file;
 pub mod document;
 pub mod folders;
+mod given_gas;
+pub mod key;
 pub mod partial_case;
 pub mod path_value;
 pub mod pin;

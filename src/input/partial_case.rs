@@ -1,69 +1,18 @@
 //! A case as it was given, in a file, in flags or in a form: perhaps in part, perhaps in real
 //! units.
 
+use super::given_gas::GivenGas;
+use super::key::Key;
 use crate::error::Error;
+use crate::fluid::formula::Formula;
 use crate::fluid::gas::Gas;
-use crate::fluid::{Fluid, Model, Use};
+use crate::fluid::{Description, Fluid, Model, Substance, Use};
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
-use crate::sphere::case::{Case, MOST_N};
+use crate::sphere::case::Case;
 use crate::sphere::physical::{Physical, Scenario, Size};
 use crate::text::number;
 use crate::text::units::{Dimension, GivenDensity};
-
-/// One thing that can be given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Model,
-    Alpha,
-    Beta,
-    N,
-    Gas,
-    Quantity(Dimension),
-    Scheme,
-    Tolerance,
-}
-
-/// Each key's name in a case file, then its aliases.
-pub const KEYS: &[(&[&str], Key)] = &[
-    (&["model"], Key::Model),
-    (&["alpha", "α"], Key::Alpha),
-    (&["beta", "β"], Key::Beta),
-    (&["N", "gravitational_number"], Key::N),
-    (&["gas"], Key::Gas),
-    (&["temperature"], Key::Quantity(Dimension::Temperature)),
-    (&["radius"], Key::Quantity(Dimension::Length)),
-    (&["mass"], Key::Quantity(Dimension::Mass)),
-    (&["density"], Key::Quantity(Dimension::Density)),
-    (&["molar_mass"], Key::Quantity(Dimension::MolarMass)),
-    (&["vdw_a", "a"], Key::Quantity(Dimension::Attraction)),
-    (&["vdw_b", "b"], Key::Quantity(Dimension::Covolume)),
-    (&["scheme"], Key::Scheme),
-    (&["tol", "tolerance"], Key::Tolerance),
-];
-
-impl Key {
-    pub fn name(self) -> &'static str {
-        KEYS.iter()
-            .find(|(_, key)| *key == self)
-            .map_or("", |(names, _)| names[0])
-    }
-
-    pub fn flag(self) -> String {
-        if self == Self::N {
-            "-N".into()
-        } else {
-            format!("--{}", self.name().replace('_', "-"))
-        }
-    }
-
-    /// Reads a number that has no unit.
-    pub fn number(self, text: &str) -> Result<f64, Error> {
-        let largest = if self == Self::N { MOST_N } else { 0.0 };
-        number::parse(text, largest)
-            .map_err(|reason| Error::Input(format!("{}: {reason}", self.name())))
-    }
-}
 
 /// What a command needs, and what it may assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,13 +29,12 @@ pub enum Need {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PartialCase {
     model: Option<Model>,
+    acentric: Option<f64>,
+    formula: Option<&'static Formula>,
     alpha: Option<f64>,
     beta: Option<f64>,
     n: Option<f64>,
-    gas: Option<Gas>,
-    molar_mass: Option<f64>,
-    a: Option<f64>,
-    b: Option<f64>,
+    gas: GivenGas,
     temperature: Option<f64>,
     size: Size,
     scheme: Option<Scheme>,
@@ -96,7 +44,9 @@ pub struct PartialCase {
 impl From<Case> for PartialCase {
     fn from(Case { fluid, n }: Case) -> Self {
         Self {
-            model: Some(fluid.model),
+            model: Some(fluid.model()),
+            acentric: fluid.acentric(),
+            formula: fluid.substance.formula(),
             alpha: Some(fluid.alpha),
             beta: Some(fluid.beta),
             n: Some(n),
@@ -110,9 +60,12 @@ impl PartialCase {
         match key {
             Key::Model => self.model = Some(text.parse()?),
             Key::Alpha => self.alpha = Some(key.number(text)?),
-            Key::Beta => self.beta = Some(Fluid::check_any_beta(key.number(text)?)?),
+            Key::Beta => self.beta = Some(key.number(text)?),
+            Key::Acentric => self.acentric = Some(key.number(text)?),
+            Key::Helmholtz => self.formula = Some(Formula::read(text)?),
+            Key::SpinStates => self.gas.spin_states = Some(key.number(text)?),
             Key::N => self.n = Some(Case::new(Fluid::PERFECT, key.number(text)?)?.n),
-            Key::Gas => self.gas = Some(Gas::named(text)?),
+            Key::Gas => self.gas.listed = Some(Gas::named(text)?),
             Key::Scheme => self.scheme = Some(text.parse()?),
             Key::Tolerance => {
                 self.tolerance = Some(
@@ -121,33 +74,47 @@ impl PartialCase {
                         .tolerance,
                 )
             }
-            Key::Quantity(dimension @ Dimension::Temperature) => {
-                self.temperature = Some(dimension.parse(text)?)
+            Key::Quantity(dimension) => {
+                let place = match dimension {
+                    Dimension::Density => {
+                        self.size.density = Some(GivenDensity::parse(text)?);
+                        return Ok(());
+                    }
+                    Dimension::Temperature => &mut self.temperature,
+                    Dimension::Length => &mut self.size.radius,
+                    Dimension::Mass => &mut self.size.mass,
+                    Dimension::MolarMass => &mut self.gas.molar_mass,
+                    Dimension::ParticleMass => &mut self.gas.particle_mass,
+                    Dimension::Attraction => &mut self.gas.a,
+                    Dimension::Covolume => &mut self.gas.b,
+                    Dimension::CriticalTemperature => &mut self.gas.critical_temperature,
+                    Dimension::CriticalPressure => &mut self.gas.critical_pressure,
+                };
+                *place = Some(dimension.parse(text)?);
             }
-            Key::Quantity(dimension @ Dimension::Length) => {
-                self.size.radius = Some(dimension.parse(text)?)
-            }
-            Key::Quantity(dimension @ Dimension::Mass) => {
-                self.size.mass = Some(dimension.parse(text)?)
-            }
-            Key::Quantity(Dimension::Density) => {
-                self.size.density = Some(GivenDensity::parse(text)?)
-            }
-            Key::Quantity(dimension @ Dimension::MolarMass) => {
-                self.molar_mass = Some(dimension.parse(text)?)
-            }
-            Key::Quantity(dimension @ Dimension::Attraction) => {
-                self.a = Some(dimension.parse(text)?)
-            }
-            Key::Quantity(dimension @ Dimension::Covolume) => self.b = Some(dimension.parse(text)?),
         }
         Ok(())
+    }
+
+    /// The keys and values that give a substance back.
+    pub fn entries_of(substance: Substance) -> Vec<(Key, String)> {
+        let acentric = substance
+            .acentric()
+            .map(|acentric| (Key::Acentric, number::exact(acentric)));
+        let formula = substance
+            .formula()
+            .map(|formula| (Key::Helmholtz, formula.text.clone()));
+        [(Key::Model, substance.model.name().to_string())]
+            .into_iter()
+            .chain(acentric)
+            .chain(formula)
+            .collect()
     }
 
     /// The keys and values that give a scenario back, for a case file or a command line.
     pub fn entries(scenario: &Scenario, options: &Options) -> Vec<(Key, String)> {
         let Case { fluid, n } = scenario.case;
-        let mut entries = vec![(Key::Model, fluid.model.name().to_string())];
+        let mut entries = Self::entries_of(fluid.substance);
         let quantity =
             |dimension: Dimension, value| (Key::Quantity(dimension), dimension.write(value));
         if let Some(
@@ -158,17 +125,7 @@ impl PartialCase {
             },
         ) = scenario.physical
         {
-            match gas.name {
-                Some(name) => entries.push((Key::Gas, name.into())),
-                None if !fluid.model.has_parameters() && gas.a == 0.0 && gas.b == 0.0 => {
-                    entries.push(quantity(Dimension::MolarMass, gas.molar_mass))
-                }
-                None => entries.extend([
-                    quantity(Dimension::MolarMass, gas.molar_mass),
-                    quantity(Dimension::Attraction, gas.a),
-                    quantity(Dimension::Covolume, gas.b),
-                ]),
-            }
+            entries.extend(GivenGas::entries(&gas, fluid.substance));
             entries.extend([
                 quantity(Dimension::Temperature, temperature),
                 quantity(Dimension::Density, density),
@@ -183,9 +140,15 @@ impl PartialCase {
                 (Key::N, number::exact(n))
             });
         } else {
-            let numbers = [(Key::Alpha, fluid.alpha), (Key::Beta, fluid.beta)]
-                .into_iter()
-                .filter(|_| fluid.model.has_parameters());
+            let alpha = fluid
+                .model()
+                .has_attraction()
+                .then_some((Key::Alpha, fluid.alpha));
+            let beta = fluid
+                .model()
+                .has_parameters()
+                .then_some((Key::Beta, fluid.beta));
+            let numbers = alpha.into_iter().chain(beta);
             entries.extend(
                 numbers
                     .chain([(Key::N, n)])
@@ -208,12 +171,30 @@ impl PartialCase {
     }
 
     fn is_physical(&self) -> bool {
-        self.gas.is_some()
-            || [self.molar_mass, self.a, self.b]
-                .iter()
-                .any(Option::is_some)
-            || self.temperature.is_some()
-            || self.size.given() > 0
+        self.gas != GivenGas::default() || self.temperature.is_some() || self.size.given() > 0
+    }
+
+    /// Refuses a β that is out of range for this case's own model, and for the default one.
+    pub fn check_beta(&self) -> Result<(), Error> {
+        let usual = Model::default().description();
+        let most_beta = self
+            .model
+            .map_or(0.0, |model| model.description().most_beta)
+            .max(usual.most_beta);
+        self.beta.map_or(Ok(()), |beta| {
+            Description { most_beta, ..usual }.check_beta(beta)
+        })
+    }
+
+    /// A formula implies its model, and a listed gas brings its acentric factor.
+    pub fn substance_over(&self, lower: &Self) -> Result<Substance, Error> {
+        let model = |own: &Self| own.model.or(own.formula.map(|_| Model::Formula));
+        let acentric = |own: &Self| own.acentric.or(own.gas.acentric());
+        Substance::new(
+            model(self).or(model(lower)).unwrap_or_default(),
+            acentric(self).or(acentric(lower)),
+            self.formula.or(lower.formula),
+        )
     }
 
     /// Refuses a case that gives one thing in two ways.
@@ -225,6 +206,11 @@ impl PartialCase {
             "give two of radius, mass and density, not 3"
         } else if self.n.is_some() && (self.size.radius.is_some() || self.size.mass.is_some()) {
             "N follows from the radius or the mass: give one or the other"
+        } else if self.formula.is_some() && self.model.is_some_and(|model| model != Model::Formula)
+        {
+            "helmholtz is a model of its own: leave the other model out"
+        } else if let Some(clash) = self.gas.clash() {
+            clash
         } else {
             return Ok(());
         };
@@ -234,14 +220,14 @@ impl PartialCase {
     /// Its own values, and `lower`'s where it has none.
     pub fn resolve_over(&self, lower: &Self, need: Need) -> Result<Scenario, Error> {
         self.check()?;
-        let model = self.model.or(lower.model).unwrap_or_default();
+        let substance = self.substance_over(lower)?;
         if !self.is_physical() && !lower.is_physical() {
-            return Ok(self.numbers_over(lower, model, need)?.into());
+            return Ok(self.numbers_over(lower, substance, need)?.into());
         }
         let merged = self.physical_over(lower);
-        let physical = merged.physical(model, need)?;
+        let physical = merged.physical(substance, need)?;
         let implied = |error: Error| Error::Input(format!("for this gas and size, {error}"));
-        let fluid = physical.fluid(model)?;
+        let fluid = physical.fluid(substance)?;
         let n = self
             .n
             .or(merged
@@ -257,7 +243,7 @@ impl PartialCase {
             case: Case::new(fluid, n).map_err(implied)?,
             physical: Some(physical),
         };
-        Ok(scenario.with_case(self.numbers_over(&scenario.case.into(), model, need)?))
+        Ok(scenario.with_case(self.numbers_over(&scenario.case.into(), substance, need)?))
     }
 
     fn assumed_n(need: Need) -> Option<f64> {
@@ -268,14 +254,14 @@ impl PartialCase {
         }
     }
 
-    fn numbers_over(&self, lower: &Self, model: Model, need: Need) -> Result<Case, Error> {
+    fn numbers_over(&self, lower: &Self, substance: Substance, need: Need) -> Result<Case, Error> {
         let assumed = (need == Need::Anything).then_some(Case::PAPER.fluid);
         let inherit = |usage: Use, lower: Option<f64>, assumed: Option<f64>| match usage {
             Use::Absent => Some(0.0),
             Use::ZeroByDefault => lower.or(Some(0.0)),
             Use::Required => lower.or(assumed),
         };
-        let description = model.description();
+        let description = substance.model.description();
         let alpha = inherit(
             description.alpha,
             lower.alpha,
@@ -292,7 +278,7 @@ impl PartialCase {
             (Key::N, self.n.or(lower.n).or(Self::assumed_n(need))),
         ];
         if let [(_, Some(alpha)), (_, Some(beta)), (_, Some(n))] = values {
-            return Case::new(Fluid::new(model, alpha, beta)?, n);
+            return Case::new(Fluid::of(substance, alpha, beta)?, n);
         }
         let missing = values
             .iter()
@@ -319,54 +305,16 @@ impl PartialCase {
         size.radius = size
             .radius
             .or(lower.size.radius.filter(|_| size.given() < 2));
-        // Naming a gas discards the constants of the one below.
-        let inherited = |constant: Option<f64>| constant.filter(|_| self.gas.is_none());
         Self {
-            gas: self.gas.or(lower.gas),
-            molar_mass: self.molar_mass.or(inherited(lower.molar_mass)),
-            a: self.a.or(inherited(lower.a)),
-            b: self.b.or(inherited(lower.b)),
+            gas: self.gas.over(&lower.gas),
             temperature: self.temperature.or(lower.temperature),
             size,
             ..*self
         }
     }
 
-    fn gas(&self, model: Model) -> Result<Gas, Error> {
-        let missing = |what: &str| {
-            Err(Error::Input(format!(
-                "missing the gas: give its name, or {what}"
-            )))
-        };
-        match (self.gas, self.molar_mass, self.a, self.b) {
-            (Some(listed), None, None, None) => Ok(listed),
-            (Some(listed), molar_mass, a, b) => {
-                // With a b of the user's, the critical point is theirs too, and `a` stays as the
-                // handbook lists it.
-                let base = if b.is_some() {
-                    listed
-                } else {
-                    listed.under(model)
-                };
-                Gas::own(
-                    molar_mass.unwrap_or(base.molar_mass),
-                    a.unwrap_or(base.a),
-                    b.unwrap_or(base.b),
-                )
-            }
-            (None, Some(molar_mass), Some(a), Some(b)) => Gas::own(molar_mass, a, b),
-            (None, Some(molar_mass), a, b) if !model.has_parameters() => {
-                Gas::own(molar_mass, a.unwrap_or(0.0), b.unwrap_or(0.0))
-            }
-            _ if !model.has_parameters() => missing("its molar mass"),
-            _ => missing(
-                "all of its molar mass, a and b. The model 'perfect' needs only the molar mass",
-            ),
-        }
-    }
-
-    fn physical(&self, model: Model, need: Need) -> Result<Physical, Error> {
-        let gas = self.gas(model)?;
+    fn physical(&self, substance: Substance, need: Need) -> Result<Physical, Error> {
+        let gas = self.gas.resolve(substance)?;
         let temperature = self
             .temperature
             .ok_or_else(|| Error::Input("missing the temperature".into()))?;

@@ -1,9 +1,13 @@
-//! A pinned case in one word: MODEL:ALPHA:BETA:N, or MODEL:GAS:TEMPERATURE:DENSITY:N.
+//! A pinned case in one word: MODEL:ALPHA:BETA:N, or MODEL:GAS:TEMPERATURE:DENSITY:N. What else a
+//! model needs follows its name, as in `pr=0.344` and `formula=-ln(1 - y)`.
 
 use std::str::FromStr;
 
-use super::partial_case::{Key, Need, PartialCase};
+use super::key::Key;
+use super::partial_case::{Need, PartialCase};
 use crate::error::Error;
+use crate::fluid::gas::USUAL_SPIN_STATES;
+use crate::fluid::{Extra, Model};
 use crate::sphere::physical::Scenario;
 use crate::text::number::{exact, quoted};
 use crate::text::units::Dimension;
@@ -39,7 +43,13 @@ impl FromStr for Pin {
         };
         let mut partial = PartialCase::default();
         for (key, part) in keys.into_iter().zip(text.split(':')) {
-            partial.set(key, part)?;
+            match part.split_once('=').filter(|_| key == Key::Model) {
+                Some((model, extra)) => {
+                    partial.set(key, model)?;
+                    partial.set(key_of_extra(model.parse()?)?, extra)?;
+                }
+                None => partial.set(key, part)?,
+            }
         }
         partial
             .resolve_over(&PartialCase::default(), Need::Row)
@@ -47,10 +57,22 @@ impl FromStr for Pin {
     }
 }
 
+fn key_of_extra(model: Model) -> Result<Key, Error> {
+    match model.description().extra {
+        Some(Extra::Acentric { .. }) => Ok(Key::Acentric),
+        Some(Extra::Formula) => Ok(Key::Helmholtz),
+        None => Err(Error::Input(format!(
+            "the model {model} takes nothing after '='"
+        ))),
+    }
+}
+
 /// The word that gives a pin back beside this case.
 pub fn write(pin: &Scenario, own: &Scenario) -> String {
     let fluid = pin.case.fluid;
-    let real = pin.physical.filter(|_| pin.physical != own.physical);
+    let real = pin.physical.filter(|physical| {
+        pin.physical != own.physical && physical.gas.spin_states == USUAL_SPIN_STATES
+    });
     let middle = match real.and_then(|physical| Some((physical.gas.name?, physical))) {
         Some((gas, physical)) => format!(
             "{gas}:{}:{}",
@@ -59,5 +81,9 @@ pub fn write(pin: &Scenario, own: &Scenario) -> String {
         ),
         None => format!("{}:{}", exact(fluid.alpha), exact(fluid.beta)),
     };
-    format!("{}:{middle}:{}", fluid.model, exact(pin.case.n))
+    let model: Vec<String> = PartialCase::entries_of(fluid.substance)
+        .into_iter()
+        .map(|(_, text)| text)
+        .collect();
+    format!("{}:{middle}:{}", model.join("="), exact(pin.case.n))
 }

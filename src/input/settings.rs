@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use super::document::{self, Entry};
 use super::folders;
-use super::partial_case::{Key, PartialCase};
+use super::key::Key;
+use super::partial_case::PartialCase;
 use super::reading::is_absent;
 use crate::error::Error;
 use crate::schemes::options::Options;

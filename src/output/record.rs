@@ -50,6 +50,8 @@ pub enum Value {
     Text(String),
     /// A user's own text, which no format may change.
     Verbatim(String),
+    /// A Helmholtz energy, which a spreadsheet must not run.
+    Formula(&'static str),
     List(Vec<Value>),
     Object(#[serde(serialize_with = "in_order")] Record),
     Profile(UnsampledProfile),
@@ -119,6 +121,7 @@ impl Value {
     pub fn csv_cell(&self) -> String {
         match self {
             Self::Text(text) => plain_cell(text),
+            Self::Formula(text) => defused(text),
             _ => self.text(None),
         }
     }
@@ -133,6 +136,7 @@ impl Value {
             Self::Count(count) => count.to_string(),
             Self::Flag(flag) => flag.to_string(),
             Self::Text(text) | Self::Verbatim(text) => text.clone(),
+            Self::Formula(text) => text.to_string(),
             Self::List(items) if !items.is_empty() => items
                 .iter()
                 .map(|item| item.text(digits))
@@ -154,6 +158,26 @@ pub fn plain_cell(text: &str) -> String {
         _ => c,
     };
     text.chars().map(plain).collect()
+}
+
+/// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does
+/// not need one.
+pub fn defused(text: &str) -> String {
+    let text: String = text
+        .chars()
+        .map(|c| {
+            if c.is_control() && !matches!(c, '\n' | '\t') {
+                '?'
+            } else {
+                c
+            }
+        })
+        .collect();
+    let is_formula = text
+        .trim_start()
+        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        && number::parse(&text, 0.0).is_err();
+    if is_formula { format!("'{text}") } else { text }
 }
 
 fn in_order<S: Serializer>(record: &Record, serializer: S) -> Result<S::Ok, S::Error> {

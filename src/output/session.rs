@@ -5,8 +5,8 @@ use std::io;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
-use crate::fluid::Fluid;
-use crate::fluid::gas::Gas;
+use crate::fluid::gas::{CriticalConstants, Gas, USUAL_SPIN_STATES};
+use crate::fluid::{Fluid, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
@@ -46,6 +46,8 @@ struct Stored {
 #[derive(Serialize, Deserialize)]
 struct StoredCase {
     model: String,
+    acentric: Option<f64>,
+    helmholtz: Option<String>,
     alpha: f64,
     beta: f64,
     #[serde(rename = "N")]
@@ -60,6 +62,9 @@ struct StoredPhysical {
     molar_mass: f64,
     a: f64,
     b: f64,
+    critical_temperature: Option<f64>,
+    critical_pressure: Option<f64>,
+    spin_states: Option<f64>,
     temperature: f64,
     density: f64,
 }
@@ -76,12 +81,17 @@ impl From<&Scenario> for StoredCase {
                 molar_mass: gas.molar_mass,
                 a: gas.a,
                 b: gas.b,
+                critical_temperature: gas.critical.map(|critical| critical.temperature),
+                critical_pressure: gas.critical.map(|critical| critical.pressure),
+                spin_states: Some(gas.spin_states).filter(|&own| own != USUAL_SPIN_STATES),
                 temperature,
                 density,
             },
         );
         Self {
-            model: case.fluid.model.name().into(),
+            model: case.fluid.model().name().into(),
+            acentric: case.fluid.acentric(),
+            helmholtz: case.fluid.helmholtz().map(String::from),
             alpha: case.fluid.alpha,
             beta: case.fluid.beta,
             n: case.n,
@@ -97,19 +107,27 @@ impl StoredCase {
                 .gas
                 .as_deref()
                 .and_then(|name| Gas::named(name).ok()?.name);
-            Ok::<_, Error>(Physical {
-                gas: Gas {
+            let gas = match stored.critical_temperature.zip(stored.critical_pressure) {
+                Some((temperature, pressure)) => Gas::with_critical_point(
+                    stored.molar_mass,
+                    CriticalConstants {
+                        temperature,
+                        pressure,
+                    },
+                )?,
+                None => Gas {
                     name,
                     ..Gas::own(stored.molar_mass, stored.a, stored.b)?
                 },
+            };
+            Ok::<_, Error>(Physical {
+                gas: gas.with_spin_states(stored.spin_states.unwrap_or(USUAL_SPIN_STATES))?,
                 temperature: Dimension::Temperature.check(stored.temperature)?,
                 density: Dimension::Density.check(stored.density)?,
             })
         };
-        let case = Case::new(
-            Fluid::new(self.model.parse()?, self.alpha, self.beta)?,
-            self.n,
-        )?;
+        let substance = Substance::read(&self.model, self.acentric, self.helmholtz.as_deref())?;
+        let case = Case::new(Fluid::of(substance, self.alpha, self.beta)?, self.n)?;
         let scenario = Scenario {
             case,
             physical: self.physical.as_ref().map(physical).transpose()?,
@@ -128,7 +146,7 @@ fn with_its_own_critical_point(saved: Scenario) -> Scenario {
     else {
         return saved;
     };
-    match physical.fluid(saved.case.fluid.model) {
+    match physical.fluid(saved.case.fluid.substance) {
         Ok(fluid) => Scenario {
             case: Case {
                 fluid,

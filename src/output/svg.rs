@@ -166,10 +166,11 @@ impl<'a> Page<'a> {
         let y_ticks = figure.y.scale.ticks(|ticks| ticks.len() <= 9);
         let left = 44.0 + y_ticks.iter().map(width).fold(24.0, f64::max);
         let room = |tick: &Tick| width(tick) + 2.0 * NORMAL;
-        let x_ticks = figure
+        let mut x_ticks = figure
             .x
             .scale
             .ticks(|ticks| ticks.iter().map(room).sum::<f64>() <= WIDTH - left);
+        x_ticks.retain(|_| !figure.x.label.is_empty());
         let right = WIDTH
             - x_ticks
                 .last()

@@ -1,6 +1,7 @@
 //! The commands, as scripts use them.
 
 mod cluster;
+mod fluids;
 mod formats;
 mod inputs;
 mod outputs;

@@ -12,7 +12,7 @@ use super::cells::{Alignment, Separator};
 use super::header::{COMMENT_MARKS, Header};
 use super::layout::{Layout, is_ruler};
 use super::lines::{Line, Lines};
-use crate::input::partial_case::Key;
+use crate::input::key::Key;
 use crate::input::reading::MOST_BYTES;
 use crate::text::number;
 

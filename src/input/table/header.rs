@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::cells::{Separator, filled};
 use crate::error::Error;
-use crate::input::partial_case::{KEYS, Key};
+use crate::input::key::{KEYS, Key};
 use crate::text::choice::same_name;
 
 pub const CASE_KEYS: [Key; 4] = [Key::Model, Key::Alpha, Key::Beta, Key::N];
@@ -52,6 +52,13 @@ impl Header {
 
     pub fn position(&self, key: Key) -> Option<usize> {
         self.keys.iter().position(|&own| own == Some(key))
+    }
+
+    /// The column of what only some models need. It is carried through as well.
+    pub fn position_of_extra(&self, key: Key) -> Option<usize> {
+        self.names
+            .iter()
+            .position(|name| same_name(name, key.name()))
     }
 
     /// With a `model` column, each row says for itself whether it needs α and β.

@@ -8,8 +8,9 @@ use super::cells::{OpenQuotation, Separator, filled, with_repeats_written_out};
 use super::header::{CASE_KEYS, Header};
 use super::lines::{Line, Lines};
 use crate::error::Error;
-use crate::fluid::Model;
-use crate::input::partial_case::{Key, Need, PartialCase};
+use crate::fluid::{Extra, Model};
+use crate::input::key::Key;
+use crate::input::partial_case::{Need, PartialCase};
 use crate::input::reading::MOST_BYTES;
 use crate::sphere::case::Case;
 use crate::text::number;
@@ -114,7 +115,11 @@ impl Layout {
     }
 
     fn written<'a>(&self, cells: &'a [String], key: Key) -> Option<&'a str> {
-        let column = self.header.position(key)? + usize::from(self.has_row_names);
+        self.written_at(cells, self.header.position(key)?)
+    }
+
+    fn written_at<'a>(&self, cells: &'a [String], position: usize) -> Option<&'a str> {
+        let column = position + usize::from(self.has_row_names);
         // Spreadsheets put an apostrophe before a number that is text, and Fortran around a word.
         cells.get(column).map(|cell| cell.trim().trim_matches('\''))
     }
@@ -214,6 +219,26 @@ impl Layout {
         }
     }
 
+    /// Another model's column may hold anything. So may one of plain numbers under `helmholtz`,
+    /// which is an energy that somebody carries through.
+    fn add_extra(&self, cells: &[String], partial: &mut PartialCase) -> Result<(), Error> {
+        let given = |key: Key| {
+            let cell = self.written_at(cells, self.header.position_of_extra(key)?)?;
+            (!cell.is_empty() && !MISSING.contains(&cell)).then_some((key, cell))
+        };
+        let model = self
+            .cell(cells, Key::Model)
+            .map(str::parse::<Model>)
+            .transpose()?;
+        let extra = match model.map(|model| model.description().extra) {
+            Some(Some(Extra::Acentric { .. })) => given(Key::Acentric),
+            Some(Some(Extra::Formula)) => given(Key::Helmholtz),
+            Some(None) => None,
+            None => given(Key::Helmholtz).filter(|(_, cell)| number::parse(cell, 0.0).is_err()),
+        };
+        extra.map_or(Ok(()), |(key, cell)| partial.set(key, cell))
+    }
+
     pub fn case(&self, cells: &[String]) -> Result<Case, Error> {
         if !self.has_right_count(cells) {
             let hint = match self.separator {
@@ -243,6 +268,7 @@ impl Layout {
                 None => {}
             }
         }
+        self.add_extra(cells, &mut partial)?;
         partial
             .resolve_over(&PartialCase::default(), Need::Row)
             .map(|scenario| scenario.case)

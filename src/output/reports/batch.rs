@@ -6,7 +6,7 @@ use super::equilibrium::{response_fields, scalars};
 use super::report::fluid_fields;
 use crate::error::Error;
 use crate::input::table::Row;
-use crate::output::record::{Record, Value, names, record};
+use crate::output::record::{Record, Value, defused, names, record};
 use crate::schemes::solve::Solution;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::Equilibrium;
@@ -126,26 +126,6 @@ pub fn rows(row: &Row, outcome: &Result<Solution, Error>, further: Further) -> V
             .collect(),
         Err(error) => vec![line(None, &error.to_string())],
     }
-}
-
-/// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does
-/// not need one.
-fn defused(text: &str) -> String {
-    let text: String = text
-        .chars()
-        .map(|c| {
-            if c.is_control() && !matches!(c, '\n' | '\t') {
-                '?'
-            } else {
-                c
-            }
-        })
-        .collect();
-    let is_formula = text
-        .trim_start()
-        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        && number::parse(&text, 0.0).is_err();
-    if is_formula { format!("'{text}") } else { text }
 }
 
 #[cfg(test)]

@@ -120,7 +120,7 @@ impl Report for CurvesReport<'_> {
         let remark = match (found.curves.is_empty(), found.complete) {
             (true, _) => "There is no equilibrium at any N.",
             (false, false) => {
-                "The spiral is cut at ξ(0) = 1e12. --format csv gives every point up to there."
+                "The curve is cut at ξ(0) = 1e12. --format csv gives every point up to there."
             }
             (false, true) => "--format csv gives every point.",
         };

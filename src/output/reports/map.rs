@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::report::head;
+use super::report::{extra_fields, head};
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
 use crate::output::record::{Format, Record, Value, names, record};
@@ -10,12 +10,18 @@ use crate::output::sheet::Sheet;
 
 fn fluid_fields(plane: &Plane, cell: usize) -> Record {
     let [alpha, beta] = plane.values(cell);
-    record! { "cell": cell + 1, "model": plane.model.name(), "alpha": alpha, "beta": beta }
+    record! {
+        "cell": cell + 1,
+        "model": plane.substance.model.name(),
+        "alpha": alpha,
+        "beta": beta,
+    }
 }
 
 /// The cells of the output that say which fluid a row is of.
 pub fn input_cells(plane: &Plane, cell: usize) -> Vec<String> {
-    fluid_fields(plane, cell)
+    [fluid_fields(plane, cell), extra_fields(plane.substance)]
+        .concat()
         .iter()
         .map(|(_, value)| value.csv_cell())
         .collect()
@@ -38,13 +44,28 @@ pub fn row(plane: &Plane, cell: usize, outcome: Result<&Multiplicity, &Error>) -
         "complete": multiplicity.map(|found| found.complete),
         "status": outcome.map_or_else(ToString::to_string, |_| "ok".into()),
     };
-    [fluid_fields(plane, cell), results].concat()
+    [
+        fluid_fields(plane, cell),
+        results,
+        extra_fields(plane.substance),
+    ]
+    .concat()
 }
 
 pub fn sheet<'a>(out: &'a mut dyn Write, format: Format, plane: &Plane) -> io::Result<Sheet<'a>> {
-    let case = record! { "model": plane.model.name(), "alpha": Value::Null, "beta": Value::Null };
+    let case = record! {
+        "model": plane.substance.model.name(),
+        "alpha": Value::Null,
+        "beta": Value::Null,
+    };
     let ranges =
         record! { "alpha_range": plane.alpha.to_string(), "beta_range": plane.beta.to_string() };
     let header = names(&row(plane, 0, Err(&Error::Input(String::new()))));
-    Sheet::new(out, format, header, [head(case), ranges].concat(), "cells")
+    Sheet::new(
+        out,
+        format,
+        header,
+        [head([case, extra_fields(plane.substance)].concat()), ranges].concat(),
+        "cells",
+    )
 }

@@ -2,7 +2,7 @@
 
 use super::curves::CurvesReport;
 use super::path::PathReport;
-use super::report::{Report, Table, fluid_fields};
+use super::report::{Report, Table, extra_fields, fluid_fields};
 use super::solution::SolutionReport;
 use crate::figures::{curves, heat, profiles};
 use crate::output::record::{Record, Value, record};
@@ -30,6 +30,24 @@ fn case_columns(row: &Record, case: &Case) -> Record {
     columns
 }
 
+impl<R> Pinned<R> {
+    /// Each column that any of the cases needs.
+    fn extra_columns(&self, case: &Case) -> Record {
+        let mut columns = extra_fields(case.fluid.substance);
+        for (name, _) in self
+            .0
+            .iter()
+            .flat_map(|(other, _)| extra_fields(other.fluid.substance))
+        {
+            if columns.iter().all(|(own, _)| *own != name) {
+                columns.push((name, Value::Null));
+            }
+        }
+        columns.sort_by_key(|(name, _)| *name);
+        columns
+    }
+}
+
 impl<R: Report> Report for Pinned<R> {
     fn json(&self) -> Record {
         let mut documents = self.0.iter().map(|(_, report)| report.json_with_units());
@@ -46,6 +64,7 @@ impl<R: Report> Report for Pinned<R> {
             report.table_with_units().map(move |mut row| {
                 if has_pins {
                     row.extend(case_columns(&row, &case));
+                    row.extend(self.extra_columns(&case));
                 }
                 row
             })

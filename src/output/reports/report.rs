@@ -4,12 +4,13 @@ use std::io::{self, Write};
 
 use super::si::with_si;
 use crate::figures::units::Units;
-use crate::fluid::Fluid;
+use crate::fluid::{Fluid, Size, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
 use crate::sphere::case::describe;
 use crate::sphere::physical::Scenario;
+use crate::text::compound_unit::AVOGADRO;
 
 /// Significant digits in text. With these, an N that is copied from a table still lands on its
 /// landmark.
@@ -68,7 +69,18 @@ pub trait Report {
 }
 
 pub fn fluid_fields(fluid: &Fluid) -> Record {
-    record! { "model": fluid.model.name(), "alpha": fluid.alpha, "beta": fluid.beta }
+    record! { "model": fluid.model().name(), "alpha": fluid.alpha, "beta": fluid.beta }
+}
+
+/// What a substance has besides its model. In CSV they go last.
+pub fn extra_fields(substance: Substance) -> Record {
+    let acentric = substance
+        .acentric()
+        .map(|acentric| ("acentric", acentric.into()));
+    let formula = substance
+        .formula()
+        .map(|formula| ("helmholtz", Value::Formula(&formula.text)));
+    acentric.into_iter().chain(formula).collect()
 }
 
 /// The fields that every JSON document starts with.
@@ -81,7 +93,9 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
     let n = Some(scenario.case.n).filter(|_| with_gravity);
     let mut case = fluid_fields(&scenario.case.fluid);
     case.extend(n.map(|n| ("N", n.into())));
-    let model = scenario.case.fluid.model;
+    let substance = scenario.case.fluid.substance;
+    case.extend(extra_fields(substance));
+    let is_degenerate = substance.model.description().size == Size::Degeneracy;
     let physical = scenario.physical.map(|physical| {
         record! {
             "gas": physical.gas.name,
@@ -95,10 +109,12 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
             "p_unit": physical.pressure(),
             "phi_unit": physical.thermal_energy(),
             "gamma_unit": n.map(|n| physical.surface_gravity(n)),
-            "model_a": physical.gas.under(model).a,
-            "model_b": physical.gas.under(model).b,
-            "critical_temperature": physical.gas.critical_temperature(model),
+            "model_a": physical.gas.under(substance).a,
+            "model_b": physical.gas.under(substance).b,
+            "critical_temperature": physical.gas.critical_temperature(substance),
             "caveat": scenario.caveat(),
+        "particle_mass": physical.gas.molar_mass / AVOGADRO,
+        "spin_states": is_degenerate.then_some(physical.gas.spin_states as usize),
         }
     });
     [head(case), record! { "physical": physical }].concat()

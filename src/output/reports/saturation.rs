@@ -1,6 +1,6 @@
 //! The result of `saturation`, and the isotherm that the dashboard exports with it.
 
-use super::report::{DIGITS, Report, Table, fluid_fields, head_of, heading};
+use super::report::{DIGITS, Report, Table, extra_fields, fluid_fields, head_of, heading};
 use crate::figures::units::{Units, Variable};
 use crate::fluid::{Phases, State};
 use crate::output::columns::aligned;
@@ -35,7 +35,7 @@ struct Group {
     name: &'static str,
     /// With nulls where the group does not exist.
     fields: Record,
-    absent: Option<&'static str>,
+    absent: Option<String>,
 }
 
 impl SaturationReport<'_> {
@@ -63,15 +63,11 @@ impl SaturationReport<'_> {
         } = self.scenario.case.fluid.phases();
         let gas = saturation.map(|pair| pair.gas);
         let liquid = saturation.map(|pair| pair.liquid);
-        let why = if critical.is_some() {
-            "at or above the critical temperature"
-        } else {
-            "it takes both attraction (α) and size (β)"
-        };
+        let why = self.scenario.case.fluid.why_one_phase();
         let group = |name, exists: bool, fields| Group {
             name,
             fields,
-            absent: (!exists).then_some(why),
+            absent: (!exists).then(|| why.clone()),
         };
         [
             group(
@@ -154,6 +150,7 @@ impl Report for SaturationReport<'_> {
         let row = [
             fluid_fields(&self.scenario.case.fluid),
             COLUMNS.into_iter().zip(values).collect(),
+            extra_fields(self.scenario.case.fluid.substance),
         ]
         .concat();
         Table::new(row.clone(), [row].into_iter())
@@ -175,7 +172,7 @@ impl Report for SaturationReport<'_> {
                 if let Some(physical) = self.units.physical.filter(|_| group.name == "critical") {
                     let temperature = physical
                         .gas
-                        .critical_temperature(self.scenario.case.fluid.model);
+                        .critical_temperature(self.scenario.case.fluid.substance);
                     rows.insert(0, self.row("temperature (K)", &temperature.into()));
                 }
                 format!("\n{}\n{}", group.name, aligned(&rows))

@@ -9,10 +9,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::diagrams::map::Plane;
 use crate::error::Error;
+use crate::fluid::Substance;
 use crate::input::document::FORMAT_VERSION;
 use crate::input::reading;
 use crate::output::reports::batch::Further;
-use crate::text::spelling::printable;
+use crate::text::spelling::{printable, shell_word};
 
 pub const EXTENSION: &str = "shard";
 
@@ -51,6 +52,8 @@ pub enum Command {
     },
     Map {
         model: String,
+        acentric: Option<f64>,
+        helmholtz: Option<String>,
         alpha: String,
         beta: String,
     },
@@ -59,7 +62,12 @@ pub enum Command {
 impl Command {
     pub fn map(plane: &Plane) -> Self {
         Self::Map {
-            model: plane.model.to_string(),
+            model: plane.substance.model.to_string(),
+            acentric: plane.substance.acentric(),
+            helmholtz: plane
+                .substance
+                .formula()
+                .map(|formula| formula.text.clone()),
             alpha: plane.alpha.to_string(),
             beta: plane.beta.to_string(),
         }
@@ -72,11 +80,18 @@ impl Command {
     }
 
     pub fn plane(&self) -> Option<Plane> {
-        let Self::Map { model, alpha, beta } = self else {
+        let Self::Map {
+            model,
+            acentric,
+            helmholtz,
+            alpha,
+            beta,
+        } = self
+        else {
             return None;
         };
         Some(Plane {
-            model: model.parse().ok()?,
+            substance: Substance::read(model, *acentric, helmholtz.as_deref()).ok()?,
             alpha: alpha.parse().ok()?,
             beta: beta.parse().ok()?,
         })
@@ -94,8 +109,19 @@ impl fmt::Display for Command {
                 let response = if *response { " --response" } else { "" };
                 format!("batch TABLE --scheme {scheme} --tol {tol:e}{response}")
             }
-            Self::Map { model, alpha, beta } => {
-                format!("map --model {model} --alpha {alpha} --beta {beta}")
+            Self::Map {
+                model,
+                acentric,
+                helmholtz,
+                alpha,
+                beta,
+            } => {
+                let acentric =
+                    acentric.map_or(String::new(), |value| format!(" --acentric {value}"));
+                let helmholtz = helmholtz.as_ref().map_or(String::new(), |text| {
+                    format!(" --helmholtz {}", shell_word(text))
+                });
+                format!("map --model {model}{acentric}{helmholtz} --alpha {alpha} --beta {beta}")
             }
         }))
     }

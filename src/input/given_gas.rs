@@ -1,0 +1,177 @@
+//! A real gas as it was given: by its name, by its constants, or by both.
+
+use super::key::Key;
+use crate::error::Error;
+use crate::fluid::gas::{CriticalConstants, Gas, USUAL_SPIN_STATES};
+use crate::fluid::{Size, Substance};
+use crate::text::compound_unit::AVOGADRO;
+use crate::text::number::{exact, rounded};
+use crate::text::units::Dimension;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GivenGas {
+    pub listed: Option<Gas>,
+    pub molar_mass: Option<f64>,
+    pub particle_mass: Option<f64>,
+    pub a: Option<f64>,
+    pub b: Option<f64>,
+    pub critical_temperature: Option<f64>,
+    pub critical_pressure: Option<f64>,
+    pub spin_states: Option<f64>,
+}
+
+fn needs_only_mass(substance: Substance) -> bool {
+    !substance.model.has_attraction()
+}
+
+impl GivenGas {
+    fn has_mass(&self) -> bool {
+        self.molar_mass.or(self.particle_mass).is_some()
+    }
+
+    fn has_a_or_b(&self) -> bool {
+        self.a.or(self.b).is_some()
+    }
+
+    fn has_critical_point(&self) -> bool {
+        self.critical_temperature
+            .or(self.critical_pressure)
+            .is_some()
+    }
+
+    /// What is given in two ways, if anything is.
+    pub fn clash(&self) -> Option<&'static str> {
+        if self.molar_mass.is_some() && self.particle_mass.is_some() {
+            Some("the molar mass follows from the particle's: give one or the other")
+        } else if self.has_a_or_b() && self.has_critical_point() {
+            Some(
+                "a and b follow from the critical temperature and pressure: give one pair or the \
+                 other",
+            )
+        } else {
+            None
+        }
+    }
+
+    /// Its own values, and `lower`'s where it gives nothing in their place.
+    pub fn over(&self, lower: &Self) -> Self {
+        // Naming a gas discards the constants of the one below.
+        let inherited = |constant: Option<f64>, is_replaced: bool| {
+            constant.filter(|_| self.listed.is_none() && !is_replaced)
+        };
+        Self {
+            listed: self.listed.or(lower.listed),
+            molar_mass: self
+                .molar_mass
+                .or(inherited(lower.molar_mass, self.has_mass())),
+            particle_mass: self
+                .particle_mass
+                .or(inherited(lower.particle_mass, self.has_mass())),
+            a: self.a.or(inherited(lower.a, self.has_critical_point())),
+            b: self.b.or(inherited(lower.b, self.has_critical_point())),
+            critical_temperature: self
+                .critical_temperature
+                .or(inherited(lower.critical_temperature, self.has_a_or_b())),
+            critical_pressure: self
+                .critical_pressure
+                .or(inherited(lower.critical_pressure, self.has_a_or_b())),
+            spin_states: self.spin_states.or(lower.spin_states),
+        }
+    }
+
+    pub fn acentric(&self) -> Option<f64> {
+        Some(self.listed?.listing()?.acentric)
+    }
+
+    pub fn resolve(&self, substance: Substance) -> Result<Gas, Error> {
+        self.without_spin(substance)?
+            .with_spin_states(self.spin_states.unwrap_or(USUAL_SPIN_STATES))
+    }
+
+    fn without_spin(&self, substance: Substance) -> Result<Gas, Error> {
+        let missing = |what: &str| {
+            Err(Error::Input(format!(
+                "missing the gas: give its name, or {what}"
+            )))
+        };
+        let own_mass = self
+            .molar_mass
+            .or(self.particle_mass.map(|mass| mass * AVOGADRO));
+        let Some(molar_mass) = own_mass.or(self.listed.map(|listed| listed.molar_mass)) else {
+            return missing(what_makes_a_gas(substance));
+        };
+        if self.has_critical_point() {
+            let Some((temperature, pressure)) =
+                self.critical_temperature.zip(self.critical_pressure)
+            else {
+                return Err(Error::Input(
+                    "give both the critical temperature and the critical pressure".into(),
+                ));
+            };
+            return Gas::with_critical_point(
+                molar_mass,
+                CriticalConstants {
+                    temperature,
+                    pressure,
+                },
+            );
+        }
+        match (self.listed, self.a, self.b) {
+            (Some(listed), None, None) if own_mass.is_none() => Ok(listed),
+            (Some(listed), a, b) => {
+                // With a b of the user's, the critical point is theirs too, and `a` stays as the
+                // handbook lists it.
+                let base = if b.is_some() {
+                    listed
+                } else {
+                    listed.under(substance)
+                };
+                Gas::own(molar_mass, a.unwrap_or(base.a), b.unwrap_or(base.b))
+            }
+            (None, Some(a), Some(b)) => Gas::own(molar_mass, a, b),
+            (None, a, b) if needs_only_mass(substance) => {
+                Gas::own(molar_mass, a.unwrap_or(0.0), b.unwrap_or(0.0))
+            }
+            _ => missing(what_makes_a_gas(substance)),
+        }
+    }
+
+    /// The keys and values that give a gas back.
+    pub fn entries(gas: &Gas, substance: Substance) -> Vec<(Key, String)> {
+        let quantity =
+            |dimension: Dimension, value| (Key::Quantity(dimension), dimension.write(value));
+        let is_degenerate = substance.model.description().size == Size::Degeneracy;
+        let particle_mass = rounded(gas.molar_mass / AVOGADRO, 15);
+        let mass = match is_degenerate && particle_mass * AVOGADRO == gas.molar_mass {
+            true => quantity(Dimension::ParticleMass, particle_mass),
+            false => quantity(Dimension::MolarMass, gas.molar_mass),
+        };
+        let mut entries = match (gas.name, gas.critical) {
+            (Some(name), _) => vec![(Key::Gas, name.into())],
+            (None, Some(critical)) => vec![
+                mass,
+                quantity(Dimension::CriticalTemperature, critical.temperature),
+                quantity(Dimension::CriticalPressure, critical.pressure),
+            ],
+            _ if needs_only_mass(substance) && gas.a == 0.0 && gas.b == 0.0 => vec![mass],
+            _ => vec![
+                mass,
+                quantity(Dimension::Attraction, gas.a),
+                quantity(Dimension::Covolume, gas.b),
+            ],
+        };
+        entries.extend(is_degenerate.then(|| (Key::SpinStates, exact(gas.spin_states))));
+        entries
+    }
+}
+
+fn what_makes_a_gas(substance: Substance) -> &'static str {
+    match substance.model.description().size {
+        Size::Degeneracy => "its particle mass",
+        _ if needs_only_mass(substance) => "its molar mass",
+        _ => {
+            "all of its molar mass, a and b, or its critical temperature and pressure in their place. The \
+             model 'perfect' needs only the molar mass"
+        }
+    }
+}

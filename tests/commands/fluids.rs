@@ -1,0 +1,228 @@
+//! The further models, as scripts use them.
+
+use serde_json::Value;
+
+use crate::run::{Folder, column};
+
+const REDLICH_KWONG: &str = "-ln(1 - y) - t^1.5*ln(1 + y)";
+
+#[track_caller]
+fn assert_near(value: &Value, expected: f64, within: f64) {
+    let value = value.as_f64().unwrap();
+    assert!(
+        (value / expected - 1.0).abs() < within,
+        "{value} is not {expected}"
+    );
+}
+
+/// The values are those of the Python package `thermo`, for the same constants.
+#[test]
+fn peng_robinsons_water_boils_near_the_real_pressure() {
+    let folder = Folder::new();
+    let state = "--model pr --temperature 293.15K --density 1 --si";
+    let listed = folder.json(&format!("saturation --gas water {state}"));
+    assert_eq!(listed["case"]["acentric"], 0.3443);
+    let own = format!(
+        "--molar-mass 18.01528g/mol --critical-temperature {} --critical-pressure {} --acentric \
+         0.3443",
+        listed["physical"]["critical_temperature"],
+        5.537e-1 / (27.0 * 3.049e-5 * 3.049e-5)
+    );
+    let own = folder.json(&format!("saturation {own} {state} --save-case own.toml"));
+    for found in [&listed, &own, &folder.json("saturation own.toml --si")] {
+        assert_near(&found["saturation"]["p_si"], 1951.6599, 1e-7);
+        assert_near(&found["saturation"]["xi_liquid_si"], 851.14610, 1e-7);
+    }
+    assert_eq!(
+        folder.json("saturation own.toml --gas argon")["case"]["acentric"],
+        -0.00219
+    );
+}
+
+#[test]
+fn a_fermi_gas_takes_its_particle() {
+    let folder = Folder::new();
+    let state = "--model fermi --temperature 1e10K --density 1e14 -N 1 --si";
+    let neutrons = folder.json(&format!(
+        "solve {state} --particle-mass 939.56542052MeV --save-case star.toml"
+    ));
+    let mass = 1.674_927_498_04e-27;
+    let wavelength =
+        6.626_070_15e-34 / (2.0 * std::f64::consts::PI * mass * 1.380_649e-23 * 1e10f64).sqrt();
+    let beta = 1e14 * wavelength.powi(3) / (2.0 * mass);
+    assert_near(&neutrons["case"]["beta"], beta, 1e-9);
+    assert_eq!(folder.json("solve star.toml")["case"], neutrons["case"]);
+    assert_near(
+        &folder.json(&format!(
+            "solve {state} --particle-mass 1.00866491595u --spin-states 4"
+        ))["case"]["beta"],
+        0.5 * beta,
+        1e-9,
+    );
+
+    // Heating keeps the particles, and so thins the degeneracy.
+    let hot = &folder.json(
+        "curve star.toml --along temperature --to 4e10K \
+        --si",
+    )["curves"][0]["points"][0];
+    assert_near(&hot["beta"], beta / 8.0, 1e-9);
+    assert_near(
+        &hot["mass_si"],
+        neutrons["physical"]["mass"].as_f64().unwrap(),
+        1e-12,
+    );
+    assert!(
+        folder
+            .out("saturation star.toml")
+            .contains("the Fermi gas has no liquid")
+    );
+}
+
+#[test]
+fn a_formula_stays_text_wherever_it_goes() {
+    let folder = Folder::new();
+    let case = format!("--helmholtz '{REDLICH_KWONG}' --alpha 0.2 --beta 0.0595 -N 0.6");
+    let solved = folder.json(&format!("solve {case} --save-case case.toml --plot xi.svg"));
+    assert_eq!(
+        (&solved["case"]["model"], &solved["case"]["helmholtz"]),
+        (&"formula".into(), &REDLICH_KWONG.into())
+    );
+    assert_eq!(folder.json("solve case.toml")["case"], solved["case"]);
+    assert!(folder.read("xi.svg").contains("t^1.5*ln(1"));
+    assert_eq!(
+        folder.json("solve case.toml --model vdw")["case"].get("helmholtz"),
+        None
+    );
+
+    let as_text = format!("'{REDLICH_KWONG}");
+    assert_eq!(
+        column(
+            &folder.out("saturation case.toml --format csv"),
+            "helmholtz"
+        ),
+        [as_text.as_str()]
+    );
+    let pinned = folder.out("solve case.toml -N 3 --pin pr=0.1:0.2:0.05:3 --points 2 --format csv");
+    assert!(
+        pinned
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with("model,alpha,beta,N,acentric,helmholtz")
+    );
+    assert_eq!(column(&pinned, "helmholtz")[0], as_text);
+    assert_eq!(column(&pinned, "acentric").last().unwrap(), "0.1");
+}
+
+#[test]
+fn batch_reads_each_models_own_column_and_reads_its_own_output() {
+    let folder = Folder::new();
+    let rows = [
+        "model,alpha,beta,N,acentric,helmholtz".to_string(),
+        "pr,0.41,0.0595,3,-0.39,".into(),
+        "fermi,,10,1,,".into(),
+        format!(",0.2,0.0595,2,,{REDLICH_KWONG}"),
+        // As the first release read them: both are only carried through.
+        "vdw,0.2,0.0595,3,7,any text".into(),
+        ",0.2,0.0595,3,7,-1.25".into(),
+    ];
+    folder.write("cases.csv", rows.join("\n"));
+    let table = folder.out("batch cases.csv");
+    assert_eq!(
+        column(&table, "model"),
+        [
+            "peng-robinson",
+            "fermi",
+            "formula",
+            "van-der-waals",
+            "van-der-waals"
+        ]
+    );
+    let single = folder.json("solve --model pr --acentric -0.39 --alpha 0.41 --beta 0.0595 -N 3");
+    assert_eq!(
+        column(&table, "xi_centre")[0],
+        single["equilibria"][0]["xi_centre"].to_string()
+    );
+    folder.write("again.csv", &table);
+    assert_eq!(
+        column(&folder.out("batch again.csv"), "xi_centre"),
+        column(&table, "xi_centre")
+    );
+}
+
+#[test]
+fn a_map_of_any_model_is_split_merged_and_drawn() {
+    let folder = Folder::new();
+    for (substance, alpha) in [
+        (format!("--helmholtz '{REDLICH_KWONG}'"), "--alpha 0:0.3:3"),
+        ("--model pr --acentric 0.2".into(), "--alpha 0:0.3:3"),
+        ("--model fermi".into(), ""),
+    ] {
+        let map = format!("map {substance} {alpha} --beta 0.01:0.1:3:log");
+        let whole = folder.out(&format!("{map} --plot whole.svg"));
+        for shard in [1, 2] {
+            folder.out(&format!("{map} --shard {shard}/2 -o part-{shard}.csv"));
+        }
+        folder.write("whole.csv", &whole);
+        for parts in ["part-*.csv", "whole.csv"] {
+            assert_eq!(
+                folder.out(&format!("merge {parts} --plot merged.svg")),
+                whole
+            );
+            assert!(
+                folder.read("merged.svg") == folder.read("whole.svg"),
+                "{map}"
+            );
+        }
+    }
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    folder.write(
+        "case.toml",
+        "beta = 0.1\nN = 1\nhelmholtz = '-ln(1 - y) - t y'\n",
+    );
+    for (arguments, words) in [
+        ("case.toml", "line 3"),
+        ("case.toml", "column 16"),
+        ("--model formula --beta 0.1 -N 1", "missing helmholtz"),
+        (
+            "--model vdw --helmholtz y --beta 0.1 -N 1",
+            "a model of its own",
+        ),
+        (
+            "--helmholtz '-ln(1 - y)' --beta 0 -N 1",
+            "beta = 0 is out of range",
+        ),
+        ("--model fermi --beta 1001 -N 1", "from 1e-9 to 1000"),
+        (
+            "--model fermi --alpha 1 --beta 1 -N 1",
+            "0 or left out for the Fermi gas",
+        ),
+        (
+            "--model pr --acentric 0.5 --alpha 1 --beta 0.1 -N 1",
+            "from -0.4 to 0.45",
+        ),
+        (
+            "--model fermi --particle-mass 1 --temperature 1 --density 1 -N 1",
+            "needs a unit",
+        ),
+        (
+            "--model fermi --particle-mass 1u --spin-states 0.5 --temperature 1 --density 1 -N 1",
+            "a whole number",
+        ),
+        (
+            "--molar-mass 4u --critical-pressure 1bar --temperature 1 --density 1 -N 1",
+            "give both",
+        ),
+    ] {
+        let ran = folder.run(&format!("solve {arguments}"));
+        assert!(
+            ran.code == 2 && ran.err.contains(words),
+            "{arguments}: {}",
+            ran.err
+        );
+    }
+}
