@@ -27,6 +27,7 @@ pub enum Action {
     EditAlpha,
     EditBeta,
     Model,
+    Formula,
     Scheme,
     Equilibrium,
     Presets,
@@ -100,6 +101,7 @@ pub const GROUPS: &[Group] = &[
         bind(Action::EditAlpha, &["edit_alpha"], "a", "type α, the attraction"),
         bind(Action::EditBeta, &["edit_beta"], "b", "type β, the size"),
         bind(Action::Model, &["model"], "m", "next equation of state"),
+        bind(Action::Formula, &["formula"], "M", "type your own, as a formula"),
         bind(Action::Scheme, &["scheme"], "s", "next scheme"),
         bind(Action::Equilibrium, &["equilibrium"], "e", "next equilibrium"),
         bind(Action::Presets, &["presets"], "p", "cases from the papers"),
@@ -166,7 +168,8 @@ pub const GROUPS: &[Group] = &[
 ];
 
 /// Settings may be older than these actions, so their keys give way to a user's own.
-const YIELDING: [Action; 7] = [
+const YIELDING: [Action; 8] = [
+    Action::Formula,
     Action::View(5),
     Action::Fixed,
     Action::Undo,

@@ -8,10 +8,12 @@ use crate::figures::curves::Spiral;
 use crate::figures::figure::Viewport;
 use crate::figures::heat::Held;
 use crate::figures::scale::Scale;
-use crate::input::partial_case::{Key, PartialCase};
+use crate::input::key::Key;
+use crate::input::partial_case::PartialCase;
 use crate::input::pin;
 use crate::sphere::physical::Scenario;
 use crate::text::number::{exact, rounded};
+use crate::text::spelling::shell_word;
 use crate::text::units::Dimension;
 
 struct Command(String);
@@ -28,9 +30,7 @@ impl Command {
     }
 
     fn add(&mut self, flag: &str, value: impl ToString) {
-        let value = value.to_string();
-        let quote = if value.contains(' ') { "'" } else { "" };
-        self.0 += &format!(" {flag} {quote}{value}{quote}");
+        self.0 += &format!(" {flag} {}", shell_word(&value.to_string()));
     }
 
     fn add_if(&mut self, is_wanted: bool, words: &str) {
@@ -143,7 +143,9 @@ pub fn without_terminal(state: &State) -> String {
         View::Heat => command.add("--along", display.heat.chart.along()),
         View::Map => {
             let plane = &state.map.plane;
-            command.add("--model", plane.model);
+            for (key, value) in PartialCase::entries_of(plane.substance) {
+                command.add(&key.flag(), value);
+            }
             command.add("--alpha", plane.alpha);
             command.add("--beta", plane.beta);
         }

@@ -18,6 +18,7 @@ use super::update::{self, Effect};
 use super::work::{Outcome, Sink, Slot, perform};
 use super::{export, views};
 use crate::figures::agreement::letter;
+use crate::fluid::Model;
 use crate::literature::presets::PRESETS;
 use crate::output::session::Session;
 use crate::schemes::options::Options;
@@ -157,6 +158,8 @@ fn screens() {
         ("map", 80, 24, "5"),
         ("heat", 80, 24, "6 ."),
         ("heat_large", 160, 48, "6 F"),
+        ("formula", 80, 24, "M down"),
+        ("fermi", 80, 24, "m m m m"),
         ("presets", 80, 24, "p"),
         ("real_gas", 80, 24, "g"),
         ("help", 80, 24, "?"),
@@ -616,4 +619,79 @@ fn heating_can_be_stopped_and_resumed() {
     dashboard.press("esc").shows(&["Stopped. Enter goes on."]);
     assert_eq!(dashboard.state.wanted(slot), None);
     dashboard.press("enter").shows(&["caloric curve"]);
+}
+
+#[test]
+fn every_model_draws_in_every_view_and_comes_back_from_a_saved_state() {
+    let mut dashboard = Dashboard {
+        map_cells: 3,
+        ..Dashboard::new(160, 48)
+    };
+    for gas in ["esc", "g argon tab 130K tab 5000km tab tab 50 enter u"] {
+        dashboard.press(gas);
+        for _ in Model::ALL {
+            for view in ["m", "2", "3", "4", "5", "6", "1"] {
+                let screen = dashboard.press(view).screen();
+                assert!(
+                    !["NaN", "inf ", "Failed", "FAILED", "stale"]
+                        .iter()
+                        .any(|word| screen.contains(word)),
+                    "{screen}"
+                );
+            }
+            let session = dashboard.state.session();
+            assert_eq!(
+                Session::parse(&session.to_toml().unwrap()).unwrap(),
+                session
+            );
+        }
+    }
+}
+
+#[test]
+fn a_mistake_in_a_formula_gets_the_cursor_and_can_be_mended_there() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press("M -ln(1-)-t*y enter")
+        .shows(&["column 7: expected a number"]);
+    dashboard
+        .press("y enter")
+        .shows(&["▸f      -ln(1-y)-t*y", "11.945"]);
+    assert!(
+        super::command::without_terminal(&dashboard.state).contains("--helmholtz '-ln(1-y)-t*y'")
+    );
+    dashboard.press("M y enter").shows(&["without bound"]);
+    dashboard.press("esc m m m m m m");
+    assert_eq!(
+        dashboard.state.scenario.case.fluid.helmholtz(),
+        Some("-ln(1-y)-t*y")
+    );
+}
+
+#[test]
+fn the_screen_says_what_does_not_apply_to_the_fermi_gas() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press("m m m m")
+        .shows(&["α      does not apply", "the Fermi gas"]);
+    dashboard
+        .press("a 1 enter")
+        .shows(&["left out for the Fermi gas"]);
+    dashboard.press("esc 5").shows(&["α does not apply"]);
+    dashboard.press("1 g 50keV tab 4 tab 1e6K tab 1pc tab tab 1e-17 enter");
+    assert_eq!(
+        dashboard.state.scenario.physical.unwrap().gas.spin_states,
+        4.0
+    );
+}
+
+#[test]
+fn a_listed_gas_brings_its_acentric_factor() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press("g water tab 600K tab 1000km tab tab 20 enter m m m")
+        .shows(&["ω      0.3443"]);
+    dashboard
+        .press("g argon tab 130K enter")
+        .shows(&["ω      -0.00219"]);
 }

@@ -187,7 +187,7 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
                 watcher.proceed()?;
                 sink.send(Outcome::Cell(
                     fluid,
-                    Multiplicity::of(fluid).map_err(Error::from),
+                    fluid.sound().and_then(|fluid| Ok(Multiplicity::of(fluid)?)),
                 ));
             }
         }

@@ -206,7 +206,7 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
         "1",
         "--si",
     ];
-    let cases: [(&[&str], &str, &str); 13] = [
+    let cases: [(&[&str], &str, &str); 16] = [
         (&[], "n1\r n2\r n3\r", "solve"),
         (&[], "n0.7\reoivYc++", "solve"),
         (&[], "vvvv", "solve"),
@@ -218,6 +218,9 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
         (&[], "n3\r4v+", "isotherm"),
         (&["--view", "map"], "", "map"),
         (&[], "6F", "heat"),
+        (&[], "mmm m mn2\r", "solve"),
+        (&[], "M\r a0.25\r3", "curves"),
+        (&["--model", "fermi", "--view", "map"], "", "map"),
         (&[], " n0.7\r6vv.+", "heat"),
         (&argon, "6vvvFF-", "heat"),
     ];

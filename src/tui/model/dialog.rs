@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use tui_input::{Input, InputRequest};
 
 use super::parameter::Parameter;
-use crate::input::partial_case::Key;
+use crate::input::key::Key;
 use crate::text::spelling::printable;
 
 /// Long enough for any path, short enough that a stray paste does no harm.

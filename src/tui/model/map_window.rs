@@ -4,17 +4,19 @@ use std::collections::HashMap;
 
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
-use crate::fluid::{Fluid, Model};
+use crate::fluid::{Fluid, Substance};
 use crate::text::number::rounded;
 use crate::text::sweep::Sweep;
 
+/// Past T/Tc = 0.05 at any β, for every built-in model.
+const MOST_ALPHA: f64 = 300.0;
 const MOST_ZOOM: i32 = 10;
 /// Past this many, the cells that are out of sight are forgotten.
 const MOST_REMEMBERED: usize = 40_000;
 
 #[derive(Clone, Debug)]
 pub struct MapWindow {
-    model: Model,
+    substance: Substance,
     zoom: i32,
     pub log_beta: bool,
     /// In steps from the corner of the whole plane, as α and β.
@@ -34,7 +36,7 @@ fn key(fluid: &Fluid) -> [u64; 2] {
 
 impl Default for MapWindow {
     fn default() -> Self {
-        let model = Model::default();
+        let substance = Substance::VAN_DER_WAALS;
         let nothing = Sweep {
             from: 0.0,
             to: 0.0,
@@ -42,12 +44,12 @@ impl Default for MapWindow {
             logarithmic: false,
         };
         let plane = Plane {
-            model,
+            substance,
             alpha: nothing,
             beta: nothing,
         };
         Self {
-            model,
+            substance,
             zoom: 0,
             log_beta: false,
             cursor: [0; 2],
@@ -65,7 +67,7 @@ impl MapWindow {
     fn steps(&self) -> [f64; 2] {
         // About 17 rows up to the β at which the mean density is the critical one.
         let critical_beta = self
-            .model
+            .substance
             .critical()
             .map_or(1.0 / 3.0, |critical| critical.y);
         let beta = if self.log_beta {
@@ -97,25 +99,32 @@ impl MapWindow {
             beta / steps[1] - 1.0
         };
         [
-            (alpha.min(300.0) / steps[0]).round() as i64,
+            (alpha.min(MOST_ALPHA) / steps[0]).round() as i64,
             row.round() as i64,
         ]
     }
 
     /// Opens on a fluid, with room for this many columns and rows.
     pub fn open(&mut self, fluid: &Fluid, counts: [i64; 2]) {
-        let model = if fluid.model == Model::Perfect {
-            Model::VanDerWaals
+        let substance = if fluid.model().has_parameters() {
+            fluid.substance
         } else {
-            fluid.model
+            Substance::VAN_DER_WAALS
         };
-        if model != self.model {
+        if substance != self.substance {
             self.known.clear();
+            // With β alone there is room for its whole range.
+            let has_attraction = substance.model.has_attraction();
+            if has_attraction != self.substance.model.has_attraction() {
+                self.log_beta = !has_attraction;
+                self.origin = [0; 2];
+                self.fluids.clear();
+            }
         }
         if self.fluids.is_empty() {
-            self.zoom = 1 + i32::from(counts[1] >= 48);
+            self.zoom = i32::from(substance.model.has_attraction()) + i32::from(counts[1] >= 48);
         }
-        self.model = model;
+        self.substance = substance;
         self.counts = counts;
         self.move_to(self.nearest([fluid.alpha, fluid.beta]));
     }
@@ -141,9 +150,18 @@ impl MapWindow {
     }
 
     fn move_to(&mut self, cursor: [i64; 2]) {
-        let mut last = self.nearest([300.0, 0.99]);
-        last[1] -= i64::from(self.values(last)[1] > 0.99);
-        let counts = [0, 1].map(|k| self.counts[k].clamp(2, last[k] + 1));
+        let model = self.substance.model;
+        let most_beta = model.description().most_beta;
+        let mut last = self.nearest([
+            if model.has_attraction() {
+                MOST_ALPHA
+            } else {
+                0.0
+            },
+            most_beta,
+        ]);
+        last[1] -= i64::from(self.values(last)[1] > most_beta);
+        let counts = [0, 1].map(|k| self.counts[k].max(2).min(last[k] + 1));
         self.cursor = [0, 1].map(|k| cursor[k].clamp(0, last[k]));
         self.origin = [0, 1].map(|k| {
             self.origin[k]
@@ -159,14 +177,17 @@ impl MapWindow {
             logarithmic: k == 1 && self.log_beta,
         };
         let plane = Plane {
-            model: self.model,
+            substance: self.substance,
             alpha: sweep(0),
             beta: sweep(1),
         };
         if plane != self.plane {
-            self.fluids = (0..plane.cells())
-                .map(|cell| plane.fluid(cell).ok())
-                .collect();
+            // A formula's other conditions take longer to check, and are left to the jobs.
+            let fluid = |cell: usize| {
+                let [alpha, beta] = plane.values(cell);
+                Fluid::within_limits(plane.substance, alpha, beta).ok()
+            };
+            self.fluids = (0..plane.cells()).map(fluid).collect();
             self.plane = plane;
             self.is_stopped = false;
         }

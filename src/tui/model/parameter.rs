@@ -1,5 +1,6 @@
 //! The rows of the Parameters panel.
 
+use crate::fluid::{Fluid, Size};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::sphere::physical::Scenario;
@@ -9,6 +10,8 @@ use crate::text::units::Dimension;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Parameter {
     Model,
+    Acentric,
+    Formula,
     Alpha,
     Beta,
     #[default]
@@ -21,7 +24,11 @@ pub enum Parameter {
 
 impl Parameter {
     pub fn rows(scenario: &Scenario) -> Vec<Self> {
-        let mut rows = vec![Self::Model, Self::Alpha, Self::Beta, Self::N];
+        let fluid = scenario.case.fluid;
+        let mut rows = vec![Self::Model];
+        rows.extend(fluid.acentric().map(|_| Self::Acentric));
+        rows.extend(fluid.helmholtz().map(|_| Self::Formula));
+        rows.extend([Self::Alpha, Self::Beta, Self::N]);
         if scenario.physical.is_some() {
             rows.extend(
                 [
@@ -40,6 +47,8 @@ impl Parameter {
     pub fn label(self) -> &'static str {
         match self {
             Self::Model => "model",
+            Self::Acentric => "ω",
+            Self::Formula => "f",
             Self::Alpha => "α",
             Self::Beta => "β",
             Self::N => "N",
@@ -63,8 +72,17 @@ impl Parameter {
         }
     }
 
-    pub fn hint(self) -> String {
+    pub fn hint(self, fluid: &Fluid) -> String {
+        let description = fluid.model().description();
         match self {
+            Self::Acentric => "The acentric factor, from -0.4 to 0.45".into(),
+            Self::Beta if description.size == Size::Degeneracy => {
+                format!("The degeneracy, from 1e-9 to {}", description.most_beta)
+            }
+            Self::Beta if !description.accepts_zero_beta => format!(
+                "The molecules' size, from 1e-9 to {}",
+                description.most_beta
+            ),
             Self::Alpha => "The attraction, from 0 up to where T/Tc = 0.05".into(),
             Self::Beta => "The molecules' size: 0, or 1e-9 to 0.99".into(),
             Self::N => "Gm/(aRT), from 0 to 1000".into(),
@@ -77,7 +95,7 @@ impl Parameter {
                 format!("{kept}. Units: {}", dimension.choices())
             }
             Self::Tolerance => "From 1e-13 to 1e-3".into(),
-            Self::Model | Self::Scheme => String::new(),
+            Self::Model | Self::Formula | Self::Scheme => String::new(),
         }
     }
 
@@ -85,19 +103,27 @@ impl Parameter {
     pub fn number(self, scenario: &Scenario, options: &Options) -> Option<f64> {
         let case = scenario.case;
         match self {
+            Self::Acentric => case.fluid.acentric(),
             Self::Alpha => Some(case.fluid.alpha),
             Self::Beta => Some(case.fluid.beta),
             Self::N => Some(case.n),
             // The radius and the mass follow from N, with its rounding.
             Self::Real(dimension) => scenario.real(dimension).map(|value| rounded(value, 13)),
             Self::Tolerance => Some(options.tolerance),
-            Self::Model | Self::Scheme => None,
+            Self::Model | Self::Formula | Self::Scheme => None,
         }
     }
 
     pub fn text(self, scenario: &Scenario, options: &Options) -> String {
         match self {
-            Self::Model => scenario.case.fluid.model.title().into(),
+            Self::Model => scenario.case.fluid.model().title().into(),
+            Self::Formula => scenario.case.fluid.helmholtz().unwrap_or_default().into(),
+            Self::Alpha
+                if !scenario.case.fluid.model().has_attraction()
+                    && scenario.case.fluid.model().has_parameters() =>
+            {
+                "does not apply".into()
+            }
             Self::Scheme => options.scheme.name().into(),
             Self::Tolerance => format!("{:e}", options.tolerance),
             _ => {
@@ -116,6 +142,7 @@ impl Parameter {
         let decade = |size: f64| 10f64.powf((size * (1.0 + 1e-9 * steps.signum())).log10().floor());
         let step = match self {
             Self::Tolerance => return rounded(value * 10f64.powf(steps.signum()), 12),
+            Self::Acentric => return ((value + 0.01 * steps) * 1e12).round() / 1e12,
             Self::Real(_) if value == 0.0 => return 1.0,
             Self::Real(Dimension::Temperature) => 0.01 * decade(value),
             Self::N => 0.1 * decade(value.max(0.31) / 3.0),

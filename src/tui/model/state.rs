@@ -21,6 +21,7 @@ use crate::figures::profiles::overlaid_cases;
 use crate::figures::property::Property;
 use crate::figures::units::Units;
 use crate::fluid::Fluid;
+use crate::fluid::formula::Formula;
 use crate::output::session::Session;
 use crate::schemes::compare::LOOSE;
 use crate::schemes::options::Options;
@@ -94,8 +95,11 @@ pub struct State {
     pub scenario: Scenario,
     pub options: Options,
     pub pins: Vec<Scenario>,
-    /// What to return to from the perfect gas, which has no α or β.
+    /// What to return to from a model that has no α.
     pub last_real_fluid: Fluid,
+    /// What to return to from the other models.
+    pub last_acentric: Option<f64>,
+    pub last_formula: Option<&'static Formula>,
     pub history: History,
     pub view: View,
     pub panel: Panel,
@@ -119,6 +123,8 @@ impl State {
             options: session.options,
             pins: session.pins,
             last_real_fluid: Case::PAPER.fluid,
+            last_acentric: None,
+            last_formula: None,
             history: History::default(),
             view: View::Solve,
             panel: Panel::Parameters,
@@ -346,7 +352,7 @@ impl State {
                 // A weightless pin has nothing to draw, and must not fail the rest.
                 let cases = [case]
                     .into_iter()
-                    .chain(pinned.filter(|pin| Path::new(pin, along).is_ok()));
+                    .chain(pinned.filter(|pin| Path::check_gravity(pin).is_ok()));
                 Some(Request::Paths(cases.collect(), along))
             }
             _ => None,

@@ -112,6 +112,7 @@ fn act(state: &mut State, action: Action) {
         Action::EditN => forms::open(state, Purpose::Edit(Parameter::N)),
         Action::EditAlpha => forms::open(state, Purpose::Edit(Parameter::Alpha)),
         Action::EditBeta => forms::open(state, Purpose::Edit(Parameter::Beta)),
+        Action::Formula => forms::open(state, Purpose::Edit(Parameter::Formula)),
         Action::Model => case::nudge(state, Parameter::Model, 1.0),
         // The first press only leaves the tight reference.
         Action::Scheme if state.view == View::Compare && state.reference() == Reference::Tight => {

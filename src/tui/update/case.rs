@@ -1,7 +1,8 @@
 //! Changing the case.
 
 use crate::error::Error;
-use crate::fluid::{Fluid, Model};
+use crate::fluid::formula::{EXAMPLES, Formula, next_example};
+use crate::fluid::{Fluid, Model, Substance};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::physical::Scenario;
@@ -30,9 +31,12 @@ pub fn load(state: &mut State, scenario: Scenario) {
 pub fn change(state: &mut State, case: Case) {
     let before = state.scenario;
     state.scenario = before.with_case(case);
-    if before.case.fluid.model != Model::Perfect {
-        state.last_real_fluid = before.case.fluid;
+    let left = before.case.fluid;
+    if left.model().has_attraction() {
+        state.last_real_fluid = left;
     }
+    state.last_acentric = left.acentric().or(state.last_acentric);
+    state.last_formula = left.substance.formula().or(state.last_formula);
     if let Some(lost) = before
         .physical
         .filter(|_| state.scenario.physical.is_none())
@@ -91,14 +95,20 @@ pub fn travel(state: &mut State, direction: Direction) {
 pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Error> {
     let Case { fluid, n } = state.scenario.case;
     // Giving the perfect gas an attraction or a size makes it van der Waals'.
-    let model = if fluid.model == Model::Perfect && value != 0.0 {
-        Model::VanDerWaals
+    let substance = if fluid.model() == Model::Perfect && value != 0.0 {
+        Substance::VAN_DER_WAALS
     } else {
-        fluid.model
+        fluid.substance
     };
     match parameter {
-        Parameter::Alpha => change(state, Case::new(Fluid::new(model, value, fluid.beta)?, n)?),
-        Parameter::Beta => change(state, Case::new(Fluid::new(model, fluid.alpha, value)?, n)?),
+        Parameter::Alpha => change(
+            state,
+            Case::new(Fluid::of(substance, value, fluid.beta)?, n)?,
+        ),
+        Parameter::Beta => change(
+            state,
+            Case::new(Fluid::of(substance, fluid.alpha, value)?, n)?,
+        ),
         Parameter::N => change(state, Case::new(fluid, value)?),
         Parameter::Tolerance => state.options = state.options.with_tolerance(value)?,
         Parameter::Real(dimension) => {
@@ -106,7 +116,14 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
             state.scenario.physical = scenario.physical;
             change(state, scenario.case);
         }
-        Parameter::Model | Parameter::Scheme => {}
+        Parameter::Acentric => {
+            let substance = Substance::new(fluid.model(), Some(value), None)?;
+            change(
+                state,
+                Case::new(Fluid::of(substance, fluid.alpha, fluid.beta)?, n)?,
+            )
+        }
+        Parameter::Model | Parameter::Formula | Parameter::Scheme => {}
     }
     Ok(())
 }
@@ -120,41 +137,83 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
             state.options.scheme = cycle(Scheme::ALL, state.options.scheme, direction);
             Ok(())
         }
-        None => switch_model(state, cycle(&Model::ALL, case.fluid.model, direction)),
+        None if parameter == Parameter::Formula => set_formula(
+            state,
+            next_example(case.fluid.helmholtz().unwrap_or_default(), direction).text,
+        ),
+        None => switch_model(state, cycle(Model::ALL, case.fluid.model(), direction)),
     };
     if let Err(error) = outcome {
         state.inform(error.to_string());
     }
 }
 
+/// With the same α and β, or the same real gas. If the formula cannot have those, nothing changes.
+pub fn set_formula(state: &mut State, typed: &str) -> Result<(), Error> {
+    let substance = Substance::new(Model::Formula, None, Some(Formula::read(typed)?))?;
+    let fluid =
+        of_same_gas(state, substance).map_or_else(|| of_same_numbers(state, substance), Ok)?;
+    change(state, Case::new(fluid, state.scenario.case.n)?);
+    Ok(())
+}
+
+/// A real gas keeps its temperature and density, and each model has its own α and β for those.
+fn of_same_gas(state: &State, substance: Substance) -> Option<Fluid> {
+    state.scenario.physical?.fluid(substance).ok()
+}
+
+/// The last α and β that there were, as far as the model has them.
+fn numbers_for(state: &State, substance: Substance) -> [f64; 2] {
+    let own = state.scenario.case.fluid;
+    let Fluid { alpha, beta, .. } = if own.model().has_attraction() {
+        own
+    } else {
+        state.last_real_fluid
+    };
+    let model = substance.model;
+    let beta = if model.description().check_beta(beta).is_ok() {
+        beta
+    } else {
+        Case::PAPER.fluid.beta
+    };
+    [
+        alpha * f64::from(model.has_attraction()),
+        beta * f64::from(model.has_parameters()),
+    ]
+}
+
+fn of_same_numbers(state: &State, substance: Substance) -> Result<Fluid, Error> {
+    let [alpha, beta] = numbers_for(state, substance);
+    Fluid::of(substance, alpha, beta)
+}
+
 fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
-    let Case { fluid, n } = state.scenario.case;
-    // A real gas keeps its temperature and density, and each model has its own α and β for those.
-    if let Some(fluid) = state
+    let listed = state
         .scenario
         .physical
-        .and_then(|physical| physical.fluid(model).ok())
-    {
-        change(state, Case::new(fluid, n)?);
-        return Ok(());
-    }
-    let Fluid { alpha, beta, .. } = if fluid.model == Model::Perfect {
-        state.last_real_fluid
-    } else {
-        fluid
-    };
-    let fluid = match Fluid::new(model, alpha, beta) {
-        _ if model == Model::Perfect => Fluid::PERFECT,
-        Ok(fluid) => fluid,
-        Err(error) => {
-            state.inform(format!(
-                "α is reset to 0, since for {} {error}",
-                model.title()
-            ));
-            Fluid::new(model, 0.0, beta)?
-        }
-    };
-    change(state, Case::new(fluid, n)?);
+        .and_then(|physical| physical.gas.listing());
+    let acentric = listed.map(|gas| gas.acentric).or(state.last_acentric);
+    let formula = state
+        .last_formula
+        .map_or_else(|| Formula::read(EXAMPLES[0].text), Ok)?;
+    let substance = Substance::new(model, acentric, Some(formula))?;
+    let fluid =
+        match of_same_gas(state, substance).map_or_else(|| of_same_numbers(state, substance), Ok) {
+            Ok(fluid) => fluid,
+            Err(error) => {
+                let [_, beta] = numbers_for(state, substance);
+                // If it cannot do without attraction either, t = 1 is far from every limit.
+                let fluid = Fluid::of(substance, 0.0, beta)
+                    .or_else(|_| Fluid::of(substance, beta, beta))?;
+                state.inform(format!(
+                    "α is reset to {}, since for {} {error}",
+                    fluid.alpha,
+                    model.title()
+                ));
+                fluid
+            }
+        };
+    change(state, Case::new(fluid, state.scenario.case.n)?);
     Ok(())
 }
 

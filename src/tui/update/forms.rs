@@ -9,8 +9,9 @@ use tui_input::InputRequest;
 use super::effect::Effect;
 use super::{case, gas_form};
 use crate::error::Error;
-use crate::input::partial_case::{self, Need, PartialCase};
-use crate::input::{case_file, folders, reading};
+use crate::fluid::formula::{EXAMPLES, Formula, next_example};
+use crate::input::partial_case::{Need, PartialCase};
+use crate::input::{case_file, folders, key, reading};
 use crate::text::choice::{cycle, cycle_index};
 use crate::text::units::{Dimension, GivenDensity};
 use crate::tui::export::{self, EXTENSIONS};
@@ -22,6 +23,20 @@ use crate::tui::model::state::State;
 /// Opens a form with one field.
 pub fn open(state: &mut State, purpose: Purpose) {
     let field = match purpose {
+        Purpose::Edit(Parameter::Formula) => {
+            state.parameter = Parameter::Formula;
+            let formula = state
+                .scenario
+                .case
+                .fluid
+                .substance
+                .formula()
+                .or(state.last_formula);
+            Field::new(
+                "f",
+                formula.map_or(EXAMPLES[0].text, |formula| &formula.text),
+            )
+        }
         Purpose::Edit(parameter) => {
             state.parameter = parameter;
             Field::new(
@@ -54,7 +69,7 @@ fn keep(state: &mut State, mut form: Form) {
 }
 
 pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
-    let is_gas_name = form.purpose == Purpose::Gas && form.index == 0;
+    let is_gas_name = form.field().key == Some(key::Key::Gas);
     match (key.code, key.control) {
         (KeyCode::Esc, _) => return None,
         (KeyCode::Enter, _) => return submit(state, form),
@@ -80,10 +95,14 @@ pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
     None
 }
 
-/// To the next field or, in the export form, the next format.
+/// To the next field or, in a form of one field, the next format or example.
 fn step(form: &mut Form, steps: isize) {
     form.index = cycle_index(form.index, form.fields.len(), steps);
     form.field().is_selected = true;
+    if form.purpose == Purpose::Edit(Parameter::Formula) {
+        let example = next_example(form.field().text(), steps);
+        form.field().replace(example.text);
+    }
     if form.purpose == Purpose::Export {
         let typed = form.field().text().to_string();
         let known = typed.rsplit_once('.').and_then(|(stem, end)| {
@@ -130,6 +149,12 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
     };
     form.error = outcome.as_ref().err().map(ToString::to_string);
     form.field().is_selected = matches!(form.purpose, Purpose::Edit(_));
+    if form.purpose == Purpose::Edit(Parameter::Formula) {
+        // It is corrected, not typed again.
+        form.field().replace(&typed);
+        let column = Formula::first_mistake(&typed).map_or(usize::MAX, |column| column - 1);
+        form.field().edit(InputRequest::SetCursor(column));
+    }
     // A form that asked for I/O stays until that has succeeded.
     state.dialog = (outcome != Ok(None)).then_some(Dialog::Form(form));
     outcome.ok().flatten()
@@ -148,10 +173,12 @@ fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Erro
             };
             return case::set(state, parameter, value);
         }
-        Parameter::Alpha => partial_case::Key::Alpha,
-        Parameter::Beta => partial_case::Key::Beta,
-        Parameter::Tolerance => partial_case::Key::Tolerance,
-        _ => partial_case::Key::N,
+        Parameter::Formula => return case::set_formula(state, typed),
+        Parameter::Acentric => key::Key::Acentric,
+        Parameter::Alpha => key::Key::Alpha,
+        Parameter::Beta => key::Key::Beta,
+        Parameter::Tolerance => key::Key::Tolerance,
+        _ => key::Key::N,
     };
     case::set(state, parameter, key.number(typed)?)
 }

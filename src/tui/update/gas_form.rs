@@ -2,13 +2,18 @@
 
 use super::case;
 use crate::error::Error;
+use crate::fluid::Size;
 use crate::fluid::gas::{Gas, LISTED};
-use crate::input::partial_case::{Key, Need, PartialCase};
+use crate::input::key::Key;
+use crate::input::partial_case::{Need, PartialCase};
+use crate::sphere::case::Case;
 use crate::sphere::physical::{Physical, Scenario};
 use crate::text::choice::cycle_index;
-use crate::text::number::{brief, rounded};
+use crate::text::compound_unit::AVOGADRO;
+use crate::text::number::{brief, exact, rounded};
 use crate::text::units::Dimension::{
-    self, Attraction, Covolume, Density, Length, Mass, MolarMass, Temperature,
+    self, Attraction, Covolume, CriticalPressure, CriticalTemperature, Density, Length, Mass,
+    MolarMass, ParticleMass, Temperature,
 };
 use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
@@ -17,50 +22,100 @@ use crate::tui::model::state::State;
 /// In the order in which one gives way when all three are filled.
 const SIZES: [Dimension; 3] = [Mass, Length, Density];
 
-/// It starts from the current gas or, without one, from the paper's helium.
-pub fn open(state: &mut State) {
-    let paper = Physical {
-        gas: LISTED[0].into(),
-        temperature: 4.5,
-        density: 10.0,
+/// What the form starts from when the case has no gas: the paper's helium, or hot neutrons that are
+/// just becoming degenerate.
+fn example(is_degenerate: bool) -> Physical {
+    let helium = Gas::from(LISTED[0]);
+    let neutrons = Gas {
+        name: None,
+        molar_mass: 1.008_665e-3,
+        a: 0.0,
+        b: 0.0,
+        ..helium
     };
-    let physical @ Physical {
-        gas,
-        temperature,
-        density,
-    } = state.scenario.physical.unwrap_or(paper);
-    let own = |value| gas.name.is_none().then_some(value);
-    let radius = rounded(
-        physical.radius(state.scenario.case.n),
-        if state.scenario.physical.is_some() {
-            10
-        } else {
-            3
+    match is_degenerate {
+        true => Physical {
+            gas: neutrons,
+            temperature: 1e11,
+            density: 1e15,
         },
-    );
-    let values = [
-        (Temperature, Some(temperature)),
-        (Length, Some(radius).filter(|&radius| radius > 0.0)),
-        (Mass, None),
-        (Density, Some(density)),
-        (MolarMass, own(gas.molar_mass)),
-        (Attraction, own(gas.a)),
-        (Covolume, own(gas.b)),
-    ];
-    let quantities = values.map(|(dimension, value)| Field {
-        key: Some(Key::Quantity(dimension)),
-        ..Field::new(
-            dimension.name(),
-            value
-                .map(|value| dimension.write(rounded(value, 10)))
-                .unwrap_or_default(),
-        )
-    });
-    let name = Field {
-        key: Some(Key::Gas),
-        ..Field::new("gas", gas.name.unwrap_or_default())
+        false => Physical {
+            gas: helium,
+            temperature: 4.5,
+            density: 10.0,
+        },
+    }
+}
+
+pub fn open(state: &mut State) {
+    let Case { fluid, n } = state.scenario.case;
+    let is_degenerate = fluid.model().description().size == Size::Degeneracy;
+    let physical = state.scenario.physical.unwrap_or(example(is_degenerate));
+    let gas = physical.gas;
+    let digits = if state.scenario.physical.is_some() {
+        10
+    } else {
+        3
     };
-    let mut form = Form::new(Purpose::Gas, [name].into_iter().chain(quantities).collect());
+    let radius = rounded(physical.radius(n), digits);
+
+    let field = |key: Key, label, text: Option<String>| Field {
+        key: Some(key),
+        ..Field::new(label, text.unwrap_or_default())
+    };
+    let quantity = |dimension: Dimension, value: Option<f64>| {
+        field(
+            Key::Quantity(dimension),
+            dimension.name(),
+            value.map(|value| dimension.write(rounded(value, 10))),
+        )
+    };
+    let sphere = [
+        quantity(Temperature, Some(physical.temperature)),
+        quantity(Length, Some(radius).filter(|&radius| radius > 0.0)),
+        quantity(Mass, None),
+        quantity(Density, Some(physical.density)),
+    ];
+    let mut fields = if is_degenerate {
+        let particle = [
+            quantity(ParticleMass, Some(gas.molar_mass / AVOGADRO)),
+            field(Key::SpinStates, "spin states", Some(exact(gas.spin_states))),
+        ];
+        [&particle[..], &sphere].concat()
+    } else {
+        let constant = |value| (!gas.has_critical_point()).then_some(value);
+        let own_gas = [
+            quantity(MolarMass, gas.name.is_none().then_some(gas.molar_mass)),
+            quantity(Attraction, constant(gas.a)),
+            quantity(Covolume, constant(gas.b)),
+            quantity(
+                CriticalTemperature,
+                gas.critical.map(|critical| critical.temperature),
+            ),
+            quantity(
+                CriticalPressure,
+                gas.critical.map(|critical| critical.pressure),
+            ),
+        ];
+        [
+            &[field(Key::Gas, "gas", gas.name.map(String::from))][..],
+            &sphere,
+            &own_gas,
+        ]
+        .concat()
+    };
+    if let Some(acentric) = fluid.acentric() {
+        let is_own = state.scenario.physical.is_some()
+            && gas
+                .listing()
+                .is_none_or(|listed| listed.acentric != acentric);
+        fields.push(field(
+            Key::Acentric,
+            "acentric",
+            is_own.then(|| exact(acentric)),
+        ));
+    }
+    let mut form = Form::new(Purpose::Gas, fields);
     revise(state, &mut form);
     state.dialog = Some(Dialog::Form(form));
 }
@@ -101,7 +156,12 @@ pub fn revise(state: &State, form: &mut Form) {
 
 fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
     let mut partial = PartialCase::default();
-    partial.set(Key::Model, state.scenario.case.fluid.model.name())?;
+    for (key, text) in PartialCase::entries_of(state.scenario.case.fluid.substance) {
+        // The acentric factor has a field.
+        if key != Key::Acentric {
+            partial.set(key, &text)?;
+        }
+    }
     let mut filled = form.fields.iter().filter(|field| !field.text().is_empty());
     filled.try_for_each(|field| {
         field

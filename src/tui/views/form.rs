@@ -2,9 +2,11 @@
 
 use ratatui::layout::Constraint::Length;
 use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use crate::input::partial_case::Key;
+use crate::fluid::formula::EXAMPLES;
+use crate::input::key::Key;
 use crate::text::units::Dimension;
 use crate::tui::model::dialog::{Field, Form, Purpose};
 use crate::tui::model::parameter::Parameter;
@@ -14,7 +16,16 @@ use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 
 fn title_and_hint(state: &State, form: &Form) -> (String, String) {
     match form.purpose {
-        Purpose::Edit(parameter) => (format!("Edit {}", parameter.label()), parameter.hint()),
+        Purpose::Edit(Parameter::Formula) => (
+            "Your own fluid".into(),
+            "Its Helmholtz energy over RT, less the perfect gas's, in y = βξ and t = α/β, with + \
+             - * / ^, ln, exp and sqrt. ↑ and ↓ pick an example:"
+                .into(),
+        ),
+        Purpose::Edit(parameter) => (
+            format!("Edit {}", parameter.label()),
+            parameter.hint(&state.scenario.case.fluid),
+        ),
         Purpose::Export => (
             format!("Export the {} view", state.view.title()),
             "End it in .csv or .json for the data, .svg for the chart".into(),
@@ -37,11 +48,16 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
                 Some(Key::Quantity(Dimension::Temperature)) => {
                     format!("Units: {}", Dimension::Temperature.choices())
                 }
+                Some(Key::Quantity(Dimension::ParticleMass)) => {
+                    format!("Units: {}", Dimension::ParticleMass.choices())
+                }
+                Some(Key::SpinStates) => "2 for electrons and neutrons".into(),
+                Some(Key::Acentric) => "A listed gas brings its own, if this is left empty".into(),
                 Some(Key::Quantity(constant)) => {
                     format!("Only for a gas of your own. Units: {}", constant.choices())
                 }
                 _ => "Type a name or a formula, or step through the list with ← and →. For your \
-                    own gas, give the last three."
+                    own gas, give its molar mass, and a and b or Tc and pc."
                     .into(),
             };
             ("Real gas".into(), hint)
@@ -52,10 +68,11 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
 pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let (title, hint) = title_and_hint(state, form);
     let theme = painter.theme;
-    let width = body.width.min(if matches!(form.purpose, Purpose::Edit(_)) {
-        48
-    } else {
-        62
+    let is_formula = form.purpose == Purpose::Edit(Parameter::Formula);
+    let width = body.width.min(match form.purpose {
+        _ if is_formula => 76,
+        Purpose::Edit(_) => 48,
+        _ => 62,
     });
     let mut remarks: Vec<_> = match &form.error {
         Some(error) => painter
@@ -69,6 +86,16 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
             .map(|line| styled(line, theme.faint))
             .collect(),
     };
+    if is_formula && form.error.is_none() {
+        remarks.extend(EXAMPLES.iter().map(|example| {
+            let style = if example.text == form.fields[0].text() {
+                theme.focus
+            } else {
+                Style::new()
+            };
+            styled(format!("  {:15}{}", example.name, example.text), style)
+        }));
+    }
     if form.purpose == Purpose::Gas {
         // The form keeps its height as the hint changes.
         remarks.resize(remarks.len().max(2), plain(""));
@@ -80,7 +107,9 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let height = (form.fields.len() + remarks.len() + 2).min(body.height.into()) as u16;
     let area = match form.purpose {
         // Over the parameter's own row.
-        Purpose::Edit(parameter) if matches!(state.view, View::Solve | View::Isotherm) => {
+        Purpose::Edit(parameter)
+            if !is_formula && matches!(state.view, View::Solve | View::Isotherm) =>
+        {
             let rows = Parameter::rows(&state.scenario);
             let index = rows.iter().position(|&row| row == parameter).unwrap_or(0);
             Rect::new(body.x, body.y + index as u16, width, height).clamp(body)

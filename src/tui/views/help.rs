@@ -11,10 +11,12 @@ use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, sty
 const COLUMN_WIDTH: u16 = 39;
 const KEY_WIDTH: usize = 11;
 
-const SYMBOLS: [(&str, &str); 13] = [
+const SYMBOLS: [(&str, &str); 15] = [
     ("N", "Gm/(aRT): gravity over heat"),
     ("α", "attraction over heat"),
     ("β", "mean density over packed"),
+    ("ω", "Peng–Robinson's acentric"),
+    ("f", "residual Helmholtz energy"),
     ("η", "radius over the wall's, a"),
     ("ξ, ζ", "density over its mean, 1/ξ"),
     ("p, φ", "pressure, chem. potential"),

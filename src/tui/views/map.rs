@@ -18,6 +18,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let map = &state.map;
     let theme = painter.theme;
     let progress = match map.percent_done() {
+        100 if !map.plane.substance.model.has_attraction() => plain(""),
         100 => styled(" blank: colder than T/Tc = 0.05 ", theme.faint),
         percent if map.is_stopped => styled(
             format!(
@@ -65,7 +66,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 }
 
 fn summary(multiplicity: &Multiplicity) -> String {
-    let count = count_equilibria(multiplicity.most_equilibria);
+    let cut = if multiplicity.complete {
+        ""
+    } else {
+        " up to ξ(0) = 1e12,"
+    };
+    let count = count_equilibria(multiplicity.most_equilibria) + cut;
     match multiplicity.window {
         Some([least, most]) if least > 0.0 || most < MOST_N => {
             format!(

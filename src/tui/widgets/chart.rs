@@ -21,10 +21,12 @@ const LABEL_REACH: i32 = 4;
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
     let inside = painter.panel(area, title, has_focus);
     let legend_rows = legend(painter, area, inside, figure, title);
-    painter.line_right(
-        bottom_edge(area),
-        &[styled(format!(" {} ", figure.x.label), painter.theme.title)],
-    );
+    if !figure.x.label.is_empty() {
+        painter.line_right(
+            bottom_edge(area),
+            &[styled(format!(" {} ", figure.x.label), painter.theme.title)],
+        );
+    }
     let reading = Some(figure.reading.join("  ")).filter(|reading| !reading.is_empty());
     if let Some(text) = reading.or(figure.remark.clone()) {
         painter.line(
@@ -70,9 +72,10 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
     if plot.width < 2 {
         return;
     }
-    let x_ticks = place_ticks(&mut figure.x.scale, plot.width, is_tiled, |tick| {
+    let mut x_ticks = place_ticks(&mut figure.x.scale, plot.width, is_tiled, |tick| {
         (tick.label.len() + 3).max(COLUMNS_APART)
     });
+    x_ticks.retain(|_| !figure.x.label.is_empty());
     let raster = Raster::new(painter.glyphs, plot.width.into(), plot.height.into());
     let mut chart = Chart {
         painter,

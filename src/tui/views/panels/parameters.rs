@@ -46,6 +46,14 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 /// A long number is rounded to fit, never cut: its exponent comes last.
 fn fitted(parameter: Parameter, state: &State, room: usize) -> String {
     let whole = parameter.text(&state.scenario, &state.options);
+    if parameter == Parameter::Formula && whole.chars().count() > room {
+        return whole
+            .chars()
+            .filter(|&c| c != ' ')
+            .take(room - 1)
+            .chain(['…'])
+            .collect();
+    }
     let number = parameter.number(&state.scenario, &state.options);
     let Some(value) = number.filter(|_| whole.chars().count() > room) else {
         return whole;

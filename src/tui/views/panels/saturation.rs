@@ -79,11 +79,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ]);
         table_rows.into()
     } else {
-        let why = if phases.critical.is_some() {
-            "None: T is not below the critical point."
-        } else {
-            "None: a liquid takes both attraction α and size β."
-        };
+        let why = &format!("None: {}.", state.scenario.case.fluid.why_one_phase());
         painter.paragraph(inside.inner(Margin::new(1, 0)), why, painter.theme.faint)
     };
     values.extend(
