@@ -50,6 +50,10 @@ impl Ranking<'_> {
         }
     }
 
+    fn noise(&self, station: &Station) -> f64 {
+        EQUAL * self.potential(station).abs().max(1.0)
+    }
+
     /// The potential's slope against the coordinate, less what all rivals share.
     fn slope(&self, station: &Station) -> f64 {
         let point = &station.point;
@@ -133,8 +137,8 @@ impl Ranking<'_> {
         let gap = |[a, b]: &[Station; 2]| self.potential(a) - self.potential(b);
         let lowest = both_at(least)?;
         let (below, above) = (gap(&lowest), gap(&both_at(most)?));
-        let noise = EQUAL * self.potential(&lowest[0]).abs().max(1.0);
-        if (below < 0.0) == (above < 0.0) || below.abs().min(above.abs()) < noise {
+        let noise = self.noise(&lowest[0]);
+        if (below < 0.0) == (above < 0.0) || below.abs().max(above.abs()) < noise {
             return Ok(None);
         }
 
@@ -207,7 +211,8 @@ impl Ranking<'_> {
     }
 
     /// Of a leg that holds no transition. Then a rival that beats it anywhere does so wherever both
-    /// exist.
+    /// exist. A tie is no defeat: under faint gravity, two legs overlap in a sliver where their
+    /// transition is lost in rounding.
     pub fn stability(&self, legs: &[Leg], index: usize) -> Result<Stability, Failure> {
         let leg = &legs[index];
         if self.modes(leg) > 0 {
@@ -228,9 +233,9 @@ impl Ranking<'_> {
                 let place = known
                     .find(|place| (least + margin..most - margin).contains(place))
                     .unwrap_or(0.5 * (least + most));
-                if self.potential(&self.station_at(rival, place)?)
-                    < self.potential(&self.station_at(leg, place)?)
-                {
+                let own = self.station_at(leg, place)?;
+                let lead = self.potential(&own) - self.potential(&self.station_at(rival, place)?);
+                if lead > self.noise(&own) {
                     return Ok(Stability::Metastable);
                 }
             }

@@ -4,6 +4,7 @@ use super::held::{Held, Standing};
 use super::reading::Reading;
 use crate::diagrams::curves::Landmark;
 use crate::figures::units::{Units, Variable};
+use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::equilibrium::Kind;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
@@ -12,10 +13,19 @@ use crate::thermodynamics::point::PathPoint;
 const DIGITS: usize = 5;
 
 pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
-    let start = ["In a heat bath", "Insulated,", "Under a piston"][held as usize];
+    let start = match held {
+        Held::Temperature => "In a heat bath",
+        Held::Energy => "Insulated,",
+        Held::Pressure => "Under a piston",
+    };
     let along = curves.along;
     if curves.curves.is_empty() {
-        return format!("{start} it has no equilibrium in this range.");
+        return match curves.complete {
+            true => format!("{start} it has no equilibrium in this range."),
+            false => {
+                format!("{start} it is denser than the cut, ξ(0) = {DENSEST_CENTRE:e}, throughout.")
+            }
+        };
     }
     if !Held::natural_to(along).contains(&held) {
         let other = if along == Along::Temperature {
@@ -48,7 +58,22 @@ pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
         return format!("{start} it {}.", events.join(". It "));
     }
 
-    let is_ranked = held != Held::Pressure && curves.case.fluid.resists_collapse();
+    // A transition would leave every fold or turn metastable, had it been told from rounding.
+    let turning_points = if held == Held::Temperature {
+        &curves.folds
+    } else {
+        &curves.turns
+    };
+    let is_stable = |at: &&PathPoint| held.standing_at(at) == Some(Standing::Stable);
+    if let Some(at) = turning_points.iter().find(is_stable) {
+        return format!(
+            "{start} it jumps near {}, by too little to resolve.",
+            place(at)
+        );
+    }
+
+    let is_ranked =
+        held != Held::Pressure && curves.case.fluid.resists_collapse() && curves.complete;
     match end_of_thinnest(curves, held) {
         Some(end) if !is_ranked => format!(
             "{start} the {} gives way at {}.",
@@ -72,8 +97,14 @@ fn change(at: &PathTransition) -> &'static str {
 fn consequence(at: &PathTransition, held: Held, units: &Units) -> String {
     if held == Held::Energy {
         let temperature = units.of(Variable::Temperature);
+        // Enough to show two digits of the jump itself.
+        let shared_digits = (at.from.temperature / at.temperature_jump())
+            .abs()
+            .log10()
+            .ceil();
+        let digits = (shared_digits.min(10.0) as usize + 2).max(DIGITS - 1);
         let [before, after] =
-            [at.to, at.from].map(|side| temperature.amount(side.temperature, DIGITS - 1));
+            [at.to, at.from].map(|side| temperature.amount(side.temperature, digits));
         return format!("; {} jumps from {before} to {after}", temperature.symbol);
     }
     let energy = units.changed(at.from.factors()).of(Variable::TotalEnergy);
