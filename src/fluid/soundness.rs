@@ -1,10 +1,12 @@
 //! Whether a fluid can be solved. Only a user's formula needs more than its model's word for that.
 
 use super::helmholtz::Helmholtz;
+use super::log_density::LogDensity;
 use super::models::with_model;
 use super::parameters::Fluid;
 use super::phases::PhasePair;
 use super::state::State;
+use crate::numerics::linspace;
 
 /// Of two values that must be equal, over the size of their terms. A sound formula leaves 1e-15.
 const MOST_MISFIT: f64 = 1e-11;
@@ -22,6 +24,20 @@ impl Fluid {
                 .and_then(|_| self.fault_in_phases())
                 .map(String::from)
         })
+    }
+
+    /// Whether c_v is positive at every density, as far as a few dozen show. Otherwise heat flows
+    /// to the hotter parts, and an insulated sphere's entropy has no maximum.
+    pub(crate) fn takes_heat(&self) -> bool {
+        /// In ln x: from a thin gas to within 1e-5 of close packing.
+        const REACH: f64 = 12.0;
+        const SAMPLES: usize = 49;
+        // Without a size c_v is 3/2, and the Fermi gas's is positive.
+        self.greatest_density().is_none()
+            || linspace(-REACH, REACH, SAMPLES)
+                .map(|log_x| LogDensity(log_x - self.beta.ln()))
+                .filter(|&u| u <= self.highest_log_density())
+                .all(|u| self.thermal(u, &self.rates(u)).heat_capacity > 0.0)
     }
 
     fn fault_in_phases(&self) -> Option<&'static str> {

@@ -45,9 +45,13 @@ impl Element {
     fn new(profile: &Profile, zone: usize, from: f64, to: f64) -> Self {
         /// A smaller fall is too near to the rounding of u to serve as a coordinate.
         const LEAST_FALL: f64 = 1e-9;
+        /// The radius is then found by φ. With a smaller fall in that, the first node's would be
+        /// rounding.
+        const LEAST_FALL_IN_PHI: f64 = 1e-11;
         let branch = &profile.zones[zone].branch;
-        let top = profile.local(zone, from).point.log_density;
-        let fall = top - profile.local(zone, to).point.log_density;
+        let [inner, outer] = [from, to].map(|eta| profile.local(zone, eta).point);
+        let top = inner.log_density;
+        let fall = top - outer.log_density;
         let phi_rates: Vec<f64> = linspace(0.0, fall, 7)
             .map(|part| branch.rates(top - part).phi_rate)
             .collect();
@@ -67,7 +71,9 @@ impl Element {
             to,
             top,
             fall,
-            follows_density: is_uneven && fall > LEAST_FALL,
+            follows_density: is_uneven
+                && fall > LEAST_FALL
+                && inner.phi - outer.phi > LEAST_FALL_IN_PHI,
         }
     }
 

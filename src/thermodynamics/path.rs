@@ -160,6 +160,13 @@ impl Path {
         };
         // Squeezing stays on one isotherm, which the case has shown to be sound.
         if heats {
+            if !fluid.takes_heat() {
+                return Err(Error::Input(format!(
+                    "this fluid cannot be heated or insulated at t = {}: its c_v must be \
+                     positive at every density",
+                    brief(fluid.alpha / fluid.beta, 6)
+                )));
+            }
             let colder = path.grid(least.factor, 1.0).into_iter().rev();
             path.limits[0] = path.last_sound(colder).unwrap_or(least);
             path.reach = path
@@ -175,7 +182,9 @@ impl Path {
     fn last_sound(&self, factors: impl IntoIterator<Item = f64>) -> Option<Limit> {
         let mut last = 1.0;
         for factor in factors {
-            if let Some(fault) = self.case_at(factor).fluid.fault() {
+            let fluid = self.case_at(factor).fluid;
+            let on_heat = || (!fluid.takes_heat()).then(|| "c_v turns negative".into());
+            if let Some(fault) = fluid.fault().or_else(on_heat) {
                 return Some(Limit {
                     factor: last,
                     cause: format!("the fluid's range ends: beyond it, {fault}"),
@@ -251,15 +260,13 @@ impl Path {
     pub fn plain_from(&self, least: f64) -> f64 {
         let most = self.reach.factor;
         let is_far_enough = |&factor: &f64| factor >= least && is_plain(&self.case_at(factor));
-        self.grid(1.0, most)
-            .into_iter()
-            .find(is_far_enough)
-            .unwrap_or(most)
+        // From the far end, since a formula may condense again when it is hotter.
+        let grid = self.grid(1.0, most).into_iter().rev();
+        grid.take_while(is_far_enough).last().unwrap_or(most)
     }
 }
 
-/// Whether gravity is too weak, and the fluid too hot, for any state but a nearly uniform gas. A
-/// case that is so stays so as it is heated or let out.
+/// Whether gravity is too weak, and the fluid too hot, for any state but a nearly uniform gas.
 fn is_plain(Case { fluid, n }: &Case) -> bool {
     /// With all the mass in a ball of radius β^(1/3), φ would fall by 1.5 N/β^(1/3). At this share
     /// that cannot even make the centre e times as dense as the wall.

@@ -675,3 +675,61 @@ fn an_energy_just_beside_a_folds_keeps_its_digits() {
             < 1e-10
     );
 }
+
+/// The gas and the two phases overlap only in a sliver, in which their potentials are equal within
+/// rounding.
+#[test]
+fn under_faint_gravity_a_lone_equilibrium_is_stable() {
+    for step in 0..12 {
+        let case = helium(0.2341, 5e-4 * 1.5f64.powi(step));
+        for along in [Along::Temperature, Along::Volume] {
+            let found = curves_along(&case, along, None, None).unwrap();
+            for place in [found.from * 1.001, found.to / 1.001] {
+                let [[lone, _]] = crossings(&found, factor, place)[..] else {
+                    panic!("{case} at {place}")
+                };
+                assert_eq!(lone.state.stability, Stability::Stable, "{case} at {place}");
+                assert_ne!(lone.stability_fixed_energy, Some(Stability::Metastable));
+            }
+        }
+    }
+    let faintest = Fluid::new(Model::CarnahanStarling, 2.379, 0.22).unwrap();
+    curves_along(
+        &Case::new(faintest, 4e-10).unwrap(),
+        Along::Volume,
+        None,
+        None,
+    )
+    .unwrap();
+}
+
+/// Its c_v is 3/2 − 2t²y, which is positive up to close packing only while t < √0.75.
+#[test]
+fn a_path_ends_before_the_fluids_own_heat_capacity_is_negative() {
+    let sphere = |t: f64| {
+        let fluid = Fluid::from_formula("-ln(1 - y) + t^2*y", t * 0.0595, 0.0595).unwrap();
+        Case::new(fluid, 3.6).unwrap()
+    };
+    let found = curves_along(&sphere(0.6), Along::Temperature, None, None).unwrap();
+    assert!((0.6 / 0.75f64.sqrt()..1.0).contains(&found.from));
+    let refusal = solve_at_energy(&sphere(0.9), 1.0, &Options::default()).unwrap_err();
+    assert!(refusal.to_string().contains("c_v must be positive"));
+
+    let response = solve(&sphere(6.7), &Options::default()).unwrap().equilibria[0].response();
+    let capacity = response.heat_capacity.unwrap();
+    assert!(capacity.value < 0.0 && capacity.error > 0.0);
+    assert_eq!(response.unstable_modes_fixed_energy, None);
+}
+
+#[test]
+fn the_range_reaches_a_formula_that_condenses_when_hot() {
+    let fluid = Fluid::from_formula("-ln(1 - y) - y/t", 0.1, 0.0595).unwrap();
+    let found = curves_along(
+        &Case::new(fluid, 0.9).unwrap(),
+        Along::Temperature,
+        None,
+        None,
+    )
+    .unwrap();
+    assert!(found.transitions.iter().any(|at| at.from.temperature > 7.0));
+}

@@ -48,6 +48,8 @@ pub struct Linearised {
     /// The bulk modulus over ξ(1). It keeps its sign where that underflows.
     pub wall_stiffness: Sum,
     pub wall_density: f64,
+    /// The least c_v anywhere.
+    pub least_capacity: f64,
     /// The compressed solution's q(1) over its largest q. It passes through zero at a fold.
     pub distance_from_fold: f64,
     /// Beside a fold: the zeros of that q, but for the one at the wall.
@@ -68,6 +70,7 @@ struct March<'a> {
     entropy_moved: Pair,
     /// ⟨ξc_v⟩.
     local_capacity: f64,
+    least_capacity: f64,
     /// The compressed solution's q at the end of each element.
     masses: Vec<f64>,
 }
@@ -83,6 +86,7 @@ impl Linearised {
             mass_moved: Pair::zeros(),
             entropy_moved: Pair::zeros(),
             local_capacity: 0.0,
+            least_capacity: f64::INFINITY,
             masses: Vec::with_capacity(elements.len() + 1),
         };
         for zone in elements.chunk_by(|a, b| a.zone == b.zone) {
@@ -160,6 +164,7 @@ impl March<'_> {
             self.gain(gained, entropies[j]);
             let volume = EIGHT.weights[j] * shells[j] * at.rates.phi_rate;
             self.local_capacity += volume * at.rates.xi * thermals[j].heat_capacity;
+            self.least_capacity = self.least_capacity.min(thermals[j].heat_capacity);
         }
         self.masses.push(self.mass_change[COMPRESSED]);
     }
@@ -191,7 +196,7 @@ impl March<'_> {
         let entropy = self.entropy_change;
         let heat_capacity = Sum {
             value: self.local_capacity + entropy[WARMED] + blend * entropy[COMPRESSED],
-            sensitivity: self.local_capacity
+            sensitivity: self.local_capacity.abs()
                 + self.entropy_moved[WARMED]
                 + (blend * entropy[COMPRESSED]).abs() * magnification
                 + blend.abs() * self.entropy_moved[COMPRESSED]
@@ -219,6 +224,7 @@ impl March<'_> {
             heat_capacity,
             wall_stiffness,
             wall_density,
+            least_capacity: self.least_capacity,
             distance_from_fold,
             modes_before_fold: signs.count() - 1,
         }

@@ -38,7 +38,8 @@ impl Estimate {
         let known = (self.value.abs() / self.error).log10().ceil();
         match known >= 1.0 {
             true => brief(self.value * factor, (known as usize).min(most)),
-            false => "0".into(),
+            false if self.error == 0.0 => "0".into(),
+            false => format!("0±{}", brief(self.error * factor, 1)),
         }
     }
 }
@@ -53,6 +54,7 @@ pub struct Response {
     /// fold.
     pub bulk_modulus: Option<Estimate>,
     /// The unstable modes at fixed energy and volume: one fewer if the heat capacity is negative.
+    /// It has no meaning if the fluid's own c_v is negative.
     pub unstable_modes_fixed_energy: Option<usize>,
     /// The unstable modes at fixed temperature and wall pressure: one more if the bulk modulus is
     /// negative.
@@ -149,6 +151,7 @@ impl Converged {
                 error: error * finer.wall_density,
             }),
             unstable_modes_fixed_energy: is_negative(heat_capacity)
+                .filter(|_| finer.least_capacity > 0.0)
                 .and_then(|fewer| modes.checked_sub(fewer)),
             unstable_modes_fixed_pressure: is_negative(stiffness).map(|more| modes + more),
         }
