@@ -143,6 +143,12 @@ fn batch_reads_each_models_own_column_and_reads_its_own_output() {
         column(&table, "xi_centre")[0],
         single["equilibria"][0]["xi_centre"].to_string()
     );
+    assert!(
+        folder
+            .run("batch cases.csv")
+            .err
+            .contains("row 4's model does not read 'acentric'")
+    );
     folder.write("again.csv", &table);
     assert_eq!(
         column(&folder.out("batch again.csv"), "xi_centre"),

@@ -219,24 +219,39 @@ impl Layout {
         }
     }
 
-    /// Another model's column may hold anything. So may one of plain numbers under `helmholtz`,
-    /// which is an energy that somebody carries through.
-    fn add_extra(&self, cells: &[String], partial: &mut PartialCase) -> Result<(), Error> {
+    /// The cells that a model may need besides α and β.
+    fn extras<'a>(&self, cells: &'a [String]) -> impl Iterator<Item = (Key, &'a str)> {
         let given = |key: Key| {
             let cell = self.written_at(cells, self.header.position_of_extra(key)?)?;
             (!cell.is_empty() && !MISSING.contains(&cell)).then_some((key, cell))
         };
+        [Key::Acentric, Key::Helmholtz]
+            .map(given)
+            .into_iter()
+            .flatten()
+    }
+
+    /// Another model's column may hold anything. So may one of plain numbers under `helmholtz`,
+    /// which is an energy that somebody carries through.
+    fn add_extra(&self, cells: &[String], partial: &mut PartialCase) -> Result<(), Error> {
         let model = self
             .cell(cells, Key::Model)
             .map(str::parse::<Model>)
             .transpose()?;
-        let extra = match model.map(|model| model.description().extra) {
-            Some(Some(Extra::Acentric { .. })) => given(Key::Acentric),
-            Some(Some(Extra::Formula)) => given(Key::Helmholtz),
-            Some(None) => None,
-            None => given(Key::Helmholtz).filter(|(_, cell)| number::parse(cell, 0.0).is_err()),
+        let is_needed = |&(key, cell): &(Key, &str)| match model {
+            Some(model) => Some(key) == key_of_extra(model),
+            None => key == Key::Helmholtz && number::parse(cell, 0.0).is_err(),
         };
+        let extra = self.extras(cells).find(is_needed);
         extra.map_or(Ok(()), |(key, cell)| partial.set(key, cell))
+    }
+
+    /// A cell that looks as if it described the fluid, but that this model does not read.
+    pub fn unread_extra(&self, cells: &[String], model: Model) -> Option<Key> {
+        let is_energy = |key, cell| key == Key::Helmholtz && number::parse(cell, 0.0).is_ok();
+        self.extras(cells)
+            .find(|&(key, cell)| Some(key) != key_of_extra(model) && !is_energy(key, cell))
+            .map(|(key, _)| key)
     }
 
     pub fn case(&self, cells: &[String]) -> Result<Case, Error> {
@@ -277,4 +292,11 @@ impl Layout {
 
 pub fn is_ruler(text: &str) -> bool {
     text.len() > 2 && text.contains(['-', '=']) && text.chars().all(|c| "-=:+| ".contains(c))
+}
+
+fn key_of_extra(model: Model) -> Option<Key> {
+    model.description().extra.map(|extra| match extra {
+        Extra::Acentric { .. } => Key::Acentric,
+        Extra::Formula => Key::Helmholtz,
+    })
 }

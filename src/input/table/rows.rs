@@ -10,6 +10,7 @@ use super::header::Header;
 use super::layout::Layout;
 use super::lines::{Line, Lines};
 use crate::error::Error;
+use crate::input::key::Key;
 use crate::input::reading::MOST_BYTES;
 use crate::sphere::case::Case;
 use crate::text::number::quoted;
@@ -37,6 +38,8 @@ pub struct Table<R> {
     rows: usize,
     /// The lines under the header that were taken for units.
     units: Vec<String>,
+    /// The first row with an acentric factor or a formula that its model does not read.
+    unread_extra: Option<(usize, Key)>,
     /// Whether any row had other than ASCII in it, as UTF-8 or not.
     has_utf8: bool,
     has_legacy_text: bool,
@@ -64,6 +67,7 @@ impl<R: BufRead> Table<R> {
             is_code_page_given: code_page.is_some(),
             rows: 0,
             units: Vec::new(),
+            unread_extra: None,
             has_utf8: false,
             has_legacy_text: false,
         })
@@ -88,6 +92,12 @@ impl<R: BufRead> Table<R> {
                 .iter()
                 .map(|line| format!("{} is taken for units or names, not a case", quoted(line))),
         );
+        remarks.extend(self.unread_extra.map(|(row, key)| {
+            format!(
+                "row {row}'s model does not read '{}', so it is only carried through",
+                key.name()
+            )
+        }));
         if self.has_legacy_text && !self.is_code_page_given && self.code_page == WINDOWS_1252 {
             remarks.push(
                 "some text is not UTF-8, and was read as windows-1252; if it looks wrong, give \
@@ -114,6 +124,14 @@ impl<R: BufRead> Table<R> {
             }
             self.rows += 1;
             let shown = cells.as_deref().unwrap_or_default();
+            let case = cells
+                .as_ref()
+                .map_err(Error::clone)
+                .and_then(|cells| self.case(&text, cells));
+            if let (Ok(case), None) = (&case, self.unread_extra) {
+                let unread = self.layout.unread_extra(shown, case.fluid.model());
+                self.unread_extra = unread.map(|key| (self.rows, key));
+            }
             return Ok(Some(Row {
                 number: self.rows,
                 given: self
@@ -121,7 +139,7 @@ impl<R: BufRead> Table<R> {
                     .case_cells(shown)
                     .map(|cell| cell.unwrap_or_default().to_string()),
                 carried: self.layout.carried(shown),
-                case: cells.and_then(|cells| self.case(&text, &cells)),
+                case,
             }));
         }
         Ok(None)
