@@ -92,18 +92,24 @@ fn along_path(arguments: &Arguments, along: Along) -> Outcome {
     let (scenario, _) = arguments.case.case(&SolverArguments::default())?;
     let units = arguments.plot.units(&scenario)?;
     let cases = arguments.pins.beside(scenario, &units, Subject::Sphere);
+    let given = [
+        ("from", arguments.from.as_deref()),
+        ("to", arguments.to.as_deref()),
+    ];
+    let are_densities = given
+        .iter()
+        .all(|(_, text)| text.is_some_and(path_value::is_density));
     let trace = |sphere| {
-        let end = |name: &str, text: &Option<String>| {
-            text.as_deref()
-                .map(|text| path_value::factor(name, text, along, sphere))
+        let end = |(name, text): (&str, Option<&str>)| {
+            text.map(|text| path_value::factor(name, text, along, sphere))
                 .transpose()
         };
-        curves_along(
-            &sphere.case,
-            along,
-            end("from", &arguments.from)?,
-            end("to", &arguments.to)?,
-        )
+        let mut ends = [end(given[0])?, end(given[1])?];
+        if are_densities && ends[0] > ends[1] {
+            ends.reverse();
+        }
+        curves_along(&sphere.case, along, ends[0], ends[1])
+            .map_err(|error| path_value::with_given(error, &given))
     };
     let found = [&scenario]
         .into_iter()

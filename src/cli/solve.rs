@@ -126,7 +126,8 @@ fn insulated(
         &scenario.case,
         path_value::energy(energy, &scenario)?,
         options,
-    )?;
+    )
+    .map_err(|error| path_value::with_given(error, &[("energy", Some(energy))]))?;
     let chosen = arguments
         .choice
         .index_among(found.equilibria.len())?

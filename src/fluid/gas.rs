@@ -31,6 +31,13 @@ pub struct Listed {
     pub acentric: f64,
 }
 
+impl Listed {
+    pub fn is_monatomic(&self) -> bool {
+        let atoms = self.formula.chars().filter(|letter| !letter.is_lowercase());
+        atoms.count() == 1
+    }
+}
+
 /// `a` and `b` are the CRC Handbook's, but for helium's, which are those that Giordano et al.
 /// imply. Molar masses and acentric factors are from the Python package `chemicals` 1.5.2.
 #[rustfmt::skip]

@@ -25,7 +25,7 @@ pub use helmholtz::{Description, Extra, KINETIC_ENERGY, Size, Use};
 pub(crate) use log_density::log_density_from;
 pub use log_density::{AboveDatum, AboveMean, LogDensity};
 pub use models::Model;
-pub use parameters::{COLDEST, Fluid, LEAST_BETA, TOO_DILUTE};
+pub use parameters::{COLDEST, Fluid, LEAST_BETA};
 pub use phases::{CriticalPoint, PhasePair, Phases};
 pub use state::{AroundMean, Caloric, Rates, State};
 pub use substance::Substance;

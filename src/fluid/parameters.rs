@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::formula::Formula;
-use super::helmholtz::{Densest, Description, Helmholtz, Use};
+use super::helmholtz::{Densest, Description, Helmholtz, Size, Use};
 use super::log_density::LogDensity;
 use super::models::{Model, with_model};
 use super::substance::Substance;
@@ -11,8 +11,6 @@ use crate::error::Error;
 use crate::text::number::brief;
 
 pub const LEAST_BETA: f64 = 1e-9;
-/// What to do about a β below the least.
-pub const TOO_DILUTE: &str = ". So dilute a gas is all but perfect: use the model 'perfect'";
 /// The least T/Tc.
 pub const COLDEST: f64 = 0.05;
 
@@ -252,17 +250,24 @@ impl Fluid {
 }
 
 impl Description {
+    /// What to do about a β that is too small. It is empty for any other.
+    pub fn advice_on(&self, beta: f64) -> &'static str {
+        match self.size {
+            _ if !(0.0..LEAST_BETA).contains(&beta) => "",
+            Size::Covolume => ". So dilute a gas is all but perfect: use the model 'perfect'",
+            Size::Degeneracy => {
+                ". The model 'perfect' has all its equilibria but the degenerate star"
+            }
+        }
+    }
+
     pub fn check_beta(&self, beta: f64) -> Result<(), Error> {
         if (LEAST_BETA..=self.most_beta).contains(&beta) || (beta == 0.0 && self.accepts_zero_beta)
         {
             return Ok(());
         }
         let zero = if self.accepts_zero_beta { "0, or " } else { "" };
-        let advice = if (0.0..LEAST_BETA).contains(&beta) {
-            TOO_DILUTE
-        } else {
-            ""
-        };
+        let advice = self.advice_on(beta);
         let bound = format!("{zero}from {LEAST_BETA:e} to {}{advice}", self.most_beta);
         Err(Error::out_of_range("beta", beta, bound))
     }

@@ -57,10 +57,10 @@ fn vapour_pressure_remark(substance: Substance, acentric: f64, reduced_temperatu
         model_vapour_pressure(substance, reduced_temperature)
             / real_vapour_pressure(acentric, reduced_temperature)
     };
-    let measured = format!(
-        "vapour pressure {}× the real one at 0.7 Tc",
-        brief(ratio_at(PITZER_TEMPERATURE), 2)
-    );
+    let measured = match brief(ratio_at(PITZER_TEMPERATURE), 2).as_str() {
+        "1" => "vapour pressure within 5 % at 0.7 Tc".into(),
+        ratio => format!("vapour pressure {ratio}× the real one at 0.7 Tc"),
+    };
     if reduced_temperature >= PITZER_TEMPERATURE {
         measured
     } else if reduced_temperature >= COLDEST_ESTIMATE

@@ -81,3 +81,23 @@ pub fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Resu
         }
     }
 }
+
+/// An error that speaks of pure numbers, with the values in units that they stand for.
+pub fn with_given(error: Error, given: &[(&str, Option<&str>)]) -> Error {
+    let in_units = given.iter().filter_map(|&(name, text)| {
+        let (_, unit) = number_and_unit(text?).ok()?;
+        (!unit.is_empty()).then_some(format!("--{name} {}", quoted(text?)))
+    });
+    match (error, in_units.collect::<Vec<_>>().join(" ")) {
+        (Error::Input(message), given) if !given.is_empty() => {
+            Error::Input(format!("{given}: as a pure number, {message}"))
+        }
+        (error, _) => error,
+    }
+}
+
+/// Whether a value is a density, which falls as the volume rises.
+pub fn is_density(text: &str) -> bool {
+    number_and_unit(text).is_ok_and(|(_, unit)| !unit.is_empty())
+        && GivenDensity::parse(text).is_ok()
+}

@@ -6,7 +6,7 @@ use super::case::{Case, Factors};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::roughness;
-use crate::fluid::{COLDEST, Fluid, LEAST_BETA, Substance, TOO_DILUTE};
+use crate::fluid::{self, COLDEST, Fluid, LEAST_BETA, Substance};
 use crate::text::number::{brief, rounded};
 use crate::text::units::{Dimension, GivenDensity};
 
@@ -135,6 +135,19 @@ impl Scenario {
         }
     }
 
+    /// Unless the real gas is known to be monatomic, or there is none.
+    pub fn heat_caveat(&self) -> Option<&'static str> {
+        let is_degenerate = self.case.fluid.model().description().size == fluid::Size::Degeneracy;
+        let is_noble = self
+            .physical?
+            .gas
+            .listing()
+            .is_some_and(|listed| listed.is_monatomic());
+        (!is_degenerate && !is_noble).then_some(
+            "Energies and heat capacities leave out a molecule's rotation and vibration.",
+        )
+    }
+
     /// How rough the model is for the real gas, if there is one.
     pub fn caveat(&self) -> Option<String> {
         self.physical.map(|physical| {
@@ -215,7 +228,7 @@ impl Physical {
         let beta = size * self.density;
         description.check_beta(beta).map_err(|_| {
             let [least, most] = [LEAST_BETA, most_beta].map(|beta| brief(beta / size, 4));
-            let advice = if beta < LEAST_BETA { TOO_DILUTE } else { "" };
+            let advice = description.advice_on(beta);
             Error::out_of_range(
                 "density",
                 rounded(self.density, 6),

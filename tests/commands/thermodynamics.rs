@@ -177,3 +177,47 @@ fn bad_input_is_refused_with_its_value() {
         );
     }
 }
+
+#[test]
+fn a_path_without_a_listed_transition_says_why() {
+    let folder = Folder::new();
+    for (arguments, words) in [
+        (
+            format!("{HELIUM} -N 0.005 --along temperature"),
+            "by too little to resolve",
+        ),
+        (
+            "--model fermi --beta 1e-8 -N 1 --along temperature".into(),
+            "the gas gives way at",
+        ),
+        (
+            "--model fermi --beta 1e-6 -N 60 --along volume".into(),
+            "denser than the cut",
+        ),
+    ] {
+        let text = folder.out(&format!("curve {arguments}"));
+        assert!(text.contains(words) && !text.contains("smoothly"), "{text}");
+    }
+}
+
+#[test]
+fn a_range_in_units_is_named_in_them_and_densities_come_in_either_order() {
+    let folder = Folder::new();
+    let path = folder.json(&format!(
+        "curve {REAL} --along volume --from 5kg/m3 --to 20kg/m3"
+    ));
+    assert_eq!([number(&path["from"]), number(&path["to"])], [0.5, 2.0]);
+    let refused = folder.run(&format!("curve {REAL} --along temperature --from 0.1K"));
+    assert!(refused.err.contains("--from '0.1K'"), "{}", refused.err);
+}
+
+#[test]
+fn only_a_molecular_gas_is_warned_of_its_rotation() {
+    let folder = Folder::new();
+    for (gas, is_warned) in [("CO2", true), ("hydrogen", true), ("xenon", false)] {
+        let text = folder.out(&format!(
+            "solve --gas {gas} --temperature 400K --density 20 -N 1"
+        ));
+        assert_eq!(text.contains("rotation"), is_warned, "{text}");
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::equilibrium::{blank_profile_row, in_full, profile_rows};
 use super::listing::{self, Listing, row};
-use super::report::{Report, Table, head_of, heading};
+use super::report::{Report, Table, head_of, heading_with_heat};
 use crate::figures::units::{Units, Variable};
 use crate::output::record::{Record, Value, record};
 use crate::schemes::observer::count_equilibria;
@@ -112,7 +112,7 @@ impl Report for FixedEnergyReport<'_> {
         };
         format!(
             "{}\nInsulated, with {}; stability is at fixed energy\n{} by {scheme}, tol {:e}\n{}",
-            heading(&self.scenario, true),
+            heading_with_heat(&self.scenario),
             self.units
                 .of(Variable::TotalEnergy)
                 .equation(*total_energy, digits),

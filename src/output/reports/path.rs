@@ -3,7 +3,7 @@
 use super::curves::point_fields;
 use super::equilibrium::response_fields;
 use super::listing::{Row, row};
-use super::report::{Report, Table, head_of, heading};
+use super::report::{Report, Table, head_of, heading_with_heat};
 use crate::diagrams::curves::Landmark;
 use crate::figures::heat::{Held, Reading, summary};
 use crate::figures::units::Units;
@@ -119,7 +119,7 @@ impl Report for PathReport<'_> {
         let changed = self.units.of(Reading::changed(found.along).variable());
         let mut text = format!(
             "{}\nThe same sphere, with {} from {} to {}\n",
-            heading(&self.scenario, true),
+            heading_with_heat(&self.scenario),
             changed.symbol,
             changed.amount(found.from, DIGITS),
             changed.amount(found.to, DIGITS)

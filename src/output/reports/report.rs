@@ -136,6 +136,12 @@ pub fn heading(scenario: &Scenario, with_gravity: bool) -> String {
         .join("\n")
 }
 
+/// The [`heading`] of a report with energies and heat capacities.
+pub fn heading_with_heat(scenario: &Scenario) -> String {
+    let caveat = scenario.heat_caveat().map(|words| format!("\n{words}"));
+    heading(scenario, true) + &caveat.unwrap_or_default()
+}
+
 /// Records as rows of text under their names.
 pub fn rows(records: &[Record], digits: usize) -> Vec<Vec<String>> {
     let header = records.first().map(names);

@@ -2,7 +2,7 @@
 
 use super::equilibrium::{self, blank_profile_row};
 use super::listing::Listing;
-use super::report::{Report, Table, head_of, heading};
+use super::report::{Report, Table, head_of, heading_with_heat};
 use crate::figures::units::Units;
 use crate::output::record::{Record, Value, record};
 use crate::schemes::observer::count_equilibria;
@@ -75,7 +75,7 @@ impl Report for SolutionReport<'_> {
         };
         format!(
             "{}\n{} by {scheme}, tol {:e}\n{}",
-            heading(&self.scenario, true),
+            heading_with_heat(&self.scenario),
             count_equilibria(equilibria.len()),
             self.options.tolerance,
             listing.text()
