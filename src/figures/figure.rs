@@ -70,10 +70,7 @@ impl Series {
     /// The faint lines from one side of each transition to the other.
     pub fn jumps(sides: impl Iterator<Item = [[f64; 2]; 2]>) -> Self {
         let points = sides.flat_map(|[from, to]| [from, to, GAP]).collect();
-        Self {
-            is_muted: true,
-            ..Self::new("", Ink::State(Stability::Stable), Stroke::Solid, points)
-        }
+        Self::new("", Ink::Faint, Stroke::Solid, points)
     }
 }
 

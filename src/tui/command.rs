@@ -5,7 +5,7 @@ use super::model::state::State;
 use super::model::view::View;
 use crate::figures::cases::Cases;
 use crate::figures::curves::Spiral;
-use crate::figures::figure::Viewport;
+use crate::figures::figure::{Figure, Viewport};
 use crate::figures::heat::Held;
 use crate::figures::scale::Scale;
 use crate::input::key::Key;
@@ -92,9 +92,13 @@ pub fn stated_viewport(state: &State) -> Viewport {
     let own = state.viewport();
     let is_framed = own.zoom > 0 || matches!(state.view, View::Curves | View::Heat);
     let shown = is_framed.then(|| charts::figure(state, 0)).flatten();
+    // A path's chart turns logarithmic by itself when it is zoomed out.
+    let is_log = |figure: &Figure| state.view == View::Heat && figure.y.scale.log;
     Viewport {
         log_x: own.log_x,
-        log_y: own.log_y,
+        log_y: own
+            .log_y
+            .or(shown.as_ref().is_some_and(is_log).then_some(true)),
         x_range: shown.as_ref().map(|figure| round_ends(figure.x.scale)),
         // The other charts fit their y axis to the x axis.
         y_range: shown

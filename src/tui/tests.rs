@@ -678,7 +678,7 @@ fn the_screen_says_what_does_not_apply_to_the_fermi_gas() {
         .press("a 1 enter")
         .shows(&["left out for the Fermi gas"]);
     dashboard.press("esc 5").shows(&["α does not apply"]);
-    dashboard.press("1 g 50keV tab 4 tab 1e6K tab 1pc tab tab 1e-17 enter");
+    dashboard.press("1 g 50keV tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter");
     assert_eq!(
         dashboard.state.scenario.physical.unwrap().gas.spin_states,
         4.0

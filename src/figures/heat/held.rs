@@ -88,6 +88,11 @@ impl Held {
         ["bath", "insulated", "piston"][self as usize]
     }
 
+    /// The same in a letter.
+    pub fn symbol(self) -> &'static str {
+        ["T", "E", "P"][self as usize]
+    }
+
     /// Those whose stability changes only at the path's own landmarks.
     pub fn natural_to(along: Along) -> [Self; 2] {
         match along {

@@ -145,9 +145,12 @@ pub fn revise(state: &State, form: &mut Form) {
         form.fields[spare].replace("");
     }
     form.preview = resolve(state, form).ok().map(|Scenario { case, .. }| {
+        let alpha = match case.fluid.model().has_attraction() {
+            true => format!("α = {}, ", brief(case.fluid.alpha, 5)),
+            false => String::new(),
+        };
         format!(
-            "α = {}, β = {}, N = {}",
-            brief(case.fluid.alpha, 5),
+            "{alpha}β = {}, N = {}",
             brief(case.fluid.beta, 5),
             brief(case.n, 5)
         )

@@ -20,6 +20,7 @@ fold: the temperature or the volume turns back.
 turn: the energy or the pressure does.
 transition: nature's choice jumps.
 N_G, N_M: the gas's centre is saturated, or on its spinodal.
+wall: the liquid there is saturated, or on its spinodal.
 Energies are those of a monatomic fluid.";
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
@@ -70,8 +71,10 @@ fn heading(painter: &mut Painter, area: Rect, state: &State) {
     };
     let all = choices(&Held::ALL);
     let has_room = painter.width(&case) + painter.width(&all) <= area.width.into();
-    painter.line(area, &case);
-    painter.line_right(area, &if has_room { all } else { choices(&[held]) });
+    let shown = if has_room { all } else { choices(&[held]) };
+    let width = area.width.saturating_sub(painter.width(&shown) as u16);
+    painter.line(Rect { width, ..area }, &case);
+    painter.line_right(area, &shown);
 }
 
 /// On a low screen, only those of the path.
@@ -194,7 +197,7 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
         height: inside.height.saturating_sub(listed.len() as u16 + 2),
         ..row(inside, listed.len() + 2)
     };
-    if glossary.height >= 12 {
+    if glossary.height >= 15 {
         painter.paragraph(
             glossary.inner(Margin::new(1, 0)),
             GLOSSARY,

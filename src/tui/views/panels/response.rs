@@ -50,9 +50,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         line("heat capacity", capacity(5, measure.unit), Held::word),
         line("C", capacity(4, measure.unit), Held::word),
         line("C", capacity(4, ""), Held::word),
+        line("C", capacity(3, ""), Held::symbol),
     ];
     let fitting = longest_first
         .iter()
         .find(|spans| painter.width(spans) <= area.width.into());
-    painter.line(area, fitting.unwrap_or(&longest_first[3]));
+    painter.line(area, fitting.unwrap_or(&longest_first[4]));
 }
