@@ -5,6 +5,7 @@ use super::helmholtz::{Helmholtz, KINETIC_ENERGY, phi_rate};
 use super::log_density::{AboveMean, LogDensity};
 use super::models::with_model;
 use super::parameters::Fluid;
+use crate::numerics::exponentials::Exponentials;
 use crate::numerics::real::{Dual, Real};
 use crate::numerics::series::Series;
 
@@ -213,26 +214,32 @@ impl AroundMean {
     }
 
     /// The rates, and ξ − 1.
-    #[inline(always)]
     pub fn at(&self, AboveMean(height): AboveMean) -> (Rates, f64) {
-        /// Beyond this, exp(h) − 1 loses only a digit, and is faster than `exp_m1`.
-        const NEAR: f64 = 0.05;
-        #[inline(always)]
-        fn of<M: Helmholtz>(model: M, around: &AroundMean, exp: f64, growth: f64) -> (Rates, f64) {
-            let rates = rates_of(model, &around.fluid, around.mean.exp_u * exp);
-            let mean = around.fluid.packing(&around.mean);
-            (
-                rates,
-                M::Coordinate::excess(&mean, growth, &around.fluid.packing(&rates)),
-            )
-        }
-        let (exp, growth) = if height.abs() < NEAR {
-            let growth = height.exp_m1();
-            (1.0 + growth, growth)
-        } else {
-            let exp = height.exp();
-            (exp, exp - 1.0)
-        };
-        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => of(model, self, exp, growth))
+        let Exponentials { exp: [exp], exp_m1: [growth] } = Exponentials::one_by_one([height]);
+with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.of(model, exp, growth))
+    }
+
+    /// What `keep` takes from the rates and ξ − 1, at each of several heights. The first and the last
+/// are the furthest apart.
+    #[inline(always)]
+    pub fn at_each<const K: usize, Kept: Copy + Default>(
+        &self,
+        heights: [AboveMean; K],
+        keep: impl Fn(&Rates, f64) -> Kept,
+    ) -> [Kept; K] {
+        let Exponentials { exp, exp_m1: growth } = Exponentials::of(heights.map(|AboveMean(height)| height));
+        let mut kept = [Kept::default(); K];
+        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => for k in 0..K {
+            let (rates, excess) = self.of(model, exp[k], growth[k]);
+            kept[k] = keep(&rates, excess);
+        });
+        kept
+    }
+
+    #[inline(always)]
+    fn of<M: Helmholtz>(&self, model: M, exp: f64, growth: f64) -> (Rates, f64) {
+        let rates = rates_of(model, &self.fluid, self.mean.exp_u * exp);
+        let mean = self.fluid.packing(&self.mean);
+        (rates, M::Coordinate::excess(&mean, growth, &self.fluid.packing(&rates)))
     }
 }

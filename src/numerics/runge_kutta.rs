@@ -14,8 +14,15 @@ const END: usize = 12;
 pub const TERMS: usize = 8;
 
 pub trait Ode<const N: usize> {
+    /// What the slope takes from t alone.
+    type Coefficients: Copy;
+
+    /// They are asked for all of a step's stages at once. Unlike the stages, they do not wait for
+    /// each other, so the processor works on several together.
+    fn coefficients<const K: usize>(&self, times: [f64; K]) -> [Self::Coefficients; K];
+
     /// dy/dt. A NaN says that the point is outside the domain, and shortens the step.
-    fn slope(&self, t: f64, y: &[f64; N]) -> [f64; N];
+    fn slope(&self, at: &Self::Coefficients, y: &[f64; N]) -> [f64; N];
 
     /// The error that one step may make in each component. Infinity leaves a component out of the
     /// control.
@@ -47,6 +54,30 @@ impl<const N: usize> Piece<N> {
             .fold([0.0; N], |sum, term| from_fn(|i| sum[i] * x + term[i]))
     }
 
+    /// The values and their slopes.
+    #[inline]
+    pub fn with_slopes(&self, t: f64) -> ([f64; N], [f64; N]) {
+        let x = (t - self.start) * self.scale;
+        let mut values = self.terms[TERMS - 1];
+        let mut slopes = [0.0; N];
+        for term in self.terms[..TERMS - 1].iter().rev() {
+            slopes = from_fn(|i| slopes[i] * x + values[i]);
+            values = from_fn(|i| values[i] * x + term[i]);
+        }
+        (values, slopes.map(|slope| slope * self.scale))
+    }
+
+    /// The same polynomials, from another start.
+    pub fn start_at(&mut self, start: f64) {
+        let x = (start - self.start) * self.scale;
+        for done in 0..TERMS - 1 {
+            for k in (done..TERMS - 1).rev() {
+                self.terms[k] = from_fn(|i| self.terms[k][i] + x * self.terms[k + 1][i]);
+            }
+        }
+        self.start = start;
+    }
+
     /// One component and its slope.
     #[inline]
     pub fn component(&self, index: usize, t: f64) -> (f64, f64) {
@@ -62,10 +93,12 @@ impl<const N: usize> Piece<N> {
     }
 }
 
-pub struct Stepper<'a, O, const N: usize> {
+pub struct Stepper<'a, O: Ode<N>, const N: usize> {
     ode: &'a O,
     pub t: f64,
     pub y: [f64; N],
+    /// At `t`.
+    pub coefficients: O::Coefficients,
     pub evaluations: usize,
     next_step: f64,
     last_t: f64,
@@ -76,12 +109,14 @@ pub struct Stepper<'a, O, const N: usize> {
 impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
     pub fn new(ode: &'a O, t: f64, y: [f64; N], first_step: f64) -> Self {
         let mut stages = [[0.0; N]; STAGES];
-        stages[END] = ode.slope(t, &y);
+        let [coefficients] = ode.coefficients([t]);
+stages[END] = ode.slope(&coefficients, &y);
         Self {
             ode,
             t,
             y,
-            evaluations: 1,
+            coefficients,
+evaluations: 1,
             next_step: first_step,
             last_t: t,
             last_y: y,
@@ -109,31 +144,45 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
             if step <= 0.0 {
                 break;
             }
-            let y = self.attempt(step);
-            let error = self.error(step, &allowance);
-            let factor = 0.85 / error.sqrt().sqrt().sqrt();
-            if error <= 1.0 {
-                self.stages[END] = self.ode.slope(end, &y);
+            let coefficients: [_; END] = self.ode.coefficients(from_fn(|stage| {
+                if stage + 1 < END - 1 { self.t + NODES[stage + 1] * step } else { end }
+            }));
+            let y = self.attempt(&coefficients, step);
+            let squared_error = self.squared_error(step, &allowance);
+            let factor = 0.85 * inverse_sixteenth_root(squared_error);
+            if squared_error <= 1.0 {
+                self.stages[END] = self.ode.slope(&coefficients[END - 1], &y);
                 self.evaluations += 1;
                 if self.stages[END].iter().all(|slope| slope.is_finite()) {
                     self.t = end;
                     self.y = y;
+self.coefficients = coefficients[END - 1];
                     self.next_step = step * factor.min(most_growth);
                     return Ok(());
                 }
             }
-            step *= if error > 1.0 { factor.max(0.2) } else { 0.3 };
+            step *= if squared_error > 1.0 { factor.max(0.2) } else { 0.3 };
             most_growth = 1.0;
         }
         Err(Stalled)
     }
 
+    /// Undoes the last step.
+    pub fn step_back(&mut self) {
+        self.next_step = self.t - self.last_t;
+        self.t = self.last_t;
+        self.y = self.last_y;
+        self.stages[END] = self.stages[0];
+    }
+
     /// The dense output of the last step.
     pub fn piece(&mut self) -> Piece<N> {
         let step = self.t - self.last_t;
-        self.stage::<13>(step);
-        self.stage::<14>(step);
-        self.stage::<15>(step);
+        let times: [f64; 3] = from_fn(|extra| self.last_t + NODES[END + 1 + extra] * step);
+        let at = self.ode.coefficients(times);
+        self.stage::<13>(&at[0], step);
+        self.stage::<14>(&at[1], step);
+        self.stage::<15>(&at[2], step);
         self.evaluations += 3;
         let change = self.combine(&COUPLING[END], step);
         let first = self.stages[0];
@@ -174,35 +223,37 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
     }
 
     // Written out so that each stage's zero coefficients vanish at compile time.
-    fn attempt(&mut self, step: f64) -> [f64; N] {
-        self.stage::<1>(step);
-        self.stage::<2>(step);
-        self.stage::<3>(step);
-        self.stage::<4>(step);
-        self.stage::<5>(step);
-        self.stage::<6>(step);
-        self.stage::<7>(step);
-        self.stage::<8>(step);
-        self.stage::<9>(step);
-        self.stage::<10>(step);
-        self.stage::<11>(step);
+    #[inline(never)]
+    fn attempt(&mut self, at: &[O::Coefficients; END], step: f64) -> [f64; N] {
+        self.stage::<1>(&at[0], step);
+        self.stage::<2>(&at[1], step);
+        self.stage::<3>(&at[2], step);
+        self.stage::<4>(&at[3], step);
+        self.stage::<5>(&at[4], step);
+        self.stage::<6>(&at[5], step);
+        self.stage::<7>(&at[6], step);
+        self.stage::<8>(&at[7], step);
+        self.stage::<9>(&at[8], step);
+        self.stage::<10>(&at[9], step);
+        self.stage::<11>(&at[10], step);
         self.evaluations += 11;
         let change = self.combine(&COUPLING[END], step);
         from_fn(|i| self.last_y[i] + change[i])
     }
 
+    /// The stage just before is added last, so that the rest of the sum need not wait for it.
     #[inline(always)]
-    fn stage<const S: usize>(&mut self, step: f64) {
-        let change = self.combine(&COUPLING[S], step);
-        self.stages[S] = self.ode.slope(
-            self.last_t + NODES[S] * step,
-            &from_fn(|i| self.last_y[i] + change[i]),
-        );
+    fn stage<const S: usize>(&mut self, at: &O::Coefficients, step: f64) {
+        let earlier = self.combine(&COUPLING[S][..S - 1], step);
+        let weight = COUPLING[S][S - 1] * step;
+        let y = from_fn(|i| (self.last_y[i] + earlier[i]) + weight * self.stages[S - 1][i]);
+        self.stages[S] = self.ode.slope(at, &y);
     }
 
     #[inline(always)]
-    fn combine(&self, weights: &[f64; STAGES], step: f64) -> [f64; N] {
-        let mut sum = [0.0; N];
+    fn combine(&self, weights: &[f64], step: f64) -> [f64; N] {
+        // Unlike 0, this vanishes from a sum at compile time.
+        let mut sum = [-0.0; N];
         for (&weight, stage) in weights.iter().zip(&self.stages) {
             if weight != 0.0 {
                 sum = from_fn(|i| sum[i] + weight * stage[i]);
@@ -211,8 +262,9 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
         sum.map(|total| total * step)
     }
 
-    /// The step's error over its allowance.
-    fn error(&self, step: f64, allowance: &[f64; N]) -> f64 {
+    /// The square of the step's error over its allowance.
+    #[inline(always)]
+    fn squared_error(&self, step: f64, allowance: &[f64; N]) -> f64 {
         let norm = |error: [f64; N]| {
             (0..N)
                 .map(|i| (error[i] / allowance[i]).powi(2))
@@ -223,9 +275,16 @@ impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
         if fifth == 0.0 {
             0.0
         } else {
-            fifth / (fifth + 0.01 * third).sqrt()
+            fifth * fifth / (fifth + 0.01 * third)
         }
     }
+}
+
+/// To 6 %, which is enough to choose a step. The bits of a number are nearly its logarithm, and
+/// four square roots would take a sixth of the step's time.
+fn inverse_sixteenth_root(value: f64) -> f64 {
+    let one = 1f64.to_bits();
+    f64::from_bits(one + one / 16 - value.abs().to_bits() / 16)
 }
 
 #[cfg(test)]
@@ -238,7 +297,11 @@ mod tests {
     }
 
     impl Ode<2> for Oscillator {
-        fn slope(&self, _: f64, y: &[f64; 2]) -> [f64; 2] {
+        type Coefficients = f64;
+        fn coefficients<const K: usize>(&self, times: [f64; K]) -> [f64; K] {
+            times
+        }
+        fn slope(&self, _: &f64, y: &[f64; 2]) -> [f64; 2] {
             [y[1], -y[0]]
         }
         fn allowance(&self, _: f64, _: &[f64; 2], _: &[f64; 2]) -> [f64; 2] {

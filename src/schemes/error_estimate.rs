@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::fluid::Point;
 use crate::numerics::worse;
+use crate::search::defect::Errors;
 use crate::search::root_bracket::RootBracket;
-use crate::sphere::deviation::{Grid, Probes, deviation_at_ends};
+use crate::sphere::deviation::{Grid, Probes, deviation_at_ends, deviation_within, phi_error_at};
 use crate::sphere::energies::Energies;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium, saturation_crossing};
 use crate::sphere::profile::Profile;
@@ -16,6 +17,9 @@ const SHARED_STEPS: f64 = 10.0;
 /// The rounding that gathers in a member's N, relatively.
 const ROUNDING_IN_N: f64 = 16.0 * f64::EPSILON;
 
+/// A defect gives the error itself, not a bound on it.
+const SAFETY: f64 = 2.0;
+
 /// A scheme's solution at one local tolerance.
 pub struct Attempt {
     pub profile: Arc<Profile>,
@@ -23,44 +27,62 @@ pub struct Attempt {
     /// rounding.
     pub phi_error: f64,
     pub mesh_points: usize,
+    /// If the method can tell them from this solution alone.
+    pub own_errors: Option<Errors>,
 }
 
-/// The finer solution, with its estimate. It was made with the tolerance `local`, and will be
-/// reported at `points` radii.
+/// What a solution's error is estimated from.
+#[derive(Clone, Copy)]
+pub enum Evidence<'a> {
+    Defect(&'a Errors),
+    /// The same scheme's solution at a looser tolerance.
+    Coarser(&'a Profile),
+}
+
+/// A solution, with its estimate. It was made with the tolerance `local`, and will be reported at
+/// `points` radii.
 pub fn checked_equilibrium(
-    coarser: &Attempt,
-    finer: &Attempt,
+    attempt: &Attempt,
+    evidence: Evidence,
     root: &RootBracket,
     points: usize,
     local: f64,
 ) -> Equilibrium {
-    let profile = &finer.profile;
+    let profile = &attempt.profile;
     let energies = Energies::of(profile);
-    let (probes, readings) = Probes::of(&coarser.profile, Grid::WhereSteep(points));
+    let (deviation, density_response) = match evidence {
+        Evidence::Defect(errors) => {
+            let deviation = worse(deviation_within(profile, &errors.doubts, points), errors.interface);
+            (SAFETY * deviation, 0.0)
+        }
+        Evidence::Coarser(coarser) => {
+            let (probes, readings) = Probes::of(coarser, Grid::WhereSteep(points));
+            let deviation = readings.deviation(&probes.read(profile));
+            (worse(deviation, deviation_at_ends(coarser, profile)), probes.density_response)
+        }
+    };
     let errors = [
-        readings.deviation(&probes.read(profile)),
-        deviation_at_ends(&coarser.profile, profile),
+        deviation,
         (profile.wall().gamma + 1.0).abs(),
         energies.mass_error,
         energies.virial_error,
     ];
-    let floor = (SHARED_STEPS * local).max(shared_error(finer, root, &probes));
+    let floor = (SHARED_STEPS * local).max(shared_error(attempt, root, density_response));
     let profile_error = errors.into_iter().fold(floor, worse);
     let diagnostics = Diagnostics {
         error_estimate: profile_error,
-        mesh_points: finer.mesh_points,
+        mesh_points: attempt.mesh_points,
         ..Diagnostics::default()
     };
     let mut equilibrium = Equilibrium::new(Arc::clone(profile), energies, root.modes, diagnostics);
     equilibrium.is_on_edge = root.edge.is_some();
     if let Some(eta) = equilibrium.eta_metastable {
-        let moved = saturation_crossing(&coarser.profile).map_or(0.0, |other| (eta - other).abs());
-        let phi_error = if equilibrium.is_on_edge {
-            0.0
-        } else {
-            finer.phi_error
+        let pull = profile.n * -profile.local(0, eta).gamma;
+        let moved = match evidence {
+            Evidence::Defect(errors) => SAFETY * phi_error_at(&errors.doubts, eta) / pull,
+            Evidence::Coarser(coarser) => saturation_crossing(coarser).map_or(0.0, |other| (eta - other).abs()),
         };
-        let shared = phi_error / (profile.n * -profile.local(0, eta).gamma);
+        let shared = if equilibrium.is_on_edge { 0.0 } else { attempt.phi_error / pull };
         equilibrium.diagnostics.error_estimate = worse(profile_error, moved.max(shared).min(1.0));
     }
     equilibrium
@@ -68,7 +90,7 @@ pub fn checked_equilibrium(
 
 /// The error that two solutions may share, so that their difference does not show it: that of φ(0),
 /// which a spinodal or the critical point magnifies in ξ, and a tiny core in η*.
-fn shared_error(attempt: &Attempt, root: &RootBracket, probes: &Probes) -> f64 {
+fn shared_error(attempt: &Attempt, root: &RootBracket, response_inside: f64) -> f64 {
     if root.edge.is_some() {
         return 0.0;
     }
@@ -84,7 +106,7 @@ fn shared_error(attempt: &Attempt, root: &RootBracket, probes: &Probes) -> f64 {
         // γ there is about −ξ_l η*, and so has ξ_l times the error.
         by_fall.min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
     });
-    let magnification = response.max(probes.density_response).max(in_interface);
+    let magnification = response.max(response_inside).max(in_interface);
     // Beside a fold N is a parabola in the compression, whose slope is about the margin's root.
     let near_fold = ROUNDING_IN_N / root.margin.sqrt();
     worse(near_fold, attempt.phi_error * magnification)

@@ -115,7 +115,13 @@ struct Equations {
 }
 
 impl Ode<4> for Equations {
-    fn slope(&self, eta: f64, unknowns: &[f64; 4]) -> [f64; 4] {
+    type Coefficients = f64;
+
+    fn coefficients<const K: usize>(&self, radii: [f64; K]) -> [f64; K] {
+        radii
+    }
+
+    fn slope(&self, &eta: &f64, unknowns: &[f64; 4]) -> [f64; 4] {
         let Unknowns {
             pressure,
             mean,
@@ -353,6 +359,7 @@ impl Integration {
             profile: Arc::new(profile),
             phi_error,
             mesh_points,
+            own_errors: None,
         })
     }
 }

@@ -13,10 +13,22 @@ use crate::search::root_bracket::RootBracket;
 use crate::search::trajectory::Trajectory;
 use crate::sphere::profile::Profile;
 
+static H0: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var("H0").map_or(0.01,|s|s.parse().unwrap()));
+static H1: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var("H1").map_or(2.0,|s|s.parse().unwrap()));
+/// The square of a relative step, over the tolerance, whose error is less than the integration's.
+const NEGLIGIBLE_SQUARE: f64 = 10.0;
+
 pub struct DensityShooting {
     root: RootBracket,
     /// The best so far. It is one step of Newton's method past the last integration's.
     compression: Compression,
+}
+
+/// A trajectory with the case's N, as nearly as its tolerance allows.
+struct Settled {
+    trajectory: Trajectory,
+    /// dN/dφ(0).
+    slope: f64,
 }
 
 impl DensityShooting {
@@ -33,26 +45,31 @@ impl DensityShooting {
 
     /// Steps of Newton's method that will not be the last, and so need no solution between the
     /// integrator's steps. Their signs are not sure enough to narrow the bracket.
-    fn approach(&mut self, aim: Aim, work: &mut Work) -> Result<(), Failure> {
-        let rough = aim.from_afar.then(|| rough_tolerance(&self.root));
-        for tolerance in rough.into_iter().chain([aim.tolerance]) {
-            let member = self.root.family.member(self.compression, tolerance)?;
-            work.integrated(member.evaluations, self.residual(&member), tolerance)?;
-            let next = self.root.bracket().newton_step(
-                self.compression.0,
-                member.n - self.root.n,
-                member.rate,
-            );
-            self.compression = next.map_or(self.compression, Compression);
+    fn approach(&mut self, tolerance: f64, work: &mut Work) -> Result<(), Failure> {
+        /// The survey's guess is seldom so far off as to need a second.
+        const MAX_STEPS: usize = 3;
+        /// Relatively. It leaves about its square.
+        const LAST_STEP: f64 = 1e-3;
+
+        let rough = rough_tolerance(&self.root);
+        for _ in (0..MAX_STEPS).filter(|_| tolerance < rough) {
+            let member = self.root.family.member(self.compression, rough)?;
+            work.integrated(member.evaluations, self.residual(&member), rough)?;
+            let Compression(current) = self.compression;
+            let next = self.root.bracket().newton_step(current, member.n - self.root.n, member.rate);
+            self.compression = Compression(next.unwrap_or(current));
+            if (self.compression.0 - current).abs() <= LAST_STEP * current.min(1.0) {
+                break;
+            }
         }
         Ok(())
     }
 
-    fn settle(&mut self, aim: Aim, work: &mut Work) -> Result<(Member, Trajectory), Failure> {
+    fn settle(&mut self, aim: Aim, work: &mut Work) -> Result<Settled, Failure> {
         // On a fold or a spinodal it is that point which is solved for, and N follows.
         let is_on_edge = self.root.edge.is_some();
-        if !is_on_edge && aim.tolerance < rough_tolerance(&self.root) {
-            self.approach(aim, work)?;
+        if !is_on_edge && aim.from_afar {
+            self.approach(aim.tolerance, work)?;
         }
         let mut bracket = self.root.bracket();
         let mut previous = f64::INFINITY;
@@ -60,8 +77,9 @@ impl DensityShooting {
             let (member, trajectory) = self.root.family.trace(self.compression, aim.tolerance)?;
             let residual = self.residual(&member);
             work.integrated(member.evaluations, residual, aim.tolerance)?;
+            let settled = |trajectory| Ok(Settled { trajectory, slope: member.slope });
             if is_on_edge {
-                return Ok((member, trajectory));
+                return settled(trajectory);
             }
             let Compression(current) = self.compression;
             let surplus = member.n - self.root.n;
@@ -69,10 +87,20 @@ impl DensityShooting {
             let next = bracket.advance(current, surplus, member.rate);
             if next == current || is_settled(residual, previous, aim.tolerance) {
                 self.compression = Compression(improved.unwrap_or(current));
-                return Ok((member, trajectory));
+                return settled(trajectory);
             }
             self.compression = Compression(next);
             previous = residual;
+
+            // Where the curve is straight enough, the next member needs no integration.
+            let step = (next - current) / trajectory.straight_fall();
+            if improved.is_some()
+                && step * step <= NEGLIGIBLE_SQUARE * aim.tolerance
+                && let Some(neighbour) = trajectory.neighbour(-surplus / member.slope)
+                && (neighbour.n() / self.root.n - 1.0).abs() <= aim.tolerance
+            {
+                return settled(neighbour);
+            }
         }
         Err(Failure::no_convergence(format!(
             "the central density did not settle in {MAX_ITERATIONS} integrations"
@@ -85,27 +113,32 @@ impl DensityShooting {
             tolerance,
             from_afar: true,
         };
-        Ok(self.settle(aim, &mut Work::new(&Silent, 1))?.1)
+        Ok(self.settle(aim, &mut Work::new(&Silent, 1))?.trajectory)
     }
 }
 
 impl Method for DensityShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
-        let (member, trajectory) = self.settle(aim, work)?;
-        let n = self.root.n;
+        let Settled { trajectory, slope } = self.settle(aim, work)?;
+        let is_on_edge = self.root.edge.is_some();
+        let n = if is_on_edge { trajectory.n() } else { self.root.n };
+        
+        let follows_defect = aim.from_afar && !is_on_edge;
         Ok(Attempt {
-            phi_error: ((member.n - n).abs() + aim.tolerance * n) / member.slope.abs(),
+            phi_error: ((trajectory.n() - n).abs() + aim.tolerance * n) / slope.abs(),
+            own_errors: follows_defect.then(|| trajectory.errors(n, slope)),
             mesh_points: trajectory.steps() + 1,
-            profile: Arc::new(trajectory.into_profile(if self.root.edge.is_some() {
-                member.n
-            } else {
-                n
-            })),
+            profile: Arc::new(trajectory.into_profile(n)),
         })
     }
 
+    /// Tighter where a small error in N makes a large one in ξ(0), as beside a fold.
     fn head_start(&self) -> f64 {
-        0.02
+        let RootBracket { family, guess, n, slope, .. } = self.root;
+        let centre = family.core.rates(family.centre(guess));
+        let magnification = n / slope.abs() * centre.xi_rate / (centre.phi_rate.abs() * centre.xi);
+        let h: f64 = *H0;
+        h / (magnification / *H1).clamp(1.0, 1e3)
     }
 
     /// It must answer on the whole range, where a fold at the critical point can leave only two or

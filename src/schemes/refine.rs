@@ -4,11 +4,14 @@
 //! until two solutions in a row differ by no more than the tolerance. The finer one is the answer,
 //! and the difference its error estimate. Unlike a local error, that difference includes what a
 //! nearby fold or a steep profile amplifies.
+//!
+//! A scheme that can follow its first solution's defect to the same quantities may stop at that
+//! one, if it is within the tolerance.
 
 use std::time::Instant;
 
 pub use super::error_estimate::Attempt;
-use super::error_estimate::checked_equilibrium;
+use super::error_estimate::{Evidence, checked_equilibrium};
 use super::observer::{Progress, Work};
 use crate::error::Failure;
 use crate::fluid::Point;
@@ -75,10 +78,19 @@ pub fn converge(
         },
         work,
     )?;
-    let mut best: Option<Equilibrium> = None;
+    let check = |attempt: &Attempt, evidence: Evidence, local: f64, work: &mut Work| {
+        let checked = checked_equilibrium(attempt, evidence, root, wanted.points, local);
+        let Diagnostics { error_estimate: estimate, mass_error, virial_error, mesh_points: points, .. } = checked.diagnostics;
+        let met = estimate <= wanted.tolerance;
+        work.observer.see(Progress::Checked { number: work.number, points, estimate, mass_error, virial_error, met })?;
+        Ok::<_, Failure>(checked)
+    };
+    let is_met = |found: &Equilibrium| found.diagnostics.error_estimate <= wanted.tolerance;
+    let by_defect = coarser.own_errors.as_ref().map(|errors| check(&coarser, Evidence::Defect(errors), local, work));
+    let mut best = by_defect.transpose()?.filter(is_met);
     let mut stopped = None;
     // Within a factor of 3 of the tightest, another solution would be no finer.
-    while local > 3.0 * TIGHTEST {
+    while local > 3.0 * TIGHTEST && !best.as_ref().is_some_and(is_met) {
         local = (local / TIGHTENING).max(TIGHTEST);
         let finer = match method.attempt(
             Aim {
@@ -94,23 +106,8 @@ pub fn converge(
                 break;
             }
         };
-        let checked = checked_equilibrium(&coarser, &finer, root, wanted.points, local);
-        let Diagnostics {
-            error_estimate: estimate,
-            mass_error,
-            virial_error,
-            mesh_points: points,
-            ..
-        } = checked.diagnostics;
-        let met = estimate <= wanted.tolerance;
-        work.observer.see(Progress::Checked {
-            number: work.number,
-            points,
-            estimate,
-            mass_error,
-            virial_error,
-            met,
-        })?;
+        let checked = check(&finer, Evidence::Coarser(&coarser.profile), local, work)?;
+        let estimate = checked.diagnostics.error_estimate;
         match &mut best {
             // Rounding has taken over, and the smaller difference may have been luck.
             Some(best) if estimate >= best.diagnostics.error_estimate => {
@@ -118,9 +115,6 @@ pub fn converge(
                 best.profile_error = best.profile_error.max(checked.profile_error);
             }
             _ => best = Some(checked),
-        }
-        if met {
-            break;
         }
         coarser = finer;
     }

@@ -2,24 +2,24 @@
 //! [equations](super::equations) are singular.
 //!
 //! Write each quantity as a series in the fall d, with q_n the coefficient of dⁿ. The fluid gives
-//! those of ξ, dξ/du and D = dφ/du. With r = dz/dd, and z = d·w so that w_n = r_n/(n + 1), the
-//! equations have no division left:
+//! those of ξ and D = dφ/du. With r = dz/dd, and z = d·w so that w_n = r_n/(n + 1), the equations
+//! have no division left:
 //!
 //! ```text
 //! (1)  ξ̄ r = 6D
 //! (2)  w·(d dξ̄/dd) = (3/2)(ξ − ξ̄) r
-//! (3)  dδφ/dd = −δξ̄ r/6
-//! (4)  ξ̄ S = 6 dξ/du,  which defines the source S
-//! (5)  w·(d dδξ̄/dd) = (3/2)(S δφ − δξ̄ r)
+//! (3)  dδz/dd = −s δξ̄,  where s = r/ξ̄
+//! (4)  w·(d dδξ̄/dd) = −(3/2) ξ s δξ̄ − δz dξ̄/dd
 //! ```
 //!
 //! The terms in dⁿ of each give one new coefficient from those known. In (2) r_n drops out, since
-//! ξ̄₀ = ξ₀, and in (2) and (5) the new coefficient is multiplied by (n + 3/2) r₀.
+//! ξ̄₀ = ξ₀, and in (2) and (4) the new coefficient is multiplied by (n + 3/2) r₀.
 
 use std::array::from_fn;
 
 use super::equations::{Equations, LEAST_PHI_RATE, Unknowns};
 use crate::numerics::runge_kutta::{Piece, TERMS};
+use crate::numerics::series::Series;
 
 type Terms = [f64; TERMS];
 
@@ -28,50 +28,49 @@ pub fn expand(equations: &Equations) -> Piece<4> {
     let (centre, excess) = equations.at(0.0);
     let rates = equations.states.fluid.rates_around::<TERMS>(&centre, -1.0);
     let xi = rates.xi.0;
-    let xi_rate = rates.xi_rate.0;
     let mut phi_rate = rates.phi_rate.0;
     phi_rate[0] = phi_rate[0].max(least_central_phi_rate(equations.tolerance, excess));
 
     let mut mean = [0.0; TERMS];
     let mut r = [0.0; TERMS];
     let mut w = [0.0; TERMS];
-    let mut source = [0.0; TERMS];
-    let mut phi_change = [0.0; TERMS];
-    let mut mean_change = [0.0; TERMS];
     mean[0] = xi[0];
-    phi_change[0] = 1.0;
     let over_mean = xi[0].recip();
     let over_r = xi[0] / (6.0 * phi_rate[0]);
+    let over_pivots: Terms = from_fn(|n| over_r / (n as f64 + 1.5));
     for n in 0..TERMS {
-        let order = n as f64;
-        let over_pivot = over_r / (order + 1.5);
-        // What multiplies the known coefficient j of ξ̄ in (2), and of δξ̄ in (5).
-        let weight = |j: usize, r: &Terms, w: &Terms| 1.5 * r[n - j] + j as f64 * w[n - j];
         if n > 0 {
             // (2)
-            let known: f64 = (1..n)
-                .map(|j| 1.5 * xi[j] * r[n - j] - mean[j] * weight(j, &r, &w))
-                .sum();
-            mean[n] = (1.5 * xi[n] * r[0] + known) * over_pivot;
-            // (3)
-            let product: f64 = (0..n).map(|j| mean_change[j] * r[n - 1 - j]).sum();
-            phi_change[n] = -product / (6.0 * order);
+            let term = |j: usize| 1.5 * (xi[j] - mean[j]) * r[n - j] - j as f64 * mean[j] * w[n - j];
+            mean[n] = (1.5 * xi[n] * r[0] + (1..n).map(term).sum::<f64>()) * over_pivots[n];
         }
-        // (1) and (4)
-        let known_part = |factor: &Terms| (1..=n).map(|j| mean[j] * factor[n - j]).sum::<f64>();
-        r[n] = (6.0 * phi_rate[n] - known_part(&r)) * over_mean;
-        source[n] = (6.0 * xi_rate[n] - known_part(&source)) * over_mean;
-        w[n] = r[n] / (order + 1.0);
-        // (5)
-        let driven: f64 = (0..=n).map(|j| source[j] * phi_change[n - j]).sum();
-        let damped: f64 = (0..n).map(|j| mean_change[j] * weight(j, &r, &w)).sum();
-        mean_change[n] = (1.5 * driven - damped) * over_pivot;
+        // (1)
+        let known: f64 = (1..n + 1).map(|j| mean[j] * r[n - j]).sum();
+        r[n] = (6.0 * phi_rate[n] - known) * over_mean;
+        w[n] = r[n] * (n as f64 + 1.0).recip();
+    }
+
+    let s = Series(r) / Series(mean);
+    let damping = (rates.xi * s * 1.5).0;
+    let mut z_change = [0.0; TERMS];
+    let mut mean_change = [0.0; TERMS];
+    // At a fixed z, φ changes by ξ̄ δz/6.
+    z_change[0] = 6.0 * over_mean;
+    // dξ̄/dd has a term less than ξ̄, and so has δξ̄.
+    for n in 0..TERMS - 1 {
+        // (4)
+        let damped: f64 = (0..n).map(|j| mean_change[j] * (damping[n - j] + j as f64 * w[n - j])).sum();
+        let driven: f64 = (0..n + 1).map(|j| z_change[n - j] * (j + 1) as f64 * mean[j + 1]).sum();
+        mean_change[n] = -(damped + driven) * over_pivots[n];
+        // (3)
+        let product: f64 = (0..n + 1).map(|j| mean_change[j] * s.0[n - j]).sum();
+        z_change[n + 1] = -product * (n as f64 + 1.0).recip();
     }
 
     let term = |n: usize| Unknowns {
         z: if n == 0 { 0.0 } else { w[n - 1] },
         mean_excess: if n == 0 { excess } else { mean[n] },
-        phi_change: phi_change[n],
+        z_change: z_change[n],
         mean_change: mean_change[n],
     };
     Piece {

@@ -9,13 +9,13 @@
 //! ```
 //!
 //! These are regular at a spinodal and at the critical point, where D = 0, and the interface lies
-//! at a known fall. δφ and δξ̄, the derivatives with respect to φ(0) at fixed z, come along:
+//! at a known fall. δz and δξ̄, the derivatives with respect to φ(0) at a fixed u, come along:
 //!
 //! ```text
-//! dδφ/dd = −δξ̄ (dz/dd)/6        dδξ̄/dd = (3/2)(δφ (dξ/du)/D − δξ̄)(dz/dd)/z
+//! dδz/dd = −(dz/dd) δξ̄/ξ̄        dδξ̄/dd = −(3/2)(ξ/ξ̄)(dz/dd) δξ̄/z − (dξ̄/dd) δz/z
 //! ```
 //!
-//! They give dN/dφ(0), and the number of unstable modes.
+//! They give dN/dφ(0), the number of unstable modes, and the members next to this one.
 
 use crate::fluid::{AboveMean, AroundMean, Rates};
 use crate::numerics::at_least;
@@ -33,19 +33,27 @@ pub struct Unknowns {
     pub z: f64,
     /// ξ̄ − 1, which keeps its digits under faint gravity.
     pub mean_excess: f64,
-    /// δφ.
-    pub phi_change: f64,
+    /// δz.
+    pub z_change: f64,
     /// δξ̄.
     pub mean_change: f64,
 }
 
+impl Unknowns {
+    /// δξ̄ at a fixed z instead, where ξ − 1 is `excess`. It has the sign of the change in the mass
+    /// within that radius.
+    pub fn mass_change(&self, excess: f64) -> f64 {
+        self.mean_change + 1.5 * (self.mean_excess - excess) * self.z_change / self.z
+    }
+}
+
 impl From<[f64; 4]> for Unknowns {
     #[inline(always)]
-    fn from([z, mean_excess, phi_change, mean_change]: [f64; 4]) -> Self {
+    fn from([z, mean_excess, z_change, mean_change]: [f64; 4]) -> Self {
         Self {
             z,
             mean_excess,
-            phi_change,
+            z_change,
             mean_change,
         }
     }
@@ -57,9 +65,30 @@ impl From<Unknowns> for [f64; 4] {
         [
             unknowns.z,
             unknowns.mean_excess,
-            unknowns.phi_change,
+            unknowns.z_change,
             unknowns.mean_change,
         ]
+    }
+}
+
+/// What the equations take from the fluid at one fall.
+#[derive(Clone, Copy, Default)]
+pub struct Coefficients {
+    /// D.
+    pub phi_rate: f64,
+    pub xi: f64,
+    /// ξ − 1.
+    pub excess: f64,
+}
+
+impl Coefficients {
+    #[inline(always)]
+    pub fn new(rates: &Rates, excess: f64) -> Self {
+        Self {
+            phi_rate: at_least(rates.phi_rate, LEAST_PHI_RATE),
+            xi: rates.xi,
+            excess,
+        }
     }
 }
 
@@ -100,25 +129,39 @@ impl Equations {
 }
 
 impl Ode<4> for Equations {
+    type Coefficients = Coefficients;
+
     #[inline(always)]
-    fn slope(&self, fall: f64, unknowns: &[f64; 4]) -> [f64; 4] {
+    fn coefficients<const K: usize>(&self, falls: [f64; K]) -> [Coefficients; K] {
+        let heights = falls.map(|fall| self.top - fall);
+        self.states.at_each(heights, Coefficients::new)
+    }
+
+    #[inline(always)]
+    fn slope(&self, at: &Coefficients, unknowns: &[f64; 4]) -> [f64; 4] {
         let Unknowns {
             z,
             mean_excess,
-            phi_change,
+            z_change,
             mean_change,
         } = (*unknowns).into();
-        let (rates, excess) = self.at(fall);
-        let phi_rate = at_least(rates.phi_rate, LEAST_PHI_RATE);
-        // Each slope times zξ̄, so that there is one division.
-        let scaled = Unknowns {
-            z: 6.0 * phi_rate * z,
-            mean_excess: 9.0 * phi_rate * (excess - mean_excess),
-            phi_change: -phi_rate * z * mean_change,
-            mean_change: 9.0 * (rates.xi_rate * phi_change - phi_rate * mean_change),
+        // Four divisions by one number take no longer than one.
+        let mean = 1.0 + mean_excess;
+        let [z_slope, mean_slope, over_mean, over_z] = [
+            6.0 * at.phi_rate * z,
+            9.0 * at.phi_rate * (at.excess - mean_excess),
+            z,
+            mean,
+        ]
+        .map(|numerator| numerator / (z * mean));
+        let damping = 1.5 * at.xi * over_mean * z_slope * over_z;
+        let slopes = Unknowns {
+            z: z_slope,
+            mean_excess: mean_slope,
+            z_change: -z_slope * over_mean * mean_change,
+            mean_change: -damping * mean_change - mean_slope * over_z * z_change,
         };
-        let inverse = (z * (1.0 + mean_excess)).recip();
-        <[f64; 4]>::from(scaled).map(|term| term * inverse)
+        slopes.into()
     }
 
     fn allowance(&self, fall: f64, unknowns: &[f64; 4], slope: &[f64; 4]) -> [f64; 4] {
@@ -135,7 +178,7 @@ impl Ode<4> for Equations {
             mean_excess: relative * (mean_excess.abs() + excess),
             // These are unbounded at a spinodal, so they do not choose the step. Their equations
             // are the others', linearised, and the same steps suit them.
-            phi_change: f64::INFINITY,
+            z_change: f64::INFINITY,
             mean_change: f64::INFINITY,
         };
         allowed.into()

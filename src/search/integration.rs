@@ -7,6 +7,7 @@ use super::central_series;
 use super::equations::{Equations, LEAST_PHI_RATE, MEAN_EXCESS, Unknowns};
 use super::family::{Compression, Family};
 use super::trajectory::{Layer, Trajectory};
+use super::vacuum::Vacuum;
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, AroundMean, Branch};
 use crate::numerics::roots::{Bracket, newton};
@@ -19,6 +20,11 @@ const MAX_STEPS: usize = 20_000;
 /// Only a first try: the stepper shortens it as it must.
 const FIRST_STEP_IN_SHELL: f64 = 0.5;
 
+/// A step is ten times more accurate at its end than inside. So below this tolerance, one that
+/// passes the wall is taken again, to pass it by only this share of its length.
+const AIMS_BELOW: f64 = 1e-10;
+const OVERSHOOT: f64 = 1e-3;
+
 /// What one integration says about its family's curve.
 #[derive(Clone, Copy, Debug)]
 pub struct Member {
@@ -27,7 +33,7 @@ pub struct Member {
     pub slope: f64,
     /// dN/d(compression). It also vanishes where the centre is on a spinodal.
     pub rate: f64,
-    /// The unstable modes. By Sturm's theorem there are as many as δξ̄ has zeros inside the wall.
+    /// The unstable modes. By Sturm's theorem there are as many as the change in the enclosed mass has zeros inside the wall.
     pub modes: usize,
     pub evaluations: usize,
 }
@@ -46,11 +52,11 @@ impl Family {
         let mut integration = Integration::new(self, compression, tolerance);
         integration
             .layers
-            .push(Layer::new(self.core, self.centre(compression)));
+            .push(Layer::new(self.core, self.centre(compression), integration.equations));
         let member = integration.reach_wall()?;
         Ok((
             member,
-            Trajectory::new(integration.layers, integration.unknowns.z),
+            Trajectory::new(integration.layers, integration.vacuum, integration.unknowns.z),
         ))
     }
 
@@ -95,6 +101,11 @@ struct Integration<'a> {
     equations: Equations,
     fall: f64,
     unknowns: Unknowns,
+    /// δξ̄ at a fixed z.
+    mass_change: f64,
+    /// ξ − 1.
+    excess: f64,
+    vacuum: Option<Vacuum>,
     modes: usize,
     evaluations: usize,
     /// Empty unless the solution between the steps is wanted.
@@ -110,6 +121,9 @@ impl<'a> Integration<'a> {
             equations: Equations::new(AroundMean::new(family.fluid()), centre, tolerance),
             fall: 0.0,
             unknowns: Unknowns::default(),
+            mass_change: 1.0,
+            excess: 0.0,
+            vacuum: None,
             modes: 0,
             evaluations: 0,
             layers: Vec::new(),
@@ -129,10 +143,9 @@ impl<'a> Integration<'a> {
             }
             None => self.cross_core(Wall::Stops)?,
         }
-        // The wall stays at ξ̄ = 1, so it moves by −δξ̄ over dξ̄/dz, which there is (3/2)(ξ − 1)/z.
+        // The wall stays at ξ̄ = 1, so it moves by the change in ξ̄ at a fixed z over −dξ̄/dz, which there is (3/2)(ξ − 1)/z.
         let n = self.unknowns.z / 3.0;
-        let wall_excess = self.equations.at(self.fall).1;
-        let slope = -2.0 * n / 3.0 * self.unknowns.mean_change / wall_excess;
+        let slope = -2.0 * n / 3.0 * self.mass_change / self.excess;
         Ok(Member {
             n,
             slope,
@@ -158,37 +171,21 @@ impl<'a> Integration<'a> {
             self.stop_at_wall(series);
             return Ok(());
         }
-        self.move_to(series.end, at_end);
+        self.move_to(series.end, at_end, self.equations.at(series.end).1);
         self.record(series);
         self.integrate(most_fall, wall, series.end)
     }
 
     fn cross_shell(&mut self, shell: Branch, saturated: AboveDatum) -> Result<(), Failure> {
-        let liquid_excess = self.equations.at(self.fall).1;
         self.equations.top = shell.fluid.above_mean(shell.absolute(saturated));
-        let gas_excess = self.equations.at(0.0).1;
-        // A change δφ moves the interface by δz = 6δφ/ξ̄. The layer between turns from gas to
-        // liquid, which adds (3/2)(ξ_l − ξ_g) δz/z to ξ̄.
-        let Unknowns {
-            z,
-            mean_excess,
-            phi_change,
-            mean_change,
-        } = self.unknowns;
-        let jump = 9.0 * (liquid_excess - gas_excess) * phi_change / ((1.0 + mean_excess) * z);
-        self.move_to(
-            0.0,
-            Unknowns {
-                mean_change: mean_change + jump,
-                ..self.unknowns
-            },
-        );
+        // At a fixed u, the interface changes none of the unknowns.
+        self.move_to(0.0, self.unknowns, self.equations.at(0.0).1);
         if !self.layers.is_empty() {
-            self.layers.push(Layer::new(shell, saturated));
+            self.layers.push(Layer::new(shell, saturated, self.equations));
         }
         // Otherwise the core already fills the sphere.
-        if mean_excess > 0.0 {
-            self.integrate(f64::INFINITY, Wall::Stops, FIRST_STEP_IN_SHELL)?;
+        if self.unknowns.mean_excess > 0.0 {
+ self.integrate(f64::INFINITY, Wall::Stops, FIRST_STEP_IN_SHELL)?;
         }
         Ok(())
     }
@@ -197,20 +194,32 @@ impl<'a> Integration<'a> {
         let equations = self.equations;
         let is_past_wall = |mean_excess: f64| wall == Wall::Stops && mean_excess <= 0.0;
         let mut stepper = Stepper::new(&equations, self.fall, self.unknowns.into(), first_step);
+        let mut just_past_wall = None;
         for _ in 0..MAX_STEPS {
             if is_past_wall(self.unknowns.mean_excess) || self.fall >= most_fall {
                 self.evaluations += stepper.evaluations;
                 return Ok(());
             }
-            stepper.advance(most_fall).map_err(|_| {
+            let was_aimed = just_past_wall.is_some();
+            stepper.advance(just_past_wall.take().unwrap_or(most_fall)).map_err(|_| {
                 Failure::no_convergence("no step of the integration met the tolerance")
             })?;
             if is_past_wall(stepper.y[MEAN_EXCESS]) {
-                self.stop_at_wall(stepper.piece());
+                let piece = stepper.piece();
+                if was_aimed || equations.tolerance > AIMS_BELOW {
+                    self.stop_at_wall(piece);
+                } else {
+                    let fall = fall_at_wall(&piece);
+                    just_past_wall = Some(piece.end.min(fall + OVERSHOOT * (fall - piece.start)));
+                    stepper.step_back();
+                }
             } else {
-                self.move_to(stepper.t, stepper.y.into());
+                self.move_to(stepper.t, stepper.y.into(), stepper.coefficients.excess);
                 if !self.layers.is_empty() {
                     self.record(stepper.piece());
+                }
+                if most_fall.is_infinite() && Vacuum::can_begin(&stepper.coefficients, equations.tolerance) {
+                    self.cross_vacuum();
                 }
             }
         }
@@ -221,27 +230,34 @@ impl<'a> Integration<'a> {
 
     /// Ends where ξ̄ = 1 within this piece.
     fn stop_at_wall(&mut self, mut piece: Piece<4>) {
-        let whole = piece;
-        let mean_excess = |fall| whole.component(MEAN_EXCESS, fall);
-        let (excess, slope) = mean_excess(piece.start);
-        let guess = (piece.start - excess / slope).min(piece.end);
-        let bracket = Bracket::falling(piece.start, piece.end);
-        piece.end = newton(mean_excess, bracket, guess, 1e-9 * (guess - piece.start));
+        piece.end = fall_at_wall(&piece);
         self.move_to(
             piece.end,
             Unknowns {
                 mean_excess: 0.0,
                 ..piece.at(piece.end).into()
             },
+            self.equations.at(piece.end).1,
         );
         self.record(piece);
     }
 
-    fn move_to(&mut self, fall: f64, unknowns: Unknowns) {
-        let changes_sign = (unknowns.mean_change < 0.0) != (self.unknowns.mean_change < 0.0);
-        self.modes += usize::from(changes_sign);
+    fn cross_vacuum(&mut self) {
+        let vacuum = Vacuum { fall: self.fall, unknowns: self.unknowns };
+        // The change in the enclosed mass keeps its sign.
+        self.mass_change /= 1.0 + self.unknowns.mean_excess;
+        (self.fall, self.unknowns) = vacuum.at_wall();
+        self.vacuum = Some(vacuum);
+    }
+
+    /// `excess` is ξ − 1 there.
+    fn move_to(&mut self, fall: f64, unknowns: Unknowns, excess: f64) {
+        let mass_change = unknowns.mass_change(excess);
+        self.modes += usize::from((mass_change < 0.0) != (self.mass_change < 0.0));
         self.fall = fall;
         self.unknowns = unknowns;
+        self.mass_change = mass_change;
+        self.excess = excess;
     }
 
     fn record(&mut self, piece: Piece<4>) {
@@ -249,4 +265,13 @@ impl<'a> Integration<'a> {
             layer.pieces.push(piece);
         }
     }
+}
+
+/// Where ξ̄ = 1.
+fn fall_at_wall(piece: &Piece<4>) -> f64 {
+    let mean_excess = |fall| piece.component(MEAN_EXCESS, fall);
+    let (excess, slope) = mean_excess(piece.start);
+    let guess = (piece.start - excess / slope).min(piece.end);
+    let bracket = Bracket::falling(piece.start, piece.end);
+    newton(mean_excess, bracket, guess, 1e-9 * (guess - piece.start))
 }

@@ -10,9 +10,11 @@
 //! `second` is another search, which uses none of these, and checks them.
 
 mod central_series;
+pub mod defect;
 mod equations;
 pub mod family;
 pub mod integration;
+mod neighbour;
 mod resolution;
 pub mod root_bracket;
 pub mod second;
@@ -21,3 +23,4 @@ pub mod survey;
 #[cfg(test)]
 mod tests;
 pub mod trajectory;
+mod vacuum;

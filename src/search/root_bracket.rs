@@ -25,6 +25,8 @@ pub struct RootBracket {
     pub heavier: Compression,
     /// Read off the survey.
     pub guess: Compression,
+    /// dN/dφ(0) there, roughly.
+    pub slope: f64,
     pub modes: usize,
     /// The relative distance in N to the nearer end of its stretch. An error larger than that could
     /// lose the root.
@@ -52,6 +54,9 @@ impl RootBrackets {
     pub fn find(case: &Case, phases: &Phases) -> Result<Self, Failure> {
         let mut found = Self::default();
         for family in Family::all(case.fluid, phases) {
+            if family.is_too_light_for(case.n) {
+                continue;
+            }
             let stretches = found.stretches_around(&family, case.n)?;
             let mut roots: Vec<RootBracket> = stretches
                 .iter()
@@ -119,12 +124,13 @@ impl Stretch {
         let [first, last] = self.ends();
         let rises = first.member.n < last.member.n;
         let distance = |end: &Node| (end.member.n - n).abs() / n;
-        let root = |guess, modes, edge| RootBracket {
+        let root = |guess, slope, modes, edge| RootBracket {
             family: self.family,
             n,
             lighter: if rises { first } else { last }.compression,
             heavier: if rises { last } else { first }.compression,
             guess,
+            slope,
             modes,
             margin: distance(&first).min(distance(&last)).clamp(ON_EDGE, 1.0),
             edge,
@@ -138,7 +144,7 @@ impl Stretch {
         let is_on =
             |end: &&Node| (end.edge.is_some() && distance(end) <= ON_EDGE) || is_just_past(end);
         if let Some(end) = [first, last].iter().find(is_on) {
-            return Some(root(end.compression, end.member.modes, end.edge));
+            return Some(root(end.compression, end.member.slope, end.member.modes, end.edge));
         }
         let spans =
             |a: &Node, b: &Node| a.member.n.min(b.member.n) <= n && n <= a.member.n.max(b.member.n);
@@ -147,7 +153,10 @@ impl Stretch {
             .windows(2)
             .find(|pair| spans(&pair[0], &pair[1]))
             .filter(|_| spans(&first, &last))?;
-        Some(root(interpolate(&pair[0], &pair[1], n), self.modes, None))
+        let guess = interpolate(&pair[0], &pair[1], n);
+        let share = (guess - pair[0].compression) / (pair[1].compression - pair[0].compression);
+        let slope = pair[0].member.slope + share * (pair[1].member.slope - pair[0].member.slope);
+        Some(root(guess, slope, self.modes, None))
     }
 }
 

@@ -1,8 +1,9 @@
 //! An integration's solution between its steps, read as a function of the radius.
 
-use super::equations::{MEAN_EXCESS, Z};
+use super::equations::{Equations, MEAN_EXCESS, Z};
+use super::vacuum::Vacuum;
 use crate::fluid::{AboveDatum, Branch};
-use crate::numerics::gauss::FIVE;
+use crate::numerics::gauss::{EIGHT, FIVE};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::Piece;
 use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
@@ -12,18 +13,36 @@ pub struct Layer {
     branch: Branch,
     /// The log-density at its inner edge, where the fall is zero.
     top: AboveDatum,
+    /// Those that it solves.
+    pub(super) equations: Equations,
     /// The unknowns against the fall. It is empty when an interface touches the wall.
     pub pieces: Vec<Piece<4>>,
 }
 
 impl Layer {
-    pub fn new(branch: Branch, top: AboveDatum) -> Self {
+    pub fn new(branch: Branch, top: AboveDatum, equations: Equations) -> Self {
         /// About as many as the default tolerance takes.
-        const USUAL_STEPS: usize = 24;
+        const USUAL_STEPS: usize = 32;
         Self {
             branch,
             top,
+            equations,
             pieces: Vec::with_capacity(USUAL_STEPS),
+        }
+    }
+
+    /// Where its branch ends.
+    pub(super) fn greatest_fall(&self) -> f64 {
+        self.top - self.branch.lowest
+    }
+
+    /// Counts the fall from a log-density that is higher by `rise`.
+    pub(super) fn raise_top(&mut self, rise: f64) {
+        self.top = self.top + rise;
+        self.equations.top = self.equations.top + rise;
+        for piece in &mut self.pieces {
+            piece.start += rise;
+            piece.end += rise;
         }
     }
 
@@ -36,10 +55,12 @@ impl Layer {
 }
 
 pub struct Trajectory {
-    layers: Vec<Layer>,
+    pub(super) layers: Vec<Layer>,
+    /// Beyond the last layer's pieces.
+    pub(super) vacuum: Option<Vacuum>,
     zones: Vec<Zone>,
     /// η² is z over this.
-    wall_z: f64,
+    pub(super) wall_z: f64,
 }
 
 fn first_z(piece: &Piece<4>) -> f64 {
@@ -47,7 +68,7 @@ fn first_z(piece: &Piece<4>) -> f64 {
 }
 
 impl Trajectory {
-    pub fn new(layers: Vec<Layer>, wall_z: f64) -> Self {
+    pub fn new(layers: Vec<Layer>, vacuum: Option<Vacuum>, wall_z: f64) -> Self {
         let interface_z = layers
             .get(1)
             .and_then(|shell| shell.pieces.first())
@@ -56,8 +77,28 @@ impl Trajectory {
         Self {
             zones: Zone::layout(&branches, (interface_z / wall_z).sqrt()),
             layers,
+            vacuum,
             wall_z,
         }
+    }
+
+    fn vacuum_in(&self, zone: usize) -> Option<&Vacuum> {
+        self.vacuum.as_ref().filter(|_| zone + 1 == self.layers.len())
+    }
+
+    /// From where a vacuum begins up to the wall, which is left out.
+    fn radii_in_vacuum(&self, zone: usize) -> impl Iterator<Item = f64> + Clone {
+        /// As between the steps of a rough integration. Eight Gauss points are exact to rounding for a power of η over it.
+        const RATIO: f64 = 1.35;
+        let first = self.vacuum_in(zone).map(|vacuum| (vacuum.unknowns.z / self.wall_z).sqrt());
+        let log_width = first.map_or(0.0, |first| -first.ln());
+        let count = (log_width / RATIO.ln()).ceil();
+        let ratio = (log_width / count).exp();
+        std::iter::successors(first, move |eta| Some(eta * ratio)).take(count as usize)
+    }
+
+    pub fn n(&self) -> f64 {
+        self.wall_z / 3.0
     }
 
     pub fn steps(&self) -> usize {
@@ -102,6 +143,11 @@ impl Interpolant for Trajectory {
         if eta <= self.zones[zone].from {
             return layer.local(0.0, first.terms[0][MEAN_EXCESS], eta);
         }
+        let z = eta * eta * self.wall_z;
+        if let Some(vacuum) = self.vacuum_in(zone).filter(|vacuum| z >= vacuum.unknowns.z) {
+            let (fall, mean_excess) = vacuum.at(z);
+            return layer.local(fall, if eta == 1.0 { 0.0 } else { mean_excess }, eta);
+        }
         if eta >= self.zones[zone].to {
             return layer.local(
                 last.end,
@@ -113,7 +159,6 @@ impl Interpolant for Trajectory {
                 eta,
             );
         }
-        let z = eta * eta * self.wall_z;
         let piece = &layer.pieces[layer.pieces[1..].partition_point(|piece| first_z(piece) <= z)];
         let fall = fall_at(piece, z);
         layer.local(fall, piece.component(MEAN_EXCESS, fall).0, eta)
@@ -128,6 +173,7 @@ impl Interpolant for Trajectory {
         [self.zones[zone].from]
             .into_iter()
             .chain(inner)
+.chain(self.radii_in_vacuum(zone))
             .chain([self.zones[zone].to])
             .collect()
     }
@@ -143,15 +189,22 @@ impl Interpolant for Trajectory {
                 visit(eta, weight * z_rate * eta / (2.0 * z), local);
             };
             if zone == 0 {
-                // η grows as the square root of the fall.
-                for (root, weight) in FIVE.over(piece.start.sqrt(), piece.end.sqrt()) {
-                    node(root * root, 2.0 * root * weight);
+                // η grows as the square root of the fall. In that, the central series has twice the degree.
+                let [from, to] = [piece.start, piece.end].map(f64::sqrt);
+                let by_root = |(root, weight): (f64, f64)| node(root * root, 2.0 * root * weight);
+                match from {
+                    0.0 => EIGHT.over(from, to).for_each(by_root),
+                    _ => FIVE.over(from, to).for_each(by_root),
                 }
             } else {
                 for (fall, weight) in FIVE.over(piece.start, piece.end) {
                     node(fall, weight);
                 }
             }
+        }
+        let radii = self.radii_in_vacuum(zone);
+        for (from, to) in radii.clone().zip(radii.skip(1).chain([1.0])) {
+            EIGHT.over(from, to).for_each(|(eta, weight)| visit(eta, weight, self.at(zone, eta)));
         }
     }
 }
