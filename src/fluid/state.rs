@@ -197,6 +197,15 @@ impl Fluid {
     }
 }
 
+/// The [`Rates`] of several states.
+pub struct Columns<const K: usize> {
+    pub xi: [f64; K],
+    /// ξ − 1.
+    pub excess: [f64; K],
+    pub xi_rate: [f64; K],
+    pub phi_rate: [f64; K],
+}
+
 /// A fluid's states, counted from its mean density. Under faint gravity ξ − 1 is tiny, and this
 /// keeps all its digits.
 #[derive(Clone, Copy, Debug)]
@@ -219,21 +228,25 @@ impl AroundMean {
 with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.of(model, exp, growth))
     }
 
-    /// What `keep` takes from the rates and ξ − 1, at each of several heights. The first and the last
-/// are the furthest apart.
-    #[inline(always)]
-    pub fn at_each<const K: usize, Kept: Copy + Default>(
-        &self,
-        heights: [AboveMean; K],
-        keep: impl Fn(&Rates, f64) -> Kept,
-    ) -> [Kept; K] {
-        let Exponentials { exp, exp_m1: growth } = Exponentials::of(heights.map(|AboveMean(height)| height));
-        let mut kept = [Kept::default(); K];
-        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => for k in 0..K {
+    /// The same at several heights, of which the first and the last are the furthest apart.
+    #[inline(never)]
+    pub fn at_each<const K: usize>(&self, heights: [AboveMean; K]) -> Columns<K> {
+        let Exponentials { exp, exp_m1 } = Exponentials::of(heights.map(|AboveMean(height)| height));
+        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.columns(model, &exp, &exp_m1))
+    }
+
+    /// Apart from the other models', the compiler puts it into vector instructions.
+    #[inline(never)]
+    fn columns<const K: usize>(&self, model: impl Helmholtz, exp: &[f64; K], growth: &[f64; K]) -> Columns<K> {
+        let mut columns = Columns { xi: [0.0; K], excess: [0.0; K], xi_rate: [0.0; K], phi_rate: [0.0; K] };
+        for k in 0..K {
             let (rates, excess) = self.of(model, exp[k], growth[k]);
-            kept[k] = keep(&rates, excess);
-        });
-        kept
+            columns.xi[k] = rates.xi;
+            columns.excess[k] = excess;
+            columns.xi_rate[k] = rates.xi_rate;
+            columns.phi_rate[k] = rates.phi_rate;
+        }
+        columns
     }
 
     #[inline(always)]

@@ -2,10 +2,13 @@
 
 use std::array::from_fn;
 
+use wide::f64x4;
+
 /// Beyond this, exp(x) − 1 loses only a digit.
 const NEAR_ZERO: f64 = 0.05;
 /// How far from its origin the series is exact to rounding.
 const REACH: f64 = 0.8;
+const LANES: usize = 4;
 /// 1/k! from k = 2 up. They serve for a quarter of the reach.
 const INVERSE_FACTORIALS: [f64; 10] = {
     let mut terms = [0.5; 10];
@@ -35,7 +38,12 @@ impl<const K: usize> Exponentials<K> {
             return Self::one_by_one(x);
         }
         let at_origin = origin.exp();
-        let growth = exp_m1_by_series(x.map(|x| x - origin));
+        let mut growth = [0.0; K];
+        for first in (0..K).step_by(LANES) {
+            let four = f64x4::from_array(from_fn(|lane| x[(first + lane).min(K - 1)]));
+            let count = LANES.min(K - first);
+            growth[first..first + count].copy_from_slice(&exp_m1_by_series(four - origin).to_array()[..count]);
+        }
         Self {
             exp: growth.map(|growth| at_origin + at_origin * growth),
             exp_m1: growth.map(|growth| (at_origin - 1.0) + at_origin * growth),
@@ -54,17 +62,15 @@ impl<const K: usize> Exponentials<K> {
 
 /// For a quarter of x, and then doubled twice by (1 + g)² − 1 = g(g + 2).
 #[inline(always)]
-fn exp_m1_by_series<const K: usize>(x: [f64; K]) -> [f64; K] {
-    let mut growth = [0.0; K];
-    for k in 0..K {
-        let quarter = 0.25 * x[k];
-        let terms = INVERSE_FACTORIALS.iter().rev();
-        let rest = terms.copied().reduce(|sum, term| sum * quarter + term).unwrap_or(0.0);
-        let of_quarter = quarter + quarter * quarter * rest;
-        let of_half = of_quarter * (of_quarter + 2.0);
-        growth[k] = of_half * (of_half + 2.0);
-    }
-    growth
+fn exp_m1_by_series(x: f64x4) -> f64x4 {
+    let quarter = x * 0.25;
+    let square = quarter * quarter;
+    // The terms go in pairs, which do not wait for each other.
+    let pair = |k: usize| quarter * INVERSE_FACTORIALS[k + 1] + INVERSE_FACTORIALS[k];
+    let rest = (pair(0) + pair(2) * square)
+        + ((pair(4) + pair(6) * square) + pair(8) * (square * square)) * (square * square);
+    let doubled = |growth: f64x4| growth * (growth + 2.0);
+    doubled(doubled(quarter + square * rest))
 }
 
 #[cfg(test)]

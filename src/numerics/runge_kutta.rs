@@ -5,15 +5,20 @@
 
 use std::array::from_fn;
 
+use wide::f64x4;
+
+use super::at_most;
 use super::tableau::{COUPLING, DENSE, ERROR_3, ERROR_5, NODES, STAGES};
 
 const MAX_REJECTIONS: usize = 60;
 /// The stage that is evaluated at the end of a step.
 const END: usize = 12;
+/// Both shooting schemes have two unknowns and their two derivatives. Four also fill a vector register.
+const N: usize = 4;
 /// The number of coefficients in a [`Piece`].
 pub const TERMS: usize = 8;
 
-pub trait Ode<const N: usize> {
+pub trait Ode {
     /// What the slope takes from t alone.
     type Coefficients: Copy;
 
@@ -37,14 +42,14 @@ pub struct Stalled;
 
 /// The solution from `start` to `end`, as polynomials in (t − start)·scale.
 #[derive(Clone, Copy, Debug)]
-pub struct Piece<const N: usize> {
+pub struct Piece {
     pub start: f64,
     pub end: f64,
     pub scale: f64,
     pub terms: [[f64; N]; TERMS],
 }
 
-impl<const N: usize> Piece<N> {
+impl Piece {
     #[inline]
     pub fn at(&self, t: f64) -> [f64; N] {
         let x = (t - self.start) * self.scale;
@@ -93,24 +98,24 @@ impl<const N: usize> Piece<N> {
     }
 }
 
-pub struct Stepper<'a, O: Ode<N>, const N: usize> {
+pub struct Stepper<'a, O: Ode> {
     ode: &'a O,
     pub t: f64,
     pub y: [f64; N],
-    /// At `t`.
+    /// At `t`, once a step has been accepted.
     pub coefficients: O::Coefficients,
     pub evaluations: usize,
     next_step: f64,
     last_t: f64,
-    last_y: [f64; N],
-    stages: [[f64; N]; STAGES],
+    last_y: f64x4,
+    stages: [f64x4; STAGES],
 }
 
-impl<'a, O: Ode<N>, const N: usize> Stepper<'a, O, N> {
+impl<'a, O: Ode> Stepper<'a, O> {
     pub fn new(ode: &'a O, t: f64, y: [f64; N], first_step: f64) -> Self {
-        let mut stages = [[0.0; N]; STAGES];
+        let mut stages = [f64x4::ZERO; STAGES];
         let [coefficients] = ode.coefficients([t]);
-stages[END] = ode.slope(&coefficients, &y);
+stages[END] = ode.slope(&coefficients, &y).into();
         Self {
             ode,
             t,
@@ -119,7 +124,7 @@ stages[END] = ode.slope(&coefficients, &y);
 evaluations: 1,
             next_step: first_step,
             last_t: t,
-            last_y: y,
+            last_y: y.into(),
             stages,
         }
     }
@@ -127,12 +132,12 @@ evaluations: 1,
     /// Takes one accepted step, which ends at `limit` or before.
     pub fn advance(&mut self, limit: f64) -> Result<(), Stalled> {
         self.last_t = self.t;
-        self.last_y = self.y;
+        self.last_y = self.y.into();
         self.stages[0] = self.stages[END];
-        let allowance = self.ode.allowance(self.t, &self.y, &self.stages[0]);
-        let mut step = self
-            .next_step
-            .min(self.ode.longest_step(self.t, &self.y, &self.stages[0]));
+        let slope = self.stages[0].to_array();
+let allowance = self.ode.allowance(self.t, &self.y, &slope);
+let weights = f64x4::ONE / f64x4::from(allowance);
+        let mut step = at_most(self.ode.longest_step(self.t, &self.y, &slope), self.next_step);
         let mut most_growth = 6.0;
         for _ in 0..MAX_REJECTIONS {
             let end = if self.t + 1.01 * step >= limit {
@@ -144,22 +149,14 @@ evaluations: 1,
             if step <= 0.0 {
                 break;
             }
-            let coefficients: [_; END] = self.ode.coefficients(from_fn(|stage| {
-                if stage + 1 < END - 1 { self.t + NODES[stage + 1] * step } else { end }
-            }));
-            let y = self.attempt(&coefficients, step);
-            let squared_error = self.squared_error(step, &allowance);
+            let y = self.attempt(end);
+            let squared_error = self.squared_error(step, weights);
             let factor = 0.85 * inverse_sixteenth_root(squared_error);
-            if squared_error <= 1.0 {
-                self.stages[END] = self.ode.slope(&coefficients[END - 1], &y);
-                self.evaluations += 1;
-                if self.stages[END].iter().all(|slope| slope.is_finite()) {
-                    self.t = end;
-                    self.y = y;
-self.coefficients = coefficients[END - 1];
-                    self.next_step = step * factor.min(most_growth);
-                    return Ok(());
-                }
+            if squared_error <= 1.0 && self.stages[END].is_finite().all() {
+                self.t = end;
+                self.y = y;
+                self.next_step = step * at_most(factor, most_growth);
+                return Ok(());
             }
             step *= if squared_error > 1.0 { factor.max(0.2) } else { 0.3 };
             most_growth = 1.0;
@@ -171,12 +168,12 @@ self.coefficients = coefficients[END - 1];
     pub fn step_back(&mut self) {
         self.next_step = self.t - self.last_t;
         self.t = self.last_t;
-        self.y = self.last_y;
+        self.y = self.last_y.into();
         self.stages[END] = self.stages[0];
     }
 
     /// The dense output of the last step.
-    pub fn piece(&mut self) -> Piece<N> {
+    pub fn piece(&mut self) -> Piece {
         let step = self.t - self.last_t;
         let times: [f64; 3] = from_fn(|extra| self.last_t + NODES[END + 1 + extra] * step);
         let at = self.ode.coefficients(times);
@@ -187,44 +184,39 @@ self.coefficients = coefficients[END - 1];
         let change = self.combine(&COUPLING[END], step);
         let first = self.stages[0];
         let last = self.stages[END];
-        // y = y₀ + x(c₀ + (1 − x)(c₁ + x(c₂ + (1 − x)(c₃ + …)))), multiplied out from the inside.
-        let nested: [[f64; N]; TERMS] = [
+        // y = y₀ + x(c₀ + (1 − x)(c₁ + x(c₂ + (1 − x)(c₃ + …)))), multiplied out.
+        let c0 = change;
+        let c1 = first * step - change;
+        let c2 = change * 2.0 - (first + last) * step;
+        let c3 = self.combine(&DENSE[0], step);
+        let c4 = self.combine(&DENSE[1], step);
+        let c5 = self.combine(&DENSE[2], step);
+        let c6 = self.combine(&DENSE[3], step);
+        let terms = [
             self.last_y,
-            change,
-            from_fn(|i| step * first[i] - change[i]),
-            from_fn(|i| 2.0 * change[i] - step * (first[i] + last[i])),
-            self.combine(&DENSE[0], step),
-            self.combine(&DENSE[1], step),
-            self.combine(&DENSE[2], step),
-            self.combine(&DENSE[3], step),
+            c0 + c1,
+            c2 + c3 - c1,
+            c4 + c5 - c2 - c3 * 2.0,
+            c3 + c6 - c4 * 2.0 - c5 * 3.0,
+            c4 + (c5 - c6) * 3.0,
+            c6 * 3.0 - c5,
+            -c6,
         ];
-        let mut terms = [[0.0; N]; TERMS];
-        for nesting in (0..TERMS).rev() {
-            let times_x = nesting % 2 == 0;
-            for k in (1..TERMS).rev() {
-                terms[k] = if times_x {
-                    terms[k - 1]
-                } else {
-                    from_fn(|i| terms[k][i] - terms[k - 1][i])
-                };
-            }
-            terms[0] = if times_x {
-                nested[nesting]
-            } else {
-                from_fn(|i| terms[0][i] + nested[nesting][i])
-            };
-        }
         Piece {
             start: self.last_t,
             end: self.t,
             scale: step.recip(),
-            terms,
+            terms: terms.map(f64x4::to_array),
         }
     }
 
     // Written out so that each stage's zero coefficients vanish at compile time.
     #[inline(never)]
-    fn attempt(&mut self, at: &[O::Coefficients; END], step: f64) -> [f64; N] {
+    fn attempt(&mut self, end: f64) -> [f64; N] {
+        let step = end - self.t;
+        let at: [_; END] = self.ode.coefficients(from_fn(|before| {
+            if NODES[before + 1] < 1.0 { self.t + NODES[before + 1] * step } else { end }
+        }));
         self.stage::<1>(&at[0], step);
         self.stage::<2>(&at[1], step);
         self.stage::<3>(&at[2], step);
@@ -236,9 +228,11 @@ self.coefficients = coefficients[END - 1];
         self.stage::<9>(&at[8], step);
         self.stage::<10>(&at[9], step);
         self.stage::<11>(&at[10], step);
-        self.evaluations += 11;
-        let change = self.combine(&COUPLING[END], step);
-        from_fn(|i| self.last_y[i] + change[i])
+        let y = (self.last_y + self.combine(&COUPLING[END], step)).to_array();
+        self.coefficients = at[END - 1];
+        self.stages[END] = self.ode.slope(&self.coefficients, &y).into();
+        self.evaluations += 12;
+        y
     }
 
     /// The stage just before is added last, so that the rest of the sum need not wait for it.
@@ -246,30 +240,26 @@ self.coefficients = coefficients[END - 1];
     fn stage<const S: usize>(&mut self, at: &O::Coefficients, step: f64) {
         let earlier = self.combine(&COUPLING[S][..S - 1], step);
         let weight = COUPLING[S][S - 1] * step;
-        let y = from_fn(|i| (self.last_y[i] + earlier[i]) + weight * self.stages[S - 1][i]);
-        self.stages[S] = self.ode.slope(at, &y);
+        let y = (self.last_y + earlier) + self.stages[S - 1] * weight;
+        self.stages[S] = self.ode.slope(at, &y.into()).into();
     }
 
     #[inline(always)]
-    fn combine(&self, weights: &[f64], step: f64) -> [f64; N] {
+    fn combine(&self, weights: &[f64], step: f64) -> f64x4 {
         // Unlike 0, this vanishes from a sum at compile time.
-        let mut sum = [-0.0; N];
-        for (&weight, stage) in weights.iter().zip(&self.stages) {
+        let mut sum = f64x4::splat(-0.0);
+        for (&weight, &stage) in weights.iter().zip(&self.stages) {
             if weight != 0.0 {
-                sum = from_fn(|i| sum[i] + weight * stage[i]);
+                sum += stage * weight;
             }
         }
-        sum.map(|total| total * step)
+        sum * step
     }
 
     /// The square of the step's error over its allowance.
     #[inline(always)]
-    fn squared_error(&self, step: f64, allowance: &[f64; N]) -> f64 {
-        let norm = |error: [f64; N]| {
-            (0..N)
-                .map(|i| (error[i] / allowance[i]).powi(2))
-                .sum::<f64>()
-        };
+    fn squared_error(&self, step: f64, weights: f64x4) -> f64 {
+        let norm = |error: f64x4| (error * weights * error * weights).reduce_add();
         let fifth = norm(self.combine(&ERROR_5, step));
         let third = norm(self.combine(&ERROR_3, step));
         if fifth == 0.0 {
@@ -296,18 +286,18 @@ mod tests {
         step: f64,
     }
 
-    impl Ode<2> for Oscillator {
+    impl Ode for Oscillator {
         type Coefficients = f64;
         fn coefficients<const K: usize>(&self, times: [f64; K]) -> [f64; K] {
             times
         }
-        fn slope(&self, _: &f64, y: &[f64; 2]) -> [f64; 2] {
-            [y[1], -y[0]]
+        fn slope(&self, _: &f64, y: &[f64; N]) -> [f64; N] {
+            [y[1], -y[0], 0.0, 0.0]
         }
-        fn allowance(&self, _: f64, _: &[f64; 2], _: &[f64; 2]) -> [f64; 2] {
-            [f64::INFINITY; 2]
+        fn allowance(&self, _: f64, _: &[f64; N], _: &[f64; N]) -> [f64; N] {
+            [f64::INFINITY; N]
         }
-        fn longest_step(&self, _: f64, _: &[f64; 2], _: &[f64; 2]) -> f64 {
+        fn longest_step(&self, _: f64, _: &[f64; N], _: &[f64; N]) -> f64 {
             self.step
         }
     }
@@ -317,8 +307,8 @@ mod tests {
         let ode = Oscillator {
             step: 8.0 / steps as f64,
         };
-        let mut stepper = Stepper::new(&ode, 0.0, [0.0, 1.0], 1.0);
-        let distance = |y: [f64; 2], t: f64| (y[0] - t.sin()).hypot(y[1] - t.cos());
+        let mut stepper = Stepper::new(&ode, 0.0, [0.0, 1.0, 0.0, 0.0], 1.0);
+        let distance = |y: [f64; N], t: f64| (y[0] - t.sin()).hypot(y[1] - t.cos());
         stepper.advance(8.0).unwrap();
         let inside = distance(stepper.piece().at(0.3 * ode.step), 0.3 * ode.step);
         for _ in 1..steps {

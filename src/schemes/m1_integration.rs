@@ -114,7 +114,7 @@ struct Equations {
     last: Cell<Tangent>,
 }
 
-impl Ode<4> for Equations {
+impl Ode for Equations {
     type Coefficients = f64;
 
     fn coefficients<const K: usize>(&self, radii: [f64; K]) -> [f64; K] {
@@ -195,7 +195,7 @@ impl Ode<4> for Equations {
 }
 
 struct Step {
-    piece: Piece<4>,
+    piece: Piece,
     /// At a point within the step.
     tangent: Tangent,
 }
@@ -257,7 +257,7 @@ impl Integration {
     }
 
     /// The terms in η², out to where those in η⁴ reach the tolerance.
-    fn central_series(&self, pressure: f64, centre: &Point) -> Piece<4> {
+    fn central_series(&self, pressure: f64, centre: &Point) -> Piece {
         let core = &self.branches[0];
         let at = &centre.rates;
         // φ = φ(0) − Nξ(0)η²/2, and the mean of η² over a ball is 3/5 of its value at the edge.

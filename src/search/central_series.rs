@@ -24,7 +24,7 @@ use crate::numerics::series::Series;
 type Terms = [f64; TERMS];
 
 /// The unknowns against the fall, as far as the series meets the tolerance.
-pub fn expand(equations: &Equations) -> Piece<4> {
+pub fn expand(equations: &Equations) -> Piece {
     let (centre, excess) = equations.at(0.0);
     let rates = equations.states.fluid.rates_around::<TERMS>(&centre, -1.0);
     let xi = rates.xi.0;

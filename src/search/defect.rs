@@ -53,7 +53,6 @@ struct Node {
     unknowns: Unknowns,
     error: Error,
     at: Coefficients,
-    xi_rate: f64,
 }
 
 impl Node {
@@ -94,7 +93,7 @@ impl Trajectory {
         };
         let in_z = |node: &Node| size(node, node.error.z, node.unknowns.z_change) + ROUNDING * node.unknowns.z;
         let doubt = |node: &Node| {
-            let Node { unknowns, error, at, xi_rate } = node;
+            let Node { unknowns, error, at } = node;
             let mean = 1.0 + unknowns.mean_excess;
             let eta = (unknowns.z / self.wall_z).sqrt();
             let [rest, change] = [error.beside(*unknowns), *unknowns].map(|of| of.mass_change(at.excess));
@@ -102,7 +101,7 @@ impl Trajectory {
                 eta,
                 xi: at.xi,
                 gamma: -mean * eta,
-                xi_per_phi: xi_rate / at.phi_rate,
+                xi_per_phi: at.xi_rate / at.phi_rate,
                 phi_error: mean * in_z(node) / 6.0,
                 gamma_error: eta * size(node, rest, change),
             }
@@ -126,17 +125,14 @@ fn follow(layer: &Layer, nodes: &mut Vec<Node>) {
         };
         let width = piece.end - piece.start;
         let falls = rule.nodes.map(|node| piece.start + width * node);
-        let fluid = equations.states.at_each(falls.map(|fall| equations.top - fall), |rates, excess| {
-            (Coefficients::new(rates, excess), rates.xi_rate)
-        });
-        for (k, (at, xi_rate)) in fluid.into_iter().enumerate() {
+        for (k, at) in equations.coefficients(falls).into_iter().enumerate() {
             let (unknowns, own_slopes) = piece.with_slopes(falls[k]);
             let unknowns = Unknowns::from(unknowns);
             let slopes = Unknowns::from(equations.slope(&at, &error.beside(unknowns).into()));
             let step = width * rule.weights[k];
             error.z += step * (slopes.z_change + (own_slopes[Z] - slopes.z));
             error.mean += step * (slopes.mean_change + (own_slopes[MEAN_EXCESS] - slopes.mean_excess));
-            nodes.push(Node { unknowns, error, at, xi_rate });
+            nodes.push(Node { unknowns, error, at });
         }
     }
 }
@@ -148,7 +144,6 @@ fn across_vacuum((vacuum, last): (Vacuum, &Node)) -> Node {
     Node {
         unknowns: vacuum.at_wall().1,
         error: Error { z: rest.z_change, mean: rest.mean_change, ..last.error },
-        at: Coefficients { xi: 0.0, excess: -1.0, ..last.at },
-        xi_rate: 0.0,
+        at: Coefficients { xi: 0.0, excess: -1.0, xi_rate: 0.0, ..last.at },
     }
 }

@@ -17,8 +17,10 @@
 //!
 //! They give dN/dφ(0), the number of unstable modes, and the members next to this one.
 
+use std::array::from_fn;
+
 use crate::fluid::{AboveMean, AroundMean, Rates};
-use crate::numerics::at_least;
+use crate::numerics::{at_least, at_most};
 use crate::numerics::runge_kutta::Ode;
 
 /// Below this, dφ/du is rounding, and may even have the wrong sign.
@@ -72,24 +74,15 @@ impl From<Unknowns> for [f64; 4] {
 }
 
 /// What the equations take from the fluid at one fall.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Coefficients {
     /// D.
     pub phi_rate: f64,
     pub xi: f64,
+/// dξ/du.
+pub xi_rate: f64,
     /// ξ − 1.
     pub excess: f64,
-}
-
-impl Coefficients {
-    #[inline(always)]
-    pub fn new(rates: &Rates, excess: f64) -> Self {
-        Self {
-            phi_rate: at_least(rates.phi_rate, LEAST_PHI_RATE),
-            xi: rates.xi,
-            excess,
-        }
-    }
 }
 
 /// The equations in one phase.
@@ -128,13 +121,19 @@ impl Equations {
     }
 }
 
-impl Ode<4> for Equations {
+impl Ode for Equations {
     type Coefficients = Coefficients;
 
     #[inline(always)]
     fn coefficients<const K: usize>(&self, falls: [f64; K]) -> [Coefficients; K] {
         let heights = falls.map(|fall| self.top - fall);
-        self.states.at_each(heights, Coefficients::new)
+        let columns = self.states.at_each(heights);
+        from_fn(|k| Coefficients {
+            phi_rate: at_least(columns.phi_rate[k], LEAST_PHI_RATE),
+            xi: columns.xi[k],
+            xi_rate: columns.xi_rate[k],
+            excess: columns.excess[k],
+        })
     }
 
     #[inline(always)]
@@ -190,12 +189,9 @@ impl Ode<4> for Equations {
         /// trial, on the tests' random cases.
         const BENDING_SCALE: f64 = 0.8;
         const GROWTH_IN_THIN_GAS: f64 = 0.5;
-        let thinning = (-(self.top - fall).0).max(0.0);
-        let change = (slope[Z] / unknowns[Z]).abs()
-            + (slope[MEAN_EXCESS] / (1.0 + unknowns[MEAN_EXCESS])).abs();
-        self.most_change
-            * change
-                .recip()
-                .min(BENDING_SCALE + GROWTH_IN_THIN_GAS * thinning)
+        let thinning = at_least(-(self.top - fall).0, 0.0);
+        let (z, mean) = (unknowns[Z], 1.0 + unknowns[MEAN_EXCESS]);
+        let doubling = z * mean / (slope[Z].abs() * mean + slope[MEAN_EXCESS].abs() * z);
+        self.most_change * at_most(doubling, BENDING_SCALE + GROWTH_IN_THIN_GAS * thinning)
     }
 }

@@ -229,7 +229,7 @@ impl<'a> Integration<'a> {
     }
 
     /// Ends where ξ̄ = 1 within this piece.
-    fn stop_at_wall(&mut self, mut piece: Piece<4>) {
+    fn stop_at_wall(&mut self, mut piece: Piece) {
         piece.end = fall_at_wall(&piece);
         self.move_to(
             piece.end,
@@ -260,7 +260,7 @@ impl<'a> Integration<'a> {
         self.excess = excess;
     }
 
-    fn record(&mut self, piece: Piece<4>) {
+    fn record(&mut self, piece: Piece) {
         if let Some(layer) = self.layers.last_mut() {
             layer.pieces.push(piece);
         }
@@ -268,10 +268,10 @@ impl<'a> Integration<'a> {
 }
 
 /// Where ξ̄ = 1.
-fn fall_at_wall(piece: &Piece<4>) -> f64 {
+fn fall_at_wall(piece: &Piece) -> f64 {
     let mean_excess = |fall| piece.component(MEAN_EXCESS, fall);
-    let (excess, slope) = mean_excess(piece.start);
-    let guess = (piece.start - excess / slope).min(piece.end);
+    let [inner, outer] = [piece.terms[0][MEAN_EXCESS], mean_excess(piece.end).0];
+    let guess = piece.start + (piece.end - piece.start) * inner / (inner - outer);
     let bracket = Bracket::falling(piece.start, piece.end);
     newton(mean_excess, bracket, guess, 1e-9 * (guess - piece.start))
 }

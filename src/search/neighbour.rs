@@ -61,7 +61,7 @@ impl Trajectory {
     }
 }
 
-fn zero_near(piece: &Piece<4>, unknown: usize, fall: f64) -> f64 {
+fn zero_near(piece: &Piece, unknown: usize, fall: f64) -> f64 {
     (0..NEWTON_STEPS).fold(fall, |fall, _| {
         let (value, slope) = piece.component(unknown, fall);
         fall - value / slope

@@ -16,7 +16,7 @@ pub struct Layer {
     /// Those that it solves.
     pub(super) equations: Equations,
     /// The unknowns against the fall. It is empty when an interface touches the wall.
-    pub pieces: Vec<Piece<4>>,
+    pub pieces: Vec<Piece>,
 }
 
 impl Layer {
@@ -63,7 +63,7 @@ pub struct Trajectory {
     pub(super) wall_z: f64,
 }
 
-fn first_z(piece: &Piece<4>) -> f64 {
+fn first_z(piece: &Piece) -> f64 {
     piece.terms[0][Z]
 }
 
@@ -115,7 +115,7 @@ impl Trajectory {
 }
 
 /// The fall at which a piece has this z.
-fn fall_at(piece: &Piece<4>, z: f64) -> f64 {
+fn fall_at(piece: &Piece, z: f64) -> f64 {
     let mismatch = |fall| {
         let (value, slope) = piece.component(Z, fall);
         (value - z, slope)
