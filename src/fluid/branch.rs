@@ -1,10 +1,13 @@
 //! A stretch of the isotherm on which p and φ rise with density, so that each can be inverted.
 
+use std::array::from_fn;
+
 use super::log_density::{AboveDatum, LogDensity};
 use super::parameters::Fluid;
 use super::phases::Phases;
 use super::state::{Rates, State};
 use crate::numerics::at_most;
+use crate::numerics::exponentials::Exponentials;
 use crate::numerics::gauss::THREE;
 use crate::numerics::roots::{Bracket, MAX_ITERATIONS};
 
@@ -103,7 +106,18 @@ impl Branch {
 
     #[inline]
     pub fn point(&self, u: AboveDatum) -> Point {
-        let rates = self.rates(u);
+        self.point_with(u, self.rates(u))
+    }
+
+    /// The same for several that lie close together, the first and the last furthest apart.
+    #[inline(always)]
+    pub fn points<const K: usize>(&self, each: [AboveDatum; K]) -> [Point; K] {
+        let Exponentials { exp, .. } = Exponentials::of(each.map(|u| self.absolute(u).0));
+        from_fn(|k| self.point_with(each[k], self.fluid.rates_from_exp(exp[k])))
+    }
+
+    #[inline(always)]
+    fn point_with(&self, u: AboveDatum, rates: Rates) -> Point {
         let mut point = Point {
             log_density: u,
             p: 0.0,

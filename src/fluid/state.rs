@@ -122,7 +122,7 @@ impl Fluid {
     }
 
     #[inline(always)]
-    fn rates_from_exp<T: Real>(&self, exp_u: T) -> Rates<T> {
+    pub(super) fn rates_from_exp<T: Real>(&self, exp_u: T) -> Rates<T> {
         with_model!(self.applied, &self.substance.extras, model => rates_of(model, self, exp_u))
     }
 

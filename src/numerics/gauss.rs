@@ -51,6 +51,13 @@ impl<const N: usize> Rule<N> {
             .product()
     }
 
+    /// [`Self::over`], all at once.
+    #[inline(always)]
+    pub fn array_over(&self, from: f64, to: f64) -> [(f64, f64); N] {
+        let width = to - from;
+        std::array::from_fn(|k| (from + width * self.nodes[k], width * self.weights[k]))
+    }
+
     /// The nodes and weights for the interval from `from` to `to`.
     pub fn over(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
         let width = to - from;

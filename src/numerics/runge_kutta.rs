@@ -63,13 +63,13 @@ impl Piece {
     #[inline]
     pub fn with_slopes(&self, t: f64) -> ([f64; N], [f64; N]) {
         let x = (t - self.start) * self.scale;
-        let mut values = self.terms[TERMS - 1];
-        let mut slopes = [0.0; N];
-        for term in self.terms[..TERMS - 1].iter().rev() {
-            slopes = from_fn(|i| slopes[i] * x + values[i]);
-            values = from_fn(|i| values[i] * x + term[i]);
+        let mut values = f64x4::from(self.terms[TERMS - 1]);
+        let mut slopes = f64x4::ZERO;
+        for &term in self.terms[..TERMS - 1].iter().rev() {
+            slopes = slopes * x + values;
+            values = values * x + f64x4::from(term);
         }
-        (values, slopes.map(|slope| slope * self.scale))
+        (values.into(), (slopes * self.scale).into())
     }
 
     /// The same polynomials, from another start.

@@ -13,8 +13,6 @@ use crate::search::root_bracket::RootBracket;
 use crate::search::trajectory::Trajectory;
 use crate::sphere::profile::Profile;
 
-static H0: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var("H0").map_or(0.01,|s|s.parse().unwrap()));
-static H1: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var("H1").map_or(2.0,|s|s.parse().unwrap()));
 /// The square of a relative step, over the tolerance, whose error is less than the integration's.
 const NEGLIGIBLE_SQUARE: f64 = 10.0;
 
@@ -134,11 +132,15 @@ impl Method for DensityShooting {
 
     /// Tighter where a small error in N makes a large one in ξ(0), as beside a fold.
     fn head_start(&self) -> f64 {
+        const USUAL: f64 = 0.04;
+        const USUAL_MAGNIFICATION: f64 = 4.0;
+        /// Beyond this, the next solution would be no finer.
+        const MOST_TIGHTENING: f64 = 1e3;
+
         let RootBracket { family, guess, n, slope, .. } = self.root;
         let centre = family.core.rates(family.centre(guess));
         let magnification = n / slope.abs() * centre.xi_rate / (centre.phi_rate.abs() * centre.xi);
-        let h: f64 = *H0;
-        h / (magnification / *H1).clamp(1.0, 1e3)
+        USUAL / (magnification / USUAL_MAGNIFICATION).clamp(1.0, MOST_TIGHTENING)
     }
 
     /// It must answer on the whole range, where a fold at the critical point can leave only two or

@@ -75,7 +75,7 @@ pub fn expand(equations: &Equations) -> Piece {
     };
     Piece {
         start: 0.0,
-        end: reach(&w, &mean, &mean_change, equations.tolerance),
+        end: reach(&w, &mean, &mean_change, equations),
         scale: 1.0,
         terms: from_fn(|n| term(n).into()),
     }
@@ -90,7 +90,7 @@ fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
 }
 
 /// The fall at which the last terms kept, which stand for the error, reach the tolerance.
-fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, tolerance: f64) -> f64 {
+fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, equations: &Equations) -> f64 {
     /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
     /// only by its square, and δξ̄ may be this much coarser.
     const WEIGHT_OF_CHANGE: f64 = 1e-3;
@@ -106,5 +106,8 @@ fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, tolerance: f64) -> f64 {
     };
     let extrapolated = size(LAST - 1).powf(LAST as f64 / (LAST - 1) as f64);
     let last = size(LAST).max(LEAST_SHARE * extrapolated);
-    (tolerance / last).powf(1.0 / LAST as f64).min(FURTHEST)
+    let strict = (equations.tolerance / last).powf(1.0 / LAST as f64);
+    // The root is an eighth, since the tolerance there falls again with the reach.
+    let leniency = equations.tolerance_at(strict) / equations.tolerance;
+    (strict * leniency.sqrt().sqrt().sqrt()).min(FURTHEST)
 }

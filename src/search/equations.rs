@@ -92,26 +92,42 @@ pub struct Equations {
     /// The log-density at the phase's inner edge, where the fall is zero.
     pub top: AboveMean,
     pub tolerance: f64,
+    /// Up to this fall the [tolerance](Self::tolerance_at) is looser. It is 0 in a shell.
+    pub central_fall: f64,
     /// The most that z and ξ̄ together may change in a step, relatively.
     most_change: f64,
 }
 
 impl Equations {
-    pub fn new(states: AroundMean, top: AboveMean, tolerance: f64) -> Self {
+    pub fn new(states: AroundMean, top: AboveMean, compression: f64, tolerance: f64) -> Self {
         /// A step that about doubles z is the longest that keeps the 1/z terms stable, also in δξ̄,
         /// whose error is not controlled. It is allowed at the survey's quick tolerance.
         const MOST_CHANGE: f64 = 1.1;
         const AT_TOLERANCE: f64 = 1e-6;
-        /// Half the 1/8 with which the error control shortens steps. So a tighter tolerance always
-        /// gives a finer solution, while the error control still decides wherever it matters.
-        const SHRINKING: f64 = 1.0 / 16.0;
-        let most_change = MOST_CHANGE * (tolerance / AT_TOLERANCE).powf(SHRINKING);
+        /// A little less than the 1/8 with which the error control shortens steps. That control does not see the error inside a step, which in a thin gas can be 50 times its own.
+        const SHRINKING: f64 = 1.0 / 10.0;
+        /// For a first guess, which needs only four digits.
+        const MOST_WHEN_ROUGH: f64 = 1.5;
+        /// With a looser one, the central series would overstep its radius of convergence beside a spinodal.
+        const LENIENT_BELOW: f64 = 1e-9;
+        /// Further out, an error in u would be too large a share of ξ.
+        const WIDEST_CENTRE: f64 = 3.0;
+        let most_change = (MOST_CHANGE * (tolerance / AT_TOLERANCE).powf(SHRINKING)).min(MOST_WHEN_ROUGH);
         Self {
             states,
             top,
             tolerance,
+            central_fall: if tolerance < LENIENT_BELOW { compression.min(WIDEST_CENTRE) } else { 0.0 },
             most_change,
         }
+    }
+
+    /// Near the centre, a relative error in z is a smaller one in φ, and one in ξ̄ is of little mass. So the tolerance may go as 1/fall there.
+    #[inline(always)]
+    pub fn tolerance_at(&self, fall: f64) -> f64 {
+        /// About what the first step usually gets.
+const MOST_LENIENCY: f64 = 30.0;
+self.tolerance * at_most(at_least(self.central_fall / fall, 1.0), MOST_LENIENCY)
     }
 
     /// The fluid's rates, and ξ − 1.
@@ -168,10 +184,10 @@ impl Ode for Equations {
         const ROUNDING_IN_SLOPE: f64 = 6.0 * 2.0 * f64::EPSILON;
         const MOST_ROUNDING: f64 = 0.1;
         let Unknowns { z, mean_excess, .. } = (*unknowns).into();
-        let rounding = ROUNDING_IN_SLOPE / ((1.0 + mean_excess) * slope[Z].abs().max(z));
-        let relative = self.tolerance + rounding.min(MOST_ROUNDING);
+        let rounding = ROUNDING_IN_SLOPE / ((1.0 + mean_excess) * at_least(slope[Z], z));
+        let relative = self.tolerance_at(fall) + at_most(rounding, MOST_ROUNDING);
         // ξ̄ − 1 vanishes at the wall, so its error is measured against the size of ξ − 1 too.
-        let excess = self.states.mean.xi_rate * (self.top - fall).0.abs().min(1.0);
+        let excess = self.states.mean.xi_rate * at_most((self.top - fall).0.abs(), 1.0);
         let allowed = Unknowns {
             z: relative * z,
             mean_excess: relative * (mean_excess.abs() + excess),

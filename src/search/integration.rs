@@ -118,7 +118,7 @@ impl<'a> Integration<'a> {
         Self {
             family,
             compression,
-            equations: Equations::new(AroundMean::new(family.fluid()), centre, tolerance),
+            equations: Equations::new(AroundMean::new(family.fluid()), centre, compression.0, tolerance),
             fall: 0.0,
             unknowns: Unknowns::default(),
             mass_change: 1.0,
@@ -178,6 +178,7 @@ impl<'a> Integration<'a> {
 
     fn cross_shell(&mut self, shell: Branch, saturated: AboveDatum) -> Result<(), Failure> {
         self.equations.top = shell.fluid.above_mean(shell.absolute(saturated));
+self.equations.central_fall = 0.0;
         // At a fixed u, the interface changes none of the unknowns.
         self.move_to(0.0, self.unknowns, self.equations.at(0.0).1);
         if !self.layers.is_empty() {
@@ -209,7 +210,7 @@ impl<'a> Integration<'a> {
                 if was_aimed || equations.tolerance > AIMS_BELOW {
                     self.stop_at_wall(piece);
                 } else {
-                    let fall = fall_at_wall(&piece);
+                    let fall = fall_at_wall(&piece, OVERSHOOT * OVERSHOOT);
                     just_past_wall = Some(piece.end.min(fall + OVERSHOOT * (fall - piece.start)));
                     stepper.step_back();
                 }
@@ -230,7 +231,7 @@ impl<'a> Integration<'a> {
 
     /// Ends where ξ̄ = 1 within this piece.
     fn stop_at_wall(&mut self, mut piece: Piece) {
-        piece.end = fall_at_wall(&piece);
+        piece.end = fall_at_wall(&piece, self.equations.tolerance);
         self.move_to(
             piece.end,
             Unknowns {
@@ -268,10 +269,12 @@ impl<'a> Integration<'a> {
 }
 
 /// Where ξ̄ = 1.
-fn fall_at_wall(piece: &Piece) -> f64 {
+fn fall_at_wall(piece: &Piece, tolerance: f64) -> f64 {
     let mean_excess = |fall| piece.component(MEAN_EXCESS, fall);
     let [inner, outer] = [piece.terms[0][MEAN_EXCESS], mean_excess(piece.end).0];
     let guess = piece.start + (piece.end - piece.start) * inner / (inner - outer);
     let bracket = Bracket::falling(piece.start, piece.end);
-    newton(mean_excess, bracket, guess, 1e-9 * (guess - piece.start))
+    // This leaves about a hundredth of the tolerance.
+let last_step = 0.1 * tolerance.sqrt() * (guess - piece.start);
+newton(mean_excess, bracket, guess, last_step)
 }

@@ -97,6 +97,20 @@ impl Trajectory {
         std::iter::successors(first, move |eta| Some(eta * ratio)).take(count as usize)
     }
 
+    /// `nodes` are falls and their weights. Each kind of work is done for all of them together, which is twice as fast.
+    #[inline(always)]
+    fn visit<const K: usize>(&self, layer: &Layer, piece: &Piece, nodes: [(f64, f64); K], visit: &mut dyn FnMut(f64, f64, &Local)) {
+        let points = layer.branch.points(nodes.map(|(fall, _)| layer.top - fall));
+        let values = nodes.map(|(fall, _)| piece.with_slopes(fall));
+        let radii = values.map(|(unknowns, _)| (unknowns[Z] / self.wall_z).sqrt());
+        for (k, (unknowns, slopes)) in values.into_iter().enumerate() {
+            let eta = radii[k];
+            let weight = nodes[k].1 * slopes[Z] * eta / (2.0 * unknowns[Z]);
+            let gamma = -(1.0 + unknowns[MEAN_EXCESS]) * eta;
+            visit(eta, weight, &Local { point: points[k], gamma });
+        }
+    }
+
     pub fn n(&self) -> f64 {
         self.wall_z / 3.0
     }
@@ -179,32 +193,21 @@ impl Interpolant for Trajectory {
     }
 
     /// In the fall, where the solution is smooth even at the critical point.
-    fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, Local)) {
+    fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, &Local)) {
         let layer = &self.layers[zone];
         for piece in &layer.pieces {
-            let mut node = |fall: f64, weight: f64| {
-                let (z, z_rate) = piece.component(Z, fall);
-                let eta = (z / self.wall_z).sqrt();
-                let local = layer.local(fall, piece.component(MEAN_EXCESS, fall).0, eta);
-                visit(eta, weight * z_rate * eta / (2.0 * z), local);
-            };
-            if zone == 0 {
-                // η grows as the square root of the fall. In that, the central series has twice the degree.
-                let [from, to] = [piece.start, piece.end].map(f64::sqrt);
-                let by_root = |(root, weight): (f64, f64)| node(root * root, 2.0 * root * weight);
-                match from {
-                    0.0 => EIGHT.over(from, to).for_each(by_root),
-                    _ => FIVE.over(from, to).for_each(by_root),
-                }
-            } else {
-                for (fall, weight) in FIVE.over(piece.start, piece.end) {
-                    node(fall, weight);
-                }
+            // From the centre, η grows as the square root of the fall. In that, the central series has twice the degree.
+            let [from, to] = [piece.start, piece.end].map(f64::sqrt);
+            let squared = |(root, weight): (f64, f64)| (root * root, 2.0 * root * weight);
+            match (zone, from) {
+                (0, 0.0) => self.visit(layer, piece, EIGHT.array_over(from, to).map(squared), visit),
+                (0, _) => self.visit(layer, piece, FIVE.array_over(from, to).map(squared), visit),
+                _ => self.visit(layer, piece, FIVE.array_over(piece.start, piece.end), visit),
             }
         }
         let radii = self.radii_in_vacuum(zone);
         for (from, to) in radii.clone().zip(radii.skip(1).chain([1.0])) {
-            EIGHT.over(from, to).for_each(|(eta, weight)| visit(eta, weight, self.at(zone, eta)));
+            EIGHT.over(from, to).for_each(|(eta, weight)| visit(eta, weight, &self.at(zone, eta)));
         }
     }
 }

@@ -83,11 +83,11 @@ pub trait Interpolant: Send + Sync {
     fn knots(&self, zone: usize) -> Vec<f64>;
 
     /// Visits the radius, weight and solution at each node of a quadrature over the zone.
-    fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, Local)) {
+    fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, &Local)) {
         for knots in self.knots(zone).windows(2) {
             EIGHT
                 .over(knots[0], knots[1])
-                .for_each(|(eta, weight)| visit(eta, weight, self.at(zone, eta)));
+                .for_each(|(eta, weight)| visit(eta, weight, &self.at(zone, eta)));
         }
     }
 }
