@@ -17,25 +17,36 @@ use runge_kutta::{Ode, Stepper};
 const TOLERANCE: f64 = 1e-12;
 const FROM: f64 = 0.1;
 const TO: f64 = 9.0;
-const START: [f64; 2] = [-FROM * FROM / 6.0, -FROM / 3.0];
+/// With the derivatives with respect to the centre, as in the solvers.
+const START: [f64; 4] = [-FROM * FROM / 6.0, -FROM / 3.0, 1.0, -FROM / 3.0];
 
 struct LaneEmden;
 
-impl Ode<2> for LaneEmden {
-    fn slope(&self, s: f64, y: &[f64; 2]) -> [f64; 2] {
-        [y[1], -2.0 * y[1] / s - y[0].exp()]
+impl Ode for LaneEmden {
+    type Coefficients = f64;
+    fn coefficients<const K: usize>(&self, radii: [f64; K]) -> [f64; K] {
+        radii
     }
-    fn allowance(&self, _: f64, y: &[f64; 2], _: &[f64; 2]) -> [f64; 2] {
+    fn slope(&self, s: &f64, y: &[f64; 4]) -> [f64; 4] {
+        let density = y[0].exp();
+        [
+            y[1],
+            -2.0 * y[1] / s - density,
+            y[3],
+            -2.0 * y[3] / s - density * y[2],
+        ]
+    }
+    fn allowance(&self, _: f64, y: &[f64; 4], _: &[f64; 4]) -> [f64; 4] {
         y.map(|value| TOLERANCE * (1.0 + value.abs()))
     }
-    fn longest_step(&self, _: f64, _: &[f64; 2], _: &[f64; 2]) -> f64 {
+    fn longest_step(&self, _: f64, _: &[f64; 4], _: &[f64; 4]) -> f64 {
         f64::INFINITY
     }
 }
 
 impl FirstOrderSystem for LaneEmden {
     fn derivative(&self, s: f64, y: &[f64], slope: &mut [f64]) {
-        slope.copy_from_slice(&self.slope(s, &[y[0], y[1]]));
+        slope.copy_from_slice(&self.slope(&s, &[y[0], y[1], y[2], y[3]]));
     }
 }
 

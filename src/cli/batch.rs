@@ -1,5 +1,6 @@
 //! `isosphere batch`.
 
+use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
@@ -23,8 +24,11 @@ use crate::output::reports::batch::{Further, header, rows};
 use crate::output::reports::report::head;
 use crate::output::shards::label::{Command, Run};
 use crate::output::sheet::Sheet;
+use crate::schemes::observer::Silent;
 use crate::schemes::options::Options;
-use crate::schemes::solve::solve;
+use crate::schemes::solve::{Plan, Solution};
+use crate::search::memory::Memories;
+use crate::sphere::case::Case;
 
 #[derive(Args)]
 #[command(
@@ -113,6 +117,17 @@ fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
     Ok((Box::new(file), length))
 }
 
+/// As [`solve`](crate::solve), to the last digit, but with the surveys of this thread's earlier
+/// rows.
+fn solve_next(case: &Case, options: &Options) -> Result<Solution, Error> {
+    thread_local! {
+        static MEMORIES: RefCell<Memories> = RefCell::default();
+    }
+    let plan = MEMORIES
+        .with_borrow_mut(|memories| Plan::with_memory(case, memories.of(case.fluid), &Silent))?;
+    Ok(plan.solve(options, &Silent)?)
+}
+
 struct Tally {
     status: Status,
     rows: usize,
@@ -139,7 +154,7 @@ fn solve_rows(
         .map_err(|error| unreadable(path, &error))?
     {
         let solved = workers.map(&chunk, |row| {
-            let outcome = row.case.clone().and_then(|case| solve(&case, options));
+            let outcome = row.case.clone().and_then(|case| solve_next(&case, options));
             (rows(row, &outcome, further), outcome.err())
         });
         for (row, (lines, error)) in chunk.iter().zip(solved) {

@@ -4,15 +4,19 @@
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phases, State};
 use crate::numerics::roots::Bracket;
-use crate::schemes::p_shooting::compression_of;
-use crate::search::family::{Compression, DENSEST_CENTRE, Family};
+use crate::schemes::p_shooting::{compression_near, compression_of};
+use crate::search::family::{Compression, DENSEST_CENTRE};
+use crate::search::memory::Memory;
+use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::{Edge, Node, Stretch};
-use crate::search::survey::{Interest, Survey, THOROUGH};
+use crate::search::survey::{Interest, QUICK, Survey, THOROUGH};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::weightless;
 
 /// Free energies that differ by less than this are equal within rounding.
 const EQUAL_ENERGY: f64 = 1e-12;
+/// A transition is found to this, relatively.
+const EQUAL_N: f64 = 1e-12;
 /// A range of N narrower than this, relatively, is too near to rounding to count.
 pub const NARROWEST: f64 = 1e-9;
 
@@ -39,6 +43,19 @@ pub struct Crossing {
     pub segments: [usize; 2],
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Care {
+    /// About five digits, in a fifth of the time.
+    Rough,
+    Full,
+}
+
+struct FreeEnergy {
+    value: f64,
+    /// Against N.
+    slope: f64,
+}
+
 #[derive(Clone, Debug)]
 pub struct BifurcationDiagram {
     pub phases: Phases,
@@ -57,20 +74,22 @@ pub struct BifurcationDiagram {
 impl BifurcationDiagram {
     /// It holds every equilibrium with at most this N.
     pub fn new(fluid: Fluid, most_n: f64) -> Result<Self, Failure> {
-        let phases = fluid.phases();
-        let families = Family::all(fluid, &phases);
+        let mut memory = Memory::new(fluid);
+        let phases = memory.phases;
+        let families = memory.families();
         let mut stretches = Vec::new();
         for family in &families {
-            stretches.extend(Survey::new(family, Interest::UpTo(most_n), THOROUGH).stretches()?);
+            stretches.extend(Survey::new(family, Interest::UpTo(most_n), &mut memory).stretches()?);
         }
         let gas = families.iter().find(|family| family.kind == Kind::Gas);
-        let gas_n = |centre: Option<State>| {
+        let segments = split_at_saturation(&stretches, &mut memory)?;
+        let mut gas_n = |centre: Option<State>| {
             let Some((gas, centre)) = gas.zip(centre) else {
                 return Ok(None);
             };
             let compression = gas.compression_at(centre.log_density);
-            let member =
-                (compression > Compression::NONE).then(|| gas.member(compression, THOROUGH));
+            let member = (compression > Compression::NONE)
+                .then(|| memory.member(gas, compression, THOROUGH));
             member
                 .transpose()
                 .map(|member| member.map(|member| member.n))
@@ -85,7 +104,7 @@ impl BifurcationDiagram {
             fluid.greatest_density().is_none() && fluid.resists_collapse() && last_n < most_n;
         let mut diagram = Self {
             phases,
-            segments: split_at_saturation(stretches)?,
+            segments,
             n_g: gas_n(phases.saturation.map(|pair| pair.gas))?,
             n_m: gas_n(reachable)?,
             transitions: Vec::new(),
@@ -124,8 +143,13 @@ impl BifurcationDiagram {
         Ok(family.equilibrium(compression, stretch.modes, tolerance)?.1)
     }
 
-    /// The compression of a stretch's member with this N, which is within its range.
-    pub fn compression_at(stretch: &Stretch, n: f64) -> Result<Compression, Failure> {
+    /// The compression of a stretch's member with this N, which is within its range. `refine` finds
+    /// it within its bracket.
+    fn compression_by(
+        stretch: &Stretch,
+        n: f64,
+        refine: impl Fn(RootBracket) -> Result<Compression, Failure>,
+    ) -> Result<Compression, Failure> {
         if let Some(end) = stretch.ends().iter().find(|end| end.member.n == n) {
             return Ok(end.compression);
         }
@@ -135,12 +159,57 @@ impl BifurcationDiagram {
         if root.edge.is_some() {
             return Ok(root.guess);
         }
-        compression_of(root, THOROUGH)
+        refine(root)
+    }
+
+    pub fn compression_at(stretch: &Stretch, n: f64) -> Result<Compression, Failure> {
+        Self::compression_by(stretch, n, |root| compression_of(root, THOROUGH))
     }
 
     pub fn member_at(&self, segment: usize, n: f64) -> Result<Equilibrium, Failure> {
         let stretch = &self.segments[segment].stretch;
         self.member(stretch, Self::compression_at(stretch, n)?, THOROUGH)
+    }
+
+    /// From the tangent at a member nearby, since dF/dN = W/N.
+    fn free_energy(&self, segment: usize, n: f64, care: Care) -> Result<FreeEnergy, Failure> {
+        let stretch = &self.segments[segment].stretch;
+        let found = match care {
+            Care::Rough => self.member(
+                stretch,
+                Self::compression_by(stretch, n, |root| Ok(root.guess))?,
+                QUICK,
+            )?,
+            Care::Full => self.member(
+                stretch,
+                Self::compression_by(stretch, n, compression_near)?,
+                THOROUGH,
+            )?,
+        };
+        let own_n = found.profile.n;
+        let slope = found.gravitational_energy / own_n;
+        let rise = if own_n == n { 0.0 } else { slope * (n - own_n) };
+        Ok(FreeEnergy {
+            value: found.free_energy + rise,
+            slope,
+        })
+    }
+
+    /// The first segment's free energy less the second's. It is rough if that decides its sign.
+    fn gap(&self, pair: [usize; 2], n: f64) -> Result<f64, Failure> {
+        /// Over max(1, the free energies): a hundred times the rough ones' error.
+        const CLEAR: f64 = 1e-3;
+        let values = |care| {
+            Ok::<_, Failure>([
+                self.free_energy(pair[0], n, care)?.value,
+                self.free_energy(pair[1], n, care)?.value,
+            ])
+        };
+        let [a, b] = match values(Care::Rough)? {
+            [a, b] if (a - b).abs() > CLEAR * a.abs().max(1.0) => [a, b],
+            _ => values(Care::Full)?,
+        };
+        Ok(a - b)
     }
 
     /// The stability of a segment's member with this N.
@@ -170,7 +239,7 @@ impl BifurcationDiagram {
             .candidates()
             .filter(|(index, [least, most])| !own.contains(index) && *least < n && n < *most)
         {
-            if self.member_at(rival, n)?.free_energy < self.member_at(own[0], n)?.free_energy {
+            if self.gap([rival, own[0]], n)? < 0.0 {
                 return Ok(false);
             }
         }
@@ -203,16 +272,12 @@ impl BifurcationDiagram {
         most: f64,
     ) -> Result<Option<Crossing>, Failure> {
         const MAX_ITERATIONS: usize = 60;
-        let gap = |n: f64| {
-            let a = self.member_at(a, n)?;
-            let b = self.member_at(b, n)?;
-            Ok::<_, Failure>((
-                a.free_energy - b.free_energy,
-                (a.gravitational_energy - b.gravitational_energy) / n,
-            ))
-        };
-        let below = gap(least)?.0;
-        let above = gap(most)?.0;
+        /// The rough free energies serve for this many, or until a step is this share of the range.
+        const ROUGH_ITERATIONS: usize = 4;
+        const LAST_ROUGH_STEP: f64 = 3e-3;
+
+        let below = self.gap([a, b], least)?;
+        let above = self.gap([a, b], most)?;
         if (below < 0.0) == (above < 0.0) || below.abs().min(above.abs()) < EQUAL_ENERGY {
             return Ok(None);
         }
@@ -222,11 +287,34 @@ impl BifurcationDiagram {
             (Bracket::falling(least, most), [b, a])
         };
         let mut n = least + (most - least) * below / (below - above);
+        let gap = |n: f64, care| {
+            let [a, b] = [self.free_energy(a, n, care)?, self.free_energy(b, n, care)?];
+            Ok::<_, Failure>((a.value - b.value, a.slope - b.slope))
+        };
+        // Their signs are not sure enough to narrow the bracket.
+        for _ in 0..ROUGH_ITERATIONS {
+            let (value, slope) = gap(n, Care::Rough)?;
+            let step = bracket
+                .newton_step(n, value, slope)
+                .map_or(0.0, |next| next - n);
+            n += step;
+            if step.abs() <= LAST_ROUGH_STEP * (most - least) {
+                break;
+            }
+        }
         for _ in 0..MAX_ITERATIONS {
-            let (value, slope) = gap(n)?;
+            let (value, slope) = gap(n, Care::Full)?;
+            let is_newtons = bracket.newton_step(n, value, slope).is_some();
             let step = bracket.advance(n, value, slope) - n;
             n += step;
-            if step.abs() <= 1e-9 * (most - least) + 1e-14 * n {
+            // Newton's step leaves its square over the distance on which the slopes change: that to
+            // the nearer end.
+            let left = if is_newtons {
+                step * step / (n - least).min(most - n)
+            } else {
+                step.abs()
+            };
+            if left <= EQUAL_N * n {
                 return Ok(Some(Crossing { n, segments }));
             }
         }
@@ -236,7 +324,10 @@ impl BifurcationDiagram {
     }
 }
 
-fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure> {
+fn split_at_saturation(
+    stretches: &[Stretch],
+    memory: &mut Memory,
+) -> Result<Vec<Segment>, Failure> {
     // Where a liquid's wall is saturated, the two-phase curve begins.
     let two_phase = stretches
         .iter()
@@ -244,7 +335,7 @@ fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure>
     let first_two_phase =
         two_phase.map(|stretch| stretch.family.centre(stretch.nodes[0].compression));
     let mut segments = Vec::new();
-    for mut stretch in stretches {
+    for mut stretch in stretches.iter().cloned() {
         let family = stretch.family;
         let centre = match family.kind {
             Kind::Gas => family.core.saturated,
@@ -260,7 +351,7 @@ fn split_at_saturation(stretches: Vec<Stretch>) -> Result<Vec<Segment>, Failure>
         if first.compression < compression && compression < last.compression {
             let node = Node {
                 compression,
-                member: family.member(compression, THOROUGH)?,
+                member: memory.member(&family, compression, THOROUGH)?,
                 edge: None,
             };
             let mut below = stretch.clone();

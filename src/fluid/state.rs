@@ -224,21 +224,35 @@ impl AroundMean {
 
     /// The rates, and ξ − 1.
     pub fn at(&self, AboveMean(height): AboveMean) -> (Rates, f64) {
-        let Exponentials { exp: [exp], exp_m1: [growth] } = Exponentials::one_by_one([height]);
-with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.of(model, exp, growth))
+        let Exponentials {
+            exp: [exp],
+            exp_m1: [growth],
+        } = Exponentials::one_by_one([height]);
+        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.of(model, exp, growth))
     }
 
     /// The same at several heights, of which the first and the last are the furthest apart.
     #[inline(never)]
     pub fn at_each<const K: usize>(&self, heights: [AboveMean; K]) -> Columns<K> {
-        let Exponentials { exp, exp_m1 } = Exponentials::of(heights.map(|AboveMean(height)| height));
+        let Exponentials { exp, exp_m1 } =
+            Exponentials::of(heights.map(|AboveMean(height)| height));
         with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.columns(model, &exp, &exp_m1))
     }
 
     /// Apart from the other models', the compiler puts it into vector instructions.
     #[inline(never)]
-    fn columns<const K: usize>(&self, model: impl Helmholtz, exp: &[f64; K], growth: &[f64; K]) -> Columns<K> {
-        let mut columns = Columns { xi: [0.0; K], excess: [0.0; K], xi_rate: [0.0; K], phi_rate: [0.0; K] };
+    fn columns<const K: usize>(
+        &self,
+        model: impl Helmholtz,
+        exp: &[f64; K],
+        growth: &[f64; K],
+    ) -> Columns<K> {
+        let mut columns = Columns {
+            xi: [0.0; K],
+            excess: [0.0; K],
+            xi_rate: [0.0; K],
+            phi_rate: [0.0; K],
+        };
         for k in 0..K {
             let (rates, excess) = self.of(model, exp[k], growth[k]);
             columns.xi[k] = rates.xi;
@@ -253,6 +267,9 @@ with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.of(m
     fn of<M: Helmholtz>(&self, model: M, exp: f64, growth: f64) -> (Rates, f64) {
         let rates = rates_of(model, &self.fluid, self.mean.exp_u * exp);
         let mean = self.fluid.packing(&self.mean);
-        (rates, M::Coordinate::excess(&mean, growth, &self.fluid.packing(&rates)))
+        (
+            rates,
+            M::Coordinate::excess(&mean, growth, &self.fluid.packing(&rates)),
+        )
     }
 }

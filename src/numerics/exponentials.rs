@@ -31,9 +31,13 @@ impl<const K: usize> Exponentials<K> {
     #[inline(always)]
     pub fn of(x: [f64; K]) -> Self {
         let ends = [x[0], x[K - 1]];
-        let is_clear_of_zero = ends.iter().all(|&end| end > NEAR_ZERO)
-            || ends.iter().all(|&end| end < -NEAR_ZERO);
-        let origin = if is_clear_of_zero { 0.5 * (ends[0] + ends[1]) } else { 0.0 };
+        let is_clear_of_zero =
+            ends.iter().all(|&end| end > NEAR_ZERO) || ends.iter().all(|&end| end < -NEAR_ZERO);
+        let origin = if is_clear_of_zero {
+            0.5 * (ends[0] + ends[1])
+        } else {
+            0.0
+        };
         if !ends.iter().all(|end| (end - origin).abs() <= REACH) {
             return Self::one_by_one(x);
         }
@@ -42,7 +46,8 @@ impl<const K: usize> Exponentials<K> {
         for first in (0..K).step_by(LANES) {
             let four = f64x4::from_array(from_fn(|lane| x[(first + lane).min(K - 1)]));
             let count = LANES.min(K - first);
-            growth[first..first + count].copy_from_slice(&exp_m1_by_series(four - origin).to_array()[..count]);
+            growth[first..first + count]
+                .copy_from_slice(&exp_m1_by_series(four - origin).to_array()[..count]);
         }
         Self {
             exp: growth.map(|growth| at_origin + at_origin * growth),
@@ -55,7 +60,13 @@ impl<const K: usize> Exponentials<K> {
         let exp = x.map(f64::exp);
         Self {
             exp,
-            exp_m1: from_fn(|k| if x[k].abs() < NEAR_ZERO { x[k].exp_m1() } else { exp[k] - 1.0 }),
+            exp_m1: from_fn(|k| {
+                if x[k].abs() < NEAR_ZERO {
+                    x[k].exp_m1()
+                } else {
+                    exp[k] - 1.0
+                }
+            }),
         }
     }
 }
@@ -85,7 +96,10 @@ mod tests {
                 let x: [f64; 5] = from_fn(|k| first - width * k as f64 / 4.0);
                 let Exponentials { exp, exp_m1 } = Exponentials::of(x);
                 for k in 0..5 {
-                    assert!((exp[k] / x[k].exp() - 1.0).abs() <= 4.0 * f64::EPSILON, "{x:?}");
+                    assert!(
+                        (exp[k] / x[k].exp() - 1.0).abs() <= 4.0 * f64::EPSILON,
+                        "{x:?}"
+                    );
                     let allowed = 4.0 * f64::EPSILON / NEAR_ZERO * x[k].exp_m1().abs();
                     assert!((exp_m1[k] - x[k].exp_m1()).abs() <= allowed, "{x:?}");
                 }

@@ -7,13 +7,13 @@ use std::array::from_fn;
 
 use wide::f64x4;
 
-use super::at_most;
 use super::tableau::{COUPLING, DENSE, ERROR_3, ERROR_5, NODES, STAGES};
 
 const MAX_REJECTIONS: usize = 60;
 /// The stage that is evaluated at the end of a step.
 const END: usize = 12;
-/// Both shooting schemes have two unknowns and their two derivatives. Four also fill a vector register.
+/// Both shooting schemes have two unknowns and their two derivatives. Four also fill a vector
+/// register.
 const N: usize = 4;
 /// The number of coefficients in a [`Piece`].
 pub const TERMS: usize = 8;
@@ -115,13 +115,13 @@ impl<'a, O: Ode> Stepper<'a, O> {
     pub fn new(ode: &'a O, t: f64, y: [f64; N], first_step: f64) -> Self {
         let mut stages = [f64x4::ZERO; STAGES];
         let [coefficients] = ode.coefficients([t]);
-stages[END] = ode.slope(&coefficients, &y).into();
+        stages[END] = ode.slope(&coefficients, &y).into();
         Self {
             ode,
             t,
             y,
             coefficients,
-evaluations: 1,
+            evaluations: 1,
             next_step: first_step,
             last_t: t,
             last_y: y.into(),
@@ -135,9 +135,11 @@ evaluations: 1,
         self.last_y = self.y.into();
         self.stages[0] = self.stages[END];
         let slope = self.stages[0].to_array();
-let allowance = self.ode.allowance(self.t, &self.y, &slope);
-let weights = f64x4::ONE / f64x4::from(allowance);
-        let mut step = at_most(self.ode.longest_step(self.t, &self.y, &slope), self.next_step);
+        let allowance = self.ode.allowance(self.t, &self.y, &slope);
+        let weights = f64x4::ONE / f64x4::from(allowance);
+        let mut step = self
+            .next_step
+            .min(self.ode.longest_step(self.t, &self.y, &slope));
         let mut most_growth = 6.0;
         for _ in 0..MAX_REJECTIONS {
             let end = if self.t + 1.01 * step >= limit {
@@ -155,10 +157,14 @@ let weights = f64x4::ONE / f64x4::from(allowance);
             if squared_error <= 1.0 && self.stages[END].is_finite().all() {
                 self.t = end;
                 self.y = y;
-                self.next_step = step * at_most(factor, most_growth);
+                self.next_step = step * factor.min(most_growth);
                 return Ok(());
             }
-            step *= if squared_error > 1.0 { factor.max(0.2) } else { 0.3 };
+            step *= if squared_error > 1.0 {
+                factor.max(0.2)
+            } else {
+                0.3
+            };
             most_growth = 1.0;
         }
         Err(Stalled)
@@ -215,7 +221,11 @@ let weights = f64x4::ONE / f64x4::from(allowance);
     fn attempt(&mut self, end: f64) -> [f64; N] {
         let step = end - self.t;
         let at: [_; END] = self.ode.coefficients(from_fn(|before| {
-            if NODES[before + 1] < 1.0 { self.t + NODES[before + 1] * step } else { end }
+            if NODES[before + 1] < 1.0 {
+                self.t + NODES[before + 1] * step
+            } else {
+                end
+            }
         }));
         self.stage::<1>(&at[0], step);
         self.stage::<2>(&at[1], step);

@@ -256,7 +256,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
             profile: Arc::clone(&self.start),
             phi_error,
             mesh_points: self.points(),
-own_errors: None,
+            own_errors: None,
         })
     }
 

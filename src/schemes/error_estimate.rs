@@ -52,13 +52,19 @@ pub fn checked_equilibrium(
     let energies = Energies::of(profile);
     let (deviation, density_response) = match evidence {
         Evidence::Defect(errors) => {
-            let deviation = worse(deviation_within(profile, &errors.doubts, points), errors.interface);
+            let deviation = worse(
+                deviation_within(profile, &errors.doubts, points),
+                errors.interface,
+            );
             (SAFETY * deviation, 0.0)
         }
         Evidence::Coarser(coarser) => {
             let (probes, readings) = Probes::of(coarser, Grid::WhereSteep(points));
             let deviation = readings.deviation(&probes.read(profile));
-            (worse(deviation, deviation_at_ends(coarser, profile)), probes.density_response)
+            (
+                worse(deviation, deviation_at_ends(coarser, profile)),
+                probes.density_response,
+            )
         }
     };
     let errors = [
@@ -80,9 +86,15 @@ pub fn checked_equilibrium(
         let pull = profile.n * -profile.local(0, eta).gamma;
         let moved = match evidence {
             Evidence::Defect(errors) => SAFETY * phi_error_at(&errors.doubts, eta) / pull,
-            Evidence::Coarser(coarser) => saturation_crossing(coarser).map_or(0.0, |other| (eta - other).abs()),
+            Evidence::Coarser(coarser) => {
+                saturation_crossing(coarser).map_or(0.0, |other| (eta - other).abs())
+            }
         };
-        let shared = if equilibrium.is_on_edge { 0.0 } else { attempt.phi_error / pull };
+        let shared = if equilibrium.is_on_edge {
+            0.0
+        } else {
+            attempt.phi_error / pull
+        };
         equilibrium.diagnostics.error_estimate = worse(profile_error, moved.max(shared).min(1.0));
     }
     equilibrium

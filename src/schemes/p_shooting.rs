@@ -10,6 +10,7 @@ use crate::error::Failure;
 use crate::search::family::Compression;
 use crate::search::integration::Member;
 use crate::search::root_bracket::RootBracket;
+use crate::search::survey::THOROUGH;
 use crate::search::trajectory::Trajectory;
 use crate::sphere::profile::Profile;
 
@@ -42,32 +43,36 @@ impl DensityShooting {
     }
 
     /// Steps of Newton's method that will not be the last, and so need no solution between the
-    /// integrator's steps. Their signs are not sure enough to narrow the bracket.
-    fn approach(&mut self, tolerance: f64, work: &mut Work) -> Result<(), Failure> {
+    /// integrator's steps. Their signs are not sure enough to narrow the bracket. True if they came
+    /// near.
+    fn approach(&mut self, work: &mut Work) -> Result<bool, Failure> {
         /// The survey's guess is seldom so far off as to need a second.
         const MAX_STEPS: usize = 3;
         /// Relatively. It leaves about its square.
-        const LAST_STEP: f64 = 1e-3;
+        const LAST_STEP: f64 = 3e-3;
 
-        let rough = rough_tolerance(&self.root);
-        for _ in (0..MAX_STEPS).filter(|_| tolerance < rough) {
+        let rough = rough_tolerance(&self.root).max(THOROUGH);
+        for _ in 0..MAX_STEPS {
             let member = self.root.family.member(self.compression, rough)?;
             work.integrated(member.evaluations, self.residual(&member), rough)?;
             let Compression(current) = self.compression;
-            let next = self.root.bracket().newton_step(current, member.n - self.root.n, member.rate);
+            let next =
+                self.root
+                    .bracket()
+                    .newton_step(current, member.n - self.root.n, member.rate);
             self.compression = Compression(next.unwrap_or(current));
             if (self.compression.0 - current).abs() <= LAST_STEP * current.min(1.0) {
-                break;
+                return Ok(next.is_some());
             }
         }
-        Ok(())
+        Ok(false)
     }
 
     fn settle(&mut self, aim: Aim, work: &mut Work) -> Result<Settled, Failure> {
         // On a fold or a spinodal it is that point which is solved for, and N follows.
         let is_on_edge = self.root.edge.is_some();
-        if !is_on_edge && aim.from_afar {
-            self.approach(aim.tolerance, work)?;
+        if !is_on_edge && aim.from_afar && aim.tolerance < rough_tolerance(&self.root) {
+            self.approach(work)?;
         }
         let mut bracket = self.root.bracket();
         let mut previous = f64::INFINITY;
@@ -75,7 +80,12 @@ impl DensityShooting {
             let (member, trajectory) = self.root.family.trace(self.compression, aim.tolerance)?;
             let residual = self.residual(&member);
             work.integrated(member.evaluations, residual, aim.tolerance)?;
-            let settled = |trajectory| Ok(Settled { trajectory, slope: member.slope });
+            let settled = |trajectory| {
+                Ok(Settled {
+                    trajectory,
+                    slope: member.slope,
+                })
+            };
             if is_on_edge {
                 return settled(trajectory);
             }
@@ -119,8 +129,12 @@ impl Method for DensityShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
         let Settled { trajectory, slope } = self.settle(aim, work)?;
         let is_on_edge = self.root.edge.is_some();
-        let n = if is_on_edge { trajectory.n() } else { self.root.n };
-        
+        let n = if is_on_edge {
+            trajectory.n()
+        } else {
+            self.root.n
+        };
+
         let follows_defect = aim.from_afar && !is_on_edge;
         Ok(Attempt {
             phi_error: ((trajectory.n() - n).abs() + aim.tolerance * n) / slope.abs(),
@@ -137,7 +151,13 @@ impl Method for DensityShooting {
         /// Beyond this, the next solution would be no finer.
         const MOST_TIGHTENING: f64 = 1e3;
 
-        let RootBracket { family, guess, n, slope, .. } = self.root;
+        let RootBracket {
+            family,
+            guess,
+            n,
+            slope,
+            ..
+        } = self.root;
         let centre = family.core.rates(family.centre(guess));
         let magnification = n / slope.abs() * centre.xi_rate / (centre.phi_rate.abs() * centre.xi);
         USUAL / (magnification / USUAL_MAGNIFICATION).clamp(1.0, MOST_TIGHTENING)
@@ -155,6 +175,15 @@ pub fn compression_of(root: RootBracket, tolerance: f64) -> Result<Compression, 
     let mut shooting = DensityShooting::new(root);
     shooting.settle_quietly(tolerance)?;
     Ok(shooting.compression)
+}
+
+/// The same to about six digits, or as many more as it takes beside a fold.
+pub fn compression_near(root: RootBracket) -> Result<Compression, Failure> {
+    let mut shooting = DensityShooting::new(root);
+    match shooting.approach(&mut Work::new(&Silent, 1))? {
+        true => Ok(shooting.compression),
+        false => compression_of(root, rough_tolerance(&root).max(THOROUGH)),
+    }
 }
 
 /// A start for the mesh schemes: good to about four digits, or as many more as it takes to tell it

@@ -80,13 +80,29 @@ pub fn converge(
     )?;
     let check = |attempt: &Attempt, evidence: Evidence, local: f64, work: &mut Work| {
         let checked = checked_equilibrium(attempt, evidence, root, wanted.points, local);
-        let Diagnostics { error_estimate: estimate, mass_error, virial_error, mesh_points: points, .. } = checked.diagnostics;
+        let Diagnostics {
+            error_estimate: estimate,
+            mass_error,
+            virial_error,
+            mesh_points: points,
+            ..
+        } = checked.diagnostics;
         let met = estimate <= wanted.tolerance;
-        work.observer.see(Progress::Checked { number: work.number, points, estimate, mass_error, virial_error, met })?;
+        work.observer.see(Progress::Checked {
+            number: work.number,
+            points,
+            estimate,
+            mass_error,
+            virial_error,
+            met,
+        })?;
         Ok::<_, Failure>(checked)
     };
     let is_met = |found: &Equilibrium| found.diagnostics.error_estimate <= wanted.tolerance;
-    let by_defect = coarser.own_errors.as_ref().map(|errors| check(&coarser, Evidence::Defect(errors), local, work));
+    let by_defect = coarser
+        .own_errors
+        .as_ref()
+        .map(|errors| check(&coarser, Evidence::Defect(errors), local, work));
     let mut best = by_defect.transpose()?.filter(is_met);
     let mut stopped = None;
     // Within a factor of 3 of the tightest, another solution would be no finer.

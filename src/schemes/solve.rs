@@ -7,6 +7,7 @@ use super::refine::converge;
 use super::scheme::Scheme;
 use crate::error::{Error, Failure};
 use crate::fluid::Phases;
+use crate::search::memory::Memory;
 use crate::search::root_bracket::{RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
@@ -66,9 +67,17 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(case: &Case, observer: &dyn Observer) -> Result<Self, Failure> {
-        let phases = case.fluid.phases();
+        Self::with_memory(case, &mut Memory::new(case.fluid), observer)
+    }
+
+    /// `memory` is of the case's fluid. It saves time, and changes nothing else.
+    pub fn with_memory(
+        case: &Case,
+        memory: &mut Memory,
+        observer: &dyn Observer,
+    ) -> Result<Self, Failure> {
         let roots = (case.n > NEGLIGIBLE_N)
-            .then(|| RootBrackets::find(case, &phases))
+            .then(|| RootBrackets::find(case, memory))
             .transpose()?;
         if let Some(found) = &roots {
             // A free energy that is bounded below has a minimum.
@@ -79,12 +88,12 @@ impl Plan {
             }
             observer.see(Progress::Surveyed {
                 equilibria: found.roots.len(),
-                integrations: found.integrations,
+                integrations: found.cost.integrations,
             })?;
         }
         Ok(Self {
             case: *case,
-            phases,
+            phases: memory.phases,
             roots,
         })
     }

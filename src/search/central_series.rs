@@ -41,7 +41,8 @@ pub fn expand(equations: &Equations) -> Piece {
     for n in 0..TERMS {
         if n > 0 {
             // (2)
-            let term = |j: usize| 1.5 * (xi[j] - mean[j]) * r[n - j] - j as f64 * mean[j] * w[n - j];
+            let term =
+                |j: usize| 1.5 * (xi[j] - mean[j]) * r[n - j] - j as f64 * mean[j] * w[n - j];
             mean[n] = (1.5 * xi[n] * r[0] + (1..n).map(term).sum::<f64>()) * over_pivots[n];
         }
         // (1)
@@ -59,8 +60,12 @@ pub fn expand(equations: &Equations) -> Piece {
     // dξ̄/dd has a term less than ξ̄, and so has δξ̄.
     for n in 0..TERMS - 1 {
         // (4)
-        let damped: f64 = (0..n).map(|j| mean_change[j] * (damping[n - j] + j as f64 * w[n - j])).sum();
-        let driven: f64 = (0..n + 1).map(|j| z_change[n - j] * (j + 1) as f64 * mean[j + 1]).sum();
+        let damped: f64 = (0..n)
+            .map(|j| mean_change[j] * (damping[n - j] + j as f64 * w[n - j]))
+            .sum();
+        let driven: f64 = (0..n + 1)
+            .map(|j| z_change[n - j] * (j + 1) as f64 * mean[j + 1])
+            .sum();
         mean_change[n] = -(damped + driven) * over_pivots[n];
         // (3)
         let product: f64 = (0..n + 1).map(|j| mean_change[j] * s.0[n - j]).sum();

@@ -31,7 +31,11 @@ struct Error {
 impl Error {
     /// The unknowns, with the rest of the error in the place of their derivatives.
     fn beside(&self, unknowns: Unknowns) -> Unknowns {
-        Unknowns { z_change: self.z, mean_change: self.mean, ..unknowns }
+        Unknowns {
+            z_change: self.z,
+            mean_change: self.mean,
+            ..unknowns
+        }
     }
 
     /// The same error, with as much of it in the shift as can be.
@@ -91,12 +95,19 @@ impl Trajectory {
         let size = |node: &Node, rest: f64, change: f64| {
             (rest + (node.error.shift + shift) * change).abs() + leeway * change.abs()
         };
-        let in_z = |node: &Node| size(node, node.error.z, node.unknowns.z_change) + ROUNDING * node.unknowns.z;
+        let in_z = |node: &Node| {
+            size(node, node.error.z, node.unknowns.z_change) + ROUNDING * node.unknowns.z
+        };
         let doubt = |node: &Node| {
-            let Node { unknowns, error, at } = node;
+            let Node {
+                unknowns,
+                error,
+                at,
+            } = node;
             let mean = 1.0 + unknowns.mean_excess;
             let eta = (unknowns.z / self.wall_z).sqrt();
-            let [rest, change] = [error.beside(*unknowns), *unknowns].map(|of| of.mass_change(at.excess));
+            let [rest, change] =
+                [error.beside(*unknowns), *unknowns].map(|of| of.mass_change(at.excess));
             Doubt {
                 eta,
                 xi: at.xi,
@@ -131,8 +142,13 @@ fn follow(layer: &Layer, nodes: &mut Vec<Node>) {
             let slopes = Unknowns::from(equations.slope(&at, &error.beside(unknowns).into()));
             let step = width * rule.weights[k];
             error.z += step * (slopes.z_change + (own_slopes[Z] - slopes.z));
-            error.mean += step * (slopes.mean_change + (own_slopes[MEAN_EXCESS] - slopes.mean_excess));
-            nodes.push(Node { unknowns, error, at });
+            error.mean +=
+                step * (slopes.mean_change + (own_slopes[MEAN_EXCESS] - slopes.mean_excess));
+            nodes.push(Node {
+                unknowns,
+                error,
+                at,
+            });
         }
     }
 }
@@ -143,7 +159,16 @@ fn across_vacuum((vacuum, last): (Vacuum, &Node)) -> Node {
     let (_, rest) = Vacuum { unknowns, ..vacuum }.at_wall();
     Node {
         unknowns: vacuum.at_wall().1,
-        error: Error { z: rest.z_change, mean: rest.mean_change, ..last.error },
-        at: Coefficients { xi: 0.0, excess: -1.0, xi_rate: 0.0, ..last.at },
+        error: Error {
+            z: rest.z_change,
+            mean: rest.mean_change,
+            ..last.error
+        },
+        at: Coefficients {
+            xi: 0.0,
+            excess: -1.0,
+            xi_rate: 0.0,
+            ..last.at
+        },
     }
 }

@@ -20,8 +20,8 @@
 use std::array::from_fn;
 
 use crate::fluid::{AboveMean, AroundMean, Rates};
-use crate::numerics::{at_least, at_most};
 use crate::numerics::runge_kutta::Ode;
+use crate::numerics::{at_least, at_most};
 
 /// Below this, dφ/du is rounding, and may even have the wrong sign.
 pub const LEAST_PHI_RATE: f64 = 4.0 * f64::EPSILON;
@@ -79,8 +79,8 @@ pub struct Coefficients {
     /// D.
     pub phi_rate: f64,
     pub xi: f64,
-/// dξ/du.
-pub xi_rate: f64,
+    /// dξ/du.
+    pub xi_rate: f64,
     /// ξ − 1.
     pub excess: f64,
 }
@@ -104,30 +104,38 @@ impl Equations {
         /// whose error is not controlled. It is allowed at the survey's quick tolerance.
         const MOST_CHANGE: f64 = 1.1;
         const AT_TOLERANCE: f64 = 1e-6;
-        /// A little less than the 1/8 with which the error control shortens steps. That control does not see the error inside a step, which in a thin gas can be 50 times its own.
+        /// A little less than the 1/8 with which the error control shortens steps. That control
+        /// does not see the error inside a step, which in a thin gas can be 50 times its own.
         const SHRINKING: f64 = 1.0 / 10.0;
         /// For a first guess, which needs only four digits.
         const MOST_WHEN_ROUGH: f64 = 1.5;
-        /// With a looser one, the central series would overstep its radius of convergence beside a spinodal.
+        /// With a looser one, the central series would overstep its radius of convergence beside a
+        /// spinodal.
         const LENIENT_BELOW: f64 = 1e-9;
         /// Further out, an error in u would be too large a share of ξ.
         const WIDEST_CENTRE: f64 = 3.0;
-        let most_change = (MOST_CHANGE * (tolerance / AT_TOLERANCE).powf(SHRINKING)).min(MOST_WHEN_ROUGH);
+        let most_change =
+            (MOST_CHANGE * (tolerance / AT_TOLERANCE).powf(SHRINKING)).min(MOST_WHEN_ROUGH);
         Self {
             states,
             top,
             tolerance,
-            central_fall: if tolerance < LENIENT_BELOW { compression.min(WIDEST_CENTRE) } else { 0.0 },
+            central_fall: if tolerance < LENIENT_BELOW {
+                compression.min(WIDEST_CENTRE)
+            } else {
+                0.0
+            },
             most_change,
         }
     }
 
-    /// Near the centre, a relative error in z is a smaller one in φ, and one in ξ̄ is of little mass. So the tolerance may go as 1/fall there.
+    /// Near the centre, a relative error in z is a smaller one in φ, and one in ξ̄ is of little
+    /// mass. So the tolerance may go as 1/fall there.
     #[inline(always)]
     pub fn tolerance_at(&self, fall: f64) -> f64 {
         /// About what the first step usually gets.
-const MOST_LENIENCY: f64 = 30.0;
-self.tolerance * at_most(at_least(self.central_fall / fall, 1.0), MOST_LENIENCY)
+        const MOST_LENIENCY: f64 = 30.0;
+        self.tolerance * at_most(at_least(self.central_fall / fall, 1.0), MOST_LENIENCY)
     }
 
     /// The fluid's rates, and ξ − 1.

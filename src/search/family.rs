@@ -105,9 +105,11 @@ impl Family {
         is_unlimited.then(|| self.compression_at(fluid.log_density(DENSEST_CENTRE)))
     }
 
-    /// Whether it is a gas that cannot hold the mass at this N, even with its centre on the spinodal.
+    /// Whether it is a gas that cannot hold the mass at this N, even with its centre on the
+    /// spinodal.
     ///
-    /// Since ξ̄ ≥ 1, φ falls by at least Nη²/2. That bounds the density at each radius, and so the mass.
+    /// Since ξ̄ ≥ 1, φ falls by at least Nη²/2. That bounds the density at each radius, and so the
+    /// mass.
     pub fn is_too_light_for(&self, n: f64) -> bool {
         /// Each shell is taken at its inner density, which is so much higher in u than its outer.
         const FALL: f64 = 0.2;
@@ -124,7 +126,9 @@ impl Family {
         let mut volume = 0.0;
         for _ in 0..MAX_SHELLS {
             let outer = self.core.point(inner.log_density - FALL);
-            let within = (2.0 * (centre.phi - outer.phi) / n).clamp(0.0, 1.0).powf(1.5);
+            let within = (2.0 * (centre.phi - outer.phi) / n)
+                .clamp(0.0, 1.0)
+                .powf(1.5);
             mass += inner.rates.xi * (within - volume);
             volume = within;
             if mass > MOST_MASS || mass + outer.rates.xi * (1.0 - volume) <= MOST_MASS {

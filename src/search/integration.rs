@@ -33,8 +33,11 @@ pub struct Member {
     pub slope: f64,
     /// dN/d(compression). It also vanishes where the centre is on a spinodal.
     pub rate: f64,
-    /// The unstable modes. By Sturm's theorem there are as many as the change in the enclosed mass has zeros inside the wall.
+    /// The unstable modes. By Sturm's theorem there are as many as the change in the enclosed mass
+    /// has zeros inside the wall.
     pub modes: usize,
+    /// That of the integration.
+    pub tolerance: f64,
     pub evaluations: usize,
 }
 
@@ -50,13 +53,19 @@ impl Family {
         tolerance: f64,
     ) -> Result<(Member, Trajectory), Failure> {
         let mut integration = Integration::new(self, compression, tolerance);
-        integration
-            .layers
-            .push(Layer::new(self.core, self.centre(compression), integration.equations));
+        integration.layers.push(Layer::new(
+            self.core,
+            self.centre(compression),
+            integration.equations,
+        ));
         let member = integration.reach_wall()?;
         Ok((
             member,
-            Trajectory::new(integration.layers, integration.vacuum, integration.unknowns.z),
+            Trajectory::new(
+                integration.layers,
+                integration.vacuum,
+                integration.unknowns.z,
+            ),
         ))
     }
 
@@ -118,7 +127,12 @@ impl<'a> Integration<'a> {
         Self {
             family,
             compression,
-            equations: Equations::new(AroundMean::new(family.fluid()), centre, compression.0, tolerance),
+            equations: Equations::new(
+                AroundMean::new(family.fluid()),
+                centre,
+                compression.0,
+                tolerance,
+            ),
             fall: 0.0,
             unknowns: Unknowns::default(),
             mass_change: 1.0,
@@ -143,7 +157,8 @@ impl<'a> Integration<'a> {
             }
             None => self.cross_core(Wall::Stops)?,
         }
-        // The wall stays at ξ̄ = 1, so it moves by the change in ξ̄ at a fixed z over −dξ̄/dz, which there is (3/2)(ξ − 1)/z.
+        // The wall stays at ξ̄ = 1, so it moves by the change in ξ̄ at a fixed z over −dξ̄/dz,
+        // which there is (3/2)(ξ − 1)/z.
         let n = self.unknowns.z / 3.0;
         let slope = -2.0 * n / 3.0 * self.mass_change / self.excess;
         Ok(Member {
@@ -151,6 +166,7 @@ impl<'a> Integration<'a> {
             slope,
             rate: slope * central_phi_rate,
             modes: self.modes,
+            tolerance: self.equations.tolerance,
             evaluations: self.evaluations,
         })
     }
@@ -178,15 +194,16 @@ impl<'a> Integration<'a> {
 
     fn cross_shell(&mut self, shell: Branch, saturated: AboveDatum) -> Result<(), Failure> {
         self.equations.top = shell.fluid.above_mean(shell.absolute(saturated));
-self.equations.central_fall = 0.0;
+        self.equations.central_fall = 0.0;
         // At a fixed u, the interface changes none of the unknowns.
         self.move_to(0.0, self.unknowns, self.equations.at(0.0).1);
         if !self.layers.is_empty() {
-            self.layers.push(Layer::new(shell, saturated, self.equations));
+            self.layers
+                .push(Layer::new(shell, saturated, self.equations));
         }
         // Otherwise the core already fills the sphere.
         if self.unknowns.mean_excess > 0.0 {
- self.integrate(f64::INFINITY, Wall::Stops, FIRST_STEP_IN_SHELL)?;
+            self.integrate(f64::INFINITY, Wall::Stops, FIRST_STEP_IN_SHELL)?;
         }
         Ok(())
     }
@@ -202,9 +219,11 @@ self.equations.central_fall = 0.0;
                 return Ok(());
             }
             let was_aimed = just_past_wall.is_some();
-            stepper.advance(just_past_wall.take().unwrap_or(most_fall)).map_err(|_| {
-                Failure::no_convergence("no step of the integration met the tolerance")
-            })?;
+            stepper
+                .advance(just_past_wall.take().unwrap_or(most_fall))
+                .map_err(|_| {
+                    Failure::no_convergence("no step of the integration met the tolerance")
+                })?;
             if is_past_wall(stepper.y[MEAN_EXCESS]) {
                 let piece = stepper.piece();
                 if was_aimed || equations.tolerance > AIMS_BELOW {
@@ -219,7 +238,9 @@ self.equations.central_fall = 0.0;
                 if !self.layers.is_empty() {
                     self.record(stepper.piece());
                 }
-                if most_fall.is_infinite() && Vacuum::can_begin(&stepper.coefficients, equations.tolerance) {
+                if most_fall.is_infinite()
+                    && Vacuum::can_begin(&stepper.coefficients, equations.tolerance)
+                {
                     self.cross_vacuum();
                 }
             }
@@ -244,7 +265,10 @@ self.equations.central_fall = 0.0;
     }
 
     fn cross_vacuum(&mut self) {
-        let vacuum = Vacuum { fall: self.fall, unknowns: self.unknowns };
+        let vacuum = Vacuum {
+            fall: self.fall,
+            unknowns: self.unknowns,
+        };
         // The change in the enclosed mass keeps its sign.
         self.mass_change /= 1.0 + self.unknowns.mean_excess;
         (self.fall, self.unknowns) = vacuum.at_wall();
@@ -275,6 +299,6 @@ fn fall_at_wall(piece: &Piece, tolerance: f64) -> f64 {
     let guess = piece.start + (piece.end - piece.start) * inner / (inner - outer);
     let bracket = Bracket::falling(piece.start, piece.end);
     // This leaves about a hundredth of the tolerance.
-let last_step = 0.1 * tolerance.sqrt() * (guess - piece.start);
-newton(mean_excess, bracket, guess, last_step)
+    let last_step = 0.1 * tolerance.sqrt() * (guess - piece.start);
+    newton(mean_excess, bracket, guess, last_step)
 }

@@ -14,6 +14,7 @@ pub mod defect;
 mod equations;
 pub mod family;
 pub mod integration;
+pub mod memory;
 mod neighbour;
 mod resolution;
 pub mod root_bracket;

@@ -17,12 +17,17 @@ impl Trajectory {
         /// At the usual tolerances, the central series reaches this share of the way.
         const REACH_OF_SERIES: f64 = 0.03;
         let core = &self.layers[0].pieces;
-        (core[0].end / REACH_OF_SERIES).min(core[core.len() - 1].end).min(1.0)
+        (core[0].end / REACH_OF_SERIES)
+            .min(core[core.len() - 1].end)
+            .min(1.0)
     }
 
-    /// The member whose φ(0) is higher by `phi_change`. `None` if that would use up a step, or if this one ends on a spinodal or a merger.
+    /// The member whose φ(0) is higher by `phi_change`. `None` if that would use up a step, or if
+    /// this one ends on a spinodal or a merger.
     pub fn neighbour(self, phi_change: f64) -> Option<Self> {
-        let Self { mut layers, vacuum, .. } = self;
+        let Self {
+            mut layers, vacuum, ..
+        } = self;
         let shifted = |unknowns: Unknowns| Unknowns {
             z: unknowns.z + phi_change * unknowns.z_change,
             mean_excess: unknowns.mean_excess + phi_change * unknowns.mean_change,
@@ -56,7 +61,8 @@ impl Trajectory {
                 last.component(Z, last.end).0
             }
         };
-        let is_within_steps = last.start < last.end && last.end < lowest && layers[0].pieces[0].end > 0.0;
+        let is_within_steps =
+            last.start < last.end && last.end < lowest && layers[0].pieces[0].end > 0.0;
         is_within_steps.then(|| Self::new(layers, vacuum, wall_z))
     }
 }

@@ -16,6 +16,7 @@
 //! times denser on 3,000 fluids, most of them where pairs of folds are born: see `tests.rs`.
 
 use super::family::Family;
+use super::integration::Member;
 use super::stretch::Node;
 
 /// For 1: how far the cubic may miss, as a share of the most that N can change over the interval.
@@ -35,9 +36,16 @@ const WIDEST_WHERE_SOFT: f64 = 0.4;
 /// most steps that it usually takes.
 const NOISE: f64 = 60.0;
 
-/// Within this relative distance in N of a fold or an end, a quick survey cannot be trusted to
-/// count the roots. It is over ten times that survey's noise.
-pub const CLOSE_CALL: f64 = 1e-3;
+/// The tolerances of a survey's integrations. The first is enough for most. The last is about the
+/// tightest that rounding allows.
+pub const QUICK: f64 = 1e-6;
+const CAREFUL: f64 = 1e-9;
+pub const THOROUGH: f64 = 1e-13;
+/// A relative difference in N is sure if it is this many times the tolerance. That is over ten
+/// times the noise.
+const SURE: f64 = 1e3;
+/// The least that a quick integration can tell.
+pub const CLOSE_CALL: f64 = SURE * QUICK;
 
 /// What a survey is for.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +57,27 @@ pub enum Interest {
 }
 
 impl Interest {
+    /// The next tolerance for a node that its own leaves in doubt.
+    pub fn tighter_for(self, node: &Node) -> Option<f64> {
+        /// A pair of folds could hide in the noise of a curve that changes too little over this
+        /// compression.
+        const NARROW: f64 = 0.1;
+        let Member {
+            n: own,
+            rate,
+            tolerance,
+            ..
+        } = node.member;
+        let next = [CAREFUL, THOROUGH]
+            .into_iter()
+            .find(|&next| next < tolerance)?;
+        match self {
+            Self::At(n) => ((own - n).abs() <= SURE * tolerance * n).then_some(next),
+            Self::UpTo(_) if node.edge.is_some() => Some(THOROUGH),
+            Self::UpTo(_) => (NARROW * rate.abs() <= SURE * tolerance * own).then_some(next),
+        }
+    }
+
     pub fn touches(self, least: f64, most: f64) -> bool {
         match self {
             Self::At(n) => least <= n && n <= most,
@@ -68,8 +97,6 @@ pub struct Interval<'a> {
     pub family: &'a Family,
     /// Its start, its middle and its end.
     pub nodes: [Node; 3],
-    /// Of their integrations.
-    pub tolerance: f64,
 }
 
 impl Interval<'_> {
@@ -112,7 +139,11 @@ impl Interval<'_> {
 
     /// The error in a member's N.
     fn noise(&self) -> f64 {
-        NOISE * self.tolerance * self.nodes[1].member.n + rounding_in_n(self.family, &self.nodes[2])
+        let loosest = self
+            .nodes
+            .iter()
+            .fold(0.0, |most, node| node.member.tolerance.max(most));
+        NOISE * loosest * self.nodes[1].member.n + rounding_in_n(self.family, &self.nodes[2])
     }
 
     /// By how much Hermite's cubic through the ends misses the middle's N, and its rate over a

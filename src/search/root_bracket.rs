@@ -3,11 +3,12 @@
 //! On a stretch N is monotonic, so one that spans the case's N holds exactly one equilibrium.
 
 use super::family::{Compression, Family};
-use super::resolution::{CLOSE_CALL, rounding_in_n};
+use super::memory::Memory;
+use super::resolution::rounding_in_n;
 use super::stretch::{Edge, Node, Stretch};
-use super::survey::{Interest, QUICK, Survey, THOROUGH};
+use super::survey::{Cost, Interest, Survey};
 use crate::error::Failure;
-use crate::fluid::{AboveDatum, LogDensity, Phases};
+use crate::fluid::{AboveDatum, LogDensity};
 use crate::numerics::roots::{Bracket, newton};
 use crate::sphere::case::Case;
 
@@ -46,18 +47,18 @@ pub struct RootBrackets {
     pub is_on_merger: bool,
     /// Where there is no equilibrium: the greatest N that has one.
     pub greatest_n: f64,
-    pub integrations: usize,
-    pub evaluations: usize,
+    pub cost: Cost,
 }
 
 impl RootBrackets {
-    pub fn find(case: &Case, phases: &Phases) -> Result<Self, Failure> {
+    /// `memory` is of the case's fluid.
+    pub fn find(case: &Case, memory: &mut Memory) -> Result<Self, Failure> {
         let mut found = Self::default();
-        for family in Family::all(case.fluid, phases) {
+        for family in memory.families() {
             if family.is_too_light_for(case.n) {
                 continue;
             }
-            let stretches = found.stretches_around(&family, case.n)?;
+            let stretches = found.survey(&family, Interest::At(case.n), memory)?;
             let mut roots: Vec<RootBracket> = stretches
                 .iter()
                 .filter_map(|stretch| stretch.root(case.n))
@@ -71,7 +72,7 @@ impl RootBrackets {
                     .filter(|root| root.edge != Some(Edge::Merger)),
             );
             if found.roots.is_empty() && !case.fluid.resists_collapse() {
-                let stretches = found.survey(&family, Interest::UpTo(case.n), THOROUGH)?;
+                let stretches = found.survey(&family, Interest::UpTo(case.n), memory)?;
                 found.greatest_n = stretches
                     .iter()
                     .fold(0.0, |most, stretch| stretch.range()[1].max(most));
@@ -88,37 +89,21 @@ impl RootBrackets {
         Ok(found)
     }
 
-    /// A family's curve, surveyed well enough to count its members with this N.
-    pub fn stretches_around(&mut self, family: &Family, n: f64) -> Result<Vec<Stretch>, Failure> {
-        match self.survey(family, Interest::At(n), QUICK) {
-            Ok(quick) if !quick.iter().any(|stretch| stretch.is_close_call(n)) => Ok(quick),
-            _ => self.survey(family, Interest::At(n), THOROUGH),
-        }
-    }
-
     fn survey(
         &mut self,
         family: &Family,
         interest: Interest,
-        tolerance: f64,
+        memory: &mut Memory,
     ) -> Result<Vec<Stretch>, Failure> {
-        let mut survey = Survey::new(family, interest, tolerance);
+        let mut survey = Survey::new(family, interest, memory);
         let stretches = survey.stretches()?;
-        self.integrations += survey.integrations;
-        self.evaluations += survey.evaluations;
+        self.cost.integrations += survey.cost.integrations;
+        self.cost.evaluations += survey.cost.evaluations;
         Ok(stretches)
     }
 }
 
 impl Stretch {
-    fn is_close_call(&self, n: f64) -> bool {
-        let is_near = |node: &Node| (node.member.n - n).abs() <= CLOSE_CALL * n;
-        // Where the curve is nearly flat, a pair of folds could hide in the noise.
-        let is_flat = |node: &Node| node.member.rate.abs() <= 10.0 * CLOSE_CALL * n;
-        self.ends().iter().any(is_near)
-            || self.nodes.iter().any(|node| is_near(node) && is_flat(node))
-    }
-
     /// The member with this N, if the stretch has one.
     pub fn root(&self, n: f64) -> Option<RootBracket> {
         let [first, last] = self.ends();
@@ -144,7 +129,12 @@ impl Stretch {
         let is_on =
             |end: &&Node| (end.edge.is_some() && distance(end) <= ON_EDGE) || is_just_past(end);
         if let Some(end) = [first, last].iter().find(is_on) {
-            return Some(root(end.compression, end.member.slope, end.member.modes, end.edge));
+            return Some(root(
+                end.compression,
+                end.member.slope,
+                end.member.modes,
+                end.edge,
+            ));
         }
         let spans =
             |a: &Node, b: &Node| a.member.n.min(b.member.n) <= n && n <= a.member.n.max(b.member.n);

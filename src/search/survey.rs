@@ -1,21 +1,19 @@
 //! Follows a family's curve of N against compression from end to end, and cuts it at its folds.
 //!
-//! Each interval is halved until it is [resolved](super::resolution).
+//! Each interval is halved until it is [resolved](super::resolution). Each node is integrated only
+//! as accurately as it must be.
 
 use super::family::{Compression, Family};
 use super::integration::Member;
-pub use super::resolution::Interest;
+use super::memory::Memory;
 use super::resolution::{CLOSE_CALL, Interval};
+pub use super::resolution::{Interest, QUICK, THOROUGH};
 use super::stretch::{Edge, Node, Stretch};
 use crate::error::Failure;
 use crate::numerics::linspace;
 use crate::numerics::roots::{Known, without_slope};
 use crate::sphere::equilibrium::Kind;
 
-/// The tolerance of each integration: enough wherever the N that is sought is no close call.
-pub const QUICK: f64 = 1e-6;
-/// About the tightest that rounding allows.
-pub const THOROUGH: f64 = 1e-13;
 /// The widest interval of compression to judge. The perfect gas's spiral has a fold every
 /// 4π/√7 = 4.75, and this is a third of that.
 const WIDEST: f64 = 1.6;
@@ -30,76 +28,127 @@ const MAX_NODES: usize = 5_000;
 /// mass leaves the mean of φ, which is φ(0) − 3N/10, as it was.
 const UNIFORM_SLOPE: f64 = 10.0 / 3.0;
 
-pub struct Survey<'a> {
-    family: &'a Family,
-    interest: Interest,
-    tolerance: f64,
-    nodes: Vec<Node>,
+/// What the surveys of a case have cost, or would have without a memory.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cost {
     pub integrations: usize,
     pub evaluations: usize,
 }
 
+pub struct Survey<'a> {
+    family: &'a Family,
+    interest: Interest,
+    memory: &'a mut Memory,
+    /// The tolerance at which each node is first tried.
+    loosest: f64,
+    nodes: Vec<Node>,
+    pub cost: Cost,
+}
+
 impl<'a> Survey<'a> {
-    pub fn new(family: &'a Family, interest: Interest, tolerance: f64) -> Self {
+    pub fn new(family: &'a Family, interest: Interest, memory: &'a mut Memory) -> Self {
         Self {
             family,
             interest,
-            tolerance,
+            memory,
+            loosest: QUICK,
             nodes: Vec::with_capacity(32),
-            integrations: 0,
-            evaluations: 0,
+            cost: Cost::default(),
         }
     }
 
+    /// Where the quick integrations' noise defeats it, it starts again without them.
     pub fn stretches(&mut self) -> Result<Vec<Stretch>, Failure> {
+        self.follow().or_else(|_| {
+            self.loosest = THOROUGH;
+            self.nodes.clear();
+            self.follow()
+        })
+    }
+
+    fn follow(&mut self) -> Result<Vec<Stretch>, Failure> {
         let Some([first, last]) = self.ends()? else {
             return Ok(Vec::new());
         };
         self.nodes.push(first);
-        let intervals = ((last.compression - first.compression) / WIDEST).ceil() as usize;
+        let intervals = ((last.compression - first.compression) / WIDEST
+            * (1.0 - 4.0 * f64::EPSILON))
+            .ceil() as usize;
         let edges =
             linspace(first.compression.0, last.compression.0, intervals + 1).map(Compression);
         for compression in edges.skip(1) {
             let node = if compression == last.compression {
                 last
             } else {
-                self.node(compression)?
+                self.sure_node(compression, None)?
             };
             self.extend_to(node, MAX_HALVINGS)?;
         }
         self.cut_at_folds()
     }
 
-    fn node(&mut self, compression: Compression) -> Result<Node, Failure> {
-        let member = self.family.member(compression, self.tolerance)?;
-        self.integrations += 1;
-        self.evaluations += member.evaluations;
+    fn integrate(
+        &mut self,
+        family: &Family,
+        compression: Compression,
+        tolerance: f64,
+    ) -> Result<Member, Failure> {
+        let member = self.memory.member(family, compression, tolerance)?;
+        self.cost.integrations += 1;
+        self.cost.evaluations += member.evaluations;
+        Ok(member)
+    }
+
+    fn node_at(
+        &mut self,
+        compression: Compression,
+        edge: Option<Edge>,
+        tolerance: f64,
+    ) -> Result<Node, Failure> {
         Ok(Node {
             compression,
-            member,
-            edge: None,
+            member: self.integrate(self.family, compression, tolerance)?,
+            edge,
         })
     }
 
-    fn edge(&mut self, compression: Compression, edge: Edge) -> Result<Node, Failure> {
-        Ok(Node {
-            edge: Some(edge),
-            ..self.node(compression)?
-        })
+    /// Calls `find` with ever tighter tolerances, until what it finds is sure.
+    fn until_sure(
+        &mut self,
+        mut find: impl FnMut(&mut Self, f64) -> Result<Option<Node>, Failure>,
+    ) -> Result<Option<Node>, Failure> {
+        let mut found = find(self, self.loosest)?;
+        while let Some(tolerance) = found.and_then(|node| self.interest.tighter_for(&node)) {
+            found = find(self, tolerance)?;
+        }
+        Ok(found)
+    }
+
+    fn sure_node(&mut self, compression: Compression, edge: Option<Edge>) -> Result<Node, Failure> {
+        let mut node = self.node_at(compression, edge, self.loosest)?;
+        while let Some(tolerance) = self.interest.tighter_for(&node) {
+            node = self.node_at(compression, edge, tolerance)?;
+        }
+        Ok(node)
     }
 
     /// The first and last members that matter, or `None` if the family starts beyond them.
     pub(super) fn ends(&mut self) -> Result<Option<[Node; 2]>, Failure> {
         let family = self.family;
         let (Interest::At(n) | Interest::UpTo(n)) = self.interest;
-        let furthest = match (self.interest, family.compression_beyond(n), family.cut()) {
+        let branch_end = family.compression(family.core.highest);
+        let beyond = family.compression_beyond(n).map(|exact| {
+            Some(rounded_up(exact))
+                .filter(|&round| round < branch_end)
+                .unwrap_or(exact)
+        });
+        let furthest = match (self.interest, beyond, family.cut()) {
             (Interest::UpTo(_), Some(beyond), Some(cut)) if cut < beyond => Some(cut),
             (_, Some(beyond), _) => Some(beyond),
             (Interest::At(_), None, cut) => cut.map(|cut| cut + ONE_TURN),
             (Interest::UpTo(_), None, cut) => cut,
         };
         let uniform = self.weightless(UNIFORM_SLOPE);
-        let branch_end = family.compression(family.core.highest);
         let Some(furthest) = furthest.filter(|&furthest| furthest < branch_end) else {
             // Only a gas's spinodal may come that soon. Any other end would hide what lies beyond.
             let has_spinodal =
@@ -110,27 +159,45 @@ impl<'a> Survey<'a> {
                      vanishes or diverges at y = 1, write 1 - y as a factor",
                 ));
             }
-            return Ok(Some([uniform, self.edge(branch_end, Edge::Spinodal)?]));
+            return Ok(Some([
+                uniform,
+                self.sure_node(branch_end, Some(Edge::Spinodal))?,
+            ]));
         };
-        Ok(match family.kind {
-            Kind::Gas => Some([uniform, self.node(furthest)?]),
-            Kind::Liquid => {
-                let last = match self.liquid_filling_sphere(Compression::NONE, furthest)? {
-                    // A hair further, so that every integration meets the spinodal just before the
-                    // wall, not after.
-                    Some(found) => self.edge(
-                        Compression(found.0 * (1.0 + 3.0 * THOROUGH)),
-                        Edge::Spinodal,
-                    )?,
-                    None => self.node(furthest)?,
-                };
-                Some([uniform, last])
-            }
-            Kind::TwoPhase => match self.first_two_phase(furthest)? {
-                Some(first) => Some([first, self.node(furthest)?]),
-                None => None,
-            },
-        })
+        let (first, last) = match family.kind {
+            Kind::Gas => (Some(uniform), None),
+            Kind::Liquid => (
+                Some(uniform),
+                self.until_sure(|survey, tolerance| survey.last_liquid(furthest, tolerance))?,
+            ),
+            Kind::TwoPhase => (
+                self.until_sure(|survey, tolerance| survey.first_two_phase(furthest, tolerance))?,
+                None,
+            ),
+        };
+        let Some(first) = first else { return Ok(None) };
+        let last = match last {
+            Some(last) => last,
+            // A whole curve that ends on the cut is reported up to there.
+            None if Some(furthest) == family.cut() => self.node_at(furthest, None, THOROUGH)?,
+            None => self.sure_node(furthest, None)?,
+        };
+        Ok(Some([first, last]))
+    }
+
+    /// The member whose wall is on the liquid's spinodal, unless that lies further.
+    fn last_liquid(
+        &mut self,
+        furthest: Compression,
+        tolerance: f64,
+    ) -> Result<Option<Node>, Failure> {
+        let filling = self.liquid_filling_sphere(Compression::NONE, furthest, tolerance)?;
+        // A hair further, so that every integration meets the spinodal just before the wall, not
+        // after.
+        let just_past = filling.map(|found| Compression(found.0 * (1.0 + 3.0 * THOROUGH)));
+        just_past
+            .map(|compression| self.node_at(compression, Some(Edge::Spinodal), tolerance))
+            .transpose()
     }
 
     /// The member with N = 0, where dN/dφ(0) is known in closed form.
@@ -141,6 +208,7 @@ impl<'a> Survey<'a> {
             slope,
             rate,
             modes: 0,
+            tolerance: 0.0,
             evaluations: 0,
         };
         Node {
@@ -151,14 +219,21 @@ impl<'a> Survey<'a> {
     }
 
     /// The two-phase curve starts in one of three ways, by where the mean density lies.
-    fn first_two_phase(&mut self, furthest: Compression) -> Result<Option<Node>, Failure> {
+    fn first_two_phase(
+        &mut self,
+        furthest: Compression,
+        tolerance: f64,
+    ) -> Result<Option<Node>, Failure> {
         let family = self.family;
         // Above the saturated liquid's: with the interface at the wall.
         if family.base_above_mean.0 < 0.0 {
-            let filling =
-                self.liquid_filling_sphere(Compression(-family.base_above_mean.0), furthest)?;
+            let filling = self.liquid_filling_sphere(
+                Compression(-family.base_above_mean.0),
+                furthest,
+                tolerance,
+            )?;
             return filling
-                .map(|compression| self.edge(compression, Edge::Merger))
+                .map(|compression| self.node_at(compression, Some(Edge::Merger), tolerance))
                 .transpose();
         }
         let Some((gas, saturated)) = family
@@ -180,7 +255,7 @@ impl<'a> Survey<'a> {
         // of a tiny uniform core, the gas around it is that of a centre whose φ differs from φ* by
         // this multiple of the core's own φ(0) − φ*.
         let influence = 3.0 * vapour.xi / liquid.xi - 2.0;
-        let mut member = gas.member(gas.compression(saturated), self.tolerance)?;
+        let mut member = self.integrate(&gas, gas.compression(saturated), tolerance)?;
         member.slope *= influence;
         member.rate = member.slope * liquid.phi_rate;
         member.modes += usize::from(influence < 0.0);
@@ -197,10 +272,11 @@ impl<'a> Survey<'a> {
         &mut self,
         uniform: Compression,
         furthest: Compression,
+        tolerance: f64,
     ) -> Result<Option<Compression>, Failure> {
-        let excess = |compression| {
-            self.family
-                .core_excess(Compression(compression), self.tolerance)
+        let mut excess = |compression| {
+            self.memory
+                .core_excess(self.family, Compression(compression), tolerance)
         };
         if furthest <= uniform {
             return Ok(None);
@@ -217,7 +293,7 @@ impl<'a> Survey<'a> {
             value: excess(uniform.0)?,
         };
         // Well below the integrations' own error, so that it adds none.
-        let accuracy = 0.01 * self.tolerance;
+        let accuracy = 0.01 * tolerance;
         Ok(Some(Compression(without_slope(
             excess, below, above, accuracy,
         )?)))
@@ -230,11 +306,10 @@ impl<'a> Survey<'a> {
             )));
         }
         let start = self.nodes[self.nodes.len() - 1];
-        let middle = self.node(start.compression.midway_to(end.compression))?;
+        let middle = self.sure_node(start.compression.midway_to(end.compression), None)?;
         let interval = Interval {
             family: self.family,
             nodes: [start, middle, end],
-            tolerance: self.tolerance,
         };
         let is_narrowest = end.compression - start.compression < NARROWEST * end.compression.0;
         if halvings_left == 0 || is_narrowest || interval.is_resolved(self.interest) {
@@ -281,27 +356,14 @@ impl<'a> Survey<'a> {
         if !self.interest.touches(least, most) {
             return Ok(None);
         }
-        let [from, to] = [a, b].map(|node| Known {
-            x: node.compression.0,
-            value: node.member.slope,
-        });
-        // N is flat at a fold, so an error in its place enters squared.
-        let accuracy = (100.0 * self.tolerance).min(1e-5);
-        let slope = |compression| {
-            self.node(Compression(compression))
-                .map(|node| node.member.slope)
-        };
-        let compression = Compression(without_slope(slope, from, to, accuracy)?);
-        // Right beside a merger the fold may not be told from it, and there is no core to
-        // integrate.
-        let mut fold = if compression == Compression::NONE {
-            Node {
-                edge: Some(Edge::Fold),
-                ..a
-            }
-        } else {
-            self.edge(compression, Edge::Fold)?
-        };
+        let tolerance = a.member.tolerance.max(THOROUGH).min(b.member.tolerance);
+        let mut fold = self.fold_within([a, b], tolerance)?;
+        while let Some(tolerance) = self.interest.tighter_for(&fold) {
+            fold = match self.fold_near(fold.compression, [a, b], tolerance)? {
+                Some(fold) => fold,
+                None => self.fold_within([a, b], tolerance)?,
+            };
+        }
         fold.member = Member {
             slope: 0.0,
             rate: 0.0,
@@ -309,5 +371,76 @@ impl<'a> Survey<'a> {
             ..fold.member
         };
         Ok(Some(fold))
+    }
+
+    fn fold_within(&mut self, sides: [Node; 2], tolerance: f64) -> Result<Node, Failure> {
+        let [from, to] = sides.map(|node| Known {
+            x: node.compression.0,
+            value: node.member.slope,
+        });
+        let slope = |compression| {
+            Ok::<_, Failure>(
+                self.integrate(self.family, Compression(compression), tolerance)?
+                    .slope,
+            )
+        };
+        let compression = Compression(without_slope(slope, from, to, accuracy_of_fold(tolerance))?);
+        if compression > Compression::NONE {
+            return self.node_at(compression, Some(Edge::Fold), tolerance);
+        }
+        // Right beside a merger the fold may not be told from it, and there is no core to
+        // integrate.
+        let merger = self.first_two_phase(sides[1].compression, tolerance)?;
+        let mut fold = merger
+            .filter(|_| self.family.kind == Kind::TwoPhase)
+            .unwrap_or(sides[0]);
+        fold.edge = Some(Edge::Fold);
+        Ok(fold)
+    }
+
+    /// By the secant method, from where a looser tolerance has put it. `None` if that goes astray.
+    fn fold_near(
+        &mut self,
+        mut compression: Compression,
+        [a, b]: [Node; 2],
+        tolerance: f64,
+    ) -> Result<Option<Node>, Failure> {
+        /// It usually takes three.
+        const MAX_INTEGRATIONS: usize = 5;
+        let mut bend = (b.member.slope - a.member.slope) / (b.compression - a.compression);
+        let mut before: Option<Node> = None;
+        for _ in 0..MAX_INTEGRATIONS {
+            if !(a.compression < compression && compression < b.compression) {
+                break;
+            }
+            let node = self.node_at(compression, Some(Edge::Fold), tolerance)?;
+            if let Some(before) = before {
+                bend =
+                    (node.member.slope - before.member.slope) / (compression - before.compression);
+            }
+            let step = -node.member.slope / bend;
+            if step.abs() <= accuracy_of_fold(tolerance) * compression.0 {
+                return Ok(Some(node));
+            }
+            before = Some(node);
+            compression = compression + step;
+        }
+        Ok(None)
+    }
+}
+
+/// Relatively. N is flat at a fold, so an error in its place enters squared.
+fn accuracy_of_fold(tolerance: f64) -> f64 {
+    (100.0 * tolerance).min(1e-5)
+}
+
+/// Up to the next number of [`WIDEST`] intervals that has four binary digits. That adds 4 % on
+/// average, and gives nearby values of N the same nodes.
+fn rounded_up(exact: Compression) -> Compression {
+    let intervals = exact.0 / WIDEST;
+    let unit = (intervals.log2().floor() - 3.0).exp2();
+    match intervals > 0.0 {
+        true => Compression((intervals / unit).ceil() * unit * WIDEST),
+        false => exact,
     }
 }

@@ -4,8 +4,9 @@ use proptest::prelude::*;
 
 use super::family::{Compression, Family};
 use super::integration::Member;
+use super::memory::Memory;
 use super::root_bracket::RootBrackets;
-use super::survey::{Interest, Survey, THOROUGH};
+use super::survey::{Interest, Survey};
 use crate::fluid::{Fluid, Substance};
 use crate::numerics::linspace;
 use crate::sphere::case::Case;
@@ -33,7 +34,12 @@ fn fluids() -> impl Strategy<Value = Fluid> {
 
 /// Even steps 40 times shorter than the survey's, between the same ends.
 fn scan(family: &Family) -> Vec<Member> {
-    let ends = Survey::new(family, Interest::UpTo(MOST_N), THOROUGH).ends();
+    let ends = Survey::new(
+        family,
+        Interest::UpTo(MOST_N),
+        &mut Memory::new(family.fluid()),
+    )
+    .ends();
     let Some([first, last]) = ends.unwrap() else {
         return Vec::new();
     };
@@ -56,9 +62,13 @@ fn nothing_that_a_dense_scan_finds_is_missed() {
             let scan = scan(&family);
             let turns = |pair: &&[Member]| (pair[0].slope > 0.0) != (pair[1].slope > 0.0);
             let folds = scan.windows(2).filter(turns).count();
-            let stretches = Survey::new(&family, Interest::UpTo(MOST_N), THOROUGH)
-                .stretches()?
-                .len();
+            let stretches = Survey::new(
+                &family,
+                Interest::UpTo(MOST_N),
+                &mut Memory::new(family.fluid()),
+            )
+            .stretches()?
+            .len();
             prop_assert!(
                 scan.is_empty() || stretches > folds,
                 "{stretches} stretches, {folds} folds"
@@ -75,7 +85,9 @@ fn nothing_that_a_dense_scan_finds_is_missed() {
             .filter(|&n| n < MOST_N)
         {
             let crossings = steps().filter(|step| clearly_crosses(step, n)).count();
-            let found = RootBrackets::find(&Case { fluid, n }, &phases)?.roots.len();
+            let found = RootBrackets::find(&Case { fluid, n }, &mut Memory::new(fluid))?
+                .roots
+                .len();
             prop_assert!(
                 found >= crossings,
                 "N = {n}: {found} found, {crossings} crossings"

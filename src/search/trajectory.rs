@@ -83,23 +83,35 @@ impl Trajectory {
     }
 
     fn vacuum_in(&self, zone: usize) -> Option<&Vacuum> {
-        self.vacuum.as_ref().filter(|_| zone + 1 == self.layers.len())
+        self.vacuum
+            .as_ref()
+            .filter(|_| zone + 1 == self.layers.len())
     }
 
     /// From where a vacuum begins up to the wall, which is left out.
     fn radii_in_vacuum(&self, zone: usize) -> impl Iterator<Item = f64> + Clone {
-        /// As between the steps of a rough integration. Eight Gauss points are exact to rounding for a power of η over it.
+        /// As between the steps of a rough integration. Eight Gauss points are exact to rounding
+        /// for a power of η over it.
         const RATIO: f64 = 1.35;
-        let first = self.vacuum_in(zone).map(|vacuum| (vacuum.unknowns.z / self.wall_z).sqrt());
+        let first = self
+            .vacuum_in(zone)
+            .map(|vacuum| (vacuum.unknowns.z / self.wall_z).sqrt());
         let log_width = first.map_or(0.0, |first| -first.ln());
         let count = (log_width / RATIO.ln()).ceil();
         let ratio = (log_width / count).exp();
         std::iter::successors(first, move |eta| Some(eta * ratio)).take(count as usize)
     }
 
-    /// `nodes` are falls and their weights. Each kind of work is done for all of them together, which is twice as fast.
+    /// `nodes` are falls and their weights. Each kind of work is done for all of them together,
+    /// which is twice as fast.
     #[inline(always)]
-    fn visit<const K: usize>(&self, layer: &Layer, piece: &Piece, nodes: [(f64, f64); K], visit: &mut dyn FnMut(f64, f64, &Local)) {
+    fn visit<const K: usize>(
+        &self,
+        layer: &Layer,
+        piece: &Piece,
+        nodes: [(f64, f64); K],
+        visit: &mut dyn FnMut(f64, f64, &Local),
+    ) {
         let points = layer.branch.points(nodes.map(|(fall, _)| layer.top - fall));
         let values = nodes.map(|(fall, _)| piece.with_slopes(fall));
         let radii = values.map(|(unknowns, _)| (unknowns[Z] / self.wall_z).sqrt());
@@ -107,7 +119,14 @@ impl Trajectory {
             let eta = radii[k];
             let weight = nodes[k].1 * slopes[Z] * eta / (2.0 * unknowns[Z]);
             let gamma = -(1.0 + unknowns[MEAN_EXCESS]) * eta;
-            visit(eta, weight, &Local { point: points[k], gamma });
+            visit(
+                eta,
+                weight,
+                &Local {
+                    point: points[k],
+                    gamma,
+                },
+            );
         }
     }
 
@@ -187,7 +206,7 @@ impl Interpolant for Trajectory {
         [self.zones[zone].from]
             .into_iter()
             .chain(inner)
-.chain(self.radii_in_vacuum(zone))
+            .chain(self.radii_in_vacuum(zone))
             .chain([self.zones[zone].to])
             .collect()
     }
@@ -196,18 +215,23 @@ impl Interpolant for Trajectory {
     fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, &Local)) {
         let layer = &self.layers[zone];
         for piece in &layer.pieces {
-            // From the centre, η grows as the square root of the fall. In that, the central series has twice the degree.
+            // From the centre, η grows as the square root of the fall. In that, the central series
+            // has twice the degree.
             let [from, to] = [piece.start, piece.end].map(f64::sqrt);
             let squared = |(root, weight): (f64, f64)| (root * root, 2.0 * root * weight);
             match (zone, from) {
-                (0, 0.0) => self.visit(layer, piece, EIGHT.array_over(from, to).map(squared), visit),
+                (0, 0.0) => {
+                    self.visit(layer, piece, EIGHT.array_over(from, to).map(squared), visit)
+                }
                 (0, _) => self.visit(layer, piece, FIVE.array_over(from, to).map(squared), visit),
                 _ => self.visit(layer, piece, FIVE.array_over(piece.start, piece.end), visit),
             }
         }
         let radii = self.radii_in_vacuum(zone);
         for (from, to) in radii.clone().zip(radii.skip(1).chain([1.0])) {
-            EIGHT.over(from, to).for_each(|(eta, weight)| visit(eta, weight, &self.at(zone, eta)));
+            EIGHT
+                .over(from, to)
+                .for_each(|(eta, weight)| visit(eta, weight, &self.at(zone, eta)));
         }
     }
 }

@@ -169,23 +169,29 @@ pub struct Doubt {
 pub fn phi_error_at(doubts: &[Doubt], eta: f64) -> f64 {
     let next = doubts.partition_point(|at| at.eta < eta);
     let around = &doubts[next.saturating_sub(1)..doubts.len().min(next + 1)];
-    around.iter().fold(0.0, |most, at| worse(most, at.phi_error))
+    around
+        .iter()
+        .fold(0.0, |most, at| worse(most, at.phi_error))
 }
 
 /// What [`deviation`] and [`deviation_at_ends`] would give between a solution and one that is off
 /// by these doubts, which run from next to the centre to next to the wall.
 pub fn deviation_within(profile: &Profile, doubts: &[Doubt], points: usize) -> f64 {
     let ends = [profile.centre(), profile.wall()];
-    let is_vertical = |at: &Doubt| {
-        profile.n * -at.gamma * at.eta * at.xi_per_phi > NEARLY_VERTICAL * ends[0].xi
-    };
-    let response = |Local { point, .. }: Local| point.rates.xi_rate / point.rates.phi_rate.max(f64::EPSILON);
+    let is_vertical =
+        |at: &Doubt| profile.n * -at.gamma * at.eta * at.xi_per_phi > NEARLY_VERTICAL * ends[0].xi;
+    let response =
+        |Local { point, .. }: Local| point.rates.xi_rate / point.rates.phi_rate.max(f64::EPSILON);
     let mut gaps = [0.0; 4];
     let mut strongest_field: f64 = 1.0;
     let mut is_steep = false;
     for at in doubts {
         is_steep |= is_vertical(at);
-        let in_xi = if is_vertical(at) { 0.0 } else { at.xi_per_phi * at.phi_error };
+        let in_xi = if is_vertical(at) {
+            0.0
+        } else {
+            at.xi_per_phi * at.phi_error
+        };
         let own = [in_xi, at.xi * at.phi_error, at.phi_error, at.gamma_error];
         gaps = from_fn(|k| worse(gaps[k], own[k]));
         strongest_field = at_least(-at.gamma, strongest_field);
@@ -200,7 +206,11 @@ pub fn deviation_within(profile: &Profile, doubts: &[Doubt], points: usize) -> f
     for end in ends {
         let local = profile.local(profile.zone_at(end.eta), end.eta);
         let own = [response(local), end.xi, 1.0].map(|rate| rate * phi_error_at(doubts, end.eta));
-        for (k, size) in [end.xi, end.p, end.phi].map(f64::abs).into_iter().enumerate() {
+        for (k, size) in [end.xi, end.p, end.phi]
+            .map(f64::abs)
+            .into_iter()
+            .enumerate()
+        {
             most = worse(most, own[k] / size.max(1.0));
             scales[k] = scales[k].max(size);
         }

@@ -359,7 +359,7 @@ fn bracket(
             lighter: station.compression,
             heavier: station.compression,
             guess: station.compression,
-slope: 0.0,
+            slope: 0.0,
             modes: station.modes(),
             margin: 1.0,
             edge: Some(Edge::Fold),

@@ -5,8 +5,11 @@ use super::point::{Station, TOLERANCE};
 use crate::error::Failure;
 use crate::schemes::p_shooting::compression_of;
 use crate::search::family::{Compression, Family};
-use crate::search::root_bracket::{RootBracket, RootBrackets};
+use crate::search::memory::Memory;
+use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::{Edge, Node, Stretch};
+use crate::search::survey::{Interest, Survey};
+use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Kind;
 
 /// The family of this kind at a factor, if the fluid has one there.
@@ -38,9 +41,10 @@ pub struct Slice {
 
 impl Slice {
     pub fn new(path: &Path, kind: Kind, factor: f64) -> Result<Self, Failure> {
-        let n = path.case_at(factor).n;
-        let stretches = match family_at(path, kind, factor) {
-            Some(family) => RootBrackets::default().stretches_around(&family, n)?,
+        let Case { fluid, n } = path.case_at(factor);
+        let mut memory = Memory::new(fluid);
+        let stretches = match memory.families().iter().find(|family| family.kind == kind) {
+            Some(family) => Survey::new(family, Interest::At(n), &mut memory).stretches()?,
             None => Vec::new(),
         };
         let height = |end: &Node| (end.member.n - n) / (end.member.n + n);

@@ -19,6 +19,7 @@ const TERMS: usize = 22;
 const THIN_PIECES: usize = 9;
 /// Where they end. ψ is 49 there, so Sommerfeld's series in y^(−4/3) holds to exp(−49).
 const DENSE: f64 = 256.0;
+const CBRT_OF_DENSE: f64 = 6.349_604_207_872_798;
 
 /// For each piece and each [`Fitted`], a polynomial in a variable that runs from −1 to 1 over it. A
 /// thin piece's gives the excess over the perfect gas, over y. The last piece's gives the value
@@ -56,7 +57,7 @@ impl Fitted {
     #[inline(always)]
     fn dense_excess<T: Real>(self, y: T) -> T {
         let power = y.powf(2.0 / 3.0);
-        let place = (power * power).recip() * (2.0 * DENSE * DENSE.cbrt()) + -1.0;
+        let place = (power * power).recip() * (2.0 * DENSE * CBRT_OF_DENSE) + -1.0;
         let series = polynomial(&FIT[THIN_PIECES][self as usize], place);
         match self {
             Self::Entropy => series / power + y.ln() + -2.5,

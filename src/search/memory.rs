@@ -1,0 +1,114 @@
+//! What has been integrated for one fluid, so that nothing is integrated twice.
+//!
+//! An integration needs no N, and a survey's nodes are the same for a range of it. So the cases of
+//! one fluid can share them. No result depends on what is remembered.
+
+use std::collections::BTreeMap;
+
+use super::family::{Compression, Family};
+use super::integration::Member;
+use crate::error::Failure;
+use crate::fluid::{Fluid, Phases};
+
+/// A sweep of N over its whole range takes a few thousand. These are half a megabyte.
+const MOST_MEMBERS: usize = 4_096;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Start {
+    kind: u8,
+    compression_bits: u64,
+    tolerance_bits: u64,
+}
+
+impl Start {
+    fn new(family: &Family, compression: Compression, tolerance: f64) -> Self {
+        Self {
+            kind: family.kind as u8,
+            compression_bits: compression.0.to_bits(),
+            tolerance_bits: tolerance.to_bits(),
+        }
+    }
+}
+
+pub struct Memory {
+    pub fluid: Fluid,
+    pub phases: Phases,
+    members: BTreeMap<Start, Member>,
+    core_excesses: BTreeMap<Start, f64>,
+}
+
+impl Memory {
+    pub fn new(fluid: Fluid) -> Self {
+        Self {
+            fluid,
+            phases: fluid.phases(),
+            members: BTreeMap::new(),
+            core_excesses: BTreeMap::new(),
+        }
+    }
+
+    pub fn families(&self) -> Vec<Family> {
+        Family::all(self.fluid, &self.phases)
+    }
+
+    /// [`Family::member`], for one of its own families.
+    pub fn member(
+        &mut self,
+        family: &Family,
+        compression: Compression,
+        tolerance: f64,
+    ) -> Result<Member, Failure> {
+        let start = Start::new(family, compression, tolerance);
+        recall(&mut self.members, start, || {
+            family.member(compression, tolerance)
+        })
+    }
+
+    /// [`Family::core_excess`], likewise.
+    pub fn core_excess(
+        &mut self,
+        family: &Family,
+        compression: Compression,
+        tolerance: f64,
+    ) -> Result<f64, Failure> {
+        let start = Start::new(family, compression, tolerance);
+        recall(&mut self.core_excesses, start, || {
+            family.core_excess(compression, tolerance)
+        })
+    }
+}
+
+fn recall<T: Copy>(
+    known: &mut BTreeMap<Start, T>,
+    start: Start,
+    integrate: impl FnOnce() -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    if let Some(&found) = known.get(&start) {
+        return Ok(found);
+    }
+    if known.len() >= MOST_MEMBERS {
+        known.clear();
+    }
+    let found = integrate()?;
+    known.insert(start, found);
+    Ok(found)
+}
+
+/// Those of the last few fluids, for a table whose rows take turns among them.
+#[derive(Default)]
+pub struct Memories(Vec<Memory>);
+
+impl Memories {
+    pub fn of(&mut self, fluid: Fluid) -> &mut Memory {
+        const MOST_FLUIDS: usize = 16;
+        // The most recent is first.
+        let index = self.0.iter().position(|known| known.fluid == fluid);
+        let index = index.unwrap_or_else(|| {
+            self.0.truncate(MOST_FLUIDS - 1);
+            self.0.push(Memory::new(fluid));
+            self.0.len() - 1
+        });
+        self.0[..=index].rotate_right(1);
+        &mut self.0[0]
+    }
+}
