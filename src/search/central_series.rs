@@ -80,7 +80,12 @@ pub fn expand(equations: &Equations) -> Piece {
     };
     Piece {
         start: 0.0,
-        end: reach(&w, &mean, &mean_change, equations),
+        end: reach(
+            &w,
+            &mean,
+            &mean_change.map(|term| term * phi_rate[0]),
+            equations,
+        ),
         scale: 1.0,
         terms: from_fn(|n| term(n).into()),
     }
@@ -95,10 +100,11 @@ fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
 }
 
 /// The fall at which the last terms kept, which stand for the error, reach the tolerance.
+/// `mean_change` is per unit of compression, so that it has the size of ξ̄ at most.
 fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, equations: &Equations) -> f64 {
     /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
     /// only by its square, and δξ̄ may be this much coarser.
-    const WEIGHT_OF_CHANGE: f64 = 1e-3;
+    const WEIGHT_OF_CHANGE: f64 = 3e-3;
     /// The last term may be small by chance. It is taken as at least this share of what the one
     /// before it would give in a geometric series.
     const LEAST_SHARE: f64 = 0.1;
@@ -107,7 +113,7 @@ fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, equations: &Equations) ->
     const LAST: usize = TERMS - 1;
     let size = |n: usize| {
         let relative = |series: &Terms| (series[n] / series[0]).abs();
-        relative(w) + relative(mean) + WEIGHT_OF_CHANGE * relative(mean_change)
+        relative(w) + relative(mean) + WEIGHT_OF_CHANGE * (mean_change[n] / mean[0]).abs()
     };
     let extrapolated = size(LAST - 1).powf(LAST as f64 / (LAST - 1) as f64);
     let last = size(LAST).max(LEAST_SHARE * extrapolated);

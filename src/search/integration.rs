@@ -135,7 +135,7 @@ impl<'a> Integration<'a> {
             ),
             fall: 0.0,
             unknowns: Unknowns::default(),
-            mass_change: 1.0,
+            mass_change: 0.0,
             excess: 0.0,
             vacuum: None,
             modes: 0,
@@ -277,8 +277,14 @@ impl<'a> Integration<'a> {
 
     /// `excess` is ξ − 1 there.
     fn move_to(&mut self, fall: f64, unknowns: Unknowns, excess: f64) {
+        /// Of ξ̄ − ξ, over ξ̄, with what it gathers in δξ̄.
+        const ROUNDING: f64 = 1e3 * f64::EPSILON;
         let mass_change = unknowns.mass_change(excess);
-        self.modes += usize::from((mass_change < 0.0) != (self.mass_change < 0.0));
+        // In a core that is packed to the last digit it is all rounding, and has no zero.
+        let is_sure = (mass_change * unknowns.z).abs()
+            > ROUNDING * (unknowns.mean_excess * unknowns.z_change).abs();
+        let has_odd_zeros = self.modes % 2 == 1;
+        self.modes += usize::from(is_sure && (mass_change < 0.0) != has_odd_zeros);
         self.fall = fall;
         self.unknowns = unknowns;
         self.mass_change = mass_change;
