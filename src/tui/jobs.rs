@@ -8,7 +8,7 @@ use rayon::ThreadPool;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 
 use super::model::state::State;
-use super::work::{Outcome, Request, Sink, Slot, perform};
+use super::work::{Outcome, Request, Sink, Slot, Supplies, perform};
 
 struct Job {
     slot: Slot,
@@ -86,10 +86,11 @@ impl Jobs {
     }
 
     fn start(&mut self, slot: Slot, request: Request, state: &State) {
-        let (tasks, cells) = if slot == Slot::Map {
-            (self.pool.current_num_threads(), state.map.missing())
+        let supplies = state.supplies(slot);
+        let tasks = if slot == Slot::Map {
+            self.pool.current_num_threads()
         } else {
-            (1, Vec::new())
+            1
         };
         let job = Arc::new(Job {
             slot,
@@ -102,7 +103,16 @@ impl Jobs {
                 job: Arc::clone(&job),
                 sender: self.sender.clone(),
             };
-            let share: Vec<_> = cells.iter().copied().skip(task).step_by(tasks).collect();
+            let share = Supplies {
+                cells: supplies
+                    .cells
+                    .iter()
+                    .copied()
+                    .skip(task)
+                    .step_by(tasks)
+                    .collect(),
+                equilibrium: supplies.equilibrium.clone(),
+            };
             self.pool.spawn(move || {
                 perform(&channel.job.request, &share, &channel);
                 if channel.job.tasks.fetch_sub(1, Ordering::AcqRel) == 1 {

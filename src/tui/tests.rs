@@ -15,7 +15,7 @@ use super::model::state::{Look, State};
 use super::terminal::Screen;
 use super::theme::Theme;
 use super::update::{self, Effect};
-use super::work::{Outcome, Sink, Slot, perform};
+use super::work::{Outcome, Sink, Slot, Supplies, perform};
 use super::{export, views};
 use crate::figures::agreement::letter;
 use crate::fluid::Model;
@@ -76,9 +76,9 @@ impl Dashboard {
                 continue;
             };
             let sink = Collector::default();
-            let mut cells = self.state.map.missing();
-            cells.truncate(self.map_cells);
-            perform(&request, &cells, &sink);
+            let mut supplies = self.state.supplies(slot);
+            supplies.cells.truncate(self.map_cells);
+            perform(&request, &supplies, &sink);
             for outcome in sink.0.take().into_iter().chain([Outcome::Finished]) {
                 update::receive(&mut self.state, slot, request.clone(), outcome);
             }
@@ -457,7 +457,7 @@ fn the_checks_fill_in_after_the_five_schemes() {
     dashboard.press_only("2");
     let request = dashboard.state.wanted(Slot::Compare).unwrap();
     let sink = Collector::default();
-    perform(&request, &[], &sink);
+    perform(&request, &Supplies::default(), &sink);
     let mut confirmed = Vec::new();
     for outcome in sink.0.take() {
         update::receive(

@@ -1,6 +1,6 @@
 //! What the dashboard asks of the solver, and what comes back. It runs off the event loop.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::diagrams::curves::{Curves, curves};
 use crate::diagrams::map::{Multiplicity, Plane};
@@ -21,10 +21,14 @@ use crate::system::faults::{Fault, is_fault_planted};
 use crate::thermodynamics::curves::{PathCurves, trace};
 use crate::thermodynamics::path::{Along, Path};
 
+/// On a single core, this lets the five schemes be drawn before the much slower checks begin.
+const PAUSE_BEFORE_CHECKS: Duration = Duration::from_millis(3);
+
 /// At most one request runs for each of these; a newer one cancels it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Slot {
     Solve,
+    Details,
     Overlays,
     Compare,
     Precision,
@@ -34,8 +38,9 @@ pub enum Slot {
 }
 
 impl Slot {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Solve,
+        Self::Details,
         Self::Overlays,
         Self::Compare,
         Self::Precision,
@@ -49,6 +54,8 @@ impl Slot {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     Solve(Case, Options),
+    /// Of that solution's equilibrium with this index.
+    Details(Case, Options, usize),
     Overlays(Vec<Case>, Options),
     Compare(Case, Options),
     /// For the equilibrium with this index.
@@ -60,6 +67,23 @@ pub enum Request {
     Paths(Vec<Case>, Along),
 }
 
+/// What a request needs of earlier results.
+#[derive(Clone, Debug, Default)]
+pub struct Supplies {
+    /// The fluids that a map still lacks.
+    pub cells: Vec<Fluid>,
+    /// The one whose details are wanted.
+    pub equilibrium: Option<Equilibrium>,
+}
+
+/// What is found only for the equilibrium that view 1 shows, since it takes longer than the solve.
+#[derive(Clone, Debug)]
+pub struct Details {
+    pub index: usize,
+    pub response: Response,
+    pub spectrum: Option<Spectrum>,
+}
+
 #[derive(Clone, Debug)]
 pub enum Outcome {
     Started,
@@ -68,10 +92,7 @@ pub enum Outcome {
         solution: Solution,
         seconds: f64,
     },
-    /// After `Solved`, of its equilibria.
-    Responses(Vec<Response>),
-    /// After that, for each of them in turn.
-    Spectrum(Option<Spectrum>),
+    Details(Details),
     Overlays(Vec<Solution>),
     /// Sent again as each scheme and each check ends.
     Compared(Comparison),
@@ -111,14 +132,13 @@ impl Observer for Watcher<'_> {
     }
 }
 
-/// `cells` are the fluids that a map still lacks.
-pub fn perform(request: &Request, cells: &[Fluid], sink: &dyn Sink) {
-    if let Err(error) = attempt(request, cells, sink) {
+pub fn perform(request: &Request, supplies: &Supplies, sink: &dyn Sink) {
+    if let Err(error) = attempt(request, supplies, sink) {
         sink.send(Outcome::Failed(error));
     }
 }
 
-fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Error> {
+fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<(), Error> {
     let watcher = Watcher {
         sink,
         logs: matches!(request, Request::Solve(..)),
@@ -131,14 +151,17 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
             let started = Instant::now();
             let solution = solve(case, options)?;
             sink.send(Outcome::Solved {
-                solution: solution.clone(),
+                solution,
                 seconds: started.elapsed().as_secs_f64(),
             });
-            let responses = solution.equilibria.iter().map(Equilibrium::response);
-            sink.send(Outcome::Responses(responses.collect()));
-            for found in &solution.equilibria {
-                watcher.proceed()?;
-                sink.send(Outcome::Spectrum(Spectrum::of(&found.profile)));
+        }
+        &Request::Details(_, _, index) => {
+            if let Some(found) = &supplies.equilibrium {
+                sink.send(Outcome::Details(Details {
+                    index,
+                    response: found.response(),
+                    spectrum: Spectrum::of(&found.profile),
+                }));
             }
         }
         Request::Overlays(cases, options) => {
@@ -154,6 +177,7 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
                 watcher.proceed()?;
                 sink.send(Outcome::Compared(comparison.clone()));
             }
+            std::thread::sleep(PAUSE_BEFORE_CHECKS);
             for claim in Claim::ALL {
                 comparison.check(claim, &watcher)?;
                 sink.send(Outcome::Compared(comparison.clone()));
@@ -181,9 +205,9 @@ fn attempt(request: &Request, cells: &[Fluid], sink: &dyn Sink) -> Result<(), Er
         }
         Request::Map(_) => {
             while is_fault_planted(Fault::EndlessMap) && !sink.is_cancelled() {
-                std::thread::sleep(std::time::Duration::from_millis(10));
+                std::thread::sleep(Duration::from_millis(10));
             }
-            for &fluid in cells {
+            for &fluid in &supplies.cells {
                 watcher.proceed()?;
                 sink.send(Outcome::Cell(
                     fluid,

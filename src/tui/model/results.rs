@@ -7,18 +7,15 @@ use crate::error::Error;
 use crate::schemes::compare::Comparison;
 use crate::schemes::precision::Trial;
 use crate::schemes::solve::Solution;
-use crate::sphere::oscillation::Spectrum;
-use crate::sphere::response::Response;
 use crate::thermodynamics::curves::PathCurves;
 use crate::thermodynamics::path::Along;
-use crate::tui::work::{Request, Slot};
+use crate::tui::work::{Details, Request, Slot};
 
 #[derive(Clone, Debug, Default)]
 pub struct Results {
     pub solution: Option<Solution>,
-    /// Of the solution's equilibria, as are the next. They follow it a moment later.
-    pub responses: Vec<Response>,
-    pub spectra: Vec<Option<Spectrum>>,
+    /// Of one of the solution's equilibria. They follow it a moment later.
+    pub details: Option<Details>,
     pub overlays: Vec<Solution>,
     pub comparison: Option<Comparison>,
     pub trials: Vec<Trial>,

@@ -37,7 +37,7 @@ use crate::thermodynamics::path::Path;
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::theme::Theme;
-use crate::tui::work::{Request, Slot};
+use crate::tui::work::{Details, Request, Slot, Supplies};
 
 /// The greatest N that the Curves view can be set to.
 pub const CURVE_RANGES: [f64; 7] = [3.0, 5.0, 10.0, 30.0, 100.0, 300.0, 1000.0];
@@ -301,14 +301,21 @@ impl State {
         self.listed()?.equilibria.get(self.selected())
     }
 
+    fn details(&self) -> Option<&Details> {
+        self.results
+            .details
+            .as_ref()
+            .filter(|details| details.index == self.selected())
+    }
+
     /// The selected equilibrium's, once it has been found.
     pub fn spectrum(&self) -> Option<&Spectrum> {
-        self.results.spectra.get(self.selected())?.as_ref()
+        self.details()?.spectrum.as_ref()
     }
 
     /// The selected equilibrium's, once it has been found.
     pub fn response(&self) -> Option<&Response> {
-        self.results.responses.get(self.selected())
+        Some(&self.details()?.response)
     }
 
     pub fn curve_max_n(&self) -> f64 {
@@ -325,6 +332,9 @@ impl State {
         let display = &self.display;
         match (slot, self.view) {
             (Slot::Solve, _) => Some(Request::Solve(case, self.options)),
+            (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => self
+                .equilibrium()
+                .map(|_| Request::Details(case, self.options, self.selected())),
             (Slot::Overlays, View::Solve) => {
                 let overlaid = overlaid_cases(&self.cases(), display.perfect_profile);
                 Some(Request::Overlays(
@@ -356,6 +366,20 @@ impl State {
                 Some(Request::Paths(cases.collect(), along))
             }
             _ => None,
+        }
+    }
+
+    pub fn supplies(&self, slot: Slot) -> Supplies {
+        Supplies {
+            cells: if slot == Slot::Map {
+                self.map.missing()
+            } else {
+                Vec::new()
+            },
+            equilibrium: self
+                .equilibrium()
+                .filter(|_| slot == Slot::Details)
+                .cloned(),
         }
     }
 

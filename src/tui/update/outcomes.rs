@@ -51,11 +51,10 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 .iter()
                 .for_each(|note| log.add(Tone::Warning, note));
             results.solution = Some(solution);
-            results.responses.clear();
-            results.spectra.clear();
+            results.details = None;
+            results.ended.remove(&Slot::Details);
         }
-        Outcome::Responses(responses) => results.responses = responses,
-        Outcome::Spectrum(spectrum) => results.spectra.push(spectrum),
+        Outcome::Details(details) => results.details = Some(details),
         Outcome::Overlays(solutions) => results.overlays = solutions,
         Outcome::Compared(comparison) => results.comparison = Some(comparison),
         Outcome::Trials(trials) => results.trials = trials,
