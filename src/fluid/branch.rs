@@ -1,7 +1,5 @@
 //! A stretch of the isotherm on which p and φ rise with density, so that each can be inverted.
 
-use std::array::from_fn;
-
 use super::log_density::{AboveDatum, LogDensity};
 use super::parameters::Fluid;
 use super::phases::Phases;
@@ -111,9 +109,9 @@ impl Branch {
 
     /// The same for several that lie close together, the first and the last furthest apart.
     #[inline(always)]
-    pub fn points<const K: usize>(&self, each: [AboveDatum; K]) -> [Point; K] {
+    pub fn points<const K: usize>(&self, each: [AboveDatum; K]) -> impl Iterator<Item = Point> {
         let Exponentials { exp, .. } = Exponentials::of(each.map(|u| self.absolute(u).0));
-        from_fn(|k| self.point_with(each[k], self.fluid.rates_from_exp(exp[k])))
+        (0..K).map(move |k| self.point_with(each[k], self.fluid.rates_from_exp(exp[k])))
     }
 
     #[inline(always)]

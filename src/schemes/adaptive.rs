@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use super::observer::{Progress, Work};
+use super::observer::{Progress, Silent, Work};
 use super::p_shooting::rough_profile;
 use super::refine::{Aim, Attempt, Method, rounding_in_phi};
 use crate::error::Failure;
@@ -74,7 +74,7 @@ pub struct Adaptive<D> {
 
 impl<D: Discretisation> Adaptive<D> {
     pub fn new(discretisation: D, root: RootBracket) -> Result<Self, Failure> {
-        let guess = rough_profile(root)?;
+        let guess = rough_profile(root, &mut Work::new(&Silent, 1))?;
         let meshes = (0..guess.zones.len())
             .map(|zone| sketch(&guess, zone))
             .collect();

@@ -114,15 +114,6 @@ impl DensityShooting {
             "the central density did not settle in {MAX_ITERATIONS} integrations"
         )))
     }
-
-    /// Settles once, at this tolerance, with no estimate of the error.
-    fn settle_quietly(&mut self, tolerance: f64) -> Result<Trajectory, Failure> {
-        let aim = Aim {
-            tolerance,
-            from_afar: true,
-        };
-        Ok(self.settle(aim, &mut Work::new(&Silent, 1))?.trajectory)
-    }
 }
 
 impl Method for DensityShooting {
@@ -173,7 +164,7 @@ impl Method for DensityShooting {
 /// A root's compression, from integrations at this tolerance.
 pub fn compression_of(root: RootBracket, tolerance: f64) -> Result<Compression, Failure> {
     let mut shooting = DensityShooting::new(root);
-    shooting.settle_quietly(tolerance)?;
+    shooting.settle(Aim::first(tolerance), &mut Work::new(&Silent, 1))?;
     Ok(shooting.compression)
 }
 
@@ -188,9 +179,8 @@ pub fn compression_near(root: RootBracket) -> Result<Compression, Failure> {
 
 /// A start for the mesh schemes: good to about four digits, or as many more as it takes to tell it
 /// from its neighbour across a fold.
-pub fn rough_profile(root: RootBracket) -> Result<Profile, Failure> {
+pub fn rough_profile(root: RootBracket, work: &mut Work) -> Result<Profile, Failure> {
     let tolerance = (1e-2 * root.margin).min(1e-4);
-    Ok(DensityShooting::new(root)
-        .settle_quietly(tolerance)?
-        .into_profile(root.n))
+    let settled = DensityShooting::new(root).settle(Aim::first(tolerance), work)?;
+    Ok(settled.trajectory.into_profile(root.n))
 }

@@ -36,6 +36,15 @@ pub struct Aim {
     pub from_afar: bool,
 }
 
+impl Aim {
+    pub fn first(tolerance: f64) -> Self {
+        Self {
+            tolerance,
+            from_afar: true,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Accuracy {
     pub tolerance: f64,
@@ -71,13 +80,7 @@ pub fn converge(
     let mut local = (wanted.tolerance * method.head_start())
         .min(SHARE_OF_MARGIN * root.margin)
         .max(TIGHTENING * TIGHTEST);
-    let mut coarser = method.attempt(
-        Aim {
-            tolerance: local,
-            from_afar: true,
-        },
-        work,
-    )?;
+    let mut coarser = method.attempt(Aim::first(local), work)?;
     let check = |attempt: &Attempt, evidence: Evidence, local: f64, work: &mut Work| {
         let checked = checked_equilibrium(attempt, evidence, root, wanted.points, local);
         let Diagnostics {

@@ -9,6 +9,7 @@ use super::compare::{Comparison, compare};
 use super::formulation::{Density, Formulation, Mobility};
 use super::observer::{Observer, Progress, Silent, Work};
 use super::options::Options;
+use super::p_shooting::rough_profile;
 use super::refine::{Method, converge};
 use super::scheme::Scheme;
 use super::solve::{Plan, solve};
@@ -252,4 +253,55 @@ fn a_fault_that_all_five_schemes_share_fails_its_own_check() {
     for fault in [without_entropy, without_gravity, slightly_off] {
         assert_eq!(outcomes_after(|_| (), fault), only_failing(Claim::Energies));
     }
+}
+
+/// A count to the nearest factor of √2, so that another platform's last digit of `exp` does not
+/// move it.
+fn coarsely(count: usize) -> f64 {
+    2f64.powf((2.0 * (count as f64).log2()).round() / 2.0)
+        .round()
+}
+
+/// Counts of evaluations guard the speed without timing anything.
+#[test]
+fn the_benchmark_cases_cost_what_they_did() {
+    let helium = |alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0595).unwrap();
+    let hard_spheres = Fluid::new(Model::CarnahanStarling, 0.0, 1e-7).unwrap();
+    let mut table = String::from("case        step         evaluations  mesh points\n");
+    for (name, fluid, n, schemes) in [
+        ("one phase", helium(0.1053), 3.0, Scheme::ALL),
+        ("two phases", helium(0.2341), 3.0, Scheme::ALL),
+        ("three", helium(0.2341), 0.7, Scheme::ALL),
+        ("seven", hard_spheres, 2.045, &[Scheme::PShooting]),
+    ] {
+        let mut add = |step: &str, evaluations: usize, points: usize| {
+            table += &format!(
+                "{name:<11} {step:<12} {:>11} {:>12}\n",
+                coarsely(evaluations),
+                coarsely(points)
+            );
+        };
+        let plan = Plan::new(&Case { fluid, n }, &Silent).unwrap();
+        let survey = plan.roots.as_ref().unwrap();
+        add("survey", survey.cost.evaluations, 0);
+
+        let mut start = Work::new(&Silent, 1);
+        for &root in &survey.roots {
+            rough_profile(root, &mut start).unwrap();
+        }
+        add("first guess", start.evaluations, 0);
+
+        for &scheme in schemes {
+            let solution = plan
+                .solve(&Options::default().with_scheme(scheme), &Silent)
+                .unwrap();
+            let each = solution.equilibria.iter().map(|found| found.diagnostics);
+            add(
+                scheme.name(),
+                each.clone().map(|each| each.evaluations).sum(),
+                each.map(|each| each.mesh_points).sum(),
+            );
+        }
+    }
+    insta::assert_snapshot!(table);
 }

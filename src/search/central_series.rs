@@ -23,13 +23,19 @@ use crate::numerics::series::Series;
 
 type Terms = [f64; TERMS];
 
+/// A dφ/du that is not near a spinodal.
+const SOFT: f64 = 0.01;
+
 /// The unknowns against the fall, as far as the series meets the tolerance.
 pub fn expand(equations: &Equations) -> Piece {
     let (centre, excess) = equations.at(0.0);
     let rates = equations.states.fluid.rates_around::<TERMS>(&centre, -1.0);
     let xi = rates.xi.0;
     let mut phi_rate = rates.phi_rate.0;
-    phi_rate[0] = phi_rate[0].max(least_central_phi_rate(equations.tolerance, excess));
+    // The least is far below this at any tolerance.
+    if phi_rate[0] < SOFT {
+        phi_rate[0] = phi_rate[0].max(least_central_phi_rate(equations.tolerance, excess));
+    }
 
     let mut mean = [0.0; TERMS];
     let mut r = [0.0; TERMS];

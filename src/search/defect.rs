@@ -105,7 +105,7 @@ impl Trajectory {
                 at,
             } = node;
             let mean = 1.0 + unknowns.mean_excess;
-            let eta = (unknowns.z / self.wall_z).sqrt();
+            let eta = (unknowns.z * self.wall_z.recip()).sqrt();
             let [rest, change] =
                 [error.beside(*unknowns), *unknowns].map(|of| of.mass_change(at.excess));
             Doubt {
@@ -113,7 +113,7 @@ impl Trajectory {
                 xi: at.xi,
                 gamma: -mean * eta,
                 xi_per_phi: at.xi_rate / at.phi_rate,
-                phi_error: mean * in_z(node) / 6.0,
+                phi_error: mean * in_z(node) * (1.0 / 6.0),
                 gamma_error: eta * size(node, rest, change),
             }
         };

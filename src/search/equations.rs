@@ -45,7 +45,7 @@ impl Unknowns {
     /// δξ̄ at a fixed z instead, where ξ − 1 is `excess`. It has the sign of the change in the mass
     /// within that radius.
     pub fn mass_change(&self, excess: f64) -> f64 {
-        self.mean_change + 1.5 * (self.mean_excess - excess) * self.z_change / self.z
+        self.mean_change + 1.5 * (self.mean_excess - excess) / self.z * self.z_change
     }
 }
 

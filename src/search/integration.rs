@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::central_series;
 use super::equations::{Equations, LEAST_PHI_RATE, MEAN_EXCESS, Unknowns};
 use super::family::{Compression, Family};
+use super::form::{AtFixedRadius, Form};
 use super::trajectory::{Layer, Trajectory};
 use super::vacuum::Vacuum;
 use crate::error::Failure;
@@ -38,6 +39,13 @@ pub struct Member {
     pub modes: usize,
     /// That of the integration.
     pub tolerance: f64,
+    pub evaluations: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Core {
+    /// ξ̄ − 1 at its edge.
+    pub mean_excess: f64,
     pub evaluations: usize,
 }
 
@@ -90,11 +98,14 @@ impl Family {
         Ok((member, found))
     }
 
-    /// ξ̄ − 1 where a liquid core ends, at saturation or at its spinodal, as if there were no wall.
-    pub fn core_excess(&self, compression: Compression, tolerance: f64) -> Result<f64, Failure> {
+    /// A liquid core up to saturation or its spinodal, as if there were no wall.
+    pub fn core_alone(&self, compression: Compression, tolerance: f64) -> Result<Core, Failure> {
         let mut integration = Integration::new(self, compression, tolerance);
         integration.cross_core(Wall::Ignored)?;
-        Ok(integration.unknowns.mean_excess)
+        Ok(Core {
+            mean_excess: integration.unknowns.mean_excess,
+            evaluations: integration.evaluations,
+        })
     }
 }
 
@@ -184,7 +195,7 @@ impl<'a> Integration<'a> {
         self.unknowns = series.terms[0].into();
         let at_end = Unknowns::from(series.at(series.end));
         if wall == Wall::Stops && at_end.mean_excess <= 0.0 {
-            self.stop_at_wall(series);
+            self.stop_at_wall::<Equations>(series);
             return Ok(());
         }
         self.move_to(series.end, at_end, self.equations.at(series.end).1);
@@ -209,9 +220,23 @@ impl<'a> Integration<'a> {
     }
 
     fn integrate(&mut self, most_fall: f64, wall: Wall, first_step: f64) -> Result<(), Failure> {
-        let equations = self.equations;
+        match self.layers.is_empty() {
+            true => self.step(&AtFixedRadius(self.equations), most_fall, wall, first_step),
+            false => self.step(&{ self.equations }, most_fall, wall, first_step),
+        }
+    }
+
+    fn step<F: Form>(
+        &mut self,
+        form: &F,
+        most_fall: f64,
+        wall: Wall,
+        first_step: f64,
+    ) -> Result<(), Failure> {
+        let tolerance = self.equations.tolerance;
+        let start = F::carried(self.unknowns, self.excess);
         let is_past_wall = |mean_excess: f64| wall == Wall::Stops && mean_excess <= 0.0;
-        let mut stepper = Stepper::new(&equations, self.fall, self.unknowns.into(), first_step);
+        let mut stepper = Stepper::new(form, self.fall, start, first_step);
         let mut just_past_wall = None;
         for _ in 0..MAX_STEPS {
             if is_past_wall(self.unknowns.mean_excess) || self.fall >= most_fall {
@@ -226,21 +251,20 @@ impl<'a> Integration<'a> {
                 })?;
             if is_past_wall(stepper.y[MEAN_EXCESS]) {
                 let piece = stepper.piece();
-                if was_aimed || equations.tolerance > AIMS_BELOW {
-                    self.stop_at_wall(piece);
+                if was_aimed || tolerance > AIMS_BELOW {
+                    self.stop_at_wall::<F>(piece);
                 } else {
                     let fall = fall_at_wall(&piece, OVERSHOOT * OVERSHOOT);
                     just_past_wall = Some(piece.end.min(fall + OVERSHOOT * (fall - piece.start)));
                     stepper.step_back();
                 }
             } else {
-                self.move_to(stepper.t, stepper.y.into(), stepper.coefficients.excess);
+                let excess = stepper.coefficients.excess;
+                self.move_to(stepper.t, F::unknowns(stepper.y, excess), excess);
                 if !self.layers.is_empty() {
                     self.record(stepper.piece());
                 }
-                if most_fall.is_infinite()
-                    && Vacuum::can_begin(&stepper.coefficients, equations.tolerance)
-                {
+                if most_fall.is_infinite() && Vacuum::can_begin(&stepper.coefficients, tolerance) {
                     self.cross_vacuum();
                 }
             }
@@ -251,16 +275,12 @@ impl<'a> Integration<'a> {
     }
 
     /// Ends where ξ̄ = 1 within this piece.
-    fn stop_at_wall(&mut self, mut piece: Piece) {
+    fn stop_at_wall<F: Form>(&mut self, mut piece: Piece) {
         piece.end = fall_at_wall(&piece, self.equations.tolerance);
-        self.move_to(
-            piece.end,
-            Unknowns {
-                mean_excess: 0.0,
-                ..piece.at(piece.end).into()
-            },
-            self.equations.at(piece.end).1,
-        );
+        let mut at_wall = piece.at(piece.end);
+        at_wall[MEAN_EXCESS] = 0.0;
+        let excess = self.equations.at(piece.end).1;
+        self.move_to(piece.end, F::unknowns(at_wall, excess), excess);
         self.record(piece);
     }
 

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::family::{Compression, Family};
-use super::integration::Member;
+use super::integration::{Core, Member};
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phases};
 
@@ -34,7 +34,7 @@ pub struct Memory {
     pub fluid: Fluid,
     pub phases: Phases,
     members: BTreeMap<Start, Member>,
-    core_excesses: BTreeMap<Start, f64>,
+    cores: BTreeMap<Start, Core>,
 }
 
 impl Memory {
@@ -43,7 +43,7 @@ impl Memory {
             fluid,
             phases: fluid.phases(),
             members: BTreeMap::new(),
-            core_excesses: BTreeMap::new(),
+            cores: BTreeMap::new(),
         }
     }
 
@@ -64,16 +64,16 @@ impl Memory {
         })
     }
 
-    /// [`Family::core_excess`], likewise.
-    pub fn core_excess(
+    /// [`Family::core_alone`], likewise.
+    pub fn core_alone(
         &mut self,
         family: &Family,
         compression: Compression,
         tolerance: f64,
-    ) -> Result<f64, Failure> {
+    ) -> Result<Core, Failure> {
         let start = Start::new(family, compression, tolerance);
-        recall(&mut self.core_excesses, start, || {
-            family.core_excess(compression, tolerance)
+        recall(&mut self.cores, start, || {
+            family.core_alone(compression, tolerance)
         })
     }
 }

@@ -13,6 +13,7 @@ mod central_series;
 pub mod defect;
 mod equations;
 pub mod family;
+mod form;
 pub mod integration;
 pub mod memory;
 mod neighbour;

@@ -35,6 +35,14 @@ pub struct Cost {
     pub evaluations: usize,
 }
 
+impl Cost {
+    /// One integration.
+    fn add(&mut self, evaluations: usize) {
+        self.integrations += 1;
+        self.evaluations += evaluations;
+    }
+}
+
 pub struct Survey<'a> {
     family: &'a Family,
     interest: Interest,
@@ -94,8 +102,7 @@ impl<'a> Survey<'a> {
         tolerance: f64,
     ) -> Result<Member, Failure> {
         let member = self.memory.member(family, compression, tolerance)?;
-        self.cost.integrations += 1;
-        self.cost.evaluations += member.evaluations;
+        self.cost.add(member.evaluations);
         Ok(member)
     }
 
@@ -275,8 +282,11 @@ impl<'a> Survey<'a> {
         tolerance: f64,
     ) -> Result<Option<Compression>, Failure> {
         let mut excess = |compression| {
-            self.memory
-                .core_excess(self.family, Compression(compression), tolerance)
+            let core = self
+                .memory
+                .core_alone(self.family, Compression(compression), tolerance)?;
+            self.cost.add(core.evaluations);
+            Ok::<_, Failure>(core.mean_excess)
         };
         if furthest <= uniform {
             return Ok(None);

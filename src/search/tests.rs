@@ -1,15 +1,16 @@
-//! The survey against a scan that is 40 times denser.
+//! The survey against a scan that is 40 times denser, and each shortcut against the long way.
 
 use proptest::prelude::*;
 
 use super::family::{Compression, Family};
 use super::integration::Member;
 use super::memory::Memory;
-use super::root_bracket::RootBrackets;
+use super::root_bracket::{RootBracket, RootBrackets};
 use super::survey::{Interest, Survey};
-use crate::fluid::{Fluid, Substance};
+use crate::fluid::{Fluid, Model, Substance};
 use crate::numerics::linspace;
 use crate::sphere::case::Case;
+use crate::sphere::deviation::{Grid, deviation, deviation_within};
 use crate::testing::for_all;
 
 const MOST_N: f64 = 5.0;
@@ -92,6 +93,83 @@ fn nothing_that_a_dense_scan_finds_is_missed() {
                 found >= crossings,
                 "N = {n}: {found} found, {crossings} crossings"
             );
+        }
+        Ok(())
+    });
+}
+
+/// One phase, two, and two with a vacuum outside.
+fn sample_roots() -> Vec<RootBracket> {
+    let roots = [
+        (0.1053, 0.0595, 3.0),
+        (0.2341, 0.0595, 0.7),
+        (1e-3, 1e-4, 10.0),
+    ]
+    .map(|(alpha, beta, n)| {
+        let fluid = Fluid::new(Model::VanDerWaals, alpha, beta).unwrap();
+        RootBrackets::find(&Case { fluid, n }, &mut Memory::new(fluid))
+            .unwrap()
+            .roots
+    });
+    roots.concat()
+}
+
+#[test]
+fn a_neighbour_is_the_member_that_an_integration_gives() {
+    const STEP: f64 = 1e-7;
+    let mut vacuums = 0;
+    for RootBracket { family, guess, .. } in sample_roots() {
+        let trace = |compression| family.trace(compression, 1e-13).unwrap();
+        let (member, own) = trace(guess);
+        vacuums += usize::from(own.vacuum.is_some());
+        let neighbour = own.neighbour(STEP * member.rate / member.slope).unwrap();
+        let [near, far, unmoved] =
+            [neighbour, trace(guess + STEP).1, trace(guess).1].map(|trajectory| {
+                let n = trajectory.n();
+                trajectory.into_profile(n)
+            });
+        let [left, whole] =
+            [near, unmoved].map(|profile| deviation(&profile, &far, Grid::Always(101)));
+        assert!(left < 1e-3 * whole, "{left:e} of {whole:e}");
+    }
+    assert_eq!(vacuums, 1);
+}
+
+#[test]
+fn a_defect_gives_the_true_error_even_of_a_spoilt_step() {
+    for RootBracket { family, guess, .. } in sample_roots() {
+        let (member, exact) = family.trace(guess, 1e-14).unwrap();
+        let exact = exact.into_profile(member.n);
+        for spoiling in [0.0, 1e-5] {
+            let (_, mut rough) = family.trace(guess, 1e-8).unwrap();
+            // A bulge in z that leaves the step's ends as they are.
+            let terms = &mut rough.layers[0].pieces[1].terms;
+            let bulge = spoiling * terms[0][0];
+            terms[1][0] += bulge;
+            terms[2][0] -= bulge;
+            let errors = rough.errors(member.n, member.slope);
+            let rough = rough.into_profile(member.n);
+            let estimate = deviation_within(&rough, &errors.doubts, 101).max(errors.interface);
+            let error = deviation(&rough, &exact, Grid::Always(1001));
+            assert!(
+                error < 2.0 * estimate && estimate < 30.0 * error,
+                "{error:e}, {estimate:e}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_gas_that_is_too_light_for_an_n_has_no_member_with_it() {
+    for_all(300, fluids(), |fluid| {
+        for family in Memory::new(fluid).families() {
+            let mut numbers = linspace(-6.0, 3.0, 400).map(|power| 10f64.powf(power));
+            if let Some(n) = numbers.find(|&n| family.is_too_light_for(n)) {
+                let most = scan(&family)
+                    .iter()
+                    .fold(0.0, |most, member| member.n.max(most));
+                prop_assert!(most < 0.995 * n, "{most} against {n}");
+            }
         }
         Ok(())
     });

@@ -114,19 +114,13 @@ impl Trajectory {
     ) {
         let points = layer.branch.points(nodes.map(|(fall, _)| layer.top - fall));
         let values = nodes.map(|(fall, _)| piece.with_slopes(fall));
-        let radii = values.map(|(unknowns, _)| (unknowns[Z] / self.wall_z).sqrt());
-        for (k, (unknowns, slopes)) in values.into_iter().enumerate() {
+        let radii = values.map(|(unknowns, _)| (unknowns[Z] * self.wall_z.recip()).sqrt());
+        for (k, point) in points.enumerate() {
+            let (unknowns, slopes) = values[k];
             let eta = radii[k];
             let weight = nodes[k].1 * slopes[Z] * eta / (2.0 * unknowns[Z]);
             let gamma = -(1.0 + unknowns[MEAN_EXCESS]) * eta;
-            visit(
-                eta,
-                weight,
-                &Local {
-                    point: points[k],
-                    gamma,
-                },
-            );
+            visit(eta, weight, &Local { point, gamma });
         }
     }
 

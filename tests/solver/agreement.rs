@@ -264,3 +264,23 @@ fn the_estimate_is_honest_just_outside_an_interface_that_is_near_its_spinodal() 
     let rough = found(at_tolerance(1e-7).with_scheme(Scheme::M1Shooting));
     assert!(deviation(&rough, &found(at_tolerance(1e-12))) <= rough.diagnostics.error_estimate);
 }
+
+/// The central series reaches the wall of these stiff fluids, or nearly, and so needs more Gauss
+/// points than a step.
+#[test]
+fn a_nearly_uniform_spheres_energy_is_within_the_estimate() {
+    for (alpha, beta, n) in [
+        (0.0, 0.5955658442216767, 3.0),
+        (7.439249306597639, 0.136149, 1.5),
+    ] {
+        let case = Case::new(Fluid::new(Model::CarnahanStarling, alpha, beta).unwrap(), n).unwrap();
+        let [own, other] = [Scheme::PShooting, Scheme::PBvp].map(|scheme| {
+            solve(&case, &Options::default().with_scheme(scheme))
+                .unwrap()
+                .equilibria
+                .remove(0)
+        });
+        let gap = (own.gravitational_energy / other.gravitational_energy - 1.0).abs();
+        assert!(gap <= own.diagnostics.error_estimate, "{case}: {gap:e}");
+    }
+}

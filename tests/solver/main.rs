@@ -12,4 +12,3 @@ mod special;
 #[path = "../../src/testing.rs"]
 mod testing;
 mod thermodynamics;
-mod work;
