@@ -341,19 +341,32 @@ fn meet(a: &Station, b: &Station) -> bool {
     a.kind() == b.kind() && a.factor == b.factor && gap <= allowed
 }
 
+/// The leg that goes on from a station, and whether it is its last end that meets it. Under faint
+/// gravity a turn and a fold can be one point, so an end that is the same landmark comes first.
+fn next_leg(last: &Station, legs: &[Leg]) -> Option<(usize, bool)> {
+    let ends = legs.iter().enumerate().flat_map(|(index, leg)| {
+        let [first, second] = leg.ends();
+        [(index, false, first), (index, true, second)]
+    });
+    let differs = |end: &Station| {
+        (
+            end.point.state.landmark != last.point.state.landmark,
+            end.modes() != last.modes(),
+        )
+    };
+    ends.filter(|(_, _, end)| meet(last, end))
+        .min_by_key(|(_, _, end)| differs(end))
+        .map(|(index, is_reversed, _)| (index, is_reversed))
+}
+
 fn joined(mut legs: Vec<Leg>) -> Vec<PathCurve> {
     let mut curves = Vec::new();
     while let Some(Leg { mut stations }) = legs.pop() {
         // Each end in turn is the last, and grows.
         for _ in 0..2 {
-            let meets_last =
-                |stations: &[Station], end: &Station| meet(&stations[stations.len() - 1], end);
-            while let Some(index) = legs
-                .iter()
-                .position(|leg| leg.ends().iter().any(|end| meets_last(&stations, end)))
-            {
+            while let Some((index, is_reversed)) = next_leg(&stations[stations.len() - 1], &legs) {
                 let mut next = legs.swap_remove(index).stations;
-                if !meets_last(&stations, &next[0]) {
+                if is_reversed {
                     next.reverse();
                 }
                 stations.extend(next);
