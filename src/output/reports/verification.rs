@@ -83,7 +83,15 @@ impl Report for VerificationReport {
             vec![
                 check.quantity.clone(),
                 check.printed.into(),
-                brief(check.computed, 7),
+                // A value that should vanish is shown without its rounding.
+                brief(
+                    if check.computed.abs() < 1e-9 {
+                        0.0
+                    } else {
+                        check.computed
+                    },
+                    7,
+                ),
                 format!("{}{footnote}", check.verdict.name()),
             ]
         };
