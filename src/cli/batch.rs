@@ -71,7 +71,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
         response: arguments.response,
     };
     let names = header(&table.carried_names(), further);
-    let mut feed = Feed::start(table, arguments.parallel.shard);
+    let mut feed = Feed::start(
+        table,
+        arguments.parallel.shard,
+        length.is_none() || workers.are_several(),
+    );
     let (tally, remarks) = write_rows(
         &arguments.output,
         arguments.parallel.shard,

@@ -70,7 +70,6 @@ impl<R: BufRead> Reader<R> {
 
 enum Source<R> {
     Thread(Receiver<io::Result<Item>>),
-    /// The node has no thread to spare.
     Direct(Box<Reader<R>>),
 }
 
@@ -80,7 +79,8 @@ pub struct Feed<R> {
 }
 
 impl<R: BufRead + Send + 'static> Feed<R> {
-    pub fn start(table: Table<R>, shard: Option<Shard>) -> Self {
+    /// A thread is of use only if the input can pause, or other threads would wait for it.
+    pub fn start(table: Table<R>, shard: Option<Shard>, reads_ahead: bool) -> Self {
         let reader = Reader {
             table,
             shard,
@@ -88,11 +88,14 @@ impl<R: BufRead + Send + 'static> Feed<R> {
             input: Fingerprint::default(),
         };
         let (sender, receiver) = sync_channel(ROWS_READ_AHEAD);
-        let source =
-            match threads::hand_over("reader", reader, move |reader| reader.send_all(&sender)) {
-                Ok(()) => Source::Thread(receiver),
-                Err(reader) => Source::Direct(Box::new(reader)),
-            };
+        let handed_over = match reads_ahead {
+            true => threads::hand_over("reader", reader, move |reader| reader.send_all(&sender)),
+            false => Err(reader),
+        };
+        let source = match handed_over {
+            Ok(()) => Source::Thread(receiver),
+            Err(reader) => Source::Direct(Box::new(reader)),
+        };
         Self {
             source,
             summary: None,

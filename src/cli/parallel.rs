@@ -86,6 +86,10 @@ impl Workers {
         }
     }
 
+    pub fn are_several(&self) -> bool {
+        self.pool.is_some()
+    }
+
     /// How many items to take at a time: enough that the slowest idles the other threads only
     /// briefly.
     pub fn chunk(&self) -> usize {

@@ -1,12 +1,19 @@
 //! Numbers as people type them and read them.
 
+use std::fmt::Write;
+
 /// The shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
-        format!("{}", value + 0.0)
+    /// Seventeen digits, their signs and the exponent.
+    const LONGEST: usize = 24;
+    let mut text = String::with_capacity(LONGEST);
+    // Writing to a string cannot fail.
+    let _ = if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
+        write!(text, "{}", value + 0.0)
     } else {
-        format!("{value:e}")
-    }
+        write!(text, "{value:e}")
+    };
+    text
 }
 
 /// Exactly `digits` significant digits, with an exponent only where that is shorter.

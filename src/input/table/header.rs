@@ -16,6 +16,8 @@ pub struct Header {
     /// For each column, what it says of the case. One that says nothing is carried through to the
     /// output.
     pub keys: Vec<Option<Key>>,
+    /// The columns of what only some models need. They are carried through as well.
+    pub extras: Vec<(Key, usize)>,
 }
 
 impl Header {
@@ -44,21 +46,24 @@ impl Header {
                 .map(|(_, key)| *key)
                 .filter(|key| CASE_KEYS.contains(key))
         };
+        let extra = |key: Key| {
+            Some((
+                key,
+                names.iter().position(|name| same_name(name, key.name()))?,
+            ))
+        };
         Self {
             keys: names.iter().map(key_of).collect(),
+            extras: [Key::Acentric, Key::Helmholtz]
+                .into_iter()
+                .filter_map(extra)
+                .collect(),
             names,
         }
     }
 
     pub fn position(&self, key: Key) -> Option<usize> {
         self.keys.iter().position(|&own| own == Some(key))
-    }
-
-    /// The column of what only some models need. It is carried through as well.
-    pub fn position_of_extra(&self, key: Key) -> Option<usize> {
-        self.names
-            .iter()
-            .position(|name| same_name(name, key.name()))
     }
 
     /// With a `model` column, each row says for itself whether it needs α and β.

@@ -221,14 +221,10 @@ impl Layout {
 
     /// The cells that a model may need besides α and β.
     fn extras<'a>(&self, cells: &'a [String]) -> impl Iterator<Item = (Key, &'a str)> {
-        let given = |key: Key| {
-            let cell = self.written_at(cells, self.header.position_of_extra(key)?)?;
+        self.header.extras.iter().filter_map(|&(key, position)| {
+            let cell = self.written_at(cells, position)?;
             (!cell.is_empty() && !MISSING.contains(&cell)).then_some((key, cell))
-        };
-        [Key::Acentric, Key::Helmholtz]
-            .map(given)
-            .into_iter()
-            .flatten()
+        })
     }
 
     /// Another model's column may hold anything. So may one of plain numbers under `helmholtz`,

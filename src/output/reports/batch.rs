@@ -58,13 +58,11 @@ fn fields(
         "status": defused(status),
     };
     let equilibrium = record! { "equilibrium": found.map(|(index, _)| index + 1) };
-    [
-        case_fields(row),
-        equilibrium,
-        scalars(found.map(|(_, found)| found)),
-        checks,
-    ]
-    .concat()
+    let scalars = scalars(found.map(|(_, found)| found));
+    [case_fields(row), equilibrium, scalars, checks]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// The columns that were asked for. They come after all the others.
