@@ -25,7 +25,8 @@ impl Area {
     pub fn distance(&self, [x, y]: [f64; 2]) -> f64 {
         let across = (self.left - x).max(x - self.right).max(0.0);
         let down = (self.top - y).max(y - self.bottom).max(0.0);
-        across.hypot(down)
+        // `hypot` would be a tenth of a frame's time.
+        (across * across + down * down).sqrt()
     }
 
     fn holds(&self, other: &Self) -> bool {

@@ -23,7 +23,7 @@ pub fn draw(painter: &mut Painter, area: Rect, shade: impl Fn(f64) -> Shade) {
     let radius = |[x, y]: [u16; 2]| {
         let across = (f64::from(x) + 0.5) / dots_across - 0.5;
         let down = (f64::from(y) + 0.5) / (4.0 * f64::from(area.height)) - 0.5;
-        let eta = 2.0 * across.hypot(down);
+        let eta = 2.0 * (across * across + down * down).sqrt();
         // The four innermost dots show the centre itself, so that no core is too small to see.
         if eta * dots_across < 2.0 { 0.0 } else { eta }
     };
