@@ -63,13 +63,13 @@ class Dashboard:
         return Reply(first_frame or last - start, last - start, output)
 
 
-def key_to_frame(tolerance: str, peer: Callable[[], object]) -> tuple[float, float, float]:
-    """The seconds of a step of N about 0.7 in the Compare view, to the five schemes and to the checks, and of one call of the peer.
+def key_to_frame(view: str, peer: Callable[[], object]) -> tuple[float, float, float]:
+    """The seconds of a step of N about 0.7, to the first frame and to the last, and of one call of the peer.
 
     Every step solves everything again. The two take turns, each after the same pause, so both start with cold caches.
     """
     frames, calls = [], []
-    with Dashboard(["-N", "0.7", "--view", "compare", "--threads", "1", "--tol", tolerance], 120, 36) as dashboard:
+    with Dashboard(["-N", "0.7", "--view", view, "--threads", "1"], 120, 36) as dashboard:
         for key in [RIGHT, LEFT] * 20:
             frames.append(dashboard.press(key))
             start = time.perf_counter()
@@ -90,6 +90,7 @@ def dashboard_megabytes() -> float:
         for key in [RIGHT] * 200 + [b" ", b"2", b"w", b"3", b"4"]:
             dashboard.press(key, pause=0.04)
         dashboard.press(b"5", pause=1)
+        dashboard.press(b"6", pause=1)
         return peak_megabytes(dashboard.process)
 
 

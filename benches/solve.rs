@@ -1,5 +1,5 @@
-//! Times `solve` on one thread with nothing cached, and prints a line of JSON for each case, scheme
-//! and tolerance.
+//! Times `solve` on one thread with nothing cached, and prints a line of JSON for each case and
+//! scheme. It uses only what the first release has, so that it can time that too.
 
 mod timing;
 
@@ -8,21 +8,27 @@ use std::hint::black_box;
 use isosphere::{Case, Error, Fluid, Model, Options, Scheme, solve};
 
 fn main() -> Result<(), Error> {
-    for alpha in [0.1053, 0.2341] {
-        let case = Case::new(Fluid::new(Model::VanDerWaals, alpha, 0.0595)?, 3.0)?;
-        for (&scheme, tolerance) in Scheme::ALL
-            .iter()
-            .flat_map(|scheme| [1e-9, 1e-10].map(|tolerance| (scheme, tolerance)))
-        {
-            let options = Options::default()
-                .with_scheme(scheme)
-                .with_tolerance(tolerance)?;
+    let helium = |alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0595);
+    let hard_spheres = Fluid::new(Model::CarnahanStarling, 0.0, 1e-7)?;
+    for (name, fluid, n, schemes) in [
+        ("one phase", helium(0.1053)?, 3.0, Scheme::ALL),
+        ("two phases", helium(0.2341)?, 3.0, Scheme::ALL),
+        ("three equilibria", helium(0.2341)?, 0.7, Scheme::ALL),
+        (
+            "seven equilibria",
+            hard_spheres,
+            2.045,
+            &[Scheme::PShooting],
+        ),
+    ] {
+        let case = Case::new(fluid, n)?;
+        for &scheme in schemes {
+            let options = Options::default().with_scheme(scheme);
             let xi_centre = solve(&case, &options)?.equilibria[0].centre.xi;
             let seconds = timing::median_seconds(|| solve(black_box(&case), &options));
             let row = serde_json::json!({
-                "alpha": alpha,
+                "case": name,
                 "scheme": scheme.name(),
-                "tol": tolerance,
                 "xi_centre": xi_centre,
                 "seconds": seconds,
             });
