@@ -4,6 +4,7 @@ mod cluster;
 mod fluids;
 mod formats;
 mod inputs;
+mod manual;
 mod outputs;
 mod run;
 mod shards;

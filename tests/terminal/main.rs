@@ -1,6 +1,7 @@
 //! The real binary in a pseudo-terminal.
 
 mod files;
+mod manual;
 mod remote;
 mod resume;
 mod session;
