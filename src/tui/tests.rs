@@ -543,7 +543,7 @@ fn at_a_loose_tolerance_the_worst_scheme_is_named_against_a_tight_solution() {
     dashboard.press("2 [ [ [ [ [ [").shows(&[
         "tol 1e-4",
         "from tol 1e-13",
-        "worst: m2, at η = 0.338",
+        "worst: p-shooting, at η = 0.308",
     ]);
     dashboard.press("r").shows(&["from p-shooting"]);
 }
