@@ -32,12 +32,11 @@ fn main() -> Result<(), Error> {
             two_phases,
         ),
         (
-            "The Fermi gas with the one-phase case's ξ(0), at β = 0.5",
-            Fluid::new(Model::Fermi, 0.0, 0.5)?,
+            "The Fermi gas with the one-phase case's ξ(0), at β = 0.2", Fluid::new(Model::Fermi, 0.0, 0.2)?,
             one_phase,
         ),
         (
-            "The Fermi gas with its β, and so a centre 150 times as dense",
+            "The Fermi gas with its β, and so a centre 135 times as dense",
             Fluid::new(Model::Fermi, 0.0, BETA)?,
             one_phase,
         ),
