@@ -32,7 +32,8 @@ fn main() -> Result<(), Error> {
             two_phases,
         ),
         (
-            "The Fermi gas with the one-phase case's ξ(0), at β = 0.2", Fluid::new(Model::Fermi, 0.0, 0.2)?,
+            "The Fermi gas with the one-phase case's ξ(0), at β = 0.2",
+            Fluid::new(Model::Fermi, 0.0, 0.2)?,
             one_phase,
         ),
         (

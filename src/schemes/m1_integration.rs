@@ -189,7 +189,13 @@ impl Ode for Equations {
         let softening = (-self.branch.fluid.phi_curvature(&at)).max(0.0);
         let mean = Unknowns::from(*unknowns).mean;
         let way_back = 0.5 * at.phi_rate * at.phi_rate / (softening * self.n * eta * mean);
-        eta.min(way_back.abs().max(SHORTEST * eta))
+        // So does one that is longer than the scale on which ξ(u) bends.
+        let height = self
+            .branch
+            .fluid
+            .above_mean(self.branch.absolute(self.last.get().log_density));
+        let bending = height.bending_scale() * at.phi_rate / (self.n * eta * mean);
+        eta.min(way_back.abs().min(bending).max(SHORTEST * eta))
             * (self.tolerance / LOOSEST_TOLERANCE).powf(SHRINKING)
     }
 }

@@ -208,14 +208,8 @@ impl Ode for Equations {
     }
 
     fn longest_step(&self, fall: f64, unknowns: &[f64; 4], slope: &[f64; 4]) -> f64 {
-        /// A step longer than the scale on which ξ(u) bends can fool the error estimate. That scale
-        /// is about 1, and grows as a thinning gas adds ever less mass. Both numbers were found by
-        /// trial, on the tests' random cases.
-        const BENDING_SCALE: f64 = 0.8;
-        const GROWTH_IN_THIN_GAS: f64 = 0.5;
-        let thinning = at_least(-(self.top - fall).0, 0.0);
         let (z, mean) = (unknowns[Z], 1.0 + unknowns[MEAN_EXCESS]);
         let doubling = z * mean / (slope[Z].abs() * mean + slope[MEAN_EXCESS].abs() * z);
-        self.most_change * at_most(doubling, BENDING_SCALE + GROWTH_IN_THIN_GAS * thinning)
+        self.most_change * at_most(doubling, (self.top - fall).bending_scale())
     }
 }

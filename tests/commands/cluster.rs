@@ -166,12 +166,22 @@ fn it_works_with_the_threads_that_there_are() {
 fn a_sweep_gives_each_row_what_it_gives_alone_in_any_order() {
     let folder = Folder::new();
     let fluids = ["vdw,0.2341,0.0595", "cs,0,1e-7", "vdw,2.8,0.7"];
-    let numbers = (1..=120).map(|step| 0.025 * f64::from(step)).chain([0.66807, 2.045, 2.0482]);
-    let mut rows: Vec<String> = numbers.flat_map(|n| fluids.map(|fluid| format!("{fluid},{n}"))).collect();
+    let numbers = (1..=120)
+        .map(|step| 0.025 * f64::from(step))
+        .chain([0.66807, 2.045, 2.0482]);
+    let mut rows: Vec<String> = numbers
+        .flat_map(|n| fluids.map(|fluid| format!("{fluid},{n}")))
+        .collect();
     let results = |rows: &[String], threads: usize| {
-        folder.write("cases.csv", format!("model,alpha,beta,N\n{}", rows.join("\n")));
+        folder.write(
+            "cases.csv",
+            format!("model,alpha,beta,N\n{}", rows.join("\n")),
+        );
         let table = folder.out(&format!("batch cases.csv --threads {threads}"));
-        let without_number = table.lines().skip(1).map(|line| line.split_once(',').unwrap().1.to_string());
+        let without_number = table
+            .lines()
+            .skip(1)
+            .map(|line| line.split_once(',').unwrap().1.to_string());
         without_number.collect::<std::collections::BTreeSet<_>>()
     };
     let whole = results(&rows, 1);

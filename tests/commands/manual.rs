@@ -19,7 +19,9 @@ const SBATCH: &str = r#"sbatch() {
 
 fn pages() -> Vec<String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let docs = fs::read_dir(root.join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     docs.filter(|path| path.extension().is_some_and(|end| end == "md"))
         .chain([root.join("README.md")])
         .map(|path| fs::read_to_string(path).unwrap())
@@ -29,10 +31,12 @@ fn pages() -> Vec<String> {
 /// Indented lines, and what stands between backticks. Those that open the dashboard are in `tests/terminal/manual.rs`.
 fn examples(page: &str) -> Vec<String> {
     let page = page.replace("\\\n", "").replace(" \\| man -l -", "");
-    let candidates = page.lines().flat_map(|line| match line.strip_prefix("    ") {
-        Some(indented) => vec![indented],
-        None => line.split('`').skip(1).step_by(2).collect(),
-    });
+    let candidates = page
+        .lines()
+        .flat_map(|line| match line.strip_prefix("    ") {
+            Some(indented) => vec![indented],
+            None => line.split('`').skip(1).step_by(2).collect(),
+        });
     let is_example = |text: &&str| match text.split_once(' ') {
         Some(("isosphere", rest)) => rest.starts_with(char::is_lowercase),
         Some((program, _)) => ["sbatch", "mkdir"].contains(&program),
@@ -44,7 +48,13 @@ fn examples(page: &str) -> Vec<String> {
 #[test]
 fn every_example_in_the_manual_runs() {
     let files = include_str!("../../docs/files.md");
-    let case = files.split("```toml").nth(1).unwrap().split("```").next().unwrap();
+    let case = files
+        .split("```toml")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
     let mut count = 0;
     for page in pages() {
         let folder = Folder::new();

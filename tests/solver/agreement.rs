@@ -284,3 +284,33 @@ fn a_nearly_uniform_spheres_energy_is_within_the_estimate() {
         assert!(gap <= own.diagnostics.error_estimate, "{case}: {gap:e}");
     }
 }
+
+/// One step of `m1-shooting` could cross the whole edge of this core, and its error go unseen.
+#[test]
+fn the_estimate_covers_the_edge_of_a_hard_core() {
+    for (alpha, beta, n, tolerance) in [
+        (0.0, 0.06349036211464815, 16.795874974737398, 1e-5),
+        (
+            0.09077271864096709,
+            0.040691421199332965,
+            19.186703683816678,
+            1e-7,
+        ),
+    ] {
+        let case = Case::new(Fluid::new(Model::VanDerWaals, alpha, beta).unwrap(), n).unwrap();
+        let exact = solve(&case, &at_tolerance(1e-12))
+            .unwrap()
+            .equilibria
+            .remove(0);
+        for &scheme in Scheme::ALL {
+            let found = solve(&case, &at_tolerance(tolerance).with_scheme(scheme))
+                .unwrap()
+                .equilibria
+                .remove(0);
+            assert!(
+                deviation(&found, &exact) <= found.diagnostics.error_estimate,
+                "{case}, {scheme}"
+            );
+        }
+    }
+}

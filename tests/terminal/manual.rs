@@ -5,7 +5,9 @@ use crate::session::Home;
 #[test]
 fn the_manuals_files_open() {
     let blocks = include_str!("../../docs/files.md").split("```toml").skip(1);
-    let blocks: Vec<&str> = blocks.filter_map(|block| block.split("```").next()).collect();
+    let blocks: Vec<&str> = blocks
+        .filter_map(|block| block.split("```").next())
+        .collect();
     let [case, real_case, settings, theme] = blocks[..] else {
         panic!("the manual has {} files", blocks.len())
     };
@@ -23,11 +25,18 @@ fn the_manuals_files_open() {
 
 #[test]
 fn the_keys_for_each_of_the_papers_figures_give_a_chart() {
-    let rows = include_str!("../../docs/paper.md").lines().filter(|line| line.starts_with("| Fig"));
+    let rows = include_str!("../../docs/paper.md")
+        .lines()
+        .filter(|line| line.starts_with("| Fig"));
     let mut count = 0;
     for row in rows {
-        let cells: Vec<&str> = row.split('|').map(|cell| cell.trim().trim_matches('`')).collect();
-        let [_, _, _, preset, keys, _] = cells[..] else { panic!("{row}") };
+        let cells: Vec<&str> = row
+            .split('|')
+            .map(|cell| cell.trim().trim_matches('`'))
+            .collect();
+        let [_, _, _, preset, keys, _] = cells[..] else {
+            panic!("{row}")
+        };
         let home = Home::new();
         let mut session = home.open(&["--preset", preset]);
         for word in keys.split(' ') {
@@ -35,7 +44,11 @@ fn the_keys_for_each_of_the_papers_figures_give_a_chart() {
             session.send(&word.replace("Space", " ").replace('⏎', "\r"));
         }
         session.settle();
-        assert!(!session.screen().contains("failed"), "{row}\n{}", session.screen());
+        assert!(
+            !session.screen().contains("failed"),
+            "{row}\n{}",
+            session.screen()
+        );
         session.send("xfigure.svg\r");
         session.expect("Wrote figure.svg");
         assert!(home.read("figure.svg").contains("<path"), "{row}");
