@@ -1,0 +1,210 @@
+//! Where a family's curve starts, and how far it must be followed.
+
+use super::{Interest, Survey, THOROUGH, WIDEST};
+use crate::error::Failure;
+use crate::numerics::roots::{Known, without_slope};
+use crate::search::family::Compression;
+use crate::search::integration::Member;
+use crate::search::stretch::{Edge, Node};
+use crate::sphere::equilibrium::Kind;
+
+/// A turn of the perfect gas's spiral past the cut shows whether anything was cut off.
+const ONE_TURN: f64 = 10.0;
+/// dN/dφ(0) of a single phase at N = 0. The uniform sphere has φ = φ(0) − Nη²/2, and keeping the
+/// mass leaves the mean of φ, which is φ(0) − 3N/10, as it was.
+const UNIFORM_SLOPE: f64 = 10.0 / 3.0;
+
+impl Survey<'_> {
+    /// The first and last members that matter, or `None` if the family starts beyond them.
+    pub(in crate::search) fn ends(&mut self) -> Result<Option<[Node; 2]>, Failure> {
+        let family = self.family;
+        let (Interest::At(n) | Interest::UpTo(n)) = self.interest;
+        let branch_end = family.compression(family.core.highest);
+        let beyond = family.compression_beyond(n).map(|exact| {
+            Some(rounded_up(exact))
+                .filter(|&round| round < branch_end)
+                .unwrap_or(exact)
+        });
+        let furthest = match (self.interest, beyond, family.cut()) {
+            (Interest::UpTo(_), Some(beyond), Some(cut)) if cut < beyond => Some(cut),
+            (_, Some(beyond), _) => Some(beyond),
+            (Interest::At(_), None, cut) => cut.map(|cut| cut + ONE_TURN),
+            (Interest::UpTo(_), None, cut) => cut,
+        };
+        let uniform = self.weightless(UNIFORM_SLOPE);
+        let Some(furthest) = furthest.filter(|&furthest| furthest < branch_end) else {
+            // Only a gas's spinodal may come that soon. Any other end would hide what lies beyond.
+            let has_spinodal =
+                family.core.saturated.is_some() || family.fluid().phases().gas_spinodal.is_some();
+            if !(family.kind == Kind::Gas && has_spinodal) {
+                return Err(Failure::no_convergence(
+                    "the centre may be so dense that the formula loses its digits; where it \
+                     vanishes or diverges at y = 1, write 1 - y as a factor",
+                ));
+            }
+            return Ok(Some([
+                uniform,
+                self.sure_node(branch_end, Some(Edge::Spinodal))?,
+            ]));
+        };
+        let (first, last) = match family.kind {
+            Kind::Gas => (Some(uniform), None),
+            Kind::Liquid => (
+                Some(uniform),
+                self.until_sure(|survey, tolerance| survey.last_liquid(furthest, tolerance))?,
+            ),
+            Kind::TwoPhase => (
+                self.until_sure(|survey, tolerance| survey.first_two_phase(furthest, tolerance))?,
+                None,
+            ),
+        };
+        let Some(first) = first else { return Ok(None) };
+        let last = match last {
+            Some(last) => last,
+            // A whole curve that ends on the cut is reported up to there.
+            None if Some(furthest) == family.cut() => self.node_at(furthest, None, THOROUGH)?,
+            None => self.sure_node(furthest, None)?,
+        };
+        Ok(Some([first, last]))
+    }
+
+    /// The member whose wall is on the liquid's spinodal, unless that lies further.
+    fn last_liquid(
+        &mut self,
+        furthest: Compression,
+        tolerance: f64,
+    ) -> Result<Option<Node>, Failure> {
+        let filling = self.liquid_filling_sphere(Compression::NONE, furthest, tolerance)?;
+        // A hair further, so that every integration meets the spinodal just before the wall, not
+        // after.
+        let just_past = filling.map(|found| Compression(found.0 * (1.0 + 3.0 * THOROUGH)));
+        just_past
+            .map(|compression| self.node_at(compression, Some(Edge::Spinodal), tolerance))
+            .transpose()
+    }
+
+    /// The member with N = 0, where dN/dφ(0) is known in closed form.
+    fn weightless(&self, slope: f64) -> Node {
+        let rate = slope * self.family.core.rates(self.family.base).phi_rate;
+        let member = Member {
+            n: 0.0,
+            slope,
+            rate,
+            modes: 0,
+            tolerance: 0.0,
+            evaluations: 0,
+        };
+        Node {
+            compression: Compression::NONE,
+            member,
+            edge: None,
+        }
+    }
+
+    /// The two-phase curve starts in one of three ways, by where the mean density lies.
+    pub(super) fn first_two_phase(
+        &mut self,
+        furthest: Compression,
+        tolerance: f64,
+    ) -> Result<Option<Node>, Failure> {
+        let family = self.family;
+        // Above the saturated liquid's: with the interface at the wall.
+        if family.base_above_mean.0 < 0.0 {
+            let filling = self.liquid_filling_sphere(
+                Compression(-family.base_above_mean.0),
+                furthest,
+                tolerance,
+            )?;
+            return filling
+                .map(|compression| self.node_at(compression, Some(Edge::Merger), tolerance))
+                .transpose();
+        }
+        let Some((gas, saturated)) = family
+            .without_core()
+            .and_then(|gas| Some((gas, gas.core.saturated?)))
+        else {
+            return Ok(None);
+        };
+        let liquid = family.core.rates(family.base);
+        let vapour = gas.core.rates(saturated);
+        // Between the two phases': at N = 0, with a core whose φ falls by Nξ_l η*²/2.
+        if saturated <= gas.base {
+            let core_volume = ((1.0 - vapour.xi) / (liquid.xi - vapour.xi)).max(f64::EPSILON);
+            return Ok(Some(
+                self.weightless(2.0 / (liquid.xi * core_volume.cbrt().powi(2))),
+            ));
+        }
+        // Below the saturated gas's: at N_G, with a core of no size. Matching φ and γ at the edge
+        // of a tiny uniform core, the gas around it is that of a centre whose φ differs from φ* by
+        // this multiple of the core's own φ(0) − φ*.
+        let influence = 3.0 * vapour.xi / liquid.xi - 2.0;
+        let mut member = self.integrate(&gas, gas.compression(saturated), tolerance)?;
+        member.slope *= influence;
+        member.rate = member.slope * liquid.phi_rate;
+        member.modes += usize::from(influence < 0.0);
+        Ok(Some(Node {
+            compression: Compression::NONE,
+            member,
+            edge: Some(Edge::Merger),
+        }))
+    }
+
+    /// The compression at which the liquid ends just at the wall. At `uniform`, ξ(0) = 1. There is
+    /// taken to be one: a liquid's mean density rises with its centre's, as in any stiff star.
+    fn liquid_filling_sphere(
+        &mut self,
+        uniform: Compression,
+        furthest: Compression,
+        tolerance: f64,
+    ) -> Result<Option<Compression>, Failure> {
+        let mut excess = |compression| {
+            let core = self
+                .memory
+                .core_alone(self.family, Compression(compression), tolerance)?;
+            self.cost.add(core.evaluations);
+            Ok::<_, Failure>(core.mean_excess)
+        };
+        if furthest <= uniform {
+            return Ok(None);
+        }
+        let above = Known {
+            x: furthest.0,
+            value: excess(furthest.0)?,
+        };
+        if above.value <= 0.0 {
+            return Ok(None);
+        }
+        let below = Known {
+            x: uniform.0,
+            value: excess(uniform.0)?,
+        };
+        // Well below the integrations' own error, so that it adds none.
+        let accuracy = 0.01 * tolerance;
+        Ok(Some(Compression(without_slope(
+            excess, below, above, accuracy,
+        )?)))
+    }
+
+    /// Calls `find` with ever tighter tolerances, until what it finds is sure.
+    fn until_sure(
+        &mut self,
+        mut find: impl FnMut(&mut Self, f64) -> Result<Option<Node>, Failure>,
+    ) -> Result<Option<Node>, Failure> {
+        let mut found = find(self, self.loosest)?;
+        while let Some(tolerance) = found.and_then(|node| self.interest.tighter_for(&node)) {
+            found = find(self, tolerance)?;
+        }
+        Ok(found)
+    }
+}
+
+/// Up to the next number of [`WIDEST`] intervals that has four binary digits. That adds 4 % on
+/// average, and gives nearby values of N the same nodes.
+fn rounded_up(exact: Compression) -> Compression {
+    let intervals = exact.0 / WIDEST;
+    let unit = (intervals.log2().floor() - 3.0).exp2();
+    match intervals > 0.0 {
+        true => Compression((intervals / unit).ceil() * unit * WIDEST),
+        false => exact,
+    }
+}
