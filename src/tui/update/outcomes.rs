@@ -51,8 +51,10 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 .iter()
                 .for_each(|note| log.add(Tone::Warning, note));
             results.solution = Some(solution);
-            results.details = None;
-            results.ended.remove(&Slot::Details);
+            if results.shown.get(&slot) != Some(&request) {
+                results.details = None;
+                results.ended.remove(&Slot::Details);
+            }
         }
         Outcome::Details(details) => results.details = Some(details),
         Outcome::Overlays(solutions) => results.overlays = solutions,
