@@ -54,10 +54,12 @@ log_density_from! {
 }
 
 impl AboveMean {
-    /// The fall in u over which ξ(u) bends. An integrator's step that is longer can fool its error estimate.
+    /// The fall in u over which ξ(u) bends. An integrator's step that is longer can fool its error
+    /// estimate.
     #[inline(always)]
     pub fn bending_scale(self) -> f64 {
-        /// It grows as a thinning gas adds ever less mass. Both numbers were found by trial, on the tests' random cases.
+        /// It grows as a thinning gas adds ever less mass. Both numbers were found by trial, on the
+        /// tests' random cases.
         const IN_DENSE_FLUID: f64 = 0.8;
         const GROWTH_IN_THIN_GAS: f64 = 0.5;
         IN_DENSE_FLUID + GROWTH_IN_THIN_GAS * (-self.0).max(0.0)

@@ -6,6 +6,7 @@ use crate::fluid::Point;
 use crate::numerics::worse;
 use crate::search::defect::Errors;
 use crate::search::root_bracket::RootBracket;
+use crate::search::stretch::Edge;
 use crate::sphere::deviation::{Grid, Probes, deviation_at_ends, deviation_within, phi_error_at};
 use crate::sphere::energies::Energies;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium, saturation_crossing};
@@ -17,6 +18,8 @@ const SHARED_STEPS: f64 = 10.0;
 /// The rounding that gathers in a member's N, relatively.
 const ROUNDING_IN_N: f64 = 16.0 * f64::EPSILON;
 
+/// The error in a fold's compression, relatively: the noise of the slope that vanishes there.
+const PLACE_OF_FOLD: f64 = 1e-12;
 /// A defect gives the error itself, not a bound on it.
 const SAFETY: f64 = 2.0;
 
@@ -103,8 +106,10 @@ pub fn checked_equilibrium(
 /// The error that two solutions may share, so that their difference does not show it: that of φ(0),
 /// which a spinodal or the critical point magnifies in ξ, and a tiny core in η*.
 fn shared_error(attempt: &Attempt, root: &RootBracket, response_inside: f64) -> f64 {
-    if root.edge.is_some() {
-        return 0.0;
+    match root.edge {
+        Some(Edge::Fold) => return PLACE_OF_FOLD * root.guess.0,
+        Some(_) => return 0.0,
+        None => {}
     }
     let profile = &attempt.profile;
     let centre = profile.local(0, 0.0).point;

@@ -162,7 +162,8 @@ pub fn rounding_in_phi(point: &Point) -> f64 {
 
 /// The bracket holds one equilibrium only, so a centre within it is the one that was meant.
 fn check_identity(found: &Equilibrium, root: &RootBracket) -> Result<(), Failure> {
-    // The bracket's ends have the error of the survey, whether it was quick or thorough.
+    // The bracket's ends have the error of the survey's integrations, from the tightest to the
+    // quickest.
     let slack = found.profile_error.clamp(1e-12, 1e-6);
     let centre = found.profile.local(0, 0.0).point.log_density;
     if found.kind == root.family.kind && root.holds(centre, slack) {

@@ -106,7 +106,8 @@ fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
 }
 
 /// The fall at which the last terms kept, which stand for the error, reach the tolerance.
-/// `mean_change` is per unit of compression, so that it has the size of ξ̄ at most.
+/// `mean_change` is per unit of compression, so that it has the size of ξ̄ at most. It lacks the
+/// last term, and so counts only through the one before.
 fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, equations: &Equations) -> f64 {
     /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
     /// only by its square, and δξ̄ may be this much coarser.

@@ -109,8 +109,8 @@ impl Equations {
         const SHRINKING: f64 = 1.0 / 10.0;
         /// For a first guess, which needs only four digits.
         const MOST_WHEN_ROUGH: f64 = 1.5;
-        /// With a looser one, the central series would overstep its radius of convergence beside a
-        /// spinodal.
+        /// If a looser tolerance were relaxed too, the central series would overstep its radius of
+        /// convergence beside a spinodal.
         const LENIENT_BELOW: f64 = 1e-9;
         /// Further out, an error in u would be too large a share of ξ.
         const WIDEST_CENTRE: f64 = 3.0;
@@ -135,7 +135,10 @@ impl Equations {
     pub fn tolerance_at(&self, fall: f64) -> f64 {
         /// About what the first step usually gets.
         const MOST_LENIENCY: f64 = 30.0;
-        self.tolerance * at_most(at_least(self.central_fall / fall, 1.0), MOST_LENIENCY)
+        match fall < self.central_fall {
+            true => self.tolerance * at_most(self.central_fall / fall, MOST_LENIENCY),
+            false => self.tolerance,
+        }
     }
 
     /// The fluid's rates, and ξ − 1.

@@ -220,9 +220,10 @@ impl<'a> Integration<'a> {
     }
 
     fn integrate(&mut self, most_fall: f64, wall: Wall, first_step: f64) -> Result<(), Failure> {
+        let equations = self.equations;
         match self.layers.is_empty() {
-            true => self.step(&AtFixedRadius(self.equations), most_fall, wall, first_step),
-            false => self.step(&{ self.equations }, most_fall, wall, first_step),
+            true => self.step(&AtFixedRadius(equations), most_fall, wall, first_step),
+            false => self.step(&equations, most_fall, wall, first_step),
         }
     }
 

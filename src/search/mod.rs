@@ -7,7 +7,8 @@
 //! 3. `survey`: a family's curve, cut at its folds. `resolution` says when it is sampled enough.
 //! 4. `root_bracket`: where the curves pass the case's N. Each scheme then solves for that root.
 //!
-//! A `trajectory` is an integration with all its steps. `neighbour` moves it to the case's N, and `defect` gives its error. `memory` lets the cases of one fluid share a survey.
+//! A `trajectory` is an integration with all its steps. `neighbour` moves it to the case's N, and
+//! `defect` gives its error. `memory` lets the cases of one fluid share a survey.
 //!
 //! `second` is another search, which uses none of these, and checks them.
 

@@ -85,8 +85,8 @@ pub struct Diagnostics {
     pub evaluations: usize,
     /// Points of the final mesh, or steps of the final integration.
     pub mesh_points: usize,
-    /// The deviation from the same scheme's next coarser solution, or the one that its defect implies, or the worst check if that is
-    /// larger.
+    /// The deviation from the same scheme's next coarser solution, or the one that its defect
+    /// implies, or the worst check if that is larger.
     pub error_estimate: f64,
     /// |⟨ξ⟩ − 1|.
     pub mass_error: f64,

@@ -28,7 +28,8 @@ fn pages() -> Vec<String> {
         .collect()
 }
 
-/// Indented lines, and what stands between backticks. Those that open the dashboard are in `tests/terminal/manual.rs`.
+/// Indented lines, and what stands between backticks. Those that open the dashboard are in
+/// `tests/terminal/manual.rs`.
 fn examples(page: &str) -> Vec<String> {
     let page = page.replace("\\\n", "").replace(" \\| man -l -", "");
     let candidates = page

@@ -3,7 +3,7 @@
 use isosphere::{Case, Equilibrium, Fluid, Model, Options, Scheme, compare, solve};
 use proptest::prelude::*;
 
-use crate::sampling::{any_case, helium, is_core, moderate_case};
+use crate::sampling::{any_case, distance, helium, is_core, moderate_case};
 use crate::testing::for_all;
 
 /// What the error estimate covers, from the reported values alone.
@@ -312,5 +312,40 @@ fn the_estimate_covers_the_edge_of_a_hard_core() {
                 "{case}, {scheme}"
             );
         }
+    }
+}
+
+/// Which of two equilibria is stable, and whether they tie, rests on this.
+#[test]
+fn the_estimate_covers_the_free_energy() {
+    for_all(500, any_case(), |case| {
+        let exact = solve(&case, &at_tolerance(1e-13))?.equilibria;
+        for (found, exact) in solve(&case, &Options::default())?
+            .equilibria
+            .iter()
+            .zip(&exact)
+        {
+            let error = distance(found.free_energy, exact.free_energy);
+            let estimate = found.diagnostics.error_estimate + exact.diagnostics.error_estimate;
+            prop_assert!(error <= estimate, "error {error:e}, estimate {estimate:e}");
+        }
+        Ok(())
+    });
+}
+
+/// The perfect gas's third and fourth folds, from a Lane–Emden integration in extended precision.
+#[test]
+fn the_estimate_covers_the_place_of_a_fold() {
+    for (n, xi_centre) in [
+        (2.047949243214391, 181538.35034857714),
+        (1.985375516752041, 21642689.59502716),
+    ] {
+        let found = solve(&Case::new(Fluid::PERFECT, n).unwrap(), &at_tolerance(1e-13))
+            .unwrap()
+            .equilibria;
+        let is_covered = |each: &Equilibrium| {
+            distance(each.centre.xi, xi_centre) <= each.diagnostics.error_estimate
+        };
+        assert!(found.iter().any(is_covered), "{n}");
     }
 }

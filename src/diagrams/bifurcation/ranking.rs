@@ -9,7 +9,7 @@ use crate::sphere::equilibrium::Stability;
 
 /// Free energies that differ by less than this are equal within rounding.
 const EQUAL_ENERGY: f64 = 1e-12;
-/// A transition is found to this, relatively.
+/// A transition is found to about this, relatively.
 const EQUAL_N: f64 = 1e-12;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -110,7 +110,11 @@ impl Survey<'_> {
             }
             let step = -node.member.slope / bend;
             if step.abs() <= accuracy_of_fold(tolerance) * compression.0 {
-                return Ok(Some(node));
+                // Too small a step to change N.
+                return Ok(Some(Node {
+                    compression: compression + step,
+                    ..node
+                }));
             }
             before = Some(node);
             compression = compression + step;
