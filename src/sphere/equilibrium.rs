@@ -241,7 +241,14 @@ pub fn saturation_crossing(profile: &Profile) -> Option<f64> {
 /// Whether two free energies are equal within their errors.
 pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
     let error = a.profile_error + b.profile_error + 64.0 * f64::EPSILON;
-    (a.free_energy - b.free_energy).abs() <= error * a.free_energy.abs().max(1.0)
+    // A dense core's is the small difference of terms as large as W.
+    let terms = [
+        a.free_energy,
+        a.gravitational_energy,
+        b.gravitational_energy,
+    ];
+    (a.free_energy - b.free_energy).abs()
+        <= error * terms.map(f64::abs).into_iter().fold(1.0, f64::max)
 }
 
 /// Whether `single` is known to lie above `other` without comparing their free energies.

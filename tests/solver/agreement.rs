@@ -325,7 +325,12 @@ fn the_estimate_covers_the_free_energy() {
             .iter()
             .zip(&exact)
         {
-            let error = distance(found.free_energy, exact.free_energy);
+            let largest_term = exact
+                .free_energy
+                .abs()
+                .max(-exact.gravitational_energy)
+                .max(1.0);
+            let error = (found.free_energy - exact.free_energy).abs() / largest_term;
             let estimate = found.diagnostics.error_estimate + exact.diagnostics.error_estimate;
             prop_assert!(error <= estimate, "error {error:e}, estimate {estimate:e}");
         }
