@@ -68,8 +68,22 @@ pub fn legs(path: &Path, grid: &[f64], observer: &dyn Observer) -> Result<Vec<Le
         }
         legs.extend(scan.closed.into_iter().chain(scan.open));
     }
-    legs.retain(|leg| leg.stations.len() > 1);
+    legs.retain(|leg| leg.stations.len() > 1 && !is_lost_in_rounding(leg));
     Ok(legs)
+}
+
+/// Under faint gravity the unstable cores, from no size up to the fold, all have one factor, and are the saturated gas to the last digit.
+fn is_lost_in_rounding(leg: &Leg) -> bool {
+    /// Of the sphere's mass.
+    const WEIGHTLESS: f64 = 1e-12;
+    let [first, last] = leg.ends();
+    let has_no_core = |end: &Station| {
+        let state = end.point.state;
+        state
+            .eta_interface
+            .is_some_and(|eta| state.xi_centre * eta.powi(3) < WEIGHTLESS)
+    };
+    last.factor <= first.factor * (1.0 + TOUCHING) && has_no_core(&first) && has_no_core(&last)
 }
 
 /// A slice, with a station for each of its roots.

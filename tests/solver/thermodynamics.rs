@@ -733,3 +733,30 @@ fn the_range_reaches_a_formula_that_condenses_when_hot() {
     .unwrap();
     assert!(found.transitions.iter().any(|at| at.from.temperature > 7.0));
 }
+
+#[test]
+fn a_branch_that_is_lost_in_rounding_is_no_curve_of_its_own() {
+    for (fluid, n) in [
+        (
+            Fluid::peng_robinson(
+                -0.12445358275415612,
+                0.0007639998163588018,
+                7.793911259527248e-6,
+            ),
+            4.338894685684889e-6,
+        ),
+        (
+            Fluid::new(Model::VanDerWaals, 0.49469298698630104, 0.14468088469009413),
+            0.0001010727924092455,
+        ),
+    ] {
+        let found = curves_along(
+            &Case::new(fluid.unwrap(), n).unwrap(),
+            Along::Temperature,
+            None,
+            None,
+        )
+        .unwrap();
+        assert_eq!((found.curves.len(), found.folds.len()), (2, 1));
+    }
+}
