@@ -235,6 +235,18 @@ impl Path {
             .filter(|&factor| self.along == Along::Temperature && factor > 0.0)
     }
 
+    /// The volume at which the mean density lies midway between the phases'. Near Tc and under
+    /// faint gravity, two phases exist only close to it.
+    pub fn amid_phases(&self) -> Option<f64> {
+        let pair = self
+            .case
+            .fluid
+            .phases()
+            .saturation
+            .filter(|_| self.along == Along::Volume)?;
+        Some(2.0 / (pair.gas.xi + pair.liquid.xi))
+    }
+
     /// Round factors between two others, rising, with those at its ends. They are about 25 % apart
     /// in N.
     pub fn grid(&self, from: f64, to: f64) -> Vec<f64> {

@@ -5,6 +5,8 @@
 //! hide in it. That is a numerical test, not a proof; the tests hold it to `solve` at random
 //! factors.
 
+use std::ops::RangeInclusive;
+
 use super::leg::Leg;
 use super::path::{Path, TOUCHING};
 use super::point::Station;
@@ -38,6 +40,7 @@ pub fn legs(path: &Path, grid: &[f64], observer: &dyn Observer) -> Result<Vec<Le
         at_critical
             .into_iter()
             .flatten()
+            .chain(path.amid_phases())
             .filter(|factor| within.contains(factor)),
     );
     grid.sort_by(f64::total_cmp);
@@ -69,10 +72,35 @@ pub fn legs(path: &Path, grid: &[f64], observer: &dyn Observer) -> Result<Vec<Le
         legs.extend(scan.closed.into_iter().chain(scan.open));
     }
     legs.retain(|leg| leg.stations.len() > 1 && !is_lost_in_rounding(leg));
+    if path.case.fluid.resists_collapse() {
+        check_coverage(&legs, &within)?;
+    }
     Ok(legs)
 }
 
-/// Under faint gravity the unstable cores, from no size up to the fold, all have one factor, and are the saturated gas to the last digit.
+/// A free energy that is bounded below has a minimum, so a factor without an equilibrium shows that
+/// a branch was missed.
+fn check_coverage(legs: &[Leg], within: &RangeInclusive<f64>) -> Result<(), Failure> {
+    /// Relatively. Near Tc, rounding leaves the place where two legs meet this uncertain.
+    const LEAST_GAP: f64 = 1e-6;
+    let ranges = || legs.iter().map(|leg| leg.ends().map(|end| end.factor));
+    let just_past_ends = ranges()
+        .map(|[_, last]| last)
+        .chain([*within.start()])
+        .map(|end| end * (1.0 + LEAST_GAP));
+    let is_bare = |factor: &f64| {
+        within.contains(factor) && !ranges().any(|[first, last]| (first..=last).contains(factor))
+    };
+    match just_past_ends.into_iter().find(is_bare) {
+        Some(factor) => Err(Failure::no_convergence(format!(
+            "a branch was missed at a factor of {factor}"
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Under faint gravity the unstable cores, from no size up to the fold, all have one factor, and
+/// are the saturated gas to the last digit.
 fn is_lost_in_rounding(leg: &Leg) -> bool {
     /// Of the sphere's mass.
     const WEIGHTLESS: f64 = 1e-12;

@@ -760,3 +760,25 @@ fn a_branch_that_is_lost_in_rounding_is_no_curve_of_its_own() {
         assert_eq!((found.curves.len(), found.folds.len()), (2, 1));
     }
 }
+
+/// It is 3e-7 below Tc, and its two phases span only 0.3 % of the volume.
+#[test]
+fn a_narrow_range_of_two_phases_is_not_stepped_over() {
+    let fluid = Fluid::peng_robinson(
+        -0.17278014415359708,
+        0.9960359774824241,
+        0.16946992040280606,
+    )
+    .unwrap();
+    let found = curves_along(
+        &Case::new(fluid, 1.64e-9).unwrap(),
+        Along::Volume,
+        None,
+        None,
+    )
+    .unwrap();
+    let [[between, _]] = crossings(&found, factor, 0.6698)[..] else {
+        panic!("{:?}", found.curves.len())
+    };
+    assert_eq!(between.state.kind, Kind::TwoPhase);
+}
