@@ -123,10 +123,15 @@ fn shared_error(attempt: &Attempt, root: &RootBracket, response_inside: f64) -> 
         // γ there is about −ξ_l η*, and so has ξ_l times the error.
         by_fall.min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
     });
-    let magnification = response.max(response_inside).max(in_interface);
+    // Even at the critical point, ξ changes only as the cube root of φ. Van der Waals' factor is 2.
+    let in_density =
+        (attempt.phi_error * response.max(response_inside)).min(4.0 * attempt.phi_error.cbrt());
     // Beside a fold N is a parabola in the compression, whose slope is about the margin's root.
     let near_fold = ROUNDING_IN_N / root.margin.sqrt();
-    worse(near_fold, attempt.phi_error * magnification)
+    worse(
+        near_fold,
+        worse(in_density, attempt.phi_error * in_interface),
+    )
 }
 
 /// dξ/dφ, over max(1, ξ) as in the deviation.
