@@ -78,6 +78,21 @@ pub fn expand(equations: &Equations) -> Piece {
         z_change[n + 1] = -product * (n as f64 + 1.0).recip();
     }
 
+    /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
+    /// only by its square, and δξ̄ may be this much coarser. It lacks the last term, and so counts
+    /// only through the one before.
+    const WEIGHT_OF_CHANGE: f64 = 1e-3;
+    /// Of ξ. In a core that is packed to the last digit, a smaller change is all rounding.
+    const LEAST_CHANGE: f64 = 1e-8;
+    // It is ξ̄ − 1 that places the wall, however small that is.
+    let contrast = excess.abs().max(f64::EPSILON);
+    let change = mean_change[0].abs() + LEAST_CHANGE * xi[0] / phi_rate[0];
+    let relative_size = |n: usize| {
+        (w[n] / w[0]).abs()
+            + mean[n].abs() / contrast
+            + WEIGHT_OF_CHANGE * mean_change[n].abs() / change
+    };
+
     let term = |n: usize| Unknowns {
         z: if n == 0 { 0.0 } else { w[n - 1] },
         mean_excess: if n == 0 { excess } else { mean[n] },
@@ -86,12 +101,7 @@ pub fn expand(equations: &Equations) -> Piece {
     };
     Piece {
         start: 0.0,
-        end: reach(
-            &w,
-            &mean,
-            &mean_change.map(|term| term * phi_rate[0]),
-            equations,
-        ),
+        end: reach(relative_size, equations),
         scale: 1.0,
         terms: from_fn(|n| term(n).into()),
     }
@@ -106,22 +116,13 @@ fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
 }
 
 /// The fall at which the last terms kept, which stand for the error, reach the tolerance.
-/// `mean_change` is per unit of compression, so that it has the size of ξ̄ at most. It lacks the
-/// last term, and so counts only through the one before.
-fn reach(w: &Terms, mean: &Terms, mean_change: &Terms, equations: &Equations) -> f64 {
-    /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
-    /// only by its square, and δξ̄ may be this much coarser.
-    const WEIGHT_OF_CHANGE: f64 = 3e-3;
+fn reach(size: impl Fn(usize) -> f64, equations: &Equations) -> f64 {
     /// The last term may be small by chance. It is taken as at least this share of what the one
     /// before it would give in a geometric series.
     const LEAST_SHARE: f64 = 0.1;
     /// Well inside the radius of convergence of ξ(u) itself.
     const FURTHEST: f64 = 0.5;
     const LAST: usize = TERMS - 1;
-    let size = |n: usize| {
-        let relative = |series: &Terms| (series[n] / series[0]).abs();
-        relative(w) + relative(mean) + WEIGHT_OF_CHANGE * (mean_change[n] / mean[0]).abs()
-    };
     let extrapolated = size(LAST - 1).powf(LAST as f64 / (LAST - 1) as f64);
     let last = size(LAST).max(LEAST_SHARE * extrapolated);
     let strict = (equations.tolerance / last).powf(1.0 / LAST as f64);

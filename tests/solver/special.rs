@@ -334,3 +334,38 @@ fn the_entropy_of_a_nearly_uniform_sphere_keeps_its_digits() {
         "{found:e}"
     );
 }
+
+/// Its liquid's curve ends on the spinodal a millionth short of this N, where ξ̄ − 1 is nowhere
+/// above 1e-3.
+#[test]
+fn a_nearly_uniform_liquid_ends_where_it_should() {
+    let fluid =
+        Fluid::peng_robinson(0.36495089254803725, 11.612833241986777, 0.7734373832254485).unwrap();
+    let found = solve(
+        &Case::new(fluid, 0.00015587429269358938).unwrap(),
+        &Options::default(),
+    )
+    .unwrap();
+    let kinds: Vec<Kind> = found.equilibria.iter().map(|each| each.kind).collect();
+    assert_eq!(kinds, [Kind::TwoPhase]);
+}
+
+/// Within rounding of Tc and 1e-11 of N_G, dξ/dφ is all but infinite at the edge of a tiny core.
+#[test]
+fn a_tiny_core_at_the_critical_point_costs_only_its_own_digits() {
+    let fluid = Fluid::new(Model::VanDerWaals, 0.11308847290481797, 0.0335076956754952).unwrap();
+    let found = solve(
+        &Case::new(fluid, 1.7036481795614755).unwrap(),
+        &Options::default(),
+    )
+    .unwrap();
+    let estimates: Vec<f64> = found
+        .equilibria
+        .iter()
+        .map(|each| each.diagnostics.error_estimate)
+        .collect();
+    assert!(
+        matches!(estimates[..], [gas, tiny, large] if gas.max(large) < 1e-10 && tiny < 1e-2),
+        "{estimates:?}"
+    );
+}
