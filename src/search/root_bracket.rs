@@ -129,12 +129,13 @@ impl Stretch {
         let is_on =
             |end: &&Node| (end.edge.is_some() && distance(end) <= ON_EDGE) || is_just_past(end);
         if let Some(end) = [first, last].iter().find(is_on) {
-            return Some(root(
-                end.compression,
-                end.member.slope,
-                end.member.modes,
-                end.edge,
-            ));
+            // A centre on the spinodal starts in rounding, whose sign changes are no modes.
+            let modes = if end.edge == Some(Edge::Fold) {
+                end.member.modes
+            } else {
+                self.modes
+            };
+            return Some(root(end.compression, end.member.slope, modes, end.edge));
         }
         let spans =
             |a: &Node, b: &Node| a.member.n.min(b.member.n) <= n && n <= a.member.n.max(b.member.n);

@@ -369,3 +369,18 @@ fn a_tiny_core_at_the_critical_point_costs_only_its_own_digits() {
         "{estimates:?}"
     );
 }
+
+/// Near Tc, or with a mean density near the spinodal's, dφ/du is mostly rounding for the first
+/// steps from such a centre.
+#[test]
+fn a_gas_on_its_spinodal_has_the_modes_of_its_curve() {
+    for step in 1..40 {
+        let coldness = 1.0 + 0.6f64.powi(step);
+        let like = Fluid::new(Model::VanDerWaals, 0.3375 * coldness, 0.1).unwrap();
+        let beta = 0.1 * like.phases().gas_spinodal.unwrap().xi * (1.0 - 1e-4);
+        let fluid = Fluid::new(Model::VanDerWaals, 3.375 * coldness * beta, beta).unwrap();
+        let case = Case::new(fluid, curves(&fluid, 1.0).unwrap().n_m.unwrap()).unwrap();
+        let gas = &solve(&case, &Options::default()).unwrap().equilibria[0];
+        assert_eq!((gas.kind, gas.unstable_modes), (Kind::Gas, 0), "{case:?}");
+    }
+}
