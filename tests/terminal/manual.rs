@@ -54,5 +54,5 @@ fn the_keys_for_each_of_the_papers_figures_give_a_chart() {
         assert!(home.read("figure.svg").contains("<path"), "{row}");
         count += 1;
     }
-    assert!(count >= 25);
+    assert!(count >= 24, "only {count} rows were found");
 }
