@@ -126,6 +126,23 @@ impl<D: Discretisation> Adaptive<D> {
         self.remesh(|zone, interval| factor(errors[zone][interval]))
     }
 
+    /// A share more of mass would put ξ̄ = 1 further out, and so is as a greater N.
+    fn phi_per_mass(&self) -> f64 {
+        /// With a wall whose density is nearer to the mean, the sphere is as good as uniform.
+        const LEAST_CONTRAST: f64 = 1e-9;
+        let wall = self
+            .start
+            .local(self.start.zones.len() - 1, 1.0)
+            .point
+            .rates;
+        match (1.0 - wall.xi).abs() {
+            contrast @ LEAST_CONTRAST.. => {
+                2.0 * self.root.n / (3.0 * contrast * self.root.slope.abs())
+            }
+            _ => wall.phi_rate / wall.xi_rate,
+        }
+    }
+
     fn points(&self) -> usize {
         self.meshes.iter().map(|mesh| mesh.points.len()).sum()
     }
@@ -255,6 +272,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
         Ok(Attempt {
             profile: Arc::clone(&self.start),
             phi_error,
+            phi_per_mass: self.phi_per_mass(),
             mesh_points: self.points(),
             own_errors: None,
         })

@@ -20,6 +20,8 @@ const ROUNDING_IN_N: f64 = 16.0 * f64::EPSILON;
 
 /// The error in a fold's compression, relatively: the noise of the slope that vanishes there.
 const PLACE_OF_FOLD: f64 = 1e-12;
+/// What a quadrature leaves in the mass of an exact profile.
+const ROUNDING_IN_MASS: f64 = 1e-14;
 /// A defect gives the error itself, not a bound on it.
 const SAFETY: f64 = 2.0;
 
@@ -29,6 +31,8 @@ pub struct Attempt {
     /// How far φ(0) may still be off, by what the method knows of its own last step and its
     /// rounding.
     pub phi_error: f64,
+    /// How far an error in the mass moves φ(0). It is 0 where `phi_error` already holds that.
+    pub phi_per_mass: f64,
     pub mesh_points: usize,
     /// If the method can tell them from this solution alone.
     pub own_errors: Option<Errors>,
@@ -76,7 +80,10 @@ pub fn checked_equilibrium(
         energies.mass_error,
         energies.virial_error,
     ];
-    let floor = (SHARED_STEPS * local).max(shared_error(attempt, root, density_response));
+    let phi_error = attempt.phi_error
+        + attempt.phi_per_mass * (energies.mass_error - ROUNDING_IN_MASS).max(0.0);
+    let floor =
+        (SHARED_STEPS * local).max(shared_error(profile, phi_error, root, density_response));
     let profile_error = errors.into_iter().fold(floor, worse);
     let diagnostics = Diagnostics {
         error_estimate: profile_error,
@@ -90,13 +97,16 @@ pub fn checked_equilibrium(
         let moved = match evidence {
             Evidence::Defect(errors) => SAFETY * phi_error_at(&errors.doubts, eta) / pull,
             Evidence::Coarser(coarser) => {
-                saturation_crossing(coarser).map_or(0.0, |other| (eta - other).abs())
+                // The two may cross saturation together by chance.
+                let [own, other] = [&**profile, coarser].map(|each| each.local(0, 0.0).point.phi);
+                let moved = saturation_crossing(coarser).map_or(0.0, |other| (eta - other).abs());
+                moved.max((own - other).abs() / pull)
             }
         };
         let shared = if equilibrium.is_on_edge {
             0.0
         } else {
-            attempt.phi_error / pull
+            phi_error / pull
         };
         equilibrium.diagnostics.error_estimate = worse(profile_error, moved.max(shared).min(1.0));
     }
@@ -105,13 +115,17 @@ pub fn checked_equilibrium(
 
 /// The error that two solutions may share, so that their difference does not show it: that of φ(0),
 /// which a spinodal or the critical point magnifies in ξ, and a tiny core in η*.
-fn shared_error(attempt: &Attempt, root: &RootBracket, response_inside: f64) -> f64 {
+fn shared_error(
+    profile: &Profile,
+    phi_error: f64,
+    root: &RootBracket,
+    response_inside: f64,
+) -> f64 {
     match root.edge {
         Some(Edge::Fold) => return PLACE_OF_FOLD * root.guess.0,
         Some(_) => return 0.0,
         None => {}
     }
-    let profile = &attempt.profile;
     let centre = profile.local(0, 0.0).point;
     let wall = profile.local(profile.zones.len() - 1, 1.0).point;
     let response = density_response(&centre).max(density_response(&wall));
@@ -123,14 +137,16 @@ fn shared_error(attempt: &Attempt, root: &RootBracket, response_inside: f64) -> 
         // γ there is about −ξ_l η*, and so has ξ_l times the error.
         by_fall.min(by_mass) * centre.rates.xi.clamp(1.0, eta.recip())
     });
+    let at_centre = profile.centre();
+    let in_potential =
+        (1.0 / at_centre.phi.abs().max(1.0)).max(at_centre.xi / at_centre.p.abs().max(1.0));
     // Even at the critical point, ξ changes only as the cube root of φ. Van der Waals' factor is 2.
-    let in_density =
-        (attempt.phi_error * response.max(response_inside)).min(4.0 * attempt.phi_error.cbrt());
+    let in_density = (phi_error * response.max(response_inside)).min(4.0 * phi_error.cbrt());
     // Beside a fold N is a parabola in the compression, whose slope is about the margin's root.
     let near_fold = ROUNDING_IN_N / root.margin.sqrt();
     worse(
         near_fold,
-        worse(in_density, attempt.phi_error * in_interface),
+        worse(in_density, phi_error * in_interface.max(in_potential)),
     )
 }
 

@@ -364,6 +364,7 @@ impl Integration {
         Ok(Attempt {
             profile: Arc::new(profile),
             phi_error,
+            phi_per_mass: 0.0,
             mesh_points,
             own_errors: None,
         })

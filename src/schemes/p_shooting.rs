@@ -129,6 +129,7 @@ impl Method for DensityShooting {
         let follows_defect = aim.from_afar && !is_on_edge;
         Ok(Attempt {
             phi_error: ((trajectory.n() - n).abs() + aim.tolerance * n) / slope.abs(),
+            phi_per_mass: 0.0,
             own_errors: follows_defect.then(|| trajectory.errors(n, slope)),
             mesh_points: trajectory.steps() + 1,
             profile: Arc::new(trajectory.into_profile(n)),

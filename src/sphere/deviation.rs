@@ -12,6 +12,8 @@ const NEARLY_VERTICAL: f64 = 1e3;
 /// Where between two knots to look: away from the ends and the middle, at which interpolants are at
 /// their best.
 const PROBE: f64 = 0.37;
+/// And in a zone's first and last piece, where a stencil is all on one side and its error peaks.
+const PROBE_NEAR_END: f64 = 0.08;
 
 /// Which radii to compare, beyond one in each piece of the first solution.
 #[derive(Clone, Copy)]
@@ -52,9 +54,15 @@ impl Probes {
         };
         for (zone, bounds) in profile.zones.iter().enumerate() {
             let knots = profile.interpolant.knots(zone);
-            let between = knots
-                .windows(2)
-                .map(|knots| knots[0] + PROBE * (knots[1] - knots[0]));
+            let within = |share: f64| move |knots: &[f64]| knots[0] + share * (knots[1] - knots[0]);
+            let pieces = knots.windows(2);
+            let near_ends = [
+                pieces.clone().next().map(within(PROBE_NEAR_END)),
+                pieces.clone().next_back().map(within(1.0 - PROBE_NEAR_END)),
+            ];
+            let between = pieces
+                .map(within(PROBE))
+                .chain(near_ends.into_iter().flatten());
             let mut radii = Vec::new();
             let mut is_steep = false;
             for eta in [bounds.from, bounds.to] {
