@@ -202,6 +202,10 @@ impl CaseArguments {
         let scenario = flags.resolve_over(&lower, need)?;
         let options = solver.over(lower.options(fallback))?;
         self.name_what_is_unused(&scenario, need);
+        if self.file.is_some() && lower.gives_acentric() && scenario.case.fluid.acentric().is_none()
+        {
+            say_ignored("the case file's acentric", "without model peng-robinson");
+        }
         if let Some(path) = &self.save_case {
             write_file(path, &case_file::write(&scenario, &options))?;
         }

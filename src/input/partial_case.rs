@@ -186,6 +186,10 @@ impl PartialCase {
         })
     }
 
+    pub fn gives_acentric(&self) -> bool {
+        self.acentric.is_some()
+    }
+
     /// A formula implies its model, and a listed gas brings its acentric factor.
     pub fn substance_over(&self, lower: &Self) -> Result<Substance, Error> {
         let model = |own: &Self| own.model.or(own.formula.map(|_| Model::Formula));

@@ -296,7 +296,12 @@ fn the_perfect_gas_needs_only_a_molar_mass_and_a_dilute_gas_points_to_it() {
 fn a_flag_that_has_no_effect_is_named() {
     let folder = Folder::new();
     let helium = "--gas He --temperature 4.5 --density 10";
+    folder.write(
+        "water.toml",
+        "acentric = 0.344\nalpha = 0.1\nbeta = 0.1\nN = 1",
+    );
     let unused = [
+        ("solve water.toml".into(), "acentric has no effect"),
         (
             "solve --preset paper --quantity p".into(),
             "--quantity has no effect",
