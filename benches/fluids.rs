@@ -7,43 +7,52 @@ use std::hint::black_box;
 use isosphere::{Case, Error, Fluid, Model, Options, solve};
 
 const BETA: f64 = 0.0595;
-const N: f64 = 3.0;
+/// The two sides take turns this often, so that both meet the same machine.
+const ROUNDS: usize = 5;
 
-fn seconds(fluid: Fluid) -> Result<f64, Error> {
-    let case = Case::new(fluid, N)?;
-    solve(&case, &Options::default())?;
-    Ok(timing::median_seconds(|| {
-        solve(black_box(&case), &Options::default())
-    }))
+fn seconds(case: &Case) -> f64 {
+    timing::median_seconds(|| solve(black_box(case), &Options::default()))
 }
 
 fn main() -> Result<(), Error> {
-    let one_phase = Fluid::new(Model::VanDerWaals, 0.1053, BETA)?;
-    let two_phases = Fluid::new(Model::VanDerWaals, 0.2341, BETA)?;
+    let helium = |alpha, n| Case::new(Fluid::new(Model::VanDerWaals, alpha, BETA)?, n);
+    let fermi = |beta| Fluid::new(Model::Fermi, 0.0, beta);
     for (name, fluid, built_in) in [
         (
             "Van der Waals as a formula, two phases",
             Fluid::from_formula("-ln(1 - y) - t*y", 0.2341, BETA)?,
-            two_phases,
+            helium(0.2341, 3.0)?,
         ),
         (
             "Peng–Robinson, two phases at the same T/Tc",
             Fluid::peng_robinson(0.344, 0.4077, BETA)?,
-            two_phases,
+            helium(0.2341, 3.0)?,
         ),
         (
-            "The Fermi gas with the one-phase case's ξ(0), at β = 0.2",
-            Fluid::new(Model::Fermi, 0.0, 0.2)?,
-            one_phase,
+            "The Fermi gas with one equilibrium (β = 0.5), against one phase",
+            fermi(0.5)?,
+            helium(0.1053, 3.0)?,
         ),
         (
-            "The Fermi gas with its β, and so a centre 135 times as dense",
-            Fluid::new(Model::Fermi, 0.0, BETA)?,
-            one_phase,
+            "The Fermi gas with three (β = 0.2), against three",
+            fermi(0.2)?,
+            helium(0.2341, 0.7)?,
+        ),
+        (
+            "The Fermi gas at the one phase's own β, with a centre 135 times as dense",
+            fermi(BETA)?,
+            helium(0.1053, 3.0)?,
         ),
     ] {
-        let ratio = seconds(fluid)? / seconds(built_in)?;
-        println!("{}", serde_json::json!({ "fluid": name, "ratio": ratio }));
+        let case = Case::new(fluid, 3.0)?;
+        let count = |case| solve(case, &Options::default()).map(|found| found.equilibria.len());
+        assert_eq!(count(&case)?, count(&built_in)?, "{name}");
+        let mut ratios = [(); ROUNDS].map(|()| seconds(&case) / seconds(&built_in));
+        ratios.sort_by(f64::total_cmp);
+        println!(
+            "{}",
+            serde_json::json!({ "fluid": name, "ratio": ratios[ROUNDS / 2] })
+        );
     }
     Ok(())
 }

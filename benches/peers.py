@@ -126,8 +126,7 @@ class Collocation:
 @dataclass(frozen=True)
 class Timing:
     exact: float
-    heyoka: float
-    solve_bvp: float
+    call_heyoka: Callable[[], float]
     call_solve_bvp: Callable[[], float]
 
 
@@ -136,8 +135,8 @@ def measure(case: Case) -> Timing:
     exact.START = 1e-4
     centre = exact.solve()
 
-    def fastest(solvers) -> tuple[float, Callable[[], float]]:
+    def fastest(solvers) -> Callable[[], float]:
         accurate = [solver for solver in solvers if abs(solver.solve() / centre - 1) <= ACCURACY]
-        return min(((median_seconds(solver.solve), solver.solve) for solver in accurate[:2]), key=lambda pair: pair[0])
-    return Timing(centre, fastest(Shooting(case, 10.0**-k) for k in range(7, 13))[0],
-                  *fastest(Collocation(case, 10.0 ** (-k / 2), exact) for k in range(8, 19)))
+        return min((solver.solve for solver in accurate[:2]), key=median_seconds)
+    return Timing(centre, fastest(Shooting(case, 10.0**-k) for k in range(7, 13)),
+                  fastest(Collocation(case, 10.0 ** (-k / 2), exact) for k in range(8, 19)))

@@ -5,7 +5,6 @@ Start it with run.sh.
 import json
 import os
 import subprocess
-from collections import defaultdict
 from pathlib import Path
 from statistics import median
 
@@ -13,42 +12,39 @@ import binary
 import peers
 import tables
 
-ROUNDS = 5
+ROUNDS = 7
 ROOT = Path(__file__).resolve().parent.parent
 FIRST = ROOT / "target/first"
 CASES = {"one phase": peers.Case(0.1053, 3, (11.5, 12.8), False), "two phases": peers.Case(0.2341, 3, (13.5, 15), True)}
 
 
-def bench(name: str, project: Path = ROOT) -> str:
+def bench(name: str, project: Path = ROOT, only: str = "") -> str:
     command = ["cargo", "bench", "--quiet", "--locked", "--bench", name]
-    return subprocess.run(command, cwd=project, check=True, capture_output=True, text=True).stdout
+    environment = {**os.environ, "ISOSPHERE_BENCH": only}
+    return subprocess.run(command, cwd=project, env=environment, check=True, capture_output=True, text=True).stdout
 
 
-def measure_solvers() -> dict[tuple[str, str, str], float]:
-    """Seconds by (side, case, solver). The rounds alternate between the sides, so that all meet the same machine."""
-    seconds = defaultdict(list)
+def print_solver(case: str, scheme: str, timings: dict[str, peers.Timing]) -> None:
+    """A shared machine changes its speed within seconds, so each ratio is of two neighbours in time."""
+    timing = timings.get(case, timings["one phase"])
+    peer, call = ("heyoka", timing.call_heyoka) if scheme.endswith("shooting") else ("solve_bvp", timing.call_solve_bvp)
+    own, over_first, over_peer = [], [], []
     for _ in range(ROUNDS):
-        timings = {name: peers.measure(case) for name, case in CASES.items()}
-        for name, timing in timings.items():
-            seconds["peer", name, "heyoka"].append(timing.heyoka)
-            seconds["peer", name, "solve_bvp"].append(timing.solve_bvp)
-        for side, project in [("now", ROOT), ("first", FIRST)]:
-            for row in map(json.loads, bench("solve", project).splitlines()):
-                if row["case"] in timings:
-                    assert abs(row["xi_centre"] / timings[row["case"]].exact - 1) <= peers.ACCURACY, row
-                seconds[side, row["case"], row["scheme"]].append(row["seconds"])
-    return {key: median(values) for key, values in seconds.items()}
+        first, now = (json.loads(bench("solve", project, f"{case}: {scheme}")) for project in (FIRST, ROOT))
+        assert case not in timings or abs(now["xi_centre"] / timing.exact - 1) <= peers.ACCURACY, now
+        own.append(now["seconds"])
+        over_first.append(first["seconds"] / now["seconds"])
+        over_peer.append(peers.median_seconds(call) / now["seconds"])
+    remark = "" if case in timings else " on one phase"
+    print(f"| {case} | `{scheme}` | {1e6 * median(own):.0f} | {median(over_first):.2f} | {median(over_peer):.2f} | {peer}{remark} |")
 
 
-def print_solvers(seconds: dict[tuple[str, str, str], float]) -> None:
-    print("| Case | Scheme | µs | Times as fast as the first release | Peer | Peer, µs | Times as fast |\n|" + "---|" * 7)
-    for (side, case, scheme), own in seconds.items():
-        if side == "now":
-            peer = "heyoka" if scheme.endswith("shooting") else "solve_bvp"
-            peers_case, remark = (case, "") if case in CASES else ("one phase", ", one phase")
-            theirs = seconds["peer", peers_case, peer]
-            print(f"| {case} | `{scheme}` | {1e6 * own:.0f} | {seconds['first', case, scheme] / own:.1f} "
-                  f"| {peer}{remark} | {1e6 * theirs:.0f} | {theirs / own:.2f} |")
+def print_solvers(timings: dict[str, peers.Timing]) -> None:
+    print("| Case | Scheme | µs | Times as fast as the first release | And as its peer | Peer |\n|" + "---|" * 6)
+    for case in [*CASES, "three equilibria"]:
+        for scheme in ["p-shooting", "p-bvp", "m1-shooting", "m1-bvp", "m2"]:
+            print_solver(case, scheme, timings)
+    print_solver("seven equilibria", "p-shooting", timings)
 
 
 def print_tables() -> None:
@@ -61,13 +57,13 @@ def print_tables() -> None:
 def main() -> None:
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {min(cores)})
-    seconds = measure_solvers()
-    print_solvers(seconds)
+    timings = {name: peers.measure(case) for name, case in CASES.items()}
+    print_solvers(timings)
     print_tables()
 
     print("\n| Work | Measured |\n|---|---|")
-    warm = seconds["peer", "one phase", "solve_bvp"]
-    solve_bvp = peers.measure(CASES["one phase"]).call_solve_bvp
+    solve_bvp = timings["one phase"].call_solve_bvp
+    warm = median(peers.median_seconds(solve_bvp) for _ in range(ROUNDS))
     for view, name in [("solve", "view 1"), ("compare", "the five rows of view 2")]:
         frame, last, cold = binary.key_to_frame(view, solve_bvp)
         checks = f". The checks follow at {1e3 * last:.0f} ms" if view == "compare" else ""

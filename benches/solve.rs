@@ -7,6 +7,11 @@ use std::hint::black_box;
 
 use isosphere::{Case, Error, Fluid, Model, Options, Scheme, solve};
 
+/// All are, unless `ISOSPHERE_BENCH` names one, as "one phase: m2".
+fn is_wanted(case: &str, scheme: &str) -> bool {
+    std::env::var("ISOSPHERE_BENCH").map_or(true, |wanted| wanted == format!("{case}: {scheme}"))
+}
+
 fn main() -> Result<(), Error> {
     let helium = |alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0595);
     let hard_spheres = Fluid::new(Model::CarnahanStarling, 0.0, 1e-7)?;
@@ -22,7 +27,10 @@ fn main() -> Result<(), Error> {
         ),
     ] {
         let case = Case::new(fluid, n)?;
-        for &scheme in schemes {
+        for &scheme in schemes
+            .iter()
+            .filter(|scheme| is_wanted(name, scheme.name()))
+        {
             let options = Options::default().with_scheme(scheme);
             let xi_centre = solve(&case, &options)?.equilibria[0].centre.xi;
             let seconds = timing::median_seconds(|| solve(black_box(&case), &options));

@@ -50,7 +50,7 @@ def seconds(work: Work, binaries: list[Path]) -> list[float]:
 
         def run(binary: Path) -> float:
             start = time.perf_counter()
-            subprocess.run([binary, *work.arguments, "--threads", "1"], cwd=folder, stdout=subprocess.DEVNULL, check=True)
+            subprocess.run([binary, *work.arguments, "--threads", "1"], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
             return time.perf_counter() - start
         rounds = [[run(binary) for binary in binaries] for _ in range(work.rounds)]
     return [median(times) for times in zip(*rounds)]
