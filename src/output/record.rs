@@ -119,10 +119,18 @@ impl Value {
     }
 
     pub fn csv_cell(&self) -> String {
+        let mut cell = String::new();
+        self.push_csv_cell(&mut cell);
+        cell
+    }
+
+    /// The same at the end of `cell`, so that a long table can use one string for all.
+    pub fn push_csv_cell(&self, cell: &mut String) {
         match self {
-            Self::Text(text) => plain_cell(text),
-            Self::Formula(text) => defused(text),
-            _ => self.text(None),
+            Self::Number(value) => number::push_exact(cell, *value),
+            Self::Text(text) => cell.extend(text.chars().map(plain)),
+            Self::Formula(text) => cell.push_str(&defused(text)),
+            _ => cell.push_str(&self.text(None)),
         }
     }
 
@@ -150,14 +158,17 @@ impl Value {
 /// Our own text without what NumPy's `genfromtxt` would split or cut at, since that knows nothing
 /// of quoting.
 pub fn plain_cell(text: &str) -> String {
-    let plain = |c| match c {
+    text.chars().map(plain).collect()
+}
+
+fn plain(c: char) -> char {
+    match c {
         ',' => ';',
         '"' => '\'',
         '#' => '?',
         '\n' | '\r' => ' ',
         _ => c,
-    };
-    text.chars().map(plain).collect()
+    }
 }
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number does

@@ -13,6 +13,8 @@ pub struct Sheet<'a> {
     out: Out<'a>,
     header: Vec<String>,
     rows: usize,
+    /// Used again for each cell of CSV.
+    cell: String,
 }
 
 enum Out<'a> {
@@ -56,6 +58,7 @@ impl<'a> Sheet<'a> {
             out,
             header,
             rows: 0,
+            cell: String::new(),
         };
         if format != Format::Json {
             sheet.write(
@@ -77,9 +80,15 @@ impl<'a> Sheet<'a> {
     pub fn write(&mut self, row: &[Value]) -> io::Result<()> {
         self.rows += 1;
         match &mut self.out {
-            Out::Csv(writer) => writer
-                .write_record(row.iter().map(Value::csv_cell))
-                .map_err(unwrap_csv),
+            Out::Csv(writer) => {
+                for value in row {
+                    self.cell.clear();
+                    value.push_csv_cell(&mut self.cell);
+                    writer.write_field(&self.cell).map_err(unwrap_csv)?;
+                }
+                // An empty record ends the row.
+                writer.write_record(None::<&str>).map_err(unwrap_csv)
+            }
             Out::Json(out) => {
                 out.write_all(if self.rows == 1 { b"\n" } else { b",\n" })?;
                 Ok(serde_json::Serializer::new(out).collect_map(self.header.iter().zip(row))?)

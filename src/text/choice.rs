@@ -5,13 +5,12 @@ use crate::error::Error;
 
 /// Whether two names are the same but for letter case, spaces, dashes and underscores.
 pub fn same_name(a: &str, b: &str) -> bool {
-    let letters = |name: &str| {
+    fn letters(name: &str) -> impl Iterator<Item = char> {
         name.chars()
             .filter(|c| c.is_alphanumeric())
             .flat_map(char::to_lowercase)
-            .collect::<String>()
-    };
-    letters(a) == letters(b)
+    }
+    a == b || letters(a).eq(letters(b))
 }
 
 /// The option with this name. Each has a name and any number of aliases; an error lists the names.

@@ -7,13 +7,18 @@ pub fn exact(value: f64) -> String {
     /// Seventeen digits, their signs and the exponent.
     const LONGEST: usize = 24;
     let mut text = String::with_capacity(LONGEST);
+    push_exact(&mut text, value);
+    text
+}
+
+/// The same, at the end of `text`.
+pub fn push_exact(text: &mut String, value: f64) {
     // Writing to a string cannot fail.
     let _ = if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
         write!(text, "{}", value + 0.0)
     } else {
         write!(text, "{value:e}")
     };
-    text
 }
 
 /// Exactly `digits` significant digits, with an exponent only where that is shorter.
@@ -57,6 +62,9 @@ pub fn size(value: f64) -> String {
 /// `1,500` could be one and a half or fifteen hundred. It is refused if the second is no more than
 /// `largest`, the greatest value that would make sense.
 pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
+    if let Some(value) = text.parse::<f64>().ok().filter(|value| value.is_finite()) {
+        return Ok(value + 0.0);
+    }
     let text =
         text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
     let mut plain = String::with_capacity(text.len() + 1);

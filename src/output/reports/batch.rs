@@ -3,32 +3,36 @@
 use std::collections::HashSet;
 
 use super::equilibrium::{response_fields, scalars};
-use super::report::fluid_fields;
 use crate::error::Error;
 use crate::input::table::Row;
 use crate::output::record::{Record, Value, defused, names, record};
 use crate::schemes::solve::Solution;
-use crate::sphere::case::MOST_N;
+use crate::sphere::case::{Case, MOST_N};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::response::Response;
 use crate::text::number;
 
 fn case_fields(row: Option<&Row>) -> Record {
-    let case = match row.map(|row| (&row.case, &row.given)) {
-        Some((Ok(case), _)) => [fluid_fields(&case.fluid), record! { "N": case.n }].concat(),
+    let (model, [alpha, beta, n]) = match row.map(|row| (&row.case, &row.given)) {
+        Some((Ok(Case { fluid, n }), _)) => (
+            Some(fluid.model().name().to_string()),
+            [fluid.alpha, fluid.beta, *n].map(Some),
+        ),
         // A cell that is no number is left out, or one bad row would turn its whole column into
         // text.
-        other => {
-            let given = |k: usize| number::parse(&other?.1[k], MOST_N).ok();
-            record! {
-                "model": other.map(|(_, given)| defused(&given[0])),
-                "alpha": given(1),
-                "beta": given(2),
-                "N": given(3),
-            }
-        }
+        Some((Err(_), [model, alpha, beta, n])) => (
+            Some(defused(model)),
+            [alpha, beta, n].map(|given| number::parse(given, MOST_N).ok()),
+        ),
+        None => (None, [None; 3]),
     };
-    [record! { "row": row.map(|row| row.number) }, case].concat()
+    record! {
+        "row": row.map(|row| row.number),
+        "model": model,
+        "alpha": alpha,
+        "beta": beta,
+        "N": n,
+    }
 }
 
 fn carried(row: &Row) -> impl Iterator<Item = Value> {
@@ -59,10 +63,10 @@ fn fields(
     };
     let equilibrium = record! { "equilibrium": found.map(|(index, _)| index + 1) };
     let scalars = scalars(found.map(|(_, found)| found));
-    [case_fields(row), equilibrium, scalars, checks]
-        .into_iter()
-        .flatten()
-        .collect()
+    let parts = [case_fields(row), equilibrium, scalars, checks];
+    let mut fields = Record::with_capacity(parts.iter().map(Record::len).sum());
+    parts.into_iter().for_each(|part| fields.extend(part));
+    fields
 }
 
 /// The columns that were asked for. They come after all the others.
