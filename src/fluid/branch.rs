@@ -109,9 +109,9 @@ impl Branch {
 
     /// The same for several that lie close together, the first and the last furthest apart.
     #[inline(always)]
-    pub fn points<const K: usize>(&self, each: [AboveDatum; K]) -> impl Iterator<Item = Point> {
+    pub fn points<const K: usize>(&self, each: [AboveDatum; K]) -> [Point; K] {
         let Exponentials { exp, .. } = Exponentials::of(each.map(|u| self.absolute(u).0));
-        (0..K).map(move |k| self.point_with(each[k], self.fluid.rates_from_exp(exp[k])))
+        std::array::from_fn(|k| self.point_with(each[k], self.fluid.rates_from_exp(exp[k])))
     }
 
     #[inline(always)]

@@ -59,17 +59,20 @@ impl Piece {
             .fold([0.0; N], |sum, term| from_fn(|i| sum[i] * x + term[i]))
     }
 
-    /// The values and their slopes.
-    #[inline]
-    pub fn with_slopes(&self, t: f64) -> ([f64; N], [f64; N]) {
-        let x = (t - self.start) * self.scale;
-        let mut values = f64x4::from(self.terms[TERMS - 1]);
-        let mut slopes = f64x4::ZERO;
+    /// The values and their slopes at several times. Each sum waits for its own last term, so the
+    /// times take turns.
+    #[inline(always)]
+    pub fn with_slopes<const K: usize>(&self, times: [f64; K]) -> [([f64; N], [f64; N]); K] {
+        let places = times.map(|t| (t - self.start) * self.scale);
+        let mut values = [f64x4::from(self.terms[TERMS - 1]); K];
+        let mut slopes = [f64x4::ZERO; K];
         for &term in self.terms[..TERMS - 1].iter().rev() {
-            slopes = slopes * x + values;
-            values = values * x + f64x4::from(term);
+            for k in 0..K {
+                slopes[k] = slopes[k] * places[k] + values[k];
+                values[k] = values[k] * places[k] + f64x4::from(term);
+            }
         }
-        (values.into(), (slopes * self.scale).into())
+        from_fn(|k| (values[k].into(), (slopes[k] * self.scale).into()))
     }
 
     /// The same polynomials, from another start.

@@ -136,8 +136,9 @@ fn follow(layer: &Layer, nodes: &mut Vec<Node>) {
         };
         let width = piece.end - piece.start;
         let falls = rule.nodes.map(|node| piece.start + width * node);
-        for (k, at) in equations.coefficients(falls).into_iter().enumerate() {
-            let (unknowns, own_slopes) = piece.with_slopes(falls[k]);
+        let values = piece.with_slopes(falls);
+        for (k, &at) in equations.coefficients(falls).iter().enumerate() {
+            let (unknowns, own_slopes) = values[k];
             let unknowns = Unknowns::from(unknowns);
             let slopes = Unknowns::from(equations.slope(&at, &error.beside(unknowns).into()));
             let step = width * rule.weights[k];

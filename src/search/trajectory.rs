@@ -113,9 +113,9 @@ impl Trajectory {
         visit: &mut dyn FnMut(f64, f64, &Local),
     ) {
         let points = layer.branch.points(nodes.map(|(fall, _)| layer.top - fall));
-        let values = nodes.map(|(fall, _)| piece.with_slopes(fall));
+        let values = piece.with_slopes(nodes.map(|(fall, _)| fall));
         let radii = values.map(|(unknowns, _)| (unknowns[Z] * self.wall_z.recip()).sqrt());
-        for (k, point) in points.enumerate() {
+        for (k, &point) in points.iter().enumerate() {
             let (unknowns, slopes) = values[k];
             let eta = radii[k];
             let weight = nodes[k].1 * slopes[Z] * eta / (2.0 * unknowns[Z]);
