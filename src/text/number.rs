@@ -13,11 +13,18 @@ pub fn exact(value: f64) -> String {
 
 /// The same, at the end of `text`.
 pub fn push_exact(text: &mut String, value: f64) {
+    /// A number with more zero bits at its end may be whole, or lie just between two shortest
+    /// texts. Only there does the faster crate write otherwise than the standard library.
+    const MOST_ZERO_BITS: u32 = 10;
+
+    let needs_exponent = value != 0.0 && !(1e-4..1e9).contains(&value.abs());
     // Writing to a string cannot fail.
-    let _ = if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
+    let _ = if needs_exponent {
+        write!(text, "{value:e}")
+    } else if value.to_bits().trailing_zeros() > MOST_ZERO_BITS {
         write!(text, "{}", value + 0.0)
     } else {
-        write!(text, "{value:e}")
+        text.write_str(zmij::Buffer::new().format_finite(value))
     };
 }
 
@@ -134,6 +141,16 @@ mod tests {
 
     use super::*;
     use crate::testing::for_all;
+
+    #[test]
+    fn a_plain_number_has_the_standard_librarys_digits() {
+        for_all(100_000, (-3.9..9.0, 0..52), |(exponent, zero_bits)| {
+            let value = f64::from_bits(10f64.powf(exponent).to_bits() >> zero_bits << zero_bits);
+            prop_assert_eq!(exact(value), value.to_string());
+            prop_assert_eq!(exact(-value), (-value).to_string());
+            Ok(())
+        });
+    }
 
     #[test]
     fn reads_numbers_as_people_and_fortran_write_them() {
