@@ -5,7 +5,6 @@ use super::parameters::Fluid;
 use super::phases::Phases;
 use super::state::{Rates, State};
 use crate::numerics::at_most;
-use crate::numerics::exponentials::Exponentials;
 use crate::numerics::gauss::THREE;
 use crate::numerics::roots::{Bracket, MAX_ITERATIONS};
 
@@ -104,36 +103,42 @@ impl Branch {
 
     #[inline]
     pub fn point(&self, u: AboveDatum) -> Point {
-        self.point_with(u, self.rates(u))
+        let rates = self.rates(u);
+        self.point_with(u, rates, &self.fluid.state_with(self.absolute(u), &rates))
     }
 
     /// The same for several that lie close together, the first and the last furthest apart.
     #[inline(always)]
     pub fn points<const K: usize>(&self, each: [AboveDatum; K]) -> [Point; K] {
-        let Exponentials { exp, .. } = Exponentials::of(each.map(|u| self.absolute(u).0));
-        std::array::from_fn(|k| self.point_with(each[k], self.fluid.rates_from_exp(exp[k])))
+        let states = self.fluid.states(each.map(|u| self.absolute(u)));
+        std::array::from_fn(|k| self.point_with(each[k], states[k].0, &states[k].1))
     }
 
     #[inline(always)]
-    fn point_with(&self, u: AboveDatum, rates: Rates) -> Point {
-        let mut point = Point {
-            log_density: u,
-            p: 0.0,
-            phi: 0.0,
-            rates,
+    fn point_with(&self, u: AboveDatum, rates: Rates, state: &State) -> Point {
+        let [p, phi] = match self.phase == Phase::Liquid && u.0.abs() < NEAR_DATUM {
+            true => self.integrated_from_datum(u),
+            false => [state.p - self.datum.p, state.phi - self.datum.phi],
         };
-        if self.phase == Phase::Liquid && u.0.abs() < NEAR_DATUM {
-            for (between, weight) in THREE.over(0.0, u.0) {
-                let at = self.rates(AboveDatum(between));
-                point.p += weight * at.xi * at.phi_rate;
-                point.phi += weight * at.phi_rate;
-            }
-        } else {
-            let state = self.fluid.state_with(self.absolute(u), &rates);
-            point.p = state.p - self.datum.p;
-            point.phi = state.phi - self.datum.phi;
+        Point {
+            log_density: u,
+            p,
+            phi,
+            rates,
         }
-        point
+    }
+
+    /// p and φ.
+    #[cold]
+    fn integrated_from_datum(&self, u: AboveDatum) -> [f64; 2] {
+        let mut p = 0.0;
+        let mut phi = 0.0;
+        for (between, weight) in THREE.over(0.0, u.0) {
+            let at = self.rates(AboveDatum(between));
+            p += weight * at.xi * at.phi_rate;
+            phi += weight * at.phi_rate;
+        }
+        [p, phi]
     }
 
     /// For an interpolant that oversteps the end of the branch by its own small error.

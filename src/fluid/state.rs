@@ -1,5 +1,7 @@
 //! A fluid's state at a [log-density](super::log_density), from its model's Helmholtz energy.
 
+use std::array::from_fn;
+
 use super::coordinate::{Coordinate, Packing};
 use super::helmholtz::{Helmholtz, KINETIC_ENERGY, phi_rate};
 use super::log_density::{AboveMean, LogDensity};
@@ -83,6 +85,20 @@ fn phi_curvature_of<M: Helmholtz>(model: M, at: Packing<f64>, t: f64) -> f64 {
     phi_rate(model, M::Coordinate::along_isotherm(at), Dual::fixed(t)).slope
 }
 
+/// φ is the Gibbs energy of a unit of mass: e + p/ξ − s.
+#[inline(always)]
+fn state_of(model: impl Helmholtz, fluid: &Fluid, u: LogDensity, rates: &Rates) -> State {
+    let at = fluid.packing(rates);
+    let compressibility = model.compressibility(at, fluid.t);
+    let entropy = model.residual_entropy(at, fluid.t) - u.0;
+    State {
+        xi: rates.xi,
+        p: rates.xi * compressibility,
+        phi: compressibility + model.residual_energy(at, fluid.t) - entropy,
+        log_density: u,
+    }
+}
+
 fn ratio_at<M: Helmholtz>(_: M, y: f64) -> f64 {
     M::Coordinate::ratio_at(y)
 }
@@ -160,7 +176,7 @@ impl Fluid {
     }
 
     /// `u` is a number or a series, like the rates.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn caloric<T: Real>(&self, u: T, at: &Rates<T>) -> Caloric<T> {
         let t = T::constant(self.t);
         with_model!(self.applied, &self.substance.extras, model => Caloric {
@@ -183,17 +199,19 @@ impl Fluid {
         self.state_with(u, &self.rates(u))
     }
 
-    /// φ is the Gibbs energy of a unit of mass: e + p/ξ − s.
     #[inline]
     pub(crate) fn state_with(&self, u: LogDensity, at: &Rates) -> State {
-        let compressibility = self.compressibility(at);
-        let Caloric { energy, entropy } = self.caloric(u.0, at);
-        State {
-            xi: at.xi,
-            p: at.xi * compressibility,
-            phi: compressibility + energy - entropy,
-            log_density: u,
-        }
+        with_model!(self.applied, &self.substance.extras, model => state_of(model, self, u, at))
+    }
+
+    /// Several that lie close together, the first and the last furthest apart.
+    #[inline(always)]
+    pub(super) fn states<const K: usize>(&self, each: [LogDensity; K]) -> [(Rates, State); K] {
+        let Exponentials { exp, .. } = Exponentials::of(each.map(|u| u.0));
+        with_model!(self.applied, &self.substance.extras, model => from_fn(|k| {
+            let rates = rates_of(model, self, exp[k]);
+            (rates, state_of(model, self, each[k], &rates))
+        }))
     }
 }
 
