@@ -3,6 +3,7 @@
 pub mod band;
 pub mod chebyshev;
 pub mod collocation;
+pub mod economy;
 pub mod exponentials;
 pub mod extrapolation;
 pub mod finite_difference;

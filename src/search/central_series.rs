@@ -14,22 +14,74 @@
 //!
 //! The terms in dⁿ of each give one new coefficient from those known. In (2) r_n drops out, since
 //! ξ̄₀ = ξ₀, and in (2) and (4) the new coefficient is multiplied by (n + 3/2) r₀.
+//!
+//! Near the centre the integrator's steps can grow only geometrically. So at a tight tolerance it
+//! pays to take more terms than a [`Piece`] holds, and keep the polynomial that interpolates them.
+//! That reaches three times as far.
 
 use std::array::from_fn;
 
 use super::equations::{Equations, LEAST_PHI_RATE, Unknowns};
+use crate::numerics::economy::{self, economised};
 use crate::numerics::runge_kutta::{Piece, TERMS};
 use crate::numerics::series::Series;
-
-type Terms = [f64; TERMS];
 
 /// A dφ/du that is not near a spinodal.
 const SOFT: f64 = 0.01;
 
-/// The unknowns against the fall, as far as the series meets the tolerance.
-pub fn expand(equations: &Equations) -> Piece {
+/// With these, the series and its interpolant reach about equally far at the default tolerance.
+const MANY_TERMS: usize = 12;
+/// At a looser tolerance they cost more than the steps that they save.
+const MANY_BELOW: f64 = 1e-9;
+/// And the short series usually covers a smaller fall by itself.
+const MANY_BEYOND: f64 = 0.01;
+/// Well inside the radius of convergence of ξ(u) itself.
+const FURTHEST: f64 = 0.5;
+
+struct Expansion<const N: usize> {
+    terms: [[f64; 4]; N],
+    /// Of each power's coefficients, relative to the unknowns.
+    sizes: [f64; N],
+    phi_rate: Series<N>,
+}
+
+/// The unknowns against the fall, as far as they meet the tolerance. A greater fall than `useful`
+/// is seldom needed.
+pub fn first_piece(equations: &Equations, useful: f64) -> Piece {
+    let is_worth_more = equations.tolerance < MANY_BELOW && useful > MANY_BEYOND;
+    let long = is_worth_more.then(|| long_piece(equations, useful));
+    long.flatten().unwrap_or_else(|| {
+        let Expansion { terms, sizes, .. } = expand::<TERMS>(equations);
+        from_centre(reach(&sizes, 1.0, equations), terms)
+    })
+}
+
+/// `None` if the fluid at its end is not as the series has it: the Fermi gas is fitted in pieces.
+fn long_piece(equations: &Equations, useful: f64) -> Option<Piece> {
+    /// Such an error grows with a high power of the fall, so z takes less than this share of it.
+    const SHARE_IN_Z: f64 = 0.2;
+    let series = expand::<MANY_TERMS>(equations);
+    let of_series = reach(&series.sizes, 1.0, equations);
+    let of_interpolant = reach(&series.sizes[..TERMS], economy::ERROR_SHARE, equations);
+    let end = of_series.min(of_interpolant).min(useful);
+    let phi_rate = equations.at(end).0.phi_rate;
+    let error = SHARE_IN_Z * (series.phi_rate.at(end) - phi_rate).abs();
+    (error <= equations.tolerance_at(end) * phi_rate)
+        .then(|| from_centre(end, economised(series.terms, end)))
+}
+
+fn from_centre(end: f64, terms: [[f64; 4]; TERMS]) -> Piece {
+    Piece {
+        start: 0.0,
+        end,
+        scale: 1.0,
+        terms,
+    }
+}
+
+fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
     let (centre, excess) = equations.at(0.0);
-    let rates = equations.states.fluid.rates_around::<TERMS>(&centre, -1.0);
+    let rates = equations.states.fluid.rates_around::<N>(&centre, -1.0);
     let xi = rates.xi.0;
     let mut phi_rate = rates.phi_rate.0;
     // The least is far below this at any tolerance.
@@ -37,14 +89,14 @@ pub fn expand(equations: &Equations) -> Piece {
         phi_rate[0] = phi_rate[0].max(least_central_phi_rate(equations.tolerance, excess));
     }
 
-    let mut mean = [0.0; TERMS];
-    let mut r = [0.0; TERMS];
-    let mut w = [0.0; TERMS];
+    let mut mean = [0.0; N];
+    let mut r = [0.0; N];
+    let mut w = [0.0; N];
     mean[0] = xi[0];
     let over_mean = xi[0].recip();
     let over_r = xi[0] / (6.0 * phi_rate[0]);
-    let over_pivots: Terms = from_fn(|n| over_r / (n as f64 + 1.5));
-    for n in 0..TERMS {
+    let over_pivots: [f64; N] = from_fn(|n| over_r / (n as f64 + 1.5));
+    for n in 0..N {
         if n > 0 {
             // (2)
             let term =
@@ -59,12 +111,12 @@ pub fn expand(equations: &Equations) -> Piece {
 
     let s = Series(r) / Series(mean);
     let damping = (rates.xi * s * 1.5).0;
-    let mut z_change = [0.0; TERMS];
-    let mut mean_change = [0.0; TERMS];
+    let mut z_change = [0.0; N];
+    let mut mean_change = [0.0; N];
     // At a fixed z, φ changes by ξ̄ δz/6.
     z_change[0] = 6.0 * over_mean;
     // dξ̄/dd has a term less than ξ̄, and so has δξ̄.
-    for n in 0..TERMS - 1 {
+    for n in 0..N - 1 {
         // (4)
         let damped: f64 = (0..n)
             .map(|j| mean_change[j] * (damping[n - j] + j as f64 * w[n - j]))
@@ -99,11 +151,10 @@ pub fn expand(equations: &Equations) -> Piece {
         z_change: z_change[n],
         mean_change: mean_change[n],
     };
-    Piece {
-        start: 0.0,
-        end: reach(relative_size, equations),
-        scale: 1.0,
+    Expansion {
         terms: from_fn(|n| term(n).into()),
+        sizes: from_fn(relative_size),
+        phi_rate: Series(phi_rate),
     }
 }
 
@@ -115,18 +166,21 @@ fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
     (SAFETY * (tolerance.cbrt() * excess.min(1.0)).powi(2)).max(LEAST_PHI_RATE)
 }
 
-/// The fall at which the last terms kept, which stand for the error, reach the tolerance.
-fn reach(size: impl Fn(usize) -> f64, equations: &Equations) -> f64 {
+/// The fall at which the error reaches the tolerance, if it is this share of the last term.
+fn reach(sizes: &[f64], share: f64, equations: &Equations) -> f64 {
     /// The last term may be small by chance. It is taken as at least this share of what the one
     /// before it would give in a geometric series.
     const LEAST_SHARE: f64 = 0.1;
-    /// Well inside the radius of convergence of ξ(u) itself.
-    const FURTHEST: f64 = 0.5;
-    const LAST: usize = TERMS - 1;
-    let extrapolated = size(LAST - 1).powf(LAST as f64 / (LAST - 1) as f64);
-    let last = size(LAST).max(LEAST_SHARE * extrapolated);
-    let strict = (equations.tolerance / last).powf(1.0 / LAST as f64);
-    // The root is an eighth, since the tolerance there falls again with the reach.
+    let last = sizes.len() - 1;
+    let power = last as f64;
+    let extrapolated = sizes[last - 1].powf(power / (power - 1.0));
+    let error = share * sizes[last].max(LEAST_SHARE * extrapolated);
+    let strict = (equations.tolerance / error).powf(1.0 / power);
+    // The root is one higher, since the tolerance there falls again with the reach.
     let leniency = equations.tolerance_at(strict) / equations.tolerance;
-    (strict * leniency.sqrt().sqrt().sqrt()).min(FURTHEST)
+    let lenient = match leniency > 1.0 {
+        true => strict * leniency.powf(1.0 / (power + 1.0)),
+        false => strict,
+    };
+    lenient.min(FURTHEST)
 }

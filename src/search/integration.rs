@@ -190,7 +190,12 @@ impl<'a> Integration<'a> {
             Kind::TwoPhase => 0.0,
         };
         let most_fall = below_base + self.compression.0;
-        let mut series = central_series::expand(&self.equations);
+        // A nearly uniform sphere's wall is at 5/3 of the compression, and none is nearer than 1.
+        let useful = match wall {
+            Wall::Stops => most_fall.min(2.0 * self.compression.0),
+            Wall::Ignored => most_fall,
+        };
+        let mut series = central_series::first_piece(&self.equations, useful);
         series.end = series.end.min(most_fall);
         self.unknowns = series.terms[0].into();
         let at_end = Unknowns::from(series.at(series.end));

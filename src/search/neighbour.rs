@@ -15,7 +15,7 @@ impl Trajectory {
     /// The fall over which it is nearly straight at the centre, where it is least so.
     pub fn straight_fall(&self) -> f64 {
         /// At the usual tolerances, the central series reaches this share of the way.
-        const REACH_OF_SERIES: f64 = 0.03;
+        const REACH_OF_SERIES: f64 = 0.1;
         let core = &self.layers[0].pieces;
         (core[0].end / REACH_OF_SERIES)
             .min(core[core.len() - 1].end)

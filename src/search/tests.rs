@@ -160,6 +160,21 @@ fn a_defect_gives_the_true_error_even_of_a_spoilt_step() {
 }
 
 #[test]
+fn the_central_series_holds_across_the_joints_of_the_fermi_fit() {
+    const TOLERANCE: f64 = 1e-12;
+    let fluid = Fluid::new(Model::Fermi, 0.0, 0.5).unwrap();
+    let family = Memory::new(fluid).families()[0];
+    for octave in 0..=8 {
+        let just_above = 1.0001 * f64::from(1 << octave) / fluid.beta;
+        let compression = family.compression_at(fluid.log_density(just_above));
+        let (member, trajectory) = family.trace(compression, TOLERANCE).unwrap();
+        let errors = trajectory.errors(member.n, member.slope);
+        let error = deviation_within(&trajectory.into_profile(member.n), &errors.doubts, 101);
+        assert!(error < 25.0 * TOLERANCE, "{octave}: {error:e}");
+    }
+}
+
+#[test]
 fn a_gas_that_is_too_light_for_an_n_has_no_member_with_it() {
     for_all(300, fluids(), |fluid| {
         for family in Memory::new(fluid).families() {
