@@ -12,6 +12,7 @@ use std::sync::LazyLock;
 use nalgebra::{Matrix2, SMatrix, Vector2};
 
 use super::band::{BandMatrix, Singular};
+use super::dense;
 use super::gauss::{EIGHT, INTEGRATION};
 use super::mesh::{Mesh, Shape};
 use super::newton::{self, Breakdown, System};
@@ -260,30 +261,24 @@ impl Linearised {
     /// How the stages' potentials and fluxes respond to changes at the interval's left end.
     fn eliminate_stages(&self) -> Result<[Response; 2], Singular> {
         let integration = &*INTEGRATION;
-        let mut matrix = SMatrix::<f64, { 2 * STAGES }, { 2 * STAGES }>::identity();
-        let mut sides = SMatrix::<f64, { 2 * STAGES }, 4>::zeros();
-        for (row, column) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+        // The potentials come first, then the fluxes.
+        let mut matrix = [[0.0; 2 * STAGES]; 2 * STAGES];
+        let mut sides = [[0.0; 4]; 2 * STAGES];
+        for (index, (entries, side)) in matrix.iter_mut().zip(&mut sides).enumerate() {
+            let row = index / STAGES;
+            let i = index % STAGES;
+            side[0] = -self.stage_residuals[i][row];
+            side[1 + row] = 1.0;
             for (j, slope) in self.slopes.iter().enumerate() {
-                for i in 0..STAGES {
-                    matrix[(row * STAGES + i, column * STAGES + j)] -=
-                        integration[(i, j)] * slope.by_values[(row, column)];
-                }
+                let weight = integration[(i, j)];
+                entries[j] = -weight * slope.by_values[(row, 0)];
+                entries[STAGES + j] = -weight * slope.by_values[(row, 1)];
+                side[3] += weight * slope.by_position[row];
             }
+            entries[index] += 1.0;
         }
-        for (row, i) in (0..2).flat_map(|row| (0..STAGES).map(move |i| (row, i))) {
-            sides[(row * STAGES + i, 0)] = -self.stage_residuals[i][row];
-            sides[(row * STAGES + i, 1 + row)] = 1.0;
-            sides[(row * STAGES + i, 3)] = (0..STAGES)
-                .map(|j| integration[(i, j)] * self.slopes[j].by_position[row])
-                .sum();
-        }
-        if !matrix.lu().solve_mut(&mut sides) {
-            return Err(Singular);
-        }
-        Ok([
-            sides.fixed_rows::<STAGES>(0).into(),
-            sides.fixed_rows::<STAGES>(STAGES).into(),
-        ])
+        let solution = dense::solve(&matrix, &sides)?;
+        Ok([0, STAGES].map(|first| Response::from_fn(|j, k| solution[first + j][k])))
     }
 
     /// The same response for one component at the interval's right end.

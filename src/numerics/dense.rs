@@ -1,0 +1,108 @@
+//! The dense linear system of one collocation interval, by Gaussian elimination with row pivoting.
+//!
+//! With nalgebra's LU it is a third of that method's time. Here whole rows are in vector registers.
+
+use wide::f64x4;
+
+use super::band::Singular;
+
+const SIZE: usize = 16;
+const LANES: usize = 4;
+/// The matrix takes four groups of lanes in each row, and the right-hand sides the fifth.
+const SIDES: usize = SIZE / LANES;
+
+type Row = [f64x4; SIDES + 1];
+
+/// The matrix is by rows. There are four right-hand sides.
+pub fn solve(
+    matrix: &[[f64; SIZE]; SIZE],
+    sides: &[[f64; LANES]; SIZE],
+) -> Result<[[f64; LANES]; SIZE], Singular> {
+    let mut rows = [[f64x4::ZERO; SIDES + 1]; SIZE];
+    for (index, row) in rows.iter_mut().enumerate() {
+        for (group, &entries) in row.iter_mut().zip(matrix[index].as_chunks::<LANES>().0) {
+            *group = entries.into();
+        }
+        row[SIDES] = sides[index].into();
+    }
+
+    eliminate_group::<0>(&mut rows)?;
+    eliminate_group::<1>(&mut rows)?;
+    eliminate_group::<2>(&mut rows)?;
+    eliminate_group::<3>(&mut rows)?;
+
+    let mut solution = rows.map(|row| row[SIDES]);
+    for column in (1..SIZE).rev() {
+        let known = solution[column];
+        for (unknown, row) in solution.iter_mut().zip(&rows[..column]) {
+            *unknown -= known * row[column / LANES].as_array()[column % LANES];
+        }
+    }
+    Ok(solution.map(f64x4::to_array))
+}
+
+/// Clears one group's columns below the diagonal. The groups before it are done, and are left out.
+fn eliminate_group<const GROUP: usize>(rows: &mut [Row; SIZE]) -> Result<(), Singular> {
+    for lane in 0..LANES {
+        let column = GROUP * LANES + lane;
+        let entry = |row: &Row| row[GROUP].as_array()[lane];
+        let mut best = column;
+        let mut greatest = 0.0;
+        for (index, row) in rows.iter().enumerate().skip(column) {
+            if entry(row).abs() > greatest {
+                best = index;
+                greatest = entry(row).abs();
+            }
+        }
+        if greatest == 0.0 {
+            return Err(Singular);
+        }
+        if best != column {
+            rows.swap(column, best);
+        }
+        let (done, below) = rows.split_at_mut(column + 1);
+        let pivot = &mut done[column];
+        let inverse = entry(pivot).recip();
+        for group in &mut pivot[GROUP..] {
+            *group *= f64x4::splat(inverse);
+        }
+        for row in below {
+            let factor = entry(row);
+            for (group, &above) in row[GROUP..].iter_mut().zip(&pivot[GROUP..]) {
+                *group -= above * factor;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::array::from_fn;
+
+    use nalgebra::SMatrix;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::for_all;
+
+    #[test]
+    fn it_solves_a_system_that_needs_pivoting() {
+        let numbers = proptest::collection::vec(-1.0..1.0, SIZE * (SIZE + LANES));
+        for_all(200, numbers, |numbers| {
+            let mut matrix = SMatrix::<f64, SIZE, SIZE>::from_iterator(numbers.iter().copied());
+            matrix.fill_diagonal(0.0);
+            let sides = SMatrix::<f64, SIZE, LANES>::from_row_slice(&numbers[SIZE * SIZE..]);
+            let found = solve(&matrix.transpose().into(), &sides.transpose().into()).unwrap();
+            let found = SMatrix::<f64, SIZE, LANES>::from_fn(|i, k| found[i][k]);
+            prop_assert!((matrix * found - sides).amax() <= 1e-13 * found.amax());
+            Ok(())
+        });
+    }
+
+    #[test]
+    fn an_empty_column_is_singular() {
+        let matrix = from_fn(|row| from_fn(|column| f64::from(row == column && column != 7)));
+        assert_eq!(solve(&matrix, &[[1.0; LANES]; SIZE]), Err(Singular));
+    }
+}
