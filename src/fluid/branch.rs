@@ -3,7 +3,7 @@
 use super::log_density::{AboveDatum, LogDensity};
 use super::parameters::Fluid;
 use super::phases::Phases;
-use super::state::{Rates, State};
+use super::state::{Evaluation, Rates, State};
 use crate::numerics::at_most;
 use crate::numerics::gauss::THREE;
 use crate::numerics::roots::{Bracket, MAX_ITERATIONS};
@@ -40,6 +40,8 @@ pub struct Point {
     pub log_density: AboveDatum,
     pub p: f64,
     pub phi: f64,
+    /// The whole p over ξ, which stays finite where both underflow.
+    pub compressibility: f64,
     pub rates: Rates,
 }
 
@@ -101,30 +103,34 @@ impl Branch {
         self.fluid.rates(self.absolute(u))
     }
 
-    #[inline]
+    /// Inside a loop, the compiler would prepare for every model before it.
+    #[inline(never)]
     pub fn point(&self, u: AboveDatum) -> Point {
-        let rates = self.rates(u);
-        self.point_with(u, rates, &self.fluid.state_with(self.absolute(u), &rates))
+        self.point_with(u, &self.fluid.evaluate(self.absolute(u)))
     }
 
     /// The same for several that lie close together, the first and the last furthest apart.
     #[inline(always)]
     pub fn points<const K: usize>(&self, each: [AboveDatum; K]) -> [Point; K] {
-        let states = self.fluid.states(each.map(|u| self.absolute(u)));
-        std::array::from_fn(|k| self.point_with(each[k], states[k].0, &states[k].1))
+        let found = self.fluid.evaluate_each(each.map(|u| self.absolute(u)));
+        std::array::from_fn(|k| self.point_with(each[k], &found[k]))
     }
 
     #[inline(always)]
-    fn point_with(&self, u: AboveDatum, rates: Rates, state: &State) -> Point {
+    fn point_with(&self, u: AboveDatum, found: &Evaluation) -> Point {
         let [p, phi] = match self.phase == Phase::Liquid && u.0.abs() < NEAR_DATUM {
             true => self.integrated_from_datum(u),
-            false => [state.p - self.datum.p, state.phi - self.datum.phi],
+            false => [
+                found.state.p - self.datum.p,
+                found.state.phi - self.datum.phi,
+            ],
         };
         Point {
             log_density: u,
             p,
             phi,
-            rates,
+            compressibility: found.compressibility,
+            rates: found.rates,
         }
     }
 
@@ -144,6 +150,12 @@ impl Branch {
     /// For an interpolant that oversteps the end of the branch by its own small error.
     pub fn nearest_point(&self, u: AboveDatum) -> Point {
         self.point(AboveDatum(u.0.clamp(self.lowest.0, self.highest.0)))
+    }
+
+    /// ln p, which stays finite where p underflows.
+    #[inline]
+    pub fn log_pressure(&self, point: &Point) -> f64 {
+        self.absolute(point.log_density).0 + (point.compressibility * point.rates.ratio).ln()
     }
 
     pub fn state(&self, point: &Point) -> State {
@@ -189,13 +201,14 @@ impl Branch {
     }
 
     /// The point a tiny step higher.
-    #[inline]
+    #[inline(always)]
     fn shifted(&self, point: &Point, step: f64) -> Point {
         let rise = point.rates.phi_rate * step;
         Point {
             log_density: point.log_density + step,
             p: point.p + point.rates.xi * rise,
             phi: point.phi + rise,
+            compressibility: point.compressibility * (1.0 - point.rates.log_slope * step) + rise,
             rates: self.fluid.rates_after(&point.rates, step),
         }
     }

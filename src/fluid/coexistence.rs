@@ -66,8 +66,8 @@ pub fn far_from_critical(substance: Substance, unstable: f64, t: f64) -> Coexist
 
     let with_phi = |phi: f64, bracket: Bracket, start: f64| {
         let mismatch = |u: f64| {
-            let at = fluid.rates(LogDensity(u));
-            (fluid.state_with(LogDensity(u), &at).phi - phi, at.phi_rate)
+            let at = fluid.evaluate(LogDensity(u));
+            (at.state.phi - phi, at.rates.phi_rate)
         };
         newton(mismatch, bracket, start, LAST_STEP)
     };

@@ -34,9 +34,18 @@ pub struct Rates<T = f64> {
     /// dφ/du, which vanishes at a spinodal.
     pub phi_rate: T,
     exp_u: T,
-    ratio: T,
+    /// ξ/exp(u).
+    pub(super) ratio: T,
     /// d(ln ξ)/du, which stays finite where ξ underflows.
     pub log_slope: T,
+}
+
+/// What one call of the model gives at a log-density.
+pub(super) struct Evaluation {
+    pub state: State,
+    pub rates: Rates,
+    /// p/ξ.
+    pub compressibility: f64,
 }
 
 /// Energy and entropy per unit of mass, over RT and R, less their parts that depend on temperature
@@ -87,15 +96,21 @@ fn phi_curvature_of<M: Helmholtz>(model: M, at: Packing<f64>, t: f64) -> f64 {
 
 /// φ is the Gibbs energy of a unit of mass: e + p/ξ − s.
 #[inline(always)]
-fn state_of(model: impl Helmholtz, fluid: &Fluid, u: LogDensity, rates: &Rates) -> State {
-    let at = fluid.packing(rates);
+fn evaluation(model: impl Helmholtz, fluid: &Fluid, u: LogDensity, exp_u: f64) -> Evaluation {
+    let rates = rates_of(model, fluid, exp_u);
+    let at = fluid.packing(&rates);
     let compressibility = model.compressibility(at, fluid.t);
     let entropy = model.residual_entropy(at, fluid.t) - u.0;
-    State {
+    let state = State {
         xi: rates.xi,
         p: rates.xi * compressibility,
         phi: compressibility + model.residual_energy(at, fluid.t) - entropy,
         log_density: u,
+    };
+    Evaluation {
+        state,
+        rates,
+        compressibility,
     }
 }
 
@@ -143,7 +158,7 @@ impl Fluid {
     }
 
     /// The rates after a step in u whose square is rounding, without another exponential.
-    #[inline]
+    #[inline(always)]
     pub(super) fn rates_after(&self, at: &Rates, step: f64) -> Rates {
         self.rates_from_exp(at.exp_u * (1.0 + step))
     }
@@ -161,18 +176,6 @@ impl Fluid {
     #[inline]
     pub(crate) fn phi_curvature(&self, at: &Rates) -> f64 {
         with_model!(self.applied, &self.substance.extras, model => phi_curvature_of(model, self.packing(at), self.t))
-    }
-
-    /// p/ξ, which stays finite where both underflow.
-    #[inline]
-    pub(crate) fn compressibility(&self, at: &Rates) -> f64 {
-        with_model!(self.applied, &self.substance.extras, model => model.compressibility(self.packing(at), self.t))
-    }
-
-    /// ln p, which does so too.
-    #[inline]
-    pub(crate) fn log_pressure(&self, u: LogDensity, at: &Rates) -> f64 {
-        u.0 + (self.compressibility(at) * at.ratio).ln()
     }
 
     /// `u` is a number or a series, like the rates.
@@ -196,22 +199,20 @@ impl Fluid {
     }
 
     pub(crate) fn state(&self, u: LogDensity) -> State {
-        self.state_with(u, &self.rates(u))
+        self.evaluate(u).state
     }
 
-    #[inline]
-    pub(crate) fn state_with(&self, u: LogDensity, at: &Rates) -> State {
-        with_model!(self.applied, &self.substance.extras, model => state_of(model, self, u, at))
-    }
-
-    /// Several that lie close together, the first and the last furthest apart.
     #[inline(always)]
-    pub(super) fn states<const K: usize>(&self, each: [LogDensity; K]) -> [(Rates, State); K] {
+    pub(super) fn evaluate(&self, u: LogDensity) -> Evaluation {
+        let exp_u = u.0.exp();
+        with_model!(self.applied, &self.substance.extras, model => evaluation(model, self, u, exp_u))
+    }
+
+    /// The same for several that lie close together, the first and the last furthest apart.
+    #[inline(always)]
+    pub(super) fn evaluate_each<const K: usize>(&self, each: [LogDensity; K]) -> [Evaluation; K] {
         let Exponentials { exp, .. } = Exponentials::of(each.map(|u| u.0));
-        with_model!(self.applied, &self.substance.extras, model => from_fn(|k| {
-            let rates = rates_of(model, self, exp[k]);
-            (rates, state_of(model, self, each[k], &rates))
-        }))
+        with_model!(self.applied, &self.substance.extras, model => from_fn(|k| evaluation(model, self, each[k], exp[k])))
     }
 }
 

@@ -50,12 +50,10 @@ impl Formulation for Density {
 pub struct Pressure;
 
 impl Formulation for Pressure {
-    #[inline]
+    #[inline(always)]
     fn unknown(self, branch: &Branch, point: &Point) -> f64 {
         match branch.phase {
-            Phase::Gas => branch
-                .fluid
-                .log_pressure(branch.absolute(point.log_density), &point.rates),
+            Phase::Gas => branch.log_pressure(point),
             Phase::Liquid => point.p / branch.datum.xi,
         }
     }
@@ -71,12 +69,12 @@ impl Formulation for Pressure {
         branch.invert(with_rate, unknown, hint)
     }
 
-    #[inline]
+    #[inline(always)]
     fn mobility(self, branch: &Branch, point: &Point) -> Mobility {
         let rates = &point.rates;
         match branch.phase {
             Phase::Gas => {
-                let value = branch.fluid.compressibility(rates).recip();
+                let value = point.compressibility.recip();
                 Mobility {
                     value,
                     rate: value * (rates.log_slope - value * rates.phi_rate),
