@@ -2,6 +2,7 @@
 //! their size.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Singular;
@@ -14,6 +15,8 @@ pub struct BandMatrix {
     entries: Vec<f64>,
     /// One past each row's last nonzero column.
     row_ends: Vec<usize>,
+    /// One past the last row that starts in each column. Most rows use only half the band.
+    starts_end: Vec<usize>,
 }
 
 impl BandMatrix {
@@ -23,6 +26,7 @@ impl BandMatrix {
             reach,
             entries: vec![0.0; size * (3 * reach + 1)],
             row_ends: vec![0; size],
+            starts_end: vec![0; size],
         }
     }
 
@@ -41,12 +45,15 @@ impl BandMatrix {
             *entry += value;
         }
         self.row_ends[row] = self.row_ends[row].max(end);
+        self.starts_end[column] = self.starts_end[column].max(row + 1);
     }
 
     /// Replaces `K` right-hand sides by their solutions.
     pub fn solve<const K: usize>(mut self, sides: &mut [[f64; K]]) -> Result<(), Singular> {
+        let mut rows_begun = 0;
         for column in 0..self.size {
-            self.eliminate(column, sides)?;
+            rows_begun = self.starts_end[column].max(rows_begun);
+            self.eliminate(column, column + 1..rows_begun, sides)?;
         }
         for row in (0..self.size).rev() {
             let entries = &self.entries[self.index(row, row)..self.index(row, self.row_ends[row])];
@@ -62,9 +69,9 @@ impl BandMatrix {
     fn eliminate<const K: usize>(
         &mut self,
         column: usize,
+        below: Range<usize>,
         sides: &mut [[f64; K]],
     ) -> Result<(), Singular> {
-        let below = column + 1..(column + self.reach + 1).min(self.size);
         let size = |row| self.entries[self.index(row, column)].abs();
         let best = below.clone().fold(
             column,

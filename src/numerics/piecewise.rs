@@ -2,15 +2,17 @@
 
 use std::array::from_fn;
 
+use wide::f64x4;
+
 /// The most points that one panel interpolates.
 const MOST_POINTS: usize = 13;
 
-/// One polynomial in Newton's form, for `C` components.
+/// One polynomial in Newton's form, for `C` components: at most the four of a vector register.
 #[derive(Clone, Debug)]
 pub struct Panel<const C: usize> {
     count: usize,
     points: [f64; MOST_POINTS],
-    differences: [[f64; C]; MOST_POINTS],
+    differences: [f64x4; MOST_POINTS],
 }
 
 impl<const C: usize> Panel<C> {
@@ -19,15 +21,16 @@ impl<const C: usize> Panel<C> {
         let mut panel = Self {
             count,
             points: [0.0; MOST_POINTS],
-            differences: [[0.0; C]; MOST_POINTS],
+            differences: [f64x4::ZERO; MOST_POINTS],
         };
         panel.points[..count].copy_from_slice(points);
-        panel.differences[..count].copy_from_slice(values);
+        for (lanes, value) in panel.differences.iter_mut().zip(values) {
+            lanes.as_mut_array()[..C].copy_from_slice(value);
+        }
         for order in 1..count {
             for i in (order..count).rev() {
                 let inverse = (points[i] - points[i - order]).recip();
-                panel.differences[i] =
-                    from_fn(|c| (panel.differences[i][c] - panel.differences[i - 1][c]) * inverse);
+                panel.differences[i] = (panel.differences[i] - panel.differences[i - 1]) * inverse;
             }
         }
         panel
@@ -38,9 +41,8 @@ impl<const C: usize> Panel<C> {
             .iter()
             .zip(&self.differences)
             .rev();
-        terms.fold([0.0; C], |sum, (point, term)| {
-            from_fn(|c| sum[c] * (x - point) + term[c])
-        })
+        let sum = terms.fold(f64x4::ZERO, |sum, (point, &term)| sum * (x - point) + term);
+        from_fn(|c| sum.as_array()[c])
     }
 }
 

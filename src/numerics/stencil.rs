@@ -27,8 +27,12 @@ impl Stencil {
         let unit = (points[start + WIDTH - 1] - points[start]).recip();
         let offsets: [f64; WIDTH] = from_fn(|j| (points[start + j] - points[index]) * unit);
         let mut products = [1.0; WIDTH];
-        for (k, other) in offsets.iter().enumerate() {
-            products = from_fn(|j| products[j] * if j == k { 1.0 } else { offsets[j] - other });
+        for k in 1..WIDTH {
+            for j in 0..k {
+                let distance = offsets[j] - offsets[k];
+                products[j] *= distance;
+                products[k] *= -distance;
+            }
         }
         let ratios = products.map(|product| products[own] / product);
         let inverses: [f64; WIDTH] = from_fn(|j| if j == own { 0.0 } else { -unit / offsets[j] });
