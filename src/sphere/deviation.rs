@@ -38,6 +38,11 @@ pub struct Readings {
     values: Vec<[f64; 4]>,
 }
 
+/// dξ/dφ, kept finite on a spinodal.
+fn response(Local { point, .. }: &Local) -> f64 {
+    point.rates.xi_rate / point.rates.phi_rate.max(f64::EPSILON)
+}
+
 impl Probes {
     /// The probes that suit a solution, and its readings at them.
     pub fn of(profile: &Profile, grid: Grid) -> (Self, Readings) {
@@ -48,9 +53,6 @@ impl Probes {
         let is_vertical = |eta: f64, Local { point, gamma }: &Local| {
             profile.n * -gamma * eta * point.rates.xi_rate
                 > NEARLY_VERTICAL * central_density * point.rates.phi_rate
-        };
-        let response = |local: &Local| {
-            local.point.rates.xi_rate / local.point.rates.phi_rate.max(f64::EPSILON)
         };
         for (zone, bounds) in profile.zones.iter().enumerate() {
             let knots = profile.interpolant.knots(zone);
@@ -188,8 +190,6 @@ pub fn deviation_within(profile: &Profile, doubts: &[Doubt], points: usize) -> f
     let ends = [profile.centre(), profile.wall()];
     let is_vertical =
         |at: &Doubt| profile.n * -at.gamma * at.eta * at.xi_per_phi > NEARLY_VERTICAL * ends[0].xi;
-    let response =
-        |Local { point, .. }: Local| point.rates.xi_rate / point.rates.phi_rate.max(f64::EPSILON);
     let mut gaps = [0.0; 4];
     let mut strongest_field: f64 = 1.0;
     let mut is_steep = false;
@@ -206,14 +206,14 @@ pub fn deviation_within(profile: &Profile, doubts: &[Doubt], points: usize) -> f
     }
     for eta in linspace(0.0, 1.0, points).filter(|_| is_steep) {
         let local = profile.local(profile.zone_at(eta), eta);
-        gaps[0] = worse(gaps[0], response(local) * phi_error_at(doubts, eta));
+        gaps[0] = worse(gaps[0], response(&local) * phi_error_at(doubts, eta));
     }
 
     let mut most = 0.0;
     let mut scales = [1.0, 1.0, 1.0, strongest_field];
     for end in ends {
         let local = profile.local(profile.zone_at(end.eta), end.eta);
-        let own = [response(local), end.xi, 1.0].map(|rate| rate * phi_error_at(doubts, end.eta));
+        let own = [response(&local), end.xi, 1.0].map(|rate| rate * phi_error_at(doubts, end.eta));
         for (k, size) in [end.xi, end.p, end.phi]
             .map(f64::abs)
             .into_iter()
