@@ -35,7 +35,7 @@ impl Survey<'_> {
         let Some(furthest) = furthest.filter(|&furthest| furthest < branch_end) else {
             // Only a gas's spinodal may come that soon. Any other end would hide what lies beyond.
             let has_spinodal =
-                family.core.saturated.is_some() || family.fluid().phases().gas_spinodal.is_some();
+                family.core.saturated.is_some() || self.memory.phases.gas_spinodal.is_some();
             if !(family.kind == Kind::Gas && has_spinodal) {
                 return Err(Failure::no_convergence(
                     "the centre may be so dense that the formula loses its digits; where it \
