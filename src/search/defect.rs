@@ -127,21 +127,18 @@ impl Trajectory {
 
 fn follow(layer: &Layer, nodes: &mut Vec<Node>) {
     let equations = &layer.equations;
-    let rule = &*FIVE;
     for piece in &layer.pieces {
-        let before = nodes.last().map_or(Error::default(), |node| node.error);
-        let mut error = match nodes.is_empty() {
-            true => before,
-            false => before.mostly_shift(piece.terms[0].into()),
-        };
-        let width = piece.end - piece.start;
-        let falls = rule.nodes.map(|node| piece.start + width * node);
+        let mut error = nodes.last().map_or(Error::default(), |before| {
+            before.error.mostly_shift(piece.terms[0].into())
+        });
+        let rule = FIVE.array_over(piece.start, piece.end);
+        let falls = rule.map(|(fall, _)| fall);
         let values = piece.with_slopes(falls);
         for (k, &at) in equations.coefficients(falls).iter().enumerate() {
             let (unknowns, own_slopes) = values[k];
             let unknowns = Unknowns::from(unknowns);
             let slopes = Unknowns::from(equations.slope(&at, &error.beside(unknowns).into()));
-            let step = width * rule.weights[k];
+            let (_, step) = rule[k];
             error.z += step * (slopes.z_change + (own_slopes[Z] - slopes.z));
             error.mean +=
                 step * (slopes.mean_change + (own_slopes[MEAN_EXCESS] - slopes.mean_excess));
