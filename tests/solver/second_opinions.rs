@@ -206,3 +206,29 @@ fn within_rounding_of_a_merger_the_count_is_undecided() {
     .unwrap();
     assert_eq!(comparison.checks()[0].agree, None);
 }
+
+/// Just below N_G the core is tiny, and 3e7 times as dense as the gas that it draws in.
+#[test]
+fn the_mode_of_a_tiny_dense_core_is_found_or_the_frequencies_are_withheld() {
+    let fluid = isosphere::Fluid::peng_robinson(
+        -0.10767638312624267,
+        2.9796948872965803e-8,
+        1.1436408023996479e-9,
+    )
+    .unwrap();
+    let mut found_and_withheld = [0, 0];
+    for offset in (0..32).map(|step| 1e-12 * 2f64.powi(step)).chain([0.0]) {
+        let n = 2.4061299395486517 + offset;
+        let solution = solve(&Case::new(fluid, n).unwrap(), &Options::default()).unwrap();
+        let with_core = &solution.equilibria[2];
+        assert_eq!(with_core.unstable_modes, 2, "{n}");
+        let frequencies = with_core.squared_frequencies();
+        found_and_withheld[usize::from(frequencies.is_none())] += 1;
+        if let Some(frequencies) = frequencies {
+            let gas = fluid.phases().saturation.unwrap().gas.xi;
+            assert!(distance(frequencies[0], -2.0 * n * gas) < 0.05, "{n}");
+            assert!(frequencies[1] < 0.0 && frequencies[2] > 0.0, "{n}");
+        }
+    }
+    assert!(found_and_withheld.iter().all(|&count| count > 0));
+}

@@ -123,13 +123,14 @@ impl Spectrum {
     }
 }
 
-/// The mode in which a small core grows has an ω² of about Nξ(0), or less. It is what is left of
-/// terms of about 1/η*², so their rounding must be well below that, or the mode could go unseen.
+/// A small core grows by drawing in the gas around it, so the ω² of that mode is about −2Nξ with
+/// the gas's density, however dense the core is. It is what is left of terms of about 1/η*², so
+/// their rounding must be well below that, or the mode could go unseen.
 fn has_core_lost_in_rounding(profile: &Profile) -> bool {
     /// The size of those terms' rounding is about 100 ε, and a tenth of the whole is still safe.
     const LEAST_SHARE: f64 = 1e3 * f64::EPSILON;
-    let scale = (profile.n * profile.centre().xi).max(1.0);
-    profile
-        .interface()
-        .is_some_and(|eta| eta * eta * scale < LEAST_SHARE)
+    profile.interface().is_some_and(|eta| {
+        let gas = profile.sample_in(1, eta);
+        eta * eta * (profile.n * gas.xi).max(1.0) < LEAST_SHARE
+    })
 }
