@@ -8,6 +8,8 @@
 //! where σ is the entropy of a particle. The solvers start from a density, so the last three are
 //! fitted as functions of y, to the last digit or two. That spares inverting F_½.
 
+use std::array::from_fn;
+
 use crate::fluid::coordinate::{Packing, PlainDensity};
 use crate::fluid::helmholtz::{
     Critical, Densest, Description, Helmholtz, KINETIC_ENERGY, Size, Use,
@@ -17,6 +19,16 @@ use crate::numerics::real::{Dual, Real};
 const TERMS: usize = 22;
 /// They are y from 0 to 1, from 1 to 2, from 2 to 4, and so on.
 const THIN_PIECES: usize = 9;
+/// For each, the slope and the offset that take its y to the range from −1 to 1.
+const PLACES: [[f64; 2]; THIN_PIECES] = {
+    let mut places = [[2.0, -1.0]; THIN_PIECES];
+    let mut piece = 1;
+    while piece < THIN_PIECES {
+        places[piece] = [4.0 / (1 << piece) as f64, -3.0];
+        piece += 1;
+    }
+    places
+};
 /// Where they end. ψ is 49 there, so Sommerfeld's series in y^(−4/3) holds to exp(−49).
 const DENSE: f64 = 256.0;
 const CBRT_OF_DENSE: f64 = 6.349_604_207_872_798;
@@ -47,10 +59,8 @@ impl Fitted {
         let piece = (y.value() as u32)
             .checked_ilog2()
             .map_or(0, |octave| octave as usize + 1);
-        let place = match piece {
-            0 => y * 2.0 + -1.0,
-            _ => y * (4.0 / f64::from(1 << piece)) + -3.0,
-        };
+        let [slope, offset] = PLACES[piece];
+        let place = y * slope + offset;
         y * polynomial(&FIT[piece][self as usize], place)
     }
 
@@ -66,17 +76,20 @@ impl Fitted {
     }
 }
 
-/// The even and the odd terms are summed apart, so that the processor can work on both at once.
+/// Eight sums in x⁸ are folded in half three times. Unlike the steps of Horner's rule, they do not
+/// wait for each other.
 #[inline(always)]
 fn polynomial<T: Real>(terms: &[f64; TERMS], x: T) -> T {
     let square = x * x;
-    let mut even = T::constant(terms[TERMS - 2]);
-    let mut odd = T::constant(terms[TERMS - 1]);
-    for pair in terms[..TERMS - 2].chunks_exact(2).rev() {
-        even = even * square + pair[0];
-        odd = odd * square + pair[1];
-    }
-    even + odd * x
+    let fourth = square * square;
+    let eighth = fourth * fourth;
+    let eight: [T; 8] = from_fn(|k| match terms.get(k + 16) {
+        Some(&highest) => (eighth * highest + terms[k + 8]) * eighth + terms[k],
+        None => eighth * terms[k + 8] + terms[k],
+    });
+    let four: [T; 4] = from_fn(|k| eight[k] + eight[k + 4] * fourth);
+    let two: [T; 2] = from_fn(|k| four[k] + four[k + 2] * square);
+    two[0] + two[1] * x
 }
 
 #[derive(Clone, Copy)]
