@@ -6,7 +6,6 @@ pub mod checks;
 pub mod compare;
 mod error_estimate;
 mod formulation;
-mod m1_integration;
 mod m1_shooting;
 mod m2;
 pub mod notes;

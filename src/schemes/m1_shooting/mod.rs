@@ -1,8 +1,11 @@
-//! `m1-shooting`: p′ = Nξγ, [integrated in η](super::m1_integration) from the centre to the wall,
+//! `m1-shooting`: p′ = Nξγ, [integrated in η](integration) from the centre to the wall,
 //! with Newton's method on p(0) until the sphere holds its mass.
 
+mod equations;
+mod integration;
+
+use self::integration::Integration;
 use super::formulation::{Formulation, Pressure};
-use super::m1_integration::Integration;
 use super::observer::Work;
 use super::refine::{Aim, Attempt, Method, rounding_in_phi};
 use super::shooting::{MAX_ITERATIONS, is_negligible, is_settled, rough_tolerance};
