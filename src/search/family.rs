@@ -165,11 +165,11 @@ impl Family {
             Some(density) => beyond(density, self.base + 1.0)?,
             None if fluid.resists_collapse() => {
                 let mut densest = self.core.point(self.core.highest);
+                let mut gain = densest.log_density - self.base;
                 for _ in 0..MAX_ROUNDS {
-                    densest = beyond(
-                        densest.rates.xi,
-                        self.base + 0.5 * (densest.log_density - self.base),
-                    )?;
+                    let before = densest.log_density;
+                    densest = beyond(densest.rates.xi, before - 0.5 * gain)?;
+                    gain = before - densest.log_density;
                 }
                 densest
             }
