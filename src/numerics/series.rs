@@ -28,6 +28,25 @@ impl<const N: usize> Series<N> {
     pub fn at(&self, x: f64) -> f64 {
         self.0.iter().rev().fold(0.0, |sum, term| sum * x + term)
     }
+
+    /// With `inner` in the place of x. It must have no constant term.
+    pub fn of(&self, inner: Self) -> Self {
+        let from_highest = self.0[..N - 1].iter().rev();
+        from_highest.fold(Self::constant(self.0[N - 1]), |sum, &term| {
+            sum * inner + term
+        })
+    }
+
+    /// From 0 to x.
+    pub fn integral(&self) -> Self {
+        Self(from_fn(|k| {
+            if k == 0 {
+                0.0
+            } else {
+                self.0[k - 1] / k as f64
+            }
+        }))
+    }
 }
 
 impl<const N: usize> Real for Series<N> {

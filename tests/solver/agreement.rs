@@ -76,6 +76,20 @@ fn the_true_error_is_within_the_tolerance_and_the_estimate() {
     });
 }
 
+/// The liquid's wall is all but on its spinodal, where dξ/dφ is 2e5. The steps there are short, so
+/// little of the inversion's rounding reaches the mass, and it excuses no larger error.
+#[test]
+fn m1_shooting_keeps_its_digits_beside_a_spinodal_at_the_wall() {
+    let fluid = Fluid::new(Model::VanDerWaals, 1.2599840532612083, 0.3727018528162465).unwrap();
+    for offset in [0.0, 1e-8, 1e-7, 1e-6] {
+        let case = Case::new(fluid, 0.003413939804835329 * (1.0 - offset)).unwrap();
+        let [exact, found] = [Scheme::PBvp, Scheme::M1Shooting]
+            .map(|scheme| solve(&case, &Options::default().with_scheme(scheme)).unwrap());
+        let error = deviation(&found.equilibria[0], &exact.equilibria[0]);
+        assert!(error < 5e-10, "{case}: {error:e}");
+    }
+}
+
 /// Near Tc, beside a fold and beside the interface. Two solutions in a row have nearly the same
 /// error in φ(0) here, which is a hundred times larger in ξ where the fluid is softest.
 #[test]

@@ -1,16 +1,16 @@
 //! The equations of `m1-shooting`, in η at the case's own N.
 //!
 //! The unknowns are the pressure q as [`Pressure`] carries it, the enclosed mean density ξ̄ = −γ/η,
-//! and the derivatives δφ and δξ̄ with respect to φ(0):
+//! and the derivatives δq and δξ̄ with respect to q(0). With the mobility M = dq/dφ:
 //!
 //! ```text
-//! q′ = −Nηξ̄ dq/dφ        ξ̄′ = 3(ξ − ξ̄)/η
-//! δφ′ = −Nη δξ̄           δξ̄′ = 3(δφ dξ/dφ − δξ̄)/η
+//! q′ = −Nηξ̄M                          ξ̄′ = 3(ξ − ξ̄)/η
+//! δq′ = −Nη(M δξ̄ + ξ̄ δq dM/dq)        δξ̄′ = 3(δq dξ/dq − δξ̄)/η
 //! ```
 
 use std::cell::Cell;
 
-use crate::fluid::{AboveDatum, Branch};
+use crate::fluid::{AboveDatum, Branch, Point, Rates};
 use crate::numerics::runge_kutta::Ode;
 use crate::numerics::{at_least, at_most};
 use crate::schemes::formulation::{Formulation, Pressure};
@@ -22,17 +22,28 @@ pub const PRESSURE: usize = 0;
 pub struct Unknowns {
     pub pressure: f64,
     pub mean: f64,
-    pub phi_change: f64,
+    pub pressure_change: f64,
     pub mean_change: f64,
+}
+
+impl Unknowns {
+    /// To first order, for a q(0) that is higher by `change`.
+    pub fn shifted(self, change: f64) -> Self {
+        Self {
+            pressure: self.pressure + change * self.pressure_change,
+            mean: self.mean + change * self.mean_change,
+            ..self
+        }
+    }
 }
 
 impl From<[f64; 4]> for Unknowns {
     #[inline(always)]
-    fn from([pressure, mean, phi_change, mean_change]: [f64; 4]) -> Self {
+    fn from([pressure, mean, pressure_change, mean_change]: [f64; 4]) -> Self {
         Self {
             pressure,
             mean,
-            phi_change,
+            pressure_change,
             mean_change,
         }
     }
@@ -44,7 +55,7 @@ impl From<Unknowns> for [f64; 4] {
         [
             unknowns.pressure,
             unknowns.mean,
-            unknowns.phi_change,
+            unknowns.pressure_change,
             unknowns.mean_change,
         ]
     }
@@ -59,19 +70,31 @@ pub struct Tangent {
     /// du/dq, and half its derivative as the state before shows it.
     slope: f64,
     bend: f64,
-    /// dξ/dφ.
-    response: f64,
+    /// dξ/du and dφ/du.
+    xi_rate: f64,
+    phi_rate: f64,
 }
 
 impl Tangent {
-    pub fn flat(log_density: AboveDatum) -> Self {
+    #[inline(always)]
+    pub fn at(branch: &Branch, pressure: f64, point: &Point) -> Self {
+        let Rates {
+            xi_rate, phi_rate, ..
+        } = point.rates;
         Self {
-            pressure: 0.0,
-            log_density,
-            slope: 0.0,
+            pressure,
+            log_density: point.log_density,
+            slope: (Pressure.mobility(branch, point).value * phi_rate).recip(),
             bend: 0.0,
-            response: 0.0,
+            xi_rate,
+            phi_rate,
         }
+    }
+
+    /// About what is lost if a change in q is followed to first order only. It is the square of the
+    /// change in u, and more beside a spinodal.
+    pub fn neglected(&self, change: f64) -> f64 {
+        (change * self.slope).powi(2) / self.phi_rate.min(1.0)
     }
 
     pub fn hint_at(&self, pressure: f64) -> AboveDatum {
@@ -100,10 +123,38 @@ impl Tangent {
 
 /// The equations in one phase.
 pub struct Equations {
-    pub branch: Branch,
-    pub n: f64,
-    pub tolerance: f64,
-    pub last: Cell<Tangent>,
+    branch: Branch,
+    n: f64,
+    tolerance: f64,
+    shrinkage: f64,
+    last: Cell<Tangent>,
+}
+
+impl Equations {
+    pub fn new(branch: Branch, n: f64, tolerance: f64, start: Tangent) -> Self {
+        Self {
+            branch,
+            n,
+            tolerance,
+            shrinkage: shrinkage(tolerance),
+            last: Cell::new(start),
+        }
+    }
+
+    pub fn last_state(&self) -> Tangent {
+        self.last.get()
+    }
+}
+
+/// The share of its limit that a step may take. A tighter tolerance must give a finer solution,
+/// since the error estimate relies on that.
+pub fn shrinkage(tolerance: f64) -> f64 {
+    /// At this one it may take all.
+    const LOOSEST_TOLERANCE: f64 = 1e-4;
+    /// It is small, 11 % for each tightening, so that the limit seldom binds. It was found by
+    /// trial, on the tests' random cases.
+    const EXPONENT: f64 = 1.0 / 28.0;
+    (tolerance / LOOSEST_TOLERANCE).powf(EXPONENT)
 }
 
 impl Ode for Equations {
@@ -117,62 +168,53 @@ impl Ode for Equations {
         let Unknowns {
             pressure,
             mean,
-            phi_change,
+            pressure_change,
             mean_change,
         } = (*unknowns).into();
         let Some(point) = Pressure.point(&self.branch, pressure, self.last.get().hint_at(pressure))
         else {
             return [f64::NAN; 4];
         };
-        let at = &point.rates;
-        let mobility = Pressure.mobility(&self.branch, &point).value;
-        let response = at.xi_rate / at.phi_rate;
-        let slope = (mobility * at.phi_rate).recip();
-        let here = Tangent {
-            pressure,
-            log_density: point.log_density,
-            slope,
-            bend: 0.0,
-            response,
-        };
+        let here = Tangent::at(&self.branch, pressure, &point);
         self.last.update(|last| last.followed_by(here));
+        let mobility = Pressure.mobility(&self.branch, &point);
+        let log_density_change = here.slope * pressure_change;
         let pull = -self.n * eta;
         let mixing = 3.0 / eta;
         let slopes = Unknowns {
-            pressure: pull * mean * mobility,
-            mean: mixing * (at.xi - mean),
-            phi_change: pull * mean_change,
-            mean_change: mixing * (response * phi_change - mean_change),
+            pressure: pull * mean * mobility.value,
+            mean: mixing * (point.rates.xi - mean),
+            pressure_change: pull
+                * (mobility.value * mean_change + mean * mobility.rate * log_density_change),
+            mean_change: mixing * (here.xi_rate * log_density_change - mean_change),
         };
         slopes.into()
     }
 
-    fn allowance(&self, _: f64, unknowns: &[f64; 4], _: &[f64; 4]) -> [f64; 4] {
+    fn allowance(&self, eta: f64, unknowns: &[f64; 4], slope: &[f64; 4]) -> [f64; 4] {
         /// The error in ln p is absolute until the gas is too thin to weigh, at about p = 1e-7.
         const THIN_GAS: f64 = 16.0;
         /// Rounding excuses no more than half the digits.
         const MOST_ROUNDING: f64 = 1e-8;
+        /// A step h passes 3h/η of an error in ξ on to ξ̄, and its error estimate magnifies that.
+        const PASSED_ON: f64 = 3.0 * 10.0;
         let Unknowns { pressure, mean, .. } = (*unknowns).into();
         // Near a spinodal, the inversion magnifies the rounding of p.
-        let rounding = (f64::EPSILON * self.last.get().response).min(MOST_ROUNDING * mean);
+        let last = self.last.get();
+        let in_density = f64::EPSILON * last.xi_rate / last.phi_rate;
+        let share = PASSED_ON * self.longest_step(eta, unknowns, slope) / eta;
+        let rounding = (share.min(1.0) * in_density).min(MOST_ROUNDING * mean);
         let allowed = Unknowns {
             pressure: self.tolerance * (pressure.abs() / THIN_GAS).max(1.0),
             mean: self.tolerance * mean + rounding,
-            // These only steer Newton's method.
-            phi_change: f64::INFINITY,
+            // These only serve a small correction.
+            pressure_change: f64::INFINITY,
             mean_change: f64::INFINITY,
         };
         allowed.into()
     }
 
     fn longest_step(&self, eta: f64, unknowns: &[f64; 4], _: &[f64; 4]) -> f64 {
-        /// A step as long as η itself is the longest that keeps the 1/η terms stable. It is allowed
-        /// at the loosest tolerance.
-        const LOOSEST_TOLERANCE: f64 = 1e-4;
-        /// Any positive exponent makes a tighter tolerance give a finer solution, which the error
-        /// estimate relies on. This one is small, 11 % for each tightening, so that the limit
-        /// seldom binds. It was found by trial, on the tests' random cases.
-        const SHRINKING: f64 = 1.0 / 28.0;
         /// So that an integration can start on a spinodal at all.
         const SHORTEST: f64 = 1e-9;
         // ξ(p) has a branch point at a spinodal, and a step that is longer than the way back to one
@@ -187,7 +229,7 @@ impl Ode for Equations {
             .fluid
             .above_mean(self.branch.absolute(self.last.get().log_density));
         let bending = height.bending_scale() * at.phi_rate / (self.n * eta * mean);
-        eta.min(way_back.abs().min(bending).max(SHORTEST * eta))
-            * (self.tolerance / LOOSEST_TOLERANCE).powf(SHRINKING)
+        // A step as long as η itself is the longest that keeps the 1/η terms stable.
+        eta.min(way_back.abs().min(bending).max(SHORTEST * eta)) * self.shrinkage
     }
 }

@@ -1,13 +1,13 @@
 //! One integration of the [equations](super::equations), from the centre to the wall.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
+use super::centre::central_piece;
 use super::equations::{Equations, PRESSURE, Tangent, Unknowns};
 use crate::error::Failure;
-use crate::fluid::{AboveDatum, Branch, Point};
+use crate::fluid::{Branch, Point};
 use crate::numerics::roots::{Bracket, newton};
-use crate::numerics::runge_kutta::{Piece, Stepper, TERMS};
+use crate::numerics::runge_kutta::{Piece, Stepper};
 use crate::schemes::formulation::{Formulation, Pressure};
 use crate::schemes::refine::Attempt;
 use crate::search::root_bracket::RootBracket;
@@ -29,104 +29,75 @@ pub struct Integration {
     branches: Vec<Branch>,
     pub eta: f64,
     pub unknowns: Unknowns,
-    /// The steps in each zone reached.
+    /// Its piece is in η².
+    centre: Step,
+    /// The later steps in each zone reached.
     steps: Vec<Vec<Step>>,
     pub evaluations: usize,
 }
 
 impl Integration {
-    pub fn new(root: &RootBracket, tolerance: f64, keeps_steps: bool) -> Self {
+    /// Begins at a centre, whose q is `pressure`.
+    pub fn new(
+        root: &RootBracket,
+        pressure: f64,
+        centre: &Point,
+        tolerance: f64,
+        keeps_steps: bool,
+    ) -> Self {
+        let core = &root.family.core;
+        let mut piece = central_piece(core, root.n, pressure, centre, tolerance);
+        if root.family.shell.is_some() {
+            // It ends halfway to an interface at most, where p − p* has fallen by a quarter.
+            let (_, slope) = piece.component(PRESSURE, 0.0);
+            piece.end = piece.end.min(-0.25 * pressure / slope);
+        }
         Self {
             n: root.n,
             keeps_steps,
             tolerance,
             branches: root.family.branches(),
-            eta: 0.0,
-            unknowns: Unknowns::default(),
+            eta: piece.end.sqrt(),
+            unknowns: piece.at(piece.end).into(),
+            centre: Step {
+                piece,
+                tangent: Tangent::at(core, pressure, centre),
+            },
             steps: Vec::new(),
             evaluations: 0,
         }
     }
 
     /// False if it stalled on the way.
-    pub fn reach_wall(&mut self, pressure: f64, centre: &Point) -> bool {
-        let piece = self.central_series(pressure, centre);
-        self.eta = piece.end;
-        self.unknowns = piece.at(piece.end).into();
-        self.steps.push(vec![Step {
-            piece,
-            tangent: Tangent::flat(centre.log_density),
-        }]);
-        if !self.cross_zone(centre.log_density) {
+    pub fn reach_wall(&mut self) -> bool {
+        if !self.cross_zone(self.centre.tangent) {
             return false;
         }
         if let [core, shell] = self.branches[..]
             && let Some(saturated) = shell.saturated.filter(|_| self.eta < 1.0)
         {
-            // A change δφ moves the interface by δφ/(Nηξ̄), and turns the layer between to liquid.
+            // At saturation a liquid's δq is δφ. The layer that the interface crosses turns to
+            // liquid.
             let gas = shell.point(saturated);
-            let Unknowns {
-                mean, phi_change, ..
-            } = self.unknowns;
-            let jump = 3.0 * (core.datum.xi - gas.rates.xi) * phi_change
-                / (self.n * mean * self.eta * self.eta);
+            let growth = self.interface_change(self.eta, self.unknowns);
             self.unknowns.pressure = Pressure.unknown(&shell, &gas);
-            self.unknowns.mean_change += jump;
-            self.steps.push(Vec::new());
-            return self.cross_zone(saturated);
+            self.unknowns.pressure_change *= Pressure.mobility(&shell, &gas).value;
+            self.unknowns.mean_change += 3.0 * (core.datum.xi - gas.rates.xi) * growth / self.eta;
+            return self.cross_zone(Tangent::at(&shell, self.unknowns.pressure, &gas));
         }
         true
     }
 
-    /// The terms in η², out to where those in η⁴ reach the tolerance.
-    fn central_series(&self, pressure: f64, centre: &Point) -> Piece {
-        let core = &self.branches[0];
-        let at = &centre.rates;
-        // φ = φ(0) − Nξ(0)η²/2, and the mean of η² over a ball is 3/5 of its value at the edge.
-        let phi_fall = 0.5 * self.n * at.xi;
-        let pressure_fall = phi_fall * Pressure.mobility(core, centre).value;
-        let response = at.xi_rate / at.phi_rate;
-        let mut terms = [[0.0; 4]; TERMS];
-        terms[0] = [pressure, at.xi, 1.0, response];
-        terms[2] = [
-            -pressure_fall,
-            -0.6 * response * phi_fall,
-            -0.5 * self.n * response,
-            0.0,
-        ];
-        // The fall in φ over which ξ(φ) is nearly straight. The error is the square of the share of
-        // it that is used.
-        let straight = at.phi_rate * (at.phi_rate / core.fluid.phi_curvature(at).abs()).min(1.0);
-        let accurate = self.tolerance.sqrt() * straight / phi_fall;
-        // It ends halfway to an interface at most, where p − p* has fallen by a quarter.
-        let inside_core = if self.branches.len() == 2 {
-            0.25 * pressure / pressure_fall
-        } else {
-            1.0
-        };
-        // Under faint gravity neither binds. The last term still keeps the end well inside the
-        // wall, and moves it in as the tolerance tightens.
-        let end = accurate
-            .min(inside_core)
-            .sqrt()
-            .min(self.tolerance.powf(0.2));
-        Piece {
-            start: 0.0,
-            end,
-            scale: 1.0,
-            terms,
-        }
+    /// dη*/dq(0), from the liquid's unknowns at the interface, where q′ = −Nηξ̄.
+    fn interface_change(&self, eta: f64, liquid: Unknowns) -> f64 {
+        liquid.pressure_change / (self.n * eta * liquid.mean)
     }
 
     /// Integrates to the wall or, in a liquid core, to p = p*. False if it stalled.
-    fn cross_zone(&mut self, start: AboveDatum) -> bool {
-        let zone = self.steps.len() - 1;
-        let equations = Equations {
-            branch: self.branches[zone],
-            n: self.n,
-            tolerance: self.tolerance,
-            last: Cell::new(Tangent::flat(start)),
-        };
+    fn cross_zone(&mut self, start: Tangent) -> bool {
+        let zone = self.steps.len();
+        self.steps.push(Vec::new());
+        let equations = Equations::new(self.branches[zone], self.n, self.tolerance, start);
         let mut stepper = Stepper::new(&equations, self.eta, self.unknowns.into(), self.eta);
         let mut has_ended = false;
         for _ in 0..MAX_STEPS {
@@ -154,24 +125,62 @@ impl Integration {
             }
             self.steps[zone].push(Step {
                 piece,
-                tangent: equations.last.get(),
+                tangent: equations.last_state(),
             });
         }
         self.evaluations += stepper.evaluations;
         has_ended
     }
 
-    /// `rounding` is that of φ(0).
-    pub fn into_attempt(self, rounding: f64) -> Result<Attempt, Failure> {
+    /// Becomes the integration whose q(0) is higher by `change`, by its own derivatives. False, with
+    /// nothing changed, if first order is not enough for the tolerance.
+    pub fn shift(&mut self, change: f64) -> bool {
+        /// Of the steps on its two sides, so that their polynomials still hold up to it.
+        const MOST_MOVEMENT: f64 = 0.01;
+        let is_straight = |step: &Step| {
+            let at_end = Unknowns::from(step.piece.at(step.piece.end));
+            step.tangent.neglected(change * at_end.pressure_change) <= self.tolerance
+        };
+        let has_every_zone = self.steps.len() == self.branches.len();
+        if !(has_every_zone
+            && is_straight(&self.centre)
+            && self.steps.iter().flatten().all(is_straight))
+        {
+            return false;
+        }
+        if let [core, shell] = &self.steps[..] {
+            let (inner, outer) = (core[core.len() - 1].piece, shell[0].piece);
+            let eta = inner.end;
+            let growth = change * self.interface_change(eta, inner.at(eta).into());
+            let room = (eta - inner.start).min(outer.end - eta);
+            if !(growth.abs() <= MOST_MOVEMENT * room && (growth / eta).powi(2) <= self.tolerance) {
+                return false;
+            }
+            if let Some(last) = self.steps[0].last_mut() {
+                last.piece.end += growth;
+            }
+            self.steps[1][0].piece.start_at(eta + growth);
+        }
+        for step in self.steps.iter_mut().flatten().chain([&mut self.centre]) {
+            for term in &mut step.piece.terms {
+                *term = Unknowns::from(*term).shifted(change).into();
+            }
+        }
+        self.unknowns = self.unknowns.shifted(change);
+        true
+    }
+
+    /// `phi_per_pressure` is dφ/dq at the centre, and `rounding` is that of φ(0).
+    pub fn into_attempt(self, phi_per_pressure: f64, rounding: f64) -> Result<Attempt, Failure> {
         if self.eta < 1.0 || self.steps.len() < self.branches.len() {
             return Err(Failure::no_convergence(
                 "no central pressure carries the integration to the wall",
             ));
         }
         let interface = self.steps[0].last().map_or(1.0, |step| step.piece.end);
-        let mesh_points = 1 + self.steps.iter().map(Vec::len).sum::<usize>();
+        let mesh_points = 2 + self.steps.iter().map(Vec::len).sum::<usize>();
         let mass_error = (self.unknowns.mean - 1.0).abs() + 0.5 * self.tolerance;
-        let phi_error = mass_error / self.unknowns.mean_change.abs() + rounding;
+        let phi_error = phi_per_pressure * mass_error / self.unknowns.mean_change.abs() + rounding;
         let profile = Profile {
             n: self.n,
             zones: Zone::layout(&self.branches, interface),
@@ -191,8 +200,11 @@ impl Interpolant for Integration {
     fn at(&self, zone: usize, eta: f64) -> Local {
         let steps = &self.steps[zone];
         let branch = &self.branches[zone];
-        let step = &steps[steps[1..].partition_point(|step| step.piece.start <= eta)];
-        let Unknowns { pressure, mean, .. } = step.piece.at(eta).into();
+        let (step, variable) = match steps.partition_point(|step| step.piece.start <= eta) {
+            0 if zone == 0 => (&self.centre, eta * eta),
+            begun => (&steps[begun.saturating_sub(1)], eta),
+        };
+        let Unknowns { pressure, mean, .. } = step.piece.at(variable).into();
         let point = Pressure
             .point(branch, pressure, step.tangent.hint_at(pressure))
             .unwrap_or_else(|| branch.nearest_point(step.tangent.log_density));
@@ -204,9 +216,10 @@ impl Interpolant for Integration {
 
     fn knots(&self, zone: usize) -> Vec<f64> {
         let steps = &self.steps[zone];
-        steps
-            .iter()
-            .map(|step| step.piece.start)
+        let centre = (zone == 0).then_some(0.0);
+        centre
+            .into_iter()
+            .chain(steps.iter().map(|step| step.piece.start))
             .chain(steps.last().map(|step| step.piece.end))
             .collect()
     }

@@ -1,6 +1,7 @@
 //! `m1-shooting`: p′ = Nξγ, [integrated in η](integration) from the centre to the wall,
 //! with Newton's method on p(0) until the sphere holds its mass.
 
+mod centre;
 mod equations;
 mod integration;
 
@@ -48,13 +49,12 @@ impl PressureShooting {
             .unwrap_or_else(|| core.nearest_point(self.hint))
     }
 
-    fn integrate(&self, integration: &mut Integration, centre: &Point) -> Result<Miss, Failure> {
-        if integration.reach_wall(self.pressure, centre) {
-            let mobility = Pressure.mobility(&self.root.family.core, centre).value;
+    fn integrate(&self, integration: &mut Integration) -> Result<Miss, Failure> {
+        if integration.reach_wall() {
             let wall = integration.unknowns;
             Ok(Miss {
                 surplus: wall.mean - 1.0,
-                slope: wall.mean_change / mobility,
+                slope: wall.mean_change,
             })
         } else if self.root.family.kind == Kind::Liquid {
             // A liquid that meets its spinodal before the wall has too little mass.
@@ -90,17 +90,16 @@ impl Method for PressureShooting {
             } else {
                 aim.tolerance
             };
-            // The first integration at a tolerance is hardly ever the last, so it keeps no steps.
-            let keeps_steps = iteration > usize::from(aim.from_afar);
+            let may_be_last = tolerance <= aim.tolerance;
             let centre = self.centre();
-            let mut integration = Integration::new(&self.root, tolerance, keeps_steps);
-            let Miss { surplus, slope } = self.integrate(&mut integration, &centre)?;
+            let mut integration =
+                Integration::new(&self.root, self.pressure, &centre, tolerance, may_be_last);
+            let Miss { surplus, slope } = self.integrate(&mut integration)?;
             work.integrated(integration.evaluations, surplus.abs(), tolerance)?;
             self.hint = centre.log_density;
-            let improved = bracket
-                .newton_step(self.pressure, surplus, slope)
-                .unwrap_or(self.pressure);
-            if tolerance > aim.tolerance {
+            let newton_step = bracket.newton_step(self.pressure, surplus, slope);
+            let improved = newton_step.unwrap_or(self.pressure);
+            if !may_be_last {
                 self.pressure = improved;
                 continue;
             }
@@ -111,11 +110,13 @@ impl Method for PressureShooting {
             } else {
                 bracket.advance(self.pressure, surplus, slope)
             };
-            if keeps_steps
-                && (next == self.pressure || is_settled(surplus.abs(), previous, tolerance))
+            // A small enough last step needs no further integration.
+            let is_shifted = newton_step.is_some() && integration.shift(-surplus / slope);
+            if is_shifted || next == self.pressure || is_settled(surplus.abs(), previous, tolerance)
             {
                 self.pressure = improved;
-                return integration.into_attempt(rounding_in_phi(&centre));
+                let mobility = Pressure.mobility(&self.root.family.core, &centre).value;
+                return integration.into_attempt(mobility.recip(), rounding_in_phi(&centre));
             }
             self.pressure = next;
             previous = surplus.abs();
