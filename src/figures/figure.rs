@@ -352,29 +352,6 @@ impl Figure {
         }
         lines
     }
-
-    /// Where the tag of the series with this index may stand, the best place first. Tags are
-    /// staggered, so that they part even on equal lines.
-    pub fn tag_places(index: usize, lines: &[Vec<[f64; 2]>]) -> impl Iterator<Item = [f64; 2]> {
-        const TRIES: usize = 20;
-        // Steps of the golden ratio spread evenly, however many are taken.
-        let share =
-            move |attempt: usize| (0.12 + 0.17 * index as f64 + 0.618 * attempt as f64).fract();
-        (0..TRIES).filter_map(move |attempt| place_along(lines, share(attempt)))
-    }
-}
-
-/// After this share of the lines' length, as it looks in a chart that is wider than high.
-pub fn place_along(lines: &[Vec<[f64; 2]>], share: f64) -> Option<[f64; 2]> {
-    let length =
-        |step: &[[f64; 2]]| (step[1][0] - step[0][0]).hypot(0.4 * (step[1][1] - step[0][1]));
-    let steps = || lines.iter().flat_map(|line| line.windows(2));
-    let mut left = share * steps().map(length).sum::<f64>();
-    steps().find_map(|step| {
-        left -= length(step);
-        (left < 0.0)
-            .then(|| [0, 1].map(|k| step[1][k] + (step[1][k] - step[0][k]) * left / length(step)))
-    })
 }
 
 /// Of the points within an axis, and of the line where it passes the axis's ends.

@@ -8,7 +8,8 @@ use svg::node::element::{Circle, Definitions, Line, Path, Pattern, Rectangle};
 use svg::node::{Blob, Node};
 
 use super::typeset::{self, CHARACTER_WIDTH};
-use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles, place_along};
+use crate::figures::course::Course;
+use crate::figures::figure::{Figure, Ink, Series, Stroke, Tiles};
 use crate::figures::labels::{Area, Labels};
 use crate::figures::scale::Tick;
 use crate::numerics::linspace;
@@ -340,8 +341,9 @@ impl<'a> Page<'a> {
         self.add(stroked(series, drawn.into_iter()));
         let stagger = (0.3 + 0.23 * index as f64).fract();
         let markers = (whole_length / MARKERS_APART).ceil().min(8.0);
+        let course = Course::new(&lines);
         for count in 0..markers as usize {
-            let place = place_along(&lines, (count as f64 + stagger) / markers);
+            let place = course.at((count as f64 + stagger) / markers);
             if let Some((marker, [x, y])) = place
                 .map(|place| self.at(place))
                 .and_then(|at| Some((self.marker(series, at)?, at)))
@@ -366,7 +368,8 @@ impl<'a> Page<'a> {
         let others = [&inked[..own_ink.start], &inked[own_ink.end..]].concat();
         let marks = self.labels.marked.len();
         self.labels.marked.extend(others);
-        for place in Figure::tag_places(index, &self.figure.lines(series)) {
+        let course = Course::new(&self.figure.lines(series));
+        for place in course.tag_places(index) {
             if self.label(&name, self.at(place), colour(series.ink), 1) {
                 break;
             }

@@ -6,6 +6,7 @@ use ratatui::style::Style;
 use super::painter::{Painter, Spans, bottom_edge, indent, plain, row, styled, top_edge};
 use super::raster::{Raster, ascii_symbol};
 use super::tiles;
+use crate::figures::course::Course;
 use crate::figures::figure::{Figure, Ink, Series};
 use crate::figures::labels::{Area, Labels};
 use crate::figures::scale::{Scale, Tick};
@@ -17,6 +18,9 @@ const COLUMNS_APART: usize = 7;
 /// In columns.
 const ROW_HEIGHT: f64 = 2.0;
 const LABEL_REACH: i32 = 4;
+
+/// The unbroken parts of one series.
+type Lines = Vec<Vec<[f64; 2]>>;
 
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
     let inside = painter.panel(area, title, has_focus);
@@ -264,7 +268,12 @@ impl Chart<'_, '_> {
         for &(column, rule) in &rules {
             self.vertical(column, glyphs.pick('┊', ':'), theme.ink(rule.ink));
         }
-        self.lines();
+        let lines: Vec<Lines> = figure
+            .series
+            .iter()
+            .map(|each| figure.lines(each))
+            .collect();
+        self.lines(&lines);
         let marks = figure.pinpoints(|a, b| self.raster.cell(a) == self.raster.cell(b));
         for mark in &marks {
             let symbol = match (mark.arrow, glyphs.pick(true, false)) {
@@ -286,7 +295,7 @@ impl Chart<'_, '_> {
             };
             self.stamp(self.raster.cell(place), '+', style);
         }
-        self.tags();
+        self.tags(&lines);
 
         let mut labels = self.labels();
         labels.marked = marks
@@ -331,11 +340,12 @@ impl Chart<'_, '_> {
         (0..self.plot.height.into()).for_each(|row| self.put([column, row], symbol, style));
     }
 
-    fn lines(&mut self) {
+    /// `lines` are those of each series.
+    fn lines(&mut self, lines: &[Lines]) {
         let is_tiled = self.figure.tiles.is_some();
-        for series in self.figure.series.iter().rev() {
-            for line in self.figure.lines(series) {
-                self.raster.draw(&line, series.into());
+        for (series, own) in self.figure.series.iter().zip(lines).rev() {
+            for line in own {
+                self.raster.draw(line, series.into());
             }
         }
         for cell @ [column, row] in self.cells() {
@@ -356,10 +366,13 @@ impl Chart<'_, '_> {
     }
 
     /// Each stands on its line, if possible where no other line lies on top.
-    fn tags(&mut self) {
+    fn tags(&mut self, lines: &[Lines]) {
         for (index, series) in self.figure.series.iter().enumerate() {
-            let lines = self.figure.lines(series);
-            let cells = Figure::tag_places(index, &lines).map(|place| self.raster.cell(place));
+            let Some(tag) = series.tag else { continue };
+            let course = Course::new(&lines[index]);
+            let cells = course
+                .tag_places(index)
+                .map(|place| self.raster.cell(place));
             let is_crowded = |cell: &[usize; 2]| {
                 self.stamped
                     .iter()
@@ -371,7 +384,7 @@ impl Chart<'_, '_> {
                     .is_some_and(|(_, pen)| pen != series.into())
             };
             let best = cells.filter(|cell| !is_crowded(cell)).min_by_key(is_hidden);
-            if let Some((cell, tag)) = best.zip(series.tag) {
+            if let Some(cell) = best {
                 self.stamp(cell, tag, self.painter.theme.ink(series.ink).bold());
             }
         }
