@@ -115,18 +115,17 @@ pub fn overlaid(
 }
 
 /// The largest value near each point. A difference passes through zero in every step of a scheme,
-/// and only its peaks mean anything.
+/// and only its peaks mean anything. The points run along the axis.
 fn envelope(points: &[[f64; 2]], axis: &Scale, floor: f64) -> Vec<[f64; 2]> {
     /// On each side, as a share of the axis. A loose solution has about ten steps.
     const REACH: f64 = 0.04;
     let of_zone = |zone: &[[f64; 2]]| {
         let places: Vec<f64> = zone.iter().map(|point| axis.place(point[0])).collect();
         let peak = |centre: f64| {
-            let near = zone
-                .iter()
-                .zip(&places)
-                .filter(|(_, place)| (*place - centre).abs() <= REACH);
-            near.fold(floor, |most, (point, _)| point[1].max(most))
+            let first = places.partition_point(|place| centre - place > REACH);
+            let last = places.partition_point(|place| place - centre <= REACH);
+            let near = zone.iter().take(last).skip(first);
+            near.fold(floor, |most, point| point[1].max(most))
         };
         zone.iter()
             .zip(&places)
