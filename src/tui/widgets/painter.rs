@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::symbols::border;
 use ratatui::text::Span;
-use ratatui::widgets::{Block, Clear, Widget};
+use ratatui::widgets::{Block, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use crate::text::spelling::to_ascii;
@@ -168,8 +168,15 @@ impl Painter<'_> {
 
     pub fn clear(&mut self, area: Rect) {
         let area = area.intersection(self.buffer.area);
-        Clear.render(area, self.buffer);
-        self.buffer.set_style(area, self.theme.text);
+        if area.is_empty() {
+            return;
+        }
+        let mut blank = Cell::EMPTY;
+        blank.set_style(self.theme.text);
+        for y in area.top()..area.bottom() {
+            let first = self.buffer.index_of(area.x, y);
+            self.buffer.content[first..][..area.width.into()].fill(blank.clone());
+        }
     }
 
     /// A titled frame. It gives the area inside.

@@ -92,9 +92,14 @@ impl Raster {
     pub fn draw(&mut self, line: &[[f64; 2]], pen: Pen) {
         let mut travelled = 0;
         let mut last = None;
-        for ends in line.windows(2) {
-            let [from, to] =
-                [ends[0], ends[1]].map(|place| self.dot(place).map(|index| index as f64));
+        let mut corners: Vec<[usize; 2]> = line.iter().map(|&place| self.dot(place)).collect();
+        corners.dedup();
+        // A line within one dot still inks it.
+        for ends in corners
+            .iter()
+            .zip(&corners[usize::from(corners.len() > 1)..])
+        {
+            let [from, to] = [ends.0, ends.1].map(|dot| dot.map(|index| index as f64));
             let steps = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()) as usize;
             for step in 0..=steps {
                 let dot = [0, 1].map(|k| {
