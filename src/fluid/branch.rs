@@ -134,6 +134,15 @@ impl Branch {
         }
     }
 
+    /// In φ or p/ξ, where a liquid's is the difference of two whole values. Each has a few
+    /// roundings of terms of order 1, however small the difference is.
+    pub fn rounding_of_difference(&self, point: &Point) -> f64 {
+        match self.phase == Phase::Liquid && point.log_density.0.abs() >= NEAR_DATUM {
+            true => 2.0 * 4.0 * f64::EPSILON,
+            false => 0.0,
+        }
+    }
+
     /// p and φ.
     #[cold]
     fn integrated_from_datum(&self, u: AboveDatum) -> [f64; 2] {

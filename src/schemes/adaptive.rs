@@ -268,7 +268,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
             self.equidistribute(&local_errors, local, 1.0)?;
             previous = worst;
         }
-        let phi_error = rounding_in_phi(&self.start.local(0, 0.0).point);
+        let phi_error = rounding_in_phi(&self.start);
         Ok(Attempt {
             profile: Arc::clone(&self.start),
             phi_error,

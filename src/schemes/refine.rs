@@ -14,9 +14,9 @@ pub use super::error_estimate::Attempt;
 use super::error_estimate::{Evidence, checked_equilibrium};
 use super::observer::{Progress, Work};
 use crate::error::Failure;
-use crate::fluid::Point;
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
+use crate::sphere::profile::Profile;
 use crate::text::number::{significant, size};
 
 /// With methods of order 8 or 9, steps that are a third shorter.
@@ -155,9 +155,18 @@ pub fn converge(
     Ok(best)
 }
 
-/// The rounding in an unknown that is φ, or as good as φ, at this state.
-pub fn rounding_in_phi(point: &Point) -> f64 {
-    4.0 * f64::EPSILON * (point.phi.abs() + point.log_density.0.abs().min(1.0))
+/// The rounding in an unknown that is φ, or as good as φ.
+pub fn rounding_in_phi(profile: &Profile) -> f64 {
+    let centre = profile.local(0, 0.0).point;
+    let own = 4.0 * f64::EPSILON * (centre.phi.abs() + centre.log_density.0.abs().min(1.0));
+    // An interface is at the datum itself, but a liquid's wall may be anywhere.
+    let [only] = &profile.zones[..] else {
+        return own;
+    };
+    [centre, profile.local(0, 1.0).point]
+        .map(|end| only.branch.rounding_of_difference(&end))
+        .into_iter()
+        .fold(own, f64::max)
 }
 
 /// The bracket holds one equilibrium only, so a centre within it is the one that was meant.

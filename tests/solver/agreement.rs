@@ -80,13 +80,26 @@ fn the_true_error_is_within_the_tolerance_and_the_estimate() {
 /// little of the inversion's rounding reaches the mass, and it excuses no larger error.
 #[test]
 fn m1_shooting_keeps_its_digits_beside_a_spinodal_at_the_wall() {
-    let fluid = Fluid::new(Model::VanDerWaals, 1.2599840532612083, 0.3727018528162465).unwrap();
-    for offset in [0.0, 1e-8, 1e-7, 1e-6] {
-        let case = Case::new(fluid, 0.003413939804835329 * (1.0 - offset)).unwrap();
-        let [exact, found] = [Scheme::PBvp, Scheme::M1Shooting]
-            .map(|scheme| solve(&case, &Options::default().with_scheme(scheme)).unwrap());
-        let error = deviation(&found.equilibria[0], &exact.equilibria[0]);
-        assert!(error < 5e-10, "{case}: {error:e}");
+    let van_der_waals = Fluid::new(Model::VanDerWaals, 1.2599840532612083, 0.3727018528162465);
+    let peng_robinson = Fluid::peng_robinson(0.0, 1.706170794804631, 0.2902943292824723);
+    for (fluid, n) in [
+        (van_der_waals.unwrap(), 0.003413939804835329),
+        (peng_robinson.unwrap(), 0.004948573960749638),
+    ] {
+        for offset in [0.0, 1.7e-8, 1e-7, 1e-6] {
+            let case = Case::new(fluid, n * (1.0 - offset)).unwrap();
+            let exact = &solve(&case, &at_tolerance(1e-13)).unwrap().equilibria[0];
+            for tolerance in [1e-10, 1e-12] {
+                let options = at_tolerance(tolerance).with_scheme(Scheme::M1Shooting);
+                let found = &solve(&case, &options).unwrap().equilibria[0];
+                let error = deviation(found, exact);
+                let estimate = found.diagnostics.error_estimate + exact.diagnostics.error_estimate;
+                assert!(
+                    error < estimate.min(5e-10),
+                    "{case}: {error:e}, {estimate:e}"
+                );
+            }
+        }
     }
 }
 

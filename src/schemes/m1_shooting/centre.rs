@@ -1,8 +1,9 @@
 //! The power series that carries the [equations](super::equations) away from η = 0, where they are
 //! singular.
 //!
-//! Its variable is x = Nξ(0)η²/(2D), with D = dφ/du at the centre. To first order that is the fall
-//! in u. Then dφ/dx = −Dξ̄/ξ(0), and each pass through the equations makes one more term right.
+//! Its variable is x = Nξ(0)η²/(2D), with u the log-density and D = dφ/du at the centre. To first
+//! order x is the fall in u. Then dφ/dx = −Dξ̄/ξ(0), and each pass through the equations makes one
+//! more term right.
 
 use std::array::from_fn;
 
@@ -11,6 +12,11 @@ use crate::fluid::{Branch, Phase, Point};
 use crate::numerics::real::Real;
 use crate::numerics::runge_kutta::{Piece, TERMS};
 use crate::numerics::series::Series;
+
+/// Under faint gravity the terms set no limit. The series then ends at this η, well inside the wall.
+const OUTERMOST: f64 = 0.4;
+/// The greatest x. It is well inside the radius of convergence of ξ(u).
+const DEEPEST: f64 = 0.4;
 
 type InX = Series<TERMS>;
 
@@ -28,15 +34,16 @@ pub fn central_piece(
     tolerance: f64,
 ) -> Piece {
     let against_fall = core.fluid.rates_around::<TERMS>(&centre.rates, -1.0);
-    let pull = -centre.rates.phi_rate / centre.rates.xi;
+    // dφ/dx is this times ξ̄.
+    let per_mean = -centre.rates.phi_rate / centre.rates.xi;
     let mut fall = InX::line(0.0, 1.0);
     for _ in 2..TERMS {
         let mean = ball_mean(against_fall.xi.of(fall));
-        fall = (mean * -pull / against_fall.phi_rate.of(fall)).integral();
+        fall = (mean * -per_mean / against_fall.phi_rate.of(fall)).integral();
     }
     let xi = against_fall.xi.of(fall);
     let mean = ball_mean(xi);
-    let phi_slope = mean * pull;
+    let phi_slope = mean * per_mean;
     let mobility = match core.phase {
         Phase::Gas => xi / ((xi * phi_slope).integral() + centre.p),
         Phase::Liquid => xi * core.datum.xi.recip(),
@@ -48,7 +55,7 @@ pub fn central_piece(
     let central_change = mobility.0[0].recip();
     let mut phi_change = InX::constant(central_change);
     for _ in 1..TERMS {
-        phi_change = (ball_mean(response * phi_change) * pull).integral() + central_change;
+        phi_change = (ball_mean(response * phi_change) * per_mean).integral() + central_change;
     }
     let pressure_change = mobility * phi_change;
     let mean_change = ball_mean(response * phi_change);
@@ -59,19 +66,15 @@ pub fn central_piece(
         pressure_change: pressure_change.0[k],
         mean_change: mean_change.0[k],
     };
-    let scale = -0.5 * n / pull;
+    let scale = -0.5 * n / per_mean;
     let sizes = from_fn(|k| pressures.0[k].abs() + (mean.0[k] / mean.0[0]).abs());
     Piece {
         start: 0.0,
-        end: (reach(sizes, tolerance) / scale).min(FURTHEST.powi(2) * shrinkage(tolerance)),
+        end: (reach(sizes, tolerance) / scale).min(OUTERMOST.powi(2) * shrinkage(tolerance)),
         scale,
         terms: from_fn(|k| term(k).into()),
     }
 }
-
-/// In η under faint gravity, and in x in a stiff liquid, where the terms themselves set no limit.
-/// It is well inside the wall, and the radius of convergence of ξ(u).
-const FURTHEST: f64 = 0.4;
 
 /// The x at which the last term is as large as the tolerance.
 fn reach(sizes: [f64; TERMS], tolerance: f64) -> f64 {
@@ -80,5 +83,5 @@ fn reach(sizes: [f64; TERMS], tolerance: f64) -> f64 {
     let last = sizes[TERMS - 1].max(sizes[TERMS - 2].powf(power / (power - 1.0)));
     (tolerance / last)
         .powf(power.recip())
-        .min(FURTHEST * shrinkage(tolerance))
+        .min(DEEPEST * shrinkage(tolerance))
 }

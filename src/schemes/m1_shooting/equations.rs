@@ -61,8 +61,8 @@ impl From<Unknowns> for [f64; 4] {
     }
 }
 
-/// The last state found, from which the next inversion's start is extrapolated. It only saves
-/// iterations: no result depends on it.
+/// The isotherm at the last state found. The next inversion's start is extrapolated from it, and it
+/// tells how soft the fluid is there.
 #[derive(Clone, Copy)]
 pub struct Tangent {
     pressure: f64,
@@ -144,6 +144,14 @@ impl Equations {
     pub fn last_state(&self) -> Tangent {
         self.last.get()
     }
+
+    /// In η, to where dφ/du would vanish. It is negative if that lies behind. With D = dφ/du, φ
+    /// there differs by D²/(2 dD/du), and φ′ = −Nηξ̄.
+    fn way_to_spinodal(&self, eta: f64, mean: f64) -> f64 {
+        let at = self.branch.rates(self.last.get().log_density);
+        let curvature = self.branch.fluid.phi_curvature(&at);
+        0.5 * at.phi_rate * at.phi_rate / (curvature * self.n * eta * mean)
+    }
 }
 
 /// The share of its limit that a step may take. A tighter tolerance must give a finer solution,
@@ -191,18 +199,19 @@ impl Ode for Equations {
         slopes.into()
     }
 
-    fn allowance(&self, eta: f64, unknowns: &[f64; 4], slope: &[f64; 4]) -> [f64; 4] {
+    fn allowance(&self, eta: f64, unknowns: &[f64; 4], _: &[f64; 4]) -> [f64; 4] {
         /// The error in ln p is absolute until the gas is too thin to weigh, at about p = 1e-7.
         const THIN_GAS: f64 = 16.0;
         /// Rounding excuses no more than half the digits.
         const MOST_ROUNDING: f64 = 1e-8;
         /// A step h passes 3h/η of an error in ξ on to ξ̄, and its error estimate magnifies that.
+        /// No step is longer than the way to the spinodal.
         const PASSED_ON: f64 = 3.0 * 10.0;
         let Unknowns { pressure, mean, .. } = (*unknowns).into();
         // Near a spinodal, the inversion magnifies the rounding of p.
         let last = self.last.get();
         let in_density = f64::EPSILON * last.xi_rate / last.phi_rate;
-        let share = PASSED_ON * self.longest_step(eta, unknowns, slope) / eta;
+        let share = PASSED_ON * self.way_to_spinodal(eta, mean).abs() / eta;
         let rounding = (share.min(1.0) * in_density).min(MOST_ROUNDING * mean);
         let allowed = Unknowns {
             pressure: self.tolerance * (pressure.abs() / THIN_GAS).max(1.0),
@@ -217,19 +226,21 @@ impl Ode for Equations {
     fn longest_step(&self, eta: f64, unknowns: &[f64; 4], _: &[f64; 4]) -> f64 {
         /// So that an integration can start on a spinodal at all.
         const SHORTEST: f64 = 1e-9;
-        // ξ(p) has a branch point at a spinodal, and a step that is longer than the way back to one
-        // fools the error estimate. There φ is higher by D²/(2|dD/du|), and φ′ = −Nηξ̄.
-        let at = self.branch.rates(self.last.get().log_density);
-        let softening = (-self.branch.fluid.phi_curvature(&at)).max(0.0);
+        let last = self.last.get();
         let mean = Unknowns::from(*unknowns).mean;
-        let way_back = 0.5 * at.phi_rate * at.phi_rate / (softening * self.n * eta * mean);
+        // ξ(p) has a branch point at a spinodal, and a step that is longer than the way back to one
+        // fools the error estimate.
+        let way_back = match self.way_to_spinodal(eta, mean) {
+            way @ ..=0.0 => -way,
+            _ => f64::INFINITY,
+        };
         // So does one that is longer than the scale on which ξ(u) bends.
         let height = self
             .branch
             .fluid
-            .above_mean(self.branch.absolute(self.last.get().log_density));
-        let bending = height.bending_scale() * at.phi_rate / (self.n * eta * mean);
+            .above_mean(self.branch.absolute(last.log_density));
+        let bending = height.bending_scale() * last.phi_rate / (self.n * eta * mean);
         // A step as long as η itself is the longest that keeps the 1/η terms stable.
-        eta.min(way_back.abs().min(bending).max(SHORTEST * eta)) * self.shrinkage
+        eta.min(way_back.min(bending).max(SHORTEST * eta)) * self.shrinkage
     }
 }

@@ -9,12 +9,16 @@ use crate::fluid::{Branch, Point};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
 use crate::schemes::formulation::{Formulation, Pressure};
-use crate::schemes::refine::Attempt;
+use crate::schemes::refine::{Attempt, rounding_in_phi};
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
 /// Far more than any case needs on which all five schemes must work.
 const MAX_STEPS: usize = 5_000;
+
+/// What the steps and a [shift](Integration::shift) leave in the mass, over the tolerance. Most steps
+/// are far within it, and their errors partly cancel.
+const STEPS_ERRORS: f64 = 2.0;
 
 struct Step {
     piece: Piece,
@@ -48,7 +52,7 @@ impl Integration {
         let core = &root.family.core;
         let mut piece = central_piece(core, root.n, pressure, centre, tolerance);
         if root.family.shell.is_some() {
-            // It ends halfway to an interface at most, where p − p* has fallen by a quarter.
+            // It uses a quarter of p − p* at most, and so ends halfway to the interface or before.
             let (_, slope) = piece.component(PRESSURE, 0.0);
             piece.end = piece.end.min(-0.25 * pressure / slope);
         }
@@ -170,8 +174,8 @@ impl Integration {
         true
     }
 
-    /// `phi_per_pressure` is dφ/dq at the centre, and `rounding` is that of φ(0).
-    pub fn into_attempt(self, phi_per_pressure: f64, rounding: f64) -> Result<Attempt, Failure> {
+    /// `phi_per_pressure` is dφ/dq at the centre.
+    pub fn into_attempt(self, phi_per_pressure: f64) -> Result<Attempt, Failure> {
         if self.eta < 1.0 || self.steps.len() < self.branches.len() {
             return Err(Failure::no_convergence(
                 "no central pressure carries the integration to the wall",
@@ -179,16 +183,16 @@ impl Integration {
         }
         let interface = self.steps[0].last().map_or(1.0, |step| step.piece.end);
         let mesh_points = 2 + self.steps.iter().map(Vec::len).sum::<usize>();
-        let mass_error = (self.unknowns.mean - 1.0).abs() + 0.5 * self.tolerance;
-        let phi_error = phi_per_pressure * mass_error / self.unknowns.mean_change.abs() + rounding;
+        let mass_error = (self.unknowns.mean - 1.0).abs() + STEPS_ERRORS * self.tolerance;
+        let phi_error = phi_per_pressure * mass_error / self.unknowns.mean_change.abs();
         let profile = Profile {
             n: self.n,
             zones: Zone::layout(&self.branches, interface),
             interpolant: Box::new(self),
         };
         Ok(Attempt {
+            phi_error: phi_error + rounding_in_phi(&profile),
             profile: Arc::new(profile),
-            phi_error,
             phi_per_mass: 0.0,
             mesh_points,
             own_errors: None,

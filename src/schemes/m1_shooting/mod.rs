@@ -8,7 +8,7 @@ mod integration;
 use self::integration::Integration;
 use super::formulation::{Formulation, Pressure};
 use super::observer::Work;
-use super::refine::{Aim, Attempt, Method, rounding_in_phi};
+use super::refine::{Aim, Attempt, Method};
 use super::shooting::{MAX_ITERATIONS, is_negligible, is_settled, rough_tolerance};
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, Point};
@@ -116,7 +116,7 @@ impl Method for PressureShooting {
             {
                 self.pressure = improved;
                 let mobility = Pressure.mobility(&self.root.family.core, &centre).value;
-                return integration.into_attempt(mobility.recip(), rounding_in_phi(&centre));
+                return integration.into_attempt(mobility.recip());
             }
             self.pressure = next;
             previous = surplus.abs();
