@@ -1,6 +1,6 @@
 //! The dense linear system of one collocation interval, by Gaussian elimination with row pivoting.
 //!
-//! With nalgebra's LU it is a third of that method's time. Here whole rows are in vector registers.
+//! nalgebra's LU would take a third of collocation's time. Here whole rows are in vector registers.
 
 use wide::f64x4;
 
