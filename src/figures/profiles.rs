@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::fluid::{Fluid, Phase};
 use crate::numerics::linspace;
 use crate::schemes::solve::Solution;
+use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
@@ -118,9 +119,15 @@ impl<'a> Shown<'a, '_> {
             .solutions()
             .into_iter()
             .filter(|(_, solution)| solution.equilibria.is_empty());
-        let name = |(scenario, _): (Scenario, _)| match self.cases.pins.is_empty() {
-            true => scenario.case.to_string(),
-            false => self.cases.label(&scenario),
+        let name = |(scenario, solution): (Scenario, &Solution)| {
+            let name = match self.cases.pins.is_empty() {
+                true => scenario.case.to_string(),
+                false => self.cases.label(&scenario),
+            };
+            match solution.is_all_past_cut() {
+                true => format!("{name} (up to ξ(0) = {DENSEST_CENTRE:e})"),
+                false => name,
+            }
         };
         let names: Vec<String> = without.map(name).collect();
         figure.remark =

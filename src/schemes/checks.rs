@@ -199,7 +199,10 @@ pub fn modes(solution: &Solution) -> Check {
         .collect();
     match doubt {
         Some(doubt) => check(None, doubt),
-        None if counts.is_empty() => check(Some(true), "there is no equilibrium".into()),
+        None if counts.is_empty() => check(
+            Some(true),
+            format!("there is {}", solution.count_in_words()),
+        ),
         None => check(
             Some(true),
             format!(
@@ -260,9 +263,10 @@ pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
     }
     match doubt {
         Some(doubt) => check(None, doubt),
-        None if solutions[0].equilibria.is_empty() => {
-            check(Some(true), "there is no equilibrium".into())
-        }
+        None if solutions[0].equilibria.is_empty() => check(
+            Some(true),
+            format!("there is {}", solutions[0].count_in_words()),
+        ),
         None if solutions.len() == 1 => check(
             Some(true),
             format!("they meet the identities to {}", size(misfit)),

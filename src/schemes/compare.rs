@@ -312,7 +312,10 @@ impl Comparison {
                 format!("{} failed; the others {outcome}", failed.join(", "))
             }
             Some(solution) if solution.equilibria.is_empty() => {
-                "Nothing to compare: this case has no equilibrium".into()
+                format!(
+                    "Nothing to compare: this case has {}",
+                    solution.count_in_words()
+                )
             }
             _ if self.case.n == 0.0 => {
                 "Nothing to compare: at N = 0 the solution is in closed form".into()

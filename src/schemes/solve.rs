@@ -1,12 +1,13 @@
 //! Every equilibrium of a case, by one scheme.
 
 use super::notes;
-use super::observer::{Observer, Progress, Silent, Work};
+use super::observer::{Observer, Progress, Silent, Work, count_equilibria};
 use super::options::Options;
 use super::refine::converge;
 use super::scheme::Scheme;
 use crate::error::{Error, Failure};
 use crate::fluid::Phases;
+use crate::search::family::DENSEST_CENTRE;
 use crate::search::memory::Memory;
 use crate::search::root_bracket::{RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
@@ -36,6 +37,20 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// Whether the list is empty only because it is cut.
+    pub(crate) fn is_all_past_cut(&self) -> bool {
+        self.equilibria.is_empty() && !self.complete
+    }
+
+    /// How many equilibria it has, in words.
+    pub(crate) fn count_in_words(&self) -> String {
+        let count = count_equilibria(self.equilibria.len());
+        match self.is_all_past_cut() {
+            true => format!("{count} up to ξ(0) = {DENSEST_CENTRE:e}"),
+            false => count,
+        }
+    }
+
     /// The index of the equilibrium that nature picks: the stable one, or failing that the lowest
     /// that is metastable.
     pub(crate) fn favoured(&self) -> usize {

@@ -232,3 +232,17 @@ fn bad_input_is_refused_with_its_cause() {
         );
     }
 }
+
+#[test]
+fn a_star_past_the_cut_is_never_said_not_to_exist() {
+    let folder = Folder::new();
+    for command in ["solve", "compare"] {
+        let text = folder.out(&format!("{command} --model fermi --beta 1e-7 -N 3"));
+        assert!(text.contains("the stable equilibrium is denser"), "{text}");
+        let qualified = text.matches("no equilibrium up to ξ(0) = 1e12").count();
+        assert!(
+            qualified > 0 && qualified == text.matches("no equilibrium").count(),
+            "{text}"
+        );
+    }
+}

@@ -116,6 +116,10 @@ impl Report for ComparisonReport<'_> {
                 aligned(&self.matrix(index))
             );
         }
+        // The checks stop at the same cut, so they would not tell of it.
+        if let Some(cut) = self.comparison.solutions().find(|found| !found.complete) {
+            text += &format!("\n{}\n", cut.notes.join("\n"));
+        }
         for run in self.comparison.runs() {
             if let Err(failure) = &run.outcome {
                 text += &format!("\n{}: {failure}", run.scheme);

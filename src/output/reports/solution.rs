@@ -5,7 +5,6 @@ use super::listing::Listing;
 use super::report::{Report, Table, head_of, heading_with_heat};
 use crate::figures::units::Units;
 use crate::output::record::{Record, Value, record};
-use crate::schemes::observer::count_equilibria;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::physical::Scenario;
@@ -76,7 +75,7 @@ impl Report for SolutionReport<'_> {
         format!(
             "{}\n{} by {scheme}, tol {:e}\n{}",
             heading_with_heat(&self.scenario),
-            count_equilibria(equilibria.len()),
+            self.solution.count_in_words(),
             self.options.tolerance,
             listing.text()
         )

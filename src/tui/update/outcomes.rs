@@ -1,7 +1,7 @@
 //! Taking in what the jobs report.
 
 use crate::diagrams::curves::Curves;
-use crate::schemes::observer::{Progress, count_equilibria};
+use crate::schemes::observer::Progress;
 use crate::thermodynamics::curves::PathCurves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
@@ -40,11 +40,7 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
         Outcome::Solved { solution, seconds } => {
             log.add(
                 Tone::Good,
-                format!(
-                    "{} ({:.1} ms)",
-                    count_equilibria(solution.equilibria.len()),
-                    1e3 * seconds
-                ),
+                format!("{} ({:.1} ms)", solution.count_in_words(), 1e3 * seconds),
             );
             solution
                 .notes
