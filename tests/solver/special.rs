@@ -384,3 +384,24 @@ fn a_gas_on_its_spinodal_has_the_modes_of_its_curve() {
         assert_eq!((gas.kind, gas.unstable_modes), (Kind::Gas, 0), "{case:?}");
     }
 }
+
+/// At this N and tolerance, a profile's error is more than its whole contrast in density.
+#[test]
+fn at_the_critical_point_a_heat_capacity_is_within_its_error_or_withheld() {
+    let fluid = Fluid::new(Model::VanDerWaals, 1.125, 1.0 / 3.0).unwrap();
+    let case = Case::new(fluid, 1e-16).unwrap();
+    let heat_capacity = |options: Options| {
+        let solution = solve(&case, &options).unwrap();
+        solution.equilibria[0].response().heat_capacity
+    };
+    let exact = heat_capacity(Options::default()).unwrap();
+    assert!(exact.error < 1e-4);
+    let loose = Options::default().with_tolerance(1e-3).unwrap();
+    for scheme in [Scheme::PShooting, Scheme::M1Shooting, Scheme::M2] {
+        let found = heat_capacity(loose.with_scheme(scheme));
+        assert!(
+            found.is_none_or(|found| (found.value - exact.value).abs() <= found.error),
+            "{scheme}: {found:?}"
+        );
+    }
+}
