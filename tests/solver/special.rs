@@ -394,7 +394,7 @@ fn at_the_critical_point_a_heat_capacity_is_within_its_error_or_withheld() {
         let solution = solve(&case, &options).unwrap();
         solution.equilibria[0].response().heat_capacity
     };
-    let exact = heat_capacity(Options::default()).unwrap();
+    let exact = heat_capacity(Options::default().with_tolerance(1e-12).unwrap()).unwrap();
     assert!(exact.error < 1e-4);
     let loose = Options::default().with_tolerance(1e-3).unwrap();
     for scheme in [Scheme::PShooting, Scheme::M1Shooting, Scheme::M2] {
