@@ -103,6 +103,31 @@ fn m1_shooting_keeps_its_digits_beside_a_spinodal_at_the_wall() {
     }
 }
 
+/// A step nearly as long as η can be accurate at its end and not inside, in two solutions alike.
+#[test]
+fn m1_shootings_estimate_covers_the_first_step_after_its_series() {
+    let peng_robinson =
+        Fluid::peng_robinson(-0.36962681502712746, 0.3205136190729579, 0.4160330159407908);
+    let hard_spheres = Fluid::new(
+        Model::CarnahanStarling,
+        0.11954818812502775,
+        0.05284231191924945,
+    );
+    for (fluid, n) in [
+        (peng_robinson, 7.206569822505219),
+        (hard_spheres, 6.506646132797102),
+    ] {
+        let case = Case::new(fluid.unwrap(), n).unwrap();
+        let exact = &solve(&case, &at_tolerance(1e-13)).unwrap().equilibria[0];
+        let options = at_tolerance(1e-5).with_scheme(Scheme::M1Shooting);
+        let found = &solve(&case, &options).unwrap().equilibria[0];
+        assert!(
+            deviation(found, exact) <= found.diagnostics.error_estimate,
+            "{case}"
+        );
+    }
+}
+
 /// Near Tc, beside a fold and beside the interface. Two solutions in a row have nearly the same
 /// error in φ(0) here, which is a hundred times larger in ξ where the fluid is softest.
 #[test]

@@ -13,7 +13,7 @@ use crate::numerics::real::Real;
 use crate::numerics::runge_kutta::{Piece, TERMS};
 use crate::numerics::series::Series;
 
-/// Under faint gravity the terms set no limit. The series then ends at this η, well inside the wall.
+/// Under faint gravity the terms set no limit. It then ends at this η, well inside the wall.
 const OUTERMOST: f64 = 0.4;
 /// The greatest x. It is well inside the radius of convergence of ξ(u).
 const DEEPEST: f64 = 0.4;

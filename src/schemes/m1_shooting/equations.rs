@@ -224,6 +224,9 @@ impl Ode for Equations {
     }
 
     fn longest_step(&self, eta: f64, unknowns: &[f64; 4], _: &[f64; 4]) -> f64 {
+        /// Of η. The 1/η terms are stable up to twice this, but the error inside such a step can be
+        /// 50 times what the error control sees.
+        const WIDEST: f64 = 0.5;
         /// So that an integration can start on a spinodal at all.
         const SHORTEST: f64 = 1e-9;
         let last = self.last.get();
@@ -240,7 +243,6 @@ impl Ode for Equations {
             .fluid
             .above_mean(self.branch.absolute(last.log_density));
         let bending = height.bending_scale() * last.phi_rate / (self.n * eta * mean);
-        // A step as long as η itself is the longest that keeps the 1/η terms stable.
-        eta.min(way_back.min(bending).max(SHORTEST * eta)) * self.shrinkage
+        (WIDEST * eta).min(way_back.min(bending).max(SHORTEST * eta)) * self.shrinkage
     }
 }

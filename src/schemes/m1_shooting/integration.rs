@@ -16,8 +16,8 @@ use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 /// Far more than any case needs on which all five schemes must work.
 const MAX_STEPS: usize = 5_000;
 
-/// What the steps and a [shift](Integration::shift) leave in the mass, over the tolerance. Most steps
-/// are far within it, and their errors partly cancel.
+/// What the steps and a [shift](Integration::shift) leave in the mass, over the tolerance. Most
+/// steps are far within it, and their errors partly cancel.
 const STEPS_ERRORS: f64 = 2.0;
 
 struct Step {
@@ -102,7 +102,9 @@ impl Integration {
         let zone = self.steps.len();
         self.steps.push(Vec::new());
         let equations = Equations::new(self.branches[zone], self.n, self.tolerance, start);
-        let mut stepper = Stepper::new(&equations, self.eta, self.unknowns.into(), self.eta);
+        // About what the 1/η terms allow. A far longer try could pass the error control by chance.
+        let first_step = 3.0 * self.tolerance.powf(1.0 / 8.0) * self.eta;
+        let mut stepper = Stepper::new(&equations, self.eta, self.unknowns.into(), first_step);
         let mut has_ended = false;
         for _ in 0..MAX_STEPS {
             if has_ended || stepper.advance(1.0).is_err() {
@@ -136,8 +138,8 @@ impl Integration {
         has_ended
     }
 
-    /// Becomes the integration whose q(0) is higher by `change`, by its own derivatives. False, with
-    /// nothing changed, if first order is not enough for the tolerance.
+    /// Becomes the integration whose q(0) is higher by `change`, by its own derivatives. False,
+    /// with nothing changed, if first order is not enough for the tolerance.
     pub fn shift(&mut self, change: f64) -> bool {
         /// Of the steps on its two sides, so that their polynomials still hold up to it.
         const MOST_MOVEMENT: f64 = 0.01;
