@@ -31,7 +31,7 @@ pub struct Attempt {
     /// How far φ(0) may still be off, by what the method knows of its own last step and its
     /// rounding.
     pub phi_error: f64,
-    /// How far an error in the mass moves φ(0). It is 0 where `phi_error` already holds that.
+    /// How far an error in the mass moves φ(0). It is 0 where the defect already shows that.
     pub phi_per_mass: f64,
     pub mesh_points: usize,
     /// If the method can tell them from this solution alone.
@@ -68,10 +68,11 @@ pub fn checked_equilibrium(
         Evidence::Coarser(coarser) => {
             let (probes, readings) = Probes::of(coarser, Grid::WhereSteep(points));
             let deviation = readings.deviation(&probes.read(profile));
-            (
-                worse(deviation, deviation_at_ends(coarser, profile)),
-                probes.density_response,
-            )
+            let at_ends = worse(
+                deviation_at_ends(coarser, profile),
+                misfit_at_interface(profile),
+            );
+            (worse(deviation, at_ends), probes.density_response)
         }
     };
     let errors = [
@@ -80,8 +81,11 @@ pub fn checked_equilibrium(
         energies.mass_error,
         energies.virial_error,
     ];
-    let phi_error = attempt.phi_error
-        + attempt.phi_per_mass * (energies.mass_error - ROUNDING_IN_MASS).max(0.0);
+    let mut phi_error = attempt.phi_error;
+    if attempt.phi_per_mass > 0.0 {
+        let seen = (energies.mass_error - ROUNDING_IN_MASS).max(0.0);
+        phi_error += attempt.phi_per_mass * (seen + rounding_in_shell(profile));
+    }
     let floor =
         (SHARED_STEPS * local).max(shared_error(profile, phi_error, root, density_response));
     let profile_error = errors.into_iter().fold(floor, worse);
@@ -111,6 +115,31 @@ pub fn checked_equilibrium(
         equilibrium.diagnostics.error_estimate = worse(profile_error, moved.max(shared).min(1.0));
     }
     equilibrium
+}
+
+/// How far the two densities there are from saturation. Beside the critical point an inversion
+/// misses them, in every solution alike.
+fn misfit_at_interface(profile: &Profile) -> f64 {
+    let Some(eta) = profile.interface() else {
+        return 0.0;
+    };
+    let misfit = |zone: usize| {
+        let branch = &profile.zones[zone].branch;
+        let own = profile.local(zone, eta).point.rates.xi;
+        let saturated = branch.saturated.map_or(own, |u| branch.rates(u).xi);
+        (own - saturated).abs()
+    };
+    worse(misfit(0), misfit(1)) / profile.centre().xi.max(1.0)
+}
+
+/// What the rounding of p or φ in the gas around a core puts into the mass. A quadrature of the same
+/// densities cannot see it.
+fn rounding_in_shell(profile: &Profile) -> f64 {
+    const ROUNDING_IN_PHI: f64 = 4.0 * f64::EPSILON;
+    match profile.interface() {
+        Some(_) => ROUNDING_IN_PHI * density_response(&profile.local(1, 1.0).point),
+        None => 0.0,
+    }
 }
 
 /// The error that two solutions may share, so that their difference does not show it: that of φ(0),

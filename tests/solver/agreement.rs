@@ -3,7 +3,7 @@
 use isosphere::{Case, Equilibrium, Fluid, Model, Options, Scheme, compare, solve};
 use proptest::prelude::*;
 
-use crate::sampling::{any_case, distance, helium, is_core, moderate_case};
+use crate::sampling::{LATTICE_GAS, any_case, distance, helium, is_core, moderate_case};
 use crate::testing::for_all;
 
 /// What the error estimate covers, from the reported values alone.
@@ -125,6 +125,38 @@ fn m1_shootings_estimate_covers_the_first_step_after_its_series() {
             deviation(found, exact) <= found.diagnostics.error_estimate,
             "{case}"
         );
+    }
+}
+
+/// In the first, rounding in the gas's mass sizes a tiny core beside a fold. In the second, an
+/// inversion misses the saturated gas within rounding of Tc.
+#[test]
+fn the_estimate_covers_the_rounding_in_a_soft_gas_around_a_core() {
+    let lattice_gas = Fluid::from_formula(LATTICE_GAS, 0.7514148254929446, 0.3676244289244598);
+    let critical =
+        Fluid::peng_robinson(-0.1998166780868888, 1.5412908762237076, 0.26224204229477704);
+    for (fluid, n) in [
+        (lattice_gas, 0.004268165034772173),
+        (critical, 0.39591460828941777),
+    ] {
+        let case = Case::new(fluid.unwrap(), n).unwrap();
+        let comparison = compare(&case, &Options::default(), None).unwrap();
+        let solutions: Vec<_> = comparison
+            .runs()
+            .iter()
+            .flat_map(|run| &run.outcome)
+            .collect();
+        assert!(solutions.len() > 1);
+        for solution in &solutions[1..] {
+            for (found, exact) in solution.equilibria.iter().zip(&solutions[0].equilibria) {
+                let estimate = found.diagnostics.error_estimate + exact.diagnostics.error_estimate;
+                assert!(
+                    deviation(found, exact) <= 3.0 * estimate,
+                    "{case}, {}",
+                    solution.scheme
+                );
+            }
+        }
     }
 }
 

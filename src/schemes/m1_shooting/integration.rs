@@ -186,16 +186,16 @@ impl Integration {
         let interface = self.steps[0].last().map_or(1.0, |step| step.piece.end);
         let mesh_points = 2 + self.steps.iter().map(Vec::len).sum::<usize>();
         let mass_error = (self.unknowns.mean - 1.0).abs() + STEPS_ERRORS * self.tolerance;
-        let phi_error = phi_per_pressure * mass_error / self.unknowns.mean_change.abs();
+        let phi_per_mass = phi_per_pressure / self.unknowns.mean_change.abs();
         let profile = Profile {
             n: self.n,
             zones: Zone::layout(&self.branches, interface),
             interpolant: Box::new(self),
         };
         Ok(Attempt {
-            phi_error: phi_error + rounding_in_phi(&profile),
+            phi_error: phi_per_mass * mass_error + rounding_in_phi(&profile),
             profile: Arc::new(profile),
-            phi_per_mass: 0.0,
+            phi_per_mass,
             mesh_points,
             own_errors: None,
         })
