@@ -689,7 +689,7 @@ fn the_screen_says_what_does_not_apply_to_the_fermi_gas() {
 fn the_header_tells_a_star_past_the_cut_from_no_equilibrium() {
     Dashboard::new(80, 24)
         .press("m m m m n 3 enter b 1e-7 enter")
-        .shows(&["past the cut", "denser than that"]);
+        .shows(&["past the cut", "None up to the cut", "denser than that"]);
 }
 
 #[test]

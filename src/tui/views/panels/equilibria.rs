@@ -28,7 +28,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     let all = &solution.equilibria;
     if all.is_empty() {
-        return painter.centred(inside, "None.", theme.warning);
+        let none = match solution.is_all_past_cut() {
+            true => "None up to the cut.",
+            false => "None.",
+        };
+        return painter.centred(inside, none, theme.warning);
     }
     let digits = if inside.width >= 110 {
         8
