@@ -43,6 +43,11 @@ fn main() -> Result<(), Error> {
             fermi(BETA)?,
             helium(0.1053, 3.0)?,
         ),
+        (
+            "The same Fermi gas, against a centre as dense (α = 0, β = 5.5e-4)",
+            fermi(BETA)?,
+            Case::new(Fluid::new(Model::VanDerWaals, 0.0, 5.5e-4)?, 3.0)?,
+        ),
     ] {
         let case = Case::new(fluid, 3.0)?;
         let count = |case| solve(case, &Options::default()).map(|found| found.equilibria.len());
