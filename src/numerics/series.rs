@@ -59,14 +59,9 @@ impl<const N: usize> Real for Series<N> {
         let slope = Self(from_fn(|k| {
             self.0.get(k + 1).map_or(0.0, |term| (k + 1) as f64 * term)
         }));
-        let quotient = slope / self;
-        Self(from_fn(|k| {
-            if k == 0 {
-                self.0[0].ln()
-            } else {
-                quotient.0[k - 1] / k as f64
-            }
-        }))
+        let mut logarithm = (slope / self).integral();
+        logarithm.0[0] = self.0[0].ln();
+        logarithm
     }
 
     fn ln_1p(self) -> Self {
