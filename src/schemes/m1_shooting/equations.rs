@@ -18,7 +18,7 @@ use crate::schemes::formulation::{Formulation, Pressure};
 /// The place of q in the integrator's arrays.
 pub const PRESSURE: usize = 0;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Unknowns {
     pub pressure: f64,
     pub mean: f64,
