@@ -11,6 +11,8 @@ use crate::numerics::roots::{Bracket, MAX_ITERATIONS};
 /// Within this step in u of its datum, a liquid's p and φ are integrated from there rather than
 /// subtracted. Three Gauss points are exact to rounding over it.
 const NEAR_DATUM: f64 = 0.01;
+/// The few roundings in a whole φ or p/ξ, over the size of its terms.
+pub const ROUNDING_IN_STATE: f64 = 4.0 * f64::EPSILON;
 /// Thinner than any accepted case's atmosphere, whose u falls by about N/β^(1/3), or 1e6, at most.
 const VACUUM: AboveDatum = AboveDatum(-1e8);
 
@@ -134,11 +136,11 @@ impl Branch {
         }
     }
 
-    /// In φ or p/ξ, where a liquid's is the difference of two whole values. Each has a few
-    /// roundings of terms of order 1, however small the difference is.
+    /// In φ or p/ξ, where a liquid's is the difference of two whole values. Each has terms of
+    /// order 1, however small the difference is.
     pub fn rounding_of_difference(&self, point: &Point) -> f64 {
         match self.phase == Phase::Liquid && point.log_density.0.abs() >= NEAR_DATUM {
-            true => 2.0 * 4.0 * f64::EPSILON,
+            true => 2.0 * ROUNDING_IN_STATE,
             false => 0.0,
         }
     }

@@ -20,7 +20,7 @@ mod substance;
 #[cfg(test)]
 mod tests;
 
-pub use branch::{Branch, Phase, Point};
+pub use branch::{Branch, Phase, Point, ROUNDING_IN_STATE};
 pub use helmholtz::{Description, Extra, KINETIC_ENERGY, Size, Use};
 pub(crate) use log_density::log_density_from;
 pub use log_density::{AboveDatum, AboveMean, LogDensity};

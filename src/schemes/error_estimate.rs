@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::fluid::Point;
+use crate::fluid::{Point, ROUNDING_IN_STATE};
 use crate::numerics::worse;
 use crate::search::defect::Errors;
 use crate::search::root_bracket::RootBracket;
@@ -132,12 +132,11 @@ fn misfit_at_interface(profile: &Profile) -> f64 {
     worse(misfit(0), misfit(1)) / profile.centre().xi.max(1.0)
 }
 
-/// What the rounding of p or φ in the gas around a core puts into the mass. A quadrature of the same
-/// densities cannot see it.
+/// What the rounding of p or φ in the gas around a core puts into the mass. A quadrature of the
+/// same densities cannot see it.
 fn rounding_in_shell(profile: &Profile) -> f64 {
-    const ROUNDING_IN_PHI: f64 = 4.0 * f64::EPSILON;
     match profile.interface() {
-        Some(_) => ROUNDING_IN_PHI * density_response(&profile.local(1, 1.0).point),
+        Some(_) => ROUNDING_IN_STATE * density_response(&profile.local(1, 1.0).point),
         None => 0.0,
     }
 }

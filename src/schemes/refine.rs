@@ -14,6 +14,7 @@ pub use super::error_estimate::Attempt;
 use super::error_estimate::{Evidence, checked_equilibrium};
 use super::observer::{Progress, Work};
 use crate::error::Failure;
+use crate::fluid::ROUNDING_IN_STATE;
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
 use crate::sphere::profile::Profile;
@@ -158,7 +159,7 @@ pub fn converge(
 /// The rounding in an unknown that is φ, or as good as φ.
 pub fn rounding_in_phi(profile: &Profile) -> f64 {
     let centre = profile.local(0, 0.0).point;
-    let own = 4.0 * f64::EPSILON * (centre.phi.abs() + centre.log_density.0.abs().min(1.0));
+    let own = ROUNDING_IN_STATE * (centre.phi.abs() + centre.log_density.0.abs().min(1.0));
     // An interface is at the datum itself, but a liquid's wall may be anywhere.
     let [only] = &profile.zones[..] else {
         return own;
