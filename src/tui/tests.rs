@@ -8,6 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
 use super::bindings::{GROUPS, Keymap};
+use super::decoder::{Decoder, Input};
 use super::glyphs::Glyphs;
 use super::jobs::Jobs;
 use super::key::Key;
@@ -105,6 +106,20 @@ impl Dashboard {
             self.press_only(word);
             self.settle();
         }
+        self
+    }
+
+    /// Bytes as a terminal sends them, and then a silence.
+    fn send(&mut self, bytes: &str) -> &mut Self {
+        let mut decoder = Decoder::default();
+        for input in [decoder.feed(bytes.as_bytes()), decoder.time_out()].concat() {
+            let effect = match input {
+                Input::Key(key) => update::press(&mut self.state, key),
+                Input::Paste(text) => update::paste(&mut self.state, &text),
+            };
+            assert_ne!(effect, Some(Effect::Quit), "{bytes:?}");
+        }
+        self.settle();
         self
     }
 
@@ -701,4 +716,41 @@ fn a_listed_gas_brings_its_acentric_factor() {
     dashboard
         .press("g argon tab 130K enter")
         .shows(&["ω      -0.00219"]);
+}
+
+#[test]
+fn alt_with_a_key_edits_a_field_by_words() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.send("M-ln(1-y)-y*exp\x1b\x7fsqrt(t)\x1bb\x1bd2*t)\r");
+    assert_eq!(
+        dashboard.state.scenario.case.fluid.helmholtz(),
+        Some("-ln(1-y)-y*sqrt(2*t)")
+    );
+}
+
+#[test]
+fn a_line_break_in_a_pasted_formula_is_a_space() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.send("M\x1b[200~-ln(1-y)\r-t*y\n\x1b[201~\r");
+    assert_eq!(
+        dashboard.state.scenario.case.fluid.helmholtz(),
+        Some("-ln(1-y) -t*y")
+    );
+}
+
+#[test]
+fn only_esc_and_enter_close_a_form() {
+    let of_terminfo = include_str!("../../tests/terminfo/keys.tsv")
+        .lines()
+        .filter(|row| !row.contains("\tkent\t"))
+        .map(|row| serde_json::from_str::<String>(row.rsplit('\t').next().unwrap()).unwrap());
+    let with_alt = ('\0'..='\x7f')
+        .filter(|c| !['\x03', '\x1b'].contains(c))
+        .map(|c| format!("\x1b{c}"));
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press("g");
+    for bytes in of_terminfo.chain(with_alt) {
+        dashboard.send(&bytes).send("q");
+        assert!(dashboard.state.dialog.is_some(), "{bytes:?}");
+    }
 }

@@ -80,7 +80,8 @@ impl Field {
             self.input.reset();
         }
         let room = LONGEST_TEXT.saturating_sub(self.input.value().chars().count());
-        printable(text)
+        // A pasted line break or tab is a space.
+        printable(&text.replace(char::is_whitespace, " "))
             .chars()
             .take(room)
             .for_each(|c| self.edit(InputRequest::InsertChar(c)));

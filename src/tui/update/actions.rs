@@ -1,7 +1,5 @@
 //! From a key to a change of state.
 
-use crossterm::event::KeyCode;
-
 use super::effect::Effect;
 use super::{case, dialogs, forms, gas_form, movement, walking};
 use crate::figures::agreement::Reference;
@@ -29,7 +27,7 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
     state.notice = None;
     let action = state.look.keymap.action(key);
     // In a form, a plain key is text.
-    let is_typing = matches!(state.dialog, Some(Dialog::Form(_))) && !key.control;
+    let is_typing = matches!(state.dialog, Some(Dialog::Form(_))) && !key.held.control;
     match action {
         Some(Action::Quit) if !is_typing => Some(Effect::Quit),
         Some(Action::Suspend) if !is_typing => Some(Effect::Suspend),
@@ -59,7 +57,7 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
         }
         None => {
             let help = state.look.keymap.label(Action::Help);
-            let is_part_of_a_number = matches!(key.code, KeyCode::Char('0'..='9')) && !key.control;
+            let is_part_of_a_number = matches!(key.typed(), Some('0'..='9'));
             let advice = if is_part_of_a_number {
                 format!(
                     "To type a value of N, press {} first",

@@ -27,7 +27,7 @@ pub fn press(state: &mut State, key: Key, action: Option<Action>) -> Option<Effe
         Dialog::Form(form) => return forms::press(state, form, key),
         Dialog::Overwrite { file, form } => {
             state.dialog = Some(Dialog::Form(*form));
-            return matches!(key.code, KeyCode::Char('y' | 'Y')).then_some(Effect::Write {
+            return matches!(key.typed(), Some('y' | 'Y')).then_some(Effect::Write {
                 file,
                 overwrite: true,
             });

@@ -15,7 +15,7 @@ use crate::input::{case_file, folders, key, reading};
 use crate::text::choice::{cycle, cycle_index};
 use crate::text::units::{Dimension, GivenDensity};
 use crate::tui::export::{self, EXTENSIONS};
-use crate::tui::key::Key;
+use crate::tui::key::{Key, Modifiers};
 use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
@@ -70,29 +70,47 @@ fn keep(state: &mut State, mut form: Form) {
 
 pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
     let is_gas_name = form.field().key == Some(key::Key::Gas);
-    match (key.code, key.control) {
-        (KeyCode::Esc, _) => return None,
-        (KeyCode::Enter, _) => return submit(state, form),
-        (KeyCode::Down | KeyCode::Tab, _) => step(&mut form, 1),
-        (KeyCode::Up | KeyCode::BackTab, _) => step(&mut form, -1),
-        (KeyCode::Left, _) if is_gas_name => gas_form::step_gas(&mut form, -1),
-        (KeyCode::Right, _) if is_gas_name => gas_form::step_gas(&mut form, 1),
-        (KeyCode::Char(c), false) => form.field().insert(c.encode_utf8(&mut [0; 4])),
-        (KeyCode::Left, _) => form.field().edit(InputRequest::GoToPrevChar),
-        (KeyCode::Right, _) => form.field().edit(InputRequest::GoToNextChar),
-        (KeyCode::Home, _) | (KeyCode::Char('a'), true) => {
-            form.field().edit(InputRequest::GoToStart)
-        }
-        (KeyCode::End, _) | (KeyCode::Char('e'), true) => form.field().edit(InputRequest::GoToEnd),
-        (KeyCode::Backspace, _) => form.field().edit(InputRequest::DeletePrevChar),
-        (KeyCode::Delete, _) if form.field().is_selected => form.field().replace(""),
-        (KeyCode::Delete, _) => form.field().edit(InputRequest::DeleteNextChar),
-        (KeyCode::Char('u'), true) => form.field().edit(InputRequest::DeleteLine),
-        (KeyCode::Char('w'), true) => form.field().edit(InputRequest::DeletePrevWord),
-        _ => {}
+    match key.code {
+        // Alt-Enter may be an Esc and an Enter that a slow link has joined, so it does neither.
+        KeyCode::Esc | KeyCode::Enter if key.held.alt => {}
+        KeyCode::Esc => return None,
+        KeyCode::Enter => return submit(state, form),
+        KeyCode::Down | KeyCode::Tab => step(&mut form, 1),
+        KeyCode::Up | KeyCode::BackTab => step(&mut form, -1),
+        KeyCode::Left if is_gas_name => gas_form::step_gas(&mut form, -1),
+        KeyCode::Right if is_gas_name => gas_form::step_gas(&mut form, 1),
+        KeyCode::Delete if form.field().is_selected => form.field().replace(""),
+        _ => match (key.typed(), editing(key)) {
+            (Some(c), _) => form.field().insert(c.encode_utf8(&mut [0; 4])),
+            (_, Some(request)) => form.field().edit(request),
+            _ => {}
+        },
     }
     keep(state, form);
     None
+}
+
+/// The keys that edit a line in the shell do the same in a field.
+fn editing(key: Key) -> Option<InputRequest> {
+    let by_words = key.held.alt || key.held.control;
+    Some(match (key.code, key.held) {
+        (KeyCode::Left, _) if by_words => InputRequest::GoToPrevWord,
+        (KeyCode::Right, _) if by_words => InputRequest::GoToNextWord,
+        (KeyCode::Backspace, _) if by_words => InputRequest::DeletePrevWord,
+        (KeyCode::Delete, _) if by_words => InputRequest::DeleteNextWord,
+        (KeyCode::Left, _) => InputRequest::GoToPrevChar,
+        (KeyCode::Right, _) => InputRequest::GoToNextChar,
+        (KeyCode::Backspace, _) => InputRequest::DeletePrevChar,
+        (KeyCode::Delete, _) => InputRequest::DeleteNextChar,
+        (KeyCode::Home, _) | (KeyCode::Char('a'), Modifiers::CONTROL) => InputRequest::GoToStart,
+        (KeyCode::End, _) | (KeyCode::Char('e'), Modifiers::CONTROL) => InputRequest::GoToEnd,
+        (KeyCode::Char('u'), Modifiers::CONTROL) => InputRequest::DeleteLine,
+        (KeyCode::Char('w'), Modifiers::CONTROL) => InputRequest::DeletePrevWord,
+        (KeyCode::Char('b'), Modifiers::ALT) => InputRequest::GoToPrevWord,
+        (KeyCode::Char('f'), Modifiers::ALT) => InputRequest::GoToNextWord,
+        (KeyCode::Char('d'), Modifiers::ALT) => InputRequest::DeleteNextWord,
+        _ => return None,
+    })
 }
 
 /// To the next field or, in a form of one field, the next format or example.
