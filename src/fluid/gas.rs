@@ -7,9 +7,10 @@ use super::parameters::Fluid;
 use super::substance::Substance;
 use crate::error::Error;
 use crate::text::choice::pick;
-use crate::text::compound_unit::AVOGADRO;
+use crate::text::quantity::converted;
 use crate::text::spelling::ordinary_digit;
-use crate::text::units::{Dimension, converted};
+use crate::text::unit_symbols::AVOGADRO;
+use crate::text::units::Dimension;
 
 /// J/(mol K).
 pub const MOLAR_GAS_CONSTANT: f64 = 8.314_462_618_153_24;

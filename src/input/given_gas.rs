@@ -4,8 +4,8 @@ use super::key::Key;
 use crate::error::Error;
 use crate::fluid::gas::{CriticalConstants, Gas, USUAL_SPIN_STATES};
 use crate::fluid::{Size, Substance};
-use crate::text::compound_unit::AVOGADRO;
 use crate::text::number::{exact, rounded};
+use crate::text::unit_symbols::AVOGADRO;
 use crate::text::units::Dimension;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,7 +1,6 @@
 //! The names of what can be given, in files, flags and forms alike.
 
 use crate::error::Error;
-use crate::sphere::case::MOST_N;
 use crate::text::number;
 use crate::text::units::Dimension;
 
@@ -24,7 +23,10 @@ pub enum Key {
 /// Each key's name in a case file, then its aliases.
 pub const KEYS: &[(&[&str], Key)] = &[
     (&["model"], Key::Model),
-    (&["acentric", "ω"], Key::Acentric),
+    (
+        &["acentric", "ω", "omega", "acentric_factor"],
+        Key::Acentric,
+    ),
     (&["helmholtz"], Key::Helmholtz),
     (&["alpha", "α"], Key::Alpha),
     (&["beta", "β"], Key::Beta),
@@ -52,10 +54,15 @@ pub const KEYS: &[(&[&str], Key)] = &[
 ];
 
 impl Key {
-    pub fn name(self) -> &'static str {
+    /// Its name, then its aliases.
+    pub fn spellings(self) -> &'static [&'static str] {
         KEYS.iter()
             .find(|(_, key)| *key == self)
-            .map_or("", |(names, _)| names[0])
+            .map_or(&[""], |(names, _)| names)
+    }
+
+    pub fn name(self) -> &'static str {
+        self.spellings()[0]
     }
 
     pub fn flag(self) -> String {
@@ -68,7 +75,11 @@ impl Key {
 
     /// Reads a number that has no unit.
     pub fn number(self, text: &str) -> Result<f64, Error> {
-        let largest = if self == Self::N { MOST_N } else { 0.0 };
+        // `1,000` could mean a thousand only for these.
+        let largest = match self {
+            Self::N | Self::Beta | Self::SpinStates => 1000.0,
+            _ => 0.0,
+        };
         number::parse(text, largest)
             .map_err(|reason| Error::Input(format!("{}: {reason}", self.name())))
     }

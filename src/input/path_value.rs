@@ -2,9 +2,10 @@
 
 use crate::error::Error;
 use crate::sphere::physical::{Physical, Scenario};
-use crate::text::compound_unit::{CompoundUnit, ENERGY, SPECIFIC_ENERGY, VOLUME};
 use crate::text::number::quoted;
-use crate::text::units::{Dimension, GivenDensity, number_and_unit};
+use crate::text::quantity::number_and_unit;
+use crate::text::unit_symbols::{ENERGY, SPECIFIC_ENERGY, Unit, VOLUME};
+use crate::text::units::{Dimension, GivenDensity};
 use crate::thermodynamics::path::Along;
 
 /// `in_units` gives the pure number for a value and its unit, or `None` if it has no such unit.
@@ -40,10 +41,10 @@ pub fn energy(text: &str, scenario: &Scenario) -> Result<f64, Error> {
         scenario,
         "in J, erg or J/kg",
         |value, unit, physical| {
-            let unit = CompoundUnit::parse(unit)?;
+            let unit = Unit::parse(unit)?;
             let joules = match unit.powers {
-                ENERGY => value * unit.in_si,
-                SPECIFIC_ENERGY => value * unit.in_si * physical.mass(n),
+                ENERGY => value * unit.in_si(),
+                SPECIFIC_ENERGY => value * unit.in_si() * physical.mass(n),
                 _ => return None,
             };
             Some(joules / physical.binding_energy(n))
@@ -65,7 +66,7 @@ pub fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Resu
         Along::Volume => {
             let choices = "a volume such as 1e9km3, a radius or a mean density";
             pure_number(name, text, scenario, choices, |value, unit, physical| {
-                let volume = CompoundUnit::parse(unit).filter(|unit| unit.powers == VOLUME);
+                let volume = Unit::parse(unit).filter(|unit| unit.powers == VOLUME);
                 let radius = || Dimension::Length.parse(text).ok();
                 let density = || {
                     GivenDensity::parse(text)
@@ -74,7 +75,7 @@ pub fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Resu
                         .ok()
                 };
                 volume
-                    .map(|unit| value * unit.in_si / physical.volume(n))
+                    .map(|unit| value * unit.in_si() / physical.volume(n))
                     .or_else(|| Some((radius()? / physical.radius(n)).powi(3)))
                     .or_else(|| Some(physical.density / density()?))
             })

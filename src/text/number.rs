@@ -2,6 +2,10 @@
 
 use std::fmt::Write;
 
+/// As they are typed, and as they are pasted from a paper.
+pub const MINUS_SIGNS: [char; 6] = ['-', '−', '–', '‐', '‑', '－'];
+pub const TIMES_SIGNS: [char; 6] = ['*', '×', '·', '⋅', '∙', '∗'];
+
 /// The shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
     /// Seventeen digits, their signs and the exponent.
@@ -77,7 +81,7 @@ pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
     let mut plain = String::with_capacity(text.len() + 1);
     for c in text.chars() {
         match c {
-            '−' | '–' | '‐' | '‑' | '－' => plain.push('-'),
+            _ if MINUS_SIGNS.contains(&c) => plain.push('-'),
             'd' | 'D' | 'E' => plain.push('e'),
             '０'..='９' => plain.extend(char::from_digit(c as u32 - '０' as u32, 10)),
             '．' => plain.push('.'),

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::number::MINUS_SIGNS;
+
 /// Greek letters are spelt out, and other symbols take their nearest ASCII form.
 pub fn to_ascii(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
@@ -17,6 +19,7 @@ pub fn to_ascii(text: &str) -> Cow<'_, str> {
             'η' => "eta",
             'μ' => "mu",
             'ξ' => "xi",
+            'π' => "pi",
             'ρ' => "rho",
             'φ' => "phi",
             'ω' => "omega",
@@ -58,12 +61,15 @@ pub fn shell_word(text: &str) -> String {
     }
 }
 
-/// A raised or lowered digit or minus, as an ordinary one.
+pub const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// A raised or lowered digit or sign, as an ordinary one.
 pub fn ordinary_digit(c: char) -> char {
     let among = |digits: &str| digits.chars().position(|digit| digit == c);
-    match among("⁰¹²³⁴⁵⁶⁷⁸⁹").or_else(|| among("₀₁₂₃₄₅₆₇₈₉")) {
+    match among(RAISED_DIGITS).or_else(|| among("₀₁₂₃₄₅₆₇₈₉")) {
         Some(value) => char::from(b'0' + value as u8),
-        None if matches!(c, '⁻' | '−') => '-',
+        None if c == '⁻' || MINUS_SIGNS.contains(&c) => '-',
+        None if c == '⁺' => '+',
         None => c,
     }
 }

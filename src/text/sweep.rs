@@ -60,13 +60,15 @@ impl FromStr for Sweep {
 
     /// `FROM:TO:COUNT`, `FROM:TO:COUNT:log`, or one value.
     fn from_str(text: &str) -> Result<Self, Error> {
-        let value = |text| number::parse(text, 0.0).map_err(Error::Input);
+        // The Fermi gas's β goes up to a thousand, so `1,000` could mean that.
+        let value = |text| number::parse(text, 1000.0).map_err(Error::Input);
+        let steps = |text| number::parse(text, f64::INFINITY).map_err(Error::Input);
         let (from, to, count, logarithmic) =
             match text.split(':').map(str::trim).collect::<Vec<_>>()[..] {
                 [only] => (value(only)?, value(only)?, 1.0, false),
-                [from, to, count] => (value(from)?, value(to)?, value(count)?, false),
+                [from, to, count] => (value(from)?, value(to)?, steps(count)?, false),
                 [from, to, count, log] if log.eq_ignore_ascii_case("log") => {
-                    (value(from)?, value(to)?, value(count)?, true)
+                    (value(from)?, value(to)?, steps(count)?, true)
                 }
                 _ => {
                     return Err(Error::Input(format!(

@@ -10,7 +10,7 @@ use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
 use crate::sphere::case::describe;
 use crate::sphere::physical::Scenario;
-use crate::text::compound_unit::AVOGADRO;
+use crate::text::unit_symbols::AVOGADRO;
 
 /// Significant digits in text. With these, an N that is copied from a table still lands on its
 /// landmark.

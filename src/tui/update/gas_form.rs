@@ -9,8 +9,8 @@ use crate::input::partial_case::{Need, PartialCase};
 use crate::sphere::case::Case;
 use crate::sphere::physical::{Physical, Scenario};
 use crate::text::choice::cycle_index;
-use crate::text::compound_unit::AVOGADRO;
 use crate::text::number::{brief, exact, rounded};
+use crate::text::unit_symbols::AVOGADRO;
 use crate::text::units::Dimension::{
     self, Attraction, Covolume, CriticalPressure, CriticalTemperature, Density, Length, Mass,
     MolarMass, ParticleMass, Temperature,

@@ -1,0 +1,248 @@
+//! Physical quantities as people type them: `4.5 K`, `60km`, `1e-3 g/cm3`.
+
+#[cfg(test)]
+mod tests;
+
+use super::number::{self, quoted};
+use super::quantity::{converted, number_and_unit};
+use super::spelling::ordinary_digit;
+use super::unit_symbols::{
+    ATOMIC_MASS, AVOGADRO, BOLTZMANN, ENERGY, LENGTH, MASS, MOLAR_DENSITY, NUMBER_DENSITY,
+    PRESSURE, Powers, SPEED_OF_LIGHT, TEMPERATURE, Unit, synonyms,
+};
+use crate::error::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dimension {
+    Temperature,
+    Length,
+    Mass,
+    Density,
+    MolarMass,
+    /// The molar van der Waals constant a.
+    Attraction,
+    /// The molar van der Waals constant b.
+    Covolume,
+    CriticalTemperature,
+    CriticalPressure,
+    ParticleMass,
+}
+
+/// It alone has a zero of its own, so it is part of no other unit.
+const CELSIUS: [&str; 4] = ["C", "degC", "celsius", "℃"];
+const ZERO_CELSIUS: f64 = 273.15;
+/// No product of accepted quantities overflows.
+const RANGE: std::ops::RangeInclusive<f64> = 1e-60..=1e60;
+
+impl Dimension {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Temperature => "temperature",
+            Self::Length => "radius",
+            Self::Mass => "mass",
+            Self::Density => "density",
+            Self::MolarMass => "molar mass",
+            Self::Attraction => "a",
+            Self::Covolume => "b",
+            Self::CriticalTemperature => "Tc",
+            Self::CriticalPressure => "pc",
+            Self::ParticleMass => "particle mass",
+        }
+    }
+
+    /// The units that it is usually given in, with the SI unit first. After each come other ways to
+    /// write it.
+    #[rustfmt::skip]
+    fn usual_units(self) -> &'static [&'static [&'static str]] {
+        match self {
+            Self::Temperature | Self::CriticalTemperature => {
+                &[&["K"], &["mK"], &CELSIUS, &["eV"], &["keV"], &["MeV"]]
+            }
+            Self::Length => &[
+                &["m"], &["cm"], &["km"], &["Rearth"], &["Rjup"], &["Rsun"], &["au"], &["ly"],
+                &["pc"], &["kpc"],
+            ],
+            Self::Mass => &[&["kg"], &["g"], &["t"], &["Mearth"], &["Mjup"], &["Msun"]],
+            Self::Density => &[
+                &["kg/m3", "kg m-3"], &["g/cm3", "g cm-3", "g/cc", "g/mL", "kg/L"], &["g/L"],
+                &["g/m3"],
+            ],
+            Self::MolarMass => &[&["kg/mol"], &["g/mol", "kg/kmol"], &["u", "Da"], &["m_H"]],
+            Self::ParticleMass => &[
+                &["kg"], &["u", "Da"], &["eV", "eV/c2"], &["keV", "keV/c2"], &["MeV", "MeV/c2"],
+                &["GeV", "GeV/c2"],
+            ],
+            Self::Attraction => &[
+                &["Pa m6/mol2", "J m3/mol2", "m6 Pa/mol2"],
+                &["bar L2/mol2", "L2 bar/mol2"],
+                &["atm L2/mol2", "L2 atm/mol2"],
+            ],
+            Self::Covolume => &[&["m3/mol"], &["L/mol", "dm3/mol"], &["cm3/mol", "mL/mol"]],
+            Self::CriticalPressure => &[&["Pa"], &["kPa"], &["MPa"], &["bar"], &["atm"]],
+        }
+    }
+
+    fn si_unit(self) -> &'static str {
+        self.usual_units()[0][0]
+    }
+
+    fn powers(self) -> Powers {
+        match self {
+            Self::Temperature | Self::CriticalTemperature => TEMPERATURE,
+            Self::CriticalPressure => PRESSURE,
+            Self::Length => LENGTH,
+            Self::Mass | Self::ParticleMass => MASS,
+            Self::Density => Powers([-3, 1, 0, 0, 0]),
+            Self::MolarMass => Powers([0, 1, 0, -1, 0]),
+            Self::Attraction => Powers([5, 1, -2, -2, 0]),
+            Self::Covolume => Powers([3, 0, 0, -1, 0]),
+        }
+    }
+
+    /// Handbooks give a gas's constants in all sorts of units, so a bare number could be any.
+    fn needs_unit(self) -> bool {
+        !matches!(
+            self,
+            Self::Temperature | Self::Length | Self::Mass | Self::Density
+        )
+    }
+
+    pub fn choices(self) -> String {
+        let molar = ["mol/L", "cm-3"]
+            .into_iter()
+            .filter(|_| self == Self::Density);
+        self.usual_units()
+            .iter()
+            .map(|spellings| spellings[0])
+            .chain(molar)
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// A value in SI units, as text that `parse` reads back exactly.
+    pub fn write(self, value: f64) -> String {
+        format!("{} {}", number::exact(value), self.si_unit())
+    }
+
+    /// The value in SI units. A bare number is in SI units, except for the constants of a gas.
+    pub fn parse(self, text: &str) -> Result<f64, Error> {
+        let refuse = |reason: String| Error::Input(format!("{}: {reason}", self.name()));
+        let choose = |fault: String| refuse(format!("{fault}: choose from {}", self.choices()));
+        let (value, typed) = number_and_unit(text).map_err(refuse)?;
+        let symbol = self.usual_spelling(typed).unwrap_or(typed);
+        let in_si = match Unit::parse(symbol) {
+            _ if symbol.is_empty() && value != 0.0 && self.needs_unit() => {
+                return Err(choose(format!("{} needs a unit", quoted(text))));
+            }
+            _ if symbol.is_empty() => value,
+            _ if CELSIUS.contains(&symbol) && self.powers() == TEMPERATURE => value + ZERO_CELSIUS,
+            None => return Err(choose(format!("unknown unit {}", quoted(typed)))),
+            Some(unit) => match self.size_of(unit) {
+                Some(size) => converted(value, size),
+                None => return Err(choose(format!("{} measures something else", quoted(typed)))),
+            },
+        };
+        self.check(in_si)
+    }
+
+    /// In a usual unit, spaces and letter case are forgiven, as in `KM` and `m_sun`. The case of a
+    /// prefix m or M is not, since it tells milli from mega.
+    fn usual_spelling(self, typed: &str) -> Option<&'static str> {
+        let typed = plain(typed);
+        let is_meant = |known: &&str| {
+            let case_counts = ["mK", "MeV", "MeV/c2", "MPa", "m_H"].contains(known);
+            plain(known).eq_ignore_ascii_case(&typed)
+                && (!case_counts || known.chars().next() == typed.chars().next())
+        };
+        let usual = self.usual_units().iter().copied().flatten();
+        usual
+            .flat_map(|symbol| [symbol].into_iter().chain(synonyms(symbol)))
+            .copied()
+            .find(is_meant)
+    }
+
+    /// In SI units, if the unit measures this.
+    fn size_of(self, unit: Unit) -> Option<f64> {
+        /// A particle of 1 u has this molar mass, to 4 parts in 10¹⁰.
+        const GRAM_PER_MOLE: f64 = 1e-3;
+        let size = unit.in_si();
+        let rest_mass = size / (SPEED_OF_LIGHT * SPEED_OF_LIGHT);
+        match (self, unit.powers) {
+            (_, powers) if powers == self.powers() => Some(size),
+            _ if !unit.is_atomic => None,
+            (Self::Temperature | Self::CriticalTemperature, ENERGY) => Some(size / BOLTZMANN),
+            // An energy in a volume has the dimension of a pressure.
+            (Self::ParticleMass, ENERGY) | (Self::Density, PRESSURE) => Some(rest_mass),
+            (Self::MolarMass, ENERGY) => Some(rest_mass / ATOMIC_MASS * GRAM_PER_MOLE),
+            (Self::MolarMass, MASS) => Some(size / ATOMIC_MASS * GRAM_PER_MOLE),
+            _ => None,
+        }
+    }
+
+    pub fn check(self, value: f64) -> Result<f64, Error> {
+        let may_vanish = matches!(self, Self::Attraction | Self::Covolume);
+        if RANGE.contains(&value) || (may_vanish && value == 0.0) {
+            return Ok(value);
+        }
+        let zero = if may_vanish { "0, or " } else { "" };
+        let symbol = self.si_unit();
+        Err(Error::out_of_range(
+            self.name(),
+            value,
+            format!(
+                "{zero}from {:e} to {:e} {symbol}",
+                RANGE.start(),
+                RANGE.end()
+            ),
+        ))
+    }
+}
+
+/// A mean density as it was given. One in moles or particles needs the gas before it is a mass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GivenDensity {
+    KilogramsPerCubicMetre(f64),
+    MolesPerCubicMetre(f64),
+}
+
+impl GivenDensity {
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let in_moles = || {
+            let (value, symbol) = number_and_unit(text).ok()?;
+            let unit = Unit::parse(symbol)?;
+            let size = match unit.powers {
+                MOLAR_DENSITY => unit.in_si(),
+                NUMBER_DENSITY => unit.in_si() / AVOGADRO,
+                _ => return None,
+            };
+            Some(Self::MolesPerCubicMetre(value * size))
+        };
+        in_moles().map_or_else(
+            || {
+                Dimension::Density
+                    .parse(text)
+                    .map(Self::KilogramsPerCubicMetre)
+            },
+            Ok,
+        )
+    }
+
+    /// In kg/m³, for a molar mass in kg/mol.
+    pub fn in_si(self, molar_mass: f64) -> Result<f64, Error> {
+        match self {
+            Self::KilogramsPerCubicMetre(density) => Ok(density),
+            Self::MolesPerCubicMetre(moles) => {
+                Dimension::Density.check(converted(moles, molar_mass))
+            }
+        }
+    }
+}
+
+/// A unit's symbol without the typography that people vary.
+fn plain(symbol: &str) -> String {
+    let simplify = |c: char| match c {
+        '^' | '*' | '·' | '.' | '_' | '°' | 'º' => None,
+        c => (!c.is_whitespace()).then_some(ordinary_digit(c)),
+    };
+    symbol.chars().filter_map(simplify).collect()
+}
