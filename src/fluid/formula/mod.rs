@@ -68,9 +68,11 @@ impl PartialEq for Formula {
     }
 }
 
-/// A line break or a tab is a space.
+/// A line break or a tab is a space. So are the invisible marks that a web page puts after a
+/// function and between factors.
 fn on_one_line(text: &str) -> String {
-    text.trim_end().replace(char::is_whitespace, " ")
+    let is_blank = |c: char| c.is_whitespace() || "\u{200b}\u{2061}\u{2062}".contains(c);
+    text.replace(is_blank, " ").trim_end().into()
 }
 
 impl Formula {

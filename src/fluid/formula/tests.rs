@@ -6,12 +6,18 @@ use super::expression::evaluate;
 use super::*;
 use crate::fluid::coordinate::{Coordinate, FreeVolume};
 use crate::fluid::{Fluid, LogDensity};
+use crate::numerics::worse;
 use crate::testing::for_all;
 
 fn refusal(text: &str, alpha: f64) -> String {
     Fluid::from_formula(text, alpha, 0.1)
         .unwrap_err()
         .to_string()
+}
+
+fn value(text: &str, y: f64, t: f64) -> Result<f64, Error> {
+    let steps = parser::parse(&on_one_line(text))?.into_steps();
+    Ok(evaluate(&steps, FreeVolume::packing(y / (1.0 - y)), t))
 }
 
 #[test]
@@ -33,11 +39,139 @@ fn operators_bind_as_in_mathematics() {
             (2.0 + t * y).ln() + (t - y).ln() + (y - t).powi(-3),
         ),
         ("1.e1 + .5E-1*y^0", 10.05),
+        // As a textbook prints them.
+        ("−ln(1 − y) − ty", -(1.0 - y).ln() - t * y),
+        (
+            "(4y − 3y²)/(1 − y)²",
+            (4.0 * y - 3.0 * y * y) / (1.0 - y).powi(2),
+        ),
+        (
+            "(1 + √t)² ln[(1 + (1 + √2)y)/(1 − y)]/√8",
+            (1.0 + t.sqrt()).powi(2) * ((1.0 + (1.0 + 2f64.sqrt()) * y) / 0.75).ln() / 8f64.sqrt(),
+        ),
+        ("t^1.5 log(1 + y)", t.powf(1.5) * y.ln_1p()),
+        ("2πy⁻¹ + pi", std::f64::consts::PI * 9.0),
+        ("e^{-t}y + log10(100)", (-t).exp() * y + 2.0),
+        ("2y/t*y(1 - y)", 2.0 * y / t * y * (1.0 - y)),
+        ("2·10^3 + 2·1.5 + 1e−1", 2003.1),
+        // As other programs take them.
+        ("1d0 - LOG(y)\r\n\t+ Sqrt[t]", 1.0 - y.ln() + t.sqrt()),
     ] {
-        let steps = parser::parse(text).unwrap().into_steps();
-        let found = evaluate(&steps, FreeVolume::packing(y / (1.0 - y)), t);
+        let found = value(text, y, t).unwrap();
         assert!((found / expected - 1.0).abs() < 1e-14, "{text}: {found}");
     }
+}
+
+/// A formula's text, with the value that plain arithmetic gives it at `Y` and `T`.
+#[derive(Clone, Debug)]
+struct Written {
+    text: String,
+    value: f64,
+    /// The largest value on the way, which sets the rounding.
+    largest: f64,
+    binds_as: Binding,
+}
+
+/// From the loosest to the tightest.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Signed,
+    Power,
+    Operand,
+}
+
+const Y: f64 = 0.3;
+const T: f64 = 1.7;
+
+impl Written {
+    /// With brackets only if mathematics needs them there.
+    fn within(&self, place: Binding) -> String {
+        match self.binds_as < place {
+            true => format!("[{}]", self.text),
+            false => self.text.clone(),
+        }
+    }
+
+    fn combined(self, other: Self, form: usize) -> Self {
+        use Binding::*;
+        let (a, b) = (self.value, other.value);
+        // A negative base has a power only at a whole exponent, and so has no slope.
+        let raised = if a > 0.0 { a.powf(b) } else { f64::NAN };
+        let join = |left, sign: &str, right| self.within(left) + sign + &other.within(right);
+        let (text, value, binds_as) = match form {
+            0 => (join(Sum, " + ", Product), a + b, Sum),
+            1 => (join(Sum, "−", Product), a - b, Sum),
+            2 => (join(Product, "*", Signed), a * b, Product),
+            3 => (join(Product, " · ", Signed), a * b, Product),
+            4 => (join(Product, "/", Signed), a / b, Product),
+            5 => (join(Operand, "^", Signed), raised, Power),
+            6 => (join(Operand, "**", Signed), raised, Power),
+            7 => (
+                format!("{} ({})", self.within(Power), other.text),
+                a * b,
+                Product,
+            ),
+            8 => (
+                format!("{} y²t", self.within(Power)),
+                a * Y * Y * T,
+                Product,
+            ),
+            9 => (format!("-{}", self.within(Signed)), -a, Signed),
+            10 => (format!("{}⁻²", self.within(Operand)), a.powi(-2), Power),
+            11 => (format!("√{}", self.within(Operand)), a.sqrt(), Power),
+            12 => (format!("log({})", self.text), a.ln(), Operand),
+            _ => (format!("exp({})", self.text), a.exp(), Operand),
+        };
+        // A value near 0 magnifies rounding as much as a large one does.
+        let own = worse(value.abs(), value.abs().recip());
+        Self {
+            text,
+            value,
+            largest: worse(own, worse(self.largest, other.largest)),
+            binds_as,
+        }
+    }
+}
+
+#[test]
+fn a_written_formula_has_the_value_that_it_was_made_from() {
+    let leaves = [
+        ("y", Y),
+        ("t", T),
+        ("1", 1.0),
+        ("2", 2.0),
+        (".5", 0.5),
+        ("15d-1", 1.5),
+    ];
+    let leaf = proptest::sample::select(leaves.to_vec()).prop_map(|(text, value)| Written {
+        text: text.into(),
+        value,
+        largest: 1.0,
+        binds_as: Binding::Operand,
+    });
+    let any_formula = leaf.prop_recursive(5, 24, 2, |inner| {
+        (inner.clone(), inner, 0..14usize).prop_map(|(a, b, form)| a.combined(b, form))
+    });
+    for_all(20_000, any_formula, |written| {
+        prop_assume!(written.largest < 1e3);
+        let read = value(&written.text, Y, T)?;
+        prop_assert!((read / written.value - 1.0).abs() < 1e-9, "{read}");
+        Ok(())
+    });
+}
+
+#[test]
+fn a_formula_need_hold_only_at_its_own_temperature() {
+    // Each is van der Waals' at t = 4, with another t.
+    for (text, t) in [("y*sqrt(t-3)", 1.0), ("y*sqrt((t-3.9)*(4.1-t))", 0.1)] {
+        let own = Fluid::from_formula(&format!("-ln(1-y) - {text}"), 0.4, 0.1).unwrap();
+        let plain = Fluid::from_formula(EXAMPLES[3].text, 0.1 * t, 0.1).unwrap();
+        let u = LogDensity(1.0);
+        assert!((own.state(u).p - plain.state(u).p).abs() < 1e-13, "{text}");
+    }
+    assert!(refusal("-ln(1-y)-y*sqrt(t-3)", 0.2).starts_with("at t = alpha/beta = 2,"));
 }
 
 #[test]
@@ -46,10 +180,38 @@ fn a_mistake_is_pointed_at_by_its_column() {
     for (text, words) in [
         ("-ln(1 - ) - t*y", "column 9: expected a number"),
         (
-            "−ln(1 − y) − 2y",
-            "column 15: expected +, -, *, / or ^, but it goes on 'y'",
+            "−ln(1 − y) − y2",
+            "column 15: expected +, -, *, / or ^, but it goes on '2'",
         ),
-        ("-log(1 - y)", "column 2: expected y, t, ln, exp or sqrt"),
+        ("-tan(1 - y)", "column 2: expected y, t, pi, ln, log10, exp"),
+        ("[1 - y)", "column 7: expected an operator or ']'"),
+        (
+            "y*0·5",
+            "column 4: this can be read in two ways: write 0.5 or",
+        ),
+        (
+            "1/2y",
+            "column 4: this can be read in two ways: write a/(b*c)",
+        ),
+        (
+            "y/(1 - y) (1 + y)",
+            "column 11: this can be read in two ways",
+        ),
+        (
+            "y^2t",
+            "column 4: this can be read in two ways: write a^(b*c)",
+        ),
+        ("e^-ty", "column 5: this can be read in two ways"),
+        (
+            "√2y",
+            "column 3: this can be read in two ways: write √(a*b)",
+        ),
+        (
+            "ln(1 + y)(1 - y)",
+            "column 10: this can be read in two ways",
+        ),
+        ("y²^3", "column 3"),
+        ("2e - 1", "column 2"),
         (
             "-ln(1 - y",
             "column 10: expected an operator or ')', but the formula ends",
@@ -201,6 +363,7 @@ fn no_text_makes_it_panic() {
         "-".repeat(999) + "y",
         "y^".repeat(499) + "y",
         "y*".repeat(499) + "t",
+        "√".repeat(999) + "y",
         "ln(1+".repeat(50) + "y" + &")".repeat(50),
     ];
     for text in longest {
@@ -208,7 +371,7 @@ fn no_text_makes_it_panic() {
     }
     let pieces = [
         "y", "t", "1", "0", "1e308", ".", "e", "+", "-", "*", "/", "^", "(", ")", "ln(", "exp(",
-        "sqrt(", " ", "é", "\0",
+        "sqrt(", " ", "é", "\0", "√", "²", "·", "[", "]", "pi",
     ];
     for_all(
         3000,
