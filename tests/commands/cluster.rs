@@ -191,3 +191,54 @@ fn a_sweep_gives_each_row_what_it_gives_alone_in_any_order() {
         assert!(results(row, 1).is_subset(&whole), "{row:?}");
     }
 }
+
+#[test]
+fn the_acentric_factor_is_read_under_any_of_its_names() {
+    let folder = Folder::new();
+    for name in ["acentric", "ω", "omega", "Acentric Factor", "ω [-]"] {
+        folder.write(
+            "cases.csv",
+            format!("model,alpha,beta,N,{name}\npr,0.4,0.05,1,0.344\n"),
+        );
+        let ran = folder.run("batch cases.csv");
+        assert!(
+            column(&ran.out, "xi_centre")[0].starts_with("16.29379"),
+            "{name}"
+        );
+        assert_eq!(ran.err, "");
+    }
+    // Two tables were joined, and the second has another column in its place.
+    folder.write(
+        "cases.csv",
+        "model,alpha,beta,N,ω,note\npr,0.4,0.05,1,0.344,0\nmodel,alpha,beta,N,note,ω\n",
+    );
+    assert!(folder.run("batch cases.csv").err.contains("another order"));
+}
+
+#[test]
+fn a_column_that_only_looks_like_an_input_gets_a_remark() {
+    let folder = Folder::new();
+    let remark = |names: &str| {
+        folder.write(
+            "cases.csv",
+            format!("alpha,beta,N,{names}\n0.1,0.1,1,1,1\n"),
+        );
+        let ran = folder.run("batch cases.csv");
+        assert_eq!(ran.code, 0);
+        ran.err
+    };
+    for name in [
+        "formula",
+        "EoS",
+        "modle",
+        "equation of state",
+        "omega_PR",
+        "tol",
+        "radius (km)",
+    ] {
+        let said = remark(&format!("note,{name}"));
+        assert!(said.contains(&format!("not read: '{name}'.")), "{said}");
+    }
+    assert!(remark("acentric,omega").contains("not read: 'omega'."));
+    assert_eq!(remark("alpha_error,a note"), "");
+}

@@ -8,6 +8,8 @@ use crate::input::key::{KEYS, Key};
 use crate::text::choice::same_name;
 
 pub const CASE_KEYS: [Key; 4] = [Key::Model, Key::Alpha, Key::Beta, Key::N];
+/// What people call an input that we call something else.
+const NOT_OUR_WORDS: [&str; 7] = ["formula", "eos", "equation", "fluid", "alfa", "w", "T"];
 pub const COMMENT_MARKS: [char; 3] = ['#', '!', '%'];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,11 +48,10 @@ impl Header {
                 .map(|(_, key)| *key)
                 .filter(|key| CASE_KEYS.contains(key))
         };
+        // Of two such columns, the one with the key's own name is read.
         let extra = |key: Key| {
-            Some((
-                key,
-                names.iter().position(|name| same_name(name, key.name()))?,
-            ))
+            let position = |known: &&str| names.iter().position(|name| is_spelling(name, known));
+            Some((key, key.spellings().iter().find_map(position)?))
         };
         Self {
             keys: names.iter().map(key_of).collect(),
@@ -64,6 +65,32 @@ impl Header {
 
     pub fn position(&self, key: Key) -> Option<usize> {
         self.keys.iter().position(|&own| own == Some(key))
+    }
+
+    /// The carried columns whose names suggest that they say something of the case.
+    pub fn unread_lookalikes(&self) -> Vec<&str> {
+        let is_read = |key: Key| {
+            self.position(key).is_some() || self.extras.iter().any(|&(own, _)| own == key)
+        };
+        // Beside `alpha`, a column `alpha_error` misleads nobody.
+        let unread_keys = KEYS.iter().filter(|(_, key)| !is_read(*key));
+        let suggestive: Vec<&str> = unread_keys
+            .flat_map(|(spellings, _)| spellings.iter().copied())
+            .chain(NOT_OUR_WORDS)
+            .collect();
+        let is_lookalike = |name: &str| {
+            let mut all_spellings = KEYS.iter().flat_map(|(spellings, _)| *spellings);
+            all_spellings.any(|known| is_spelling(name, known))
+                || suggestive.iter().any(|known| resembles(name, known))
+        };
+        let is_carried = |index: usize| {
+            self.keys[index].is_none() && self.extras.iter().all(|&(_, own)| own != index)
+        };
+        let names = self.names.iter().enumerate();
+        names
+            .filter(|&(index, name)| is_carried(index) && is_lookalike(name))
+            .map(|(_, name)| name.as_str())
+            .collect()
     }
 
     /// With a `model` column, each row says for itself whether it needs α and β.
@@ -122,4 +149,17 @@ fn is_spelling(name: &str, known: &str) -> bool {
     } else {
         same_name(bare, known)
     }
+}
+
+/// Whether `known` is one of the name's words, or a long word with one letter wrong.
+fn resembles(name: &str, known: &str) -> bool {
+    /// In a shorter word, one letter makes another word.
+    const LEAST_LETTERS: usize = 5;
+    let is_like = |word: &str| {
+        let slips = strsim::damerau_levenshtein(&word.to_lowercase(), known);
+        slips <= usize::from(known.len() >= LEAST_LETTERS)
+    };
+    let is_letter = known.is_ascii() && known.len() == 1;
+    let mut words = name.split(|c: char| !c.is_alphabetic());
+    is_spelling(name, known) || !is_letter && words.any(is_like)
 }

@@ -269,9 +269,7 @@ impl Layout {
             match self.cell(cells, key) {
                 // Between semicolons, a comma can only be a decimal one.
                 Some(cell)
-                    if key == Key::N
-                        && self.separator == Separator::Character(';')
-                        && !cell.contains('.') =>
+                    if self.separator == Separator::Character(';') && !cell.contains('.') =>
                 {
                     partial.set(key, &cell.replacen(',', ".", 1))?
                 }

@@ -92,6 +92,15 @@ impl<R: BufRead> Table<R> {
                 .iter()
                 .map(|line| format!("{} is taken for units or names, not a case", quoted(line))),
         );
+        let lookalikes = self.layout.header.unread_lookalikes();
+        if !lookalikes.is_empty() {
+            let names: Vec<String> = lookalikes.into_iter().map(quoted).collect();
+            remarks.push(format!(
+                "carried through but not read: {}. A case is read only from the columns model, \
+                 alpha, beta, N, acentric and helmholtz",
+                names.join(", ")
+            ));
+        }
         remarks.extend(self.unread_extra.map(|(row, key)| {
             format!(
                 "row {row}'s model does not read '{}', so it is only carried through",
@@ -184,7 +193,7 @@ impl<R: BufRead> Table<R> {
             .into_iter()
             .map(|separator| Header::read(text, &separator));
         match headers.find(|header| header.lacking().is_empty()) {
-            Some(header) if header.keys == own.keys => Ok(true),
+            Some(header) if header.keys == own.keys && header.extras == own.extras => Ok(true),
             Some(header) if header.names.len() == own.names.len() => {
                 Err(io::Error::other(format!(
                     "after row {} comes a header with its columns in another order; split the \
