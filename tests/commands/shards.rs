@@ -16,8 +16,9 @@ fn folder() -> Folder {
 /// Runs the manual's job script as Slurm would for `--array=TASKS`.
 fn submit(folder: &Folder, tasks: &[usize], command: &str) -> Ran {
     let array = format!(
-        "SLURM_ARRAY_TASK_COUNT={} SLURM_ARRAY_TASK_MAX={}",
+        "SLURM_ARRAY_TASK_COUNT={} SLURM_ARRAY_TASK_MIN={} SLURM_ARRAY_TASK_MAX={}",
         tasks.len(),
+        tasks[0],
         tasks[tasks.len() - 1]
     );
     let jobs: Vec<_> = tasks
@@ -64,6 +65,20 @@ fn parts_of_an_earlier_run_are_named_and_only_they_are_run_again() {
     submit(&folder, &[1, 3, 5], "batch new.csv");
     assert_eq!(good_parts(), before);
     assert_merges_into(&folder, "batch new.csv");
+}
+
+#[test]
+fn an_array_may_start_at_zero() {
+    let folder = folder();
+    submit(&folder, &[0, 1, 2, 3], "batch old.csv");
+    assert_merges_into(&folder, "batch old.csv");
+    // Shards are run again by the numbers that `merge` names, or by those of the tasks.
+    for tasks in [[2, 4], [0, 2]] {
+        folder.shell("rm part-2.csv part-4.csv");
+        assert!(refusal(&folder).contains("--array=2,4 "));
+        submit(&folder, &tasks, "batch old.csv");
+        assert_merges_into(&folder, "batch old.csv");
+    }
 }
 
 #[test]
