@@ -4,7 +4,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 python3 -m venv target/peers
-target/peers/bin/pip install --quiet --disable-pip-version-check numpy scipy heyoka
+# The versions are fixed so that the figures can be repeated. Not every release of heyoka has a wheel.
+target/peers/bin/pip install --quiet --disable-pip-version-check --only-binary :all: \
+    numpy==2.4.6 scipy==1.17.1 heyoka==7.13.2
 cargo build --release --locked
 mkdir -p target/first
 git archive 2e6b430 | tar -x -C target/first
