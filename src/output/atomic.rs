@@ -11,11 +11,14 @@ use std::path::{Path, PathBuf};
 use tempfile::{Builder, TempPath};
 
 use super::destination::{Destination, folder_of};
+use crate::system::faults::{Fault, is_fault_planted};
 use crate::system::signals::Deferral;
 
 const HIDDEN_PREFIX: &str = ".isosphere";
+const ACCESS_LIST: &str = "system.posix_acl_access";
 /// As for any new file: the user's umask decides.
 const NEW_FILE_MODE: u32 = 0o666;
+const PRIVATE_MODE: u32 = 0o600;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Durability {
@@ -25,11 +28,38 @@ pub enum Durability {
     Cached,
 }
 
+impl Durability {
+    fn sync(self, file: &File) -> io::Result<()> {
+        match self {
+            Self::Synced => file.sync_all(),
+            Self::Cached => Ok(()),
+        }
+    }
+
+    /// A new name is on the disk only once its folder is. A folder that the user may not read
+    /// cannot be synced, and some file systems sync none.
+    fn sync_folder(self, folder: &Path) -> io::Result<()> {
+        use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+        let outcome = match is_fault_planted(Fault::FolderNotSynced) {
+            true => Err(rustix::io::Errno::IO.into()),
+            false => File::open(folder).and_then(|folder| self.sync(&folder)),
+        };
+        match outcome {
+            Err(error) if matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported) => {
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+}
+
 /// What is written appears in a plain file only on `commit`. A stream gets it as it comes.
 pub struct AtomicFile {
     content: BufWriter<File>,
     /// `None` for a stream.
     target: Option<PathBuf>,
+    /// Whether the content's own file can take the name, so that it need not be copied.
+    can_be_named: bool,
 }
 
 impl AtomicFile {
@@ -38,15 +68,18 @@ impl AtomicFile {
             Destination::Stream(stream) => Ok(Self {
                 content: BufWriter::new(stream),
                 target: None,
+                can_be_named: false,
             }),
             Destination::File(target) => {
                 if target.exists() {
                     // A rename would replace even a file that the user may not write to.
                     File::options().write(true).open(&target)?;
                 }
-                let content = BufWriter::new(nameless_file(folder_of(&target))?);
+                let folder = folder_of(&target);
+                let nameless = nameless_file(folder);
                 Ok(Self {
-                    content,
+                    can_be_named: nameless.is_some(),
+                    content: BufWriter::new(nameless.map_or_else(|| unlinked_file(folder), Ok)?),
                     target: Some(target),
                 })
             }
@@ -61,25 +94,47 @@ impl AtomicFile {
         let Some(target) = self.target else {
             return Ok(());
         };
-        if durability == Durability::Synced {
-            content.sync_data()?;
-        }
-        let _no_signal_while_hidden = Deferral::begin();
         let folder = folder_of(&target);
-        let (mut file, hidden) = match link(&content, folder) {
-            Ok(hidden) => (content, hidden),
-            Err(_) => copy(&mut content, folder, durability)?,
-        };
-        if let Ok(old) = fs::metadata(&target) {
-            if !take_ownership(&file, &old) {
-                // Only the old file itself can keep a group that the user is not in.
-                file.rewind()?;
-                return io::copy(&mut file, &mut File::create(&target)?).map(drop);
-            }
-            file.set_permissions(old.permissions())?;
-            copy_access_list(&target, &file);
+        let old = fs::metadata(&target).ok();
+        if let Some(old) = &old
+            && !take_ownership(&content, old)
+        {
+            // Only the old file itself can keep a group that the user is not in.
+            let _no_signal_while_half_written = Deferral::begin();
+            return copy(&mut content, &mut File::create(&target)?, durability);
         }
-        hidden.persist(target).map_err(|failure| failure.error)
+        // A file gets its permissions before it has both a name and content, so that what replaces
+        // a private file is never open to others.
+        let keep_access = |new: &File| {
+            old.iter()
+                .try_for_each(|old| copy_access(&target, old, new))
+        };
+        if self.can_be_named {
+            keep_access(&content)?;
+            durability.sync(&content)?;
+        }
+        let no_signal_while_hidden = Deferral::begin();
+        let linked = self.can_be_named.then(|| link(&content, folder).ok());
+        let hidden = match linked.flatten() {
+            Some(hidden) => hidden,
+            None => {
+                let mode = if old.is_some() {
+                    PRIVATE_MODE
+                } else {
+                    NEW_FILE_MODE
+                };
+                let mut hidden = Builder::new()
+                    .prefix(HIDDEN_PREFIX)
+                    .permissions(Permissions::from_mode(mode))
+                    .tempfile_in(folder)?;
+                keep_access(hidden.as_file())?;
+                copy(&mut content, hidden.as_file_mut(), durability)?;
+                hidden.into_temp_path()
+            }
+        };
+        hidden.persist(&target).map_err(|failure| failure.error)?;
+        drop(no_signal_while_hidden);
+        durability.sync_folder(folder)
     }
 }
 
@@ -100,15 +155,21 @@ pub fn write(path: &Path, bytes: &[u8], durability: Durability) -> io::Result<()
 }
 
 /// One that can be given a name later, where the file system has such. NFS and Lustre have not.
-fn nameless_file(folder: &Path) -> io::Result<File> {
-    #[cfg(target_os = "linux")]
-    {
-        use rustix::fs::{Mode, OFlags, open};
-        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
-        if let Ok(file) = open(folder, flags, Mode::from_raw_mode(NEW_FILE_MODE)) {
-            return Ok(file.into());
-        }
-    }
+#[cfg(target_os = "linux")]
+fn nameless_file(folder: &Path) -> Option<File> {
+    use rustix::fs::{Mode, OFlags, open};
+    let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
+    let file = open(folder, flags, Mode::from_raw_mode(NEW_FILE_MODE)).ok()?;
+    (!is_fault_planted(Fault::NoNamelessFiles)).then(|| file.into())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn nameless_file(_: &Path) -> Option<File> {
+    None
+}
+
+/// It has a name for a moment, so it is private. That is why it never becomes the output itself.
+fn unlinked_file(folder: &Path) -> io::Result<File> {
     let _no_signal_until_unlinked = Deferral::begin();
     tempfile::tempfile_in(folder)
 }
@@ -125,18 +186,10 @@ fn link(content: &File, folder: &Path) -> io::Result<TempPath> {
         .into_temp_path())
 }
 
-/// Copies a nameless file to a hidden name.
-fn copy(content: &mut File, folder: &Path, durability: Durability) -> io::Result<(File, TempPath)> {
-    let mut hidden = Builder::new()
-        .prefix(HIDDEN_PREFIX)
-        .permissions(Permissions::from_mode(NEW_FILE_MODE))
-        .tempfile_in(folder)?;
+fn copy(content: &mut File, to: &mut File, durability: Durability) -> io::Result<()> {
     content.rewind()?;
-    io::copy(content, hidden.as_file_mut())?;
-    if durability == Durability::Synced {
-        hidden.as_file().sync_data()?;
-    }
-    Ok(hidden.into_parts())
+    io::copy(content, to)?;
+    durability.sync(to)
 }
 
 /// Gives `new` the old file's group, and its owner too where that is allowed. False if the group
@@ -148,17 +201,20 @@ fn take_ownership(new: &File, old: &Metadata) -> bool {
     new.metadata().is_ok_and(|new| new.gid() == old.gid())
 }
 
-/// Project folders often grant access by such lists. A file system without them has nothing to
-/// copy.
-fn copy_access_list(old: &Path, new: &File) {
-    use rustix::fs::{XattrFlags, fsetxattr, getxattr};
-    const NAME: &str = "system.posix_acl_access";
+/// Gives `new` the owner, the access list and the permissions of the old file at `path`. Project
+/// folders often grant access by such lists, and give one to each new file.
+fn copy_access(path: &Path, old: &Metadata, new: &File) -> io::Result<()> {
+    use rustix::fs::{XattrFlags, fremovexattr, fsetxattr, getxattr};
     /// Linux's limit on an extended attribute.
     const MOST_BYTES: usize = 65_536;
+    take_ownership(new, old);
     let mut list = vec![0; MOST_BYTES];
-    if let Ok(length) = getxattr(old, NAME, &mut list[..]) {
-        let _ = fsetxattr(new, NAME, &list[..length], XattrFlags::empty());
-    }
+    // A file system without such lists refuses both.
+    let _ = match getxattr(path, ACCESS_LIST, &mut list[..]) {
+        Ok(length) => fsetxattr(new, ACCESS_LIST, &list[..length], XattrFlags::empty()),
+        Err(_) => fremovexattr(new, ACCESS_LIST),
+    };
+    new.set_permissions(old.permissions())
 }
 
 #[cfg(test)]
@@ -196,11 +252,40 @@ mod tests {
         let mut file = AtomicFile {
             content: BufWriter::new(unlinked),
             target: Some(path.clone()),
+            can_be_named: true,
         };
         file.write_all(b"whole").unwrap();
         file.commit(Durability::Synced).unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"whole");
         assert_eq!(names_in(folder.path()), 1);
+    }
+
+    #[test]
+    fn a_file_without_an_access_list_gains_none_from_its_folder() {
+        use rustix::fs::{XattrFlags, getxattr, setxattr};
+        let folder = tempfile::tempdir().unwrap();
+        let [old, new] = ["old", "new"].map(|name| folder.path().join(name));
+        fs::write(&old, "old").unwrap();
+        // Linux's format: a version, then a tag, the rights and an id for the owner, user 4321, the
+        // group, the mask and others.
+        let entries = [
+            (1, u32::MAX),
+            (2, 4321),
+            (4, u32::MAX),
+            (16, u32::MAX),
+            (32, u32::MAX),
+        ];
+        let entries = entries.map(|(tag, id)| [[tag, 0, 6, 0], id.to_le_bytes()].concat());
+        let list = [vec![2, 0, 0, 0], entries.concat()].concat();
+        let name = "system.posix_acl_default";
+        // A file system without such lists has none to pass on.
+        let has_lists = setxattr(folder.path(), name, &list, XattrFlags::empty()).is_ok();
+        let has_list = |path: &Path| getxattr(path, ACCESS_LIST, &mut [0; 99][..]).is_ok();
+        for _ in 0..2 {
+            write(&old, b"replaced", Durability::Synced).unwrap();
+            write(&new, b"made", Durability::Synced).unwrap();
+            assert_eq!([has_list(&old), has_list(&new)], [false, has_lists]);
+        }
     }
 
     #[test]

@@ -8,6 +8,10 @@ pub enum Fault {
     EndlessMap,
     /// The saved state cannot be written while a file named `stall` lies beside it.
     StalledSave,
+    /// The file system cannot make a file without a name, as NFS cannot.
+    NoNamelessFiles,
+    /// The disk fails as an output's folder is synced.
+    FolderNotSynced,
 }
 
 /// Always false in a release build.
@@ -16,6 +20,8 @@ pub fn is_fault_planted(fault: Fault) -> bool {
         Fault::Panic => "panic",
         Fault::EndlessMap => "endless-map",
         Fault::StalledSave => "stalled-save",
+        Fault::NoNamelessFiles => "no-nameless-files",
+        Fault::FolderNotSynced => "folder-not-synced",
     };
     cfg!(debug_assertions)
         && std::env::var_os("ISOSPHERE_TEST_FAULT").is_some_and(|planted| planted == name)

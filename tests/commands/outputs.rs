@@ -89,3 +89,31 @@ fn no_output_replaces_an_input_or_another_output() {
     assert_eq!(folder.shell("cat *").out, before);
     folder.out("solve case.toml -N 2 --save-case case.toml");
 }
+
+#[test]
+fn a_new_file_follows_the_umask_and_an_old_one_keeps_its_mode_on_any_file_system() {
+    for fault in ["none", "no-nameless-files"] {
+        let ran = Folder::new().shell(&format!(
+            "export ISOSPHERE_TEST_FAULT={fault}; umask 027; : > old; chmod 604 old
+             {SOLVE} -o new; {SOLVE} -o old; stat -c '%a %n' $(ls -A); grep -c stable old"
+        ));
+        assert!(
+            ran.out.starts_with("640 new\n604 old\n") && ran.code == 0,
+            "{}",
+            ran.out
+        );
+    }
+}
+
+#[test]
+#[cfg(debug_assertions)]
+fn an_output_whose_folder_could_not_be_synced_is_no_success() {
+    let ran = Folder::new().shell(&format!(
+        "ISOSPHERE_TEST_FAULT=folder-not-synced {SOLVE} -o out"
+    ));
+    assert!(
+        ran.code == 1 && ran.err.contains("cannot write out"),
+        "{}",
+        ran.err
+    );
+}
