@@ -99,12 +99,17 @@ impl Dimension {
         }
     }
 
-    /// Handbooks give a gas's constants in all sorts of units, so a bare number could be any.
-    fn needs_unit(self) -> bool {
-        !matches!(
-            self,
-            Self::Temperature | Self::Length | Self::Mass | Self::Density
-        )
+    /// Handbooks give a gas's constants in all sorts of units, so a bare number could be in any.
+    fn needs_unit(self, value: f64) -> bool {
+        /// Helium-3 has the lowest critical pressure, 114,000 Pa. In kPa, water's is only 22,064.
+        const SURELY_PASCALS: f64 = 1e5;
+        match self {
+            Self::MolarMass | Self::ParticleMass | Self::Attraction | Self::Covolume => {
+                value != 0.0
+            }
+            Self::CriticalPressure => value < SURELY_PASCALS,
+            _ => false,
+        }
     }
 
     pub fn choices(self) -> String {
@@ -131,7 +136,7 @@ impl Dimension {
         let (value, typed) = number_and_unit(text).map_err(refuse)?;
         let symbol = self.usual_spelling(typed).unwrap_or(typed);
         let in_si = match Unit::parse(symbol) {
-            _ if symbol.is_empty() && value != 0.0 && self.needs_unit() => {
+            _ if symbol.is_empty() && self.needs_unit(value) => {
                 return Err(choose(format!("{} needs a unit", quoted(text))));
             }
             _ if symbol.is_empty() => value,

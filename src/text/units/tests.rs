@@ -39,6 +39,7 @@ fn reads_quantities_as_people_type_them() {
         (Attraction, "1.355 bar l2 / mol2", 0.1355),
         (Covolume, "32.0 cm3 / mol", 3.2e-5),
         (MolarMass, "4.0 g mol-1", 4e-3),
+        (CriticalPressure, "22064000", 2.2064e7),
         // An exponent need not be whole.
         (Mass, "10^6.1 kg", 1_258_925.4),
         (Mass, "10**6.1", 1_258_925.4),
@@ -113,7 +114,7 @@ fn says_what_is_wrong() {
     assert!(message(Temperature, "1,500 K").contains("ambiguous"));
     assert!(message(Attraction, "1 L2 bar mol-1").contains("measures something else"));
     assert!(message(Mass, "2x100 kg").contains("unknown unit"));
-    for constant in [MolarMass, CriticalTemperature, CriticalPressure] {
+    for constant in [MolarMass, Covolume, CriticalPressure] {
         assert!(message(constant, "220.64").contains("needs a unit"));
     }
     assert!(message(Length, "-2 km").starts_with("radius = -2000 is out of range"));
