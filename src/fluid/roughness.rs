@@ -10,6 +10,9 @@ use crate::text::number::brief;
 const PITZER_TEMPERATURE: f64 = 0.7;
 /// Below this T/Tc nearly every listed gas is solid, and [`real_vapour_pressure`] is no guide.
 const COLDEST_ESTIMATE: f64 = 0.4;
+/// That estimate is good to a factor of about two. So it is surely nearer to the truth than the
+/// model only where they differ by more than this.
+const LEAST_TELLING_RATIO: f64 = 4.0;
 
 /// One sentence, short enough for a row of an 80-column screen.
 pub fn caveat(gas: &Gas, substance: Substance, temperature: f64) -> String {
@@ -18,6 +21,11 @@ pub fn caveat(gas: &Gas, substance: Substance, temperature: f64) -> String {
     }
     let critical = gas.critical_temperature(substance);
     let measured = gas.listing().map(|listed| listed.acentric);
+    // 0 is what the model assumes when it is not told.
+    if measured.is_none() && substance.acentric() == Some(0.0) {
+        return "Rough model: it takes ω = 0; give the acentric factor, or it can be far off"
+            .into();
+    }
     if let Some((acentric, critical)) = measured
         .or(gas.critical.and(substance.acentric()))
         .zip(critical)
@@ -61,18 +69,16 @@ fn vapour_pressure_remark(substance: Substance, acentric: f64, reduced_temperatu
         "1" => "vapour pressure within 5 % at 0.7 Tc".into(),
         ratio => format!("vapour pressure {ratio}× the real one at 0.7 Tc"),
     };
-    if reduced_temperature >= PITZER_TEMPERATURE {
-        measured
-    } else if reduced_temperature >= COLDEST_ESTIMATE
-        && let ratio @ 0.01..1e4 = ratio_at(reduced_temperature)
-    {
-        format!(
-            "{measured}, roughly {}× here",
-            brief(ratio, if ratio < 10.0 { 2 } else { 1 })
-        )
-    } else {
-        format!("{measured}, and far worse here")
-    }
+    let ratio = ratio_at(reduced_temperature.max(COLDEST_ESTIMATE));
+    let here = match ratio {
+        _ if reduced_temperature >= PITZER_TEMPERATURE => return measured,
+        _ if ratio.max(ratio.recip()) < LEAST_TELLING_RATIO => "and less sure here".into(),
+        0.01..1e4 if reduced_temperature >= COLDEST_ESTIMATE => {
+            format!("roughly {}× here", brief(ratio, 1))
+        }
+        _ => "and far worse here".into(),
+    };
+    format!("{measured}, {here}")
 }
 
 /// p*/pc, which depends on T/Tc alone.
@@ -96,7 +102,7 @@ fn real_vapour_pressure(acentric: f64, reduced_temperature: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fluid::gas::LISTED;
+    use crate::fluid::gas::{CriticalConstants, LISTED};
 
     #[test]
     fn van_der_waals_water_is_said_to_be_far_off() {
@@ -110,6 +116,52 @@ mod tests {
             ),
             "Rough model: vapour pressure 4.4× the real one at 0.7 Tc, roughly 80× here"
         );
+    }
+
+    #[test]
+    fn an_estimate_is_given_only_where_it_is_better_than_the_model() {
+        // The model's vapour pressure over CoolProp's.
+        for (model, gas, temperature, true_ratio) in [
+            ("pr", "oxygen", 54.5, 1.13),
+            ("pr", "helium", 2.5, 0.95),
+            ("pr", "water", 273.7, 0.792),
+            ("cs", "oxygen", 54.5, 1.89),
+            ("vdw", "hydrogen", 14.0, 1.44),
+            ("vdw", "nitrogen", 63.3, 7.51),
+            ("vdw", "water", 273.7, 282.0),
+            ("vdw", "ethane", 90.5, 1140.0),
+        ] {
+            let gas = Gas::named(gas).unwrap();
+            let substance = Substance::read(model, Some(gas.listing().unwrap().acentric), None);
+            let text = caveat(&gas, substance.unwrap(), temperature);
+            let verdict = text.rsplit(", ").next().unwrap();
+            match verdict.strip_prefix("roughly ") {
+                Some(rest) => {
+                    let estimate: f64 = rest.trim_end_matches("× here").parse().unwrap();
+                    assert!((0.5..2.0).contains(&(estimate / true_ratio)), "{text}");
+                }
+                None if true_ratio > 4.0 => assert_eq!(verdict, "and far worse here"),
+                None => assert_eq!(verdict, "and less sure here"),
+            }
+        }
+    }
+
+    #[test]
+    fn without_an_acentric_factor_no_accuracy_is_claimed() {
+        let critical = CriticalConstants {
+            temperature: 647.1,
+            pressure: 22.06e6,
+        };
+        let water = Gas::with_critical_point(18.015e-3, critical).unwrap();
+        let text = |acentric| {
+            caveat(
+                &water,
+                Substance::read("pr", acentric, None).unwrap(),
+                373.15,
+            )
+        };
+        assert!(text(None).contains("give the acentric factor") && !text(None).contains('%'));
+        assert!(text(Some(0.344)).contains("within 5 % at 0.7 Tc"));
     }
 
     #[test]
