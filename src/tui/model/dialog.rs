@@ -54,16 +54,35 @@ pub struct Field {
     pub input: Input,
     /// Until it is edited, typing replaces its whole text.
     pub is_selected: bool,
+    /// What it held when the form opened.
+    default: String,
+    /// Whether the user has typed into it, even if only the same text again.
+    is_typed_into: bool,
 }
 
 impl Field {
     pub fn new(label: &'static str, text: impl Into<String>) -> Self {
+        let default: String = text.into();
         Self {
             label,
             key: None,
-            input: Input::new(text.into()),
+            input: Input::new(default.clone()),
             is_selected: true,
+            default,
+            is_typed_into: false,
         }
+    }
+
+    pub fn with_key(self, key: Key) -> Self {
+        Self {
+            key: Some(key),
+            ..self
+        }
+    }
+
+    /// Whether it holds a value that the user gave, as opposed to a default or nothing.
+    pub fn is_users_own(&self) -> bool {
+        !self.text().is_empty() && (self.is_typed_into || self.text() != self.default)
     }
 
     pub fn text(&self) -> &str {
@@ -76,6 +95,7 @@ impl Field {
     }
 
     pub fn insert(&mut self, text: &str) {
+        self.is_typed_into = true;
         if self.is_selected {
             self.input.reset();
         }

@@ -19,7 +19,7 @@ use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::model::state::State;
 
-/// In the order in which one gives way when all three are filled.
+/// When all three are filled a default gives way, or else the first of these.
 const SIZES: [Dimension; 3] = [Mass, Length, Density];
 
 /// What the form starts from when the case has no gas: the paper's helium, or hot neutrons that are
@@ -59,9 +59,8 @@ pub fn open(state: &mut State) {
     };
     let radius = rounded(physical.radius(n), digits);
 
-    let field = |key: Key, label, text: Option<String>| Field {
-        key: Some(key),
-        ..Field::new(label, text.unwrap_or_default())
+    let field = |key: Key, label, text: Option<String>| {
+        Field::new(label, text.unwrap_or_default()).with_key(key)
     };
     let quantity = |dimension: Dimension, value: Option<f64>| {
         field(
@@ -130,20 +129,55 @@ pub fn step_gas(form: &mut Form, steps: isize) {
     form.field().replace(LISTED[next].name);
 }
 
-/// Keeps two of the three sizes, and previews the case.
-pub fn revise(state: &State, form: &mut Form) {
+/// Whether two inputs would describe different gases, or the same constants twice.
+fn are_rivals(a: Key, b: Key) -> bool {
+    use Key::Quantity;
+    let one_way = |first, second| {
+        matches!(
+            (first, second),
+            (
+                Key::Gas,
+                Quantity(
+                    MolarMass | Attraction | Covolume | CriticalTemperature | CriticalPressure
+                )
+            ) | (
+                Quantity(Attraction | Covolume),
+                Quantity(CriticalTemperature | CriticalPressure)
+            )
+        )
+    };
+    // Another gas has another acentric factor, but a listed gas may be given one of the user's.
+    one_way(a, b) || one_way(b, a) || (a, b) == (Key::Gas, Key::Acentric)
+}
+
+/// Empties the defaults that would clash with what the user has typed, or silently override it.
+fn make_way(form: &mut Form) {
+    let current = form.index;
+    let typed = form.field().key.filter(|_| form.field().is_users_own());
+    for field in form.fields.iter_mut().filter(|field| !field.is_users_own()) {
+        if typed
+            .zip(field.key)
+            .is_some_and(|(typed, key)| are_rivals(typed, key))
+        {
+            field.replace("");
+        }
+    }
     let position = |dimension| {
         form.fields.iter().position(|field| {
             field.key == Some(Key::Quantity(dimension)) && !field.text().is_empty()
         })
     };
-    let filled: Vec<usize> = SIZES.into_iter().filter_map(position).collect();
-    if let Some(&spare) = filled
-        .iter()
-        .find(|&&index| filled.len() == 3 && index != form.index)
-    {
+    let sizes: Vec<usize> = SIZES.into_iter().filter_map(position).collect();
+    let others = sizes.iter().copied().filter(|&index| index != current);
+    let spare = others.min_by_key(|&index| form.fields[index].is_users_own());
+    if let Some(spare) = spare.filter(|_| sizes.len() == SIZES.len()) {
         form.fields[spare].replace("");
     }
+}
+
+/// After each key, keeps the fields consistent and previews the case.
+pub fn revise(state: &State, form: &mut Form) {
+    make_way(form);
     form.preview = resolve(state, form).ok().map(|Scenario { case, .. }| {
         let alpha = match case.fluid.model().has_attraction() {
             true => format!("α = {}, ", brief(case.fluid.alpha, 5)),
