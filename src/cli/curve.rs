@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::case_arguments::{CaseArguments, SolverArguments, number};
-use super::exit::{Outcome, Status};
+use super::exit::{Outcome, Status, say_ignored};
 use super::output::OutputArguments;
 use super::plot::{PinArguments, PlotArguments};
 use crate::diagrams::curves::curves;
@@ -13,7 +13,7 @@ use crate::figures::heat::{self, Chart, Held};
 use crate::input::path_value;
 use crate::output::reports::pinned::Pinned;
 use crate::thermodynamics::curves::curves_along;
-use crate::thermodynamics::path::Along;
+use crate::thermodynamics::path::{Along, Path};
 
 const DEFAULT_MAX_N: f64 = 5.0;
 
@@ -111,9 +111,17 @@ fn along_path(arguments: &Arguments, along: Along) -> Outcome {
         curves_along(&sphere.case, along, ends[0], ends[1])
             .map_err(|error| path_value::with_given(error, &given))
     };
+    let (pins, weightless): (Vec<_>, Vec<_>) =
+        (cases.pins.iter()).partition(|pin| Path::check_gravity(&pin.case).is_ok());
+    if !weightless.is_empty() {
+        say_ignored(
+            "--pin",
+            "where its N is too small for a sphere to heat or squeeze",
+        );
+    }
     let found = [&scenario]
         .into_iter()
-        .chain(&cases.pins)
+        .chain(pins)
         .map(trace)
         .collect::<Result<Vec<_>, _>>()?;
 

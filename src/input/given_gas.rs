@@ -25,6 +25,17 @@ fn needs_only_mass(substance: Substance) -> bool {
 }
 
 impl GivenGas {
+    pub const KEYS: [Key; 8] = [
+        Key::Gas,
+        Key::Quantity(Dimension::MolarMass),
+        Key::Quantity(Dimension::ParticleMass),
+        Key::Quantity(Dimension::Attraction),
+        Key::Quantity(Dimension::Covolume),
+        Key::Quantity(Dimension::CriticalTemperature),
+        Key::Quantity(Dimension::CriticalPressure),
+        Key::SpinStates,
+    ];
+
     fn has_mass(&self) -> bool {
         self.molar_mass.or(self.particle_mass).is_some()
     }

@@ -1,14 +1,17 @@
 //! A pinned case in one word: MODEL:ALPHA:BETA:N, or MODEL:GAS:TEMPERATURE:DENSITY:N. What else a
-//! model needs follows its name, as in `pr=0.344` and `formula=-ln(1 - y)`.
+//! model needs follows its name, as in `pr=0.344` and `formula=-ln(1 - y)`. A GAS is a name or
+//! constants, or both, as in `molar_mass=3u,Tc=3.3K,pc=1.15bar`.
 
 use std::str::FromStr;
 
+use super::given_gas::GivenGas;
 use super::key::Key;
 use super::partial_case::{Need, PartialCase};
 use crate::error::Error;
-use crate::fluid::gas::USUAL_SPIN_STATES;
-use crate::fluid::{Extra, Model};
+use crate::fluid::gas::Gas;
+use crate::fluid::{Extra, Model, Substance};
 use crate::sphere::physical::Scenario;
+use crate::text::choice::pick;
 use crate::text::number::{exact, quoted};
 use crate::text::units::Dimension;
 
@@ -48,6 +51,7 @@ impl FromStr for Pin {
                     partial.set(key, model)?;
                     partial.set(key_of_extra(model.parse()?)?, extra)?;
                 }
+                None if key == Key::Gas => set_gas(&mut partial, part)?,
                 None => partial.set(key, part)?,
             }
         }
@@ -55,6 +59,25 @@ impl FromStr for Pin {
             .resolve_over(&PartialCase::default(), Need::Row)
             .map(Self)
     }
+}
+
+fn set_gas(partial: &mut PartialCase, text: &str) -> Result<(), Error> {
+    text.split(',').try_for_each(|entry| {
+        let (name, value) = entry.split_once('=').unwrap_or((Key::Gas.name(), entry));
+        let key = pick("constant of a gas", name, GivenGas::KEYS, |key| {
+            key.spellings().iter().copied()
+        })?;
+        partial.set(key, value)
+    })
+}
+
+fn written_gas(gas: &Gas, substance: Substance) -> String {
+    let entry = |(key, value): (Key, String)| match key {
+        Key::Gas => value,
+        _ => format!("{}={value}", key.name()),
+    };
+    let entries = GivenGas::entries(gas, substance).into_iter().map(entry);
+    entries.collect::<Vec<_>>().join(",")
 }
 
 fn key_of_extra(model: Model) -> Result<Key, Error> {
@@ -70,12 +93,10 @@ fn key_of_extra(model: Model) -> Result<Key, Error> {
 /// The word that gives a pin back beside this case.
 pub fn write(pin: &Scenario, own: &Scenario) -> String {
     let fluid = pin.case.fluid;
-    let real = pin.physical.filter(|physical| {
-        pin.physical != own.physical && physical.gas.spin_states == USUAL_SPIN_STATES
-    });
-    let middle = match real.and_then(|physical| Some((physical.gas.name?, physical))) {
-        Some((gas, physical)) => format!(
-            "{gas}:{}:{}",
+    let middle = match pin.physical.filter(|_| pin.physical != own.physical) {
+        Some(physical) => format!(
+            "{}:{}:{}",
+            written_gas(&physical.gas, fluid.substance),
             exact(physical.temperature),
             exact(physical.density)
         ),
