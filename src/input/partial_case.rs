@@ -230,7 +230,13 @@ impl PartialCase {
         }
         let merged = self.physical_over(lower);
         let physical = merged.physical(substance, need)?;
-        let implied = |error: Error| Error::Input(format!("for this gas and size, {error}"));
+        let implied = |error: Error| {
+            Error::Input(format!(
+                "for this gas and size, {error}. N is Gm/(aRT), so less mass or more heat would lower it"
+            ))
+        };
+        let Size { radius, mass, .. } = merged.size;
+        physical.checked_beta(substance, mass.and(radius))?;
         let fluid = physical.fluid(substance)?;
         let n = self
             .n

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::roughness;
 use crate::fluid::{self, COLDEST, Fluid, LEAST_BETA, Substance};
-use crate::text::number::{brief, rounded};
+use crate::text::number::brief;
 use crate::text::units::{Dimension, GivenDensity};
 
 /// m³/(kg s²), CODATA 2018.
@@ -215,29 +215,58 @@ impl Physical {
         self.density * self.thermal_energy()
     }
 
+    /// A refusal speaks of what was given: the mass and the `radius`, if the density follows from
+    /// them, or else the density.
+    pub fn checked_beta(&self, substance: Substance, radius: Option<f64>) -> Result<f64, Error> {
+        let description = substance.model.description();
+        let gas = self.gas.under(substance);
+        let beta = gas.size(description.size, self.temperature) * self.density;
+        if !substance.model.has_parameters() || description.check_beta(beta).is_ok() {
+            return Ok(beta);
+        }
+        let most_beta = description.most_beta;
+        // By how much the density must change to reach each bound.
+        let [least, most] = [LEAST_BETA, most_beta].map(|bound| bound / beta);
+        let density = |factor: f64| brief(self.density * factor, 4);
+        let densities = format!(
+            "from {} to {} kg/m3 for {}",
+            density(least),
+            density(most),
+            self.gas.name.unwrap_or("this gas")
+        );
+        let mut message = match radius {
+            Some(radius) => format!(
+                "this mass and radius have a mean density of {} kg/m3, but it must be {densities}, \
+                 where beta is {LEAST_BETA:e} to {most_beta}. So with this mass and temperature the \
+                 radius must be from {} to {} m",
+                density(1.0),
+                brief(radius / most.cbrt(), 4),
+                brief(radius / least.cbrt(), 4)
+            ),
+            None => format!(
+                "density = {} is out of range: it must be {densities}, where beta is \
+                 {LEAST_BETA:e} to {most_beta}",
+                brief(self.density, 6)
+            ),
+        };
+        if description.size == fluid::Size::Degeneracy && beta > most_beta {
+            let warm_enough = self.temperature / most.powf(description.size.exponent().recip());
+            message += &format!(
+                ". A temperature above {} K would also do",
+                brief(warm_enough, 4)
+            );
+        }
+        Err(Error::Input(message + description.advice_on(beta)))
+    }
+
     pub fn fluid(&self, substance: Substance) -> Result<Fluid, Error> {
         let model = substance.model;
         if !model.has_parameters() {
             return Ok(Fluid::PERFECT);
         }
         let title = self.gas.title();
-        let description = model.description();
-        let most_beta = description.most_beta;
         let gas = self.gas.under(substance);
-        let size = gas.size(description.size, self.temperature);
-        let beta = size * self.density;
-        description.check_beta(beta).map_err(|_| {
-            let [least, most] = [LEAST_BETA, most_beta].map(|beta| brief(beta / size, 4));
-            let advice = description.advice_on(beta);
-            Error::out_of_range(
-                "density",
-                rounded(self.density, 6),
-                format!(
-                    "from {least} to {most} kg/m3 for {title}, where beta is {LEAST_BETA:e} to \
-                     {most_beta}{advice}"
-                ),
-            )
-        })?;
+        let beta = self.checked_beta(substance, None)?;
         let too_cold = |error| match gas.critical_temperature(substance) {
             Some(critical) if self.temperature < COLDEST * critical => Error::out_of_range(
                 "temperature",

@@ -63,6 +63,20 @@ fn bad_input_gets_one_plain_message_and_status_2() {
             "saturation --gas argon --temperature 4.5K --density 10".into(),
             "temperature = 4.5 is out of range: it must be at least 7.5425 K",
         ),
+        (
+            "solve --model fermi --particle-mass 939.6MeV --temperature 1e8K --mass 1Msun \
+             --radius 15km"
+                .into(),
+            "with this mass and temperature the radius must be from 90620",
+        ),
+        (
+            "solve --model fermi --beta 1,000 -N 1".into(),
+            "'1,000' is ambiguous",
+        ),
+        (
+            "map --alpha 0:1:1,000 --beta 0.1".into(),
+            "'1,000' is ambiguous",
+        ),
         ("slove".into(), "did you mean 'solve'?"),
         ("-N 3 verify".into(), "put the command first"),
         ("map".into(), "missing --alpha, --beta"),
@@ -322,6 +336,10 @@ fn a_flag_that_has_no_effect_is_named() {
         (
             format!("solve {helium} -N 1 --model perfect --vdw-a 0"),
             "--vdw-a has no effect",
+        ),
+        (
+            "curve --preset paper --along temperature --pin vdw:0.2341:0.0595:0".into(),
+            "--pin has no effect",
         ),
         (
             "solve --preset paper --ascii --format json".into(),
