@@ -153,11 +153,13 @@ impl<'a> Isotherm<'a> {
         let end_mark = |(u, name): (LogDensity, &str)| {
             let at = point(self.fluid.state(u));
             let k = usize::from(!(0.0..=1.0).contains(&figure.y.scale.place(at[1])));
-            let when_beyond = Some(format!(
-                "{name}, at {} = {}",
-                measures[k].symbol,
-                brief(at[k], 4)
-            ));
+            // Around a dense star the density can be too small for any number.
+            let when_beyond = Some(
+                match self.fluid.state(u).xi.is_normal() && at[k].is_finite() {
+                    true => format!("{name}, at {} = {}", measures[k].symbol, brief(at[k], 4)),
+                    false => format!("{name}, in a vacuum"),
+                },
+            );
             Mark {
                 when_beyond,
                 ..Mark::new(at, name)

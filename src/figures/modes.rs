@@ -98,6 +98,9 @@ pub fn figure(
         spectrum.modes.iter().enumerate().map(series).collect(),
     );
     figure.heading = format!("{}: {}", figure.title, figure.y.label);
+    figure.remark = spectrum
+        .empty_modes()
+        .map(|modes| format!("next to no mass moves in {modes}"));
     figure.rules.extend(interface_rule(equilibrium, &units));
     if viewport.shows_cursor {
         let eta = cursor_radius(whole, viewport);

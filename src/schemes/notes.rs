@@ -5,6 +5,7 @@ use crate::search::root_bracket::{ON_EDGE, RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, are_tied, yields_to};
+use crate::sphere::oscillation::{ALL_BUT_EMPTY, Spectrum};
 use crate::text::number::{significant, size};
 
 pub fn write(
@@ -78,6 +79,28 @@ pub fn on_equilibrium(
         .into_iter()
         .flatten()
         .map(move |remark| format!("#{} {remark}.", index + 1))
+}
+
+/// A solution's own notes, and those on its frequencies, for a report that lists them. Frequencies
+/// take longer than a solve, so a solution has no notes on them.
+pub fn with_modes<'a>(
+    notes: &[String],
+    equilibria: impl IntoIterator<Item = &'a Equilibrium>,
+) -> Vec<String> {
+    let numbered = equilibria.into_iter().enumerate();
+    let with_empty_space = numbered.filter(|(_, found)| found.wall.xi < ALL_BUT_EMPTY);
+    let further = with_empty_space
+        .filter_map(|(index, found)| on_modes(index, &Spectrum::of(&found.profile)?));
+    notes.iter().cloned().chain(further).collect()
+}
+
+pub fn on_modes(index: usize, spectrum: &Spectrum) -> Option<String> {
+    Some(format!(
+        "In {} of #{}, next to no mass moves: that is sound in the all but empty space near the \
+         wall. The dense body has modes of its own, which may be too high to be listed.",
+        spectrum.empty_modes()?,
+        index + 1
+    ))
 }
 
 fn tie(equilibria: &[Equilibrium]) -> Option<String> {

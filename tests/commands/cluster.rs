@@ -202,7 +202,7 @@ fn the_acentric_factor_is_read_under_any_of_its_names() {
         );
         let ran = folder.run("batch cases.csv");
         assert!(
-            column(&ran.out, "xi_centre")[0].starts_with("16.29379"),
+            column(&ran.out, "xi_centre")[0].starts_with("16.293789"),
             "{name}"
         );
         assert_eq!(ran.err, "");

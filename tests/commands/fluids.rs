@@ -188,7 +188,7 @@ fn bad_input_is_refused_with_its_cause() {
     let folder = Folder::new();
     folder.write(
         "case.toml",
-        "beta = 0.1\nN = 1\nhelmholtz = '-ln(1 - y) - t y'\n",
+        "beta = 0.1\nN = 1\nhelmholtz = '-ln(1 - y) - t 2'\n",
     );
     for (arguments, words) in [
         ("case.toml", "line 3"),
@@ -245,4 +245,17 @@ fn a_star_past_the_cut_is_never_said_not_to_exist() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn a_note_says_when_a_listed_mode_moves_next_to_no_mass() {
+    let folder = Folder::new();
+    let star = "solve --model fermi --beta 300 -N 1000";
+    let note = "In modes 1, 2 and 3 of #1, next to no mass moves";
+    assert!(folder.out(star).contains(note));
+    assert!(folder.json(star)["notes"].to_string().contains(note));
+    // This atmosphere is as thin, but the star all but fills the sphere, and has the lowest mode.
+    let filling = folder.json("solve --model fermi --beta 1000 -N 300");
+    assert!(filling["equilibria"][0]["xi_wall"].as_f64().unwrap() < 1e-4);
+    assert!(!filling["notes"].to_string().contains("In modes 1"));
 }

@@ -8,6 +8,7 @@ use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::schemes::checks::Check;
 use crate::schemes::compare::{Comparison, Run};
+use crate::schemes::notes::with_modes;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
 use crate::text::number::{significant, size};
@@ -73,7 +74,7 @@ impl Report for ComparisonReport<'_> {
             "agree": comparison.agree(),
             "max_deviation": comparison.max_deviation(),
             "complete": first.map(|found| found.complete),
-            "notes": Value::list(first.iter().flat_map(|found| found.notes.iter().cloned())),
+            "notes": Value::list(first.iter().flat_map(|found| with_modes(&found.notes, &found.equilibria))),
             "deviations": Value::list((0..self.count()).map(matrix)),
             "checks": Value::list(comparison.checks().iter().map(check)),
             "second_search": Value::list(comparison.second_search().iter().copied()),
@@ -116,7 +117,6 @@ impl Report for ComparisonReport<'_> {
                 aligned(&self.matrix(index))
             );
         }
-        // The checks stop at the same cut, so they would not tell of it.
         if let Some(cut) = self.comparison.solutions().find(|found| !found.complete) {
             text += &format!("\n{}\n", cut.notes.join("\n"));
         }

@@ -5,6 +5,7 @@ use super::listing::{self, Listing, row};
 use super::report::{Report, Table, head_of, heading_with_heat};
 use crate::figures::units::{Units, Variable};
 use crate::output::record::{Record, Value, record};
+use crate::schemes::notes::with_modes;
 use crate::schemes::observer::count_equilibria;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
@@ -32,6 +33,16 @@ fn own_fields(found: Option<&Insulated>) -> Record {
     }
 }
 
+impl FixedEnergyReport<'_> {
+    fn notes(&self) -> Vec<String> {
+        let equilibria = self.solution.equilibria.iter();
+        with_modes(
+            &self.solution.notes,
+            equilibria.map(|found| &found.equilibrium),
+        )
+    }
+}
+
 impl Report for FixedEnergyReport<'_> {
     fn json(&self) -> Record {
         let solution = self.solution;
@@ -47,7 +58,7 @@ impl Report for FixedEnergyReport<'_> {
             "tol": self.options.tolerance,
             "total_energy": solution.total_energy,
             "complete": solution.complete,
-            "notes": Value::list(solution.notes.iter().cloned()),
+            "notes": Value::list(self.notes()),
             "equilibria": Value::list(equilibria),
         };
         [head_of(&self.scenario, true), fields].concat()
@@ -74,7 +85,6 @@ impl Report for FixedEnergyReport<'_> {
         let EnergySolution {
             equilibria,
             scheme,
-            notes,
             total_energy,
             ..
         } = self.solution;
@@ -106,7 +116,7 @@ impl Report for FixedEnergyReport<'_> {
                 own_row("beta", None, |found| found.case.fluid.beta),
                 own_row("N", None, |found| found.case.n),
             ],
-            notes,
+            notes: &self.notes(),
             options: self.options,
             prints_profiles: self.prints_profiles,
         };

@@ -5,6 +5,7 @@ use super::listing::Listing;
 use super::report::{Report, Table, head_of, heading_with_heat};
 use crate::figures::units::Units;
 use crate::output::record::{Record, Value, record};
+use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::physical::Scenario;
@@ -40,7 +41,7 @@ impl Report for SolutionReport<'_> {
             "scheme": solution.scheme.name(),
             "tol": self.options.tolerance,
             "complete": solution.complete,
-            "notes": Value::list(solution.notes.iter().cloned()),
+            "notes": Value::list(with_modes(&solution.notes, &solution.equilibria)),
             "equilibria": equilibria(solution, self.options.points),
             "eta_interface_gas_inside": gas_inside.and_then(|found| found.eta_interface),
         };
@@ -68,7 +69,7 @@ impl Report for SolutionReport<'_> {
         let listing = Listing {
             columns: equilibria.iter().map(|found| (found, self.units)).collect(),
             further_rows: Vec::new(),
-            notes,
+            notes: &with_modes(notes, equilibria),
             options: self.options,
             prints_profiles: self.prints_profiles,
         };

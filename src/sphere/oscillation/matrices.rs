@@ -79,6 +79,7 @@ struct Sampled {
     inertia: Square,
     /// 3Nξ.
     gravity: f64,
+    is_all_but_empty: bool,
 }
 
 pub struct Matrices {
@@ -134,6 +135,7 @@ impl Matrices {
                     eta,
                     inertia,
                     gravity: 3.0 * profile.n * rates.xi,
+                    is_all_but_empty: rates.xi < super::ALL_BUT_EMPTY,
                 });
             }
         }
@@ -191,6 +193,18 @@ impl Matrices {
             compression: compression / inertia,
             gravity: gravity / inertia,
         }
+    }
+
+    /// See [`super::Mode::moves_no_mass`].
+    pub fn moves_no_mass(&self, vector: &[f64]) -> bool {
+        let kinetic_energy = |is_all_but_empty: bool| -> f64 {
+            let region = self
+                .samples
+                .iter()
+                .filter(|at| at.is_all_but_empty == is_all_but_empty);
+            region.map(|at| at.inertia.value(vector)).sum()
+        };
+        kinetic_energy(true) > kinetic_energy(false)
     }
 
     /// See [`super::Mode::shape`].

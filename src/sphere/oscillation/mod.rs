@@ -32,6 +32,8 @@ const MOST_MODES: usize = 30;
 /// cuts the error about a thousandfold, so the finer value is better still.
 const TOLERANCE: f64 = 1e-7;
 const MAX_HALVINGS: usize = 4;
+/// Wherever ξ is below this, there is at most this share of the mass in all.
+pub const ALL_BUT_EMPTY: f64 = 1e-4;
 
 #[derive(Clone, Debug)]
 pub struct Mode {
@@ -41,6 +43,8 @@ pub struct Mode {
     pub error: f64,
     /// The part of ω² that gravity takes away. An error in the profile enters in proportion to it.
     pub gravity: f64,
+    /// Whether most of its kinetic energy is in the all but empty space around a dense body.
+    pub moves_no_mass: bool,
     /// For each zone, points (η, ηv) by rising η, with the largest ηv being 1. That is the
     /// displacement times η√ξ, whose square is the kinetic energy in a shell.
     pub shape: Vec<Vec<[f64; 2]>>,
@@ -102,12 +106,27 @@ impl Spectrum {
                 squared_frequency,
                 error: before.map_or(f64::INFINITY, |before| (squared_frequency - before).abs()),
                 gravity,
+                moves_no_mass: matrices.moves_no_mass(&vector),
                 shape: matrices.shape(&vector),
             })
         };
         let count = (pencil.count_below(0.0) + 1).clamp(LEAST_MODES, MOST_MODES);
         let modes = (0..count).map(mode).collect::<Option<_>>()?;
         Some(Self { modes })
+    }
+
+    /// The modes that move next to no mass, such as "modes 1 and 2", if there are any.
+    pub fn empty_modes(&self) -> Option<String> {
+        let numbered = self
+            .modes
+            .iter()
+            .zip(1..)
+            .filter(|(mode, _)| mode.moves_no_mass);
+        let numbers: Vec<String> = numbered.map(|(_, number)| format!("{number}")).collect();
+        match numbers.split_last()? {
+            (only, []) => Some(format!("mode {only}")),
+            (last, others) => Some(format!("modes {} and {last}", others.join(", "))),
+        }
     }
 
     fn is_within(&self, tolerance: f64) -> bool {

@@ -5,6 +5,7 @@ use ratatui::layout::{Margin, Rect};
 use super::list::{entry, title};
 use crate::figures::units::Variable;
 use crate::output::reports::equilibrium::SCALARS;
+use crate::schemes::notes;
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::response::Estimate;
 use crate::text::number::{significant, size};
@@ -126,7 +127,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         );
     }
     let mut used = per_column + 1;
-    for note in &solution.notes {
+    let on_modes = state
+        .spectrum()
+        .and_then(|spectrum| notes::on_modes(state.selected(), spectrum));
+    for note in solution.notes.iter().chain(&on_modes) {
         let rest = Rect {
             height: inside.height.saturating_sub(used as u16),
             ..row(inside, used)
