@@ -16,7 +16,7 @@ use crate::sphere::profile::Profile;
 /// least the local error of this many.
 const SHARED_STEPS: f64 = 10.0;
 /// The rounding that gathers in a member's N, relatively.
-const ROUNDING_IN_N: f64 = 16.0 * f64::EPSILON;
+pub const ROUNDING_IN_N: f64 = 16.0 * f64::EPSILON;
 
 /// The error in a fold's compression, relatively: the noise of the slope that vanishes there.
 const PLACE_OF_FOLD: f64 = 1e-12;

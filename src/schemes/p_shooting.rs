@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use super::error_estimate::ROUNDING_IN_N;
 use super::observer::{Silent, Work};
 use super::refine::{Aim, Attempt, Method};
 use super::shooting::{MAX_ITERATIONS, is_settled, rough_tolerance};
@@ -127,8 +128,9 @@ impl Method for DensityShooting {
         };
 
         let follows_defect = aim.from_afar && !is_on_edge;
+        let error_in_n = (trajectory.n() - n).abs() + aim.tolerance.max(ROUNDING_IN_N) * n;
         Ok(Attempt {
-            phi_error: ((trajectory.n() - n).abs() + aim.tolerance * n) / slope.abs(),
+            phi_error: error_in_n / slope.abs(),
             phi_per_mass: 0.0,
             own_errors: follows_defect.then(|| trajectory.errors(n, slope)),
             mesh_points: trajectory.steps() + 1,

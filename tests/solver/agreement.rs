@@ -3,6 +3,7 @@
 use isosphere::{Case, Equilibrium, Fluid, Model, Options, Scheme, compare, solve};
 use proptest::prelude::*;
 
+use crate::reference::fluid;
 use crate::sampling::{LATTICE_GAS, any_case, distance, helium, is_core, moderate_case};
 use crate::testing::for_all;
 
@@ -35,11 +36,20 @@ fn at_tolerance(tolerance: f64) -> Options {
     Options::default().with_tolerance(tolerance).unwrap()
 }
 
+/// Such a core holds what the gas leaves of the mass, so rounding of 1e-15 in the gas's mass changes
+/// the core's by more than 1e-9 of itself. This is the manual's exception to the core range.
+fn has_tiny_core(found: &Equilibrium) -> bool {
+    found.liquid_mass_fraction.is_some_and(|share| share < 1e-6)
+}
+
 #[test]
 fn all_five_agree_on_the_core_range() {
     for_all(300, moderate_case(), |case| {
-        prop_assume!(is_core(&solve(&case, &Options::default())?));
-        let comparison = compare(&case, &Options::default(), Some(1e-9))?;
+        let solution = solve(&case, &Options::default())?;
+        prop_assume!(is_core(&solution));
+        // Around a tiny core the schemes must still agree, within what their own estimates allow.
+        let within = (!solution.equilibria.iter().any(has_tiny_core)).then_some(1e-9);
+        let comparison = compare(&case, &Options::default(), within)?;
         let failures: Vec<_> = comparison
             .runs()
             .iter()
@@ -74,6 +84,43 @@ fn the_true_error_is_within_the_tolerance_and_the_estimate() {
         }
         Ok(())
     });
+}
+
+/// Among them are the hardest of 25,000 seeded cases: one beside a fold near the critical point, and
+/// one around a tiny core.
+#[test]
+fn against_45_digits_the_estimates_hold() {
+    let rows: Vec<serde_json::Value> =
+        serde_json::from_str(include_str!("../reference/more-digits.json")).unwrap();
+    assert_eq!(rows.len(), 8);
+    for row in rows {
+        let case = Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
+        let exact: Vec<f64> = serde_json::from_value(row["xi"].clone()).unwrap();
+        let index = row["equilibrium"].as_u64().unwrap() as usize - 1;
+        for (&scheme, tolerance) in Scheme::ALL
+            .iter()
+            .flat_map(|each| [(each, 1e-10), (each, 1e-13)])
+        {
+            let solution = solve(&case, &at_tolerance(tolerance).with_scheme(scheme)).unwrap();
+            let found = &solution.equilibria[index];
+            let in_density = (0..=100u8)
+                .zip(&exact)
+                .map(|(step, xi)| (found.at(f64::from(step) / 100.0).xi - xi).abs() / exact[0]);
+            let interfaces = found.eta_interface.zip(row["eta_interface"].as_f64());
+            let errors = in_density.chain(interfaces.map(|(own, exact)| (own - exact).abs()));
+            let error = errors.fold(0.0, f64::max);
+            let estimate = found.diagnostics.error_estimate;
+            // As in the sample above, which takes p-shooting's own estimate as a bound. Around a tiny
+            // core the rounding of saturation moves every scheme alike, which that sample cannot see.
+            let is_bound =
+                scheme == Scheme::PShooting && !solution.equilibria.iter().any(has_tiny_core);
+            let factor = if is_bound { 1.0 } else { 3.0 };
+            assert!(
+                error <= factor * estimate,
+                "{case}, {scheme}: {error:e}, {estimate:e}"
+            );
+        }
+    }
 }
 
 /// The liquid's wall is all but on its spinodal, where dξ/dφ is 2e5. The steps there are short, so
