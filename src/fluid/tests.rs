@@ -174,6 +174,34 @@ fn the_energy_obeys_the_thermodynamic_equation_of_state() {
     }
 }
 
+/// Both of `compare`'s routes to the energy call `caloric`, so no check there would see it wrong.
+/// The Helmholtz energy over RT is φ − p/ξ, and e is minus its slope in ln T at a fixed density.
+#[test]
+fn the_energy_and_entropy_follow_from_the_free_energys_change_with_temperature() {
+    for fluid in fluids() {
+        for xi in [0.01, 1.0, 12.0] {
+            let free_energy = |step: f64| {
+                let heated = fluid.changed(step.exp(), 1.0);
+                let state = heated.state(heated.log_density(xi));
+                state.phi - state.p / xi
+            };
+            let u = fluid.log_density(xi);
+            let found = fluid.caloric(u.0, &fluid.rates(u));
+            let energy = -slope(free_energy);
+            let misfits = [
+                found.energy - energy,
+                found.entropy - (energy - free_energy(0.0)),
+            ];
+            assert!(
+                misfits
+                    .iter()
+                    .all(|misfit| misfit.abs() < 1e-8 * (1.0 + energy.abs())),
+                "{fluid:?}, {xi}: {misfits:?}"
+            );
+        }
+    }
+}
+
 #[test]
 fn a_tiny_excess_of_density_keeps_its_digits() {
     for fluid in fluids() {

@@ -1,11 +1,13 @@
 //! Second opinions on what all five schemes share: the list of equilibria, their unstable modes,
-//! and the routine for their energies.
+//! and the routine for their energies, which says which of them is stable.
 
 use crate::numerics::worse;
+use crate::search::family::DENSEST_CENTRE;
 use crate::search::second::{Found, SecondSearch};
-use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::identities::{self, Misfit, energies, largest_term};
 use crate::sphere::oscillation::{Mode, Spectrum};
+use crate::sphere::response::Estimate;
 use crate::text::number::{significant, size};
 
 use super::solve::Solution;
@@ -17,11 +19,11 @@ pub const ERRORS_ALLOWED: f64 = 10.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Claim {
-    /// That the list holds every equilibrium, and no other.
+    /// That the list holds every equilibrium, and no other, or says that it is cut.
     Count,
     /// Each equilibrium's number of unstable modes.
     Modes,
-    /// The energies, by which the equilibria are ranked.
+    /// The energies, and which equilibrium they make the stable one.
     Energies,
 }
 
@@ -80,71 +82,115 @@ impl Check {
     }
 }
 
-/// The survey's equilibria against those of the second search.
+/// The survey's equilibria against those of the second search, and whether it is right that there
+/// are more past the cut. A doubt excuses a difference only at the central densities that it is about.
 ///
 /// An equilibrium on an edge stands for whatever rounding makes of it: two or none at a fold, one
 /// or none at a spinodal.
 pub fn count(solution: &Solution, second: &SecondSearch) -> Check {
-    /// N is within 1e-11 of the edge, and ξ(0) then within a few square roots of that; or cube
-    /// roots beside a cusp.
-    const BESIDE_AN_EDGE: f64 = 1e-3;
     let check = |agree, detail: String| Check::new(Claim::Count, agree, detail);
     let is_same = |own: &Equilibrium, other: &Found| {
         let allowed = ERRORS_ALLOWED * (own.profile_error + other.error + 4.0 * f64::EPSILON);
         own.kind == other.kind && (own.centre.xi / other.xi_centre - 1.0).abs() <= allowed
     };
-    let numbered = solution.equilibria.iter().enumerate();
-    let (on_edges, mut unmatched): (Vec<_>, Vec<_>) = numbered.partition(|(_, own)| own.is_on_edge);
-    let mut extra = None;
+    let numbered = solution.equilibria.iter().zip(1..);
+    let (on_edges, mut unmatched): (Vec<_>, Vec<_>) = numbered.partition(|(own, _)| own.is_on_edge);
+    let mut extras = Vec::new();
     for other in &second.found {
-        let is_beside = |(_, own): &(usize, &Equilibrium)| {
-            (own.centre.xi / other.xi_centre - 1.0).abs() <= BESIDE_AN_EDGE
-        };
         // Each equilibrium can answer for one root only.
-        match unmatched.iter().position(|(_, own)| is_same(own, other)) {
+        match unmatched.iter().position(|(own, _)| is_same(own, other)) {
             Some(index) => drop(unmatched.remove(index)),
-            None if on_edges.iter().any(is_beside) => {}
-            None => extra = extra.or(Some(other)),
+            None => extras.push(other),
         }
     }
-    match (second.doubt, extra, unmatched.first()) {
-        (Some(doubt), ..) => check(None, doubt.into()),
-        (None, None, None) if !on_edges.is_empty() => check(
+
+    let is_in_doubt = |xi: f64| {
+        (second.doubts.iter())
+            .any(|doubt| are_beside(xi, xi.max(doubt.least_xi).min(doubt.most_xi)))
+    };
+    let is_excused = |other: &Found| {
+        is_in_doubt(other.xi_centre)
+            || on_edges
+                .iter()
+                .any(|(own, _)| are_beside(own.centre.xi, other.xi_centre))
+            || is_on_merger(solution, other)
+    };
+    if let Some(other) = extras.iter().find(|other| !is_excused(other)) {
+        let (kind, xi) = (other.kind, significant(other.xi_centre, 8));
+        let detail = format!("only the second search finds a {kind} equilibrium with ξ(0) = {xi}");
+        return check(Some(false), detail);
+    }
+    if let Some((_, number)) = unmatched
+        .iter()
+        .find(|(own, _)| !is_in_doubt(own.centre.xi))
+    {
+        return check(
+            Some(false),
+            format!("the second search does not find #{number}"),
+        );
+    }
+    let has_doubt_past_cut = second
+        .doubts
+        .iter()
+        .any(|doubt| doubt.most_xi > DENSEST_CENTRE);
+    if solution.complete == second.has_more_past_cut && !has_doubt_past_cut {
+        let finder = if solution.complete { "second" } else { "first" };
+        let detail = format!("only the {finder} search finds more past ξ(0) = {DENSEST_CENTRE:e}");
+        return check(Some(false), detail);
+    }
+
+    if let Some(doubt) = second.doubts.first() {
+        return check(None, doubt.reason.into());
+    }
+    if let Some((_, number)) = on_edges.first() {
+        return check(
             None,
-            format!(
-                "#{} is within rounding of a fold or a spinodal",
-                on_edges[0].0 + 1
-            ),
-        ),
-        (None, Some(other), None) if solution.is_on_merger && other.kind == Kind::TwoPhase => {
-            check(
-                None,
-                "N is within rounding of where a core appears, or fills the sphere".into(),
-            )
-        }
-        (None, Some(other), _) => check(
-            Some(false),
-            format!(
-                "only the second search finds a {} equilibrium with ξ(0) = {}",
-                other.kind,
-                significant(other.xi_centre, 8)
-            ),
-        ),
-        (None, None, Some((index, _))) => check(
-            Some(false),
-            format!("the second search does not find #{}", index + 1),
-        ),
-        (None, None, None) if second.found.is_empty() => {
-            check(Some(true), "the second search finds none either".into())
-        }
-        (None, None, None) => check(
-            Some(true),
-            format!(
-                "the second search finds the {}",
-                the_same(second.found.len())
-            ),
-        ),
+            format!("#{number} is within rounding of a fold or a spinodal"),
+        );
     }
+    if !extras.is_empty() {
+        let detail = "N is within rounding of where a core appears, or fills the sphere";
+        return check(None, detail.into());
+    }
+    let found = match second.found.len() {
+        0 => "none either".into(),
+        count => format!("the {}", the_same(count)),
+    };
+    let further = if solution.complete {
+        ""
+    } else {
+        ", but more past the cut"
+    };
+    check(
+        Some(true),
+        format!("the second search finds {found}{further}"),
+    )
+}
+
+/// Whether two central densities may belong to the same fold or end of a curve. N is within 1e-11
+/// of that, and ξ(0) then within a few square roots of it; or cube roots beside a cusp.
+fn are_beside(xi: f64, other: f64) -> bool {
+    const FURTHEST: f64 = 1e-3;
+    (xi / other - 1.0).abs() <= FURTHEST
+}
+
+/// Whether a root is a core of no size, or one that fills the sphere, within rounding. The survey
+/// lists only the single phase then.
+fn is_on_merger(solution: &Solution, root: &Found) -> bool {
+    let saturated = solution
+        .case
+        .fluid
+        .phases()
+        .saturation
+        .map(|pair| pair.liquid.xi);
+    let liquids = solution
+        .equilibria
+        .iter()
+        .filter(|own| own.kind == Kind::Liquid);
+    let mut centres = liquids.map(|own| own.centre.xi).chain(saturated);
+    solution.is_on_merger
+        && root.kind == Kind::TwoPhase
+        && centres.any(|xi| are_beside(xi, root.xi_centre))
 }
 
 pub fn the_same(equilibria: usize) -> String {
@@ -154,12 +200,20 @@ pub fn the_same(equilibria: usize) -> String {
     }
 }
 
-/// The survey's counts of unstable modes against the negative ω².
+/// The survey's counts of unstable modes against the negative ω², and the label `unstable` against
+/// those counts.
 pub fn modes(solution: &Solution) -> Check {
     let check = |agree, detail: String| Check::new(Claim::Modes, agree, detail);
     let mut doubt = None;
     for (index, found) in solution.equilibria.iter().enumerate() {
         let number = index + 1;
+        if (found.stability == Stability::Unstable) != (found.unstable_modes > 0) {
+            let (label, modes) = (found.stability, found.unstable_modes);
+            return check(
+                Some(false),
+                format!("#{number} is called {label}, but is given {modes} unstable modes"),
+            );
+        }
         let Some(Spectrum { modes }) = Spectrum::of(&found.profile) else {
             doubt = Some(format!("the frequencies of #{number} cannot be found"));
             continue;
@@ -214,19 +268,22 @@ pub fn modes(solution: &Solution) -> Check {
 }
 
 /// The schemes' energies against each other, and the first scheme's against identities that use
-/// another quadrature. `least_allowed` is over the largest term.
+/// another quadrature. The free energies from those identities then check which one each scheme calls
+/// stable. `least_allowed` is over the largest term.
 pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
     let check = |agree, detail: String| Check::new(Claim::Energies, agree, detail);
     let mut spread = 0.0;
     let mut misfit = 0.0;
     let mut doubt = None;
+    let mut free_energies = Vec::new();
     for (index, found) in solutions[0].equilibria.iter().enumerate() {
         let number = index + 1;
         let scale = largest_term(found);
         let errors = solutions
             .iter()
             .map(|solution| solution.equilibria[index].profile_error);
-        let allowed = least_allowed.max(ERRORS_ALLOWED * errors.fold(0.0, f64::max));
+        let largest_error = errors.fold(0.0, f64::max);
+        let allowed = least_allowed.max(ERRORS_ALLOWED * largest_error);
         for other in &solutions[1..] {
             let pairs = energies(found)
                 .into_iter()
@@ -246,7 +303,12 @@ pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
         let Misfit {
             size: own_misfit,
             error,
+            free_energy,
         } = identities::misfit(found);
+        free_energies.push(Estimate {
+            value: free_energy,
+            error: ERRORS_ALLOWED * (largest_error + error + 4.0 * f64::EPSILON) * scale,
+        });
         if own_misfit > allowed + ERRORS_ALLOWED * error {
             return check(
                 Some(false),
@@ -260,6 +322,12 @@ pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
             ));
         }
         misfit = worse(misfit, own_misfit);
+    }
+    let mut faults = solutions
+        .iter()
+        .filter_map(|own| fault_in_ranking(own, &free_energies));
+    if let Some(fault) = faults.next() {
+        return check(Some(false), fault);
     }
     match doubt {
         Some(doubt) => check(None, doubt),
@@ -280,4 +348,29 @@ pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
             ),
         ),
     }
+}
+
+/// Exactly one equilibrium is stable, and none has a lower free energy. But none is stable if
+/// collapse lowers the free energy without bound, or if the lowest lies past the cut.
+fn fault_in_ranking(solution: &Solution, free_energies: &[Estimate]) -> Option<String> {
+    let Solution { case, scheme, .. } = solution;
+    let has_lowest = solution.complete && (case.fluid.resists_collapse() || case.n == 0.0);
+    let expected = usize::from(has_lowest && !free_energies.is_empty());
+    let is_stable = |&index: &usize| solution.equilibria[index].stability == Stability::Stable;
+    let stable: Vec<usize> = (0..free_energies.len()).filter(is_stable).collect();
+    if stable.len() != expected {
+        return Some(format!(
+            "{scheme} calls {} stable, but there must be {expected}",
+            stable.len()
+        ));
+    }
+    let chosen = *stable.first()?;
+    let own = free_energies[chosen];
+    let is_lower = |other: &Estimate| other.value + other.error < own.value - own.error;
+    let lower = free_energies.iter().position(is_lower)?;
+    Some(format!(
+        "{scheme} calls #{} stable, but #{} has a lower free energy",
+        chosen + 1,
+        lower + 1
+    ))
 }

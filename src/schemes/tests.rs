@@ -12,7 +12,7 @@ use super::options::Options;
 use super::p_shooting::rough_profile;
 use super::refine::{Method, converge};
 use super::scheme::Scheme;
-use super::solve::{Plan, solve};
+use super::solve::{Plan, Solution, solve};
 use crate::diagrams::curves::curves;
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, Branch, Fluid, Model, Point};
@@ -65,7 +65,7 @@ fn compared_with(outcome: Result<Equilibrium, Failure>) -> Comparison {
     for &scheme in Scheme::ALL {
         let mut solution = plan.solve(&options.with_scheme(scheme), &Silent);
         if scheme == Scheme::PBvp {
-            solution = outcome.clone().map(|found| super::solve::Solution {
+            solution = outcome.clone().map(|found| Solution {
                 equilibria: vec![found],
                 ..solution.unwrap()
             });
@@ -199,15 +199,21 @@ fn every_scheme_solves_a_fluid_that_it_has_never_heard_of() {
 }
 
 /// The checks' outcomes at N = 0.7, where there are three equilibria, after this was done to the
-/// plan and then to every scheme's solution.
+/// plan and then to each equilibrium of every scheme.
 fn outcomes_after(to_plan: fn(&mut Plan), to_each: fn(&mut Equilibrium)) -> Vec<Option<bool>> {
     let mut plan = plan(0.7);
     to_plan(&mut plan);
+    outcomes_of(&plan, |solution| {
+        solution.equilibria.iter_mut().for_each(to_each)
+    })
+}
+
+fn outcomes_of(plan: &Plan, to_solution: impl Fn(&mut Solution)) -> Vec<Option<bool>> {
     let options = Options::default();
     let mut comparison = Comparison::new(plan.case, options, None);
     for &scheme in Scheme::ALL {
         let mut solution = plan.solve(&options.with_scheme(scheme), &Silent).unwrap();
-        solution.equilibria.iter_mut().for_each(to_each);
+        to_solution(&mut solution);
         comparison.add(scheme, Ok(solution));
     }
     for claim in Claim::ALL {
@@ -220,11 +226,12 @@ fn outcomes_after(to_plan: fn(&mut Plan), to_each: fn(&mut Equilibrium)) -> Vec<
         .collect();
     assert!(comparison.schemes_agree());
     assert_eq!(comparison.agree(), !outcomes.contains(&Some(false)));
-    assert_eq!(
-        comparison.agree(),
-        comparison.verdict().starts_with("All five")
-    );
+    assert_eq!(comparison.agree(), !comparison.verdict().contains("FAILED"));
     outcomes
+}
+
+fn only_failing(claim: Claim) -> [Option<bool>; 3] {
+    Claim::ALL.map(|each| Some(each != claim))
 }
 
 fn roots(plan: &mut Plan) -> &mut Vec<RootBracket> {
@@ -233,7 +240,6 @@ fn roots(plan: &mut Plan) -> &mut Vec<RootBracket> {
 
 #[test]
 fn a_fault_that_all_five_schemes_share_fails_its_own_check() {
-    let only_failing = |claim| Claim::ALL.map(|each| Some(each != claim));
     assert_eq!(outcomes_after(|_| (), |_| ()), [Some(true); 3]);
 
     let dropped: fn(&mut Plan) = |plan| roots(plan).retain(|root| root.modes == 0);
@@ -242,7 +248,12 @@ fn a_fault_that_all_five_schemes_share_fails_its_own_check() {
         assert_eq!(outcomes_after(fault, |_| ()), only_failing(Claim::Count));
     }
     let overlooked: fn(&mut Plan) = |plan| roots(plan)[1].modes = 0;
-    let invented: fn(&mut Plan) = |plan| roots(plan)[2].modes = 1;
+    let invented: fn(&mut Plan) = |plan| roots(plan)[0].modes = 1;
+    // A mode that is invented for the stable equilibrium makes the wrong one stable, too.
+    assert_eq!(
+        outcomes_after(|plan| roots(plan)[2].modes = 1, |_| ()),
+        [Some(true), Some(false), Some(false)]
+    );
     for fault in [overlooked, invented] {
         assert_eq!(outcomes_after(fault, |_| ()), only_failing(Claim::Modes));
     }
@@ -252,6 +263,91 @@ fn a_fault_that_all_five_schemes_share_fails_its_own_check() {
     let slightly_off: fn(&mut Equilibrium) = |found| found.gravitational_energy *= 1.0 + 1e-7;
     for fault in [without_entropy, without_gravity, slightly_off] {
         assert_eq!(outcomes_after(|_| (), fault), only_failing(Claim::Energies));
+    }
+}
+
+#[test]
+fn a_wrong_label_of_stability_fails_a_check() {
+    use Stability::{Metastable, Stable, Unstable};
+    let labelled = |plan: &Plan, labels: &[Stability]| {
+        outcomes_of(plan, |solution| {
+            let pairs = solution.equilibria.iter_mut().zip(labels);
+            pairs.for_each(|(found, &label)| found.stability = label);
+        })
+    };
+    let three = plan(0.7);
+    assert_eq!(
+        labelled(&three, &[Metastable, Unstable, Stable]),
+        [Some(true); 3]
+    );
+    for (labels, claim) in [
+        ([Stable, Unstable, Metastable], Claim::Energies),
+        ([Stable, Unstable, Stable], Claim::Energies),
+        ([Metastable, Unstable, Metastable], Claim::Energies),
+        ([Metastable, Metastable, Stable], Claim::Modes),
+        ([Unstable, Unstable, Stable], Claim::Modes),
+    ] {
+        assert_eq!(labelled(&three, &labels), only_failing(claim), "{labels:?}");
+    }
+    let collapsing = Plan::new(&Case::new(Fluid::PERFECT, 1.0).unwrap(), &Silent).unwrap();
+    assert_eq!(
+        labelled(&collapsing, &[Stable]),
+        only_failing(Claim::Energies)
+    );
+
+    let by_one_scheme = outcomes_of(&three, |solution| {
+        if solution.scheme == Scheme::M2 {
+            solution.equilibria[0].stability = Stable;
+            solution.equilibria[2].stability = Metastable;
+        }
+    });
+    assert_eq!(by_one_scheme, only_failing(Claim::Energies));
+}
+
+/// Only the default scheme reaches the cut, so its solution alone is checked.
+fn count_after(case: Case, fault: impl Fn(&mut Solution)) -> Option<bool> {
+    let mut solution = solve(&case, &Options::default()).unwrap();
+    fault(&mut solution);
+    let mut comparison = Comparison::new(case, Options::default(), None);
+    comparison.add(solution.scheme, Ok(solution));
+    comparison.check(Claim::Count, &Silent).unwrap();
+    comparison.checks()[0].agree
+}
+
+#[test]
+fn a_wrong_claim_to_be_complete_or_cut_fails_the_count() {
+    let degenerate = Fluid::new(Model::Fermi, 0.0, 1e-7).unwrap();
+    for (fluid, n, is_complete) in [
+        (Fluid::PERFECT, 2.0, false),
+        (Fluid::PERFECT, 2.4, true),
+        (Fluid::PERFECT, 3.0, true),
+        (degenerate, 1.0, false),
+        (degenerate, 3.0, false),
+        (Case::PAPER.fluid, 0.7, true),
+    ] {
+        for claimed in [true, false] {
+            let outcome = count_after(Case { fluid, n }, |found| found.complete = claimed);
+            assert_eq!(outcome, Some(claimed == is_complete), "{fluid:?}, {n}");
+        }
+    }
+}
+
+#[test]
+fn a_doubt_in_one_place_excuses_no_miss_in_another() {
+    let fluid = Case::PAPER.fluid;
+    let landmarks = curves(&fluid, 3.0).unwrap();
+    // The gas beside the fold's core, and the large core beside one of no size.
+    for (n, dropped) in [(landmarks.folds[0].n, 0), (landmarks.n_g.unwrap(), 1)] {
+        let case = Case { fluid, n };
+        assert_eq!(count_after(case, |_| ()), None);
+        let lose = |found: &mut Solution| drop(found.equilibria.remove(dropped));
+        assert_eq!(count_after(case, lose), Some(false), "{n}");
+        let invent = |found: &mut Solution| {
+            let mut copy = found.equilibria[dropped].clone();
+            copy.centre.xi *= 0.9;
+            found.equilibria.push(copy);
+        };
+        assert_eq!(count_after(case, invent), Some(false), "{n}");
     }
 }
 

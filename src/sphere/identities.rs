@@ -18,12 +18,14 @@ use crate::numerics::worse;
 /// Of each panel of the quadrature, over the largest term.
 const TOLERANCE: f64 = 1e-13;
 
-/// Both are over the largest term in the energies, or 1.
+/// Its size and its error are over the largest term in the energies, or 1.
 pub struct Misfit {
     /// The largest difference from the equilibrium's own four energies.
     pub size: f64,
     /// Of the quadrature.
     pub error: f64,
+    /// By the identities.
+    pub free_energy: f64,
 }
 
 pub fn energies(found: &Equilibrium) -> [f64; 4] {
@@ -81,6 +83,7 @@ pub fn misfit(found: &Equilibrium) -> Misfit {
     Misfit {
         size: pairs.fold(0.0, |most, (other, own)| worse(most, (other - own).abs())) / scale,
         error: (field.error + interaction.error) / scale,
+        free_energy: free,
     }
 }
 

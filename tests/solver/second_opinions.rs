@@ -162,13 +162,19 @@ fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {
                 .then_some(true),
             "",
         );
+        // Outside the core range a scheme may fail, but those that answer must agree.
+        let solutions = comparison.runs().iter().flat_map(|run| &run.outcome);
+        let estimates = solutions
+            .flat_map(|solution| &solution.equilibria)
+            .map(|found| found.diagnostics.error_estimate);
+        let allowed = 10.0 * estimates.fold(1e-10, f64::max);
         let have_all_answered = comparison.runs().iter().all(|run| run.outcome.is_ok());
-        if have_all_answered {
-            // Outside the core range a scheme may miss its tolerance, and the verdict then says so.
+        if let Some(deviation) = comparison.max_deviation() {
+            let agree = deviation <= allowed && (comparison.agree() || !have_all_answered);
             count(
                 "schemes",
-                comparison.agree().then_some(true),
-                "they disagree",
+                Some(agree),
+                &format!("they deviate by {deviation:e}"),
             );
         }
         Ok(())

@@ -25,6 +25,7 @@ const MAX_PIECES: usize = 400;
 const MAX_HALVINGS: usize = 45;
 
 const ON_A_FOLD: &str = "N is within rounding of a fold, or of where a curve of equilibria ends";
+const IRREGULAR: &str = "the mass varies too irregularly with the central density";
 pub const STALLED: &str = "an integration stalled";
 
 #[derive(Clone, Copy)]
@@ -42,7 +43,14 @@ pub struct Root {
 pub struct Outcome {
     /// Those of the pieces that were decided.
     pub roots: Vec<Root>,
-    pub doubt: Option<&'static str>,
+    pub undecided: Vec<Undecided>,
+}
+
+/// A range of places in which there may be roots that are not listed.
+pub struct Undecided {
+    pub from: f64,
+    pub to: f64,
+    pub reason: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +98,7 @@ pub fn all_roots(
                 for crossing in crossings {
                     match crossing.root(&function)? {
                         Some(root) => outcome.roots.push(root),
-                        None => outcome.doubt = Some(STALLED),
+                        None => outcome.undecided.push(piece.undecided(STALLED)),
                     }
                 }
             }
@@ -112,15 +120,26 @@ pub fn all_roots(
                     },
                 ]);
             }
-            Verdict::Stalled => outcome.doubt = Some(STALLED),
-            Verdict::ValuesTooRough | Verdict::SeriesTooCoarse => outcome.doubt = Some(ON_A_FOLD),
+            Verdict::Stalled => outcome.undecided.push(piece.undecided(STALLED)),
+            Verdict::ValuesTooRough | Verdict::SeriesTooCoarse => {
+                outcome.undecided.push(piece.undecided(ON_A_FOLD))
+            }
         }
     }
-    outcome.doubt = Some("the mass varies too irregularly with the central density");
+    let left = waiting.iter().map(|piece| piece.undecided(IRREGULAR));
+    outcome.undecided.extend(left);
     Ok(outcome)
 }
 
 impl Piece {
+    fn undecided(&self, reason: &'static str) -> Undecided {
+        Undecided {
+            from: self.from,
+            to: self.to,
+            reason,
+        }
+    }
+
     /// `x` runs from −1 to 1. The ends are exact, since a neighbour shares them.
     fn place(&self, x: f64) -> f64 {
         0.5 * (1.0 - x) * self.from + 0.5 * (1.0 + x) * self.to
@@ -227,15 +246,18 @@ mod tests {
     fn a_close_pair_is_told_from_none_and_a_double_root_is_a_doubt() {
         let dipping_to = |least: f64| roots_of(move |x| (x - 0.3).powi(2).ln_1p() + least);
         let pair = dipping_to(-1e-10);
-        assert!(pair.doubt.is_none() && pair.roots.len() == 2);
+        assert!(pair.undecided.is_empty() && pair.roots.len() == 2);
         assert!(
             pair.roots
                 .iter()
                 .all(|root| ((root.place - 0.3).abs() - 1e-5).abs() <= root.error)
         );
         let none = dipping_to(1e-10);
-        assert!(none.doubt.is_none() && none.roots.is_empty());
-        assert_eq!(dipping_to(0.0).doubt, Some(ON_A_FOLD));
+        assert!(none.undecided.is_empty() && none.roots.is_empty());
+        let [doubt] = &dipping_to(0.0).undecided[..] else {
+            panic!("a double root lies in one piece");
+        };
+        assert!(doubt.reason == ON_A_FOLD && (doubt.from..doubt.to).contains(&0.3));
     }
 
     #[test]
@@ -244,7 +266,7 @@ mod tests {
             (roots_of(|x| (x - 0.3).abs() - 1e-6), 2),
             (roots_of(|x| (100.0 * x + 1.0).sin()), 32),
         ] {
-            assert!(outcome.doubt.is_none());
+            assert!(outcome.undecided.is_empty());
             assert_eq!(outcome.roots.len(), count);
         }
     }

@@ -7,7 +7,7 @@
 mod all_roots;
 mod mass;
 
-use self::all_roots::{Outcome, all_roots};
+use self::all_roots::{Outcome, Undecided, all_roots};
 use self::mass::{Filling, Sphere};
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, Branch, Fluid};
@@ -21,6 +21,11 @@ const FAINTEST_N: f64 = 1e-30;
 const OVERHANG: f64 = 0.2718;
 /// The widest piece of log-density to start from: a quarter of a turn of the perfect gas's spiral.
 const WIDEST: f64 = 2.4;
+/// In ln ξ(0), a little more than one turn of that spiral. Each turn is narrower than the last, so
+/// if this one has no root, no later one has.
+const ONE_TURN: f64 = 10.0;
+/// The ln ξ(0) of no degenerate star that an accepted case has. The bound below gives at most 65.
+const PAST_ANY_STAR: f64 = 70.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Found {
@@ -32,21 +37,33 @@ pub struct Found {
 
 #[derive(Clone, Debug, Default)]
 pub struct SecondSearch {
-    /// By rising central density.
+    /// By rising central density, up to the cut.
     pub found: Vec<Found>,
-    /// Why the list may have too many or too few, if it may.
-    pub doubt: Option<&'static str>,
+    pub has_more_past_cut: bool,
+    pub doubts: Vec<Doubt>,
 }
 
-/// `proceed` is asked before each integration. `densest` is the greatest ξ(0) to look at where
-/// nothing limits the density.
+/// A range of ξ(0) in which the list may have too many or too few.
+#[derive(Clone, Copy, Debug)]
+pub struct Doubt {
+    pub least_xi: f64,
+    pub most_xi: f64,
+    pub reason: &'static str,
+}
+
+/// `proceed` is asked before each integration. `cut` is the greatest ξ(0) to list where nothing
+/// limits the density.
 pub fn search(
     case: &Case,
-    densest: f64,
+    cut: f64,
     proceed: &dyn Fn() -> Result<(), Failure>,
 ) -> Result<SecondSearch, Failure> {
     let phases = case.fluid.phases();
     let n = case.n.max(FAINTEST_N);
+    let densest = match case.fluid.resists_collapse() {
+        true => PAST_ANY_STAR.exp(),
+        false => cut * ONE_TURN.exp(),
+    };
     let gas = Branch::gas(case.fluid, &phases);
     let mut ranges = Vec::from_iter(Centres::of_one_phase(
         Sphere {
@@ -83,22 +100,32 @@ pub fn search(
                 .weigh(centres.at(place), tolerance)
                 .map(|weighed| weighed.excess))
         };
-        let Outcome { roots, doubt } = all_roots(excess_mass, &centres.edges)?;
-        search.doubt = search.doubt.or(doubt);
+        let Outcome { roots, undecided } = all_roots(excess_mass, &centres.edges)?;
+        let xi = |centre| centres.sphere.core.rates(centre).xi;
+        let doubt = |least, most, reason| Doubt {
+            least_xi: xi(least),
+            most_xi: xi(most),
+            reason,
+        };
+        for Undecided { from, to, reason } in undecided {
+            search
+                .doubts
+                .push(doubt(centres.at(from), centres.at(to), reason));
+        }
         for root in roots {
             let [least, centre, most] =
                 [-root.error, 0.0, root.error].map(|shift| centres.at(root.place + shift));
             let weighed =
                 [least, most].map(|centre| centres.sphere.weigh(centre, all_roots::TIGHT));
             let [Some(lighter), Some(heavier)] = weighed else {
-                search.doubt = Some(all_roots::STALLED);
+                search.doubts.push(doubt(least, most, all_roots::STALLED));
                 continue;
             };
             let kinds = [lighter, heavier].map(|weighed| centres.kind_of(weighed.filling));
             if kinds[0] != kinds[1] {
-                search.doubt = Some("N is within rounding of where a curve of equilibria ends");
+                let reason = "N is within rounding of where a curve of equilibria ends";
+                search.doubts.push(doubt(least, most, reason));
             }
-            let xi = |centre| centres.sphere.core.rates(centre).xi;
             let error = (xi(most) - xi(least)) / xi(centre);
             search.found.extend(kinds[0].or(kinds[1]).map(|kind| Found {
                 kind,
@@ -107,6 +134,14 @@ pub fn search(
             }));
         }
     }
+    let is_listed = |found: &Found| found.xi_centre <= cut;
+    search.has_more_past_cut = !search.found.iter().all(is_listed);
+    search.found.retain(is_listed);
+    // One sure root past the cut settles all that is asked there.
+    let is_settled = search.has_more_past_cut;
+    search
+        .doubts
+        .retain(|doubt| doubt.least_xi <= cut || !is_settled);
     search
         .found
         .sort_by(|a, b| a.xi_centre.total_cmp(&b.xi_centre));
@@ -190,7 +225,7 @@ impl Centres {
 /// of |γ| is less than (3/2)·ξ_max^(1/3). This takes twice that.
 fn densest_centre(sphere: &Sphere, wall: AboveDatum, densest: f64) -> Option<AboveDatum> {
     /// Where nothing limits ξ_max but the bound itself, each round narrows it.
-    const ROUNDS: usize = 6;
+    const ROUNDS: usize = 8;
 
     let branch = &sphere.core;
     let bound = |greatest_density: f64| {
