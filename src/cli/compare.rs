@@ -6,12 +6,15 @@ use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, say};
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments};
+use crate::error::Error;
 use crate::figures::agreement::{self, Reference};
 use crate::figures::cases::selected;
 use crate::figures::profiles::Quantity;
 use crate::output::record::Format;
 use crate::output::reports::comparison::ComparisonReport;
 use crate::schemes::compare::compare;
+use crate::schemes::observer::Silent;
+use crate::schemes::solve::Plan;
 
 #[derive(Args)]
 #[command(
@@ -40,8 +43,7 @@ pub struct Arguments {
     quantity: Option<Quantity>,
     #[command(flatten)]
     choice: ChoiceArguments,
-    /// What the chart measures from: a scheme, or tight for a solution at tol 1e-13 [default: tight
-    /// from tol 1e-9 up, and otherwise p-shooting]
+    /// What the chart measures from: a scheme, or tight for a solution at tol 1e-13 [default: tight]
     #[arg(long, requires = "plot")]
     reference: Option<Reference>,
     /// Plot the five profiles themselves instead
@@ -59,11 +61,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
     })?;
     let units = arguments.plot.units(&scenario)?;
     let quantity = arguments.plot.quantity(arguments.quantity);
-    let comparison = compare(
+    let mut comparison = compare(
         &scenario.case,
         &options.with_typed_points(arguments.points)?,
         arguments.within,
     )?;
+    let reference = arguments.reference.unwrap_or_default();
+    if arguments.plot.path().is_some() && reference == Reference::Tight {
+        let plan = Plan::new(&scenario.case, &Silent).map_err(Error::from)?;
+        comparison.add_tight(&plan, &Silent);
+    }
     let index = match comparison.solutions().next() {
         Some(solution) => selected(solution, arguments.choice.among(solution)?),
         None => 0,
@@ -73,14 +80,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .plot
         .draw(&caption, |viewport| match arguments.overlay {
             true => agreement::overlaid(&comparison, index, quantity, units, viewport),
-            false => agreement::differences(
-                &comparison,
-                index,
-                arguments.reference.unwrap_or_default(),
-                quantity,
-                units,
-                viewport,
-            ),
+            false => {
+                agreement::differences(&comparison, index, reference, quantity, units, viewport)
+            }
         })?;
     arguments.output.report(&ComparisonReport {
         scenario: &scenario,

@@ -45,7 +45,7 @@ fn found(comparison: &Comparison, index: usize) -> impl Iterator<Item = (Scheme,
 /// What the schemes are measured from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Reference {
-    /// A much tighter solution if the tolerance is loose, and otherwise the default scheme.
+    /// A solution that is better than any of the five.
     #[default]
     Tight,
     Scheme(Scheme),
@@ -198,7 +198,16 @@ pub fn differences(
         .max_by(|a, b| a.1[1].total_cmp(&b.1[1]));
     if let Some((scheme, at)) = worst {
         let place = format!("{} = {} {}", radius.symbol, brief(at[0], 3), radius.unit);
-        figure.remark = Some(format!("worst: {scheme}, at {}", place.trim_end()));
+        let place = place.trim_end();
+        let values = base.profile(comparison.options.points).into_iter();
+        let scale = values.fold(1.0, |most, sample| quantity.of(&sample).abs().max(most));
+        let own_error = base.profile_error * scale * measure.factor;
+        // A difference shows whose error it is only if the reference's own is smaller.
+        figure.remark = Some(match from {
+            Reference::Scheme(_) => format!("furthest from it: {scheme}, at {place}"),
+            Reference::Tight if at[1] > own_error => format!("worst: {scheme}, at {place}"),
+            Reference::Tight => "all within the reference's own error".into(),
+        });
         figure.marks.push(Mark::new(at, ""));
     }
     if viewport.shows_cursor {
@@ -233,5 +242,78 @@ pub fn work_precision(trials: &[Trial]) -> Figure {
     Figure {
         heading: "work–precision: error against time".into(),
         ..figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fluid::{Fluid, Model};
+    use crate::schemes::compare::compare;
+    use crate::schemes::observer::Silent;
+    use crate::schemes::options::Options;
+    use crate::schemes::solve::Plan;
+    use crate::sphere::case::Case;
+
+    #[test]
+    fn each_curve_is_its_schemes_true_error_and_the_worst_is_named() {
+        let rows: Vec<serde_json::Value> =
+            serde_json::from_str(include_str!("../../tests/reference/more-digits.json")).unwrap();
+        // In the rest, rounding leaves no solution better than the others.
+        for (row, tolerance) in rows[..3]
+            .iter()
+            .flat_map(|row| [1e-4, 1e-7, 1e-10].map(|tol| (row, tol)))
+        {
+            let [alpha, beta, n] =
+                ["alpha", "beta", "N"].map(|key| row["case"][key].as_f64().unwrap());
+            let case = Case::new(Fluid::new(Model::VanDerWaals, alpha, beta).unwrap(), n).unwrap();
+            let exact: Vec<f64> = serde_json::from_value(row["xi"].clone()).unwrap();
+            let index = row["equilibrium"].as_u64().unwrap() as usize - 1;
+            let options = Options::default().with_tolerance(tolerance).unwrap();
+            let mut comparison = compare(&case, &options, None).unwrap();
+            comparison.add_tight(&Plan::new(&case, &Silent).unwrap(), &Silent);
+            let units = Units { physical: None, n };
+            let viewport = Viewport::default();
+            let figure = differences(
+                &comparison,
+                index,
+                Reference::Tight,
+                Quantity::Density,
+                units,
+                &viewport,
+            )
+            .unwrap();
+
+            let true_error = |own: &Equilibrium| {
+                let at_radii = (0..=100u8).map(|step| own.at(f64::from(step) / 100.0).xi);
+                let gaps = at_radii.zip(&exact).map(|(own, exact)| (own - exact).abs());
+                gaps.fold(0.0, f64::max)
+            };
+            let rounding = 2e-15 * exact[0];
+            assert!(true_error(&comparison.tight().unwrap().equilibria[index]) < rounding);
+            let mut true_errors = Vec::new();
+            for ((scheme, own), line) in found(&comparison, index).zip(&figure.series) {
+                let error = true_error(own);
+                let drawn = line.points.iter().fold(0.0, |most, at| at[1].max(most));
+                // The chart also sees narrow peaks between those radii.
+                assert!(
+                    (0.8 * error - rounding..10.0 * error + rounding).contains(&drawn),
+                    "{case}, {scheme}, tol {tolerance:e}: {drawn:e} for {error:e}"
+                );
+                true_errors.push((scheme, error));
+            }
+            assert_eq!(true_errors.len(), 5);
+            let (worst, _) = true_errors
+                .iter()
+                .max_by(|a, b| a.1.total_cmp(&b.1))
+                .unwrap();
+            assert!(
+                figure
+                    .remark
+                    .unwrap()
+                    .starts_with(&format!("worst: {worst},")),
+                "{case}"
+            );
+        }
     }
 }

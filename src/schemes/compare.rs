@@ -14,8 +14,7 @@ use crate::sphere::case::Case;
 use crate::sphere::deviation::{Grid, Probes, Readings};
 use crate::text::number::{rounded, size};
 
-/// From this tolerance up, the schemes are also measured from a solution at the next.
-pub(crate) const LOOSE: f64 = 1e-9;
+/// The tolerance of the solution that the charts measure the schemes from.
 pub(crate) const TIGHT: f64 = 1e-13;
 
 /// What one scheme made of a case.
@@ -64,7 +63,6 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
     }
     let mut comparison = Comparison::new(*case, *options, within);
     let plan = Plan::new(case, &Silent)?;
-    comparison.add_tight(&plan, &Silent);
     for &scheme in Scheme::ALL {
         comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &Silent));
     }
@@ -72,6 +70,11 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
         comparison.check(claim, &Silent)?;
     }
     Ok(comparison)
+}
+
+fn largest_error(solution: &Solution) -> f64 {
+    let errors = solution.equilibria.iter().map(|found| found.profile_error);
+    errors.fold(0.0, f64::max)
 }
 
 impl Comparison {
@@ -117,23 +120,33 @@ impl Comparison {
         self.runs.push(Run { scheme, outcome });
     }
 
-    /// It serves the charts, and plays no part in the verdict.
+    /// A solution that is better than any of the five. It serves the charts, and plays no part in
+    /// the verdict.
+    ///
+    /// Against 45 digits, collocation at the tightest tolerance is off by about 2e-16, and shooting
+    /// by ten times that. But only shooting answers everywhere.
     pub(crate) fn add_tight(&mut self, plan: &Plan, observer: &dyn Observer) {
-        if self.options.tolerance >= LOOSE {
-            self.tight = plan
-                .solve(
-                    &Options {
-                        tolerance: TIGHT,
-                        ..Options::default()
-                    },
-                    observer,
-                )
-                .ok()
-                .map(Arc::new);
-        }
+        let solve = |scheme| {
+            let options = Options {
+                scheme,
+                tolerance: TIGHT,
+                ..self.options
+            };
+            plan.solve(&options, observer).ok()
+        };
+        let by_collocation = solve(Scheme::PBvp);
+        let is_good_enough = by_collocation
+            .as_ref()
+            .is_some_and(|found| largest_error(found) <= TIGHT);
+        let by_shooting = (!is_good_enough)
+            .then(|| solve(Scheme::PShooting))
+            .flatten();
+        self.tight = (by_collocation.into_iter().chain(by_shooting))
+            .min_by(|a, b| largest_error(a).total_cmp(&largest_error(b)))
+            .map(Arc::new);
     }
 
-    /// `None` unless the tolerance is loose.
+    /// `None` until it is added, and if no scheme could make it.
     pub(crate) fn tight(&self) -> Option<&Solution> {
         self.tight.as_deref()
     }
@@ -176,8 +189,7 @@ impl Comparison {
     }
 
     fn largest_estimate(&self) -> f64 {
-        let equilibria = self.solutions().flat_map(|solution| &solution.equilibria);
-        equilibria.fold(0.0, |most, found| found.profile_error.max(most))
+        self.solutions().map(largest_error).fold(0.0, f64::max)
     }
 
     fn default_within(&self) -> f64 {
@@ -275,7 +287,10 @@ impl Comparison {
             ),
             (None, Some(next)) => format!("Checking the {}…", next.name()),
             (None, None) if self.second_search.is_empty() => {
-                "A second search finds none either".into()
+                match self.solutions().any(Solution::is_all_past_cut) {
+                    true => "A second search too finds equilibria only past the cut".into(),
+                    false => "A second search finds none either".into(),
+                }
             }
             (None, None) => format!(
                 "The {} found twice; stability and energies confirmed",

@@ -20,6 +20,7 @@ use super::work::{Outcome, Sink, Slot, Supplies, perform};
 use super::{export, views};
 use crate::figures::agreement::letter;
 use crate::fluid::Model;
+use crate::input::pin::{self, Pin};
 use crate::literature::presets::PRESETS;
 use crate::output::session::Session;
 use crate::schemes::options::Options;
@@ -564,6 +565,17 @@ fn at_a_loose_tolerance_the_worst_scheme_is_named_against_a_tight_solution() {
 }
 
 #[test]
+fn at_the_default_tolerance_each_scheme_has_its_own_curve() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press("2")
+        .shows(&["from tol 1e-13", "worst: p-shooting"]);
+    let figure = super::charts::figure(&dashboard.state, 0).unwrap();
+    assert_eq!(figure.series.len(), 5);
+    dashboard.press("r").shows(&["furthest from it:"]);
+}
+
+#[test]
 fn a_centre_beyond_the_isotherms_frame_is_marked_where_it_leaves() {
     Dashboard::new(80, 24)
         .press("n 30 enter 4")
@@ -753,4 +765,60 @@ fn only_esc_and_enter_close_a_form() {
         dashboard.send(&bytes).send("q");
         assert!(dashboard.state.dialog.is_some(), "{bytes:?}");
     }
+}
+
+#[test]
+fn what_is_typed_into_the_gas_form_outlives_a_default() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press("m m g delete tab 16 tab 12500AU tab 2.1Msun tab tab 2.33u enter");
+    let real = |dimension| brief(dashboard.state.scenario.real(dimension).unwrap(), 5);
+    assert_eq!(
+        [Dimension::Length, Dimension::Mass].map(real),
+        ["1.87e15", "4.1757e30"]
+    );
+
+    // The form opens on that molar mass, which must not become hydrogen's.
+    let gas = |dashboard: &Dashboard| dashboard.state.scenario.physical.unwrap().gas;
+    assert_eq!(gas(dashboard.press("g H2 enter")).name, Some("hydrogen"));
+
+    // Nor does the helium that it opens on lend water its acentric factor.
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press("m m m g tab 600K tab tab tab tab 18u tab tab tab 647K tab 22MPa enter");
+    assert_eq!(gas(&dashboard).molar_mass, 18e-3);
+    assert_eq!(dashboard.state.scenario.case.fluid.acentric(), Some(0.0));
+}
+
+#[test]
+fn a_pin_of_ones_own_gas_comes_back_from_the_command_line() {
+    let own_gases = [
+        "g tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
+        "g tab tab tab tab tab 3u tab tab tab 3.3K tab 1.15bar enter",
+        "m m m m g 50keV tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter",
+    ];
+    for own_gas in own_gases {
+        let mut dashboard = Dashboard::new(80, 24);
+        let pinned = dashboard.press(own_gas).state.scenario;
+        assert!(
+            pinned
+                .physical
+                .is_some_and(|physical| physical.gas.name.is_none())
+        );
+        let helium = Dashboard::new(80, 24).press("g enter").state.scenario;
+        let read: Pin = pin::write(&pinned, &helium).parse().unwrap();
+        assert_eq!(read.beside(&helium), pinned);
+    }
+}
+
+#[test]
+fn a_wall_whose_density_underflows_is_told_in_words() {
+    Dashboard::new(80, 24)
+        .press("m m m m b 1000 enter n 1000 enter 4")
+        .shows(&["wall, in a vacuum"]);
+}
+
+#[test]
+fn the_modes_of_empty_space_are_said_to_be_so() {
+    Dashboard::new(160, 48)
+        .press("m m m m b 300 enter n 1000 enter v v v v")
+        .shows(&["next to no mass"]);
 }

@@ -23,7 +23,6 @@ use crate::figures::units::Units;
 use crate::fluid::Fluid;
 use crate::fluid::formula::Formula;
 use crate::output::session::Session;
-use crate::schemes::compare::LOOSE;
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::Solution;
@@ -67,7 +66,7 @@ pub struct Display {
     pub spiral: Spiral,
     /// In Curves: from N = 0, rather than around the landmarks.
     pub whole_curves: bool,
-    /// In Compare: the current scheme is the reference even at a loose tolerance.
+    /// In Compare: the current scheme is the reference, and not a tighter solution.
     pub declines_tight: bool,
     /// In Compare: the profiles come before the differences.
     pub profiles_first: bool,
@@ -273,9 +272,9 @@ impl State {
     }
 
     pub fn reference(&self) -> Reference {
-        match self.options.tolerance >= LOOSE && !self.display.declines_tight {
-            true => Reference::Tight,
-            false => Reference::Scheme(self.options.scheme),
+        match self.display.declines_tight {
+            true => Reference::Scheme(self.options.scheme),
+            false => Reference::Tight,
         }
     }
 

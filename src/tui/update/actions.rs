@@ -11,7 +11,6 @@ use crate::figures::modes::Plotted;
 use crate::figures::profiles::Quantity;
 use crate::figures::property::Property;
 use crate::literature::presets::{PRESETS, Preset};
-use crate::schemes::compare::LOOSE;
 use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::glyphs::Glyphs;
@@ -200,12 +199,8 @@ fn change_display(state: &mut State, action: Action) {
                 [display.spiral as usize];
             state.inform(format!("The perfect gas {words}."));
         }
-        (Action::Reference, View::Compare) if state.options.tolerance >= LOOSE => {
-            display.declines_tight ^= true
-        }
-        (Action::Reference, _) => state.inform(format!(
-            "A tight reference is for the Compare view, at a tol of {LOOSE:e} or looser."
-        )),
+        (Action::Reference, View::Compare) => display.declines_tight ^= true,
+        (Action::Reference, _) => state.inform("The reference is chosen in the Compare view."),
         (Action::Perfect, _) => display.perfect_profile ^= true,
         (Action::Differences, View::Compare) => {
             // From the work–precision chart it goes back to whichever was first before.
