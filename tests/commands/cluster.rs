@@ -207,6 +207,12 @@ fn the_acentric_factor_is_read_under_any_of_its_names() {
         );
         assert_eq!(ran.err, "");
     }
+    // In the Greek code page.
+    folder.write(
+        "cases.csv",
+        b"model,alpha,beta,N,\xf9\npr,0.4,0.05,1,0.344\n",
+    );
+    assert!(folder.out("batch cases.csv").contains("16.293789"));
     // Two tables were joined, and the second has another column in its place.
     folder.write(
         "cases.csv",

@@ -174,11 +174,17 @@ impl Search {
     fn try_as_header(&mut self, line: &Line, index: usize) {
         // Of the old code pages these have α and β, each at other bytes, so a header tells them
         // apart.
-        let code_pages = match self.code_page {
+        let mut code_pages = match self.code_page {
             Some(given) => vec![given],
             None if line.bytes.is_ascii() => vec![WINDOWS_1252],
             None => vec![WINDOWS_1252, WINDOWS_1253, SHIFT_JIS, GBK, EUC_KR],
         };
+        // A header that spells out alpha and beta is whole in any of them, but would lose its ω.
+        let has_omega = |text: String| {
+            text.split(|c: char| !c.is_alphabetic())
+                .any(|word| word == "ω")
+        };
+        code_pages.sort_by_key(|code_page| !has_omega(line.text(code_page)));
         for code_page in code_pages {
             let text = line.text(code_page);
             let separators = Separator::all(Alignment::of(&text));
