@@ -3,7 +3,7 @@
 /// In a chart that is wider than high, a rise looks this much shorter.
 const FLATTENING: f64 = 0.4;
 
-struct Leg {
+struct Piece {
     from: [f64; 2],
     to: [f64; 2],
     length: f64,
@@ -13,19 +13,19 @@ struct Leg {
 
 /// Lines in the unit square, measured once.
 pub struct Course {
-    legs: Vec<Leg>,
+    pieces: Vec<Piece>,
 }
 
 impl Course {
     pub fn new(lines: &[Vec<[f64; 2]>]) -> Self {
         let mut reached = 0.0;
-        let leg = |ends: &[[f64; 2]]| {
+        let piece = |ends: &[[f64; 2]]| {
             let (from, to) = (ends[0], ends[1]);
             let across = to[0] - from[0];
             let up = FLATTENING * (to[1] - from[1]);
             let length = (across * across + up * up).sqrt();
             reached += length;
-            Leg {
+            Piece {
                 from,
                 to,
                 length,
@@ -33,22 +33,22 @@ impl Course {
             }
         };
         Self {
-            legs: lines
+            pieces: lines
                 .iter()
                 .flat_map(|line| line.windows(2))
-                .map(leg)
+                .map(piece)
                 .collect(),
         }
     }
 
     /// After this share of its length, as it looks.
     pub fn at(&self, share: f64) -> Option<[f64; 2]> {
-        let wanted = share * self.legs.last()?.reached;
-        let leg = self
-            .legs
-            .get(self.legs.partition_point(|leg| leg.reached <= wanted))?;
-        let back = (leg.reached - wanted) / leg.length;
-        Some([0, 1].map(|k| leg.to[k] - (leg.to[k] - leg.from[k]) * back))
+        let wanted = share * self.pieces.last()?.reached;
+        let piece = self
+            .pieces
+            .get(self.pieces.partition_point(|piece| piece.reached <= wanted))?;
+        let back = (piece.reached - wanted) / piece.length;
+        Some([0, 1].map(|k| piece.to[k] - (piece.to[k] - piece.from[k]) * back))
     }
 
     /// Where the tag of the series with this index may stand, the best place first. Tags are

@@ -50,7 +50,7 @@ pub struct Labels {
     /// Of a character.
     character: [f64; 2],
     /// How far from the data a label keeps.
-    clearance: f64,
+    least_gap: f64,
     /// Points along every line, so close together that no label fits between two.
     pub inked: Vec<[f64; 2]>,
     /// The points that have labels of their own, or could be taken to.
@@ -59,11 +59,11 @@ pub struct Labels {
 }
 
 impl Labels {
-    pub fn new(frame: Area, character: [f64; 2], clearance: f64) -> Self {
+    pub fn new(frame: Area, character: [f64; 2], least_gap: f64) -> Self {
         Self {
             frame,
             character,
-            clearance,
+            least_gap,
             inked: Vec::new(),
             marked: Vec::new(),
             placed: Vec::new(),
@@ -90,7 +90,7 @@ impl Labels {
         let found = areas.into_iter().find(|area| {
             let own = area.distance(point);
             let is_further = |other: &[f64; 2]| *other == point || area.distance(*other) > own;
-            own >= self.clearance && self.marked.iter().all(is_further) && self.is_free(area)
+            own >= self.least_gap && self.marked.iter().all(is_further) && self.is_free(area)
         })?;
         self.placed.push(found);
         Some(found)
@@ -111,7 +111,7 @@ impl Labels {
     }
 
     fn is_free(&self, area: &Area) -> bool {
-        let is_clear = |point: &[f64; 2]| area.distance(*point) >= self.clearance;
+        let is_clear = |point: &[f64; 2]| area.distance(*point) >= self.least_gap;
         self.frame.holds(area)
             && !self
                 .placed

@@ -7,7 +7,7 @@ use crate::diagrams::curves::{Curves, curves};
 use crate::error::{Error, Failure};
 use crate::fluid::gas::Gas;
 use crate::fluid::{Fluid, Model, PhasePair, Substance};
-use crate::numerics::roots::{Known, without_slope};
+use crate::numerics::roots::{Known, find_root};
 use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::Case;
@@ -72,7 +72,7 @@ fn root(
         x: to,
         value: function(to)?,
     };
-    without_slope(function, from, to, 1e-10)
+    find_root(function, from, to, 1e-10)
 }
 
 fn condensation(beta: f64) -> Result<Vec<Check>, Error> {

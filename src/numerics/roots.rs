@@ -89,7 +89,7 @@ pub struct Known {
 
 /// Chandrupatla's method: inverse quadratic interpolation where that is safe, bisection elsewhere.
 /// The values at `a` and `b` differ in sign. The root is found to `relative` of its own size.
-pub fn without_slope<E>(
+pub fn find_root<E>(
     mut function: impl FnMut(f64) -> Result<f64, E>,
     mut a: Known,
     mut b: Known,
@@ -160,7 +160,7 @@ mod tests {
             calls += 1;
             Ok::<_, ()>(x.powi(3) - 2.0)
         };
-        let root = without_slope(
+        let root = find_root(
             cubic,
             Known {
                 x: 0.0,

@@ -31,7 +31,7 @@ pub struct Element {
 }
 
 /// The equilibrium at one point of an element.
-pub struct Station {
+pub struct LocalState {
     pub eta: f64,
     /// N|γ|.
     pub pull: f64,
@@ -78,14 +78,14 @@ impl Element {
     }
 
     /// `x` runs from 0 to 1.
-    pub fn station(&self, profile: &Profile, x: f64) -> Station {
+    pub fn state_at(&self, profile: &Profile, x: f64) -> LocalState {
         let width = self.to - self.from;
         let pull_at = |gamma: f64| -profile.n * gamma;
         if !self.follows_density {
             let eta = self.from + width * x;
             let local = profile.local(self.zone, eta);
             let rates = local.point.rates;
-            return Station {
+            return LocalState {
                 eta,
                 pull: pull_at(local.gamma),
                 log_density: local.point.log_density,
@@ -105,7 +105,7 @@ impl Element {
         let eta = newton(mismatch, bracket, self.from + width * x, 1e-8 * width);
         let pull = pull_at(profile.local(self.zone, eta).gamma);
         // du/dη = −N|γ|/(dφ/du).
-        Station {
+        LocalState {
             eta,
             pull,
             log_density: point.log_density,
@@ -118,7 +118,7 @@ impl Element {
     fn halves(&self, profile: &Profile) -> Vec<Self> {
         /// In a narrower element, the rounding of η is more than the tolerance.
         const NARROWEST: f64 = 1e-8;
-        let middle = self.station(profile, 0.5).eta;
+        let middle = self.state_at(profile, 0.5).eta;
         if (middle - self.from).min(self.to - middle) < NARROWEST * middle {
             return vec![*self];
         }

@@ -1,11 +1,11 @@
 //! Every branch of one sphere along its temperature or its volume, sampled finely enough to draw.
 
-use super::chord::Chord;
-use super::leg::{Leg, cut_at_landmarks};
+use super::interval::Interval;
 use super::path::{Along, Path, TOUCHING};
-use super::point::{PathPoint, Station};
+use super::point::{PathNode, PathPoint};
 use super::ranking::{Ranking, Surroundings};
 use super::scan;
+use super::segment::{Segment, cut_at_landmarks};
 use crate::diagrams::curves::Landmark;
 use crate::error::{Error, Failure};
 use crate::schemes::observer::{Observer, Silent};
@@ -105,7 +105,7 @@ pub fn trace(
 ) -> Result<PathCurves, Error> {
     let given = accepted(path, given)?;
     let grid = grid_to_scan(path, given);
-    let mut legs = cut_at_landmarks(path, scan::legs(path, &grid, observer)?)?;
+    let mut segments = cut_at_landmarks(path, scan::segments(path, &grid, observer)?)?;
 
     let in_bath = Ranking {
         path,
@@ -115,44 +115,45 @@ pub fn trace(
         path,
         surroundings: Surroundings::Insulated,
     });
-    let transitions = in_bath.cut_at_transitions(&mut legs)?;
+    let transitions = in_bath.cut_at_transitions(&mut segments)?;
     let transitions_fixed_energy = match &insulated {
-        Some(ranking) => ranking.cut_at_transitions(&mut legs)?,
+        Some(ranking) => ranking.cut_at_transitions(&mut segments)?,
         None => Vec::new(),
     };
 
-    let [from, to] = range(path, given, &grid, &legs);
-    let is_within = |station: &Station| from <= station.factor && station.factor <= to;
+    let [from, to] = range(path, given, &grid, &segments);
+    let is_within = |node: &PathNode| from <= node.factor && node.factor <= to;
     let spans = Spans::of(
         path.along,
-        legs.iter()
-            .filter(|leg| !leg.is_past_cut())
-            .flat_map(|leg| &leg.stations)
-            .filter(|station| is_within(station)),
+        segments
+            .iter()
+            .filter(|segment| !segment.is_past_cut())
+            .flat_map(|segment| &segment.nodes)
+            .filter(|node| is_within(node)),
     );
     let mut shown = Vec::new();
     let mut complete = true;
-    for (index, leg) in legs.iter().enumerate() {
-        let stations: Vec<Station> = leg.stations.iter().copied().filter(is_within).collect();
-        if stations.len() < 2 || leg.is_past_cut() {
-            complete &= stations.is_empty() || !leg.is_past_cut();
+    for (index, segment) in segments.iter().enumerate() {
+        let nodes: Vec<PathNode> = segment.nodes.iter().copied().filter(is_within).collect();
+        if nodes.len() < 2 || segment.is_past_cut() {
+            complete &= nodes.is_empty() || !segment.is_past_cut();
             continue;
         }
-        let stability = in_bath.stability(&legs, index)?;
+        let stability = in_bath.stability(&segments, index)?;
         let fixed_energy = insulated
             .as_ref()
-            .map(|ranking| ranking.stability(&legs, index))
+            .map(|ranking| ranking.stability(&segments, index))
             .transpose()?;
-        let mut stations = filled_in(path, &stations, &spans, observer)?;
-        for station in &mut stations {
-            station.point.state.stability = stability;
-            station.point.stability_fixed_energy = fixed_energy;
+        let mut nodes = filled_in(path, &nodes, &spans, observer)?;
+        for node in &mut nodes {
+            node.point.state.stability = stability;
+            node.point.stability_fixed_energy = fixed_energy;
         }
-        shown.push(Leg { stations });
+        shown.push(Segment { nodes });
     }
 
     let curves = joined(shown);
-    let published = |transitions: Vec<[Station; 2]>| {
+    let published = |transitions: Vec<[PathNode; 2]>| {
         let within = transitions
             .into_iter()
             .filter(|both| both.iter().any(is_within));
@@ -222,11 +223,16 @@ fn grid_to_scan(path: &Path, [from, to]: [Option<f64>; 2]) -> Vec<f64> {
 }
 
 /// An end that is not given is a factor of the grid.
-fn range(path: &Path, [from, to]: [Option<f64>; 2], grid: &[f64], legs: &[Leg]) -> [f64; 2] {
-    let ends = legs
+fn range(
+    path: &Path,
+    [from, to]: [Option<f64>; 2],
+    grid: &[f64],
+    segments: &[Segment],
+) -> [f64; 2] {
+    let ends = segments
         .iter()
-        .filter(|leg| !leg.is_past_cut())
-        .flat_map(Leg::ends);
+        .filter(|segment| !segment.is_past_cut())
+        .flat_map(Segment::ends);
     let landmarks = ends
         .filter(|end| end.point.state.landmark.is_some())
         .map(|end| end.factor);
@@ -260,25 +266,25 @@ struct Spans {
 }
 
 impl Spans {
-    fn of<'a>(along: Along, stations: impl Iterator<Item = &'a Station> + Clone) -> Self {
-        let span = |of: fn(&Station) -> f64| {
-            let values = stations.clone().map(of);
+    fn of<'a>(along: Along, nodes: impl Iterator<Item = &'a PathNode> + Clone) -> Self {
+        let span = |of: fn(&PathNode) -> f64| {
+            let values = nodes.clone().map(of);
             values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
         };
         Self {
-            log_factor: span(|station| station.factor.ln()),
-            total_energy: span(|station| station.point.total_energy),
+            log_factor: span(|node| node.factor.ln()),
+            total_energy: span(|node| node.point.total_energy),
             least_pressure: match along {
                 Along::Temperature => f64::INFINITY,
-                Along::Volume => 1e-9 * span(|station| station.point.pressure),
+                Along::Volume => 1e-9 * span(|node| node.point.pressure),
             },
         }
     }
 
-    fn are_close(&self, a: &Station, b: &Station) -> bool {
-        let states = [a, b].map(|station| station.point.state);
+    fn are_close(&self, a: &PathNode, b: &PathNode) -> bool {
+        let states = [a, b].map(|node| node.point.state);
         let interfaces = states[0].eta_interface.zip(states[1].eta_interface);
-        let pressures = [a, b].map(|station| station.point.pressure.abs().max(self.least_pressure));
+        let pressures = [a, b].map(|node| node.point.pressure.abs().max(self.least_pressure));
         let changes = [
             // A chart of the pressure usually spans a few decades.
             (pressures[1] / pressures[0]).ln() / 16.0,
@@ -298,12 +304,12 @@ impl Spans {
 
 fn filled_in(
     path: &Path,
-    stations: &[Station],
+    nodes: &[PathNode],
     spans: &Spans,
     observer: &dyn Observer,
-) -> Result<Vec<Station>, Failure> {
-    let mut filled = vec![stations[0]];
-    let mut ahead: Vec<_> = stations[1..]
+) -> Result<Vec<PathNode>, Failure> {
+    let mut filled = vec![nodes[0]];
+    let mut ahead: Vec<_> = nodes[1..]
         .iter()
         .rev()
         .map(|&next| (next, MAX_HALVINGS))
@@ -315,7 +321,7 @@ fn filled_in(
             filled.push(next);
         } else {
             observer.proceed()?;
-            let middle = Chord {
+            let middle = Interval {
                 path,
                 ends: [last, next],
             }
@@ -326,9 +332,9 @@ fn filled_in(
     Ok(filled)
 }
 
-/// Whether two legs' ends are one point.
-fn meet(a: &Station, b: &Station) -> bool {
-    /// Where rounding hides a fold itself, the legs on either side end this near to it.
+/// Whether two segments' ends are one point.
+fn meet(a: &PathNode, b: &PathNode) -> bool {
+    /// Where rounding hides a fold itself, the segments on either side end this near to it.
     const ACROSS_FOLD: f64 = 1e-3;
 
     let landmarks = [a, b].map(|end| end.point.state.landmark);
@@ -341,14 +347,14 @@ fn meet(a: &Station, b: &Station) -> bool {
     a.kind() == b.kind() && a.factor == b.factor && gap <= allowed
 }
 
-/// The leg that goes on from a station, and whether it is its last end that meets it. Under faint
+/// The segment that goes on from a node, and whether it is its last end that meets it. Under faint
 /// gravity a turn and a fold can be one point, so an end that is the same landmark comes first.
-fn next_leg(last: &Station, legs: &[Leg]) -> Option<(usize, bool)> {
-    let ends = legs.iter().enumerate().flat_map(|(index, leg)| {
-        let [first, second] = leg.ends();
+fn next_segment(last: &PathNode, segments: &[Segment]) -> Option<(usize, bool)> {
+    let ends = segments.iter().enumerate().flat_map(|(index, segment)| {
+        let [first, second] = segment.ends();
         [(index, false, first), (index, true, second)]
     });
-    let differs = |end: &Station| {
+    let differs = |end: &PathNode| {
         (
             end.point.state.landmark != last.point.state.landmark,
             end.modes() != last.modes(),
@@ -359,27 +365,28 @@ fn next_leg(last: &Station, legs: &[Leg]) -> Option<(usize, bool)> {
         .map(|(index, is_reversed, _)| (index, is_reversed))
 }
 
-fn joined(mut legs: Vec<Leg>) -> Vec<PathCurve> {
+fn joined(mut segments: Vec<Segment>) -> Vec<PathCurve> {
     let mut curves = Vec::new();
-    while let Some(Leg { mut stations }) = legs.pop() {
+    while let Some(Segment { mut nodes }) = segments.pop() {
         // Each end in turn is the last, and grows.
         for _ in 0..2 {
-            while let Some((index, is_reversed)) = next_leg(&stations[stations.len() - 1], &legs) {
-                let mut next = legs.swap_remove(index).stations;
+            while let Some((index, is_reversed)) = next_segment(&nodes[nodes.len() - 1], &segments)
+            {
+                let mut next = segments.swap_remove(index).nodes;
                 if is_reversed {
                     next.reverse();
                 }
-                stations.extend(next);
+                nodes.extend(next);
             }
-            stations.reverse();
+            nodes.reverse();
         }
-        let mut points: Vec<PathPoint> = stations.iter().map(|station| station.point).collect();
+        let mut points: Vec<PathPoint> = nodes.iter().map(|node| node.point).collect();
         points.dedup();
         if points[0].central_density() > points[points.len() - 1].central_density() {
             points.reverse();
         }
         curves.push(PathCurve {
-            kind: stations[0].kind(),
+            kind: nodes[0].kind(),
             points,
         });
     }
@@ -423,9 +430,9 @@ fn landmarks(curves: &[PathCurve], landmark: Landmark) -> Vec<PathPoint> {
     found
 }
 
-/// A transition's station with its stabilities, on the side where it is stable.
-fn as_on_curves(curves: &[PathCurve], station: Station) -> PathPoint {
-    let own = station.point;
+/// A transition's node with its stabilities, on the side where it is stable.
+fn as_on_curves(curves: &[PathCurve], node: PathNode) -> PathPoint {
+    let own = node.point;
     let points = curves.iter().flat_map(|curve| &curve.points);
     let same = points
         .filter(|point| point.case == own.case && point.state.xi_centre == own.state.xi_centre);

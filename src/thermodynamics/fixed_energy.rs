@@ -1,13 +1,13 @@
 //! Every equilibrium of an insulated sphere with a given energy.
 //!
-//! Between its turns the caloric curve is monotonic in the energy, so each leg that spans the
+//! Between its turns the caloric curve is monotonic in the energy, so each segment that spans the
 //! energy holds one equilibrium. A scheme then solves for it.
 
-use super::leg::{Leg, cut_at_landmarks};
 use super::path::{Along, Path, TOUCHING};
-use super::point::{Station, TOLERANCE, entropy, total_energy};
+use super::point::{PathNode, TOLERANCE, entropy, total_energy};
 use super::scan;
-use super::slice::{Slice, family_at};
+use super::segment::{Segment, cut_at_landmarks};
+use super::snapshot::{Snapshot, family_at};
 use crate::diagrams::curves::Landmark;
 use crate::error::{Error, Failure};
 use crate::fluid::KINETIC_ENERGY;
@@ -23,8 +23,8 @@ use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::text::number::{brief, significant};
 
-/// An energy this near to that of a leg's end, over its [size](size_of_energy), is taken to be on
-/// it.
+/// An energy this near to that of a segment's end, over its [size](size_of_energy), is taken
+/// to be on it.
 const ON_END: f64 = 5.0 * TOLERANCE;
 
 /// An equilibrium of an insulated sphere.
@@ -102,25 +102,32 @@ pub fn solve_at_energy(
     let path = Path::new(case, Along::Temperature)?;
     let [coldest, hottest] = &path.limits;
     let grid = path.grid(coldest.factor, hot_enough(&path, total_energy)?);
-    let legs = cut_at_landmarks(&path, scan::legs(&path, &grid, &Silent)?)?;
+    let segments = cut_at_landmarks(&path, scan::segments(&path, &grid, &Silent)?)?;
 
-    let is_hot = |crossing: &Crossing| crossing.station.factor > hottest.factor;
-    let (lost, found): (Vec<Crossing>, Vec<Crossing>) = crossings(&path, &legs, total_energy)?
-        .into_iter()
-        .partition(|each| each.is_past_cut || is_hot(each));
+    let is_hot = |at_energy: &AtEnergy| at_energy.node.factor > hottest.factor;
+    let (lost, found): (Vec<AtEnergy>, Vec<AtEnergy>) =
+        all_at_energy(&path, &segments, total_energy)?
+            .into_iter()
+            .partition(|each| each.is_past_cut || is_hot(each));
     let mut equilibria = Vec::new();
-    for (index, crossing) in found.iter().enumerate() {
+    for (index, at_energy) in found.iter().enumerate() {
         let mut work = Work::new(&Silent, index + 1);
-        equilibria.push(polished(&path, crossing, total_energy, options, &mut work)?);
+        equilibria.push(polished(
+            &path,
+            at_energy,
+            total_energy,
+            options,
+            &mut work,
+        )?);
     }
     let tie = rank(&mut equilibria, &found, &lost);
 
-    let is_too_cold = may_be_colder(&legs, coldest.factor, total_energy);
+    let is_too_cold = may_be_colder(&segments, coldest.factor, total_energy);
     let mut notes = Vec::new();
     if equilibria.is_empty() && lost.is_empty() && !is_too_cold {
-        let least = legs
+        let least = segments
             .iter()
-            .flat_map(Leg::ends)
+            .flat_map(Segment::ends)
             .map(|end| end.point.total_energy)
             .fold(f64::INFINITY, f64::min);
         notes.push(format!(
@@ -170,13 +177,12 @@ pub fn solve_at_energy(
     })
 }
 
-/// What an error in a station's `total_energy` is measured against: its largest term.
-fn size_of_energy(station: &Station) -> f64 {
-    station
-        .point
+/// What an error in a node's `total_energy` is measured against: its largest term.
+fn size_of_energy(node: &PathNode) -> f64 {
+    node.point
         .total_energy
         .abs()
-        .max(station.point.case.n.recip())
+        .max(node.point.case.n.recip())
         .max(1.0)
 }
 
@@ -189,9 +195,9 @@ fn hot_enough(path: &Path, energy: f64) -> Result<f64, Error> {
     let mut reached = f64::NAN;
     for factor in path.grid(path.plain_from(1.0), hottest.factor) {
         for kind in Kind::ALL {
-            let slice = Slice::new(path, kind, factor)?;
-            for root in &slice.roots {
-                reached = reached.max(slice.solve_for(path, root)?.point.total_energy);
+            let snapshot = Snapshot::new(path, kind, factor)?;
+            for root in &snapshot.roots {
+                reached = reached.max(snapshot.solve_for(path, root)?.point.total_energy);
             }
         }
         if reached >= energy {
@@ -202,21 +208,21 @@ fn hot_enough(path: &Path, energy: f64) -> Result<f64, Error> {
     Err(Error::out_of_range("energy", energy, bound))
 }
 
-fn spans(leg: &Leg, energy: f64) -> bool {
-    let [first, last] = leg.ends().map(|end| end.point.total_energy);
+fn spans(segment: &Segment, energy: f64) -> bool {
+    let [first, last] = segment.ends().map(|end| end.point.total_energy);
     first.min(last) <= energy && energy <= first.max(last)
 }
 
 /// Whether a branch that leaves the path at its cold end may yet reach this energy. It only loses
 /// energy as it cools, unless its heat capacity is negative; even then it has less than its heat.
-fn may_be_colder(legs: &[Leg], coldest: f64, energy: f64) -> bool {
-    let mut leaving = legs
+fn may_be_colder(segments: &[Segment], coldest: f64, energy: f64) -> bool {
+    let mut leaving = segments
         .iter()
-        .filter(|leg| leg.stations[0].factor <= coldest * (1.0 + TOUCHING));
-    leaving.any(|leg| {
-        let end = leg.stations[0].point;
+        .filter(|segment| segment.nodes[0].factor <= coldest * (1.0 + TOUCHING));
+    leaving.any(|segment| {
+        let end = segment.nodes[0].point;
         energy
-            < if leg.runs_backwards() {
+            < if segment.runs_backwards() {
                 KINETIC_ENERGY / end.case.n
             } else {
                 end.total_energy
@@ -225,67 +231,67 @@ fn may_be_colder(legs: &[Leg], coldest: f64, energy: f64) -> bool {
 }
 
 /// Where the caloric curve has the energy.
-struct Crossing {
-    station: Station,
+struct AtEnergy {
+    node: PathNode,
     unstable_modes_fixed_energy: usize,
     is_past_saturation: bool,
     is_past_cut: bool,
 }
 
-impl Crossing {
+impl AtEnergy {
     /// Whether it could have the highest entropy.
     fn is_candidate(&self) -> bool {
         self.unstable_modes_fixed_energy == 0
             && !self.is_past_saturation
-            && self.station.point.case.fluid.resists_collapse()
+            && self.node.point.case.fluid.resists_collapse()
     }
 }
 
 /// By rising central density.
-fn crossings(path: &Path, legs: &[Leg], energy: f64) -> Result<Vec<Crossing>, Failure> {
-    let surplus = |station: &Station| station.point.total_energy - energy;
+fn all_at_energy(path: &Path, segments: &[Segment], energy: f64) -> Result<Vec<AtEnergy>, Failure> {
+    let surplus = |node: &PathNode| node.point.total_energy - energy;
     let mut found = Vec::new();
-    for leg in legs {
-        let is_on = |end: &Station| surplus(end).abs() <= ON_END * size_of_energy(end);
-        let station = match (
-            leg.ends().into_iter().find(is_on),
-            leg.chord_where(path, surplus),
+    for segment in segments {
+        let is_on = |end: &PathNode| surplus(end).abs() <= ON_END * size_of_energy(end);
+        let node = match (
+            segment.ends().into_iter().find(is_on),
+            segment.interval_where(path, surplus),
         ) {
             (Some(end), _) => end,
-            (None, Some(chord)) if spans(leg, energy) => chord.zero_of(surplus)?,
+            (None, Some(interval)) if spans(segment, energy) => interval.zero_of(surplus)?,
             _ => continue,
         };
         // Where a core fills nothing or everything, the single phase is the same equilibrium.
         let is_merger = matches!(
-            station.point.state.landmark,
+            node.point.state.landmark,
             Some(Landmark::Saturation | Landmark::Wall)
         );
-        if !(is_merger && station.kind() == Kind::TwoPhase) {
-            found.push(Crossing {
-                station,
-                unstable_modes_fixed_energy: station
+        if !(is_merger && node.kind() == Kind::TwoPhase) {
+            found.push(AtEnergy {
+                node,
+                unstable_modes_fixed_energy: node
                     .modes()
-                    .saturating_sub(usize::from(leg.runs_backwards())),
-                is_past_saturation: leg.is_past_saturation(),
-                is_past_cut: leg.is_past_cut(),
+                    .saturating_sub(usize::from(segment.runs_backwards())),
+                is_past_saturation: segment.is_past_saturation(),
+                is_past_cut: segment.is_past_cut(),
             });
         }
     }
 
-    // A landmark ends two legs. The more stable of the two is kept.
-    let centre = |crossing: &Crossing| crossing.station.point.state.xi_centre;
+    // A landmark ends two segments. The more stable of the two is kept.
+    let centre = |at_energy: &AtEnergy| at_energy.node.point.state.xi_centre;
     found.sort_by_key(|each| {
         (
             each.unstable_modes_fixed_energy,
             each.is_past_saturation,
             each.is_past_cut,
-            each.station.modes(),
+            each.node.modes(),
         )
     });
-    let mut distinct: Vec<Crossing> = Vec::new();
+    let mut distinct: Vec<AtEnergy> = Vec::new();
     for new in found {
-        let is_same = |old: &Crossing| {
-            (old.station.factor / new.station.factor - 1.0).abs() <= TOUCHING
+        let is_same = |old: &AtEnergy| {
+            (old.node.factor / new.node.factor - 1.0).abs() <= TOUCHING
                 && (centre(old) / centre(&new) - 1.0).abs() <= 1e-9
         };
         if !distinct.iter().any(is_same) {
@@ -299,7 +305,7 @@ fn crossings(path: &Path, legs: &[Leg], energy: f64) -> Result<Vec<Crossing>, Fa
 /// The scheme's own solution, at the temperature where that has the energy.
 fn polished(
     path: &Path,
-    crossing: &Crossing,
+    at_energy: &AtEnergy,
     energy: f64,
     options: &Options,
     work: &mut Work,
@@ -307,25 +313,22 @@ fn polished(
     /// The curve's temperature is seldom off by enough to need even one.
     const MAX_CORRECTIONS: usize = 4;
 
-    let station = &crossing.station;
-    let mut factor = station.factor;
+    let node = &at_energy.node;
+    let mut factor = node.factor;
     for _ in 0..=MAX_CORRECTIONS {
         let case = path.case_at(factor);
-        let mut equilibrium = solve_for(
-            &bracket(path, station, factor, options.scheme)?,
-            options,
-            work,
-        )?;
-        equilibrium.is_on_edge = station.point.state.landmark == Some(Landmark::Fold);
+        let mut equilibrium =
+            solve_for(&bracket(path, node, factor, options.scheme)?, options, work)?;
+        equilibrium.is_on_edge = node.point.state.landmark == Some(Landmark::Fold);
         let heat_capacity = equilibrium
             .response()
             .heat_capacity
             .map_or(f64::INFINITY, |found| found.value);
         let surplus = total_energy(&case, &equilibrium) - energy;
         let allowed = options.tolerance.max(equilibrium.profile_error) + 2.0 * ON_END;
-        if surplus.abs() <= allowed * size_of_energy(station) {
+        if surplus.abs() <= allowed * size_of_energy(node) {
             // Beside a turn, the energy fixes the temperature only to the root of its error.
-            let in_energy = TOLERANCE * size_of_energy(station) * case.n;
+            let in_energy = TOLERANCE * size_of_energy(node) * case.n;
             let in_temperature = (in_energy / heat_capacity.abs()).min(in_energy.sqrt());
             let estimate = &mut equilibrium.diagnostics.error_estimate;
             *estimate = estimate.max(in_temperature);
@@ -344,30 +347,30 @@ fn polished(
     )))
 }
 
-/// `p-shooting` keeps the station's centre, and lets N follow. So a fold, which is no special place
+/// `p-shooting` keeps the node's centre, and lets N follow. So a fold, which is no special place
 /// at a fixed energy, costs it no digits.
 fn bracket(
     path: &Path,
-    station: &Station,
+    node: &PathNode,
     factor: f64,
     scheme: Scheme,
 ) -> Result<RootBracket, Failure> {
-    let found = if scheme == Scheme::PShooting && factor == station.factor {
-        family_at(path, station.kind(), factor).map(|family| RootBracket {
+    let found = if scheme == Scheme::PShooting && factor == node.factor {
+        family_at(path, node.kind(), factor).map(|family| RootBracket {
             family,
-            n: station.point.case.n,
-            lighter: station.compression,
-            heavier: station.compression,
-            guess: station.compression,
+            n: node.point.case.n,
+            lighter: node.compression,
+            heavier: node.compression,
+            guess: node.compression,
             slope: 0.0,
-            modes: station.modes(),
+            modes: node.modes(),
             margin: 1.0,
             edge: Some(Edge::Fold),
         })
     } else {
-        let slice = Slice::new(path, station.kind(), factor)?;
-        slice
-            .nearest_root(station.modes(), station.compression)
+        let snapshot = Snapshot::new(path, node.kind(), factor)?;
+        snapshot
+            .nearest_root(node.modes(), node.compression)
             .map(|root| root.bracket)
     };
     found.ok_or_else(|| {
@@ -377,19 +380,19 @@ fn bracket(
 
 /// Marks the equilibrium with the highest entropy as stable, unless that one is `lost`. Gives a
 /// note if another ties with it.
-fn rank(equilibria: &mut [Insulated], found: &[Crossing], lost: &[Crossing]) -> Option<String> {
-    let beats = |rival: &Crossing, own: &Crossing| {
-        rival.is_candidate() && rival.station.point.entropy > own.station.point.entropy
+fn rank(equilibria: &mut [Insulated], found: &[AtEnergy], lost: &[AtEnergy]) -> Option<String> {
+    let beats = |rival: &AtEnergy, own: &AtEnergy| {
+        rival.is_candidate() && rival.node.point.entropy > own.node.point.entropy
     };
     let mut candidates = Vec::new();
-    for (index, (each, crossing)) in equilibria.iter_mut().zip(found).enumerate() {
-        let is_unstable = crossing.unstable_modes_fixed_energy > 0;
+    for (index, (each, at_energy)) in equilibria.iter_mut().zip(found).enumerate() {
+        let is_unstable = at_energy.unstable_modes_fixed_energy > 0;
         each.equilibrium.stability = if is_unstable {
             Stability::Unstable
         } else {
             Stability::Metastable
         };
-        if crossing.is_candidate() && !lost.iter().any(|rival| beats(rival, crossing)) {
+        if at_energy.is_candidate() && !lost.iter().any(|rival| beats(rival, at_energy)) {
             candidates.push(index);
         }
     }

@@ -3,18 +3,18 @@
 //! Read in this order:
 //!
 //! 1. `path`: the cases that the sphere passes through, each named by a factor.
-//! 2. `slice`: a family's equilibria at one factor, from the same survey that `solve` uses.
-//! 3. `scan`: slices from end to end, joined into a `leg` for each run of equilibria.
-//! 4. `chord`: the equilibria between two known ones, and so any landmark on a leg.
-//! 5. `ranking`: which leg nature picks, and the transitions.
+//! 2. `snapshot`: a family's equilibria at one factor, from the same survey that `solve` uses.
+//! 3. `scan`: snapshots from end to end, joined into a `segment` for each run of equilibria.
+//! 4. `interval`: the equilibria between two known ones, and so any landmark on a segment.
+//! 5. `ranking`: which segment nature picks, and the transitions.
 //! 6. `curves` and `fixed_energy`: the two answers that are made of these.
 
-mod chord;
 pub mod curves;
 pub mod fixed_energy;
-mod leg;
+mod interval;
 pub mod path;
 pub mod point;
 mod ranking;
 mod scan;
-mod slice;
+mod segment;
+mod snapshot;

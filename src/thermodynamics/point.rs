@@ -74,7 +74,7 @@ pub fn entropy(case: &Case, found: &Equilibrium) -> f64 {
 
 /// A point, with what the tracing needs to know of it.
 #[derive(Clone, Copy, Debug)]
-pub struct Station {
+pub struct PathNode {
     pub factor: f64,
     pub compression: Compression,
     pub point: PathPoint,
@@ -90,7 +90,7 @@ pub struct Station {
     pub mass_error: f64,
 }
 
-impl Station {
+impl PathNode {
     /// `family` is of the path's fluid at this factor, and its member with this compression has the
     /// path's N there.
     pub fn new(
@@ -125,7 +125,7 @@ impl Station {
             Along::Temperature => (linearised.finer.heat_capacity.value, KINETIC_ENERGY),
             Along::Volume => (linearised.finer.wall_stiffness.value, case.n / 3.0),
         };
-        let mut station = Self {
+        let mut node = Self {
             factor,
             compression,
             point,
@@ -141,9 +141,9 @@ impl Station {
         };
         if point.response.heat_capacity.is_none() {
             let fewer = point.response.unstable_modes_fixed_energy;
-            station.put_on_fold(path.along, fewer.ok_or_else(lost_in_rounding)?);
+            node.put_on_fold(path.along, fewer.ok_or_else(lost_in_rounding)?);
         }
-        Ok(station)
+        Ok(node)
     }
 
     /// `fewer` are the unstable modes on the fold's more stable side. There the heat capacity tends

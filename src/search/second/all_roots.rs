@@ -8,7 +8,7 @@
 
 use crate::error::Failure;
 use crate::numerics::chebyshev::Chebyshev;
-use crate::numerics::roots::{Known, without_slope};
+use crate::numerics::roots::{Known, find_root};
 
 /// The tolerances of the values: enough for nearly every piece, and about the least that rounding
 /// allows.
@@ -62,7 +62,7 @@ struct Piece {
 }
 
 /// A change of sign, between places at which the sign is sure.
-struct Crossing {
+struct SignChange {
     before: Known,
     after: Known,
     /// Of the series, at its root.
@@ -70,7 +70,7 @@ struct Crossing {
 }
 
 enum Verdict {
-    Decided(Vec<Crossing>),
+    Decided(Vec<SignChange>),
     SeriesTooCoarse,
     ValuesTooRough,
     Stalled,
@@ -94,9 +94,9 @@ pub fn all_roots(
             return Ok(outcome);
         };
         match piece.judge(&function)? {
-            Verdict::Decided(crossings) => {
-                for crossing in crossings {
-                    match crossing.root(&function)? {
+            Verdict::Decided(sign_changes) => {
+                for sign_change in sign_changes {
+                    match sign_change.root(&function)? {
                         Some(root) => outcome.roots.push(root),
                         None => outcome.undecided.push(piece.undecided(STALLED)),
                     }
@@ -174,7 +174,7 @@ impl Piece {
         if places.iter().any(|&x| series.at(x).abs() <= error) {
             return Ok(undecided);
         }
-        let mut crossings = Vec::new();
+        let mut sign_changes = Vec::new();
         for pair in places.windows(2) {
             let [before, after] = [pair[0], pair[1]].map(|x| Known {
                 x,
@@ -183,7 +183,7 @@ impl Piece {
             if (before.value < 0.0) == (after.value < 0.0) {
                 continue;
             }
-            let root = without_slope(|x| Ok::<_, Failure>(series.at(x)), before, after, 1e-6)?;
+            let root = find_root(|x| Ok::<_, Failure>(series.at(x)), before, after, 1e-6)?;
             // What a series leaves out has about `DEGREE` waves, and so that many times its size as
             // a slope.
             if slope.at(root).abs() <= DEGREE as f64 * truncation {
@@ -193,17 +193,17 @@ impl Piece {
                 x: self.place(known.x),
                 ..known
             };
-            crossings.push(Crossing {
+            sign_changes.push(SignChange {
                 before: on_piece(before),
                 after: on_piece(after),
                 slope: 2.0 * slope.at(root) / (self.to - self.from),
             });
         }
-        Ok(Verdict::Decided(crossings))
+        Ok(Verdict::Decided(sign_changes))
     }
 }
 
-impl Crossing {
+impl SignChange {
     /// The function's own root, at the tight tolerance.
     fn root(
         &self,
@@ -219,7 +219,7 @@ impl Crossing {
             let is_telling = |found: &Value| found.value.abs() > 0.1 * found.error;
             Ok::<_, Failure>(found.filter(is_telling).map_or(0.0, |found| found.value))
         };
-        let place = without_slope(value, self.before, self.after, 0.0)?;
+        let place = find_root(value, self.before, self.after, 0.0)?;
         let root = |noise: f64| Root {
             place,
             error: noise / self.slope.abs() + 4.0 * f64::EPSILON * place.abs(),

@@ -2,7 +2,7 @@
 
 use super::{Interest, Survey, THOROUGH, WIDEST};
 use crate::error::Failure;
-use crate::numerics::roots::{Known, without_slope};
+use crate::numerics::roots::{Known, find_root};
 use crate::search::family::Compression;
 use crate::search::integration::Member;
 use crate::search::stretch::{Edge, Node};
@@ -180,7 +180,7 @@ impl Survey<'_> {
         };
         // Well below the integrations' own error, so that it adds none.
         let accuracy = 0.01 * tolerance;
-        Ok(Some(Compression(without_slope(
+        Ok(Some(Compression(find_root(
             excess, below, above, accuracy,
         )?)))
     }

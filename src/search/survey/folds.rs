@@ -2,7 +2,7 @@
 
 use super::{Survey, THOROUGH};
 use crate::error::Failure;
-use crate::numerics::roots::{Known, without_slope};
+use crate::numerics::roots::{Known, find_root};
 use crate::search::family::Compression;
 use crate::search::integration::Member;
 use crate::search::resolution::CLOSE_CALL;
@@ -74,7 +74,7 @@ impl Survey<'_> {
                     .slope,
             )
         };
-        let compression = Compression(without_slope(slope, from, to, accuracy_of_fold(tolerance))?);
+        let compression = Compression(find_root(slope, from, to, accuracy_of_fold(tolerance))?);
         if compression > Compression::NONE {
             return self.node_at(compression, Some(Edge::Fold), tolerance);
         }

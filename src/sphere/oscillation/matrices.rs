@@ -8,7 +8,7 @@ use std::array::from_fn;
 
 use crate::numerics::gauss::Rule;
 use crate::numerics::pencil::{Pencil, SymmetricBand};
-use crate::sphere::elements::{Element, Station};
+use crate::sphere::elements::{Element, LocalState};
 use crate::sphere::profile::Profile;
 
 const DEGREE: usize = 7;
@@ -105,13 +105,13 @@ impl Matrices {
         for (index, element) in elements.iter().enumerate() {
             let first = DEGREE * index + element.zone;
             for ((x, weight), Basis { values, slopes }) in rule.over(0.0, 1.0).zip(&bases) {
-                let Station {
+                let LocalState {
                     eta,
                     pull,
                     rates,
                     stretch,
                     ..
-                } = element.station(profile, x);
+                } = element.state_at(profile, x);
                 let (area, spreading) = match index {
                     0 => (element.to * element.to, 2.0 / eta),
                     _ => (eta * eta, 0.0),

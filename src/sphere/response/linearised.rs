@@ -125,18 +125,18 @@ impl March<'_> {
     fn cross(&mut self, element: &Element) {
         let n = self.profile.n;
         let branch = &self.profile.zones[element.zone].branch;
-        let stations = EIGHT.nodes.map(|x| element.station(self.profile, x));
-        let thermals = stations.each_ref().map(|at| {
+        let states = EIGHT.nodes.map(|x| element.state_at(self.profile, x));
+        let thermals = states.each_ref().map(|at| {
             branch
                 .fluid
                 .thermal(branch.absolute(at.log_density), &at.rates)
         });
         let entropies = thermals.map(|thermal| thermal.marginal_entropy - self.datum);
         // The volume in a step of the element's coordinate, over dφ/du.
-        let shells = stations
+        let shells = states
             .each_ref()
             .map(|at| 3.0 * at.eta * at.eta / at.stretch);
-        let measures: [f64; NODES] = from_fn(|j| shells[j] * stations[j].rates.xi_rate);
+        let measures: [f64; NODES] = from_fn(|j| shells[j] * states[j].rates.xi_rate);
 
         // A mass q at one radius lowers φ at another by Nq times this.
         let reach = |from: f64, to: f64| (to - from) / (from * to);
@@ -148,17 +148,17 @@ impl March<'_> {
 
         // The unknowns are δφ + gδT at the nodes.
         let coupling = SMatrix::<f64, NODES, NODES>::from_fn(|i, j| {
-            n * INTEGRATION[(i, j)] * measures[j] * reach(stations[j].eta, stations[i].eta)
+            n * INTEGRATION[(i, j)] * measures[j] * reach(states[j].eta, states[i].eta)
         });
         let rows: [Pair; NODES] =
-            from_fn(|i| by_inner_mass(stations[i].eta) + Pair::new(0.0, entropies[i]));
+            from_fn(|i| by_inner_mass(states[i].eta) + Pair::new(0.0, entropies[i]));
         let drives = (SMatrix::identity() + coupling)
             .lu()
             .solve(&SMatrix::<f64, NODES, 2>::from_rows(&rows))
             .unwrap_or(SMatrix::repeat(f64::NAN));
 
         self.phi_change = by_inner_mass(element.to);
-        for (j, at) in stations.iter().enumerate() {
+        for (j, at) in states.iter().enumerate() {
             let gained = drives.row(j) * (EIGHT.weights[j] * measures[j]);
             self.phi_change -= gained * (n * reach(at.eta, element.to));
             self.gain(gained, entropies[j]);

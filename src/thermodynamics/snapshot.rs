@@ -1,7 +1,7 @@
 //! A family's equilibria at one factor of a path.
 
 use super::path::Path;
-use super::point::{Station, TOLERANCE};
+use super::point::{PathNode, TOLERANCE};
 use crate::error::Failure;
 use crate::schemes::p_shooting::compression_of;
 use crate::search::family::{Compression, Family};
@@ -30,16 +30,16 @@ pub struct Root {
 }
 
 #[derive(Clone, Debug)]
-pub struct Slice {
+pub struct Snapshot {
     pub factor: f64,
     /// By rising compression.
     pub roots: Vec<Root>,
     /// How far the nearest fold or end of the family lies below and above the path's N, from 0 to
     /// 1. Equilibria appear or vanish only where one of these passes through zero.
-    pub clearances: [f64; 2],
+    pub margins: [f64; 2],
 }
 
-impl Slice {
+impl Snapshot {
     pub fn new(path: &Path, kind: Kind, factor: f64) -> Result<Self, Failure> {
         let Case { fluid, n } = path.case_at(factor);
         let mut memory = Memory::new(fluid);
@@ -48,7 +48,7 @@ impl Slice {
             None => Vec::new(),
         };
         let height = |end: &Node| (end.member.n - n) / (end.member.n + n);
-        let clearance = |side: f64| {
+        let margin = |side: f64| {
             let ends = stretches.iter().flat_map(Stretch::ends);
             ends.map(|end| side * height(&end))
                 .filter(|&distance| distance >= 0.0)
@@ -69,12 +69,12 @@ impl Slice {
         Ok(Self {
             factor,
             roots: stretches.iter().filter_map(root).collect(),
-            clearances: [clearance(-1.0), clearance(1.0)],
+            margins: [margin(-1.0), margin(1.0)],
         })
     }
 
-    pub fn clearance(&self) -> f64 {
-        self.clearances[0].min(self.clearances[1])
+    pub fn margin(&self) -> f64 {
+        self.margins[0].min(self.margins[1])
     }
 
     /// Whether the two have as many roots, with the same unstable modes in the same order.
@@ -103,7 +103,7 @@ impl Slice {
         alike.min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
-    pub fn solve_for(&self, path: &Path, root: &Root) -> Result<Station, Failure> {
+    pub fn solve_for(&self, path: &Path, root: &Root) -> Result<PathNode, Failure> {
         let RootBracket {
             family,
             guess,
@@ -114,12 +114,12 @@ impl Slice {
             Some(_) => guess,
             None => compression_of(root.bracket, TOLERANCE)?,
         };
-        let mut station = Station::new(path, self.factor, &family, compression, root.modes)?;
+        let mut node = PathNode::new(path, self.factor, &family, compression, root.modes)?;
         match edge {
-            Some(Edge::Fold) => station.put_on_fold(path.along, root.bracket.modes),
-            Some(_) => station.rate = root.nearer_end.member.rate / root.bracket.n,
+            Some(Edge::Fold) => node.put_on_fold(path.along, root.bracket.modes),
+            Some(_) => node.rate = root.nearer_end.member.rate / root.bracket.n,
             None => {}
         }
-        Ok(station)
+        Ok(node)
     }
 }

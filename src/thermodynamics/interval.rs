@@ -1,32 +1,32 @@
-//! The equilibria between two neighbouring stations of a leg.
+//! The equilibria between two neighbouring nodes of a segment.
 
 use super::path::Path;
-use super::point::{Station, TOLERANCE};
-use super::slice::{Slice, family_at};
+use super::point::{PathNode, TOLERANCE};
+use super::snapshot::{Snapshot, family_at};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
-use crate::numerics::roots::{Known, without_slope};
+use crate::numerics::roots::{Known, find_root};
 use crate::search::family::{Compression, Family};
 
 /// The error in a member's N over the tolerance of its integration.
 const NOISE: f64 = 10.0 * TOLERANCE;
 
-pub struct Chord<'a> {
+pub struct Interval<'a> {
     pub path: &'a Path,
     /// By rising factor.
-    pub ends: [Station; 2],
+    pub ends: [PathNode; 2],
 }
 
-impl Chord<'_> {
-    /// The station at this share of the way. Near a fold the way is measured in compression,
+impl Interval<'_> {
+    /// The node at this share of the way. Near a fold the way is measured in compression,
     /// since the factor hardly changes there.
-    pub fn at(&self, share: f64) -> Result<Station, Failure> {
+    pub fn at(&self, share: f64) -> Result<PathNode, Failure> {
         let [from, to] = self.ends;
-        let is_fold = |end: &Station| end.point.state.landmark == Some(Landmark::Fold);
+        let is_fold = |end: &PathNode| end.point.state.landmark == Some(Landmark::Fold);
         if self.ends.iter().any(is_fold) || self.is_steep() {
             let compression = from.compression + share * (to.compression - from.compression);
-            if let Some(station) = self.at_compression(compression) {
-                return Ok(station);
+            if let Some(node) = self.at_compression(compression) {
+                return Ok(node);
             }
         }
         self.at_factor(from.factor * (to.factor / from.factor).powf(share))
@@ -38,29 +38,29 @@ impl Chord<'_> {
         (to.factor / from.factor).ln() < 0.01 * (to.compression - from.compression).abs()
     }
 
-    pub fn at_factor(&self, factor: f64) -> Result<Station, Failure> {
+    pub fn at_factor(&self, factor: f64) -> Result<PathNode, Failure> {
         let [from, to] = self.ends;
         if factor <= from.factor || factor >= to.factor {
             return Ok(if factor <= from.factor { from } else { to });
         }
         let share = (factor / from.factor).ln() / (to.factor / from.factor).ln();
         let guess = from.compression + share * (to.compression - from.compression);
-        if let Some(station) = self.by_newton(factor, guess) {
-            return Ok(station);
+        if let Some(node) = self.by_newton(factor, guess) {
+            return Ok(node);
         }
-        let slice = Slice::new(self.path, from.kind(), factor)?;
-        let root = slice.nearest_root(from.modes(), guess).ok_or_else(|| {
+        let snapshot = Snapshot::new(self.path, from.kind(), factor)?;
+        let root = snapshot.nearest_root(from.modes(), guess).ok_or_else(|| {
             Failure::no_convergence(format!(
                 "a branch was lost at {factor} times the {}",
                 self.path.along
             ))
         })?;
-        slice.solve_for(self.path, root)
+        snapshot.solve_for(self.path, root)
     }
 
     /// Where a quantity vanishes that has another sign at each end.
-    pub fn zero_of(&self, quantity: impl Fn(&Station) -> f64) -> Result<Station, Failure> {
-        /// Of the chord. The stations themselves are no surer.
+    pub fn zero_of(&self, quantity: impl Fn(&PathNode) -> f64) -> Result<PathNode, Failure> {
+        /// Of the interval. The nodes themselves are no surer.
         const ACCURACY: f64 = 1e-11;
 
         let [from, to] = self.ends;
@@ -71,17 +71,17 @@ impl Chord<'_> {
         };
         // The shares run from 1 to 2, since the root finder's accuracy is relative.
         let value = |x: f64| {
-            let station = self.at(x - 1.0)?;
-            if quantity(&station).abs() < quantity(&best).abs() {
-                best = station;
+            let node = self.at(x - 1.0)?;
+            if quantity(&node).abs() < quantity(&best).abs() {
+                best = node;
             }
-            Ok::<_, Failure>(quantity(&station))
+            Ok::<_, Failure>(quantity(&node))
         };
         let [first, last] = [(1.0, from), (2.0, to)].map(|(x, end)| Known {
             x,
             value: quantity(&end),
         });
-        without_slope(value, first, last, ACCURACY)?;
+        find_root(value, first, last, ACCURACY)?;
         Ok(best)
     }
 
@@ -94,16 +94,15 @@ impl Chord<'_> {
 
     /// `None` if its N is off, if the liquid ends short of the wall, or if its core reaches beyond
     /// it.
-    fn station(&self, factor: f64, family: &Family, compression: Compression) -> Option<Station> {
-        let station = Station::new(self.path, factor, family, compression, self.ends[0].modes());
+    fn node(&self, factor: f64, family: &Family, compression: Compression) -> Option<PathNode> {
+        let node = PathNode::new(self.path, factor, family, compression, self.ends[0].modes());
         // The mass has the error of a quadrature too.
-        station
-            .ok()
-            .filter(|station| station.n_error <= NOISE && station.mass_error <= 100.0 * NOISE)
+        node.ok()
+            .filter(|node| node.n_error <= NOISE && node.mass_error <= 100.0 * NOISE)
     }
 
-    /// Saves a survey, but only where the outcome plainly belongs to this chord.
-    fn by_newton(&self, factor: f64, guess: Compression) -> Option<Station> {
+    /// Saves a survey, but only where the outcome plainly belongs to this interval.
+    fn by_newton(&self, factor: f64, guess: Compression) -> Option<PathNode> {
         const MAX_ITERATIONS: usize = 8;
         /// The compression may bulge a little beyond that of both ends.
         const BULGE: f64 = 0.02;
@@ -124,16 +123,16 @@ impl Chord<'_> {
             }
             // The step just taken leaves about the square of this.
             if (member.n / n - 1.0).abs() <= 1e-7
-                && let Some(station) = self.station(factor, &family, compression)
+                && let Some(node) = self.node(factor, &family, compression)
             {
-                return Some(station);
+                return Some(node);
             }
         }
         None
     }
 
     /// `None` if the compression does not pass this value just once between the ends.
-    fn at_compression(&self, compression: Compression) -> Option<Station> {
+    fn at_compression(&self, compression: Compression) -> Option<PathNode> {
         let surplus = |factor: f64| {
             let family = self.family_with(factor, compression).ok_or(())?;
             let member = family.member(compression, TOLERANCE).map_err(|_| ())?;
@@ -144,7 +143,7 @@ impl Chord<'_> {
                 surplus
             })
         };
-        let known = |end: Station| {
+        let known = |end: PathNode| {
             surplus(end.factor).ok().map(|value| Known {
                 x: end.factor,
                 value,
@@ -157,10 +156,10 @@ impl Chord<'_> {
             to
         };
         let factor = if from.value * to.value < 0.0 {
-            without_slope::<()>(surplus, from, to, 1e-14).ok()?
+            find_root::<()>(surplus, from, to, 1e-14).ok()?
         } else {
             Some(nearer.x).filter(|_| nearer.value.abs() <= NOISE)?
         };
-        self.station(factor, &self.family_with(factor, compression)?, compression)
+        self.node(factor, &self.family_with(factor, compression)?, compression)
     }
 }
