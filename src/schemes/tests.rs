@@ -317,12 +317,15 @@ fn count_after(case: Case, fault: impl Fn(&mut Solution)) -> Option<bool> {
 #[test]
 fn a_wrong_claim_to_be_complete_or_cut_fails_the_count() {
     let degenerate = Fluid::new(Model::Fermi, 0.0, 1e-7).unwrap();
+    let most_dilute = Fluid::new(Model::Fermi, 0.0, 3.082791333997099e-9).unwrap();
     for (fluid, n, is_complete) in [
         (Fluid::PERFECT, 2.0, false),
         (Fluid::PERFECT, 2.4, true),
         (Fluid::PERFECT, 3.0, true),
         (degenerate, 1.0, false),
         (degenerate, 3.0, false),
+        // This star is too dense for the second search's integrator.
+        (most_dilute, 25.780068773532513, false),
         (Case::PAPER.fluid, 0.7, true),
     ] {
         for claimed in [true, false] {

@@ -60,11 +60,13 @@ pub fn search(
 ) -> Result<SecondSearch, Failure> {
     let phases = case.fluid.phases();
     let n = case.n.max(FAINTEST_N);
+    let gas = Branch::gas(case.fluid, &phases);
+    let is_star_past_cut = is_star_past_cut(gas, n, cut);
     let densest = match case.fluid.resists_collapse() {
+        true if is_star_past_cut => cut,
         true => PAST_ANY_STAR.exp(),
         false => cut * ONE_TURN.exp(),
     };
-    let gas = Branch::gas(case.fluid, &phases);
     let mut ranges = Vec::from_iter(Centres::of_one_phase(
         Sphere {
             n,
@@ -135,7 +137,7 @@ pub fn search(
         }
     }
     let is_listed = |found: &Found| found.xi_centre <= cut;
-    search.has_more_past_cut = !search.found.iter().all(is_listed);
+    search.has_more_past_cut = is_star_past_cut || !search.found.iter().all(is_listed);
     search.found.retain(is_listed);
     // One sure root past the cut settles all that is asked there.
     let is_settled = search.has_more_past_cut;
@@ -146,6 +148,21 @@ pub fn search(
         .found
         .sort_by(|a, b| a.xi_centre.total_cmp(&b.xi_centre));
     Ok(search)
+}
+
+/// A degenerate star's mass grows without bound with its central density. So if a centre on the cut
+/// gives too little mass, a denser one gives just enough, and need not be found.
+fn is_star_past_cut(core: Branch, n: f64, cut: f64) -> bool {
+    let fluid = core.fluid;
+    let sphere = Sphere {
+        n,
+        core,
+        shell: None,
+    };
+    let on_cut = || sphere.weigh(core.above_datum(fluid.log_density(cut)), all_roots::TIGHT);
+    fluid.resists_collapse()
+        && fluid.greatest_density().is_none()
+        && on_cut().is_some_and(|weighed| weighed.excess.value < -weighed.excess.error)
 }
 
 /// A range of central states, as a function of a *place* in which the mass is smooth.
