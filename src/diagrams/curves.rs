@@ -8,6 +8,7 @@ use crate::search::stretch::{Edge, Node};
 use crate::search::survey::THOROUGH;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
+use crate::sphere::ranking::Rivals;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
 /// ξ(0) over its size.
@@ -165,20 +166,20 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
     let mut transitions = Vec::new();
     for crossing in &diagram.transitions {
         let [from, to] = crossing.segments.map(|index| {
-            let member = diagram.member_at(index, crossing.n)?;
+            let member = diagram.member_at(index, crossing.place)?;
             let point = CurvePoint::new(
                 &diagram.segments[index].stretch.family,
                 &member,
                 Stability::Stable,
             );
             Ok::<_, Failure>(CurvePoint {
-                n: crossing.n,
+                n: crossing.place,
                 landmark: Some(Landmark::Transition),
                 ..point
             })
         });
         transitions.push(Transition {
-            n: crossing.n,
+            n: crossing.place,
             from: from?,
             to: to?,
         });
@@ -273,7 +274,7 @@ impl Tracer {
             .iter()
             .filter(|crossing| crossing.segments.contains(&index));
         for (n, landmark) in own
-            .map(|crossing| (crossing.n, Some(Landmark::Transition)))
+            .map(|crossing| (crossing.place, Some(Landmark::Transition)))
             .chain([(self.max_n, None)])
         {
             if least < n && n < most {
@@ -293,7 +294,12 @@ impl Tracer {
 
     fn run(&self, index: usize, from: Cut, to: Cut) -> Result<Vec<CurvePoint>, Failure> {
         let segment = &self.diagram.segments[index];
-        let stability = self.diagram.stability(index, 0.5 * (from.n + to.n))?;
+        let stability = match 0.5 * (from.n + to.n) <= self.diagram.ranked_up_to {
+            true => self
+                .diagram
+                .stability(index, [from.n.min(to.n), from.n.max(to.n)])?,
+            false => self.diagram.contender(index).stability(false),
+        };
         let point = |compression, tolerance| {
             Ok::<_, Failure>(CurvePoint::new(
                 &segment.stretch.family,

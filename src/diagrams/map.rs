@@ -131,7 +131,7 @@ impl Multiplicity {
             transitions: diagram
                 .transitions
                 .iter()
-                .map(|crossing| crossing.n)
+                .map(|crossing| crossing.place)
                 .collect(),
             complete: diagram.complete,
         })

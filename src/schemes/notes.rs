@@ -4,7 +4,7 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::search::root_bracket::{ON_EDGE, RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
-use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, are_tied, yields_to};
+use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::oscillation::{ALL_BUT_EMPTY, Spectrum};
 use crate::text::number::{significant, size};
 
@@ -13,6 +13,7 @@ pub fn write(
     roots: Option<&RootBrackets>,
     equilibria: &[Equilibrium],
     gas_inside: Option<&Equilibrium>,
+    tie: Option<[usize; 2]>,
     tolerance: f64,
 ) -> Vec<String> {
     let mut notes = Vec::new();
@@ -51,7 +52,7 @@ pub fn write(
             significant(interface, 6)
         ));
     }
-    notes.extend(tie(equilibria));
+    notes.extend(tie.map(|pair| on_tie(pair, "free energy")));
     for (index, equilibrium) in equilibria.iter().enumerate() {
         let edge = roots.and_then(|found| on_edge(&found.roots[index]));
         notes.extend(edge.map(|remark| format!("#{} {remark}.", index + 1)));
@@ -103,22 +104,13 @@ pub fn on_modes(index: usize, spectrum: &Spectrum) -> Option<String> {
     ))
 }
 
-fn tie(equilibria: &[Equilibrium]) -> Option<String> {
-    let lowest = equilibria
-        .iter()
-        .position(|each| each.stability == Stability::Stable)?;
-    let stable = &equilibria[lowest];
-    let rival = equilibria.iter().position(|each| {
-        each.stability == Stability::Metastable
-            && are_tied(each, stable)
-            && !yields_to(each, stable)
-    })?;
-    Some(format!(
-        "#{} and #{} have the same free energy within their errors, so either may be the stable \
-         one.",
-        lowest.min(rival) + 1,
-        lowest.max(rival) + 1
-    ))
+/// On the equilibria with these indices, whose `potential` decides between them.
+pub fn on_tie([first, second]: [usize; 2], potential: &str) -> String {
+    format!(
+        "#{} and #{} have the same {potential} within their errors, so either may be the stable one.",
+        first + 1,
+        second + 1
+    )
 }
 
 fn on_edge(root: &RootBracket) -> Option<String> {

@@ -12,7 +12,8 @@ use crate::search::memory::Memory;
 use crate::search::root_bracket::{RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
-use crate::sphere::equilibrium::{Equilibrium, rank};
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::heat_bath::rank_by_free_energy;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
 
 /// The answer to a case.
@@ -123,9 +124,9 @@ impl Plan {
         };
         // A star that is cut off is bound far more tightly than any gas, and is the stable one.
         let complete = self.roots.as_ref().is_none_or(|found| found.complete);
-        if complete {
-            rank(&mut equilibria);
-        }
+        let tie = complete
+            .then(|| rank_by_free_energy(&mut equilibria))
+            .flatten();
         let gas_inside = (n == 0.0)
             .then(|| weightless::gas_inside(fluid, &self.phases))
             .flatten();
@@ -134,6 +135,7 @@ impl Plan {
             self.roots.as_ref(),
             &equilibria,
             gas_inside.as_ref(),
+            tie,
             options.tolerance,
         );
         Ok(Solution {

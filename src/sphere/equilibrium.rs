@@ -1,4 +1,4 @@
-//! One equilibrium, and which of several nature picks.
+//! One equilibrium.
 
 use std::fmt;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use crate::numerics::roots::{Bracket, newton};
 
 /// A log-density this near to saturation counts as saturated, so that rounding makes no core at
 /// N_G.
-const SATURATED: f64 = 1e-9;
+pub const SATURATED: f64 = 1e-9;
 
 /// What fills the sphere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -135,7 +135,7 @@ pub struct Equilibrium {
 }
 
 impl Equilibrium {
-    /// It is at best metastable until [`rank`] has seen the others of its case.
+    /// It is at best metastable until it is ranked among the others of its case.
     pub(crate) fn new(
         profile: Arc<Profile>,
         energies: Energies,
@@ -236,53 +236,4 @@ pub fn saturation_crossing(profile: &Profile) -> Option<f64> {
         )
     };
     Some(newton(offset, Bracket::falling(0.0, 1.0), 0.5, 1e-10))
-}
-
-/// Whether two free energies are equal within their errors.
-pub fn are_tied(a: &Equilibrium, b: &Equilibrium) -> bool {
-    let error = a.profile_error + b.profile_error + 64.0 * f64::EPSILON;
-    // A dense core's is the small difference of terms as large as W.
-    let terms = [
-        a.free_energy,
-        a.gravitational_energy,
-        b.gravitational_energy,
-    ];
-    (a.free_energy - b.free_energy).abs()
-        <= error * terms.map(f64::abs).into_iter().fold(1.0, f64::max)
-}
-
-/// Whether `single` is known to lie above `other` without comparing their free energies.
-///
-/// A state past saturation is never the lowest. Nor is one that is saturated within its error and
-/// ties with a two-phase state: that state has only just branched off from it.
-pub fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
-    let slack = SATURATED + 10.0 * single.profile_error;
-    let is_saturated = saturation_offsets(&single.profile).is_some_and(|[centre, wall]| {
-        if single.kind == Kind::Gas {
-            centre > -slack
-        } else {
-            wall < slack
-        }
-    });
-    other.kind == Kind::TwoPhase
-        && (single.is_past_saturation() || (is_saturated && are_tied(single, other)))
-}
-
-/// Marks the equilibrium with the lowest free energy as stable. They must be all that the case has.
-pub fn rank(equilibria: &mut [Equilibrium]) {
-    // Collapse may lower the free energy without bound.
-    let bounded = |profile: &Profile| profile.fluid().resists_collapse() || profile.n == 0.0;
-    let settled = || {
-        equilibria
-            .iter()
-            .enumerate()
-            .filter(|(_, each)| each.unstable_modes == 0 && bounded(&each.profile))
-    };
-    let candidates =
-        settled().filter(|(_, each)| !settled().any(|(_, other)| yields_to(each, other)));
-    if let Some((lowest, _)) =
-        candidates.min_by(|(_, a), (_, b)| a.free_energy.total_cmp(&b.free_energy))
-    {
-        equilibria[lowest].stability = Stability::Stable;
-    }
 }

@@ -3,7 +3,7 @@
 use super::interval::Interval;
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, PathPoint};
-use super::ranking::{Ranking, Surroundings};
+use super::ranking::{HEAT_BATH, INSULATED, Surroundings};
 use super::scan;
 use super::segment::{Segment, cut_at_landmarks};
 use crate::diagrams::curves::Landmark;
@@ -11,6 +11,7 @@ use crate::error::{Error, Failure};
 use crate::schemes::observer::{Observer, Silent};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
+use crate::sphere::ranking::Rivals;
 use crate::text::number::brief;
 
 /// A default range reaches at least this factor to either side of the case.
@@ -107,18 +108,11 @@ pub fn trace(
     let grid = grid_to_scan(path, given);
     let mut segments = cut_at_landmarks(path, scan::segments(path, &grid, observer)?)?;
 
-    let in_bath = Ranking {
-        path,
-        surroundings: Surroundings::HeatBath,
-    };
-    let insulated = (path.along == Along::Temperature).then_some(Ranking {
-        path,
-        surroundings: Surroundings::Insulated,
-    });
-    let transitions = in_bath.cut_at_transitions(&mut segments)?;
-    let transitions_fixed_energy = match &insulated {
-        Some(ranking) => ranking.cut_at_transitions(&mut segments)?,
-        None => Vec::new(),
+    let can_insulate = path.along == Along::Temperature;
+    let transitions = HEAT_BATH.cut_at_transitions(path, &mut segments)?;
+    let transitions_fixed_energy = match can_insulate {
+        true => INSULATED.cut_at_transitions(path, &mut segments)?,
+        false => Vec::new(),
     };
 
     let [from, to] = range(path, given, &grid, &segments);
@@ -139,11 +133,12 @@ pub fn trace(
             complete &= nodes.is_empty() || !segment.is_past_cut();
             continue;
         }
-        let stability = in_bath.stability(&segments, index)?;
-        let fixed_energy = insulated
-            .as_ref()
-            .map(|ranking| ranking.stability(&segments, index))
-            .transpose()?;
+        let stability_in = |surroundings: &Surroundings| {
+            let rivals = surroundings.rivals(path, &segments);
+            rivals.stability(index, rivals.range(index))
+        };
+        let stability = stability_in(&HEAT_BATH)?;
+        let fixed_energy = can_insulate.then(|| stability_in(&INSULATED)).transpose()?;
         let mut nodes = filled_in(path, &nodes, &spans, observer)?;
         for node in &mut nodes {
             node.point.state.stability = stability;

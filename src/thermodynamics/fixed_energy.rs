@@ -5,6 +5,7 @@
 
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, TOLERANCE, entropy, total_energy};
+use super::ranking::INSULATED;
 use super::scan;
 use super::segment::{Segment, cut_at_landmarks};
 use super::snapshot::{Snapshot, family_at};
@@ -20,7 +21,9 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::Edge;
 use crate::sphere::case::{Case, Factors};
-use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
+use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::ranking::{Contender, rank};
+use crate::sphere::response::Estimate;
 use crate::text::number::{brief, significant};
 
 /// An energy this near to that of a segment's end, over its [size](size_of_energy), is taken
@@ -120,7 +123,7 @@ pub fn solve_at_energy(
             &mut work,
         )?);
     }
-    let tie = rank(&mut equilibria, &found, &lost);
+    let tie = rank_by_entropy(&mut equilibria, &found, &lost);
 
     let is_too_cold = may_be_colder(&segments, coldest.factor, total_energy);
     let mut notes = Vec::new();
@@ -158,7 +161,7 @@ pub fn solve_at_energy(
             equilibria at this energy."
         ));
     }
-    notes.extend(tie);
+    notes.extend(tie.map(|pair| notes::on_tie(pair, "entropy")));
     for (index, each) in equilibria.iter().enumerate() {
         notes.extend(notes::on_equilibrium(
             index,
@@ -233,18 +236,8 @@ fn may_be_colder(segments: &[Segment], coldest: f64, energy: f64) -> bool {
 /// Where the caloric curve has the energy.
 struct AtEnergy {
     node: PathNode,
-    unstable_modes_fixed_energy: usize,
-    is_past_saturation: bool,
+    contender: Contender,
     is_past_cut: bool,
-}
-
-impl AtEnergy {
-    /// Whether it could have the highest entropy.
-    fn is_candidate(&self) -> bool {
-        self.unstable_modes_fixed_energy == 0
-            && !self.is_past_saturation
-            && self.node.point.case.fluid.resists_collapse()
-    }
 }
 
 /// By rising central density.
@@ -269,10 +262,7 @@ fn all_at_energy(path: &Path, segments: &[Segment], energy: f64) -> Result<Vec<A
         if !(is_merger && node.kind() == Kind::TwoPhase) {
             found.push(AtEnergy {
                 node,
-                unstable_modes_fixed_energy: node
-                    .modes()
-                    .saturating_sub(usize::from(segment.runs_backwards())),
-                is_past_saturation: segment.is_past_saturation(),
+                contender: INSULATED.contender(segment, &node),
                 is_past_cut: segment.is_past_cut(),
             });
         }
@@ -282,8 +272,8 @@ fn all_at_energy(path: &Path, segments: &[Segment], energy: f64) -> Result<Vec<A
     let centre = |at_energy: &AtEnergy| at_energy.node.point.state.xi_centre;
     found.sort_by_key(|each| {
         (
-            each.unstable_modes_fixed_energy,
-            each.is_past_saturation,
+            each.contender.unstable_modes,
+            each.contender.is_beaten,
             each.is_past_cut,
             each.node.modes(),
         )
@@ -378,37 +368,26 @@ fn bracket(
     })
 }
 
-/// Marks the equilibrium with the highest entropy as stable, unless that one is `lost`. Gives a
-/// note if another ties with it.
-fn rank(equilibria: &mut [Insulated], found: &[AtEnergy], lost: &[AtEnergy]) -> Option<String> {
-    let beats = |rival: &AtEnergy, own: &AtEnergy| {
-        rival.is_candidate() && rival.node.point.entropy > own.node.point.entropy
+/// Those that are `lost` are rivals too. Gives two that tie, if any do.
+fn rank_by_entropy(
+    equilibria: &mut [Insulated],
+    found: &[AtEnergy],
+    lost: &[AtEnergy],
+) -> Option<[usize; 2]> {
+    let potential = |entropy: f64, error: f64| Estimate {
+        value: -entropy,
+        error: error * entropy.abs().max(1.0),
     };
-    let mut candidates = Vec::new();
-    for (index, (each, at_energy)) in equilibria.iter_mut().zip(found).enumerate() {
-        let is_unstable = at_energy.unstable_modes_fixed_energy > 0;
-        each.equilibrium.stability = if is_unstable {
-            Stability::Unstable
-        } else {
-            Stability::Metastable
-        };
-        if at_energy.is_candidate() && !lost.iter().any(|rival| beats(rival, at_energy)) {
-            candidates.push(index);
-        }
+    let solved = equilibria
+        .iter()
+        .map(|each| potential(each.entropy, each.equilibrium.diagnostics.error_estimate));
+    let unsolved = lost
+        .iter()
+        .map(|each| potential(each.node.point.entropy, TOLERANCE));
+    let contenders = found.iter().chain(lost).map(|each| each.contender);
+    let ranking = rank(&contenders.zip(solved.chain(unsolved)).collect::<Vec<_>>());
+    for (each, stability) in equilibria.iter_mut().zip(ranking.stabilities) {
+        each.equilibrium.stability = stability;
     }
-    candidates.sort_by(|&a, &b| equilibria[b].entropy.total_cmp(&equilibria[a].entropy));
-    let &best = candidates.first()?;
-    equilibria[best].equilibrium.stability = Stability::Stable;
-
-    let &second = candidates.get(1)?;
-    let [a, b] = [&equilibria[best], &equilibria[second]];
-    let error = a.equilibrium.diagnostics.error_estimate + b.equilibrium.diagnostics.error_estimate;
-    (a.entropy - b.entropy <= error * a.entropy.abs().max(1.0)).then(|| {
-        format!(
-            "#{} and #{} have the same entropy within their errors, so either may be the stable \
-             one.",
-            best.min(second) + 1,
-            best.max(second) + 1
-        )
-    })
+    ranking.tie.filter(|&[_, later]| later < found.len())
 }

@@ -6,7 +6,7 @@
 //! 2. `snapshot`: a family's equilibria at one factor, from the same survey that `solve` uses.
 //! 3. `scan`: snapshots from end to end, joined into a `segment` for each run of equilibria.
 //! 4. `interval`: the equilibria between two known ones, and so any landmark on a segment.
-//! 5. `ranking`: which segment nature picks, and the transitions.
+//! 5. `ranking`: what can be held fixed, which decides the transitions.
 //! 6. `curves` and `fixed_energy`: the two answers that are made of these.
 
 pub mod curves;

@@ -12,6 +12,7 @@ use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::{Edge, Node, Stretch};
 use crate::search::survey::{Interest, Survey, THOROUGH};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::ranking::{Crossing, Rivals};
 use crate::sphere::weightless;
 
 /// A range of N narrower than this, relatively, is too near to rounding to count.
@@ -22,13 +23,6 @@ pub const NARROWEST: f64 = 1e-9;
 pub struct Segment {
     pub stretch: Stretch,
     pub past_saturation: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Crossing {
-    pub n: f64,
-    /// The segments that have the lowest free energy below and above it.
-    pub segments: [usize; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -43,7 +37,7 @@ pub struct BifurcationDiagram {
     /// False if the cut at the densest centre loses an equilibrium.
     pub complete: bool,
     /// Above this N, the stable equilibrium lies past that cut.
-    ranked_up_to: f64,
+    pub ranked_up_to: f64,
 }
 
 impl BifurcationDiagram {
@@ -86,7 +80,7 @@ impl BifurcationDiagram {
             complete: !is_star_cut && (fluid.resists_collapse() || reachable.is_some()),
             ranked_up_to: if is_star_cut { last_n } else { f64::INFINITY },
         };
-        diagram.find_transitions(most_n)?;
+        diagram.transitions = diagram.transitions(most_n)?;
         Ok(diagram)
     }
 
