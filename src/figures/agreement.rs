@@ -201,7 +201,7 @@ pub fn differences(
         let place = place.trim_end();
         let values = base.profile(comparison.options.points).into_iter();
         let scale = values.fold(1.0, |most, sample| quantity.of(&sample).abs().max(most));
-        let own_error = base.profile_error * scale * measure.factor;
+        let own_error = base.profile_error() * scale * measure.factor;
         // A difference shows whose error it is only if the reference's own is smaller.
         figure.remark = Some(match from {
             Reference::Scheme(_) => format!("furthest from it: {scheme}, at {place}"),

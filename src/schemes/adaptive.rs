@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
+use super::error_estimate::rounding_in_phi;
 use super::observer::{Progress, Silent, Work};
 use super::p_shooting::rough_profile;
-use super::refine::{Aim, Attempt, Method, rounding_in_phi};
+use super::refine::{Aim, Attempt, Method};
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, Branch, Point};
 use crate::numerics::mesh::{Mesh, Shape};

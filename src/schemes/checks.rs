@@ -90,7 +90,7 @@ impl Check {
 pub fn count(solution: &Solution, second: &SecondSearch) -> Check {
     let check = |agree, detail: String| Check::new(Claim::Count, agree, detail);
     let is_same = |own: &Equilibrium, other: &Found| {
-        let allowed = ERRORS_ALLOWED * (own.profile_error + other.error + 4.0 * f64::EPSILON);
+        let allowed = ERRORS_ALLOWED * (own.profile_error() + other.error + 4.0 * f64::EPSILON);
         own.kind == other.kind && (own.centre.xi / other.xi_centre - 1.0).abs() <= allowed
     };
     let numbered = solution.equilibria.iter().zip(1..);
@@ -221,7 +221,8 @@ pub fn modes(solution: &Solution) -> Check {
         let margin = |mode: &Mode| {
             /// The rounding in ω², whose terms are at least of order 1.
             const ROUNDING: f64 = 1e-12;
-            ERRORS_ALLOWED * (mode.error + (found.profile_error + ROUNDING) * mode.gravity.max(1.0))
+            ERRORS_ALLOWED
+                * (mode.error + (found.profile_error() + ROUNDING) * mode.gravity.max(1.0))
         };
         let surely = modes
             .iter()
@@ -281,7 +282,7 @@ pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
         let scale = largest_term(found);
         let errors = solutions
             .iter()
-            .map(|solution| solution.equilibria[index].profile_error);
+            .map(|solution| solution.equilibria[index].profile_error());
         let largest_error = errors.fold(0.0, f64::max);
         let allowed = least_allowed.max(ERRORS_ALLOWED * largest_error);
         for other in &solutions[1..] {

@@ -73,7 +73,10 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
 }
 
 fn largest_error(solution: &Solution) -> f64 {
-    let errors = solution.equilibria.iter().map(|found| found.profile_error);
+    let errors = solution
+        .equilibria
+        .iter()
+        .map(|found| found.profile_error());
     errors.fold(0.0, f64::max)
 }
 

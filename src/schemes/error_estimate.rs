@@ -1,4 +1,5 @@
-//! The error of a scheme's solution, from the one before it and from the checks that it must pass.
+//! The terms of the error budget that depend on the scheme: from its solution before the last, and
+//! from the checks that a solution must pass.
 
 use std::sync::Arc;
 
@@ -9,17 +10,18 @@ use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::Edge;
 use crate::sphere::deviation::{Grid, Probes, deviation_at_ends, deviation_within, phi_error_at};
 use crate::sphere::energies::Energies;
-use crate::sphere::equilibrium::{Diagnostics, Equilibrium, saturation_crossing};
+use crate::sphere::equilibrium::{Equilibrium, saturation_crossing};
+use crate::sphere::error_budget::{ErrorBudget, Term};
 use crate::sphere::profile::Profile;
 
-/// Two solutions may share a step that already met the tighter tolerance, so the estimate is at
-/// least the local error of this many.
+/// Two solutions are taken to share the local error of this many steps.
 const SHARED_STEPS: f64 = 10.0;
 /// The rounding that gathers in a member's N, relatively.
 pub const ROUNDING_IN_N: f64 = 16.0 * f64::EPSILON;
 
-/// The error in a fold's compression, relatively: the noise of the slope that vanishes there.
-const PLACE_OF_FOLD: f64 = 1e-12;
+/// The error in a compression that is kept as it was given, relatively. At a fold that is the noise
+/// of the slope that vanishes there, and on a path the tolerance of its points.
+const PLACE_OF_CENTRE: f64 = 1e-12;
 /// What a quadrature leaves in the mass of an exact profile.
 const ROUNDING_IN_MASS: f64 = 1e-14;
 /// A defect gives the error itself, not a bound on it.
@@ -75,26 +77,25 @@ pub fn checked_equilibrium(
             (worse(deviation, at_ends), probes.density_response)
         }
     };
-    let errors = [
-        deviation,
-        (profile.wall().gamma + 1.0).abs(),
-        energies.mass_error,
-        energies.virial_error,
-    ];
     let mut phi_error = attempt.phi_error;
     if attempt.phi_per_mass > 0.0 {
         let seen = (energies.mass_error - ROUNDING_IN_MASS).max(0.0);
         phi_error += attempt.phi_per_mass * (seen + rounding_in_shell(profile));
     }
-    let floor =
-        (SHARED_STEPS * local).max(shared_error(profile, phi_error, root, density_response));
-    let profile_error = errors.into_iter().fold(floor, worse);
-    let diagnostics = Diagnostics {
-        error_estimate: profile_error,
-        mesh_points: attempt.mesh_points,
-        ..Diagnostics::default()
-    };
-    let mut equilibrium = Equilibrium::new(Arc::clone(profile), energies, root.modes, diagnostics);
+    let errors = ErrorBudget::of([
+        (Term::Discretisation, deviation),
+        (Term::SharedSteps, SHARED_STEPS * local),
+        (Term::Identities, (profile.wall().gamma + 1.0).abs()),
+        (Term::Identities, energies.mass_error),
+        (Term::Identities, energies.virial_error),
+        (
+            Term::CentralState,
+            shared_error(profile, phi_error, root, density_response),
+        ),
+    ]);
+    let mut equilibrium = Equilibrium::new(Arc::clone(profile), energies, root.modes);
+    equilibrium.allow_for(errors);
+    equilibrium.diagnostics.mesh_points = attempt.mesh_points;
     equilibrium.is_on_edge = root.edge.is_some();
     if let Some(eta) = equilibrium.eta_metastable {
         let pull = profile.n * -profile.local(0, eta).gamma;
@@ -107,12 +108,13 @@ pub fn checked_equilibrium(
                 moved.max((own - other).abs() / pull)
             }
         };
-        let shared = if equilibrium.is_on_edge {
+        let shared = if root.keeps_centre {
             0.0
         } else {
             phi_error / pull
         };
-        equilibrium.diagnostics.error_estimate = worse(profile_error, moved.max(shared).min(1.0));
+        let in_radius = moved.max(shared).min(1.0);
+        equilibrium.allow_for(ErrorBudget::of([(Term::MetastableRadius, in_radius)]));
     }
     equilibrium
 }
@@ -130,6 +132,20 @@ fn misfit_at_interface(profile: &Profile) -> f64 {
         (own - saturated).abs()
     };
     worse(misfit(0), misfit(1)) / profile.centre().xi.max(1.0)
+}
+
+/// The rounding in an unknown that is φ, or as good as φ.
+pub fn rounding_in_phi(profile: &Profile) -> f64 {
+    let centre = profile.local(0, 0.0).point;
+    let own = ROUNDING_IN_STATE * (centre.phi.abs() + centre.log_density.0.abs().min(1.0));
+    // An interface is at the datum itself, but a liquid's wall may be anywhere.
+    let [only] = &profile.zones[..] else {
+        return own;
+    };
+    [centre, profile.local(0, 1.0).point]
+        .map(|end| only.branch.rounding_of_difference(&end))
+        .into_iter()
+        .fold(own, f64::max)
 }
 
 /// What the rounding of p or φ in the gas around a core puts into the mass. A quadrature of the
@@ -150,9 +166,9 @@ fn shared_error(
     response_inside: f64,
 ) -> f64 {
     match root.edge {
-        Some(Edge::Fold) => return PLACE_OF_FOLD * root.guess.0,
-        Some(_) => return 0.0,
-        None => {}
+        Some(Edge::Spinodal | Edge::Merger) => return 0.0,
+        _ if root.keeps_centre => return PLACE_OF_CENTRE * root.guess.0,
+        _ => {}
     }
     let centre = profile.local(0, 0.0).point;
     let wall = profile.local(profile.zones.len() - 1, 1.0).point;

@@ -70,9 +70,8 @@ impl DensityShooting {
     }
 
     fn settle(&mut self, aim: Aim, work: &mut Work) -> Result<Settled, Failure> {
-        // On a fold or a spinodal it is that point which is solved for, and N follows.
-        let is_on_edge = self.root.edge.is_some();
-        if !is_on_edge && aim.from_afar && aim.tolerance < rough_tolerance(&self.root) {
+        let keeps_centre = self.root.keeps_centre;
+        if !keeps_centre && aim.from_afar && aim.tolerance < rough_tolerance(&self.root) {
             self.approach(work)?;
         }
         let mut bracket = self.root.bracket();
@@ -87,7 +86,7 @@ impl DensityShooting {
                     slope: member.slope,
                 })
             };
-            if is_on_edge {
+            if keeps_centre {
                 return settled(trajectory);
             }
             let Compression(current) = self.compression;
@@ -120,14 +119,14 @@ impl DensityShooting {
 impl Method for DensityShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
         let Settled { trajectory, slope } = self.settle(aim, work)?;
-        let is_on_edge = self.root.edge.is_some();
-        let n = if is_on_edge {
+        let keeps_centre = self.root.keeps_centre;
+        let n = if keeps_centre {
             trajectory.n()
         } else {
             self.root.n
         };
 
-        let follows_defect = aim.from_afar && !is_on_edge;
+        let follows_defect = aim.from_afar && !keeps_centre;
         let error_in_n = (trajectory.n() - n).abs() + aim.tolerance.max(ROUNDING_IN_N) * n;
         Ok(Attempt {
             phi_error: error_in_n / slope.abs(),

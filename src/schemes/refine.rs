@@ -14,10 +14,9 @@ pub use super::error_estimate::Attempt;
 use super::error_estimate::{Evidence, checked_equilibrium};
 use super::observer::{Progress, Work};
 use crate::error::Failure;
-use crate::fluid::ROUNDING_IN_STATE;
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::equilibrium::{Diagnostics, Equilibrium};
-use crate::sphere::profile::Profile;
+use crate::sphere::shared_rounding;
 use crate::text::number::{significant, size};
 
 /// With methods of order 8 or 9, steps that are a third shorter.
@@ -131,8 +130,7 @@ pub fn converge(
         match &mut best {
             // Rounding has taken over, and the smaller difference may have been luck.
             Some(best) if estimate >= best.diagnostics.error_estimate => {
-                best.diagnostics.error_estimate = estimate;
-                best.profile_error = best.profile_error.max(checked.profile_error);
+                best.allow_for(checked.errors);
             }
             _ => best = Some(checked),
         }
@@ -140,7 +138,7 @@ pub fn converge(
     }
     let reached = best
         .as_ref()
-        .map_or(f64::INFINITY, |best| best.profile_error);
+        .map_or(f64::INFINITY, |best| best.profile_error());
     let Some(mut best) =
         best.filter(|_| reached <= method.worst_acceptable().max(wanted.tolerance))
     else {
@@ -148,33 +146,19 @@ pub fn converge(
         return Err(stopped.unwrap_or(Failure::no_convergence(stalled)));
     };
     check_identity(&best, root)?;
-    best.allow_for_saturation();
-    best.allow_for_lost_digits();
+    best.allow_for(shared_rounding::of_saturation(&best));
+    best.allow_for(shared_rounding::of_formula(&best.profile));
     best.diagnostics.iterations = work.iterations;
     best.diagnostics.evaluations = work.evaluations;
     best.diagnostics.seconds = started.elapsed().as_secs_f64();
     Ok(best)
 }
 
-/// The rounding in an unknown that is φ, or as good as φ.
-pub fn rounding_in_phi(profile: &Profile) -> f64 {
-    let centre = profile.local(0, 0.0).point;
-    let own = ROUNDING_IN_STATE * (centre.phi.abs() + centre.log_density.0.abs().min(1.0));
-    // An interface is at the datum itself, but a liquid's wall may be anywhere.
-    let [only] = &profile.zones[..] else {
-        return own;
-    };
-    [centre, profile.local(0, 1.0).point]
-        .map(|end| only.branch.rounding_of_difference(&end))
-        .into_iter()
-        .fold(own, f64::max)
-}
-
 /// The bracket holds one equilibrium only, so a centre within it is the one that was meant.
 fn check_identity(found: &Equilibrium, root: &RootBracket) -> Result<(), Failure> {
     // The bracket's ends have the error of the survey's integrations, from the tightest to the
     // quickest.
-    let slack = found.profile_error.clamp(1e-12, 1e-6);
+    let slack = found.profile_error().clamp(1e-12, 1e-6);
     let centre = found.profile.local(0, 0.0).point.log_density;
     if found.kind == root.family.kind && root.holds(centre, slack) {
         return Ok(());

@@ -14,7 +14,7 @@ use crate::fluid::{AboveDatum, AroundMean, Branch};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
 use crate::sphere::energies::Energies;
-use crate::sphere::equilibrium::{Diagnostics, Equilibrium, Kind};
+use crate::sphere::equilibrium::{Equilibrium, Kind};
 
 /// A hundred times what the longest integration needs.
 const MAX_STEPS: usize = 20_000;
@@ -94,7 +94,7 @@ impl Family {
         };
         let profile = trajectory.into_profile(member.n);
         let energies = Energies::of(&profile);
-        let found = Equilibrium::new(Arc::new(profile), energies, modes, Diagnostics::default());
+        let found = Equilibrium::new(Arc::new(profile), energies, modes);
         Ok((member, found))
     }
 

@@ -34,6 +34,9 @@ pub struct RootBracket {
     pub margin: f64,
     /// The fold or spinodal that it lies on.
     pub edge: Option<Edge>,
+    /// Whether `guess` is itself the centre that is wanted, and N follows from it. That is so on an
+    /// edge, and where something other than N is given.
+    pub keeps_centre: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -109,7 +112,7 @@ impl Stretch {
         let [first, last] = self.ends();
         let rises = first.member.n < last.member.n;
         let distance = |end: &Node| (end.member.n - n).abs() / n;
-        let root = |guess, slope, modes, edge| RootBracket {
+        let root = |guess, slope, modes, edge: Option<Edge>| RootBracket {
             family: self.family,
             n,
             lighter: if rises { first } else { last }.compression,
@@ -119,6 +122,7 @@ impl Stretch {
             modes,
             margin: distance(&first).min(distance(&last)).clamp(ON_EDGE, 1.0),
             edge,
+            keeps_centre: edge.is_some(),
         };
         // Near the critical point a spinodal's N is tiny, and its rounding more than `ON_EDGE`.
         // That must not lose the equilibrium.
@@ -175,6 +179,22 @@ fn interpolate(a: &Node, b: &Node, n: f64) -> Compression {
 }
 
 impl RootBracket {
+    /// The member with this very compression, whose N is about this.
+    pub fn at_centre(family: Family, compression: Compression, n: f64, modes: usize) -> Self {
+        Self {
+            family,
+            n,
+            lighter: compression,
+            heavier: compression,
+            guess: compression,
+            slope: 0.0,
+            modes,
+            margin: 1.0,
+            edge: None,
+            keeps_centre: true,
+        }
+    }
+
     fn guessed_centre(&self) -> LogDensity {
         self.family.core.absolute(self.family.centre(self.guess))
     }

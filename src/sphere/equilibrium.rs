@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::energies::Energies;
+use super::error_budget::ErrorBudget;
 use super::oscillation::Spectrum;
 use super::profile::{Profile, Sample};
 use crate::fluid::Phase;
@@ -126,9 +127,7 @@ pub struct Equilibrium {
     pub free_energy: f64,
     /// Its cost and accuracy.
     pub diagnostics: Diagnostics,
-    /// The error estimate without `eta_metastable`. Where the profile is nearly flat, that radius
-    /// is far less sure than all the rest.
-    pub(crate) profile_error: f64,
+    pub(crate) errors: ErrorBudget,
     /// N is within rounding of the fold or spinodal where its stretch of curve ends.
     pub(crate) is_on_edge: bool,
     pub(crate) profile: Arc<Profile>,
@@ -136,12 +135,7 @@ pub struct Equilibrium {
 
 impl Equilibrium {
     /// It is at best metastable until it is ranked among the others of its case.
-    pub(crate) fn new(
-        profile: Arc<Profile>,
-        energies: Energies,
-        unstable_modes: usize,
-        diagnostics: Diagnostics,
-    ) -> Self {
+    pub(crate) fn new(profile: Arc<Profile>, energies: Energies, unstable_modes: usize) -> Self {
         let eta_interface = profile.interface();
         let inner_is_liquid = profile.zones[0].branch.phase == Phase::Liquid;
         let inner_mass = |eta: f64| -profile.local(0, eta).gamma * eta * eta;
@@ -171,12 +165,22 @@ impl Equilibrium {
             diagnostics: Diagnostics {
                 mass_error: energies.mass_error,
                 virial_error: energies.virial_error,
-                ..diagnostics
+                ..Diagnostics::default()
             },
-            profile_error: diagnostics.error_estimate,
+            errors: ErrorBudget::default(),
             is_on_edge: false,
             profile,
         }
+    }
+
+    pub(crate) fn allow_for(&mut self, errors: ErrorBudget) {
+        self.errors = self.errors.with(errors);
+        self.diagnostics.error_estimate = self.errors.total();
+    }
+
+    /// The error estimate of the profile alone, without that of `eta_metastable`.
+    pub(crate) fn profile_error(&self) -> f64 {
+        self.errors.in_profile()
     }
 
     /// The scheme's own solution at any radius from 0 to 1. At η* itself it gives the liquid side.

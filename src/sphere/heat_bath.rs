@@ -14,7 +14,7 @@ fn free_energy(found: &Equilibrium) -> Estimate {
         .max(found.gravitational_energy.abs());
     Estimate {
         value: found.free_energy,
-        error: (found.profile_error + ROUNDING) * largest_term.max(1.0),
+        error: (found.profile_error() + ROUNDING) * largest_term.max(1.0),
     }
 }
 
@@ -23,7 +23,7 @@ fn free_energy(found: &Equilibrium) -> Estimate {
 /// A state past saturation is never the lowest. Nor is one that is saturated within its error and
 /// ties with a two-phase state: that state has only just branched off from it.
 fn yields_to(single: &Equilibrium, other: &Equilibrium) -> bool {
-    let slack = SATURATED + 10.0 * single.profile_error;
+    let slack = SATURATED + 10.0 * single.profile_error();
     let is_saturated = saturation_offsets(&single.profile).is_some_and(|[centre, wall]| {
         if single.kind == Kind::Gas {
             centre > -slack

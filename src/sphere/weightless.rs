@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::energies::Energies;
-use super::equilibrium::{Diagnostics, Equilibrium, Kind};
+use super::equilibrium::{Equilibrium, Kind};
 use super::profile::{Interpolant, Local, Profile, Zone};
+use super::shared_rounding;
 use crate::fluid::{Branch, Fluid, Phases, Point};
 
 /// Below this N the closed forms are exact to rounding, even at the critical point, where ξ − 1
@@ -44,7 +45,7 @@ fn equilibrium(n: f64, branches: &[Branch], points: Vec<Point>, interface: f64) 
         interpolant: Box::new(Uniform { zones, points }),
     };
     let energies = Energies::of(&profile);
-    Equilibrium::new(Arc::new(profile), energies, 0, Diagnostics::default())
+    Equilibrium::new(Arc::new(profile), energies, 0)
 }
 
 fn single_phase(n: f64, branch: Branch) -> Equilibrium {
@@ -80,7 +81,7 @@ pub fn equilibria(fluid: Fluid, phases: &Phases, n: f64) -> Vec<Equilibrium> {
         .into_iter()
         .filter_map(|kind| {
             let mut found = of_kind(fluid, phases, n, kind)?;
-            found.allow_for_saturation();
+            found.allow_for(shared_rounding::of_saturation(&found));
             Some(found)
         })
         .collect()

@@ -19,9 +19,9 @@ use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Solution, solve_for};
 use crate::search::family::DENSEST_CENTRE;
 use crate::search::root_bracket::RootBracket;
-use crate::search::stretch::Edge;
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::error_budget::{ErrorBudget, Term};
 use crate::sphere::ranking::{Contender, rank};
 use crate::sphere::response::Estimate;
 use crate::text::number::{brief, significant};
@@ -315,13 +315,11 @@ fn polished(
             .heat_capacity
             .map_or(f64::INFINITY, |found| found.value);
         let surplus = total_energy(&case, &equilibrium) - energy;
-        let allowed = options.tolerance.max(equilibrium.profile_error) + 2.0 * ON_END;
+        let allowed = options.tolerance.max(equilibrium.profile_error()) + 2.0 * ON_END;
         if surplus.abs() <= allowed * size_of_energy(node) {
-            // Beside a turn, the energy fixes the temperature only to the root of its error.
             let in_energy = TOLERANCE * size_of_energy(node) * case.n;
             let in_temperature = (in_energy / heat_capacity.abs()).min(in_energy.sqrt());
-            let estimate = &mut equilibrium.diagnostics.error_estimate;
-            *estimate = estimate.max(in_temperature);
+            equilibrium.allow_for(ErrorBudget::of([(Term::Temperature, in_temperature)]));
             return Ok(Insulated {
                 case,
                 temperature: factor,
@@ -346,16 +344,8 @@ fn bracket(
     scheme: Scheme,
 ) -> Result<RootBracket, Failure> {
     let found = if scheme == Scheme::PShooting && factor == node.factor {
-        family_at(path, node.kind(), factor).map(|family| RootBracket {
-            family,
-            n: node.point.case.n,
-            lighter: node.compression,
-            heavier: node.compression,
-            guess: node.compression,
-            slope: 0.0,
-            modes: node.modes(),
-            margin: 1.0,
-            edge: Some(Edge::Fold),
+        family_at(path, node.kind(), factor).map(|family| {
+            RootBracket::at_centre(family, node.compression, node.point.case.n, node.modes())
         })
     } else {
         let snapshot = Snapshot::new(path, node.kind(), factor)?;

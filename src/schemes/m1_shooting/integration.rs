@@ -8,8 +8,8 @@ use crate::error::Failure;
 use crate::fluid::{Branch, Point};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
+use crate::schemes::error_estimate::{Attempt, rounding_in_phi};
 use crate::schemes::formulation::{Formulation, Pressure};
-use crate::schemes::refine::{Attempt, rounding_in_phi};
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 

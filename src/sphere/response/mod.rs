@@ -81,13 +81,14 @@ impl Equilibrium {
             return Response::default();
         }
         let place_error = if self.is_on_edge { PLACE_ON_FOLD } else { 0.0 };
-        Converged::of(&self.profile, self.profile_error).response(self.unstable_modes, place_error)
+        Converged::of(&self.profile, self.profile_error())
+            .response(self.unstable_modes, place_error)
     }
 
     /// Whether the whole sphere is within its own error of where dφ/du vanishes. The response
     /// divides by that, so no error estimate of first order holds.
     fn has_unknown_softness(&self) -> bool {
-        let doubt = ERROR_PER_PROFILE_ERROR * self.profile_error;
+        let doubt = ERROR_PER_PROFILE_ERROR * self.profile_error();
         let at = self.profile.local(0, 0.0).point.rates;
         let curvature = self.profile.fluid().phi_curvature(&at);
         self.centre.xi - self.wall.xi < doubt && at.phi_rate < doubt * curvature.abs()
