@@ -9,12 +9,12 @@ use super::output::write_file;
 use crate::error::Error;
 use crate::figures::cases::{Cases, Choice, Subject};
 use crate::figures::figure::{Figure, Viewport};
-use crate::figures::units::Units;
 use crate::input::pin::Pin;
 use crate::input::reading;
 use crate::output::svg;
 use crate::schemes::solve::Solution;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::Units;
 use crate::text::number::{self, quoted};
 
 pub const PIN_WITHOUT_GAS: &str = "in SI units, where no state of this gas has its alpha and beta";

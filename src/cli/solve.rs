@@ -10,7 +10,6 @@ use crate::figures::cases::{Cases, Subject, selected};
 use crate::figures::figure::Figure;
 use crate::figures::modes::{self, Plotted};
 use crate::figures::profiles;
-use crate::figures::units::{Units, Variable};
 use crate::input::path_value;
 use crate::output::record::Format;
 use crate::output::reports::fixed_energy::FixedEnergyReport;
@@ -19,6 +18,7 @@ use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::{Units, Variable};
 use crate::thermodynamics::fixed_energy::solve_at_energy;
 
 #[derive(Args)]

@@ -6,13 +6,13 @@ use std::str::FromStr;
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::profiles::{self, Line, Quantity};
 use super::scale::Scale;
-use super::units::{Units, Variable};
 use crate::error::Error;
 use crate::schemes::compare::{Comparison, TIGHT};
 use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::{Units, Variable};
 use crate::text::number::{brief, size};
 
 /// Smaller errors are drawn here.

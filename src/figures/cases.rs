@@ -1,13 +1,13 @@
 //! Several cases on one chart, and the words that tell them apart.
 
 use super::figure::{Ink, Series};
-use super::units::Units;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::{Case, describe};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::Units;
 use crate::text::number::brief;
 
 /// Whether a chart is of whole cases, or of fluids at every N.

@@ -7,13 +7,13 @@ use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::property::Property;
 use super::scale::Scale;
 use super::summary;
-use super::units::Units;
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark, Transition};
 use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Stability;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::Units;
 use crate::text::choice::pick;
 use crate::text::number::brief;
 

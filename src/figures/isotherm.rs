@@ -4,11 +4,11 @@ use std::str::FromStr;
 
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::scale::Scale;
-use super::units::{Units, Variable};
 use crate::error::Error;
 use crate::fluid::{Fluid, LogDensity, Phases, State};
 use crate::numerics::linspace;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::units::{Units, Variable};
 use crate::text::choice::pick;
 use crate::text::number::{brief, rounded};
 

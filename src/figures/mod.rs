@@ -15,4 +15,3 @@ pub mod profiles;
 pub mod property;
 pub mod scale;
 pub mod summary;
-pub mod units;

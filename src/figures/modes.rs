@@ -4,10 +4,10 @@ use std::str::FromStr;
 
 use super::figure::{Figure, GAP, Ink, Series, Stroke, Viewport};
 use super::profiles::{Quantity, cursor_radius, interface_rule, radii, radius_axis, window};
-use super::units::{Units, Variable};
 use crate::error::Error;
 use crate::schemes::solve::Solution;
 use crate::sphere::oscillation::{Mode, Spectrum};
+use crate::sphere::units::{Units, Variable};
 use crate::text::choice::pick;
 use crate::text::number::brief;
 

@@ -5,7 +5,6 @@ use std::str::FromStr;
 use super::cases::{Cases, Choice, selected};
 use super::figure::{Axis, Figure, GAP, Ink, Rule, Series, Stroke, Viewport};
 use super::scale::Scale;
-use super::units::{Units, Variable};
 use crate::error::Error;
 use crate::fluid::{Fluid, Phase};
 use crate::numerics::linspace;
@@ -15,6 +14,7 @@ use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
 use crate::sphere::profile::Sample;
+use crate::sphere::units::{Units, Variable};
 use crate::text::choice::pick;
 use crate::text::number::{brief, rounded, significant};
 

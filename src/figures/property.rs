@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-use super::units::{Measure, Units, Variable};
 use crate::diagrams::curves::CurvePoint;
 use crate::error::Error;
+use crate::sphere::units::{Measure, Units, Variable};
 use crate::text::choice::pick;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! What a fluid's curves say, in a sentence.
 
-use super::units::Units;
 use crate::diagrams::curves::{CurvePoint, Curves};
 use crate::sphere::equilibrium::{Kind, Stability};
+use crate::sphere::units::Units;
 use crate::text::number::brief;
 
 pub fn of_curves(curves: &Curves, units: &Units) -> String {

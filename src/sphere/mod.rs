@@ -14,4 +14,5 @@ pub mod profile;
 pub mod ranking;
 pub mod response;
 pub mod shared_rounding;
+pub mod units;
 pub mod weightless;

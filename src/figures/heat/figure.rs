@@ -7,8 +7,8 @@ use crate::diagrams::curves::Landmark;
 use crate::figures::cases::Cases;
 use crate::figures::figure::{Axis, Figure, GAP, Mark, Series, Viewport};
 use crate::figures::scale::Scale;
-use crate::figures::units::Units;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::Units;
 use crate::thermodynamics::curves::PathCurves;
 use crate::thermodynamics::point::PathPoint;
 

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::error::Error;
-use crate::figures::units::{Units, Variable};
+use crate::sphere::units::{Units, Variable};
 use crate::text::choice::pick;
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;

@@ -3,9 +3,9 @@
 use super::held::{Held, Standing};
 use super::reading::Reading;
 use crate::diagrams::curves::Landmark;
-use crate::figures::units::{Units, Variable};
 use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::units::{Units, Variable};
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;

@@ -3,7 +3,6 @@
 use super::equilibrium::blank_profile_row;
 use super::report::{Report, Table, head_of, heading};
 use super::solution::{equilibria, profile_rows};
-use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::schemes::checks::Check;
@@ -11,6 +10,7 @@ use crate::schemes::compare::{Comparison, Run};
 use crate::schemes::notes::with_modes;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::{Units, Variable};
 use crate::text::number::{significant, size};
 
 /// A value as text, cut where it begins to differ from another.

@@ -3,10 +3,10 @@
 use super::report::{DIGITS, Report, Table, head_of, heading, rows};
 use crate::diagrams::curves::{Curve, CurvePoint, Curves, Landmark};
 use crate::figures::property::Property;
-use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::{Units, Variable};
 use crate::text::number::brief;
 
 pub struct CurvesReport<'a> {

@@ -1,10 +1,10 @@
 //! The fields of one equilibrium, in any report.
 
-use crate::figures::units::{Units, Variable};
 use crate::output::record::{Record, UnsampledProfile, Value, record};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
 use crate::sphere::response::{Estimate, Response};
+use crate::sphere::units::{Units, Variable};
 
 pub struct Scalar {
     pub name: &'static str,

@@ -3,12 +3,12 @@
 use super::equilibrium::{blank_profile_row, in_full, profile_rows};
 use super::listing::{self, Listing, row};
 use super::report::{Report, Table, head_of, heading_with_heat};
-use crate::figures::units::{Units, Variable};
 use crate::output::record::{Record, Value, record};
 use crate::schemes::notes::with_modes;
 use crate::schemes::observer::count_equilibria;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::{Units, Variable};
 use crate::text::number::brief;
 use crate::thermodynamics::fixed_energy::{EnergySolution, Insulated};
 

@@ -2,13 +2,13 @@
 
 use super::equilibrium::{SCALARS, diagnostics, sample_fields};
 use super::report::{DIGITS, rows};
-use crate::figures::units::{Units, Variable};
 use crate::output::columns::aligned;
 use crate::output::record::{Value, names};
 use crate::schemes::options::Options;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
 use crate::sphere::response::{Estimate, Response};
+use crate::sphere::units::{Units, Variable};
 
 pub type Row = Vec<String>;
 

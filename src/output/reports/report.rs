@@ -3,13 +3,13 @@
 use std::io::{self, Write};
 
 use super::si::with_si;
-use crate::figures::units::Units;
 use crate::fluid::{Fluid, Size, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
 use crate::sphere::case::describe;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::Units;
 use crate::text::unit_symbols::AVOGADRO;
 
 /// Significant digits in text. With these, an N that is copied from a table still lands on its

@@ -1,11 +1,11 @@
 //! The result of `saturation`, and the isotherm that the dashboard exports with it.
 
 use super::report::{DIGITS, Report, Table, extra_fields, fluid_fields, head_of, heading};
-use crate::figures::units::{Units, Variable};
 use crate::fluid::{Phases, State};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::{Units, Variable};
 
 pub struct SaturationReport<'a> {
     pub scenario: &'a Scenario,

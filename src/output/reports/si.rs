@@ -1,8 +1,8 @@
 //! SI values beside the pure numbers of a CSV row or a JSON document.
 
-use crate::figures::units::{Units, Variable};
 use crate::output::record::{Record, Value};
 use crate::sphere::case::Factors;
+use crate::sphere::units::{Units, Variable};
 
 macro_rules! in_si {
     ($($variable:ident: $($name:literal)+;)+) => {

@@ -3,12 +3,12 @@
 use super::equilibrium::{self, blank_profile_row};
 use super::listing::Listing;
 use super::report::{Report, Table, head_of, heading_with_heat};
-use crate::figures::units::Units;
 use crate::output::record::{Record, Value, record};
 use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::physical::Scenario;
+use crate::sphere::units::Units;
 
 pub fn equilibria(solution: &Solution, points: usize) -> Value {
     Value::list(

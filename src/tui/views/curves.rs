@@ -7,7 +7,7 @@ use super::panels::{figures, sidebar};
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::property::Property;
 use crate::figures::summary;
-use crate::figures::units::Variable;
+use crate::sphere::units::Variable;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};

@@ -3,11 +3,11 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, title};
-use crate::figures::units::Variable;
 use crate::output::reports::equilibrium::SCALARS;
 use crate::schemes::notes;
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::response::Estimate;
+use crate::sphere::units::Variable;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, row};

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::list::{title, units_of};
 use super::response;
-use crate::figures::units::Variable;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::units::Variable;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use crate::figures::units::Variable;
+use crate::sphere::units::Variable;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};
 use crate::tui::work::Slot;

@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use crate::figures::heat::Held;
-use crate::figures::units::Variable;
 use crate::sphere::equilibrium::Stability;
+use crate::sphere::units::Variable;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, Spans, plain, styled};
 

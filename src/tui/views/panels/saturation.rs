@@ -3,7 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, name_units, title};
-use crate::figures::units::Variable;
+use crate::sphere::units::Variable;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, row, styled};
