@@ -5,16 +5,17 @@ use clap::Args;
 use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, say};
 use super::output::OutputArguments;
-use super::plot::{ChoiceArguments, PlotArguments};
+use super::plot::{ChoiceArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::agreement::{self, Reference};
 use crate::figures::cases::selected;
-use crate::figures::profiles::Quantity;
+use crate::figures::modes::Plotted;
 use crate::output::record::Format;
 use crate::output::reports::comparison::ComparisonReport;
 use crate::schemes::compare::compare;
 use crate::schemes::observer::Silent;
 use crate::schemes::solve::Plan;
+use crate::sphere::quantity::Quantity;
 
 #[derive(Args)]
 #[command(
@@ -38,8 +39,8 @@ pub struct Arguments {
     points: f64,
     #[command(flatten)]
     plot: PlotArguments,
-    /// Whose differences to plot: xi, p, phi or gamma [default: xi]
-    #[arg(long)]
+    #[arg(long, value_parser = |name: &str| Quantity::among(Quantity::against_radius(), name))]
+    #[arg(help = format!("Whose differences to plot: {}", choices(Quantity::against_radius().into_iter().map(Quantity::names))))]
     quantity: Option<Quantity>,
     #[command(flatten)]
     choice: ChoiceArguments,
@@ -60,7 +61,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
         tol: arguments.tol.clone(),
     })?;
     let units = arguments.plot.units(&scenario)?;
-    let quantity = arguments.plot.quantity(arguments.quantity);
+    let quantity = arguments
+        .plot
+        .quantity(arguments.quantity.map(Plotted::Profile))
+        .quantity();
     let mut comparison = compare(
         &scenario.case,
         &options.with_typed_points(arguments.points)?,

@@ -4,18 +4,18 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command};
 use clap_complete::Shell;
 
+use super::dashboard::all_charts;
 use crate::figures::agreement::Reference;
 use crate::figures::curves::Spiral;
 use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::figures::profiles::Quantity;
-use crate::figures::property::Property;
 use crate::fluid::Model;
 use crate::fluid::gas::LISTED;
 use crate::literature::presets::PRESETS;
 use crate::output::record::Format;
 use crate::schemes::scheme::Scheme;
+use crate::sphere::quantity::Quantity;
 use crate::thermodynamics::path::Along;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::model::view::View;
@@ -36,8 +36,7 @@ fn with_values(command: Command) -> Command {
 }
 
 fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
-    let quantities = Plotted::ALL.map(|plotted| plotted.names()[0]);
-    let properties = Property::ALL.map(|property| property.names()[0]);
+    let names = |all: Vec<Quantity>| all.into_iter().map(Quantity::name);
     let charts = Chart::ALL.map(|chart| chart.names()[0]);
     Some(match (flag.get_long()?, command) {
         ("scheme", _) => Scheme::ALL.iter().map(|scheme| scheme.name()).collect(),
@@ -64,17 +63,11 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
                 }
             })
             .into(),
-        ("quantity", "solve") => quantities.into(),
-        ("quantity", "compare") => Quantity::ALL.map(|quantity| quantity.names()[0]).into(),
-        ("quantity", "curve") => [&properties[..], &charts].concat(),
+        ("quantity", "solve") => Plotted::all().iter().map(|each| each.names()[0]).collect(),
+        ("quantity", "compare") => names(Quantity::against_radius()).collect(),
+        ("quantity", "curve") => names(Quantity::against_n()).chain(charts).collect(),
         ("quantity", "saturation") => Diagram::ALL.map(|diagram| diagram.names()[0]).into(),
-        ("quantity", _) => [
-            &quantities[..],
-            &properties,
-            &[Diagram::Loop.names()[0]],
-            &charts,
-        ]
-        .concat(),
+        ("quantity", _) => all_charts().iter().map(|[name, _]| *name).collect(),
         _ => return None,
     })
 }

@@ -5,13 +5,14 @@ use clap::Args;
 use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, say_ignored};
 use super::output::OutputArguments;
-use super::plot::{PinArguments, PlotArguments};
+use super::plot::{PinArguments, PlotArguments, choices};
 use crate::diagrams::curves::curves;
 use crate::figures::cases::Subject;
-use crate::figures::curves::{Shown, Spiral, fluids_needed};
+use crate::figures::curves::{AgainstN, Shown, Spiral, fluids_needed};
 use crate::figures::heat::{self, Chart, Held};
 use crate::input::path_value;
 use crate::output::reports::pinned::Pinned;
+use crate::sphere::quantity::Quantity;
 use crate::thermodynamics::curves::curves_along;
 use crate::thermodynamics::path::{Along, Path};
 
@@ -57,9 +58,10 @@ pub struct Arguments {
     output: OutputArguments,
     #[command(flatten)]
     plot: PlotArguments,
-    /// What to plot: xi_centre, xi_wall, eta_interface, entropy_correction, energy or free_energy
-    /// [default: xi_centre]. Along the temperature: temperature, entropy or heat_capacity
-    #[arg(long)]
+    #[arg(long, help = format!(
+        "What to plot: {}. Along the temperature: temperature, entropy or heat_capacity",
+        choices(Quantity::against_n().into_iter().map(Quantity::names))
+    ))]
     quantity: Option<String>,
     /// What a chart along a path holds fixed, which decides what is stable: temperature, energy or
     /// pressure [default: temperature]
@@ -142,7 +144,7 @@ fn along_path(arguments: &Arguments, along: Along) -> Outcome {
 }
 
 fn against_n(arguments: &Arguments) -> Outcome {
-    let property = arguments
+    let AgainstN(property) = arguments
         .plot
         .quantity(arguments.quantity.as_deref().map(str::parse).transpose()?);
     let scenario = arguments.case.fluid()?;

@@ -14,12 +14,12 @@ use crate::figures::cases::Choice;
 use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::figures::property::Property;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::pin::Pin;
 use crate::input::settings::Settings;
 use crate::output::session::Session;
 use crate::output::store::Store;
+use crate::sphere::quantity::Quantity;
 use crate::text::choice::pick;
 use crate::text::spelling::{Terminal, locale_is_unicode};
 use crate::tui::app::{self, Ending, Launch};
@@ -68,16 +68,22 @@ pub struct Arguments {
     glyphs: Option<Glyphs>,
 }
 
+/// The names and words of the charts of every view.
+pub fn all_charts() -> Vec<[&'static str; 2]> {
+    let against_radius = Plotted::all().into_iter().map(Plotted::names);
+    let against_n = Quantity::against_n().into_iter().map(Quantity::names);
+    // A path's pressure is the first `p`, by its other name.
+    let of_paths = Chart::ALL
+        .into_iter()
+        .filter(|&chart| chart != Chart::Pressure);
+    let others = [Diagram::Loop.names()]
+        .into_iter()
+        .chain(of_paths.map(Chart::names));
+    against_radius.chain(against_n).chain(others).collect()
+}
+
 fn quantity(name: &str) -> Result<String, Error> {
-    let names = [
-        &Plotted::ALL.map(Plotted::names)[..],
-        &Property::ALL.map(Property::names),
-        &[Diagram::Loop.names()],
-        // Its pressure is the first `p`, by its other name.
-        &Chart::ALL.map(Chart::names)[..3],
-    ]
-    .concat();
-    pick("quantity", name, names, |names| *names).map(|names| names[0].into())
+    pick("quantity", name, all_charts(), |names| *names).map(|names| names[0].into())
 }
 
 impl Arguments {

@@ -48,6 +48,17 @@ pub struct PlotArguments {
     si: bool,
 }
 
+/// For the help: each name with its words. The first is the default.
+pub fn choices(names: impl IntoIterator<Item = [&'static str; 2]>) -> String {
+    let names = Vec::from_iter(names);
+    let explained = |[name, words]: &[&str; 2]| match name.replace('_', " ") == *words {
+        true => name.to_string(),
+        false => format!("{name} ({words})"),
+    };
+    let all: Vec<String> = names.iter().map(explained).collect();
+    format!("{} [default: {}]", all.join(", "), names[0][0])
+}
+
 fn range(text: &str) -> Result<[f64; 2], Error> {
     /// Beyond these, an axis's ticks would be lost in rounding.
     const NARROWEST: f64 = 1e-13;

@@ -5,7 +5,7 @@ use clap::Args;
 use super::case_arguments::{CaseArguments, SolverArguments, number};
 use super::exit::{Outcome, Status, Stop, say};
 use super::output::OutputArguments;
-use super::plot::{ChoiceArguments, PinArguments, PlotArguments};
+use super::plot::{ChoiceArguments, PinArguments, PlotArguments, choices};
 use crate::figures::cases::{Cases, Subject, selected};
 use crate::figures::figure::Figure;
 use crate::figures::modes::{self, Plotted};
@@ -18,7 +18,8 @@ use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::physical::Scenario;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::thermodynamics::fixed_energy::solve_at_energy;
 
 #[derive(Args)]
@@ -50,8 +51,7 @@ pub struct Arguments {
     points: Option<f64>,
     #[command(flatten)]
     plot: PlotArguments,
-    /// What to plot: xi, p, phi, gamma, or the modes of oscillation (modes) [default: xi]
-    #[arg(long)]
+    #[arg(long, help = format!("What to plot: {}", choices(Plotted::all().into_iter().map(Plotted::names))))]
     quantity: Option<Plotted>,
     #[command(flatten)]
     choice: ChoiceArguments,
@@ -156,7 +156,7 @@ fn insulated(
         with_perfect_gas: false,
     };
     let energy = units
-        .of(Variable::TotalEnergy)
+        .of(Quantity::TotalEnergy)
         .equation(found.total_energy, 8);
     draw(
         arguments,

@@ -8,7 +8,9 @@ use crate::search::stretch::{Edge, Node};
 use crate::search::survey::THOROUGH;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
+use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::ranking::Rivals;
+use crate::sphere::units::Units;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
 /// ξ(0) over its size.
@@ -72,6 +74,8 @@ pub struct CurvePoint {
     pub energy: f64,
     pub free_energy: f64,
     pub landmark: Option<Landmark>,
+    /// Those that curves have, by their place in the table of quantities.
+    pub(crate) values: [Option<f64>; Quantity::ALL.len()],
 }
 
 /// An unbroken curve, by rising central density. A point where the stability changes stands twice,
@@ -199,24 +203,43 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
 impl CurvePoint {
     /// It has its family's kind, even where a core has no size.
     pub(crate) fn new(family: &Family, member: &Equilibrium, stability: Stability) -> Self {
-        let kind = family.kind;
-        let vanished_interface =
-            (kind == Kind::TwoPhase).then_some(if member.kind == Kind::Gas { 0.0 } else { 1.0 });
-        Self {
-            kind,
-            stability,
-            xi_centre: if kind == member.kind {
-                member.centre.xi
-            } else {
-                family.core.datum.xi
-            },
-            eta_interface: member.eta_interface.or(vanished_interface),
-            ..Self::of(member, member.profile.n)
+        let mut shown = member.clone();
+        shown.stability = stability;
+        if family.kind != member.kind {
+            shown.kind = family.kind;
+            shown.centre.xi = family.core.datum.xi;
         }
+        if family.kind == Kind::TwoPhase {
+            let vanished = if member.kind == Kind::Gas { 0.0 } else { 1.0 };
+            shown.eta_interface.get_or_insert(vanished);
+        }
+        Self::of(&shown, member.profile.n)
+    }
+
+    /// In SI units the temperature and the mean density are fixed, so each N is a sphere of another
+    /// size.
+    pub(crate) fn in_units(&self, quantity: Quantity, units: &Units) -> Option<f64> {
+        Some(
+            self.value(quantity)?
+                * Units {
+                    n: self.n,
+                    ..*units
+                }
+                .factor(quantity),
+        )
+    }
+
+    pub(crate) fn value(&self, quantity: Quantity) -> Option<f64> {
+        self.values[quantity as usize]
     }
 
     pub(crate) fn of(member: &Equilibrium, n: f64) -> Self {
+        let mut values = [None; Quantity::ALL.len()];
+        for quantity in Quantity::of_equilibria(Reach::Curves) {
+            values[quantity as usize] = quantity.of(member);
+        }
         Self {
+            values,
             n,
             kind: member.kind,
             stability: member.stability,

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
-use super::profiles::{self, Line, Quantity};
+use super::profiles::{self, Line};
 use super::scale::Scale;
 use crate::error::Error;
 use crate::schemes::compare::{Comparison, TIGHT};
@@ -12,7 +12,8 @@ use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::text::number::{brief, size};
 
 /// Smaller errors are drawn here.
@@ -151,11 +152,11 @@ pub fn differences(
     let whole = profiles::radii(base, viewport);
     let window = profiles::window(whole, &units, viewport);
     let axis = profiles::radius_axis(window, &units);
-    let radius = units.of(Variable::Radius);
-    let measure = units.of(quantity.variable());
+    let radius = units.of(Quantity::Radius);
+    let measure = units.of(quantity);
     let gap = |other: &Equilibrium, zone, eta| {
         let [own, other] =
-            [base, other].map(|found| quantity.of(&found.profile.sample_in(zone, eta)));
+            [base, other].map(|found| quantity.at(&found.profile.sample_in(zone, eta)));
         measure.factor * (other - own).abs()
     };
     let others =
@@ -200,7 +201,7 @@ pub fn differences(
         let place = format!("{} = {} {}", radius.symbol, brief(at[0], 3), radius.unit);
         let place = place.trim_end();
         let values = base.profile(comparison.options.points).into_iter();
-        let scale = values.fold(1.0, |most, sample| quantity.of(&sample).abs().max(most));
+        let scale = values.fold(1.0, |most, sample| quantity.at(&sample).abs().max(most));
         let own_error = base.profile_error() * scale * measure.factor;
         // A difference shows whose error it is only if the reference's own is smaller.
         figure.remark = Some(match from {

@@ -1,10 +1,9 @@
-//! Properties of the equilibria against N.
+//! Quantities of the equilibria against N.
 
 use std::str::FromStr;
 
 use super::cases::Cases;
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
-use super::property::Property;
 use super::scale::Scale;
 use super::summary;
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark, Transition};
@@ -13,6 +12,7 @@ use crate::fluid::Fluid;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Stability;
 use crate::sphere::physical::Scenario;
+use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
 use crate::text::choice::pick;
 use crate::text::number::brief;
@@ -46,6 +46,24 @@ impl FromStr for Spiral {
     }
 }
 
+/// A quantity that can be drawn against N.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AgainstN(pub Quantity);
+
+impl Default for AgainstN {
+    fn default() -> Self {
+        Self(Quantity::CentralDensity)
+    }
+}
+
+impl FromStr for AgainstN {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Quantity::among(Quantity::against_n(), name).map(Self)
+    }
+}
+
 /// What a chart of curves is of.
 pub struct Shown<'a> {
     pub cases: &'a Cases,
@@ -67,51 +85,55 @@ fn points_of(curves: &Curves) -> impl Iterator<Item = &CurvePoint> + Clone {
     curves.curves.iter().flat_map(|curve| &curve.points)
 }
 
-impl Property {
-    fn point(self, at: &CurvePoint, units: &Units) -> [f64; 2] {
+fn point(quantity: Quantity, at: &CurvePoint, units: &Units) -> [f64; 2] {
+    [
+        abscissa(at.n, units),
+        at.in_units(quantity, units).unwrap_or(f64::NAN),
+    ]
+}
+
+/// With gaps for the points that are not `kept`.
+fn trace(
+    quantity: Quantity,
+    curves: &Curves,
+    units: &Units,
+    kept: impl Fn(&CurvePoint) -> bool,
+) -> Vec<[f64; 2]> {
+    let point = |at: &CurvePoint| {
+        if kept(at) {
+            point(quantity, at, units)
+        } else {
+            GAP
+        }
+    };
+    curves
+        .curves
+        .iter()
+        .flat_map(|curve| curve.points.iter().map(point).chain([GAP]))
+        .collect()
+}
+
+/// One for each stability.
+fn lines(quantity: Quantity, curves: &Curves, units: &Units) -> Vec<Series> {
+    let of_stability = |stability: Stability| {
+        let points = trace(quantity, curves, units, |at| at.stability == stability);
+        Series::new(
+            stability.name(),
+            Ink::State(stability),
+            stability.into(),
+            points,
+        )
+    };
+    let mut all = Vec::from(
         [
-            abscissa(at.n, units),
-            self.of(at, units).unwrap_or(f64::NAN),
+            Stability::Stable,
+            Stability::Metastable,
+            Stability::Unstable,
         ]
-    }
-
-    /// With gaps for the points that are not `kept`.
-    fn trace(
-        self,
-        curves: &Curves,
-        units: &Units,
-        kept: impl Fn(&CurvePoint) -> bool,
-    ) -> Vec<[f64; 2]> {
-        let point = |at: &CurvePoint| if kept(at) { self.point(at, units) } else { GAP };
-        curves
-            .curves
-            .iter()
-            .flat_map(|curve| curve.points.iter().map(point).chain([GAP]))
-            .collect()
-    }
-
-    /// One for each stability.
-    fn series(self, curves: &Curves, units: &Units) -> Vec<Series> {
-        let of_stability = |stability: Stability| {
-            let points = self.trace(curves, units, |at| at.stability == stability);
-            Series::new(
-                stability.name(),
-                Ink::State(stability),
-                stability.into(),
-                points,
-            )
-        };
-        let mut all = Vec::from(
-            [
-                Stability::Stable,
-                Stability::Metastable,
-                Stability::Unstable,
-            ]
-            .map(of_stability),
-        );
-        all.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
-        all
-    }
+        .map(of_stability),
+    );
+    all.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
+    all
 }
 
 /// The chart's own fluid, and then the others whose curves it needs.
@@ -223,29 +245,31 @@ impl<'a> Shown<'a> {
             .unwrap_or(whole)
     }
 
-    fn series(&self, property: Property) -> Vec<Series> {
+    fn series(&self, quantity: Quantity) -> Vec<Series> {
         /// Three turns of the spiral. Its central density runs on to 1e12.
         const DENSEST_FRAMED: f64 = 1e7;
         let units = self.units();
         let own = (&self.cases.own, self.own);
-        let lines = [own]
+        let of_each = [own]
             .into_iter()
             .chain(self.pinned())
             .map(|(scenario, curves)| {
                 (
                     *scenario,
-                    property.series(curves, &self.cases.units_of(scenario)),
+                    lines(quantity, curves, &self.cases.units_of(scenario)),
                 )
             });
-        let mut series = self.cases.told_apart(lines);
+        let mut series = self.cases.told_apart(of_each);
         let sides = self
             .own
             .transitions
             .iter()
-            .map(|at| [&at.from, &at.to].map(|side| property.point(side, &units)));
+            .map(|at| [&at.from, &at.to].map(|side| point(quantity, side, &units)));
         series.push(Series::jumps(sides));
         series.extend(self.perfect().map(|curves| {
-            let points = property.trace(curves, &units, |at| at.xi_centre <= DENSEST_FRAMED);
+            let points = trace(quantity, curves, &units, |at| {
+                at.xi_centre <= DENSEST_FRAMED
+            });
             Series {
                 tag: Some('P'),
                 is_muted: true,
@@ -258,8 +282,8 @@ impl<'a> Shown<'a> {
     }
 
     /// A transition is marked halfway up its jump, which leaves room at both ends.
-    fn marks(&self, property: Property, figure: &Figure) -> Vec<Mark> {
-        let point = |at: &CurvePoint| figure.plotted(property.point(at, &self.units()));
+    fn marks(&self, quantity: Quantity, figure: &Figure) -> Vec<Mark> {
+        let point = |at: &CurvePoint| figure.plotted(point(quantity, at, &self.units()));
         let halfway = |at: &Transition| {
             let [from, to] = [&at.from, &at.to].map(point);
             let places = [from[1], to[1]].map(|y| figure.y.scale.place(y));
@@ -286,7 +310,7 @@ impl<'a> Shown<'a> {
 
     pub fn figure(
         &self,
-        property: Property,
+        quantity: Quantity,
         cursor: Option<Cursor>,
         viewport: &Viewport,
     ) -> Figure {
@@ -314,19 +338,17 @@ impl<'a> Shown<'a> {
             .any(|(_, curves)| points_of(curves).any(|at| at.xi_centre > DENSE));
         let log_y = viewport
             .log_y
-            .unwrap_or(property == Property::CentralDensity && is_dense);
-        let label = property
-            .measure(&Units { n: 1.0, ..units })
-            .label_for(&property.symbol(&units));
-        let mut figure = Figure::new(property.names()[1], x, &label, log_y, self.series(property));
-        figure.marks = self.marks(property, &figure);
+            .unwrap_or(quantity == Quantity::CentralDensity && is_dense);
+        let label = units.along_n(quantity).label();
+        let mut figure = Figure::new(quantity.names()[1], x, &label, log_y, self.series(quantity));
+        figure.marks = self.marks(quantity, &figure);
         let sentence = summary::of_curves(self.own, &units);
         figure.remark = Some(match self.cases.pins.is_empty() {
             true => sentence,
             false => format!("{}: {sentence}", self.cases.label(&self.cases.own)),
         });
         if let Some(Cursor { at, .. }) = cursor {
-            let point = figure.plotted(property.point(&at, &units));
+            let point = figure.plotted(point(quantity, &at, &units));
             figure.cursor = Some(point);
             if figure.place(point).is_none() {
                 let when_beyond = Some(format!("N = {}", brief(at.n, 5)));

@@ -8,7 +8,8 @@ use crate::error::Error;
 use crate::fluid::{Fluid, LogDensity, Phases, State};
 use crate::numerics::linspace;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::text::choice::pick;
 use crate::text::number::{brief, rounded};
 
@@ -34,11 +35,11 @@ impl Diagram {
         }
     }
 
-    fn variables(self) -> [Variable; 2] {
+    fn quantities(self) -> [Quantity; 2] {
         match self {
-            Self::Pressure => [Variable::Volume, Variable::Pressure],
-            Self::Potential => [Variable::Volume, Variable::Potential],
-            Self::Loop => [Variable::Pressure, Variable::Potential],
+            Self::Pressure => [Quantity::SpecificVolume, Quantity::Pressure],
+            Self::Potential => [Quantity::SpecificVolume, Quantity::Potential],
+            Self::Loop => [Quantity::Pressure, Quantity::Potential],
         }
     }
 }
@@ -117,7 +118,7 @@ impl<'a> Isotherm<'a> {
     }
 
     pub fn figure(&self, diagram: Diagram, units: Units, viewport: &Viewport) -> Figure {
-        let measures = diagram.variables().map(|variable| units.of(variable));
+        let measures = diagram.quantities().map(|quantity| units.of(quantity));
         let point = |state: State| {
             let pure = [
                 [state.xi.recip(), state.p],
@@ -193,12 +194,12 @@ impl<'a> Isotherm<'a> {
         if viewport.shows_cursor {
             figure.cursor = Some(point(at));
             let values = [
-                (Variable::Volume, at.xi.recip()),
-                (Variable::Pressure, at.p),
-                (Variable::Potential, at.phi),
+                (Quantity::SpecificVolume, at.xi.recip()),
+                (Quantity::Pressure, at.p),
+                (Quantity::Potential, at.phi),
             ];
             figure.reading = values
-                .map(|(variable, value)| units.of(variable).reading(value, 8))
+                .map(|(quantity, value)| units.of(quantity).reading(value, 8))
                 .to_vec();
         }
         figure

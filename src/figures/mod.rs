@@ -12,6 +12,5 @@ pub mod labels;
 pub mod map;
 pub mod modes;
 pub mod profiles;
-pub mod property;
 pub mod scale;
 pub mod summary;

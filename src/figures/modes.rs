@@ -3,11 +3,12 @@
 use std::str::FromStr;
 
 use super::figure::{Figure, GAP, Ink, Series, Stroke, Viewport};
-use super::profiles::{Quantity, cursor_radius, interface_rule, radii, radius_axis, window};
+use super::profiles::{cursor_radius, interface_rule, radii, radius_axis, window};
 use crate::error::Error;
 use crate::schemes::solve::Solution;
 use crate::sphere::oscillation::{Mode, Spectrum};
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::text::choice::pick;
 use crate::text::number::brief;
 
@@ -20,18 +21,15 @@ pub enum Plotted {
 
 impl Default for Plotted {
     fn default() -> Self {
-        Self::Profile(Quantity::default())
+        Self::Profile(Quantity::Density)
     }
 }
 
 impl Plotted {
-    pub const ALL: [Self; 5] = [
-        Self::Profile(Quantity::Density),
-        Self::Profile(Quantity::Pressure),
-        Self::Profile(Quantity::Potential),
-        Self::Profile(Quantity::Field),
-        Self::Modes,
-    ];
+    pub fn all() -> Vec<Self> {
+        let profiles = Quantity::against_radius().into_iter().map(Self::Profile);
+        profiles.chain([Self::Modes]).collect()
+    }
 
     /// The name in output, then the word.
     pub fn names(self) -> [&'static str; 2] {
@@ -45,7 +43,7 @@ impl Plotted {
     pub fn quantity(self) -> Quantity {
         match self {
             Self::Profile(quantity) => quantity,
-            Self::Modes => Quantity::default(),
+            Self::Modes => Quantity::Density,
         }
     }
 }
@@ -54,7 +52,7 @@ impl FromStr for Plotted {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        pick("quantity", name, Self::ALL, |plotted| plotted.names())
+        pick("quantity", name, Self::all(), |plotted| plotted.names())
     }
 }
 
@@ -67,8 +65,8 @@ pub fn figure(
     viewport: &Viewport,
 ) -> Figure {
     let equilibrium = &solution.equilibria[chosen];
-    let radius = units.of(Variable::Radius);
-    let frequency = units.of(Variable::SquaredFrequency);
+    let radius = units.of(Quantity::Radius);
+    let frequency = units.of(Quantity::SquaredFrequency);
     let whole = radii(equilibrium, viewport);
     let window = window(whole, &units, viewport);
     let series = |(index, mode): (usize, &Mode)| {

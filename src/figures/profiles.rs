@@ -1,11 +1,8 @@
 //! ξ, p, φ and γ against the radius.
 
-use std::str::FromStr;
-
 use super::cases::{Cases, Choice, selected};
 use super::figure::{Axis, Figure, GAP, Ink, Rule, Series, Stroke, Viewport};
 use super::scale::Scale;
-use crate::error::Error;
 use crate::fluid::{Fluid, Phase};
 use crate::numerics::linspace;
 use crate::schemes::solve::Solution;
@@ -13,57 +10,12 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
-use crate::sphere::profile::Sample;
-use crate::sphere::units::{Units, Variable};
-use crate::text::choice::pick;
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::text::number::{brief, rounded, significant};
 
 /// Above this central density the core is a speck on linear axes.
 const PEAKED: f64 = 2000.0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Quantity {
-    #[default]
-    Density,
-    Pressure,
-    Potential,
-    Field,
-}
-
-impl Quantity {
-    pub const ALL: [Self; 4] = [Self::Density, Self::Pressure, Self::Potential, Self::Field];
-
-    /// The name in output, then the word.
-    pub fn names(self) -> [&'static str; 2] {
-        match self {
-            Self::Density => ["xi", "density"],
-            Self::Pressure => ["p", "pressure"],
-            Self::Potential => ["phi", "chemical potential"],
-            Self::Field => ["gamma", "gravitational field"],
-        }
-    }
-
-    pub fn variable(self) -> Variable {
-        [
-            Variable::Density,
-            Variable::Pressure,
-            Variable::Potential,
-            Variable::Field,
-        ][self as usize]
-    }
-
-    pub fn of(self, sample: &Sample) -> f64 {
-        sample.quantities()[self as usize]
-    }
-}
-
-impl FromStr for Quantity {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        pick("quantity", name, Self::ALL, |quantity| quantity.names())
-    }
-}
 
 /// One equilibrium's line.
 pub struct Line<'a> {
@@ -210,14 +162,14 @@ impl<'a> Shown<'a, '_> {
             all.iter().all(is_unique).then(|| name(found).to_string())
         };
         let by_density = || {
-            let density = found.centre.xi * units.of(Variable::Density).factor;
+            let density = found.centre.xi * units.of(Quantity::Density).factor;
             let density = if density < 1e4 {
                 brief(density, 3)
             } else {
                 format!("{density:.2e}")
             };
             match index == selected(self.solution, self.choice) {
-                true => format!("{} = {density}", units.landmark_symbols()[0]),
+                true => format!("{} = {density}", units.of(Quantity::CentralDensity).symbol),
                 false => density,
             }
         };
@@ -266,7 +218,7 @@ fn case_series(cases: &Cases, scenario: &Scenario, index: usize, found: &Equilib
 
 /// The part of the `whole` range of η that a chart shows.
 pub fn window(whole: Scale, units: &Units, viewport: &Viewport) -> Scale {
-    let factor = units.of(Variable::Radius).factor;
+    let factor = units.of(Quantity::Radius).factor;
     match viewport.x_range {
         Some(range) => whole.between(range.map(|radius| radius / factor)),
         None => whole.zoomed(viewport.zoom, viewport.place),
@@ -325,7 +277,7 @@ pub fn trace(
 
 /// The axis of the radius, in the window of η.
 pub fn radius_axis(window: Scale, units: &Units) -> Axis {
-    let radius = units.of(Variable::Radius);
+    let radius = units.of(Quantity::Radius);
     Axis {
         label: radius.label(),
         scale: Scale {
@@ -342,7 +294,7 @@ pub fn cursor_radius(whole: Scale, viewport: &Viewport) -> f64 {
 }
 
 fn rule(name: &str, eta: f64, units: &Units) -> Rule {
-    let x = eta * units.of(Variable::Radius).factor;
+    let x = eta * units.of(Quantity::Radius).factor;
     Rule {
         x,
         ink: Ink::Faint,
@@ -351,8 +303,8 @@ fn rule(name: &str, eta: f64, units: &Units) -> Rule {
 }
 
 pub fn interface_rule(equilibrium: &Equilibrium, units: &Units) -> Option<Rule> {
-    let [_, _, name] = units.landmark_symbols();
-    Some(rule(&name, equilibrium.eta_interface?, units))
+    let name = units.of(Quantity::Interface).symbol;
+    Some(rule(name, equilibrium.eta_interface?, units))
 }
 
 /// The first line is the one that the cursor reads and the rules belong to.
@@ -362,15 +314,15 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         units,
         ..
     } = lines.first()?;
-    let radius = units.of(Variable::Radius);
+    let radius = units.of(Quantity::Radius);
     let mut whole = radii(main, viewport);
     // In SI units a pinned sphere may be the larger.
     let sizes = lines
         .iter()
-        .map(|line| line.units.of(Variable::Radius).factor / radius.factor);
+        .map(|line| line.units.of(Quantity::Radius).factor / radius.factor);
     whole.high = sizes.fold(1.0, f64::max);
     let window = window(whole, units, viewport);
-    let measure = units.of(quantity.variable());
+    let measure = units.of(quantity);
     let is_far_denser = |line: &Line| line.equilibrium.centre.xi > 30.0 * main.centre.xi;
     let spans_decades =
         main.centre.xi > PEAKED || (quantity != Quantity::Field && lines.iter().any(is_far_denser));
@@ -378,8 +330,8 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         .log_y
         .unwrap_or(spans_decades && quantity != Quantity::Potential);
     let series = lines.iter().map(|line| {
-        let across = line.units.of(Variable::Radius).factor;
-        let up = line.units.of(quantity.variable()).factor;
+        let across = line.units.of(Quantity::Radius).factor;
+        let up = line.units.of(quantity).factor;
         let own_window = Scale {
             low: window.low * (radius.factor / across),
             high: window.high * (radius.factor / across),
@@ -388,7 +340,7 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         let point = |zone, eta| {
             [
                 eta * across,
-                quantity.of(&line.equilibrium.profile.sample_in(zone, eta)) * up,
+                quantity.at(&line.equilibrium.profile.sample_in(zone, eta)) * up,
             ]
         };
         let points = trace(
@@ -445,10 +397,10 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
     if viewport.shows_cursor {
         let at = main.at(cursor_radius(whole, viewport));
         figure.cursor =
-            Some(figure.plotted([at.eta * radius.factor, quantity.of(&at) * measure.factor]));
+            Some(figure.plotted([at.eta * radius.factor, quantity.at(&at) * measure.factor]));
         figure.reading = vec![
             radius.reading(at.eta, 10),
-            measure.reading(quantity.of(&at), 10),
+            measure.reading(quantity.at(&at), 10),
         ];
     }
     Some(figure)

@@ -1,6 +1,5 @@
 //! Named values: one description of a result, from which its CSV, JSON and text are all written.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::str::FromStr;
 
@@ -8,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::error::Error;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::profile::Sample;
+use crate::sphere::quantity::Quantity;
 use crate::text::choice::pick;
 use crate::text::number;
 
@@ -196,58 +195,35 @@ fn in_order<S: Serializer>(record: &Record, serializer: S) -> Result<S::Ok, S::E
 }
 
 /// A profile that is sampled only as it is written, since that may be at a million radii.
-#[derive(Clone, Debug, Serialize)]
-#[serde(into = "ProfileColumns")]
+#[derive(Clone, Debug)]
 pub struct UnsampledProfile {
     pub equilibrium: Box<Equilibrium>,
     pub points: usize,
-    /// Of η, ξ, p, φ and γ, if their SI values are wanted too.
-    pub si_factors: Option<[f64; 5]>,
+    /// They follow those of the pure numbers.
+    pub si_columns: Vec<ScaledColumn>,
 }
 
-#[derive(Serialize)]
-struct ProfileColumns {
-    eta: Vec<f64>,
-    xi: Vec<f64>,
-    p: Vec<f64>,
-    phi: Vec<f64>,
-    gamma: Vec<f64>,
-    #[serde(flatten)]
-    in_si: BTreeMap<&'static str, Vec<f64>>,
+#[derive(Clone, Copy, Debug)]
+pub struct ScaledColumn {
+    pub name: &'static str,
+    pub quantity: Quantity,
+    pub factor: f64,
 }
 
-impl From<UnsampledProfile> for ProfileColumns {
-    fn from(profile: UnsampledProfile) -> Self {
-        let samples = profile.equilibrium.profile(profile.points);
-        let column = |of: fn(&Sample) -> f64| samples.iter().map(of).collect();
-        let names = ["eta_si", "xi_si", "p_si", "phi_si", "gamma_si"];
-        let si_column = |(k, factor): (usize, f64)| {
-            let pure = |at: &Sample| {
-                if k == 0 {
-                    at.eta
-                } else {
-                    at.quantities()[k - 1]
-                }
-            };
-            (
-                names[k],
-                samples.iter().map(|at| pure(at) * factor).collect(),
-            )
-        };
-        Self {
-            in_si: profile
-                .si_factors
-                .into_iter()
-                .flatten()
-                .enumerate()
-                .map(si_column)
-                .collect(),
-            eta: column(|at| at.eta),
-            xi: column(|at| at.xi),
-            p: column(|at| at.p),
-            phi: column(|at| at.phi),
-            gamma: column(|at| at.gamma),
-        }
+impl Serialize for UnsampledProfile {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let samples = self.equilibrium.profile(self.points);
+        let pure = Quantity::of_profiles().map(|quantity| ScaledColumn {
+            name: quantity.name(),
+            quantity,
+            factor: 1.0,
+        });
+        serializer.collect_map(pure.chain(self.si_columns.iter().copied()).map(|column| {
+            let values = samples
+                .iter()
+                .map(|at| column.quantity.at(at) * column.factor);
+            (column.name, values.collect::<Vec<f64>>())
+        }))
     }
 }
 

@@ -11,6 +11,7 @@ pub mod identities;
 pub mod oscillation;
 pub mod physical;
 pub mod profile;
+pub mod quantity;
 pub mod ranking;
 pub mod response;
 pub mod shared_rounding;

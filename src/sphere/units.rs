@@ -1,30 +1,10 @@
 //! The symbols and factors with which quantities are shown, as pure numbers or in SI units.
 
-use crate::sphere::case::Factors;
-use crate::sphere::physical::Physical;
+use super::case::Factors;
+use super::equilibrium::Equilibrium;
+use super::physical::Physical;
+use super::quantity::Quantity;
 use crate::text::number::brief;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Variable {
-    Radius,
-    Density,
-    Volume,
-    Pressure,
-    Potential,
-    Field,
-    /// Per unit of mass.
-    Energy,
-    Entropy,
-    SquaredFrequency,
-    HeatCapacity,
-    BulkModulus,
-    /// This and the rest are of a sphere that is heated or squeezed.
-    Temperature,
-    SphereVolume,
-    TotalEnergy,
-    TotalEntropy,
-    WallPressure,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Measure {
@@ -74,56 +54,41 @@ pub struct Units {
 }
 
 impl Units {
-    pub fn of(&self, variable: Variable) -> Measure {
-        let pure = match variable {
-            Variable::Radius => "η",
-            Variable::Density => "ξ",
-            Variable::Volume => "ζ",
-            Variable::Pressure => "p",
-            Variable::Potential => "φ",
-            Variable::Field => "γ",
-            Variable::Energy => "E",
-            Variable::Entropy => "I_ent",
-            Variable::SquaredFrequency => "ω²",
-            Variable::HeatCapacity => "C",
-            Variable::BulkModulus => "K",
-            Variable::Temperature => "T/T_0",
-            Variable::SphereVolume => "V/V_0",
-            Variable::TotalEnergy => "Ea/Gm²",
-            Variable::TotalEntropy => "S",
-            Variable::WallPressure => "P",
+    pub fn of(&self, quantity: Quantity) -> Measure {
+        let entry = quantity.entry();
+        let [pure, in_si] = entry.symbols;
+        let (symbol, unit, factor) = match (entry.unit, self.in_si(quantity)) {
+            (Some(unit), Some(factor)) => (in_si, unit.symbol, factor),
+            _ => (pure, "", 1.0),
         };
-        let in_si = self.physical.map(|physical| match variable {
-            Variable::Radius => ("r", "m", physical.radius(self.n)),
-            Variable::Density => ("ρ", "kg/m³", physical.density),
-            Variable::Volume => ("v", "m³/kg", physical.density.recip()),
-            Variable::Pressure => ("p", "Pa", physical.pressure()),
-            Variable::Potential => ("μ", "J/kg", physical.thermal_energy()),
-            Variable::Field => ("g", "m/s²", physical.surface_gravity(self.n)),
-            Variable::Energy => ("E", "J/kg", physical.thermal_energy()),
-            Variable::Entropy => ("I_ent", "J/kg/K", physical.gas.specific_constant()),
-            Variable::SquaredFrequency => (
-                "ω²",
-                "1/s²",
-                physical.thermal_energy() / physical.radius(self.n).powi(2),
-            ),
-            Variable::HeatCapacity => ("C", "J/kg/K", physical.gas.specific_constant()),
-            Variable::BulkModulus => ("K", "Pa", physical.pressure()),
-            Variable::Temperature => ("T", "K", physical.temperature),
-            Variable::SphereVolume => ("V", "m³", physical.volume(self.n)),
-            Variable::TotalEnergy => ("E", "J", physical.binding_energy(self.n)),
-            Variable::TotalEntropy => ("S", "J/kg/K", physical.gas.specific_constant()),
-            Variable::WallPressure => ("P", "Pa", physical.pressure()),
-        });
-        // At N = 0 the sphere has no radius to scale by.
-        let (symbol, unit, factor) = in_si
-            .filter(|&(_, _, factor)| factor > 0.0 && factor.is_finite())
-            .unwrap_or((pure, "", 1.0));
         Measure {
             symbol,
             unit,
             factor,
         }
+    }
+
+    /// What its pure number is multiplied by. At N = 0 a radius has the factor 0.
+    pub fn factor(&self, quantity: Quantity) -> f64 {
+        let real = self.physical.zip(quantity.entry().unit);
+        real.map_or(1.0, |(physical, unit)| (unit.size)(&physical, self.n))
+    }
+
+    /// The factor that gives SI units, if there are such. At N = 0 the sphere has no radius to scale
+    /// by.
+    pub fn in_si(&self, quantity: Quantity) -> Option<f64> {
+        self.physical.and(quantity.entry().unit)?;
+        Some(self.factor(quantity)).filter(|factor| *factor > 0.0 && factor.is_finite())
+    }
+
+    /// An equilibrium's value in these units.
+    pub fn value(&self, quantity: Quantity, found: &Equilibrium) -> Option<f64> {
+        Some(quantity.of(found)? * self.of(quantity).factor)
+    }
+
+    /// Of a curve against N, whose points all have the units that any N above 0 has.
+    pub fn along_n(&self, quantity: Quantity) -> Measure {
+        Self { n: 1.0, ..*self }.of(quantity)
     }
 
     /// Of the same sphere, heated and let out.
@@ -134,33 +99,15 @@ impl Units {
         }
     }
 
-    /// The units in which that sphere has this variable. Most are those of its own case.
-    pub fn on_path(&self, variable: Variable, factors: Factors) -> Self {
-        match variable {
-            Variable::Temperature | Variable::SphereVolume => *self,
-            Variable::WallPressure => self.changed(Factors {
+    /// The units in which that sphere has this quantity. Most are those of its own case.
+    pub fn on_path(&self, quantity: Quantity, factors: Factors) -> Self {
+        match quantity {
+            Quantity::Temperature | Quantity::Volume => *self,
+            Quantity::WallPressure => self.changed(Factors {
                 volume: 1.0,
                 ..factors
             }),
             _ => self.changed(factors),
         }
-    }
-
-    /// The factor that gives SI units, if there are such.
-    pub fn in_si(&self, variable: Variable) -> Option<f64> {
-        let measure = self.of(variable);
-        (!measure.unit.is_empty()).then_some(measure.factor)
-    }
-
-    /// The names of ξ(0), ξ(1) and η*.
-    pub fn landmark_symbols(&self) -> [String; 3] {
-        let density = self.of(Variable::Density);
-        let radius = self.of(Variable::Radius);
-        let wall = if density.unit.is_empty() { "1" } else { "a" };
-        [
-            format!("{}(0)", density.symbol),
-            format!("{}({wall})", density.symbol),
-            format!("{}*", radius.symbol),
-        ]
     }
 }

@@ -7,7 +7,9 @@ use crate::fluid::KINETIC_ENERGY;
 use crate::search::family::{Compression, Family};
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, saturation_offsets};
+use crate::sphere::quantity::{Quantity, Source, WholeSphere};
 use crate::sphere::response::{Converged, Response};
+use crate::sphere::units::Units;
 
 /// Of every integration on a path. A landmark is then good to about 1e-11.
 pub const TOLERANCE: f64 = 1e-12;
@@ -44,6 +46,26 @@ impl PathPoint {
             temperature: self.temperature,
             volume: self.volume,
         }
+    }
+
+    /// As a pure number. `None` where it is infinite, or does not apply.
+    pub(crate) fn value(&self, quantity: Quantity) -> Option<f64> {
+        match quantity.entry().source {
+            Source::Path(of) => Some(of(&WholeSphere {
+                temperature: self.temperature,
+                volume: self.volume,
+                total_energy: self.total_energy,
+                entropy: self.entropy,
+                pressure: self.pressure,
+            })),
+            Source::Response(of) => Some(of(&self.response)?.value),
+            _ => self.state.value(quantity),
+        }
+    }
+
+    /// `units` are those of the path's own case.
+    pub(crate) fn in_units(&self, quantity: Quantity, units: &Units) -> Option<f64> {
+        Some(self.value(quantity)? * units.on_path(quantity, self.factors()).of(quantity).factor)
     }
 
     /// Over the sphere's first mean density.

@@ -9,8 +9,8 @@ use crate::figures::figure::{Figure, Viewport};
 use crate::figures::isotherm::{Diagram, Isotherm};
 use crate::figures::modes::{self, Plotted};
 use crate::figures::profiles;
-use crate::figures::property::Property;
 use crate::figures::{agreement, heat, map};
+use crate::sphere::quantity::Quantity;
 use crate::text::choice::cycle;
 use crate::thermodynamics::path::Along;
 
@@ -24,7 +24,7 @@ pub fn figure_within(state: &State, index: usize, viewport: &Viewport) -> Option
     let display = &state.display;
     let ahead = index as isize;
     match state.view {
-        View::Solve => match cycle(&Plotted::ALL, display.quantity, ahead) {
+        View::Solve => match cycle(&Plotted::all(), display.quantity, ahead) {
             Plotted::Profile(quantity) => {
                 shown_profiles(state, &state.cases())?.figure(quantity, viewport)
             }
@@ -39,7 +39,7 @@ pub fn figure_within(state: &State, index: usize, viewport: &Viewport) -> Option
         View::Compare => comparison(state, index, viewport),
         View::Curves => curve(
             state,
-            cycle(&Property::ALL, display.property, ahead),
+            cycle(&Quantity::against_n(), display.against_n.0, ahead),
             viewport,
         ),
         View::Isotherm => Some(isotherm(state).figure(
@@ -145,7 +145,7 @@ fn comparison(state: &State, index: usize, viewport: &Viewport) -> Option<Figure
     }
 }
 
-fn curve(state: &State, property: Property, viewport: &Viewport) -> Option<Figure> {
+fn curve(state: &State, property: Quantity, viewport: &Viewport) -> Option<Figure> {
     let cases = state.cases();
     let shown = shown_curves(state, &cases)?;
     let has_moved = state.display.curve_cursor.is_some();

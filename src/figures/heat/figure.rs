@@ -1,13 +1,14 @@
 //! The lines, the frame and the marks of a chart along a path.
 
+use super::chart::Chart;
 use super::held::{Held, Standing};
-use super::reading::{Chart, Reading};
 use super::summary::summary;
 use crate::diagrams::curves::Landmark;
 use crate::figures::cases::Cases;
 use crate::figures::figure::{Axis, Figure, GAP, Mark, Series, Viewport};
 use crate::figures::scale::Scale;
 use crate::sphere::physical::Scenario;
+use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
 use crate::thermodynamics::curves::PathCurves;
 use crate::thermodynamics::point::PathPoint;
@@ -23,7 +24,7 @@ pub struct Shown<'a> {
     pub is_whole: bool,
 }
 
-/// The ranges of a reading.
+/// The ranges of a quantity.
 struct Frame {
     whole: Scale,
     /// `None` if there is nothing to close in on.
@@ -33,7 +34,7 @@ struct Frame {
 fn point(chart: Chart, at: &PathPoint, units: &Units) -> [f64; 2] {
     chart
         .axes()
-        .map(|reading| reading.of(at, units).unwrap_or(f64::NAN))
+        .map(|quantity| at.in_units(quantity, units).unwrap_or(f64::NAN))
 }
 
 impl<'a> Shown<'a> {
@@ -103,7 +104,7 @@ impl<'a> Shown<'a> {
 
     /// Around the landmarks and the case's own equilibria, and any point that must be `kept` in
     /// sight.
-    fn frame(&self, reading: Reading, kept: Option<&PathPoint>, log: bool) -> Frame {
+    fn frame(&self, quantity: Quantity, kept: Option<&PathPoint>, log: bool) -> Frame {
         /// On each side, as a share of their spread: room for their labels.
         const MARGIN: f64 = 0.25;
 
@@ -119,15 +120,19 @@ impl<'a> Shown<'a> {
                         .landmark
                         .is_some_and(|landmark| landmark != Landmark::Critical)
             };
-            all.extend(curves.points().filter_map(|at| reading.of(at, &units)));
+            all.extend(
+                curves
+                    .points()
+                    .filter_map(|at| at.in_units(quantity, &units)),
+            );
             telling.extend(
                 curves
                     .points()
                     .filter(is_telling)
-                    .filter_map(|at| reading.of(at, &units)),
+                    .filter_map(|at| at.in_units(quantity, &units)),
             );
         }
-        telling.extend(kept.and_then(|at| reading.of(at, &self.units())));
+        telling.extend(kept.and_then(|at| at.in_units(quantity, &self.units())));
         if log && all.iter().any(|&value| value > 0.0) {
             all.retain(|&value| value > 0.0);
             telling.retain(|&value| value > 0.0);
@@ -174,7 +179,7 @@ impl<'a> Shown<'a> {
     /// itself.
     fn is_log_by_default(&self, chart: Chart) -> bool {
         const WIDE: f64 = 10.0;
-        let frame = self.frame(Reading::Pressure, None, true);
+        let frame = self.frame(Quantity::WallPressure, None, true);
         let Scale { low, high, .. } = frame.telling.unwrap_or(frame.whole);
         let hides_case = self
             .own
@@ -186,11 +191,11 @@ impl<'a> Shown<'a> {
     pub fn figure(&self, chart: Chart, cursor: Option<&PathPoint>, viewport: &Viewport) -> Figure {
         let units = self.units();
         let [across, up] = chart.axes();
-        let label = |reading: Reading| units.of(reading.variable()).label();
+        let label = |quantity: Quantity| units.of(quantity).label();
         let frame = self.frame(
             across,
             cursor,
-            viewport.log_x.unwrap_or(across == Reading::Volume),
+            viewport.log_x.unwrap_or(across == Quantity::Volume),
         );
         let frame = frame.telling.unwrap_or(frame.whole);
         let x = Axis {
@@ -202,7 +207,7 @@ impl<'a> Shown<'a> {
             .unwrap_or_else(|| self.is_log_by_default(chart));
         let mut figure = Figure::new(chart.names()[1], x, &label(up), log_y, self.series(chart));
         if chart == Chart::HeatCapacity && !figure.y.scale.log {
-            cut_off_poles(&mut figure, units.of(up.variable()).factor);
+            cut_off_poles(&mut figure, units.of(up).factor);
         } else if matches!(chart, Chart::Caloric | Chart::Pressure)
             && viewport.x_range.is_none()
             && let Some(Scale { low, high, log }) =

@@ -6,6 +6,7 @@ use crate::diagrams::curves::Landmark;
 use crate::error::Error;
 use crate::figures::figure::{Ink, Stroke};
 use crate::sphere::equilibrium::Stability;
+use crate::sphere::quantity::Quantity;
 use crate::sphere::response::Response;
 use crate::text::choice::pick;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
@@ -98,6 +99,16 @@ impl Held {
         match along {
             Along::Temperature => [Self::Temperature, Self::Energy],
             Along::Volume => [Self::Temperature, Self::Pressure],
+        }
+    }
+
+    /// What rival equilibria on this path have in common.
+    pub fn control(self, along: Along) -> Quantity {
+        match (along, self == Self::natural_to(along)[1]) {
+            (Along::Temperature, false) => Quantity::Temperature,
+            (Along::Temperature, true) => Quantity::TotalEnergy,
+            (Along::Volume, false) => Quantity::Volume,
+            (Along::Volume, true) => Quantity::WallPressure,
         }
     }
 

@@ -1,11 +1,11 @@
 //! What a path says under one condition, in a sentence.
 
 use super::held::{Held, Standing};
-use super::reading::Reading;
 use crate::diagrams::curves::Landmark;
 use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::equilibrium::Kind;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
@@ -36,12 +36,12 @@ pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
         return format!("{start} its rivals have other {other}, so they are not ranked here.");
     }
 
-    let control = if held == Held::Temperature {
-        Reading::changed(along)
-    } else {
-        Reading::turning(along)
+    let control = held.control(along);
+    let place = |at: &PathPoint| {
+        let measure = units.of(control);
+        let value = at.in_units(control, units).unwrap_or(f64::NAN);
+        measure.equation(value / measure.factor, DIGITS)
     };
-    let place = |at: &PathPoint| control.equation(at, units, DIGITS);
     let events: Vec<String> = held
         .transitions(curves)
         .iter()
@@ -96,7 +96,7 @@ fn change(at: &PathTransition) -> &'static str {
 
 fn consequence(at: &PathTransition, held: Held, units: &Units) -> String {
     if held == Held::Energy {
-        let temperature = units.of(Variable::Temperature);
+        let temperature = units.of(Quantity::Temperature);
         // Enough to show two digits of the jump itself.
         let shared_digits = (at.from.temperature / at.temperature_jump())
             .abs()
@@ -107,7 +107,7 @@ fn consequence(at: &PathTransition, held: Held, units: &Units) -> String {
             [at.to, at.from].map(|side| temperature.amount(side.temperature, digits));
         return format!("; {} jumps from {before} to {after}", temperature.symbol);
     }
-    let energy = units.changed(at.from.factors()).of(Variable::TotalEnergy);
+    let energy = units.changed(at.from.factors()).of(Quantity::TotalEnergy);
     let unit = if energy.unit.is_empty() {
         " Gm²/a"
     } else {

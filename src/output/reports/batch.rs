@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::equilibrium::{response_fields, scalars};
+use super::equilibrium::{response_fields, scalars_among};
 use crate::error::Error;
 use crate::input::table::Row;
 use crate::output::record::{Record, Value, defused, names, record};
 use crate::schemes::solve::Solution;
 use crate::sphere::case::{Case, MOST_N};
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::response::Response;
 use crate::text::number;
 
@@ -62,7 +63,9 @@ fn fields(
         "status": defused(status),
     };
     let equilibrium = record! { "equilibrium": found.map(|(index, _)| index + 1) };
-    let scalars = scalars(found.map(|(_, found)| found));
+    let quantities =
+        Quantity::of_equilibria(Reach::Lists).filter(|each| !each.is_newer_than_format());
+    let scalars = scalars_among(quantities, found.map(|(_, found)| found));
     let parts = [case_fields(row), equilibrium, scalars, checks];
     let mut fields = Record::with_capacity(parts.iter().map(Record::len).sum());
     parts.into_iter().for_each(|part| fields.extend(part));

@@ -1,6 +1,7 @@
 //! The result of `compare`.
 
 use super::equilibrium::blank_profile_row;
+use super::listing::row;
 use super::report::{Report, Table, head_of, heading};
 use super::solution::{equilibria, profile_rows};
 use crate::output::columns::aligned;
@@ -10,7 +11,8 @@ use crate::schemes::compare::{Comparison, Run};
 use crate::schemes::notes::with_modes;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::text::number::{significant, size};
 
 /// A value as text, cut where it begins to differ from another.
@@ -143,28 +145,20 @@ impl ComparisonReport<'_> {
     }
 
     fn values(&self, index: usize, first: &Equilibrium) -> Vec<Vec<String>> {
-        let density = self.units.of(Variable::Density);
-        let energy = self.units.of(Variable::Energy);
-        let (second_name, second) = match first.eta_interface {
-            Some(_) => ("eta_interface", self.units.of(Variable::Radius)),
-            None => ("xi_wall", density),
+        let second = match first.eta_interface {
+            Some(_) => Quantity::Interface,
+            None => Quantity::WallDensity,
         };
-        let values = |found: &Equilibrium| {
-            [
-                found.centre.xi * density.factor,
-                found.eta_interface.unwrap_or(found.wall.xi) * second.factor,
-                found.free_energy * energy.factor,
-            ]
-        };
-        let header = vec![
-            "scheme".into(),
-            density.label_for("xi_centre"),
-            second.label_for(second_name),
-            energy.label_for("free_energy"),
-            "error_estimate".into(),
-            "evaluations".into(),
-            "ms".into(),
-        ];
+        let quantities = [Quantity::CentralDensity, second, Quantity::FreeEnergy];
+        let values =
+            |found| quantities.map(|each| self.units.value(each, found).unwrap_or(f64::NAN));
+        let names = quantities.map(|each| self.units.of(each).label_for(each.name()));
+        let header = row(
+            "scheme",
+            names
+                .into_iter()
+                .chain(["error_estimate", "evaluations", "ms"].map(String::from)),
+        );
         let rows = self.comparison.solutions().map(|solution| {
             let found = &solution.equilibria[index];
             let marked = values(found)
@@ -181,11 +175,7 @@ impl ComparisonReport<'_> {
                 found.diagnostics.evaluations.to_string(),
                 format!("{:.2}", 1e3 * found.diagnostics.seconds),
             ];
-            [solution.scheme.to_string()]
-                .into_iter()
-                .chain(marked)
-                .chain(cost)
-                .collect()
+            row(solution.scheme.name(), marked.chain(cost))
         });
         [header].into_iter().chain(rows).collect()
     }

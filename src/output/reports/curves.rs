@@ -1,12 +1,15 @@
 //! The result of `curve`.
 
-use super::report::{DIGITS, Report, Table, head_of, heading, rows};
-use crate::diagrams::curves::{Curve, CurvePoint, Curves, Landmark};
-use crate::figures::property::Property;
-use crate::output::columns::aligned;
+use super::curve_data::{CurveData, Notable, notable};
+use super::equilibrium::fields_of;
+use super::listing::{Row, row};
+use super::report::{DIGITS, Report, Table, head_of, heading};
+use crate::diagrams::curves::{CurvePoint, Curves, Landmark};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::quantity::Reach;
+use crate::sphere::units::Units;
 use crate::text::number::brief;
 
 pub struct CurvesReport<'a> {
@@ -17,57 +20,41 @@ pub struct CurvesReport<'a> {
 
 /// A point's fields, or their names with nulls.
 pub fn point_fields(at: Option<&CurvePoint>) -> Record {
-    record! {
+    let state = record! {
         "N": at.map(|at| at.n),
         "kind": at.map(|at| at.kind.name()),
         "stability": at.map(|at| at.stability.name()),
         "unstable_modes": at.map(|at| at.unstable_modes),
-        "xi_centre": at.map(|at| at.xi_centre),
-        "xi_wall": at.map(|at| at.xi_wall),
-        "eta_interface": at.and_then(|at| at.eta_interface),
-        "entropy_correction": at.map(|at| at.entropy_correction),
-        "gravitational_energy": at.map(|at| at.gravitational_energy),
-        "energy": at.map(|at| at.energy),
-        "free_energy": at.map(|at| at.free_energy),
-        "landmark": at.and_then(|at| at.landmark).map(Landmark::name),
-    }
+    };
+    let values = fields_of(Quantity::of_equilibria(Reach::Curves), |each| {
+        at?.value(each)
+    });
+    let landmark = record! { "landmark": at.and_then(|at| at.landmark).map(Landmark::name) };
+    [state, values, landmark].concat()
 }
 
 impl Report for CurvesReport<'_> {
     fn json(&self) -> Record {
         let found = self.curves;
-        let transitions = found.transitions.iter().map(|at| {
-            record! {
-                "N": at.n,
-                "from": point_fields(Some(&at.from)),
-                "to": point_fields(Some(&at.to)),
-            }
-        });
-        let curve = |curve: &Curve| {
-            record! {
-                "kind": curve.kind.name(),
-                "points": Value::list(curve.points.iter().map(|at| point_fields(Some(at)))),
-            }
-        };
+        let data = self.data();
+        let transitions = found
+            .transitions
+            .iter()
+            .map(|at| data.transition(record! { "N": at.n }, [&at.from, &at.to]));
         let own = record! {
             "max_n": found.max_n,
             "complete": found.complete,
             "N_G": found.n_g,
             "N_M": found.n_m,
-            "folds": Value::list(found.folds.iter().map(|at| point_fields(Some(at)))),
+            "folds": data.points(&found.folds),
             "transitions": Value::list(transitions),
-            "curves": Value::list(found.curves.iter().map(curve)),
+            "curves": data.json(),
         };
         [head_of(&self.scenario, false), own].concat()
     }
 
     fn table(&self) -> Table<'_> {
-        let row = |index: usize, at| [record! { "curve": index + 1 }, point_fields(at)].concat();
-        let numbered = self.curves.curves.iter().enumerate();
-        let rows = numbered.flat_map(move |(index, curve)| {
-            curve.points.iter().map(move |at| row(index, Some(at)))
-        });
-        Table::new(row(0, None), rows)
+        self.data().table()
     }
 
     fn units(&self) -> Units {
@@ -81,35 +68,7 @@ impl Report for CurvesReport<'_> {
             heading(&self.scenario, false),
             brief(found.max_n, DIGITS)
         );
-        for (index, curve) in found.curves.iter().enumerate() {
-            let last = curve.points.len() - 1;
-            let mut notable: Vec<_> = curve
-                .points
-                .iter()
-                .enumerate()
-                .filter(|(k, at)| at.landmark.is_some() || [0, last].contains(k))
-                .collect();
-            // Of a point that stands twice, the second has the stability of the stretch that
-            // follows.
-            notable.reverse();
-            notable.dedup_by(|a, b| a.1.n == b.1.n);
-            let records: Vec<Record> = notable
-                .into_iter()
-                .rev()
-                .map(|(k, at)| self.row(at, k == 0, k == last))
-                .collect();
-            let mut table = rows(&records, 8);
-            table[0]
-                .iter_mut()
-                .for_each(|name| *name = self.label(name));
-            text += &format!(
-                "\nCurve {}: {}, {} points\n{}",
-                index + 1,
-                curve.kind,
-                last + 1,
-                aligned(&table)
-            );
-        }
+        text += &self.data().text(|points| self.landmarks(points));
         let beyond = [("N_G", found.n_g), ("N_M", found.n_m)]
             .into_iter()
             .filter_map(|(name, n)| Some((name, n.filter(|&n| n > found.max_n)?)));
@@ -128,36 +87,57 @@ impl Report for CurvesReport<'_> {
     }
 }
 
-impl CurvesReport<'_> {
-    /// In SI units the temperature and the mean density are fixed, so each N is a sphere of another
-    /// size.
-    fn row(&self, at: &CurvePoint, is_first: bool, is_last: bool) -> Record {
-        let place = record! {
-            "point": at.landmark.map_or(if is_first { "start" } else { "end" }, Landmark::name),
-            "N": brief(at.n, DIGITS),
-        };
-        let size = self.units.physical.map(|physical| {
-            record! { "radius (m)": physical.radius(at.n), "mass (kg)": physical.mass(at.n) }
-        });
-        let state = record! {
-            "xi_centre": Property::CentralDensity.of(at, &self.units),
-            "xi_wall": Property::WallDensity.of(at, &self.units),
-            "eta_interface": Property::Interface.of(at, &self.units),
-            "then": (!is_last).then(|| at.stability.name()),
-        };
-        [place, size.unwrap_or_default(), state].concat()
+impl<'a> CurvesReport<'a> {
+    fn data(&self) -> CurveData<'a, CurvePoint> {
+        let curves = self.curves.curves.iter();
+        CurveData {
+            curves: curves
+                .map(|curve| (curve.kind, &curve.points[..]))
+                .collect(),
+            fields: point_fields,
+        }
     }
 
-    fn label(&self, name: &str) -> String {
-        // Any N above 0 has the same units.
-        let units = Units {
-            n: 1.0,
-            ..self.units
+    /// A row for each landmark and each end, with the stability of the stretch that follows.
+    fn landmarks(&self, points: &[CurvePoint]) -> Vec<Row> {
+        let quantities = [
+            Quantity::CentralDensity,
+            Quantity::WallDensity,
+            Quantity::Interface,
+        ];
+        let physical = self.units.physical;
+        let sizes = physical.iter().flat_map(|_| ["radius (m)", "mass (kg)"]);
+        let names = quantities.map(|each| self.units.along_n(each).label_for(each.name()));
+        let header = ["N"]
+            .into_iter()
+            .chain(sizes)
+            .map(String::from)
+            .chain(names);
+        let line = |Notable { name, at, next }: Notable<CurvePoint>| {
+            let sizes = physical
+                .iter()
+                .flat_map(|real| [real.radius(at.n), real.mass(at.n)]);
+            let values = sizes
+                .map(Some)
+                .chain(quantities.map(|each| at.in_units(each, &self.units)));
+            let cells = values.map(|value| Value::from(value).text(Some(8)));
+            let then = next.map_or("-", |_| at.stability.name());
+            row(
+                name,
+                [brief(at.n, DIGITS)]
+                    .into_iter()
+                    .chain(cells)
+                    .chain([then.into()]),
+            )
         };
-        match name {
-            "xi_centre" | "xi_wall" => units.of(Variable::Density).label_for(name),
-            "eta_interface" => units.of(Variable::Radius).label_for(name),
-            _ => name.into(),
-        }
+        let notable = notable(
+            points,
+            |at| at.landmark,
+            |a, b| a.n == b.n && a.landmark.is_some() && b.landmark.is_some(),
+        );
+        [row("point", header.chain(["then".into()]))]
+            .into_iter()
+            .chain(notable.map(line))
+            .collect()
     }
 }

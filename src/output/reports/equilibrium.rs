@@ -3,87 +3,33 @@
 use crate::output::record::{Record, UnsampledProfile, Value, record};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
+use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::response::{Estimate, Response};
-use crate::sphere::units::{Units, Variable};
-
-pub struct Scalar {
-    pub name: &'static str,
-    pub variable: Option<Variable>,
-    pub of: fn(&Equilibrium) -> Option<f64>,
-}
-
-const fn scalar(
-    name: &'static str,
-    variable: Option<Variable>,
-    of: fn(&Equilibrium) -> Option<f64>,
-) -> Scalar {
-    Scalar { name, variable, of }
-}
-
-pub const SCALARS: [Scalar; 13] = [
-    scalar("xi_centre", Some(Variable::Density), |found| {
-        Some(found.centre.xi)
-    }),
-    scalar("xi_wall", Some(Variable::Density), |found| {
-        Some(found.wall.xi)
-    }),
-    scalar("p_centre", Some(Variable::Pressure), |found| {
-        Some(found.centre.p)
-    }),
-    scalar("p_wall", Some(Variable::Pressure), |found| {
-        Some(found.wall.p)
-    }),
-    scalar("phi_centre", Some(Variable::Potential), |found| {
-        Some(found.centre.phi)
-    }),
-    scalar("phi_wall", Some(Variable::Potential), |found| {
-        Some(found.wall.phi)
-    }),
-    scalar("eta_interface", Some(Variable::Radius), |found| {
-        found.eta_interface
-    }),
-    scalar("liquid_mass_fraction", None, |found| {
-        found.liquid_mass_fraction
-    }),
-    scalar("eta_metastable", Some(Variable::Radius), |found| {
-        found.eta_metastable
-    }),
-    scalar("entropy_correction", Some(Variable::Entropy), |found| {
-        Some(found.entropy_correction)
-    }),
-    scalar("gravitational_energy", Some(Variable::Energy), |found| {
-        Some(found.gravitational_energy)
-    }),
-    scalar("energy", Some(Variable::Energy), |found| Some(found.energy)),
-    scalar("free_energy", Some(Variable::Energy), |found| {
-        Some(found.free_energy)
-    }),
-];
-
-impl Scalar {
-    pub fn in_units(&self, equilibrium: &Equilibrium, units: &Units) -> Option<f64> {
-        Some(
-            (self.of)(equilibrium)?
-                * self
-                    .variable
-                    .map_or(1.0, |variable| units.of(variable).factor),
-        )
-    }
-}
 
 /// An equilibrium's scalars, or their names with nulls.
 pub fn scalars(found: Option<&Equilibrium>) -> Record {
+    scalars_among(Quantity::of_equilibria(Reach::Lists), found)
+}
+
+pub fn scalars_among(
+    quantities: impl Iterator<Item = Quantity>,
+    found: Option<&Equilibrium>,
+) -> Record {
     let mut fields = record! {
         "kind": found.map(|found| found.kind.name()),
         "stability": found.map(|found| found.stability.name()),
         "unstable_modes": found.map(|found| found.unstable_modes),
     };
-    fields.extend(
-        SCALARS
-            .iter()
-            .map(|scalar| (scalar.name, found.and_then(scalar.of).into())),
-    );
+    fields.extend(fields_of(quantities, |quantity| quantity.of(found?)));
     fields
+}
+
+pub fn fields_of(
+    quantities: impl IntoIterator<Item = Quantity>,
+    value: impl Fn(Quantity) -> Option<f64>,
+) -> Record {
+    let field = |quantity: Quantity| (quantity.name(), value(quantity).into());
+    quantities.into_iter().map(field).collect()
 }
 
 pub fn diagnostics(found: Option<&Equilibrium>) -> Record {
@@ -101,13 +47,14 @@ pub fn diagnostics(found: Option<&Equilibrium>) -> Record {
 
 /// Or their names with nulls, from the default.
 pub fn response_fields(response: &Response) -> Record {
-    let value = |of: Option<Estimate>| of.map(|estimate| estimate.value);
-    record! {
-        "heat_capacity": value(response.heat_capacity),
-        "bulk_modulus": value(response.bulk_modulus),
+    let values = fields_of(Quantity::of_responses(), |quantity| {
+        Some(quantity.estimate(response)?.value)
+    });
+    let counts = record! {
         "unstable_modes_fixed_energy": response.unstable_modes_fixed_energy,
         "unstable_modes_fixed_pressure": response.unstable_modes_fixed_pressure,
-    }
+    };
+    [values, counts].concat()
 }
 
 /// All that JSON says of it, with its profile at this many radii.
@@ -121,7 +68,7 @@ pub fn in_full(found: &Equilibrium, points: usize) -> Record {
     let profile = UnsampledProfile {
         equilibrium: Box::new(found.clone()),
         points,
-        si_factors: None,
+        si_columns: Vec::new(),
     };
     let details = record! {
         "squared_frequencies": found.squared_frequencies().map(Value::list),
@@ -132,8 +79,7 @@ pub fn in_full(found: &Equilibrium, points: usize) -> Record {
 }
 
 pub fn sample_fields(at: Option<&Sample>) -> Record {
-    let [xi, p, phi, gamma] = at.map_or([f64::NAN; 4], Sample::quantities);
-    record! { "eta": at.map(|at| at.eta), "xi": xi, "p": p, "phi": phi, "gamma": gamma }
+    fields_of(Quantity::of_profiles(), |quantity| Some(quantity.at(at?)))
 }
 
 /// The names of [`profile_rows`], with nulls.

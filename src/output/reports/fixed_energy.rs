@@ -8,7 +8,8 @@ use crate::schemes::notes::with_modes;
 use crate::schemes::observer::count_equilibria;
 use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::text::number::brief;
 use crate::thermodynamics::fixed_energy::{EnergySolution, Insulated};
 
@@ -89,8 +90,8 @@ impl Report for FixedEnergyReport<'_> {
             ..
         } = self.solution;
         let digits = listing::digits(self.options);
-        let own_row = |name: &str, variable: Option<Variable>, of: fn(&Insulated) -> f64| {
-            let measure = variable.map(|variable| self.units.of(variable));
+        let own_row = |name: &str, quantity: Option<Quantity>, of: fn(&Insulated) -> f64| {
+            let measure = quantity.map(|quantity| self.units.of(quantity));
             let factor = measure.map_or(1.0, |measure| measure.factor);
             let cells = equilibria
                 .iter()
@@ -106,10 +107,8 @@ impl Report for FixedEnergyReport<'_> {
                 .map(|found| (&found.equilibrium, self.units.changed(found.factors())))
                 .collect(),
             further_rows: vec![
-                own_row("entropy", Some(Variable::TotalEntropy), |found| {
-                    found.entropy
-                }),
-                own_row("temperature", Some(Variable::Temperature), |found| {
+                own_row("entropy", Some(Quantity::Entropy), |found| found.entropy),
+                own_row("temperature", Some(Quantity::Temperature), |found| {
                     found.temperature
                 }),
                 own_row("alpha", None, |found| found.case.fluid.alpha),
@@ -124,7 +123,7 @@ impl Report for FixedEnergyReport<'_> {
             "{}\nInsulated, with {}; stability is at fixed energy\n{} by {scheme}, tol {:e}\n{}",
             heading_with_heat(&self.scenario),
             self.units
-                .of(Variable::TotalEnergy)
+                .of(Quantity::TotalEnergy)
                 .equation(*total_energy, digits),
             count_equilibria(equilibria.len()),
             self.options.tolerance,

@@ -1,14 +1,16 @@
 //! Equilibria side by side, as text.
 
-use super::equilibrium::{SCALARS, diagnostics, sample_fields};
-use super::report::{DIGITS, rows};
+use super::equilibrium::diagnostics;
+use super::report::DIGITS;
 use crate::output::columns::aligned;
 use crate::output::record::{Value, names};
 use crate::schemes::options::Options;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
-use crate::sphere::response::{Estimate, Response};
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::quantity::Reach;
+use crate::sphere::response::Response;
+use crate::sphere::units::Units;
 
 pub type Row = Vec<String>;
 
@@ -59,8 +61,8 @@ impl Listing<'_> {
         )
     }
 
-    fn label(&self, name: &str, variable: Variable) -> String {
-        self.columns[0].1.of(variable).label_for(name)
+    fn label(&self, name: &str, quantity: Quantity) -> String {
+        self.columns[0].1.of(quantity).label_for(name)
     }
 
     fn side_by_side(&self) -> Vec<Row> {
@@ -76,12 +78,9 @@ impl Listing<'_> {
             }),
         ];
         table.extend(self.further_rows.iter().cloned());
-        table.extend(SCALARS.iter().map(|scalar| {
-            let name = scalar.variable.map_or(scalar.name.into(), |variable| {
-                self.label(scalar.name, variable)
-            });
-            self.row(name, |found, units| {
-                Value::from(scalar.in_units(found, units)).text(Some(digits(self.options)))
+        table.extend(Quantity::of_equilibria(Reach::Lists).map(|quantity| {
+            self.row(self.label(quantity.name(), quantity), |found, units| {
+                Value::from(units.value(quantity, found)).text(Some(digits(self.options)))
             })
         }));
         table.extend(self.response_rows());
@@ -92,22 +91,22 @@ impl Listing<'_> {
         table
     }
 
-    fn response_rows(&self) -> [Row; 4] {
+    fn response_rows(&self) -> Vec<Row> {
         let responses: Vec<Response> = self
             .columns
             .iter()
             .map(|(found, _)| found.response())
             .collect();
-        let values = |name: &str, variable: Variable, of: fn(&Response) -> Option<Estimate>| {
+        let values = |quantity: Quantity| {
             let cells = responses
                 .iter()
                 .zip(&self.columns)
                 .map(|(response, (_, units))| {
-                    of(response).map_or("-".into(), |estimate| {
-                        estimate.text(units.of(variable).factor, digits(self.options))
+                    quantity.estimate(response).map_or("-".into(), |estimate| {
+                        estimate.text(units.of(quantity).factor, digits(self.options))
                     })
                 });
-            row(self.label(name, variable), cells)
+            row(self.label(quantity.name(), quantity), cells)
         };
         let counts = |name: &str, of: fn(&Response) -> Option<usize>| {
             row(
@@ -117,20 +116,15 @@ impl Listing<'_> {
                     .map(|response| Value::from(of(response)).text(Some(DIGITS))),
             )
         };
-        [
-            values("heat_capacity", Variable::HeatCapacity, |response| {
-                response.heat_capacity
-            }),
-            values("bulk_modulus", Variable::BulkModulus, |response| {
-                response.bulk_modulus
-            }),
+        let modes = [
             counts("unstable_modes_fixed_energy", |response| {
                 response.unstable_modes_fixed_energy
             }),
             counts("unstable_modes_fixed_pressure", |response| {
                 response.unstable_modes_fixed_pressure
             }),
-        ]
+        ];
+        Quantity::of_responses().map(values).chain(modes).collect()
     }
 
     /// One for each mode.
@@ -139,7 +133,7 @@ impl Listing<'_> {
         const FREQUENCY_DIGITS: usize = 6;
 
         let in_units = |(found, units): &(&Equilibrium, Units)| {
-            let factor = units.of(Variable::SquaredFrequency).factor;
+            let factor = units.of(Quantity::SquaredFrequency).factor;
             found
                 .squared_frequencies()
                 .into_iter()
@@ -151,7 +145,7 @@ impl Listing<'_> {
         let of_mode = |mode: usize| {
             let name = self.label(
                 &format!("squared_frequency_{}", mode + 1),
-                Variable::SquaredFrequency,
+                Quantity::SquaredFrequency,
             );
             row(
                 name,
@@ -165,36 +159,17 @@ impl Listing<'_> {
     }
 
     fn profile(&self, found: &Equilibrium, units: &Units) -> Vec<Row> {
-        let measures = [
-            Variable::Radius,
-            Variable::Density,
-            Variable::Pressure,
-            Variable::Potential,
-            Variable::Field,
-        ]
-        .map(|variable| units.of(variable));
-        let scaled = |at: Sample| {
-            let [eta, xi, p, phi, gamma] = measures.map(|measure| measure.factor);
-            sample_fields(Some(&Sample {
-                eta: at.eta * eta,
-                xi: at.xi * xi,
-                p: at.p * p,
-                phi: at.phi * phi,
-                gamma: at.gamma * gamma,
-            }))
+        let header = Quantity::of_profiles().map(|each| units.of(each).label_for(each.name()));
+        let cells = |at: Sample| {
+            let values = Quantity::of_profiles().map(|each| each.at(&at) * units.of(each).factor);
+            values
+                .map(|value| Value::from(value).text(Some(DIGITS - 3)))
+                .collect()
         };
-        let mut table = rows(
-            &found
-                .profile(self.options.points)
-                .into_iter()
-                .map(scaled)
-                .collect::<Vec<_>>(),
-            DIGITS - 3,
-        );
-        table[0]
-            .iter_mut()
-            .zip(measures)
-            .for_each(|(name, measure)| *name = measure.label_for(name));
-        table
+        let samples = found.profile(self.options.points).into_iter();
+        [header.collect()]
+            .into_iter()
+            .chain(samples.map(cells))
+            .collect()
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod batch;
 pub mod comparison;
+mod curve_data;
 pub mod curves;
 pub mod equilibrium;
 pub mod fixed_energy;

@@ -1,17 +1,17 @@
 //! The result of `curve --along`.
 
+use super::curve_data::{CurveData, Notable, notable};
 use super::curves::point_fields;
-use super::equilibrium::response_fields;
+use super::equilibrium::{fields_of, response_fields};
 use super::listing::{Row, row};
 use super::report::{Report, Table, head_of, heading_with_heat};
-use crate::diagrams::curves::Landmark;
-use crate::figures::heat::{Held, Reading, summary};
-use crate::output::columns::aligned;
+use crate::figures::heat::{Held, summary};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Stability;
 use crate::sphere::physical::Scenario;
+use crate::sphere::quantity::{Quantity, Source};
 use crate::sphere::units::Units;
-use crate::thermodynamics::curves::{PathCurve, PathCurves, PathTransition};
+use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
 
@@ -26,18 +26,20 @@ pub struct PathReport<'a> {
 
 /// A point's fields, or their names with nulls.
 fn fields(at: Option<&PathPoint>) -> Record {
-    let place = record! {
-        "temperature": at.map(|at| at.temperature),
-        "volume": at.map(|at| at.volume),
+    let of_path = Quantity::ALL
+        .iter()
+        .copied()
+        .filter(|each| matches!(each.entry().source, Source::Path(_)));
+    let mut place = fields_of(of_path, |each| at?.value(each));
+    // The temperature and the volume come first, and the rest after the equilibrium's own.
+    let mut totals = place.split_off(2);
+    place.extend(record! {
         "alpha": at.map(|at| at.case.fluid.alpha),
         "beta": at.map(|at| at.case.fluid.beta),
-    };
-    let totals = record! {
-        "total_energy": at.map(|at| at.total_energy),
-        "entropy": at.map(|at| at.entropy),
-        "pressure": at.map(|at| at.pressure),
+    });
+    totals.extend(record! {
         "stability_fixed_energy": at.and_then(|at| at.stability_fixed_energy).map(Stability::name),
-    };
+    });
     let response = at.map(|at| at.response).unwrap_or_default();
     [
         place,
@@ -48,24 +50,16 @@ fn fields(at: Option<&PathPoint>) -> Record {
     .concat()
 }
 
-fn points(points: &[PathPoint]) -> Value {
-    Value::list(points.iter().map(|at| fields(Some(at))))
-}
-
-/// Each with the fields of its own, and then its two sides.
-fn transitions(transitions: &[PathTransition], own: fn(&PathTransition) -> Record) -> Value {
-    let sides = |at: &PathTransition| {
-        record! {
-            "from": fields(Some(&at.from)),
-            "to": fields(Some(&at.to)),
-        }
-    };
-    Value::list(transitions.iter().map(|at| [own(at), sides(at)].concat()))
-}
-
 impl Report for PathReport<'_> {
     fn json(&self) -> Record {
         let found = self.curves;
+        let data = self.data();
+        let transitions = |all: &[PathTransition], own: fn(&PathTransition) -> Record| {
+            Value::list(
+                all.iter()
+                    .map(|at| data.transition(own(at), [&at.from, &at.to])),
+            )
+        };
         let in_bath = transitions(&found.transitions, |at| {
             record! {
                 "temperature": at.from.temperature,
@@ -81,33 +75,22 @@ impl Report for PathReport<'_> {
                 "temperature_jump": at.temperature_jump(),
             }
         });
-        let curve = |curve: &PathCurve| {
-            record! {
-                "kind": curve.kind.name(),
-                "points": points(&curve.points),
-            }
-        };
         let own = record! {
             "along": found.along.name(),
             "from": found.from,
             "to": found.to,
             "complete": found.complete,
-            "folds": points(&found.folds),
-            "turns": points(&found.turns),
+            "folds": data.points(&found.folds),
+            "turns": data.points(&found.turns),
             "transitions": in_bath,
             "transitions_fixed_energy": (found.along == Along::Temperature).then_some(insulated),
-            "curves": Value::list(found.curves.iter().map(curve)),
+            "curves": data.json(),
         };
         [head_of(&self.scenario, true), own].concat()
     }
 
     fn table(&self) -> Table<'_> {
-        let row = |index: usize, at| [record! { "curve": index + 1 }, fields(at)].concat();
-        let numbered = self.curves.curves.iter().enumerate();
-        let rows = numbered.flat_map(move |(index, curve)| {
-            curve.points.iter().map(move |at| row(index, Some(at)))
-        });
-        Table::new(row(0, None), rows)
+        self.data().table()
     }
 
     fn units(&self) -> Units {
@@ -116,7 +99,7 @@ impl Report for PathReport<'_> {
 
     fn text(&self) -> String {
         let found = self.curves;
-        let changed = self.units.of(Reading::changed(found.along).variable());
+        let changed = self.units.of(Held::Temperature.control(found.along));
         let mut text = format!(
             "{}\nThe same sphere, with {} from {} to {}\n",
             heading_with_heat(&self.scenario),
@@ -124,15 +107,7 @@ impl Report for PathReport<'_> {
             changed.amount(found.from, DIGITS),
             changed.amount(found.to, DIGITS)
         );
-        for (index, curve) in found.curves.iter().enumerate() {
-            let count = curve.points.len();
-            text += &format!(
-                "\nCurve {}: {}, {count} points\n{}",
-                index + 1,
-                curve.kind,
-                aligned(&self.landmarks(curve))
-            );
-        }
+        text += &self.data().text(|points| self.landmarks(points));
         text += "\n";
         for held in Held::natural_to(found.along) {
             text += &format!("{}\n", summary(found, held, &self.units));
@@ -144,41 +119,38 @@ impl Report for PathReport<'_> {
     }
 }
 
-impl PathReport<'_> {
-    /// A row for each landmark and each end, with the stability of the stretch that follows.
-    fn landmarks(&self, curve: &PathCurve) -> Vec<Row> {
-        let along = self.curves.along;
-        let readings = [
-            Reading::changed(along),
-            Reading::turning(along),
-            Reading::CentralDensity,
-        ];
-        let conditions = Held::natural_to(along);
-        let names =
-            readings.map(|reading| self.units.of(reading.variable()).label_for(reading.name()));
-        let then = conditions.map(|held| format!("then {}", held.surroundings()));
-        let mut table = vec![row("point", names.into_iter().chain(then))];
+impl<'a> PathReport<'a> {
+    fn data(&self) -> CurveData<'a, PathPoint> {
+        let curves = self.curves.curves.iter();
+        CurveData {
+            curves: curves
+                .map(|curve| (curve.kind, &curve.points[..]))
+                .collect(),
+            fields,
+        }
+    }
 
-        let points = &curve.points;
-        for (index, at) in points.iter().enumerate() {
-            let next = points.get(index + 1);
-            let is_first_copy = next.is_some_and(|next| next.is_copy_of(at));
-            let name = match at.state.landmark.map(Landmark::name) {
-                _ if is_first_copy => continue,
-                Some(name) => name,
-                None if index == 0 => "start",
-                None if next.is_none() => "end",
-                None => continue,
-            };
-            let values =
-                readings.map(|reading| Value::from(reading.of(at, &self.units)).text(Some(DIGITS)));
+    /// A row for each landmark and each end, with the stability of the stretch that follows.
+    fn landmarks(&self, points: &[PathPoint]) -> Vec<Row> {
+        let conditions = Held::natural_to(self.curves.along);
+        let [changed, turning] = conditions.map(|held| held.control(self.curves.along));
+        let quantities = [changed, turning, Quantity::CentralDensity];
+        let names = quantities.map(|each| self.units.of(each).label_for(each.name()));
+        let then = conditions.map(|held| format!("then {}", held.surroundings()));
+        let line = |Notable { name, at, next }: Notable<PathPoint>| {
+            let values = quantities
+                .map(|each| Value::from(at.in_units(each, &self.units)).text(Some(DIGITS)));
             let standings = conditions.map(|held| {
                 next.and_then(|next| held.standing([at, next]))
                     .map_or("-", |standing| standing.name())
                     .into()
             });
-            table.push(row(name, values.into_iter().chain(standings)));
-        }
-        table
+            row(name, values.into_iter().chain(standings))
+        };
+        let notable = notable(points, |at| at.state.landmark, PathPoint::is_copy_of);
+        [row("point", names.into_iter().chain(then))]
+            .into_iter()
+            .chain(notable.map(line))
+            .collect()
     }
 }

@@ -9,6 +9,7 @@ use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
 use crate::sphere::case::describe;
 use crate::sphere::physical::Scenario;
+use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
 use crate::text::unit_symbols::AVOGADRO;
 
@@ -34,6 +35,23 @@ impl<'a> Table<'a> {
     pub fn map(self, change: impl Fn(Record) -> Record + 'a) -> Self {
         Self::new(change(self.blank), self.rows.map(change))
     }
+
+    /// With the columns of these names moved behind all the others.
+    fn with_last(self, is_last: fn(&str) -> bool) -> Self {
+        if !self.blank.iter().any(|(name, _)| is_last(name)) {
+            return self;
+        }
+        self.map(move |mut row| {
+            row.sort_by_cached_key(|(name, _)| is_last(name));
+            row
+        })
+    }
+}
+
+fn is_newer_than_format(column: &str) -> bool {
+    let name = column.strip_suffix("_si").unwrap_or(column);
+    (Quantity::ALL.iter())
+        .any(|quantity| quantity.name() == name && quantity.is_newer_than_format())
 }
 
 pub trait Report {
@@ -61,7 +79,8 @@ pub trait Report {
             Format::Table => out.write_all(self.text().as_bytes()),
             Format::Json => write_json(out, self.json_with_units()),
             Format::Csv => {
-                let Table { blank, rows } = self.table_with_units();
+                let table = self.table_with_units();
+                let Table { blank, rows } = table.with_last(is_newer_than_format);
                 write_csv(out, names(&blank), rows)
             }
         }
@@ -142,16 +161,16 @@ pub fn heading_with_heat(scenario: &Scenario) -> String {
     heading(scenario, true) + &caveat.unwrap_or_default()
 }
 
-/// Records as rows of text under their names.
-pub fn rows(records: &[Record], digits: usize) -> Vec<Vec<String>> {
-    let header = records.first().map(names);
-    header
-        .into_iter()
-        .chain(records.iter().map(|record| {
-            record
-                .iter()
-                .map(|(_, value)| value.text(Some(digits)))
-                .collect()
-        }))
-        .collect()
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_newer_column_moves_no_older_one() {
+        let row = record! { "a": 1.0, "new": 2.0, "b": 3.0, "new_si": 4.0, "b_si": 5.0 };
+        let table = Table::new(row.clone(), [row].into_iter());
+        let Table { blank, mut rows } = table.with_last(|name| name.starts_with("new"));
+        assert_eq!(names(&blank), ["a", "b", "b_si", "new", "new_si"]);
+        assert_eq!(names(&rows.next().unwrap()), names(&blank));
+    }
 }

@@ -1,11 +1,12 @@
 //! The result of `saturation`, and the isotherm that the dashboard exports with it.
 
 use super::report::{DIGITS, Report, Table, extra_fields, fluid_fields, head_of, heading};
+use super::si::dimension_of;
 use crate::fluid::{Phases, State};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::units::Units;
 
 pub struct SaturationReport<'a> {
     pub scenario: &'a Scenario,
@@ -41,7 +42,7 @@ struct Group {
 impl SaturationReport<'_> {
     fn row(&self, name: &str, value: &Value) -> Vec<String> {
         let (label, value) = match (
-            variable_of(name).map(|variable| self.units.of(variable)),
+            dimension_of(name).map(|(quantity, _)| self.units.of(quantity)),
             value,
         ) {
             (Some(measure), Value::Number(pure)) => (
@@ -102,17 +103,6 @@ impl SaturationReport<'_> {
                 },
             ),
         ]
-    }
-}
-
-/// What a field measures, by the symbol that its name starts with.
-fn variable_of(name: &str) -> Option<Variable> {
-    match name.split('_').next()? {
-        "xi" => Some(Variable::Density),
-        "zeta" => Some(Variable::Volume),
-        "p" => Some(Variable::Pressure),
-        "phi" => Some(Variable::Potential),
-        _ => None,
     }
 }
 

@@ -1,37 +1,30 @@
 //! SI values beside the pure numbers of a CSV row or a JSON document.
 
-use crate::output::record::{Record, Value};
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use crate::output::record::{Record, ScaledColumn, Value};
 use crate::sphere::case::Factors;
-use crate::sphere::units::{Units, Variable};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 
-macro_rules! in_si {
-    ($($variable:ident: $($name:literal)+;)+) => {
-        &[$($(($name, concat!($name, "_si"), Variable::$variable),)+)+]
-    };
+/// The quantity that gives a field its unit, and the name of the field's SI value, if it has a unit.
+pub fn dimension_of(field: &str) -> Option<(Quantity, &'static str)> {
+    static FIELDS: LazyLock<HashMap<&str, (Quantity, String)>> = LazyLock::new(|| {
+        let with_units = Quantity::ALL
+            .iter()
+            .filter(|quantity| quantity.entry().unit.is_some());
+        let fields = with_units.flat_map(|&quantity| {
+            let entry = quantity.entry();
+            let names = [&entry.name].into_iter().chain(entry.similar_fields);
+            names.map(move |&name| (name, (quantity, format!("{name}_si"))))
+        });
+        fields.collect()
+    });
+    FIELDS
+        .get(field)
+        .map(|(quantity, si_name)| (*quantity, si_name.as_str()))
 }
-
-/// Each field that has a dimension, with the name of its SI value.
-#[rustfmt::skip]
-const DIMENSIONED: &[(&str, &str, Variable)] = in_si! {
-    Radius: "eta" "eta_interface" "eta_metastable" "eta_interface_gas_inside";
-    Density: "xi" "xi_centre" "xi_wall" "xi_gas" "xi_liquid" "second_search"
-        "critical_xi" "spinodal_xi_gas" "spinodal_xi_liquid";
-    Volume: "zeta" "zeta_gas" "zeta_liquid";
-    Pressure: "p" "p_centre" "p_wall" "p_gas" "p_liquid"
-        "critical_p" "spinodal_p_gas" "spinodal_p_liquid";
-    Potential: "phi" "phi_centre" "phi_wall";
-    Field: "gamma";
-    Entropy: "entropy_correction";
-    Energy: "gravitational_energy" "energy" "free_energy";
-    SquaredFrequency: "squared_frequencies";
-    HeatCapacity: "heat_capacity" "heat_capacity_error";
-    BulkModulus: "bulk_modulus" "bulk_modulus_error";
-    Temperature: "temperature" "temperature_jump";
-    SphereVolume: "volume";
-    TotalEnergy: "total_energy" "latent_heat";
-    TotalEntropy: "entropy";
-    WallPressure: "pressure";
-};
 
 /// `None` is for a quantity that has no SI value, as a radius at N = 0.
 fn scaled(value: &Value, factor: Option<f64>) -> Value {
@@ -90,8 +83,8 @@ impl Sphere {
         }
     }
 
-    fn factor(&self, variable: Variable) -> Option<f64> {
-        self.units.on_path(variable, self.factors).in_si(variable)
+    fn factor(&self, quantity: Quantity) -> Option<f64> {
+        self.units.on_path(quantity, self.factors).in_si(quantity)
     }
 
     fn with_si(self, record: Record) -> Record {
@@ -108,11 +101,9 @@ impl Sphere {
                     ("mass_si", physical.map(|physical| physical.mass(n)).into()),
                 ]);
             }
-            let known = DIMENSIONED.iter().find(|(pure, ..)| pure == name);
             further.extend(
-                known.map(|&(_, si_name, variable)| {
-                    (si_name, scaled(value, sphere.factor(variable)))
-                }),
+                dimension_of(name)
+                    .map(|(quantity, si_name)| (si_name, scaled(value, sphere.factor(quantity)))),
             );
         }
         let own = record.into_iter().map(|(name, value)| match name {
@@ -128,15 +119,15 @@ impl Sphere {
             Value::Object(record) => self.with_si(record).into(),
             Value::List(items) => Value::list(items.into_iter().map(|item| self.within(item))),
             Value::Profile(mut profile) => {
-                let variables = [
-                    Variable::Radius,
-                    Variable::Density,
-                    Variable::Pressure,
-                    Variable::Potential,
-                    Variable::Field,
-                ];
-                profile.si_factors =
-                    Some(variables.map(|variable| self.factor(variable).unwrap_or(f64::NAN)));
+                let column = |quantity: Quantity| {
+                    Some(ScaledColumn {
+                        name: dimension_of(quantity.name())?.1,
+                        quantity,
+                        factor: self.factor(quantity).unwrap_or(f64::NAN),
+                    })
+                };
+                profile.si_columns = Quantity::of_profiles().filter_map(column).collect();
+                profile.si_columns.sort_by_key(|column| column.name);
                 Value::Profile(profile)
             }
             _ => value,

@@ -12,13 +12,12 @@ use super::view::{Panel, View};
 use crate::error::Error;
 use crate::figures::agreement::Reference;
 use crate::figures::cases::{Cases, Choice, Subject, selected};
-use crate::figures::curves::{Spiral, fluids_needed};
+use crate::figures::curves::{AgainstN, Spiral, fluids_needed};
 use crate::figures::figure::Viewport;
 use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::profiles::overlaid_cases;
-use crate::figures::property::Property;
 use crate::fluid::Fluid;
 use crate::fluid::formula::Formula;
 use crate::output::session::Session;
@@ -55,7 +54,7 @@ pub struct Look {
 #[derive(Clone, Debug, Default)]
 pub struct Display {
     pub quantity: Plotted,
-    pub property: Property,
+    pub against_n: AgainstN,
     pub diagram: Diagram,
     /// One for each view.
     pub viewports: [Viewport; View::ALL.len()],
@@ -142,7 +141,7 @@ impl State {
         let display = &mut state.display;
         let name = &session.quantity;
         display.quantity = name.parse().unwrap_or_default();
-        display.property = name.parse().unwrap_or_default();
+        display.against_n = name.parse().unwrap_or_default();
         display.diagram = name.parse().unwrap_or_default();
         display.heat.chart = name.parse().unwrap_or_default();
         display.heat.held = session.fixed.parse().unwrap_or_default();
@@ -185,7 +184,7 @@ impl State {
     /// What the current view's first chart shows.
     pub fn quantity_name(&self) -> &'static str {
         let names = match self.view {
-            View::Curves => self.display.property.names(),
+            View::Curves => self.display.against_n.0.names(),
             View::Isotherm => self.display.diagram.names(),
             View::Heat => self.display.heat.chart.names(),
             View::Compare => self.display.quantity.quantity().names(),

@@ -8,9 +8,8 @@ use crate::figures::figure::Viewport;
 use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::figures::profiles::Quantity;
-use crate::figures::property::Property;
 use crate::literature::presets::{PRESETS, Preset};
+use crate::sphere::quantity::Quantity;
 use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::glyphs::Glyphs;
@@ -164,7 +163,7 @@ fn change_display(state: &mut State, action: Action) {
     let display = &mut state.display;
     match (action, state.view) {
         (Action::Quantity, View::Curves) => {
-            display.property = cycle(&Property::ALL, display.property, 1)
+            display.against_n.0 = cycle(&Quantity::against_n(), display.against_n.0, 1)
         }
         (Action::Quantity, View::Isotherm) => {
             display.diagram = cycle(&Diagram::ALL, display.diagram, 1)
@@ -180,10 +179,13 @@ fn change_display(state: &mut State, action: Action) {
         (Action::Fixed, View::Heat) => display.heat.held = cycle(&Held::ALL, display.heat.held, 1),
         (Action::Fixed, _) => state.inform("What is held fixed is chosen in the Heat view."),
         (Action::Quantity, View::Compare) => {
-            display.quantity =
-                Plotted::Profile(cycle(&Quantity::ALL, display.quantity.quantity(), 1))
+            display.quantity = Plotted::Profile(cycle(
+                &Quantity::against_radius(),
+                display.quantity.quantity(),
+                1,
+            ))
         }
-        (Action::Quantity, _) => display.quantity = cycle(&Plotted::ALL, display.quantity, 1),
+        (Action::Quantity, _) => display.quantity = cycle(&Plotted::all(), display.quantity, 1),
         (Action::LogY, View::Map) => state.map.rescale(0, !state.map.log_beta),
         (Action::LogX, _) => {
             state.viewport_mut().log_x = charts::figure(state, 0).map(|figure| !figure.x.scale.log)

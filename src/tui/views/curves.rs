@@ -5,9 +5,8 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use super::panels::{figures, sidebar};
 use crate::diagrams::curves::CurvePoint;
-use crate::figures::property::Property;
 use crate::figures::summary;
-use crate::sphere::units::Variable;
+use crate::sphere::quantity::Quantity;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
@@ -39,7 +38,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     }
     let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
     let [top, bottom] = Layout::vertical([
-        Length(10 + u16::from(state.units().physical.is_some())),
+        Length(
+            4 + Quantity::against_n().len() as u16 + u16::from(state.units().physical.is_some()),
+        ),
         Fill(1),
     ])
     .areas(left);
@@ -70,7 +71,7 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
         painter,
         area,
         state,
-        &[Variable::Density, Variable::Radius, Variable::Energy],
+        &[Quantity::Density, Quantity::Radius, Quantity::Energy],
     );
     let Some(at) = current else { return };
     painter.line(
@@ -86,7 +87,11 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
     let values = [("N".to_string(), Some(at.n))]
         .into_iter()
         .chain(radius)
-        .chain(Property::ALL.map(|property| (property.symbol(&units), property.of(at, &units))));
+        .chain(
+            Quantity::against_n()
+                .into_iter()
+                .map(|each| (units.along_n(each).symbol.into(), at.in_units(each, &units))),
+        );
     for (index, (name, value)) in values.enumerate() {
         sidebar::entry(
             painter,

@@ -6,7 +6,8 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use super::panels::{figures, sidebar};
 use crate::diagrams::curves::Landmark;
-use crate::figures::heat::{Held, Reading, summary};
+use crate::figures::heat::{Held, summary};
+use crate::sphere::quantity::Quantity;
 use crate::text::number::significant;
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
@@ -41,10 +42,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     }
 
     let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
-    let readings = readings(along, left.height);
-    let [top, bottom] = Layout::vertical([Length(readings.len() as u16 + 3), Fill(1)]).areas(left);
+    let quantities = quantities(along, left.height);
+    let [top, bottom] =
+        Layout::vertical([Length(quantities.len() as u16 + 3), Fill(1)]).areas(left);
     let current = state.point_on_path(along);
-    point(painter, top, state, current, &readings);
+    point(painter, top, state, current, &quantities);
     landmarks(painter, bottom, state, current);
     figures::draw(painter, right, state, 4);
 }
@@ -78,16 +80,22 @@ fn heading(painter: &mut Painter, area: Rect, state: &State) {
 }
 
 /// On a low screen, only those of the path.
-fn readings(along: Along, height: u16) -> Vec<Reading> {
-    use Reading::*;
+fn quantities(along: Along, height: u16) -> Vec<Quantity> {
+    use Quantity::*;
     let (own, others) = match along {
         Along::Temperature => (
-            vec![Temperature, Energy, Entropy, HeatCapacity, CentralDensity],
-            vec![Pressure, BulkModulus],
+            vec![
+                Temperature,
+                TotalEnergy,
+                Entropy,
+                HeatCapacity,
+                CentralDensity,
+            ],
+            vec![WallPressure, BulkModulus],
         ),
         Along::Volume => (
-            vec![Volume, Pressure, BulkModulus, CentralDensity],
-            vec![Energy, HeatCapacity],
+            vec![Volume, WallPressure, BulkModulus, CentralDensity],
+            vec![TotalEnergy, HeatCapacity],
         ),
     };
     if height >= 24 {
@@ -102,7 +110,7 @@ fn point(
     area: Rect,
     state: &State,
     current: Option<&PathPoint>,
-    readings: &[Reading],
+    quantities: &[Quantity],
 ) {
     let units = state.units();
     let title = current
@@ -125,17 +133,12 @@ fn point(
     }
     painter.line(indent(inside, 1), &line);
 
-    for (index, reading) in readings.iter().enumerate() {
-        let measure = units.of(reading.variable());
-        let symbol = match reading {
-            Reading::CentralDensity => units.landmark_symbols()[0].clone(),
-            _ => measure.symbol.into(),
-        };
-        let name = measure.label_for(&symbol);
+    for (index, quantity) in quantities.iter().enumerate() {
+        let name = units.of(*quantity).label();
         let room =
             usize::from(inside.width).saturating_sub(painter.spell(&name).chars().count() + 3);
-        let value = reading
-            .of(at, &units)
+        let value = at
+            .in_units(*quantity, &units)
             .map_or("infinite".into(), |value| fitted(value, room));
         sidebar::entry(painter, row(inside, index + 1), &name, &value);
     }
@@ -162,15 +165,10 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
     let units = state.units();
     let display = &state.display.heat;
     let along = display.chart.along();
-    let is_turning = display.held == Held::natural_to(along)[1];
-    let control = if is_turning {
-        Reading::turning(along)
-    } else {
-        Reading::changed(along)
-    };
+    let control = display.held.control(along);
 
     let room = usize::from(inside.width).saturating_sub(13);
-    let entry = |at: &PathPoint| Some((at.state.landmark?, control.of(at, &units)?));
+    let entry = |at: &PathPoint| Some((at.state.landmark?, at.in_units(control, &units)?));
     let walk = state.walk();
     let mut listed: Vec<_> = walk
         .iter()
@@ -213,7 +211,7 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
                 .map(|&(landmark, _)| vec![plain(name(landmark))]),
         ),
         Column::numbers(
-            units.of(control.variable()).label(),
+            units.of(control).label(),
             0,
             listed
                 .iter()

@@ -3,6 +3,7 @@
 use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 
+use crate::sphere::quantity::Quantity;
 use crate::text::spelling::to_ascii;
 use crate::tui::bindings::GROUPS;
 use crate::tui::model::state::State;
@@ -11,21 +12,12 @@ use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, sty
 const COLUMN_WIDTH: u16 = 39;
 const KEY_WIDTH: usize = 11;
 
-const SYMBOLS: [(&str, &str); 15] = [
+const INPUTS: [(&str, &str); 6] = [
     ("N", "Gm/(aRT): gravity over heat"),
     ("α", "attraction over heat"),
     ("β", "mean density over packed"),
     ("ω", "Peng–Robinson's acentric"),
     ("f", "residual Helmholtz energy"),
-    ("η", "radius over the wall's, a"),
-    ("ξ, ζ", "density over its mean, 1/ξ"),
-    ("p, φ", "pressure, chem. potential"),
-    ("γ", "gravitational field"),
-    ("η*", "radius of the liquid core"),
-    ("F", "free energy; lowest wins"),
-    ("I_ent", "entropy correction"),
-    ("ω²", "a mode's; below 0 it grows"),
-    ("C, K", "heat capacity, bulk modulus"),
     ("T_0, V_0", "the case's own T and volume"),
 ];
 
@@ -82,8 +74,13 @@ fn columns(state: &State) -> Vec<Vec<Line>> {
             .map(|(word, meaning)| Line::Entry(word.to_string(), meaning))
             .collect()
     };
+    let entries = Quantity::ALL.iter().map(|quantity| quantity.entry());
+    let symbols = entries
+        .map(|entry| (entry.symbols[0], entry.words))
+        .filter(|(symbol, _)| symbol.chars().count() < KEY_WIDTH);
     let glossary = [
-        ("Symbols", defined(&SYMBOLS)),
+        ("Symbols", defined(&INPUTS)),
+        ("Quantities", defined(&Vec::from_iter(symbols))),
         ("Landmarks", defined(&LANDMARKS)),
     ];
     let mut columns: Vec<Vec<Line>> = (0..(state.size.width.saturating_sub(2) / COLUMN_WIDTH)

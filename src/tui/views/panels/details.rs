@@ -3,11 +3,10 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, title};
-use crate::output::reports::equilibrium::SCALARS;
 use crate::schemes::notes;
 use crate::sphere::oscillation::Spectrum;
-use crate::sphere::response::Estimate;
-use crate::sphere::units::Variable;
+use crate::sphere::quantity::Quantity;
+use crate::sphere::quantity::Reach;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, row};
@@ -31,25 +30,6 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     );
     let units = state.units();
     let is_wide = inside.width >= 2 * COLUMN_WIDTH;
-    let [centre, wall, interface] = units.landmark_symbols();
-    let potential = units.of(Variable::Potential).symbol;
-    let place = if units.physical.is_some() { "a" } else { "1" };
-    let names = [
-        &centre,
-        &wall,
-        "p(0)",
-        &format!("p({place})"),
-        &format!("{potential}(0)"),
-        &format!("{potential}({place})"),
-        &interface,
-        "liquid mass",
-        "saturated",
-        "I_ent",
-        "W",
-        "energy",
-        "F",
-    ]
-    .map(String::from);
     let digits = (-state.options.tolerance.log10()).round().clamp(
         5.0,
         if is_wide {
@@ -60,11 +40,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             10.0
         },
     ) as usize;
-    let values = SCALARS.iter().zip(names).filter_map(|(scalar, name)| {
-        let name = scalar
-            .variable
-            .map_or(name.clone(), |variable| units.of(variable).label_for(&name));
-        Some((name, significant(scalar.in_units(found, &units)?, digits)))
+    let values = Quantity::of_equilibria(Reach::Lists).filter_map(|quantity| {
+        let value = units.value(quantity, found)?;
+        Some((units.of(quantity).label(), significant(value, digits)))
     });
     let checks = [
         ("error estimate", size(found.diagnostics.error_estimate)),
@@ -72,25 +50,21 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ("virial error", size(found.diagnostics.virial_error)),
         ("mesh points", found.diagnostics.mesh_points.to_string()),
     ];
-    let frequency = units.of(Variable::SquaredFrequency);
+    let frequency = units.of(Quantity::SquaredFrequency);
     let lowest = state.spectrum().and_then(Spectrum::squared_frequencies);
     let lowest = lowest.map_or("–".into(), |all| {
         significant(all[0] * frequency.factor, 6)
     });
     let response = state.response().copied().unwrap_or_default();
-    let estimate = |name: &str, variable: Variable, of: Option<Estimate>| {
-        let measure = units.of(variable);
-        (
-            measure.label_for(name),
-            of.map_or("–".into(), |estimate| {
-                estimate.text(measure.factor, digits)
-            }),
-        )
-    };
+    let responses = Quantity::of_responses().map(|quantity| {
+        let measure = units.of(quantity);
+        let text = quantity
+            .estimate(&response)
+            .map(|estimate| estimate.text(measure.factor, digits));
+        (measure.label(), text.unwrap_or("–".into()))
+    });
     let count = |modes: Option<usize>| modes.map_or("–".into(), |modes| modes.to_string());
     let stability = [
-        estimate("C", Variable::HeatCapacity, response.heat_capacity),
-        estimate("K", Variable::BulkModulus, response.bulk_modulus),
         ("unstable modes".into(), found.unstable_modes.to_string()),
         (
             " if insulated".into(),
@@ -103,6 +77,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         (frequency.label_for("lowest ω²"), lowest),
     ];
     let rows: Vec<(String, String)> = values
+        .chain(responses)
         .chain(stability)
         .chain(checks.map(|(name, value)| (name.into(), value)))
         .collect();

@@ -4,8 +4,7 @@ use ratatui::layout::Rect;
 
 use super::list::{title, units_of};
 use super::response;
-use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::units::Variable;
+use crate::sphere::quantity::Quantity;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
@@ -19,7 +18,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let heading = title("Equilibria", state, Some(Slot::Solve))
         + &units_of(
             state,
-            &[Variable::Density, Variable::Radius, Variable::Energy],
+            &[Quantity::Density, Quantity::Radius, Quantity::Energy],
         )
         .map_or(String::new(), |units| format!(" · {units}"));
     let inside = painter.panel(area, &heading, state.panel == Panel::Equilibria);
@@ -41,21 +40,25 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     } else {
         5
     };
-    let numbers = |name: &str, expendability, variable, of: fn(&Equilibrium) -> Option<f64>| {
+    let numbers = |quantity: Quantity, expendability| {
         // A fifth digit of η* would push F off an 80-column screen.
-        let digits = if variable == Variable::Radius && inside.width < 60 {
+        let digits = if quantity == Quantity::Interface && inside.width < 60 {
             4
         } else {
             digits
         };
         let cell = |found| {
-            vec![plain(of(found).map_or(String::new(), |value| {
-                significant(value * units.of(variable).factor, digits)
-            }))]
+            let value = units.value(quantity, found);
+            vec![plain(
+                value.map_or(String::new(), |value| significant(value, digits)),
+            )]
         };
-        Column::numbers(name, expendability, all.iter().map(cell))
+        Column::numbers(
+            units.of(quantity).symbol,
+            expendability,
+            all.iter().map(cell),
+        )
     };
-    let [centre, wall, interface] = units.landmark_symbols();
     let mut columns = vec![
         Column::numbers(
             "",
@@ -83,14 +86,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             all.iter()
                 .map(|found| vec![plain(found.unstable_modes.to_string())]),
         ),
-        numbers(&centre, 0, Variable::Density, |found| Some(found.centre.xi)),
-        numbers(&wall, 3, Variable::Density, |found| Some(found.wall.xi)),
-        numbers(&interface, 2, Variable::Radius, |found| found.eta_interface),
-        numbers("F", 4, Variable::Energy, |found| Some(found.free_energy)),
-        numbers("I_ent", 7, Variable::Entropy, |found| {
-            Some(found.entropy_correction)
-        }),
-        numbers("energy", 8, Variable::Energy, |found| Some(found.energy)),
+        numbers(Quantity::CentralDensity, 0),
+        numbers(Quantity::WallDensity, 3),
+        numbers(Quantity::Interface, 2),
+        numbers(Quantity::FreeEnergy, 4),
+        numbers(Quantity::EntropyCorrection, 7),
+        numbers(Quantity::Energy, 8),
         Column::numbers(
             "error",
             5,

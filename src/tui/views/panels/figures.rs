@@ -47,7 +47,7 @@ fn is_first_of_its_kind(state: &State, index: usize) -> bool {
     if state.view == View::Heat {
         return (0..index).all(|earlier| state.slot(earlier) != state.slot(index));
     }
-    let plotted = |index: usize| cycle(&Plotted::ALL, state.display.quantity, index as isize);
+    let plotted = |index: usize| cycle(&Plotted::all(), state.display.quantity, index as isize);
     state.view == View::Solve
         && (plotted(index) == Plotted::Modes || index == 1 && plotted(0) == Plotted::Modes)
 }

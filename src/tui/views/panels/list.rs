@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use crate::sphere::units::Variable;
+use crate::sphere::quantity::Quantity;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};
 use crate::tui::work::Slot;
@@ -14,18 +14,18 @@ pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {
     painter.line_right(area, &[plain(format!(" {value}"))]);
 }
 
-/// In SI units, those of these variables, as a list.
-pub fn units_of(state: &State, variables: &[Variable]) -> Option<String> {
-    let units = variables
+/// In SI units, those of these quantities, as a list.
+pub fn units_of(state: &State, quantities: &[Quantity]) -> Option<String> {
+    let units = quantities
         .iter()
-        .map(|&variable| state.units().of(variable).unit);
+        .map(|&quantity| state.units().of(quantity).unit);
     let units: Vec<_> = units.filter(|unit| !unit.is_empty()).collect();
     (!units.is_empty()).then(|| units.join(", "))
 }
 
 /// Names them on a panel's bottom border.
-pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, variables: &[Variable]) {
-    if let Some(units) = units_of(state, variables) {
+pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, quantities: &[Quantity]) {
+    if let Some(units) = units_of(state, quantities) {
         painter.line(
             bottom_edge(panel),
             &[styled(format!(" {units} "), painter.theme.faint)],

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::figures::heat::Held;
 use crate::sphere::equilibrium::Stability;
-use crate::sphere::units::Variable;
+use crate::sphere::quantity::Quantity;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, Spans, plain, styled};
 
@@ -13,7 +13,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         return;
     };
     let theme = painter.theme;
-    let measure = state.units().of(Variable::HeatCapacity);
+    let measure = state.units().of(Quantity::HeatCapacity);
     let capacity = |digits: usize, unit: &str| match response.heat_capacity {
         Some(estimate) => format!("{} {unit}", estimate.text(measure.factor, digits))
             .trim_end()

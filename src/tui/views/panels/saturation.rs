@@ -3,7 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, name_units, title};
-use crate::sphere::units::Variable;
+use crate::sphere::quantity::Quantity;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, row, styled};
@@ -14,17 +14,17 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let phases = state.scenario.case.fluid.phases();
     let units = state.units();
     let [density, volume, pressure, potential] = [
-        Variable::Density,
-        Variable::Volume,
-        Variable::Pressure,
-        Variable::Potential,
+        Quantity::Density,
+        Quantity::SpecificVolume,
+        Quantity::Pressure,
+        Quantity::Potential,
     ]
-    .map(|variable| units.of(variable));
+    .map(|quantity| units.of(quantity));
     name_units(
         painter,
         area,
         state,
-        &[Variable::Density, Variable::Pressure, Variable::Potential],
+        &[Quantity::Density, Quantity::Pressure, Quantity::Potential],
     );
     let is_short = inside.height < 6;
     let mut values: Vec<(String, f64)> = Vec::new();

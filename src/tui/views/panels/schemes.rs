@@ -8,7 +8,7 @@ use crate::figures::figure::Ink;
 use crate::output::reports::comparison::shared_and_differing;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::units::Variable;
+use crate::sphere::quantity::Quantity;
 use crate::text::number::size;
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
@@ -54,18 +54,20 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         .collect();
     let base = state.reference().among(comparison, index);
     let reference = base.map_or(state.reference(), |(reference, _)| reference);
-    let marked = |name: &str, expendability, variable, of: fn(&Equilibrium) -> Option<f64>| {
+    let marked = |quantity: Quantity, expendability| {
         let cell = |own: &Option<&Equilibrium>| {
-            let factor = units.of(variable).factor;
-            let (shared, differing) =
-                shared_and_differing(of((*own)?)? * factor, of(base?.1)? * factor, DIGITS);
+            let (shared, differing) = shared_and_differing(
+                units.value(quantity, (*own)?)?,
+                units.value(quantity, base?.1)?,
+                DIGITS,
+            );
             Some(vec![
                 plain(shared),
                 styled(differing, theme.warning.bold().underlined()),
             ])
         };
         Column::text(
-            name,
+            units.of(quantity).symbol,
             expendability,
             found.iter().map(|own| cell(own).unwrap_or_default()),
         )
@@ -79,7 +81,6 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 .map(|own| vec![plain(own.map(of).unwrap_or_default())]),
         )
     };
-    let [centre, wall, interface] = units.landmark_symbols();
     let names = Scheme::ALL.iter().map(|&scheme| {
         vec![
             styled(
@@ -91,10 +92,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     });
     let mut columns = vec![
         Column::text("  scheme", 0, names),
-        marked(&centre, 0, Variable::Density, |found| Some(found.centre.xi)),
-        marked(&interface, 2, Variable::Radius, |found| found.eta_interface),
-        marked(&wall, 6, Variable::Density, |found| Some(found.wall.xi)),
-        marked("F", 7, Variable::Energy, |found| Some(found.free_energy)),
+        marked(Quantity::CentralDensity, 0),
+        marked(Quantity::Interface, 2),
+        marked(Quantity::WallDensity, 6),
+        marked(Quantity::FreeEnergy, 7),
         cost("error", 3, |found| size(found.diagnostics.error_estimate)),
         cost("points", 5, |found| {
             found.diagnostics.mesh_points.to_string()

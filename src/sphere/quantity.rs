@@ -1,0 +1,266 @@
+//! The one table of quantities. Reports, panels, axes, SI units and the help all read it.
+//!
+//! To add one, write its entry at the end of its group. docs/layout.md has an example.
+
+use super::equilibrium::Equilibrium;
+use super::physical::Physical;
+use super::profile::Sample;
+use super::response::{Estimate, Response};
+use crate::error::Error;
+use crate::text::choice::pick;
+
+pub struct Entry {
+    /// In JSON and CSV, and after `--quantity`.
+    pub name: &'static str,
+    pub words: &'static str,
+    /// As a pure number, and then in SI units.
+    pub symbols: [&'static str; 2],
+    /// `None` if it is a pure number in any units.
+    pub unit: Option<SiUnit>,
+    pub source: Source,
+    /// Other fields of the reports that are in the same unit.
+    pub similar_fields: &'static [&'static str],
+}
+
+#[derive(Clone, Copy)]
+pub struct SiUnit {
+    pub symbol: &'static str,
+    /// What the pure number is multiplied by, for a real gas and its N.
+    pub size: fn(&Physical, f64) -> f64,
+}
+
+/// What a quantity is of, and how to get it.
+#[derive(Clone, Copy)]
+pub enum Source {
+    /// It has a value at each radius.
+    Profile(fn(&Sample) -> f64),
+    /// It has one value for an equilibrium, or `None` where it does not apply.
+    Equilibrium(Reach, fn(&Equilibrium) -> Option<f64>),
+    /// It takes longer than the equilibrium itself, and has an error of its own.
+    Response(fn(&Response) -> Option<Estimate>),
+    /// It is of a sphere that is heated or squeezed.
+    Path(fn(&WholeSphere) -> f64),
+    /// The one report that has it gets it by itself.
+    Report,
+}
+
+/// Where a quantity of an equilibrium appears. Each is also wherever those before it are.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Reach {
+    /// With the equilibria of a case, and in the details panel.
+    Lists,
+    /// In the data of each point of a curve.
+    Curves,
+    /// As a chart against N.
+    Charts,
+}
+
+/// A sphere that is heated or squeezed. See [`PathPoint`](crate::PathPoint) for the units.
+#[derive(Clone, Copy)]
+pub struct WholeSphere {
+    pub temperature: f64,
+    pub volume: f64,
+    pub total_energy: f64,
+    pub entropy: f64,
+    pub pressure: f64,
+}
+
+const fn unit(symbol: &'static str, size: fn(&Physical, f64) -> f64) -> Option<SiUnit> {
+    Some(SiUnit { symbol, size })
+}
+
+const METRES: Option<SiUnit> = unit("m", Physical::radius);
+const DENSITY: Option<SiUnit> = unit("kg/m³", |real, _| real.density);
+const PASCALS: Option<SiUnit> = unit("Pa", |real, _| real.pressure());
+const ENERGY_PER_MASS: Option<SiUnit> = unit("J/kg", |real, _| real.thermal_energy());
+const ENTROPY_PER_MASS: Option<SiUnit> = unit("J/kg/K", |real, _| real.gas.specific_constant());
+
+/// Makes the enum and its table from one list, so that neither can lack an entry.
+macro_rules! quantities {
+    ($($variant:ident: $name:literal, $words:literal, $symbols:expr, $unit:expr, $source:expr
+        $(, similar: $similar:expr)?;)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Quantity {
+            $($variant,)+
+        }
+
+        impl Quantity {
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+        }
+
+        static ENTRIES: &[Entry] = &[$(Entry {
+            name: $name,
+            words: $words,
+            symbols: $symbols,
+            unit: $unit,
+            source: $source,
+            similar_fields: [$(&$similar as &[&str],)? &[]][0],
+        }),+];
+    };
+}
+
+use Reach::{Charts, Curves, Lists};
+
+// An entry is: its variant, then its name, words, symbols, SI unit and source. Reports keep this order.
+quantities! {
+    // At each radius.
+    Radius: "eta", "radius", ["η", "r"], METRES,
+        Source::Profile(|at| at.eta),
+        similar: ["eta_interface_gas_inside"];
+    Density: "xi", "density", ["ξ", "ρ"], DENSITY,
+        Source::Profile(|at| at.xi),
+        similar: ["xi_gas", "xi_liquid", "critical_xi", "spinodal_xi_gas", "spinodal_xi_liquid", "second_search"];
+    Pressure: "p", "pressure", ["p", "p"], PASCALS,
+        Source::Profile(|at| at.p),
+        similar: ["p_gas", "p_liquid", "critical_p", "spinodal_p_gas", "spinodal_p_liquid"];
+    Potential: "phi", "chemical potential", ["φ", "μ"], ENERGY_PER_MASS,
+        Source::Profile(|at| at.phi);
+    Field: "gamma", "gravitational field", ["γ", "g"], unit("m/s²", Physical::surface_gravity),
+        Source::Profile(|at| at.gamma);
+
+    // Of an equilibrium.
+    CentralDensity: "xi_centre", "central density", ["ξ(0)", "ρ(0)"], DENSITY,
+        Source::Equilibrium(Charts, |found| Some(found.centre.xi));
+    WallDensity: "xi_wall", "wall density", ["ξ(1)", "ρ(a)"], DENSITY,
+        Source::Equilibrium(Charts, |found| Some(found.wall.xi));
+    CentralPressure: "p_centre", "central pressure", ["p(0)", "p(0)"], PASCALS,
+        Source::Equilibrium(Lists, |found| Some(found.centre.p));
+    PressureAtWall: "p_wall", "pressure at the wall", ["p(1)", "p(a)"], PASCALS,
+        Source::Equilibrium(Lists, |found| Some(found.wall.p));
+    CentralPotential: "phi_centre", "central chemical potential", ["φ(0)", "μ(0)"], ENERGY_PER_MASS,
+        Source::Equilibrium(Lists, |found| Some(found.centre.phi));
+    WallPotential: "phi_wall", "wall's chemical potential", ["φ(1)", "μ(a)"], ENERGY_PER_MASS,
+        Source::Equilibrium(Lists, |found| Some(found.wall.phi));
+    Interface: "eta_interface", "radius of the core", ["η*", "r*"], METRES,
+        Source::Equilibrium(Charts, |found| found.eta_interface);
+    LiquidMass: "liquid_mass_fraction", "the liquid's share of the mass", ["liquid mass"; 2], None,
+        Source::Equilibrium(Lists, |found| found.liquid_mass_fraction);
+    SaturatedRadius: "eta_metastable", "radius of saturation", ["saturated"; 2], METRES,
+        Source::Equilibrium(Lists, |found| found.eta_metastable);
+    EntropyCorrection: "entropy_correction", "entropy correction", ["I_ent"; 2], ENTROPY_PER_MASS,
+        Source::Equilibrium(Charts, |found| Some(found.entropy_correction));
+    GravitationalEnergy: "gravitational_energy", "gravitational energy", ["W"; 2], ENERGY_PER_MASS,
+        Source::Equilibrium(Curves, |found| Some(found.gravitational_energy));
+    Energy: "energy", "energy", ["E"; 2], ENERGY_PER_MASS,
+        Source::Equilibrium(Charts, |found| Some(found.energy));
+    FreeEnergy: "free_energy", "free energy", ["F"; 2], ENERGY_PER_MASS,
+        Source::Equilibrium(Charts, |found| Some(found.free_energy));
+
+    // Its responses.
+    HeatCapacity: "heat_capacity", "heat capacity", ["C"; 2], ENTROPY_PER_MASS,
+        Source::Response(|response| response.heat_capacity),
+        similar: ["heat_capacity_error"];
+    BulkModulus: "bulk_modulus", "bulk modulus", ["K"; 2], PASCALS,
+        Source::Response(|response| response.bulk_modulus),
+        similar: ["bulk_modulus_error"];
+
+    // Of a sphere that is heated or squeezed.
+    Temperature: "temperature", "temperature", ["T/T_0", "T"], unit("K", |real, _| real.temperature),
+        Source::Path(|sphere| sphere.temperature),
+        similar: ["temperature_jump"];
+    Volume: "volume", "volume", ["V/V_0", "V"], unit("m³", Physical::volume),
+        Source::Path(|sphere| sphere.volume);
+    TotalEnergy: "total_energy", "total energy", ["Ea/Gm²", "E"], unit("J", Physical::binding_energy),
+        Source::Path(|sphere| sphere.total_energy),
+        similar: ["latent_heat"];
+    Entropy: "entropy", "entropy", ["S"; 2], ENTROPY_PER_MASS,
+        Source::Path(|sphere| sphere.entropy);
+    WallPressure: "pressure", "wall pressure", ["P"; 2], PASCALS,
+        Source::Path(|sphere| sphere.pressure);
+
+    // Of one report.
+    SpecificVolume: "zeta", "specific volume", ["ζ", "v"], unit("m³/kg", |real, _| real.density.recip()),
+        Source::Report,
+        similar: ["zeta_gas", "zeta_liquid"];
+    SquaredFrequency: "squared_frequencies", "squared frequency", ["ω²"; 2],
+        unit("1/s²", |real, n| real.thermal_energy() / real.radius(n).powi(2)),
+        Source::Report;
+}
+
+impl Quantity {
+    pub fn entry(self) -> &'static Entry {
+        &ENTRIES[self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        self.entry().name
+    }
+
+    /// The name in output, then the words.
+    pub fn names(self) -> [&'static str; 2] {
+        [self.name(), self.entry().words]
+    }
+
+    pub fn among(
+        choices: impl IntoIterator<Item = Self> + Clone,
+        typed: &str,
+    ) -> Result<Self, Error> {
+        pick("quantity", typed, choices, |quantity| quantity.names())
+    }
+
+    fn with_source(
+        is_wanted: impl Fn(Source) -> bool + Clone,
+    ) -> impl Iterator<Item = Self> + Clone {
+        let all = Self::ALL.iter().copied();
+        all.filter(move |quantity| is_wanted(quantity.entry().source))
+    }
+
+    /// The radius, and what is drawn against it.
+    pub fn of_profiles() -> impl Iterator<Item = Self> + Clone {
+        Self::with_source(|source| matches!(source, Source::Profile(_)))
+    }
+
+    pub fn against_radius() -> Vec<Self> {
+        Self::of_profiles().skip(1).collect()
+    }
+
+    /// Those of an equilibrium that reach at least this far.
+    pub fn of_equilibria(least: Reach) -> impl Iterator<Item = Self> + Clone {
+        Self::with_source(
+            move |source| matches!(source, Source::Equilibrium(own, _) if own >= least),
+        )
+    }
+
+    pub fn against_n() -> Vec<Self> {
+        Self::of_equilibria(Charts).collect()
+    }
+
+    pub fn of_responses() -> impl Iterator<Item = Self> + Clone {
+        Self::with_source(|source| matches!(source, Source::Response(_)))
+    }
+
+    /// Scripts read CSV by position, so the column of a quantity that was added to the table since
+    /// format version 1 comes after all the others. `batch` leaves it out.
+    pub fn is_newer_than_format(self) -> bool {
+        let last_of_group = match self.entry().source {
+            Source::Profile(_) => Self::Field,
+            Source::Equilibrium(..) => Self::FreeEnergy,
+            Source::Response(_) => Self::BulkModulus,
+            Source::Path(_) => Self::WallPressure,
+            Source::Report => Self::SquaredFrequency,
+        };
+        self as usize > last_of_group as usize
+    }
+
+    /// This and the next two give nothing for a quantity with another source.
+    pub fn at(self, sample: &Sample) -> f64 {
+        match self.entry().source {
+            Source::Profile(of) => of(sample),
+            _ => f64::NAN,
+        }
+    }
+
+    pub fn of(self, found: &Equilibrium) -> Option<f64> {
+        match self.entry().source {
+            Source::Equilibrium(_, of) => of(found),
+            _ => None,
+        }
+    }
+
+    pub fn estimate(self, response: &Response) -> Option<Estimate> {
+        match self.entry().source {
+            Source::Response(of) => of(response),
+            _ => None,
+        }
+    }
+}
