@@ -132,6 +132,8 @@ mod input;
 
 mod output;
 
+mod question;
+
 mod tui;
 
 mod cli;

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import from its own layer, and from those before it.
-const LAYERS: [&[&str]; 15] = [
+const LAYERS: [&[&str]; 16] = [
     &["text", "error"],
     &["system"],
     &["numerics"],
@@ -19,6 +19,7 @@ const LAYERS: [&[&str]; 15] = [
     &["figures"],
     &["input"],
     &["output"],
+    &["question"],
     &["tui"],
     &["cli"],
 ];

@@ -2,7 +2,6 @@
 
 use super::model::state::State;
 use super::model::view::View;
-use super::work::Slot;
 use crate::figures::cases::Cases;
 use crate::figures::curves::{self, Cursor};
 use crate::figures::figure::{Figure, Viewport};
@@ -10,6 +9,7 @@ use crate::figures::isotherm::{Diagram, Isotherm};
 use crate::figures::modes::{self, Plotted};
 use crate::figures::profiles;
 use crate::figures::{agreement, heat, map};
+use crate::question::work::Slot;
 use crate::sphere::quantity::Quantity;
 use crate::text::choice::cycle;
 use crate::thermodynamics::path::Along;

@@ -5,7 +5,6 @@ use std::path::Path;
 
 use super::model::state::State;
 use super::model::view::View;
-use super::work::Slot;
 use super::{charts, command};
 use crate::figures::cases::{Cases, Subject};
 use crate::figures::figure::Figure;
@@ -17,6 +16,7 @@ use crate::output::reports::pinned::Pinned;
 use crate::output::reports::report::Report;
 use crate::output::reports::saturation::SaturationReport;
 use crate::output::svg;
+use crate::question::work::Slot;
 
 pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
 

@@ -8,7 +8,7 @@ use rayon::ThreadPool;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 
 use super::model::state::State;
-use super::work::{Outcome, Request, Sink, Slot, Supplies, perform};
+use crate::question::work::{Outcome, Request, Sink, Slot, Supplies, perform};
 
 struct Job {
     slot: Slot,

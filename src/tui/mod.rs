@@ -20,4 +20,3 @@ pub mod theme;
 mod update;
 mod views;
 mod widgets;
-mod work;

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use crate::diagrams::curves::Curves;
 use crate::error::Error;
+use crate::question::work::{Details, Request, Slot};
 use crate::schemes::compare::Comparison;
 use crate::schemes::precision::Trial;
 use crate::schemes::solve::Solution;
 use crate::thermodynamics::curves::PathCurves;
 use crate::thermodynamics::path::Along;
-use crate::tui::work::{Details, Request, Slot};
 
 #[derive(Clone, Debug, Default)]
 pub struct Results {

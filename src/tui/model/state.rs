@@ -21,6 +21,7 @@ use crate::figures::profiles::overlaid_cases;
 use crate::fluid::Fluid;
 use crate::fluid::formula::Formula;
 use crate::output::session::Session;
+use crate::question::work::{Details, Request, Slot, Supplies};
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::Solution;
@@ -35,7 +36,6 @@ use crate::thermodynamics::path::Path;
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::theme::Theme;
-use crate::tui::work::{Details, Request, Slot, Supplies};
 
 /// The greatest N that the Curves view can be set to.
 pub const CURVE_RANGES: [f64; 7] = [3.0, 5.0, 10.0, 30.0, 100.0, 300.0, 1000.0];

@@ -3,10 +3,10 @@
 use super::state::State;
 use super::view::View;
 use crate::diagrams::curves::{CurvePoint, Landmark};
+use crate::question::work::Slot;
 use crate::thermodynamics::curves::PathCurves;
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
-use crate::tui::work::Slot;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Step<'a> {

@@ -1,11 +1,11 @@
 //! Taking in what the jobs report.
 
 use crate::diagrams::curves::Curves;
+use crate::question::work::{Outcome, Request, Slot};
 use crate::schemes::observer::Progress;
 use crate::thermodynamics::curves::PathCurves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
-use crate::tui::work::{Outcome, Request, Slot};
 
 pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome) {
     let results = &mut state.results;

@@ -4,9 +4,9 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::panels::{checks, deviations, figures, schemes};
+use crate::question::work::Slot;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, plain, styled};
-use crate::tui::work::Slot;
 
 const MATRIX_WIDTH: u16 = 34;
 /// From this height each check gets a row of its own.

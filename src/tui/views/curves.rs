@@ -6,12 +6,12 @@ use ratatui::layout::{Layout, Margin, Rect};
 use super::panels::{figures, sidebar};
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::summary;
+use crate::question::work::Slot;
 use crate::sphere::quantity::Quantity;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
-use crate::tui::work::Slot;
 
 const GLOSSARY: &str = "\
 N_G: the gas's centre is saturated.

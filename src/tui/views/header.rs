@@ -2,12 +2,12 @@
 
 use ratatui::layout::Rect;
 
+use crate::question::work::Slot;
 use crate::schemes::solve::Solution;
 use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, Spans, plain, styled};
-use crate::tui::work::Slot;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;

@@ -4,12 +4,12 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::list::stale_mark;
+use crate::question::work::Slot;
 use crate::schemes::checks::Claim;
 use crate::schemes::compare::Comparison;
 use crate::tui::model::state::State;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::painter::{Painter, plain, row, styled};
-use crate::tui::work::Slot;
 
 fn style_of(agree: Option<bool>, theme: &Theme) -> Style {
     match agree {

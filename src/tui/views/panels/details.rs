@@ -3,6 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::list::{entry, title};
+use crate::question::work::Slot;
 use crate::schemes::notes;
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::quantity::Quantity;
@@ -10,7 +11,6 @@ use crate::sphere::quantity::Reach;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, row};
-use crate::tui::work::Slot;
 
 const COLUMN_WIDTH: u16 = 38;
 

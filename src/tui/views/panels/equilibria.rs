@@ -4,13 +4,13 @@ use ratatui::layout::Rect;
 
 use super::list::{title, units_of};
 use super::response;
+use crate::question::work::Slot;
 use crate::sphere::quantity::Quantity;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled, top_edge};
 use crate::tui::widgets::table::{self, Column};
-use crate::tui::work::Slot;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;

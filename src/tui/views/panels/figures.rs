@@ -5,6 +5,7 @@ use ratatui::layout::{Layout, Rect};
 
 use super::list::stale_mark;
 use crate::figures::modes::Plotted;
+use crate::question::work::Slot;
 use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::charts;
@@ -12,7 +13,6 @@ use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
 use crate::tui::widgets::chart;
 use crate::tui::widgets::painter::Painter;
-use crate::tui::work::Slot;
 
 /// The least size at which a further chart is worth its room.
 const NARROWEST: u16 = 43;

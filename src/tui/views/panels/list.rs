@@ -2,10 +2,10 @@
 
 use ratatui::layout::{Margin, Rect};
 
+use crate::question::work::Slot;
 use crate::sphere::quantity::Quantity;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};
-use crate::tui::work::Slot;
 
 /// A name on the left and its value on the right.
 pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {

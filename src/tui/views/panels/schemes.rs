@@ -6,6 +6,7 @@ use super::list::title;
 use crate::figures::agreement::{Reference, letter};
 use crate::figures::figure::Ink;
 use crate::output::reports::comparison::shared_and_differing;
+use crate::question::work::Slot;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::quantity::Quantity;
@@ -14,7 +15,6 @@ use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
 use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
-use crate::tui::work::Slot;
 
 const DIGITS: usize = 15;
 

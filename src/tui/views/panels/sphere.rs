@@ -6,11 +6,11 @@ use super::list::stale_mark;
 use crate::figures::figure::Ink;
 use crate::fluid::Phase;
 use crate::numerics::linspace;
+use crate::question::work::Slot;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::tui::model::state::State;
 use crate::tui::widgets::disc::{self, Shade};
 use crate::tui::widgets::painter::{Painter, indent, row, styled};
-use crate::tui::work::Slot;
 
 /// More than any disc has dots along its radius.
 const SHELLS: usize = 64;

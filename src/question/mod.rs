@@ -1,0 +1,3 @@
+//! What a user asks, whether by flags or by keys.
+
+pub mod work;
