@@ -8,7 +8,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use super::exit::{Outcome, Status, Stop, force_ascii, install_reports};
 use super::{
-    batch, compare, completions, curve, dashboard, map, merge, saturation, settings, solve, verify,
+    answering, batch, compare, completions, curve, dashboard, map, merge, saturation, settings,
+    solve, verify,
 };
 
 use crate::error::Error;
@@ -134,10 +135,10 @@ fn dispatch(arguments: Arguments) -> Outcome {
         return Err(Error::Input("put the command first, and its flags after it".into()).into());
     }
     match command {
-        Command::Solve(own) => solve::run(&own),
-        Command::Compare(own) => compare::run(&own),
-        Command::Saturation(own) => saturation::run(&own),
-        Command::Curve(own) => curve::run(&own),
+        Command::Solve(own) => answering::run(&own),
+        Command::Compare(own) => answering::run(&own),
+        Command::Saturation(own) => answering::run(&own),
+        Command::Curve(own) => answering::run(&own),
         Command::Verify(own) => verify::run(&own),
         Command::Batch(own) => batch::run(&own),
         Command::Map(own) => map::run(&own),
@@ -191,4 +192,18 @@ fn manual(out: &mut Vec<u8>) -> io::Result<()> {
             .trim_start_matches("Examples:\n")
             .replace('-', "\\-")
     )
+}
+
+/// The question that a command line asks, if it is one that asks a question.
+#[cfg(test)]
+pub fn question_of(words: &[String]) -> Option<crate::question::Question> {
+    use super::answering::Asking;
+    let question = match Arguments::try_parse_from(words).unwrap().command? {
+        Command::Solve(own) => own.question(),
+        Command::Compare(own) => own.question(),
+        Command::Saturation(own) => own.question(),
+        Command::Curve(own) => own.question(),
+        _ => return None,
+    };
+    question.ok()
 }

@@ -2,19 +2,15 @@
 
 use clap::Args;
 
+use super::answering::Asking;
 use super::case_arguments::{CaseArguments, SolverArguments, number};
-use super::exit::{Outcome, Status, say};
+use super::exit::Stop;
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments, choices};
-use crate::error::Error;
-use crate::figures::agreement::{self, Reference};
-use crate::figures::cases::selected;
+use crate::figures::agreement::Reference;
 use crate::figures::modes::Plotted;
-use crate::output::record::Format;
-use crate::output::reports::comparison::ComparisonReport;
-use crate::schemes::compare::compare;
-use crate::schemes::observer::Silent;
-use crate::schemes::solve::Plan;
+use crate::question::Comparing;
+use crate::question::{Question, Topic};
 use crate::sphere::quantity::Quantity;
 
 #[derive(Args)]
@@ -52,52 +48,32 @@ pub struct Arguments {
     overlay: bool,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    arguments
-        .case
-        .check_files(&arguments.output, &arguments.plot)?;
-    let (scenario, options) = arguments.case.case(&SolverArguments {
-        scheme: None,
-        tol: arguments.tol.clone(),
-    })?;
-    let units = arguments.plot.units(&scenario)?;
-    let quantity = arguments
-        .plot
-        .quantity(arguments.quantity.map(Plotted::Profile))
-        .quantity();
-    let mut comparison = compare(
-        &scenario.case,
-        &options.with_typed_points(arguments.points)?,
-        arguments.within,
-    )?;
-    let reference = arguments.reference.unwrap_or_default();
-    if arguments.plot.path().is_some() && reference == Reference::Tight {
-        let plan = Plan::new(&scenario.case, &Silent).map_err(Error::from)?;
-        comparison.add_tight(&plan, &Silent);
+impl Asking for Arguments {
+    fn files(&self) -> (&CaseArguments, &OutputArguments, &PlotArguments) {
+        (&self.case, &self.output, &self.plot)
     }
-    let index = match comparison.solutions().next() {
-        Some(solution) => selected(solution, arguments.choice.among(solution)?),
-        None => 0,
-    };
-    let caption = agreement::caption(&scenario, index, options.tolerance);
-    arguments
-        .plot
-        .draw(&caption, |viewport| match arguments.overlay {
-            true => agreement::overlaid(&comparison, index, quantity, units, viewport),
-            false => {
-                agreement::differences(&comparison, index, reference, quantity, units, viewport)
-            }
+
+    fn question(&self) -> Result<Question, Stop> {
+        let (scenario, options) = self.case.case(&SolverArguments {
+            scheme: None,
+            tol: self.tol.clone(),
         })?;
-    arguments.output.report(&ComparisonReport {
-        scenario: &scenario,
-        comparison: &comparison,
-        units,
-    })?;
-    if comparison.agree() {
-        return Ok(Status::Answered);
+        let chart = match self.overlay {
+            true => Comparing::Profiles,
+            false => Comparing::DifferencesFrom(self.reference.unwrap_or_default()),
+        };
+        let topic = Topic::Comparison {
+            quantity: self
+                .plot
+                .quantity(self.quantity.map(Plotted::Profile))
+                .quantity(),
+            chart: self.plot.path().map(|_| chart),
+            within: self.within,
+        };
+        let options = options.with_typed_points(self.points)?;
+        Ok(Question {
+            equilibrium: self.choice.index(),
+            ..self.plot.question((scenario, options), topic)?
+        })
     }
-    if arguments.output.format_or(Format::Table) != Format::Table {
-        say(&comparison.verdict());
-    }
-    Ok(Status::Failed)
 }

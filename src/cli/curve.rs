@@ -2,19 +2,19 @@
 
 use clap::Args;
 
+use super::answering::Asking;
 use super::case_arguments::{CaseArguments, SolverArguments, number};
-use super::exit::{Outcome, Status, say_ignored};
+use super::exit::Stop;
 use super::output::OutputArguments;
 use super::plot::{PinArguments, PlotArguments, choices};
-use crate::diagrams::curves::curves;
-use crate::figures::cases::Subject;
-use crate::figures::curves::{AgainstN, Shown, Spiral, fluids_needed};
-use crate::figures::heat::{self, Chart, Held};
-use crate::input::path_value;
-use crate::output::reports::pinned::Pinned;
+use crate::error::Error;
+use crate::figures::curves::{AgainstN, Spiral};
+use crate::figures::heat::{Chart, Held};
+use crate::input::path_value::PathEnds;
+use crate::question::{Question, Topic};
+use crate::schemes::options::Options;
 use crate::sphere::quantity::Quantity;
-use crate::thermodynamics::curves::curves_along;
-use crate::thermodynamics::path::{Along, Path};
+use crate::thermodynamics::path::Along;
 
 const DEFAULT_MAX_N: f64 = 5.0;
 
@@ -74,103 +74,52 @@ pub struct Arguments {
     perfect_gas: Option<Spiral>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    arguments
-        .case
-        .check_files(&arguments.output, &arguments.plot)?;
-    match arguments.along {
-        Some(along) => along_path(arguments, along),
-        None => against_n(arguments),
+impl Asking for Arguments {
+    fn files(&self) -> (&CaseArguments, &OutputArguments, &PlotArguments) {
+        (&self.case, &self.output, &self.plot)
     }
-}
 
-fn along_path(arguments: &Arguments, along: Along) -> Outcome {
-    let chart = Chart::of_path(
-        along,
-        arguments
-            .plot
-            .quantity(arguments.quantity.as_deref().map(Some)),
-    )?;
-    let (scenario, _) = arguments.case.case(&SolverArguments::default())?;
-    let units = arguments.plot.units(&scenario)?;
-    let cases = arguments.pins.beside(scenario, &units, Subject::Sphere);
-    let given = [
-        ("from", arguments.from.as_deref()),
-        ("to", arguments.to.as_deref()),
-    ];
-    let are_densities = given
-        .iter()
-        .all(|(_, text)| text.is_some_and(path_value::is_density));
-    let trace = |sphere| {
-        let end = |(name, text): (&str, Option<&str>)| {
-            text.map(|text| path_value::factor(name, text, along, sphere))
-                .transpose()
+    fn question(&self) -> Result<Question, Stop> {
+        let (topic, scenario) = match self.along {
+            Some(along) => (
+                self.along_path(along)?,
+                self.case.case(&SolverArguments::default())?.0,
+            ),
+            None => (self.against_n()?, self.case.fluid()?),
         };
-        let mut ends = [end(given[0])?, end(given[1])?];
-        if are_densities && ends[0] > ends[1] {
-            ends.reverse();
-        }
-        curves_along(&sphere.case, along, ends[0], ends[1])
-            .map_err(|error| path_value::with_given(error, &given))
-    };
-    let (pins, weightless): (Vec<_>, Vec<_>) =
-        (cases.pins.iter()).partition(|pin| Path::check_gravity(&pin.case).is_ok());
-    if !weightless.is_empty() {
-        say_ignored(
-            "--pin",
-            "where its N is too small for a sphere to heat or squeeze",
-        );
+        Ok(Question {
+            pins: self.pins.beside(&scenario),
+            ..self.plot.question((scenario, Options::default()), topic)?
+        })
     }
-    let found = [&scenario]
-        .into_iter()
-        .chain(pins)
-        .map(trace)
-        .collect::<Result<Vec<_>, _>>()?;
-
-    let shown = heat::Shown {
-        cases: &cases,
-        own: &found[0],
-        others: &found[1..],
-        held: arguments.fixed.unwrap_or_default(),
-        is_whole: arguments.from.is_some() || arguments.to.is_some(),
-    };
-    arguments
-        .plot
-        .draw(&heat::caption(&cases, shown.held), |viewport| {
-            Some(shown.figure(chart, None, viewport))
-        })?;
-    arguments.output.report(&Pinned::of_paths(&shown))?;
-    Ok(Status::Answered)
 }
 
-fn against_n(arguments: &Arguments) -> Outcome {
-    let AgainstN(property) = arguments
-        .plot
-        .quantity(arguments.quantity.as_deref().map(str::parse).transpose()?);
-    let scenario = arguments.case.fluid()?;
-    let units = arguments.plot.units(&scenario)?;
-    let cases = arguments.pins.beside(scenario, &units, Subject::Fluid);
-    let unasked = if arguments.plot.path().is_some() {
-        Spiral::Behind
-    } else {
-        Spiral::Hidden
-    };
-    let spiral = arguments.perfect_gas.unwrap_or(unasked);
-    let max_n = arguments.max_n.unwrap_or(DEFAULT_MAX_N);
-    let found = fluids_needed(&cases, spiral)
-        .into_iter()
-        .map(|fluid| curves(&fluid, max_n));
-    let found = found.collect::<Result<Vec<_>, _>>()?;
-    let shown = Shown {
-        cases: &cases,
-        own: &found[0],
-        others: &found[1..],
-        spiral,
-        is_whole: arguments.max_n.is_some(),
-    };
-    arguments.plot.draw(&cases.caption(), |viewport| {
-        Some(shown.figure(property, None, viewport))
-    })?;
-    arguments.output.report(&Pinned::of_curves(&shown))?;
-    Ok(Status::Answered)
+impl Arguments {
+    fn along_path(&self, along: Along) -> Result<Topic, Error> {
+        let name = self.plot.quantity(self.quantity.as_deref().map(Some));
+        Ok(Topic::Path {
+            chart: Chart::of_path(along, name)?,
+            held: self.fixed.unwrap_or_default(),
+            ends: PathEnds {
+                from: self.from.clone(),
+                to: self.to.clone(),
+            },
+            is_whole: self.from.is_some() || self.to.is_some(),
+        })
+    }
+
+    fn against_n(&self) -> Result<Topic, Error> {
+        let given = self.quantity.as_deref().map(str::parse).transpose()?;
+        let AgainstN(quantity) = self.plot.quantity(given);
+        let unasked = match self.plot.path() {
+            Some(_) => Spiral::Behind,
+            None => Spiral::Hidden,
+        };
+        Ok(Topic::Curves {
+            quantity,
+            max_n: self.max_n.unwrap_or(DEFAULT_MAX_N),
+            is_whole: self.max_n.is_some(),
+            spiral: self.perfect_gas.unwrap_or(unasked),
+        })
+    }
 }

@@ -8,7 +8,7 @@ use super::case_arguments::{CaseArguments, SolverArguments};
 use super::exit::{Outcome, Status, Stop, ignored};
 use super::parallel::{allowed_cores, parse_threads};
 use super::plot::PIN_WITHOUT_GAS;
-use super::plot::units;
+use super::plot::checked_si;
 use crate::error::Error;
 use crate::figures::cases::Choice;
 use crate::figures::heat::{Chart, Held};
@@ -156,7 +156,7 @@ fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String
     let is_on_the_chart = |name: &String| match state.view {
         View::Map => false,
         View::Heat => name.parse() == Ok(state.display.heat.chart),
-        _ => name == state.quantity_name(),
+        _ => name == state.question(0).chart_name(),
     };
     let checks = [
         (
@@ -224,7 +224,7 @@ fn session(
         fixed: arguments
             .fixed
             .map_or(saved.fixed, |held| held.name().into()),
-        in_si: units(arguments.si, &scenario)?.physical.is_some() || saved.in_si,
+        in_si: checked_si(arguments.si, &scenario)? || saved.in_si,
         pins: [
             saved.pins,
             arguments

@@ -1,5 +1,6 @@
 //! The command line: a file for each command.
 
+mod answering;
 mod arguments;
 mod batch;
 mod case_arguments;
@@ -21,4 +22,6 @@ mod sharding;
 mod solve;
 mod verify;
 
+#[cfg(test)]
+pub use arguments::question_of;
 pub use arguments::run;

@@ -4,17 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::exit::{Stop, say, say_ignored};
+use super::exit::{Stop, say_ignored};
 use super::output::write_file;
 use crate::error::Error;
-use crate::figures::cases::{Cases, Choice, Subject};
 use crate::figures::figure::{Figure, Viewport};
 use crate::input::pin::Pin;
 use crate::input::reading;
 use crate::output::svg;
-use crate::schemes::solve::Solution;
+use crate::question::{Question, Topic};
+use crate::schemes::options::Options;
 use crate::sphere::physical::Scenario;
-use crate::sphere::units::Units;
 use crate::text::number::{self, quoted};
 
 pub const PIN_WITHOUT_GAS: &str = "in SI units, where no state of this gas has its alpha and beta";
@@ -90,18 +89,8 @@ pub struct PinArguments {
 }
 
 impl PinArguments {
-    pub fn beside(&self, own: Scenario, units: &Units, subject: Subject) -> Cases {
-        let pinned: Vec<Scenario> = self.pin.iter().map(|pin| pin.beside(&own)).collect();
-        let cases = Cases::new(own, &pinned, units.physical.is_some(), subject);
-        if cases.in_si && pinned.iter().any(|pin| pin.physical.is_none()) {
-            say_ignored("--pin", PIN_WITHOUT_GAS);
-        } else if cases.pins.len() < pinned.len() {
-            say_ignored(
-                "--pin",
-                "where it repeats another case, or has no size in SI units",
-            );
-        }
-        cases
+    pub fn beside(&self, own: &Scenario) -> Vec<Scenario> {
+        self.pin.iter().map(|pin| pin.beside(own)).collect()
     }
 }
 
@@ -110,25 +99,13 @@ impl PinArguments {
 pub struct ChoiceArguments {
     /// The equilibrium that the chart is of, counted from 1
     #[arg(long, requires = "plot", value_name = "NUMBER")]
-    pub equilibrium: Option<usize>,
+    equilibrium: Option<usize>,
 }
 
 impl ChoiceArguments {
-    /// `None` leaves it to nature.
-    pub fn index_among(&self, count: usize) -> Result<Option<usize>, Error> {
-        match self.equilibrium {
-            Some(number) if !(1..=count).contains(&number) => Err(Error::out_of_range(
-                "equilibrium",
-                number as f64,
-                format!("from 1 to this case's count of {count}"),
-            )),
-            number => Ok(number.map(|number| number - 1)),
-        }
-    }
-
-    pub fn among(&self, solution: &Solution) -> Result<Option<Choice>, Error> {
-        let index = self.index_among(solution.equilibria.len())?;
-        Ok(index.map(|index| Choice::from(&solution.equilibria[index])))
+    /// Counted from 0. The number 0 is out of range for any case, and stays so.
+    pub fn index(&self) -> Option<usize> {
+        self.equilibrium.map(|number| number.wrapping_sub(1))
     }
 }
 
@@ -150,16 +127,14 @@ pub fn write_plot(path: &Path, figure: &Figure, caption: &str) -> Result<(), Sto
     write_file(path, &svg::render(figure, caption))
 }
 
-pub fn units(in_si: bool, scenario: &Scenario) -> Result<Units, Error> {
+/// The value of `--si`, if the case can have it.
+pub fn checked_si(in_si: bool, scenario: &Scenario) -> Result<bool, Error> {
     if in_si && scenario.physical.is_none() {
         return Err(Error::Input(
             "--si needs a case in real units: give --gas, --temperature and the size".into(),
         ));
     }
-    Ok(Units {
-        physical: scenario.physical.filter(|_| in_si),
-        n: scenario.case.n,
-    })
+    Ok(in_si)
 }
 
 impl PlotArguments {
@@ -167,8 +142,27 @@ impl PlotArguments {
         self.plot.as_deref()
     }
 
-    pub fn units(&self, scenario: &Scenario) -> Result<Units, Error> {
-        units(self.si, scenario)
+    /// It has no pins, and leaves the equilibrium to nature.
+    pub fn question(
+        &self,
+        (scenario, options): (Scenario, Options),
+        topic: Topic,
+    ) -> Result<Question, Error> {
+        Ok(Question {
+            scenario,
+            options,
+            topic,
+            pins: Vec::new(),
+            in_si: checked_si(self.si, &scenario)?,
+            equilibrium: None,
+            viewport: Viewport {
+                log_x: (self.log_x || self.linear_x).then_some(self.log_x),
+                log_y: (self.log_y || self.linear_y).then_some(self.log_y),
+                x_range: self.x_range,
+                y_range: self.y_range,
+                ..Viewport::default()
+            },
+        })
     }
 
     /// What to plot: the value of `--quantity`, or the default.
@@ -177,50 +171,5 @@ impl PlotArguments {
             say_ignored("--quantity", "without --plot");
         }
         given.unwrap_or_default()
-    }
-
-    /// A case without an equilibrium gets an empty chart, so that no older file stays in its place.
-    pub fn draw(
-        &self,
-        caption: &str,
-        figure: impl FnOnce(&Viewport) -> Option<Figure>,
-    ) -> Result<(), Stop> {
-        let Some(path) = &self.plot else {
-            return Ok(());
-        };
-        let viewport = Viewport {
-            log_x: (self.log_x || self.linear_x).then_some(self.log_x),
-            log_y: (self.log_y || self.linear_y).then_some(self.log_y),
-            x_range: self.x_range,
-            y_range: self.y_range,
-            ..Viewport::default()
-        };
-        let figure = figure(&viewport)
-            .unwrap_or_else(|| Figure::empty("no equilibrium"))
-            .within(&viewport);
-        for (flag, is_given, axis) in [
-            ("--log-x", self.log_x, &figure.x),
-            ("--log-y", self.log_y, &figure.y),
-        ] {
-            if is_given && !axis.scale.log {
-                say_ignored(
-                    flag,
-                    "where that axis's values, or its range, are not positive",
-                );
-            }
-        }
-        let is_framed = self.x_range.or(self.y_range).is_some();
-        if is_framed
-            && figure
-                .series
-                .iter()
-                .all(|series| figure.lines(series).is_empty())
-        {
-            say(
-                "the chart is empty: no line passes through these ranges. Curves end at --max-n, \
-                 or at --from and --to",
-            );
-        }
-        write_plot(path, &figure, caption)
     }
 }

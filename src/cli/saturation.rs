@@ -2,15 +2,15 @@
 
 use clap::Args;
 
+use super::answering::Asking;
 use super::case_arguments::{CaseArguments, SolverArguments};
-use super::exit::{Outcome, Status};
+use super::exit::Stop;
+use super::exit::say_ignored;
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments};
-use crate::figures::cases::{Cases, Subject, selected};
-use crate::figures::isotherm::{Diagram, Isotherm};
-use crate::output::reports::saturation::SaturationReport;
+use crate::figures::isotherm::Diagram;
+use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
-use crate::schemes::solve::solve;
 
 #[derive(Args)]
 #[command(
@@ -29,36 +29,33 @@ pub struct Arguments {
     quantity: Option<Diagram>,
     #[command(flatten)]
     choice: ChoiceArguments,
+    #[command(flatten)]
+    solver: SolverArguments,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    arguments
-        .case
-        .check_files(&arguments.output, &arguments.plot)?;
-    // An equilibrium is drawn on the isotherm only if one is named, and that takes a whole case.
-    let (scenario, subject) = match arguments.choice.equilibrium {
-        Some(_) => (
-            arguments.case.case(&SolverArguments::default())?.0,
-            Subject::Sphere,
-        ),
-        None => (arguments.case.fluid()?, Subject::Fluid),
-    };
-    let mut sphere = None;
-    if subject == Subject::Sphere {
-        let mut solution = solve(&scenario.case, &Options::default())?;
-        let index = selected(&solution, arguments.choice.among(&solution)?);
-        sphere = Some(solution.equilibria.swap_remove(index));
+impl Asking for Arguments {
+    fn files(&self) -> (&CaseArguments, &OutputArguments, &PlotArguments) {
+        (&self.case, &self.output, &self.plot)
     }
-    let caption = Cases::new(scenario, &[], false, subject).caption();
-    let units = arguments.plot.units(&scenario)?;
-    let diagram = arguments.plot.quantity(arguments.quantity);
-    arguments.plot.draw(&caption, |viewport| {
-        Some(Isotherm::new(scenario.case.fluid, sphere.as_ref()).figure(diagram, units, viewport))
-    })?;
-    arguments.output.report(&SaturationReport {
-        scenario: &scenario,
-        isotherm: Vec::new(),
-        units,
-    })?;
-    Ok(Status::Answered)
+
+    fn question(&self) -> Result<Question, Stop> {
+        // An equilibrium is drawn on the isotherm only if one is named, and that takes a whole case.
+        let equilibrium = self.choice.index();
+        let scenario = match equilibrium {
+            Some(_) => self.case.case(&SolverArguments::default())?.0,
+            None => self.case.fluid()?,
+        };
+        if equilibrium.is_none() && self.solver != SolverArguments::default() {
+            say_ignored("--scheme or --tol", "without --equilibrium");
+        }
+        let topic = Topic::Isotherm {
+            diagram: self.plot.quantity(self.quantity),
+            lists_states: false,
+        };
+        let options = self.solver.over(Options::default())?;
+        Ok(Question {
+            equilibrium,
+            ..self.plot.question((scenario, options), topic)?
+        })
+    }
 }

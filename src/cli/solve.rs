@@ -2,25 +2,13 @@
 
 use clap::Args;
 
+use super::answering::Asking;
 use super::case_arguments::{CaseArguments, SolverArguments, number};
-use super::exit::{Outcome, Status, Stop, say};
+use super::exit::Stop;
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PinArguments, PlotArguments, choices};
-use crate::figures::cases::{Cases, Subject, selected};
-use crate::figures::figure::Figure;
-use crate::figures::modes::{self, Plotted};
-use crate::figures::profiles;
-use crate::input::path_value;
-use crate::output::record::Format;
-use crate::output::reports::fixed_energy::FixedEnergyReport;
-use crate::output::reports::pinned::Pinned;
-use crate::schemes::options::Options;
-use crate::schemes::solve::{Solution, solve};
-use crate::sphere::oscillation::Spectrum;
-use crate::sphere::physical::Scenario;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::units::Units;
-use crate::thermodynamics::fixed_energy::solve_at_energy;
+use crate::figures::modes::Plotted;
+use crate::question::{Question, Topic};
 
 #[derive(Args)]
 #[command(
@@ -65,142 +53,27 @@ pub struct Arguments {
     perfect_gas: bool,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    arguments
-        .case
-        .check_files(&arguments.output, &arguments.plot)?;
-    let (scenario, options) = arguments.case.case(&arguments.solver)?;
-    let options = arguments
-        .points
-        .map_or(Ok(options), |points| options.with_typed_points(points))?;
-    let units = arguments.plot.units(&scenario)?;
-    if let Some(energy) = &arguments.energy {
-        return insulated(arguments, scenario, &options, units, energy);
+impl Asking for Arguments {
+    fn files(&self) -> (&CaseArguments, &OutputArguments, &PlotArguments) {
+        (&self.case, &self.output, &self.plot)
     }
-    let solution = solve(&scenario.case, &options)?;
-    let cases = arguments.pins.beside(scenario, &units, Subject::Sphere);
-    let overlaid = profiles::overlaid_cases(&cases, arguments.perfect_gas);
-    let overlays = overlaid.iter().map(|each| solve(&each.case, &options));
-    let overlays = overlays.collect::<Result<Vec<_>, _>>()?;
-    let shown = profiles::Shown {
-        cases: &cases,
-        solution: &solution,
-        overlays: &overlays,
-        choice: arguments.choice.among(&solution)?,
-        with_others: !arguments.alone,
-        with_perfect_gas: arguments.perfect_gas,
-    };
-    draw(
-        arguments,
-        &shown,
-        &format!("{}; {}", cases.caption(), options.scheme),
-    )?;
 
-    let pinned_notes = overlays.iter().flat_map(|pinned| {
-        pinned
-            .notes
-            .iter()
-            .map(|note| format!("{}: {note}", pinned.case))
-    });
-    say_notes(
-        arguments,
-        solution.notes.iter().cloned().chain(pinned_notes),
-    );
-    arguments.output.report(&Pinned::of_profiles(
-        &shown,
-        &options,
-        arguments.points.is_some(),
-    ))?;
-    Ok(Status::Answered)
-}
-
-/// Each equilibrium is a case of its own, so the chart has the others as the chosen one's pins.
-fn insulated(
-    arguments: &Arguments,
-    scenario: Scenario,
-    options: &Options,
-    units: Units,
-    energy: &str,
-) -> Outcome {
-    let found = solve_at_energy(
-        &scenario.case,
-        path_value::energy(energy, &scenario)?,
-        options,
-    )
-    .map_err(|error| path_value::with_given(error, &[("energy", Some(energy))]))?;
-    let chosen = arguments
-        .choice
-        .index_among(found.equilibria.len())?
-        .unwrap_or(found.favoured());
-    let mut spheres: Vec<Scenario> = found
-        .equilibria
-        .iter()
-        .map(|each| scenario.changed(each.factors()))
-        .collect();
-    let own = if spheres.is_empty() {
-        scenario
-    } else {
-        spheres.remove(chosen)
-    };
-    spheres.retain(|_| !arguments.alone);
-    let cases = Cases::new(own, &spheres, units.physical.is_some(), Subject::Sphere);
-    let solutions: Vec<Solution> = (0..found.equilibria.len().max(1))
-        .map(|index| found.only(index))
-        .collect();
-    let shown = profiles::Shown {
-        cases: &cases,
-        solution: &solutions[chosen],
-        overlays: &solutions,
-        choice: None,
-        with_others: false,
-        with_perfect_gas: false,
-    };
-    let energy = units
-        .of(Quantity::TotalEnergy)
-        .equation(found.total_energy, 8);
-    draw(
-        arguments,
-        &shown,
-        &format!(
-            "{}; insulated, with {energy}; {}",
-            cases.caption(),
-            options.scheme
-        ),
-    )?;
-
-    say_notes(arguments, found.notes.iter().cloned());
-    arguments.output.report(&FixedEnergyReport {
-        scenario,
-        options,
-        solution: &found,
-        units,
-        prints_profiles: arguments.points.is_some(),
-    })?;
-    Ok(Status::Answered)
-}
-
-fn draw(arguments: &Arguments, shown: &profiles::Shown, caption: &str) -> Result<(), Stop> {
-    let quantity = arguments.plot.quantity(arguments.quantity);
-    arguments.plot.draw(caption, |viewport| match quantity {
-        Plotted::Profile(quantity) => shown.figure(quantity, viewport),
-        Plotted::Modes => {
-            let chosen = selected(shown.solution, shown.choice);
-            let units = shown.cases.units_of(&shown.cases.own);
-            Some(
-                match Spectrum::of(&shown.solution.equilibria.get(chosen)?.profile) {
-                    Some(spectrum) => {
-                        modes::figure(shown.solution, chosen, &spectrum, units, viewport)
-                    }
-                    None => Figure::empty("the modes are lost in rounding"),
-                },
-            )
-        }
-    })
-}
-
-/// CSV has no place for them.
-fn say_notes(arguments: &Arguments, notes: impl Iterator<Item = String>) {
-    if arguments.output.format_or(Format::Table) == Format::Csv {
-        notes.for_each(|note| say(&note));
+    fn question(&self) -> Result<Question, Stop> {
+        let (scenario, options) = self.case.case(&self.solver)?;
+        let options = self
+            .points
+            .map_or(Ok(options), |points| options.with_typed_points(points))?;
+        let topic = Topic::Equilibria {
+            plotted: self.plot.quantity(self.quantity),
+            with_others: !self.alone,
+            with_perfect_gas: self.perfect_gas,
+            prints_profiles: self.points.is_some(),
+            energy: self.energy.clone(),
+        };
+        Ok(Question {
+            pins: self.pins.beside(&scenario),
+            equilibrium: self.choice.index(),
+            ..self.plot.question((scenario, options), topic)?
+        })
     }
 }

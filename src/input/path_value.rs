@@ -53,7 +53,7 @@ pub fn energy(text: &str, scenario: &Scenario) -> Result<f64, Error> {
 }
 
 /// Over the case's own temperature or volume.
-pub fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f64, Error> {
+fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f64, Error> {
     let n = scenario.case.n;
     match along {
         Along::Temperature => pure_number(
@@ -97,8 +97,37 @@ pub fn with_given(error: Error, given: &[(&str, Option<&str>)]) -> Error {
     }
 }
 
+/// `--from` and `--to`, as they were typed. In units, they are other factors for each sphere.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PathEnds {
+    pub from: Option<String>,
+    pub to: Option<String>,
+}
+
+impl PathEnds {
+    pub fn named(&self) -> [(&'static str, Option<&str>); 2] {
+        [("from", self.from.as_deref()), ("to", self.to.as_deref())]
+    }
+
+    pub fn factors(&self, along: Along, sphere: &Scenario) -> Result<[Option<f64>; 2], Error> {
+        let [from, to] = self.named().map(|(name, text)| {
+            text.map(|text| factor(name, text, along, sphere))
+                .transpose()
+        });
+        let mut ends = [from?, to?];
+        let are_densities = self
+            .named()
+            .iter()
+            .all(|(_, text)| text.is_some_and(is_density));
+        if are_densities && ends[0] > ends[1] {
+            ends.reverse();
+        }
+        Ok(ends)
+    }
+}
+
 /// Whether a value is a density, which falls as the volume rises.
-pub fn is_density(text: &str) -> bool {
+fn is_density(text: &str) -> bool {
     number_and_unit(text).is_ok_and(|(_, unit)| !unit.is_empty())
         && GivenDensity::parse(text).is_ok()
 }

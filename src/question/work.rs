@@ -1,13 +1,19 @@
-//! What the dashboard asks of the solver, and what comes back. It runs off the event loop.
+//! What a question asks of the solver, and what comes back. The dashboard runs each request off its
+//! event loop, and a command runs them in turn.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
+use super::description::{Question, Topic};
 use crate::diagrams::curves::{Curves, curves};
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::{Error, Failure};
+use crate::figures::curves::fluids_needed;
+use crate::figures::profiles::overlaid_cases;
 use crate::fluid::Fluid;
-use crate::schemes::checks::Claim;
-use crate::schemes::compare::Comparison;
+use crate::input::path_value::{self, PathEnds};
+use crate::schemes::compare::{Comparison, compare_step_by_step};
 use crate::schemes::observer::{Observer, Progress};
 use crate::schemes::options::Options;
 use crate::schemes::precision::{Trial, trials};
@@ -16,13 +22,12 @@ use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::oscillation::Spectrum;
+use crate::sphere::physical::Scenario;
 use crate::sphere::response::Response;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::thermodynamics::curves::{PathCurves, trace};
+use crate::thermodynamics::fixed_energy::{EnergySolution, solve_at_energy};
 use crate::thermodynamics::path::{Along, Path};
-
-/// On a single core, this lets the five schemes be drawn before the much slower checks begin.
-const PAUSE_BEFORE_CHECKS: Duration = Duration::from_millis(3);
 
 /// At most one request runs for each of these; a newer one cancels it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,14 +62,20 @@ pub enum Request {
     /// Of that solution's equilibrium with this index.
     Details(Case, Options, usize),
     Overlays(Vec<Case>, Options),
-    Compare(Case, Options),
+    Insulated(Scenario, Options, String),
+    Compare {
+        case: Case,
+        options: Options,
+        within: Option<f64>,
+        with_tight: bool,
+    },
     /// For the equilibrium with this index.
     Precision(Case, usize),
     /// Up to this N. The first fluid is the current one.
     Curves(Vec<Fluid>, f64),
     Map(Plane),
     /// The first case is the current one.
-    Paths(Vec<Case>, Along),
+    Paths(Vec<Scenario>, Along, PathEnds),
 }
 
 /// What a request needs of earlier results.
@@ -94,6 +105,7 @@ pub enum Outcome {
     },
     Details(Details),
     Overlays(Vec<Solution>),
+    Insulated(EnergySolution),
     /// Sent again as each scheme and each check ends.
     Compared(Comparison),
     Trials(Vec<Trial>),
@@ -102,6 +114,116 @@ pub enum Outcome {
     Cell(Fluid, Result<Multiplicity, Error>),
     Failed(Error),
     Finished,
+}
+
+/// What a question's requests have given so far.
+#[derive(Clone, Debug, Default)]
+pub struct Answer {
+    pub solution: Option<Solution>,
+    /// Of one of the solution's equilibria. They follow it a moment later.
+    pub details: Option<Details>,
+    pub overlays: Vec<Solution>,
+    pub insulated: Option<EnergySolution>,
+    pub comparison: Option<Comparison>,
+    pub trials: Vec<Trial>,
+    /// The question's own fluid's, then those of the pins and the perfect gas.
+    pub curves: Vec<Curves>,
+    /// The question's own sphere's, then those of the pins.
+    pub paths: HashMap<Along, Vec<PathCurves>>,
+}
+
+impl Answer {
+    pub fn take(&mut self, outcome: Outcome) {
+        match outcome {
+            Outcome::Solved { solution, .. } => self.solution = Some(solution),
+            Outcome::Details(details) => self.details = Some(details),
+            Outcome::Overlays(solutions) => self.overlays = solutions,
+            Outcome::Insulated(solution) => self.insulated = Some(solution),
+            Outcome::Compared(comparison) => self.comparison = Some(comparison),
+            Outcome::Trials(trials) => self.trials = trials,
+            Outcome::Curves(curves) => self.curves = curves,
+            Outcome::Paths(along, paths) => drop(self.paths.insert(along, paths)),
+            Outcome::Started
+            | Outcome::Progress(_)
+            | Outcome::Cell(..)
+            | Outcome::Failed(_)
+            | Outcome::Finished => {}
+        }
+    }
+}
+
+impl Question {
+    /// What it needs in a slot, whatever has been found before.
+    pub fn request(&self, slot: Slot) -> Option<Request> {
+        let Self {
+            scenario, options, ..
+        } = *self;
+        let case = scenario.case;
+        Some(match (slot, &self.topic) {
+            (
+                Slot::Solve,
+                Topic::Equilibria {
+                    energy: Some(energy),
+                    ..
+                },
+            ) => Request::Insulated(scenario, options, energy.clone()),
+            (Slot::Solve, Topic::Equilibria { .. }) => Request::Solve(case, options),
+            (Slot::Solve, Topic::Isotherm { .. }) if self.equilibrium.is_some() => {
+                Request::Solve(case, options)
+            }
+            (
+                Slot::Overlays,
+                &Topic::Equilibria {
+                    with_perfect_gas, ..
+                },
+            ) => {
+                let overlaid = overlaid_cases(&self.cases(), with_perfect_gas);
+                Request::Overlays(overlaid.iter().map(|each| each.case).collect(), options)
+            }
+            (Slot::Compare, &Topic::Comparison { chart, within, .. }) => Request::Compare {
+                case,
+                options: options.with_scheme(Scheme::default()),
+                within,
+                with_tight: chart.is_some(),
+            },
+            (Slot::Curves, &Topic::Curves { max_n, spiral, .. }) => {
+                Request::Curves(fluids_needed(&self.cases(), spiral), max_n)
+            }
+            (Slot::Path(along), Topic::Path { chart, ends, .. }) if along == chart.along() => {
+                // A weightless pin has nothing to draw, and must not fail the rest.
+                let pins = self
+                    .cases()
+                    .pins
+                    .into_iter()
+                    .filter(|pin| Path::check_gravity(&pin.case).is_ok());
+                Request::Paths(
+                    [scenario].into_iter().chain(pins).collect(),
+                    along,
+                    ends.clone(),
+                )
+            }
+            _ => return None,
+        })
+    }
+
+    /// Does all its work, and waits for it.
+    pub fn answer(&self) -> Result<Answer, Error> {
+        let collected = RefCell::new(Answer::default());
+        for request in Slot::ALL.into_iter().filter_map(|slot| self.request(slot)) {
+            attempt(&request, &Supplies::default(), &collected)?;
+        }
+        Ok(collected.into_inner())
+    }
+}
+
+impl Sink for RefCell<Answer> {
+    fn send(&self, outcome: Outcome) {
+        self.borrow_mut().take(outcome);
+    }
+
+    fn is_cancelled(&self) -> bool {
+        false
+    }
 }
 
 /// Takes a request's outcomes.
@@ -168,20 +290,23 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
             let solutions = cases.iter().map(|case| solve(case, options));
             sink.send(Outcome::Overlays(solutions.collect::<Result<_, _>>()?));
         }
-        Request::Compare(case, options) => {
-            let plan = Plan::new(case, &watcher)?;
-            let mut comparison = Comparison::new(*case, *options, None);
-            comparison.add_tight(&plan, &watcher);
-            for &scheme in Scheme::ALL {
-                comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &watcher));
-                watcher.proceed()?;
-                sink.send(Outcome::Compared(comparison.clone()));
-            }
-            std::thread::sleep(PAUSE_BEFORE_CHECKS);
-            for claim in Claim::ALL {
-                comparison.check(claim, &watcher)?;
-                sink.send(Outcome::Compared(comparison.clone()));
-            }
+        Request::Insulated(scenario, options, typed) => {
+            let found = solve_at_energy(
+                &scenario.case,
+                path_value::energy(typed, scenario)?,
+                options,
+            );
+            let with_given = |error| path_value::with_given(error, &[("energy", Some(typed))]);
+            sink.send(Outcome::Insulated(found.map_err(with_given)?));
+        }
+        &Request::Compare {
+            case,
+            options,
+            within,
+            with_tight,
+        } => {
+            let show = |so_far: &Comparison| sink.send(Outcome::Compared(so_far.clone()));
+            compare_step_by_step(&case, &options, within, with_tight, &watcher, show)?;
         }
         Request::Precision(case, index) => sink.send(Outcome::Trials(trials(
             &Plan::new(case, &watcher)?,
@@ -197,10 +322,13 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
             });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }
-        Request::Paths(cases, along) => {
-            let traced = cases
-                .iter()
-                .map(|case| trace(&Path::new(case, *along)?, [None; 2], &watcher));
+        Request::Paths(spheres, along, ends) => {
+            let traced = spheres.iter().map(|sphere| {
+                let factors = ends.factors(*along, sphere)?;
+                Path::new(&sphere.case, *along)
+                    .and_then(|path| trace(&path, factors, &watcher))
+                    .map_err(|error| path_value::with_given(error, &ends.named()))
+            });
             sink.send(Outcome::Paths(*along, traced.collect::<Result<_, _>>()?));
         }
         Request::Map(_) => {

@@ -54,6 +54,19 @@ pub struct Comparison {
 /// times the larger of the tolerance and their own error estimates. The scheme in `options` plays
 /// no part.
 pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Comparison, Error> {
+    compare_step_by_step(case, options, within, false, &Silent, |_| ())
+}
+
+/// `show` sees the comparison as each scheme and each check ends. `with_tight` adds the solution that
+/// the charts measure from.
+pub(crate) fn compare_step_by_step(
+    case: &Case,
+    options: &Options,
+    within: Option<f64>,
+    with_tight: bool,
+    observer: &dyn Observer,
+    show: impl Fn(&Comparison),
+) -> Result<Comparison, Error> {
     if let Some(within) = within.filter(|within| !(*within >= 0.0 && within.is_finite())) {
         return Err(Error::out_of_range(
             "within",
@@ -62,12 +75,18 @@ pub fn compare(case: &Case, options: &Options, within: Option<f64>) -> Result<Co
         ));
     }
     let mut comparison = Comparison::new(*case, *options, within);
-    let plan = Plan::new(case, &Silent)?;
+    let plan = Plan::new(case, observer)?;
+    if with_tight {
+        comparison.add_tight(&plan, observer);
+    }
     for &scheme in Scheme::ALL {
-        comparison.add(scheme, plan.solve(&options.with_scheme(scheme), &Silent));
+        comparison.add(scheme, plan.solve(&options.with_scheme(scheme), observer));
+        observer.proceed()?;
+        show(&comparison);
     }
     for claim in Claim::ALL {
-        comparison.check(claim, &Silent)?;
+        comparison.check(claim, observer)?;
+        show(&comparison);
     }
     Ok(comparison)
 }

@@ -225,6 +225,7 @@ impl App {
                     || !self
                         .state
                         .results
+                        .answer
                         .comparison
                         .as_ref()
                         .is_some_and(Comparison::is_finished)

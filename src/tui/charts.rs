@@ -1,157 +1,90 @@
-//! The figures that the state calls for, for the screen and for export alike.
+//! The figures that the state calls for.
 
 use super::model::state::State;
 use super::model::view::View;
-use crate::figures::cases::Cases;
-use crate::figures::curves::{self, Cursor};
+use crate::figures::curves::Cursor;
 use crate::figures::figure::{Figure, Viewport};
-use crate::figures::isotherm::{Diagram, Isotherm};
-use crate::figures::modes::{self, Plotted};
-use crate::figures::profiles;
-use crate::figures::{agreement, heat, map};
+use crate::figures::modes::Plotted;
+use crate::figures::scale::Scale;
+use crate::figures::{agreement, map};
+use crate::question::showing::{Cursors, Showing};
 use crate::question::work::Slot;
-use crate::sphere::quantity::Quantity;
-use crate::text::choice::cycle;
-use crate::thermodynamics::path::Along;
+use crate::question::{Question, Topic};
+use crate::text::number::rounded;
 
 /// The current view's figure number `index`, where 0 is the one chosen and the others follow in
 /// turn.
 pub fn figure(state: &State, index: usize) -> Option<Figure> {
-    figure_within(state, index, state.viewport())
-}
-
-pub fn figure_within(state: &State, index: usize, viewport: &Viewport) -> Option<Figure> {
-    let display = &state.display;
-    let ahead = index as isize;
-    match state.view {
-        View::Solve => match cycle(&Plotted::all(), display.quantity, ahead) {
-            Plotted::Profile(quantity) => {
-                shown_profiles(state, &state.cases())?.figure(quantity, viewport)
-            }
-            Plotted::Modes => Some(modes::figure(
-                state.listed()?,
-                state.selected(),
-                state.spectrum()?,
-                state.units(),
-                viewport,
-            )),
-        },
-        View::Compare => comparison(state, index, viewport),
-        View::Curves => curve(
-            state,
-            cycle(&Quantity::against_n(), display.against_n.0, ahead),
-            viewport,
-        ),
-        View::Isotherm => Some(isotherm(state).figure(
-            cycle(&Diagram::ALL, display.diagram, ahead),
-            state.units(),
-            viewport,
-        )),
-        View::Heat => {
-            let chart = state.heat_chart(index);
-            let cursor = state
-                .point_on_path(chart.along())
-                .filter(|_| viewport.x_range.is_none());
-            Some(shown_paths(state, &state.cases(), chart.along())?.figure(chart, cursor, viewport))
-        }
-        View::Map => {
-            let figure = map::figure(&state.map.plane, state.map.counts());
-            Some(Figure {
-                cursor: Some(state.map.plane.values(state.map.cursor_cell())),
-                ..figure
-            })
+    let is_first_the_work = state.view == View::Compare && state.display.work_precision;
+    match index.checked_sub(usize::from(is_first_the_work)) {
+        Some(index) => figure_of(state, &state.question(index)),
+        None => {
+            let is_current =
+                state.request(Slot::Precision).is_some() && !state.is_stale(Slot::Precision);
+            is_current.then(|| agreement::work_precision(&state.results.answer.trials))
         }
     }
 }
 
-pub fn isotherm(state: &State) -> Isotherm<'_> {
-    let fluid = state.scenario.case.fluid;
-    Isotherm::new(
-        fluid,
-        state.equilibrium().filter(|_| {
-            state
-                .listed()
-                .is_some_and(|solution| solution.case.fluid == fluid)
-        }),
-    )
+fn figure_of(state: &State, question: &Question) -> Option<Figure> {
+    let mut cursors = Cursors::default();
+    match question.topic {
+        // They are found off the event loop, and drawn once they are there.
+        Topic::Equilibria {
+            plotted: Plotted::Modes,
+            ..
+        } if state.spectrum().is_none() => return None,
+        Topic::Curves { .. } => {
+            let has_moved = state.display.curve_cursor.is_some();
+            cursors.against_n = state
+                .point_at_curve_cursor()
+                .map(|at| Cursor { at, has_moved });
+        }
+        Topic::Path { chart, .. } => cursors.on_path = state.point_on_path(chart.along()),
+        Topic::Map(plane) => {
+            return Some(Figure {
+                cursor: Some(plane.values(state.map.cursor_cell())),
+                ..map::figure(&plane, state.map.counts())
+            });
+        }
+        _ => {}
+    }
+    Showing::new(question, &state.results.answer).figure(cursors)
 }
 
-pub fn shown_profiles<'a, 'b>(
-    state: &'a State,
-    cases: &'b Cases,
-) -> Option<profiles::Shown<'a, 'b>> {
-    Some(profiles::Shown {
-        cases,
-        solution: state.results.solution.as_ref()?,
-        overlays: &state.results.overlays,
-        choice: state.choice,
-        with_others: !state.display.hides_others,
-        with_perfect_gas: state.display.perfect_profile,
+/// To about a thousandth of the axis, which keeps a command short.
+fn round_ends(scale: Scale) -> [f64; 2] {
+    [scale.low, scale.high].map(|end| {
+        let is_near = |near: &f64| (scale.place(*near) - scale.place(end)).abs() < 2e-3;
+        (1..16)
+            .map(|digits| rounded(end, digits))
+            .find(is_near)
+            .unwrap_or(end)
     })
 }
 
-pub fn shown_curves<'a>(state: &'a State, cases: &'a Cases) -> Option<curves::Shown<'a>> {
-    let (own, others) = state.results.curves.split_first()?;
-    Some(curves::Shown {
-        cases,
-        own,
-        others,
-        spiral: state.display.spiral,
-        is_whole: state.display.whole_curves,
-    })
-}
-
-pub fn shown_paths<'a>(
-    state: &'a State,
-    cases: &'a Cases,
-    along: Along,
-) -> Option<heat::Shown<'a>> {
-    let (own, others) = state.results.paths.get(&along)?.split_first()?;
-    let display = &state.display.heat;
-    Some(heat::Shown {
-        cases,
-        own,
-        others,
-        held: display.held,
-        is_whole: display.is_whole,
-    })
-}
-
-fn comparison(state: &State, index: usize, viewport: &Viewport) -> Option<Figure> {
-    let comparison = state.results.comparison.as_ref()?;
-    let display = &state.display;
-    let Some(index) = index.checked_sub(usize::from(display.work_precision)) else {
-        let is_current =
-            state.request(Slot::Precision).is_some() && !state.is_stale(Slot::Precision);
-        return is_current.then(|| agreement::work_precision(&state.results.trials));
+/// The view's question in terms that a command can state: its axes' ends, and no cursor or zoom.
+/// Both `x` and `y` ask this one, so that they give the same chart.
+pub fn stated_question(state: &State) -> Question {
+    let mut question = state.question(0);
+    let own = question.viewport;
+    let is_framed = own.zoom > 0 || matches!(state.view, View::Curves | View::Heat);
+    let shown = is_framed.then(|| figure_of(state, &question)).flatten();
+    question.viewport = Viewport {
+        log_x: own.log_x,
+        log_y: own.log_y,
+        x_range: shown.as_ref().map(|figure| round_ends(figure.x.scale)),
+        // The other charts fit their y axis to the x axis.
+        y_range: (shown.as_ref())
+            .filter(|_| matches!(state.view, View::Isotherm | View::Heat))
+            .map(|figure| round_ends(figure.y.scale)),
+        ..Viewport::default()
     };
-    if (index == 0) == display.profiles_first {
-        agreement::overlaid(
-            comparison,
-            state.selected(),
-            display.quantity.quantity(),
-            state.units(),
-            viewport,
-        )
-    } else {
-        agreement::differences(
-            comparison,
-            state.selected(),
-            state.reference(),
-            display.quantity.quantity(),
-            state.units(),
-            viewport,
-        )
+    if let Topic::Path { is_whole, .. } = &mut question.topic {
+        // How far it is zoomed out decides whether a path's chart is logarithmic by itself.
+        let is_log = shown.map(|figure| figure.y.scale.log);
+        question.viewport.log_y = own.log_y.or(is_log.filter(|&is_log| is_log || *is_whole));
+        *is_whole = false;
     }
-}
-
-fn curve(state: &State, property: Quantity, viewport: &Viewport) -> Option<Figure> {
-    let cases = state.cases();
-    let shown = shown_curves(state, &cases)?;
-    let has_moved = state.display.curve_cursor.is_some();
-    let cursor = state
-        .point_at_curve_cursor()
-        .map(|at| Cursor { at, has_moved });
-    let cursor = cursor.filter(|_| viewport.x_range.is_none());
-    Some(shown.figure(property, cursor, viewport))
+    question
 }

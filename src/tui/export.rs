@@ -1,24 +1,33 @@
-//! The current view as a file.
+//! The current view as a file, or as a command.
 
 use std::io;
 use std::path::Path;
 
+use super::charts::stated_question;
 use super::model::state::State;
 use super::model::view::View;
-use super::{charts, command};
-use crate::figures::cases::{Cases, Subject};
-use crate::figures::figure::Figure;
-use crate::figures::{agreement, heat, map};
+use crate::error::Error;
+use crate::figures::map;
 use crate::output::record::Format;
-use crate::output::reports::comparison::ComparisonReport;
 use crate::output::reports::map as map_report;
-use crate::output::reports::pinned::Pinned;
-use crate::output::reports::report::Report;
-use crate::output::reports::saturation::SaturationReport;
 use crate::output::svg;
+use crate::question::command_line::CommandLine;
+use crate::question::showing::Showing;
 use crate::question::work::Slot;
 
 pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
+
+/// A view that has failed has no command, since that would fail too.
+pub fn command_line(state: &State) -> Result<CommandLine, Error> {
+    let question = stated_question(state);
+    let mut slots = Slot::ALL
+        .into_iter()
+        .filter(|&slot| question.request(slot).is_some());
+    match slots.find_map(|slot| state.failure(slot)) {
+        Some(error) => Err(error.clone()),
+        None => Ok(question.command_line(&format!("isosphere-{}.svg", state.view.name()))),
+    }
+}
 
 /// The file's content, in the format that its extension names.
 pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
@@ -29,101 +38,46 @@ pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
         let is_done = |slot| !state.is_stale(slot) && state.wanted(slot).is_none();
         is_done(slot) && (state.view != View::Solve || is_done(Slot::Overlays))
     };
+    let no_result = || io::Error::other("the view has no finished result for these parameters");
     if !is_ready {
-        return Err(io::Error::other(
-            "the view has no finished result for these parameters",
-        ));
+        return Err(no_result());
     }
-    match path
+    let extension = path
         .extension()
-        .map(|extension| extension.to_string_lossy().to_lowercase())
-        .as_deref()
-    {
-        Some("csv") => data(state, Format::Csv),
-        Some("json") => data(state, Format::Json),
-        Some("svg") => {
-            let viewport = command::stated_viewport(state);
-            let figure = charts::figure_within(state, 0, &viewport)
-                .ok_or_else(|| io::Error::other("the view has no chart"))?
-                .within(&viewport);
-            Ok(svg::render(
-                &Figure {
-                    cursor: None,
-                    ..figure
-                },
-                &caption(state),
-            )
-            .into_bytes())
-        }
-        _ => Err(io::Error::other("the name must end in .csv, .json or .svg")),
-    }
-}
-
-fn caption(state: &State) -> String {
-    match state.view {
-        View::Solve => format!("{}; {}", state.cases().caption(), state.options.scheme),
-        View::Compare => {
-            agreement::caption(&state.scenario, state.selected(), state.options.tolerance)
-        }
-        View::Isotherm if state.equilibrium().is_some() => state.scenario.caption(),
-        View::Isotherm => Cases::new(state.scenario, &[], false, Subject::Fluid).caption(),
-        View::Curves => state.cases().caption(),
-        View::Heat => heat::caption(&state.cases(), state.display.heat.held),
-        View::Map => map::caption(&state.map.plane, &state.map.counts()),
-    }
-}
-
-fn data(state: &State, format: Format) -> io::Result<Vec<u8>> {
-    let State {
-        scenario,
-        options,
-        results,
-        ..
-    } = state;
+        .map(|end| end.to_string_lossy().to_lowercase());
+    let format = match extension.as_deref() {
+        Some("csv") => Some(Format::Csv),
+        Some("json") => Some(Format::Json),
+        Some("svg") => None,
+        _ => return Err(io::Error::other("the name must end in .csv, .json or .svg")),
+    };
+    let question = stated_question(state);
+    let showing = Showing::new(&question, &state.results.answer);
     let mut bytes = Vec::new();
-    let no_result = || io::Error::other("the view has no result");
-    let cases = state.cases();
-    let profiles = charts::shown_profiles(state, &cases);
-    let curves = charts::shown_curves(state, &cases);
-    match (state.view, &profiles, &results.comparison, &curves) {
-        (View::Solve, Some(shown), ..) => {
-            Pinned::of_profiles(shown, options, true).write(&mut bytes, format)?
+    match (format, state.view) {
+        (None, View::Map) => {
+            let (plane, counts) = (&state.map.plane, state.map.counts());
+            let caption = map::caption(plane, &counts);
+            bytes = svg::render(&map::figure(plane, counts), &caption).into();
         }
-        (View::Compare, _, Some(comparison), _) => ComparisonReport {
-            scenario,
-            comparison,
-            units: state.units(),
-        }
-        .write(&mut bytes, format)?,
-        (View::Curves, .., Some(shown)) => Pinned::of_curves(shown).write(&mut bytes, format)?,
-        (View::Isotherm, ..) => SaturationReport {
-            scenario,
-            isotherm: charts::isotherm(state)
-                .states(scenario.case.fluid)
-                .collect(),
-            units: state.units(),
-        }
-        .write(&mut bytes, format)?,
-        (View::Heat, ..) => {
-            let shown = charts::shown_paths(state, &cases, state.display.heat.chart.along());
-            Pinned::of_paths(&shown.ok_or_else(no_result)?).write(&mut bytes, format)?
-        }
-        (View::Map, ..) => {
-            let plane = &state.map.plane;
-            let mut sheet = map_report::sheet(&mut bytes, format, plane)?;
-            for cell in 0..plane.cells() {
-                let outcome = plane
-                    .fluid(cell)
-                    .err()
-                    .map(Err)
-                    .or_else(|| state.map.multiplicity(cell).cloned());
-                outcome.iter().try_for_each(|outcome| {
-                    sheet.write_record(map_report::row(plane, cell, outcome.as_ref()))
-                })?;
-            }
-            sheet.finish()?;
-        }
-        _ => return Err(no_result()),
+        (Some(format), View::Map) => write_map(state, &mut bytes, format)?,
+        (None, _) => bytes = svg::render(&showing.printed_figure(), &showing.caption()).into(),
+        (Some(format), _) => showing
+            .report()
+            .ok_or_else(no_result)?
+            .write(&mut bytes, format)?,
     }
     Ok(bytes)
+}
+
+fn write_map(state: &State, bytes: &mut Vec<u8>, format: Format) -> io::Result<()> {
+    let plane = &state.map.plane;
+    let mut sheet = map_report::sheet(bytes, format, plane)?;
+    for cell in 0..plane.cells() {
+        let refusal = plane.fluid(cell).err().map(Err);
+        if let Some(outcome) = refusal.or_else(|| state.map.multiplicity(cell).cloned()) {
+            sheet.write_record(map_report::row(plane, cell, outcome.as_ref()))?;
+        }
+    }
+    sheet.finish()
 }

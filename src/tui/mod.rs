@@ -3,7 +3,6 @@
 pub mod app;
 pub mod bindings;
 mod charts;
-mod command;
 mod decoder;
 mod export;
 pub mod glyphs;

@@ -22,6 +22,8 @@ use crate::fluid::Model;
 use crate::input::pin::{self, Pin};
 use crate::literature::presets::PRESETS;
 use crate::output::session::Session;
+use crate::output::svg;
+use crate::question::showing::Showing;
 use crate::question::work::{Outcome, Sink, Slot, Supplies, perform};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
@@ -231,7 +233,7 @@ fn compare_screen() {
         "E m2          11.20861390094",
     ]);
     // A scheme's row shows that scheme's own numbers.
-    let comparison = dashboard.state.results.comparison.clone().unwrap();
+    let comparison = dashboard.state.results.answer.comparison.clone().unwrap();
     let screen = dashboard.screen();
     for solution in comparison.solutions() {
         let found = &solution.equilibria[2];
@@ -309,6 +311,7 @@ fn a_map_cell_opens_where_its_equilibria_coexist() {
             .press("5 enter")
             .state
             .results
+            .answer
             .solution
             .as_ref()
             .unwrap()
@@ -340,7 +343,13 @@ fn a_real_gas_gives_si_units_and_follows_the_numbers() {
         .press("g SO2 tab 369K tab tab 1e-12Msun tab 67.6 enter u")
         .shows(&["ρ (kg/m³)", "r (m)", "Equilibria, SI"]);
     assert!(
-        super::command::for_dashboard(&dashboard.press("v").state).ends_with("--quantity p --si")
+        dashboard
+            .press("v")
+            .state
+            .question(0)
+            .dashboard_command(None)
+            .to_string()
+            .ends_with("--quantity p --si")
     );
     let physical = dashboard
         .press("n 3 enter")
@@ -416,7 +425,15 @@ fn a_newer_request_cancels_the_older_whose_result_never_shows() {
                 update::receive(&mut dashboard.state, slot, request, report.outcome);
             }
             assert_ne!(
-                dashboard.state.results.solution.as_ref().unwrap().case.n,
+                dashboard
+                    .state
+                    .results
+                    .answer
+                    .solution
+                    .as_ref()
+                    .unwrap()
+                    .case
+                    .n,
                 2.0
             );
         }
@@ -685,7 +702,10 @@ fn a_mistake_in_a_formula_gets_the_cursor_and_can_be_mended_there() {
         .press("y enter")
         .shows(&["▸f      -ln(1-y)-t*y", "11.945"]);
     assert!(
-        super::command::without_terminal(&dashboard.state).contains("--helmholtz '-ln(1-y)-t*y'")
+        export::command_line(&dashboard.state)
+            .unwrap()
+            .to_string()
+            .contains("--helmholtz '-ln(1-y)-t*y'")
     );
     dashboard.press("M y enter").shows(&["without bound"]);
     dashboard.press("esc m m m m m m");
@@ -821,4 +841,59 @@ fn the_modes_of_empty_space_are_said_to_be_so() {
     Dashboard::new(160, 48)
         .press("m m m m b 300 enter n 1000 enter v v v v")
         .shows(&["next to no mass"]);
+}
+
+#[test]
+fn the_command_that_y_offers_draws_what_x_exports() {
+    let changes = [
+        "space",
+        "right",
+        "m",
+        "e",
+        "v",
+        "v v v",
+        "i",
+        "o",
+        "d",
+        "r",
+        "s",
+        "[",
+        "F",
+        "X",
+        "Y",
+        "+",
+        "-",
+        ".",
+        "w",
+        "u",
+        "g enter u",
+        "n 0 enter",
+        "n 3 enter",
+        "a 0.27 enter",
+        "g tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
+    ];
+    let any_keys = prop::collection::vec(prop::sample::select(changes.to_vec()), 0..8);
+    let any_view = prop::sample::select(vec!["1", "2", "3", "4", "6"]);
+    for_all(
+        60,
+        (any_keys.clone(), any_view, any_keys),
+        |(before, view, after)| {
+            let mut dashboard = Dashboard::new(80, 24);
+            for keys in before.into_iter().chain([view]).chain(after) {
+                // A form that refuses its value stays open.
+                dashboard.press(keys).state.dialog = None;
+            }
+            let Ok(line) = export::command_line(&dashboard.state) else {
+                prop_assert!(dashboard.state.question(0).answer().is_err());
+                return Ok(());
+            };
+            let question = crate::cli::question_of(&line.0).unwrap();
+            let answer = question.answer()?;
+            let showing = Showing::new(&question, &answer);
+            let drawn = svg::render(&showing.printed_figure(), &showing.caption());
+            let exported = export::content(&dashboard.state, Path::new("chart.svg"))?;
+            prop_assert!(drawn.as_bytes() == exported, "{line}");
+            Ok(())
+        },
+    );
 }

@@ -11,28 +11,28 @@ use super::results::Results;
 use super::view::{Panel, View};
 use crate::error::Error;
 use crate::figures::agreement::Reference;
-use crate::figures::cases::{Cases, Choice, Subject, selected};
-use crate::figures::curves::{AgainstN, Spiral, fluids_needed};
+use crate::figures::cases::{Choice, selected};
+use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::figure::Viewport;
 use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::figures::profiles::overlaid_cases;
 use crate::fluid::Fluid;
 use crate::fluid::formula::Formula;
+use crate::input::path_value::PathEnds;
 use crate::output::session::Session;
 use crate::question::work::{Details, Request, Slot, Supplies};
+use crate::question::{Comparing, Question, Topic};
 use crate::schemes::options::Options;
-use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::physical::Scenario;
+use crate::sphere::quantity::Quantity;
 use crate::sphere::response::Response;
 use crate::sphere::units::Units;
 use crate::text::choice::cycle;
-use crate::thermodynamics::path::Path;
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
 use crate::tui::theme::Theme;
@@ -154,7 +154,7 @@ impl State {
             scenario: self.scenario,
             options: self.options,
             view: self.view.name().into(),
-            quantity: self.quantity_name().into(),
+            quantity: self.question(0).chart_name().into(),
             fixed: self.display.heat.held.name().into(),
             in_si: self.display.in_si,
             pins: self.pins.clone(),
@@ -181,16 +181,61 @@ impl State {
         }
     }
 
-    /// What the current view's first chart shows.
-    pub fn quantity_name(&self) -> &'static str {
-        let names = match self.view {
-            View::Curves => self.display.against_n.0.names(),
-            View::Isotherm => self.display.diagram.names(),
-            View::Heat => self.display.heat.chart.names(),
-            View::Compare => self.display.quantity.quantity().names(),
-            _ => self.display.quantity.names(),
+    /// What the current view's chart with this index asks. The chosen one has the index 0, and the
+    /// others follow in turn.
+    pub fn question(&self, index: usize) -> Question {
+        let display = &self.display;
+        let ahead = index as isize;
+        let topic = match self.view {
+            View::Solve => Topic::Equilibria {
+                plotted: cycle(&Plotted::all(), display.quantity, ahead),
+                with_others: !display.hides_others,
+                with_perfect_gas: display.perfect_profile,
+                prints_profiles: true,
+                energy: None,
+            },
+            View::Compare => Topic::Comparison {
+                quantity: display.quantity.quantity(),
+                chart: Some(match (index == 0) == display.profiles_first {
+                    true => Comparing::Profiles,
+                    false => Comparing::DifferencesFrom(self.reference()),
+                }),
+                within: None,
+            },
+            View::Curves => Topic::Curves {
+                quantity: cycle(&Quantity::against_n(), display.against_n.0, ahead),
+                max_n: self.curve_max_n(),
+                is_whole: display.whole_curves,
+                spiral: display.spiral,
+            },
+            View::Isotherm => Topic::Isotherm {
+                diagram: cycle(&Diagram::ALL, display.diagram, ahead),
+                lists_states: true,
+            },
+            View::Map => Topic::Map(self.map.plane),
+            View::Heat => Topic::Path {
+                chart: self.heat_chart(index),
+                held: display.heat.held,
+                ends: PathEnds::default(),
+                is_whole: display.heat.is_whole,
+            },
         };
-        names[0]
+        let names_one = match self.view {
+            View::Solve | View::Compare => self.choice.is_some(),
+            view => view == View::Isotherm,
+        };
+        Question {
+            scenario: self.scenario,
+            options: self.options,
+            topic,
+            pins: self.pins.clone(),
+            in_si: display.in_si,
+            equilibrium: self
+                .equilibrium()
+                .filter(|_| names_one)
+                .map(|_| self.selected()),
+            viewport: *self.viewport(),
+        }
     }
 
     pub fn show(&mut self, view: View) {
@@ -251,18 +296,6 @@ impl State {
         &mut self.display.viewports[self.view as usize]
     }
 
-    /// The cases on the current view's chart.
-    pub fn cases(&self) -> Cases {
-        let subject = if self.view == View::Curves {
-            Subject::Fluid
-        } else {
-            Subject::Sphere
-        };
-        let has_pins = matches!(self.view, View::Solve | View::Curves | View::Heat);
-        let pins = if has_pins { &self.pins[..] } else { &[] };
-        Cases::new(self.scenario, pins, self.display.in_si, subject)
-    }
-
     pub fn units(&self) -> Units {
         Units {
             physical: self.scenario.physical.filter(|_| self.display.in_si),
@@ -282,12 +315,13 @@ impl State {
     pub fn listed(&self) -> Option<&Solution> {
         let compared = self
             .results
+            .answer
             .comparison
             .as_ref()
             .filter(|_| self.view == View::Compare);
         compared
             .and_then(|comparison| comparison.solutions().next())
-            .or(self.results.solution.as_ref())
+            .or(self.results.answer.solution.as_ref())
     }
 
     pub fn selected(&self) -> usize {
@@ -301,6 +335,7 @@ impl State {
 
     fn details(&self) -> Option<&Details> {
         self.results
+            .answer
             .details
             .as_ref()
             .filter(|details| details.index == self.selected())
@@ -333,37 +368,18 @@ impl State {
             (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => self
                 .equilibrium()
                 .map(|_| Request::Details(case, self.options, self.selected())),
-            (Slot::Overlays, View::Solve) => {
-                let overlaid = overlaid_cases(&self.cases(), display.perfect_profile);
-                Some(Request::Overlays(
-                    overlaid.iter().map(|each| each.case).collect(),
-                    self.options,
-                ))
-            }
-            (Slot::Compare, View::Compare) => Some(Request::Compare(
-                case,
-                self.options.with_scheme(Scheme::default()),
-            )),
             (Slot::Precision, View::Compare)
                 if display.work_precision && case.n > 0.0 && !self.is_stale(Slot::Compare) =>
             {
                 self.equilibrium()
                     .map(|_| Request::Precision(case, self.selected()))
             }
-            (Slot::Curves, View::Curves) => {
-                let fluids = fluids_needed(&self.cases(), display.spiral);
-                Some(Request::Curves(fluids, self.curve_max_n()))
-            }
             (Slot::Map, View::Map) if !self.map.is_stopped => Some(Request::Map(self.map.plane)),
-            (Slot::Path(along), View::Heat) => {
-                let pinned = self.cases().pins.into_iter().map(|pin| pin.case);
-                // A weightless pin has nothing to draw, and must not fail the rest.
-                let cases = [case]
-                    .into_iter()
-                    .chain(pinned.filter(|pin| Path::check_gravity(pin).is_ok()));
-                Some(Request::Paths(cases.collect(), along))
+            // A large screen shows the charts of both paths.
+            (Slot::Path(_), View::Heat) => {
+                (0..Chart::ALL.len()).find_map(|index| self.question(index).request(slot))
             }
-            _ => None,
+            _ => self.question(0).request(slot),
         }
     }
 

@@ -29,7 +29,7 @@ impl Step<'_> {
 
 impl State {
     pub fn path(&self, along: Along) -> Option<&PathCurves> {
-        self.results.paths.get(&along)?.first()
+        self.results.answer.paths.get(&along)?.first()
     }
 
     pub fn walk(&self) -> Vec<Step<'_>> {
@@ -38,6 +38,7 @@ impl State {
         }
         let curves = self
             .results
+            .answer
             .curves
             .iter()
             .take(1)

@@ -19,7 +19,7 @@ use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
-use crate::tui::{charts, command};
+use crate::tui::{charts, export};
 
 pub fn press(state: &mut State, key: Key) -> Option<Effect> {
     state.notice = None;
@@ -41,14 +41,7 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
             case::travel(state, Direction::Forward);
             None
         }
-        Some(Action::Command) => {
-            let without_terminal = command::without_terminal(state);
-            state.dialog = Some(Dialog::Command {
-                without_terminal: without_terminal.clone(),
-                dashboard: command::for_dashboard(state),
-            });
-            Some(Effect::Copy(without_terminal))
-        }
+        Some(Action::Command) => offer_command(state),
         Some(action) => {
             case::undoably(state, |state| act(state, action));
             None
@@ -68,6 +61,24 @@ pub fn press(state: &mut State, key: Key) -> Option<Effect> {
             None
         }
     }
+}
+
+fn offer_command(state: &mut State) -> Option<Effect> {
+    let without_terminal = match export::command_line(state) {
+        Ok(line) => line.to_string(),
+        Err(error) => {
+            state.inform(format!(
+                "There is no command for a view that failed: {error}"
+            ));
+            return None;
+        }
+    };
+    let view = (state.view != View::default()).then(|| state.view.name());
+    state.dialog = Some(Dialog::Command {
+        without_terminal: without_terminal.clone(),
+        dashboard: state.question(0).dashboard_command(view).to_string(),
+    });
+    Some(Effect::Copy(without_terminal))
 }
 
 /// Pasted text goes into a field, and is never taken for keys.

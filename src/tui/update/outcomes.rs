@@ -37,7 +37,10 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             results.failures.insert(slot, (request, error));
             return;
         }
-        Outcome::Solved { solution, seconds } => {
+        Outcome::Solved {
+            ref solution,
+            seconds,
+        } => {
             log.add(
                 Tone::Good,
                 format!("{} ({:.1} ms)", solution.count_in_words(), 1e3 * seconds),
@@ -46,34 +49,29 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 .notes
                 .iter()
                 .for_each(|note| log.add(Tone::Warning, note));
-            results.solution = Some(solution);
             if results.shown.get(&slot) != Some(&request) {
-                results.details = None;
+                results.answer.details = None;
                 results.ended.remove(&Slot::Details);
             }
         }
-        Outcome::Details(details) => results.details = Some(details),
-        Outcome::Overlays(solutions) => results.overlays = solutions,
-        Outcome::Compared(comparison) => results.comparison = Some(comparison),
-        Outcome::Trials(trials) => results.trials = trials,
-        Outcome::Curves(curves) => {
+        Outcome::Curves(ref curves) => {
             let extent = |all: &[Curves]| all.first().map(|own| (own.fluid, own.max_n));
-            if extent(&curves) != extent(&results.curves) {
+            if extent(curves) != extent(&results.answer.curves) {
                 state.display.curve_cursor = None;
             }
-            results.curves = curves;
         }
-        Outcome::Paths(along, paths) => {
+        Outcome::Paths(along, ref paths) => {
             let own = |all: &Vec<PathCurves>| all.first().map(|own| own.case);
             if along == state.display.heat.chart.along()
-                && own(&paths) != results.paths.get(&along).and_then(own)
+                && own(paths) != results.answer.paths.get(&along).and_then(own)
             {
                 state.display.curve_cursor = None;
             }
-            results.paths.insert(along, paths);
         }
-        Outcome::Cell(fluid, multiplicity) => state.map.learn(&fluid, multiplicity),
+        Outcome::Cell(fluid, ref multiplicity) => state.map.learn(&fluid, multiplicity.clone()),
+        _ => {}
     }
+    results.answer.take(outcome);
     // The result of the last request to end has just been replaced, so going back to that request
     // must ask again.
     results.ended.remove(&slot);

@@ -63,7 +63,7 @@ pub fn cross_to_other_curve(state: &mut State, steps: isize) {
 pub fn solve_at_curve_cursor(state: &mut State) {
     if let Some((point, own)) = state
         .point_at_curve_cursor()
-        .zip(state.results.curves.first())
+        .zip(state.results.answer.curves.first())
     {
         open(
             state,

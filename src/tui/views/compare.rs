@@ -25,6 +25,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;
     let comparison = state
         .results
+        .answer
         .comparison
         .as_ref()
         .filter(|_| !state.is_stale(Slot::Compare));

@@ -23,6 +23,7 @@ wall: the liquid just reaches it, or ends there.";
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let own = state
         .results
+        .answer
         .curves
         .first()
         .filter(|_| !state.is_stale(Slot::Curves));

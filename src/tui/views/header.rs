@@ -49,7 +49,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 
 fn status(painter: &Painter, state: &State) -> Spans {
     let theme = painter.theme;
-    let solution = state.results.solution.as_ref();
+    let solution = state.results.answer.solution.as_ref();
     let is_short = |solution: &Solution| {
         solution
             .equilibria

@@ -31,6 +31,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;
     let checks = state
         .results
+        .answer
         .comparison
         .as_ref()
         .map_or(&[][..], Comparison::checks);

@@ -12,7 +12,7 @@ use crate::tui::widgets::table::{self, Column};
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let inside = painter.panel(area, "Deviations", false);
     let theme = painter.theme;
-    let Some(comparison) = &state.results.comparison else {
+    let Some(comparison) = &state.results.answer.comparison else {
         return;
     };
     let cell =

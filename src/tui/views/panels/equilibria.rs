@@ -22,7 +22,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         )
         .map_or(String::new(), |units| format!(" · {units}"));
     let inside = painter.panel(area, &heading, state.panel == Panel::Equilibria);
-    let Some(solution) = &state.results.solution else {
+    let Some(solution) = &state.results.answer.solution else {
         return;
     };
     let all = &solution.equilibria;

@@ -39,7 +39,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         &title(&name, state, Some(Slot::Compare)),
         state.panel == Panel::Equilibria,
     );
-    let Some(comparison) = &state.results.comparison else {
+    let Some(comparison) = &state.results.answer.comparison else {
         return;
     };
     let outcome = |scheme: &Scheme| {

@@ -1,0 +1,115 @@
+//! Answers the question of `solve`, `compare`, `saturation` or `curve`.
+
+use super::case_arguments::CaseArguments;
+use super::exit::{Outcome, Status, Stop, say, say_ignored};
+use super::output::OutputArguments;
+use super::plot::{PIN_WITHOUT_GAS, PlotArguments, write_plot};
+use crate::error::Error;
+use crate::figures::figure::{Figure, Viewport};
+use crate::output::record::Format;
+use crate::question::showing::Showing;
+use crate::question::work::Answer;
+use crate::question::{Question, Topic};
+use crate::thermodynamics::path::Path;
+
+/// The flags of a command that asks one question.
+pub trait Asking {
+    fn files(&self) -> (&CaseArguments, &OutputArguments, &PlotArguments);
+    fn question(&self) -> Result<Question, Stop>;
+}
+
+pub fn run(arguments: &impl Asking) -> Outcome {
+    let (case, output, plot) = arguments.files();
+    case.check_files(output, plot)?;
+    let question = arguments.question()?;
+    name_unused_pins(&question);
+    let answer = question.answer()?;
+    let showing = Showing::new(&question, &answer);
+    if let Some((index, count)) = question.equilibrium.zip(showing.count())
+        && index >= count
+    {
+        let bound = format!("from 1 to this case's count of {count}");
+        return Err(Error::out_of_range("equilibrium", index.wrapping_add(1) as f64, bound).into());
+    }
+    if let Some(path) = plot.path() {
+        let figure = showing.printed_figure();
+        name_unused_axes(&figure, &question.viewport);
+        write_plot(path, &figure, &showing.caption())?;
+    }
+    let format = output.format_or(Format::Table);
+    if format == Format::Csv && matches!(question.topic, Topic::Equilibria { .. }) {
+        say_notes(&answer);
+    }
+    showing
+        .report()
+        .map_or(Ok(()), |report| output.report(&*report))?;
+    let Some(failed) = answer.comparison.as_ref().filter(|found| !found.agree()) else {
+        return Ok(Status::Answered);
+    };
+    if format != Format::Table {
+        say(&failed.verdict());
+    }
+    Ok(Status::Failed)
+}
+
+fn name_unused_pins(question: &Question) {
+    let cases = question.cases();
+    if cases.in_si && question.pins.iter().any(|pin| pin.physical.is_none()) {
+        say_ignored("--pin", PIN_WITHOUT_GAS);
+    } else if cases.pins.len() < question.pins.len() {
+        say_ignored(
+            "--pin",
+            "where it repeats another case, or has no size in SI units",
+        );
+    }
+    let is_path = matches!(question.topic, Topic::Path { .. });
+    if is_path
+        && cases
+            .pins
+            .iter()
+            .any(|pin| Path::check_gravity(&pin.case).is_err())
+    {
+        say_ignored(
+            "--pin",
+            "where its N is too small for a sphere to heat or squeeze",
+        );
+    }
+}
+
+fn name_unused_axes(figure: &Figure, viewport: &Viewport) {
+    for (flag, log, axis) in [
+        ("--log-x", viewport.log_x, &figure.x),
+        ("--log-y", viewport.log_y, &figure.y),
+    ] {
+        if log == Some(true) && !axis.scale.log {
+            say_ignored(
+                flag,
+                "where that axis's values, or its range, are not positive",
+            );
+        }
+    }
+    let is_framed = viewport.x_range.or(viewport.y_range).is_some();
+    if is_framed
+        && figure
+            .series
+            .iter()
+            .all(|series| figure.lines(series).is_empty())
+    {
+        say(
+            "the chart is empty: no line passes through these ranges. Curves end at --max-n, \
+             or at --from and --to",
+        );
+    }
+}
+
+/// CSV has no place for them.
+fn say_notes(answer: &Answer) {
+    let own = answer.solution.iter().flat_map(|found| &found.notes);
+    let insulated = answer.insulated.iter().flat_map(|found| &found.notes);
+    own.chain(insulated).for_each(|note| say(note));
+    for pinned in &answer.overlays {
+        for note in &pinned.notes {
+            say(&format!("{}: {note}", pinned.case));
+        }
+    }
+}

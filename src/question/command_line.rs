@@ -1,0 +1,186 @@
+//! A question as the command that asks it again.
+
+use super::description::{Comparing, Question, Topic};
+use crate::figures::cases::Subject;
+use crate::figures::curves::{AgainstN, Spiral};
+use crate::figures::heat::{Chart, Held};
+use crate::figures::modes::Plotted;
+use crate::input::key::Key;
+use crate::input::partial_case::PartialCase;
+use crate::input::pin;
+use crate::text::number::exact;
+use crate::text::spelling::shell_word;
+use crate::text::units::Dimension;
+
+/// Its words, as the program gets them.
+pub struct CommandLine(pub Vec<String>);
+
+impl std::fmt::Display for CommandLine {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let words: Vec<String> = self.0.iter().map(|word| shell_word(word)).collect();
+        f.write_str(&words.join(" "))
+    }
+}
+
+impl CommandLine {
+    fn new(command: Option<&str>, inputs: impl IntoIterator<Item = (Key, String)>) -> Self {
+        let mut line = Self(
+            ["isosphere"]
+                .into_iter()
+                .chain(command)
+                .map(String::from)
+                .collect(),
+        );
+        for (key, value) in inputs {
+            line.add(&key.flag(), value);
+        }
+        line
+    }
+
+    fn add(&mut self, flag: &str, value: impl ToString) {
+        self.0.extend([flag.into(), value.to_string()]);
+    }
+
+    fn add_some(&mut self, flag: &str, value: Option<impl ToString>) {
+        value.into_iter().for_each(|value| self.add(flag, value));
+    }
+
+    fn add_if(&mut self, is_wanted: bool, flag: &str) {
+        self.0.extend(is_wanted.then(|| flag.into()));
+    }
+}
+
+impl Question {
+    /// The command that gives its data, and draws its chart in this file.
+    pub fn command_line(&self, plot: &str) -> CommandLine {
+        let mut line = self.command_with_inputs();
+        match &self.topic {
+            Topic::Equilibria {
+                with_others,
+                with_perfect_gas,
+                energy,
+                ..
+            } => {
+                line.add_some("--energy", energy.as_ref());
+                line.add_if(*with_perfect_gas, "--perfect-gas");
+                line.add_if(!with_others, "--alone");
+            }
+            Topic::Comparison { chart, within, .. } => {
+                line.add_some("--within", within.map(exact));
+                match chart {
+                    Some(Comparing::DifferencesFrom(reference)) => {
+                        line.add("--reference", reference.name())
+                    }
+                    _ => line.add_if(chart.is_some(), "--overlay"),
+                }
+            }
+            Topic::Isotherm { .. } => {}
+            Topic::Curves { max_n, spiral, .. } => {
+                line.add("--max-n", exact(*max_n));
+                line.add_some(
+                    "--perfect-gas",
+                    (*spiral != Spiral::default()).then(|| spiral.name()),
+                );
+            }
+            Topic::Path { chart, ends, .. } => {
+                line.add("--along", chart.along());
+                for (name, end) in ends.named() {
+                    line.add_some(&format!("--{name}"), end);
+                }
+            }
+            Topic::Map(plane) => {
+                line.add("--alpha", plane.alpha);
+                line.add("--beta", plane.beta);
+                line.add("--plot", plot);
+                return line;
+            }
+        }
+        let cases = self.cases();
+        for each in &cases.pins {
+            line.add("--pin", pin::write(each, &cases.own));
+        }
+        line.add_if(cases.in_si, "--si");
+        line.add("--plot", plot);
+        line.add_some("--equilibrium", self.equilibrium.map(|index| index + 1));
+        self.add_chart(&mut line);
+        let viewport = &self.viewport;
+        for (axis, log, range) in [
+            ("x", viewport.log_x, viewport.x_range),
+            ("y", viewport.log_y, viewport.y_range),
+        ] {
+            line.add_if(log == Some(true), &format!("--log-{axis}"));
+            line.add_if(log == Some(false), &format!("--linear-{axis}"));
+            line.add_some(
+                &format!("--{axis}-range"),
+                range.map(|ends| ends.map(exact).join(":")),
+            );
+        }
+        line
+    }
+
+    /// The command that opens the dashboard on it, in this view.
+    pub fn dashboard_command(&self, view: Option<&str>) -> CommandLine {
+        let mut line = CommandLine::new(None, PartialCase::entries(&self.scenario, &self.options));
+        line.add_some("--view", view);
+        self.add_chart(&mut line);
+        let in_si = self.units().physical.is_some();
+        // A pin that is hidden for want of a gas would come back with the case's.
+        for each in self
+            .pins
+            .iter()
+            .filter(|pin| !in_si || pin.physical.is_some())
+        {
+            line.add("--pin", pin::write(each, &self.scenario));
+        }
+        line.add_if(in_si, "--si");
+        line
+    }
+
+    /// The name of what its chart shows.
+    pub fn chart_name(&self) -> &'static str {
+        let [name, _] = match self.topic {
+            Topic::Equilibria { plotted, .. } => plotted.names(),
+            Topic::Comparison { quantity, .. } | Topic::Curves { quantity, .. } => quantity.names(),
+            Topic::Isotherm { diagram, .. } => diagram.names(),
+            Topic::Path { chart, .. } => chart.names(),
+            Topic::Map(_) => Plotted::default().names(),
+        };
+        name
+    }
+
+    fn add_chart(&self, line: &mut CommandLine) {
+        let defaults = [
+            Plotted::default().names(),
+            AgainstN::default().0.names(),
+            Chart::default().names(),
+        ];
+        if defaults.iter().all(|[name, _]| *name != self.chart_name()) {
+            line.add("--quantity", self.chart_name());
+        }
+        if let Topic::Path { held, .. } = self.topic {
+            line.add_some("--fixed", (held != Held::default()).then(|| held.name()));
+        }
+    }
+
+    /// With just the inputs that this command reads.
+    fn command_with_inputs(&self) -> CommandLine {
+        let is_of_sphere = self.subject() == Subject::Sphere;
+        let (command, has_scheme, has_tolerance) = match self.topic {
+            Topic::Equilibria { .. } => ("solve", true, true),
+            Topic::Comparison { .. } => ("compare", false, true),
+            Topic::Isotherm { .. } => ("saturation", is_of_sphere, is_of_sphere),
+            Topic::Curves { .. } | Topic::Path { .. } => ("curve", false, false),
+            Topic::Map(plane) => {
+                return CommandLine::new(Some("map"), PartialCase::entries_of(plane.substance));
+            }
+        };
+        let mut inputs = PartialCase::entries(&self.scenario, &self.options);
+        inputs.retain(|(key, _)| match key {
+            Key::Scheme => has_scheme,
+            Key::Tolerance => has_tolerance,
+            Key::N | Key::Quantity(Dimension::Length) => is_of_sphere,
+            _ => true,
+        });
+        CommandLine::new(Some(command), inputs)
+    }
+}

@@ -1,0 +1,101 @@
+//! Everything that decides an answer and how it is shown.
+
+use crate::diagrams::map::Plane;
+use crate::figures::agreement::Reference;
+use crate::figures::cases::{Cases, Subject};
+use crate::figures::curves::Spiral;
+use crate::figures::figure::Viewport;
+use crate::figures::heat::{Chart, Held};
+use crate::figures::isotherm::Diagram;
+use crate::figures::modes::Plotted;
+use crate::input::path_value::PathEnds;
+use crate::schemes::options::Options;
+use crate::sphere::physical::Scenario;
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question {
+    pub scenario: Scenario,
+    pub options: Options,
+    pub topic: Topic,
+    pub pins: Vec<Scenario>,
+    pub in_si: bool,
+    /// The equilibrium that the chart is of, counted from 0. `None` leaves it to nature.
+    pub equilibrium: Option<usize>,
+    pub viewport: Viewport,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Topic {
+    Equilibria {
+        plotted: Plotted,
+        with_others: bool,
+        with_perfect_gas: bool,
+        /// In a table for people. The data always has them.
+        prints_profiles: bool,
+        /// As it was typed, if the sphere is insulated.
+        energy: Option<String>,
+    },
+    Comparison {
+        quantity: Quantity,
+        /// `None` if no chart is wanted.
+        chart: Option<Comparing>,
+        within: Option<f64>,
+    },
+    /// It shows an equilibrium only if one is named.
+    Isotherm {
+        diagram: Diagram,
+        /// Whether the data has the isotherm itself, as well as its saturation and spinodals.
+        lists_states: bool,
+    },
+    Curves {
+        quantity: Quantity,
+        max_n: f64,
+        /// From N = 0, rather than around the landmarks.
+        is_whole: bool,
+        spiral: Spiral,
+    },
+    Path {
+        chart: Chart,
+        held: Held,
+        ends: PathEnds,
+        /// The whole range, rather than around the landmarks.
+        is_whole: bool,
+    },
+    /// A map can be too large to keep, so its cells are passed on as they come, and are no part of
+    /// an answer.
+    Map(Plane),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Comparing {
+    DifferencesFrom(Reference),
+    Profiles,
+}
+
+impl Question {
+    pub fn subject(&self) -> Subject {
+        match self.topic {
+            Topic::Curves { .. } | Topic::Map(_) => Subject::Fluid,
+            Topic::Isotherm { .. } if self.equilibrium.is_none() => Subject::Fluid,
+            _ => Subject::Sphere,
+        }
+    }
+
+    /// The cases on its chart.
+    pub fn cases(&self) -> Cases {
+        let pins = match self.topic {
+            Topic::Equilibria { .. } | Topic::Curves { .. } | Topic::Path { .. } => &self.pins[..],
+            _ => &[],
+        };
+        Cases::new(self.scenario, pins, self.in_si, self.subject())
+    }
+
+    pub fn units(&self) -> Units {
+        Units {
+            physical: self.scenario.physical.filter(|_| self.in_si),
+            n: self.scenario.case.n,
+        }
+    }
+}
