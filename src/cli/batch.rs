@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use encoding_rs::Encoding;
 
-use super::case_arguments::SolverArguments;
 use super::exit::{Outcome, Status, say};
 use super::feed::Feed;
+use super::flags::{Flags, OfSolver};
 use super::output::{OutputArguments, Streaming};
 use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
@@ -50,7 +50,7 @@ pub struct Arguments {
     #[arg(long)]
     response: bool,
     #[command(flatten)]
-    solver: SolverArguments,
+    solver: Flags<OfSolver>,
     #[command(flatten)]
     parallel: ParallelArguments,
     #[command(flatten)]
@@ -58,7 +58,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let options = arguments.solver.over(Settings::load()?.options)?;
+    let options = arguments.solver.read()?.options(Settings::load()?.options);
     let path = &arguments.file;
     overlap::check([path.as_path()], &[arguments.output.path()])?;
     let refuse = |error| unreadable(path, &error);

@@ -3,8 +3,9 @@
 use clap::Args;
 
 use super::answering::Asking;
-use super::case_arguments::{CaseArguments, SolverArguments, number};
+use super::case_arguments::{CaseArguments, number};
 use super::exit::Stop;
+use super::flags::{Flags, OfAllSchemes};
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments, choices};
 use crate::figures::agreement::Reference;
@@ -21,9 +22,8 @@ use crate::sphere::quantity::Quantity;
 pub struct Arguments {
     #[command(flatten)]
     case: CaseArguments,
-    /// The accuracy, from 1e-13 to 1e-3 [default: 1e-10]
-    #[arg(long, allow_hyphen_values = true, help_heading = "Solver")]
-    tol: Option<String>,
+    #[command(flatten)]
+    solver: Flags<OfAllSchemes>,
     /// The largest deviation that counts as agreement [default: 10 x the larger of tol and the
     /// schemes' error estimates]
     #[arg(long, value_parser = number, allow_hyphen_values = true, help_heading = "Solver")]
@@ -54,10 +54,7 @@ impl Asking for Arguments {
     }
 
     fn question(&self) -> Result<Question, Stop> {
-        let (scenario, options) = self.case.case(&SolverArguments {
-            scheme: None,
-            tol: self.tol.clone(),
-        })?;
+        let (scenario, options) = self.case.case(&self.solver.read()?)?;
         let chart = match self.overlay {
             true => Comparing::Profiles,
             false => Comparing::DifferencesFrom(self.reference.unwrap_or_default()),

@@ -3,13 +3,14 @@
 use clap::Args;
 
 use super::answering::Asking;
-use super::case_arguments::{CaseArguments, SolverArguments, number};
+use super::case_arguments::{CaseArguments, number};
 use super::exit::Stop;
 use super::output::OutputArguments;
 use super::plot::{PinArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::heat::{Chart, Held};
+use crate::input::partial_case::PartialCase;
 use crate::input::path_value::PathEnds;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
@@ -83,7 +84,7 @@ impl Asking for Arguments {
         let (topic, scenario) = match self.along {
             Some(along) => (
                 self.along_path(along)?,
-                self.case.case(&SolverArguments::default())?.0,
+                self.case.case(&PartialCase::default())?.0,
             ),
             None => (self.against_n()?, self.case.fluid()?),
         };

@@ -4,8 +4,9 @@ use std::io::{self, IsTerminal};
 
 use clap::Args;
 
-use super::case_arguments::{CaseArguments, SolverArguments};
+use super::case_arguments::CaseArguments;
 use super::exit::{Outcome, Status, Stop, ignored};
+use super::flags::{Flags, OfSolver};
 use super::parallel::{allowed_cores, parse_threads};
 use super::plot::PIN_WITHOUT_GAS;
 use super::plot::checked_si;
@@ -37,7 +38,7 @@ pub struct Arguments {
     #[command(flatten)]
     case: CaseArguments,
     #[command(flatten)]
-    solver: SolverArguments,
+    solver: Flags<OfSolver>,
     /// Solver threads [default: the cores, up to 4]
     #[arg(long, value_parser = parse_threads, allow_hyphen_values = true)]
     threads: Option<usize>,
@@ -137,7 +138,7 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         .threads
         .unwrap_or_else(|| allowed_cores().clamp(2, MOST_DEFAULT_THREADS));
     let is_bare = arguments.case == CaseArguments::default()
-        && arguments.solver == SolverArguments::default()
+        && arguments.solver == Flags::default()
         && arguments.view.is_none()
         && arguments.pin.is_empty();
     match app::run(Launch {
@@ -193,17 +194,14 @@ fn session(
     settings: &Settings,
     saved: Option<Session>,
 ) -> Result<Session, Stop> {
-    let mut base = PartialCase::default();
-    for (key, text) in saved
+    let of_saved = saved
         .iter()
-        .flat_map(|saved| PartialCase::entries(&saved.scenario, &saved.options))
-    {
-        base.set(key, &text)?;
-    }
+        .flat_map(|saved| PartialCase::entries(&saved.scenario, &saved.options));
+    let base = PartialCase::of_entries(of_saved)?;
     let (mut scenario, options) = arguments.case.resolve_over(
         base,
         Need::Anything,
-        &arguments.solver,
+        &arguments.solver.read()?,
         saved
             .as_ref()
             .map_or(settings.options, |saved| saved.options),

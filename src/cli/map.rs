@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::case_arguments::SubstanceArguments;
+use super::case_arguments::name_unused_parameters;
 use super::exit::{Outcome, Status, Stop, say, say_ignored};
+use super::flags::{Flags, OfSubstance};
 use super::output::OutputArguments;
 use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
@@ -15,6 +16,8 @@ use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
 use crate::figures::map::{caption, figure};
 use crate::fluid::{Fluid, Model, Use};
+use crate::input::key::Key;
+use crate::input::partial_case::PartialCase;
 use crate::output::reports::map as map_report;
 use crate::output::shards::fingerprint::Fingerprint;
 use crate::output::shards::label::{Command, Run};
@@ -31,7 +34,7 @@ const MOST_PLOTTED: usize = 1_000_000;
 )]
 pub struct Arguments {
     #[command(flatten)]
-    substance: SubstanceArguments,
+    substance: Flags<OfSubstance>,
     /// The values of alpha; the default is 0 where a model can do without it
     #[arg(long, value_name = "FROM:TO:COUNT[:log]", allow_hyphen_values = true)]
     alpha: Option<Sweep>,
@@ -49,7 +52,10 @@ pub struct Arguments {
 
 /// The ends of both ranges must be accepted. Only a cell's own T/Tc is left to its row.
 fn plane(arguments: &Arguments) -> Result<Plane, Error> {
-    let substance = arguments.substance.resolve()?;
+    let given = arguments.substance.read()?;
+    given.check()?;
+    let substance = given.substance_over(&PartialCase::default())?;
+    name_unused_parameters(&given, substance, Key::flag);
     let model = substance.model;
     let missing = |flags| {
         Err(Error::Input(format!(

@@ -130,15 +130,15 @@ fn read_map(whole: &Whole) -> Result<(Plane, Vec<Option<usize>>), Error> {
     let mut fluids = Vec::new();
     let mut counts = Vec::new();
     interleave::<Error>(&whole.parts, |_, record| {
-        let cell = |name| std::str::from_utf8(&record[column(header, name)?]).ok();
+        let cell = |name: &str| std::str::from_utf8(&record[column(header, name)?]).ok();
         let number = |name| {
             cell(name)
                 .and_then(|text| text.parse().ok())
                 .unwrap_or(f64::NAN)
         };
         substance = substance.or_else(|| {
-            let formula = cell("helmholtz").map(|text| text.trim_start_matches('\''));
-            Substance::read(cell("model")?, Some(number("acentric")), formula).ok()
+            let text_of = |name: &str| Some(cell(name)?.trim_start_matches('\'').into());
+            Substance::read(cell("model")?, text_of).ok()
         });
         fluids.push([number("alpha"), number("beta")]);
         counts.push(cell("max_equilibria").and_then(|text| text.parse().ok()));

@@ -10,6 +10,7 @@ mod curve;
 mod dashboard;
 mod exit;
 mod feed;
+mod flags;
 mod map;
 mod merge;
 mod output;

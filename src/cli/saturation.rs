@@ -3,12 +3,14 @@
 use clap::Args;
 
 use super::answering::Asking;
-use super::case_arguments::{CaseArguments, SolverArguments};
+use super::case_arguments::CaseArguments;
 use super::exit::Stop;
 use super::exit::say_ignored;
+use super::flags::{Flags, OfSolver};
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments};
 use crate::figures::isotherm::Diagram;
+use crate::input::partial_case::PartialCase;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
 
@@ -30,7 +32,7 @@ pub struct Arguments {
     #[command(flatten)]
     choice: ChoiceArguments,
     #[command(flatten)]
-    solver: SolverArguments,
+    solver: Flags<OfSolver>,
 }
 
 impl Asking for Arguments {
@@ -42,17 +44,17 @@ impl Asking for Arguments {
         // An equilibrium is drawn on the isotherm only if one is named, and that takes a whole case.
         let equilibrium = self.choice.index();
         let scenario = match equilibrium {
-            Some(_) => self.case.case(&SolverArguments::default())?.0,
+            Some(_) => self.case.case(&PartialCase::default())?.0,
             None => self.case.fluid()?,
         };
-        if equilibrium.is_none() && self.solver != SolverArguments::default() {
+        if equilibrium.is_none() && self.solver != Flags::default() {
             say_ignored("--scheme or --tol", "without --equilibrium");
         }
         let topic = Topic::Isotherm {
             diagram: self.plot.quantity(self.quantity),
             lists_states: false,
         };
-        let options = self.solver.over(Options::default())?;
+        let options = self.solver.read()?.options(Options::default());
         Ok(Question {
             equilibrium,
             ..self.plot.question((scenario, options), topic)?

@@ -3,8 +3,9 @@
 use clap::Args;
 
 use super::answering::Asking;
-use super::case_arguments::{CaseArguments, SolverArguments, number};
+use super::case_arguments::{CaseArguments, number};
 use super::exit::Stop;
+use super::flags::{Flags, OfSolver};
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PinArguments, PlotArguments, choices};
 use crate::figures::modes::Plotted;
@@ -30,7 +31,7 @@ pub struct Arguments {
     #[arg(conflicts_with_all = ["pin", "perfect_gas"])]
     energy: Option<String>,
     #[command(flatten)]
-    solver: SolverArguments,
+    solver: Flags<OfSolver>,
     #[command(flatten)]
     output: OutputArguments,
     /// The radii in a profile, from 2 to 1000000; a table shows profiles only if this is given
@@ -59,7 +60,7 @@ impl Asking for Arguments {
     }
 
     fn question(&self) -> Result<Question, Stop> {
-        let (scenario, options) = self.case.case(&self.solver)?;
+        let (scenario, options) = self.case.case(&self.solver.read()?)?;
         let options = self
             .points
             .map_or(Ok(options), |points| options.with_typed_points(points))?;

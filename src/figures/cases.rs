@@ -64,7 +64,7 @@ impl Cases {
         let fluid = scenario.case.fluid;
         let n = scenario.case.n;
         let mut facts = vec![fluid.model().title().to_string()];
-        facts.extend(fluid.substance.extra_in_words());
+        facts.extend(fluid.substance.parameters_in_words());
         match self.units_of(scenario).physical {
             Some(physical) => facts.extend([
                 physical.gas.title().to_string(),

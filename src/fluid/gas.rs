@@ -3,8 +3,9 @@
 use std::f64::consts::PI;
 
 use super::helmholtz::Size;
+use super::models::peng_robinson::ACENTRIC;
 use super::parameters::Fluid;
-use super::substance::Substance;
+use super::substance::{ParameterValue, ParameterValues, Substance};
 use crate::error::Error;
 use crate::text::choice::pick;
 use crate::text::quantity::converted;
@@ -33,6 +34,11 @@ pub struct Listed {
 }
 
 impl Listed {
+    /// The values that it brings for the models' own parameters.
+    pub fn parameters(&self) -> ParameterValues {
+        ParameterValues::only(&ACENTRIC, ParameterValue::Number(self.acentric))
+    }
+
     pub fn is_monatomic(&self) -> bool {
         let atoms = self.formula.chars().filter(|letter| !letter.is_lowercase());
         atoms.count() == 1

@@ -32,7 +32,7 @@ pub struct Description {
     pub trusted_packing: Option<f64>,
     pub size: Size,
     /// What must be given besides α and β.
-    pub extra: Option<Extra>,
+    pub parameters: &'static [ModelParameter],
 }
 
 /// What β measures.
@@ -54,14 +54,34 @@ impl Size {
     }
 }
 
+/// A constant that a model needs besides α and β. Declaring it makes it a flag, a key of a case
+/// file, a column of `batch`, a row and a field of the dashboard, and a part of pins and of the saved
+/// state.
+#[derive(Debug)]
+pub struct ModelParameter {
+    /// Its name, then any aliases.
+    pub names: &'static [&'static str],
+    pub symbol: &'static str,
+    pub words: &'static str,
+    pub help: &'static str,
+    pub values: Values,
+}
+
+impl PartialEq for ModelParameter {
+    fn eq(&self, other: &Self) -> bool {
+        self.names[0] == other.names[0]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Extra {
-    /// Pitzer's ω, within these limits.
-    Acentric {
+pub enum Values {
+    Numbers {
         least: f64,
         most: f64,
+        default: f64,
     },
-    Formula,
+    /// It has no default.
+    Formulas,
 }
 
 /// Whether a model has a parameter.

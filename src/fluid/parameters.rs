@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use super::formula::Formula;
+use super::formula::HELMHOLTZ;
 use super::helmholtz::{Densest, Description, Helmholtz, Size, Use};
 use super::log_density::LogDensity;
+use super::models::peng_robinson::ACENTRIC;
 use super::models::{Model, with_model};
-use super::substance::Substance;
+use super::substance::{ParameterValue, ParameterValues, Substance};
 use crate::error::Error;
 use crate::text::number::brief;
 
@@ -35,16 +36,17 @@ impl Fluid {
     /// Checks the limits: β is 0 or from 1e-9 to 0.99, and α is from 0 up to where T/Tc = 0.05.
     /// The Fermi gas has no α, and a β up to 1000. Peng–Robinson gets an acentric factor of 0.
     pub fn new(model: Model, alpha: f64, beta: f64) -> Result<Self, Error> {
-        Self::of(Substance::new(model, None, None)?, alpha, beta)
+        Self::of(
+            Substance::new(model, &ParameterValues::default())?,
+            alpha,
+            beta,
+        )
     }
 
     /// With an acentric factor from −0.4 to 0.45.
     pub fn peng_robinson(acentric: f64, alpha: f64, beta: f64) -> Result<Self, Error> {
-        Self::of(
-            Substance::new(Model::PengRobinson, Some(acentric), None)?,
-            alpha,
-            beta,
-        )
+        let given = ParameterValues::only(&ACENTRIC, ParameterValue::Number(acentric));
+        Self::of(Substance::new(Model::PengRobinson, &given)?, alpha, beta)
     }
 
     /// `helmholtz` is the Helmholtz energy over RT, less the perfect gas's, in `y` = βξ and `t` =
@@ -54,11 +56,8 @@ impl Fluid {
     /// Each distinct formula stays in memory until the program ends. Past 64 MB of them, a new one
     /// is refused.
     pub fn from_formula(helmholtz: &str, alpha: f64, beta: f64) -> Result<Self, Error> {
-        Self::of(
-            Substance::new(Model::Formula, None, Some(Formula::read(helmholtz)?))?,
-            alpha,
-            beta,
-        )
+        let given = ParameterValues::only(&HELMHOLTZ, HELMHOLTZ.read(helmholtz)?);
+        Self::of(Substance::new(Model::Formula, &given)?, alpha, beta)
     }
 
     pub(crate) fn of(substance: Substance, alpha: f64, beta: f64) -> Result<Self, Error> {

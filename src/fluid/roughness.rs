@@ -132,8 +132,8 @@ mod tests {
             ("vdw", "ethane", 90.5, 1140.0),
         ] {
             let gas = Gas::named(gas).unwrap();
-            let substance = Substance::read(model, Some(gas.listing().unwrap().acentric), None);
-            let text = caveat(&gas, substance.unwrap(), temperature);
+            let substance = Substance::with(model, gas.listing().unwrap().acentric);
+            let text = caveat(&gas, substance, temperature);
             let verdict = text.rsplit(", ").next().unwrap();
             match verdict.strip_prefix("roughly ") {
                 Some(rest) => {
@@ -153,15 +153,9 @@ mod tests {
             pressure: 22.06e6,
         };
         let water = Gas::with_critical_point(18.015e-3, critical).unwrap();
-        let text = |acentric| {
-            caveat(
-                &water,
-                Substance::read("pr", acentric, None).unwrap(),
-                373.15,
-            )
-        };
-        assert!(text(None).contains("give the acentric factor") && !text(None).contains('%'));
-        assert!(text(Some(0.344)).contains("within 5 % at 0.7 Tc"));
+        let text = |acentric: f64| caveat(&water, Substance::with("pr", acentric), 373.15);
+        assert!(text(0.0).contains("give the acentric factor") && !text(0.0).contains('%'));
+        assert!(text(0.344).contains("within 5 % at 0.7 Tc"));
     }
 
     #[test]

@@ -52,7 +52,7 @@ fn check_replacements<M: Helmholtz>(model: M) {
             };
             for (own, derived) in pairs {
                 // Duals leave x roundings of an attraction that is not linear in y.
-                let attraction = match M::DESCRIPTION.extra {
+                let attraction = match M::DESCRIPTION.parameters.first() {
                     Some(_) => {
                         (1.0 + x)
                             * (model.compressibility(at, 0.0) - model.compressibility(at, t)).abs()
@@ -219,7 +219,7 @@ fn a_tiny_excess_of_density_keeps_its_digits() {
 #[test]
 fn redlich_and_kwongs_critical_point_and_saturation_are_found() {
     // In closed form, y_c = 2^(1/3) − 1 and t_c^1.5 = 1/(3y_c²).
-    let redlich_kwong = Substance::read("formula", None, Some(EXAMPLES[0].text)).unwrap();
+    let redlich_kwong = Substance::with("formula", EXAMPLES[0].text);
     let critical = redlich_kwong.critical().unwrap();
     let y = 2f64.cbrt() - 1.0;
     assert!(

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::document::{self, Entry, FORMAT_VERSION};
-use super::key::{KEYS, Key};
+use super::key::{Key, Kind};
 use super::partial_case::PartialCase;
 use super::reading;
 use crate::error::Error;
@@ -37,13 +37,14 @@ pub fn parse(text: &str, name: &str) -> Result<PartialCase, Error> {
 
 fn read_into(partial: &mut PartialCase, entry: &Entry) -> Result<Key, Error> {
     entry.expect_section(&["case"])?;
-    let key = entry.key_among(KEYS)?;
+    let known: Vec<_> = Key::all().map(|key| (key.entry().names, key)).collect();
+    let key = entry.key_among(&known)?;
     entry.read(|text| partial.set(key, text)).map(|()| key)
 }
 
 pub fn write(scenario: &Scenario, options: &Options) -> String {
-    let line = |(key, value): (Key, String)| match key {
-        Key::Acentric | Key::Alpha | Key::Beta | Key::N | Key::SpinStates | Key::Tolerance => {
+    let line = |(key, value): (Key, String)| match key.entry().kind {
+        Kind::Number(_) => {
             format!("{} = {value}\n", key.name())
         }
         _ => format!("{} = \"{value}\"\n", key.name()),

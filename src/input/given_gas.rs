@@ -1,41 +1,18 @@
-//! A real gas as it was given: by its name, by its constants, or by both.
+//! From a real gas as it was given to the gas itself, and back.
 
+use super::given::GivenGas;
 use super::key::Key;
 use crate::error::Error;
 use crate::fluid::gas::{CriticalConstants, Gas, USUAL_SPIN_STATES};
-use crate::fluid::{Size, Substance};
-use crate::text::number::{exact, rounded};
+use crate::fluid::{ParameterValues, Size, Substance};
+use crate::text::number::rounded;
 use crate::text::unit_symbols::AVOGADRO;
-use crate::text::units::Dimension;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct GivenGas {
-    pub listed: Option<Gas>,
-    pub molar_mass: Option<f64>,
-    pub particle_mass: Option<f64>,
-    pub a: Option<f64>,
-    pub b: Option<f64>,
-    pub critical_temperature: Option<f64>,
-    pub critical_pressure: Option<f64>,
-    pub spin_states: Option<f64>,
-}
 
 fn needs_only_mass(substance: Substance) -> bool {
     !substance.model.has_attraction()
 }
 
 impl GivenGas {
-    pub const KEYS: [Key; 8] = [
-        Key::Gas,
-        Key::Quantity(Dimension::MolarMass),
-        Key::Quantity(Dimension::ParticleMass),
-        Key::Quantity(Dimension::Attraction),
-        Key::Quantity(Dimension::Covolume),
-        Key::Quantity(Dimension::CriticalTemperature),
-        Key::Quantity(Dimension::CriticalPressure),
-        Key::SpinStates,
-    ];
-
     fn has_mass(&self) -> bool {
         self.molar_mass.or(self.particle_mass).is_some()
     }
@@ -90,8 +67,10 @@ impl GivenGas {
         }
     }
 
-    pub fn acentric(&self) -> Option<f64> {
-        Some(self.listed?.listing()?.acentric)
+    /// What a listed gas brings for the models' own parameters.
+    pub fn parameters(&self) -> ParameterValues {
+        let listing = self.listed.and_then(|gas| gas.listing());
+        listing.map(|gas| gas.parameters()).unwrap_or_default()
     }
 
     pub fn resolve(&self, substance: Substance) -> Result<Gas, Error> {
@@ -149,29 +128,23 @@ impl GivenGas {
 
     /// The keys and values that give a gas back.
     pub fn entries(gas: &Gas, substance: Substance) -> Vec<(Key, String)> {
-        let quantity =
-            |dimension: Dimension, value| (Key::Quantity(dimension), dimension.write(value));
         let is_degenerate = substance.model.description().size == Size::Degeneracy;
         let particle_mass = rounded(gas.molar_mass / AVOGADRO, 15);
         let mass = match is_degenerate && particle_mass * AVOGADRO == gas.molar_mass {
-            true => quantity(Dimension::ParticleMass, particle_mass),
-            false => quantity(Dimension::MolarMass, gas.molar_mass),
+            true => Key::ParticleMass.with(particle_mass),
+            false => Key::MolarMass.with(gas.molar_mass),
         };
         let mut entries = match (gas.name, gas.critical) {
             (Some(name), _) => vec![(Key::Gas, name.into())],
             (None, Some(critical)) => vec![
                 mass,
-                quantity(Dimension::CriticalTemperature, critical.temperature),
-                quantity(Dimension::CriticalPressure, critical.pressure),
+                Key::CriticalTemperature.with(critical.temperature),
+                Key::CriticalPressure.with(critical.pressure),
             ],
             _ if needs_only_mass(substance) && gas.a == 0.0 && gas.b == 0.0 => vec![mass],
-            _ => vec![
-                mass,
-                quantity(Dimension::Attraction, gas.a),
-                quantity(Dimension::Covolume, gas.b),
-            ],
+            _ => vec![mass, Key::Attraction.with(gas.a), Key::Covolume.with(gas.b)],
         };
-        entries.extend(is_degenerate.then(|| (Key::SpinStates, exact(gas.spin_states))));
+        entries.extend(is_degenerate.then(|| Key::SpinStates.with(gas.spin_states)));
         entries
     }
 }

@@ -3,6 +3,7 @@
 pub mod case_file;
 pub mod document;
 pub mod folders;
+mod given;
 mod given_gas;
 pub mod key;
 pub mod partial_case;

@@ -1,18 +1,14 @@
-//! A case as it was given, in a file, in flags or in a form: perhaps in part, perhaps in real
-//! units.
+//! From what was given to a whole case, and back.
 
-use super::given_gas::GivenGas;
+use super::given::GivenGas;
+pub use super::given::PartialCase;
 use super::key::Key;
 use crate::error::Error;
-use crate::fluid::formula::Formula;
-use crate::fluid::gas::Gas;
-use crate::fluid::{Description, Fluid, Model, Substance, Use};
+use crate::fluid::{Description, Fluid, Model, ParameterValues, Substance, Use, Values};
 use crate::schemes::options::Options;
-use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::physical::{Physical, Scenario, Size};
 use crate::text::number;
-use crate::text::units::{Dimension, GivenDensity};
 
 /// What a command needs, and what it may assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,27 +22,11 @@ pub enum Need {
     Anything,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct PartialCase {
-    model: Option<Model>,
-    acentric: Option<f64>,
-    formula: Option<&'static Formula>,
-    alpha: Option<f64>,
-    beta: Option<f64>,
-    n: Option<f64>,
-    gas: GivenGas,
-    temperature: Option<f64>,
-    size: Size,
-    scheme: Option<Scheme>,
-    tolerance: Option<f64>,
-}
-
 impl From<Case> for PartialCase {
     fn from(Case { fluid, n }: Case) -> Self {
         Self {
             model: Some(fluid.model()),
-            acentric: fluid.acentric(),
-            formula: fluid.substance.formula(),
+            parameters: fluid.substance.parameters(),
             alpha: Some(fluid.alpha),
             beta: Some(fluid.beta),
             n: Some(n),
@@ -56,58 +36,15 @@ impl From<Case> for PartialCase {
 }
 
 impl PartialCase {
-    pub fn set(&mut self, key: Key, text: &str) -> Result<(), Error> {
-        match key {
-            Key::Model => self.model = Some(text.parse()?),
-            Key::Alpha => self.alpha = Some(key.number(text)?),
-            Key::Beta => self.beta = Some(key.number(text)?),
-            Key::Acentric => self.acentric = Some(key.number(text)?),
-            Key::Helmholtz => self.formula = Some(Formula::read(text)?),
-            Key::SpinStates => self.gas.spin_states = Some(key.number(text)?),
-            Key::N => self.n = Some(Case::new(Fluid::PERFECT, key.number(text)?)?.n),
-            Key::Gas => self.gas.listed = Some(Gas::named(text)?),
-            Key::Scheme => self.scheme = Some(text.parse()?),
-            Key::Tolerance => {
-                self.tolerance = Some(
-                    Options::default()
-                        .with_tolerance(key.number(text)?)?
-                        .tolerance,
-                )
-            }
-            Key::Quantity(dimension) => {
-                let place = match dimension {
-                    Dimension::Density => {
-                        self.size.density = Some(GivenDensity::parse(text)?);
-                        return Ok(());
-                    }
-                    Dimension::Temperature => &mut self.temperature,
-                    Dimension::Length => &mut self.size.radius,
-                    Dimension::Mass => &mut self.size.mass,
-                    Dimension::MolarMass => &mut self.gas.molar_mass,
-                    Dimension::ParticleMass => &mut self.gas.particle_mass,
-                    Dimension::Attraction => &mut self.gas.a,
-                    Dimension::Covolume => &mut self.gas.b,
-                    Dimension::CriticalTemperature => &mut self.gas.critical_temperature,
-                    Dimension::CriticalPressure => &mut self.gas.critical_pressure,
-                };
-                *place = Some(dimension.parse(text)?);
-            }
-        }
-        Ok(())
-    }
-
     /// The keys and values that give a substance back.
     pub fn entries_of(substance: Substance) -> Vec<(Key, String)> {
-        let acentric = substance
-            .acentric()
-            .map(|acentric| (Key::Acentric, number::exact(acentric)));
-        let formula = substance
-            .formula()
-            .map(|formula| (Key::Helmholtz, formula.text.clone()));
-        [(Key::Model, substance.model.name().to_string())]
+        let parameters = substance.parameters();
+        let own = parameters
+            .iter()
+            .map(|(parameter, value)| (Key::OfModel(parameter), value.to_string()));
+        [(Key::Model, substance.model.name().into())]
             .into_iter()
-            .chain(acentric)
-            .chain(formula)
+            .chain(own)
             .collect()
     }
 
@@ -115,8 +52,6 @@ impl PartialCase {
     pub fn entries(scenario: &Scenario, options: &Options) -> Vec<(Key, String)> {
         let Case { fluid, n } = scenario.case;
         let mut entries = Self::entries_of(fluid.substance);
-        let quantity =
-            |dimension: Dimension, value| (Key::Quantity(dimension), dimension.write(value));
         if let Some(
             physical @ Physical {
                 gas,
@@ -127,17 +62,17 @@ impl PartialCase {
         {
             entries.extend(GivenGas::entries(&gas, fluid.substance));
             entries.extend([
-                quantity(Dimension::Temperature, temperature),
-                quantity(Dimension::Density, density),
+                Key::Temperature.with(temperature),
+                Key::Density.with(density),
             ]);
             // The radius is what a person would edit, but only a short one is sure to give this
             // very N.
             let radius = number::rounded(physical.radius(n), 12);
             let is_exact = n > 0.0 && physical.gravitational_number(radius) == n;
             entries.push(if is_exact {
-                quantity(Dimension::Length, radius)
+                Key::Radius.with(radius)
             } else {
-                (Key::N, number::exact(n))
+                Key::N.with(n)
             });
         } else {
             let alpha = fluid
@@ -152,7 +87,7 @@ impl PartialCase {
             entries.extend(
                 numbers
                     .chain([(Key::N, n)])
-                    .map(|(key, value)| (key, number::exact(value))),
+                    .map(|(key, value)| key.with(value)),
             );
         }
         entries.extend([
@@ -186,18 +121,26 @@ impl PartialCase {
         })
     }
 
-    pub fn gives_acentric(&self) -> bool {
-        self.acentric.is_some()
+    pub fn parameters(&self) -> &ParameterValues {
+        &self.parameters
     }
 
-    /// A formula implies its model, and a listed gas brings its acentric factor.
+    /// A formula implies its model, and a listed gas brings its own parameters.
     pub fn substance_over(&self, lower: &Self) -> Result<Substance, Error> {
-        let model = |own: &Self| own.model.or(own.formula.map(|_| Model::Formula));
-        let acentric = |own: &Self| own.acentric.or(own.gas.acentric());
+        let model = |own: &Self| own.model.or(own.model_of_formula());
+        let parameters = |own: &Self| own.parameters.over(&own.gas.parameters());
         Substance::new(
             model(self).or(model(lower)).unwrap_or_default(),
-            acentric(self).or(acentric(lower)),
-            self.formula.or(lower.formula),
+            &parameters(self).over(&parameters(lower)),
+        )
+    }
+
+    fn model_of_formula(&self) -> Option<Model> {
+        let mut given = self.parameters.iter().map(|(parameter, _)| parameter);
+        Some(
+            given
+                .find(|parameter| parameter.values == Values::Formulas)?
+                .model(),
         )
     }
 
@@ -210,7 +153,10 @@ impl PartialCase {
             "give two of radius, mass and density, not 3"
         } else if self.n.is_some() && (self.size.radius.is_some() || self.size.mass.is_some()) {
             "N follows from the radius or the mass: give one or the other"
-        } else if self.formula.is_some() && self.model.is_some_and(|model| model != Model::Formula)
+        } else if self
+            .model
+            .zip(self.model_of_formula())
+            .is_some_and(|(named, implied)| named != implied)
         {
             "helmholtz is a model of its own: leave the other model out"
         } else if let Some(clash) = self.gas.clash() {
@@ -319,7 +265,7 @@ impl PartialCase {
             gas: self.gas.over(&lower.gas),
             temperature: self.temperature.or(lower.temperature),
             size,
-            ..*self
+            ..self.clone()
         }
     }
 

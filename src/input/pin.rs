@@ -4,16 +4,15 @@
 
 use std::str::FromStr;
 
-use super::given_gas::GivenGas;
-use super::key::Key;
+use super::given::GivenGas;
+use super::key::{Group, Key};
 use super::partial_case::{Need, PartialCase};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::{Extra, Model, Substance};
+use crate::fluid::{Model, Substance};
 use crate::sphere::physical::Scenario;
 use crate::text::choice::pick;
 use crate::text::number::{exact, quoted};
-use crate::text::units::Dimension;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pin(Scenario);
@@ -32,11 +31,9 @@ impl FromStr for Pin {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let [temperature, density] =
-            [Dimension::Temperature, Dimension::Density].map(Key::Quantity);
         let keys = match text.split(':').count() {
             4 => vec![Key::Model, Key::Alpha, Key::Beta, Key::N],
-            5 => vec![Key::Model, Key::Gas, temperature, density, Key::N],
+            5 => vec![Key::Model, Key::Gas, Key::Temperature, Key::Density, Key::N],
             _ => {
                 return Err(Error::Input(format!(
                     "{} is not MODEL:ALPHA:BETA:N, or MODEL:GAS:TEMPERATURE:DENSITY:N",
@@ -46,13 +43,10 @@ impl FromStr for Pin {
         };
         let mut partial = PartialCase::default();
         for (key, part) in keys.into_iter().zip(text.split(':')) {
-            match part.split_once('=').filter(|_| key == Key::Model) {
-                Some((model, extra)) => {
-                    partial.set(key, model)?;
-                    partial.set(key_of_extra(model.parse()?)?, extra)?;
-                }
-                None if key == Key::Gas => set_gas(&mut partial, part)?,
-                None => partial.set(key, part)?,
+            match key {
+                Key::Model => set_substance(&mut partial, part)?,
+                Key::Gas => set_gas(&mut partial, part)?,
+                _ => partial.set(key, part)?,
             }
         }
         partial
@@ -61,12 +55,28 @@ impl FromStr for Pin {
     }
 }
 
+fn set_substance(partial: &mut PartialCase, text: &str) -> Result<(), Error> {
+    let mut parts = text.split('=');
+    let model: Model = parts.next().unwrap_or_default().parse()?;
+    partial.set(Key::Model, model.name())?;
+    let mut parameters = model.description().parameters.iter();
+    parts.try_for_each(|value| match parameters.next() {
+        Some(parameter) => partial.set(Key::OfModel(parameter), value),
+        None => Err(Error::Input(format!(
+            "the model {model} takes nothing more after '='"
+        ))),
+    })
+}
+
 fn set_gas(partial: &mut PartialCase, text: &str) -> Result<(), Error> {
     text.split(',').try_for_each(|entry| {
         let (name, value) = entry.split_once('=').unwrap_or((Key::Gas.name(), entry));
-        let key = pick("constant of a gas", name, GivenGas::KEYS, |key| {
-            key.spellings().iter().copied()
-        })?;
+        let key = pick(
+            "constant of a gas",
+            name,
+            Key::of_groups(&[Group::ListedGas, Group::OwnGas, Group::Particle]),
+            |key| key.entry().names.iter().copied(),
+        )?;
         partial.set(key, value)
     })
 }
@@ -78,16 +88,6 @@ fn written_gas(gas: &Gas, substance: Substance) -> String {
     };
     let entries = GivenGas::entries(gas, substance).into_iter().map(entry);
     entries.collect::<Vec<_>>().join(",")
-}
-
-fn key_of_extra(model: Model) -> Result<Key, Error> {
-    match model.description().extra {
-        Some(Extra::Acentric { .. }) => Ok(Key::Acentric),
-        Some(Extra::Formula) => Ok(Key::Helmholtz),
-        None => Err(Error::Input(format!(
-            "the model {model} takes nothing after '='"
-        ))),
-    }
 }
 
 /// The word that gives a pin back beside this case.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::document::{self, Entry};
 use super::folders;
-use super::key::Key;
+use super::key::{Group, Key};
 use super::partial_case::PartialCase;
 use super::reading::is_absent;
 use crate::error::Error;
@@ -18,12 +18,12 @@ enum Setting {
     Solver(Key),
 }
 
-const SETTINGS: &[(&[&str], Setting)] = &[
-    (&["theme"], Setting::Theme),
-    (&["glyphs"], Setting::Glyphs),
-    (&["scheme"], Setting::Solver(Key::Scheme)),
-    (&["tol", "tolerance"], Setting::Solver(Key::Tolerance)),
-];
+fn known() -> Vec<(&'static [&'static str], Setting)> {
+    let own: [(&[&str], _); 2] = [(&["theme"], Setting::Theme), (&["glyphs"], Setting::Glyphs)];
+    let solver =
+        Key::of_groups(&[Group::Solver]).map(|key| (key.entry().names, Setting::Solver(key)));
+    own.into_iter().chain(solver).collect()
+}
 
 /// What only the terminal code can judge is kept as entries, so that its errors still name their
 /// lines.
@@ -63,7 +63,7 @@ impl Settings {
                 settings.keys.push(entry);
                 continue;
             }
-            match entry.key_among(SETTINGS)? {
+            match entry.key_among(&known())? {
                 Setting::Theme => settings.theme = Some(entry),
                 Setting::Glyphs => settings.glyphs = Some(entry),
                 Setting::Solver(key) => entry.read(|text| solver.set(key, text))?,

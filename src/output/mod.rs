@@ -9,5 +9,6 @@ pub mod session;
 pub mod shards;
 pub mod sheet;
 pub mod store;
+mod stored_substance;
 pub mod svg;
 mod typeset;

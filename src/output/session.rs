@@ -4,9 +4,10 @@ use std::io;
 
 use serde::{Deserialize, Serialize};
 
+use super::stored_substance::StoredSubstance;
 use crate::error::Error;
+use crate::fluid::Fluid;
 use crate::fluid::gas::{CriticalConstants, Gas, USUAL_SPIN_STATES};
-use crate::fluid::{Fluid, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
@@ -45,9 +46,8 @@ struct Stored {
 
 #[derive(Serialize, Deserialize)]
 struct StoredCase {
-    model: String,
-    acentric: Option<f64>,
-    helmholtz: Option<String>,
+    #[serde(flatten)]
+    substance: StoredSubstance,
     alpha: f64,
     beta: f64,
     #[serde(rename = "N")]
@@ -89,9 +89,7 @@ impl From<&Scenario> for StoredCase {
             },
         );
         Self {
-            model: case.fluid.model().name().into(),
-            acentric: case.fluid.acentric(),
-            helmholtz: case.fluid.helmholtz().map(String::from),
+            substance: case.fluid.substance.into(),
             alpha: case.fluid.alpha,
             beta: case.fluid.beta,
             n: case.n,
@@ -126,7 +124,7 @@ impl StoredCase {
                 density: Dimension::Density.check(stored.density)?,
             })
         };
-        let substance = Substance::read(&self.model, self.acentric, self.helmholtz.as_deref())?;
+        let substance = self.substance.restore()?;
         let case = Case::new(Fluid::of(substance, self.alpha, self.beta)?, self.n)?;
         let scenario = Scenario {
             case,

@@ -10,7 +10,6 @@ use crate::input::partial_case::PartialCase;
 use crate::input::pin;
 use crate::text::number::exact;
 use crate::text::spelling::shell_word;
-use crate::text::units::Dimension;
 
 /// Its words, as the program gets them.
 pub struct CommandLine(pub Vec<String>);
@@ -178,7 +177,7 @@ impl Question {
         inputs.retain(|(key, _)| match key {
             Key::Scheme => has_scheme,
             Key::Tolerance => has_tolerance,
-            Key::N | Key::Quantity(Dimension::Length) => is_of_sphere,
+            Key::N | Key::Radius => is_of_sphere,
             _ => true,
         });
         CommandLine::new(Some(command), inputs)

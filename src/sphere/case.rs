@@ -84,20 +84,21 @@ pub fn describe(fluid: &Fluid) -> String {
 fn in_words(fluid: &Fluid, n: Option<f64>) -> String {
     let model = fluid.model();
     let numbers = [
-        ("ω", fluid.acentric()),
         ("α", model.has_attraction().then_some(fluid.alpha)),
         ("β", model.has_parameters().then_some(fluid.beta)),
         ("N", n),
     ];
     let numbers = numbers
         .into_iter()
-        .filter_map(|(name, value)| Some(format!(", {name} = {}", brief(value?, 8))));
-    let formula = fluid.helmholtz().map(|text| format!(", f = {text}"));
-    [model.title().to_string()]
-        .into_iter()
-        .chain(numbers)
-        .chain(formula)
-        .collect()
+        .filter_map(|(name, value)| Some(format!("{name} = {}", brief(value?, 8))));
+    let own = fluid.substance.parameters_in_words();
+    let parts = match fluid.helmholtz() {
+        Some(_) => [numbers.collect(), own],
+        None => [own, numbers.collect()],
+    };
+    format!("{}, {}", model.title(), parts.concat().join(", "))
+        .trim_end_matches(", ")
+        .into()
 }
 
 impl fmt::Display for Case {

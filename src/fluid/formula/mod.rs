@@ -17,7 +17,7 @@ use std::sync::{Mutex, PoisonError};
 
 use self::expression::Step;
 use self::typed::Findings;
-pub use self::typed::Typed;
+pub use self::typed::{HELMHOLTZ, Typed};
 use crate::error::Error;
 use crate::text::choice::cycle_index;
 

@@ -6,7 +6,9 @@ use std::f64::consts::PI;
 use super::conditions;
 use super::expression::{Step, evaluate};
 use crate::fluid::coordinate::{Coordinate, FreeVolume, Packing};
-use crate::fluid::helmholtz::{Critical, Densest, Description, Extra, Helmholtz, Size, Use};
+use crate::fluid::helmholtz::{
+    Critical, Densest, Description, Helmholtz, ModelParameter, Size, Use, Values,
+};
 use crate::numerics::real::Real;
 
 /// Below this y, f is taken as zero. That is exact to rounding even if it goes as the cube root of
@@ -20,6 +22,15 @@ pub const CUSHION: f64 = 1e-20;
 const CUSHIONED_FROM: f64 = 100.0;
 /// An even number, so that none is at y = 0.
 const BRIDGE_NODES: usize = 14;
+
+pub const HELMHOLTZ: ModelParameter = ModelParameter {
+    names: &["helmholtz"],
+    symbol: "f",
+    words: "residual Helmholtz energy",
+    help: "Your own fluid: its residual Helmholtz energy over RT, in y = beta*xi and t = alpha/beta, \
+        such as '-ln(1 - y) - t^1.5*ln(1 + y)'",
+    values: Values::Formulas,
+};
 
 #[derive(Clone, Copy)]
 pub struct Typed<'a> {
@@ -90,7 +101,7 @@ impl Helmholtz for Typed<'_> {
         densest: Densest::ClosePacking,
         trusted_packing: None,
         size: Size::Covolume,
-        extra: Some(Extra::Formula),
+        parameters: &[HELMHOLTZ],
     };
     type Coordinate = FreeVolume;
 

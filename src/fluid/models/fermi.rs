@@ -109,7 +109,7 @@ impl Helmholtz for Fermi {
         },
         trusted_packing: None,
         size: Size::Degeneracy,
-        extra: None,
+        parameters: &[],
     };
     type Coordinate = PlainDensity;
 

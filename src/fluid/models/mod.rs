@@ -14,10 +14,11 @@ use self::van_der_waals::VanDerWaals;
 use super::formula::{Formula, Typed};
 use super::helmholtz::{Description, Helmholtz};
 
-/// What a model may need besides α and β.
+/// The values of a model's own parameters.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Extras {
-    pub acentric: f64,
+    /// In the order in which the model declares them. A model with more needs a longer array.
+    pub numbers: [f64; 2],
     pub formula: Option<&'static Formula>,
 }
 
@@ -77,7 +78,7 @@ register! { $
     /// p = ξ.
     Perfect = 1: Perfect = |_| Perfect;
     /// A fit to real fluids, with an [acentric factor](crate::Fluid::peng_robinson).
-    PengRobinson = 3: PengRobinson = |extras| PengRobinson::new(extras.acentric);
+    PengRobinson = 3: PengRobinson = |extras| PengRobinson::new(extras.numbers[0]);
     /// The ideal Fermi gas. It has no α, and β is its degeneracy.
     Fermi = 4: Fermi = |_| Fermi;
     /// A Helmholtz energy [of the user's own](crate::Fluid::from_formula).

@@ -5,7 +5,7 @@ use std::f64::consts::SQRT_2;
 
 use super::van_der_waals::VanDerWaals;
 use crate::fluid::coordinate::{FreeVolume, Packing};
-use crate::fluid::helmholtz::{Critical, Description, Extra, Helmholtz};
+use crate::fluid::helmholtz::{Critical, Description, Helmholtz, ModelParameter, Values};
 use crate::numerics::real::Real;
 use crate::text::number::brief;
 
@@ -13,6 +13,20 @@ use crate::text::number::brief;
 const CRITICAL: Critical = Critical {
     y: 0.253_076_586_541_599_5,
     t: 5.877_359_948_604_403,
+};
+
+pub const ACENTRIC: ModelParameter = ModelParameter {
+    names: &["acentric", "ω", "omega", "acentric_factor"],
+    symbol: "ω",
+    words: "acentric factor",
+    help: "Peng-Robinson's acentric factor, from -0.4 to 0.45. Without it, a listed gas has its own \
+        and any other has 0",
+    // From helium's to a little past heptane's.
+    values: Values::Numbers {
+        least: -0.4,
+        most: 0.45,
+        default: 0.0,
+    },
 };
 
 #[derive(Clone, Copy)]
@@ -47,11 +61,7 @@ impl Helmholtz for PengRobinson {
         names: &["peng-robinson", "pr"],
         title: "Peng–Robinson",
         accepts_zero_beta: false,
-        // From helium's to a little past heptane's.
-        extra: Some(Extra::Acentric {
-            least: -0.4,
-            most: 0.45,
-        }),
+        parameters: &[ACENTRIC],
         ..VanDerWaals::DESCRIPTION
     };
     type Coordinate = FreeVolume;

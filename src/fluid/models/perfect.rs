@@ -23,7 +23,7 @@ impl Helmholtz for Perfect {
         },
         trusted_packing: None,
         size: Size::Covolume,
-        extra: None,
+        parameters: &[],
     };
     type Coordinate = PlainDensity;
 

@@ -18,7 +18,7 @@ impl Helmholtz for VanDerWaals {
         densest: Densest::ClosePacking,
         trusted_packing: None,
         size: Size::Covolume,
-        extra: None,
+        parameters: &[],
     };
     type Coordinate = FreeVolume;
 

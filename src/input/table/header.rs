@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::cells::{Separator, filled};
 use crate::error::Error;
-use crate::input::key::{KEYS, Key};
+use crate::input::key::Key;
 use crate::text::choice::same_name;
 
 pub const CASE_KEYS: [Key; 4] = [Key::Model, Key::Alpha, Key::Beta, Key::N];
@@ -41,24 +41,22 @@ impl Header {
         names.truncate(filled(&names));
         let names: Vec<String> = names.iter().map(|name| name.trim().into()).collect();
         let key_of = |name: &String| {
-            let spelt = KEYS
-                .iter()
-                .find(|(spellings, _)| spellings.iter().any(|known| is_spelling(name, known)));
-            spelt
-                .map(|(_, key)| *key)
-                .filter(|key| CASE_KEYS.contains(key))
+            let is_spelt = |key: &Key| {
+                key.entry()
+                    .names
+                    .iter()
+                    .any(|known| is_spelling(name, known))
+            };
+            CASE_KEYS.into_iter().find(is_spelt)
         };
         // Of two such columns, the one with the key's own name is read.
         let extra = |key: Key| {
             let position = |known: &&str| names.iter().position(|name| is_spelling(name, known));
-            Some((key, key.spellings().iter().find_map(position)?))
+            Some((key, key.entry().names.iter().find_map(position)?))
         };
         Self {
             keys: names.iter().map(key_of).collect(),
-            extras: [Key::Acentric, Key::Helmholtz]
-                .into_iter()
-                .filter_map(extra)
-                .collect(),
+            extras: Key::of_models().filter_map(extra).collect(),
             names,
         }
     }
@@ -73,13 +71,13 @@ impl Header {
             self.position(key).is_some() || self.extras.iter().any(|&(own, _)| own == key)
         };
         // Beside `alpha`, a column `alpha_error` misleads nobody.
-        let unread_keys = KEYS.iter().filter(|(_, key)| !is_read(*key));
+        let unread_keys = Key::all().filter(|&key| !is_read(key));
         let suggestive: Vec<&str> = unread_keys
-            .flat_map(|(spellings, _)| spellings.iter().copied())
+            .flat_map(|key| key.entry().names.iter().copied())
             .chain(NOT_OUR_WORDS)
             .collect();
         let is_lookalike = |name: &str| {
-            let mut all_spellings = KEYS.iter().flat_map(|(spellings, _)| *spellings);
+            let mut all_spellings = Key::all().flat_map(|key| key.entry().names);
             all_spellings.any(|known| is_spelling(name, known))
                 || suggestive.iter().any(|known| resembles(name, known))
         };

@@ -8,7 +8,7 @@ use super::cells::{OpenQuotation, Separator, filled, with_repeats_written_out};
 use super::header::{CASE_KEYS, Header};
 use super::lines::{Line, Lines};
 use crate::error::Error;
-use crate::fluid::{Extra, Model};
+use crate::fluid::{Model, Values};
 use crate::input::key::Key;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::reading::MOST_BYTES;
@@ -235,18 +235,19 @@ impl Layout {
             .map(str::parse::<Model>)
             .transpose()?;
         let is_needed = |&(key, cell): &(Key, &str)| match model {
-            Some(model) => Some(key) == key_of_extra(model),
-            None => key == Key::Helmholtz && number::parse(cell, 0.0).is_err(),
+            Some(model) => is_parameter_of(model, key),
+            None => is_formula(key) && number::parse(cell, 0.0).is_err(),
         };
-        let extra = self.extras(cells).find(is_needed);
-        extra.map_or(Ok(()), |(key, cell)| partial.set(key, cell))
+        self.extras(cells)
+            .filter(is_needed)
+            .try_for_each(|(key, cell)| partial.set(key, cell))
     }
 
     /// A cell that looks as if it described the fluid, but that this model does not read.
     pub fn unread_extra(&self, cells: &[String], model: Model) -> Option<Key> {
-        let is_energy = |key, cell| key == Key::Helmholtz && number::parse(cell, 0.0).is_ok();
+        let is_energy = |key, cell| is_formula(key) && number::parse(cell, 0.0).is_ok();
         self.extras(cells)
-            .find(|&(key, cell)| Some(key) != key_of_extra(model) && !is_energy(key, cell))
+            .find(|&(key, cell)| !is_parameter_of(model, key) && !is_energy(key, cell))
             .map(|(key, _)| key)
     }
 
@@ -288,9 +289,10 @@ pub fn is_ruler(text: &str) -> bool {
     text.len() > 2 && text.contains(['-', '=']) && text.chars().all(|c| "-=:+| ".contains(c))
 }
 
-fn key_of_extra(model: Model) -> Option<Key> {
-    model.description().extra.map(|extra| match extra {
-        Extra::Acentric { .. } => Key::Acentric,
-        Extra::Formula => Key::Helmholtz,
-    })
+fn is_parameter_of(model: Model, key: Key) -> bool {
+    matches!(key, Key::OfModel(parameter) if parameter.model() == model)
+}
+
+fn is_formula(key: Key) -> bool {
+    matches!(key, Key::OfModel(parameter) if parameter.values == Values::Formulas)
 }

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::cells::{Alignment, Separator};
 use super::detection::{Detected, detect};
-use super::header::Header;
+use super::header::{CASE_KEYS, Header};
 use super::layout::Layout;
 use super::lines::{Line, Lines};
 use crate::error::Error;
@@ -95,10 +95,15 @@ impl<R: BufRead> Table<R> {
         let lookalikes = self.layout.header.unread_lookalikes();
         if !lookalikes.is_empty() {
             let names: Vec<String> = lookalikes.into_iter().map(quoted).collect();
+            let read: Vec<&str> = CASE_KEYS
+                .into_iter()
+                .chain(Key::of_models())
+                .map(Key::name)
+                .collect();
             remarks.push(format!(
-                "carried through but not read: {}. A case is read only from the columns model, \
-                 alpha, beta, N, acentric and helmholtz",
-                names.join(", ")
+                "carried through but not read: {}. A case is read only from these columns: {}",
+                names.join(", "),
+                read.join(", ")
             ));
         }
         remarks.extend(self.unread_extra.map(|(row, key)| {

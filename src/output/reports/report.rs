@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::si::with_si;
-use crate::fluid::{Fluid, Size, Substance};
+use crate::fluid::{Fluid, ModelParameter, ParameterValue, Size, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
@@ -93,13 +93,11 @@ pub fn fluid_fields(fluid: &Fluid) -> Record {
 
 /// What a substance has besides its model. In CSV they go last.
 pub fn extra_fields(substance: Substance) -> Record {
-    let acentric = substance
-        .acentric()
-        .map(|acentric| ("acentric", acentric.into()));
-    let formula = substance
-        .formula()
-        .map(|formula| ("helmholtz", Value::Formula(&formula.text)));
-    acentric.into_iter().chain(formula).collect()
+    let field = |(parameter, value): (&ModelParameter, ParameterValue)| match value {
+        ParameterValue::Number(number) => (parameter.names[0], number.into()),
+        ParameterValue::Formula(formula) => (parameter.names[0], Value::Formula(&formula.text)),
+    };
+    substance.parameters().iter().map(field).collect()
 }
 
 /// The fields that every JSON document starts with.

@@ -9,10 +9,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::diagrams::map::Plane;
 use crate::error::Error;
-use crate::fluid::Substance;
 use crate::input::document::FORMAT_VERSION;
+use crate::input::partial_case::PartialCase;
 use crate::input::reading;
 use crate::output::reports::batch::Further;
+use crate::output::stored_substance::StoredSubstance;
 use crate::text::spelling::{printable, shell_word};
 
 pub const EXTENSION: &str = "shard";
@@ -51,9 +52,8 @@ pub enum Command {
         response: bool,
     },
     Map {
-        model: String,
-        acentric: Option<f64>,
-        helmholtz: Option<String>,
+        #[serde(flatten)]
+        substance: StoredSubstance,
         alpha: String,
         beta: String,
     },
@@ -62,12 +62,7 @@ pub enum Command {
 impl Command {
     pub fn map(plane: &Plane) -> Self {
         Self::Map {
-            model: plane.substance.model.to_string(),
-            acentric: plane.substance.acentric(),
-            helmholtz: plane
-                .substance
-                .formula()
-                .map(|formula| formula.text.clone()),
+            substance: plane.substance.into(),
             alpha: plane.alpha.to_string(),
             beta: plane.beta.to_string(),
         }
@@ -81,9 +76,7 @@ impl Command {
 
     pub fn plane(&self) -> Option<Plane> {
         let Self::Map {
-            model,
-            acentric,
-            helmholtz,
+            substance,
             alpha,
             beta,
         } = self
@@ -91,7 +84,7 @@ impl Command {
             return None;
         };
         Some(Plane {
-            substance: Substance::read(model, *acentric, helmholtz.as_deref()).ok()?,
+            substance: substance.restore().ok()?,
             alpha: alpha.parse().ok()?,
             beta: beta.parse().ok()?,
         })
@@ -110,18 +103,21 @@ impl fmt::Display for Command {
                 format!("batch TABLE --scheme {scheme} --tol {tol:e}{response}")
             }
             Self::Map {
-                model,
-                acentric,
-                helmholtz,
+                substance,
                 alpha,
                 beta,
             } => {
-                let acentric =
-                    acentric.map_or(String::new(), |value| format!(" --acentric {value}"));
-                let helmholtz = helmholtz.as_ref().map_or(String::new(), |text| {
-                    format!(" --helmholtz {}", shell_word(text))
-                });
-                format!("map --model {model}{acentric}{helmholtz} --alpha {alpha} --beta {beta}")
+                let inputs = substance
+                    .restore()
+                    .map(PartialCase::entries_of)
+                    .unwrap_or_default();
+                let flags = inputs
+                    .iter()
+                    .map(|(key, value)| format!(" {} {}", key.flag(), shell_word(value)));
+                format!(
+                    "map{} --alpha {alpha} --beta {beta}",
+                    flags.collect::<String>()
+                )
             }
         }))
     }

@@ -131,7 +131,12 @@ impl Dimension {
 
     /// The value in SI units. A bare number is in SI units, except for the constants of a gas.
     pub fn parse(self, text: &str) -> Result<f64, Error> {
-        let refuse = |reason: String| Error::Input(format!("{}: {reason}", self.name()));
+        self.parse_as(self.name(), text)
+    }
+
+    /// The same, for an input with this name.
+    pub fn parse_as(self, name: &str, text: &str) -> Result<f64, Error> {
+        let refuse = |reason: String| Error::Input(format!("{name}: {reason}"));
         let choose = |fault: String| refuse(format!("{fault}: choose from {}", self.choices()));
         let (value, typed) = number_and_unit(text).map_err(refuse)?;
         let symbol = self.usual_spelling(typed).unwrap_or(typed);
@@ -147,7 +152,7 @@ impl Dimension {
                 None => return Err(choose(format!("{} measures something else", quoted(typed)))),
             },
         };
-        self.check(in_si)
+        self.check_as(name, in_si)
     }
 
     /// In a usual unit, spaces and letter case are forgiven, as in `KM` and `m_sun`. The case of a
@@ -185,6 +190,10 @@ impl Dimension {
     }
 
     pub fn check(self, value: f64) -> Result<f64, Error> {
+        self.check_as(self.name(), value)
+    }
+
+    fn check_as(self, name: &str, value: f64) -> Result<f64, Error> {
         let may_vanish = matches!(self, Self::Attraction | Self::Covolume);
         if RANGE.contains(&value) || (may_vanish && value == 0.0) {
             return Ok(value);
@@ -192,7 +201,7 @@ impl Dimension {
         let zero = if may_vanish { "0, or " } else { "" };
         let symbol = self.si_unit();
         Err(Error::out_of_range(
-            self.name(),
+            name,
             value,
             format!(
                 "{zero}from {:e} to {:e} {symbol}",

@@ -37,7 +37,7 @@ pub struct File {
     pub bytes: Vec<u8>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
     Edit(Parameter),
     Gas,
@@ -73,10 +73,10 @@ impl Field {
         }
     }
 
-    pub fn with_key(self, key: Key) -> Self {
+    pub fn of_key(key: Key, text: String) -> Self {
         Self {
             key: Some(key),
-            ..self
+            ..Self::new(key.entry().label, text)
         }
     }
 

@@ -1,16 +1,19 @@
 //! The rows of the Parameters panel.
 
-use crate::fluid::{Fluid, Size};
+use crate::fluid::formula::HELMHOLTZ;
+use crate::fluid::{Fluid, ModelParameter, Size, Values};
+use crate::input::key::Key;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::sphere::physical::Scenario;
 use crate::text::number::{exact, rounded};
 use crate::text::units::Dimension;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Parameter {
     Model,
-    Acentric,
+    /// A number that the model needs besides α and β.
+    OfModel(&'static ModelParameter),
     Formula,
     Alpha,
     Beta,
@@ -26,8 +29,17 @@ impl Parameter {
     pub fn rows(scenario: &Scenario) -> Vec<Self> {
         let fluid = scenario.case.fluid;
         let mut rows = vec![Self::Model];
-        rows.extend(fluid.acentric().map(|_| Self::Acentric));
-        rows.extend(fluid.helmholtz().map(|_| Self::Formula));
+        rows.extend(
+            fluid
+                .model()
+                .description()
+                .parameters
+                .iter()
+                .map(|own| match own.values {
+                    Values::Numbers { .. } => Self::OfModel(own),
+                    Values::Formulas => Self::Formula,
+                }),
+        );
         rows.extend([Self::Alpha, Self::Beta, Self::N]);
         if scenario.physical.is_some() {
             rows.extend(
@@ -44,10 +56,28 @@ impl Parameter {
         rows
     }
 
+    /// The input that it sets.
+    pub fn key(self) -> Key {
+        match self {
+            Self::Model => Key::Model,
+            Self::OfModel(own) => Key::OfModel(own),
+            Self::Formula => Key::OfModel(&HELMHOLTZ),
+            Self::Alpha => Key::Alpha,
+            Self::Beta => Key::Beta,
+            Self::N => Key::N,
+            Self::Real(Dimension::Temperature) => Key::Temperature,
+            Self::Real(Dimension::Density) => Key::Density,
+            Self::Real(Dimension::Length) => Key::Radius,
+            Self::Real(_) => Key::Mass,
+            Self::Scheme => Key::Scheme,
+            Self::Tolerance => Key::Tolerance,
+        }
+    }
+
     pub fn label(self) -> &'static str {
         match self {
             Self::Model => "model",
-            Self::Acentric => "ω",
+            Self::OfModel(own) => own.symbol,
             Self::Formula => "f",
             Self::Alpha => "α",
             Self::Beta => "β",
@@ -75,7 +105,6 @@ impl Parameter {
     pub fn hint(self, fluid: &Fluid) -> String {
         let description = fluid.model().description();
         match self {
-            Self::Acentric => "The acentric factor, from -0.4 to 0.45".into(),
             Self::Beta if description.size == Size::Degeneracy => {
                 format!("The degeneracy, from 1e-9 to {}", description.most_beta)
             }
@@ -83,9 +112,7 @@ impl Parameter {
                 "The molecules' size, from 1e-9 to {}",
                 description.most_beta
             ),
-            Self::Alpha => "The attraction, from 0 up to where T/Tc = 0.05".into(),
             Self::Beta => "The molecules' size: 0, or 1e-9 to 0.99".into(),
-            Self::N => "Gm/(aRT), from 0 to 1000".into(),
             Self::Real(dimension) => {
                 let kept = match dimension {
                     Dimension::Temperature => "The mass and the radius stay",
@@ -95,7 +122,7 @@ impl Parameter {
                 format!("{kept}. Units: {}", dimension.choices())
             }
             Self::Tolerance => "From 1e-13 to 1e-3".into(),
-            Self::Model | Self::Formula | Self::Scheme => String::new(),
+            _ => self.key().entry().help.into(),
         }
     }
 
@@ -103,7 +130,7 @@ impl Parameter {
     pub fn number(self, scenario: &Scenario, options: &Options) -> Option<f64> {
         let case = scenario.case;
         match self {
-            Self::Acentric => case.fluid.acentric(),
+            Self::OfModel(own) => case.fluid.substance.parameters().get(own)?.number(),
             Self::Alpha => Some(case.fluid.alpha),
             Self::Beta => Some(case.fluid.beta),
             Self::N => Some(case.n),
@@ -142,7 +169,7 @@ impl Parameter {
         let decade = |size: f64| 10f64.powf((size * (1.0 + 1e-9 * steps.signum())).log10().floor());
         let step = match self {
             Self::Tolerance => return rounded(value * 10f64.powf(steps.signum()), 12),
-            Self::Acentric => return ((value + 0.01 * steps) * 1e12).round() / 1e12,
+            Self::OfModel(_) => return ((value + 0.01 * steps) * 1e12).round() / 1e12,
             Self::Real(_) if value == 0.0 => return 1.0,
             Self::Real(Dimension::Temperature) => 0.01 * decade(value),
             Self::N => 0.1 * decade(value.max(0.31) / 3.0),

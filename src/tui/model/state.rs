@@ -17,8 +17,7 @@ use crate::figures::figure::Viewport;
 use crate::figures::heat::{Chart, Held};
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::fluid::Fluid;
-use crate::fluid::formula::Formula;
+use crate::fluid::{Fluid, ParameterValues};
 use crate::input::path_value::PathEnds;
 use crate::output::session::Session;
 use crate::question::work::{Details, Request, Slot, Supplies};
@@ -96,8 +95,7 @@ pub struct State {
     /// What to return to from a model that has no α.
     pub last_real_fluid: Fluid,
     /// What to return to from the other models.
-    pub last_acentric: Option<f64>,
-    pub last_formula: Option<&'static Formula>,
+    pub last_parameters: ParameterValues,
     pub history: History,
     pub view: View,
     pub panel: Panel,
@@ -121,8 +119,7 @@ impl State {
             options: session.options,
             pins: session.pins,
             last_real_fluid: Case::PAPER.fluid,
-            last_acentric: None,
-            last_formula: None,
+            last_parameters: ParameterValues::default(),
             history: History::default(),
             view: View::Solve,
             panel: Panel::Parameters,
@@ -169,6 +166,12 @@ impl State {
             choice: self.choice,
             in_si: self.display.in_si,
         }
+    }
+
+    /// Of the model in use, and of those before it.
+    pub fn known_parameters(&self) -> ParameterValues {
+        let own = self.scenario.case.fluid.substance.parameters();
+        own.over(&self.last_parameters)
     }
 
     /// The selected row, or N if the case has no such row any more.

@@ -1,8 +1,8 @@
 //! Changing the case.
 
 use crate::error::Error;
-use crate::fluid::formula::{EXAMPLES, Formula, next_example};
-use crate::fluid::{Fluid, Model, Substance};
+use crate::fluid::formula::{EXAMPLES, HELMHOLTZ, next_example};
+use crate::fluid::{Fluid, Model, ParameterValue, ParameterValues, Substance};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::physical::Scenario;
@@ -35,8 +35,7 @@ pub fn change(state: &mut State, case: Case) {
     if left.model().has_attraction() {
         state.last_real_fluid = left;
     }
-    state.last_acentric = left.acentric().or(state.last_acentric);
-    state.last_formula = left.substance.formula().or(state.last_formula);
+    state.last_parameters = left.substance.parameters().over(&state.last_parameters);
     if let Some(lost) = before
         .physical
         .filter(|_| state.scenario.physical.is_none())
@@ -116,8 +115,10 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
             state.scenario.physical = scenario.physical;
             change(state, scenario.case);
         }
-        Parameter::Acentric => {
-            let substance = Substance::new(fluid.model(), Some(value), None)?;
+        Parameter::OfModel(own) => {
+            let changed = ParameterValues::only(own, ParameterValue::Number(value));
+            let substance =
+                Substance::new(fluid.model(), &changed.over(&state.known_parameters()))?;
             change(
                 state,
                 Case::new(Fluid::of(substance, fluid.alpha, fluid.beta)?, n)?,
@@ -148,9 +149,13 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
     }
 }
 
+fn formula(typed: &str) -> Result<ParameterValues, Error> {
+    Ok(ParameterValues::only(&HELMHOLTZ, HELMHOLTZ.read(typed)?))
+}
+
 /// With the same α and β, or the same real gas. If the formula cannot have those, nothing changes.
 pub fn set_formula(state: &mut State, typed: &str) -> Result<(), Error> {
-    let substance = Substance::new(Model::Formula, None, Some(Formula::read(typed)?))?;
+    let substance = Substance::new(Model::Formula, &formula(typed)?)?;
     let fluid =
         of_same_gas(state, substance).map_or_else(|| of_same_numbers(state, substance), Ok)?;
     change(state, Case::new(fluid, state.scenario.case.n)?);
@@ -192,11 +197,9 @@ fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
         .scenario
         .physical
         .and_then(|physical| physical.gas.listing());
-    let acentric = listed.map(|gas| gas.acentric).or(state.last_acentric);
-    let formula = state
-        .last_formula
-        .map_or_else(|| Formula::read(EXAMPLES[0].text), Ok)?;
-    let substance = Substance::new(model, acentric, Some(formula))?;
+    let of_gas = listed.map(|gas| gas.parameters()).unwrap_or_default();
+    let known = state.last_parameters.over(&formula(EXAMPLES[0].text)?);
+    let substance = Substance::new(model, &of_gas.over(&known))?;
     let fluid =
         match of_same_gas(state, substance).map_or_else(|| of_same_numbers(state, substance), Ok) {
             Ok(fluid) => fluid,

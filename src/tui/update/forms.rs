@@ -9,7 +9,7 @@ use tui_input::InputRequest;
 use super::effect::Effect;
 use super::{case, gas_form};
 use crate::error::Error;
-use crate::fluid::formula::{EXAMPLES, Formula, next_example};
+use crate::fluid::formula::{EXAMPLES, Formula, HELMHOLTZ, next_example};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::{case_file, folders, key, reading};
 use crate::text::choice::{cycle, cycle_index};
@@ -25,16 +25,10 @@ pub fn open(state: &mut State, purpose: Purpose) {
     let field = match purpose {
         Purpose::Edit(Parameter::Formula) => {
             state.parameter = Parameter::Formula;
-            let formula = state
-                .scenario
-                .case
-                .fluid
-                .substance
-                .formula()
-                .or(state.last_formula);
+            let formula = state.known_parameters().get(&HELMHOLTZ);
             Field::new(
-                "f",
-                formula.map_or(EXAMPLES[0].text, |formula| &formula.text),
+                HELMHOLTZ.symbol,
+                formula.map_or(EXAMPLES[0].text.into(), |formula| formula.to_string()),
             )
         }
         Purpose::Edit(parameter) => {
@@ -179,26 +173,14 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
 }
 
 fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Error> {
-    let key = match parameter {
-        Parameter::Real(dimension) => {
-            let value = match state
-                .scenario
-                .physical
-                .filter(|_| dimension == Dimension::Density)
-            {
-                Some(physical) => GivenDensity::parse(typed)?.in_si(physical.gas.molar_mass)?,
-                None => dimension.parse(typed)?,
-            };
-            return case::set(state, parameter, value);
+    let value = match (parameter, state.scenario.physical) {
+        (Parameter::Formula, _) => return case::set_formula(state, typed),
+        (Parameter::Real(Dimension::Density), Some(physical)) => {
+            GivenDensity::parse(typed)?.in_si(physical.gas.molar_mass)?
         }
-        Parameter::Formula => return case::set_formula(state, typed),
-        Parameter::Acentric => key::Key::Acentric,
-        Parameter::Alpha => key::Key::Alpha,
-        Parameter::Beta => key::Key::Beta,
-        Parameter::Tolerance => key::Key::Tolerance,
-        _ => key::Key::N,
+        _ => parameter.key().value(typed)?,
     };
-    case::set(state, parameter, key.number(typed)?)
+    case::set(state, parameter, value)
 }
 
 pub fn confirm(state: &mut State, file: File) {

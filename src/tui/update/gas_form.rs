@@ -2,25 +2,21 @@
 
 use super::case;
 use crate::error::Error;
-use crate::fluid::Size;
 use crate::fluid::gas::{Gas, LISTED};
-use crate::input::key::Key;
+use crate::fluid::{Size, Values};
+use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::sphere::case::Case;
 use crate::sphere::physical::{Physical, Scenario};
 use crate::text::choice::cycle_index;
-use crate::text::number::{brief, exact, rounded};
+use crate::text::number::{brief, rounded};
 use crate::text::unit_symbols::AVOGADRO;
-use crate::text::units::Dimension::{
-    self, Attraction, Covolume, CriticalPressure, CriticalTemperature, Density, Length, Mass,
-    MolarMass, ParticleMass, Temperature,
-};
 use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::model::state::State;
 
 /// When all three are filled a default gives way, or else the first of these.
-const SIZES: [Dimension; 3] = [Mass, Length, Density];
+const SIZES: [Key; 3] = [Key::Mass, Key::Radius, Key::Density];
 
 /// What the form starts from when the case has no gas: the paper's helium, or hot neutrons that are
 /// just becoming degenerate.
@@ -48,75 +44,61 @@ fn example(is_degenerate: bool) -> Physical {
 }
 
 pub fn open(state: &mut State) {
-    let Case { fluid, n } = state.scenario.case;
-    let is_degenerate = fluid.model().description().size == Size::Degeneracy;
+    let description = state.scenario.case.fluid.model().description();
+    let is_degenerate = description.size == Size::Degeneracy;
+    let groups: &[Group] = match is_degenerate {
+        true => &[Group::Particle, Group::Sphere],
+        false => &[Group::ListedGas, Group::Sphere, Group::OwnGas],
+    };
+    let numbers = description
+        .parameters
+        .iter()
+        .filter(|own| own.values != Values::Formulas);
     let physical = state.scenario.physical.unwrap_or(example(is_degenerate));
-    let gas = physical.gas;
-    let digits = if state.scenario.physical.is_some() {
-        10
-    } else {
-        3
-    };
-    let radius = rounded(physical.radius(n), digits);
-
-    let field = |key: Key, label, text: Option<String>| {
-        Field::new(label, text.unwrap_or_default()).with_key(key)
-    };
-    let quantity = |dimension: Dimension, value: Option<f64>| {
-        field(
-            Key::Quantity(dimension),
-            dimension.name(),
-            value.map(|value| dimension.write(rounded(value, 10))),
+    let field = |key| {
+        Field::of_key(
+            key,
+            first_text(key, &state.scenario, physical).unwrap_or_default(),
         )
     };
-    let sphere = [
-        quantity(Temperature, Some(physical.temperature)),
-        quantity(Length, Some(radius).filter(|&radius| radius > 0.0)),
-        quantity(Mass, None),
-        quantity(Density, Some(physical.density)),
-    ];
-    let mut fields = if is_degenerate {
-        let particle = [
-            quantity(ParticleMass, Some(gas.molar_mass / AVOGADRO)),
-            field(Key::SpinStates, "spin states", Some(exact(gas.spin_states))),
-        ];
-        [&particle[..], &sphere].concat()
-    } else {
-        let constant = |value| (!gas.has_critical_point()).then_some(value);
-        let own_gas = [
-            quantity(MolarMass, gas.name.is_none().then_some(gas.molar_mass)),
-            quantity(Attraction, constant(gas.a)),
-            quantity(Covolume, constant(gas.b)),
-            quantity(
-                CriticalTemperature,
-                gas.critical.map(|critical| critical.temperature),
-            ),
-            quantity(
-                CriticalPressure,
-                gas.critical.map(|critical| critical.pressure),
-            ),
-        ];
-        [
-            &[field(Key::Gas, "gas", gas.name.map(String::from))][..],
-            &sphere,
-            &own_gas,
-        ]
-        .concat()
-    };
-    if let Some(acentric) = fluid.acentric() {
-        let is_own = state.scenario.physical.is_some()
-            && gas
-                .listing()
-                .is_none_or(|listed| listed.acentric != acentric);
-        fields.push(field(
-            Key::Acentric,
-            "acentric",
-            is_own.then(|| exact(acentric)),
-        ));
-    }
-    let mut form = Form::new(Purpose::Gas, fields);
+    let fields = Key::of_groups(groups)
+        .chain(numbers.map(Key::OfModel))
+        .map(field);
+    let mut form = Form::new(Purpose::Gas, fields.collect());
     revise(state, &mut form);
     state.dialog = Some(Dialog::Form(form));
+}
+
+/// What a field holds when the form opens.
+fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<String> {
+    let Case { fluid, n } = scenario.case;
+    let gas = physical.gas;
+    let is_example = scenario.physical.is_none();
+    let value = match key {
+        Key::Gas => return gas.name.map(String::from),
+        // A listed gas brings its own if the field is empty.
+        Key::OfModel(parameter) if !is_example => {
+            let own = fluid.substance.parameters().get(parameter)?;
+            let listed = gas
+                .listing()
+                .and_then(|gas| gas.parameters().get(parameter));
+            return (listed != Some(own)).then(|| own.to_string());
+        }
+        Key::Temperature => physical.temperature,
+        Key::Radius if n > 0.0 && is_example => rounded(physical.radius(n), 3),
+        Key::Radius if n > 0.0 => physical.radius(n),
+        Key::Density => physical.density,
+        Key::ParticleMass => gas.molar_mass / AVOGADRO,
+        Key::SpinStates => gas.spin_states,
+        Key::MolarMass if gas.name.is_none() => gas.molar_mass,
+        Key::Attraction if !gas.has_critical_point() => gas.a,
+        Key::Covolume if !gas.has_critical_point() => gas.b,
+        Key::CriticalTemperature => gas.critical?.temperature,
+        Key::CriticalPressure => gas.critical?.pressure,
+        _ => return None,
+    };
+    let (_, text) = key.with(rounded(value, 10));
+    Some(text)
 }
 
 pub fn step_gas(form: &mut Form, steps: isize) {
@@ -131,23 +113,14 @@ pub fn step_gas(form: &mut Form, steps: isize) {
 
 /// Whether two inputs would describe different gases, or the same constants twice.
 fn are_rivals(a: Key, b: Key) -> bool {
-    use Key::Quantity;
-    let one_way = |first, second| {
-        matches!(
-            (first, second),
-            (
-                Key::Gas,
-                Quantity(
-                    MolarMass | Attraction | Covolume | CriticalTemperature | CriticalPressure
-                )
-            ) | (
-                Quantity(Attraction | Covolume),
-                Quantity(CriticalTemperature | CriticalPressure)
-            )
-        )
+    use Key::{Attraction, Covolume, CriticalPressure, CriticalTemperature};
+    let one_way = |first, second: Key| match first {
+        Key::Gas => second.entry().group == Group::OwnGas,
+        Attraction | Covolume => matches!(second, CriticalTemperature | CriticalPressure),
+        _ => false,
     };
-    // Another gas has another acentric factor, but a listed gas may be given one of the user's.
-    one_way(a, b) || one_way(b, a) || (a, b) == (Key::Gas, Key::Acentric)
+    // Another gas has other values for a model's parameters, but a listed one may have the user's.
+    one_way(a, b) || one_way(b, a) || matches!((a, b), (Key::Gas, Key::OfModel(_)))
 }
 
 /// Empties the defaults that would clash with what the user has typed, or silently override it.
@@ -162,10 +135,10 @@ fn make_way(form: &mut Form) {
             field.replace("");
         }
     }
-    let position = |dimension| {
-        form.fields.iter().position(|field| {
-            field.key == Some(Key::Quantity(dimension)) && !field.text().is_empty()
-        })
+    let position = |key| {
+        form.fields
+            .iter()
+            .position(|field| field.key == Some(key) && !field.text().is_empty())
     };
     let sizes: Vec<usize> = SIZES.into_iter().filter_map(position).collect();
     let others = sizes.iter().copied().filter(|&index| index != current);
@@ -192,20 +165,12 @@ pub fn revise(state: &State, form: &mut Form) {
 }
 
 fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
-    let mut partial = PartialCase::default();
-    for (key, text) in PartialCase::entries_of(state.scenario.case.fluid.substance) {
-        // The acentric factor has a field.
-        if key != Key::Acentric {
-            partial.set(key, &text)?;
-        }
-    }
-    let mut filled = form.fields.iter().filter(|field| !field.text().is_empty());
-    filled.try_for_each(|field| {
-        field
-            .key
-            .map_or(Ok(()), |key| partial.set(key, field.text()))
-    })?;
-    partial.resolve_over(&PartialCase::default(), Need::Row)
+    let has_field = |key| form.fields.iter().any(|field| field.key == Some(key));
+    let mut entries = PartialCase::entries_of(state.scenario.case.fluid.substance);
+    entries.retain(|&(key, _)| !has_field(key));
+    let filled = form.fields.iter().filter(|field| !field.text().is_empty());
+    entries.extend(filled.filter_map(|field| Some((field.key?, field.text().into()))));
+    PartialCase::of_entries(entries)?.resolve_over(&PartialCase::default(), Need::Row)
 }
 
 pub fn apply(state: &mut State, form: &Form) -> Result<(), Error> {

@@ -6,8 +6,7 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::fluid::formula::EXAMPLES;
-use crate::input::key::Key;
-use crate::text::units::Dimension;
+use crate::input::key::{Entry, Key, Kind};
 use crate::tui::model::dialog::{Field, Form, Purpose};
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
@@ -36,29 +35,16 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
         ),
         Purpose::Open => ("Open a case".into(), "A TOML file".into()),
         Purpose::Gas => {
-            let hint = match form.fields[form.index].key {
-                Some(Key::Quantity(
-                    size @ (Dimension::Length | Dimension::Mass | Dimension::Density),
-                )) => {
-                    format!(
-                        "Give two of radius, mass and density. Units: {}",
-                        size.choices()
-                    )
-                }
-                Some(Key::Quantity(Dimension::Temperature)) => {
-                    format!("Units: {}", Dimension::Temperature.choices())
-                }
-                Some(Key::Quantity(Dimension::ParticleMass)) => {
-                    format!("Units: {}", Dimension::ParticleMass.choices())
-                }
-                Some(Key::SpinStates) => "2 for electrons and neutrons".into(),
-                Some(Key::Acentric) => "A listed gas brings its own, if this is left empty".into(),
-                Some(Key::Quantity(constant)) => {
-                    format!("Only for a gas of your own. Units: {}", constant.choices())
-                }
-                _ => "Type a name or a formula, or step through the list with ← and →. For your \
+            let key = form.fields[form.index].key.unwrap_or(Key::Gas);
+            let Entry { help, kind, .. } = key.entry();
+            let hint = match kind {
+                Kind::Measured(dimension) => format!("{help}. Units: {}", dimension.choices()),
+                _ if key == Key::Gas => {
+                    "Type a name or a formula, or step through the list with ← and →. For your \
                     own gas, give its molar mass, and a and b or Tc and pc."
-                    .into(),
+                        .into()
+                }
+                _ => help.into(),
             };
             ("Real gas".into(), hint)
         }

@@ -3,6 +3,7 @@
 use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 
+use crate::fluid::ModelParameter;
 use crate::sphere::quantity::Quantity;
 use crate::text::spelling::to_ascii;
 use crate::tui::bindings::GROUPS;
@@ -12,12 +13,10 @@ use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, sty
 const COLUMN_WIDTH: u16 = 39;
 const KEY_WIDTH: usize = 11;
 
-const INPUTS: [(&str, &str); 6] = [
+const INPUTS: [(&str, &str); 4] = [
     ("N", "Gm/(aRT): gravity over heat"),
     ("α", "attraction over heat"),
     ("β", "mean density over packed"),
-    ("ω", "Peng–Robinson's acentric"),
-    ("f", "residual Helmholtz energy"),
     ("T_0, V_0", "the case's own T and volume"),
 ];
 
@@ -74,12 +73,16 @@ fn columns(state: &State) -> Vec<Vec<Line>> {
             .map(|(word, meaning)| Line::Entry(word.to_string(), meaning))
             .collect()
     };
+    let of_models = ModelParameter::all().map(|own| (own.symbol, own.words));
     let entries = Quantity::ALL.iter().map(|quantity| quantity.entry());
     let symbols = entries
         .map(|entry| (entry.symbols[0], entry.words))
         .filter(|(symbol, _)| symbol.chars().count() < KEY_WIDTH);
     let glossary = [
-        ("Symbols", defined(&INPUTS)),
+        (
+            "Symbols",
+            defined(&Vec::from_iter(INPUTS.into_iter().chain(of_models))),
+        ),
         ("Quantities", defined(&Vec::from_iter(symbols))),
         ("Landmarks", defined(&LANDMARKS)),
     ];

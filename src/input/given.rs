@@ -1,0 +1,35 @@
+//! What has been given so far, in a file, in flags or in a form. `key` fills it in, and
+//! `partial_case` makes a case of it.
+
+use crate::fluid::gas::Gas;
+use crate::fluid::{Model, ParameterValues};
+use crate::schemes::scheme::Scheme;
+use crate::sphere::physical::Size;
+
+/// A case as it was given: perhaps in part, and perhaps in real units, which are SI here.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PartialCase {
+    pub(super) model: Option<Model>,
+    pub(super) parameters: ParameterValues,
+    pub(super) alpha: Option<f64>,
+    pub(super) beta: Option<f64>,
+    pub(super) n: Option<f64>,
+    pub(super) gas: GivenGas,
+    pub(super) temperature: Option<f64>,
+    pub(super) size: Size,
+    pub(super) scheme: Option<Scheme>,
+    pub(super) tolerance: Option<f64>,
+}
+
+/// A real gas as it was given: by its name, by its constants, or by both.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GivenGas {
+    pub listed: Option<Gas>,
+    pub molar_mass: Option<f64>,
+    pub particle_mass: Option<f64>,
+    pub a: Option<f64>,
+    pub b: Option<f64>,
+    pub critical_temperature: Option<f64>,
+    pub critical_pressure: Option<f64>,
+    pub spin_states: Option<f64>,
+}
