@@ -2,8 +2,47 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-/// An `f64`, a [`Dual`] or a [`Series`](super::series::Series). A plain number goes on the right of
-/// an operator.
+/// A bound on `f64` holds in generic code only if it is put on an associated type. This is that type.
+pub trait BesidePlain {
+    type Plain;
+}
+
+impl<T> BesidePlain for T {
+    type Plain = f64;
+}
+
+/// Lets a plain number stand on the left, as in `1.0 - y` and `2.0 * y`.
+macro_rules! plain_on_the_left {
+    ([$($generics:tt)*] $number:ty) => {
+        impl<$($generics)*> Add<$number> for f64 {
+            type Output = $number;
+            #[inline(always)]
+            fn add(self, other: $number) -> $number {
+                other + self
+            }
+        }
+
+        impl<$($generics)*> Sub<$number> for f64 {
+            type Output = $number;
+            #[inline(always)]
+            fn sub(self, other: $number) -> $number {
+                -other + self
+            }
+        }
+
+        impl<$($generics)*> Mul<$number> for f64 {
+            type Output = $number;
+            #[inline(always)]
+            fn mul(self, other: $number) -> $number {
+                other * self
+            }
+        }
+    };
+}
+pub(super) use plain_on_the_left;
+
+/// An `f64`, a [`Dual`] or a [`Series`](super::series::Series). A plain number can be added to it,
+/// multiply it, or have it subtracted.
 pub trait Real:
     Copy
     + Add<Output = Self>
@@ -13,6 +52,10 @@ pub trait Real:
     + Neg<Output = Self>
     + Add<f64, Output = Self>
     + Mul<f64, Output = Self>
+    + BesidePlain<Plain = f64>
+    + BesidePlain<Plain: Add<Self, Output = Self> + Add<f64, Output = f64>>
+    + BesidePlain<Plain: Sub<Self, Output = Self> + Sub<f64, Output = f64>>
+    + BesidePlain<Plain: Mul<Self, Output = Self> + Mul<f64, Output = f64>>
 {
     fn constant(value: f64) -> Self;
 
@@ -188,6 +231,8 @@ impl<T: Real> Neg for Dual<T> {
         Self::new(-self.value, -self.slope)
     }
 }
+
+plain_on_the_left!([T: Real] Dual<T>);
 
 impl<T: Real> Add<f64> for Dual<T> {
     type Output = Self;

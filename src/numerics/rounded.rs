@@ -3,7 +3,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::real::Real;
+use super::real::{Real, plain_on_the_left};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rounded {
@@ -94,6 +94,8 @@ impl Neg for Rounded {
         }
     }
 }
+
+plain_on_the_left!([] Rounded);
 
 impl Add<f64> for Rounded {
     type Output = Self;

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::real::Real;
+use super::real::{Real, plain_on_the_left};
 
 /// The coefficients of x⁰ to xᴺ⁻¹.
 #[derive(Clone, Copy, Debug)]
@@ -124,6 +124,8 @@ impl<const N: usize> Sub for Series<N> {
         Self(from_fn(|k| self.0[k] - other.0[k]))
     }
 }
+
+plain_on_the_left!([const N: usize] Series<N>);
 
 impl<const N: usize> Add<f64> for Series<N> {
     type Output = Self;
