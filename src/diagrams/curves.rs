@@ -3,6 +3,7 @@
 use super::bifurcation::{BifurcationDiagram, Segment};
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
+use crate::numerics::filled_in;
 use crate::search::family::{Compression, Family};
 use crate::search::stretch::{Edge, Node};
 use crate::search::survey::THOROUGH;
@@ -339,22 +340,19 @@ impl Tracer {
                 ..point
             })
         };
-        let mut points = vec![exact(from)?];
-        let mut reached = from.compression;
-        let mut ahead = vec![(to.compression, exact(to)?, MAX_HALVINGS)];
-        while let Some((compression, next, halvings)) = ahead.pop() {
-            if halvings == 0 || self.are_close(&points[points.len() - 1], &next) {
-                points.push(next);
-                reached = compression;
-            } else {
-                let middle = reached.midway_to(compression);
-                ahead.extend([
-                    (compression, next, halvings - 1),
-                    (middle, point(middle, BETWEEN_LANDMARKS)?, halvings - 1),
-                ]);
-            }
-        }
-        Ok(points)
+        let points = filled_in(
+            &[
+                (from.compression, exact(from)?),
+                (to.compression, exact(to)?),
+            ],
+            MAX_HALVINGS,
+            |(_, last), (_, next)| self.are_close(last, next),
+            |(last, _), (next, _)| {
+                let middle = last.midway_to(next);
+                point(middle, BETWEEN_LANDMARKS).map(|point| (middle, point))
+            },
+        )?;
+        Ok(points.into_iter().map(|(_, point)| point).collect())
     }
 
     fn are_close(&self, a: &CurvePoint, b: &CurvePoint) -> bool {

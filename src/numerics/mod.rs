@@ -55,3 +55,25 @@ pub fn worse(a: f64, b: f64) -> f64 {
         at_least(a, b)
     }
 }
+
+/// A curve's points with others between them, until all neighbours are close enough to draw or a
+/// gap has been halved `most_halvings` times.
+pub fn filled_in<P: Copy, E>(
+    points: &[P],
+    most_halvings: usize,
+    are_close: impl Fn(&P, &P) -> bool,
+    midway: impl Fn(P, P) -> Result<P, E>,
+) -> Result<Vec<P>, E> {
+    let mut filled = vec![points[0]];
+    let later = points[1..].iter().rev();
+    let mut ahead: Vec<_> = later.map(|&next| (next, most_halvings)).collect();
+    while let Some((next, halvings)) = ahead.pop() {
+        let last = filled[filled.len() - 1];
+        if halvings == 0 || are_close(&last, &next) {
+            filled.push(next);
+        } else {
+            ahead.extend([(next, halvings - 1), (midway(last, next)?, halvings - 1)]);
+        }
+    }
+    Ok(filled)
+}

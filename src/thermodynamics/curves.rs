@@ -8,6 +8,7 @@ use super::scan;
 use super::segment::{Segment, cut_at_landmarks};
 use crate::diagrams::curves::Landmark;
 use crate::error::{Error, Failure};
+use crate::numerics;
 use crate::schemes::observer::{Observer, Silent};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
@@ -303,28 +304,14 @@ fn filled_in(
     spans: &Spans,
     observer: &dyn Observer,
 ) -> Result<Vec<PathNode>, Failure> {
-    let mut filled = vec![nodes[0]];
-    let mut ahead: Vec<_> = nodes[1..]
-        .iter()
-        .rev()
-        .map(|&next| (next, MAX_HALVINGS))
-        .collect();
-    while let Some((next, halvings)) = ahead.pop() {
-        let last = filled[filled.len() - 1];
-        let is_touching = next.factor <= last.factor * (1.0 + TOUCHING);
-        if halvings == 0 || is_touching || spans.are_close(&last, &next) {
-            filled.push(next);
-        } else {
-            observer.proceed()?;
-            let middle = Interval {
-                path,
-                ends: [last, next],
-            }
-            .at(0.5)?;
-            ahead.extend([(next, halvings - 1), (middle, halvings - 1)]);
-        }
-    }
-    Ok(filled)
+    let are_close = |last: &PathNode, next: &PathNode| {
+        next.factor <= last.factor * (1.0 + TOUCHING) || spans.are_close(last, next)
+    };
+    numerics::filled_in(nodes, MAX_HALVINGS, are_close, |last, next| {
+        observer.proceed()?;
+        let ends = [last, next];
+        Interval { path, ends }.at(0.5)
+    })
 }
 
 /// Whether two segments' ends are one point.
