@@ -28,6 +28,14 @@ pub struct Cases {
 }
 
 impl Cases {
+    /// Among pins, a remark must say which case it is about.
+    pub fn said_of_own(&self, sentence: String) -> String {
+        match self.pins.is_empty() {
+            true => sentence,
+            false => format!("{}: {sentence}", self.label(&self.own)),
+        }
+    }
+
     pub fn new(own: Scenario, pinned: &[Scenario], in_si: bool, subject: Subject) -> Self {
         let in_si = in_si && own.physical.is_some();
         let is_same = |a: &Scenario, b: &Scenario| {

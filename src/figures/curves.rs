@@ -342,11 +342,7 @@ impl<'a> Shown<'a> {
         let label = units.along_n(quantity).label();
         let mut figure = Figure::new(quantity.names()[1], x, &label, log_y, self.series(quantity));
         figure.marks = self.marks(quantity, &figure);
-        let sentence = summary::of_curves(self.own, &units);
-        figure.remark = Some(match self.cases.pins.is_empty() {
-            true => sentence,
-            false => format!("{}: {sentence}", self.cases.label(&self.cases.own)),
-        });
+        figure.remark = Some(self.cases.said_of_own(summary::of_curves(self.own, &units)));
         if let Some(Cursor { at, .. }) = cursor {
             let point = figure.plotted(point(quantity, &at, &units));
             figure.cursor = Some(point);

@@ -216,11 +216,7 @@ impl<'a> Shown<'a> {
             figure.y.scale = Scale::fit([low, high].into_iter(), log);
         }
         figure.marks = self.marks(chart);
-        let sentence = summary(self.own, self.held, &units);
-        figure.remark = Some(match self.cases.pins.is_empty() {
-            true => sentence,
-            false => format!("{}: {sentence}", self.cases.label(&self.cases.own)),
-        });
+        figure.remark = Some(self.cases.said_of_own(summary(self.own, self.held, &units)));
         figure.cursor = cursor.map(|at| figure.plotted(point(chart, at, &units)));
         if let Some(at) = figure.cursor.filter(|_| viewport.zoom > 0) {
             figure.zoom_about(viewport.zoom, at);

@@ -1,9 +1,10 @@
 //! View 3: the equilibria against N, with the landmarks and the point under the cursor.
 
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::layout::{Layout, Rect};
 
-use super::panels::{figures, sidebar};
+use super::panels::curve::{self, Landmarks};
+use super::panels::sidebar;
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::summary;
 use crate::question::work::Slot;
@@ -11,7 +12,6 @@ use crate::sphere::quantity::Quantity;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
-use crate::tui::widgets::table::{self, Column};
 
 const GLOSSARY: &str = "\
 N_G: the gas's centre is saturated.
@@ -30,14 +30,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let sentence = own.map_or(String::new(), |curves| {
         summary::of_curves(curves, &state.units())
     });
-    let rows = painter.wrap(&sentence, area.width - 1).len() as u16;
-    let [case, answer, rest] = Layout::vertical([Length(1), Length(rows), Fill(1)]).areas(area);
+    let (case, left) = curve::summary_and_charts(painter, area, state, &sentence, 6);
     painter.line(case, &[plain(format!(" {}", state.scenario.case))]);
-    painter.paragraph(indent(answer, 1), &sentence, painter.theme.title);
-    if state.display.full_screen {
-        return figures::draw(painter, rest, state, 1);
-    }
-    let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
+    let Some(left) = left else { return };
     let [top, bottom] = Layout::vertical([
         Length(
             4 + Quantity::against_n().len() as u16 + u16::from(state.units().physical.is_some()),
@@ -49,16 +44,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let current = current.as_ref();
     point(painter, top, state, current);
     landmarks(painter, bottom, state, current);
-    figures::draw(painter, right, state, 6);
 }
 
 fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
     let units = state.units();
-    let title = current
-        .and_then(|at| at.landmark)
-        .map_or("Cursor".into(), |landmark| {
-            format!("Cursor · {}", landmark.name())
-        });
+    let title = curve::cursor_title(current.and_then(|at| Some(at.landmark?.name())));
     let inside = painter.panel(
         area,
         &if units.physical.is_some() {
@@ -113,51 +103,20 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
         .collect();
     listed.sort_by(|a, b| a.0.total_cmp(&b.0));
     listed.dedup();
-    if listed.is_empty() {
-        painter.paragraph(
-            indent(inside, 1),
-            "None in this range of N.",
-            painter.theme.faint,
-        );
-        return;
-    }
-    let glossary = Rect {
-        height: inside.height.saturating_sub(listed.len() as u16 + 2),
-        ..row(inside, listed.len() + 2)
-    };
-    if glossary.height >= 12 {
-        painter.paragraph(
-            glossary.inner(Margin::new(1, 0)),
-            GLOSSARY,
-            painter.theme.faint,
-        );
-    }
     let digits = usize::from(inside.width).saturating_sub(15).clamp(5, 12);
-    let columns = vec![
-        Column::text(
-            "",
-            0,
-            listed
-                .iter()
-                .map(|(_, landmark)| vec![plain(landmark.name())]),
-        ),
-        Column::numbers(
-            physical.map_or("N", |_| "a (m)"),
-            0,
-            listed.iter().map(|(n, _)| {
-                vec![plain(significant(
-                    physical.map_or(*n, |physical| physical.radius(*n)),
-                    digits,
-                ))]
-            }),
-        ),
-    ];
-    table::draw(
-        painter,
-        inside,
-        columns,
-        listed.iter().position(|&(n, landmark)| {
+    let place = |n: f64| significant(physical.map_or(n, |physical| physical.radius(n)), digits);
+    let panel = Landmarks {
+        listed: listed
+            .iter()
+            .map(|&(n, landmark)| (landmark.name(), place(n)))
+            .collect(),
+        heading_of_places: physical.map_or("N", |_| "a (m)").into(),
+        under_cursor: listed.iter().position(|&(n, landmark)| {
             current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))
         }),
-    );
+        when_none: "None in this range of N.",
+        glossary: GLOSSARY,
+        glossary_rows: 12,
+    };
+    panel.draw(painter, inside);
 }

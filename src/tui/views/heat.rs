@@ -2,9 +2,10 @@
 //! cursor.
 
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::layout::{Layout, Rect};
 
-use super::panels::{figures, sidebar};
+use super::panels::curve::{self, Landmarks};
+use super::panels::sidebar;
 use crate::diagrams::curves::Landmark;
 use crate::figures::heat::{Held, summary};
 use crate::sphere::quantity::Quantity;
@@ -14,7 +15,6 @@ use crate::thermodynamics::point::PathPoint;
 use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, Spans, indent, plain, row, styled};
-use crate::tui::widgets::table::{self, Column};
 
 const GLOSSARY: &str = "\
 fold: the temperature or the volume turns back.
@@ -33,22 +33,16 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         None if state.is_stopped(state.slot(0)) => "Stopped.".into(),
         None => String::new(),
     };
-    let rows = painter.wrap(&sentence, area.width - 1).len().max(1) as u16;
-    let [case, answer, rest] = Layout::vertical([Length(1), Length(rows), Fill(1)]).areas(area);
+    let (case, left) = curve::summary_and_charts(painter, area, state, &sentence, 4);
     heading(painter, case, state);
-    painter.paragraph(indent(answer, 1), &sentence, painter.theme.title);
-    if state.display.full_screen {
-        return figures::draw(painter, rest, state, 1);
-    }
+    let Some(left) = left else { return };
 
-    let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
     let quantities = quantities(along, left.height);
     let [top, bottom] =
         Layout::vertical([Length(quantities.len() as u16 + 3), Fill(1)]).areas(left);
     let current = state.point_on_path(along);
     point(painter, top, state, current, &quantities);
     landmarks(painter, bottom, state, current);
-    figures::draw(painter, right, state, 4);
 }
 
 /// The case, and on the right what is held fixed: among the choices, if there is room for them.
@@ -113,11 +107,7 @@ fn point(
     quantities: &[Quantity],
 ) {
     let units = state.units();
-    let title = current
-        .and_then(|at| at.state.landmark)
-        .map_or("Cursor".into(), |landmark| {
-            format!("Cursor · {}", name(landmark))
-        });
+    let title = curve::cursor_title(current.and_then(|at| at.state.landmark).map(name));
     let inside = painter.panel(area, &title, false);
     let Some(at) = current else { return };
     let standing = state.display.heat.held.standing_at(at);
@@ -181,50 +171,23 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
         a.0 == b.0 && (a.1 - b.1).abs() <= 1e-9 * a.1.abs()
     };
     listed.dedup_by(|a, b| is_same(a, b));
-    if listed.is_empty() {
-        let words = if walk.is_empty() {
+    let here = current.and_then(entry);
+    let panel = Landmarks {
+        listed: listed
+            .iter()
+            .map(|&(landmark, value)| (name(landmark), fitted(value, room)))
+            .collect(),
+        heading_of_places: units.of(control).label(),
+        under_cursor: listed
+            .iter()
+            .position(|each| here.is_some_and(|here| is_same(each, &here))),
+        when_none: if walk.is_empty() {
             ""
         } else {
             "None in this range."
-        };
-        painter.paragraph(indent(inside, 1), words, painter.theme.faint);
-        return;
-    }
-
-    let glossary = Rect {
-        height: inside.height.saturating_sub(listed.len() as u16 + 2),
-        ..row(inside, listed.len() + 2)
+        },
+        glossary: GLOSSARY,
+        glossary_rows: 15,
     };
-    if glossary.height >= 15 {
-        painter.paragraph(
-            glossary.inner(Margin::new(1, 0)),
-            GLOSSARY,
-            painter.theme.faint,
-        );
-    }
-    let columns = vec![
-        Column::text(
-            "",
-            0,
-            listed
-                .iter()
-                .map(|&(landmark, _)| vec![plain(name(landmark))]),
-        ),
-        Column::numbers(
-            units.of(control).label(),
-            0,
-            listed
-                .iter()
-                .map(|&(_, value)| vec![plain(fitted(value, room))]),
-        ),
-    ];
-    let here = current.and_then(entry);
-    table::draw(
-        painter,
-        inside,
-        columns,
-        listed
-            .iter()
-            .position(|each| here.is_some_and(|here| is_same(each, &here))),
-    );
+    panel.draw(painter, inside);
 }

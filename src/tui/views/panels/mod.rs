@@ -1,6 +1,7 @@
 //! The panels that the views are laid out from.
 
 pub mod checks;
+pub mod curve;
 pub mod details;
 pub mod deviations;
 pub mod equilibria;
