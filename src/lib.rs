@@ -99,15 +99,23 @@
 //! # Ok::<(), isosphere::Error>(())
 //! ```
 //!
+//! # The library alone
+//!
+//! The default features, `cli` and `dashboard`, build the program. With `default-features = false`
+//! you get everything that is described here, and build neither ratatui nor tokio.
+//!
 //! In the source, docs/method.md gives the equations and docs/layout.md the way through the code.
 
 #![warn(missing_docs)]
+// The lower layers hold helpers that only a front end calls. The full build still finds dead code.
+#![cfg_attr(not(feature = "dashboard"), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it; `tests/layers.rs` holds them to that.
 mod text;
 
 mod error;
 
+#[cfg(feature = "cli")]
 mod system;
 
 mod numerics;
@@ -124,23 +132,31 @@ mod diagrams;
 
 mod thermodynamics;
 
+#[cfg(feature = "cli")]
 mod literature;
 
+#[cfg(feature = "cli")]
 mod figures;
 
+#[cfg(feature = "cli")]
 mod input;
 
+#[cfg(feature = "cli")]
 mod output;
 
+#[cfg(feature = "cli")]
 mod question;
 
+#[cfg(feature = "dashboard")]
 mod tui;
 
+#[cfg(feature = "cli")]
 mod cli;
 
 #[cfg(test)]
 mod testing;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use diagrams::curves::{Curve, CurvePoint, Curves, Landmark, Transition, curves};

@@ -7,11 +7,9 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::exit::{Outcome, Status, Stop, force_ascii, install_reports};
-use super::{
-    answering, batch, compare, completions, curve, dashboard, map, merge, saturation, settings,
-    solve, verify,
-};
-
+use super::{answering, batch, compare, completions, curve, map, merge, saturation, solve, verify};
+#[cfg(feature = "dashboard")]
+use super::{dashboard, settings};
 use crate::error::Error;
 use crate::text::number::quoted;
 
@@ -39,6 +37,7 @@ Exit status: 0 answered, 1 a solver or a write failed or the schemes disagree, 2
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
+    #[cfg(feature = "dashboard")]
     #[command(flatten)]
     dashboard: dashboard::Arguments,
     /// Write nothing but ASCII to the terminal
@@ -65,6 +64,7 @@ enum Command {
     /// Join the shards of a batch or a map into what one run would have written
     Merge(merge::Arguments),
     /// Print a commented settings file
+    #[cfg(feature = "dashboard")]
     Settings,
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
@@ -114,23 +114,9 @@ fn dispatch(arguments: Arguments) -> Outcome {
         force_ascii();
     }
     let Some(command) = arguments.command else {
-        let all = Arguments::command();
-        let typed = arguments.dashboard.missing_file();
-        let is_near =
-            |name: &&str| typed.is_some_and(|typed| strsim::damerau_levenshtein(name, typed) <= 2);
-        if let Some((typed, meant)) = typed.zip(
-            all.get_subcommands()
-                .map(clap::Command::get_name)
-                .find(is_near),
-        ) {
-            return Err(Error::Input(format!(
-                "{} is no command and no file; did you mean '{meant}'?",
-                quoted(typed)
-            ))
-            .into());
-        }
-        return dashboard::run(&arguments.dashboard, arguments.ascii);
+        return without_command(&arguments);
     };
+    #[cfg(feature = "dashboard")]
     if arguments.dashboard != dashboard::Arguments::default() {
         return Err(Error::Input("put the command first, and its flags after it".into()).into());
     }
@@ -143,6 +129,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Command::Batch(own) => batch::run(&own),
         Command::Map(own) => map::run(&own),
         Command::Merge(own) => merge::run(&own),
+        #[cfg(feature = "dashboard")]
         Command::Settings => print(|out| out.write_all(settings::template().as_bytes())),
         Command::Completions { shell } => print(|out| {
             completions::write(shell, Arguments::command(), out);
@@ -150,6 +137,29 @@ fn dispatch(arguments: Arguments) -> Outcome {
         }),
         Command::Man => print(manual),
     }
+}
+
+#[cfg(feature = "dashboard")]
+fn without_command(arguments: &Arguments) -> Outcome {
+    let all = Arguments::command();
+    let typed = arguments.dashboard.missing_file();
+    let is_near =
+        |name: &&str| typed.is_some_and(|typed| strsim::damerau_levenshtein(name, typed) <= 2);
+    let mut commands = all.get_subcommands().map(clap::Command::get_name);
+    if let Some((typed, meant)) = typed.zip(commands.find(is_near)) {
+        return Err(Error::Input(format!(
+            "{} is no command and no file; did you mean '{meant}'?",
+            quoted(typed)
+        ))
+        .into());
+    }
+    dashboard::run(&arguments.dashboard, arguments.ascii)
+}
+
+#[cfg(not(feature = "dashboard"))]
+fn without_command(_: &Arguments) -> Outcome {
+    let why = "this program was built without the dashboard, so it needs a command such as 'solve'";
+    Err(Error::Input(why.into()).into())
 }
 
 /// The text is built first, since the generators panic when a pipe closes.

@@ -4,6 +4,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command};
 use clap_complete::Shell;
 
+#[cfg(feature = "dashboard")]
 use super::dashboard::all_charts;
 use crate::figures::agreement::Reference;
 use crate::figures::curves::Spiral;
@@ -17,7 +18,9 @@ use crate::output::record::Format;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::quantity::Quantity;
 use crate::thermodynamics::path::Along;
+#[cfg(feature = "dashboard")]
 use crate::tui::glyphs::Glyphs;
+#[cfg(feature = "dashboard")]
 use crate::tui::model::view::View;
 
 pub fn write(shell: Shell, command: Command, out: &mut Vec<u8>) {
@@ -51,7 +54,9 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
         ("along", _) => [Along::Temperature, Along::Volume].map(Along::name).into(),
         ("fixed", _) => Held::ALL.map(Held::name).into(),
         ("format", _) => Format::ALL.map(Format::name).into(),
+        #[cfg(feature = "dashboard")]
         ("view", _) => View::ALL.map(View::name).into(),
+        #[cfg(feature = "dashboard")]
         ("glyphs", _) => Glyphs::ALL.map(Glyphs::name).into(),
         // A name of two words would need quotes.
         ("gas", _) => LISTED
@@ -67,6 +72,7 @@ fn values_of(command: &str, flag: &Arg) -> Option<Vec<&'static str>> {
         ("quantity", "compare") => names(Quantity::against_radius()).collect(),
         ("quantity", "curve") => names(Quantity::against_n()).chain(charts).collect(),
         ("quantity", "saturation") => Diagram::ALL.map(|diagram| diagram.names()[0]).into(),
+        #[cfg(feature = "dashboard")]
         ("quantity", _) => all_charts().iter().map(|[name, _]| *name).collect(),
         _ => return None,
     })

@@ -7,6 +7,7 @@ mod case_arguments;
 mod compare;
 mod completions;
 mod curve;
+#[cfg(feature = "dashboard")]
 mod dashboard;
 mod exit;
 mod feed;
@@ -18,6 +19,7 @@ mod overlap;
 mod parallel;
 mod plot;
 mod saturation;
+#[cfg(feature = "dashboard")]
 mod settings;
 mod sharding;
 mod solve;
