@@ -62,7 +62,9 @@ fn imports() -> BTreeMap<String, BTreeSet<String>> {
             .lines()
             .filter(|line| !line.trim_start().starts_with("//"))
             .collect();
+        // In a folder's `mod.rs`, `super` is the folder above.
         let parent = module
+            .trim_end_matches("::mod")
             .rsplit_once("::")
             .map_or(String::new(), |(parent, _)| format!("{parent}::"));
         let mut named = BTreeSet::new();
@@ -96,7 +98,7 @@ fn imports_run_with_the_layers() {
     };
     let all = imports();
     assert!(
-        all["cli::solve"]
+        all["question::work"]
             .iter()
             .any(|path| path.starts_with("schemes::solve::"))
     );
@@ -121,5 +123,21 @@ fn no_two_modules_import_each_other() {
         .filter(|(a, b)| a < b)
     {
         assert!(!(uses(a, b) && uses(b, a)), "{a} and {b}");
+    }
+}
+
+/// It is a check on the first search only while it shares none of its code.
+#[test]
+fn the_second_search_imports_nothing_of_the_first() {
+    let is_second = |path: &str| path.starts_with("search::second::");
+    let all = imports();
+    let second: Vec<_> = all.iter().filter(|(module, _)| is_second(module)).collect();
+    assert!(!second.is_empty());
+    for (module, named) in second {
+        for path in named {
+            let is_first = path.starts_with("search::") && !is_second(path);
+            let leaves_folder = path.contains("super::");
+            assert!(!is_first && !leaves_folder, "{module} imports {path}");
+        }
     }
 }
