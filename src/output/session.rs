@@ -251,6 +251,17 @@ mod tests {
     }
 
     #[test]
+    fn the_keys_of_the_second_release_open_whole_and_are_written_as_they_were() {
+        for text in [
+            include_str!("../../tests/formats/second-release/session-real.toml"),
+            include_str!("../../tests/formats/second-release/session-formula.toml"),
+            include_str!("../../tests/formats/second-release/session-fermi.toml"),
+        ] {
+            assert_eq!(Session::parse(text).unwrap().to_toml().unwrap(), text);
+        }
+    }
+
+    #[test]
     fn hard_sphere_argon_from_format_version_1_gets_its_critical_point() {
         let scenario = Session::parse(include_str!(
             "../../tests/formats/session-1-hard-spheres.toml"

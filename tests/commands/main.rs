@@ -7,5 +7,6 @@ mod inputs;
 mod manual;
 mod outputs;
 mod run;
+mod second_release;
 mod shards;
 mod thermodynamics;
