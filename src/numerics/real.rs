@@ -260,6 +260,17 @@ mod tests {
     }
 
     #[test]
+    fn a_plain_number_can_stand_on_the_left() {
+        fn on_the_left<T: Real>(y: T) -> T {
+            3.0 + 2.0 * (1.0 - y) * y
+        }
+        let dual = on_the_left(Dual::new(0.25, 1.0));
+        assert_eq!([dual.value, dual.slope], [3.375, 1.0]);
+        let series = on_the_left(Series::<2>([0.25, 1.0]));
+        assert_eq!(series.0, [3.375, 1.0]);
+    }
+
+    #[test]
     fn duals_and_series_give_the_same_derivatives_and_follow_the_function() {
         let series = formula(Series::<16>::exponential(2.0, 1.0));
         assert!((series.at(0.1) - formula(2.0 * 0.1f64.exp())).abs() < 1e-15);
