@@ -4,13 +4,19 @@ use std::str::FromStr;
 
 use super::cells::{Separator, filled};
 use crate::error::Error;
-use crate::input::key::Key;
+use crate::input::key::{Group, Key};
 use crate::text::choice::same_name;
 
+/// The inputs that every row of the output repeats, in columns of their own.
 pub const CASE_KEYS: [Key; 4] = [Key::Model, Key::Alpha, Key::Beta, Key::N];
 /// What people call an input that we call something else.
 const NOT_OUR_WORDS: [&str; 7] = ["formula", "eos", "equation", "fluid", "alfa", "w", "T"];
 pub const COMMENT_MARKS: [char; 3] = ['#', '!', '%'];
+
+/// The other inputs that a row can give.
+pub fn extra_keys() -> impl Iterator<Item = Key> {
+    Key::of_groups(&[Group::Substance, Group::Numbers]).filter(|key| !CASE_KEYS.contains(key))
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Header {
@@ -18,7 +24,7 @@ pub struct Header {
     /// For each column, what it says of the case. One that says nothing is carried through to the
     /// output.
     pub keys: Vec<Option<Key>>,
-    /// The columns of what only some models need. They are carried through as well.
+    /// The columns of the other inputs, such as those that only some models need. They are carried through as well.
     pub extras: Vec<(Key, usize)>,
 }
 
@@ -56,7 +62,7 @@ impl Header {
         };
         Self {
             keys: names.iter().map(key_of).collect(),
-            extras: Key::of_models().filter_map(extra).collect(),
+            extras: extra_keys().filter_map(extra).collect(),
             names,
         }
     }

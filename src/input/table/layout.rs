@@ -235,8 +235,8 @@ impl Layout {
             .map(str::parse::<Model>)
             .transpose()?;
         let is_needed = |&(key, cell): &(Key, &str)| match model {
-            Some(model) => is_parameter_of(model, key),
-            None => is_formula(key) && number::parse(cell, 0.0).is_err(),
+            None if is_formula(key) => number::parse(cell, 0.0).is_err(),
+            _ => is_read_by(model.unwrap_or_default(), key),
         };
         self.extras(cells)
             .filter(is_needed)
@@ -247,7 +247,7 @@ impl Layout {
     pub fn unread_extra(&self, cells: &[String], model: Model) -> Option<Key> {
         let is_energy = |key, cell| is_formula(key) && number::parse(cell, 0.0).is_ok();
         self.extras(cells)
-            .find(|&(key, cell)| !is_parameter_of(model, key) && !is_energy(key, cell))
+            .find(|&(key, cell)| !is_read_by(model, key) && !is_energy(key, cell))
             .map(|(key, _)| key)
     }
 
@@ -289,8 +289,8 @@ pub fn is_ruler(text: &str) -> bool {
     text.len() > 2 && text.contains(['-', '=']) && text.chars().all(|c| "-=:+| ".contains(c))
 }
 
-fn is_parameter_of(model: Model, key: Key) -> bool {
-    matches!(key, Key::OfModel(parameter) if parameter.model() == model)
+fn is_read_by(model: Model, key: Key) -> bool {
+    !matches!(key, Key::OfModel(parameter) if parameter.model() != model)
 }
 
 fn is_formula(key: Key) -> bool {

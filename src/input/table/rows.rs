@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::cells::{Alignment, Separator};
 use super::detection::{Detected, detect};
-use super::header::{CASE_KEYS, Header};
+use super::header::{CASE_KEYS, Header, extra_keys};
 use super::layout::Layout;
 use super::lines::{Line, Lines};
 use crate::error::Error;
@@ -97,7 +97,7 @@ impl<R: BufRead> Table<R> {
             let names: Vec<String> = lookalikes.into_iter().map(quoted).collect();
             let read: Vec<&str> = CASE_KEYS
                 .into_iter()
-                .chain(Key::of_models())
+                .chain(extra_keys())
                 .map(Key::name)
                 .collect();
             remarks.push(format!(
