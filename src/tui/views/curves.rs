@@ -4,14 +4,13 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::panels::curve::{self, Landmarks};
-use super::panels::sidebar;
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::summary;
 use crate::question::work::Slot;
 use crate::sphere::quantity::Quantity;
 use crate::text::number::significant;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
+use crate::tui::widgets::painter::{Painter, indent, plain, styled};
 
 const GLOSSARY: &str = "\
 N_G: the gas's centre is saturated.
@@ -49,21 +48,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
     let units = state.units();
     let title = curve::cursor_title(current.and_then(|at| Some(at.landmark?.name())));
-    let inside = painter.panel(
-        area,
-        &if units.physical.is_some() {
-            format!("{title}, SI")
-        } else {
-            title
-        },
-        false,
-    );
-    sidebar::name_units(
-        painter,
-        area,
-        state,
-        &[Quantity::Density, Quantity::Radius, Quantity::Energy],
-    );
+    let inside = painter.panel(area, &title, false);
     let Some(at) = current else { return };
     painter.line(
         indent(inside, 1),
@@ -74,23 +59,16 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
     );
     let radius = units
         .physical
-        .map(|physical| ("a".to_string(), Some(physical.radius(at.n))));
+        .map(|physical| ("a (m)".to_string(), Some(physical.radius(at.n))));
     let values = [("N".to_string(), Some(at.n))]
         .into_iter()
         .chain(radius)
         .chain(
             Quantity::against_n()
                 .into_iter()
-                .map(|each| (units.along_n(each).symbol.into(), at.in_units(each, &units))),
+                .map(|each| (units.along_n(each).label(), at.in_units(each, &units))),
         );
-    for (index, (name, value)) in values.enumerate() {
-        sidebar::entry(
-            painter,
-            row(inside, index + 1),
-            &name,
-            &value.map_or("–".into(), |value| significant(value, 8)),
-        );
-    }
+    curve::values(painter, inside, values, "–");
 }
 
 fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
@@ -114,7 +92,11 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
         under_cursor: listed.iter().position(|&(n, landmark)| {
             current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))
         }),
-        when_none: "None in this range of N.",
+        when_none: if state.walk().is_empty() {
+            ""
+        } else {
+            "None in this range of N."
+        },
         glossary: GLOSSARY,
         glossary_rows: 12,
     };

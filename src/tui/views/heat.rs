@@ -4,17 +4,15 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::panels::curve::{self, Landmarks};
-use super::panels::sidebar;
+use super::panels::curve::{self, Landmarks, fitted};
 use crate::diagrams::curves::Landmark;
 use crate::figures::heat::{Held, summary};
 use crate::sphere::quantity::Quantity;
-use crate::text::number::significant;
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
 use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, Spans, indent, plain, row, styled};
+use crate::tui::widgets::painter::{Painter, Spans, indent, plain, styled};
 
 const GLOSSARY: &str = "\
 fold: the temperature or the volume turns back.
@@ -123,23 +121,10 @@ fn point(
     }
     painter.line(indent(inside, 1), &line);
 
-    for (index, quantity) in quantities.iter().enumerate() {
-        let name = units.of(*quantity).label();
-        let room =
-            usize::from(inside.width).saturating_sub(painter.spell(&name).chars().count() + 3);
-        let value = at
-            .in_units(*quantity, &units)
-            .map_or("infinite".into(), |value| fitted(value, room));
-        sidebar::entry(painter, row(inside, index + 1), &name, &value);
-    }
-}
-
-/// With as many digits as fit, up to eight.
-fn fitted(value: f64, room: usize) -> String {
-    let mut texts = (2..=8).rev().map(|digits| significant(value, digits));
-    texts
-        .find(|text| text.len() <= room)
-        .unwrap_or_else(|| significant(value, 1))
+    let values = quantities
+        .iter()
+        .map(|&each| (units.of(each).label(), at.in_units(each, &units)));
+    curve::values(painter, inside, values, "infinite");
 }
 
 /// What is held fixed already tells the two kinds of transition apart.

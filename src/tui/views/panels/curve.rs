@@ -3,7 +3,8 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 
-use super::{figures, sidebar};
+use super::{figures, list, sidebar};
+use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, indent, plain, row};
 use crate::tui::widgets::table::{self, Column};
@@ -31,6 +32,30 @@ pub fn summary_and_charts(
 
 pub fn cursor_title(landmark: Option<&str>) -> String {
     landmark.map_or("Cursor".into(), |name| format!("Cursor · {name}"))
+}
+
+/// Labelled values, under the first line of the cursor's panel.
+pub fn values(
+    painter: &mut Painter,
+    inside: Rect,
+    values: impl Iterator<Item = (String, Option<f64>)>,
+    when_absent: &str,
+) {
+    for (index, (label, value)) in values.enumerate() {
+        // A margin on each side, and a space between.
+        let taken = painter.spell(&label).chars().count() + 3;
+        let room = usize::from(inside.width).saturating_sub(taken);
+        let text = value.map_or(when_absent.into(), |value| fitted(value, room));
+        list::entry(painter, row(inside, index + 1), &label, &text);
+    }
+}
+
+/// With as many digits as fit, up to eight.
+pub fn fitted(value: f64, room: usize) -> String {
+    let mut texts = (2..=8).rev().map(|digits| significant(value, digits));
+    texts
+        .find(|text| text.len() <= room)
+        .unwrap_or_else(|| significant(value, 1))
 }
 
 pub struct Landmarks<'a> {

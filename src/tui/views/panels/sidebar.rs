@@ -3,7 +3,6 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-pub use super::list::{entry, name_units};
 use super::{details, parameters, saturation, sphere};
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
