@@ -61,10 +61,7 @@ impl Cases {
     }
 
     pub fn units_of(&self, scenario: &Scenario) -> Units {
-        Units {
-            physical: scenario.physical.filter(|_| self.in_si),
-            n: scenario.case.n,
-        }
+        Units::new(scenario, self.in_si)
     }
 
     /// The same things of every case, in the same order.

@@ -93,9 +93,6 @@ impl Question {
     }
 
     pub fn units(&self) -> Units {
-        Units {
-            physical: self.scenario.physical.filter(|_| self.in_si),
-            n: self.scenario.case.n,
-        }
+        Units::new(&self.scenario, self.in_si)
     }
 }

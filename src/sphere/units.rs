@@ -2,7 +2,7 @@
 
 use super::case::Factors;
 use super::equilibrium::Equilibrium;
-use super::physical::Physical;
+use super::physical::{Physical, Scenario};
 use super::quantity::Quantity;
 use crate::text::number::brief;
 
@@ -54,6 +54,14 @@ pub struct Units {
 }
 
 impl Units {
+    /// SI units if they are wanted and the case has a real gas, and otherwise pure numbers.
+    pub fn new(scenario: &Scenario, in_si: bool) -> Self {
+        Self {
+            physical: scenario.physical.filter(|_| in_si),
+            n: scenario.case.n,
+        }
+    }
+
     pub fn of(&self, quantity: Quantity) -> Measure {
         let entry = quantity.entry();
         let [pure, in_si] = entry.symbols;

@@ -300,10 +300,7 @@ impl State {
     }
 
     pub fn units(&self) -> Units {
-        Units {
-            physical: self.scenario.physical.filter(|_| self.display.in_si),
-            n: self.scenario.case.n,
-        }
+        Units::new(&self.scenario, self.display.in_si)
     }
 
     pub fn reference(&self) -> Reference {
