@@ -229,6 +229,10 @@ impl Quantity {
         Self::with_source(|source| matches!(source, Source::Response(_)))
     }
 
+    pub fn of_paths() -> impl Iterator<Item = Self> + Clone {
+        Self::with_source(|source| matches!(source, Source::Path(_)))
+    }
+
     /// Scripts read CSV by position, so the column of a quantity that was added to the table since
     /// format version 1 comes after all the others. `batch` leaves it out.
     pub fn is_newer_than_format(self) -> bool {

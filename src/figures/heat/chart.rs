@@ -27,10 +27,8 @@ impl Chart {
     /// The name on the command line, then the words.
     pub fn names(self) -> [&'static str; 2] {
         match self {
-            Self::Caloric => ["temperature", "caloric curve"],
-            Self::Entropy => ["entropy", "entropy"],
-            Self::HeatCapacity => ["heat_capacity", "heat capacity"],
-            Self::Pressure => ["pressure", "wall pressure"],
+            Self::Caloric => [Quantity::Temperature.name(), "caloric curve"],
+            _ => self.axes()[1].names(),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::figures::heat::{Held, summary};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Stability;
 use crate::sphere::physical::Scenario;
-use crate::sphere::quantity::{Quantity, Source};
+use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
@@ -26,11 +26,7 @@ pub struct PathReport<'a> {
 
 /// A point's fields, or their names with nulls.
 fn fields(at: Option<&PathPoint>) -> Record {
-    let of_path = Quantity::ALL
-        .iter()
-        .copied()
-        .filter(|each| matches!(each.entry().source, Source::Path(_)));
-    let mut place = fields_of(of_path, |each| at?.value(each));
+    let mut place = fields_of(Quantity::of_paths(), |each| at?.value(each));
     // The temperature and the volume come first, and the rest after the equilibrium's own.
     let mut totals = place.split_off(2);
     place.extend(record! {
