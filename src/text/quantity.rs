@@ -12,7 +12,7 @@
 use winnow::Parser;
 use winnow::ascii::digit1;
 use winnow::combinator::{alt, delimited, opt, peek, preceded, repeat, terminated};
-use winnow::error::ContextError;
+use winnow::error::{ContextError, ParserError};
 use winnow::token::{one_of, take_while};
 
 use super::number::{self, MINUS_SIGNS, TIMES_SIGNS, quoted};
@@ -87,7 +87,8 @@ fn written_number<'a>(input: &mut &'a str) -> Parsed<Written<'a>> {
     .parse_next(input)
 }
 
-fn sign(input: &mut &str) -> Parsed<char> {
+/// This and `raised_digits` serve formulas too.
+pub fn sign<'a, E: ParserError<&'a str>>(input: &mut &'a str) -> Result<char, E> {
     alt(('+', one_of(MINUS_SIGNS))).parse_next(input)
 }
 
@@ -112,7 +113,7 @@ fn power_of_ten<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     preceded("10", alt((raised_digits, after_caret(signed_digits)))).parse_next(input)
 }
 
-fn raised_digits<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+pub fn raised_digits<'a, E: ParserError<&'a str>>(input: &mut &'a str) -> Result<&'a str, E> {
     let digits = take_while(1.., |c| RAISED_DIGITS.contains(c));
     (opt(one_of(['⁻', '⁺'])), digits).take().parse_next(input)
 }

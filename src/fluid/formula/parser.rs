@@ -15,12 +15,13 @@ use std::f64::consts::{E, LOG10_E, PI};
 use winnow::ascii::{Caseless, digit0, digit1, space0};
 use winnow::combinator::{alt, cut_err, delimited, eof, fail, not, opt, peek, terminated};
 use winnow::error::{ContextError, ErrMode};
-use winnow::token::{one_of, take_while};
+use winnow::token::one_of;
 use winnow::{ModalResult, Parser};
 
 use super::expression::Expression;
 use crate::error::Error;
-use crate::text::number::{self, MINUS_SIGNS, TIMES_SIGNS, quoted};
+use crate::text::number::{self, TIMES_SIGNS, quoted};
+use crate::text::quantity;
 use crate::text::spelling::{RAISED_DIGITS, ordinary_digit};
 
 const MOST_CHARACTERS: usize = 1000;
@@ -119,10 +120,10 @@ enum Sign {
 }
 
 fn sign(input: &mut &str) -> Parsed<Sign> {
-    let either = alt((
-        '+'.value(Sign::Plus),
-        one_of(MINUS_SIGNS).value(Sign::Minus),
-    ));
+    let either = quantity::sign.map(|written| match written {
+        '+' => Sign::Plus,
+        _ => Sign::Minus,
+    });
     spaced(either).parse_next(input)
 }
 
@@ -181,11 +182,7 @@ fn power(input: &mut &str) -> Parsed<Expression> {
         return last_operand(input, power, "√(a*b) or √(a)*b").map(square_root);
     }
     let base = operand(input)?;
-    let raised = (
-        opt(one_of(['⁻', '⁺'])),
-        take_while(1.., |c| RAISED_DIGITS.contains(c)),
-    );
-    if let Some(exponent) = opt(raised.take().verify_map(finite)).parse_next(input)? {
+    if let Some(exponent) = opt(quantity::raised_digits.verify_map(finite)).parse_next(input)? {
         return Ok(base.power(exponent));
     }
     match opt(spaced(alt(("^", "**")))).parse_next(input)? {
@@ -229,8 +226,7 @@ fn finite(text: &str) -> Option<Expression> {
 
 fn number(input: &mut &str) -> Parsed<Expression> {
     let digits = alt(((digit1, opt(('.', digit0))).void(), ('.', digit1).void()));
-    let exponent_sign = opt(alt(('+', one_of(MINUS_SIGNS))));
-    let exponent = opt((one_of(['e', 'E', 'd', 'D']), exponent_sign, digit1));
+    let exponent = opt((one_of(['e', 'E', 'd', 'D']), opt(quantity::sign), digit1));
     let start = *input;
     let text = (digits, exponent).take().parse_next(input)?;
     if raised_point.parse_peek(start).is_ok() {
