@@ -74,8 +74,8 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
 fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
     let inside = painter.panel(area, "Landmarks", false);
     let physical = state.units().physical;
-    let mut listed: Vec<_> = state
-        .walk()
+    let walk = state.walk();
+    let mut listed: Vec<_> = walk
         .iter()
         .filter_map(|step| Some((step.place, step.landmark?)))
         .collect();
@@ -92,13 +92,9 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
         under_cursor: listed.iter().position(|&(n, landmark)| {
             current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))
         }),
-        when_none: if state.walk().is_empty() {
-            ""
-        } else {
-            "None in this range of N."
-        },
+        when_none: "None in this range of N.",
         glossary: GLOSSARY,
         glossary_rows: 12,
     };
-    panel.draw(painter, inside);
+    panel.draw(painter, inside, !walk.is_empty());
 }

@@ -166,13 +166,9 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
         under_cursor: listed
             .iter()
             .position(|each| here.is_some_and(|here| is_same(each, &here))),
-        when_none: if walk.is_empty() {
-            ""
-        } else {
-            "None in this range."
-        },
+        when_none: "None in this range.",
         glossary: GLOSSARY,
         glossary_rows: 15,
     };
-    panel.draw(painter, inside);
+    panel.draw(painter, inside, !walk.is_empty());
 }

@@ -70,11 +70,12 @@ pub struct Landmarks<'a> {
 }
 
 impl Landmarks<'_> {
-    pub fn draw(self, painter: &mut Painter, inside: Rect) {
+    pub fn draw(self, painter: &mut Painter, inside: Rect, has_curve: bool) {
         let faint = painter.theme.faint;
         let count = self.listed.len();
         if count == 0 {
-            painter.paragraph(indent(inside, 1), self.when_none, faint);
+            let words = if has_curve { self.when_none } else { "" };
+            painter.paragraph(indent(inside, 1), words, faint);
             return;
         }
         let below = Rect {
