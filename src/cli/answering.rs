@@ -105,8 +105,7 @@ fn name_unused_axes(figure: &Figure, viewport: &Viewport) {
 /// CSV has no place for them.
 fn say_notes(answer: &Answer) {
     let own = answer.solution.iter().flat_map(|found| &found.notes);
-    let insulated = answer.insulated.iter().flat_map(|found| &found.notes);
-    own.chain(insulated).for_each(|note| say(note));
+    own.for_each(|note| say(note));
     for pinned in &answer.overlays {
         for note in &pinned.notes {
             say(&format!("{}: {note}", pinned.case));

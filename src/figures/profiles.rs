@@ -156,7 +156,7 @@ impl<'a> Shown<'a, '_> {
     fn own_line(&self, index: usize) -> Line<'a> {
         let all = &self.solution.equilibria;
         let found = &all[index];
-        let units = self.cases.units_of(&self.cases.own);
+        let units = self.cases.units_of(&self.cases.own).changed(found.factors);
         let tell_apart = |name: fn(&Equilibrium) -> &'static str| {
             let is_unique = |own| all.iter().filter(|other| name(other) == name(own)).count() == 1;
             all.iter().all(is_unique).then(|| name(found).to_string())

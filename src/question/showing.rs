@@ -1,22 +1,18 @@
 //! A question's figure, caption and data.
 
-use std::borrow::Cow;
-
 use super::description::{Comparing, Question, Topic};
 use super::work::Answer;
-use crate::figures::cases::{Cases, Choice, Subject, selected};
+use crate::figures::cases::{Cases, Choice, selected};
 use crate::figures::figure::Figure;
 use crate::figures::isotherm::Isotherm;
 use crate::figures::modes::{self, Plotted};
 use crate::figures::{agreement, curves, heat, profiles};
-use crate::output::reports::comparison::ComparisonReport;
-use crate::output::reports::fixed_energy::FixedEnergyReport;
-use crate::output::reports::pinned::Pinned;
+use crate::output::reports::of_cases::OfCases;
 use crate::output::reports::report::Report;
 use crate::output::reports::saturation::SaturationReport;
+use crate::output::reports::solution::{SolutionReport, surroundings};
 use crate::schemes::solve::Solution;
 use crate::sphere::oscillation::Spectrum;
-use crate::sphere::quantity::Quantity;
 use crate::thermodynamics::point::PathPoint;
 
 /// Where the dashboard's cursor stands on a curve.
@@ -31,9 +27,8 @@ pub struct Showing<'a> {
     question: &'a Question,
     answer: &'a Answer,
     cases: Cases,
-    /// The solution whose profiles are drawn, and those that are drawn beside it.
-    solution: Option<Cow<'a, Solution>>,
-    overlays: Cow<'a, [Solution]>,
+    /// The solution whose profiles are drawn.
+    solution: Option<&'a Solution>,
     choice: Option<Choice>,
 }
 
@@ -45,62 +40,24 @@ impl<'a> Showing<'a> {
             _ => answer.solution.as_ref(),
         };
         let chosen = solution.zip(question.equilibrium);
-        let showing = Self {
+        Self {
             question,
             answer,
             cases: question.cases(),
-            solution: solution.map(Cow::Borrowed),
-            overlays: Cow::Borrowed(&answer.overlays),
+            solution,
             choice: chosen
                 .and_then(|(solution, index)| solution.equilibria.get(index))
                 .map(Choice::from),
-        };
-        showing.with_insulated()
-    }
-
-    /// Each equilibrium of an insulated sphere is a case of its own, so its chart has the others as
-    /// the chosen one's pins.
-    fn with_insulated(self) -> Self {
-        let Self {
-            question, answer, ..
-        } = self;
-        let (Some(found), &Topic::Equilibria { with_others, .. }) =
-            (&answer.insulated, &question.topic)
-        else {
-            return self;
-        };
-        let chosen = question.equilibrium.unwrap_or(found.favoured());
-        let spheres = found
-            .equilibria
-            .iter()
-            .map(|each| question.scenario.changed(each.factors()));
-        let own = spheres.clone().nth(chosen).unwrap_or(question.scenario);
-        let others: Vec<_> = spheres
-            .filter(|&other| with_others && other != own)
-            .collect();
-        Self {
-            cases: Cases::new(own, &others, question.in_si, Subject::Sphere),
-            solution: Some(Cow::Owned(found.only(chosen))),
-            overlays: (0..found.equilibria.len())
-                .map(|index| found.only(index))
-                .collect(),
-            ..self
         }
     }
 
     /// How many equilibria there are to choose from.
     pub fn count(&self) -> Option<usize> {
-        let insulated = self
-            .answer
-            .insulated
-            .as_ref()
-            .map(|found| found.equilibria.len());
-        insulated.or(self.solution.as_ref().map(|found| found.equilibria.len()))
+        Some(self.solution?.equilibria.len())
     }
 
     fn selected(&self) -> usize {
         self.solution
-            .as_ref()
             .map_or(0, |solution| selected(solution, self.choice))
     }
 
@@ -111,8 +68,8 @@ impl<'a> Showing<'a> {
     ) -> Option<profiles::Shown<'_, '_>> {
         Some(profiles::Shown {
             cases: &self.cases,
-            solution: self.solution.as_ref()?,
-            overlays: &self.overlays,
+            solution: self.solution?,
+            overlays: &self.answer.overlays,
             choice: self.choice,
             with_others,
             with_perfect_gas,
@@ -120,7 +77,7 @@ impl<'a> Showing<'a> {
     }
 
     fn modes(&self) -> Option<Figure> {
-        let (solution, index) = (self.solution.as_ref()?, self.selected());
+        let (solution, index) = (self.solution?, self.selected());
         let found = solution.equilibria.get(index)?;
         let spectrum = match self
             .answer
@@ -131,7 +88,7 @@ impl<'a> Showing<'a> {
             Some(known) => known.spectrum.clone(),
             None => Spectrum::of(&found.profile),
         };
-        let units = self.cases.units_of(&self.cases.own);
+        let units = self.question.units().changed(found.factors);
         Some(match spectrum {
             Some(spectrum) => {
                 modes::figure(solution, index, &spectrum, units, &self.question.viewport)
@@ -142,10 +99,7 @@ impl<'a> Showing<'a> {
 
     fn isotherm(&self) -> Isotherm<'_> {
         let fluid = self.question.scenario.case.fluid;
-        let of_this_fluid = self
-            .solution
-            .as_ref()
-            .filter(|found| found.case.fluid == fluid);
+        let of_this_fluid = self.solution.filter(|found| found.case.fluid == fluid);
         let named = of_this_fluid.zip(self.question.equilibrium);
         Isotherm::new(
             fluid,
@@ -249,18 +203,15 @@ impl<'a> Showing<'a> {
         } = self.question;
         match self.question.topic {
             Topic::Equilibria { .. } => {
-                let energy = self.question.units().of(Quantity::TotalEnergy);
-                let insulated = self
-                    .answer
-                    .insulated
-                    .as_ref()
-                    .map_or(String::new(), |found| {
-                        format!(
-                            "insulated, with {}; ",
-                            energy.equation(found.total_energy, 8)
-                        )
-                    });
-                format!("{}; {insulated}{}", self.cases.caption(), options.scheme)
+                let held = self
+                    .solution
+                    .and_then(|found| surroundings(found, &self.question.units(), 8));
+                let parts = [
+                    Some(self.cases.caption()),
+                    held,
+                    Some(options.scheme.to_string()),
+                ];
+                Vec::from_iter(parts.into_iter().flatten()).join("; ")
             }
             Topic::Comparison { .. } => {
                 agreement::caption(scenario, self.selected(), options.tolerance)
@@ -272,56 +223,47 @@ impl<'a> Showing<'a> {
 
     /// `None` if there is no answer yet.
     pub fn report(&self) -> Option<Box<dyn Report + '_>> {
-        let Question {
-            scenario, options, ..
-        } = self.question;
-        let units = self.question.units();
+        let cases = &self.cases;
         Some(match self.question.topic {
-            Topic::Equilibria {
-                energy: Some(_),
-                prints_profiles,
-                ..
-            } => Box::new(FixedEnergyReport {
-                scenario: *scenario,
-                options,
-                solution: self.answer.insulated.as_ref()?,
-                units,
-                prints_profiles,
-            }),
             Topic::Equilibria {
                 with_others,
                 with_perfect_gas,
                 prints_profiles,
                 ..
             } => {
-                let shown = self.profiles(with_others, with_perfect_gas)?;
-                Box::new(Pinned::of_profiles(&shown, options, prints_profiles))
+                let options = &self.question.options;
+                let part = |(scenario, solution)| {
+                    (
+                        scenario,
+                        SolutionReport {
+                            solution,
+                            options,
+                            prints_profiles,
+                        },
+                    )
+                };
+                let solutions = self.profiles(with_others, with_perfect_gas)?.solutions();
+                OfCases::report(cases, solutions.into_iter().map(part))
             }
-            Topic::Comparison { .. } => Box::new(ComparisonReport {
-                scenario,
-                comparison: self.answer.comparison.as_ref()?,
-                units,
-            }),
+            Topic::Comparison { .. } => {
+                OfCases::report(cases, [(cases.own, self.answer.comparison.as_ref()?)])
+            }
             Topic::Isotherm { lists_states, .. } => {
                 let isotherm = match lists_states {
-                    true => self.isotherm().states(scenario.case.fluid).collect(),
+                    true => self.isotherm().states(cases.own.case.fluid).collect(),
                     false => Vec::new(),
                 };
-                Box::new(SaturationReport {
-                    scenario,
-                    isotherm,
-                    units,
-                })
+                OfCases::report(cases, [(cases.own, SaturationReport { isotherm })])
             }
             Topic::Curves {
                 spiral, is_whole, ..
-            } => Box::new(Pinned::of_curves(&self.curves(spiral, is_whole)?)),
+            } => OfCases::report(cases, self.curves(spiral, is_whole)?.fluids()),
             Topic::Path {
                 chart,
                 held,
                 is_whole,
                 ..
-            } => Box::new(Pinned::of_paths(&self.paths(chart, held, is_whole)?)),
+            } => OfCases::report(cases, self.paths(chart, held, is_whole)?.spheres()),
             Topic::Map(_) => return None,
         })
     }

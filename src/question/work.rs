@@ -26,7 +26,7 @@ use crate::sphere::physical::Scenario;
 use crate::sphere::response::Response;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::thermodynamics::curves::{PathCurves, trace};
-use crate::thermodynamics::fixed_energy::{EnergySolution, solve_at_energy};
+use crate::thermodynamics::fixed_energy::insulated;
 use crate::thermodynamics::path::{Along, Path};
 
 /// At most one request runs for each of these; a newer one cancels it.
@@ -105,7 +105,6 @@ pub enum Outcome {
     },
     Details(Details),
     Overlays(Vec<Solution>),
-    Insulated(EnergySolution),
     /// Sent again as each scheme and each check ends.
     Compared(Comparison),
     Trials(Vec<Trial>),
@@ -123,7 +122,6 @@ pub struct Answer {
     /// Of one of the solution's equilibria. They follow it a moment later.
     pub details: Option<Details>,
     pub overlays: Vec<Solution>,
-    pub insulated: Option<EnergySolution>,
     pub comparison: Option<Comparison>,
     pub trials: Vec<Trial>,
     /// The question's own fluid's, then those of the pins and the perfect gas.
@@ -138,7 +136,6 @@ impl Answer {
             Outcome::Solved { solution, .. } => self.solution = Some(solution),
             Outcome::Details(details) => self.details = Some(details),
             Outcome::Overlays(solutions) => self.overlays = solutions,
-            Outcome::Insulated(solution) => self.insulated = Some(solution),
             Outcome::Compared(comparison) => self.comparison = Some(comparison),
             Outcome::Trials(trials) => self.trials = trials,
             Outcome::Curves(curves) => self.curves = curves,
@@ -267,15 +264,15 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
     };
     watcher.proceed()?;
     let solve = |case, options| Plan::new(case, &watcher)?.solve(options, &watcher);
+    let started = Instant::now();
+    let solved = |solution| {
+        let seconds = started.elapsed().as_secs_f64();
+        sink.send(Outcome::Solved { solution, seconds });
+    };
     match request {
         Request::Solve(case, options) => {
             sink.send(Outcome::Started);
-            let started = Instant::now();
-            let solution = solve(case, options)?;
-            sink.send(Outcome::Solved {
-                solution,
-                seconds: started.elapsed().as_secs_f64(),
-            });
+            solved(solve(case, options)?);
         }
         &Request::Details(_, _, index) => {
             if let Some(found) = &supplies.equilibrium {
@@ -291,13 +288,9 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
             sink.send(Outcome::Overlays(solutions.collect::<Result<_, _>>()?));
         }
         Request::Insulated(scenario, options, typed) => {
-            let found = solve_at_energy(
-                &scenario.case,
-                path_value::energy(typed, scenario)?,
-                options,
-            );
+            let energy = path_value::energy(typed, scenario)?;
             let with_given = |error| path_value::with_given(error, &[("energy", Some(typed))]);
-            sink.send(Outcome::Insulated(found.map_err(with_given)?));
+            solved(insulated(&scenario.case, energy, options).map_err(with_given)?);
         }
         &Request::Compare {
             case,

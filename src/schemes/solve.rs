@@ -15,6 +15,7 @@ use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::heat_bath::rank_by_free_energy;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
+use crate::sphere::whole::WholeSphere;
 
 /// The answer to a case.
 #[derive(Clone, Debug)]
@@ -35,6 +36,15 @@ pub struct Solution {
     pub(crate) gas_inside: Option<Equilibrium>,
     /// See [`RootBrackets::is_on_merger`].
     pub(crate) is_on_merger: bool,
+    /// With this, each equilibrium is of a case of its own.
+    pub(crate) fixed: Option<Fixed>,
+}
+
+/// What is held fixed in place of the case's temperature, with its value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fixed {
+    /// Over Gm²/a.
+    Energy(f64),
 }
 
 impl Solution {
@@ -52,13 +62,22 @@ impl Solution {
         }
     }
 
+    /// What nature makes as low as it can.
+    pub(crate) fn potential(&self, found: &Equilibrium) -> f64 {
+        match self.fixed {
+            None => found.free_energy,
+            Some(Fixed::Energy(_)) => -WholeSphere::of(found, &self.case).entropy,
+        }
+    }
+
     /// The index of the equilibrium that nature picks: the stable one, or failing that the lowest
     /// that is metastable.
     pub(crate) fn favoured(&self) -> usize {
         let order = |a: &Equilibrium, b: &Equilibrium| {
+            let [own, other] = [a, b].map(|found| self.potential(found));
             (a.stability as u8)
                 .cmp(&(b.stability as u8))
-                .then(a.free_energy.total_cmp(&b.free_energy))
+                .then(own.total_cmp(&other))
         };
         self.equilibria
             .iter()
@@ -146,6 +165,7 @@ impl Plan {
             equilibria,
             gas_inside,
             is_on_merger: self.roots.as_ref().is_some_and(|found| found.is_on_merger),
+            fixed: None,
         })
     }
 

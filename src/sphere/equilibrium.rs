@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::case::Factors;
 use super::energies::Energies;
 use super::error_budget::ErrorBudget;
 use super::oscillation::Spectrum;
@@ -131,6 +132,9 @@ pub struct Equilibrium {
     /// N is within rounding of the fold or spinodal where its stretch of curve ends.
     pub(crate) is_on_edge: bool,
     pub(crate) profile: Arc<Profile>,
+    /// Its own temperature and volume, over those of the case that was asked about. They differ
+    /// from 1 where something else was held fixed.
+    pub(crate) factors: Factors,
 }
 
 impl Equilibrium {
@@ -170,6 +174,7 @@ impl Equilibrium {
             errors: ErrorBudget::default(),
             is_on_edge: false,
             profile,
+            factors: Factors::NONE,
         }
     }
 

@@ -17,3 +17,4 @@ pub mod response;
 pub mod shared_rounding;
 pub mod units;
 pub mod weightless;
+pub mod whole;

@@ -6,6 +6,7 @@ use super::equilibrium::Equilibrium;
 use super::physical::Physical;
 use super::profile::Sample;
 use super::response::{Estimate, Response};
+use super::whole::WholeSphere;
 use crate::error::Error;
 use crate::text::choice::pick;
 
@@ -53,16 +54,6 @@ pub enum Reach {
     Curves,
     /// As a chart against N.
     Charts,
-}
-
-/// A sphere that is heated or squeezed. See [`PathPoint`](crate::PathPoint) for the units.
-#[derive(Clone, Copy)]
-pub struct WholeSphere {
-    pub temperature: f64,
-    pub volume: f64,
-    pub total_energy: f64,
-    pub entropy: f64,
-    pub pressure: f64,
 }
 
 const fn unit(symbol: &'static str, size: fn(&Physical, f64) -> f64) -> Option<SiUnit> {
@@ -246,7 +237,7 @@ impl Quantity {
         self as usize > last_of_group as usize
     }
 
-    /// This and the next two give nothing for a quantity with another source.
+    /// This and the next three give nothing for a quantity with another source.
     pub fn at(self, sample: &Sample) -> f64 {
         match self.entry().source {
             Source::Profile(of) => of(sample),
@@ -257,6 +248,13 @@ impl Quantity {
     pub fn of(self, found: &Equilibrium) -> Option<f64> {
         match self.entry().source {
             Source::Equilibrium(_, of) => of(found),
+            _ => None,
+        }
+    }
+
+    pub fn of_whole(self, sphere: &WholeSphere) -> Option<f64> {
+        match self.entry().source {
+            Source::Path(of) => Some(of(sphere)),
             _ => None,
         }
     }

@@ -76,6 +76,11 @@ impl Units {
         }
     }
 
+    /// Over a column of a table for people.
+    pub fn heading(&self, quantity: Quantity) -> String {
+        self.of(quantity).label_for(quantity.name())
+    }
+
     /// What its pure number is multiplied by. At N = 0 a radius has the factor 0.
     pub fn factor(&self, quantity: Quantity) -> f64 {
         let real = self.physical.zip(quantity.entry().unit);
@@ -91,7 +96,7 @@ impl Units {
 
     /// An equilibrium's value in these units.
     pub fn value(&self, quantity: Quantity, found: &Equilibrium) -> Option<f64> {
-        Some(quantity.of(found)? * self.of(quantity).factor)
+        Some(quantity.of(found)? * self.changed(found.factors).of(quantity).factor)
     }
 
     /// Of a curve against N, whose points all have the units that any N above 0 has.
@@ -105,6 +110,11 @@ impl Units {
             physical: self.physical.map(|physical| physical.changed(factors)),
             n: factors.applied_to(self.n),
         }
+    }
+
+    /// A pure number of that sphere, in these units.
+    pub fn value_on_path(&self, quantity: Quantity, pure: f64, factors: Factors) -> f64 {
+        pure * self.on_path(quantity, factors).of(quantity).factor
     }
 
     /// The units in which that sphere has this quantity. Most are those of its own case.

@@ -4,7 +4,7 @@
 //! energy holds one equilibrium. A scheme then solves for it.
 
 use super::path::{Along, Path, TOUCHING};
-use super::point::{PathNode, TOLERANCE, entropy, total_energy};
+use super::point::{PathNode, TOLERANCE};
 use super::ranking::INSULATED;
 use super::scan;
 use super::segment::{Segment, cut_at_landmarks};
@@ -16,14 +16,15 @@ use crate::schemes::notes;
 use crate::schemes::observer::{Silent, Work};
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
-use crate::schemes::solve::{Solution, solve_for};
+use crate::schemes::solve::{Fixed, Solution, solve_for};
 use crate::search::family::DENSEST_CENTRE;
 use crate::search::root_bracket::RootBracket;
-use crate::sphere::case::{Case, Factors};
+use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::error_budget::{ErrorBudget, Term};
 use crate::sphere::ranking::{Contender, rank};
 use crate::sphere::response::Estimate;
+use crate::sphere::whole::WholeSphere;
 use crate::text::number::{brief, significant};
 
 /// An energy this near to that of a segment's end, over its [size](size_of_energy), is taken
@@ -44,15 +45,6 @@ pub struct Insulated {
     pub equilibrium: Equilibrium,
 }
 
-impl Insulated {
-    pub(crate) fn factors(&self) -> Factors {
-        Factors {
-            temperature: self.temperature,
-            volume: 1.0,
-        }
-    }
-}
-
 /// Every equilibrium of a sphere at one energy.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -71,30 +63,6 @@ pub struct EnergySolution {
     pub equilibria: Vec<Insulated>,
 }
 
-impl EnergySolution {
-    /// The index of the most stable equilibrium.
-    pub(crate) fn favoured(&self) -> usize {
-        let stability = |&index: &usize| self.equilibria[index].equilibrium.stability as u8;
-        (0..self.equilibria.len())
-            .min_by_key(stability)
-            .unwrap_or(0)
-    }
-
-    /// The equilibrium with this index, if there is one, as if its case had no other.
-    pub(crate) fn only(&self, index: usize) -> Solution {
-        let found = self.equilibria.get(index);
-        Solution {
-            case: found.map_or(self.case, |found| found.case),
-            scheme: self.scheme,
-            complete: self.complete,
-            notes: Vec::new(),
-            equilibria: Vec::from_iter(found.map(|found| found.equilibrium.clone())),
-            gas_inside: None,
-            is_on_merger: false,
-        }
-    }
-}
-
 /// Finds every equilibrium of the same sphere, at any temperature, whose energy over Gm²/a is
 /// `total_energy`. It needs no starting guess.
 pub fn solve_at_energy(
@@ -102,6 +70,24 @@ pub fn solve_at_energy(
     total_energy: f64,
     options: &Options,
 ) -> Result<EnergySolution, Error> {
+    let solution = insulated(case, total_energy, options)?;
+    let with_its_case = |equilibrium: Equilibrium| Insulated {
+        case: case.changed(equilibrium.factors),
+        temperature: equilibrium.factors.temperature,
+        entropy: WholeSphere::of(&equilibrium, case).entropy,
+        equilibrium,
+    };
+    Ok(EnergySolution {
+        case: *case,
+        total_energy,
+        scheme: solution.scheme,
+        complete: solution.complete,
+        notes: solution.notes,
+        equilibria: solution.equilibria.into_iter().map(with_its_case).collect(),
+    })
+}
+
+pub fn insulated(case: &Case, total_energy: f64, options: &Options) -> Result<Solution, Error> {
     let path = Path::new(case, Along::Temperature)?;
     let [coldest, hottest] = &path.limits;
     let grid = path.grid(coldest.factor, hot_enough(&path, total_energy)?);
@@ -123,7 +109,7 @@ pub fn solve_at_energy(
             &mut work,
         )?);
     }
-    let tie = rank_by_entropy(&mut equilibria, &found, &lost);
+    let tie = rank_by_entropy(case, &mut equilibria, &found, &lost);
 
     let is_too_cold = may_be_colder(&segments, coldest.factor, total_energy);
     let mut notes = Vec::new();
@@ -163,16 +149,14 @@ pub fn solve_at_energy(
     }
     notes.extend(tie.map(|pair| notes::on_tie(pair, "entropy")));
     for (index, each) in equilibria.iter().enumerate() {
-        notes.extend(notes::on_equilibrium(
-            index,
-            &each.equilibrium,
-            options.tolerance,
-        ));
+        notes.extend(notes::on_equilibrium(index, each, options.tolerance));
     }
 
-    Ok(EnergySolution {
+    Ok(Solution {
         case: *case,
-        total_energy,
+        fixed: Some(Fixed::Energy(total_energy)),
+        gas_inside: None,
+        is_on_merger: false,
         scheme: options.scheme,
         complete: !is_too_cold && lost.is_empty(),
         notes,
@@ -299,7 +283,7 @@ fn polished(
     energy: f64,
     options: &Options,
     work: &mut Work,
-) -> Result<Insulated, Failure> {
+) -> Result<Equilibrium, Failure> {
     /// The curve's temperature is seldom off by enough to need even one.
     const MAX_CORRECTIONS: usize = 4;
 
@@ -310,22 +294,18 @@ fn polished(
         let mut equilibrium =
             solve_for(&bracket(path, node, factor, options.scheme)?, options, work)?;
         equilibrium.is_on_edge = node.point.state.landmark == Some(Landmark::Fold);
+        equilibrium.factors = path.factors(factor);
         let heat_capacity = equilibrium
             .response()
             .heat_capacity
             .map_or(f64::INFINITY, |found| found.value);
-        let surplus = total_energy(&case, &equilibrium) - energy;
+        let surplus = WholeSphere::of(&equilibrium, &path.case).total_energy - energy;
         let allowed = options.tolerance.max(equilibrium.profile_error()) + 2.0 * ON_END;
         if surplus.abs() <= allowed * size_of_energy(node) {
             let in_energy = TOLERANCE * size_of_energy(node) * case.n;
             let in_temperature = (in_energy / heat_capacity.abs()).min(in_energy.sqrt());
             equilibrium.allow_for(ErrorBudget::of([(Term::Temperature, in_temperature)]));
-            return Ok(Insulated {
-                case,
-                temperature: factor,
-                entropy: entropy(&case, &equilibrium),
-                equilibrium,
-            });
+            return Ok(equilibrium);
         }
         factor *= 1.0 - surplus * case.n / heat_capacity;
     }
@@ -360,7 +340,8 @@ fn bracket(
 
 /// Those that are `lost` are rivals too. Gives two that tie, if any do.
 fn rank_by_entropy(
-    equilibria: &mut [Insulated],
+    case: &Case,
+    equilibria: &mut [Equilibrium],
     found: &[AtEnergy],
     lost: &[AtEnergy],
 ) -> Option<[usize; 2]> {
@@ -368,16 +349,19 @@ fn rank_by_entropy(
         value: -entropy,
         error: error * entropy.abs().max(1.0),
     };
-    let solved = equilibria
-        .iter()
-        .map(|each| potential(each.entropy, each.equilibrium.diagnostics.error_estimate));
+    let solved = equilibria.iter().map(|each| {
+        potential(
+            WholeSphere::of(each, case).entropy,
+            each.diagnostics.error_estimate,
+        )
+    });
     let unsolved = lost
         .iter()
         .map(|each| potential(each.node.point.entropy, TOLERANCE));
     let contenders = found.iter().chain(lost).map(|each| each.contender);
     let ranking = rank(&contenders.zip(solved.chain(unsolved)).collect::<Vec<_>>());
     for (each, stability) in equilibria.iter_mut().zip(ranking.stabilities) {
-        each.equilibrium.stability = stability;
+        each.stability = stability;
     }
     ranking.tie.filter(|&[_, later]| later < found.len())
 }

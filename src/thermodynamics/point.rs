@@ -6,10 +6,11 @@ use crate::error::Failure;
 use crate::fluid::KINETIC_ENERGY;
 use crate::search::family::{Compression, Family};
 use crate::sphere::case::{Case, Factors};
-use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, saturation_offsets};
-use crate::sphere::quantity::{Quantity, Source, WholeSphere};
+use crate::sphere::equilibrium::{Kind, Stability, saturation_offsets};
+use crate::sphere::quantity::{Quantity, Source};
 use crate::sphere::response::{Converged, Response};
 use crate::sphere::units::Units;
+use crate::sphere::whole::WholeSphere;
 
 /// Of every integration on a path. A landmark is then good to about 1e-11.
 pub const TOLERANCE: f64 = 1e-12;
@@ -65,7 +66,7 @@ impl PathPoint {
 
     /// `units` are those of the path's own case.
     pub(crate) fn in_units(&self, quantity: Quantity, units: &Units) -> Option<f64> {
-        Some(self.value(quantity)? * units.on_path(quantity, self.factors()).of(quantity).factor)
+        Some(units.value_on_path(quantity, self.value(quantity)?, self.factors()))
     }
 
     /// Over the sphere's first mean density.
@@ -82,16 +83,6 @@ impl PathPoint {
     pub(crate) fn factor(&self) -> f64 {
         self.temperature * self.volume
     }
-}
-
-/// E over Gm²/a.
-pub fn total_energy(case: &Case, found: &Equilibrium) -> f64 {
-    found.energy / case.n
-}
-
-/// S over mR, less a constant. The temperature goes as 1/N.
-pub fn entropy(case: &Case, found: &Equilibrium) -> f64 {
-    found.entropy_correction + case.fluid.mean_entropy() - KINETIC_ENERGY * case.n.ln()
 }
 
 /// A point, with what the tracing needs to know of it.
@@ -123,19 +114,17 @@ impl PathNode {
         modes: usize,
     ) -> Result<Self, Failure> {
         let case = path.case_at(factor);
-        let (member, found) = family.equilibrium(compression, modes, TOLERANCE)?;
+        let (member, mut found) = family.equilibrium(compression, modes, TOLERANCE)?;
         let linearised = Converged::of(&found.profile, PROFILE_ERROR);
-        let Factors {
-            temperature,
-            volume,
-        } = path.factors(factor);
+        found.factors = path.factors(factor);
+        let whole = WholeSphere::of(&found, &path.case);
         let point = PathPoint {
-            temperature,
-            volume,
+            temperature: whole.temperature,
+            volume: whole.volume,
             case,
-            total_energy: total_energy(&case, &found),
-            entropy: entropy(&case, &found),
-            pressure: found.wall.p / volume,
+            total_energy: whole.total_energy,
+            entropy: whole.entropy,
+            pressure: whole.pressure,
             response: linearised.response(modes, 0.0),
             stability_fixed_energy: None,
             state: CurvePoint {

@@ -2,7 +2,7 @@
 
 use super::equilibrium::blank_profile_row;
 use super::listing::row;
-use super::report::{Report, Table, head_of, heading};
+use super::report::{Content, Table, head_of, heading};
 use super::solution::{equilibria, profile_rows};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
@@ -36,21 +36,14 @@ pub fn shared_and_differing(value: f64, reference: f64, digits: usize) -> (Strin
     (shared.into(), differing.into())
 }
 
-pub struct ComparisonReport<'a> {
-    pub scenario: &'a Scenario,
-    pub comparison: &'a Comparison,
-    pub units: Units,
-}
-
-impl Report for ComparisonReport<'_> {
-    fn json(&self) -> Record {
-        let comparison = self.comparison;
-        let runs = self.comparison.runs().len();
+impl Content for &Comparison {
+    fn json(&self, scenario: &Scenario) -> Record {
+        let runs = self.runs().len();
         let run = |run: &Run| {
             let found = run
                 .outcome
                 .as_ref()
-                .map(|found| equilibria(found, comparison.options.points));
+                .map(|found| equilibria(found, self.options.points));
             record! {
                 "scheme": run.scheme.name(),
                 "error": run.outcome.as_ref().err().map(ToString::to_string),
@@ -59,7 +52,7 @@ impl Report for ComparisonReport<'_> {
         };
         let matrix = |index| {
             Value::list(
-                (0..runs).map(|a| Value::list((0..runs).map(|b| comparison.between(a, b, index)))),
+                (0..runs).map(|a| Value::list((0..runs).map(|b| self.between(a, b, index)))),
             )
         };
         let check = |check: &Check| {
@@ -69,43 +62,38 @@ impl Report for ComparisonReport<'_> {
                 "detail": check.detail.as_str(),
             }
         };
-        let first = comparison.solutions().next();
+        let first = self.solutions().next();
         let fields = record! {
-            "tol": comparison.options.tolerance,
-            "within": comparison.within(),
-            "agree": comparison.agree(),
-            "max_deviation": comparison.max_deviation(),
+            "tol": self.options.tolerance,
+            "within": self.within(),
+            "agree": self.agree(),
+            "max_deviation": self.max_deviation(),
             "complete": first.map(|found| found.complete),
             "notes": Value::list(first.iter().flat_map(|found| with_modes(&found.notes, &found.equilibria))),
-            "deviations": Value::list((0..self.count()).map(matrix)),
-            "checks": Value::list(comparison.checks().iter().map(check)),
-            "second_search": Value::list(comparison.second_search().iter().copied()),
-            "runs": Value::list(comparison.runs().iter().map(run)),
+            "deviations": Value::list((0..first.map_or(0, |found| found.equilibria.len())).map(matrix)),
+            "checks": Value::list(self.checks().iter().map(check)),
+            "second_search": Value::list(self.second_search().iter().copied()),
+            "runs": Value::list(self.runs().iter().map(run)),
         };
-        [head_of(self.scenario, true), fields].concat()
+        [head_of(scenario, true), fields].concat()
     }
 
-    fn table(&self) -> Table<'_> {
+    fn table(&self, _: &Scenario) -> Table<'_> {
         let with_scheme = |scheme: &str, row: Record| [record! { "scheme": scheme }, row].concat();
-        let rows = self.comparison.solutions().flat_map(move |found| {
-            profile_rows(found, self.comparison.options.points)
+        let rows = self.solutions().flat_map(move |found| {
+            profile_rows(found, self.options.points)
                 .map(move |row| with_scheme(found.scheme.name(), row))
         });
         Table::new(with_scheme("", blank_profile_row()), rows)
     }
 
-    fn units(&self) -> Units {
-        self.units
-    }
-
-    fn text(&self) -> String {
+    fn text(&self, scenario: &Scenario, units: Units) -> String {
         let mut text = format!(
             "{}\ntol {:e}; digits in brackets differ from the first row's\n",
-            heading(self.scenario, true),
-            self.comparison.options.tolerance
+            heading(scenario, true),
+            self.options.tolerance
         );
         for (index, first) in self
-            .comparison
             .solutions()
             .take(1)
             .flat_map(|found| found.equilibria.iter().enumerate())
@@ -115,88 +103,80 @@ impl Report for ComparisonReport<'_> {
                 index + 1,
                 first.kind,
                 first.stability,
-                aligned(&self.values(index, first)),
-                aligned(&self.matrix(index))
+                aligned(&values(self, units, index, first)),
+                aligned(&matrix(self, index))
             );
         }
-        if let Some(cut) = self.comparison.solutions().find(|found| !found.complete) {
+        if let Some(cut) = self.solutions().find(|found| !found.complete) {
             text += &format!("\n{}\n", cut.notes.join("\n"));
         }
-        for run in self.comparison.runs() {
+        for run in self.runs() {
             if let Err(failure) = &run.outcome {
                 text += &format!("\n{}: {failure}", run.scheme);
             }
         }
-        for check in self.comparison.checks() {
+        for check in self.checks() {
             let name = check.claim.name();
             text += &format!("\n{name:<10}{:<11}{}", check.outcome(), check.detail);
         }
-        text += &format!("\n\n{}\n", self.comparison.verdict());
+        text += &format!("\n\n{}\n", self.verdict());
         text
     }
 }
 
-impl ComparisonReport<'_> {
-    fn count(&self) -> usize {
-        self.comparison
-            .solutions()
-            .next()
-            .map_or(0, |found| found.equilibria.len())
-    }
-
-    fn values(&self, index: usize, first: &Equilibrium) -> Vec<Vec<String>> {
-        let second = match first.eta_interface {
-            Some(_) => Quantity::Interface,
-            None => Quantity::WallDensity,
-        };
-        let quantities = [Quantity::CentralDensity, second, Quantity::FreeEnergy];
-        let values =
-            |found| quantities.map(|each| self.units.value(each, found).unwrap_or(f64::NAN));
-        let names = quantities.map(|each| self.units.of(each).label_for(each.name()));
-        let header = row(
-            "scheme",
-            names
-                .into_iter()
-                .chain(["error_estimate", "evaluations", "ms"].map(String::from)),
-        );
-        let rows = self.comparison.solutions().map(|solution| {
-            let found = &solution.equilibria[index];
-            let marked = values(found)
-                .into_iter()
-                .zip(values(first))
-                .map(
-                    |(value, reference)| match shared_and_differing(value, reference, 15) {
-                        (shared, differing) if differing.is_empty() => shared,
-                        (shared, differing) => format!("{shared}[{differing}]"),
-                    },
-                );
-            let cost = [
-                size(found.diagnostics.error_estimate),
-                found.diagnostics.evaluations.to_string(),
-                format!("{:.2}", 1e3 * found.diagnostics.seconds),
-            ];
-            row(solution.scheme.name(), marked.chain(cost))
-        });
-        [header].into_iter().chain(rows).collect()
-    }
-
-    fn matrix(&self, index: usize) -> Vec<Vec<String>> {
-        let runs = self.comparison.runs();
-        let header = ["deviation".to_string()]
+fn values(
+    comparison: &Comparison,
+    units: Units,
+    index: usize,
+    first: &Equilibrium,
+) -> Vec<Vec<String>> {
+    let second = match first.eta_interface {
+        Some(_) => Quantity::Interface,
+        None => Quantity::WallDensity,
+    };
+    let quantities = [Quantity::CentralDensity, second, Quantity::FreeEnergy];
+    let values = |found| quantities.map(|each| units.value(each, found).unwrap_or(f64::NAN));
+    let names = quantities.map(|each| units.heading(each));
+    let header = row(
+        "scheme",
+        names
             .into_iter()
-            .chain(runs.iter().map(|run| run.scheme.to_string()))
-            .collect();
-        let row = |(a, run): (usize, &Run)| {
-            let cells = (0..runs.len()).map(|b| {
-                self.comparison
-                    .between(a, b, index)
-                    .map_or("-".into(), size)
-            });
-            [run.scheme.to_string()].into_iter().chain(cells).collect()
-        };
-        [header]
+            .chain(["error_estimate", "evaluations", "ms"].map(String::from)),
+    );
+    let rows = comparison.solutions().map(|solution| {
+        let found = &solution.equilibria[index];
+        let marked = values(found)
             .into_iter()
-            .chain(runs.iter().enumerate().map(row))
-            .collect()
-    }
+            .zip(values(first))
+            .map(
+                |(value, reference)| match shared_and_differing(value, reference, 15) {
+                    (shared, differing) if differing.is_empty() => shared,
+                    (shared, differing) => format!("{shared}[{differing}]"),
+                },
+            );
+        let cost = [
+            size(found.diagnostics.error_estimate),
+            found.diagnostics.evaluations.to_string(),
+            format!("{:.2}", 1e3 * found.diagnostics.seconds),
+        ];
+        row(solution.scheme.name(), marked.chain(cost))
+    });
+    [header].into_iter().chain(rows).collect()
+}
+
+fn matrix(comparison: &Comparison, index: usize) -> Vec<Vec<String>> {
+    let runs = comparison.runs();
+    let header = ["deviation".to_string()]
+        .into_iter()
+        .chain(runs.iter().map(|run| run.scheme.to_string()))
+        .collect();
+    let row = |(a, run): (usize, &Run)| {
+        let cells =
+            (0..runs.len()).map(|b| comparison.between(a, b, index).map_or("-".into(), size));
+        [run.scheme.to_string()].into_iter().chain(cells).collect()
+    };
+    [header]
+        .into_iter()
+        .chain(runs.iter().enumerate().map(row))
+        .collect()
 }

@@ -3,7 +3,7 @@
 use super::curve_data::{CurveData, Notable, notable};
 use super::equilibrium::fields_of;
 use super::listing::{Row, row};
-use super::report::{DIGITS, Report, Table, head_of, heading};
+use super::report::{Content, DIGITS, Report, Table, head_of, heading};
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;
@@ -11,12 +11,6 @@ use crate::sphere::quantity::Quantity;
 use crate::sphere::quantity::Reach;
 use crate::sphere::units::Units;
 use crate::text::number::brief;
-
-pub struct CurvesReport<'a> {
-    pub scenario: Scenario,
-    pub curves: &'a Curves,
-    pub units: Units,
-}
 
 /// A point's fields, or their names with nulls.
 pub fn point_fields(at: Option<&CurvePoint>) -> Record {
@@ -33,50 +27,44 @@ pub fn point_fields(at: Option<&CurvePoint>) -> Record {
     [state, values, landmark].concat()
 }
 
-impl Report for CurvesReport<'_> {
-    fn json(&self) -> Record {
-        let found = self.curves;
-        let data = self.data();
-        let transitions = found
+impl Content for &Curves {
+    fn json(&self, scenario: &Scenario) -> Record {
+        let data = data(self);
+        let transitions = self
             .transitions
             .iter()
             .map(|at| data.transition(record! { "N": at.n }, [&at.from, &at.to]));
         let own = record! {
-            "max_n": found.max_n,
-            "complete": found.complete,
-            "N_G": found.n_g,
-            "N_M": found.n_m,
-            "folds": data.points(&found.folds),
+            "max_n": self.max_n,
+            "complete": self.complete,
+            "N_G": self.n_g,
+            "N_M": self.n_m,
+            "folds": data.points(&self.folds),
             "transitions": Value::list(transitions),
             "curves": data.json(),
         };
-        [head_of(&self.scenario, false), own].concat()
+        [head_of(scenario, false), own].concat()
     }
 
-    fn table(&self) -> Table<'_> {
-        self.data().table()
+    fn table(&self, _: &Scenario) -> Table<'_> {
+        data(self).table()
     }
 
-    fn units(&self) -> Units {
-        self.units
-    }
-
-    fn text(&self) -> String {
-        let found = self.curves;
+    fn text(&self, scenario: &Scenario, units: Units) -> String {
         let mut text = format!(
             "{}\nN up to {}\n",
-            heading(&self.scenario, false),
-            brief(found.max_n, DIGITS)
+            heading(scenario, false),
+            brief(self.max_n, DIGITS)
         );
-        text += &self.data().text(|points| self.landmarks(points));
-        let beyond = [("N_G", found.n_g), ("N_M", found.n_m)]
+        text += &data(self).text(|points| landmarks(units, points));
+        let beyond = [("N_G", self.n_g), ("N_M", self.n_m)]
             .into_iter()
-            .filter_map(|(name, n)| Some((name, n.filter(|&n| n > found.max_n)?)));
+            .filter_map(|(name, n)| Some((name, n.filter(|&n| n > self.max_n)?)));
         text.extend(
             beyond
                 .map(|(name, n)| format!("\n{name} = {}, beyond these curves.", brief(n, DIGITS))),
         );
-        let remark = match (found.curves.is_empty(), found.complete) {
+        let remark = match (self.curves.is_empty(), self.complete) {
             (true, _) => "There is no equilibrium at any N.",
             (false, false) => {
                 "The curve is cut at ξ(0) = 1e12. --format csv gives every point up to there."
@@ -87,57 +75,55 @@ impl Report for CurvesReport<'_> {
     }
 }
 
-impl<'a> CurvesReport<'a> {
-    fn data(&self) -> CurveData<'a, CurvePoint> {
-        let curves = self.curves.curves.iter();
-        CurveData {
-            curves: curves
-                .map(|curve| (curve.kind, &curve.points[..]))
-                .collect(),
-            fields: point_fields,
-        }
+fn data(found: &Curves) -> CurveData<'_, CurvePoint> {
+    let curves = found.curves.iter();
+    CurveData {
+        curves: curves
+            .map(|curve| (curve.kind, &curve.points[..]))
+            .collect(),
+        fields: point_fields,
     }
+}
 
-    /// A row for each landmark and each end, with the stability of the stretch that follows.
-    fn landmarks(&self, points: &[CurvePoint]) -> Vec<Row> {
-        let quantities = [
-            Quantity::CentralDensity,
-            Quantity::WallDensity,
-            Quantity::Interface,
-        ];
-        let physical = self.units.physical;
-        let sizes = physical.iter().flat_map(|_| ["radius (m)", "mass (kg)"]);
-        let names = quantities.map(|each| self.units.along_n(each).label_for(each.name()));
-        let header = ["N"]
-            .into_iter()
-            .chain(sizes)
-            .map(String::from)
-            .chain(names);
-        let line = |Notable { name, at, next }: Notable<CurvePoint>| {
-            let sizes = physical
-                .iter()
-                .flat_map(|real| [real.radius(at.n), real.mass(at.n)]);
-            let values = sizes
-                .map(Some)
-                .chain(quantities.map(|each| at.in_units(each, &self.units)));
-            let cells = values.map(|value| Value::from(value).text(Some(8)));
-            let then = next.map_or("-", |_| at.stability.name());
-            row(
-                name,
-                [brief(at.n, DIGITS)]
-                    .into_iter()
-                    .chain(cells)
-                    .chain([then.into()]),
-            )
-        };
-        let notable = notable(
-            points,
-            |at| at.landmark,
-            |a, b| a.n == b.n && a.landmark.is_some() && b.landmark.is_some(),
-        );
-        [row("point", header.chain(["then".into()]))]
-            .into_iter()
-            .chain(notable.map(line))
-            .collect()
-    }
+/// A row for each landmark and each end, with the stability of the stretch that follows.
+fn landmarks(units: Units, points: &[CurvePoint]) -> Vec<Row> {
+    let quantities = [
+        Quantity::CentralDensity,
+        Quantity::WallDensity,
+        Quantity::Interface,
+    ];
+    let physical = units.physical;
+    let sizes = physical.iter().flat_map(|_| ["radius (m)", "mass (kg)"]);
+    let names = quantities.map(|each| units.along_n(each).label_for(each.name()));
+    let header = ["N"]
+        .into_iter()
+        .chain(sizes)
+        .map(String::from)
+        .chain(names);
+    let line = |Notable { name, at, next }: Notable<CurvePoint>| {
+        let sizes = physical
+            .iter()
+            .flat_map(|real| [real.radius(at.n), real.mass(at.n)]);
+        let values = sizes
+            .map(Some)
+            .chain(quantities.map(|each| at.in_units(each, &units)));
+        let cells = values.map(|value| Value::from(value).text(Some(8)));
+        let then = next.map_or("-", |_| at.stability.name());
+        row(
+            name,
+            [brief(at.n, DIGITS)]
+                .into_iter()
+                .chain(cells)
+                .chain([then.into()]),
+        )
+    };
+    let notable = notable(
+        points,
+        |at| at.landmark,
+        |a, b| a.n == b.n && a.landmark.is_some() && b.landmark.is_some(),
+    );
+    [row("point", header.chain(["then".into()]))]
+        .into_iter()
+        .chain(notable.map(line))
+        .collect()
 }

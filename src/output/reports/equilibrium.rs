@@ -50,11 +50,14 @@ pub fn response_fields(response: &Response) -> Record {
     let values = fields_of(Quantity::of_responses(), |quantity| {
         Some(quantity.estimate(response)?.value)
     });
-    let counts = record! {
+    [values, mode_counts(response)].concat()
+}
+
+pub fn mode_counts(response: &Response) -> Record {
+    record! {
         "unstable_modes_fixed_energy": response.unstable_modes_fixed_energy,
         "unstable_modes_fixed_pressure": response.unstable_modes_fixed_pressure,
-    };
-    [values, counts].concat()
+    }
 }
 
 /// All that JSON says of it, with its profile at this many radii.

@@ -1,32 +1,28 @@
 //! Equilibria side by side, as text.
 
-use super::equilibrium::diagnostics;
+use super::equilibrium::{diagnostics, mode_counts, scalars};
 use super::report::DIGITS;
+use super::si::{dimension_of, scaled};
 use crate::output::columns::aligned;
-use crate::output::record::{Value, names};
+use crate::output::record::{Record, Value};
+use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
+use crate::schemes::solve::Solution;
+use crate::sphere::case::Factors;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
 use crate::sphere::quantity::Quantity;
-use crate::sphere::quantity::Reach;
-use crate::sphere::response::Response;
 use crate::sphere::units::Units;
 
 pub type Row = Vec<String>;
 
 pub struct Listing<'a> {
-    /// Each in the units of its own case.
-    pub columns: Vec<(&'a Equilibrium, Units)>,
+    pub solution: &'a Solution,
+    pub units: Units,
     /// What else there is to say of each. It stands under their stabilities.
-    pub further_rows: Vec<Row>,
-    pub notes: &'a [String],
+    pub own_fields: Vec<Record>,
     pub options: &'a Options,
     pub prints_profiles: bool,
-}
-
-/// No more than the tolerance vouches for.
-pub fn digits(options: &Options) -> usize {
-    (-options.tolerance.log10()).round().max(5.0) as usize
 }
 
 pub fn row(name: impl Into<String>, cells: impl IntoIterator<Item = String>) -> Row {
@@ -34,132 +30,101 @@ pub fn row(name: impl Into<String>, cells: impl IntoIterator<Item = String>) -> 
 }
 
 impl Listing<'_> {
+    /// No more than the tolerance vouches for.
+    pub fn digits(&self) -> usize {
+        (-self.options.tolerance.log10()).round().max(5.0) as usize
+    }
+
     pub fn text(&self) -> String {
+        let Solution {
+            equilibria, notes, ..
+        } = self.solution;
         let mut text = String::new();
-        if !self.columns.is_empty() {
+        if !equilibria.is_empty() {
             text += &format!("\n{}", aligned(&self.side_by_side()));
         }
-        if !self.notes.is_empty() {
-            text += &format!("\n{}\n", self.notes.join("\n"));
+        let notes = with_modes(notes, equilibria);
+        if !notes.is_empty() {
+            text += &format!("\n{}\n", notes.join("\n"));
         }
-        if self.prints_profiles {
-            for (index, (found, units)) in self.columns.iter().enumerate() {
-                text += &format!(
-                    "\nProfile of #{}\n{}",
-                    index + 1,
-                    aligned(&self.profile(found, units))
-                );
-            }
+        for (found, number) in equilibria.iter().zip(1..).filter(|_| self.prints_profiles) {
+            text += &format!("\nProfile of #{number}\n{}", aligned(&self.profile(found)));
         }
         text
     }
 
-    fn row(&self, name: impl Into<String>, cell: impl Fn(&Equilibrium, &Units) -> String) -> Row {
-        row(
-            name,
-            self.columns.iter().map(|(found, units)| cell(found, units)),
-        )
-    }
-
-    fn label(&self, name: &str, quantity: Quantity) -> String {
-        self.columns[0].1.of(quantity).label_for(name)
-    }
-
+    /// Each equilibrium gives its own rows, with their names, and they are joined.
     fn side_by_side(&self) -> Vec<Row> {
-        let mut table = vec![
-            row(
-                "",
-                (1..=self.columns.len()).map(|number| format!("#{number}")),
-            ),
-            self.row("kind", |found, _| found.kind.to_string()),
-            self.row("stability", |found, _| found.stability.to_string()),
-            self.row("unstable_modes", |found, _| {
-                found.unstable_modes.to_string()
-            }),
-        ];
-        table.extend(self.further_rows.iter().cloned());
-        table.extend(Quantity::of_equilibria(Reach::Lists).map(|quantity| {
-            self.row(self.label(quantity.name(), quantity), |found, units| {
-                Value::from(units.value(quantity, found)).text(Some(digits(self.options)))
-            })
-        }));
-        table.extend(self.response_rows());
-        table.extend(self.frequency_rows());
-        for (k, name) in names(&diagnostics(None)).into_iter().enumerate() {
-            table.push(self.row(name, |found, _| diagnostics(Some(found))[k].1.text(Some(2))));
+        let equilibria = &self.solution.equilibria;
+        let spectra: Vec<_> = equilibria
+            .iter()
+            .map(|found| found.squared_frequencies().unwrap_or_default())
+            .collect();
+        let most_modes = spectra.iter().map(Vec::len).max().unwrap_or(0);
+        let mut table: Vec<Row> = Vec::new();
+        for (index, spectrum) in spectra.iter().enumerate() {
+            for (line, (name, cell)) in self
+                .column(index, spectrum, most_modes)
+                .into_iter()
+                .enumerate()
+            {
+                table.extend((index == 0).then(|| vec![name]));
+                table[line].push(cell);
+            }
         }
         table
     }
 
-    fn response_rows(&self) -> Vec<Row> {
-        let responses: Vec<Response> = self
-            .columns
-            .iter()
-            .map(|(found, _)| found.response())
-            .collect();
-        let values = |quantity: Quantity| {
-            let cells = responses
-                .iter()
-                .zip(&self.columns)
-                .map(|(response, (_, units))| {
-                    quantity.estimate(response).map_or("-".into(), |estimate| {
-                        estimate.text(units.of(quantity).factor, digits(self.options))
-                    })
-                });
-            row(self.label(quantity.name(), quantity), cells)
-        };
-        let counts = |name: &str, of: fn(&Response) -> Option<usize>| {
-            row(
-                name,
-                responses
-                    .iter()
-                    .map(|response| Value::from(of(response)).text(Some(DIGITS))),
-            )
-        };
-        let modes = [
-            counts("unstable_modes_fixed_energy", |response| {
-                response.unstable_modes_fixed_energy
-            }),
-            counts("unstable_modes_fixed_pressure", |response| {
-                response.unstable_modes_fixed_pressure
-            }),
-        ];
-        Quantity::of_responses().map(values).chain(modes).collect()
-    }
-
-    /// One for each mode.
-    fn frequency_rows(&self) -> Vec<Row> {
+    fn column(&self, index: usize, spectrum: &[f64], modes: usize) -> Vec<(String, String)> {
         /// As many as [`Equilibrium::squared_frequencies`] vouches for.
         const FREQUENCY_DIGITS: usize = 6;
-
-        let in_units = |(found, units): &(&Equilibrium, Units)| {
-            let factor = units.of(Quantity::SquaredFrequency).factor;
-            found
-                .squared_frequencies()
-                .into_iter()
-                .flatten()
-                .map(|value| value * factor)
-                .collect()
+        let found = &self.solution.equilibria[index];
+        let response = found.response();
+        let entry = |(name, value): (&str, Value), digits| {
+            entry(name, &value, &self.units, found.factors, digits)
         };
-        let spectra: Vec<Vec<f64>> = self.columns.iter().map(in_units).collect();
-        let of_mode = |mode: usize| {
-            let name = self.label(
-                &format!("squared_frequency_{}", mode + 1),
-                Quantity::SquaredFrequency,
-            );
-            row(
-                name,
-                spectra.iter().map(|spectrum| {
-                    Value::from(spectrum.get(mode).copied()).text(Some(FREQUENCY_DIGITS))
-                }),
+        let mut values = scalars(Some(found));
+        // After the kind and the stability.
+        values.splice(3..3, self.own_fields[index].clone());
+        let mut column = vec![(String::new(), format!("#{}", index + 1))];
+        column.extend(values.into_iter().map(|field| entry(field, self.digits())));
+        column.extend(Quantity::of_responses().map(|quantity| {
+            let measure = self.units.changed(found.factors).of(quantity);
+            let text = quantity
+                .estimate(&response)
+                .map(|estimate| estimate.text(measure.factor, self.digits()));
+            (
+                measure.label_for(quantity.name()),
+                text.unwrap_or("-".into()),
             )
-        };
-        let most_modes = spectra.iter().map(Vec::len).max().unwrap_or(0);
-        (0..most_modes).map(of_mode).collect()
+        }));
+        column.extend(
+            mode_counts(&response)
+                .into_iter()
+                .map(|field| entry(field, DIGITS)),
+        );
+        column.extend((0..modes).map(|mode| {
+            let measure = self
+                .units
+                .changed(found.factors)
+                .of(Quantity::SquaredFrequency);
+            let value = Value::from(spectrum.get(mode).map(|value| value * measure.factor));
+            (
+                measure.label_for(&format!("squared_frequency_{}", mode + 1)),
+                value.text(Some(FREQUENCY_DIGITS)),
+            )
+        }));
+        column.extend(
+            diagnostics(Some(found))
+                .into_iter()
+                .map(|field| entry(field, 2)),
+        );
+        column
     }
 
-    fn profile(&self, found: &Equilibrium, units: &Units) -> Vec<Row> {
-        let header = Quantity::of_profiles().map(|each| units.of(each).label_for(each.name()));
+    fn profile(&self, found: &Equilibrium) -> Vec<Row> {
+        let units = self.units.changed(found.factors);
+        let header = Quantity::of_profiles().map(|each| units.heading(each));
         let cells = |at: Sample| {
             let values = Quantity::of_profiles().map(|each| each.at(&at) * units.of(each).factor);
             values
@@ -172,4 +137,22 @@ impl Listing<'_> {
             .chain(samples.map(cells))
             .collect()
     }
+}
+
+/// A field's name and its value, in the units of a sphere with these factors.
+pub fn entry(
+    name: &str,
+    value: &Value,
+    units: &Units,
+    factors: Factors,
+    digits: usize,
+) -> (String, String) {
+    let Some((quantity, _)) = dimension_of(name) else {
+        return (name.into(), value.text(Some(digits)));
+    };
+    let measure = units.on_path(quantity, factors).of(quantity);
+    (
+        measure.label_for(name),
+        scaled(value, Some(measure.factor)).text(Some(digits)),
+    )
 }

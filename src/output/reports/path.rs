@@ -4,7 +4,7 @@ use super::curve_data::{CurveData, Notable, notable};
 use super::curves::point_fields;
 use super::equilibrium::{fields_of, response_fields};
 use super::listing::{Row, row};
-use super::report::{Report, Table, head_of, heading_with_heat};
+use super::report::{Content, Report, Table, head_of, heading_with_heat};
 use crate::figures::heat::{Held, summary};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Stability;
@@ -17,12 +17,6 @@ use crate::thermodynamics::point::PathPoint;
 
 /// A landmark is good to about eleven.
 const DIGITS: usize = 10;
-
-pub struct PathReport<'a> {
-    pub scenario: Scenario,
-    pub curves: &'a PathCurves,
-    pub units: Units,
-}
 
 /// A point's fields, or their names with nulls.
 fn fields(at: Option<&PathPoint>) -> Record {
@@ -46,17 +40,16 @@ fn fields(at: Option<&PathPoint>) -> Record {
     .concat()
 }
 
-impl Report for PathReport<'_> {
-    fn json(&self) -> Record {
-        let found = self.curves;
-        let data = self.data();
+impl Content for &PathCurves {
+    fn json(&self, scenario: &Scenario) -> Record {
+        let data = data(self);
         let transitions = |all: &[PathTransition], own: fn(&PathTransition) -> Record| {
             Value::list(
                 all.iter()
                     .map(|at| data.transition(own(at), [&at.from, &at.to])),
             )
         };
-        let in_bath = transitions(&found.transitions, |at| {
+        let in_bath = transitions(&self.transitions, |at| {
             record! {
                 "temperature": at.from.temperature,
                 "volume": at.from.volume,
@@ -64,7 +57,7 @@ impl Report for PathReport<'_> {
                 "latent_heat": at.latent_heat(),
             }
         });
-        let insulated = transitions(&found.transitions_fixed_energy, |at| {
+        let insulated = transitions(&self.transitions_fixed_energy, |at| {
             record! {
                 "total_energy": at.from.total_energy,
                 "entropy": at.from.entropy,
@@ -72,81 +65,74 @@ impl Report for PathReport<'_> {
             }
         });
         let own = record! {
-            "along": found.along.name(),
-            "from": found.from,
-            "to": found.to,
-            "complete": found.complete,
-            "folds": data.points(&found.folds),
-            "turns": data.points(&found.turns),
+            "along": self.along.name(),
+            "from": self.from,
+            "to": self.to,
+            "complete": self.complete,
+            "folds": data.points(&self.folds),
+            "turns": data.points(&self.turns),
             "transitions": in_bath,
-            "transitions_fixed_energy": (found.along == Along::Temperature).then_some(insulated),
+            "transitions_fixed_energy": (self.along == Along::Temperature).then_some(insulated),
             "curves": data.json(),
         };
-        [head_of(&self.scenario, true), own].concat()
+        [head_of(scenario, true), own].concat()
     }
 
-    fn table(&self) -> Table<'_> {
-        self.data().table()
+    fn table(&self, _: &Scenario) -> Table<'_> {
+        data(self).table()
     }
 
-    fn units(&self) -> Units {
-        self.units
-    }
-
-    fn text(&self) -> String {
-        let found = self.curves;
-        let changed = self.units.of(Held::Temperature.control(found.along));
+    fn text(&self, scenario: &Scenario, units: Units) -> String {
+        let changed = units.of(Held::Temperature.control(self.along));
         let mut text = format!(
             "{}\nThe same sphere, with {} from {} to {}\n",
-            heading_with_heat(&self.scenario),
+            heading_with_heat(scenario),
             changed.symbol,
-            changed.amount(found.from, DIGITS),
-            changed.amount(found.to, DIGITS)
+            changed.amount(self.from, DIGITS),
+            changed.amount(self.to, DIGITS)
         );
-        text += &self.data().text(|points| self.landmarks(points));
+        text += &data(self).text(|points| landmarks(self.along, units, points));
         text += "\n";
-        for held in Held::natural_to(found.along) {
-            text += &format!("{}\n", summary(found, held, &self.units));
+        for held in Held::natural_to(self.along) {
+            text += &format!("{}\n", summary(self, held, &units));
         }
-        if !found.complete {
+        if !self.complete {
             text += "The curves are cut at ξ(0) = 1e12. ";
         }
         text + "--format csv gives every point.\n"
     }
 }
 
-impl<'a> PathReport<'a> {
-    fn data(&self) -> CurveData<'a, PathPoint> {
-        let curves = self.curves.curves.iter();
-        CurveData {
-            curves: curves
-                .map(|curve| (curve.kind, &curve.points[..]))
-                .collect(),
-            fields,
-        }
+fn data(found: &PathCurves) -> CurveData<'_, PathPoint> {
+    let curves = found.curves.iter();
+    CurveData {
+        curves: curves
+            .map(|curve| (curve.kind, &curve.points[..]))
+            .collect(),
+        fields,
     }
+}
 
-    /// A row for each landmark and each end, with the stability of the stretch that follows.
-    fn landmarks(&self, points: &[PathPoint]) -> Vec<Row> {
-        let conditions = Held::natural_to(self.curves.along);
-        let [changed, turning] = conditions.map(|held| held.control(self.curves.along));
-        let quantities = [changed, turning, Quantity::CentralDensity];
-        let names = quantities.map(|each| self.units.of(each).label_for(each.name()));
-        let then = conditions.map(|held| format!("then {}", held.surroundings()));
-        let line = |Notable { name, at, next }: Notable<PathPoint>| {
-            let values = quantities
-                .map(|each| Value::from(at.in_units(each, &self.units)).text(Some(DIGITS)));
-            let standings = conditions.map(|held| {
-                next.and_then(|next| held.standing([at, next]))
-                    .map_or("-", |standing| standing.name())
-                    .into()
-            });
-            row(name, values.into_iter().chain(standings))
-        };
-        let notable = notable(points, |at| at.state.landmark, PathPoint::is_copy_of);
-        [row("point", names.into_iter().chain(then))]
-            .into_iter()
-            .chain(notable.map(line))
-            .collect()
-    }
+/// A row for each landmark and each end, with the stability of the stretch that follows.
+fn landmarks(along: Along, units: Units, points: &[PathPoint]) -> Vec<Row> {
+    let conditions = Held::natural_to(along);
+    let [changed, turning] = conditions.map(|held| held.control(along));
+    let quantities = [changed, turning, Quantity::CentralDensity];
+    let names = quantities.map(|each| units.heading(each));
+    let then = conditions.map(|held| format!("then {}", held.surroundings()));
+    let line = |Notable { name, at, next }: Notable<PathPoint>| {
+        let values =
+            quantities.map(|each| Value::from(at.in_units(each, &units)).text(Some(DIGITS)));
+        let standings = conditions.map(|held| {
+            next.and_then(|next| held.standing([at, next]))
+                .map_or("-", |standing| standing.name())
+                .into()
+        });
+        row(name, values.into_iter().chain(standings))
+    };
+    let notable = notable(points, |at| at.state.landmark, PathPoint::is_copy_of);
+    [row("point", names.into_iter().chain(then))]
+        .into_iter()
+        .chain(notable.map(line))
+        .collect()
 }

@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use super::si::with_si;
 use crate::fluid::{Fluid, ModelParameter, ParameterValue, Size, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
@@ -54,37 +53,30 @@ fn is_newer_than_format(column: &str) -> bool {
         .any(|quantity| quantity.name() == name && quantity.is_newer_than_format())
 }
 
+/// A result in each format.
 pub trait Report {
-    /// In pure numbers, as is the next.
     fn json(&self) -> Record;
     fn table(&self) -> Table<'_>;
     fn text(&self) -> String;
 
-    /// With SI units, the data gets further fields.
-    fn units(&self) -> Units {
-        Units::default()
-    }
-
-    fn json_with_units(&self) -> Record {
-        with_si(self.json(), self.units())
-    }
-
-    fn table_with_units(&self) -> Table<'_> {
-        let units = self.units();
-        self.table().map(move |row| with_si(row, units))
-    }
-
     fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Table => out.write_all(self.text().as_bytes()),
-            Format::Json => write_json(out, self.json_with_units()),
+            Format::Json => write_json(out, self.json()),
             Format::Csv => {
-                let table = self.table_with_units();
-                let Table { blank, rows } = table.with_last(is_newer_than_format);
+                let Table { blank, rows } = self.table().with_last(is_newer_than_format);
                 write_csv(out, names(&blank), rows)
             }
         }
     }
+}
+
+/// What a report says of one case. Its data is in pure numbers, and
+/// [`OfCases`](super::of_cases::OfCases) adds the SI values and the pins.
+pub trait Content {
+    fn json(&self, scenario: &Scenario) -> Record;
+    fn table(&self, scenario: &Scenario) -> Table<'_>;
+    fn text(&self, scenario: &Scenario, units: Units) -> String;
 }
 
 pub fn fluid_fields(fluid: &Fluid) -> Record {

@@ -27,7 +27,7 @@ pub fn dimension_of(field: &str) -> Option<(Quantity, &'static str)> {
 }
 
 /// `None` is for a quantity that has no SI value, as a radius at N = 0.
-fn scaled(value: &Value, factor: Option<f64>) -> Value {
+pub fn scaled(value: &Value, factor: Option<f64>) -> Value {
     match value {
         Value::Number(pure) => factor.map(|factor| pure * factor).into(),
         Value::List(items) => Value::list(items.iter().map(|item| scaled(item, factor))),

@@ -1,82 +1,124 @@
 //! The result of `solve`.
 
-use super::equilibrium::{self, blank_profile_row};
+use super::equilibrium::{self, blank_profile_row, fields_of};
 use super::listing::Listing;
-use super::report::{Report, Table, head_of, heading_with_heat};
+use super::report::{Content, Report, Table, head_of, heading_with_heat};
 use crate::output::record::{Record, Value, record};
 use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
-use crate::schemes::solve::Solution;
+use crate::schemes::solve::{Fixed, Solution};
+use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
+use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
+use crate::sphere::whole::WholeSphere;
 
 pub fn equilibria(solution: &Solution, points: usize) -> Value {
-    Value::list(
-        solution
-            .equilibria
-            .iter()
-            .map(|found| equilibrium::in_full(found, points)),
-    )
+    let whole = |found| {
+        [
+            own_fields(solution, Some(found)),
+            equilibrium::in_full(found, points),
+        ]
+        .concat()
+    };
+    Value::list(solution.equilibria.iter().map(whole))
 }
 
 pub fn profile_rows(solution: &Solution, points: usize) -> impl Iterator<Item = Record> {
     let numbered = solution.equilibria.iter().enumerate();
-    numbered.flat_map(move |(index, found)| equilibrium::profile_rows(index, found, points))
+    numbered.flat_map(move |(index, found)| {
+        let own = own_fields(solution, Some(found));
+        equilibrium::profile_rows(index, found, points).map(move |row| [row, own.clone()].concat())
+    })
+}
+
+/// The case and the totals that an equilibrium has of its own, or their names with nulls. There are
+/// none unless something other than the temperature and the volume was held fixed.
+fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
+    let totals = match solution.fixed {
+        None => return Record::new(),
+        Some(Fixed::Energy(_)) => [
+            Quantity::Temperature,
+            Quantity::TotalEnergy,
+            Quantity::Entropy,
+        ],
+    };
+    let case = found.map(|found| solution.case.changed(found.factors));
+    let numbers = record! {
+        "alpha": case.map(|case| case.fluid.alpha),
+        "beta": case.map(|case| case.fluid.beta),
+        "N": case.map(|case| case.n),
+    };
+    let whole = found.map(|found| WholeSphere::of(found, &solution.case));
+    [numbers, fields_of(totals, |each| each.of_whole(&whole?))].concat()
+}
+
+/// What is held fixed in words, if that is not the temperature and the volume.
+pub fn surroundings(solution: &Solution, units: &Units, digits: usize) -> Option<String> {
+    let Fixed::Energy(energy) = solution.fixed?;
+    let equation = units.of(Quantity::TotalEnergy).equation(energy, digits);
+    Some(format!(
+        "Insulated, with {equation}; stability is at fixed energy"
+    ))
 }
 
 pub struct SolutionReport<'a> {
-    pub scenario: Scenario,
-    pub options: &'a Options,
     pub solution: &'a Solution,
-    pub units: Units,
+    pub options: &'a Options,
     /// In the text.
     pub prints_profiles: bool,
 }
 
-impl Report for SolutionReport<'_> {
-    fn json(&self) -> Record {
+impl Content for SolutionReport<'_> {
+    fn json(&self, scenario: &Scenario) -> Record {
         let solution = self.solution;
-        let gas_inside = solution.gas_inside.as_ref();
-        let fields = record! {
-            "scheme": solution.scheme.name(),
-            "tol": self.options.tolerance,
+        let mut fields =
+            record! { "scheme": solution.scheme.name(), "tol": self.options.tolerance };
+        if let Some(Fixed::Energy(energy)) = solution.fixed {
+            fields.extend(record! { "total_energy": energy });
+        }
+        fields.extend(record! {
             "complete": solution.complete,
             "notes": Value::list(with_modes(&solution.notes, &solution.equilibria)),
             "equilibria": equilibria(solution, self.options.points),
-            "eta_interface_gas_inside": gas_inside.and_then(|found| found.eta_interface),
-        };
-        [head_of(&self.scenario, true), fields].concat()
+        });
+        if solution.fixed.is_none() {
+            let interface = solution
+                .gas_inside
+                .as_ref()
+                .and_then(|found| found.eta_interface);
+            fields.extend(record! { "eta_interface_gas_inside": interface });
+        }
+        [head_of(scenario, true), fields].concat()
     }
 
-    fn table(&self) -> Table<'_> {
+    fn table(&self, _: &Scenario) -> Table<'_> {
         Table::new(
-            blank_profile_row(),
+            [blank_profile_row(), own_fields(self.solution, None)].concat(),
             profile_rows(self.solution, self.options.points),
         )
     }
 
-    fn units(&self) -> Units {
-        self.units
-    }
-
-    fn text(&self) -> String {
-        let Solution {
-            equilibria,
-            scheme,
-            notes,
-            ..
-        } = self.solution;
+    fn text(&self, scenario: &Scenario, units: Units) -> String {
+        let solution = self.solution;
         let listing = Listing {
-            columns: equilibria.iter().map(|found| (found, self.units)).collect(),
-            further_rows: Vec::new(),
-            notes: &with_modes(notes, equilibria),
+            solution,
+            units,
+            own_fields: solution
+                .equilibria
+                .iter()
+                .map(|found| own_fields(solution, Some(found)))
+                .collect(),
             options: self.options,
             prints_profiles: self.prints_profiles,
         };
+        let held = surroundings(solution, &units, listing.digits()).map(|words| words + "\n");
         format!(
-            "{}\n{} by {scheme}, tol {:e}\n{}",
-            heading_with_heat(&self.scenario),
-            self.solution.count_in_words(),
+            "{}\n{}{} by {}, tol {:e}\n{}",
+            heading_with_heat(scenario),
+            held.unwrap_or_default(),
+            solution.count_in_words(),
+            solution.scheme,
             self.options.tolerance,
             listing.text()
         )

@@ -1,0 +1,99 @@
+//! The report on a case, followed by those on its pinned cases.
+
+use super::report::{Content, Report, Table, extra_fields, fluid_fields};
+use super::si::with_si;
+use crate::figures::cases::Cases;
+use crate::output::record::{Record, Value, record};
+use crate::sphere::case::Case;
+use crate::sphere::physical::Scenario;
+
+pub struct OfCases<'a, C> {
+    cases: &'a Cases,
+    /// The case's own comes first. With no other, it is written as it would be alone.
+    parts: Vec<(Scenario, C)>,
+}
+
+/// A curve's point has an N of its own, and a heated sphere's also an α and a β.
+fn case_columns(row: &Record, case: &Case) -> Record {
+    let has = |wanted: &str| row.iter().any(|(name, _)| *name == wanted);
+    let mut columns = fluid_fields(&case.fluid);
+    if has("alpha") {
+        columns.retain(|(name, _)| !has(name));
+        columns.extend(record! {
+            "case_alpha": case.fluid.alpha,
+            "case_beta": case.fluid.beta,
+            "case_N": case.n,
+        });
+    } else if !has("N") {
+        columns.push(("N", case.n.into()));
+    }
+    columns
+}
+
+impl<'a, C: Content + 'a> OfCases<'a, C> {
+    pub fn report(
+        cases: &'a Cases,
+        parts: impl IntoIterator<Item = (Scenario, C)>,
+    ) -> Box<dyn Report + 'a> {
+        let parts = parts.into_iter().collect();
+        Box::new(Self { cases, parts })
+    }
+
+    /// Each column that any of the cases needs.
+    fn extra_columns(&self, case: &Case) -> Record {
+        let mut columns = extra_fields(case.fluid.substance);
+        for (name, _) in self
+            .parts
+            .iter()
+            .flat_map(|(other, _)| extra_fields(other.case.fluid.substance))
+        {
+            if columns.iter().all(|(own, _)| *own != name) {
+                columns.push((name, Value::Null));
+            }
+        }
+        columns.sort_by_key(|(name, _)| *name);
+        columns
+    }
+}
+
+impl<C: Content> Report for OfCases<'_, C> {
+    fn json(&self) -> Record {
+        let document = |(scenario, content): &(Scenario, C)| {
+            with_si(content.json(scenario), self.cases.units_of(scenario))
+        };
+        let mut documents = self.parts.iter().map(document);
+        let mut own = documents.next().unwrap_or_default();
+        if self.parts.len() > 1 {
+            own.push(("pins", Value::list(documents)));
+        }
+        own
+    }
+
+    fn table(&self) -> Table<'_> {
+        let has_pins = self.parts.len() > 1;
+        let tables = self.parts.iter().map(|(scenario, content)| {
+            let units = self.cases.units_of(scenario);
+            content.table(scenario).map(move |row| {
+                let mut row = with_si(row, units);
+                if has_pins {
+                    row.extend(case_columns(&row, &scenario.case));
+                    row.extend(self.extra_columns(&scenario.case));
+                }
+                row
+            })
+        });
+        let tables: Vec<Table> = tables.collect();
+        let blank = tables.first().map(|table| table.blank.clone());
+        Table::new(
+            blank.unwrap_or_default(),
+            tables.into_iter().flat_map(|table| table.rows),
+        )
+    }
+
+    fn text(&self) -> String {
+        let text = |(scenario, content): &(Scenario, C)| {
+            content.text(scenario, self.cases.units_of(scenario))
+        };
+        Vec::from_iter(self.parts.iter().map(text)).join("\nPinned: ")
+    }
+}
