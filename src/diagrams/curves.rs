@@ -12,6 +12,7 @@ use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::ranking::Rivals;
 use crate::sphere::units::Units;
+use crate::text::choice::names;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
 /// ξ(0) over its size.
@@ -42,19 +43,16 @@ pub enum Landmark {
     TransitionFixedEnergy,
 }
 
-impl Landmark {
-    /// The name in output.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Saturation => "N_G",
-            Self::Spinodal => "N_M",
-            Self::Fold => "fold",
-            Self::Transition => "transition",
-            Self::Wall => "wall",
-            Self::Turn => "turn",
-            Self::Critical => "Tc",
-            Self::TransitionFixedEnergy => "transition_fixed_energy",
-        }
+names! {
+    Landmark {
+        Saturation: "N_G",
+        Spinodal: "N_M",
+        Fold: "fold",
+        Transition: "transition",
+        Wall: "wall",
+        Turn: "turn",
+        Critical: "Tc",
+        TransitionFixedEnergy: "transition_fixed_energy",
     }
 }
 

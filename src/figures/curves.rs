@@ -14,7 +14,7 @@ use crate::sphere::equilibrium::Stability;
 use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
-use crate::text::choice::pick;
+use crate::text::choice::names;
 use crate::text::number::brief;
 
 /// How the perfect gas's curve is shown beside another fluid's.
@@ -28,22 +28,16 @@ pub enum Spiral {
     Hidden,
 }
 
-impl Spiral {
-    pub const ALL: [Self; 3] = [Self::Behind, Self::Framed, Self::Hidden];
-
-    pub fn name(self) -> &'static str {
-        ["behind", "framed", "hidden"][self as usize]
+names! {
+    Spiral, typed as "way to show the perfect gas" {
+        Behind: "behind",
+        Framed: "framed",
+        Hidden: "hidden",
     }
 }
 
-impl FromStr for Spiral {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        pick("way to show the perfect gas", name, Self::ALL, |spiral| {
-            [spiral.name()]
-        })
-    }
+impl Spiral {
+    pub const ALL: [Self; 3] = [Self::Behind, Self::Framed, Self::Hidden];
 }
 
 /// A quantity that can be drawn against N.

@@ -1,5 +1,7 @@
 //! A published value, judged against its printed digits.
 
+use crate::text::choice::names;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Match,
@@ -8,15 +10,11 @@ pub enum Verdict {
     Mismatch,
 }
 
-impl Verdict {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Match => "ok",
-            Self::KnownDifference => "known difference",
-            Self::Mismatch => "MISMATCH",
-        }
-    }
-}
+names!(Verdict {
+    Match: "ok",
+    KnownDifference: "known difference",
+    Mismatch: "MISMATCH"
+});
 
 /// What a row is evidence of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,16 +26,14 @@ pub enum Role {
     Inputs,
 }
 
+names!(Role {
+    Solver: "solver",
+    Beta: "beta",
+    Inputs: "inputs"
+});
+
 impl Role {
     pub const ALL: [Self; 3] = [Self::Solver, Self::Beta, Self::Inputs];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Solver => "solver",
-            Self::Beta => "beta",
-            Self::Inputs => "inputs",
-        }
-    }
 
     /// What the rows do.
     pub fn words(self) -> &'static str {

@@ -1,14 +1,12 @@
 //! Named values: one description of a result, from which its CSV, JSON and text are all written.
 
 use std::io::{self, Write};
-use std::str::FromStr;
 
 use serde::{Serialize, Serializer};
 
-use crate::error::Error;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::quantity::Quantity;
-use crate::text::choice::pick;
+use crate::text::choice;
 use crate::text::number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,24 +16,10 @@ pub enum Format {
     Csv,
 }
 
+choice::names!(Format, typed as "format" { Table: "table", Json: "json", Csv: "csv" });
+
 impl Format {
     pub const ALL: [Self; 3] = [Self::Table, Self::Json, Self::Csv];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Table => "table",
-            Self::Json => "json",
-            Self::Csv => "csv",
-        }
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        pick("format", name, Self::ALL, |format| [format.name()])
-    }
 }
 
 #[derive(Clone, Debug, Serialize)]

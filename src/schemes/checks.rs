@@ -8,6 +8,7 @@ use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::identities::{self, Misfit, energies, largest_term};
 use crate::sphere::oscillation::{Mode, Spectrum};
 use crate::sphere::response::Estimate;
+use crate::text::choice::names;
 use crate::text::number::{significant, size};
 
 use super::solve::Solution;
@@ -27,17 +28,14 @@ pub enum Claim {
     Energies,
 }
 
+names!(Claim {
+    Count: "count",
+    Modes: "modes",
+    Energies: "energies"
+});
+
 impl Claim {
     pub(crate) const ALL: [Self; 3] = [Self::Count, Self::Modes, Self::Energies];
-
-    /// The name in output.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Count => "count",
-            Self::Modes => "modes",
-            Self::Energies => "energies",
-        }
-    }
 
     pub(crate) fn title(self) -> &'static str {
         match self {

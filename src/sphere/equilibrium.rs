@@ -1,6 +1,5 @@
 //! One equilibrium.
 
-use std::fmt;
 use std::sync::Arc;
 
 use super::case::Factors;
@@ -10,6 +9,7 @@ use super::oscillation::Spectrum;
 use super::profile::{Profile, Sample};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
+use crate::text::choice::names;
 
 /// A log-density this near to saturation counts as saturated, so that rounding makes no core at
 /// N_G.
@@ -40,42 +40,22 @@ pub enum Stability {
     Unstable,
 }
 
+names!(Kind {
+    Gas: "gas",
+    TwoPhase: "two-phase",
+    Liquid: "liquid"
+});
+
 impl Kind {
     /// By rising central density, where they coexist without gravity.
     pub(crate) const ALL: [Self; 3] = [Self::Gas, Self::Liquid, Self::TwoPhase];
-
-    /// The name in output.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Gas => "gas",
-            Self::TwoPhase => "two-phase",
-            Self::Liquid => "liquid",
-        }
-    }
 }
 
-impl Stability {
-    /// The name in output.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Stable => "stable",
-            Self::Metastable => "metastable",
-            Self::Unstable => "unstable",
-        }
-    }
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl fmt::Display for Stability {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
+names!(Stability {
+    Stable: "stable",
+    Metastable: "metastable",
+    Unstable: "unstable"
+});
 
 /// The cost and the accuracy of one equilibrium.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

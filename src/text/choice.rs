@@ -34,6 +34,44 @@ pub fn pick<T, N: IntoIterator<Item = &'static str>>(
     })
 }
 
+/// Gives an enum its `name()` and its `Display` from one list. With `typed as`, people can also
+/// type it, by a name or by an alias after that.
+macro_rules! names {
+    ($type:ident $(, typed as $what:literal)? {
+        $($variant:ident: $name:literal $(| $alias:literal)*),+ $(,)?
+    }) => {
+        impl $type {
+            /// The name in output, in files and on the command line.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name),+
+                }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        $crate::text::choice::names!(@parse $type $($what)? [$(($variant, [$name $(, $alias)*]))+]);
+    };
+    (@parse $type:ident [$($unused:tt)+]) => {};
+    (@parse $type:ident $what:literal [$(($variant:ident, $names:expr))+]) => {
+        impl std::str::FromStr for $type {
+            type Err = $crate::error::Error;
+
+            fn from_str(typed: &str) -> Result<Self, Self::Err> {
+                let all = [$((Self::$variant, &$names[..])),+];
+                let found = $crate::text::choice::pick($what, typed, all, |(_, names)| names.iter().copied());
+                found.map(|(choice, _)| choice)
+            }
+        }
+    };
+}
+pub(crate) use names;
+
 /// The index `steps` places after `index`, going round `count` of them.
 pub fn cycle_index(index: usize, count: usize, steps: isize) -> usize {
     (index as isize + steps).rem_euclid(count as isize) as usize

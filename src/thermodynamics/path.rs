@@ -1,13 +1,10 @@
 //! The cases that one sphere passes through as its temperature or its volume is multiplied by a
 //! *factor*.
 
-use std::fmt;
-use std::str::FromStr;
-
 use crate::error::Error;
 use crate::fluid::{COLDEST, Fluid, LEAST_BETA};
 use crate::sphere::case::{Case, Factors, MOST_N};
-use crate::text::choice::pick;
+use crate::text::choice::names;
 use crate::text::number::{brief, rounded};
 
 /// Gravity is far below rounding here, and no product of factors overflows.
@@ -28,31 +25,7 @@ pub enum Along {
     Volume,
 }
 
-impl Along {
-    /// The name on the command line and in output.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Temperature => "temperature",
-            Self::Volume => "volume",
-        }
-    }
-}
-
-impl fmt::Display for Along {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Along {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        pick("path", name, [Self::Temperature, Self::Volume], |along| {
-            [along.name()]
-        })
-    }
-}
+names!(Along, typed as "path" { Temperature: "temperature", Volume: "volume" });
 
 /// The factor at which a path leaves the accepted cases.
 #[derive(Clone, Debug)]

@@ -1,14 +1,11 @@
 //! What is held fixed, which decides what is stable.
 
-use std::str::FromStr;
-
 use crate::diagrams::curves::Landmark;
-use crate::error::Error;
 use crate::figures::figure::{Ink, Stroke};
 use crate::sphere::equilibrium::Stability;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::response::Response;
-use crate::text::choice::pick;
+use crate::text::choice::names;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
@@ -73,12 +70,16 @@ impl Standing {
     }
 }
 
+names! {
+    Held, typed as "quantity to hold fixed" {
+        Temperature: "temperature" | "bath",
+        Energy: "energy" | "insulated",
+        Pressure: "pressure" | "piston",
+    }
+}
+
 impl Held {
     pub const ALL: [Self; 3] = [Self::Temperature, Self::Energy, Self::Pressure];
-
-    pub fn name(self) -> &'static str {
-        ["temperature", "energy", "pressure"][self as usize]
-    }
 
     pub fn surroundings(self) -> &'static str {
         ["in a heat bath", "insulated", "under a piston"][self as usize]
@@ -154,15 +155,5 @@ impl Held {
             Landmark::Turn => self == Self::natural_to(along)[1],
             _ => true,
         }
-    }
-}
-
-impl FromStr for Held {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        pick("quantity to hold fixed", name, Self::ALL, |held| {
-            [held.name(), held.word()]
-        })
     }
 }

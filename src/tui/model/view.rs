@@ -1,9 +1,6 @@
 //! The register of views and panels.
 
-use std::str::FromStr;
-
-use crate::error::Error;
-use crate::text::choice::pick;
+use crate::text::choice::names;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
@@ -25,6 +22,17 @@ pub enum Panel {
     Log,
 }
 
+names! {
+    View, typed as "view" {
+        Solve: "solve" | "1",
+        Compare: "compare" | "2",
+        Curves: "curves" | "3",
+        Isotherm: "isotherm" | "4",
+        Map: "map" | "5",
+        Heat: "heat" | "6",
+    }
+}
+
 impl View {
     pub const ALL: [Self; 6] = [
         Self::Solve,
@@ -37,10 +45,6 @@ impl View {
 
     pub fn title(self) -> &'static str {
         ["Solve", "Compare", "Curves", "Isotherm", "Map", "Heat"][self as usize]
-    }
-
-    pub fn name(self) -> &'static str {
-        ["solve", "compare", "curves", "isotherm", "map", "heat"][self as usize]
     }
 
     /// The panels that can have the keys, the usual one first.
@@ -56,15 +60,5 @@ impl View {
             Self::Isotherm => &[Panel::Parameters, Panel::Chart],
             Self::Curves | Self::Map | Self::Heat => &[Panel::Chart],
         }
-    }
-}
-
-impl FromStr for View {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        pick("view", name, Self::ALL, |view| {
-            [view.name(), ["1", "2", "3", "4", "5", "6"][*view as usize]]
-        })
     }
 }
