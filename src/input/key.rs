@@ -9,7 +9,9 @@ use crate::fluid::gas::Gas;
 use crate::fluid::{Fluid, ModelParameter, Values};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
+use crate::sphere::physical::Scenario;
 use crate::text::number;
+use crate::text::unit_symbols::AVOGADRO;
 use crate::text::units::{Dimension, GivenDensity};
 
 /// What an input describes. It decides where the input is offered.
@@ -42,10 +44,14 @@ pub struct Entry {
     pub names: &'static [&'static str],
     /// In forms and messages.
     pub label: &'static str,
+    /// In the Parameters panel.
+    pub symbol: &'static str,
     pub group: Group,
     pub kind: Kind,
     pub help: &'static str,
     store: fn(&mut PartialCase, Typed) -> Result<(), Error>,
+    /// Its value in a whole case, if it is a number and the case has it.
+    read: fn(&Scenario) -> Option<f64>,
 }
 
 /// What was typed for an input.
@@ -63,8 +69,8 @@ impl Typed<'_> {
 
 /// Makes the enum and its table from one list, so that neither can lack an entry.
 macro_rules! inputs {
-    ($($variant:ident: $names:expr, $label:literal, $group:ident, $kind:expr, $help:literal,
-        |$case:ident, $typed:ident| $store:expr;)+) => {
+    ($($variant:ident: $names:expr, [$label:literal, $symbol:literal], $group:ident, $kind:expr, $help:literal,
+        |$case:ident, $typed:ident| $store:expr, $read:expr;)+) => {
         /// One thing that can be given.
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum Key {
@@ -80,6 +86,7 @@ macro_rules! inputs {
                     $(Self::$variant => Entry {
                         names: &$names,
                         label: $label,
+                        symbol: $symbol,
                         group: Group::$group,
                         kind: $kind,
                         help: $help,
@@ -87,6 +94,7 @@ macro_rules! inputs {
                             $store;
                             Ok(())
                         },
+                        read: $read,
                     },)+
                     Self::OfModel(parameter) => entry_of(parameter),
                 }
@@ -97,74 +105,94 @@ macro_rules! inputs {
 
 use Kind::{Measured, Number, Text};
 
-// An entry is: its variant, then its names, label, group, kind and help, and where its value goes.
+// An entry is: its variant, then its names, label and symbol, group, kind and help, where its value
+// goes, and how to read it back.
 inputs! {
-    Model: ["model"], "model", Substance, Text,
+    Model: ["model"], ["model", "model"], Substance, Text,
         "The equation of state",
-        |case, typed| case.model = Some(typed.text.parse()?);
+        |case, typed| case.model = Some(typed.text.parse()?),
+        |_| None;
 
-    Alpha: ["alpha", "α"], "alpha", Numbers, Number(100.0),
+    Alpha: ["alpha", "α"], ["alpha", "α"], Numbers, Number(100.0),
         "The attraction, from 0 up to where T/Tc = 0.05",
-        |case, typed| case.alpha = Some(typed.value()?);
-    Beta: ["beta", "β"], "beta", Numbers, Number(1000.0),
+        |case, typed| case.alpha = Some(typed.value()?),
+        |whole| Some(whole.case.fluid.alpha);
+    Beta: ["beta", "β"], ["beta", "β"], Numbers, Number(1000.0),
         "The molecules' size: 0, or 1e-9 to 0.99. For the Fermi gas its degeneracy, up to 1000",
-        |case, typed| case.beta = Some(typed.value()?);
-    N: ["N", "gravitational_number"], "N", Numbers, Number(1000.0),
+        |case, typed| case.beta = Some(typed.value()?),
+        |whole| Some(whole.case.fluid.beta);
+    N: ["N", "gravitational_number"], ["N", "N"], Numbers, Number(1000.0),
         "Gm/(aRT), from 0 to 1000",
-        |case, typed| case.n = Some(Case::new(Fluid::PERFECT, typed.value()?)?.n);
+        |case, typed| case.n = Some(Case::new(Fluid::PERFECT, typed.value()?)?.n),
+        |whole| Some(whole.case.n);
 
-    Gas: ["gas"], "gas", ListedGas, Text,
+    Gas: ["gas"], ["gas", "gas"], ListedGas, Text,
         "A name or a formula, such as helium or SO2",
-        |case, typed| case.gas.listed = Some(Gas::named(typed.text)?);
+        |case, typed| case.gas.listed = Some(Gas::named(typed.text)?),
+        |_| None;
 
-    Temperature: ["temperature"], "temperature", Sphere, Measured(Dimension::Temperature),
+    Temperature: ["temperature"], ["temperature", "T"], Sphere, Measured(Dimension::Temperature),
         "Such as 4.5K or '20 C'",
-        |case, typed| case.temperature = Some(typed.value()?);
-    Radius: ["radius"], "radius", Sphere, Measured(Dimension::Length),
+        |case, typed| case.temperature = Some(typed.value()?),
+        |whole| Some(whole.physical?.temperature);
+    Radius: ["radius"], ["radius", "radius"], Sphere, Measured(Dimension::Length),
         "Such as 60km. Give two of radius, mass and density",
-        |case, typed| case.size.radius = Some(typed.value()?);
-    Mass: ["mass"], "mass", Sphere, Measured(Dimension::Mass),
+        |case, typed| case.size.radius = Some(typed.value()?),
+        |whole| Some(whole.physical?.radius(whole.case.n));
+    Mass: ["mass"], ["mass", "mass"], Sphere, Measured(Dimension::Mass),
         "Such as 1Msun. Give two of radius, mass and density",
-        |case, typed| case.size.mass = Some(typed.value()?);
-    Density: ["density"], "density", Sphere, Measured(Dimension::Density),
+        |case, typed| case.size.mass = Some(typed.value()?),
+        |whole| Some(whole.physical?.mass(whole.case.n));
+    Density: ["density"], ["density", "mean ρ"], Sphere, Measured(Dimension::Density),
         "The mean density, such as '10 kg/m3'",
-        |case, typed| case.size.density = Some(GivenDensity::parse(typed.text)?);
+        |case, typed| case.size.density = Some(GivenDensity::parse(typed.text)?),
+        |whole| Some(whole.physical?.density);
 
-    MolarMass: ["molar_mass"], "molar mass", OwnGas, Measured(Dimension::MolarMass),
+    MolarMass: ["molar_mass"], ["molar mass", "M"], OwnGas, Measured(Dimension::MolarMass),
         "Of your own gas, such as '4.003 g/mol'",
-        |case, typed| case.gas.molar_mass = Some(typed.value()?);
-    Attraction: ["vdw_a", "a"], "a", OwnGas, Measured(Dimension::Attraction),
+        |case, typed| case.gas.molar_mass = Some(typed.value()?),
+        |whole| Some(whole.physical?.gas.molar_mass);
+    Attraction: ["vdw_a", "a"], ["a", "a"], OwnGas, Measured(Dimension::Attraction),
         "Of your own gas, such as '0.0346 bar L2/mol2'",
-        |case, typed| case.gas.a = Some(typed.value()?);
-    Covolume: ["vdw_b", "b"], "b", OwnGas, Measured(Dimension::Covolume),
+        |case, typed| case.gas.a = Some(typed.value()?),
+        |whole| Some(whole.physical?.gas.a);
+    Covolume: ["vdw_b", "b"], ["b", "b"], OwnGas, Measured(Dimension::Covolume),
         "Of your own gas, such as '0.0237 L/mol'",
-        |case, typed| case.gas.b = Some(typed.value()?);
-    CriticalTemperature: ["critical_temperature", "Tc"], "Tc", OwnGas, Measured(Dimension::CriticalTemperature),
+        |case, typed| case.gas.b = Some(typed.value()?),
+        |whole| Some(whole.physical?.gas.b);
+    CriticalTemperature: ["critical_temperature", "Tc"], ["Tc", "Tc"], OwnGas, Measured(Dimension::CriticalTemperature),
         "Of your own gas, in place of a and b, such as 647.1K",
-        |case, typed| case.gas.critical_temperature = Some(typed.value()?);
-    CriticalPressure: ["critical_pressure", "pc"], "pc", OwnGas, Measured(Dimension::CriticalPressure),
+        |case, typed| case.gas.critical_temperature = Some(typed.value()?),
+        |whole| Some(whole.physical?.gas.critical?.temperature);
+    CriticalPressure: ["critical_pressure", "pc"], ["pc", "pc"], OwnGas, Measured(Dimension::CriticalPressure),
         "Of your own gas, such as 22.06MPa",
-        |case, typed| case.gas.critical_pressure = Some(typed.value()?);
+        |case, typed| case.gas.critical_pressure = Some(typed.value()?),
+        |whole| Some(whole.physical?.gas.critical?.pressure);
 
-    ParticleMass: ["particle_mass"], "particle mass", Particle, Measured(Dimension::ParticleMass),
+    ParticleMass: ["particle_mass"], ["particle mass", "m"], Particle, Measured(Dimension::ParticleMass),
         "In place of the molar mass, such as 1.0087u or 50keV",
-        |case, typed| case.gas.particle_mass = Some(typed.value()?);
-    SpinStates: ["spin_states"], "spin states", Particle, Number(1000.0),
+        |case, typed| case.gas.particle_mass = Some(typed.value()?),
+        |whole| Some(whole.physical?.gas.molar_mass / AVOGADRO);
+    SpinStates: ["spin_states"], ["spin states", "g"], Particle, Number(1000.0),
         "Of the Fermi gas's particles. The default is 2, as for electrons and neutrons",
-        |case, typed| case.gas.spin_states = Some(typed.value()?);
+        |case, typed| case.gas.spin_states = Some(typed.value()?),
+        |whole| Some(whole.physical?.gas.spin_states);
 
-    Scheme: ["scheme"], "scheme", Solver, Text,
+    Scheme: ["scheme"], ["scheme", "scheme"], Solver, Text,
         "p-shooting, p-bvp, m1-shooting, m1-bvp or m2 [default: p-shooting]",
-        |case, typed| case.scheme = Some(typed.text.parse()?);
-    Tolerance: ["tol", "tolerance"], "tol", Solver, Number(1e-3),
+        |case, typed| case.scheme = Some(typed.text.parse()?),
+        |_| None;
+    Tolerance: ["tol", "tolerance"], ["tol", "tol"], Solver, Number(1e-3),
         "The accuracy, from 1e-13 to 1e-3 [default: 1e-10]",
-        |case, typed| case.tolerance = Some(Options::default().with_tolerance(typed.value()?)?.tolerance);
+        |case, typed| case.tolerance = Some(Options::default().with_tolerance(typed.value()?)?.tolerance),
+        |_| None;
 }
 
 fn entry_of(parameter: &'static ModelParameter) -> Entry {
     Entry {
         names: parameter.names,
         label: parameter.names[0],
+        symbol: parameter.symbol,
         group: Group::Substance,
         kind: match parameter.values {
             Values::Numbers { most, .. } => Number(most),
@@ -177,6 +205,7 @@ fn entry_of(parameter: &'static ModelParameter) -> Entry {
             }
             Ok(())
         },
+        read: |_| None,
     }
 }
 
@@ -225,11 +254,30 @@ impl Key {
             .map_err(|reason| Error::Input(format!("{}: {reason}", self.name())))
     }
 
+    pub fn dimension(self) -> Option<Dimension> {
+        match self.entry().kind {
+            Measured(dimension) => Some(dimension),
+            _ => None,
+        }
+    }
+
+    pub fn is_formula(self) -> bool {
+        matches!(self, Self::OfModel(parameter) if parameter.values == Values::Formulas)
+    }
+
+    /// Its value in a whole case, in SI units if it has a unit.
+    pub fn read(self, whole: &Scenario) -> Option<f64> {
+        match self {
+            Self::OfModel(own) => whole.case.fluid.substance.parameters().get(own)?.number(),
+            _ => (self.entry().read)(whole),
+        }
+    }
+
     /// Itself, with a value as text that reads back exactly.
     pub fn with(self, value: f64) -> (Self, String) {
-        match self.entry().kind {
-            Measured(dimension) => (self, dimension.write(value)),
-            _ => (self, number::exact(value)),
+        match self.dimension() {
+            Some(dimension) => (self, dimension.write(value)),
+            None => (self, number::exact(value)),
         }
     }
 }

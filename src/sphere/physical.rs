@@ -57,20 +57,8 @@ impl Scenario {
         }
     }
 
-    /// The temperature, the mean density, the radius or the mass.
-    pub fn real(&self, dimension: Dimension) -> Option<f64> {
-        let physical = self.physical?;
-        match dimension {
-            Dimension::Temperature => Some(physical.temperature),
-            Dimension::Density => Some(physical.density),
-            Dimension::Length => Some(physical.radius(self.case.n)),
-            Dimension::Mass => Some(physical.mass(self.case.n)),
-            _ => None,
-        }
-    }
-
-    /// With one of those changed. A new temperature heats the same sphere, a new density squeezes
-    /// the same mass, and a new radius or mass takes more or less of the same fluid.
+    /// A new temperature heats the same sphere, a new mean density squeezes the same mass, and a new
+    /// radius or mass takes more or less of the same fluid.
     pub fn with_real(&self, dimension: Dimension, value: f64) -> Result<Self, Error> {
         let Some(old) = self.physical else {
             return Ok(*self);

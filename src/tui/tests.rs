@@ -12,6 +12,7 @@ use super::decoder::{Decoder, Input};
 use super::glyphs::Glyphs;
 use super::jobs::Jobs;
 use super::key::Key;
+use super::model::parameter::Parameter;
 use super::model::state::{Look, State};
 use super::terminal::Screen;
 use super::theme::Theme;
@@ -29,7 +30,6 @@ use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::testing::for_all;
 use crate::text::number::{brief, significant, size};
-use crate::text::units::Dimension;
 
 #[derive(Default)]
 struct Collector(RefCell<Vec<Outcome>>);
@@ -533,8 +533,8 @@ fn any_change_of_case_can_be_undone_and_redone() {
 fn a_sphere_that_is_warmed_keeps_its_mass_and_radius() {
     let mut dashboard = Dashboard::new(80, 24);
     let size = |dashboard: &Dashboard| {
-        [Dimension::Length, Dimension::Mass]
-            .map(|each| brief(dashboard.state.scenario.real(each).unwrap(), 12))
+        [Parameter::Radius, Parameter::Mass]
+            .map(|each| brief(each.read(&dashboard.state.scenario).unwrap(), 12))
     };
     let before = size(dashboard.press("g argon tab 130K tab 5000km tab tab 50 enter"));
     dashboard
@@ -637,21 +637,22 @@ fn the_core_that_holds_only_when_insulated_says_so_in_both_views() {
 #[test]
 fn enter_opens_the_same_sphere_at_the_cursors_temperature() {
     let mut dashboard = Dashboard::new(80, 24);
-    let real = |dashboard: &Dashboard, dimension| dashboard.state.scenario.real(dimension).unwrap();
+    let real =
+        |dashboard: &Dashboard, input: Parameter| input.read(&dashboard.state.scenario).unwrap();
     dashboard.press("g He tab 4.5K tab 1800km tab tab 10 enter u");
-    let mass = real(&dashboard, Dimension::Mass);
+    let mass = real(&dashboard, Parameter::Mass);
     dashboard
         .press("6 . .")
         .shows(&["Cursor · fold", "T (K)", "E (J)", "infinite"]);
     dashboard
         .press("enter")
         .shows(&["is on a fold", "C infinite"]);
-    assert!(real(&dashboard, Dimension::Temperature) > 4.5);
-    assert!((real(&dashboard, Dimension::Mass) / mass - 1.0).abs() < 1e-13);
+    assert!(real(&dashboard, Parameter::Temperature) > 4.5);
+    assert!((real(&dashboard, Parameter::Mass) / mass - 1.0).abs() < 1e-13);
 
     dashboard.press("6 v v v right enter");
-    assert!(real(&dashboard, Dimension::Length) != 1.8e6);
-    assert!((real(&dashboard, Dimension::Mass) / mass - 1.0).abs() < 1e-13);
+    assert!(real(&dashboard, Parameter::Radius) != 1.8e6);
+    assert!((real(&dashboard, Parameter::Mass) / mass - 1.0).abs() < 1e-13);
 }
 
 #[test]
@@ -791,9 +792,9 @@ fn only_esc_and_enter_close_a_form() {
 fn what_is_typed_into_the_gas_form_outlives_a_default() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press("m m g delete tab 16 tab 12500AU tab 2.1Msun tab tab 2.33u enter");
-    let real = |dimension| brief(dashboard.state.scenario.real(dimension).unwrap(), 5);
+    let real = |input: Parameter| brief(input.read(&dashboard.state.scenario).unwrap(), 5);
     assert_eq!(
-        [Dimension::Length, Dimension::Mass].map(real),
+        [Parameter::Radius, Parameter::Mass].map(real),
         ["1.87e15", "4.1757e30"]
     );
 

@@ -8,7 +8,7 @@ use super::cells::{OpenQuotation, Separator, filled, with_repeats_written_out};
 use super::header::{CASE_KEYS, Header};
 use super::lines::{Line, Lines};
 use crate::error::Error;
-use crate::fluid::{Model, Values};
+use crate::fluid::Model;
 use crate::input::key::Key;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::reading::MOST_BYTES;
@@ -235,7 +235,7 @@ impl Layout {
             .map(str::parse::<Model>)
             .transpose()?;
         let is_needed = |&(key, cell): &(Key, &str)| match model {
-            None if is_formula(key) => number::parse(cell, 0.0).is_err(),
+            None if key.is_formula() => number::parse(cell, 0.0).is_err(),
             _ => is_read_by(model.unwrap_or_default(), key),
         };
         self.extras(cells)
@@ -245,7 +245,7 @@ impl Layout {
 
     /// A cell that looks as if it described the fluid, but that this model does not read.
     pub fn unread_extra(&self, cells: &[String], model: Model) -> Option<Key> {
-        let is_energy = |key, cell| is_formula(key) && number::parse(cell, 0.0).is_ok();
+        let is_energy = |key: Key, cell| key.is_formula() && number::parse(cell, 0.0).is_ok();
         self.extras(cells)
             .find(|&(key, cell)| !is_read_by(model, key) && !is_energy(key, cell))
             .map(|(key, _)| key)
@@ -291,8 +291,4 @@ pub fn is_ruler(text: &str) -> bool {
 
 fn is_read_by(model: Model, key: Key) -> bool {
     !matches!(key, Key::OfModel(parameter) if parameter.model() != model)
-}
-
-fn is_formula(key: Key) -> bool {
-    matches!(key, Key::OfModel(parameter) if parameter.values == Values::Formulas)
 }

@@ -3,7 +3,7 @@
 use super::curve_data::{CurveData, Notable, notable};
 use super::equilibrium::fields_of;
 use super::listing::{Row, row};
-use super::report::{Content, DIGITS, Report, Table, head_of, heading};
+use super::report::{Content, DIGITS, Table, head_of, heading};
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::physical::Scenario;

@@ -4,7 +4,7 @@ use super::curve_data::{CurveData, Notable, notable};
 use super::curves::point_fields;
 use super::equilibrium::{fields_of, response_fields};
 use super::listing::{Row, row};
-use super::report::{Content, Report, Table, head_of, heading_with_heat};
+use super::report::{Content, Table, head_of, heading_with_heat};
 use crate::figures::heat::{Held, summary};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Stability;

@@ -2,7 +2,7 @@
 
 use super::equilibrium::{self, blank_profile_row, fields_of};
 use super::listing::Listing;
-use super::report::{Content, Report, Table, head_of, heading_with_heat};
+use super::report::{Content, Table, head_of, heading_with_heat};
 use crate::output::record::{Record, Value, record};
 use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;

@@ -82,7 +82,7 @@ impl Dimension {
         }
     }
 
-    fn si_unit(self) -> &'static str {
+    pub fn si_unit(self) -> &'static str {
         self.usual_units()[0][0]
     }
 

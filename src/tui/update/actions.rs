@@ -16,7 +16,7 @@ use crate::tui::glyphs::Glyphs;
 use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, Purpose};
 use crate::tui::model::history::Direction;
-use crate::tui::model::parameter::Parameter;
+use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
 use crate::tui::{charts, export};
@@ -119,7 +119,7 @@ fn act(state: &mut State, action: Action) {
         Action::EditN => forms::open(state, Purpose::Edit(Parameter::N)),
         Action::EditAlpha => forms::open(state, Purpose::Edit(Parameter::Alpha)),
         Action::EditBeta => forms::open(state, Purpose::Edit(Parameter::Beta)),
-        Action::Formula => forms::open(state, Purpose::Edit(Parameter::Formula)),
+        Action::Formula => forms::open(state, Purpose::Edit(FORMULA)),
         Action::Model => case::nudge(state, Parameter::Model, 1.0),
         // The first press only leaves the tight reference.
         Action::Scheme if state.view == View::Compare && state.reference() == Reference::Tight => {

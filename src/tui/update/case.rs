@@ -8,7 +8,7 @@ use crate::sphere::case::Case;
 use crate::sphere::physical::Scenario;
 use crate::text::choice::cycle;
 use crate::tui::model::history::Direction;
-use crate::tui::model::parameter::Parameter;
+use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 
@@ -99,33 +99,27 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
     } else {
         fluid.substance
     };
-    match parameter {
-        Parameter::Alpha => change(
-            state,
-            Case::new(Fluid::of(substance, value, fluid.beta)?, n)?,
-        ),
-        Parameter::Beta => change(
-            state,
-            Case::new(Fluid::of(substance, fluid.alpha, value)?, n)?,
-        ),
-        Parameter::N => change(state, Case::new(fluid, value)?),
-        Parameter::Tolerance => state.options = state.options.with_tolerance(value)?,
-        Parameter::Real(dimension) => {
-            let scenario = state.scenario.with_real(dimension, value)?;
-            state.scenario.physical = scenario.physical;
-            change(state, scenario.case);
-        }
+    let case = match parameter {
+        Parameter::Alpha => Case::new(Fluid::of(substance, value, fluid.beta)?, n)?,
+        Parameter::Beta => Case::new(Fluid::of(substance, fluid.alpha, value)?, n)?,
+        Parameter::N => Case::new(fluid, value)?,
         Parameter::OfModel(own) => {
             let changed = ParameterValues::only(own, ParameterValue::Number(value));
             let substance =
                 Substance::new(fluid.model(), &changed.over(&state.known_parameters()))?;
-            change(
-                state,
-                Case::new(Fluid::of(substance, fluid.alpha, fluid.beta)?, n)?,
-            )
+            Case::new(Fluid::of(substance, fluid.alpha, fluid.beta)?, n)?
         }
-        Parameter::Model | Parameter::Formula | Parameter::Scheme => {}
-    }
+        _ => {
+            let Some(dimension) = parameter.dimension() else {
+                state.options = state.options.with_tolerance(value)?;
+                return Ok(());
+            };
+            let scenario = state.scenario.with_real(dimension, value)?;
+            state.scenario.physical = scenario.physical;
+            scenario.case
+        }
+    };
+    change(state, case);
     Ok(())
 }
 
@@ -138,7 +132,7 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
             state.options.scheme = cycle(Scheme::ALL, state.options.scheme, direction);
             Ok(())
         }
-        None if parameter == Parameter::Formula => set_formula(
+        None if parameter == FORMULA => set_formula(
             state,
             next_example(case.fluid.helmholtz().unwrap_or_default(), direction).text,
         ),

@@ -13,18 +13,18 @@ use crate::fluid::formula::{EXAMPLES, Formula, HELMHOLTZ, next_example};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::{case_file, folders, key, reading};
 use crate::text::choice::{cycle, cycle_index};
-use crate::text::units::{Dimension, GivenDensity};
+use crate::text::units::GivenDensity;
 use crate::tui::export::{self, EXTENSIONS};
 use crate::tui::key::{Key, Modifiers};
 use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
-use crate::tui::model::parameter::Parameter;
+use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::state::State;
 
 /// Opens a form with one field.
 pub fn open(state: &mut State, purpose: Purpose) {
     let field = match purpose {
-        Purpose::Edit(Parameter::Formula) => {
-            state.parameter = Parameter::Formula;
+        Purpose::Edit(parameter) if parameter == FORMULA => {
+            state.parameter = FORMULA;
             let formula = state.known_parameters().get(&HELMHOLTZ);
             Field::new(
                 HELMHOLTZ.symbol,
@@ -34,7 +34,7 @@ pub fn open(state: &mut State, purpose: Purpose) {
         Purpose::Edit(parameter) => {
             state.parameter = parameter;
             Field::new(
-                parameter.label(),
+                parameter.entry().symbol,
                 parameter.text(&state.scenario, &state.options),
             )
         }
@@ -111,7 +111,7 @@ fn editing(key: Key) -> Option<InputRequest> {
 fn step(form: &mut Form, steps: isize) {
     form.index = cycle_index(form.index, form.fields.len(), steps);
     form.field().is_selected = true;
-    if form.purpose == Purpose::Edit(Parameter::Formula) {
+    if form.purpose == Purpose::Edit(FORMULA) {
         let example = next_example(form.field().text(), steps);
         form.field().replace(example.text);
     }
@@ -161,7 +161,7 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
     };
     form.error = outcome.as_ref().err().map(ToString::to_string);
     form.field().is_selected = matches!(form.purpose, Purpose::Edit(_));
-    if form.purpose == Purpose::Edit(Parameter::Formula) {
+    if form.purpose == Purpose::Edit(FORMULA) {
         // It is corrected, not typed again.
         form.field().replace(&typed);
         let column = Formula::first_mistake(&typed).map_or(usize::MAX, |column| column - 1);
@@ -174,11 +174,11 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
 
 fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Error> {
     let value = match (parameter, state.scenario.physical) {
-        (Parameter::Formula, _) => return case::set_formula(state, typed),
-        (Parameter::Real(Dimension::Density), Some(physical)) => {
+        _ if parameter == FORMULA => return case::set_formula(state, typed),
+        (Parameter::Density, Some(physical)) => {
             GivenDensity::parse(typed)?.in_si(physical.gas.molar_mass)?
         }
-        _ => parameter.key().value(typed)?,
+        _ => parameter.value(typed)?,
     };
     case::set(state, parameter, value)
 }

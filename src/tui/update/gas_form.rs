@@ -10,7 +10,6 @@ use crate::sphere::case::Case;
 use crate::sphere::physical::{Physical, Scenario};
 use crate::text::choice::cycle_index;
 use crate::text::number::{brief, rounded};
-use crate::text::unit_symbols::AVOGADRO;
 use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::model::state::State;
@@ -74,7 +73,11 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
     let Case { fluid, n } = scenario.case;
     let gas = physical.gas;
     let is_example = scenario.physical.is_none();
-    let value = match key {
+    let whole = Scenario {
+        physical: Some(physical),
+        ..*scenario
+    };
+    let digits = match key {
         Key::Gas => return gas.name.map(String::from),
         // A listed gas brings its own if the field is empty.
         Key::OfModel(parameter) if !is_example => {
@@ -84,20 +87,14 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
                 .and_then(|gas| gas.parameters().get(parameter));
             return (listed != Some(own)).then(|| own.to_string());
         }
-        Key::Temperature => physical.temperature,
-        Key::Radius if n > 0.0 && is_example => rounded(physical.radius(n), 3),
-        Key::Radius if n > 0.0 => physical.radius(n),
-        Key::Density => physical.density,
-        Key::ParticleMass => gas.molar_mass / AVOGADRO,
-        Key::SpinStates => gas.spin_states,
-        Key::MolarMass if gas.name.is_none() => gas.molar_mass,
-        Key::Attraction if !gas.has_critical_point() => gas.a,
-        Key::Covolume if !gas.has_critical_point() => gas.b,
-        Key::CriticalTemperature => gas.critical?.temperature,
-        Key::CriticalPressure => gas.critical?.pressure,
-        _ => return None,
+        Key::OfModel(_) | Key::Mass => return None,
+        Key::Radius if n == 0.0 => return None,
+        Key::MolarMass if gas.name.is_some() => return None,
+        Key::Attraction | Key::Covolume if gas.has_critical_point() => return None,
+        Key::Radius if is_example => 3,
+        _ => 10,
     };
-    let (_, text) = key.with(rounded(value, 10));
+    let (_, text) = key.with(rounded(key.read(&whole)?, digits));
     Some(text)
 }
 

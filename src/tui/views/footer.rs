@@ -6,7 +6,7 @@ use super::panels::log::tone_style;
 use crate::tui::bindings::Action::{self, *};
 use crate::tui::glyphs::Glyphs;
 use crate::tui::model::dialog::{Dialog, Purpose};
-use crate::tui::model::parameter::Parameter;
+use crate::tui::model::parameter::FORMULA;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
 use crate::tui::widgets::painter::{Painter, Spans, indent, plain, row, styled};
@@ -169,7 +169,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         Some(Dialog::Form(form)) if form.purpose == Purpose::Export => {
             fixed(&[("Tab", "format"), ("Enter", "write"), ("Esc", "cancel")])
         }
-        Some(Dialog::Form(form)) if form.purpose == Purpose::Edit(Parameter::Formula) => {
+        Some(Dialog::Form(form)) if form.purpose == Purpose::Edit(FORMULA) => {
             fixed(&[("Tab", "example"), ("Enter", "apply"), ("Esc", "cancel")])
         }
         Some(Dialog::Form(_)) => fixed(&[("Enter", "apply"), ("Esc", "cancel")]),

@@ -8,21 +8,21 @@ use unicode_width::UnicodeWidthStr;
 use crate::fluid::formula::EXAMPLES;
 use crate::input::key::{Entry, Key, Kind};
 use crate::tui::model::dialog::{Field, Form, Purpose};
-use crate::tui::model::parameter::Parameter;
+use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 
 fn title_and_hint(state: &State, form: &Form) -> (String, String) {
     match form.purpose {
-        Purpose::Edit(Parameter::Formula) => (
+        Purpose::Edit(parameter) if parameter == FORMULA => (
             "Your own fluid".into(),
             "Its Helmholtz energy over RT, less the perfect gas's, in y = βξ and t = α/β, with + \
              - * / ^, ln, exp and sqrt. ↑ and ↓ pick an example:"
                 .into(),
         ),
         Purpose::Edit(parameter) => (
-            format!("Edit {}", parameter.label()),
+            format!("Edit {}", parameter.entry().symbol),
             parameter.hint(&state.scenario.case.fluid),
         ),
         Purpose::Export => (
@@ -54,7 +54,7 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
 pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let (title, hint) = title_and_hint(state, form);
     let theme = painter.theme;
-    let is_formula = form.purpose == Purpose::Edit(Parameter::Formula);
+    let is_formula = form.purpose == Purpose::Edit(FORMULA);
     let width = body.width.min(match form.purpose {
         _ if is_formula => 76,
         Purpose::Edit(_) => 48,

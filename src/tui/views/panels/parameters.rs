@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::text::number::brief;
-use crate::tui::model::parameter::Parameter;
+use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
@@ -31,7 +31,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         let line = row(inside, index);
         painter.line(
             indent(line, 1),
-            &[styled(parameter.label(), painter.theme.faint)],
+            &[styled(parameter.entry().symbol, painter.theme.faint)],
         );
         painter.line(
             indent(line, LABEL_WIDTH),
@@ -46,7 +46,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 /// A long number is rounded to fit, never cut: its exponent comes last.
 fn fitted(parameter: Parameter, state: &State, room: usize) -> String {
     let whole = parameter.text(&state.scenario, &state.options);
-    if parameter == Parameter::Formula && whole.chars().count() > room {
+    if parameter == FORMULA && whole.chars().count() > room {
         return whole
             .chars()
             .filter(|&c| c != ' ')
@@ -60,7 +60,7 @@ fn fitted(parameter: Parameter, state: &State, room: usize) -> String {
     };
     let mut shorter = (1..13)
         .rev()
-        .map(|digits| brief(value, digits) + parameter.unit());
+        .map(|digits| brief(value, digits) + &parameter.unit());
     shorter
         .find(|text| text.chars().count() < room)
         .unwrap_or(whole)
