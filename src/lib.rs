@@ -173,5 +173,6 @@ pub use sphere::profile::Sample;
 pub use sphere::response::{Estimate, Response};
 pub use thermodynamics::curves::{PathCurve, PathCurves, PathTransition, curves_along};
 pub use thermodynamics::fixed_energy::{EnergySolution, Insulated, solve_at_energy};
+pub use thermodynamics::fixed_pressure::{PressureSolution, UnderPressure, solve_at_pressure};
 pub use thermodynamics::path::Along;
 pub use thermodynamics::point::PathPoint;

@@ -38,6 +38,9 @@ pub struct Arguments {
     /// [default: 101]
     #[arg(long, value_parser = number, allow_hyphen_values = true)]
     points: Option<f64>,
+    /// Add the enclosed mass, the circular speed and the column density to each profile
+    #[arg(long)]
+    observables: bool,
     #[command(flatten)]
     plot: PlotArguments,
     #[arg(long, help = format!("What to plot: {}", choices(Plotted::all().into_iter().map(Plotted::names))))]
@@ -69,6 +72,7 @@ impl Asking for Arguments {
             with_others: !self.alone,
             with_perfect_gas: self.perfect_gas,
             prints_profiles: self.points.is_some(),
+            with_observables: self.observables,
             energy: self.energy.clone(),
         };
         Ok(Question {

@@ -41,6 +41,8 @@ pub enum Landmark {
     Critical,
     /// The highest entropy at a fixed energy passes to another equilibrium.
     TransitionFixedEnergy,
+    /// The lowest Gibbs energy at a fixed wall pressure passes to another equilibrium.
+    TransitionFixedPressure,
 }
 
 names! {
@@ -53,6 +55,17 @@ names! {
         Turn: "turn",
         Critical: "Tc",
         TransitionFixedEnergy: "transition_fixed_energy",
+        TransitionFixedPressure: "transition_fixed_pressure",
+    }
+}
+
+impl Landmark {
+    /// Whatever is held fixed.
+    pub(crate) fn is_transition(self) -> bool {
+        matches!(
+            self,
+            Self::Transition | Self::TransitionFixedEnergy | Self::TransitionFixedPressure
+        )
     }
 }
 
@@ -73,7 +86,7 @@ pub struct CurvePoint {
     pub energy: f64,
     pub free_energy: f64,
     pub landmark: Option<Landmark>,
-    /// Those that curves have, by their place in the table of quantities.
+    /// By their place in the table of quantities.
     pub(crate) values: [Option<f64>; Quantity::ALL.len()],
 }
 
@@ -234,7 +247,7 @@ impl CurvePoint {
 
     pub(crate) fn of(member: &Equilibrium, n: f64) -> Self {
         let mut values = [None; Quantity::ALL.len()];
-        for quantity in Quantity::of_equilibria(Reach::Curves) {
+        for quantity in Quantity::of_equilibria(Reach::Lists) {
             values[quantity as usize] = quantity.of(member);
         }
         Self {

@@ -156,7 +156,7 @@ pub fn differences(
     let measure = units.of(quantity);
     let gap = |other: &Equilibrium, zone, eta| {
         let [own, other] =
-            [base, other].map(|found| quantity.at(&found.profile.sample_in(zone, eta)));
+            [base, other].map(|found| quantity.at(found, &found.profile.sample_in(zone, eta)));
         measure.factor * (other - own).abs()
     };
     let others =
@@ -201,7 +201,9 @@ pub fn differences(
         let place = format!("{} = {} {}", radius.symbol, brief(at[0], 3), radius.unit);
         let place = place.trim_end();
         let values = base.profile(comparison.options.points).into_iter();
-        let scale = values.fold(1.0, |most, sample| quantity.at(&sample).abs().max(most));
+        let scale = values.fold(1.0, |most, sample| {
+            quantity.at(base, &sample).abs().max(most)
+        });
         let own_error = base.profile_error() * scale * measure.factor;
         // A difference shows whose error it is only if the reference's own is smaller.
         figure.remark = Some(match from {

@@ -28,7 +28,8 @@ impl Default for Plotted {
 impl Plotted {
     pub fn all() -> Vec<Self> {
         let profiles = Quantity::against_radius().into_iter().map(Self::Profile);
-        profiles.chain([Self::Modes]).collect()
+        let observed = Quantity::observed().map(Self::Profile);
+        profiles.chain([Self::Modes]).chain(observed).collect()
     }
 
     /// The name in output, then the word.
@@ -39,11 +40,11 @@ impl Plotted {
         }
     }
 
-    /// For a chart that can show only a profile.
+    /// For a chart that can show only what the schemes solve for.
     pub fn quantity(self) -> Quantity {
         match self {
-            Self::Profile(quantity) => quantity,
-            Self::Modes => Quantity::Density,
+            Self::Profile(quantity) if !quantity.is_observed() => quantity,
+            _ => Quantity::Density,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! ξ, p, φ and γ against the radius.
+//! An equilibrium's profiles against the radius.
 
 use super::cases::{Cases, Choice, selected};
 use super::figure::{Axis, Figure, GAP, Ink, Rule, Series, Stroke, Viewport};
@@ -324,8 +324,13 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
     let window = window(whole, units, viewport);
     let measure = units.of(quantity);
     let is_far_denser = |line: &Line| line.equilibrium.centre.xi > 30.0 * main.centre.xi;
+    // The field and what follows from it stay of order 1, however dense the centre is.
+    let follows_density = matches!(
+        quantity,
+        Quantity::Density | Quantity::Pressure | Quantity::ColumnDensity
+    );
     let spans_decades =
-        main.centre.xi > PEAKED || (quantity != Quantity::Field && lines.iter().any(is_far_denser));
+        main.centre.xi > PEAKED || (follows_density && lines.iter().any(is_far_denser));
     let log_y = viewport
         .log_y
         .unwrap_or(spans_decades && quantity != Quantity::Potential);
@@ -340,7 +345,10 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         let point = |zone, eta| {
             [
                 eta * across,
-                quantity.at(&line.equilibrium.profile.sample_in(zone, eta)) * up,
+                quantity.at(
+                    line.equilibrium,
+                    &line.equilibrium.profile.sample_in(zone, eta),
+                ) * up,
             ]
         };
         let points = trace(
@@ -396,11 +404,13 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
     );
     if viewport.shows_cursor {
         let at = main.at(cursor_radius(whole, viewport));
-        figure.cursor =
-            Some(figure.plotted([at.eta * radius.factor, quantity.at(&at) * measure.factor]));
+        figure.cursor = Some(figure.plotted([
+            at.eta * radius.factor,
+            quantity.at(main, &at) * measure.factor,
+        ]));
         figure.reading = vec![
             radius.reading(at.eta, 10),
-            measure.reading(quantity.at(&at), 10),
+            measure.reading(quantity.at(main, &at), 10),
         ];
     }
     Some(figure)

@@ -178,11 +178,24 @@ fn in_order<S: Serializer>(record: &Record, serializer: S) -> Result<S::Ok, S::E
     serializer.collect_map(record.iter().map(|(name, value)| (name, value)))
 }
 
+/// How a report gives a profile.
+#[derive(Clone, Copy, Debug)]
+pub struct Sampling {
+    pub points: usize,
+    pub with_observables: bool,
+}
+
+impl Sampling {
+    pub fn quantities(self) -> impl Iterator<Item = Quantity> + Clone {
+        Quantity::of_profiles().chain(Quantity::observed().filter(move |_| self.with_observables))
+    }
+}
+
 /// A profile that is sampled only as it is written, since that may be at a million radii.
 #[derive(Clone, Debug)]
 pub struct UnsampledProfile {
     pub equilibrium: Box<Equilibrium>,
-    pub points: usize,
+    pub sampling: Sampling,
     /// They follow those of the pure numbers.
     pub si_columns: Vec<ScaledColumn>,
 }
@@ -196,8 +209,8 @@ pub struct ScaledColumn {
 
 impl Serialize for UnsampledProfile {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let samples = self.equilibrium.profile(self.points);
-        let pure = Quantity::of_profiles().map(|quantity| ScaledColumn {
+        let samples = self.equilibrium.profile(self.sampling.points);
+        let pure = self.sampling.quantities().map(|quantity| ScaledColumn {
             name: quantity.name(),
             quantity,
             factor: 1.0,
@@ -205,7 +218,7 @@ impl Serialize for UnsampledProfile {
         serializer.collect_map(pure.chain(self.si_columns.iter().copied()).map(|column| {
             let values = samples
                 .iter()
-                .map(|at| column.quantity.at(at) * column.factor);
+                .map(|at| column.quantity.at(&self.equilibrium, at) * column.factor);
             (column.name, values.collect::<Vec<f64>>())
         }))
     }

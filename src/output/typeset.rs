@@ -8,10 +8,12 @@ use crate::text::spelling::printable;
 /// viewer is likely to put in Helvetica's place.
 pub const CHARACTER_WIDTH: f64 = 0.64;
 /// Each symbol as we write it, then its letter and its subscript.
-const SUBSCRIPTED: [[&str; 3]; 6] = [
+const SUBSCRIPTED: [[&str; 3]; 8] = [
     ["N_G", "N", "G"],
     ["N_M", "N", "M"],
     ["I_ent", "I", "ent"],
+    ["v_c", "v", "c"],
+    ["ξ_max", "ξ", "max"],
     ["Tc", "T", "c"],
     ["T_0", "T", "0"],
     ["V_0", "V", "0"],

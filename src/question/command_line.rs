@@ -58,10 +58,12 @@ impl Question {
                 with_others,
                 with_perfect_gas,
                 energy,
+                with_observables,
                 ..
             } => {
                 line.add_some("--energy", energy.as_ref());
                 line.add_if(*with_perfect_gas, "--perfect-gas");
+                line.add_if(*with_observables, "--observables");
                 line.add_if(!with_others, "--alone");
             }
             Topic::Comparison { chart, within, .. } => {

@@ -34,6 +34,7 @@ pub enum Topic {
         with_perfect_gas: bool,
         /// In a table for people. The data always has them.
         prints_profiles: bool,
+        with_observables: bool,
         /// As it was typed, if the sphere is insulated.
         energy: Option<String>,
     },

@@ -86,7 +86,7 @@ impl<'a> Showing<'a> {
             .filter(|known| known.index == index)
         {
             Some(known) => known.spectrum.clone(),
-            None => Spectrum::of(&found.profile),
+            None => Spectrum::of(&found.profile, solution.wall()),
         };
         let units = self.question.units().changed(found.factors);
         Some(match spectrum {
@@ -229,6 +229,7 @@ impl<'a> Showing<'a> {
                 with_others,
                 with_perfect_gas,
                 prints_profiles,
+                with_observables,
                 ..
             } => {
                 let options = &self.question.options;
@@ -239,6 +240,7 @@ impl<'a> Showing<'a> {
                             solution,
                             options,
                             prints_profiles,
+                            with_observables,
                         },
                     )
                 };

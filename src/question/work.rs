@@ -21,7 +21,7 @@ use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::oscillation::Spectrum;
+use crate::sphere::oscillation::{Spectrum, Wall};
 use crate::sphere::physical::Scenario;
 use crate::sphere::response::Response;
 use crate::system::faults::{Fault, is_fault_planted};
@@ -60,7 +60,7 @@ impl Slot {
 pub enum Request {
     Solve(Case, Options),
     /// Of that solution's equilibrium with this index.
-    Details(Case, Options, usize),
+    Details(Case, Options, usize, Wall),
     Overlays(Vec<Case>, Options),
     Insulated(Scenario, Options, String),
     Compare {
@@ -274,12 +274,12 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
             sink.send(Outcome::Started);
             solved(solve(case, options)?);
         }
-        &Request::Details(_, _, index) => {
+        &Request::Details(_, _, index, wall) => {
             if let Some(found) = &supplies.equilibrium {
                 sink.send(Outcome::Details(Details {
                     index,
                     response: found.response(),
-                    spectrum: Spectrum::of(&found.profile),
+                    spectrum: Spectrum::of(&found.profile, wall),
                 }));
             }
         }
@@ -290,7 +290,7 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
         Request::Insulated(scenario, options, typed) => {
             let energy = path_value::energy(typed, scenario)?;
             let with_given = |error| path_value::with_given(error, &[("energy", Some(typed))]);
-            solved(insulated(&scenario.case, energy, options).map_err(with_given)?);
+            solved(insulated(&scenario.case, energy, options, &watcher).map_err(with_given)?);
         }
         &Request::Compare {
             case,

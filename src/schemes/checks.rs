@@ -1,12 +1,14 @@
 //! Second opinions on what all five schemes share: the list of equilibria, their unstable modes,
 //! and the routine for their energies, which says which of them is stable.
 
+use std::ops::RangeInclusive;
+
 use crate::numerics::worse;
 use crate::search::family::DENSEST_CENTRE;
 use crate::search::second::{Found, SecondSearch};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::identities::{self, Misfit, energies, largest_term};
-use crate::sphere::oscillation::{Mode, Spectrum};
+use crate::sphere::oscillation::{Mode, Spectrum, Wall};
 use crate::sphere::response::Estimate;
 use crate::text::choice::names;
 use crate::text::number::{significant, size};
@@ -198,8 +200,25 @@ pub fn the_same(equilibria: usize) -> String {
     }
 }
 
-/// The survey's counts of unstable modes against the negative ω², and the label `unstable` against
-/// those counts.
+/// From how many ω² are surely negative to how many may be.
+fn negative_frequencies(found: &Equilibrium, wall: Wall) -> Option<RangeInclusive<usize>> {
+    /// The rounding in ω², whose terms are at least of order 1.
+    const ROUNDING: f64 = 1e-12;
+    let Spectrum { modes } = Spectrum::of(&found.profile, wall)?;
+    let margin = |mode: &Mode| {
+        ERRORS_ALLOWED * (mode.error + (found.profile_error() + ROUNDING) * mode.gravity.max(1.0))
+    };
+    let surely = modes
+        .iter()
+        .filter(|mode| mode.squared_frequency < -margin(mode));
+    let possibly = modes
+        .iter()
+        .filter(|mode| mode.squared_frequency <= margin(mode));
+    Some(surely.count()..=possibly.count())
+}
+
+/// The counts of unstable modes, in a rigid sphere and at fixed pressure, against the negative ω²,
+/// and the label `unstable` against the first of those counts.
 pub fn modes(solution: &Solution) -> Check {
     let check = |agree, detail: String| Check::new(Claim::Modes, agree, detail);
     let mut doubt = None;
@@ -212,37 +231,34 @@ pub fn modes(solution: &Solution) -> Check {
                 format!("#{number} is called {label}, but is given {modes} unstable modes"),
             );
         }
-        let Some(Spectrum { modes }) = Spectrum::of(&found.profile) else {
-            doubt = Some(format!("the frequencies of #{number} cannot be found"));
-            continue;
-        };
-        let margin = |mode: &Mode| {
-            /// The rounding in ω², whose terms are at least of order 1.
-            const ROUNDING: f64 = 1e-12;
-            ERRORS_ALLOWED
-                * (mode.error + (found.profile_error() + ROUNDING) * mode.gravity.max(1.0))
-        };
-        let surely = modes
-            .iter()
-            .filter(|mode| mode.squared_frequency < -margin(mode))
-            .count();
-        let possibly = modes
-            .iter()
-            .filter(|mode| mode.squared_frequency <= margin(mode))
-            .count();
-        if !(surely..=possibly).contains(&found.unstable_modes) {
-            let claimed = found.unstable_modes;
-            return check(
-                Some(false),
-                format!(
-                    "#{number} is given {claimed} unstable modes, but has {surely} negative ω²"
-                ),
-            );
-        }
-        if surely != possibly {
-            doubt = Some(format!(
-                "#{number} has an ω² that is zero within its error, as on a fold"
-            ));
+        let claims = [
+            (Wall::Rigid, Some(found.unstable_modes), ""),
+            (
+                Wall::Free,
+                found.response().unstable_modes_fixed_pressure,
+                " at fixed pressure",
+            ),
+        ];
+        for (wall, claimed, condition) in claims {
+            let Some(claimed) = claimed else { continue };
+            let Some(negative) = negative_frequencies(found, wall) else {
+                doubt = Some(format!(
+                    "the frequencies of #{number}{condition} cannot be found"
+                ));
+                continue;
+            };
+            if !negative.contains(&claimed) {
+                let surely = negative.start();
+                let detail = format!(
+                    "#{number} is given {claimed} unstable modes{condition}, but has {surely} negative ω²"
+                );
+                return check(Some(false), detail);
+            }
+            if negative.start() != negative.end() {
+                doubt = Some(format!(
+                    "#{number} has an ω²{condition} that is zero within its error, as on a fold"
+                ));
+            }
         }
     }
     let counts: Vec<String> = solution

@@ -5,7 +5,7 @@ use crate::search::root_bracket::{ON_EDGE, RootBracket, RootBrackets};
 use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
-use crate::sphere::oscillation::{ALL_BUT_EMPTY, Spectrum};
+use crate::sphere::oscillation::{ALL_BUT_EMPTY, Spectrum, Wall};
 use crate::text::number::{significant, size};
 
 pub fn write(
@@ -91,7 +91,7 @@ pub fn with_modes<'a>(
     let numbered = equilibria.into_iter().enumerate();
     let with_empty_space = numbered.filter(|(_, found)| found.wall.xi < ALL_BUT_EMPTY);
     let further = with_empty_space
-        .filter_map(|(index, found)| on_modes(index, &Spectrum::of(&found.profile)?));
+        .filter_map(|(index, found)| on_modes(index, &Spectrum::of(&found.profile, Wall::Rigid)?));
     notes.iter().cloned().chain(further).collect()
 }
 

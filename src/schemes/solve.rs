@@ -14,8 +14,9 @@ use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::heat_bath::rank_by_free_energy;
+use crate::sphere::oscillation::Wall;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
-use crate::sphere::whole::WholeSphere;
+use crate::sphere::whole::{Fixed, WholeSphere};
 
 /// The answer to a case.
 #[derive(Clone, Debug)]
@@ -38,13 +39,9 @@ pub struct Solution {
     pub(crate) is_on_merger: bool,
     /// With this, each equilibrium is of a case of its own.
     pub(crate) fixed: Option<Fixed>,
-}
-
-/// What is held fixed in place of the case's temperature, with its value.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fixed {
-    /// Over Gm²/a.
-    Energy(f64),
+    /// If there is no equilibrium: the greatest N that has one or, with `fixed`, the nearest value
+    /// of that.
+    pub(crate) limit: Option<f64>,
 }
 
 impl Solution {
@@ -62,11 +59,18 @@ impl Solution {
         }
     }
 
+    pub(crate) fn wall(&self) -> Wall {
+        match self.fixed {
+            Some(Fixed::Pressure(_)) => Wall::Free,
+            _ => Wall::Rigid,
+        }
+    }
+
     /// What nature makes as low as it can.
-    pub(crate) fn potential(&self, found: &Equilibrium) -> f64 {
+    fn potential(&self, found: &Equilibrium) -> f64 {
         match self.fixed {
             None => found.free_energy,
-            Some(Fixed::Energy(_)) => -WholeSphere::of(found, &self.case).entropy,
+            Some(fixed) => fixed.potential(&WholeSphere::of(found, &self.case)),
         }
     }
 
@@ -149,6 +153,8 @@ impl Plan {
         let gas_inside = (n == 0.0)
             .then(|| weightless::gas_inside(fluid, &self.phases))
             .flatten();
+        let limit = self.roots.as_ref().map(|found| found.greatest_n);
+        let limit = limit.filter(|&n| n > 0.0 && equilibria.is_empty() && complete);
         let notes = notes::write(
             &self.case,
             self.roots.as_ref(),
@@ -166,6 +172,7 @@ impl Plan {
             gas_inside,
             is_on_merger: self.roots.as_ref().is_some_and(|found| found.is_on_merger),
             fixed: None,
+            limit,
         })
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::case::Factors;
 use super::energies::Energies;
 use super::error_budget::ErrorBudget;
-use super::oscillation::Spectrum;
+use super::oscillation::{Spectrum, Wall};
 use super::profile::{Profile, Sample};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
@@ -192,7 +192,13 @@ impl Equilibrium {
     ///
     /// They are computed from this profile at each call. `None` if six digits cannot be had.
     pub fn squared_frequencies(&self) -> Option<Vec<f64>> {
-        Spectrum::of(&self.profile)?.squared_frequencies()
+        Spectrum::of(&self.profile, Wall::Rigid)?.squared_frequencies()
+    }
+
+    /// The same for a wall that moves, so that its pressure stays the same. The negative ones are
+    /// the unstable modes at fixed pressure.
+    pub fn squared_frequencies_fixed_pressure(&self) -> Option<Vec<f64>> {
+        Spectrum::of(&self.profile, Wall::Free)?.squared_frequencies()
     }
 
     /// Whether some of it is supersaturated gas or stretched liquid.

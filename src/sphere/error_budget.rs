@@ -24,14 +24,15 @@ pub enum Term {
     /// Where the profile is nearly flat, the radius at which it crosses saturation is far less sure
     /// than the profile itself.
     MetastableRadius,
-    /// Beside a turn, a given energy fixes the temperature only to the root of its error.
-    Temperature,
+    /// Beside a turn, a given energy or pressure fixes the temperature or the volume only to the
+    /// root of its error.
+    Turn,
 }
 
 impl Term {
     /// The terms before this one are errors of the profile itself.
     const FIRST_OUTSIDE_PROFILE: usize = Self::MetastableRadius as usize;
-    const COUNT: usize = Self::Temperature as usize + 1;
+    const COUNT: usize = Self::Turn as usize + 1;
 }
 
 #[derive(Clone, Copy, Debug, Default)]

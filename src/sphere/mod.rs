@@ -8,6 +8,7 @@ pub mod equilibrium;
 pub mod error_budget;
 pub mod heat_bath;
 pub mod identities;
+mod observed;
 pub mod oscillation;
 pub mod physical;
 pub mod profile;

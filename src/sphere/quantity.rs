@@ -35,6 +35,8 @@ pub struct SiUnit {
 pub enum Source {
     /// It has a value at each radius.
     Profile(fn(&Sample) -> f64),
+    /// The same, but it is in the data only when it is asked for.
+    Observed(fn(&Equilibrium, &Sample) -> f64),
     /// It has one value for an equilibrium, or `None` where it does not apply.
     Equilibrium(Reach, fn(&Equilibrium) -> Option<f64>),
     /// It takes longer than the equilibrium itself, and has an error of its own.
@@ -109,6 +111,16 @@ quantities! {
     Field: "gamma", "gravitational field", ["γ", "g"], unit("m/s²", Physical::surface_gravity),
         Source::Profile(|at| at.gamma);
 
+    // What is observed at each radius.
+    EnclosedMass: "enclosed_mass", "enclosed mass", ["m(η)", "m(r)"], unit("kg", Physical::mass),
+        Source::Observed(|_, at| at.enclosed_mass());
+    CircularSpeed: "circular_speed", "circular speed", ["v_c"; 2],
+        unit("m/s", |real, n| (n * real.thermal_energy()).sqrt()),
+        Source::Observed(|_, at| at.circular_speed());
+    ColumnDensity: "column_density", "column density", ["Σ"; 2],
+        unit("kg/m²", |real, n| real.density * real.radius(n)),
+        Source::Observed(|found, at| found.column_density(at.eta));
+
     // Of an equilibrium.
     CentralDensity: "xi_centre", "central density", ["ξ(0)", "ρ(0)"], DENSITY,
         Source::Equilibrium(Charts, |found| Some(found.centre.xi));
@@ -136,6 +148,10 @@ quantities! {
         Source::Equilibrium(Charts, |found| Some(found.energy));
     FreeEnergy: "free_energy", "free energy", ["F"; 2], ENERGY_PER_MASS,
         Source::Equilibrium(Charts, |found| Some(found.free_energy));
+    Contrast: "contrast", "density contrast", ["contrast"; 2], None,
+        Source::Equilibrium(Lists, |found| Some(found.contrast()));
+    EmdenRadius: "emden_radius", "Emden radius", ["ξ_max"; 2], None,
+        Source::Equilibrium(Lists, |found| Some(found.emden_radius()));
 
     // Its responses.
     HeatCapacity: "heat_capacity", "heat capacity", ["C"; 2], ENTROPY_PER_MASS,
@@ -150,14 +166,18 @@ quantities! {
         Source::Path(|sphere| sphere.temperature),
         similar: ["temperature_jump"];
     Volume: "volume", "volume", ["V/V_0", "V"], unit("m³", Physical::volume),
-        Source::Path(|sphere| sphere.volume);
+        Source::Path(|sphere| sphere.volume),
+        similar: ["volume_jump"];
     TotalEnergy: "total_energy", "total energy", ["Ea/Gm²", "E"], unit("J", Physical::binding_energy),
         Source::Path(|sphere| sphere.total_energy),
         similar: ["latent_heat"];
     Entropy: "entropy", "entropy", ["S"; 2], ENTROPY_PER_MASS,
         Source::Path(|sphere| sphere.entropy);
     WallPressure: "pressure", "wall pressure", ["P"; 2], PASCALS,
-        Source::Path(|sphere| sphere.pressure);
+        Source::Path(|sphere| sphere.pressure),
+        similar: ["wall_pressure"];
+    GibbsEnergy: "gibbs_energy", "Gibbs energy", ["G"; 2], ENERGY_PER_MASS,
+        Source::Path(|sphere| sphere.gibbs_energy);
 
     // Of one report.
     SpecificVolume: "zeta", "specific volume", ["ζ", "v"], unit("m³/kg", |real, _| real.density.recip()),
@@ -165,7 +185,8 @@ quantities! {
         similar: ["zeta_gas", "zeta_liquid"];
     SquaredFrequency: "squared_frequencies", "squared frequency", ["ω²"; 2],
         unit("1/s²", |real, n| real.thermal_energy() / real.radius(n).powi(2)),
-        Source::Report;
+        Source::Report,
+        similar: ["squared_frequencies_fixed_pressure"];
 }
 
 impl Quantity {
@@ -201,6 +222,14 @@ impl Quantity {
         Self::with_source(|source| matches!(source, Source::Profile(_)))
     }
 
+    pub fn observed() -> impl Iterator<Item = Self> + Clone {
+        Self::with_source(|source| matches!(source, Source::Observed(_)))
+    }
+
+    pub fn is_observed(self) -> bool {
+        Self::observed().any(|each| each == self)
+    }
+
     pub fn against_radius() -> Vec<Self> {
         Self::of_profiles().skip(1).collect()
     }
@@ -228,7 +257,7 @@ impl Quantity {
     /// format version 1 comes after all the others. `batch` leaves it out.
     pub fn is_newer_than_format(self) -> bool {
         let last_of_group = match self.entry().source {
-            Source::Profile(_) => Self::Field,
+            Source::Profile(_) | Source::Observed(_) => Self::Field,
             Source::Equilibrium(..) => Self::FreeEnergy,
             Source::Response(_) => Self::BulkModulus,
             Source::Path(_) => Self::WallPressure,
@@ -238,9 +267,10 @@ impl Quantity {
     }
 
     /// This and the next three give nothing for a quantity with another source.
-    pub fn at(self, sample: &Sample) -> f64 {
+    pub fn at(self, found: &Equilibrium, sample: &Sample) -> f64 {
         match self.entry().source {
             Source::Profile(of) => of(sample),
+            Source::Observed(of) => of(found, sample),
             _ => f64::NAN,
         }
     }

@@ -12,6 +12,7 @@ pub struct WholeSphere {
     pub total_energy: f64,
     pub entropy: f64,
     pub pressure: f64,
+    pub gibbs_energy: f64,
 }
 
 impl WholeSphere {
@@ -29,6 +30,27 @@ impl WholeSphere {
             // The temperature goes as 1/N.
             entropy: found.entropy_correction + fluid.mean_entropy() - KINETIC_ENERGY * n.ln(),
             pressure: found.wall.p / volume,
+            // F + PV, by the virial theorem and since φ plus the gravitational potential is uniform.
+            gibbs_energy: found.wall.phi - volume.ln() - n - 2.0 * found.gravitational_energy / 3.0,
+        }
+    }
+}
+
+/// What is held fixed in place of a case's temperature or volume, with its value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fixed {
+    /// Over Gm²/a.
+    Energy(f64),
+    /// At the wall, over the case's ρ̄RT.
+    Pressure(f64),
+}
+
+impl Fixed {
+    /// What nature makes as low as it can.
+    pub fn potential(self, sphere: &WholeSphere) -> f64 {
+        match self {
+            Self::Energy(_) => -sphere.entropy,
+            Self::Pressure(_) => sphere.gibbs_energy,
         }
     }
 }

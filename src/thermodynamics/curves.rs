@@ -3,9 +3,8 @@
 use super::interval::Interval;
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, PathPoint};
-use super::ranking::{HEAT_BATH, INSULATED, Surroundings};
-use super::scan;
-use super::segment::{Segment, cut_at_landmarks};
+use super::ranking::{HEAT_BATH, Surroundings};
+use super::segment::Segment;
 use crate::diagrams::curves::Landmark;
 use crate::error::{Error, Failure};
 use crate::numerics;
@@ -38,7 +37,7 @@ pub struct PathCurve {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct PathTransition {
-    /// The one that is stable at a lower temperature, volume or energy.
+    /// The one that is stable at a lower temperature, volume, energy or pressure.
     pub from: PathPoint,
     /// The one that is stable at a higher one.
     pub to: PathPoint,
@@ -79,6 +78,8 @@ pub struct PathCurves {
     pub transitions: Vec<PathTransition>,
     /// When insulated, by rising energy. They are known only along the temperature.
     pub transitions_fixed_energy: Vec<PathTransition>,
+    /// Under a fixed wall pressure, by rising pressure. They are known only along the volume.
+    pub transitions_fixed_pressure: Vec<PathTransition>,
     /// False if a curve was cut at ξ(0) = 1e12.
     pub complete: bool,
 }
@@ -107,14 +108,10 @@ pub fn trace(
 ) -> Result<PathCurves, Error> {
     let given = accepted(path, given)?;
     let grid = grid_to_scan(path, given);
-    let mut segments = cut_at_landmarks(path, scan::segments(path, &grid, observer)?)?;
-
-    let can_insulate = path.along == Along::Temperature;
+    let conjugate = Surroundings::conjugate_to(path.along);
+    let mut segments = conjugate.segments(path, &grid, observer)?;
     let transitions = HEAT_BATH.cut_at_transitions(path, &mut segments)?;
-    let transitions_fixed_energy = match can_insulate {
-        true => INSULATED.cut_at_transitions(path, &mut segments)?,
-        false => Vec::new(),
-    };
+    let conjugate_transitions = conjugate.cut_at_transitions(path, &mut segments)?;
 
     let [from, to] = range(path, given, &grid, &segments);
     let is_within = |node: &PathNode| from <= node.factor && node.factor <= to;
@@ -139,11 +136,12 @@ pub fn trace(
             rivals.stability(index, rivals.range(index))
         };
         let stability = stability_in(&HEAT_BATH)?;
-        let fixed_energy = can_insulate.then(|| stability_in(&INSULATED)).transpose()?;
+        let conjugate_stability = stability_in(conjugate)?;
         let mut nodes = filled_in(path, &nodes, &spans, observer)?;
         for node in &mut nodes {
             node.point.state.stability = stability;
-            node.point.stability_fixed_energy = fixed_energy;
+            node.point
+                .set_conjugate_stability(path.along, conjugate_stability);
         }
         shown.push(Segment { nodes });
     }
@@ -155,10 +153,14 @@ pub fn trace(
             .filter(|both| both.iter().any(is_within));
         within
             .map(|[from, to]| PathTransition {
-                from: as_on_curves(&curves, from),
-                to: as_on_curves(&curves, to),
+                from: as_on_curves(&curves, path.along, from),
+                to: as_on_curves(&curves, path.along, to),
             })
             .collect()
+    };
+    let (transitions_fixed_energy, transitions_fixed_pressure) = match path.along {
+        Along::Temperature => (published(conjugate_transitions), Vec::new()),
+        Along::Volume => (Vec::new(), published(conjugate_transitions)),
     };
     Ok(PathCurves {
         case: path.case,
@@ -168,7 +170,8 @@ pub fn trace(
         folds: landmarks(&curves, Landmark::Fold),
         turns: landmarks(&curves, Landmark::Turn),
         transitions: published(transitions),
-        transitions_fixed_energy: published(transitions_fixed_energy),
+        transitions_fixed_energy,
+        transitions_fixed_pressure,
         complete,
         curves,
     })
@@ -196,17 +199,14 @@ fn accepted(path: &Path, [from, to]: [Option<f64>; 2]) -> Result<[Option<f64>; 2
     })
 }
 
-/// An insulated sphere's rival may have any temperature, so that path is always scanned whole.
+/// A rival at a fixed energy or pressure may have any factor, so the path is always scanned whole.
 fn grid_to_scan(path: &Path, [from, to]: [Option<f64>; 2]) -> Vec<f64> {
     let [least, most] = path.limits.each_ref().map(|limit| limit.factor);
     let past_landmarks = path
         .plain_from(LEAST_REACH)
         .max(LEAST_REACH * from.unwrap_or(1.0))
         .min(path.reach.factor);
-    let mut grid = match path.along {
-        Along::Temperature => path.grid(least, past_landmarks.max(to.unwrap_or(0.0))),
-        Along::Volume => path.grid(from.unwrap_or(least), to.unwrap_or(past_landmarks)),
-    };
+    let mut grid = path.grid(least, past_landmarks.max(to.unwrap_or(0.0)));
     let last = grid[grid.len() - 1];
     grid.extend(
         from.into_iter()
@@ -386,7 +386,10 @@ fn instability(point: &PathPoint) -> (usize, u8, Option<u8>) {
     (
         state.unstable_modes,
         state.stability as u8,
-        point.stability_fixed_energy.map(|each| each as u8),
+        point
+            .stability_fixed_energy
+            .or(point.stability_fixed_pressure)
+            .map(|each| each as u8),
     )
 }
 
@@ -413,13 +416,11 @@ fn landmarks(curves: &[PathCurve], landmark: Landmark) -> Vec<PathPoint> {
 }
 
 /// A transition's node with its stabilities, on the side where it is stable.
-fn as_on_curves(curves: &[PathCurve], node: PathNode) -> PathPoint {
-    let own = node.point;
+fn as_on_curves(curves: &[PathCurve], along: Along, node: PathNode) -> PathPoint {
+    let mut own = node.point;
+    own.set_conjugate_stability(along, Stability::Stable);
     let points = curves.iter().flat_map(|curve| &curve.points);
     let same = points
         .filter(|point| point.case == own.case && point.state.xi_centre == own.state.xi_centre);
-    same.copied().min_by_key(instability).unwrap_or(PathPoint {
-        stability_fixed_energy: Some(Stability::Stable),
-        ..own
-    })
+    same.copied().min_by_key(instability).unwrap_or(own)
 }

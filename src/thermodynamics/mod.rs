@@ -6,12 +6,17 @@
 //! 2. `snapshot`: a family's equilibria at one factor, from the same survey that `solve` uses.
 //! 3. `scan`: snapshots from end to end, joined into a `segment` for each run of equilibria.
 //! 4. `interval`: the equilibria between two known ones, and so any landmark on a segment.
-//! 5. `ranking`: what can be held fixed, which decides the transitions.
-//! 6. `curves` and `fixed_energy`: the two answers that are made of these.
+//! 5. `ranking`: what can be held fixed, which decides the transitions. `outside` has the rivals
+//!    that the path does not reach.
+//! 6. `curves` and `fixed`: the two answers that are made of these. `fixed_energy` and
+//!    `fixed_pressure` each give `fixed` its condition.
 
 pub mod curves;
+mod fixed;
 pub mod fixed_energy;
+pub mod fixed_pressure;
 mod interval;
+mod outside;
 pub mod path;
 pub mod point;
 mod ranking;

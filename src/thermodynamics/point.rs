@@ -6,7 +6,7 @@ use crate::error::Failure;
 use crate::fluid::KINETIC_ENERGY;
 use crate::search::family::{Compression, Family};
 use crate::sphere::case::{Case, Factors};
-use crate::sphere::equilibrium::{Kind, Stability, saturation_offsets};
+use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, saturation_offsets};
 use crate::sphere::quantity::{Quantity, Source};
 use crate::sphere::response::{Converged, Response};
 use crate::sphere::units::Units;
@@ -33,10 +33,14 @@ pub struct PathPoint {
     pub entropy: f64,
     /// The wall's pressure over RT and the sphere's first mean density.
     pub pressure: f64,
+    /// F + PV over mRT, less a constant that depends on the temperature.
+    pub gibbs_energy: f64,
     /// In the units of this point's own case.
     pub response: Response,
     /// When insulated. It is known only along the temperature.
     pub stability_fixed_energy: Option<Stability>,
+    /// Under a fixed wall pressure. It is known only along the volume.
+    pub stability_fixed_pressure: Option<Stability>,
     /// The rest, in the units of this point's own case. Its stability is in a heat bath.
     pub state: CurvePoint,
 }
@@ -49,16 +53,29 @@ impl PathPoint {
         }
     }
 
+    /// At a fixed energy along the temperature, or at a fixed pressure along the volume.
+    pub(crate) fn set_conjugate_stability(&mut self, along: Along, stability: Stability) {
+        match along {
+            Along::Temperature => self.stability_fixed_energy = Some(stability),
+            Along::Volume => self.stability_fixed_pressure = Some(stability),
+        }
+    }
+
+    pub(crate) fn whole(&self) -> WholeSphere {
+        WholeSphere {
+            temperature: self.temperature,
+            volume: self.volume,
+            total_energy: self.total_energy,
+            entropy: self.entropy,
+            pressure: self.pressure,
+            gibbs_energy: self.gibbs_energy,
+        }
+    }
+
     /// As a pure number. `None` where it is infinite, or does not apply.
     pub(crate) fn value(&self, quantity: Quantity) -> Option<f64> {
         match quantity.entry().source {
-            Source::Path(of) => Some(of(&WholeSphere {
-                temperature: self.temperature,
-                volume: self.volume,
-                total_energy: self.total_energy,
-                entropy: self.entropy,
-                pressure: self.pressure,
-            })),
+            Source::Path(of) => Some(of(&self.whole())),
             Source::Response(of) => Some(of(&self.response)?.value),
             _ => self.state.value(quantity),
         }
@@ -85,6 +102,34 @@ impl PathPoint {
     }
 }
 
+/// What it takes to compare the pressures of two walls, which may be a vacuum or a stiff liquid.
+#[derive(Clone, Copy, Debug)]
+pub struct WallState {
+    /// Of the point's `pressure`. It stays finite where that underflows, and is NaN under tension.
+    pub log_pressure: f64,
+    /// ξ dp/dξ, in the same units. An error in the density is so much pressure.
+    pub stiffness: f64,
+    /// From the centre. The wall's log-density gathers its error over this.
+    pub fall_in_phi: f64,
+}
+
+impl WallState {
+    fn of(found: &Equilibrium) -> Self {
+        let outermost = found.profile.zones.len() - 1;
+        let branch = &found.profile.zones[outermost].branch;
+        let at = found.profile.local(outermost, 1.0).point;
+        let log_pressure = match found.wall.p.is_normal() {
+            true => found.wall.p.ln(),
+            false => branch.log_pressure(&at),
+        };
+        Self {
+            log_pressure: log_pressure - found.factors.volume.ln(),
+            stiffness: at.rates.xi * at.rates.phi_rate / at.rates.log_slope / found.factors.volume,
+            fall_in_phi: found.centre.phi - found.wall.phi,
+        }
+    }
+}
+
 /// A point, with what the tracing needs to know of it.
 #[derive(Clone, Copy, Debug)]
 pub struct PathNode {
@@ -98,6 +143,7 @@ pub struct PathNode {
     pub turning: f64,
     /// How far in log-density it is past saturation. It is negative if it is not.
     pub supersaturation: f64,
+    pub wall: WallState,
     /// How far its own N is from the path's, relatively.
     pub n_error: f64,
     pub mass_error: f64,
@@ -125,8 +171,10 @@ impl PathNode {
             total_energy: whole.total_energy,
             entropy: whole.entropy,
             pressure: whole.pressure,
+            gibbs_energy: whole.gibbs_energy,
             response: linearised.response(modes, 0.0),
             stability_fixed_energy: None,
+            stability_fixed_pressure: None,
             state: CurvePoint {
                 n: case.n,
                 ..CurvePoint::new(family, &found, found.stability)
@@ -147,6 +195,7 @@ impl PathNode {
                 (Kind::Liquid, Some([_, wall])) => -wall,
                 _ => -1.0,
             },
+            wall: WallState::of(&found),
             n_error: (member.n / case.n - 1.0).abs(),
             mass_error: found.diagnostics.mass_error,
         };

@@ -1,11 +1,14 @@
 //! What can be held fixed along a path, and its segments as rivals under each.
 
 use super::interval::Interval;
+use super::outside::Outside;
 use super::path::{Along, Path};
 use super::point::{PathNode, TOLERANCE};
-use super::segment::Segment;
+use super::scan;
+use super::segment::{Segment, cut_at_landmarks, cut_where};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
+use crate::schemes::observer::Observer;
 use crate::sphere::ranking::{Contender, Crossing, Potential, Rivals};
 
 pub struct Surroundings {
@@ -19,6 +22,8 @@ pub struct Surroundings {
     /// From those that a node of this segment has in a heat bath.
     unstable_modes: fn(usize, &Segment) -> usize,
     transition: Landmark,
+    /// Whether its rivals can have any volume, also one that the path does not reach.
+    is_open: bool,
 }
 
 /// The lowest free energy at each temperature and volume wins.
@@ -32,6 +37,7 @@ pub const HEAT_BATH: Surroundings = Surroundings {
     },
     unstable_modes: |in_bath, _| in_bath,
     transition: Landmark::Transition,
+    is_open: false,
 };
 
 /// The highest entropy at each energy wins. It needs a path along the temperature.
@@ -44,11 +50,61 @@ pub const INSULATED: Surroundings = Surroundings {
         in_bath.saturating_sub(usize::from(segment.runs_backwards()))
     },
     transition: Landmark::TransitionFixedEnergy,
+    is_open: false,
+};
+
+/// The lowest Gibbs energy at each wall pressure wins. It needs a path along the volume. Whatever
+/// can win is not stretched, so its pressure has a logarithm.
+pub const PISTON: Surroundings = Surroundings {
+    place: |node| node.wall.log_pressure,
+    node_at: |interval, place| interval.zero_of(|node| node.wall.log_pressure - place),
+    potential: |node| node.point.gibbs_energy,
+    slope: |node, _| node.point.pressure * node.point.volume,
+    unstable_modes: |in_bath, segment| in_bath + usize::from(segment.runs_backwards()),
+    transition: Landmark::TransitionFixedPressure,
+    is_open: true,
 };
 
 impl Surroundings {
+    /// What can be held fixed in place of the factor of this path.
+    pub fn conjugate_to(along: Along) -> &'static Self {
+        match along {
+            Along::Temperature => &INSULATED,
+            Along::Volume => &PISTON,
+        }
+    }
+
+    /// Every segment on this grid, cut so that each is a contender as a whole or not at all.
+    pub fn segments(
+        &self,
+        path: &Path,
+        grid: &[f64],
+        observer: &dyn Observer,
+    ) -> Result<Vec<Segment>, Failure> {
+        let segments = cut_at_landmarks(path, scan::segments(path, grid, observer)?)?;
+        let outside = Outside::of(path, &segments);
+        let mut pieces = Vec::new();
+        for segment in segments {
+            if self.is_open
+                && self
+                    .contender_on_path(&segment, &segment.nodes[0])
+                    .may_win()
+            {
+                pieces.extend(cut_where(
+                    path,
+                    vec![segment],
+                    |node| outside.lead(node),
+                    |_| {},
+                )?);
+            } else {
+                pieces.push(segment);
+            }
+        }
+        Ok(pieces)
+    }
+
     /// A state past saturation never wins: a mist of the other phase would do better.
-    pub fn contender(&self, segment: &Segment, node: &PathNode) -> Contender {
+    fn contender_on_path(&self, segment: &Segment, node: &PathNode) -> Contender {
         Contender {
             unstable_modes: (self.unstable_modes)(node.modes(), segment),
             is_beaten: segment.is_past_saturation() || !node.point.case.fluid.resists_collapse(),
@@ -60,6 +116,7 @@ impl Surroundings {
             surroundings: self,
             path,
             segments,
+            outside: self.is_open.then(|| Outside::of(path, segments)),
         }
     }
 
@@ -98,9 +155,18 @@ pub struct PathRivals<'a> {
     surroundings: &'a Surroundings,
     path: &'a Path,
     segments: &'a [Segment],
+    outside: Option<Outside>,
 }
 
 impl PathRivals<'_> {
+    /// Of a node of this segment.
+    pub fn contender_at(&self, segment: &Segment, node: &PathNode) -> Contender {
+        let is_beaten_by = |outside: &Outside| segment.typical(|node| outside.lead(node)) > 0.0;
+        let mut contender = self.surroundings.contender_on_path(segment, node);
+        contender.is_beaten |= self.outside.as_ref().is_some_and(is_beaten_by);
+        contender
+    }
+
     fn node_at(&self, segment: usize, place: f64) -> Result<PathNode, Failure> {
         let own = &self.segments[segment];
         let offset = |node: &PathNode| (self.surroundings.place)(node) - place;
@@ -121,7 +187,7 @@ impl Rivals for PathRivals<'_> {
 
     fn contender(&self, segment: usize) -> Contender {
         let own = &self.segments[segment];
-        self.surroundings.contender(own, &own.nodes[0])
+        self.contender_at(own, &own.nodes[0])
     }
 
     fn range(&self, segment: usize) -> [f64; 2] {

@@ -37,7 +37,7 @@ impl Segment {
 
     /// The value of a quantity that has one sign along the whole segment, but for rounding at its
     /// ends.
-    fn typical(&self, quantity: impl Fn(&PathNode) -> f64) -> f64 {
+    pub fn typical(&self, quantity: impl Fn(&PathNode) -> f64) -> f64 {
         self.nodes.iter().map(quantity).sum::<f64>() / self.nodes.len() as f64
     }
 
@@ -97,7 +97,7 @@ pub fn cut_at_landmarks(path: &Path, segments: Vec<Segment>) -> Result<Vec<Segme
     )
 }
 
-fn cut_where(
+pub fn cut_where(
     path: &Path,
     segments: Vec<Segment>,
     quantity: impl Fn(&PathNode) -> f64,

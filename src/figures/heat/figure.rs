@@ -164,11 +164,7 @@ impl<'a> Shown<'a> {
             .collect();
         let others = self.own.points().filter_map(|at| {
             let landmark = at.state.landmark?;
-            let is_transition = matches!(
-                landmark,
-                Landmark::Transition | Landmark::TransitionFixedEnergy
-            );
-            (!is_transition && self.held.heeds(landmark, self.own.along))
+            (!landmark.is_transition() && self.held.heeds(landmark, self.own.along))
                 .then(|| Mark::new(place(at), landmark.name()))
         });
         marks.extend(others);

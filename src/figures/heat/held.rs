@@ -124,14 +124,17 @@ impl Held {
     }
 
     pub fn standing_at(self, at: &PathPoint) -> Option<Standing> {
-        match (self, at.stability_fixed_energy) {
-            (Self::Temperature, _) => Some(at.state.stability.into()),
-            (Self::Energy, Some(stability)) => Some(stability.into()),
-            _ => match self.unstable_modes(at.state.unstable_modes, &at.response)? {
+        let ranked = match self {
+            Self::Temperature => Some(at.state.stability),
+            Self::Energy => at.stability_fixed_energy,
+            Self::Pressure => at.stability_fixed_pressure,
+        };
+        ranked.map(Standing::from).or_else(|| {
+            match self.unstable_modes(at.state.unstable_modes, &at.response)? {
                 0 => Some(Standing::Unranked),
                 _ => Some(Standing::Unstable),
-            },
-        }
+            }
+        })
     }
 
     /// Between two neighbouring points: that of the less stable.
@@ -143,7 +146,7 @@ impl Held {
         match self {
             Self::Temperature => &curves.transitions,
             Self::Energy => &curves.transitions_fixed_energy,
-            Self::Pressure => &[],
+            Self::Pressure => &curves.transitions_fixed_pressure,
         }
     }
 
@@ -152,6 +155,7 @@ impl Held {
         match landmark {
             Landmark::Fold | Landmark::Transition => self == Self::Temperature,
             Landmark::TransitionFixedEnergy => self == Self::Energy,
+            Landmark::TransitionFixedPressure => self == Self::Pressure,
             Landmark::Turn => self == Self::natural_to(along)[1],
             _ => true,
         }

@@ -6,6 +6,7 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::equilibrium::Kind;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
+use crate::text::number::brief;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
@@ -48,7 +49,7 @@ pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
         .map(|at| {
             format!(
                 "{} at {}{}",
-                change(at),
+                change(at, held),
                 place(&at.from),
                 consequence(at, held, units)
             )
@@ -72,8 +73,22 @@ pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
         );
     }
 
-    let is_ranked =
-        held != Held::Pressure && curves.case.fluid.resists_collapse() && curves.complete;
+    let mut steps = curves
+        .curves
+        .iter()
+        .flat_map(|curve| curve.points.windows(2));
+    let is_outdone = |step: &&[PathPoint]| {
+        let standings = [&step[0], &step[1]].map(|at| held.standing_at(at));
+        standings.contains(&Some(Standing::Stable))
+            && standings.contains(&Some(Standing::Metastable))
+    };
+    if let Some(step) = steps.find(is_outdone).filter(|_| held == Held::Pressure) {
+        return format!(
+            "{start} it jumps near {}, to a state beyond these curves.",
+            place(&step[0])
+        );
+    }
+    let is_ranked = curves.case.fluid.resists_collapse() && curves.complete;
     match end_of_thinnest(curves, held) {
         Some(end) if !is_ranked => format!(
             "{start} the {} gives way at {}.",
@@ -86,15 +101,23 @@ pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
 }
 
 /// As the sphere is cooled or squeezed.
-fn change(at: &PathTransition) -> &'static str {
-    match (at.to.state.kind, at.from.state.kind) {
-        (Kind::Gas, Kind::TwoPhase) => "condenses",
-        _ if at.from.state.xi_centre > at.to.state.xi_centre => "collapses",
+fn change(at: &PathTransition, held: Held) -> &'static str {
+    let (before, after) = match held {
+        Held::Pressure => (at.from, at.to),
+        _ => (at.to, at.from),
+    };
+    match (before.state.kind, after.state.kind) {
+        (Kind::Gas, Kind::TwoPhase | Kind::Liquid) => "condenses",
+        _ if after.central_density() > before.central_density() => "collapses",
         _ => "expands",
     }
 }
 
 fn consequence(at: &PathTransition, held: Held, units: &Units) -> String {
+    if held == Held::Pressure {
+        let shrinking = brief(at.from.volume / at.to.volume, DIGITS - 1);
+        return format!(", where its volume falls by a factor of {shrinking}");
+    }
     if held == Held::Energy {
         let temperature = units.of(Quantity::Temperature);
         // Enough to show two digits of the jump itself.

@@ -5,7 +5,7 @@ use super::listing::row;
 use super::report::{Content, Table, head_of, heading};
 use super::solution::{equilibria, profile_rows};
 use crate::output::columns::aligned;
-use crate::output::record::{Record, Value, record};
+use crate::output::record::{Record, Sampling, Value, record};
 use crate::schemes::checks::Check;
 use crate::schemes::compare::{Comparison, Run};
 use crate::schemes::notes::with_modes;
@@ -43,7 +43,7 @@ impl Content for &Comparison {
             let found = run
                 .outcome
                 .as_ref()
-                .map(|found| equilibria(found, self.options.points));
+                .map(|found| equilibria(found, sampling(self)));
             record! {
                 "scheme": run.scheme.name(),
                 "error": run.outcome.as_ref().err().map(ToString::to_string),
@@ -81,10 +81,10 @@ impl Content for &Comparison {
     fn table(&self, _: &Scenario) -> Table<'_> {
         let with_scheme = |scheme: &str, row: Record| [record! { "scheme": scheme }, row].concat();
         let rows = self.solutions().flat_map(move |found| {
-            profile_rows(found, self.options.points)
+            profile_rows(found, sampling(self))
                 .map(move |row| with_scheme(found.scheme.name(), row))
         });
-        Table::new(with_scheme("", blank_profile_row()), rows)
+        Table::new(with_scheme("", blank_profile_row(sampling(self))), rows)
     }
 
     fn text(&self, scenario: &Scenario, units: Units) -> String {
@@ -121,6 +121,13 @@ impl Content for &Comparison {
         }
         text += &format!("\n\n{}\n", self.verdict());
         text
+    }
+}
+
+fn sampling(comparison: &Comparison) -> Sampling {
+    Sampling {
+        points: comparison.options.points,
+        with_observables: false,
     }
 }
 

@@ -1,6 +1,6 @@
 //! The fields of one equilibrium, in any report.
 
-use crate::output::record::{Record, UnsampledProfile, Value, record};
+use crate::output::record::{Record, Sampling, UnsampledProfile, Value, record};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
 use crate::sphere::quantity::{Quantity, Reach};
@@ -60,8 +60,8 @@ pub fn mode_counts(response: &Response) -> Record {
     }
 }
 
-/// All that JSON says of it, with its profile at this many radii.
-pub fn in_full(found: &Equilibrium, points: usize) -> Record {
+/// All that JSON says of it.
+pub fn in_full(found: &Equilibrium, sampling: Sampling) -> Record {
     let response = found.response();
     let error = |of: Option<Estimate>| of.map(|estimate| estimate.error);
     let errors = record! {
@@ -70,27 +70,24 @@ pub fn in_full(found: &Equilibrium, points: usize) -> Record {
     };
     let profile = UnsampledProfile {
         equilibrium: Box::new(found.clone()),
-        points,
+        sampling,
         si_columns: Vec::new(),
     };
     let details = record! {
         "squared_frequencies": found.squared_frequencies().map(Value::list),
+        "squared_frequencies_fixed_pressure": found.squared_frequencies_fixed_pressure().map(Value::list),
         "diagnostics": [diagnostics(Some(found)), errors].concat(),
         "profile": Value::Profile(profile),
     };
     [scalars(Some(found)), response_fields(&response), details].concat()
 }
 
-pub fn sample_fields(at: Option<&Sample>) -> Record {
-    fields_of(Quantity::of_profiles(), |quantity| Some(quantity.at(at?)))
-}
-
 /// The names of [`profile_rows`], with nulls.
-pub fn blank_profile_row() -> Record {
+pub fn blank_profile_row(sampling: Sampling) -> Record {
     let number = record! { "equilibrium": Value::Null };
     [
         number,
-        sample_fields(None),
+        fields_of(sampling.quantities(), |_| None),
         scalars(None),
         response_fields(&Response::default()),
     ]
@@ -101,16 +98,16 @@ pub fn blank_profile_row() -> Record {
 pub fn profile_rows(
     index: usize,
     found: &Equilibrium,
-    points: usize,
-) -> impl Iterator<Item = Record> + use<> {
+    sampling: Sampling,
+) -> impl Iterator<Item = Record> {
     let own = [scalars(Some(found)), response_fields(&found.response())].concat();
     let row = move |at: Sample| {
         [
             record! { "equilibrium": index + 1 },
-            sample_fields(Some(&at)),
+            fields_of(sampling.quantities(), |each| Some(each.at(found, &at))),
             own.clone(),
         ]
         .concat()
     };
-    found.profile(points).into_iter().map(row)
+    found.profile(sampling.points).into_iter().map(row)
 }

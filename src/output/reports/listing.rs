@@ -4,7 +4,7 @@ use super::equilibrium::{diagnostics, mode_counts, scalars};
 use super::report::DIGITS;
 use super::si::{dimension_of, scaled};
 use crate::output::columns::aligned;
-use crate::output::record::{Record, Value};
+use crate::output::record::{Record, Sampling, Value};
 use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
@@ -22,7 +22,7 @@ pub struct Listing<'a> {
     /// What else there is to say of each. It stands under their stabilities.
     pub own_fields: Vec<Record>,
     pub options: &'a Options,
-    pub prints_profiles: bool,
+    pub profiles: Option<Sampling>,
 }
 
 pub fn row(name: impl Into<String>, cells: impl IntoIterator<Item = String>) -> Row {
@@ -47,8 +47,13 @@ impl Listing<'_> {
         if !notes.is_empty() {
             text += &format!("\n{}\n", notes.join("\n"));
         }
-        for (found, number) in equilibria.iter().zip(1..).filter(|_| self.prints_profiles) {
-            text += &format!("\nProfile of #{number}\n{}", aligned(&self.profile(found)));
+        if let Some(sampling) = self.profiles {
+            for (found, number) in equilibria.iter().zip(1..) {
+                text += &format!(
+                    "\nProfile of #{number}\n{}",
+                    aligned(&self.profile(found, sampling))
+                );
+            }
         }
         text
     }
@@ -122,16 +127,18 @@ impl Listing<'_> {
         column
     }
 
-    fn profile(&self, found: &Equilibrium) -> Vec<Row> {
+    fn profile(&self, found: &Equilibrium, sampling: Sampling) -> Vec<Row> {
         let units = self.units.changed(found.factors);
-        let header = Quantity::of_profiles().map(|each| units.heading(each));
+        let header = sampling.quantities().map(|each| units.heading(each));
         let cells = |at: Sample| {
-            let values = Quantity::of_profiles().map(|each| each.at(&at) * units.of(each).factor);
+            let values = sampling
+                .quantities()
+                .map(|each| each.at(found, &at) * units.of(each).factor);
             values
                 .map(|value| Value::from(value).text(Some(DIGITS - 3)))
                 .collect()
         };
-        let samples = found.profile(self.options.points).into_iter();
+        let samples = found.profile(sampling.points).into_iter();
         [header.collect()]
             .into_iter()
             .chain(samples.map(cells))

@@ -29,6 +29,7 @@ fn fields(at: Option<&PathPoint>) -> Record {
     });
     totals.extend(record! {
         "stability_fixed_energy": at.and_then(|at| at.stability_fixed_energy).map(Stability::name),
+        "stability_fixed_pressure": at.and_then(|at| at.stability_fixed_pressure).map(Stability::name),
     });
     let response = at.map(|at| at.response).unwrap_or_default();
     [
@@ -64,6 +65,13 @@ impl Content for &PathCurves {
                 "temperature_jump": at.temperature_jump(),
             }
         });
+        let under_piston = transitions(&self.transitions_fixed_pressure, |at| {
+            record! {
+                "pressure": at.from.pressure,
+                "gibbs_energy": at.from.gibbs_energy,
+                "volume_jump": at.to.volume - at.from.volume,
+            }
+        });
         let own = record! {
             "along": self.along.name(),
             "from": self.from,
@@ -73,6 +81,7 @@ impl Content for &PathCurves {
             "turns": data.points(&self.turns),
             "transitions": in_bath,
             "transitions_fixed_energy": (self.along == Along::Temperature).then_some(insulated),
+            "transitions_fixed_pressure": (self.along == Along::Volume).then_some(under_piston),
             "curves": data.json(),
         };
         [head_of(scenario, true), own].concat()

@@ -49,8 +49,9 @@ impl<'a> Table<'a> {
 
 fn is_newer_than_format(column: &str) -> bool {
     let name = column.strip_suffix("_si").unwrap_or(column);
-    (Quantity::ALL.iter())
-        .any(|quantity| quantity.name() == name && quantity.is_newer_than_format())
+    name == "stability_fixed_pressure"
+        || (Quantity::ALL.iter())
+            .any(|quantity| quantity.name() == name && quantity.is_newer_than_format())
 }
 
 /// A result in each format.

@@ -56,7 +56,7 @@ struct Sphere {
 }
 
 impl Sphere {
-    /// A record with a temperature of its own is of the same sphere, heated or squeezed. One with
+    /// A record with a temperature or a volume of its own is of the same sphere, heated or squeezed. One with
     /// only an N of its own is of a sphere of that size.
     fn of(self, record: &Record) -> Self {
         let field = |wanted: &str| {
@@ -67,10 +67,10 @@ impl Sphere {
                 f64::NAN
             })
         };
-        match (field("temperature"), field("N")) {
-            (Some(temperature), _) => Self {
+        match (field("temperature").or(field("volume")), field("N")) {
+            (Some(_), _) => Self {
                 factors: Factors {
-                    temperature,
+                    temperature: field("temperature").unwrap_or(1.0),
                     volume: field("volume").unwrap_or(1.0),
                 },
                 ..self
@@ -126,7 +126,7 @@ impl Sphere {
                         factor: self.factor(quantity).unwrap_or(f64::NAN),
                     })
                 };
-                profile.si_columns = Quantity::of_profiles().filter_map(column).collect();
+                profile.si_columns = profile.sampling.quantities().filter_map(column).collect();
                 profile.si_columns.sort_by_key(|column| column.name);
                 Value::Profile(profile)
             }

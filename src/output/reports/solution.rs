@@ -3,45 +3,47 @@
 use super::equilibrium::{self, blank_profile_row, fields_of};
 use super::listing::Listing;
 use super::report::{Content, Table, head_of, heading_with_heat};
-use crate::output::record::{Record, Value, record};
+use crate::output::record::{Record, Sampling, Value, record};
 use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
-use crate::schemes::solve::{Fixed, Solution};
+use crate::schemes::solve::Solution;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
-use crate::sphere::whole::WholeSphere;
+use crate::sphere::whole::{Fixed, WholeSphere};
 
-pub fn equilibria(solution: &Solution, points: usize) -> Value {
+pub fn equilibria(solution: &Solution, sampling: Sampling) -> Value {
     let whole = |found| {
         [
             own_fields(solution, Some(found)),
-            equilibrium::in_full(found, points),
+            equilibrium::in_full(found, sampling),
         ]
         .concat()
     };
     Value::list(solution.equilibria.iter().map(whole))
 }
 
-pub fn profile_rows(solution: &Solution, points: usize) -> impl Iterator<Item = Record> {
+pub fn profile_rows(solution: &Solution, sampling: Sampling) -> impl Iterator<Item = Record> {
     let numbered = solution.equilibria.iter().enumerate();
     numbered.flat_map(move |(index, found)| {
         let own = own_fields(solution, Some(found));
-        equilibrium::profile_rows(index, found, points).map(move |row| [row, own.clone()].concat())
+        equilibrium::profile_rows(index, found, sampling)
+            .map(move |row| [row, own.clone()].concat())
     })
 }
 
 /// The case and the totals that an equilibrium has of its own, or their names with nulls. There are
 /// none unless something other than the temperature and the volume was held fixed.
 fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
-    let totals = match solution.fixed {
+    let totals: &[Quantity] = match solution.fixed {
         None => return Record::new(),
-        Some(Fixed::Energy(_)) => [
+        Some(Fixed::Energy(_)) => &[
             Quantity::Temperature,
             Quantity::TotalEnergy,
             Quantity::Entropy,
         ],
+        Some(Fixed::Pressure(_)) => &[Quantity::Volume, Quantity::GibbsEnergy],
     };
     let case = found.map(|found| solution.case.changed(found.factors));
     let numbers = record! {
@@ -50,16 +52,25 @@ fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
         "N": case.map(|case| case.n),
     };
     let whole = found.map(|found| WholeSphere::of(found, &solution.case));
-    [numbers, fields_of(totals, |each| each.of_whole(&whole?))].concat()
+    [
+        numbers,
+        fields_of(totals.iter().copied(), |each| each.of_whole(&whole?)),
+    ]
+    .concat()
 }
 
 /// What is held fixed in words, if that is not the temperature and the volume.
 pub fn surroundings(solution: &Solution, units: &Units, digits: usize) -> Option<String> {
-    let Fixed::Energy(energy) = solution.fixed?;
-    let equation = units.of(Quantity::TotalEnergy).equation(energy, digits);
-    Some(format!(
-        "Insulated, with {equation}; stability is at fixed energy"
-    ))
+    Some(match solution.fixed? {
+        Fixed::Energy(energy) => {
+            let equation = units.of(Quantity::TotalEnergy).equation(energy, digits);
+            format!("insulated, with {equation}; stability is at fixed energy")
+        }
+        Fixed::Pressure(pressure) => {
+            let amount = units.of(Quantity::WallPressure).amount(pressure, digits);
+            format!("under a wall pressure of {amount}; stability is at fixed pressure")
+        }
+    })
 }
 
 pub struct SolutionReport<'a> {
@@ -67,6 +78,16 @@ pub struct SolutionReport<'a> {
     pub options: &'a Options,
     /// In the text.
     pub prints_profiles: bool,
+    pub with_observables: bool,
+}
+
+impl SolutionReport<'_> {
+    fn sampling(&self) -> Sampling {
+        Sampling {
+            points: self.options.points,
+            with_observables: self.with_observables,
+        }
+    }
 }
 
 impl Content for SolutionReport<'_> {
@@ -74,13 +95,14 @@ impl Content for SolutionReport<'_> {
         let solution = self.solution;
         let mut fields =
             record! { "scheme": solution.scheme.name(), "tol": self.options.tolerance };
-        if let Some(Fixed::Energy(energy)) = solution.fixed {
-            fields.extend(record! { "total_energy": energy });
-        }
+        fields.extend(solution.fixed.map(|fixed| match fixed {
+            Fixed::Energy(energy) => ("total_energy", energy.into()),
+            Fixed::Pressure(pressure) => ("wall_pressure", pressure.into()),
+        }));
         fields.extend(record! {
             "complete": solution.complete,
             "notes": Value::list(with_modes(&solution.notes, &solution.equilibria)),
-            "equilibria": equilibria(solution, self.options.points),
+            "equilibria": equilibria(solution, self.sampling()),
         });
         if solution.fixed.is_none() {
             let interface = solution
@@ -94,8 +116,12 @@ impl Content for SolutionReport<'_> {
 
     fn table(&self, _: &Scenario) -> Table<'_> {
         Table::new(
-            [blank_profile_row(), own_fields(self.solution, None)].concat(),
-            profile_rows(self.solution, self.options.points),
+            [
+                blank_profile_row(self.sampling()),
+                own_fields(self.solution, None),
+            ]
+            .concat(),
+            profile_rows(self.solution, self.sampling()),
         )
     }
 
@@ -110,9 +136,9 @@ impl Content for SolutionReport<'_> {
                 .map(|found| own_fields(solution, Some(found)))
                 .collect(),
             options: self.options,
-            prints_profiles: self.prints_profiles,
+            profiles: (self.prints_profiles || self.with_observables).then(|| self.sampling()),
         };
-        let held = surroundings(solution, &units, listing.digits()).map(|words| words + "\n");
+        let held = surroundings(solution, &units, listing.digits()).map(|words| format!("It is {words}.\n"));
         format!(
             "{}\n{}{} by {}, tol {:e}\n{}",
             heading_with_heat(scenario),

@@ -84,6 +84,8 @@ struct Sampled {
 
 pub struct Matrices {
     size: usize,
+    /// The index of the wall's unknown, if it has one.
+    wall: usize,
     compressions: Vec<Square>,
     samples: Vec<Sampled>,
 }
@@ -95,9 +97,9 @@ pub struct Balance {
 }
 
 impl Matrices {
-    /// The wall's unknown is left out, since v = 0 there. The centre's needs no condition: the term
+    /// A rigid wall's unknown is left out, since v = 0 there. The centre's needs no condition: the term
     /// 2v/η sees to it. Each side of an interface has its own.
-    pub fn new(profile: &Profile, elements: &[Element]) -> Self {
+    pub fn new(profile: &Profile, elements: &[Element], is_wall_free: bool) -> Self {
         let mut compressions = Vec::new();
         let mut samples = Vec::new();
         let rule = Rule::<GAUSS_POINTS>::new();
@@ -151,8 +153,15 @@ impl Matrices {
                 weight: -profile.n * inner.gamma / (eta * eta * (inner.xi - outer.xi)),
             });
         }
+        let wall = DEGREE * elements.len() + profile.zones.len() - 1;
+        compressions.extend(is_wall_free.then(|| Square {
+            first: wall,
+            shares: from_fn(|k| f64::from(k == 0)),
+            weight: profile.n,
+        }));
         Self {
-            size: DEGREE * elements.len() + profile.zones.len() - 1,
+            size: wall + usize::from(is_wall_free),
+            wall,
             compressions,
             samples,
         }
@@ -214,7 +223,7 @@ impl Matrices {
         let mut shape: Vec<Vec<[f64; 2]>> =
             zones.map(|zone| zone.iter().map(point).collect()).collect();
         if let Some(outermost) = shape.last_mut() {
-            outermost.push([1.0, 0.0]);
+            outermost.push([1.0, vector.get(self.wall).copied().unwrap_or(0.0)]);
         }
         let heights = shape.iter().flatten().map(|[_, height]| *height);
         let peak = heights

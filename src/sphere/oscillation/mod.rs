@@ -11,6 +11,8 @@
 //! over ∫ q²/(3η²ξ) dη, with q = 0 at the centre and the wall. Finite elements make that a
 //! symmetric matrix problem, which shares nothing with the search's count of sign changes.
 //!
+//! A wall that is held by a pressure moves. Then q(1) is free, and Nq(1)²/(3ξ(1)) is added above.
+//!
 //! In an atmosphere ξ can fall by hundreds of powers of ten, so the unknown is v = q/(η²√ξ). With
 //! c² = dp/dξ, three times the two integrands are then
 //!
@@ -67,6 +69,13 @@ impl Mode {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wall {
+    Rigid,
+    /// It moves so that its pressure stays the same.
+    Free,
+}
+
 /// The lowest modes: at least three, and through the first positive one.
 #[derive(Clone, Debug)]
 pub struct Spectrum {
@@ -75,15 +84,15 @@ pub struct Spectrum {
 
 impl Spectrum {
     /// `None` if rounding would decide what modes there are.
-    pub fn of(profile: &Profile) -> Option<Self> {
+    pub fn of(profile: &Profile, wall: Wall) -> Option<Self> {
         if has_core_lost_in_rounding(profile) {
             return None;
         }
         let mut elements = elements::first_mesh(profile);
-        let mut spectrum = Self::on_mesh(profile, &elements, &[])?;
+        let mut spectrum = Self::on_mesh(profile, wall, &elements, &[])?;
         for _ in 0..MAX_HALVINGS {
             elements = elements::halved(profile, &elements);
-            spectrum = Self::on_mesh(profile, &elements, &spectrum.modes)?;
+            spectrum = Self::on_mesh(profile, wall, &elements, &spectrum.modes)?;
             if spectrum.is_within(TOLERANCE) {
                 break;
             }
@@ -91,8 +100,13 @@ impl Spectrum {
         Some(spectrum)
     }
 
-    fn on_mesh(profile: &Profile, elements: &[Element], coarser: &[Mode]) -> Option<Self> {
-        let matrices = Matrices::new(profile, elements);
+    fn on_mesh(
+        profile: &Profile,
+        wall: Wall,
+        elements: &[Element],
+        coarser: &[Mode],
+    ) -> Option<Self> {
+        let matrices = Matrices::new(profile, elements, wall == Wall::Free);
         let pencil = matrices.pencil();
         let mode = |index: usize| {
             let before = coarser.get(index).map(|mode| mode.squared_frequency);

@@ -195,6 +195,7 @@ impl State {
                 with_others: !display.hides_others,
                 with_perfect_gas: display.perfect_profile,
                 prints_profiles: true,
+                with_observables: matches!(display.quantity, Plotted::Profile(shown) if shown.is_observed()),
                 energy: None,
             },
             View::Compare => Topic::Comparison {
@@ -365,9 +366,10 @@ impl State {
         let display = &self.display;
         match (slot, self.view) {
             (Slot::Solve, _) => Some(Request::Solve(case, self.options)),
-            (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => self
-                .equilibrium()
-                .map(|_| Request::Details(case, self.options, self.selected())),
+            (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => {
+                let wall = self.equilibrium().and(self.listed())?.wall();
+                Some(Request::Details(case, self.options, self.selected(), wall))
+            }
             (Slot::Precision, View::Compare)
                 if display.work_precision && case.n > 0.0 && !self.is_stale(Slot::Compare) =>
             {

@@ -87,7 +87,7 @@ fn quantities(along: Along, height: u16) -> Vec<Quantity> {
         ),
         Along::Volume => (
             vec![Volume, WallPressure, BulkModulus, CentralDensity],
-            vec![TotalEnergy, HeatCapacity],
+            vec![GibbsEnergy, TotalEnergy, HeatCapacity],
         ),
     };
     if height >= 24 {
@@ -127,11 +127,11 @@ fn point(
     curve::values(painter, inside, values, "infinite");
 }
 
-/// What is held fixed already tells the two kinds of transition apart.
+/// What is held fixed already tells the kinds of transition apart.
 fn name(landmark: Landmark) -> &'static str {
-    match landmark {
-        Landmark::TransitionFixedEnergy => Landmark::Transition.name(),
-        _ => landmark.name(),
+    match landmark.is_transition() {
+        true => Landmark::Transition.name(),
+        false => landmark.name(),
     }
 }
 
