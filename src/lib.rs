@@ -81,6 +81,35 @@
 //! # Ok::<(), isosphere::Error>(())
 //! ```
 //!
+//! # A sphere as it is observed
+//!
+//! [`Sphere`] takes the inputs of a case file, in real units. This is a cloud like Barnard 68.
+//!
+//! ```
+//! use isosphere::{Options, Sphere, Stability, solve_at_pressure};
+//!
+//! let sphere = Sphere::new([
+//!     ("model", "perfect"),
+//!     ("molar_mass", "2.33 u"),
+//!     ("temperature", "16 K"),
+//!     ("radius", "12500 AU"),
+//!     ("emden_radius", "6.9"),
+//! ])?;
+//! let solution = sphere.solve(&Options::default())?;
+//! let cloud = &solution.equilibria[sphere.given_equilibrium(&solution).unwrap()];
+//! let through_centre = cloud.column_density(0.0) * sphere.si_unit("column_density", cloud)?;
+//! assert!((through_centre - 1.36473).abs() < 1e-5); // kg/m²
+//!
+//! // No box holds it, and under the pressure around it one mode grows.
+//! assert!(cloud.squared_frequencies_fixed_pressure().unwrap()[0] < 0.0);
+//!
+//! // The same mass has a second, wider equilibrium under that pressure.
+//! let held = solve_at_pressure(&sphere.case(), cloud.wall.p, &Options::default())?;
+//! assert!(held.equilibria[0].volume > 1.0);
+//! assert_eq!(held.equilibria[0].equilibrium.stability, Stability::Metastable);
+//! # Ok::<(), isosphere::Error>(())
+//! ```
+//!
 //! # A second opinion
 //!
 //! [`compare`] solves a case by all five [`Scheme`]s. [`Options`] picks one of them for [`solve`],
@@ -138,7 +167,6 @@ mod literature;
 #[cfg(feature = "cli")]
 mod figures;
 
-#[cfg(feature = "cli")]
 mod input;
 
 #[cfg(feature = "cli")]
@@ -162,6 +190,7 @@ pub use cli::run as run_command_line;
 pub use diagrams::curves::{Curve, CurvePoint, Curves, Landmark, Transition, curves};
 pub use error::{Error, Failure};
 pub use fluid::{CriticalPoint, Fluid, Model, PhasePair, Phases, State};
+pub use input::sphere::Sphere;
 pub use schemes::checks::{Check, Claim};
 pub use schemes::compare::{Comparison, Run, compare};
 pub use schemes::options::Options;

@@ -10,6 +10,7 @@ use crate::output::record::Format;
 use crate::question::showing::Showing;
 use crate::question::work::Answer;
 use crate::question::{Question, Topic};
+use crate::schemes::remarks::in_own_terms;
 use crate::thermodynamics::path::Path;
 
 /// The flags of a command that asks one question.
@@ -38,7 +39,7 @@ pub fn run(arguments: &impl Asking) -> Outcome {
     }
     let format = output.format_or(Format::Table);
     if format == Format::Csv && matches!(question.topic, Topic::Equilibria { .. }) {
-        say_notes(&answer);
+        say_notes(&question, &answer);
     }
     showing
         .report()
@@ -54,12 +55,25 @@ pub fn run(arguments: &impl Asking) -> Outcome {
 
 fn name_unused_pins(question: &Question) {
     let cases = question.cases();
-    if cases.in_si && question.pins.iter().any(|pin| pin.physical.is_none()) {
+    if question.scenario.wall_pressure.is_some() {
+        if !question.pins.is_empty()
+            || matches!(
+                question.topic,
+                Topic::Equilibria {
+                    with_perfect_gas: true,
+                    ..
+                }
+            )
+        {
+            say_ignored("--pin or --perfect-gas", "under a wall pressure");
+        }
+    } else if cases.units.shown.is_some() && question.pins.iter().any(|pin| pin.physical.is_none())
+    {
         say_ignored("--pin", PIN_WITHOUT_GAS);
     } else if cases.pins.len() < question.pins.len() {
         say_ignored(
             "--pin",
-            "where it repeats another case, or has no size in SI units",
+            "where it repeats another case, or has no size in real units",
         );
     }
     let is_path = matches!(question.topic, Topic::Path { .. });
@@ -103,9 +117,13 @@ fn name_unused_axes(figure: &Figure, viewport: &Viewport) {
 }
 
 /// CSV has no place for them.
-fn say_notes(answer: &Answer) {
-    let own = answer.solution.iter().flat_map(|found| &found.notes);
-    own.for_each(|note| say(note));
+fn say_notes(question: &Question, answer: &Answer) {
+    let units = question.units().for_words(&question.scenario);
+    let own = answer
+        .solution
+        .iter()
+        .flat_map(|found| in_own_terms(&question.scenario, found, units));
+    own.for_each(|note| say(&note));
     for pinned in &answer.overlays {
         for note in &pinned.notes {
             say(&format!("{}: {note}", pinned.case));

@@ -8,16 +8,18 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use encoding_rs::Encoding;
 
-use super::exit::{Outcome, Status, say};
+use super::exit::{Outcome, Status, say, say_ignored};
 use super::feed::Feed;
-use super::flags::{Flags, OfSolver};
+use super::flags::{Flags, OfEveryRow, OfSolver};
 use super::output::{OutputArguments, Streaming};
 use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
 use crate::error::Error;
+use crate::input::key::Key;
 use crate::input::reading::{decoded, encoding_named, unreadable};
 use crate::input::settings::Settings;
+use crate::input::table::Defaults;
 use crate::input::table::{Header, Table};
 use crate::output::record::Value;
 use crate::output::reports::batch::{Further, header, rows};
@@ -28,7 +30,9 @@ use crate::schemes::observer::Silent;
 use crate::schemes::options::Options;
 use crate::schemes::solve::{Plan, Solution};
 use crate::search::memory::Memories;
-use crate::sphere::case::Case;
+use crate::sphere::scenario::Scenario;
+use crate::text::spelling::shell_word;
+use crate::thermodynamics::fixed_pressure::under_pressure;
 
 #[derive(Args)]
 #[command(
@@ -36,11 +40,11 @@ use crate::sphere::case::Case;
         'alpha,beta,N\\n0.2341,0.0595,0.7\\n' | isosphere batch -"
 )]
 pub struct Arguments {
-    /// A table with the columns alpha, beta, N and optionally model; - is standard input
+    /// A table with the columns alpha, beta and N, or with any other inputs, such as gas, temperature, density and radius; - is standard input
     file: PathBuf,
     /// The names of all columns, for a table without a header, such as alpha,beta,N
     #[arg(long, value_name = "NAMES")]
-    columns: Option<Header>,
+    columns: Option<String>,
     /// The code page of a file that is not Unicode, such as latin-1 or windows-1251 [default:
     /// windows-1252]
     #[arg(long, value_parser = encoding_named)]
@@ -49,6 +53,11 @@ pub struct Arguments {
     /// pressure
     #[arg(long)]
     response: bool,
+    /// Add each quantity in SI units, for the rows that have a real gas
+    #[arg(long)]
+    si: bool,
+    #[command(flatten)]
+    inputs: Flags<OfEveryRow>,
     #[command(flatten)]
     solver: Flags<OfSolver>,
     #[command(flatten)]
@@ -59,6 +68,17 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let options = arguments.solver.read()?.options(Settings::load()?.options);
+    let flagged = &arguments.inputs.given;
+    let defaults = Defaults {
+        keys: flagged.iter().map(|(key, _)| *key).collect(),
+        case: arguments.inputs.read()?,
+    };
+    defaults.case.check()?;
+    let columns = arguments
+        .columns
+        .as_ref()
+        .map(|names| Header::given(names, &defaults))
+        .transpose()?;
     let path = &arguments.file;
     overlap::check([path.as_path()], &[arguments.output.path()])?;
     let refuse = |error| unreadable(path, &error);
@@ -66,11 +86,24 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let workers = Workers::new(&arguments.parallel, length);
     let source = BufReader::new(decoded(workers.progress.wrap_read(source)).map_err(refuse)?);
     let table =
-        Table::open(source, arguments.columns.as_ref(), arguments.encoding).map_err(refuse)?;
+        Table::open(source, columns.as_ref(), &defaults, arguments.encoding).map_err(refuse)?;
     let further = Further {
         response: arguments.response,
+        has_centres: [Key::CentralDensity, Key::Contrast, Key::EmdenRadius]
+            .into_iter()
+            .any(|key| table.has(key)),
+        has_pressure: table.has(Key::WallPressure),
+        in_si: arguments.si,
+        wanted: arguments.output.fields(),
     };
-    let names = header(&table.carried_names(), further);
+    let names = header(&table.carried_names(), &further);
+    let picked = further.wanted.picked_among(&names)?;
+    if arguments.si && !table.has(Key::Temperature) {
+        say_ignored(
+            "--si",
+            "on a table of pure numbers, whose SI columns stay empty",
+        );
+    }
     let mut feed = Feed::start(
         table,
         arguments.parallel.shard,
@@ -80,13 +113,20 @@ pub fn run(arguments: &Arguments) -> Outcome {
         &arguments.output,
         arguments.parallel.shard,
         |out, format| {
-            let sheet = Sheet::new(out, format, names, head(Value::Null), "rows")?;
-            let tally = solve_rows(&mut feed, sheet, &workers, &options, further, path)?;
+            let sheet = Sheet::new(out, format, names, picked, head(Value::Null), "rows")?;
+            let tally = solve_rows(&mut feed, sheet, &workers, &options, &further, path)?;
             let summary = feed.summary().map_err(refuse)?;
             let command = Command::Batch {
                 scheme: options.scheme.to_string(),
                 tol: options.tolerance,
                 response: further.response,
+                flags: (flagged.iter())
+                    .map(|(key, text)| format!(" {} {}", key.flag(), shell_word(text)))
+                    .chain(further.in_si.then(|| " --si".into()))
+                    .collect(),
+                further_columns: (further.has_centres || further.has_pressure || further.in_si)
+                    .then(|| further.columns()),
+                has_pressure: further.has_pressure,
             };
             let run = summary.input_sha256.map(|input_sha256| Run {
                 rows: summary.rows,
@@ -123,7 +163,11 @@ fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
 
 /// As [`solve`](crate::solve), to the last digit, but with the surveys of this thread's earlier
 /// rows.
-fn solve_next(case: &Case, options: &Options) -> Result<Solution, Error> {
+fn solve_next(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
+    let case = &scenario.case;
+    if let Some(pressure) = scenario.held_pressure() {
+        return under_pressure(case, pressure, options, &Silent);
+    }
     thread_local! {
         static MEMORIES: RefCell<Memories> = RefCell::default();
     }
@@ -144,7 +188,7 @@ fn solve_rows(
     mut sheet: Sheet,
     workers: &Workers,
     options: &Options,
-    further: Further,
+    further: &Further,
     path: &Path,
 ) -> Result<Tally, Streaming> {
     let mut tally = Tally {
@@ -158,7 +202,11 @@ fn solve_rows(
         .map_err(|error| unreadable(path, &error))?
     {
         let solved = workers.map(&chunk, |row| {
-            let outcome = row.case.clone().and_then(|case| solve_next(&case, options));
+            let outcome = row
+                .case
+                .as_ref()
+                .map_err(Error::clone)
+                .and_then(|scenario| solve_next(scenario, options));
             (rows(row, &outcome, further), outcome.err())
         });
         for (row, (lines, error)) in chunk.iter().zip(solved) {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::exit::{Stop, say_ignored};
-use super::flags::{Flags, InNumbers, InRealUnits};
+use super::flags::{AsObserved, Flags, InNumbers, InRealUnits};
 use super::output::{OutputArguments, write_file};
 use super::overlap;
 use super::plot::PlotArguments;
@@ -17,7 +17,7 @@ use crate::input::partial_case::{Need, PartialCase};
 use crate::input::settings::Settings;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Case")]
@@ -35,6 +35,8 @@ pub struct CaseArguments {
     save_case: Option<PathBuf>,
     #[command(flatten)]
     real: Flags<InRealUnits>,
+    #[command(flatten)]
+    observed: Flags<AsObserved>,
 }
 
 /// `name` gives the words for where each parameter was given.
@@ -86,7 +88,11 @@ impl CaseArguments {
     }
 
     fn given(&self) -> impl Iterator<Item = &(Key, String)> {
-        self.numbers.given.iter().chain(&self.real.given)
+        self.numbers
+            .given
+            .iter()
+            .chain(&self.real.given)
+            .chain(&self.observed.given)
     }
 
     fn why_unused(&self, key: Key, model: Model, need: Need) -> Option<String> {
@@ -110,7 +116,11 @@ impl CaseArguments {
             }
             Key::N if is_size_unused => any_size.into(),
             // Together they give the density.
-            Key::Radius | Key::Mass if is_size_unused && !has_all(&[Key::Radius, Key::Mass]) => {
+            Key::Radius | Key::Mass
+                if is_size_unused
+                    && !has_all(&[Key::Radius, Key::Mass])
+                    && self.observed.given.is_empty() =>
+            {
                 any_size.into()
             }
             _ => return None,
@@ -127,24 +137,17 @@ impl CaseArguments {
         overlap::check([], &[output.path(), plot.path(), self.save_case.as_deref()])
     }
 
-    pub fn case(&self, solver: &PartialCase) -> Result<(Scenario, Options), Stop> {
-        self.resolve_over(
-            PartialCase::default(),
-            Need::Case,
-            solver,
-            Settings::load()?.options,
-        )
+    pub fn resolve(&self, need: Need, solver: &PartialCase) -> Result<(Scenario, Options), Stop> {
+        let fallback = match need {
+            Need::Fluid => Options::default(),
+            _ => Settings::load()?.options,
+        };
+        self.resolve_over(PartialCase::default(), need, solver, fallback)
     }
 
-    pub fn fluid(&self) -> Result<Scenario, Stop> {
-        Ok(self
-            .resolve_over(
-                PartialCase::default(),
-                Need::Fluid,
-                &PartialCase::default(),
-                Options::default(),
-            )?
-            .0)
+    /// For a command that takes no solver's flags.
+    pub fn scenario(&self, need: Need) -> Result<Scenario, Stop> {
+        Ok(self.resolve(need, &PartialCase::default())?.0)
     }
 }
 

@@ -10,6 +10,7 @@ use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments, choices};
 use crate::figures::agreement::Reference;
 use crate::figures::modes::Plotted;
+use crate::input::partial_case::Need;
 use crate::question::Comparing;
 use crate::question::{Question, Topic};
 use crate::sphere::quantity::Quantity;
@@ -54,7 +55,7 @@ impl Asking for Arguments {
     }
 
     fn question(&self) -> Result<Question, Stop> {
-        let (scenario, options) = self.case.case(&self.solver.read()?)?;
+        let (scenario, options) = self.case.resolve(Need::Case, &self.solver.read()?)?;
         let chart = match self.overlay {
             true => Comparing::Profiles,
             false => Comparing::DifferencesFrom(self.reference.unwrap_or_default()),
@@ -70,7 +71,7 @@ impl Asking for Arguments {
         let options = options.with_typed_points(self.points)?;
         Ok(Question {
             equilibrium: self.choice.index(),
-            ..self.plot.question((scenario, options), topic)?
+            ..self.plot.question((scenario, options), topic, &[])?
         })
     }
 }

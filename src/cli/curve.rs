@@ -10,7 +10,7 @@ use super::plot::{PinArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::heat::{Chart, Held};
-use crate::input::partial_case::PartialCase;
+use crate::input::partial_case::Need;
 use crate::input::path_value::PathEnds;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
@@ -82,16 +82,12 @@ impl Asking for Arguments {
 
     fn question(&self) -> Result<Question, Stop> {
         let (topic, scenario) = match self.along {
-            Some(along) => (
-                self.along_path(along)?,
-                self.case.case(&PartialCase::default())?.0,
-            ),
-            None => (self.against_n()?, self.case.fluid()?),
+            Some(along) => (self.along_path(along)?, self.case.scenario(Need::Case)?),
+            None => (self.against_n()?, self.case.scenario(Need::Fluid)?),
         };
-        Ok(Question {
-            pins: self.pins.beside(&scenario),
-            ..self.plot.question((scenario, Options::default()), topic)?
-        })
+        Ok(self
+            .plot
+            .question((scenario, Options::default()), topic, &self.pins.pin)?)
     }
 }
 

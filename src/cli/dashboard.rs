@@ -9,7 +9,7 @@ use super::exit::{Outcome, Status, Stop, ignored};
 use super::flags::{Flags, OfSolver};
 use super::parallel::{allowed_cores, parse_threads};
 use super::plot::PIN_WITHOUT_GAS;
-use super::plot::checked_si;
+use super::plot::UnitArguments;
 use crate::error::Error;
 use crate::figures::cases::Choice;
 use crate::figures::heat::{Chart, Held};
@@ -21,6 +21,7 @@ use crate::input::settings::Settings;
 use crate::output::session::Session;
 use crate::output::store::Store;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::units::UnitSystem;
 use crate::text::choice::pick;
 use crate::text::spelling::{Terminal, locale_is_unicode};
 use crate::tui::app::{self, Ending, Launch};
@@ -54,13 +55,12 @@ pub struct Arguments {
     /// What the Heat view holds fixed: temperature, energy or pressure
     #[arg(long, value_name = "WHAT", help_heading = "Dashboard")]
     fixed: Option<Held>,
-    /// Show SI units; needs a real gas
-    #[arg(long, help_heading = "Dashboard")]
-    si: bool,
     /// Keep another case on the charts; may be repeated. A real gas is
     /// MODEL:GAS:TEMPERATURE:DENSITY:N
     #[arg(long, value_name = "MODEL:ALPHA:BETA:N", help_heading = "Dashboard")]
     pin: Vec<Pin>,
+    #[command(flatten, next_help_heading = "Dashboard")]
+    units: UnitArguments,
     /// terminal, dark, light, colour-blind, mono, or a theme file
     #[arg(long, help_heading = "Terminal")]
     theme: Option<String>,
@@ -174,7 +174,7 @@ fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String
             "in this view, which has no such chart",
         ),
         (
-            arguments.si
+            state.display.units != UnitSystem::Pure
                 && !arguments.pin.is_empty()
                 && state.pins.iter().any(|pin| pin.physical.is_none()),
             "--pin",
@@ -213,6 +213,7 @@ fn session(
         // Real units would give its α and β back only to the last digit but one.
         scenario = saved.scenario;
     }
+    let units = arguments.units.apply(&mut scenario)?;
     let saved = saved.unwrap_or_else(|| Session::new(scenario, options));
     Ok(Session {
         scenario,
@@ -222,7 +223,7 @@ fn session(
         fixed: arguments
             .fixed
             .map_or(saved.fixed, |held| held.name().into()),
-        in_si: checked_si(arguments.si, &scenario)? || saved.in_si,
+        units: units.unwrap_or(saved.units),
         pins: [
             saved.pins,
             arguments

@@ -4,6 +4,7 @@ use std::io::{self, BufRead};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::Duration;
 
+use crate::input::key::Key;
 use crate::input::reading::MOST_BYTES;
 use crate::input::table::{Row, Table};
 use crate::output::reports::batch::input_cells;
@@ -44,7 +45,8 @@ impl<R: BufRead> Reader<R> {
         while let Some(row) = self.table.next_row()? {
             self.rows = row.number;
             if self.shard.is_some() {
-                self.input.add_row(input_cells(&row));
+                self.input
+                    .add_row(input_cells(&row, self.table.has(Key::WallPressure)));
             }
             if self.shard.is_none_or(|shard| shard.holds(row.number)) {
                 return Ok(Item::Row(row));

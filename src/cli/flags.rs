@@ -34,6 +34,8 @@ selections! {
     InNumbers, "Case": Key::of_groups(&[Group::Substance, Group::Numbers]);
     InRealUnits, "Case in real units":
         Key::of_groups(&[Group::ListedGas, Group::Sphere, Group::OwnGas, Group::Particle]);
+    AsObserved, "Case as it is observed": Key::of_groups(&[Group::Observed]);
+    OfEveryRow, "Inputs that have no column": Key::all().filter(|key| key.entry().group != Group::Solver);
     OfSolver, "Solver": Key::of_groups(&[Group::Solver]);
     OfAllSchemes, "Solver": Key::of_groups(&[Group::Solver]).filter(|&key| key != Key::Scheme);
 }

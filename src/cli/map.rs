@@ -126,7 +126,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
         &arguments.output,
         arguments.parallel.shard,
         |out, format| {
-            let mut sheet = map_report::sheet(out, format, &plane)?;
+            let mut sheet = map_report::sheet(
+                out,
+                format,
+                &plane,
+                arguments
+                    .output
+                    .fields()
+                    .picked_among(&map_report::header(&plane))?,
+            )?;
             let mut cells = (shard.number - 1..plane.cells())
                 .step_by(shard.count)
                 .peekable();

@@ -14,6 +14,7 @@ use crate::diagrams::map::Plane;
 use crate::error::Error;
 use crate::fluid::Substance;
 use crate::output::record::plain_cell;
+use crate::output::reports::fields::Fields;
 use crate::output::shards::audit::{Whole, audit};
 use crate::output::shards::label::{self, Label};
 use crate::output::shards::part::{Part, interleave};
@@ -28,6 +29,9 @@ pub struct Arguments {
     /// Write to this file, whole or not at all, instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Keep just these columns
+    #[arg(long, value_name = "NAMES")]
+    fields: Option<Fields>,
     /// Also draw the merged map
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
     plot: Option<PathBuf>,
@@ -54,17 +58,25 @@ pub fn run(arguments: &Arguments) -> Outcome {
         let header = &whole.parts[0].header;
         let status = column(header, "status");
         let mut writer = csv::Writer::from_writer(out);
-        writer.write_byte_record(header).map_err(unwrap_csv)?;
+        let names: Vec<String> = header
+            .iter()
+            .map(|name| String::from_utf8_lossy(name).into())
+            .collect();
+        let picked = arguments
+            .fields
+            .clone()
+            .unwrap_or_default()
+            .picked_among(&names)?;
+        let places = picked.unwrap_or_else(|| (0..names.len()).collect());
+        writer
+            .write_record(places.iter().map(|&index| &header[index]))
+            .map_err(unwrap_csv)?;
         interleave::<Streaming>(&whole.parts, |_, record| {
             // The first release left commas in a status.
-            let cells =
-                record
-                    .iter()
-                    .enumerate()
-                    .map(|(index, cell)| match Some(index) == status {
-                        true => plain_cell(&String::from_utf8_lossy(cell)).into_bytes(),
-                        false => cell.to_vec(),
-                    });
+            let cells = places.iter().map(|&index| match Some(index) == status {
+                true => plain_cell(&String::from_utf8_lossy(&record[index])).into_bytes(),
+                false => record[index].to_vec(),
+            });
             Ok(writer.write_record(cells).map_err(unwrap_csv)?)
         })?;
         Ok(writer.flush()?)

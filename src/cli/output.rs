@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::input::reading;
 use crate::output::atomic::{AtomicFile, Durability};
 use crate::output::record::Format;
+use crate::output::reports::fields::Fields;
 use crate::output::reports::report::Report;
 
 #[derive(Args)]
@@ -21,6 +22,10 @@ pub struct OutputArguments {
     /// Write to this file, whole or not at all, instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Give CSV with just these columns, such as eta_si,xi_si,temperature_si. Any quantity or input
+    /// may be named
+    #[arg(long, value_name = "NAMES")]
+    fields: Option<Fields>,
 }
 
 impl OutputArguments {
@@ -29,7 +34,12 @@ impl OutputArguments {
             .output
             .as_ref()
             .and_then(|path| path.extension()?.to_str()?.parse().ok());
-        self.format.or(by_name).unwrap_or(default)
+        let of_fields = self.fields.as_ref().map(|_| Format::Csv);
+        self.format.or(by_name).or(of_fields).unwrap_or(default)
+    }
+
+    pub fn fields(&self) -> Fields {
+        self.fields.clone().unwrap_or_default()
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -54,7 +64,14 @@ impl OutputArguments {
 
     pub fn report(&self, report: &dyn Report) -> Result<(), Stop> {
         let format = self.format_or(Format::Table);
-        self.stream_as(format, |out| Ok(report.write(out, format)?))
+        self.stream_as(format, |out| match &self.fields {
+            None => Ok(report.write(out, format)?),
+            Some(fields) if format == Format::Csv => Ok(report.picked(fields)?.write(out)?),
+            Some(_) => Err(Error::Input(format!(
+                "--fields picks the columns of CSV, but the format is {format}"
+            ))
+            .into()),
+        })
     }
 }
 

@@ -13,10 +13,13 @@ use crate::input::reading;
 use crate::output::svg;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::{UnitChoice, UnitSystem};
 use crate::text::number::{self, quoted};
+use crate::text::units::shown::ShownUnits;
 
-pub const PIN_WITHOUT_GAS: &str = "in SI units, where no state of this gas has its alpha and beta";
+pub const PIN_WITHOUT_GAS: &str =
+    "in real units, where no state of this gas has its alpha and beta";
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -42,9 +45,40 @@ pub struct PlotArguments {
     /// The ends of the y axis
     #[arg(long, requires = "plot", value_name = "LOW:HIGH", value_parser = range, allow_hyphen_values = true)]
     y_range: Option<[f64; 2]>,
-    /// Show the table and the chart in SI units, and add them to CSV and JSON; needs a real gas
+    #[command(flatten)]
+    units: UnitArguments,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct UnitArguments {
+    /// Show SI units, and add them to CSV and JSON; needs a real gas
     #[arg(long)]
-    si: bool,
+    pub si: bool,
+    /// The units to show, such as AU,Msun,cm-3, or pure for pure numbers [default: those that were
+    /// typed, or else those that suit the size]
+    #[arg(long, value_name = "LIST")]
+    units: Option<String>,
+}
+
+impl UnitArguments {
+    /// The units that the flags ask for, if they do. A list of units joins those that were typed.
+    pub fn apply(&self, scenario: &mut Scenario) -> Result<Option<UnitSystem>, Error> {
+        let (system, flag) = match self.units.as_deref() {
+            Some("pure") => (UnitSystem::Pure, self.si.then_some("--si")),
+            Some(list) => {
+                scenario.typed = list.parse::<ShownUnits>()?.over(scenario.typed);
+                (UnitSystem::Own, Some("--units"))
+            }
+            None if self.si => (UnitSystem::Si, Some("--si")),
+            None => return Ok(None),
+        };
+        match flag.filter(|_| scenario.physical.is_none()) {
+            Some(flag) => Err(Error::Input(format!(
+                "{flag} needs a case in real units: give --gas, --temperature and the size"
+            ))),
+            None => Ok(Some(system)),
+        }
+    }
 }
 
 /// For the help: each name with its words. The first is the default.
@@ -85,13 +119,7 @@ pub struct PinArguments {
     /// Add another case to the chart and the data; may be repeated. A real gas is
     /// MODEL:GAS:TEMPERATURE:DENSITY:N
     #[arg(long, value_name = "MODEL:ALPHA:BETA:N")]
-    pin: Vec<Pin>,
-}
-
-impl PinArguments {
-    pub fn beside(&self, own: &Scenario) -> Vec<Scenario> {
-        self.pin.iter().map(|pin| pin.beside(own)).collect()
-    }
+    pub pin: Vec<Pin>,
 }
 
 #[derive(Args)]
@@ -127,33 +155,32 @@ pub fn write_plot(path: &Path, figure: &Figure, caption: &str) -> Result<(), Sto
     write_file(path, &svg::render(figure, caption))
 }
 
-/// The value of `--si`, if the case can have it.
-pub fn checked_si(in_si: bool, scenario: &Scenario) -> Result<bool, Error> {
-    if in_si && scenario.physical.is_none() {
-        return Err(Error::Input(
-            "--si needs a case in real units: give --gas, --temperature and the size".into(),
-        ));
-    }
-    Ok(in_si)
-}
-
 impl PlotArguments {
     pub fn path(&self) -> Option<&Path> {
         self.plot.as_deref()
     }
 
-    /// It has no pins, and leaves the equilibrium to nature.
+    /// It leaves the equilibrium to nature.
     pub fn question(
         &self,
-        (scenario, options): (Scenario, Options),
+        (mut scenario, options): (Scenario, Options),
         topic: Topic,
+        pins: &[Pin],
     ) -> Result<Question, Error> {
-        Ok(Question {
+        if scenario.wall_pressure.is_some() && !matches!(topic, Topic::Equilibria { .. }) {
+            say_ignored(
+                "the wall pressure",
+                "on this command, which takes the case's own radius",
+            );
+            scenario = scenario.in_its_box();
+        }
+        let asked = self.units.apply(&mut scenario)?;
+        let mut question = Question {
             scenario,
             options,
             topic,
-            pins: Vec::new(),
-            in_si: checked_si(self.si, &scenario)?,
+            pins: pins.iter().map(|pin| pin.beside(&scenario)).collect(),
+            units: UnitChoice::default(),
             equilibrium: None,
             viewport: Viewport {
                 log_x: (self.log_x || self.linear_x).then_some(self.log_x),
@@ -162,7 +189,16 @@ impl PlotArguments {
                 y_range: self.y_range,
                 ..Viewport::default()
             },
-        })
+        };
+        let pins_in_numbers = question.cases().pins;
+        question.units = asked.unwrap_or(UnitSystem::Own).choice(&scenario);
+        // Unasked, real units must not change what a range means, nor which pins the data has.
+        let has_range = self.x_range.or(self.y_range).is_some();
+        if asked.is_none() && (has_range || question.cases().pins != pins_in_numbers) {
+            question.units.shown = None;
+        }
+        question.units.adds_si = self.units.si;
+        Ok(question)
     }
 
     /// What to plot: the value of `--quantity`, or the default.

@@ -10,7 +10,7 @@ use super::flags::{Flags, OfSolver};
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments};
 use crate::figures::isotherm::Diagram;
-use crate::input::partial_case::PartialCase;
+use crate::input::partial_case::Need;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
 
@@ -44,8 +44,8 @@ impl Asking for Arguments {
         // An equilibrium is drawn on the isotherm only if one is named, and that takes a whole case.
         let equilibrium = self.choice.index();
         let scenario = match equilibrium {
-            Some(_) => self.case.case(&PartialCase::default())?.0,
-            None => self.case.fluid()?,
+            Some(_) => self.case.scenario(Need::Case)?,
+            None => self.case.scenario(Need::Fluid)?,
         };
         if equilibrium.is_none() && self.solver != Flags::default() {
             say_ignored("--scheme or --tol", "without --equilibrium");
@@ -57,7 +57,7 @@ impl Asking for Arguments {
         let options = self.solver.read()?.options(Options::default());
         Ok(Question {
             equilibrium,
-            ..self.plot.question((scenario, options), topic)?
+            ..self.plot.question((scenario, options), topic, &[])?
         })
     }
 }

@@ -6,6 +6,7 @@ use std::time::SystemTime;
 
 use super::exit::{Stop, say};
 use super::output::{OutputArguments, Streaming, stream};
+use crate::error::Error;
 use crate::input::document::FORMAT_VERSION;
 use crate::output::destination::plain_file;
 use crate::output::record::Format;
@@ -25,6 +26,10 @@ pub fn write_rows<T>(
             .stream_as(format, |out| write(out, format))
             .map(|(outcome, _)| outcome);
     };
+    if !output.fields().is_empty() {
+        let advice = "merge needs every column of a shard, so give --fields to merge instead";
+        return Err(Error::Input(advice.into()).into());
+    }
     let part = part_to_label(output, format);
     let started = SystemTime::UNIX_EPOCH
         .elapsed()

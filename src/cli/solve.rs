@@ -8,7 +8,9 @@ use super::exit::Stop;
 use super::flags::{Flags, OfSolver};
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PinArguments, PlotArguments, choices};
+use crate::error::Error;
 use crate::figures::modes::Plotted;
+use crate::input::partial_case::Need;
 use crate::question::{Question, Topic};
 
 #[derive(Args)]
@@ -63,10 +65,14 @@ impl Asking for Arguments {
     }
 
     fn question(&self) -> Result<Question, Stop> {
-        let (scenario, options) = self.case.case(&self.solver.read()?)?;
+        let (scenario, options) = self.case.resolve(Need::Sphere, &self.solver.read()?)?;
         let options = self
             .points
             .map_or(Ok(options), |points| options.with_typed_points(points))?;
+        if scenario.wall_pressure.is_some() && self.energy.is_some() {
+            let clash = "--energy holds the volume fixed and a wall pressure holds the temperature: give one or the other";
+            return Err(Error::Input(clash.into()).into());
+        }
         let topic = Topic::Equilibria {
             plotted: self.plot.quantity(self.quantity),
             with_others: !self.alone,
@@ -76,9 +82,10 @@ impl Asking for Arguments {
             energy: self.energy.clone(),
         };
         Ok(Question {
-            pins: self.pins.beside(&scenario),
             equilibrium: self.choice.index(),
-            ..self.plot.question((scenario, options), topic)?
+            ..self
+                .plot
+                .question((scenario, options), topic, &self.pins.pin)?
         })
     }
 }

@@ -11,7 +11,6 @@ use crate::schemes::compare::{Comparison, TIGHT};
 use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
 use crate::text::number::{brief, size};
@@ -92,12 +91,8 @@ impl Display for Reference {
     }
 }
 
-pub fn caption(scenario: &Scenario, index: usize, tolerance: f64) -> String {
-    format!(
-        "{}; equilibrium {}, tol {tolerance:e}",
-        scenario.caption(),
-        index + 1
-    )
+pub fn caption(of_case: &str, index: usize, tolerance: f64) -> String {
+    format!("{of_case}; equilibrium {}, tol {tolerance:e}", index + 1)
 }
 
 pub fn overlaid(
@@ -275,7 +270,10 @@ mod tests {
             let options = Options::default().with_tolerance(tolerance).unwrap();
             let mut comparison = compare(&case, &options, None).unwrap();
             comparison.add_tight(&Plan::new(&case, &Silent).unwrap(), &Silent);
-            let units = Units { physical: None, n };
+            let units = Units {
+                n,
+                ..Units::default()
+            };
             let viewport = Viewport::default();
             let figure = differences(
                 &comparison,

@@ -1,14 +1,17 @@
 //! Several cases on one chart, and the words that tell them apart.
 
 use super::figure::{Ink, Series};
+use crate::fluid::gas::Gas;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::{Case, describe};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
-use crate::sphere::physical::Scenario;
-use crate::sphere::units::Units;
+use crate::sphere::physical::Physical;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::{UnitChoice, Units};
 use crate::text::number::brief;
+use crate::text::units::shown::{Measured, ShownUnits};
 
 /// Whether a chart is of whole cases, or of fluids at every N.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +26,7 @@ pub struct Cases {
     pub own: Scenario,
     /// Only those that can be drawn, and add a line.
     pub pins: Vec<Scenario>,
-    pub in_si: bool,
+    pub units: UnitChoice,
     subject: Subject,
 }
 
@@ -36,18 +39,18 @@ impl Cases {
         }
     }
 
-    pub fn new(own: Scenario, pinned: &[Scenario], in_si: bool, subject: Subject) -> Self {
-        let in_si = in_si && own.physical.is_some();
+    pub fn new(own: Scenario, pinned: &[Scenario], units: UnitChoice, subject: Subject) -> Self {
+        let is_real = units.shown.is_some();
         let is_same = |a: &Scenario, b: &Scenario| {
             a.case.fluid == b.case.fluid
                 && (subject == Subject::Fluid || a.case.n == b.case.n)
-                && (!in_si || a.physical == b.physical)
+                && (!is_real || a.physical == b.physical)
         };
         let mut pins: Vec<Scenario> = Vec::new();
         for pin in pinned {
-            // In SI units, a pin without a gas or without a size has no place on the axes.
+            // In real units, a pin without a gas or without a size has no place on the axes.
             let has_size = subject == Subject::Fluid || pin.case.n > 0.0 && own.case.n > 0.0;
-            let has_place = !in_si || pin.physical.is_some() && has_size;
+            let has_place = !is_real || pin.physical.is_some() && has_size;
             if has_place && !pins.iter().chain([&own]).any(|other| is_same(pin, other)) {
                 pins.push(*pin);
             }
@@ -55,13 +58,18 @@ impl Cases {
         Self {
             own,
             pins,
-            in_si,
+            units,
             subject,
         }
     }
 
     pub fn units_of(&self, scenario: &Scenario) -> Units {
-        Units::new(scenario, self.in_si)
+        Units::new(scenario, self.units.shown)
+    }
+
+    /// Those of the SI values that its data gets, if it gets any.
+    pub fn data_units_of(&self, scenario: &Scenario) -> Units {
+        Units::new(scenario, self.units.adds_si.then(ShownUnits::default))
     }
 
     /// The same things of every case, in the same order.
@@ -70,12 +78,28 @@ impl Cases {
         let n = scenario.case.n;
         let mut facts = vec![fluid.model().title().to_string()];
         facts.extend(fluid.substance.parameters_in_words());
-        match self.units_of(scenario).physical {
-            Some(physical) => facts.extend([
-                physical.gas.title().to_string(),
-                format!("T = {} K", brief(physical.temperature, 7)),
-                format!("ρ = {} kg/m³", brief(physical.density, 7)),
-                format!("radius {} m", brief(physical.radius(n), 6)),
+        let units = self.units_of(scenario);
+        let amount = |measured, value, gas: Gas, digits| {
+            units
+                .shown
+                .of(measured)
+                .amount(value, gas.molar_mass, digits)
+        };
+        match units.physical {
+            Some(physical @ Physical { gas, .. }) => facts.extend([
+                gas.title().to_string(),
+                format!(
+                    "T = {}",
+                    amount(Measured::Temperature, physical.temperature, gas, 7)
+                ),
+                format!(
+                    "ρ = {}",
+                    amount(Measured::Density, physical.density, gas, 7)
+                ),
+                format!(
+                    "radius {}",
+                    amount(Measured::Length, physical.radius(n), gas, 6)
+                ),
             ]),
             None => facts.extend(
                 [("α", fluid.alpha), ("β", fluid.beta), ("N", n)]
@@ -140,12 +164,14 @@ impl Cases {
     pub fn caption(&self) -> String {
         let own = self.own;
         let mut parts = match (self.pins.is_empty(), self.subject) {
-            (true, Subject::Sphere) => return own.caption(),
+            (true, Subject::Sphere) => return own.caption(self.units_of(&own).for_words(&own)),
             (true, Subject::Fluid) => {
                 let without_size = own.with_case(Case { n: 0.0, ..own.case });
                 vec![
                     describe(&own.case.fluid),
-                    without_size.describe_physical().unwrap_or_default(),
+                    without_size
+                        .describe_physical(self.units_of(&own).for_words(&own))
+                        .unwrap_or_default(),
                 ]
             }
             (false, _) => {

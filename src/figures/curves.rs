@@ -11,8 +11,8 @@ use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Stability;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::text::choice::names;
 use crate::text::number::brief;
@@ -69,19 +69,13 @@ pub struct Shown<'a> {
     pub is_whole: bool,
 }
 
-/// In SI units the temperature and the mean density are fixed, so N is shown as the sphere's
-/// radius.
-fn abscissa(n: f64, units: &Units) -> f64 {
-    units.physical.map_or(n, |physical| physical.radius(n))
-}
-
 fn points_of(curves: &Curves) -> impl Iterator<Item = &CurvePoint> + Clone {
     curves.curves.iter().flat_map(|curve| &curve.points)
 }
 
 fn point(quantity: Quantity, at: &CurvePoint, units: &Units) -> [f64; 2] {
     [
-        abscissa(at.n, units),
+        units.size_at(at.n),
         at.in_units(quantity, units).unwrap_or(f64::NAN),
     ]
 }
@@ -205,9 +199,9 @@ impl<'a> Shown<'a> {
             } else {
                 PAST_COLLAPSE
             };
-            last = last.max(abscissa(curves.max_n.min(most_n), units));
+            last = last.max(units.size_at(curves.max_n.min(most_n)));
             let landmarks = points_of(curves).filter(|at| at.landmark.is_some());
-            telling.extend(landmarks.map(|at| abscissa(at.n, units)));
+            telling.extend(landmarks.map(|at| units.size_at(at.n)));
         }
         let whole = Scale {
             low: if log { 1e-3 * last } else { 0.0 },
@@ -217,7 +211,7 @@ impl<'a> Shown<'a> {
         if self.is_whole || telling.is_empty() {
             return whole;
         }
-        telling.extend(kept.map(|at| abscissa(at.n, &units)));
+        telling.extend(kept.map(|at| units.size_at(at.n)));
         let least = telling.iter().copied().fold(f64::INFINITY, f64::min);
         let most = telling.iter().copied().fold(0.0, f64::max);
         // A lone landmark has no spread, and is shown from N = 0.
@@ -315,7 +309,7 @@ impl<'a> Shown<'a> {
             .filter(|cursor| cursor.has_moved || viewport.zoom > 0)
             .map(|cursor| cursor.at);
         let frame = self.frame(kept.as_ref(), viewport.log_x == Some(true));
-        let centre = kept.map_or(0.5, |at| frame.place(abscissa(at.n, &units)));
+        let centre = kept.map_or(0.5, |at| frame.place(units.size_at(at.n)));
         // Only N is magnified, and the other axis then holds every branch.
         let scale = viewport
             .x_range
@@ -323,7 +317,7 @@ impl<'a> Shown<'a> {
                 frame.between(range)
             });
         let x = Axis {
-            label: units.physical.map_or("N", |_| "a (m)").into(),
+            label: units.size().label(),
             scale,
         };
         let is_dense = self

@@ -9,8 +9,8 @@ use crate::schemes::solve::Solution;
 use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::text::number::{brief, rounded, significant};
 
@@ -143,7 +143,8 @@ impl<'a> Shown<'a, '_> {
                 .iter()
                 .map(|found| aside("gas inside", 'G', found)),
         );
-        let perfect = perfect_case(&cases.own.case).filter(|_| self.with_perfect_gas);
+        let perfect = perfect_case(&cases.own.case)
+            .filter(|_| self.with_perfect_gas && solution.fixed.is_none());
         lines.extend(
             perfect
                 .and_then(overlay)
@@ -193,7 +194,8 @@ impl<'a> Shown<'a, '_> {
 
 /// What must be solved besides a chart's own case.
 pub fn overlaid_cases(cases: &Cases, with_perfect_gas: bool) -> Vec<Scenario> {
-    let perfect = perfect_case(&cases.own.case).filter(|_| with_perfect_gas);
+    let is_wanted = with_perfect_gas && cases.own.wall_pressure.is_none();
+    let perfect = perfect_case(&cases.own.case).filter(|_| is_wanted);
     let perfect = perfect.map(|case| cases.own.with_case(case));
     cases.pins.iter().copied().chain(perfect).collect()
 }
@@ -316,7 +318,7 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
     } = lines.first()?;
     let radius = units.of(Quantity::Radius);
     let mut whole = radii(main, viewport);
-    // In SI units a pinned sphere may be the larger.
+    // In real units another sphere may be the larger.
     let sizes = lines
         .iter()
         .map(|line| line.units.of(Quantity::Radius).factor / radius.factor);

@@ -3,13 +3,9 @@
 use crate::diagrams::curves::{CurvePoint, Curves};
 use crate::sphere::equilibrium::{Kind, Stability};
 use crate::sphere::units::Units;
-use crate::text::number::brief;
 
 pub fn of_curves(curves: &Curves, units: &Units) -> String {
-    let size = |n: f64| match units.physical {
-        Some(physical) => format!("a = {} m", brief(physical.radius(n), 5)),
-        None => format!("N = {}", brief(n, 5)),
-    };
+    let size = |n: f64| units.size().equation(units.size_at(n), 5);
     let points = || curves.curves.iter().flat_map(|curve| &curve.points);
     let least_n = |holds: &dyn Fn(&CurvePoint) -> bool| {
         points()

@@ -8,7 +8,7 @@ use super::partial_case::PartialCase;
 use super::reading;
 use crate::error::Error;
 use crate::schemes::options::Options;
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
 
 pub fn read(path: &Path) -> Result<PartialCase, Error> {
     parse(&reading::read_small(path)?, &reading::shown(path))
@@ -118,7 +118,13 @@ mod tests {
                 let (scenario, options) = open(&text[form]);
                 let saved = write(&scenario, &options);
                 prop_assert!(saved.parse::<toml::Table>().is_ok());
-                prop_assert_eq!(open(&saved), (scenario, options));
+                // A bare number is written with its unit, which then counts as typed.
+                let (opened, its_options) = open(&saved);
+                let typed = scenario.typed;
+                prop_assert_eq!(
+                    (Scenario { typed, ..opened }, its_options),
+                    (scenario, options)
+                );
                 Ok(())
             },
         );

@@ -4,7 +4,8 @@
 use crate::fluid::gas::Gas;
 use crate::fluid::{Model, ParameterValues};
 use crate::schemes::scheme::Scheme;
-use crate::sphere::physical::Size;
+use crate::sphere::size::Size;
+use crate::text::units::shown::ShownUnits;
 
 /// A case as it was given: perhaps in part, and perhaps in real units, which are SI here.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,6 +18,7 @@ pub struct PartialCase {
     pub(super) gas: GivenGas,
     pub(super) temperature: Option<f64>,
     pub(super) size: Size,
+    pub(super) typed: ShownUnits,
     pub(super) scheme: Option<Scheme>,
     pub(super) tolerance: Option<f64>,
 }

@@ -9,10 +9,12 @@ use crate::fluid::gas::Gas;
 use crate::fluid::{Fluid, ModelParameter, Values};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
 use crate::text::number;
+use crate::text::spelling::to_ascii;
 use crate::text::unit_symbols::AVOGADRO;
-use crate::text::units::{Dimension, GivenDensity};
+use crate::text::units::shown::{self, ShownUnit, ShownUnits};
+use crate::text::units::{Dimension, GivenDensity, GivenPressure};
 
 /// What an input describes. It decides where the input is offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +25,8 @@ pub enum Group {
     ListedGas,
     /// The temperature and the size, in real units.
     Sphere,
+    /// Other ways to give the size, as an observer knows it.
+    Observed,
     /// The constants of a gas that is not listed.
     OwnGas,
     /// What the Fermi gas is made of.
@@ -147,6 +151,23 @@ inputs! {
         "The mean density, such as '10 kg/m3'",
         |case, typed| case.size.density = Some(GivenDensity::parse(typed.text)?),
         |whole| Some(whole.physical?.density);
+
+    CentralDensity: ["central_density"], ["central density", "ρ(0)"], Observed, Measured(Dimension::Density),
+        "Such as '2e5 cm-3'. Give it with one of radius, mass, wall pressure, contrast and Emden radius",
+        |case, typed| case.size.central_density = Some(GivenDensity::parse_as("central density", typed.text)?),
+        |whole| whole.statement?.size.central_density?.in_si(whole.physical?.gas.molar_mass).ok();
+    WallPressure: ["wall_pressure"], ["wall pressure", "wall P"], Observed, Measured(Dimension::Pressure),
+        "Such as 3e-12Pa or '2e5 K/cm3'. Without a central density, the mass finds its own radius under it",
+        |case, typed| case.size.wall_pressure = Some(GivenPressure::parse(typed.text)?),
+        |whole| Some(whole.wall_pressure.or_else(|| whole.statement?.size.wall_pressure)?.number());
+    Contrast: ["contrast"], ["contrast", "contrast"], Observed, Number(f64::INFINITY),
+        "The central density over that at the wall. For the perfect gas it can stand for N",
+        |case, typed| case.size.contrast = Some(typed.value()?),
+        |whole| whole.statement?.size.contrast;
+    EmdenRadius: ["emden_radius", "xi_max"], ["Emden radius", "ξ_max"], Observed, Number(f64::INFINITY),
+        "The xi_max of a Bonnor-Ebert sphere. For the perfect gas it can stand for N",
+        |case, typed| case.size.emden_radius = Some(typed.value()?),
+        |whole| whole.statement?.size.emden_radius;
 
     MolarMass: ["molar_mass"], ["molar mass", "M"], OwnGas, Measured(Dimension::MolarMass),
         "Of your own gas, such as '4.003 g/mol'",
@@ -273,6 +294,39 @@ impl Key {
         }
     }
 
+    /// The unit that its value is shown in, if it has one to choose.
+    pub fn unit_among(self, units: ShownUnits) -> Option<ShownUnit> {
+        Some(units.of(shown::Measured::of_input(self.dimension()?)?))
+    }
+
+    /// Itself with its value in a whole case. The text reads back exactly, and is in the unit that
+    /// was typed if that allows it.
+    pub fn written(self, value: f64, whole: &Scenario) -> (Self, String) {
+        let Some(physical) = whole.physical else {
+            return (self, number::exact(value));
+        };
+        let molar_mass = physical.gas.molar_mass;
+        let in_typed_unit = self.unit_among(whole.typed).map(|unit| {
+            format!(
+                "{} {}",
+                number::brief(unit.count(value, molar_mass), 13),
+                to_ascii(unit.symbol)
+            )
+        });
+        let exact = in_typed_unit.filter(|text| self.value_for(text, molar_mass) == Ok(value));
+        exact.map_or(self.with(value), |text| (self, text))
+    }
+
+    /// As `value`, for a gas whose density may be given in moles or particles.
+    pub fn value_for(self, text: &str, molar_mass: f64) -> Result<f64, Error> {
+        match self.dimension() {
+            Some(Dimension::Density) => {
+                GivenDensity::parse_as(self.entry().label, text)?.in_si(molar_mass)
+            }
+            _ => self.value(text),
+        }
+    }
+
     /// Itself, with a value as text that reads back exactly.
     pub fn with(self, value: f64) -> (Self, String) {
         match self.dimension() {
@@ -284,6 +338,15 @@ impl Key {
 
 impl PartialCase {
     pub fn set(&mut self, key: Key, text: &str) -> Result<(), Error> {
+        self.set_value(key, text)?;
+        key.dimension()
+            .into_iter()
+            .for_each(|dimension| self.typed.note(dimension, text));
+        Ok(())
+    }
+
+    /// Without a note of the unit that was typed, which only answers for people need.
+    pub fn set_value(&mut self, key: Key, text: &str) -> Result<(), Error> {
         (key.entry().store)(self, Typed { key, text })
     }
 

@@ -1,14 +1,24 @@
 //! What users give us: cases, settings and tables.
 
+#[cfg(feature = "cli")]
 pub mod case_file;
+#[cfg(feature = "cli")]
 pub mod document;
+#[cfg(feature = "cli")]
 pub mod folders;
 mod given;
 mod given_gas;
 pub mod key;
 pub mod partial_case;
+#[cfg(feature = "cli")]
 pub mod path_value;
+#[cfg(feature = "cli")]
 pub mod pin;
+#[cfg(feature = "cli")]
 pub mod reading;
+#[cfg(feature = "cli")]
 pub mod settings;
+mod sizing;
+pub mod sphere;
+#[cfg(feature = "cli")]
 pub mod table;

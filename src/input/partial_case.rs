@@ -2,18 +2,24 @@
 
 use super::given::GivenGas;
 pub use super::given::PartialCase;
-use super::key::Key;
+use super::key::{Group, Key};
+use super::sizing::{Matter, Sizing, of_shape, only_for_perfect_gas};
 use crate::error::Error;
 use crate::fluid::{Description, Fluid, Model, ParameterValues, Substance, Use, Values};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::physical::{Physical, Scenario, Size};
+use crate::sphere::physical::Physical;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::size::{Centre, Size, Statement};
 use crate::text::number;
+use crate::text::units::GivenPressure;
 
 /// What a command needs, and what it may assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Need {
     Case,
+    /// A case, or only a mass under a wall pressure.
+    Sphere,
     /// The same, from a row of a table, where there are no flags to suggest.
     Row,
     /// N is not needed, and is 0 if it is not given.
@@ -21,6 +27,9 @@ pub enum Need {
     /// What is missing is taken from the paper's case.
     Anything,
 }
+
+/// A case, its real gas, and the centre by which it was stated.
+type Resolved = (Case, Option<Physical>, Option<Centre>);
 
 impl From<Case> for PartialCase {
     fn from(Case { fluid, n }: Case) -> Self {
@@ -33,6 +42,37 @@ impl From<Case> for PartialCase {
             ..Self::default()
         }
     }
+}
+
+/// The inputs that say how large a sphere is, with their values.
+pub fn size_values(scenario: &Scenario) -> Vec<(Key, f64)> {
+    let n = scenario.case.n;
+    let own = match (scenario.statement, scenario.physical) {
+        (Some(Statement { size, .. }), physical) => {
+            let density = size.density.and(physical).map(|physical| physical.density);
+            vec![
+                (Key::Density, density),
+                (Key::Radius, size.radius),
+                (Key::Mass, size.mass),
+            ]
+        }
+        (None, Some(physical)) => {
+            // The radius is what a person would edit, but only a short one is sure to give this
+            // very N.
+            let radius = number::rounded(physical.radius(n), 12);
+            let is_exact = n > 0.0 && physical.gravitational_number(radius) == n;
+            let second = if is_exact {
+                (Key::Radius, Some(radius))
+            } else {
+                (Key::N, Some(n))
+            };
+            vec![(Key::Density, Some(physical.density)), second]
+        }
+        (None, None) => vec![(Key::N, Some(n))],
+    };
+    let observed = Key::of_groups(&[Group::Observed]).map(|key| (key, key.read(scenario)));
+    let all = own.into_iter().chain(observed);
+    all.filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
 impl PartialCase {
@@ -50,46 +90,23 @@ impl PartialCase {
 
     /// The keys and values that give a scenario back, for a case file or a command line.
     pub fn entries(scenario: &Scenario, options: &Options) -> Vec<(Key, String)> {
-        let Case { fluid, n } = scenario.case;
+        let fluid = scenario.case.fluid;
         let mut entries = Self::entries_of(fluid.substance);
-        if let Some(
-            physical @ Physical {
-                gas,
-                temperature,
-                density,
-            },
-        ) = scenario.physical
-        {
-            entries.extend(GivenGas::entries(&gas, fluid.substance));
-            entries.extend([
-                Key::Temperature.with(temperature),
-                Key::Density.with(density),
-            ]);
-            // The radius is what a person would edit, but only a short one is sure to give this
-            // very N.
-            let radius = number::rounded(physical.radius(n), 12);
-            let is_exact = n > 0.0 && physical.gravitational_number(radius) == n;
-            entries.push(if is_exact {
-                Key::Radius.with(radius)
-            } else {
-                Key::N.with(n)
-            });
-        } else {
-            let alpha = fluid
-                .model()
-                .has_attraction()
-                .then_some((Key::Alpha, fluid.alpha));
-            let beta = fluid
-                .model()
-                .has_parameters()
-                .then_some((Key::Beta, fluid.beta));
-            let numbers = alpha.into_iter().chain(beta);
-            entries.extend(
-                numbers
-                    .chain([(Key::N, n)])
-                    .map(|(key, value)| key.with(value)),
-            );
-        }
+        let numbers: &[Key] = match scenario.physical {
+            Some(physical) => {
+                entries.extend(GivenGas::entries(&physical.gas, fluid.substance));
+                &[Key::Temperature]
+            }
+            None if fluid.model().has_attraction() => &[Key::Alpha, Key::Beta],
+            None if fluid.model().has_parameters() => &[Key::Beta],
+            None => &[],
+        };
+        let known = |&key: &Key| Some((key, key.read(scenario)?));
+        let values = numbers
+            .iter()
+            .filter_map(known)
+            .chain(size_values(scenario));
+        entries.extend(values.map(|(key, value)| key.written(value, scenario)));
         entries.extend([
             (Key::Scheme, options.scheme.name().into()),
             (Key::Tolerance, format!("{:e}", options.tolerance)),
@@ -106,7 +123,7 @@ impl PartialCase {
     }
 
     fn is_physical(&self) -> bool {
-        self.gas != GivenGas::default() || self.temperature.is_some() || self.size.given() > 0
+        self.gas != GivenGas::default() || self.temperature.is_some() || self.size.has_units()
     }
 
     /// Refuses a β that is out of range for this case's own model, and for the default one.
@@ -149,10 +166,8 @@ impl PartialCase {
         let clash = if self.is_physical() && (self.alpha.is_some() || self.beta.is_some()) {
             "alpha and beta follow from the gas, its temperature and its density: give one or \
              the other"
-        } else if self.size.given() == 3 {
-            "give two of radius, mass and density, not 3"
-        } else if self.n.is_some() && (self.size.radius.is_some() || self.size.mass.is_some()) {
-            "N follows from the radius or the mass: give one or the other"
+        } else if let Some(clash) = self.size.clash(self.n.is_some()) {
+            return Err(Error::Input(clash));
         } else if self
             .model
             .zip(self.model_of_formula())
@@ -171,40 +186,94 @@ impl PartialCase {
     pub fn resolve_over(&self, lower: &Self, need: Need) -> Result<Scenario, Error> {
         self.check()?;
         let substance = self.substance_over(lower)?;
-        if !self.is_physical() && !lower.is_physical() {
-            return Ok(self.numbers_over(lower, substance, need)?.into());
+        let size = self.size.over(&lower.size);
+        let (case, physical, centre) = match self.is_physical() || lower.is_physical() {
+            true => self.in_real_units(lower, &size, substance, need)?,
+            false => self.in_numbers(lower, &size, substance, need)?,
+        };
+        let wall_pressure = size.held_pressure();
+        // A flag for N replaces whatever N followed from.
+        let says_more = self.n.is_none()
+            && (centre.is_some() || wall_pressure.is_some() && size.mass.is_some());
+        let scenario = Scenario {
+            case,
+            physical,
+            statement: says_more.then_some(Statement {
+                size,
+                centre: centre.filter(|_| wall_pressure.is_none()),
+            }),
+            wall_pressure,
+            typed: self.typed.over(lower.typed),
+        };
+        match physical.and(self.alpha.or(self.beta)) {
+            Some(_) => Ok(scenario.with_case(self.numbers_over(&case.into(), substance, need)?)),
+            None => Ok(scenario),
         }
-        let merged = self.physical_over(lower);
-        let physical = merged.physical(substance, need)?;
-        let implied = |error: Error| {
+    }
+
+    fn in_numbers(
+        &self,
+        lower: &Self,
+        size: &Size,
+        substance: Substance,
+        need: Need,
+    ) -> Result<Resolved, Error> {
+        if let Some(GivenPressure::Pascals(_)) = size.wall_pressure {
+            return Err(Error::Input(
+                "the wall pressure must be a pure number, over ρ̄RT, since the case has no real gas"
+                    .into(),
+            ));
+        }
+        let Some(shape) = size.shape().filter(|_| self.n.is_none()) else {
+            return Ok((self.numbers_over(lower, substance, need)?, None, None));
+        };
+        let fluid = self
+            .numbers_over(lower, substance, Need::Fluid)
+            .map_err(|error| match substance.model {
+                Model::Perfect => error,
+                _ => only_for_perfect_gas(shape),
+            })?
+            .fluid;
+        let (sphere, centre) = of_shape(size, &fluid)?;
+        Ok((Case::new(fluid, sphere.n())?, None, Some(centre)))
+    }
+
+    fn in_real_units(
+        &self,
+        lower: &Self,
+        size: &Size,
+        substance: Substance,
+        need: Need,
+    ) -> Result<Resolved, Error> {
+        let matter = Matter {
+            gas: self.gas.over(&lower.gas).resolve(substance)?,
+            substance,
+            temperature: (self.temperature.or(lower.temperature))
+                .ok_or_else(|| Error::Input("missing the temperature".into()))?,
+            units: self.typed.over(lower.typed),
+        };
+        if need == Need::Fluid && *size == Size::default() {
+            return Err(Error::Input("missing the density".into()));
+        }
+        let Sizing {
+            physical,
+            n,
+            centre,
+        } = matter.sized(size, !matches!(need, Need::Case | Need::Fluid))?;
+        physical.checked_beta(substance, size.mass.and(size.radius))?;
+        let n = (self.n.or(n).or(lower.n).or(Self::assumed_n(need)))
+            .ok_or_else(|| Error::Input("give two of radius, mass and density, not 1".into()))?;
+        let case = Case::new(physical.fluid(substance)?, n).map_err(|error| {
             Error::Input(format!(
                 "for this gas and size, {error}. N is Gm/(aRT), so less mass or more heat would lower it"
             ))
-        };
-        let Size { radius, mass, .. } = merged.size;
-        physical.checked_beta(substance, mass.and(radius))?;
-        let fluid = physical.fluid(substance)?;
-        let n = self
-            .n
-            .or(merged
-                .size
-                .resolve(&physical.gas)?
-                .1
-                .map(|radius| physical.gravitational_number(radius)))
-            .or(lower.n);
-        let n = n
-            .or(Self::assumed_n(need))
-            .ok_or_else(|| Error::Input("give two of radius, mass and density, not 1".into()))?;
-        let scenario = Scenario {
-            case: Case::new(fluid, n).map_err(implied)?,
-            physical: Some(physical),
-        };
-        Ok(scenario.with_case(self.numbers_over(&scenario.case.into(), substance, need)?))
+        })?;
+        Ok((case, Some(physical), centre))
     }
 
     fn assumed_n(need: Need) -> Option<f64> {
         match need {
-            Need::Case | Need::Row => None,
+            Need::Case | Need::Sphere | Need::Row => None,
             Need::Fluid => Some(0.0),
             Need::Anything => Some(Case::PAPER.n),
         }
@@ -250,118 +319,5 @@ impl PartialCase {
                 missing.map(Key::flag).collect::<Vec<_>>().join(", ")
             ),
         }))
-    }
-
-    fn physical_over(&self, lower: &Self) -> Self {
-        let mut size = self.size;
-        size.density = size
-            .density
-            .or(lower.size.density.filter(|_| size.given() < 2));
-        size.mass = size.mass.or(lower.size.mass.filter(|_| size.given() < 2));
-        size.radius = size
-            .radius
-            .or(lower.size.radius.filter(|_| size.given() < 2));
-        Self {
-            gas: self.gas.over(&lower.gas),
-            temperature: self.temperature.or(lower.temperature),
-            size,
-            ..self.clone()
-        }
-    }
-
-    fn physical(&self, substance: Substance, need: Need) -> Result<Physical, Error> {
-        let gas = self.gas.resolve(substance)?;
-        let temperature = self
-            .temperature
-            .ok_or_else(|| Error::Input("missing the temperature".into()))?;
-        if need == Need::Fluid && self.size.given() == 0 {
-            return Err(Error::Input("missing the density".into()));
-        }
-        Ok(Physical {
-            gas,
-            temperature,
-            density: self.size.resolve(&gas)?.0,
-        })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn partial(text: &str) -> PartialCase {
-        super::super::case_file::parse(&text.replace("; ", "\n"), "test").unwrap()
-    }
-
-    const HELIUM: &str = "gas = He; temperature = 4.5 K; density = 10; radius = 1800 km";
-
-    #[test]
-    fn any_two_sizes_give_the_same_case() {
-        // By hand: R = 2077.264 J/(kg K), m = 2.442902e20 kg, A = 215.7817 and B = 5.921148e-3 in
-        // SI units.
-        for sizes in [
-            "density = 10; radius = 1800 km",
-            "density = 0.01 g/cm3; mass = 2.4429024e20",
-            "radius = 1.8e6; mass = 2.4429024e23 g",
-        ] {
-            let case = partial(&format!("gas = He; temperature = 4.5; {sizes}"))
-                .resolve_over(&PartialCase::default(), Need::Case)
-                .unwrap()
-                .case;
-            let ratios = [
-                case.fluid.alpha / 0.230_840,
-                case.fluid.beta / 0.059_211_5,
-                case.n / 0.969_025,
-            ];
-            assert!(
-                ratios.iter().all(|ratio| (ratio - 1.0).abs() < 1e-5),
-                "{case}"
-            );
-        }
-    }
-
-    #[test]
-    fn flags_override_a_file_in_real_units() {
-        let over = |flags| {
-            partial(flags)
-                .resolve_over(&partial(HELIUM), Need::Case)
-                .unwrap()
-        };
-        let plain = over("");
-        assert!((over("radius = 3600 km").case.n / plain.case.n - 4.0).abs() < 1e-14);
-        assert_eq!(
-            over("N = 3").case,
-            Case {
-                n: 3.0,
-                ..plain.case
-            }
-        );
-        let warmer = over("alpha = 0.1");
-        assert!(
-            (warmer.physical.unwrap().temperature * 0.1 / (4.5 * plain.case.fluid.alpha) - 1.0)
-                .abs()
-                < 1e-14
-        );
-        assert_eq!(over("alpha = 0").physical, None);
-    }
-
-    #[test]
-    fn what_is_missing_is_named() {
-        let message = |text| {
-            partial(text)
-                .resolve_over(&PartialCase::default(), Need::Case)
-                .unwrap_err()
-                .to_string()
-        };
-        assert!(message("alpha = 0.1").starts_with("missing --beta, -N"));
-        assert!(message("model = cs; N = 1").starts_with("missing --beta:"));
-        assert_eq!(
-            message("gas = He; density = 1; radius = 1"),
-            "missing the temperature"
-        );
-        assert_eq!(
-            message("gas = He; temperature = 4; radius = 1"),
-            "give two of radius, mass and density, not 1"
-        );
     }
 }

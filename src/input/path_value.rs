@@ -1,7 +1,8 @@
 //! The values of `--energy`, `--from` and `--to`: pure numbers, or with a real gas also in units.
 
 use crate::error::Error;
-use crate::sphere::physical::{Physical, Scenario};
+use crate::sphere::physical::Physical;
+use crate::sphere::scenario::Scenario;
 use crate::text::number::quoted;
 use crate::text::quantity::number_and_unit;
 use crate::text::unit_symbols::{ENERGY, SPECIFIC_ENERGY, Unit, VOLUME};

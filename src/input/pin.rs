@@ -10,7 +10,7 @@ use super::partial_case::{Need, PartialCase};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::{Model, Substance};
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
 use crate::text::choice::pick;
 use crate::text::number::{exact, quoted};
 
@@ -22,7 +22,7 @@ impl Pin {
     pub fn beside(&self, own: &Scenario) -> Scenario {
         match self.0.physical {
             Some(_) => self.0,
-            None => own.with_case(self.0.case),
+            None => own.in_its_box().with_case(self.0.case),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The dashboard's saved state, which `--resume` brings back.
 
+use std::collections::BTreeMap;
 use std::io;
 
 use serde::{Deserialize, Serialize};
@@ -9,9 +10,14 @@ use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::fluid::gas::{CriticalConstants, Gas, USUAL_SPIN_STATES};
 use crate::input::document::FORMAT_VERSION;
+use crate::input::key::Group;
+use crate::input::partial_case::PartialCase;
+use crate::input::sphere::Sphere;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::physical::{Physical, Scenario};
+use crate::sphere::physical::Physical;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::UnitSystem;
 use crate::text::units::Dimension;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +29,7 @@ pub struct Session {
     pub view: String,
     pub quantity: String,
     pub fixed: String,
-    pub in_si: bool,
+    pub units: UnitSystem,
     pub pins: Vec<Scenario>,
 }
 
@@ -37,6 +43,9 @@ struct Stored {
     fixed: String,
     #[serde(default)]
     si: bool,
+    /// Real units, but the user's own.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    own_units: bool,
     scheme: String,
     tol: f64,
     case: StoredCase,
@@ -53,6 +62,12 @@ struct StoredCase {
     #[serde(rename = "N")]
     n: f64,
     physical: Option<StoredPhysical>,
+    /// Those that were typed.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    units: String,
+    /// The inputs of a sphere that was stated by its centre or its pressure, as in a case file.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    stated: BTreeMap<String, String>,
 }
 
 /// In SI units.
@@ -70,7 +85,11 @@ struct StoredPhysical {
 }
 
 impl From<&Scenario> for StoredCase {
-    fn from(Scenario { case, physical }: &Scenario) -> Self {
+    fn from(scenario: &Scenario) -> Self {
+        let Scenario { case, physical, .. } = scenario;
+        let mut stated = PartialCase::entries(scenario, &Options::default());
+        let says_more = scenario.statement.is_some() || scenario.wall_pressure.is_some();
+        stated.retain(|(key, _)| says_more && key.entry().group != Group::Solver);
         let physical = physical.map(
             |Physical {
                  gas,
@@ -94,6 +113,11 @@ impl From<&Scenario> for StoredCase {
             beta: case.fluid.beta,
             n: case.n,
             physical,
+            units: scenario.typed.to_string(),
+            stated: stated
+                .into_iter()
+                .map(|(key, text)| (key.name().into(), text))
+                .collect(),
         }
     }
 }
@@ -124,11 +148,23 @@ impl StoredCase {
                 density: Dimension::Density.check(stored.density)?,
             })
         };
+        let typed = self.units.parse()?;
+        if !self.stated.is_empty() {
+            let inputs = self
+                .stated
+                .iter()
+                .map(|(name, text)| (name.as_str(), text.as_str()));
+            return Ok(Scenario {
+                typed,
+                ..Sphere::new(inputs)?.0
+            });
+        }
         let substance = self.substance.restore()?;
         let case = Case::new(Fluid::of(substance, self.alpha, self.beta)?, self.n)?;
         let scenario = Scenario {
-            case,
             physical: self.physical.as_ref().map(physical).transpose()?,
+            typed,
+            ..case.into()
         };
         Ok(with_its_own_critical_point(scenario))
     }
@@ -173,7 +209,9 @@ impl Session {
             view: String::new(),
             quantity: String::new(),
             fixed: String::new(),
-            in_si: false,
+            units: scenario
+                .physical
+                .map_or(UnitSystem::Pure, |_| UnitSystem::Own),
             pins: Vec::new(),
         }
     }
@@ -195,7 +233,11 @@ impl Session {
             view: stored.view,
             quantity: stored.quantity,
             fixed: stored.fixed,
-            in_si: stored.si,
+            units: match (stored.si, stored.own_units) {
+                (true, _) => UnitSystem::Si,
+                (_, true) => UnitSystem::Own,
+                _ => UnitSystem::Pure,
+            },
             pins: stored
                 .pins
                 .iter()
@@ -210,7 +252,8 @@ impl Session {
             view: self.view.clone(),
             quantity: self.quantity.clone(),
             fixed: self.fixed.clone(),
-            si: self.in_si,
+            si: self.units == UnitSystem::Si,
+            own_units: self.units == UnitSystem::Own,
             scheme: self.options.scheme.name().into(),
             tol: self.options.tolerance,
             case: (&self.scenario).into(),

@@ -1,5 +1,6 @@
 //! Rows with a header, as CSV, JSON or aligned text.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use serde::Serializer;
@@ -12,6 +13,8 @@ use super::record::{Format, Record, Value};
 pub struct Sheet<'a> {
     out: Out<'a>,
     header: Vec<String>,
+    /// Of each row, the cells that are written. `None` is all.
+    picked: Option<Vec<usize>>,
     rows: usize,
     /// Used again for each cell of CSV.
     cell: String,
@@ -32,12 +35,19 @@ pub fn unwrap_csv(error: csv::Error) -> io::Error {
     }
 }
 
+fn pick<'a, T: Clone>(cells: &'a [T], places: Option<&[usize]>) -> Cow<'a, [T]> {
+    places.map_or(Cow::Borrowed(cells), |places| {
+        places.iter().map(|&place| cells[place].clone()).collect()
+    })
+}
+
 impl<'a> Sheet<'a> {
     /// In JSON the rows are the list `list_name`, after the fields of `head`.
     pub fn new(
         out: &'a mut dyn Write,
         format: Format,
         header: Vec<String>,
+        picked: Option<Vec<usize>>,
         head: Record,
         list_name: &str,
     ) -> io::Result<Self> {
@@ -54,31 +64,27 @@ impl<'a> Sheet<'a> {
                 Out::Json(out)
             }
         };
+        let names: Vec<Value> = header.iter().cloned().map(Value::Verbatim).collect();
         let mut sheet = Self {
             out,
-            header,
+            header: pick(&header, picked.as_deref()).into_owned(),
+            picked,
             rows: 0,
             cell: String::new(),
         };
         if format != Format::Json {
-            sheet.write(
-                &sheet
-                    .header
-                    .iter()
-                    .cloned()
-                    .map(Value::Verbatim)
-                    .collect::<Vec<_>>(),
-            )?;
+            sheet.write(&names)?;
         }
         Ok(sheet)
     }
 
     pub fn csv(out: &'a mut dyn Write, header: Vec<String>) -> io::Result<Self> {
-        Self::new(out, Format::Csv, header, Vec::new(), "")
+        Self::new(out, Format::Csv, header, None, Vec::new(), "")
     }
 
     pub fn write(&mut self, row: &[Value]) -> io::Result<()> {
         self.rows += 1;
+        let row = &*pick(row, self.picked.as_deref());
         match &mut self.out {
             Out::Csv(writer) => {
                 for value in row {

@@ -10,6 +10,7 @@ use crate::input::partial_case::PartialCase;
 use crate::input::pin;
 use crate::text::number::exact;
 use crate::text::spelling::shell_word;
+use crate::text::units::shown::ShownUnits;
 
 /// Its words, as the program gets them.
 pub struct CommandLine(pub Vec<String>);
@@ -62,7 +63,10 @@ impl Question {
                 ..
             } => {
                 line.add_some("--energy", energy.as_ref());
-                line.add_if(*with_perfect_gas, "--perfect-gas");
+                line.add_if(
+                    *with_perfect_gas && self.scenario.wall_pressure.is_none(),
+                    "--perfect-gas",
+                );
                 line.add_if(*with_observables, "--observables");
                 line.add_if(!with_others, "--alone");
             }
@@ -100,7 +104,8 @@ impl Question {
         for each in &cases.pins {
             line.add("--pin", pin::write(each, &cases.own));
         }
-        line.add_if(cases.in_si, "--si");
+        line.add_if(self.units.adds_si, "--si");
+        self.add_units(&mut line);
         line.add("--plot", plot);
         line.add_some("--equilibrium", self.equilibrium.map(|index| index + 1));
         self.add_chart(&mut line);
@@ -124,16 +129,17 @@ impl Question {
         let mut line = CommandLine::new(None, PartialCase::entries(&self.scenario, &self.options));
         line.add_some("--view", view);
         self.add_chart(&mut line);
-        let in_si = self.units().physical.is_some();
+        let is_real = self.units.shown.is_some();
         // A pin that is hidden for want of a gas would come back with the case's.
         for each in self
             .pins
             .iter()
-            .filter(|pin| !in_si || pin.physical.is_some())
+            .filter(|pin| !is_real || pin.physical.is_some())
         {
             line.add("--pin", pin::write(each, &self.scenario));
         }
-        line.add_if(in_si, "--si");
+        line.add_if(self.units.shown == Some(ShownUnits::default()), "--si");
+        self.add_units(&mut line);
         line
     }
 
@@ -147,6 +153,21 @@ impl Question {
             Topic::Map(_) => Plotted::default().names(),
         };
         name
+    }
+
+    /// Any but SI units.
+    fn add_units(&self, line: &mut CommandLine) {
+        let list = self
+            .units
+            .shown
+            .map_or("pure".into(), |units| units.to_string());
+        line.add_some(
+            "--units",
+            self.scenario
+                .physical
+                .and(Some(list))
+                .filter(|list| !list.is_empty()),
+        );
     }
 
     fn add_chart(&self, line: &mut CommandLine) {
@@ -179,7 +200,7 @@ impl Question {
         inputs.retain(|(key, _)| match key {
             Key::Scheme => has_scheme,
             Key::Tolerance => has_tolerance,
-            Key::N | Key::Radius => is_of_sphere,
+            Key::N | Key::Radius => is_of_sphere || self.scenario.statement.is_some(),
             _ => true,
         });
         CommandLine::new(Some(command), inputs)

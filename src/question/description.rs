@@ -10,9 +10,9 @@ use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::input::path_value::PathEnds;
 use crate::schemes::options::Options;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
-use crate::sphere::units::Units;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::{UnitChoice, Units};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
@@ -20,7 +20,7 @@ pub struct Question {
     pub options: Options,
     pub topic: Topic,
     pub pins: Vec<Scenario>,
-    pub in_si: bool,
+    pub units: UnitChoice,
     /// The equilibrium that the chart is of, counted from 0. `None` leaves it to nature.
     pub equilibrium: Option<usize>,
     pub viewport: Viewport,
@@ -87,13 +87,14 @@ impl Question {
     /// The cases on its chart.
     pub fn cases(&self) -> Cases {
         let pins = match self.topic {
+            _ if self.scenario.wall_pressure.is_some() => &[],
             Topic::Equilibria { .. } | Topic::Curves { .. } | Topic::Path { .. } => &self.pins[..],
             _ => &[],
         };
-        Cases::new(self.scenario, pins, self.in_si, self.subject())
+        Cases::new(self.scenario, pins, self.units, self.subject())
     }
 
     pub fn units(&self) -> Units {
-        Units::new(&self.scenario, self.in_si)
+        Units::new(&self.scenario, self.units.shown)
     }
 }

@@ -39,7 +39,8 @@ impl<'a> Showing<'a> {
             Topic::Comparison { .. } => compared.next(),
             _ => answer.solution.as_ref(),
         };
-        let chosen = solution.zip(question.equilibrium);
+        let described = solution.and_then(|found| question.scenario.described(&found.equilibria));
+        let chosen = solution.zip(question.equilibrium.or(described));
         Self {
             question,
             answer,
@@ -198,9 +199,7 @@ impl<'a> Showing<'a> {
     }
 
     pub fn caption(&self) -> String {
-        let Question {
-            scenario, options, ..
-        } = self.question;
+        let options = self.question.options;
         match self.question.topic {
             Topic::Equilibria { .. } => {
                 let held = self
@@ -214,7 +213,7 @@ impl<'a> Showing<'a> {
                 Vec::from_iter(parts.into_iter().flatten()).join("; ")
             }
             Topic::Comparison { .. } => {
-                agreement::caption(scenario, self.selected(), options.tolerance)
+                agreement::caption(&self.cases.caption(), self.selected(), options.tolerance)
             }
             Topic::Path { held, .. } => heat::caption(&self.cases, held),
             _ => self.cases.caption(),

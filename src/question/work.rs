@@ -22,11 +22,12 @@ use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::oscillation::{Spectrum, Wall};
-use crate::sphere::physical::Scenario;
 use crate::sphere::response::Response;
+use crate::sphere::scenario::Scenario;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::thermodynamics::curves::{PathCurves, trace};
 use crate::thermodynamics::fixed_energy::insulated;
+use crate::thermodynamics::fixed_pressure::under_pressure;
 use crate::thermodynamics::path::{Along, Path};
 
 /// At most one request runs for each of these; a newer one cancels it.
@@ -63,6 +64,8 @@ pub enum Request {
     Details(Case, Options, usize, Wall),
     Overlays(Vec<Case>, Options),
     Insulated(Scenario, Options, String),
+    /// Over the case's ρ̄RT.
+    UnderPressure(Case, Options, f64),
     Compare {
         case: Case,
         options: Options,
@@ -164,7 +167,10 @@ impl Question {
                     ..
                 },
             ) => Request::Insulated(scenario, options, energy.clone()),
-            (Slot::Solve, Topic::Equilibria { .. }) => Request::Solve(case, options),
+            (Slot::Solve, Topic::Equilibria { .. }) => match scenario.held_pressure() {
+                Some(pressure) => Request::UnderPressure(case, options, pressure),
+                None => Request::Solve(case, options),
+            },
             (Slot::Solve, Topic::Isotherm { .. }) if self.equilibrium.is_some() => {
                 Request::Solve(case, options)
             }
@@ -260,7 +266,7 @@ pub fn perform(request: &Request, supplies: &Supplies, sink: &dyn Sink) {
 fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<(), Error> {
     let watcher = Watcher {
         sink,
-        logs: matches!(request, Request::Solve(..)),
+        logs: matches!(request, Request::Solve(..) | Request::UnderPressure(..)),
     };
     watcher.proceed()?;
     let solve = |case, options| Plan::new(case, &watcher)?.solve(options, &watcher);
@@ -291,6 +297,10 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
             let energy = path_value::energy(typed, scenario)?;
             let with_given = |error| path_value::with_given(error, &[("energy", Some(typed))]);
             solved(insulated(&scenario.case, energy, options, &watcher).map_err(with_given)?);
+        }
+        Request::UnderPressure(case, options, pressure) => {
+            sink.send(Outcome::Started);
+            solved(under_pressure(case, *pressure, options, &watcher)?);
         }
         &Request::Compare {
             case,

@@ -219,7 +219,10 @@ fn negative_frequencies(found: &Equilibrium, wall: Wall) -> Option<RangeInclusiv
 
 /// The counts of unstable modes, in a rigid sphere and at fixed pressure, against the negative ω²,
 /// and the label `unstable` against the first of those counts.
-pub fn modes(solution: &Solution) -> Check {
+pub fn modes(
+    solution: &Solution,
+    at_fixed_pressure: impl Fn(&Equilibrium) -> Option<usize>,
+) -> Check {
     let check = |agree, detail: String| Check::new(Claim::Modes, agree, detail);
     let mut doubt = None;
     for (index, found) in solution.equilibria.iter().enumerate() {
@@ -233,11 +236,7 @@ pub fn modes(solution: &Solution) -> Check {
         }
         let claims = [
             (Wall::Rigid, Some(found.unstable_modes), ""),
-            (
-                Wall::Free,
-                found.response().unstable_modes_fixed_pressure,
-                " at fixed pressure",
-            ),
+            (Wall::Free, at_fixed_pressure(found), " at fixed pressure"),
         ];
         for (wall, claimed, condition) in claims {
             let Some(claimed) = claimed else { continue };

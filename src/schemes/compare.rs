@@ -182,7 +182,9 @@ impl Comparison {
         let check = match (solutions.first(), &second) {
             (None, _) => Check::without_solution(claim),
             (Some(first), Some(second)) => checks::count(first, second),
-            (Some(first), None) if claim == Claim::Modes => checks::modes(first),
+            (Some(first), None) if claim == Claim::Modes => checks::modes(first, |found| {
+                found.response().unstable_modes_fixed_pressure
+            }),
             (Some(_), None) => checks::energy(
                 &solutions,
                 self.within

@@ -14,6 +14,7 @@ pub mod options;
 pub mod p_shooting;
 pub mod precision;
 mod refine;
+pub mod remarks;
 pub mod scheme;
 mod shooting;
 pub mod solve;

@@ -54,6 +54,7 @@ impl Solution {
     pub(crate) fn count_in_words(&self) -> String {
         let count = count_equilibria(self.equilibria.len());
         match self.is_all_past_cut() {
+            true if self.fixed.is_some() => format!("{count} within the limits"),
             true => format!("{count} up to ξ(0) = {DENSEST_CENTRE:e}"),
             false => count,
         }

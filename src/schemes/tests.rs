@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::adaptive::Adaptive;
 use super::bvp::Collocation;
-use super::checks::Claim;
+use super::checks::{self, Claim};
 use super::compare::{Comparison, compare};
 use super::formulation::{Density, Formulation, Mobility};
 use super::observer::{Observer, Progress, Silent, Work};
@@ -264,6 +264,17 @@ fn a_fault_that_all_five_schemes_share_fails_its_own_check() {
     for fault in [without_entropy, without_gravity, slightly_off] {
         assert_eq!(outcomes_after(|_| (), fault), only_failing(Claim::Energies));
     }
+}
+
+#[test]
+fn a_wrong_count_of_modes_at_fixed_pressure_fails_its_check() {
+    // This cloud is stable in a box, but not under a piston.
+    let cloud = Plan::new(&Case::new(Fluid::PERFECT, 2.5).unwrap(), &Silent).unwrap();
+    let solution = cloud.solve(&Options::default(), &Silent).unwrap();
+    let right = |found: &Equilibrium| found.response().unstable_modes_fixed_pressure;
+    assert_eq!(checks::modes(&solution, right).agree, Some(true));
+    let as_in_a_box = |found: &Equilibrium| Some(found.unstable_modes);
+    assert_eq!(checks::modes(&solution, as_in_a_box).agree, Some(false));
 }
 
 #[test]

@@ -10,6 +10,8 @@
 //! A `trajectory` is an integration with all its steps. `neighbour` moves it to the case's N, and
 //! `defect` gives its error. `memory` lets the cases of one fluid share a survey.
 //!
+//! `outwards` needs no search: it gives the one equilibrium that has a given centre.
+//!
 //! `second` is another search, which uses none of these, and checks them.
 
 mod central_series;
@@ -20,6 +22,7 @@ mod form;
 pub mod integration;
 pub mod memory;
 mod neighbour;
+pub mod outwards;
 mod resolution;
 pub mod root_bracket;
 pub mod second;

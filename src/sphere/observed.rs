@@ -1,8 +1,8 @@
 //! What an observer measures of an equilibrium.
 
 use super::equilibrium::Equilibrium;
-use super::profile::{Profile, Sample};
-use crate::numerics::gauss::EIGHT;
+use super::profile::Sample;
+use crate::numerics::lobatto::integrate;
 
 impl Sample {
     /// The mass within this radius, over the whole mass.
@@ -32,67 +32,40 @@ impl Equilibrium {
     pub fn column_density(&self, eta: f64) -> f64 {
         /// Finer than this, the rounding of the radii near the wall would show.
         const FINEST: f64 = 1e-12;
-        let mut line = LineOfSight {
-            profile: &self.profile,
-            offset: if eta > 0.0 { eta.min(1.0) } else { 0.0 },
-            tolerance: self.profile_error().max(FINEST),
-            sum: 0.0,
-        };
-        (0..self.profile.zones.len()).for_each(|zone| line.cross(zone));
-        2.0 * line.sum
-    }
-}
+        /// A panel's value is about 250 times better than what halving it changed.
+        const CHANGE_PER_ERROR: f64 = 10.0;
+        /// Towards the densest point of a zone, each interval is this much shorter than the last.
+        const SHRINKING: f64 = 8.0;
+        /// That reaches a core of 1e-36 of the radius.
+        const MOST_INTERVALS: usize = 40;
 
-/// Half of a line through the sphere. A *depth* is counted along it from its nearest point to the
-/// centre, so the density only falls with depth.
-struct LineOfSight<'a> {
-    profile: &'a Profile,
-    /// From the centre.
-    offset: f64,
-    tolerance: f64,
-    sum: f64,
-}
-
-impl LineOfSight<'_> {
-    fn density(&self, zone: usize, depth: f64) -> f64 {
-        let eta = (self.offset * self.offset + depth * depth).sqrt();
-        self.profile.local(zone, eta).point.rates.xi
-    }
-
-    fn integral(&self, zone: usize, from: f64, to: f64) -> f64 {
-        let nodes = EIGHT.over(from, to);
-        nodes
-            .map(|(depth, weight)| weight * self.density(zone, depth))
-            .sum()
-    }
-
-    /// Adds a zone's part, from the inside out. An interval is halved until halving changes nothing.
-    fn cross(&mut self, zone: usize) {
-        /// Over a greater fall in density, a narrow core could hide between the Gauss points.
-        const MOST_FALL: f64 = 20.0;
-        /// A profile over thirty decades takes about a hundred.
-        const MAX_HALVINGS: usize = 1000;
-
-        let own = self.profile.zones[zone];
-        let depth = |eta: f64| ((eta - self.offset).max(0.0) * (eta + self.offset)).sqrt();
-        let [from, to] = [own.from, own.to].map(depth);
-        let mut waiting = vec![(from, to, self.integral(zone, from, to))];
-        let mut halvings = 0;
-        while let Some((from, to, whole)) = waiting.pop() {
-            let middle = 0.5 * (from + to);
-            let halves =
-                [(middle, to), (from, middle)].map(|(a, b)| (a, b, self.integral(zone, a, b)));
-            let finer = halves[0].2 + halves[1].2;
-            let [densest, thinnest] = [from, to].map(|depth| self.density(zone, depth));
-            let allowed = self.tolerance * (self.sum + finer);
-            let is_negligible = densest * (to - from) <= allowed;
-            let is_resolved = densest <= MOST_FALL * thinnest && (finer - whole).abs() <= allowed;
-            if is_negligible || is_resolved || halvings == MAX_HALVINGS {
-                self.sum += finer;
-            } else {
-                halvings += 1;
-                waiting.extend(halves);
+        let offset = if eta > 0.0 { eta.min(1.0) } else { 0.0 };
+        let tolerance = CHANGE_PER_ERROR * self.profile_error().max(FINEST);
+        // A depth is counted along the line from its nearest point to the centre, so the density
+        // only falls with depth.
+        let depth = |eta: f64| ((eta - offset).max(0.0) * (eta + offset)).sqrt();
+        let mut half = 0.0;
+        for (index, zone) in self.profile.zones.iter().enumerate() {
+            let density = |depth: f64| {
+                let eta = (offset * offset + depth * depth).sqrt();
+                self.profile.local(index, eta).point.rates.xi
+            };
+            let (first, densest) = (depth(zone.from), density(depth(zone.from)));
+            let mut ends = vec![depth(zone.to)];
+            // The sum is at least this, which makes the tolerance a relative one.
+            let mut least = half;
+            while let Some(&end) = ends.last().filter(|&&end| end > first) {
+                least = (density(end) * (end - first)).max(least);
+                let is_last = density(end) >= 0.5 * densest || ends.len() == MOST_INTERVALS;
+                ends.push(if is_last {
+                    first
+                } else {
+                    first + (end - first) / SHRINKING
+                });
             }
+            let part = |pair: &[f64]| integrate(density, pair[1], pair[0], tolerance * least).value;
+            half += ends.windows(2).map(part).sum::<f64>();
         }
+        2.0 * half
     }
 }

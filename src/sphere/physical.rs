@@ -1,18 +1,17 @@
-//! A case in real units.
+//! A real gas at a temperature and a mean density, which give a case its units.
 
 use std::f64::consts::PI;
 
 use super::case::{Case, Factors};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::roughness;
 use crate::fluid::{self, COLDEST, Fluid, LEAST_BETA, Substance};
 use crate::text::number::brief;
-use crate::text::units::{Dimension, GivenDensity};
+use crate::text::units::Dimension;
 
 /// m³/(kg s²), CODATA 2018.
 const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
-const UNIT_SPHERE: f64 = 4.0 * PI / 3.0;
+pub const UNIT_SPHERE: f64 = 4.0 * PI / 3.0;
 
 /// What turns the numbers of a case into SI units. With N it fixes the radius and the mass.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,167 +20,6 @@ pub struct Physical {
     pub temperature: f64,
     /// The mean density.
     pub density: f64,
-}
-
-/// A case, and what it is in real units if that is known.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Scenario {
-    pub case: Case,
-    pub physical: Option<Physical>,
-}
-
-impl From<Case> for Scenario {
-    fn from(case: Case) -> Self {
-        Self {
-            case,
-            physical: None,
-        }
-    }
-}
-
-impl Scenario {
-    /// Another case of the same gas. The gas is dropped if no temperature and density give that
-    /// case.
-    pub fn with_case(&self, case: Case) -> Self {
-        Self {
-            case,
-            physical: self.physical.and_then(|physical| physical.following(&case)),
-        }
-    }
-
-    /// The same sphere, heated and let out.
-    pub fn changed(&self, factors: Factors) -> Self {
-        Self {
-            case: self.case.changed(factors),
-            physical: self.physical.map(|physical| physical.changed(factors)),
-        }
-    }
-
-    /// A new temperature heats the same sphere, a new mean density squeezes the same mass, and a new
-    /// radius or mass takes more or less of the same fluid.
-    pub fn with_real(&self, dimension: Dimension, value: f64) -> Result<Self, Error> {
-        let Some(old) = self.physical else {
-            return Ok(*self);
-        };
-        let value = dimension.check(value)?;
-        let n = self.case.n;
-        let (physical, n) = match dimension {
-            Dimension::Temperature => (
-                Physical {
-                    temperature: value,
-                    ..old
-                },
-                n * (old.temperature / value),
-            ),
-            Dimension::Density => (
-                Physical {
-                    density: value,
-                    ..old
-                },
-                n * (value / old.density).cbrt(),
-            ),
-            Dimension::Length => (old, old.gravitational_number(value)),
-            Dimension::Mass => (
-                old,
-                old.gravitational_number((value / (UNIT_SPHERE * old.density)).cbrt()),
-            ),
-            _ => return Ok(*self),
-        };
-        Ok(Self {
-            case: Case::new(physical.fluid(self.case.fluid.substance)?, n)?,
-            physical: Some(physical),
-        })
-    }
-
-    /// The gas, temperature and size in words.
-    pub fn describe_physical(&self) -> Option<String> {
-        let physical = self.physical?;
-        let n = self.case.n;
-        let [temperature, density, radius, mass] = [
-            physical.temperature,
-            physical.density,
-            physical.radius(n),
-            physical.mass(n),
-        ]
-        .map(|value| brief(value, 6));
-        let size = if n > 0.0 {
-            format!(", radius {radius} m, mass {mass} kg")
-        } else {
-            String::new()
-        };
-        Some(format!(
-            "{} at {temperature} K and {density} kg/m³{size}",
-            physical.gas.title()
-        ))
-    }
-
-    /// Everything that a figure's caption must say.
-    pub fn caption(&self) -> String {
-        match self.describe_physical().zip(self.caveat()) {
-            Some((physical, caveat)) => format!("{}; {physical}; {caveat}", self.case),
-            None => self.case.to_string(),
-        }
-    }
-
-    /// Unless the real gas is known to be monatomic, or there is none.
-    pub fn heat_caveat(&self) -> Option<&'static str> {
-        let is_degenerate = self.case.fluid.model().description().size == fluid::Size::Degeneracy;
-        let is_noble = self
-            .physical?
-            .gas
-            .listing()
-            .is_some_and(|listed| listed.is_monatomic());
-        (!is_degenerate && !is_noble).then_some(
-            "Energies and heat capacities leave out a molecule's rotation and vibration.",
-        )
-    }
-
-    /// How rough the model is for the real gas, if there is one.
-    pub fn caveat(&self) -> Option<String> {
-        self.physical.map(|physical| {
-            roughness::caveat(
-                &physical.gas,
-                self.case.fluid.substance,
-                physical.temperature,
-            )
-        })
-    }
-}
-
-/// Any two of these fix the third.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Size {
-    pub radius: Option<f64>,
-    pub mass: Option<f64>,
-    pub density: Option<GivenDensity>,
-}
-
-impl Size {
-    pub fn given(&self) -> usize {
-        [self.radius, self.mass].iter().flatten().count() + usize::from(self.density.is_some())
-    }
-
-    /// The mean density and, unless only that is given, the radius.
-    pub fn resolve(&self, gas: &Gas) -> Result<(f64, Option<f64>), Error> {
-        let density = self
-            .density
-            .map(|given| given.in_si(gas.molar_mass))
-            .transpose()?;
-        match (self.radius, self.mass, density) {
-            (radius, None, Some(density)) => Ok((density, radius)),
-            (Some(radius), Some(mass), None) => Ok((
-                Dimension::Density.check(mass / (UNIT_SPHERE * radius.powi(3)))?,
-                Some(radius),
-            )),
-            (None, Some(mass), Some(density)) => {
-                Ok((density, Some((mass / (UNIT_SPHERE * density)).cbrt())))
-            }
-            _ => Err(Error::Input(format!(
-                "give two of radius, mass and density, not {}",
-                self.given()
-            ))),
-        }
-    }
 }
 
 impl Physical {
@@ -316,7 +154,7 @@ impl Physical {
 
     /// The same gas at the density and temperature that give this case's α and β, if there are
     /// such.
-    fn following(&self, case: &Case) -> Option<Self> {
+    pub fn following(&self, case: &Case) -> Option<Self> {
         if self.gives(&case.fluid) {
             return Some(*self);
         }

@@ -1,10 +1,12 @@
-//! The symbols and factors with which quantities are shown, as pure numbers or in SI units.
+//! The symbols and factors with which quantities are shown, as pure numbers or in real units.
 
 use super::case::Factors;
 use super::equilibrium::Equilibrium;
-use super::physical::{Physical, Scenario};
+use super::physical::Physical;
 use super::quantity::Quantity;
+use super::scenario::Scenario;
 use crate::text::number::brief;
+use crate::text::units::shown::{Measured, ShownUnits};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Measure {
@@ -25,6 +27,16 @@ impl Measure {
             symbol.into()
         } else {
             format!("{symbol} ({})", self.unit)
+        }
+    }
+
+    /// The words with the unit, or for a pure number with its symbol.
+    pub fn named(&self, words: &str) -> String {
+        let is_a_word =
+            self.symbol.len() > 4 && self.symbol.starts_with(|c: char| c.is_ascii_lowercase());
+        match self.unit.is_empty() && !is_a_word {
+            true => format!("{words} {}", self.symbol),
+            false => self.label_for(words),
         }
     }
 
@@ -51,23 +63,24 @@ pub struct Units {
     /// `None` shows pure numbers.
     pub physical: Option<Physical>,
     pub n: f64,
+    pub shown: ShownUnits,
 }
 
 impl Units {
-    /// SI units if they are wanted and the case has a real gas, and otherwise pure numbers.
-    pub fn new(scenario: &Scenario, in_si: bool) -> Self {
+    /// Real units if any are to be `shown` and the case has a real gas, and otherwise pure numbers.
+    pub fn new(scenario: &Scenario, shown: Option<ShownUnits>) -> Self {
         Self {
-            physical: scenario.physical.filter(|_| in_si),
+            physical: shown.and(scenario.physical),
             n: scenario.case.n,
+            shown: shown.unwrap_or_default(),
         }
     }
 
     pub fn of(&self, quantity: Quantity) -> Measure {
-        let entry = quantity.entry();
-        let [pure, in_si] = entry.symbols;
-        let (symbol, unit, factor) = match (entry.unit, self.in_si(quantity)) {
-            (Some(unit), Some(factor)) => (in_si, unit.symbol, factor),
-            _ => (pure, "", 1.0),
+        let [pure, real] = quantity.entry().symbols;
+        let (symbol, unit, factor) = match self.in_si(quantity).zip(self.unit(quantity)) {
+            Some((factor, (unit, size))) => (real, unit, factor / size),
+            None => (pure, "", 1.0),
         };
         Measure {
             symbol,
@@ -76,22 +89,59 @@ impl Units {
         }
     }
 
+    /// The symbol of the unit that it is shown in, and that unit's size.
+    fn unit(&self, quantity: Quantity) -> Option<(&'static str, f64)> {
+        let (physical, si_unit) = self.physical.zip(quantity.entry().unit)?;
+        let shown = Measured::with_si_unit(si_unit.symbol)
+            .map(|measured| self.shown.of(measured).without_own_zero());
+        Some(shown.map_or((si_unit.symbol, 1.0), |unit| {
+            (unit.symbol, unit.size(physical.gas.molar_mass))
+        }))
+    }
+
+    /// For a sentence about the case, which is in real units even beside pure numbers.
+    pub fn for_words(&self, scenario: &Scenario) -> ShownUnits {
+        self.physical
+            .map_or_else(|| scenario.own_units(), |_| self.shown)
+    }
+
     /// Over a column of a table for people.
     pub fn heading(&self, quantity: Quantity) -> String {
-        self.of(quantity).label_for(quantity.name())
+        self.of(quantity).named(quantity.entry().words)
     }
 
     /// What its pure number is multiplied by. At N = 0 a radius has the factor 0.
     pub fn factor(&self, quantity: Quantity) -> f64 {
-        let real = self.physical.zip(quantity.entry().unit);
-        real.map_or(1.0, |(physical, unit)| (unit.size)(&physical, self.n))
+        let real = self
+            .physical
+            .zip(quantity.entry().unit)
+            .zip(self.unit(quantity));
+        real.map_or(1.0, |((physical, unit), (_, size))| {
+            (unit.size)(&physical, self.n) / size
+        })
+    }
+
+    /// The radius of the sphere with this N, or in pure numbers N itself. Along a curve against N the
+    /// temperature and the mean density stay the same.
+    pub fn size_at(&self, n: f64) -> f64 {
+        self.physical
+            .map_or(n, |_| Self { n, ..*self }.factor(Quantity::Radius))
+    }
+
+    /// What `size_at` gives.
+    pub fn size(&self) -> Measure {
+        Measure {
+            symbol: self.physical.map_or("N", |_| "a"),
+            factor: 1.0,
+            ..self.along_n(Quantity::Radius)
+        }
     }
 
     /// The factor that gives SI units, if there are such. At N = 0 the sphere has no radius to scale
     /// by.
     pub fn in_si(&self, quantity: Quantity) -> Option<f64> {
-        self.physical.and(quantity.entry().unit)?;
-        Some(self.factor(quantity)).filter(|factor| *factor > 0.0 && factor.is_finite())
+        let (physical, unit) = self.physical.zip(quantity.entry().unit)?;
+        Some((unit.size)(&physical, self.n)).filter(|factor| *factor > 0.0 && factor.is_finite())
     }
 
     /// An equilibrium's value in these units.
@@ -109,6 +159,7 @@ impl Units {
         Self {
             physical: self.physical.map(|physical| physical.changed(factors)),
             n: factors.applied_to(self.n),
+            ..*self
         }
     }
 
@@ -126,6 +177,42 @@ impl Units {
                 ..factors
             }),
             _ => self.changed(factors),
+        }
+    }
+}
+
+/// The units of a question's answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct UnitChoice {
+    /// For tables and figures. `None` shows pure numbers.
+    pub shown: Option<ShownUnits>,
+    /// Whether CSV and JSON get SI values beside their pure numbers.
+    pub adds_si: bool,
+}
+
+/// What a user can switch between.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum UnitSystem {
+    #[default]
+    Pure,
+    /// Those that the user typed, or else those that suit the sphere.
+    Own,
+    Si,
+}
+
+impl UnitSystem {
+    pub const ALL: [Self; 3] = [Self::Pure, Self::Own, Self::Si];
+
+    /// Its data has SI values whenever real units are shown.
+    pub fn choice(self, scenario: &Scenario) -> UnitChoice {
+        let shown = match self {
+            Self::Pure => None,
+            Self::Own => scenario.physical.map(|_| scenario.own_units()),
+            Self::Si => scenario.physical.map(|_| ShownUnits::default()),
+        };
+        UnitChoice {
+            shown,
+            adds_si: shown.is_some(),
         }
     }
 }

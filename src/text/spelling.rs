@@ -18,6 +18,7 @@ pub fn to_ascii(text: &str) -> Cow<'_, str> {
             'ζ' => "zeta",
             'η' => "eta",
             'μ' => "mu",
+            'µ' => "u",
             'ξ' => "xi",
             'π' => "pi",
             'ρ' => "rho",

@@ -24,6 +24,9 @@ pub const VOLUME: Powers = Powers([3, 0, 0, 0, 0]);
 pub const MASS: Powers = Powers([0, 1, 0, 0, 0]);
 pub const TEMPERATURE: Powers = Powers([0, 0, 0, 0, 1]);
 pub const PRESSURE: Powers = Powers([-1, 1, -2, 0, 0]);
+/// As astronomers give a pressure, in K/cm³.
+pub const PRESSURE_OVER_BOLTZMANN: Powers = Powers([-3, 0, 0, 0, 1]);
+pub const DENSITY: Powers = Powers([-3, 1, 0, 0, 0]);
 pub const ENERGY: Powers = Powers([2, 1, -2, 0, 0]);
 pub const SPECIFIC_ENERGY: Powers = Powers([2, 0, -2, 0, 0]);
 pub const NUMBER_DENSITY: Powers = Powers([-3, 0, 0, 0, 0]);

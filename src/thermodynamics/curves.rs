@@ -146,7 +146,8 @@ pub fn trace(
         shown.push(Segment { nodes });
     }
 
-    let curves = joined(shown);
+    let mut curves = joined(shown);
+    curves.iter_mut().for_each(mark_unlisted_transitions);
     let published = |transitions: Vec<[PathNode; 2]>| {
         let within = transitions
             .into_iter()
@@ -378,6 +379,25 @@ fn joined(mut segments: Vec<Segment>) -> Vec<PathCurve> {
             .total_cmp(&b.points[0].central_density())
     });
     curves
+}
+
+/// Under a pressure, nature's choice can pass to a state that is [off the path](super::outside).
+fn mark_unlisted_transitions(curve: &mut PathCurve) {
+    for copies in curve.points.chunk_by_mut(PathPoint::is_copy_of) {
+        let has = |stability| {
+            copies
+                .iter()
+                .any(|at| at.stability_fixed_pressure == Some(stability))
+        };
+        if copies[0].state.landmark.is_none()
+            && has(Stability::Stable)
+            && has(Stability::Metastable)
+        {
+            copies
+                .iter_mut()
+                .for_each(|at| at.state.landmark = Some(Landmark::TransitionFixedPressure));
+        }
+    }
 }
 
 /// The less, the more stable.

@@ -26,6 +26,9 @@ pub enum Action {
     EditN,
     EditAlpha,
     EditBeta,
+    EditPressure,
+    EditContrast,
+    EditEmdenRadius,
     Model,
     Formula,
     Scheme,
@@ -100,13 +103,16 @@ pub const GROUPS: &[Group] = &[
         bind(Action::EditN, &["edit_n"], "n", "type N, the gravity"),
         bind(Action::EditAlpha, &["edit_alpha"], "a", "type α, the attraction"),
         bind(Action::EditBeta, &["edit_beta"], "b", "type β, the size"),
+        bind(Action::EditPressure, &["edit_wall_pressure"], "O", "hold by an outer pressure"),
+        bind(Action::EditContrast, &["edit_contrast"], "C", "type the density contrast"),
+        bind(Action::EditEmdenRadius, &["edit_emden_radius"], "E", "type the Emden radius"),
         bind(Action::Model, &["model"], "m", "next equation of state"),
         bind(Action::Formula, &["formula"], "M", "type your own, as a formula"),
         bind(Action::Scheme, &["scheme"], "s", "next scheme"),
         bind(Action::Equilibrium, &["equilibrium"], "e", "next equilibrium"),
         bind(Action::Presets, &["presets"], "p", "cases from the papers"),
         bind(Action::Gas, &["gas"], "g", "a real gas in real units"),
-        bind(Action::Units, &["units"], "u", "SI units on or off"),
+        bind(Action::Units, &["units"], "u", "own, SI or no units"),
         bind(Action::Looser, &["looser"], "[", "tol ten times looser"),
         bind(Action::Tighter, &["tighter"], "]", "tol ten times tighter"),
         bind(Action::Undo, &["undo"], "z", "undo a change of case"),
@@ -168,7 +174,10 @@ pub const GROUPS: &[Group] = &[
 ];
 
 /// Settings may be older than these actions, so their keys give way to a user's own.
-const YIELDING: [Action; 8] = [
+const YIELDING: [Action; 11] = [
+    Action::EditPressure,
+    Action::EditContrast,
+    Action::EditEmdenRadius,
     Action::Formula,
     Action::View(5),
     Action::Fixed,

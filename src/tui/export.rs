@@ -9,6 +9,7 @@ use super::model::view::View;
 use crate::error::Error;
 use crate::figures::map;
 use crate::output::record::Format;
+use crate::output::reports::fields::Fields;
 use crate::output::reports::map as map_report;
 use crate::output::svg;
 use crate::question::command_line::CommandLine;
@@ -29,8 +30,9 @@ pub fn command_line(state: &State) -> Result<CommandLine, Error> {
     }
 }
 
-/// The file's content, in the format that its extension names.
-pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
+/// The file's content, in the format that its extension names. `columns` are for CSV, and may be
+/// empty.
+pub fn content(state: &State, path: &Path, columns: &str) -> io::Result<Vec<u8>> {
     let slot = state.slot(0);
     let is_ready = if slot == Slot::Map {
         state.map.percent_done() == 100
@@ -51,6 +53,15 @@ pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
         Some("svg") => None,
         _ => return Err(io::Error::other("the name must end in .csv, .json or .svg")),
     };
+    let fields: Fields = match columns {
+        "" => Fields::default(),
+        _ if format == Some(Format::Csv) => columns.parse().map_err(io::Error::other)?,
+        _ => {
+            return Err(io::Error::other(
+                "columns can be picked only for a .csv file",
+            ));
+        }
+    };
     let question = stated_question(state);
     let showing = Showing::new(&question, &state.results.answer);
     let mut bytes = Vec::new();
@@ -60,8 +71,15 @@ pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
             let caption = map::caption(plane, &counts);
             bytes = svg::render(&map::figure(plane, counts), &caption).into();
         }
-        (Some(format), View::Map) => write_map(state, &mut bytes, format)?,
+        (Some(format), View::Map) => write_map(state, &mut bytes, format, &fields)?,
         (None, _) => bytes = svg::render(&showing.printed_figure(), &showing.caption()).into(),
+        (Some(_), _) if !fields.is_empty() => {
+            let report = showing.report().ok_or_else(no_result)?;
+            report
+                .picked(&fields)
+                .map_err(io::Error::other)?
+                .write(&mut bytes)?
+        }
         (Some(format), _) => showing
             .report()
             .ok_or_else(no_result)?
@@ -70,9 +88,17 @@ pub fn content(state: &State, path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn write_map(state: &State, bytes: &mut Vec<u8>, format: Format) -> io::Result<()> {
+fn write_map(
+    state: &State,
+    bytes: &mut Vec<u8>,
+    format: Format,
+    fields: &Fields,
+) -> io::Result<()> {
     let plane = &state.map.plane;
-    let mut sheet = map_report::sheet(bytes, format, plane)?;
+    let picked = fields
+        .picked_among(&map_report::header(plane))
+        .map_err(io::Error::other)?;
+    let mut sheet = map_report::sheet(bytes, format, plane, picked)?;
     for cell in 0..plane.cells() {
         let refusal = plane.fluid(cell).err().map(Err);
         if let Some(outcome) = refusal.or_else(|| state.map.multiplicity(cell).cloned()) {

@@ -269,7 +269,7 @@ fn a_bad_value_leaves_the_last_result_up_and_an_old_result_is_marked() {
         .shows(&["N = 2000 is out of range", "11.945"]);
     dashboard.press_only("3 enter");
     dashboard.shows(&["Equilibria (stale)", "solving", "11.945"]);
-    assert!(export::content(&dashboard.state, Path::new("stale.csv")).is_err());
+    assert!(export::content(&dashboard.state, Path::new("stale.csv"), "").is_err());
     dashboard.settle();
     assert!(dashboard.screen().contains("14.286") && !dashboard.screen().contains("stale"));
 }
@@ -545,7 +545,7 @@ fn a_sphere_that_is_warmed_keeps_its_mass_and_radius() {
     assert_eq!(size(dashboard.press("down right"))[1], before[1]);
     dashboard
         .press("down enter 100km enter")
-        .shows(&["▸radius 100000 m", "50.5 kg/m³"]);
+        .shows(&["▸radius 100 km", "50.5 kg/m³"]);
     dashboard
         .press("up up enter 1 enter")
         .shows(&["out of range"]);
@@ -629,9 +629,10 @@ fn the_core_that_holds_only_when_insulated_says_so_in_both_views() {
     dashboard
         .press("F")
         .shows(&["two-phase stable", "Insulated, it condenses", "turn"]);
-    dashboard
-        .press("F v v v")
-        .shows(&["Under a piston the gas gives way", "locally stable"]);
+    dashboard.press("F v v v").shows(&[
+        "Under a piston it condenses at P = 0.55537",
+        "two-phase unstable",
+    ]);
 }
 
 #[test]
@@ -791,7 +792,8 @@ fn only_esc_and_enter_close_a_form() {
 #[test]
 fn what_is_typed_into_the_gas_form_outlives_a_default() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press("m m g delete tab 16 tab 12500AU tab 2.1Msun tab tab 2.33u enter");
+    dashboard
+        .press("m m g delete tab 16 tab 12500AU tab 2.1Msun tab tab tab tab tab tab 2.33u enter");
     let real = |input: Parameter| brief(input.read(&dashboard.state.scenario).unwrap(), 5);
     assert_eq!(
         [Parameter::Radius, Parameter::Mass].map(real),
@@ -804,7 +806,9 @@ fn what_is_typed_into_the_gas_form_outlives_a_default() {
 
     // Nor does the helium that it opens on lend water its acentric factor.
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press("m m m g tab 600K tab tab tab tab 18u tab tab tab 647K tab 22MPa enter");
+    dashboard.press(
+        "m m m g tab 600K tab tab tab tab tab tab tab tab 18u tab tab tab 647K tab 22MPa enter",
+    );
     assert_eq!(gas(&dashboard).molar_mass, 18e-3);
     assert_eq!(dashboard.state.scenario.case.fluid.acentric(), Some(0.0));
 }
@@ -812,8 +816,8 @@ fn what_is_typed_into_the_gas_form_outlives_a_default() {
 #[test]
 fn a_pin_of_ones_own_gas_comes_back_from_the_command_line() {
     let own_gases = [
-        "g tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
-        "g tab tab tab tab tab 3u tab tab tab 3.3K tab 1.15bar enter",
+        "g tab tab tab tab tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
+        "g tab tab tab tab tab tab tab tab tab 3u tab tab tab 3.3K tab 1.15bar enter",
         "m m m m g 50keV tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter",
     ];
     for own_gas in own_gases {
@@ -826,7 +830,8 @@ fn a_pin_of_ones_own_gas_comes_back_from_the_command_line() {
         );
         let helium = Dashboard::new(80, 24).press("g enter").state.scenario;
         let read: Pin = pin::write(&pinned, &helium).parse().unwrap();
-        assert_eq!(read.beside(&helium), pinned);
+        let back = read.beside(&helium);
+        assert_eq!((back.case, back.physical), (pinned.case, pinned.physical));
     }
 }
 
@@ -871,7 +876,12 @@ fn the_command_that_y_offers_draws_what_x_exports() {
         "n 0 enter",
         "n 3 enter",
         "a 0.27 enter",
-        "g tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
+        "O enter",
+        "v v v v v v v",
+        "m m C 20 enter",
+        "g enter",
+        "g tab tab tab tab tab 0.02g/cm3 enter",
+        "g tab tab tab tab tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
     ];
     let any_keys = prop::collection::vec(prop::sample::select(changes.to_vec()), 0..8);
     let any_view = prop::sample::select(vec!["1", "2", "3", "4", "6"]);
@@ -892,9 +902,78 @@ fn the_command_that_y_offers_draws_what_x_exports() {
             let answer = question.answer()?;
             let showing = Showing::new(&question, &answer);
             let drawn = svg::render(&showing.printed_figure(), &showing.caption());
-            let exported = export::content(&dashboard.state, Path::new("chart.svg"))?;
+            let exported = export::content(&dashboard.state, Path::new("chart.svg"), "")?;
             prop_assert!(drawn.as_bytes() == exported, "{line}");
             Ok(())
         },
     );
+}
+
+/// The perfect gas, then its temperature, radius, Emden radius and molar mass.
+const BARNARD_68: &str = "m m g tab 16K tab 12500AU tab tab tab tab tab tab 6.9 tab 2.33u enter";
+
+#[test]
+fn a_cloud_is_stated_as_it_is_observed_and_answered_in_its_own_units() {
+    let mut dashboard = Dashboard::new(160, 48);
+    dashboard
+        .press(BARNARD_68)
+        .shows(&["12500 AU", "1.98391", "M☉", "r (AU)", "it is unstable"]);
+    dashboard
+        .press("v v v v v v v")
+        .shows(&["column density Σ (cm⁻²)"]);
+
+    // A bare number is in the row's own unit, and the Emden radius stays.
+    dashboard.state.parameter = Parameter::Radius;
+    dashboard
+        .press("enter 25000 enter")
+        .shows(&["25000 AU", "3.96782"]);
+    assert_eq!(
+        brief(dashboard.state.equilibrium().unwrap().emden_radius(), 8),
+        "6.9"
+    );
+
+    let saved = dashboard.state.session();
+    assert_eq!(Session::parse(&saved.to_toml().unwrap()).unwrap(), saved);
+    let columns = export::content(
+        &dashboard.state,
+        Path::new("a.csv"),
+        "eta_si,column_density_si",
+    );
+    assert!(
+        columns
+            .unwrap()
+            .starts_with(b"eta_si,column_density_si\n0,")
+    );
+}
+
+#[test]
+fn a_sphere_under_its_own_pressure_keeps_its_equilibrium_in_every_view() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press(BARNARD_68)
+        .press("O enter")
+        .shows(&["wall P", "metastable", "unstable"]);
+    let emden_radius =
+        |dashboard: &Dashboard| brief(dashboard.state.equilibrium().unwrap().emden_radius(), 5);
+    assert_eq!(
+        (dashboard.state.selected(), emden_radius(&dashboard)),
+        (1, "6.9".into())
+    );
+
+    let wider = emden_radius(dashboard.press("e"));
+    assert_ne!(wider, "6.9");
+    for view in ["2", "6", "1"] {
+        assert_eq!(emden_radius(dashboard.press(view)), wider, "view {view}");
+    }
+    let saved = dashboard.state.session();
+    let restored = Session::parse(&saved.to_toml().unwrap()).unwrap();
+    assert_eq!(
+        restored.scenario.wall_pressure,
+        saved.scenario.wall_pressure
+    );
+
+    dashboard.press("O 1e-10 enter").shows(&["at most 3.2"]);
+    dashboard.press("z O delete enter").shows(&["radius"]);
+    assert_eq!(dashboard.state.scenario.wall_pressure, None);
+    assert_eq!(emden_radius(&dashboard), wider);
 }

@@ -108,7 +108,7 @@ fn a_formula_stays_text_wherever_it_goes() {
             .lines()
             .next()
             .unwrap()
-            .ends_with("model,alpha,beta,N,acentric,helmholtz")
+            .ends_with("model,alpha,beta,N,acentric,helmholtz,contrast,emden_radius")
     );
     assert_eq!(column(&pinned, "helmholtz")[0], as_text);
     assert_eq!(column(&pinned, "acentric").last().unwrap(), "0.1");

@@ -171,17 +171,16 @@ fn pins_and_si_units_add_to_the_data_at_its_end() {
     let pins = "--pin vdw:argon:140:100:1 --pin vdw:argon:130:100:2";
     let plain = folder.out(&format!("{case} --format csv"));
     let full = folder.out(&format!("{case} {pins} --si --format csv --plot three.svg"));
-    assert!(
-        plain
-            .lines()
-            .zip(full.lines())
-            .all(|(plain, full)| full.starts_with(plain))
-    );
+    // The contrast and the Emden radius are newer than these columns, and so follow them.
+    for (plain, full) in plain.lines().zip(full.lines()) {
+        let (released, newer) = plain.split_at(plain.rmatch_indices(',').nth(1).unwrap().0);
+        assert!(full.starts_with(released) && full.ends_with(newer));
+    }
     assert!(
         full.lines()
             .next()
             .unwrap()
-            .ends_with("bulk_modulus_si,model,alpha,beta,N")
+            .ends_with("bulk_modulus_si,model,alpha,beta,N,contrast,emden_radius")
     );
     let mut cases = column(&full, "N");
     cases.dedup();

@@ -256,9 +256,12 @@ fn si_applies_to_every_table_and_each_says_how_rough_the_model_is() {
     let folder = Folder::new();
     let water = "--gas H₂O --temperature 20℃ --density '5 mol/L' --si";
     let tables = [
-        ("saturation", "p (Pa)                    304334."),
-        ("solve -N 1", "xi_centre (kg/m³)"),
-        ("compare -N 1", "xi_centre (kg/m³)"),
+        (
+            "saturation",
+            "pressure (Pa)                         304334.",
+        ),
+        ("solve -N 1", "central density (kg/m³)"),
+        ("compare -N 1", "central density (kg/m³)"),
         ("curve", "radius (m)"),
     ];
     for (command, text) in tables {

@@ -8,10 +8,10 @@ const SOLVE: &str = "isosphere solve --preset paper";
 fn a_job_log_is_written_to_and_never_replaced() {
     let folder = Folder::new();
     let outputs = [
-        ("-o /dev/fd/1", "xi_centre"),
-        ("-o /dev/stderr", "xi_centre"),
-        ("-o /proc/self/fd/2", "xi_centre"),
-        ("-o job.log", "xi_centre"),
+        ("-o /dev/fd/1", "central density"),
+        ("-o /dev/stderr", "central density"),
+        ("-o /proc/self/fd/2", "central density"),
+        ("-o job.log", "central density"),
         ("-o out --plot /dev/stdout", "</svg>"),
         ("-o out --plot -", "</svg>"),
         ("-o out --save-case /dev/stdout", "format_version"),

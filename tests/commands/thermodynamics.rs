@@ -69,7 +69,7 @@ fn solve_and_compare_give_each_equilibriums_response() {
             .lines()
             .next()
             .unwrap()
-            .ends_with(RESPONSE)
+            .ends_with(&format!("{RESPONSE},contrast,emden_radius"))
     );
 }
 

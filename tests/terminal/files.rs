@@ -109,8 +109,8 @@ fn the_command_line_is_offered_to_the_clipboard_and_reproduces_the_screen() {
     let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     session.send("\r");
     session.expect(&format!(
-        "{:.6}",
-        json["equilibria"][0]["xi_centre"].as_f64().unwrap()
+        "{:.4}",
+        json["equilibria"][0]["xi_centre_si"].as_f64().unwrap()
     ));
 }
 

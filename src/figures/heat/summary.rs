@@ -73,19 +73,16 @@ pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
         );
     }
 
-    let mut steps = curves
-        .curves
-        .iter()
-        .flat_map(|curve| curve.points.windows(2));
-    let is_outdone = |step: &&[PathPoint]| {
-        let standings = [&step[0], &step[1]].map(|at| held.standing_at(at));
-        standings.contains(&Some(Standing::Stable))
-            && standings.contains(&Some(Standing::Metastable))
-    };
-    if let Some(step) = steps.find(is_outdone).filter(|_| held == Held::Pressure) {
+    let is_unlisted =
+        |at: &&PathPoint| at.state.landmark == Some(Landmark::TransitionFixedPressure);
+    if let Some(at) = curves
+        .points()
+        .find(is_unlisted)
+        .filter(|_| held == Held::Pressure)
+    {
         return format!(
-            "{start} it jumps near {}, to a state beyond these curves.",
-            place(&step[0])
+            "{start} it jumps at {}, to a state beyond the accepted range.",
+            place(at)
         );
     }
     let is_ranked = curves.case.fluid.resists_collapse() && curves.complete;

@@ -9,7 +9,7 @@ use std::io::{self, BufRead};
 use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252, WINDOWS_1253};
 
 use super::cells::{Alignment, Separator};
-use super::header::{COMMENT_MARKS, Header};
+use super::header::{COMMENT_MARKS, Defaults, Header};
 use super::layout::{Layout, is_ruler};
 use super::lines::{Line, Lines};
 use crate::input::key::Key;
@@ -51,9 +51,11 @@ pub struct Detected {
 pub fn detect(
     lines: &mut Lines<impl BufRead>,
     given: Option<&Header>,
+    defaults: &Defaults,
     code_page: Option<&'static Encoding>,
 ) -> io::Result<Detected> {
     let mut search = Search {
+        defaults: defaults.clone(),
         code_page,
         seen: Vec::new(),
         readings: Vec::new(),
@@ -79,7 +81,7 @@ pub fn detect(
         );
     }
     let first_row = search.find_first_row(lines, given.is_none())?;
-    let chosen = match first_row {
+    let mut chosen = match first_row {
         Some(first_row) => search.decide(lines, first_row)?,
         // Every row will say what is wrong with it.
         None => search.plainest()?,
@@ -102,6 +104,10 @@ pub fn detect(
         .map(|rival| rival.layout.clone())
         .collect();
     let first_row = own.rows.first().cloned().unwrap_or_default();
+    let above = search.seen[..chosen.start]
+        .iter()
+        .map(|line| line.text(chosen.code_page));
+    take_units(above, &mut chosen.layout.header).map_err(io::Error::other)?;
     lines.give_back(search.seen.split_off(chosen.start));
     Ok(Detected {
         reading: chosen,
@@ -110,7 +116,46 @@ pub fn detect(
     })
 }
 
+/// astropy's ECSV has its units in comments, as in `# - {name: radius, unit: km}`, and AASTeX has
+/// them on the header's own line.
+fn take_units(lines: impl Iterator<Item = String>, header: &mut Header) -> Result<(), String> {
+    let mut column = None;
+    for line in lines.take_while(|line| !line.starts_with("# meta:")) {
+        if let Some((_, units)) = line
+            .split_once("\\\\")
+            .filter(|(names, units)| names.starts_with("\\tablehead") && units.contains('&'))
+        {
+            let cells = units.trim().strip_suffix('}').unwrap_or(units).split('&');
+            let inside = |cell: &str| {
+                Some(
+                    cell.trim()
+                        .strip_prefix("\\colhead{")?
+                        .strip_suffix('}')?
+                        .to_string(),
+                )
+            };
+            header.add_units(vec![cells.filter_map(inside).collect()])?;
+        }
+        for entry in line
+            .split([',', '{', '}'])
+            .filter(|_| line.starts_with('#'))
+        {
+            match entry.trim_start_matches(['#', '-', ' ']).split_once(": ") {
+                Some(("name", name)) => {
+                    column = header.names.iter().position(|own| own == name.trim())
+                }
+                Some(("unit", unit)) => column
+                    .take()
+                    .map_or(Ok(()), |column| header.add_unit(column, unit))?,
+                _ => {}
+            }
+        }
+    }
+    Ok(())
+}
+
 struct Search {
+    defaults: Defaults,
     code_page: Option<&'static Encoding>,
     seen: Vec<Line>,
     /// By header from the nearest to the rows, then the header's own separator first, and without
@@ -189,7 +234,7 @@ impl Search {
             let text = line.text(code_page);
             let separators = Separator::all(Alignment::of(&text));
             for own in &separators {
-                let header = Header::read(&text, own);
+                let header = Header::read(&text, own, &self.defaults);
                 let lacking = header.lacking();
                 if lacking.is_empty() {
                     let reading = |(separator, has_row_names): (&Separator, bool)| Reading {
@@ -235,7 +280,7 @@ impl Search {
                 Some(lacking) => format!("its header has no column {}", lacking.join(" or ")),
                 None => format!(
                     "none of its first {MOST_TITLE_LINES} lines is a header with the columns \
-                     alpha, beta and N; {ADVICE}"
+                     alpha, beta and N, or with those of a real gas; {ADVICE}"
                 ),
             })
         })
@@ -352,7 +397,7 @@ impl<'a> Trial<'a> {
         let layout = &reading.layout;
         let clear_row = |line: &Line| {
             let is_clear = |row: &Vec<String>| {
-                !layout.disputes(&line.text(reading.code_page), layout.case_cells(row))
+                !layout.disputes(&line.text(reading.code_page), &layout.case_cells(row))
             };
             reading
                 .row(line)
@@ -364,7 +409,7 @@ impl<'a> Trial<'a> {
         }
     }
 
-    fn case_cells(&self) -> Vec<[Option<&str>; 4]> {
+    fn case_cells(&self) -> Vec<Vec<Option<&str>>> {
         self.rows
             .iter()
             .map(|row| self.reading.layout.case_cells(row))

@@ -1,19 +1,22 @@
 //! One way to read a table's rows.
 
+use std::borrow::Cow;
 use std::io::{self, BufRead};
 
 use encoding_rs::Encoding;
 
 use super::cells::{OpenQuotation, Separator, filled, with_repeats_written_out};
-use super::header::{CASE_KEYS, Header};
+use super::header::{CASE_KEYS, Extra, Header};
 use super::lines::{Line, Lines};
 use crate::error::Error;
 use crate::fluid::Model;
-use crate::input::key::Key;
+use crate::fluid::gas::Gas;
+use crate::input::key::{Key, Kind};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::reading::MOST_BYTES;
-use crate::sphere::case::Case;
+use crate::sphere::scenario::Scenario;
 use crate::text::number;
+use crate::text::quantity::number_and_unit;
 
 const MOST_LINES_IN_A_CELL: usize = 100;
 /// How R, pandas and astropy write a value that is not there.
@@ -56,12 +59,23 @@ impl Layout {
         Ok(best.cloned().unwrap_or(cells))
     }
 
-    pub fn case_cells<'a>(&self, cells: &'a [String]) -> [Option<&'a str>; 4] {
-        CASE_KEYS.map(|key| self.cell(cells, key))
+    /// The inputs whose cells tell a case from a title or from a row that is split wrongly.
+    fn telling_keys(&self) -> impl Iterator<Item = Key> {
+        let extras = self.header.extras.iter().map(|extra| extra.key);
+        CASE_KEYS
+            .into_iter()
+            .chain(extras.filter(|key| !matches!(key, Key::OfModel(_))))
+    }
+
+    /// The first four are those of [`CASE_KEYS`].
+    pub fn case_cells<'a>(&self, cells: &'a [String]) -> Vec<Option<&'a str>> {
+        self.telling_keys()
+            .map(|key| self.cell(cells, key))
+            .collect()
     }
 
     /// Whether this layout can find another case in a row than the one that was found.
-    pub fn disputes(&self, text: &str, found: [Option<&str>; 4]) -> bool {
+    pub fn disputes(&self, text: &str, found: &[Option<&str>]) -> bool {
         let splits = self
             .split(text)
             .into_iter()
@@ -115,7 +129,7 @@ impl Layout {
     }
 
     fn written<'a>(&self, cells: &'a [String], key: Key) -> Option<&'a str> {
-        self.written_at(cells, self.header.position(key)?)
+        self.written_at(cells, self.header.column_of(key)?)
     }
 
     fn written_at<'a>(&self, cells: &'a [String], position: usize) -> Option<&'a str> {
@@ -166,20 +180,28 @@ impl Layout {
     /// Whether the row has the shape of a case. Its numbers may still be out of range.
     pub fn fits(&self, cells: &[String]) -> bool {
         let is_plausible = |key: Key| match (key, self.cell(cells, key)) {
-            (Key::N, None) => false,
+            (Key::N, None) => self.header.reads_all,
             (_, None) => true,
             (Key::Model, Some(cell)) => cell.parse::<Model>().is_ok(),
+            (Key::Gas, Some(cell)) => Gas::named(cell).is_ok(),
+            (_, Some(cell)) if key.dimension().is_some() => number_and_unit(cell).is_ok(),
             (_, Some(cell)) => number::parse(cell, 0.0).is_ok(),
         };
-        self.has_right_count(cells) && CASE_KEYS.into_iter().all(is_plausible)
+        self.has_right_count(cells)
+            && self.telling_keys().all(is_plausible)
+            && self
+                .telling_keys()
+                .any(|key| self.cell(cells, key).is_some())
     }
 
     /// An empty row, a comment or a ruler.
     pub fn is_filler(&self, cells: &[String]) -> bool {
         let first = cells.first().map_or("", String::as_str);
         let has_n = || {
-            self.cell(cells, Key::N)
-                .is_some_and(|n| number::parse(n, 0.0).is_ok())
+            self.header.reads_all && self.fits(cells)
+                || self
+                    .cell(cells, Key::N)
+                    .is_some_and(|n| number::parse(n, 0.0).is_ok())
         };
         let is_comment = first.starts_with(['#', '!'])
             && (!has_n() || (self.separator.is_spaces() && first.len() == 1));
@@ -193,20 +215,29 @@ impl Layout {
     /// Whether a row under the header gives units or types. α, β and N have no units, so any word
     /// will do for them. Where they are empty, it takes a word above a number of the `first_row`.
     pub fn is_units(&self, cells: &[String], first_row: &[String]) -> bool {
-        let own = [Key::Alpha, Key::Beta, Key::N].map(|key| self.written(cells, key));
+        let numbers = self
+            .telling_keys()
+            .filter(|key| key.entry().kind != Kind::Text);
+        let own: Vec<Option<&str>> = numbers.map(|key| self.written(cells, key)).collect();
         // No case has β = 1.
         if own == [Some("1"); 3] {
             return true;
         }
         let is_value = |cell: &str| {
-            cell.trim_start_matches(['+', '-', '−', '.', ','])
-                .starts_with(|c: char| c.is_ascii_digit() || c == '*')
+            let is_reciprocal = self.header.reads_all && cell.replace(' ', "").starts_with("1/");
+            !is_reciprocal
+                && cell
+                    .trim_start_matches(['+', '-', '−', '.', ','])
+                    .starts_with(|c: char| c.is_ascii_digit() || c == '*')
                 || cell.parse::<f64>().is_ok()
                 || ["NA", "<NA>"].contains(&cell)
         };
         let names_a_model = self
             .cell(cells, Key::Model)
-            .is_some_and(|cell| cell.parse::<Model>().is_ok());
+            .is_some_and(|cell| cell.parse::<Model>().is_ok())
+            || self
+                .cell(cells, Key::Gas)
+                .is_some_and(|cell| Gas::named(cell).is_ok());
         let is_unit = |(cell, below): (&String, &String)| {
             !cell.is_empty() && !is_value(cell) && is_value(below)
         };
@@ -219,39 +250,50 @@ impl Layout {
         }
     }
 
-    /// The cells that a model may need besides α and β.
-    fn extras<'a>(&self, cells: &'a [String]) -> impl Iterator<Item = (Key, &'a str)> {
-        self.header.extras.iter().filter_map(|&(key, position)| {
-            let cell = self.written_at(cells, position)?;
-            (!cell.is_empty() && !MISSING.contains(&cell)).then_some((key, cell))
-        })
+    /// The cells of the other inputs.
+    pub fn extras<'a>(&'a self, cells: &'a [String]) -> impl Iterator<Item = (&'a Extra, &'a str)> {
+        let extras = self.header.extras.iter();
+        extras.filter_map(|extra| Some((extra, self.cell(cells, extra.key)?)))
     }
 
     /// Another model's column may hold anything. So may one of plain numbers under `helmholtz`,
     /// which is an energy that somebody carries through.
-    fn add_extra(&self, cells: &[String], partial: &mut PartialCase) -> Result<(), Error> {
-        let model = self
-            .cell(cells, Key::Model)
-            .map(str::parse::<Model>)
-            .transpose()?;
-        let is_needed = |&(key, cell): &(Key, &str)| match model {
-            None if key.is_formula() => number::parse(cell, 0.0).is_err(),
-            _ => is_read_by(model.unwrap_or_default(), key),
+    fn add_extras(&self, cells: &[String], partial: &mut PartialCase) -> Result<(), Error> {
+        let model = partial.model;
+        let is_needed = |&(extra, cell): &(&Extra, &str)| match model {
+            None if extra.key.is_formula() => number::parse(cell, 0.0).is_err(),
+            _ => is_read_by(model.unwrap_or_default(), extra.key),
         };
-        self.extras(cells)
-            .filter(is_needed)
-            .try_for_each(|(key, cell)| partial.set(key, cell))
+        for (Extra { key, unit, .. }, cell) in self.extras(cells).filter(is_needed) {
+            let cell = match key {
+                Key::OfModel(_) => cell.into(),
+                _ => self.with_decimal_point(cell),
+            };
+            match unit.as_ref().filter(|_| has_no_unit(&cell)) {
+                Some(unit) => partial.set_value(*key, &format!("{cell} {unit}"))?,
+                None => partial.set_value(*key, &cell)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Between semicolons, a comma can only be a decimal one.
+    fn with_decimal_point<'a>(&self, cell: &'a str) -> Cow<'a, str> {
+        match self.separator == Separator::Character(';') && !cell.contains('.') {
+            true => cell.replacen(',', ".", 1).into(),
+            false => cell.into(),
+        }
     }
 
     /// A cell that looks as if it described the fluid, but that this model does not read.
     pub fn unread_extra(&self, cells: &[String], model: Model) -> Option<Key> {
         let is_energy = |key: Key, cell| key.is_formula() && number::parse(cell, 0.0).is_ok();
         self.extras(cells)
-            .find(|&(key, cell)| !is_read_by(model, key) && !is_energy(key, cell))
-            .map(|(key, _)| key)
+            .find(|&(extra, cell)| !is_read_by(model, extra.key) && !is_energy(extra.key, cell))
+            .map(|(extra, _)| extra.key)
     }
 
-    pub fn case(&self, cells: &[String]) -> Result<Case, Error> {
+    pub fn case(&self, cells: &[String]) -> Result<Scenario, Error> {
         if !self.has_right_count(cells) {
             let hint = match self.separator {
                 Separator::Character(',') => {
@@ -265,24 +307,31 @@ impl Layout {
                 self.width()
             )));
         }
-        let mut partial = PartialCase::default();
+        let mut in_numbers = self.header.defaults.case.clone();
         for key in CASE_KEYS {
-            match self.cell(cells, key) {
-                // Between semicolons, a comma can only be a decimal one.
-                Some(cell)
-                    if self.separator == Separator::Character(';') && !cell.contains('.') =>
-                {
-                    partial.set(key, &cell.replacen(',', ".", 1))?
-                }
-                Some(cell) => partial.set(key, cell)?,
-                None => {}
+            if let Some(cell) = self.cell(cells, key) {
+                in_numbers.set_value(key, &self.with_decimal_point(cell))?;
             }
         }
-        self.add_extra(cells, &mut partial)?;
-        partial
-            .resolve_over(&PartialCase::default(), Need::Row)
-            .map(|scenario| scenario.case)
+        let resolved =
+            |partial: &PartialCase| partial.resolve_over(&PartialCase::default(), Need::Row);
+        let mut whole = in_numbers.clone();
+        let outcome = self
+            .add_extras(cells, &mut whole)
+            .and_then(|()| resolved(&whole));
+        // The perfect gas needs only its N, so beside that a table may carry anything through.
+        let needs_only_n = self.header.reads_all
+            && self.header.has_whole_case()
+            && in_numbers.model == Some(Model::Perfect);
+        match outcome {
+            Err(error) if needs_only_n => resolved(&in_numbers).map_err(|_| error),
+            outcome => outcome,
+        }
     }
+}
+
+pub fn has_no_unit(cell: &str) -> bool {
+    cell.parse::<f64>().is_ok() || number_and_unit(cell).is_ok_and(|(_, unit)| unit.is_empty())
 }
 
 pub fn is_ruler(text: &str) -> bool {

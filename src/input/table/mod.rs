@@ -9,5 +9,5 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub use header::Header;
+pub use header::{Defaults, Header};
 pub use rows::{Row, Table};

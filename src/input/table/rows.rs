@@ -6,13 +6,13 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::cells::{Alignment, Separator};
 use super::detection::{Detected, detect};
-use super::header::{CASE_KEYS, Header, extra_keys};
-use super::layout::Layout;
+use super::header::{CASE_KEYS, Defaults, Header, extra_keys};
+use super::layout::{Layout, has_no_unit};
 use super::lines::{Line, Lines};
 use crate::error::Error;
 use crate::input::key::Key;
 use crate::input::reading::MOST_BYTES;
-use crate::sphere::case::Case;
+use crate::sphere::scenario::Scenario;
 use crate::text::number::quoted;
 
 /// IPAC tables have three: types, units, and the mark of a missing value.
@@ -21,7 +21,7 @@ const MOST_ROWS_OF_UNITS: usize = 3;
 pub struct Row {
     /// Counted from 1, without empty rows, comments and units.
     pub number: usize,
-    pub case: Result<Case, Error>,
+    pub case: Result<Scenario, Error>,
     /// The model, α, β and N as they were written.
     pub given: [String; 4],
     pub carried: Vec<String>,
@@ -40,6 +40,8 @@ pub struct Table<R> {
     units: Vec<String>,
     /// The first row with an acentric factor or a formula that its model does not read.
     unread_extra: Option<(usize, Key)>,
+    /// The inputs that some row gave with no unit at all.
+    without_unit: Vec<Key>,
     /// Whether any row had other than ASCII in it, as UTF-8 or not.
     has_utf8: bool,
     has_legacy_text: bool,
@@ -50,6 +52,7 @@ impl<R: BufRead> Table<R> {
     pub fn open(
         source: R,
         columns: Option<&Header>,
+        defaults: &Defaults,
         code_page: Option<&'static Encoding>,
     ) -> io::Result<Self> {
         let mut lines = Lines::new(source);
@@ -57,7 +60,7 @@ impl<R: BufRead> Table<R> {
             reading,
             rivals,
             first_row,
-        } = detect(&mut lines, columns, code_page)?;
+        } = detect(&mut lines, columns, defaults, code_page)?;
         Ok(Self {
             lines,
             layout: reading.layout,
@@ -68,9 +71,15 @@ impl<R: BufRead> Table<R> {
             rows: 0,
             units: Vec::new(),
             unread_extra: None,
+            without_unit: Vec::new(),
             has_utf8: false,
             has_legacy_text: false,
         })
+    }
+
+    /// Whether a column or a flag gives this input.
+    pub fn has(&self, key: Key) -> bool {
+        self.layout.header.has(key)
     }
 
     pub fn carried_names(&self) -> Vec<String> {
@@ -92,9 +101,30 @@ impl<R: BufRead> Table<R> {
                 .iter()
                 .map(|line| format!("{} is taken for units or names, not a case", quoted(line))),
         );
-        let lookalikes = self.layout.header.unread_lookalikes();
-        if !lookalikes.is_empty() {
-            let names: Vec<String> = lookalikes.into_iter().map(quoted).collect();
+        let real = self
+            .without_unit
+            .iter()
+            .filter(|&&key| key != Key::WallPressure);
+        remarks.extend(real.filter_map(|key| {
+            Some(format!(
+                "{} has no unit, so it is read in {}",
+                key.name(),
+                key.dimension()?.si_unit()
+            ))
+        }));
+        let names: Vec<String> = self
+            .layout
+            .header
+            .unread_lookalikes()
+            .into_iter()
+            .map(quoted)
+            .collect();
+        if !names.is_empty() && self.layout.header.reads_all {
+            remarks.push(format!(
+                "carried through but not read: {}",
+                names.join(", ")
+            ));
+        } else if !names.is_empty() {
             let read: Vec<&str> = CASE_KEYS
                 .into_iter()
                 .chain(extra_keys())
@@ -142,16 +172,21 @@ impl<R: BufRead> Table<R> {
                 .as_ref()
                 .map_err(Error::clone)
                 .and_then(|cells| self.case(&text, cells));
-            if let (Ok(case), None) = (&case, self.unread_extra) {
-                let unread = self.layout.unread_extra(shown, case.fluid.model());
+            if let (Ok(scenario), None) = (&case, self.unread_extra) {
+                let unread = self.layout.unread_extra(shown, scenario.case.fluid.model());
                 self.unread_extra = unread.map(|key| (self.rows, key));
+            }
+            for (extra, cell) in self.layout.extras(shown) {
+                let is_new = extra.unit.is_none()
+                    && extra.key.dimension().is_some()
+                    && !self.without_unit.contains(&extra.key);
+                self.without_unit
+                    .extend((is_new && case.is_ok() && has_no_unit(cell)).then_some(extra.key));
             }
             return Ok(Some(Row {
                 number: self.rows,
-                given: self
-                    .layout
-                    .case_cells(shown)
-                    .map(|cell| cell.unwrap_or_default().to_string()),
+                given: CASE_KEYS
+                    .map(|key| self.layout.cell(shown, key).unwrap_or_default().to_string()),
                 carried: self.layout.carried(shown),
                 case,
             }));
@@ -159,13 +194,13 @@ impl<R: BufRead> Table<R> {
         Ok(None)
     }
 
-    fn case(&self, text: &str, cells: &[String]) -> Result<Case, Error> {
+    fn case(&self, text: &str, cells: &[String]) -> Result<Scenario, Error> {
         let found = self.layout.case_cells(cells);
         let mut layouts = self
             .rivals
             .iter()
             .chain(Some(&self.layout).filter(|own| own.separator.is_spaces()));
-        if layouts.any(|layout| layout.disputes(text, found)) {
+        if layouts.any(|layout| layout.disputes(text, &found)) {
             return Err(Error::Input(
                 "the row can be read in two ways, as spaces do not show an empty cell".into(),
             ));
@@ -186,6 +221,24 @@ impl<R: BufRead> Table<R> {
             && self.layout.is_units(cells, &self.first_row);
         if is_units {
             self.units.push(text.trim().into());
+            let mut splits = Vec::from_iter(
+                Separator::BorderedBars
+                    .split(text)
+                    .ok()
+                    .filter(|_| text.starts_with('|')),
+            );
+            splits.extend(self.layout.separator.other_splits(text, false));
+            splits.push(cells.to_vec());
+            // A row of units may have a name, as the other rows have.
+            splits.extend(
+                self.layout
+                    .has_row_names
+                    .then(|| cells.iter().skip(1).cloned().collect()),
+            );
+            self.layout
+                .header
+                .add_units(splits)
+                .map_err(io::Error::other)?;
         }
         Ok(is_units)
     }
@@ -196,9 +249,15 @@ impl<R: BufRead> Table<R> {
         let own = &self.layout.header;
         let mut headers = Separator::all(Alignment::default())
             .into_iter()
-            .map(|separator| Header::read(text, &separator));
+            .map(|separator| Header::read(text, &separator, &own.defaults));
         match headers.find(|header| header.lacking().is_empty()) {
             Some(header) if header.keys == own.keys && header.extras == own.extras => Ok(true),
+            Some(header) if header.keys == own.keys && header.reads_all => {
+                Err(io::Error::other(format!(
+                    "after row {} comes a header that may have other columns or units; split the table there",
+                    self.rows
+                )))
+            }
             Some(header) if header.names.len() == own.names.len() => {
                 Err(io::Error::other(format!(
                     "after row {} comes a header with its columns in another order; split the \

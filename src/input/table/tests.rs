@@ -4,16 +4,22 @@ use std::io;
 
 use proptest::prelude::*;
 
-use super::{Header, Row, Table};
+use super::{Defaults, Header, Row, Table};
 use crate::input::reading::{MOST_BYTES, decoded};
 use crate::sphere::case::Case;
+use crate::sphere::scenario::Scenario;
 use crate::testing::for_all;
 
 fn open<'a>(
     bytes: &'a [u8],
     columns: Option<&Header>,
 ) -> io::Result<Table<impl io::BufRead + use<'a>>> {
-    Table::open(io::BufReader::new(decoded(bytes)?), columns, None)
+    Table::open(
+        io::BufReader::new(decoded(bytes)?),
+        columns,
+        &Defaults::default(),
+        None,
+    )
 }
 
 fn rows(bytes: &[u8]) -> io::Result<Vec<Row>> {
@@ -25,7 +31,7 @@ fn numbers(row: &Row) -> Option<[f64; 3]> {
     row.case
         .as_ref()
         .ok()
-        .map(|case| [case.fluid.alpha, case.fluid.beta, case.n])
+        .map(|Scenario { case, .. }| [case.fluid.alpha, case.fluid.beta, case.n])
 }
 
 fn outcomes(text: &str) -> Vec<Result<f64, String>> {
@@ -34,7 +40,7 @@ fn outcomes(text: &str) -> Vec<Result<f64, String>> {
         .into_iter()
         .map(|row| {
             row.case
-                .map(|case| case.n)
+                .map(|whole| whole.case.n)
                 .map_err(|error| error.to_string())
         })
         .collect()
@@ -71,7 +77,7 @@ fn every_dialect_gives_the_clean_result() {
             .collect();
         assert_eq!(
             cases,
-            [(1, Ok(Case::PAPER))],
+            [(1, Ok(Case::PAPER.into()))],
             "{}",
             String::from_utf8_lossy(&table)
         );
@@ -122,7 +128,7 @@ fn what_the_real_tools_write_gives_the_clean_result() {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let columns = name
             .ends_with("-headless")
-            .then(|| "alpha,beta,N".parse().unwrap());
+            .then(|| Header::given("alpha,beta,N", &Defaults::default()).unwrap());
         let bytes = std::fs::read(&path).unwrap();
         let mut table =
             open(&bytes, columns.as_ref()).unwrap_or_else(|error| panic!("{name}: {error}"));

@@ -2,23 +2,35 @@
 
 use std::collections::HashSet;
 
-use super::equilibrium::{response_fields, scalars_among};
+use super::equilibrium::{fields_of, response_fields, scalars_among};
+use super::fields::Fields;
+use super::si::si_fields;
 use crate::error::Error;
 use crate::input::table::Row;
 use crate::output::record::{Record, Value, defused, names, record};
 use crate::schemes::solve::Solution;
-use crate::sphere::case::{Case, MOST_N};
+use crate::sphere::case::{Case, Factors, MOST_N};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::response::Response;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::Units;
+use crate::sphere::whole::WholeSphere;
 use crate::text::number;
+use crate::text::units::shown::ShownUnits;
 
-fn case_fields(row: Option<&Row>) -> Record {
+/// Under a wall pressure, an equilibrium has numbers of its own.
+fn case_fields(row: Option<&Row>, found: Option<&Equilibrium>) -> Record {
     let (model, [alpha, beta, n]) = match row.map(|row| (&row.case, &row.given)) {
-        Some((Ok(Case { fluid, n }), _)) => (
-            Some(fluid.model().name().to_string()),
-            [fluid.alpha, fluid.beta, *n].map(Some),
-        ),
+        Some((Ok(scenario), _)) => {
+            let Case { fluid, n } = scenario
+                .case
+                .changed(found.map_or(Factors::NONE, |found| found.factors));
+            (
+                Some(fluid.model().name().to_string()),
+                [fluid.alpha, fluid.beta, n].map(Some),
+            )
+        }
         // A cell that is no number is left out, or one bad row would turn its whole column into
         // text.
         Some((Err(_), [model, alpha, beta, n])) => (
@@ -43,9 +55,13 @@ fn carried(row: &Row) -> impl Iterator<Item = Value> {
 }
 
 /// The cells of the output that repeat the input.
-pub fn input_cells(row: &Row) -> Vec<String> {
-    let case = case_fields(Some(row)).into_iter().map(|(_, value)| value);
-    case.chain(carried(row))
+pub fn input_cells(row: &Row, has_pressure: bool) -> Vec<String> {
+    let case = case_fields(Some(row), None)
+        .into_iter()
+        .map(|(_, value)| value);
+    // The row's number and its model come first.
+    case.take(if has_pressure { 2 } else { usize::MAX })
+        .chain(carried(row))
         .map(|value| value.csv_cell())
         .collect()
 }
@@ -63,39 +79,108 @@ fn fields(
         "status": defused(status),
     };
     let equilibrium = record! { "equilibrium": found.map(|(index, _)| index + 1) };
-    let quantities =
-        Quantity::of_equilibria(Reach::Lists).filter(|each| !each.is_newer_than_format());
-    let scalars = scalars_among(quantities, found.map(|(_, found)| found));
-    let parts = [case_fields(row), equilibrium, scalars, checks];
+    let scalars = scalars_among(usual_quantities(), found.map(|(_, found)| found));
+    let parts = [
+        case_fields(row, found.map(|(_, found)| found)),
+        equilibrium,
+        scalars,
+        checks,
+    ];
     let mut fields = Record::with_capacity(parts.iter().map(Record::len).sum());
     parts.into_iter().for_each(|part| fields.extend(part));
     fields
 }
 
 /// The columns that were asked for. They come after all the others.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Further {
     pub response: bool,
+    /// The table gives spheres by their centre, contrast or Emden radius.
+    pub has_centres: bool,
+    pub has_pressure: bool,
+    pub in_si: bool,
+    /// With these, it has every column that could be among them.
+    pub wanted: Fields,
 }
 
 impl Further {
-    pub fn columns(self) -> usize {
-        self.fields(None).len()
+    pub fn columns(&self) -> usize {
+        self.fields(None, None, None).len()
     }
 
-    fn fields(self, found: Option<&Equilibrium>) -> Record {
-        match self.response {
-            true => response_fields(&found.map_or(Response::default(), Equilibrium::response)),
-            false => Record::new(),
+    fn fields(
+        &self,
+        scenario: Option<&Scenario>,
+        solution: Option<&Solution>,
+        found: Option<&Equilibrium>,
+    ) -> Record {
+        let has_all = !self.wanted.is_empty();
+        let mut fields = Record::new();
+        let blank = response_fields(&Response::default());
+        if self.response || blank.iter().any(|(name, _)| self.wanted.has(name)) {
+            fields.extend(found.map_or(blank, |found| response_fields(&found.response())));
         }
+        if self.has_centres || has_all {
+            let newer =
+                Quantity::of_equilibria(Reach::Lists).filter(|each| each.is_newer_than_format());
+            fields.extend(fields_of(newer, |each| each.of(found?)));
+            let index = scenario
+                .zip(solution)
+                .and_then(|(scenario, solution)| scenario.described(&solution.equilibria));
+            fields.extend(record! { "given_equilibrium": index.map(|index| index + 1) });
+        }
+        let whole = scenario
+            .zip(found)
+            .map(|(scenario, found)| WholeSphere::of(found, &scenario.case));
+        if self.has_pressure {
+            fields.extend(fields_of(
+                [Quantity::Volume, Quantity::GibbsEnergy],
+                |each| each.of_whole(&whole?),
+            ));
+        }
+        if self.in_si || has_all {
+            // An equilibrium's own N gives its radius and mass.
+            let own = scenario.filter(|own| found.is_some() || own.wall_pressure.is_none());
+            let n = own.map(|own| own.case.n);
+            let pure = [
+                record! { "N": n },
+                scalars_among(usual_quantities(), found),
+                fields.clone(),
+            ]
+            .concat();
+            let units = own.map(|own| Units::new(own, Some(ShownUnits::default())));
+            fields.extend(si_fields(&pure, units.unwrap_or_default()));
+            let is_new =
+                |(name, _): &(&str, Value)| !pure.iter().chain(&fields).any(|(own, _)| own == name);
+            let inputs: Record = self
+                .wanted
+                .inputs(&pure, own)
+                .into_iter()
+                .filter(is_new)
+                .collect();
+            fields.extend(inputs);
+        }
+        fields
     }
 }
 
+fn usual_quantities() -> impl Iterator<Item = Quantity> {
+    Quantity::of_equilibria(Reach::Lists).filter(|each| !each.is_newer_than_format())
+}
+
 /// A carried column keeps its name, unless that is taken or empty.
-pub fn header(carried: &[String], further: Further) -> Vec<String> {
+pub fn header(carried: &[String], further: &Further) -> Vec<String> {
     let mut header = names(&fields(None, None, None, ""));
-    let last = names(&further.fields(None));
-    let mut taken: HashSet<String> = header.iter().chain(&last).cloned().collect();
+    let last = names(&further.fields(None, None, None));
+    // `--fields` must not rename a column of the input, and finds the first of two.
+    let kept = Further {
+        wanted: Fields::default(),
+        ..further.clone()
+    };
+    let mut taken: HashSet<String> = names(&kept.fields(None, None, None))
+        .into_iter()
+        .chain(header.clone())
+        .collect();
     for (index, name) in carried.iter().enumerate() {
         let candidates = [defused(name), format!("input_{}", defused(name))]
             .into_iter()
@@ -111,11 +196,15 @@ pub fn header(carried: &[String], further: Further) -> Vec<String> {
 }
 
 /// One for each equilibrium, or one that says why there is none.
-pub fn rows(row: &Row, outcome: &Result<Solution, Error>, further: Further) -> Vec<Vec<Value>> {
+pub fn rows(row: &Row, outcome: &Result<Solution, Error>, further: &Further) -> Vec<Vec<Value>> {
     let values = |record: Record| record.into_iter().map(|(_, value)| value);
     let line = |found: Option<(usize, &Equilibrium)>, status: &str| {
         let own = fields(Some(row), outcome.as_ref().ok(), found, status);
-        let last = further.fields(found.map(|(_, found)| found));
+        let last = further.fields(
+            row.case.as_ref().ok(),
+            outcome.as_ref().ok(),
+            found.map(|(_, found)| found),
+        );
         values(own)
             .chain(carried(row))
             .chain(values(last))

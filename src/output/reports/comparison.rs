@@ -1,17 +1,18 @@
 //! The result of `compare`.
 
-use super::equilibrium::blank_profile_row;
+use super::equilibrium::{blank_profile_row, profile_rows};
+use super::fields::Fields;
 use super::listing::row;
 use super::report::{Content, Table, head_of, heading};
-use super::solution::{equilibria, profile_rows};
+use super::solution::{equilibria, given_equilibrium};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Sampling, Value, record};
 use crate::schemes::checks::Check;
 use crate::schemes::compare::{Comparison, Run};
 use crate::schemes::notes::with_modes;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::text::number::{significant, size};
 
@@ -63,6 +64,9 @@ impl Content for &Comparison {
             }
         };
         let first = self.solutions().next();
+        let given = first
+            .map(|found| given_equilibrium(scenario, found))
+            .unwrap_or_default();
         let fields = record! {
             "tol": self.options.tolerance,
             "within": self.within(),
@@ -75,22 +79,27 @@ impl Content for &Comparison {
             "second_search": Value::list(self.second_search().iter().copied()),
             "runs": Value::list(self.runs().iter().map(run)),
         };
-        [head_of(scenario, true), fields].concat()
+        [head_of(scenario, true), fields, given].concat()
     }
 
-    fn table(&self, _: &Scenario) -> Table<'_> {
+    fn table(&self, _: &Scenario, wanted: &Fields) -> Table<'_> {
+        let sampling = Sampling {
+            with_observables: Quantity::observed().any(|each| wanted.has(each.name())),
+            ..sampling(self)
+        };
         let with_scheme = |scheme: &str, row: Record| [record! { "scheme": scheme }, row].concat();
         let rows = self.solutions().flat_map(move |found| {
-            profile_rows(found, sampling(self))
+            (found.equilibria.iter().enumerate())
+                .flat_map(move |(index, each)| profile_rows(index, each, sampling))
                 .map(move |row| with_scheme(found.scheme.name(), row))
         });
-        Table::new(with_scheme("", blank_profile_row(sampling(self))), rows)
+        Table::new(with_scheme("", blank_profile_row(sampling)), rows)
     }
 
     fn text(&self, scenario: &Scenario, units: Units) -> String {
         let mut text = format!(
             "{}\ntol {:e}; digits in brackets differ from the first row's\n",
-            heading(scenario, true),
+            heading(scenario, units, true),
             self.options.tolerance
         );
         for (index, first) in self
@@ -148,7 +157,7 @@ fn values(
         "scheme",
         names
             .into_iter()
-            .chain(["error_estimate", "evaluations", "ms"].map(String::from)),
+            .chain(["error estimate", "evaluations", "ms"].map(String::from)),
     );
     let rows = comparison.solutions().map(|solution| {
         let found = &solution.equilibria[index];

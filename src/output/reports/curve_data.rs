@@ -1,11 +1,14 @@
 //! What the reports on curves share, whether they run against N or along a path.
 
+use super::equilibrium::fields_of;
+use super::fields::Fields;
 use super::listing::Row;
 use super::report::Table;
-use crate::diagrams::curves::Landmark;
+use crate::diagrams::curves::{CurvePoint, Landmark};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::quantity::{Quantity, Reach};
 
 /// Curves whose points are a `P`.
 pub struct CurveData<'a, P> {
@@ -30,14 +33,23 @@ impl<'a, P> CurveData<'a, P> {
         [own, sides].concat()
     }
 
-    pub fn table(self) -> Table<'a> {
+    /// With any further quantity of a point's `state` that is `wanted`.
+    pub fn table(self, wanted: &Fields, state: fn(&P) -> &CurvePoint) -> Table<'a> {
+        let further: Vec<Quantity> = Quantity::of_equilibria(Reach::Lists)
+            .filter(|each| wanted.has(each.name()))
+            .collect();
         let fields = self.fields;
-        let row = move |index: usize, at| [record! { "curve": index + 1 }, fields(at)].concat();
+        let row = move |index: usize, at: Option<&P>| {
+            let further = fields_of(further.iter().copied(), |each| state(at?).value(each));
+            [record! { "curve": index + 1 }, fields(at), further].concat()
+        };
         let numbered = self.curves.into_iter().enumerate();
-        let rows = numbered.flat_map(move |(index, (_, points))| {
-            points.iter().map(move |at| row(index, Some(at)))
-        });
-        Table::new(row(0, None), rows)
+        let points =
+            numbered.flat_map(|(index, (_, points))| points.iter().map(move |at| (index, at)));
+        Table::new(
+            row(0, None),
+            points.map(move |(index, at)| row(index, Some(at))),
+        )
     }
 
     /// A section for each curve, with the rows that `landmarks` gives of its points.

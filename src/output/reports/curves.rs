@@ -2,13 +2,14 @@
 
 use super::curve_data::{CurveData, Notable, notable};
 use super::equilibrium::fields_of;
+use super::fields::Fields;
 use super::listing::{Row, row};
 use super::report::{Content, DIGITS, Table, head_of, heading};
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark};
 use crate::output::record::{Record, Value, record};
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::quantity::Reach;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::text::number::brief;
 
@@ -46,14 +47,14 @@ impl Content for &Curves {
         [head_of(scenario, false), own].concat()
     }
 
-    fn table(&self, _: &Scenario) -> Table<'_> {
-        data(self).table()
+    fn table(&self, _: &Scenario, wanted: &Fields) -> Table<'_> {
+        data(self).table(wanted, |at| at)
     }
 
     fn text(&self, scenario: &Scenario, units: Units) -> String {
         let mut text = format!(
             "{}\nN up to {}\n",
-            heading(scenario, false),
+            heading(scenario, units, false),
             brief(self.max_n, DIGITS)
         );
         text += &data(self).text(|points| landmarks(units, points));
@@ -92,20 +93,20 @@ fn landmarks(units: Units, points: &[CurvePoint]) -> Vec<Row> {
         Quantity::WallDensity,
         Quantity::Interface,
     ];
-    let physical = units.physical;
-    let sizes = physical.iter().flat_map(|_| ["radius (m)", "mass (kg)"]);
-    let names = quantities.map(|each| units.along_n(each).label_for(each.name()));
-    let header = ["N"]
-        .into_iter()
-        .chain(sizes)
-        .map(String::from)
-        .chain(names);
+    let sizes = units.physical.iter().flat_map(|_| {
+        [
+            (Quantity::Radius, "radius"),
+            (Quantity::EnclosedMass, "mass"),
+        ]
+    });
+    let of_sizes = sizes
+        .clone()
+        .map(|(each, words)| units.along_n(each).label_for(words));
+    let names = quantities.map(|each| units.along_n(each).named(each.entry().words));
+    let header = ["N".to_string()].into_iter().chain(of_sizes).chain(names);
     let line = |Notable { name, at, next }: Notable<CurvePoint>| {
-        let sizes = physical
-            .iter()
-            .flat_map(|real| [real.radius(at.n), real.mass(at.n)]);
-        let values = sizes
-            .map(Some)
+        let values = (sizes.clone())
+            .map(|(each, _)| Some(Units { n: at.n, ..units }.factor(each)))
             .chain(quantities.map(|each| at.in_units(each, &units)));
         let cells = values.map(|value| Value::from(value).text(Some(8)));
         let then = next.map_or("-", |_| at.stability.name());

@@ -5,11 +5,11 @@ use super::report::DIGITS;
 use super::si::{dimension_of, scaled};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Sampling, Value};
-use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::Factors;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::oscillation::Wall;
 use crate::sphere::profile::Sample;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
@@ -21,6 +21,7 @@ pub struct Listing<'a> {
     pub units: Units,
     /// What else there is to say of each. It stands under their stabilities.
     pub own_fields: Vec<Record>,
+    pub notes: Vec<String>,
     pub options: &'a Options,
     pub profiles: Option<Sampling>,
 }
@@ -36,14 +37,11 @@ impl Listing<'_> {
     }
 
     pub fn text(&self) -> String {
-        let Solution {
-            equilibria, notes, ..
-        } = self.solution;
+        let (equilibria, notes) = (&self.solution.equilibria, &self.notes);
         let mut text = String::new();
         if !equilibria.is_empty() {
             text += &format!("\n{}", aligned(&self.side_by_side()));
         }
-        let notes = with_modes(notes, equilibria);
         if !notes.is_empty() {
             text += &format!("\n{}\n", notes.join("\n"));
         }
@@ -60,19 +58,23 @@ impl Listing<'_> {
 
     /// Each equilibrium gives its own rows, with their names, and they are joined.
     fn side_by_side(&self) -> Vec<Row> {
-        let equilibria = &self.solution.equilibria;
-        let spectra: Vec<_> = equilibria
-            .iter()
-            .map(|found| found.squared_frequencies().unwrap_or_default())
-            .collect();
-        let most_modes = spectra.iter().map(Vec::len).max().unwrap_or(0);
+        let of_each = |of: fn(&Equilibrium) -> Option<Vec<f64>>| -> Vec<Vec<f64>> {
+            self.solution
+                .equilibria
+                .iter()
+                .map(|found| of(found).unwrap_or_default())
+                .collect()
+        };
+        let spectra = [
+            ("", of_each(Equilibrium::squared_frequencies)),
+            (
+                " at fixed pressure",
+                of_each(Equilibrium::squared_frequencies_fixed_pressure),
+            ),
+        ];
         let mut table: Vec<Row> = Vec::new();
-        for (index, spectrum) in spectra.iter().enumerate() {
-            for (line, (name, cell)) in self
-                .column(index, spectrum, most_modes)
-                .into_iter()
-                .enumerate()
-            {
+        for index in 0..self.solution.equilibria.len() {
+            for (line, (name, cell)) in self.column(index, &spectra).into_iter().enumerate() {
                 table.extend((index == 0).then(|| vec![name]));
                 table[line].push(cell);
             }
@@ -80,7 +82,8 @@ impl Listing<'_> {
         table
     }
 
-    fn column(&self, index: usize, spectrum: &[f64], modes: usize) -> Vec<(String, String)> {
+    /// `spectra` has the words for each kind of wall, and every equilibrium's frequencies with it.
+    fn column(&self, index: usize, spectra: &[(&str, Vec<Vec<f64>>)]) -> Vec<(String, String)> {
         /// As many as [`Equilibrium::squared_frequencies`] vouches for.
         const FREQUENCY_DIGITS: usize = 6;
         let found = &self.solution.equilibria[index];
@@ -89,8 +92,14 @@ impl Listing<'_> {
             entry(name, &value, &self.units, found.factors, digits)
         };
         let mut values = scalars(Some(found));
+        if self.solution.fixed.is_some() {
+            values[2].0 = "unstable modes at fixed T and V";
+        }
         // After the kind and the stability.
         values.splice(3..3, self.own_fields[index].clone());
+        if self.units.physical.is_some() && self.solution.wall() == Wall::Free {
+            values.insert(3, (Quantity::Radius.name(), 1.0.into()));
+        }
         let mut column = vec![(String::new(), format!("#{}", index + 1))];
         column.extend(values.into_iter().map(|field| entry(field, self.digits())));
         column.extend(Quantity::of_responses().map(|quantity| {
@@ -99,7 +108,7 @@ impl Listing<'_> {
                 .estimate(&response)
                 .map(|estimate| estimate.text(measure.factor, self.digits()));
             (
-                measure.label_for(quantity.name()),
+                measure.named(quantity.entry().words),
                 text.unwrap_or("-".into()),
             )
         }));
@@ -108,17 +117,20 @@ impl Listing<'_> {
                 .into_iter()
                 .map(|field| entry(field, DIGITS)),
         );
-        column.extend((0..modes).map(|mode| {
-            let measure = self
-                .units
-                .changed(found.factors)
-                .of(Quantity::SquaredFrequency);
-            let value = Value::from(spectrum.get(mode).map(|value| value * measure.factor));
-            (
-                measure.label_for(&format!("squared_frequency_{}", mode + 1)),
-                value.text(Some(FREQUENCY_DIGITS)),
-            )
-        }));
+        let frequency = self
+            .units
+            .changed(found.factors)
+            .of(Quantity::SquaredFrequency);
+        for (condition, all) in spectra {
+            let most_modes = all.iter().map(Vec::len).max().unwrap_or(0);
+            column.extend((0..most_modes).map(|mode| {
+                let value = Value::from(all[index].get(mode).map(|value| value * frequency.factor));
+                (
+                    frequency.label_for(&format!("ω² of mode {}{condition}", mode + 1)),
+                    value.text(Some(FREQUENCY_DIGITS)),
+                )
+            }));
+        }
         column.extend(
             diagnostics(Some(found))
                 .into_iter()
@@ -154,12 +166,26 @@ pub fn entry(
     factors: Factors,
     digits: usize,
 ) -> (String, String) {
-    let Some((quantity, _)) = dimension_of(name) else {
-        return (name.into(), value.text(Some(digits)));
+    let own = Quantity::ALL
+        .iter()
+        .copied()
+        .find(|each| each.name() == name);
+    let words = own.map_or_else(|| words_for(name), |quantity| quantity.entry().words.into());
+    let Some(quantity) = own.or(dimension_of(name).map(|(quantity, _)| quantity)) else {
+        return (words, value.text(Some(digits)));
     };
     let measure = units.on_path(quantity, factors).of(quantity);
     (
-        measure.label_for(name),
+        measure.named(&words),
         scaled(value, Some(measure.factor)).text(Some(digits)),
     )
+}
+
+/// For a field that is no quantity of the table. `xi_gas` is the density of the gas.
+fn words_for(name: &str) -> String {
+    match (name.rsplit_once('_'), dimension_of(name)) {
+        _ if name == "temperature_ratio" => "temperature ratio Tc/T".into(),
+        (Some((_, phase)), Some((quantity, _))) => format!("{phase}'s {}", quantity.entry().words),
+        _ => name.replace("_fixed_", " at fixed ").replace('_', " "),
+    }
 }

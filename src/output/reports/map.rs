@@ -52,7 +52,16 @@ pub fn row(plane: &Plane, cell: usize, outcome: Result<&Multiplicity, &Error>) -
     .concat()
 }
 
-pub fn sheet<'a>(out: &'a mut dyn Write, format: Format, plane: &Plane) -> io::Result<Sheet<'a>> {
+pub fn header(plane: &Plane) -> Vec<String> {
+    names(&row(plane, 0, Err(&Error::Input(String::new()))))
+}
+
+pub fn sheet<'a>(
+    out: &'a mut dyn Write,
+    format: Format,
+    plane: &Plane,
+    picked: Option<Vec<usize>>,
+) -> io::Result<Sheet<'a>> {
     let case = record! {
         "model": plane.substance.model.name(),
         "alpha": Value::Null,
@@ -60,11 +69,11 @@ pub fn sheet<'a>(out: &'a mut dyn Write, format: Format, plane: &Plane) -> io::R
     };
     let ranges =
         record! { "alpha_range": plane.alpha.to_string(), "beta_range": plane.beta.to_string() };
-    let header = names(&row(plane, 0, Err(&Error::Input(String::new()))));
     Sheet::new(
         out,
         format,
-        header,
+        header(plane),
+        picked,
         [head([case, extra_fields(plane.substance)].concat()), ranges].concat(),
         "cells",
     )

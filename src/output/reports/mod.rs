@@ -5,6 +5,7 @@ pub mod comparison;
 mod curve_data;
 pub mod curves;
 pub mod equilibrium;
+pub mod fields;
 mod listing;
 pub mod map;
 pub mod of_cases;

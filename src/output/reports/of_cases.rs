@@ -1,11 +1,14 @@
 //! The report on a case, followed by those on its pinned cases.
 
+use super::fields::Fields;
 use super::report::{Content, Report, Table, extra_fields, fluid_fields};
 use super::si::with_si;
 use crate::figures::cases::Cases;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::case::Case;
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::Units;
+use crate::text::units::shown::ShownUnits;
 
 pub struct OfCases<'a, C> {
     cases: &'a Cases,
@@ -59,7 +62,7 @@ impl<'a, C: Content + 'a> OfCases<'a, C> {
 impl<C: Content> Report for OfCases<'_, C> {
     fn json(&self) -> Record {
         let document = |(scenario, content): &(Scenario, C)| {
-            with_si(content.json(scenario), self.cases.units_of(scenario))
+            with_si(content.json(scenario), self.cases.data_units_of(scenario))
         };
         let mut documents = self.parts.iter().map(document);
         let mut own = documents.next().unwrap_or_default();
@@ -69,16 +72,21 @@ impl<C: Content> Report for OfCases<'_, C> {
         own
     }
 
-    fn table(&self) -> Table<'_> {
+    fn table(&self, wanted: &Fields) -> Table<'_> {
         let has_pins = self.parts.len() > 1;
         let tables = self.parts.iter().map(|(scenario, content)| {
-            let units = self.cases.units_of(scenario);
-            content.table(scenario).map(move |row| {
+            let units = match wanted.is_empty() {
+                true => self.cases.data_units_of(scenario),
+                false => Units::new(scenario, Some(ShownUnits::default())),
+            };
+            let inputs = wanted.clone();
+            content.table(scenario, wanted).map(move |row| {
                 let mut row = with_si(row, units);
                 if has_pins {
                     row.extend(case_columns(&row, &scenario.case));
                     row.extend(self.extra_columns(&scenario.case));
                 }
+                row.extend(inputs.inputs(&row, Some(scenario)));
                 row
             })
         });

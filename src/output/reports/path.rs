@@ -3,13 +3,14 @@
 use super::curve_data::{CurveData, Notable, notable};
 use super::curves::point_fields;
 use super::equilibrium::{fields_of, response_fields};
+use super::fields::Fields;
 use super::listing::{Row, row};
 use super::report::{Content, Table, head_of, heading_with_heat};
 use crate::figures::heat::{Held, summary};
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Stability;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
@@ -87,15 +88,15 @@ impl Content for &PathCurves {
         [head_of(scenario, true), own].concat()
     }
 
-    fn table(&self, _: &Scenario) -> Table<'_> {
-        data(self).table()
+    fn table(&self, _: &Scenario, wanted: &Fields) -> Table<'_> {
+        data(self).table(wanted, |at| &at.state)
     }
 
     fn text(&self, scenario: &Scenario, units: Units) -> String {
         let changed = units.of(Held::Temperature.control(self.along));
         let mut text = format!(
             "{}\nThe same sphere, with {} from {} to {}\n",
-            heading_with_heat(scenario),
+            heading_with_heat(scenario, units),
             changed.symbol,
             changed.amount(self.from, DIGITS),
             changed.amount(self.to, DIGITS)
@@ -137,7 +138,10 @@ fn landmarks(along: Along, units: Units, points: &[PathPoint]) -> Vec<Row> {
                 .map_or("-", |standing| standing.name())
                 .into()
         });
-        row(name, values.into_iter().chain(standings))
+        row(
+            name.replace("_fixed_", " at fixed "),
+            values.into_iter().chain(standings),
+        )
     };
     let notable = notable(points, |at| at.state.landmark, PathPoint::is_copy_of);
     [row("point", names.into_iter().chain(then))]

@@ -2,13 +2,15 @@
 
 use std::io::{self, Write};
 
+use super::fields::Fields;
+use crate::error::Error;
 use crate::fluid::{Fluid, ModelParameter, ParameterValue, Size, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
 use crate::sphere::case::describe;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::text::unit_symbols::AVOGADRO;
 
@@ -35,6 +37,10 @@ impl<'a> Table<'a> {
         Self::new(change(self.blank), self.rows.map(change))
     }
 
+    pub fn write(self, out: &mut dyn Write) -> io::Result<()> {
+        write_csv(out, names(&self.blank), self.rows)
+    }
+
     /// With the columns of these names moved behind all the others.
     fn with_last(self, is_last: fn(&str) -> bool) -> Self {
         if !self.blank.iter().any(|(name, _)| is_last(name)) {
@@ -57,18 +63,44 @@ fn is_newer_than_format(column: &str) -> bool {
 /// A result in each format.
 pub trait Report {
     fn json(&self) -> Record;
-    fn table(&self) -> Table<'_>;
+    /// With its usual columns and, as far as it has them, those that are `wanted`.
+    fn table(&self, wanted: &Fields) -> Table<'_>;
     fn text(&self) -> String;
 
     fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Table => out.write_all(self.text().as_bytes()),
             Format::Json => write_json(out, self.json()),
-            Format::Csv => {
-                let Table { blank, rows } = self.table().with_last(is_newer_than_format);
-                write_csv(out, names(&blank), rows)
-            }
+            Format::Csv => self
+                .table(&Fields::default())
+                .with_last(is_newer_than_format)
+                .write(out),
         }
+    }
+
+    /// Its table with just these columns.
+    fn picked(&self, fields: &Fields) -> Result<Table<'_>, Error> {
+        let table = self.table(fields);
+        fields.places(&names(&table.blank))?;
+        // A pin may lack a column that the case has.
+        let kept: Record = (fields.0.iter())
+            .filter_map(|name| {
+                table
+                    .blank
+                    .iter()
+                    .find(|(own, _)| own == name)
+                    .map(|(own, _)| (*own, Value::Null))
+            })
+            .collect();
+        Ok(table.map(move |row| {
+            let cell = |blank: &(&'static str, Value)| {
+                row.iter()
+                    .find(|(name, _)| *name == blank.0)
+                    .unwrap_or(blank)
+                    .clone()
+            };
+            kept.iter().map(cell).collect()
+        }))
     }
 }
 
@@ -76,7 +108,7 @@ pub trait Report {
 /// [`OfCases`](super::of_cases::OfCases) adds the SI values and the pins.
 pub trait Content {
     fn json(&self, scenario: &Scenario) -> Record;
-    fn table(&self, scenario: &Scenario) -> Table<'_>;
+    fn table(&self, scenario: &Scenario, wanted: &Fields) -> Table<'_>;
     fn text(&self, scenario: &Scenario, units: Units) -> String;
 }
 
@@ -131,25 +163,29 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
 }
 
 /// The case in words, or its fluid alone, with its real units and their caveat on further lines.
-pub fn heading(scenario: &Scenario, with_gravity: bool) -> String {
+pub fn heading(scenario: &Scenario, units: Units, with_gravity: bool) -> String {
     let mut shown = *scenario;
     shown.case.n *= f64::from(with_gravity);
     let first = if with_gravity {
-        scenario.case.to_string()
+        scenario.title()
     } else {
         describe(&scenario.case.fluid)
     };
-    [Some(first), shown.describe_physical(), shown.caveat()]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join("\n")
+    [
+        Some(first),
+        shown.describe_physical(units.for_words(scenario)),
+        shown.caveat(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect::<Vec<_>>()
+    .join("\n")
 }
 
 /// The [`heading`] of a report with energies and heat capacities.
-pub fn heading_with_heat(scenario: &Scenario) -> String {
+pub fn heading_with_heat(scenario: &Scenario, units: Units) -> String {
     let caveat = scenario.heat_caveat().map(|words| format!("\n{words}"));
-    heading(scenario, true) + &caveat.unwrap_or_default()
+    heading(scenario, units, true) + &caveat.unwrap_or_default()
 }
 
 #[cfg(test)]

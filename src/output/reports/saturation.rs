@@ -1,13 +1,14 @@
 //! The result of `saturation`, and the isotherm that the dashboard exports with it.
 
+use super::fields::Fields;
 use super::listing::entry;
 use super::report::{Content, DIGITS, Table, extra_fields, fluid_fields, head_of, heading};
 use crate::fluid::{Fluid, Phases, State};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::case::Factors;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 
 pub struct SaturationReport {
@@ -97,7 +98,7 @@ impl Content for SaturationReport {
         document
     }
 
-    fn table(&self, scenario: &Scenario) -> Table<'_> {
+    fn table(&self, scenario: &Scenario, _: &Fields) -> Table<'_> {
         if let Some(first) = self.isotherm.first() {
             return Table::new(state_fields(first), self.isotherm.iter().map(state_fields));
         }
@@ -122,12 +123,7 @@ impl Content for SaturationReport {
         let fluid = scenario.case.fluid;
         let line = |(name, value): &(&str, Value)| {
             let (label, text) = entry(name, value, &units, Factors::NONE, DIGITS);
-            let meaning = if *name == "temperature_ratio" {
-                " (Tc/T)"
-            } else {
-                ""
-            };
-            vec![format!("  {:24}", label + meaning), text]
+            vec![format!("  {label:36}"), text]
         };
         let section = |mut group: Group| {
             if !group.exists() {
@@ -146,7 +142,7 @@ impl Content for SaturationReport {
         };
         format!(
             "{}\n{}",
-            heading(scenario, false),
+            heading(scenario, units, false),
             groups(&fluid).map(section).concat()
         )
     }

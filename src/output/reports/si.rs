@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use crate::output::record::{Record, ScaledColumn, Value};
 use crate::sphere::case::Factors;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 
 /// The quantity that gives a field its unit, and the name of the field's SI value, if it has a unit.
@@ -48,6 +49,28 @@ pub fn with_si(record: Record, units: Units) -> Record {
     }
 }
 
+/// Just the further fields, which are null without a real gas.
+pub fn si_fields(record: &Record, units: Units) -> Record {
+    let factors = Factors::NONE;
+    Sphere { units, factors }.of(record).further(record)
+}
+
+/// The sphere that a record of this case is of.
+pub fn sphere_of(record: &Record, scenario: &Scenario) -> Scenario {
+    let of_case = Sphere {
+        units: Units::new(scenario, None),
+        factors: Factors::NONE,
+    };
+    let Sphere { units, factors } = of_case.of(record);
+    let mut own = *scenario;
+    own.case.n = units.n;
+    if factors == Factors::NONE {
+        own
+    } else {
+        own.changed(factors)
+    }
+}
+
 /// What a record is of.
 #[derive(Clone, Copy)]
 struct Sphere {
@@ -61,11 +84,10 @@ impl Sphere {
     fn of(self, record: &Record) -> Self {
         let field = |wanted: &str| {
             let (_, value) = record.iter().find(|(name, _)| *name == wanted)?;
-            Some(if let Value::Number(number) = value {
-                *number
-            } else {
-                f64::NAN
-            })
+            match value {
+                Value::Number(number) => Some(*number),
+                _ => None,
+            }
         };
         match (field("temperature").or(field("volume")), field("N")) {
             (Some(_), _) => Self {
@@ -89,9 +111,19 @@ impl Sphere {
 
     fn with_si(self, record: Record) -> Record {
         let sphere = self.of(&record);
-        let Units { physical, n } = sphere.units.changed(sphere.factors);
+        let further = sphere.further(&record);
+        let own = record.into_iter().map(|(name, value)| match name {
+            // `physical` is in SI units already, and a pin has units of its own.
+            "case" | "physical" | "pins" => (name, value),
+            _ => (name, sphere.within(value)),
+        });
+        own.chain(further).collect()
+    }
+
+    fn further(self, record: &Record) -> Record {
+        let Units { physical, n, .. } = self.units.changed(self.factors);
         let mut further = Record::new();
-        for (name, value) in &record {
+        for (name, value) in record {
             if *name == "N" {
                 further.extend([
                     (
@@ -103,15 +135,10 @@ impl Sphere {
             }
             further.extend(
                 dimension_of(name)
-                    .map(|(quantity, si_name)| (si_name, scaled(value, sphere.factor(quantity)))),
+                    .map(|(quantity, si_name)| (si_name, scaled(value, self.factor(quantity)))),
             );
         }
-        let own = record.into_iter().map(|(name, value)| match name {
-            // `physical` is in SI units already, and a pin has units of its own.
-            "case" | "physical" | "pins" => (name, value),
-            _ => (name, sphere.within(value)),
-        });
-        own.chain(further).collect()
+        further
     }
 
     fn within(self, value: Value) -> Value {

@@ -1,17 +1,20 @@
 //! The result of `solve`.
 
-use super::equilibrium::{self, blank_profile_row, fields_of};
+use super::equilibrium::{self, blank_profile_row, diagnostics, fields_of, profile_rows};
+use super::fields::Fields;
 use super::listing::Listing;
 use super::report::{Content, Table, head_of, heading_with_heat};
 use crate::output::record::{Record, Sampling, Value, record};
 use crate::schemes::notes::with_modes;
 use crate::schemes::options::Options;
+use crate::schemes::remarks::in_own_terms;
 use crate::schemes::solve::Solution;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::sphere::whole::{Fixed, WholeSphere};
+use crate::text::units::shown::ShownUnits;
 
 pub fn equilibria(solution: &Solution, sampling: Sampling) -> Value {
     let whole = |found| {
@@ -24,18 +27,9 @@ pub fn equilibria(solution: &Solution, sampling: Sampling) -> Value {
     Value::list(solution.equilibria.iter().map(whole))
 }
 
-pub fn profile_rows(solution: &Solution, sampling: Sampling) -> impl Iterator<Item = Record> {
-    let numbered = solution.equilibria.iter().enumerate();
-    numbered.flat_map(move |(index, found)| {
-        let own = own_fields(solution, Some(found));
-        equilibrium::profile_rows(index, found, sampling)
-            .map(move |row| [row, own.clone()].concat())
-    })
-}
-
 /// The case and the totals that an equilibrium has of its own, or their names with nulls. There are
 /// none unless something other than the temperature and the volume was held fixed.
-fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
+pub fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
     let totals: &[Quantity] = match solution.fixed {
         None => return Record::new(),
         Some(Fixed::Energy(_)) => &[
@@ -57,6 +51,13 @@ fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
         fields_of(totals.iter().copied(), |each| each.of_whole(&whole?)),
     ]
     .concat()
+}
+
+pub fn given_equilibrium(scenario: &Scenario, solution: &Solution) -> Record {
+    let index = scenario
+        .described(&solution.equilibria)
+        .filter(|_| solution.fixed.is_none());
+    record! { "given_equilibrium": index.map(|index| index + 1) }
 }
 
 /// What is held fixed in words, if that is not the temperature and the volume.
@@ -82,6 +83,13 @@ pub struct SolutionReport<'a> {
 }
 
 impl SolutionReport<'_> {
+    fn notes(&self, scenario: &Scenario, units: ShownUnits) -> Vec<String> {
+        with_modes(
+            &in_own_terms(scenario, self.solution, units),
+            &self.solution.equilibria,
+        )
+    }
+
     fn sampling(&self) -> Sampling {
         Sampling {
             points: self.options.points,
@@ -101,7 +109,7 @@ impl Content for SolutionReport<'_> {
         }));
         fields.extend(record! {
             "complete": solution.complete,
-            "notes": Value::list(with_modes(&solution.notes, &solution.equilibria)),
+            "notes": Value::list(self.notes(scenario, scenario.own_units())),
             "equilibria": equilibria(solution, self.sampling()),
         });
         if solution.fixed.is_none() {
@@ -111,18 +119,37 @@ impl Content for SolutionReport<'_> {
                 .and_then(|found| found.eta_interface);
             fields.extend(record! { "eta_interface_gas_inside": interface });
         }
+        fields.extend(given_equilibrium(scenario, solution));
         [head_of(scenario, true), fields].concat()
     }
 
-    fn table(&self, _: &Scenario) -> Table<'_> {
-        Table::new(
-            [
-                blank_profile_row(self.sampling()),
-                own_fields(self.solution, None),
+    fn table(&self, scenario: &Scenario, wanted: &Fields) -> Table<'_> {
+        let solution = self.solution;
+        let mut sampling = self.sampling();
+        sampling.with_observables |= Quantity::observed().any(|each| wanted.has(each.name()));
+        let further = |found: Option<&Equilibrium>| match wanted.is_empty() {
+            true => own_fields(solution, found),
+            false => [
+                own_fields(solution, found),
+                diagnostics(found),
+                given_equilibrium(scenario, solution),
             ]
             .concat(),
-            profile_rows(self.solution, self.sampling()),
-        )
+        };
+        let of_each: Vec<Record> = solution
+            .equilibria
+            .iter()
+            .map(|found| further(Some(found)))
+            .collect();
+        let rows = solution
+            .equilibria
+            .iter()
+            .zip(of_each)
+            .enumerate()
+            .flat_map(move |(index, (found, own))| {
+                profile_rows(index, found, sampling).map(move |row| [row, own.clone()].concat())
+            });
+        Table::new([blank_profile_row(sampling), further(None)].concat(), rows)
     }
 
     fn text(&self, scenario: &Scenario, units: Units) -> String {
@@ -135,13 +162,15 @@ impl Content for SolutionReport<'_> {
                 .iter()
                 .map(|found| own_fields(solution, Some(found)))
                 .collect(),
+            notes: self.notes(scenario, units.for_words(scenario)),
             options: self.options,
             profiles: (self.prints_profiles || self.with_observables).then(|| self.sampling()),
         };
-        let held = surroundings(solution, &units, listing.digits()).map(|words| format!("It is {words}.\n"));
+        let held = surroundings(solution, &units, listing.digits())
+            .map(|words| format!("It is {words}.\n"));
         format!(
             "{}\n{}{} by {}, tol {:e}\n{}",
-            heading_with_heat(scenario),
+            heading_with_heat(scenario, units),
             held.unwrap_or_default(),
             solution.count_in_words(),
             solution.scheme,

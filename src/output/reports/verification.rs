@@ -1,5 +1,6 @@
 //! The result of `verify`.
 
+use super::fields::Fields;
 use super::report::{Report, Table, head};
 use crate::literature::check::{Check, Role, Verdict};
 use crate::literature::presets::UNROUNDED_BETA;
@@ -64,7 +65,7 @@ impl Report for VerificationReport {
         [head(Value::Null), fields].concat()
     }
 
-    fn table(&self) -> Table<'_> {
+    fn table(&self, _: &Fields) -> Table<'_> {
         let records = self.records();
         Table::new(
             records.first().cloned().unwrap_or_default(),

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use csv::ByteRecord;
 
 use super::fingerprint::Fingerprint;
-use super::label::{Label, Run};
+use super::label::{Command, Label, Run};
 use super::part::{Origin, Part, interleave};
 use crate::error::Error;
 
@@ -100,11 +100,8 @@ impl Audit {
         let Some(first) = self.parts.first() else {
             return Ok(());
         };
-        let further = self
-            .newest
-            .as_ref()
-            .map_or(0, |label| label.run.command.further().columns());
-        let input_columns = input_columns(&first.header, further);
+        let command = self.newest.as_ref().map(|label| &label.run.command);
+        let input_columns = input_columns(&first.header, command);
         let mut input = Fingerprint::default();
         let mut last = Origin {
             row: 0,
@@ -255,11 +252,19 @@ impl Audit {
     }
 }
 
-/// The columns that repeat the input: the case, and what was carried through. The last `further`
-/// are results.
-fn input_columns(header: &ByteRecord, further: usize) -> Vec<usize> {
+/// The columns that repeat the input: the case, and what was carried through. Under a wall
+/// pressure, α, β and N are results.
+fn input_columns(header: &ByteRecord, command: Option<&Command>) -> Vec<usize> {
+    let further = command.map_or(0, Command::further_columns);
     let position = |name: &[u8]| header.iter().position(|own| own == name);
-    let last_of_case = position(if &header[0] == b"row" { b"N" } else { b"beta" }).unwrap_or(0);
+    let last_of_case: &[u8] = match command {
+        Some(Command::Batch {
+            has_pressure: true, ..
+        }) => b"model",
+        _ if &header[0] == b"row" => b"N",
+        _ => b"beta",
+    };
+    let last_of_case = position(last_of_case).unwrap_or(0);
     let status = position(b"status").unwrap_or(header.len());
     (0..=last_of_case)
         .chain(status + 1..header.len().saturating_sub(further))

@@ -50,6 +50,13 @@ pub enum Command {
         tol: f64,
         #[serde(default)]
         response: bool,
+        /// The flags that give inputs, and `--si`.
+        #[serde(default, skip_serializing_if = "String::is_empty")]
+        flags: String,
+        /// How many columns of results follow the input's own, if more than `response` gives.
+        further_columns: Option<usize>,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        has_pressure: bool,
     },
     Map {
         #[serde(flatten)]
@@ -68,10 +75,22 @@ impl Command {
         }
     }
 
-    pub fn further(&self) -> Further {
-        Further {
-            response: matches!(self, Self::Batch { response: true, .. }),
-        }
+    pub fn further_columns(&self) -> usize {
+        let &Self::Batch {
+            response,
+            further_columns,
+            ..
+        } = self
+        else {
+            return 0;
+        };
+        further_columns.unwrap_or(
+            Further {
+                response,
+                ..Further::default()
+            }
+            .columns(),
+        )
     }
 
     pub fn plane(&self) -> Option<Plane> {
@@ -98,9 +117,11 @@ impl fmt::Display for Command {
                 scheme,
                 tol,
                 response,
+                flags,
+                ..
             } => {
                 let response = if *response { " --response" } else { "" };
-                format!("batch TABLE --scheme {scheme} --tol {tol:e}{response}")
+                format!("batch TABLE --scheme {scheme} --tol {tol:e}{response}{flags}")
             }
             Self::Map {
                 substance,

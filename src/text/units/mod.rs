@@ -1,5 +1,6 @@
 //! Physical quantities as people type them: `4.5 K`, `60km`, `1e-3 g/cm3`.
 
+pub mod shown;
 #[cfg(test)]
 mod tests;
 
@@ -7,8 +8,8 @@ use super::number::{self, quoted};
 use super::quantity::{converted, number_and_unit};
 use super::spelling::ordinary_digit;
 use super::unit_symbols::{
-    ATOMIC_MASS, AVOGADRO, BOLTZMANN, ENERGY, LENGTH, MASS, MOLAR_DENSITY, NUMBER_DENSITY,
-    PRESSURE, Powers, SPEED_OF_LIGHT, TEMPERATURE, Unit, synonyms,
+    ATOMIC_MASS, AVOGADRO, BOLTZMANN, DENSITY, ENERGY, LENGTH, MASS, MOLAR_DENSITY, NUMBER_DENSITY,
+    PRESSURE, PRESSURE_OVER_BOLTZMANN, Powers, SPEED_OF_LIGHT, TEMPERATURE, Unit, synonyms,
 };
 use crate::error::Error;
 
@@ -26,6 +27,8 @@ pub enum Dimension {
     CriticalTemperature,
     CriticalPressure,
     ParticleMass,
+    /// At the wall. A stretched liquid's is negative.
+    Pressure,
 }
 
 /// It alone has a zero of its own, so it is part of no other unit.
@@ -47,6 +50,7 @@ impl Dimension {
             Self::CriticalTemperature => "Tc",
             Self::CriticalPressure => "pc",
             Self::ParticleMass => "particle mass",
+            Self::Pressure => "wall pressure",
         }
     }
 
@@ -79,6 +83,9 @@ impl Dimension {
             ],
             Self::Covolume => &[&["m3/mol"], &["L/mol", "dm3/mol"], &["cm3/mol", "mL/mol"]],
             Self::CriticalPressure => &[&["Pa"], &["kPa"], &["MPa"], &["bar"], &["atm"]],
+            Self::Pressure => &[
+                &["Pa"], &["kPa"], &["MPa"], &["bar"], &["atm"], &["dyn/cm2"], &["K/cm3", "K cm-3"],
+            ],
         }
     }
 
@@ -89,10 +96,10 @@ impl Dimension {
     fn powers(self) -> Powers {
         match self {
             Self::Temperature | Self::CriticalTemperature => TEMPERATURE,
-            Self::CriticalPressure => PRESSURE,
+            Self::CriticalPressure | Self::Pressure => PRESSURE,
             Self::Length => LENGTH,
             Self::Mass | Self::ParticleMass => MASS,
-            Self::Density => Powers([-3, 1, 0, 0, 0]),
+            Self::Density => DENSITY,
             Self::MolarMass => Powers([0, 1, 0, -1, 0]),
             Self::Attraction => Powers([5, 1, -2, -2, 0]),
             Self::Covolume => Powers([3, 0, 0, -1, 0]),
@@ -107,6 +114,7 @@ impl Dimension {
             Self::MolarMass | Self::ParticleMass | Self::Attraction | Self::Covolume => {
                 value != 0.0
             }
+            Self::Pressure => true,
             Self::CriticalPressure => value < SURELY_PASCALS,
             _ => false,
         }
@@ -158,13 +166,16 @@ impl Dimension {
     /// In a usual unit, spaces and letter case are forgiven, as in `KM` and `m_sun`. The case of a
     /// prefix m or M is not, since it tells milli from mega.
     fn usual_spelling(self, typed: &str) -> Option<&'static str> {
+        let usual = self.usual_units().iter().copied().flatten();
+        if let Some(exact) = usual.clone().find(|&&known| known == typed) {
+            return Some(exact);
+        }
         let typed = plain(typed);
         let is_meant = |known: &&str| {
             let case_counts = ["mK", "MeV", "MeV/c2", "MPa", "m_H"].contains(known);
             plain(known).eq_ignore_ascii_case(&typed)
                 && (!case_counts || known.chars().next() == typed.chars().next())
         };
-        let usual = self.usual_units().iter().copied().flatten();
         usual
             .flat_map(|symbol| [symbol].into_iter().chain(synonyms(symbol)))
             .copied()
@@ -179,6 +190,7 @@ impl Dimension {
         let rest_mass = size / (SPEED_OF_LIGHT * SPEED_OF_LIGHT);
         match (self, unit.powers) {
             (_, powers) if powers == self.powers() => Some(size),
+            (Self::Pressure, PRESSURE_OVER_BOLTZMANN) => Some(size * BOLTZMANN),
             _ if !unit.is_atomic => None,
             (Self::Temperature | Self::CriticalTemperature, ENERGY) => Some(size / BOLTZMANN),
             // An energy in a volume has the dimension of a pressure.
@@ -194,8 +206,13 @@ impl Dimension {
     }
 
     fn check_as(self, name: &str, value: f64) -> Result<f64, Error> {
-        let may_vanish = matches!(self, Self::Attraction | Self::Covolume);
-        if RANGE.contains(&value) || (may_vanish && value == 0.0) {
+        let may_vanish = matches!(self, Self::Attraction | Self::Covolume | Self::Pressure);
+        let size = if self == Self::Pressure {
+            value.abs()
+        } else {
+            value
+        };
+        if RANGE.contains(&size) || (may_vanish && value == 0.0) {
             return Ok(value);
         }
         let zero = if may_vanish { "0, or " } else { "" };
@@ -212,7 +229,29 @@ impl Dimension {
     }
 }
 
-/// A mean density as it was given. One in moles or particles needs the gas before it is a mass.
+/// A wall pressure as it was given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GivenPressure {
+    /// Over the case's ρ̄RT.
+    Pure(f64),
+    Pascals(f64),
+}
+
+impl GivenPressure {
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        match number_and_unit(text) {
+            Ok((value, "")) => Ok(Self::Pure(value)),
+            _ => Dimension::Pressure.parse(text).map(Self::Pascals),
+        }
+    }
+
+    pub fn number(self) -> f64 {
+        let (Self::Pure(value) | Self::Pascals(value)) = self;
+        value
+    }
+}
+
+/// A density as it was given. One in moles or particles needs the gas before it is a mass.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GivenDensity {
     KilogramsPerCubicMetre(f64),
@@ -221,6 +260,11 @@ pub enum GivenDensity {
 
 impl GivenDensity {
     pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::parse_as(Dimension::Density.name(), text)
+    }
+
+    /// The same, for an input with this name.
+    pub fn parse_as(name: &str, text: &str) -> Result<Self, Error> {
         let in_moles = || {
             let (value, symbol) = number_and_unit(text).ok()?;
             let unit = Unit::parse(symbol)?;
@@ -234,7 +278,7 @@ impl GivenDensity {
         in_moles().map_or_else(
             || {
                 Dimension::Density
-                    .parse(text)
+                    .parse_as(name, text)
                     .map(Self::KilogramsPerCubicMetre)
             },
             Ok,

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use crate::figures::cases::Choice;
 use crate::schemes::options::Options;
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::UnitSystem;
 
 /// A held arrow key makes about 30 steps a second.
 const MOST_STEPS: usize = 2000;
@@ -17,7 +18,7 @@ pub struct Moment {
     pub pins: Vec<Scenario>,
     /// These two come back with a case, but a change of them alone is no step.
     pub choice: Option<Choice>,
-    pub in_si: bool,
+    pub units: UnitSystem,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,13 +1,16 @@
 //! The rows of the Parameters panel.
 
+use crate::error::Error;
+use crate::fluid::Size;
 use crate::fluid::formula::HELMHOLTZ;
-use crate::fluid::{Fluid, Size};
 use crate::input::key::Group;
+use crate::input::partial_case::size_values;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::physical::Scenario;
-use crate::text::number::{exact, rounded};
-use crate::text::units::Dimension;
+use crate::sphere::scenario::Scenario;
+use crate::text::number::{self, exact, rounded};
+use crate::text::quantity::{converted, number_and_unit};
+use crate::text::units::shown::{ShownUnit, ShownUnits};
 
 /// Each row is an entry of the table of inputs.
 pub use crate::input::key::Key as Parameter;
@@ -27,80 +30,27 @@ impl Parameter {
                 .iter()
                 .map(Self::OfModel),
         );
-        rows.extend(Self::of_groups(&[Group::Numbers]));
-        if scenario.physical.is_some() {
-            rows.extend([Self::Temperature, Self::Density, Self::Radius, Self::Mass]);
+        match (scenario.physical, scenario.wall_pressure) {
+            // The rest differs from one equilibrium to the next.
+            (Some(_), Some(_)) => rows.extend([Self::Temperature, Self::Mass]),
+            (Some(_), None) => rows.extend([
+                Self::Alpha,
+                Self::Beta,
+                Self::N,
+                Self::Temperature,
+                Self::Density,
+                Self::Radius,
+                Self::Mass,
+            ]),
+            (None, _) => rows.extend(Self::of_groups(&[Group::Numbers])),
         }
+        rows.extend(Self::of_groups(&[Group::Observed]).filter(|key| key.read(scenario).is_some()));
         rows.extend(Self::of_groups(&[Group::Solver]));
         rows
     }
 
-    /// With the space before it.
-    pub fn unit(self) -> String {
-        self.dimension().map_or(String::new(), |dimension| {
-            format!(" {}", dimension.si_unit().replace('3', "³"))
-        })
-    }
-
-    pub fn hint(self, fluid: &Fluid) -> String {
-        let description = fluid.model().description();
-        match self {
-            Self::Beta if description.size == Size::Degeneracy => {
-                format!("The degeneracy, from 1e-9 to {}", description.most_beta)
-            }
-            Self::Beta if !description.accepts_zero_beta => format!(
-                "The molecules' size, from 1e-9 to {}",
-                description.most_beta
-            ),
-            Self::Beta => "The molecules' size: 0, or 1e-9 to 0.99".into(),
-            Self::Tolerance => "From 1e-13 to 1e-3".into(),
-            _ => {
-                let kept = match self {
-                    Self::Temperature => "The mass and the radius stay",
-                    Self::Density => "The mass and the temperature stay",
-                    _ => "The density and the temperature stay",
-                };
-                let with_units =
-                    |dimension: Dimension| format!("{kept}. Units: {}", dimension.choices());
-                self.dimension()
-                    .map_or(self.entry().help.into(), with_units)
-            }
-        }
-    }
-
-    /// `None` for a row that is a choice.
-    pub fn number(self, scenario: &Scenario, options: &Options) -> Option<f64> {
-        match self {
-            Self::Tolerance => Some(options.tolerance),
-            // The radius and the mass follow from N, with its rounding.
-            _ if self.dimension().is_some() => Some(rounded(self.read(scenario)?, 13)),
-            _ => self.read(scenario),
-        }
-    }
-
-    pub fn text(self, scenario: &Scenario, options: &Options) -> String {
-        match self {
-            Self::Model => scenario.case.fluid.model().title().into(),
-            _ if self == FORMULA => scenario.case.fluid.helmholtz().unwrap_or_default().into(),
-            Self::Alpha
-                if !scenario.case.fluid.model().has_attraction()
-                    && scenario.case.fluid.model().has_parameters() =>
-            {
-                "does not apply".into()
-            }
-            Self::Scheme => options.scheme.name().into(),
-            Self::Tolerance => format!("{:e}", options.tolerance),
-            _ => {
-                self.number(scenario, options)
-                    .map(exact)
-                    .unwrap_or_default()
-                    + &self.unit()
-            }
-        }
-    }
-
     /// The number `steps` steps away. A step is round, and a few percent of the value.
-    pub fn nudged(self, value: f64, steps: f64, case: &Case) -> f64 {
+    fn nudged(self, value: f64, steps: f64, case: &Case) -> f64 {
         // Judged a little to the side of travel, so that a step back undoes a step across a power
         // of ten.
         let decade = |size: f64| 10f64.powf((size * (1.0 + 1e-9 * steps.signum())).log10().floor());
@@ -108,6 +58,7 @@ impl Parameter {
             Self::Tolerance => return rounded(value * 10f64.powf(steps.signum()), 12),
             Self::OfModel(_) => return ((value + 0.01 * steps) * 1e12).round() / 1e12,
             Self::Radius | Self::Mass if value == 0.0 => return 1.0,
+            Self::WallPressure if value < 0.0 => return -self.nudged(-value, -steps, case),
             Self::Temperature => 0.01 * decade(value),
             Self::N => 0.1 * decade(value.max(0.31) / 3.0),
             Self::Alpha if case.fluid.beta > 0.0 => 0.05 * decade(value.max(case.fluid.beta)),
@@ -146,5 +97,140 @@ mod tests {
                 (to, from)
             );
         }
+    }
+}
+
+/// The values of the rows.
+#[derive(Clone, Copy)]
+pub struct Inputs<'a> {
+    pub scenario: &'a Scenario,
+    pub options: &'a Options,
+    pub units: ShownUnits,
+}
+
+impl Inputs<'_> {
+    fn unit(self, row: Parameter) -> Option<ShownUnit> {
+        self.scenario.physical.and(row.unit_among(self.units))
+    }
+
+    fn molar_mass(self) -> f64 {
+        self.scenario
+            .physical
+            .map_or(f64::NAN, |physical| physical.gas.molar_mass)
+    }
+
+    /// With the space before it.
+    pub fn symbol(self, row: Parameter) -> String {
+        self.unit(row)
+            .map_or(String::new(), |unit| format!(" {}", unit.symbol))
+    }
+
+    /// In the unit that it is shown in. `None` for a row that is a choice.
+    pub fn number(self, row: Parameter) -> Option<f64> {
+        match (row, self.unit(row)) {
+            (Parameter::Tolerance, _) => Some(self.options.tolerance),
+            // The radius and the mass follow from N, with its rounding.
+            (_, Some(unit)) => Some(rounded(
+                unit.count(row.read(self.scenario)?, self.molar_mass()),
+                12,
+            )),
+            (_, None) => row.read(self.scenario),
+        }
+    }
+
+    /// What is typed into a row, with the row's unit if it has none of its own.
+    pub fn with_unit(self, row: Parameter, typed: &str) -> String {
+        match number_and_unit(typed) {
+            Ok((_, "")) => format!("{typed}{}", self.symbol(row)),
+            _ => typed.into(),
+        }
+    }
+
+    /// In SI units.
+    pub fn read(self, row: Parameter, typed: &str) -> Result<f64, Error> {
+        match self.scenario.physical {
+            None if row == Parameter::WallPressure => {
+                number::parse(typed, f64::INFINITY).map_err(Error::Input)
+            }
+            _ => row.value_for(&self.with_unit(row, typed), self.molar_mass()),
+        }
+    }
+
+    /// The value some steps away, in SI units. It is round in the unit that is shown.
+    pub fn nudged(self, row: Parameter, steps: f64) -> Option<f64> {
+        let case = &self.scenario.case;
+        let Some(unit) = self.unit(row) else {
+            return Some(row.nudged(self.number(row)?, steps, case));
+        };
+        let size = unit.size(self.molar_mass());
+        let count = rounded(row.read(self.scenario)? / size, 12);
+        Some(converted(row.nudged(count, steps, case), size))
+    }
+
+    pub fn text(self, row: Parameter) -> String {
+        let fluid = self.scenario.case.fluid;
+        match row {
+            Parameter::Model => fluid.model().title().into(),
+            _ if row == FORMULA => fluid.helmholtz().unwrap_or_default().into(),
+            Parameter::Alpha
+                if !fluid.model().has_attraction() && fluid.model().has_parameters() =>
+            {
+                "does not apply".into()
+            }
+            Parameter::Scheme => self.options.scheme.name().into(),
+            Parameter::Tolerance => format!("{:e}", self.options.tolerance),
+            _ => self
+                .number(row)
+                .map_or(String::new(), |value| exact(value) + &self.symbol(row)),
+        }
+    }
+
+    pub fn hint(self, row: Parameter) -> String {
+        let description = self.scenario.case.fluid.model().description();
+        let meaning = match row {
+            Parameter::Beta if description.size == Size::Degeneracy => {
+                return format!("The degeneracy, from 1e-9 to {}", description.most_beta);
+            }
+            Parameter::Beta if !description.accepts_zero_beta => {
+                return format!(
+                    "The molecules' size, from 1e-9 to {}",
+                    description.most_beta
+                );
+            }
+            Parameter::Beta => "The molecules' size: 0, or 1e-9 to 0.99",
+            Parameter::Tolerance => "From 1e-13 to 1e-3",
+            Parameter::WallPressure if !self.is_stated(row) && self.scenario.physical.is_none() => {
+                "Over ρ̄RT. The mass finds its own radius under it. Leave it empty for a rigid wall"
+            }
+            Parameter::WallPressure if !self.is_stated(row) => {
+                "The mass finds its own radius under it. Leave it empty for a rigid wall"
+            }
+            _ if self.unit(row).is_none() => row.entry().help,
+            _ if self.is_stated(row) => "The other values that were given stay",
+            Parameter::Temperature => "The mass and the radius stay",
+            Parameter::Density => "The mass and the temperature stay",
+            _ => "The density and the temperature stay",
+        };
+        match self.unit(row).zip(row.dimension()) {
+            Some((unit, dimension)) => format!(
+                "{meaning}. A bare number is in {}. Units: {}",
+                unit.symbol,
+                dimension.choices()
+            ),
+            None => meaning.into(),
+        }
+    }
+
+    /// Whether it is part of the statement that the case follows from.
+    pub fn is_stated(self, row: Parameter) -> bool {
+        let is_held_by_it = row == Parameter::WallPressure && self.scenario.wall_pressure.is_some();
+        let is_size = || {
+            size_values(self.scenario)
+                .iter()
+                .any(|(key, _)| *key == row)
+        };
+        self.scenario.statement.is_some()
+            && !is_held_by_it
+            && (row == Parameter::Temperature || is_size())
     }
 }

@@ -6,7 +6,7 @@ use super::dialog::Dialog;
 use super::history::{History, Moment};
 use super::log::{Log, Message, Tone};
 use super::map_window::MapWindow;
-use super::parameter::Parameter;
+use super::parameter::{Inputs, Parameter};
 use super::results::Results;
 use super::view::{Panel, View};
 use crate::error::Error;
@@ -24,13 +24,13 @@ use crate::question::work::{Details, Request, Slot, Supplies};
 use crate::question::{Comparing, Question, Topic};
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
-use crate::sphere::case::Case;
+use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::oscillation::Spectrum;
-use crate::sphere::physical::Scenario;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::response::Response;
-use crate::sphere::units::Units;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::{UnitSystem, Units};
 use crate::text::choice::cycle;
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
@@ -58,7 +58,7 @@ pub struct Display {
     /// One for each view.
     pub viewports: [Viewport; View::ALL.len()],
     pub full_screen: bool,
-    pub in_si: bool,
+    pub units: UnitSystem,
     pub hides_others: bool,
     pub perfect_profile: bool,
     pub spiral: Spiral,
@@ -134,7 +134,7 @@ impl State {
             look,
             size: Size::new(80, 24),
         };
-        state.display.in_si = session.in_si && state.scenario.physical.is_some();
+        state.display.units = session.units;
         let display = &mut state.display;
         let name = &session.quantity;
         display.quantity = name.parse().unwrap_or_default();
@@ -153,7 +153,7 @@ impl State {
             view: self.view.name().into(),
             quantity: self.question(0).chart_name().into(),
             fixed: self.display.heat.held.name().into(),
-            in_si: self.display.in_si,
+            units: self.display.units,
             pins: self.pins.clone(),
         }
     }
@@ -164,7 +164,7 @@ impl State {
             options: self.options,
             pins: self.pins.clone(),
             choice: self.choice,
-            in_si: self.display.in_si,
+            units: self.display.units,
         }
     }
 
@@ -176,12 +176,11 @@ impl State {
 
     /// The selected row, or N if the case has no such row any more.
     pub fn parameter(&self) -> Parameter {
-        let has_row = Parameter::rows(&self.scenario).contains(&self.parameter);
-        if has_row {
-            self.parameter
-        } else {
-            Parameter::N
-        }
+        let rows = Parameter::rows(&self.scenario);
+        let mut choices = [self.parameter, Parameter::N].into_iter();
+        choices
+            .find(|each| rows.contains(each))
+            .unwrap_or(Parameter::WallPressure)
     }
 
     /// What the current view's chart with this index asks. The chosen one has the index 0, and the
@@ -229,11 +228,14 @@ impl State {
             view => view == View::Isotherm,
         };
         Question {
-            scenario: self.scenario,
+            scenario: match self.view {
+                View::Solve => self.scenario,
+                _ => self.scenario.in_its_box(),
+            },
             options: self.options,
             topic,
             pins: self.pins.clone(),
-            in_si: display.in_si,
+            units: display.units.choice(&self.scenario),
             equilibrium: self
                 .equilibrium()
                 .filter(|_| names_one)
@@ -243,6 +245,10 @@ impl State {
     }
 
     pub fn show(&mut self, view: View) {
+        // The other views are of one case.
+        if view != View::Solve {
+            self.settle_on_selected();
+        }
         self.view = view;
         self.display.full_screen = false;
         self.display.curve_cursor = None;
@@ -301,7 +307,46 @@ impl State {
     }
 
     pub fn units(&self) -> Units {
-        Units::new(&self.scenario, self.display.in_si)
+        Units::new(
+            &self.scenario,
+            self.display.units.choice(&self.scenario).shown,
+        )
+    }
+
+    /// Under a wall pressure, each equilibrium has its own.
+    pub fn units_of_selected(&self) -> Units {
+        self.units().changed(
+            self.equilibrium()
+                .map_or(Factors::NONE, |found| found.factors),
+        )
+    }
+
+    /// The rows of the Parameters panel, which are in real units even beside pure numbers.
+    pub fn inputs(&self) -> Inputs<'_> {
+        Inputs {
+            scenario: &self.scenario,
+            options: &self.options,
+            units: self.units().for_words(&self.scenario),
+        }
+    }
+
+    /// Makes the case that of the selected equilibrium, if that has found its own radius.
+    pub fn settle_on_selected(&mut self) {
+        let found = self
+            .equilibrium()
+            .filter(|_| self.view == View::Solve && !self.is_stale(Slot::Solve));
+        if let Some((choice, factors)) = found.map(|found| (Choice::from(found), found.factors))
+            && self.scenario.wall_pressure.is_some()
+        {
+            self.scenario = self.scenario.changed(factors);
+            // A command that states the gas anew must get the same α and β, to the last digit.
+            let Scenario { case, physical, .. } = &mut self.scenario;
+            let of_gas = physical.and_then(|physical| physical.fluid(case.fluid.substance).ok());
+            case.fluid = of_gas.unwrap_or(case.fluid);
+            self.choice = Some(choice);
+            self.display.heat.held = Held::Pressure;
+            self.display.heat.chart = Chart::Pressure;
+        }
     }
 
     pub fn reference(&self) -> Reference {
@@ -326,8 +371,13 @@ impl State {
     }
 
     pub fn selected(&self) -> usize {
-        self.listed()
-            .map_or(0, |solution| selected(solution, self.choice))
+        self.listed().map_or(0, |solution| {
+            let described = self
+                .scenario
+                .described(&solution.equilibria)
+                .filter(|_| self.choice.is_none());
+            described.unwrap_or_else(|| selected(solution, self.choice))
+        })
     }
 
     pub fn equilibrium(&self) -> Option<&Equilibrium> {
@@ -365,7 +415,7 @@ impl State {
         let case = self.scenario.case;
         let display = &self.display;
         match (slot, self.view) {
-            (Slot::Solve, _) => Some(Request::Solve(case, self.options)),
+            (Slot::Solve, view) if view != View::Solve => Some(Request::Solve(case, self.options)),
             (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => {
                 let wall = self.equilibrium().and(self.listed())?.wall();
                 Some(Request::Details(case, self.options, self.selected(), wall))

@@ -10,6 +10,7 @@ use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::literature::presets::{PRESETS, Preset};
 use crate::sphere::quantity::Quantity;
+use crate::sphere::units::UnitSystem;
 use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::glyphs::Glyphs;
@@ -84,10 +85,7 @@ fn offer_command(state: &mut State) -> Option<Effect> {
 /// Pasted text goes into a field, and is never taken for keys.
 pub fn paste(state: &mut State, text: &str) -> Option<Effect> {
     if state.dialog.is_none() {
-        let is_number = state
-            .parameter()
-            .number(&state.scenario, &state.options)
-            .is_some();
+        let is_number = state.inputs().number(state.parameter()).is_some();
         forms::open(
             state,
             Purpose::Edit(if is_number {
@@ -119,6 +117,9 @@ fn act(state: &mut State, action: Action) {
         Action::EditN => forms::open(state, Purpose::Edit(Parameter::N)),
         Action::EditAlpha => forms::open(state, Purpose::Edit(Parameter::Alpha)),
         Action::EditBeta => forms::open(state, Purpose::Edit(Parameter::Beta)),
+        Action::EditPressure => forms::open(state, Purpose::Edit(Parameter::WallPressure)),
+        Action::EditContrast => forms::open(state, Purpose::Edit(Parameter::Contrast)),
+        Action::EditEmdenRadius => forms::open(state, Purpose::Edit(Parameter::EmdenRadius)),
         Action::Formula => forms::open(state, Purpose::Edit(FORMULA)),
         Action::Model => case::nudge(state, Parameter::Model, 1.0),
         // The first press only leaves the tight reference.
@@ -141,15 +142,19 @@ fn act(state: &mut State, action: Action) {
         Action::Gas => gas_form::open(state),
         Action::Units if state.scenario.physical.is_none() => {
             state.inform(format!(
-                "SI units need a real gas: press {}.",
+                "Real units need a real gas: press {}.",
                 state.look.keymap.label(Action::Gas)
             ));
         }
         Action::Units => {
-            state.display.in_si ^= true;
-            if state.display.in_si && state.pins.iter().any(|pin| pin.physical.is_none()) {
-                state.inform("In SI units, a pin without a real gas is not drawn.");
-            }
+            state.display.units = cycle(&UnitSystem::ALL, state.display.units, 1);
+            let hides_pin = state.pins.iter().any(|pin| pin.physical.is_none());
+            state.inform(match state.display.units {
+                UnitSystem::Pure => "The results are in pure numbers.",
+                _ if hides_pin => "In real units, a pin without a real gas is not drawn.",
+                UnitSystem::Own => "The results are in your own units.",
+                UnitSystem::Si => "The results are in SI units.",
+            });
         }
         Action::Cursor => state.focus(if state.panel == Panel::Chart {
             state.view.panels()[0]

@@ -1,12 +1,17 @@
 //! Changing the case.
 
 use crate::error::Error;
+use crate::figures::cases::Choice;
 use crate::fluid::formula::{EXAMPLES, HELMHOLTZ, next_example};
 use crate::fluid::{Fluid, Model, ParameterValue, ParameterValues, Substance};
+use crate::input::partial_case::Need;
+use crate::input::partial_case::PartialCase;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
-use crate::sphere::physical::Scenario;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::UnitSystem;
 use crate::text::choice::cycle;
+use crate::text::units::GivenPressure;
 use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::state::State;
@@ -23,28 +28,37 @@ pub fn load(state: &mut State, scenario: Scenario) {
         .viewports
         .iter_mut()
         .for_each(|viewport| viewport.zoom = 0);
-    state.scenario.physical = scenario.physical;
-    state.display.in_si = state.display.in_si && scenario.physical.is_some();
-    change(state, scenario.case);
+    state.display.units = match (scenario.physical, state.display.units) {
+        (None, _) => UnitSystem::Pure,
+        (_, UnitSystem::Pure) => UnitSystem::Own,
+        (_, chosen) => chosen,
+    };
+    replace(state, scenario);
 }
 
+/// To another case of the same gas, if the gas can have it.
 pub fn change(state: &mut State, case: Case) {
-    let before = state.scenario;
-    state.scenario = before.with_case(case);
-    let left = before.case.fluid;
-    if left.model().has_attraction() {
-        state.last_real_fluid = left;
-    }
-    state.last_parameters = left.substance.parameters().over(&state.last_parameters);
-    if let Some(lost) = before
+    let changed = state.scenario.with_case(case);
+    if let Some(lost) = state
+        .scenario
         .physical
-        .filter(|_| state.scenario.physical.is_none())
+        .filter(|_| changed.physical.is_none())
     {
         state.inform(format!(
             "No state of {} has this α and β, so the case is in pure numbers again.",
             lost.gas.title()
         ));
     }
+    replace(state, changed);
+}
+
+fn replace(state: &mut State, scenario: Scenario) {
+    let before = std::mem::replace(&mut state.scenario, scenario);
+    let left = before.case.fluid;
+    if left.model().has_attraction() {
+        state.last_real_fluid = left;
+    }
+    state.last_parameters = left.substance.parameters().over(&state.last_parameters);
     state.display.curve_cursor = None;
     if state.view == View::Map {
         state.show(View::Map);
@@ -68,15 +82,14 @@ pub fn travel(state: &mut State, direction: Direction) {
         return state.inform(format!("There is nothing to {verb}."));
     };
     let is_other_case = moment.scenario != state.scenario;
-    state.scenario.physical = moment.scenario.physical;
-    change(state, moment.scenario.case);
+    replace(state, moment.scenario);
     state.options = moment.options;
     state.pins = moment.pins;
     state.choice = moment.choice;
-    state.display.in_si = moment.in_si;
+    state.display.units = moment.units;
     state.inform(match is_other_case {
         true => {
-            let real = moment.scenario.describe_physical();
+            let real = moment.scenario.describe_physical(state.inputs().units);
             format!(
                 "{done} {}.",
                 real.unwrap_or(moment.scenario.case.to_string())
@@ -100,6 +113,12 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
         fluid.substance
     };
     let case = match parameter {
+        _ if state.inputs().is_stated(parameter) => return restate(state, parameter, value),
+        Parameter::Contrast | Parameter::EmdenRadius => return restate(state, parameter, value),
+        Parameter::WallPressure => {
+            hold(state, Some(value));
+            return Ok(());
+        }
         Parameter::Alpha => Case::new(Fluid::of(substance, value, fluid.beta)?, n)?,
         Parameter::Beta => Case::new(Fluid::of(substance, fluid.alpha, value)?, n)?,
         Parameter::N => Case::new(fluid, value)?,
@@ -115,19 +134,51 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
                 return Ok(());
             };
             let scenario = state.scenario.with_real(dimension, value)?;
-            state.scenario.physical = scenario.physical;
-            scenario.case
+            replace(state, scenario);
+            return Ok(());
         }
     };
     change(state, case);
     Ok(())
 }
 
+/// With one input given anew, as a flag would give it over a case file.
+fn restate(state: &mut State, key: Parameter, value: f64) -> Result<(), Error> {
+    let old = PartialCase::of_entries(PartialCase::entries(&state.scenario, &state.options))?;
+    let scenario = PartialCase::of_entries([key.with(value)])?.resolve_over(&old, Need::Row)?;
+    state.choice = state.choice.filter(|_| scenario.wall_pressure.is_some());
+    replace(
+        state,
+        Scenario {
+            typed: state.scenario.typed,
+            ..scenario
+        },
+    );
+    Ok(())
+}
+
+/// Puts the sphere under a pressure. Without one, it gets a rigid wall where its own wall is.
+pub fn hold(state: &mut State, pressure: Option<f64>) {
+    state.show(View::Solve);
+    if pressure.is_none() {
+        state.settle_on_selected();
+    } else if state.scenario.wall_pressure.is_none() {
+        // Its own pressure is a natural one to try, and should keep the same equilibrium in view.
+        state.choice = state.equilibrium().map(Choice::from);
+    }
+    let given = match state.scenario.physical {
+        Some(_) => GivenPressure::Pascals,
+        None => GivenPressure::Pure,
+    };
+    state.scenario.wall_pressure = pressure.map(given);
+    state.scenario.statement = None;
+}
+
 pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
     let case = state.scenario.case;
     let direction = steps.signum() as isize;
-    let outcome = match parameter.number(&state.scenario, &state.options) {
-        Some(value) => set(state, parameter, parameter.nudged(value, steps, &case)),
+    let outcome = match state.inputs().nudged(parameter, steps) {
+        Some(value) => set(state, parameter, value),
         None if parameter == Parameter::Scheme => {
             state.options.scheme = cycle(Scheme::ALL, state.options.scheme, direction);
             Ok(())

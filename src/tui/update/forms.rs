@@ -12,8 +12,10 @@ use crate::error::Error;
 use crate::fluid::formula::{EXAMPLES, Formula, HELMHOLTZ, next_example};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::{case_file, folders, key, reading};
+use crate::sphere::quantity::Quantity;
+use crate::sphere::units::Units;
 use crate::text::choice::{cycle, cycle_index};
-use crate::text::units::GivenDensity;
+use crate::text::number::brief;
 use crate::tui::export::{self, EXTENSIONS};
 use crate::tui::key::{Key, Modifiers};
 use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
@@ -33,15 +35,32 @@ pub fn open(state: &mut State, purpose: Purpose) {
         }
         Purpose::Edit(parameter) => {
             state.parameter = parameter;
+            let text = Some(state.inputs().text(parameter)).filter(|text| !text.is_empty());
             Field::new(
                 parameter.entry().symbol,
-                parameter.text(&state.scenario, &state.options),
+                text.or_else(|| of_selected(state, parameter))
+                    .unwrap_or_default(),
             )
         }
         Purpose::Export => Field::new("file", format!("isosphere-{}.csv", state.view.name())),
         _ => Field::new("file", "case.toml"),
     };
-    state.dialog = Some(Dialog::Form(Form::new(purpose, vec![field])));
+    let columns = (purpose == Purpose::Export).then(|| Field::new("columns", ""));
+    let fields = [field].into_iter().chain(columns).collect();
+    state.dialog = Some(Dialog::Form(Form::new(purpose, fields)));
+}
+
+/// For an input that was not given, the value that the selected equilibrium has.
+fn of_selected(state: &State, parameter: Parameter) -> Option<String> {
+    const DIGITS: usize = 8;
+    let found = state.equilibrium()?;
+    let value = match parameter {
+        Parameter::Contrast => found.contrast(),
+        Parameter::EmdenRadius => found.emden_radius(),
+        _ => Units::new(&state.scenario, Some(state.inputs().units))
+            .value(Quantity::PressureAtWall, found)?,
+    };
+    Some(brief(value, DIGITS) + &state.inputs().symbol(parameter))
 }
 
 pub fn insert(state: &mut State, text: &str) {
@@ -69,6 +88,9 @@ pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
         KeyCode::Esc | KeyCode::Enter if key.held.alt => {}
         KeyCode::Esc => return None,
         KeyCode::Enter => return submit(state, form),
+        KeyCode::Down | KeyCode::Up if form.purpose == Purpose::Export => {
+            form.index = usize::from(form.index == 0)
+        }
         KeyCode::Down | KeyCode::Tab => step(&mut form, 1),
         KeyCode::Up | KeyCode::BackTab => step(&mut form, -1),
         KeyCode::Left if is_gas_name => gas_form::step_gas(&mut form, -1),
@@ -107,9 +129,12 @@ fn editing(key: Key) -> Option<InputRequest> {
     })
 }
 
-/// To the next field or, in a form of one field, the next format or example.
+/// To the next field, or to the next format or example.
 fn step(form: &mut Form, steps: isize) {
-    form.index = cycle_index(form.index, form.fields.len(), steps);
+    form.index = match form.purpose {
+        Purpose::Export => 0,
+        _ => cycle_index(form.index, form.fields.len(), steps),
+    };
     form.field().is_selected = true;
     if form.purpose == Purpose::Edit(FORMULA) {
         let example = next_example(form.field().text(), steps);
@@ -151,7 +176,7 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
         _ if typed.is_empty() || typed == "-" => {
             Err(Error::Input("type the name of a file".into()))
         }
-        Purpose::Export => export::content(state, &path)
+        Purpose::Export => export::content(state, &path, form.fields[1].text())
             .map(write)
             .map_err(|error| Error::Input(error.to_string())),
         Purpose::Save => Ok(write(
@@ -173,14 +198,19 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
 }
 
 fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Error> {
-    let value = match (parameter, state.scenario.physical) {
-        _ if parameter == FORMULA => return case::set_formula(state, typed),
-        (Parameter::Density, Some(physical)) => {
-            GivenDensity::parse(typed)?.in_si(physical.gas.molar_mass)?
-        }
-        _ => parameter.value(typed)?,
-    };
-    case::set(state, parameter, value)
+    if parameter == FORMULA {
+        return case::set_formula(state, typed);
+    }
+    if parameter == Parameter::WallPressure && typed.is_empty() {
+        case::hold(state, None);
+        return Ok(());
+    }
+    let with_unit = state.inputs().with_unit(parameter, typed);
+    case::set(state, parameter, state.inputs().read(parameter, typed)?)?;
+    if let Some(dimension) = parameter.dimension() {
+        state.scenario.typed.note(dimension, &with_unit);
+    }
+    Ok(())
 }
 
 pub fn confirm(state: &mut State, file: File) {

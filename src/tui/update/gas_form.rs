@@ -5,17 +5,27 @@ use crate::error::Error;
 use crate::fluid::gas::{Gas, LISTED};
 use crate::fluid::{Size, Values};
 use crate::input::key::{Group, Key};
-use crate::input::partial_case::{Need, PartialCase};
+use crate::input::partial_case::{Need, PartialCase, size_values};
 use crate::sphere::case::Case;
-use crate::sphere::physical::{Physical, Scenario};
+use crate::sphere::physical::Physical;
+use crate::sphere::scenario::Scenario;
 use crate::text::choice::cycle_index;
 use crate::text::number::{brief, rounded};
+use crate::text::spelling::to_ascii;
 use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::model::state::State;
 
-/// When all three are filled a default gives way, or else the first of these.
-const SIZES: [Key; 3] = [Key::Mass, Key::Radius, Key::Density];
+/// Of those that clash, a default gives way, or else the last of these.
+const SIZES: [Key; 7] = [
+    Key::CentralDensity,
+    Key::Contrast,
+    Key::EmdenRadius,
+    Key::WallPressure,
+    Key::Density,
+    Key::Radius,
+    Key::Mass,
+];
 
 /// What the form starts from when the case has no gas: the paper's helium, or hot neutrons that are
 /// just becoming degenerate.
@@ -46,8 +56,13 @@ pub fn open(state: &mut State) {
     let description = state.scenario.case.fluid.model().description();
     let is_degenerate = description.size == Size::Degeneracy;
     let groups: &[Group] = match is_degenerate {
-        true => &[Group::Particle, Group::Sphere],
-        false => &[Group::ListedGas, Group::Sphere, Group::OwnGas],
+        true => &[Group::Particle, Group::Sphere, Group::Observed],
+        false => &[
+            Group::ListedGas,
+            Group::Sphere,
+            Group::Observed,
+            Group::OwnGas,
+        ],
     };
     let numbers = description
         .parameters
@@ -87,6 +102,13 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
                 .and_then(|gas| gas.parameters().get(parameter));
             return (listed != Some(own)).then(|| own.to_string());
         }
+        _ if scenario.statement.is_some() && SIZES.contains(&key) => {
+            size_values(scenario)
+                .iter()
+                .find(|(stated, _)| *stated == key)?;
+            10
+        }
+        _ if is_example && key.entry().group == Group::Observed => return None,
         Key::OfModel(_) | Key::Mass => return None,
         Key::Radius if n == 0.0 => return None,
         Key::MolarMass if gas.name.is_some() => return None,
@@ -94,8 +116,15 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
         Key::Radius if is_example => 3,
         _ => 10,
     };
-    let (_, text) = key.with(rounded(key.read(&whole)?, digits));
-    Some(text)
+    let value = key.read(&whole)?;
+    Some(match key.unit_among(whole.own_units()) {
+        Some(unit) => format!(
+            "{} {}",
+            brief(unit.count(value, gas.molar_mass), digits),
+            to_ascii(unit.symbol)
+        ),
+        None => key.with(rounded(value, digits)).1,
+    })
 }
 
 pub fn step_gas(form: &mut Form, steps: isize) {
@@ -137,27 +166,43 @@ fn make_way(form: &mut Form) {
             .iter()
             .position(|field| field.key == Some(key) && !field.text().is_empty())
     };
-    let sizes: Vec<usize> = SIZES.into_iter().filter_map(position).collect();
-    let others = sizes.iter().copied().filter(|&index| index != current);
-    let spare = others.min_by_key(|&index| form.fields[index].is_users_own());
-    if let Some(spare) = spare.filter(|_| sizes.len() == SIZES.len()) {
-        form.fields[spare].replace("");
+    let mut sizes: Vec<(Key, usize)> = SIZES
+        .into_iter()
+        .filter_map(|key| Some((key, position(key)?)))
+        .collect();
+    sizes.sort_by_key(|&(_, index)| (index != current, !form.fields[index].is_users_own()));
+    let mut kept = Vec::new();
+    for (key, index) in sizes {
+        // Any value will do to see whether they clash.
+        kept.push(key.with(1.0));
+        if PartialCase::of_entries(kept.clone())
+            .and_then(|case| case.check())
+            .is_err()
+        {
+            kept.pop();
+            form.fields[index].replace("");
+        }
     }
 }
 
 /// After each key, keeps the fields consistent and previews the case.
 pub fn revise(state: &State, form: &mut Form) {
     make_way(form);
-    form.preview = resolve(state, form).ok().map(|Scenario { case, .. }| {
-        let alpha = match case.fluid.model().has_attraction() {
-            true => format!("α = {}, ", brief(case.fluid.alpha, 5)),
-            false => String::new(),
-        };
-        format!(
-            "{alpha}β = {}, N = {}",
-            brief(case.fluid.beta, 5),
-            brief(case.n, 5)
-        )
+    form.preview = resolve(state, form).ok().and_then(|scenario| {
+        let Case { fluid, n } = scenario.case;
+        let inputs = [
+            ("α", fluid.model().has_attraction().then_some(fluid.alpha)),
+            ("β", fluid.model().has_parameters().then_some(fluid.beta)),
+            ("N", Some(n)),
+        ];
+        let numbers = inputs
+            .iter()
+            .filter_map(|(name, value)| Some(format!("{name} = {}", brief((*value)?, 5))));
+        let words = scenario.describe_physical(scenario.own_units())?;
+        Some(match scenario.wall_pressure {
+            Some(_) => format!("{words}, which finds its own radius."),
+            None => format!("{words}: {}", Vec::from_iter(numbers).join(", ")),
+        })
     });
 }
 
@@ -173,12 +218,15 @@ fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
 pub fn apply(state: &mut State, form: &Form) -> Result<(), Error> {
     case::load(state, resolve(state, form)?);
     let hint = format!(
-        "{} switches SI units on and off.",
+        "{} switches to SI units or to pure numbers.",
         state.look.keymap.label(Action::Units)
     );
     state.inform(format!(
         "{}. {hint}",
-        state.scenario.describe_physical().unwrap_or_default()
+        state
+            .scenario
+            .describe_physical(state.inputs().units)
+            .unwrap_or_default()
     ));
     Ok(())
 }

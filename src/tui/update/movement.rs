@@ -76,6 +76,7 @@ pub fn open_map_cell(state: &mut State) {
     ) {
         (Ok(fluid), Some(n)) => {
             state.show(View::Solve);
+            state.scenario = state.scenario.in_its_box();
             case::change(state, Case { fluid, n });
             state.choice = None;
         }

@@ -3,17 +3,22 @@
 use crate::diagrams::curves::Curves;
 use crate::question::work::{Outcome, Request, Slot};
 use crate::schemes::observer::Progress;
+use crate::schemes::remarks::in_own_terms;
 use crate::thermodynamics::curves::PathCurves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
 
 pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome) {
+    let units = state.inputs().units;
     let results = &mut state.results;
     let log = &mut state.log;
     match outcome {
         Outcome::Started => {
-            if let Request::Solve(case, options) = request {
-                log.add(Tone::Heading, format!("{}: {case}", options.scheme));
+            if let Request::Solve(_, options) | Request::UnderPressure(_, options, _) = request {
+                log.add(
+                    Tone::Heading,
+                    format!("{}: {}", options.scheme, state.scenario.title()),
+                );
             }
             return;
         }
@@ -45,9 +50,8 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 Tone::Good,
                 format!("{} ({:.1} ms)", solution.count_in_words(), 1e3 * seconds),
             );
-            solution
-                .notes
-                .iter()
+            in_own_terms(&state.scenario, solution, units)
+                .into_iter()
                 .for_each(|note| log.add(Tone::Warning, note));
             if results.shown.get(&slot) != Some(&request) {
                 results.answer.details = None;

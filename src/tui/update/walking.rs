@@ -82,12 +82,13 @@ pub fn solve_at_path_cursor(state: &mut State) {
     if state.is_stale(slot) {
         state.display.heat.stopped_at = None;
     } else if let Some(&point) = state.point_on_path(state.display.heat.chart.along()) {
-        state.scenario.physical = state.scenario.changed(point.factors()).physical;
+        state.scenario = state.scenario.in_its_box().changed(point.factors());
         open(state, point.case, &point.state);
     }
 }
 
 fn open(state: &mut State, case: Case, point: &CurvePoint) {
+    state.scenario = state.scenario.in_its_box();
     case::change(state, case);
     state.choice = Some(Choice {
         kind: point.kind,

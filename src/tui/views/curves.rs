@@ -59,7 +59,7 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
     );
     let radius = units
         .physical
-        .map(|physical| ("a (m)".to_string(), Some(physical.radius(at.n))));
+        .map(|_| (units.size().label(), Some(units.size_at(at.n))));
     let values = [("N".to_string(), Some(at.n))]
         .into_iter()
         .chain(radius)
@@ -73,7 +73,7 @@ fn point(painter: &mut Painter, area: Rect, state: &State, current: Option<&Curv
 
 fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&CurvePoint>) {
     let inside = painter.panel(area, "Landmarks", false);
-    let physical = state.units().physical;
+    let units = state.units();
     let walk = state.walk();
     let mut listed: Vec<_> = walk
         .iter()
@@ -82,13 +82,13 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
     listed.sort_by(|a, b| a.0.total_cmp(&b.0));
     listed.dedup();
     let digits = usize::from(inside.width).saturating_sub(15).clamp(5, 12);
-    let place = |n: f64| significant(physical.map_or(n, |physical| physical.radius(n)), digits);
+    let place = |n: f64| significant(units.size_at(n), digits);
     let panel = Landmarks {
         listed: listed
             .iter()
             .map(|&(n, landmark)| (landmark.name(), place(n)))
             .collect(),
-        heading_of_places: physical.map_or("N", |_| "a (m)").into(),
+        heading_of_places: units.size().label(),
         under_cursor: listed.iter().position(|&(n, landmark)| {
             current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))
         }),

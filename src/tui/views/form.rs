@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::fluid::formula::EXAMPLES;
-use crate::input::key::{Entry, Key, Kind};
+use crate::input::key::{Entry, Group, Key, Kind};
 use crate::tui::model::dialog::{Field, Form, Purpose};
 use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::state::State;
@@ -22,12 +22,18 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
                 .into(),
         ),
         Purpose::Edit(parameter) => (
-            format!("Edit {}", parameter.entry().symbol),
-            parameter.hint(&state.scenario.case.fluid),
+            format!("Edit {}", match parameter.entry() {
+                Entry { group: Group::Observed, label, .. } => label,
+                entry => entry.symbol,
+            }),
+            state.inputs().hint(parameter),
         ),
         Purpose::Export => (
             format!("Export the {} view", state.view.title()),
-            "End it in .csv or .json for the data, .svg for the chart".into(),
+            match form.index {
+                0 => "End it in .csv or .json for the data, .svg for the chart",
+                _ => "For CSV: any quantities or inputs, such as eta,xi,N. Leave it empty for the usual ones",
+            }.into(),
         ),
         Purpose::Save => (
             "Save the case".into(),
@@ -58,6 +64,7 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let width = body.width.min(match form.purpose {
         _ if is_formula => 76,
         Purpose::Edit(_) => 48,
+        Purpose::Gas => 78,
         _ => 62,
     });
     let mut remarks: Vec<_> = match &form.error {
@@ -83,12 +90,14 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
         }));
     }
     if form.purpose == Purpose::Gas {
-        // The form keeps its height as the hint changes.
-        remarks.resize(remarks.len().max(2), plain(""));
-        remarks.insert(
-            0,
-            styled(form.preview.clone().unwrap_or_default(), theme.good),
+        // The form keeps its height as the hint and the preview change.
+        let mut preview = painter.wrap(form.preview.as_deref().unwrap_or_default(), width - 4);
+        preview.resize(if form.error.is_some() { 0 } else { 2 }, String::new());
+        remarks.splice(
+            ..0,
+            preview.into_iter().map(|line| styled(line, theme.good)),
         );
+        remarks.resize(remarks.len().max(4), plain(""));
     }
     let height = (form.fields.len() + remarks.len() + 2).min(body.height.into()) as u16;
     let area = match form.purpose {

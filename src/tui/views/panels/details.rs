@@ -50,14 +50,15 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ("virial error", size(found.diagnostics.virial_error)),
         ("mesh points", found.diagnostics.mesh_points.to_string()),
     ];
-    let frequency = units.of(Quantity::SquaredFrequency);
+    let own_units = state.units_of_selected();
+    let frequency = own_units.of(Quantity::SquaredFrequency);
     let lowest = state.spectrum().and_then(Spectrum::squared_frequencies);
     let lowest = lowest.map_or("–".into(), |all| {
         significant(all[0] * frequency.factor, 6)
     });
     let response = state.response().copied().unwrap_or_default();
     let responses = Quantity::of_responses().map(|quantity| {
-        let measure = units.of(quantity);
+        let measure = own_units.of(quantity);
         let text = quantity
             .estimate(&response)
             .map(|estimate| estimate.text(measure.factor, digits));

@@ -5,7 +5,10 @@ use ratatui::layout::Rect;
 use super::list::{title, units_of};
 use super::response;
 use crate::question::work::Slot;
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::oscillation::Wall;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::whole::WholeSphere;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
@@ -47,8 +50,14 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         } else {
             digits
         };
-        let cell = |found| {
-            let value = units.value(quantity, found);
+        let cell = |found: &Equilibrium| {
+            let value = match quantity.of_whole(&WholeSphere::of(found, &solution.case)) {
+                Some(pure) => Some(units.value_on_path(quantity, pure, found.factors)),
+                None if quantity == Quantity::Radius => {
+                    Some(units.changed(found.factors).factor(quantity))
+                }
+                None => units.value(quantity, found),
+            };
             vec![plain(
                 value.map_or(String::new(), |value| significant(value, digits)),
             )]
@@ -58,6 +67,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             expendability,
             all.iter().map(cell),
         )
+    };
+    let is_held = solution.wall() == Wall::Free;
+    let (second, potential) = match (is_held, units.physical) {
+        (true, Some(_)) => (Quantity::Radius, Quantity::GibbsEnergy),
+        (true, None) => (Quantity::Volume, Quantity::GibbsEnergy),
+        (false, _) => (Quantity::WallDensity, Quantity::FreeEnergy),
     };
     let mut columns = vec![
         Column::numbers(
@@ -84,12 +99,13 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             "modes",
             6,
             all.iter()
+                .filter(|_| !is_held)
                 .map(|found| vec![plain(found.unstable_modes.to_string())]),
         ),
         numbers(Quantity::CentralDensity, 0),
-        numbers(Quantity::WallDensity, 3),
+        numbers(second, if is_held { 1 } else { 3 }),
         numbers(Quantity::Interface, 2),
-        numbers(Quantity::FreeEnergy, 4),
+        numbers(potential, 4),
         numbers(Quantity::EntropyCorrection, 7),
         numbers(Quantity::Energy, 8),
         Column::numbers(
@@ -130,7 +146,14 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             all.len()
         ));
     }
-    warnings.extend((!solution.complete).then(|| "cut at ξ(0) = 1e12".to_string()));
+    warnings.extend((!solution.complete).then(|| {
+        if is_held {
+            "cut"
+        } else {
+            "cut at ξ(0) = 1e12"
+        }
+        .to_string()
+    }));
     if !warnings.is_empty() {
         painter.line_right(
             top_edge(area),

@@ -6,6 +6,7 @@ use ratatui::layout::{Layout, Rect};
 use super::list::stale_mark;
 use crate::figures::modes::Plotted;
 use crate::question::work::Slot;
+use crate::schemes::remarks::in_own_terms;
 use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::charts;
@@ -131,11 +132,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                     (_, Some(solution))
                         if solution.equilibria.is_empty() && state.view != View::Heat =>
                     {
-                        painter.centred(
-                            inside,
-                            solution.notes.first().map_or("", String::as_str),
-                            painter.theme.warning,
-                        )
+                        let notes = in_own_terms(&state.scenario, solution, state.inputs().units);
+                        painter.centred(inside, &notes.join(" "), painter.theme.warning)
                     }
                     _ if Slot::ALL.iter().any(|&slot| state.wanted(slot).is_some()) => {
                         painter.centred(inside, "Solving…", painter.theme.faint)

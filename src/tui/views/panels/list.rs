@@ -4,6 +4,7 @@ use ratatui::layout::{Margin, Rect};
 
 use crate::question::work::Slot;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::units::UnitSystem;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};
 
@@ -14,7 +15,7 @@ pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {
     painter.line_right(area, &[plain(format!(" {value}"))]);
 }
 
-/// In SI units, those of these quantities, as a list.
+/// In real units, those of these quantities, as a list.
 pub fn units_of(state: &State, quantities: &[Quantity]) -> Option<String> {
     let units = quantities
         .iter()
@@ -43,7 +44,7 @@ pub fn title(name: &str, state: &State, slot: Option<Slot>) -> String {
     let stale = slot.map_or("", |slot| stale_mark(state, slot));
     format!(
         "{name}{}{stale}",
-        if state.units().physical.is_some() {
+        if state.units().physical.is_some() && state.display.units == UnitSystem::Si {
             ", SI"
         } else {
             ""

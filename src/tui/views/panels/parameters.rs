@@ -45,7 +45,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 
 /// A long number is rounded to fit, never cut: its exponent comes last.
 fn fitted(parameter: Parameter, state: &State, room: usize) -> String {
-    let whole = parameter.text(&state.scenario, &state.options);
+    let whole = state.inputs().text(parameter);
     if parameter == FORMULA && whole.chars().count() > room {
         return whole
             .chars()
@@ -54,13 +54,13 @@ fn fitted(parameter: Parameter, state: &State, room: usize) -> String {
             .chain(['…'])
             .collect();
     }
-    let number = parameter.number(&state.scenario, &state.options);
+    let number = state.inputs().number(parameter);
     let Some(value) = number.filter(|_| whole.chars().count() > room) else {
         return whole;
     };
     let mut shorter = (1..13)
         .rev()
-        .map(|digits| brief(value, digits) + &parameter.unit());
+        .map(|digits| brief(value, digits) + &state.inputs().symbol(parameter));
     shorter
         .find(|text| text.chars().count() < room)
         .unwrap_or(whole)

@@ -13,7 +13,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         return;
     };
     let theme = painter.theme;
-    let measure = state.units().of(Quantity::HeatCapacity);
+    let measure = state.units_of_selected().of(Quantity::HeatCapacity);
     let capacity = |digits: usize, unit: &str| match response.heat_capacity {
         Some(estimate) => format!("{} {unit}", estimate.text(measure.factor, digits))
             .trim_end()

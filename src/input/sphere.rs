@@ -1,0 +1,84 @@
+//! The library's way to state a sphere as the command line does.
+
+use super::key::{Group, Key};
+use super::partial_case::{Need, PartialCase};
+use crate::error::Error;
+use crate::schemes::observer::Silent;
+use crate::schemes::options::Options;
+use crate::schemes::remarks::in_own_terms;
+use crate::schemes::solve::{Solution, solve};
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::quantity::Quantity;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::units::Units;
+use crate::text::choice::pick;
+use crate::text::units::shown::ShownUnits;
+use crate::thermodynamics::fixed_pressure::under_pressure;
+
+/// A sphere as its user knows it: in real units, by its centre, or under a pressure.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sphere(pub(crate) Scenario);
+
+impl Sphere {
+    /// Each input has the name that it has in a case file, and a value as it would be typed there,
+    /// such as `("radius", "12500 AU")`.
+    pub fn new<'a>(inputs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self, Error> {
+        let keys = Key::all().filter(|key| key.entry().group != Group::Solver);
+        let mut entries = Vec::new();
+        for (name, text) in inputs {
+            let key = pick("input", name, keys.clone(), |key| {
+                key.entry().names.iter().copied()
+            })?;
+            if entries.iter().any(|&(earlier, _)| earlier == key) {
+                return Err(Error::Input(format!("'{}' is given twice", key.name())));
+            }
+            entries.push((key, text));
+        }
+        let given = PartialCase::of_entries(entries)?;
+        given
+            .resolve_over(&PartialCase::default(), Need::Row)
+            .map(Self)
+    }
+
+    /// Its pure numbers. If only a mass and a wall pressure were given, this is that mass at some
+    /// convenient volume.
+    pub fn case(&self) -> Case {
+        self.0.case
+    }
+
+    /// Over the case's ρ̄RT, if the sphere is to find its own radius under a pressure.
+    pub fn wall_pressure(&self) -> Option<f64> {
+        self.0.held_pressure()
+    }
+
+    /// Every equilibrium, with notes in the units that were given. Under a [wall
+    /// pressure](Self::wall_pressure) they are those of [`solve_at_pressure`](crate::solve_at_pressure).
+    pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
+        let mut solution = match self.wall_pressure() {
+            Some(pressure) => under_pressure(&self.0.case, pressure, options, &Silent)?,
+            None => solve(&self.0.case, options)?,
+        };
+        solution.notes = in_own_terms(&self.0, &solution, self.0.own_units());
+        Ok(solution)
+    }
+
+    /// The index of the equilibrium that was described by its centre, its contrast or its Emden
+    /// radius.
+    pub fn given_equilibrium(&self, solution: &Solution) -> Option<usize> {
+        self.0.described(&solution.equilibria)
+    }
+
+    /// What a pure number of this equilibrium is multiplied by to give SI units. `quantity` is its
+    /// name in JSON, such as `"eta"` for the radius or `"column_density"`.
+    pub fn si_unit(&self, quantity: &str, found: &Equilibrium) -> Result<f64, Error> {
+        let quantity = Quantity::among(Quantity::ALL.iter().copied(), quantity)?;
+        let units = Units::new(&self.0, Some(ShownUnits::default()));
+        match units.physical {
+            Some(_) => Ok(units.on_path(quantity, found.factors).factor(quantity)),
+            None => Err(Error::Input(
+                "SI units need a sphere with a real gas".into(),
+            )),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! What a solution means for the sphere as its user stated it, in that user's own units.
+
+use super::solve::Solution;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::whole::Fixed;
+use crate::text::number::brief;
+use crate::text::units::shown::{Measured, ShownUnits};
+
+/// The solution's own notes, and what can be added to them.
+pub fn in_own_terms(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Vec<String> {
+    let advice = what_would_do(scenario, solution, units);
+    // The one note then gives the same limit over a ρ̄RT that the user may never have chosen.
+    let is_replaced = advice.is_some() && scenario.wall_pressure.is_some();
+    let own = solution.notes.iter().filter(|_| !is_replaced).cloned();
+    own.chain(on_described(scenario, solution, units))
+        .chain(advice)
+        .collect()
+}
+
+/// A sphere that is stated by its centre is seldom in a box, so this gives both verdicts.
+fn on_described(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Option<String> {
+    let index = scenario
+        .described(&solution.equilibria)
+        .filter(|_| solution.fixed.is_none())?;
+    let found = &solution.equilibria[index];
+    let pressure = scenario.physical.map_or(String::new(), |physical| {
+        let pascals = found.wall.p * physical.pressure();
+        format!(
+            ", {},",
+            units
+                .of(Measured::Pressure)
+                .amount(pascals, physical.gas.molar_mass, 6)
+        )
+    });
+    let verdict = match found.response().unstable_modes_fixed_pressure {
+        Some(0) => "it survives small disturbances",
+        Some(_) => "it is unstable",
+        None => "it is on the edge of stability",
+    };
+    Some(format!(
+        "#{} is the sphere that was described. Held by the pressure around it{pressure} {verdict}. In a rigid box it is {}.",
+        index + 1,
+        found.stability
+    ))
+}
+
+/// If a real gas has no equilibrium.
+fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Option<String> {
+    let (physical, limit) = scenario.physical.zip(solution.limit)?;
+    let n = scenario.case.n;
+    let bound = |measured, value, round| {
+        units
+            .of(measured)
+            .bound(value, physical.gas.molar_mass, round)
+    };
+    let most_mass = |share: f64| bound(Measured::Mass, share * physical.mass(n), f64::floor);
+    let least_temperature = |share: f64| {
+        bound(
+            Measured::Temperature,
+            share * physical.temperature,
+            f64::ceil,
+        )
+    };
+    // Only the perfect gas scales, so that one limit gives all the others.
+    let is_perfect = scenario.case.fluid.alpha == 0.0 && scenario.case.fluid.beta == 0.0;
+    Some(match solution.fixed {
+        None => {
+            let share = limit / n;
+            let at_density = format!(
+                "At this mean density and temperature the mass can be at most {}.",
+                most_mass(share.powf(1.5))
+            );
+            match is_perfect {
+                true => format!(
+                    "Within this radius the mass can be at most {}, or else the temperature must be at least {}. {at_density}",
+                    most_mass(share),
+                    least_temperature(share.recip())
+                ),
+                false => at_density,
+            }
+        }
+        Some(Fixed::Pressure(given)) if given > 0.0 => {
+            let most = bound(Measured::Pressure, limit * physical.pressure(), f64::floor);
+            let on_pressure =
+                format!("The gas collapses: this mass can bear a pressure of at most {most}.");
+            // The greatest pressure goes as T⁴/m².
+            match is_perfect {
+                true => format!(
+                    "{on_pressure} Under the given one the mass can be at most {}, or else the temperature must be at least {}.",
+                    most_mass((limit / given).sqrt()),
+                    least_temperature((given / limit).powf(0.25))
+                ),
+                false => on_pressure,
+            }
+        }
+        Some(Fixed::Pressure(_)) => {
+            let least = bound(Measured::Pressure, limit * physical.pressure(), f64::ceil);
+            format!("The liquid tears: the pressure must be at least {least}.")
+        }
+        Some(Fixed::Energy(_)) => format!(
+            "The energy must be more than {} J.",
+            brief(limit * physical.binding_energy(n), 6)
+        ),
+    })
+}

@@ -1,0 +1,196 @@
+//! The one equilibrium with a given centre and a given extent.
+//!
+//! Outwards from a centre the radius, the mass and the contrast rise, and the pressure falls. So one
+//! profile that reaches far enough holds the answer: the wall is put where it has the given value.
+//! Here all densities are over the central one.
+
+use super::family::{DENSEST_CENTRE, Family};
+use crate::error::Failure;
+use crate::fluid::{Fluid, LEAST_BETA, Phase};
+use crate::numerics::roots::{Known, find_root};
+use crate::sphere::equilibrium::Kind;
+use crate::sphere::profile::Profile;
+
+/// The tightest that an integration can meet.
+const TOLERANCE: f64 = 1e-13;
+/// The least ln η that is tried. Gravity is far below rounding there.
+const INNERMOST: f64 = -120.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    EmdenRadius,
+    /// The mean density times the cube of the Emden radius.
+    Mass,
+    /// At the wall, over ρ(0)RT.
+    Pressure,
+    Contrast,
+}
+
+/// A sphere with that centre.
+#[derive(Clone, Copy, Debug)]
+pub struct Cutout {
+    pub kind: Kind,
+    pub emden_radius: f64,
+    pub mean_density: f64,
+    pub wall_density: f64,
+    pub wall_pressure: f64,
+}
+
+impl Cutout {
+    pub fn n(&self) -> f64 {
+        self.mean_density * self.emden_radius.powi(2) / 3.0
+    }
+
+    fn value(&self, extent: Extent) -> f64 {
+        match extent {
+            Extent::EmdenRadius => self.emden_radius,
+            Extent::Mass => self.mean_density * self.emden_radius.powi(3),
+            Extent::Pressure => self.wall_pressure,
+            Extent::Contrast => self.wall_density.max(f64::MIN_POSITIVE).recip(),
+        }
+    }
+}
+
+/// Why there is no such sphere.
+#[derive(Debug)]
+pub enum Refusal {
+    /// The densities of the gas's spinodal and, if it has one, the liquid's.
+    BetweenSpinodals(f64, Option<f64>),
+    /// The extent's value at the centre, which it must be past.
+    TooSmall(f64),
+    /// The furthest value that an accepted case reaches, and what ends it.
+    TooLarge(f64, &'static str),
+    /// The contrasts on the two sides of the liquid's surface.
+    InJump([f64; 2]),
+    Failed(Failure),
+}
+
+/// `fluid` is at the central density.
+pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refusal> {
+    // It rises outwards, from −1 to 1 at most.
+    let surplus = |sphere: Cutout| {
+        let value = sphere.value(extent);
+        let share = (value - target) / (value.abs() + target.abs()).max(f64::MIN_POSITIVE);
+        if extent == Extent::Pressure {
+            -share
+        } else {
+            share
+        }
+    };
+    let (kind, volumes, end) = trial_volumes(fluid)?;
+    let mut furthest = f64::NAN;
+    for volume in volumes {
+        let trial = Trial::new(fluid, kind, volume).map_err(Refusal::Failed)?;
+        // At η = 1 itself a profile has the trial's own mean density, even if the liquid ended first.
+        let [inner, outer] = [INNERMOST, -1e-15].map(|x| Known {
+            x,
+            value: surplus(trial.within(x.exp())),
+        });
+        if inner.value >= 0.0 {
+            return Err(Refusal::TooSmall(
+                trial.within(INNERMOST.exp()).value(extent),
+            ));
+        }
+        furthest = trial.within(outer.x.exp()).value(extent);
+        if outer.value <= 0.0 {
+            continue;
+        }
+        if let Some(eta) = trial
+            .profile
+            .interface()
+            .filter(|_| extent == Extent::Contrast)
+        {
+            let sides = [0, 1].map(|zone| volume / trial.profile.sample_in(zone, eta).xi);
+            if sides[0] < target && target < sides[1] {
+                return Err(Refusal::InJump(sides));
+            }
+        }
+        let mismatch = |x: f64| Ok::<_, Refusal>(surplus(trial.within(x.exp())));
+        return Ok(trial.within(find_root(mismatch, inner, outer, 0.0)?.exp()));
+    }
+    Err(Refusal::TooLarge(furthest, end))
+}
+
+/// The family that this centre belongs to, the ever larger volumes of a unit of mass out to which it
+/// is integrated, and what keeps it from a still larger one.
+fn trial_volumes(fluid: Fluid) -> Result<(Kind, Vec<f64>, &'static str), Refusal> {
+    /// Each trial takes about as long as this much more of one would.
+    const GROWTH: f64 = 100.0;
+    /// Most spheres that people state have a mean density above this share of the central one.
+    const FIRST_VOLUME: f64 = 10.0;
+    /// A stretched liquid's mean density is further above its spinodal than this share of its centre is.
+    const NEAR_SPINODAL: f64 = 1e-6;
+
+    let phases = fluid.phases();
+    let densest_gas = phases.gas_spinodal.map_or(f64::INFINITY, |state| state.xi);
+    let thinnest_liquid = phases.liquid_spinodal.map(|state| state.xi);
+    let (kind, first) = match phases.saturation.zip(thinnest_liquid) {
+        _ if densest_gas > 1.0 => (Kind::Gas, FIRST_VOLUME),
+        Some((pair, _)) if pair.liquid.xi < 1.0 => (Kind::TwoPhase, FIRST_VOLUME / pair.liquid.xi),
+        Some((_, spinodal)) if spinodal < 1.0 => {
+            let volume = (spinodal + NEAR_SPINODAL * (1.0 - spinodal)).recip();
+            return Ok((
+                Kind::Liquid,
+                vec![volume],
+                "the stretched liquid reaches its spinodal",
+            ));
+        }
+        _ => return Err(Refusal::BetweenSpinodals(densest_gas, thinnest_liquid)),
+    };
+    let (last, end) = match fluid.beta / LEAST_BETA {
+        most if most > 0.0 && most < DENSEST_CENTRE => {
+            (most, "the mean density is so low that beta = 1e-9")
+        }
+        _ => (
+            DENSEST_CENTRE,
+            "the centre is 1e12 times as dense as the mean",
+        ),
+    };
+    let growing = std::iter::successors(Some(first), |volume| Some(volume * GROWTH));
+    let volumes = growing
+        .take_while(|&volume| volume < last)
+        .chain([last.max(first)]);
+    Ok((kind, volumes.collect(), end))
+}
+
+/// The profile from the centre out to where the mean density is 1/`volume`.
+struct Trial {
+    profile: Profile,
+    volume: f64,
+}
+
+impl Trial {
+    fn new(central: Fluid, kind: Kind, volume: f64) -> Result<Self, Failure> {
+        let fluid = central.changed(1.0, volume);
+        let family = Family::all(fluid, &fluid.phases())
+            .into_iter()
+            .find(|family| family.kind == kind);
+        let family = family.ok_or_else(|| {
+            Failure::no_convergence("the centre is within rounding of a spinodal")
+        })?;
+        let (member, trajectory) =
+            family.trace(family.compression_at(fluid.log_density(volume)), TOLERANCE)?;
+        Ok(Self {
+            profile: trajectory.into_profile(member.n),
+            volume,
+        })
+    }
+
+    fn within(&self, eta: f64) -> Cutout {
+        let at = self.profile.sample(eta);
+        Cutout {
+            kind: match (
+                self.profile.zones[0].branch.phase,
+                self.profile.zone_at(eta),
+            ) {
+                (Phase::Gas, _) => Kind::Gas,
+                (Phase::Liquid, 0) => Kind::Liquid,
+                (Phase::Liquid, _) => Kind::TwoPhase,
+            },
+            emden_radius: eta * (3.0 * self.profile.n * self.volume).sqrt(),
+            mean_density: -at.gamma / (eta * self.volume),
+            wall_density: at.xi / self.volume,
+            wall_pressure: at.p / self.volume,
+        }
+    }
+}

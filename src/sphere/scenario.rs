@@ -1,0 +1,218 @@
+//! A case with all that its user knows of it.
+
+use super::case::{Case, Factors};
+use super::equilibrium::Equilibrium;
+use super::physical::{Physical, UNIT_SPHERE};
+use super::size::Statement;
+use crate::error::Error;
+use crate::fluid::{self, roughness};
+use crate::text::number::brief;
+use crate::text::units::shown::{Measured, ShownUnits};
+use crate::text::units::{Dimension, GivenPressure};
+
+/// A case, and what it is in real units if that is known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scenario {
+    pub case: Case,
+    pub physical: Option<Physical>,
+    pub statement: Option<Statement>,
+    /// With this the sphere finds its own radius, and the case gives only its mass and temperature.
+    pub wall_pressure: Option<GivenPressure>,
+    /// The units that its user typed.
+    pub typed: ShownUnits,
+}
+
+impl From<Case> for Scenario {
+    fn from(case: Case) -> Self {
+        Self {
+            case,
+            physical: None,
+            statement: None,
+            wall_pressure: None,
+            typed: ShownUnits::default(),
+        }
+    }
+}
+
+impl Scenario {
+    /// Another case of the same gas. The gas is dropped if no temperature and density give that
+    /// case.
+    pub fn with_case(&self, case: Case) -> Self {
+        let physical = self.physical.and_then(|physical| physical.following(&case));
+        Self {
+            case,
+            physical,
+            statement: self.statement.filter(|_| case == self.case),
+            wall_pressure: self
+                .wall_pressure
+                .filter(|_| physical.is_some() == self.physical.is_some()),
+            ..*self
+        }
+    }
+
+    /// The same sphere, heated and let out, under the same pressure if it is held by one.
+    pub fn changed(&self, factors: Factors) -> Self {
+        Self {
+            case: self.case.changed(factors),
+            physical: self.physical.map(|physical| physical.changed(factors)),
+            statement: None,
+            wall_pressure: self.wall_pressure.map(|pressure| match pressure {
+                GivenPressure::Pure(pure) => {
+                    GivenPressure::Pure(pure * factors.volume / factors.temperature)
+                }
+                pascals => pascals,
+            }),
+            ..*self
+        }
+    }
+
+    /// The case's own rigid sphere, with no pressure to hold it.
+    pub fn in_its_box(&self) -> Self {
+        Self {
+            statement: self.statement.filter(|_| self.wall_pressure.is_none()),
+            wall_pressure: None,
+            ..*self
+        }
+    }
+
+    /// Over the case's ρ̄RT.
+    pub fn held_pressure(&self) -> Option<f64> {
+        match self.wall_pressure? {
+            GivenPressure::Pure(pure) => Some(pure),
+            GivenPressure::Pascals(pascals) => Some(pascals / self.physical?.pressure()),
+        }
+    }
+
+    /// Of this case's equilibria, the index of the one that was described by its centre.
+    pub fn described(&self, equilibria: &[Equilibrium]) -> Option<usize> {
+        /// Beside a fold, the rounding of N moves a centre by its square root, or at a cusp by its
+        /// cube root.
+        const FURTHEST: f64 = 1e-3;
+        let centre = self.statement?.centre?;
+        let distances = equilibria.iter().map(|found| {
+            (
+                found.kind != centre.kind,
+                (found.centre.xi / centre.xi).ln().abs(),
+            )
+        });
+        let near = distances
+            .enumerate()
+            .filter(|(_, (_, distance))| *distance <= FURTHEST);
+        let nearest = near.min_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        nearest.map(|(index, _)| index)
+    }
+
+    /// Those that its user typed, and for the rest those that suit its size.
+    pub fn own_units(&self) -> ShownUnits {
+        let Some(physical) = self.physical else {
+            return self.typed;
+        };
+        // Without gravity it has no size, but its curves against N have.
+        let n = if self.case.n > 0.0 { self.case.n } else { 1.0 };
+        self.typed
+            .suiting(physical.radius(n), physical.mass(n), physical.pressure())
+    }
+
+    /// A new temperature heats the same sphere, a new mean density squeezes the same mass, and a new
+    /// radius or mass takes more or less of the same fluid.
+    pub fn with_real(&self, dimension: Dimension, value: f64) -> Result<Self, Error> {
+        let Some(old) = self.physical else {
+            return Ok(*self);
+        };
+        let value = dimension.check(value)?;
+        let n = self.case.n;
+        let (physical, n) = match dimension {
+            Dimension::Temperature => (
+                Physical {
+                    temperature: value,
+                    ..old
+                },
+                n * (old.temperature / value),
+            ),
+            Dimension::Density => (
+                Physical {
+                    density: value,
+                    ..old
+                },
+                n * (value / old.density).cbrt(),
+            ),
+            Dimension::Length => (old, old.gravitational_number(value)),
+            Dimension::Mass => (
+                old,
+                old.gravitational_number((value / (UNIT_SPHERE * old.density)).cbrt()),
+            ),
+            _ => return Ok(*self),
+        };
+        Ok(Self {
+            case: Case::new(physical.fluid(self.case.fluid.substance)?, n)?,
+            physical: Some(physical),
+            statement: None,
+            ..*self
+        })
+    }
+
+    /// The model and its numbers. A real mass under a pressure has other numbers in each equilibrium.
+    pub fn title(&self) -> String {
+        match self.physical.and(self.wall_pressure) {
+            Some(_) => self.case.fluid.substance.title(),
+            None => self.case.to_string(),
+        }
+    }
+
+    /// The gas, temperature and size in words.
+    pub fn describe_physical(&self, units: ShownUnits) -> Option<String> {
+        let physical = self.physical?;
+        let n = self.case.n;
+        let amount = |measured, value| units.of(measured).amount(value, physical.gas.molar_mass, 6);
+        let gas = match physical.gas.name {
+            Some(name) => name.into(),
+            None => format!("a gas of {} u", brief(1e3 * physical.gas.molar_mass, 6)),
+        };
+        let gas = format!(
+            "{gas} at {}",
+            amount(Measured::Temperature, physical.temperature)
+        );
+        let density = amount(Measured::Density, physical.density);
+        let (mass, radius) = (
+            amount(Measured::Mass, physical.mass(n)),
+            amount(Measured::Length, physical.radius(n)),
+        );
+        Some(match self.wall_pressure {
+            _ if n == 0.0 => format!("{gas} and {density}"),
+            Some(_) => format!("{mass} of {gas}"),
+            None => format!("{mass} of {gas}, within {radius}, with a mean density of {density}"),
+        })
+    }
+
+    /// Everything that a figure's caption must say.
+    pub fn caption(&self, units: ShownUnits) -> String {
+        match self.describe_physical(units).zip(self.caveat()) {
+            Some((physical, caveat)) => format!("{}; {physical}; {caveat}", self.title()),
+            None => self.case.to_string(),
+        }
+    }
+
+    /// Unless the real gas is known to be monatomic, or there is none.
+    pub fn heat_caveat(&self) -> Option<&'static str> {
+        let is_degenerate = self.case.fluid.model().description().size == fluid::Size::Degeneracy;
+        let is_noble = self
+            .physical?
+            .gas
+            .listing()
+            .is_some_and(|listed| listed.is_monatomic());
+        (!is_degenerate && !is_noble).then_some(
+            "Energies and heat capacities leave out a molecule's rotation and vibration.",
+        )
+    }
+
+    /// How rough the model is for the real gas, if there is one.
+    pub fn caveat(&self) -> Option<String> {
+        self.physical.map(|physical| {
+            roughness::caveat(
+                &physical.gas,
+                self.case.fluid.substance,
+                physical.temperature,
+            )
+        })
+    }
+}

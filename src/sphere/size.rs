@@ -1,0 +1,135 @@
+//! How large a sphere is, in any of the ways in which people know that.
+
+use super::equilibrium::Kind;
+use crate::text::units::{GivenDensity, GivenPressure};
+
+/// In SI units. Beside the temperature, two of these fix a sphere.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Size {
+    pub radius: Option<f64>,
+    pub mass: Option<f64>,
+    /// The mean density.
+    pub density: Option<GivenDensity>,
+    pub central_density: Option<GivenDensity>,
+    pub wall_pressure: Option<GivenPressure>,
+    pub contrast: Option<f64>,
+    pub emden_radius: Option<f64>,
+}
+
+/// A size that says more than the case's own numbers do, and so is kept with the case.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Statement {
+    pub size: Size,
+    /// The one equilibrium that it describes, if it does.
+    pub centre: Option<Centre>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Centre {
+    pub kind: Kind,
+    pub xi: f64,
+}
+
+impl Size {
+    /// How many of the radius, the mass and the mean density are given.
+    pub fn scales(&self) -> usize {
+        [self.radius, self.mass].iter().flatten().count() + usize::from(self.density.is_some())
+    }
+
+    /// The name of the contrast or the Emden radius, if one is given. Both are pure numbers.
+    pub fn shape(&self) -> Option<&'static str> {
+        self.contrast
+            .map(|_| "the contrast")
+            .or(self.emden_radius.map(|_| "the Emden radius"))
+    }
+
+    pub fn has_units(&self) -> bool {
+        self.scales() > 0 || self.central_density.is_some()
+    }
+
+    /// The wall pressure, if the sphere is to find its own radius under it. Otherwise that pressure
+    /// only says where the wall of one equilibrium is.
+    pub fn held_pressure(&self) -> Option<GivenPressure> {
+        let is_the_scale = self.shape().is_some()
+            && self.scales() == 0
+            && matches!(self.wall_pressure, Some(GivenPressure::Pascals(_)));
+        self.wall_pressure
+            .filter(|_| self.central_density.is_none() && !is_the_scale)
+    }
+
+    /// The names of those that could say where the wall is, counted from a centre.
+    fn extents(&self) -> Vec<&'static str> {
+        let all = [
+            self.radius.map(|_| "the radius"),
+            self.mass.map(|_| "the mass"),
+            self.wall_pressure.map(|_| "the wall pressure"),
+            self.contrast.map(|_| "the contrast"),
+            self.emden_radius.map(|_| "the Emden radius"),
+        ];
+        all.into_iter().flatten().collect()
+    }
+
+    /// What is given in two ways, if anything is. `has_n` says whether N is given too.
+    pub fn clash(&self, has_n: bool) -> Option<String> {
+        let has_centre = self.central_density.is_some();
+        let gives_n = self
+            .shape()
+            .or(has_centre.then_some("the central density and the size"));
+        Some(if has_centre && self.density.is_some() {
+            "the mean density follows from the central density and the size: give one density or the other".into()
+        } else if has_centre && self.extents().len() > 1 {
+            let extents = self.extents().join(" and ");
+            format!(
+                "with the central density, each of {extents} fixes the sphere: give only one of them"
+            )
+        } else if self.contrast.and(self.emden_radius).is_some() {
+            "the Emden radius follows from the contrast: give one or the other".into()
+        } else if self.scales() == 3 {
+            "give two of radius, mass and density, not 3".into()
+        } else if let Some(shape) = self.shape().filter(|_| self.scales() == 2) {
+            format!(
+                "{shape} stands for N, which two of radius, mass and density give already: leave one out"
+            )
+        } else if has_n && (self.radius.is_some() || self.mass.is_some()) {
+            "N follows from the radius or the mass: give one or the other".into()
+        } else {
+            format!(
+                "N follows from {}: give one or the other",
+                gives_n.filter(|_| has_n)?
+            )
+        })
+    }
+
+    /// Its own values, and as many of `lower`'s as it takes to fix a sphere.
+    pub fn over(self, lower: &Self) -> Self {
+        let additions: [fn(&mut Self, &Self); 6] = [
+            |own, lower| own.central_density = own.central_density.or(lower.central_density),
+            |own, lower| own.contrast = own.contrast.or(lower.contrast),
+            |own, lower| own.emden_radius = own.emden_radius.or(lower.emden_radius),
+            |own, lower| own.density = own.density.or(lower.density),
+            |own, lower| own.mass = own.mass.or(lower.mass),
+            |own, lower| own.radius = own.radius.or(lower.radius),
+        ];
+        let mut size = self;
+        if *lower == Self::default() {
+            return size;
+        }
+        for add in additions {
+            let mut more = size;
+            add(&mut more, lower);
+            if more.clash(false).is_none() {
+                size = more;
+            }
+        }
+        // A pressure is inherited only in the part that it had.
+        let wall_pressure = size.wall_pressure.or(lower.wall_pressure);
+        let more = Self {
+            wall_pressure,
+            ..size
+        };
+        match more.clash(false).is_none() && more.held_pressure() == lower.held_pressure() {
+            true => more,
+            false => size,
+        }
+    }
+}
