@@ -5,6 +5,7 @@ mod fluids;
 mod formats;
 mod inputs;
 mod manual;
+mod observed;
 mod outputs;
 mod run;
 mod second_release;

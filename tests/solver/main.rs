@@ -4,6 +4,7 @@ mod agreement;
 mod fluids;
 mod invariants;
 mod landmarks;
+mod observed;
 mod reference;
 mod sampling;
 mod saturation;

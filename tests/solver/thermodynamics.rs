@@ -14,7 +14,7 @@ use crate::sampling::{
 };
 use crate::testing::for_all;
 
-fn rows(json: &str) -> Vec<(Case, Value)> {
+pub fn rows(json: &str) -> Vec<(Case, Value)> {
     let rows: Vec<Value> = serde_json::from_str(json).unwrap();
     let case =
         |row: &Value| Case::new(fluid(&row["case"]), row["case"]["N"].as_f64().unwrap()).unwrap();
@@ -33,7 +33,7 @@ fn points(found: &PathCurves) -> Vec<&PathPoint> {
         .collect()
 }
 
-fn any_sphere() -> impl Strategy<Value = Case> {
+pub fn any_sphere() -> impl Strategy<Value = Case> {
     let n =
         prop_oneof![4 => 0.05..3.0, 3 => log_uniform(1e-2, 1000.0), 1 => log_uniform(1e-9, 1e-2)];
     (any_fluid(), n).prop_map(|(fluid, n)| Case::new(fluid, n).unwrap())
