@@ -72,6 +72,8 @@ def main() -> None:
     print(f"| The default case's caloric curve | {1e3 * caloric:.0f} ms: {caloric / warm:.1f} warm solve_bvp calls |")
     for row in map(json.loads, bench("fluids").splitlines()):
         print(f"| {row['fluid']} | {row['ratio']:.1f} times the time of van der Waals |")
+    for row in map(json.loads, bench("real_units").splitlines()):
+        print(f"| Rows of `batch` in real units, {row['rows']} | {row['ratio']:.2f} times the time of the same rows in pure numbers |")
     print(f"| The `ivp` crate's DOP853, over ours | {float(bench('integrator')):.1f} times the time |")
     os.sched_setaffinity(0, cores)
     steps = binary.bytes_per_step()
