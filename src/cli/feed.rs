@@ -29,7 +29,7 @@ pub struct Summary {
 }
 
 enum Item {
-    Row(Row),
+    Row(Box<Row>),
     End(Summary),
 }
 
@@ -49,7 +49,7 @@ impl<R: BufRead> Reader<R> {
                     .add_row(input_cells(&row, self.table.has(Key::WallPressure)));
             }
             if self.shard.is_none_or(|shard| shard.holds(row.number)) {
-                return Ok(Item::Row(row));
+                return Ok(Item::Row(row.into()));
             }
         }
         let input_sha256 = self.shard.map(|_| self.input.clone().hexadecimal());
@@ -129,7 +129,7 @@ impl<R: BufRead> Feed<R> {
                         .chain(&row.given)
                         .map(|cell| cell.len() + size_of::<String>())
                         .sum::<usize>();
-                    chunk.push(row);
+                    chunk.push(*row);
                 }
                 Item::End(summary) => self.summary = Some(summary),
             }

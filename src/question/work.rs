@@ -63,7 +63,7 @@ pub enum Request {
     /// Of that solution's equilibrium with this index.
     Details(Case, Options, usize, Wall),
     Overlays(Vec<Case>, Options),
-    Insulated(Scenario, Options, String),
+    Insulated(Box<Scenario>, Options, String),
     /// Over the case's ρ̄RT.
     UnderPressure(Case, Options, f64),
     Compare {
@@ -103,7 +103,7 @@ pub enum Outcome {
     Started,
     Progress(Progress),
     Solved {
-        solution: Solution,
+        solution: Box<Solution>,
         seconds: f64,
     },
     Details(Details),
@@ -136,7 +136,7 @@ pub struct Answer {
 impl Answer {
     pub fn take(&mut self, outcome: Outcome) {
         match outcome {
-            Outcome::Solved { solution, .. } => self.solution = Some(solution),
+            Outcome::Solved { solution, .. } => self.solution = Some(*solution),
             Outcome::Details(details) => self.details = Some(details),
             Outcome::Overlays(solutions) => self.overlays = solutions,
             Outcome::Compared(comparison) => self.comparison = Some(comparison),
@@ -166,7 +166,7 @@ impl Question {
                     energy: Some(energy),
                     ..
                 },
-            ) => Request::Insulated(scenario, options, energy.clone()),
+            ) => Request::Insulated(scenario.into(), options, energy.clone()),
             (Slot::Solve, Topic::Equilibria { .. }) => match scenario.held_pressure() {
                 Some(pressure) => Request::UnderPressure(case, options, pressure),
                 None => Request::Solve(case, options),
@@ -271,7 +271,8 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
     watcher.proceed()?;
     let solve = |case, options| Plan::new(case, &watcher)?.solve(options, &watcher);
     let started = Instant::now();
-    let solved = |solution| {
+    let solved = |solution: Solution| {
+        let solution = solution.into();
         let seconds = started.elapsed().as_secs_f64();
         sink.send(Outcome::Solved { solution, seconds });
     };
