@@ -4,7 +4,7 @@
 //! profile that reaches far enough holds the answer: the wall is put where it has the given value.
 //! Here all densities are over the central one.
 
-use super::family::{DENSEST_CENTRE, Family};
+use super::family::{Compression, DENSEST_CENTRE, Family};
 use crate::error::Failure;
 use crate::fluid::{Fluid, LEAST_BETA, Phase};
 use crate::numerics::roots::{Known, find_root};
@@ -15,6 +15,8 @@ use crate::sphere::profile::Profile;
 const TOLERANCE: f64 = 1e-13;
 /// The least ln η that is tried. Gravity is far below rounding there.
 const INNERMOST: f64 = -120.0;
+/// A centre or a wall this near to a spinodal is on it, since the way through SI units rounds both.
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
@@ -92,8 +94,11 @@ pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refu
             ));
         }
         furthest = trial.within(outer.x.exp()).value(extent);
-        if outer.value <= 0.0 {
+        if outer.value < -ROUNDING {
             continue;
+        }
+        if outer.value <= 0.0 {
+            return Ok(trial.within(outer.x.exp()));
         }
         if let Some(eta) = trial
             .profile
@@ -125,7 +130,7 @@ fn trial_volumes(fluid: Fluid) -> Result<(Kind, Vec<f64>, &'static str), Refusal
     let densest_gas = phases.gas_spinodal.map_or(f64::INFINITY, |state| state.xi);
     let thinnest_liquid = phases.liquid_spinodal.map(|state| state.xi);
     let (kind, first) = match phases.saturation.zip(thinnest_liquid) {
-        _ if densest_gas > 1.0 => (Kind::Gas, FIRST_VOLUME),
+        _ if densest_gas > 1.0 - ROUNDING => (Kind::Gas, FIRST_VOLUME),
         Some((pair, _)) if pair.liquid.xi < 1.0 => (Kind::TwoPhase, FIRST_VOLUME / pair.liquid.xi),
         Some((_, spinodal)) if spinodal < 1.0 => {
             let volume = (spinodal + NEAR_SPINODAL * (1.0 - spinodal)).recip();
@@ -168,8 +173,9 @@ impl Trial {
         let family = family.ok_or_else(|| {
             Failure::no_convergence("the centre is within rounding of a spinodal")
         })?;
-        let (member, trajectory) =
-            family.trace(family.compression_at(fluid.log_density(volume)), TOLERANCE)?;
+        let densest = family.compression(family.core.highest);
+        let centre = family.compression_at(fluid.log_density(volume));
+        let (member, trajectory) = family.trace(Compression(centre.0.min(densest.0)), TOLERANCE)?;
         Ok(Self {
             profile: trajectory.into_profile(member.n),
             volume,

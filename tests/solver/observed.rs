@@ -260,7 +260,8 @@ fn any_equilibrium_is_found_again_from_its_own_centre() {
             } else {
                 1.0 - fluid.beta() * found.centre.xi
             };
-            let fall = 1.0 - found.at(found.eta_interface.unwrap_or(1.0)).xi / found.centre.xi;
+            let edge_of_core = found.eta_interface.map_or(1.0, |eta| eta * (1.0 - 1e-9));
+            let fall = 1.0 - found.at(edge_of_core).xi / found.centre.xi;
             let outermost = if name == "mass" { found.wall.xi } else { 1.0 };
             let condition =
                 (found.centre.phi - found.wall.phi).max(1.0) / (room * fall * outermost.min(1.0));
@@ -277,7 +278,16 @@ fn any_equilibrium_is_found_again_from_its_own_centre() {
             let solution = sphere.solve(&Options::default())?;
             let again = &solution.equilibria[sphere.given_equilibrium(&solution).unwrap()];
             let allowed = 1e-8 + 1e-11 * condition + 100.0 * found.diagnostics.error_estimate;
-            prop_assert_eq!(again.kind, found.kind);
+            // A liquid that is saturated at the wall is also the last of the two-phase family.
+            let is_all_liquid = |own: &Equilibrium| {
+                own.kind == Kind::Liquid || own.eta_interface > Some(1.0 - allowed)
+            };
+            prop_assert!(
+                again.kind == found.kind || (is_all_liquid(again) && is_all_liquid(found)),
+                "{:?} for {:?}",
+                again.kind,
+                found.kind
+            );
             for (own, expected) in [
                 (sphere.case().gravitational_number(), n),
                 (sphere.si_unit("xi", again)?, density),
