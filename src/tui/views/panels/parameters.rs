@@ -24,17 +24,15 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         has_focus,
     );
     let rows = Parameter::rows(&state.scenario);
-    let room = usize::from(inside.width)
-        .saturating_sub(LABEL_WIDTH)
-        .min(16);
     for (index, &parameter) in rows.iter().enumerate() {
         let line = row(inside, index);
+        let label = parameter.entry().symbol;
+        // A long label, such as one with a Greek letter spelled out, pushes its value along.
+        let start = LABEL_WIDTH.max(painter.spell(label).chars().count() + 2);
+        let room = usize::from(inside.width).saturating_sub(start).min(16);
+        painter.line(indent(line, 1), &[styled(label, painter.theme.faint)]);
         painter.line(
-            indent(line, 1),
-            &[styled(parameter.entry().symbol, painter.theme.faint)],
-        );
-        painter.line(
-            indent(line, LABEL_WIDTH),
+            indent(line, start),
             &[plain(fitted(parameter, state, room))],
         );
         if has_focus && parameter == state.parameter() {

@@ -20,12 +20,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         Quantity::Potential,
     ]
     .map(|quantity| units.of(quantity));
-    name_units(
-        painter,
-        area,
-        state,
-        &[Quantity::Density, Quantity::Pressure, Quantity::Potential],
-    );
+    if phases.critical.is_some() || phases.gas_spinodal.is_some() {
+        let listed = [Quantity::Density, Quantity::Pressure, Quantity::Potential];
+        name_units(painter, area, state, &listed);
+    }
     let is_short = inside.height < 6;
     let mut values: Vec<(String, f64)> = Vec::new();
     let used = if let Some(pair) = phases.saturation {
