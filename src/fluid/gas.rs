@@ -103,18 +103,12 @@ impl From<Listed> for Gas {
 impl Gas {
     /// By name or formula.
     pub fn named(name: &str) -> Result<Self, Error> {
-        let spelled: String = name
-            .to_lowercase()
-            .replace("sulphur", "sulfur")
-            .chars()
-            .map(ordinary_digit)
-            .collect();
-        let typed = if spelled == name.to_lowercase() {
-            name
-        } else {
-            &spelled
+        let listed = |typed: &str| pick("gas", typed, LISTED, |gas| [gas.name, gas.formula]);
+        let respelled = |error| {
+            let plain: String = name.chars().map(ordinary_digit).collect();
+            listed(&plain.to_lowercase().replace("sulphur", "sulfur")).map_err(|_| error)
         };
-        pick("gas", typed, LISTED, |gas| [gas.name, gas.formula]).map(Self::from)
+        listed(name).or_else(respelled).map(Self::from)
     }
 
     pub fn own(molar_mass: f64, a: f64, b: f64) -> Result<Self, Error> {

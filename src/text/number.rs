@@ -50,7 +50,7 @@ pub fn significant(value: f64, digits: usize) -> String {
 }
 
 pub fn rounded(value: f64, digits: usize) -> f64 {
-    significant(value, digits).parse().unwrap_or(value)
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
 /// At most `digits` significant digits, without trailing zeros.

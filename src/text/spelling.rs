@@ -71,6 +71,9 @@ pub const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// A raised or lowered digit or sign, as an ordinary one.
 pub fn ordinary_digit(c: char) -> char {
+    if c.is_ascii() {
+        return c;
+    }
     let among = |digits: &str| digits.chars().position(|digit| digit == c);
     match among(RAISED_DIGITS).or_else(|| among("₀₁₂₃₄₅₆₇₈₉")) {
         Some(value) => char::from(b'0' + value as u8),

@@ -47,7 +47,8 @@ impl Layout {
         {
             return Ok(written_out);
         }
-        if cells.len() == self.width() && self.fits(&cells) {
+        // Only spaces can split a row in another way.
+        if !self.separator.is_spaces() || (cells.len() == self.width() && self.fits(&cells)) {
             return Ok(cells);
         }
         let mut others = self.separator.other_splits(text, self.has_row_names);
