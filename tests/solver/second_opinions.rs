@@ -142,7 +142,11 @@ fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {
         let range = if is_core(solution) { "core" } else { "outside" };
         let count = |name: &'static str, agree: Option<bool>, detail: &str| {
             *tally.borrow_mut().entry((name, range, agree)).or_insert(0) += 1;
-            let must_decide = || is_core(solution) && !is_beside_a_landmark(&case);
+            // Without gravity, two phases under a pressure are neutral: their ω² goes to 0 with N.
+            let is_all_but_neutral = case.gravitational_number() < 1e-7
+                && case.fluid().phases().saturation.is_some()
+                && detail.contains("at fixed pressure that is zero");
+            let must_decide = || is_core(solution) && !is_all_but_neutral && !is_beside_a_landmark(&case);
             if agree == Some(false) || agree.is_none() && must_decide() {
                 faults
                     .borrow_mut()
