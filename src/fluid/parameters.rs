@@ -43,7 +43,7 @@ impl Fluid {
         )
     }
 
-    /// With an acentric factor from −0.4 to 0.45.
+    /// With an acentric factor from −0.4 to 1.
     pub fn peng_robinson(acentric: f64, alpha: f64, beta: f64) -> Result<Self, Error> {
         let given = ParameterValues::only(&ACENTRIC, ParameterValue::Number(acentric));
         Self::of(Substance::new(Model::PengRobinson, &given)?, alpha, beta)

@@ -208,8 +208,8 @@ fn bad_input_is_refused_with_its_cause() {
             "0 or left out for the Fermi gas",
         ),
         (
-            "--model pr --acentric 0.5 --alpha 1 --beta 0.1 -N 1",
-            "from -0.4 to 0.45",
+            "--model pr --acentric 1.5 --alpha 1 --beta 0.1 -N 1",
+            "from -0.4 to 1",
         ),
         (
             "--model fermi --particle-mass 1 --temperature 1 --density 1 -N 1",
@@ -258,4 +258,14 @@ fn a_note_says_when_a_listed_mode_moves_next_to_no_mass() {
     let filling = folder.json("solve --model fermi --beta 1000 -N 300");
     assert!(filling["equilibria"][0]["xi_wall"].as_f64().unwrap() < 1e-4);
     assert!(!filling["notes"].to_string().contains("In modes 1"));
+}
+
+/// The value is that of the Python package `thermo`.
+#[test]
+fn peng_robinson_takes_a_heavy_molecule() {
+    let dodecane = "--molar-mass 170.33g/mol --critical-temperature 658K --critical-pressure 18.2bar --acentric 0.574";
+    let found = Folder::new().json(&format!(
+        "saturation --model pr {dodecane} --temperature 489.5K --density 1 --si"
+    ));
+    assert_near(&found["saturation"]["p_si"], 103_235.86, 1e-7);
 }

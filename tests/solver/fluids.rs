@@ -206,11 +206,7 @@ fn peng_robinson_is_refused_where_it_would_condense_again() {
             .unwrap_err()
             .contains("T/Tc must be at most 20700")
     );
-    assert!(
-        refusal(0.46, 1.0)
-            .unwrap_err()
-            .contains("from -0.4 to 0.45")
-    );
+    assert!(refusal(1.01, 1.0).unwrap_err().contains("from -0.4 to 1"));
     let case = Case::new(refusal(0.45, 0.01).unwrap(), 1.0).unwrap();
     let error = curves_along(&case, Along::Temperature, None, Some(1e4)).unwrap_err();
     assert!(error.to_string().contains("condenses again"), "{error}");

@@ -146,7 +146,8 @@ fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {
             let is_all_but_neutral = case.gravitational_number() < 1e-7
                 && case.fluid().phases().saturation.is_some()
                 && detail.contains("at fixed pressure that is zero");
-            let must_decide = || is_core(solution) && !is_all_but_neutral && !is_beside_a_landmark(&case);
+            let must_decide =
+                || is_core(solution) && !is_all_but_neutral && !is_beside_a_landmark(&case);
             if agree == Some(false) || agree.is_none() && must_decide() {
                 faults
                     .borrow_mut()

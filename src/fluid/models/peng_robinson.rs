@@ -19,12 +19,12 @@ pub const ACENTRIC: ModelParameter = ModelParameter {
     names: &["acentric", "ω", "omega", "acentric_factor"],
     symbol: "ω",
     words: "acentric factor",
-    help: "Peng-Robinson's acentric factor, from -0.4 to 0.45. Without it, a listed gas has its own \
+    help: "Peng-Robinson's acentric factor, from -0.4 to 1. Without it, a listed gas has its own \
         and any other has 0",
-    // From helium's to a little past heptane's.
+    // From helium's to a little past that of eicosane, C20H42.
     values: Values::Numbers {
         least: -0.4,
-        most: 0.45,
+        most: 1.0,
         default: 0.0,
     },
 };
