@@ -329,12 +329,9 @@ impl Tracer {
 
     fn run(&self, index: usize, from: Cut, to: Cut) -> Result<Vec<CurvePoint>, Failure> {
         let segment = &self.diagram.segments[index];
-        let stability = match 0.5 * (from.n + to.n) <= self.diagram.ranked_up_to {
-            true => self
-                .diagram
-                .stability(index, [from.n.min(to.n), from.n.max(to.n)])?,
-            false => self.diagram.contender(index).stability(false),
-        };
+        let stability = self
+            .diagram
+            .stability(index, [from.n.min(to.n), from.n.max(to.n)])?;
         let point = |compression, tolerance| {
             Ok::<_, Failure>(CurvePoint::new(
                 &segment.stretch.family,

@@ -329,6 +329,7 @@ impl<'a> Shown<'a> {
             .unwrap_or(quantity == Quantity::CentralDensity && is_dense);
         let label = units.along_n(quantity).label();
         let mut figure = Figure::new(quantity.names()[1], x, &label, log_y, self.series(quantity));
+        figure.keep_in_sight(units.along_n(quantity).factor);
         figure.marks = self.marks(quantity, &figure);
         figure.remark = Some(self.cases.said_of_own(summary::of_curves(self.own, &units)));
         if let Some(Cursor { at, .. }) = cursor {

@@ -233,6 +233,26 @@ impl Figure {
         }
     }
 
+    /// A logarithmic axis spans only so many decades from its top. This takes it further down, as far
+    /// as the lines go, to a little below `mean`. A halo then stays in sight beside a far denser core.
+    pub fn keep_in_sight(&mut self, mean: f64) {
+        /// Of the mean.
+        const LEAST_SHARE: f64 = 1e-3;
+        let floor = LEAST_SHARE * mean;
+        if self.y.scale.log && floor < self.y.scale.low {
+            let heights = self
+                .series
+                .iter()
+                .flat_map(|each| heights_within(&each.points, &self.x.scale));
+            let lowest = heights
+                .filter(|&height| height > 0.0)
+                .fold(f64::INFINITY, f64::min);
+            if lowest < self.y.scale.low {
+                self.y.scale.low = (0.5 * lowest).max(floor);
+            }
+        }
+    }
+
     pub fn empty(title: &str) -> Self {
         Self::new(
             title,

@@ -375,6 +375,7 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
         log_y,
         series.collect(),
     );
+    figure.keep_in_sight(measure.factor);
     let marking = lines
         .iter()
         .enumerate()

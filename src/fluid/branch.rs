@@ -13,8 +13,8 @@ use crate::numerics::roots::{Bracket, MAX_ITERATIONS};
 const NEAR_DATUM: f64 = 0.01;
 /// The few roundings in a whole φ or p/ξ, over the size of its terms.
 pub const ROUNDING_IN_STATE: f64 = 4.0 * f64::EPSILON;
-/// Thinner than any accepted case's atmosphere, whose u falls by about N/β^(1/3), or 1e6, at most.
-const VACUUM: AboveDatum = AboveDatum(-1e8);
+/// Thinner than any accepted case's atmosphere. Its u falls by about N·ξ(0)^(1/3), which is at most 1e22.
+const VACUUM: AboveDatum = AboveDatum(-1e24);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {

@@ -52,6 +52,15 @@ impl Size {
             Self::Degeneracy => 1.5,
         }
     }
+
+    pub const fn least_beta(self) -> f64 {
+        match self {
+            // A gas this dilute is perfect to nine digits.
+            Self::Covolume => 1e-9,
+            // A galaxy's halo of 50 keV fermions has about 1e-14, and a cluster's far less.
+            Self::Degeneracy => 1e-24,
+        }
+    }
 }
 
 /// A constant that a model needs besides α and β. Declaring it makes it a flag, a key of a case

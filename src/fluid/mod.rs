@@ -25,7 +25,7 @@ pub use helmholtz::{Description, KINETIC_ENERGY, ModelParameter, Size, Use, Valu
 pub(crate) use log_density::log_density_from;
 pub use log_density::{AboveDatum, AboveMean, LogDensity};
 pub use models::Model;
-pub use parameters::{COLDEST, Fluid, LEAST_BETA};
+pub use parameters::{COLDEST, Fluid};
 pub use phases::{CriticalPoint, PhasePair, Phases};
 pub use state::{AroundMean, Caloric, Rates, State};
 pub use substance::{ParameterValue, ParameterValues, Substance};

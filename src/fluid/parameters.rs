@@ -11,7 +11,6 @@ use super::substance::{ParameterValue, ParameterValues, Substance};
 use crate::error::Error;
 use crate::text::number::brief;
 
-pub const LEAST_BETA: f64 = 1e-9;
 /// The least T/Tc.
 pub const COLDEST: f64 = 0.05;
 
@@ -34,7 +33,7 @@ impl Fluid {
     pub const PERFECT: Self = Self::unchecked(Substance::plain(Model::Perfect), 0.0, 0.0);
 
     /// Checks the limits: β is 0 or from 1e-9 to 0.99, and α is from 0 up to where T/Tc = 0.05.
-    /// The Fermi gas has no α, and a β up to 1000. Peng–Robinson gets an acentric factor of 0.
+    /// The Fermi gas has no α, and a β from 1e-24 to 1000. Peng–Robinson gets an acentric factor of 0.
     pub fn new(model: Model, alpha: f64, beta: f64) -> Result<Self, Error> {
         Self::of(
             Substance::new(model, &ParameterValues::default())?,
@@ -183,6 +182,10 @@ impl Fluid {
         self.beta
     }
 
+    pub(crate) fn least_beta(&self) -> f64 {
+        self.model().description().size.least_beta()
+    }
+
     /// The ξ that no state reaches, if there is one.
     pub(crate) fn greatest_density(&self) -> Option<f64> {
         let is_limited = self.applied.description().densest == Densest::ClosePacking;
@@ -201,8 +204,8 @@ impl Fluid {
     pub(super) fn highest_log_density(&self) -> LogDensity {
         /// Well past the search's cut, which is at ln ξ = 28 and one turn of the spiral.
         const PAST_CUT: f64 = 50.0;
-        /// A degenerate star has a central ξ of about N³/β², which is at most exp(63).
-        const PAST_ANY_STAR: f64 = 75.0;
+        /// A degenerate star has a central ξ of about N³/β², which is at most exp(132).
+        const PAST_ANY_STAR: f64 = 145.0;
 
         match self.applied.description().densest {
             Densest::ClosePacking => LogDensity(
@@ -216,6 +219,11 @@ impl Fluid {
                 resists_collapse: true,
             } => self.log_density(PAST_ANY_STAR.exp()),
         }
+    }
+
+    /// The ξ of that state.
+    pub(crate) fn densest_needed(&self) -> f64 {
+        self.rates(self.highest_log_density()).xi
     }
 
     /// The relative error of this state, if its formula loses digits.
@@ -252,7 +260,7 @@ impl Description {
     /// What to do about a β that is too small. It is empty for any other.
     pub fn advice_on(&self, beta: f64) -> &'static str {
         match self.size {
-            _ if !(0.0..LEAST_BETA).contains(&beta) => "",
+            _ if !(0.0..self.size.least_beta()).contains(&beta) => "",
             Size::Covolume => ". So dilute a gas is all but perfect: use the model 'perfect'",
             Size::Degeneracy => {
                 ". The model 'perfect' has all its equilibria but the degenerate star"
@@ -261,13 +269,13 @@ impl Description {
     }
 
     pub fn check_beta(&self, beta: f64) -> Result<(), Error> {
-        if (LEAST_BETA..=self.most_beta).contains(&beta) || (beta == 0.0 && self.accepts_zero_beta)
-        {
+        let least = self.size.least_beta();
+        if (least..=self.most_beta).contains(&beta) || (beta == 0.0 && self.accepts_zero_beta) {
             return Ok(());
         }
         let zero = if self.accepts_zero_beta { "0, or " } else { "" };
         let advice = self.advice_on(beta);
-        let bound = format!("{zero}from {LEAST_BETA:e} to {}{advice}", self.most_beta);
+        let bound = format!("{zero}from {least:e} to {}{advice}", self.most_beta);
         Err(Error::out_of_range("beta", beta, bound))
     }
 }

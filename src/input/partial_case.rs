@@ -129,13 +129,13 @@ impl PartialCase {
     /// Refuses a β that is out of range for this case's own model, and for the default one.
     pub fn check_beta(&self) -> Result<(), Error> {
         let usual = Model::default().description();
-        let most_beta = self
-            .model
-            .map_or(0.0, |model| model.description().most_beta)
-            .max(usual.most_beta);
-        self.beta.map_or(Ok(()), |beta| {
-            Description { most_beta, ..usual }.check_beta(beta)
-        })
+        let own = self.model.map_or(usual, Model::description);
+        let widest = Description {
+            most_beta: own.most_beta.max(usual.most_beta),
+            size: own.size,
+            ..usual
+        };
+        self.beta.map_or(Ok(()), |beta| widest.check_beta(beta))
     }
 
     pub fn parameters(&self) -> &ParameterValues {

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::{Fluid, LEAST_BETA, Substance};
+use crate::fluid::{Fluid, Substance};
 use crate::search::outwards::{Cutout, Extent, Refusal, cut_out};
 use crate::sphere::case::MOST_N;
 use crate::sphere::physical::{Physical, UNIT_SPHERE};
@@ -122,9 +122,10 @@ impl Matter {
 
     /// The nearest density whose β is well inside the accepted range.
     fn accepted(&self, density: f64) -> f64 {
+        let least_beta = self.substance.model.description().size.least_beta();
         match self.beta_per_density() {
             0.0 => density,
-            size => density.clamp(10.0 * LEAST_BETA / size, 0.5 / size),
+            size => density.clamp(10.0 * least_beta / size, 0.5 / size),
         }
     }
 

@@ -132,7 +132,7 @@ pub fn count(solution: &Solution, second: &SecondSearch) -> Check {
     let has_doubt_past_cut = second
         .doubts
         .iter()
-        .any(|doubt| doubt.most_xi > DENSEST_CENTRE);
+        .any(|doubt| doubt.most_xi > DENSEST_CENTRE && !solution.case.fluid.resists_collapse());
     if solution.complete == second.has_more_past_cut && !has_doubt_past_cut {
         let finder = if solution.complete { "second" } else { "first" };
         let detail = format!("only the {finder} search finds more past ξ(0) = {DENSEST_CENTRE:e}");

@@ -38,12 +38,8 @@ pub fn write(
         ));
     }
     if roots.is_some_and(|found| !found.complete) {
-        let lost = match case.fluid.resists_collapse() {
-            true => "the stable equilibrium is denser than that",
-            false => "the spiral has further equilibria at this N",
-        };
         notes.push(format!(
-            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: {lost}."
+            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: the spiral has further equilibria at this N."
         ));
     }
     if let Some(interface) = gas_inside.and_then(|other| other.eta_interface) {

@@ -6,7 +6,7 @@
 use crate::fluid::{AboveDatum, AboveMean, Branch, Fluid, LogDensity, Phases, log_density_from};
 use crate::sphere::equilibrium::Kind;
 
-/// Where nothing limits the density, the curve may spiral for ever. It is followed up to this ξ(0).
+/// Where nothing resists collapse, the curve may spiral for ever. It is followed up to this ξ(0).
 pub const DENSEST_CENTRE: f64 = 1e12;
 
 log_density_from! {
@@ -98,11 +98,10 @@ impl Family {
         self.compression(self.core.above_datum(centre))
     }
 
-    /// Where the curve is cut, if nothing limits the density.
+    /// Where the curve is cut, if nothing resists collapse.
     pub fn cut(&self) -> Option<Compression> {
         let fluid = self.fluid();
-        let is_unlimited = fluid.greatest_density().is_none();
-        is_unlimited.then(|| self.compression_at(fluid.log_density(DENSEST_CENTRE)))
+        (!fluid.resists_collapse()).then(|| self.compression_at(fluid.log_density(DENSEST_CENTRE)))
     }
 
     /// Whether it is a gas that cannot hold the mass at this N, even with its centre on the
@@ -153,22 +152,23 @@ impl Family {
         /// A smaller fall would be lost in the rounding of φ.
         const LEAST_N: f64 = 1e-3;
         /// Each halves the distance of the log-density from its limit. One of 1 is near enough.
-        const MAX_ROUNDS: usize = 8;
+        const MAX_ROUNDS: usize = 9;
 
         let base = self.core.point(self.base);
-        let beyond = |greatest_density: f64, hint: AboveDatum| {
-            let greatest_fall = MARGIN * n.max(LEAST_N) * (1.5 * greatest_density.cbrt() - 1.0);
+        let beyond = |greatest_density: f64, n: f64, hint: AboveDatum| {
+            let greatest_fall = MARGIN * n * (1.5 * greatest_density.cbrt() - 1.0);
             self.core.at_phi(base.phi + greatest_fall, hint)
         };
         let fluid = self.fluid();
         let densest = match fluid.greatest_density() {
-            Some(density) => beyond(density, self.base + 1.0)?,
+            Some(density) => beyond(density, n.max(LEAST_N), self.base + 1.0)?,
             None if fluid.resists_collapse() => {
                 let mut densest = self.core.point(self.core.highest);
                 let mut gain = densest.log_density - self.base;
                 for _ in 0..MAX_ROUNDS {
                     let before = densest.log_density;
-                    densest = beyond(densest.rates.xi, before - 0.5 * gain)?;
+                    let n = n.max(LEAST_N / densest.rates.xi.cbrt());
+                    densest = beyond(densest.rates.xi, n, before - 0.5 * gain)?;
                     gain = before - densest.log_density;
                 }
                 densest

@@ -6,7 +6,7 @@
 
 use super::family::{Compression, DENSEST_CENTRE, Family};
 use crate::error::Failure;
-use crate::fluid::{Fluid, LEAST_BETA, Phase};
+use crate::fluid::{Fluid, Phase};
 use crate::numerics::roots::{Known, find_root};
 use crate::sphere::equilibrium::Kind;
 use crate::sphere::profile::Profile;
@@ -142,9 +142,9 @@ fn trial_volumes(fluid: Fluid) -> Result<(Kind, Vec<f64>, &'static str), Refusal
         }
         _ => return Err(Refusal::BetweenSpinodals(densest_gas, thinnest_liquid)),
     };
-    let (last, end) = match fluid.beta / LEAST_BETA {
-        most if most > 0.0 && most < DENSEST_CENTRE => {
-            (most, "the mean density is so low that beta = 1e-9")
+    let (last, end) = match fluid.beta / fluid.least_beta() {
+        most if fluid.resists_collapse() || (most > 0.0 && most < DENSEST_CENTRE) => {
+            (most, "the mean density is so low that beta is out of range")
         }
         _ => (
             DENSEST_CENTRE,

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::case::{Case, Factors};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::{self, COLDEST, Fluid, LEAST_BETA, Substance};
+use crate::fluid::{self, COLDEST, Fluid, Substance};
 use crate::text::number::brief;
 use crate::text::units::Dimension;
 
@@ -50,9 +50,9 @@ impl Physical {
         if !substance.model.has_parameters() || description.check_beta(beta).is_ok() {
             return Ok(beta);
         }
-        let most_beta = description.most_beta;
+        let (least_beta, most_beta) = (description.size.least_beta(), description.most_beta);
         // By how much the density must change to reach each bound.
-        let [least, most] = [LEAST_BETA, most_beta].map(|bound| bound / beta);
+        let [least, most] = [least_beta, most_beta].map(|bound| bound / beta);
         let density = |factor: f64| brief(self.density * factor, 4);
         let densities = format!(
             "from {} to {} kg/m3 for {}",
@@ -63,7 +63,7 @@ impl Physical {
         let mut message = match radius {
             Some(radius) => format!(
                 "this mass and radius have a mean density of {} kg/m3, but it must be {densities}, \
-                 where beta is {LEAST_BETA:e} to {most_beta}. So with this mass and temperature the \
+                 where beta is {least_beta:e} to {most_beta}. So with this mass and temperature the \
                  radius must be from {} to {} m",
                 density(1.0),
                 brief(radius / most.cbrt(), 4),
@@ -71,7 +71,7 @@ impl Physical {
             ),
             None => format!(
                 "density = {} is out of range: it must be {densities}, where beta is \
-                 {LEAST_BETA:e} to {most_beta}",
+                 {least_beta:e} to {most_beta}",
                 brief(self.density, 6)
             ),
         };

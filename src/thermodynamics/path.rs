@@ -2,7 +2,7 @@
 //! *factor*.
 
 use crate::error::Error;
-use crate::fluid::{COLDEST, Fluid, LEAST_BETA};
+use crate::fluid::{COLDEST, Fluid};
 use crate::sphere::case::{Case, Factors, MOST_N};
 use crate::text::choice::names;
 use crate::text::number::{brief, rounded};
@@ -122,7 +122,10 @@ impl Path {
             Side::Below,
         );
         let reach = Limit::nearest(
-            [on_n(LEAST_N), on_beta(LEAST_BETA).filter(|_| !heats)],
+            [
+                on_n(LEAST_N),
+                on_beta(fluid.least_beta()).filter(|_| !heats),
+            ],
             Side::Above,
         );
         let mut path = Self {
@@ -146,8 +149,10 @@ impl Path {
                 .last_sound(path.grid(1.0, path.reach.factor))
                 .unwrap_or(path.reach);
         }
-        path.limits[1] =
-            Limit::nearest([Some(path.reach.clone()), on_beta(LEAST_BETA)], Side::Above);
+        path.limits[1] = Limit::nearest(
+            [Some(path.reach.clone()), on_beta(fluid.least_beta())],
+            Side::Above,
+        );
         Ok(path)
     }
 

@@ -69,11 +69,11 @@ impl Segment {
     }
 }
 
-/// Positive past the density at which a curve is cut, if nothing limits it.
+/// Positive past the density at which a curve is cut, if nothing resists collapse.
 fn excess_density(node: &PathNode) -> f64 {
-    match node.point.case.fluid.greatest_density() {
-        Some(_) => -1.0,
-        None => (node.point.state.xi_centre / DENSEST_CENTRE).ln(),
+    match node.point.case.fluid.resists_collapse() {
+        true => -1.0,
+        false => (node.point.state.xi_centre / DENSEST_CENTRE).ln(),
     }
 }
 

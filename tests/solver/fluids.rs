@@ -1,10 +1,11 @@
 //! Peng–Robinson, the Fermi gas and the user's formula.
 
 use isosphere::{
-    Along, Case, Error, Fluid, Model, Options, Scheme, Stability, curves, curves_along, solve,
-    solve_at_energy,
+    Along, Case, Error, Fluid, Insulated, Model, Options, Scheme, Stability, curves, curves_along,
+    solve, solve_at_energy,
 };
 use proptest::prelude::*;
+use serde_json::Value;
 
 use crate::sampling::{LATTICE_GAS, WHOLE, distance, log_uniform};
 use crate::testing::for_all;
@@ -158,26 +159,49 @@ fn a_cold_fermi_gas_is_a_white_dwarf() {
     assert!(star.stability == Stability::Stable);
 }
 
+/// `halos.json` scales its coldest stars instead of integrating them, so it is good to about 1e-7.
 #[test]
-fn a_star_that_is_cut_off_leaves_no_equilibrium_stable() {
-    let solution = solve(&fermi(1e-8, 1.0), &Options::default()).unwrap();
-    assert!(!solution.complete && solution.notes[0].contains("the stable equilibrium is denser"));
-    assert!(
-        solution
-            .equilibria
-            .iter()
-            .all(|found| found.stability != Stability::Stable)
-    );
-    assert!(!curves(&solution.case.fluid(), 3.0).unwrap().complete);
+fn a_galaxys_halo_has_its_cores_and_its_bare_star() {
+    let rows: Vec<Value> = serde_json::from_str(include_str!("../reference/halos.json")).unwrap();
+    for row in rows {
+        let [beta, n] = ["beta", "N"].map(|name| row["case"][name].as_f64().unwrap());
+        let solution = solve(&fermi(beta, n), &Options::default()).unwrap();
+        let expected = row["equilibria"].as_array().unwrap();
+        assert!(
+            solution.complete && solution.equilibria.len() == expected.len(),
+            "{row}"
+        );
+        for (found, expected) in solution.equilibria.iter().zip(expected) {
+            let off = |own, name: &str| distance(own, expected[name].as_f64().unwrap());
+            assert!(off(found.centre.xi, "xi_centre") < 1e-6, "{expected}");
+            assert!(off(found.free_energy, "free_energy") < 1e-6, "{expected}");
+            assert_eq!(expected["unstable_modes"], found.unstable_modes);
+        }
+        assert_eq!(
+            solution.equilibria.last().unwrap().stability,
+            Stability::Stable
+        );
+    }
+}
 
-    let insulated = solve_at_energy(&solution.case, -0.3, &Options::default()).unwrap();
-    assert!(
-        !insulated.complete
-            && insulated
-                .equilibria
-                .iter()
-                .all(|found| found.equilibrium.stability != Stability::Stable)
-    );
+#[test]
+fn the_fermi_gas_is_never_cut_and_keeps_its_transition() {
+    assert!(curves(&fermi(1e-24, 1.0).fluid(), 3.0).unwrap().complete);
+    let transition = |mu: f64| {
+        let case = fermi(6.0 / (std::f64::consts::PI.sqrt() * mu), 1.0);
+        let path = curves_along(&case, Along::Temperature, None, None).unwrap();
+        assert!(path.complete && path.transitions.len() == 1, "μ = {mu}");
+        path.transitions[0].from.case.gravitational_number()
+    };
+    for (mu, n) in [(1e3, 1.07689), (1e4, 0.35435), (1e5, 0.10548)] {
+        assert!((transition(mu) - n).abs() < 6e-6, "μ = {mu}");
+    }
+    let far = [1e7, 1e9, 1e15].map(transition);
+    assert!(far.is_sorted_by(|a, b| a > b) && far[0] < 0.01, "{far:?}");
+
+    let insulated = solve_at_energy(&fermi(1e-8, 1.0), -0.3, &Options::default()).unwrap();
+    let is_stable = |found: &&Insulated| found.equilibrium.stability == Stability::Stable;
+    assert_eq!(insulated.equilibria.iter().filter(is_stable).count(), 1);
 }
 
 /// Chavanis (Phys. Rev. E 65, 056123, 2002) gives about 82.5 and 2600 for these two.

@@ -73,6 +73,8 @@ pub fn cooled(like: Fluid, beta: f64, coldness: f64) -> Fluid {
 #[derive(Clone, Copy)]
 pub struct Range {
     least_beta: f64,
+    /// The Fermi gas's β.
+    least_degeneracy: f64,
     /// Tc/T.
     coldest: f64,
     /// |1 − Tc/T|.
@@ -84,6 +86,7 @@ pub struct Range {
 
 pub const WHOLE: Range = Range {
     least_beta: 1e-9,
+    least_degeneracy: 1e-24,
     coldest: 20.0,
     nearest_critical: 1e-14,
     most_n: 1000.0,
@@ -92,6 +95,7 @@ pub const WHOLE: Range = Range {
 /// Mostly within the core range.
 pub const MODERATE: Range = Range {
     least_beta: 5e-5,
+    least_degeneracy: 5e-5,
     coldest: 1.0 / 0.3,
     nearest_critical: 1.002e-3,
     most_n: 30.0,
@@ -122,8 +126,11 @@ impl Range {
     }
 
     pub fn fermi(self) -> impl Strategy<Value = Fluid> {
-        log_uniform(self.least_beta, 1000.0)
-            .prop_map(|beta| Fluid::new(Model::Fermi, 0.0, beta).unwrap())
+        prop_oneof![
+            log_uniform(self.least_beta, 1000.0),
+            log_uniform(self.least_degeneracy, 1000.0)
+        ]
+        .prop_map(|beta| Fluid::new(Model::Fermi, 0.0, beta).unwrap())
     }
 
     pub fn formulas(self) -> impl Strategy<Value = Fluid> {

@@ -36,8 +36,6 @@ pub struct BifurcationDiagram {
     pub transitions: Vec<Crossing>,
     /// False if the cut at the densest centre loses an equilibrium.
     pub complete: bool,
-    /// Above this N, the stable equilibrium lies past that cut.
-    pub ranked_up_to: f64,
 }
 
 impl BifurcationDiagram {
@@ -66,19 +64,14 @@ impl BifurcationDiagram {
         let reachable = phases
             .gas_spinodal
             .filter(|state| state.xi <= DENSEST_CENTRE);
-        let last_n = stretches
-            .last()
-            .map_or(0.0, |stretch| stretch.ends()[1].member.n);
-        let is_star_cut =
-            fluid.greatest_density().is_none() && fluid.resists_collapse() && last_n < most_n;
         let mut diagram = Self {
             phases,
             segments,
             n_g: gas_n(phases.saturation.map(|pair| pair.gas))?,
             n_m: gas_n(reachable)?,
             transitions: Vec::new(),
-            complete: !is_star_cut && (fluid.resists_collapse() || reachable.is_some()),
-            ranked_up_to: if is_star_cut { last_n } else { f64::INFINITY },
+            complete: fluid.resists_collapse()
+                || (reachable.is_some() && phases.saturation.is_none()),
         };
         diagram.transitions = diagram.transitions(most_n)?;
         Ok(diagram)

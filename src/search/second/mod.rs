@@ -24,8 +24,6 @@ const WIDEST: f64 = 2.4;
 /// In ln ξ(0), a little more than one turn of that spiral. Each turn is narrower than the last, so
 /// if this one has no root, no later one has.
 const ONE_TURN: f64 = 10.0;
-/// The ln ξ(0) of no degenerate star that an accepted case has. The bound below gives at most 65.
-const PAST_ANY_STAR: f64 = 70.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Found {
@@ -52,7 +50,7 @@ pub struct Doubt {
 }
 
 /// `proceed` is asked before each integration. `cut` is the greatest ξ(0) to list where nothing
-/// limits the density.
+/// resists collapse.
 pub fn search(
     case: &Case,
     cut: f64,
@@ -61,11 +59,9 @@ pub fn search(
     let phases = case.fluid.phases();
     let n = case.n.max(FAINTEST_N);
     let gas = Branch::gas(case.fluid, &phases);
-    let is_star_past_cut = is_star_past_cut(gas, n, cut);
-    let densest = match case.fluid.resists_collapse() {
-        true if is_star_past_cut => cut,
-        true => PAST_ANY_STAR.exp(),
-        false => cut * ONE_TURN.exp(),
+    let (cut, densest) = match case.fluid.resists_collapse() {
+        true => (f64::INFINITY, case.fluid.densest_needed()),
+        false => (cut, cut * ONE_TURN.exp()),
     };
     let mut ranges = Vec::from_iter(Centres::of_one_phase(
         Sphere {
@@ -137,7 +133,7 @@ pub fn search(
         }
     }
     let is_listed = |found: &Found| found.xi_centre <= cut;
-    search.has_more_past_cut = is_star_past_cut || !search.found.iter().all(is_listed);
+    search.has_more_past_cut = !search.found.iter().all(is_listed);
     search.found.retain(is_listed);
     // One sure root past the cut settles all that is asked there.
     let is_settled = search.has_more_past_cut;
@@ -148,21 +144,6 @@ pub fn search(
         .found
         .sort_by(|a, b| a.xi_centre.total_cmp(&b.xi_centre));
     Ok(search)
-}
-
-/// A degenerate star's mass grows without bound with its central density. So if a centre on the cut
-/// gives too little mass, a denser one gives just enough, and need not be found.
-fn is_star_past_cut(core: Branch, n: f64, cut: f64) -> bool {
-    let fluid = core.fluid;
-    let sphere = Sphere {
-        n,
-        core,
-        shell: None,
-    };
-    let on_cut = || sphere.weigh(core.above_datum(fluid.log_density(cut)), all_roots::TIGHT);
-    fluid.resists_collapse()
-        && fluid.greatest_density().is_none()
-        && on_cut().is_some_and(|weighed| weighed.excess.value < -weighed.excess.error)
 }
 
 /// A range of central states, as a function of a *place* in which the mass is smooth.
@@ -242,7 +223,7 @@ impl Centres {
 /// of |γ| is less than (3/2)·ξ_max^(1/3). This takes twice that.
 fn densest_centre(sphere: &Sphere, wall: AboveDatum, densest: f64) -> Option<AboveDatum> {
     /// Where nothing limits ξ_max but the bound itself, each round narrows it.
-    const ROUNDS: usize = 8;
+    const ROUNDS: usize = 9;
 
     let branch = &sphere.core;
     let bound = |greatest_density: f64| {

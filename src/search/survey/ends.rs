@@ -26,7 +26,6 @@ impl Survey<'_> {
                 .unwrap_or(exact)
         });
         let furthest = match (self.interest, beyond, family.cut()) {
-            (Interest::UpTo(_), Some(beyond), Some(cut)) if cut < beyond => Some(cut),
             (_, Some(beyond), _) => Some(beyond),
             (Interest::At(_), None, cut) => cut.map(|cut| cut + ONE_TURN),
             (Interest::UpTo(_), None, cut) => cut,
