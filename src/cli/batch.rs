@@ -28,6 +28,7 @@ use crate::output::shards::label::{Command, Run};
 use crate::output::sheet::Sheet;
 use crate::schemes::observer::Silent;
 use crate::schemes::options::Options;
+use crate::schemes::remarks::on_relativity;
 use crate::schemes::solve::{Plan, Solution};
 use crate::search::memory::Memories;
 use crate::sphere::scenario::Scenario;
@@ -138,6 +139,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     )?;
     drop(workers);
     remarks.iter().for_each(|remark| say(remark));
+    if let Some((number, note)) = &tally.first_relativistic {
+        say(&format!(
+            "relativity would change {} of {} rows; the field compactness gives its size. Row {number}: {note}",
+            tally.relativistic, tally.rows
+        ));
+    }
     if let Some((number, cause)) = &tally.first_unanswered {
         say(&format!(
             "{} of {} rows have no answer; see their status. Row {number}: {cause}",
@@ -181,6 +188,9 @@ struct Tally {
     rows: usize,
     unanswered: usize,
     first_unanswered: Option<(usize, Error)>,
+    /// The rows that relativity would change.
+    relativistic: usize,
+    first_relativistic: Option<(usize, String)>,
 }
 
 fn solve_rows(
@@ -196,6 +206,8 @@ fn solve_rows(
         rows: 0,
         unanswered: 0,
         first_unanswered: None,
+        relativistic: 0,
+        first_relativistic: None,
     };
     while let Some(chunk) = feed
         .next_chunk(workers.chunk())
@@ -207,9 +219,16 @@ fn solve_rows(
                 .as_ref()
                 .map_err(Error::clone)
                 .and_then(|scenario| solve_next(scenario, options));
-            (rows(row, &outcome, further), outcome.err())
+            let answered = row.case.as_ref().ok().zip(outcome.as_ref().ok());
+            let note =
+                answered.and_then(|(scenario, solution)| on_relativity(scenario, solution).next());
+            (rows(row, &outcome, further), outcome.err(), note)
         });
-        for (row, (lines, error)) in chunk.iter().zip(solved) {
+        for (row, (lines, error, on_relativity)) in chunk.iter().zip(solved) {
+            if let Some(note) = on_relativity {
+                tally.relativistic += 1;
+                tally.first_relativistic.get_or_insert((row.number, note));
+            }
             lines.iter().try_for_each(|line| sheet.write(line))?;
             if let Some(error) = error {
                 tally.status = tally.status.max(Status::of(&error));

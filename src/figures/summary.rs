@@ -1,10 +1,31 @@
 //! What a fluid's curves say, in a sentence.
 
 use crate::diagrams::curves::{CurvePoint, Curves};
+use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
+use crate::sphere::relativity::Relativity;
 use crate::sphere::units::Units;
 
 pub fn of_curves(curves: &Curves, units: &Units) -> String {
+    on_landmarks(curves, units) + &warnings(curves, units)
+}
+
+/// The sentences that follow it, each after a space.
+pub fn warnings(curves: &Curves, units: &Units) -> String {
+    let fluid = curves.fluid;
+    let points = curves.curves.iter().flat_map(|curve| &curve.points);
+    Relativity::on_curve(points.filter_map(|at| {
+        let case = Case { fluid, n: at.n };
+        Some(Relativity::at_least(
+            &case,
+            &units.physical?,
+            at.xi_centre,
+            at.gravitational_energy,
+        ))
+    }))
+}
+
+fn on_landmarks(curves: &Curves, units: &Units) -> String {
     let size = |n: f64| units.size().equation(units.size_at(n), 5);
     let points = || curves.curves.iter().flat_map(|curve| &curve.points);
     let least_n = |holds: &dyn Fn(&CurvePoint) -> bool| {

@@ -198,6 +198,10 @@ impl Fluid {
         self.caloric(mean.0, &self.rates(mean)).entropy
     }
 
+    pub(crate) fn pressure_at(&self, xi: f64) -> f64 {
+        self.state(self.log_density(xi)).p
+    }
+
     pub(crate) fn state(&self, u: LogDensity) -> State {
         self.evaluate(u).state
     }

@@ -1,6 +1,7 @@
 //! What a solution means for the sphere as its user stated it, in that user's own units.
 
 use super::solve::Solution;
+use crate::sphere::relativity::Relativity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::whole::Fixed;
 use crate::text::number::brief;
@@ -14,7 +15,22 @@ pub fn in_own_terms(scenario: &Scenario, solution: &Solution, units: ShownUnits)
     let own = solution.notes.iter().filter(|_| !is_replaced).cloned();
     own.chain(on_described(scenario, solution, units))
         .chain(advice)
+        .chain(on_relativity(scenario, solution))
         .collect()
+}
+
+pub fn on_relativity<'a>(
+    scenario: &'a Scenario,
+    solution: &'a Solution,
+) -> impl Iterator<Item = String> + 'a {
+    solution
+        .equilibria
+        .iter()
+        .zip(1..)
+        .filter_map(|(found, number)| {
+            let effect = Relativity::if_notable(found, &scenario.physical?)?;
+            Some(effect.in_words(&format!("#{number}")))
+        })
 }
 
 /// A sphere that is stated by its centre is seldom in a box, so this gives both verdicts.

@@ -14,6 +14,7 @@ pub mod physical;
 pub mod profile;
 pub mod quantity;
 pub mod ranking;
+pub mod relativity;
 pub mod response;
 pub mod scenario;
 pub mod shared_rounding;

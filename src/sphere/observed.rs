@@ -27,6 +27,35 @@ impl Equilibrium {
         (3.0 * self.profile.n * self.centre.xi).sqrt()
     }
 
+    /// The peak of its rotation curve, over √(Gm/a).
+    pub(crate) fn greatest_circular_speed(&self) -> f64 {
+        /// Each leaves two thirds of the interval. The peak is flat, so that gives it to nine digits.
+        const NARROWINGS: usize = 26;
+
+        let speed = |eta: f64| self.at(eta).circular_speed();
+        let zones = 0..self.profile.zones.len();
+        let knots = zones.flat_map(|zone| self.profile.interpolant.knots(zone));
+        let radii: Vec<f64> = [0.0].into_iter().chain(knots).chain([1.0]).collect();
+        let speeds: Vec<f64> = radii.iter().map(|&eta| speed(eta)).collect();
+        let is_peak = |&k: &usize| speeds[k] >= speeds[k - 1] && speeds[k] >= speeds[k + 1];
+        let narrowed = |k: usize| {
+            let [mut inner, mut outer] = [radii[k - 1], radii[k + 1]];
+            for _ in 0..NARROWINGS {
+                let third = (outer - inner) / 3.0;
+                match speed(inner + third) < speed(outer - third) {
+                    true => inner += third,
+                    false => outer -= third,
+                }
+            }
+            speed(0.5 * (inner + outer)).max(speeds[k])
+        };
+        // At the wall it is 1.
+        (1..radii.len() - 1)
+            .filter(is_peak)
+            .map(narrowed)
+            .fold(1.0, f64::max)
+    }
+
     /// The density integrated along the whole line that passes the centre at a distance η, over ρ̄a.
     /// It is computed from this profile at each call.
     pub fn column_density(&self, eta: f64) -> f64 {

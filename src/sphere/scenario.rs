@@ -3,6 +3,7 @@
 use super::case::{Case, Factors};
 use super::equilibrium::Equilibrium;
 use super::physical::{Physical, UNIT_SPHERE};
+use super::relativity::Relativity;
 use super::size::Statement;
 use crate::error::Error;
 use crate::fluid::{self, roughness};
@@ -205,14 +206,23 @@ impl Scenario {
         )
     }
 
-    /// How rough the model is for the real gas, if there is one.
+    /// How rough the model is for the real gas, if there is one. Relativity matters more than that.
     pub fn caveat(&self) -> Option<String> {
-        self.physical.map(|physical| {
-            roughness::caveat(
+        let physical = self.physical?;
+        // Under a pressure, the case's own radius means nothing.
+        let at_wall = Relativity::at_wall(&self.case, &physical)
+            .notable()
+            .filter(|_| self.wall_pressure.is_none());
+        Some(match at_wall {
+            Some(effect) => format!(
+                "The model leaves out relativity, but 2Gm/(ac²) is {} for this sphere",
+                brief(effect.compactness, 3)
+            ),
+            None => roughness::caveat(
                 &physical.gas,
                 self.case.fluid.substance,
                 physical.temperature,
-            )
+            ),
         })
     }
 }

@@ -269,3 +269,44 @@ fn peng_robinson_takes_a_heavy_molecule() {
     ));
     assert_near(&found["saturation"]["p_si"], 103_235.86, 1e-7);
 }
+
+#[test]
+fn a_result_that_relativity_would_change_says_so() {
+    let folder = Folder::new();
+    let neutrons = "--model fermi --particle-mass 1.008665u --temperature 5MeV --mass 10Msun";
+    let within = |radius: &str| {
+        folder.json(&format!(
+            "solve {neutrons} --radius {radius} --observables --points 4001"
+        ))
+    };
+    let collapsed = within("20km");
+    assert!(
+        collapsed["notes"]
+            .to_string()
+            .contains("#1 would be a black hole")
+    );
+
+    // The profile's own rotation curve and centre give the same.
+    let star = &collapsed["equilibria"][0];
+    let number = |value: &Value| value.as_f64().unwrap();
+    let heat = number(&collapsed["physical"]["phi_unit"]) / 299_792_458f64.powi(2);
+    let speeds = star["profile"]["circular_speed"].as_array().unwrap();
+    let peak = speeds.iter().map(number).fold(0.0, f64::max);
+    assert_near(
+        &star["compactness"],
+        2.0 * number(&collapsed["case"]["N"]) * peak * peak * heat,
+        1e-6,
+    );
+    assert_near(
+        &star["pressure_over_rest_energy"],
+        heat * number(&star["p_centre"]) / number(&star["xi_centre"]),
+        1e-12,
+    );
+
+    for command in ["compare", "curve", "curve --along temperature"] {
+        let text = folder.out(&format!("{command} {neutrons} --radius 20km"));
+        assert!(text.contains("leaves out relativity"), "{text}");
+    }
+    let planet = folder.out("solve --gas CO2 --temperature 280K --density 50 --radius 1000km");
+    assert!(!planet.to_lowercase().contains("relativity"));
+}

@@ -5,6 +5,7 @@ use crate::diagrams::curves::Landmark;
 use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::equilibrium::Kind;
 use crate::sphere::quantity::Quantity;
+use crate::sphere::relativity::Relativity;
 use crate::sphere::units::Units;
 use crate::text::number::brief;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
@@ -14,6 +15,19 @@ use crate::thermodynamics::point::PathPoint;
 const DIGITS: usize = 5;
 
 pub fn summary(curves: &PathCurves, held: Held, units: &Units) -> String {
+    let effects = curves.points().filter_map(|at| {
+        let physical = units.physical?.changed(at.factors());
+        Some(Relativity::at_least(
+            &at.case,
+            &physical,
+            at.state.xi_centre,
+            at.state.gravitational_energy,
+        ))
+    });
+    on_landmarks(curves, held, units) + &Relativity::on_curve(effects)
+}
+
+fn on_landmarks(curves: &PathCurves, held: Held, units: &Units) -> String {
     let start = match held {
         Held::Temperature => "In a heat bath",
         Held::Energy => "Insulated,",

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::equilibrium::{fields_of, response_fields, scalars_among};
+use super::equilibrium::{fields_of, relativity, response_fields, scalars_among};
 use super::fields::Fields;
 use super::si::si_fields;
 use crate::error::Error;
@@ -119,6 +119,10 @@ impl Further {
         let blank = response_fields(&Response::default());
         if self.response || blank.iter().any(|(name, _)| self.wanted.has(name)) {
             fields.extend(found.map_or(blank, |found| response_fields(&found.response())));
+        }
+        let blank = relativity(None, None);
+        if blank.iter().any(|(name, _)| self.wanted.has(name)) {
+            fields.extend(relativity(found, scenario.and_then(|own| own.physical)));
         }
         if self.has_centres || has_all {
             let newer =

@@ -10,6 +10,7 @@ use crate::output::record::{Record, Sampling, Value, record};
 use crate::schemes::checks::Check;
 use crate::schemes::compare::{Comparison, Run};
 use crate::schemes::notes::with_modes;
+use crate::schemes::remarks::on_relativity;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
@@ -44,7 +45,7 @@ impl Content for &Comparison {
             let found = run
                 .outcome
                 .as_ref()
-                .map(|found| equilibria(found, sampling(self)));
+                .map(|found| equilibria(found, scenario.physical, sampling(self)));
             record! {
                 "scheme": run.scheme.name(),
                 "error": run.outcome.as_ref().err().map(ToString::to_string),
@@ -73,7 +74,7 @@ impl Content for &Comparison {
             "agree": self.agree(),
             "max_deviation": self.max_deviation(),
             "complete": first.map(|found| found.complete),
-            "notes": Value::list(first.iter().flat_map(|found| with_modes(&found.notes, &found.equilibria))),
+            "notes": Value::list(first.iter().flat_map(|found| with_modes(&found.notes, &found.equilibria).into_iter().chain(on_relativity(scenario, found)))),
             "deviations": Value::list((0..first.map_or(0, |found| found.equilibria.len())).map(matrix)),
             "checks": Value::list(self.checks().iter().map(check)),
             "second_search": Value::list(self.second_search().iter().copied()),
@@ -118,6 +119,13 @@ impl Content for &Comparison {
         }
         if let Some(cut) = self.solutions().find(|found| !found.complete) {
             text += &format!("\n{}\n", cut.notes.join("\n"));
+        }
+        for note in self
+            .solutions()
+            .take(1)
+            .flat_map(|found| on_relativity(scenario, found))
+        {
+            text += &format!("\n{note}\n");
         }
         for run in self.runs() {
             if let Err(failure) = &run.outcome {

@@ -6,6 +6,7 @@ use super::fields::Fields;
 use super::listing::{Row, row};
 use super::report::{Content, DIGITS, Table, head_of, heading};
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark};
+use crate::figures::summary;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::quantity::Quantity;
 use crate::sphere::quantity::Reach;
@@ -72,7 +73,7 @@ impl Content for &Curves {
             }
             (false, true) => "--format csv gives every point.",
         };
-        format!("{text}\n{remark}\n")
+        format!("{text}\n{remark}{}\n", summary::warnings(self, &units))
     }
 }
 

@@ -2,8 +2,10 @@
 
 use crate::output::record::{Record, Sampling, UnsampledProfile, Value, record};
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::physical::Physical;
 use crate::sphere::profile::Sample;
 use crate::sphere::quantity::{Quantity, Reach};
+use crate::sphere::relativity::Relativity;
 use crate::sphere::response::{Estimate, Response};
 
 /// An equilibrium's scalars, or their names with nulls.
@@ -30,6 +32,17 @@ pub fn fields_of(
 ) -> Record {
     let field = |quantity: Quantity| (quantity.name(), value(quantity).into());
     quantities.into_iter().map(field).collect()
+}
+
+/// Or their names with nulls.
+pub fn relativity(found: Option<&Equilibrium>, physical: Option<Physical>) -> Record {
+    let effect = found
+        .zip(physical)
+        .map(|(found, physical)| Relativity::of(found, &physical));
+    record! {
+        "compactness": effect.map(|effect| effect.compactness),
+        "pressure_over_rest_energy": effect.map(|effect| effect.pressure_ratio),
+    }
 }
 
 pub fn diagnostics(found: Option<&Equilibrium>) -> Record {

@@ -10,17 +10,21 @@ use crate::schemes::options::Options;
 use crate::schemes::remarks::in_own_terms;
 use crate::schemes::solve::Solution;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::physical::Physical;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::sphere::whole::{Fixed, WholeSphere};
 use crate::text::units::shown::ShownUnits;
 
-pub fn equilibria(solution: &Solution, sampling: Sampling) -> Value {
+pub fn equilibria(solution: &Solution, physical: Option<Physical>, sampling: Sampling) -> Value {
     let whole = |found| {
         [
             own_fields(solution, Some(found)),
             equilibrium::in_full(found, sampling),
+            physical.map_or(Record::new(), |_| {
+                equilibrium::relativity(Some(found), physical)
+            }),
         ]
         .concat()
     };
@@ -110,7 +114,7 @@ impl Content for SolutionReport<'_> {
         fields.extend(record! {
             "complete": solution.complete,
             "notes": Value::list(self.notes(scenario, scenario.own_units())),
-            "equilibria": equilibria(solution, self.sampling()),
+            "equilibria": equilibria(solution, scenario.physical, self.sampling()),
         });
         if solution.fixed.is_none() {
             let interface = solution
@@ -127,11 +131,13 @@ impl Content for SolutionReport<'_> {
         let solution = self.solution;
         let mut sampling = self.sampling();
         sampling.with_observables |= Quantity::observed().any(|each| wanted.has(each.name()));
+        let physical = scenario.physical;
         let further = |found: Option<&Equilibrium>| match wanted.is_empty() {
             true => own_fields(solution, found),
             false => [
                 own_fields(solution, found),
                 diagnostics(found),
+                equilibrium::relativity(found, physical),
                 given_equilibrium(scenario, solution),
             ]
             .concat(),
