@@ -60,7 +60,7 @@ pub struct Arguments {
     #[command(flatten)]
     plot: PlotArguments,
     #[arg(long, help = format!(
-        "What to plot: {}. Along the temperature: temperature, entropy or heat_capacity",
+        "What to plot: {}. Along the temperature: temperature, inverse_temperature, entropy or heat_capacity",
         choices(Quantity::against_n().into_iter().map(Quantity::names))
     ))]
     quantity: Option<String>,

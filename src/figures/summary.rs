@@ -1,6 +1,7 @@
 //! What a fluid's curves say, in a sentence.
 
 use crate::diagrams::curves::{CurvePoint, Curves};
+use crate::fluid::Model;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
 use crate::sphere::relativity::Relativity;
@@ -14,15 +15,20 @@ pub fn of_curves(curves: &Curves, units: &Units) -> String {
 pub fn warnings(curves: &Curves, units: &Units) -> String {
     let fluid = curves.fluid;
     let points = curves.curves.iter().flat_map(|curve| &curve.points);
-    Relativity::on_curve(points.filter_map(|at| {
-        let case = Case { fluid, n: at.n };
-        Some(Relativity::at_least(
-            &case,
-            &units.physical?,
-            at.xi_centre,
-            at.gravitational_energy,
-        ))
-    }))
+    let on_mu = match fluid.model() {
+        Model::Fermi => " Here β is fixed and μ changes, so this is not the caloric curve.",
+        _ => "",
+    };
+    on_mu.to_string()
+        + &Relativity::on_curve(points.filter_map(|at| {
+            let case = Case { fluid, n: at.n };
+            Some(Relativity::at_least(
+                &case,
+                &units.physical?,
+                at.xi_centre,
+                at.gravitational_energy,
+            ))
+        }))
 }
 
 fn on_landmarks(curves: &Curves, units: &Units) -> String {

@@ -15,6 +15,7 @@ pub struct PartialCase {
     pub(super) alpha: Option<f64>,
     pub(super) beta: Option<f64>,
     pub(super) n: Option<f64>,
+    pub(super) mu: Option<f64>,
     pub(super) gas: GivenGas,
     pub(super) temperature: Option<f64>,
     pub(super) size: Size,

@@ -129,6 +129,10 @@ inputs! {
         "Gm/(aRT), from 0 to 1000",
         |case, typed| case.n = Some(Case::new(Fluid::PERFECT, typed.value()?)?.n),
         |whole| Some(whole.case.n);
+    Mu: ["mu", "μ"], ["mu", "μ"], Numbers, Number(f64::INFINITY),
+        "For the Fermi gas, in place of beta: 6 N^1.5/(sqrt(pi) beta), which heating does not change",
+        |case, typed| case.mu = Some(typed.value()?),
+        |whole| whole.case.mu();
 
     Gas: ["gas"], ["gas", "gas"], ListedGas, Text,
         "A name or a formula, such as helium or SO2",

@@ -144,7 +144,11 @@ impl PartialCase {
 
     /// A formula implies its model, and a listed gas brings its own parameters.
     pub fn substance_over(&self, lower: &Self) -> Result<Substance, Error> {
-        let model = |own: &Self| own.model.or(own.model_of_formula());
+        let model = |own: &Self| {
+            own.model
+                .or(own.model_of_formula())
+                .or(own.mu.map(|_| Model::Fermi))
+        };
         let parameters = |own: &Self| own.parameters.over(&own.gas.parameters());
         Substance::new(
             model(self).or(model(lower)).unwrap_or_default(),
@@ -163,7 +167,9 @@ impl PartialCase {
 
     /// Refuses a case that gives one thing in two ways.
     pub fn check(&self) -> Result<(), Error> {
-        let clash = if self.is_physical() && (self.alpha.is_some() || self.beta.is_some()) {
+        let clash = if self.mu.is_some() && (self.is_physical() || self.beta.is_some()) {
+            "mu follows from beta and N, or from the particles and the sphere: give one or the other"
+        } else if self.is_physical() && (self.alpha.is_some() || self.beta.is_some()) {
             "alpha and beta follow from the gas, its temperature and its density: give one or \
              the other"
         } else if let Some(clash) = self.size.clash(self.n.is_some()) {
@@ -205,7 +211,7 @@ impl PartialCase {
             wall_pressure,
             typed: self.typed.over(lower.typed),
         };
-        match physical.and(self.alpha.or(self.beta)) {
+        match physical.and(self.alpha.or(self.beta).or(self.mu)) {
             Some(_) => Ok(scenario.with_case(self.numbers_over(&case.into(), substance, need)?)),
             None => Ok(scenario),
         }
@@ -280,6 +286,23 @@ impl PartialCase {
     }
 
     fn numbers_over(&self, lower: &Self, substance: Substance, need: Need) -> Result<Case, Error> {
+        let is_fermi = substance.model == Model::Fermi;
+        if let Some(mu) = self
+            .mu
+            .or(lower.mu.filter(|_| is_fermi && self.beta.is_none()))
+        {
+            // It refuses an α.
+            Fluid::new(Model::Fermi, self.alpha.unwrap_or(0.0), 1.0)?;
+            let assumed = Self::assumed_n(need).filter(|&n| n > 0.0);
+            return match self.n.or(lower.n).or(assumed) {
+                _ if !is_fermi => Err(Error::Input("mu is a number of the Fermi gas: leave the other model out".into())),
+                Some(n) => Case::of_fermions(mu, n),
+                None if need == Need::Fluid => Err(Error::Input(
+                    "missing N: this command holds beta fixed, and mu gives beta only at one N. For the caloric curve at a fixed mu, use curve --along temperature".into(),
+                )),
+                None => Err(Error::Input("missing N, which gives the temperature of the sphere with this mu. On a path, -N 1 is as good a start as any".into())),
+            };
+        }
         let assumed = (need == Need::Anything).then_some(Case::PAPER.fluid);
         let inherit = |usage: Use, lower: Option<f64>, assumed: Option<f64>| match usage {
             Use::Absent => Some(0.0),

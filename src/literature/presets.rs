@@ -3,7 +3,7 @@
 use crate::diagrams::bifurcation::BifurcationDiagram;
 use crate::error::Error;
 use crate::fluid::{Fluid, Model, Substance};
-use crate::sphere::case::Case;
+use crate::sphere::case::{Case, MU_FACTOR};
 use crate::text::choice::pick;
 
 /// The β that the paper's numbers were computed with. It prints 0.0595.
@@ -26,6 +26,8 @@ pub struct Preset {
     gravity: Gravity,
     /// The index of the one that it is about, if that is not the one that nature picks.
     pub equilibrium: Option<usize>,
+    /// Whether it is about its caloric curve, which the dashboard then opens.
+    pub is_about_heat: bool,
 }
 
 const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'static str) -> Preset {
@@ -35,6 +37,7 @@ const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'sta
         fluid,
         gravity,
         equilibrium: None,
+        is_about_heat: false,
     }
 }
 
@@ -45,6 +48,11 @@ const fn van_der_waals(alpha: f64, beta: f64) -> Fluid {
 const COLD_HELIUM: Fluid = Case::PAPER.fluid;
 const WARM_HELIUM: Fluid = van_der_waals(0.1053, 0.0595);
 const HARD_SPHERES: Fluid = Fluid::unchecked(Substance::plain(Model::CarnahanStarling), 0.0, 1e-7);
+
+/// At N = 1.
+const fn fermions(mu: f64) -> Fluid {
+    Fluid::unchecked(Substance::plain(Model::Fermi), 0.0, MU_FACTOR / mu)
+}
 
 /// The perfect gas's first turns of the energy and of the pressure. A test holds these to the
 /// curves.
@@ -78,6 +86,8 @@ pub const PRESETS: &[Preset] = {
         preset("aronson-hansen-15km", van_der_waals(0.0, 0.0768), Given(6.388), "The same mass in 15 km: one equilibrium"),
         preset("stahl", HARD_SPHERES, Given(1.0), "Stahl et al.: quasi-uniform and collapsed"),
         preset("stahl-seven", HARD_SPHERES, Given(2.045), "Their hard spheres with seven equilibria"),
+        preset("fermi-mu-1e3", fermions(1e3), Given(1.0), "Fermions that collapse only in a heat bath").about_heat(),
+        preset("fermi-mu-1e5", fermions(1e5), Given(1.0), "Fermions that collapse even when insulated").about_heat(),
     ]
 };
 
@@ -85,6 +95,13 @@ impl Preset {
     const fn about_second(self) -> Self {
         Self {
             equilibrium: Some(1),
+            ..self
+        }
+    }
+
+    const fn about_heat(self) -> Self {
+        Self {
+            is_about_heat: true,
             ..self
         }
     }

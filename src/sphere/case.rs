@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::error::Error;
-use crate::fluid::{Fluid, Substance};
+use crate::fluid::{Fluid, Model, Substance};
 use crate::text::number::brief;
 
 pub const MOST_N: f64 = 1000.0;
@@ -99,6 +99,36 @@ fn in_words(fluid: &Fluid, n: Option<f64>) -> String {
     format!("{}, {}", model.title(), parts.concat().join(", "))
         .trim_end_matches(", ")
         .into()
+}
+
+/// μβ/N^(3/2), which is 6/√π.
+pub const MU_FACTOR: f64 = 3.0 * std::f64::consts::FRAC_2_SQRT_PI;
+
+impl Case {
+    /// The Fermi gas's μ = 6N^(3/2)/(√π β), as Chavanis defines it. Heating a sphere keeps it.
+    pub fn mu(&self) -> Option<f64> {
+        (self.fluid.model() == Model::Fermi && self.n > 0.0)
+            .then(|| MU_FACTOR * self.n.powf(1.5) / self.fluid.beta)
+    }
+
+    /// The Fermi gas with this μ and N.
+    pub fn of_fermions(mu: f64, n: f64) -> Result<Self, Error> {
+        let product = MU_FACTOR * Self::new(Fluid::PERFECT, n)?.n.powf(1.5);
+        if n == 0.0 {
+            return Err(Error::out_of_range("N", n, "more than 0 beside mu"));
+        }
+        let description = Model::Fermi.description();
+        let [least, most] = [description.most_beta, description.size.least_beta()]
+            .map(|beta| brief(product / beta, 4));
+        let fluid = Fluid::new(Model::Fermi, 0.0, product / mu).map_err(|_| {
+            Error::out_of_range(
+                "mu",
+                mu,
+                format!("from {least} to {most} with N = {}", brief(n, 8)),
+            )
+        })?;
+        Self::new(fluid, n)
+    }
 }
 
 impl fmt::Display for Case {

@@ -178,6 +178,11 @@ quantities! {
         similar: ["wall_pressure"];
     GibbsEnergy: "gibbs_energy", "Gibbs energy", ["G"; 2], ENERGY_PER_MASS,
         Source::Path(|sphere| sphere.gibbs_energy);
+    // The literature on fermions calls these η and Λ.
+    InverseTemperature: "inverse_temperature", "inverse temperature", ["N = Gm/aRT"; 2], None,
+        Source::Path(|sphere| sphere.n);
+    MinusEnergy: "minus_energy", "minus the energy", ["−Ea/Gm²"; 2], None,
+        Source::Path(|sphere| -sphere.total_energy);
 
     // Of one report.
     SpecificVolume: "zeta", "specific volume", ["ζ", "v"], unit("m³/kg", |real, _| real.density.recip()),

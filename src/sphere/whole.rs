@@ -13,6 +13,7 @@ pub struct WholeSphere {
     pub entropy: f64,
     pub pressure: f64,
     pub gibbs_energy: f64,
+    pub n: f64,
 }
 
 impl WholeSphere {
@@ -26,6 +27,7 @@ impl WholeSphere {
         Self {
             temperature,
             volume,
+            n,
             total_energy: found.energy / n,
             // The temperature goes as 1/N.
             entropy: found.entropy_correction + fluid.mean_entropy() - KINETIC_ENERGY * n.ln(),

@@ -69,6 +69,7 @@ impl PathPoint {
             entropy: self.entropy,
             pressure: self.pressure,
             gibbs_energy: self.gibbs_energy,
+            n: self.case.n,
         }
     }
 

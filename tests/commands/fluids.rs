@@ -310,3 +310,25 @@ fn a_result_that_relativity_would_change_says_so() {
     let planet = folder.out("solve --gas CO2 --temperature 280K --density 50 --radius 1000km");
     assert!(!planet.to_lowercase().contains("relativity"));
 }
+
+#[test]
+fn mu_stands_for_beta_and_has_the_literatures_caloric_curve() {
+    let folder = Folder::new();
+    let path = folder.json("curve --mu 1000 -N 1 --along temperature");
+    assert_near(&path["transitions"][0]["N"], 1.07689, 1e-5);
+    assert_eq!(
+        path["case"],
+        folder.json("solve --preset fermi-mu-1e3")["case"]
+    );
+    let chart = folder.out("curve --preset fermi-mu-1e3 --along temperature --quantity inverse_temperature --plot - -o data.csv");
+    assert!(chart.contains("Gm/aRT"), "{chart}");
+
+    folder.write("cases.csv", "mu,N\n1000,4\n");
+    assert_eq!(
+        column(&folder.out("batch cases.csv --fields beta,mu"), "beta")[0][..8],
+        *"0.027081"
+    );
+    // Beside β it may be a mean molecular weight.
+    folder.write("carried.csv", "model,beta,N,mu\nfermi,0.5,1,2.33\n");
+    assert_eq!(column(&folder.out("batch carried.csv"), "beta"), ["0.5"]);
+}

@@ -14,14 +14,17 @@ pub enum Chart {
     Entropy,
     HeatCapacity,
     Pressure,
+    /// The caloric curve as the literature on fermions draws it.
+    InverseTemperature,
 }
 
 impl Chart {
-    pub const ALL: [Self; 4] = [
+    pub const ALL: [Self; 5] = [
         Self::Caloric,
         Self::Entropy,
         Self::HeatCapacity,
         Self::Pressure,
+        Self::InverseTemperature,
     ];
 
     /// The name on the command line, then the words.
@@ -46,6 +49,7 @@ impl Chart {
             Self::Entropy => [Quantity::TotalEnergy, Quantity::Entropy],
             Self::HeatCapacity => [Quantity::Temperature, Quantity::HeatCapacity],
             Self::Pressure => [Quantity::Volume, Quantity::WallPressure],
+            Self::InverseTemperature => [Quantity::MinusEnergy, Quantity::InverseTemperature],
         }
     }
 

@@ -204,8 +204,10 @@ impl<'a> Shown<'a> {
         let mut figure = Figure::new(chart.names()[1], x, &label(up), log_y, self.series(chart));
         if chart == Chart::HeatCapacity && !figure.y.scale.log {
             cut_off_poles(&mut figure, units.of(up).factor);
-        } else if matches!(chart, Chart::Caloric | Chart::Pressure)
-            && viewport.x_range.is_none()
+        } else if matches!(
+            chart,
+            Chart::Caloric | Chart::Pressure | Chart::InverseTemperature
+        ) && viewport.x_range.is_none()
             && let Some(Scale { low, high, log }) =
                 self.frame(up, cursor, figure.y.scale.log).telling
         {

@@ -238,8 +238,8 @@ impl Header {
             return vec!["alpha", "beta", "N"];
         }
         let needs = [
-            (Key::Alpha, has_any(&[Key::Alpha, Key::Model])),
-            (Key::Beta, has_any(&[Key::Beta, Key::Model])),
+            (Key::Alpha, has_any(&[Key::Alpha, Key::Model, Key::Mu])),
+            (Key::Beta, has_any(&[Key::Beta, Key::Model, Key::Mu])),
             (Key::N, has_any(&[Key::N, Key::Contrast, Key::EmdenRadius])),
         ];
         let in_numbers: Vec<_> = needs

@@ -65,7 +65,7 @@ impl Layout {
         let extras = self.header.extras.iter().map(|extra| extra.key);
         CASE_KEYS
             .into_iter()
-            .chain(extras.filter(|key| !matches!(key, Key::OfModel(_))))
+            .chain(extras.filter(|key| !matches!(key, Key::OfModel(_) | Key::Mu)))
     }
 
     /// The first four are those of [`CASE_KEYS`].
@@ -262,6 +262,12 @@ impl Layout {
     fn add_extras(&self, cells: &[String], partial: &mut PartialCase) -> Result<(), Error> {
         let model = partial.model;
         let is_needed = |&(extra, cell): &(&Extra, &str)| match model {
+            // Astronomers also write μ for the mean molecular weight.
+            _ if extra.key == Key::Mu => {
+                model.is_none_or(|model| model == Model::Fermi)
+                    && self.cell(cells, Key::Beta).is_none()
+                    && !self.header.has(Key::Temperature)
+            }
             None if extra.key.is_formula() => number::parse(cell, 0.0).is_err(),
             _ => is_read_by(model.unwrap_or_default(), extra.key),
         };

@@ -42,7 +42,9 @@ impl Parameter {
                 Self::Radius,
                 Self::Mass,
             ]),
-            (None, _) => rows.extend(Self::of_groups(&[Group::Numbers])),
+            (None, _) => rows.extend(
+                Self::of_groups(&[Group::Numbers]).filter(|key| key.read(scenario).is_some()),
+            ),
         }
         rows.extend(Self::of_groups(&[Group::Observed]).filter(|key| key.read(scenario).is_some()));
         rows.extend(Self::of_groups(&[Group::Solver]));
@@ -134,6 +136,7 @@ impl Inputs<'_> {
                 unit.count(row.read(self.scenario)?, self.molar_mass()),
                 12,
             )),
+            (Parameter::Mu, _) => Some(rounded(row.read(self.scenario)?, 12)),
             (_, None) => row.read(self.scenario),
         }
     }
@@ -198,6 +201,7 @@ impl Inputs<'_> {
                 );
             }
             Parameter::Beta => "The molecules' size: 0, or 1e-9 to 0.99",
+            Parameter::Mu => "6N^1.5/(√π β), which heating keeps. It sets β, and N stays",
             Parameter::Tolerance => "From 1e-13 to 1e-3",
             Parameter::WallPressure if !self.is_stated(row) && self.scenario.physical.is_none() => {
                 "Over ρ̄RT. The mass finds its own radius under it. Leave it empty for a rigid wall"

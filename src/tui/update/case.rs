@@ -122,6 +122,7 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
         Parameter::Alpha => Case::new(Fluid::of(substance, value, fluid.beta)?, n)?,
         Parameter::Beta => Case::new(Fluid::of(substance, fluid.alpha, value)?, n)?,
         Parameter::N => Case::new(fluid, value)?,
+        Parameter::Mu => Case::of_fermions(value, n)?,
         Parameter::OfModel(own) => {
             let changed = ParameterValues::only(own, ParameterValue::Number(value));
             let substance =

@@ -5,12 +5,14 @@ use crossterm::event::KeyCode;
 use super::effect::Effect;
 use super::{case, forms};
 use crate::figures::cases::Choice;
+use crate::figures::heat::Chart;
 use crate::literature::presets::PRESETS;
 use crate::text::choice::cycle_index;
 use crate::tui::bindings::Action;
 use crate::tui::key::Key;
 use crate::tui::model::dialog::Dialog;
 use crate::tui::model::state::State;
+use crate::tui::model::view::View;
 use crate::tui::views::help_scroll_limit;
 
 const PAGE: isize = 10;
@@ -43,6 +45,10 @@ pub fn press(state: &mut State, key: Key, action: Option<Action>) -> Option<Effe
             Ok(found) => {
                 case::load(state, found.into());
                 state.choice = Choice::of_preset(&PRESETS[index]);
+                if PRESETS[index].is_about_heat {
+                    state.display.heat.chart = Chart::InverseTemperature;
+                    state.show(View::Heat);
+                }
             }
             Err(error) => state.warn(error.to_string()),
         },
