@@ -154,15 +154,15 @@ pub trait Helmholtz: Copy {
         }
     }
 
-    /// c_v − 3/2 = ∂(T e)/∂T − 3/2 at a fixed density, with y and t going as above.
-    fn residual_heat_capacity(self, at: Packing<f64>, t: f64) -> f64 {
+    /// c_v = ∂(T e)/∂T at a fixed density, with y and t going as above.
+    fn heat_capacity(self, at: Packing<f64>, t: f64) -> f64 {
         let exponent = Self::DESCRIPTION.size.exponent();
         let thinning = Dual::new(at.x, -exponent * at.x / at.log_slope);
         let energy = self.residual_energy(
             Self::Coordinate::packing(thinning),
             Dual::new(t, (exponent - 1.0) * t),
         );
-        energy.value + energy.slope
+        KINETIC_ENERGY + (energy.value + energy.slope)
     }
 
     /// s + u, which vanishes in a thin gas.

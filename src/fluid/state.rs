@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::coordinate::{Coordinate, Packing};
-use super::helmholtz::{Helmholtz, KINETIC_ENERGY, phi_rate};
+use super::helmholtz::{Helmholtz, phi_rate};
 use super::log_density::{AboveMean, LogDensity};
 use super::models::with_model;
 use super::parameters::Fluid;
@@ -70,7 +70,7 @@ fn thermal_of<M: Helmholtz>(model: M, u: LogDensity, at: Packing<f64>, t: f64) -
     let residual = model.residual_entropy(M::Coordinate::along_isotherm(at), Dual::fixed(t));
     let entropy = residual - Dual::variable(u.0);
     Thermal {
-        heat_capacity: KINETIC_ENERGY + model.residual_heat_capacity(at, t),
+        heat_capacity: model.heat_capacity(at, t),
         marginal_entropy: entropy.value + entropy.slope / at.log_slope,
     }
 }

@@ -38,10 +38,7 @@ fn check_replacements<M: Helmholtz>(model: M) {
                     model.residual_entropy(at, t),
                     derived.residual_entropy(at, t),
                 ),
-                (
-                    model.residual_heat_capacity(at, t),
-                    derived.residual_heat_capacity(at, t),
-                ),
+                (model.heat_capacity(at, t), derived.heat_capacity(at, t)),
             ];
             // The second derivative of a fit has lost two or three digits.
             let is_fitted = M::DESCRIPTION.names == Fermi::DESCRIPTION.names;

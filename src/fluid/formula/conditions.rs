@@ -251,7 +251,7 @@ fn check_temperature_and_digits<M: Helmholtz>(
     sample: &Sample,
 ) -> Result<(), String> {
     if !model
-        .residual_heat_capacity(M::Coordinate::packing(sample.log_x.exp()), t)
+        .heat_capacity(M::Coordinate::packing(sample.log_x.exp()), t)
         .is_finite()
     {
         return Err(format!(

@@ -66,12 +66,21 @@ impl Fitted {
 
     #[inline(always)]
     fn dense_excess<T: Real>(self, y: T) -> T {
+        match self {
+            Self::Entropy => self.dense(y) + y.ln() + -2.5,
+            _ => self.dense(y) + -1.0,
+        }
+    }
+
+    /// The whole dp/dξ, Z or σ. A cold star's σ is far below the rounding of its excess.
+    #[inline(always)]
+    fn dense<T: Real>(self, y: T) -> T {
         let power = y.powf(2.0 / 3.0);
         let place = (power * power).recip() * (2.0 * DENSE * CBRT_OF_DENSE) + -1.0;
         let series = polynomial(&FIT[THIN_PIECES][self as usize], place);
         match self {
-            Self::Entropy => series / power + y.ln() + -2.5,
-            _ => series * power + -1.0,
+            Self::Entropy => series / power,
+            _ => series * power,
         }
     }
 }
@@ -143,8 +152,13 @@ impl Helmholtz for Fermi {
     }
 
     /// From the entropy, since the energy of a cold gas hardly depends on its temperature.
-    fn residual_heat_capacity(self, at: Packing<f64>, _: f64) -> f64 {
-        -Size::Degeneracy.exponent() * Fitted::Entropy.excess(Dual::new(at.y, at.y)).slope
+    fn heat_capacity(self, at: Packing<f64>, _: f64) -> f64 {
+        let y = Dual::new(at.y, at.y);
+        let entropy_rate = match at.y >= DENSE {
+            true => Fitted::Entropy.dense(y).slope,
+            false => Fitted::Entropy.excess(y).slope - 1.0,
+        };
+        -Size::Degeneracy.exponent() * entropy_rate
     }
 }
 
