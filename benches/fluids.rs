@@ -1,4 +1,4 @@
-//! Prints a line of JSON for each other fluid: the time of `solve` over that for van der Waals.
+//! Prints a line of JSON for each other fluid: the time of `solve` over that for another.
 
 mod timing;
 
@@ -17,7 +17,18 @@ fn seconds(case: &Case) -> f64 {
 fn main() -> Result<(), Error> {
     let helium = |alpha, n| Case::new(Fluid::new(Model::VanDerWaals, alpha, BETA)?, n);
     let fermi = |beta| Fluid::new(Model::Fermi, 0.0, beta);
+    let as_helmholtz = |text, alpha| Case::new(Fluid::from_formula(text, alpha, BETA)?, 3.0);
     for (name, fluid, built_in) in [
+        (
+            "Van der Waals typed as Z, two phases",
+            Fluid::from_compressibility("1/(1 - y) - t*y", 0.2341, BETA)?,
+            as_helmholtz("-ln(1 - y) - t*y", 0.2341)?,
+        ),
+        (
+            "A virial series typed as Z, one phase",
+            Fluid::from_compressibility("1 + (1 - t)*y + y^2", 0.1053, BETA)?,
+            as_helmholtz("(1 - t)*y + y^2/2", 0.1053)?,
+        ),
         (
             "Van der Waals as a formula, two phases",
             Fluid::from_formula("-ln(1 - y) - t*y", 0.2341, BETA)?,
@@ -54,10 +65,18 @@ fn main() -> Result<(), Error> {
         assert_eq!(count(&case)?, count(&built_in)?, "{name}");
         let mut ratios = [(); ROUNDS].map(|()| seconds(&case) / seconds(&built_in));
         ratios.sort_by(f64::total_cmp);
+        let against = if built_in.fluid().helmholtz().is_some() {
+            "the same typed as f"
+        } else {
+            "van der Waals"
+        };
         println!(
             "{}",
-            serde_json::json!({ "fluid": name, "ratio": ratios[ROUNDS / 2] })
+            serde_json::json!({ "fluid": name, "ratio": ratios[ROUNDS / 2], "against": against })
         );
     }
+    let halo = Case::new(fermi(1e-15)?, 2.1)?;
+    assert_eq!(solve(&halo, &Options::default())?.equilibria.len(), 5);
+    println!("{}", serde_json::json!({ "halo_seconds": seconds(&halo) }));
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::exit::{Stop, say_ignored};
+use super::exit::{Stop, say, say_ignored};
 use super::flags::{AsObserved, Flags, InNumbers, InRealUnits};
 use super::output::{OutputArguments, write_file};
 use super::overlap;
@@ -71,6 +71,15 @@ impl CaseArguments {
         let options = solver.options(lower.options(fallback));
         let substance = scenario.case.fluid.substance;
         name_unused_parameters(&flags, substance, Key::flag);
+        // The commands that solve a case have it among their notes.
+        if let Some(doubt) = scenario
+            .case
+            .fluid
+            .doubt_on_formula()
+            .filter(|_| need == Need::Fluid)
+        {
+            say(doubt);
+        }
         if self.file.is_some() {
             name_unused_parameters(&lower, substance, |key| {
                 format!("the case file's {}", key.name())

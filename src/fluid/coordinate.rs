@@ -41,7 +41,10 @@ impl<T: Real> Packing<T> {
 }
 
 /// Only [`Coordinate::packing`] is needed. The rest may be replaced by closed forms.
-pub trait Coordinate {
+pub trait Coordinate: Copy {
+    /// Whether x is infinite at y = 1.
+    const HAS_CLOSE_PACKING: bool;
+
     fn packing<T: Real>(x: T) -> Packing<T>;
 
     /// The same state, with derivatives with respect to u.
@@ -79,9 +82,12 @@ pub trait Coordinate {
 
 /// x = y/(1 − y), for molecules that fill space at y = 1. Then `ratio` is the free volume 1 − y,
 /// with all its digits.
+#[derive(Clone, Copy)]
 pub struct FreeVolume;
 
 impl Coordinate for FreeVolume {
+    const HAS_CLOSE_PACKING: bool = true;
+
     #[inline(always)]
     fn packing<T: Real>(x: T) -> Packing<T> {
         let free_volume = (x + 1.0).recip();
@@ -116,9 +122,12 @@ impl Coordinate for FreeVolume {
 }
 
 /// x = y, so u = ln ξ at any density.
+#[derive(Clone, Copy)]
 pub struct PlainDensity;
 
 impl Coordinate for PlainDensity {
+    const HAS_CLOSE_PACKING: bool = false;
+
     #[inline(always)]
     fn packing<T: Real>(x: T) -> Packing<T> {
         Packing {

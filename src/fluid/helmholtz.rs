@@ -104,10 +104,9 @@ pub enum Use {
 /// How dense a centre can get.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Densest {
-    /// Up to y = 1. The free energy then has a lower bound.
+    /// Up to y = 1.
     ClosePacking,
-    /// The free energy has a lower bound only if the pressure grows faster than ξ^(4/3).
-    Unlimited { resists_collapse: bool },
+    Unlimited,
 }
 
 /// The critical point: where dp/dξ and its slope both vanish.
@@ -170,6 +169,12 @@ pub trait Helmholtz: Copy {
         self.residual_energy(at, t) - self.residual(at, t) - at.ratio.ln()
     }
 
+    /// Whether a sphere's free energy has a lower bound. Without close packing, that takes a
+    /// pressure that grows faster than ξ^(4/3).
+    fn resists_collapse(self, _t: f64) -> bool {
+        Self::DESCRIPTION.densest == Densest::ClosePacking
+    }
+
     /// A y at which dp/dξ is negative, if the isotherm has a loop.
     fn unstable_packing(self, t: f64) -> Option<f64> {
         self.critical_point()
@@ -182,9 +187,9 @@ pub trait Helmholtz: Copy {
         None
     }
 
-    /// With close packing, the ln x of a state that is denser than any accepted case needs. At this
+    /// If it resists collapse, the ln x of a state that is denser than any accepted case needs. At this
     /// one van der Waals' φ is 300 times what N = 1000 can raise it to at the least β.
-    fn densest_log_x(self) -> f64 {
+    fn densest_log_x(self, _t: f64) -> f64 {
         20.0
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::formula::HELMHOLTZ;
+use super::formula::{COMPRESSIBILITY, Form, HELMHOLTZ};
 use super::helmholtz::{Densest, Description, Helmholtz, Size, Use};
 use super::log_density::LogDensity;
 use super::models::peng_robinson::ACENTRIC;
@@ -49,13 +49,23 @@ impl Fluid {
     }
 
     /// `helmholtz` is the Helmholtz energy over RT, less the perfect gas's, in `y` = βξ and `t` =
-    /// α/β. It must vanish at y = 0, its pressure must grow without bound as y → 1, and its
+    /// α/β. It must vanish at y = 0, its pressure must grow without bound as y → 1 or y → ∞, and its
     /// isotherm may have one loop at most.
     ///
     /// Each distinct formula stays in memory until the program ends. Past 64 MB of them, a new one
     /// is refused.
     pub fn from_formula(helmholtz: &str, alpha: f64, beta: f64) -> Result<Self, Error> {
         let given = ParameterValues::only(&HELMHOLTZ, HELMHOLTZ.read(helmholtz)?);
+        Self::of(Substance::new(Model::Formula, &given)?, alpha, beta)
+    }
+
+    /// The same, from Z = p/(ρRT), which must be 1 at y = 0.
+    pub fn from_compressibility(
+        compressibility: &str,
+        alpha: f64,
+        beta: f64,
+    ) -> Result<Self, Error> {
+        let given = ParameterValues::only(&COMPRESSIBILITY, COMPRESSIBILITY.read(compressibility)?);
         Self::of(Substance::new(Model::Formula, &given)?, alpha, beta)
     }
 
@@ -165,11 +175,19 @@ impl Fluid {
         self.substance.acentric()
     }
 
-    /// The user's own formula.
+    /// The user's own formula, if it is for the Helmholtz energy.
     pub fn helmholtz(&self) -> Option<&'static str> {
-        self.substance
-            .formula()
-            .map(|formula| formula.text.as_str())
+        self.formula_in(Form::Helmholtz)
+    }
+
+    /// The user's own formula, if it is for Z = p/(ρRT).
+    pub fn compressibility(&self) -> Option<&'static str> {
+        self.formula_in(Form::Compressibility)
+    }
+
+    pub(crate) fn formula_in(&self, form: Form) -> Option<&'static str> {
+        let formula = self.substance.formula().filter(|own| own.form() == form)?;
+        Some(&formula.text)
     }
 
     /// The attraction, Aρ̄/(RT).
@@ -188,16 +206,20 @@ impl Fluid {
 
     /// The ξ that no state reaches, if there is one.
     pub(crate) fn greatest_density(&self) -> Option<f64> {
-        let is_limited = self.applied.description().densest == Densest::ClosePacking;
+        let is_limited = self.applied.description().densest == Densest::ClosePacking
+            && !self.substance.extras.lacks_close_packing();
         is_limited.then(|| self.beta.recip())
     }
 
     /// Whether a sphere's free energy has a lower bound, so that some equilibrium is stable.
     pub(crate) fn resists_collapse(&self) -> bool {
-        match self.applied.description().densest {
-            Densest::ClosePacking => true,
-            Densest::Unlimited { resists_collapse } => resists_collapse,
-        }
+        with_model!(self.applied, &self.substance.extras, own => own.resists_collapse(self.t))
+    }
+
+    /// A thin gas's curve winds into N = 2, each turn narrower than the last. Of a soft formula, nothing
+    /// says what lies past the densest centre that was looked at.
+    pub(crate) fn is_unknown_past_cut(&self) -> bool {
+        self.beta > 0.0 && !self.resists_collapse()
     }
 
     /// Denser than any accepted case needs.
@@ -207,18 +229,12 @@ impl Fluid {
         /// A degenerate star has a central ξ of about N³/β², which is at most exp(132).
         const PAST_ANY_STAR: f64 = 145.0;
 
-        match self.applied.description().densest {
-            Densest::ClosePacking => LogDensity(
-                with_model!(self.applied, &self.substance.extras, own => own.densest_log_x())
-                    - self.beta.ln(),
-            ),
-            Densest::Unlimited {
-                resists_collapse: false,
-            } => self.log_density(PAST_CUT.exp()),
-            Densest::Unlimited {
-                resists_collapse: true,
-            } => self.log_density(PAST_ANY_STAR.exp()),
+        if !self.resists_collapse() {
+            return self.log_density(PAST_CUT.exp());
         }
+        let log_x =
+            with_model!(self.applied, &self.substance.extras, own => own.densest_log_x(self.t));
+        LogDensity((log_x - self.beta.ln()).min(PAST_ANY_STAR))
     }
 
     /// The ξ of that state.
@@ -290,8 +306,8 @@ impl fmt::Debug for Fluid {
         if let Some(acentric) = self.acentric() {
             fields.field("acentric", &acentric);
         }
-        if let Some(helmholtz) = self.helmholtz() {
-            fields.field("helmholtz", &helmholtz);
+        if let Some(formula) = self.substance.formula() {
+            fields.field(formula.form().parameter().names[0], &formula.text);
         }
         fields.finish()
     }

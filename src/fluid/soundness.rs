@@ -33,7 +33,7 @@ impl Fluid {
         const REACH: f64 = 12.0;
         const SAMPLES: usize = 49;
         // Without a size c_v is 3/2, and the Fermi gas's is positive.
-        self.greatest_density().is_none()
+        (self.greatest_density().is_none() && self.substance.formula().is_none())
             || linspace(-REACH, REACH, SAMPLES)
                 .map(|log_x| LogDensity(log_x - self.beta.ln()))
                 .filter(|&u| u <= self.highest_log_density())

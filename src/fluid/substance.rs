@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::formula::{EXAMPLES, Formula};
+use super::formula::{Form, Formula};
 use super::helmholtz::{Critical, Helmholtz, ModelParameter, Values};
 use super::models::peng_robinson::ACENTRIC;
 use super::models::{Extras, Model, with_model};
@@ -50,7 +50,9 @@ impl ModelParameter {
 
     pub fn read(&self, text: &str) -> Result<ParameterValue, Error> {
         match self.values {
-            Values::Formulas => Formula::read(text).map(ParameterValue::Formula),
+            Values::Formulas => {
+                Formula::read(text, Some(Form::of(self))).map(ParameterValue::Formula)
+            }
             Values::Numbers { most, .. } => number::parse(text, most)
                 .map(ParameterValue::Number)
                 .map_err(|reason| Error::Input(format!("{}: {reason}", self.names[0]))),
@@ -73,9 +75,20 @@ impl ParameterValues {
         self.0.push((parameter, value));
     }
 
-    /// Its own values, and `lower`'s where it has none.
+    pub fn formulas(&self) -> impl Iterator<Item = &'static Formula> {
+        self.iter().filter_map(|(_, value)| match value {
+            ParameterValue::Formula(formula) => Some(formula),
+            ParameterValue::Number(_) => None,
+        })
+    }
+
+    /// Its own values, and `lower`'s where it has none. A formula replaces one of either form.
     pub fn over(&self, lower: &Self) -> Self {
         let mut all = lower.clone();
+        if self.formulas().next().is_some() {
+            all.0
+                .retain(|(parameter, _)| parameter.values != Values::Formulas);
+        }
         self.iter()
             .for_each(|(parameter, value)| all.set(parameter, value));
         all
@@ -88,6 +101,10 @@ impl ParameterValues {
     pub fn only(parameter: &'static ModelParameter, value: ParameterValue) -> Self {
         Self(vec![(parameter, value)])
     }
+
+    pub fn of_formula(formula: &'static Formula) -> Self {
+        Self::only(formula.form().parameter(), ParameterValue::Formula(formula))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,6 +112,17 @@ pub struct Substance {
     pub model: Model,
     /// Only what the model needs, so that equal substances compare as equal.
     pub(super) extras: Extras,
+}
+
+fn the_formula(given: &ParameterValues) -> Result<&'static Formula, Error> {
+    let cause = match given.formulas().collect::<Vec<_>>()[..] {
+        [only] => return Ok(only),
+        [] => {
+            "missing helmholtz or compressibility: the model 'formula' needs one, such as the compressibility 1/(1 - y) - t*y"
+        }
+        _ => "helmholtz and compressibility each give the whole fluid: give one or the other",
+    };
+    Err(Error::Input(cause.into()))
 }
 
 impl Substance {
@@ -136,15 +164,7 @@ impl Substance {
                     }
                     extras.numbers[index] = number;
                 }
-                (Values::Formulas, Some(ParameterValue::Formula(formula))) => {
-                    extras.formula = Some(formula)
-                }
-                (Values::Formulas, _) => {
-                    return Err(Error::Input(format!(
-                        "missing {name}: the model '{model}' needs one, such as {}",
-                        EXAMPLES[EXAMPLES.len() - 1].text
-                    )));
-                }
+                (Values::Formulas, _) => extras.formula = Some(the_formula(given)?),
             }
         }
         Ok(Self { model, extras })
@@ -172,7 +192,11 @@ impl Substance {
         let with_value = |(parameter, number): (&'static ModelParameter, f64)| {
             let value = match parameter.values {
                 Values::Numbers { .. } => ParameterValue::Number(number),
-                Values::Formulas => ParameterValue::Formula(self.extras.formula?),
+                Values::Formulas => ParameterValue::Formula(
+                    self.extras
+                        .formula
+                        .filter(|own| own.form().parameter() == parameter)?,
+                ),
             };
             Some((parameter, value))
         };
@@ -213,17 +237,23 @@ impl Substance {
 impl Substance {
     /// With this value for each parameter that the model has.
     pub fn with(model: &str, value: impl ToString) -> Self {
-        Self::read(model, |_| Some(value.to_string())).unwrap()
+        let given = match Formula::read(&value.to_string(), None) {
+            Ok(formula) if model == "formula" => {
+                return Self::new(Model::Formula, &ParameterValues::of_formula(formula)).unwrap();
+            }
+            _ => value.to_string(),
+        };
+        Self::read(model, |_| Some(given.clone())).unwrap()
     }
 
     /// Every model, with each end of its acentric factor, and each example of a formula.
     pub fn samples() -> Vec<Self> {
         let of_model = |model: &Model| match model {
-            // Past 0.439 the hottest fluids are refused.
+            // Past 0.439 the hottest fluids are refused, and the last example has no critical point.
             Model::PengRobinson => [-0.4, 0.0, 0.439]
                 .map(|acentric| Self::with("pr", acentric))
                 .into(),
-            Model::Formula => EXAMPLES
+            Model::Formula => super::formula::EXAMPLES[..6]
                 .iter()
                 .map(|example| Self::with("formula", example.text))
                 .collect(),

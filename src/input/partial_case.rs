@@ -179,7 +179,7 @@ impl PartialCase {
             .zip(self.model_of_formula())
             .is_some_and(|(named, implied)| named != implied)
         {
-            "helmholtz is a model of its own: leave the other model out"
+            "a formula is a model of its own: leave the other model out"
         } else if let Some(clash) = self.gas.clash() {
             clash
         } else {

@@ -8,8 +8,9 @@ use super::given::GivenGas;
 use super::key::{Group, Key};
 use super::partial_case::{Need, PartialCase};
 use crate::error::Error;
+use crate::fluid::formula::Formula;
 use crate::fluid::gas::Gas;
-use crate::fluid::{Model, Substance};
+use crate::fluid::{Model, Substance, Values};
 use crate::sphere::scenario::Scenario;
 use crate::text::choice::pick;
 use crate::text::number::{exact, quoted};
@@ -59,8 +60,18 @@ fn set_substance(partial: &mut PartialCase, text: &str) -> Result<(), Error> {
     let mut parts = text.split('=');
     let model: Model = parts.next().unwrap_or_default().parse()?;
     partial.set(Key::Model, model.name())?;
-    let mut parameters = model.description().parameters.iter();
+    // A formula has two forms, but only one is given.
+    let most = if model == Model::Formula {
+        1
+    } else {
+        usize::MAX
+    };
+    let mut parameters = model.description().parameters.iter().take(most);
     parts.try_for_each(|value| match parameters.next() {
+        Some(parameter) if parameter.values == Values::Formulas => {
+            let form = Formula::read(value, None)?.form();
+            partial.set(Key::OfModel(form.parameter()), value)
+        }
         Some(parameter) => partial.set(Key::OfModel(parameter), value),
         None => Err(Error::Input(format!(
             "the model {model} takes nothing more after '='"

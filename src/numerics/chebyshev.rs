@@ -23,9 +23,12 @@ impl Chebyshev {
                 1.0
             }
         };
+        let cosines: Vec<f64> = (0..2 * degree)
+            .map(|step| (PI * step as f64 / degree as f64).cos())
+            .collect();
         let coefficient = |k: usize| {
             let term = |(j, value): (usize, &f64)| {
-                halved_at_ends(j) * value * (PI * (k * (degree - j)) as f64 / degree as f64).cos()
+                halved_at_ends(j) * value * cosines[k * (degree - j) % (2 * degree)]
             };
             2.0 / degree as f64
                 * halved_at_ends(k)
@@ -65,6 +68,16 @@ impl Chebyshev {
         slope[0] *= 0.5;
         slope.truncate(degree.max(1));
         Self(slope)
+    }
+
+    /// From −1.
+    pub fn integral(&self) -> Self {
+        let term = |k: usize| self.0.get(k).copied().unwrap_or(0.0);
+        let below = |k: usize| if k == 1 { 2.0 * term(0) } else { term(k - 1) };
+        let higher = (1..=self.0.len()).map(|k| (below(k) - term(k + 1)) / (2.0 * k as f64));
+        let mut integral = Self([0.0].into_iter().chain(higher).collect());
+        integral.0[0] = -integral.at(-1.0);
+        integral
     }
 
     /// The real parts of the roots that lie within `reach` of the interval, rising. They are the
@@ -125,6 +138,7 @@ mod tests {
             .collect();
         let series = Chebyshev::through(&values);
         assert!(series.tail() < 1e-13 && (series.at(0.2) - 1.1f64.sin()).abs() < 1e-14);
+        assert!((series.integral().at(0.2) - (3.7f64.cos() - 1.1f64.cos()) / 4.0).abs() < 1e-14);
         let turns = series.derivative().roots(0.01).unwrap();
         let expected = [-0.5, 0.5].map(|half_turns| (half_turns * PI - 0.3) / 4.0);
         assert_eq!(turns.len(), 2);

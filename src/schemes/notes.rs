@@ -17,6 +17,7 @@ pub fn write(
     tolerance: f64,
 ) -> Vec<String> {
     let mut notes = Vec::new();
+    notes.extend(case.fluid.doubt_on_formula().map(String::from));
     let cause = case.fluid.cause_of_collapse();
     if equilibria.is_empty() && roots.is_none_or(|found| found.complete) {
         notes.push(
@@ -38,8 +39,12 @@ pub fn write(
         ));
     }
     if roots.is_some_and(|found| !found.complete) {
+        let lost = match case.fluid.is_unknown_past_cut() {
+            true => "there may be denser equilibria",
+            false => "the spiral has further equilibria at this N",
+        };
         notes.push(format!(
-            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: the spiral has further equilibria at this N."
+            "The list is cut at ξ(0) = {DENSEST_CENTRE:e}: {lost}."
         ));
     }
     if let Some(interface) = gas_inside.and_then(|other| other.eta_interface) {

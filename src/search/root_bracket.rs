@@ -85,7 +85,7 @@ impl RootBrackets {
         found
             .roots
             .retain(|root| root.family.cut().is_none_or(|cut| root.guess <= cut));
-        found.complete = found.roots.len() == count;
+        found.complete = found.roots.len() == count && !case.fluid.is_unknown_past_cut();
         found
             .roots
             .sort_by(|a, b| a.guessed_centre().0.total_cmp(&b.guessed_centre().0));

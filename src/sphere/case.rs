@@ -92,7 +92,7 @@ fn in_words(fluid: &Fluid, n: Option<f64>) -> String {
         .into_iter()
         .filter_map(|(name, value)| Some(format!("{name} = {}", brief(value?, 8))));
     let own = fluid.substance.parameters_in_words();
-    let parts = match fluid.helmholtz() {
+    let parts = match fluid.substance.formula() {
         Some(_) => [numbers.collect(), own],
         None => [own, numbers.collect()],
     };

@@ -40,7 +40,7 @@ pub fn of_formula(profile: &Profile) -> ErrorBudget {
     };
     let ends = [(0, 0.0), (profile.zones.len() - 1, 1.0)].into_iter();
     ErrorBudget::of(
-        ends.filter(|_| profile.fluid().helmholtz().is_some())
+        ends.filter(|_| profile.fluid().substance.formula().is_some())
             .map(lost_at),
     )
 }

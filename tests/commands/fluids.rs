@@ -332,3 +332,50 @@ fn mu_stands_for_beta_and_has_the_literatures_caloric_curve() {
     folder.write("carried.csv", "model,beta,N,mu\nfermi,0.5,1,2.33\n");
     assert_eq!(column(&folder.out("batch carried.csv"), "beta"), ["0.5"]);
 }
+
+#[test]
+fn a_pressure_is_a_fluid_in_flags_files_tables_and_pins() {
+    let folder = Folder::new();
+    let (z, numbers) = ("exp(-t*y)/(1 - y)", "--alpha 0.27 --beta 0.055 -N 0.3");
+    let solved = folder.json(&format!(
+        "solve --compressibility '{z}' {numbers} --save-case z.toml"
+    ));
+    assert_eq!(solved["case"]["compressibility"], z);
+    assert_near(
+        &solved["equilibria"][0]["xi_centre"],
+        1.172_486_957_89,
+        1e-9,
+    );
+    assert_eq!(folder.json("solve z.toml")["case"], solved["case"]);
+    assert!(
+        folder
+            .out("solve z.toml")
+            .contains("p/(ρRT) = 1 − 3.909y + 8.14y² + …")
+    );
+    assert!(
+        folder.json("solve z.toml --helmholtz '-ln(1 - y)'")["case"]["compressibility"].is_null()
+    );
+    assert_eq!(
+        folder.json(&format!(
+            "curve --preset paper --pin 'formula={z}:0.27:0.055:0.3'"
+        ))["pins"][0]["case"]["compressibility"],
+        z
+    );
+
+    // A column of plain numbers is somebody's own Z.
+    folder.write(
+        "cases.csv",
+        format!("alpha,beta,N,compressibility\n0.27,0.055,0.3,{z}\n0.1,0.055,0.3,0.98\n"),
+    );
+    let models = column(&folder.out("batch cases.csv"), "model");
+    assert_eq!(
+        [&models[0], &models[models.len() - 1]],
+        ["formula", "van-der-waals"]
+    );
+
+    let pressure = folder.out(&format!(
+        "solve --helmholtz 'y/(1 - y) - t*y^2' {}",
+        numbers.replace("0.27", "0.1")
+    ));
+    assert!(pressure.contains("looks like a pressure"));
+}

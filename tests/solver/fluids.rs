@@ -16,13 +16,26 @@ fn fermi(beta: f64, n: f64) -> Case {
 
 #[test]
 fn the_papers_fluids_typed_as_formulas_give_the_same_equilibria() {
+    compare_with_built_in(
+        Fluid::from_formula,
+        ["-ln(1 - y) - t*y", "(4*y - 3*y^2)/(1 - y)^2 - t*y"],
+    );
+}
+
+#[test]
+fn the_papers_fluids_typed_as_pressures_give_the_same_equilibria() {
+    compare_with_built_in(
+        Fluid::from_compressibility,
+        ["1/(1 - y) - t*y", "(1 + y + y^2 - y^3)/(1 - y)^3 - t*y"],
+    );
+}
+
+/// The `texts` are for van der Waals and for Carnahan–Starling.
+fn compare_with_built_in(read: fn(&str, f64, f64) -> Result<Fluid, Error>, texts: [&str; 2]) {
     for_all(300, WHOLE.cases_of(WHOLE.papers_fluids()), |case| {
         let built_in = case.fluid();
-        let text = match built_in.model() {
-            Model::VanDerWaals => "-ln(1 - y) - t*y",
-            _ => "(4*y - 3*y^2)/(1 - y)^2 - t*y",
-        };
-        let typed = Fluid::from_formula(text, built_in.alpha(), built_in.beta())?;
+        let text = texts[usize::from(built_in.model() != Model::VanDerWaals)];
+        let typed = read(text, built_in.alpha(), built_in.beta())?;
         let expected = solve(&case, &Options::default())?;
         let found = solve(
             &Case::new(typed, case.gravitational_number())?,

@@ -7,9 +7,14 @@ use crate::sampling::{distance, is_core};
 
 pub fn fluid(case: &Value) -> Fluid {
     let [alpha, beta] = ["alpha", "beta"].map(|name| case[name].as_f64().unwrap());
-    match (case["acentric"].as_f64(), case["helmholtz"].as_str()) {
-        (Some(acentric), _) => Fluid::peng_robinson(acentric, alpha, beta),
-        (_, Some(text)) => Fluid::from_formula(text, alpha, beta),
+    match (
+        case["acentric"].as_f64(),
+        case["helmholtz"].as_str(),
+        case["compressibility"].as_str(),
+    ) {
+        (Some(acentric), ..) => Fluid::peng_robinson(acentric, alpha, beta),
+        (_, Some(text), _) => Fluid::from_formula(text, alpha, beta),
+        (.., Some(text)) => Fluid::from_compressibility(text, alpha, beta),
         _ => Fluid::new(
             case["model"].as_str().unwrap().parse().unwrap(),
             alpha,
@@ -123,8 +128,9 @@ fn every_scheme_matches_on_the_core_range() {
 
 #[test]
 fn every_scheme_matches_for_the_further_models() {
-    let cases = cases_in(include_str!("../reference/fluids-equilibria.json"));
-    assert_eq!(cases.len(), 25);
+    let mut cases = cases_in(include_str!("../reference/fluids-equilibria.json"));
+    cases.extend(cases_in(include_str!("../reference/compressibility.json")));
+    assert_eq!(cases.len(), 25 + 10);
     for (case, expected) in cases {
         let is_core = is_core(&solve(&case, &Options::default()).unwrap());
         for &scheme in Scheme::ALL

@@ -43,12 +43,15 @@ fn signed(sizes: impl Strategy<Value = f64>) -> impl Strategy<Value = f64> {
 
 pub const REDLICH_KWONG: &str = "-ln(1 - y) - t^1.5*ln(1 + y)";
 pub const LATTICE_GAS: &str = "1 + (1 - y)*ln(1 - y)/y - t*y";
+pub const DIETERICI: &str = "exp(-t*y)/(1 - y)";
+pub const VIRIAL_SERIES: &str = "1 + (1 - t)*y + y^2";
 
 /// The same substance as `like`, with this α and β.
 pub fn with_numbers(like: Fluid, alpha: f64, beta: f64) -> Fluid {
-    match (like.acentric(), like.helmholtz()) {
-        (Some(acentric), _) => Fluid::peng_robinson(acentric, alpha, beta),
-        (_, Some(text)) => Fluid::from_formula(text, alpha, beta),
+    match (like.acentric(), like.helmholtz(), like.compressibility()) {
+        (Some(acentric), ..) => Fluid::peng_robinson(acentric, alpha, beta),
+        (_, Some(text), _) => Fluid::from_formula(text, alpha, beta),
+        (.., Some(text)) => Fluid::from_compressibility(text, alpha, beta),
         _ => Fluid::new(like.model(), alpha, beta),
     }
     .unwrap()
@@ -136,6 +139,30 @@ impl Range {
     pub fn formulas(self) -> impl Strategy<Value = Fluid> {
         let text = prop_oneof![Just(REDLICH_KWONG), Just(LATTICE_GAS)];
         self.fluids_like(text.prop_map(|text| Fluid::from_formula(text, 0.5, 0.5).unwrap()))
+    }
+
+    pub fn of_pressure(self, text: &'static str) -> impl Strategy<Value = Fluid> {
+        self.fluids_like(Just(Fluid::from_compressibility(text, 0.5, 0.5).unwrap()))
+    }
+
+    /// They have no attraction. Only the first two resist collapse.
+    pub fn without_close_packing(self) -> impl Strategy<Value = Fluid> {
+        let text =
+            prop_oneof![3 => Just("1 + y"), 1 => Just("1 + y^(2/3)"), 1 => Just("1 + y/(1 + y)")];
+        (text, log_uniform(self.least_beta, 0.99))
+            .prop_map(|(text, beta)| Fluid::from_compressibility(text, 0.0, beta).unwrap())
+    }
+
+    /// Those whose hottest isotherms are refused.
+    pub fn heavy_molecules(self) -> impl Strategy<Value = Fluid> {
+        let beta = log_uniform(self.least_beta, 0.99);
+        (0.439..1.0, beta, 0.1..self.coldest).prop_map(|(acentric, beta, coldness)| {
+            cooled(
+                Fluid::peng_robinson(acentric, 0.5, 0.5).unwrap(),
+                beta,
+                coldness,
+            )
+        })
     }
 
     fn fluids(self) -> impl Strategy<Value = Fluid> {

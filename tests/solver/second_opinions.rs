@@ -8,7 +8,7 @@ use proptest::strategy::Strategy;
 use serde_json::Value;
 
 use crate::reference::fluid;
-use crate::sampling::{WHOLE, any_case, distance, helium, is_core};
+use crate::sampling::{DIETERICI, VIRIAL_SERIES, WHOLE, any_case, distance, helium, is_core};
 use crate::testing::for_all;
 
 #[test]
@@ -128,6 +128,26 @@ fn the_checks_confirm_the_fermi_gas() {
 #[test]
 fn the_checks_confirm_formulas() {
     check_everything(50, WHOLE.cases_of(WHOLE.formulas()));
+}
+
+#[test]
+fn the_checks_confirm_dietericis_pressure() {
+    check_everything(30, WHOLE.cases_of(WHOLE.of_pressure(DIETERICI)));
+}
+
+#[test]
+fn the_checks_confirm_a_virial_series() {
+    check_everything(30, WHOLE.cases_of(WHOLE.of_pressure(VIRIAL_SERIES)));
+}
+
+#[test]
+fn the_checks_confirm_gases_without_close_packing() {
+    check_everything(30, WHOLE.cases_of(WHOLE.without_close_packing()));
+}
+
+#[test]
+fn the_checks_confirm_heavy_molecules() {
+    check_everything(20, WHOLE.cases_of(WHOLE.heavy_molecules()));
 }
 
 fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {

@@ -1,9 +1,10 @@
 //! The conditions that an isotherm must meet. They are tested on a few hundred densities, so a
 //! feature that is narrower than their spacing and leaves no trace in φ can pass unseen.
 
-use crate::fluid::coordinate::{Coordinate, Packing};
+use super::typed::Typed;
+use crate::fluid::coordinate::Coordinate;
 use crate::fluid::helmholtz::Helmholtz;
-use crate::numerics::real::{Dual, Real};
+use crate::numerics::real::Real;
 use crate::numerics::rounded::Rounded;
 use crate::numerics::worse;
 use crate::text::number::brief;
@@ -20,21 +21,10 @@ const SPACING: f64 = 0.125;
 const DENSE: f64 = 8.0;
 const SPARSER: f64 = 8.0;
 
-/// f, Z and dp/dξ.
-pub fn derivatives<M: Helmholtz, T: Real>(model: M, at: Packing<T>, t: T) -> [T; 3] {
-    let once = M::Coordinate::along_isotherm(at);
-    let f = model.residual(
-        M::Coordinate::along_isotherm(once),
-        Dual::fixed(Dual::fixed(t)),
-    );
-    let z = f.slope / once.log_slope + 1.0;
-    [f.value.value, z.value, z.value + z.slope / at.log_slope]
-}
-
-/// A bound on the rounding in those three, each over max(1, its size).
-pub fn rounding<M: Helmholtz>(model: M, log_x: f64, t: f64) -> f64 {
-    let at = M::Coordinate::packing(Rounded::constant(log_x.exp()));
-    let values = derivatives(model, at, Rounded::constant(t));
+/// A bound on the rounding in f, Z and dp/dξ, each over max(1, its size).
+pub fn rounding<C: Coordinate>(model: Typed<C>, log_x: f64, t: f64) -> f64 {
+    let at = C::packing(Rounded::constant(log_x.exp()));
+    let values = model.probe(at, Rounded::constant(t)).values;
     values.iter().fold(0.0, |most, each| {
         worse(most, each.error / each.value.abs().max(1.0))
     })
@@ -44,37 +34,34 @@ pub fn rounding<M: Helmholtz>(model: M, log_x: f64, t: f64) -> f64 {
 pub struct Sample {
     log_x: f64,
     y: f64,
-    /// f + Z − 1, which is φ less the perfect gas's.
-    pub excess_phi: f64,
+    /// See [`Probe`](super::typed::Probe).
+    pub excess: f64,
+    excess_rate: f64,
     stiffness: f64,
     log_slope: f64,
 }
 
 impl Sample {
-    pub fn new<M: Helmholtz>(model: M, log_x: f64, t: f64) -> Self {
-        let at = M::Coordinate::packing(log_x.exp());
-        let [f, z, stiffness] = derivatives(model, at, t);
+    pub fn new<C: Coordinate>(model: Typed<C>, log_x: f64, t: f64) -> Self {
+        let at = C::packing(log_x.exp());
+        let probe = model.probe(at, t);
         Self {
             log_x,
             y: at.y,
-            excess_phi: f + z - 1.0,
-            stiffness,
+            excess: probe.excess,
+            excess_rate: probe.excess_rate,
+            stiffness: probe.values[2],
             log_slope: at.log_slope,
         }
     }
 
     pub fn is_finite(&self) -> bool {
-        self.excess_phi.is_finite() && self.stiffness.is_finite()
-    }
-
-    /// That of `excess_phi`, with ln x.
-    fn rate(&self) -> f64 {
-        (self.stiffness - 1.0) * self.log_slope
+        self.excess.is_finite() && self.stiffness.is_finite()
     }
 
     /// Such as "y = 0.5".
     pub fn place(&self) -> String {
-        match self.y < 0.999 {
+        match self.log_slope > 0.001 {
             true => format!("y = {}", brief(self.y, 2)),
             false => format!("1 - y = {}", brief(self.log_slope, 1)),
         }
@@ -82,7 +69,7 @@ impl Sample {
 }
 
 /// An odd number, evenly spaced in threes.
-fn samples<M: Helmholtz>(model: M, t: f64, densest: f64) -> Vec<Sample> {
+fn samples<C: Coordinate>(model: Typed<C>, t: f64, densest: f64) -> Vec<Sample> {
     let mut samples = vec![Sample::new(model, THIN, t)];
     let mut log_x = THIN;
     while log_x < densest {
@@ -100,7 +87,7 @@ fn samples<M: Helmholtz>(model: M, t: f64, densest: f64) -> Vec<Sample> {
 
 /// Between the samples, dp/dξ has its peaks and troughs. Each is found by parabolas through three
 /// points that close in on it.
-fn with_extremes<M: Helmholtz>(model: M, t: f64, mut samples: Vec<Sample>) -> Vec<Sample> {
+fn with_extremes<C: Coordinate>(model: Typed<C>, t: f64, mut samples: Vec<Sample>) -> Vec<Sample> {
     const ROUNDS: i32 = 3;
     let is_extreme = |three: &&[Sample]| {
         (three[1].stiffness - three[0].stiffness) * (three[2].stiffness - three[1].stiffness) < 0.0
@@ -127,8 +114,8 @@ fn with_extremes<M: Helmholtz>(model: M, t: f64, mut samples: Vec<Sample>) -> Ve
 }
 
 /// The y at which dp/dξ is most negative, if it is anywhere.
-pub fn unstable_packing<M: Helmholtz>(model: M, t: f64) -> Option<f64> {
-    let samples = with_extremes(model, t, samples(model, t, model.densest_log_x()));
+pub fn unstable_packing<C: Coordinate>(model: Typed<C>, t: f64) -> Option<f64> {
+    let samples = with_extremes(model, t, samples(model, t, model.densest_log_x(t)));
     let unstable = samples.iter().filter(|sample| sample.stiffness < 0.0);
     unstable
         .min_by(|a, b| a.stiffness.total_cmp(&b.stiffness))
@@ -136,8 +123,8 @@ pub fn unstable_packing<M: Helmholtz>(model: M, t: f64) -> Option<f64> {
 }
 
 /// Gives the cause, if the isotherm breaks a condition.
-pub fn check_isotherm<M: Helmholtz>(model: M, t: f64) -> Result<(), String> {
-    let samples = samples(model, t, model.densest_log_x());
+pub fn check_isotherm<C: Coordinate>(model: Typed<C>, t: f64) -> Result<(), String> {
+    let samples = samples(model, t, model.densest_log_x(t));
     let vacuum = Sample::new(model, VACUUM, t);
     if let Some(broken) = samples
         .iter()
@@ -146,8 +133,11 @@ pub fn check_isotherm<M: Helmholtz>(model: M, t: f64) -> Result<(), String> {
     {
         return Err(not_finite(broken));
     }
-    if vacuum.excess_phi.abs() > MOST_ROUNDING {
-        return Err(not_zero(vacuum.excess_phi));
+    if vacuum.excess.abs() > MOST_ROUNDING {
+        return Err(model
+            .findings
+            .form
+            .wrong_in_vacuum(model.findings.form.in_vacuum() + vacuum.excess));
     }
     for three in samples.windows(3).step_by(2) {
         check_smooth(model, t, [three[0], three[1], three[2]], MAX_HALVINGS)?;
@@ -182,20 +172,13 @@ pub fn not_finite(sample: &Sample) -> String {
     )
 }
 
-pub fn not_zero(value: f64) -> String {
-    format!(
-        "f must vanish at y = 0, but it is about {} there",
-        brief(value, 3)
-    )
-}
-
 /// Down to a width of 1e-4 in ln x.
 const MAX_HALVINGS: usize = 11;
 
 /// Across a pole or a kink, Simpson's rule on φ's rate does not give its rise, however fine the
 /// steps. The first such place ends the search, so the halving is bounded.
-fn check_smooth<M: Helmholtz>(
-    model: M,
+fn check_smooth<C: Coordinate>(
+    model: Typed<C>,
     t: f64,
     [from, middle, to]: [Sample; 3],
     halvings: usize,
@@ -204,10 +187,10 @@ fn check_smooth<M: Helmholtz>(
     const MOST_MISFIT: f64 = 5e-4;
 
     let width = to.log_x - from.log_x;
-    let predicted = width * (from.rate() + 4.0 * middle.rate() + to.rate()) / 6.0;
-    let size = width * (from.rate().abs() + to.rate().abs() + middle.log_slope);
-    let rounding = MOST_ROUNDING * (1.0 + to.excess_phi.abs());
-    if (to.excess_phi - from.excess_phi - predicted).abs() <= MOST_MISFIT * size + rounding {
+    let predicted = width * (from.excess_rate + 4.0 * middle.excess_rate + to.excess_rate) / 6.0;
+    let size = width * (from.excess_rate.abs() + to.excess_rate.abs() + middle.log_slope);
+    let rounding = MOST_ROUNDING * (1.0 + to.excess.abs());
+    if (to.excess - from.excess - predicted).abs() <= MOST_MISFIT * size + rounding {
         return Ok(());
     }
     if halvings == 0 {
@@ -221,37 +204,41 @@ fn check_smooth<M: Helmholtz>(
 }
 
 /// A pressure with a bound gains ever less over equal steps of ln x.
-fn check_pressure_grows<M: Helmholtz>(model: M, t: f64) -> Result<(), String> {
+fn check_pressure_grows<C: Coordinate>(model: Typed<C>, t: f64) -> Result<(), String> {
     /// A pressure that goes as ln ln x keeps more than half its gain.
     const LEAST_SHARE: f64 = 0.2;
     /// Far past where any bounded term levels off. Three digits are enough there.
     const FAR: f64 = 30.0;
 
     let pressure = |log_x: f64| {
-        let at = M::Coordinate::packing(Rounded::constant(log_x.exp()));
-        at.y * derivatives(model, at, Rounded::constant(t))[1]
+        let at = C::packing(Rounded::constant(log_x.exp()));
+        at.y * model.probe(at, Rounded::constant(t)).values[1]
     };
     let far = pressure(FAR);
     let densest = if far.error < 1e-3 * far.value.abs().max(1.0) {
         FAR
     } else {
-        model.densest_log_x()
+        model.densest_log_x(t)
     };
     let [first, middle, last] = [0.5, 0.75, 1.0].map(|share| pressure(share * densest));
     let gain = last - middle;
     if gain.value > gain.error && gain.value >= LEAST_SHARE * (middle - first).value {
         return Ok(());
     }
-    Err("the pressure must grow without bound as y tends to 1, as it does with -ln(1 - y)".into())
+    Err(match C::HAS_CLOSE_PACKING {
+        true => "the pressure must grow without bound as y tends to 1, as it does with Z = 1/(1 - y)",
+        false => "the pressure must grow without bound as y does, since the formula has no close packing at y = 1",
+    }
+    .into())
 }
 
-fn check_temperature_and_digits<M: Helmholtz>(
-    model: M,
+fn check_temperature_and_digits<C: Coordinate>(
+    model: Typed<C>,
     t: f64,
     sample: &Sample,
 ) -> Result<(), String> {
     if !model
-        .heat_capacity(M::Coordinate::packing(sample.log_x.exp()), t)
+        .heat_capacity(C::packing(sample.log_x.exp()), t)
         .is_finite()
     {
         return Err(format!(

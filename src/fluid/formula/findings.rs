@@ -1,10 +1,14 @@
 //! Where a formula keeps its digits, and its critical point. They are found once, as it is read.
 
-use super::conditions::{MOST_ROUNDING, Sample, derivatives, not_finite, not_zero, rounding};
-use super::expression::Step;
-use super::typed::{CUSHION, Findings, THINNEST, Typed};
-use crate::fluid::coordinate::{Coordinate, FreeVolume};
+use super::conditions::{MOST_ROUNDING, Sample, not_finite, rounding};
+use super::expression::{Step, evaluate};
+use super::form::Form;
+use super::typed::{CUSHION, THINNEST, Typed};
+use crate::fluid::coordinate::{Coordinate, FreeVolume, PlainDensity};
 use crate::fluid::critical;
+use crate::fluid::helmholtz::Critical;
+use crate::numerics::real::Real;
+use crate::numerics::rounded::Rounded;
 use crate::numerics::worse;
 
 /// The digits are tested at this t if they can be. It is no round number, at which a term might vanish.
@@ -16,37 +20,101 @@ const AMPLE_PHI: f64 = 5e8;
 /// Here the cushion alone gives that φ.
 const MOST_DENSEST: f64 = 67.0;
 
-/// Gives the cause, if the formula is no good at any t.
-pub fn of(steps: &[Step]) -> Result<Findings, String> {
-    let mut findings = Findings {
-        cushion: CUSHION,
+/// What was found out about a formula as it was read.
+#[derive(Clone, Copy, Debug)]
+pub struct Findings {
+    pub form: Form,
+    pub has_close_packing: bool,
+    /// Below this y the formula itself loses digits, as 0/0 does. There it is interpolated from both
+    /// sides of y = 0. It is 0 if there is no need.
+    pub bridge: f64,
+    /// What that interpolation leaves.
+    pub bridge_error: f64,
+    pub cushion: f64,
+    pub densest_log_x: f64,
+    pub critical: Option<Critical>,
+}
+
+impl Findings {
+    /// For the formula just as it is written.
+    pub const NONE: Self = Self {
+        form: Form::Helmholtz,
+        has_close_packing: true,
+        bridge: 0.0,
+        bridge_error: 0.0,
+        cushion: 0.0,
+        densest_log_x: 0.0,
+        critical: None,
+    };
+}
+
+/// Gives the cause, if the formula is no good at any t, or is not of the `wanted` form.
+pub fn of(steps: &[Step], wanted: Option<Form>) -> Result<Findings, String> {
+    let packed = Typed::<FreeVolume>::new(steps, &Findings::NONE);
+    let open = Typed::<PlainDensity>::new(steps, &Findings::NONE);
+    let t = t_to_test_at(packed)?;
+    let in_vacuum = value_in_vacuum(steps, t);
+    let own = Form::with_value_in_vacuum(in_vacuum);
+    let form = wanted.or(own).unwrap_or(Form::Helmholtz);
+    if own.is_some_and(|own| own != form) {
+        return Err(form.wrong_in_vacuum(in_vacuum));
+    }
+    // Close packing is a pole or a branch point at y = 1.
+    let passes_one = [1.0f64, 2.0]
+        .iter()
+        .all(|y| Sample::new(open, y.ln(), t).is_finite());
+    let known = Findings {
+        form,
+        has_close_packing: !passes_one,
         ..Findings::NONE
     };
-    let as_written = Typed {
-        steps,
-        findings: &Findings::NONE,
-    };
-    let t = t_to_test_at(as_written)?;
-    if loses_digits_when_thin(as_written, t) {
-        (findings.bridge, findings.bridge_error) = bridge(as_written, t)?;
+    match passes_one {
+        true => with_digits(open.with(&known), t, in_vacuum),
+        false => with_digits(packed.with(&known), t, in_vacuum),
     }
-    findings.densest_log_x = densest(
-        Typed {
-            steps,
-            findings: &findings,
-        },
-        t,
-    );
-    findings.critical = critical::find(Typed {
-        steps,
-        findings: &findings,
-    });
+}
+
+fn with_digits<C: Coordinate>(
+    as_written: Typed<C>,
+    t: f64,
+    in_vacuum: f64,
+) -> Result<Findings, String> {
+    let mut findings = Findings {
+        cushion: CUSHION,
+        ..*as_written.findings
+    };
+    if loses_digits_when_thin(as_written, t) {
+        let is_off = (in_vacuum - findings.form.in_vacuum()).abs() > 1e-4;
+        (findings.bridge, findings.bridge_error) =
+            bridge(as_written, t).ok_or_else(|| match is_off {
+                true => findings.form.wrong_in_vacuum(in_vacuum),
+                false => "the formula loses its digits as y tends to 0".into(),
+            })?;
+    }
+    findings.densest_log_x = densest(as_written.with(&findings), LEAST_DENSEST, t);
+    findings.critical = critical::find(as_written.with(&findings));
     Ok(findings)
+}
+
+/// At the least y at which it has six digits. Where it is a 0/0, that is not as thin as it could be.
+fn value_in_vacuum(steps: &[Step], t: f64) -> f64 {
+    let at = |y: f64| {
+        evaluate(
+            steps,
+            FreeVolume::packing(Rounded::constant(y)),
+            Rounded::constant(t),
+        )
+    };
+    let thinnest = [THINNEST, 1e-9, 1e-7]
+        .map(at)
+        .into_iter()
+        .find(|value| value.error < 1e-6);
+    thinnest.map_or_else(|| 2.0 * at(1e-5).value - at(2e-5).value, |thin| thin.value)
 }
 
 /// The nearest t to the usual one at which the formula has a value, since it may hold only in a
 /// range of temperature. Long steps come first, which seldom end at the very edge of that range.
-fn t_to_test_at(formula: Typed) -> Result<f64, String> {
+fn t_to_test_at(formula: Typed<FreeVolume>) -> Result<f64, String> {
     /// The steps in ln t. The search goes a factor of 1e4 up and down.
     const STEPS: [f64; 2] = [0.7, 0.01];
     const REACH: f64 = 9.3;
@@ -72,7 +140,7 @@ fn t_to_test_at(formula: Typed) -> Result<f64, String> {
     })
 }
 
-fn loses_digits_when_thin(formula: Typed, t: f64) -> bool {
+fn loses_digits_when_thin<C: Coordinate>(formula: Typed<C>, t: f64) -> bool {
     /// As much as a few dozen operations leave.
     const USUAL_ROUNDING: f64 = 1e-13;
     let allowed = USUAL_ROUNDING.max(10.0 * rounding(formula, -1.0, t));
@@ -82,7 +150,7 @@ fn loses_digits_when_thin(formula: Typed, t: f64) -> bool {
 }
 
 /// The y up to which an interpolation across y = 0 does best, and its error there.
-fn bridge(as_written: Typed, t: f64) -> Result<(f64, f64), String> {
+fn bridge<C: Coordinate>(as_written: Typed<C>, t: f64) -> Option<(f64, f64)> {
     /// A wider one needs the formula to be smooth further out, and a narrower one gets more
     /// rounding.
     const WIDTHS: [f64; 7] = [0.01, 0.02, 0.04, 0.08, 0.15, 0.3, 0.5];
@@ -93,18 +161,17 @@ fn bridge(as_written: Typed, t: f64) -> Result<(f64, f64), String> {
     let error_with = |bridge: f64| {
         let findings = &Findings {
             bridge,
-            ..Findings::NONE
+            ..*as_written.findings
         };
-        let bridged = Typed {
-            steps: as_written.steps,
-            findings,
-        };
+        let bridged = as_written.with(findings);
         let mut error = 0.0;
         for share in [0.3, 0.6, 0.95] {
-            let at = FreeVolume::packing(share * bridge);
-            let pairs = derivatives(bridged, at, t)
+            let at = C::packing(share * bridge);
+            let pairs = bridged
+                .probe(at, t)
+                .values
                 .into_iter()
-                .zip(derivatives(as_written, at, t));
+                .zip(as_written.probe(at, t).values);
             error = pairs.fold(error, |most, (a, b)| worse(most, (a - b).abs()));
         }
         (bridge, error)
@@ -114,22 +181,23 @@ fn bridge(as_written: Typed, t: f64) -> Result<(f64, f64), String> {
         .into_iter()
         .min_by(|a, b| a.1.total_cmp(&b.1));
     best.filter(|&(_, error)| error <= MOST_ERROR)
-        .ok_or_else(|| {
-            let [nearer, further] =
-                [1e-5f64, 2e-5].map(|y| Sample::new(as_written, y.ln(), t).excess_phi);
-            match 2.0 * nearer - further {
-                at_zero if at_zero.abs() > 1e-4 => not_zero(at_zero),
-                _ => "the formula loses its digits as y tends to 0".into(),
-            }
-        })
 }
 
-/// As dense as any case needs, or as the formula keeps its digits.
-fn densest(formula: Typed, t: f64) -> f64 {
+/// From this ln x on, as dense as any case needs, or as the formula keeps its digits.
+pub fn densest<C: Coordinate>(formula: Typed<C>, from: f64, t: f64) -> f64 {
     const STEP: f64 = 0.5;
-    let mut log_x = LEAST_DENSEST;
+    /// Without close packing, only the densest states show how the pressure grows in the end. This
+    /// leaves room for the powers that the solvers take.
+    const LARGEST: f64 = 1e60;
+
+    let ample = if C::HAS_CLOSE_PACKING {
+        AMPLE_PHI
+    } else {
+        LARGEST
+    };
+    let mut log_x = from;
     while log_x < MOST_DENSEST
-        && Sample::new(formula, log_x, t).excess_phi < AMPLE_PHI
+        && Sample::new(formula, log_x, t).excess < ample
         && rounding(formula, log_x + STEP, t) <= MOST_ROUNDING
     {
         log_x += STEP;

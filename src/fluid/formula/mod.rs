@@ -1,12 +1,15 @@
-//! A Helmholtz energy that the user types.
+//! A Helmholtz energy or a pressure that the user types.
 //!
-//! `parser` makes an `expression` of it, and `findings` says where that keeps its digits. With
-//! those it is the model `typed`, each of whose isotherms is held to the `conditions` before it is
-//! solved.
+//! `parser` makes an `expression` of it, and `findings` says which `form` it has and where it keeps
+//! its digits. With those it is the model `typed`, which gets f from a pressure by an `integral`. Each
+//! of its isotherms is held to the `conditions` before it is solved.
 
 mod conditions;
 mod expression;
 mod findings;
+mod form;
+mod integral;
+mod meaning;
 mod parser;
 #[cfg(test)]
 mod tests;
@@ -16,22 +19,28 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use self::expression::Step;
-use self::typed::Findings;
-pub use self::typed::{HELMHOLTZ, Typed};
+use self::findings::Findings;
+pub use self::form::{COMPRESSIBILITY, Form, HELMHOLTZ};
+pub use self::typed::Typed;
 use crate::error::Error;
+use crate::fluid::coordinate::Coordinate;
 use crate::text::choice::cycle_index;
 
 pub struct Example {
     pub name: &'static str,
+    pub form: Form,
     pub text: &'static str,
 }
 
 #[rustfmt::skip]
-pub static EXAMPLES: [Example; 4] = [
-    Example { name: "Redlich–Kwong", text: "-ln(1 - y) - t^1.5*ln(1 + y)" },
-    Example { name: "lattice gas", text: "1 + (1 - y)*ln(1 - y)/y - t*y" },
-    Example { name: "Berthelot", text: "-ln(1 - y) - t^2*y" },
-    Example { name: "van der Waals", text: "-ln(1 - y) - t*y" },
+pub static EXAMPLES: [Example; 7] = [
+    Example { name: "Redlich–Kwong", form: Form::Helmholtz, text: "-ln(1 - y) - t^1.5*ln(1 + y)" },
+    Example { name: "lattice gas", form: Form::Helmholtz, text: "1 + (1 - y)*ln(1 - y)/y - t*y" },
+    Example { name: "Berthelot", form: Form::Helmholtz, text: "-ln(1 - y) - t^2*y" },
+    Example { name: "van der Waals", form: Form::Helmholtz, text: "-ln(1 - y) - t*y" },
+    Example { name: "Dieterici", form: Form::Compressibility, text: "exp(-t*y)/(1 - y)" },
+    Example { name: "virial series", form: Form::Compressibility, text: "1 + (1 - t)*y + y^2" },
+    Example { name: "condensate", form: Form::Compressibility, text: "1 + y" },
 ];
 
 /// The example so many places from this text, or else the first.
@@ -76,23 +85,40 @@ fn on_one_line(text: &str) -> String {
 }
 
 impl Formula {
-    pub fn read(typed: &str) -> Result<&'static Self, Error> {
+    /// Without a `wanted` form, it has the one that its value at y = 0 shows.
+    pub fn read(typed: &str, wanted: Option<Form>) -> Result<&'static Self, Error> {
         let text = on_one_line(typed);
         let mut shelf = SHELF.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = shelf.formulas.get(text.trim()) {
+        let is_wanted = |known: &&&Self| wanted.is_none_or(|form| form == known.form());
+        if let Some(known) = shelf.formulas.get(text.trim()).filter(is_wanted) {
             return Ok(known);
         }
-        let steps = parser::parse(&text)?.into_steps().into_boxed_slice();
-        let findings =
-            findings::of(&steps).map_err(|cause| Error::Input(format!("helmholtz: {cause}")))?;
+        let name = wanted.map_or("formula", |form| form.parameter().names[0]);
+        let refuse = |cause: String| Error::Input(format!("{name}: {cause}"));
+        let expression = parser::parse(&text).map_err(|mistake| refuse(mistake.to_string()))?;
+        let steps = expression.into_steps().into_boxed_slice();
+        let findings = findings::of(&steps, wanted).map_err(refuse)?;
+        let text = text.trim().into();
         shelf.keep(
             Self {
-                text: text.trim().into(),
+                text,
                 steps,
                 findings,
             },
             MOST_BYTES,
         )
+    }
+
+    pub fn form(&self) -> Form {
+        self.findings.form
+    }
+
+    pub fn has_close_packing(&self) -> bool {
+        self.findings.has_close_packing
+    }
+
+    fn has_temperature(&self) -> bool {
+        self.steps.contains(&Step::T)
     }
 
     /// The column of its first mistake of spelling, counted from 1.
@@ -104,17 +130,11 @@ impl Formula {
 
     /// Without a formula every value is NaN. No `Substance` is made so.
     #[inline(always)]
-    pub(super) fn typed(formula: Option<&'static Self>) -> Typed<'static> {
-        formula.map_or(
-            Typed {
-                steps: &[],
-                findings: &Findings::NONE,
-            },
-            |own| Typed {
-                steps: &own.steps,
-                findings: &own.findings,
-            },
-        )
+    pub(super) fn typed<C: Coordinate>(formula: Option<&'static Self>) -> Typed<'static, C> {
+        match formula {
+            Some(own) => Typed::new(&own.steps, &own.findings),
+            None => Typed::new(&[], &Findings::NONE),
+        }
     }
 }
 
@@ -126,7 +146,7 @@ impl Shelf {
             size_of::<Formula>() + formula.text.len() + size_of_val(&*formula.steps) + OVERHEAD;
         if self.bytes + bytes > most_bytes {
             return Err(Error::Input(format!(
-                "helmholtz: {} distinct formulas fill the {} MB that one run may keep; split the work",
+                "{} distinct formulas fill the {} MB that one run may keep; split the work",
                 self.formulas.len(),
                 most_bytes >> 20
             )));

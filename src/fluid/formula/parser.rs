@@ -11,6 +11,7 @@
 //! People disagree on what some products without a sign mean, such as 1/2y. Those are refused.
 
 use std::f64::consts::{E, LOG10_E, PI};
+use std::fmt;
 
 use winnow::ascii::{Caseless, digit0, digit1, space0};
 use winnow::combinator::{alt, cut_err, delimited, eof, fail, not, opt, peek, terminated};
@@ -19,7 +20,6 @@ use winnow::token::one_of;
 use winnow::{ModalResult, Parser};
 
 use super::expression::Expression;
-use crate::error::Error;
 use crate::text::number::{self, TIMES_SIGNS, quoted};
 use crate::text::quantity;
 use crate::text::spelling::{RAISED_DIGITS, ordinary_digit};
@@ -49,12 +49,9 @@ pub struct Mistake {
     reason: String,
 }
 
-impl From<Mistake> for Error {
-    fn from(mistake: Mistake) -> Self {
-        Self::Input(format!(
-            "helmholtz: column {}: {}",
-            mistake.column, mistake.reason
-        ))
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "column {}: {}", self.column, self.reason)
     }
 }
 

@@ -16,7 +16,9 @@ fn refusal(text: &str, alpha: f64) -> String {
 }
 
 fn value(text: &str, y: f64, t: f64) -> Result<f64, Error> {
-    let steps = parser::parse(&on_one_line(text))?.into_steps();
+    let steps = parser::parse(&on_one_line(text))
+        .map_err(|mistake| Error::Input(mistake.to_string()))?
+        .into_steps();
     Ok(evaluate(&steps, FreeVolume::packing(y / (1.0 - y)), t))
 }
 
@@ -249,7 +251,7 @@ fn a_formula_that_breaks_a_condition_is_refused_with_the_cause() {
             "must vanish at y = 0, but it is about 1",
         ),
         ("ln(y) - ln(1 - y)", 0.0, "must vanish at y = 0"),
-        ("y - t*y^2", 0.0, "without bound"),
+        ("y - t*y^2", 0.1, "without bound"),
         ("ln(1 - y)", 0.0, "without bound"),
         ("-t*ln(1 - y)", 0.0, "without bound"),
         ("-ln(1 - 2*y)", 0.0, "not a finite number"),
@@ -339,8 +341,8 @@ fn a_loop_that_no_temperature_closes_still_has_its_phases() {
 #[test]
 fn a_formula_is_kept_once_and_the_shelf_has_an_end() {
     assert!(std::ptr::eq(
-        Formula::read(" -ln(1 - y)\n").unwrap(),
-        Formula::read("-ln(1\t- y)").unwrap()
+        Formula::read(" -ln(1 - y)\n", None).unwrap(),
+        Formula::read("-ln(1\t- y)", None).unwrap()
     ));
     let mut shelf = Shelf {
         formulas: BTreeMap::new(),
@@ -367,7 +369,10 @@ fn no_text_makes_it_panic() {
         "ln(1+".repeat(50) + "y" + &")".repeat(50),
     ];
     for text in longest {
-        assert!(Fluid::from_formula(&text, 0.1, 0.1).is_err());
+        // Some are sound fluids without close packing.
+        let refusals = [Fluid::from_formula, Fluid::from_compressibility]
+            .map(|read| read(&text, 0.1, 0.1).is_err());
+        assert!(refusals.contains(&true));
     }
     let pieces = [
         "y", "t", "1", "0", "1e308", ".", "e", "+", "-", "*", "/", "^", "(", ")", "ln(", "exp(",
@@ -384,8 +389,111 @@ fn no_text_makes_it_panic() {
                 prop_assert!(refusal(&text, 0.1).contains(&pointer));
             } else {
                 let _ = Fluid::from_formula(&text, 0.1, 0.1);
+                let _ = Fluid::from_compressibility(&format!("1 + y*({text})"), 0.1, 0.1);
             }
             Ok(())
         },
     );
+}
+
+#[test]
+fn a_formula_in_the_wrong_form_is_refused_or_doubted() {
+    let as_z = |text| {
+        Fluid::from_compressibility(text, 0.2, 0.1)
+            .unwrap_err()
+            .to_string()
+    };
+    assert!(refusal("1/(1 - y) - t*y", 0.2).contains("give it as the compressibility"));
+    assert!(as_z("-ln(1 - y) - t*y").contains("Z must be 1 at y = 0, but it is about 0"));
+    assert!(as_z("y/(1 - y) - t*y^2").contains("divide it by y"));
+    assert!(as_z("1.001 + y").contains("about 1.001"));
+    assert!(as_z("1 + (1 - t)*y").contains("without bound"));
+    assert!(as_z("1/(1 - y/3)").contains("near y = 3"));
+
+    let doubt = |text| {
+        Fluid::from_formula(text, 0.2, 0.1)
+            .unwrap()
+            .doubt_on_formula()
+    };
+    assert!(doubt("y/(1 - y) - t*y^2").is_some());
+    assert!([doubt("y"), doubt("-ln(1 - y)"), doubt(EXAMPLES[0].text)] == [None; 3]);
+}
+
+#[test]
+fn a_formula_shows_the_pressure_that_it_means() {
+    let meaning = |fluid: Result<Fluid, Error>| fluid.unwrap().meaning().unwrap();
+    let dieterici = meaning(Fluid::from_compressibility("exp(-t*y)/(1 - y)", 0.3, 0.1));
+    assert!(dieterici.ends_with("= 1 − 2y + 2.5y² + …"), "{dieterici}");
+    assert!(meaning(Fluid::from_formula(EXAMPLES[3].text, 0.1, 0.1)).ends_with("= 1 + y² + …"));
+    assert!(
+        meaning(Fluid::from_compressibility("1 + sqrt(y)", 0.0, 0.1)).contains("1.1 at y = 0.01")
+    );
+}
+
+/// Each f is the integral in closed form.
+#[test]
+fn a_pressure_gives_the_states_of_its_helmholtz_energy() {
+    for (z, f) in [
+        ("1/(1 - y) - t^1.5*y/(1 + y)", EXAMPLES[0].text),
+        ("-ln(1 - y)/y - t*y", EXAMPLES[1].text),
+        ("1 + (1 - t)*y + y^2", "(1 - t)*y + y^2/2"),
+        ("1 + y^(2/3)", "1.5*y^(2/3)"),
+        ("((1 + y)^2 - 1)/(2*y)", "y/2"),
+    ] {
+        let pair = [
+            Fluid::from_compressibility(z, 0.25, 0.1),
+            Fluid::from_formula(f, 0.25, 0.1),
+        ]
+        .map(Result::unwrap);
+        for u in [-200.0, -30.0, -8.0, -1.0, 0.0, 1.0, 2.7, 5.0, 12.0].map(LogDensity) {
+            let [own, expected] = pair.map(|fluid| {
+                let (state, rates) = (fluid.state(u), fluid.rates(u));
+                let thermal = fluid.thermal(u, &rates);
+                [
+                    state.p,
+                    state.phi,
+                    rates.phi_rate,
+                    fluid.caloric(u.0, &rates).energy,
+                    thermal.heat_capacity,
+                    thermal.marginal_entropy,
+                ]
+            });
+            for (own, expected) in own.into_iter().zip(expected) {
+                assert!(
+                    (own - expected).abs() < 1e-11 * expected.abs().max(1.0),
+                    "{z}, {u:?}: {own} for {expected}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_critical_points_of_pressures_are_those_in_closed_form() {
+    let root = 3f64.sqrt();
+    for (text, t, y) in [
+        ("exp(-t*y)/(1 - y)", 4.0, 0.5),
+        ("1 + (1 - t)*y + y^2", 1.0 + root, root.recip()),
+    ] {
+        let found = Formula::read(text, None)
+            .unwrap()
+            .findings
+            .critical
+            .unwrap();
+        assert!(
+            (found.t - t).abs() < 1e-13 && (found.y - y).abs() < 1e-13,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn only_a_pressure_that_outgrows_the_power_four_thirds_resists_collapse() {
+    let resists = |text, alpha| {
+        Fluid::from_compressibility(text, alpha, 0.1)
+            .unwrap()
+            .resists_collapse()
+    };
+    assert!(resists("1 + y^0.4", 0.0) && resists("1 + t*y", 0.1));
+    assert!(!resists("1 + y^(1/3)", 0.0) && !resists("1 + t*y", 0.0));
 }

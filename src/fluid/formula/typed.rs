@@ -2,16 +2,19 @@
 
 use std::array::from_fn;
 use std::f64::consts::PI;
+use std::marker::PhantomData;
 
 use super::conditions;
 use super::expression::{Step, evaluate};
-use crate::fluid::coordinate::{Coordinate, FreeVolume, Packing};
-use crate::fluid::helmholtz::{
-    Critical, Densest, Description, Helmholtz, ModelParameter, Size, Use, Values,
-};
-use crate::numerics::real::Real;
+use super::findings::{self, Findings};
+use super::form::{COMPRESSIBILITY, Form, HELMHOLTZ};
+use super::integral::{self, Integral};
+use crate::fluid::coordinate::{Coordinate, Packing};
+use crate::fluid::helmholtz::{Critical, Densest, Description, Helmholtz, Size, Use};
+use crate::numerics::gauss::EIGHT;
+use crate::numerics::real::{Dual, Real};
 
-/// Below this y, f is taken as zero. That is exact to rounding even if it goes as the cube root of
+/// Below this y, f is taken as zero and Z as 1. That is exact to rounding even if it goes as the cube root of
 /// y, and spares 0/0 where y underflows.
 pub const THINNEST: f64 = 1e-60;
 /// This share of van der Waals' repulsion is added near close packing. At a given pressure it moves
@@ -23,62 +26,51 @@ const CUSHIONED_FROM: f64 = 100.0;
 /// An even number, so that none is at y = 0.
 const BRIDGE_NODES: usize = 14;
 
-pub const HELMHOLTZ: ModelParameter = ModelParameter {
-    names: &["helmholtz"],
-    symbol: "f",
-    words: "residual Helmholtz energy",
-    help: "Your own fluid: its residual Helmholtz energy over RT, in y = beta*xi and t = alpha/beta, \
-        such as '-ln(1 - y) - t^1.5*ln(1 + y)'",
-    values: Values::Formulas,
-};
-
+/// `C` is `FreeVolume` if it has close packing, and `PlainDensity` if not.
 #[derive(Clone, Copy)]
-pub struct Typed<'a> {
-    pub steps: &'a [Step],
+pub struct Typed<'a, C> {
+    steps: &'a [Step],
     pub findings: &'a Findings,
+    coordinate: PhantomData<C>,
 }
 
-/// What was found out about a formula as it was read.
-#[derive(Clone, Copy, Debug)]
-pub struct Findings {
-    /// Below this y the formula itself loses digits, as 0/0 does. There f/y is interpolated from
-    /// both sides of y = 0. It is 0 if there is no need.
-    pub bridge: f64,
-    /// What that interpolation leaves.
-    pub bridge_error: f64,
-    pub cushion: f64,
-    pub densest_log_x: f64,
-    pub critical: Option<Critical>,
-}
+impl<'a, C: Coordinate> Typed<'a, C> {
+    pub fn new(steps: &'a [Step], findings: &'a Findings) -> Self {
+        Self {
+            steps,
+            findings,
+            coordinate: PhantomData,
+        }
+    }
 
-impl Findings {
-    /// For the formula just as it is written.
-    pub const NONE: Self = Self {
-        bridge: 0.0,
-        bridge_error: 0.0,
-        cushion: 0.0,
-        densest_log_x: 0.0,
-        critical: None,
-    };
-}
+    pub fn with(self, findings: &'a Findings) -> Self {
+        Self { findings, ..self }
+    }
 
-impl Typed<'_> {
+    /// The steps take 1 − y from `ratio`, which is that only with close packing.
+    fn as_written<T: Real>(self, at: Packing<T>, t: T) -> T {
+        let ratio = if C::HAS_CLOSE_PACKING {
+            at.ratio
+        } else {
+            1.0 - at.y
+        };
+        evaluate(self.steps, Packing { ratio, ..at }, t)
+    }
+
     /// By Neville's scheme, from Chebyshev's nodes.
     fn bridged<T: Real>(self, y: T, t: T) -> T {
+        let in_vacuum = self.findings.form.in_vacuum();
         let angle = |k: usize| PI * (k as f64 + 0.5) / BRIDGE_NODES as f64;
         let nodes: [f64; BRIDGE_NODES] = from_fn(|k| self.findings.bridge * angle(k).cos());
         let mut values = nodes.map(|node| {
             let [x, y, ratio] = [node / (1.0 - node), node, 1.0 - node].map(T::constant);
-            evaluate(
-                self.steps,
-                Packing {
-                    x,
-                    y,
-                    ratio,
-                    log_slope: ratio,
-                },
-                t,
-            ) * node.recip()
+            let at = Packing {
+                x,
+                y,
+                ratio,
+                log_slope: ratio,
+            };
+            (evaluate(self.steps, at, t) + -in_vacuum) * node.recip()
         });
         for gap in 1..BRIDGE_NODES {
             for k in 0..BRIDGE_NODES - gap {
@@ -86,11 +78,100 @@ impl Typed<'_> {
                 values[k] = values[k] + (values[k + 1] - values[k]) * share;
             }
         }
-        y * values[0]
+        y * values[0] + in_vacuum
+    }
+
+    /// The f or the Z that was typed, with its digits as y tends to 0.
+    fn value<T: Real>(self, at: Packing<T>, t: T) -> T {
+        match at.y.value() {
+            y if y < THINNEST => T::constant(self.findings.form.in_vacuum()),
+            y if y < self.findings.bridge => self.bridged(at.y, t),
+            _ => self.as_written(at, t),
+        }
+    }
+
+    fn is_cushioned<T: Real>(at: Packing<T>) -> bool {
+        C::HAS_CLOSE_PACKING && at.x.value() >= CUSHIONED_FROM
+    }
+
+    /// The rate of change of f with ln x, from Z.
+    fn integrand<T: Real>(self, x: T, t: T) -> T {
+        let at = C::packing(x);
+        (self.value(at, t) + -1.0) * at.log_slope
+    }
+
+    fn integral(self, x: f64, t: f64) -> Integral {
+        let integrand = |log_x: f64| {
+            // Each dual number takes t ∂/∂t once.
+            let cooling = Dual::new(Dual::new(t, t), Dual::new(t, t));
+            let rate = self.integrand(Dual::constant(log_x.exp()), cooling);
+            [rate.value.value, rate.value.slope, rate.slope.slope]
+        };
+        integral::up_to(
+            x.ln(),
+            (self.steps.as_ptr().addr(), t.to_bits()),
+            &integrand,
+        )
+    }
+
+    /// f from Z. Its derivatives in the density come from Z itself, and the first two in t from the
+    /// integral. Nothing needs a third.
+    fn integrated<T: Real>(self, at: Packing<T>, t: T) -> T {
+        let (own_x, own_t) = (at.x.value(), t.value());
+        if at.y.value() < THINNEST {
+            return T::constant(0.0);
+        }
+        let [value, by_cooling, by_cooling_twice] = self.integral(own_x, own_t).terms;
+        let mut f = T::constant(value);
+        if !(t + -own_t).is_zero() {
+            let cooling = ((t + -own_t) * own_t.recip()).ln_1p();
+            f = f + cooling * (cooling * (0.5 * by_cooling_twice) + by_cooling);
+        }
+        if !(at.x + -own_x).is_zero() {
+            let rise = ((at.x + -own_x) * own_x.recip()).ln_1p();
+            // A first derivative needs only the state itself.
+            if (rise * rise).is_zero() {
+                return f + self.integrand(T::constant(own_x), t) * rise;
+            }
+            for (part, weight) in EIGHT.over(0.0, 1.0) {
+                f = f + self.integrand((rise * part).exp() * own_x, t) * rise * weight;
+            }
+        }
+        f
+    }
+
+    /// What the conditions look at. It needs no integral, so it serves while a formula is being read.
+    pub fn probe<T: Real>(self, at: Packing<T>, t: T) -> Probe<T> {
+        let once = C::along_isotherm(at);
+        let (z, f) = match self.findings.form {
+            Form::Helmholtz => {
+                let f = self.residual(C::along_isotherm(once), Dual::fixed(Dual::fixed(t)));
+                (f.slope / once.log_slope + 1.0, f.value)
+            }
+            Form::Compressibility => (
+                self.compressibility(once, Dual::fixed(t)),
+                Dual::constant(0.0),
+            ),
+        };
+        let excess = f + z + -1.0;
+        Probe {
+            excess: excess.value,
+            excess_rate: excess.slope,
+            values: [f.value, z.value, z.value + z.slope / at.log_slope],
+        }
     }
 }
 
-impl Helmholtz for Typed<'_> {
+pub struct Probe<T> {
+    /// It vanishes at y = 0 and grows with φ. From f it is f + Z − 1, and from Z it is Z − 1.
+    pub excess: T,
+    /// With ln x.
+    pub excess_rate: T,
+    /// f if it was typed, Z and dp/dξ.
+    pub values: [T; 3],
+}
+
+impl<C: Coordinate> Helmholtz for Typed<'_, C> {
     const DESCRIPTION: Description = Description {
         names: &["formula"],
         title: "formula",
@@ -98,19 +179,38 @@ impl Helmholtz for Typed<'_> {
         beta: Use::Required,
         most_beta: 0.99,
         accepts_zero_beta: false,
-        densest: Densest::ClosePacking,
+        densest: if C::HAS_CLOSE_PACKING {
+            Densest::ClosePacking
+        } else {
+            Densest::Unlimited
+        },
         trusted_packing: None,
         size: Size::Covolume,
-        parameters: &[HELMHOLTZ],
+        parameters: &[HELMHOLTZ, COMPRESSIBILITY],
     };
-    type Coordinate = FreeVolume;
+    type Coordinate = C;
 
     fn residual<T: Real>(self, at: Packing<T>, t: T) -> T {
-        match at.y.value() {
-            y if y < THINNEST => T::constant(0.0),
-            y if y < self.findings.bridge => self.bridged(at.y, t),
-            _ if at.x.value() < CUSHIONED_FROM => evaluate(self.steps, at, t),
-            _ => evaluate(self.steps, at, t) - at.ln_free_volume() * self.findings.cushion,
+        let f = match self.findings.form {
+            Form::Helmholtz => self.value(at, t),
+            Form::Compressibility => self.integrated(at, t),
+        };
+        match Self::is_cushioned(at) {
+            true => f - at.ln_free_volume() * self.findings.cushion,
+            false => f,
+        }
+    }
+
+    fn compressibility<T: Real>(self, at: Packing<T>, t: T) -> T {
+        match self.findings.form {
+            Form::Helmholtz => {
+                let f = self.residual(C::along_isotherm(at), Dual::fixed(t));
+                f.slope / at.log_slope + 1.0
+            }
+            Form::Compressibility if Self::is_cushioned(at) => {
+                self.value(at, t) + at.x * self.findings.cushion
+            }
+            Form::Compressibility => self.value(at, t),
         }
     }
 
@@ -118,33 +218,42 @@ impl Helmholtz for Typed<'_> {
         self.findings.critical
     }
 
+    fn resists_collapse(self, t: f64) -> bool {
+        /// Clear of the rounding of an exponent that is just 4/3.
+        const LEAST_EXPONENT: f64 = 4.0 / 3.0 + 1e-9;
+        C::HAS_CLOSE_PACKING || {
+            let [_, z, stiffness] = self
+                .probe(C::packing(self.findings.densest_log_x.exp()), t)
+                .values;
+            stiffness > LEAST_EXPONENT * z
+        }
+    }
+
     fn unstable_packing(self, t: f64) -> Option<f64> {
         conditions::unstable_packing(self, t)
     }
 
     fn fault(self, t: f64) -> Option<String> {
-        let findings = &Findings {
+        let findings = Findings {
             cushion: 0.0,
             ..*self.findings
         };
-        conditions::check_isotherm(
-            Typed {
-                steps: self.steps,
-                findings,
-            },
-            t,
-        )
-        .err()
+        conditions::check_isotherm(self.with(&findings), t).err()
     }
 
-    fn densest_log_x(self) -> f64 {
-        self.findings.densest_log_x
+    /// A cold fluid may need a denser state than it did when it was read, as Dieterici's does.
+    fn densest_log_x(self, t: f64) -> f64 {
+        findings::densest(self, self.findings.densest_log_x, t)
     }
 
     fn lost_digits(self, log_x: f64, t: f64) -> f64 {
-        match FreeVolume::packing(log_x.exp()).y < self.findings.bridge {
+        let in_formula = match C::packing(log_x.exp()).y < self.findings.bridge {
             true => self.findings.bridge_error,
             false => conditions::rounding(self, log_x, t),
+        };
+        match self.findings.form {
+            Form::Helmholtz => in_formula,
+            Form::Compressibility => in_formula + self.integral(log_x.exp(), t).error,
         }
     }
 }

@@ -112,10 +112,7 @@ impl Helmholtz for Fermi {
         beta: Use::Required,
         most_beta: 1000.0,
         accepts_zero_beta: false,
-        // Its pressure grows as ξ^(5/3).
-        densest: Densest::Unlimited {
-            resists_collapse: true,
-        },
+        densest: Densest::Unlimited,
         trusted_packing: None,
         size: Size::Degeneracy,
         parameters: &[],
@@ -128,6 +125,16 @@ impl Helmholtz for Fermi {
 
     fn critical_point(self) -> Option<Critical> {
         None
+    }
+
+    /// Its pressure grows as ξ^(5/3).
+    fn resists_collapse(self, _: f64) -> bool {
+        true
+    }
+
+    /// Its fit has no end.
+    fn densest_log_x(self, _: f64) -> f64 {
+        f64::INFINITY
     }
 
     // The rest is for digits, which a derivative of a fit would lose.

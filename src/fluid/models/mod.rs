@@ -11,6 +11,7 @@ use self::fermi::Fermi;
 use self::peng_robinson::PengRobinson;
 use self::perfect::Perfect;
 use self::van_der_waals::VanDerWaals;
+use super::coordinate::{FreeVolume, PlainDensity};
 use super::formula::{Formula, Typed};
 use super::helmholtz::{Description, Helmholtz};
 
@@ -20,6 +21,19 @@ pub struct Extras {
     /// In the order in which the model declares them. A model with more needs a longer array.
     pub numbers: [f64; 2],
     pub formula: Option<&'static Formula>,
+}
+
+impl Extras {
+    #[inline(always)]
+    pub(super) fn lacks_close_packing(&self) -> bool {
+        self.formula
+            .is_some_and(|formula| !formula.has_close_packing())
+    }
+
+    #[inline(always)]
+    pub(super) fn unpacked_formula(&self) -> Typed<'static, PlainDensity> {
+        Formula::typed(self.formula)
+    }
 }
 
 /// Defines `Model` and `with_model` from one line for each model. A match, unlike a trait object,
@@ -57,6 +71,11 @@ macro_rules! register {
         macro_rules! with_model {
             ($dollar model:expr, $dollar extras:expr, $dollar name:ident => $dollar expression:expr) => {
                 match $dollar model {
+                    // A formula without close packing has another coordinate, and so is another type.
+                    $crate::fluid::Model::Formula if $crate::fluid::models::Extras::lacks_close_packing($dollar extras) => {
+                        let $dollar name = $crate::fluid::models::Extras::unpacked_formula($dollar extras);
+                        $dollar expression
+                    }
                     $($crate::fluid::Model::$variant => {
                         let $dollar name = $crate::fluid::models::Extras::$variant($dollar extras);
                         $dollar expression
@@ -81,6 +100,7 @@ register! { $
     PengRobinson = 3: PengRobinson = |extras| PengRobinson::new(extras.numbers[0]);
     /// The ideal Fermi gas. It has no α, and β is its degeneracy.
     Fermi = 4: Fermi = |_| Fermi;
-    /// A Helmholtz energy [of the user's own](crate::Fluid::from_formula).
-    Formula = 5: Typed<'static> = |extras| Formula::typed(extras.formula);
+    /// The user's own [Helmholtz energy](crate::Fluid::from_formula) or
+    /// [pressure](crate::Fluid::from_compressibility).
+    Formula = 5: Typed<'static, FreeVolume> = |extras| Formula::typed(extras.formula);
 }

@@ -18,9 +18,7 @@ impl Helmholtz for Perfect {
         beta: Use::Absent,
         most_beta: 0.0,
         accepts_zero_beta: true,
-        densest: Densest::Unlimited {
-            resists_collapse: false,
-        },
+        densest: Densest::Unlimited,
         trusted_packing: None,
         size: Size::Covolume,
         parameters: &[],

@@ -257,8 +257,8 @@ impl Layout {
         extras.filter_map(|extra| Some((extra, self.cell(cells, extra.key)?)))
     }
 
-    /// Another model's column may hold anything. So may one of plain numbers under `helmholtz`,
-    /// which is an energy that somebody carries through.
+    /// Another model's column may hold anything. So may one of plain numbers under `helmholtz` or
+    /// `compressibility`, which are values that somebody carries through.
     fn add_extras(&self, cells: &[String], partial: &mut PartialCase) -> Result<(), Error> {
         let model = partial.model;
         let is_needed = |&(extra, cell): &(&Extra, &str)| match model {
@@ -268,7 +268,10 @@ impl Layout {
                     && self.cell(cells, Key::Beta).is_none()
                     && !self.header.has(Key::Temperature)
             }
-            None if extra.key.is_formula() => number::parse(cell, 0.0).is_err(),
+            _ if extra.key.is_formula() => {
+                model.is_none_or(|model| model == Model::Formula)
+                    && number::parse(cell, 0.0).is_err()
+            }
             _ => is_read_by(model.unwrap_or_default(), extra.key),
         };
         for (Extra { key, unit, .. }, cell) in self.extras(cells).filter(is_needed) {

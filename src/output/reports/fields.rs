@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::si::sphere_of;
 use crate::error::Error;
+use crate::fluid::formula::Form;
 use crate::input::key::{Group, Key};
 use crate::output::record::{Record, Value};
 use crate::sphere::scenario::Scenario;
@@ -81,10 +82,10 @@ impl Fields {
         let value = |key: Key, whole: Scenario| match key {
             Key::Model => whole.case.fluid.model().name().into(),
             Key::Gas => whole.physical.and_then(|physical| physical.gas.name).into(),
-            _ if key.is_formula() => whole
+            Key::OfModel(own) if key.is_formula() => whole
                 .case
                 .fluid
-                .helmholtz()
+                .formula_in(Form::of(own))
                 .map_or(Value::Null, Value::Formula),
             _ => key.read(&whole).into(),
         };

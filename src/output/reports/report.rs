@@ -173,6 +173,7 @@ pub fn heading(scenario: &Scenario, units: Units, with_gravity: bool) -> String 
     };
     [
         Some(first),
+        scenario.case.fluid.meaning(),
         shown.describe_physical(units.for_words(scenario)),
         shown.caveat(),
     ]

@@ -133,7 +133,8 @@ pub fn search(
         }
     }
     let is_listed = |found: &Found| found.xi_centre <= cut;
-    search.has_more_past_cut = !search.found.iter().all(is_listed);
+    search.has_more_past_cut =
+        case.fluid.is_unknown_past_cut() || !search.found.iter().all(is_listed);
     search.found.retain(is_listed);
     // One sure root past the cut settles all that is asked there.
     let is_settled = search.has_more_past_cut;

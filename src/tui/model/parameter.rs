@@ -15,21 +15,14 @@ use crate::text::units::shown::{ShownUnit, ShownUnits};
 /// Each row is an entry of the table of inputs.
 pub use crate::input::key::Key as Parameter;
 
+/// The form for it takes either kind of formula.
 pub const FORMULA: Parameter = Parameter::OfModel(&HELMHOLTZ);
 
 impl Parameter {
     pub fn rows(scenario: &Scenario) -> Vec<Self> {
         let mut rows = vec![Self::Model];
-        rows.extend(
-            scenario
-                .case
-                .fluid
-                .model()
-                .description()
-                .parameters
-                .iter()
-                .map(Self::OfModel),
-        );
+        let own = scenario.case.fluid.substance.parameters();
+        rows.extend(own.iter().map(|(parameter, _)| Self::OfModel(parameter)));
         match (scenario.physical, scenario.wall_pressure) {
             // The rest differs from one equilibrium to the next.
             (Some(_), Some(_)) => rows.extend([Self::Temperature, Self::Mass]),
@@ -174,7 +167,10 @@ impl Inputs<'_> {
         let fluid = self.scenario.case.fluid;
         match row {
             Parameter::Model => fluid.model().title().into(),
-            _ if row == FORMULA => fluid.helmholtz().unwrap_or_default().into(),
+            _ if row.is_formula() => fluid
+                .substance
+                .formula()
+                .map_or(String::new(), |own| own.text.clone()),
             Parameter::Alpha
                 if !fluid.model().has_attraction() && fluid.model().has_parameters() =>
             {

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::figures::cases::Choice;
-use crate::fluid::formula::{EXAMPLES, HELMHOLTZ, next_example};
+use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::fluid::{Fluid, Model, ParameterValue, ParameterValues, Substance};
 use crate::input::partial_case::Need;
 use crate::input::partial_case::PartialCase;
@@ -13,7 +13,7 @@ use crate::sphere::units::UnitSystem;
 use crate::text::choice::cycle;
 use crate::text::units::GivenPressure;
 use crate::tui::model::history::Direction;
-use crate::tui::model::parameter::{FORMULA, Parameter};
+use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 
@@ -184,9 +184,9 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
             state.options.scheme = cycle(Scheme::ALL, state.options.scheme, direction);
             Ok(())
         }
-        None if parameter == FORMULA => set_formula(
+        None if parameter.is_formula() => set_formula(
             state,
-            next_example(case.fluid.helmholtz().unwrap_or_default(), direction).text,
+            next_example(&state.inputs().text(parameter), direction).text,
         ),
         None => switch_model(state, cycle(Model::ALL, case.fluid.model(), direction)),
     };
@@ -196,15 +196,22 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
 }
 
 fn formula(typed: &str) -> Result<ParameterValues, Error> {
-    Ok(ParameterValues::only(&HELMHOLTZ, HELMHOLTZ.read(typed)?))
+    Formula::read(typed, None).map(ParameterValues::of_formula)
 }
 
-/// With the same α and β, or the same real gas. If the formula cannot have those, nothing changes.
-pub fn set_formula(state: &mut State, typed: &str) -> Result<(), Error> {
+/// With the same α and β, or the same real gas.
+pub fn of_formula(state: &State, typed: &str) -> Result<Fluid, Error> {
     let substance = Substance::new(Model::Formula, &formula(typed)?)?;
-    let fluid =
-        of_same_gas(state, substance).map_or_else(|| of_same_numbers(state, substance), Ok)?;
+    of_same_gas(state, substance).map_or_else(|| of_same_numbers(state, substance), Ok)
+}
+
+/// If the formula cannot have the case's numbers, nothing changes.
+pub fn set_formula(state: &mut State, typed: &str) -> Result<(), Error> {
+    let fluid = of_formula(state, typed)?;
     change(state, Case::new(fluid, state.scenario.case.n)?);
+    if let Some(formula) = fluid.substance.formula() {
+        state.parameter = Parameter::OfModel(formula.form().parameter());
+    }
     Ok(())
 }
 

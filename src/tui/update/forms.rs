@@ -9,7 +9,7 @@ use tui_input::InputRequest;
 use super::effect::Effect;
 use super::{case, gas_form};
 use crate::error::Error;
-use crate::fluid::formula::{EXAMPLES, Formula, HELMHOLTZ, next_example};
+use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::{case_file, folders, key, reading};
 use crate::sphere::quantity::Quantity;
@@ -25,13 +25,13 @@ use crate::tui::model::state::State;
 /// Opens a form with one field.
 pub fn open(state: &mut State, purpose: Purpose) {
     let field = match purpose {
-        Purpose::Edit(parameter) if parameter == FORMULA => {
-            state.parameter = FORMULA;
-            let formula = state.known_parameters().get(&HELMHOLTZ);
-            Field::new(
-                HELMHOLTZ.symbol,
-                formula.map_or(EXAMPLES[0].text.into(), |formula| formula.to_string()),
-            )
+        Purpose::Edit(parameter) if parameter.is_formula() => {
+            let formula = state.known_parameters().formulas().next();
+            let field = Field::new(
+                "f or Z",
+                formula.map_or(EXAMPLES[0].text, |formula| &formula.text),
+            );
+            return keep(state, Form::new(Purpose::Edit(FORMULA), vec![field]));
         }
         Purpose::Edit(parameter) => {
             state.parameter = parameter;
@@ -77,6 +77,15 @@ fn keep(state: &mut State, mut form: Form) {
     form.error = None;
     if form.purpose == Purpose::Gas {
         gas_form::revise(state, &mut form);
+    }
+    if form.purpose == Purpose::Edit(FORMULA) {
+        let fluid = case::of_formula(state, form.field().text()).ok();
+        form.preview = fluid.and_then(|fluid| {
+            fluid
+                .doubt_on_formula()
+                .map(String::from)
+                .or(fluid.meaning())
+        });
     }
     state.dialog = Some(Dialog::Form(form));
 }

@@ -17,8 +17,8 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
     match form.purpose {
         Purpose::Edit(parameter) if parameter == FORMULA => (
             "Your own fluid".into(),
-            "Its Helmholtz energy over RT, less the perfect gas's, in y = βξ and t = α/β, with + \
-             - * / ^, ln, exp and sqrt. ↑ and ↓ pick an example:"
+            "Type Z = p/(ρRT), which is 1 at y = 0, or the residual Helmholtz energy f over RT, which is 0 \
+             there. Use y = βξ and t = α/β, with + - * / ^, ln, exp and sqrt. ↑ and ↓ pick an example:"
                 .into(),
         ),
         Purpose::Edit(parameter) => (
@@ -79,17 +79,35 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
             .map(|line| styled(line, theme.faint))
             .collect(),
     };
-    if is_formula && form.error.is_none() {
+    if is_formula {
+        // The help stays in view beside an error.
+        if form.error.is_some() {
+            remarks.resize(remarks.len().max(2), plain(""));
+            remarks.extend(
+                painter
+                    .wrap(&hint, width - 4)
+                    .into_iter()
+                    .map(|line| styled(line, theme.faint)),
+            );
+        }
         remarks.extend(EXAMPLES.iter().map(|example| {
             let style = if example.text == form.fields[0].text() {
                 theme.focus
             } else {
                 Style::new()
             };
-            styled(format!("  {:15}{}", example.name, example.text), style)
+            styled(
+                format!(
+                    "  {:15}{} = {}",
+                    example.name,
+                    example.form.parameter().symbol,
+                    example.text
+                ),
+                style,
+            )
         }));
     }
-    if form.purpose == Purpose::Gas {
+    if is_formula || form.purpose == Purpose::Gas {
         // The form keeps its height as the hint and the preview change.
         let mut preview = painter.wrap(form.preview.as_deref().unwrap_or_default(), width - 4);
         preview.resize(if form.error.is_some() { 0 } else { 2 }, String::new());

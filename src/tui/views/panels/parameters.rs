@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::text::number::brief;
-use crate::tui::model::parameter::{FORMULA, Parameter};
+use crate::tui::model::parameter::Parameter;
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
@@ -44,7 +44,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 /// A long number is rounded to fit, never cut: its exponent comes last.
 fn fitted(parameter: Parameter, state: &State, room: usize) -> String {
     let whole = state.inputs().text(parameter);
-    if parameter == FORMULA && whole.chars().count() > room {
+    if parameter.is_formula() && whole.chars().count() > room {
         return whole
             .chars()
             .filter(|&c| c != ' ')
