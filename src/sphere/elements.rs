@@ -118,7 +118,15 @@ impl Element {
     fn halves(&self, profile: &Profile) -> Vec<Self> {
         /// In a narrower element, the rounding of η is more than the tolerance.
         const NARROWEST: f64 = 1e-8;
-        let middle = self.state_at(profile, 0.5).eta;
+        /// A radius is found only to 1e-8 of its element's width, so a core must not be far smaller.
+        const MOST_SCALES: f64 = 1e5;
+        let scale = self
+            .from
+            .max((profile.n * profile.centre().xi).sqrt().recip());
+        let middle = match self.to > MOST_SCALES * scale {
+            true => (scale * self.to).sqrt(),
+            false => self.state_at(profile, 0.5).eta,
+        };
         if (middle - self.from).min(self.to - middle) < NARROWEST * middle {
             return vec![*self];
         }
