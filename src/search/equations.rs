@@ -199,9 +199,11 @@ impl Ode for Equations {
         let relative = self.tolerance_at(fall) + at_most(rounding, MOST_ROUNDING);
         // ξ̄ − 1 vanishes at the wall, so its error is measured against the size of ξ − 1 too.
         let excess = self.states.mean.xi_rate * at_most((self.top - fall).0.abs(), 1.0);
+        // In the halo around a very dense core, ξ − 1 has the rounding of a long fall.
+        let in_excess = f64::EPSILON * fall * self.states.mean.xi_rate;
         let allowed = Unknowns {
             z: relative * z,
-            mean_excess: relative * (mean_excess.abs() + excess),
+            mean_excess: at_least(relative * (mean_excess.abs() + excess), in_excess),
             // These are unbounded at a spinodal, so they do not choose the step. Their equations
             // are the others', linearised, and the same steps suit them.
             z_change: f64::INFINITY,

@@ -26,6 +26,11 @@ const FIRST_STEP_IN_SHELL: f64 = 0.5;
 const AIMS_BELOW: f64 = 1e-10;
 const OVERSHOOT: f64 = 1e-3;
 
+/// Around a denser centre, the slope that comes with a trajectory is lost in cancellation: see `form`. It
+/// is then taken from a second integration, which need not be as accurate.
+const DENSEST_WITH_SLOPE: f64 = 1e12;
+const SLOPE_TOLERANCE: f64 = 1e-9;
+
 /// What one integration says about its family's curve.
 #[derive(Clone, Copy, Debug)]
 pub struct Member {
@@ -66,7 +71,16 @@ impl Family {
             self.centre(compression),
             integration.equations,
         ));
-        let member = integration.reach_wall()?;
+        let mut member = integration.reach_wall()?;
+        if self.core.rates(self.centre(compression)).xi > DENSEST_WITH_SLOPE {
+            let other = self.member(compression, tolerance.max(SLOPE_TOLERANCE))?;
+            member = Member {
+                n: member.n,
+                tolerance,
+                evaluations: member.evaluations + other.evaluations,
+                ..other
+            };
+        }
         Ok((
             member,
             Trajectory::new(
