@@ -28,7 +28,7 @@ use super::profile::Profile;
 
 /// As many as are given when none is negative.
 const LEAST_MODES: usize = 3;
-/// The perfect gas has six unstable modes at its cut.
+/// The perfect gas has six unstable modes at its cut, and the Fermi gas at most a dozen.
 const MOST_MODES: usize = 30;
 /// The elements are halved until that changes no ω² by more than this, over max(1, |ω²|). Halving
 /// cuts the error about a thousandfold, so the finer value is better still.
@@ -85,7 +85,7 @@ pub struct Spectrum {
 impl Spectrum {
     /// `None` if rounding would decide what modes there are.
     pub fn of(profile: &Profile, wall: Wall) -> Option<Self> {
-        if has_core_lost_in_rounding(profile) {
+        if has_core_lost_in_rounding(profile) || has_surface_lost_in_rounding(profile) {
             return None;
         }
         let mut elements = elements::first_mesh(profile);
@@ -166,4 +166,12 @@ fn has_core_lost_in_rounding(profile: &Profile) -> bool {
         let gas = profile.sample_in(1, eta);
         eta * eta * (profile.n * gas.xi).max(1.0) < LEAST_SHARE
     })
+}
+
+/// A cold star's density falls to nothing within a share of about 1/(dφ/du) of its radius, and no
+/// element can be narrower than 1e-8 of that. Across a wider one, rounding makes up negative ω².
+fn has_surface_lost_in_rounding(profile: &Profile) -> bool {
+    const STIFFEST: f64 = 1e7;
+    profile.fluid().greatest_density().is_none()
+        && profile.local(0, 0.0).point.rates.phi_rate > STIFFEST
 }
