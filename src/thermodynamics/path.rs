@@ -3,6 +3,7 @@
 
 use crate::error::Error;
 use crate::fluid::{COLDEST, Fluid};
+use crate::search::family::Family;
 use crate::sphere::case::{Case, Factors, MOST_N};
 use crate::text::choice::names;
 use crate::text::number::{brief, rounded};
@@ -270,7 +271,18 @@ fn is_plain(Case { fluid, n }: &Case) -> bool {
     if beta == 0.0 {
         return *n <= WEAK && alpha <= FAINT_ALPHA;
     }
+    // Without close packing, a formula's y = 1 may be far from where its pressure stiffens.
+    let has_no_dense_centre = || {
+        let gas = Family::all(*fluid, &fluid.phases()).into_iter().next();
+        gas.and_then(|gas| gas.compression_beyond(*n))
+            .is_some_and(|most| most.0 < 1.0)
+    };
+    let has_own_scale = fluid
+        .substance
+        .formula()
+        .is_some_and(|own| !own.has_close_packing());
     *n <= WEAK * beta.min(1.0).cbrt()
+        && (!has_own_scale || !fluid.resists_collapse() || has_no_dense_centre())
         && fluid.coldness() <= HOT
         && fluid.phases().saturation.is_none()
 }

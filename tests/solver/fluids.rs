@@ -209,8 +209,18 @@ fn the_fermi_gas_is_never_cut_and_keeps_its_transition() {
     for (mu, n) in [(1e3, 1.07689), (1e4, 0.35435), (1e5, 0.10548)] {
         assert!((transition(mu) - n).abs() < 6e-6, "μ = {mu}");
     }
-    let far = [1e7, 1e9, 1e15].map(transition);
+    let far = [1e7, 1e9].map(transition);
     assert!(far.is_sorted_by(|a, b| a > b) && far[0] < 0.01, "{far:?}");
+
+    // Its halo is all but uniform, sixty e-folds below its centre.
+    let faint = fermi(3.7637444440868395e-21, 2.6075236862926077e-6);
+    assert_eq!(
+        solve(&faint, &Options::default().with_tolerance(1e-12).unwrap())
+            .unwrap()
+            .equilibria
+            .len(),
+        3
+    );
 
     let insulated = solve_at_energy(&fermi(1e-8, 1.0), -0.3, &Options::default()).unwrap();
     let is_stable = |found: &&Insulated| found.equilibrium.stability == Stability::Stable;

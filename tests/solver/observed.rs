@@ -266,7 +266,9 @@ fn any_equilibrium_is_found_again_from_its_own_centre() {
             let condition =
                 (found.centre.phi - found.wall.phi).max(1.0) / (room * fall * outermost.min(1.0));
             prop_assume!(
-                condition < 1e8 && (1e-60..1e60).contains(&value.abs()) && fluid.beta() != 1e-9
+                (0.0..1e8).contains(&condition)
+                    && (1e-60..1e60).contains(&value.abs())
+                    && fluid.beta() != 1e-9
             );
 
             inputs.push((

@@ -141,7 +141,11 @@ impl Range {
         self.fluids_like(text.prop_map(|text| Fluid::from_formula(text, 0.5, 0.5).unwrap()))
     }
 
-    pub fn of_pressure(self, text: &'static str) -> impl Strategy<Value = Fluid> {
+    pub fn of_pressure(mut self, text: &'static str) -> impl Strategy<Value = Fluid> {
+        // Any colder, its vapour is thinner than the least number, and the fluid is refused.
+        if text == VIRIAL_SERIES {
+            self.coldest = self.coldest.min(15.0);
+        }
         self.fluids_like(Just(Fluid::from_compressibility(text, 0.5, 0.5).unwrap()))
     }
 
