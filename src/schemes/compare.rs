@@ -312,7 +312,7 @@ impl Comparison {
             (None, Some(next)) => format!("Checking the {}…", next.name()),
             (None, None) if self.second_search.is_empty() => {
                 match self.solutions().any(Solution::is_all_past_cut) {
-                    true => "A second search too finds equilibria only past the cut".into(),
+                    true => "A second search finds none up to the cut either".into(),
                     false => "A second search finds none either".into(),
                 }
             }

@@ -333,10 +333,9 @@ fn a_wrong_claim_to_be_complete_or_cut_fails_the_count() {
         (Fluid::PERFECT, 2.0, false),
         (Fluid::PERFECT, 2.4, true),
         (Fluid::PERFECT, 3.0, true),
-        (degenerate, 1.0, false),
-        (degenerate, 3.0, false),
-        // This star is too dense for the second search's integrator.
-        (most_dilute, 25.780068773532513, false),
+        (degenerate, 1.0, true),
+        (degenerate, 3.0, true),
+        (most_dilute, 25.780068773532513, true),
         (Case::PAPER.fluid, 0.7, true),
     ] {
         for claimed in [true, false] {

@@ -275,7 +275,9 @@ impl<'a> Integration<'a> {
                     self.stop_at_wall::<F>(piece);
                 } else {
                     let fall = fall_at_wall(&piece, OVERSHOOT * OVERSHOOT);
-                    just_past_wall = Some(piece.end.min(fall + OVERSHOOT * (fall - piece.start)));
+                    let aim = fall + OVERSHOOT * (fall - piece.start);
+                    // After a long fall, the wall can be within rounding of the step's start.
+                    just_past_wall = Some(piece.end.min(aim.max(piece.start.next_up())));
                     stepper.step_back();
                 }
             } else {

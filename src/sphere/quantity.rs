@@ -149,7 +149,7 @@ quantities! {
     FreeEnergy: "free_energy", "free energy", ["F"; 2], ENERGY_PER_MASS,
         Source::Equilibrium(Charts, |found| Some(found.free_energy));
     Contrast: "contrast", "density contrast", ["contrast"; 2], None,
-        Source::Equilibrium(Lists, |found| Some(found.contrast()));
+        Source::Equilibrium(Lists, |found| Some(found.contrast()).filter(|contrast| contrast.is_finite()));
     EmdenRadius: "emden_radius", "Emden radius", ["ξ_max"; 2], None,
         Source::Equilibrium(Lists, |found| Some(found.emden_radius()));
 

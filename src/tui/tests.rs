@@ -709,7 +709,9 @@ fn a_mistake_in_a_formula_gets_the_cursor_and_can_be_mended_there() {
             .to_string()
             .contains("--helmholtz '-ln(1-y)-t*y'")
     );
-    dashboard.press("M y enter").shows(&["without bound"]);
+    dashboard
+        .press("M -y enter")
+        .shows(&["without bound", "pick an example"]);
     dashboard.press("esc m m m m m m");
     assert_eq!(
         dashboard.state.scenario.case.fluid.helmholtz(),
@@ -735,10 +737,10 @@ fn the_screen_says_what_does_not_apply_to_the_fermi_gas() {
 }
 
 #[test]
-fn the_header_tells_a_star_past_the_cut_from_no_equilibrium() {
+fn the_header_tells_a_cut_list_from_no_equilibrium() {
     Dashboard::new(80, 24)
-        .press("m m m m n 3 enter b 1e-7 enter")
-        .shows(&["past the cut", "None up to the cut", "denser than that"]);
+        .press("M 1+y/(1+y) enter n 3 enter b 1e-3 enter")
+        .shows(&["past the cut", "None up to the cut", "may be denser"]);
 }
 
 #[test]

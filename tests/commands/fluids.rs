@@ -234,11 +234,13 @@ fn bad_input_is_refused_with_its_cause() {
 }
 
 #[test]
-fn a_star_past_the_cut_is_never_said_not_to_exist() {
+fn an_equilibrium_past_the_cut_is_never_said_not_to_exist() {
     let folder = Folder::new();
     for command in ["solve", "compare"] {
-        let text = folder.out(&format!("{command} --model fermi --beta 1e-7 -N 3"));
-        assert!(text.contains("the stable equilibrium is denser"), "{text}");
+        let text = folder.out(&format!(
+            "{command} --compressibility '1 + y/(1 + y)' --beta 1e-3 -N 3"
+        ));
+        assert!(text.contains("there may be denser equilibria"), "{text}");
         let qualified = text.matches("no equilibrium up to ξ(0) = 1e12").count();
         assert!(
             qualified > 0 && qualified == text.matches("no equilibrium").count(),
@@ -305,7 +307,10 @@ fn a_result_that_relativity_would_change_says_so() {
 
     for command in ["compare", "curve", "curve --along temperature"] {
         let text = folder.out(&format!("{command} {neutrons} --radius 20km"));
-        assert!(text.contains("leaves out relativity"), "{text}");
+        assert!(
+            text.contains("Relativity would change") || text.contains("would be a black hole"),
+            "{text}"
+        );
     }
     let planet = folder.out("solve --gas CO2 --temperature 280K --density 50 --radius 1000km");
     assert!(!planet.to_lowercase().contains("relativity"));

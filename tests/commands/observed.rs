@@ -154,7 +154,7 @@ fn a_statement_that_gives_no_sphere_is_refused_with_its_cause() {
             "--central-density 900 --wall-pressure 1e5bar",
             "less than 2350.64 bar",
         ),
-        ("--central-density 900 --mass 1Msun", "beta = 1e-9"),
+        ("--central-density 900 --mass 1Msun", "beta is out of range"),
         ("--central-density 50", "give one of radius, mass"),
         (
             "--central-density 50 --radius 1km --mass 1kg",

@@ -187,12 +187,8 @@ fn a_path_without_a_listed_transition_says_why() {
             "by too little to resolve",
         ),
         (
-            "--model fermi --beta 1e-8 -N 1 --along temperature".into(),
+            "--model perfect -N 1 --along temperature".into(),
             "the gas gives way at",
-        ),
-        (
-            "--model fermi --beta 1e-6 -N 60 --along volume".into(),
-            "denser than the cut",
         ),
     ] {
         let text = folder.out(&format!("curve {arguments}"));

@@ -144,7 +144,7 @@ impl Range {
     pub fn of_pressure(mut self, text: &'static str) -> impl Strategy<Value = Fluid> {
         // Any colder, its vapour is thinner than the least number, and the fluid is refused.
         if text == VIRIAL_SERIES {
-            self.coldest = self.coldest.min(15.0);
+            self.coldest = self.coldest.min(13.9);
         }
         self.fluids_like(Just(Fluid::from_compressibility(text, 0.5, 0.5).unwrap()))
     }

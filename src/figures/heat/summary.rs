@@ -55,7 +55,12 @@ fn on_landmarks(curves: &PathCurves, held: Held, units: &Units) -> String {
     let place = |at: &PathPoint| {
         let measure = units.of(control);
         let value = at.in_units(control, units).unwrap_or(f64::NAN);
-        measure.equation(value / measure.factor, DIGITS)
+        // The literature on fermions gives every temperature as N.
+        let as_n = match at.case.mu().filter(|_| control == Quantity::Temperature) {
+            Some(_) => format!(" (N = {})", brief(at.case.n, DIGITS)),
+            None => String::new(),
+        };
+        measure.equation(value / measure.factor, DIGITS) + &as_n
     };
     let events: Vec<String> = held
         .transitions(curves)

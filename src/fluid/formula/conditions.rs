@@ -1,8 +1,8 @@
 //! The conditions that an isotherm must meet. They are tested on a few hundred densities, so a
 //! feature that is narrower than their spacing and leaves no trace in φ can pass unseen.
 
-use super::typed::Typed;
-use crate::fluid::coordinate::Coordinate;
+use super::form::Form;
+use crate::fluid::coordinate::{Coordinate, Packing};
 use crate::fluid::helmholtz::Helmholtz;
 use crate::numerics::real::Real;
 use crate::numerics::rounded::Rounded;
@@ -21,9 +21,29 @@ const SPACING: f64 = 0.125;
 const DENSE: f64 = 8.0;
 const SPARSER: f64 = 8.0;
 
+/// Van der Waals' φ at the densest state that it needs.
+const AMPLE_PHI: f64 = 5e8;
+/// Here the cushion alone gives that φ.
+const MOST_DENSEST: f64 = 67.0;
+
+/// What the conditions look at. It needs no integral, so it serves while a formula is being read.
+pub trait Probed: Helmholtz {
+    fn form(self) -> Form;
+    fn probe<T: Real>(self, at: Packing<T>, t: T) -> Probe<T>;
+}
+
+pub struct Probe<T> {
+    /// It vanishes at y = 0 and grows with φ. From f it is f + Z − 1, and from Z it is Z − 1.
+    pub excess: T,
+    /// With ln x.
+    pub excess_rate: T,
+    /// f if it was typed, Z and dp/dξ.
+    pub values: [T; 3],
+}
+
 /// A bound on the rounding in f, Z and dp/dξ, each over max(1, its size).
-pub fn rounding<C: Coordinate>(model: Typed<C>, log_x: f64, t: f64) -> f64 {
-    let at = C::packing(Rounded::constant(log_x.exp()));
+pub fn rounding<M: Probed>(model: M, log_x: f64, t: f64) -> f64 {
+    let at = M::Coordinate::packing(Rounded::constant(log_x.exp()));
     let values = model.probe(at, Rounded::constant(t)).values;
     values.iter().fold(0.0, |most, each| {
         worse(most, each.error / each.value.abs().max(1.0))
@@ -34,7 +54,7 @@ pub fn rounding<C: Coordinate>(model: Typed<C>, log_x: f64, t: f64) -> f64 {
 pub struct Sample {
     log_x: f64,
     y: f64,
-    /// See [`Probe`](super::typed::Probe).
+    /// See [`Probe`].
     pub excess: f64,
     excess_rate: f64,
     stiffness: f64,
@@ -42,8 +62,8 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub fn new<C: Coordinate>(model: Typed<C>, log_x: f64, t: f64) -> Self {
-        let at = C::packing(log_x.exp());
+    pub fn new<M: Probed>(model: M, log_x: f64, t: f64) -> Self {
+        let at = M::Coordinate::packing(log_x.exp());
         let probe = model.probe(at, t);
         Self {
             log_x,
@@ -69,7 +89,7 @@ impl Sample {
 }
 
 /// An odd number, evenly spaced in threes.
-fn samples<C: Coordinate>(model: Typed<C>, t: f64, densest: f64) -> Vec<Sample> {
+fn samples<M: Probed>(model: M, t: f64, densest: f64) -> Vec<Sample> {
     let mut samples = vec![Sample::new(model, THIN, t)];
     let mut log_x = THIN;
     while log_x < densest {
@@ -87,7 +107,7 @@ fn samples<C: Coordinate>(model: Typed<C>, t: f64, densest: f64) -> Vec<Sample> 
 
 /// Between the samples, dp/dξ has its peaks and troughs. Each is found by parabolas through three
 /// points that close in on it.
-fn with_extremes<C: Coordinate>(model: Typed<C>, t: f64, mut samples: Vec<Sample>) -> Vec<Sample> {
+fn with_extremes<M: Probed>(model: M, t: f64, mut samples: Vec<Sample>) -> Vec<Sample> {
     const ROUNDS: i32 = 3;
     let is_extreme = |three: &&[Sample]| {
         (three[1].stiffness - three[0].stiffness) * (three[2].stiffness - three[1].stiffness) < 0.0
@@ -114,7 +134,7 @@ fn with_extremes<C: Coordinate>(model: Typed<C>, t: f64, mut samples: Vec<Sample
 }
 
 /// The y at which dp/dξ is most negative, if it is anywhere.
-pub fn unstable_packing<C: Coordinate>(model: Typed<C>, t: f64) -> Option<f64> {
+pub fn unstable_packing<M: Probed>(model: M, t: f64) -> Option<f64> {
     let samples = with_extremes(model, t, samples(model, t, model.densest_log_x(t)));
     let unstable = samples.iter().filter(|sample| sample.stiffness < 0.0);
     unstable
@@ -123,7 +143,7 @@ pub fn unstable_packing<C: Coordinate>(model: Typed<C>, t: f64) -> Option<f64> {
 }
 
 /// Gives the cause, if the isotherm breaks a condition.
-pub fn check_isotherm<C: Coordinate>(model: Typed<C>, t: f64) -> Result<(), String> {
+pub fn check_isotherm<M: Probed>(model: M, t: f64) -> Result<(), String> {
     let samples = samples(model, t, model.densest_log_x(t));
     let vacuum = Sample::new(model, VACUUM, t);
     if let Some(broken) = samples
@@ -134,10 +154,8 @@ pub fn check_isotherm<C: Coordinate>(model: Typed<C>, t: f64) -> Result<(), Stri
         return Err(not_finite(broken));
     }
     if vacuum.excess.abs() > MOST_ROUNDING {
-        return Err(model
-            .findings
-            .form
-            .wrong_in_vacuum(model.findings.form.in_vacuum() + vacuum.excess));
+        let form = model.form();
+        return Err(form.wrong_in_vacuum(form.in_vacuum() + vacuum.excess));
     }
     for three in samples.windows(3).step_by(2) {
         check_smooth(model, t, [three[0], three[1], three[2]], MAX_HALVINGS)?;
@@ -177,8 +195,8 @@ const MAX_HALVINGS: usize = 11;
 
 /// Across a pole or a kink, Simpson's rule on φ's rate does not give its rise, however fine the
 /// steps. The first such place ends the search, so the halving is bounded.
-fn check_smooth<C: Coordinate>(
-    model: Typed<C>,
+fn check_smooth<M: Probed>(
+    model: M,
     t: f64,
     [from, middle, to]: [Sample; 3],
     halvings: usize,
@@ -204,14 +222,14 @@ fn check_smooth<C: Coordinate>(
 }
 
 /// A pressure with a bound gains ever less over equal steps of ln x.
-fn check_pressure_grows<C: Coordinate>(model: Typed<C>, t: f64) -> Result<(), String> {
+fn check_pressure_grows<M: Probed>(model: M, t: f64) -> Result<(), String> {
     /// A pressure that goes as ln ln x keeps more than half its gain.
     const LEAST_SHARE: f64 = 0.2;
     /// Far past where any bounded term levels off. Three digits are enough there.
     const FAR: f64 = 30.0;
 
     let pressure = |log_x: f64| {
-        let at = C::packing(Rounded::constant(log_x.exp()));
+        let at = M::Coordinate::packing(Rounded::constant(log_x.exp()));
         at.y * model.probe(at, Rounded::constant(t)).values[1]
     };
     let far = pressure(FAR);
@@ -225,20 +243,20 @@ fn check_pressure_grows<C: Coordinate>(model: Typed<C>, t: f64) -> Result<(), St
     if gain.value > gain.error && gain.value >= LEAST_SHARE * (middle - first).value {
         return Ok(());
     }
-    Err(match C::HAS_CLOSE_PACKING {
+    Err(match M::Coordinate::HAS_CLOSE_PACKING {
         true => "the pressure must grow without bound as y tends to 1, as it does with Z = 1/(1 - y)",
         false => "the pressure must grow without bound as y does, since the formula has no close packing at y = 1",
     }
     .into())
 }
 
-fn check_temperature_and_digits<C: Coordinate>(
-    model: Typed<C>,
+fn check_temperature_and_digits<M: Probed>(
+    model: M,
     t: f64,
     sample: &Sample,
 ) -> Result<(), String> {
     if !model
-        .heat_capacity(C::packing(sample.log_x.exp()), t)
+        .heat_capacity(M::Coordinate::packing(sample.log_x.exp()), t)
         .is_finite()
     {
         return Err(format!(
@@ -254,4 +272,26 @@ fn check_temperature_and_digits<C: Coordinate>(
         ));
     }
     Ok(())
+}
+
+/// From this ln x on, as dense as any case needs, or as the formula keeps its digits.
+pub fn densest<M: Probed>(formula: M, from: f64, t: f64) -> f64 {
+    const STEP: f64 = 0.5;
+    /// Without close packing, only the densest states show how the pressure grows in the end. This
+    /// leaves room for the powers that the solvers take.
+    const LARGEST: f64 = 1e60;
+
+    let ample = if M::Coordinate::HAS_CLOSE_PACKING {
+        AMPLE_PHI
+    } else {
+        LARGEST
+    };
+    let mut log_x = from;
+    while log_x < MOST_DENSEST
+        && Sample::new(formula, log_x, t).excess < ample
+        && rounding(formula, log_x + STEP, t) <= MOST_ROUNDING
+    {
+        log_x += STEP;
+    }
+    log_x
 }

@@ -1,12 +1,11 @@
 //! Where a formula keeps its digits, and its critical point. They are found once, as it is read.
 
-use super::conditions::{MOST_ROUNDING, Sample, not_finite, rounding};
+use super::conditions::{Probed, Sample, densest, not_finite, rounding};
 use super::expression::{Step, evaluate};
 use super::form::Form;
-use super::typed::{CUSHION, THINNEST, Typed};
+use super::typed::{CUSHION, Findings, THINNEST, Typed};
 use crate::fluid::coordinate::{Coordinate, FreeVolume, PlainDensity};
 use crate::fluid::critical;
-use crate::fluid::helmholtz::Critical;
 use crate::numerics::real::Real;
 use crate::numerics::rounded::Rounded;
 use crate::numerics::worse;
@@ -15,39 +14,6 @@ use crate::numerics::worse;
 const USUAL_T: f64 = 1.2345;
 /// The ln x of y = 0.993, which is past the greatest mean density.
 const LEAST_DENSEST: f64 = 5.0;
-/// Van der Waals' φ at the densest state that it needs.
-const AMPLE_PHI: f64 = 5e8;
-/// Here the cushion alone gives that φ.
-const MOST_DENSEST: f64 = 67.0;
-
-/// What was found out about a formula as it was read.
-#[derive(Clone, Copy, Debug)]
-pub struct Findings {
-    pub form: Form,
-    pub has_close_packing: bool,
-    /// Below this y the formula itself loses digits, as 0/0 does. There it is interpolated from both
-    /// sides of y = 0. It is 0 if there is no need.
-    pub bridge: f64,
-    /// What that interpolation leaves.
-    pub bridge_error: f64,
-    pub cushion: f64,
-    pub densest_log_x: f64,
-    pub critical: Option<Critical>,
-}
-
-impl Findings {
-    /// For the formula just as it is written.
-    pub const NONE: Self = Self {
-        form: Form::Helmholtz,
-        has_close_packing: true,
-        bridge: 0.0,
-        bridge_error: 0.0,
-        cushion: 0.0,
-        densest_log_x: 0.0,
-        critical: None,
-    };
-}
-
 /// Gives the cause, if the formula is no good at any t, or is not of the `wanted` form.
 pub fn of(steps: &[Step], wanted: Option<Form>) -> Result<Findings, String> {
     let packed = Typed::<FreeVolume>::new(steps, &Findings::NONE);
@@ -181,26 +147,4 @@ fn bridge<C: Coordinate>(as_written: Typed<C>, t: f64) -> Option<(f64, f64)> {
         .into_iter()
         .min_by(|a, b| a.1.total_cmp(&b.1));
     best.filter(|&(_, error)| error <= MOST_ERROR)
-}
-
-/// From this ln x on, as dense as any case needs, or as the formula keeps its digits.
-pub fn densest<C: Coordinate>(formula: Typed<C>, from: f64, t: f64) -> f64 {
-    const STEP: f64 = 0.5;
-    /// Without close packing, only the densest states show how the pressure grows in the end. This
-    /// leaves room for the powers that the solvers take.
-    const LARGEST: f64 = 1e60;
-
-    let ample = if C::HAS_CLOSE_PACKING {
-        AMPLE_PHI
-    } else {
-        LARGEST
-    };
-    let mut log_x = from;
-    while log_x < MOST_DENSEST
-        && Sample::new(formula, log_x, t).excess < ample
-        && rounding(formula, log_x + STEP, t) <= MOST_ROUNDING
-    {
-        log_x += STEP;
-    }
-    log_x
 }

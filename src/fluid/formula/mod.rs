@@ -19,8 +19,8 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use self::expression::Step;
-use self::findings::Findings;
 pub use self::form::{COMPRESSIBILITY, Form, HELMHOLTZ};
+use self::typed::Findings;
 pub use self::typed::Typed;
 use crate::error::Error;
 use crate::fluid::coordinate::Coordinate;

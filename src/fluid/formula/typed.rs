@@ -4,9 +4,8 @@ use std::array::from_fn;
 use std::f64::consts::PI;
 use std::marker::PhantomData;
 
-use super::conditions;
+use super::conditions::{self, Probe, Probed};
 use super::expression::{Step, evaluate};
-use super::findings::{self, Findings};
 use super::form::{COMPRESSIBILITY, Form, HELMHOLTZ};
 use super::integral::{self, Integral};
 use crate::fluid::coordinate::{Coordinate, Packing};
@@ -32,6 +31,34 @@ pub struct Typed<'a, C> {
     steps: &'a [Step],
     pub findings: &'a Findings,
     coordinate: PhantomData<C>,
+}
+
+/// What was found out about a formula as it was read.
+#[derive(Clone, Copy, Debug)]
+pub struct Findings {
+    pub form: Form,
+    pub has_close_packing: bool,
+    /// Below this y the formula itself loses digits, as 0/0 does. There it is interpolated from both
+    /// sides of y = 0. It is 0 if there is no need.
+    pub bridge: f64,
+    /// What that interpolation leaves.
+    pub bridge_error: f64,
+    pub cushion: f64,
+    pub densest_log_x: f64,
+    pub critical: Option<Critical>,
+}
+
+impl Findings {
+    /// For the formula just as it is written.
+    pub const NONE: Self = Self {
+        form: Form::Helmholtz,
+        has_close_packing: true,
+        bridge: 0.0,
+        bridge_error: 0.0,
+        cushion: 0.0,
+        densest_log_x: 0.0,
+        critical: None,
+    };
 }
 
 impl<'a, C: Coordinate> Typed<'a, C> {
@@ -139,9 +166,14 @@ impl<'a, C: Coordinate> Typed<'a, C> {
         }
         f
     }
+}
 
-    /// What the conditions look at. It needs no integral, so it serves while a formula is being read.
-    pub fn probe<T: Real>(self, at: Packing<T>, t: T) -> Probe<T> {
+impl<C: Coordinate> Probed for Typed<'_, C> {
+    fn form(self) -> Form {
+        self.findings.form
+    }
+
+    fn probe<T: Real>(self, at: Packing<T>, t: T) -> Probe<T> {
         let once = C::along_isotherm(at);
         let (z, f) = match self.findings.form {
             Form::Helmholtz => {
@@ -160,15 +192,6 @@ impl<'a, C: Coordinate> Typed<'a, C> {
             values: [f.value, z.value, z.value + z.slope / at.log_slope],
         }
     }
-}
-
-pub struct Probe<T> {
-    /// It vanishes at y = 0 and grows with φ. From f it is f + Z − 1, and from Z it is Z − 1.
-    pub excess: T,
-    /// With ln x.
-    pub excess_rate: T,
-    /// f if it was typed, Z and dp/dξ.
-    pub values: [T; 3],
 }
 
 impl<C: Coordinate> Helmholtz for Typed<'_, C> {
@@ -243,7 +266,7 @@ impl<C: Coordinate> Helmholtz for Typed<'_, C> {
 
     /// A cold fluid may need a denser state than it did when it was read, as Dieterici's does.
     fn densest_log_x(self, t: f64) -> f64 {
-        findings::densest(self, self.findings.densest_log_x, t)
+        conditions::densest(self, self.findings.densest_log_x, t)
     }
 
     fn lost_digits(self, log_x: f64, t: f64) -> f64 {
