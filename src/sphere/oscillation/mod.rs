@@ -85,7 +85,7 @@ pub struct Spectrum {
 impl Spectrum {
     /// `None` if rounding would decide what modes there are.
     pub fn of(profile: &Profile, wall: Wall) -> Option<Self> {
-        if has_core_lost_in_rounding(profile) || has_surface_lost_in_rounding(profile) {
+        if has_core_lost_in_rounding(profile) || is_too_dense(profile) {
             return None;
         }
         let mut elements = elements::first_mesh(profile);
@@ -168,10 +168,16 @@ fn has_core_lost_in_rounding(profile: &Profile) -> bool {
     })
 }
 
-/// A cold star's density falls to nothing within a share of about 1/(dφ/du) of its radius, and no
-/// element can be narrower than 1e-8 of that. Across a wider one, rounding makes up negative ω².
-fn has_surface_lost_in_rounding(profile: &Profile) -> bool {
+/// Without close packing, a centre can be too dense in two ways.
+fn is_too_dense(profile: &Profile) -> bool {
+    /// A cold star's density falls to nothing within a share of about 1/(dφ/du) of its radius, and no
+    /// element can be narrower than 1e-8 of that. Across a wider one, rounding makes up negative ω².
     const STIFFEST: f64 = 1e7;
+    /// The mode in which a core feeds on its halo is what is left of terms as large as Nξ(0). From
+    /// about 1e20 on, it goes unseen.
+    const MOST_GRAVITY: f64 = 1e17;
+
+    let centre = profile.local(0, 0.0).point.rates;
     profile.fluid().greatest_density().is_none()
-        && profile.local(0, 0.0).point.rates.phi_rate > STIFFEST
+        && (centre.phi_rate > STIFFEST || profile.n * centre.xi > MOST_GRAVITY)
 }
