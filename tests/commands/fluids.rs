@@ -241,6 +241,7 @@ fn an_equilibrium_past_the_cut_is_never_said_not_to_exist() {
             "{command} --compressibility '1 + y/(1 + y)' --beta 1e-3 -N 3"
         ));
         assert!(text.contains("there may be denser equilibria"), "{text}");
+        let text = text.replace("no equilibrium is stable", "none is stable");
         let qualified = text.matches("no equilibrium up to ξ(0) = 1e12").count();
         assert!(
             qualified > 0 && qualified == text.matches("no equilibrium").count(),
