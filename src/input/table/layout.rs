@@ -195,6 +195,17 @@ impl Layout {
                 .any(|key| self.cell(cells, key).is_some())
     }
 
+    /// Whether every number of the case starts with a digit, as no name in a header does. That spares
+    /// most rows a second reading.
+    pub fn has_only_numbers(&self, cells: &[String]) -> bool {
+        let numbers = self
+            .telling_keys()
+            .filter(|key| !matches!(key, Key::Model | Key::Gas));
+        let mut written = numbers.filter_map(|key| self.cell(cells, key)).peekable();
+        written.peek().is_some()
+            && written.all(|cell| cell.starts_with(|c: char| c.is_ascii_digit()))
+    }
+
     /// An empty row, a comment or a ruler.
     pub fn is_filler(&self, cells: &[String]) -> bool {
         let first = cells.first().map_or("", String::as_str);

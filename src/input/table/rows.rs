@@ -210,7 +210,9 @@ impl<R: BufRead> Table<R> {
 
     /// Whether a line is something other than a row.
     fn skips(&mut self, text: &str, cells: &[String]) -> io::Result<bool> {
-        if self.rows > 0 && !self.layout.fits(cells) && self.repeats_header(text)? {
+        let may_be_header =
+            self.rows > 0 && !self.layout.has_only_numbers(cells) && !self.layout.fits(cells);
+        if may_be_header && self.repeats_header(text)? {
             return Ok(true);
         }
         if self.layout.is_filler(cells) {
