@@ -133,10 +133,10 @@ impl Further {
                 .and_then(|(scenario, solution)| scenario.described(&solution.equilibria));
             fields.extend(record! { "given_equilibrium": index.map(|index| index + 1) });
         }
-        let whole = scenario
-            .zip(found)
-            .map(|(scenario, found)| WholeSphere::of(found, &scenario.case));
         if self.has_pressure {
+            let whole = scenario
+                .zip(found)
+                .map(|(scenario, found)| WholeSphere::of(found, &scenario.case));
             fields.extend(fields_of(
                 [Quantity::Volume, Quantity::GibbsEnergy],
                 |each| each.of_whole(&whole?),
