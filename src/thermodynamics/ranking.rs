@@ -82,13 +82,15 @@ impl Surroundings {
         observer: &dyn Observer,
     ) -> Result<Vec<Segment>, Failure> {
         let segments = cut_at_landmarks(path, scan::segments(path, grid, observer)?)?;
+        if !self.is_open {
+            return Ok(segments);
+        }
         let outside = Outside::of(path, &segments);
         let mut pieces = Vec::new();
         for segment in segments {
-            if self.is_open
-                && self
-                    .contender_on_path(&segment, &segment.nodes[0])
-                    .may_win()
+            if self
+                .contender_on_path(&segment, &segment.nodes[0])
+                .may_win()
             {
                 pieces.extend(cut_where(
                     path,
