@@ -106,13 +106,13 @@ pub const MU_FACTOR: f64 = 3.0 * std::f64::consts::FRAC_2_SQRT_PI;
 
 impl Case {
     /// The Fermi gas's μ = 6N^(3/2)/(√π β), as Chavanis defines it. Heating a sphere keeps it.
-    pub fn mu(&self) -> Option<f64> {
+    pub(crate) fn mu(&self) -> Option<f64> {
         (self.fluid.model() == Model::Fermi && self.n > 0.0)
             .then(|| MU_FACTOR * self.n.powf(1.5) / self.fluid.beta)
     }
 
     /// The Fermi gas with this μ and N.
-    pub fn of_fermions(mu: f64, n: f64) -> Result<Self, Error> {
+    pub(crate) fn of_fermions(mu: f64, n: f64) -> Result<Self, Error> {
         let product = MU_FACTOR * Self::new(Fluid::PERFECT, n)?.n.powf(1.5);
         if n == 0.0 {
             return Err(Error::out_of_range("N", n, "more than 0 beside mu"));
