@@ -5,7 +5,7 @@ use crate::fluid::gas::Gas;
 use crate::fluid::{Fluid, Substance};
 use crate::search::outwards::{Cutout, Extent, Refusal, cut_out};
 use crate::sphere::case::MOST_N;
-use crate::sphere::physical::{Physical, UNIT_SPHERE};
+use crate::sphere::physical::{Physical, UNIT_SPHERE, radius_of};
 use crate::sphere::size::{Centre, Size};
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
@@ -146,7 +146,6 @@ impl Matter {
         if size.shape().is_some() {
             return self.with_shape(size, density?, pressure);
         }
-        let radius_of = |mass: f64, density: f64| (mass / (UNIT_SPHERE * density)).cbrt();
         let (density, radius) = match (size.radius, size.mass, density?, pressure) {
             (radius, None, Some(density), _) => (density, radius),
             (Some(radius), Some(mass), None, _) => (
@@ -183,7 +182,7 @@ impl Matter {
         let density = self.accepted(if pressure > 0.0 { ideal } else { 1e3 });
         let n = self
             .at(density)
-            .gravitational_number((mass / (UNIT_SPHERE * density)).cbrt());
+            .gravitational_number(radius_of(mass, density));
         density * (0.9 * MOST_N / n).min(1.0).powi(3)
     }
 

@@ -13,6 +13,11 @@ use crate::text::units::Dimension;
 const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
 pub const UNIT_SPHERE: f64 = 4.0 * PI / 3.0;
 
+/// The radius of this mass at this mean density.
+pub fn radius_of(mass: f64, density: f64) -> f64 {
+    (mass / (UNIT_SPHERE * density)).cbrt()
+}
+
 /// What turns the numbers of a case into SI units. With N it fixes the radius and the mass.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Physical {

@@ -2,7 +2,7 @@
 
 use super::case::{Case, Factors};
 use super::equilibrium::Equilibrium;
-use super::physical::{Physical, UNIT_SPHERE};
+use super::physical::{Physical, radius_of};
 use super::relativity::Relativity;
 use super::size::Statement;
 use crate::error::Error;
@@ -138,10 +138,7 @@ impl Scenario {
                 n * (value / old.density).cbrt(),
             ),
             Dimension::Length => (old, old.gravitational_number(value)),
-            Dimension::Mass => (
-                old,
-                old.gravitational_number((value / (UNIT_SPHERE * old.density)).cbrt()),
-            ),
+            Dimension::Mass => (old, old.gravitational_number(radius_of(value, old.density))),
             _ => return Ok(*self),
         };
         Ok(Self {
