@@ -5,10 +5,10 @@ use crate::error::Error;
 
 /// Whether two names are the same but for letter case, spaces, dashes and underscores.
 pub fn same_name(a: &str, b: &str) -> bool {
-    fn letters(name: &str) -> impl Iterator<Item = char> {
+    fn letters(name: &str) -> impl Iterator<Item = Option<char>> {
         name.chars()
             .filter(|c| c.is_alphanumeric())
-            .flat_map(char::to_lowercase)
+            .map(|c| c.to_lowercase().next())
     }
     a == b || letters(a).eq(letters(b))
 }

@@ -275,14 +275,10 @@ impl GivenDensity {
             };
             Some(Self::MolesPerCubicMetre(value * size))
         };
-        in_moles().map_or_else(
-            || {
-                Dimension::Density
-                    .parse_as(name, text)
-                    .map(Self::KilogramsPerCubicMetre)
-            },
-            Ok,
-        )
+        let in_mass = Dimension::Density.parse_as(name, text);
+        in_mass
+            .map(Self::KilogramsPerCubicMetre)
+            .or_else(|error| in_moles().ok_or(error))
     }
 
     /// In kg/m³, for a molar mass in kg/mol.
