@@ -40,30 +40,37 @@ pub trait Ode {
 #[derive(Clone, Copy, Debug)]
 pub struct Stalled;
 
-/// The solution from `start` to `end`, as polynomials in (t − start)·scale.
+/// The solution over `length` from `start`, as polynomials in (t − start)·scale.
+///
+/// A place in it is given by its *offset*, t − start. A step can be a billion times shorter than t,
+/// and t itself would then name only a few places within it.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
     pub start: f64,
-    pub end: f64,
+    pub length: f64,
     pub scale: f64,
     pub terms: [[f64; N]; TERMS],
 }
 
 impl Piece {
+    pub fn end(&self) -> f64 {
+        self.start + self.length
+    }
+
     #[inline]
-    pub fn at(&self, t: f64) -> [f64; N] {
-        let x = (t - self.start) * self.scale;
+    pub fn at(&self, offset: f64) -> [f64; N] {
+        let x = offset * self.scale;
         self.terms
             .iter()
             .rev()
             .fold([0.0; N], |sum, term| from_fn(|i| sum[i] * x + term[i]))
     }
 
-    /// The values and their slopes at several times. Each sum waits for its own last term, so the
-    /// times take turns.
+    /// The values and their slopes at several offsets. Each sum waits for its own last term, so the
+    /// offsets take turns.
     #[inline(always)]
-    pub fn with_slopes<const K: usize>(&self, times: [f64; K]) -> [([f64; N], [f64; N]); K] {
-        let places = times.map(|t| (t - self.start) * self.scale);
+    pub fn with_slopes<const K: usize>(&self, offsets: [f64; K]) -> [([f64; N], [f64; N]); K] {
+        let places = offsets.map(|offset| offset * self.scale);
         let mut values = [f64x4::from(self.terms[TERMS - 1]); K];
         let mut slopes = [f64x4::ZERO; K];
         for &term in self.terms[..TERMS - 1].iter().rev() {
@@ -75,21 +82,22 @@ impl Piece {
         from_fn(|k| (values[k].into(), (slopes[k] * self.scale).into()))
     }
 
-    /// The same polynomials, from another start.
-    pub fn start_at(&mut self, start: f64) {
-        let x = (start - self.start) * self.scale;
+    /// The same polynomials, from another start up to the same end.
+    pub fn start_at(&mut self, offset: f64) {
+        let x = offset * self.scale;
         for done in 0..TERMS - 1 {
             for k in (done..TERMS - 1).rev() {
                 self.terms[k] = from_fn(|i| self.terms[k][i] + x * self.terms[k + 1][i]);
             }
         }
-        self.start = start;
+        self.start += offset;
+        self.length -= offset;
     }
 
     /// One component and its slope.
     #[inline]
-    pub fn component(&self, index: usize, t: f64) -> (f64, f64) {
-        let x = (t - self.start) * self.scale;
+    pub fn component(&self, index: usize, offset: f64) -> (f64, f64) {
+        let x = offset * self.scale;
         let (value, slope) = self
             .terms
             .iter()
@@ -213,7 +221,7 @@ impl<'a, O: Ode> Stepper<'a, O> {
         ];
         Piece {
             start: self.last_t,
-            end: self.t,
+            length: step,
             scale: step.recip(),
             terms: terms.map(f64x4::to_array),
         }

@@ -73,7 +73,7 @@ fn long_piece(equations: &Equations, useful: f64) -> Option<Piece> {
 fn from_centre(end: f64, terms: [[f64; 4]; TERMS]) -> Piece {
     Piece {
         start: 0.0,
-        end,
+        length: end,
         scale: 1.0,
         terms,
     }

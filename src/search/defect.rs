@@ -131,9 +131,9 @@ fn follow(layer: &Layer, nodes: &mut Vec<Node>) {
         let mut error = nodes.last().map_or(Error::default(), |before| {
             before.error.mostly_shift(piece.terms[0].into())
         });
-        let rule = FIVE.array_over(piece.start, piece.end);
-        let falls = rule.map(|(fall, _)| fall);
-        let values = piece.with_slopes(falls);
+        let rule = FIVE.array_over(0.0, piece.length);
+        let falls = rule.map(|(offset, _)| piece.start + offset);
+        let values = piece.with_slopes(rule.map(|(offset, _)| offset));
         for (k, &at) in equations.coefficients(falls).iter().enumerate() {
             let (unknowns, own_slopes) = values[k];
             let unknowns = Unknowns::from(unknowns);

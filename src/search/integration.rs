@@ -210,16 +210,16 @@ impl<'a> Integration<'a> {
             Wall::Ignored => most_fall,
         };
         let mut series = central_series::first_piece(&self.equations, useful);
-        series.end = series.end.min(most_fall);
+        series.length = series.length.min(most_fall);
         self.unknowns = series.terms[0].into();
-        let at_end = Unknowns::from(series.at(series.end));
+        let at_end = Unknowns::from(series.at(series.length));
         if wall == Wall::Stops && at_end.mean_excess <= 0.0 {
             self.stop_at_wall::<Equations>(series);
             return Ok(());
         }
-        self.move_to(series.end, at_end, self.equations.at(series.end).1);
+        self.move_to(series.length, at_end, self.equations.at(series.length).1);
         self.record(series);
-        self.integrate(most_fall, wall, series.end)
+        self.integrate(most_fall, wall, series.length)
     }
 
     fn cross_shell(&mut self, shell: Branch, saturated: AboveDatum) -> Result<(), Failure> {
@@ -274,10 +274,10 @@ impl<'a> Integration<'a> {
                 if was_aimed || tolerance > AIMS_BELOW {
                     self.stop_at_wall::<F>(piece);
                 } else {
-                    let fall = fall_at_wall(&piece, OVERSHOOT * OVERSHOOT);
-                    let aim = fall + OVERSHOOT * (fall - piece.start);
+                    let offset = offset_of_wall(&piece, OVERSHOOT * OVERSHOOT);
+                    let aim = piece.start + (1.0 + OVERSHOOT) * offset;
                     // After a long fall, the wall can be within rounding of the step's start.
-                    just_past_wall = Some(piece.end.min(aim.max(piece.start.next_up())));
+                    just_past_wall = Some(piece.end().min(aim.max(piece.start.next_up())));
                     stepper.step_back();
                 }
             } else {
@@ -298,11 +298,11 @@ impl<'a> Integration<'a> {
 
     /// Ends where ξ̄ = 1 within this piece.
     fn stop_at_wall<F: Form>(&mut self, mut piece: Piece) {
-        piece.end = fall_at_wall(&piece, self.equations.tolerance);
-        let mut at_wall = piece.at(piece.end);
+        piece.length = offset_of_wall(&piece, self.equations.tolerance);
+        let mut at_wall = piece.at(piece.length);
         at_wall[MEAN_EXCESS] = 0.0;
-        let excess = self.equations.at(piece.end).1;
-        self.move_to(piece.end, F::unknowns(at_wall, excess), excess);
+        let excess = self.equations.at(piece.end()).1;
+        self.move_to(piece.end(), F::unknowns(at_wall, excess), excess);
         self.record(piece);
     }
 
@@ -341,12 +341,16 @@ impl<'a> Integration<'a> {
 }
 
 /// Where ξ̄ = 1.
-fn fall_at_wall(piece: &Piece, tolerance: f64) -> f64 {
-    let mean_excess = |fall| piece.component(MEAN_EXCESS, fall);
-    let [inner, outer] = [piece.terms[0][MEAN_EXCESS], mean_excess(piece.end).0];
-    let guess = piece.start + (piece.end - piece.start) * inner / (inner - outer);
-    let bracket = Bracket::falling(piece.start, piece.end);
+fn offset_of_wall(piece: &Piece, tolerance: f64) -> f64 {
+    let mean_excess = |offset| piece.component(MEAN_EXCESS, offset);
+    let [inner, outer] = [piece.terms[0][MEAN_EXCESS], mean_excess(piece.length).0];
+    let guess = piece.length * inner / (inner - outer);
     // This leaves about a hundredth of the tolerance.
-    let last_step = 0.1 * tolerance.sqrt() * (guess - piece.start);
-    newton(mean_excess, bracket, guess, last_step)
+    let last_step = 0.1 * tolerance.sqrt() * guess;
+    newton(
+        mean_excess,
+        Bracket::falling(0.0, piece.length),
+        guess,
+        last_step,
+    )
 }

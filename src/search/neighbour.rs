@@ -17,8 +17,8 @@ impl Trajectory {
         /// At the usual tolerances, the central series reaches this share of the way.
         const REACH_OF_SERIES: f64 = 0.1;
         let core = &self.layers[0].pieces;
-        (core[0].end / REACH_OF_SERIES)
-            .min(core[core.len() - 1].end)
+        (core[0].end() / REACH_OF_SERIES)
+            .min(core[core.len() - 1].end())
             .min(1.0)
     }
 
@@ -57,19 +57,19 @@ impl Trajectory {
         let wall_z = match vacuum {
             Some(vacuum) => vacuum.wall_z(),
             None => {
-                last.end = zero_near(last, MEAN_EXCESS, last.end);
-                last.component(Z, last.end).0
+                last.length = zero_near(last, MEAN_EXCESS, last.length);
+                last.component(Z, last.length).0
             }
         };
         let is_within_steps =
-            last.start < last.end && last.end < lowest && layers[0].pieces[0].end > 0.0;
+            last.length > 0.0 && last.end() < lowest && layers[0].pieces[0].length > 0.0;
         is_within_steps.then(|| Self::new(layers, vacuum, wall_z))
     }
 }
 
-fn zero_near(piece: &Piece, unknown: usize, fall: f64) -> f64 {
-    (0..NEWTON_STEPS).fold(fall, |fall, _| {
-        let (value, slope) = piece.component(unknown, fall);
-        fall - value / slope
+fn zero_near(piece: &Piece, unknown: usize, offset: f64) -> f64 {
+    (0..NEWTON_STEPS).fold(offset, |offset, _| {
+        let (value, slope) = piece.component(unknown, offset);
+        offset - value / slope
     })
 }

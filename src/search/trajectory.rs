@@ -42,7 +42,6 @@ impl Layer {
         self.equations.top = self.equations.top + rise;
         for piece in &mut self.pieces {
             piece.start += rise;
-            piece.end += rise;
         }
     }
 
@@ -102,7 +101,7 @@ impl Trajectory {
         std::iter::successors(first, move |eta| Some(eta * ratio)).take(count as usize)
     }
 
-    /// `nodes` are falls and their weights. Each kind of work is done for all of them together,
+    /// `nodes` are offsets and their weights. Each kind of work is done for all of them together,
     /// which is twice as fast.
     #[inline(always)]
     fn visit<const K: usize>(
@@ -112,8 +111,10 @@ impl Trajectory {
         nodes: [(f64, f64); K],
         visit: &mut dyn FnMut(f64, f64, &Local),
     ) {
-        let points = layer.branch.points(nodes.map(|(fall, _)| layer.top - fall));
-        let values = piece.with_slopes(nodes.map(|(fall, _)| fall));
+        let points = layer
+            .branch
+            .points(nodes.map(|(offset, _)| layer.top - (piece.start + offset)));
+        let values = piece.with_slopes(nodes.map(|(offset, _)| offset));
         let radii = values.map(|(unknowns, _)| (unknowns[Z] * self.wall_z.recip()).sqrt());
         for (k, &point) in points.iter().enumerate() {
             let (unknowns, slopes) = values[k];
@@ -141,10 +142,10 @@ impl Trajectory {
     }
 }
 
-/// The fall at which a piece has this z.
-fn fall_at(piece: &Piece, z: f64) -> f64 {
-    let mismatch = |fall| {
-        let (value, slope) = piece.component(Z, fall);
+/// The offset at which a piece has this z.
+fn offset_at(piece: &Piece, z: f64) -> f64 {
+    let mismatch = |offset| {
+        let (value, slope) = piece.component(Z, offset);
         (value - z, slope)
     };
     // The start is the root of the piece's first three terms.
@@ -152,12 +153,12 @@ fn fall_at(piece: &Piece, z: f64) -> f64 {
     let slope = piece.terms[1][Z];
     let bend = piece.terms[2][Z];
     let discriminant = (slope * slope + 4.0 * bend * rise).max(0.0);
-    let guess = piece.start + 2.0 * rise / (piece.scale * (slope + discriminant.sqrt()));
+    let guess = 2.0 * rise / (piece.scale * (slope + discriminant.sqrt()));
     newton(
         mismatch,
-        Bracket::rising(piece.start, piece.end),
+        Bracket::rising(0.0, piece.length),
         guess,
-        1e-8 * (piece.end - piece.start),
+        1e-8 * piece.length,
     )
 }
 
@@ -177,18 +178,22 @@ impl Interpolant for Trajectory {
         }
         if eta >= self.zones[zone].to {
             return layer.local(
-                last.end,
+                last.end(),
                 if eta == 1.0 {
                     0.0
                 } else {
-                    last.at(last.end)[MEAN_EXCESS]
+                    last.at(last.length)[MEAN_EXCESS]
                 },
                 eta,
             );
         }
         let piece = &layer.pieces[layer.pieces[1..].partition_point(|piece| first_z(piece) <= z)];
-        let fall = fall_at(piece, z);
-        layer.local(fall, piece.component(MEAN_EXCESS, fall).0, eta)
+        let offset = offset_at(piece, z);
+        layer.local(
+            piece.start + offset,
+            piece.component(MEAN_EXCESS, offset).0,
+            eta,
+        )
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
@@ -211,14 +216,28 @@ impl Interpolant for Trajectory {
         for piece in &layer.pieces {
             // From the centre, η grows as the square root of the fall. In that, the central series
             // has twice the degree.
-            let [from, to] = [piece.start, piece.end].map(f64::sqrt);
-            let squared = |(root, weight): (f64, f64)| (root * root, 2.0 * root * weight);
-            match (zone, from) {
-                (0, 0.0) => {
-                    self.visit(layer, piece, EIGHT.array_over(from, to).map(squared), visit)
-                }
-                (0, _) => self.visit(layer, piece, FIVE.array_over(from, to).map(squared), visit),
-                _ => self.visit(layer, piece, FIVE.array_over(piece.start, piece.end), visit),
+            let first_root = piece.start.sqrt();
+            let width = piece.length / (first_root + piece.end().sqrt());
+            let squared = |(past, weight): (f64, f64)| {
+                (
+                    past * (2.0 * first_root + past),
+                    2.0 * (first_root + past) * weight,
+                )
+            };
+            match (zone, first_root) {
+                (0, 0.0) => self.visit(
+                    layer,
+                    piece,
+                    EIGHT.array_over(0.0, width).map(squared),
+                    visit,
+                ),
+                (0, _) => self.visit(
+                    layer,
+                    piece,
+                    FIVE.array_over(0.0, width).map(squared),
+                    visit,
+                ),
+                _ => self.visit(layer, piece, FIVE.array_over(0.0, piece.length), visit),
             }
         }
         let radii = self.radii_in_vacuum(zone);

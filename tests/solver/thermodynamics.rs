@@ -36,7 +36,7 @@ fn points(found: &PathCurves) -> Vec<&PathPoint> {
 pub fn any_sphere() -> impl Strategy<Value = Case> {
     let n =
         prop_oneof![4 => 0.05..3.0, 3 => log_uniform(1e-2, 1000.0), 1 => log_uniform(1e-9, 1e-2)];
-    // A galaxy's halo takes up to a minute for each path, and has a test of its own.
+    // A galaxy's halo takes many seconds for each path, and has a test of its own.
     let fluids = any_fluid().prop_filter("a halo", |fluid| {
         fluid.model() != Model::Fermi || fluid.beta() >= 1e-9
     });

@@ -70,7 +70,7 @@ pub fn central_piece(
     let sizes = from_fn(|k| pressures.0[k].abs() + (mean.0[k] / mean.0[0]).abs());
     Piece {
         start: 0.0,
-        end: (reach(sizes, tolerance) / scale).min(OUTERMOST.powi(2) * shrinkage(tolerance)),
+        length: (reach(sizes, tolerance) / scale).min(OUTERMOST.powi(2) * shrinkage(tolerance)),
         scale,
         terms: from_fn(|k| term(k).into()),
     }

@@ -54,15 +54,15 @@ impl Integration {
         if root.family.shell.is_some() {
             // It uses a quarter of p − p* at most, and so ends halfway to the interface or before.
             let (_, slope) = piece.component(PRESSURE, 0.0);
-            piece.end = piece.end.min(-0.25 * pressure / slope);
+            piece.length = piece.length.min(-0.25 * pressure / slope);
         }
         Self {
             n: root.n,
             keeps_steps,
             tolerance,
             branches: root.family.branches(),
-            eta: piece.end.sqrt(),
-            unknowns: piece.at(piece.end).into(),
+            eta: piece.length.sqrt(),
+            unknowns: piece.at(piece.length).into(),
             centre: Step {
                 piece,
                 tangent: Tangent::at(core, pressure, centre),
@@ -119,15 +119,15 @@ impl Integration {
             }
             let mut piece = stepper.piece();
             if is_past_interface {
-                let bracket = Bracket::falling(piece.start, piece.end);
-                piece.end = newton(
-                    |eta| piece.component(PRESSURE, eta),
+                let bracket = Bracket::falling(0.0, piece.length);
+                piece.length = newton(
+                    |offset| piece.component(PRESSURE, offset),
                     bracket,
-                    piece.end,
+                    piece.length,
                     1e-9 / piece.scale,
                 );
-                self.eta = piece.end;
-                self.unknowns = piece.at(piece.end).into();
+                self.eta = piece.end();
+                self.unknowns = piece.at(piece.length).into();
             }
             self.steps[zone].push(Step {
                 piece,
@@ -144,7 +144,7 @@ impl Integration {
         /// Of the steps on its two sides, so that their polynomials still hold up to it.
         const MOST_MOVEMENT: f64 = 0.01;
         let is_straight = |step: &Step| {
-            let at_end = Unknowns::from(step.piece.at(step.piece.end));
+            let at_end = Unknowns::from(step.piece.at(step.piece.length));
             step.tangent.neglected(change * at_end.pressure_change) <= self.tolerance
         };
         let has_every_zone = self.steps.len() == self.branches.len();
@@ -156,16 +156,16 @@ impl Integration {
         }
         if let [core, shell] = &self.steps[..] {
             let (inner, outer) = (core[core.len() - 1].piece, shell[0].piece);
-            let eta = inner.end;
-            let growth = change * self.interface_change(eta, inner.at(eta).into());
-            let room = (eta - inner.start).min(outer.end - eta);
+            let eta = inner.end();
+            let growth = change * self.interface_change(eta, inner.at(inner.length).into());
+            let room = inner.length.min(outer.length);
             if !(growth.abs() <= MOST_MOVEMENT * room && (growth / eta).powi(2) <= self.tolerance) {
                 return false;
             }
             if let Some(last) = self.steps[0].last_mut() {
-                last.piece.end += growth;
+                last.piece.length += growth;
             }
-            self.steps[1][0].piece.start_at(eta + growth);
+            self.steps[1][0].piece.start_at(growth);
         }
         for step in self.steps.iter_mut().flatten().chain([&mut self.centre]) {
             for term in &mut step.piece.terms {
@@ -183,7 +183,7 @@ impl Integration {
                 "no central pressure carries the integration to the wall",
             ));
         }
-        let interface = self.steps[0].last().map_or(1.0, |step| step.piece.end);
+        let interface = self.steps[0].last().map_or(1.0, |step| step.piece.end());
         let mesh_points = 2 + self.steps.iter().map(Vec::len).sum::<usize>();
         let mass_error = (self.unknowns.mean - 1.0).abs() + STEPS_ERRORS * self.tolerance;
         let phi_per_mass = phi_per_pressure / self.unknowns.mean_change.abs();
@@ -210,7 +210,7 @@ impl Interpolant for Integration {
             0 if zone == 0 => (&self.centre, eta * eta),
             begun => (&steps[begun.saturating_sub(1)], eta),
         };
-        let Unknowns { pressure, mean, .. } = step.piece.at(variable).into();
+        let Unknowns { pressure, mean, .. } = step.piece.at(variable - step.piece.start).into();
         let point = Pressure
             .point(branch, pressure, step.tangent.hint_at(pressure))
             .unwrap_or_else(|| branch.nearest_point(step.tangent.log_density));
@@ -226,7 +226,7 @@ impl Interpolant for Integration {
         centre
             .into_iter()
             .chain(steps.iter().map(|step| step.piece.start))
-            .chain(steps.last().map(|step| step.piece.end))
+            .chain(steps.last().map(|step| step.piece.end()))
             .collect()
     }
 }
