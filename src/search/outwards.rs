@@ -106,7 +106,9 @@ pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refu
             .filter(|_| extent == Extent::Contrast)
         {
             let sides = [0, 1].map(|zone| volume / trial.profile.sample_in(zone, eta).xi);
-            if sides[0] < target && target < sides[1] {
+            /// A contrast that was computed for one side has the default tolerance of a solution.
+            const AT_SURFACE: f64 = 1e-9;
+            if sides[0] * (1.0 + AT_SURFACE) < target && target < sides[1] * (1.0 - AT_SURFACE) {
                 return Err(Refusal::InJump(sides));
             }
         }
@@ -125,12 +127,17 @@ fn trial_volumes(fluid: Fluid) -> Result<(Kind, Vec<f64>, &'static str), Refusal
     const FIRST_VOLUME: f64 = 10.0;
     /// A stretched liquid's mean density is further above its spinodal than this share of its centre is.
     const NEAR_SPINODAL: f64 = 1e-6;
+    /// Near Tc it moves the two spinodals by about this much over the gap between them.
+    const ROUNDING_IN_TEMPERATURE: f64 = 1e-14;
 
     let phases = fluid.phases();
     let densest_gas = phases.gas_spinodal.map_or(f64::INFINITY, |state| state.xi);
     let thinnest_liquid = phases.liquid_spinodal.map(|state| state.xi);
+    let gap = thinnest_liquid.map_or(1.0, |liquid| liquid - densest_gas);
     let (kind, first) = match phases.saturation.zip(thinnest_liquid) {
-        _ if densest_gas > 1.0 - ROUNDING => (Kind::Gas, FIRST_VOLUME),
+        _ if densest_gas > 1.0 - ROUNDING.max(ROUNDING_IN_TEMPERATURE / gap) => {
+            (Kind::Gas, FIRST_VOLUME)
+        }
         Some((pair, _)) if pair.liquid.xi < 1.0 => (Kind::TwoPhase, FIRST_VOLUME / pair.liquid.xi),
         Some((_, spinodal)) if spinodal < 1.0 => {
             let volume = (spinodal + NEAR_SPINODAL * (1.0 - spinodal)).recip();

@@ -262,7 +262,12 @@ fn any_equilibrium_is_found_again_from_its_own_centre() {
             };
             let edge_of_core = found.eta_interface.map_or(1.0, |eta| eta * (1.0 - 1e-9));
             let fall = 1.0 - found.at(edge_of_core).xi / found.centre.xi;
-            let outermost = if name == "mass" { found.wall.xi } else { 1.0 };
+            // Around a dense core a halo can be nearly uniform: its density falls by only about N.
+            let outermost = match name {
+                "mass" => found.wall.xi,
+                "contrast" | "wall_pressure" => n / fall,
+                _ => 1.0,
+            };
             let condition =
                 (found.centre.phi - found.wall.phi).max(1.0) / (room * fall * outermost.min(1.0));
             prop_assume!(
