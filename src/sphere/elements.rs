@@ -13,8 +13,8 @@ use crate::numerics::roots::{Bracket, newton};
 const WIDEST: f64 = 0.25;
 /// An element's coordinate follows u if dφ/du varies by more than this factor within it.
 const MOST_SOFTENING: f64 = 2.5;
-/// So that no profile can ask for more without end. The densest Fermi star takes several hundred.
-const MOST_ELEMENTS: usize = 1500;
+/// So that no profile can ask for more without end.
+const MOST_ELEMENTS: usize = 300;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Element {
