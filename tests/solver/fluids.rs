@@ -91,7 +91,7 @@ fn compare_with_built_in(read: fn(&str, f64, f64) -> Result<Fluid, Error>, texts
 }
 
 /// Built from the parser's pieces. Most are refused, and the rest are strange fluids.
-fn any_formula() -> impl Strategy<Value = String> {
+fn any_formula(frames: &'static [&'static str]) -> impl Strategy<Value = String> {
     let leaves = ["y", "y", "t", "(1 - y)", "(1 + y)", "2", "0.3", "40"];
     let leaf = proptest::sample::select(leaves.to_vec()).prop_map(String::from);
     let term = leaf.prop_recursive(4, 12, 2, |inner| {
@@ -102,24 +102,42 @@ fn any_formula() -> impl Strategy<Value = String> {
             1 => (function, inner).prop_map(|(function, a)| format!("{function}({a})")),
         ]
     });
-    let frames = [
+    (proptest::sample::select(frames), term).prop_map(|(frame, term)| frame.replace('#', &term))
+}
+
+#[test]
+fn no_helmholtz_energy_panics_hangs_or_is_silently_wrong() {
+    let frames = &[
         "#",
         "-ln(1 - y) + #",
         "-ln(1 - y) - y*#",
         "-ln(1 - y) - t*y*#",
         "-ln(1 - y) - t*y + y^2*#",
     ];
-    (proptest::sample::select(frames.to_vec()), term)
-        .prop_map(|(frame, term)| frame.replace('#', &term))
+    try_formulas(any_formula(frames), Fluid::from_formula);
 }
 
-/// It is refused, fails by name, or is solved; and a second scheme, which takes the pressure where
-/// the first takes its slope, never contradicts an answer.
 #[test]
-fn no_formula_panics_hangs_or_is_silently_wrong() {
+fn no_pressure_panics_hangs_or_is_silently_wrong() {
+    let frames = &[
+        "#",
+        "1 + y*#",
+        "1/(1 - y) - t*y*#",
+        "exp(-y*#)/(1 - y)",
+        "1 - t*y + y^2*#",
+    ];
+    try_formulas(any_formula(frames), Fluid::from_compressibility);
+}
+
+/// Each is refused, fails by name, or is solved; and a second scheme, which takes the pressure where
+/// the first takes its slope, never contradicts an answer.
+fn try_formulas(
+    formulas: impl Strategy<Value = String>,
+    read: fn(&str, f64, f64) -> Result<Fluid, isosphere::Error>,
+) {
     let numbers = (log_uniform(1e-4, 0.9), 0.0..8.0, log_uniform(0.05, 30.0));
-    for_all(600, (any_formula(), numbers), |(text, (beta, t, n))| {
-        let Ok(fluid) = Fluid::from_formula(&text, t * beta, beta) else {
+    for_all(600, (formulas, numbers), |(text, (beta, t, n))| {
+        let Ok(fluid) = read(&text, t * beta, beta) else {
             return Ok(());
         };
         let case = Case::new(fluid, n)?;
@@ -149,6 +167,10 @@ fn a_lattice_gas_bears_any_weight() {
 
 #[test]
 fn a_formula_that_runs_out_of_digits_says_so() {
+    let soft = Fluid::from_compressibility("1 + y^0.35", 0.0, 0.01).unwrap();
+    let failure = solve(&Case::new(soft, 10.0).unwrap(), &Options::default()).unwrap_err();
+    assert!(failure.to_string().contains("grows so slowly"), "{failure}");
+
     let lossy = Fluid::from_formula("1 + (1/y - 1)*ln(1 - y) - t*y", 0.0, 0.01).unwrap();
     let sound = Fluid::from_formula(LATTICE_GAS, 0.0, 0.01).unwrap();
     let at = |fluid, n| solve(&Case::new(fluid, n).unwrap(), &Options::default());
@@ -214,6 +236,17 @@ fn the_fermi_gas_is_never_cut_and_keeps_its_transition() {
 
     // Its halo is all but uniform, sixty e-folds below its centre.
     let faint = fermi(3.7637444440868395e-21, 2.6075236862926077e-6);
+    let all = solve(&faint, &Options::default()).unwrap().equilibria;
+    assert_eq!(all.len(), 3);
+    let isosphere::Diagnostics {
+        error_estimate,
+        mass_error,
+        ..
+    } = all[1].diagnostics;
+    assert!(
+        error_estimate < 1e-10 && mass_error < 1e-11,
+        "{error_estimate} {mass_error}"
+    );
     assert_eq!(
         solve(&faint, &Options::default().with_tolerance(1e-12).unwrap())
             .unwrap()

@@ -2,6 +2,7 @@
 
 use super::{Interest, Survey, THOROUGH, WIDEST};
 use crate::error::Failure;
+use crate::fluid::formula::Formula;
 use crate::numerics::roots::{Known, find_root};
 use crate::search::family::Compression;
 use crate::search::integration::Member;
@@ -36,9 +37,18 @@ impl Survey<'_> {
             let has_spinodal =
                 family.core.saturated.is_some() || self.memory.phases.gas_spinodal.is_some();
             if !(family.kind == Kind::Gas && has_spinodal) {
+                let formula = family.fluid().substance.formula();
                 return Err(Failure::no_convergence(
-                    "the centre may be so dense that the formula loses its digits; where it \
-                     vanishes or diverges at y = 1, write 1 - y as a factor",
+                    match formula.is_none_or(Formula::has_close_packing) {
+                        true => {
+                            "the centre may be so dense that the formula loses its digits; where it \
+                     vanishes or diverges at y = 1, write 1 - y as a factor"
+                        }
+                        false => {
+                            "the pressure grows so slowly with the density that the centre may be too \
+                     dense to compute; a smaller N may be solved"
+                        }
+                    },
                 ));
             }
             return Ok(Some([
