@@ -28,6 +28,9 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     const SHAPE: Shape;
     /// See [`Method::head_start`].
     const HEAD_START: f64;
+    /// The rounding that gathers in the mass, and is too small for a quadrature to show. Collocation
+    /// has none to speak of, since the enclosed mass is one of its unknowns.
+    const ROUNDING_IN_MASS: f64 = 0.0;
 
     /// The first mesh's spacing for a local tolerance, in pieces of the coarse guess.
     fn first_spacing(tolerance: f64) -> f64;
@@ -269,11 +272,12 @@ impl<D: Discretisation> Method for Adaptive<D> {
             self.equidistribute(&local_errors, local, 1.0)?;
             previous = worst;
         }
-        let phi_error = rounding_in_phi(&self.start);
+        let phi_per_mass = self.phi_per_mass();
+        let phi_error = rounding_in_phi(&self.start) + phi_per_mass * D::ROUNDING_IN_MASS;
         Ok(Attempt {
             profile: Arc::clone(&self.start),
             phi_error,
-            phi_per_mass: self.phi_per_mass(),
+            phi_per_mass,
             mesh_points: self.points(),
             own_errors: None,
         })

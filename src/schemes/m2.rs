@@ -34,6 +34,8 @@ impl Discretisation for FiniteDifferences {
     const ORDER: usize = finite_difference::ORDER;
     const SHAPE: Shape = finite_difference::SHAPE;
     const HEAD_START: f64 = 0.1;
+    /// As seen on meshes of several hundred points, against solutions to 45 digits.
+    const ROUNDING_IN_MASS: f64 = 1e-15;
 
     fn first_spacing(tolerance: f64) -> f64 {
         0.2 * (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(2.0)
