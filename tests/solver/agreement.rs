@@ -36,10 +36,13 @@ fn at_tolerance(tolerance: f64) -> Options {
     Options::default().with_tolerance(tolerance).unwrap()
 }
 
-/// Such a core holds what the gas leaves of the mass, so rounding of 1e-15 in the gas's mass changes
-/// the core's by more than 1e-9 of itself. This is the manual's exception to the core range.
+/// A core adds what the gas would leave of the mass if it filled the sphere. Rounding of 1e-15 in the
+/// gas's mass changes so small an addition by more than 1e-9 of itself. This is the manual's exception to the core range.
 fn has_tiny_core(found: &Equilibrium) -> bool {
-    found.liquid_mass_fraction.is_some_and(|share| share < 1e-6)
+    let added = 1.0 - found.wall.xi / found.centre.xi;
+    found
+        .liquid_mass_fraction
+        .is_some_and(|share| share * added < 1e-6)
 }
 
 #[test]
