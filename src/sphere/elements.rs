@@ -4,10 +4,12 @@
 //! vertical in η, but smooth in the log-density u. An element there takes its coordinate from u.
 //! In the inner zone that is the square root of u's fall from the centre, which goes as η.
 
+use std::convert::Infallible;
+
 use super::profile::Profile;
-use crate::fluid::{AboveDatum, Rates};
+use crate::fluid::{AboveDatum, Point, Rates};
 use crate::numerics::linspace;
-use crate::numerics::roots::{Bracket, newton};
+use crate::numerics::roots::{Bracket, Known, find_root, newton};
 
 /// The third mode has a wave and a half, which four elements of degree 7 resolve.
 const WIDEST: f64 = 0.25;
@@ -26,6 +28,7 @@ pub struct Element {
     /// Its fall to `to`.
     fall: f64,
     follows_density: bool,
+    is_flat_in_phi: bool,
     /// The fall in u is then `fall`·x·(1 − `bend` + `bend`·x).
     bend: f64,
 }
@@ -45,8 +48,7 @@ impl Element {
     fn new(profile: &Profile, zone: usize, from: f64, to: f64) -> Self {
         /// A smaller fall is too near to the rounding of u to serve as a coordinate.
         const LEAST_FALL: f64 = 1e-9;
-        /// The radius is then found by φ. With a smaller fall in that, the first node's would be
-        /// rounding.
+        /// With a smaller fall in φ, the first node's would be rounding.
         const LEAST_FALL_IN_PHI: f64 = 1e-11;
         let branch = &profile.zones[zone].branch;
         let [inner, outer] = [from, to].map(|eta| profile.local(zone, eta).point);
@@ -71,9 +73,8 @@ impl Element {
             to,
             top,
             fall,
-            follows_density: is_uneven
-                && fall > LEAST_FALL
-                && inner.phi - outer.phi > LEAST_FALL_IN_PHI,
+            follows_density: is_uneven && fall > LEAST_FALL,
+            is_flat_in_phi: inner.phi - outer.phi <= LEAST_FALL_IN_PHI,
         }
     }
 
@@ -96,13 +97,7 @@ impl Element {
         let fall_here = self.fall * x * (1.0 - self.bend + self.bend * x);
         let fall_rate = self.fall * (1.0 - self.bend + 2.0 * self.bend * x);
         let point = profile.zones[self.zone].branch.point(self.top - fall_here);
-        // The radius is found by φ, which is smooth where the density is vertical.
-        let mismatch = |eta: f64| {
-            let local = profile.local(self.zone, eta);
-            (point.phi - local.point.phi, pull_at(local.gamma))
-        };
-        let bracket = Bracket::rising(self.from, self.to);
-        let eta = newton(mismatch, bracket, self.from + width * x, 1e-8 * width);
+        let eta = self.radius_of(profile, &point, x);
         let pull = pull_at(profile.local(self.zone, eta).gamma);
         // du/dη = −N|γ|/(dφ/du).
         LocalState {
@@ -112,6 +107,28 @@ impl Element {
             rates: point.rates,
             stretch: pull / fall_rate,
         }
+    }
+
+    /// Where the profile has this state, which it has at about `x`.
+    fn radius_of(&self, profile: &Profile, point: &Point, x: f64) -> f64 {
+        let width = self.to - self.from;
+        if self.is_flat_in_phi {
+            let excess =
+                |eta: f64| profile.local(self.zone, eta).point.log_density - point.log_density;
+            let [inner, outer] = [self.from, self.to].map(|x| Known {
+                x,
+                value: excess(x),
+            });
+            let Ok(eta) = find_root(|eta| Ok::<_, Infallible>(excess(eta)), inner, outer, 0.0);
+            return eta;
+        }
+        // φ is smooth where the density is vertical.
+        let mismatch = |eta: f64| {
+            let local = profile.local(self.zone, eta);
+            (point.phi - local.point.phi, -profile.n * local.gamma)
+        };
+        let bracket = Bracket::rising(self.from, self.to);
+        newton(mismatch, bracket, self.from + width * x, 1e-8 * width)
     }
 
     /// Itself, if it is as narrow as a radius can be told.

@@ -385,22 +385,29 @@ fn a_gas_on_its_spinodal_has_the_modes_of_its_curve() {
     }
 }
 
-/// At this N and tolerance, a profile's error is more than its whole contrast in density.
+/// As N goes to 0 the excess density x goes as the cube root of φ, and C tends to
+/// 3/2 + 3(1 − ⟨1/x⟩²/⟨1/x²⟩). At N = 1e-16 and a loose tolerance, a profile's error is more than its
+/// whole contrast in density.
 #[test]
 fn at_the_critical_point_a_heat_capacity_is_within_its_error_or_withheld() {
+    const LIMIT: f64 = 4.495_501_724;
     let fluid = Fluid::new(Model::VanDerWaals, 1.125, 1.0 / 3.0).unwrap();
-    let case = Case::new(fluid, 1e-16).unwrap();
-    let heat_capacity = |options: Options| {
-        let solution = solve(&case, &options).unwrap();
+    let heat_capacity = |n: f64, options: Options| {
+        let solution = solve(&Case::new(fluid, n).unwrap(), &options).unwrap();
         solution.equilibria[0].response().heat_capacity
     };
-    let exact = heat_capacity(Options::default().with_tolerance(1e-12).unwrap()).unwrap();
-    assert!(exact.error < 1e-4);
+    for n in [1e-16f64, 1.3e-16, 1e-15, 1e-14, 1e-12, 1e-10] {
+        let found = heat_capacity(n, Options::default().with_tolerance(1e-12).unwrap()).unwrap();
+        // The next term is about 0.44 times the cube root of N.
+        let beyond_limit = (found.value - LIMIT).abs() - 0.5 * n.cbrt();
+        assert!(beyond_limit <= found.error, "N = {n}: {found:?}");
+        assert!(n < 1e-12 || found.error < 1e-4, "N = {n}: {found:?}");
+    }
     let loose = Options::default().with_tolerance(1e-3).unwrap();
     for scheme in [Scheme::PShooting, Scheme::M1Shooting, Scheme::M2] {
-        let found = heat_capacity(loose.with_scheme(scheme));
+        let found = heat_capacity(1e-16, loose.with_scheme(scheme));
         assert!(
-            found.is_none_or(|found| (found.value - exact.value).abs() <= found.error),
+            found.is_none_or(|found| (found.value - LIMIT).abs() <= found.error),
             "{scheme}: {found:?}"
         );
     }
