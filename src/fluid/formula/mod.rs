@@ -84,10 +84,30 @@ fn on_one_line(text: &str) -> String {
     text.replace(is_blank, " ").trim_end().into()
 }
 
+/// A book prints "Z =" before the formula. That becomes spaces, so that a mistake keeps its column.
+fn without_left_side(typed: &str) -> (Option<Form>, String) {
+    let text = on_one_line(typed);
+    let named = text.split_once('=').and_then(|(left, right)| {
+        let is_named = |form: &Form| form.parameter().symbol.eq_ignore_ascii_case(left.trim());
+        let form = [Form::Helmholtz, Form::Compressibility]
+            .into_iter()
+            .find(is_named)?;
+        Some((Some(form), " ".repeat(left.chars().count() + 1) + right))
+    });
+    named.unwrap_or((None, text))
+}
+
 impl Formula {
-    /// Without a `wanted` form, it has the one that its value at y = 0 shows.
+    /// Without a `wanted` form, it has the one that it names, or that its value at y = 0 shows.
     pub fn read(typed: &str, wanted: Option<Form>) -> Result<&'static Self, Error> {
-        let text = on_one_line(typed);
+        let (named, text) = without_left_side(typed);
+        if let Some((wanted, named)) = wanted.zip(named).filter(|(wanted, named)| wanted != named) {
+            let [wanted, named] = [wanted, named].map(|form| form.parameter().names[0]);
+            return Err(Error::Input(format!(
+                "{wanted}: by its left side, this formula belongs under '{named}'"
+            )));
+        }
+        let wanted = wanted.or(named);
         let mut shelf = SHELF.lock().unwrap_or_else(PoisonError::into_inner);
         let is_wanted = |known: &&&Self| wanted.is_none_or(|form| form == known.form());
         if let Some(known) = shelf.formulas.get(text.trim()).filter(is_wanted) {
@@ -123,7 +143,7 @@ impl Formula {
 
     /// The column of its first mistake of spelling, counted from 1.
     pub fn first_mistake(typed: &str) -> Option<usize> {
-        parser::parse(&on_one_line(typed))
+        parser::parse(&without_left_side(typed).1)
             .err()
             .map(|mistake| mistake.column)
     }

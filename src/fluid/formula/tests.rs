@@ -420,6 +420,23 @@ fn a_formula_in_the_wrong_form_is_refused_or_doubted() {
 }
 
 #[test]
+fn a_formula_may_have_its_left_side_and_is_then_held_to_it() {
+    let read =
+        |text, wanted| Formula::read(text, wanted).map(|own| (own.form(), own.text.as_str()));
+    assert_eq!(
+        read("Z = 1 + y", None),
+        Ok((super::Form::Compressibility, "1 + y"))
+    );
+    assert_eq!(
+        read("f=y", Some(super::Form::Helmholtz)),
+        Ok((super::Form::Helmholtz, "y"))
+    );
+    assert!(read("Z = y", None).is_err() && read("Z = y", Some(super::Form::Helmholtz)).is_err());
+    assert!(read("p = y", None).is_err());
+    assert_eq!(Formula::first_mistake("Z = 1 + ?"), Some(9));
+}
+
+#[test]
 fn a_formula_shows_the_pressure_that_it_means() {
     let meaning = |fluid: Result<Fluid, Error>| fluid.unwrap().meaning().unwrap();
     let dieterici = meaning(Fluid::from_compressibility("exp(-t*y)/(1 - y)", 0.3, 0.1));
