@@ -89,7 +89,7 @@ impl Fluid {
         let model = self.model();
         match self.critical_point() {
             Some(_) => "T is not below the critical point".into(),
-            None if model.has_parameters() && !model.has_attraction() => {
+            None if !model.has_attraction() => {
                 format!("the {} has no liquid", model.title())
             }
             None if self.beta > 0.0 && self.substance.critical().is_none() => {

@@ -17,31 +17,30 @@ const LEAST_TELLING_RATIO: f64 = 4.0;
 /// One sentence, short enough for a row of an 80-column screen.
 pub fn caveat(gas: &Gas, substance: Substance, temperature: f64) -> String {
     if substance.model.description().size == Size::Degeneracy {
-        return "Rough model: free fermions, which must stay far slower than light".into();
+        return "The model is of free fermions, which must stay far slower than light".into();
     }
     let critical = gas.critical_temperature(substance);
     let measured = gas.listing().map(|listed| listed.acentric);
     // 0 is what the model assumes when it is not told.
     if measured.is_none() && substance.acentric() == Some(0.0) {
-        return "Rough model: it takes ω = 0; give the acentric factor, or it can be far off"
-            .into();
+        return "The model takes ω = 0 and can be far off, so give the acentric factor".into();
     }
     if let Some((acentric, critical)) = measured
         .or(gas.critical.and(substance.acentric()))
         .zip(critical)
     {
         return format!(
-            "Rough model: {}",
+            "The model's vapour pressure is {}",
             vapour_pressure_remark(substance, acentric, temperature / critical)
         );
     }
     let remark = match (gas.listing(), critical) {
         (_, Some(_)) if gas.critical.is_some() => {
-            "it has this critical point; vapour pressure can be far off".into()
+            "has this critical point, but its vapour pressure can be far off".into()
         }
         (_, Some(critical)) => {
             format!(
-                "this a and b give Tc = {} K; vapour pressure can be far off",
+                "has Tc = {} K, but its vapour pressure can be far off",
                 brief(critical, 4)
             )
         }
@@ -50,14 +49,14 @@ pub fn caveat(gas: &Gas, substance: Substance, temperature: f64) -> String {
                 .critical_temperature(Substance::VAN_DER_WAALS)
                 .unwrap_or_default();
             format!(
-                "it never condenses, but real {} can below {} K",
+                "never condenses, but real {} can below {} K",
                 listed.name,
                 brief(critical, 3)
             )
         }
-        (None, None) => "it never condenses, as a real gas would when cold and dense".into(),
+        (None, None) => "never condenses, as a real gas would when cold and dense".into(),
     };
-    format!("Rough model: {remark}")
+    format!("The model {remark}")
 }
 
 fn vapour_pressure_remark(substance: Substance, acentric: f64, reduced_temperature: f64) -> String {
@@ -65,18 +64,24 @@ fn vapour_pressure_remark(substance: Substance, acentric: f64, reduced_temperatu
         model_vapour_pressure(substance, reduced_temperature)
             / real_vapour_pressure(acentric, reduced_temperature)
     };
-    let measured = match brief(ratio_at(PITZER_TEMPERATURE), 2).as_str() {
-        "1" => "vapour pressure within 5 % at 0.7 Tc".into(),
-        ratio => format!("vapour pressure {ratio}× the real one at 0.7 Tc"),
+    let at_pitzer = brief(ratio_at(PITZER_TEMPERATURE), 2);
+    let is_close = at_pitzer == "1";
+    let measured = match is_close {
+        true => "right to 5 % at 0.7 Tc".into(),
+        false => format!("{at_pitzer}× the real one at 0.7 Tc"),
     };
     let ratio = ratio_at(reduced_temperature.max(COLDEST_ESTIMATE));
     let here = match ratio {
-        _ if reduced_temperature >= PITZER_TEMPERATURE => return measured,
-        _ if ratio.max(ratio.recip()) < LEAST_TELLING_RATIO => "and less sure here".into(),
-        0.01..1e4 if reduced_temperature >= COLDEST_ESTIMATE => {
-            format!("roughly {}× here", brief(ratio, 1))
+        // Every model is exact at Tc, so in between it is no worse.
+        _ if reduced_temperature >= PITZER_TEMPERATURE && is_close => {
+            return "right only to about 5 %".into();
         }
-        _ => "and far worse here".into(),
+        _ if reduced_temperature >= PITZER_TEMPERATURE => return measured,
+        _ if ratio.max(ratio.recip()) < LEAST_TELLING_RATIO => "less sure here".into(),
+        0.01..1e4 if reduced_temperature >= COLDEST_ESTIMATE => {
+            format!("about {}× here", brief(ratio, 1))
+        }
+        _ => "far worse here".into(),
     };
     format!("{measured}, {here}")
 }
@@ -114,7 +119,7 @@ mod tests {
                 Substance::VAN_DER_WAALS,
                 293.15
             ),
-            "Rough model: vapour pressure 4.4× the real one at 0.7 Tc, roughly 80× here"
+            "The model's vapour pressure is 4.4× the real one at 0.7 Tc, about 80× here"
         );
     }
 
@@ -135,13 +140,13 @@ mod tests {
             let substance = Substance::with(model, gas.listing().unwrap().acentric);
             let text = caveat(&gas, substance, temperature);
             let verdict = text.rsplit(", ").next().unwrap();
-            match verdict.strip_prefix("roughly ") {
+            match verdict.strip_prefix("about ") {
                 Some(rest) => {
                     let estimate: f64 = rest.trim_end_matches("× here").parse().unwrap();
                     assert!((0.5..2.0).contains(&(estimate / true_ratio)), "{text}");
                 }
-                None if true_ratio > 4.0 => assert_eq!(verdict, "and far worse here"),
-                None => assert_eq!(verdict, "and less sure here"),
+                None if true_ratio > 4.0 => assert_eq!(verdict, "far worse here"),
+                None => assert_eq!(verdict, "less sure here"),
             }
         }
     }
@@ -155,7 +160,7 @@ mod tests {
         let water = Gas::with_critical_point(18.015e-3, critical).unwrap();
         let text = |acentric: f64| caveat(&water, Substance::with("pr", acentric), 373.15);
         assert!(text(0.0).contains("give the acentric factor") && !text(0.0).contains('%'));
-        assert!(text(0.344).contains("within 5 % at 0.7 Tc"));
+        assert!(text(0.344).contains("right to 5 % at 0.7 Tc"));
     }
 
     #[test]
