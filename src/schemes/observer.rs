@@ -31,8 +31,6 @@ pub enum Progress {
         number: usize,
         points: usize,
         estimate: f64,
-        mass_error: f64,
-        virial_error: f64,
         met: bool,
     },
 }
@@ -89,16 +87,12 @@ impl fmt::Display for Progress {
                 number,
                 points,
                 estimate,
-                mass_error,
-                virial_error,
                 met,
             } => write!(
                 f,
-                "#{number} {}: error {}, mass {}, virial {}, {points} points",
+                "#{number} {} on {points} points: error {}",
                 if met { "converged" } else { "refining" },
-                size(estimate),
-                size(mass_error),
-                size(virial_error)
+                size(estimate)
             ),
         }
     }

@@ -85,8 +85,6 @@ pub fn converge(
         let checked = checked_equilibrium(attempt, evidence, root, wanted.points, local);
         let Diagnostics {
             error_estimate: estimate,
-            mass_error,
-            virial_error,
             mesh_points: points,
             ..
         } = checked.diagnostics;
@@ -95,8 +93,6 @@ pub fn converge(
             number: work.number,
             points,
             estimate,
-            mass_error,
-            virial_error,
             met,
         })?;
         Ok::<_, Failure>(checked)
