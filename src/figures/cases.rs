@@ -130,13 +130,15 @@ impl Cases {
         self.sorted_facts(scenario).1.join(", ")
     }
 
-    /// The pins have the first letters, and the chart's own case the next.
+    /// The pins have the first shapes, and the chart's own case the next. A letter would be taken for
+    /// a symbol, and a digit for an equilibrium.
     pub fn tag(index: usize) -> char {
-        char::from(b'a' + (index % 26) as u8)
+        const SHAPES: [char; 9] = ['●', '■', '▲', '▼', '★', '○', '□', '△', '▽'];
+        SHAPES[index % SHAPES.len()]
     }
 
     /// The lines of the chart's own case, and then those of each pin in an ink of its own. With
-    /// pins, each case's first line gets its letter and its words.
+    /// pins, each case's first line gets its shape and its words.
     pub fn told_apart(&self, lines: impl Iterator<Item = (Scenario, Vec<Series>)>) -> Vec<Series> {
         let mut all = Vec::new();
         for (scenario, mut own) in lines {

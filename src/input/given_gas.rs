@@ -33,7 +33,7 @@ impl GivenGas {
             Some("the molar mass follows from the particle's: give one or the other")
         } else if self.has_a_or_b() && self.has_critical_point() {
             Some(
-                "a and b follow from the critical temperature and pressure: give one pair or the \
+                "a_vdW and b_vdW follow from the critical temperature and pressure: give one pair or the \
                  other",
             )
         } else {
@@ -154,7 +154,7 @@ fn what_makes_a_gas(substance: Substance) -> &'static str {
         Size::Degeneracy => "its particle mass",
         _ if needs_only_mass(substance) => "its molar mass",
         _ => {
-            "all of its molar mass, a and b, or its critical temperature and pressure in their place. The \
+            "all of its molar mass, a_vdW and b_vdW, or its critical temperature and pressure in their place. The \
              model 'perfect' needs only the molar mass"
         }
     }

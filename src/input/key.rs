@@ -169,7 +169,7 @@ inputs! {
         |case, typed| case.size.contrast = Some(typed.value()?),
         |whole| whole.statement?.size.contrast;
     EmdenRadius: ["emden_radius", "xi_max"], ["Emden radius", "ξ_max"], Observed, Number(f64::INFINITY),
-        "The xi_max of a Bonnor-Ebert sphere. For the perfect gas it can stand for N",
+        "The radius in Emden's units, which papers on Bonnor-Ebert spheres call xi_max. For the perfect gas it can stand for N",
         |case, typed| case.size.emden_radius = Some(typed.value()?),
         |whole| whole.statement?.size.emden_radius;
 
@@ -177,20 +177,20 @@ inputs! {
         "Of your own gas, such as '4.003 g/mol'",
         |case, typed| case.gas.molar_mass = Some(typed.value()?),
         |whole| Some(whole.physical?.gas.molar_mass);
-    Attraction: ["vdw_a", "a"], ["a", "a"], OwnGas, Measured(Dimension::Attraction),
-        "Of your own gas, such as '0.0346 bar L2/mol2'",
+    Attraction: ["vdw_a", "a"], ["a_vdW", "a_vdW"], OwnGas, Measured(Dimension::Attraction),
+        "Van der Waals' attraction of your own gas, such as '0.0346 bar L2/mol2'",
         |case, typed| case.gas.a = Some(typed.value()?),
         |whole| Some(whole.physical?.gas.a);
-    Covolume: ["vdw_b", "b"], ["b", "b"], OwnGas, Measured(Dimension::Covolume),
-        "Of your own gas, such as '0.0237 L/mol'",
+    Covolume: ["vdw_b", "b"], ["b_vdW", "b_vdW"], OwnGas, Measured(Dimension::Covolume),
+        "Van der Waals' covolume of your own gas, such as '0.0237 L/mol'",
         |case, typed| case.gas.b = Some(typed.value()?),
         |whole| Some(whole.physical?.gas.b);
     CriticalTemperature: ["critical_temperature", "Tc"], ["Tc", "Tc"], OwnGas, Measured(Dimension::CriticalTemperature),
-        "Of your own gas, in place of a and b, such as 647.1K",
+        "The critical temperature of your own gas, such as 647.1K. With pc, it stands for a_vdW and b_vdW",
         |case, typed| case.gas.critical_temperature = Some(typed.value()?),
         |whole| Some(whole.physical?.gas.critical?.temperature);
     CriticalPressure: ["critical_pressure", "pc"], ["pc", "pc"], OwnGas, Measured(Dimension::CriticalPressure),
-        "Of your own gas, such as 22.06MPa",
+        "The critical pressure of your own gas, such as 22.06MPa",
         |case, typed| case.gas.critical_pressure = Some(typed.value()?),
         |whole| Some(whole.physical?.gas.critical?.pressure);
 

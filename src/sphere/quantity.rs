@@ -106,7 +106,7 @@ quantities! {
     Pressure: "p", "pressure", ["p", "p"], PASCALS,
         Source::Profile(|at| at.p),
         similar: ["p_gas", "p_liquid", "critical_p", "spinodal_p_gas", "spinodal_p_liquid"];
-    Potential: "phi", "chemical potential", ["φ", "μ"], ENERGY_PER_MASS,
+    Potential: "phi", "chemical potential", ["φ"; 2], ENERGY_PER_MASS,
         Source::Profile(|at| at.phi);
     Field: "gamma", "gravitational field", ["γ", "g"], unit("m/s²", Physical::surface_gravity),
         Source::Profile(|at| at.gamma);
@@ -130,9 +130,9 @@ quantities! {
         Source::Equilibrium(Lists, |found| Some(found.centre.p));
     PressureAtWall: "p_wall", "pressure at the wall", ["p(1)", "p(a)"], PASCALS,
         Source::Equilibrium(Lists, |found| Some(found.wall.p));
-    CentralPotential: "phi_centre", "central chemical potential", ["φ(0)", "μ(0)"], ENERGY_PER_MASS,
+    CentralPotential: "phi_centre", "central chemical potential", ["φ(0)"; 2], ENERGY_PER_MASS,
         Source::Equilibrium(Lists, |found| Some(found.centre.phi));
-    WallPotential: "phi_wall", "wall's chemical potential", ["φ(1)", "μ(a)"], ENERGY_PER_MASS,
+    WallPotential: "phi_wall", "wall's chemical potential", ["φ(1)", "φ(a)"], ENERGY_PER_MASS,
         Source::Equilibrium(Lists, |found| Some(found.wall.phi));
     Interface: "eta_interface", "radius of the core", ["η*", "r*"], METRES,
         Source::Equilibrium(Charts, |found| found.eta_interface);

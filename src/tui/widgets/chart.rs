@@ -385,7 +385,12 @@ impl Chart<'_, '_> {
             };
             let best = cells.filter(|cell| !is_crowded(cell)).min_by_key(is_hidden);
             if let Some(cell) = best {
-                self.stamp(cell, tag, self.painter.theme.ink(series.ink).bold());
+                let spelt = self.painter.spell(&tag.to_string()).chars().next();
+                self.stamp(
+                    cell,
+                    spelt.unwrap_or(tag),
+                    self.painter.theme.ink(series.ink).bold(),
+                );
             }
         }
     }
