@@ -4,11 +4,10 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command};
 use clap_complete::Shell;
 
-#[cfg(feature = "dashboard")]
 use super::dashboard::all_charts;
 use crate::figures::agreement::Reference;
 use crate::figures::curves::Spiral;
-use crate::figures::heat::{Chart, Held};
+use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::fluid::Model;
@@ -16,6 +15,8 @@ use crate::fluid::gas::LISTED;
 use crate::literature::presets::PRESETS;
 use crate::output::record::Format;
 use crate::schemes::scheme::Scheme;
+#[cfg(feature = "dashboard")]
+use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::thermodynamics::path::Along;
 #[cfg(feature = "dashboard")]

@@ -6,10 +6,10 @@ use super::answering::Asking;
 use super::case_arguments::{CaseArguments, number};
 use super::exit::Stop;
 use super::output::OutputArguments;
-use super::plot::{PinArguments, PlotArguments, choices};
+use super::plot::{FixedArguments, PinArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::curves::{AgainstN, Spiral};
-use crate::figures::heat::{Chart, Held};
+use crate::figures::heat::Chart;
 use crate::input::partial_case::Need;
 use crate::input::path_value::PathEnds;
 use crate::question::{Question, Topic};
@@ -64,10 +64,8 @@ pub struct Arguments {
         choices(Quantity::against_n().into_iter().map(Quantity::names))
     ))]
     quantity: Option<String>,
-    /// What a chart along a path holds fixed, which decides what is stable: temperature, energy or
-    /// pressure [default: temperature]
-    #[arg(long, value_name = "WHAT", requires_all = ["along", "plot"])]
-    fixed: Option<Held>,
+    #[command(flatten)]
+    held: FixedArguments,
     #[command(flatten)]
     pins: PinArguments,
     /// The perfect gas's spiral on the chart: behind, framed or hidden [default: behind]
@@ -85,9 +83,12 @@ impl Asking for Arguments {
             Some(along) => (self.along_path(along)?, self.case.scenario(Need::Case)?),
             None => (self.against_n()?, self.case.scenario(Need::Fluid)?),
         };
-        Ok(self
-            .plot
-            .question((scenario, Options::default()), topic, &self.pins.pin)?)
+        Ok(Question {
+            held: self.held.fixed.unwrap_or_default(),
+            ..self
+                .plot
+                .question((scenario, Options::default()), topic, &self.pins.pin)?
+        })
     }
 }
 
@@ -96,7 +97,6 @@ impl Arguments {
         let name = self.plot.quantity(self.quantity.as_deref().map(Some));
         Ok(Topic::Path {
             chart: Chart::of_path(along, name)?,
-            held: self.fixed.unwrap_or_default(),
             ends: PathEnds {
                 from: self.from.clone(),
                 to: self.to.clone(),

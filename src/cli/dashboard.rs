@@ -12,7 +12,7 @@ use super::plot::PIN_WITHOUT_GAS;
 use super::plot::UnitArguments;
 use crate::error::Error;
 use crate::figures::cases::Choice;
-use crate::figures::heat::{Chart, Held};
+use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::input::partial_case::{Need, PartialCase};
@@ -20,6 +20,7 @@ use crate::input::pin::Pin;
 use crate::input::settings::Settings;
 use crate::output::session::Session;
 use crate::output::store::Store;
+use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::UnitSystem;
 use crate::text::choice::pick;
@@ -52,7 +53,7 @@ pub struct Arguments {
     /// What the view's chart shows, named as for --plot
     #[arg(long, value_parser = quantity, help_heading = "Dashboard")]
     quantity: Option<String>,
-    /// What the Heat view holds fixed: temperature, energy or pressure
+    /// What is held fixed, which decides what is stable: temperature, energy or pressure
     #[arg(long, value_name = "WHAT", help_heading = "Dashboard")]
     fixed: Option<Held>,
     /// Keep another case on the charts; may be repeated. A real gas is
@@ -222,6 +223,7 @@ fn session(
         quantity: arguments.quantity.clone().unwrap_or(saved.quantity),
         fixed: arguments
             .fixed
+            .or(arguments.case.preset().map(|preset| preset.held))
             .map_or(saved.fixed, |held| held.name().into()),
         units: units.unwrap_or(saved.units),
         pins: [

@@ -4,10 +4,10 @@ use clap::Args;
 
 use super::answering::Asking;
 use super::case_arguments::{CaseArguments, number};
-use super::exit::Stop;
+use super::exit::{Stop, say_ignored};
 use super::flags::{Flags, OfSolver};
 use super::output::OutputArguments;
-use super::plot::{ChoiceArguments, PinArguments, PlotArguments, choices};
+use super::plot::{ChoiceArguments, FixedArguments, PinArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::modes::Plotted;
 use crate::input::partial_case::Need;
@@ -49,6 +49,8 @@ pub struct Arguments {
     quantity: Option<Plotted>,
     #[command(flatten)]
     choice: ChoiceArguments,
+    #[command(flatten)]
+    held: FixedArguments,
     /// Plot only that equilibrium
     #[arg(long, requires = "plot")]
     alone: bool,
@@ -73,6 +75,13 @@ impl Asking for Arguments {
             let clash = "--energy holds the volume fixed and a wall pressure holds the temperature: give one or the other";
             return Err(Error::Input(clash.into()).into());
         }
+        let is_held_already = scenario.wall_pressure.is_some() || self.energy.is_some();
+        if is_held_already && self.held.fixed.is_some() {
+            say_ignored(
+                "--fixed",
+                "with an energy or a wall pressure, which is what is held fixed",
+            );
+        }
         let topic = Topic::Equilibria {
             plotted: self.plot.quantity(self.quantity),
             with_others: !self.alone,
@@ -83,6 +92,7 @@ impl Asking for Arguments {
         };
         Ok(Question {
             equilibrium: self.choice.index(),
+            held: self.held.fixed.unwrap_or_default(),
             ..self
                 .plot
                 .question((scenario, options), topic, &self.pins.pin)?

@@ -9,6 +9,7 @@ use crate::search::stretch::{Edge, Node};
 use crate::search::survey::THOROUGH;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::ranking::Rivals;
 use crate::sphere::units::Units;
@@ -60,6 +61,41 @@ names! {
 }
 
 impl Landmark {
+    /// Each that has a word of its own.
+    pub(crate) const NAMED: [Self; 7] = [
+        Self::Transition,
+        Self::Fold,
+        Self::Turn,
+        Self::Saturation,
+        Self::Spinodal,
+        Self::Wall,
+        Self::Critical,
+    ];
+
+    /// For people. What is held fixed already tells the kinds of transition apart.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Saturation => "saturation",
+            Self::Spinodal => "spinodal",
+            _ if self.is_transition() => Self::Transition.name(),
+            _ => self.name(),
+        }
+    }
+
+    pub(crate) fn meaning(self) -> &'static str {
+        match self {
+            Self::Saturation => "The gas at the centre is just dense enough to condense.",
+            Self::Spinodal => {
+                "The gas at the centre is as dense as a gas can be, so its curve ends."
+            }
+            Self::Fold => "The curve turns back here: two equilibria merge and vanish.",
+            Self::Wall => "The liquid just reaches the wall, or is as thin there as it can be.",
+            Self::Turn => "The energy or the pressure turns back here, and the stability changes.",
+            Self::Critical => "The critical temperature, above which there is no liquid.",
+            _ => "The stable state jumps here from one equilibrium to another.",
+        }
+    }
+
     /// Whatever is held fixed.
     pub(crate) fn is_transition(self) -> bool {
         matches!(
@@ -86,6 +122,8 @@ pub struct CurvePoint {
     pub energy: f64,
     pub free_energy: f64,
     pub landmark: Option<Landmark>,
+    /// With what its curves hold fixed.
+    pub(crate) standing: Standing,
     /// By their place in the table of quantities.
     pub(crate) values: [Option<f64>; Quantity::ALL.len()],
 }
@@ -133,10 +171,23 @@ pub struct Curves {
     pub curves: Vec<Curve>,
     /// False if a curve was cut at ξ(0) = 1e12, as it can be with β = 0 and in the Fermi gas.
     pub complete: bool,
+    pub(crate) held: Held,
+}
+
+impl Curves {
+    /// The transitions are those of a heat bath, and mean nothing in other surroundings.
+    pub(crate) fn heeds(&self, landmark: Landmark) -> bool {
+        landmark != Landmark::Transition || self.held == Held::Temperature
+    }
 }
 
 /// The curves of a fluid's equilibria up to `max_n`, with their landmarks.
 pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
+    curves_holding(fluid, max_n, Held::Temperature)
+}
+
+/// The same, with a turn wherever the stability changes with this held fixed.
+pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, Error> {
     if !(1e-6..=MOST_N).contains(&max_n) {
         return Err(Error::out_of_range(
             "max-n",
@@ -147,6 +198,7 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
     let tracer = Tracer {
         diagram: BifurcationDiagram::new(*fluid, max_n)?,
         max_n,
+        held,
     };
     let diagram = &tracer.diagram;
     let mut curves: Vec<Curve> = Vec::new();
@@ -209,6 +261,7 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
         transitions,
         curves,
         complete: diagram.complete,
+        held,
     })
 }
 
@@ -255,6 +308,7 @@ impl CurvePoint {
             n,
             kind: member.kind,
             stability: member.stability,
+            standing: member.stability.into(),
             unstable_modes: member.unstable_modes,
             xi_centre: member.centre.xi,
             xi_wall: member.wall.xi,
@@ -279,6 +333,7 @@ struct Cut {
 struct Tracer {
     diagram: BifurcationDiagram,
     max_n: f64,
+    held: Held,
 }
 
 impl Tracer {
@@ -332,21 +387,21 @@ impl Tracer {
         let stability = self
             .diagram
             .stability(index, [from.n.min(to.n), from.n.max(to.n)])?;
-        let point = |compression, tolerance| {
-            Ok::<_, Failure>(CurvePoint::new(
-                &segment.stretch.family,
-                &self
-                    .diagram
-                    .member(&segment.stretch, compression, tolerance)?,
-                stability,
-            ))
+        let point = |compression, tolerance, landmark| {
+            let mut member = self
+                .diagram
+                .member(&segment.stretch, compression, tolerance)?;
+            member.stability = stability;
+            member.is_on_edge = landmark == Some(Landmark::Fold);
+            Ok::<_, Failure>(CurvePoint {
+                standing: self.held.standing_of(&member),
+                landmark,
+                ..CurvePoint::new(&segment.stretch.family, &member, stability)
+            })
         };
         let exact = |cut: Cut| {
-            point(cut.compression, THOROUGH).map(|point| CurvePoint {
-                n: cut.n,
-                landmark: cut.landmark,
-                ..point
-            })
+            point(cut.compression, THOROUGH, cut.landmark)
+                .map(|point| CurvePoint { n: cut.n, ..point })
         };
         let points = filled_in(
             &[
@@ -357,10 +412,12 @@ impl Tracer {
             |(_, last), (_, next)| self.are_close(last, next),
             |(last, _), (next, _)| {
                 let middle = last.midway_to(next);
-                point(middle, BETWEEN_LANDMARKS).map(|point| (middle, point))
+                point(middle, BETWEEN_LANDMARKS, None).map(|point| (middle, point))
             },
         )?;
-        Ok(points.into_iter().map(|(_, point)| point).collect())
+        with_turns(points, |compression| {
+            point(compression, BETWEEN_LANDMARKS, None)
+        })
     }
 
     fn are_close(&self, a: &CurvePoint, b: &CurvePoint) -> bool {
@@ -376,4 +433,50 @@ impl Tracer {
             .max((a.xi_wall - b.xi_wall).abs())
             <= SPACING
     }
+}
+
+/// The points of one run, with a turn between any two whose standings differ. A turn stands twice,
+/// once with each.
+fn with_turns(
+    mut points: Vec<(Compression, CurvePoint)>,
+    point_at: impl Fn(Compression) -> Result<CurvePoint, Failure>,
+) -> Result<Vec<CurvePoint>, Failure> {
+    /// They take the spacing of the points down to 1e-10, which is about the error of a response.
+    const HALVINGS: usize = 27;
+
+    // A point that is itself on the edge joins the line that leads to it, or else the first one.
+    let mut decided = points
+        .iter()
+        .map(|(_, at)| at.standing)
+        .filter(|&own| own != Standing::Undecided);
+    let mut before = decided.next().unwrap_or(Standing::Undecided);
+    for (_, at) in &mut points {
+        if at.standing == Standing::Undecided {
+            at.standing = before;
+        }
+        before = at.standing;
+    }
+
+    let mut all = vec![points[0].1];
+    for pair in points.windows(2) {
+        let [(mut low, mut turn), (mut high, next)] = [pair[0], pair[1]];
+        let first = turn.standing;
+        if first != next.standing {
+            for _ in 0..HALVINGS {
+                let middle = low.midway_to(high);
+                turn = point_at(middle)?;
+                if turn.standing == first {
+                    low = middle;
+                } else {
+                    high = middle;
+                }
+            }
+            turn.landmark = Some(Landmark::Turn);
+            for standing in [first, next.standing] {
+                all.push(CurvePoint { standing, ..turn });
+            }
+        }
+        all.push(next);
+    }
+    Ok(all)
 }

@@ -85,7 +85,7 @@ impl FromStr for Reference {
 impl Display for Reference {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
-            Self::Tight => write!(out, "tol {TIGHT:e}"),
+            Self::Tight => write!(out, "a solution at tolerance {TIGHT:e}"),
             Self::Scheme(scheme) => write!(out, "{scheme}"),
         }
     }
@@ -185,7 +185,10 @@ pub fn differences(
         viewport.log_y.unwrap_or(true),
         lines.collect(),
     );
-    figure.heading = format!("peak {label} from {from}");
+    figure.heading = format!(
+        "differences in {}, {label}, from {from}",
+        quantity.entry().words
+    );
     let all_points = traces
         .iter()
         .flat_map(|(scheme, points)| points.iter().map(move |point| (scheme, *point)));
@@ -202,9 +205,11 @@ pub fn differences(
         let own_error = base.profile_error() * scale * measure.factor;
         // A difference shows whose error it is only if the reference's own is smaller.
         figure.remark = Some(match from {
-            Reference::Scheme(_) => format!("furthest from it: {scheme}, at {place}"),
-            Reference::Tight if at[1] > own_error => format!("worst: {scheme}, at {place}"),
-            Reference::Tight => "all within the reference's own error".into(),
+            Reference::Scheme(_) => format!("{scheme} differs the most, at {place}"),
+            Reference::Tight if at[1] > own_error => {
+                format!("{scheme} is the least accurate, most of all at {place}")
+            }
+            Reference::Tight => "All five are as accurate as that solution itself".into(),
         });
         figure.marks.push(Mark::new(at, ""));
     }
@@ -238,7 +243,7 @@ pub fn work_precision(trials: &[Trial]) -> Figure {
         lines.collect(),
     );
     Figure {
-        heading: "work–precision: error against time".into(),
+        heading: "cost against accuracy: the error against the time".into(),
         ..figure
     }
 }
@@ -312,7 +317,7 @@ mod tests {
                 figure
                     .remark
                     .unwrap()
-                    .starts_with(&format!("worst: {worst},")),
+                    .starts_with(&format!("{worst} is the least accurate")),
                 "{case}"
             );
         }

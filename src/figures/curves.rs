@@ -10,7 +10,7 @@ use crate::diagrams::curves::{CurvePoint, Curves, Landmark, Transition};
 use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::sphere::case::Case;
-use crate::sphere::equilibrium::Stability;
+use crate::sphere::held::Standing;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
@@ -101,25 +101,13 @@ fn trace(
         .collect()
 }
 
-/// One for each stability.
+/// One for each standing.
 fn lines(quantity: Quantity, curves: &Curves, units: &Units) -> Vec<Series> {
-    let of_stability = |stability: Stability| {
-        let points = trace(quantity, curves, units, |at| at.stability == stability);
-        Series::new(
-            stability.name(),
-            Ink::State(stability),
-            stability.into(),
-            points,
-        )
+    let of_standing = |standing: Standing| {
+        let points = trace(quantity, curves, units, |at| at.standing == standing);
+        Series::of_standing(standing.name(), standing, points)
     };
-    let mut all = Vec::from(
-        [
-            Stability::Stable,
-            Stability::Metastable,
-            Stability::Unstable,
-        ]
-        .map(of_stability),
-    );
+    let mut all = Vec::from(Standing::ALL.map(of_standing));
     all.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
     all
 }
@@ -156,6 +144,13 @@ impl<'a> Shown<'a> {
 
     fn units(&self) -> Units {
         self.cases.units_of(&self.cases.own)
+    }
+
+    fn transitions(&self) -> impl Iterator<Item = &'a Transition> {
+        let own = self.own;
+        own.transitions
+            .iter()
+            .filter(move |_| own.heeds(Landmark::Transition))
     }
 
     fn of_fluid(&self, fluid: Fluid) -> Option<&'a Curves> {
@@ -249,9 +244,7 @@ impl<'a> Shown<'a> {
             });
         let mut series = self.cases.told_apart(of_each);
         let sides = self
-            .own
-            .transitions
-            .iter()
+            .transitions()
             .map(|at| [&at.from, &at.to].map(|side| point(quantity, side, &units)));
         series.push(Series::jumps(sides));
         series.extend(self.perfect().map(|curves| {
@@ -286,14 +279,9 @@ impl<'a> Shown<'a> {
             let landmark = at
                 .landmark
                 .filter(|&landmark| landmark != Landmark::Transition)?;
-            Some(Mark::new(point(at), landmark.name()))
+            Some(Mark::new(point(at), landmark.word()))
         });
-        self.own
-            .transitions
-            .iter()
-            .map(halfway)
-            .chain(others)
-            .collect()
+        self.transitions().map(halfway).chain(others).collect()
     }
 
     pub fn figure(

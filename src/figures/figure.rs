@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::scale::Scale;
 use crate::sphere::equilibrium::Stability;
+use crate::sphere::held::Standing;
 
 /// In a list of points, lifts the pen.
 pub const GAP: [f64; 2] = [f64::NAN; 2];
@@ -54,6 +55,16 @@ pub struct Series {
 }
 
 impl Series {
+    /// A line whose ink and stroke show this standing.
+    pub fn of_standing(
+        label: impl Into<String>,
+        standing: Standing,
+        points: Vec<[f64; 2]>,
+    ) -> Self {
+        let stability = standing.drawn_as();
+        Self::new(label, Ink::State(stability), stability.into(), points)
+    }
+
     pub fn new(label: impl Into<String>, ink: Ink, stroke: Stroke, points: Vec<[f64; 2]>) -> Self {
         Self {
             label: label.into(),

@@ -130,7 +130,11 @@ impl<'a> Isotherm<'a> {
         let mut figure = self.frame(diagram, &point, viewport);
         figure.x.label = measures[0].label();
         figure.y.label = measures[1].label();
-        figure.heading = format!("{} against {}", figure.y.label, figure.x.label);
+        figure.heading = format!(
+            "{} {}",
+            diagram.quantities()[1].entry().words,
+            figure.y.label
+        );
         figure.series = self.series(diagram, &point);
         let saturated = self
             .phases

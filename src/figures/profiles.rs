@@ -9,6 +9,7 @@ use crate::schemes::solve::Solution;
 use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
@@ -46,6 +47,7 @@ pub struct Shown<'a, 'b> {
     pub choice: Option<Choice>,
     pub with_others: bool,
     pub with_perfect_gas: bool,
+    pub held: Held,
 }
 
 impl<'a> Shown<'a, '_> {
@@ -98,8 +100,15 @@ impl<'a> Shown<'a, '_> {
         let mut lines = Vec::from_iter(main.map(|found| {
             let mut line = self.own_line(chosen);
             if !cases.pins.is_empty() {
-                line.series = case_series(cases, &cases.own, cases.pins.len(), found);
-                line.series.ink = Ink::State(found.stability);
+                line.series = Series {
+                    ink: line.series.ink,
+                    ..case_series(
+                        cases,
+                        &cases.own,
+                        cases.pins.len(),
+                        solution.standing(found, self.held),
+                    )
+                };
             }
             line.series.is_muted = false;
             Line {
@@ -117,7 +126,7 @@ impl<'a> Shown<'a, '_> {
                 marks_interface: true,
                 ..Line::new(
                     found,
-                    case_series(cases, pin, index, found),
+                    case_series(cases, pin, index, self.held.standing_of(found)),
                     cases.units_of(pin),
                 )
             }));
@@ -158,7 +167,7 @@ impl<'a> Shown<'a, '_> {
         let all = &self.solution.equilibria;
         let found = &all[index];
         let units = self.cases.units_of(&self.cases.own).changed(found.factors);
-        let tell_apart = |name: fn(&Equilibrium) -> &'static str| {
+        let tell_apart = |name: &dyn Fn(&Equilibrium) -> &'static str| {
             let is_unique = |own| all.iter().filter(|other| name(other) == name(own)).count() == 1;
             all.iter().all(is_unique).then(|| name(found).to_string())
         };
@@ -174,19 +183,15 @@ impl<'a> Shown<'a, '_> {
                 false => density,
             }
         };
-        let label = tell_apart(|each| each.kind.name())
-            .or_else(|| tell_apart(|each| each.stability.name()))
+        let standing = |each: &Equilibrium| self.solution.standing(each, self.held);
+        let label = tell_apart(&|each| each.kind.name())
+            .or_else(|| tell_apart(&|each| standing(each).name()))
             .unwrap_or_else(by_density);
         let series = Series {
             tag: char::from_digit(index as u32 + 1, 36),
             callout: Some(format!("#{}", index + 1)),
             is_muted: true,
-            ..Series::new(
-                label,
-                Ink::State(found.stability),
-                found.stability.into(),
-                Vec::new(),
-            )
+            ..Series::of_standing(label, standing(found), Vec::new())
         };
         Line::new(found, series, units)
     }
@@ -209,12 +214,17 @@ fn perfect_case(case: &Case) -> Option<Case> {
     .filter(|perfect| perfect != case)
 }
 
-fn case_series(cases: &Cases, scenario: &Scenario, index: usize, found: &Equilibrium) -> Series {
+fn case_series(cases: &Cases, scenario: &Scenario, index: usize, standing: Standing) -> Series {
     let label = cases.label(scenario);
     Series {
         tag: Some(Cases::tag(index)),
         callout: Some(label.clone()),
-        ..Series::new(label, Ink::Pin(index), found.stability.into(), Vec::new())
+        ..Series::new(
+            label,
+            Ink::Pin(index),
+            standing.drawn_as().into(),
+            Vec::new(),
+        )
     }
 }
 
@@ -306,7 +316,11 @@ fn rule(name: &str, eta: f64, units: &Units) -> Rule {
 
 pub fn interface_rule(equilibrium: &Equilibrium, units: &Units) -> Option<Rule> {
     let name = units.of(Quantity::Interface).symbol;
-    Some(rule(name, equilibrium.eta_interface?, units))
+    Some(rule(
+        &format!("core {name}"),
+        equilibrium.eta_interface?,
+        units,
+    ))
 }
 
 /// The first line is the one that the cursor reads and the rules belong to.

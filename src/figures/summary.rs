@@ -4,6 +4,7 @@ use crate::diagrams::curves::{CurvePoint, Curves};
 use crate::fluid::Model;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::relativity::Relativity;
 use crate::sphere::units::Units;
 
@@ -32,7 +33,10 @@ pub fn warnings(curves: &Curves, units: &Units) -> String {
 }
 
 fn on_landmarks(curves: &Curves, units: &Units) -> String {
-    let size = |n: f64| units.size().equation(units.size_at(n), 5);
+    let size = |n: f64| match units.physical {
+        Some(_) => format!("a radius of {}", units.size().amount(units.size_at(n), 5)),
+        None => units.size().equation(n, 5),
+    };
     let points = || curves.curves.iter().flat_map(|curve| &curve.points);
     let least_n = |holds: &dyn Fn(&CurvePoint) -> bool| {
         points()
@@ -51,6 +55,9 @@ fn on_landmarks(curves: &Curves, units: &Units) -> String {
     let Some(greatest_n) = points().map(|at| at.n).reduce(f64::max) else {
         return "There is no equilibrium at any size.".into();
     };
+    if curves.held != Held::Temperature {
+        return where_it_survives(curves, size);
+    }
     if !curves.fluid.resists_collapse() {
         return match greatest_n < curves.max_n {
             true => format!(
@@ -103,11 +110,80 @@ fn on_landmarks(curves: &Curves, units: &Units) -> String {
     }
 }
 
+/// At a fixed energy or pressure, where equilibria of one N are no rivals.
+fn where_it_survives(curves: &Curves, size: impl Fn(f64) -> String) -> String {
+    let survives = |at: &CurvePoint| at.standing == Standing::Unranked;
+    let runs = curves
+        .curves
+        .iter()
+        .flat_map(|curve| curve.points.split(|at| !survives(at)));
+    let in_words = |run: &[CurvePoint]| {
+        let least = run.iter().map(|at| at.n).reduce(f64::min)?;
+        let most = run.iter().map(|at| at.n).reduce(f64::max)?;
+        let range = match (least > 0.0, most < curves.max_n) {
+            (false, false) => format!("up to {} at least", size(most)),
+            (false, true) => format!("up to {}", size(most)),
+            (true, false) => format!("from {}", size(least)),
+            (true, true) => format!("from {} to {}", size(least), size(most)),
+        };
+        let state = match run[0].kind {
+            Kind::Gas if run[0].n > 0.0 => "a dense core",
+            Kind::Gas => "the gas",
+            Kind::TwoPhase => "a liquid core",
+            Kind::Liquid => "the liquid",
+        };
+        (most > least).then(|| format!("{state} {range}"))
+    };
+    let states: Vec<String> = runs.filter_map(in_words).collect();
+    match states.is_empty() {
+        true => format!(
+            "At fixed {}, no equilibrium is known to be stable up to {}.",
+            curves.held,
+            size(curves.max_n)
+        ),
+        false => format!(
+            "At fixed {}, these are locally stable: {}.",
+            curves.held,
+            states.join("; ")
+        ),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::diagrams::curves::curves;
     use crate::fluid::{Fluid, Model};
+
+    /// Bonnor and Ebert's limit, and Antonov's.
+    #[test]
+    fn the_perfect_gas_gives_way_at_its_classical_limits() {
+        for (held, limit) in [
+            (Held::Pressure, 2.434_503_067_88),
+            (Held::Energy, 2.030_854_510_56),
+        ] {
+            let found =
+                crate::diagrams::curves::curves_holding(&Fluid::PERFECT, 3.0, held).unwrap();
+            let points = found.curves.iter().flat_map(|curve| &curve.points);
+            let turns = points.filter(|at| at.landmark == Some(crate::Landmark::Turn));
+            let places: Vec<f64> = turns.map(|at| at.n).collect();
+            assert!(
+                places.len() == 2 && (places[0] - limit).abs() < 1e-8,
+                "{places:?}"
+            );
+            // Insulated, it survives past the fold at its greatest N.
+            let most = if held == Held::Energy {
+                "2.5176"
+            } else {
+                "2.4345"
+            };
+            let sentence = of_curves(&found, &Units::default());
+            assert!(
+                sentence.ends_with(&format!("the gas up to N = {most}.")),
+                "{sentence}"
+            );
+        }
+    }
 
     #[test]
     fn each_kind_of_fluid_has_its_sentence() {

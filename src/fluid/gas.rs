@@ -8,6 +8,7 @@ use super::parameters::Fluid;
 use super::substance::{ParameterValue, ParameterValues, Substance};
 use crate::error::Error;
 use crate::text::choice::pick;
+use crate::text::number::brief;
 use crate::text::quantity::converted;
 use crate::text::spelling::ordinary_digit;
 use crate::text::unit_symbols::AVOGADRO;
@@ -109,6 +110,17 @@ impl Gas {
             listed(&plain.to_lowercase().replace("sulphur", "sulfur")).map_err(|_| error)
         };
         listed(name).or_else(respelled).map(Self::from)
+    }
+
+    /// The mass of one particle, as it is usually given: in u, or for a light one in keV.
+    pub fn mass_in_words(&self, digits: usize) -> String {
+        /// No atom is lighter, but an electron is, and so are the fermions proposed for dark matter.
+        const LIGHTEST_IN_U: f64 = 0.5;
+        const KEV_PER_U: f64 = 931_494.103_72;
+        match 1e3 * self.molar_mass {
+            in_u if in_u < LIGHTEST_IN_U => format!("{} keV", brief(in_u * KEV_PER_U, digits)),
+            in_u => format!("{} u", brief(in_u, digits)),
+        }
     }
 
     pub fn own(molar_mass: f64, a: f64, b: f64) -> Result<Self, Error> {

@@ -22,6 +22,8 @@ pub struct Description {
     /// The name in files and on the command line, then any aliases.
     pub names: &'static [&'static str],
     pub title: &'static str,
+    /// What it is, in a sentence that fits one row of the dashboard.
+    pub summary: &'static str,
     pub alpha: Use,
     pub beta: Use,
     pub most_beta: f64,

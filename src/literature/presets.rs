@@ -4,6 +4,7 @@ use crate::diagrams::bifurcation::BifurcationDiagram;
 use crate::error::Error;
 use crate::fluid::{Fluid, Model, Substance};
 use crate::sphere::case::{Case, MU_FACTOR};
+use crate::sphere::held::Held;
 use crate::text::choice::pick;
 
 /// The β that the paper's numbers were computed with. It prints 0.0595.
@@ -21,6 +22,7 @@ enum Gravity {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Preset {
     pub name: &'static str,
+    pub subject: &'static str,
     pub shows: &'static str,
     pub fluid: Fluid,
     gravity: Gravity,
@@ -28,16 +30,26 @@ pub struct Preset {
     pub equilibrium: Option<usize>,
     /// Whether it is about its caloric curve, which the dashboard then opens.
     pub is_about_heat: bool,
+    /// The surroundings in which its point is made.
+    pub held: Held,
 }
 
-const fn preset(name: &'static str, fluid: Fluid, gravity: Gravity, shows: &'static str) -> Preset {
+const fn preset(
+    subject: &'static str,
+    name: &'static str,
+    fluid: Fluid,
+    gravity: Gravity,
+    shows: &'static str,
+) -> Preset {
     Preset {
         name,
+        subject,
         shows,
         fluid,
         gravity,
         equilibrium: None,
         is_about_heat: false,
+        held: Held::Temperature,
     }
 }
 
@@ -59,35 +71,41 @@ const fn fermions(mu: f64) -> Fluid {
 const ANTONOV_N: f64 = 2.030_854_510_56;
 const BONNOR_EBERT_N: f64 = 2.434_503_067_88;
 
+/// Those of one subject stand together.
 #[rustfmt::skip]
 pub const PRESETS: &[Preset] = {
     use Gravity::{Given, Saturation, Spinodal};
+    const LIQUID: &str = "Gas and liquid: below the critical temperature";
+    const WARM: &str = "No liquid: above the critical temperature";
+    const PERFECT: &str = "The perfect gas";
+    const HARD: &str = "Hard spheres";
+    const FERMI: &str = "The Fermi gas";
     &[
-        preset("paper", COLD_HELIUM, Given(Case::PAPER.n), "A liquid core beside a supersaturated gas"),
-        preset("paper-unrounded", van_der_waals(0.2341, UNROUNDED_BETA), Given(0.9), "The same with the β behind the printed digits"),
-        preset("supercritical", WARM_HELIUM, Given(0.5), "Above Tc, and close to the perfect gas"),
-        preset("beyond-the-limit", WARM_HELIUM, Given(3.0), "Above Tc, where a perfect gas would collapse"),
-        preset("size-only", van_der_waals(1e-5, 0.0595), Given(3.0), "Molecular size alone removes the spiral"),
-        preset("subcritical", COLD_HELIUM, Given(0.5), "Below Tc, too light to condense"),
-        preset("three-equilibria", COLD_HELIUM, Given(0.7), "A gas, a small unstable core and a stable one"),
-        preset("saturated-centre", COLD_HELIUM, Saturation, "N_G: the gas's centre reaches saturation"),
-        preset("spinodal-centre", COLD_HELIUM, Spinodal, "N_M: the largest supersaturated core"),
-        preset("large-core", COLD_HELIUM, Given(3.0), "Nearly all the mass is liquid"),
-        preset("weightless", van_der_waals(0.27, 0.0595), Given(0.0), "Liquid without gravity, inside or outside"),
-        preset("supercritical-three", van_der_waals(0.2, 0.0595), Given(1.2), "Three equilibria even above Tc"),
-        preset("all-liquid", van_der_waals(2.8, 0.7), Given(2.8), "Stretched liquid, about to leave the wall"),
-        preset("perfect-three", Fluid::PERFECT, Given(1.85), "The perfect gas, just inside its spiral"),
-        preset("perfect-two", Fluid::PERFECT, Given(2.5), "The perfect gas, just below its greatest N"),
-        preset("antonov", Fluid::PERFECT, Given(ANTONOV_N), "The least energy: the heat capacity is zero").about_second(),
-        preset("bonnor-ebert", Fluid::PERFECT, Given(BONNOR_EBERT_N), "The greatest wall pressure: K is zero"),
-        preset("insulated-core", COLD_HELIUM, Given(0.7), "A liquid core that is stable only if insulated").about_second(),
-        preset("aronson-hansen", van_der_waals(0.0, 0.0012), Given(1.588), "Their neutrons in 60 km: the shallow curve"),
-        preset("aronson-hansen-steep", van_der_waals(0.0, 0.0012), Given(1.597), "A little colder: #3 is their steep curve"),
-        preset("aronson-hansen-15km", van_der_waals(0.0, 0.0768), Given(6.388), "The same mass in 15 km: one equilibrium"),
-        preset("stahl", HARD_SPHERES, Given(1.0), "Stahl et al.: quasi-uniform and collapsed"),
-        preset("stahl-seven", HARD_SPHERES, Given(2.045), "Their hard spheres with seven equilibria"),
-        preset("fermi-mu-1e3", fermions(1e3), Given(1.0), "Fermions that collapse only in a heat bath").about_heat(),
-        preset("fermi-mu-1e5", fermions(1e5), Given(1.0), "Fermions that collapse even when insulated").about_heat(),
+        preset(LIQUID, "paper", COLD_HELIUM, Given(Case::PAPER.n), "A stable liquid core, and a supersaturated gas"),
+        preset(LIQUID, "paper-unrounded", van_der_waals(0.2341, UNROUNDED_BETA), Given(0.9), "The same, with the β that the paper computed with"),
+        preset(LIQUID, "subcritical", COLD_HELIUM, Given(0.5), "A sphere that is too light to condense"),
+        preset(LIQUID, "three-equilibria", COLD_HELIUM, Given(0.7), "A gas, a small unstable core and a stable one"),
+        preset(LIQUID, "insulated-core", COLD_HELIUM, Given(0.7), "A liquid core that is stable only if insulated").about_second().holding(Held::Energy),
+        preset(LIQUID, "saturated-centre", COLD_HELIUM, Saturation, "The centre of the gas is just saturated (N_G)"),
+        preset(LIQUID, "spinodal-centre", COLD_HELIUM, Spinodal, "The heaviest sphere that can stay a gas (N_M)"),
+        preset(LIQUID, "large-core", COLD_HELIUM, Given(3.0), "Nearly all the mass is liquid"),
+        preset(LIQUID, "weightless", van_der_waals(0.27, 0.0595), Given(0.0), "Without gravity, the liquid is inside or outside"),
+        preset(LIQUID, "all-liquid", van_der_waals(2.8, 0.7), Given(2.8), "A stretched liquid, about to leave the wall"),
+        preset(WARM, "supercritical", WARM_HELIUM, Given(0.5), "Warm helium, which is close to the perfect gas"),
+        preset(WARM, "beyond-the-limit", WARM_HELIUM, Given(3.0), "So heavy that a perfect gas would collapse"),
+        preset(WARM, "size-only", van_der_waals(1e-5, 0.0595), Given(3.0), "The molecules' size alone stops the collapse"),
+        preset(WARM, "supercritical-three", van_der_waals(0.2, 0.0595), Given(1.2), "Three equilibria, even with no liquid"),
+        preset(PERFECT, "perfect-three", Fluid::PERFECT, Given(1.85), "Three equilibria, just inside the spiral"),
+        preset(PERFECT, "perfect-two", Fluid::PERFECT, Given(2.5), "Two equilibria, just below the greatest N"),
+        preset(PERFECT, "antonov", Fluid::PERFECT, Given(ANTONOV_N), "Antonov's limit: the least energy of a star cluster").about_second().holding(Held::Energy),
+        preset(PERFECT, "bonnor-ebert", Fluid::PERFECT, Given(BONNOR_EBERT_N), "Bonnor and Ebert's cloud, at its greatest pressure").holding(Held::Pressure),
+        preset(HARD, "aronson-hansen", van_der_waals(0.0, 0.0012), Given(1.588), "Aronson and Hansen's neutron sphere, 60 km in radius"),
+        preset(HARD, "aronson-hansen-steep", van_der_waals(0.0, 0.0012), Given(1.597), "The same a little colder: #3 is their steep profile"),
+        preset(HARD, "aronson-hansen-15km", van_der_waals(0.0, 0.0768), Given(6.388), "The same mass within 15 km, with one equilibrium"),
+        preset(HARD, "stahl", HARD_SPHERES, Given(1.0), "Stahl et al.'s nearly uniform and collapsed states"),
+        preset(HARD, "stahl-seven", HARD_SPHERES, Given(2.045), "Stahl et al.'s hard spheres, with seven equilibria"),
+        preset(FERMI, "fermi-mu-1e3", fermions(1e3), Given(1.0), "μ = 1000: a transition in a heat bath only").about_heat(),
+        preset(FERMI, "fermi-mu-1e5", fermions(1e5), Given(1.0), "μ = 100000: a transition even when insulated").about_heat(),
     ]
 };
 
@@ -97,6 +115,10 @@ impl Preset {
             equilibrium: Some(1),
             ..self
         }
+    }
+
+    const fn holding(self, held: Held) -> Self {
+        Self { held, ..self }
     }
 
     const fn about_heat(self) -> Self {

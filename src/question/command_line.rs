@@ -3,11 +3,12 @@
 use super::description::{Comparing, Question, Topic};
 use crate::figures::cases::Subject;
 use crate::figures::curves::{AgainstN, Spiral};
-use crate::figures::heat::{Chart, Held};
+use crate::figures::heat::Chart;
 use crate::figures::modes::Plotted;
 use crate::input::key::Key;
 use crate::input::partial_case::PartialCase;
 use crate::input::pin;
+use crate::sphere::held::Held;
 use crate::text::number::exact;
 use crate::text::spelling::shell_word;
 use crate::text::units::shown::ShownUnits;
@@ -109,6 +110,14 @@ impl Question {
         line.add("--plot", plot);
         line.add_some("--equilibrium", self.equilibrium.map(|index| index + 1));
         self.add_chart(&mut line);
+        let shows_stability = matches!(
+            self.topic,
+            Topic::Equilibria { .. } | Topic::Curves { .. } | Topic::Path { .. }
+        );
+        if shows_stability && self.held != Held::default() && self.scenario.wall_pressure.is_none()
+        {
+            line.add("--fixed", self.held);
+        }
         let viewport = &self.viewport;
         for (axis, log, range) in [
             ("x", viewport.log_x, viewport.x_range),
@@ -129,6 +138,9 @@ impl Question {
         let mut line = CommandLine::new(None, PartialCase::entries(&self.scenario, &self.options));
         line.add_some("--view", view);
         self.add_chart(&mut line);
+        if self.held != Held::suiting(&self.scenario) {
+            line.add("--fixed", self.held);
+        }
         let is_real = self.units.shown.is_some();
         // A pin that is hidden for want of a gas would come back with the case's.
         for each in self
@@ -178,9 +190,6 @@ impl Question {
         ];
         if defaults.iter().all(|[name, _]| *name != self.chart_name()) {
             line.add("--quantity", self.chart_name());
-        }
-        if let Topic::Path { held, .. } = self.topic {
-            line.add_some("--fixed", (held != Held::default()).then(|| held.name()));
         }
     }
 

@@ -5,11 +5,12 @@ use crate::figures::agreement::Reference;
 use crate::figures::cases::{Cases, Subject};
 use crate::figures::curves::Spiral;
 use crate::figures::figure::Viewport;
-use crate::figures::heat::{Chart, Held};
+use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::input::path_value::PathEnds;
 use crate::schemes::options::Options;
+use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::{UnitChoice, Units};
@@ -24,6 +25,8 @@ pub struct Question {
     /// The equilibrium that the chart is of, counted from 0. `None` leaves it to nature.
     pub equilibrium: Option<usize>,
     pub viewport: Viewport,
+    /// It decides which lines of the chart are stable.
+    pub held: Held,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -59,7 +62,6 @@ pub enum Topic {
     },
     Path {
         chart: Chart,
-        held: Held,
         ends: PathEnds,
         /// The whole range, rather than around the landmarks.
         is_whole: bool,

@@ -12,6 +12,7 @@ use crate::output::reports::report::Report;
 use crate::output::reports::saturation::SaturationReport;
 use crate::output::reports::solution::{SolutionReport, surroundings};
 use crate::schemes::solve::Solution;
+use crate::sphere::held::Held;
 use crate::sphere::oscillation::Spectrum;
 use crate::thermodynamics::point::PathPoint;
 
@@ -74,6 +75,7 @@ impl<'a> Showing<'a> {
             choice: self.choice,
             with_others,
             with_perfect_gas,
+            held: self.question.held,
         })
     }
 
@@ -119,18 +121,13 @@ impl<'a> Showing<'a> {
         })
     }
 
-    fn paths(
-        &self,
-        chart: heat::Chart,
-        held: heat::Held,
-        is_whole: bool,
-    ) -> Option<heat::Shown<'_>> {
+    fn paths(&self, chart: heat::Chart, is_whole: bool) -> Option<heat::Shown<'_>> {
         let (own, others) = self.answer.paths.get(&chart.along())?.split_first()?;
         Some(heat::Shown {
             cases: &self.cases,
             own,
             others,
-            held,
+            held: self.question.held,
             is_whole,
         })
     }
@@ -177,12 +174,9 @@ impl<'a> Showing<'a> {
                     .figure(quantity, cursors.against_n, viewport),
             ),
             Topic::Path {
-                chart,
-                held,
-                is_whole,
-                ..
+                chart, is_whole, ..
             } => Some(
-                self.paths(chart, held, is_whole)?
+                self.paths(chart, is_whole)?
                     .figure(chart, cursors.on_path, viewport),
             ),
             Topic::Map(_) => None,
@@ -199,15 +193,16 @@ impl<'a> Showing<'a> {
     }
 
     pub fn caption(&self) -> String {
-        let options = self.question.options;
+        let Question { options, held, .. } = *self.question;
         match self.question.topic {
             Topic::Equilibria { .. } => {
-                let held = self
+                let around = self
                     .solution
-                    .and_then(|found| surroundings(found, &self.question.units(), 8));
+                    .and_then(|found| surroundings(found, &self.question.units(), 8))
+                    .or((held != Held::Temperature).then(|| format!("stability at fixed {held}")));
                 let parts = [
                     Some(self.cases.caption()),
-                    held,
+                    around,
                     Some(options.scheme.to_string()),
                 ];
                 Vec::from_iter(parts.into_iter().flatten()).join("; ")
@@ -215,7 +210,10 @@ impl<'a> Showing<'a> {
             Topic::Comparison { .. } => {
                 agreement::caption(&self.cases.caption(), self.selected(), options.tolerance)
             }
-            Topic::Path { held, .. } => heat::caption(&self.cases, held),
+            Topic::Path { .. } => heat::caption(&self.cases, held),
+            Topic::Curves { .. } if held != Held::Temperature => {
+                format!("{}; stability at fixed {held}", self.cases.caption())
+            }
             _ => self.cases.caption(),
         }
     }
@@ -260,11 +258,8 @@ impl<'a> Showing<'a> {
                 spiral, is_whole, ..
             } => OfCases::report(cases, self.curves(spiral, is_whole)?.fluids()),
             Topic::Path {
-                chart,
-                held,
-                is_whole,
-                ..
-            } => OfCases::report(cases, self.paths(chart, held, is_whole)?.spheres()),
+                chart, is_whole, ..
+            } => OfCases::report(cases, self.paths(chart, is_whole)?.spheres()),
             Topic::Map(_) => return None,
         })
     }

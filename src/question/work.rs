@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use super::description::{Question, Topic};
-use crate::diagrams::curves::{Curves, curves};
+use crate::diagrams::curves::{Curves, curves_holding};
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::{Error, Failure};
 use crate::figures::curves::fluids_needed;
@@ -21,6 +21,7 @@ use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Plan, Solution};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::held::Held;
 use crate::sphere::oscillation::{Spectrum, Wall};
 use crate::sphere::response::Response;
 use crate::sphere::scenario::Scenario;
@@ -75,7 +76,7 @@ pub enum Request {
     /// For the equilibrium with this index.
     Precision(Case, usize),
     /// Up to this N. The first fluid is the current one.
-    Curves(Vec<Fluid>, f64),
+    Curves(Vec<Fluid>, f64, Held),
     Map(Plane),
     /// The first case is the current one.
     Paths(Vec<Scenario>, Along, PathEnds),
@@ -190,7 +191,7 @@ impl Question {
                 with_tight: chart.is_some(),
             },
             (Slot::Curves, &Topic::Curves { max_n, spiral, .. }) => {
-                Request::Curves(fluids_needed(&self.cases(), spiral), max_n)
+                Request::Curves(fluids_needed(&self.cases(), spiral), max_n, self.held)
             }
             (Slot::Path(along), Topic::Path { chart, ends, .. }) if along == chart.along() => {
                 // A weightless pin has nothing to draw, and must not fail the rest.
@@ -317,12 +318,12 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
             *index,
             &watcher,
         )?)),
-        Request::Curves(fluids, max_n) => {
+        Request::Curves(fluids, max_n, held) => {
             let traced = fluids.iter().map(|fluid| {
                 watcher
                     .proceed()
                     .map_err(Error::from)
-                    .and_then(|()| curves(fluid, *max_n))
+                    .and_then(|()| curves_holding(fluid, *max_n, *held))
             });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }

@@ -317,7 +317,7 @@ impl Comparison {
                 }
             }
             (None, None) => format!(
-                "The {} found twice; stability and energies confirmed",
+                "Independent methods confirm the {}, stability and energies",
                 checks::the_same(self.second_search.len())
             ),
         }

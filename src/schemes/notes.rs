@@ -8,6 +8,9 @@ use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::oscillation::{ALL_BUT_EMPTY, Spectrum, Wall};
 use crate::text::number::{significant, size};
 
+/// It ends a note on stability, which the dashboard leaves to its own verdict.
+pub const AT_BEST_METASTABLE: &str = "So an equilibrium is at best metastable.";
+
 pub fn write(
     case: &Case,
     roots: Option<&RootBrackets>,
@@ -35,7 +38,7 @@ pub fn write(
         );
     } else if !case.fluid.resists_collapse() && case.n > 0.0 {
         notes.push(format!(
-            "{cause}, collapse lowers the free energy without bound, so no equilibrium is stable."
+            "{cause}, a complete collapse lowers the free energy without bound. {AT_BEST_METASTABLE}"
         ));
     }
     if roots.is_some_and(|found| !found.complete) {

@@ -1,5 +1,6 @@
 //! What a solution means for the sphere as its user stated it, in that user's own units.
 
+use super::notes::AT_BEST_METASTABLE;
 use super::solve::Solution;
 use crate::sphere::relativity::Relativity;
 use crate::sphere::scenario::Scenario;
@@ -9,12 +10,24 @@ use crate::text::units::shown::{Measured, ShownUnits};
 
 /// The solution's own notes, and what can be added to them.
 pub fn in_own_terms(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Vec<String> {
+    let mut notes = but_for_described(scenario, solution, units);
+    notes.extend(on_described(scenario, solution, units));
+    notes
+}
+
+/// The same without those on stability, for a screen that gives its own verdict.
+pub fn beside_verdict(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Vec<String> {
+    let mut notes = but_for_described(scenario, solution, units);
+    notes.retain(|note| !note.ends_with(AT_BEST_METASTABLE));
+    notes
+}
+
+fn but_for_described(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Vec<String> {
     let advice = what_would_do(scenario, solution, units);
     // The one note then gives the same limit over a ρ̄RT that the user may never have chosen.
     let is_replaced = advice.is_some() && scenario.wall_pressure.is_some();
     let own = solution.notes.iter().filter(|_| !is_replaced).cloned();
-    own.chain(on_described(scenario, solution, units))
-        .chain(advice)
+    own.chain(advice)
         .chain(on_relativity(scenario, solution))
         .collect()
 }

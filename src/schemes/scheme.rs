@@ -48,6 +48,31 @@ impl Scheme {
         Self::M2,
     ];
 
+    /// Which unknown it solves for, and how.
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::PShooting => "density, by shooting",
+            Self::PBvp => "density, by collocation",
+            Self::M1Shooting => "pressure, by shooting",
+            Self::M1Bvp => "pressure, by collocation",
+            Self::M2 => "potential, by finite differences",
+        }
+    }
+
+    pub(crate) fn meaning(self) -> &'static str {
+        match self {
+            Self::PShooting => {
+                "Integrates the density outwards from the centre. It is the fastest scheme."
+            }
+            Self::PBvp => "Solves for the density at all radii at once, by collocation.",
+            Self::M1Shooting => "Integrates the pressure outwards from the centre.",
+            Self::M1Bvp => "Solves for the pressure at all radii at once, by collocation.",
+            Self::M2 => {
+                "Solves for the chemical potential at all radii at once, by finite differences."
+            }
+        }
+    }
+
     pub(super) fn method(self, root: RootBracket) -> Result<Box<dyn Method>, Failure> {
         Ok(match self {
             Self::PShooting => Box::new(DensityShooting::new(root)),

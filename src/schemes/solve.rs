@@ -14,6 +14,7 @@ use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::heat_bath::rank_by_free_energy;
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::oscillation::Wall;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
 use crate::sphere::whole::{Fixed, WholeSphere};
@@ -64,6 +65,14 @@ impl Solution {
         match self.fixed {
             Some(Fixed::Pressure(_)) => Wall::Free,
             _ => Wall::Rigid,
+        }
+    }
+
+    /// Of one of its equilibria. If the solution itself holds something fixed, that counts instead.
+    pub(crate) fn standing(&self, found: &Equilibrium, held: Held) -> Standing {
+        match self.fixed {
+            Some(_) => found.stability.into(),
+            None => held.standing_of(found),
         }
     }
 

@@ -75,22 +75,26 @@ impl Factors {
     }
 }
 
+/// Enough to tell apart any two cases that a reader could.
+const CAPTION_DIGITS: usize = 8;
+
 /// A fluid in words, for captions.
 pub fn describe(fluid: &Fluid) -> String {
-    in_words(fluid, None)
+    in_words(fluid, None, CAPTION_DIGITS)
 }
 
 /// A formula may be long, so it comes last.
-fn in_words(fluid: &Fluid, n: Option<f64>) -> String {
+fn in_words(fluid: &Fluid, n: Option<f64>, digits: usize) -> String {
     let model = fluid.model();
     let numbers = [
         ("α", model.has_attraction().then_some(fluid.alpha)),
         ("β", model.has_parameters().then_some(fluid.beta)),
         ("N", n),
+        ("μ", n.and_then(|n| Case { fluid: *fluid, n }.mu())),
     ];
     let numbers = numbers
         .into_iter()
-        .filter_map(|(name, value)| Some(format!("{name} = {}", brief(value?, 8))));
+        .filter_map(|(name, value)| Some(format!("{name} = {}", brief(value?, digits))));
     let own = fluid.substance.parameters_in_words();
     let parts = match fluid.substance.formula() {
         Some(_) => [numbers.collect(), own],
@@ -105,6 +109,11 @@ fn in_words(fluid: &Fluid, n: Option<f64>) -> String {
 pub const MU_FACTOR: f64 = 3.0 * std::f64::consts::FRAC_2_SQRT_PI;
 
 impl Case {
+    /// Its model and its numbers, with at most this many digits.
+    pub(crate) fn to_digits(self, digits: usize) -> String {
+        in_words(&self.fluid, Some(self.n), digits)
+    }
+
     /// The Fermi gas's μ = 6N^(3/2)/(√π β), as Chavanis defines it. Heating a sphere keeps it.
     pub(crate) fn mu(&self) -> Option<f64> {
         (self.fluid.model() == Model::Fermi && self.n > 0.0)
@@ -133,6 +142,6 @@ impl Case {
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&in_words(&self.fluid, Some(self.n)))
+        f.write_str(&self.to_digits(CAPTION_DIGITS))
     }
 }

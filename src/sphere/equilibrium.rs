@@ -1,12 +1,13 @@
 //! One equilibrium.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::case::Factors;
 use super::energies::Energies;
 use super::error_budget::ErrorBudget;
 use super::oscillation::{Spectrum, Wall};
 use super::profile::{Profile, Sample};
+use super::response_values::Response;
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
 use crate::text::choice::names;
@@ -115,6 +116,8 @@ pub struct Equilibrium {
     /// Its own temperature and volume, over those of the case that was asked about. They differ
     /// from 1 where something else was held fixed.
     pub(crate) factors: Factors,
+    /// Every frame of the dashboard asks for it.
+    pub(super) response: OnceLock<Response>,
 }
 
 impl Equilibrium {
@@ -155,6 +158,7 @@ impl Equilibrium {
             is_on_edge: false,
             profile,
             factors: Factors::NONE,
+            response: OnceLock::new(),
         }
     }
 

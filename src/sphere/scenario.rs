@@ -6,7 +6,7 @@ use super::physical::{Physical, radius_of};
 use super::relativity::Relativity;
 use super::size::Statement;
 use crate::error::Error;
-use crate::fluid::{self, roughness};
+use crate::fluid::{self, Model, roughness};
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
 use crate::text::units::{Dimension, GivenPressure};
@@ -157,28 +157,43 @@ impl Scenario {
         }
     }
 
-    /// The gas, temperature and size in words.
-    pub fn describe_physical(&self, units: ShownUnits) -> Option<String> {
+    /// Such as "2 M☉ of a perfect gas (2.33 u) at 16 K, within 12500 AU". Under a pressure each
+    /// equilibrium has its own radius, and without gravity the sphere has no size.
+    pub fn sphere_in_words(&self, units: ShownUnits, digits: usize) -> Option<String> {
         let physical = self.physical?;
-        let n = self.case.n;
-        let amount = |measured, value| units.of(measured).amount(value, physical.gas.molar_mass, 6);
-        let gas = match physical.gas.name {
-            Some(name) => name.into(),
-            None => format!("a gas of {} u", brief(1e3 * physical.gas.molar_mass, 6)),
+        let (n, molar_mass) = (self.case.n, physical.gas.molar_mass);
+        let amount = |measured, value| units.of(measured).amount(value, molar_mass, digits);
+        let gas = match (physical.gas.name, self.case.fluid.model()) {
+            (Some(name), _) => name.into(),
+            (None, Model::Perfect) => format!("a perfect gas ({})", physical.gas.mass_in_words(6)),
+            (None, Model::Fermi) => format!("fermions ({})", physical.gas.mass_in_words(6)),
+            (None, _) => format!("a gas ({})", physical.gas.mass_in_words(6)),
         };
         let gas = format!(
             "{gas} at {}",
             amount(Measured::Temperature, physical.temperature)
         );
-        let density = amount(Measured::Density, physical.density);
-        let (mass, radius) = (
-            amount(Measured::Mass, physical.mass(n)),
-            amount(Measured::Length, physical.radius(n)),
-        );
+        let mass = amount(Measured::Mass, physical.mass(n));
         Some(match self.wall_pressure {
-            _ if n == 0.0 => format!("{gas} and {density}"),
+            _ if n == 0.0 => format!("{gas} and {}", amount(Measured::Density, physical.density)),
             Some(_) => format!("{mass} of {gas}"),
-            None => format!("{mass} of {gas}, within {radius}, with a mean density of {density}"),
+            None => format!(
+                "{mass} of {gas}, within {}",
+                amount(Measured::Length, physical.radius(n))
+            ),
+        })
+    }
+
+    /// The same with its mean density.
+    pub fn describe_physical(&self, units: ShownUnits) -> Option<String> {
+        let (physical, words) = self.physical.zip(self.sphere_in_words(units, 6))?;
+        let density =
+            units
+                .of(Measured::Density)
+                .amount(physical.density, physical.gas.molar_mass, 6);
+        Some(match self.case.n == 0.0 || self.wall_pressure.is_some() {
+            true => words,
+            false => format!("{words}, with a mean density of {density}"),
         })
     }
 
@@ -203,14 +218,16 @@ impl Scenario {
         )
     }
 
+    /// Under a pressure, the case's own radius means nothing.
+    fn relativity(&self) -> Option<Relativity> {
+        let at_wall = Relativity::at_wall(&self.case, &self.physical?).notable();
+        at_wall.filter(|_| self.wall_pressure.is_none())
+    }
+
     /// How rough the model is for the real gas, if there is one. Relativity matters more than that.
     pub fn caveat(&self) -> Option<String> {
         let physical = self.physical?;
-        // Under a pressure, the case's own radius means nothing.
-        let at_wall = Relativity::at_wall(&self.case, &physical)
-            .notable()
-            .filter(|_| self.wall_pressure.is_none());
-        Some(match at_wall {
+        Some(match self.relativity() {
             Some(effect) => format!(
                 "The model leaves out relativity, but 2Gm/(ac²) is {} for this sphere",
                 brief(effect.compactness, 3)
@@ -221,5 +238,13 @@ impl Scenario {
                 physical.temperature,
             ),
         })
+    }
+
+    /// The caveat, unless it says only what anyone knows who picks a perfect gas or free fermions.
+    pub fn pressing_caveat(&self) -> Option<String> {
+        let is_idealised =
+            self.physical?.gas.name.is_none() && !self.case.fluid.model().has_attraction();
+        self.caveat()
+            .filter(|_| !is_idealised || self.relativity().is_some())
     }
 }

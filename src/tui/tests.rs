@@ -1,5 +1,7 @@
 //! The dashboard without a terminal: keys go in, jobs run at once, and the screen is read back.
 
+mod newcomer;
+
 use std::cell::RefCell;
 use std::path::Path;
 
@@ -147,12 +149,17 @@ impl Dashboard {
         self.screen()
     }
 
+    /// Runs of spaces count as one.
     #[track_caller]
     fn shows(&self, texts: &[&str]) {
         let screen = self.screen();
-        texts
-            .iter()
-            .for_each(|text| assert!(screen.contains(text), "no '{text}' in\n{screen}"));
+        let words = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ");
+        for text in texts {
+            assert!(
+                words(&screen).contains(&words(text)),
+                "no '{text}' in\n{screen}"
+            );
+        }
     }
 }
 
@@ -181,6 +188,8 @@ fn screens() {
         ("presets", 80, 24, "p"),
         ("real_gas", 80, 24, "g"),
         ("help", 80, 24, "?"),
+        ("entropy", 80, 24, "6 v"),
+        ("solve_large", 160, 48, "esc"),
         ("too_small", 40, 10, "esc"),
     ];
     for (name, width, height, keys) in cases {
@@ -227,9 +236,9 @@ fn a_step_of_n_sends_under_four_kilobytes() {
 #[test]
 fn compare_screen() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press("n 0.7 enter 2 d").shows(&[
+    dashboard.press("n 0.7 enter 2 d D").shows(&[
         "All five schemes agree",
-        "#3 of 3: two-phase, stable",
+        "3 of 3: two-phase, stable",
         "E m2          11.20861390094",
     ]);
     // A scheme's row shows that scheme's own numbers.
@@ -258,7 +267,7 @@ fn compare_screen() {
     insta::assert_snapshot!(table);
     dashboard
         .press("up w")
-        .shows(&["#2 of 3: two-phase, unstable", "work–precision"]);
+        .shows(&["2 of 3: two-phase, unstable", "cost against accuracy"]);
 }
 
 #[test]
@@ -296,7 +305,7 @@ fn the_selection_follows_nature_until_the_user_chooses() {
 #[test]
 fn enter_solves_exactly_on_a_landmark() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press("e 3 .").shows(&["Cursor · N_M"]);
+    dashboard.press("e 3 .").shows(&["Cursor · spinodal"]);
     dashboard
         .press("enter")
         .shows(&["▸1 gas", "3.3137", "is on a spinodal"]);
@@ -340,7 +349,7 @@ fn the_map_fills_in_coarse_to_fine_and_can_be_stopped() {
 fn a_real_gas_gives_si_units_and_follows_the_numbers() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard
-        .press("g SO2 tab 369K tab tab 1e-12Msun tab 67.6 enter u")
+        .press("g SO2 tab vdw tab 369K tab tab 1e-12Msun tab 67.6 enter u")
         .shows(&["ρ (kg/m³)", "r (m)", "Equilibria, SI"]);
     assert!(
         dashboard
@@ -367,7 +376,7 @@ fn a_real_gas_gives_si_units_and_follows_the_numbers() {
 fn without_gravity_both_arrangements_are_drawn() {
     Dashboard::new(80, 24)
         .press("a 0.27 enter n 0 enter")
-        .shows(&["gas inside", "η* 0.1626", "G: liquid from 0.9986"]);
+        .shows(&["gas inside", "core η* 0.1626", "G: liquid from 0.9986"]);
 }
 
 #[test]
@@ -377,7 +386,7 @@ fn a_failed_scheme_says_why_beside_the_others() {
         .press("e 3 . enter s")
         .shows(&["failed", "Failed: singular Jacobian"]);
     dashboard
-        .press("2")
+        .press("2 D")
         .shows(&["A p-shooting  3.3137", "B p-bvp       singular Jacobian"]);
 }
 
@@ -514,7 +523,7 @@ fn any_change_of_case_can_be_undone_and_redone() {
         "space",
         "s",
         "[",
-        "g SO2 tab 369K tab tab 1e-12Msun tab 67.6 enter",
+        "g SO2 tab vdw tab 369K tab tab 1e-12Msun tab 67.6 enter",
         "P",
     ];
     let mut sessions = vec![dashboard.state.session()];
@@ -536,16 +545,16 @@ fn a_sphere_that_is_warmed_keeps_its_mass_and_radius() {
         [Parameter::Radius, Parameter::Mass]
             .map(|each| brief(each.read(&dashboard.state.scenario).unwrap(), 12))
     };
-    let before = size(dashboard.press("g argon tab 130K tab 5000km tab tab 50 enter"));
+    let before = size(dashboard.press("g argon tab vdw tab 130K tab 5000km tab tab 50 enter"));
     dashboard
-        .press("down enter 140 enter")
-        .shows(&["▸T      140 K"]);
-    dashboard.press("right").shows(&["▸T      141 K"]);
+        .press("enter 140 enter")
+        .shows(&["▸temperature ◂ 140 K ▸"]);
+    dashboard.press("right").shows(&["▸temperature ◂ 141 K ▸"]);
     assert_eq!(size(&dashboard), before);
     assert_eq!(size(dashboard.press("down right"))[1], before[1]);
     dashboard
         .press("down enter 100km enter")
-        .shows(&["▸radius 100 km", "50.5 kg/m³"]);
+        .shows(&["▸radius ◂ 100 km ▸", "50.5 kg/m³"]);
     dashboard
         .press("up up enter 1 enter")
         .shows(&["out of range"]);
@@ -555,7 +564,7 @@ fn a_sphere_that_is_warmed_keeps_its_mass_and_radius() {
 fn the_curves_open_on_the_case_and_the_landmarks_and_say_the_answer() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press("3").shows(&[
-        "N         0.90000000",
+        "gravity N 0.900000",
         "possible from N = 0.66807",
         "fold◆",
         "◆transition",
@@ -574,9 +583,9 @@ fn the_curves_open_on_the_case_and_the_landmarks_and_say_the_answer() {
 fn at_a_loose_tolerance_the_worst_scheme_is_named_against_a_tight_solution() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press("2 [ [ [ [ [ [").shows(&[
-        "tol 1e-4",
-        "from tol 1e-13",
-        "worst: p-shooting, at η = 0.308",
+        "tolerance 1e-4",
+        "from a solution at tolerance 1e-13",
+        "p-shooting is the least accurate, most of all at η = 0.308",
     ]);
     dashboard.press("r").shows(&["from p-shooting"]);
 }
@@ -586,10 +595,10 @@ fn at_the_default_tolerance_each_scheme_has_its_own_curve() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard
         .press("2")
-        .shows(&["from tol 1e-13", "worst: p-shooting"]);
+        .shows(&["at tolerance 1e-13", "p-shooting is the least accurate"]);
     let figure = super::charts::figure(&dashboard.state, 0).unwrap();
     assert_eq!(figure.series.len(), 5);
-    dashboard.press("r").shows(&["furthest from it:"]);
+    dashboard.press("r").shows(&["differs the most"]);
 }
 
 #[test]
@@ -607,32 +616,36 @@ fn a_pin_is_drawn_beside_a_case_that_has_no_equilibrium() {
 }
 
 #[test]
-fn the_core_that_holds_only_when_insulated_says_so_in_both_views() {
+fn the_core_that_holds_only_when_insulated_says_so_in_every_view() {
     let mut dashboard = Dashboard::new(80, 24);
-    let index = PRESETS
-        .iter()
-        .position(|preset| preset.name == "insulated-core")
-        .unwrap();
-    dashboard
-        .press("p")
-        .press(&["down"; 99][..index].join(" "))
-        .press("enter");
-    dashboard.shows(&[
-        "▸2 two-phase unstable",
-        "C -6.926; holds: bath no, insulated yes, piston no",
+    dashboard.press("p insulated-core enter").shows(&[
+        "▸2 two-phase locally stable",
+        "is locally stable at fixed energy",
     ]);
+    dashboard
+        .press("2")
+        .shows(&["two-phase, locally stable", "fixed energy"]);
+    dashboard
+        .press("3")
+        .shows(&["two-phase locally stable", "At fixed energy", "turn"]);
     dashboard.press("6").shows(&[
-        "two-phase unstable",
+        "two-phase stable",
         "-6.9258",
+        "Insulated, it condenses",
+        "turn",
+    ]);
+    dashboard.press("F").shows(&[
+        "At fixed pressure it condenses at P = 0.55537",
+        "two-phase unstable",
+    ]);
+    dashboard.press("F").shows(&[
+        "two-phase unstable",
         "In a heat bath it condenses",
+        "caloric curve",
     ]);
     dashboard
-        .press("F")
-        .shows(&["two-phase stable", "Insulated, it condenses", "turn"]);
-    dashboard.press("F v v v").shows(&[
-        "Under a piston it condenses at P = 0.55537",
-        "two-phase unstable",
-    ]);
+        .press("1")
+        .shows(&["▸2 two-phase unstable", "is unstable at fixed temperature"]);
 }
 
 #[test]
@@ -640,14 +653,15 @@ fn enter_opens_the_same_sphere_at_the_cursors_temperature() {
     let mut dashboard = Dashboard::new(80, 24);
     let real =
         |dashboard: &Dashboard, input: Parameter| input.read(&dashboard.state.scenario).unwrap();
-    dashboard.press("g He tab 4.5K tab 1800km tab tab 10 enter u");
+    dashboard.press("g He tab vdw tab 4.5K tab 1800km tab tab 10 enter u");
     let mass = real(&dashboard, Parameter::Mass);
     dashboard
         .press("6 . .")
         .shows(&["Cursor · fold", "T (K)", "E (J)", "infinite"]);
+    dashboard.press("enter").shows(&["is on a fold"]);
     dashboard
-        .press("enter")
-        .shows(&["is on a fold", "C infinite"]);
+        .press("tab tab enter")
+        .shows(&["heat capacity (J/kg/K) infinite"]);
     assert!(real(&dashboard, Parameter::Temperature) > 4.5);
     assert!((real(&dashboard, Parameter::Mass) / mass - 1.0).abs() < 1e-13);
 
@@ -673,7 +687,10 @@ fn every_model_draws_in_every_view_and_comes_back_from_a_saved_state() {
         map_cells: 3,
         ..Dashboard::new(160, 48)
     };
-    for gas in ["esc", "g argon tab 130K tab 5000km tab tab 50 enter u"] {
+    for gas in [
+        "esc",
+        "g argon tab vdw tab 130K tab 5000km tab tab 50 enter u",
+    ] {
         dashboard.press(gas);
         for _ in Model::ALL {
             for view in ["m", "2", "3", "4", "5", "6", "1"] {
@@ -702,7 +719,7 @@ fn a_mistake_in_a_formula_gets_the_cursor_and_can_be_mended_there() {
         .shows(&["column 7: expected a number"]);
     dashboard
         .press("y enter")
-        .shows(&["▸f      -ln(1-y)-t*y", "11.945"]);
+        .shows(&["▸f ◂ -ln(1-y)-t*y ▸", "11.945"]);
     assert!(
         export::command_line(&dashboard.state)
             .unwrap()
@@ -724,12 +741,12 @@ fn the_screen_says_what_does_not_apply_to_the_fermi_gas() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard
         .press("m m m m")
-        .shows(&["α      does not apply", "the Fermi gas"]);
+        .shows(&["degeneracy β", "the Fermi gas"]);
     dashboard
         .press("a 1 enter")
         .shows(&["left out for the Fermi gas"]);
     dashboard.press("esc 5").shows(&["α does not apply"]);
-    dashboard.press("1 g 50keV tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter");
+    dashboard.press("1 g 50keV tab tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter");
     assert_eq!(
         dashboard.state.scenario.physical.unwrap().gas.spin_states,
         4.0
@@ -740,18 +757,18 @@ fn the_screen_says_what_does_not_apply_to_the_fermi_gas() {
 fn the_header_tells_a_cut_list_from_no_equilibrium() {
     Dashboard::new(80, 24)
         .press("M 1+y/(1+y) enter n 3 enter b 1e-3 enter")
-        .shows(&["past the cut", "None up to the cut", "may be denser"]);
+        .shows(&["past the cut", "None up to the cut", "there may be"]);
 }
 
 #[test]
 fn a_listed_gas_brings_its_acentric_factor() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard
-        .press("g water tab 600K tab 1000km tab tab 20 enter m m m")
-        .shows(&["ω      0.3443"]);
+        .press("g water tab vdw tab 600K tab 1000km tab tab 20 enter m m m")
+        .shows(&["acentric factor   0.3443"]);
     dashboard
-        .press("g argon tab 130K enter")
-        .shows(&["ω      -0.00219"]);
+        .press("g argon tab tab 130K enter")
+        .shows(&["acentric factor -0.00219"]);
 }
 
 #[test]
@@ -794,8 +811,7 @@ fn only_esc_and_enter_close_a_form() {
 #[test]
 fn what_is_typed_into_the_gas_form_outlives_a_default() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard
-        .press("m m g delete tab 16 tab 12500AU tab 2.1Msun tab tab tab tab tab tab 2.33u enter");
+    dashboard.press("g 2.33u tab tab 16 tab 12500AU tab 2.1Msun enter");
     let real = |input: Parameter| brief(input.read(&dashboard.state.scenario).unwrap(), 5);
     assert_eq!(
         [Parameter::Radius, Parameter::Mass].map(real),
@@ -804,13 +820,14 @@ fn what_is_typed_into_the_gas_form_outlives_a_default() {
 
     // The form opens on that molar mass, which must not become hydrogen's.
     let gas = |dashboard: &Dashboard| dashboard.state.scenario.physical.unwrap().gas;
-    assert_eq!(gas(dashboard.press("g H2 enter")).name, Some("hydrogen"));
+    assert_eq!(
+        gas(dashboard.press("g H2 tab perfect enter")).name,
+        Some("hydrogen")
+    );
 
     // Nor does the helium that it opens on lend water its acentric factor.
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press(
-        "m m m g tab 600K tab tab tab tab tab tab tab tab 18u tab tab tab 647K tab 22MPa enter",
-    );
+    dashboard.press("g 18u tab pr tab tab tab 647K tab 22MPa tab tab 600K enter");
     assert_eq!(gas(&dashboard).molar_mass, 18e-3);
     assert_eq!(dashboard.state.scenario.case.fluid.acentric(), Some(0.0));
 }
@@ -818,9 +835,9 @@ fn what_is_typed_into_the_gas_form_outlives_a_default() {
 #[test]
 fn a_pin_of_ones_own_gas_comes_back_from_the_command_line() {
     let own_gases = [
-        "g tab tab tab tab tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
-        "g tab tab tab tab tab tab tab tab tab 3u tab tab tab 3.3K tab 1.15bar enter",
-        "m m m m g 50keV tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter",
+        "g 3u tab vdw tab 0.003Pam6/mol2 tab 0.02L/mol enter",
+        "g 3u tab vdw tab tab tab 3.3K tab 1.15bar enter",
+        "g 50keV tab tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter",
     ];
     for own_gas in own_gases {
         let mut dashboard = Dashboard::new(80, 24);
@@ -867,6 +884,7 @@ fn the_command_that_y_offers_draws_what_x_exports() {
         "s",
         "[",
         "F",
+        "F F",
         "X",
         "Y",
         "+",
@@ -882,8 +900,8 @@ fn the_command_that_y_offers_draws_what_x_exports() {
         "v v v v v v v",
         "m m C 20 enter",
         "g enter",
-        "g tab tab tab tab tab 0.02g/cm3 enter",
-        "g tab tab tab tab tab tab tab tab tab 3u tab 0.003Pam6/mol2 tab 0.02L/mol enter",
+        "g tab tab tab tab tab tab 0.02g/cm3 enter",
+        "g 3u tab vdw tab 0.003Pam6/mol2 tab 0.02L/mol enter",
     ];
     let any_keys = prop::collection::vec(prop::sample::select(changes.to_vec()), 0..8);
     let any_view = prop::sample::select(vec!["1", "2", "3", "4", "6"]);
@@ -911,21 +929,25 @@ fn the_command_that_y_offers_draws_what_x_exports() {
     );
 }
 
-/// The perfect gas, then its temperature, radius, Emden radius and molar mass.
-const BARNARD_68: &str = "m m g tab 16K tab 12500AU tab tab tab tab tab tab 6.9 tab 2.33u enter";
+/// Its molecular mass, temperature, radius and Emden radius.
+const BARNARD_68: &str = "g 2.33u tab tab 16K tab 12500AU tab tab tab tab tab tab 6.9 enter";
 
 #[test]
 fn a_cloud_is_stated_as_it_is_observed_and_answered_in_its_own_units() {
     let mut dashboard = Dashboard::new(160, 48);
-    dashboard
-        .press(BARNARD_68)
-        .shows(&["12500 AU", "1.98391", "M☉", "r (AU)", "it is unstable"]);
+    dashboard.press(BARNARD_68).shows(&[
+        "12500 AU",
+        "1.98391",
+        "M☉",
+        "r (AU)",
+        "is unstable at fixed pressure",
+    ]);
     dashboard
         .press("v v v v v v v")
         .shows(&["column density Σ (cm⁻²)"]);
 
     // A bare number is in the row's own unit, and the Emden radius stays.
-    dashboard.state.parameter = Parameter::Radius;
+    dashboard.state.row = super::model::row::Row::Input(Parameter::Radius);
     dashboard
         .press("enter 25000 enter")
         .shows(&["25000 AU", "3.96782"]);
@@ -951,10 +973,11 @@ fn a_cloud_is_stated_as_it_is_observed_and_answered_in_its_own_units() {
 #[test]
 fn a_sphere_under_its_own_pressure_keeps_its_equilibrium_in_every_view() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard
-        .press(BARNARD_68)
-        .press("O enter")
-        .shows(&["wall P", "metastable", "unstable"]);
+    dashboard.press(BARNARD_68).press("O enter").shows(&[
+        "under 3.195e-12 Pa",
+        "metastable",
+        "unstable",
+    ]);
     let emden_radius =
         |dashboard: &Dashboard| brief(dashboard.state.equilibrium().unwrap().emden_radius(), 5);
     assert_eq!(

@@ -13,7 +13,7 @@ fn every_view_exports_in_every_format() {
     for (view, ready, column) in [
         (1, "11.945", "gamma"),
         (2, "All five", "scheme"),
-        (3, "N_M", "landmark"),
+        (3, "spinodal", "landmark"),
         (4, "wall", "zeta"),
         (5, "blank: colder", "max_equilibria"),
         (6, "caloric curve", "heat_capacity"),
@@ -109,7 +109,7 @@ fn the_command_line_is_offered_to_the_clipboard_and_reproduces_the_screen() {
     let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     session.send("\r");
     session.expect(&format!(
-        "{:.4}",
+        "{:.2}",
         json["equilibria"][0]["xi_centre_si"].as_f64().unwrap()
     ));
 }
@@ -206,18 +206,20 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
         "1",
         "--si",
     ];
-    let cases: [(&[&str], &str, &str); 16] = [
+    let cases: [(&[&str], &str, &str); 18] = [
         (&[], "n1\r n2\r n3\r", "solve"),
         (&[], "n0.7\reoivYc++", "solve"),
         (&[], "vvvv", "solve"),
-        (&argon, " n2\r jj\r110\rn3\r", "solve"),
+        (&argon, " n2\r kkk\r110\rn3\r", "solve"),
         (&[], "[[[[[e2vc+", "compare"),
         (&[], "2sd", "compare"),
         (&[], " a0.25\r3vi", "curves"),
-        (&argon, " j\r120\r3.++", "curves"),
+        (&argon, " kkkk\r120\r3.++", "curves"),
         (&[], "n3\r4v+", "isotherm"),
         (&["--view", "map"], "", "map"),
         (&[], "6F", "heat"),
+        (&[], "n0.7\rF", "solve"),
+        (&[], "FF3", "curves"),
         (&[], "mmm m mn2\r", "solve"),
         (&[], "M\r a0.25\r3", "curves"),
         (&["--model", "fermi", "--view", "map"], "", "map"),

@@ -30,7 +30,7 @@ fn keys_never_wait_for_a_solve() {
     );
     session.expect("computing");
     session.send("?");
-    session.expect("type N, the gravity");
-    session.send("?\x1b");
+    session.expect("type the gravity N");
+    session.send("stop the work\r");
     session.expect("stopped at");
 }

@@ -10,13 +10,13 @@ use crate::session::{BINARY, Home, Session, eventually};
 /// Visits every view and dialog.
 fn tour(session: &mut Session) {
     let stops = [
-        ("2", "Deviations"),
+        ("2", "solves for"),
         ("3", "Landmarks"),
         ("4", "Isotherm"),
         ("5", "most equilibria"),
-        ("1?", "the gravity"),
-        ("?p", "Presets"),
-        ("pg", "Real gas"),
+        ("1?", "Search for"),
+        ("presets\r", "Presets"),
+        ("/real gas\r", "State a sphere"),
         ("\ru", "Equilibria, SI"),
     ];
     for (keys, text) in stops {
@@ -198,7 +198,7 @@ fn without_colour_the_selection_still_shows() {
         .map(vt100::Cell::contents)
         .collect();
     assert!(
-        selected.contains("▸N") && selected.contains("11.945"),
+        selected.contains("▸gravity") && selected.contains("11.945"),
         "{selected}"
     );
     tour(&mut session);
@@ -232,7 +232,7 @@ fn any_size_is_survived_with_a_dialog_open() {
     session.resize(40, 10);
     session.expect("Too small");
     session.resize(80, 24);
-    session.expect("Real gas");
+    session.expect("State a sphere");
 }
 
 #[test]
@@ -241,10 +241,9 @@ fn constant_empty_and_underflowing_data_draw_no_invented_line() {
         session
             .screen()
             .lines()
-            // The cross-section is to the left of the chart.
             .filter(|row| {
                 row.chars()
-                    .skip(24)
+                    .skip(28)
                     .any(|c| ('\u{2801}'..='\u{28ff}').contains(&c))
             })
             .count()
@@ -306,7 +305,7 @@ fn the_keypad_types_and_an_unbound_key_gives_a_hint() {
     session.send("n\x1bOs\x1bOn\x1bOp\x1bOM");
     session.expect("14.286");
     session.send("#");
-    session.expect("The key # does nothing. ? lists the keys.");
+    session.expect("The key # does nothing. Press / to search");
 }
 
 #[test]
@@ -357,7 +356,7 @@ fn a_key_that_comes_with_a_resize_is_not_lost() {
     for step in 1..=30 {
         session.resize(80 + step % 2, 24);
         session.send("\x1b[C");
-        session.expect(&format!("▸N      {} ", f64::from(90 + step) / 100.0));
+        session.expect(&format!("◂ {} ▸", f64::from(90 + step) / 100.0));
     }
 }
 

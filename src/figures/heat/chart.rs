@@ -3,6 +3,8 @@
 use std::str::FromStr;
 
 use crate::error::Error;
+use crate::fluid::Model;
+use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::text::choice::pick;
 use crate::thermodynamics::path::Along;
@@ -32,6 +34,15 @@ impl Chart {
         match self {
             Self::Caloric => [Quantity::Temperature.name(), "caloric curve"],
             _ => self.axes()[1].names(),
+        }
+    }
+
+    /// The one that is looked at first.
+    pub fn usual_for(held: Held, model: Model) -> Self {
+        match (held, model) {
+            (Held::Pressure, _) => Self::Pressure,
+            (_, Model::Fermi) => Self::InverseTemperature,
+            _ => Self::Caloric,
         }
     }
 

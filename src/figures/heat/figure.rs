@@ -1,12 +1,12 @@
 //! The lines, the frame and the marks of a chart along a path.
 
 use super::chart::Chart;
-use super::held::{Held, Standing};
 use super::summary::summary;
 use crate::diagrams::curves::Landmark;
 use crate::figures::cases::Cases;
 use crate::figures::figure::{Axis, Figure, GAP, Mark, Series, Viewport};
 use crate::figures::scale::Scale;
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
@@ -31,10 +31,33 @@ struct Frame {
     telling: Option<Scale>,
 }
 
-fn point(chart: Chart, at: &PathPoint, units: &Units) -> [f64; 2] {
+/// Where a point of these curves lies on a chart.
+fn point(chart: Chart, curves: &PathCurves, at: &PathPoint, units: &Units) -> [f64; 2] {
+    let tangent = common_tangent(chart, curves);
+    let shown = PathPoint {
+        entropy: at.entropy - tangent.map_or(0.0, |tangent| tangent(at.total_energy)),
+        ..*at
+    };
     chart
         .axes()
-        .map(|quantity| at.in_units(quantity, units).unwrap_or(f64::NAN))
+        .map(|quantity| shown.in_units(quantity, units).unwrap_or(f64::NAN))
+}
+
+/// The entropy against the energy is so nearly straight that its dip at a transition cannot be seen.
+/// So it is drawn less the straight line that touches it at both sides of the first transition.
+fn common_tangent(chart: Chart, curves: &PathCurves) -> Option<impl Fn(f64) -> f64> {
+    let jump = curves
+        .transitions
+        .first()
+        .filter(|_| chart == Chart::Entropy)?;
+    // In these units the slope, 1/T, is N.
+    let PathPoint {
+        entropy,
+        total_energy,
+        case,
+        ..
+    } = jump.from;
+    Some(move |energy: f64| entropy + case.n * (energy - total_energy))
 }
 
 impl<'a> Shown<'a> {
@@ -64,7 +87,7 @@ impl<'a> Shown<'a> {
             for curve in &curves.curves {
                 let steps: Vec<&[PathPoint]> = curve.points.windows(2).collect();
                 let is_own =
-                    |step: &[PathPoint]| self.held.standing([&step[0], &step[1]]) == Some(standing);
+                    |step: &[PathPoint]| self.held.standing([&step[0], &step[1]]) == standing;
                 for run in steps
                     .split(|step| !is_own(step))
                     .filter(|run| !run.is_empty())
@@ -72,11 +95,14 @@ impl<'a> Shown<'a> {
                     let passed = [&run[0][0]]
                         .into_iter()
                         .chain(run.iter().map(|step| &step[1]));
-                    points.extend(passed.map(|at| point(chart, at, units)).chain([GAP]));
+                    points.extend(
+                        passed
+                            .map(|at| point(chart, curves, at, units))
+                            .chain([GAP]),
+                    );
                 }
             }
-            let (ink, stroke) = standing.pen();
-            Series::new(standing.name(), ink, stroke, points)
+            Series::of_standing(standing.name(), standing, points)
         };
         let mut all = Vec::from(Standing::ALL.map(of_standing));
         all.retain(|series| !series.points.is_empty());
@@ -92,11 +118,10 @@ impl<'a> Shown<'a> {
             )
         });
         let mut series = self.cases.told_apart(lines);
-        let sides = self
-            .held
-            .transitions(self.own)
-            .iter()
-            .map(|at| [&at.from, &at.to].map(|side| point(chart, side, &self.units())));
+        let sides =
+            self.held.transitions(self.own).iter().map(|at| {
+                [&at.from, &at.to].map(|side| point(chart, self.own, side, &self.units()))
+            });
         // A heat capacity has no path from one value to the other.
         series.extend((chart != Chart::HeatCapacity).then(|| Series::jumps(sides)));
         series
@@ -151,8 +176,26 @@ impl<'a> Shown<'a> {
         }
     }
 
+    /// Away from its transition, the entropy falls so far below the tangent that the dip would be flat
+    /// again. A cursor that has left the case itself stays in sight.
+    fn around_dip(&self, chart: Chart, cursor: Option<&PathPoint>) -> Option<Scale> {
+        /// On each side, as a share of the latent heat.
+        const MARGIN: f64 = 0.3;
+        let is_wanted = chart == Chart::Entropy && !self.is_whole && self.others.is_empty();
+        let jump = self.own.transitions.first().filter(|_| is_wanted)?;
+        let shown = [&jump.from, &jump.to]
+            .into_iter()
+            .chain(cursor.filter(|at| at.factor() != 1.0));
+        let energies: Vec<f64> = shown
+            .map(|at| point(chart, self.own, at, &self.units())[0])
+            .collect();
+        let Scale { low, high, .. } = Scale::around(&energies, false);
+        let margin = MARGIN * (high - low);
+        (margin > 1e-9 * high.abs()).then(|| Scale::linear(low - margin, high + margin))
+    }
+
     fn marks(&self, chart: Chart) -> Vec<Mark> {
-        let place = |at: &PathPoint| point(chart, at, &self.units());
+        let place = |at: &PathPoint| point(chart, self.own, at, &self.units());
         let transitions = self.held.transitions(self.own).iter();
         let mut marks: Vec<Mark> = transitions
             .flat_map(|at| {
@@ -165,7 +208,7 @@ impl<'a> Shown<'a> {
         let others = self.own.points().filter_map(|at| {
             let landmark = at.state.landmark?;
             (!landmark.is_transition() && self.held.heeds(landmark, self.own.along))
-                .then(|| Mark::new(place(at), landmark.name()))
+                .then(|| Mark::new(place(at), landmark.word()))
         });
         marks.extend(others);
         marks
@@ -193,7 +236,10 @@ impl<'a> Shown<'a> {
             cursor,
             viewport.log_x.unwrap_or(across == Quantity::Volume),
         );
-        let frame = frame.telling.unwrap_or(frame.whole);
+        let frame = self
+            .around_dip(chart, cursor)
+            .or(frame.telling)
+            .unwrap_or(frame.whole);
         let x = Axis {
             label: label(across),
             scale: viewport.x_range.map_or(frame, |range| frame.between(range)),
@@ -201,7 +247,14 @@ impl<'a> Shown<'a> {
         let log_y = viewport
             .log_y
             .unwrap_or_else(|| self.is_log_by_default(chart));
-        let mut figure = Figure::new(chart.names()[1], x, &label(up), log_y, self.series(chart));
+        let (title, y_label) = match common_tangent(chart, self.own) {
+            Some(_) => (
+                "entropy less its common tangent",
+                units.of(up).label_for("ΔS"),
+            ),
+            None => (chart.names()[1], label(up)),
+        };
+        let mut figure = Figure::new(title, x, &y_label, log_y, self.series(chart));
         if chart == Chart::HeatCapacity && !figure.y.scale.log {
             cut_off_poles(&mut figure, units.of(up).factor);
         } else if matches!(
@@ -215,7 +268,7 @@ impl<'a> Shown<'a> {
         }
         figure.marks = self.marks(chart);
         figure.remark = Some(self.cases.said_of_own(summary(self.own, self.held, &units)));
-        figure.cursor = cursor.map(|at| figure.plotted(point(chart, at, &units)));
+        figure.cursor = cursor.map(|at| figure.plotted(point(chart, self.own, at, &units)));
         if let Some(at) = figure.cursor.filter(|_| viewport.zoom > 0) {
             figure.zoom_about(viewport.zoom, at);
         }

@@ -1,100 +1,13 @@
-//! What is held fixed, which decides what is stable.
+//! What the choice of what is held fixed means on a path.
 
 use crate::diagrams::curves::Landmark;
-use crate::figures::figure::{Ink, Stroke};
-use crate::sphere::equilibrium::Stability;
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::quantity::Quantity;
-use crate::sphere::response::Response;
-use crate::text::choice::names;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Held {
-    /// And the volume.
-    #[default]
-    Temperature,
-    /// And the volume.
-    Energy,
-    /// At the wall, and the temperature.
-    Pressure,
-}
-
-/// From the most stable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
-    Stable,
-    /// It has no unstable mode, and its rivals are not on the path.
-    Unranked,
-    Metastable,
-    Unstable,
-}
-
-impl From<Stability> for Standing {
-    fn from(stability: Stability) -> Self {
-        match stability {
-            Stability::Stable => Self::Stable,
-            Stability::Metastable => Self::Metastable,
-            Stability::Unstable => Self::Unstable,
-        }
-    }
-}
-
-impl Standing {
-    pub const ALL: [Self; 4] = [
-        Self::Stable,
-        Self::Unranked,
-        Self::Metastable,
-        Self::Unstable,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Unranked => "locally stable",
-            _ => self.drawn_as().name(),
-        }
-    }
-
-    /// No chart has both a stable and an unranked line.
-    pub fn drawn_as(self) -> Stability {
-        match self {
-            Self::Stable | Self::Unranked => Stability::Stable,
-            Self::Metastable => Stability::Metastable,
-            Self::Unstable => Stability::Unstable,
-        }
-    }
-
-    pub fn pen(self) -> (Ink, Stroke) {
-        (Ink::State(self.drawn_as()), self.drawn_as().into())
-    }
-}
-
-names! {
-    Held, typed as "quantity to hold fixed" {
-        Temperature: "temperature" | "bath",
-        Energy: "energy" | "insulated",
-        Pressure: "pressure" | "piston",
-    }
-}
-
 impl Held {
-    pub const ALL: [Self; 3] = [Self::Temperature, Self::Energy, Self::Pressure];
-
-    pub fn surroundings(self) -> &'static str {
-        ["in a heat bath", "insulated", "under a piston"][self as usize]
-    }
-
-    /// The same in a word.
-    pub fn word(self) -> &'static str {
-        ["bath", "insulated", "piston"][self as usize]
-    }
-
-    /// The same in a letter.
-    pub fn symbol(self) -> &'static str {
-        ["T", "E", "P"][self as usize]
-    }
-
     /// Those whose stability changes only at the path's own landmarks.
     pub fn natural_to(along: Along) -> [Self; 2] {
         match along {
@@ -113,33 +26,19 @@ impl Held {
         }
     }
 
-    /// `in_bath` are the unstable modes at a fixed temperature. `None` where one is neutral within
-    /// its error.
-    pub fn unstable_modes(self, in_bath: usize, response: &Response) -> Option<usize> {
-        match self {
-            Self::Temperature => Some(in_bath),
-            Self::Energy => response.unstable_modes_fixed_energy,
-            Self::Pressure => response.unstable_modes_fixed_pressure,
-        }
-    }
-
-    pub fn standing_at(self, at: &PathPoint) -> Option<Standing> {
+    pub fn standing_at(self, at: &PathPoint) -> Standing {
         let ranked = match self {
             Self::Temperature => Some(at.state.stability),
             Self::Energy => at.stability_fixed_energy,
             Self::Pressure => at.stability_fixed_pressure,
         };
-        ranked.map(Standing::from).or_else(|| {
-            match self.unstable_modes(at.state.unstable_modes, &at.response)? {
-                0 => Some(Standing::Unranked),
-                _ => Some(Standing::Unstable),
-            }
-        })
+        let modes = self.unstable_modes(at.state.unstable_modes, &at.response);
+        ranked.map_or(Standing::with_modes(modes), Standing::from)
     }
 
     /// Between two neighbouring points: that of the less stable.
-    pub fn standing(self, step: [&PathPoint; 2]) -> Option<Standing> {
-        step.into_iter().filter_map(|at| self.standing_at(at)).max()
+    pub fn standing(self, [first, second]: [&PathPoint; 2]) -> Standing {
+        self.standing_at(first).max(self.standing_at(second))
     }
 
     pub fn transitions(self, curves: &PathCurves) -> &[PathTransition] {

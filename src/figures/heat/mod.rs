@@ -7,5 +7,4 @@ mod summary;
 
 pub use chart::Chart;
 pub use figure::{Shown, caption};
-pub use held::Held;
 pub use summary::summary;

@@ -1,9 +1,9 @@
 //! What a path says under one condition, in a sentence.
 
-use super::held::{Held, Standing};
 use crate::diagrams::curves::Landmark;
 use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::quantity::Quantity;
 use crate::sphere::relativity::Relativity;
 use crate::sphere::units::Units;
@@ -31,7 +31,7 @@ fn on_landmarks(curves: &PathCurves, held: Held, units: &Units) -> String {
     let start = match held {
         Held::Temperature => "In a heat bath",
         Held::Energy => "Insulated,",
-        Held::Pressure => "Under a piston",
+        Held::Pressure => "At fixed pressure",
     };
     let along = curves.along;
     if curves.curves.is_empty() {
@@ -84,7 +84,7 @@ fn on_landmarks(curves: &PathCurves, held: Held, units: &Units) -> String {
     } else {
         &curves.turns
     };
-    let is_stable = |at: &&PathPoint| held.standing_at(at) == Some(Standing::Stable);
+    let is_stable = |at: &&PathPoint| held.standing_at(at) == Standing::Stable;
     if let Some(at) = turning_points.iter().find(is_stable) {
         return format!(
             "{start} it jumps near {}, by too little to resolve.",
@@ -161,8 +161,7 @@ fn consequence(at: &PathTransition, held: Held, units: &Units) -> String {
 /// The landmark at which the thinnest curve gains its first unstable mode, or ends without one.
 fn end_of_thinnest(curves: &PathCurves, held: Held) -> Option<&PathPoint> {
     let points = &curves.curves.first()?.points;
-    let holds =
-        |step: &&[PathPoint]| held.standing([&step[0], &step[1]]) != Some(Standing::Unstable);
+    let holds = |step: &&[PathPoint]| held.standing([&step[0], &step[1]]) != Standing::Unstable;
     let last = &points.windows(2).take_while(holds).last()?[1];
     let is_last = points.last().is_some_and(|end| std::ptr::eq(end, last));
     let landmark = last.state.landmark?;

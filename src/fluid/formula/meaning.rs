@@ -63,6 +63,18 @@ impl Fluid {
         ))
     }
 
+    /// The critical point of a user's formula, in a sentence.
+    pub(crate) fn critical_point_in_words(&self) -> String {
+        match self.substance.critical() {
+            Some(at) => format!(
+                "Its critical point is at t = {} and y = {}",
+                brief(at.t, 6),
+                brief(at.y, 6)
+            ),
+            None => "It has no critical point".into(),
+        }
+    }
+
     /// A pressure over RT/b vanishes at y = 0, as f does, but starts as y at every temperature.
     pub(crate) fn doubt_on_formula(&self) -> Option<&'static str> {
         let formula = self.substance.formula()?;

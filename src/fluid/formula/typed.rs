@@ -198,6 +198,7 @@ impl<C: Coordinate> Helmholtz for Typed<'_, C> {
     const DESCRIPTION: Description = Description {
         names: &["formula"],
         title: "formula",
+        summary: "An equation of state that you type yourself.",
         alpha: Use::ZeroByDefault,
         beta: Use::Required,
         most_beta: 0.99,

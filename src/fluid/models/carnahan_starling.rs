@@ -12,6 +12,7 @@ impl Helmholtz for CarnahanStarling {
     const DESCRIPTION: Description = Description {
         names: &["carnahan-starling", "cs"],
         title: "Carnahan–Starling",
+        summary: "Hard spheres, which may also attract each other.",
         alpha: Use::ZeroByDefault,
         // Hard spheres freeze here.
         trusted_packing: Some(0.49),

@@ -108,6 +108,7 @@ impl Helmholtz for Fermi {
     const DESCRIPTION: Description = Description {
         names: &["fermi", "fermi-gas"],
         title: "Fermi gas",
+        summary: "Free fermions, such as neutrons or dark matter, which resist crowding.",
         alpha: Use::Absent,
         beta: Use::Required,
         most_beta: 1000.0,

@@ -19,8 +19,7 @@ pub const ACENTRIC: ModelParameter = ModelParameter {
     names: &["acentric", "ω", "omega", "acentric_factor"],
     symbol: "ω",
     words: "acentric factor",
-    help: "Peng-Robinson's acentric factor, from -0.4 to 1. Without it, a listed gas has its own \
-        and any other has 0",
+    help: "The molecules' acentric factor, from -0.4 to 1. A listed gas brings its own",
     // From helium's to a little past that of eicosane, C20H42.
     values: Values::Numbers {
         least: -0.4,
@@ -60,6 +59,7 @@ impl Helmholtz for PengRobinson {
     const DESCRIPTION: Description = Description {
         names: &["peng-robinson", "pr"],
         title: "Peng–Robinson",
+        summary: "The engineers' equation of state, and the best one here for a real gas.",
         accepts_zero_beta: false,
         parameters: &[ACENTRIC],
         ..VanDerWaals::DESCRIPTION

@@ -14,6 +14,7 @@ impl Helmholtz for Perfect {
     const DESCRIPTION: Description = Description {
         names: &["perfect", "perfect-gas", "ideal"],
         title: "perfect gas",
+        summary: "Molecules with no size and no attraction, as in a Bonnor–Ebert cloud.",
         alpha: Use::Absent,
         beta: Use::Absent,
         most_beta: 0.0,

@@ -11,6 +11,7 @@ impl Helmholtz for VanDerWaals {
     const DESCRIPTION: Description = Description {
         names: &["van-der-waals", "vdw"],
         title: "van der Waals",
+        summary: "Molecules that attract each other and have a size, so that they can condense.",
         alpha: Use::Required,
         beta: Use::Required,
         most_beta: 0.99,

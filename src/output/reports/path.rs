@@ -6,9 +6,10 @@ use super::equilibrium::{fields_of, response_fields};
 use super::fields::Fields;
 use super::listing::{Row, row};
 use super::report::{Content, Table, head_of, heading_with_heat};
-use crate::figures::heat::{Held, summary};
+use crate::figures::heat::summary;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Stability;
+use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
@@ -134,8 +135,7 @@ fn landmarks(along: Along, units: Units, points: &[PathPoint]) -> Vec<Row> {
         let values =
             quantities.map(|each| Value::from(at.in_units(each, &units)).text(Some(DIGITS)));
         let standings = conditions.map(|held| {
-            next.and_then(|next| held.standing([at, next]))
-                .map_or("-", |standing| standing.name())
+            next.map_or("-", |next| held.standing([at, next]).name())
                 .into()
         });
         row(

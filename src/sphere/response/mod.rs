@@ -7,7 +7,7 @@ use self::linearised::Linearised;
 use super::elements;
 use super::equilibrium::Equilibrium;
 use super::profile::Profile;
-use crate::text::number::brief;
+pub use super::response_values::{Estimate, Response};
 
 /// The elements are halved until that changes each value by no more than this, over max(1,
 /// |value|), or by no more than the profile's own error does.
@@ -18,60 +18,11 @@ const MAX_HALVINGS: usize = 4;
 const ERROR_PER_PROFILE_ERROR: f64 = 10.0;
 /// What gathers over a few hundred points of quadrature.
 const ROUNDING: f64 = 1e-14;
+/// It is a difference of terms near 1. Where it passes through zero that counts several times over.
+const ROUNDING_IN_PHI_RATE: f64 = 8e-15;
 /// An N that counts as a fold's is within 5e-12 of it, which places the equilibrium only to about
 /// the root of that.
 const PLACE_ON_FOLD: f64 = 1e-6;
-
-/// A value with an estimate of its absolute error.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Estimate {
-    /// The value.
-    pub value: f64,
-    /// Its error, from the linearised equations and from the profile that they were solved on.
-    pub error: f64,
-}
-
-impl Estimate {
-    /// The value times a factor, with no more digits than its error allows, nor than `most`.
-    pub(crate) fn text(&self, factor: f64, most: usize) -> String {
-        let known = (self.value.abs() / self.error).log10().ceil();
-        match known >= 1.0 {
-            true => brief(self.value * factor, (known as usize).min(most)),
-            false if self.error == 0.0 => "0".into(),
-            false => format!("0±{}", brief(self.error * factor, 1)),
-        }
-    }
-}
-
-/// How an equilibrium answers heat and pressure. What is infinite or unknown is `None`.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Response {
-    /// ∂E/∂T at fixed volume, over mR, for a monatomic fluid. It is infinite at a fold.
-    pub heat_capacity: Option<Estimate>,
-    /// −V ∂P/∂V at fixed temperature, over ρ̄RT, with P the wall's pressure. It is infinite at a
-    /// fold.
-    pub bulk_modulus: Option<Estimate>,
-    /// The unstable modes at fixed energy and volume: one fewer if the heat capacity is negative.
-    /// It has no meaning if the fluid's own c_v is negative.
-    pub unstable_modes_fixed_energy: Option<usize>,
-    /// The unstable modes at fixed temperature and wall pressure: one more if the bulk modulus is
-    /// negative.
-    pub unstable_modes_fixed_pressure: Option<usize>,
-}
-
-impl Response {
-    /// `fewer` are the unstable modes on the fold's more stable side. The counts under the other
-    /// two conditions are the same on both sides.
-    pub(crate) fn on_fold(fewer: usize) -> Self {
-        Self {
-            unstable_modes_fixed_energy: Some(fewer),
-            unstable_modes_fixed_pressure: Some(fewer + 1),
-            ..Self::default()
-        }
-    }
-}
 
 impl Equilibrium {
     /// Its heat capacity, its bulk modulus, and its stability under other conditions. They are
@@ -83,6 +34,11 @@ impl Equilibrium {
         let place_error = if self.is_on_edge { PLACE_ON_FOLD } else { 0.0 };
         Converged::of(&self.profile, self.profile_error())
             .response(self.unstable_modes, place_error)
+    }
+
+    /// The same, computed only the first time.
+    pub(crate) fn kept_response(&self) -> &Response {
+        self.response.get_or_init(|| self.response())
     }
 
     /// Whether the whole sphere is within its own error of where dφ/du vanishes. The response
@@ -107,10 +63,15 @@ impl Converged {
     pub fn of(profile: &Profile, profile_error: f64) -> Self {
         let mut elements = elements::first_mesh(profile);
         let first = Linearised::on(profile, &elements);
+        // The equations divide by dφ/du, which at the critical point is little more than its rounding.
+        let outermost = profile.zones.len() - 1;
+        let [centre, wall] = [(0, 0.0), (outermost, 1.0)]
+            .map(|(zone, eta)| profile.local(zone, eta).point.rates.phi_rate);
+        let in_softness = ROUNDING_IN_PHI_RATE / centre.max(wall).max(ROUNDING_IN_PHI_RATE);
         let mut solved = Self {
             finer: first,
             coarser: first,
-            error: ERROR_PER_PROFILE_ERROR * profile_error + ROUNDING,
+            error: ERROR_PER_PROFILE_ERROR * profile_error + ROUNDING.max(in_softness),
         };
         for _ in 0..MAX_HALVINGS {
             elements = elements::halved(profile, &elements);

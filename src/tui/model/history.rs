@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use crate::figures::cases::Choice;
 use crate::schemes::options::Options;
+use crate::sphere::held::Held;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::UnitSystem;
 
@@ -16,9 +17,10 @@ pub struct Moment {
     pub scenario: Scenario,
     pub options: Options,
     pub pins: Vec<Scenario>,
-    /// These two come back with a case, but a change of them alone is no step.
+    /// These come back with a case, but a change of them alone is no step.
     pub choice: Option<Choice>,
     pub units: UnitSystem,
+    pub held: Held,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

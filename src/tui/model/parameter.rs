@@ -1,9 +1,8 @@
-//! The rows of the Parameters panel.
+//! The values in the Parameters panel, and how they are typed and adjusted.
 
 use crate::error::Error;
 use crate::fluid::Size;
 use crate::fluid::formula::HELMHOLTZ;
-use crate::input::key::Group;
 use crate::input::partial_case::size_values;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
@@ -19,31 +18,6 @@ pub use crate::input::key::Key as Parameter;
 pub const FORMULA: Parameter = Parameter::OfModel(&HELMHOLTZ);
 
 impl Parameter {
-    pub fn rows(scenario: &Scenario) -> Vec<Self> {
-        let mut rows = vec![Self::Model];
-        let own = scenario.case.fluid.substance.parameters();
-        rows.extend(own.iter().map(|(parameter, _)| Self::OfModel(parameter)));
-        match (scenario.physical, scenario.wall_pressure) {
-            // The rest differs from one equilibrium to the next.
-            (Some(_), Some(_)) => rows.extend([Self::Temperature, Self::Mass]),
-            (Some(_), None) => rows.extend([
-                Self::Alpha,
-                Self::Beta,
-                Self::N,
-                Self::Temperature,
-                Self::Density,
-                Self::Radius,
-                Self::Mass,
-            ]),
-            (None, _) => rows.extend(
-                Self::of_groups(&[Group::Numbers]).filter(|key| key.read(scenario).is_some()),
-            ),
-        }
-        rows.extend(Self::of_groups(&[Group::Observed]).filter(|key| key.read(scenario).is_some()));
-        rows.extend(Self::of_groups(&[Group::Solver]));
-        rows
-    }
-
     /// The number `steps` steps away. A step is round, and a few percent of the value.
     fn nudged(self, value: f64, steps: f64, case: &Case) -> f64 {
         // Judged a little to the side of travel, so that a step back undoes a step across a power
@@ -171,11 +145,6 @@ impl Inputs<'_> {
                 .substance
                 .formula()
                 .map_or(String::new(), |own| own.text.clone()),
-            Parameter::Alpha
-                if !fluid.model().has_attraction() && fluid.model().has_parameters() =>
-            {
-                "does not apply".into()
-            }
             Parameter::Scheme => self.options.scheme.name().into(),
             Parameter::Tolerance => format!("{:e}", self.options.tolerance),
             _ => self

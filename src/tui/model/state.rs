@@ -8,13 +8,14 @@ use super::log::{Log, Message, Tone};
 use super::map_window::MapWindow;
 use super::parameter::{Inputs, Parameter};
 use super::results::Results;
+use super::row::Row;
 use super::view::{Panel, View};
 use crate::error::Error;
 use crate::figures::agreement::Reference;
 use crate::figures::cases::{Choice, selected};
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::figure::Viewport;
-use crate::figures::heat::{Chart, Held};
+use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::fluid::{Fluid, ParameterValues};
@@ -26,6 +27,7 @@ use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::held::{Held, Standing};
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::response::Response;
@@ -59,7 +61,12 @@ pub struct Display {
     pub viewports: [Viewport; View::ALL.len()],
     pub full_screen: bool,
     pub units: UnitSystem,
-    pub hides_others: bool,
+    /// See [`State::held`].
+    pub held: Held,
+    /// More digits and columns were asked for.
+    pub is_detailed: bool,
+    /// The other equilibria are hidden where they would be shown, or the reverse.
+    pub toggles_others: bool,
     pub perfect_profile: bool,
     pub spiral: Spiral,
     /// In Curves: from N = 0, rather than around the landmarks.
@@ -80,7 +87,6 @@ pub struct Display {
 #[derive(Clone, Debug, Default)]
 pub struct HeatDisplay {
     pub chart: Chart,
-    pub held: Held,
     /// The whole range, rather than around the landmarks.
     pub is_whole: bool,
     /// The case for which the user stopped the work.
@@ -99,7 +105,8 @@ pub struct State {
     pub history: History,
     pub view: View,
     pub panel: Panel,
-    pub parameter: Parameter,
+    /// See [`State::row`].
+    pub row: Row,
     pub choice: Option<Choice>,
     pub display: Display,
     pub map: MapWindow,
@@ -123,7 +130,7 @@ impl State {
             history: History::default(),
             view: View::Solve,
             panel: Panel::Parameters,
-            parameter: Parameter::N,
+            row: Row::Input(Parameter::N),
             choice: None,
             display: Display::default(),
             map: MapWindow::default(),
@@ -140,8 +147,12 @@ impl State {
         display.quantity = name.parse().unwrap_or_default();
         display.against_n = name.parse().unwrap_or_default();
         display.diagram = name.parse().unwrap_or_default();
-        display.heat.chart = name.parse().unwrap_or_default();
-        display.heat.held = session.fixed.parse().unwrap_or_default();
+        display.held = session
+            .fixed
+            .parse()
+            .unwrap_or(Held::suiting(&session.scenario));
+        let usual = Chart::usual_for(display.held, session.scenario.case.fluid.model());
+        display.heat.chart = name.parse().unwrap_or(usual);
         state.show(session.view.parse().unwrap_or_default());
         state
     }
@@ -152,7 +163,7 @@ impl State {
             options: self.options,
             view: self.view.name().into(),
             quantity: self.question(0).chart_name().into(),
-            fixed: self.display.heat.held.name().into(),
+            fixed: self.held().name().into(),
             units: self.display.units,
             pins: self.pins.clone(),
         }
@@ -165,6 +176,7 @@ impl State {
             pins: self.pins.clone(),
             choice: self.choice,
             units: self.display.units,
+            held: self.display.held,
         }
     }
 
@@ -174,13 +186,43 @@ impl State {
         own.over(&self.last_parameters)
     }
 
-    /// The selected row, or N if the case has no such row any more.
-    pub fn parameter(&self) -> Parameter {
-        let rows = Parameter::rows(&self.scenario);
-        let mut choices = [self.parameter, Parameter::N].into_iter();
+    /// The selected row, or another if the case has no such row any more.
+    pub fn row(&self) -> Row {
+        let rows = Row::all(&self.scenario);
+        let mut choices = [self.row, Row::Input(Parameter::N)].into_iter();
         choices
             .find(|each| rows.contains(each))
-            .unwrap_or(Parameter::WallPressure)
+            .unwrap_or(Row::Input(Parameter::WallPressure))
+    }
+
+    /// What is held fixed. Every view judges stability by it.
+    pub fn held(&self) -> Held {
+        self.scenario
+            .wall_pressure
+            .map_or(self.display.held, |_| Held::Pressure)
+    }
+
+    /// The Heat view turns to the path on which rivals have that in common.
+    pub fn set_held(&mut self, held: Held) {
+        let usual = Chart::usual_for(held, self.scenario.case.fluid.model());
+        let display = &mut self.display;
+        if usual.along() != display.heat.chart.along() {
+            display.heat.chart = usual;
+            display.curve_cursor = None;
+        }
+        display.held = held;
+    }
+
+    /// Of one of the listed equilibria.
+    pub fn standing(&self, found: &Equilibrium) -> Standing {
+        self.listed()
+            .map_or(Standing::Undecided, |all| all.standing(found, self.held()))
+    }
+
+    /// The significant digits of a result on the screen.
+    pub fn digits(&self) -> usize {
+        // Ten are what the default tolerance gives.
+        if self.display.is_detailed { 10 } else { 6 }
     }
 
     /// What the current view's chart with this index asks. The chosen one has the index 0, and the
@@ -191,7 +233,12 @@ impl State {
         let topic = match self.view {
             View::Solve => Topic::Equilibria {
                 plotted: cycle(&Plotted::all(), display.quantity, ahead),
-                with_others: !display.hides_others,
+                // Whoever describes one equilibrium by its centre has asked for that one alone.
+                with_others: display.toggles_others
+                    == self
+                        .scenario
+                        .statement
+                        .is_some_and(|own| own.centre.is_some()),
                 with_perfect_gas: display.perfect_profile,
                 prints_profiles: true,
                 with_observables: matches!(display.quantity, Plotted::Profile(shown) if shown.is_observed()),
@@ -218,7 +265,6 @@ impl State {
             View::Map => Topic::Map(self.map.plane),
             View::Heat => Topic::Path {
                 chart: self.heat_chart(index),
-                held: display.heat.held,
                 ends: PathEnds::default(),
                 is_whole: display.heat.is_whole,
             },
@@ -241,6 +287,7 @@ impl State {
                 .filter(|_| names_one)
                 .map(|_| self.selected()),
             viewport: *self.viewport(),
+            held: self.held(),
         }
     }
 
@@ -278,7 +325,7 @@ impl State {
     /// legend and the cell's details.
     fn map_room(&self) -> [i64; 2] {
         let columns = i64::from(self.size.width) - 12;
-        let rows = i64::from(self.size.height) - 11;
+        let rows = i64::from(self.size.height) - 12;
         [columns.min(150), 2 * rows.min(40)]
     }
 
@@ -344,8 +391,7 @@ impl State {
             let of_gas = physical.and_then(|physical| physical.fluid(case.fluid.substance).ok());
             case.fluid = of_gas.unwrap_or(case.fluid);
             self.choice = Some(choice);
-            self.display.heat.held = Held::Pressure;
-            self.display.heat.chart = Chart::Pressure;
+            self.set_held(Held::Pressure);
         }
     }
 

@@ -42,14 +42,14 @@ impl State {
             .curves
             .iter()
             .take(1)
-            .flat_map(|own| &own.curves);
-        let steps = curves.enumerate().flat_map(|(curve, own)| {
+            .flat_map(|all| all.curves.iter().map(move |own| (all, own)));
+        let steps = curves.enumerate().flat_map(|(curve, (all, own))| {
             own.points.iter().map(move |point| Step {
                 curve,
                 place: point.n,
                 point,
                 on_path: None,
-                landmark: point.landmark,
+                landmark: point.landmark.filter(|&landmark| all.heeds(landmark)),
             })
         });
         steps.collect()
@@ -57,7 +57,7 @@ impl State {
 
     /// From the densest, so that it runs mostly to the right on the charts.
     fn walk_along(&self, along: Along) -> Vec<Step<'_>> {
-        let held = self.display.heat.held;
+        let held = self.held();
         let curves = self
             .path(along)
             .into_iter()
@@ -112,7 +112,10 @@ impl State {
         let is_between =
             self.display.curve_cursor.is_none() && nearest.n != n && !self.is_stale(Slot::Solve);
         let own = self.equilibrium().filter(|_| is_between);
-        Some(own.map_or(nearest, |found| CurvePoint::of(found, n)))
+        Some(own.map_or(nearest, |found| CurvePoint {
+            standing: self.standing(found),
+            ..CurvePoint::of(found, n)
+        }))
     }
 
     /// On the path that the cursor does not walk, it stays with the selected equilibrium.

@@ -1,14 +1,13 @@
 //! From a key to a change of state.
 
 use super::effect::Effect;
-use super::{case, dialogs, forms, gas_form, movement, walking};
+use super::{case, forms, gas_form, movement, searching, walking};
 use crate::figures::agreement::Reference;
 use crate::figures::curves::Spiral;
 use crate::figures::figure::Viewport;
-use crate::figures::heat::{Chart, Held};
+use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::literature::presets::{PRESETS, Preset};
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::UnitSystem;
 use crate::text::choice::cycle;
@@ -18,6 +17,8 @@ use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, Purpose};
 use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::{FORMULA, Parameter};
+use crate::tui::model::row::Row;
+use crate::tui::model::search::Scope;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
 use crate::tui::{charts, export};
@@ -25,42 +26,59 @@ use crate::tui::{charts, export};
 pub fn press(state: &mut State, key: Key) -> Option<Effect> {
     state.notice = None;
     let action = state.look.keymap.action(key);
-    // In a form, a plain key is text.
-    let is_typing = matches!(state.dialog, Some(Dialog::Form(_))) && !key.held.control;
+    // In a form or a search, a plain key is text.
+    let is_typing =
+        matches!(state.dialog, Some(Dialog::Form(_) | Dialog::Search(_))) && !key.held.control;
+    if let Some(action @ (Action::Quit | Action::Suspend | Action::Repaint)) =
+        action.filter(|_| !is_typing)
+    {
+        return run(state, action);
+    }
+    let chosen = match state.dialog.take() {
+        Some(Dialog::Form(form)) => {
+            return case::undoably(state, |state| forms::press(state, form, key));
+        }
+        Some(Dialog::Overwrite { file, form }) => {
+            return forms::answer_overwrite(state, file, *form, key);
+        }
+        Some(Dialog::Search(search)) => searching::press(state, search, key),
+        Some(Dialog::Command { .. }) => action.filter(|&action| action == Action::Search),
+        None if action.is_none() => {
+            state.inform(on_unbound(state, key));
+            None
+        }
+        None => action,
+    };
+    run(state, chosen?)
+}
+
+fn run(state: &mut State, action: Action) -> Option<Effect> {
     match action {
-        Some(Action::Quit) if !is_typing => Some(Effect::Quit),
-        Some(Action::Suspend) if !is_typing => Some(Effect::Suspend),
-        Some(Action::Repaint) if !is_typing => Some(Effect::Repaint),
-        _ if state.dialog.is_some() => {
-            case::undoably(state, |state| dialogs::press(state, key, action))
+        Action::Quit => return Some(Effect::Quit),
+        Action::Suspend => return Some(Effect::Suspend),
+        Action::Repaint => return Some(Effect::Repaint),
+        Action::Command => return offer_command(state),
+        Action::Undo => case::travel(state, Direction::Back),
+        Action::Redo => case::travel(state, Direction::Forward),
+        _ => case::undoably(state, |state| act(state, action)),
+    }
+    None
+}
+
+fn on_unbound(state: &State, key: Key) -> String {
+    let label = |action| state.look.keymap.label(action);
+    let [solve, enter, search] = [Action::View(0), Action::Enter, Action::Search].map(label);
+    match (
+        key.typed(),
+        state.view.panels().contains(&Panel::Parameters),
+    ) {
+        (Some('0'..='9'), true) => {
+            format!("To type a value, select its row and press {enter} first.")
         }
-        Some(Action::Undo) => {
-            case::travel(state, Direction::Back);
-            None
-        }
-        Some(Action::Redo) => {
-            case::travel(state, Direction::Forward);
-            None
-        }
-        Some(Action::Command) => offer_command(state),
-        Some(action) => {
-            case::undoably(state, |state| act(state, action));
-            None
-        }
-        None => {
-            let help = state.look.keymap.label(Action::Help);
-            let is_part_of_a_number = matches!(key.typed(), Some('0'..='9'));
-            let advice = if is_part_of_a_number {
-                format!(
-                    "To type a value of N, press {} first",
-                    state.look.keymap.label(Action::EditN)
-                )
-            } else {
-                format!("{help} lists the keys")
-            };
-            state.inform(format!("The key {key} does nothing. {advice}."));
-            None
-        }
+        (Some('0'..='9'), false) => format!(
+            "Digits pick a view. To type a value, press {solve}, select its row and press {enter}."
+        ),
+        _ => format!("The key {key} does nothing. Press {search} to search for what you want."),
     }
 }
 
@@ -84,16 +102,19 @@ fn offer_command(state: &mut State) -> Option<Effect> {
 
 /// Pasted text goes into a field, and is never taken for keys.
 pub fn paste(state: &mut State, text: &str) -> Option<Effect> {
-    if state.dialog.is_none() {
-        let is_number = state.inputs().number(state.parameter()).is_some();
-        forms::open(
-            state,
-            Purpose::Edit(if is_number {
-                state.parameter()
-            } else {
-                Parameter::N
-            }),
-        );
+    let row = state.row();
+    let is_number = |input| state.inputs().number(input).is_some();
+    let typed_into = match row {
+        Row::Input(selected) if is_number(selected) => selected,
+        _ => Parameter::N,
+    };
+    match &mut state.dialog {
+        Some(Dialog::Search(search)) => {
+            search.query.insert(text.trim());
+            search.index = 0;
+        }
+        Some(_) => {}
+        None => forms::open(state, Purpose::Edit(typed_into)),
     }
     forms::insert(state, text.trim());
     None
@@ -130,14 +151,10 @@ fn act(state: &mut State, action: Action) {
         Action::Looser => case::nudge(state, Parameter::Tolerance, 1.0),
         Action::Tighter => case::nudge(state, Parameter::Tolerance, -1.0),
         Action::Equilibrium => movement::select(state, 1),
-        Action::Presets => {
-            let is_current = |preset: &Preset| {
-                preset.fluid == state.scenario.case.fluid
-                    && preset.case() == Ok(state.scenario.case)
-            };
-            state.dialog = Some(Dialog::Presets {
-                index: PRESETS.iter().position(is_current).unwrap_or(0),
-            });
+        Action::Presets => searching::open(state, Scope::Presets),
+        Action::Fixed => {
+            case::adjust(state, Row::Held, 1.0);
+            state.inform(state.held().meaning());
         }
         Action::Gas => gas_form::open(state),
         Action::Units if state.scenario.physical.is_none() => {
@@ -170,7 +187,8 @@ fn act(state: &mut State, action: Action) {
         Action::Export => forms::open(state, Purpose::Export),
         Action::Save => forms::open(state, Purpose::Save),
         Action::Open => forms::open(state, Purpose::Open),
-        Action::Help => state.dialog = Some(Dialog::Help { scrolled: 0 }),
+        Action::Help => searching::open(state, Scope::Help),
+        Action::Search => searching::open(state, Scope::Everything),
         _ => change_display(state, action),
     }
 }
@@ -192,8 +210,7 @@ fn change_display(state: &mut State, action: Action) {
                 .take_if(|_| next.along() != display.heat.chart.along());
             display.heat.chart = next;
         }
-        (Action::Fixed, View::Heat) => display.heat.held = cycle(&Held::ALL, display.heat.held, 1),
-        (Action::Fixed, _) => state.inform("What is held fixed is chosen in the Heat view."),
+        (Action::MoreDetail, _) => display.is_detailed ^= true,
         (Action::Quantity, View::Compare) => {
             display.quantity = Plotted::Profile(cycle(
                 &Quantity::against_radius(),
@@ -210,7 +227,7 @@ fn change_display(state: &mut State, action: Action) {
             state.viewport_mut().log_y = charts::figure(state, 0).map(|figure| !figure.y.scale.log)
         }
         (Action::FullScreen, _) => display.full_screen ^= true,
-        (Action::Others, _) => display.hides_others ^= true,
+        (Action::Others, _) => display.toggles_others ^= true,
         (Action::Perfect, View::Curves) => {
             display.spiral = cycle(&Spiral::ALL, display.spiral, 1);
             let words = ["lies behind", "has its spiral in the frame", "is hidden"]
@@ -267,12 +284,12 @@ fn enter(state: &mut State) {
         (View::Curves, _) => walking::solve_at_curve_cursor(state),
         (View::Heat, _) => walking::solve_at_path_cursor(state),
         (View::Map, _) => movement::open_map_cell(state),
-        (_, Panel::Parameters)
-            if matches!(state.parameter(), Parameter::Model | Parameter::Scheme) =>
-        {
-            case::nudge(state, state.parameter(), 1.0)
-        }
-        (_, Panel::Parameters) => forms::open(state, Purpose::Edit(state.parameter())),
+        (_, Panel::Parameters) => match state.row() {
+            row @ (Row::Held | Row::Input(Parameter::Model | Parameter::Scheme)) => {
+                case::adjust(state, row, 1.0)
+            }
+            Row::Input(parameter) => forms::open(state, Purpose::Edit(parameter)),
+        },
         _ => state.display.full_screen ^= true,
     }
 }

@@ -8,12 +8,14 @@ use crate::input::partial_case::Need;
 use crate::input::partial_case::PartialCase;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
+use crate::sphere::held::Held;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::UnitSystem;
 use crate::text::choice::cycle;
 use crate::text::units::GivenPressure;
 use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::Parameter;
+use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 
@@ -87,6 +89,7 @@ pub fn travel(state: &mut State, direction: Direction) {
     state.pins = moment.pins;
     state.choice = moment.choice;
     state.display.units = moment.units;
+    state.set_held(moment.held);
     state.inform(match is_other_case {
         true => {
             let real = moment.scenario.describe_physical(state.inputs().units);
@@ -96,7 +99,7 @@ pub fn travel(state: &mut State, direction: Direction) {
             )
         }
         false => format!(
-            "{done} {}, tol {:e}, pins: {}.",
+            "{done} {}, with a tolerance of {:e} and {} pinned.",
             moment.options.scheme,
             moment.options.tolerance,
             state.pins.len()
@@ -175,6 +178,25 @@ pub fn hold(state: &mut State, pressure: Option<f64>) {
     state.scenario.statement = None;
 }
 
+/// A sphere that has found its own radius under a pressure keeps that radius in other surroundings.
+pub fn choose_held(state: &mut State, held: Held) {
+    if held != Held::Pressure && state.scenario.wall_pressure.is_some() {
+        state.settle_on_selected();
+        state.scenario = state.scenario.in_its_box();
+    }
+    state.set_held(held);
+}
+
+pub fn adjust(state: &mut State, row: Row, steps: f64) {
+    match row {
+        Row::Input(parameter) => nudge(state, parameter, steps),
+        Row::Held => choose_held(
+            state,
+            cycle(&Held::ALL, state.held(), steps.signum() as isize),
+        ),
+    }
+}
+
 pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
     let case = state.scenario.case;
     let direction = steps.signum() as isize;
@@ -195,6 +217,11 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
     }
 }
 
+/// The last value of each model's own parameters. The first formula is an example.
+pub fn known_parameters(state: &State) -> Result<ParameterValues, Error> {
+    Ok(state.known_parameters().over(&formula(EXAMPLES[0].text)?))
+}
+
 fn formula(typed: &str) -> Result<ParameterValues, Error> {
     Formula::read(typed, None).map(ParameterValues::of_formula)
 }
@@ -210,7 +237,7 @@ pub fn set_formula(state: &mut State, typed: &str) -> Result<(), Error> {
     let fluid = of_formula(state, typed)?;
     change(state, Case::new(fluid, state.scenario.case.n)?);
     if let Some(formula) = fluid.substance.formula() {
-        state.parameter = Parameter::OfModel(formula.form().parameter());
+        state.row = Row::Input(Parameter::OfModel(formula.form().parameter()));
     }
     Ok(())
 }
@@ -245,14 +272,13 @@ fn of_same_numbers(state: &State, substance: Substance) -> Result<Fluid, Error> 
     Fluid::of(substance, alpha, beta)
 }
 
-fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
+pub fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
     let listed = state
         .scenario
         .physical
         .and_then(|physical| physical.gas.listing());
     let of_gas = listed.map(|gas| gas.parameters()).unwrap_or_default();
-    let known = state.last_parameters.over(&formula(EXAMPLES[0].text)?);
-    let substance = Substance::new(model, &of_gas.over(&known))?;
+    let substance = Substance::new(model, &of_gas.over(&known_parameters(state)?))?;
     let fluid =
         match of_same_gas(state, substance).map_or_else(|| of_same_numbers(state, substance), Ok) {
             Ok(fluid) => fluid,

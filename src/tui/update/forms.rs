@@ -7,19 +7,21 @@ use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
 use super::effect::Effect;
-use super::{case, gas_form};
+use super::{case, gas_form, typing};
 use crate::error::Error;
 use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::input::partial_case::{Need, PartialCase};
-use crate::input::{case_file, folders, key, reading};
+use crate::input::{case_file, folders, reading};
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::Units;
-use crate::text::choice::{cycle, cycle_index};
+use crate::text::choice::cycle;
 use crate::text::number::brief;
 use crate::tui::export::{self, EXTENSIONS};
-use crate::tui::key::{Key, Modifiers};
-use crate::tui::model::dialog::{Dialog, Field, File, Form, Purpose};
+use crate::tui::key::Key;
+use crate::tui::model::dialog::{Dialog, File, Form, Purpose};
+use crate::tui::model::field::{Field, Origin};
 use crate::tui::model::parameter::{FORMULA, Parameter};
+use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
 
 /// Opens a form with one field.
@@ -34,7 +36,7 @@ pub fn open(state: &mut State, purpose: Purpose) {
             return keep(state, Form::new(Purpose::Edit(FORMULA), vec![field]));
         }
         Purpose::Edit(parameter) => {
-            state.parameter = parameter;
+            state.row = Row::Input(parameter);
             let text = Some(state.inputs().text(parameter)).filter(|text| !text.is_empty());
             Field::new(
                 parameter.entry().symbol,
@@ -73,25 +75,36 @@ pub fn insert(state: &mut State, text: &str) {
     }
 }
 
+/// Puts text into the field of a form that has just opened, where typing will replace it.
+pub fn offer(state: &mut State, text: &str) {
+    insert(state, text);
+    if let Some(Dialog::Form(form)) = &mut state.dialog {
+        form.field().is_selected = true;
+    }
+}
+
 fn keep(state: &mut State, mut form: Form) {
     form.error = None;
     if form.purpose == Purpose::Gas {
         gas_form::revise(state, &mut form);
     }
     if form.purpose == Purpose::Edit(FORMULA) {
-        let fluid = case::of_formula(state, form.field().text()).ok();
-        form.preview = fluid.and_then(|fluid| {
-            fluid
-                .doubt_on_formula()
-                .map(String::from)
-                .or(fluid.meaning())
+        let fluid = case::of_formula(state, form.field().text());
+        form.preview = Some(match fluid.map(|fluid| (fluid, fluid.doubt_on_formula())) {
+            Err(error) => Err(format!("Not complete yet: {error}")),
+            Ok((_, Some(doubt))) => Err(doubt.into()),
+            Ok((fluid, None)) => Ok(format!(
+                "{}\n{}.",
+                fluid.meaning().unwrap_or_default(),
+                fluid.critical_point_in_words()
+            )),
         });
     }
     state.dialog = Some(Dialog::Form(form));
 }
 
 pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
-    let is_gas_name = form.field().key == Some(key::Key::Gas);
+    let is_choice = form.purpose == Purpose::Gas && !gas_form::choices(form.field()).is_empty();
     match key.code {
         // Alt-Enter may be an Esc and an Enter that a slow link has joined, so it does neither.
         KeyCode::Esc | KeyCode::Enter if key.held.alt => {}
@@ -102,52 +115,27 @@ pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
         }
         KeyCode::Down | KeyCode::Tab => step(&mut form, 1),
         KeyCode::Up | KeyCode::BackTab => step(&mut form, -1),
-        KeyCode::Left if is_gas_name => gas_form::step_gas(&mut form, -1),
-        KeyCode::Right if is_gas_name => gas_form::step_gas(&mut form, 1),
-        KeyCode::Delete if form.field().is_selected => form.field().replace(""),
-        _ => match (key.typed(), editing(key)) {
-            (Some(c), _) => form.field().insert(c.encode_utf8(&mut [0; 4])),
-            (_, Some(request)) => form.field().edit(request),
-            _ => {}
-        },
+        KeyCode::Left if is_choice => gas_form::step_choice(form.field(), -1),
+        KeyCode::Right if is_choice => gas_form::step_choice(form.field(), 1),
+        _ => typing::press(form.field(), key),
     }
     keep(state, form);
     None
-}
-
-/// The keys that edit a line in the shell do the same in a field.
-fn editing(key: Key) -> Option<InputRequest> {
-    let by_words = key.held.alt || key.held.control;
-    Some(match (key.code, key.held) {
-        (KeyCode::Left, _) if by_words => InputRequest::GoToPrevWord,
-        (KeyCode::Right, _) if by_words => InputRequest::GoToNextWord,
-        (KeyCode::Backspace, _) if by_words => InputRequest::DeletePrevWord,
-        (KeyCode::Delete, _) if by_words => InputRequest::DeleteNextWord,
-        (KeyCode::Left, _) => InputRequest::GoToPrevChar,
-        (KeyCode::Right, _) => InputRequest::GoToNextChar,
-        (KeyCode::Backspace, _) => InputRequest::DeletePrevChar,
-        (KeyCode::Delete, _) => InputRequest::DeleteNextChar,
-        (KeyCode::Home, _) | (KeyCode::Char('a'), Modifiers::CONTROL) => InputRequest::GoToStart,
-        (KeyCode::End, _) | (KeyCode::Char('e'), Modifiers::CONTROL) => InputRequest::GoToEnd,
-        (KeyCode::Char('u'), Modifiers::CONTROL) => InputRequest::DeleteLine,
-        (KeyCode::Char('w'), Modifiers::CONTROL) => InputRequest::DeletePrevWord,
-        (KeyCode::Char('b'), Modifiers::ALT) => InputRequest::GoToPrevWord,
-        (KeyCode::Char('f'), Modifiers::ALT) => InputRequest::GoToNextWord,
-        (KeyCode::Char('d'), Modifiers::ALT) => InputRequest::DeleteNextWord,
-        _ => return None,
-    })
 }
 
 /// To the next field, or to the next format or example.
 fn step(form: &mut Form, steps: isize) {
     form.index = match form.purpose {
         Purpose::Export => 0,
-        _ => cycle_index(form.index, form.fields.len(), steps),
+        _ => {
+            let shown = (0..form.fields.len()).filter(|&index| !form.fields[index].is_hidden);
+            cycle(&Vec::from_iter(shown), form.index, steps)
+        }
     };
     form.field().is_selected = true;
     if form.purpose == Purpose::Edit(FORMULA) {
         let example = next_example(form.field().text(), steps);
-        form.field().replace(example.text);
+        form.field().replace(example.text, Origin::Example);
     }
     if form.purpose == Purpose::Export {
         let typed = form.field().text().to_string();
@@ -163,7 +151,8 @@ fn step(form: &mut Form, steps: isize) {
             .map_or((typed.as_str(), EXTENSIONS[0]), |(stem, extension)| {
                 (stem, cycle(&EXTENSIONS, extension, steps))
             });
-        form.field().replace(format!("{stem}.{extension}"));
+        form.field()
+            .replace(format!("{stem}.{extension}"), Origin::Typed);
     }
 }
 
@@ -197,7 +186,7 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
     form.field().is_selected = matches!(form.purpose, Purpose::Edit(_));
     if form.purpose == Purpose::Edit(FORMULA) {
         // It is corrected, not typed again.
-        form.field().replace(&typed);
+        form.field().replace(&typed, Origin::Typed);
         let column = Formula::first_mistake(&typed).map_or(usize::MAX, |column| column - 1);
         form.field().edit(InputRequest::SetCursor(column));
     }
@@ -220,6 +209,15 @@ fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Erro
         state.scenario.typed.note(dimension, &with_unit);
     }
     Ok(())
+}
+
+/// Any other key declines, and returns to the form.
+pub fn answer_overwrite(state: &mut State, file: File, form: Form, key: Key) -> Option<Effect> {
+    state.dialog = Some(Dialog::Form(form));
+    matches!(key.typed(), Some('y' | 'Y')).then_some(Effect::Write {
+        file,
+        overwrite: true,
+    })
 }
 
 pub fn confirm(state: &mut State, file: File) {

@@ -1,20 +1,27 @@
-//! The form for a real gas in real units.
+//! The form that states a sphere in real units.
 
 use super::case;
 use crate::error::Error;
 use crate::fluid::gas::{Gas, LISTED};
-use crate::fluid::{Size, Values};
+use crate::fluid::{Model, Size, Values};
 use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase, size_values};
 use crate::sphere::case::Case;
+use crate::sphere::held::Held;
 use crate::sphere::physical::Physical;
 use crate::sphere::scenario::Scenario;
-use crate::text::choice::cycle_index;
+use crate::text::choice::{cycle_index, same_name};
 use crate::text::number::{brief, rounded};
 use crate::text::spelling::to_ascii;
 use crate::tui::bindings::Action;
-use crate::tui::model::dialog::{Dialog, Field, Form, Purpose};
+use crate::tui::model::dialog::{Dialog, Form, Purpose};
+use crate::tui::model::field::{Field, Origin};
+use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
+
+/// The places of the first two fields. The last has no key, and says what is held fixed.
+const GAS: usize = 0;
+const MODEL: usize = 1;
 
 /// Of those that clash, a default gives way, or else the last of these.
 const SIZES: [Key; 7] = [
@@ -27,58 +34,71 @@ const SIZES: [Key; 7] = [
     Key::Mass,
 ];
 
-/// What the form starts from when the case has no gas: the paper's helium, or hot neutrons that are
-/// just becoming degenerate.
-fn example(is_degenerate: bool) -> Physical {
+/// What the form starts from when the case has no gas: hot neutrons that are just becoming degenerate,
+/// a dark cloud, or the paper's helium.
+fn example(model: Model) -> Physical {
     let helium = Gas::from(LISTED[0]);
-    let neutrons = Gas {
+    let own = |molar_mass| Gas {
         name: None,
-        molar_mass: 1.008_665e-3,
+        molar_mass,
         a: 0.0,
         b: 0.0,
         ..helium
     };
-    match is_degenerate {
-        true => Physical {
-            gas: neutrons,
-            temperature: 1e11,
-            density: 1e15,
-        },
-        false => Physical {
-            gas: helium,
-            temperature: 4.5,
-            density: 10.0,
-        },
+    let (gas, temperature, density) = match model {
+        Model::Fermi => (own(1.008_665e-3), 1e11, 1e15),
+        Model::Perfect => (own(2.33e-3), 10.0, 1e-16),
+        _ => (helium, 4.5, 10.0),
+    };
+    Physical {
+        gas,
+        temperature,
+        density,
     }
 }
 
+fn is_mass(gas: &str) -> bool {
+    gas.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+}
+
+/// The model that suits what stands in the gas's field.
+fn suited_model(gas: &str) -> Model {
+    match is_mass(gas) {
+        false => Model::PengRobinson,
+        true if gas.to_lowercase().contains("ev") => Model::Fermi,
+        true => Model::Perfect,
+    }
+}
+
+fn physical_at_first(state: &State) -> Physical {
+    state
+        .scenario
+        .physical
+        .unwrap_or(example(state.scenario.case.fluid.model()))
+}
+
 pub fn open(state: &mut State) {
-    let description = state.scenario.case.fluid.model().description();
-    let is_degenerate = description.size == Size::Degeneracy;
-    let groups: &[Group] = match is_degenerate {
-        true => &[Group::Particle, Group::Sphere, Group::Observed],
-        false => &[
-            Group::ListedGas,
-            Group::Sphere,
-            Group::Observed,
-            Group::OwnGas,
-        ],
-    };
-    let numbers = description
-        .parameters
-        .iter()
-        .filter(|own| own.values != Values::Formulas);
-    let physical = state.scenario.physical.unwrap_or(example(is_degenerate));
-    let field = |key| {
-        Field::of_key(
-            key,
-            first_text(key, &state.scenario, physical).unwrap_or_default(),
+    let of_models = Key::of_models()
+        .filter(|key| matches!(key, Key::OfModel(own) if own.values != Values::Formulas));
+    let constants = Key::of_groups(&[Group::OwnGas]).filter(|&key| key != Key::MolarMass);
+    let keys = [Key::Gas, Key::Model, Key::SpinStates]
+        .into_iter()
+        .chain(constants)
+        .chain(of_models)
+        .chain(Key::of_groups(&[Group::Sphere, Group::Observed]));
+    let field = |key| Field {
+        key: Some(key),
+        origin: state
+            .scenario
+            .physical
+            .map_or(Origin::Example, |_| Origin::Case),
+        ..Field::new(
+            state.name_of(Row::Input(key)),
+            first_text(key, &state.scenario, physical_at_first(state)).unwrap_or_default(),
         )
     };
-    let fields = Key::of_groups(groups)
-        .chain(numbers.map(Key::OfModel))
-        .map(field);
-    let mut form = Form::new(Purpose::Gas, fields.collect());
+    let held = Field::new(state.name_of(Row::Held), "");
+    let mut form = Form::new(Purpose::Gas, keys.map(field).chain([held]).collect());
     revise(state, &mut form);
     state.dialog = Some(Dialog::Form(form));
 }
@@ -88,12 +108,9 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
     let Case { fluid, n } = scenario.case;
     let gas = physical.gas;
     let is_example = scenario.physical.is_none();
-    let whole = Scenario {
-        physical: Some(physical),
-        ..*scenario
-    };
     let digits = match key {
-        Key::Gas => return gas.name.map(String::from),
+        // A molar mass in g/mol and a particle's in u differ in the tenth digit.
+        Key::Gas => return Some(gas.name.map_or(gas.mass_in_words(9), String::from)),
         // A listed gas brings its own if the field is empty.
         Key::OfModel(parameter) if !is_example => {
             let own = fluid.substance.parameters().get(parameter)?;
@@ -102,7 +119,7 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
                 .and_then(|gas| gas.parameters().get(parameter));
             return (listed != Some(own)).then(|| own.to_string());
         }
-        _ if scenario.statement.is_some() && SIZES.contains(&key) => {
+        _ if scenario.statement.is_some() && SIZES.contains(&key) && !is_example => {
             size_values(scenario)
                 .iter()
                 .find(|(stated, _)| *stated == key)?;
@@ -111,42 +128,144 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
         _ if is_example && key.entry().group == Group::Observed => return None,
         Key::OfModel(_) | Key::Mass => return None,
         Key::Radius if n == 0.0 => return None,
-        Key::MolarMass if gas.name.is_some() => return None,
-        Key::Attraction | Key::Covolume if gas.has_critical_point() => return None,
+        Key::Attraction | Key::Covolume
+            if gas.has_critical_point() || gas.b == 0.0 && gas.a == 0.0 =>
+        {
+            return None;
+        }
         Key::Radius if is_example => 3,
         _ => 10,
     };
-    let value = key.read(&whole)?;
+    written(
+        key,
+        &Scenario {
+            physical: Some(physical),
+            ..*scenario
+        },
+        digits,
+    )
+}
+
+/// As it could be typed.
+fn written(key: Key, whole: &Scenario, digits: usize) -> Option<String> {
+    let value = key.read(whole)?;
     Some(match key.unit_among(whole.own_units()) {
         Some(unit) => format!(
             "{} {}",
-            brief(unit.count(value, gas.molar_mass), digits),
+            brief(unit.count(value, whole.physical?.gas.molar_mass), digits),
             to_ascii(unit.symbol)
         ),
         None => key.with(rounded(value, digits)).1,
     })
 }
 
-pub fn step_gas(form: &mut Form, steps: isize) {
-    let current = Gas::named(form.field().text()).ok().and_then(|gas| {
-        LISTED
-            .iter()
-            .position(|listed| Some(listed.name) == gas.name)
-    });
-    let next = current.map_or(0, |index| cycle_index(index, LISTED.len(), steps));
-    form.field().replace(LISTED[next].name);
+/// What the arrows step through in a field. For a number there is nothing.
+pub fn choices(field: &Field) -> Vec<&'static str> {
+    match field.key {
+        Some(Key::Gas) if !is_mass(field.text()) => LISTED.map(|gas| gas.name).into(),
+        Some(Key::Model) => Model::ALL.iter().map(|model| model.title()).collect(),
+        None => Held::ALL.map(Held::name).into(),
+        _ => Vec::new(),
+    }
 }
 
-/// Whether two inputs would describe different gases, or the same constants twice.
-fn are_rivals(a: Key, b: Key) -> bool {
-    use Key::{Attraction, Covolume, CriticalPressure, CriticalTemperature};
-    let one_way = |first, second: Key| match first {
-        Key::Gas => second.entry().group == Group::OwnGas,
-        Attraction | Covolume => matches!(second, CriticalTemperature | CriticalPressure),
-        _ => false,
+pub fn step_choice(field: &mut Field, steps: isize) {
+    let all = choices(field);
+    let listed = Gas::named(field.text()).ok().and_then(|gas| gas.name);
+    let current = all
+        .iter()
+        .position(|name| same_name(name, listed.unwrap_or(field.text())));
+    let next = current.map_or(0, |index| cycle_index(index, all.len(), steps));
+    field.replace(all[next], Origin::Typed);
+}
+
+/// After each key, keeps the fields consistent and previews the case.
+pub fn revise(state: &State, form: &mut Form) {
+    suggest_model(state, form);
+    hide_what_does_not_apply(form);
+    make_way(form);
+    let outcome = resolve(state, form);
+    let whole = outcome.as_ref().ok();
+    for field in &mut form.fields {
+        field.follows = whole
+            .zip(field.key)
+            .and_then(|(whole, key)| what_follows(key, whole));
+    }
+    if let Some(field) = form
+        .fields
+        .last_mut()
+        .filter(|field| field.origin != Origin::Typed)
+    {
+        match whole.map(Held::suiting) {
+            Some(Held::Pressure) if state.held() != Held::Pressure => {
+                field.replace(Held::Pressure.name(), Origin::Suggested)
+            }
+            _ => field.replace(state.held().name(), Origin::Case),
+        }
+    }
+    form.preview = Some(match outcome {
+        Ok(whole) if whole.wall_pressure.is_some() => {
+            Ok("The sphere finds its own radius under this pressure.".into())
+        }
+        Ok(whole) => Ok(format!("In pure numbers: {}", whole.case.to_digits(5))),
+        Err(error) => Err(format!("Not complete yet: {error}")),
+    });
+}
+
+fn what_follows(key: Key, whole: &Scenario) -> Option<String> {
+    let is_of_solution = match key {
+        Key::Radius | Key::Density => whole.wall_pressure.is_some(),
+        _ => key.entry().group == Group::Observed,
     };
-    // Another gas has other values for a model's parameters, but a listed one may have the user's.
-    one_way(a, b) || one_way(b, a) || matches!((a, b), (Key::Gas, Key::OfModel(_)))
+    match is_of_solution {
+        true => Some("(found by solving)".into()),
+        false => written(key, whole, 5).filter(|_| key.entry().group != Group::OwnGas),
+    }
+}
+
+/// The case keeps its own model as long as the gas is of the same sort, unless that model is only the
+/// one that the program starts with.
+fn suggest_model(state: &State, form: &mut Form) {
+    let own = state.scenario.case.fluid.model();
+    let gas = physical_at_first(state).gas;
+    let suited = suited_model(form.fields[GAS].text());
+    let is_same_sort = suited == suited_model(&gas.name.map_or(gas.mass_in_words(1), String::from));
+    let was_chosen = state.scenario.physical.is_some() || own != Model::default();
+    match &mut form.fields[MODEL] {
+        field if field.origin == Origin::Typed => {}
+        field if is_same_sort && was_chosen => field.replace(own.title(), Origin::Case),
+        field => field.replace(suited.title(), Origin::Suggested),
+    }
+}
+
+fn hide_what_does_not_apply(form: &mut Form) {
+    let is_own_gas = is_mass(form.fields[GAS].text());
+    let Ok(model) = form.fields[MODEL].text().parse::<Model>() else {
+        return;
+    };
+    for field in &mut form.fields {
+        field.is_hidden = match field.key {
+            Some(Key::SpinStates) => model.description().size != Size::Degeneracy,
+            Some(Key::OfModel(own)) => {
+                own.model() != model || !is_own_gas && field.text().is_empty()
+            }
+            Some(key) if key.entry().group == Group::OwnGas => {
+                !is_own_gas || !model.has_attraction()
+            }
+            _ => false,
+        };
+    }
+}
+
+/// Whether the first input makes the second a constant of another gas, or the same constant twice.
+fn displaces(typed: Key, other: Key) -> bool {
+    use Key::{Attraction, Covolume, CriticalPressure, CriticalTemperature};
+    match typed {
+        Key::Gas => other.entry().group == Group::OwnGas || matches!(other, Key::OfModel(_)),
+        Attraction | Covolume => matches!(other, CriticalTemperature | CriticalPressure),
+        CriticalTemperature | CriticalPressure => matches!(other, Attraction | Covolume),
+        _ => false,
+    }
 }
 
 /// Empties the defaults that would clash with what the user has typed, or silently override it.
@@ -156,9 +275,9 @@ fn make_way(form: &mut Form) {
     for field in form.fields.iter_mut().filter(|field| !field.is_users_own()) {
         if typed
             .zip(field.key)
-            .is_some_and(|(typed, key)| are_rivals(typed, key))
+            .is_some_and(|(typed, key)| displaces(typed, key))
         {
-            field.replace("");
+            field.replace("", Origin::Case);
         }
     }
     let position = |key| {
@@ -180,53 +299,41 @@ fn make_way(form: &mut Form) {
             .is_err()
         {
             kept.pop();
-            form.fields[index].replace("");
+            form.fields[index].replace("", Origin::Case);
         }
     }
 }
 
-/// After each key, keeps the fields consistent and previews the case.
-pub fn revise(state: &State, form: &mut Form) {
-    make_way(form);
-    form.preview = resolve(state, form).ok().and_then(|scenario| {
-        let Case { fluid, n } = scenario.case;
-        let inputs = [
-            ("α", fluid.model().has_attraction().then_some(fluid.alpha)),
-            ("β", fluid.model().has_parameters().then_some(fluid.beta)),
-            ("N", Some(n)),
-        ];
-        let numbers = inputs
-            .iter()
-            .filter_map(|(name, value)| Some(format!("{name} = {}", brief((*value)?, 5))));
-        let words = scenario.describe_physical(scenario.own_units())?;
-        Some(match scenario.wall_pressure {
-            Some(_) => format!("{words}, which finds its own radius."),
-            None => format!("{words}: {}", Vec::from_iter(numbers).join(", ")),
-        })
-    });
-}
-
 fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
-    let has_field = |key| form.fields.iter().any(|field| field.key == Some(key));
-    let mut entries = PartialCase::entries_of(state.scenario.case.fluid.substance);
-    entries.retain(|&(key, _)| !has_field(key));
-    let filled = form.fields.iter().filter(|field| !field.text().is_empty());
-    entries.extend(filled.filter_map(|field| Some((field.key?, field.text().into()))));
+    let model: Model = form.fields[MODEL].text().parse()?;
+    let entry = |field: &Field| {
+        let text = Some(field.text()).filter(|text| !text.is_empty() && !field.is_hidden)?;
+        // Only a particle's mass can be in kg, and only a molar mass in g/mol.
+        let is_of_particle = Key::ParticleMass.value(text).is_ok()
+            && (model == Model::Fermi || Key::MolarMass.value(text).is_err());
+        let key = match field.key? {
+            Key::Gas if is_mass(text) && is_of_particle => Key::ParticleMass,
+            Key::Gas if is_mass(text) => Key::MolarMass,
+            key => key,
+        };
+        Some((key, text.to_string()))
+    };
+    let mut entries: Vec<(Key, String)> = form.fields.iter().filter_map(entry).collect();
+    if model == Model::Formula {
+        let formula = case::known_parameters(state)?.formulas().next();
+        entries.extend(formula.map(|own| (Key::OfModel(own.form().parameter()), own.text.clone())));
+    }
     PartialCase::of_entries(entries)?.resolve_over(&PartialCase::default(), Need::Row)
 }
 
 pub fn apply(state: &mut State, form: &Form) -> Result<(), Error> {
+    let held = form.fields.last().map_or("", Field::text).parse()?;
     case::load(state, resolve(state, form)?);
-    let hint = format!(
-        "{} switches to SI units or to pure numbers.",
-        state.look.keymap.label(Action::Units)
-    );
+    state.set_held(held);
+    state.row = Row::Input(Key::Temperature);
+    let [curves, heat] = [2, 5].map(|view| state.look.keymap.label(Action::View(view)));
     state.inform(format!(
-        "{}. {hint}",
-        state
-            .scenario
-            .describe_physical(state.inputs().units)
-            .unwrap_or_default()
+        "Press {curves} to see this gas at every radius, or {heat} to heat or squeeze the sphere."
     ));
     Ok(())
 }

@@ -2,12 +2,13 @@
 
 mod actions;
 mod case;
-mod dialogs;
 mod effect;
 mod forms;
 mod gas_form;
 mod movement;
 mod outcomes;
+mod searching;
+mod typing;
 mod walking;
 
 pub use actions::{paste, press};

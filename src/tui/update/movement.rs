@@ -6,6 +6,7 @@ use crate::figures::cases::Choice;
 use crate::sphere::case::Case;
 use crate::text::choice::{cycle, cycle_index};
 use crate::tui::model::parameter::Parameter;
+use crate::tui::model::row::Row;
 use crate::tui::model::state::{CURVE_RANGES, State};
 use crate::tui::model::view::{Panel, View};
 
@@ -20,9 +21,7 @@ pub fn vertical(state: &mut State, down: isize) {
         (View::Curves, _) => walking::cross_to_other_curve(state, -down),
         // Its walk starts with the densest.
         (View::Heat, _) => walking::cross_to_other_curve(state, down),
-        (_, Panel::Parameters) => {
-            state.parameter = cycle(&Parameter::rows(&state.scenario), state.parameter(), down)
-        }
+        (_, Panel::Parameters) => state.row = cycle(&Row::all(&state.scenario), state.row(), down),
         (_, Panel::Log) => state.log.scroll(-down),
         (_, Panel::Chart | Panel::Equilibria) => select(state, down),
     }
@@ -46,7 +45,7 @@ pub fn horizontal(state: &mut State, steps: f64) {
                 + steps * 0.5f64.powi(viewport.zoom as i32) / CURSOR_STEPS)
                 .clamp(0.0, 1.0);
         }
-        (_, Panel::Parameters) => case::nudge(state, state.parameter(), steps),
+        (_, Panel::Parameters) => case::adjust(state, state.row(), steps),
         (_, Panel::Equilibria | Panel::Log) => case::nudge(state, Parameter::N, steps),
     }
 }

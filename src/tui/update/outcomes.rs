@@ -3,7 +3,7 @@
 use crate::diagrams::curves::Curves;
 use crate::question::work::{Outcome, Request, Slot};
 use crate::schemes::observer::Progress;
-use crate::schemes::remarks::in_own_terms;
+use crate::schemes::remarks::beside_verdict;
 use crate::thermodynamics::curves::PathCurves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
@@ -50,7 +50,7 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 Tone::Good,
                 format!("{} ({:.1} ms)", solution.count_in_words(), 1e3 * seconds),
             );
-            in_own_terms(&state.scenario, solution, units)
+            beside_verdict(&state.scenario, solution, units)
                 .into_iter()
                 .for_each(|note| log.add(Tone::Warning, note));
             if results.shown.get(&slot) != Some(&request) {
@@ -59,7 +59,7 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             }
         }
         Outcome::Curves(ref curves) => {
-            let extent = |all: &[Curves]| all.first().map(|own| (own.fluid, own.max_n));
+            let extent = |all: &[Curves]| all.first().map(|own| (own.fluid, own.max_n, own.held));
             if extent(curves) != extent(&results.answer.curves) {
                 state.display.curve_cursor = None;
             }

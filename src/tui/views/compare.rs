@@ -3,25 +3,22 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::headline;
 use super::panels::{checks, deviations, figures, schemes};
 use crate::question::work::Slot;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, plain, styled};
+use crate::tui::widgets::painter::{Painter, styled};
 
 const MATRIX_WIDTH: u16 = 34;
 /// From this height each check gets a row of its own.
 const TALL: u16 = 30;
+/// From this width the matrix fits beside the table.
+const WIDE: u16 = 116;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let [case, verdict, second_opinion, rest] =
-        Layout::vertical([Length(1), Length(1), Length(1), Fill(1)]).areas(area);
-    painter.line(
-        case,
-        &[plain(format!(
-            " {}, tol {:e}",
-            state.scenario.case, state.options.tolerance
-        ))],
-    );
+    let area = headline::of_case(painter, area, state);
+    let [verdict, second_opinion, rest] =
+        Layout::vertical([Length(1), Length(1), Fill(1)]).areas(area);
     let theme = painter.theme;
     let comparison = state
         .results
@@ -40,7 +37,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             },
         ),
         (Some(comparison), _) => (comparison.verdict_on_schemes(), theme.warning),
-        (None, _) => ("Solving; what follows is stale".into(), theme.warning),
+        (None, _) => (
+            "Solving. What follows is for the parameters that you had before.".into(),
+            theme.warning,
+        ),
     };
     painter.line(verdict, &[styled(format!(" {text}"), style.bold())]);
     if let Some(comparison) = comparison.filter(|comparison| comparison.is_finished()) {
@@ -56,19 +56,18 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         checks::draw(painter, middle, state);
     }
     let beside = |area| Layout::horizontal([Fill(1), Length(MATRIX_WIDTH)]).areas(area);
-    let (table, matrix, charts) = if area.width >= 116 {
+    let (table, matrix, charts) = if area.width >= WIDE {
         let [table, matrix] = beside(top);
-        (table, matrix, bottom)
-    } else {
+        (table, Some(matrix), bottom)
+    } else if state.display.is_detailed {
         let [charts, matrix] = beside(bottom);
-        (top, matrix, charts)
+        (top, Some(matrix), charts)
+    } else {
+        (top, None, bottom)
     };
     schemes::draw(painter, table, state);
-    deviations::draw(painter, matrix, state);
-    figures::draw(
-        painter,
-        charts,
-        state,
-        2 + usize::from(state.display.work_precision),
-    );
+    if let Some(matrix) = matrix {
+        deviations::draw(painter, matrix, state);
+    }
+    figures::draw(painter, charts, state, 2);
 }

@@ -4,13 +4,11 @@ use ratatui::layout::Constraint::Length;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 
-use super::{form, help};
+use super::{form, search};
 use crate::input::reading::shown;
-use crate::literature::presets::PRESETS;
 use crate::tui::model::dialog::Dialog;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, bottom_edge, indent, plain, row, styled};
-use crate::tui::widgets::table::{self, Column};
+use crate::tui::widgets::painter::{Painter, row, styled};
 
 const WIDTH: u16 = 80;
 
@@ -18,8 +16,7 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State) {
     let theme = painter.theme;
     match &state.dialog {
         None => {}
-        Some(Dialog::Help { scrolled }) => help::draw(painter, body, state, *scrolled),
-        Some(Dialog::Presets { index }) => presets(painter, body, *index),
+        Some(Dialog::Search(open)) => search::draw(painter, body, open),
         Some(Dialog::Form(open)) => form::draw(painter, body, state, open),
         Some(Dialog::Overwrite { file, .. }) => {
             message(
@@ -73,31 +70,4 @@ fn message(painter: &mut Painter, body: Rect, title: &str, paragraphs: &[(&str, 
         .into_iter()
         .enumerate()
         .for_each(|(index, line)| painter.line(row(inside, index), &[line]));
-}
-
-fn presets(painter: &mut Painter, body: Rect, index: usize) {
-    let area = body.centered(Length(WIDTH), Length(PRESETS.len() as u16 + 3));
-    let inside = painter.panel(
-        area,
-        &format!("Presets · {} of {}", index + 1, PRESETS.len()),
-        true,
-    );
-    let columns = vec![
-        Column::text(
-            "name",
-            0,
-            PRESETS
-                .iter()
-                .map(|preset| vec![styled(preset.name, painter.theme.key)]),
-        ),
-        Column::text(
-            "shows",
-            1,
-            PRESETS.iter().map(|preset| vec![plain(preset.shows)]),
-        ),
-    ];
-    table::draw(painter, inside, columns, Some(index));
-    if let Ok(case) = PRESETS[index].case() {
-        painter.line(indent(bottom_edge(area), 1), &[plain(format!(" {case} "))]);
-    }
 }

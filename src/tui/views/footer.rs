@@ -1,12 +1,14 @@
-//! The bottom row: the keys that matter now, or a notice.
+//! The two bottom rows: a line of explanation or a notice, and the keys that matter now.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
 use super::panels::log::tone_style;
+use crate::thermodynamics::path::Along;
 use crate::tui::bindings::Action::{self, *};
 use crate::tui::glyphs::Glyphs;
 use crate::tui::model::dialog::{Dialog, Purpose};
-use crate::tui::model::parameter::FORMULA;
+use crate::tui::model::parameter::{FORMULA, Parameter};
+use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
 use crate::tui::model::view::{Panel, View};
 use crate::tui::widgets::painter::{Painter, Spans, indent, plain, row, styled};
@@ -16,115 +18,142 @@ type Hint = (&'static [Action], &'static str);
 const VERTICAL: &[Action] = &[Up, Down];
 const HORIZONTAL: &[Action] = &[Left, Right];
 const ZOOM: Hint = (&[ZoomIn, ZoomOut], "zoom");
-const ALWAYS: [Hint; 2] = [(&[Help], "help"), (&[Quit], "quit")];
+const ALWAYS: [Hint; 3] = [(&[Search], "search"), (&[Help], "help"), (&[Quit], "quit")];
 
 /// The most useful first: those at the end are dropped on a narrow screen.
-fn hints(state: &State) -> &'static [Hint] {
+fn hints(state: &State) -> Vec<Hint> {
+    const CHART: Hint = (&[Quantity], "next chart");
+    const EXPORT: Hint = (&[Export], "export");
+    const LANDMARK: Hint = (&[NextLandmark], "next landmark");
+    const DETAIL: Hint = (&[MoreDetail], "more digits");
+    const BACK: Hint = (&[Cancel], "back");
+    const PANEL: Hint = (&[NextPanel], "next panel");
+    let is_choice = matches!(
+        state.row(),
+        Row::Held | Row::Input(Parameter::Model | Parameter::Scheme)
+    );
     match (state.view, state.panel) {
-        (View::Curves, _) => &[
+        (View::Curves | View::Heat, _) => vec![
             (HORIZONTAL, "move"),
-            (&[PreviousLandmark, NextLandmark], "landmark"),
-            (&[Enter], "solve"),
-            (&[Quantity], "quantity"),
+            LANDMARK,
+            CHART,
             ZOOM,
-            (&[Pin], "pin"),
-            (VERTICAL, "other curve"),
-            (&[Perfect], "perfect gas"),
-            (&[Export], "export"),
-        ],
-        (View::Heat, _) => &[
-            (HORIZONTAL, "move"),
-            (&[Fixed], "fixed"),
-            (&[Quantity], "chart"),
-            (&[PreviousLandmark, NextLandmark], "landmark"),
-            (&[Enter], "solve"),
-            ZOOM,
+            (&[Enter], "open this point"),
             (VERTICAL, "other branch"),
+            DETAIL,
             (&[Pin], "pin"),
-            (&[Export], "export"),
+            EXPORT,
         ],
-        (View::Map, _) => &[
+        (View::Map, _) => vec![
             (&[Up, Down, Left, Right], "move"),
-            (&[Enter], "open"),
+            (&[Enter], "open this fluid"),
             ZOOM,
-            (&[LogY], "log β"),
+            (&[LogY], "logarithmic β"),
             (&[Cancel], "stop"),
-            (&[Model], "model"),
-            (&[Export], "export"),
+            (&[Model], "next model"),
+            EXPORT,
         ],
-        (_, Panel::Chart) => &[
-            (HORIZONTAL, "cursor"),
+        (_, Panel::Chart) => vec![
+            (HORIZONTAL, "move the cursor"),
             ZOOM,
-            (&[Quantity], "quantity"),
-            (&[LogX, LogY], "log"),
-            (&[FullScreen], "full"),
-            (&[Cancel], "back"),
-            (VERTICAL, "equilibrium"),
-            (&[Export], "export"),
+            BACK,
+            CHART,
+            (&[LogX, LogY], "logarithmic axis"),
+            (&[FullScreen], "full screen"),
+            EXPORT,
         ],
-        (View::Compare, _) => &[
-            (VERTICAL, "equilibrium"),
-            (HORIZONTAL, "N"),
-            (&[Looser, Tighter], "tol"),
-            (&[Reference, Scheme], "reference"),
-            (&[Differences], "chart"),
-            (&[Precision], "work"),
-            (&[Quantity], "quantity"),
-            (&[Cursor], "cursor"),
-            (&[FullScreen], "full"),
-            (&[Export], "export"),
+        (View::Compare, _) => vec![
+            (&[Looser], "looser"),
+            (&[Tighter], "tighter"),
+            (&[Precision], "cost against accuracy"),
+            (&[MoreDetail], "more detail"),
+            (&[Reference], "change reference"),
+            (&[Differences], "profiles"),
+            (&[Equilibrium], "next equilibrium"),
+            CHART,
         ],
-        (_, Panel::Equilibria) => &[
+        (_, Panel::Equilibria) => vec![
             (VERTICAL, "select"),
-            (HORIZONTAL, "N"),
-            (&[Enter], "details"),
-            (&[Others], "others"),
-            (&[NextPanel], "panel"),
-            (&[Cancel], "back"),
+            (&[Enter], "every number"),
+            BACK,
+            PANEL,
+            (HORIZONTAL, "adjust N"),
         ],
-        (_, Panel::Log) => &[
+        (_, Panel::Log) => vec![
             (VERTICAL, "scroll"),
-            (&[PageUp, PageDown], "page"),
-            (&[FullScreen], "full"),
-            (&[NextPanel], "panel"),
-            (&[Cancel], "back"),
+            (&[FullScreen], "full screen"),
+            BACK,
+            PANEL,
         ],
-        (_, Panel::Parameters) => &[
+        (_, Panel::Parameters) => vec![
             (VERTICAL, "select"),
-            (HORIZONTAL, "adjust"),
-            (&[Enter], "edit"),
-            (&[Scheme], "scheme"),
-            (&[Quantity], "plot"),
+            if is_choice {
+                (HORIZONTAL, "change it")
+            } else {
+                (&[Enter], "type a value")
+            },
+            (&[Gas], "real gas"),
             (&[Presets], "presets"),
+            (&[Formula], "own formula"),
+            CHART,
+            (&[Equilibrium], "next equilibrium"),
             (&[Undo], "undo"),
-            (&[Export], "export"),
-            (&[Equilibrium], "equilibrium"),
-            (&[Cursor], "cursor"),
-            (&[NextPanel], "panel"),
-            (&[Gas], "gas"),
-            (&[Pin], "pin"),
+            EXPORT,
+            PANEL,
         ],
     }
 }
 
+fn explanation(state: &State) -> &'static str {
+    let landmark = || {
+        let walk = state.walk();
+        let under_cursor = state.display.curve_cursor.and_then(|index| walk.get(index));
+        Some(under_cursor?.landmark?.meaning())
+    };
+    match (state.view, state.panel) {
+        (View::Curves, _) => landmark().unwrap_or(
+            "Each point is an equilibrium of this fluid, at another size. + is the cursor.",
+        ),
+        (View::Heat, _) => landmark().unwrap_or(match state.display.heat.chart.along() {
+            Along::Temperature => {
+                "Each point is an equilibrium of this same sphere, at another temperature."
+            }
+            Along::Volume => "Each point is an equilibrium of this same mass, in another volume.",
+        }),
+        (View::Map, _) => {
+            "Each cell is a fluid. Its number is the most equilibria that it has at any N."
+        }
+        (View::Compare, _) => {
+            "Five numerical methods solve the same sphere. Their differences are errors."
+        }
+        (_, Panel::Parameters) => state.explanation_of(state.row()),
+        (_, Panel::Chart) => "The cursor reads the solution itself, so its values are exact.",
+        (_, Panel::Equilibria) => {
+            "These are all the states in which the pressure balances the gravity."
+        }
+        (_, Panel::Log) => "The log shows each step of the solver, and its notes on the result.",
+    }
+}
+
+pub fn explain(painter: &mut Painter, area: Rect, state: &State) {
+    painter.line(
+        indent(row(area, 0), 1),
+        &[styled(explanation(state), painter.theme.faint)],
+    );
+}
+
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     if let Some(notice) = &state.notice {
-        let height = painter.wrap(&notice.text, area.width - 2).len().min(3) as u16;
-        let area = Rect {
-            y: area.bottom() - height,
+        // It takes the place of the explanation, and grows upwards.
+        let height = painter.wrap(&notice.text, area.width - 2).len().clamp(1, 3) as u16;
+        let place = Rect {
+            y: area.y + 1 - height,
             height,
             ..area
         };
-        painter.clear(area);
-        painter.paragraph(
-            Rect {
-                width: area.width - 2,
-                ..indent(area, 1)
-            },
-            &notice.text,
-            tone_style(painter.theme, notice.tone).bold(),
-        );
-        return;
+        painter.clear(place);
+        let style = tone_style(painter.theme, notice.tone).bold();
+        painter.paragraph(place.inner(Margin::new(1, 0)), &notice.text, style);
     }
     let spans = |keys: &str, word: &str| {
         vec![
@@ -156,38 +185,40 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let fixed = |hints: &[(&str, &str)]| {
         hints
             .iter()
-            .flat_map(|(keys, word)| spans(keys, word))
+            .flat_map(|(keys, word)| {
+                spans(
+                    &keys.replace("↑↓", painter.glyphs.pick("↑↓", "Up/Down")),
+                    word,
+                )
+            })
             .collect()
     };
     let line: Spans = match &state.dialog {
         Some(Dialog::Form(form)) if form.purpose == Purpose::Gas => fixed(&[
-            ("Tab", "next field"),
+            ("Type", "a value"),
+            ("↑↓", "go to another field"),
             ("Del", "clear"),
-            ("Enter", "apply"),
+            ("Enter", "solve"),
             ("Esc", "cancel"),
         ]),
         Some(Dialog::Form(form)) if form.purpose == Purpose::Export => {
             fixed(&[("Tab", "format"), ("Enter", "write"), ("Esc", "cancel")])
         }
-        Some(Dialog::Form(form)) if form.purpose == Purpose::Edit(FORMULA) => {
-            fixed(&[("Tab", "example"), ("Enter", "apply"), ("Esc", "cancel")])
-        }
+        Some(Dialog::Form(form)) if form.purpose == Purpose::Edit(FORMULA) => fixed(&[
+            ("↑↓", "pick an example"),
+            ("Enter", "apply"),
+            ("Esc", "cancel"),
+        ]),
         Some(Dialog::Form(_)) => fixed(&[("Enter", "apply"), ("Esc", "cancel")]),
         Some(Dialog::Overwrite { .. }) => {
             fixed(&[("y", "overwrite"), ("n", "choose another name")])
         }
-        Some(Dialog::Presets { .. }) => [
-            (VERTICAL, "select"),
-            (&[Enter][..], "load"),
-            (&[Cancel], "close"),
-        ]
-        .iter()
-        .flat_map(bound)
-        .collect(),
-        Some(Dialog::Help { .. }) => [(VERTICAL, "scroll"), (&[Cancel][..], "close"), ALWAYS[1]]
-            .iter()
-            .flat_map(bound)
-            .collect(),
+        Some(Dialog::Search(_)) => fixed(&[
+            ("Type", "to search"),
+            ("↑↓", "select"),
+            ("Enter", "run it"),
+            ("Esc", "close"),
+        ]),
         Some(Dialog::Command { .. }) => bound(&(&[Cancel], "close")),
         None => {
             let always: Spans = ALWAYS.iter().flat_map(bound).collect();
@@ -206,5 +237,5 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 .collect()
         }
     };
-    painter.line(row(area, 0), &line);
+    painter.line(row(area, 1), &line);
 }

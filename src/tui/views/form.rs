@@ -5,27 +5,33 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
+use crate::fluid::Model;
 use crate::fluid::formula::EXAMPLES;
-use crate::input::key::{Entry, Group, Key, Kind};
-use crate::tui::model::dialog::{Field, Form, Purpose};
-use crate::tui::model::parameter::{FORMULA, Parameter};
+use crate::input::key::{Entry, Key, Kind};
+use crate::sphere::held::Held;
+use crate::text::quantity::number_and_unit;
+use crate::text::units::Dimension;
+use crate::tui::model::dialog::{Form, Purpose};
+use crate::tui::model::field::{Field, Origin};
+use crate::tui::model::parameter::FORMULA;
+use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
+
+/// The gas form with all its fields.
+const TALLEST: u16 = 22;
 
 fn title_and_hint(state: &State, form: &Form) -> (String, String) {
     match form.purpose {
         Purpose::Edit(parameter) if parameter == FORMULA => (
             "Your own fluid".into(),
-            "Type Z = p/(ρRT), which is 1 at y = 0, or the residual Helmholtz energy f over RT, which is 0 \
-             there. Use y = βξ and t = α/β, with + - * / ^, ln, exp and sqrt. ↑ and ↓ pick an example:"
+            "Type Z = p/(ρRT), or else the residual Helmholtz energy f over RT. Write it in the density \
+             y = βξ and in t = α/β, which goes as 1/T, with + - * / ^, ln, exp and sqrt. ↑ and ↓ pick an example:"
                 .into(),
         ),
         Purpose::Edit(parameter) => (
-            format!("Edit {}", match parameter.entry() {
-                Entry { group: Group::Observed, label, .. } => label,
-                entry => entry.symbol,
-            }),
+            format!("Type the {}", state.name_of(Row::Input(parameter))),
             state.inputs().hint(parameter),
         ),
         Purpose::Export => (
@@ -40,20 +46,63 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
             "A small TOML file, which any command takes as its case".into(),
         ),
         Purpose::Open => ("Open a case".into(), "A TOML file".into()),
-        Purpose::Gas => {
-            let key = form.fields[form.index].key.unwrap_or(Key::Gas);
-            let Entry { help, kind, .. } = key.entry();
-            let hint = match kind {
-                Kind::Measured(dimension) => format!("{help}. Units: {}", dimension.choices()),
-                _ if key == Key::Gas => {
-                    "Type a name or a formula, or step through the list with ← and →. For your \
-                    own gas, give its molar mass, and a and b or Tc and pc."
-                        .into()
-                }
-                _ => help.into(),
-            };
-            ("Real gas".into(), hint)
+        Purpose::Gas => ("State a sphere in real units".into(), on_gas_field(&form.fields[form.index])),
+    }
+}
+
+fn on_gas_field(field: &Field) -> String {
+    let text = field.text();
+    match field.key.map(|key| (key, key.entry())) {
+        Some((Key::Gas, _)) => {
+            "Type a name or a formula, such as CO2, or step through the list with ← and →. \
+            For your own gas, type the mass of a particle, such as 2.33 u or 50 keV."
+                .into()
         }
+        Some((Key::Model, _)) => {
+            let summary = text
+                .parse()
+                .map_or("", |model: Model| model.description().summary);
+            format!("{summary} Pick another with ← and →.")
+                .trim()
+                .into()
+        }
+        Some((Key::Radius, _)) => format!(
+            "Such as 60km. If it is what you want to find, leave it: the Curves view shows every radius. Units: {}",
+            Dimension::Length.choices()
+        ),
+        Some((
+            _,
+            Entry {
+                help,
+                kind: Kind::Measured(dimension),
+                ..
+            },
+        )) => format!("{help}. Units: {}", dimension.choices()),
+        Some((_, entry)) => entry.help.into(),
+        None => format!(
+            "{} Pick another with ← and →.",
+            text.parse().map_or("", Held::meaning)
+        )
+        .trim()
+        .into(),
+    }
+}
+
+/// Where a value of the gas form came from.
+fn origin_in_words(field: &Field) -> String {
+    let si_unit = field.key.and_then(Key::dimension).map(Dimension::si_unit);
+    let is_bare = number_and_unit(field.text()).is_ok_and(|(_, unit)| unit.is_empty());
+    match (field.origin, si_unit) {
+        _ if field.text().is_empty() => field
+            .follows
+            .as_ref()
+            .map_or("", |_| "follows from the rest")
+            .into(),
+        (Origin::Typed, Some(unit)) if is_bare => format!("typed, and read in {unit}"),
+        (Origin::Typed, _) => "typed".into(),
+        (Origin::Case, _) => "as before".into(),
+        (Origin::Example, _) => "an example".into(),
+        (Origin::Suggested, _) => "suggested".into(),
     }
 }
 
@@ -62,9 +111,9 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let theme = painter.theme;
     let is_formula = form.purpose == Purpose::Edit(FORMULA);
     let width = body.width.min(match form.purpose {
-        _ if is_formula => 76,
+        _ if is_formula => 80,
         Purpose::Edit(_) => 48,
-        Purpose::Gas => 78,
+        Purpose::Gas => 80,
         _ => 62,
     });
     let mut remarks: Vec<_> = match &form.error {
@@ -109,63 +158,93 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     }
     if is_formula || form.purpose == Purpose::Gas {
         // The form keeps its height as the hint and the preview change.
-        let mut preview = painter.wrap(form.preview.as_deref().unwrap_or_default(), width - 4);
+        let (preview, style) = match &form.preview {
+            Some(Ok(preview)) => (preview.as_str(), theme.good),
+            Some(Err(doubt)) => (doubt.as_str(), theme.warning),
+            None => ("", theme.faint),
+        };
+        let mut preview = painter.wrap(preview, width - 4);
         preview.resize(if form.error.is_some() { 0 } else { 2 }, String::new());
-        remarks.splice(
-            ..0,
-            preview.into_iter().map(|line| styled(line, theme.good)),
-        );
+        remarks.splice(..0, preview.into_iter().map(|line| styled(line, style)));
         remarks.resize(remarks.len().max(4), plain(""));
     }
-    let height = (form.fields.len() + remarks.len() + 2).min(body.height.into()) as u16;
+    let fields: Vec<_> = form
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| !field.is_hidden)
+        .collect();
+    let height = (fields.len() + remarks.len() + 2).min(body.height.into()) as u16;
     let area = match form.purpose {
         // Over the parameter's own row.
         Purpose::Edit(parameter)
             if !is_formula && matches!(state.view, View::Solve | View::Isotherm) =>
         {
-            let rows = Parameter::rows(&state.scenario);
-            let index = rows.iter().position(|&row| row == parameter).unwrap_or(0);
-            Rect::new(body.x, body.y + index as u16, width, height).clamp(body)
+            let rows = Row::all(&state.scenario);
+            let index = rows
+                .iter()
+                .position(|&row| row == Row::Input(parameter))
+                .unwrap_or(0);
+            Rect::new(body.x, body.y + 2 + index as u16, width, height).clamp(body)
         }
+        // It keeps its size as fields come and go.
+        Purpose::Gas => body.centered(Length(width), Length(TALLEST.max(height))),
         _ => body.centered(Length(width), Length(height)),
     };
     let inside = painter.panel(area, &title, true).inner(Margin::new(1, 0));
-    let label_width = form
-        .fields
+    let label_width = fields
         .iter()
-        .map(|field| painter.spell(field.label).width())
+        .map(|(_, field)| painter.spell(field.label).width())
         .max()
         .unwrap_or(0)
         + 2;
-    for (index, field) in form.fields.iter().enumerate() {
+    // On a low screen the fields scroll.
+    let current = fields.iter().position(|&(index, _)| index == form.index);
+    let first = current
+        .unwrap_or(0)
+        .saturating_sub(usize::from(inside.height).saturating_sub(1));
+    for (number, &(index, field)) in fields.iter().skip(first).enumerate() {
+        let line = row(inside, number);
+        let is_current = index == form.index;
         painter.line(
-            row(inside, index),
+            line,
             &[styled(
                 field.label,
-                if index == form.index {
+                if is_current {
                     theme.focus
                 } else {
-                    theme.faint
+                    Style::new()
                 },
             )],
         );
-        text_field(
-            painter,
-            indent(row(inside, index), label_width),
-            field,
-            index == form.index,
-        );
+        let mut place = indent(line, label_width);
+        if form.purpose == Purpose::Gas {
+            let origin = [styled(origin_in_words(field), theme.faint)];
+            painter.line_right(line, &origin);
+            place.width = place
+                .width
+                .saturating_sub(painter.width(&origin) as u16 + 1);
+        }
+        if let Some(value) = field.follows.as_ref().filter(|_| field.text().is_empty()) {
+            painter.line(
+                indent(place, usize::from(is_current)),
+                &[styled(value, theme.faint)],
+            );
+        }
+        match is_current {
+            true => text_field(painter, place, field),
+            false => painter.line(place, &[plain(field.input.value())]),
+        }
     }
-    remarks.into_iter().enumerate().for_each(|(index, remark)| {
-        painter.line(row(inside, form.fields.len() + index), &[remark])
-    });
+    let top = (fields.len() - first).max(usize::from(inside.height).saturating_sub(remarks.len()));
+    for (index, remark) in remarks.into_iter().enumerate() {
+        painter.line(row(inside, top + index), &[remark])
+    }
 }
 
-fn text_field(painter: &mut Painter, area: Rect, field: &Field, is_current: bool) {
+/// The field that is being typed into.
+pub fn text_field(painter: &mut Painter, area: Rect, field: &Field) {
     let text = field.input.value();
-    if !is_current {
-        return painter.line(area, &[plain(text)]);
-    }
     let letters: Vec<char> = text.chars().chain([' ']).collect();
     let cursor = field.input.cursor().min(letters.len() - 1);
     let piece = |from: usize, to: usize| letters[from..to].iter().collect::<String>();

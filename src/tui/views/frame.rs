@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Size};
+use ratatui::layout::{Layout, Rect, Size};
 
 use super::{compare, curves, dialogs, footer, header, heat, isotherm, map, solve};
 use crate::tui::model::state::State;
@@ -27,18 +27,21 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
         return painter.centred(area, &notice, painter.theme.warning);
     }
     // The map is of all fluids, not of this gas.
-    let caveat = state.scenario.caveat().filter(|_| state.view != View::Map);
-    let [top, under_top, body, bottom] = Layout::vertical([
+    let caveat = state
+        .scenario
+        .pressing_caveat()
+        .filter(|_| state.view != View::Map);
+    let [top, body, under_body, bottom] = Layout::vertical([
         Length(1),
-        Length(caveat.is_some().into()),
         Fill(1),
-        Length(1),
+        Length(caveat.is_some().into()),
+        Length(2),
     ])
     .areas(area);
     header::draw(painter, top, state);
     if let Some(caveat) = caveat {
         painter.line(
-            indent(under_top, 1),
+            indent(under_body, 1),
             &[styled(caveat, painter.theme.warning)],
         );
     }
@@ -50,6 +53,15 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
         View::Map => map::draw(painter, body, state),
         View::Heat => heat::draw(painter, body, state),
     }
-    dialogs::draw(painter, body, state);
+    if state.dialog.is_none() {
+        footer::explain(painter, bottom, state);
+    }
+    // A dialog may cover everything between the views' names and the keys.
+    let between = Rect {
+        y: body.y,
+        height: area.height - 2,
+        ..area
+    };
+    dialogs::draw(painter, between, state);
     footer::draw(painter, bottom, state);
 }

@@ -61,7 +61,7 @@ fn status(painter: &Painter, state: &State) -> Spans {
         Some(solution) if !state.is_stale(Slot::Solve) => match solution.equilibria.is_empty() {
             true if solution.is_all_past_cut() => ("past the cut", theme.warning),
             true => ("no equilibrium", theme.warning),
-            false if is_short(solution) => ("short of tol", theme.warning),
+            false if is_short(solution) => ("inexact", theme.warning),
             false => ("converged", theme.good),
         },
         _ => ("solving", theme.warning),

@@ -1,74 +1,44 @@
 //! View 6: the case's own sphere, heated or squeezed, with the landmarks and the point under the
 //! cursor.
 
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 
-use super::panels::curve::{self, Landmarks, fitted};
+use super::panels::curve::{self, Landmarks, Point};
+use super::panels::list::names;
 use crate::diagrams::curves::Landmark;
-use crate::figures::heat::{Held, summary};
+use crate::figures::heat::summary;
 use crate::sphere::quantity::Quantity;
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
-use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, Spans, indent, plain, styled};
-
-const GLOSSARY: &str = "\
-fold: the temperature or the volume turns back.
-turn: the energy or the pressure does.
-transition: nature's choice jumps.
-N_G, N_M: the gas's centre is saturated, or on its spinodal.
-wall: the liquid there is saturated, or on its spinodal.
-Energies are those of a monatomic fluid.";
+use crate::tui::widgets::painter::Painter;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let display = &state.display.heat;
     let along = display.chart.along();
     let own = state.path(along).filter(|_| !state.is_stale(state.slot(0)));
     let sentence = match own {
-        Some(curves) => summary(curves, display.held, &state.units()),
+        Some(curves) => summary(curves, state.held(), &state.units()),
         None if state.is_stopped(state.slot(0)) => "Stopped.".into(),
         None => String::new(),
     };
-    let (case, left) = curve::summary_and_charts(painter, area, state, &sentence, 4);
-    heading(painter, case, state);
-    let Some(left) = left else { return };
-
-    let quantities = quantities(along, left.height);
-    let [top, bottom] =
-        Layout::vertical([Length(quantities.len() as u16 + 3), Fill(1)]).areas(left);
-    let current = state.point_on_path(along);
-    point(painter, top, state, current, &quantities);
-    landmarks(painter, bottom, state, current);
-}
-
-/// The case, and on the right what is held fixed: among the choices, if there is room for them.
-fn heading(painter: &mut Painter, area: Rect, state: &State) {
-    let theme = painter.theme;
-    let held = state.display.heat.held;
-    let case = [plain(format!(" {}", state.scenario.case))];
-    let choices = |shown: &[Held]| -> Spans {
-        let key = state.look.keymap.label(Action::Fixed);
-        let choice = |&each: &Held| {
-            let style = if each == held {
-                theme.selection
-            } else {
-                theme.faint
-            };
-            [styled(each.name(), style), plain(" ")]
-        };
-        [styled(format!(" {key}"), theme.key), plain(" fixed: ")]
-            .into_iter()
-            .chain(shown.iter().flat_map(choice))
-            .collect()
+    let Some(left) = curve::summary_and_charts(painter, area, state, &sentence) else {
+        return;
     };
-    let all = choices(&Held::ALL);
-    let has_room = painter.width(&case) + painter.width(&all) <= area.width.into();
-    let shown = if has_room { all } else { choices(&[held]) };
-    let width = area.width.saturating_sub(painter.width(&shown) as u16);
-    painter.line(Rect { width, ..area }, &case);
-    painter.line_right(area, &shown);
+    let units = state.units();
+    let quantities = quantities(along, left.height);
+    let current = state.point_on_path(along);
+    let point = current.map(|at| Point {
+        state: &at.state,
+        standing: state.held().standing_at(at),
+        values: quantities
+            .iter()
+            .map(|&each| (names(each, &units), at.in_units(each, &units)))
+            .collect(),
+        when_absent: "infinite",
+    });
+    let rest = curve::draw_point(painter, left, state, quantities.len(), point);
+    landmarks(state, current).draw(painter, rest, state);
 }
 
 /// On a low screen, only those of the path.
@@ -97,52 +67,9 @@ fn quantities(along: Along, height: u16) -> Vec<Quantity> {
     }
 }
 
-fn point(
-    painter: &mut Painter,
-    area: Rect,
-    state: &State,
-    current: Option<&PathPoint>,
-    quantities: &[Quantity],
-) {
+fn landmarks(state: &State, current: Option<&PathPoint>) -> Landmarks {
     let units = state.units();
-    let title = curve::cursor_title(current.and_then(|at| at.state.landmark).map(name));
-    let inside = painter.panel(area, &title, false);
-    let Some(at) = current else { return };
-    let standing = state.display.heat.held.standing_at(at);
-    let standing = standing.map_or(plain("marginal"), |standing| {
-        styled(
-            standing.name(),
-            painter.theme.stability(standing.drawn_as()),
-        )
-    });
-    let mut line = vec![plain(format!("{} ", at.state.kind)), standing];
-    if painter.width(&line) >= inside.width.into() {
-        line.remove(0);
-    }
-    painter.line(indent(inside, 1), &line);
-
-    let values = quantities
-        .iter()
-        .map(|&each| (units.of(each).label(), at.in_units(each, &units)));
-    curve::values(painter, inside, values, "infinite");
-}
-
-/// What is held fixed already tells the kinds of transition apart.
-fn name(landmark: Landmark) -> &'static str {
-    match landmark.is_transition() {
-        true => Landmark::Transition.name(),
-        false => landmark.name(),
-    }
-}
-
-fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&PathPoint>) {
-    let inside = painter.panel(area, "Landmarks", false);
-    let units = state.units();
-    let display = &state.display.heat;
-    let along = display.chart.along();
-    let control = display.held.control(along);
-
-    let room = usize::from(inside.width).saturating_sub(13);
+    let control = state.held().control(state.display.heat.chart.along());
     let entry = |at: &PathPoint| Some((at.state.landmark?, at.in_units(control, &units)?));
     let walk = state.walk();
     let mut listed: Vec<_> = walk
@@ -157,18 +84,11 @@ fn landmarks(painter: &mut Painter, area: Rect, state: &State, current: Option<&
     };
     listed.dedup_by(|a, b| is_same(a, b));
     let here = current.and_then(entry);
-    let panel = Landmarks {
-        listed: listed
-            .iter()
-            .map(|&(landmark, value)| (name(landmark), fitted(value, room)))
-            .collect(),
-        heading_of_places: units.of(control).label(),
+    Landmarks {
         under_cursor: listed
             .iter()
             .position(|each| here.is_some_and(|here| is_same(each, &here))),
-        when_none: "None in this range.",
-        glossary: GLOSSARY,
-        glossary_rows: 15,
-    };
-    panel.draw(painter, inside, !walk.is_empty());
+        listed,
+        heading_of_places: units.of(control).label(),
+    }
 }

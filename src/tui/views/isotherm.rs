@@ -13,12 +13,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     }
     let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(area);
     sidebar::draw(painter, left, state);
-    figures::draw(painter, right, state, 3);
+    figures::draw(painter, right, state, 2);
     if !state.viewport().shows_cursor && state.scenario.case.fluid.phases().saturation.is_some() {
         painter.line(
             indent(bottom_edge(right), 1),
             &[styled(
-                " G, L saturated  M, M' spinodals ",
+                " G, L: saturated. M, M': spinodals ",
                 painter.theme.faint,
             )],
         );

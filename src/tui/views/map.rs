@@ -7,6 +7,7 @@ use super::panels::figures;
 use crate::diagrams::map::Multiplicity;
 use crate::schemes::observer::count_equilibria;
 use crate::sphere::case::{MOST_N, describe};
+use crate::sphere::held::Held;
 use crate::text::number::brief;
 use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
@@ -60,7 +61,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                     ),
                 ],
             );
-            painter.line(row(inside, 1), &[plain(landmarks(multiplicity))]);
+            painter.line(
+                row(inside, 1),
+                &[plain(landmarks(multiplicity, state.held()))],
+            );
         }
     }
 }
@@ -84,11 +88,17 @@ fn summary(multiplicity: &Multiplicity) -> String {
     }
 }
 
-fn landmarks(multiplicity: &Multiplicity) -> String {
+fn landmarks(multiplicity: &Multiplicity, held: Held) -> String {
+    // The transitions are those of a heat bath.
+    let transitions = multiplicity
+        .transitions
+        .iter()
+        .copied()
+        .filter(|_| held == Held::Temperature);
     let groups = [
-        ("transition", multiplicity.transitions.clone()),
-        ("N_G", Vec::from_iter(multiplicity.n_g)),
-        ("N_M", Vec::from_iter(multiplicity.n_m)),
+        ("transition", transitions.collect()),
+        ("saturation", Vec::from_iter(multiplicity.n_g)),
+        ("spinodal", Vec::from_iter(multiplicity.n_m)),
         ("folds", multiplicity.folds.clone()),
     ];
     let group = |(name, values): (&str, Vec<f64>)| {

@@ -7,12 +7,12 @@ mod footer;
 mod form;
 mod frame;
 mod header;
+mod headline;
 mod heat;
-mod help;
 mod isotherm;
 mod map;
 mod panels;
+mod search;
 mod solve;
 
 pub use frame::draw;
-pub use help::scroll_limit as help_scroll_limit;

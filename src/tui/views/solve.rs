@@ -3,6 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::headline;
 use super::panels::{details, equilibria, figures, log, sidebar};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
@@ -25,16 +26,25 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             Panel::Parameters | Panel::Chart => figures::draw(painter, area, state, 1),
         };
     }
+    let area = headline::of_solution(painter, area, state);
     let side = Length(sidebar::width(area));
     let [left, right] = Layout::horizontal([side, Fill(1)]).areas(area);
     // The list and the log share their rows, so that the chart keeps its size while N moves through
-    // a fold.
-    let shared = (2 * area.height / 5).clamp(7, 15) + 1;
+    // a fold. They share a border too.
+    let shared = (area.height / 4).clamp(8, 12).min(area.height / 2);
     let [charts, below] = Layout::vertical([Fill(1), Length(shared)]).areas(right);
-    let list = Length((count.max(2) + 3).min(shared - 3));
+    let list = Length((count.max(1) + 2).min(shared.saturating_sub(3)));
     let [table, messages] = Layout::vertical([list, Fill(1)]).areas(below);
     sidebar::draw(painter, left, state);
-    figures::draw(painter, charts, state, 4);
-    equilibria::draw(painter, table, state);
+    figures::draw(painter, charts, state, 2);
+    equilibria::draw(
+        painter,
+        Rect {
+            height: table.height + 1,
+            ..table
+        },
+        state,
+    );
     log::draw(painter, messages, state);
+    painter.join_to_panel_above(messages);
 }

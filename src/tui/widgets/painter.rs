@@ -194,6 +194,15 @@ impl Painter<'_> {
         self.line(top_edge(area), &[styled(format!(" {title} "), heading)]);
         area.inner(Margin::new(1, 1))
     }
+
+    /// For a panel that was drawn over the bottom border of another.
+    pub fn join_to_panel_above(&mut self, area: Rect) {
+        for (x, symbol) in [(area.left(), '├'), (area.right().saturating_sub(1), '┤')] {
+            if let Some(cell) = self.buffer.cell_mut((x, area.y)) {
+                cell.set_char(self.glyphs.pick(symbol, '+'));
+            }
+        }
+    }
 }
 
 /// The part of a panel's top border between its corners.

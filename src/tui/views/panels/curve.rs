@@ -4,89 +4,121 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 
 use super::{figures, list, sidebar};
-use crate::text::number::significant;
+use crate::diagrams::curves::{CurvePoint, Landmark};
+use crate::sphere::held::Standing;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, indent, plain, row};
+use crate::tui::views::headline;
+use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 use crate::tui::widgets::table::{self, Column};
 
-/// Draws the sentence that sums the curve up, and at most `charts` charts. It returns the line
-/// above them for the case, and the sidebar unless one chart fills the screen.
+/// Draws the case, the sentence that sums the curve up, and the charts. It gives the sidebar, unless
+/// one chart fills the screen.
 pub fn summary_and_charts(
     painter: &mut Painter,
     area: Rect,
     state: &State,
     sentence: &str,
-    charts: usize,
-) -> (Rect, Option<Rect>) {
+) -> Option<Rect> {
+    let area = headline::of_case(painter, area, state);
     let rows = painter.wrap(sentence, area.width - 1).len().max(1) as u16;
-    let [case, answer, rest] = Layout::vertical([Length(1), Length(rows), Fill(1)]).areas(area);
+    let [answer, rest] = Layout::vertical([Length(rows), Fill(1)]).areas(area);
     painter.paragraph(indent(answer, 1), sentence, painter.theme.title);
     if state.display.full_screen {
         figures::draw(painter, rest, state, 1);
-        return (case, None);
+        return None;
     }
     let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(rest);
-    figures::draw(painter, right, state, charts);
-    (case, Some(left))
+    figures::draw(painter, right, state, 2);
+    Some(left)
 }
 
-pub fn cursor_title(landmark: Option<&str>) -> String {
-    landmark.map_or("Cursor".into(), |name| format!("Cursor · {name}"))
+/// The point under the cursor.
+pub struct Point<'a> {
+    pub state: &'a CurvePoint,
+    pub standing: Standing,
+    /// Each with its names, from the fullest.
+    pub values: Vec<(Vec<String>, Option<f64>)>,
+    pub when_absent: &'a str,
 }
 
-/// Labelled values, under the first line of the cursor's panel.
-pub fn values(
+/// Draws its panel at the top of the sidebar, with room for this many values, and gives the rest.
+pub fn draw_point(
     painter: &mut Painter,
-    inside: Rect,
-    values: impl Iterator<Item = (String, Option<f64>)>,
-    when_absent: &str,
-) {
-    for (index, (label, value)) in values.enumerate() {
-        // A margin on each side, and a space between.
-        let taken = painter.spell(&label).chars().count() + 3;
-        let room = usize::from(inside.width).saturating_sub(taken);
-        let text = value.map_or(when_absent.into(), |value| fitted(value, room));
-        list::entry(painter, row(inside, index + 1), &label, &text);
+    sidebar: Rect,
+    state: &State,
+    rows: usize,
+    point: Option<Point>,
+) -> Rect {
+    let [area, rest] = Layout::vertical([Length(rows as u16 + 3), Fill(1)]).areas(sidebar);
+    let landmark = point.as_ref().and_then(|point| point.state.landmark);
+    let title = landmark.map_or("Cursor".into(), |landmark| {
+        format!("Cursor · {}", landmark.word())
+    });
+    let inside = painter.panel(area, &title, false);
+    let Some(point) = point else { return rest };
+    let standing = styled(
+        point.standing.name(),
+        painter.theme.stability(point.standing.drawn_as()),
+    );
+    painter.line(
+        indent(inside, 1),
+        &[plain(format!("{} ", point.state.kind)), standing],
+    );
+    for ((names, value), line) in point.values.iter().zip(inside.rows().skip(1)) {
+        match value {
+            Some(value) => list::number(painter, line, names, *value, state.digits()),
+            None => list::entry(painter, line, &names[names.len() / 2], point.when_absent),
+        }
     }
+    rest
 }
 
-/// With as many digits as fit, up to eight.
-pub fn fitted(value: f64, room: usize) -> String {
-    let mut texts = (2..=8).rev().map(|digits| significant(value, digits));
-    texts
-        .find(|text| text.len() <= room)
-        .unwrap_or_else(|| significant(value, 1))
-}
-
-pub struct Landmarks<'a> {
-    /// Each one's name, and its place as text.
-    pub listed: Vec<(&'a str, String)>,
+pub struct Landmarks {
+    /// Each with its place, by which they rise.
+    pub listed: Vec<(Landmark, f64)>,
     pub heading_of_places: String,
     pub under_cursor: Option<usize>,
-    pub when_none: &'a str,
-    /// It is shown where the list leaves it `glossary_rows`.
-    pub glossary: &'a str,
-    pub glossary_rows: u16,
 }
 
-impl Landmarks<'_> {
-    pub fn draw(self, painter: &mut Painter, inside: Rect, has_curve: bool) {
+impl Landmarks {
+    pub fn draw(self, painter: &mut Painter, area: Rect, state: &State) {
+        let inside = painter.panel(area, "Landmarks", false);
         let faint = painter.theme.faint;
-        let count = self.listed.len();
-        if count == 0 {
-            let words = if has_curve { self.when_none } else { "" };
+        if self.listed.is_empty() {
+            let words = if state.walk().is_empty() {
+                ""
+            } else {
+                "None in this range."
+            };
             painter.paragraph(indent(inside, 1), words, faint);
             return;
         }
-        let below = Rect {
-            height: inside.height.saturating_sub(count as u16 + 2),
-            ..row(inside, count + 2)
+        let is_listed = |named: &Landmark| {
+            self.listed
+                .iter()
+                .any(|(own, _)| own.word() == named.word())
         };
-        if below.height >= self.glossary_rows {
-            painter.paragraph(below.inner(Margin::new(1, 0)), self.glossary, faint);
+        let meanings = Landmark::NAMED
+            .into_iter()
+            .filter(is_listed)
+            .map(|own| format!("{}: {}", own.word(), own.meaning()));
+        let glossary = Vec::from_iter(meanings).join("\n");
+        let used = self.listed.len() + 2;
+        let below = Rect {
+            height: inside.height.saturating_sub(used as u16),
+            ..row(inside, used)
+        };
+        let below = below.inner(Margin::new(1, 0));
+        if painter.wrap(&glossary, below.width).len() <= below.height.into() {
+            painter.paragraph(below, &glossary, faint);
         }
-        let names = self.listed.iter().map(|(name, _)| vec![plain(*name)]);
-        let places = self.listed.iter().map(|(_, place)| vec![plain(place)]);
+        // The longest name has ten letters.
+        let room = usize::from(inside.width).saturating_sub(13);
+        let names = self.listed.iter().map(|(own, _)| vec![plain(own.word())]);
+        let places = self
+            .listed
+            .iter()
+            .map(|&(_, place)| vec![plain(list::fitted(place, state.digits(), room))]);
         let columns = vec![
             Column::text("", 0, names),
             Column::numbers(self.heading_of_places, 0, places),

@@ -49,7 +49,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     painter.paragraph(
         rest.inner(Margin::new(1, 0)),
-        "The most, relatively, in ξ, p, φ, γ or η*.",
+        "Each is the largest relative difference between two.",
         theme.faint,
     );
 }

@@ -2,8 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::list::{title, units_of};
-use super::response;
+use super::list::{short_name, title, units_of};
 use crate::question::work::Slot;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::oscillation::Wall;
@@ -12,18 +11,21 @@ use crate::sphere::whole::WholeSphere;
 use crate::text::number::{significant, size};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;
-use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled, top_edge};
+use crate::tui::widgets::painter::{Painter, plain, styled, top_edge};
 use crate::tui::widgets::table::{self, Column};
+
+/// From this width the columns are headed in words.
+const WIDE: u16 = 90;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let theme = painter.theme;
     let units = state.units();
+    let is_detailed = state.display.is_detailed;
+    let has_energies = is_detailed || area.width.saturating_sub(2) >= WIDE;
+    let shown = [Quantity::Density, Quantity::Radius, Quantity::Energy];
+    let in_units = units_of(state, &shown[..if has_energies { 3 } else { 2 }]);
     let heading = title("Equilibria", state, Some(Slot::Solve))
-        + &units_of(
-            state,
-            &[Quantity::Density, Quantity::Radius, Quantity::Energy],
-        )
-        .map_or(String::new(), |units| format!(" · {units}"));
+        + &in_units.map_or(String::new(), |units| format!(" · {units}"));
     let inside = painter.panel(area, &heading, state.panel == Panel::Equilibria);
     let Some(solution) = &state.results.answer.solution else {
         return;
@@ -36,20 +38,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         };
         return painter.centred(inside, none, theme.warning);
     }
-    let digits = if inside.width >= 110 {
-        8
-    } else if inside.width >= 80 {
-        6
-    } else {
-        5
-    };
+    let digits = if is_detailed { state.digits() } else { 5 };
     let numbers = |quantity: Quantity, expendability| {
-        // A fifth digit of η* would push F off an 80-column screen.
-        let digits = if quantity == Quantity::Interface && inside.width < 60 {
-            4
-        } else {
-            digits
-        };
         let cell = |found: &Equilibrium| {
             let value = match quantity.of_whole(&WholeSphere::of(found, &solution.case)) {
                 Some(pure) => Some(units.value_on_path(quantity, pure, found.factors)),
@@ -62,11 +52,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 value.map_or(String::new(), |value| significant(value, digits)),
             )]
         };
-        Column::numbers(
-            units.of(quantity).symbol,
-            expendability,
-            all.iter().map(cell),
-        )
+        let header = match inside.width >= WIDE {
+            true => quantity.entry().words.into(),
+            false => short_name(quantity, &units),
+        };
+        Column::numbers(header, expendability, all.iter().map(cell))
     };
     let is_held = solution.wall() == Wall::Free;
     let (second, potential) = match (is_held, units.physical) {
@@ -86,21 +76,16 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             all.iter().map(|found| vec![plain(found.kind.name())]),
         ),
         Column::text(
-            "state",
+            "stability",
             1,
-            all.iter().map(|found| {
-                vec![styled(
-                    found.stability.name(),
-                    theme.stability(found.stability),
-                )]
-            }),
-        ),
-        Column::numbers(
-            "modes",
-            6,
             all.iter()
-                .filter(|_| !is_held)
-                .map(|found| vec![plain(found.unstable_modes.to_string())]),
+                .map(|found| state.standing(found))
+                .map(|standing| {
+                    vec![styled(
+                        standing.name(),
+                        theme.stability(standing.drawn_as()),
+                    )]
+                }),
         ),
         numbers(Quantity::CentralDensity, 0),
         numbers(second, if is_held { 1 } else { 3 }),
@@ -115,9 +100,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 .map(|found| vec![plain(size(found.diagnostics.error_estimate))]),
         ),
     ];
+    columns
+        .retain(|column| is_detailed || column.expendability <= if has_energies { 4 } else { 3 });
     columns.retain(|column| column.cells.iter().any(|cell| painter.width(cell) > 0));
 
-    response::draw(painter, bottom_edge(area), state);
     let first = table::draw(painter, inside, columns, Some(state.selected()));
     let shown = usize::from(inside.height).saturating_sub(1);
     let mut warnings = Vec::new();

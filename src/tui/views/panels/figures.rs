@@ -4,9 +4,11 @@ use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
 use super::list::stale_mark;
+use crate::figures::figure::Series;
+use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::question::work::Slot;
-use crate::schemes::remarks::in_own_terms;
+use crate::schemes::remarks::beside_verdict;
 use crate::text::choice::cycle;
 use crate::tui::bindings::Action;
 use crate::tui::charts;
@@ -16,30 +18,41 @@ use crate::tui::widgets::chart;
 use crate::tui::widgets::painter::Painter;
 
 /// The least size at which a further chart is worth its room.
-const NARROWEST: u16 = 43;
-const LOWEST: u16 = 13;
+const NARROWEST: u16 = 56;
+const LOWEST: u16 = 16;
 
-/// With an odd number, the chosen chart gets a whole row.
+/// Side by side in a wide area, and one above the other in a tall one.
 fn places(area: Rect, most: usize) -> Vec<Rect> {
-    let columns = usize::from(area.width / NARROWEST).clamp(1, most.min(2));
-    let rows = usize::from(area.height / LOWEST).clamp(1, most.div_ceil(columns));
-    let in_row = |row: usize| {
-        if row == 0 && rows * columns > most {
-            1
-        } else {
-            columns
-        }
+    /// A character is twice as high as wide, so at this many columns to a row both ways give as good a shape.
+    const SQUARE: u16 = 3;
+    let count = |room: u16, least: u16| vec![Fill(1); usize::from(room / least).clamp(1, most)];
+    let layout = match area.width > SQUARE * area.height {
+        true => Layout::horizontal(count(area.width, NARROWEST)),
+        false => Layout::vertical(count(area.height, LOWEST)),
     };
-    let bands = Layout::vertical(vec![Fill(1); rows]).split(area);
-    bands
-        .iter()
-        .enumerate()
-        .flat_map(|(row, &band)| {
-            Layout::horizontal(vec![Fill(1); in_row(row)])
-                .split(band)
-                .to_vec()
-        })
-        .collect()
+    layout.split(area).to_vec()
+}
+
+/// The word for a chart's x axis, which its figure knows only by the symbol.
+fn word_across(state: &State, index: usize) -> Option<&'static str> {
+    match state.view {
+        View::Compare if state.display.work_precision && index == 0 => Some("time in"),
+        View::Solve | View::Compare => Some("radius"),
+        View::Curves => Some(
+            state
+                .units()
+                .physical
+                .map_or("gravity", |_| "the sphere's radius"),
+        ),
+        View::Heat => Some(state.heat_chart(index).axes()[0].entry().words),
+        View::Map => {
+            Some("attraction").filter(|_| state.map.plane.substance.model.has_attraction())
+        }
+        View::Isotherm => match cycle(&Diagram::ALL, state.display.diagram, index as isize) {
+            Diagram::Loop => Some("pressure"),
+            Diagram::Pressure | Diagram::Potential => Some("specific volume"),
+        },
+    }
 }
 
 /// The modes' lines are not the profiles', nor are one path's the other's, so a change between the
@@ -71,7 +84,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                 // The first chart's legend serves them all, except where they show different
                 // things. In Compare the table has the schemes' letters.
                 let has_key_above =
-                    state.view == View::Compare && !state.display.full_screen && place.width < 70;
+                    state.view == View::Compare && !state.display.full_screen && place.width < 100;
                 if has_key_above
                     || index > 0
                         && state.view != View::Compare
@@ -82,10 +95,29 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                         .iter_mut()
                         .for_each(|series| series.label.clear());
                 }
+                // The list of equilibria already says what their numbers stand for.
+                let has_list = state.view == View::Solve && !state.display.full_screen;
+                let is_listed = |series: &&mut Series| {
+                    series
+                        .callout
+                        .as_ref()
+                        .is_some_and(|own| own.starts_with('#'))
+                };
+                for series in figure
+                    .series
+                    .iter_mut()
+                    .filter(is_listed)
+                    .filter(|_| has_list)
+                {
+                    series.label.clear();
+                }
                 // These views say it above their charts.
                 figure
                     .remark
                     .take_if(|_| matches!(state.view, View::Curves | View::Heat));
+                if let Some(word) = word_across(state, index) {
+                    figure.x.label = format!("{word} {}", figure.x.label);
+                }
                 let stale = if state.view == View::Map {
                     ""
                 } else {
@@ -132,7 +164,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                     (_, Some(solution))
                         if solution.equilibria.is_empty() && state.view != View::Heat =>
                     {
-                        let notes = in_own_terms(&state.scenario, solution, state.inputs().units);
+                        let notes = beside_verdict(&state.scenario, solution, state.inputs().units);
                         painter.centred(inside, &notes.join(" "), painter.theme.warning)
                     }
                     _ if Slot::ALL.iter().any(|&slot| state.wanted(slot).is_some()) => {

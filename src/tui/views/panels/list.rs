@@ -2,9 +2,12 @@
 
 use ratatui::layout::{Margin, Rect};
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::question::work::Slot;
 use crate::sphere::quantity::Quantity;
-use crate::sphere::units::UnitSystem;
+use crate::sphere::units::{UnitSystem, Units};
+use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};
 
@@ -13,6 +16,55 @@ pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {
     let area = area.inner(Margin::new(1, 0));
     painter.line(area, &[styled(name, painter.theme.faint)]);
     painter.line_right(area, &[plain(format!(" {value}"))]);
+}
+
+/// A short word before a short symbol, for the quantities that every list has.
+pub fn short_name(quantity: Quantity, units: &Units) -> String {
+    let symbol = |quantity| units.along_n(quantity).symbol;
+    match quantity {
+        Quantity::CentralDensity => format!("centre {}", symbol(Quantity::Density)),
+        Quantity::WallDensity => format!("wall {}", symbol(Quantity::Density)),
+        Quantity::Interface => format!("core {}", symbol(quantity)),
+        Quantity::PressureAtWall => format!("wall {}", symbol(Quantity::Pressure)),
+        Quantity::Radius => "radius".into(),
+        _ => symbol(quantity).into(),
+    }
+}
+
+/// A quantity's names with its unit, from the fullest to its bare symbol.
+pub fn names(quantity: Quantity, units: &Units) -> Vec<String> {
+    let (measure, words) = (units.along_n(quantity), quantity.entry().words);
+    let short = measure.label_for(&short_name(quantity, units));
+    vec![
+        measure.named(words),
+        measure.label_for(words),
+        short,
+        measure.label(),
+    ]
+}
+
+/// A number under the first of its `names` that leaves room for five digits, with up to `digits`.
+pub fn number(painter: &mut Painter, area: Rect, names: &[String], value: f64, digits: usize) {
+    // A margin on each side, and a space between.
+    let room =
+        |name: &String| usize::from(area.width).saturating_sub(painter.spell(name).width() + 3);
+    let wanted = significant(value, if digits > 6 { digits } else { 5 }).len();
+    if let Some(name) = names
+        .iter()
+        .find(|name| room(name) >= wanted)
+        .or(names.last())
+    {
+        let text = fitted(value, digits, room(name));
+        entry(painter, area, name, &text);
+    }
+}
+
+/// With as many of these digits as fit.
+pub fn fitted(value: f64, digits: usize, room: usize) -> String {
+    let mut texts = (2..=digits).rev().map(|digits| significant(value, digits));
+    texts
+        .find(|text| text.len() <= room)
+        .unwrap_or_else(|| significant(value, 1))
 }
 
 /// In real units, those of these quantities, as a list.

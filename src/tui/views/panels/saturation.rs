@@ -1,130 +1,103 @@
-//! The Saturation panel.
+//! The Saturation panel: the liquid and the gas that can coexist, and the critical point.
 
 use ratatui::layout::{Margin, Rect};
 
-use super::list::{entry, name_units, title};
+use super::list::{name_units, number, title};
 use crate::sphere::quantity::Quantity;
-use crate::text::number::significant;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, bottom_edge, plain, row, styled};
-use crate::tui::widgets::table::{self, Column};
+use crate::tui::widgets::painter::{Painter, row};
 
-pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let inside = painter.panel(area, &title("Saturation", state, None), false);
-    let phases = state.scenario.case.fluid.phases();
-    let units = state.units();
-    let [density, volume, pressure, potential] = [
-        Quantity::Density,
-        Quantity::SpecificVolume,
-        Quantity::Pressure,
-        Quantity::Potential,
-    ]
-    .map(|quantity| units.of(quantity));
-    if phases.critical.is_some() || phases.gas_spinodal.is_some() {
-        let listed = [Quantity::Density, Quantity::Pressure, Quantity::Potential];
-        name_units(painter, area, state, &listed);
+/// Each with its names, from the fullest. A low panel shows only the first few.
+fn values(state: &State) -> Vec<([String; 2], f64)> {
+    use Quantity::{Density, Potential, Pressure, SpecificVolume};
+    let fluid = state.scenario.case.fluid;
+    let (phases, units) = (fluid.phases(), state.units());
+    let of = |which: &str, quantity: Quantity, value: f64| {
+        let measure = units.of(quantity);
+        let names = [quantity.entry().words, measure.symbol]
+            .map(|name| format!("{which} {name}").trim().to_string());
+        (names, value * measure.factor)
+    };
+    let plainly = |name: &str, value: f64| ([name, name].map(String::from), value);
+    let potential = units.of(Potential);
+    let mut values = Vec::new();
+    if let Some(pair) = phases.saturation {
+        values.extend([
+            of("liquid", Density, pair.liquid.xi),
+            of("gas", Density, pair.gas.xi),
+            of("", Pressure, pair.gas.p),
+        ]);
     }
-    let is_short = inside.height < 6;
-    let mut values: Vec<(String, f64)> = Vec::new();
-    let used = if let Some(pair) = phases.saturation {
-        // Each row gets as many digits as fit beside its name.
-        let room = usize::from(inside.width)
-            .saturating_sub(4 + painter.spell(volume.symbol).chars().count())
-            / 2;
-        let texts = |values: [f64; 2]| {
-            let written = |digits| values.map(|value| significant(value, digits));
-            (4..=7)
-                .rev()
-                .map(written)
-                .find(|pair| pair.iter().all(|text| text.len() <= room))
-                .unwrap_or_else(|| written(3))
-        };
-        let densities = [pair.liquid.xi, pair.gas.xi];
-        let rows = [
-            texts(densities.map(|xi| xi * density.factor)),
-            texts(densities.map(|xi| volume.factor / xi)),
-        ];
-        let column = |name, side: usize| {
-            Column::numbers(
-                name,
-                0,
-                rows.iter()
-                    .map(|pair| vec![plain(format!("{:>room$}", pair[side]))]),
-            )
-        };
-        let names = Column::text(
-            "",
-            0,
-            [density, volume].map(|measure| vec![styled(measure.symbol, painter.theme.faint)]),
+    if let Some(critical) = phases.critical {
+        values.push(plainly("T/Tc", critical.temperature_ratio.recip()));
+        values.extend(
+            units
+                .physical
+                .map(|real| plainly("Tc (K)", real.temperature * critical.temperature_ratio)),
         );
-        // ζ is only 1/ξ, so it is the first to go.
-        let table_rows = if is_short { 2 } else { 3 };
-        table::draw(
-            painter,
-            Rect {
-                height: inside.height.min(table_rows),
-                ..inside
-            },
-            vec![names, column("liquid", 0), column("gas", 1)],
-            None,
+        // A formula is written in these two.
+        let of_formula = fluid.substance.formula().and(fluid.substance.critical());
+        values.extend(
+            of_formula
+                .iter()
+                .flat_map(|at| [plainly("critical t", at.t), plainly("critical y", at.y)]),
         );
         values.extend([
-            ("p*".into(), pair.gas.p * pressure.factor),
-            (
-                format!("{}*", potential.symbol),
-                pair.gas.phi * potential.factor,
-            ),
+            of("critical", Density, critical.xi),
+            of("critical", Pressure, critical.p),
         ]);
-        table_rows.into()
-    } else {
-        let why = &format!("None: {}.", state.scenario.case.fluid.why_one_phase());
-        painter.paragraph(inside.inner(Margin::new(1, 0)), why, painter.theme.faint)
-    };
-    values.extend(
-        phases
-            .critical
-            .map(|critical| ("T/Tc".into(), critical.temperature_ratio.recip())),
-    );
-    if let Some(critical) = phases
-        .critical
-        .filter(|_| is_short && units.physical.is_none())
-    {
-        let text = format!(
-            " T/Tc {} ",
-            significant(critical.temperature_ratio.recip(), 7)
-        );
-        painter.line_right(bottom_edge(area), &[plain(text)]);
     }
+    values.extend(phases.saturation.map(|pair| {
+        plainly(
+            &potential.label_for("potential"),
+            pair.gas.phi * potential.factor,
+        )
+    }));
     let spinodals = [
         ("gas spinodal", phases.gas_spinodal),
-        ("liq spinodal", phases.liquid_spinodal),
+        ("liquid spinodal", phases.liquid_spinodal),
     ];
     values.extend(
         spinodals
             .into_iter()
-            .filter_map(|(name, at)| Some((name.into(), at?.xi * density.factor))),
+            .filter_map(|(name, at)| Some(plainly(name, at?.xi * units.of(Density).factor))),
     );
-    if let Some(critical) = phases.critical {
-        values.extend([
-            (
-                format!("critical {}", density.symbol),
-                critical.xi * density.factor,
-            ),
-            ("critical p".into(), critical.p * pressure.factor),
-        ]);
+    if let Some(pair) = phases.saturation {
+        let volume = units.of(SpecificVolume);
+        let of_phase = |(which, xi): (&str, f64)| {
+            plainly(&format!("{which} {}", volume.label()), volume.factor / xi)
+        };
+        values.extend([("liquid", pair.liquid.xi), ("gas", pair.gas.xi)].map(of_phase));
     }
-    for (index, (name, value)) in values.iter().enumerate() {
-        let room =
-            usize::from(inside.width).saturating_sub(3 + painter.spell(name).chars().count());
-        let text = (3..=7)
-            .rev()
-            .map(|digits| significant(*value, digits))
-            .find(|text| text.len() <= room);
-        entry(
+    values
+}
+
+pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
+    let inside = painter.panel(area, &title("Saturation", state, None), false);
+    let fluid = state.scenario.case.fluid;
+    let used = match fluid.phases().saturation {
+        Some(_) => 0,
+        None => {
+            let why = format!("None: {}.", fluid.why_one_phase());
+            painter.paragraph(inside.inner(Margin::new(1, 0)), &why, painter.theme.faint)
+        }
+    };
+    let values = values(state);
+    if !values.is_empty() {
+        name_units(
+            painter,
+            area,
+            state,
+            &[Quantity::Density, Quantity::Pressure],
+        );
+    }
+    for (index, (names, value)) in values.iter().enumerate() {
+        number(
             painter,
             row(inside, used + index),
-            name,
-            &text.unwrap_or_else(|| significant(*value, 2)),
+            names,
+            *value,
+            state.digits(),
         );
     }
 }

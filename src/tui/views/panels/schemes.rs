@@ -25,11 +25,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let name = match state.equilibrium().zip(state.listed()) {
         Some((found, all)) => {
             format!(
-                "#{} of {}: {}, {}",
+                "Equilibrium {} of {}: {}, {} · tolerance {:e}",
                 index + 1,
                 all.equilibria.len(),
                 found.kind,
-                found.stability
+                state.standing(found).name(),
+                state.options.tolerance
             )
         }
         None => "Schemes".into(),
@@ -67,7 +68,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             ])
         };
         Column::text(
-            units.of(quantity).symbol,
+            if state.display.is_detailed {
+                units.of(quantity).symbol
+            } else {
+                quantity.entry().words
+            },
             expendability,
             found.iter().map(|own| cell(own).unwrap_or_default()),
         )
@@ -107,24 +112,33 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             format!("{:.2}", 1e3 * found.diagnostics.seconds)
         }),
     ];
+    if !state.display.is_detailed {
+        // An estimate could rank the schemes otherwise than their true errors on the chart do.
+        columns.retain(|column| column.expendability <= 2);
+        let methods = Scheme::ALL
+            .iter()
+            .map(|scheme| vec![plain(scheme.in_words())]);
+        columns.insert(1, Column::text("solves for the", 1, methods));
+    }
     columns.retain(|column| column.cells.iter().any(|cell| painter.width(cell) > 0));
     table::draw(painter, inside, columns, None);
     for (number, scheme) in Scheme::ALL.iter().enumerate() {
         let line = row(inside, number + 1);
-        match outcome(scheme) {
-            None => painter.line(indent(line, 15), &[styled("solving…", theme.faint)]),
-            Some(Err(failure)) => painter.line(
-                indent(line, 15),
-                &[styled(failure.to_string(), theme.error)],
-            ),
-            Some(Ok(_)) => {}
+        let instead = match outcome(scheme) {
+            None => Some(styled("solving…", theme.faint)),
+            Some(Err(failure)) => Some(styled(failure.to_string(), theme.error)),
+            Some(Ok(_)) => None,
+        };
+        if let Some(text) = instead {
+            painter.clear(indent(line, 15));
+            painter.line(indent(line, 15), &[text]);
         }
         if Reference::Scheme(*scheme) == reference {
             painter.line(line, &[styled("▸", theme.key)]);
         }
     }
     let named = if reference == Reference::Tight {
-        format!("a solution at {reference}")
+        reference.to_string()
     } else {
         "▸".into()
     };

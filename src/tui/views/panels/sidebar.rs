@@ -4,52 +4,53 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::{details, parameters, saturation, sphere};
-use crate::tui::model::parameter::Parameter;
+use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
-use crate::tui::model::view::View;
+use crate::tui::model::view::{Panel, View};
 use crate::tui::widgets::painter::Painter;
 
-const NARROW: u16 = 24;
+/// The longest word beside a value of six digits needs this.
+const NARROW: u16 = 28;
+/// The least heights of the panels below the parameters.
+const SATURATION: u16 = 8;
+const SPHERE: u16 = 11;
+const DETAILS: u16 = 12;
 
 pub fn width(screen: Rect) -> u16 {
-    if screen.width >= 110 { 32 } else { NARROW }
+    if screen.width >= 120 { 38 } else { NARROW }
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let rows = Parameter::rows(&state.scenario).len() as u16;
-    let [top, rest] = Layout::vertical([Length(rows + 2), Fill(1)]).areas(area);
+    // Saturation always keeps a row or two.
+    let rows = (Row::all(&state.scenario).len() as u16 + 2).min(area.height.saturating_sub(4));
+    let [top, rest] = Layout::vertical([Length(rows), Fill(1)]).areas(area);
     parameters::draw(painter, top, state);
-    // Each has a least height, and the rest is shared out in this order.
-    let mut left = rest.height;
-    let mut take = |wanted: u16| {
-        let taken = if left >= wanted { wanted } else { 0 };
-        left -= taken;
-        taken
-    };
-    let mut for_saturation = take(rest.height.min(6));
-    let mut for_sphere = if state.view == View::Solve {
-        take(8)
-    } else {
-        0
-    };
-    let for_details = take(12);
-    for_saturation += take(3);
-    if for_sphere > 0 && area.width > NARROW {
-        for_sphere += take(3);
+    let has_sphere = state.view == View::Solve && rest.height >= SATURATION + SPHERE;
+    // Without room for both, the picture shows while the user picks an equilibrium.
+    if state.panel == Panel::Equilibria && !has_sphere {
+        return sphere::draw(painter, rest, state);
     }
-    let saturation_height = if for_details > 0 {
-        Length(for_saturation)
+    let for_sphere = if has_sphere { SPHERE } else { 0 };
+    let for_saturation = if state.view == View::Solve {
+        SATURATION
     } else {
-        Fill(1)
+        2 * SATURATION
     };
-    let details_height = if for_details > 0 { Fill(1) } else { Length(0) };
-    let [middle, picture, bottom] =
-        Layout::vertical([saturation_height, Length(for_sphere), details_height]).areas(rest);
+    let for_details = rest
+        .height
+        .checked_sub(for_saturation + for_sphere)
+        .filter(|&left| left >= DETAILS);
+    let heights = [
+        Fill(1),
+        Length(for_sphere),
+        Length(for_details.unwrap_or(0)),
+    ];
+    let [middle, picture, bottom] = Layout::vertical(heights).areas(rest);
     saturation::draw(painter, middle, state);
-    if for_sphere > 0 {
+    if has_sphere {
         sphere::draw(painter, picture, state);
     }
-    if for_details > 0 {
-        details::draw(painter, bottom, state);
+    if for_details.is_some() {
+        details::draw_chief(painter, bottom, state);
     }
 }

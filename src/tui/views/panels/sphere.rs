@@ -15,7 +15,7 @@ use crate::tui::widgets::painter::{Painter, indent, row, styled};
 /// More than any disc has dots along its radius.
 const SHELLS: usize = 64;
 /// For the words beside the disc.
-const KEY_WIDTH: u16 = 8;
+const KEY_WIDTH: u16 = 11;
 const LIQUID: Ink = Ink::Pin(0);
 const GAS: Ink = Ink::Faint;
 
@@ -68,14 +68,13 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     };
     let words = match found.eta_interface.zip(found.liquid_mass_fraction) {
         Some((eta, mass)) => vec![
-            "liquid".into(),
-            "core:".into(),
-            format!("r {}", percent(eta)),
-            format!("m {}", percent(mass)),
+            "Liquid core".into(),
+            format!("radius {}", percent(eta)),
+            format!("mass {}", percent(mass)),
         ],
-        None => vec!["all".into(), found.kind.name().into()],
+        None => vec![format!("All {}", found.kind)],
     };
-    let key = indent(inside, usize::from(place.width) + 3);
+    let key = indent(inside, usize::from(place.width) + 2);
     let style = painter
         .theme
         .ink(if found.kind == Kind::Gas { GAS } else { LIQUID });

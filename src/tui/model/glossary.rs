@@ -1,0 +1,31 @@
+//! The terms that the search explains, besides those that the tables of quantities and landmarks have.
+
+#[rustfmt::skip]
+pub const TERMS: &[(&str, &str)] = &[
+    ("equilibrium", "A state in which the fluid's pressure balances its own gravity at every radius. One sphere can have several, or none."),
+    ("N", "The gravity: Gm/(aRT), for a mass m within a radius a. R is the gas constant per unit of mass. A perfect gas collapses above N = 2.52."),
+    ("α", "The attraction between the molecules at the mean density, over their thermal energy."),
+    ("β", "The size of the molecules: the mean density over that of close packing. For the Fermi gas, it is the degeneracy at the mean density."),
+    ("μ", "The Fermi gas's size over that of its degenerate star, as in Chavanis's papers: 6N^1.5/(√π β). Heating a sphere does not change it."),
+    ("a", "The radius of the whole sphere. The distance from its centre is r, and η is r/a."),
+    ("a_vdW", "Van der Waals' constant for the attraction between a gas's molecules. His b_vdW is their volume."),
+    ("ω", "The acentric factor, with which Peng–Robinson allows for the shape of a molecule. ω² is the squared frequency of an oscillation."),
+    ("y, t", "The variables of a formula. y = βξ is the density, and t = α/β goes as 1/T."),
+    ("T_0, V_0", "The temperature and the volume of the sphere before it is heated or squeezed."),
+    ("pure numbers", "Without a real gas, a radius is over the sphere's, a density is over the mean, and a pressure is over that of a perfect gas at the mean density."),
+    ("two-phase", "A liquid core under an atmosphere of its own vapour."),
+    ("critical point", "The temperature Tc and the density above which liquid and gas are one phase. The Saturation panel gives it."),
+    ("supersaturated", "Gas that is denser than saturation, but has not condensed. A liquid that is thinner than saturation is stretched."),
+    ("G, L, M, M'", "On the isotherm, G and L are the saturated gas and liquid. M and M' are their spinodals, past which each is unstable."),
+    ("latent heat", "The energy that the sphere gives off as it jumps to the denser state in a heat bath."),
+    ("caloric curve", "The temperature of one sphere against its total energy."),
+    ("common tangent", "The straight line that touches the entropy at both sides of a transition. The dip below it is the barrier between the two states."),
+    ("mode", "A way in which the sphere can oscillate along its radius. An unstable mode grows instead."),
+    ("landmark", "A point of a curve at which something happens, such as a fold or a transition."),
+    ("cm⁻³, cm⁻²", "A density in these units counts particles of the mass that you gave."),
+    ("N_G, N_M", "The values of N at the landmarks that are called saturation and spinodal."),
+    ("scheme", "One of five numerical methods, which check each other. p, m1 and m2 are the names of their equations in Giordano et al. (2024)."),
+    ("tolerance", "The accuracy that a solution must reach. It is 1e-10 unless you change it."),
+    ("cut", "The perfect gas has ever denser equilibria without end. The list is cut where the centre is 1e12 times as dense as the mean."),
+    ("stale", "A result for the parameters that you had before. The new one is being computed."),
+];

@@ -1,0 +1,45 @@
+//! Which rows the Parameters panel has.
+
+use super::parameter::Parameter;
+use crate::input::key::Group;
+use crate::sphere::scenario::Scenario;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Row {
+    Input(Parameter),
+    /// It changes no equilibrium, only which of them are stable.
+    Held,
+}
+
+impl Row {
+    pub fn all(scenario: &Scenario) -> Vec<Self> {
+        use Parameter::*;
+        let substance = scenario.case.fluid.substance;
+        let is_known = |key: &Parameter| key.read(scenario).is_some();
+        let mut inputs = vec![Model];
+        inputs.extend(
+            substance
+                .parameters()
+                .iter()
+                .map(|(parameter, _)| OfModel(parameter)),
+        );
+        match (scenario.physical, scenario.wall_pressure) {
+            // The rest differs from one equilibrium to the next.
+            (Some(_), Some(_)) => inputs.extend([Temperature, Mass]),
+            (Some(_), None) => inputs.extend([Temperature, Density, Radius, Mass, N]),
+            (None, _) => inputs.extend(Parameter::of_groups(&[Group::Numbers]).filter(is_known)),
+        }
+        // The perfect gas keeps its α, since typing one makes it van der Waals'.
+        inputs.retain(|&key| {
+            key != Alpha || substance.model.has_attraction() || !substance.model.has_parameters()
+        });
+        inputs.extend(Parameter::of_groups(&[Group::Observed]).filter(is_known));
+        let of_solver = Parameter::of_groups(&[Group::Solver]).map(Self::Input);
+        inputs
+            .into_iter()
+            .map(Self::Input)
+            .chain([Self::Held])
+            .chain(of_solver)
+            .collect()
+    }
+}
