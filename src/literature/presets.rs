@@ -81,7 +81,7 @@ pub const PRESETS: &[Preset] = {
     const HARD: &str = "Hard spheres";
     const FERMI: &str = "The Fermi gas";
     &[
-        preset(LIQUID, "paper", COLD_HELIUM, Given(Case::PAPER.n), "A stable liquid core, and a supersaturated gas"),
+        preset(LIQUID, "paper", COLD_HELIUM, Given(Case::PAPER.n), "Giordano et al.'s helium, with a stable liquid core"),
         preset(LIQUID, "paper-unrounded", van_der_waals(0.2341, UNROUNDED_BETA), Given(0.9), "The same, with the β that the paper computed with"),
         preset(LIQUID, "subcritical", COLD_HELIUM, Given(0.5), "A sphere that is too light to condense"),
         preset(LIQUID, "three-equilibria", COLD_HELIUM, Given(0.7), "A gas, a small unstable core and a stable one"),

@@ -203,11 +203,18 @@ pub fn revise(state: &State, form: &mut Form) {
             _ => field.replace(state.held().name(), Origin::Case),
         }
     }
+    let is_example = |field: &Field| {
+        field.origin == Origin::Example && !field.is_hidden && !field.text().is_empty()
+    };
+    let has_examples = form.fields[MODEL..].iter().any(is_example);
     form.preview = Some(match outcome {
         Ok(whole) if whole.wall_pressure.is_some() => {
             Ok("The sphere finds its own radius under this pressure.".into())
         }
         Ok(whole) => Ok(format!("In pure numbers: {}", whole.case.to_digits(5))),
+        Err(_) if has_examples && given(state, form).is_ok() => Err(
+            "Go on with the other fields. Their examples do not suit what you have typed.".into(),
+        ),
         Err(error) => Err(format!("Not complete yet: {error}")),
     });
 }
@@ -305,6 +312,10 @@ fn make_way(form: &mut Form) {
 }
 
 fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
+    given(state, form)?.resolve_over(&PartialCase::default(), Need::Row)
+}
+
+fn given(state: &State, form: &Form) -> Result<PartialCase, Error> {
     let model: Model = form.fields[MODEL].text().parse()?;
     let entry = |field: &Field| {
         let text = Some(field.text()).filter(|text| !text.is_empty() && !field.is_hidden)?;
@@ -323,7 +334,7 @@ fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
         let formula = case::known_parameters(state)?.formulas().next();
         entries.extend(formula.map(|own| (Key::OfModel(own.form().parameter()), own.text.clone())));
     }
-    PartialCase::of_entries(entries)?.resolve_over(&PartialCase::default(), Need::Row)
+    PartialCase::of_entries(entries)
 }
 
 pub fn apply(state: &mut State, form: &Form) -> Result<(), Error> {

@@ -36,6 +36,9 @@ pub fn to_landmark(state: &mut State, forward: bool) {
         (1..walk.len() as isize).map(|offset| cycle_index(from, walk.len(), direction * offset));
     match round.find(|&index| walk[index].landmark.is_some() && !walk[index].is_at(&walk[from])) {
         Some(index) => state.display.curve_cursor = Some(index),
+        None if state.wanted(state.slot(0)).is_some() => {
+            state.inform("The curves are still being computed.")
+        }
         None => state.inform("There is no other landmark on these curves."),
     }
 }

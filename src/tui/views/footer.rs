@@ -32,6 +32,7 @@ fn hints(state: &State) -> Vec<Hint> {
         state.row(),
         Row::Held | Row::Input(Parameter::Model | Parameter::Scheme)
     );
+    let is_model = state.row() == Row::Input(Parameter::Model);
     match (state.view, state.panel) {
         (View::Curves | View::Heat, _) => vec![
             (HORIZONTAL, "move"),
@@ -92,9 +93,17 @@ fn hints(state: &State) -> Vec<Hint> {
             } else {
                 (&[Enter], "type a value")
             },
-            (&[Gas], "real gas"),
+            if is_model {
+                (&[Formula], "own formula")
+            } else {
+                (&[Gas], "real gas")
+            },
             (&[Presets], "presets"),
-            (&[Formula], "own formula"),
+            if is_model {
+                (&[Gas], "real gas")
+            } else {
+                (&[Formula], "own formula")
+            },
             CHART,
             (&[Equilibrium], "next equilibrium"),
             (&[Undo], "undo"),

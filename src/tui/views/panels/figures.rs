@@ -115,6 +115,11 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                 figure
                     .remark
                     .take_if(|_| matches!(state.view, View::Curves | View::Heat));
+                if has_list && index == 0 && figure.remark.is_none() {
+                    let key = state.look.keymap.label(Action::Quantity);
+                    figure.remark =
+                        Some(format!("{key} shows the next chart")).filter(|_| !key.is_empty());
+                }
                 if let Some(word) = word_across(state, index) {
                     figure.x.label = format!("{word} {}", figure.x.label);
                 }
