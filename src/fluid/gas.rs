@@ -9,7 +9,6 @@ use super::substance::{ParameterValue, ParameterValues, Substance};
 use crate::error::Error;
 use crate::text::choice::pick;
 use crate::text::number::brief;
-use crate::text::quantity::converted;
 use crate::text::spelling::ordinary_digit;
 use crate::text::unit_symbols::AVOGADRO;
 use crate::text::units::Dimension;
@@ -22,12 +21,13 @@ const PLANCK: f64 = 6.626_070_15e-34;
 /// Those of an electron, a neutron or a neutrino with its antiparticle.
 pub const USUAL_SPIN_STATES: f64 = 2.0;
 
-/// A gas as handbooks list it: `a` in bar L²/mol² and `b` in L/mol.
+/// In SI units. Without their exponents, the numbers are as handbooks list them: in g/mol, bar L²/mol²
+/// and L/mol.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Listed {
     pub name: &'static str,
     pub formula: &'static str,
-    grams_per_mole: f64,
+    molar_mass: f64,
     a: f64,
     b: f64,
     /// Pitzer's ω: the measured vapour pressure at 0.7 Tc is pc/10^(1 + ω).
@@ -50,21 +50,21 @@ impl Listed {
 /// imply. Molar masses and acentric factors are from the Python package `chemicals` 1.5.2.
 #[rustfmt::skip]
 pub const LISTED: [Listed; 15] = [
-    Listed { name: "helium", formula: "He", grams_per_mole: 4.002602, a: 0.03457, b: 0.0237, acentric: -0.3836 },
-    Listed { name: "neon", formula: "Ne", grams_per_mole: 20.1797, a: 0.208, b: 0.01672, acentric: -0.0355 },
-    Listed { name: "argon", formula: "Ar", grams_per_mole: 39.948, a: 1.355, b: 0.03201, acentric: -0.00219 },
-    Listed { name: "krypton", formula: "Kr", grams_per_mole: 83.798, a: 2.325, b: 0.0396, acentric: -0.000894 },
-    Listed { name: "xenon", formula: "Xe", grams_per_mole: 131.293, a: 4.192, b: 0.0516, acentric: 0.00363 },
-    Listed { name: "hydrogen", formula: "H2", grams_per_mole: 2.01588, a: 0.2453, b: 0.02651, acentric: -0.219 },
-    Listed { name: "nitrogen", formula: "N2", grams_per_mole: 28.0134, a: 1.37, b: 0.0387, acentric: 0.0372 },
-    Listed { name: "oxygen", formula: "O2", grams_per_mole: 31.9988, a: 1.382, b: 0.03186, acentric: 0.0222 },
-    Listed { name: "water", formula: "H2O", grams_per_mole: 18.01528, a: 5.537, b: 0.03049, acentric: 0.3443 },
-    Listed { name: "ammonia", formula: "NH3", grams_per_mole: 17.03052, a: 4.225, b: 0.03713, acentric: 0.256 },
-    Listed { name: "sulfur dioxide", formula: "SO2", grams_per_mole: 64.0638, a: 6.865, b: 0.05679, acentric: 0.256 },
-    Listed { name: "carbon monoxide", formula: "CO", grams_per_mole: 28.0101, a: 1.472, b: 0.0395, acentric: 0.0497 },
-    Listed { name: "carbon dioxide", formula: "CO2", grams_per_mole: 44.0095, a: 3.658, b: 0.0429, acentric: 0.2239 },
-    Listed { name: "methane", formula: "CH4", grams_per_mole: 16.04246, a: 2.303, b: 0.0431, acentric: 0.01142 },
-    Listed { name: "ethane", formula: "C2H6", grams_per_mole: 30.06904, a: 5.58, b: 0.0651, acentric: 0.0995 },
+    Listed { name: "helium", formula: "He", molar_mass: 4.002602e-3, a: 0.03457e-1, b: 0.0237e-3, acentric: -0.3836 },
+    Listed { name: "neon", formula: "Ne", molar_mass: 20.1797e-3, a: 0.208e-1, b: 0.01672e-3, acentric: -0.0355 },
+    Listed { name: "argon", formula: "Ar", molar_mass: 39.948e-3, a: 1.355e-1, b: 0.03201e-3, acentric: -0.00219 },
+    Listed { name: "krypton", formula: "Kr", molar_mass: 83.798e-3, a: 2.325e-1, b: 0.0396e-3, acentric: -0.000894 },
+    Listed { name: "xenon", formula: "Xe", molar_mass: 131.293e-3, a: 4.192e-1, b: 0.0516e-3, acentric: 0.00363 },
+    Listed { name: "hydrogen", formula: "H2", molar_mass: 2.01588e-3, a: 0.2453e-1, b: 0.02651e-3, acentric: -0.219 },
+    Listed { name: "nitrogen", formula: "N2", molar_mass: 28.0134e-3, a: 1.37e-1, b: 0.0387e-3, acentric: 0.0372 },
+    Listed { name: "oxygen", formula: "O2", molar_mass: 31.9988e-3, a: 1.382e-1, b: 0.03186e-3, acentric: 0.0222 },
+    Listed { name: "water", formula: "H2O", molar_mass: 18.01528e-3, a: 5.537e-1, b: 0.03049e-3, acentric: 0.3443 },
+    Listed { name: "ammonia", formula: "NH3", molar_mass: 17.03052e-3, a: 4.225e-1, b: 0.03713e-3, acentric: 0.256 },
+    Listed { name: "sulfur dioxide", formula: "SO2", molar_mass: 64.0638e-3, a: 6.865e-1, b: 0.05679e-3, acentric: 0.256 },
+    Listed { name: "carbon monoxide", formula: "CO", molar_mass: 28.0101e-3, a: 1.472e-1, b: 0.0395e-3, acentric: 0.0497 },
+    Listed { name: "carbon dioxide", formula: "CO2", molar_mass: 44.0095e-3, a: 3.658e-1, b: 0.0429e-3, acentric: 0.2239 },
+    Listed { name: "methane", formula: "CH4", molar_mass: 16.04246e-3, a: 2.303e-1, b: 0.0431e-3, acentric: 0.01142 },
+    Listed { name: "ethane", formula: "C2H6", molar_mass: 30.06904e-3, a: 5.58e-1, b: 0.0651e-3, acentric: 0.0995 },
 ];
 
 /// Molar constants in SI units. The `a` and `b` of a listed gas, or of one that was given by its
@@ -92,9 +92,9 @@ impl From<Listed> for Gas {
     fn from(listed: Listed) -> Self {
         Self {
             name: Some(listed.name),
-            molar_mass: converted(listed.grams_per_mole, 1e-3),
-            a: converted(listed.a, 0.1),
-            b: converted(listed.b, 1e-3),
+            molar_mass: listed.molar_mass,
+            a: listed.a,
+            b: listed.b,
             critical: None,
             spin_states: USUAL_SPIN_STATES,
         }
