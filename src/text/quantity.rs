@@ -12,7 +12,7 @@
 use winnow::Parser;
 use winnow::ascii::digit1;
 use winnow::combinator::{alt, delimited, opt, peek, preceded, repeat, terminated};
-use winnow::error::{ContextError, ParserError};
+use winnow::error::{EmptyError, ParserError};
 use winnow::token::{one_of, take_while};
 
 use super::number::{self, MINUS_SIGNS, TIMES_SIGNS, quoted};
@@ -24,7 +24,8 @@ const LONGEST_UNIT: usize = 100;
 const HIGHEST_EXPONENT: i32 = 12;
 const MOST_BRACKETS: usize = 5;
 
-type Parsed<T> = Result<T, ContextError>;
+/// The messages are the caller's own, so an error carries nothing.
+type Parsed<T> = Result<T, EmptyError>;
 
 /// The number, and the text of its unit.
 pub fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
@@ -121,20 +122,18 @@ pub fn raised_digits<'a, E: ParserError<&'a str>>(input: &mut &'a str) -> Result
 /// As in `^3`, `**3`, `^(3)` and LaTeX's `^{3}`.
 fn after_caret<'a>(
     digits: fn(&mut &'a str) -> Parsed<&'a str>,
-) -> impl Parser<&'a str, &'a str, ContextError> {
+) -> impl Parser<&'a str, &'a str, EmptyError> {
     preceded(spaced(alt(("^", "**"))), alt((digits, bracketed(digits))))
 }
 
-fn bracketed<'a, T>(
-    inside: fn(&mut &'a str) -> Parsed<T>,
-) -> impl Parser<&'a str, T, ContextError> {
+fn bracketed<'a, T>(inside: fn(&mut &'a str) -> Parsed<T>) -> impl Parser<&'a str, T, EmptyError> {
     let between = move |open, close| delimited(open, spaced(inside), close);
     alt((between('(', ')'), between('[', ']'), between('{', '}')))
 }
 
 fn spaced<'a, T>(
-    inside: impl Parser<&'a str, T, ContextError>,
-) -> impl Parser<&'a str, T, ContextError> {
+    inside: impl Parser<&'a str, T, EmptyError>,
+) -> impl Parser<&'a str, T, EmptyError> {
     let spaces = || take_while(0.., char::is_whitespace);
     delimited(spaces(), inside, spaces())
 }
@@ -173,7 +172,10 @@ fn factor(input: &mut &str) -> Parsed<Unit> {
     let base = alt((symbol, bracketed(quotient))).parse_next(input)?;
     let exponent = opt(alt((raised_digits, whole, after_caret(whole))));
     let value = |written: Option<&str>| {
-        let digits: String = written.unwrap_or("1").chars().map(ordinary_digit).collect();
+        let Some(written) = written else {
+            return Some(base);
+        };
+        let digits: String = written.chars().map(ordinary_digit).collect();
         let exponent: i32 = digits.parse().ok()?;
         (-HIGHEST_EXPONENT..=HIGHEST_EXPONENT)
             .contains(&exponent)
