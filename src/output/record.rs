@@ -1,10 +1,12 @@
 //! Named values: one description of a result, from which its CSV, JSON and text are all written.
 
 use std::io::{self, Write};
+use std::sync::{Arc, LazyLock};
 
 use serde::{Serialize, Serializer};
 
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::profile::Sample;
 use crate::sphere::quantity::Quantity;
 use crate::text::choice;
 use crate::text::number;
@@ -38,6 +40,14 @@ pub enum Value {
     List(Vec<Value>),
     Object(#[serde(serialize_with = "in_order")] Record),
     Profile(UnsampledProfile),
+    /// It takes longer than a solve, so it is computed when it is first needed.
+    Later(#[serde(serialize_with = "once_computed")] Deferred),
+}
+
+pub type Deferred = Arc<LazyLock<Value, Box<dyn FnOnce() -> Value + Send>>>;
+
+fn once_computed<S: Serializer>(value: &Deferred, serializer: S) -> Result<S::Ok, S::Error> {
+    Value::serialize(value, serializer)
 }
 
 pub type Record = Vec<(&'static str, Value)>;
@@ -99,6 +109,10 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 impl Value {
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
         Self::List(items.into_iter().map(Into::into).collect())
+    }
+
+    pub fn later(compute: impl FnOnce() -> Self + Send + 'static) -> Self {
+        Self::Later(Arc::new(LazyLock::new(Box::new(compute))))
     }
 
     pub fn csv_cell(&self) -> String {
@@ -194,9 +208,9 @@ impl Sampling {
 /// A profile that is sampled only as it is written, since that may be at a million radii.
 #[derive(Clone, Debug)]
 pub struct UnsampledProfile {
-    pub equilibrium: Box<Equilibrium>,
+    pub equilibrium: Arc<Equilibrium>,
     pub sampling: Sampling,
-    /// They follow those of the pure numbers.
+    /// They follow those of the pure numbers. What is observed has one even if it is not sampled.
     pub si_columns: Vec<ScaledColumn>,
 }
 
@@ -207,20 +221,31 @@ pub struct ScaledColumn {
     pub factor: f64,
 }
 
-impl Serialize for UnsampledProfile {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let samples = self.equilibrium.profile(self.sampling.points);
+impl UnsampledProfile {
+    pub fn columns(&self) -> impl Iterator<Item = ScaledColumn> {
         let pure = self.sampling.quantities().map(|quantity| ScaledColumn {
             name: quantity.name(),
             quantity,
             factor: 1.0,
         });
-        serializer.collect_map(pure.chain(self.si_columns.iter().copied()).map(|column| {
-            let values = samples
-                .iter()
-                .map(|at| column.quantity.at(&self.equilibrium, at) * column.factor);
-            (column.name, values.collect::<Vec<f64>>())
-        }))
+        let is_sampled =
+            |column: &ScaledColumn| self.sampling.quantities().any(|own| own == column.quantity);
+        pure.chain(self.si_columns.iter().copied().filter(is_sampled))
+    }
+
+    pub fn values(&self, column: ScaledColumn, samples: &[Sample]) -> Vec<f64> {
+        let value = |at| column.quantity.at(&self.equilibrium, at) * column.factor;
+        samples.iter().map(value).collect()
+    }
+}
+
+impl Serialize for UnsampledProfile {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let samples = self.equilibrium.profile(self.sampling.points);
+        serializer.collect_map(
+            self.columns()
+                .map(|column| (column.name, self.values(column, &samples))),
+        )
     }
 }
 

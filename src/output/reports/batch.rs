@@ -6,6 +6,7 @@ use super::equilibrium::{fields_of, relativity, response_fields, scalars_among};
 use super::fields::Fields;
 use super::si::si_fields;
 use crate::error::Error;
+use crate::input::key::Key;
 use crate::input::table::Row;
 use crate::output::record::{Record, Value, defused, names, record};
 use crate::schemes::solve::Solution;
@@ -104,6 +105,17 @@ pub struct Further {
 }
 
 impl Further {
+    /// Those that a table with these inputs gets unasked.
+    pub fn for_inputs(has: impl Fn(Key) -> bool) -> Self {
+        Self {
+            has_centres: [Key::CentralDensity, Key::Contrast, Key::EmdenRadius]
+                .into_iter()
+                .any(&has),
+            has_pressure: has(Key::WallPressure),
+            ..Self::default()
+        }
+    }
+
     pub fn columns(&self) -> usize {
         self.fields(None, None, None).len()
     }

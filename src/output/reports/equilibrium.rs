@@ -1,5 +1,7 @@
 //! The fields of one equilibrium, in any report.
 
+use std::sync::Arc;
+
 use crate::output::record::{Record, Sampling, UnsampledProfile, Value, record};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::physical::Physical;
@@ -73,26 +75,53 @@ pub fn mode_counts(response: &Response) -> Record {
     }
 }
 
-/// All that JSON says of it.
-pub fn in_full(found: &Equilibrium, sampling: Sampling) -> Record {
-    let response = found.response();
+fn response_errors(response: &Response) -> Record {
     let error = |of: Option<Estimate>| of.map(|estimate| estimate.error);
-    let errors = record! {
+    record! {
         "heat_capacity_error": error(response.heat_capacity),
         "bulk_modulus_error": error(response.bulk_modulus),
+    }
+}
+
+/// The fields that `of` gives, each to be computed when it is needed.
+fn of_response(found: &Arc<Equilibrium>, of: fn(&Response) -> Record) -> Record {
+    let field = |(index, (name, _))| {
+        let found = Arc::clone(found);
+        (
+            name,
+            Value::later(move || of(found.kept_response()).swap_remove(index).1),
+        )
+    };
+    of(&Response::default())
+        .into_iter()
+        .enumerate()
+        .map(field)
+        .collect()
+}
+
+/// All that JSON says of it.
+pub fn in_full(found: &Equilibrium, sampling: Sampling) -> Record {
+    let shared = Arc::new(found.clone());
+    let frequencies = |of: fn(&Equilibrium) -> Option<Vec<f64>>| {
+        let found = Arc::clone(&shared);
+        Value::later(move || of(&found).map(Value::list).into())
     };
     let profile = UnsampledProfile {
-        equilibrium: Box::new(found.clone()),
+        equilibrium: Arc::clone(&shared),
         sampling,
         si_columns: Vec::new(),
     };
-    let details = record! {
-        "squared_frequencies": found.squared_frequencies().map(Value::list),
-        "squared_frequencies_fixed_pressure": found.squared_frequencies_fixed_pressure().map(Value::list),
-        "diagnostics": [diagnostics(Some(found)), errors].concat(),
+    let mut checks = diagnostics(Some(found));
+    checks.extend(of_response(&shared, response_errors));
+    let mut fields = scalars(Some(found));
+    fields.extend(of_response(&shared, response_fields));
+    fields.extend(record! {
+        "squared_frequencies": frequencies(Equilibrium::squared_frequencies),
+        "squared_frequencies_fixed_pressure": frequencies(Equilibrium::squared_frequencies_fixed_pressure),
+        "diagnostics": checks,
         "profile": Value::Profile(profile),
-    };
-    [scalars(Some(found)), response_fields(&response), details].concat()
+    });
+    fields
 }
 
 /// The names of [`profile_rows`], with nulls.

@@ -32,6 +32,10 @@ pub fn scaled(value: &Value, factor: Option<f64>) -> Value {
     match value {
         Value::Number(pure) => factor.map(|factor| pure * factor).into(),
         Value::List(items) => Value::list(items.iter().map(|item| scaled(item, factor))),
+        Value::Later(pure) => {
+            let pure = pure.clone();
+            Value::later(move || scaled(&pure, factor))
+        }
         _ => Value::Null,
     }
 }
@@ -153,7 +157,8 @@ impl Sphere {
                         factor: self.factor(quantity).unwrap_or(f64::NAN),
                     })
                 };
-                profile.si_columns = profile.sampling.quantities().filter_map(column).collect();
+                let quantities = Quantity::of_profiles().chain(Quantity::observed());
+                profile.si_columns = quantities.filter_map(column).collect();
                 profile.si_columns.sort_by_key(|column| column.name);
                 Value::Profile(profile)
             }

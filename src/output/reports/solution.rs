@@ -86,14 +86,15 @@ pub struct SolutionReport<'a> {
     pub with_observables: bool,
 }
 
-impl SolutionReport<'_> {
-    fn notes(&self, scenario: &Scenario, units: ShownUnits) -> Vec<String> {
-        with_modes(
-            &in_own_terms(scenario, self.solution, units),
-            &self.solution.equilibria,
-        )
-    }
+/// Some are on frequencies, and take as long as those.
+fn notes(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Vec<String> {
+    with_modes(
+        &in_own_terms(scenario, solution, units),
+        &solution.equilibria,
+    )
+}
 
+impl SolutionReport<'_> {
     fn sampling(&self) -> Sampling {
         Sampling {
             points: self.options.points,
@@ -105,6 +106,7 @@ impl SolutionReport<'_> {
 impl Content for SolutionReport<'_> {
     fn json(&self, scenario: &Scenario) -> Record {
         let solution = self.solution;
+        let (own_scenario, own_solution) = (*scenario, solution.clone());
         let mut fields =
             record! { "scheme": solution.scheme.name(), "tol": self.options.tolerance };
         fields.extend(solution.fixed.map(|fixed| match fixed {
@@ -113,7 +115,7 @@ impl Content for SolutionReport<'_> {
         }));
         fields.extend(record! {
             "complete": solution.complete,
-            "notes": Value::list(self.notes(scenario, scenario.own_units())),
+            "notes": Value::later(move || Value::list(notes(&own_scenario, &own_solution, own_scenario.own_units()))),
             "equilibria": equilibria(solution, scenario.physical, self.sampling()),
         });
         if solution.fixed.is_none() {
@@ -168,7 +170,7 @@ impl Content for SolutionReport<'_> {
                 .iter()
                 .map(|found| own_fields(solution, Some(found)))
                 .collect(),
-            notes: self.notes(scenario, units.for_words(scenario)),
+            notes: notes(scenario, solution, units.for_words(scenario)),
             options: self.options,
             profiles: (self.prints_profiles || self.with_observables).then(|| self.sampling()),
         };
