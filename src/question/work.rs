@@ -212,21 +212,39 @@ impl Question {
 
     /// Does all its work, and waits for it.
     pub fn answer(&self) -> Result<Answer, Error> {
-        let collected = RefCell::new(Answer::default());
-        for request in Slot::ALL.into_iter().filter_map(|slot| self.request(slot)) {
-            attempt(&request, &Supplies::default(), &collected)?;
+        self.answer_unless(&|| false)
+    }
+
+    /// The same, but it gives up once `is_cancelled`, which it asks often.
+    pub fn answer_unless(&self, is_cancelled: &dyn Fn() -> bool) -> Result<Answer, Error> {
+        let collector = Collector {
+            answer: RefCell::default(),
+            is_cancelled,
+        };
+        for request in self.requests() {
+            attempt(&request, &Supplies::default(), &collector)?;
         }
-        Ok(collected.into_inner())
+        Ok(collector.answer.into_inner())
+    }
+
+    /// Two questions with the same requests have the same answer.
+    pub fn requests(&self) -> impl Iterator<Item = Request> {
+        Slot::ALL.into_iter().filter_map(|slot| self.request(slot))
     }
 }
 
-impl Sink for RefCell<Answer> {
+struct Collector<'a> {
+    answer: RefCell<Answer>,
+    is_cancelled: &'a dyn Fn() -> bool,
+}
+
+impl Sink for Collector<'_> {
     fn send(&self, outcome: Outcome) {
-        self.borrow_mut().take(outcome);
+        self.answer.borrow_mut().take(outcome);
     }
 
     fn is_cancelled(&self) -> bool {
-        false
+        (self.is_cancelled)()
     }
 }
 
