@@ -181,6 +181,9 @@ mod tui;
 #[cfg(feature = "cli")]
 mod cli;
 
+#[cfg(feature = "python")]
+mod python;
+
 #[cfg(test)]
 mod testing;
 

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import from its own layer, and from those before it.
-const LAYERS: [&[&str]; 16] = [
+const LAYERS: [&[&str]; 17] = [
     &["text", "error"],
     &["system"],
     &["numerics"],
@@ -22,6 +22,7 @@ const LAYERS: [&[&str]; 16] = [
     &["question"],
     &["tui"],
     &["cli"],
+    &["python"],
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

@@ -26,16 +26,13 @@ pub fn run(arguments: &impl Asking) -> Outcome {
     name_unused_pins(&question);
     let answer = question.answer()?;
     let showing = Showing::new(&question, &answer);
-    if let Some((index, count)) = question.equilibrium.zip(showing.count())
-        && index >= count
-    {
-        let bound = format!("from 1 to this case's count of {count}");
-        return Err(Error::out_of_range("equilibrium", index.wrapping_add(1) as f64, bound).into());
-    }
+    check_choice(&question, &showing)?;
     if let Some(path) = plot.path() {
-        let figure = showing.printed_figure();
-        name_unused_axes(&figure, &question.viewport);
-        write_plot(path, &figure, &showing.caption())?;
+        write_plot(
+            path,
+            &checked_figure(&question, &showing),
+            &showing.caption(),
+        )?;
     }
     let format = output.format_or(Format::Table);
     if format == Format::Csv && matches!(question.topic, Topic::Equilibria { .. }) {
@@ -53,7 +50,28 @@ pub fn run(arguments: &impl Asking) -> Outcome {
     Ok(Status::Failed)
 }
 
-fn name_unused_pins(question: &Question) {
+pub fn check_choice(question: &Question, showing: &Showing) -> Result<(), Error> {
+    match question.equilibrium.zip(showing.count()) {
+        Some((index, count)) if index >= count => {
+            let bound = format!("from 1 to this case's count of {count}");
+            Err(Error::out_of_range(
+                "equilibrium",
+                index.wrapping_add(1) as f64,
+                bound,
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// It says which flags for the axes had no effect.
+pub fn checked_figure(question: &Question, showing: &Showing) -> Figure {
+    let figure = showing.printed_figure();
+    name_unused_axes(&figure, &question.viewport);
+    figure
+}
+
+pub fn name_unused_pins(question: &Question) {
     let cases = question.cases();
     if question.scenario.wall_pressure.is_some() {
         if !question.pins.is_empty()

@@ -1,5 +1,6 @@
 //! The commands, and which one runs.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -75,31 +76,38 @@ enum Command {
 /// Runs the program on the process's own arguments. It is the binary's whole `main`, and no part of
 /// the library's interface.
 pub fn run() -> ExitCode {
+    ExitCode::from(run_on(std::env::args_os()))
+}
+
+/// The first word is the program's name. It gives the exit status.
+pub fn run_on(words: impl IntoIterator<Item = OsString>) -> u8 {
     crate::system::signals::survive_file_size_limit();
     install_reports();
-    let outcome = Arguments::try_parse().map_or_else(usage, dispatch);
-    let status = outcome.unwrap_or_else(Stop::report);
-    ExitCode::from(status.code())
+    let outcome = Arguments::try_parse_from(words).map_or_else(usage, dispatch);
+    outcome.unwrap_or_else(Stop::report).code()
+}
+
+/// A value that our own parser refused already has a plain message.
+fn own_refusal(error: &clap::Error) -> Option<Error> {
+    let reason =
+        std::error::Error::source(error).filter(|_| error.kind() == ErrorKind::ValueValidation)?;
+    let flag = error
+        .get(clap::error::ContextKind::InvalidArg)
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    let flag = flag.split(' ').next().unwrap_or_default();
+    let reason = reason.to_string();
+    let is_named = reason.starts_with(flag.trim_start_matches('-'));
+    Some(Error::Input(if is_named {
+        reason
+    } else {
+        format!("{flag}: {reason}")
+    }))
 }
 
 fn usage(error: clap::Error) -> Outcome {
-    // A value that our own parser refused already has a plain message.
-    if let Some(reason) =
-        std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::ValueValidation)
-    {
-        let flag = error
-            .get(clap::error::ContextKind::InvalidArg)
-            .map(ToString::to_string)
-            .unwrap_or_default();
-        let flag = flag.split(' ').next().unwrap_or_default();
-        let reason = reason.to_string();
-        let is_named = reason.starts_with(flag.trim_start_matches('-'));
-        return Err(Error::Input(if is_named {
-            reason
-        } else {
-            format!("{flag}: {reason}")
-        })
-        .into());
+    if let Some(refusal) = own_refusal(&error) {
+        return Err(refusal.into());
     }
     let _ = error.print();
     Ok(if error.use_stderr() {
@@ -204,16 +212,26 @@ fn manual(out: &mut Vec<u8>) -> io::Result<()> {
     )
 }
 
-/// The question that a command line asks, if it is one that asks a question.
-#[cfg(test)]
-pub fn question_of(words: &[String]) -> Option<crate::question::Question> {
+/// The question that a command line asks. Its first word is the program's name.
+#[cfg(any(test, feature = "python"))]
+pub fn question_of(words: &[String]) -> Result<crate::question::Question, Stop> {
     use super::answering::Asking;
-    let question = match Arguments::try_parse_from(words).unwrap().command? {
-        Command::Solve(own) => own.question(),
-        Command::Compare(own) => own.question(),
-        Command::Saturation(own) => own.question(),
-        Command::Curve(own) => own.question(),
-        _ => return None,
-    };
-    question.ok()
+    let arguments = Arguments::try_parse_from(words).map_err(|error| {
+        // What follows is the usage of the command.
+        let text = error.to_string();
+        let reason = text
+            .split("Usage:")
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("error:");
+        let reason = Vec::from_iter(reason.split_whitespace()).join(" ");
+        own_refusal(&error).unwrap_or(Error::Input(reason))
+    })?;
+    match arguments.command {
+        Some(Command::Solve(own)) => own.question(),
+        Some(Command::Compare(own)) => own.question(),
+        Some(Command::Saturation(own)) => own.question(),
+        Some(Command::Curve(own)) => own.question(),
+        _ => Err(Error::Input("this command asks no question".into()).into()),
+    }
 }

@@ -90,12 +90,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Table::open(source, columns.as_ref(), &defaults, arguments.encoding).map_err(refuse)?;
     let further = Further {
         response: arguments.response,
-        has_centres: [Key::CentralDensity, Key::Contrast, Key::EmdenRadius]
-            .into_iter()
-            .any(|key| table.has(key)),
-        has_pressure: table.has(Key::WallPressure),
         in_si: arguments.si,
         wanted: arguments.output.fields(),
+        ..Further::for_inputs(|key| table.has(key))
     };
     let names = header(&table.carried_names(), &further);
     let picked = further.wanted.picked_among(&names)?;
@@ -170,7 +167,7 @@ fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
 
 /// As [`solve`](crate::solve), to the last digit, but with the surveys of this thread's earlier
 /// rows.
-fn solve_next(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
+pub fn solve_next(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
     let case = &scenario.case;
     if let Some(pressure) = scenario.held_pressure() {
         return under_pressure(case, pressure, options, &Silent);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::exit::{Stop, say, say_ignored};
+use super::exit::{Stop, is_embedded, say, say_ignored};
 use super::flags::{AsObserved, Flags, InNumbers, InRealUnits};
 use super::output::{OutputArguments, write_file};
 use super::overlap;
@@ -96,6 +96,17 @@ impl CaseArguments {
         Ok((scenario, options))
     }
 
+    /// As if each of these were a flag. Those of the solver are left out.
+    #[cfg(feature = "python")]
+    pub fn of(given: &[(Key, String)]) -> Self {
+        Self {
+            numbers: Flags::among(given),
+            real: Flags::among(given),
+            observed: Flags::among(given),
+            ..Self::default()
+        }
+    }
+
     fn given(&self) -> impl Iterator<Item = &(Key, String)> {
         self.numbers
             .given
@@ -121,7 +132,7 @@ impl CaseArguments {
                 "without --model fermi".into()
             }
             Key::Gas if has_all(&[Key::MolarMass, Key::Attraction, Key::Covolume]) => {
-                "when its molar mass, a and b are all given".into()
+                "when its molar mass, a_vdW and b_vdW are all given".into()
             }
             Key::N if is_size_unused => any_size.into(),
             // Together they give the density.
@@ -149,6 +160,8 @@ impl CaseArguments {
     pub fn resolve(&self, need: Need, solver: &PartialCase) -> Result<(Scenario, Options), Stop> {
         let fallback = match need {
             Need::Fluid => Options::default(),
+            // A program's results must not depend on who runs it.
+            _ if is_embedded() => Options::default(),
             _ => Settings::load()?.options,
         };
         self.resolve_over(PartialCase::default(), need, solver, fallback)

@@ -1,5 +1,6 @@
 //! How a command ends, and what it says on standard error.
 
+use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -158,5 +159,24 @@ pub fn ignored(flag: &str, why: &str) -> String {
 
 /// Unlike `eprintln!`, it does not panic when standard error is gone.
 pub fn say(message: &str) {
-    let _ = writeln!(io::stderr(), "isosphere: {}", spelled(message));
+    REMARKS.with_borrow_mut(|kept| match kept {
+        Some(remarks) => remarks.push(message.into()),
+        None => _ = writeln!(io::stderr(), "isosphere: {}", spelled(message)),
+    })
+}
+
+thread_local! {
+    static REMARKS: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
+}
+
+/// Does the work for another program, and gives that what would have been said.
+#[cfg(feature = "python")]
+pub fn embedded<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
+    REMARKS.set(Some(Vec::new()));
+    let outcome = work();
+    (outcome, REMARKS.take().unwrap_or_default())
+}
+
+pub fn is_embedded() -> bool {
+    REMARKS.with_borrow(Option::is_some)
 }

@@ -53,6 +53,18 @@ impl<S> Flags<S> {
     }
 }
 
+#[cfg(feature = "python")]
+impl<S: Selection> Flags<S> {
+    /// Those of these inputs that it takes.
+    pub fn among(inputs: &[(Key, String)]) -> Self {
+        let own = |key| inputs.iter().find(|(given, _)| *given == key).cloned();
+        Self {
+            given: S::keys().into_iter().filter_map(own).collect(),
+            selection: PhantomData,
+        }
+    }
+}
+
 fn flag(key: Key) -> Arg {
     let entry = key.entry();
     // N has a long name too, beside its short one.

@@ -9,6 +9,8 @@ mod completions;
 mod curve;
 #[cfg(feature = "dashboard")]
 mod dashboard;
+#[cfg(feature = "python")]
+pub mod embedding;
 mod exit;
 mod feed;
 mod flags;

@@ -13,7 +13,7 @@ use crate::output::record::Format;
 use crate::output::reports::fields::Fields;
 use crate::output::reports::report::Report;
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArguments {
     /// table, json or csv [default: as the output file ends, or else table; csv for batch and map]

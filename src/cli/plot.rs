@@ -22,7 +22,7 @@ use crate::text::units::shown::ShownUnits;
 pub const PIN_WITHOUT_GAS: &str =
     "in real units, where no state of this gas has its alpha and beta";
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub struct PlotArguments {
     /// Also draw a chart
@@ -114,7 +114,7 @@ fn range(text: &str) -> Result<[f64; 2], Error> {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub struct PinArguments {
     /// Add another case to the chart and the data; may be repeated. A real gas is
@@ -123,7 +123,7 @@ pub struct PinArguments {
     pub pin: Vec<Pin>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub struct FixedArguments {
     /// What the chart holds fixed, which decides which lines are stable: temperature, energy or
@@ -132,7 +132,7 @@ pub struct FixedArguments {
     pub fixed: Option<Held>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub struct ChoiceArguments {
     /// The equilibrium that the chart is of, counted from 1

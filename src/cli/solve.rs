@@ -13,7 +13,7 @@ use crate::figures::modes::Plotted;
 use crate::input::partial_case::Need;
 use crate::question::{Question, Topic};
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(
     after_help = "Examples:\n  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.9\n  isosphere \
         solve case.toml -N 3 --format csv --plot density.svg\n  isosphere solve --preset \
@@ -59,6 +59,18 @@ pub struct Arguments {
     /// Add the perfect gas at the same N
     #[arg(long)]
     perfect_gas: bool,
+}
+
+#[cfg(feature = "python")]
+impl Arguments {
+    /// With these inputs, and no other flag.
+    pub fn of(given: &[(crate::input::key::Key, String)]) -> Self {
+        Self {
+            case: CaseArguments::of(given),
+            solver: Flags::among(given),
+            ..Self::default()
+        }
+    }
 }
 
 impl Asking for Arguments {

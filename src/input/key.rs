@@ -255,6 +255,12 @@ impl Key {
             .flat_map(|&group| Self::all().filter(move |key| key.entry().group == group))
     }
 
+    /// By its name or an alias, spelt exactly.
+    #[cfg(feature = "python")]
+    pub fn called(name: &str) -> Option<Self> {
+        Self::all().find(|key| key.entry().names.contains(&name))
+    }
+
     pub fn name(self) -> &'static str {
         self.entry().names[0]
     }

@@ -1,0 +1,178 @@
+//! `batch` for arrays: the rows of the command's CSV, as columns.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+
+use pyo3::prelude::*;
+use rayon::ThreadPool;
+use rayon::prelude::*;
+
+use super::calling::{BETWEEN_LOOKS, SolverError, unlocked};
+use super::keywords::{key_once, number_as_text};
+use super::node::to_python;
+use crate::cli::embedding::{allowed_cores, parse_threads, solve_next};
+use crate::error::Error;
+use crate::input::key::{Group, Key};
+use crate::input::partial_case::{Need, PartialCase};
+use crate::input::table::{CASE_KEYS, Row};
+use crate::output::record::Value;
+use crate::output::reports::batch::{Further, header, rows};
+use crate::output::reports::fields::Fields;
+use crate::schemes::options::Options;
+use crate::system::threads;
+use crate::text::number::{exact, quoted};
+
+/// So many rows are solved before they are handed to Python. Their own form of them is a few megabytes.
+const ROWS_AT_A_TIME: usize = 4096;
+
+/// An input's values: one for each row, or one for all.
+#[derive(FromPyObject)]
+pub enum Cells {
+    /// With their unit, unless they are in SI units.
+    Numbers(Vec<f64>, Option<String>),
+    Texts(Vec<String>),
+}
+
+struct Table {
+    columns: Vec<(Key, Cells)>,
+    further: Further,
+}
+
+impl Table {
+    fn text(&self, (key, cells): &(Key, Cells), row: usize) -> String {
+        match cells {
+            Cells::Numbers(numbers, None) => {
+                number_as_text(*key, numbers[row % numbers.len()], self.further.in_si)
+            }
+            Cells::Numbers(numbers, Some(unit)) => {
+                format!("{} {unit}", exact(numbers[row % numbers.len()]))
+            }
+            Cells::Texts(texts) => texts[row % texts.len()].clone(),
+        }
+    }
+
+    /// One for each equilibrium of this row, which is counted from 0.
+    fn lines(&self, row: usize) -> Vec<Vec<Value>> {
+        let mut partial = PartialCase::default();
+        let read = self
+            .columns
+            .iter()
+            .try_for_each(|column| partial.set_value(column.0, &self.text(column, row)));
+        let case = read.and_then(|()| partial.resolve_over(&PartialCase::default(), Need::Row));
+        let options = partial.options(Options::default());
+        let outcome = case
+            .clone()
+            .and_then(|scenario| solve_next(&scenario, &options));
+        // A row that was refused repeats what it was given.
+        let given = |key| {
+            let column = self
+                .columns
+                .iter()
+                .find(|(own, _)| *own == key && case.is_err());
+            column.map_or(String::new(), |column| self.text(column, row))
+        };
+        let row = Row {
+            number: row + 1,
+            given: CASE_KEYS.map(given),
+            carried: Vec::new(),
+            case,
+        };
+        rows(&row, &outcome, &self.further)
+    }
+
+    /// The solvers' threads do the work, and this one looks out for Ctrl-C.
+    fn solve(
+        &self,
+        pool: &ThreadPool,
+        rows: std::ops::Range<usize>,
+        is_interrupted: &dyn Fn() -> bool,
+    ) -> Vec<Vec<Value>> {
+        let is_stopped = &AtomicBool::new(false);
+        let (sender, receiver) = mpsc::channel();
+        pool.in_place_scope(|scope| {
+            scope.spawn(move |_| {
+                let wanted = rows
+                    .into_par_iter()
+                    .filter(|_| !is_stopped.load(Ordering::Relaxed));
+                let _ = sender.send(wanted.flat_map_iter(|row| self.lines(row)).collect());
+            });
+            // It ends when the last row has, or when a solver has panicked and so dropped the sender.
+            loop {
+                match receiver.recv_timeout(BETWEEN_LOOKS) {
+                    Err(RecvTimeoutError::Timeout) => {
+                        is_stopped.store(is_interrupted(), Ordering::Relaxed)
+                    }
+                    outcome => break outcome.unwrap_or_default(),
+                }
+            }
+        })
+    }
+}
+
+/// The names of the columns, and each one's values.
+type Columns = Vec<(String, Vec<Py<PyAny>>)>;
+
+/// Gives the results, and for each input that they do not repeat, its keyword and the name of its column.
+#[pyfunction]
+pub fn batch(
+    py: Python,
+    inputs: Vec<(String, Cells)>,
+    count: usize,
+    response: bool,
+    fields: Vec<String>,
+    threads: Option<f64>,
+) -> PyResult<(Columns, Vec<(String, String)>)> {
+    let mut columns: Vec<(Key, Cells)> = Vec::new();
+    let mut carried = Vec::new();
+    for (name, cells) in inputs {
+        let key = key_once(&name, columns.iter().map(|(key, _)| *key))?.ok_or_else(|| {
+            let known = Vec::from_iter(Key::all().map(Key::name)).join(", ");
+            Error::Input(format!(
+                "unknown input {}: choose from {known}",
+                quoted(&name)
+            ))
+        })?;
+        columns.push((key, cells));
+        carried.extend(
+            (!CASE_KEYS.contains(&key) && key.entry().group != Group::Solver).then_some(name),
+        );
+    }
+    let has = |key| columns.iter().any(|(own, _)| *own == key);
+    let further = Further {
+        response,
+        in_si: has(Key::Temperature),
+        wanted: Fields(fields),
+        ..Further::for_inputs(has)
+    };
+    let names = header(&[], &further);
+    let picked = further.wanted.picked_among(&names)?;
+    let first_carried = names.len() - further.columns();
+    let carried_names = header(&carried, &further).into_iter().skip(first_carried);
+    let carried = carried
+        .into_iter()
+        .zip(carried_names)
+        .filter(|_| picked.is_none())
+        .collect();
+    let picked = picked.unwrap_or((0..names.len()).collect());
+
+    let wanted = threads.map_or(Ok(allowed_cores()), |count| parse_threads(&exact(count)))?;
+    let pool =
+        threads::solver_pool(wanted).ok_or_else(|| SolverError::new_err(threads::limit()))?;
+    let table = Table { columns, further };
+    let mut results: Columns = picked
+        .iter()
+        .map(|&place| (names[place].clone(), Vec::new()))
+        .collect();
+    for first in (0..count).step_by(ROWS_AT_A_TIME) {
+        let rows = first..count.min(first + ROWS_AT_A_TIME);
+        for line in unlocked(py, |is_interrupted| {
+            Ok(table.solve(&pool, rows, is_interrupted))
+        })? {
+            for (&place, (_, values)) in picked.iter().zip(&mut results) {
+                values.push(to_python(py, &line[place])?);
+            }
+        }
+        py.check_signals()?;
+    }
+    Ok((results, carried))
+}

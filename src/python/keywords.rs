@@ -1,0 +1,120 @@
+//! From Python's keywords to the inputs and flags of a command.
+
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyList, PyString};
+
+use crate::cli::embedding::Call;
+use crate::error::Error;
+use crate::input::key::Key;
+use crate::text::number::exact;
+use crate::text::units::{Dimension, GivenPressure};
+use crate::thermodynamics::path::Along;
+
+/// The name and the help of each input.
+#[pyfunction]
+pub fn inputs() -> Vec<(&'static str, &'static str)> {
+    Key::all()
+        .map(|key| (key.name(), key.entry().help))
+        .collect()
+}
+
+/// Whether this input can be given in this unit. A keyword that is no input is left to its command.
+#[pyfunction]
+pub fn accepts(name: &str, unit: &str) -> bool {
+    let text = format!("1 {unit}");
+    match Key::called(name) {
+        Some(Key::WallPressure) => GivenPressure::parse(&text).is_ok(),
+        Some(key) if unit.is_empty() => key.dimension().is_none(),
+        Some(key) => key.value_for(text.trim(), 1.0).is_ok(),
+        None => true,
+    }
+}
+
+/// A number is in SI units. Without a real gas, only pure numbers make sense.
+pub fn number_as_text(key: Key, number: f64, is_real: bool) -> String {
+    match key {
+        Key::WallPressure if !is_real => exact(number),
+        _ => key.with(number).1,
+    }
+}
+
+pub fn key_once(name: &str, earlier: impl Iterator<Item = Key>) -> Result<Option<Key>, Error> {
+    let key = Key::called(name);
+    match earlier.into_iter().find(|&earlier| Some(earlier) == key) {
+        Some(key) => Err(Error::Input(format!("'{}' is given twice", key.name()))),
+        None => Ok(key),
+    }
+}
+
+/// The SI unit of a command's own flag, which without one takes a pure number.
+fn si_unit_of_flag(name: &str, keywords: &Bound<PyDict>) -> PyResult<&'static str> {
+    let along_volume = || {
+        Ok::<_, PyErr>(match keywords.get_item("along")? {
+            Some(along) => along.str()?.to_cow()?.parse() == Ok(Along::Volume),
+            None => false,
+        })
+    };
+    Ok(match name {
+        "energy" => "J",
+        "from" | "to" if along_volume()? => "m3",
+        "from" | "to" => Dimension::Temperature.si_unit(),
+        _ => "",
+    })
+}
+
+/// Each value is `None`, a bool, a number, a string or a list of strings.
+pub fn add(call: &mut Call, keywords: &Bound<PyDict>) -> PyResult<()> {
+    let is_real = keywords
+        .get_item(Key::Temperature.name())?
+        .is_some_and(|value| !value.is_none());
+    for (name, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
+        let name = name.cast::<PyString>()?.to_cow()?;
+        // `from` is one of Python's own words.
+        let name = name.trim_end_matches('_');
+        let text = value
+            .cast::<PyString>()
+            .ok()
+            .map(|text| text.to_string_lossy());
+        let number = || {
+            let too_large = |_| Error::Input(format!("{name}: the number is too large"));
+            value.extract::<f64>().map_err(too_large)
+        };
+        match (
+            key_once(name, call.inputs.iter().map(|(key, _)| *key))?,
+            text,
+        ) {
+            (Some(key), Some(text)) => call.inputs.push((key, text.into())),
+            (Some(_), None)
+                if value.is_instance_of::<PyBool>() || value.is_instance_of::<PyList>() =>
+            {
+                return Err(Error::Input(format!(
+                    "{name} takes one number or string, not {value}"
+                ))
+                .into());
+            }
+            (Some(key), None) => call
+                .inputs
+                .push((key, number_as_text(key, number()?, is_real))),
+            (None, Some(text)) => call.add_flag(name, Some(&text))?,
+            (None, None) if value.is_instance_of::<PyBool>() => {
+                if value.is_truthy()? {
+                    call.add_flag(name, None)?;
+                }
+            }
+            (None, None) if value.is_instance_of::<PyList>() => {
+                for text in value.extract::<Vec<String>>()? {
+                    call.add_flag(name, Some(&text))?;
+                }
+            }
+            (None, None) => {
+                let unit = if is_real {
+                    si_unit_of_flag(name, keywords)?
+                } else {
+                    ""
+                };
+                call.add_flag(name, Some(&(exact(number()?) + unit)))?;
+            }
+        }
+    }
+    Ok(())
+}
