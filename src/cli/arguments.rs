@@ -217,13 +217,12 @@ fn manual(out: &mut Vec<u8>) -> io::Result<()> {
 pub fn question_of(words: &[String]) -> Result<crate::question::Question, Stop> {
     use super::answering::Asking;
     let arguments = Arguments::try_parse_from(words).map_err(|error| {
-        // What follows is the usage of the command.
+        // What follows these is advice for a shell.
         let text = error.to_string();
-        let reason = text
-            .split("Usage:")
-            .next()
-            .unwrap_or_default()
-            .trim_start_matches("error:");
+        let end = ["tip: to pass", "Usage:", "For more information"]
+            .iter()
+            .find_map(|start| text.find(start));
+        let reason = text[..end.unwrap_or(text.len())].trim_start_matches("error:");
         let reason = Vec::from_iter(reason.split_whitespace()).join(" ");
         own_refusal(&error).unwrap_or(Error::Input(reason))
     })?;

@@ -14,7 +14,7 @@ use crate::cli::embedding::{allowed_cores, parse_threads, solve_next};
 use crate::error::Error;
 use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase};
-use crate::input::table::{CASE_KEYS, Row};
+use crate::input::table::{CASE_KEYS, Row, is_missing};
 use crate::output::record::Value;
 use crate::output::reports::batch::{Further, header, rows};
 use crate::output::reports::fields::Fields;
@@ -25,55 +25,64 @@ use crate::text::number::{exact, quoted};
 /// So many rows are solved before they are handed to Python. Their own form of them is a few megabytes.
 const ROWS_AT_A_TIME: usize = 4096;
 
-/// An input's values: one for each row, or one for all.
 #[derive(FromPyObject)]
-pub enum Cells {
-    /// With their unit, unless they are in SI units.
-    Numbers(Vec<f64>, Option<String>),
-    Texts(Vec<String>),
+pub enum Cell {
+    Number(f64),
+    Text(String),
+}
+
+impl Cell {
+    /// As in a table, such a cell gives no value.
+    fn is_missing(&self) -> bool {
+        match self {
+            Self::Number(number) => number.is_nan(),
+            Self::Text(text) => is_missing(text),
+        }
+    }
 }
 
 struct Table {
-    columns: Vec<(Key, Cells)>,
+    /// An input has a cell for each row, or one for all.
+    columns: Vec<(Key, Vec<Cell>)>,
     further: Further,
 }
 
 impl Table {
-    fn text(&self, (key, cells): &(Key, Cells), row: usize) -> String {
-        match cells {
-            Cells::Numbers(numbers, None) => {
-                number_as_text(*key, numbers[row % numbers.len()], self.further.in_si)
-            }
-            Cells::Numbers(numbers, Some(unit)) => {
-                format!("{} {unit}", exact(numbers[row % numbers.len()]))
-            }
-            Cells::Texts(texts) => texts[row % texts.len()].clone(),
-        }
+    /// The inputs that this row has, each with its value as text.
+    fn given(&self, row: usize) -> Vec<(Key, String)> {
+        let cells = self
+            .columns
+            .iter()
+            .map(|(key, cells)| (*key, &cells[row % cells.len()]));
+        let cells = cells.filter(|(_, cell)| !cell.is_missing());
+        let is_real = cells.clone().any(|(key, _)| key == Key::Temperature);
+        let as_text = |(key, cell): (Key, &Cell)| match cell {
+            Cell::Number(number) => (key, number_as_text(key, *number, is_real)),
+            Cell::Text(text) => (key, text.clone()),
+        };
+        cells.map(as_text).collect()
     }
 
     /// One for each equilibrium of this row, which is counted from 0.
     fn lines(&self, row: usize) -> Vec<Vec<Value>> {
+        let given = self.given(row);
         let mut partial = PartialCase::default();
-        let read = self
-            .columns
+        let read = given
             .iter()
-            .try_for_each(|column| partial.set_value(column.0, &self.text(column, row)));
+            .try_for_each(|(key, text)| partial.set_value(*key, text));
         let case = read.and_then(|()| partial.resolve_over(&PartialCase::default(), Need::Row));
         let options = partial.options(Options::default());
         let outcome = case
             .clone()
             .and_then(|scenario| solve_next(&scenario, &options));
         // A row that was refused repeats what it was given.
-        let given = |key| {
-            let column = self
-                .columns
-                .iter()
-                .find(|(own, _)| *own == key && case.is_err());
-            column.map_or(String::new(), |column| self.text(column, row))
+        let repeated = |key| {
+            let own = given.iter().find(|(own, _)| *own == key && case.is_err());
+            own.map_or(String::new(), |(_, text)| text.clone())
         };
         let row = Row {
             number: row + 1,
-            given: CASE_KEYS.map(given),
+            given: CASE_KEYS.map(repeated),
             carried: Vec::new(),
             case,
         };
@@ -116,13 +125,13 @@ type Columns = Vec<(String, Vec<Py<PyAny>>)>;
 #[pyfunction]
 pub fn batch(
     py: Python,
-    inputs: Vec<(String, Cells)>,
+    inputs: Vec<(String, Vec<Cell>)>,
     count: usize,
     response: bool,
     fields: Vec<String>,
     threads: Option<f64>,
 ) -> PyResult<(Columns, Vec<(String, String)>)> {
-    let mut columns: Vec<(Key, Cells)> = Vec::new();
+    let mut columns: Vec<(Key, Vec<Cell>)> = Vec::new();
     let mut carried = Vec::new();
     for (name, cells) in inputs {
         let key = key_once(&name, columns.iter().map(|(key, _)| *key))?.ok_or_else(|| {

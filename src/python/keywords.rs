@@ -18,15 +18,20 @@ pub fn inputs() -> Vec<(&'static str, &'static str)> {
         .collect()
 }
 
-/// Whether this input can be given in this unit. A keyword that is no input is left to its command.
+/// What this input makes of one such unit, in SI units. It is `None` if the unit measures something
+/// else. A keyword that is no input is left to its command.
 #[pyfunction]
-pub fn accepts(name: &str, unit: &str) -> bool {
+pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
+    /// In kg/mol. Any will do but 1, with which a density in moles would pass for one in kilograms.
+    const MOLAR_MASS: f64 = 2.0;
     let text = format!("1 {unit}");
     match Key::called(name) {
-        Some(Key::WallPressure) => GivenPressure::parse(&text).is_ok(),
-        Some(key) if unit.is_empty() => key.dimension().is_none(),
-        Some(key) => key.value_for(text.trim(), 1.0).is_ok(),
-        None => true,
+        Some(Key::WallPressure) => match GivenPressure::parse(&text).ok()? {
+            GivenPressure::Pure(size) | GivenPressure::Pascals(size) => Some(size),
+        },
+        Some(key) if unit.is_empty() => key.dimension().is_none().then_some(1.0),
+        Some(key) => key.value_for(&text, MOLAR_MASS).ok(),
+        None => Some(1.0),
     }
 }
 

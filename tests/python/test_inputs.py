@@ -6,6 +6,7 @@ import isosphere
 import numpy
 import pint
 import pytest
+from astropy.utils.masked import Masked
 from conftest import run_python
 
 Q = pint.UnitRegistry().Quantity
@@ -56,6 +57,7 @@ def test_an_astronomers_quantities_keep_their_meaning(changed):
         {"radius": float("nan")},
         {"radius": 10**400},
         {"radius": numpy.ma.masked},
+        {"radius": numpy.ma.array(3 * u.km)},
         {"radius": "\ud800"},
         {"raduis": 3},
         {"format": "csv"},
@@ -92,6 +94,39 @@ def test_batch_takes_a_list_of_quantities_and_a_column_of_a_table():
     expected = isosphere.batch(**IN_SI | {"radius": [1e5, 2e5]})["N"]
     for radius in ([100 * u.km, 2e7 * u.cm], astropy.table.Column([100, 200], unit="km")):
         assert isosphere.batch(**IN_SI | {"radius": radius})["N"] == pytest.approx(expected, rel=1e-13)
+
+
+@pytest.mark.parametrize(
+    "radius",
+    [
+        Masked([1e2, 2e2] * u.km, mask=[False, True]),
+        astropy.table.MaskedColumn([1e2, 2e2], unit="km", mask=[False, True]),
+        numpy.ma.array([1e2, 2e2] * u.km, mask=[False, True]),
+        [1e2, numpy.nan] * u.km,
+        [1e5, None],
+        ["100 km", ""],
+    ],
+)
+def test_a_cell_with_no_value_is_not_read_and_the_others_keep_their_unit(radius):
+    found = isosphere.batch(**IN_SI | {"radius": radius})
+    assert found["radius_si"][0] == pytest.approx(1e5, rel=1e-13)
+    assert "give two of radius" in found["status"][1]
+
+
+def test_rows_may_have_different_inputs():
+    found = isosphere.batch(alpha=0.1, beta=0.06, N=1, model=["formula", "vdw"], helmholtz=["-ln(1-y) - t*y", None])
+    assert found["xi_centre"][0] == pytest.approx(found["xi_centre"][1], rel=1e-9)
+    found = isosphere.batch(**CLOUD, wall_pressure=[3e-12, "3e-12 Pa", None], contrast=[None, None, 5])
+    assert set(found["status"]) == {"ok"}
+    assert found["radius_si"][0] == found["radius_si"][1]
+
+
+def test_the_inputs_that_batch_repeats_can_be_given_again():
+    inputs = {"molar_mass": [2.33] * u.u, "temperature": [-257] * u.deg_C, "central_density": [2e5] / u.cm**3}
+    first = isosphere.batch(model="perfect", contrast=5, **inputs)
+    again = isosphere.batch(model="perfect", contrast=5, **{name: first[name][0] for name in inputs})
+    assert set(first["status"]) == {"ok"}
+    assert list(again["mass_si"]) == list(first["mass_si"])
 
 
 def test_a_bad_row_of_batch_has_its_reason_and_loses_no_other():

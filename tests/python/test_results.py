@@ -18,7 +18,7 @@ THREE = {"alpha": 0.2341, "beta": 0.0595, "N": 0.7}
 def test_a_solution_names_its_stable_equilibrium():
     found = isosphere.solve(**THREE)
     assert [each.stability for each in found] == ["metastable", "unstable", "stable"]
-    assert found.stable is found.equilibria[2]
+    assert found.stable is found.equilibria[2] is found[-1]
     assert isosphere.solve(model="perfect", N=1).stable is None
     assert list(isosphere.solve(model="perfect", N=3)) == []
 
@@ -29,6 +29,7 @@ def test_the_solution_at_any_radii_agrees_with_the_profile():
     samples = found.at(found.profile.eta[:6].reshape(2, 3))
     assert samples.column_density.shape == (2, 3)
     numpy.testing.assert_array_equal(samples.column_density.ravel(), found.profile.column_density[:6])
+    assert not found.profile.xi.flags.writeable
     assert found.at(0).xi == found.xi_centre
     with pytest.raises(isosphere.InputError, match="1.5"):
         found.at([0.5, 1.5])
@@ -37,6 +38,7 @@ def test_the_solution_at_any_radii_agrees_with_the_profile():
 def test_a_list_gives_a_field_of_all_its_parts():
     found = isosphere.solve(**THREE)
     assert list(found.equilibria.xi_centre) == [each.xi_centre for each in found]
+    assert list(found.equilibria[2:].stability) == ["stable"]
 
 
 def test_a_wrong_attribute_lists_the_right_ones():

@@ -141,8 +141,7 @@ impl Layout {
 
     /// `None` if it is empty or marked as missing.
     pub fn cell<'a>(&self, cells: &'a [String], key: Key) -> Option<&'a str> {
-        self.written(cells, key)
-            .filter(|cell| !cell.is_empty() && !MISSING.contains(cell))
+        self.written(cells, key).filter(|cell| !is_missing(cell))
     }
 
     /// The cells that say nothing of the case, with a row's name last.
@@ -349,6 +348,10 @@ impl Layout {
             outcome => outcome,
         }
     }
+}
+
+pub fn is_missing(cell: &str) -> bool {
+    cell.is_empty() || MISSING.contains(&cell)
 }
 
 pub fn has_no_unit(cell: &str) -> bool {

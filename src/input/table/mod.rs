@@ -9,7 +9,7 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-#[cfg(feature = "python")]
-pub use header::CASE_KEYS;
 pub use header::{Defaults, Header};
 pub use rows::{Row, Table};
+#[cfg(feature = "python")]
+pub use {header::CASE_KEYS, layout::is_missing};

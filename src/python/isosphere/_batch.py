@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import isnan
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from . import _core
@@ -13,23 +15,35 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-def _without_quantities(name: str, value: Any) -> Any:
-    """NumPy would drop the units of quantities in a list."""
-    if isinstance(value, (list, tuple)):
-        return [_without_quantities(name, each) for each in value]
-    return plain(name, value) if has_unit(value) else value
+def _cell(name: str, value: Any) -> float | str:
+    """What is no number goes to the solver as text. It reads None and <NA> as missing, and refuses the rest."""
+    if has_unit(value) or (isinstance(value, Real) and not isinstance(value, bool)):
+        cell: float | str = plain(name, value)
+        return cell
+    return value.decode() if isinstance(value, bytes) else str(value)
 
 
-def _array_and_unit(name: str, value: Any) -> tuple[NDArray[Any], str | None]:
+def _array(name: str, value: Any) -> NDArray[Any]:
+    """It holds numbers in SI units, and strings."""
     import numpy
 
-    # A masked cell has no value, whatever stands under the mask.
-    mask = numpy.ma.getmask(value) if isinstance(value, numpy.ma.MaskedArray) else False
+    if isinstance(value, (list, tuple)):
+        # NumPy would drop the units of quantities in a list, and turn its numbers into text beside a string.
+        parts = [each if type(each) is float else _array(name, each).tolist() for each in value]
+        return numpy.array(parts, dtype=object)
+    # That of pandas is a method.
+    mask = False if callable(getattr(value, "mask", False)) else getattr(value, "mask", False)
+    if isinstance(value, numpy.ma.MaskedArray) and not has_unit(value):
+        value = value.data
     magnitude, unit = magnitude_and_unit(name, value) if has_unit(value) else (value, None)
-    array = numpy.asarray(_without_quantities(name, magnitude))
-    if numpy.any(mask):
-        array = numpy.where(mask, numpy.nan if array.dtype.kind in "fiu" else "nan", array)
-    return array, unit
+    array = numpy.asarray(magnitude)
+    if unit is not None and (not unit or _core.size_in_si(name, unit) != 1):
+        texts = ["" if isnan(each) else f"{each!r} {unit}".strip() for each in array.ravel().tolist()]
+        array = numpy.array(texts, dtype=str).reshape(array.shape)
+    elif array.dtype.kind not in "fiuU":
+        array = numpy.array([_cell(name, each) for each in array.ravel().tolist()], dtype=object).reshape(array.shape)
+    # A masked cell has no value, whatever stands under the mask.
+    return numpy.where(mask, "" if array.dtype.kind == "U" else numpy.nan, array) if numpy.any(mask) else array
 
 
 def batch(
@@ -47,25 +61,21 @@ def batch(
     """
     import numpy
 
-    given = {name: _array_and_unit(name, value) for name, value in inputs.items() if value is not None}
+    given = {name: _array(name, value) for name, value in inputs.items() if value is not None}
     try:
-        shape = numpy.broadcast_shapes(*(array.shape for array, _ in given.values()))
+        shape = numpy.broadcast_shapes(*(array.shape for array in given.values()))
     except ValueError:
-        shapes = ", ".join(f"{name} has {array.shape}" for name, (array, _) in given.items() if array.shape)
+        shapes = ", ".join(f"{name} has {array.shape}" for name, array in given.items() if array.shape)
         raise _core.InputError(f"the shapes of the arrays do not fit together: {shapes}") from None
-    flat = {name: numpy.broadcast_to(array, shape).ravel() for name, (array, _) in given.items()}
-
-    def cells(name: str) -> tuple[list[float], str | None] | list[str]:
-        array, unit = given[name]
-        values = (array.ravel() if array.size == 1 else flat[name]).tolist()
-        if array.dtype.kind in "fiu":
-            return values, unit
-        return [value.decode() if isinstance(value, bytes) else str(value) for value in values]
+    flat = {name: numpy.broadcast_to(array, shape).ravel() for name, array in given.items()}
+    cells = [(name, (array.ravel() if array.size == 1 else flat[name]).tolist()) for name, array in given.items()]
+    if any(list in map(type, values) for _, values in cells):
+        raise _core.InputError("the rows of an array must all have one length")
 
     wanted = fields.split(",") if isinstance(fields, str) else list(fields)
     count = int(numpy.prod(shape))
-    columns, carried = _core.batch([(name, cells(name)) for name in given], count, response, wanted, threads)
+    columns, carried = _core.batch(cells, count, response, wanted, threads)
     results = {name: as_array(values) for name, values in columns}
     for keyword, name in carried:
-        results[name] = flat[keyword][results["row"].astype(int) - 1]
+        results[name] = as_array(flat[keyword][results["row"].astype(int) - 1].tolist())
     return results

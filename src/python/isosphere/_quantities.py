@@ -22,10 +22,10 @@ def magnitude_and_unit(name: str, quantity: Any) -> tuple[Any, str]:
         ways = [(each.value, str(each.unit)) for each in (quantity.decompose(), quantity)]
     else:
         raise _core.InputError(f"{name}: the unit of a {type(quantity).__name__} cannot be read; give it in a string")
-    if not ways[0][1] and not _core.accepts(name, ""):
+    if not ways[0][1] and _core.size_in_si(name, "") is None:
         raise _core.InputError(f"{name} needs a unit, but its quantity is dimensionless")
     # A temperature in keV or a molar mass in u has another dimension in SI units, and is passed as it is.
-    return next((way for way in ways if _core.accepts(name, way[1])), ways[-1])
+    return next((way for way in ways if _core.size_in_si(name, way[1])), ways[-1])
 
 
 def plain(name: str, value: Any) -> Any:
@@ -39,7 +39,8 @@ def plain(name: str, value: Any) -> Any:
     if has_unit(value):
         magnitude, unit = magnitude_and_unit(name, value)
         return f"{plain(name, magnitude)!r} {unit}".strip()
-    if getattr(value, "shape", None) == () and not getattr(value, "mask", False):
+    # NumPy's masked array hides the unit of what it holds.
+    if getattr(value, "shape", None) == () and not hasattr(value, "mask"):
         return plain(name, value.item())
     if isinstance(value, Real):
         return float(value)

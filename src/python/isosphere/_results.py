@@ -91,10 +91,13 @@ class Record:
         except KeyError:
             names = ", ".join(self._fields().keys())
             raise AttributeError(f"this {type(self).__name__} has no field {name!r}: choose from {names}") from None
+        # The next reader gets the same array.
+        if type(value).__name__ == "ndarray":
+            value.setflags(write=False)
         return value
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._fields().keys()]
+        return sorted({*super().__dir__(), *self._fields().keys()})
 
     def to_dict(self) -> dict[str, Any]:
         """Its JSON, as dictionaries and lists."""
@@ -117,7 +120,11 @@ class Record:
 
 
 class Records(list[Any]):
-    """A list of parts. An attribute gives that field of them all, as an array: curve.points.xi_centre."""
+    """A list of parts. An attribute gives that field of them all, as an array: found.equilibria.xi_centre."""
+
+    def __getitem__(self, index: Any) -> Any:
+        part = super().__getitem__(index)
+        return Records(part) if isinstance(index, slice) else part
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
@@ -201,6 +208,12 @@ class Solution(Result):
     def __iter__(self) -> Iterator[Equilibrium]:
         yield from self.equilibria
 
+    def __len__(self) -> int:
+        return len(self.equilibria)
+
+    def __getitem__(self, index: int) -> Equilibrium:
+        return list(self)[index]
+
     @property
     def stable(self) -> Equilibrium | None:
         """The one that nature picks. There is none if nothing stops a collapse, as in the perfect gas."""
@@ -210,7 +223,7 @@ class Solution(Result):
     def given(self) -> Equilibrium | None:
         """The one that was described by its central density, its contrast or its Emden radius."""
         number: int | None = self.given_equilibrium
-        return list(self)[number - 1] if number else None
+        return self[number - 1] if number else None
 
     def __repr__(self) -> str:
         found = ", ".join(f"{each.stability} {each.kind}" for each in self) or "no equilibrium"
