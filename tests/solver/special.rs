@@ -1,7 +1,8 @@
 //! The corners of the accepted range, and the limits themselves.
 
 use isosphere::{
-    Case, Fluid, Kind, Model, Options, Scheme, Solution, Stability, compare, curves, solve,
+    Case, Estimate, Fluid, Kind, Model, Options, Scheme, Solution, Stability, compare, curves,
+    solve,
 };
 
 use crate::sampling::{distance, fluid_at, helium};
@@ -393,22 +394,27 @@ fn at_the_critical_point_a_heat_capacity_is_within_its_error_or_withheld() {
     const LIMIT: f64 = 4.495_501_724;
     let fluid = Fluid::new(Model::VanDerWaals, 1.125, 1.0 / 3.0).unwrap();
     let heat_capacity = |n: f64, options: Options| {
-        let solution = solve(&Case::new(fluid, n).unwrap(), &options).unwrap();
-        solution.equilibria[0].response().heat_capacity
+        let solution = solve(&Case::new(fluid, n).unwrap(), &options);
+        solution.map(|solution| solution.equilibria[0].response().heat_capacity)
     };
+    let [tight, loose] =
+        [1e-12, 1e-3].map(|tolerance| Options::default().with_tolerance(tolerance).unwrap());
     for n in [1e-16f64, 1.3e-16, 1e-15, 1e-14, 1e-12, 1e-10] {
-        let found = heat_capacity(n, Options::default().with_tolerance(1e-12).unwrap()).unwrap();
         // The next term is about 0.44 times the cube root of N.
-        let beyond_limit = (found.value - LIMIT).abs() - 0.5 * n.cbrt();
-        assert!(beyond_limit <= found.error, "N = {n}: {found:?}");
+        let is_right =
+            |found: Estimate| (found.value - LIMIT).abs() - 0.5 * n.cbrt() <= found.error;
+        let found = heat_capacity(n, tight).unwrap().unwrap();
+        assert!(is_right(found), "N = {n}: {found:?}");
         assert!(n < 1e-12 || found.error < 1e-4, "N = {n}: {found:?}");
-    }
-    let loose = Options::default().with_tolerance(1e-3).unwrap();
-    for scheme in [Scheme::PShooting, Scheme::M1Shooting, Scheme::M2] {
-        let found = heat_capacity(1e-16, loose.with_scheme(scheme));
-        assert!(
-            found.is_none_or(|found| (found.value - LIMIT).abs() <= found.error),
-            "{scheme}: {found:?}"
-        );
+        for scheme in [Scheme::PShooting, Scheme::M1Shooting, Scheme::M2] {
+            match heat_capacity(n, loose.with_scheme(scheme)) {
+                Ok(found) => assert!(found.is_none_or(is_right), "{scheme}, N = {n}: {found:?}"),
+                // There the whole fall in φ is within its rounding, and so a mesh follows noise.
+                Err(error) => assert!(
+                    scheme == Scheme::M2 && n < f64::EPSILON,
+                    "{scheme}, N = {n}: {error}"
+                ),
+            }
+        }
     }
 }
