@@ -6,7 +6,7 @@ use super::state::State;
 use crate::fluid::Size;
 
 impl State {
-    fn is_degenerate(&self) -> bool {
+    pub fn is_degenerate(&self) -> bool {
         self.scenario.case.fluid.model().description().size == Size::Degeneracy
     }
 

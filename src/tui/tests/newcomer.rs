@@ -48,6 +48,17 @@ fn the_first_screen_says_what_was_found_and_explains_every_row_in_full() {
 }
 
 #[test]
+fn the_equilibria_of_a_fermion_halo_are_told_apart() {
+    let mut dashboard = Dashboard::new(160, 48);
+    dashboard.press("p Fermi enter 1 enter 2.1 enter up enter 1e-15 enter");
+    dashboard.shows(&["#5, a bare star, is stable"]);
+    dashboard.press("e").shows(&["#1, all gas, is metastable"]);
+    dashboard
+        .press("e e")
+        .shows(&["#3, degenerate at its centre, is unstable"]);
+}
+
+#[test]
 fn a_cloud_gets_one_verdict() {
     let mut dashboard = Dashboard::new(160, 48);
     let screen = dashboard.press(BARNARD_68).screen();

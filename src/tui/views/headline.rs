@@ -57,10 +57,17 @@ fn finding(state: &State) -> (String, Option<Standing>) {
     let Some(found) = state.equilibrium() else {
         return (count, None);
     };
+    /// A halo with this ξ at the wall holds well under 1 % of the mass.
+    const THINNEST_HALO: f64 = 1e-3;
+    // There the particles are closer together than their thermal wavelength.
+    let has_degenerate_centre =
+        state.is_degenerate() && state.scenario.case.fluid.beta() * found.centre.xi > 1.0;
     let content = match found.kind {
         _ if state.scenario.described(&solution.equilibria) == Some(state.selected()) => {
             "the one that you described"
         }
+        Kind::Gas if has_degenerate_centre && found.wall.xi < THINNEST_HALO => "a bare star",
+        Kind::Gas if has_degenerate_centre => "degenerate at its centre",
         Kind::Gas => "all gas",
         Kind::TwoPhase => "a liquid core under gas",
         Kind::Liquid => "all liquid",
