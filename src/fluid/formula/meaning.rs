@@ -58,7 +58,7 @@ impl Fluid {
             }
         };
         Some(format!(
-            "At t = {}, the formula means p/(ρRT) {pressure}",
+            "At t = α/β = {}, the formula means p/(ρRT) {pressure}",
             brief(self.t, 4)
         ))
     }

@@ -125,9 +125,9 @@ fn explanation(state: &State) -> &'static str {
         ),
         (View::Heat, _) => landmark().unwrap_or(match state.display.heat.chart.along() {
             Along::Temperature => {
-                "Each point is an equilibrium of this same sphere, at another temperature."
+                "Each point is this same sphere at another temperature. It began at T_0."
             }
-            Along::Volume => "Each point is an equilibrium of this same mass, in another volume.",
+            Along::Volume => "Each point is this same mass in another volume. It began in V_0.",
         }),
         (View::Map, _) => {
             "Each cell is a fluid. Its number is the most equilibria that it has at any N."

@@ -131,7 +131,7 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     if is_formula {
         // The help stays in view beside an error.
         if form.error.is_some() {
-            remarks.resize(remarks.len().max(2), plain(""));
+            remarks.resize(remarks.len().max(3), plain(""));
             remarks.extend(
                 painter
                     .wrap(&hint, width - 4)
@@ -164,7 +164,9 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
             None => ("", theme.faint),
         };
         let mut preview = painter.wrap(preview, width - 4);
-        preview.resize(if form.error.is_some() { 0 } else { 2 }, String::new());
+        // What a formula means may take two lines, and its critical point follows.
+        let lines = if is_formula { 3 } else { 2 };
+        preview.resize(if form.error.is_some() { 0 } else { lines }, String::new());
         remarks.splice(..0, preview.into_iter().map(|line| styled(line, style)));
         remarks.resize(remarks.len().max(4), plain(""));
     }

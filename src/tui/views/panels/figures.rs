@@ -116,9 +116,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                     .remark
                     .take_if(|_| matches!(state.view, View::Curves | View::Heat));
                 if has_list && index == 0 && figure.remark.is_none() {
-                    let key = state.look.keymap.label(Action::Quantity);
-                    figure.remark =
-                        Some(format!("{key} shows the next chart")).filter(|_| !key.is_empty());
+                    let [next, search] = [Action::Quantity, Action::Search]
+                        .map(|action| state.look.keymap.label(action));
+                    figure.remark = Some(format!("{next} next chart, or {search} to pick one"))
+                        .filter(|_| !next.is_empty() && !search.is_empty());
                 }
                 if let Some(word) = word_across(state, index) {
                     figure.x.label = format!("{word} {}", figure.x.label);
