@@ -4,6 +4,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command};
 use clap_complete::Shell;
 
+#[cfg(feature = "dashboard")]
 use super::dashboard::all_charts;
 use crate::figures::agreement::Reference;
 use crate::figures::curves::Spiral;
@@ -15,7 +16,6 @@ use crate::fluid::gas::LISTED;
 use crate::literature::presets::PRESETS;
 use crate::output::record::Format;
 use crate::schemes::scheme::Scheme;
-#[cfg(feature = "dashboard")]
 use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::thermodynamics::path::Along;
