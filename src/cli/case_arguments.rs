@@ -96,13 +96,11 @@ impl CaseArguments {
         Ok((scenario, options))
     }
 
-    /// As if each of these were a flag. Those of the solver are left out.
+    /// As if each of these were a flag of `solve`, which reads the three groups as one.
     #[cfg(feature = "python")]
-    pub fn of(given: &[(Key, String)]) -> Self {
+    pub fn of(given: Vec<(Key, String)>) -> Self {
         Self {
-            numbers: Flags::among(given),
-            real: Flags::among(given),
-            observed: Flags::among(given),
+            numbers: given.into(),
             ..Self::default()
         }
     }

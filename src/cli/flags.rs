@@ -53,13 +53,10 @@ impl<S> Flags<S> {
     }
 }
 
-#[cfg(feature = "python")]
-impl<S: Selection> Flags<S> {
-    /// Those of these inputs that it takes.
-    pub fn among(inputs: &[(Key, String)]) -> Self {
-        let own = |key| inputs.iter().find(|(given, _)| *given == key).cloned();
+impl<S> From<Vec<(Key, String)>> for Flags<S> {
+    fn from(given: Vec<(Key, String)>) -> Self {
         Self {
-            given: S::keys().into_iter().filter_map(own).collect(),
+            given,
             selection: PhantomData,
         }
     }

@@ -10,6 +10,8 @@ use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, FixedArguments, PinArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::modes::Plotted;
+#[cfg(feature = "python")]
+use crate::input::key::{Group, Key};
 use crate::input::partial_case::Need;
 use crate::question::{Question, Topic};
 
@@ -64,10 +66,12 @@ pub struct Arguments {
 #[cfg(feature = "python")]
 impl Arguments {
     /// With these inputs, and no other flag.
-    pub fn of(given: &[(crate::input::key::Key, String)]) -> Self {
+    pub fn of(given: &[(Key, String)]) -> Self {
+        let is_of_solver = |(key, _): &(Key, String)| key.entry().group == Group::Solver;
+        let (solver, case): (Vec<_>, _) = given.iter().cloned().partition(is_of_solver);
         Self {
-            case: CaseArguments::of(given),
-            solver: Flags::among(given),
+            case: CaseArguments::of(case),
+            solver: solver.into(),
             ..Self::default()
         }
     }
