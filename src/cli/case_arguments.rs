@@ -72,11 +72,8 @@ impl CaseArguments {
         let substance = scenario.case.fluid.substance;
         name_unused_parameters(&flags, substance, Key::flag);
         // The commands that solve a case have it among their notes.
-        if let Some(doubt) = scenario
-            .case
-            .fluid
-            .doubt_on_formula()
-            .filter(|_| need == Need::Fluid)
+        if need == Need::Fluid
+            && let Some(doubt) = scenario.case.fluid.doubt_on_formula()
         {
             say(doubt);
         }

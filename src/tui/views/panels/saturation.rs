@@ -3,15 +3,16 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::list::{name_units, number, title};
+use crate::fluid::Phases;
 use crate::sphere::quantity::Quantity;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, row};
 
 /// Each with its names, from the fullest. A low panel shows only the first few.
-fn values(state: &State) -> Vec<([String; 2], f64)> {
+fn values(state: &State, phases: &Phases) -> Vec<([String; 2], f64)> {
     use Quantity::{Density, Potential, Pressure, SpecificVolume};
     let fluid = state.scenario.case.fluid;
-    let (phases, units) = (fluid.phases(), state.units());
+    let units = state.units();
     let of = |which: &str, quantity: Quantity, value: f64| {
         let measure = units.of(quantity);
         let names = [quantity.entry().words, measure.symbol]
@@ -75,14 +76,15 @@ fn values(state: &State) -> Vec<([String; 2], f64)> {
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let inside = painter.panel(area, &title("Saturation", state, None), false);
     let fluid = state.scenario.case.fluid;
-    let used = match fluid.phases().saturation {
+    let phases = fluid.phases();
+    let used = match phases.saturation {
         Some(_) => 0,
         None => {
             let why = format!("None: {}.", fluid.why_one_phase());
             painter.paragraph(inside.inner(Margin::new(1, 0)), &why, painter.theme.faint)
         }
     };
-    let values = values(state);
+    let values = values(state, &phases);
     if !values.is_empty() {
         name_units(
             painter,
