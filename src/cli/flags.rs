@@ -111,10 +111,7 @@ impl<S: Selection> Args for Flags<S> {
 impl<S: Selection> FromArgMatches for Flags<S> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let typed = |key: Key| Some((key, matches.get_one::<String>(key.name())?.clone()));
-        Ok(Self {
-            given: S::keys().into_iter().filter_map(typed).collect(),
-            selection: PhantomData,
-        })
+        Ok(Vec::from_iter(S::keys().into_iter().filter_map(typed)).into())
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -12,6 +12,14 @@ pub enum Row {
 }
 
 impl Row {
+    /// Whether it is picked from a few values, and not typed.
+    pub fn is_choice(self) -> bool {
+        matches!(
+            self,
+            Self::Held | Self::Input(Parameter::Model | Parameter::Scheme)
+        )
+    }
+
     pub fn all(scenario: &Scenario) -> Vec<Self> {
         use Parameter::*;
         let substance = scenario.case.fluid.substance;

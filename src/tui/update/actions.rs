@@ -285,10 +285,10 @@ fn enter(state: &mut State) {
         (View::Heat, _) => walking::solve_at_path_cursor(state),
         (View::Map, _) => movement::open_map_cell(state),
         (_, Panel::Parameters) => match state.row() {
-            row @ (Row::Held | Row::Input(Parameter::Model | Parameter::Scheme)) => {
-                case::adjust(state, row, 1.0)
+            row @ Row::Input(parameter) if !row.is_choice() => {
+                forms::open(state, Purpose::Edit(parameter))
             }
-            Row::Input(parameter) => forms::open(state, Purpose::Edit(parameter)),
+            row => case::adjust(state, row, 1.0),
         },
         _ => state.display.full_screen ^= true,
     }

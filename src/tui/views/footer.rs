@@ -28,10 +28,6 @@ fn hints(state: &State) -> Vec<Hint> {
     const DETAIL: Hint = (&[MoreDetail], "more digits");
     const BACK: Hint = (&[Cancel], "back");
     const PANEL: Hint = (&[NextPanel], "next panel");
-    let is_choice = matches!(
-        state.row(),
-        Row::Held | Row::Input(Parameter::Model | Parameter::Scheme)
-    );
     let is_model = state.row() == Row::Input(Parameter::Model);
     match (state.view, state.panel) {
         (View::Curves | View::Heat, _) => vec![
@@ -88,7 +84,7 @@ fn hints(state: &State) -> Vec<Hint> {
         ],
         (_, Panel::Parameters) => vec![
             (VERTICAL, "select"),
-            if is_choice {
+            if state.row().is_choice() {
                 (HORIZONTAL, "change it")
             } else {
                 (&[Enter], "type a value")

@@ -1,9 +1,8 @@
 //! The numbers of the selected equilibrium.
 
 use ratatui::layout::{Margin, Rect};
-use unicode_width::UnicodeWidthStr;
 
-use super::list::{entry, names, title};
+use super::list::{entry, names, room_beside, title};
 use crate::fluid::Fluid;
 use crate::question::work::Slot;
 use crate::schemes::notes;
@@ -46,8 +45,7 @@ fn of_quantity(
 }
 
 fn write(painter: &mut Painter, line: Rect, (names, value): &Entry) {
-    // A margin on each side, and a space between.
-    let fits = |name: &&String| painter.spell(name).width() + value.len() + 3 <= line.width.into();
+    let fits = |name: &&String| value.len() <= room_beside(painter, line, name);
     if let Some(name) = names.iter().find(fits).or(names.last()) {
         entry(painter, line, name, value);
     }

@@ -43,11 +43,15 @@ pub fn names(quantity: Quantity, units: &Units) -> Vec<String> {
     ]
 }
 
+/// The columns of a line that a name leaves for its value.
+pub fn room_beside(painter: &Painter, line: Rect, name: &str) -> usize {
+    // A margin on each side, and a space between.
+    usize::from(line.width).saturating_sub(painter.spell(name).width() + 3)
+}
+
 /// A number under the first of its `names` that leaves room for five digits, with up to `digits`.
 pub fn number(painter: &mut Painter, area: Rect, names: &[String], value: f64, digits: usize) {
-    // A margin on each side, and a space between.
-    let room =
-        |name: &String| usize::from(area.width).saturating_sub(painter.spell(name).width() + 3);
+    let room = |name: &String| room_beside(painter, area, name);
     let wanted = significant(value, if digits > 6 { digits } else { 5 }).len();
     if let Some(name) = names
         .iter()

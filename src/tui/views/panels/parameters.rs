@@ -3,7 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 use unicode_width::UnicodeWidthStr;
 
-use super::list::entry;
+use super::list::{entry, room_beside};
 use crate::text::number::brief;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::row::Row;
@@ -20,9 +20,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let first = selected.saturating_sub(usize::from(inside.height).saturating_sub(1));
     for (index, &own) in rows.iter().enumerate().skip(first) {
         let line = row(inside, index - first);
-        // A margin on each side, and a space between.
-        let room =
-            |name: &str| usize::from(line.width).saturating_sub(painter.spell(name).width() + 3);
+        let room = |name: &str| room_beside(painter, line, name);
         let fits = |name: &str, text: &str| painter.spell(text).width() <= room(name);
         let (name, mut text) = match own {
             Row::Input(input) if input.is_formula() => {
