@@ -10,7 +10,7 @@ use super::output::{OutputArguments, write_file};
 use super::overlap;
 use super::plot::PlotArguments;
 use crate::error::Error;
-use crate::fluid::{Model, Size, Substance};
+use crate::fluid::{Model, Substance};
 use crate::input::case_file;
 use crate::input::key::Key;
 use crate::input::partial_case::{Need, PartialCase};
@@ -123,9 +123,7 @@ impl CaseArguments {
             {
                 format!("on the {}", model.title())
             }
-            Key::SpinStates if model.description().size != Size::Degeneracy => {
-                "without --model fermi".into()
-            }
+            Key::SpinStates if !model.is_degenerate() => "without --model fermi".into(),
             Key::Gas if has_all(&[Key::MolarMass, Key::Attraction, Key::Covolume]) => {
                 "when its molar mass, a_vdW and b_vdW are all given".into()
             }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::helmholtz::{Description, Use};
+use super::helmholtz::{Description, Size, Use};
 use super::models::Model;
 use crate::error::Error;
 use crate::text::choice::pick;
@@ -26,6 +26,11 @@ impl Model {
 
     pub(crate) fn has_attraction(self) -> bool {
         self.description().alpha != Use::Absent
+    }
+
+    /// Whether its β is a degeneracy, and not the molecules' size.
+    pub(crate) fn is_degenerate(self) -> bool {
+        self.description().size == Size::Degeneracy
     }
 }
 

@@ -1,7 +1,6 @@
 //! How far a model is from the real gas that it stands for.
 
 use super::gas::Gas;
-use super::helmholtz::Size;
 use super::parameters::Fluid;
 use super::substance::Substance;
 use crate::text::number::brief;
@@ -16,7 +15,7 @@ const LEAST_TELLING_RATIO: f64 = 4.0;
 
 /// One sentence, short enough for a row of an 80-column screen.
 pub fn caveat(gas: &Gas, substance: Substance, temperature: f64) -> String {
-    if substance.model.description().size == Size::Degeneracy {
+    if substance.model.is_degenerate() {
         return "The model is of free fermions, which must stay far slower than light".into();
     }
     let critical = gas.critical_temperature(substance);

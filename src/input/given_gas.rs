@@ -128,7 +128,7 @@ impl GivenGas {
 
     /// The keys and values that give a gas back.
     pub fn entries(gas: &Gas, substance: Substance) -> Vec<(Key, String)> {
-        let is_degenerate = substance.model.description().size == Size::Degeneracy;
+        let is_degenerate = substance.model.is_degenerate();
         let particle_mass = rounded(gas.molar_mass / AVOGADRO, 15);
         let mass = match is_degenerate && particle_mass * AVOGADRO == gas.molar_mass {
             true => Key::ParticleMass.with(particle_mass),

@@ -6,7 +6,7 @@ use super::physical::{Physical, radius_of};
 use super::relativity::Relativity;
 use super::size::Statement;
 use crate::error::Error;
-use crate::fluid::{self, Model, roughness};
+use crate::fluid::{Model, roughness};
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
 use crate::text::units::{Dimension, GivenPressure};
@@ -207,7 +207,7 @@ impl Scenario {
 
     /// Unless the real gas is known to be monatomic, or there is none.
     pub fn heat_caveat(&self) -> Option<&'static str> {
-        let is_degenerate = self.case.fluid.model().description().size == fluid::Size::Degeneracy;
+        let is_degenerate = self.case.fluid.model().is_degenerate();
         let is_noble = self
             .physical?
             .gas

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::fields::Fields;
 use crate::error::Error;
-use crate::fluid::{Fluid, ModelParameter, ParameterValue, Size, Substance};
+use crate::fluid::{Fluid, ModelParameter, ParameterValue, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
@@ -137,7 +137,7 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
     case.extend(n.map(|n| ("N", n.into())));
     let substance = scenario.case.fluid.substance;
     case.extend(extra_fields(substance));
-    let is_degenerate = substance.model.description().size == Size::Degeneracy;
+    let is_degenerate = substance.model.is_degenerate();
     let physical = scenario.physical.map(|physical| {
         record! {
             "gas": physical.gas.name,

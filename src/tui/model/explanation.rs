@@ -3,11 +3,10 @@
 use super::parameter::Parameter;
 use super::row::Row;
 use super::state::State;
-use crate::fluid::Size;
 
 impl State {
     pub fn is_degenerate(&self) -> bool {
-        self.scenario.case.fluid.model().description().size == Size::Degeneracy
+        self.scenario.case.fluid.model().is_degenerate()
     }
 
     /// Its word, with its symbol if it goes by one.

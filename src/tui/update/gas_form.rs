@@ -3,7 +3,7 @@
 use super::case;
 use crate::error::Error;
 use crate::fluid::gas::{Gas, LISTED};
-use crate::fluid::{Model, Size, Values};
+use crate::fluid::{Model, Values};
 use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase, size_values};
 use crate::sphere::case::Case;
@@ -252,7 +252,7 @@ fn hide_what_does_not_apply(form: &mut Form) {
     };
     for field in &mut form.fields {
         field.is_hidden = match field.key {
-            Some(Key::SpinStates) => model.description().size != Size::Degeneracy,
+            Some(Key::SpinStates) => !model.is_degenerate(),
             Some(Key::OfModel(own)) => {
                 own.model() != model || !is_own_gas && field.text().is_empty()
             }
