@@ -68,7 +68,7 @@ def main() -> None:
         frame, last, cold = binary.key_to_frame(view, solve_bvp)
         checks = f". The checks follow at {1e3 * last:.0f} ms" if view == "compare" else ""
         print(f"| From a key to {name} | {1e3 * frame:.1f} ms: {frame / warm:.2f} of a warm solve_bvp call, {frame / cold:.2f} of a cold one{checks} |")
-    caloric = float(bench("caloric"))
+    caloric = float(bench("waits").split()[0])
     print(f"| The default case's caloric curve | {1e3 * caloric:.0f} ms: {caloric / warm:.1f} warm solve_bvp calls |")
     *fluids, halo = map(json.loads, bench("fluids").splitlines())
     for row in fluids:
