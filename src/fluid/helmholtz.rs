@@ -119,6 +119,23 @@ pub struct Critical {
     pub t: f64,
 }
 
+/// What the equations of equilibrium take from one state.
+pub struct Isothermal {
+    /// Z.
+    pub compressibility: f64,
+    /// dp/dξ.
+    pub stiffness: f64,
+    pub phi: f64,
+}
+
+/// Energy and entropy per unit of mass, over RT and R, less their parts that depend on temperature
+/// alone.
+#[derive(Clone, Copy, Debug)]
+pub struct Caloric<T = f64> {
+    pub energy: T,
+    pub entropy: T,
+}
+
 /// A model needs only the first four items. It may replace any other, for speed or for digits, and
 /// a test then holds the replacement to the derived formula.
 pub trait Helmholtz: Copy {
@@ -169,6 +186,27 @@ pub trait Helmholtz: Copy {
     /// s + u, which vanishes in a thin gas.
     fn residual_entropy<T: Real>(self, at: Packing<T>, t: T) -> T {
         self.residual_energy(at, t) - self.residual(at, t) - at.ratio.ln()
+    }
+
+    /// e − 3/2 and s + u together, for a model that can share their work.
+    #[inline(always)]
+    fn residual_caloric<T: Real>(self, at: Packing<T>, t: T) -> Caloric<T> {
+        Caloric {
+            energy: self.residual_energy(at, t),
+            entropy: self.residual_entropy(at, t),
+        }
+    }
+
+    /// Likewise, at the log-density `u`. φ is the Gibbs energy of a unit of mass: e + p/ξ − s.
+    #[inline(always)]
+    fn isothermal(self, at: Packing<f64>, t: f64, u: f64) -> Isothermal {
+        let compressibility = self.compressibility(at, t);
+        let Caloric { energy, entropy } = self.residual_caloric(at, t);
+        Isothermal {
+            compressibility,
+            stiffness: self.stiffness(at, t),
+            phi: compressibility + energy - (entropy - u),
+        }
     }
 
     /// Whether a sphere's free energy has a lower bound. Without close packing, that takes a

@@ -21,11 +21,11 @@ mod substance;
 mod tests;
 
 pub use branch::{Branch, Phase, Point, ROUNDING_IN_STATE};
-pub use helmholtz::{Description, KINETIC_ENERGY, ModelParameter, Size, Use, Values};
+pub use helmholtz::{Caloric, Description, KINETIC_ENERGY, ModelParameter, Size, Use, Values};
 pub(crate) use log_density::log_density_from;
 pub use log_density::{AboveDatum, AboveMean, LogDensity};
 pub use models::Model;
 pub use parameters::{COLDEST, Fluid};
 pub use phases::{CriticalPoint, PhasePair, Phases};
-pub use state::{AroundMean, Caloric, Rates, State};
+pub use state::{AroundMean, Rates, State};
 pub use substance::{ParameterValue, ParameterValues, Substance};

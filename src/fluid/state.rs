@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::coordinate::{Coordinate, Packing};
-use super::helmholtz::{Helmholtz, phi_rate};
+use super::helmholtz::{Caloric, Helmholtz, phi_rate};
 use super::log_density::{AboveMean, LogDensity};
 use super::models::with_model;
 use super::parameters::Fluid;
@@ -48,14 +48,6 @@ pub(super) struct Evaluation {
     pub compressibility: f64,
 }
 
-/// Energy and entropy per unit of mass, over RT and R, less their parts that depend on temperature
-/// alone.
-#[derive(Clone, Copy, Debug)]
-pub struct Caloric<T = f64> {
-    pub energy: T,
-    pub entropy: T,
-}
-
 /// How a state answers heat. Both are over R.
 #[derive(Clone, Copy, Debug)]
 pub struct Thermal {
@@ -67,8 +59,8 @@ pub struct Thermal {
 }
 
 fn thermal_of<M: Helmholtz>(model: M, u: LogDensity, at: Packing<f64>, t: f64) -> Thermal {
-    let residual = model.residual_entropy(M::Coordinate::along_isotherm(at), Dual::fixed(t));
-    let entropy = residual - Dual::variable(u.0);
+    let residual = model.residual_caloric(M::Coordinate::along_isotherm(at), Dual::fixed(t));
+    let entropy = residual.entropy - Dual::variable(u.0);
     Thermal {
         heat_capacity: model.heat_capacity(at, t),
         marginal_entropy: entropy.value + entropy.slope / at.log_slope,
@@ -78,14 +70,25 @@ fn thermal_of<M: Helmholtz>(model: M, u: LogDensity, at: Packing<f64>, t: f64) -
 #[inline(always)]
 fn rates_of<M: Helmholtz, T: Real>(model: M, fluid: &Fluid, exp_u: T) -> Rates<T> {
     let packing = M::Coordinate::packing(exp_u * fluid.y_per_xi);
-    let xi = exp_u * packing.ratio;
-    Rates {
-        xi,
-        xi_rate: xi * packing.log_slope,
-        phi_rate: phi_rate(model, packing, T::constant(fluid.t)),
+    Rates::new(
         exp_u,
-        ratio: packing.ratio,
-        log_slope: packing.log_slope,
+        packing,
+        model.stiffness(packing, T::constant(fluid.t)),
+    )
+}
+
+impl<T: Real> Rates<T> {
+    #[inline(always)]
+    fn new(exp_u: T, packing: Packing<T>, stiffness: T) -> Self {
+        let xi = exp_u * packing.ratio;
+        Self {
+            xi,
+            xi_rate: xi * packing.log_slope,
+            phi_rate: stiffness * packing.log_slope,
+            exp_u,
+            ratio: packing.ratio,
+            log_slope: packing.log_slope,
+        }
     }
 }
 
@@ -94,23 +97,21 @@ fn phi_curvature_of<M: Helmholtz>(model: M, at: Packing<f64>, t: f64) -> f64 {
     phi_rate(model, M::Coordinate::along_isotherm(at), Dual::fixed(t)).slope
 }
 
-/// φ is the Gibbs energy of a unit of mass: e + p/ξ − s.
 #[inline(always)]
-fn evaluation(model: impl Helmholtz, fluid: &Fluid, u: LogDensity, exp_u: f64) -> Evaluation {
-    let rates = rates_of(model, fluid, exp_u);
-    let at = fluid.packing(&rates);
-    let compressibility = model.compressibility(at, fluid.t);
-    let entropy = model.residual_entropy(at, fluid.t) - u.0;
+fn evaluation<M: Helmholtz>(model: M, fluid: &Fluid, u: LogDensity, exp_u: f64) -> Evaluation {
+    let packing = M::Coordinate::packing(exp_u * fluid.y_per_xi);
+    let found = model.isothermal(packing, fluid.t, u.0);
+    let rates = Rates::new(exp_u, packing, found.stiffness);
     let state = State {
         xi: rates.xi,
-        p: rates.xi * compressibility,
-        phi: compressibility + model.residual_energy(at, fluid.t) - entropy,
+        p: rates.xi * found.compressibility,
+        phi: found.phi,
         log_density: u,
     };
     Evaluation {
         state,
         rates,
-        compressibility,
+        compressibility: found.compressibility,
     }
 }
 
@@ -182,10 +183,11 @@ impl Fluid {
     #[inline(always)]
     pub(crate) fn caloric<T: Real>(&self, u: T, at: &Rates<T>) -> Caloric<T> {
         let t = T::constant(self.t);
-        with_model!(self.applied, &self.substance.extras, model => Caloric {
-            energy: model.residual_energy(self.packing(at), t),
-            entropy: model.residual_entropy(self.packing(at), t) - u,
-        })
+        let residual = with_model!(self.applied, &self.substance.extras, model => model.residual_caloric(self.packing(at), t));
+        Caloric {
+            entropy: residual.entropy - u,
+            ..residual
+        }
     }
 
     pub(crate) fn thermal(&self, u: LogDensity, at: &Rates) -> Thermal {

@@ -5,6 +5,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use smallvec::SmallVec;
+
 use crate::fluid::coordinate::Packing;
 use crate::numerics::real::Real;
 
@@ -211,11 +213,11 @@ impl Div for Expression {
 
 /// It does not recurse, so no formula can overflow the stack.
 pub fn evaluate<T: Real>(steps: &[Step], at: Packing<T>, t: T) -> T {
-    /// As deep as most formulas get.
+    /// As deep as most formulas get. Only a deeper one allocates memory.
     const USUAL_DEPTH: usize = 6;
 
     let not_a_number = T::constant(f64::NAN);
-    let mut below: Vec<T> = Vec::with_capacity(USUAL_DEPTH);
+    let mut below = SmallVec::<[T; USUAL_DEPTH]>::new();
     let mut top = not_a_number;
     for &step in steps {
         let mut push = |value: T| {

@@ -1,5 +1,7 @@
 //! Where a formula keeps its digits, and its critical point. They are found once, as it is read.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use super::conditions::{Probed, Sample, densest, not_finite, rounding};
 use super::expression::{Step, evaluate};
 use super::form::Form;
@@ -14,8 +16,10 @@ use crate::numerics::worse;
 const USUAL_T: f64 = 1.2345;
 /// The ln x of y = 0.993, which is past the greatest mean density.
 const LEAST_DENSEST: f64 = 5.0;
+
 /// Gives the cause, if the formula is no good at any t, or is not of the `wanted` form.
 pub fn of(steps: &[Step], wanted: Option<Form>) -> Result<Findings, String> {
+    static FORMULAS_READ: AtomicU64 = AtomicU64::new(0);
     let packed = Typed::<FreeVolume>::new(steps, &Findings::NONE);
     let open = Typed::<PlainDensity>::new(steps, &Findings::NONE);
     let t = t_to_test_at(packed)?;
@@ -30,6 +34,7 @@ pub fn of(steps: &[Step], wanted: Option<Form>) -> Result<Findings, String> {
         .iter()
         .all(|y| Sample::new(open, y.ln(), t).is_finite());
     let known = Findings {
+        number: FORMULAS_READ.fetch_add(1, Ordering::Relaxed),
         form,
         has_close_packing: !passes_one,
         ..Findings::NONE

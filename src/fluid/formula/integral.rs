@@ -5,6 +5,7 @@
 
 use std::cell::RefCell;
 
+use super::isotherm::{Isotherm, Kept, Terms};
 use crate::numerics::chebyshev::Chebyshev;
 use crate::numerics::worse;
 
@@ -21,14 +22,6 @@ const MOST_TAIL: f64 = 2e-15;
 const MAX_HALVINGS: usize = 7;
 /// Far past the densest state of any formula. The chain ends there.
 const FURTHEST_LOG_X: f64 = 100.0;
-/// A path along the temperature works on this many isotherms at a time.
-const MOST_KEPT: usize = 8;
-
-/// The quantities that are integrated: f, then t ∂/∂t of it, and that once more.
-pub type Terms = [f64; 3];
-
-/// Names an isotherm. The first is the address of a formula, which is kept until the program ends.
-pub type Isotherm = (usize, u64);
 
 struct Piece {
     from: f64,
@@ -111,8 +104,7 @@ pub struct Integral {
 /// Up to this ln x. `integrand` gives the terms' rates of change with ln x.
 pub fn up_to(log_x: f64, isotherm: Isotherm, integrand: &dyn Fn(f64) -> Terms) -> Integral {
     thread_local! {
-        /// The one that was used last comes first.
-        static KEPT: RefCell<Vec<(Isotherm, Chain)>> = const { RefCell::new(Vec::new()) };
+        static KEPT: RefCell<Kept<Chain>> = const { RefCell::new(Kept::EMPTY) };
     }
     if log_x.is_nan() || log_x > FURTHEST_LOG_X {
         return Integral {
@@ -121,15 +113,8 @@ pub fn up_to(log_x: f64, isotherm: Isotherm, integrand: &dyn Fn(f64) -> Terms) -
         };
     }
     KEPT.with_borrow_mut(|kept| {
-        match kept.iter().position(|(own, _)| *own == isotherm) {
-            Some(index) => kept[..=index].rotate_right(1),
-            None => {
-                kept.truncate(MOST_KEPT - 1);
-                kept.insert(0, (isotherm, Chain::default()));
-            }
-        }
         let log_x = log_x.max(THIN_ENDS[0]);
-        let piece = kept[0].1.piece_at(log_x, integrand);
+        let piece = kept.of(isotherm, Chain::default).piece_at(log_x, integrand);
         let terms = piece.at(log_x);
         Integral {
             terms,

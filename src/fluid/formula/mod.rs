@@ -1,14 +1,17 @@
 //! A Helmholtz energy or a pressure that the user types.
 //!
 //! `parser` makes an `expression` of it, and `findings` says which `form` it has and where it keeps
-//! its digits. With those it is the model `typed`, which gets f from a pressure by an `integral`. Each
-//! of its isotherms is held to the `conditions` before it is solved.
+//! its digits. With those it is the model `typed`, which gets f from a pressure by an `integral`, and
+//! passes a 0/0 by a `bridge`. Both are kept for each `isotherm`, which is held to the `conditions`
+//! before it is solved.
 
+mod bridge;
 mod conditions;
 mod expression;
 mod findings;
 mod form;
 mod integral;
+mod isotherm;
 mod meaning;
 mod parser;
 #[cfg(test)]

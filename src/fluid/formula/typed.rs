@@ -1,15 +1,17 @@
 //! A formula as a model.
 
-use std::array::from_fn;
-use std::f64::consts::PI;
 use std::marker::PhantomData;
 
+use super::bridge;
 use super::conditions::{self, Probe, Probed};
 use super::expression::{Step, evaluate};
 use super::form::{COMPRESSIBILITY, Form, HELMHOLTZ};
 use super::integral::{self, Integral};
+use super::isotherm::{Isotherm, from_terms, terms_at};
 use crate::fluid::coordinate::{Coordinate, Packing};
-use crate::fluid::helmholtz::{Critical, Densest, Description, Helmholtz, Size, Use};
+use crate::fluid::helmholtz::{
+    Caloric, Critical, Densest, Description, Helmholtz, Isothermal, Size, Use,
+};
 use crate::numerics::gauss::EIGHT;
 use crate::numerics::real::{Dual, Real};
 
@@ -22,8 +24,6 @@ pub const THINNEST: f64 = 1e-60;
 pub const CUSHION: f64 = 1e-20;
 /// Below this x, the cushion changes no digit.
 const CUSHIONED_FROM: f64 = 100.0;
-/// An even number, so that none is at y = 0.
-const BRIDGE_NODES: usize = 14;
 
 /// `C` is `FreeVolume` if it has close packing, and `PlainDensity` if not.
 #[derive(Clone, Copy)]
@@ -36,6 +36,8 @@ pub struct Typed<'a, C> {
 /// What was found out about a formula as it was read.
 #[derive(Clone, Copy, Debug)]
 pub struct Findings {
+    /// It tells this formula from every other.
+    pub number: u64,
     pub form: Form,
     pub has_close_packing: bool,
     /// Below this y the formula itself loses digits, as 0/0 does. There it is interpolated from both
@@ -51,6 +53,7 @@ pub struct Findings {
 impl Findings {
     /// For the formula just as it is written.
     pub const NONE: Self = Self {
+        number: 0,
         form: Form::Helmholtz,
         has_close_packing: true,
         bridge: 0.0,
@@ -84,28 +87,31 @@ impl<'a, C: Coordinate> Typed<'a, C> {
         evaluate(self.steps, Packing { ratio, ..at }, t)
     }
 
-    /// By Neville's scheme, from Chebyshev's nodes.
+    fn isotherm(self, t: f64) -> Isotherm {
+        Isotherm {
+            formula: self.findings.number,
+            bridge: self.findings.bridge,
+            t,
+        }
+    }
+
+    /// What is interpolated is the change from the vacuum, over y. So it keeps its digits at y = 0.
+    #[inline(never)]
     fn bridged<T: Real>(self, y: T, t: T) -> T {
         let in_vacuum = self.findings.form.in_vacuum();
-        let angle = |k: usize| PI * (k as f64 + 0.5) / BRIDGE_NODES as f64;
-        let nodes: [f64; BRIDGE_NODES] = from_fn(|k| self.findings.bridge * angle(k).cos());
-        let mut values = nodes.map(|node| {
-            let [x, y, ratio] = [node / (1.0 - node), node, 1.0 - node].map(T::constant);
+        let quotient = |node: f64| {
+            let [x, y, ratio] = [node / (1.0 - node), node, 1.0 - node].map(Dual::constant);
             let at = Packing {
                 x,
                 y,
                 ratio,
                 log_slope: ratio,
             };
-            (evaluate(self.steps, at, t) + -in_vacuum) * node.recip()
-        });
-        for gap in 1..BRIDGE_NODES {
-            for k in 0..BRIDGE_NODES - gap {
-                let share = (y + -nodes[k]) * (nodes[k + gap] - nodes[k]).recip();
-                values[k] = values[k] + (values[k + 1] - values[k]) * share;
-            }
-        }
-        y * values[0] + in_vacuum
+            terms_at(t.value(), |t| {
+                (evaluate(self.steps, at, t) + -in_vacuum) * node.recip()
+            })
+        };
+        y * bridge::interpolated(y, t, self.isotherm(t.value()), &quotient) + in_vacuum
     }
 
     /// The f or the Z that was typed, with its digits as y tends to 0.
@@ -128,32 +134,20 @@ impl<'a, C: Coordinate> Typed<'a, C> {
     }
 
     fn integral(self, x: f64, t: f64) -> Integral {
-        let integrand = |log_x: f64| {
-            // Each dual number takes t ∂/∂t once.
-            let cooling = Dual::new(Dual::new(t, t), Dual::new(t, t));
-            let rate = self.integrand(Dual::constant(log_x.exp()), cooling);
-            [rate.value.value, rate.value.slope, rate.slope.slope]
-        };
-        integral::up_to(
-            x.ln(),
-            (self.steps.as_ptr().addr(), t.to_bits()),
-            &integrand,
-        )
+        let integrand =
+            |log_x: f64| terms_at(t, |t| self.integrand(Dual::constant(log_x.exp()), t));
+        integral::up_to(x.ln(), self.isotherm(t), &integrand)
     }
 
     /// f from Z. Its derivatives in the density come from Z itself, and the first two in t from the
-    /// integral. Nothing needs a third.
+    /// integral.
     fn integrated<T: Real>(self, at: Packing<T>, t: T) -> T {
         let (own_x, own_t) = (at.x.value(), t.value());
         if at.y.value() < THINNEST {
             return T::constant(0.0);
         }
-        let [value, by_cooling, by_cooling_twice] = self.integral(own_x, own_t).terms;
-        let mut f = T::constant(value);
-        if !(t + -own_t).is_zero() {
-            let cooling = ((t + -own_t) * own_t.recip()).ln_1p();
-            f = f + cooling * (cooling * (0.5 * by_cooling_twice) + by_cooling);
-        }
+        let terms = self.integral(own_x, own_t).terms;
+        let mut f = from_terms(t, |term| T::constant(terms[term]));
         if !(at.x + -own_x).is_zero() {
             let rise = ((at.x + -own_x) * own_x.recip()).ln_1p();
             // A first derivative needs only the state itself.
@@ -235,6 +229,29 @@ impl<C: Coordinate> Helmholtz for Typed<'_, C> {
                 self.value(at, t) + at.x * self.findings.cushion
             }
             Form::Compressibility => self.value(at, t),
+        }
+    }
+
+    /// From one evaluation of f, and for a pressure one of Z.
+    fn isothermal(self, at: Packing<f64>, t: f64, u: f64) -> Isothermal {
+        let [typed, compressibility, stiffness] = self.probe(at, t).values;
+        let f = match self.findings.form {
+            Form::Helmholtz => typed,
+            Form::Compressibility => self.residual(at, t),
+        };
+        Isothermal {
+            compressibility,
+            stiffness,
+            phi: compressibility + (f + at.ratio.ln() + u),
+        }
+    }
+
+    /// From one evaluation of f.
+    fn residual_caloric<T: Real>(self, at: Packing<T>, t: T) -> Caloric<T> {
+        let f = self.residual(at.fixed(), Dual::new(t, t));
+        Caloric {
+            energy: f.slope,
+            entropy: f.slope - f.value - at.ratio.ln(),
         }
     }
 
