@@ -101,11 +101,9 @@ impl DensityShooting {
             previous = residual;
 
             // Where the curve is straight enough, the next member needs no integration.
-            let step = (next - current) / trajectory.straight_fall();
+            let most_square = NEGLIGIBLE_SQUARE * aim.tolerance;
             if improved.is_some()
-                && step * step <= NEGLIGIBLE_SQUARE * aim.tolerance
-                && let Some(neighbour) = trajectory.neighbour(-surplus / member.slope)
-                && (neighbour.n() / self.root.n - 1.0).abs() <= aim.tolerance
+                && let Some(neighbour) = trajectory.moved_to(self.root.n, &member, most_square)
             {
                 return settled(neighbour);
             }

@@ -1,8 +1,6 @@
 //! One integration of the [equations](super::equations) from a central state to the wall, which
 //! gives one member of a family and its N.
 
-use std::sync::Arc;
-
 use super::central_series;
 use super::equations::{Equations, LEAST_PHI_RATE, MEAN_EXCESS, Unknowns};
 use super::family::{Compression, Family};
@@ -13,7 +11,6 @@ use crate::error::Failure;
 use crate::fluid::{AboveDatum, AroundMean, Branch};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
-use crate::sphere::energies::Energies;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 
 /// A hundred times what the longest integration needs.
@@ -106,10 +103,7 @@ impl Family {
             )?,
             _ => self.trace(compression, tolerance)?,
         };
-        let profile = trajectory.into_profile(member.n);
-        let energies = Energies::of(&profile);
-        let found = Equilibrium::new(Arc::new(profile), energies, modes);
-        Ok((member, found))
+        Ok((member, trajectory.into_equilibrium(member.n, modes)))
     }
 
     /// A liquid core up to saturation or its spinodal, as if there were no wall.

@@ -4,6 +4,7 @@
 //! step, and shows in the neighbour's [defect](super::defect) like any other.
 
 use super::equations::{MEAN_EXCESS, Unknowns, Z};
+use super::integration::Member;
 use super::trajectory::Trajectory;
 use super::vacuum::Vacuum;
 use crate::numerics::runge_kutta::Piece;
@@ -12,8 +13,18 @@ use crate::numerics::runge_kutta::Piece;
 const NEWTON_STEPS: usize = 2;
 
 impl Trajectory {
+    /// The neighbour with this N, if the curve is straight enough for one step of Newton's method to
+    /// reach it. `own` is this trajectory's member. The step's error is less than its square, which
+    /// may be up to `most_square`.
+    pub fn moved_to(self, n: f64, own: &Member, most_square: f64) -> Option<Self> {
+        let step = (n - own.n) / own.rate / self.straight_fall();
+        let neighbour =
+            (step * step <= most_square).then(|| self.neighbour((n - own.n) / own.slope))??;
+        ((neighbour.n() / n - 1.0).abs() <= own.tolerance).then_some(neighbour)
+    }
+
     /// The fall over which it is nearly straight at the centre, where it is least so.
-    pub fn straight_fall(&self) -> f64 {
+    fn straight_fall(&self) -> f64 {
         /// At the usual tolerances, the central series reaches this share of the way.
         const REACH_OF_SERIES: f64 = 0.1;
         let core = &self.layers[0].pieces;

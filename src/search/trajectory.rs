@@ -1,12 +1,16 @@
 //! An integration's solution between its steps, read as a function of the radius.
 
+use std::sync::Arc;
+
 use super::equations::{Equations, MEAN_EXCESS, Z};
 use super::vacuum::Vacuum;
 use crate::fluid::{AboveDatum, Branch};
 use crate::numerics::gauss::{EIGHT, FIVE};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::Piece;
-use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
+use crate::sphere::energies::Energies;
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::profile::{Interpolant, Local, Place, Profile, Zone};
 
 /// The part of an integration in one phase.
 pub struct Layer {
@@ -140,6 +144,13 @@ impl Trajectory {
             interpolant: Box::new(self),
         }
     }
+
+    /// With this many unstable modes, but no estimate of its error.
+    pub fn into_equilibrium(self, n: f64, modes: usize) -> Equilibrium {
+        let profile = self.into_profile(n);
+        let energies = Energies::of(&profile);
+        Equilibrium::new(Arc::new(profile), energies, modes)
+    }
 }
 
 /// The offset at which a piece has this z.
@@ -194,6 +205,19 @@ impl Interpolant for Trajectory {
             piece.component(MEAN_EXCESS, offset).0,
             eta,
         )
+    }
+
+    fn place_of(&self, zone: usize, log_density: AboveDatum) -> Option<Place> {
+        let layer = &self.layers[zone];
+        let fall = layer.top - log_density;
+        let index = layer.pieces.partition_point(|piece| piece.end() < fall);
+        let piece = layer.pieces.get(index).filter(|_| fall > 0.0)?;
+        let unknowns = piece.at(fall - piece.start);
+        let eta = (unknowns[Z] / self.wall_z).sqrt();
+        Some(Place {
+            eta,
+            gamma: -(1.0 + unknowns[MEAN_EXCESS]) * eta,
+        })
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {

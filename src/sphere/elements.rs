@@ -6,7 +6,7 @@
 
 use std::convert::Infallible;
 
-use super::profile::Profile;
+use super::profile::{Place, Profile, Zone};
 use crate::fluid::{AboveDatum, Point, Rates};
 use crate::numerics::linspace;
 use crate::numerics::roots::{Bracket, Known, find_root, newton};
@@ -23,14 +23,30 @@ pub struct Element {
     pub zone: usize,
     pub from: f64,
     pub to: f64,
-    /// The log-density at `from`.
-    top: AboveDatum,
-    /// Its fall to `to`.
-    fall: f64,
-    follows_density: bool,
-    is_flat_in_phi: bool,
-    /// The fall in u is then `fall`·x·(1 − `bend` + `bend`·x).
-    bend: f64,
+    /// The states at `from` and `to`.
+    ends: [End; 2],
+    /// The log-density at the zone's inner edge.
+    densest: AboveDatum,
+    /// Whether dφ/du varies much within it.
+    is_uneven: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct End {
+    log_density: AboveDatum,
+    phi: f64,
+    phi_rate: f64,
+}
+
+impl End {
+    fn at(profile: &Profile, zone: usize, eta: f64) -> Self {
+        let point = profile.local(zone, eta).point;
+        Self {
+            log_density: point.log_density,
+            phi: point.phi,
+            phi_rate: point.rates.phi_rate,
+        }
+    }
 }
 
 /// The equilibrium at one point of an element.
@@ -45,36 +61,59 @@ pub struct LocalState {
 }
 
 impl Element {
-    fn new(profile: &Profile, zone: usize, from: f64, to: f64) -> Self {
-        /// A smaller fall is too near to the rounding of u to serve as a coordinate.
-        const LEAST_FALL: f64 = 1e-9;
-        /// With a smaller fall in φ, the first node's would be rounding.
-        const LEAST_FALL_IN_PHI: f64 = 1e-11;
-        let branch = &profile.zones[zone].branch;
-        let [inner, outer] = [from, to].map(|eta| profile.local(zone, eta).point);
-        let top = inner.log_density;
-        let fall = top - outer.log_density;
-        let phi_rates: Vec<f64> = linspace(0.0, fall, 7)
-            .map(|part| branch.rates(top - part).phi_rate)
-            .collect();
-        let least = phi_rates.iter().copied().fold(f64::INFINITY, f64::min);
-        let is_uneven = phi_rates.iter().any(|&rate| rate > MOST_SOFTENING * least);
-        let depth = (profile
-            .local(zone, profile.zones[zone].from)
-            .point
-            .log_density
-            - top)
-            .max(0.0);
-        let bend = fall / (depth.sqrt() + (depth + fall).sqrt()).powi(2);
-        Self {
-            bend: if zone == 0 { bend } else { 0.0 },
+    fn whole_zone(profile: &Profile, zone: usize) -> Self {
+        let Zone { from, to, .. } = profile.zones[zone];
+        let ends = [from, to].map(|eta| End::at(profile, zone, eta));
+        let whole = Self {
             zone,
             from,
             to,
-            top,
-            fall,
-            follows_density: is_uneven && fall > LEAST_FALL,
-            is_flat_in_phi: inner.phi - outer.phi <= LEAST_FALL_IN_PHI,
+            ends,
+            densest: ends[0].log_density,
+            is_uneven: true,
+        };
+        whole.judged(profile)
+    }
+
+    /// Finds out whether it is as uneven as the element that it is a part of. A part of an even one
+    /// is even.
+    fn judged(mut self, profile: &Profile) -> Self {
+        /// Both ends included. A dip of dφ/du is wider than their spacing.
+        const SAMPLES: usize = 7;
+        let branch = &profile.zones[self.zone].branch;
+        let [inner, outer] = self.ends;
+        let inside = linspace(0.0, self.fall(), SAMPLES)
+            .take(SAMPLES - 1)
+            .skip(1);
+        let mut phi_rates = [outer.phi_rate]
+            .into_iter()
+            .chain(inside.map(|part| branch.rates(inner.log_density - part).phi_rate));
+        let [mut least, mut most] = [inner.phi_rate; 2];
+        self.is_uneven = self.is_uneven
+            && phi_rates.any(|rate| {
+                [least, most] = [least.min(rate), most.max(rate)];
+                most > MOST_SOFTENING * least
+            });
+        self
+    }
+
+    /// Of the log-density, from `from` to `to`.
+    fn fall(&self) -> f64 {
+        self.ends[0].log_density - self.ends[1].log_density
+    }
+
+    fn follows_density(&self) -> bool {
+        /// A smaller fall is too near to the rounding of u to serve as a coordinate.
+        const LEAST_FALL: f64 = 1e-9;
+        self.is_uneven && self.fall() > LEAST_FALL
+    }
+
+    /// The fall in u is then `fall`·x·(1 − `bend` + `bend`·x).
+    fn bend(&self) -> f64 {
+        let depth = (self.densest - self.ends[0].log_density).max(0.0);
+        match self.zone {
+            0 => self.fall() / (depth.sqrt() + (depth + self.fall()).sqrt()).powi(2),
+            _ => 0.0,
         }
     }
 
@@ -82,7 +121,7 @@ impl Element {
     pub fn state_at(&self, profile: &Profile, x: f64) -> LocalState {
         let width = self.to - self.from;
         let pull_at = |gamma: f64| -profile.n * gamma;
-        if !self.follows_density {
+        if !self.follows_density() {
             let eta = self.from + width * x;
             let local = profile.local(self.zone, eta);
             let rates = local.point.rates;
@@ -94,11 +133,21 @@ impl Element {
                 stretch: rates.phi_rate / width,
             };
         }
-        let fall_here = self.fall * x * (1.0 - self.bend + self.bend * x);
-        let fall_rate = self.fall * (1.0 - self.bend + 2.0 * self.bend * x);
-        let point = profile.zones[self.zone].branch.point(self.top - fall_here);
-        let eta = self.radius_of(profile, &point, x);
-        let pull = pull_at(profile.local(self.zone, eta).gamma);
+        let (fall, bend) = (self.fall(), self.bend());
+        let fall_here = fall * x * (1.0 - bend + bend * x);
+        let fall_rate = fall * (1.0 - bend + 2.0 * bend * x);
+        let point = profile.zones[self.zone]
+            .branch
+            .point(self.ends[0].log_density - fall_here);
+        let Place { eta, gamma } = profile
+            .interpolant
+            .place_of(self.zone, point.log_density)
+            .unwrap_or_else(|| {
+                let eta = self.radius_of(profile, &point, x);
+                let gamma = profile.local(self.zone, eta).gamma;
+                Place { eta, gamma }
+            });
+        let pull = pull_at(gamma);
         // du/dη = −N|γ|/(dφ/du).
         LocalState {
             eta,
@@ -111,8 +160,10 @@ impl Element {
 
     /// Where the profile has this state, which it has at about `x`.
     fn radius_of(&self, profile: &Profile, point: &Point, x: f64) -> f64 {
+        /// With a smaller fall in φ, the first node's would be rounding.
+        const LEAST_FALL_IN_PHI: f64 = 1e-11;
         let width = self.to - self.from;
-        if self.is_flat_in_phi {
+        if self.ends[0].phi - self.ends[1].phi <= LEAST_FALL_IN_PHI {
             let excess =
                 |eta: f64| profile.local(self.zone, eta).point.log_density - point.log_density;
             let [inner, outer] = [self.from, self.to].map(|x| Known {
@@ -131,71 +182,82 @@ impl Element {
         newton(mismatch, bracket, self.from + width * x, 1e-8 * width)
     }
 
-    /// Itself, if it is as narrow as a radius can be told.
-    fn halves(&self, profile: &Profile) -> Vec<Self> {
+    /// `None` if it is as narrow as a radius can be told.
+    fn halves(&self, profile: &Profile) -> Option<[Self; 2]> {
         /// In a narrower element, the rounding of η is more than the tolerance.
         const NARROWEST: f64 = 1e-8;
         /// A radius is found only to 1e-8 of its element's width, so a core must not be far smaller.
         const MOST_SCALES: f64 = 1e5;
-        let scale = self
-            .from
-            .max((profile.n * profile.centre().xi).sqrt().recip());
-        let middle = match self.to > MOST_SCALES * scale {
-            true => (scale * self.to).sqrt(),
-            false => self.state_at(profile, 0.5).eta,
+        let core = || {
+            self.from
+                .max((profile.n * profile.centre().xi).sqrt().recip())
+        };
+        let spans_scales = |scale: f64| self.to > MOST_SCALES * scale;
+        let middle = if spans_scales(self.from) && spans_scales(core()) {
+            (core() * self.to).sqrt()
+        } else if self.follows_density() {
+            self.state_at(profile, 0.5).eta
+        } else {
+            self.from + 0.5 * (self.to - self.from)
         };
         if (middle - self.from).min(self.to - middle) < NARROWEST * middle {
-            return vec![*self];
+            return None;
         }
-        vec![
-            Self::new(profile, self.zone, self.from, middle),
-            Self::new(profile, self.zone, middle, self.to),
-        ]
+        let shared = End::at(profile, self.zone, middle);
+        let inner = Self {
+            to: middle,
+            ends: [self.ends[0], shared],
+            ..*self
+        };
+        let outer = Self {
+            from: middle,
+            ends: [shared, self.ends[1]],
+            ..*self
+        };
+        Some([inner, outer].map(|half| half.judged(profile)))
     }
 
-    fn is_too_wide(&self, profile: &Profile, densest: AboveDatum) -> bool {
+    fn is_too_wide(&self, profile: &Profile) -> bool {
         let width = self.to - self.from;
         // A mode that lives in a steep atmosphere keeps within a few N^(−2/3) of the wall.
         let near_wall = 3.0 / profile.n.cbrt().powi(2) + (1.0 - self.to);
         // Further down an atmosphere nothing happens on the scale of one e-fold any more.
-        let is_thin = (profile.zones[self.zone].branch.rates(self.top).phi_rate - 1.0).abs() < 0.01;
+        let is_thin = (self.ends[0].phi_rate - 1.0).abs() < 0.01;
         let most_fall = 1.5
             + if is_thin {
-                0.5 * (densest - self.top)
+                0.5 * (self.densest - self.ends[0].log_density)
             } else {
                 0.0
             };
         // Around a small core everything varies as a power of η.
         let spans_scales = self.from > 0.0 && self.to > 3.0 * self.from;
-        width > WIDEST.min(near_wall) || self.fall > most_fall || spans_scales
+        width > WIDEST.min(near_wall) || self.fall() > most_fall || spans_scales
     }
 }
 
 /// Twice as many, as far as rounding allows.
 pub fn halved(profile: &Profile, elements: &[Element]) -> Vec<Element> {
-    elements
-        .iter()
-        .flat_map(|element| element.halves(profile))
-        .collect()
+    let mut finer = Vec::with_capacity(2 * elements.len());
+    for element in elements {
+        match element.halves(profile) {
+            Some(halves) => finer.extend(halves),
+            None => finer.push(*element),
+        }
+    }
+    finer
 }
 
 /// From the centre outwards.
 pub fn first_mesh(profile: &Profile) -> Vec<Element> {
     let mut elements = Vec::new();
-    for (index, zone) in profile.zones.iter().enumerate() {
-        let whole = Element::new(profile, index, zone.from, zone.to);
-        let mut waiting = vec![whole];
+    for zone in 0..profile.zones.len() {
+        let mut waiting = vec![Element::whole_zone(profile, zone)];
         while let Some(element) = waiting.pop() {
             let has_room = elements.len() + waiting.len() < MOST_ELEMENTS;
-            let is_split = has_room && element.is_too_wide(profile, whole.top);
-            match if is_split {
-                element.halves(profile)
-            } else {
-                Vec::new()
-            }[..]
-            {
-                [inner, outer] => waiting.extend([outer, inner]),
-                _ => elements.push(element),
+            let is_split = has_room && element.is_too_wide(profile);
+            match is_split.then(|| element.halves(profile)).flatten() {
+                Some([inner, outer]) => waiting.extend([outer, inner]),
+                None => elements.push(element),
             }
         }
     }

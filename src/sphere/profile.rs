@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::fluid::{Branch, Fluid, Point};
+use crate::fluid::{AboveDatum, Branch, Fluid, Point};
 use crate::numerics::gauss::EIGHT;
 use crate::numerics::linspace;
 
@@ -32,6 +32,12 @@ impl Sample {
 #[derive(Clone, Copy, Debug)]
 pub struct Local {
     pub point: Point,
+    pub gamma: f64,
+}
+
+/// Where a state is found, and the field there.
+pub struct Place {
+    pub eta: f64,
     pub gamma: f64,
 }
 
@@ -78,6 +84,11 @@ impl Zone {
 /// A method's own interpolant.
 pub trait Interpolant: Send + Sync {
     fn at(&self, zone: usize, eta: f64) -> Local;
+
+    /// Where it has this log-density, if it can tell without a search.
+    fn place_of(&self, _zone: usize, _log_density: AboveDatum) -> Option<Place> {
+        None
+    }
 
     /// The radii, both ends included, between which it is one polynomial.
     fn knots(&self, zone: usize) -> Vec<f64>;

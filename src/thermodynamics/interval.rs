@@ -92,28 +92,29 @@ impl Interval<'_> {
             .then_some(family)
     }
 
-    /// `None` if its N is off, if the liquid ends short of the wall, or if its core reaches beyond
-    /// it.
     fn node(&self, factor: f64, family: &Family, compression: Compression) -> Option<PathNode> {
         let node = PathNode::new(self.path, factor, family, compression, self.ends[0].modes());
-        // The mass has the error of a quadrature too.
-        node.ok()
-            .filter(|node| node.n_error <= NOISE && node.mass_error <= 100.0 * NOISE)
+        node.ok().filter(is_exact)
     }
 
     /// Saves a survey, but only where the outcome plainly belongs to this interval.
     fn by_newton(&self, factor: f64, guess: Compression) -> Option<PathNode> {
-        const MAX_ITERATIONS: usize = 8;
+        const MAX_ITERATIONS: usize = 10;
         /// The compression may bulge a little beyond that of both ends.
         const BULGE: f64 = 0.02;
+        /// The first steps need only the digits that [`PathNode::beside`] does.
+        const ROUGH: f64 = 1e-8;
+        /// Of N, relatively. The step from there leaves about its square.
+        const LAST_RESIDUAL: f64 = 1e-4;
 
         let [from, to] = self.ends;
         let reach = (to.compression - from.compression).abs() + BULGE * guess.0;
         let family = self.family_with(factor, guess)?;
         let n = self.path.case_at(factor).n;
         let mut compression = guess;
+        let mut tolerance = ROUGH;
         for _ in 0..MAX_ITERATIONS {
-            let member = family.member(compression, TOLERANCE).ok()?;
+            let member = family.member(compression, tolerance).ok()?;
             compression = compression - (member.n - n) / member.rate;
             let is_near = (compression - guess).abs() <= reach
                 && compression > Compression::NONE
@@ -121,11 +122,20 @@ impl Interval<'_> {
             if !is_near || member.modes != from.modes() {
                 return None;
             }
-            // The step just taken leaves about the square of this.
-            if (member.n / n - 1.0).abs() <= 1e-7
-                && let Some(node) = self.node(factor, &family, compression)
-            {
-                return Some(node);
+            let residual = (member.n / n - 1.0).abs();
+            let node = match tolerance {
+                ROUGH if residual <= LAST_RESIDUAL => {
+                    tolerance = TOLERANCE;
+                    PathNode::beside(self.path, factor, &family, compression, from.modes())
+                        .ok()
+                        .flatten()
+                        .filter(is_exact)
+                }
+                TOLERANCE if residual <= 1e-7 => self.node(factor, &family, compression),
+                _ => None,
+            };
+            if node.is_some() {
+                return node;
             }
         }
         None
@@ -162,4 +172,10 @@ impl Interval<'_> {
         };
         self.node(factor, &self.family_with(factor, compression)?, compression)
     }
+}
+
+/// False if its N is off, if the liquid ends short of the wall, or if its core reaches beyond it.
+fn is_exact(node: &PathNode) -> bool {
+    // The mass has the error of a quadrature too.
+    node.n_error <= NOISE && node.mass_error <= 100.0 * NOISE
 }

@@ -5,6 +5,7 @@ use crate::diagrams::curves::{CurvePoint, Landmark};
 use crate::error::Failure;
 use crate::fluid::KINETIC_ENERGY;
 use crate::search::family::{Compression, Family};
+use crate::search::integration::Member;
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, saturation_offsets};
 use crate::sphere::quantity::{Quantity, Source};
@@ -160,8 +161,44 @@ impl PathNode {
         compression: Compression,
         modes: usize,
     ) -> Result<Self, Failure> {
+        let (member, found) = family.equilibrium(compression, modes, TOLERANCE)?;
+        Self::of(path, factor, family, compression, member, found)
+    }
+
+    /// The same from a compression that has only six or seven digits, with one integration. `None`
+    /// if that is too far off.
+    pub fn beside(
+        path: &Path,
+        factor: f64,
+        family: &Family,
+        near: Compression,
+        modes: usize,
+    ) -> Result<Option<Self>, Failure> {
+        let n = path.case_at(factor).n;
+        let (member, trajectory) = family.trace(near, TOLERANCE)?;
+        let Some(trajectory) = trajectory.moved_to(n, &member, TOLERANCE) else {
+            return Ok(None);
+        };
+        let compression = near + (n - member.n) / member.rate;
+        let member = Member {
+            n: trajectory.n(),
+            ..member
+        };
+        let found = trajectory.into_equilibrium(member.n, modes);
+        Self::of(path, factor, family, compression, member, found).map(Some)
+    }
+
+    fn of(
+        path: &Path,
+        factor: f64,
+        family: &Family,
+        compression: Compression,
+        member: Member,
+        mut found: Equilibrium,
+    ) -> Result<Self, Failure> {
         let case = path.case_at(factor);
-        let (member, mut found) = family.equilibrium(compression, modes, TOLERANCE)?;
+        let modes = found.unstable_modes;
+
         let linearised = Converged::of(&found.profile, PROFILE_ERROR);
         found.factors = path.factors(factor);
         let whole = WholeSphere::of(&found, &path.case);

@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use super::path::{Path, TOUCHING};
 use super::point::PathNode;
 use super::segment::Segment;
-use super::snapshot::{Root, Snapshot};
+use super::snapshot::{CROSSING, Root, Snapshot};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
 use crate::numerics::roots::{Known, find_root};
@@ -24,8 +24,6 @@ const BELOW_CRITICAL: f64 = 1e-12;
 const NARROWEST: f64 = 1e-4;
 /// Where the curve runs nearly along one factor, it is followed down to this width.
 const NARROWEST_WHERE_STEEP: f64 = 1e-9;
-/// A snapshot with less margin than this is at a fold or an end.
-const AT_EDGE: f64 = 1e-9;
 /// A path usually takes a hundred or two.
 const MAX_SNAPSHOTS: usize = 20_000;
 
@@ -66,10 +64,22 @@ pub fn segments(
             .iter()
             .map(|&first| Segment { nodes: vec![first] })
             .collect();
-        for &factor in &grid[1..] {
-            let next = scan.solved_at(factor)?;
-            scan.extend(&last, &next)?;
-            last = next;
+        let mut ahead = &grid[1..];
+        while let [next, rest @ ..] = ahead {
+            let next = scan.solved_at(*next)?;
+            (last, ahead) = match rest {
+                [after, rest @ ..]
+                    if can_be_judged([last.snapshot.factor, next.snapshot.factor, *after]) =>
+                {
+                    let after = scan.solved_at(*after)?;
+                    scan.extend_through([&last, &next, &after])?;
+                    (after, rest)
+                }
+                _ => {
+                    scan.extend(&last, &next)?;
+                    (next, rest)
+                }
+            };
         }
         segments.extend(scan.closed.into_iter().chain(scan.open));
     }
@@ -78,6 +88,17 @@ pub fn segments(
         check_coverage(&segments, &within)?;
     }
     Ok(segments)
+}
+
+/// Whether three factors of the grid can stand for an interval and its middle. That saves a survey
+/// between each two.
+fn can_be_judged([first, middle, last]: [f64; 3]) -> bool {
+    /// Two steps along the temperature. Along the volume, one step changes the fluid by more.
+    const WIDEST: f64 = 1.65;
+    /// Round factors are spaced this evenly.
+    const MOST_OFF_CENTRE: f64 = 0.03;
+    let share = (middle / first).ln() / (last / first).ln();
+    last <= WIDEST * first && (share - 0.5).abs() <= MOST_OFF_CENTRE
 }
 
 /// A free energy that is bounded below has a minimum, so a factor without an equilibrium shows that
@@ -173,9 +194,8 @@ impl Scan<'_> {
         }
         // A fold or an end at one of the two would draw the search for another to itself.
         let is_distracted =
-            width > AT_EDGE && (from.snapshot.margin() < AT_EDGE || to.snapshot.margin() < AT_EDGE);
-        let are_alike = from.snapshot.is_like(&to.snapshot);
-        if !are_alike && !is_distracted {
+            width > CROSSING && from.snapshot.crossing.or(to.snapshot.crossing).is_some();
+        if !from.snapshot.is_like(&to.snapshot) && !is_distracted {
             let [before, after] = self.change_between(&from.snapshot, &to.snapshot)?;
             let [before, after] = [self.solved(before)?, self.solved(after)?];
             self.extend(from, &before)?;
@@ -183,16 +203,21 @@ impl Scan<'_> {
             return self.extend(&after, to);
         }
         let middle = self.solved_at((from.snapshot.factor * to.snapshot.factor).sqrt())?;
-        if are_alike
-            && middle.snapshot.is_like(&from.snapshot)
-            && is_resolved([from, &middle, to], width)
-        {
-            self.link(from, &middle);
-            self.link(&middle, to);
+        self.extend_through([from, &middle, to])
+    }
+
+    /// The same, where the snapshot midway is known.
+    fn extend_through(&mut self, [from, middle, to]: [&Solved; 3]) -> Result<(), Failure> {
+        let are_alike = [middle, to]
+            .iter()
+            .all(|later| later.snapshot.is_like(&from.snapshot));
+        if are_alike && is_resolved([from, middle, to]) {
+            self.link(from, middle);
+            self.link(middle, to);
             return Ok(());
         }
-        self.extend(from, &middle)?;
-        self.extend(&middle, to)
+        self.extend(from, middle)?;
+        self.extend(middle, to)
     }
 
     /// The snapshots on either side of a place where the equilibria stop being like those of `from`.
@@ -316,17 +341,22 @@ fn end_of_segment(root: &Root, node: &PathNode) -> Option<Landmark> {
     }
 }
 
-/// Whether three snapshots that are alike, at the ends and the middle of an interval of this
-/// relative width, leave no room for anything else.
-fn is_resolved(snapshots: [&Solved; 3], width: f64) -> bool {
+/// Whether three snapshots that are alike, at the ends and the middle of an interval, leave no room
+/// for anything else.
+fn is_resolved(snapshots: [&Solved; 3]) -> bool {
     /// Beyond this, a change of the nearest landmark would only look like a dip.
     const AMPLE: f64 = 0.25;
 
+    let [first, middle, last] = snapshots.map(|solved| &solved.snapshot);
+    let width = last.factor / first.factor - 1.0;
+    // A fold that crosses the path at an end of the interval has gone to the nearer side by its middle.
+    let side_of_crossing = usize::from(middle.margins[1] < middle.margins[0]);
     // A separate branch appears where a fold crosses the path and comes back.
     let keeps_clear = |side: usize| {
-        let margins = snapshots.map(|solved| solved.snapshot.margins[side].min(AMPLE));
-        // At an end that is itself such a crossing, the margin is rounding.
-        let is_crossing = margins[0].min(margins[2]) < AT_EDGE;
+        let crossing = |at: &Snapshot| at.crossing.filter(|_| side == side_of_crossing);
+        let margins =
+            [first, middle, last].map(|at| crossing(at).unwrap_or(at.margins[side].min(AMPLE)));
+        let is_crossing = crossing(first).or(crossing(last)).is_some();
         !may_dip_to_zero(margins) || is_crossing && sag(margins) <= 0.5 * margins[1]
     };
     let mut segments =

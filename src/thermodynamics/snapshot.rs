@@ -3,7 +3,7 @@
 use super::path::Path;
 use super::point::{PathNode, TOLERANCE};
 use crate::error::Failure;
-use crate::schemes::p_shooting::compression_of;
+use crate::schemes::p_shooting::{compression_near, compression_of};
 use crate::search::family::{Compression, Family};
 use crate::search::memory::Memory;
 use crate::search::root_bracket::RootBracket;
@@ -11,6 +11,9 @@ use crate::search::stretch::{Edge, Node, Stretch};
 use crate::search::survey::{Interest, Survey};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Kind;
+
+/// A fold or an end that is this near to the path's N, relatively, is crossing the path.
+pub const CROSSING: f64 = 1e-9;
 
 /// The family of this kind at a factor, if the fluid has one there.
 pub fn family_at(path: &Path, kind: Kind, factor: f64) -> Option<Family> {
@@ -35,8 +38,11 @@ pub struct Snapshot {
     /// By rising compression.
     pub roots: Vec<Root>,
     /// How far the nearest fold or end of the family lies below and above the path's N, from 0 to
-    /// 1. Equilibria appear or vanish only where one of these passes through zero.
+    /// 1. Equilibria appear or vanish only where one of these passes through zero. One that is
+    /// [crossing](Self::crossing) is in neither, since rounding decides its side.
     pub margins: [f64; 2],
+    /// How far a fold or an end is from the path's N, if it is crossing the path at this factor.
+    pub crossing: Option<f64>,
 }
 
 impl Snapshot {
@@ -48,12 +54,21 @@ impl Snapshot {
             None => Vec::new(),
         };
         let height = |end: &Node| (end.member.n - n) / (end.member.n + n);
+        let heights = || {
+            stretches
+                .iter()
+                .flat_map(Stretch::ends)
+                .map(|end| height(&end))
+        };
         let margin = |side: f64| {
-            let ends = stretches.iter().flat_map(Stretch::ends);
-            ends.map(|end| side * height(&end))
-                .filter(|&distance| distance >= 0.0)
+            let distances = heights().map(|height| side * height);
+            distances
+                .filter(|&distance| distance >= CROSSING)
                 .fold(1.0, f64::min)
         };
+        let crossing = heights()
+            .map(f64::abs)
+            .filter(|&distance| distance < CROSSING);
         let root = |stretch: &Stretch| {
             let [first, last] = stretch.ends();
             Some(Root {
@@ -70,11 +85,13 @@ impl Snapshot {
             factor,
             roots: stretches.iter().filter_map(root).collect(),
             margins: [margin(-1.0), margin(1.0)],
+            crossing: crossing.reduce(f64::min),
         })
     }
 
     pub fn margin(&self) -> f64 {
-        self.margins[0].min(self.margins[1])
+        self.crossing
+            .unwrap_or(self.margins[0].min(self.margins[1]))
     }
 
     /// Whether the two have as many roots, with the same unstable modes in the same order.
@@ -110,11 +127,17 @@ impl Snapshot {
             edge,
             ..
         } = root.bracket;
-        let compression = match edge {
-            Some(_) => guess,
-            None => compression_of(root.bracket, TOLERANCE)?,
+        let at = |compression| PathNode::new(path, self.factor, &family, compression, root.modes);
+        let mut node = match edge {
+            Some(_) => at(guess)?,
+            None => {
+                let near = compression_near(root.bracket)?;
+                match PathNode::beside(path, self.factor, &family, near, root.modes)? {
+                    Some(node) => node,
+                    None => at(compression_of(root.bracket, TOLERANCE)?)?,
+                }
+            }
         };
-        let mut node = PathNode::new(path, self.factor, &family, compression, root.modes)?;
         match edge {
             Some(Edge::Fold) => node.put_on_fold(path.along, root.bracket.modes),
             Some(_) => node.rate = root.nearer_end.member.rate / root.bracket.n,
