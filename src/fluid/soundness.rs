@@ -29,15 +29,33 @@ impl Fluid {
     /// Whether c_v is positive at every density, as far as a few dozen show. Otherwise heat flows
     /// to the hotter parts, and an insulated sphere's entropy has no maximum.
     pub(crate) fn takes_heat(&self) -> bool {
+        // Without a size c_v is 3/2, and the Fermi gas's is positive.
+        (self.greatest_density().is_none() && self.substance.formula().is_none())
+            || self
+                .sample_of_states()
+                .all(|u| self.thermal(u, &self.rates(u)).heat_capacity > 0.0)
+    }
+
+    /// Whether no state has more energy than the perfect gas's, by the same sample. Without close
+    /// packing, no sample shows that.
+    pub(crate) fn only_attracts(&self) -> bool {
+        let energy = |u: LogDensity| self.caloric(u.0, &self.rates(u)).energy;
+        let densest = self.highest_log_density();
+        self.beta == 0.0
+            || self.greatest_density().is_some()
+                && self
+                    .sample_of_states()
+                    .chain([densest])
+                    .all(|u| energy(u) <= 0.0)
+    }
+
+    fn sample_of_states(&self) -> impl Iterator<Item = LogDensity> {
         /// In ln x: from a thin gas to within 1e-5 of close packing.
         const REACH: f64 = 12.0;
         const SAMPLES: usize = 49;
-        // Without a size c_v is 3/2, and the Fermi gas's is positive.
-        (self.greatest_density().is_none() && self.substance.formula().is_none())
-            || linspace(-REACH, REACH, SAMPLES)
-                .map(|log_x| LogDensity(log_x - self.beta.ln()))
-                .filter(|&u| u <= self.highest_log_density())
-                .all(|u| self.thermal(u, &self.rates(u)).heat_capacity > 0.0)
+        linspace(-REACH, REACH, SAMPLES)
+            .map(|log_x| LogDensity(log_x - self.beta.ln()))
+            .filter(|&u| u <= self.highest_log_density())
     }
 
     fn fault_in_phases(&self) -> Option<&'static str> {

@@ -7,6 +7,8 @@ use super::profile::Profile;
 use crate::fluid::{AboveMean, Caloric, Fluid, KINETIC_ENERGY, Rates, State};
 use crate::numerics::series::Series;
 
+/// A uniform sphere's W, over N.
+pub const UNIFORM_BINDING: f64 = -0.6;
 /// Within this fall in log-density from centre to wall, a gain is the small difference of large
 /// terms, and is taken from a series.
 const NEARLY_UNIFORM: f64 = 0.02;

@@ -64,20 +64,17 @@ pub fn far_enough(
     Ok(None)
 }
 
-/// Searches the path up to its `last` factor.
+/// Searches the path between two factors.
 pub fn solve<C: Condition>(
     condition: &C,
     path: &Path,
-    last: f64,
+    [first, last]: [f64; 2],
     options: &Options,
     observer: &dyn Observer,
 ) -> Result<Solution, Failure> {
-    let [least, most] = &path.limits;
-    let segments = Surroundings::conjugate_to(C::ALONG).segments(
-        path,
-        &path.grid(least.factor, last),
-        observer,
-    )?;
+    let most = &path.limits[1];
+    let segments =
+        Surroundings::conjugate_to(C::ALONG).segments(path, &path.grid(first, last), observer)?;
     let is_past_limit = |met: &Met| met.node.factor > most.factor;
     let (lost, found): (Vec<Met>, Vec<Met>) = where_met(condition, path, &segments)?
         .into_iter()

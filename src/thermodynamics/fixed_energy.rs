@@ -11,6 +11,7 @@ use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::Case;
+use crate::sphere::energies::UNIFORM_BINDING;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::response::Response;
 use crate::sphere::whole::{Fixed, WholeSphere};
@@ -92,10 +93,26 @@ pub fn insulated(
     Ok(fixed::solve(
         &Energy(energy),
         &path,
-        hottest,
+        [coldest_for(&path, energy, hottest), hottest],
         options,
         observer,
     )?)
+}
+
+/// A factor below which no equilibrium has this energy.
+///
+/// No sphere is bound more weakly than the uniform one. So if the molecules only attract, E is at most
+/// the heat less that binding. With a positive c_v, every colder state has less still.
+fn coldest_for(path: &Path, energy: f64, hottest: f64) -> f64 {
+    let least = path.limits[0].factor;
+    let is_too_cold = |&factor: &f64| {
+        let Case { fluid, n } = path.case_at(factor);
+        factor < hottest && KINETIC_ENERGY / n + UNIFORM_BINDING < energy && fluid.only_attracts()
+    };
+    path.grid(least, hottest)
+        .into_iter()
+        .rfind(is_too_cold)
+        .unwrap_or(least)
 }
 
 struct Energy(f64);

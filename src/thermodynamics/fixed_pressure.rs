@@ -103,7 +103,7 @@ pub fn under_pressure(
     Ok(fixed::solve(
         &Pressure(pressure),
         &path,
-        last,
+        [least.factor, last],
         options,
         observer,
     )?)

@@ -6,6 +6,7 @@
 use super::path::{Path, TOUCHING};
 use super::point::{PathNode, PathPoint};
 use super::segment::Segment;
+use crate::sphere::energies::UNIFORM_BINDING;
 
 pub struct Outside {
     /// The equilibria at the least volume, which bound all that are denser.
@@ -31,8 +32,6 @@ impl Outside {
     pub fn lead(&self, node: &PathNode) -> f64 {
         /// More than the interactions of a gas that thin, and than the error of a Gibbs energy.
         const MARGIN: f64 = 1e-6;
-        /// A uniform sphere's W, over N.
-        const UNIFORM_BINDING: f64 = -0.6;
 
         let log_volume = self.log_reach.max(-node.wall.log_pressure);
         let thin = UNIFORM_BINDING * self.n * (-log_volume / 3.0).exp() - log_volume
