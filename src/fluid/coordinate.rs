@@ -19,10 +19,14 @@ pub struct Packing<T> {
 }
 
 impl<T: Real> Packing<T> {
+    pub fn is_thin(self) -> bool {
+        self.x.value() < 1.0
+    }
+
     /// ln(1 − y), for [`FreeVolume`]. The first form keeps its digits in a thin gas, and the second
     /// those of its derivatives near close packing.
     pub fn ln_free_volume(self) -> T {
-        if self.x.value() < 1.0 {
+        if self.is_thin() {
             (-self.y).ln_1p()
         } else {
             self.ratio.ln()

@@ -209,6 +209,12 @@ pub trait Helmholtz: Copy {
         }
     }
 
+    /// Whether its code takes the same branches for all states between these two. A slow model says
+    /// so where it can, and is then evaluated for four states at once.
+    fn is_alike_between(self, _states: [Packing<f64>; 2]) -> bool {
+        false
+    }
+
     /// Whether a sphere's free energy has a lower bound. Without close packing, that takes a
     /// pressure that grows faster than ξ^(4/3).
     fn resists_collapse(self, _t: f64) -> bool {

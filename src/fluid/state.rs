@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+use wide::f64x4;
+
 use super::coordinate::{Coordinate, Packing};
 use super::helmholtz::{Caloric, Helmholtz, phi_rate};
 use super::log_density::{AboveMean, LogDensity};
@@ -253,7 +255,7 @@ impl AroundMean {
             exp: [exp],
             exp_m1: [growth],
         } = Exponentials::one_by_one([height]);
-        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.of(model, exp, growth))
+        with_model!(self.fluid.applied, &self.fluid.substance.extras, model => self.of(model, exp, growth, None))
     }
 
     /// The same at several heights, of which the first and the last are the furthest apart.
@@ -278,8 +280,10 @@ impl AroundMean {
             xi_rate: [0.0; K],
             phi_rate: [0.0; K],
         };
+        let x = exp.map(|exp| self.mean.exp_u * exp * self.fluid.y_per_xi);
+        let stiffness = stiffness_by_fours(model, x, self.fluid.t);
         for k in 0..K {
-            let (rates, excess) = self.of(model, exp[k], growth[k]);
+            let (rates, excess) = self.of(model, exp[k], growth[k], stiffness.map(|each| each[k]));
             columns.xi[k] = rates.xi;
             columns.excess[k] = excess;
             columns.xi_rate[k] = rates.xi_rate;
@@ -288,13 +292,42 @@ impl AroundMean {
         columns
     }
 
+    /// `stiffness` is dp/dξ there, if that is known already.
     #[inline(always)]
-    fn of<M: Helmholtz>(&self, model: M, exp: f64, growth: f64) -> (Rates, f64) {
-        let rates = rates_of(model, &self.fluid, self.mean.exp_u * exp);
+    fn of<M: Helmholtz>(
+        &self,
+        model: M,
+        exp: f64,
+        growth: f64,
+        stiffness: Option<f64>,
+    ) -> (Rates, f64) {
+        let exp_u = self.mean.exp_u * exp;
+        let packing = M::Coordinate::packing(exp_u * self.fluid.y_per_xi);
+        let stiffness = stiffness.unwrap_or_else(|| model.stiffness(packing, self.fluid.t));
         let mean = self.fluid.packing(&self.mean);
         (
-            rates,
-            M::Coordinate::excess(&mean, growth, &self.fluid.packing(&rates)),
+            Rates::new(exp_u, packing, stiffness),
+            M::Coordinate::excess(&mean, growth, &packing),
         )
     }
+}
+
+/// dp/dξ at several x, if the model can take them four at a time.
+#[inline(always)]
+fn stiffness_by_fours<M: Helmholtz, const K: usize>(
+    model: M,
+    x: [f64; K],
+    t: f64,
+) -> Option<[f64; K]> {
+    const LANES: usize = 4;
+    if K == 1 || !model.is_alike_between([x[0], x[K - 1]].map(M::Coordinate::packing)) {
+        return None;
+    }
+    let mut stiffness = [0.0; K];
+    for (own, x) in stiffness.chunks_mut(LANES).zip(x.chunks(LANES)) {
+        let four = f64x4::from_array(from_fn(|lane| x[lane.min(x.len() - 1)]));
+        let found = model.stiffness(M::Coordinate::packing(four), f64x4::splat(t));
+        own.copy_from_slice(&found.to_array()[..own.len()]);
+    }
+    Some(stiffness)
 }

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use wide::f64x4;
+
 /// A bound on `f64` holds in generic code only if it is put on an associated type. This is that type.
 pub trait BesidePlain {
     type Plain;
@@ -41,8 +43,8 @@ macro_rules! plain_on_the_left {
 }
 pub(super) use plain_on_the_left;
 
-/// An `f64`, a [`Dual`] or a [`Series`](super::series::Series). A plain number can be added to it,
-/// multiply it, or have it subtracted.
+/// An `f64`, four of them, a [`Dual`] or a [`Series`](super::series::Series). A plain number can be
+/// added to it, multiply it, or have it subtracted.
 pub trait Real:
     Copy
     + Add<Output = Self>
@@ -111,6 +113,39 @@ impl Real for f64 {
 
     fn powf(self, exponent: f64) -> Self {
         f64::powf(self, exponent)
+    }
+}
+
+/// Four numbers side by side. The first of them decides which way a formula branches.
+impl Real for f64x4 {
+    #[inline(always)]
+    fn constant(value: f64) -> Self {
+        Self::splat(value)
+    }
+
+    #[inline(always)]
+    fn value(self) -> f64 {
+        self.as_array()[0]
+    }
+    fn is_zero(self) -> bool {
+        self == Self::ZERO
+    }
+
+    // One by one, so that each is rounded just as it would be alone.
+    fn ln(self) -> Self {
+        self.to_array().map(f64::ln).into()
+    }
+    fn ln_1p(self) -> Self {
+        self.to_array().map(f64::ln_1p).into()
+    }
+    fn exp(self) -> Self {
+        self.to_array().map(f64::exp).into()
+    }
+    fn sqrt(self) -> Self {
+        f64x4::sqrt(self)
+    }
+    fn powf(self, exponent: f64) -> Self {
+        self.to_array().map(|each| each.powf(exponent)).into()
     }
 }
 

@@ -255,6 +255,18 @@ impl<C: Coordinate> Helmholtz for Typed<'_, C> {
         }
     }
 
+    fn is_alike_between(self, [a, b]: [Packing<f64>; 2]) -> bool {
+        let branches = |at: Packing<f64>| {
+            [
+                at.y < THINNEST,
+                at.y < self.findings.bridge,
+                at.is_thin(),
+                Self::is_cushioned(at),
+            ]
+        };
+        branches(a) == branches(b)
+    }
+
     fn critical_point(self) -> Option<Critical> {
         self.findings.critical
     }

@@ -56,9 +56,7 @@ impl Fitted {
         if y.value() >= DENSE {
             return self.dense_excess(y);
         }
-        let piece = (y.value() as u32)
-            .checked_ilog2()
-            .map_or(0, |octave| octave as usize + 1);
+        let piece = piece_at(y.value());
         let [slope, offset] = PLACES[piece];
         let place = y * slope + offset;
         y * polynomial(&FIT[piece][self as usize], place)
@@ -83,6 +81,11 @@ impl Fitted {
             _ => series * power,
         }
     }
+}
+
+fn piece_at(y: f64) -> usize {
+    let octave = (y as u32).checked_ilog2();
+    octave.map_or(0, |octave| THIN_PIECES.min(octave as usize + 1))
 }
 
 /// Eight sums in x⁸ are folded in half three times. Unlike the steps of Horner's rule, they do not
@@ -126,6 +129,10 @@ impl Helmholtz for Fermi {
 
     fn critical_point(self) -> Option<Critical> {
         None
+    }
+
+    fn is_alike_between(self, [a, b]: [Packing<f64>; 2]) -> bool {
+        piece_at(a.y) == piece_at(b.y)
     }
 
     /// Its pressure grows as ξ^(5/3).
