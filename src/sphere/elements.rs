@@ -2,6 +2,7 @@
 //!
 //! Where dφ/du nearly vanishes, at a spinodal or the critical point, ξ and the modes are nearly
 //! vertical in η, but smooth in the log-density u. An element there takes its coordinate from u.
+//! So does any other, if its profile gives the radius of a density sooner than the reverse.
 //! In the inner zone that is the square root of u's fall from the centre, which goes as η.
 
 use std::convert::Infallible;
@@ -15,6 +16,8 @@ use crate::numerics::roots::{Bracket, Known, find_root, newton};
 const WIDEST: f64 = 0.25;
 /// An element's coordinate follows u if dφ/du varies by more than this factor within it.
 const MOST_SOFTENING: f64 = 2.5;
+/// A smaller fall is too near to the rounding of u to serve as a coordinate.
+const LEAST_FALL: f64 = 1e-9;
 /// So that no profile can ask for more without end.
 const MOST_ELEMENTS: usize = 300;
 
@@ -29,6 +32,7 @@ pub struct Element {
     densest: AboveDatum,
     /// Whether dφ/du varies much within it.
     is_uneven: bool,
+    follows_density: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -71,15 +75,18 @@ impl Element {
             ends,
             densest: ends[0].log_density,
             is_uneven: true,
+            follows_density: false,
         };
         whole.judged(profile)
     }
 
-    /// Finds out whether it is as uneven as the element that it is a part of. A part of an even one
-    /// is even.
+    /// Finds out whether it is as uneven as the element that it is a part of, and chooses its
+    /// coordinate. A part of an even one is even.
     fn judged(mut self, profile: &Profile) -> Self {
         /// Both ends included. A dip of dφ/du is wider than their spacing.
         const SAMPLES: usize = 7;
+        /// Over this fall, the rounding of u is far below the error of any profile.
+        const AMPLE_FALL: f64 = 3e-3;
         let branch = &profile.zones[self.zone].branch;
         let [inner, outer] = self.ends;
         let inside = linspace(0.0, self.fall(), SAMPLES)
@@ -94,18 +101,22 @@ impl Element {
                 [least, most] = [least.min(rate), most.max(rate)];
                 most > MOST_SOFTENING * least
             });
+        let is_placed = || {
+            profile
+                .interpolant
+                .place_of(self.zone, outer.log_density + 0.01 * self.fall())
+                .is_some()
+        };
+        self.follows_density = match self.is_uneven {
+            true => self.fall() > LEAST_FALL,
+            false => self.fall() > AMPLE_FALL && is_placed(),
+        };
         self
     }
 
     /// Of the log-density, from `from` to `to`.
     fn fall(&self) -> f64 {
         self.ends[0].log_density - self.ends[1].log_density
-    }
-
-    fn follows_density(&self) -> bool {
-        /// A smaller fall is too near to the rounding of u to serve as a coordinate.
-        const LEAST_FALL: f64 = 1e-9;
-        self.is_uneven && self.fall() > LEAST_FALL
     }
 
     /// The fall in u is then `fall`·x·(1 − `bend` + `bend`·x).
@@ -121,7 +132,7 @@ impl Element {
     pub fn state_at(&self, profile: &Profile, x: f64) -> LocalState {
         let width = self.to - self.from;
         let pull_at = |gamma: f64| -profile.n * gamma;
-        if !self.follows_density() {
+        if !self.follows_density {
             let eta = self.from + width * x;
             let local = profile.local(self.zone, eta);
             let rates = local.point.rates;
@@ -195,7 +206,7 @@ impl Element {
         let spans_scales = |scale: f64| self.to > MOST_SCALES * scale;
         let middle = if spans_scales(self.from) && spans_scales(core()) {
             (core() * self.to).sqrt()
-        } else if self.follows_density() {
+        } else if self.follows_density {
             self.state_at(profile, 0.5).eta
         } else {
             self.from + 0.5 * (self.to - self.from)
@@ -214,7 +225,10 @@ impl Element {
             ends: [shared, self.ends[1]],
             ..*self
         };
-        Some([inner, outer].map(|half| half.judged(profile)))
+        Some([inner, outer].map(|half| Self {
+            follows_density: self.follows_density && half.fall() > LEAST_FALL,
+            ..half
+        }))
     }
 
     fn is_too_wide(&self, profile: &Profile) -> bool {
@@ -235,7 +249,8 @@ impl Element {
     }
 }
 
-/// Twice as many, as far as rounding allows.
+/// Twice as many, as far as rounding allows. Each keeps its coordinate. Otherwise every halving beside
+/// a spinodal would add a new error, which the difference between two meshes would not show.
 pub fn halved(profile: &Profile, elements: &[Element]) -> Vec<Element> {
     let mut finer = Vec::with_capacity(2 * elements.len());
     for element in elements {
@@ -256,7 +271,9 @@ pub fn first_mesh(profile: &Profile) -> Vec<Element> {
             let has_room = elements.len() + waiting.len() < MOST_ELEMENTS;
             let is_split = has_room && element.is_too_wide(profile);
             match is_split.then(|| element.halves(profile)).flatten() {
-                Some([inner, outer]) => waiting.extend([outer, inner]),
+                Some([inner, outer]) => {
+                    waiting.extend([outer, inner].map(|half| half.judged(profile)))
+                }
                 None => elements.push(element),
             }
         }

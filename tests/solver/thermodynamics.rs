@@ -137,6 +137,30 @@ fn a_response_is_within_its_estimate() {
     );
 }
 
+/// A liquid whose wall is all but on its spinodal, where the density is nearly vertical in the radius.
+#[test]
+fn the_response_beside_a_spinodal_does_not_depend_on_the_scheme() {
+    let fluid = Fluid::new(
+        Model::CarnahanStarling,
+        3.297503057791665,
+        0.24579369823413183,
+    )
+    .unwrap();
+    let case = Case::new(fluid, 0.005682314079361356).unwrap();
+    let [shot, collocated] = [Scheme::PShooting, Scheme::PBvp].map(|scheme| {
+        let options = Options::default()
+            .with_scheme(scheme)
+            .with_tolerance(1e-13)
+            .unwrap();
+        solve(&case, &options).unwrap().equilibria[0]
+            .response()
+            .bulk_modulus
+            .unwrap()
+            .value
+    });
+    assert!((shot - collocated).abs() < 5e-12, "{shot} and {collocated}");
+}
+
 /// Insulation cannot add a mode, so this also holds the response to the search's count.
 #[test]
 fn a_negative_heat_capacity_needs_an_unstable_mode() {
