@@ -150,7 +150,7 @@ pub fn rounding_in_phi(profile: &Profile) -> f64 {
 
 /// What the rounding of p or φ in the gas around a core puts into the mass. A quadrature of the
 /// same densities cannot see it.
-fn rounding_in_shell(profile: &Profile) -> f64 {
+pub fn rounding_in_shell(profile: &Profile) -> f64 {
     match profile.interface() {
         Some(_) => ROUNDING_IN_STATE * density_response(&profile.local(1, 1.0).point),
         None => 0.0,

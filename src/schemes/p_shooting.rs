@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::error_estimate::ROUNDING_IN_N;
+use super::error_estimate::{ROUNDING_IN_N, rounding_in_shell};
 use super::observer::{Silent, Work};
 use super::refine::{Aim, Attempt, Method};
 use super::shooting::{MAX_ITERATIONS, is_settled, rough_tolerance};
@@ -126,12 +126,21 @@ impl Method for DensityShooting {
 
         let follows_defect = aim.from_afar && !keeps_centre;
         let error_in_n = (trajectory.n() - n).abs() + aim.tolerance.max(ROUNDING_IN_N) * n;
+        let own_errors = follows_defect.then(|| trajectory.errors(n, slope));
+        let mesh_points = trajectory.steps() + 1;
+        let profile = trajectory.into_profile(n);
+        // The saturated gas's density is rounded, which no defect shows. The wall moves by the mass
+        // that this adds, over how fast the mean density falls there.
+        let by_saturation = match rounding_in_shell(&profile) {
+            0.0 => 0.0,
+            in_mass => n * (in_mass / (1.5 * (1.0 - profile.wall().xi).abs())).min(1.0),
+        };
         Ok(Attempt {
-            phi_error: error_in_n / slope.abs(),
+            phi_error: (error_in_n + by_saturation) / slope.abs(),
             phi_per_mass: 0.0,
-            own_errors: follows_defect.then(|| trajectory.errors(n, slope)),
-            mesh_points: trajectory.steps() + 1,
-            profile: Arc::new(trajectory.into_profile(n)),
+            own_errors,
+            mesh_points,
+            profile: Arc::new(profile),
         })
     }
 

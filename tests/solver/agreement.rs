@@ -113,11 +113,12 @@ fn against_45_digits_the_estimates_hold() {
             let errors = in_density.chain(interfaces.map(|(own, exact)| (own - exact).abs()));
             let error = errors.fold(0.0, f64::max);
             let estimate = found.diagnostics.error_estimate;
-            // As in the sample above, which takes p-shooting's own estimate as a bound. Around a tiny
-            // core the rounding of saturation moves every scheme alike, which that sample cannot see.
-            let is_bound =
-                scheme == Scheme::PShooting && !solution.equilibria.iter().any(has_tiny_core);
-            let factor = if is_bound { 1.0 } else { 3.0 };
+            // As in the sample above, which takes p-shooting's own estimate as a bound.
+            let factor = if scheme == Scheme::PShooting {
+                1.0
+            } else {
+                3.0
+            };
             assert!(
                 error <= factor * estimate,
                 "{case}, {scheme}: {error:e}, {estimate:e}"
