@@ -1,7 +1,7 @@
 //! What a question asks of the solver, and what comes back. The dashboard runs each request off its
 //! event loop, and a command runs them in turn.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
@@ -30,6 +30,9 @@ use crate::thermodynamics::curves::{PathCurves, trace};
 use crate::thermodynamics::fixed_energy::insulated;
 use crate::thermodynamics::fixed_pressure::under_pressure;
 use crate::thermodynamics::path::{Along, Path};
+
+/// A path that takes longer than this is shown as it grows, and so often. A quicker one would flicker.
+const SKETCH_GAP: Duration = Duration::from_millis(100);
 
 /// At most one request runs for each of these; a newer one cancels it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -114,6 +117,8 @@ pub enum Outcome {
     Trials(Vec<Trial>),
     Curves(Vec<Curves>),
     Paths(Along, Vec<PathCurves>),
+    /// The first of those paths, as far as it has been found.
+    Sketch(Box<PathCurves>),
     Cell(Fluid, Result<Multiplicity, Error>),
     Failed(Error),
     Finished,
@@ -144,6 +149,7 @@ impl Answer {
             Outcome::Trials(trials) => self.trials = trials,
             Outcome::Curves(curves) => self.curves = curves,
             Outcome::Paths(along, paths) => drop(self.paths.insert(along, paths)),
+            Outcome::Sketch(sketch) => drop(self.paths.insert(sketch.along, vec![*sketch])),
             Outcome::Started
             | Outcome::Progress(_)
             | Outcome::Cell(..)
@@ -346,10 +352,20 @@ fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<()
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }
         Request::Paths(spheres, along, ends) => {
+            let sketched = Cell::new(started);
             let traced = spheres.iter().map(|sphere| {
                 let factors = ends.factors(*along, sphere)?;
+                let preview = |sketch: &dyn Fn() -> PathCurves| {
+                    if sphere == &spheres[0] && sketched.get().elapsed() >= SKETCH_GAP {
+                        let sketch = sketch();
+                        if !sketch.curves.is_empty() {
+                            sink.send(Outcome::Sketch(sketch.into()));
+                            sketched.set(Instant::now());
+                        }
+                    }
+                };
                 Path::new(&sphere.case, *along)
-                    .and_then(|path| trace(&path, factors, &watcher))
+                    .and_then(|path| trace(&path, factors, &watcher, &preview))
                     .map_err(|error| path_value::with_given(error, &ends.named()))
             });
             sink.send(Outcome::Paths(*along, traced.collect::<Result<_, _>>()?));

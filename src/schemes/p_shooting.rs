@@ -44,9 +44,9 @@ impl DensityShooting {
     }
 
     /// Steps of Newton's method that will not be the last, and so need no solution between the
-    /// integrator's steps. Their signs are not sure enough to narrow the bracket. True if they came
-    /// near.
-    fn approach(&mut self, work: &mut Work) -> Result<bool, Failure> {
+    /// integrator's steps. Their signs are not sure enough to narrow the bracket. It gives the last
+    /// member, if they came near.
+    fn approach(&mut self, work: &mut Work) -> Result<Option<Member>, Failure> {
         /// The survey's guess is seldom so far off as to need a second.
         const MAX_STEPS: usize = 3;
         /// Relatively. It leaves about its square.
@@ -63,10 +63,10 @@ impl DensityShooting {
                     .newton_step(current, member.n - self.root.n, member.rate);
             self.compression = Compression(next.unwrap_or(current));
             if (self.compression.0 - current).abs() <= LAST_STEP * current.min(1.0) {
-                return Ok(next.is_some());
+                return Ok(next.map(|_| member));
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
     fn settle(&mut self, aim: Aim, work: &mut Work) -> Result<Settled, Failure> {
@@ -177,13 +177,15 @@ pub fn compression_of(root: RootBracket, tolerance: f64) -> Result<Compression, 
     Ok(shooting.compression)
 }
 
-/// The same to about six digits, or as many more as it takes beside a fold.
-pub fn compression_near(root: RootBracket) -> Result<Compression, Failure> {
+/// The same to about six digits, or as many more as it takes beside a fold, and a member near it.
+pub fn compression_near(root: RootBracket) -> Result<(Compression, Member), Failure> {
     let mut shooting = DensityShooting::new(root);
-    match shooting.approach(&mut Work::new(&Silent, 1))? {
-        true => Ok(shooting.compression),
-        false => compression_of(root, rough_tolerance(&root).max(THOROUGH)),
+    if let Some(member) = shooting.approach(&mut Work::new(&Silent, 1))? {
+        return Ok((shooting.compression, member));
     }
+    let rough = rough_tolerance(&root).max(THOROUGH);
+    let compression = compression_of(root, rough)?;
+    Ok((compression, root.family.member(compression, rough)?))
 }
 
 /// A start for the mesh schemes: good to about four digits, or as many more as it takes to tell it

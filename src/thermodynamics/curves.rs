@@ -4,6 +4,7 @@ use super::interval::Interval;
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, PathPoint};
 use super::ranking::{HEAT_BATH, Surroundings};
+use super::scan::Preview;
 use super::segment::Segment;
 use crate::diagrams::curves::Landmark;
 use crate::error::{Error, Failure};
@@ -82,6 +83,8 @@ pub struct PathCurves {
     pub transitions_fixed_pressure: Vec<PathTransition>,
     /// False if a curve was cut at ξ(0) = 1e12.
     pub complete: bool,
+    /// It is only the part that has been found so far, which is coarse and not yet ranked.
+    pub(crate) is_sketch: bool,
 }
 
 impl PathCurves {
@@ -98,18 +101,21 @@ pub fn curves_along(
     from: Option<f64>,
     to: Option<f64>,
 ) -> Result<PathCurves, Error> {
-    trace(&Path::new(case, along)?, [from, to], &Silent)
+    trace(&Path::new(case, along)?, [from, to], &Silent, &|_| {})
 }
 
 pub fn trace(
     path: &Path,
     given: [Option<f64>; 2],
     observer: &dyn Observer,
+    preview: Preview<PathCurves>,
 ) -> Result<PathCurves, Error> {
     let given = accepted(path, given)?;
     let grid = grid_to_scan(path, given);
     let conjugate = Surroundings::conjugate_to(path.along);
-    let mut segments = conjugate.segments(path, &grid, observer)?;
+    let offer =
+        |so_far: &dyn Fn() -> Vec<Segment>| preview(&|| sketch(path, given, &grid, so_far()));
+    let mut segments = conjugate.segments(path, &grid, observer, &offer)?;
     let transitions = HEAT_BATH.cut_at_transitions(path, &mut segments)?;
     let conjugate_transitions = conjugate.cut_at_transitions(path, &mut segments)?;
 
@@ -175,7 +181,37 @@ pub fn trace(
         transitions_fixed_pressure,
         complete,
         curves,
+        is_sketch: false,
     })
+}
+
+fn sketch(
+    path: &Path,
+    given: [Option<f64>; 2],
+    grid: &[f64],
+    mut segments: Vec<Segment>,
+) -> PathCurves {
+    let [from, to] = range(path, given, grid, &segments);
+    segments.retain_mut(|segment| {
+        segment
+            .nodes
+            .retain(|node| (from..=to).contains(&node.factor));
+        segment.nodes.len() > 1 && !segment.is_past_cut()
+    });
+    PathCurves {
+        case: path.case,
+        along: path.along,
+        from,
+        to,
+        curves: joined(segments),
+        folds: Vec::new(),
+        turns: Vec::new(),
+        transitions: Vec::new(),
+        transitions_fixed_energy: Vec::new(),
+        transitions_fixed_pressure: Vec::new(),
+        complete: false,
+        is_sketch: true,
+    }
 }
 
 fn accepted(path: &Path, [from, to]: [Option<f64>; 2]) -> Result<[Option<f64>; 2], Error> {

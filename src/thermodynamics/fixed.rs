@@ -73,8 +73,12 @@ pub fn solve<C: Condition>(
     observer: &dyn Observer,
 ) -> Result<Solution, Failure> {
     let most = &path.limits[1];
-    let segments =
-        Surroundings::conjugate_to(C::ALONG).segments(path, &path.grid(first, last), observer)?;
+    let segments = Surroundings::conjugate_to(C::ALONG).segments(
+        path,
+        &path.grid(first, last),
+        observer,
+        &|_| {},
+    )?;
     let is_past_limit = |met: &Met| met.node.factor > most.factor;
     let (lost, found): (Vec<Met>, Vec<Met>) = where_met(condition, path, &segments)?
         .into_iter()

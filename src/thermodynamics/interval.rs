@@ -1,7 +1,7 @@
 //! The equilibria between two neighbouring nodes of a segment.
 
 use super::path::Path;
-use super::point::{PathNode, TOLERANCE};
+use super::point::{PathNode, Sighting, TOLERANCE};
 use super::snapshot::{Snapshot, family_at};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
@@ -43,18 +43,30 @@ impl Interval<'_> {
         if factor <= from.factor || factor >= to.factor {
             return Ok(if factor <= from.factor { from } else { to });
         }
+        self.at_factor_between(factor, [from.sighting(), to.sighting()])
+    }
+
+    /// The same, from the two sightings of this branch that are nearest to the factor.
+    pub fn at_factor_between(
+        &self,
+        factor: f64,
+        [from, to]: [Sighting; 2],
+    ) -> Result<PathNode, Failure> {
         let share = (factor / from.factor).ln() / (to.factor / from.factor).ln();
-        let guess = from.compression + share * (to.compression - from.compression);
-        if let Some(node) = self.by_newton(factor, guess) {
+        let rise = to.compression - from.compression;
+        let guess = from.compression + share * rise;
+        if let Some(node) = self.by_newton(factor, guess, rise) {
             return Ok(node);
         }
-        let snapshot = Snapshot::new(self.path, from.kind(), factor)?;
-        let root = snapshot.nearest_root(from.modes(), guess).ok_or_else(|| {
-            Failure::no_convergence(format!(
-                "a branch was lost at {factor} times the {}",
-                self.path.along
-            ))
-        })?;
+        let snapshot = Snapshot::new(self.path, self.ends[0].kind(), factor)?;
+        let root = snapshot
+            .nearest_root(self.ends[0].modes(), guess)
+            .ok_or_else(|| {
+                Failure::no_convergence(format!(
+                    "a branch was lost at {factor} times the {}",
+                    self.path.along
+                ))
+            })?;
         snapshot.solve_for(self.path, root)
     }
 
@@ -97,8 +109,9 @@ impl Interval<'_> {
         node.ok().filter(is_exact)
     }
 
-    /// Saves a survey, but only where the outcome plainly belongs to this interval.
-    fn by_newton(&self, factor: f64, guess: Compression) -> Option<PathNode> {
+    /// Saves a survey, but only where the outcome plainly belongs to this interval. `rise` is that of
+    /// the compression, between the two places that gave the guess.
+    fn by_newton(&self, factor: f64, guess: Compression, rise: f64) -> Option<PathNode> {
         const MAX_ITERATIONS: usize = 10;
         /// The compression may bulge a little beyond that of both ends.
         const BULGE: f64 = 0.02;
@@ -107,8 +120,8 @@ impl Interval<'_> {
         /// Of N, relatively. The step from there leaves about its square.
         const LAST_RESIDUAL: f64 = 1e-4;
 
-        let [from, to] = self.ends;
-        let reach = (to.compression - from.compression).abs() + BULGE * guess.0;
+        let modes = self.ends[0].modes();
+        let reach = rise.abs() + BULGE * guess.0;
         let family = self.family_with(factor, guess)?;
         let n = self.path.case_at(factor).n;
         let mut compression = guess;
@@ -119,14 +132,14 @@ impl Interval<'_> {
             let is_near = (compression - guess).abs() <= reach
                 && compression > Compression::NONE
                 && family.core.holds(family.centre(compression));
-            if !is_near || member.modes != from.modes() {
+            if !is_near || member.modes != modes {
                 return None;
             }
             let residual = (member.n / n - 1.0).abs();
             let node = match tolerance {
                 ROUGH if residual <= LAST_RESIDUAL => {
                     tolerance = TOLERANCE;
-                    PathNode::beside(self.path, factor, &family, compression, from.modes())
+                    PathNode::beside(self.path, factor, &family, compression, modes)
                         .ok()
                         .flatten()
                         .filter(is_exact)

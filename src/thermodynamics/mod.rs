@@ -4,7 +4,8 @@
 //!
 //! 1. `path`: the cases that the sphere passes through, each named by a factor.
 //! 2. `snapshot`: a family's equilibria at one factor, from the same survey that `solve` uses.
-//! 3. `scan`: snapshots from end to end, joined into a `segment` for each run of equilibria.
+//! 3. `scan`: snapshots from end to end, joined into a `track` for each run of equilibria, which
+//!    is solved into a `segment`. Both go on until `resolution` is satisfied.
 //! 4. `interval`: the equilibria between two known ones, and so any landmark on a segment.
 //! 5. `ranking`: what can be held fixed, which decides the transitions. `outside` has the rivals
 //!    that the path does not reach.
@@ -20,6 +21,8 @@ mod outside;
 pub mod path;
 pub mod point;
 mod ranking;
+mod resolution;
 mod scan;
 mod segment;
 mod snapshot;
+mod track;

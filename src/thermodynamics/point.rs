@@ -132,6 +132,16 @@ impl WallState {
     }
 }
 
+/// Where an equilibrium lies. That costs a tenth of what a [`PathNode`] does.
+#[derive(Clone, Copy, Debug)]
+pub struct Sighting {
+    pub factor: f64,
+    /// To about six digits.
+    pub compression: Compression,
+    /// As a node's, to two or three.
+    pub rate: f64,
+}
+
 /// A point, with what the tracing needs to know of it.
 #[derive(Clone, Copy, Debug)]
 pub struct PathNode {
@@ -262,6 +272,14 @@ impl PathNode {
             Along::Volume => response.unstable_modes_fixed_pressure = Some(modes),
         }
         self.point.state.landmark = Some(Landmark::Turn);
+    }
+
+    pub fn sighting(&self) -> Sighting {
+        Sighting {
+            factor: self.factor,
+            compression: self.compression,
+            rate: self.rate,
+        }
     }
 
     pub fn kind(&self) -> Kind {

@@ -4,7 +4,7 @@ use super::interval::Interval;
 use super::outside::Outside;
 use super::path::{Along, Path};
 use super::point::{PathNode, TOLERANCE};
-use super::scan;
+use super::scan::{self, Preview};
 use super::segment::{Segment, cut_at_landmarks, cut_where};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
@@ -21,6 +21,8 @@ pub struct Surroundings {
     slope: fn(&PathNode, Along) -> f64,
     /// From those that a node of this segment has in a heat bath.
     unstable_modes: fn(usize, &Segment) -> usize,
+    /// Whether that slope is the whole one, and only rises or only falls along a segment.
+    is_bent_one_way: bool,
     transition: Landmark,
     /// Whether its rivals can have any volume, also one that the path does not reach.
     is_open: bool,
@@ -36,6 +38,7 @@ pub const HEAT_BATH: Surroundings = Surroundings {
         Along::Volume => -node.point.pressure,
     },
     unstable_modes: |in_bath, _| in_bath,
+    is_bent_one_way: false,
     transition: Landmark::Transition,
     is_open: false,
 };
@@ -49,6 +52,7 @@ pub const INSULATED: Surroundings = Surroundings {
     unstable_modes: |in_bath, segment| {
         in_bath.saturating_sub(usize::from(segment.runs_backwards()))
     },
+    is_bent_one_way: true,
     transition: Landmark::TransitionFixedEnergy,
     is_open: false,
 };
@@ -61,6 +65,7 @@ pub const PISTON: Surroundings = Surroundings {
     potential: |node| node.point.gibbs_energy,
     slope: |node, _| node.point.pressure * node.point.volume,
     unstable_modes: |in_bath, segment| in_bath + usize::from(segment.runs_backwards()),
+    is_bent_one_way: false,
     transition: Landmark::TransitionFixedPressure,
     is_open: true,
 };
@@ -80,8 +85,9 @@ impl Surroundings {
         path: &Path,
         grid: &[f64],
         observer: &dyn Observer,
+        preview: Preview<Vec<Segment>>,
     ) -> Result<Vec<Segment>, Failure> {
-        let segments = cut_at_landmarks(path, scan::segments(path, grid, observer)?)?;
+        let segments = cut_at_landmarks(path, scan::segments(path, grid, observer, preview)?)?;
         if !self.is_open {
             return Ok(segments);
         }
@@ -207,6 +213,36 @@ impl Rivals for PathRivals<'_> {
             slope: (self.surroundings.slope)(&node, self.path.along),
             tolerance: TOLERANCE,
         })
+    }
+
+    /// A curve that is bent one way lies between its chord and the nearer of its tangents.
+    fn rough_potential(&self, segment: usize, place: f64) -> Result<Option<Potential>, Failure> {
+        let of = self.surroundings;
+        let interval =
+            self.segments[segment].interval_where(self.path, |node| (of.place)(node) - place);
+        let Some(Interval { ends, .. }) = interval.filter(|_| of.is_bent_one_way) else {
+            return Ok(None);
+        };
+        let [to_first, to_last] = ends.each_ref().map(|end| place - (of.place)(end));
+        let [first, last] = ends.each_ref().map(of.potential);
+        let slopes = ends.each_ref().map(|end| (of.slope)(end, self.path.along));
+        let share = to_first / (to_first - to_last);
+        let chord = first + share * (last - first);
+        let gaps = [
+            first + slopes[0] * to_first - chord,
+            last + slopes[1] * to_last - chord,
+        ];
+        let gap = if gaps[0].abs() < gaps[1].abs() {
+            gaps[0]
+        } else {
+            gaps[1]
+        };
+        let value = chord + 0.5 * gap;
+        Ok(value.is_finite().then(|| Potential {
+            value,
+            slope: slopes[0] + share * (slopes[1] - slopes[0]),
+            tolerance: TOLERANCE + gap.abs() / value.abs().max(1.0),
+        }))
     }
 
     fn known_place(&self, segment: usize, [least, most]: [f64; 2]) -> Option<f64> {

@@ -1,16 +1,17 @@
 //! Finds every equilibrium of one family along a path, whether or not it is joined to the others.
 //!
 //! The family is surveyed in snapshots. Where two snapshots differ in their equilibria, the fold or
-//! end between them is solved for. Where they are alike, the interval is halved until nothing could
-//! hide in it. That is a numerical test, not a proof; the tests hold it to `solve` at random
-//! factors.
+//! end between them is solved for. Where they are alike, the interval is halved until
+//! [nothing could hide](super::resolution) in it.
 
 use std::ops::RangeInclusive;
 
 use super::path::{Path, TOUCHING};
-use super::point::PathNode;
+use super::point::{PathNode, Sighting};
+use super::resolution::{hides_no_branch, hides_no_folds, strides};
 use super::segment::Segment;
 use super::snapshot::{CROSSING, Root, Snapshot};
+use super::track::Track;
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
 use crate::numerics::roots::{Known, find_root};
@@ -20,18 +21,18 @@ use crate::sphere::equilibrium::Kind;
 
 /// The last snapshot with a liquid is this far below Tc, relatively.
 const BELOW_CRITICAL: f64 = 1e-12;
-/// A pair of folds or turns that is missed within this relative width is about 1e-8 deep.
-const NARROWEST: f64 = 1e-4;
-/// Where the curve runs nearly along one factor, it is followed down to this width.
-const NARROWEST_WHERE_STEEP: f64 = 1e-9;
 /// A path usually takes a hundred or two.
 const MAX_SNAPSHOTS: usize = 20_000;
+
+/// Is offered what has been found so far. It calls the function that makes it, if it wants it.
+pub type Preview<'a, T> = &'a dyn Fn(&dyn Fn() -> T);
 
 /// The segments of all three families. Each has a node at every factor of the grid that it spans.
 pub fn segments(
     path: &Path,
     grid: &[f64],
     observer: &dyn Observer,
+    preview: Preview<Vec<Segment>>,
 ) -> Result<Vec<Segment>, Failure> {
     let within = grid[0]..=grid[grid.len() - 1];
     let at_critical = path
@@ -48,57 +49,44 @@ pub fn segments(
     grid.sort_by(f64::total_cmp);
     grid.dedup();
 
-    let mut segments = Vec::new();
+    let mut tracks = Vec::new();
     for kind in Kind::ALL {
         let mut scan = Scan {
             path,
+            grid: &grid,
             kind,
             observer,
             snapshots: 0,
             open: Vec::new(),
-            closed: Vec::new(),
+            closed: tracks,
         };
-        let mut last = scan.solved_at(grid[0])?;
-        scan.open = last
-            .nodes
-            .iter()
-            .map(|&first| Segment { nodes: vec![first] })
-            .collect();
-        let mut ahead = &grid[1..];
-        while let [next, rest @ ..] = ahead {
-            let next = scan.solved_at(*next)?;
-            (last, ahead) = match rest {
-                [after, rest @ ..]
-                    if can_be_judged([last.snapshot.factor, next.snapshot.factor, *after]) =>
-                {
-                    let after = scan.solved_at(*after)?;
-                    scan.extend_through([&last, &next, &after])?;
-                    (after, rest)
-                }
-                _ => {
-                    scan.extend(&last, &next)?;
-                    (next, rest)
-                }
-            };
+        let mut last = scan.sighted_at(grid[0])?;
+        for (root, &seen) in last.snapshot.roots.iter().zip(&last.sightings) {
+            scan.open.push(Track::from(root.solved(path, seen)?));
         }
-        segments.extend(scan.closed.into_iter().chain(scan.open));
+        for stride in strides(&grid) {
+            let mut next = scan.sighted_at(stride[0])?;
+            match stride.get(1) {
+                Some(&end) => {
+                    let middle = std::mem::replace(&mut next, scan.sighted_at(end)?);
+                    scan.extend_through([&last, &middle, &next])?;
+                }
+                None => scan.extend(&last, &next)?,
+            }
+            last = next;
+            let so_far = || scan.closed.iter().chain(&scan.open);
+            preview(&|| so_far().map(|track| track.solved.clone()).collect());
+        }
+        tracks = scan.closed;
+        tracks.append(&mut scan.open);
     }
-    segments.retain(|segment| segment.nodes.len() > 1 && !is_lost_in_rounding(segment));
+    tracks.retain(|track| track.solved.nodes.len() > 1 && !is_lost_in_rounding(&track.solved));
+    let resolved = tracks.iter().map(|track| track.resolved(path, observer));
+    let segments = resolved.collect::<Result<Vec<_>, _>>()?;
     if path.case.fluid.resists_collapse() {
         check_coverage(&segments, &within)?;
     }
     Ok(segments)
-}
-
-/// Whether three factors of the grid can stand for an interval and its middle. That saves a survey
-/// between each two.
-fn can_be_judged([first, middle, last]: [f64; 3]) -> bool {
-    /// Two steps along the temperature. Along the volume, one step changes the fluid by more.
-    const WIDEST: f64 = 1.65;
-    /// Round factors are spaced this evenly.
-    const MOST_OFF_CENTRE: f64 = 0.03;
-    let share = (middle / first).ln() / (last / first).ln();
-    last <= WIDEST * first && (share - 0.5).abs() <= MOST_OFF_CENTRE
 }
 
 /// A free energy that is bounded below has a minimum, so a factor without an equilibrium shows that
@@ -141,20 +129,31 @@ fn is_lost_in_rounding(segment: &Segment) -> bool {
     last.factor <= first.factor * (1.0 + TOUCHING) && has_no_core(&first) && has_no_core(&last)
 }
 
-/// A snapshot, with a node for each of its roots.
-struct Solved {
+/// A snapshot, with a sighting of each of its roots.
+struct Sighted {
     snapshot: Snapshot,
-    nodes: Vec<PathNode>,
+    sightings: Vec<Sighting>,
 }
 
 struct Scan<'a> {
     path: &'a Path,
+    grid: &'a [f64],
     kind: Kind,
     observer: &'a dyn Observer,
     snapshots: usize,
     /// One for each root of the last snapshot reached.
-    open: Vec<Segment>,
-    closed: Vec<Segment>,
+    open: Vec<Track>,
+    closed: Vec<Track>,
+}
+
+impl Sighted {
+    fn of(snapshot: Snapshot) -> Result<Self, Failure> {
+        let sightings = snapshot.roots.iter().map(|root| snapshot.sight(root));
+        Ok(Self {
+            sightings: sightings.collect::<Result<_, _>>()?,
+            snapshot,
+        })
+    }
 }
 
 impl Scan<'_> {
@@ -169,52 +168,43 @@ impl Scan<'_> {
         Snapshot::new(self.path, self.kind, factor)
     }
 
-    fn solved(&self, snapshot: Snapshot) -> Result<Solved, Failure> {
-        let nodes = snapshot
-            .roots
-            .iter()
-            .map(|root| snapshot.solve_for(self.path, root));
-        Ok(Solved {
-            nodes: nodes.collect::<Result<_, _>>()?,
-            snapshot,
-        })
+    fn sighted_at(&mut self, factor: f64) -> Result<Sighted, Failure> {
+        Sighted::of(self.snapshot_at(factor)?)
     }
 
-    fn solved_at(&mut self, factor: f64) -> Result<Solved, Failure> {
-        let snapshot = self.snapshot_at(factor)?;
-        self.solved(snapshot)
-    }
-
-    /// Carries the open segments from one snapshot to a later one.
-    fn extend(&mut self, from: &Solved, to: &Solved) -> Result<(), Failure> {
+    /// Carries the open tracks from one snapshot to a later one.
+    fn extend(&mut self, from: &Sighted, to: &Sighted) -> Result<(), Failure> {
         let width = to.snapshot.factor / from.snapshot.factor - 1.0;
         if width <= TOUCHING {
-            self.link(from, to);
-            return Ok(());
+            return self.link(from, to);
         }
         // A fold or an end at one of the two would draw the search for another to itself.
         let is_distracted =
             width > CROSSING && from.snapshot.crossing.or(to.snapshot.crossing).is_some();
         if !from.snapshot.is_like(&to.snapshot) && !is_distracted {
             let [before, after] = self.change_between(&from.snapshot, &to.snapshot)?;
-            let [before, after] = [self.solved(before)?, self.solved(after)?];
+            let [before, after] = [Sighted::of(before)?, Sighted::of(after)?];
             self.extend(from, &before)?;
-            self.link(&before, &after);
+            self.link(&before, &after)?;
             return self.extend(&after, to);
         }
-        let middle = self.solved_at((from.snapshot.factor * to.snapshot.factor).sqrt())?;
+        let middle = self.sighted_at((from.snapshot.factor * to.snapshot.factor).sqrt())?;
         self.extend_through([from, &middle, to])
     }
 
     /// The same, where the snapshot midway is known.
-    fn extend_through(&mut self, [from, middle, to]: [&Solved; 3]) -> Result<(), Failure> {
+    fn extend_through(&mut self, [from, middle, to]: [&Sighted; 3]) -> Result<(), Failure> {
         let are_alike = [middle, to]
             .iter()
             .all(|later| later.snapshot.is_like(&from.snapshot));
-        if are_alike && is_resolved([from, middle, to]) {
-            self.link(from, middle);
-            self.link(middle, to);
-            return Ok(());
+        let all = [from, middle, to];
+        let is_smooth = |index: usize| hides_no_folds(all.map(|at| at.sightings[index]));
+        if are_alike
+            && hides_no_branch(all.map(|at| &at.snapshot))
+            && (0..from.sightings.len()).all(is_smooth)
+        {
+            self.link(from, middle)?;
+            return self.link(middle, to);
         }
         self.extend(from, middle)?;
         self.extend(middle, to)
@@ -258,69 +248,71 @@ impl Scan<'_> {
     }
 
     /// Joins two snapshots with nothing between them. A root without a partner ends or starts a
-    /// segment.
-    fn link(&mut self, from: &Solved, to: &Solved) {
-        let partners = partners(&from.nodes, &to.nodes);
-        let is_critical =
-            |factor: f64| (from.snapshot.factor..=to.snapshot.factor).contains(&factor);
-        let is_at_critical = from.snapshot.factor < to.snapshot.factor
-            && self.path.critical().is_some_and(is_critical);
-        let end = |solved: &Solved, index: usize| {
-            let mut node = solved.nodes[index];
+    /// track.
+    fn link(&mut self, from: &Sighted, to: &Sighted) -> Result<(), Failure> {
+        let factors = from.snapshot.factor..=to.snapshot.factor;
+        let is_at_critical = factors.start() < factors.end()
+            && self
+                .path
+                .critical()
+                .is_some_and(|critical| factors.contains(&critical));
+        let solved = |at: &Sighted, index: usize| {
+            at.snapshot.roots[index].solved(self.path, at.sightings[index])
+        };
+        let end = |at: &Sighted, index: usize| {
+            let mut node = solved(at, index)?;
             node.point.state.landmark = match is_at_critical {
                 true => Some(Landmark::Critical),
-                false => end_of_segment(&solved.snapshot.roots[index], &node),
+                false => end_of_segment(&at.snapshot.roots[index], &node),
             };
-            node
+            Ok::<_, Failure>(node)
         };
 
-        let mut before: Vec<Option<Segment>> = self.open.drain(..).map(Some).collect();
-        for (index, partner) in partners.into_iter().enumerate() {
-            let mut segment = partner
-                .and_then(|partner| before[partner].take())
-                .unwrap_or_default();
-            match segment.nodes.last() {
-                None => segment.nodes.push(end(to, index)),
-                Some(last) if last.factor < to.snapshot.factor => {
-                    segment.nodes.push(to.nodes[index])
+        let mut before: Vec<Option<Track>> = self.open.drain(..).map(Some).collect();
+        for (index, partner) in partners(from, to).into_iter().enumerate() {
+            let Some(mut track) = partner.and_then(|partner| before[partner].take()) else {
+                self.open.push(Track::from(end(to, index)?));
+                continue;
+            };
+            if factors.start() < factors.end() {
+                track.sightings.push(to.sightings[index]);
+                if self.grid.contains(factors.end()) {
+                    track.solved.nodes.push(solved(to, index)?);
                 }
-                Some(_) => {}
             }
-            self.open.push(segment);
+            self.open.push(track);
         }
         for (index, ended) in before.into_iter().enumerate() {
-            if let Some(mut segment) = ended {
-                segment.nodes.pop();
-                segment.nodes.push(end(from, index));
-                self.closed.push(segment);
+            if let Some(mut track) = ended {
+                let nodes = &mut track.solved.nodes;
+                nodes.pop_if(|last| last.factor == *factors.start());
+                nodes.push(end(from, index)?);
+                self.closed.push(track);
             }
         }
+        Ok(())
     }
 }
 
-/// For each later node, the index of the earlier one that it continues.
-fn partners(earlier: &[PathNode], later: &[PathNode]) -> Vec<Option<usize>> {
-    if earlier
-        .iter()
-        .map(PathNode::modes)
-        .eq(later.iter().map(PathNode::modes))
-    {
-        return (0..later.len()).map(Some).collect();
+/// For each later root, the index of the earlier one that it continues.
+fn partners(earlier: &Sighted, later: &Sighted) -> Vec<Option<usize>> {
+    let indices = 0..later.sightings.len();
+    if earlier.snapshot.is_like(&later.snapshot) {
+        return indices.map(Some).collect();
     }
-    let nearest = |own: &PathNode, others: &[PathNode]| {
-        let distance = |other: &PathNode| (other.compression - own.compression).abs();
-        let alike = others
-            .iter()
-            .enumerate()
-            .filter(|(_, other)| other.modes() == own.modes());
-        alike
-            .min_by(|(_, a), (_, b)| distance(a).total_cmp(&distance(b)))
-            .map(|(index, _)| index)
+    let nearest = |own: &Sighted, index: usize, others: &Sighted| {
+        let distance = |other: &usize| {
+            (others.sightings[*other].compression - own.sightings[index].compression).abs()
+        };
+        (0..others.sightings.len())
+            .filter(|&other| others.snapshot.roots[other].modes == own.snapshot.roots[index].modes)
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
     };
-    let mutual = |(index, own): (usize, &PathNode)| {
-        nearest(own, earlier).filter(|&partner| nearest(&earlier[partner], later) == Some(index))
+    let mutual = |index: usize| {
+        nearest(later, index, earlier)
+            .filter(|&partner| nearest(earlier, partner, later) == Some(index))
     };
-    later.iter().enumerate().map(mutual).collect()
+    indices.map(mutual).collect()
 }
 
 /// Why an equilibrium has no continuation.
@@ -338,73 +330,5 @@ fn end_of_segment(root: &Root, node: &PathNode) -> Option<Landmark> {
             Some(Landmark::Saturation)
         }
         _ => Some(Landmark::Wall),
-    }
-}
-
-/// Whether three snapshots that are alike, at the ends and the middle of an interval, leave no room
-/// for anything else.
-fn is_resolved(snapshots: [&Solved; 3]) -> bool {
-    /// Beyond this, a change of the nearest landmark would only look like a dip.
-    const AMPLE: f64 = 0.25;
-
-    let [first, middle, last] = snapshots.map(|solved| &solved.snapshot);
-    let width = last.factor / first.factor - 1.0;
-    // A fold that crosses the path at an end of the interval has gone to the nearer side by its middle.
-    let side_of_crossing = usize::from(middle.margins[1] < middle.margins[0]);
-    // A separate branch appears where a fold crosses the path and comes back.
-    let keeps_clear = |side: usize| {
-        let crossing = |at: &Snapshot| at.crossing.filter(|_| side == side_of_crossing);
-        let margins =
-            [first, middle, last].map(|at| crossing(at).unwrap_or(at.margins[side].min(AMPLE)));
-        let is_crossing = crossing(first).or(crossing(last)).is_some();
-        !may_dip_to_zero(margins) || is_crossing && sag(margins) <= 0.5 * margins[1]
-    };
-    let mut segments =
-        (0..snapshots[0].nodes.len()).map(|index| snapshots.map(|solved| &solved.nodes[index]));
-    let is_narrow = width <= NARROWEST;
-    (is_narrow || keeps_clear(0) && keeps_clear(1))
-        && segments.all(|segment| {
-            (width <= NARROWEST_WHERE_STEEP || hides_no_folds(segment))
-                && (is_narrow || hides_no_turns(segment))
-        })
-}
-
-/// How far the middle value lies below the straight line through the other two.
-fn sag([first, middle, last]: [f64; 3]) -> f64 {
-    0.5 * (first + last) - middle
-}
-
-/// A parabola through three positive values dips below the least by at most a quarter of its sag,
-/// so this leaves a fourfold margin.
-fn may_dip_to_zero(values: [f64; 3]) -> bool {
-    sag(values) > values.into_iter().fold(f64::INFINITY, f64::min)
-}
-
-/// Towards a fold the compression goes as the square root of the factor's distance, and so does
-/// the rate. A hidden pair of folds shows as a jump in the one, and a sag in the other's square.
-fn hides_no_folds(segment: [&PathNode; 3]) -> bool {
-    /// A square root bends by 0.21 of its rise, and a jump by 0.5.
-    const MOST_BEND: f64 = 0.3;
-    /// A bend in a compression that hardly changes means nothing below this share of it.
-    const FLAT: f64 = 0.01;
-    const MOST_SAG: f64 = 0.2;
-    /// As in the survey: a third of the way from one fold of the spiral to the next.
-    const WIDEST: f64 = 1.6;
-
-    let compressions = segment.map(|node| node.compression.0);
-    let rise = (compressions[2] - compressions[0]).abs();
-    let squares = segment.map(|node| node.rate.powi(2));
-    rise <= WIDEST
-        && sag(compressions).abs() <= MOST_BEND * rise + FLAT * compressions[1]
-        && sag(squares) <= MOST_SAG * squares[1]
-}
-
-fn hides_no_turns(segment: [&PathNode; 3]) -> bool {
-    let turnings = segment.map(|node| node.turning);
-    let [first, middle, last] = turnings;
-    match (first < 0.0, middle < 0.0, last < 0.0) {
-        (false, false, false) | (true, true, true) => !may_dip_to_zero(turnings.map(f64::abs)),
-        // Three turns in place of one would bend it more.
-        _ => sag(turnings).abs() <= 0.3 * (last - first).abs(),
     }
 }

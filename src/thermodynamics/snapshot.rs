@@ -1,7 +1,7 @@
 //! A family's equilibria at one factor of a path.
 
 use super::path::Path;
-use super::point::{PathNode, TOLERANCE};
+use super::point::{PathNode, Sighting, TOLERANCE};
 use crate::error::Failure;
 use crate::schemes::p_shooting::{compression_near, compression_of};
 use crate::search::family::{Compression, Family};
@@ -37,8 +37,8 @@ pub struct Snapshot {
     pub factor: f64,
     /// By rising compression.
     pub roots: Vec<Root>,
-    /// How far the nearest fold or end of the family lies below and above the path's N, from 0 to
-    /// 1. Equilibria appear or vanish only where one of these passes through zero. One that is
+    /// How far the nearest fold or end of the family lies below and above the path's N, from 0
+    /// to 1. Equilibria appear or vanish only where one of these passes through zero. One that is
     /// [crossing](Self::crossing) is in neither, since rounding decides its side.
     pub margins: [f64; 2],
     /// How far a fold or an end is from the path's N, if it is crossing the path at this factor.
@@ -120,28 +120,36 @@ impl Snapshot {
         alike.min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
-    pub fn solve_for(&self, path: &Path, root: &Root) -> Result<PathNode, Failure> {
-        let RootBracket {
-            family,
-            guess,
-            edge,
-            ..
-        } = root.bracket;
-        let at = |compression| PathNode::new(path, self.factor, &family, compression, root.modes);
-        let mut node = match edge {
-            Some(_) => at(guess)?,
-            None => {
-                let near = compression_near(root.bracket)?;
-                match PathNode::beside(path, self.factor, &family, near, root.modes)? {
-                    Some(node) => node,
-                    None => at(compression_of(root.bracket, TOLERANCE)?)?,
-                }
-            }
+    pub fn sight(&self, root: &Root) -> Result<Sighting, Failure> {
+        let (compression, rate) = match root.bracket.edge {
+            Some(Edge::Fold) => (root.bracket.guess, 0.0),
+            Some(_) => (root.bracket.guess, root.nearer_end.member.rate),
+            None => compression_near(root.bracket).map(|(near, member)| (near, member.rate))?,
         };
-        match edge {
-            Some(Edge::Fold) => node.put_on_fold(path.along, root.bracket.modes),
-            Some(_) => node.rate = root.nearer_end.member.rate / root.bracket.n,
-            None => {}
+        Ok(Sighting {
+            factor: self.factor,
+            compression,
+            rate: rate / root.bracket.n,
+        })
+    }
+
+    pub fn solve_for(&self, path: &Path, root: &Root) -> Result<PathNode, Failure> {
+        root.solved(path, self.sight(root)?)
+    }
+}
+
+impl Root {
+    pub fn solved(&self, path: &Path, near: Sighting) -> Result<PathNode, Failure> {
+        let RootBracket { family, edge, .. } = self.bracket;
+        let at = |compression| PathNode::new(path, near.factor, &family, compression, self.modes);
+        let Some(edge) = edge else {
+            let node = PathNode::beside(path, near.factor, &family, near.compression, self.modes)?;
+            return node.map_or_else(|| at(compression_of(self.bracket, TOLERANCE)?), Ok);
+        };
+        let mut node = at(near.compression)?;
+        node.rate = near.rate;
+        if edge == Edge::Fold {
+            node.put_on_fold(path.along, self.bracket.modes);
         }
         Ok(node)
     }

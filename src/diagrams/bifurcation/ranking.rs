@@ -46,7 +46,8 @@ impl Rivals for BifurcationDiagram {
     }
 
     fn potential(&self, segment: usize, n: f64) -> Result<Potential, Failure> {
-        let nearby = Self::compression_by(&self.segments[segment].stretch, n, compression_near)?;
+        let near = |root| Ok(compression_near(root)?.0);
+        let nearby = Self::compression_by(&self.segments[segment].stretch, n, near)?;
         self.free_energy(segment, n, nearby, THOROUGH)
     }
 

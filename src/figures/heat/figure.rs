@@ -86,8 +86,15 @@ impl<'a> Shown<'a> {
             let mut points = Vec::new();
             for curve in &curves.curves {
                 let steps: Vec<&[PathPoint]> = curve.points.windows(2).collect();
-                let is_own =
-                    |step: &[PathPoint]| self.held.standing([&step[0], &step[1]]) == standing;
+                let is_own = |step: &[PathPoint]| match curves.is_sketch {
+                    true => {
+                        Standing::with_modes(
+                            self.held
+                                .unstable_modes(step[0].state.unstable_modes, &step[0].response),
+                        ) == standing
+                    }
+                    false => self.held.standing([&step[0], &step[1]]) == standing,
+                };
                 for run in steps
                     .split(|step| !is_own(step))
                     .filter(|run| !run.is_empty())
@@ -267,7 +274,8 @@ impl<'a> Shown<'a> {
             figure.y.scale = Scale::fit([low, high].into_iter(), log);
         }
         figure.marks = self.marks(chart);
-        figure.remark = Some(self.cases.said_of_own(summary(self.own, self.held, &units)));
+        figure.remark = (!self.own.is_sketch)
+            .then(|| self.cases.said_of_own(summary(self.own, self.held, &units)));
         figure.cursor = cursor.map(|at| figure.plotted(point(chart, self.own, at, &units)));
         if let Some(at) = figure.cursor.filter(|_| viewport.zoom > 0) {
             figure.zoom_about(viewport.zoom, at);

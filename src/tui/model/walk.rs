@@ -28,8 +28,25 @@ impl Step<'_> {
 }
 
 impl State {
+    /// A sketch has no points to walk or to read.
     pub fn path(&self, along: Along) -> Option<&PathCurves> {
-        self.results.answer.paths.get(&along)?.first()
+        self.results
+            .answer
+            .paths
+            .get(&along)?
+            .first()
+            .filter(|own| !own.is_sketch)
+    }
+
+    /// Whether what is drawn is a part of the current case's path.
+    pub fn is_sketching(&self, along: Along) -> bool {
+        let drawn = self
+            .results
+            .answer
+            .paths
+            .get(&along)
+            .and_then(|all| all.first());
+        drawn.is_some_and(|own| own.is_sketch && own.case == self.scenario.case)
     }
 
     pub fn walk(&self) -> Vec<Step<'_>> {

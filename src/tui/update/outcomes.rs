@@ -72,6 +72,13 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
                 state.display.curve_cursor = None;
             }
         }
+        // It is drawn, but is no result: nothing can be read from it or exported.
+        Outcome::Sketch(_) => {
+            state.display.curve_cursor = None;
+            results.ended.remove(&slot);
+            results.shown.remove(&slot);
+            return results.answer.take(outcome);
+        }
         Outcome::Cell(fluid, ref multiplicity) => state.map.learn(&fluid, multiplicity.clone()),
         _ => {}
     }

@@ -92,7 +92,11 @@ pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, quantities:
 
 /// For a title, while the slot's result no longer matches the parameters.
 pub fn stale_mark(state: &State, slot: Slot) -> &'static str {
-    if state.is_stale(slot) { " (stale)" } else { "" }
+    match slot {
+        Slot::Path(along) if state.is_sketching(along) => " (so far)",
+        _ if state.is_stale(slot) => " (stale)",
+        _ => "",
+    }
 }
 
 /// A panel's title, with what its reader must know about the numbers in it.
