@@ -1,4 +1,7 @@
 //! Truncated power series, for a formula's many derivatives at once.
+//!
+//! What takes N² operations is never inlined. A copy in every model and every dual number would be no
+//! faster, and slow to compile.
 
 use std::array::from_fn;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -55,6 +58,7 @@ impl<const N: usize> Real for Series<N> {
     }
 
     /// The integral of s′/s.
+    #[inline(never)]
     fn ln(self) -> Self {
         let slope = Self(from_fn(|k| {
             self.0.get(k + 1).map_or(0.0, |term| (k + 1) as f64 * term)
@@ -71,6 +75,7 @@ impl<const N: usize> Real for Series<N> {
     }
 
     /// Term by term from e′ = s′·e.
+    #[inline(never)]
     fn exp(self) -> Self {
         let mut power = [self.0[0].exp(); N];
         for k in 1..N {
@@ -91,6 +96,7 @@ impl<const N: usize> Real for Series<N> {
     }
 
     /// Term by term from s·p′ = `exponent`·s′·p.
+    #[inline(never)]
     fn powf(self, exponent: f64) -> Self {
         if self.0[1..].iter().all(|&term| term == 0.0) {
             return Self::constant(self.0[0].powf(exponent));
@@ -144,6 +150,7 @@ impl<const N: usize> Mul<f64> for Series<N> {
 
 impl<const N: usize> Mul for Series<N> {
     type Output = Self;
+    #[inline(never)]
     fn mul(self, other: Self) -> Self {
         let mut product = [0.0; N];
         for i in 0..N {
@@ -157,6 +164,7 @@ impl<const N: usize> Mul for Series<N> {
 
 impl<const N: usize> Div for Series<N> {
     type Output = Self;
+    #[inline(never)]
     fn div(self, other: Self) -> Self {
         let mut quotient = self.0;
         let inverse = other.0[0].recip();
