@@ -1,4 +1,4 @@
-"""Measures isosphere, its first release and its peers in one run, and prints the tables of docs/performance.md.
+"""Measures isosphere and its peers in one run, and prints the tables of docs/performance.md.
 
 Start it with run.sh.
 """
@@ -14,8 +14,9 @@ import tables
 
 ROUNDS = 7
 ROOT = Path(__file__).resolve().parent.parent
-FIRST = ROOT / "target/first"
+SCHEMES = ["p-shooting", "p-bvp", "m1-shooting", "m1-bvp", "m2"]
 CASES = {"one phase": peers.Case(0.1053, 3, (11.5, 12.8), False), "two phases": peers.Case(0.2341, 3, (13.5, 15), True)}
+SOLVES = [(case, scheme) for case in [*CASES, "three equilibria"] for scheme in SCHEMES] + [("seven equilibria", "p-shooting")]
 
 
 def bench(name: str, project: Path = ROOT, only: str = "") -> str:
@@ -24,34 +25,37 @@ def bench(name: str, project: Path = ROOT, only: str = "") -> str:
     return subprocess.run(command, cwd=project, env=environment, check=True, capture_output=True, text=True).stdout
 
 
+def waits(project: Path = ROOT) -> dict[str, float]:
+    """The seconds that each takes, by its name."""
+    rows = (line.split("\t") for line in bench("waits", project).splitlines())
+    return {name: float(seconds) for seconds, name in rows}
+
+
 def print_solver(case: str, scheme: str, timings: dict[str, peers.Timing]) -> None:
     """A shared machine changes its speed within seconds, so each ratio is of two neighbours in time."""
     timing = timings.get(case, timings["one phase"])
     peer, call = ("heyoka", timing.call_heyoka) if scheme.endswith("shooting") else ("solve_bvp", timing.call_solve_bvp)
-    own, over_first, over_peer = [], [], []
+    own, over_peer = [], []
     for _ in range(ROUNDS):
-        first, now = (json.loads(bench("solve", project, f"{case}: {scheme}")) for project in (FIRST, ROOT))
+        now = json.loads(bench("solve", only=f"{case}: {scheme}"))
         assert case not in timings or abs(now["xi_centre"] / timing.exact - 1) <= peers.ACCURACY, now
         own.append(now["seconds"])
-        over_first.append(first["seconds"] / now["seconds"])
         over_peer.append(peers.median_seconds(call) / now["seconds"])
     remark = "" if case in timings else " on one phase"
-    print(f"| {case} | `{scheme}` | {1e6 * median(own):.0f} | {median(over_first):.2f} | {median(over_peer):.2f} | {peer}{remark} |")
+    print(f"| {case} | `{scheme}` | {1e6 * median(own):.0f} | {median(over_peer):.2f} | {peer}{remark} |")
 
 
 def print_solvers(timings: dict[str, peers.Timing]) -> None:
-    print("| Case | Scheme | µs | Times as fast as the first release | And as its peer | Peer |\n|" + "---|" * 6)
-    for case in [*CASES, "three equilibria"]:
-        for scheme in ["p-shooting", "p-bvp", "m1-shooting", "m1-bvp", "m2"]:
-            print_solver(case, scheme, timings)
-    print_solver("seven equilibria", "p-shooting", timings)
+    print("| Case | Scheme | µs | Times as fast as its peer | Peer |\n|" + "---|" * 5)
+    for case, scheme in SOLVES:
+        print_solver(case, scheme, timings)
 
 
 def print_tables() -> None:
-    print("\n| Work | µs a row | Times as fast as the first release |\n|---|---|---|")
+    print("\n| Work | µs a row |\n|---|---|")
     for work in tables.WORKS:
-        own, first = tables.seconds(work, [binary.BINARY, FIRST / "target/release/isosphere"])
-        print(f"| {work.name} | {1e6 * own / work.rows:.0f} | {first / own:.1f} |")
+        [seconds] = tables.seconds(work, [binary.BINARY])
+        print(f"| {work.name} | {1e6 * seconds / work.rows:.0f} |")
 
 
 def main() -> None:
@@ -61,15 +65,17 @@ def main() -> None:
     print_solvers(timings)
     print_tables()
 
-    print("\n| Work | Measured |\n|---|---|")
     solve_bvp = timings["one phase"].call_solve_bvp
     warm = median(peers.median_seconds(solve_bvp) for _ in range(ROUNDS))
+    print("\n| Wait | ms | Warm solve_bvp calls |\n|---|---|---|")
+    for name, seconds in waits().items():
+        print(f"| {name} | {1e3 * seconds:.0f} | {seconds / warm:.1f} |")
+
+    print("\n| Work | Measured |\n|---|---|")
     for view, name in [("solve", "view 1"), ("compare", "the five rows of view 2")]:
         frame, last, cold = binary.key_to_frame(view, solve_bvp)
         checks = f". The checks follow at {1e3 * last:.0f} ms" if view == "compare" else ""
         print(f"| From a key to {name} | {1e3 * frame:.1f} ms: {frame / warm:.2f} of a warm solve_bvp call, {frame / cold:.2f} of a cold one{checks} |")
-    caloric = float(bench("waits").split()[0])
-    print(f"| The default case's caloric curve | {1e3 * caloric:.0f} ms: {caloric / warm:.1f} warm solve_bvp calls |")
     *fluids, halo = map(json.loads, bench("fluids").splitlines())
     for row in fluids:
         print(f"| {row['fluid']} | {row['ratio']:.1f} times the time of {row['against']} |")
