@@ -114,6 +114,17 @@ impl DensityShooting {
     }
 }
 
+/// The relative error in N that the rounding of the saturated gas leaves, which no defect shows. The
+/// wall moves by the mass that it adds to the shell, over how fast the mean density falls there.
+fn rounding_by_shell(profile: &Profile) -> f64 {
+    let Some(eta) = profile.interface() else {
+        return 0.0;
+    };
+    let mass_of_core = -profile.sample(eta).gamma * eta * eta;
+    let in_mass = (1.0 - mass_of_core).abs() * rounding_in_shell(profile);
+    (in_mass / (1.5 * (1.0 - profile.wall().xi).abs())).min(1.0)
+}
+
 impl Method for DensityShooting {
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
         let Settled { trajectory, slope } = self.settle(aim, work)?;
@@ -129,14 +140,8 @@ impl Method for DensityShooting {
         let own_errors = follows_defect.then(|| trajectory.errors(n, slope));
         let mesh_points = trajectory.steps() + 1;
         let profile = trajectory.into_profile(n);
-        // The saturated gas's density is rounded, which no defect shows. The wall moves by the mass
-        // that this adds, over how fast the mean density falls there.
-        let by_saturation = match rounding_in_shell(&profile) {
-            0.0 => 0.0,
-            in_mass => n * (in_mass / (1.5 * (1.0 - profile.wall().xi).abs())).min(1.0),
-        };
         Ok(Attempt {
-            phi_error: (error_in_n + by_saturation) / slope.abs(),
+            phi_error: (error_in_n + n * rounding_by_shell(&profile)) / slope.abs(),
             phi_per_mass: 0.0,
             own_errors,
             mesh_points,
