@@ -14,6 +14,7 @@ const SIDES: usize = SIZE / LANES;
 type Row = [f64x4; SIDES + 1];
 
 /// The matrix is by rows. There are four right-hand sides.
+#[inline]
 pub fn solve(
     matrix: &[[f64; SIZE]; SIZE],
     sides: &[[f64; LANES]; SIZE],

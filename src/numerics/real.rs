@@ -158,31 +158,31 @@ pub struct Dual<T> {
 }
 
 impl<T: Real> Dual<T> {
-    #[inline(always)]
+    #[inline]
     pub fn new(value: T, slope: T) -> Self {
         Self { value, slope }
     }
 
     /// The variable itself.
-    #[inline(always)]
+    #[inline]
     pub fn variable(value: T) -> Self {
         Self::new(value, T::constant(1.0))
     }
 
     /// Something that does not depend on the variable.
-    #[inline(always)]
+    #[inline]
     pub fn fixed(value: T) -> Self {
         Self::new(value, T::constant(0.0))
     }
 }
 
 impl<T: Real> Real for Dual<T> {
-    #[inline(always)]
+    #[inline]
     fn constant(value: f64) -> Self {
         Self::fixed(T::constant(value))
     }
 
-    #[inline(always)]
+    #[inline]
     fn value(self) -> f64 {
         self.value.value()
     }
@@ -193,7 +193,7 @@ impl<T: Real> Real for Dual<T> {
         let value = self.value.exp();
         Self::new(value, self.slope * value)
     }
-    #[inline(always)]
+    #[inline]
     fn sqrt(self) -> Self {
         let root = self.value.sqrt();
         // As in `powf`.
@@ -222,7 +222,7 @@ impl<T: Real> Real for Dual<T> {
 
 impl<T: Real> Add for Dual<T> {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self::new(self.value + other.value, self.slope + other.slope)
     }
@@ -230,7 +230,7 @@ impl<T: Real> Add for Dual<T> {
 
 impl<T: Real> Sub for Dual<T> {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self::new(self.value - other.value, self.slope - other.slope)
     }
@@ -261,7 +261,7 @@ impl<T: Real> Div for Dual<T> {
 
 impl<T: Real> Neg for Dual<T> {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn neg(self) -> Self {
         Self::new(-self.value, -self.slope)
     }
@@ -271,7 +271,7 @@ plain_on_the_left!([T: Real] Dual<T>);
 
 impl<T: Real> Add<f64> for Dual<T> {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn add(self, other: f64) -> Self {
         Self::new(self.value + other, self.slope)
     }
@@ -279,7 +279,7 @@ impl<T: Real> Add<f64> for Dual<T> {
 
 impl<T: Real> Mul<f64> for Dual<T> {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn mul(self, other: f64) -> Self {
         Self::new(self.value * other, self.slope * other)
     }

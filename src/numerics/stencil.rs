@@ -21,6 +21,7 @@ pub struct Stencil {
 
 impl Stencil {
     /// The stencil for `points[index]`, as nearly centred as the ends allow.
+    #[inline]
     pub fn new(points: &[f64], index: usize) -> Self {
         let start = index.saturating_sub(WIDTH / 2).min(points.len() - WIDTH);
         let own = index - start;
