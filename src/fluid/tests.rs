@@ -30,6 +30,7 @@ fn check_replacements<M: Helmholtz>(model: M) {
     for x in [0.0, 1e-12, 0.01, 0.5, 30.0, 1e8] {
         for t in [0.0, 3.0, 200.0] {
             let at = M::Coordinate::packing(x);
+            let (caloric, together) = (model.residual_caloric(at, t), model.isothermal(at, t, 0.0));
             let pairs = [
                 (model.compressibility(at, t), derived.compressibility(at, t)),
                 (model.stiffness(at, t), derived.stiffness(at, t)),
@@ -39,6 +40,11 @@ fn check_replacements<M: Helmholtz>(model: M) {
                     derived.residual_entropy(at, t),
                 ),
                 (model.heat_capacity(at, t), derived.heat_capacity(at, t)),
+                (caloric.energy, derived.residual_energy(at, t)),
+                (caloric.entropy, derived.residual_entropy(at, t)),
+                (together.compressibility, derived.compressibility(at, t)),
+                (together.stiffness, derived.stiffness(at, t)),
+                (together.phi, derived.isothermal(at, t, 0.0).phi),
             ];
             // The second derivative of a fit has lost two or three digits.
             let is_fitted = M::DESCRIPTION.names == Fermi::DESCRIPTION.names;
@@ -75,6 +81,27 @@ fn check_replacements<M: Helmholtz>(model: M) {
 fn what_a_model_replaces_agrees_with_what_is_derived() {
     for Substance { model, extras } in Substance::samples() {
         with_model!(model, &extras, own => check_replacements(own));
+    }
+}
+
+/// The steps pass each place at which a formula or a fit changes its branch.
+#[test]
+fn states_taken_together_are_those_taken_one_by_one() {
+    let lattice_gas = Fluid::from_formula("1 + (1 - y)*ln(1 - y)/y - t*y", 0.1, 0.06).unwrap();
+    let dieterici = Fluid::from_compressibility("exp(-t*y)/(1 - y)", 0.1, 0.06).unwrap();
+    for fluid in fluids().into_iter().chain([lattice_gas, dieterici]) {
+        let states = AroundMean::new(fluid);
+        for step in -450..45 {
+            let heights: [_; 6] =
+                std::array::from_fn(|k| AboveMean(f64::from(step) / 3.0 - 0.1 * k as f64));
+            for (height, together) in heights.into_iter().zip(states.at_each(heights).phi_rate) {
+                let alone = states.at(height).0.phi_rate;
+                assert!(
+                    (together - alone).abs() <= 1e-13 * (1.0 + alone.abs()),
+                    "{fluid:?} at {height:?}: {together}, {alone}"
+                );
+            }
+        }
     }
 }
 

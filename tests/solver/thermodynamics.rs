@@ -810,3 +810,21 @@ fn a_narrow_range_of_two_phases_is_not_stepped_over() {
     };
     assert_eq!(between.state.kind, Kind::TwoPhase);
 }
+
+/// The search leaves out temperatures that are too cold for the energy. That must not lose the states
+/// of a fluid whose molecules repel, which have more energy than their heat.
+#[test]
+fn a_fluid_that_stores_energy_keeps_its_cold_equilibria_at_a_fixed_energy() {
+    let repelling = Fluid::from_formula("-ln(1 - y) + t*y", 5.0, 0.5).unwrap();
+    let degenerate = Fluid::new(Model::Fermi, 0.0, 30.0).unwrap();
+    for fluid in [repelling, degenerate] {
+        let case = Case::new(fluid, 1.0).unwrap();
+        let energy = solve(&case, &Options::default()).unwrap().equilibria[0].energy;
+        assert!(energy > 3.0, "{case}: {energy}");
+        let found = solve_at_energy(&case, energy, &Options::default()).unwrap();
+        assert!(
+            (found.equilibria[0].temperature - 1.0).abs() < 1e-8,
+            "{case}"
+        );
+    }
+}
