@@ -28,10 +28,13 @@ use crate::output::session::Session;
 use crate::output::svg;
 use crate::question::showing::Showing;
 use crate::question::work::{Outcome, Sink, Slot, Supplies, perform};
+use crate::schemes::observer::Silent;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::testing::for_all;
 use crate::text::number::{brief, significant, size};
+use crate::thermodynamics::curves::{PathCurves, trace};
+use crate::thermodynamics::path::{Along, Path as SpherePath};
 
 #[derive(Default)]
 struct Collector(RefCell<Vec<Outcome>>);
@@ -281,6 +284,47 @@ fn a_bad_value_leaves_the_last_result_up_and_an_old_result_is_marked() {
     assert!(export::content(&dashboard.state, Path::new("stale.csv"), "").is_err());
     dashboard.settle();
     assert!(dashboard.screen().contains("14.286") && !dashboard.screen().contains("stale"));
+}
+
+#[test]
+fn a_long_path_is_drawn_as_it_grows_but_is_no_result_until_it_is_whole() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press_only("6");
+    let slot = dashboard.state.slot(0);
+    let request = dashboard.state.wanted(slot).unwrap();
+    let path = SpherePath::new(&Case::PAPER, Along::Temperature).unwrap();
+    let sketches = RefCell::new(Vec::new());
+    let keep = |sketch: &dyn Fn() -> PathCurves| sketches.borrow_mut().push(sketch());
+    trace(&path, [None; 2], &Silent, &keep).unwrap();
+    let mut sketches = sketches.take();
+    sketches.retain(|sketch| !sketch.curves.is_empty());
+    let counts: Vec<usize> = sketches
+        .iter()
+        .map(|sketch| sketch.points().count())
+        .collect();
+    assert!(counts[0] < counts[counts.len() - 1], "{counts:?}");
+
+    for sketch in &sketches {
+        update::receive(
+            &mut dashboard.state,
+            slot,
+            request.clone(),
+            Outcome::Sketch(sketch.clone().into()),
+        );
+        dashboard.shows(&["(so far)", "locally stable"]);
+        assert!(!dashboard.screen().contains("In a heat bath it"));
+        assert!(export::content(&dashboard.state, Path::new("part.csv"), "").is_err());
+    }
+    dashboard.settle();
+    let whole = dashboard.screen();
+    assert!(whole.contains("transition") && !whole.contains("(so far)"));
+    update::receive(
+        &mut dashboard.state,
+        slot,
+        request,
+        Outcome::Sketch(sketches.remove(0).into()),
+    );
+    assert_eq!(dashboard.screen(), whole);
 }
 
 #[test]

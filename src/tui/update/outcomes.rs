@@ -9,6 +9,14 @@ use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
 
 pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome) {
+    // The whole of the same path is better to look at, as it is while a pin's path is added.
+    if let Outcome::Sketch(sketch) = &outcome
+        && state
+            .path(sketch.along)
+            .is_some_and(|own| own.case == sketch.case)
+    {
+        return;
+    }
     let units = state.inputs().units;
     let results = &mut state.results;
     let log = &mut state.log;
