@@ -357,6 +357,16 @@ fn enter_solves_exactly_on_a_landmark() {
 }
 
 #[test]
+fn the_cursor_names_a_landmark_only_while_it_is_one() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press("p three-equilibria enter 6 .")
+        .shows(&["Cursor · transition"]);
+    dashboard.press("F").shows(&["Insulated, it condenses"]);
+    assert!(!dashboard.screen().contains("Cursor ·"));
+}
+
+#[test]
 fn a_map_cell_opens_where_its_equilibria_coexist() {
     let mut dashboard = Dashboard::new(80, 24);
     assert_eq!(

@@ -135,6 +135,15 @@ impl State {
         }))
     }
 
+    /// Only one that means something with what is held fixed.
+    pub fn landmark_at_cursor(&self) -> Option<Landmark> {
+        let walk = self.walk();
+        let step = walk.get(self.cursor_in(&walk))?;
+        let is_on_case = step.on_path.is_some() || step.place == self.scenario.case.n;
+        step.landmark
+            .filter(|_| self.display.curve_cursor.is_some() || is_on_case)
+    }
+
     /// On the path that the cursor does not walk, it stays with the selected equilibrium.
     pub fn point_on_path(&self, along: Along) -> Option<&PathPoint> {
         let walk = self.walk_along(along);

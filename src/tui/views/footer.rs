@@ -110,11 +110,7 @@ fn hints(state: &State) -> Vec<Hint> {
 }
 
 fn explanation(state: &State) -> &'static str {
-    let landmark = || {
-        let walk = state.walk();
-        let under_cursor = state.display.curve_cursor.and_then(|index| walk.get(index));
-        Some(under_cursor?.landmark?.meaning())
-    };
+    let landmark = || Some(state.landmark_at_cursor()?.meaning());
     match (state.view, state.panel) {
         (View::Curves, _) => landmark().unwrap_or(
             "Each point is an equilibrium of this fluid, at another size. + is the cursor.",

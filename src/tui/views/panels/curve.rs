@@ -50,7 +50,7 @@ pub fn draw_point(
     point: Option<Point>,
 ) -> Rect {
     let [area, rest] = Layout::vertical([Length(rows as u16 + 3), Fill(1)]).areas(sidebar);
-    let landmark = point.as_ref().and_then(|point| point.state.landmark);
+    let landmark = point.as_ref().and(state.landmark_at_cursor());
     let title = landmark.map_or("Cursor".into(), |landmark| {
         format!("Cursor · {}", landmark.word())
     });
