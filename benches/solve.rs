@@ -1,5 +1,5 @@
 //! Times `solve` on one thread with nothing cached, and prints a line of JSON for each case and
-//! scheme. It uses only what the first release has, so that it can time that too.
+//! scheme. It uses only what every release has, so that it can time an earlier one too.
 
 mod timing;
 
