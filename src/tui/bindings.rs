@@ -356,7 +356,7 @@ mod tests {
 
     #[test]
     fn the_manual_lists_every_action() {
-        let manual = include_str!("../../docs/keys.md");
+        let manual = include_str!("../../docs/dashboard.md");
         for binding in bindings() {
             assert!(
                 manual.contains(&format!("`{}`", binding.names[0])),
