@@ -4,7 +4,7 @@ use std::process::Command;
 
 use vt100::Color;
 
-use crate::session::{BINARY, Home, Session};
+use crate::session::{BINARY, Home, Session, side_by_side};
 
 #[test]
 fn every_view_exports_in_every_format() {
@@ -226,7 +226,7 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
         (&[], " n0.7\r6vv.+", "heat"),
         (&argon, "6vvvFF-", "heat"),
     ];
-    for (arguments, keys, view) in cases {
+    side_by_side(cases, |(arguments, keys, view)| {
         let home = Home::new();
         let mut session = home.open(arguments);
         // Wide enough for the command to stand on one row.
@@ -261,5 +261,5 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
             view == "isotherm" || home.read("screen.csv") == home.read("again.csv"),
             "{command}"
         );
-    }
+    });
 }

@@ -116,6 +116,15 @@ fn window(columns: u16, rows: u16) -> Winsize {
     }
 }
 
+/// Runs each case on a thread of its own, since a session mostly waits for its screen to settle.
+pub fn side_by_side<T: Send>(cases: impl IntoIterator<Item = T>, check: impl Fn(T) + Sync) {
+    std::thread::scope(|scope| {
+        for case in cases {
+            scope.spawn(|| check(case));
+        }
+    });
+}
+
 /// Waits for something that no output announces.
 #[track_caller]
 pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
