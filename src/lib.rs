@@ -1,9 +1,12 @@
-//! Equilibria of a self-gravitating isothermal sphere of van der Waals fluid.
+//! The equilibria of a sphere of fluid at one temperature, under its own gravity.
+//!
+//! The fluid can be a perfect gas, a real gas that condenses (van der Waals' or Peng and
+//! Robinson's), hard spheres, the Fermi gas, or a formula of your own.
 //!
 //! A mass m of fluid at temperature T rests in a rigid sphere of radius a. A [`Fluid`] is a
-//! [`Model`] with its attraction α and its size β, and a [`Case`] adds the strength of gravity,
-//! N = Gm/(aRT). All quantities are pure numbers: ξ is the density over the mean density, and η the
-//! radius over a.
+//! [`Model`] with the attraction α and the size β of its molecules. A [`Case`] adds the strength of
+//! gravity, N = Gm/(aRT), where R is the specific gas constant. Results are pure numbers: ξ is the
+//! density over the mean density, and η is the radius over a. [`Sphere`] takes real units.
 //!
 //! # Every equilibrium of a case
 //!
@@ -134,6 +137,7 @@
 //! you get everything that is described here, and build neither ratatui nor tokio.
 //!
 //! In the source, docs/method.md gives the equations and docs/layout.md the way through the code.
+//! The folder `examples` has whole programs.
 
 #![warn(missing_docs)]
 // The lower layers hold helpers that only a front end calls. The full build still finds dead code.

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::exit::{Outcome, Status, Stop, force_ascii, install_reports};
+use super::short_help::shortened;
 use super::{answering, batch, compare, completions, curve, map, merge, saturation, solve, verify};
 #[cfg(feature = "dashboard")]
 use super::{dashboard, settings};
@@ -17,9 +18,9 @@ use crate::text::number::quoted;
 const EXAMPLES: &str = "\
 Examples:
   isosphere                          the dashboard, on the paper's case
-  isosphere --resume                 the dashboard, as you left it
-  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.7 --format json
   isosphere solve --gas helium --temperature 4.5K --density 10 --radius 1800km
+  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.7 --format json
+  isosphere --resume                 the dashboard, as you left it
   isosphere compare --preset three-equilibria
   isosphere curve --alpha 0.2341 --beta 0.0595 --plot curve.svg
   isosphere curve --preset three-equilibria --along temperature --plot caloric.svg
@@ -28,9 +29,10 @@ Examples:
 
 Exit status: 0 answered, 1 a solver or a write failed or the schemes disagree, 2 bad input.";
 
-/// Equilibria of a self-gravitating isothermal sphere of van der Waals fluid
+/// The equilibria of a sphere of fluid at one temperature, under its own gravity
 ///
-/// Without a command it opens the dashboard, where ? lists the keys.
+/// The fluid can be a perfect gas, a real gas that condenses, hard spheres, the Fermi gas, or your
+/// own formula. Without a command, isosphere opens the dashboard, where ? lists the keys.
 #[derive(Parser)]
 #[group(skip)]
 #[command(name = "isosphere", version, after_help = EXAMPLES, max_term_width = 100)]
@@ -48,21 +50,21 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Every equilibrium of a case
+    /// Find the equilibria of one sphere, and say which is stable
     Solve(solve::Arguments),
-    /// A case by all five schemes, with their differences
+    /// Solve one sphere by all five schemes, and check that they agree
     Compare(compare::Arguments),
-    /// The critical point, saturation and spinodals of a fluid
+    /// Find a fluid's critical point, and its coexisting liquid and gas
     Saturation(saturation::Arguments),
-    /// The curves of equilibria against N, or of one sphere heated or squeezed
+    /// Follow the equilibria as N grows, or heat or squeeze one sphere
     Curve(curve::Arguments),
-    /// Recompute each published value, beside the printed one
+    /// Recompute published values, and compare them with the printed ones
     Verify(verify::Arguments),
     /// Solve a table of cases
     Batch(batch::Arguments),
-    /// Landmarks and the most equilibria at any N, over alpha and beta
+    /// Map which fluids can have several equilibria, over alpha and beta
     Map(map::Arguments),
-    /// Join the shards of a batch or a map into what one run would have written
+    /// Join the parts of a batch or a map that was split among jobs
     Merge(merge::Arguments),
     /// Print a commented settings file
     #[cfg(feature = "dashboard")]
@@ -83,7 +85,10 @@ pub fn run() -> ExitCode {
 pub fn run_on(words: impl IntoIterator<Item = OsString>) -> u8 {
     crate::system::signals::survive_file_size_limit();
     install_reports();
-    let outcome = Arguments::try_parse_from(words).map_or_else(usage, dispatch);
+    let outcome = shortened(Arguments::command())
+        .try_get_matches_from(words)
+        .and_then(|matches| Arguments::from_arg_matches(&matches))
+        .map_or_else(usage, dispatch);
     outcome.unwrap_or_else(Stop::report).code()
 }
 

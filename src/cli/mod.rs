@@ -24,6 +24,7 @@ mod saturation;
 #[cfg(feature = "dashboard")]
 mod settings;
 mod sharding;
+mod short_help;
 mod solve;
 mod verify;
 

@@ -118,7 +118,7 @@ inputs! {
         |_| None;
 
     Alpha: ["alpha", "α"], ["alpha", "α"], Numbers, Number(100.0),
-        "The attraction, from 0 up to where T/Tc = 0.05",
+        "The molecules' attraction, from 0 up to where T/Tc = 0.05",
         |case, typed| case.alpha = Some(typed.value()?),
         |whole| Some(whole.case.fluid.alpha);
     Beta: ["beta", "β"], ["beta", "β"], Numbers, Number(1000.0),
@@ -126,7 +126,7 @@ inputs! {
         |case, typed| case.beta = Some(typed.value()?),
         |whole| Some(whole.case.fluid.beta);
     N: ["N", "gravitational_number"], ["N", "N"], Numbers, Number(1000.0),
-        "Gm/(aRT), from 0 to 1000",
+        "Gravity over thermal energy, Gm/(aRT), from 0 to 1000",
         |case, typed| case.n = Some(Case::new(Fluid::PERFECT, typed.value()?)?.n),
         |whole| Some(whole.case.n);
     Mu: ["mu", "μ"], ["mu", "μ"], Numbers, Number(f64::INFINITY),

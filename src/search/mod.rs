@@ -1,4 +1,4 @@
-//! Finding every equilibrium of a case. docs/method.md says why none is missed.
+//! Finding every equilibrium of a case. docs/method.md explains the steps.
 //!
 //! Read in this order:
 //!

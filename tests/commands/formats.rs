@@ -372,3 +372,24 @@ fn help_completions_and_the_manual_cover_the_commands() {
             && manual.contains("shard")
     );
 }
+
+#[test]
+fn the_short_help_fits_two_screens_and_the_long_one_has_every_flag() {
+    let folder = Folder::new();
+    for command in [
+        "",
+        "solve",
+        "compare",
+        "saturation",
+        "curve",
+        "batch",
+        "map",
+    ] {
+        let short = folder.out(&format!("{command} -h"));
+        assert!(short.lines().count() <= 48, "{short}");
+        assert!(short.contains("--beta") && short.contains("--help lists every option"));
+        assert!(!short.contains("--compressibility"));
+        let long = folder.out(&format!("{command} --help"));
+        assert!(long.contains("--compressibility") && long.contains("Example"));
+    }
+}

@@ -1,4 +1,4 @@
-"""Every equilibrium of a self-gravitating isothermal sphere of real fluid.
+"""The equilibria of a sphere of fluid at one temperature, under its own gravity.
 
     import isosphere
 
