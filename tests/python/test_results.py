@@ -97,3 +97,26 @@ def test_the_example_recovers_its_cloud():
     fitted, errors = example["fit"](example["observe"]())
     assert numpy.all(errors < 0.05 * example["TRUTH"])
     assert numpy.all(abs(fitted - example["TRUTH"]) < 3 * errors)
+
+
+@pytest.mark.parametrize(
+    ("name", "printed", "figure"),
+    [
+        ("fit_cloud", "the cloud is unstable", None),
+        ("paper_figure", "0.9   0.3376", "liquid-core.svg"),
+        ("halo_rotation_curve", "the smooth halo is metastable", "rotation-curve.svg"),
+    ],
+)
+def test_each_example_runs(name, printed, figure, capsys, tmp_path):
+    runpy.run_path(str(ROOT / f"examples/{name}.py"), run_name="__main__")
+    assert printed in capsys.readouterr().out
+    assert figure is None or "<path" in (tmp_path / figure).read_text()
+
+
+def test_the_halos_core_changes_only_the_inner_rotation_curve():
+    example = runpy.run_path(str(ROOT / "examples/halo_rotation_curve.py"))
+    found = example["halos"]().equilibria
+    smooth, cored = (example["speeds"](found[k], numpy.array([0.02, 20_000])) for k in (0, 3))
+    assert cored[0] > 100 * smooth[0]
+    # √(Gm/a), for 2e11 M☉ within 20 kpc.
+    assert [smooth[1], cored[1]] == pytest.approx([207.39] * 2, abs=0.01)
