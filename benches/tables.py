@@ -39,7 +39,7 @@ WORKS = [
     sweep("the one-phase fluid", "vdw", 0.1053, 0.0595, 10_000),
     sweep("the two-phase fluid", "vdw", 0.2341, 0.0595, 10_000),
     sweep("the hard spheres", "cs", 0, 1e-7, 1000),
-    Work("The map of [Cluster](cluster.md#map)", 201 * 150, ["map", "--alpha", "0:1:201", "--beta", "0.002:0.3:150"], rounds=1),
+    Work("The map in [On a cluster](cluster.md#a-map-of-fluids)", 201 * 150, ["map", "--alpha", "0:1:201", "--beta", "0.002:0.3:150"], rounds=1),
 ]
 
 

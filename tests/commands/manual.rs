@@ -1,7 +1,7 @@
-//! Every `isosphere` command in the README and the manual.
+//! Every `isosphere` command in the README and the manual, and their links.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::cluster::cases;
 use crate::run::Folder;
@@ -17,14 +17,13 @@ const SBATCH: &str = r#"sbatch() {
     done
 }"#;
 
-fn pages() -> Vec<String> {
+fn pages() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let docs = fs::read_dir(root.join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path());
     docs.filter(|path| path.extension().is_some_and(|end| end == "md"))
         .chain([root.join("README.md")])
-        .map(|path| fs::read_to_string(path).unwrap())
         .collect()
 }
 
@@ -59,11 +58,10 @@ fn every_example_in_the_manual_runs() {
     let mut count = 0;
     for page in pages() {
         let folder = Folder::new();
-        fs::create_dir(folder.path("docs")).unwrap();
         folder.write("case.toml", case);
         folder.write("cases.csv", cases());
         folder.write("job-array.sh", include_str!("../../docs/job-array.sh"));
-        for example in examples(&page) {
+        for example in examples(&fs::read_to_string(page).unwrap()) {
             let ran = folder.shell(&format!("{SBATCH}\n{example}"));
             assert_eq!(ran.code, 0, "{example}: {}", ran.err);
             assert!(!ran.err.contains("no effect"), "{example}: {}", ran.err);
@@ -71,4 +69,39 @@ fn every_example_in_the_manual_runs() {
         }
     }
     assert!(count >= 35, "only {count} examples were found");
+}
+
+/// The name by which a link reaches this heading.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase();
+    let is_kept = |letter: &char| letter.is_alphanumeric() || *letter == '-';
+    words.replace(' ', "-").chars().filter(is_kept).collect()
+}
+
+#[test]
+fn every_link_in_the_manual_leads_somewhere() {
+    let mut count = 0;
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1);
+        let links = links.filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => page.clone(),
+                _ => page.with_file_name(file),
+            };
+            assert!(target.exists(), "{page:?}: {link}");
+            if !section.is_empty() {
+                let text = fs::read_to_string(target).unwrap();
+                let mut headings = text.lines().filter(|line| line.starts_with('#'));
+                assert!(
+                    headings.any(|line| anchor(line) == section),
+                    "{page:?}: {link}"
+                );
+            }
+            count += 1;
+        }
+    }
+    assert!(count >= 100, "only {count} links were found");
 }

@@ -1,6 +1,6 @@
 //! The manual's files and keys, in the dashboard.
 
-use crate::session::Home;
+use crate::session::{Home, Session, side_by_side};
 
 #[test]
 fn the_manuals_files_open() {
@@ -28,8 +28,8 @@ fn the_keys_for_each_of_the_papers_figures_give_a_chart() {
     let rows = include_str!("../../docs/paper.md")
         .lines()
         .filter(|line| line.starts_with("| Fig"));
-    let mut count = 0;
-    for row in rows {
+    assert!(rows.clone().count() >= 24);
+    side_by_side(rows, |row| {
         let cells: Vec<&str> = row
             .split('|')
             .map(|cell| cell.trim().trim_matches('`'))
@@ -52,7 +52,52 @@ fn the_keys_for_each_of_the_papers_figures_give_a_chart() {
         session.send("xfigure.svg\r");
         session.expect("Wrote figure.svg");
         assert!(home.read("figure.svg").contains("<path"), "{row}");
-        count += 1;
-    }
-    assert!(count >= 24, "only {count} rows were found");
+    });
+}
+
+/// The words on the screen, with one space between each two.
+fn words(session: &Session) -> String {
+    Vec::from_iter(session.screen().split_whitespace()).join(" ")
+}
+
+/// A quoted line gives keys in backticks, and words in curly quotes must then be on the screen.
+#[test]
+fn the_tutorial_can_be_followed_on_a_small_and_a_large_terminal() {
+    let tutorial = include_str!("../../docs/tutorial.md");
+    let command = tutorial
+        .lines()
+        .find_map(|line| line.strip_prefix("    isosphere "));
+    let arguments = Vec::from_iter(command.unwrap().split(' '));
+    side_by_side([(80, 24), (160, 48)], |size| {
+        let home = Home::new();
+        let mut session = home.launch(&arguments, &[], size);
+        let mut count = 0;
+        for line in tutorial.lines() {
+            let step = line.strip_prefix("> ").unwrap_or_default();
+            for keys in step.split('`').skip(1).step_by(2) {
+                session.settle();
+                session.send(&keys.replace("Enter", "\r").replace("Esc", "\x1b"));
+            }
+            for quoted in line.split(['“', '”']).skip(1).step_by(2) {
+                session.until(quoted, |session| words(session).contains(quoted));
+                count += 1;
+            }
+        }
+        assert_eq!(session.exit_code(), 0);
+        assert!(count >= 20, "only {count} quotations were found");
+        assert!(home.read("caloric.svg").contains("<path"));
+
+        let mut resumed = home.open(&["--resume"]);
+        resumed.expect("Insulated, it condenses");
+    });
+}
+
+#[test]
+fn the_dashboards_page_opens_it_on_a_view() {
+    let command = include_str!("../../docs/dashboard.md")
+        .lines()
+        .find_map(|line| line.strip_prefix("    isosphere "));
+    let home = Home::new();
+    let mut session = home.open(&Vec::from_iter(command.unwrap().split(' ')));
+    session.expect("A liquid core is possible");
 }
