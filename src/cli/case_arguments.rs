@@ -25,7 +25,7 @@ pub struct CaseArguments {
     /// A TOML case file; flags override it
     #[arg(value_name = "FILE", conflicts_with = "preset")]
     pub file: Option<PathBuf>,
-    /// A case from the papers, such as paper or stahl; an unknown name lists them
+    /// A ready-made case, such as paper; an unknown name lists them
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
     #[command(flatten)]

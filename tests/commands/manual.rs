@@ -105,3 +105,14 @@ fn every_link_in_the_manual_leads_somewhere() {
     }
     assert!(count >= 100, "only {count} links were found");
 }
+
+#[test]
+fn the_readmes_helium_has_three_equilibria_and_a_stable_core() {
+    let readme = include_str!("../../README.md");
+    let solved = Folder::new().shell(&format!("{} --format json", examples(readme)[0]));
+    let found: serde_json::Value = serde_json::from_str(&solved.out).unwrap();
+    let [_, _, core] = &found["equilibria"].as_array().unwrap()[..] else {
+        panic!("{}", solved.out)
+    };
+    assert!(core["kind"] == "two-phase" && core["stability"] == "stable");
+}

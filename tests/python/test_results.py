@@ -92,6 +92,12 @@ def test_the_python_in_the_manual_runs():
     exec("\n".join(blocks), {})  # noqa: S102
 
 
+def test_the_readmes_helium_has_a_liquid_core():
+    names = {}
+    exec(re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[0], names)  # noqa: S102
+    assert names["found"].stable.eta_interface_si == pytest.approx(461e3, rel=0.01)
+
+
 def test_the_example_recovers_its_cloud():
     example = runpy.run_path(str(ROOT / "examples/fit_cloud.py"))
     fitted, errors = example["fit"](example["observe"]())
