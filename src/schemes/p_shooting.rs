@@ -17,6 +17,9 @@ use crate::sphere::profile::Profile;
 
 /// The square of a relative step, over the tolerance, whose error is less than the integration's.
 const NEGLIGIBLE_SQUARE: f64 = 10.0;
+/// The tolerance of a second approach, over the last integration's. Its N is then off by about that
+/// last tolerance, since the error of a whole integration is far less than it allows in a step.
+const CLOSE_APPROACH: f64 = 100.0;
 
 pub struct DensityShooting {
     root: RootBracket,
@@ -46,13 +49,13 @@ impl DensityShooting {
     /// Steps of Newton's method that will not be the last, and so need no solution between the
     /// integrator's steps. Their signs are not sure enough to narrow the bracket. It gives the last
     /// member, if they came near.
-    fn approach(&mut self, work: &mut Work) -> Result<Option<Member>, Failure> {
+    fn approach(&mut self, rough: f64, work: &mut Work) -> Result<Option<Member>, Failure> {
         /// The survey's guess is seldom so far off as to need a second.
         const MAX_STEPS: usize = 3;
         /// Relatively. It leaves about its square.
         const LAST_STEP: f64 = 3e-3;
 
-        let rough = rough_tolerance(&self.root).max(THOROUGH);
+        let rough = rough.max(THOROUGH);
         for _ in 0..MAX_STEPS {
             let member = self.root.family.member(self.compression, rough)?;
             work.integrated(member.evaluations, self.residual(&member), rough)?;
@@ -71,8 +74,13 @@ impl DensityShooting {
 
     fn settle(&mut self, aim: Aim, work: &mut Work) -> Result<Settled, Failure> {
         let keeps_centre = self.root.keeps_centre;
-        if !keeps_centre && aim.from_afar && aim.tolerance < rough_tolerance(&self.root) {
-            self.approach(work)?;
+        let rough = rough_tolerance(&self.root);
+        if !keeps_centre && aim.from_afar && aim.tolerance < rough {
+            self.approach(rough, work)?;
+            // Around a small dense core, a trajectory can be moved only a little way to its neighbour.
+            if self.root.family.is_very_dense(self.compression) {
+                self.approach(rough.min(CLOSE_APPROACH * aim.tolerance), work)?;
+            }
         }
         let mut bracket = self.root.bracket();
         let mut previous = f64::INFINITY;
@@ -185,7 +193,7 @@ pub fn compression_of(root: RootBracket, tolerance: f64) -> Result<Compression, 
 /// The same to about six digits, or as many more as it takes beside a fold, and a member near it.
 pub fn compression_near(root: RootBracket) -> Result<(Compression, Member), Failure> {
     let mut shooting = DensityShooting::new(root);
-    if let Some(member) = shooting.approach(&mut Work::new(&Silent, 1))? {
+    if let Some(member) = shooting.approach(rough_tolerance(&root), &mut Work::new(&Silent, 1))? {
         return Ok((shooting.compression, member));
     }
     let rough = rough_tolerance(&root).max(THOROUGH);

@@ -56,7 +56,12 @@ impl Family {
         Integration::new(self, compression, tolerance).reach_wall()
     }
 
-    /// The same, with the solution between the steps.
+    /// Whether the derivatives that come with this member's trajectory are of little use.
+    pub fn is_very_dense(&self, compression: Compression) -> bool {
+        self.core.rates(self.centre(compression)).xi > DENSEST_WITH_SLOPE
+    }
+
+    /// The same as [`member`](Self::member), with the solution between the steps.
     pub fn trace(
         &self,
         compression: Compression,
@@ -69,7 +74,7 @@ impl Family {
             integration.equations,
         ));
         let mut member = integration.reach_wall()?;
-        if self.core.rates(self.centre(compression)).xi > DENSEST_WITH_SLOPE {
+        if self.is_very_dense(compression) {
             let other = self.member(compression, tolerance.max(SLOPE_TOLERANCE))?;
             member = Member {
                 n: member.n,
