@@ -75,8 +75,5 @@ fn main() -> Result<(), Error> {
             serde_json::json!({ "fluid": name, "ratio": ratios[ROUNDS / 2], "against": against })
         );
     }
-    let halo = Case::new(fermi(1e-15)?, 2.1)?;
-    assert_eq!(solve(&halo, &Options::default())?.equilibria.len(), 5);
-    println!("{}", serde_json::json!({ "halo_seconds": seconds(&halo) }));
     Ok(())
 }

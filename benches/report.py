@@ -76,10 +76,10 @@ def main() -> None:
         frame, last, cold = binary.key_to_frame(view, solve_bvp)
         checks = f". The checks follow at {1e3 * last:.0f} ms" if view == "compare" else ""
         print(f"| From a key to {name} | {1e3 * frame:.1f} ms: {frame / warm:.2f} of a warm solve_bvp call, {frame / cold:.2f} of a cold one{checks} |")
-    *fluids, halo = map(json.loads, bench("fluids").splitlines())
-    for row in fluids:
+    for row in map(json.loads, bench("fluids").splitlines()):
         print(f"| {row['fluid']} | {row['ratio']:.1f} times the time of {row['against']} |")
-    print(f"| A halo's five equilibria (β = 1e-15, N = 2.1) | {halo['halo_seconds'] / warm:.2f} of a warm solve_bvp call |")
+    halo = median(float(bench("halo")) / peers.median_seconds(solve_bvp) for _ in range(ROUNDS))
+    print(f"| A halo's five equilibria (β = 1e-15, N = 2.1) | {halo:.2f} of a warm solve_bvp call |")
     for row in map(json.loads, bench("real_units").splitlines()):
         print(f"| Rows of `batch` in real units, {row['rows']} | {row['ratio']:.2f} times the time of the same rows in pure numbers |")
     print(f"| The `ivp` crate's DOP853, over ours | {float(bench('integrator')):.1f} times the time |")
