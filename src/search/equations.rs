@@ -213,8 +213,17 @@ impl Ode for Equations {
     }
 
     fn longest_step(&self, fall: f64, unknowns: &[f64; 4], slope: &[f64; 4]) -> f64 {
+        /// Around a dense core, a gas below this share of the enclosed mean density adds so little
+        /// mass that it counts as thin, however dense it is beside the whole sphere's mean.
+        const WEIGHTLESS: f64 = 1e-3;
         let (z, mean) = (unknowns[Z], 1.0 + unknowns[MEAN_EXCESS]);
         let doubling = z * mean / (slope[Z].abs() * mean + slope[MEAN_EXCESS].abs() * z);
-        self.most_change * at_most(doubling, (self.top - fall).bending_scale())
+        // By Poisson's equation, this is ξ/ξ̄ as far as rounding lets it be seen.
+        let share = 1.0 + z * slope[MEAN_EXCESS] / (1.5 * mean * slope[Z]);
+        let AboveMean(mut height) = self.top - fall;
+        if share < WEIGHTLESS {
+            height = height.min((at_least(share, f64::EPSILON) / WEIGHTLESS).ln());
+        }
+        self.most_change * at_most(doubling, AboveMean(height).bending_scale())
     }
 }
