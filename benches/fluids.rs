@@ -40,22 +40,22 @@ fn main() -> Result<(), Error> {
             helium(0.2341, 3.0)?,
         ),
         (
-            "The Fermi gas with one equilibrium (β = 0.5), against one phase",
+            "A Fermi gas with one equilibrium (β = 0.5), compared with the one-phase case",
             fermi(0.5)?,
             helium(0.1053, 3.0)?,
         ),
         (
-            "The Fermi gas with three (β = 0.2), against three",
+            "A Fermi gas with three equilibria (β = 0.2), compared with the case that has three",
             fermi(0.2)?,
             helium(0.2341, 0.7)?,
         ),
         (
-            "The Fermi gas at the one phase's own β, with a centre 135 times as dense",
+            "A Fermi gas at β = 0.0595, compared with the one-phase case, whose centre is 135 times less dense",
             fermi(BETA)?,
             helium(0.1053, 3.0)?,
         ),
         (
-            "The same Fermi gas, against a centre as dense (α = 0, β = 5.5e-4)",
+            "The same Fermi gas, compared with a case whose centre is equally dense (α = 0, β = 5.5e-4)",
             fermi(BETA)?,
             Case::new(Fluid::new(Model::VanDerWaals, 0.0, 5.5e-4)?, 3.0)?,
         ),

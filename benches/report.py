@@ -22,7 +22,7 @@ SOLVES = [(case, scheme) for case in [*CASES, "three equilibria"] for scheme in 
 def bench(name: str, project: Path = ROOT, only: str = "") -> str:
     command = ["cargo", "bench", "--quiet", "--locked", "--bench", name]
     environment = {**os.environ, "ISOSPHERE_BENCH": only}
-    return subprocess.run(command, cwd=project, env=environment, check=True, capture_output=True, text=True).stdout
+    return subprocess.run(command, cwd=project, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def waits(project: Path = ROOT) -> dict[str, float]:
@@ -82,10 +82,10 @@ def main() -> None:
     print(f"| A halo's five equilibria (β = 1e-15, N = 2.1) | {halo:.2f} of a warm solve_bvp call |")
     for row in map(json.loads, bench("real_units").splitlines()):
         print(f"| Rows of `batch` in real units, {row['rows']} | {row['ratio']:.2f} times the time of the same rows in pure numbers |")
-    print(f"| The `ivp` crate's DOP853, over ours | {float(bench('integrator')):.1f} times the time |")
+    print(f"| The Runge–Kutta integrator of the `ivp` crate, compared with our own | {float(bench('integrator')):.1f} times the time |")
     os.sched_setaffinity(0, cores)
     steps = binary.bytes_per_step()
-    print(f"| A step of N in view 1 at 120×36 | {median(steps):.0f} bytes; at most {max(steps)} |")
+    print(f"| What one step of N sends to the terminal, in view 1 at 120×36 | {median(steps):.0f} bytes, and at most {max(steps)} |")
     print(f"| The dashboard's peak memory | {binary.dashboard_megabytes():.1f} MB |")
     print(f"| `batch`'s peak memory for 1e5 and 1e6 rows | {binary.batch_megabytes(10**5):.1f} and {binary.batch_megabytes(10**6):.1f} MB |")
 

@@ -61,7 +61,10 @@ fn slowest_of_sample() -> Result<(f64, Case, Wait), Error> {
         let [beta, coldness, n] = [beta, coldness, n].map(|exponent| 10f64.powf(exponent));
         let case = Case::new(fluid(kind, beta, coldness)?, n)?;
         let started = Instant::now();
-        wait.on(&case)?;
+        // An earlier commit may give up on a case, and the user has waited for that too.
+        if let Err(error) = wait.on(&case) {
+            eprintln!("{wait:?} of {case} failed: {error}");
+        }
         timed.push((started.elapsed().as_secs_f64(), case, wait));
     }
     timed.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -74,8 +77,8 @@ fn main() -> Result<(), Error> {
     let named = [
         ("The default case's caloric curve", Fluid::new(Model::VanDerWaals, 0.2341, 0.0595)?, 0.9, heating),
         ("The Fermi gas's caloric curve at β = 2e-5, N = 1", Fluid::new(Model::Fermi, 0.0, 2e-5)?, 1.0, heating),
-        ("The energy 0.9, at α = β = 1e-7 and N = 0.8", Fluid::new(Model::VanDerWaals, 1e-7, 1e-7)?, 0.8, Wait::Energy(0.9)),
-        ("The same with Berthelot's formula", Fluid::from_formula("-ln(1-y)-t*t*y", 1e-7, 1e-7)?, 0.8, Wait::Energy(0.9)),
+        ("`solve --energy 0.9`, at α = β = 1e-7 and N = 0.8", Fluid::new(Model::VanDerWaals, 1e-7, 1e-7)?, 0.8, Wait::Energy(0.9)),
+        ("The same with the formula f = −ln(1 − y) − t²y", Fluid::from_formula("-ln(1-y)-t*t*y", 1e-7, 1e-7)?, 0.8, Wait::Energy(0.9)),
         ("A lattice gas's caloric curve at β = 8e-8", Fluid::from_formula(LATTICE_GAS, 5.09196e-8, 8.04796e-8)?, 2.91952, heating),
     ];
     for (name, fluid, n, wait) in named {
