@@ -66,8 +66,12 @@ fn may_dip_to_zero(values: [f64; 3]) -> bool {
 pub fn hides_no_folds(segment: [Sighting; 3]) -> bool {
     /// A square root bends by 0.21 of its rise, and a jump by 0.5.
     const MOST_BEND: f64 = 0.3;
-    /// A bend in a compression that hardly changes means nothing below this share of it.
+    /// A bend in a compression that hardly changes means nothing below this share of it, or of 1.
+    /// Around a degenerate core, a whole loop of the curve can lie within 0.1.
     const FLAT: f64 = 0.01;
+    /// Beside a fold the compression names the points, so it must not turn back. This allows only
+    /// for the digits of a sighting.
+    const FLAT_BESIDE_FOLD: f64 = 1e-5;
     const MOST_SAG: f64 = 0.2;
     /// As in the survey: a third of the way from one fold of the spiral to the next.
     const WIDEST: f64 = 1.6;
@@ -75,9 +79,13 @@ pub fn hides_no_folds(segment: [Sighting; 3]) -> bool {
     let compressions = segment.map(|node| node.compression.0);
     let rise = (compressions[2] - compressions[0]).abs();
     let squares = segment.map(|node| node.rate.powi(2));
+    let flat = match squares.contains(&0.0) {
+        true => FLAT_BESIDE_FOLD * compressions[1],
+        false => FLAT * compressions[1].min(1.0),
+    };
     segment[2].factor / segment[0].factor - 1.0 <= NARROWEST_WHERE_STEEP
         || rise <= WIDEST
-            && sag(compressions).abs() <= MOST_BEND * rise + FLAT * compressions[1]
+            && sag(compressions).abs() <= MOST_BEND * rise + flat
             && sag(squares) <= MOST_SAG * squares[1]
 }
 

@@ -828,3 +828,24 @@ fn a_fluid_that_stores_energy_keeps_its_cold_equilibria_at_a_fixed_energy() {
         );
     }
 }
+
+/// Between two folds of a halo with a core, the central density rises and falls again.
+#[test]
+fn a_turn_is_found_where_the_central_density_turns_back_beside_a_fold() {
+    let fermi = Fluid::new(Model::Fermi, 0.0, 1.2061022602157466e-9).unwrap();
+    let case = Case::new(fermi, 1.7355157184838708).unwrap();
+    let turns = curves_along(&case, Along::Temperature, None, None)
+        .unwrap()
+        .turns;
+    assert!(
+        turns
+            .iter()
+            .any(|turn| (turn.temperature - 0.8535088).abs() < 1e-6)
+    );
+    for turn in turns {
+        assert!(
+            turn.response.heat_capacity.unwrap().value.abs() < 1e-6,
+            "{turn:?}"
+        );
+    }
+}
