@@ -89,6 +89,13 @@ pub fn hides_no_folds(segment: [Sighting; 3]) -> bool {
             && sag(squares) <= MOST_SAG * squares[1]
 }
 
+/// Beside a fold, a point is found from its compression. Over a wider interval, another branch could
+/// pass through the same compression.
+pub fn is_narrow_beside_fold([first, _, last]: [&PathNode; 3]) -> bool {
+    const WIDEST: f64 = 4e-3;
+    first.rate != 0.0 && last.rate != 0.0 || last.factor / first.factor - 1.0 <= WIDEST
+}
+
 pub fn hides_no_turns(segment: [&PathNode; 3]) -> bool {
     if segment[2].factor / segment[0].factor - 1.0 <= NARROWEST {
         return true;

@@ -6,7 +6,7 @@
 use super::interval::Interval;
 use super::path::{Path, TOUCHING};
 use super::point::{PathNode, Sighting};
-use super::resolution::{hides_no_folds, hides_no_turns, strides};
+use super::resolution::{hides_no_folds, hides_no_turns, is_narrow_beside_fold, strides};
 use super::segment::Segment;
 use crate::error::Failure;
 use crate::schemes::observer::Observer;
@@ -98,7 +98,10 @@ impl Filling<'_> {
         &mut self,
         nodes @ [from, middle, to]: [&PathNode; 3],
     ) -> Result<(), Failure> {
-        if hides_no_folds(nodes.map(PathNode::sighting)) && hides_no_turns(nodes) {
+        if is_narrow_beside_fold(nodes)
+            && hides_no_folds(nodes.map(PathNode::sighting))
+            && hides_no_turns(nodes)
+        {
             self.nodes.extend([*middle, *to]);
             return Ok(());
         }

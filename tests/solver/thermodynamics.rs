@@ -849,3 +849,14 @@ fn a_turn_is_found_where_the_central_density_turns_back_beside_a_fold() {
         );
     }
 }
+
+/// Another branch has the same central density at a temperature that is 9 % lower.
+#[test]
+fn an_energy_just_beside_a_fold_is_sought_on_its_own_branch() {
+    let redlich_kwong = "-ln(1 - y) - t^1.5*ln(1 + y)";
+    let fluid = Fluid::from_formula(redlich_kwong, 3.7158123623117945e-8, 1.2821038820838472e-8);
+    let case = Case::new(fluid.unwrap(), 1.8424680407793776).unwrap();
+    let found = solve_at_energy(&case, -0.27612844224911776, &Options::default()).unwrap();
+    assert_eq!(found.equilibria.len(), 5);
+    assert!((found.equilibria[2].temperature - 0.984073942).abs() < 1e-8);
+}
