@@ -163,6 +163,9 @@ impl Method for DensityShooting {
         const USUAL_MAGNIFICATION: f64 = 4.0;
         /// Beyond this, the next solution would be no finer.
         const MOST_TIGHTENING: f64 = 1e3;
+        /// Errors gather over the hundreds of steps from a very dense centre. On 64 spheres of Fermi
+        /// gas, this took the fewest evaluations.
+        const TIGHTENING_WHEN_DENSE: f64 = 2.0;
 
         let RootBracket {
             family,
@@ -173,7 +176,12 @@ impl Method for DensityShooting {
         } = self.root;
         let centre = family.core.rates(family.centre(guess));
         let magnification = n / slope.abs() * centre.xi_rate / (centre.phi_rate.abs() * centre.xi);
-        USUAL / (magnification / USUAL_MAGNIFICATION).clamp(1.0, MOST_TIGHTENING)
+        let least = if family.is_very_dense(guess) {
+            TIGHTENING_WHEN_DENSE
+        } else {
+            1.0
+        };
+        USUAL / (magnification / USUAL_MAGNIFICATION).clamp(least, MOST_TIGHTENING)
     }
 
     /// It must answer on the whole range, where a fold at the critical point can leave only two or
