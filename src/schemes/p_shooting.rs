@@ -201,10 +201,10 @@ pub fn compression_of(root: RootBracket, tolerance: f64) -> Result<Compression, 
 /// The same to about six digits, or as many more as it takes beside a fold, and a member near it.
 pub fn compression_near(root: RootBracket) -> Result<(Compression, Member), Failure> {
     let mut shooting = DensityShooting::new(root);
-    if let Some(member) = shooting.approach(rough_tolerance(&root), &mut Work::new(&Silent, 1))? {
+    let rough = rough_tolerance(&root).max(THOROUGH);
+    if let Some(member) = shooting.approach(rough, &mut Work::new(&Silent, 1))? {
         return Ok((shooting.compression, member));
     }
-    let rough = rough_tolerance(&root).max(THOROUGH);
     let compression = compression_of(root, rough)?;
     Ok((compression, root.family.member(compression, rough)?))
 }
