@@ -55,6 +55,14 @@ fn the_keys_for_each_of_the_papers_figures_give_a_chart() {
     });
 }
 
+/// Those of the first command that a page shows.
+fn first_arguments(page: &str) -> Vec<&str> {
+    let command = page
+        .lines()
+        .find_map(|line| line.strip_prefix("    isosphere "));
+    command.unwrap().split(' ').collect()
+}
+
 /// The words on the screen, with one space between each two.
 fn words(session: &Session) -> String {
     Vec::from_iter(session.screen().split_whitespace()).join(" ")
@@ -64,10 +72,7 @@ fn words(session: &Session) -> String {
 #[test]
 fn the_tutorial_can_be_followed_on_a_small_and_a_large_terminal() {
     let tutorial = include_str!("../../docs/tutorial.md");
-    let command = tutorial
-        .lines()
-        .find_map(|line| line.strip_prefix("    isosphere "));
-    let arguments = Vec::from_iter(command.unwrap().split(' '));
+    let arguments = first_arguments(tutorial);
     side_by_side([(80, 24), (160, 48)], |size| {
         let home = Home::new();
         let mut session = home.launch(&arguments, &[], size);
@@ -94,10 +99,8 @@ fn the_tutorial_can_be_followed_on_a_small_and_a_large_terminal() {
 
 #[test]
 fn the_dashboards_page_opens_it_on_a_view() {
-    let command = include_str!("../../docs/dashboard.md")
-        .lines()
-        .find_map(|line| line.strip_prefix("    isosphere "));
+    let arguments = first_arguments(include_str!("../../docs/dashboard.md"));
     let home = Home::new();
-    let mut session = home.open(&Vec::from_iter(command.unwrap().split(' ')));
+    let mut session = home.open(&arguments);
     session.expect("A liquid core is possible");
 }
