@@ -8,8 +8,6 @@
 //! where σ is the entropy of a particle. The solvers start from a density, so the last three are
 //! fitted as functions of y, to the last digit or two. That spares inverting F_½.
 
-use std::array::from_fn;
-
 use crate::fluid::coordinate::{Packing, PlainDensity};
 use crate::fluid::helmholtz::{
     Critical, Densest, Description, Helmholtz, KINETIC_ENERGY, Size, Use,
@@ -17,6 +15,8 @@ use crate::fluid::helmholtz::{
 use crate::numerics::real::{Dual, Real};
 
 const TERMS: usize = 22;
+/// Most of a sphere is in the first piece, where the later terms are all below 2e-18.
+const TERMS_IN_FIRST_PIECE: usize = 10;
 /// They are y from 0 to 1, from 1 to 2, from 2 to 4, and so on.
 const THIN_PIECES: usize = 9;
 /// For each, the slope and the offset that take its y to the range from −1 to 1.
@@ -59,7 +59,10 @@ impl Fitted {
         let piece = piece_at(y.value());
         let [slope, offset] = PLACES[piece];
         let place = y * slope + offset;
-        y * polynomial(&FIT[piece][self as usize], place)
+        y * match piece {
+            0 => polynomial(&FIT[0][self as usize][..TERMS_IN_FIRST_PIECE], place),
+            _ => polynomial(&FIT[piece][self as usize], place),
+        }
     }
 
     #[inline(always)]
@@ -88,20 +91,21 @@ fn piece_at(y: f64) -> usize {
     octave.map_or(0, |octave| THIN_PIECES.min(octave as usize + 1))
 }
 
-/// Eight sums in x⁸ are folded in half three times. Unlike the steps of Horner's rule, they do not
-/// wait for each other.
+/// Four sums in x⁴, each by Horner's rule. Unlike the steps of a single one, they do not wait for
+/// each other.
 #[inline(always)]
-fn polynomial<T: Real>(terms: &[f64; TERMS], x: T) -> T {
+fn polynomial<T: Real>(terms: &[f64], x: T) -> T {
     let square = x * x;
     let fourth = square * square;
-    let eighth = fourth * fourth;
-    let eight: [T; 8] = from_fn(|k| match terms.get(k + 16) {
-        Some(&highest) => (eighth * highest + terms[k + 8]) * eighth + terms[k],
-        None => eighth * terms[k + 8] + terms[k],
-    });
-    let four: [T; 4] = from_fn(|k| eight[k] + eight[k + 4] * fourth);
-    let two: [T; 2] = from_fn(|k| four[k] + four[k + 2] * square);
-    two[0] + two[1] * x
+    let (lower, highest) = terms.split_at(terms.len() - 4);
+    let mut sums = [T::constant(0.0); 4];
+    for (index, &term) in highest.iter().enumerate() {
+        sums[(lower.len() + index) % 4] = T::constant(term);
+    }
+    for (power, &term) in lower.iter().enumerate().rev() {
+        sums[power % 4] = sums[power % 4] * fourth + term;
+    }
+    (sums[0] + sums[2] * square) + (sums[1] + sums[3] * square) * x
 }
 
 #[derive(Clone, Copy)]
@@ -167,6 +171,7 @@ impl Helmholtz for Fermi {
     }
 
     /// From the entropy, since the energy of a cold gas hardly depends on its temperature.
+    #[inline(always)]
     fn heat_capacity(self, at: Packing<f64>, _: f64) -> f64 {
         let y = Dual::new(at.y, at.y);
         let entropy_rate = match at.y >= DENSE {
