@@ -5,6 +5,7 @@
 //! So does any other, if its profile gives the radius of a density sooner than the reverse.
 //! In the inner zone that is the square root of u's fall from the centre, which goes as η.
 
+use std::array::from_fn;
 use std::convert::Infallible;
 
 use super::profile::{Place, Profile, Zone};
@@ -128,45 +129,47 @@ impl Element {
         }
     }
 
-    /// `x` runs from 0 to 1.
-    pub fn state_at(&self, profile: &Profile, x: f64) -> LocalState {
+    /// Each `x` runs from 0 to 1. Each kind of work is done for all of them together, which lets the
+    /// processor overlap it.
+    pub fn states_at<const K: usize>(&self, profile: &Profile, each: [f64; K]) -> [LocalState; K] {
         let width = self.to - self.from;
         let pull_at = |gamma: f64| -profile.n * gamma;
         if !self.follows_density {
-            let eta = self.from + width * x;
-            let local = profile.local(self.zone, eta);
-            let rates = local.point.rates;
-            return LocalState {
-                eta,
-                pull: pull_at(local.gamma),
-                log_density: local.point.log_density,
-                rates,
-                stretch: rates.phi_rate / width,
-            };
+            return each.map(|x| {
+                let eta = self.from + width * x;
+                let local = profile.local(self.zone, eta);
+                let rates = local.point.rates;
+                LocalState {
+                    eta,
+                    pull: pull_at(local.gamma),
+                    log_density: local.point.log_density,
+                    rates,
+                    stretch: rates.phi_rate / width,
+                }
+            });
         }
+        let branch = &profile.zones[self.zone].branch;
         let (fall, bend) = (self.fall(), self.bend());
-        let fall_here = fall * x * (1.0 - bend + bend * x);
-        let fall_rate = fall * (1.0 - bend + 2.0 * bend * x);
-        let point = profile.zones[self.zone]
-            .branch
-            .point(self.ends[0].log_density - fall_here);
-        let Place { eta, gamma } = profile
-            .interpolant
-            .place_of(self.zone, point.log_density)
-            .unwrap_or_else(|| {
-                let eta = self.radius_of(profile, &point, x);
+        let log_densities =
+            each.map(|x| self.ends[0].log_density - fall * x * (1.0 - bend + bend * x));
+        let places = log_densities.map(|u| profile.interpolant.place_of(self.zone, u));
+        from_fn(|k| {
+            let (x, log_density) = (each[k], log_densities[k]);
+            let Place { eta, gamma } = places[k].unwrap_or_else(|| {
+                let eta = self.radius_of(profile, &branch.point(log_density), x);
                 let gamma = profile.local(self.zone, eta).gamma;
                 Place { eta, gamma }
             });
-        let pull = pull_at(gamma);
-        // du/dη = −N|γ|/(dφ/du).
-        LocalState {
-            eta,
-            pull,
-            log_density: point.log_density,
-            rates: point.rates,
-            stretch: pull / fall_rate,
-        }
+            let pull = pull_at(gamma);
+            // du/dη = −N|γ|/(dφ/du).
+            LocalState {
+                eta,
+                pull,
+                log_density,
+                rates: branch.rates(log_density),
+                stretch: pull / (fall * (1.0 - bend + 2.0 * bend * x)),
+            }
+        })
     }
 
     /// Where the profile has this state, which it has at about `x`.
@@ -207,7 +210,7 @@ impl Element {
         let middle = if spans_scales(self.from) && spans_scales(core()) {
             (core() * self.to).sqrt()
         } else if self.follows_density {
-            self.state_at(profile, 0.5).eta
+            self.states_at(profile, [0.5])[0].eta
         } else {
             self.from + 0.5 * (self.to - self.from)
         };

@@ -36,6 +36,7 @@ pub struct Local {
 }
 
 /// Where a state is found, and the field there.
+#[derive(Clone, Copy)]
 pub struct Place {
     pub eta: f64,
     pub gamma: f64,

@@ -106,14 +106,16 @@ impl Matrices {
         let bases = rule.nodes.map(Basis::at);
         for (index, element) in elements.iter().enumerate() {
             let first = DEGREE * index + element.zone;
-            for ((x, weight), Basis { values, slopes }) in rule.over(0.0, 1.0).zip(&bases) {
+            let states = element.states_at(profile, rule.nodes);
+            for (node, state) in states.into_iter().enumerate() {
+                let (weight, Basis { values, slopes }) = (rule.weights[node], &bases[node]);
                 let LocalState {
                     eta,
                     pull,
                     rates,
                     stretch,
                     ..
-                } = element.state_at(profile, x);
+                } = state;
                 let (area, spreading) = match index {
                     0 => (element.to * element.to, 2.0 / eta),
                     _ => (eta * eta, 0.0),

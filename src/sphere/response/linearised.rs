@@ -125,7 +125,7 @@ impl March<'_> {
     fn cross(&mut self, element: &Element) {
         let n = self.profile.n;
         let branch = &self.profile.zones[element.zone].branch;
-        let states = EIGHT.nodes.map(|x| element.state_at(self.profile, x));
+        let states = element.states_at(self.profile, EIGHT.nodes);
         let thermals = states.each_ref().map(|at| {
             branch
                 .fluid
