@@ -9,7 +9,7 @@ use std::array::from_fn;
 use std::convert::Infallible;
 
 use super::profile::{Place, Profile, Zone};
-use crate::fluid::{AboveDatum, Point, Rates};
+use crate::fluid::{AboveDatum, LogDensity, Point, Rates};
 use crate::numerics::linspace;
 use crate::numerics::roots::{Bracket, Known, find_root, newton};
 
@@ -113,6 +113,14 @@ impl Element {
             false => self.fall() > AMPLE_FALL && is_placed(),
         };
         self
+    }
+
+    /// Whether it, and all that lies outside it, has no mass to speak of.
+    pub fn is_empty(&self, profile: &Profile) -> bool {
+        /// ξ is 4e-44 there. That is rounding even beside the coldest star's heat capacity.
+        const EMPTY: LogDensity = LogDensity(-100.0);
+        let branch = &profile.zones[self.zone].branch;
+        branch.absolute(self.ends[0].log_density) < EMPTY
     }
 
     /// Of the log-density, from `from` to `to`.

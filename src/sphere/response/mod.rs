@@ -62,6 +62,10 @@ pub struct Converged {
 impl Converged {
     pub fn of(profile: &Profile, profile_error: f64) -> Self {
         let mut elements = elements::first_mesh(profile);
+        // Most of a cold star's elements lie in the vacuum around it, which answers nothing.
+        if let Some(first) = elements.iter().position(|at| at.is_empty(profile)) {
+            elements.truncate(first + 1);
+        }
         let first = Linearised::on(profile, &elements);
         // The equations divide by dφ/du, which at the critical point is little more than its rounding.
         let outermost = profile.zones.len() - 1;
