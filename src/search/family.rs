@@ -90,6 +90,10 @@ impl Family {
         self.base + compression.0
     }
 
+    pub fn has_member(&self, compression: Compression) -> bool {
+        compression > Compression::NONE && self.core.holds(self.centre(compression))
+    }
+
     pub fn compression(&self, centre: AboveDatum) -> Compression {
         Compression(centre - self.base)
     }

@@ -1,15 +1,13 @@
 //! The equilibria between two neighbouring nodes of a segment.
 
+use super::follower::Follower;
 use super::path::Path;
-use super::point::{PathNode, Sighting, TOLERANCE};
+use super::point::{NOISE, PathNode, Sighting, TOLERANCE};
 use super::snapshot::{Snapshot, family_at};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
 use crate::numerics::roots::{Known, find_root};
 use crate::search::family::{Compression, Family};
-
-/// The error in a member's N over the tolerance of its integration.
-const NOISE: f64 = 10.0 * TOLERANCE;
 
 pub struct Interval<'a> {
     pub path: &'a Path,
@@ -50,14 +48,12 @@ impl Interval<'_> {
     pub fn at_factor_between(
         &self,
         factor: f64,
-        [from, to]: [Sighting; 2],
+        around: [Sighting; 2],
     ) -> Result<PathNode, Failure> {
-        let share = (factor / from.factor).ln() / (to.factor / from.factor).ln();
-        let rise = to.compression - from.compression;
-        let guess = from.compression + share * rise;
-        if let Some(node) = self.by_newton(factor, guess, rise) {
+        if let Some(node) = self.follower().node_at(factor, around) {
             return Ok(node);
         }
+        let guess = Sighting::between(around, factor).compression;
         let snapshot = Snapshot::new(self.path, self.ends[0].kind(), factor)?;
         let root = snapshot
             .nearest_root(self.ends[0].modes(), guess)
@@ -97,61 +93,18 @@ impl Interval<'_> {
         Ok(best)
     }
 
+    fn follower(&self) -> Follower<'_> {
+        Follower {
+            path: self.path,
+            kind: self.ends[0].kind(),
+            modes: self.ends[0].modes(),
+        }
+    }
+
     /// The family at a factor, if it has a member with this compression.
     fn family_with(&self, factor: f64, compression: Compression) -> Option<Family> {
-        let family = family_at(self.path, self.ends[0].kind(), factor)?;
-        (compression > Compression::NONE && family.core.holds(family.centre(compression)))
-            .then_some(family)
-    }
-
-    fn node(&self, factor: f64, family: &Family, compression: Compression) -> Option<PathNode> {
-        let node = PathNode::new(self.path, factor, family, compression, self.ends[0].modes());
-        node.ok().filter(is_exact)
-    }
-
-    /// Saves a survey, but only where the outcome plainly belongs to this interval. `rise` is that of
-    /// the compression, between the two places that gave the guess.
-    fn by_newton(&self, factor: f64, guess: Compression, rise: f64) -> Option<PathNode> {
-        const MAX_ITERATIONS: usize = 10;
-        /// The compression may bulge a little beyond that of both ends.
-        const BULGE: f64 = 0.02;
-        /// The first steps need only the digits that [`PathNode::beside`] does.
-        const ROUGH: f64 = 1e-8;
-        /// Of N, relatively. The step from there leaves about its square.
-        const LAST_RESIDUAL: f64 = 1e-4;
-
-        let modes = self.ends[0].modes();
-        let reach = rise.abs() + BULGE * guess.0;
-        let family = self.family_with(factor, guess)?;
-        let n = self.path.case_at(factor).n;
-        let mut compression = guess;
-        let mut tolerance = ROUGH;
-        for _ in 0..MAX_ITERATIONS {
-            let member = family.member(compression, tolerance).ok()?;
-            compression = compression - (member.n - n) / member.rate;
-            let is_near = (compression - guess).abs() <= reach
-                && compression > Compression::NONE
-                && family.core.holds(family.centre(compression));
-            if !is_near || member.modes != modes {
-                return None;
-            }
-            let residual = (member.n / n - 1.0).abs();
-            let node = match tolerance {
-                ROUGH if residual <= LAST_RESIDUAL => {
-                    tolerance = TOLERANCE;
-                    PathNode::beside(self.path, factor, &family, compression, modes)
-                        .ok()
-                        .flatten()
-                        .filter(is_exact)
-                }
-                TOLERANCE if residual <= 1e-7 => self.node(factor, &family, compression),
-                _ => None,
-            };
-            if node.is_some() {
-                return node;
-            }
-        }
-        None
+        family_at(self.path, self.ends[0].kind(), factor)
+            .filter(|family| family.has_member(compression))
     }
 
     /// `None` if the compression does not pass this value just once between the ends.
@@ -183,12 +136,7 @@ impl Interval<'_> {
         } else {
             Some(nearer.x).filter(|_| nearer.value.abs() <= NOISE)?
         };
-        self.node(factor, &self.family_with(factor, compression)?, compression)
+        let family = self.family_with(factor, compression)?;
+        self.follower().node(factor, &family, compression)
     }
-}
-
-/// False if its N is off, if the liquid ends short of the wall, or if its core reaches beyond it.
-fn is_exact(node: &PathNode) -> bool {
-    // The mass has the error of a quadrature too.
-    node.n_error <= NOISE && node.mass_error <= 100.0 * NOISE
 }

@@ -6,7 +6,8 @@
 //! 2. `snapshot`: a family's equilibria at one factor, from the same survey that `solve` uses.
 //! 3. `scan`: snapshots from end to end, joined into a `track` for each run of equilibria, which
 //!    is solved into a `segment`. Both go on until `resolution` is satisfied.
-//! 4. `interval`: the equilibria between two known ones, and so any landmark on a segment.
+//! 4. `interval`: the equilibria between two known ones, and so any landmark on a segment. A
+//!    `follower` finds most of them without a survey.
 //! 5. `ranking`: what can be held fixed, which decides the transitions. `outside` has the rivals
 //!    that the path does not reach.
 //! 6. `curves` and `fixed`: the two answers that are made of these. `fixed_energy` and
@@ -16,6 +17,7 @@ pub mod curves;
 mod fixed;
 pub mod fixed_energy;
 pub mod fixed_pressure;
+mod follower;
 mod interval;
 mod outside;
 pub mod path;

@@ -17,6 +17,8 @@ use crate::sphere::whole::WholeSphere;
 pub const TOLERANCE: f64 = 1e-12;
 /// The error of a profile at that tolerance, away from any fold.
 const PROFILE_ERROR: f64 = 10.0 * TOLERANCE;
+/// The error in a member's N at that tolerance, relatively.
+pub const NOISE: f64 = 10.0 * TOLERANCE;
 
 /// One equilibrium of a sphere that is heated or squeezed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -136,10 +138,24 @@ impl WallState {
 #[derive(Clone, Copy, Debug)]
 pub struct Sighting {
     pub factor: f64,
-    /// To about six digits.
     pub compression: Compression,
     /// As a node's, to two or three.
     pub rate: f64,
+}
+
+impl Sighting {
+    /// Of the compression, relatively.
+    pub const ERROR: f64 = 1e-6;
+
+    /// A guess at this factor, from the straight line between two.
+    pub fn between([from, to]: [Self; 2], factor: f64) -> Self {
+        let share = (factor / from.factor).ln() / (to.factor / from.factor).ln();
+        Self {
+            factor,
+            compression: from.compression + share * (to.compression - from.compression),
+            rate: from.rate + share * (to.rate - from.rate),
+        }
+    }
 }
 
 /// A point, with what the tracing needs to know of it.
@@ -157,8 +173,8 @@ pub struct PathNode {
     pub supersaturation: f64,
     pub wall: WallState,
     /// How far its own N is from the path's, relatively.
-    pub n_error: f64,
-    pub mass_error: f64,
+    n_error: f64,
+    mass_error: f64,
 }
 
 impl PathNode {
@@ -280,6 +296,12 @@ impl PathNode {
             compression: self.compression,
             rate: self.rate,
         }
+    }
+
+    /// False if its N is off, if the liquid ends short of the wall, or if its core reaches beyond it.
+    pub fn is_exact(&self) -> bool {
+        // The mass has the error of a quadrature too.
+        self.n_error <= NOISE && self.mass_error <= 100.0 * NOISE
     }
 
     pub fn kind(&self) -> Kind {

@@ -6,9 +6,10 @@
 
 use std::ops::RangeInclusive;
 
+use super::follower::Follower;
 use super::path::{Path, TOUCHING};
 use super::point::{PathNode, Sighting};
-use super::resolution::{hides_no_branch, hides_no_folds, strides};
+use super::resolution::{hides_no_branch, strides};
 use super::segment::Segment;
 use super::snapshot::{CROSSING, Root, Snapshot};
 use super::track::Track;
@@ -198,16 +199,32 @@ impl Scan<'_> {
             .iter()
             .all(|later| later.snapshot.is_like(&from.snapshot));
         let all = [from, middle, to];
-        let is_smooth = |index: usize| hides_no_folds(all.map(|at| at.sightings[index]));
         if are_alike
             && hides_no_branch(all.map(|at| &at.snapshot))
-            && (0..from.sightings.len()).all(is_smooth)
+            && let Some(further) = self.sightings_among(all)
         {
+            for (track, further) in self.open.iter_mut().zip(further) {
+                further.into_iter().for_each(|seen| track.add(seen));
+            }
             self.link(from, middle)?;
             return self.link(middle, to);
         }
         self.extend(from, middle)?;
         self.extend(middle, to)
+    }
+
+    /// For each root of three snapshots that are alike, those that show its branch to be smooth.
+    fn sightings_among(&self, three: [&Sighted; 3]) -> Option<Vec<Vec<Sighting>>> {
+        let along_branch = |(index, root): (usize, &Root)| {
+            let follower = Follower {
+                path: self.path,
+                kind: self.kind,
+                modes: root.modes,
+            };
+            follower.sightings_among(three.map(|at| at.sightings[index]))
+        };
+        let roots = three[0].snapshot.roots.iter();
+        roots.enumerate().map(along_branch).collect()
     }
 
     /// The snapshots on either side of a place where the equilibria stop being like those of `from`.
@@ -275,7 +292,7 @@ impl Scan<'_> {
                 continue;
             };
             if factors.start() < factors.end() {
-                track.sightings.push(to.sightings[index]);
+                track.add(to.sightings[index]);
                 if self.grid.contains(factors.end()) {
                     track.solved.nodes.push(solved(to, index)?);
                 }

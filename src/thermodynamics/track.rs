@@ -15,8 +15,8 @@ use crate::schemes::observer::Observer;
 pub struct Track {
     /// Its ends, and the factors of the grid.
     pub solved: Segment,
-    /// One from every snapshot that it passes.
-    pub sightings: Vec<Sighting>,
+    /// One from every snapshot that it passes, and more where it bends.
+    sightings: Vec<Sighting>,
 }
 
 impl From<PathNode> for Track {
@@ -29,6 +29,12 @@ impl From<PathNode> for Track {
 }
 
 impl Track {
+    pub fn add(&mut self, seen: Sighting) {
+        let earlier = |other: &Sighting| other.factor <= seen.factor;
+        let place = self.sightings.partition_point(earlier);
+        self.sightings.insert(place, seen);
+    }
+
     /// With nodes between those that it has, until no turn can hide.
     pub fn resolved(&self, path: &Path, observer: &dyn Observer) -> Result<Segment, Failure> {
         let known = &self.solved.nodes;

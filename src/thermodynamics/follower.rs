@@ -1,0 +1,116 @@
+//! Follows one branch by Newton's method, between two places where it is known. That spares a
+//! survey. It gives up unless the outcome plainly belongs to that branch.
+
+use super::path::Path;
+use super::point::{PathNode, Sighting, TOLERANCE};
+use super::resolution::hides_no_folds;
+use super::snapshot::family_at;
+use crate::search::family::{Compression, Family};
+use crate::sphere::equilibrium::Kind;
+
+/// Of the integrations, and of the last residual in N. A step leaves about that residual's square.
+#[derive(Clone, Copy)]
+struct Accuracy {
+    tolerance: f64,
+    residual: f64,
+}
+
+/// For the digits that [`PathNode::beside`] needs.
+const ROUGH: Accuracy = Accuracy {
+    tolerance: 1e-8,
+    residual: 1e-4,
+};
+const FULL: Accuracy = Accuracy {
+    tolerance: TOLERANCE,
+    residual: 1e-7,
+};
+
+pub struct Follower<'a> {
+    pub path: &'a Path,
+    pub kind: Kind,
+    pub modes: usize,
+}
+
+impl Follower<'_> {
+    pub fn node_at(&self, factor: f64, around: [Sighting; 2]) -> Option<PathNode> {
+        let family = family_at(self.path, self.kind, factor)?;
+        let near = match around.iter().find(|seen| seen.factor == factor) {
+            Some(seen) => *seen,
+            None => self.approach(&family, Sighting::between(around, factor), around, ROUGH)?,
+        };
+        let beside = PathNode::beside(self.path, factor, &family, near.compression, self.modes);
+        beside.ok()?.filter(PathNode::is_exact).or_else(|| {
+            let exact = self.approach(&family, near, around, FULL)?;
+            self.node(factor, &family, exact.compression)
+        })
+    }
+
+    /// `None` unless this compression gives the path's N.
+    pub fn node(&self, factor: f64, family: &Family, compression: Compression) -> Option<PathNode> {
+        let node = PathNode::new(self.path, factor, family, compression, self.modes);
+        node.ok().filter(PathNode::is_exact)
+    }
+
+    /// Further sightings between these three, until no pair of folds could hide among them. `None`
+    /// if the branch seems to jump, since only a survey can show what lies in the gap.
+    pub fn sightings_among(&self, known: [Sighting; 3]) -> Option<Vec<Sighting>> {
+        /// A smooth branch seldom needs more, even beside a fold.
+        const MAX_HALVINGS: usize = 6;
+
+        let mut found = Vec::new();
+        let mut waiting = vec![(known, MAX_HALVINGS)];
+        while let Some(([first, middle, last], halvings)) = waiting.pop() {
+            if hides_no_folds([first, middle, last]) {
+                continue;
+            }
+            let halvings = halvings.checked_sub(1)?;
+            for half @ [from, to] in [[first, middle], [middle, last]] {
+                let guess = Sighting::between(half, (from.factor * to.factor).sqrt());
+                let family = family_at(self.path, self.kind, guess.factor)?;
+                let between = self.approach(&family, guess, half, ROUGH)?;
+                found.push(between);
+                waiting.push(([from, between, to], halvings));
+            }
+        }
+        Some(found)
+    }
+
+    fn approach(
+        &self,
+        family: &Family,
+        start: Sighting,
+        [from, to]: [Sighting; 2],
+        accuracy: Accuracy,
+    ) -> Option<Sighting> {
+        const MAX_ITERATIONS: usize = 10;
+        /// The compression may bulge beyond that of both ends, by this share of itself.
+        const BULGE: f64 = 0.02;
+        /// Beside a fold N is flat, and a small residual says little. So the last step must also
+        /// be below this share of the way between the ends, or be lost in a sighting's digits.
+        const LAST_STEP: f64 = 0.01;
+
+        let rise = (to.compression - from.compression).abs();
+        let reach = rise + BULGE * start.compression.0;
+        let n = self.path.case_at(start.factor).n;
+        let mut compression = Some(start.compression).filter(|&guess| family.has_member(guess))?;
+        for _ in 0..MAX_ITERATIONS {
+            let member = family.member(compression, accuracy.tolerance).ok()?;
+            let step = (n - member.n) / member.rate;
+            compression = compression + step;
+            let is_near = (compression - start.compression).abs() <= reach;
+            if !(is_near && family.has_member(compression) && member.modes == self.modes) {
+                return None;
+            }
+            if (member.n / n - 1.0).abs() <= accuracy.residual
+                && step.abs() <= LAST_STEP * rise + Sighting::ERROR * compression.0
+            {
+                return Some(Sighting {
+                    factor: start.factor,
+                    compression,
+                    rate: member.rate / n,
+                });
+            }
+        }
+        None
+    }
+}
