@@ -207,17 +207,24 @@ impl Interpolant for Trajectory {
         )
     }
 
-    fn place_of(&self, zone: usize, log_density: AboveDatum) -> Option<Place> {
-        let layer = &self.layers[zone];
-        let fall = layer.top - log_density;
-        let index = layer.pieces.partition_point(|piece| piece.end() < fall);
-        let piece = layer.pieces.get(index).filter(|_| fall > 0.0)?;
-        let unknowns = piece.at(fall - piece.start);
-        let eta = (unknowns[Z] / self.wall_z).sqrt();
-        Some(Place {
-            eta,
-            gamma: -(1.0 + unknowns[MEAN_EXCESS]) * eta,
-        })
+    fn find_places(&self, zone: usize, log_densities: &[AboveDatum], places: &mut [Option<Place>]) {
+        let Layer { top, pieces, .. } = &self.layers[zone];
+        let first_fall = *top - log_densities[0];
+        let mut index = pieces.partition_point(|piece| piece.end() < first_fall);
+        for (place, &log_density) in places.iter_mut().zip(log_densities) {
+            let fall = *top - log_density;
+            while pieces.get(index).is_some_and(|piece| piece.end() < fall) {
+                index += 1;
+            }
+            *place = pieces.get(index).filter(|_| fall > 0.0).map(|piece| {
+                let unknowns = piece.at(fall - piece.start);
+                let eta = (unknowns[Z] / self.wall_z).sqrt();
+                Place {
+                    eta,
+                    gamma: -(1.0 + unknowns[MEAN_EXCESS]) * eta,
+                }
+            });
+        }
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {

@@ -103,10 +103,8 @@ impl Element {
                 most > MOST_SOFTENING * least
             });
         let is_placed = || {
-            profile
-                .interpolant
-                .place_of(self.zone, outer.log_density + 0.01 * self.fall())
-                .is_some()
+            let [place] = self.places_of(profile, [outer.log_density + 0.01 * self.fall()]);
+            place.is_some()
         };
         self.follows_density = match self.is_uneven {
             true => self.fall() > LEAST_FALL,
@@ -137,7 +135,7 @@ impl Element {
         }
     }
 
-    /// Each `x` runs from 0 to 1. Each kind of work is done for all of them together, which lets the
+    /// `each` has places from 0 to 1, rising. Each kind of work is done for all of them together, which lets the
     /// processor overlap it.
     pub fn states_at<const K: usize>(&self, profile: &Profile, each: [f64; K]) -> [LocalState; K] {
         let width = self.to - self.from;
@@ -160,7 +158,7 @@ impl Element {
         let (fall, bend) = (self.fall(), self.bend());
         let log_densities =
             each.map(|x| self.ends[0].log_density - fall * x * (1.0 - bend + bend * x));
-        let places = log_densities.map(|u| profile.interpolant.place_of(self.zone, u));
+        let places = self.places_of(profile, log_densities);
         from_fn(|k| {
             let (x, log_density) = (each[k], log_densities[k]);
             let Place { eta, gamma } = places[k].unwrap_or_else(|| {
@@ -178,6 +176,16 @@ impl Element {
                 stretch: pull / (fall * (1.0 - bend + 2.0 * bend * x)),
             }
         })
+    }
+
+    fn places_of<const K: usize>(
+        &self,
+        profile: &Profile,
+        log_densities: [AboveDatum; K],
+    ) -> [Option<Place>; K] {
+        let mut places = [None; K];
+        (profile.interpolant).find_places(self.zone, &log_densities, &mut places);
+        places
     }
 
     /// Where the profile has this state, which it has at about `x`.

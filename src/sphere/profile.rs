@@ -86,10 +86,8 @@ impl Zone {
 pub trait Interpolant: Send + Sync {
     fn at(&self, zone: usize, eta: f64) -> Local;
 
-    /// Where it has this log-density, if it can tell without a search.
-    fn place_of(&self, _zone: usize, _log_density: AboveDatum) -> Option<Place> {
-        None
-    }
+    /// Fills in where it has each of these falling log-densities, if it can tell without a search.
+    fn find_places(&self, _zone: usize, _log_densities: &[AboveDatum], _: &mut [Option<Place>]) {}
 
     /// The radii, both ends included, between which it is one polynomial.
     fn knots(&self, zone: usize) -> Vec<f64>;
