@@ -20,7 +20,7 @@ use crate::text::choice::names;
 const SPACING: f64 = 0.012;
 /// The tolerance of a point that is no landmark.
 const BETWEEN_LANDMARKS: f64 = 1e-11;
-const MAX_HALVINGS: usize = 9;
+const MOST_PARTS: usize = 512;
 
 /// A point that was solved for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -408,9 +408,9 @@ impl Tracer {
                 (from.compression, exact(from)?),
                 (to.compression, exact(to)?),
             ],
-            MAX_HALVINGS,
-            |(_, last), (_, next)| self.are_close(last, next),
-            |(last, _), (next, _)| {
+            MOST_PARTS,
+            |(_, last), (_, next)| if self.are_close(last, next) { 1 } else { 2 },
+            |[(last, _), (next, _)], _| {
                 let middle = last.midway_to(next);
                 point(middle, BETWEEN_LANDMARKS, None).map(|point| (middle, point))
             },

@@ -1,14 +1,13 @@
 //! Every branch of one sphere along its temperature or its volume, sampled finely enough to draw.
 
-use super::interval::Interval;
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, PathPoint};
 use super::ranking::{HEAT_BATH, Surroundings};
 use super::scan::Preview;
 use super::segment::Segment;
+use super::spacing::{Spans, filled_in};
 use crate::diagrams::curves::Landmark;
-use crate::error::{Error, Failure};
-use crate::numerics;
+use crate::error::Error;
 use crate::schemes::observer::{Observer, Silent};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
@@ -19,9 +18,6 @@ use crate::text::number::brief;
 const LEAST_REACH: f64 = 2.0;
 /// And this factor beyond every landmark.
 const MARGIN: f64 = 1.2;
-/// The most that neighbouring points differ in each quantity that is drawn, over its range.
-const SPACING: f64 = 0.015;
-const MAX_HALVINGS: usize = 7;
 
 /// An unbroken curve, from its thinner end. A point where a stability changes stands twice, once
 /// with each.
@@ -288,67 +284,6 @@ fn range(
         from.unwrap_or(*below),
         to.unwrap_or(above.min(path.limits[1].factor)),
     ]
-}
-
-/// The ranges of what is drawn.
-struct Spans {
-    log_factor: f64,
-    total_energy: f64,
-    /// Below this a pressure is off the chart. It is infinite along the temperature.
-    least_pressure: f64,
-}
-
-impl Spans {
-    fn of<'a>(along: Along, nodes: impl Iterator<Item = &'a PathNode> + Clone) -> Self {
-        let span = |of: fn(&PathNode) -> f64| {
-            let values = nodes.clone().map(of);
-            values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
-        };
-        Self {
-            log_factor: span(|node| node.factor.ln()),
-            total_energy: span(|node| node.point.total_energy),
-            least_pressure: match along {
-                Along::Temperature => f64::INFINITY,
-                Along::Volume => 1e-9 * span(|node| node.point.pressure),
-            },
-        }
-    }
-
-    fn are_close(&self, a: &PathNode, b: &PathNode) -> bool {
-        let states = [a, b].map(|node| node.point.state);
-        let interfaces = states[0].eta_interface.zip(states[1].eta_interface);
-        let pressures = [a, b].map(|node| node.point.pressure.abs().max(self.least_pressure));
-        let changes = [
-            // A chart of the pressure usually spans a few decades.
-            (pressures[1] / pressures[0]).ln() / 16.0,
-            (b.factor / a.factor).ln() / self.log_factor,
-            (b.point.total_energy - a.point.total_energy) / self.total_energy,
-            // The 4 keeps points from crowding where ln ξ(0) is near zero.
-            (states[1].xi_centre / states[0].xi_centre).ln() / (4.0 + states[0].xi_centre.ln()),
-            interfaces.map_or(0.0, |(a, b)| b - a),
-            // It runs from −1 to 1, and need not be as smooth.
-            (b.turning - a.turning) / 8.0,
-        ];
-        changes
-            .iter()
-            .all(|change| change.abs() <= SPACING || change.is_nan())
-    }
-}
-
-fn filled_in(
-    path: &Path,
-    nodes: &[PathNode],
-    spans: &Spans,
-    observer: &dyn Observer,
-) -> Result<Vec<PathNode>, Failure> {
-    let are_close = |last: &PathNode, next: &PathNode| {
-        next.factor <= last.factor * (1.0 + TOUCHING) || spans.are_close(last, next)
-    };
-    numerics::filled_in(nodes, MAX_HALVINGS, are_close, |last, next| {
-        observer.proceed()?;
-        let ends = [last, next];
-        Interval { path, ends }.at(0.5)
-    })
 }
 
 /// Whether two segments' ends are one point.

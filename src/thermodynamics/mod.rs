@@ -11,7 +11,7 @@
 //! 5. `ranking`: what can be held fixed, which decides the transitions. `outside` has the rivals
 //!    that the path does not reach.
 //! 6. `curves` and `fixed`: the two answers that are made of these. `fixed_energy` and
-//!    `fixed_pressure` each give `fixed` its condition.
+//!    `fixed_pressure` each give `fixed` its condition, and `spacing` gives `curves` its points.
 
 pub mod curves;
 mod fixed;
@@ -27,4 +27,5 @@ mod resolution;
 mod scan;
 mod segment;
 mod snapshot;
+mod spacing;
 mod track;
