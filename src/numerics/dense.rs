@@ -1,4 +1,4 @@
-//! The dense linear system of one collocation interval, by Gaussian elimination with row pivoting.
+//! The dense linear system of one interval of collocation, by Gaussian elimination with row pivoting.
 //!
 //! nalgebra's LU would take a third of collocation's time. Here whole rows are in vector registers.
 
@@ -6,33 +6,30 @@ use wide::f64x4;
 
 use super::band::Singular;
 
-const SIZE: usize = 16;
 const LANES: usize = 4;
-/// The matrix takes four groups of lanes in each row, and the right-hand sides the fifth.
-const SIDES: usize = SIZE / LANES;
+/// The matrix takes up to four groups of lanes in each row, and the right-hand sides the next.
+type Row = [f64x4; 5];
 
-type Row = [f64x4; SIDES + 1];
-
-/// The matrix is by rows. There are four right-hand sides.
+/// The matrix is by rows, and its size is 4, 8, 12 or 16. There are four right-hand sides.
 #[inline]
-pub fn solve(
+pub fn solve<const SIZE: usize>(
     matrix: &[[f64; SIZE]; SIZE],
     sides: &[[f64; LANES]; SIZE],
 ) -> Result<[[f64; LANES]; SIZE], Singular> {
-    let mut rows = [[f64x4::ZERO; SIDES + 1]; SIZE];
+    let mut rows = [Row::default(); SIZE];
     for (index, row) in rows.iter_mut().enumerate() {
         for (group, &entries) in row.iter_mut().zip(matrix[index].as_chunks::<LANES>().0) {
             *group = entries.into();
         }
-        row[SIDES] = sides[index].into();
+        row[SIZE / LANES] = sides[index].into();
     }
 
-    eliminate_group::<0>(&mut rows)?;
-    eliminate_group::<1>(&mut rows)?;
-    eliminate_group::<2>(&mut rows)?;
-    eliminate_group::<3>(&mut rows)?;
+    eliminate_group::<0, SIZE>(&mut rows)?;
+    eliminate_group::<1, SIZE>(&mut rows)?;
+    eliminate_group::<2, SIZE>(&mut rows)?;
+    eliminate_group::<3, SIZE>(&mut rows)?;
 
-    let mut solution = rows.map(|row| row[SIDES]);
+    let mut solution = rows.map(|row| row[SIZE / LANES]);
     for column in (1..SIZE).rev() {
         let known = solution[column];
         for (unknown, row) in solution.iter_mut().zip(&rows[..column]) {
@@ -43,7 +40,13 @@ pub fn solve(
 }
 
 /// Clears one group's columns below the diagonal. The groups before it are done, and are left out.
-fn eliminate_group<const GROUP: usize>(rows: &mut [Row; SIZE]) -> Result<(), Singular> {
+fn eliminate_group<const GROUP: usize, const SIZE: usize>(
+    rows: &mut [Row; SIZE],
+) -> Result<(), Singular> {
+    if GROUP * LANES >= SIZE {
+        return Ok(());
+    }
+    let rest = GROUP..SIZE / LANES + 1;
     for lane in 0..LANES {
         let column = GROUP * LANES + lane;
         let entry = |row: &Row| row[GROUP].as_array()[lane];
@@ -64,12 +67,12 @@ fn eliminate_group<const GROUP: usize>(rows: &mut [Row; SIZE]) -> Result<(), Sin
         let (done, below) = rows.split_at_mut(column + 1);
         let pivot = &mut done[column];
         let inverse = entry(pivot).recip();
-        for group in &mut pivot[GROUP..] {
+        for group in &mut pivot[rest.clone()] {
             *group *= f64x4::splat(inverse);
         }
         for row in below {
             let factor = entry(row);
-            for (group, &above) in row[GROUP..].iter_mut().zip(&pivot[GROUP..]) {
+            for (group, &above) in row[rest.clone()].iter_mut().zip(&pivot[GROUP..]) {
                 *group -= above * factor;
             }
         }
@@ -89,6 +92,11 @@ mod tests {
 
     #[test]
     fn it_solves_a_system_that_needs_pivoting() {
+        solves_with_empty_diagonal::<8>();
+        solves_with_empty_diagonal::<16>();
+    }
+
+    fn solves_with_empty_diagonal<const SIZE: usize>() {
         let numbers = proptest::collection::vec(-1.0..1.0, SIZE * (SIZE + LANES));
         for_all(200, numbers, |numbers| {
             let mut matrix = SMatrix::<f64, SIZE, SIZE>::from_iterator(numbers.iter().copied());
@@ -104,6 +112,6 @@ mod tests {
     #[test]
     fn an_empty_column_is_singular() {
         let matrix = from_fn(|row| from_fn(|column| f64::from(row == column && column != 7)));
-        assert_eq!(solve(&matrix, &[[1.0; LANES]; SIZE]), Err(Singular));
+        assert_eq!(solve(&matrix, &[[1.0; LANES]; 16]), Err(Singular));
     }
 }

@@ -3,7 +3,7 @@
 pub mod band;
 pub mod chebyshev;
 pub mod collocation;
-mod dense;
+pub mod dense;
 pub mod economy;
 pub mod exponentials;
 pub mod extrapolation;

@@ -19,8 +19,9 @@
 
 use std::array::from_fn;
 
-use nalgebra::{RowVector2, SMatrix};
+use nalgebra::RowVector2;
 
+use crate::numerics::dense;
 use crate::numerics::gauss::{EIGHT, INTEGRATION};
 use crate::sphere::elements::Element;
 use crate::sphere::profile::Profile;
@@ -147,19 +148,24 @@ impl March<'_> {
         };
 
         // The unknowns are δφ + gδT at the nodes.
-        let coupling = SMatrix::<f64, NODES, NODES>::from_fn(|i, j| {
-            n * INTEGRATION[(i, j)] * measures[j] * reach(states[j].eta, states[i].eta)
-        });
-        let rows: [Pair; NODES] =
-            from_fn(|i| by_inner_mass(states[i].eta) + Pair::new(0.0, entropies[i]));
-        let drives = (SMatrix::identity() + coupling)
-            .lu()
-            .solve(&SMatrix::<f64, NODES, 2>::from_rows(&rows))
-            .unwrap_or(SMatrix::repeat(f64::NAN));
+        let integration = &*INTEGRATION;
+        let mut matrix = [[0.0; NODES]; NODES];
+        let mut sides = [[0.0; 4]; NODES];
+        for (i, here) in states.iter().enumerate() {
+            for (j, source) in states.iter().enumerate() {
+                matrix[i][j] = n * integration[(i, j)] * measures[j] * reach(source.eta, here.eta);
+            }
+            matrix[i][i] += 1.0;
+            let drive = by_inner_mass(here.eta);
+            sides[i][COMPRESSED] = drive[COMPRESSED];
+            sides[i][WARMED] = drive[WARMED] + entropies[i];
+        }
+        let drives = dense::solve(&matrix, &sides).unwrap_or([[f64::NAN; 4]; NODES]);
 
         self.phi_change = by_inner_mass(element.to);
         for (j, at) in states.iter().enumerate() {
-            let gained = drives.row(j) * (EIGHT.weights[j] * measures[j]);
+            let drive = Pair::new(drives[j][COMPRESSED], drives[j][WARMED]);
+            let gained = drive * (EIGHT.weights[j] * measures[j]);
             self.phi_change -= gained * (n * reach(at.eta, element.to));
             self.gain(gained, entropies[j]);
             let volume = EIGHT.weights[j] * shells[j] * at.rates.phi_rate;
