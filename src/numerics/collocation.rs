@@ -9,7 +9,7 @@
 use std::array::from_fn;
 use std::sync::LazyLock;
 
-use nalgebra::{Matrix2, SMatrix, Vector2};
+use nalgebra::{Matrix2, Vector2};
 
 use super::band::{BandMatrix, Singular};
 use super::dense;
@@ -34,9 +34,9 @@ const ERROR_PER_DEFECT: f64 = 0.02;
 /// Errors in the potential are absolute up to this size, and relative beyond it.
 const LARGE_POTENTIAL: f64 = 16.0;
 
-/// Columns: the constant part, then the parts proportional to the changes in potential, flux and
-/// parameter.
-type Response = SMatrix<f64, STAGES, 4>;
+/// A row for each stage's potential, then one for each stage's flux. The columns are the constant
+/// part, then the parts proportional to the changes in potential, flux and parameter.
+type Response = [[f64; 4]; 2 * STAGES];
 
 /// Weights that extrapolate the stages' slopes to the interval's end.
 static TO_END: LazyLock<[f64; STAGES]> = LazyLock::new(|| from_fn(|j| EIGHT.lagrange(j, 1.0)));
@@ -171,8 +171,7 @@ impl<'a, P: Problem> Equations<'a, P> {
         let span = self.span(interval.zone, unknowns)?;
         let stretch = interval.width * span.length;
         let stretch_rate = interval.width * span.length_rate;
-        let mut slopes = [Slope::default(); STAGES];
-        for (stage, scaled) in slopes.iter_mut().enumerate() {
+        for stage in 0..STAGES {
             let point = interval.first + 1 + stage;
             let x = interval.x(1 + stage);
             let mut values = self.values(unknowns, point);
@@ -180,7 +179,7 @@ impl<'a, P: Problem> Equations<'a, P> {
                 .problem
                 .slope(interval.zone, span.position(x), &mut values)?;
             self.hints[point] = values.hint;
-            *scaled = Slope {
+            self.linearised[index].slopes[stage] = Slope {
                 value: slope.value * stretch,
                 by_values: slope.by_values * stretch,
                 by_position: slope.value * stretch_rate
@@ -189,19 +188,18 @@ impl<'a, P: Problem> Equations<'a, P> {
         }
         let left = pair(unknowns, interval.first);
         let integration = &*INTEGRATION;
-        let weights = &EIGHT.weights;
-        let residual = |point: usize, weight: &dyn Fn(usize) -> f64| {
-            (0..STAGES).fold(pair(unknowns, interval.first + point) - left, |sum, j| {
-                sum - slopes[j].value * weight(j)
-            })
-        };
-        let stage_residuals: [_; STAGES] = from_fn(|i| residual(1 + i, &|j| integration[(i, j)]));
-        let end_residual = residual(POINTS, &|j| weights[j]);
-        self.linearised[index] = Linearised {
-            slopes,
-            stage_residuals,
-            end_residual,
-        };
+        let rise_to = |point: usize| pair(unknowns, interval.first + point) - left;
+        let own = &mut self.linearised[index];
+        for (i, residual) in own.stage_residuals.iter_mut().enumerate() {
+            *residual = rise_to(1 + i);
+            for (j, slope) in own.slopes.iter().enumerate() {
+                *residual -= slope.value * integration[(i, j)];
+            }
+        }
+        own.end_residual = rise_to(POINTS);
+        for (slope, &weight) in own.slopes.iter().zip(&EIGHT.weights) {
+            own.end_residual -= slope.value * weight;
+        }
         Some(())
     }
 
@@ -259,9 +257,8 @@ impl<'a, P: Problem> Equations<'a, P> {
 
 impl Linearised {
     /// How the stages' potentials and fluxes respond to changes at the interval's left end.
-    fn eliminate_stages(&self) -> Result<[Response; 2], Singular> {
+    fn eliminate_stages(&self) -> Result<Response, Singular> {
         let integration = &*INTEGRATION;
-        // The potentials come first, then the fluxes.
         let mut matrix = [[0.0; 2 * STAGES]; 2 * STAGES];
         let mut sides = [[0.0; 4]; 2 * STAGES];
         for (index, (entries, side)) in matrix.iter_mut().zip(&mut sides).enumerate() {
@@ -277,20 +274,20 @@ impl Linearised {
             }
             entries[index] += 1.0;
         }
-        let solution = dense::solve(&matrix, &sides)?;
-        Ok([0, STAGES].map(|first| Response::from_fn(|j, k| solution[first + j][k])))
+        dense::solve(&matrix, &mut sides)?;
+        Ok(sides)
     }
 
     /// The same response for one component at the interval's right end.
-    fn end_response(&self, row: usize, stages: &[Response; 2]) -> [f64; 4] {
+    fn end_response(&self, row: usize, stages: &Response) -> [f64; 4] {
         let mut response = [-self.end_residual[row], 0.0, 0.0, 0.0];
         response[1 + row] = 1.0;
         for (j, (slope, weight)) in self.slopes.iter().zip(&EIGHT.weights).enumerate() {
-            let change = |k| {
-                slope.by_values[(row, 0)] * stages[0][(j, k)]
-                    + slope.by_values[(row, 1)] * stages[1][(j, k)]
-            };
-            response = from_fn(|k| response[k] + weight * change(k));
+            for (k, part) in response.iter_mut().enumerate() {
+                let change = slope.by_values[(row, 0)] * stages[j][k]
+                    + slope.by_values[(row, 1)] * stages[STAGES + j][k];
+                *part += weight * change;
+            }
             response[3] += weight * slope.by_position[row];
         }
         response
@@ -355,16 +352,16 @@ impl<P: Problem> System for Equations<'_, P> {
         let mut correction = vec![sides[2][0]; unknowns.len()];
         for (index, (interval, stages)) in self.intervals.iter().zip(&responses).enumerate() {
             let ends = &sides[3 * (index + interval.zone)..];
-            let left = nalgebra::Vector4::new(1.0, ends[0][0], ends[1][0], ends[2][0]);
-            for (component, response) in stages.iter().enumerate() {
-                let changes = response * left;
-                let all = ends[component]
-                    .iter()
-                    .chain(changes.iter())
-                    .chain(&ends[3 + component]);
-                for (point, &change) in all.enumerate() {
-                    correction[2 * (interval.first + point) + component] = change;
+            let [potential, flux, parameter] = [ends[0][0], ends[1][0], ends[2][0]];
+            for component in 0..2 {
+                let place = |point: usize| 2 * (interval.first + point) + component;
+                correction[place(0)] = ends[component][0];
+                for stage in 0..STAGES {
+                    let parts = &stages[component * STAGES + stage];
+                    correction[place(1 + stage)] =
+                        parts[0] + parts[1] * potential + parts[2] * flux + parts[3] * parameter;
                 }
+                correction[place(POINTS)] = ends[3 + component][0];
             }
         }
         Ok(correction)

@@ -10,12 +10,13 @@ const LANES: usize = 4;
 /// The matrix takes up to four groups of lanes in each row, and the right-hand sides the next.
 type Row = [f64x4; 5];
 
-/// The matrix is by rows, and its size is 4, 8, 12 or 16. There are four right-hand sides.
+/// The matrix is by rows, and its size is 4, 8, 12 or 16. There are four right-hand sides, which
+/// become the solutions.
 #[inline]
 pub fn solve<const SIZE: usize>(
     matrix: &[[f64; SIZE]; SIZE],
-    sides: &[[f64; LANES]; SIZE],
-) -> Result<[[f64; LANES]; SIZE], Singular> {
+    sides: &mut [[f64; LANES]; SIZE],
+) -> Result<(), Singular> {
     let mut rows = [Row::default(); SIZE];
     for (index, row) in rows.iter_mut().enumerate() {
         for (group, &entries) in row.iter_mut().zip(matrix[index].as_chunks::<LANES>().0) {
@@ -29,14 +30,14 @@ pub fn solve<const SIZE: usize>(
     eliminate_group::<2, SIZE>(&mut rows)?;
     eliminate_group::<3, SIZE>(&mut rows)?;
 
-    let mut solution = rows.map(|row| row[SIZE / LANES]);
-    for column in (1..SIZE).rev() {
-        let known = solution[column];
-        for (unknown, row) in solution.iter_mut().zip(&rows[..column]) {
-            *unknown -= known * row[column / LANES].as_array()[column % LANES];
+    for column in (0..SIZE).rev() {
+        let known = rows[column][SIZE / LANES];
+        sides[column] = known.to_array();
+        for row in &mut rows[..column] {
+            row[SIZE / LANES] -= known * row[column / LANES].as_array()[column % LANES];
         }
     }
-    Ok(solution.map(f64x4::to_array))
+    Ok(())
 }
 
 /// Clears one group's columns below the diagonal. The groups before it are done, and are left out.
@@ -102,7 +103,8 @@ mod tests {
             let mut matrix = SMatrix::<f64, SIZE, SIZE>::from_iterator(numbers.iter().copied());
             matrix.fill_diagonal(0.0);
             let sides = SMatrix::<f64, SIZE, LANES>::from_row_slice(&numbers[SIZE * SIZE..]);
-            let found = solve(&matrix.transpose().into(), &sides.transpose().into()).unwrap();
+            let mut found = sides.transpose().into();
+            solve(&matrix.transpose().into(), &mut found).unwrap();
             let found = SMatrix::<f64, SIZE, LANES>::from_fn(|i, k| found[i][k]);
             prop_assert!((matrix * found - sides).amax() <= 1e-13 * found.amax());
             Ok(())
@@ -112,6 +114,6 @@ mod tests {
     #[test]
     fn an_empty_column_is_singular() {
         let matrix = from_fn(|row| from_fn(|column| f64::from(row == column && column != 7)));
-        assert_eq!(solve(&matrix, &[[1.0; LANES]; 16]), Err(Singular));
+        assert_eq!(solve(&matrix, &mut [[1.0; LANES]; 16]), Err(Singular));
     }
 }

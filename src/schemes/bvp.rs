@@ -66,6 +66,7 @@ struct FirstOrder<'a, F> {
 }
 
 impl<F: Formulation> Problem for FirstOrder<'_, F> {
+    #[inline]
     fn slope(&self, zone: usize, eta: f64, values: &mut Values) -> Option<Slope> {
         self.evaluations.update(|count| count + 1);
         let branch = &self.setting.branches[zone];

@@ -150,17 +150,19 @@ impl March<'_> {
         // The unknowns are δφ + gδT at the nodes.
         let integration = &*INTEGRATION;
         let mut matrix = [[0.0; NODES]; NODES];
-        let mut sides = [[0.0; 4]; NODES];
+        let mut drives = [[0.0; 4]; NODES];
         for (i, here) in states.iter().enumerate() {
             for (j, source) in states.iter().enumerate() {
                 matrix[i][j] = n * integration[(i, j)] * measures[j] * reach(source.eta, here.eta);
             }
             matrix[i][i] += 1.0;
             let drive = by_inner_mass(here.eta);
-            sides[i][COMPRESSED] = drive[COMPRESSED];
-            sides[i][WARMED] = drive[WARMED] + entropies[i];
+            drives[i][COMPRESSED] = drive[COMPRESSED];
+            drives[i][WARMED] = drive[WARMED] + entropies[i];
         }
-        let drives = dense::solve(&matrix, &sides).unwrap_or([[f64::NAN; 4]; NODES]);
+        if dense::solve(&matrix, &mut drives).is_err() {
+            drives.fill([f64::NAN; 4]);
+        }
 
         self.phi_change = by_inner_mass(element.to);
         for (j, at) in states.iter().enumerate() {
