@@ -27,7 +27,7 @@ def bench(name: str, project: Path = ROOT, only: str = "") -> str:
 
 def waits(project: Path = ROOT) -> dict[str, float]:
     """The seconds that each takes, by its name."""
-    rows = (line.split("\t") for line in bench("waits", project).splitlines())
+    rows = (line.split("\t") for line in bench("waits", project, "" if project == ROOT else "earlier").splitlines())
     return {name: float(seconds) for seconds, name in rows}
 
 

@@ -61,9 +61,12 @@ fn slowest_of_sample() -> Result<(f64, Case, Wait), Error> {
         let [beta, coldness, n] = [beta, coldness, n].map(|exponent| 10f64.powf(exponent));
         let case = Case::new(fluid(kind, beta, coldness)?, n)?;
         let started = Instant::now();
-        // An earlier commit may give up on a case, and the user has waited for that too.
         if let Err(error) = wait.on(&case) {
             eprintln!("{wait:?} of {case} failed: {error}");
+            // An earlier commit may give up on a case, and the user has waited for that too.
+            if std::env::var_os("ISOSPHERE_BENCH").is_none_or(|side| side != "earlier") {
+                return Err(error);
+            }
         }
         timed.push((started.elapsed().as_secs_f64(), case, wait));
     }
