@@ -147,6 +147,10 @@ impl Sighting {
     /// Of the compression, relatively.
     pub const ERROR: f64 = 1e-6;
 
+    pub fn is_on_fold(&self) -> bool {
+        self.rate == 0.0
+    }
+
     /// A guess at this factor, from the straight line between two.
     pub fn between([from, to]: [Self; 2], factor: f64) -> Self {
         let share = (factor / from.factor).ln() / (to.factor / from.factor).ln();

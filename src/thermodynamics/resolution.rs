@@ -79,7 +79,7 @@ pub fn hides_no_folds(segment: [Sighting; 3]) -> bool {
     let compressions = segment.map(|node| node.compression.0);
     let rise = (compressions[2] - compressions[0]).abs();
     let squares = segment.map(|node| node.rate.powi(2));
-    let flat = match squares.contains(&0.0) {
+    let flat = match segment.iter().any(Sighting::is_on_fold) {
         true => FLAT_BESIDE_FOLD * compressions[1],
         false => FLAT * compressions[1].min(1.0),
     };
@@ -91,9 +91,10 @@ pub fn hides_no_folds(segment: [Sighting; 3]) -> bool {
 
 /// Beside a fold, a point is found from its compression. Over a wider interval, another branch could
 /// pass through the same compression.
-pub fn is_narrow_beside_fold([first, _, last]: [&PathNode; 3]) -> bool {
+pub fn is_narrow_beside_fold([first, _, last]: [Sighting; 3]) -> bool {
+    /// Relatively. The nearest such branch that is known, which a test holds, is 9 % away.
     const WIDEST: f64 = 4e-3;
-    first.rate != 0.0 && last.rate != 0.0 || last.factor / first.factor - 1.0 <= WIDEST
+    !(first.is_on_fold() || last.is_on_fold()) || last.factor / first.factor - 1.0 <= WIDEST
 }
 
 pub fn hides_no_turns(segment: [&PathNode; 3]) -> bool {

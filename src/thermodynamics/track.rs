@@ -104,10 +104,8 @@ impl Filling<'_> {
         &mut self,
         nodes @ [from, middle, to]: [&PathNode; 3],
     ) -> Result<(), Failure> {
-        if is_narrow_beside_fold(nodes)
-            && hides_no_folds(nodes.map(PathNode::sighting))
-            && hides_no_turns(nodes)
-        {
+        let sightings = nodes.map(PathNode::sighting);
+        if is_narrow_beside_fold(sightings) && hides_no_folds(sightings) && hides_no_turns(nodes) {
             self.nodes.extend([*middle, *to]);
             return Ok(());
         }
