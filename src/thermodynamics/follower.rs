@@ -114,3 +114,42 @@ impl Follower<'_> {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::snapshot::Snapshot;
+    use super::*;
+    use crate::{Along, Case, Fluid, Model};
+
+    /// Just above a factor of 0.39718, where its gas folds, this Fermi gas has a stable gas, an
+    /// unstable one and a stable star.
+    #[test]
+    fn it_follows_a_bend_as_the_survey_does_but_not_a_jump() {
+        let fermions = Fluid::new(Model::Fermi, 0.0, 2e-5).unwrap();
+        let path = Path::new(&Case::new(fermions, 1.0).unwrap(), Along::Temperature).unwrap();
+        let surveyed = |factor: f64| {
+            let snapshot = Snapshot::new(&path, Kind::Gas, factor).unwrap();
+            let roots = snapshot.roots.iter();
+            Vec::from_iter(roots.map(|root| snapshot.sight(root).unwrap()))
+        };
+        let [first, middle, last] = [0.4, 0.8, 1.6].map(surveyed);
+        let stable = Follower {
+            path: &path,
+            kind: Kind::Gas,
+            modes: 0,
+        };
+
+        let gas = stable.sightings_among([first[0], middle[0], last[0]]);
+        assert!(gas.as_ref().is_some_and(|found| found.len() > 1), "{gas:?}");
+        for seen in gas.unwrap() {
+            let expected = surveyed(seen.factor)[0];
+            assert!((seen.compression - expected.compression).abs() < 1e-5);
+        }
+        let star = last[last.len() - 1];
+        assert!(
+            stable
+                .sightings_among([first[0], middle[0], star])
+                .is_none()
+        );
+    }
+}

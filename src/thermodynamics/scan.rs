@@ -2,7 +2,8 @@
 //!
 //! The family is surveyed in snapshots. Where two snapshots differ in their equilibria, the fold or
 //! end between them is solved for. Where they are alike, the interval is halved until
-//! [nothing could hide](super::resolution) in it.
+//! [nothing could hide](super::resolution) in it. A branch that only bends there needs no further
+//! snapshot, since a [`Follower`] can show that it is smooth.
 
 use std::ops::RangeInclusive;
 

@@ -363,53 +363,72 @@ fn is_mean_slope(rise: f64, run: f64, slopes: [f64; 2], slack: f64, noise: f64) 
     a.min(b) - margin <= rise && rise <= a.max(b) + margin
 }
 
-#[test]
-fn the_laws_of_thermodynamics_hold_along_every_branch() {
-    for_all(60, any_path(), |(case, along)| {
-        let found = traced(&case, along)?;
-        for (a, b) in steps(&found) {
-            let [n_a, n_b] = [a, b].map(|point| point.case.gravitational_number());
-            let value = |of: Option<Estimate>| of.map(|estimate| estimate.value);
-            if along == Along::Temperature {
-                let heat = b.total_energy - a.total_energy;
-                let noise = 1e-10 * (a.state.energy.abs() + n_a + a.entropy.abs()).max(1.0);
+fn check_laws(case: &Case, along: Along) -> Result<(), TestCaseError> {
+    let found = traced(case, along)?;
+    for (a, b) in steps(&found) {
+        let [n_a, n_b] = [a, b].map(|point| point.case.gravitational_number());
+        let value = |of: Option<Estimate>| of.map(|estimate| estimate.value);
+        if along == Along::Temperature {
+            let heat = b.total_energy - a.total_energy;
+            let noise = 1e-10 * (a.state.energy.abs() + n_a + a.entropy.abs()).max(1.0);
+            prop_assert!(
+                is_mean_slope(b.entropy - a.entropy, heat, [n_a, n_b], 0.0, noise),
+                "{a:?} {b:?}"
+            );
+            if let (Some(c_a), Some(c_b)) = (
+                value(a.response.heat_capacity),
+                value(b.response.heat_capacity),
+            ) {
+                let warming = 1.0 / n_b - 1.0 / n_a;
                 prop_assert!(
-                    is_mean_slope(b.entropy - a.entropy, heat, [n_a, n_b], 0.0, noise),
+                    is_mean_slope(heat, warming, [c_a, c_b], 0.02, noise / n_a),
                     "{a:?} {b:?}"
                 );
-                if let (Some(c_a), Some(c_b)) = (
-                    value(a.response.heat_capacity),
-                    value(b.response.heat_capacity),
-                ) {
-                    let warming = 1.0 / n_b - 1.0 / n_a;
-                    prop_assert!(
-                        is_mean_slope(heat, warming, [c_a, c_b], 0.02, noise / n_a),
-                        "{a:?} {b:?}"
-                    );
-                }
-            } else if let (Some(k_a), Some(k_b)) = (
-                value(a.response.bulk_modulus),
-                value(b.response.bulk_modulus),
-            ) {
-                // A thin atmosphere's pressure spans decades in one step.
-                if (a.pressure / b.pressure).ln().abs() < 0.5 {
-                    let slopes = [-k_a / a.volume.powi(2), -k_b / b.volume.powi(2)];
-                    let noise = 1e-10 * a.pressure.abs().max(a.state.xi_wall / a.volume);
-                    prop_assert!(
-                        is_mean_slope(
-                            b.pressure - a.pressure,
-                            b.volume - a.volume,
-                            slopes,
-                            0.02,
-                            noise
-                        ),
-                        "{a:?} {b:?}"
-                    );
-                }
+            }
+        } else if let (Some(k_a), Some(k_b)) = (
+            value(a.response.bulk_modulus),
+            value(b.response.bulk_modulus),
+        ) {
+            // A thin atmosphere's pressure spans decades in one step.
+            if (a.pressure / b.pressure).ln().abs() < 0.5 {
+                let slopes = [-k_a / a.volume.powi(2), -k_b / b.volume.powi(2)];
+                let noise = 1e-10 * a.pressure.abs().max(a.state.xi_wall / a.volume);
+                prop_assert!(
+                    is_mean_slope(
+                        b.pressure - a.pressure,
+                        b.volume - a.volume,
+                        slopes,
+                        0.02,
+                        noise
+                    ),
+                    "{a:?} {b:?}"
+                );
             }
         }
-        Ok(())
-    });
+    }
+    Ok(())
+}
+
+#[test]
+fn the_laws_of_thermodynamics_hold_along_every_branch() {
+    for_all(60, any_path(), |(case, along)| check_laws(&case, along));
+}
+
+/// On an unstable branch of each, dP/dV has a peak that is narrower than the usual step.
+#[test]
+fn a_peak_in_the_response_has_a_point_of_its_own() {
+    let hard_spheres = Fluid::new(
+        Model::CarnahanStarling,
+        0.035884845318306,
+        0.0017304295361298572,
+    );
+    let dense = Fluid::new(Model::VanDerWaals, 0.5035488037931117, 0.7803499606148762);
+    for (fluid, n) in [
+        (hard_spheres, 48.6845698435266),
+        (dense, 151.81438153017046),
+    ] {
+        check_laws(&Case::new(fluid.unwrap(), n).unwrap(), Along::Volume).unwrap();
+    }
 }
 
 /// Poincaré's rule of turning points.
