@@ -25,9 +25,15 @@ def main(earlier: Path) -> None:
     for work in tables.WORKS:
         before, now = tables.seconds(work, [earlier / "target/release/isosphere", BINARY])
         print(f"| {work.name} | {before / now:.2f} |", flush=True)
-    waits_before, waits_now = waits(earlier), waits(ROOT)
-    for name, seconds in waits_now.items():
-        print(f"| {name} | {waits_before[name] / seconds:.2f} |")
+    rounds = [(waits(earlier, "named"), waits(ROOT, "named")) for _ in range(ROUNDS)]
+    named = rounds[0][1]
+    for name in named:
+        ratio = median(old[name] / new[name] for old, new in rounds)
+        print(f"| {name} | {ratio:.2f} |", flush=True)
+    # The sample takes minutes, so it is timed only once.
+    old, new = waits(earlier, "earlier"), waits(ROOT)
+    for name in new.keys() - named.keys():
+        print(f"| {name} | {old[name] / new[name]:.2f} |")
 
 
 if __name__ == "__main__":

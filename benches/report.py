@@ -25,9 +25,9 @@ def bench(name: str, project: Path = ROOT, only: str = "") -> str:
     return subprocess.run(command, cwd=project, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def waits(project: Path = ROOT) -> dict[str, float]:
+def waits(project: Path = ROOT, only: str = "") -> dict[str, float]:
     """The seconds that each takes, by its name."""
-    rows = (line.split("\t") for line in bench("waits", project, "" if project == ROOT else "earlier").splitlines())
+    rows = (line.split("\t") for line in bench("waits", project, only).splitlines())
     return {name: float(seconds) for seconds, name in rows}
 
 

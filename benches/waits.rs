@@ -31,6 +31,11 @@ impl Wait {
     }
 }
 
+/// `ISOSPHERE_BENCH` is "named" to leave out the sample, and "earlier" for an earlier commit's.
+fn is_asked_for(run: &str) -> bool {
+    std::env::var("ISOSPHERE_BENCH").is_ok_and(|asked| asked == run)
+}
+
 /// A fluid of one of the six kinds, with this Tc/T if it has a critical point.
 fn fluid(kind: usize, beta: f64, coldness: f64) -> Result<Fluid, Error> {
     let with_alpha = |alpha| match kind {
@@ -64,7 +69,7 @@ fn slowest_of_sample() -> Result<(f64, Case, Wait), Error> {
         if let Err(error) = wait.on(&case) {
             eprintln!("{wait:?} of {case} failed: {error}");
             // An earlier commit may give up on a case, and the user has waited for that too.
-            if std::env::var_os("ISOSPHERE_BENCH").is_none_or(|side| side != "earlier") {
+            if !is_asked_for("earlier") {
                 return Err(error);
             }
         }
@@ -89,6 +94,9 @@ fn main() -> Result<(), Error> {
         wait.on(&case)?;
         let seconds = timing::median_seconds(|| wait.on(black_box(&case)));
         println!("{seconds}\t{name}");
+    }
+    if is_asked_for("named") {
+        return Ok(());
     }
     let (seconds, case, wait) = slowest_of_sample()?;
     println!("{seconds}\tThe slowest of {SAMPLE} seeded paths and energies");
