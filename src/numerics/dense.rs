@@ -17,6 +17,7 @@ pub fn solve<const SIZE: usize>(
     matrix: &[[f64; SIZE]; SIZE],
     sides: &mut [[f64; LANES]; SIZE],
 ) -> Result<(), Singular> {
+    const { assert!(SIZE.is_multiple_of(LANES) && SIZE <= 4 * LANES) };
     let mut rows = [Row::default(); SIZE];
     for (index, row) in rows.iter_mut().enumerate() {
         for (group, &entries) in row.iter_mut().zip(matrix[index].as_chunks::<LANES>().0) {

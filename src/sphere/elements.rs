@@ -135,8 +135,7 @@ impl Element {
         }
     }
 
-    /// `each` has places from 0 to 1, rising. Each kind of work is done for all of them together, which lets the
-    /// processor overlap it.
+    /// `each` has places from 0 to 1, rising. Taken together, the work on them can overlap.
     pub fn states_at<const K: usize>(&self, profile: &Profile, each: [f64; K]) -> [LocalState; K] {
         let width = self.to - self.from;
         let pull_at = |gamma: f64| -profile.n * gamma;
@@ -184,7 +183,8 @@ impl Element {
         log_densities: [AboveDatum; K],
     ) -> [Option<Place>; K] {
         let mut places = [None; K];
-        (profile.interpolant).find_places(self.zone, &log_densities, &mut places);
+        let interpolant = &profile.interpolant;
+        interpolant.find_places(self.zone, &log_densities, &mut places);
         places
     }
 

@@ -36,7 +36,7 @@ impl Spans {
         }
     }
 
-    /// Over [`SPACING`].
+    /// The greatest change in anything that is drawn, in units of [`SPACING`].
     fn distance(&self, a: &PathNode, b: &PathNode) -> f64 {
         let states = [a, b].map(|node| node.point.state);
         let interfaces = states[0].eta_interface.zip(states[1].eta_interface);
@@ -57,6 +57,7 @@ impl Spans {
     }
 }
 
+/// The nodes of one segment, with as many more between them as a chart needs.
 pub fn filled_in(
     path: &Path,
     nodes: &[PathNode],
@@ -93,7 +94,7 @@ fn hides_peak(along: Along, ends: [&PathNode; 2]) -> bool {
     rise.abs() > LEAST_RISE * from.terms && beyond > LEAST_PEAK * a.abs().max(b.abs())
 }
 
-/// To the energy against 1/N, or to the pressure against the volume.
+/// A tangent to the energy against 1/N, or to the pressure against the volume.
 struct Tangent {
     place: f64,
     height: f64,
