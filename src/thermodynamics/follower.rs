@@ -35,12 +35,16 @@ impl Follower<'_> {
     pub fn node_at(&self, factor: f64, around: [Sighting; 2]) -> Option<PathNode> {
         let family = family_at(self.path, self.kind, factor)?;
         let near = match around.iter().find(|seen| seen.factor == factor) {
-            Some(seen) => *seen,
-            None => self.approach(&family, Sighting::between(around, factor), around, ROUGH)?,
+            Some(seen) => seen.compression,
+            None => {
+                let guess = Sighting::guess_between(around, factor);
+                self.approach(factor, &family, guess, around, ROUGH)?
+                    .compression
+            }
         };
-        let beside = PathNode::beside(self.path, factor, &family, near.compression, self.modes);
+        let beside = PathNode::beside(self.path, factor, &family, near, self.modes);
         beside.ok()?.filter(PathNode::is_exact).or_else(|| {
-            let exact = self.approach(&family, near, around, FULL)?;
+            let exact = self.approach(factor, &family, near, around, FULL)?;
             self.node(factor, &family, exact.compression)
         })
     }
@@ -65,9 +69,10 @@ impl Follower<'_> {
             }
             let halvings = halvings.checked_sub(1)?;
             for half @ [from, to] in [[first, middle], [middle, last]] {
-                let guess = Sighting::between(half, (from.factor * to.factor).sqrt());
-                let family = family_at(self.path, self.kind, guess.factor)?;
-                let between = self.approach(&family, guess, half, ROUGH)?;
+                let factor = (from.factor * to.factor).sqrt();
+                let guess = Sighting::guess_between(half, factor);
+                let family = family_at(self.path, self.kind, factor)?;
+                let between = self.approach(factor, &family, guess, half, ROUGH)?;
                 found.push(between);
                 waiting.push(([from, between, to], halvings));
             }
@@ -77,8 +82,9 @@ impl Follower<'_> {
 
     fn approach(
         &self,
+        factor: f64,
         family: &Family,
-        start: Sighting,
+        guess: Compression,
         [from, to]: [Sighting; 2],
         accuracy: Accuracy,
     ) -> Option<Sighting> {
@@ -90,14 +96,14 @@ impl Follower<'_> {
         const LAST_STEP: f64 = 0.01;
 
         let rise = (to.compression - from.compression).abs();
-        let reach = rise + BULGE * start.compression.0;
-        let n = self.path.case_at(start.factor).n;
-        let mut compression = Some(start.compression).filter(|&guess| family.has_member(guess))?;
+        let reach = rise + BULGE * guess.0;
+        let n = self.path.case_at(factor).n;
+        let mut compression = Some(guess).filter(|&guess| family.has_member(guess))?;
         for _ in 0..MAX_ITERATIONS {
             let member = family.member(compression, accuracy.tolerance).ok()?;
             let step = (n - member.n) / member.rate;
             compression = compression + step;
-            let is_near = (compression - start.compression).abs() <= reach;
+            let is_near = (compression - guess).abs() <= reach;
             if !(is_near && family.has_member(compression) && member.modes == self.modes) {
                 return None;
             }
@@ -105,7 +111,7 @@ impl Follower<'_> {
                 && step.abs() <= LAST_STEP * rise + Sighting::ERROR * compression.0
             {
                 return Some(Sighting {
-                    factor: start.factor,
+                    factor,
                     compression,
                     rate: member.rate / n,
                 });

@@ -53,7 +53,7 @@ impl Interval<'_> {
         if let Some(node) = self.follower().node_at(factor, around) {
             return Ok(node);
         }
-        let guess = Sighting::between(around, factor).compression;
+        let guess = Sighting::guess_between(around, factor);
         let snapshot = Snapshot::new(self.path, self.ends[0].kind(), factor)?;
         let root = snapshot
             .nearest_root(self.ends[0].modes(), guess)

@@ -139,7 +139,7 @@ impl WallState {
 pub struct Sighting {
     pub factor: f64,
     pub compression: Compression,
-    /// As a node's, to two or three.
+    /// As a node's, to two or three digits.
     pub rate: f64,
 }
 
@@ -151,14 +151,10 @@ impl Sighting {
         self.rate == 0.0
     }
 
-    /// A guess at this factor, from the straight line between two.
-    pub fn between([from, to]: [Self; 2], factor: f64) -> Self {
+    /// The compression at this factor, on the straight line between two.
+    pub fn guess_between([from, to]: [Self; 2], factor: f64) -> Compression {
         let share = (factor / from.factor).ln() / (to.factor / from.factor).ln();
-        Self {
-            factor,
-            compression: from.compression + share * (to.compression - from.compression),
-            rate: from.rate + share * (to.rate - from.rate),
-        }
+        from.compression + share * (to.compression - from.compression)
     }
 }
 
