@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::reference::fluid;
 use crate::sampling::{
-    any_case, any_fluid, distance, helium, log_uniform, moderate_case, with_numbers,
+    REDLICH_KWONG, any_case, any_fluid, distance, helium, log_uniform, moderate_case, with_numbers,
 };
 use crate::testing::for_all;
 
@@ -872,8 +872,7 @@ fn a_turn_is_found_where_the_central_density_turns_back_beside_a_fold() {
 /// Another branch has the same central density at a temperature that is 9 % lower.
 #[test]
 fn an_energy_just_beside_a_fold_is_sought_on_its_own_branch() {
-    let redlich_kwong = "-ln(1 - y) - t^1.5*ln(1 + y)";
-    let fluid = Fluid::from_formula(redlich_kwong, 3.7158123623117945e-8, 1.2821038820838472e-8);
+    let fluid = Fluid::from_formula(REDLICH_KWONG, 3.7158123623117945e-8, 1.2821038820838472e-8);
     let case = Case::new(fluid.unwrap(), 1.8424680407793776).unwrap();
     let found = solve_at_energy(&case, -0.27612844224911776, &Options::default()).unwrap();
     assert_eq!(found.equilibria.len(), 5);
