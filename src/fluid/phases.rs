@@ -99,7 +99,7 @@ impl Fluid {
         }
     }
 
-    fn critical_point(&self) -> Option<CriticalPoint> {
+    pub(crate) fn critical_point(&self) -> Option<CriticalPoint> {
         let critical = self.substance.critical().filter(|_| self.alpha > 0.0)?;
         let isotherm = Self::at_critical_temperature(self.substance, self.beta)?;
         let temperature_ratio = self.alpha / isotherm.alpha;

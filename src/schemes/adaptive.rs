@@ -1,6 +1,7 @@
 //! The adaptive mesh of the three schemes that solve on one.
 
 use std::cell::Cell;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::error_estimate::rounding_in_phi;
@@ -31,6 +32,9 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     /// The rounding that gathers in the mass, and is too small for a quadrature to show. Collocation
     /// has none to speak of, since the enclosed mass is one of its unknowns.
     const ROUNDING_IN_MASS: f64 = 0.0;
+    /// Whether two of its solutions can miss a cusp in ξ by nearly the same amount. Finite
+    /// differences crowd their mesh around it far more closely, and were never seen to.
+    const CAN_MISS_CUSP: bool = false;
 
     /// The first mesh's spacing for a local tolerance, in pieces of the coarse guess.
     fn first_spacing(tolerance: f64) -> f64;
@@ -147,6 +151,21 @@ impl<D: Discretisation> Adaptive<D> {
         }
     }
 
+    /// Just above Tc, ξ(η) has all but a cusp at the critical density. The error there falls slowly
+    /// and unevenly with the spacing, so the difference of two solutions need not show it. The local
+    /// error then counts in full.
+    fn error_at_cusp(&self) -> f64 {
+        /// Tc/T. In any hotter fluid the mesh resolves the steepest part.
+        const JUST_ABOVE_CRITICAL: RangeInclusive<f64> = 0.999..=1.0;
+        let critical = self.start.fluid().critical_point();
+        let has_cusp =
+            critical.is_some_and(|point| JUST_ABOVE_CRITICAL.contains(&point.temperature_ratio));
+        match &self.local_errors {
+            Some(errors) if has_cusp && D::CAN_MISS_CUSP => largest(errors),
+            _ => 0.0,
+        }
+    }
+
     fn points(&self) -> usize {
         self.meshes.iter().map(|mesh| mesh.points.len()).sum()
     }
@@ -259,10 +278,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
                 zones,
                 interpolant: Box::new(interpolant),
             });
-            let worst = local_errors
-                .iter()
-                .flatten()
-                .fold(0.0, |worst: f64, &error| worst.max(error));
+            let worst = largest(&local_errors);
             // A small error that a finer mesh did not cut to a quarter is rounding.
             let at_noise = worst < 1e-9 && worst > 0.25 * previous;
             if worst <= 3.0 * local || at_noise || pass == MAX_PASSES {
@@ -273,7 +289,10 @@ impl<D: Discretisation> Method for Adaptive<D> {
             previous = worst;
         }
         let phi_per_mass = self.phi_per_mass();
-        let phi_error = rounding_in_phi(&self.start) + phi_per_mass * D::ROUNDING_IN_MASS;
+        // A local error may be in the potential or in the mass.
+        let at_cusp = self.error_at_cusp();
+        let phi_error =
+            rounding_in_phi(&self.start) + at_cusp + phi_per_mass * (D::ROUNDING_IN_MASS + at_cusp);
         Ok(Attempt {
             profile: Arc::clone(&self.start),
             phi_error,
@@ -286,6 +305,10 @@ impl<D: Discretisation> Method for Adaptive<D> {
     fn head_start(&self) -> f64 {
         D::HEAD_START
     }
+}
+
+fn largest(local_errors: &[Vec<f64>]) -> f64 {
+    local_errors.iter().flatten().copied().fold(0.0, f64::max)
 }
 
 /// The pieces of the coarse guess, halved wherever dp/dξ changes fast: ξ(η) is steep there, though

@@ -20,6 +20,7 @@ impl<F: Formulation> Discretisation for Collocation<F> {
     const ORDER: usize = collocation::ORDER;
     const SHAPE: Shape = collocation::SHAPE;
     const HEAD_START: f64 = 0.2;
+    const CAN_MISS_CUSP: bool = true;
 
     fn first_spacing(tolerance: f64) -> f64 {
         (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(1.5)

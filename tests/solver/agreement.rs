@@ -211,6 +211,45 @@ fn the_estimate_covers_the_rounding_in_a_soft_gas_around_a_core() {
     }
 }
 
+/// At Tc, ξ has a cusp that the mesh does not resolve. In these cases two solutions in a row miss it by
+/// nearly the same amount.
+#[test]
+fn m1_bvps_estimate_covers_the_cusp_at_the_critical_density() {
+    let van_der_waals = |alpha, beta| Fluid::new(Model::VanDerWaals, alpha, beta);
+    let lattice_gas = Fluid::from_formula(LATTICE_GAS, 0.09168599739727895, 0.04584302469954601);
+    for (fluid, n) in [
+        (lattice_gas, 2.413451909629023),
+        (
+            van_der_waals(0.8793230688469107, 0.2605401685644818),
+            2.6010806306802015,
+        ),
+        (
+            van_der_waals(0.9551775627079542, 0.28301557419748447),
+            8.172706563369578,
+        ),
+        (
+            van_der_waals(1.2346316053030908, 0.36581677194190215),
+            6.525470379285383,
+        ),
+    ] {
+        let case = Case::new(fluid.unwrap(), n).unwrap();
+        let comparison = compare(&case, &Options::default(), None).unwrap();
+        let own = solve(&case, &Options::default().with_scheme(Scheme::M1Bvp)).unwrap();
+        let estimate = own.equilibria[0].diagnostics.error_estimate;
+        let error = comparison.max_deviation().unwrap();
+        assert!(error <= 3.0 * estimate, "{case}: {error:e}, {estimate:e}");
+    }
+}
+
+/// Beside a spinodal the local error stalls too, but it is only rounding and must not cost the answer.
+#[test]
+fn m1_bvp_answers_with_its_centre_beside_a_spinodal() {
+    let fluid = Fluid::peng_robinson(0.3450457503680693, 0.8278314825329786, 0.12981119035785232);
+    let case = Case::new(fluid.unwrap(), 0.0016309124198279233).unwrap();
+    let comparison = compare(&case, &Options::default(), Some(1e-9)).unwrap();
+    assert!(comparison.agree());
+}
+
 /// Near Tc, beside a fold and beside the interface. Two solutions in a row have nearly the same
 /// error in φ(0) here, which is a hundred times larger in ξ where the fluid is softest.
 #[test]
