@@ -5,6 +5,8 @@ use std::fmt::Write;
 /// As they are typed, and as they are pasted from a paper.
 pub const MINUS_SIGNS: [char; 6] = ['-', '−', '–', '‐', '‑', '－'];
 pub const TIMES_SIGNS: [char; 6] = ['*', '×', '·', '⋅', '∙', '∗'];
+/// The no-break and thin spaces that typesetters put between thousands, as in 1 800.
+pub const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{202f}', '\u{2009}'];
 
 /// The shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
@@ -67,8 +69,8 @@ pub fn size(value: f64) -> String {
     }
 }
 
-/// Reads a finite number. It may have a decimal comma, a Unicode minus, or Fortran's `1d-5` or
-/// `1.0-100`.
+/// Reads a finite number. It may have a decimal comma, a Unicode minus, no-break spaces between its
+/// thousands, or Fortran's `1d-5` or `1.0-100`.
 ///
 /// `1,500` could be one and a half or fifteen hundred. It is refused if the second is no more than
 /// `largest`, the greatest value that would make sense.
@@ -79,7 +81,7 @@ pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
     let text =
         text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
     let mut plain = String::with_capacity(text.len() + 1);
-    for c in text.chars() {
+    for c in without_grouping(text).chars() {
         match c {
             _ if MINUS_SIGNS.contains(&c) => plain.push('-'),
             'd' | 'D' | 'E' => plain.push('e'),
@@ -121,12 +123,27 @@ pub fn parse(text: &str, largest: f64) -> Result<f64, String> {
     }
 }
 
+/// Whether the text starts with one of [`GROUPING_SPACES`] and exactly three digits.
+pub fn starts_with_thousands(text: &str) -> bool {
+    let digits = |rest: &str| rest.bytes().take_while(u8::is_ascii_digit).count();
+    text.strip_prefix(GROUPING_SPACES).map(digits) == Some(3)
+}
+
+pub fn without_grouping(text: &str) -> String {
+    let is_grouping = |at: usize| {
+        starts_with_thousands(&text[at..]) && text[..at].ends_with(|c: char| c.is_ascii_digit())
+    };
+    let kept = text.char_indices().filter(|&(at, _)| !is_grouping(at));
+    kept.map(|(_, c)| c).collect()
+}
+
 /// A user's text, made safe and short enough for a message.
 pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
     let shown: String = text
         .chars()
         .take(LONGEST)
+        .map(|c| if c == '\t' { ' ' } else { c })
         .map(|c| if c.is_control() { '?' } else { c })
         .collect();
     format!(

@@ -13,9 +13,9 @@ use winnow::Parser;
 use winnow::ascii::digit1;
 use winnow::combinator::{alt, delimited, opt, peek, preceded, repeat, terminated};
 use winnow::error::{EmptyError, ParserError};
-use winnow::token::{one_of, take_while};
+use winnow::token::{any, one_of, rest, take_while};
 
-use super::number::{self, MINUS_SIGNS, TIMES_SIGNS, quoted};
+use super::number::{self, MINUS_SIGNS, TIMES_SIGNS, quoted, starts_with_thousands};
 use super::spelling::{RAISED_DIGITS, ordinary_digit};
 use super::unit_symbols::Unit;
 
@@ -30,8 +30,8 @@ type Parsed<T> = Result<T, EmptyError>;
 /// The number, and the text of its unit.
 pub fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
     let text = text.trim();
-    let mut rest = text;
-    let Ok(Written { factor, exponent }) = written_number.parse_next(&mut rest) else {
+    let mut after = text;
+    let Ok(Written { factor, exponent }) = written_number.parse_next(&mut after) else {
         return number::parse(text, f64::INFINITY).map(|value| (value, ""));
     };
     let mut value = number::parse(factor, f64::INFINITY)?;
@@ -43,11 +43,11 @@ pub fn number_and_unit(text: &str) -> Result<(f64, &str), String> {
         }
         value = converted(value, power);
     }
-    let unit = rest.trim_start_matches(|c: char| c.is_whitespace() || TIMES_SIGNS.contains(&c));
+    let unit = after.trim_start_matches(|c: char| c.is_whitespace() || TIMES_SIGNS.contains(&c));
     let is_more_number = |c: char| ordinary_digit(c).is_ascii_digit() || "^.,+-−".contains(c);
     let is_reciprocal =
-        rest.starts_with(char::is_whitespace) && reciprocal.parse_peek(unit).is_ok();
-    if unit.starts_with(is_more_number) && !is_reciprocal || unit.is_empty() && !rest.is_empty() {
+        after.starts_with(char::is_whitespace) && reciprocal.parse_peek(unit).is_ok();
+    if unit.starts_with(is_more_number) && !is_reciprocal || unit.is_empty() && !after.is_empty() {
         return Err(format!(
             "{} is not a number with a unit: write the number as in 2500, 2.5e3 or 2.5*10^3",
             quoted(text)
@@ -100,7 +100,15 @@ fn decimal<'a>(input: &mut &'a str) -> Parsed<&'a str> {
         (one_of(['e', 'E', 'd', 'D']), opt(sign), digit1).void(),
         (sign, digit1).void(),
     ));
-    (signed_digits, opt(exponent)).take().parse_next(input)
+    let thousands = (
+        peek(rest).verify(|rest: &str| starts_with_thousands(rest)),
+        any,
+        signed_digits,
+    );
+    let groups = repeat::<_, _, (), _, _>(0.., thousands);
+    (signed_digits, groups, opt(exponent))
+        .take()
+        .parse_next(input)
 }
 
 fn signed_digits<'a>(input: &mut &'a str) -> Parsed<&'a str> {

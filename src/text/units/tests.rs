@@ -14,6 +14,8 @@ fn reads_quantities_as_people_type_them() {
         (Temperature, "−20 °C", 253.15),
         (Temperature, "1eV", 11604.518),
         (Length, "60km", 6e4),
+        (Length, "1\u{a0}800 km", 1.8e6),
+        (Length, "12\u{202f}345\u{202f}678,5", 12_345_678.5),
         (Mass, "1 Msun", 1.98841e30),
         (Density, "1e-3 g/cm3", 1.0),
         (Density, "10 kg m⁻³", 10.0),
