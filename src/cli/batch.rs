@@ -16,11 +16,11 @@ use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
 use crate::error::Error;
+use crate::input::case_table::{CaseTable, Defaults};
 use crate::input::key::Key;
 use crate::input::reading::{decoded, encoding_named, unreadable};
 use crate::input::settings::Settings;
-use crate::input::table::Defaults;
-use crate::input::table::{Header, Table};
+use crate::input::table::Header;
 use crate::output::record::Value;
 use crate::output::reports::batch::{Further, header, rows};
 use crate::output::reports::report::head;
@@ -43,7 +43,7 @@ use crate::thermodynamics::fixed_pressure::under_pressure;
 pub struct Arguments {
     /// A table with the columns alpha, beta and N, or with any other inputs, such as gas, temperature, density and radius; - is standard input
     file: PathBuf,
-    /// The names of all columns, for a table without a header, such as alpha,beta,N
+    /// The names of all columns, such as 'id,radius (pc),mass (Msun)'. They replace those in the table's header, if it has one
     #[arg(long, value_name = "NAMES")]
     columns: Option<String>,
     /// The code page of a file that is not Unicode, such as latin-1 or windows-1251 [default:
@@ -78,7 +78,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let columns = arguments
         .columns
         .as_ref()
-        .map(|names| Header::given(names, &defaults))
+        .map(|names| Header::given(names, &defaults.wanted()))
         .transpose()?;
     let path = &arguments.file;
     overlap::check([path.as_path()], &[arguments.output.path()])?;
@@ -87,7 +87,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let workers = Workers::new(&arguments.parallel, length);
     let source = BufReader::new(decoded(workers.progress.wrap_read(source)).map_err(refuse)?);
     let table =
-        Table::open(source, columns.as_ref(), &defaults, arguments.encoding).map_err(refuse)?;
+        CaseTable::open(source, columns.as_ref(), &defaults, arguments.encoding).map_err(refuse)?;
     let further = Further {
         response: arguments.response,
         in_si: arguments.si,

@@ -4,9 +4,9 @@ use std::io::{self, BufRead};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::Duration;
 
+use crate::input::case_table::{CaseTable, Row};
 use crate::input::key::Key;
 use crate::input::reading::MOST_BYTES;
-use crate::input::table::{Row, Table};
 use crate::output::reports::batch::input_cells;
 use crate::output::shards::fingerprint::Fingerprint;
 use crate::output::shards::shard::Shard;
@@ -34,7 +34,7 @@ enum Item {
 }
 
 struct Reader<R> {
-    table: Table<R>,
+    table: CaseTable<R>,
     shard: Option<Shard>,
     rows: usize,
     input: Fingerprint,
@@ -82,7 +82,7 @@ pub struct Feed<R> {
 
 impl<R: BufRead + Send + 'static> Feed<R> {
     /// A thread is of use only if the input can pause, or other threads would wait for it.
-    pub fn start(table: Table<R>, shard: Option<Shard>, reads_ahead: bool) -> Self {
+    pub fn start(table: CaseTable<R>, shard: Option<Shard>, reads_ahead: bool) -> Self {
         let reader = Reader {
             table,
             shard,

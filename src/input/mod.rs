@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 pub mod case_file;
 #[cfg(feature = "cli")]
+pub mod case_table;
+#[cfg(feature = "cli")]
 pub mod document;
 #[cfg(feature = "cli")]
 pub mod folders;

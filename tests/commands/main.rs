@@ -10,4 +10,5 @@ mod outputs;
 mod run;
 mod second_release;
 mod shards;
+mod table_units;
 mod thermodynamics;

@@ -5,6 +5,8 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
+use crate::text::number::{GROUPING_SPACES, without_grouping};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Separator {
     Character(char),
@@ -57,12 +59,15 @@ impl Separator {
                 None => Ok(vec![text.trim().into()]),
             },
             Self::Latex => Ok(latex_cells(text)),
+            Self::Spaces(_) if text.contains(GROUPING_SPACES) => {
+                split_at(without_grouping(text).trim(), Boundary::WhiteSpace)
+            }
             Self::Spaces(_) => split_at(text.trim(), Boundary::WhiteSpace),
         }
     }
 
     /// Runs of spaces can show neither an empty cell nor one of two words. Single spaces or the
-    /// header's alignment can.
+    /// header's alignment can. A no-break space that seems to group thousands may part two cells.
     pub fn other_splits(&self, text: &str, has_row_name: bool) -> Vec<Vec<String>> {
         let Self::Spaces(alignment) = self else {
             return Vec::new();
@@ -70,6 +75,9 @@ impl Separator {
         [
             alignment.cells(text, has_row_name),
             split_at(text, Boundary::Each(' ')).ok(),
+            (!has_row_name && text.contains(GROUPING_SPACES))
+                .then(|| split_at(text.trim(), Boundary::WhiteSpace).ok())
+                .flatten(),
         ]
         .into_iter()
         .flatten()

@@ -5,14 +5,16 @@
 //! rows, and the rows decide.
 
 use std::io::{self, BufRead};
+use std::sync::Arc;
 
 use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252, WINDOWS_1253};
 
 use super::cells::{Alignment, Separator};
-use super::header::{COMMENT_MARKS, Defaults, Header};
-use super::layout::{Layout, is_ruler};
+use super::header::{COMMENT_MARKS, Header};
+use super::layout::{Layout, TellingCells, is_ruler};
 use super::lines::{Line, Lines};
-use crate::input::key::Key;
+use super::unit_lines::{IPAC_ROWS, are_ipac_types, are_types};
+use super::wanted::Wanted;
 use crate::input::reading::MOST_BYTES;
 use crate::text::number;
 
@@ -23,9 +25,7 @@ const MOST_LINES: usize = 5_000;
 /// Only this many of the lines that name the columns are tried, from the nearest to the rows.
 const MOST_HEADERS: usize = 4;
 /// How many rows are read to decide between readings, when the first does not.
-const SAMPLE_ROWS: usize = 20;
-
-const ADVICE: &str = "name the columns, as in --columns alpha,beta,N";
+pub const SAMPLE_ROWS: usize = 20;
 
 /// One way to read the table.
 #[derive(Clone)]
@@ -35,53 +35,41 @@ pub struct Reading {
     /// How many lines come before the rows.
     start: usize,
     header_is_comment: bool,
+    /// The table's own names, where the user gave others.
+    pub replaced: Vec<String>,
 }
 
 /// The reading that was chosen.
 pub struct Detected {
     pub reading: Reading,
-    /// With row names where it has none, or the reverse. They gave the same cases so far, but may
+    /// With row names where it has none, or the reverse. They gave the same values so far, but may
     /// not on a later row.
     pub rivals: Vec<Layout>,
-    /// Empty if no row has the shape of a case.
+    /// Empty if no line has the shape of a row.
     pub first_row: Vec<String>,
+    /// The lines down to the header, and with it.
+    pub above: Vec<String>,
 }
 
 /// Leaves `lines` at the first line after the header. `given` stands in for the table's own header.
 pub fn detect(
     lines: &mut Lines<impl BufRead>,
     given: Option<&Header>,
-    defaults: &Defaults,
+    wanted: &Arc<dyn Wanted>,
     code_page: Option<&'static Encoding>,
 ) -> io::Result<Detected> {
     let mut search = Search {
-        defaults: defaults.clone(),
+        wanted: wanted.clone(),
         code_page,
         seen: Vec::new(),
         readings: Vec::new(),
         nearest_miss: None,
     };
     if let Some(header) = given {
-        let layout = |separator| Layout {
-            header: header.clone(),
-            separator,
-            has_row_names: false,
-        };
-        let code_page = code_page.unwrap_or(WINDOWS_1252);
-        let reading = |layout| Reading {
-            layout,
-            code_page,
-            start: 0,
-            header_is_comment: false,
-        };
-        search.readings.extend(
-            Separator::all(Alignment::default())
-                .map(layout)
-                .map(reading),
-        );
+        search.readings = search.readings_by(header, Alignment::default());
     }
-    let first_row = search.find_first_row(lines, given.is_none())?;
-    let mut chosen = match first_row {
+    let first_row = search.find_first_row(lines, given)?;
+    let chosen = match first_row {
         Some(first_row) => search.decide(lines, first_row)?,
         // Every row will say what is wrong with it.
         None => search.plainest()?,
@@ -95,7 +83,7 @@ pub fn detect(
         other.start == chosen.start
             && other.layout.has_row_names != chosen.layout.has_row_names
             && !own.rows.is_empty()
-            && Trial::new(other, sample).case_cells() == own.case_cells()
+            && Trial::new(other, sample).telling_cells() == own.telling_cells()
     };
     let rivals = search
         .readings
@@ -104,58 +92,19 @@ pub fn detect(
         .map(|rival| rival.layout.clone())
         .collect();
     let first_row = own.rows.first().cloned().unwrap_or_default();
-    let above = search.seen[..chosen.start]
-        .iter()
-        .map(|line| line.text(chosen.code_page));
-    take_units(above, &mut chosen.layout.header).map_err(io::Error::other)?;
+    let above = search.seen[..chosen.start].iter();
+    let above = above.map(|line| line.text(chosen.code_page)).collect();
     lines.give_back(search.seen.split_off(chosen.start));
     Ok(Detected {
         reading: chosen,
         rivals,
         first_row,
+        above,
     })
 }
 
-/// astropy's ECSV has its units in comments, as in `# - {name: radius, unit: km}`, and AASTeX has
-/// them on the header's own line.
-fn take_units(lines: impl Iterator<Item = String>, header: &mut Header) -> Result<(), String> {
-    let mut column = None;
-    for line in lines.take_while(|line| !line.starts_with("# meta:")) {
-        if let Some((_, units)) = line
-            .split_once("\\\\")
-            .filter(|(names, units)| names.starts_with("\\tablehead") && units.contains('&'))
-        {
-            let cells = units.trim().strip_suffix('}').unwrap_or(units).split('&');
-            let inside = |cell: &str| {
-                Some(
-                    cell.trim()
-                        .strip_prefix("\\colhead{")?
-                        .strip_suffix('}')?
-                        .to_string(),
-                )
-            };
-            header.add_units(vec![cells.filter_map(inside).collect()])?;
-        }
-        for entry in line
-            .split([',', '{', '}'])
-            .filter(|_| line.starts_with('#'))
-        {
-            match entry.trim_start_matches(['#', '-', ' ']).split_once(": ") {
-                Some(("name", name)) => {
-                    column = header.names.iter().position(|own| own == name.trim())
-                }
-                Some(("unit", unit)) => column
-                    .take()
-                    .map_or(Ok(()), |column| header.add_unit(column, unit))?,
-                _ => {}
-            }
-        }
-    }
-    Ok(())
-}
-
 struct Search {
-    defaults: Defaults,
+    wanted: Arc<dyn Wanted>,
     code_page: Option<&'static Encoding>,
     seen: Vec<Line>,
     /// By header from the nearest to the rows, then the header's own separator first, and without
@@ -181,17 +130,20 @@ impl Search {
         Ok(true)
     }
 
-    /// The index of the first line that is a case by some reading. It collects the readings on the
+    /// The index of the first line that is a row by some reading. It collects the readings on the
     /// way.
     fn find_first_row(
         &mut self,
         lines: &mut Lines<impl BufRead>,
-        seeks_headers: bool,
+        given: Option<&Header>,
     ) -> io::Result<Option<usize>> {
         let mut titles = 0;
         while titles < MOST_TITLE_LINES && self.read_line(lines)? {
             let index = self.seen.len() - 1;
             let line = self.seen[index].clone();
+            if self.is_in_ipac_header(index) {
+                continue;
+            }
             if self.readings.iter().any(|reading| reading.fits(&line)) {
                 return Ok(Some(index));
             }
@@ -199,11 +151,56 @@ impl Search {
             titles += usize::from(!text.starts_with(COMMENT_MARKS));
             if is_ruler(&text) {
                 self.align_to(&text);
-            } else if seeks_headers {
+            } else if let Some(header) = given {
+                self.try_as_replaced(header, &line, index);
+            } else {
                 self.try_as_header(&line, index);
             }
         }
         Ok(None)
+    }
+
+    /// Under IPAC's types, the units and the marks of missing values can both look like numbers.
+    fn is_in_ipac_header(&self, index: usize) -> bool {
+        let above = &self.seen[index.saturating_sub(IPAC_ROWS - 1)..index];
+        self.seen[index].bytes.starts_with(b"|")
+            && (above.iter()).any(|line| are_ipac_types(&line.text(WINDOWS_1252)))
+    }
+
+    /// With each separator, from the first line on.
+    fn readings_by(&self, given: &Header, alignment: Alignment) -> Vec<Reading> {
+        let reading = |separator| Reading {
+            layout: Layout {
+                header: given.clone(),
+                separator,
+                has_row_names: false,
+            },
+            code_page: self.code_page.unwrap_or(WINDOWS_1252),
+            start: 0,
+            header_is_comment: false,
+            replaced: Vec::new(),
+        };
+        Separator::all(alignment).map(reading).into()
+    }
+
+    /// The first line of names is the table's own header, which the `given` one replaces.
+    fn try_as_replaced(&mut self, given: &Header, line: &Line, index: usize) {
+        if self.readings.iter().any(|reading| reading.start > 0) {
+            return;
+        }
+        let text = line.text(self.code_page.unwrap_or(WINDOWS_1252));
+        let mut readings = self.readings_by(given, Alignment::of(&text));
+        let with_names =
+            |(place, reading): (usize, &Reading)| Some((place, reading.layout.names_in(&text)?));
+        let Some((place, names)) = readings.iter().enumerate().find_map(with_names) else {
+            return;
+        };
+        readings[..=place].rotate_right(1);
+        for reading in &mut readings {
+            reading.start = index + 1;
+            reading.replaced = names.clone();
+        }
+        self.readings = readings;
     }
 
     /// A ruler shows the columns better than names that are centred.
@@ -234,9 +231,10 @@ impl Search {
             let text = line.text(code_page);
             let separators = Separator::all(Alignment::of(&text));
             for own in &separators {
-                let header = Header::read(&text, own, &self.defaults);
+                let header = Header::read(&text, own, &self.wanted);
                 let lacking = header.lacking();
-                if lacking.is_empty() {
+                // RDB's type N is no column N.
+                if lacking.is_empty() && !(are_types(&header.names) && header.names.len() > 1) {
                     let reading = |(separator, has_row_names): (&Separator, bool)| Reading {
                         layout: Layout {
                             header: header.clone(),
@@ -246,6 +244,7 @@ impl Search {
                         code_page,
                         start: index + 1,
                         header_is_comment: text.trim_start().starts_with(COMMENT_MARKS),
+                        replaced: Vec::new(),
                     };
                     let others = separators
                         .iter()
@@ -262,7 +261,8 @@ impl Search {
                         .truncate(MOST_HEADERS * (separators.len() + 1));
                     return;
                 }
-                if lacking.len() < self.nearest_miss.as_ref().map_or(3, Vec::len) {
+                let most = self.wanted.example().len();
+                if lacking.len() < self.nearest_miss.as_ref().map_or(most, Vec::len) {
                     self.nearest_miss = Some(lacking);
                 }
             }
@@ -277,13 +277,23 @@ impl Search {
             .min_by_key(|reading| reading.header_is_comment);
         plainest.cloned().ok_or_else(|| {
             io::Error::other(match &self.nearest_miss {
-                Some(lacking) => format!("its header has no column {}", lacking.join(" or ")),
+                Some(lacking) => format!(
+                    "its header has no column {}; if it calls a column something else, give all \
+                     the names with --columns",
+                    lacking.join(" or ")
+                ),
                 None => format!(
-                    "none of its first {MOST_TITLE_LINES} lines is a header with the columns \
-                     alpha, beta and N, or with those of a real gas; {ADVICE}"
+                    "none of its first {MOST_TITLE_LINES} lines is a header with the columns that \
+                     are needed; {}",
+                    self.advice()
                 ),
             })
         })
+    }
+
+    fn advice(&self) -> String {
+        let names = self.wanted.example().join(",");
+        format!("name the columns, as in --columns {names}")
     }
 
     fn decide(&mut self, lines: &mut Lines<impl BufRead>, first_row: usize) -> io::Result<Reading> {
@@ -309,9 +319,9 @@ impl Search {
         });
         // Nobody's α or β runs 1, 2, 3.
         prefer(&mut trials, |trial| {
-            !(trial.first_cells_count() && trial.starts_with_alpha_or_beta())
+            !(trial.first_cells_count() && trial.starts_with_fraction())
         });
-        prefer(&mut trials, Trial::valid_cases);
+        prefer(&mut trials, Trial::accepted_rows);
         // R quotes its row numbers, or is asked for tabs, with which few other programs end a row.
         // pandas leaves a space in the header for them.
         let starts_with = |index: usize, mark: u8| self.seen[index].bytes.first() == Some(&mark);
@@ -329,16 +339,19 @@ impl Search {
             [only] => Ok(only.reading.clone()),
             [a, b, ..] if a.reading.start == b.reading.start => Err(io::Error::other(format!(
                 "its rows have a cell more than its header, which could be a row's name or an \
-                 empty last cell; {ADVICE}"
+                 empty last cell; {}",
+                self.advice()
             ))),
             [a, b, ..] => Err(io::Error::other(format!(
-                "line {} and line {} could each be its header; {ADVICE}",
-                b.reading.start, a.reading.start
+                "line {} and line {} could each be its header; {}",
+                b.reading.start,
+                a.reading.start,
+                self.advice()
             ))),
         }
     }
 
-    /// The readings that fit the most rows. Of those that give the same cases, only the first.
+    /// The readings that fit the most rows. Of those that give the same values, only the first.
     fn best_trials(&self, first_row: usize) -> Vec<Trial<'_>> {
         let sample = &self.seen[first_row..];
         let mut trials: Vec<Trial> = self
@@ -359,7 +372,7 @@ impl Search {
         for trial in trials {
             if !distinct
                 .iter()
-                .any(|earlier| earlier.case_cells() == trial.case_cells())
+                .any(|earlier| earlier.telling_cells() == trial.telling_cells())
             {
                 distinct.push(trial);
             }
@@ -382,7 +395,7 @@ impl Reading {
     /// A line's cells, unless it is no row at all.
     fn row(&self, line: &Line) -> Option<Vec<String>> {
         let cells = self.layout.split(&line.text(self.code_page)).ok()?;
-        Some(cells).filter(|cells| !self.layout.is_filler(cells))
+        Some(cells).filter(|cells| !self.layout.is_filler(cells) && !self.layout.is_comment(cells))
     }
 }
 
@@ -397,7 +410,7 @@ impl<'a> Trial<'a> {
         let layout = &reading.layout;
         let clear_row = |line: &Line| {
             let is_clear = |row: &Vec<String>| {
-                !layout.disputes(&line.text(reading.code_page), &layout.case_cells(row))
+                !layout.disputes(&line.text(reading.code_page), &layout.telling_cells(row))
             };
             reading
                 .row(line)
@@ -409,21 +422,21 @@ impl<'a> Trial<'a> {
         }
     }
 
-    fn case_cells(&self) -> Vec<Vec<Option<&str>>> {
+    fn telling_cells(&self) -> Vec<TellingCells<'_>> {
         self.rows
             .iter()
-            .map(|row| self.reading.layout.case_cells(row))
+            .map(|row| self.reading.layout.telling_cells(row))
             .collect()
     }
 
-    fn valid_cases(&self) -> usize {
+    fn accepted_rows(&self) -> usize {
         self.rows
             .iter()
-            .filter(|row| self.reading.layout.case(row).is_ok())
+            .filter(|row| self.reading.layout.is_accepted(row))
             .count()
     }
 
-    /// Row names are words or whole numbers, and no two are alike. Taking them must give some case:
+    /// Row names are words or whole numbers, and no two are alike. Taking them must give a good row:
     /// a row with a decimal comma also has a cell too many.
     fn has_plausible_row_names(&self) -> bool {
         let names: Vec<&str> = self.rows.iter().map(|row| row[0].as_str()).collect();
@@ -433,7 +446,13 @@ impl<'a> Trial<'a> {
             .iter()
             .enumerate()
             .all(|(index, name)| !names[..index].contains(name));
-        names.iter().all(is_name) && are_distinct && self.valid_cases() > 0
+        // A row of real quantities cannot be judged before their units are read.
+        let Layout {
+            header, separator, ..
+        } = &self.reading.layout;
+        let is_unjudged =
+            header.measured().next().is_some() && *separator != Separator::Character(',');
+        names.iter().all(is_name) && are_distinct && (is_unjudged || self.accepted_rows() > 0)
     }
 
     /// As R numbers its rows from 1, and pandas from 0. A lone 0 is as likely to be an α.
@@ -447,8 +466,9 @@ impl<'a> Trial<'a> {
         counts_from(1) || (counts_from(0) && self.rows.len() > 1)
     }
 
-    fn starts_with_alpha_or_beta(&self) -> bool {
+    fn starts_with_fraction(&self) -> bool {
         let layout = &self.reading.layout;
-        !layout.has_row_names && matches!(layout.header.keys[0], Some(Key::Alpha | Key::Beta))
+        let mut columns = layout.header.columns.iter();
+        !layout.has_row_names && columns.any(|column| column.position == 0 && column.is_fraction)
     }
 }

@@ -1,31 +1,25 @@
 //! A table's rows, one at a time.
 
 use std::io::{self, BufRead};
+use std::sync::Arc;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::cells::{Alignment, Separator};
-use super::detection::{Detected, detect};
-use super::header::{CASE_KEYS, Defaults, Header, extra_keys};
-use super::layout::{Layout, has_no_unit};
+use super::detection::{Detected, SAMPLE_ROWS, detect};
+use super::header::Header;
+use super::layout::{Layout, is_ruler};
 use super::lines::{Line, Lines};
+use super::record::{DecimalMarks, Record};
+use super::unit_lines::{Brackets, IPAC_ROWS, are_ipac_types, has_some_brackets};
+use super::unit_signs::{Place, Signs};
+use super::wanted::Wanted;
 use crate::error::Error;
-use crate::input::key::Key;
 use crate::input::reading::MOST_BYTES;
-use crate::sphere::scenario::Scenario;
 use crate::text::number::quoted;
 
-/// IPAC tables have three: types, units, and the mark of a missing value.
+/// Types, units and descriptions.
 const MOST_ROWS_OF_UNITS: usize = 3;
-
-pub struct Row {
-    /// Counted from 1, without empty rows, comments and units.
-    pub number: usize,
-    pub case: Result<Scenario, Error>,
-    /// The model, α, β and N as they were written.
-    pub given: [String; 4],
-    pub carried: Vec<String>,
-}
 
 pub struct Table<R> {
     lines: Lines<R>,
@@ -36,12 +30,13 @@ pub struct Table<R> {
     code_page: &'static Encoding,
     is_code_page_given: bool,
     rows: usize,
+    /// The table's own header, if the user's names replace it.
+    replaced: Option<String>,
     /// The lines under the header that were taken for units.
     units: Vec<String>,
-    /// The first row with an acentric factor or a formula that its model does not read.
-    unread_extra: Option<(usize, Key)>,
-    /// The inputs that some row gave with no unit at all.
-    without_unit: Vec<Key>,
+    signs: Signs,
+    marks: DecimalMarks,
+    has_looked_for_marks: bool,
     /// Whether any row had other than ASCII in it, as UTF-8 or not.
     has_utf8: bool,
     has_legacy_text: bool,
@@ -52,7 +47,7 @@ impl<R: BufRead> Table<R> {
     pub fn open(
         source: R,
         columns: Option<&Header>,
-        defaults: &Defaults,
+        wanted: &Arc<dyn Wanted>,
         code_page: Option<&'static Encoding>,
     ) -> io::Result<Self> {
         let mut lines = Lines::new(source);
@@ -60,30 +55,39 @@ impl<R: BufRead> Table<R> {
             reading,
             rivals,
             first_row,
-        } = detect(&mut lines, columns, defaults, code_page)?;
-        Ok(Self {
+            above,
+        } = detect(&mut lines, columns, wanted, code_page)?;
+        let mut layout = reading.layout;
+        (layout.take_units_above(&above, &reading.replaced)).map_err(io::Error::other)?;
+        let mut table = Self {
             lines,
-            layout: reading.layout,
+            signs: Signs::above(&layout, &above, &reading.replaced),
+            layout,
             rivals,
             first_row,
             code_page: reading.code_page,
             is_code_page_given: code_page.is_some(),
             rows: 0,
+            replaced: above.last().filter(|_| columns.is_some()).cloned(),
             units: Vec::new(),
-            unread_extra: None,
-            without_unit: Vec::new(),
+            marks: DecimalMarks::default(),
+            has_looked_for_marks: false,
             has_utf8: false,
             has_legacy_text: false,
-        })
+        };
+        table.take_ipac_header()?;
+        Ok(table)
     }
 
-    /// Whether a column or a flag gives this input.
-    pub fn has(&self, key: Key) -> bool {
-        self.layout.header.has(key)
+    pub fn header(&self) -> &Header {
+        &self.layout.header
     }
 
-    pub fn carried_names(&self) -> Vec<String> {
-        self.layout.carried_names()
+    /// The names that go with [`Record::cells_except`].
+    pub fn names_except(&self, positions: &[usize]) -> Vec<String> {
+        let of_row = self.layout.has_row_names.then(|| "row_name".to_string());
+        let names = of_row.into_iter().chain(self.header().names.clone());
+        self.layout.cells_except(&Vec::from_iter(names), positions)
     }
 
     /// What was assumed in reading the rows so far.
@@ -97,50 +101,16 @@ impl<R: BufRead> Table<R> {
             );
         }
         remarks.extend(
-            self.units
-                .iter()
-                .map(|line| format!("{} is taken for units or names, not a case", quoted(line))),
+            (self.replaced.iter().chain(&self.units))
+                .map(|line| format!("{} is taken for units or names, not a row", quoted(line))),
         );
-        let real = self
-            .without_unit
-            .iter()
-            .filter(|&&key| key != Key::WallPressure);
-        remarks.extend(real.filter_map(|key| {
+        remarks.extend(self.header().columns.iter().filter_map(|column| {
+            let unit = column.unit.as_ref().filter(|unit| unit.is_logarithm)?;
             Some(format!(
-                "{} has no unit, so it is read in {}",
-                key.name(),
-                key.dimension()?.si_unit()
+                "{} is in {}, so its cells are read as decimal logarithms",
+                column.name,
+                quoted(&unit.written)
             ))
-        }));
-        let names: Vec<String> = self
-            .layout
-            .header
-            .unread_lookalikes()
-            .into_iter()
-            .map(quoted)
-            .collect();
-        if !names.is_empty() && self.layout.header.reads_all {
-            remarks.push(format!(
-                "carried through but not read: {}",
-                names.join(", ")
-            ));
-        } else if !names.is_empty() {
-            let read: Vec<&str> = CASE_KEYS
-                .into_iter()
-                .chain(extra_keys())
-                .map(Key::name)
-                .collect();
-            remarks.push(format!(
-                "carried through but not read: {}. A case is read only from these columns: {}",
-                names.join(", "),
-                read.join(", ")
-            ));
-        }
-        remarks.extend(self.unread_extra.map(|(row, key)| {
-            format!(
-                "row {row}'s model does not read '{}', so it is only carried through",
-                key.name()
-            )
         }));
         if self.has_legacy_text && !self.is_code_page_given && self.code_page == WINDOWS_1252 {
             remarks.push(
@@ -158,7 +128,7 @@ impl<R: BufRead> Table<R> {
         remarks
     }
 
-    pub fn next_row(&mut self) -> io::Result<Option<Row>> {
+    pub fn next_row(&mut self) -> io::Result<Option<Record<'_>>> {
         while let Some(line) = self.lines.next()? {
             let (text, cells) = self.read_row(line)?;
             if let Ok(cells) = &cells
@@ -167,108 +137,164 @@ impl<R: BufRead> Table<R> {
                 continue;
             }
             self.rows += 1;
-            let shown = cells.as_deref().unwrap_or_default();
-            let case = cells
-                .as_ref()
-                .map_err(Error::clone)
-                .and_then(|cells| self.case(&text, cells));
-            if let (Ok(scenario), None) = (&case, self.unread_extra) {
-                let unread = self.layout.unread_extra(shown, scenario.case.fluid.model());
-                self.unread_extra = unread.map(|key| (self.rows, key));
-            }
-            for (extra, cell) in self.layout.extras(shown) {
-                let is_new = extra.unit.is_none()
-                    && extra.key.dimension().is_some()
-                    && !self.without_unit.contains(&extra.key);
-                self.without_unit
-                    .extend((is_new && case.is_ok() && has_no_unit(cell)).then_some(extra.key));
-            }
-            return Ok(Some(Row {
-                number: self.rows,
-                given: CASE_KEYS
-                    .map(|key| self.layout.cell(shown, key).unwrap_or_default().to_string()),
-                carried: self.layout.carried(shown),
-                case,
-            }));
+            let (cells, fault) = match cells {
+                Ok(cells) => {
+                    let fault = self.dispute(&text, &cells);
+                    (cells, fault)
+                }
+                Err(fault) => (Vec::new(), Some(fault)),
+            };
+            self.note_decimal_marks(&cells)?;
+            let record = Record::new(self.rows, &self.layout, cells, self.marks, fault);
+            self.signs.check_row(&record).map_err(io::Error::other)?;
+            return Ok(Some(record));
         }
+        self.signs.check(self.header()).map_err(io::Error::other)?;
         Ok(None)
     }
 
-    fn case(&self, text: &str, cells: &[String]) -> Result<Scenario, Error> {
-        let found = self.layout.case_cells(cells);
+    fn dispute(&self, text: &str, cells: &[String]) -> Option<Error> {
         let mut layouts = self
             .rivals
             .iter()
             .chain(Some(&self.layout).filter(|own| own.separator.is_spaces()));
-        if layouts.any(|layout| layout.disputes(text, &found)) {
-            return Err(Error::Input(
+        let is_disputed =
+            layouts.any(|layout| layout.disputes(text, &self.layout.telling_cells(cells)));
+        is_disputed.then(|| {
+            Error::Input(
                 "the row can be read in two ways, as spaces do not show an empty cell".into(),
-            ));
+            )
+        })
+    }
+
+    /// Semicolons suggest decimal commas, so there a first `1.800` is worth a look at the next rows.
+    fn note_decimal_marks(&mut self, cells: &[String]) -> io::Result<()> {
+        self.marks.note(&self.layout, cells);
+        if self.layout.separator == Separator::Character(';')
+            && !self.has_looked_for_marks
+            && self.marks.leave_doubt(&self.layout, cells)
+        {
+            self.has_looked_for_marks = true;
+            for text in self.peek(SAMPLE_ROWS)? {
+                let cells = self.layout.split(&text).unwrap_or_default();
+                self.marks.note(&self.layout, &cells);
+            }
         }
-        self.layout.case(cells)
+        Ok(())
+    }
+
+    /// The next lines, which are still to be read.
+    fn peek(&mut self, count: usize) -> io::Result<Vec<String>> {
+        let ahead = std::iter::from_fn(|| self.lines.next().transpose()).take(count);
+        let ahead: Vec<Line> = ahead.collect::<io::Result<_>>()?;
+        let texts = ahead.iter().map(|line| line.text(self.code_page)).collect();
+        self.lines.give_back(ahead);
+        Ok(texts)
+    }
+
+    /// IPAC's header is between bars, and its rows are not.
+    fn take_ipac_header(&mut self) -> io::Result<()> {
+        if !self.layout.separator.is_spaces()
+            || !self.peek(1)?.iter().any(|text| are_ipac_types(text))
+        {
+            return Ok(());
+        }
+        while self.units.len() < IPAC_ROWS
+            && let Some(text) = self.peek(1)?.pop().filter(|text| text.starts_with('|'))
+        {
+            self.lines.next()?;
+            self.units.push(text);
+        }
+        self.layout.take_ipac(&self.units).map_err(io::Error::other)
     }
 
     /// Whether a line is something other than a row.
     fn skips(&mut self, text: &str, cells: &[String]) -> io::Result<bool> {
-        let may_be_header =
-            self.rows > 0 && !self.layout.has_only_numbers(cells) && !self.layout.fits(cells);
-        if may_be_header && self.repeats_header(text)? {
-            return Ok(true);
+        let is_comment = self.layout.is_comment(cells);
+        // A header or a row of units has a word among these. That spares most rows a second look.
+        let has_only_numbers = {
+            let mut numbers = self.layout.numbers(cells).peekable();
+            numbers.peek().is_some()
+                && numbers.all(|(_, cell)| cell.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        if self.rows > 0 && !is_comment && has_only_numbers {
+            return Ok(false);
         }
-        if self.layout.is_filler(cells) {
-            return Ok(true);
+        let fits = !is_comment && self.layout.fits(cells);
+        if self.rows > 0 && (fits || self.repeats_header(text)?) {
+            return Ok(!fits);
         }
-        let is_units = self.rows == 0
-            && self.units.len() < MOST_ROWS_OF_UNITS
-            && self.layout.is_units(cells, &self.first_row);
-        if is_units {
+        let is_filler = self.layout.is_filler(cells);
+        let is_units = !is_filler && self.take_units(text, cells, is_comment)?;
+        match self.rows {
+            // Separators place each unit beyond doubt, and spaces do not.
+            _ if is_units && !self.layout.separator.is_spaces() => {}
+            0 if fits && !is_units => self.signs.note_first_row(&self.layout, text, cells),
+            0 => self.signs.note(&self.layout, text, Place::AboveRows),
+            _ => self.signs.note(&self.layout, text, Place::AmongRows),
+        }
+        Ok(is_units || is_filler || is_comment)
+    }
+
+    /// Whether the line gives units, types or descriptions. Under the header any words may be those.
+    /// A comment or a later line must have a unit that suits its column.
+    fn take_units(&mut self, text: &str, cells: &[String], is_comment: bool) -> io::Result<bool> {
+        let is_expected = self.rows == 0 && !is_comment && self.units.len() < MOST_ROWS_OF_UNITS;
+        let placed = self.layout.units_in(text);
+        if placed.is_none() && !(is_expected && self.layout.is_words(cells, &self.first_row)) {
+            return Ok(false);
+        }
+        let Some(units) = placed.or_else(|| self.layout.whole_splits(text).into_iter().next())
+        else {
+            if self.header().measured().next().is_some() {
+                return Err(io::Error::other(format!(
+                    "{} has not as many cells as its header. If it is a row of units, write - \
+                     where a column has none; if not, put a # before it",
+                    quoted(text)
+                )));
+            }
             self.units.push(text.trim().into());
-            let mut splits = Vec::from_iter(
-                Separator::BorderedBars
-                    .split(text)
-                    .ok()
-                    .filter(|_| text.starts_with('|')),
-            );
-            splits.extend(self.layout.separator.other_splits(text, false));
-            splits.push(cells.to_vec());
-            // A row of units may have a name, as the other rows have.
-            splits.extend(
-                self.layout
-                    .has_row_names
-                    .then(|| cells.iter().skip(1).cloned().collect()),
-            );
-            self.layout
-                .header
-                .add_units(splits)
-                .map_err(io::Error::other)?;
+            return Ok(true);
+        };
+        let brackets = match has_some_brackets(&units) {
+            true if self.peek(1)?.iter().any(|next| is_ruler(next)) => Brackets::Logarithms,
+            _ => Brackets::Unexplained,
+        };
+        let before = self.header().clone();
+        let outcome = self.layout.add_units(&units, brackets);
+        if self.rows == 0 {
+            self.units.push(text.trim().into());
+            outcome.map_err(io::Error::other)?;
+        } else if outcome.is_err() || !before.has_units_of(self.header()) {
+            return Err(self.joined("a row of other units"));
         }
-        Ok(is_units)
+        Ok(true)
     }
 
     /// Files that were joined repeat their header. One with another order would have the rows under
     /// it misread.
     fn repeats_header(&self, text: &str) -> io::Result<bool> {
-        let own = &self.layout.header;
+        let own = self.header();
         let mut headers = Separator::all(Alignment::default())
             .into_iter()
-            .map(|separator| Header::read(text, &separator, &own.defaults));
+            .map(|separator| Header::read(text, &separator, &own.wanted));
         match headers.find(|header| header.lacking().is_empty()) {
-            Some(header) if header.keys == own.keys && header.extras == own.extras => Ok(true),
-            Some(header) if header.keys == own.keys && header.reads_all => {
-                Err(io::Error::other(format!(
-                    "after row {} comes a header that may have other columns or units; split the table there",
-                    self.rows
-                )))
+            Some(header) if header.has_order_of(own) && header.has_units_of(own) => Ok(true),
+            Some(header) if header.measured().chain(own.measured()).next().is_some() => {
+                Err(self.joined("a header that may have other columns or units"))
             }
             Some(header) if header.names.len() == own.names.len() => {
-                Err(io::Error::other(format!(
-                    "after row {} comes a header with its columns in another order; split the \
-                     table there",
-                    self.rows
-                )))
+                Err(self.joined("a header with its columns in another order"))
             }
             _ => Ok(false),
         }
+    }
+
+    fn joined(&self, what: &str) -> io::Error {
+        let rows = self.rows;
+        io::Error::other(format!(
+            "after row {rows} comes {what}; split the table there"
+        ))
     }
 
     /// The row that starts on this line: its text, and its cells.

@@ -1,20 +1,23 @@
 //! Tables in every dialect that we know of.
 
 use std::io;
+use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::{Defaults, Header, Row, Table};
+use super::{Column, Content, Header, Record, Table, Wanted};
+use crate::input::case_table::{CaseTable, Defaults, Row};
 use crate::input::reading::{MOST_BYTES, decoded};
 use crate::sphere::case::Case;
 use crate::sphere::scenario::Scenario;
 use crate::testing::for_all;
+use crate::text::units::Dimension;
 
 fn open<'a>(
     bytes: &'a [u8],
     columns: Option<&Header>,
-) -> io::Result<Table<impl io::BufRead + use<'a>>> {
-    Table::open(
+) -> io::Result<CaseTable<impl io::BufRead + use<'a>>> {
+    CaseTable::open(
         io::BufReader::new(decoded(bytes)?),
         columns,
         &Defaults::default(),
@@ -107,10 +110,7 @@ fn a_bad_row_names_its_cause_and_costs_only_itself() {
 fn an_ambiguous_header_is_refused() {
     let message = |text: &str| rows(text.as_bytes()).err().unwrap().to_string();
     assert!(message("n,alpha,beta,N\n").starts_with("two of its columns could be N"));
-    assert_eq!(
-        message("alpha,bta,N\n1,2,3"),
-        "its header has no column beta"
-    );
+    assert!(message("alpha,bta,N\n1,2,3").starts_with("its header has no column beta;"));
     assert!(message("0.1,0.05,1").starts_with("none of its first"));
 }
 
@@ -128,7 +128,7 @@ fn what_the_real_tools_write_gives_the_clean_result() {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let columns = name
             .ends_with("-headless")
-            .then(|| Header::given("alpha,beta,N", &Defaults::default()).unwrap());
+            .then(|| Header::given("alpha,beta,N", &Defaults::default().wanted()).unwrap());
         let bytes = std::fs::read(&path).unwrap();
         let mut table =
             open(&bytes, columns.as_ref()).unwrap_or_else(|error| panic!("{name}: {error}"));
@@ -271,4 +271,48 @@ fn any_bytes_after_a_header_give_rows_in_order() {
         );
         Ok(())
     });
+}
+
+/// A rotation curve, of which two columns are wanted.
+struct Measurements;
+
+impl Wanted for Measurements {
+    fn columns(&self, names: &[String]) -> Vec<Column> {
+        let wanted = [
+            ("Rad", Content::Measured(Dimension::Length)),
+            ("errV", Content::Number(f64::INFINITY)),
+        ];
+        let find = |(name, content)| {
+            let position = names.iter().position(|own| own == name)?;
+            Some(Column::new(name, position, content))
+        };
+        wanted.into_iter().filter_map(find).collect()
+    }
+
+    fn lacking(&self, columns: &[Column]) -> Vec<&'static str> {
+        self.example()[columns.len()..].into()
+    }
+
+    fn example(&self) -> &'static [&'static str] {
+        &["Rad", "errV"]
+    }
+
+    fn accepts(&self, record: &Record) -> bool {
+        record.check().is_ok()
+    }
+}
+
+#[test]
+fn a_caller_gets_the_columns_that_it_wants() {
+    let text =
+        "# Distance = 4 Mpc\n# Rad\tVobs\terrV\t\t\n# kpc\tkm/s\tkm/s\n0.5\t20\t1.5\n1\t30\tNaN\n";
+    let wanted: Arc<dyn Wanted> = Arc::new(Measurements);
+    let mut table = Table::open(text.as_bytes(), None, &wanted, None).unwrap();
+    for expected in [[Some("0.5 kpc"), Some("1.5")], [Some("1 kpc"), None]] {
+        let record = table.next_row().unwrap().unwrap();
+        for (column, expected) in record.columns().iter().zip(expected) {
+            assert_eq!(record.value(column).unwrap().as_deref(), expected);
+        }
+    }
+    assert!(table.next_row().unwrap().is_none());
 }

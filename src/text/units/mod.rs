@@ -163,6 +163,22 @@ impl Dimension {
         self.check_as(name, in_si)
     }
 
+    /// Tells whether a value suits, and whether two are equal, before the gas is known.
+    #[cfg(feature = "cli")]
+    pub fn size_in_any_gas(self, text: &str) -> Option<f64> {
+        /// Any would do that does not make a mole look like a kilogram or a gram.
+        const MOLAR_MASS: f64 = 0.123;
+        match self {
+            Self::Density => GivenDensity::parse(text).ok()?.in_si(MOLAR_MASS).ok(),
+            _ => self.parse(text).ok(),
+        }
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn is_usual(self, typed: &str) -> bool {
+        self.usual_spelling(typed).is_some()
+    }
+
     /// In a usual unit, spaces and letter case are forgiven, as in `KM` and `m_sun`. The case of a
     /// prefix m or M is not, since it tells milli from mega.
     fn usual_spelling(self, typed: &str) -> Option<&'static str> {

@@ -1,0 +1,193 @@
+//! A table with a case in each row, as `batch` reads it.
+
+mod columns;
+
+use std::io::{self, BufRead};
+use std::sync::Arc;
+
+use encoding_rs::Encoding;
+
+pub use columns::{CASE_KEYS, Defaults};
+use columns::{extra_keys, give_whole_case, keys_of, unread_lookalikes};
+
+use super::key::Key;
+use super::partial_case::{Need, PartialCase};
+use super::table::{Column, Header, Record, Table, Wanted};
+use crate::error::Error;
+use crate::fluid::Model;
+use crate::sphere::scenario::Scenario;
+use crate::text::number::{self, quoted};
+
+pub struct Row {
+    /// Counted from 1, without empty rows, comments and units.
+    pub number: usize,
+    pub case: Result<Scenario, Error>,
+    /// The model, α, β and N as they were written.
+    pub given: [String; 4],
+    pub carried: Vec<String>,
+}
+
+pub struct CaseTable<R> {
+    table: Table<R>,
+    defaults: Defaults,
+    /// The input that each of the header's columns gives.
+    keys: Vec<Key>,
+    /// The positions of [`CASE_KEYS`]. All other columns are carried through to the output.
+    repeated: Vec<usize>,
+    /// The first row with an acentric factor or a formula that its model does not read.
+    unread_extra: Option<(usize, Key)>,
+    /// The inputs that some row gave with no unit at all.
+    without_unit: Vec<Key>,
+}
+
+impl Defaults {
+    pub fn wanted(&self) -> Arc<dyn Wanted> {
+        Arc::new(self.clone())
+    }
+}
+
+impl<R: BufRead> CaseTable<R> {
+    /// `columns` stands in for the table's own header.
+    pub fn open(
+        source: R,
+        columns: Option<&Header>,
+        defaults: &Defaults,
+        code_page: Option<&'static Encoding>,
+    ) -> io::Result<Self> {
+        let table = Table::open(source, columns, &defaults.wanted(), code_page)?;
+        let columns = &table.header().columns;
+        let keys = keys_of(columns);
+        let repeated = (columns.iter().zip(&keys))
+            .filter(|(_, key)| CASE_KEYS.contains(key))
+            .map(|(column, _)| column.position);
+        Ok(Self {
+            repeated: repeated.collect(),
+            table,
+            defaults: defaults.clone(),
+            keys,
+            unread_extra: None,
+            without_unit: Vec::new(),
+        })
+    }
+
+    /// Whether a column or a flag gives this input.
+    pub fn has(&self, key: Key) -> bool {
+        self.keys.contains(&key) || self.defaults.keys.contains(&key)
+    }
+
+    pub fn carried_names(&self) -> Vec<String> {
+        self.table.names_except(&self.repeated)
+    }
+
+    /// What was assumed in reading the rows so far.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks = self.table.remarks();
+        // A wall pressure without a unit is a pure number.
+        let real = (self.without_unit.iter()).filter(|&&key| key != Key::WallPressure);
+        remarks.extend(real.filter_map(|key| {
+            Some(format!(
+                "{} has no unit, so it is read in {}",
+                key.name(),
+                key.dimension()?.si_unit()
+            ))
+        }));
+        let header = self.table.header();
+        let names = Vec::from_iter(unread_lookalikes(header).into_iter().map(quoted));
+        if !names.is_empty() {
+            let mut remark = format!("carried through but not read: {}", names.join(", "));
+            if header.columns.iter().any(|column| column.is_needed) {
+                let read = CASE_KEYS.into_iter().chain(extra_keys()).map(Key::name);
+                remark += ". A case is read only from these columns: ";
+                remark += &Vec::from_iter(read).join(", ");
+            }
+            remarks.push(remark);
+        }
+        remarks.extend(self.unread_extra.map(|(row, key)| {
+            format!(
+                "row {row}'s model does not read '{}', so it is only carried through",
+                key.name()
+            )
+        }));
+        remarks
+    }
+
+    pub fn next_row(&mut self) -> io::Result<Option<Row>> {
+        let Some(record) = self.table.next_row()? else {
+            return Ok(None);
+        };
+        let case = case_of(&record, &self.keys, &self.defaults);
+        if let Ok(scenario) = &case {
+            let model = scenario.case.fluid.model();
+            for (column, &key) in record.columns().iter().zip(&self.keys) {
+                if !self.without_unit.contains(&key) && record.lacks_unit(column) {
+                    self.without_unit.push(key);
+                }
+                let is_unread = |cell| !is_read_by(model, key) && !is_carried_value(key, cell);
+                if record.cell(column).is_some_and(is_unread) {
+                    self.unread_extra.get_or_insert((record.number, key));
+                }
+            }
+        }
+        let given = |key| cell_of(&record, &self.keys, key).unwrap_or_default().into();
+        Ok(Some(Row {
+            number: record.number,
+            given: CASE_KEYS.map(given),
+            carried: record.cells_except(&self.repeated),
+            case,
+        }))
+    }
+}
+
+fn cell_of<'a>(record: &'a Record, keys: &[Key], key: Key) -> Option<&'a str> {
+    record.cell(&record.columns()[keys.iter().position(|&own| own == key)?])
+}
+
+fn case_of(record: &Record, keys: &[Key], defaults: &Defaults) -> Result<Scenario, Error> {
+    record.check()?;
+    let columns = || record.columns().iter().zip(keys.iter().copied());
+    let set = |partial: &mut PartialCase, (column, key): (&Column, Key)| {
+        (record.value(column)?).map_or(Ok(()), |value| partial.set_value(key, &value))
+    };
+    let resolved = |partial: &PartialCase| partial.resolve_over(&PartialCase::default(), Need::Row);
+
+    let mut in_numbers = defaults.case.clone();
+    columns()
+        .filter(|(_, key)| CASE_KEYS.contains(key))
+        .try_for_each(|input| set(&mut in_numbers, input))?;
+    let model = in_numbers.model;
+    let is_needed = |&(column, key): &(&Column, Key)| match key {
+        _ if CASE_KEYS.contains(&key) => false,
+        // Astronomers also write μ for the mean molecular weight.
+        Key::Mu => {
+            model.is_none_or(|model| model == Model::Fermi)
+                && cell_of(record, keys, Key::Beta).is_none()
+                && !defaults.give(record.columns(), Key::Temperature)
+        }
+        _ if key.is_formula() => {
+            model.is_none_or(|model| model == Model::Formula)
+                && !(record.cell(column)).is_some_and(|cell| is_carried_value(key, cell))
+        }
+        _ => is_read_by(model.unwrap_or_default(), key),
+    };
+    let mut whole = in_numbers.clone();
+    let outcome = columns()
+        .filter(is_needed)
+        .try_for_each(|input| set(&mut whole, input))
+        .and_then(|()| resolved(&whole));
+    match outcome {
+        // The perfect gas needs only its N, so beside that a table may carry anything through.
+        Err(error) if model == Some(Model::Perfect) && give_whole_case(record.columns()) => {
+            resolved(&in_numbers).map_err(|_| error)
+        }
+        outcome => outcome,
+    }
+}
+
+/// A plain number under `helmholtz` or `compressibility` is no formula, but somebody's result.
+fn is_carried_value(key: Key, cell: &str) -> bool {
+    key.is_formula() && number::parse(cell, 0.0).is_ok()
+}
+
+fn is_read_by(model: Model, key: Key) -> bool {
+    !matches!(key, Key::OfModel(parameter) if parameter.model() != model)
+}
