@@ -13,6 +13,7 @@ use crate::fluid::{AboveDatum, Branch, Point};
 use crate::numerics::mesh::{Mesh, Shape};
 use crate::numerics::newton::{Breakdown, Iteration};
 use crate::numerics::piecewise::Piecewise;
+use crate::numerics::worse;
 use crate::numerics::zones::{Discrete, Task, Values};
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
@@ -279,6 +280,11 @@ impl<D: Discretisation> Method for Adaptive<D> {
                 interpolant: Box::new(interpolant),
             });
             let worst = largest(&local_errors);
+            if !worst.is_finite() {
+                return Err(Failure::no_convergence(
+                    "a local error is not a finite number",
+                ));
+            }
             // A small error that a finer mesh did not cut to a quarter is rounding.
             let at_noise = worst < 1e-9 && worst > 0.25 * previous;
             if worst <= 3.0 * local || at_noise || pass == MAX_PASSES {
@@ -308,7 +314,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
 }
 
 fn largest(local_errors: &[Vec<f64>]) -> f64 {
-    local_errors.iter().flatten().copied().fold(0.0, f64::max)
+    local_errors.iter().flatten().copied().fold(0.0, worse)
 }
 
 /// The pieces of the coarse guess, halved wherever dp/dξ changes fast: ξ(η) is steep there, though
@@ -375,5 +381,14 @@ impl<D: Discretisation> Interpolant for MeshSolution<D> {
             .iter()
             .map(|&x| self.zones[zone].radius(x))
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_local_error_that_is_no_number_is_not_small() {
+        let errors = [vec![1e-12, f64::NAN], vec![1e-13]];
+        assert_eq!(super::largest(&errors), f64::INFINITY);
     }
 }

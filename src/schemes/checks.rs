@@ -296,7 +296,7 @@ pub fn energy(solutions: &[&Solution], least_allowed: f64) -> Check {
         let errors = solutions
             .iter()
             .map(|solution| solution.equilibria[index].profile_error());
-        let largest_error = errors.fold(0.0, f64::max);
+        let largest_error = errors.fold(0.0, worse);
         let allowed = least_allowed.max(ERRORS_ALLOWED * largest_error);
         for other in &solutions[1..] {
             let pairs = energies(found)

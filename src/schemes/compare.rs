@@ -8,6 +8,7 @@ use super::options::Options;
 use super::scheme::Scheme;
 use super::solve::{Plan, Solution};
 use crate::error::{Error, Failure};
+use crate::numerics::worse;
 use crate::search::family::DENSEST_CENTRE;
 use crate::search::second;
 use crate::sphere::case::Case;
@@ -96,7 +97,7 @@ fn largest_error(solution: &Solution) -> f64 {
         .equilibria
         .iter()
         .map(|found| found.profile_error());
-    errors.fold(0.0, f64::max)
+    errors.fold(0.0, worse)
 }
 
 impl Comparison {
@@ -213,7 +214,7 @@ impl Comparison {
     }
 
     fn largest_estimate(&self) -> f64 {
-        self.solutions().map(largest_error).fold(0.0, f64::max)
+        self.solutions().map(largest_error).fold(0.0, worse)
     }
 
     fn default_within(&self) -> f64 {

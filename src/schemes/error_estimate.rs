@@ -145,7 +145,7 @@ pub fn rounding_in_phi(profile: &Profile) -> f64 {
     [centre, profile.local(0, 1.0).point]
         .map(|end| only.branch.rounding_of_difference(&end))
         .into_iter()
-        .fold(own, f64::max)
+        .fold(own, worse)
 }
 
 /// What the rounding of p or φ in the gas around a core puts into the mass. A quadrature of the
