@@ -146,7 +146,10 @@ impl Dimension {
     pub fn parse_as(self, name: &str, text: &str) -> Result<f64, Error> {
         let refuse = |reason: String| Error::Input(format!("{name}: {reason}"));
         let choose = |fault: String| refuse(format!("{fault}: choose from {}", self.choices()));
-        let (value, typed) = number_and_unit(text).map_err(refuse)?;
+        let (value, typed) = match number_and_unit(text) {
+            Err(_) if self.is_of_particle(text.trim()) => (1.0, text.trim()),
+            read => read.map_err(refuse)?,
+        };
         let symbol = self.usual_spelling(typed).unwrap_or(typed);
         let in_si = match Unit::parse(symbol) {
             _ if symbol.is_empty() && self.needs_unit(value) => {
@@ -161,6 +164,12 @@ impl Dimension {
             },
         };
         self.check_as(name, in_si)
+    }
+
+    /// A particle's name is its mass, and needs no 1 before it.
+    fn is_of_particle(self, text: &str) -> bool {
+        matches!(self, Self::MolarMass | Self::ParticleMass)
+            && ["me", "mp", "mn", "mH"].contains(&text.replace('_', "").as_str())
     }
 
     /// Tells whether a value suits, and whether two are equal, before the gas is known.

@@ -65,6 +65,8 @@ fn reads_quantities_as_people_type_them() {
         (MolarMass, "2.33 m_p", 2.346954e-3),
         (MolarMass, "2.33 m_H", 2.348232e-3),
         (ParticleMass, "1 m_e", 9.109384e-31),
+        (ParticleMass, "m_e", 9.109384e-31),
+        (MolarMass, "m_H", 1.007825e-3),
         (ParticleMass, "1 m_n", 1.674927e-27),
         (ParticleMass, "1 meV", 1.782662e-39),
         // In a usual unit, letter case and spaces are forgiven.
