@@ -1,4 +1,7 @@
-//! How much relativity, which no model here knows, would change a result in real units.
+//! Whether relativity, which no model here knows, matters to a result in real units.
+//!
+//! These measures say nothing of how large the error is. A neutron star with a compactness of 0.07
+//! can have a centre that is several times as dense as the model's.
 
 use super::case::Case;
 use super::equilibrium::Equilibrium;
@@ -6,7 +9,7 @@ use super::physical::Physical;
 use crate::text::number::brief;
 use crate::text::unit_symbols::SPEED_OF_LIGHT;
 
-/// Past this, the corrections are a percent or more.
+/// Past this, the terms that the equations leave out are a percent or more.
 const NOTABLE: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug)]
@@ -36,7 +39,7 @@ impl Relativity {
         )
     }
 
-    /// `None` if it changes less than a percent. That seldom takes a look at the profile, since the
+    /// `None` if it is slight. That seldom takes a look at the profile, since the
     /// potential at the centre is deeper than any Gm(r)/r.
     pub fn if_notable(found: &Equilibrium, physical: &Physical) -> Option<Self> {
         let central_depth = found.centre.phi - found.wall.phi + found.profile.n;
@@ -89,28 +92,20 @@ impl Relativity {
             .and_then(Self::notable)
             .map_or(String::new(), |most| {
                 format!(
-                    " Relativity would change part of this curve, by {} or more.",
-                    most.in_percent()
+                    " Relativity matters on part of this curve, where 2Gm(r)/(rc²) or p/(ρc²) is {} or more.",
+                    brief(most.size(), 2)
                 )
             })
     }
 
-    fn in_percent(self) -> String {
-        format!("{} %", brief(100.0 * self.size().min(1.0), 2))
-    }
-
     /// `subject` is what it is of, such as "#2".
     pub fn in_words(self, subject: &str) -> String {
-        let effect = match self.size() {
-            _ if self.compactness >= 1.0 => format!("{subject} would be a black hole"),
-            1.0.. => format!("Relativity would change {subject} entirely"),
-            _ => format!(
-                "Relativity would change {subject} by about {}",
-                self.in_percent()
-            ),
+        let effect = match self.compactness >= 1.0 {
+            true => format!("{subject} would be a black hole"),
+            false => format!("Relativity would change {subject}"),
         };
         format!(
-            "{effect}: 2Gm(r)/(rc²) reaches {}, and p/(ρc²) is {} at the centre. The model knows no relativity.",
+            "{effect}: 2Gm(r)/(rc²) reaches {}, and p/(ρc²) is {} at the centre. The model knows no relativity, and its error may be far larger than these numbers.",
             brief(self.compactness, 3),
             brief(self.pressure_ratio, 3)
         )

@@ -309,10 +309,19 @@ fn a_result_that_relativity_would_change_says_so() {
     for command in ["compare", "curve", "curve --along temperature"] {
         let text = folder.out(&format!("{command} {neutrons} --radius 20km"));
         assert!(
-            text.contains("Relativity would change") || text.contains("would be a black hole"),
+            text.contains("Relativity ") || text.contains("would be a black hole"),
             "{text}"
         );
     }
+    // A relativistic star of this mass has a centre four or five times as dense.
+    let text = folder.out(
+        "solve --model fermi --particle-mass m_n --temperature 1e11K --mass 0.7Msun --radius 30km",
+    );
+    assert!(
+        text.contains("Relativity would change #1: 2Gm(r)/(rc²) reaches 0.07")
+            && !text.contains('%'),
+        "{text}"
+    );
     let planet = folder.out("solve --gas CO2 --temperature 280K --density 50 --radius 1000km");
     assert!(!planet.to_lowercase().contains("relativity"));
 }
