@@ -7,7 +7,7 @@ use super::energies::Energies;
 use super::error_budget::ErrorBudget;
 use super::oscillation::{Spectrum, Wall};
 use super::profile::{Profile, Sample};
-use super::response_values::Response;
+use super::response_values::{Estimate, Response};
 use crate::fluid::Phase;
 use crate::numerics::roots::{Bracket, newton};
 use crate::text::choice::names;
@@ -170,6 +170,23 @@ impl Equilibrium {
     /// The error estimate of the profile alone, without that of `eta_metastable`.
     pub(crate) fn profile_error(&self) -> f64 {
         self.errors.in_profile()
+    }
+
+    /// ξ dp/dξ at the wall. A relative error in the density is so much pressure.
+    pub(crate) fn wall_stiffness(&self) -> f64 {
+        let outermost = self.profile.zones.len() - 1;
+        let rates = self.profile.local(outermost, 1.0).point.rates;
+        rates.xi * rates.phi_rate / rates.log_slope
+    }
+
+    /// A pressure of this equilibrium with its error. A liquid's is a small difference of large
+    /// terms, and may be nothing but rounding.
+    pub(crate) fn pressure_estimate(&self, value: f64) -> Estimate {
+        let least_scale = self.wall_stiffness().min(self.centre.p.abs().max(1.0));
+        Estimate {
+            value,
+            error: self.profile_error() * value.abs().max(least_scale),
+        }
     }
 
     /// The scheme's own solution at any radius from 0 to 1. At η* itself it gives the liquid side.

@@ -287,6 +287,27 @@ impl Quantity {
         }
     }
 
+    /// A value of this equilibrium for people, times a factor, if its error leaves fewer than
+    /// `most` digits.
+    pub fn shortened(
+        self,
+        found: &Equilibrium,
+        value: f64,
+        factor: f64,
+        most: usize,
+    ) -> Option<String> {
+        let estimate = match self {
+            Self::Pressure | Self::CentralPressure | Self::PressureAtWall => {
+                found.pressure_estimate(value)
+            }
+            _ => Estimate {
+                value,
+                error: found.profile_error() * value.abs(),
+            },
+        };
+        (value.is_finite() && estimate.known_digits() < most).then(|| estimate.text(factor, most))
+    }
+
     pub fn of_whole(self, sphere: &WholeSphere) -> Option<f64> {
         match self.entry().source {
             Source::Path(of) => Some(of(sphere)),

@@ -13,13 +13,19 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// How many of its digits its error leaves.
+    pub(crate) fn known_digits(&self) -> usize {
+        match self.error {
+            0.0 => usize::MAX,
+            _ => (self.value.abs() / self.error).log10().ceil() as usize,
+        }
+    }
+
     /// The value times a factor, with no more digits than its error allows, nor than `most`.
     pub(crate) fn text(&self, factor: f64, most: usize) -> String {
-        let known = (self.value.abs() / self.error).log10().ceil();
-        match known >= 1.0 {
-            true => brief(self.value * factor, (known as usize).min(most)),
-            false if self.error == 0.0 => "0".into(),
-            false => format!("0±{}", brief(self.error * factor, 1)),
+        match self.known_digits().min(most) {
+            0 => format!("0±{}", brief(self.error * factor, 1)),
+            digits => brief(self.value * factor, digits),
         }
     }
 }

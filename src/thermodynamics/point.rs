@@ -128,7 +128,7 @@ impl WallState {
         };
         Self {
             log_pressure: log_pressure - found.factors.volume.ln(),
-            stiffness: at.rates.xi * at.rates.phi_rate / at.rates.log_slope / found.factors.volume,
+            stiffness: found.wall_stiffness() / found.factors.volume,
             fall_in_phi: found.centre.phi - found.wall.phi,
         }
     }

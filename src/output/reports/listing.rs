@@ -101,7 +101,11 @@ impl Listing<'_> {
             values.insert(3, (Quantity::Radius.name(), 1.0.into()));
         }
         let mut column = vec![(String::new(), format!("#{}", index + 1))];
-        column.extend(values.into_iter().map(|field| entry(field, self.digits())));
+        column.extend(values.into_iter().map(|field| {
+            let shortened = self.shortened(found, field.0);
+            let (name, text) = entry(field, self.digits());
+            (name, shortened.unwrap_or(text))
+        }));
         column.extend(Quantity::of_responses().map(|quantity| {
             let measure = self.units.changed(found.factors).of(quantity);
             let text = quantity
@@ -139,16 +143,24 @@ impl Listing<'_> {
         column
     }
 
+    fn shortened(&self, found: &Equilibrium, name: &str) -> Option<String> {
+        let quantity = Quantity::ALL.iter().find(|each| each.name() == name)?;
+        let factor = self.units.changed(found.factors).of(*quantity).factor;
+        quantity.shortened(found, quantity.of(found)?, factor, self.digits())
+    }
+
     fn profile(&self, found: &Equilibrium, sampling: Sampling) -> Vec<Row> {
         let units = self.units.changed(found.factors);
         let header = sampling.quantities().map(|each| units.heading(each));
         let cells = |at: Sample| {
-            let values = sampling
-                .quantities()
-                .map(|each| each.at(found, &at) * units.of(each).factor);
-            values
-                .map(|value| Value::from(value).text(Some(DIGITS - 3)))
-                .collect()
+            let cell = |each: Quantity| {
+                let (value, factor) = (each.at(found, &at), units.of(each).factor);
+                let in_full = || Value::from(value * factor).text(Some(DIGITS - 3));
+                let shortened =
+                    each.shortened(found, value, factor, (DIGITS - 3).min(self.digits()));
+                shortened.unwrap_or_else(in_full)
+            };
+            sampling.quantities().map(cell).collect()
         };
         let samples = found.profile(sampling.points).into_iter();
         [header.collect()]

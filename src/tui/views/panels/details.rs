@@ -34,7 +34,11 @@ fn of_quantity(
             Some(None) if found.is_on_edge => "infinite".into(),
             _ => "–".into(),
         },
-        _ => significant(quantity.of(found)? * measure.factor, digits),
+        _ => {
+            let value = quantity.of(found)?;
+            let shortened = quantity.shortened(found, value, measure.factor, digits);
+            shortened.unwrap_or_else(|| significant(value * measure.factor, digits))
+        }
     };
     // Without gravity a sphere has no size, and what scales with that stays a pure number.
     let is_in_unit = measure.unit == units.along_n(quantity).unit;
