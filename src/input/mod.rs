@@ -11,6 +11,7 @@ pub mod folders;
 mod given;
 mod given_gas;
 pub mod key;
+mod limits;
 pub mod partial_case;
 #[cfg(feature = "cli")]
 pub mod path_value;

@@ -3,6 +3,7 @@
 use super::given::GivenGas;
 pub use super::given::PartialCase;
 use super::key::{Group, Key};
+use super::limits::Candidate;
 use super::sizing::{Matter, Sizing, of_shape, only_for_perfect_gas};
 use crate::error::Error;
 use crate::fluid::{Description, Fluid, Model, ParameterValues, Substance, Use, Values};
@@ -266,15 +267,15 @@ impl PartialCase {
             n,
             centre,
         } = matter.sized(size, !matches!(need, Need::Case | Need::Fluid))?;
-        physical.checked_beta(substance, size.mass.and(size.radius))?;
         let n = (self.n.or(n).or(lower.n).or(Self::assumed_n(need)))
             .ok_or_else(|| Error::Input("give two of radius, mass and density, not 1".into()))?;
-        let case = Case::new(physical.fluid(substance)?, n).map_err(|error| {
-            Error::Input(format!(
-                "for this gas and size, {error}. N is Gm/(aRT), so less mass or more heat would lower it"
-            ))
-        })?;
-        Ok((case, Some(physical), centre))
+        let candidate = Candidate {
+            matter: &matter,
+            physical,
+            size,
+            n,
+        };
+        Ok((candidate.case()?, Some(physical), centre))
     }
 
     fn assumed_n(need: Need) -> Option<f64> {

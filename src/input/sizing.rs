@@ -7,6 +7,7 @@ use crate::search::outwards::{Cutout, Extent, Refusal, cut_out};
 use crate::sphere::case::MOST_N;
 use crate::sphere::physical::{Physical, UNIT_SPHERE, radius_of};
 use crate::sphere::size::{Centre, Size};
+use crate::text::bound::Bound;
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
 use crate::text::units::{Dimension, GivenPressure};
@@ -48,7 +49,7 @@ pub fn of_shape(size: &Size, fluid: &Fluid) -> Result<(Cutout, Centre), Error> {
         return Err(only_for_perfect_gas(&format!("the {name}")));
     }
     let sphere = cut_out(*fluid, extent, target)
-        .map_err(|refusal| explained(refusal, name, target, |value| brief(value, 6)))?;
+        .map_err(|refusal| explained(refusal, name, &brief(target, 6), Bound::text))?;
     Ok((sphere, centre_of(&sphere)))
 }
 
@@ -58,37 +59,41 @@ pub fn only_for_perfect_gas(name: &str) -> Error {
     ))
 }
 
-/// `written` gives a value of the extent as its user would write it.
-fn explained(refusal: Refusal, name: &str, target: f64, written: impl Fn(f64) -> String) -> Error {
-    let [outwards, inwards] = if name == Dimension::Pressure.name() {
-        ["less", "more"]
-    } else {
-        ["more", "less"]
+/// `limit` writes a value of the extent as its user would.
+fn explained(
+    refusal: Refusal,
+    name: &str,
+    given: &str,
+    limit: impl Fn(Bound, f64) -> String,
+) -> Error {
+    let outwards = match name == Dimension::Pressure.name() {
+        true => Bound::Most,
+        false => Bound::Least,
     };
+    let bound = |side: Bound, value| format!("{} {}", side.words(), limit(side, value));
     let bound = match refusal {
         Refusal::Failed(failure) => return failure.into(),
         Refusal::BetweenSpinodals(..) => "of a centre that is not between the spinodals".into(),
-        Refusal::TooSmall(at_centre) => format!(
-            "{outwards} than {}, which it is at the centre",
-            written(if at_centre.abs() < 1e-30 * target.abs().max(1.0) {
-                0.0
-            } else {
-                at_centre
-            })
-        ),
+        // A radius or a mass starts from nothing.
+        Refusal::TooSmall(at_centre) if at_centre.abs() < 1e-30 => "more than 0".into(),
+        Refusal::TooSmall(at_centre) => {
+            format!(
+                "{}, just past its value at the centre",
+                bound(outwards, at_centre)
+            )
+        }
         Refusal::TooLarge(furthest, cause) => format!(
-            "{inwards} than {} with this centre, since beyond that {cause}",
-            written(furthest)
+            "{} with this centre, since beyond that {cause}",
+            bound(outwards.opposite(), furthest)
         ),
         Refusal::InJump([liquid, gas]) => format!(
-            "less than {} or more than {} with this centre, since the density jumps at the liquid's surface",
-            written(liquid),
-            written(gas)
+            "{} or {} with this centre, since the density jumps at the liquid's surface",
+            bound(Bound::Most, liquid),
+            bound(Bound::Least, gas)
         ),
     };
     Error::Input(format!(
-        "{name} = {} is out of range: it must be {bound}",
-        written(target)
+        "{name} = {given} is out of range: it must be {bound}"
     ))
 }
 
@@ -101,22 +106,21 @@ impl Matter {
         }
     }
 
-    fn amount(&self, measured: Measured, value: f64) -> String {
+    pub fn amount(&self, measured: Measured, value: f64) -> String {
         self.units
             .of(measured)
             .amount(value, self.gas.molar_mass, 6)
     }
 
+    pub fn bound(&self, measured: Measured, value: f64, side: Bound) -> String {
+        let unit = self.units.of(measured);
+        unit.bound(value, self.gas.molar_mass, side)
+    }
+
     fn beta_per_density(&self) -> f64 {
-        let description = self.substance.model.description();
-        let size = self
-            .gas
-            .under(self.substance)
-            .size(description.size, self.temperature);
-        if self.substance.model.has_parameters() {
-            size
-        } else {
-            0.0
+        match self.substance.model.has_parameters() {
+            true => self.at(1.0).beta(self.substance),
+            false => 0.0,
         }
     }
 
@@ -226,11 +230,25 @@ impl Matter {
                 "central density = {given} is out of range: it must be {bound}"
             ))
         };
-        let density = |share: f64| self.amount(Measured::Density, share * central);
+        let density = |side: Bound, share: f64| {
+            let limit = self.bound(Measured::Density, share * central, side);
+            format!("{} {limit}", side.words())
+        };
+        let description = self.substance.model.description();
         if let Some(packed) = fluid.greatest_density().filter(|&packed| packed <= 1.0) {
+            let most = packed.min(description.most_beta / fluid.beta);
             return Err(refuse_centre(format!(
-                "less than {}, where the molecules fill all space",
-                density(packed)
+                "{}, since a little beyond that the molecules fill all space",
+                density(Bound::Most, most)
+            )));
+        }
+        if 0.0 < fluid.beta && fluid.beta <= fluid.least_beta() {
+            return Err(Error::Input(format!(
+                "central density = {} is too thin for this model: it gives beta = {}, and beta must be at least {:e} at the mean density{}",
+                self.amount(Measured::Density, central),
+                brief(fluid.beta, 3),
+                fluid.least_beta(),
+                description.advice_on(0.0)
             )));
         }
 
@@ -264,19 +282,21 @@ impl Matter {
             return Err(Error::Input("with the central density, give one of radius, mass, wall pressure, contrast and Emden radius".into()));
         };
         let target = scale.map_or(given, |(_, unit)| given / unit);
-        let written = |value: f64| {
-            scale.map_or(brief(value, 6), |(measured, unit)| {
-                self.amount(measured, value * unit)
-            })
+        let typed = scale.map_or(brief(given, 6), |(measured, _)| {
+            self.amount(measured, given)
+        });
+        let limit = |side: Bound, value: f64| match scale {
+            Some((measured, unit)) => self.bound(measured, value * unit, side),
+            None => side.text(value),
         };
         let sphere = cut_out(fluid, extent, target).map_err(|refusal| match refusal {
             Refusal::BetweenSpinodals(gas, Some(liquid)) => refuse_centre(format!(
-                "less than {} for a gas, or more than {} for a liquid. Between these two spinodals the fluid is unstable at this temperature",
-                density(gas),
-                density(liquid)
+                "{} for a gas, or {} for a liquid. Between these two spinodals the fluid is unstable at this temperature",
+                density(Bound::Most, gas),
+                density(Bound::Least, liquid)
             )),
-            Refusal::BetweenSpinodals(gas, None) => refuse_centre(format!("less than {}, the gas's spinodal", density(gas))),
-            other => explained(other, name, target, written),
+            Refusal::BetweenSpinodals(gas, None) => refuse_centre(format!("{}, the gas's spinodal", density(Bound::Most, gas))),
+            other => explained(other, name, &typed, limit),
         })?;
         Ok(Sizing {
             physical: self.at(central * sphere.mean_density),

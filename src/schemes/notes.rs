@@ -6,6 +6,7 @@ use crate::search::stretch::Edge;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::oscillation::{ALL_BUT_EMPTY, Spectrum, Wall};
+use crate::text::bound::Bound;
 use crate::text::number::{significant, size};
 
 /// It ends a note on stability, which the dashboard leaves to its own verdict.
@@ -27,7 +28,7 @@ pub fn write(
             match roots.map(|found| found.greatest_n).filter(|&n| n > 0.0) {
                 Some(n) => format!(
                     "There is no equilibrium above N = {}: the gas collapses.",
-                    significant(n, 6)
+                    Bound::Most.text(n)
                 ),
                 None => format!(
                     "There is no equilibrium: the mean density is past the gas spinodal, and {} \
@@ -145,10 +146,13 @@ fn past_saturation(equilibrium: &Equilibrium) -> Option<String> {
 }
 
 fn tension(equilibrium: &Equilibrium) -> Option<String> {
-    (equilibrium.wall.p < 0.0).then(|| {
+    let digits = equilibrium
+        .pressure_estimate(equilibrium.wall.p)
+        .known_digits();
+    (equilibrium.wall.p < 0.0 && digits > 0).then(|| {
         format!(
             "has negative pressure, down to {} at the wall",
-            significant(equilibrium.wall.p, 5)
+            significant(equilibrium.wall.p, digits.min(5))
         )
     })
 }

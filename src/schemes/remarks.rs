@@ -5,7 +5,7 @@ use super::solve::Solution;
 use crate::sphere::relativity::Relativity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::whole::Fixed;
-use crate::text::number::brief;
+use crate::text::bound::Bound;
 use crate::text::units::shown::{Measured, ShownUnits};
 
 /// The solution's own notes, and what can be added to them.
@@ -53,12 +53,15 @@ fn on_described(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> 
         .filter(|_| solution.fixed.is_none())?;
     let found = &solution.equilibria[index];
     let pressure = scenario.physical.map_or(String::new(), |physical| {
-        let pascals = found.wall.p * physical.pressure();
+        let (pascals, digits) = match found.pressure_estimate(found.wall.p).known_digits() {
+            0 => (0.0, 1),
+            known => (found.wall.p * physical.pressure(), known.min(6)),
+        };
         format!(
             ", {},",
             units
                 .of(Measured::Pressure)
-                .amount(pascals, physical.gas.molar_mass, 6)
+                .amount(pascals, physical.gas.molar_mass, digits)
         )
     });
     let verdict = match found.response().unstable_modes_fixed_pressure {
@@ -77,17 +80,17 @@ fn on_described(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> 
 fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Option<String> {
     let (physical, limit) = scenario.physical.zip(solution.limit)?;
     let n = scenario.case.n;
-    let bound = |measured, value, round| {
+    let bound = |measured, value, side| {
         units
             .of(measured)
-            .bound(value, physical.gas.molar_mass, round)
+            .bound(value, physical.gas.molar_mass, side)
     };
-    let most_mass = |share: f64| bound(Measured::Mass, share * physical.mass(n), f64::floor);
+    let most_mass = |share: f64| bound(Measured::Mass, share * physical.mass(n), Bound::Most);
     let least_temperature = |share: f64| {
         bound(
             Measured::Temperature,
             share * physical.temperature,
-            f64::ceil,
+            Bound::Least,
         )
     };
     // Only the perfect gas scales, so that one limit gives all the others.
@@ -109,7 +112,7 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
             }
         }
         Some(Fixed::Pressure(given)) if given > 0.0 => {
-            let most = bound(Measured::Pressure, limit * physical.pressure(), f64::floor);
+            let most = bound(Measured::Pressure, limit * physical.pressure(), Bound::Most);
             let on_pressure =
                 format!("The gas collapses: this mass can bear a pressure of at most {most}.");
             // The greatest pressure goes as T⁴/m².
@@ -123,12 +126,16 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
             }
         }
         Some(Fixed::Pressure(_)) => {
-            let least = bound(Measured::Pressure, limit * physical.pressure(), f64::ceil);
+            let least = bound(
+                Measured::Pressure,
+                limit * physical.pressure(),
+                Bound::Least,
+            );
             format!("The liquid tears: the pressure must be at least {least}.")
         }
         Some(Fixed::Energy(_)) => format!(
-            "The energy must be more than {} J.",
-            brief(limit * physical.binding_energy(n), 6)
+            "The energy must be at least {} J.",
+            Bound::Least.text(limit * physical.binding_energy(n))
         ),
     })
 }

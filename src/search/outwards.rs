@@ -8,6 +8,7 @@ use super::family::{Compression, DENSEST_CENTRE, Family};
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phase};
 use crate::numerics::roots::{Known, find_root};
+use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::Kind;
 use crate::sphere::profile::Profile;
 
@@ -15,6 +16,8 @@ use crate::sphere::profile::Profile;
 const TOLERANCE: f64 = 1e-13;
 /// The least ln η that is tried. Gravity is far below rounding there.
 const INNERMOST: f64 = -120.0;
+/// At η = 1 itself a profile has the trial's own mean density, even if the liquid ended first.
+const OUTERMOST: f64 = -1e-15;
 /// A centre or a wall this near to a spinodal is on it, since the way through SI units rounds both.
 const ROUNDING: f64 = 1e-12;
 
@@ -80,11 +83,10 @@ pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refu
         }
     };
     let (kind, volumes, end) = trial_volumes(fluid)?;
-    let mut furthest = f64::NAN;
+    let last = volumes.last().copied();
     for volume in volumes {
         let trial = Trial::new(fluid, kind, volume).map_err(Refusal::Failed)?;
-        // At η = 1 itself a profile has the trial's own mean density, even if the liquid ended first.
-        let [inner, outer] = [INNERMOST, -1e-15].map(|x| Known {
+        let [inner, outer] = [INNERMOST, OUTERMOST].map(|x| Known {
             x,
             value: surplus(trial.within(x.exp())),
         });
@@ -93,12 +95,15 @@ pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refu
                 trial.within(INNERMOST.exp()).value(extent),
             ));
         }
-        furthest = trial.within(outer.x.exp()).value(extent);
-        if outer.value < -ROUNDING {
+        if outer.value < -ROUNDING && Some(volume) != last {
             continue;
         }
         if outer.value <= 0.0 {
-            return Ok(trial.within(outer.x.exp()));
+            let furthest = trial.accepted_within(OUTERMOST, extent)?;
+            return match outer.value < -ROUNDING {
+                true => Err(Refusal::TooLarge(furthest.value(extent), end)),
+                false => Ok(furthest),
+            };
         }
         if let Some(eta) = trial
             .profile
@@ -109,13 +114,16 @@ pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refu
             /// A contrast that was computed for one side has the default tolerance of a solution.
             const AT_SURFACE: f64 = 1e-9;
             if sides[0] * (1.0 + AT_SURFACE) < target && target < sides[1] * (1.0 - AT_SURFACE) {
+                trial.accepted_within(eta.ln(), extent)?;
                 return Err(Refusal::InJump(sides));
             }
         }
         let mismatch = |x: f64| Ok::<_, Refusal>(surplus(trial.within(x.exp())));
-        return Ok(trial.within(find_root(mismatch, inner, outer, 0.0)?.exp()));
+        return trial.accepted_within(find_root(mismatch, inner, outer, 0.0)?, extent);
     }
-    Err(Refusal::TooLarge(furthest, end))
+    Err(Refusal::Failed(Failure::no_convergence(
+        "no sphere was tried around this centre",
+    )))
 }
 
 /// The family that this centre belongs to, the ever larger volumes of a unit of mass out to which it
@@ -159,9 +167,7 @@ fn trial_volumes(fluid: Fluid) -> Result<(Kind, Vec<f64>, &'static str), Refusal
         ),
     };
     let growing = std::iter::successors(Some(first), |volume| Some(volume * GROWTH));
-    let volumes = growing
-        .take_while(|&volume| volume < last)
-        .chain([last.max(first)]);
+    let volumes = growing.take_while(|&volume| volume < last).chain([last]);
     Ok((kind, volumes.collect(), end))
 }
 
@@ -187,6 +193,22 @@ impl Trial {
             profile: trajectory.into_profile(member.n),
             volume,
         })
+    }
+
+    /// The sphere out to ln η = `x`, unless its gravity is too strong.
+    fn accepted_within(&self, x: f64, extent: Extent) -> Result<Cutout, Refusal> {
+        let sphere = self.within(x.exp());
+        if sphere.n() <= MOST_N {
+            return Ok(sphere);
+        }
+        let excess = |x: f64| self.within(x.exp()).n() / MOST_N - 1.0;
+        let [inner, outer] = [INNERMOST, x].map(|x| Known {
+            x,
+            value: excess(x),
+        });
+        let limit = find_root(|x| Ok::<_, Refusal>(excess(x)), inner, outer, 0.0)?;
+        let furthest = self.within(limit.exp()).value(extent);
+        Err(Refusal::TooLarge(furthest, "N is out of range"))
     }
 
     fn within(&self, eta: f64) -> Cutout {

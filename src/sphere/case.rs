@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::error::Error;
 use crate::fluid::{Fluid, Model, Substance};
+use crate::text::bound::Bound;
 use crate::text::number::brief;
 
 pub const MOST_N: f64 = 1000.0;
@@ -127,8 +128,8 @@ impl Case {
             return Err(Error::out_of_range("N", n, "more than 0 beside mu"));
         }
         let description = Model::Fermi.description();
-        let [least, most] = [description.most_beta, description.size.least_beta()]
-            .map(|beta| brief(product / beta, 4));
+        let least = Bound::Least.text(product / description.most_beta);
+        let most = Bound::Most.text(product / description.size.least_beta());
         let fluid = Fluid::new(Model::Fermi, 0.0, product / mu).map_err(|_| {
             Error::out_of_range(
                 "mu",

@@ -5,7 +5,8 @@ use std::f64::consts::PI;
 use super::case::{Case, Factors};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::{self, COLDEST, Fluid, Substance};
+use crate::fluid::{COLDEST, Fluid, Substance};
+use crate::text::bound::Bound;
 use crate::text::number::brief;
 use crate::text::units::Dimension;
 
@@ -46,48 +47,28 @@ impl Physical {
         self.density * self.thermal_energy()
     }
 
-    /// A refusal speaks of what was given: the mass and the `radius`, if the density follows from
-    /// them, or else the density.
-    pub fn checked_beta(&self, substance: Substance, radius: Option<f64>) -> Result<f64, Error> {
+    pub fn beta(&self, substance: Substance) -> f64 {
+        let size = substance.model.description().size;
+        self.gas.under(substance).size(size, self.temperature) * self.density
+    }
+
+    /// A refusal speaks of the density, at this N.
+    pub fn checked_beta(&self, substance: Substance) -> Result<f64, Error> {
         let description = substance.model.description();
-        let gas = self.gas.under(substance);
-        let beta = gas.size(description.size, self.temperature) * self.density;
+        let beta = self.beta(substance);
         if !substance.model.has_parameters() || description.check_beta(beta).is_ok() {
             return Ok(beta);
         }
         let (least_beta, most_beta) = (description.size.least_beta(), description.most_beta);
-        // By how much the density must change to reach each bound.
-        let [least, most] = [least_beta, most_beta].map(|bound| bound / beta);
-        let density = |factor: f64| brief(self.density * factor, 4);
-        let densities = format!(
-            "from {} to {} kg/m3 for {}",
-            density(least),
-            density(most),
-            self.gas.name.unwrap_or("this gas")
-        );
-        let mut message = match radius {
-            Some(radius) => format!(
-                "this mass and radius have a mean density of {} kg/m3, but it must be {densities}, \
-                 where beta is {least_beta:e} to {most_beta}. So with this mass and temperature the \
-                 radius must be from {} to {} m",
-                density(1.0),
-                brief(radius / most.cbrt(), 4),
-                brief(radius / least.cbrt(), 4)
-            ),
-            None => format!(
-                "density = {} is out of range: it must be {densities}, where beta is \
-                 {least_beta:e} to {most_beta}",
-                brief(self.density, 6)
-            ),
-        };
-        if description.size == fluid::Size::Degeneracy && beta > most_beta {
-            let warm_enough = self.temperature / most.powf(description.size.exponent().recip());
-            message += &format!(
-                ". A temperature above {} K would also do",
-                brief(warm_enough, 4)
-            );
-        }
-        Err(Error::Input(message + description.advice_on(beta)))
+        Err(Error::Input(format!(
+            "density = {} is out of range: it must be from {} to {} kg/m3 for {}, where beta is \
+             {least_beta:e} to {most_beta}{}",
+            brief(self.density, 6),
+            Bound::Least.text(self.density * least_beta / beta),
+            Bound::Most.text(self.density * most_beta / beta),
+            self.gas.name.unwrap_or("this gas"),
+            description.advice_on(beta)
+        )))
     }
 
     pub fn fluid(&self, substance: Substance) -> Result<Fluid, Error> {
@@ -97,14 +78,14 @@ impl Physical {
         }
         let title = self.gas.title();
         let gas = self.gas.under(substance);
-        let beta = self.checked_beta(substance, None)?;
+        let beta = self.checked_beta(substance)?;
         let too_cold = |error| match gas.critical_temperature(substance) {
             Some(critical) if self.temperature < COLDEST * critical => Error::out_of_range(
                 "temperature",
                 self.temperature,
                 format!(
                     "at least {} K for {title}, where T/Tc = {COLDEST}",
-                    brief(COLDEST * critical, 5)
+                    Bound::Least.text(COLDEST * critical)
                 ),
             ),
             _ => error,

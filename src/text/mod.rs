@@ -1,5 +1,6 @@
 //! Numbers, names and units as people type and read them.
 
+pub mod bound;
 pub mod choice;
 pub mod number;
 pub mod quantity;

@@ -12,7 +12,7 @@ use crate::schemes::observer::{Observer, Silent};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
 use crate::sphere::ranking::Rivals;
-use crate::text::number::brief;
+use crate::text::bound::Bound;
 
 /// A default range reaches at least this factor to either side of the case.
 const LEAST_REACH: f64 = 2.0;
@@ -222,12 +222,18 @@ fn accepted(path: &Path, [from, to]: [Option<f64>; 2]) -> Result<[Option<f64>; 2
         Some(to) => Error::out_of_range(
             "to",
             to,
-            format!("more than {}, where the range starts", brief(low, 10)),
+            format!(
+                "at least {}, just past where the range starts",
+                Bound::Least.text(low)
+            ),
         ),
         None => Error::out_of_range(
             "from",
             low,
-            format!("less than {}, where the path ends", brief(high, 10)),
+            format!(
+                "at most {}, just short of where the path ends",
+                Bound::Most.text(high)
+            ),
         ),
     })
 }

@@ -15,7 +15,7 @@ use crate::sphere::energies::UNIFORM_BINDING;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::response::Response;
 use crate::sphere::whole::{Fixed, WholeSphere};
-use crate::text::number::{brief, significant};
+use crate::text::bound::Bound;
 
 /// An equilibrium of an insulated sphere.
 #[derive(Clone, Debug)]
@@ -88,7 +88,11 @@ pub fn insulated(
         reached = reached.max(node.point.total_energy);
         reached >= energy
     })?;
-    let bound = format!("at most {}, where {}", brief(reached, 6), path.reach.cause);
+    let bound = format!(
+        "at most {}, where {}",
+        Bound::Most.text(reached),
+        path.reach.cause
+    );
     let hottest = hot_enough.ok_or_else(|| Error::out_of_range("energy", energy, bound))?;
     Ok(fixed::solve(
         &Energy(energy),
@@ -115,7 +119,7 @@ fn coldest_for(path: &Path, energy: f64, hottest: f64) -> f64 {
         .unwrap_or(least)
 }
 
-struct Energy(f64);
+pub(super) struct Energy(pub f64);
 
 impl Condition for Energy {
     const ALONG: Along = Along::Temperature;
@@ -165,7 +169,7 @@ impl Condition for Energy {
             .fold(f64::INFINITY, f64::min);
         let note = format!(
             "There is no equilibrium below total_energy = {}: the gas collapses.",
-            significant(least, 6)
+            Bound::Least.text(least)
         );
         (Some(least), note)
     }

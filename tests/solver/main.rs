@@ -1,5 +1,6 @@
 //! The library against reference values and against the invariants of the problem.
 
+mod advice;
 mod agreement;
 mod fluids;
 mod invariants;

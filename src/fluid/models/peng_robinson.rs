@@ -7,7 +7,7 @@ use super::van_der_waals::VanDerWaals;
 use crate::fluid::coordinate::{FreeVolume, Packing};
 use crate::fluid::helmholtz::{Critical, Description, Helmholtz, ModelParameter, Values};
 use crate::numerics::real::Real;
-use crate::text::number::brief;
+use crate::text::bound::Bound;
 
 /// t_c is Ω_a/Ω_b, and y_c is Ω_b/Z_c.
 const CRITICAL: Critical = Critical {
@@ -83,7 +83,7 @@ impl Helmholtz for PengRobinson {
             format!(
                 "with this acentric factor T/Tc must be at most {}, since the model condenses \
                  again when hotter",
-                brief(hottest, 4)
+                Bound::Most.text(hottest)
             )
         })
     }

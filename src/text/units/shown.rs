@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use super::{CELSIUS, Dimension, ZERO_CELSIUS, plain};
 use crate::error::Error;
+use crate::text::bound::Bound;
 use crate::text::number::{brief, quoted};
 use crate::text::quantity::number_and_unit;
 use crate::text::unit_symbols::{
@@ -168,16 +169,13 @@ impl ShownUnit {
         (in_si - self.zero()) / self.size(molar_mass)
     }
 
-    /// A bound in a sentence. `round` is `floor` or `ceil`, so that it still holds as it is written.
-    pub fn bound(self, in_si: f64, molar_mass: f64, round: fn(f64) -> f64) -> String {
-        const DIGITS: i32 = 5;
-        let count = self.count(in_si, molar_mass);
-        let step = 10f64.powi(count.abs().log10().floor() as i32 + 1 - DIGITS);
-        let rounded = round(count / step) * step * self.size(molar_mass) + self.zero();
-        self.amount(rounded, molar_mass, DIGITS as usize)
+    /// A limit in a sentence, as it can be typed back.
+    pub fn bound(self, in_si: f64, molar_mass: f64, side: Bound) -> String {
+        let count = side.text(self.count(in_si, molar_mass));
+        format!("{count} {}", self.symbol)
     }
 
-    /// The same in a sentence, such as "12,500 AU".
+    /// A value in a sentence, such as "12,500 AU".
     pub fn amount(self, in_si: f64, molar_mass: f64, digits: usize) -> String {
         let mut number = brief(self.count(in_si, molar_mass), digits);
         let whole = number.find('.').unwrap_or(number.len());

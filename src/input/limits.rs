@@ -1,0 +1,174 @@
+//! Why a real sphere is outside the accepted range, in terms of what its user typed.
+//!
+//! β, N and T/Tc each have limits. A value that is offered meets all of those that it bears on.
+
+use super::sizing::Matter;
+use crate::error::Error;
+use crate::fluid::{self, COLDEST};
+use crate::sphere::case::{Case, Factors, MOST_N};
+use crate::sphere::physical::Physical;
+use crate::sphere::size::Size;
+use crate::text::bound::Bound;
+use crate::text::units::shown::Measured;
+
+/// A real sphere that may be out of range.
+pub struct Candidate<'a> {
+    pub matter: &'a Matter,
+    pub physical: Physical,
+    pub size: &'a Size,
+    pub n: f64,
+}
+
+impl Candidate<'_> {
+    pub fn case(&self) -> Result<Case, Error> {
+        let refusal = match self.at(Factors::NONE) {
+            Ok(case) => return Ok(case),
+            Err(refusal) => refusal,
+        };
+        let description = self.matter.substance.model.description();
+        let beta = self.physical.beta(self.matter.substance);
+        let warmer = (self.least_temperature()).map_or(String::new(), |(least, _)| {
+            format!(". A temperature of at least {least} would do")
+        });
+        Err(Error::Input(
+            if self.physical.checked_beta(self.matter.substance).is_err() {
+                self.on_density(beta) + &warmer + description.advice_on(beta)
+            } else if self.physical.fluid(self.matter.substance).is_ok() {
+                format!(
+                    "for this gas and size, {refusal}. N is Gm/(aRT), so less mass or more heat would lower it{warmer}"
+                )
+            } else if let Some((least, cause)) = self.least_temperature() {
+                let given = self
+                    .matter
+                    .amount(Measured::Temperature, self.physical.temperature);
+                let gas = self.physical.gas.title();
+                format!(
+                    "temperature = {given} is out of range: it must be at least {least} for {gas}, where {cause}"
+                )
+            } else {
+                return Err(refusal);
+            },
+        ))
+    }
+
+    /// Whether N follows from a radius or a mass that was typed.
+    fn has_own_size(&self) -> bool {
+        self.size.radius.or(self.size.mass).is_some()
+    }
+
+    /// The case of the same mass, heated and let out.
+    fn at(&self, factors: Factors) -> Result<Case, Error> {
+        let fluid = self
+            .physical
+            .changed(factors)
+            .fluid(self.matter.substance)?;
+        match self.has_own_size() {
+            true => Case::new(fluid, factors.applied_to(self.n)),
+            false => Case::new(fluid, self.n),
+        }
+    }
+
+    /// With the limit that sets it, if heat alone makes the sphere an accepted one.
+    fn least_temperature(&self) -> Option<(String, String)> {
+        let substance = self.matter.substance;
+        let description = substance.model.description();
+        // Heat changes the mean density of a sphere that is stated in any other way.
+        if self.size.central_density.is_some()
+            || self.size.density.is_none() && self.size.scales() < 2
+        {
+            return None;
+        }
+        let critical = self
+            .physical
+            .gas
+            .under(substance)
+            .critical_temperature(substance);
+        let excess = self.physical.beta(substance) / description.most_beta;
+        let needs = [
+            critical.map(|critical| {
+                (
+                    COLDEST * critical / self.physical.temperature,
+                    format!("T/Tc = {COLDEST}"),
+                )
+            }),
+            self.has_own_size()
+                .then(|| (self.n / MOST_N, format!("N = {MOST_N}"))),
+            (description.size == fluid::Size::Degeneracy).then(|| {
+                let factor = excess.powf(description.size.exponent().recip());
+                (factor, format!("beta = {}", description.most_beta))
+            }),
+        ];
+        let (factor, cause) = needs
+            .into_iter()
+            .flatten()
+            .max_by(|a, b| a.0.total_cmp(&b.0))?;
+        // As far past the limit as its rounding can go.
+        let temperature = factor * (1.0 + 1e-5);
+        self.at(Factors {
+            temperature,
+            volume: 1.0,
+        })
+        .ok()?;
+        let least = factor * self.physical.temperature;
+        Some((
+            self.matter
+                .bound(Measured::Temperature, least, Bound::Least),
+            cause,
+        ))
+    }
+
+    fn on_density(&self, beta: f64) -> String {
+        let Self { matter, size, .. } = *self;
+        let description = matter.substance.model.description();
+        let (least_beta, most_beta) = (description.size.least_beta(), description.most_beta);
+        let density = self.physical.density;
+        let given = matter.amount(Measured::Density, density);
+        let gas = self.physical.gas.name.unwrap_or("this gas");
+        let on_beta = format!("beta must be from {least_beta:e} to {most_beta}");
+
+        // By how much the density can change. N goes as the density if the radius stays, and as its
+        // cube root if the mass does.
+        let room = MOST_N / self.n;
+        let most_for_n = match (size.mass, size.radius) {
+            (Some(_), _) => room.powi(3),
+            (None, Some(_)) => room,
+            (None, None) => f64::INFINITY,
+        };
+        let (least, most) = (least_beta / beta, most_for_n.min(most_beta / beta));
+        let causes = match most < most_beta / beta {
+            true => format!("{on_beta}, and N at most {MOST_N}"),
+            false => on_beta,
+        };
+        let range = |measured, least, most| {
+            let least = matter.bound(measured, least, Bound::Least);
+            format!(
+                "from {least} to {}",
+                matter.bound(measured, most, Bound::Most)
+            )
+        };
+        match (size.central_density, size.mass.and(size.radius)) {
+            (Some(_), _) => format!(
+                "this sphere's mean density of {given} is too high for {gas}, since beta must be at most {most_beta}. \
+                 With a central density of at most {} it would not be",
+                matter.bound(Measured::Density, density * most_beta / beta, Bound::Most)
+            ),
+            _ if most <= least || size.density.is_none() && size.scales() < 2 => format!(
+                "no mean density suits so large a sphere of {gas} at this temperature, since {causes}. \
+                 Give less mass or more heat"
+            ),
+            (None, Some(radius)) => format!(
+                "this mass and radius have a mean density of {given}, which is out of range for {gas}. \
+                 With this mass and temperature the radius must be {}, since {causes}",
+                range(
+                    Measured::Length,
+                    radius / most.cbrt(),
+                    radius / least.cbrt()
+                )
+            ),
+            (None, None) => format!(
+                "density = {given} is out of range: it must be {} for {gas}, since {causes}",
+                range(Measured::Density, density * least, density * most)
+            ),
+        }
+    }
+}
