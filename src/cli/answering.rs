@@ -35,6 +35,7 @@ pub fn run(arguments: &impl Asking) -> Outcome {
         )?;
     }
     let format = output.format_or(Format::Table);
+    plot.name_idle_units(format);
     if format == Format::Csv && matches!(question.topic, Topic::Equilibria { .. }) {
         say_notes(&question, &answer);
     }

@@ -146,7 +146,7 @@ impl CaseArguments {
 
     /// `--save-case` may replace the case file: that is how a case is changed.
     pub fn check_files(&self, output: &OutputArguments, plot: &PlotArguments) -> Result<(), Error> {
-        overlap::check(self.file.as_deref(), &[output.path(), plot.path()])?;
+        overlap::check(self.file.as_deref(), &[output.checked_path()?, plot.path()])?;
         overlap::check([], &[output.path(), plot.path(), self.save_case.as_deref()])
     }
 

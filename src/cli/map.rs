@@ -109,7 +109,10 @@ fn plane(arguments: &Arguments) -> Result<Plane, Error> {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let plane = plane(arguments)?;
-    overlap::check([], &[arguments.output.path(), arguments.plot.as_deref()])?;
+    overlap::check(
+        [],
+        &[arguments.output.checked_path()?, arguments.plot.as_deref()],
+    )?;
     let shard = arguments.parallel.shard.unwrap_or(Shard::WHOLE);
     if arguments.plot.is_some() && shard != Shard::WHOLE {
         let advice = "draw the whole map with 'isosphere merge part-*.csv --plot map.svg'";

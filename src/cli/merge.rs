@@ -7,7 +7,7 @@ use csv::ByteRecord;
 
 use super::exit::{Outcome, Status, say};
 use super::map;
-use super::output::{Streaming, stream, warn_if_ascii_is_forced};
+use super::output::{Streaming, check_extension, stream, warn_if_ascii_is_forced};
 use super::overlap;
 use super::plot::svg_path;
 use crate::diagrams::map::Plane;
@@ -39,6 +39,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let outputs = [arguments.output.as_deref(), arguments.plot.as_deref()];
+    arguments
+        .output
+        .as_deref()
+        .map_or(Ok(()), check_extension)?;
     overlap::check(arguments.files.iter().map(PathBuf::as_path), &outputs)?;
     if arguments.output.as_ref().is_some_and(|path| {
         path.extension()

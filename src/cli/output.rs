@@ -46,6 +46,13 @@ impl OutputArguments {
         self.output.as_deref()
     }
 
+    /// The same, unless its name promises a format that is not written and `--format` names none.
+    pub fn checked_path(&self) -> Result<Option<&Path>, Error> {
+        let unexplained = self.path().filter(|_| self.format.is_none());
+        unexplained.map_or(Ok(()), check_extension)?;
+        Ok(self.path())
+    }
+
     /// Writes in the chosen format. A table is for people, so it keeps to what their terminal can
     /// show.
     pub fn stream_as<T>(
@@ -73,6 +80,25 @@ impl OutputArguments {
             .into()),
         })
     }
+}
+
+/// Another program would fail on our text under such a name. Any other name may hold text.
+pub fn check_extension(path: &Path) -> Result<(), Error> {
+    #[rustfmt::skip]
+    const OTHER_FORMATS: [&str; 33] = [
+        "fits", "fit", "fts", "hdf5", "hdf", "h5", "nc", "asdf", "vot", "ecsv", "xml", "html",
+        "npy", "npz", "pkl", "pickle", "mat", "rds", "parquet", "feather", "xls", "xlsx", "ods",
+        "svg", "png", "jpg", "pdf", "eps", "gz", "bz2", "xz", "zst", "zip",
+    ];
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    if !OTHER_FORMATS.contains(&extension.to_lowercase().as_str()) {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "{} would not be a .{extension} file. The formats are CSV (.csv), JSON (.json) and a \
+         table for people (such as .txt), and --plot draws SVG",
+        reading::shown(path)
+    )))
 }
 
 pub fn warn_if_ascii_is_forced() {

@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::figures::figure::{Figure, Viewport};
 use crate::input::pin::Pin;
 use crate::input::reading;
+use crate::output::record::Format;
 use crate::output::svg;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
@@ -168,6 +169,17 @@ pub fn write_plot(path: &Path, figure: &Figure, caption: &str) -> Result<(), Sto
 impl PlotArguments {
     pub fn path(&self) -> Option<&Path> {
         self.plot.as_deref()
+    }
+
+    /// `--units` is for people, so it does nothing where they get only data.
+    pub fn name_idle_units(&self, format: Format) {
+        let is_list = self.units.units.as_ref().is_some_and(|list| list != "pure");
+        if is_list && format != Format::Table && self.plot.is_none() {
+            say_ignored(
+                "--units",
+                "on the numbers of CSV and JSON. They are pure numbers, and --si adds SI units",
+            );
+        }
     }
 
     /// It leaves the equilibrium to nature.

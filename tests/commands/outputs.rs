@@ -117,3 +117,42 @@ fn an_output_whose_folder_could_not_be_synced_is_no_success() {
         ran.err
     );
 }
+
+#[test]
+fn a_name_that_promises_another_format_is_refused() {
+    let folder = Folder::new();
+    folder.write("cases.csv", "alpha,beta,N\n0,0,1\n");
+    for command in [
+        "solve --preset paper",
+        "batch cases.csv",
+        "map --alpha 0:0.1:2 --beta 0.1:0.1:1",
+    ] {
+        for name in ["a.hdf5", "a.FITS", "a.csv.gz"] {
+            let ran = folder.run(&format!("{command} -o {name}"));
+            assert!(
+                ran.code == 2 && ran.err.contains("CSV (.csv), JSON (.json)"),
+                "{}",
+                ran.err
+            );
+            assert!(!folder.path(name).exists());
+        }
+        for name in ["a.txt", "a.dat", "a.out", "run.17", "a.fit --format csv"] {
+            folder.out(&format!("{command} -o {name}"));
+        }
+    }
+}
+
+#[test]
+fn units_that_only_data_would_get_are_remarked_on() {
+    let folder = Folder::new();
+    let planet = "solve --gas CO2 --temperature 280K --density 50 --radius 600km --units cm";
+    for (flags, is_idle) in [
+        ("--format csv", true),
+        ("-o a.json", true),
+        ("--format csv --plot a.svg", false),
+        ("", false),
+    ] {
+        let said = folder.run(&format!("{planet} {flags}")).err;
+        assert_eq!(said.contains("--units has no effect"), is_idle, "{flags}");
+    }
+}
