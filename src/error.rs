@@ -39,6 +39,9 @@ pub enum Failure {
     /// The scheme converged, but not to the equilibrium that it was asked for.
     #[error("landed on a different equilibrium: {0}")]
     DifferentEquilibrium(String),
+    /// An equilibrium does not have a value that was held fixed or stated.
+    #[error("failed check: {0}")]
+    Unmet(String),
     /// A newer request replaced this one.
     #[error("cancelled")]
     Cancelled,

@@ -81,7 +81,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .map(|names| Header::given(names, &defaults.wanted()))
         .transpose()?;
     let path = &arguments.file;
-    overlap::check([path.as_path()], &[arguments.output.path()])?;
+    overlap::check([path.as_path()], &[arguments.output.checked_path()?])?;
     let refuse = |error| unreadable(path, &error);
     let (source, length) = open(path).map_err(refuse)?;
     let workers = Workers::new(&arguments.parallel, length);
@@ -138,7 +138,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     remarks.iter().for_each(|remark| say(remark));
     if let Some((number, note)) = &tally.first_relativistic {
         say(&format!(
-            "relativity would change {} of {} rows; the field compactness gives its size. Row {number}: {note}",
+            "relativity would change {} of {} rows; see the field compactness. Row {number}: {note}",
             tally.relativistic, tally.rows
         ));
     }
@@ -177,7 +177,9 @@ pub fn solve_next(scenario: &Scenario, options: &Options) -> Result<Solution, Er
     }
     let plan = MEMORIES
         .with_borrow_mut(|memories| Plan::with_memory(case, memories.of(case.fluid), &Silent))?;
-    Ok(plan.solve(options, &Silent)?)
+    let solution = plan.solve(options, &Silent)?;
+    solution.check_against(scenario)?;
+    Ok(solution)
 }
 
 struct Tally {

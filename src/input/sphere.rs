@@ -59,6 +59,7 @@ impl Sphere {
             Some(pressure) => under_pressure(&self.0.case, pressure, options, &Silent)?,
             None => solve(&self.0.case, options)?,
         };
+        solution.check_against(&self.0)?;
         solution.notes = in_own_terms(&self.0, &solution, self.0.own_units());
         Ok(solution)
     }
@@ -79,6 +80,49 @@ impl Sphere {
             None => Err(Error::Input(
                 "SI units need a sphere with a real gas".into(),
             )),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::Failure;
+    use crate::sphere::size::Statement;
+
+    #[test]
+    fn a_sphere_that_misses_what_was_stated_is_not_listed() {
+        let gas = [
+            ("gas", "CO2"),
+            ("temperature", "280 K"),
+            ("central_density", "50"),
+        ];
+        let plants: [(_, fn(&mut Statement)); 6] = [
+            (("contrast", "1.5"), |own| {
+                own.size.contrast = Some(1.500_01)
+            }),
+            (("emden_radius", "1"), |own| {
+                own.size.emden_radius = Some(1.000_01)
+            }),
+            (("radius", "1e6"), |own| own.size.radius = Some(1.000_01e6)),
+            (("mass", "1e20"), |own| own.size.mass = Some(1.000_01e20)),
+            (("wall_pressure", "1e6 Pa"), |own| {
+                own.size.wall_pressure =
+                    Some(crate::text::units::GivenPressure::Pascals(1.000_01e6))
+            }),
+            (("contrast", "1.5"), |own| {
+                own.centre.iter_mut().for_each(|centre| centre.xi *= 1.1)
+            }),
+        ];
+        for (extent, plant) in plants {
+            let mut sphere = Sphere::new(gas.into_iter().chain([extent])).unwrap();
+            assert!(sphere.solve(&Options::default()).is_ok(), "{extent:?}");
+            sphere.0.statement.iter_mut().for_each(plant);
+            let outcome = sphere.solve(&Options::default()).map(|_| ());
+            assert!(
+                matches!(outcome, Err(Error::Solver(Failure::Unmet(_)))),
+                "{extent:?}: {outcome:?}"
+            );
         }
     }
 }

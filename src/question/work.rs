@@ -230,7 +230,11 @@ impl Question {
         for request in self.requests() {
             attempt(&request, &Supplies::default(), &collector)?;
         }
-        Ok(collector.answer.into_inner())
+        let answer = collector.answer.into_inner();
+        if let Some(solution) = &answer.solution {
+            solution.check_against(&self.scenario)?;
+        }
+        Ok(answer)
     }
 
     /// Two questions with the same requests have the same answer.

@@ -16,6 +16,8 @@ use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::heat_bath::rank_by_free_energy;
 use crate::sphere::held::{Held, Standing};
 use crate::sphere::oscillation::Wall;
+use crate::sphere::scenario::Scenario;
+use crate::sphere::verification::check_stated;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
 use crate::sphere::whole::{Fixed, WholeSphere};
 
@@ -46,6 +48,14 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// Whether it has the sphere that was stated. What was held fixed is checked as it is solved.
+    pub(crate) fn check_against(&self, scenario: &Scenario) -> Result<(), Failure> {
+        match self.fixed.is_none() && self.case == scenario.case {
+            true => check_stated(scenario, &self.equilibria, self.complete),
+            false => Ok(()),
+        }
+    }
+
     /// Whether the list is empty only because it is cut.
     pub(crate) fn is_all_past_cut(&self) -> bool {
         self.equilibria.is_empty() && !self.complete

@@ -22,5 +22,6 @@ pub mod scenario;
 pub mod shared_rounding;
 pub mod size;
 pub mod units;
+pub mod verification;
 pub mod weightless;
 pub mod whole;

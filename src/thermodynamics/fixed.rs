@@ -22,6 +22,7 @@ use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::error_budget::{ErrorBudget, Term};
 use crate::sphere::ranking::{Contender, rank};
 use crate::sphere::response::{Estimate, Response};
+use crate::sphere::verification::check_held;
 use crate::sphere::whole::{Fixed, WholeSphere};
 
 /// A surplus this small, over its [size](Condition::size), puts an equilibrium on a segment's end.
@@ -32,6 +33,8 @@ pub trait Condition {
     const ALONG: Along;
     /// For notes: what is held fixed, what decides between rivals, and what collapse does to that.
     const WORDS: [&str; 3];
+    /// No larger surplus passes for an error, however great its [size](Self::size) is.
+    const MOST_SURPLUS: f64 = f64::INFINITY;
 
     fn fixed(&self) -> Fixed;
     /// How far a sphere's value is above the given one. `near` is a node at or beside that sphere.
@@ -44,6 +47,11 @@ pub trait Condition {
     fn cuts(&self, path: &Path, segments: &[Segment]) -> Vec<String>;
     /// If no segment reaches the value: the nearest that one does, and a note that says so.
     fn limit(&self, segments: &[Segment]) -> (Option<f64>, String);
+}
+
+/// Whether a surplus is no more than a relative `error` accounts for.
+fn is_within<C: Condition>(condition: &C, surplus: f64, error: f64, node: &PathNode) -> bool {
+    surplus.abs() <= (error * condition.size(node)).min(C::MOST_SURPLUS)
 }
 
 /// The first factor past all landmarks at which an equilibrium `is_far_enough`, if there is one.
@@ -86,13 +94,10 @@ pub fn solve<C: Condition>(
 
     let mut equilibria = Vec::new();
     for (met, number) in found.iter().zip(1..) {
-        equilibria.push(polished(
-            condition,
-            path,
-            &met.node,
-            options,
-            &mut Work::new(observer, number),
-        )?);
+        let work = &mut Work::new(observer, number);
+        let found = polished(condition, path, &met.node, options, work)?;
+        check_held(&found, condition.fixed(), &path.case, options.tolerance)?;
+        equilibria.push(found);
     }
     let tie = rank_all(condition.fixed(), path, &mut equilibria, &found, &lost);
 
@@ -154,7 +159,7 @@ fn where_met<C: Condition>(
 ) -> Result<Vec<Met>, Failure> {
     let rivals = Surroundings::conjugate_to(C::ALONG).rivals(path, segments);
     let surplus = |node: &PathNode| condition.surplus(&node.point.whole(), node);
-    let is_on = |end: &PathNode| surplus(end).abs() <= ON_END * condition.size(end);
+    let is_on = |end: &PathNode| is_within(condition, surplus(end), ON_END, end);
     let mut found = Vec::new();
     for segment in segments {
         let ends = segment.ends();
@@ -225,7 +230,7 @@ fn polished(
             .unwrap_or(f64::INFINITY);
         let surplus = condition.surplus(&WholeSphere::of(&found, &path.case), node);
         let allowed = options.tolerance.max(found.profile_error()) + 2.0 * ON_END;
-        if surplus.abs() <= allowed * condition.size(node) {
+        if is_within(condition, surplus, allowed, node) {
             let in_surplus = TOLERANCE * condition.size(node);
             // At a turn the surplus goes as the square of the distance, with a curvature of order 1.
             let at_turn = match condition.fixed() {
@@ -302,4 +307,61 @@ fn rank_all(
         each.stability = stability;
     }
     ranking.tie.filter(|&[_, later]| later < found.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::schemes::observer::Silent;
+    use crate::sphere::case::Case;
+    use crate::thermodynamics::{fixed_energy::Energy, fixed_pressure::Pressure};
+
+    /// It looks for one value, and says that it holds another.
+    struct Planted<C>(C, Fixed);
+
+    impl<C: Condition> Condition for Planted<C> {
+        const ALONG: Along = C::ALONG;
+        const WORDS: [&str; 3] = C::WORDS;
+
+        fn fixed(&self) -> Fixed {
+            self.1
+        }
+        fn surplus(&self, sphere: &WholeSphere, near: &PathNode) -> f64 {
+            self.0.surplus(sphere, near)
+        }
+        fn size(&self, node: &PathNode) -> f64 {
+            self.0.size(node)
+        }
+        fn slope(&self, response: &Response, near: &PathNode) -> Option<f64> {
+            self.0.slope(response, near)
+        }
+        fn cuts(&self, path: &Path, segments: &[Segment]) -> Vec<String> {
+            self.0.cuts(path, segments)
+        }
+        fn limit(&self, segments: &[Segment]) -> (Option<f64>, String) {
+            self.0.limit(segments)
+        }
+    }
+
+    fn count<C: Condition>(sought: C, claimed: Fixed) -> Result<usize, Failure> {
+        let path = Path::new(&Case::PAPER, C::ALONG).unwrap();
+        let condition = Planted(sought, claimed);
+        let found = solve(&condition, &path, [0.5, 4.0], &Options::default(), &Silent)?;
+        Ok(found.equilibria.len())
+    }
+
+    #[test]
+    fn an_equilibrium_that_misses_what_is_held_by_a_millionth_is_not_listed() {
+        for (miss, is_listed) in [(1.0, true), (1.0 + 1e-6, false)] {
+            for outcome in [
+                count(Pressure(0.4), Fixed::Pressure(0.4 * miss)),
+                count(Energy(1.5), Fixed::Energy(1.5 * miss)),
+            ] {
+                match is_listed {
+                    true => assert!(outcome.unwrap() > 0),
+                    false => assert!(matches!(outcome, Err(Failure::Unmet(_))), "{outcome:?}"),
+                }
+            }
+        }
+    }
 }

@@ -13,7 +13,7 @@ use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::response::Response;
 use crate::sphere::whole::{Fixed, WholeSphere};
-use crate::text::number::significant;
+use crate::text::bound::Bound;
 
 /// The sizes of a pressure other than 0. A wall's own underflows below these.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-250..=1e250;
@@ -109,7 +109,7 @@ pub fn under_pressure(
     )?)
 }
 
-struct Pressure(f64);
+pub(super) struct Pressure(pub f64);
 
 impl Pressure {
     /// A gas's pressure is known relatively, and a liquid's to a share of its stiffness.
@@ -124,6 +124,8 @@ impl Pressure {
 impl Condition for Pressure {
     const ALONG: Along = Along::Volume;
     const WORDS: [&str; 3] = ["pressure", "Gibbs energy", "lowers"];
+    /// An empty wall's surplus is only −1, while φ can fall by 1e11 on the way to it.
+    const MOST_SURPLUS: f64 = 0.1;
 
     fn fixed(&self) -> Fixed {
         Fixed::Pressure(self.0)
@@ -185,9 +187,14 @@ impl Condition for Pressure {
         if limit == 0.0 {
             return (None, "There is no equilibrium: this sphere needs a pressure above 0 to hold it together.".into());
         }
+        let bound = if limit > 0.0 {
+            Bound::Most
+        } else {
+            Bound::Least
+        };
         let note = format!(
             "There is no equilibrium {side} a wall pressure of {} ρ̄RT: {cause}.",
-            significant(limit, 6)
+            bound.text(limit)
         );
         (Some(limit), note)
     }

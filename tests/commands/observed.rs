@@ -142,17 +142,17 @@ fn a_statement_that_gives_no_sphere_is_refused_with_its_cause() {
     for (flags, cause) in [
         (
             "--central-density 400 --radius 10km",
-            "less than 236.58 kg/m³ for a gas, or more than 459.553 kg/m³",
+            "at most 236.58 kg/m³ for a gas, or at least 459.553 kg/m³",
         ),
         (
             "--central-density 2000 --radius 10km",
             "the molecules fill all space",
         ),
         ("--central-density 900 --contrast 3", "the density jumps"),
-        ("--central-density 50 --contrast 0.5", "more than 1"),
+        ("--central-density 50 --contrast 0.5", "at least 1.00001"),
         (
             "--central-density 900 --wall-pressure 1e5bar",
-            "less than 2350.64 bar",
+            "at most 2350.6",
         ),
         ("--central-density 900 --mass 1Msun", "beta is out of range"),
         ("--central-density 50", "give one of radius, mass"),
@@ -374,4 +374,42 @@ fn tables_of_clouds_are_solved_and_merged() {
         command.replace("16K", "17K")
     ));
     assert_eq!(folder.run("merge part-1.csv part-2.csv").code, 2);
+}
+
+#[test]
+fn the_end_of_the_range_is_no_equilibrium() {
+    let found = Folder::new().json(
+        "solve --model fermi --particle-mass 170keV --temperature 5e6K --mass 5.7e14Msun --wall-pressure 0.002Pa --si",
+    );
+    let equilibria = found["equilibria"].as_array().unwrap();
+    assert_eq!((equilibria.len(), &found["complete"]), (2, &false.into()));
+    for each in equilibria {
+        assert_near(each["p_wall_si"].as_f64().unwrap(), 0.002);
+    }
+}
+
+#[test]
+fn a_liquids_pressure_shows_no_digit_that_is_only_rounding() {
+    let text = Folder::new().out(
+        "solve --model pr --gas water --temperature 300K --mass 1Mearth --wall-pressure 1e-5Pa",
+    );
+    let row = text
+        .lines()
+        .find(|line| line.starts_with("pressure at the wall"));
+    let cells: Vec<&str> = row.unwrap().split_whitespace().skip(5).collect();
+    let is_honest = |cell: &&str| match cell.strip_prefix("0±") {
+        Some(error) => error.parse::<f64>().unwrap() > 1e-5,
+        None => *cell == "1e-5",
+    };
+    assert!(cells.len() > 1 && cells.iter().all(is_honest), "{text}");
+}
+
+#[test]
+fn a_limit_with_many_digits_has_no_comma_in_it() {
+    let folder = Folder::new();
+    let command = format!("solve {CLOUD} --mass 3Msun --wall-pressure");
+    let text = folder.out(&format!("{command} '2.3e5 K/cm3'"));
+    let (_, offer) = text.split_once("a pressure of at most ").unwrap();
+    let (limit, _) = offer.split_once(". ").unwrap();
+    assert!(folder.out(&format!("{command} '{limit}'")).contains("#1"));
 }

@@ -17,6 +17,11 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
     {
         return;
     }
+    if let Outcome::Solved { solution, .. } = &outcome
+        && let Err(failure) = solution.check_against(&state.scenario)
+    {
+        return receive(state, slot, request, Outcome::Failed(failure.into()));
+    }
     let units = state.inputs().units;
     let results = &mut state.results;
     let log = &mut state.log;
