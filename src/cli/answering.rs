@@ -52,17 +52,26 @@ pub fn run(arguments: &impl Asking) -> Outcome {
 }
 
 pub fn check_choice(question: &Question, showing: &Showing) -> Result<(), Error> {
-    match question.equilibrium.zip(showing.count()) {
-        Some((index, count)) if index >= count => {
-            let bound = format!("from 1 to this case's count of {count}");
-            Err(Error::out_of_range(
-                "equilibrium",
+    let of_case = question.equilibrium.zip(showing.count());
+    let choices = (of_case
+        .map(|choice| ("equilibrium", "this case's", choice))
+        .into_iter())
+    .chain(
+        showing
+            .pinned_choices()
+            .map(|choice| ("a pin's equilibrium", "that pin's", choice)),
+    );
+    for (name, owner, (index, count)) in choices {
+        if index >= count {
+            let bound = format!("from 1 to {owner} count of {count}");
+            return Err(Error::out_of_range(
+                name,
                 index.wrapping_add(1) as f64,
                 bound,
-            ))
+            ));
         }
-        _ => Ok(()),
     }
+    Ok(())
 }
 
 /// It says which flags for the axes had no effect.
@@ -86,7 +95,11 @@ pub fn name_unused_pins(question: &Question) {
         {
             say_ignored("--pin or --perfect-gas", "under a wall pressure");
         }
-    } else if cases.units.shown.is_some() && question.pins.iter().any(|pin| pin.physical.is_none())
+    } else if cases.units.shown.is_some()
+        && question
+            .pins
+            .iter()
+            .any(|pin| pin.scenario.physical.is_none())
     {
         say_ignored("--pin", PIN_WITHOUT_GAS);
     } else if cases.pins.len() < question.pins.len() {
@@ -98,8 +111,7 @@ pub fn name_unused_pins(question: &Question) {
     let is_path = matches!(question.topic, Topic::Path { .. });
     if is_path
         && cases
-            .pins
-            .iter()
+            .pinned()
             .any(|pin| Path::check_gravity(&pin.case).is_err())
     {
         say_ignored(

@@ -177,7 +177,7 @@ fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String
         (
             state.display.units != UnitSystem::Pure
                 && !arguments.pin.is_empty()
-                && state.pins.iter().any(|pin| pin.physical.is_none()),
+                && state.pins.iter().any(|pin| pin.scenario.physical.is_none()),
             "--pin",
             PIN_WITHOUT_GAS,
         ),

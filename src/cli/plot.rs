@@ -119,7 +119,7 @@ fn range(text: &str) -> Result<[f64; 2], Error> {
 #[command(next_help_heading = "Output")]
 pub struct PinArguments {
     /// Add another case to the chart and the data; may be repeated. A real gas is
-    /// MODEL:GAS:TEMPERATURE:DENSITY:N
+    /// MODEL:GAS:TEMPERATURE:DENSITY:N. End it with #2 to draw its second equilibrium
     #[arg(long, value_name = "MODEL:ALPHA:BETA:N")]
     pub pin: Vec<Pin>,
 }

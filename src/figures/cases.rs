@@ -8,7 +8,7 @@ use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::{Case, describe};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::physical::Physical;
-use crate::sphere::scenario::Scenario;
+use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::{UnitChoice, Units};
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
@@ -25,7 +25,7 @@ pub enum Subject {
 pub struct Cases {
     pub own: Scenario,
     /// Only those that can be drawn, and add a line.
-    pub pins: Vec<Scenario>,
+    pub pins: Vec<Pinned>,
     pub units: UnitChoice,
     subject: Subject,
 }
@@ -39,20 +39,21 @@ impl Cases {
         }
     }
 
-    pub fn new(own: Scenario, pinned: &[Scenario], units: UnitChoice, subject: Subject) -> Self {
+    pub fn new(own: Scenario, pinned: &[Pinned], units: UnitChoice, subject: Subject) -> Self {
         let is_real = units.shown.is_some();
         let is_same = |a: &Scenario, b: &Scenario| {
             a.case.fluid == b.case.fluid
                 && (subject == Subject::Fluid || a.case.n == b.case.n)
                 && (!is_real || a.physical == b.physical)
         };
-        let mut pins: Vec<Scenario> = Vec::new();
-        for pin in pinned {
+        let mut pins: Vec<Pinned> = Vec::new();
+        for each @ Pinned { scenario: pin, .. } in pinned {
             // In real units, a pin without a gas or without a size has no place on the axes.
             let has_size = subject == Subject::Fluid || pin.case.n > 0.0 && own.case.n > 0.0;
             let has_place = !is_real || pin.physical.is_some() && has_size;
-            if has_place && !pins.iter().chain([&own]).any(|other| is_same(pin, other)) {
-                pins.push(*pin);
+            let mut drawn = pins.iter().map(|other| &other.scenario).chain([&own]);
+            if has_place && !drawn.any(|other| is_same(pin, other)) {
+                pins.push(*each);
             }
         }
         Self {
@@ -61,6 +62,10 @@ impl Cases {
             units,
             subject,
         }
+    }
+
+    pub fn pinned(&self) -> impl Iterator<Item = &Scenario> {
+        self.pins.iter().map(|pin| &pin.scenario)
     }
 
     pub fn units_of(&self, scenario: &Scenario) -> Units {
@@ -115,8 +120,7 @@ impl Cases {
     /// A case's facts that all the others share, and those that they do not.
     fn sorted_facts(&self, scenario: &Scenario) -> (Vec<String>, Vec<String>) {
         let all: Vec<_> = self
-            .pins
-            .iter()
+            .pinned()
             .chain([&self.own])
             .map(|each| self.facts(each))
             .collect();
@@ -142,7 +146,7 @@ impl Cases {
     pub fn told_apart(&self, lines: impl Iterator<Item = (Scenario, Vec<Series>)>) -> Vec<Series> {
         let mut all = Vec::new();
         for (scenario, mut own) in lines {
-            let pin = self.pins.iter().position(|pin| *pin == scenario);
+            let pin = self.pinned().position(|pin| *pin == scenario);
             for series in own.iter_mut().filter(|_| pin.is_some()) {
                 series.ink = Ink::Pin(pin.unwrap_or(0));
                 series.label.clear();
@@ -178,7 +182,7 @@ impl Cases {
             }
             (false, _) => {
                 let (shared, _) = self.sorted_facts(&own);
-                let labels = self.pins.iter().chain([&own]).map(|each| self.label(each));
+                let labels = self.pinned().chain([&own]).map(|each| self.label(each));
                 [shared.join(", ")].into_iter().chain(labels).collect()
             }
         };

@@ -115,7 +115,7 @@ fn lines(quantity: Quantity, curves: &Curves, units: &Units) -> Vec<Series> {
 /// The chart's own fluid, and then the others whose curves it needs.
 pub fn fluids_needed(cases: &Cases, spiral: Spiral) -> Vec<Fluid> {
     let mut fluids = vec![cases.own.case.fluid];
-    let pinned = cases.pins.iter().map(|pin| pin.case.fluid);
+    let pinned = cases.pinned().map(|pin| pin.case.fluid);
     for fluid in pinned.chain((spiral != Spiral::Hidden).then_some(Fluid::PERFECT)) {
         fluids.extend((!fluids.contains(&fluid)).then_some(fluid));
     }
@@ -162,16 +162,14 @@ impl<'a> Shown<'a> {
 
     fn pinned(&self) -> impl Iterator<Item = (&'a Scenario, &'a Curves)> {
         self.cases
-            .pins
-            .iter()
+            .pinned()
             .filter_map(|pin| Some((pin, self.of_fluid(pin.case.fluid)?)))
     }
 
     fn perfect(&self) -> Option<&'a Curves> {
         let is_drawn = self
             .cases
-            .pins
-            .iter()
+            .pinned()
             .chain([&self.cases.own])
             .any(|each| each.case.fluid == Fluid::PERFECT);
         self.of_fluid(Fluid::PERFECT)

@@ -103,8 +103,7 @@ impl<'a> Shown<'a, '_> {
                 line.series = Series {
                     ink: line.series.ink,
                     ..case_series(
-                        cases,
-                        &cases.own,
+                        cases.label(&cases.own),
                         cases.pins.len(),
                         solution.standing(found, self.held),
                     )
@@ -117,19 +116,24 @@ impl<'a> Shown<'a, '_> {
             }
         }));
         let like_chosen = self.choice.and(main).map(Choice::from);
-        let overlay = |case: Case| {
+        let overlay = |case: Case, index: Option<usize>| {
             let found = self.overlays.iter().find(|found| found.case == case)?;
-            found.equilibria.get(selected(found, like_chosen))
+            (found.equilibria).get(index.unwrap_or_else(|| selected(found, like_chosen)))
         };
-        for (index, pin) in cases.pins.iter().enumerate() {
-            lines.extend(overlay(pin.case).map(|found| Line {
-                marks_interface: true,
-                ..Line::new(
-                    found,
-                    case_series(cases, pin, index, self.held.standing_of(found)),
-                    cases.units_of(pin),
-                )
-            }));
+        for (place, pin) in cases.pins.iter().enumerate() {
+            let number =
+                (pin.equilibrium).map_or(String::new(), |index| format!(", #{}", index + 1));
+            let label = cases.label(&pin.scenario) + &number;
+            lines.extend(
+                overlay(pin.scenario.case, pin.equilibrium).map(|found| Line {
+                    marks_interface: true,
+                    ..Line::new(
+                        found,
+                        case_series(label, place, self.held.standing_of(found)),
+                        cases.units_of(&pin.scenario),
+                    )
+                }),
+            );
         }
         let others =
             (0..solution.equilibria.len()).filter(|&index| self.with_others && index != chosen);
@@ -156,7 +160,7 @@ impl<'a> Shown<'a, '_> {
             .filter(|_| self.with_perfect_gas && solution.fixed.is_none());
         lines.extend(
             perfect
-                .and_then(overlay)
+                .and_then(|case| overlay(case, None))
                 .map(|found| aside("perfect gas", 'P', found)),
         );
         lines
@@ -202,7 +206,7 @@ pub fn overlaid_cases(cases: &Cases, with_perfect_gas: bool) -> Vec<Scenario> {
     let is_wanted = with_perfect_gas && cases.own.wall_pressure.is_none();
     let perfect = perfect_case(&cases.own.case).filter(|_| is_wanted);
     let perfect = perfect.map(|case| cases.own.with_case(case));
-    cases.pins.iter().copied().chain(perfect).collect()
+    cases.pinned().copied().chain(perfect).collect()
 }
 
 /// The perfect gas at the same N, unless it is that already.
@@ -214,8 +218,7 @@ fn perfect_case(case: &Case) -> Option<Case> {
     .filter(|perfect| perfect != case)
 }
 
-fn case_series(cases: &Cases, scenario: &Scenario, index: usize, standing: Standing) -> Series {
-    let label = cases.label(scenario);
+fn case_series(label: String, index: usize, standing: Standing) -> Series {
     Series {
         tag: Some(Cases::tag(index)),
         callout: Some(label.clone()),

@@ -1,6 +1,6 @@
 //! A pinned case in one word: MODEL:ALPHA:BETA:N, or MODEL:GAS:TEMPERATURE:DENSITY:N. What else a
 //! model needs follows its name, as in `pr=0.344` and `formula=-ln(1 - y)`. A GAS is a name or
-//! constants, or both, as in `molar_mass=3u,Tc=3.3K,pc=1.15bar`.
+//! constants, or both, as in `molar_mass=3u,Tc=3.3K,pc=1.15bar`. A final `#2` picks an equilibrium.
 
 use std::str::FromStr;
 
@@ -11,27 +11,49 @@ use crate::error::Error;
 use crate::fluid::formula::Formula;
 use crate::fluid::gas::Gas;
 use crate::fluid::{Model, Substance, Values};
-use crate::sphere::scenario::Scenario;
+use crate::sphere::scenario::{Pinned, Scenario};
 use crate::text::choice::pick;
 use crate::text::number::{exact, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pin(Scenario);
+pub struct Pin(Pinned);
 
 impl Pin {
     /// One that names no gas is of the same gas as the case, if that can have its α and β.
-    pub fn beside(&self, own: &Scenario) -> Scenario {
-        match self.0.physical {
+    pub fn beside(&self, own: &Scenario) -> Pinned {
+        let Pinned { scenario, .. } = self.0;
+        match scenario.physical {
             Some(_) => self.0,
-            None => own.in_its_box().with_case(self.0.case),
+            None => Pinned {
+                scenario: own.in_its_box().with_case(scenario.case),
+                ..self.0
+            },
         }
     }
+}
+
+/// The index of the equilibrium with this number.
+fn index_of(number: &str) -> Result<usize, Error> {
+    let index = number
+        .parse::<usize>()
+        .ok()
+        .and_then(|own| own.checked_sub(1));
+    index.ok_or_else(|| {
+        Error::Input(format!(
+            "{} after '#' must be the number of an equilibrium, from 1 up",
+            quoted(number)
+        ))
+    })
 }
 
 impl FromStr for Pin {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        let (text, equilibrium) = match text.rsplit_once('#') {
+            Some((case, number)) => (case, Some(index_of(number)?)),
+            None => (text, None),
+        };
         let keys = match text.split(':').count() {
             4 => vec![Key::Model, Key::Alpha, Key::Beta, Key::N],
             5 => vec![Key::Model, Key::Gas, Key::Temperature, Key::Density, Key::N],
@@ -50,9 +72,10 @@ impl FromStr for Pin {
                 _ => partial.set(key, part)?,
             }
         }
-        partial
-            .resolve_over(&PartialCase::default(), Need::Row)
-            .map(Self)
+        Ok(Self(Pinned {
+            scenario: partial.resolve_over(&PartialCase::default(), Need::Row)?,
+            equilibrium,
+        }))
     }
 }
 
@@ -102,7 +125,8 @@ fn written_gas(gas: &Gas, substance: Substance) -> String {
 }
 
 /// The word that gives a pin back beside this case.
-pub fn write(pin: &Scenario, own: &Scenario) -> String {
+pub fn write(pinned: &Pinned, own: &Scenario) -> String {
+    let pin = &pinned.scenario;
     let fluid = pin.case.fluid;
     let middle = match pin.physical.filter(|_| pin.physical != own.physical) {
         Some(physical) => format!(
@@ -117,5 +141,6 @@ pub fn write(pin: &Scenario, own: &Scenario) -> String {
         .into_iter()
         .map(|(_, text)| text)
         .collect();
-    format!("{}:{middle}:{}", model.join("="), exact(pin.case.n))
+    let number = (pinned.equilibrium).map_or(String::new(), |index| format!("#{}", index + 1));
+    format!("{}:{middle}:{}{number}", model.join("="), exact(pin.case.n))
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io;
+use std::num::NonZeroUsize;
 
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +17,7 @@ use crate::input::sphere::Sphere;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::sphere::physical::Physical;
-use crate::sphere::scenario::Scenario;
+use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::UnitSystem;
 use crate::text::units::Dimension;
 
@@ -30,7 +31,7 @@ pub struct Session {
     pub quantity: String,
     pub fixed: String,
     pub units: UnitSystem,
-    pub pins: Vec<Scenario>,
+    pub pins: Vec<Pinned>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -50,7 +51,35 @@ struct Stored {
     tol: f64,
     case: StoredCase,
     #[serde(default)]
-    pins: Vec<StoredCase>,
+    pins: Vec<StoredPin>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredPin {
+    /// Counted from 1.
+    equilibrium: Option<NonZeroUsize>,
+    #[serde(flatten)]
+    case: StoredCase,
+}
+
+impl From<&Pinned> for StoredPin {
+    fn from(pin: &Pinned) -> Self {
+        Self {
+            equilibrium: pin
+                .equilibrium
+                .and_then(|index| NonZeroUsize::new(index + 1)),
+            case: (&pin.scenario).into(),
+        }
+    }
+}
+
+impl StoredPin {
+    fn restore(&self) -> Result<Pinned, Error> {
+        Ok(Pinned {
+            scenario: self.case.restore()?,
+            equilibrium: self.equilibrium.map(|number| number.get() - 1),
+        })
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -241,7 +270,7 @@ impl Session {
             pins: stored
                 .pins
                 .iter()
-                .map(StoredCase::restore)
+                .map(StoredPin::restore)
                 .collect::<Result<_, _>>()?,
         })
     }
@@ -257,7 +286,7 @@ impl Session {
             scheme: self.options.scheme.name().into(),
             tol: self.options.tolerance,
             case: (&self.scenario).into(),
-            pins: self.pins.iter().map(StoredCase::from).collect(),
+            pins: self.pins.iter().map(StoredPin::from).collect(),
         };
         toml::to_string(&stored).map_err(io::Error::other)
     }
@@ -284,7 +313,7 @@ mod tests {
             ("xi_wall", 1e-8)
         );
         assert_eq!(
-            session.pins[0].physical.unwrap().gas,
+            session.pins[0].scenario.physical.unwrap().gas,
             Gas::named("helium").unwrap()
         );
         assert_eq!(

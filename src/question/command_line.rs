@@ -146,7 +146,7 @@ impl Question {
         for each in self
             .pins
             .iter()
-            .filter(|pin| !is_real || pin.physical.is_some())
+            .filter(|pin| !is_real || pin.scenario.physical.is_some())
         {
             line.add("--pin", pin::write(each, &self.scenario));
         }

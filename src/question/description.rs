@@ -12,7 +12,7 @@ use crate::input::path_value::PathEnds;
 use crate::schemes::options::Options;
 use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
+use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::{UnitChoice, Units};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +20,7 @@ pub struct Question {
     pub scenario: Scenario,
     pub options: Options,
     pub topic: Topic,
-    pub pins: Vec<Scenario>,
+    pub pins: Vec<Pinned>,
     pub units: UnitChoice,
     /// The equilibrium that the chart is of, counted from 0. `None` leaves it to nature.
     pub equilibrium: Option<usize>,

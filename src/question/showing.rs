@@ -58,7 +58,16 @@ impl<'a> Showing<'a> {
         Some(self.solution?.equilibria.len())
     }
 
-    fn selected(&self) -> usize {
+    /// For each pin that names an equilibrium, its index and how many there are to choose from.
+    pub fn pinned_choices(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.cases.pins.iter().filter_map(|pin| {
+            let mut overlays = self.answer.overlays.iter();
+            let found = overlays.find(|found| found.case == pin.scenario.case)?;
+            Some((pin.equilibrium?, found.equilibria.len()))
+        })
+    }
+
+    pub fn selected(&self) -> usize {
         self.solution
             .map_or(0, |solution| selected(solution, self.choice))
     }

@@ -201,11 +201,9 @@ impl Question {
             }
             (Slot::Path(along), Topic::Path { chart, ends, .. }) if along == chart.along() => {
                 // A weightless pin has nothing to draw, and must not fail the rest.
-                let pins = self
-                    .cases()
-                    .pins
-                    .into_iter()
-                    .filter(|pin| Path::check_gravity(&pin.case).is_ok());
+                let cases = self.cases();
+                let pins =
+                    (cases.pinned().copied()).filter(|pin| Path::check_gravity(&pin.case).is_ok());
                 Request::Paths(
                     [scenario].into_iter().chain(pins).collect(),
                     along,

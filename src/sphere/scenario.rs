@@ -248,3 +248,12 @@ impl Scenario {
             .filter(|_| !is_idealised || self.relativity().is_some())
     }
 }
+
+/// A case that stays on a chart beside another.
+#[cfg(feature = "cli")]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pinned {
+    pub scenario: Scenario,
+    /// Counted from 0. `None` leaves it to the chart.
+    pub equilibrium: Option<usize>,
+}

@@ -663,6 +663,29 @@ fn a_centre_beyond_the_isotherms_frame_is_marked_where_it_leaves() {
 }
 
 #[test]
+fn a_pin_keeps_the_equilibrium_that_was_pinned() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press("n 0.7 enter");
+    let is_second = (0..3).any(|_| dashboard.press("e").state.selected() == 1);
+    assert!(is_second);
+    let centre = dashboard.state.equilibrium().unwrap().centre.xi;
+    dashboard.press("space n 0.5 enter");
+
+    let saved = dashboard.state.session().to_toml().unwrap();
+    assert_eq!(Session::parse(&saved).unwrap().pins, dashboard.state.pins);
+    let line = export::command_line(&dashboard.state).unwrap();
+    let question = crate::cli::question_of(&line.0).unwrap();
+    let answer = question.answer().unwrap();
+    for figure in [
+        super::charts::figure(&dashboard.state, 0).unwrap(),
+        Showing::new(&question, &answer).printed_figure(),
+    ] {
+        let pin = figure.series.iter().find(|own| own.label == "N = 0.7, #2");
+        assert!((pin.unwrap().points[0][1] / centre - 1.0).abs() < 1e-6);
+    }
+}
+
+#[test]
 fn a_pin_is_drawn_beside_a_case_that_has_no_equilibrium() {
     Dashboard::new(80, 24)
         .press("m m n 2 enter space n 3 enter")
@@ -895,15 +918,16 @@ fn a_pin_of_ones_own_gas_comes_back_from_the_command_line() {
     ];
     for own_gas in own_gases {
         let mut dashboard = Dashboard::new(80, 24);
-        let pinned = dashboard.press(own_gas).state.scenario;
+        let kept = dashboard.press(own_gas).press("space").state.pins[0];
+        let pinned = kept.scenario;
         assert!(
             pinned
                 .physical
                 .is_some_and(|physical| physical.gas.name.is_none())
         );
         let helium = Dashboard::new(80, 24).press("g enter").state.scenario;
-        let read: Pin = pin::write(&pinned, &helium).parse().unwrap();
-        let back = read.beside(&helium);
+        let read: Pin = pin::write(&kept, &helium).parse().unwrap();
+        let back = read.beside(&helium).scenario;
         assert_eq!((back.case, back.physical), (pinned.case, pinned.physical));
     }
 }

@@ -69,7 +69,7 @@ impl<'a> Shown<'a> {
                 self.others.iter().find(|curves| curves.case == pin.case)?,
             ))
         };
-        let pinned = self.cases.pins.iter().filter_map(known);
+        let pinned = self.cases.pinned().filter_map(known);
         [(self.cases.own, self.own)]
             .into_iter()
             .chain(pinned)

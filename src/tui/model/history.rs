@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::figures::cases::Choice;
 use crate::schemes::options::Options;
 use crate::sphere::held::Held;
-use crate::sphere::scenario::Scenario;
+use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::UnitSystem;
 
 /// A held arrow key makes about 30 steps a second.
@@ -16,7 +16,7 @@ const MOST_STEPS: usize = 2000;
 pub struct Moment {
     pub scenario: Scenario,
     pub options: Options,
-    pub pins: Vec<Scenario>,
+    pub pins: Vec<Pinned>,
     /// These come back with a case, but a change of them alone is no step.
     pub choice: Option<Choice>,
     pub units: UnitSystem,

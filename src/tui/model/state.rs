@@ -31,7 +31,7 @@ use crate::sphere::held::{Held, Standing};
 use crate::sphere::oscillation::Spectrum;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::response::Response;
-use crate::sphere::scenario::Scenario;
+use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::{UnitSystem, Units};
 use crate::text::choice::cycle;
 use crate::tui::bindings::Keymap;
@@ -97,7 +97,7 @@ pub struct HeatDisplay {
 pub struct State {
     pub scenario: Scenario,
     pub options: Options,
-    pub pins: Vec<Scenario>,
+    pub pins: Vec<Pinned>,
     /// What to return to from a model that has no α.
     pub last_real_fluid: Fluid,
     /// What to return to from the other models.

@@ -165,7 +165,7 @@ fn act(state: &mut State, action: Action) {
         }
         Action::Units => {
             state.display.units = cycle(&UnitSystem::ALL, state.display.units, 1);
-            let hides_pin = state.pins.iter().any(|pin| pin.physical.is_none());
+            let hides_pin = state.pins.iter().any(|pin| pin.scenario.physical.is_none());
             state.inform(match state.display.units {
                 UnitSystem::Pure => "The results are in pure numbers.",
                 _ if hides_pin => "In real units, a pin without a real gas is not drawn.",

@@ -9,7 +9,7 @@ use crate::input::partial_case::PartialCase;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::held::Held;
-use crate::sphere::scenario::Scenario;
+use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::UnitSystem;
 use crate::text::choice::cycle;
 use crate::text::units::GivenPressure;
@@ -303,7 +303,7 @@ pub fn toggle_pin(state: &mut State) {
     if let Some(index) = state
         .pins
         .iter()
-        .position(|pin| pin.case == state.scenario.case)
+        .position(|pin| pin.scenario.case == state.scenario.case)
     {
         state.pins.remove(index);
         state.inform("Unpinned.");
@@ -312,7 +312,14 @@ pub fn toggle_pin(state: &mut State) {
             "There is room for {MOST_PINS} pins. Unpin one, or remove them all."
         ));
     } else {
-        state.pins.push(state.scenario);
+        // Under a wall pressure the list is not that of the case in its box, which a pin draws.
+        let has_choice = state.listed().is_some_and(|found| {
+            found.case == state.scenario.case && found.fixed.is_none() && found.equilibria.len() > 1
+        });
+        state.pins.push(Pinned {
+            scenario: state.scenario,
+            equilibrium: has_choice.then(|| state.selected()),
+        });
         state.inform("Pinned: this case stays on the charts when you change to another.");
     }
 }
