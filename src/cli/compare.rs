@@ -47,6 +47,9 @@ pub struct Arguments {
     /// Plot the five profiles themselves instead
     #[arg(long, requires = "plot")]
     overlay: bool,
+    /// Plot each scheme's error against its time instead
+    #[arg(long, requires = "plot", conflicts_with_all = ["overlay", "reference"])]
+    work_precision: bool,
 }
 
 impl Asking for Arguments {
@@ -58,6 +61,7 @@ impl Asking for Arguments {
         let (scenario, options) = self.case.resolve(Need::Case, &self.solver.read()?)?;
         let chart = match self.overlay {
             true => Comparing::Profiles,
+            false if self.work_precision => Comparing::WorkPrecision,
             false => Comparing::DifferencesFrom(self.reference.unwrap_or_default()),
         };
         let topic = Topic::Comparison {

@@ -51,8 +51,9 @@ impl Cases {
             // In real units, a pin without a gas or without a size has no place on the axes.
             let has_size = subject == Subject::Fluid || pin.case.n > 0.0 && own.case.n > 0.0;
             let has_place = !is_real || pin.physical.is_some() && has_size;
-            let mut drawn = pins.iter().map(|other| &other.scenario).chain([&own]);
-            if has_place && !drawn.any(|other| is_same(pin, other)) {
+            let is_drawn =
+                is_same(pin, &own) || pins.iter().any(|other| is_same(pin, &other.scenario));
+            if has_place && !is_drawn {
                 pins.push(*each);
             }
         }

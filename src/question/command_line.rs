@@ -77,6 +77,7 @@ impl Question {
                     Some(Comparing::DifferencesFrom(reference)) => {
                         line.add("--reference", reference.name())
                     }
+                    Some(Comparing::WorkPrecision) => line.add_if(true, "--work-precision"),
                     _ => line.add_if(chart.is_some(), "--overlay"),
                 }
             }

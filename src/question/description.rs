@@ -75,6 +75,8 @@ pub enum Topic {
 pub enum Comparing {
     DifferencesFrom(Reference),
     Profiles,
+    /// Each scheme's error against its time.
+    WorkPrecision,
 }
 
 impl Question {

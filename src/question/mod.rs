@@ -8,6 +8,7 @@
 //! 3. `showing`: its figure, caption and data.
 //! 4. `command_line`: the command that asks it again.
 
+mod answering;
 pub mod command_line;
 mod description;
 pub mod showing;

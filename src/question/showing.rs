@@ -67,6 +67,11 @@ impl<'a> Showing<'a> {
         })
     }
 
+    /// Whether there is an equilibrium to solve for. Without gravity no scheme has any work.
+    pub fn has_work(&self) -> bool {
+        self.question.scenario.case.n > 0.0 && Some(self.selected()) < self.count()
+    }
+
     pub fn selected(&self) -> usize {
         self.solution
             .map_or(0, |solution| selected(solution, self.choice))
@@ -162,6 +167,9 @@ impl<'a> Showing<'a> {
             } => {
                 let (found, index) = (self.answer.comparison.as_ref()?, self.selected());
                 match chart? {
+                    Comparing::WorkPrecision => {
+                        (self.has_work()).then(|| agreement::work_precision(&self.answer.trials))
+                    }
                     Comparing::Profiles => {
                         agreement::overlaid(found, index, quantity, units, viewport)
                     }

@@ -1,7 +1,7 @@
 //! What a question asks of the solver, and what comes back. The dashboard runs each request off its
 //! event loop, and a command runs them in turn.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
@@ -214,45 +214,9 @@ impl Question {
         })
     }
 
-    /// Does all its work, and waits for it.
-    pub fn answer(&self) -> Result<Answer, Error> {
-        self.answer_unless(&|| false)
-    }
-
-    /// The same, but it gives up once `is_cancelled`, which it asks often.
-    pub fn answer_unless(&self, is_cancelled: &dyn Fn() -> bool) -> Result<Answer, Error> {
-        let collector = Collector {
-            answer: RefCell::default(),
-            is_cancelled,
-        };
-        for request in self.requests() {
-            attempt(&request, &Supplies::default(), &collector)?;
-        }
-        let answer = collector.answer.into_inner();
-        if let Some(solution) = &answer.solution {
-            solution.check_against(&self.scenario)?;
-        }
-        Ok(answer)
-    }
-
     /// Two questions with the same requests have the same answer.
     pub fn requests(&self) -> impl Iterator<Item = Request> {
         Slot::ALL.into_iter().filter_map(|slot| self.request(slot))
-    }
-}
-
-struct Collector<'a> {
-    answer: RefCell<Answer>,
-    is_cancelled: &'a dyn Fn() -> bool,
-}
-
-impl Sink for Collector<'_> {
-    fn send(&self, outcome: Outcome) {
-        self.answer.borrow_mut().take(outcome);
-    }
-
-    fn is_cancelled(&self) -> bool {
-        (self.is_cancelled)()
     }
 }
 
@@ -290,7 +254,11 @@ pub fn perform(request: &Request, supplies: &Supplies, sink: &dyn Sink) {
     }
 }
 
-fn attempt(request: &Request, supplies: &Supplies, sink: &dyn Sink) -> Result<(), Error> {
+pub(super) fn attempt(
+    request: &Request,
+    supplies: &Supplies,
+    sink: &dyn Sink,
+) -> Result<(), Error> {
     let watcher = Watcher {
         sink,
         logs: matches!(request, Request::Solve(..) | Request::UnderPressure(..)),

@@ -4,26 +4,18 @@ use super::model::state::State;
 use super::model::view::View;
 use crate::figures::curves::Cursor;
 use crate::figures::figure::{Figure, Viewport};
+use crate::figures::map;
 use crate::figures::modes::Plotted;
 use crate::figures::scale::Scale;
-use crate::figures::{agreement, map};
 use crate::question::showing::{Cursors, Showing};
 use crate::question::work::Slot;
-use crate::question::{Question, Topic};
+use crate::question::{Comparing, Question, Topic};
 use crate::text::number::rounded;
 
 /// The current view's figure number `index`, where 0 is the one chosen and the others follow in
 /// turn.
 pub fn figure(state: &State, index: usize) -> Option<Figure> {
-    let is_first_the_work = state.view == View::Compare && state.display.work_precision;
-    match index.checked_sub(usize::from(is_first_the_work)) {
-        Some(index) => figure_of(state, &state.question(index)),
-        None => {
-            let is_current =
-                state.request(Slot::Precision).is_some() && !state.is_stale(Slot::Precision);
-            is_current.then(|| agreement::work_precision(&state.results.answer.trials))
-        }
-    }
+    figure_of(state, &state.question(index))
 }
 
 fn figure_of(state: &State, question: &Question) -> Option<Figure> {
@@ -34,6 +26,12 @@ fn figure_of(state: &State, question: &Question) -> Option<Figure> {
             plotted: Plotted::Modes,
             ..
         } if state.spectrum().is_none() => return None,
+        Topic::Comparison {
+            chart: Some(Comparing::WorkPrecision),
+            ..
+        } if state.request(Slot::Precision).is_none() || state.is_stale(Slot::Precision) => {
+            return None;
+        }
         Topic::Curves { .. } => {
             let has_moved = state.display.curve_cursor.is_some();
             cursors.against_n = state

@@ -38,7 +38,12 @@ pub fn content(state: &State, path: &Path, columns: &str) -> io::Result<Vec<u8>>
         state.map.percent_done() == 100
     } else {
         let is_done = |slot| !state.is_stale(slot) && state.wanted(slot).is_none();
-        is_done(slot) && (state.view != View::Solve || is_done(Slot::Overlays))
+        let further = match state.view {
+            View::Solve => Some(Slot::Overlays),
+            View::Compare => state.request(Slot::Precision).map(|_| Slot::Precision),
+            _ => None,
+        };
+        is_done(slot) && further.is_none_or(is_done)
     };
     let no_result = || io::Error::other("the view has no finished result for these parameters");
     if !is_ready {

@@ -270,7 +270,7 @@ fn compare_screen() {
     insta::assert_snapshot!(table);
     dashboard
         .press("up w")
-        .shows(&["2 of 3: two-phase, unstable", "cost against accuracy"]);
+        .shows(&["2 of 3: two-phase, unstable", ">ms<"]);
 }
 
 #[test]
@@ -1001,10 +1001,28 @@ fn the_command_that_y_offers_draws_what_x_exports() {
             let showing = Showing::new(&question, &answer);
             let drawn = svg::render(&showing.printed_figure(), &showing.caption());
             let exported = export::content(&dashboard.state, Path::new("chart.svg"), "")?;
-            prop_assert!(drawn.as_bytes() == exported, "{line}");
+            // No two runs take the same time.
+            let is_timed = |svg: &[u8]| String::from_utf8_lossy(svg).contains(">ms<");
+            prop_assert!(
+                drawn.as_bytes() == exported || is_timed(drawn.as_bytes()) && is_timed(&exported),
+                "{line}"
+            );
             Ok(())
         },
     );
+}
+
+#[test]
+fn the_chart_of_cost_is_exported_while_it_is_on_the_screen() {
+    let mut dashboard = Dashboard::new(80, 24);
+    for (keys, is_of_cost) in [("2 w", true), ("w", false)] {
+        let state = &dashboard.press(keys).state;
+        let exported = export::content(state, Path::new("cost.svg"), "").unwrap();
+        let exported = String::from_utf8(exported).unwrap();
+        assert_eq!(exported.contains(">ms<"), is_of_cost);
+        let line = export::command_line(state).unwrap().to_string();
+        assert_eq!(line.contains("--work-precision"), is_of_cost);
+    }
 }
 
 /// Its molecular mass, temperature, radius and Emden radius.

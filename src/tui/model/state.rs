@@ -246,10 +246,15 @@ impl State {
             },
             View::Compare => Topic::Comparison {
                 quantity: display.quantity.quantity(),
-                chart: Some(match (index == 0) == display.profiles_first {
-                    true => Comparing::Profiles,
-                    false => Comparing::DifferencesFrom(self.reference()),
-                }),
+                chart: Some(
+                    match index.checked_sub(usize::from(display.work_precision)) {
+                        None => Comparing::WorkPrecision,
+                        Some(index) if (index == 0) == display.profiles_first => {
+                            Comparing::Profiles
+                        }
+                        Some(_) => Comparing::DifferencesFrom(self.reference()),
+                    },
+                ),
                 within: None,
             },
             View::Curves => Topic::Curves {
@@ -459,18 +464,14 @@ impl State {
     /// What the current view needs in a slot.
     pub fn request(&self, slot: Slot) -> Option<Request> {
         let case = self.scenario.case;
-        let display = &self.display;
         match (slot, self.view) {
             (Slot::Solve, view) if view != View::Solve => Some(Request::Solve(case, self.options)),
             (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => {
                 let wall = self.equilibrium().and(self.listed())?.wall();
                 Some(Request::Details(case, self.options, self.selected(), wall))
             }
-            (Slot::Precision, View::Compare)
-                if display.work_precision && case.n > 0.0 && !self.is_stale(Slot::Compare) =>
-            {
-                self.equilibrium()
-                    .map(|_| Request::Precision(case, self.selected()))
+            (Slot::Precision, View::Compare) if !self.is_stale(Slot::Compare) => {
+                self.question(0).work_precision(&self.results.answer)
             }
             (Slot::Map, View::Map) if !self.map.is_stopped => Some(Request::Map(self.map.plane)),
             // A large screen shows the charts of both paths.
