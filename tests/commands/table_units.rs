@@ -68,15 +68,14 @@ fn a_unit_may_have_a_scale() {
         let tables = [
             format!("radius;density;temperature\npc;{unit};K\n0.05;1.5;10\n"),
             format!("radius (pc);density ({unit});temperature (K)\n0.05;1.5;10\n"),
-            format!(
-                "# %ECSV 1.0\n# - {{name: radius, unit: pc}}\n# - {{name: density, unit: 10000\n#     / cm3}}\n\
-                 radius density temperature\n0.05 1.5 10\n"
-            ),
         ];
         tables
             .iter()
             .for_each(|table| assert_gives(table, "", BY_DENSITY));
     }
+    let ecsv = "# %ECSV 1.0\n# - {name: radius, unit: pc}\n# - {name: density, unit: 10000\n#     / cm3}\n\
+        radius density temperature\n0.05 1.5 10\n";
+    assert_gives(ecsv, "", BY_DENSITY);
     assert_gives(
         "radius,mass,temperature\npc,1000 solMass,K\n0.05,5e-4,10\n",
         "",

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::cells::{Separator, filled};
+use super::column::Column;
 use super::column_unit::ColumnUnit;
-use super::wanted::{Column, Wanted};
+use super::wanted::Wanted;
 use crate::error::Error;
 
 pub const COMMENT_MARKS: [char; 3] = ['#', '!', '%'];

@@ -5,11 +5,11 @@ use std::io::{self, BufRead};
 use encoding_rs::Encoding;
 
 use super::cells::{OpenQuotation, Separator, filled, with_repeats_written_out};
+use super::column::Column;
 use super::header::Header;
 use super::lines::{Line, Lines};
-use super::record::Record;
-use super::wanted::Column;
 use crate::input::reading::MOST_BYTES;
+use crate::text::number::without_grouping;
 use crate::text::quantity::number_and_unit;
 
 const MOST_LINES_IN_A_CELL: usize = 100;
@@ -79,13 +79,24 @@ impl Layout {
 
     /// Whether this layout can find other values in a row than those that were found.
     pub fn disputes(&self, text: &str, found: &TellingCells) -> bool {
+        let plain = |cells: &TellingCells| {
+            Vec::from_iter(
+                cells
+                    .iter()
+                    .map(|&(name, cell)| (name, without_grouping(cell))),
+            )
+        };
+        let differs = |cells: &[String]| {
+            let own = self.telling_cells(cells);
+            own != *found && plain(&own) != plain(found)
+        };
         let splits = self
             .split(text)
             .into_iter()
             .chain(self.separator.other_splits(text, self.has_row_names));
         splits
             .filter(|cells| cells.len() == self.width())
-            .any(|cells| self.fits(&cells) && self.telling_cells(&cells) != *found)
+            .any(|cells| self.fits(&cells) && differs(&cells))
     }
 
     /// A line, with those that a quoted cell runs on into. If the cell never closes, only its own
@@ -127,10 +138,6 @@ impl Layout {
     fn is_row_of_its_own(&self, text: &str) -> bool {
         text.matches('"').count().is_multiple_of(2)
             && self.split(text).is_ok_and(|cells| self.is_accepted(&cells))
-    }
-
-    pub fn is_accepted(&self, cells: &[String]) -> bool {
-        self.header.wanted.accepts(&Record::alone(self, cells))
     }
 
     pub fn written<'a>(&self, cells: &'a [String], column: &Column) -> &'a str {

@@ -7,6 +7,7 @@
 //! default. `unit_lines` reads the units that it can place, and `unit_signs` finds the others.
 
 mod cells;
+mod column;
 mod column_unit;
 mod detection;
 mod header;
@@ -20,9 +21,10 @@ mod unit_lines;
 mod unit_signs;
 mod wanted;
 
+pub use column::{Column, Content};
 pub use header::{Header, name_and_unit};
 #[cfg(feature = "python")]
 pub use layout::is_missing;
 pub use record::Record;
 pub use rows::Table;
-pub use wanted::{Column, Content, Wanted};
+pub use wanted::Wanted;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::cells::{Separator, filled};
+use super::column::{Column, Content};
 use super::layout::{Layout, has_no_unit};
-use super::wanted::{Column, Content};
 use crate::error::Error;
 use crate::text::number::quoted;
 
@@ -45,6 +45,16 @@ fn as_thousands(cell: &str, mark: char) -> Option<f64> {
     ))
 }
 
+impl Layout {
+    /// Whether the caller can use a row that is on trial, and of which nothing else is known.
+    pub fn is_accepted(&self, cells: &[String]) -> bool {
+        let mut marks = DecimalMarks::default();
+        marks.note(self, cells);
+        let record = Record::new(0, self, cells.to_vec(), marks, None);
+        self.header.wanted.accepts(&record)
+    }
+}
+
 pub struct Record<'a> {
     /// Counted from 1, without empty rows, comments and units.
     pub number: usize,
@@ -56,13 +66,6 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    /// A row on trial, of which nothing else is known.
-    pub(super) fn alone(layout: &'a Layout, cells: &[String]) -> Self {
-        let mut marks = DecimalMarks::default();
-        marks.note(layout, cells);
-        Self::new(0, layout, cells.to_vec(), marks, None)
-    }
-
     pub(super) fn new(
         number: usize,
         layout: &'a Layout,

@@ -2,10 +2,10 @@
 //! `#`, and the headers of ECSV, AASTeX and IPAC.
 
 use super::cells::{Alignment, Separator, filled};
+use super::column::{Column, Content};
 use super::column_unit::ColumnUnit;
 use super::header::{COMMENT_MARKS, name_and_unit, with_units_joined};
 use super::layout::{Layout, has_no_unit};
-use super::wanted::{Column, Content};
 use crate::text::number::{self, quoted};
 
 /// Under its names, an IPAC table has types, units, and the marks of missing values.

@@ -1,11 +1,11 @@
 //! Signs that a column has a unit which the reader could not place, such as a title that says
 //! "radii in pc". A bare number in such a column stops the table, and is not read in SI units.
 
+use super::column::Column;
 use super::column_unit::ColumnUnit;
 use super::header::Header;
 use super::layout::{Layout, has_no_unit};
 use super::record::Record;
-use super::wanted::Column;
 use crate::text::choice::same_name;
 use crate::text::number::quoted;
 use crate::text::units::Dimension;
@@ -143,20 +143,28 @@ fn unit_mentioned(text: &str, column: &Column, header: &Header, place: Place) ->
     let is_named = words.iter().any(|word| same_name(word, column.name));
     let others = header.measured().filter_map(Column::dimension);
     let has_company = || {
-        let mut others = others.clone().filter(|&other| other != dimension);
-        others.any(|other| !units_among(&words, other).is_empty())
+        let is_clear = |other| {
+            let units = units_among(&words, other);
+            (units.iter()).any(|unit| unit.is_si(other) || !could_be_word(unit, other))
+        };
+        others
+            .clone()
+            .any(|other| other != dimension && is_clear(other))
     };
     let is_sign = |unit: &ColumnUnit| {
         // "Distance = 3.2 Mpc" gives a value, and says nothing of the column.
         let is_value = unit.written.starts_with(|c: char| c.is_ascii_digit())
             && !(place == Place::AboveRows && unit.is_power_of_ten());
-        // "Run C" and "10 am" are no units.
-        let could_be_word =
-            unit.symbol.len() == 2 && !dimension.is_usual(&unit.symbol) || unit.symbol.len() == 1;
-        !unit.is_si(dimension) && (is_named || !is_value && (!could_be_word || has_company()))
+        let is_clear = || !could_be_word(unit, dimension) || has_company();
+        !unit.is_si(dimension) && (is_named || !is_value && is_clear())
     };
     let units = units_among(&words, dimension);
     units.into_iter().find(is_sign).map(|unit| unit.written)
+}
+
+/// "Run C" has no Celsius in it, and "10 am" no attometres.
+fn could_be_word(unit: &ColumnUnit, dimension: Dimension) -> bool {
+    unit.symbol.len() == 1 || unit.symbol.len() == 2 && !dimension.is_usual(&unit.symbol)
 }
 
 /// The longest runs of words that are units of this, with any number before them.

@@ -1,10 +1,7 @@
 //! What a caller wants of a table.
 
-use super::column_unit::ColumnUnit;
+use super::column::Column;
 use super::record::Record;
-use crate::text::number;
-use crate::text::quantity::number_and_unit;
-use crate::text::units::Dimension;
 
 pub trait Wanted: Send + Sync {
     /// The columns that it reads, in a header with these names.
@@ -15,78 +12,4 @@ pub trait Wanted: Send + Sync {
     fn example(&self) -> &'static [&'static str];
     /// Whether it can use the row. That decides between layouts which the cells fit equally well.
     fn accepts(&self, record: &Record) -> bool;
-}
-
-/// What a column's cells hold. It tells a row from a title, and from a row that is split wrongly.
-#[derive(Clone, Copy)]
-pub enum Content {
-    /// One of the names that this function knows.
-    Name(fn(&str) -> bool),
-    /// With the greatest value that makes sense, which says whether `1.000` could be a thousand.
-    Number(f64),
-    Measured(Dimension),
-    /// Only the caller can judge it.
-    Anything,
-}
-
-impl Content {
-    pub(super) fn admits(self, cell: &str) -> bool {
-        match self {
-            Self::Name(is_known) => is_known(cell),
-            Self::Number(_) => number::parse(cell, 0.0).is_ok(),
-            // Any other text after the number may be the rest of a line that was not split.
-            Self::Measured(dimension) => {
-                let is_unit =
-                    |unit: &str| dimension.size_in_any_gas(&format!("1 {unit}")).is_some();
-                cell.parse::<f64>().is_ok()
-                    || number_and_unit(cell).is_ok_and(|(_, unit)| unit.is_empty() || is_unit(unit))
-            }
-            Self::Anything => true,
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Column {
-    /// The caller's name for it, whatever the header's spelling.
-    pub name: &'static str,
-    pub position: usize,
-    pub content: Content,
-    /// Whether a line that leaves it empty cannot be the table's first row.
-    pub is_needed: bool,
-    /// Whether it seldom holds whole numbers, so that cells which run 1, 2, 3 must number the rows.
-    pub is_fraction: bool,
-    /// For the cells that have none of their own.
-    pub(super) unit: Option<ColumnUnit>,
-    /// What the table says that it writes for a missing value.
-    pub(super) null: Option<String>,
-}
-
-impl Column {
-    pub fn new(name: &'static str, position: usize, content: Content) -> Self {
-        Self {
-            name,
-            position,
-            content,
-            is_needed: false,
-            is_fraction: false,
-            unit: None,
-            null: None,
-        }
-    }
-
-    pub fn dimension(&self) -> Option<Dimension> {
-        match self.content {
-            Content::Measured(dimension) => Some(dimension),
-            _ => None,
-        }
-    }
-
-    pub(super) fn is_telling(&self) -> bool {
-        !matches!(self.content, Content::Anything)
-    }
-
-    pub(super) fn holds_numbers(&self) -> bool {
-        matches!(self.content, Content::Number(_) | Content::Measured(_))
-    }
 }
