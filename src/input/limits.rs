@@ -152,8 +152,20 @@ impl Candidate<'_> {
                  With a central density of at most {} it would not be",
                 matter.bound(Measured::Density, density * most_beta / beta, Bound::Most)
             ),
+            (None, Some(_)) if most <= least && least < room => {
+                let mass = size.mass.unwrap_or_default();
+                format!(
+                    "this mass and radius have a mean density of {given}, which is out of range for {gas}. \
+                     With this radius and temperature the mass must be {}, since {causes}",
+                    range(
+                        Measured::Mass,
+                        mass * least,
+                        mass * room.min(most_beta / beta)
+                    )
+                )
+            }
             _ if most <= least || size.density.is_none() && size.scales() < 2 => format!(
-                "no mean density suits so large a sphere of {gas} at this temperature, since {causes}. \
+                "neither {given} nor any other mean density suits so large a sphere of {gas} at this temperature, since {causes}. \
                  Give less mass or more heat"
             ),
             (None, Some(radius)) => format!(

@@ -57,7 +57,7 @@ fn bad_input_gets_one_plain_message_and_status_2() {
         ),
         (
             "solve --gas He --temperature 4K --radius 1km --mass 1Msun".into(),
-            "from 1.689e-7 to 167.2 kg/m3 for helium",
+            "the mass must be from 707.",
         ),
         (
             "saturation --gas argon --temperature 4.5K --density 10".into(),

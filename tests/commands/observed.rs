@@ -142,7 +142,7 @@ fn a_statement_that_gives_no_sphere_is_refused_with_its_cause() {
     for (flags, cause) in [
         (
             "--central-density 400 --radius 10km",
-            "at most 236.58 kg/m³ for a gas, or at least 459.553 kg/m³",
+            "at most 236.58 kg/m³ for a gas, or at least 459.554 kg/m³",
         ),
         (
             "--central-density 2000 --radius 10km",

@@ -54,9 +54,8 @@ fn blamed(message: &str) -> Option<&'static str> {
 
 fn offers_in(message: &str) -> Vec<(&'static str, String)> {
     let mut offers = Vec::new();
-    let range = message
-        .split_once("radius must be ")
-        .map(|(_, range)| ("radius", range));
+    let range_of = |name| Some((name, message.split_once(&format!("the {name} must be "))?.1));
+    let range = range_of("radius").or(range_of("mass"));
     let own = blamed(message).zip(message.split_once("it must be ").map(|(_, bound)| bound));
     if let Some((name, bound)) = own.or(range) {
         let reason = [", since", ", where", ". "]
@@ -100,7 +99,7 @@ fn follow_refusal(inputs: &Inputs) -> Result<usize, TestCaseError> {
         let has_centre = inputs.iter().any(|(own, _)| *own == "central_density");
         let is_of_other = match *name {
             "central_density" | "temperature" if has_centre => other.is_some(),
-            "radius" | "density" => other == Some("temperature"),
+            "radius" | "mass" | "density" => other == Some("temperature"),
             _ => false,
         };
         prop_assert!(

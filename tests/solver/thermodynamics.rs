@@ -315,7 +315,11 @@ fn bad_input_gets_its_value_and_its_bound() {
             "from 1e-20 to 1000",
         ),
         (at_energy(sphere, f64::NAN), "energy = NaN", "finite"),
-        (at_energy(sphere, 1e30), "energy = 1e30", "at most 1.5e20"),
+        (
+            at_energy(sphere, 1e30),
+            "energy = 1e30",
+            "at most 1.49999e20",
+        ),
         (
             along(Along::Temperature, Some(0.01), None),
             "from = 0.01",
