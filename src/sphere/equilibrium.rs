@@ -179,6 +179,11 @@ impl Equilibrium {
         rates.xi * rates.phi_rate / rates.log_slope
     }
 
+    /// From the centre to the wall, and at least 1. The wall's log-density gathers its error over this.
+    pub(crate) fn fall_in_phi(&self) -> f64 {
+        (self.centre.phi - self.wall.phi).max(1.0)
+    }
+
     /// A pressure of this equilibrium with its error. A liquid's is a small difference of large
     /// terms, and may be nothing but rounding.
     pub(crate) fn pressure_estimate(&self, value: f64) -> Estimate {

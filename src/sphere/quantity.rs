@@ -2,7 +2,7 @@
 //!
 //! To add one, write its entry at the end of its group. docs/layout.md has an example.
 
-use super::equilibrium::Equilibrium;
+use super::equilibrium::{Equilibrium, Kind};
 use super::physical::Physical;
 use super::profile::Sample;
 use super::response::{Estimate, Response};
@@ -297,6 +297,10 @@ impl Quantity {
         most: usize,
     ) -> Option<String> {
         let estimate = match self {
+            Self::WallDensity | Self::PressureAtWall if found.kind != Kind::Liquid => Estimate {
+                value,
+                error: found.profile_error() * found.fall_in_phi() * value.abs(),
+            },
             Self::Pressure | Self::CentralPressure | Self::PressureAtWall => {
                 found.pressure_estimate(value)
             }

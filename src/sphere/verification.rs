@@ -41,11 +41,6 @@ impl Reading {
     }
 }
 
-/// The wall's log-density gathers its error over the whole fall in φ.
-fn amplification(found: &Equilibrium) -> f64 {
-    (found.centre.phi - found.wall.phi).max(1.0)
-}
-
 /// `first` is the sphere before it was heated or squeezed.
 pub fn check_held(
     found: &Equilibrium,
@@ -70,7 +65,7 @@ pub fn check_held(
             wanted,
             scale: found.wall_stiffness() / volume,
         }
-        .check(allowed * amplification(found)),
+        .check(allowed * found.fall_in_phi()),
     }
 }
 
@@ -99,7 +94,7 @@ pub fn check_stated(
     // Beside a fold, the rounding of N moves the whole equilibrium along its curve.
     let shift = (found.centre.xi / centre.xi).ln().abs();
     let error = found.diagnostics.error_estimate + shift + LEAST_ERROR;
-    let allowed = MARGIN * error * amplification(found);
+    let allowed = MARGIN * error * found.fall_in_phi();
 
     let (size, n) = (statement.size, scenario.case.n);
     let reading = |name, found, wanted: Option<f64>| {
