@@ -13,7 +13,7 @@ use super::node::to_python;
 use crate::cli::embedding::{allowed_cores, parse_threads, solve_next};
 use crate::error::Error;
 use crate::input::case_table::{CASE_KEYS, Row};
-use crate::input::key::{Group, Key};
+use crate::input::key::{Group, Key, Kind};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::table::is_missing;
 use crate::output::record::Value;
@@ -119,8 +119,19 @@ impl Table {
     }
 }
 
-/// The names of the columns, and each one's values.
-type Columns = Vec<(String, Vec<Py<PyAny>>)>;
+/// Each column's name, the name of its type in Python, and its values.
+type Columns = Vec<(String, &'static str, Vec<Py<PyAny>>)>;
+
+/// It is the same whatever the outcomes are. So a count is a float, which is NaN where a row has none.
+fn type_of(column: &str) -> &'static str {
+    match column {
+        "row" => "int",
+        "complete" => "bool",
+        "kind" | "stability" | "status" => "str",
+        _ if Key::called(column).is_some_and(|key| key.entry().kind == Kind::Text) => "str",
+        _ => "float",
+    }
+}
 
 /// Gives the results, and for each input that they do not repeat, its keyword and the name of its column.
 #[pyfunction]
@@ -171,14 +182,14 @@ pub fn batch(
     let table = Table { columns, further };
     let mut results: Columns = picked
         .iter()
-        .map(|&place| (names[place].clone(), Vec::new()))
+        .map(|&place| (names[place].clone(), type_of(&names[place]), Vec::new()))
         .collect();
     for first in (0..count).step_by(ROWS_AT_A_TIME) {
         let rows = first..count.min(first + ROWS_AT_A_TIME);
         for line in unlocked(py, |is_interrupted| {
             Ok(table.solve(&pool, rows, is_interrupted))
         })? {
-            for (&place, (_, values)) in picked.iter().zip(&mut results) {
+            for (&place, (_, _, values)) in picked.iter().zip(&mut results) {
                 values.push(to_python(py, &line[place])?);
             }
         }

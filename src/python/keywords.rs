@@ -7,6 +7,7 @@ use crate::cli::embedding::Call;
 use crate::error::Error;
 use crate::input::key::Key;
 use crate::text::number::exact;
+use crate::text::unit_symbols::{Unit, VOLUME};
 use crate::text::units::{Dimension, GivenPressure};
 use crate::thermodynamics::path::Along;
 
@@ -19,7 +20,7 @@ pub fn inputs() -> Vec<(&'static str, &'static str)> {
 }
 
 /// What this input makes of one such unit, in SI units. It is `None` if the unit measures something
-/// else. A keyword that is no input is left to its command.
+/// else. Any other keyword than an input or an end of a path is left to its command.
 #[pyfunction]
 pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
     /// In kg/mol. Any will do but 1, with which a density in moles would pass for one in kilograms.
@@ -31,6 +32,17 @@ pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
         },
         Some(key) if unit.is_empty() => key.dimension().is_none().then_some(1.0),
         Some(key) => key.value_for(&text, MOLAR_MASS).ok(),
+        None if !unit.is_empty() && matches!(name.trim_end_matches('_'), "from" | "to") => {
+            let volume = Unit::parse(unit).filter(|unit| unit.powers == VOLUME);
+            [
+                Dimension::Temperature,
+                Dimension::Length,
+                Dimension::Density,
+            ]
+            .into_iter()
+            .find_map(|dimension| dimension.size_in_any_gas(&text))
+            .or(volume.map(Unit::in_si))
+        }
         None => Some(1.0),
     }
 }

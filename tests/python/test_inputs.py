@@ -1,11 +1,18 @@
 """Numbers, strings, arrays, and the quantities of astropy and pint."""
 
+import collections
+import random
+import warnings
+
+import astropy.constants
 import astropy.table
 import astropy.units as u
 import isosphere
 import numpy
+import pandas
 import pint
 import pytest
+import xarray
 from astropy.utils.masked import Masked
 from conftest import run_python
 
@@ -57,7 +64,7 @@ def test_an_astronomers_quantities_keep_their_meaning(changed):
         {"radius": float("nan")},
         {"radius": 10**400},
         {"radius": numpy.ma.masked},
-        {"radius": numpy.ma.array(3 * u.km)},
+        {"radius": Masked(3 * u.km, mask=True)},
         {"radius": "\ud800"},
         {"raduis": 3},
         {"format": "csv"},
@@ -153,3 +160,108 @@ def test_neither_astropy_nor_pint_is_imported():
     program = "import isosphere, sys; isosphere.batch(alpha=0, beta=0.1, N=1); print(*sys.modules)"
     modules = set(run_python(program).stdout.split())
     assert {"astropy", "pint", "numpy"} & modules == {"numpy"}
+
+
+CORE = {"model": "perfect", "molar_mass": "2.33 u", "temperature": 10, "mass": "0.5 Msun", "radius": "0.05 pc"}
+CONTAINERS = {
+    "quantity": lambda quantity: quantity,
+    "float32": lambda quantity: quantity.astype(numpy.float32),
+    "longdouble": lambda quantity: quantity.astype(numpy.longdouble),
+    "list": list,
+    "deque": collections.deque,
+    "column": astropy.table.Column,
+    "masked column": astropy.table.MaskedColumn,
+    "column of a QTable": lambda quantity: astropy.table.QTable({"own": quantity})["own"],
+    "masked quantity": lambda quantity: Masked(getattr(quantity, "physical", quantity), mask=False),
+    "masked array": numpy.ma.array,
+    "series": lambda quantity: pandas.Series(quantity, copy=False),
+    "series of quantities": lambda quantity: pandas.Series(list(quantity), dtype=object),
+    "data array": xarray.DataArray,
+    "data array with a label": lambda quantity: xarray.DataArray(quantity.to_value(u.g), attrs={"units": "g"}),
+    "pint": lambda quantity: Q(quantity.to_value(u.g), "g"),
+    "data array of pint's": lambda quantity: xarray.DataArray(Q(quantity.to_value(u.g), "g")),
+}
+
+
+@pytest.mark.parametrize("container", CONTAINERS)
+def test_a_quantity_keeps_its_unit_in_any_container(container):
+    pick = random.Random(container)
+    for _ in range(30):
+        unit = u.Unit(pick.choice(["solMass", "jupiterMass", "1000 solMass", "1e-9 solMass", "dex(solMass)", "kg"]))
+        masses = [pick.uniform(0.1, 0.7) for _ in range(pick.randint(1, 3))]
+        given = CONTAINERS[container]((masses * u.Msun).to(unit))
+        expected = pytest.approx([1.20527 * mass / 0.5 for mass in masses], rel=1e-5)
+        assert list(isosphere.batch(**CORE | {"mass": given})["N"]) == expected, given
+        if len(masses) == 1 and container not in ("list", "deque"):
+            assert [isosphere.solve(**CORE | {"mass": given}).case.N] == expected, given
+
+
+@pytest.mark.parametrize(
+    ("changed", "n"),
+    [
+        ({"mass": numpy.float32(1e9) * u.Msun, "radius": "1e8 pc"}, 1.20527),
+        ({"temperature": numpy.array([10.0])}, 1.20527),
+        ({"temperature": numpy.longdouble(10)}, 1.20527),
+        ({"temperature": numpy.ma.array([10.0], mask=[False])}, 1.20527),
+        ({"mass": Masked([0.5, 1] * u.Msun, mask=[False, True])[0]}, 1.20527),
+        ({"molar_mass": 2.33 * astropy.constants.m_p}, 1.21404),
+        ({"molar_mass": Q(2.33, "proton_mass")}, 1.21404),
+    ],
+)
+def test_what_numpy_and_astropy_make_of_a_number_is_that_number(changed, n):
+    assert isosphere.solve(**CORE | changed).case.N == pytest.approx(n, rel=1e-5)
+    assert isosphere.batch(**CORE | changed)["N"][0] == pytest.approx(n, rel=1e-5)
+
+
+def test_grams_are_no_molar_mass():
+    with pytest.raises(isosphere.InputError, match="measures something else"):
+        isosphere.solve(**CORE | {"molar_mass": 2.33 * u.g})
+
+
+@pytest.mark.parametrize(
+    ("along", "quantity", "text"),
+    [
+        ("temperature", 1 * u.meV, "1 meV"),
+        ("temperature", Q(1, "meV"), "1 meV"),
+        ("volume", 0.06 * u.pc, "0.06 pc"),
+        ("volume", 1e-3 * u.pc**3, "1e-3 pc3"),
+        ("volume", 1e3 / u.cm**3, "1e3 cm-3"),
+    ],
+)
+def test_the_end_of_a_path_may_be_any_quantity_that_it_may_be_as_a_string(along, quantity, text):
+    first = [isosphere.curve(**CORE, along=along, from_=end, to="100").from_ for end in (quantity, text)]
+    assert first[0] == pytest.approx(first[1], rel=1e-9)
+
+
+def test_a_ratio_of_lengths_is_a_share_of_the_radius():
+    cloud = isosphere.solve(**CORE)[0]
+    assert cloud.at([0.02] * u.pc / (10313.24 * u.AU)).eta == pytest.approx([0.4])
+    assert cloud.at([0.02 * u.pc / (10313.24 * u.AU)]).eta == pytest.approx([0.4])
+    with pytest.raises(isosphere.InputError, match="divide by the sphere's radius$"):
+        cloud.at([0.02] * u.pc)
+
+
+@pytest.mark.parametrize("call", [isosphere.solve, isosphere.batch])
+def test_a_plain_molar_mass_that_looks_like_one_in_u_gets_a_warning(call):
+    light = CORE | {"mass": "1e-4 Msun"}
+    with pytest.warns(UserWarning, match='2.33 kg/mol.*write "2.33 u"') as caught:
+        call(**light | {"molar_mass": 2.33})
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        for meant in (2.33e-3, "2.33 kg/mol", 2.33 * u.kg / u.mol):
+            call(**light | {"molar_mass": meant})
+
+
+def test_each_column_of_batch_has_one_type_whatever_the_outcomes():
+    def kinds(mass, **picked):
+        found = isosphere.batch(**CORE | {"mass": mass}, response=True, **picked)
+        return {name: column.dtype.kind for name, column in found.items()}
+
+    for picked in ({}, {"fields": ["row", "complete", "stability", "gas", "given_equilibrium"]}):
+        usual = kinds([1e30], **picked)
+        assert (usual["row"], usual["complete"], usual["stability"]) == ("i", "b", "U")
+        assert "O" not in usual.values()
+        for mass in ([1e30, -1.0], [1e31], [-1.0], []):
+            assert kinds(mass, **picked) == usual
+    assert list(isosphere.batch(alpha=0, beta=0.1, N=[1, -1])["complete"]) == [True, False]

@@ -77,3 +77,13 @@ def test_the_dashboard_solves_and_quits(monkeypatch):
         while b"\x1b[?1049l" not in shown:
             shown += os.read(ours, 1 << 16)
     assert dashboard.returncode == 0
+
+
+@pytest.mark.parametrize(("locale", "is_ascii"), [("LANG=C", True), ("LC_CTYPE=C", True), ("LC_CTYPE=C.UTF-8", False)])
+def test_the_command_keeps_to_the_locale_that_it_was_started_in(locale, is_ascii):
+    words = ["env", "-i", locale, COMMAND, "solve", "--preset", "paper"]
+    assert subprocess.run(words, capture_output=True, check=True).stdout.isascii() == is_ascii
+
+
+def test_the_package_shows_only_its_own_names():
+    assert dir(isosphere) == sorted(isosphere.__all__)

@@ -40,6 +40,10 @@ __all__ = [
 __doc__ = (__doc__ or "") + "".join(f"\n{name}\n    {words}" for name, words in _core.inputs())
 
 
+def __dir__() -> list[str]:
+    return __all__
+
+
 def solve(**inputs: Any) -> Solution:
     """Finds every equilibrium of a sphere, with no starting guess. help(isosphere) lists the inputs.
 

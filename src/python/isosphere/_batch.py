@@ -8,11 +8,22 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._quantities import has_unit, magnitude_and_unit, plain
+from ._quantities import (
+    SI_UNITS_OF_MASSES,
+    has_unit,
+    magnitude_and_unit,
+    mask_of,
+    plain,
+    unwrapped,
+    warn_of_plain_masses,
+)
 from ._results import as_array
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+
+# What stands in a column of each type where a row has no value.
+MISSING = {"float": float("nan"), "str": "", "bool": False, "int": 0}
 
 
 def _cell(name: str, value: Any) -> float | str:
@@ -27,16 +38,15 @@ def _array(name: str, value: Any) -> NDArray[Any]:
     """It holds numbers in SI units, and strings."""
     import numpy
 
-    if isinstance(value, (list, tuple)):
+    if isinstance(value, Sequence) and not isinstance(value, (str, bytes)):
         # NumPy would drop the units of quantities in a list, and turn its numbers into text beside a string.
         parts = [each if type(each) is float else _array(name, each).tolist() for each in value]
         return numpy.array(parts, dtype=object)
-    # That of pandas is a method.
-    mask = False if callable(getattr(value, "mask", False)) else getattr(value, "mask", False)
-    if isinstance(value, numpy.ma.MaskedArray) and not has_unit(value):
-        value = value.data
+    mask, value = mask_of(value), unwrapped(value)
     magnitude, unit = magnitude_and_unit(name, value) if has_unit(value) else (value, None)
     array = numpy.asarray(magnitude)
+    if unit is not None or array.dtype.kind == "f":
+        array = array.astype(float)
     if unit is not None and (not unit or _core.size_in_si(name, unit) != 1):
         texts = ["" if isnan(each) else f"{each!r} {unit}".strip() for each in array.ravel().tolist()]
         array = numpy.array(texts, dtype=str).reshape(array.shape)
@@ -72,10 +82,17 @@ def batch(
     if any(list in map(type, values) for _, values in cells):
         raise _core.InputError("the rows of an array must all have one length")
 
+    for name in SI_UNITS_OF_MASSES.keys() & given.keys():
+        if not has_unit(unwrapped(inputs[name])):
+            warn_of_plain_masses(name, given[name].ravel().tolist(), stacklevel=2)
+
     wanted = fields.split(",") if isinstance(fields, str) else list(fields)
     count = int(numpy.prod(shape))
     columns, carried = _core.batch(cells, count, response, wanted, threads)
-    results = {name: as_array(values) for name, values in columns}
+    results = {
+        name: numpy.array([MISSING[kind] if each is None else each for each in values], dtype=kind)
+        for name, kind, values in columns
+    }
     for keyword, name in carried:
-        results[name] = as_array(flat[keyword][results["row"].astype(int) - 1].tolist())
+        results[name] = as_array(flat[keyword][results["row"] - 1].tolist())
     return results

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._quantities import all_plain, has_unit
+from ._quantities import all_plain, has_unit, magnitude_and_unit, unwrapped
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -174,9 +174,16 @@ class Equilibrium(Record):
         """The solution at any radii, each as a share of the sphere's radius, from 0 to 1."""
         import numpy
 
-        if has_unit(eta):
-            raise _core.InputError("eta is a pure number: divide by the sphere's radius, and take the value")
-        radii = numpy.asarray(eta, dtype=float)
+        def share(value: Any) -> Any:
+            if isinstance(value, (list, tuple)):
+                return [each if type(each) is float else share(each) for each in value]
+            value = unwrapped(value)
+            magnitude, unit = magnitude_and_unit("eta", value) if has_unit(value) else (value, "")
+            if unit:
+                raise _core.InputError(f"eta is a pure number, but this is in {unit}: divide by the sphere's radius")
+            return magnitude
+
+        radii = numpy.asarray(share(eta), dtype=float)
         return Samples(self._call, radii.shape, self.profile._node().at(radii.ravel().tolist()))
 
 
