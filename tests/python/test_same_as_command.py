@@ -87,7 +87,7 @@ def test_batch_has_the_commands_csv():
         if values.dtype.kind in "fi":
             numpy.testing.assert_array_equal(values, [float(cell or "nan") for cell in cells], err_msg=name)
         elif name == "complete":
-            assert list(values) == [{"true": True, "false": False, "": None}[cell] for cell in cells]
+            assert list(values) == [{"true": True, "false": False, "": False}[cell] for cell in cells]
         else:
             assert list(values) == cells, name
 

@@ -94,5 +94,6 @@ def batch(
         for name, kind, values in columns
     }
     for keyword, name in carried:
-        results[name] = as_array(flat[keyword][results["row"] - 1].tolist())
+        own = as_array(given[keyword].ravel().tolist()).reshape(given[keyword].shape)
+        results[name] = numpy.broadcast_to(own, shape).ravel()[results["row"] - 1]
     return results
