@@ -22,12 +22,14 @@ impl Content {
         match self {
             Self::Name(is_known) => is_known(cell),
             Self::Number(_) => number::parse(cell, 0.0).is_ok(),
-            // Any other text after the number may be the rest of a line that was not split.
             Self::Measured(dimension) => {
-                let is_unit =
-                    |unit: &str| dimension.size_in_any_gas(&format!("1 {unit}")).is_some();
+                // Words that are no unit are more likely the rest of a line that was not split.
+                let is_unit = |unit: &str| {
+                    !unit.contains([' ', '\t', ',', ';', '|', '&'])
+                        || dimension.size_in_any_gas(&format!("1 {unit}")).is_some()
+                };
                 cell.parse::<f64>().is_ok()
-                    || number_and_unit(cell).is_ok_and(|(_, unit)| unit.is_empty() || is_unit(unit))
+                    || number_and_unit(cell).is_ok_and(|(_, unit)| is_unit(unit))
             }
             Self::Anything => true,
         }

@@ -215,7 +215,10 @@ pub fn is_missing(cell: &str) -> bool {
 }
 
 pub fn has_no_unit(cell: &str) -> bool {
-    cell.parse::<f64>().is_ok() || number_and_unit(cell).is_ok_and(|(_, unit)| unit.is_empty())
+    // No number has any other letter than that of an exponent, or an x for "times".
+    let has_symbol = cell.contains(|c: char| c.is_ascii_alphabetic() && !"eEdDxX".contains(c));
+    cell.parse::<f64>().is_ok()
+        || !has_symbol && number_and_unit(cell).is_ok_and(|(_, unit)| unit.is_empty())
 }
 
 pub fn is_ruler(text: &str) -> bool {

@@ -36,7 +36,7 @@ fn as_thousands(cell: &str, mark: char) -> Option<f64> {
     let (whole, rest) = cell.trim_start_matches(['+', '-', '−']).split_once(mark)?;
     let (group, after) = rest.split_at_checked(3)?;
     let unit = after.strip_prefix(['e', 'E', 'd', 'D']).unwrap_or(after);
-    let goes_on = unit.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
+    let goes_on = unit.starts_with(|c: char| c.is_ascii_digit() || "+-.,".contains(c));
     if whole.is_empty() || whole.len() > 3 || whole.starts_with('0') || goes_on {
         return None;
     }
