@@ -175,6 +175,8 @@ CONTAINERS = {
     "masked quantity": lambda quantity: Masked(getattr(quantity, "physical", quantity), mask=False),
     "masked array": numpy.ma.array,
     "series": lambda quantity: pandas.Series(quantity, copy=False),
+    "array of a series": lambda quantity: pandas.Series(quantity, copy=False).array,
+    "frame of one column": lambda quantity: pandas.Series(quantity, copy=False).to_frame(),
     "series of quantities": lambda quantity: pandas.Series(list(quantity), dtype=object),
     "data array": xarray.DataArray,
     "data array with a label": lambda quantity: xarray.DataArray(quantity.to_value(u.g), attrs={"units": "g"}),

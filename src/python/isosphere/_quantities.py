@@ -13,6 +13,7 @@ HEAVIEST_PARTICLE = 1e-20
 # Plain numbers in this range are far more likely in u than in SI units. No gas has 0.5 kg/mol.
 LIKELY_IN_U = (0.5, 1000.0)
 SI_UNITS_OF_MASSES = {"molar_mass": "kg/mol", "particle_mass": "kg"}
+UNIT_KEYS = ("unit", "units")
 
 
 class Labelled(NamedTuple):
@@ -29,11 +30,15 @@ def has_unit(value: Any) -> bool:
 def unwrapped(value: Any) -> Any:
     """What a container holds. NumPy would drop the unit of a quantity inside one of pandas' or xarray's."""
     package = type(value).__module__.partition(".")[0]
+    if package == "pandas" and getattr(value, "ndim", 0) == 2 and value.shape[1] == 1:
+        # A table of one column keeps its shape, but its values have lost the unit that its column has.
+        column = unwrapped(value.iloc[:, 0])
+        return column._replace(numbers=column.numbers[:, None]) if isinstance(column, Labelled) else column[:, None]
     if package in ("pandas", "xarray") and hasattr(value, "shape"):
-        inside = value.data if package == "xarray" else getattr(value, "values", value)
-        attributes = getattr(value, "attrs", {})
-        label = attributes.get("units") or attributes.get("unit")
-        return Labelled(inside, str(label)) if label and not has_unit(inside) else inside
+        inside = value.data if package == "xarray" else getattr(value, "values", getattr(value, "_ndarray", value))
+        labels = (str(label) for name, label in getattr(value, "attrs", {}).items() if str(name).lower() in UNIT_KEYS)
+        label = next(labels, "")
+        return inside if has_unit(inside) or label in ("", "1", "dimensionless") else Labelled(inside, label)
     # NumPy's masked array hides the unit of what it holds.
     return value.data if package == "numpy" and hasattr(value, "mask") else value
 
@@ -47,6 +52,8 @@ def mask_of(value: Any) -> Any:
 def magnitude_and_unit(name: str, quantity: Any) -> tuple[Any, str]:
     """Of a quantity of astropy's or pint's. Its own library converts it, so its own definitions count."""
     if isinstance(quantity, Labelled):
+        if _core.size_in_si(name, quantity.unit) is None:
+            raise _core.InputError(f"{name}: its attrs give the unit {quantity.unit!r}, which cannot be read for it")
         return quantity
     # A column of an astropy table holds a quantity.
     quantity = getattr(quantity, "quantity", quantity)
