@@ -299,7 +299,8 @@ impl Quantity {
         let estimate = match self {
             Self::WallDensity | Self::PressureAtWall if found.kind != Kind::Liquid => Estimate {
                 value,
-                error: found.profile_error() * found.fall_in_phi() * value.abs(),
+                // So rough an estimate cannot vouch for the digit that it falls in.
+                error: 10.0 * found.profile_error() * found.fall_in_phi() * value.abs(),
             },
             Self::Pressure | Self::CentralPressure | Self::PressureAtWall => {
                 found.pressure_estimate(value)

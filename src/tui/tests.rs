@@ -270,7 +270,7 @@ fn compare_screen() {
     insta::assert_snapshot!(table);
     dashboard
         .press("up w")
-        .shows(&["2 of 3: two-phase, unstable", ">ms<"]);
+        .shows(&["2 of 3: two-phase, unstable", "cost against accuracy"]);
 }
 
 #[test]

@@ -57,11 +57,11 @@ fn bad_input_gets_one_plain_message_and_status_2() {
         ),
         (
             "solve --gas He --temperature 4K --radius 1km --mass 1Msun".into(),
-            "the mass must be from 707.",
+            "the mass must be from 3.55777e-28 M☉ to 3.52218e-19 M☉",
         ),
         (
             "saturation --gas argon --temperature 4.5K --density 10".into(),
-            "temperature = 4.5 is out of range: it must be at least 7.5425 K",
+            "temperature = 4.5 is out of range: it must be at least 7.54251 K",
         ),
         (
             "solve --model fermi --particle-mass 939.6MeV --temperature 1e8K --mass 1Msun \

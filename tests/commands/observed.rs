@@ -149,7 +149,7 @@ fn a_statement_that_gives_no_sphere_is_refused_with_its_cause() {
             "the molecules fill all space",
         ),
         ("--central-density 900 --contrast 3", "the density jumps"),
-        ("--central-density 50 --contrast 0.5", "at least 1.00001"),
+        ("--central-density 50 --contrast 0.5", "at least 1.0000"),
         (
             "--central-density 900 --wall-pressure 1e5bar",
             "at most 2350.6",
