@@ -196,13 +196,14 @@ fn whole<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     (opt(sign), digit1).take().parse_next(input)
 }
 
-/// An underscore marks a subscript, as in `M_sun` and `k_B`.
+/// An underscore marks a subscript, as in `M_sun` and `k_B`. No prefix has one, so `T_K` is no terakelvin.
 fn symbol(input: &mut &str) -> Parsed<Unit> {
     let letters = || take_while(1.., |c: char| c.is_alphabetic() || "☉⊙⊕♃".contains(c));
     let subscript = preceded('_', alt((letters(), delimited('{', letters(), '}'))));
     (letters(), opt(subscript))
-        .verify_map(|(name, below): (&str, Option<&str>)| {
-            Unit::named(&[name, below.unwrap_or("")].concat())
+        .verify_map(|(name, below): (&str, Option<&str>)| match below {
+            Some(below) => Unit::without_prefix(&[name, below].concat()),
+            None => Unit::named(name),
         })
         .parse_next(input)
 }

@@ -61,12 +61,13 @@ impl Unit {
         }
     }
 
+    /// One of those that take none.
+    pub fn without_prefix(symbol: &str) -> Option<Self> {
+        among(WITHOUT_PREFIXES, symbol)
+    }
+
     /// A symbol, or a prefix and a symbol. Letter case counts, since it tells milli from mega.
     pub fn named(symbol: &str) -> Option<Self> {
-        let among = |table: &[(&[&str], Unit)], symbol: &str| {
-            let (_, unit) = table.iter().find(|(names, _)| names.contains(&symbol))?;
-            Some(*unit)
-        };
         let prefixed = |&(prefix, decade): &(&str, i32)| {
             let bare = among(WITH_PREFIXES, symbol.strip_prefix(prefix)?)?;
             Some(
@@ -80,6 +81,11 @@ impl Unit {
             .or_else(|| among(WITH_PREFIXES, symbol))
             .or_else(|| PREFIXES.iter().find_map(prefixed))
     }
+}
+
+fn among(table: &[(&[&str], Unit)], symbol: &str) -> Option<Unit> {
+    let (_, unit) = table.iter().find(|(names, _)| names.contains(&symbol))?;
+    Some(*unit)
 }
 
 impl Mul for Unit {

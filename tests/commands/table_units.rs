@@ -134,6 +134,13 @@ fn a_sign_of_a_unit_that_cannot_be_placed_stops_the_table() {
         format!("pc,Msun,K\n{header}{rows}"),
         format!("{header}# units: pc and Msun\n{rows}"),
         format!("{header}{rows}# The radius is in arcsec.\n"),
+        format!("# Masses are in solar masses.\n{header}{rows}"),
+        format!("Masses are in `Msun`.\n{header}{rows}"),
+        format!("# R/pc, M/Msun\n{header}{rows}"),
+        format!("# units: cgs\n{header}{rows}"),
+        format!("# T in C\n{header}{rows}"),
+        format!("{header}# furlong,Msun,K\n{rows}"),
+        format!("radius,mass,temperature,radius_unit\n{rows}"),
         format!("{header}1000 AU,1e-3 Msun,10 K\n{rows}"),
         format!("# radius (pc), mass (Msun), temperature (K)\n{header}{rows}"),
     ] {
@@ -231,4 +238,78 @@ fn what_other_programs_add_to_a_table_is_no_row() {
 fn the_column_that_is_missing_is_named() {
     let table = "T (K),central_density (cm-3),radius (pc)\n10,1e5,0.05\n";
     assert_refused(table, "", "no column temperature");
+}
+
+#[test]
+fn words_that_are_no_sign_of_a_unit_stop_nothing() {
+    for line in [
+        "# R in m, M in kg, T in K",
+        "# mass radius relation at fixed T",
+        "# cores at a distance of 100 pc",
+        "# radius in m, distance in pc",
+        "# Author: T. Smith, R. Au",
+        "# ra and dec in deg",
+        "# Table C: temperature scan",
+        "# temperature of 10 K assumed",
+    ] {
+        let (header, row) = ("radius,mass,temperature", "1.542839e15,9.94205e29,10");
+        assert_gives(&format!("{line}\n{header}\n{row}\n{line}\n"), "", CLOUD);
+    }
+    for table in [
+        "radius (pc),mass (Msun),temperature (K)\n# pc from Smith\n0.05,0.5,10\n",
+        "radius,mass,temperature\n0.05 pc,0.5 Msun,10 K\n0.05 pc,0.5 Msun,10\n",
+        "radius,mass,temperature\n(pc),(Msun),(K)\n(1),(2),(3)\n0.05,0.5,10\n",
+        "radius,mass,temperature\nCore radius,Core mass,Dust temperature\npc,Msun,K\n0.05,0.5,10\n",
+        "name,radius,mass,temperature\n,pc,Msun,K\nB68,0.05,0.5,10\n# L1544,0.1,0.5,10\n",
+        &"radius,mass,temperature\npc,Msun,K\n0.05,0.5,10\n".repeat(2),
+    ] {
+        assert_gives(table, "", CLOUD);
+    }
+    assert_gives(
+        "id,N\n(1),(2)\na,1.20527\n",
+        "--temperature 10K --density 1",
+        CLOUD,
+    );
+}
+
+#[test]
+fn what_a_catalogues_own_names_say_of_units_is_heeded() {
+    let without = "--columns radius,mass,temperature";
+    let with_units = "--columns 'radius (pc),mass (Msun),temperature'";
+    let row = "0.05,0.5,10\n";
+    for (header, flags) in [
+        ("R_pc,M_Msun,T_K", with_units),
+        ("# R_pc M_Msun T_K", with_units),
+        ("# R/pc M/Msun T/K", without),
+        (
+            "#Title: Cores (Author+, 2015)\nCores in Taurus\nR,M,T\npc,Msun,K",
+            without,
+        ),
+    ] {
+        assert_gives(&format!("{header}\n{row}"), flags, CLOUD);
+    }
+    assert_gives(
+        &format!("R,M,T\npc,Msun,K\n{row}").repeat(2),
+        without,
+        CLOUD,
+    );
+    assert_gives("# r m T\n1.542839e15 9.94205e29 10\n", without, CLOUD);
+    for (header, flags, cause) in [
+        ("R_eff_pc,M,T", without, "is in doubt"),
+        ("R.pc.,M.Msun.,T.K.", without, "is in doubt"),
+        ("Core radius in pc,M,T", without, "is in doubt"),
+        ("R,logM,T\npc,Msun,K", without, "logarithms"),
+        ("R,log(M),T", with_units, "logarithms"),
+        ("R (arcsec),M,T", with_units, "two units"),
+        ("R,M (x1000),T", with_units, "two units"),
+        (
+            "R (pc),M (Msun),T\n0.05,0.5,10\nR (AU),M (Msun),T",
+            without,
+            "split the table",
+        ),
+    ] {
+        assert_refused(&format!("{header}\n{row}"), flags, cause);
+    }
+    let flags = "--columns 'radius,mass (log Msun),temperature'";
+    assert_gives("R,logM,T\npc,Msun,K\n0.05,0.3,10\n", flags, BY_LOGARITHM);
 }

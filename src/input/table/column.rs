@@ -25,7 +25,7 @@ impl Content {
             Self::Measured(dimension) => {
                 // Words that are no unit are more likely the rest of a line that was not split.
                 let is_unit = |unit: &str| {
-                    !unit.contains([' ', '\t', ',', ';', '|', '&'])
+                    !unit.contains([' ', '\t', ',', ';', '|', '&']) && !unit.starts_with([')', ']'])
                         || dimension.size_in_any_gas(&format!("1 {unit}")).is_some()
                 };
                 cell.parse::<f64>().is_ok()

@@ -29,7 +29,8 @@ impl ColumnUnit {
     pub fn read(written: &str) -> Option<Self> {
         let plain = without_latex(written);
         let text = unbracketed(plain.trim().trim_matches(['\'', '"']));
-        if NO_UNIT.contains(&text) {
+        // A journal numbers its columns, as in (3).
+        if NO_UNIT.contains(&text) || text.len() <= 2 && text.parse::<u8>().is_ok() {
             return None;
         }
         let in_logarithm = ["dex", "log10", "log_10", "log", "lg"]
@@ -84,6 +85,19 @@ impl ColumnUnit {
     /// Whether it is surely meant as a unit, though perhaps not as one that we can use.
     pub fn is_meant_for(&self, dimension: Dimension) -> bool {
         self.suits(dimension) || FOREIGN.contains(&self.symbol.as_str())
+    }
+
+    /// Whether it may be no unit at all, but other words about the column.
+    pub fn is_unknown_to(&self, dimension: Dimension) -> bool {
+        let is_factor = self
+            .symbol
+            .trim_start_matches(['x', '×'])
+            .starts_with(|c: char| c.is_ascii_digit());
+        !(self.is_meant_for(dimension)
+            || self.is_pure()
+            || self.has_scale()
+            || self.is_logarithm
+            || is_factor)
     }
 
     pub fn is_si(&self, dimension: Dimension) -> bool {

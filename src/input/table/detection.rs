@@ -66,14 +66,17 @@ pub fn detect(
         nearest_miss: None,
     };
     if let Some(header) = given {
-        search.readings = search.readings_by(header, Alignment::default());
+        search.readings = search.readings_by(header);
     }
-    let first_row = search.find_first_row(lines, given)?;
-    let chosen = match first_row {
+    let first_row = search.find_first_row(lines, given.is_none())?;
+    let mut chosen = match first_row {
         Some(first_row) => search.decide(lines, first_row)?,
         // Every row will say what is wrong with it.
         None => search.plainest()?,
     };
+    if given.is_some() {
+        search.skip_replaced(&mut chosen, first_row.unwrap_or(search.seen.len()));
+    }
     if let Some(clash) = chosen.layout.header.clash() {
         return Err(io::Error::other(clash));
     }
@@ -135,7 +138,7 @@ impl Search {
     fn find_first_row(
         &mut self,
         lines: &mut Lines<impl BufRead>,
-        given: Option<&Header>,
+        seeks_headers: bool,
     ) -> io::Result<Option<usize>> {
         let mut titles = 0;
         while titles < MOST_TITLE_LINES && self.read_line(lines)? {
@@ -144,16 +147,17 @@ impl Search {
             if self.is_in_ipac_header(index) {
                 continue;
             }
-            if self.readings.iter().any(|reading| reading.fits(&line)) {
+            // A unit with a scale is a value to a reading that has the columns shifted.
+            let is_units = |own: &Reading| own.layout.units_in(&line.text(own.code_page)).is_some();
+            let readings = || self.readings.iter();
+            if readings().any(|reading| reading.fits(&line)) && !readings().any(is_units) {
                 return Ok(Some(index));
             }
             let text = line.text(WINDOWS_1252);
             titles += usize::from(!text.starts_with(COMMENT_MARKS));
             if is_ruler(&text) {
                 self.align_to(&text);
-            } else if let Some(header) = given {
-                self.try_as_replaced(header, &line, index);
-            } else {
+            } else if seeks_headers {
                 self.try_as_header(&line, index);
             }
         }
@@ -168,7 +172,7 @@ impl Search {
     }
 
     /// With each separator, from the first line on.
-    fn readings_by(&self, given: &Header, alignment: Alignment) -> Vec<Reading> {
+    fn readings_by(&self, given: &Header) -> Vec<Reading> {
         let reading = |separator| Reading {
             layout: Layout {
                 header: given.clone(),
@@ -180,27 +184,26 @@ impl Search {
             header_is_comment: false,
             replaced: Vec::new(),
         };
-        Separator::all(alignment).map(reading).into()
+        Separator::all(Alignment::default()).map(reading).into()
     }
 
-    /// The first line of names is the table's own header, which the `given` one replaces.
-    fn try_as_replaced(&mut self, given: &Header, line: &Line, index: usize) {
-        if self.readings.iter().any(|reading| reading.start > 0) {
-            return;
-        }
-        let text = line.text(self.code_page.unwrap_or(WINDOWS_1252));
-        let mut readings = self.readings_by(given, Alignment::of(&text));
-        let with_names =
-            |(place, reading): (usize, &Reading)| Some((place, reading.layout.names_in(&text)?));
-        let Some((place, names)) = readings.iter().enumerate().find_map(with_names) else {
+    /// Finds the table's own header among the lines above its rows, where the user gave other names.
+    /// It is the first line of names, or else the last comment that has such.
+    fn skip_replaced(&self, reading: &mut Reading, first_row: usize) {
+        let with_names = |(index, line): (usize, &Line)| {
+            let text = line.text(reading.code_page);
+            Some((index, reading.layout.names_in(&text)?, text))
+        };
+        let above = self.seen[..first_row].iter().enumerate();
+        let (comments, plain): (Vec<_>, Vec<_>) = (above.filter_map(with_names))
+            .partition(|(_, _, text)| text.trim_start().starts_with(COMMENT_MARKS));
+        let Some((index, names, text)) = plain.first().or(comments.last()) else {
             return;
         };
-        readings[..=place].rotate_right(1);
-        for reading in &mut readings {
-            reading.start = index + 1;
-            reading.replaced = names.clone();
+        (reading.start, reading.replaced) = (index + 1, names.clone());
+        if reading.layout.separator == Separator::Spaces(Alignment::default()) {
+            reading.layout.separator = Separator::Spaces(Alignment::of(text));
         }
-        self.readings = readings;
     }
 
     /// A ruler shows the columns better than names that are centred.

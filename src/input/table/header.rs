@@ -25,13 +25,9 @@ impl Header {
         let names = separator
             .split(text.trim_start().trim_start_matches(COMMENT_MARKS))
             .unwrap_or_default();
-        // A title such as "alpha beta N from run 7" is prose, and a comment with commas is not
-        // spaced columns.
+        // A comment with commas is not spaced columns.
         let is_prose = separator.is_spaces()
-            && (text.replace("\\,", "").contains([',', ';', '=', ':'])
-                || names
-                    .iter()
-                    .any(|name| ["and", "of", "for", "from", "the"].contains(&name.as_str())));
+            && (text.replace("\\,", "").contains([',', ';', '=', ':']) || is_prose(&names));
         let header = Self::named(if is_prose { Vec::new() } else { names }, wanted);
         let may_have_units = header.measured().next().is_some() || !header.lacking().is_empty();
         match may_have_units && separator.is_spaces() {
@@ -101,6 +97,12 @@ impl Header {
             (unit, others) => unit.is_none() && others.is_none(),
         })
     }
+}
+
+/// A title such as "alpha beta N from run 7" is no header.
+pub fn is_prose(words: &[String]) -> bool {
+    let is_small = |word: &String| ["and", "of", "for", "from", "the"].contains(&word.as_str());
+    words.iter().any(is_small)
 }
 
 /// As in `radius (km)`, `radius [km]`, `radius/km` and `temperature ℃`. The unit may be empty.

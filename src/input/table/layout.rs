@@ -205,8 +205,11 @@ impl Layout {
         let has_needed_number =
             |(column, cell): (&Column, &str)| column.is_needed && column.content.admits(cell);
         let is_row = || self.fits(cells) || self.numbers(cells).any(has_needed_number);
+        let is_first = |column: &Column| column.position == 0 && !self.has_row_names;
+        let may_be_name = first.chars().nth(1).is_some_and(|next| next != ' ')
+            || first.len() == 1 && !self.separator.is_spaces();
         first.starts_with(['#', '!'])
-            && (!is_row() || (self.separator.is_spaces() && first.len() == 1))
+            && (!may_be_name || self.telling_columns().any(is_first) || !is_row())
     }
 }
 

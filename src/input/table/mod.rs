@@ -4,7 +4,8 @@
 //! `detection` then finds the `header` and the `layout`, and `rows` gives one `record` at a time.
 //!
 //! One rule holds throughout: a column with any sign of a unit is never read in SI units by
-//! default. `unit_lines` reads the units that it can place, and `unit_signs` finds the others.
+//! default. `unit_lines` reads the units that it can place, and `unit_signs` heeds the others,
+//! which `unit_words` finds.
 
 mod cells;
 mod column;
@@ -19,6 +20,7 @@ mod rows;
 mod tests;
 mod unit_lines;
 mod unit_signs;
+mod unit_words;
 mod wanted;
 
 pub use column::{Column, Content};

@@ -6,13 +6,15 @@ use std::sync::Arc;
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::cells::{Alignment, Separator};
+use super::column_unit::ColumnUnit;
 use super::detection::{Detected, SAMPLE_ROWS, detect};
-use super::header::Header;
+use super::header::{Header, name_and_unit};
 use super::layout::{Layout, is_ruler};
 use super::lines::{Line, Lines};
 use super::record::{DecimalMarks, Record};
 use super::unit_lines::{Brackets, IPAC_ROWS, are_ipac_types, has_some_brackets};
-use super::unit_signs::{Place, Signs};
+use super::unit_signs::Signs;
+use super::unit_words::Place;
 use super::wanted::Wanted;
 use crate::error::Error;
 use crate::input::reading::MOST_BYTES;
@@ -30,8 +32,10 @@ pub struct Table<R> {
     code_page: &'static Encoding,
     is_code_page_given: bool,
     rows: usize,
-    /// The table's own header, if the user's names replace it.
-    replaced: Option<String>,
+    /// The table's own names, if the user's replace them.
+    replaced: Vec<String>,
+    /// Whether a header has been repeated, and its row of units not yet.
+    awaits_units: bool,
     /// The lines under the header that were taken for units.
     units: Vec<String>,
     signs: Signs,
@@ -68,7 +72,8 @@ impl<R: BufRead> Table<R> {
             code_page: reading.code_page,
             is_code_page_given: code_page.is_some(),
             rows: 0,
-            replaced: above.last().filter(|_| columns.is_some()).cloned(),
+            replaced: reading.replaced,
+            awaits_units: false,
             units: Vec::new(),
             marks: DecimalMarks::default(),
             has_looked_for_marks: false,
@@ -100,8 +105,9 @@ impl<R: BufRead> Table<R> {
                     .into(),
             );
         }
+        let replaced = Some(self.replaced.join(" ")).filter(|names| !names.is_empty());
         remarks.extend(
-            (self.replaced.iter().chain(&self.units))
+            (replaced.iter().chain(&self.units))
                 .map(|line| format!("{} is taken for units or names, not a row", quoted(line))),
         );
         remarks.extend(self.header().columns.iter().filter_map(|column| {
@@ -135,6 +141,9 @@ impl<R: BufRead> Table<R> {
                 && self.skips(&text, cells)?
             {
                 continue;
+            }
+            if self.awaits_units {
+                return Err(self.joined("a header that may have other units"));
             }
             self.rows += 1;
             let (cells, fault) = match cells {
@@ -221,8 +230,19 @@ impl<R: BufRead> Table<R> {
             return Ok(false);
         }
         let fits = !is_comment && self.layout.fits(cells);
+        // Its units would come before its header, where nothing looks for them now.
+        if self.rows > 0
+            && text.starts_with("# %ECSV")
+            && self.header().measured().any(|own| own.unit.is_some())
+        {
+            return Err(self.joined("a header that may have other columns or units"));
+        }
         if self.rows > 0 && (fits || self.repeats_header(text)?) {
             return Ok(!fits);
+        }
+        if self.awaits_units && self.units.iter().any(|own| own == text.trim()) {
+            self.awaits_units = self.units.last().is_some_and(|last| last != text.trim());
+            return Ok(true);
         }
         let is_filler = self.layout.is_filler(cells);
         let is_units = !is_filler && self.take_units(text, cells, is_comment)?;
@@ -230,17 +250,18 @@ impl<R: BufRead> Table<R> {
             // Separators place each unit beyond doubt, and spaces do not.
             _ if is_units && !self.layout.separator.is_spaces() => {}
             0 if fits && !is_units => self.signs.note_first_row(&self.layout, text, cells),
-            0 => self.signs.note(&self.layout, text, Place::AboveRows),
-            _ => self.signs.note(&self.layout, text, Place::AmongRows),
+            0 => self.signs.note(&self.layout.header, text, Place::AboveRows),
+            _ => self.signs.note(&self.layout.header, text, Place::AmongRows),
         }
         Ok(is_units || is_filler || is_comment)
     }
 
     /// Whether the line gives units, types or descriptions. Under the header any words may be those.
-    /// A comment or a later line must have a unit that suits its column.
+    /// A comment or a later line must have nothing but units in the measured columns.
     fn take_units(&mut self, text: &str, cells: &[String], is_comment: bool) -> io::Result<bool> {
         let is_expected = self.rows == 0 && !is_comment && self.units.len() < MOST_ROWS_OF_UNITS;
-        let placed = self.layout.units_in(text);
+        let is_sure = |cells: &Vec<String>| self.layout.are_all(cells, ColumnUnit::is_meant_for);
+        let placed = (self.layout.units_in(text)).filter(|cells| is_expected || is_sure(cells));
         if placed.is_none() && !(is_expected && self.layout.is_words(cells, &self.first_row)) {
             return Ok(false);
         }
@@ -273,13 +294,35 @@ impl<R: BufRead> Table<R> {
 
     /// Files that were joined repeat their header. One with another order would have the rows under
     /// it misread.
-    fn repeats_header(&self, text: &str) -> io::Result<bool> {
-        let own = self.header();
+    fn repeats_header(&mut self, text: &str) -> io::Result<bool> {
+        if let Some(names) = self
+            .layout
+            .names_in(text)
+            .filter(|_| !self.replaced.is_empty())
+        {
+            if names == self.replaced {
+                self.awaits_units = !self.units.is_empty();
+                return Ok(true);
+            }
+            let is_shared = |name: &String| {
+                self.replaced
+                    .iter()
+                    .any(|own| name_and_unit(own).0 == name_and_unit(name).0)
+            };
+            if names.iter().any(is_shared) {
+                return Err(self.joined("a header that may have other columns or units"));
+            }
+        }
+        let own = &self.layout.header;
         let mut headers = Separator::all(Alignment::default())
             .into_iter()
             .map(|separator| Header::read(text, &separator, &own.wanted));
         match headers.find(|header| header.lacking().is_empty()) {
             Some(header) if header.has_order_of(own) && header.has_units_of(own) => Ok(true),
+            Some(header) if header.names == own.names && !self.units.is_empty() => {
+                self.awaits_units = true;
+                Ok(true)
+            }
             Some(header) if header.measured().chain(own.measured()).next().is_some() => {
                 Err(self.joined("a header that may have other columns or units"))
             }

@@ -4,9 +4,10 @@
 use super::cells::{Alignment, Separator, filled};
 use super::column::{Column, Content};
 use super::column_unit::ColumnUnit;
-use super::header::{COMMENT_MARKS, name_and_unit, with_units_joined};
+use super::header::{COMMENT_MARKS, is_prose, name_and_unit, with_units_joined};
 use super::layout::{Layout, has_no_unit};
 use crate::text::number::{self, quoted};
+use crate::text::units::Dimension;
 
 /// Under its names, an IPAC table has types, units, and the marks of missing values.
 pub const IPAC_ROWS: usize = 3;
@@ -55,11 +56,14 @@ impl Layout {
     pub fn units_in(&self, text: &str) -> Option<Vec<String>> {
         let mut splits = self.whole_splits(text);
         splits.retain(|cells| self.are_units(cells));
-        let all_suit = |cells: &&Vec<String>| {
-            let mut units = self.measured_units(cells);
-            units.all(|(column, unit)| column.dimension().is_some_and(|own| unit.suits(own)))
-        };
+        let all_suit = |cells: &&Vec<String>| self.are_all(cells, ColumnUnit::suits);
         splits.iter().find(all_suit).or(splits.first()).cloned()
+    }
+
+    /// Whether this holds for the unit in each of a line's cells that is of a measured column.
+    pub fn are_all(&self, cells: &[String], holds: fn(&ColumnUnit, Dimension) -> bool) -> bool {
+        let mut units = self.measured_units(cells);
+        units.all(|(column, unit)| column.dimension().is_some_and(|own| holds(&unit, own)))
     }
 
     fn measured_units<'a>(
@@ -126,22 +130,27 @@ impl Layout {
 
     /// The line's cells, if they are the table's own names for the columns.
     pub fn names_in(&self, text: &str) -> Option<Vec<String>> {
-        let mut names = self.separator.split(text).ok()?;
-        if self.separator.is_spaces() && names.len() > self.width() {
-            names = with_units_joined(names);
-        }
-        let is_name = |column: &Column| {
+        let is_name = |names: &[String], column: &Column| {
             let name = names[column.position].trim_matches(['(', '[', ']', ')']);
-            name.starts_with(|c: char| c.is_alphabetic() || "_\\".contains(c))
+            name.starts_with(|c: char| c.is_alphabetic() || "_\\$".contains(c))
                 && !name.contains(['&', '|', '\t'])
         };
-        let are_names = filled(&names) == self.width()
-            && !text.trim_start().starts_with(COMMENT_MARKS)
-            && self.header.columns.iter().all(is_name)
-            && self.is_words(&names, &[])
-            && !are_types(&names)
-            && !self.are_units(&names);
-        are_names.then_some(names)
+        let words = self
+            .separator
+            .split(text.trim_start().trim_start_matches(COMMENT_MARKS));
+        let joined = words
+            .ok()
+            .filter(|_| self.separator.is_spaces())
+            .map(with_units_joined);
+        let mut splits = self.whole_splits(text).into_iter().chain(joined);
+        splits.find(|names| {
+            filled(names) == self.width()
+                && !(self.separator.is_spaces() && is_prose(names))
+                && (self.header.columns.iter()).all(|column| is_name(names, column))
+                && self.is_words(&names[..self.width()], &[])
+                && !are_types(names)
+                && !self.are_units(names)
+        })
     }
 
     /// Takes one cell for each name.
@@ -186,18 +195,27 @@ impl Layout {
         // Under a pure number, any word but a scale or a logarithm is a description.
         let counts = |unit: &ColumnUnit| match column.content {
             Content::Measured(_) => !IPAC_TYPES.contains(&unit.written.as_str()),
-            Content::Number(_) => unit.is_pure(),
+            Content::Number(_) => unit.is_pure() && unit.is_power_of_ten(),
             Content::Name(_) | Content::Anything => false,
         };
         let Some(unit) = unit.filter(counts) else {
             return Ok(());
         };
-        let is_understood = unit.is_pure() || dimension.is_some_and(|own| unit.suits(own));
+        // With --columns the user explains a spelling that we do not know.
+        let is_description = |unit: &ColumnUnit| {
+            dimension.is_some_and(|own| unit.is_unknown_to(own))
+                && (is_given || unit.symbol.contains(' '))
+        };
         match &column.unit {
             None => column.unit = Some(unit),
-            Some(earlier) if earlier.is_same(&unit, dimension) => {}
-            // That is how the user explains a spelling that we do not know.
-            Some(_) if is_given && !is_understood && !unit.is_logarithm => {}
+            Some(earlier) if earlier.is_same(&unit, dimension) || is_description(&unit) => {}
+            // The table has the logarithm in the column's name, as in `logM`.
+            Some(earlier)
+                if is_given
+                    && earlier.is_same(&ColumnUnit::logarithm_of(&unit.written), dimension) => {}
+            Some(earlier) if is_description(earlier) && earlier.symbol.contains(' ') => {
+                column.unit = Some(unit)
+            }
             Some(earlier) => {
                 return Err(format!(
                     "its column {} has two units, {} and {}",
@@ -261,7 +279,7 @@ fn is_value(cell: &str) -> bool {
     !cell.replace(' ', "").starts_with("1/")
         && unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '*')
         || cell.parse::<f64>().is_ok()
-        || ["NA", "<NA>", "n/a", "N/A"].contains(&cell)
+        || ["NA", "<NA>", "n/a", "N/A", "...", "?"].contains(&cell)
 }
 
 fn is_bracketed(cell: &str) -> bool {
