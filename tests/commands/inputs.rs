@@ -61,13 +61,13 @@ fn bad_input_gets_one_plain_message_and_status_2() {
         ),
         (
             "saturation --gas argon --temperature 4.5K --density 10".into(),
-            "temperature = 4.5 is out of range: it must be at least 7.54251 K",
+            "temperature = 4.5 K is out of range: it must be at least 7.54251 K",
         ),
         (
             "solve --model fermi --particle-mass 939.6MeV --temperature 1e8K --mass 1Msun \
              --radius 15km"
                 .into(),
-            "with this mass and temperature the radius must be from 90620",
+            "the radius must be from 161.006 km to 9.0624e10 km",
         ),
         (
             "solve --model fermi --beta 1,000 -N 1".into(),
