@@ -12,3 +12,4 @@ mod second_release;
 mod shards;
 mod table_units;
 mod thermodynamics;
+mod third_release;

@@ -20,6 +20,16 @@ impl Folder {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// With the files that a release wrote.
+    pub fn of_release(name: &str) -> Self {
+        let folder = Self::new();
+        let stored = format!("{}/tests/formats/{name}", env!("CARGO_MANIFEST_DIR"));
+        for entry in std::fs::read_dir(stored).unwrap().map(Result::unwrap) {
+            std::fs::copy(entry.path(), folder.0.path().join(entry.file_name())).unwrap();
+        }
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

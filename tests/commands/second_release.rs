@@ -1,27 +1,12 @@
 //! Files that the second release wrote, with the keys that it added to format version 1.
 
-use std::fs;
-
 use serde_json::json;
 
 use crate::run::{Folder, column};
 
-fn folder() -> Folder {
-    let folder = Folder::new();
-    let stored = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/second-release");
-    for entry in fs::read_dir(stored).unwrap().map(Result::unwrap) {
-        fs::copy(
-            entry.path(),
-            folder.path(entry.file_name().to_str().unwrap()),
-        )
-        .unwrap();
-    }
-    folder
-}
-
 #[test]
 fn its_cases_mean_what_they_did_and_are_saved_as_they_were() {
-    let folder = folder();
+    let folder = Folder::of_release("second-release");
     let own_gas = json!({"model": "peng-robinson", "alpha": 0.20028442771091298,
         "beta": 0.031596919612420296, "N": 0.5, "acentric": 0.344});
     let fermi = json!({"model": "fermi", "alpha": 0.0, "beta": 0.024790516470163528, "N": 1.0});
@@ -40,7 +25,7 @@ fn its_cases_mean_what_they_did_and_are_saved_as_they_were() {
 
 #[test]
 fn its_parts_merge_with_each_other_and_with_new_ones() {
-    let folder = folder();
+    let folder = Folder::of_release("second-release");
     let grid = "--alpha 0:0.4:2 --beta 0.05:0.1:2";
     for (name, command, rows) in [
         ("batch", "batch cases.csv".to_string(), 2),
