@@ -29,11 +29,11 @@ use crate::output::sheet::Sheet;
 use crate::schemes::observer::Silent;
 use crate::schemes::options::Options;
 use crate::schemes::remarks::on_relativity;
-use crate::schemes::solve::{Plan, Solution};
+use crate::schemes::solve::Solution;
 use crate::search::memory::Memories;
 use crate::sphere::scenario::Scenario;
 use crate::text::spelling::shell_word;
-use crate::thermodynamics::fixed_pressure::under_pressure;
+use crate::thermodynamics::solving::solve_holding;
 
 #[derive(Args)]
 #[command(
@@ -122,7 +122,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
                     .map(|(key, text)| format!(" {} {}", key.flag(), shell_word(text)))
                     .chain(further.in_si.then(|| " --si".into()))
                     .collect(),
-                further_columns: (further.has_centres || further.has_pressure || further.in_si)
+                further_columns: (further.has_centres
+                    || further.has_pressure
+                    || further.has_verdict
+                    || further.in_si)
                     .then(|| further.columns()),
                 has_pressure: further.has_pressure,
             };
@@ -168,16 +171,12 @@ fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
 /// As [`solve`](crate::solve), to the last digit, but with the surveys of this thread's earlier
 /// rows.
 pub fn solve_next(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
-    let case = &scenario.case;
-    if let Some(pressure) = scenario.held_pressure() {
-        return under_pressure(case, pressure, options, &Silent);
-    }
     thread_local! {
         static MEMORIES: RefCell<Memories> = RefCell::default();
     }
-    let plan = MEMORIES
-        .with_borrow_mut(|memories| Plan::with_memory(case, memories.of(case.fluid), &Silent))?;
-    let solution = plan.solve(options, &Silent)?;
+    let (case, fixed) = (&scenario.case, scenario.fixed_value());
+    let solution = MEMORIES
+        .with_borrow_mut(|memories| solve_holding(case, fixed, options, memories, &Silent))?;
     solution.check_against(scenario)?;
     Ok(solution)
 }

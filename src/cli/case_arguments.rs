@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::exit::{Stop, is_embedded, say, say_ignored};
-use super::flags::{AsObserved, Flags, InNumbers, InRealUnits};
+use super::flags::{AsObserved, Flags, InNumbers, InRealUnits, OfSurroundings};
 use super::output::{OutputArguments, write_file};
 use super::overlap;
 use super::plot::PlotArguments;
@@ -17,6 +17,7 @@ use crate::input::partial_case::{Need, PartialCase};
 use crate::input::settings::Settings;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
+use crate::sphere::held::Held;
 use crate::sphere::scenario::Scenario;
 
 #[derive(Args, Default, PartialEq)]
@@ -30,6 +31,8 @@ pub struct CaseArguments {
     preset: Option<String>,
     #[command(flatten)]
     numbers: Flags<InNumbers>,
+    #[command(flatten)]
+    surroundings: Flags<OfSurroundings>,
     /// Also write the case to a TOML file
     #[arg(long, value_name = "FILE")]
     save_case: Option<PathBuf>,
@@ -52,6 +55,14 @@ pub fn name_unused_parameters(given: &PartialCase, substance: Substance, name: f
     }
 }
 
+fn of_preset(preset: &Preset) -> Result<PartialCase, Error> {
+    let mut case = PartialCase::from(preset.case()?);
+    if preset.held != Held::default() {
+        case.set(Key::Fixed, preset.held.name())?;
+    }
+    Ok(case)
+}
+
 impl CaseArguments {
     /// The case that the flags give, over the file or preset, or else over `base`.
     pub fn resolve_over(
@@ -64,7 +75,7 @@ impl CaseArguments {
         let flags = PartialCase::of_entries(self.given().cloned())?;
         let lower = match (&self.file, &self.preset) {
             (Some(path), _) => case_file::read(path)?,
-            (_, Some(name)) => Preset::named(name)?.case()?.into(),
+            (_, Some(name)) => of_preset(&Preset::named(name)?)?,
             _ => base,
         };
         let scenario = flags.resolve_over(&lower, need)?;
@@ -108,13 +119,15 @@ impl CaseArguments {
             .iter()
             .chain(&self.real.given)
             .chain(&self.observed.given)
+            .chain(&self.surroundings.given)
+    }
+
+    pub fn has(&self, key: Key) -> bool {
+        self.given().any(|(own, _)| *own == key)
     }
 
     fn why_unused(&self, key: Key, model: Model, need: Need) -> Option<String> {
-        let has_all = |keys: &[Key]| {
-            keys.iter()
-                .all(|key| self.given().any(|(own, _)| own == key))
-        };
+        let has_all = |keys: &[Key]| keys.iter().all(|&key| self.has(key));
         let is_size_unused = need == Need::Fluid && self.save_case.is_none();
         let any_size = "on this command, whose result is the same for a sphere of any size";
         Some(match key {

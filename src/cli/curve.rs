@@ -6,10 +6,11 @@ use super::answering::Asking;
 use super::case_arguments::{CaseArguments, number};
 use super::exit::Stop;
 use super::output::OutputArguments;
-use super::plot::{FixedArguments, PinArguments, PlotArguments, choices};
+use super::plot::{PinArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::heat::Chart;
+use crate::input::key::Key;
 use crate::input::partial_case::Need;
 use crate::input::path_value::PathEnds;
 use crate::question::{Question, Topic};
@@ -65,8 +66,6 @@ pub struct Arguments {
     ))]
     quantity: Option<String>,
     #[command(flatten)]
-    held: FixedArguments,
-    #[command(flatten)]
     pins: PinArguments,
     /// The perfect gas's spiral on the chart: behind, framed or hidden [default: behind]
     #[arg(long, value_name = "HOW")]
@@ -83,12 +82,13 @@ impl Asking for Arguments {
             Some(along) => (self.along_path(along)?, self.case.scenario(Need::Case)?),
             None => (self.against_n()?, self.case.scenario(Need::Fluid)?),
         };
-        Ok(Question {
-            held: self.held.fixed.unwrap_or_default(),
-            ..self
-                .plot
-                .question((scenario, Options::default()), topic, &self.pins.pin)?
-        })
+        // Anything but the temperature adds turns to the data, so it must have been asked for.
+        let is_asked = self.case.preset().is_none() || self.case.has(Key::Fixed);
+        let held = scenario.fixed.filter(|_| is_asked).unwrap_or_default();
+        let mut question =
+            (self.plot).question((scenario, Options::default()), topic, &self.pins.pin)?;
+        question.scenario = question.scenario.holding(held);
+        Ok(question)
     }
 }
 

@@ -20,7 +20,6 @@ use crate::input::pin::Pin;
 use crate::input::settings::Settings;
 use crate::output::session::Session;
 use crate::output::store::Store;
-use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::units::UnitSystem;
 use crate::text::choice::pick;
@@ -53,9 +52,6 @@ pub struct Arguments {
     /// What the view's chart shows, named as for --plot
     #[arg(long, value_parser = quantity, help_heading = "Dashboard")]
     quantity: Option<String>,
-    /// What is held fixed, which decides what is stable: temperature, energy or pressure
-    #[arg(long, value_name = "WHAT", help_heading = "Dashboard")]
-    fixed: Option<Held>,
     /// Keep another case on the charts; may be repeated. A real gas is
     /// MODEL:GAS:TEMPERATURE:DENSITY:N
     #[arg(long, value_name = "MODEL:ALPHA:BETA:N", help_heading = "Dashboard")]
@@ -221,10 +217,6 @@ fn session(
         options,
         view: arguments.view.map_or(saved.view, |view| view.name().into()),
         quantity: arguments.quantity.clone().unwrap_or(saved.quantity),
-        fixed: arguments
-            .fixed
-            .or(arguments.case.preset().map(|preset| preset.held))
-            .map_or(saved.fixed, |held| held.name().into()),
         units: units.unwrap_or(saved.units),
         pins: [
             saved.pins,

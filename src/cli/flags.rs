@@ -35,6 +35,7 @@ selections! {
     InRealUnits, "Case in real units":
         Key::of_groups(&[Group::ListedGas, Group::Sphere, Group::OwnGas, Group::Particle]);
     AsObserved, "Case as it is observed": Key::of_groups(&[Group::Observed]);
+    OfSurroundings, "Case": Key::of_groups(&[Group::Surroundings]);
     OfEveryRow, "Inputs that have no column": Key::all().filter(|key| key.entry().group != Group::Solver);
     OfSolver, "Solver": Key::of_groups(&[Group::Solver]);
     OfAllSchemes, "Solver": Key::of_groups(&[Group::Solver]).filter(|&key| key != Key::Scheme);
@@ -69,7 +70,7 @@ fn flag(key: Key) -> Arg {
         Key::N => (entry.names[1], Some('N')),
         _ => (key.name(), None),
     };
-    let is_name = matches!(key, Key::Model | Key::Gas | Key::Scheme);
+    let is_name = matches!(key, Key::Model | Key::Gas | Key::Fixed | Key::Scheme);
     Arg::new(key.name())
         .long(name.replace('_', "-"))
         .short(short)

@@ -14,7 +14,6 @@ use crate::output::record::Format;
 use crate::output::svg;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
-use crate::sphere::held::Held;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::{UnitChoice, UnitSystem};
 use crate::text::number::{self, quoted};
@@ -126,15 +125,6 @@ pub struct PinArguments {
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
-pub struct FixedArguments {
-    /// What the chart holds fixed, which decides which lines are stable: temperature, energy or
-    /// pressure [default: temperature]
-    #[arg(long, value_name = "WHAT", requires = "plot")]
-    pub fixed: Option<Held>,
-}
-
-#[derive(Args, Default)]
-#[command(next_help_heading = "Output")]
 pub struct ChoiceArguments {
     /// The equilibrium that the chart is of, counted from 1
     #[arg(long, requires = "plot", value_name = "NUMBER")]
@@ -194,7 +184,10 @@ impl PlotArguments {
                 "the wall pressure",
                 "on this command, which takes the case's own radius",
             );
-            scenario = scenario.in_its_box();
+            scenario = Scenario {
+                fixed: scenario.fixed,
+                ..scenario.in_its_box()
+            };
         }
         let asked = self.units.apply(&mut scenario)?;
         let mut question = Question {
@@ -204,7 +197,6 @@ impl PlotArguments {
             pins: pins.iter().map(|pin| pin.beside(&scenario)).collect(),
             units: UnitChoice::default(),
             equilibrium: None,
-            held: Held::default(),
             viewport: Viewport {
                 log_x: (self.log_x || self.linear_x).then_some(self.log_x),
                 log_y: (self.log_y || self.linear_y).then_some(self.log_y),

@@ -10,6 +10,7 @@ use super::flags::{Flags, OfSolver};
 use super::output::OutputArguments;
 use super::plot::{ChoiceArguments, PlotArguments};
 use crate::figures::isotherm::Diagram;
+use crate::input::key::Key;
 use crate::input::partial_case::Need;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
@@ -49,6 +50,9 @@ impl Asking for Arguments {
         };
         if equilibrium.is_none() && self.solver != Flags::default() {
             say_ignored("--scheme or --tol", "without --equilibrium");
+        }
+        if self.case.has(Key::Fixed) {
+            say_ignored("--fixed", "on this command, which judges no equilibrium");
         }
         let topic = Topic::Isotherm {
             diagram: self.plot.quantity(self.quantity),

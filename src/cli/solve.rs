@@ -7,13 +7,15 @@ use super::case_arguments::{CaseArguments, number};
 use super::exit::{Stop, say_ignored};
 use super::flags::{Flags, OfSolver};
 use super::output::OutputArguments;
-use super::plot::{ChoiceArguments, FixedArguments, PinArguments, PlotArguments, choices};
+use super::plot::{ChoiceArguments, PinArguments, PlotArguments, choices};
 use crate::error::Error;
 use crate::figures::modes::Plotted;
 #[cfg(feature = "python")]
-use crate::input::key::{Group, Key};
+use crate::input::key::Group;
+use crate::input::key::Key;
 use crate::input::partial_case::Need;
 use crate::question::{Question, Topic};
+use crate::sphere::held::Held;
 
 #[derive(Args, Default)]
 #[command(
@@ -51,8 +53,6 @@ pub struct Arguments {
     quantity: Option<Plotted>,
     #[command(flatten)]
     choice: ChoiceArguments,
-    #[command(flatten)]
-    held: FixedArguments,
     /// Plot only that equilibrium
     #[arg(long, requires = "plot")]
     alone: bool,
@@ -91,8 +91,13 @@ impl Asking for Arguments {
             let clash = "--energy holds the volume fixed and a wall pressure holds the temperature: give one or the other";
             return Err(Error::Input(clash.into()).into());
         }
-        let is_held_already = scenario.wall_pressure.is_some() || self.energy.is_some();
-        if is_held_already && self.held.fixed.is_some() {
+        let own = (scenario.wall_pressure.map(|_| Held::Pressure))
+            .or(self.energy.as_ref().map(|_| Held::Energy));
+        if own
+            .zip(scenario.fixed)
+            .is_some_and(|(own, typed)| own != typed)
+            && self.case.has(Key::Fixed)
+        {
             say_ignored(
                 "--fixed",
                 "with an energy or a wall pressure, which is what is held fixed",
@@ -108,7 +113,6 @@ impl Asking for Arguments {
         };
         Ok(Question {
             equilibrium: self.choice.index(),
-            held: self.held.fixed.unwrap_or_default(),
             ..self
                 .plot
                 .question((scenario, options), topic, &self.pins.pin)?

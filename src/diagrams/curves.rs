@@ -308,7 +308,7 @@ impl CurvePoint {
             n,
             kind: member.kind,
             stability: member.stability,
-            standing: member.stability.into(),
+            standing: Standing::of_ranked(member),
             unstable_modes: member.unstable_modes,
             xi_centre: member.centre.xi,
             xi_wall: member.wall.xi,

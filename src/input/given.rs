@@ -4,6 +4,7 @@
 use crate::fluid::gas::Gas;
 use crate::fluid::{Model, ParameterValues};
 use crate::schemes::scheme::Scheme;
+use crate::sphere::held::Held;
 use crate::sphere::size::Size;
 use crate::text::units::shown::ShownUnits;
 
@@ -19,6 +20,7 @@ pub struct PartialCase {
     pub(super) gas: GivenGas,
     pub(super) temperature: Option<f64>,
     pub(super) size: Size,
+    pub(super) fixed: Option<Held>,
     pub(super) typed: ShownUnits,
     pub(super) scheme: Option<Scheme>,
     pub(super) tolerance: Option<f64>,

@@ -31,6 +31,8 @@ pub enum Group {
     OwnGas,
     /// What the Fermi gas is made of.
     Particle,
+    /// What decides which equilibria are stable.
+    Surroundings,
     Solver,
 }
 
@@ -202,6 +204,11 @@ inputs! {
         "Of the Fermi gas's particles. The default is 2, as for electrons and neutrons",
         |case, typed| case.gas.spin_states = Some(typed.value()?),
         |whole| Some(whole.physical?.gas.spin_states);
+
+    Fixed: ["fixed"], ["held fixed", "fixed"], Surroundings, Text,
+        "What is held fixed, which decides what is stable: temperature, energy or pressure [default: pressure for a sphere that is stated by its contrast, Emden radius or wall pressure, and otherwise temperature]",
+        |case, typed| case.fixed = Some(typed.text.parse()?),
+        |_| None;
 
     Scheme: ["scheme"], ["scheme", "scheme"], Solver, Text,
         "p-shooting, p-bvp, m1-shooting, m1-bvp or m2 [default: p-shooting]",

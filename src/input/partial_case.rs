@@ -76,6 +76,26 @@ pub fn size_values(scenario: &Scenario) -> Vec<(Key, f64)> {
     all.filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
+#[cfg(feature = "cli")]
+impl Scenario {
+    /// With one input given anew, as a flag would give it over a case file.
+    pub fn restated(&self, key: Key, value: f64) -> Result<Self, Error> {
+        let mut old = PartialCase::of_entries(PartialCase::entries(self, &Options::default()))?;
+        // A sphere that is known only by its N keeps its mass as it is heated or squeezed.
+        if let (None, Some(physical)) =
+            (self.statement, self.physical.filter(|_| self.case.n > 0.0))
+        {
+            (old.n, old.size.radius) = (None, None);
+            old.size.mass = Some(physical.mass(self.case.n));
+        }
+        let new = PartialCase::of_entries([key.with(value)])?.resolve_over(&old, Need::Row)?;
+        Ok(Self {
+            typed: self.typed,
+            ..new
+        })
+    }
+}
+
 impl PartialCase {
     /// The keys and values that give a substance back.
     pub fn entries_of(substance: Substance) -> Vec<(Key, String)> {
@@ -108,11 +128,17 @@ impl PartialCase {
             .filter_map(known)
             .chain(size_values(scenario));
         entries.extend(values.map(|(key, value)| key.written(value, scenario)));
+        entries.extend(scenario.fixed.map(|held| (Key::Fixed, held.name().into())));
         entries.extend([
             (Key::Scheme, options.scheme.name().into()),
             (Key::Tolerance, format!("{:e}", options.tolerance)),
         ]);
         entries
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn has_whole_size(&self) -> bool {
+        self.size.is_whole()
     }
 
     pub fn options(&self, fallback: Options) -> Options {
@@ -200,16 +226,16 @@ impl PartialCase {
         };
         let wall_pressure = size.held_pressure();
         // A flag for N replaces whatever N followed from.
-        let says_more = self.n.is_none()
-            && (centre.is_some() || wall_pressure.is_some() && size.mass.is_some());
+        let gives_n = self.n.is_none() && (centre.is_some() || size.mass.or(size.radius).is_some());
         let scenario = Scenario {
             case,
             physical,
-            statement: says_more.then_some(Statement {
+            statement: gives_n.then_some(Statement {
                 size,
                 centre: centre.filter(|_| wall_pressure.is_none()),
             }),
             wall_pressure,
+            fixed: self.fixed.or(lower.fixed),
             typed: self.typed.over(lower.typed),
         };
         match physical.and(self.alpha.or(self.beta).or(self.mu)) {

@@ -6,7 +6,8 @@ use crate::error::Error;
 use crate::schemes::observer::Silent;
 use crate::schemes::options::Options;
 use crate::schemes::remarks::in_own_terms;
-use crate::schemes::solve::{Solution, solve};
+use crate::schemes::solve::Solution;
+use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::quantity::Quantity;
@@ -14,7 +15,7 @@ use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::text::choice::pick;
 use crate::text::units::shown::ShownUnits;
-use crate::thermodynamics::fixed_pressure::under_pressure;
+use crate::thermodynamics::solving::solve_holding;
 
 /// A sphere as its user knows it: in real units, by its centre, or under a pressure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,10 +56,8 @@ impl Sphere {
     /// Every equilibrium, with notes in the units that were given. Under a [wall
     /// pressure](Self::wall_pressure) they are those of [`solve_at_pressure`](crate::solve_at_pressure).
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        let mut solution = match self.wall_pressure() {
-            Some(pressure) => under_pressure(&self.0.case, pressure, options, &Silent)?,
-            None => solve(&self.0.case, options)?,
-        };
+        let (case, fixed) = (&self.0.case, self.0.fixed_value());
+        let mut solution = solve_holding(case, fixed, options, &mut Memories::default(), &Silent)?;
         solution.check_against(&self.0)?;
         solution.notes = in_own_terms(&self.0, &solution, self.0.own_units());
         Ok(solution)

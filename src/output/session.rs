@@ -25,11 +25,9 @@ use crate::text::units::Dimension;
 pub struct Session {
     pub scenario: Scenario,
     pub options: Options,
-    /// The names of the view, of what its chart shows, and of what is held fixed. An unknown one
-    /// means the default.
+    /// The names of the view and of what its chart shows. An unknown one means the default.
     pub view: String,
     pub quantity: String,
-    pub fixed: String,
     pub units: UnitSystem,
     pub pins: Vec<Pinned>,
 }
@@ -94,7 +92,7 @@ struct StoredCase {
     /// Those that were typed.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     units: String,
-    /// The inputs of a sphere that was stated by its centre or its pressure, as in a case file.
+    /// The inputs as they were typed, unless α, β and N say it all.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     stated: BTreeMap<String, String>,
 }
@@ -118,7 +116,9 @@ impl From<&Scenario> for StoredCase {
         let Scenario { case, physical, .. } = scenario;
         let mut stated = PartialCase::entries(scenario, &Options::default());
         let says_more = scenario.statement.is_some() || scenario.wall_pressure.is_some();
-        stated.retain(|(key, _)| says_more && key.entry().group != Group::Solver);
+        stated.retain(|(key, _)| {
+            says_more && !matches!(key.entry().group, Group::Surroundings | Group::Solver)
+        });
         let physical = physical.map(
             |Physical {
                  gas,
@@ -237,7 +237,6 @@ impl Session {
             options,
             view: String::new(),
             quantity: String::new(),
-            fixed: String::new(),
             units: scenario
                 .physical
                 .map_or(UnitSystem::Pure, |_| UnitSystem::Own),
@@ -254,14 +253,14 @@ impl Session {
                 stored.format_version
             )));
         }
+        let scenario = stored.case.restore()?;
         Ok(Self {
-            scenario: stored.case.restore()?,
+            scenario: (stored.fixed.parse()).map_or(scenario, |held| scenario.holding(held)),
             options: Options::default()
                 .with_scheme(stored.scheme.parse()?)
                 .with_tolerance(stored.tol)?,
             view: stored.view,
             quantity: stored.quantity,
-            fixed: stored.fixed,
             units: match (stored.si, stored.own_units) {
                 (true, _) => UnitSystem::Si,
                 (_, true) => UnitSystem::Own,
@@ -280,7 +279,7 @@ impl Session {
             format_version: FORMAT_VERSION,
             view: self.view.clone(),
             quantity: self.quantity.clone(),
-            fixed: self.fixed.clone(),
+            fixed: self.scenario.held().name().into(),
             si: self.units == UnitSystem::Si,
             own_units: self.units == UnitSystem::Own,
             scheme: self.options.scheme.name().into(),
@@ -323,11 +322,13 @@ mod tests {
     }
 
     #[test]
-    fn the_keys_of_the_second_release_open_whole_and_are_written_as_they_were() {
+    fn the_keys_of_later_releases_open_whole_and_are_written_as_they_were() {
         for text in [
             include_str!("../../tests/formats/second-release/session-real.toml"),
             include_str!("../../tests/formats/second-release/session-formula.toml"),
             include_str!("../../tests/formats/second-release/session-fermi.toml"),
+            include_str!("../../tests/formats/third-release/session-shape.toml"),
+            include_str!("../../tests/formats/third-release/session-pressure.toml"),
         ] {
             assert_eq!(Session::parse(text).unwrap().to_toml().unwrap(), text);
         }

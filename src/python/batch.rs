@@ -127,7 +127,7 @@ fn type_of(column: &str) -> &'static str {
     match column {
         "row" => "int",
         "complete" => "bool",
-        "kind" | "stability" | "status" => "str",
+        "kind" | "stability" | "held_fixed" | "verdict" | "status" => "str",
         _ if Key::called(column).is_some_and(|key| key.entry().kind == Kind::Text) => "str",
         _ => "float",
     }

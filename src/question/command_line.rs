@@ -111,14 +111,13 @@ impl Question {
         line.add("--plot", plot);
         line.add_some("--equilibrium", self.equilibrium.map(|index| index + 1));
         self.add_chart(&mut line);
-        let shows_stability = matches!(
-            self.topic,
-            Topic::Equilibria { .. } | Topic::Curves { .. } | Topic::Path { .. }
-        );
-        if shows_stability && self.held != Held::default() && self.scenario.wall_pressure.is_none()
-        {
-            line.add("--fixed", self.held);
-        }
+        let (held, scenario) = (self.scenario.held(), &self.scenario);
+        let unasked = match self.topic {
+            Topic::Curves { .. } | Topic::Path { .. } => Held::default(),
+            Topic::Isotherm { .. } => held,
+            _ => scenario.usual_held(),
+        };
+        line.add_some("--fixed", (held != unasked).then_some(held));
         let viewport = &self.viewport;
         for (axis, log, range) in [
             ("x", viewport.log_x, viewport.x_range),
@@ -139,9 +138,6 @@ impl Question {
         let mut line = CommandLine::new(None, PartialCase::entries(&self.scenario, &self.options));
         line.add_some("--view", view);
         self.add_chart(&mut line);
-        if self.held != Held::suiting(&self.scenario) {
-            line.add("--fixed", self.held);
-        }
         let is_real = self.units.shown.is_some();
         // A pin that is hidden for want of a gas would come back with the case's.
         for each in self
@@ -207,10 +203,16 @@ impl Question {
             }
         };
         let mut inputs = PartialCase::entries(&self.scenario, &self.options);
+        // Without the density, the size is what gives the fluid.
+        let has_density = self
+            .scenario
+            .statement
+            .is_none_or(|own| own.size.density.is_some() && own.centre.is_none());
         inputs.retain(|(key, _)| match key {
             Key::Scheme => has_scheme,
             Key::Tolerance => has_tolerance,
-            Key::N | Key::Radius => is_of_sphere || self.scenario.statement.is_some(),
+            Key::Fixed => false,
+            Key::N | Key::Radius | Key::Mass => is_of_sphere || !has_density,
             _ => true,
         });
         CommandLine::new(Some(command), inputs)

@@ -10,7 +10,6 @@ use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::input::path_value::PathEnds;
 use crate::schemes::options::Options;
-use crate::sphere::held::Held;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::{UnitChoice, Units};
@@ -25,8 +24,6 @@ pub struct Question {
     /// The equilibrium that the chart is of, counted from 0. `None` leaves it to nature.
     pub equilibrium: Option<usize>,
     pub viewport: Viewport,
-    /// It decides which lines of the chart are stable.
-    pub held: Held,
 }
 
 #[derive(Clone, Debug, PartialEq)]

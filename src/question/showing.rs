@@ -89,7 +89,7 @@ impl<'a> Showing<'a> {
             choice: self.choice,
             with_others,
             with_perfect_gas,
-            held: self.question.held,
+            held: self.question.scenario.held(),
         })
     }
 
@@ -141,7 +141,7 @@ impl<'a> Showing<'a> {
             cases: &self.cases,
             own,
             others,
-            held: self.question.held,
+            held: self.question.scenario.held(),
             is_whole,
         })
     }
@@ -210,7 +210,7 @@ impl<'a> Showing<'a> {
     }
 
     pub fn caption(&self) -> String {
-        let Question { options, held, .. } = *self.question;
+        let (options, held) = (self.question.options, self.question.scenario.held());
         match self.question.topic {
             Topic::Equilibria { .. } => {
                 let around = self

@@ -19,17 +19,18 @@ use crate::schemes::options::Options;
 use crate::schemes::precision::{Trial, trials};
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Plan, Solution};
+use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::Held;
 use crate::sphere::oscillation::{Spectrum, Wall};
 use crate::sphere::response::Response;
 use crate::sphere::scenario::Scenario;
+use crate::sphere::whole::Fixed;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::thermodynamics::curves::{PathCurves, trace};
-use crate::thermodynamics::fixed_energy::insulated;
-use crate::thermodynamics::fixed_pressure::under_pressure;
 use crate::thermodynamics::path::{Along, Path};
+use crate::thermodynamics::solving::solve_holding;
 
 /// A path that takes longer than this is shown as it grows, and so often. A quicker one would flicker.
 const SKETCH_GAP: Duration = Duration::from_millis(100);
@@ -63,13 +64,11 @@ impl Slot {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
-    Solve(Case, Options),
+    Solve(Case, Option<Fixed>, Options),
     /// Of that solution's equilibrium with this index.
     Details(Case, Options, usize, Wall),
     Overlays(Vec<Case>, Options),
     Insulated(Box<Scenario>, Options, String),
-    /// Over the case's ρ̄RT.
-    UnderPressure(Case, Options, f64),
     Compare {
         case: Case,
         options: Options,
@@ -174,12 +173,11 @@ impl Question {
                     ..
                 },
             ) => Request::Insulated(scenario.into(), options, energy.clone()),
-            (Slot::Solve, Topic::Equilibria { .. }) => match scenario.held_pressure() {
-                Some(pressure) => Request::UnderPressure(case, options, pressure),
-                None => Request::Solve(case, options),
-            },
+            (Slot::Solve, Topic::Equilibria { .. }) => {
+                Request::Solve(case, scenario.fixed_value(), options)
+            }
             (Slot::Solve, Topic::Isotherm { .. }) if self.equilibrium.is_some() => {
-                Request::Solve(case, options)
+                Request::Solve(case, None, options)
             }
             (
                 Slot::Overlays,
@@ -197,15 +195,17 @@ impl Question {
                 with_tight: chart.is_some(),
             },
             (Slot::Curves, &Topic::Curves { max_n, spiral, .. }) => {
-                Request::Curves(fluids_needed(&self.cases(), spiral), max_n, self.held)
+                Request::Curves(fluids_needed(&self.cases(), spiral), max_n, scenario.held())
             }
             (Slot::Path(along), Topic::Path { chart, ends, .. }) if along == chart.along() => {
                 // A weightless pin has nothing to draw, and must not fail the rest.
                 let cases = self.cases();
                 let pins =
                     (cases.pinned().copied()).filter(|pin| Path::check_gravity(&pin.case).is_ok());
+                // A path has its stability for everything that can be held fixed.
+                let spheres = [scenario].into_iter().chain(pins);
                 Request::Paths(
-                    [scenario].into_iter().chain(pins).collect(),
+                    spheres.map(|own| Scenario { fixed: None, ..own }).collect(),
                     along,
                     ends.clone(),
                 )
@@ -261,10 +261,12 @@ pub(super) fn attempt(
 ) -> Result<(), Error> {
     let watcher = Watcher {
         sink,
-        logs: matches!(request, Request::Solve(..) | Request::UnderPressure(..)),
+        logs: matches!(request, Request::Solve(..)),
     };
     watcher.proceed()?;
-    let solve = |case, options| Plan::new(case, &watcher)?.solve(options, &watcher);
+    let solve = |case, fixed, options| {
+        solve_holding(case, fixed, options, &mut Memories::default(), &watcher)
+    };
     let started = Instant::now();
     let solved = |solution: Solution| {
         let solution = solution.into();
@@ -272,9 +274,9 @@ pub(super) fn attempt(
         sink.send(Outcome::Solved { solution, seconds });
     };
     match request {
-        Request::Solve(case, options) => {
+        Request::Solve(case, fixed, options) => {
             sink.send(Outcome::Started);
-            solved(solve(case, options)?);
+            solved(solve(case, *fixed, options)?);
         }
         &Request::Details(_, _, index, wall) => {
             if let Some(found) = &supplies.equilibrium {
@@ -286,17 +288,15 @@ pub(super) fn attempt(
             }
         }
         Request::Overlays(cases, options) => {
-            let solutions = cases.iter().map(|case| solve(case, options));
+            let solutions = cases.iter().map(|case| solve(case, None, options));
             sink.send(Outcome::Overlays(solutions.collect::<Result<_, _>>()?));
         }
         Request::Insulated(scenario, options, typed) => {
             let energy = path_value::energy(typed, scenario)?;
             let with_given = |error| path_value::with_given(error, &[("energy", Some(typed))]);
-            solved(insulated(&scenario.case, energy, options, &watcher).map_err(with_given)?);
-        }
-        Request::UnderPressure(case, options, pressure) => {
-            sink.send(Outcome::Started);
-            solved(under_pressure(case, *pressure, options, &watcher)?);
+            solved(
+                solve(&scenario.case, Some(Fixed::Energy(energy)), options).map_err(with_given)?,
+            );
         }
         &Request::Compare {
             case,

@@ -10,7 +10,7 @@ use crate::text::bound::Bound;
 use crate::text::number::{significant, size};
 
 /// It ends a note on stability, which the dashboard leaves to its own verdict.
-pub const AT_BEST_METASTABLE: &str = "So an equilibrium is at best metastable.";
+pub const AT_BEST_METASTABLE: &str = "So an equilibrium is at best locally stable.";
 
 pub fn write(
     case: &Case,

@@ -2,6 +2,7 @@
 
 use super::notes::AT_BEST_METASTABLE;
 use super::solve::Solution;
+use crate::sphere::held::Held;
 use crate::sphere::relativity::Relativity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::whole::Fixed;
@@ -28,8 +29,38 @@ fn but_for_described(scenario: &Scenario, solution: &Solution, units: ShownUnits
     let is_replaced = advice.is_some() && scenario.wall_pressure.is_some();
     let own = solution.notes.iter().filter(|_| !is_replaced).cloned();
     own.chain(advice)
+        .chain(on_idle_size(scenario, units))
         .chain(on_relativity(scenario, solution))
         .collect()
+}
+
+/// Under a pressure only the mass counts, however it was stated.
+fn on_idle_size(scenario: &Scenario, units: ShownUnits) -> Option<String> {
+    let (size, physical) = scenario.wall_pressure.and(
+        scenario
+            .statement
+            .map(|own| own.size)
+            .zip(scenario.physical),
+    )?;
+    let density = size.density.filter(|_| size.mass.is_none());
+    let names = [
+        size.shape(),
+        size.radius.map(|_| "the radius"),
+        density.map(|_| "the mean density"),
+    ];
+    let names = Vec::from_iter(names.into_iter().flatten()).join(" and ");
+    let mass =
+        units
+            .of(Measured::Mass)
+            .amount(physical.mass(scenario.case.n), physical.gas.molar_mass, 6);
+    let role = match size.mass {
+        _ if names.is_empty() => return None,
+        Some(_) => "had no effect".into(),
+        None => format!("only fixed the mass, which is {mass}"),
+    };
+    Some(format!(
+        "Under a wall pressure each equilibrium finds its own size, so {names} {role}."
+    ))
 }
 
 pub fn on_relativity<'a>(
@@ -72,7 +103,7 @@ fn on_described(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> 
     Some(format!(
         "#{} is the sphere that was described. Held by the pressure around it{pressure} {verdict}. In a rigid box it is {}.",
         index + 1,
-        found.stability
+        Held::Temperature.standing_of(found).name()
     ))
 }
 

@@ -78,10 +78,25 @@ impl Solution {
         }
     }
 
+    /// What it holds fixed itself, or else what the sphere's user does.
+    pub(crate) fn held(&self, scenario: &Scenario) -> Held {
+        match self.fixed {
+            Some(Fixed::Energy(_)) => Held::Energy,
+            Some(Fixed::Pressure(_)) => Held::Pressure,
+            None => scenario.held(),
+        }
+    }
+
+    /// The index of the equilibrium that was described, or else of the one that nature picks.
+    pub(crate) fn selected(&self, scenario: &Scenario) -> Option<usize> {
+        let described = scenario.described(&self.equilibria);
+        described.or((!self.equilibria.is_empty()).then(|| self.favoured()))
+    }
+
     /// Of one of its equilibria. If the solution itself holds something fixed, that counts instead.
     pub(crate) fn standing(&self, found: &Equilibrium, held: Held) -> Standing {
         match self.fixed {
-            Some(_) => found.stability.into(),
+            Some(_) => Standing::of_ranked(found),
             None => held.standing_of(found),
         }
     }

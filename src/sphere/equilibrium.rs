@@ -112,6 +112,8 @@ pub struct Equilibrium {
     pub(crate) errors: ErrorBudget,
     /// N is within rounding of the fold or spinodal where its stretch of curve ends.
     pub(crate) is_on_edge: bool,
+    /// It is one of two best states, which are equally good within their errors.
+    pub(crate) coexists: bool,
     pub(crate) profile: Arc<Profile>,
     /// Its own temperature and volume, over those of the case that was asked about. They differ
     /// from 1 where something else was held fixed.
@@ -156,6 +158,7 @@ impl Equilibrium {
             },
             errors: ErrorBudget::default(),
             is_on_edge: false,
+            coexists: false,
             profile,
             factors: Factors::NONE,
             response: OnceLock::new(),

@@ -52,5 +52,8 @@ pub fn rank_by_free_energy(equilibria: &mut [Equilibrium]) -> Option<[usize; 2]>
     for (found, stability) in equilibria.iter_mut().zip(ranking.stabilities) {
         found.stability = stability;
     }
+    for index in ranking.tie.into_iter().flatten() {
+        equilibria[index].coexists = true;
+    }
     ranking.tie
 }

@@ -2,7 +2,7 @@
 
 use super::equilibrium::{Equilibrium, Stability};
 use super::response::Response;
-use super::scenario::Scenario;
+use crate::fluid::Fluid;
 use crate::text::choice::names;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,17 +26,6 @@ names! {
 
 impl Held {
     pub const ALL: [Self; 3] = [Self::Temperature, Self::Energy, Self::Pressure];
-
-    /// A sphere that is known by its shape or by the pressure around it is a cloud, with no box.
-    pub fn suiting(scenario: &Scenario) -> Self {
-        let is_cloud = scenario.statement.is_some_and(|statement| {
-            statement.size.shape().is_some() || statement.size.wall_pressure.is_some()
-        });
-        match is_cloud || scenario.wall_pressure.is_some() {
-            true => Self::Pressure,
-            false => Self::Temperature,
-        }
-    }
 
     pub fn surroundings(self) -> &'static str {
         ["in a heat bath", "insulated", "at fixed pressure"][self as usize]
@@ -69,7 +58,7 @@ impl Held {
     pub fn standing_of(self, found: &Equilibrium) -> Standing {
         // Insulation removes one unstable mode at most, and a moving wall removes none.
         match (self, found.unstable_modes) {
-            (Self::Temperature, _) => found.stability.into(),
+            (Self::Temperature, _) => Standing::of_ranked(found),
             (Self::Energy, 2..) | (Self::Pressure, 1..) => Standing::Unstable,
             (_, in_bath) => {
                 Standing::with_modes(self.unstable_modes(in_bath, found.kept_response()))
@@ -78,30 +67,38 @@ impl Held {
     }
 }
 
-/// From the most stable.
+/// The verdict on an equilibrium, which every table, figure and screen shows. From the most stable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
     /// A mode is neutral within its error. It comes first, so that a step from here to another point
     /// takes that one's standing.
     Undecided,
     Stable,
-    /// It has no unstable mode, and its rivals are not known.
+    /// It has no unstable mode. Its rivals are not known, or nothing resists its collapse.
     Unranked,
     Metastable,
     Unstable,
 }
 
-impl From<Stability> for Standing {
-    fn from(stability: Stability) -> Self {
+impl Standing {
+    /// Where nothing resists collapse, no equilibrium is the best state, and none is a rival worth naming.
+    pub fn of_stability(stability: Stability, fluid: &Fluid) -> Self {
         match stability {
             Stability::Stable => Self::Stable,
+            Stability::Metastable if !fluid.resists_collapse() => Self::Unranked,
             Stability::Metastable => Self::Metastable,
             Stability::Unstable => Self::Unstable,
         }
     }
-}
 
-impl Standing {
+    /// Among the rivals that it was ranked with. At a transition, two are stable.
+    pub fn of_ranked(found: &Equilibrium) -> Self {
+        match found.coexists {
+            true => Self::Stable,
+            false => Self::of_stability(found.stability, &found.profile.fluid()),
+        }
+    }
+
     pub const ALL: [Self; 5] = [
         Self::Stable,
         Self::Unranked,
@@ -132,10 +129,10 @@ impl Standing {
                 "It survives any disturbance, since no other state has a lower free energy."
             }
             Self::Metastable => {
-                "It survives small disturbances, but another state has a lower free energy. For the perfect gas, that is a complete collapse."
+                "It survives small disturbances, but another state has a lower free energy."
             }
             Self::Unranked => {
-                "It survives small disturbances. The Heat view tells whether it is also the best state at this energy or pressure."
+                "It survives small disturbances. A large one makes a perfect gas collapse. For other fluids, the Heat view tells whether it is also the best state."
             }
             Self::Unstable => "The least disturbance makes it collapse or spread out.",
             Self::Undecided => {

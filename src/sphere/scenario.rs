@@ -2,14 +2,15 @@
 
 use super::case::{Case, Factors};
 use super::equilibrium::Equilibrium;
-use super::physical::{Physical, radius_of};
+use super::held::Held;
+use super::physical::Physical;
 use super::relativity::Relativity;
-use super::size::Statement;
-use crate::error::Error;
+use super::size::{Size, Statement};
+use super::whole::Fixed;
 use crate::fluid::{Model, roughness};
 use crate::text::number::brief;
+use crate::text::units::GivenPressure;
 use crate::text::units::shown::{Measured, ShownUnits};
-use crate::text::units::{Dimension, GivenPressure};
 
 /// A case, and what it is in real units if that is known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +20,8 @@ pub struct Scenario {
     pub statement: Option<Statement>,
     /// With this the sphere finds its own radius, and the case gives only its mass and temperature.
     pub wall_pressure: Option<GivenPressure>,
+    /// What its user said is held fixed. See [`Scenario::held`].
+    pub fixed: Option<Held>,
     /// The units that its user typed.
     pub typed: ShownUnits,
 }
@@ -30,25 +33,57 @@ impl From<Case> for Scenario {
             physical: None,
             statement: None,
             wall_pressure: None,
+            fixed: None,
             typed: ShownUnits::default(),
         }
     }
 }
 
 impl Scenario {
+    /// What is held fixed, which decides the verdict on each equilibrium.
+    pub fn held(&self) -> Held {
+        let own = self.fixed.filter(|_| self.wall_pressure.is_none());
+        own.unwrap_or(self.usual_held())
+    }
+
+    /// A sphere that is known by its shape or by the pressure around it is a cloud, with no box.
+    pub fn usual_held(&self) -> Held {
+        let is_cloud = self.statement.is_some_and(|Statement { size, .. }| {
+            size.shape().is_some() || size.wall_pressure.is_some()
+        });
+        match is_cloud || self.wall_pressure.is_some() {
+            true => Held::Pressure,
+            false => Held::Temperature,
+        }
+    }
+
+    pub fn holding(self, held: Held) -> Self {
+        Self {
+            fixed: (held != self.usual_held()).then_some(held),
+            ..self
+        }
+    }
+
     /// Another case of the same gas. The gas is dropped if no temperature and density give that
     /// case.
     pub fn with_case(&self, case: Case) -> Self {
         let physical = self.physical.and_then(|physical| physical.following(&case));
+        // Under another model a mass and a radius give the same sphere, but a centre does not.
+        let is_same_sphere = |own: &Statement| {
+            let fluid = physical.and_then(|physical| physical.fluid(case.fluid.substance).ok());
+            own.size.scales() == 2
+                && (physical, case.n, fluid) == (self.physical, self.case.n, Some(case.fluid))
+        };
         Self {
             case,
             physical,
-            statement: self.statement.filter(|_| case == self.case),
+            statement: (self.statement).filter(|own| case == self.case || is_same_sphere(own)),
             wall_pressure: self
                 .wall_pressure
                 .filter(|_| physical.is_some() == self.physical.is_some()),
             ..*self
         }
+        .holding(self.held())
     }
 
     /// The same sphere, heated and let out, under the same pressure if it is held by one.
@@ -65,15 +100,37 @@ impl Scenario {
             }),
             ..*self
         }
+        .holding(self.held())
     }
 
     /// The case's own rigid sphere, with no pressure to hold it.
     pub fn in_its_box(&self) -> Self {
+        match self.wall_pressure {
+            Some(_) => self.under(None),
+            None => *self,
+        }
+    }
+
+    /// The same case under this pressure. Only two of its radius, mass and density still state it.
+    pub fn under(&self, wall_pressure: Option<GivenPressure>) -> Self {
+        let restated = |own: Statement| Statement {
+            size: Size {
+                wall_pressure,
+                ..own.size
+            },
+            ..own
+        };
         Self {
-            statement: self.statement.filter(|_| self.wall_pressure.is_none()),
-            wall_pressure: None,
+            statement: (self.statement.filter(|own| own.size.scales() == 2)).map(restated),
+            wall_pressure,
             ..*self
         }
+        .holding(wall_pressure.map_or(self.held(), |_| Held::Pressure))
+    }
+
+    /// What decides its equilibria in place of its volume, if anything does.
+    pub fn fixed_value(&self) -> Option<Fixed> {
+        self.held_pressure().map(Fixed::Pressure)
     }
 
     /// Over the case's ρ̄RT.
@@ -112,41 +169,6 @@ impl Scenario {
         let n = if self.case.n > 0.0 { self.case.n } else { 1.0 };
         self.typed
             .suiting(physical.radius(n), physical.mass(n), physical.pressure())
-    }
-
-    /// A new temperature heats the same sphere, a new mean density squeezes the same mass, and a new
-    /// radius or mass takes more or less of the same fluid.
-    pub fn with_real(&self, dimension: Dimension, value: f64) -> Result<Self, Error> {
-        let Some(old) = self.physical else {
-            return Ok(*self);
-        };
-        let value = dimension.check(value)?;
-        let n = self.case.n;
-        let (physical, n) = match dimension {
-            Dimension::Temperature => (
-                Physical {
-                    temperature: value,
-                    ..old
-                },
-                n * (old.temperature / value),
-            ),
-            Dimension::Density => (
-                Physical {
-                    density: value,
-                    ..old
-                },
-                n * (value / old.density).cbrt(),
-            ),
-            Dimension::Length => (old, old.gravitational_number(value)),
-            Dimension::Mass => (old, old.gravitational_number(radius_of(value, old.density))),
-            _ => return Ok(*self),
-        };
-        Ok(Self {
-            case: Case::new(physical.fluid(self.case.fluid.substance)?, n)?,
-            physical: Some(physical),
-            statement: None,
-            ..*self
-        })
     }
 
     /// The model and its numbers. A real mass under a pressure has other numbers in each equilibrium.

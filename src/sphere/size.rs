@@ -16,7 +16,7 @@ pub struct Size {
     pub emden_radius: Option<f64>,
 }
 
-/// A size that says more than the case's own numbers do, and so is kept with the case.
+/// A size as it was typed, which is kept with the case unless that has its N typed too.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Statement {
     pub size: Size,
@@ -41,6 +41,16 @@ impl Size {
         self.contrast
             .map(|_| "the contrast")
             .or(self.emden_radius.map(|_| "the Emden radius"))
+    }
+
+    /// Whether it needs nothing more to fix a sphere.
+    #[cfg(feature = "cli")]
+    pub fn is_whole(&self) -> bool {
+        match (self.central_density, self.shape(), self.wall_pressure) {
+            (Some(_), ..) => !self.extents().is_empty(),
+            (None, Some(_), pressure) => self.scales() > 0 || pressure.is_some(),
+            (None, None, pressure) => self.scales() > 1 || self.mass.and(pressure).is_some(),
+        }
     }
 
     pub fn has_units(&self) -> bool {

@@ -306,7 +306,11 @@ fn rank_all(
     for (each, stability) in equilibria.iter_mut().zip(ranking.stabilities) {
         each.stability = stability;
     }
-    ranking.tie.filter(|&[_, later]| later < found.len())
+    let tie = ranking.tie.filter(|&[_, later]| later < found.len());
+    for index in tie.into_iter().flatten() {
+        equilibria[index].coexists = true;
+    }
+    tie
 }
 
 #[cfg(test)]

@@ -27,5 +27,6 @@ mod resolution;
 mod scan;
 mod segment;
 mod snapshot;
+pub mod solving;
 mod spacing;
 mod track;

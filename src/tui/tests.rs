@@ -1,6 +1,7 @@
 //! The dashboard without a terminal: keys go in, jobs run at once, and the screen is read back.
 
 mod newcomer;
+mod statements;
 
 use std::cell::RefCell;
 use std::path::Path;
@@ -20,6 +21,7 @@ use super::terminal::Screen;
 use super::theme::Theme;
 use super::update::{self, Effect};
 use super::{export, views};
+use crate::cli::question_of;
 use crate::figures::agreement::letter;
 use crate::fluid::Model;
 use crate::input::pin::{self, Pin};
@@ -605,7 +607,8 @@ fn a_sphere_that_is_warmed_keeps_its_mass_and_radius() {
         .shows(&["▸temperature ◂ 140 K ▸"]);
     dashboard.press("right").shows(&["▸temperature ◂ 141 K ▸"]);
     assert_eq!(size(&dashboard), before);
-    assert_eq!(size(dashboard.press("down right"))[1], before[1]);
+    // The radius was typed, and the mass was not.
+    assert_eq!(size(dashboard.press("down right"))[0], before[0]);
     dashboard
         .press("down enter 100km enter")
         .shows(&["▸radius ◂ 100 km ▸", "50.5 kg/m³"]);
@@ -674,7 +677,7 @@ fn a_pin_keeps_the_equilibrium_that_was_pinned() {
     let saved = dashboard.state.session().to_toml().unwrap();
     assert_eq!(Session::parse(&saved).unwrap().pins, dashboard.state.pins);
     let line = export::command_line(&dashboard.state).unwrap();
-    let question = crate::cli::question_of(&line.0).unwrap();
+    let question = question_of(&line.0).unwrap();
     let answer = question.answer().unwrap();
     for figure in [
         super::charts::figure(&dashboard.state, 0).unwrap(),
@@ -996,7 +999,7 @@ fn the_command_that_y_offers_draws_what_x_exports() {
                 prop_assert!(dashboard.state.question(0).answer().is_err());
                 return Ok(());
             };
-            let question = crate::cli::question_of(&line.0).unwrap();
+            let question = question_of(&line.0).unwrap();
             let answer = question.answer()?;
             let showing = Showing::new(&question, &answer);
             let drawn = svg::render(&showing.printed_figure(), &showing.caption());
@@ -1071,7 +1074,7 @@ fn a_sphere_under_its_own_pressure_keeps_its_equilibrium_in_every_view() {
     let mut dashboard = Dashboard::new(80, 24);
     dashboard.press(BARNARD_68).press("O enter").shows(&[
         "under 3.195e-12 Pa",
-        "metastable",
+        "locally stable",
         "unstable",
     ]);
     let emden_radius =

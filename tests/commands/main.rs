@@ -10,6 +10,7 @@ mod outputs;
 mod run;
 mod second_release;
 mod shards;
+mod statements;
 mod table_units;
 mod thermodynamics;
 mod third_release;

@@ -126,3 +126,26 @@ def test_the_halos_core_changes_only_the_inner_rotation_curve():
     assert cored[0] > 100 * smooth[0]
     # √(Gm/a), for 2e11 M☉ within 20 kpc.
     assert [smooth[1], cored[1]] == pytest.approx([207.39] * 2, abs=0.01)
+
+
+def test_what_the_third_release_pickled_opens_whole():
+    stored = pickle.loads((ROOT / "tests/formats/third-release/results.pickle").read_bytes())
+    cloud = stored["solution"]
+    assert (len(cloud), cloud.given.stability) == (2, "metastable")
+    assert cloud.given.xi_centre == stored["equilibrium"].xi_centre == pytest.approx(6.435416842877)
+    assert cloud.given.at([0.5]).xi == pytest.approx(stored["samples"].xi)
+    assert stored["saturation"].saturation.xi_liquid == pytest.approx(10.0036, rel=1e-5)
+    assert cloud.selected.emden_radius == pytest.approx(6.9)
+    assert "2 equilibria" in str(cloud)
+    assert "metastable gas" in repr(cloud)
+
+
+@pytest.mark.parametrize(
+    ("fixed", "held", "verdict"), [(None, "pressure", "unstable"), ("temperature", "temperature", "locally stable")]
+)
+def test_a_cloud_has_one_verdict_for_what_is_held_fixed(fixed, held, verdict):
+    inputs = {"model": "perfect", "molar_mass": "2.33 u", "temperature": 16, "radius": "12500 AU", "emden_radius": 6.9}
+    cloud = isosphere.solve(**inputs, fixed=fixed)
+    assert (cloud.held_fixed, cloud.selected.verdict, cloud.selected.stability) == (held, verdict, "metastable")
+    table = isosphere.batch(**inputs, fixed=fixed, fields=["held_fixed", "verdict"])
+    assert (table["held_fixed"][0], table["verdict"][0]) == (held, verdict)

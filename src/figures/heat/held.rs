@@ -33,7 +33,8 @@ impl Held {
             Self::Pressure => at.stability_fixed_pressure,
         };
         let modes = self.unstable_modes(at.state.unstable_modes, &at.response);
-        ranked.map_or(Standing::with_modes(modes), Standing::from)
+        let of_ranked = |stability| Standing::of_stability(stability, &at.case.fluid);
+        ranked.map_or(Standing::with_modes(modes), of_ranked)
     }
 
     /// Between two neighbouring points: that of the less stable.

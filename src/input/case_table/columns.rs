@@ -22,7 +22,8 @@ const OF_REAL_SPHERES: [Group; 5] = [
 
 /// The other inputs that a table of pure numbers can give.
 pub fn extra_keys() -> impl Iterator<Item = Key> {
-    Key::of_groups(&[Group::Substance, Group::Numbers]).filter(|key| !CASE_KEYS.contains(key))
+    Key::of_groups(&[Group::Substance, Group::Numbers, Group::Surroundings])
+        .filter(|key| !CASE_KEYS.contains(key))
 }
 
 /// What flags give for the inputs that have no column, or an empty cell.

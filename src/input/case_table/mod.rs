@@ -15,6 +15,7 @@ use super::partial_case::{Need, PartialCase};
 use super::table::{Column, Header, Record, Table, Wanted};
 use crate::error::Error;
 use crate::fluid::Model;
+use crate::sphere::held::Held;
 use crate::sphere::scenario::Scenario;
 use crate::text::number::{self, quoted};
 
@@ -34,7 +35,8 @@ pub struct CaseTable<R> {
     keys: Vec<Key>,
     /// The positions of [`CASE_KEYS`]. All other columns are carried through to the output.
     repeated: Vec<usize>,
-    /// The first row with an acentric factor or a formula that its model does not read.
+    says_what_is_fixed: bool,
+    /// The first row with a cell that looks like an input, but is not read.
     unread_extra: Option<(usize, Key)>,
     /// The inputs that some row gave with no unit at all.
     without_unit: Vec<Key>,
@@ -57,11 +59,19 @@ impl<R: BufRead> CaseTable<R> {
         let table = Table::open(source, columns, &defaults.wanted(), code_page)?;
         let columns = &table.header().columns;
         let keys = keys_of(columns);
+        // A catalogue may have a column of that name for something else.
+        let says_what_is_fixed = columns.iter().zip(&keys).any(|(column, &key)| {
+            key == Key::Fixed
+                && !table
+                    .first_cell(column)
+                    .is_some_and(|cell| is_carried_value(key, cell))
+        });
         let repeated = (columns.iter().zip(&keys))
             .filter(|(_, key)| CASE_KEYS.contains(key))
             .map(|(column, _)| column.position);
         Ok(Self {
             repeated: repeated.collect(),
+            says_what_is_fixed,
             table,
             defaults: defaults.clone(),
             keys,
@@ -72,7 +82,8 @@ impl<R: BufRead> CaseTable<R> {
 
     /// Whether a column or a flag gives this input.
     pub fn has(&self, key: Key) -> bool {
-        self.keys.contains(&key) || self.defaults.keys.contains(&key)
+        self.keys.contains(&key) && (key != Key::Fixed || self.says_what_is_fixed)
+            || self.defaults.keys.contains(&key)
     }
 
     pub fn carried_names(&self) -> Vec<String> {
@@ -103,10 +114,12 @@ impl<R: BufRead> CaseTable<R> {
             remarks.push(remark);
         }
         remarks.extend(self.unread_extra.map(|(row, key)| {
-            format!(
-                "row {row}'s model does not read '{}', so it is only carried through",
-                key.name()
-            )
+            match key {
+                Key::Fixed => format!(
+                    "row {row}'s 'fixed' is none of temperature, energy and pressure, so it is only carried through"
+                ),
+                _ => format!("row {row}'s model does not read '{}', so it is only carried through", key.name()),
+            }
         }));
         remarks
     }
@@ -122,7 +135,10 @@ impl<R: BufRead> CaseTable<R> {
                 if !self.without_unit.contains(&key) && record.lacks_unit(column) {
                     self.without_unit.push(key);
                 }
-                let is_unread = |cell| !is_read_by(model, key) && !is_carried_value(key, cell);
+                let is_unread = |cell| match key {
+                    Key::Fixed => is_carried_value(key, cell),
+                    _ => !is_read_by(model, key) && !is_carried_value(key, cell),
+                };
                 if record.cell(column).is_some_and(is_unread) {
                     self.unread_extra.get_or_insert((record.number, key));
                 }
@@ -163,6 +179,7 @@ fn case_of(record: &Record, keys: &[Key], defaults: &Defaults) -> Result<Scenari
                 && cell_of(record, keys, Key::Beta).is_none()
                 && !defaults.give(record.columns(), Key::Temperature)
         }
+        Key::Fixed => !(record.cell(column)).is_some_and(|cell| is_carried_value(key, cell)),
         _ if key.is_formula() => {
             model.is_none_or(|model| model == Model::Formula)
                 && !(record.cell(column)).is_some_and(|cell| is_carried_value(key, cell))
@@ -185,7 +202,10 @@ fn case_of(record: &Record, keys: &[Key], defaults: &Defaults) -> Result<Scenari
 
 /// A plain number under `helmholtz` or `compressibility` is no formula, but somebody's result.
 fn is_carried_value(key: Key, cell: &str) -> bool {
-    key.is_formula() && number::parse(cell, 0.0).is_ok()
+    match key {
+        Key::Fixed => cell.parse::<Held>().is_err(),
+        _ => key.is_formula() && number::parse(cell, 0.0).is_ok(),
+    }
 }
 
 fn is_read_by(model: Model, key: Key) -> bool {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::cells::{Alignment, Separator};
+use super::column::Column;
 use super::column_unit::ColumnUnit;
 use super::detection::{Detected, SAMPLE_ROWS, detect};
 use super::header::{Header, name_and_unit};
@@ -86,6 +87,11 @@ impl<R: BufRead> Table<R> {
 
     pub fn header(&self) -> &Header {
         &self.layout.header
+    }
+
+    /// In the first line that has the shape of a row.
+    pub fn first_cell(&self, column: &Column) -> Option<&str> {
+        self.layout.cell(&self.first_row, column)
     }
 
     /// The names that go with [`Record::cells_except`].

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::equilibrium::{fields_of, relativity, response_fields, scalars_among};
 use super::fields::Fields;
 use super::si::si_fields;
+use super::solution::verdict;
 use crate::error::Error;
 use crate::input::case_table::Row;
 use crate::input::key::Key;
@@ -99,6 +100,7 @@ pub struct Further {
     /// The table gives spheres by their centre, contrast or Emden radius.
     pub has_centres: bool,
     pub has_pressure: bool,
+    pub has_verdict: bool,
     pub in_si: bool,
     /// With these, it has every column that could be among them.
     pub wanted: Fields,
@@ -112,6 +114,7 @@ impl Further {
                 .into_iter()
                 .any(&has),
             has_pressure: has(Key::WallPressure),
+            has_verdict: has(Key::Fixed),
             ..Self::default()
         }
     }
@@ -175,6 +178,15 @@ impl Further {
                 .filter(is_new)
                 .collect();
             fields.extend(inputs);
+        }
+        if self.has_verdict || self.wanted.has("verdict") || self.wanted.has("held_fixed") {
+            let solved = scenario.zip(solution);
+            let held = solved.map(|(scenario, solution)| solution.held(scenario).name());
+            fields.extend(record! { "held_fixed": held });
+            let judged = solved.zip(found);
+            fields.extend(verdict(
+                judged.map(|((scenario, solution), found)| (scenario, solution, found)),
+            ));
         }
         fields
     }

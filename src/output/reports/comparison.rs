@@ -45,7 +45,7 @@ impl Content for &Comparison {
             let found = run
                 .outcome
                 .as_ref()
-                .map(|found| equilibria(found, scenario.physical, sampling(self)));
+                .map(|found| equilibria(found, scenario, sampling(self)));
             record! {
                 "scheme": run.scheme.name(),
                 "error": run.outcome.as_ref().err().map(ToString::to_string),
@@ -103,16 +103,17 @@ impl Content for &Comparison {
             heading(scenario, units, true),
             self.options.tolerance
         );
+        let held = scenario.held();
         for (index, first) in self
             .solutions()
             .take(1)
             .flat_map(|found| found.equilibria.iter().enumerate())
         {
             text += &format!(
-                "\n#{} {}, {}\n{}\n{}",
+                "\n#{} {}, {} at fixed {held}\n{}\n{}",
                 index + 1,
                 first.kind,
-                first.stability,
+                held.standing_of(first).name(),
                 aligned(&values(self, units, index, first)),
                 aligned(&matrix(self, index))
             );

@@ -110,7 +110,7 @@ fn landmarks(units: Units, points: &[CurvePoint]) -> Vec<Row> {
             .map(|(each, _)| Some(Units { n: at.n, ..units }.factor(each)))
             .chain(quantities.map(|each| at.in_units(each, &units)));
         let cells = values.map(|value| Value::from(value).text(Some(8)));
-        let then = next.map_or("-", |_| at.stability.name());
+        let then = next.map_or("-", |_| at.standing.name());
         row(
             name,
             [brief(at.n, DIGITS)]

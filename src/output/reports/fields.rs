@@ -77,7 +77,8 @@ impl Fields {
         });
         let whole = scenario.map(|scenario| sphere_of(row, scenario));
         let is_wanted = |(key, name): &&(Key, String)| {
-            self.0.contains(name) && key.entry().group != Group::Solver
+            self.0.contains(name)
+                && !matches!(key.entry().group, Group::Surroundings | Group::Solver)
         };
         let value = |key: Key, whole: Scenario| match key {
             Key::Model => whole.case.fluid.model().name().into(),

@@ -9,6 +9,7 @@ use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::Factors;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::held::Held;
 use crate::sphere::oscillation::Wall;
 use crate::sphere::profile::Sample;
 use crate::sphere::quantity::Quantity;
@@ -18,6 +19,7 @@ pub type Row = Vec<String>;
 
 pub struct Listing<'a> {
     pub solution: &'a Solution,
+    pub held: Held,
     pub units: Units,
     /// What else there is to say of each. It stands under their stabilities.
     pub own_fields: Vec<Record>,
@@ -92,7 +94,16 @@ impl Listing<'_> {
             entry(name, &value, &self.units, found.factors, digits)
         };
         let mut values = scalars(Some(found));
-        if self.solution.fixed.is_some() {
+        let label = match self.held {
+            Held::Temperature => "stability at fixed temperature",
+            Held::Energy => "stability at fixed energy",
+            Held::Pressure => "stability at fixed pressure",
+        };
+        values[1] = (
+            label,
+            self.solution.standing(found, self.held).name().into(),
+        );
+        if self.held != Held::Temperature {
             values[2].0 = "unstable modes at fixed T and V";
         }
         // After the kind and the stability.

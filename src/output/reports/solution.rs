@@ -10,14 +10,15 @@ use crate::schemes::options::Options;
 use crate::schemes::remarks::in_own_terms;
 use crate::schemes::solve::Solution;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::physical::Physical;
+use crate::sphere::held::Standing;
 use crate::sphere::quantity::Quantity;
 use crate::sphere::scenario::Scenario;
 use crate::sphere::units::Units;
 use crate::sphere::whole::{Fixed, WholeSphere};
 use crate::text::units::shown::ShownUnits;
 
-pub fn equilibria(solution: &Solution, physical: Option<Physical>, sampling: Sampling) -> Value {
+pub fn equilibria(solution: &Solution, scenario: &Scenario, sampling: Sampling) -> Value {
+    let physical = scenario.physical;
     let whole = |found| {
         [
             own_fields(solution, Some(found)),
@@ -25,10 +26,17 @@ pub fn equilibria(solution: &Solution, physical: Option<Physical>, sampling: Sam
             physical.map_or(Record::new(), |_| {
                 equilibrium::relativity(Some(found), physical)
             }),
+            verdict(Some((scenario, solution, found))),
         ]
         .concat()
     };
     Value::list(solution.equilibria.iter().map(whole))
+}
+
+/// Or its name with a null.
+pub fn verdict(of: Option<(&Scenario, &Solution, &Equilibrium)>) -> Record {
+    let standing = of.map(|(scenario, solution, found)| solution.standing(found, scenario.held()));
+    record! { "verdict": standing.map(Standing::name) }
 }
 
 /// The case and the totals that an equilibrium has of its own, or their names with nulls. There are
@@ -116,7 +124,7 @@ impl Content for SolutionReport<'_> {
         fields.extend(record! {
             "complete": solution.complete,
             "notes": Value::later(move || Value::list(notes(&own_scenario, &own_solution, own_scenario.own_units()))),
-            "equilibria": equilibria(solution, scenario.physical, self.sampling()),
+            "equilibria": equilibria(solution, scenario, self.sampling()),
         });
         if solution.fixed.is_none() {
             let interface = solution
@@ -126,6 +134,10 @@ impl Content for SolutionReport<'_> {
             fields.extend(record! { "eta_interface_gas_inside": interface });
         }
         fields.extend(given_equilibrium(scenario, solution));
+        fields.extend(record! {
+            "held_fixed": solution.held(scenario).name(),
+            "selected_equilibrium": solution.selected(scenario).map(|index| index + 1),
+        });
         [head_of(scenario, true), fields].concat()
     }
 
@@ -141,6 +153,8 @@ impl Content for SolutionReport<'_> {
                 diagnostics(found),
                 equilibrium::relativity(found, physical),
                 given_equilibrium(scenario, solution),
+                record! { "held_fixed": solution.held(scenario).name() },
+                verdict(found.map(|found| (scenario, solution, found))),
             ]
             .concat(),
         };
@@ -164,6 +178,7 @@ impl Content for SolutionReport<'_> {
         let solution = self.solution;
         let listing = Listing {
             solution,
+            held: solution.held(scenario),
             units,
             own_fields: solution
                 .equilibria

@@ -227,11 +227,18 @@ class Solution(Result):
         return next((found for found in self if found.stability == "stable"), None)
 
     @property
+    def selected(self) -> Equilibrium | None:
+        """The one that the dashboard would open on: the one that was described, or else the most stable."""
+        # A result that an earlier release pickled has no such field.
+        number: int | None = Solution(self._call).selected_equilibrium
+        return self[number - 1] if number else None
+
+    @property
     def given(self) -> Equilibrium | None:
         """The one that was described by its central density, its contrast or its Emden radius."""
         number: int | None = self.given_equilibrium
         return self[number - 1] if number else None
 
     def __repr__(self) -> str:
-        found = ", ".join(f"{each.stability} {each.kind}" for each in self) or "no equilibrium"
+        found = ", ".join(f"{getattr(each, 'verdict', each.stability)} {each.kind}" for each in self) or "no equilibrium"
         return f"{super().__repr__()[:-1]}: {found}>"

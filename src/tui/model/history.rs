@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use crate::figures::cases::Choice;
 use crate::schemes::options::Options;
-use crate::sphere::held::Held;
 use crate::sphere::scenario::{Pinned, Scenario};
 use crate::sphere::units::UnitSystem;
 
@@ -20,7 +19,6 @@ pub struct Moment {
     /// These come back with a case, but a change of them alone is no step.
     pub choice: Option<Choice>,
     pub units: UnitSystem,
-    pub held: Held,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -168,17 +168,16 @@ impl Inputs<'_> {
             Parameter::Beta => "The molecules' size: 0, or 1e-9 to 0.99",
             Parameter::Mu => "6N^1.5/(√π β), which heating keeps. It sets β, and N stays",
             Parameter::Tolerance => "From 1e-13 to 1e-3",
-            Parameter::WallPressure if !self.is_stated(row) && self.scenario.physical.is_none() => {
+            Parameter::WallPressure if self.scenario.physical.is_none() => {
                 "Over ρ̄RT. The mass finds its own radius under it. Leave it empty for a rigid wall"
             }
-            Parameter::WallPressure if !self.is_stated(row) => {
+            Parameter::WallPressure
+                if !self.is_stated(row) || self.scenario.wall_pressure.is_some() =>
+            {
                 "The mass finds its own radius under it. Leave it empty for a rigid wall"
             }
             _ if self.unit(row).is_none() => row.entry().help,
-            _ if self.is_stated(row) => "The other values that were given stay",
-            Parameter::Temperature => "The mass and the radius stay",
-            Parameter::Density => "The mass and the temperature stay",
-            _ => "The density and the temperature stay",
+            _ => &self.what_stays(row),
         };
         match self.unit(row).zip(row.dimension()) {
             Some((unit, dimension)) => format!(
@@ -190,16 +189,28 @@ impl Inputs<'_> {
         }
     }
 
-    /// Whether it is part of the statement that the case follows from.
+    /// The other inputs that an edit of this row keeps, in words.
+    fn what_stays(self, row: Parameter) -> String {
+        let edited = row
+            .read(self.scenario)
+            .and_then(|value| self.scenario.restated(row, value).ok());
+        let sizes = size_values(&edited.unwrap_or(*self.scenario))
+            .into_iter()
+            .map(|(key, _)| key);
+        let kept = sizes
+            .chain([Parameter::Temperature])
+            .filter(|&key| key != row);
+        let names = Vec::from_iter(kept.map(|key| key.entry().label));
+        format!("The {} stay", names.join(" and the "))
+    }
+
+    /// Whether it is part of the statement that a real sphere follows from.
     pub fn is_stated(self, row: Parameter) -> bool {
-        let is_held_by_it = row == Parameter::WallPressure && self.scenario.wall_pressure.is_some();
-        let is_size = || {
-            size_values(self.scenario)
-                .iter()
-                .any(|(key, _)| *key == row)
-        };
-        self.scenario.statement.is_some()
-            && !is_held_by_it
-            && (row == Parameter::Temperature || is_size())
+        let sizes = size_values(self.scenario);
+        self.scenario
+            .statement
+            .and(self.scenario.physical)
+            .is_some()
+            && sizes.iter().any(|(key, _)| *key == row)
     }
 }

@@ -61,8 +61,6 @@ pub struct Display {
     pub viewports: [Viewport; View::ALL.len()],
     pub full_screen: bool,
     pub units: UnitSystem,
-    /// See [`State::held`].
-    pub held: Held,
     /// More digits and columns were asked for.
     pub is_detailed: bool,
     /// The other equilibria are hidden where they would be shown, or the reverse.
@@ -147,11 +145,7 @@ impl State {
         display.quantity = name.parse().unwrap_or_default();
         display.against_n = name.parse().unwrap_or_default();
         display.diagram = name.parse().unwrap_or_default();
-        display.held = session
-            .fixed
-            .parse()
-            .unwrap_or(Held::suiting(&session.scenario));
-        let usual = Chart::usual_for(display.held, session.scenario.case.fluid.model());
+        let usual = Chart::usual_for(session.scenario.held(), session.scenario.case.fluid.model());
         display.heat.chart = name.parse().unwrap_or(usual);
         state.show(session.view.parse().unwrap_or_default());
         state
@@ -163,7 +157,6 @@ impl State {
             options: self.options,
             view: self.view.name().into(),
             quantity: self.question(0).chart_name().into(),
-            fixed: self.held().name().into(),
             units: self.display.units,
             pins: self.pins.clone(),
         }
@@ -176,7 +169,6 @@ impl State {
             pins: self.pins.clone(),
             choice: self.choice,
             units: self.display.units,
-            held: self.display.held,
         }
     }
 
@@ -197,9 +189,7 @@ impl State {
 
     /// What is held fixed. Every view judges stability by it.
     pub fn held(&self) -> Held {
-        self.scenario
-            .wall_pressure
-            .map_or(self.display.held, |_| Held::Pressure)
+        self.scenario.held()
     }
 
     /// The Heat view turns to the path on which rivals have that in common.
@@ -210,7 +200,7 @@ impl State {
             display.heat.chart = usual;
             display.curve_cursor = None;
         }
-        display.held = held;
+        self.scenario = self.scenario.holding(held);
     }
 
     /// Of one of the listed equilibria.
@@ -292,7 +282,6 @@ impl State {
                 .filter(|_| names_one)
                 .map(|_| self.selected()),
             viewport: *self.viewport(),
-            held: self.held(),
         }
     }
 
@@ -390,7 +379,14 @@ impl State {
         if let Some((choice, factors)) = found.map(|found| (Choice::from(found), found.factors))
             && self.scenario.wall_pressure.is_some()
         {
-            self.scenario = self.scenario.changed(factors);
+            let changed = self.scenario.changed(factors);
+            // A mass that was typed stays so.
+            let has_mass = (self.scenario.statement)
+                .is_some_and(|own| own.size.mass.is_some() && own.size.shape().is_none());
+            let density = changed.physical.filter(|_| has_mass).map(|own| own.density);
+            let restated =
+                density.and_then(|own| self.scenario.restated(Parameter::Density, own).ok());
+            self.scenario = restated.unwrap_or(changed);
             // A command that states the gas anew must get the same α and β, to the last digit.
             let Scenario { case, physical, .. } = &mut self.scenario;
             let of_gas = physical.and_then(|physical| physical.fluid(case.fluid.substance).ok());
@@ -465,7 +461,9 @@ impl State {
     pub fn request(&self, slot: Slot) -> Option<Request> {
         let case = self.scenario.case;
         match (slot, self.view) {
-            (Slot::Solve, view) if view != View::Solve => Some(Request::Solve(case, self.options)),
+            (Slot::Solve, view) if view != View::Solve => {
+                Some(Request::Solve(case, None, self.options))
+            }
             (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => {
                 let wall = self.equilibrium().and(self.listed())?.wall();
                 Some(Request::Details(case, self.options, self.selected(), wall))

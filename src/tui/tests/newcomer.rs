@@ -68,7 +68,7 @@ fn a_cloud_gets_one_verdict() {
     );
     dashboard
         .press("F")
-        .shows(&["is metastable at fixed temperature"]);
+        .shows(&["is locally stable at fixed temperature"]);
 }
 
 #[test]

@@ -4,8 +4,6 @@ use crate::error::Error;
 use crate::figures::cases::Choice;
 use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::fluid::{Fluid, Model, ParameterValue, ParameterValues, Substance};
-use crate::input::partial_case::Need;
-use crate::input::partial_case::PartialCase;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::held::Held;
@@ -36,6 +34,7 @@ pub fn load(state: &mut State, scenario: Scenario) {
         (_, chosen) => chosen,
     };
     replace(state, scenario);
+    state.set_held(state.held());
 }
 
 /// To another case of the same gas, if the gas can have it.
@@ -89,7 +88,7 @@ pub fn travel(state: &mut State, direction: Direction) {
     state.pins = moment.pins;
     state.choice = moment.choice;
     state.display.units = moment.units;
-    state.set_held(moment.held);
+    state.set_held(state.held());
     state.inform(match is_other_case {
         true => {
             let real = moment.scenario.describe_physical(state.inputs().units);
@@ -116,9 +115,7 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
         fluid.substance
     };
     let case = match parameter {
-        _ if state.inputs().is_stated(parameter) => return restate(state, parameter, value),
-        Parameter::Contrast | Parameter::EmdenRadius => return restate(state, parameter, value),
-        Parameter::WallPressure => {
+        Parameter::WallPressure if !state.inputs().is_stated(parameter) => {
             hold(state, Some(value));
             return Ok(());
         }
@@ -132,32 +129,22 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
                 Substance::new(fluid.model(), &changed.over(&state.known_parameters()))?;
             Case::new(Fluid::of(substance, fluid.alpha, fluid.beta)?, n)?
         }
-        _ => {
-            let Some(dimension) = parameter.dimension() else {
-                state.options = state.options.with_tolerance(value)?;
-                return Ok(());
-            };
-            let scenario = state.scenario.with_real(dimension, value)?;
-            replace(state, scenario);
+        Parameter::Tolerance => {
+            state.options = state.options.with_tolerance(value)?;
             return Ok(());
         }
+        _ => return restate(state, parameter, value),
     };
     change(state, case);
     Ok(())
 }
 
-/// With one input given anew, as a flag would give it over a case file.
 fn restate(state: &mut State, key: Parameter, value: f64) -> Result<(), Error> {
-    let old = PartialCase::of_entries(PartialCase::entries(&state.scenario, &state.options))?;
-    let scenario = PartialCase::of_entries([key.with(value)])?.resolve_over(&old, Need::Row)?;
-    state.choice = state.choice.filter(|_| scenario.wall_pressure.is_some());
-    replace(
-        state,
-        Scenario {
-            typed: state.scenario.typed,
-            ..scenario
-        },
-    );
+    let scenario = state.scenario.restated(key, value)?;
+    // A centre that is stated picks its own equilibrium.
+    let has_centre = scenario.statement.is_some_and(|own| own.centre.is_some());
+    state.choice = state.choice.filter(|_| !has_centre);
+    replace(state, scenario);
     Ok(())
 }
 
@@ -174,8 +161,7 @@ pub fn hold(state: &mut State, pressure: Option<f64>) {
         Some(_) => GivenPressure::Pascals,
         None => GivenPressure::Pure,
     };
-    state.scenario.wall_pressure = pressure.map(given);
-    state.scenario.statement = None;
+    state.scenario = state.scenario.under(pressure.map(given));
 }
 
 /// A sphere that has found its own radius under a pressure keeps that radius in other surroundings.
@@ -317,7 +303,10 @@ pub fn toggle_pin(state: &mut State) {
             found.case == state.scenario.case && found.fixed.is_none() && found.equilibria.len() > 1
         });
         state.pins.push(Pinned {
-            scenario: state.scenario,
+            scenario: Scenario {
+                fixed: None,
+                ..state.scenario
+            },
             equilibrium: has_choice.then(|| state.selected()),
         });
         state.inform("Pinned: this case stays on the charts when you change to another.");

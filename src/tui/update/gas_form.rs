@@ -196,7 +196,7 @@ pub fn revise(state: &State, form: &mut Form) {
         .last_mut()
         .filter(|field| field.origin != Origin::Typed)
     {
-        match whole.map(Held::suiting) {
+        match whole.map(Scenario::usual_held) {
             Some(Held::Pressure) if state.held() != Held::Pressure => {
                 field.replace(Held::Pressure.name(), Origin::Suggested)
             }
@@ -297,14 +297,24 @@ fn make_way(form: &mut Form) {
         .filter_map(|key| Some((key, position(key)?)))
         .collect();
     sizes.sort_by_key(|&(_, index)| (index != current, !form.fields[index].is_users_own()));
-    let mut kept = Vec::new();
+    let typed = Vec::from_iter(
+        sizes
+            .iter()
+            .filter(|&&(_, index)| form.fields[index].is_users_own())
+            .map(|(key, _)| *key),
+    );
+    let mut kept: Vec<(Key, String)> = Vec::new();
     for (key, index) in sizes {
+        let is_whole =
+            PartialCase::of_entries(kept.clone()).is_ok_and(|case| case.has_whole_size());
+        // Under a pressure the sphere would find its own radius, in place of the one that was typed.
+        let would_override = key == Key::WallPressure
+            && (typed.contains(&Key::Radius) || typed.contains(&Key::Density));
+        let gives_way = !typed.is_empty() && !typed.contains(&key) && (is_whole || would_override);
         // Any value will do to see whether they clash.
         kept.push(key.with(1.0));
-        if PartialCase::of_entries(kept.clone())
-            .and_then(|case| case.check())
-            .is_err()
-        {
+        let given = PartialCase::of_entries(kept.clone());
+        if gives_way || given.and_then(|case| case.check()).is_err() {
             kept.pop();
             form.fields[index].replace("", Origin::Case);
         }

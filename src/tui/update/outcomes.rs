@@ -27,7 +27,7 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
     let log = &mut state.log;
     match outcome {
         Outcome::Started => {
-            if let Request::Solve(_, options) | Request::UnderPressure(_, options, _) = request {
+            if let Request::Solve(_, _, options) = request {
                 log.add(
                     Tone::Heading,
                     format!("{}: {}", options.scheme, state.scenario.title()),

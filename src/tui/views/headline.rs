@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 use crate::fluid::Model;
 use crate::question::work::Slot;
 use crate::sphere::case::Case;
-use crate::sphere::equilibrium::Kind;
+use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::held::Standing;
 use crate::text::units::shown::Measured;
 use crate::tui::bindings::Action;
@@ -77,9 +77,20 @@ fn finding(state: &State) -> (String, Option<Standing>) {
         _ => format!("#{}, {content},", state.selected() + 1),
     };
     let standing = state.standing(found);
+    let is_partner =
+        |(other, number): &(&Equilibrium, usize)| other.coexists && *number != state.selected() + 1;
+    let partner = solution
+        .equilibria
+        .iter()
+        .zip(1..)
+        .find(is_partner)
+        .filter(|_| found.coexists && standing == Standing::Stable);
+    let coexistence = partner.map_or(String::new(), |(_, number)| {
+        format!(", and coexists with #{number}")
+    });
     (
         format!(
-            "{count} {which} is {} at fixed {}.",
+            "{count} {which} is {} at fixed {}{coexistence}.",
             standing.name(),
             state.held()
         ),

@@ -5,6 +5,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use super::{figures, list, sidebar};
 use crate::diagrams::curves::{CurvePoint, Landmark};
+use crate::sphere::equilibrium::Stability;
 use crate::sphere::held::Standing;
 use crate::tui::model::state::State;
 use crate::tui::views::headline;
@@ -60,10 +61,14 @@ pub fn draw_point(
         point.standing.name(),
         painter.theme.stability(point.standing.drawn_as()),
     );
-    painter.line(
-        indent(inside, 1),
-        &[plain(format!("{} ", point.state.kind)), standing],
-    );
+    let verdict = match landmark.is_some_and(Landmark::is_transition) {
+        true => vec![styled(
+            "two states coexist",
+            painter.theme.stability(Stability::Stable),
+        )],
+        false => vec![plain(format!("{} ", point.state.kind)), standing],
+    };
+    painter.line(indent(inside, 1), &verdict);
     for ((names, value), line) in point.values.iter().zip(inside.rows().skip(1)) {
         match value {
             Some(value) => list::number(painter, line, names, *value, state.digits()),
