@@ -176,10 +176,12 @@ impl<D: Discretisation> Adaptive<D> {
         let points = self.points();
         let parameter = discretisation.parameter(&self.start);
         let start = |zone: usize, x: f64| {
-            let Local { point, gamma } = self.start.local(zone, self.start.zones[zone].radius(x));
+            let Local {
+                point, own_gamma, ..
+            } = self.start.local(zone, self.start.zones[zone].radius(x));
             Values {
                 potential: discretisation.potential(&self.setting, zone, parameter, &point),
-                flux: gamma,
+                flux: own_gamma,
                 hint: point.log_density.0,
             }
         };
@@ -365,14 +367,14 @@ impl<D: Discretisation> Interpolant for MeshSolution<D> {
             .discretisation
             .point(&self.setting, zone, self.parameter, &values);
         let gamma = if eta == 0.0 { 0.0 } else { values.flux };
-        Local {
-            point: point.unwrap_or_else(|| {
+        Local::alone(
+            point.unwrap_or_else(|| {
                 self.zones[zone]
                     .branch
                     .nearest_point(AboveDatum(values.hint))
             }),
             gamma,
-        }
+        )
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {

@@ -85,7 +85,7 @@ pub fn checked_equilibrium(
     let errors = ErrorBudget::of([
         (Term::Discretisation, deviation),
         (Term::SharedSteps, SHARED_STEPS * local),
-        (Term::Identities, (profile.wall().gamma + 1.0).abs()),
+        (Term::Identities, (profile.wall().own_gamma + 1.0).abs()),
         (Term::Identities, energies.mass_error),
         (Term::Identities, energies.virial_error),
         (

@@ -128,7 +128,7 @@ fn rounding_by_shell(profile: &Profile) -> f64 {
     let Some(eta) = profile.interface() else {
         return 0.0;
     };
-    let mass_of_core = -profile.sample(eta).gamma * eta * eta;
+    let mass_of_core = -profile.sample(eta).own_gamma * eta * eta;
     let in_mass = (1.0 - mass_of_core).abs() * rounding_in_shell(profile);
     (in_mass / (1.5 * (1.0 - profile.wall().xi).abs())).min(1.0)
 }

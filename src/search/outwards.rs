@@ -223,7 +223,7 @@ impl Trial {
                 (Phase::Liquid, _) => Kind::TwoPhase,
             },
             emden_radius: eta * (3.0 * self.profile.n * self.volume).sqrt(),
-            mean_density: -at.gamma / (eta * self.volume),
+            mean_density: -at.own_gamma / (eta * self.volume),
             wall_density: at.xi / self.volume,
             wall_pressure: at.p / self.volume,
         }

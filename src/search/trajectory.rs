@@ -50,10 +50,10 @@ impl Layer {
     }
 
     fn local(&self, fall: f64, mean_excess: f64, eta: f64) -> Local {
-        Local {
-            point: self.branch.point(self.top - fall),
-            gamma: -(1.0 + mean_excess) * eta,
-        }
+        Local::alone(
+            self.branch.point(self.top - fall),
+            -(1.0 + mean_excess) * eta,
+        )
     }
 }
 
@@ -125,7 +125,7 @@ impl Trajectory {
             let eta = radii[k];
             let weight = nodes[k].1 * slopes[Z] * eta / (2.0 * unknowns[Z]);
             let gamma = -(1.0 + unknowns[MEAN_EXCESS]) * eta;
-            visit(eta, weight, &Local { point, gamma });
+            visit(eta, weight, &Local::alone(point, gamma));
         }
     }
 

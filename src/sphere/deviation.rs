@@ -50,7 +50,7 @@ impl Probes {
         let mut zones = Vec::new();
         let mut values = Vec::new();
         let mut most_response: f64 = 0.0;
-        let is_vertical = |eta: f64, Local { point, gamma }: &Local| {
+        let is_vertical = |eta: f64, Local { point, gamma, .. }: &Local| {
             profile.n * -gamma * eta * point.rates.xi_rate
                 > NEARLY_VERTICAL * central_density * point.rates.phi_rate
         };

@@ -129,7 +129,7 @@ impl Energies {
                     energy_gain += volume * gain.energy;
                     entropy_gain += volume * gain.entropy;
                     pressure_above_wall += volume * (state.p - wall.p);
-                    moment += volume * eta * state.xi * local.gamma;
+                    moment += volume * eta * state.xi * local.own_gamma;
                 });
         }
         // Adding zero turns −0 into 0.

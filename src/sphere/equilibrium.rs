@@ -127,7 +127,7 @@ impl Equilibrium {
     pub(crate) fn new(profile: Arc<Profile>, energies: Energies, unstable_modes: usize) -> Self {
         let eta_interface = profile.interface();
         let inner_is_liquid = profile.zones[0].branch.phase == Phase::Liquid;
-        let inner_mass = |eta: f64| -profile.local(0, eta).gamma * eta * eta;
+        let inner_mass = |eta: f64| -profile.local(0, eta).own_gamma * eta * eta;
         Self {
             kind: match (eta_interface, inner_is_liquid) {
                 (Some(_), _) => Kind::TwoPhase,

@@ -59,7 +59,7 @@ pub fn misfit(found: &Equilibrium) -> Misfit {
     let fluid = profile.fluid();
     let scale = largest_term(found);
     let field = over_sphere(profile, scale, |_, eta, local| {
-        0.5 * profile.n * (eta * local.gamma).powi(2)
+        0.5 * profile.n * (eta * local.own_gamma).powi(2)
     });
     let interaction = over_sphere(profile, scale, |zone, eta, Local { point, .. }| {
         let u = profile.zones[zone].branch.absolute(point.log_density);

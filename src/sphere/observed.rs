@@ -7,7 +7,7 @@ use crate::numerics::lobatto::integrate;
 impl Sample {
     /// The mass within this radius, over the whole mass.
     pub fn enclosed_mass(&self) -> f64 {
-        self.gamma.abs() * self.eta * self.eta
+        self.own_gamma.abs() * self.eta * self.eta
     }
 
     /// The speed of a circular orbit at this radius, over √(Gm/a).

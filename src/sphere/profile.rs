@@ -20,6 +20,8 @@ pub struct Sample {
     pub phi: f64,
     /// Gravitational field over Gm/a².
     pub gamma: f64,
+    /// The part of that field which the fluid's own mass makes.
+    pub(crate) own_gamma: f64,
 }
 
 impl Sample {
@@ -32,7 +34,21 @@ impl Sample {
 #[derive(Clone, Copy, Debug)]
 pub struct Local {
     pub point: Point,
+    /// The whole field, which the pressure holds the fluid up against.
     pub gamma: f64,
+    /// The part of it that the fluid's own mass makes. Read masses and self-energies from this.
+    pub own_gamma: f64,
+}
+
+impl Local {
+    /// In a sphere that feels no gravity but its own.
+    pub fn alone(point: Point, own_gamma: f64) -> Self {
+        Self {
+            point,
+            gamma: own_gamma,
+            own_gamma,
+        }
+    }
 }
 
 /// Where a state is found, and the field there.
@@ -133,6 +149,7 @@ impl Profile {
             p: state.p,
             phi: state.phi,
             gamma: local.gamma + 0.0,
+            own_gamma: local.own_gamma + 0.0,
         }
     }
 

@@ -26,10 +26,7 @@ impl Interpolant for Uniform {
         } else {
             (inner - point.rates.xi) * (self.zones[0].to / eta).powi(3)
         };
-        Local {
-            point,
-            gamma: -eta * (point.rates.xi + from_inner),
-        }
+        Local::alone(point, -eta * (point.rates.xi + from_inner))
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {

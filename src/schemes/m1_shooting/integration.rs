@@ -214,10 +214,7 @@ impl Interpolant for Integration {
         let point = Pressure
             .point(branch, pressure, step.tangent.hint_at(pressure))
             .unwrap_or_else(|| branch.nearest_point(step.tangent.log_density));
-        Local {
-            point,
-            gamma: -mean * eta,
-        }
+        Local::alone(point, -mean * eta)
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
