@@ -157,6 +157,8 @@ mod fluid;
 
 mod sphere;
 
+mod stated;
+
 mod search;
 
 mod schemes;

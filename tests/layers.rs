@@ -5,12 +5,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import from its own layer, and from those before it.
-const LAYERS: [&[&str]; 17] = [
+const LAYERS: [&[&str]; 18] = [
     &["text", "error"],
     &["system"],
     &["numerics"],
     &["fluid"],
     &["sphere"],
+    &["stated"],
     &["search"],
     &["schemes"],
     &["diagrams"],

@@ -31,7 +31,7 @@ use crate::schemes::options::Options;
 use crate::schemes::remarks::on_relativity;
 use crate::schemes::solve::Solution;
 use crate::search::memory::Memories;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 use crate::text::spelling::shell_word;
 use crate::thermodynamics::solving::solve_holding;
 

@@ -18,7 +18,7 @@ use crate::input::settings::Settings;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
 use crate::sphere::held::Held;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Case")]

@@ -13,7 +13,7 @@ use crate::figures::modes::Plotted;
 use crate::input::partial_case::Need;
 use crate::question::Comparing;
 use crate::question::{Question, Topic};
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 
 #[derive(Args)]
 #[command(

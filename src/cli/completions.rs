@@ -17,7 +17,7 @@ use crate::literature::presets::PRESETS;
 use crate::output::record::Format;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::held::Held;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::thermodynamics::path::Along;
 #[cfg(feature = "dashboard")]
 use crate::tui::glyphs::Glyphs;

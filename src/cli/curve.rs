@@ -15,7 +15,7 @@ use crate::input::partial_case::Need;
 use crate::input::path_value::PathEnds;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::thermodynamics::path::Along;
 
 const DEFAULT_MAX_N: f64 = 5.0;

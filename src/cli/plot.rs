@@ -14,8 +14,8 @@ use crate::output::record::Format;
 use crate::output::svg;
 use crate::question::{Question, Topic};
 use crate::schemes::options::Options;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::{UnitChoice, UnitSystem};
+use crate::stated::scenario::Scenario;
+use crate::stated::units::{UnitChoice, UnitSystem};
 use crate::text::number::{self, quoted};
 use crate::text::units::shown::ShownUnits;
 

@@ -10,9 +10,9 @@ use crate::search::survey::THOROUGH;
 use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::held::{Held, Standing};
-use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::ranking::Rivals;
-use crate::sphere::units::Units;
+use crate::stated::quantity::{Quantity, Reach};
+use crate::stated::units::Units;
 use crate::text::choice::names;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln

@@ -11,8 +11,8 @@ use crate::schemes::compare::{Comparison, TIGHT};
 use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::units::Units;
 use crate::text::number::{brief, size};
 
 /// Smaller errors are drawn here.

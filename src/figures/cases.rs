@@ -7,9 +7,9 @@ use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::{Case, describe};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
-use crate::sphere::physical::Physical;
-use crate::sphere::scenario::{Pinned, Scenario};
-use crate::sphere::units::{UnitChoice, Units};
+use crate::stated::physical::Physical;
+use crate::stated::scenario::{Pinned, Scenario};
+use crate::stated::units::{UnitChoice, Units};
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
 

@@ -11,9 +11,9 @@ use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::sphere::case::Case;
 use crate::sphere::held::Standing;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::choice::names;
 use crate::text::number::brief;
 

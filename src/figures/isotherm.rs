@@ -8,8 +8,8 @@ use crate::error::Error;
 use crate::fluid::{Fluid, LogDensity, Phases, State};
 use crate::numerics::linspace;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::units::Units;
 use crate::text::choice::pick;
 use crate::text::number::{brief, rounded};
 

@@ -7,8 +7,8 @@ use super::profiles::{cursor_radius, interface_rule, radii, radius_axis, window}
 use crate::error::Error;
 use crate::schemes::solve::Solution;
 use crate::sphere::oscillation::{Mode, Spectrum};
-use crate::sphere::quantity::Quantity;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::units::Units;
 use crate::text::choice::pick;
 use crate::text::number::brief;
 

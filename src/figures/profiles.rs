@@ -10,9 +10,9 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::{Held, Standing};
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::number::{brief, rounded, significant};
 
 /// Above this central density the core is a speck on linear axes.

@@ -5,8 +5,8 @@ use crate::fluid::Model;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
 use crate::sphere::held::{Held, Standing};
-use crate::sphere::relativity::Relativity;
-use crate::sphere::units::Units;
+use crate::stated::relativity::Relativity;
+use crate::stated::units::Units;
 
 pub fn of_curves(curves: &Curves, units: &Units) -> String {
     on_landmarks(curves, units) + &warnings(curves, units)

@@ -8,7 +8,7 @@ use super::partial_case::PartialCase;
 use super::reading;
 use crate::error::Error;
 use crate::schemes::options::Options;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 
 pub fn read(path: &Path) -> Result<PartialCase, Error> {
     parse(&reading::read_small(path)?, &reading::shown(path))

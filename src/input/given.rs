@@ -5,7 +5,7 @@ use crate::fluid::gas::Gas;
 use crate::fluid::{Model, ParameterValues};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::held::Held;
-use crate::sphere::size::Size;
+use crate::stated::size::Size;
 use crate::text::units::shown::ShownUnits;
 
 /// A case as it was given: perhaps in part, and perhaps in real units, which are SI here.

@@ -9,7 +9,7 @@ use crate::fluid::gas::Gas;
 use crate::fluid::{Fluid, ModelParameter, Values};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 use crate::text::number;
 use crate::text::spelling::to_ascii;
 use crate::text::unit_symbols::AVOGADRO;

@@ -6,8 +6,8 @@ use super::sizing::Matter;
 use crate::error::Error;
 use crate::fluid::{self, COLDEST};
 use crate::sphere::case::{Case, Factors, MOST_N};
-use crate::sphere::physical::Physical;
-use crate::sphere::size::Size;
+use crate::stated::physical::Physical;
+use crate::stated::size::Size;
 use crate::text::bound::Bound;
 use crate::text::units::shown::Measured;
 

@@ -9,9 +9,9 @@ use crate::error::Error;
 use crate::fluid::{Description, Fluid, Model, ParameterValues, Substance, Use, Values};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::physical::Physical;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::size::{Centre, Size, Statement};
+use crate::stated::physical::Physical;
+use crate::stated::scenario::Scenario;
+use crate::stated::size::{Centre, Size, Statement};
 use crate::text::number;
 use crate::text::units::GivenPressure;
 

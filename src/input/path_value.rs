@@ -1,8 +1,8 @@
 //! The values of `--energy`, `--from` and `--to`: pure numbers, or with a real gas also in units.
 
 use crate::error::Error;
-use crate::sphere::physical::Physical;
-use crate::sphere::scenario::Scenario;
+use crate::stated::physical::Physical;
+use crate::stated::scenario::Scenario;
 use crate::text::number::quoted;
 use crate::text::quantity::number_and_unit;
 use crate::text::unit_symbols::{ENERGY, SPECIFIC_ENERGY, Unit, VOLUME};

@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::fluid::formula::Formula;
 use crate::fluid::gas::Gas;
 use crate::fluid::{Model, Substance, Values};
-use crate::sphere::scenario::{Pinned, Scenario};
+use crate::stated::scenario::{Pinned, Scenario};
 use crate::text::choice::pick;
 use crate::text::number::{exact, quoted};
 

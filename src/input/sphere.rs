@@ -10,9 +10,9 @@ use crate::schemes::solve::Solution;
 use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::choice::pick;
 use crate::text::units::shown::ShownUnits;
 use crate::thermodynamics::solving::solve_holding;
@@ -87,7 +87,7 @@ impl Sphere {
 mod tests {
     use super::*;
     use crate::error::Failure;
-    use crate::sphere::size::Statement;
+    use crate::stated::size::Statement;
 
     #[test]
     fn a_sphere_that_misses_what_was_stated_is_not_listed() {

@@ -12,7 +12,7 @@ use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::physical::Physical;
+use crate::stated::physical::Physical;
 use crate::thermodynamics::path::Along;
 
 const PRINTED_BETA: f64 = 0.0595;

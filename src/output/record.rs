@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::text::choice;
 use crate::text::number;
 

@@ -16,9 +16,9 @@ use crate::input::partial_case::PartialCase;
 use crate::input::sphere::Sphere;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::physical::Physical;
-use crate::sphere::scenario::{Pinned, Scenario};
-use crate::sphere::units::UnitSystem;
+use crate::stated::physical::Physical;
+use crate::stated::scenario::{Pinned, Scenario};
+use crate::stated::units::UnitSystem;
 use crate::text::units::Dimension;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -10,9 +10,9 @@ use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::input::path_value::PathEnds;
 use crate::schemes::options::Options;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::{Pinned, Scenario};
-use crate::sphere::units::{UnitChoice, Units};
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::{Pinned, Scenario};
+use crate::stated::units::{UnitChoice, Units};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {

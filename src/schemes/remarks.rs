@@ -3,9 +3,9 @@
 use super::notes::AT_BEST_METASTABLE;
 use super::solve::Solution;
 use crate::sphere::held::Held;
-use crate::sphere::relativity::Relativity;
-use crate::sphere::scenario::Scenario;
 use crate::sphere::whole::Fixed;
+use crate::stated::relativity::Relativity;
+use crate::stated::scenario::Scenario;
 use crate::text::bound::Bound;
 use crate::text::units::shown::{Measured, ShownUnits};
 

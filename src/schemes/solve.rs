@@ -16,10 +16,10 @@ use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::heat_bath::rank_by_free_energy;
 use crate::sphere::held::{Held, Standing};
 use crate::sphere::oscillation::Wall;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::verification::check_stated;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
 use crate::sphere::whole::{Fixed, WholeSphere};
+use crate::stated::scenario::Scenario;
+use crate::stated::verification::check_stated;
 
 /// The answer to a case.
 #[derive(Clone, Debug)]

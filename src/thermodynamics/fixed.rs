@@ -22,8 +22,8 @@ use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::error_budget::{ErrorBudget, Term};
 use crate::sphere::ranking::{Contender, rank};
 use crate::sphere::response::{Estimate, Response};
-use crate::sphere::verification::check_held;
 use crate::sphere::whole::{Fixed, WholeSphere};
+use crate::stated::verification::check_held;
 
 /// A surplus this small, over its [size](Condition::size), puts an equilibrium on a segment's end.
 const ON_END: f64 = 5.0 * TOLERANCE;

@@ -8,10 +8,10 @@ use crate::search::family::{Compression, Family};
 use crate::search::integration::Member;
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, saturation_offsets};
-use crate::sphere::quantity::{Quantity, Source};
 use crate::sphere::response::{Converged, Response};
-use crate::sphere::units::Units;
 use crate::sphere::whole::WholeSphere;
+use crate::stated::quantity::{Quantity, Source};
+use crate::stated::units::Units;
 
 /// Of every integration on a path. A landmark is then good to about 1e-11.
 pub const TOLERANCE: f64 = 1e-12;

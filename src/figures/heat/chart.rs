@@ -5,7 +5,7 @@ use std::str::FromStr;
 use crate::error::Error;
 use crate::fluid::Model;
 use crate::sphere::held::Held;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::text::choice::pick;
 use crate::thermodynamics::path::Along;
 

@@ -7,9 +7,9 @@ use crate::figures::cases::Cases;
 use crate::figures::figure::{Axis, Figure, GAP, Mark, Series, Viewport};
 use crate::figures::scale::Scale;
 use crate::sphere::held::{Held, Standing};
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::thermodynamics::curves::PathCurves;
 use crate::thermodynamics::point::PathPoint;
 

@@ -2,7 +2,7 @@
 
 use crate::diagrams::curves::Landmark;
 use crate::sphere::held::{Held, Standing};
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::thermodynamics::curves::{PathCurves, PathTransition};
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;

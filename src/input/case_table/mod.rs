@@ -16,7 +16,7 @@ use super::table::{Column, Header, Record, Table, Wanted};
 use crate::error::Error;
 use crate::fluid::Model;
 use crate::sphere::held::Held;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 use crate::text::number::{self, quoted};
 
 pub struct Row {

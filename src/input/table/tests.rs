@@ -9,7 +9,7 @@ use super::{Column, Content, Header, Record, Table, Wanted};
 use crate::input::case_table::{CaseTable, Defaults, Row};
 use crate::input::reading::{MOST_BYTES, decoded};
 use crate::sphere::case::Case;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 use crate::testing::for_all;
 use crate::text::units::Dimension;
 

@@ -13,11 +13,11 @@ use crate::output::record::{Record, Value, defused, names, record};
 use crate::schemes::solve::Solution;
 use crate::sphere::case::{Case, Factors, MOST_N};
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::quantity::{Quantity, Reach};
 use crate::sphere::response::Response;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
 use crate::sphere::whole::WholeSphere;
+use crate::stated::quantity::{Quantity, Reach};
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::number;
 use crate::text::units::shown::ShownUnits;
 

@@ -12,9 +12,9 @@ use crate::schemes::compare::{Comparison, Run};
 use crate::schemes::notes::with_modes;
 use crate::schemes::remarks::on_relativity;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::number::{significant, size};
 
 /// A value as text, cut where it begins to differ from another.

@@ -8,7 +8,7 @@ use crate::diagrams::curves::{CurvePoint, Landmark};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::equilibrium::Kind;
-use crate::sphere::quantity::{Quantity, Reach};
+use crate::stated::quantity::{Quantity, Reach};
 
 /// Curves whose points are a `P`.
 pub struct CurveData<'a, P> {

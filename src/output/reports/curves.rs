@@ -8,10 +8,10 @@ use super::report::{Content, DIGITS, Table, head_of, heading};
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark};
 use crate::figures::summary;
 use crate::output::record::{Record, Value, record};
-use crate::sphere::quantity::Quantity;
-use crate::sphere::quantity::Reach;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::quantity::Reach;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::number::brief;
 
 /// A point's fields, or their names with nulls.

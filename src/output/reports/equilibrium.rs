@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use crate::output::record::{Record, Sampling, UnsampledProfile, Value, record};
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::physical::Physical;
 use crate::sphere::profile::Sample;
-use crate::sphere::quantity::{Quantity, Reach};
-use crate::sphere::relativity::Relativity;
 use crate::sphere::response::{Estimate, Response};
+use crate::stated::physical::Physical;
+use crate::stated::quantity::{Quantity, Reach};
+use crate::stated::relativity::Relativity;
 
 /// An equilibrium's scalars, or their names with nulls.
 pub fn scalars(found: Option<&Equilibrium>) -> Record {

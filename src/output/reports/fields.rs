@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::fluid::formula::Form;
 use crate::input::key::{Group, Key};
 use crate::output::record::{Record, Value};
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 use crate::text::number::quoted;
 
 /// Their names, in order. Without any, a table has its usual columns.

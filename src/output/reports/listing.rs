@@ -12,8 +12,8 @@ use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::Held;
 use crate::sphere::oscillation::Wall;
 use crate::sphere::profile::Sample;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::units::Units;
 
 pub type Row = Vec<String>;
 

@@ -6,8 +6,8 @@ use super::si::with_si;
 use crate::figures::cases::Cases;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::case::Case;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::units::shown::ShownUnits;
 
 pub struct OfCases<'a, C> {

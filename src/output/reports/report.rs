@@ -9,9 +9,9 @@ use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::write_csv;
 use crate::sphere::case::describe;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::unit_symbols::AVOGADRO;
 
 /// Significant digits in text. With these, an N that is copied from a table still lands on its

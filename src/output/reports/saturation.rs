@@ -7,9 +7,9 @@ use crate::fluid::{Fluid, Phases, State};
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, record};
 use crate::sphere::case::Factors;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 
 pub struct SaturationReport {
     /// If there are any, they are the CSV, and a further field of the JSON.

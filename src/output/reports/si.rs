@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 
 use crate::output::record::{Record, ScaledColumn, Value};
 use crate::sphere::case::Factors;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 
 /// The quantity that gives a field its unit, and the name of the field's SI value, if it has a unit.
 pub fn dimension_of(field: &str) -> Option<(Quantity, &'static str)> {

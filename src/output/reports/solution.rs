@@ -11,10 +11,10 @@ use crate::schemes::remarks::in_own_terms;
 use crate::schemes::solve::Solution;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::Standing;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::scenario::Scenario;
-use crate::sphere::units::Units;
 use crate::sphere::whole::{Fixed, WholeSphere};
+use crate::stated::quantity::Quantity;
+use crate::stated::scenario::Scenario;
+use crate::stated::units::Units;
 use crate::text::units::shown::ShownUnits;
 
 pub fn equilibria(solution: &Solution, scenario: &Scenario, sampling: Sampling) -> Value {

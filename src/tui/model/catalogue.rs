@@ -11,7 +11,7 @@ use crate::fluid::{Model, ModelParameter};
 use crate::literature::presets::{PRESETS, Preset};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::held::{Held, Standing};
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::tui::bindings::{Action, GROUPS, Keymap};
 
 /// What Enter does with an item.

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use crate::figures::cases::Choice;
 use crate::schemes::options::Options;
-use crate::sphere::scenario::{Pinned, Scenario};
-use crate::sphere::units::UnitSystem;
+use crate::stated::scenario::{Pinned, Scenario};
+use crate::stated::units::UnitSystem;
 
 /// A held arrow key makes about 30 steps a second.
 const MOST_STEPS: usize = 2000;

@@ -6,7 +6,7 @@ use crate::fluid::formula::HELMHOLTZ;
 use crate::input::partial_case::size_values;
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 use crate::text::number::{self, exact, rounded};
 use crate::text::quantity::{converted, number_and_unit};
 use crate::text::units::shown::{ShownUnit, ShownUnits};

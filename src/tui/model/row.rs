@@ -2,7 +2,7 @@
 
 use super::parameter::Parameter;
 use crate::input::key::Group;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Row {

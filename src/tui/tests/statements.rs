@@ -10,7 +10,7 @@ use crate::input::key::Key;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::output::session::Session;
 use crate::sphere::held::Held;
-use crate::sphere::scenario::Scenario;
+use crate::stated::scenario::Scenario;
 use crate::testing::for_all;
 use crate::tui::model::dialog::Dialog;
 use crate::tui::update;

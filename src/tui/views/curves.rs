@@ -7,7 +7,7 @@ use super::panels::list::names;
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::summary;
 use crate::question::work::Slot;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::Painter;
 

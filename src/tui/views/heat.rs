@@ -7,7 +7,7 @@ use super::panels::curve::{self, Landmarks, Point};
 use super::panels::list::names;
 use crate::diagrams::curves::Landmark;
 use crate::figures::heat::summary;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
 use crate::tui::model::state::State;

@@ -5,8 +5,8 @@ use ratatui::layout::{Margin, Rect};
 use unicode_width::UnicodeWidthStr;
 
 use crate::question::work::Slot;
-use crate::sphere::quantity::Quantity;
-use crate::sphere::units::{UnitSystem, Units};
+use crate::stated::quantity::Quantity;
+use crate::stated::units::{UnitSystem, Units};
 use crate::text::number::significant;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};

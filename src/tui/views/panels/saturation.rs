@@ -4,7 +4,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::list::{name_units, number, title};
 use crate::fluid::Phases;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::tui::model::state::State;
 use crate::tui::widgets::painter::{Painter, row};
 

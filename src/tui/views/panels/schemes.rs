@@ -9,7 +9,7 @@ use crate::output::reports::comparison::shared_and_differing;
 use crate::question::work::Slot;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::quantity::Quantity;
+use crate::stated::quantity::Quantity;
 use crate::text::number::size;
 use crate::tui::model::state::State;
 use crate::tui::model::view::Panel;

@@ -3,9 +3,9 @@
 //! These measures say nothing of how large the error is. A neutron star with a compactness of 0.07
 //! can have a centre that is several times as dense as the model's.
 
-use super::case::Case;
-use super::equilibrium::Equilibrium;
 use super::physical::Physical;
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::Equilibrium;
 use crate::text::number::brief;
 use crate::text::unit_symbols::SPEED_OF_LIGHT;
 

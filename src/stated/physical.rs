@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use super::case::{Case, Factors};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::{COLDEST, Fluid, Substance};
+use crate::sphere::case::{Case, Factors};
 use crate::text::bound::Bound;
 use crate::text::number::brief;
 use crate::text::units::Dimension;

@@ -1,10 +1,10 @@
 //! The symbols and factors with which quantities are shown, as pure numbers or in real units.
 
-use super::case::Factors;
-use super::equilibrium::Equilibrium;
 use super::physical::Physical;
 use super::quantity::Quantity;
 use super::scenario::Scenario;
+use crate::sphere::case::Factors;
+use crate::sphere::equilibrium::Equilibrium;
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
 

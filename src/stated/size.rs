@@ -1,6 +1,6 @@
 //! How large a sphere is, in any of the ways in which people know that.
 
-use super::equilibrium::Kind;
+use crate::sphere::equilibrium::Kind;
 use crate::text::units::{GivenDensity, GivenPressure};
 
 /// In SI units. Beside the temperature, two of these fix a sphere.

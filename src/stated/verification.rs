@@ -2,11 +2,11 @@
 //!
 //! It reads only the finished equilibrium, and shares no arithmetic with the search that found it.
 
-use super::case::Case;
-use super::equilibrium::Equilibrium;
 use super::scenario::Scenario;
-use super::whole::Fixed;
 use crate::error::Failure;
+use crate::sphere::case::Case;
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::whole::Fixed;
 use crate::text::number::brief;
 use crate::text::units::GivenPressure;
 

@@ -2,12 +2,12 @@
 //!
 //! To add one, write its entry at the end of its group. docs/layout.md has an example.
 
-use super::equilibrium::{Equilibrium, Kind};
 use super::physical::Physical;
-use super::profile::Sample;
-use super::response::{Estimate, Response};
-use super::whole::WholeSphere;
 use crate::error::Error;
+use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::profile::Sample;
+use crate::sphere::response::{Estimate, Response};
+use crate::sphere::whole::WholeSphere;
 use crate::text::choice::pick;
 
 pub struct Entry {

@@ -1,13 +1,13 @@
 //! A case with all that its user knows of it.
 
-use super::case::{Case, Factors};
-use super::equilibrium::Equilibrium;
-use super::held::Held;
 use super::physical::Physical;
 use super::relativity::Relativity;
 use super::size::{Size, Statement};
-use super::whole::Fixed;
 use crate::fluid::{Model, roughness};
+use crate::sphere::case::{Case, Factors};
+use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::held::Held;
+use crate::sphere::whole::Fixed;
 use crate::text::number::brief;
 use crate::text::units::GivenPressure;
 use crate::text::units::shown::{Measured, ShownUnits};
