@@ -141,6 +141,8 @@ fn a_sign_of_a_unit_that_cannot_be_placed_stops_the_table() {
         format!("# T in C\n{header}{rows}"),
         format!("{header}# furlong,Msun,K\n{rows}"),
         format!("radius,mass,temperature,radius_unit\n{rows}"),
+        format!("radius,mass,temperature,units\n{rows}"),
+        format!("# %ECSV 1.0\n# - {{name: mass, description: mass in Msun}}\n{header}{rows}"),
         format!("{header}1000 AU,1e-3 Msun,10 K\n{rows}"),
         format!("# radius (pc), mass (Msun), temperature (K)\n{header}{rows}"),
     ] {
@@ -251,6 +253,8 @@ fn words_that_are_no_sign_of_a_unit_stop_nothing() {
         "# ra and dec in deg",
         "# Table C: temperature scan",
         "# temperature of 10 K assumed",
+        "# Tdust = 10 K",
+        "# made by A. K. Smith at 10 am",
     ] {
         let (header, row) = ("radius,mass,temperature", "1.542839e15,9.94205e29,10");
         assert_gives(&format!("{line}\n{header}\n{row}\n{line}\n"), "", CLOUD);
@@ -293,9 +297,18 @@ fn what_a_catalogues_own_names_say_of_units_is_heeded() {
         without,
         CLOUD,
     );
+    assert_gives(
+        "R_m,M_kg,Tdust\n1.542839e15,9.94205e29,10\n",
+        without,
+        CLOUD,
+    );
     assert_gives("# r m T\n1.542839e15 9.94205e29 10\n", without, CLOUD);
     for (header, flags, cause) in [
         ("R_eff_pc,M,T", without, "is in doubt"),
+        ("R (pc),MassSolar,T", without, "mass is in doubt"),
+        ("R (pc),Msun,T", without, "mass is in doubt"),
+        ("Rkpc,M,T", without, "is in doubt"),
+        ("R (pc),mass-msun,T", without, "is in doubt"),
         ("R.pc.,M.Msun.,T.K.", without, "is in doubt"),
         ("Core radius in pc,M,T", without, "is in doubt"),
         ("R,logM,T\npc,Msun,K", without, "logarithms"),

@@ -149,7 +149,11 @@ impl Layout {
                 && (self.header.columns.iter()).all(|column| is_name(names, column))
                 && self.is_words(&names[..self.width()], &[])
                 && !are_types(names)
-                && !self.are_units(names)
+                && (!self.are_units(names)
+                    || self
+                        .header
+                        .measured()
+                        .any(|column| has_unit_beside_name(&names[column.position])))
         })
     }
 
@@ -280,6 +284,14 @@ fn is_value(cell: &str) -> bool {
         && unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '*')
         || cell.parse::<f64>().is_ok()
         || ["NA", "<NA>", "n/a", "N/A", "...", "?"].contains(&cell)
+}
+
+/// As `R (pc)` has, and `g/cm3` and `dex(K)` have not.
+fn has_unit_beside_name(cell: &str) -> bool {
+    let (name, unit) = name_and_unit(cell);
+    name.ends_with(' ')
+        && unit.starts_with(['(', '['])
+        && ColumnUnit::read(cell).is_some_and(|whole| !whole.is_logarithm)
 }
 
 fn is_bracketed(cell: &str) -> bool {

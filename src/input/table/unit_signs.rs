@@ -36,7 +36,11 @@ impl Signs {
             let in_name = own_name.filter(|name| unit_in_name(name, column));
             let lists_units = |name: &&String| {
                 let of_column = ["unit", "units"].map(|word| format!("{} {word}", column.name));
-                of_column.iter().any(|known| same_name(name, known))
+                let mut known = of_column
+                    .iter()
+                    .map(String::as_str)
+                    .chain(["unit", "units"]);
+                known.any(|known| same_name(name, known))
             };
             let of_units = header.names.iter().find(lists_units);
             Evidence {
@@ -50,14 +54,20 @@ impl Signs {
             columns: header.columns.iter().map(evidence).collect(),
             doubtful_row: None,
         };
-        // ECSV has already said which columns have no unit, and the last line is the header.
-        if !above
+        // ECSV has placed its units, but a description may have one too. The last line is the header.
+        let is_ecsv = above
             .first()
-            .is_some_and(|line| line.starts_with("# %ECSV"))
-        {
-            for line in &above[..above.len().saturating_sub(1)] {
-                signs.note(header, line, Place::AboveRows);
-            }
+            .is_some_and(|line| line.starts_with("# %ECSV"));
+        for line in &above[..above.len().saturating_sub(1)] {
+            let description = line
+                .split_once("description:")
+                .map(|(_, words)| words.trim_end_matches('}'));
+            let prose = if is_ecsv {
+                description
+            } else {
+                Some(line.as_str())
+            };
+            signs.note(header, prose.unwrap_or_default(), Place::AboveRows);
         }
         signs
     }

@@ -30,18 +30,23 @@ pub fn is_of_logarithm(name: &str) -> bool {
             .any(stands_alone)
 }
 
-/// Whether it ends in another unit than the SI one, as `R_eff_pc`, `R.pc.` and "Radius in pc" do.
+/// Whether it ends in another unit than the SI one, as `R_eff_pc`, `R.pc.`, `Rkpc` and `mass_solar` do.
 pub fn unit_in_name(name: &str, column: &Column) -> bool {
-    let words: Vec<&str> = name
-        .split(['_', '.', ' '])
-        .filter(|word| !word.is_empty())
-        .collect();
-    let mut ends =
-        (1..words.len()).flat_map(|start| [words[start..].join(" "), words[start..].concat()]);
-    ends.any(|end| {
-        let unit = ColumnUnit::read(&end).zip(column.dimension());
-        unit.is_some_and(|(unit, own)| unit.is_meant_for(own) && !unit.is_si(own))
-    })
+    let Some(dimension) = column.dimension() else {
+        return false;
+    };
+    let name = name.trim_end_matches('.');
+    let is_unit = |(start, _): (usize, char)| {
+        // Without a mark before it, a short or rare symbol is more likely the end of a word.
+        let (before, end) = name.split_at(start);
+        let stands_apart = before.ends_with(['_', '.', ' ', '-']);
+        ColumnUnit::read(&end.replace(['_', '.'], " ")).is_some_and(|unit| {
+            (stands_apart || end.len() > 1 && dimension.is_usual(&unit.symbol))
+                && unit.is_meant_for(dimension)
+                && !unit.is_si(dimension)
+        })
+    };
+    name.to_lowercase().ends_with("solar") || name.char_indices().take(MOST_WORDS).any(is_unit)
 }
 
 /// A unit in the text that is likely to be this column's, unless that is the SI unit.
@@ -96,9 +101,11 @@ impl Prose<'_> {
                 self.follows_name(own, column)
             } else if unit.has_scale() {
                 // "At a distance of 100 pc" gives a value, and says nothing of the column.
-                let is_row = || has_company() || self.0.len() <= header.names.len() + 1;
+                let words = self.0.iter().filter(|word| **word != "-").count();
+                let is_row = || has_company() || words == unit.written.split(' ').count();
+                let is_symbol = unit.symbol.len() > 2 || dimension.is_usual(&unit.symbol);
                 self.follows_in(own)
-                    || place == Place::AboveRows && unit.is_power_of_ten() && is_row()
+                    || place == Place::AboveRows && unit.is_power_of_ten() && is_symbol && is_row()
             } else {
                 let is_spelt_exactly = Unit::parse(&unit.symbol).is_some();
                 is_no_word(unit, dimension)
