@@ -91,7 +91,7 @@ impl Scenario {
         Self {
             case: self.case.changed(factors),
             physical: self.physical.map(|physical| physical.changed(factors)),
-            statement: None,
+            statement: self.statement.filter(|_| factors == Factors::NONE),
             wall_pressure: self.wall_pressure.map(|pressure| match pressure {
                 GivenPressure::Pure(pure) => {
                     GivenPressure::Pure(pure * factors.volume / factors.temperature)

@@ -47,10 +47,9 @@ fn the_table_the_figure_and_the_data_have_one_verdict() {
         let row = text.lines().find_map(|line| line.strip_prefix(&label));
         assert!(row.unwrap().trim_start().starts_with(verdict), "{text}");
         let figure = folder.read("a.svg");
-        assert!(
-            figure.contains("stroke-dasharray") == row.unwrap().contains("unstable"),
-            "{flag}"
-        );
+        let mut dashes = figure.split("stroke-dasharray=\"").skip(1);
+        let has_dots = dashes.any(|pattern| !pattern.starts_with("none"));
+        assert_eq!(has_dots, row.unwrap().contains("unstable"), "{flag}");
         assert!(
             folder
                 .out("compare a.toml")

@@ -255,3 +255,28 @@ fn every_way_in_gives_the_same_sphere_with_the_same_thing_held_fixed() {
         Ok(())
     });
 }
+
+#[test]
+fn a_typed_mass_outlives_a_visit_to_another_view_and_a_new_density() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.state_sphere(&CLOUD).press("2 1");
+    for size in [(Key::Radius, "0.1 pc"), (Key::Density, "1e4 cm-3")] {
+        dashboard
+            .state_sphere(&[size])
+            .shows(&["at fixed temperature"]);
+        assert_near(dashboard.real(Key::Mass), SOLAR_MASS);
+    }
+    let typed = dashboard.state.scenario.statement;
+    assert_eq!(dashboard.press("6 enter").state.scenario.statement, typed);
+}
+
+#[test]
+fn a_cloud_that_is_put_under_a_pressure_is_saved_with_its_mass() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let state = &dashboard.press(BARNARD_68).press("O enter").state;
+    assert!(case_file::write(&state.scenario, &state.options).contains("\nmass = "));
+    assert_eq!(
+        dashboard.press("O delete enter").state.held(),
+        Held::Temperature
+    );
+}

@@ -161,7 +161,13 @@ pub fn hold(state: &mut State, pressure: Option<f64>) {
         Some(_) => GivenPressure::Pascals,
         None => GivenPressure::Pure,
     };
-    state.scenario = state.scenario.under(pressure.map(given));
+    let scenario = state.scenario.under(pressure.map(given));
+    // It is the mass that finds its own radius, so that must be among its inputs.
+    let unstated = scenario.physical.filter(|_| scenario.statement.is_none());
+    let with_mass =
+        unstated.and_then(|own| scenario.restated(Parameter::Density, own.density).ok());
+    state.scenario = with_mass.unwrap_or(scenario);
+    state.set_held(state.scenario.usual_held());
 }
 
 /// A sphere that has found its own radius under a pressure keeps that radius in other surroundings.

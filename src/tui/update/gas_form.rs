@@ -30,8 +30,8 @@ const SIZES: [Key; 7] = [
     Key::EmdenRadius,
     Key::WallPressure,
     Key::Density,
-    Key::Radius,
     Key::Mass,
+    Key::Radius,
 ];
 
 /// What the form starts from when the case has no gas: hot neutrons that are just becoming degenerate,
@@ -119,6 +119,15 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
                 .and_then(|gas| gas.parameters().get(parameter));
             return (listed != Some(own)).then(|| own.to_string());
         }
+        // Under a pressure these only say which equilibrium was last looked at.
+        Key::Radius | Key::Density
+            if scenario
+                .wall_pressure
+                .and(scenario.statement)
+                .is_some_and(|own| own.size.mass.is_some()) =>
+        {
+            return None;
+        }
         _ if scenario.statement.is_some() && SIZES.contains(&key) && !is_example => {
             size_values(scenario)
                 .iter()
@@ -199,6 +208,10 @@ pub fn revise(state: &State, form: &mut Form) {
         match whole.map(Scenario::usual_held) {
             Some(Held::Pressure) if state.held() != Held::Pressure => {
                 field.replace(Held::Pressure.name(), Origin::Suggested)
+            }
+            // What was held only because of how the last sphere was stated does not pass to this one.
+            Some(usual) if state.scenario.fixed.is_none() => {
+                field.replace(usual.name(), Origin::Case)
             }
             _ => field.replace(state.held().name(), Origin::Case),
         }
