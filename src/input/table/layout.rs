@@ -214,7 +214,8 @@ impl Layout {
 }
 
 pub fn is_missing(cell: &str) -> bool {
-    cell.is_empty() || MISSING.contains(&cell)
+    let is_number = cell.starts_with(|c: char| c.is_ascii_digit());
+    cell.is_empty() || !is_number && MISSING.contains(&cell)
 }
 
 pub fn has_no_unit(cell: &str) -> bool {
