@@ -211,8 +211,10 @@ fn sketch(
 }
 
 fn accepted(path: &Path, [from, to]: [Option<f64>; 2]) -> Result<[Option<f64>; 2], Error> {
-    let from = from.map(|from| path.accepted("from", from)).transpose()?;
-    let to = to.map(|to| path.accepted("to", to)).transpose()?;
+    let from = from
+        .map(|from| path.accepted(Bound::Least, from))
+        .transpose()?;
+    let to = to.map(|to| path.accepted(Bound::Most, to)).transpose()?;
     let [least, most] = path.limits.each_ref().map(|limit| limit.factor);
     let (low, high) = (from.unwrap_or(least), to.unwrap_or(most));
     if high > low * (1.0 + TOUCHING) {

@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::fluid::{COLDEST, Fluid};
 use crate::search::family::Family;
 use crate::sphere::case::{Case, Factors, MOST_N};
+use crate::text::bound::Bound;
 use crate::text::choice::names;
 use crate::text::number::{brief, rounded};
 
@@ -191,17 +192,23 @@ impl Path {
         self.case.changed(self.factors(factor))
     }
 
-    /// A user's factor, if it is within the limits.
-    pub fn accepted(&self, name: &str, factor: f64) -> Result<f64, Error> {
+    /// A user's factor for this `end` of a range, if it is within the limits.
+    pub fn accepted(&self, end: Bound, factor: f64) -> Result<f64, Error> {
         let [least, most] = &self.limits;
         if (least.factor * (1.0 - SLACK)..=most.factor * (1.0 + SLACK)).contains(&factor) {
             return Ok(factor.clamp(least.factor, most.factor));
         }
+        // A range can neither start where the path ends, nor end where it starts.
+        let written = |side: Bound, limit: &Limit| match side == end {
+            true => brief(limit.factor, 10),
+            false => side.text(limit.factor),
+        };
+        let name = if end == Bound::Least { "from" } else { "to" };
         let bound = format!(
             "from {} (where {}) to {} (where {}) times the case's {}",
-            brief(least.factor, 10),
+            written(Bound::Least, least),
             least.cause,
-            brief(most.factor, 10),
+            written(Bound::Most, most),
             most.cause,
             self.along
         );

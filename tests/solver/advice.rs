@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
-use isosphere::{Error, Options, Sphere, solve_at_energy};
+use isosphere::{Along, Error, Options, Sphere, curves_along, solve_at_energy};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::sampling::log_uniform;
+use crate::sampling::{helium, log_uniform};
 use crate::testing::for_all;
 
 type Inputs = Vec<(&'static str, String)>;
@@ -34,7 +34,8 @@ fn limits_after(words: &str, text: &str) -> Vec<String> {
     text.split(words).skip(1).map(limit).collect()
 }
 
-const NAMES: [(&str, &str); 9] = [
+const NAMES: [(&str, &str); 10] = [
+    ("alpha", "alpha"),
     ("central density", "central_density"),
     ("density", "density"),
     ("temperature", "temperature"),
@@ -214,6 +215,11 @@ fn the_limits_on_pure_numbers_are_accepted() {
     ];
     let inputs = prop_oneof![
         by_mu.prop_map(|(mu, n)| vec![mu, n]),
+        (
+            amount("alpha", [1.0, 1e3], PURE),
+            amount("beta", [1e-3, 0.9], PURE)
+        )
+            .prop_map(|(alpha, beta)| vec![alpha, beta, ("N", "1".into())]),
         by_shape.prop_map(|shape| vec![("model", "perfect".into()), shape])
     ];
     follow_all(200, 0.3, inputs, follow_refusal);
@@ -307,6 +313,32 @@ fn the_least_energy_has_an_equilibrium() {
         );
         Ok(())
     });
+}
+
+#[test]
+fn the_limits_on_a_path_are_accepted_for_either_end() {
+    let along = select(&[Along::Temperature, Along::Volume][..]);
+    for_all(
+        4,
+        (0.05..0.25f64, 0.1..2.0f64, along),
+        |(alpha, n, along)| {
+            for is_start in [true, false] {
+                let with_end = |factor| {
+                    let (from, to) = (is_start.then_some(factor), (!is_start).then_some(factor));
+                    curves_along(&helium(alpha, n), along, from, to).map(drop)
+                };
+                let message = with_end(1e99).unwrap_err().to_string();
+                let limits = ["it must be from ", ") to "].map(|words| {
+                    let (_, rest) = message.split_once(words).unwrap();
+                    rest.split(' ').next().unwrap().parse::<f64>().unwrap()
+                });
+                for limit in limits {
+                    prop_assert_eq!(with_end(limit), Ok(()), "{}", message);
+                }
+            }
+            Ok(())
+        },
+    );
 }
 
 #[test]

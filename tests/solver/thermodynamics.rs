@@ -328,7 +328,7 @@ fn bad_input_gets_its_value_and_its_bound() {
         (
             along(Along::Temperature, Some(2.0), Some(1.0)),
             "to = 1 ",
-            "more than 2",
+            "at least 2.00001",
         ),
         (
             along(Along::Volume, None, Some(1e9)),
