@@ -144,6 +144,8 @@ fn a_sign_of_a_unit_that_cannot_be_placed_stops_the_table() {
         format!("radius,mass,temperature,units\n{rows}"),
         format!("# %ECSV 1.0\n# - {{name: mass, description: mass in Msun}}\n{header}{rows}"),
         format!("{header}1000 AU,1e-3 Msun,10 K\n{rows}"),
+        format!("{header}1000 AU,1e-3 Msun,10 K\nfloat64,float64,float64\n{rows}"),
+        format!("{header}1000 AU,1e-3 Msun,10 K\n0 0.05,0 0.5,0 10\n"),
         format!("# radius (pc), mass (Msun), temperature (K)\n{header}{rows}"),
     ] {
         assert_refused(&table, "", "is in doubt");

@@ -25,6 +25,8 @@ pub struct Signs {
     columns: Vec<Evidence>,
     /// The first row, if it could also give the units of the rows under it.
     doubtful_row: Option<String>,
+    /// Whether other rows have followed that one, and none had a unit of its own.
+    is_first_row_alone: bool,
 }
 
 impl Signs {
@@ -53,6 +55,7 @@ impl Signs {
         let mut signs = Self {
             columns: header.columns.iter().map(evidence).collect(),
             doubtful_row: None,
+            is_first_row_alone: false,
         };
         // ECSV has placed its units, but a description may have one too. The last line is the header.
         let is_ecsv = above
@@ -93,33 +96,49 @@ impl Signs {
             |(_, cell)| ColumnUnit::read(cell).is_some_and(|unit| unit.is_power_of_ten());
         let has_name = layout.telling_cells(cells).len() > layout.numbers(cells).count();
         let has_bare_number = layout.numbers(cells).any(|(_, cell)| has_no_unit(cell));
-        if !has_name && !has_bare_number && layout.numbers(cells).any(is_round) {
+        let needs_units = layout.header.measured().any(|own| own.unit.is_none());
+        if needs_units && !has_name && !has_bare_number && layout.numbers(cells).any(is_round) {
             self.doubtful_row = Some(text.trim().into());
         }
     }
 
     pub fn check_row(&mut self, record: &Record) -> Result<(), String> {
-        let is_bare = |column: &Column| record.cell(column).is_none_or(has_no_unit);
-        let units_or_values = (self.doubtful_row.take_if(|_| record.number > 1)).filter(|_| {
-            record
-                .columns()
-                .iter()
-                .filter(|own| own.holds_numbers())
-                .all(is_bare)
-        });
-        for (column, evidence) in record.columns().iter().zip(&mut self.columns) {
-            if let Some(row) = &units_or_values {
-                let sign = format!("{} could be a row of units or of values", quoted(row));
-                evidence.sign.get_or_insert(sign);
+        if record.number > 1 && self.doubtful_row.is_some() {
+            let has_own_unit = |column: &Column| {
+                let cell = record.cell(column).filter(|_| column.dimension().is_some());
+                cell.is_some_and(|cell| column.content.admits(cell) && !has_no_unit(cell))
+            };
+            self.is_first_row_alone = !record.columns().iter().any(has_own_unit);
+            self.doubtful_row.take_if(|_| !self.is_first_row_alone);
+            if record.columns().iter().any(|own| record.lacks_unit(own)) {
+                self.check_first_row()?;
             }
+        }
+        for (column, evidence) in record.columns().iter().zip(&mut self.columns) {
             evidence.has_bare_number = evidence.has_bare_number || record.lacks_unit(column);
             evidence.check(column)?;
         }
         Ok(())
     }
 
+    fn check_first_row(&self) -> Result<(), String> {
+        match self
+            .doubtful_row
+            .as_ref()
+            .filter(|_| self.is_first_row_alone)
+        {
+            Some(row) => Err(format!(
+                "the meaning of {} is in doubt, because it could be a row of units or of values. If it \
+                 has the units, move each into brackets after its column's name; if not, give the other rows their units too",
+                quoted(row)
+            )),
+            None => Ok(()),
+        }
+    }
+
     /// For the signs that came after the last row.
     pub fn check(&self, header: &Header) -> Result<(), String> {
+        self.check_first_row()?;
         let mut columns = header.columns.iter().zip(&self.columns);
         columns.try_for_each(|(column, evidence)| evidence.check(column))
     }
