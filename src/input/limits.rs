@@ -27,9 +27,12 @@ impl Candidate<'_> {
         };
         let description = self.matter.substance.model.description();
         let beta = self.physical.beta(self.matter.substance);
-        let warmer = (self.least_temperature()).map_or(String::new(), |(least, _)| {
-            format!(". A temperature of at least {least} would do")
-        });
+        let least_temperature = self.least_temperature();
+        let warmer = least_temperature
+            .as_ref()
+            .map_or(String::new(), |(least, _)| {
+                format!(". A temperature of at least {least} would do")
+            });
         Err(Error::Input(
             if self.physical.checked_beta(self.matter.substance).is_err() {
                 self.on_density(beta) + &warmer + description.advice_on(beta)
@@ -37,7 +40,7 @@ impl Candidate<'_> {
                 format!(
                     "for this gas and size, {refusal}. N is Gm/(aRT), so less mass or more heat would lower it{warmer}"
                 )
-            } else if let Some((least, cause)) = self.least_temperature() {
+            } else if let Some((least, cause)) = least_temperature {
                 let given = self
                     .matter
                     .amount(Measured::Temperature, self.physical.temperature);
@@ -54,6 +57,11 @@ impl Candidate<'_> {
     /// Whether N follows from a radius or a mass that was typed.
     fn has_own_size(&self) -> bool {
         self.size.radius.or(self.size.mass).is_some()
+    }
+
+    /// Whether the mean density was typed, or follows from two scales that were.
+    fn has_own_density(&self) -> bool {
+        self.size.density.is_some() || self.size.scales() >= 2
     }
 
     /// The case of the same mass, heated and let out.
@@ -73,9 +81,7 @@ impl Candidate<'_> {
         let substance = self.matter.substance;
         let description = substance.model.description();
         // Heat changes the mean density of a sphere that is stated in any other way.
-        if self.size.central_density.is_some()
-            || self.size.density.is_none() && self.size.scales() < 2
-        {
+        if self.size.central_density.is_some() || !self.has_own_density() {
             return None;
         }
         let critical = self
@@ -164,7 +170,7 @@ impl Candidate<'_> {
                     )
                 )
             }
-            _ if most <= least || size.density.is_none() && size.scales() < 2 => format!(
+            _ if most <= least || !self.has_own_density() => format!(
                 "neither {given} nor any other mean density suits so large a sphere of {gas} at this temperature, since {causes}. \
                  Give less mass or more heat"
             ),

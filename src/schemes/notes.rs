@@ -10,7 +10,7 @@ use crate::text::bound::Bound;
 use crate::text::number::{significant, size};
 
 /// It ends a note on stability, which the dashboard leaves to its own verdict.
-pub const AT_BEST_METASTABLE: &str = "So an equilibrium is at best locally stable.";
+pub const AT_BEST_LOCALLY_STABLE: &str = "So an equilibrium is at best locally stable.";
 
 pub fn write(
     case: &Case,
@@ -39,7 +39,7 @@ pub fn write(
         );
     } else if !case.fluid.resists_collapse() && case.n > 0.0 {
         notes.push(format!(
-            "{cause}, a complete collapse lowers the free energy without bound. {AT_BEST_METASTABLE}"
+            "{cause}, a complete collapse lowers the free energy without bound. {AT_BEST_LOCALLY_STABLE}"
         ));
     }
     if roots.is_some_and(|found| !found.complete) {
@@ -146,13 +146,12 @@ fn past_saturation(equilibrium: &Equilibrium) -> Option<String> {
 }
 
 fn tension(equilibrium: &Equilibrium) -> Option<String> {
-    let digits = equilibrium
-        .pressure_estimate(equilibrium.wall.p)
-        .known_digits();
-    (equilibrium.wall.p < 0.0 && digits > 0).then(|| {
+    let pressure = Some(equilibrium.wall.p).filter(|&p| p < 0.0)?;
+    let digits = equilibrium.pressure_estimate(pressure).known_digits();
+    (digits > 0).then(|| {
         format!(
             "has negative pressure, down to {} at the wall",
-            significant(equilibrium.wall.p, digits.min(5))
+            significant(pressure, digits.min(5))
         )
     })
 }

@@ -1,6 +1,6 @@
 //! What a solution means for the sphere as its user stated it, in that user's own units.
 
-use super::notes::AT_BEST_METASTABLE;
+use super::notes::AT_BEST_LOCALLY_STABLE;
 use super::solve::Solution;
 use crate::sphere::held::Held;
 use crate::sphere::whole::Fixed;
@@ -19,7 +19,7 @@ pub fn in_own_terms(scenario: &Scenario, solution: &Solution, units: ShownUnits)
 /// The same without those on stability, for a screen that gives its own verdict.
 pub fn beside_verdict(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Vec<String> {
     let mut notes = but_for_described(scenario, solution, units);
-    notes.retain(|note| !note.ends_with(AT_BEST_METASTABLE));
+    notes.retain(|note| !note.ends_with(AT_BEST_LOCALLY_STABLE));
     notes
 }
 

@@ -127,10 +127,10 @@ impl Case {
         if n == 0.0 {
             return Err(Error::out_of_range("N", n, "more than 0 beside mu"));
         }
-        let description = Model::Fermi.description();
-        let least = Bound::Least.text(product / description.most_beta);
-        let most = Bound::Most.text(product / description.size.least_beta());
         let fluid = Fluid::new(Model::Fermi, 0.0, product / mu).map_err(|_| {
+            let description = Model::Fermi.description();
+            let least = Bound::Least.text(product / description.most_beta);
+            let most = Bound::Most.text(product / description.size.least_beta());
             Error::out_of_range(
                 "mu",
                 mu,

@@ -106,12 +106,14 @@ pub fn check_stated(
         })
     };
     // At a liquid's surface the density jumps, and the wall may be put on either side.
-    let is_at_surface = scenario.case.fluid.phases().saturation.is_some_and(|pair| {
-        [pair.gas.xi, pair.liquid.xi]
-            .iter()
-            .any(|xi| (found.wall.xi / xi).ln().abs() <= allowed)
-    });
-    let contrast = size.contrast.filter(|_| !is_at_surface);
+    let is_at_surface = || {
+        scenario.case.fluid.phases().saturation.is_some_and(|pair| {
+            [pair.gas.xi, pair.liquid.xi]
+                .iter()
+                .any(|xi| (found.wall.xi / xi).ln().abs() <= allowed)
+        })
+    };
+    let contrast = size.contrast.filter(|_| !is_at_surface());
     let mut readings = vec![
         reading("contrast", found.centre.xi / found.wall.xi, contrast),
         reading(

@@ -11,7 +11,7 @@ use super::snapshot::{Snapshot, family_at};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
 use crate::schemes::notes;
-use crate::schemes::notes::AT_BEST_METASTABLE;
+use crate::schemes::notes::AT_BEST_LOCALLY_STABLE;
 use crate::schemes::observer::{Observer, Work};
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
@@ -121,7 +121,7 @@ pub fn solve<C: Condition>(
             let fluid = path.case.fluid;
             let cause = fluid.cause_of_collapse();
             let note = format!(
-                "{cause}, a complete collapse {collapse} the {potential} without bound. {AT_BEST_METASTABLE}"
+                "{cause}, a complete collapse {collapse} the {potential} without bound. {AT_BEST_LOCALLY_STABLE}"
             );
             (None, (!fluid.resists_collapse()).then_some(note))
         }
