@@ -52,24 +52,22 @@ pub fn run(arguments: &impl Asking) -> Outcome {
 }
 
 pub fn check_choice(question: &Question, showing: &Showing) -> Result<(), Error> {
-    let of_case = question.equilibrium.zip(showing.count());
-    let choices = (of_case
-        .map(|choice| ("equilibrium", "this case's", choice))
-        .into_iter())
-    .chain(
-        showing
-            .pinned_choices()
-            .map(|choice| ("a pin's equilibrium", "that pin's", choice)),
-    );
-    for (name, owner, (index, count)) in choices {
-        if index >= count {
-            let bound = format!("from 1 to {owner} count of {count}");
-            return Err(Error::out_of_range(
-                name,
-                index.wrapping_add(1) as f64,
-                bound,
-            ));
+    let check = |name, owner, (index, count): (usize, usize)| {
+        if index < count {
+            return Ok(());
         }
+        let bound = format!("from 1 to {owner} count of {count}");
+        Err(Error::out_of_range(
+            name,
+            index.wrapping_add(1) as f64,
+            bound,
+        ))
+    };
+    if let Some(choice) = question.equilibrium.zip(showing.count()) {
+        check("equilibrium", "this case's", choice)?;
+    }
+    for choice in showing.pinned_choices() {
+        check("a pin's equilibrium", "that pin's", choice)?;
     }
     Ok(())
 }
