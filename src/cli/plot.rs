@@ -12,7 +12,7 @@ use crate::input::pin::Pin;
 use crate::input::reading;
 use crate::output::record::Format;
 use crate::output::svg;
-use crate::question::{Question, Topic};
+use crate::question::{Question, Sweep, Topic};
 use crate::schemes::options::Options;
 use crate::stated::scenario::Scenario;
 use crate::stated::units::{UnitChoice, UnitSystem};
@@ -179,7 +179,15 @@ impl PlotArguments {
         topic: Topic,
         pins: &[Pin],
     ) -> Result<Question, Error> {
-        if scenario.wall_pressure.is_some() && !matches!(topic, Topic::Equilibria { .. }) {
+        let keeps_pressure = matches!(
+            topic,
+            Topic::Equilibria { .. }
+                | Topic::Curves {
+                    sweep: Sweep::Mass(_),
+                    ..
+                }
+        );
+        if scenario.wall_pressure.is_some() && !keeps_pressure {
             say_ignored(
                 "the wall pressure",
                 "on this command, which takes the case's own radius",

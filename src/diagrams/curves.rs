@@ -1,4 +1,5 @@
-//! The curves of equilibria against N, sampled finely enough to draw.
+//! The curves of equilibria against N, or under a pressure against the mass,
+//! sampled finely enough to draw.
 
 use super::bifurcation::{BifurcationDiagram, Segment};
 use crate::error::{Error, Failure};
@@ -7,12 +8,12 @@ use crate::numerics::filled_in;
 use crate::search::family::{Compression, Family};
 use crate::search::stretch::{Edge, Node};
 use crate::search::survey::THOROUGH;
-use crate::sphere::case::MOST_N;
+use crate::sphere::case::{Factors, MOST_N};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::held::{Held, Standing};
 use crate::sphere::ranking::Rivals;
 use crate::stated::quantity::{Quantity, Reach};
-use crate::stated::units::Units;
+use crate::stated::units::{Measure, Units};
 use crate::text::choice::names;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
@@ -122,6 +123,12 @@ pub struct CurvePoint {
     pub energy: f64,
     pub free_energy: f64,
     pub landmark: Option<Landmark>,
+    /// Only under a pressure: its mass over the given one.
+    pub mass: Option<f64>,
+    /// Only under a pressure: its volume over that of its mass at the given case's mean density.
+    pub volume: Option<f64>,
+    /// What rival equilibria share: N or, under a pressure, the N of its mass at that density.
+    pub(crate) place: f64,
     /// With what its curves hold fixed.
     pub(crate) standing: Standing,
     /// By their place in the table of quantities.
@@ -172,12 +179,59 @@ pub struct Curves {
     /// False if a curve was cut at ξ(0) = 1e12, as it can be with β = 0 and in the Fermi gas.
     pub complete: bool,
     pub(crate) held: Held,
+    pub(crate) pressed: Option<Pressed>,
+}
+
+/// A mass under a pressure, of which curves vary the mass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pressed {
+    /// The N of the given mass.
+    pub n: f64,
+    /// Over ρ̄RT.
+    pub pressure: f64,
+}
+
+impl Pressed {
+    /// Over the given one, for the mass that has this N at the same density.
+    pub fn mass_at(self, place: f64) -> f64 {
+        (place / self.n).powf(1.5)
+    }
 }
 
 impl Curves {
-    /// The transitions are those of a heat bath, and mean nothing in other surroundings.
+    /// Against N the transitions are those of a heat bath, and mean nothing in other surroundings.
     pub(crate) fn heeds(&self, landmark: Landmark) -> bool {
-        landmark != Landmark::Transition || self.held == Held::Temperature
+        landmark != Landmark::Transition || self.held == Held::Temperature || self.pressed.is_some()
+    }
+
+    pub(crate) fn points(&self) -> impl Iterator<Item = &CurvePoint> + Clone {
+        self.curves.iter().flat_map(|curve| &curve.points)
+    }
+
+    /// What a chart has along its x axis at this place.
+    pub(crate) fn size_at(&self, place: f64, units: &Units) -> f64 {
+        let units = Units { n: place, ..*units };
+        match (self.pressed, units.physical) {
+            (None, None) => place,
+            (None, Some(_)) => units.factor(Quantity::Radius),
+            (Some(pressed), None) => pressed.mass_at(place),
+            (Some(_), Some(_)) => units.factor(Quantity::EnclosedMass),
+        }
+    }
+
+    /// What `size_at` gives, and the word for it.
+    pub(crate) fn size(&self, units: &Units) -> (Measure, &'static str) {
+        let (quantity, symbols, words) = match self.pressed {
+            None => (Quantity::Radius, ["N", "a"], ["N", "radius"]),
+            Some(_) => (Quantity::EnclosedMass, ["m/m_0", "m"], ["mass"; 2]),
+        };
+        let is_real = usize::from(units.physical.is_some());
+        let measure = Measure {
+            symbol: symbols[is_real],
+            factor: 1.0,
+            ..units.along_n(quantity)
+        };
+        (measure, words[is_real])
     }
 }
 
@@ -195,10 +249,22 @@ pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, E
             format!("from 1e-6 to {MOST_N}"),
         ));
     }
+    let diagram = BifurcationDiagram::new(*fluid, max_n)?;
+    Ok(traced(diagram, max_n, held, None)?)
+}
+
+/// The points of a diagram's curves.
+pub(super) fn traced(
+    diagram: BifurcationDiagram,
+    max_n: f64,
+    held: Held,
+    pressed: Option<Pressed>,
+) -> Result<Curves, Failure> {
     let tracer = Tracer {
-        diagram: BifurcationDiagram::new(*fluid, max_n)?,
+        diagram,
         max_n,
         held,
+        pressed,
     };
     let diagram = &tracer.diagram;
     let mut curves: Vec<Curve> = Vec::new();
@@ -223,13 +289,14 @@ pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, E
     curves.iter_mut().for_each(|curve| curve.points.dedup());
     let mut folds = Vec::new();
     for (segment, node) in diagram.folds().filter(|(_, node)| node.member.n <= max_n) {
-        let mut same = curves
-            .iter()
-            .flat_map(|curve| &curve.points)
-            .filter(|point| point.landmark == Some(Landmark::Fold) && point.n == node.member.n);
-        folds.extend(same.find(|point| {
-            point.kind == segment.stretch.family.kind && point.unstable_modes == node.member.modes
-        }));
+        let kind = segment.stretch.family.kind;
+        let points = curves.iter().flat_map(|curve| &curve.points);
+        let both_sides = points.filter(|at| {
+            (at.landmark, at.place, at.kind) == (Some(Landmark::Fold), node.member.n, kind)
+        });
+        folds.extend(
+            both_sides.min_by_key(|at| (at.stability == Stability::Unstable, at.unstable_modes)),
+        );
     }
     let mut transitions = Vec::new();
     for crossing in &diagram.transitions {
@@ -241,9 +308,8 @@ pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, E
                 Stability::Stable,
             );
             Ok::<_, Failure>(CurvePoint {
-                n: crossing.place,
                 landmark: Some(Landmark::Transition),
-                ..point
+                ..point.placed(crossing.place, member.factors.volume, pressed)
             })
         });
         transitions.push(Transition {
@@ -253,7 +319,7 @@ pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, E
         });
     }
     Ok(Curves {
-        fluid: *fluid,
+        fluid: diagram.fluid,
         max_n,
         n_g: diagram.n_g,
         n_m: diagram.n_m,
@@ -262,10 +328,34 @@ pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, E
         curves,
         complete: diagram.complete,
         held,
+        pressed,
     })
 }
 
 impl CurvePoint {
+    /// At exactly this place on its curves. Under a pressure it has this volume.
+    pub(crate) fn placed(self, place: f64, volume: f64, pressed: Option<Pressed>) -> Self {
+        Self {
+            n: place / volume.cbrt(),
+            place,
+            mass: pressed.map(|pressed| pressed.mass_at(place)),
+            volume: pressed.and(Some(volume)),
+            ..self
+        }
+    }
+
+    /// Of its own sphere, from those of the case that was given.
+    pub(crate) fn units(&self, given: &Units) -> Units {
+        let factors = Factors {
+            temperature: 1.0,
+            volume: self.volume.unwrap_or(1.0),
+        };
+        Units {
+            n: self.n,
+            ..given.changed(factors)
+        }
+    }
+
     /// It has its family's kind, even where a core has no size.
     pub(crate) fn new(family: &Family, member: &Equilibrium, stability: Stability) -> Self {
         let mut shown = member.clone();
@@ -281,17 +371,10 @@ impl CurvePoint {
         Self::of(&shown, member.profile.n)
     }
 
-    /// In SI units the temperature and the mean density are fixed, so each N is a sphere of another
-    /// size.
+    /// In SI units the temperature is fixed, and so is the mean density or the pressure. So each point
+    /// is a sphere of another size.
     pub(crate) fn in_units(&self, quantity: Quantity, units: &Units) -> Option<f64> {
-        Some(
-            self.value(quantity)?
-                * Units {
-                    n: self.n,
-                    ..*units
-                }
-                .factor(quantity),
-        )
+        Some(self.value(quantity)? * self.units(units).factor(quantity))
     }
 
     pub(crate) fn value(&self, quantity: Quantity) -> Option<f64> {
@@ -318,6 +401,9 @@ impl CurvePoint {
             energy: member.energy,
             free_energy: member.free_energy,
             landmark: None,
+            mass: None,
+            volume: None,
+            place: n,
         }
     }
 }
@@ -334,6 +420,7 @@ struct Tracer {
     diagram: BifurcationDiagram,
     max_n: f64,
     held: Held,
+    pressed: Option<Pressed>,
 }
 
 impl Tracer {
@@ -387,22 +474,26 @@ impl Tracer {
         let stability = self
             .diagram
             .stability(index, [from.n.min(to.n), from.n.max(to.n)])?;
-        let point = |compression, tolerance, landmark| {
+        let point = |compression, tolerance, cut: Option<Cut>| {
             let mut member = self
                 .diagram
                 .member(&segment.stretch, compression, tolerance)?;
+            let landmark = cut.and_then(|cut| cut.landmark);
             member.stability = stability;
-            member.is_on_edge = landmark == Some(Landmark::Fold);
+            member.is_on_edge = landmark == Some(Landmark::Fold) && self.pressed.is_none();
+            let volume = member.factors.volume;
+            let place = cut.map_or(member.profile.n * volume.cbrt(), |cut| cut.n);
+            let point = CurvePoint::new(&segment.stretch.family, &member, stability);
             Ok::<_, Failure>(CurvePoint {
-                standing: self.held.standing_of(&member),
+                standing: match self.pressed {
+                    Some(_) => Standing::of_ranked(&member),
+                    None => self.held.standing_of(&member),
+                },
                 landmark,
-                ..CurvePoint::new(&segment.stretch.family, &member, stability)
+                ..point.placed(place, volume, self.pressed)
             })
         };
-        let exact = |cut: Cut| {
-            point(cut.compression, THOROUGH, cut.landmark)
-                .map(|point| CurvePoint { n: cut.n, ..point })
-        };
+        let exact = |cut: Cut| point(cut.compression, THOROUGH, Some(cut));
         let points = filled_in(
             &[
                 (from.compression, exact(from)?),
@@ -427,8 +518,8 @@ impl Tracer {
             .map_or(0.0, |(a, b)| (a - b).abs());
         // The 4 keeps points from crowding where ln ξ(0) is near zero.
         let density = (b.xi_centre / a.xi_centre).ln() / (4.0 + a.xi_centre.ln());
-        ((a.n - b.n).abs() / self.max_n)
-            .max(density)
+        ((a.place - b.place).abs() / self.max_n)
+            .max(density.abs())
             .max(interface)
             .max((a.xi_wall - b.xi_wall).abs())
             <= SPACING

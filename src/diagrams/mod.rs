@@ -3,3 +3,4 @@
 pub mod bifurcation;
 pub mod curves;
 pub mod map;
+pub mod under_pressure;

@@ -1,4 +1,4 @@
-//! Quantities of the equilibria against N.
+//! Quantities of the equilibria against N, or under a pressure against the mass.
 
 use std::str::FromStr;
 
@@ -15,7 +15,6 @@ use crate::stated::quantity::Quantity;
 use crate::stated::scenario::Scenario;
 use crate::stated::units::Units;
 use crate::text::choice::names;
-use crate::text::number::brief;
 
 /// How the perfect gas's curve is shown beside another fluid's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,13 +68,9 @@ pub struct Shown<'a> {
     pub is_whole: bool,
 }
 
-fn points_of(curves: &Curves) -> impl Iterator<Item = &CurvePoint> + Clone {
-    curves.curves.iter().flat_map(|curve| &curve.points)
-}
-
-fn point(quantity: Quantity, at: &CurvePoint, units: &Units) -> [f64; 2] {
+fn point(quantity: Quantity, curves: &Curves, at: &CurvePoint, units: &Units) -> [f64; 2] {
     [
-        units.size_at(at.n),
+        curves.size_at(at.place, units),
         at.in_units(quantity, units).unwrap_or(f64::NAN),
     ]
 }
@@ -89,7 +84,7 @@ fn trace(
 ) -> Vec<[f64; 2]> {
     let point = |at: &CurvePoint| {
         if kept(at) {
-            point(quantity, at, units)
+            point(quantity, curves, at, units)
         } else {
             GAP
         }
@@ -177,36 +172,53 @@ impl<'a> Shown<'a> {
     }
 
     /// Around the landmarks, and any point that must be `kept` in sight.
-    fn frame(&self, kept: Option<&CurvePoint>, log: bool) -> Scale {
+    fn frame(&self, kept: Option<&CurvePoint>, log: Option<bool>) -> Scale {
         /// On each side of the landmarks, as a share of their spread: room for their labels.
         const MARGIN: f64 = 0.22;
         /// The perfect gas has no equilibrium past N = 2.52.
         const PAST_COLLAPSE: f64 = 3.0;
+        /// As much room past the greatest mass under a pressure.
+        const PAST_GREATEST: f64 = 1.15;
+        /// A planet and the gas that it condenses from can differ in mass by more than this factor.
+        const WIDE: f64 = 30.0;
         let units = self.units();
         let mut last: f64 = 0.0;
         let mut telling = Vec::new();
         for (scenario, curves) in self.fluids() {
             let units = &self.cases.units_of(&scenario);
-            let most_n = if curves.fluid.resists_collapse() {
-                f64::INFINITY
-            } else {
-                PAST_COLLAPSE
+            let most_n = match (curves.fluid.resists_collapse(), curves.pressed) {
+                (true, _) => f64::INFINITY,
+                (false, None) => PAST_COLLAPSE,
+                (false, Some(given)) => {
+                    PAST_GREATEST * curves.points().fold(given.n, |most, at| at.place.max(most))
+                }
             };
-            last = last.max(units.size_at(curves.max_n.min(most_n)));
-            let landmarks = points_of(curves).filter(|at| at.landmark.is_some());
-            telling.extend(landmarks.map(|at| units.size_at(at.n)));
+            last = last.max(curves.size_at(curves.max_n.min(most_n), units));
+            let landmarks = curves.points().filter(|at| at.landmark.is_some());
+            telling.extend(landmarks.map(|at| curves.size_at(at.place, units)));
         }
+        // Whoever gives a mass wants to see where it lies.
+        telling.extend((self.own.pressed).map(|given| self.own.size_at(given.n, &units).min(last)));
+        let spread = |sizes: &[f64]| {
+            let least = sizes.iter().copied().fold(f64::INFINITY, f64::min);
+            (least, sizes.iter().copied().fold(0.0, f64::max))
+        };
+        let (least, most) = spread(&telling);
+        let log = log.unwrap_or(self.own.pressed.is_some() && most > WIDE * least);
         let whole = Scale {
-            low: if log { 1e-3 * last } else { 0.0 },
+            low: match (log, self.own.pressed) {
+                (true, Some(_)) => (1e-3 * last).min(0.1 * least),
+                (true, None) => 1e-3 * last,
+                (false, _) => 0.0,
+            },
             high: last,
             log,
         };
         if self.is_whole || telling.is_empty() {
             return whole;
         }
-        telling.extend(kept.map(|at| units.size_at(at.n)));
-        let least = telling.iter().copied().fold(f64::INFINITY, f64::min);
-        let most = telling.iter().copied().fold(0.0, f64::max);
+        telling.extend(kept.map(|at| self.own.size_at(at.place, &units)));
+        let (least, most) = spread(&telling);
         // A lone landmark has no spread, and is shown from N = 0.
         let margin = if most > least * (1.0 + 1e-9) {
             MARGIN * (most - least)
@@ -243,7 +255,7 @@ impl<'a> Shown<'a> {
         let mut series = self.cases.told_apart(of_each);
         let sides = self
             .transitions()
-            .map(|at| [&at.from, &at.to].map(|side| point(quantity, side, &units)));
+            .map(|at| [&at.from, &at.to].map(|side| point(quantity, self.own, side, &units)));
         series.push(Series::jumps(sides));
         series.extend(self.perfect().map(|curves| {
             let points = trace(quantity, curves, &units, |at| {
@@ -262,7 +274,7 @@ impl<'a> Shown<'a> {
 
     /// A transition is marked halfway up its jump, which leaves room at both ends.
     fn marks(&self, quantity: Quantity, figure: &Figure) -> Vec<Mark> {
-        let point = |at: &CurvePoint| figure.plotted(point(quantity, at, &self.units()));
+        let point = |at: &CurvePoint| figure.plotted(point(quantity, self.own, at, &self.units()));
         let halfway = |at: &Transition| {
             let [from, to] = [&at.from, &at.to].map(point);
             let places = [from[1], to[1]].map(|y| figure.y.scale.place(y));
@@ -273,7 +285,7 @@ impl<'a> Shown<'a> {
             };
             Mark::new([to[0], height], Landmark::Transition.name())
         };
-        let others = points_of(self.own).filter_map(|at| {
+        let others = self.own.points().filter_map(|at| {
             let landmark = at
                 .landmark
                 .filter(|&landmark| landmark != Landmark::Transition)?;
@@ -294,22 +306,23 @@ impl<'a> Shown<'a> {
         let kept = cursor
             .filter(|cursor| cursor.has_moved || viewport.zoom > 0)
             .map(|cursor| cursor.at);
-        let frame = self.frame(kept.as_ref(), viewport.log_x == Some(true));
-        let centre = kept.map_or(0.5, |at| frame.place(units.size_at(at.n)));
+        let frame = self.frame(kept.as_ref(), viewport.log_x);
+        let centre = kept.map_or(0.5, |at| frame.place(self.own.size_at(at.place, &units)));
         // Only N is magnified, and the other axis then holds every branch.
         let scale = viewport
             .x_range
             .map_or(frame.zoomed(viewport.zoom, centre), |range| {
                 frame.between(range)
             });
+        let (size, _) = self.own.size(&units);
         let x = Axis {
-            label: units.size().label(),
+            label: size.label(),
             scale,
         };
         let is_dense = self
             .fluids()
             .iter()
-            .any(|(_, curves)| points_of(curves).any(|at| at.xi_centre > DENSE));
+            .any(|(_, curves)| curves.points().any(|at| at.xi_centre > DENSE));
         let log_y = viewport
             .log_y
             .unwrap_or(quantity == Quantity::CentralDensity && is_dense);
@@ -319,10 +332,10 @@ impl<'a> Shown<'a> {
         figure.marks = self.marks(quantity, &figure);
         figure.remark = Some(self.cases.said_of_own(summary::of_curves(self.own, &units)));
         if let Some(Cursor { at, .. }) = cursor {
-            let point = figure.plotted(point(quantity, &at, &units));
+            let point = figure.plotted(point(quantity, self.own, &at, &units));
             figure.cursor = Some(point);
             if figure.place(point).is_none() {
-                let when_beyond = Some(format!("N = {}", brief(at.n, 5)));
+                let when_beyond = Some(size.equation(self.own.size_at(at.place, &units), 5));
                 figure.marks.push(Mark {
                     when_beyond,
                     ..Mark::new(point, "")

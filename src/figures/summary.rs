@@ -1,10 +1,11 @@
 //! What a fluid's curves say, in a sentence.
 
-use crate::diagrams::curves::{CurvePoint, Curves};
+use crate::diagrams::curves::{CurvePoint, Curves, Transition};
 use crate::fluid::Model;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
 use crate::sphere::held::{Held, Standing};
+use crate::stated::quantity::Quantity;
 use crate::stated::relativity::Relativity;
 use crate::stated::units::Units;
 
@@ -12,20 +13,35 @@ pub fn of_curves(curves: &Curves, units: &Units) -> String {
     on_landmarks(curves, units) + &warnings(curves, units)
 }
 
+/// Such as "under a wall pressure of 1 bar". It is empty for curves against N.
+pub fn pressure_in_words(curves: &Curves, units: &Units) -> String {
+    curves.pressed.map_or(String::new(), |pressed| {
+        let unit = if units.physical.is_some() {
+            ""
+        } else {
+            " ρ̄RT"
+        };
+        let amount = units.of(Quantity::WallPressure).amount(pressed.pressure, 8);
+        format!("under a wall pressure of {amount}{unit}")
+    })
+}
+
 /// The sentences that follow it, each after a space.
 pub fn warnings(curves: &Curves, units: &Units) -> String {
     let fluid = curves.fluid;
-    let points = curves.curves.iter().flat_map(|curve| &curve.points);
     let on_mu = match fluid.model() {
-        Model::Fermi => " Here β is fixed and μ changes, so this is not the caloric curve.",
+        Model::Fermi if curves.pressed.is_none() => {
+            " Here β is fixed and μ changes, so this is not the caloric curve."
+        }
         _ => "",
     };
     on_mu.to_string()
-        + &Relativity::on_curve(points.filter_map(|at| {
+        + &Relativity::on_curve(curves.points().filter_map(|at| {
+            let fluid = fluid.changed(1.0, at.volume.unwrap_or(1.0));
             let case = Case { fluid, n: at.n };
             Some(Relativity::at_least(
                 &case,
-                &units.physical?,
+                &at.units(units).physical?,
                 at.xi_centre,
                 at.gravitational_energy,
             ))
@@ -33,11 +49,15 @@ pub fn warnings(curves: &Curves, units: &Units) -> String {
 }
 
 fn on_landmarks(curves: &Curves, units: &Units) -> String {
+    let (measure, word) = curves.size(units);
     let size = |n: f64| match units.physical {
-        Some(_) => format!("a radius of {}", units.size().amount(units.size_at(n), 5)),
-        None => units.size().equation(n, 5),
+        Some(_) => format!(
+            "a {word} of {}",
+            measure.amount(curves.size_at(n, units), 5)
+        ),
+        None => measure.equation(curves.size_at(n, units), 5),
     };
-    let points = || curves.curves.iter().flat_map(|curve| &curve.points);
+    let points = || curves.points();
     let least_n = |holds: &dyn Fn(&CurvePoint) -> bool| {
         points()
             .filter(|at| holds(at))
@@ -110,32 +130,40 @@ fn on_landmarks(curves: &Curves, units: &Units) -> String {
     }
 }
 
-/// At a fixed energy or pressure, where equilibria of one N are no rivals.
+/// At a fixed energy or pressure.
 fn where_it_survives(curves: &Curves, size: impl Fn(f64) -> String) -> String {
-    let survives = |at: &CurvePoint| at.standing == Standing::Unranked;
+    let survives =
+        |at: &CurvePoint| !matches!(at.standing, Standing::Unstable | Standing::Undecided);
     let runs = curves
         .curves
         .iter()
         .flat_map(|curve| curve.points.split(|at| !survives(at)));
     let in_words = |run: &[CurvePoint]| {
-        let least = run.iter().map(|at| at.n).reduce(f64::min)?;
-        let most = run.iter().map(|at| at.n).reduce(f64::max)?;
+        let least = run.iter().map(|at| at.place).reduce(f64::min)?;
+        let most = run.iter().map(|at| at.place).reduce(f64::max)?;
         let range = match (least > 0.0, most < curves.max_n) {
             (false, false) => format!("up to {} at least", size(most)),
             (false, true) => format!("up to {}", size(most)),
             (true, false) => format!("from {}", size(least)),
             (true, true) => format!("from {} to {}", size(least), size(most)),
         };
-        let state = match run[0].kind {
-            Kind::Gas if run[0].n > 0.0 => "a dense core",
-            Kind::Gas => "the gas",
-            Kind::TwoPhase => "a liquid core",
-            Kind::Liquid => "the liquid",
-        };
+        let state = state_of(&run[0], least);
         (most > least).then(|| format!("{state} {range}"))
     };
     let states: Vec<String> = runs.filter_map(in_words).collect();
+    let transition = |at: &Transition| {
+        let (from, to) = (state_of(&at.from, 0.0), state_of(&at.to, at.n));
+        format!(
+            " The stable state jumps from {from} to {to} at {}.",
+            size(at.n)
+        )
+    };
     match states.is_empty() {
+        false if curves.pressed.is_some() => format!(
+            "Under this pressure, these survive small disturbances: {}.{}",
+            states.join("; "),
+            String::from_iter(curves.transitions.iter().map(transition))
+        ),
         true => format!(
             "At fixed {}, no equilibrium is known to be stable up to {}.",
             curves.held,
@@ -146,6 +174,16 @@ fn where_it_survives(curves: &Curves, size: impl Fn(f64) -> String) -> String {
             curves.held,
             states.join("; ")
         ),
+    }
+}
+
+/// Of a run of points that starts at this place.
+fn state_of(at: &CurvePoint, start: f64) -> &'static str {
+    match at.kind {
+        Kind::Gas if start > 0.0 => "a dense core",
+        Kind::Gas => "the gas",
+        Kind::TwoPhase => "a liquid core",
+        Kind::Liquid => "the liquid",
     }
 }
 

@@ -8,7 +8,7 @@ use super::sizing::{Matter, Sizing, of_shape, only_for_perfect_gas};
 use crate::error::Error;
 use crate::fluid::{Description, Fluid, Model, ParameterValues, Substance, Use, Values};
 use crate::schemes::options::Options;
-use crate::sphere::case::Case;
+use crate::sphere::case::{Case, Factors};
 use crate::stated::physical::Physical;
 use crate::stated::scenario::Scenario;
 use crate::stated::size::{Centre, Size, Statement};
@@ -78,6 +78,15 @@ pub fn size_values(scenario: &Scenario) -> Vec<(Key, f64)> {
 
 #[cfg(feature = "cli")]
 impl Scenario {
+    /// Another mass under the same pressure, which has this case at the present mean density. The
+    /// factors give it a volume at which that case is an accepted one.
+    pub fn with_mass_of(&self, case: Case, factors: Factors) -> Self {
+        let moved = self.with_case(case).changed(factors);
+        let mass = moved.physical.map(|physical| physical.mass(moved.case.n));
+        let restated = mass.and_then(|mass| moved.restated(Key::Mass, mass).ok());
+        restated.unwrap_or(moved)
+    }
+
     /// With one input given anew, as a flag would give it over a case file.
     pub fn restated(&self, key: Key, value: f64) -> Result<Self, Error> {
         let mut old = PartialCase::of_entries(PartialCase::entries(self, &Options::default()))?;

@@ -53,6 +53,13 @@ pub fn energy(text: &str, scenario: &Scenario) -> Result<f64, Error> {
     )
 }
 
+/// The value of `--to`, over the case's own mass.
+pub fn mass(text: &str, scenario: &Scenario) -> Result<f64, Error> {
+    pure_number("to", text, scenario, "a mass", |_, _, physical| {
+        Some(Dimension::Mass.parse(text).ok()? / physical.mass(scenario.case.n))
+    })
+}
+
 /// Over the case's own temperature or volume.
 fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f64, Error> {
     let n = scenario.case.n;

@@ -1,6 +1,6 @@
 //! A question as the command that asks it again.
 
-use super::description::{Comparing, Question, Topic};
+use super::description::{Comparing, Question, Sweep, Topic};
 use crate::figures::cases::Subject;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::heat::Chart;
@@ -82,8 +82,14 @@ impl Question {
                 }
             }
             Topic::Isotherm { .. } => {}
-            Topic::Curves { max_n, spiral, .. } => {
-                line.add("--max-n", exact(*max_n));
+            Topic::Curves { sweep, spiral, .. } => {
+                match sweep {
+                    Sweep::Gravity(max_n) => line.add("--max-n", exact(*max_n)),
+                    Sweep::Mass(most) => {
+                        line.add("--along", "mass");
+                        line.add_some("--to", most.as_ref());
+                    }
+                }
                 line.add_some(
                     "--perfect-gas",
                     (*spiral != Spiral::default()).then(|| spiral.name()),
@@ -113,6 +119,7 @@ impl Question {
         self.add_chart(&mut line);
         let (held, scenario) = (self.scenario.held(), &self.scenario);
         let unasked = match self.topic {
+            _ if scenario.wall_pressure.is_some() => held,
             Topic::Curves { .. } | Topic::Path { .. } => Held::default(),
             Topic::Isotherm { .. } => held,
             _ => scenario.usual_held(),

@@ -52,7 +52,7 @@ pub enum Topic {
     },
     Curves {
         quantity: Quantity,
-        max_n: f64,
+        sweep: Sweep,
         /// From N = 0, rather than around the landmarks.
         is_whole: bool,
         spiral: Spiral,
@@ -68,6 +68,15 @@ pub enum Topic {
     Map(Plane),
 }
 
+/// What curves vary, and how far.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Sweep {
+    /// Up to this N.
+    Gravity(f64),
+    /// Under the case's wall pressure, up to this mass as it was typed.
+    Mass(Option<String>),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Comparing {
     DifferencesFrom(Reference),
@@ -79,6 +88,7 @@ pub enum Comparing {
 impl Question {
     pub fn subject(&self) -> Subject {
         match self.topic {
+            _ if self.scenario.wall_pressure.is_some() => Subject::Sphere,
             Topic::Curves { .. } | Topic::Map(_) => Subject::Fluid,
             Topic::Isotherm { .. } if self.equilibrium.is_none() => Subject::Fluid,
             _ => Subject::Sphere,

@@ -14,4 +14,4 @@ mod description;
 pub mod showing;
 pub mod work;
 
-pub use description::{Comparing, Question, Topic};
+pub use description::{Comparing, Question, Sweep, Topic};

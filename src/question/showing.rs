@@ -6,7 +6,7 @@ use crate::figures::cases::{Cases, Choice, selected};
 use crate::figures::figure::Figure;
 use crate::figures::isotherm::Isotherm;
 use crate::figures::modes::{self, Plotted};
-use crate::figures::{agreement, curves, heat, profiles};
+use crate::figures::{agreement, curves, heat, profiles, summary};
 use crate::output::reports::of_cases::OfCases;
 use crate::output::reports::report::Report;
 use crate::output::reports::saturation::SaturationReport;
@@ -228,6 +228,11 @@ impl<'a> Showing<'a> {
                 agreement::caption(&self.cases.caption(), self.selected(), options.tolerance)
             }
             Topic::Path { .. } => heat::caption(&self.cases, held),
+            Topic::Curves { .. } if self.question.scenario.wall_pressure.is_some() => {
+                let (own, units) = (self.answer.curves.first(), self.question.units());
+                let around = own.map(|own| summary::pressure_in_words(own, &units));
+                format!("{}; {}", self.cases.caption(), around.unwrap_or_default())
+            }
             Topic::Curves { .. } if held != Held::Temperature => {
                 format!("{}; stability at fixed {held}", self.cases.caption())
             }

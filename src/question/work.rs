@@ -5,9 +5,10 @@ use std::cell::Cell;
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use super::description::{Question, Topic};
+use super::description::{Question, Sweep, Topic};
 use crate::diagrams::curves::{Curves, curves_holding};
 use crate::diagrams::map::{Multiplicity, Plane};
+use crate::diagrams::under_pressure::curves_under_pressure;
 use crate::error::{Error, Failure};
 use crate::figures::curves::fluids_needed;
 use crate::figures::profiles::overlaid_cases;
@@ -79,6 +80,8 @@ pub enum Request {
     Precision(Case, usize),
     /// Up to this N. The first fluid is the current one.
     Curves(Vec<Fluid>, f64, Held),
+    /// Under that scenario's pressure, up to this mass.
+    MassCurves(Vec<Fluid>, Box<Scenario>, Option<String>),
     Map(Plane),
     /// The first case is the current one.
     Paths(Vec<Scenario>, Along, PathEnds),
@@ -194,8 +197,12 @@ impl Question {
                 within,
                 with_tight: chart.is_some(),
             },
-            (Slot::Curves, &Topic::Curves { max_n, spiral, .. }) => {
-                Request::Curves(fluids_needed(&self.cases(), spiral), max_n, scenario.held())
+            (Slot::Curves, Topic::Curves { sweep, spiral, .. }) => {
+                let fluids = fluids_needed(&self.cases(), *spiral);
+                match sweep {
+                    Sweep::Gravity(max_n) => Request::Curves(fluids, *max_n, scenario.held()),
+                    Sweep::Mass(most) => Request::MassCurves(fluids, scenario.into(), most.clone()),
+                }
             }
             (Slot::Path(along), Topic::Path { chart, ends, .. }) if along == chart.along() => {
                 // A weightless pin has nothing to draw, and must not fail the rest.
@@ -318,6 +325,26 @@ pub(super) fn attempt(
                     .proceed()
                     .map_err(Error::from)
                     .and_then(|()| curves_holding(fluid, *max_n, *held))
+            });
+            sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
+        }
+        Request::MassCurves(fluids, scenario, typed) => {
+            let typed = typed.as_deref();
+            let most = typed
+                .map(|text| path_value::mass(text, scenario))
+                .transpose()?;
+            let pressure = scenario.held_pressure().unwrap_or_default();
+            let traced = fluids.iter().map(|&fluid| {
+                watcher.proceed()?;
+                curves_under_pressure(
+                    &Case {
+                        fluid,
+                        ..scenario.case
+                    },
+                    pressure,
+                    most,
+                )
+                .map_err(|error| path_value::with_given(error, &[("to", typed)]))
             });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }

@@ -23,6 +23,30 @@ impl Compression {
     }
 }
 
+/// A wall that stands where the pressure has fallen to a given one. See [`super::free_wall`].
+#[derive(Clone, Copy, Debug)]
+pub struct FreeWall {
+    /// At the family's mean density, unless it is far thinner than any accepted case.
+    pub state: AboveMean,
+    /// A cold liquid is so stiff that its state would not show this.
+    pub is_below_saturation: bool,
+    /// Of a mass at the family's mean density, over its volume in the fluid that was given.
+    volume: f64,
+    /// The cube root of that.
+    radius: f64,
+}
+
+impl FreeWall {
+    pub fn new(state: AboveMean, is_below_saturation: bool, volume: f64) -> Self {
+        Self {
+            state,
+            is_below_saturation,
+            volume,
+            radius: volume.cbrt(),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Family {
     pub kind: Kind,
@@ -34,6 +58,8 @@ pub struct Family {
     pub base: AboveDatum,
     /// The same, from the other origin.
     pub base_above_mean: AboveMean,
+    /// Without one the wall is rigid, and stands where the enclosed density is the mean.
+    pub free_wall: Option<FreeWall>,
 }
 
 impl Family {
@@ -51,6 +77,7 @@ impl Family {
             shell: Some(gas),
             base: AboveDatum(0.0),
             base_above_mean: fluid.above_mean(core.datum.log_density),
+            free_wall: None,
         });
         [
             single(Kind::Gas, gas),
@@ -69,6 +96,7 @@ impl Family {
             shell: None,
             base: core.mean_density(),
             base_above_mean: AboveMean(0.0),
+            free_wall: None,
         }
     }
 
@@ -82,7 +110,30 @@ impl Family {
 
     /// The gas family of the same fluid as this two-phase one.
     pub fn without_core(&self) -> Option<Self> {
-        self.shell.map(|gas| Self::single_phase(Kind::Gas, gas))
+        self.shell.map(|gas| Self {
+            free_wall: self.free_wall,
+            ..Self::single_phase(Kind::Gas, gas)
+        })
+    }
+
+    /// Whether it is a liquid under less than its vapour pressure.
+    pub fn is_stretched_at_free_wall(&self) -> bool {
+        self.kind == Kind::Liquid && self.free_wall.is_some_and(|wall| wall.is_below_saturation)
+    }
+
+    /// Whether it has a free wall that is far thinner than any accepted case.
+    pub fn has_thin_wall(&self) -> bool {
+        self.free_wall.is_some_and(|wall| wall.state.0 < 0.0)
+    }
+
+    /// Of a mass at this family's mean density, over its volume in the fluid that was given.
+    pub fn volume(&self) -> f64 {
+        self.free_wall.map_or(1.0, |wall| wall.volume)
+    }
+
+    /// A mass's N in the fluid that was given, over its N at this family's mean density.
+    pub fn scale_of_n(&self) -> f64 {
+        self.free_wall.map_or(1.0, |wall| wall.radius)
     }
 
     /// A member's centre, on the core's branch.
@@ -120,7 +171,7 @@ impl Family {
         /// Keeps the end of the family well clear of this N.
         const MOST_MASS: f64 = 0.99;
 
-        if self.kind != Kind::Gas || self.core.saturated.is_none() {
+        if self.kind != Kind::Gas || self.core.saturated.is_none() || self.free_wall.is_some() {
             return false;
         }
         let centre = self.core.point(self.core.highest);
@@ -149,7 +200,7 @@ impl Family {
     /// at the greatest density, of radius b, for which the integral is 3/(2b) − 1. The wall's φ is
     /// at most the base's. So a member with this N has φ(0) ≤ φ(base) + N(3/(2b) − 1).
     /// Without close packing, that bounds the greatest density in turn, and the argument is
-    /// repeated.
+    /// repeated. A sphere inside a free wall is smaller than at the mean density, so its φ falls by less.
     pub fn compression_beyond(&self, n: f64) -> Option<Compression> {
         /// Keeps the last member clear of the N that is sought, so that it is no close call.
         const MARGIN: f64 = 1.05;
@@ -158,6 +209,7 @@ impl Family {
         /// Each halves the distance of the log-density from its limit. One of 1 is near enough.
         const MAX_ROUNDS: usize = 9;
 
+        let n = n / self.scale_of_n();
         let base = self.core.point(self.base);
         let beyond = |greatest_density: f64, n: f64, hint: AboveDatum| {
             let greatest_fall = MARGIN * n * (1.5 * greatest_density.cbrt() - 1.0);

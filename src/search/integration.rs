@@ -8,7 +8,7 @@ use super::form::{AtFixedRadius, Form};
 use super::trajectory::{Layer, Trajectory};
 use super::vacuum::Vacuum;
 use crate::error::Failure;
-use crate::fluid::{AboveDatum, AroundMean, Branch};
+use crate::fluid::{AboveDatum, AboveMean, AroundMean, Branch};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
@@ -44,6 +44,34 @@ pub struct Member {
     pub evaluations: usize,
 }
 
+impl Member {
+    /// With its N in other units.
+    pub fn scaled(self, factor: f64) -> Self {
+        Self {
+            n: self.n * factor,
+            slope: self.slope * factor,
+            rate: self.rate * factor,
+            ..self
+        }
+    }
+}
+
+/// What else an integration finds at a free wall.
+#[derive(Clone, Copy, Debug)]
+pub struct AtFreeWall {
+    /// ξ̄ − 1.
+    pub mean_excess: f64,
+    /// dξ̄/d(compression).
+    pub mean_rate: f64,
+    /// d(ln V)/dφ(1) of the same mass, as the pressure is changed.
+    pub volume_slope: f64,
+    /// The unstable modes that it would have inside a rigid wall.
+    pub rigid_modes: usize,
+    /// The error of the mass over that of the integration. It is large where a planet can only just
+    /// hold its atmosphere.
+    magnification: f64,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Core {
     /// ξ̄ − 1 at its edge.
@@ -53,7 +81,68 @@ pub struct Core {
 
 impl Family {
     pub fn member(&self, compression: Compression, tolerance: f64) -> Result<Member, Failure> {
-        Integration::new(self, compression, tolerance).reach_wall()
+        Ok((self.unscaled_member(compression, tolerance)?).scaled(self.scale_of_n()))
+    }
+
+    /// With the N that it has at this family's own mean density.
+    pub(super) fn unscaled_member(
+        &self,
+        compression: Compression,
+        tolerance: f64,
+    ) -> Result<Member, Failure> {
+        match self.free_wall {
+            Some(_) => Ok(self.reach_free_wall(compression, tolerance)?.0),
+            None => Integration::new(self, compression, tolerance).reach_wall(),
+        }
+    }
+
+    /// [`member`](Self::member), for a family with a free wall.
+    pub(super) fn free_member(
+        &self,
+        compression: Compression,
+        tolerance: f64,
+    ) -> Result<(Member, AtFreeWall), Failure> {
+        let (member, wall) = self.reach_free_wall(compression, tolerance)?;
+        Ok((member.scaled(self.scale_of_n()), wall))
+    }
+
+    fn reach_free_wall(
+        &self,
+        compression: Compression,
+        tolerance: f64,
+    ) -> Result<(Member, AtFreeWall), Failure> {
+        /// The survey allows for this much.
+        const HARMLESS: f64 = 30.0;
+        /// About the tightest that an integration can meet.
+        const TIGHTEST: f64 = 1e-14;
+
+        let (first, wall) = Integration::new(self, compression, tolerance).reach_free_wall()?;
+        if wall.magnification <= HARMLESS {
+            return Ok((first, wall));
+        }
+        let tighter = (tolerance / wall.magnification).max(TIGHTEST);
+        let (second, wall) = Integration::new(self, compression, tighter).reach_free_wall()?;
+        let member = Member {
+            tolerance,
+            evaluations: first.evaluations + second.evaluations,
+            ..second
+        };
+        Ok((member, wall))
+    }
+
+    /// The state that this member would have at a rigid wall.
+    pub(super) fn state_at_rigid_wall(
+        &self,
+        compression: Compression,
+        tolerance: f64,
+    ) -> Result<AboveMean, Failure> {
+        let rigid = Self {
+            free_wall: None,
+            ..*self
+        };
+        let mut integration = Integration::new(&rigid, compression, tolerance);
+        integration.cross()?;
+        Ok(integration.equations.top - integration.fall)
     }
 
     /// Whether the derivatives that come with this member's trajectory are of little use.
@@ -61,7 +150,7 @@ impl Family {
         self.core.rates(self.centre(compression)).xi > DENSEST_WITH_SLOPE
     }
 
-    /// The same as [`member`](Self::member), with the solution between the steps.
+    /// The same as [`member`](Self::member), with the solution between the steps. Its wall is rigid.
     pub fn trace(
         &self,
         compression: Compression,
@@ -168,8 +257,7 @@ impl<'a> Integration<'a> {
         }
     }
 
-    fn reach_wall(&mut self) -> Result<Member, Failure> {
-        let central_phi_rate = self.equations.at(0.0).0.phi_rate.max(LEAST_PHI_RATE);
+    fn cross(&mut self) -> Result<(), Failure> {
         match self
             .family
             .shell
@@ -177,10 +265,19 @@ impl<'a> Integration<'a> {
         {
             Some((shell, saturated)) => {
                 self.cross_core(Wall::Ignored)?;
-                self.cross_shell(shell, saturated)?;
+                self.cross_shell(shell, saturated)
             }
-            None => self.cross_core(Wall::Stops)?,
+            None => self.cross_core(Wall::Stops),
         }
+    }
+
+    fn central_phi_rate(&self) -> f64 {
+        self.equations.at(0.0).0.phi_rate.max(LEAST_PHI_RATE)
+    }
+
+    fn reach_wall(&mut self) -> Result<Member, Failure> {
+        let central_phi_rate = self.central_phi_rate();
+        self.cross()?;
         // The wall stays at ξ̄ = 1, so it moves by the change in ξ̄ at a fixed z over −dξ̄/dz,
         // which there is (3/2)(ξ − 1)/z.
         let n = self.unknowns.z / 3.0;
@@ -195,12 +292,51 @@ impl<'a> Integration<'a> {
         })
     }
 
+    /// The fall ends at the wall's state, where the derivatives are already those at a fixed pressure.
+    fn reach_free_wall(&mut self) -> Result<(Member, AtFreeWall), Failure> {
+        let central_phi_rate = self.central_phi_rate();
+        self.cross()?;
+        let Unknowns {
+            z,
+            mean_excess,
+            z_change,
+            mean_change,
+        } = self.unknowns;
+        let mean = 1.0 + mean_excess;
+        let wall_share = self.equations.at(self.fall).0.xi / mean;
+        // The mass goes as ξ̄z^(3/2). Its change is that within a fixed z, and that of the wall's shift.
+        let n = z * mean.cbrt().powi(2) / 3.0;
+        let log_slope = 2.0 / 3.0 * self.mass_change / mean + wall_share * z_change / z;
+        // A wall that moves adds one unstable mode at most, and their number is odd where the mass falls.
+        let has_further_mode = (self.modes % 2 == 1) != (log_slope < 0.0);
+        let member = Member {
+            n,
+            slope: n * log_slope,
+            rate: n * log_slope * central_phi_rate,
+            modes: self.modes + usize::from(has_further_mode),
+            tolerance: self.equations.tolerance,
+            evaluations: self.evaluations,
+        };
+        // Against the fall in φ at a fixed centre, ln z rises at this rate, and ln n at `wall_share` of it.
+        let spreading = 6.0 / (mean * z);
+        let thinning = 1.5 * (self.excess - mean_excess) / mean;
+        let wall = AtFreeWall {
+            mean_excess,
+            mean_rate: mean_change * central_phi_rate,
+            volume_slope: spreading * (thinning - wall_share * mean_change / (mean * log_slope)),
+            rigid_modes: self.modes,
+            magnification: self.fall * wall_share * spreading,
+        };
+        Ok((member, wall))
+    }
+
     /// From the centre to the interface, or in a liquid at most to its spinodal.
     fn cross_core(&mut self, wall: Wall) -> Result<(), Failure> {
-        let below_base = match self.family.kind {
-            Kind::Gas => f64::INFINITY,
-            Kind::Liquid => self.family.base - self.family.core.lowest,
-            Kind::TwoPhase => 0.0,
+        let below_base = match (self.family.kind, self.family.free_wall) {
+            (Kind::TwoPhase, _) => 0.0,
+            (_, Some(free)) => self.family.base_above_mean - free.state,
+            (Kind::Gas, None) => f64::INFINITY,
+            (Kind::Liquid, None) => self.family.base - self.family.core.lowest,
         };
         let most_fall = below_base + self.compression.0;
         // A nearly uniform sphere's wall is at 5/3 of the compression, and none is nearer than 1.
@@ -232,7 +368,9 @@ impl<'a> Integration<'a> {
         }
         // Otherwise the core already fills the sphere.
         if self.unknowns.mean_excess > 0.0 {
-            self.integrate(f64::INFINITY, Wall::Stops, FIRST_STEP_IN_SHELL)?;
+            let (top, free_wall) = (self.equations.top, self.family.free_wall);
+            let most_fall = free_wall.map_or(f64::INFINITY, |free| top - free.state);
+            self.integrate(most_fall, Wall::Stops, FIRST_STEP_IN_SHELL)?;
         }
         Ok(())
     }

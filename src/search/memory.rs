@@ -16,6 +16,7 @@ const MOST_MEMBERS: usize = 4_096;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Start {
     kind: u8,
+    free_wall_bits: Option<u64>,
     compression_bits: u64,
     tolerance_bits: u64,
 }
@@ -24,6 +25,7 @@ impl Start {
     fn new(family: &Family, compression: Compression, tolerance: f64) -> Self {
         Self {
             kind: family.kind as u8,
+            free_wall_bits: family.free_wall.map(|wall| wall.state.0.to_bits()),
             compression_bits: compression.0.to_bits(),
             tolerance_bits: tolerance.to_bits(),
         }
@@ -59,9 +61,10 @@ impl Memory {
         tolerance: f64,
     ) -> Result<Member, Failure> {
         let start = Start::new(family, compression, tolerance);
-        recall(&mut self.members, start, || {
-            family.member(compression, tolerance)
-        })
+        let unscaled = recall(&mut self.members, start, || {
+            family.unscaled_member(compression, tolerance)
+        });
+        Ok(unscaled?.scaled(family.scale_of_n()))
     }
 
     /// [`Family::core_alone`], likewise.

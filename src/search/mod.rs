@@ -10,6 +10,8 @@
 //! A `trajectory` is an integration with all its steps. `neighbour` moves it to the case's N, and
 //! `defect` gives its error. `memory` lets the cases of one fluid share a survey.
 //!
+//! `free_wall` gives the families under a given pressure, which go through the same steps.
+//!
 //! `outwards` needs no search: it gives the one equilibrium that has a given centre.
 //!
 //! `second` is another search, which uses none of these, and checks them.
@@ -19,6 +21,7 @@ pub mod defect;
 mod equations;
 pub mod family;
 mod form;
+pub mod free_wall;
 pub mod integration;
 pub mod memory;
 mod neighbour;

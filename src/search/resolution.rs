@@ -90,7 +90,7 @@ impl Interest {
 /// the rounding of dφ/du over the range of log-density that the sphere spans.
 pub fn rounding_in_n(family: &Family, node: &Node) -> f64 {
     let span = (node.compression.0 + family.base_above_mean.0.abs()).min(1.0);
-    NOISE * 4.0 * f64::EPSILON * span
+    NOISE * 4.0 * f64::EPSILON * span * family.scale_of_n()
 }
 
 pub struct Interval<'a> {

@@ -58,28 +58,7 @@ impl RootBrackets {
     pub fn find(case: &Case, memory: &mut Memory) -> Result<Self, Failure> {
         let mut found = Self::default();
         for family in memory.families() {
-            if family.is_too_light_for(case.n) {
-                continue;
-            }
-            let stretches = found.survey(&family, Interest::At(case.n), memory)?;
-            let mut roots: Vec<RootBracket> = stretches
-                .iter()
-                .filter_map(|stretch| stretch.root(case.n))
-                .collect();
-            // A fold ends two stretches, and a merger belongs to the single-phase family.
-            roots.dedup_by(|a, b| a.edge.is_some() && a.guess == b.guess);
-            found.is_on_merger |= roots.iter().any(|root| root.edge == Some(Edge::Merger));
-            found.roots.extend(
-                roots
-                    .into_iter()
-                    .filter(|root| root.edge != Some(Edge::Merger)),
-            );
-            if found.roots.is_empty() && !case.fluid.resists_collapse() {
-                let stretches = found.survey(&family, Interest::UpTo(case.n), memory)?;
-                found.greatest_n = stretches
-                    .iter()
-                    .fold(0.0, |most, stretch| stretch.range()[1].max(most));
-            }
+            found.add(&family, case.n, memory)?;
         }
         let count = found.roots.len();
         found
@@ -90,6 +69,30 @@ impl RootBrackets {
             .roots
             .sort_by(|a, b| a.guessed_centre().0.total_cmp(&b.guessed_centre().0));
         Ok(found)
+    }
+
+    /// The roots of one more family, whose fluid `memory` is of.
+    pub fn add(&mut self, family: &Family, n: f64, memory: &mut Memory) -> Result<(), Failure> {
+        if family.is_too_light_for(n) {
+            return Ok(());
+        }
+        let stretches = self.survey(family, Interest::At(n), memory)?;
+        let mut roots: Vec<RootBracket> = stretches
+            .iter()
+            .filter_map(|stretch| stretch.root(n))
+            .collect();
+        // A fold ends two stretches, and a merger belongs to the single-phase family.
+        roots.dedup_by(|a, b| a.edge.is_some() && a.guess == b.guess);
+        self.is_on_merger |= roots.iter().any(|root| root.edge == Some(Edge::Merger));
+        roots.retain(|root| root.edge != Some(Edge::Merger));
+        self.roots.extend(roots);
+        if self.roots.is_empty() && !family.fluid().resists_collapse() {
+            let stretches = self.survey(family, Interest::UpTo(n), memory)?;
+            self.greatest_n = stretches
+                .iter()
+                .fold(0.0, |most, stretch| stretch.range()[1].max(most));
+        }
+        Ok(())
     }
 
     fn survey(

@@ -48,12 +48,5 @@ pub fn rank_by_free_energy(equilibria: &mut [Equilibrium]) -> Option<[usize; 2]>
         };
         (contender, free_energy(found))
     };
-    let ranking = rank(&equilibria.iter().map(entry).collect::<Vec<_>>());
-    for (found, stability) in equilibria.iter_mut().zip(ranking.stabilities) {
-        found.stability = stability;
-    }
-    for index in ranking.tie.into_iter().flatten() {
-        equilibria[index].coexists = true;
-    }
-    ranking.tie
+    rank(&equilibria.iter().map(entry).collect::<Vec<_>>()).mark(equilibria)
 }

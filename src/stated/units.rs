@@ -121,22 +121,6 @@ impl Units {
         })
     }
 
-    /// The radius of the sphere with this N, or in pure numbers N itself. Along a curve against N the
-    /// temperature and the mean density stay the same.
-    pub fn size_at(&self, n: f64) -> f64 {
-        self.physical
-            .map_or(n, |_| Self { n, ..*self }.factor(Quantity::Radius))
-    }
-
-    /// What `size_at` gives.
-    pub fn size(&self) -> Measure {
-        Measure {
-            symbol: self.physical.map_or("N", |_| "a"),
-            factor: 1.0,
-            ..self.along_n(Quantity::Radius)
-        }
-    }
-
     /// The factor that gives SI units, if there are such. At N = 0 the sphere has no radius to scale
     /// by.
     pub fn in_si(&self, quantity: Quantity) -> Option<f64> {

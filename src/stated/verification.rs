@@ -59,13 +59,24 @@ pub fn check_held(
             scale: n.recip().max(1.0),
         }
         .check(allowed),
-        Fixed::Pressure(wanted) => Reading {
-            name: "wall pressure",
-            found: found.wall.p / volume,
-            wanted,
-            scale: found.wall_stiffness() / volume,
+        Fixed::Pressure(wanted) => {
+            /// Near the critical point, a smaller N has the rounding of one of this size.
+            const FAINT_N: f64 = 1e-2;
+            let mass = Reading {
+                name: "N",
+                found: found.profile.n,
+                wanted: n,
+                scale: FAINT_N,
+            };
+            let pressure = Reading {
+                name: "wall pressure",
+                found: found.wall.p / volume,
+                wanted,
+                scale: found.wall_stiffness() / volume,
+            };
+            mass.check(allowed)?;
+            pressure.check(allowed * found.fall_in_phi())
         }
-        .check(allowed * found.fall_in_phi()),
     }
 }
 

@@ -1,17 +1,16 @@
-//! Every equilibrium of a sphere with a given energy, or under a given pressure.
+//! Every equilibrium of a sphere with a given energy, or any other value that changes along a path.
 //!
 //! Between its turns a path is monotonic in that quantity, so each segment that spans the value
 //! holds one equilibrium. A scheme then solves for it.
 
+use super::listing::{Listing, Shortfall, potential};
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, TOLERANCE};
 use super::ranking::Surroundings;
 use super::segment::Segment;
 use super::snapshot::{Snapshot, family_at};
 use crate::diagrams::curves::Landmark;
-use crate::error::Failure;
-use crate::schemes::notes;
-use crate::schemes::notes::AT_BEST_LOCALLY_STABLE;
+use crate::error::{Error, Failure};
 use crate::schemes::observer::{Observer, Work};
 use crate::schemes::options::Options;
 use crate::schemes::scheme::Scheme;
@@ -20,19 +19,18 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::error_budget::{ErrorBudget, Term};
-use crate::sphere::ranking::{Contender, rank};
-use crate::sphere::response::{Estimate, Response};
+use crate::sphere::ranking::Contender;
+use crate::sphere::response::Response;
 use crate::sphere::whole::{Fixed, WholeSphere};
-use crate::stated::verification::check_held;
 
 /// A surplus this small, over its [size](Condition::size), puts an equilibrium on a segment's end.
 const ON_END: f64 = 5.0 * TOLERANCE;
 
-/// What differs between a given energy and a given pressure.
+/// The value that is given.
 pub trait Condition {
     const ALONG: Along;
-    /// For notes: what is held fixed, what decides between rivals, and what collapse does to that.
-    const WORDS: [&str; 3];
+    /// For notes.
+    const NAME: &str;
     /// No larger surplus passes for an error, however great its [size](Self::size) is.
     const MOST_SURPLUS: f64 = f64::INFINITY;
 
@@ -45,8 +43,8 @@ pub trait Condition {
     fn slope(&self, response: &Response, near: &PathNode) -> Option<f64>;
     /// A note for each end of the path past which a further equilibrium may lie.
     fn cuts(&self, path: &Path, segments: &[Segment]) -> Vec<String>;
-    /// If no segment reaches the value: the nearest that one does, and a note that says so.
-    fn limit(&self, segments: &[Segment]) -> (Option<f64>, String);
+    /// If no segment reaches the value: the nearest that one does.
+    fn shortfall(&self, segments: &[Segment]) -> Shortfall;
 }
 
 /// Whether a surplus is no more than a relative `error` accounts for.
@@ -79,7 +77,7 @@ pub fn solve<C: Condition>(
     [first, last]: [f64; 2],
     options: &Options,
     observer: &dyn Observer,
-) -> Result<Solution, Failure> {
+) -> Result<Solution, Error> {
     let most = &path.limits[1];
     let segments = Surroundings::conjugate_to(C::ALONG).segments(
         path,
@@ -92,16 +90,16 @@ pub fn solve<C: Condition>(
         .into_iter()
         .partition(|each| each.is_past_cut || is_past_limit(each));
 
-    let mut equilibria = Vec::new();
+    let mut solved = Vec::new();
     for (met, number) in found.iter().zip(1..) {
         let work = &mut Work::new(observer, number);
-        let found = polished(condition, path, &met.node, options, work)?;
-        check_held(&found, condition.fixed(), &path.case, options.tolerance)?;
-        equilibria.push(found);
+        solved.push((
+            met.contender,
+            polished(condition, path, &met.node, options, work)?,
+        ));
     }
-    let tie = rank_all(condition.fixed(), path, &mut equilibria, &found, &lost);
 
-    let [quantity, potential, collapse] = C::WORDS;
+    let (fixed, quantity) = (condition.fixed(), C::NAME);
     let mut cuts = condition.cuts(path, &segments);
     if lost.iter().any(is_past_limit) {
         cuts.push(format!(
@@ -112,36 +110,20 @@ pub fn solve<C: Condition>(
     if lost.iter().any(|each| each.is_past_cut) {
         cuts.push(format!("The list is cut at ξ(0) = {DENSEST_CENTRE:e}: there are denser equilibria at this {quantity}."));
     }
-    let complete = cuts.is_empty();
-    let (limit, first_note) = match (equilibria.is_empty() && complete)
-        .then(|| condition.limit(&segments))
-    {
-        Some((limit, note)) => (limit, Some(note)),
-        None => {
-            let fluid = path.case.fluid;
-            let cause = fluid.cause_of_collapse();
-            let note = format!(
-                "{cause}, a complete collapse {collapse} the {potential} without bound. {AT_BEST_LOCALLY_STABLE}"
-            );
-            (None, (!fluid.resists_collapse()).then_some(note))
-        }
+    let as_rival = |met: &Met| {
+        (
+            met.contender,
+            potential(fixed, &met.node.point.whole(), TOLERANCE),
+        )
     };
-    let mut notes: Vec<String> = first_note.into_iter().chain(cuts).collect();
-    notes.extend(tie.map(|pair| notes::on_tie(pair, potential)));
-    for (index, each) in equilibria.iter().enumerate() {
-        notes.extend(notes::on_equilibrium(index, each, options.tolerance));
-    }
-    Ok(Solution {
+    let listing = Listing {
         case: path.case,
-        fixed: Some(condition.fixed()),
-        limit,
-        gas_inside: None,
-        is_on_merger: false,
-        scheme: options.scheme,
-        complete,
-        notes,
-        equilibria,
-    })
+        fixed,
+        found: solved,
+        lost: lost.iter().map(as_rival).collect(),
+        cuts,
+    };
+    listing.into_solution(options, || Ok(condition.shortfall(&segments)))
 }
 
 /// Where the path meets the condition.
@@ -259,58 +241,13 @@ fn bracket(
     factor: f64,
     scheme: Scheme,
 ) -> Result<RootBracket, Failure> {
-    let found = if scheme == Scheme::PShooting && factor == node.factor {
-        family_at(path, node.kind(), factor).map(|family| {
-            RootBracket::at_centre(family, node.compression, node.point.case.n, node.modes())
-        })
-    } else {
-        let snapshot = Snapshot::new(path, node.kind(), factor)?;
-        snapshot
-            .nearest_root(node.modes(), node.compression)
-            .map(|root| root.bracket)
-    };
-    found.ok_or_else(|| {
-        Failure::no_convergence(format!(
-            "an equilibrium was lost as its {} was corrected",
-            path.along
-        ))
-    })
-}
-
-/// Those that are `lost` are rivals too. Gives two that tie, if any do.
-fn rank_all(
-    fixed: Fixed,
-    path: &Path,
-    equilibria: &mut [Equilibrium],
-    found: &[Met],
-    lost: &[Met],
-) -> Option<[usize; 2]> {
-    let potential = |sphere: WholeSphere, error: f64| {
-        let value = fixed.potential(&sphere);
-        Estimate {
-            value,
-            error: error * value.abs().max(1.0),
-        }
-    };
-    let solved = equilibria.iter().map(|each| {
-        potential(
-            WholeSphere::of(each, &path.case),
-            each.diagnostics.error_estimate,
-        )
-    });
-    let unsolved = lost
-        .iter()
-        .map(|each| potential(each.node.point.whole(), TOLERANCE));
-    let contenders = found.iter().chain(lost).map(|each| each.contender);
-    let ranking = rank(&contenders.zip(solved.chain(unsolved)).collect::<Vec<_>>());
-    for (each, stability) in equilibria.iter_mut().zip(ranking.stabilities) {
-        each.stability = stability;
+    let (kind, compression, modes) = (node.kind(), node.compression, node.modes());
+    match family_at(path, kind, factor) {
+        Some(family) if scheme == Scheme::PShooting && factor == node.factor => Ok(
+            RootBracket::at_centre(family, compression, node.point.case.n, modes),
+        ),
+        _ => Snapshot::new(path, kind, factor)?.bracket_near(modes, compression),
     }
-    let tie = ranking.tie.filter(|&[_, later]| later < found.len());
-    for index in tie.into_iter().flatten() {
-        equilibria[index].coexists = true;
-    }
-    tie
 }
 
 #[cfg(test)]
@@ -318,52 +255,39 @@ mod tests {
     use super::*;
     use crate::schemes::observer::Silent;
     use crate::sphere::case::Case;
-    use crate::thermodynamics::{fixed_energy::Energy, fixed_pressure::Pressure};
-
-    /// It looks for one value, and says that it holds another.
-    struct Planted<C>(C, Fixed);
-
-    impl<C: Condition> Condition for Planted<C> {
-        const ALONG: Along = C::ALONG;
-        const WORDS: [&str; 3] = C::WORDS;
-
-        fn fixed(&self) -> Fixed {
-            self.1
-        }
-        fn surplus(&self, sphere: &WholeSphere, near: &PathNode) -> f64 {
-            self.0.surplus(sphere, near)
-        }
-        fn size(&self, node: &PathNode) -> f64 {
-            self.0.size(node)
-        }
-        fn slope(&self, response: &Response, near: &PathNode) -> Option<f64> {
-            self.0.slope(response, near)
-        }
-        fn cuts(&self, path: &Path, segments: &[Segment]) -> Vec<String> {
-            self.0.cuts(path, segments)
-        }
-        fn limit(&self, segments: &[Segment]) -> (Option<f64>, String) {
-            self.0.limit(segments)
-        }
-    }
-
-    fn count<C: Condition>(sought: C, claimed: Fixed) -> Result<usize, Failure> {
-        let path = Path::new(&Case::PAPER, C::ALONG).unwrap();
-        let condition = Planted(sought, claimed);
-        let found = solve(&condition, &path, [0.5, 4.0], &Options::default(), &Silent)?;
-        Ok(found.equilibria.len())
-    }
+    use crate::thermodynamics::fixed_energy::insulated;
+    use crate::thermodynamics::fixed_pressure::solve_at_pressure;
 
     #[test]
     fn an_equilibrium_that_misses_what_is_held_by_a_millionth_is_not_listed() {
+        let (case, options) = (Case::PAPER, Options::default());
+        let mut insulated = insulated(&case, 1.5, &options, &Silent).unwrap();
+        let mut pressed = solve_at_pressure(&case, 0.4, &options).unwrap();
+        let with_energy = insulated.equilibria.remove(0);
+        let with_pressure = pressed.equilibria.remove(0).equilibrium;
+        let list = |found: &Equilibrium, fixed, n| {
+            let contender = Contender {
+                unstable_modes: 0,
+                is_beaten: false,
+            };
+            let listing = Listing {
+                case: Case { n, ..case },
+                fixed,
+                found: vec![(contender, found.clone())],
+                lost: Vec::new(),
+                cuts: Vec::new(),
+            };
+            listing.into_solution(&options, || panic!("the list is not empty"))
+        };
         for (miss, is_listed) in [(1.0, true), (1.0 + 1e-6, false)] {
             for outcome in [
-                count(Pressure(0.4), Fixed::Pressure(0.4 * miss)),
-                count(Energy(1.5), Fixed::Energy(1.5 * miss)),
+                list(&with_energy, Fixed::Energy(1.5 * miss), case.n),
+                list(&with_pressure, Fixed::Pressure(0.4 * miss), case.n),
+                list(&with_pressure, Fixed::Pressure(0.4), case.n * miss),
             ] {
                 match is_listed {
-                    true => assert!(outcome.unwrap() > 0),
-                    false => assert!(matches!(outcome, Err(Failure::Unmet(_))), "{outcome:?}"),
+                    true => assert_eq!(outcome.unwrap().equilibria.len(), 1),
+                    false => assert!(matches!(outcome, Err(Error::Solver(Failure::Unmet(_))))),
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! Every equilibrium of an insulated sphere with a given energy.
 
 use super::fixed::{self, Condition};
+use super::listing::Shortfall;
 use super::path::{Along, Path, TOUCHING};
 use super::point::PathNode;
 use super::segment::Segment;
@@ -94,13 +95,13 @@ pub fn insulated(
         path.reach.cause
     );
     let hottest = hot_enough.ok_or_else(|| Error::out_of_range("energy", energy, bound))?;
-    Ok(fixed::solve(
+    fixed::solve(
         &Energy(energy),
         &path,
         [coldest_for(&path, energy, hottest), hottest],
         options,
         observer,
-    )?)
+    )
 }
 
 /// A factor below which no equilibrium has this energy.
@@ -119,11 +120,11 @@ fn coldest_for(path: &Path, energy: f64, hottest: f64) -> f64 {
         .unwrap_or(least)
 }
 
-pub(super) struct Energy(pub f64);
+struct Energy(f64);
 
 impl Condition for Energy {
     const ALONG: Along = Along::Temperature;
-    const WORDS: [&str; 3] = ["energy", "entropy", "raises"];
+    const NAME: &str = "energy";
 
     fn fixed(&self) -> Fixed {
         Fixed::Energy(self.0)
@@ -162,7 +163,7 @@ impl Condition for Energy {
         Vec::from_iter(segments.iter().any(may_reach).then_some(note))
     }
 
-    fn limit(&self, segments: &[Segment]) -> (Option<f64>, String) {
+    fn shortfall(&self, segments: &[Segment]) -> Shortfall {
         let ends = segments.iter().flat_map(Segment::ends);
         let least = ends
             .map(|end| end.point.total_energy)
@@ -171,6 +172,9 @@ impl Condition for Energy {
             "There is no equilibrium below total_energy = {}: the gas collapses.",
             Bound::Least.text(least)
         );
-        (Some(least), note)
+        Shortfall {
+            limit: Some(least),
+            note,
+        }
     }
 }

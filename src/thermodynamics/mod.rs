@@ -10,8 +10,11 @@
 //!    `follower` finds most of them without a survey.
 //! 5. `ranking`: what can be held fixed, which decides the transitions. `outside` has the rivals
 //!    that the path does not reach.
-//! 6. `curves` and `fixed`: the two answers that are made of these. `fixed_energy` and
-//!    `fixed_pressure` each give `fixed` its condition, and `spacing` gives `curves` its points.
+//! 6. `curves` and `fixed`: the two answers that are made of these. `fixed_energy` gives `fixed` its
+//!    condition, and `spacing` gives `curves` its points.
+//!
+//! `fixed_pressure` needs no path, since the search can put a wall at a given pressure. It shares
+//! `listing` with `fixed`. `solving` picks the solver for what is held fixed.
 
 pub mod curves;
 mod fixed;
@@ -19,6 +22,7 @@ pub mod fixed_energy;
 pub mod fixed_pressure;
 mod follower;
 mod interval;
+mod listing;
 mod outside;
 pub mod path;
 pub mod point;

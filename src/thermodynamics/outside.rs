@@ -7,6 +7,7 @@ use super::path::{Path, TOUCHING};
 use super::point::{PathNode, PathPoint};
 use super::segment::Segment;
 use crate::sphere::energies::UNIFORM_BINDING;
+use crate::sphere::whole::WholeSphere;
 
 pub struct Outside {
     /// The equilibria at the least volume, which bound all that are denser.
@@ -17,6 +18,7 @@ pub struct Outside {
 }
 
 impl Outside {
+    /// `segments` are those that may reach the least volume.
     pub fn of(path: &Path, segments: &[Segment]) -> Self {
         let firsts = segments.iter().map(|segment| &segment.nodes[0]);
         let densest =
@@ -30,15 +32,20 @@ impl Outside {
 
     /// How far the node's Gibbs energy lies above the best of those states, at its own pressure.
     pub fn lead(&self, node: &PathNode) -> f64 {
+        self.lead_of(&node.point.whole(), node.wall.log_pressure)
+    }
+
+    /// The same for any sphere. Its pressure may have underflowed, so this takes the logarithm too.
+    pub fn lead_of(&self, sphere: &WholeSphere, log_pressure: f64) -> f64 {
         /// More than the interactions of a gas that thin, and than the error of a Gibbs energy.
         const MARGIN: f64 = 1e-6;
 
-        let log_volume = self.log_reach.max(-node.wall.log_pressure);
+        let log_volume = self.log_reach.max(-log_pressure);
         let thin = UNIFORM_BINDING * self.n * (-log_volume / 3.0).exp() - log_volume
-            + (node.wall.log_pressure + log_volume).exp();
+            + (log_pressure + log_volume).exp();
         let dense =
-            |end: &PathPoint| end.gibbs_energy + end.volume * (node.point.pressure - end.pressure);
+            |end: &PathPoint| end.gibbs_energy + end.volume * (sphere.pressure - end.pressure);
         let best = self.densest.iter().map(dense).fold(thin, f64::min);
-        node.point.gibbs_energy - best - MARGIN * best.abs().sqrt().max(1.0)
+        sphere.gibbs_energy - best - MARGIN * best.abs().sqrt().max(1.0)
     }
 }

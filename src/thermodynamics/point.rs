@@ -113,8 +113,6 @@ pub struct WallState {
     pub log_pressure: f64,
     /// ξ dp/dξ, in the same units. An error in the density is so much pressure.
     pub stiffness: f64,
-    /// From the centre. The wall's log-density gathers its error over this.
-    pub fall_in_phi: f64,
 }
 
 impl WallState {
@@ -129,7 +127,6 @@ impl WallState {
         Self {
             log_pressure: log_pressure - found.factors.volume.ln(),
             stiffness: found.wall_stiffness() / found.factors.volume,
-            fall_in_phi: found.centre.phi - found.wall.phi,
         }
     }
 }

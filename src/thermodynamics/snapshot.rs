@@ -120,6 +120,20 @@ impl Snapshot {
         alike.min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
+    /// That root's bracket, for an equilibrium that is known to exist.
+    pub fn bracket_near(
+        &self,
+        modes: usize,
+        compression: Compression,
+    ) -> Result<RootBracket, Failure> {
+        let root = self.nearest_root(modes, compression).ok_or_else(|| {
+            Failure::no_convergence(
+                "an equilibrium was lost as its temperature or volume was corrected",
+            )
+        })?;
+        Ok(root.bracket)
+    }
+
     pub fn sight(&self, root: &Root) -> Result<Sighting, Failure> {
         let (compression, rate) = match root.bracket.edge {
             Some(Edge::Fold) => (root.bracket.guess, 0.0),

@@ -20,7 +20,9 @@ pub fn solve_holding(
 ) -> Result<Solution, Error> {
     match fixed {
         Some(Fixed::Energy(energy)) => insulated(case, energy, options, observer),
-        Some(Fixed::Pressure(pressure)) => under_pressure(case, pressure, options, observer),
+        Some(Fixed::Pressure(pressure)) => {
+            under_pressure(case, pressure, options, memories, observer)
+        }
         None => {
             let plan = Plan::with_memory(case, memories.of(case.fluid), observer)?;
             Ok(plan.solve(options, observer)?)

@@ -6,8 +6,9 @@ mod ranking;
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phases, State};
 use crate::schemes::p_shooting::compression_of;
-use crate::search::family::{Compression, DENSEST_CENTRE};
-use crate::search::memory::Memory;
+use crate::search::family::{Compression, DENSEST_CENTRE, Family};
+use crate::search::free_wall::Settled;
+use crate::search::memory::Memories;
 use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::{Edge, Node, Stretch};
 use crate::search::survey::{Interest, Survey, THOROUGH};
@@ -27,6 +28,7 @@ pub struct Segment {
 
 #[derive(Clone, Debug)]
 pub struct BifurcationDiagram {
+    pub fluid: Fluid,
     pub phases: Phases,
     pub segments: Vec<Segment>,
     /// Where the gas's centre is saturated.
@@ -41,37 +43,50 @@ pub struct BifurcationDiagram {
 impl BifurcationDiagram {
     /// It holds every equilibrium with at most this N.
     pub fn new(fluid: Fluid, most_n: f64) -> Result<Self, Failure> {
-        let mut memory = Memory::new(fluid);
-        let phases = memory.phases;
-        let families = memory.families();
+        let memories = &mut Memories::default();
+        let families = memories.of(fluid).families();
+        Self::of_families(fluid, &families, most_n, memories)
+    }
+
+    /// With a [free wall](crate::search::free_wall), N stands for a family's mass.
+    pub fn of_families(
+        fluid: Fluid,
+        families: &[Family],
+        most_n: f64,
+        memories: &mut Memories,
+    ) -> Result<Self, Failure> {
         let mut stretches = Vec::new();
-        for family in &families {
-            stretches.extend(Survey::new(family, Interest::UpTo(most_n), &mut memory).stretches()?);
+        for family in families {
+            let memory = memories.of(family.fluid());
+            stretches.extend(Survey::new(family, Interest::UpTo(most_n), memory).stretches()?);
         }
-        let gas = families.iter().find(|family| family.kind == Kind::Gas);
-        let segments = split_at_saturation(&stretches, &mut memory)?;
+        let segments = split_at_saturation(&stretches, memories)?;
+        let is_gas = |own: &&Family| own.kind == Kind::Gas && !own.has_thin_wall();
+        let gas = families.iter().find(is_gas);
+        let of_gas = memories.of(gas.map_or(fluid, Family::fluid)).phases;
         let mut gas_n = |centre: Option<State>| {
             let Some((gas, centre)) = gas.zip(centre) else {
                 return Ok(None);
             };
             let compression = gas.compression_at(centre.log_density);
             let member = (compression > Compression::NONE)
-                .then(|| memory.member(gas, compression, THOROUGH));
+                .then(|| memories.of(gas.fluid()).member(gas, compression, THOROUGH));
             member
                 .transpose()
                 .map(|member| member.map(|member| member.n))
         };
-        let reachable = phases
+        let reachable = of_gas
             .gas_spinodal
             .filter(|state| state.xi <= DENSEST_CENTRE);
         let mut diagram = Self {
-            phases,
+            fluid,
             segments,
-            n_g: gas_n(phases.saturation.map(|pair| pair.gas))?,
+            n_g: gas_n(of_gas.saturation.map(|pair| pair.gas))?,
             n_m: gas_n(reachable)?,
             transitions: Vec::new(),
             complete: fluid.resists_collapse()
-                || (reachable.is_some() && phases.saturation.is_none()),
+                || (reachable.is_some() && of_gas.saturation.is_none()),
+            phases: memories.of(fluid).phases,
         };
         diagram.transitions = diagram.transitions(most_n)?;
         Ok(diagram)
@@ -95,18 +110,30 @@ impl BifurcationDiagram {
     ) -> Result<Equilibrium, Failure> {
         let family = &stretch.family;
         if compression == Compression::NONE && stretch.nodes[0].member.n == 0.0 {
-            let of_kind = |kind| weightless::of_kind(family.fluid(), &self.phases, 0.0, kind);
+            let phases = family.fluid().phases();
+            let of_kind = |kind| weightless::of_kind(family.fluid(), &phases, 0.0, kind);
             // With the mean density exactly saturated, one of the two phases is absent.
             let member = [family.kind, Kind::Gas, Kind::Liquid]
                 .into_iter()
                 .find_map(of_kind);
-            return member.ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"));
+            let mut member =
+                member.ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"))?;
+            member.factors.volume = family.volume();
+            return Ok(member);
         }
-        Ok(family.equilibrium(compression, stretch.modes, tolerance)?.1)
+        if family.free_wall.is_none() {
+            return Ok(family.equilibrium(compression, stretch.modes, tolerance)?.1);
+        }
+        let settled = Settled::at(family, compression, tolerance)?;
+        let given = family.fluid().changed(1.0, family.volume().recip());
+        let (rigid, centre) = settled.in_rigid_wall(family, given)?;
+        let (_, mut member) = rigid.equilibrium(centre, settled.wall.rigid_modes, tolerance)?;
+        member.factors.volume = settled.volume;
+        Ok(member)
     }
 
-    /// The compression of a stretch's member with this N, which is within its range. `refine` finds
-    /// it within its bracket.
+    /// The compression of a stretch's member with this N, which is within its range. Inside a rigid
+    /// wall, `refine` finds it within its bracket.
     fn compression_by(
         stretch: &Stretch,
         n: f64,
@@ -121,7 +148,10 @@ impl BifurcationDiagram {
         if root.edge.is_some() {
             return Ok(root.guess);
         }
-        refine(root)
+        match root.family.free_wall {
+            Some(_) => Ok(Settled::in_bracket(&root, THOROUGH)?.compression),
+            None => refine(root),
+        }
     }
 
     pub fn compression_at(stretch: &Stretch, n: f64) -> Result<Compression, Failure> {
@@ -136,7 +166,7 @@ impl BifurcationDiagram {
 
 fn split_at_saturation(
     stretches: &[Stretch],
-    memory: &mut Memory,
+    memories: &mut Memories,
 ) -> Result<Vec<Segment>, Failure> {
     // Where a liquid's wall is saturated, the two-phase curve begins.
     let two_phase = stretches
@@ -149,6 +179,9 @@ fn split_at_saturation(
         let family = stretch.family;
         let centre = match family.kind {
             Kind::Gas => family.core.saturated,
+            Kind::Liquid if family.free_wall.is_some() => {
+                family.is_stretched_at_free_wall().then_some(family.base)
+            }
             // Thinner on average than the saturated liquid, it is stretched at every N.
             Kind::Liquid if family.base.0 < 0.0 => Some(family.base),
             Kind::Liquid => first_two_phase,
@@ -161,7 +194,9 @@ fn split_at_saturation(
         if first.compression < compression && compression < last.compression {
             let node = Node {
                 compression,
-                member: memory.member(&family, compression, THOROUGH)?,
+                member: memories
+                    .of(family.fluid())
+                    .member(&family, compression, THOROUGH)?,
                 edge: None,
             };
             let mut below = stretch.clone();

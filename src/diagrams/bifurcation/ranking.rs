@@ -1,27 +1,39 @@
-//! A fluid's segments as rivals at each N, where the lowest free energy wins.
+//! A fluid's segments as rivals at each N, where the lowest free energy wins. Under a pressure
+//! the lowest Gibbs energy does.
 
 use super::BifurcationDiagram;
 use crate::error::Failure;
 use crate::schemes::p_shooting::compression_near;
 use crate::search::family::Compression;
 use crate::search::survey::{QUICK, THOROUGH};
+use crate::sphere::case::Case;
 use crate::sphere::ranking::{Contender, Potential, Rivals};
+use crate::sphere::whole::WholeSphere;
 
 impl BifurcationDiagram {
-    /// From the tangent at a member nearby, since dF/dN = W/N.
-    fn free_energy(
+    /// From the tangent at a member nearby. Either energy has the slope W/N.
+    fn energy(
         &self,
         segment: usize,
         n: f64,
         nearby: Compression,
         tolerance: f64,
     ) -> Result<Potential, Failure> {
-        let found = self.member(&self.segments[segment].stretch, nearby, tolerance)?;
-        let own_n = found.profile.n;
+        let stretch = &self.segments[segment].stretch;
+        let found = self.member(stretch, nearby, tolerance)?;
+        let own_n = found.profile.n * found.factors.volume.cbrt();
+        let first = Case {
+            fluid: self.fluid,
+            n: own_n,
+        };
+        let value = match stretch.family.free_wall {
+            Some(_) => WholeSphere::of(&found, &first).gibbs_energy,
+            None => found.free_energy,
+        };
         let slope = found.gravitational_energy / own_n;
         let rise = if own_n == n { 0.0 } else { slope * (n - own_n) };
         Ok(Potential {
-            value: found.free_energy + rise,
+            value: value + rise,
             slope,
             tolerance,
         })
@@ -37,7 +49,7 @@ impl Rivals for BifurcationDiagram {
         let own = &self.segments[segment];
         Contender {
             unstable_modes: own.stretch.modes,
-            is_beaten: own.past_saturation || !own.stretch.family.fluid().resists_collapse(),
+            is_beaten: own.past_saturation || !self.fluid.resists_collapse(),
         }
     }
 
@@ -48,7 +60,7 @@ impl Rivals for BifurcationDiagram {
     fn potential(&self, segment: usize, n: f64) -> Result<Potential, Failure> {
         let near = |root| Ok(compression_near(root)?.0);
         let nearby = Self::compression_by(&self.segments[segment].stretch, n, near)?;
-        self.free_energy(segment, n, nearby, THOROUGH)
+        self.energy(segment, n, nearby, THOROUGH)
     }
 
     /// It takes a fifth of the time.
@@ -59,7 +71,7 @@ impl Rivals for BifurcationDiagram {
             Self::compression_by(&self.segments[segment].stretch, n, |root| Ok(root.guess))?;
         Ok(Some(Potential {
             tolerance: WIDE_TOLERANCE,
-            ..self.free_energy(segment, n, guess, QUICK)?
+            ..self.energy(segment, n, guess, QUICK)?
         }))
     }
 }

@@ -29,13 +29,27 @@ pub fn point_fields(at: Option<&CurvePoint>) -> Record {
     [state, values, landmark].concat()
 }
 
+/// The same under a pressure.
+fn point_fields_with_mass(at: Option<&CurvePoint>) -> Record {
+    let size = record! { "mass": at.and_then(|at| at.mass), "volume": at.and_then(|at| at.volume) };
+    [point_fields(at), size].concat()
+}
+
 impl Content for &Curves {
     fn json(&self, scenario: &Scenario) -> Record {
         let data = data(self);
-        let transitions = self
-            .transitions
-            .iter()
-            .map(|at| data.transition(record! { "N": at.n }, [&at.from, &at.to]));
+        let transitions = self.transitions.iter().map(|at| {
+            let mut place = record! { "N": at.n };
+            place.extend(at.to.mass.map(|mass| ("mass", mass.into())));
+            data.transition(place, [&at.from, &at.to])
+        });
+        let pressed = self.pressed.map(|pressed| {
+            record! {
+                "along": "mass",
+                "wall_pressure": pressed.pressure,
+                "max_mass": pressed.mass_at(self.max_n),
+            }
+        });
         let own = record! {
             "max_n": self.max_n,
             "complete": self.complete,
@@ -45,7 +59,12 @@ impl Content for &Curves {
             "transitions": Value::list(transitions),
             "curves": data.json(),
         };
-        [head_of(scenario, false), own].concat()
+        [
+            head_of(scenario, pressed.is_some()),
+            pressed.unwrap_or_default(),
+            own,
+        ]
+        .concat()
     }
 
     fn table(&self, _: &Scenario, wanted: &Fields) -> Table<'_> {
@@ -53,6 +72,9 @@ impl Content for &Curves {
     }
 
     fn text(&self, scenario: &Scenario, units: Units) -> String {
+        if self.pressed.is_some() {
+            return text_under_pressure(self, scenario, units);
+        }
         let mut text = format!(
             "{}\nN up to {}\n",
             heading(scenario, units, false),
@@ -83,8 +105,25 @@ fn data(found: &Curves) -> CurveData<'_, CurvePoint> {
         curves: curves
             .map(|curve| (curve.kind, &curve.points[..]))
             .collect(),
-        fields: point_fields,
+        fields: match found.pressed {
+            Some(_) => point_fields_with_mass,
+            None => point_fields,
+        },
     }
+}
+
+fn text_under_pressure(found: &Curves, scenario: &Scenario, units: Units) -> String {
+    let cut = match found.complete {
+        true => "",
+        false => "Some equilibria are too dense or too thin to be listed. ",
+    };
+    format!(
+        "{}\n{}\n{}\n{}\n{cut}--format csv gives every point.\n",
+        heading(scenario, units, true),
+        summary::pressure_in_words(found, &units),
+        data(found).text(|points| landmarks(units, points)),
+        summary::of_curves(found, &units)
+    )
 }
 
 /// A row for each landmark and each end, with the stability of the stretch that follows.
@@ -104,10 +143,17 @@ fn landmarks(units: Units, points: &[CurvePoint]) -> Vec<Row> {
         .clone()
         .map(|(each, words)| units.along_n(each).label_for(words));
     let names = quantities.map(|each| units.along_n(each).named(each.entry().words));
-    let header = ["N".to_string()].into_iter().chain(of_sizes).chain(names);
+    // In pure numbers, a point's own N does not tell its mass.
+    let share = |at: &CurvePoint| at.mass.filter(|_| units.physical.is_none());
+    let of_share = points.first().and_then(share).map(|_| "mass m/m_0".into());
+    let header = ["N".to_string()]
+        .into_iter()
+        .chain(of_share)
+        .chain(of_sizes)
+        .chain(names);
     let line = |Notable { name, at, next }: Notable<CurvePoint>| {
-        let values = (sizes.clone())
-            .map(|(each, _)| Some(Units { n: at.n, ..units }.factor(each)))
+        let own_sizes = (sizes.clone()).map(|(each, _)| at.units(&units).factor(each));
+        let values = (share(at).into_iter().chain(own_sizes).map(Some))
             .chain(quantities.map(|each| at.in_units(each, &units)));
         let cells = values.map(|value| Value::from(value).text(Some(8)));
         let then = next.map_or("-", |_| at.standing.name());

@@ -44,28 +44,19 @@ pub fn scaled(value: &Value, factor: Option<f64>) -> Value {
 /// as it is.
 pub fn with_si(record: Record, units: Units) -> Record {
     match units.physical {
-        Some(_) => Sphere {
-            units,
-            factors: Factors::NONE,
-        }
-        .with_si(record),
+        Some(_) => Sphere::given(units).with_si(record),
         None => record,
     }
 }
 
 /// Just the further fields, which are null without a real gas.
 pub fn si_fields(record: &Record, units: Units) -> Record {
-    let factors = Factors::NONE;
-    Sphere { units, factors }.of(record).further(record)
+    Sphere::given(units).of(record).further(record)
 }
 
 /// The sphere that a record of this case is of.
 pub fn sphere_of(record: &Record, scenario: &Scenario) -> Scenario {
-    let of_case = Sphere {
-        units: Units::new(scenario, None),
-        factors: Factors::NONE,
-    };
-    let Sphere { units, factors } = of_case.of(record);
+    let Sphere { units, factors, .. } = Sphere::given(Units::new(scenario, None)).of(record);
     let mut own = *scenario;
     own.case.n = units.n;
     if factors == Factors::NONE {
@@ -80,10 +71,20 @@ pub fn sphere_of(record: &Record, scenario: &Scenario) -> Scenario {
 struct Sphere {
     units: Units,
     factors: Factors,
+    /// The N of the case that was given.
+    given_n: f64,
 }
 
 impl Sphere {
-    /// A record with a temperature or a volume of its own is of the same sphere, heated or squeezed. One with
+    fn given(units: Units) -> Self {
+        Self {
+            units,
+            factors: Factors::NONE,
+            given_n: units.n,
+        }
+    }
+
+    /// A record with a temperature or a volume of its own is of the same sphere, heated or squeezed, unless it has a mass of its own too. One with
     /// only an N of its own is of a sphere of that size.
     fn of(self, record: &Record) -> Self {
         let field = |wanted: &str| {
@@ -95,6 +96,11 @@ impl Sphere {
         };
         match (field("temperature").or(field("volume")), field("N")) {
             (Some(_), _) => Self {
+                units: Units {
+                    n: field("mass")
+                        .map_or(self.units.n, |mass| self.given_n * mass.cbrt().powi(2)),
+                    ..self.units
+                },
                 factors: Factors {
                     temperature: field("temperature").unwrap_or(1.0),
                     volume: field("volume").unwrap_or(1.0),

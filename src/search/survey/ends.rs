@@ -2,6 +2,7 @@
 
 use super::{Interest, Survey, THOROUGH, WIDEST};
 use crate::error::Failure;
+use crate::fluid::AboveMean;
 use crate::fluid::formula::Formula;
 use crate::numerics::roots::{Known, find_root};
 use crate::search::family::Compression;
@@ -14,6 +15,8 @@ const ONE_TURN: f64 = 10.0;
 /// dN/dφ(0) of a single phase at N = 0. The uniform sphere has φ = φ(0) − Nη²/2, and keeping the
 /// mass leaves the mean of φ, which is φ(0) − 3N/10, as it was.
 const UNIFORM_SLOPE: f64 = 10.0 / 3.0;
+/// The same where φ stays as it is at a free wall.
+const UNIFORM_SLOPE_FREE: f64 = 2.0;
 
 impl Survey<'_> {
     /// The first and last members that matter, or `None` if the family starts beyond them.
@@ -31,7 +34,12 @@ impl Survey<'_> {
             (Interest::At(_), None, cut) => cut.map(|cut| cut + ONE_TURN),
             (Interest::UpTo(_), None, cut) => cut,
         };
-        let uniform = self.weightless(UNIFORM_SLOPE);
+        let uniform = self.weightless(match family.free_wall {
+            Some(_) => UNIFORM_SLOPE_FREE * family.scale_of_n(),
+            None => UNIFORM_SLOPE,
+        });
+        let thin_wall =
+            (family.free_wall.map(|wall| wall.state)).filter(|_| family.has_thin_wall());
         let Some(furthest) = furthest.filter(|&furthest| furthest < branch_end) else {
             // Only a gas's spinodal may come that soon. Any other end would hide what lies beyond.
             let has_spinodal =
@@ -51,18 +59,25 @@ impl Survey<'_> {
                     },
                 ));
             }
+            let first = match thin_wall {
+                Some(state) => self.first_dense_enough(state, branch_end)?,
+                None => Some(uniform),
+            };
+            let Some(first) = first else { return Ok(None) };
             return Ok(Some([
-                uniform,
+                first,
                 self.sure_node(branch_end, Some(Edge::Spinodal))?,
             ]));
         };
-        let (first, last) = match family.kind {
-            Kind::Gas => (Some(uniform), None),
-            Kind::Liquid => (
+        let (first, last) = match (family.kind, thin_wall) {
+            (_, Some(state)) => (self.first_dense_enough(state, furthest)?, None),
+            (Kind::Gas, _) => (Some(uniform), None),
+            (Kind::Liquid, _) if family.free_wall.is_some() => (Some(uniform), None),
+            (Kind::Liquid, _) => (
                 Some(uniform),
                 self.until_sure(|survey, tolerance| survey.last_liquid(furthest, tolerance))?,
             ),
-            Kind::TwoPhase => (
+            (Kind::TwoPhase, _) => (
                 self.until_sure(|survey, tolerance| survey.first_two_phase(furthest, tolerance))?,
                 None,
             ),
@@ -75,6 +90,36 @@ impl Survey<'_> {
             None => self.sure_node(furthest, None)?,
         };
         Ok(Some([first, last]))
+    }
+
+    /// Inside a free wall that is far thinner than the mean density, the first member that has that
+    /// mean density. Those with a thinner centre are larger than any accepted case. There is taken to be
+    /// one: a heavier core holds its atmosphere more tightly.
+    fn first_dense_enough(
+        &mut self,
+        wall: AboveMean,
+        furthest: Compression,
+    ) -> Result<Option<Node>, Failure> {
+        let family = self.family;
+        // The fall grows exponentially with the compression of a liquid.
+        let overshoot = |compression| {
+            let at_mean = family.state_at_rigid_wall(Compression(compression), THOROUGH)?;
+            Ok::<_, Failure>((wall - at_mean).asinh())
+        };
+        let above = Known {
+            x: furthest.0,
+            value: overshoot(furthest.0)?,
+        };
+        if above.value <= 0.0 {
+            return Ok(None);
+        }
+        // Only its sign counts: without a core, the density at a rigid wall is near the mean.
+        let below = Known {
+            x: 0.0,
+            value: wall.0.asinh(),
+        };
+        let first = Compression(find_root(overshoot, below, above, THOROUGH)?);
+        self.node_at(first, None, THOROUGH).map(Some)
     }
 
     /// The member whose wall is on the liquid's spinodal, unless that lies further.

@@ -1,6 +1,6 @@
 //! The rule itself, for a list of equilibria.
 
-use crate::sphere::equilibrium::Stability;
+use crate::sphere::equilibrium::{Equilibrium, Stability};
 use crate::sphere::response::Estimate;
 
 /// What the ranking needs to know of an equilibrium, or of a segment of a curve.
@@ -35,6 +35,20 @@ pub struct Ranking {
     pub stabilities: Vec<Stability>,
     /// The stable one and one that ties with it, in the same order.
     pub tie: Option<[usize; 2]>,
+}
+
+impl Ranking {
+    /// Writes it into the first equilibria of the list. It gives two of those that tie, if any do.
+    pub fn mark(self, equilibria: &mut [Equilibrium]) -> Option<[usize; 2]> {
+        for (found, stability) in equilibria.iter_mut().zip(self.stabilities) {
+            found.stability = stability;
+        }
+        let tie = self.tie.filter(|&[_, later]| later < equilibria.len());
+        for index in tie.into_iter().flatten() {
+            equilibria[index].coexists = true;
+        }
+        tie
+    }
 }
 
 /// The list has each equilibrium with its potential.

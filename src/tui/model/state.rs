@@ -22,7 +22,7 @@ use crate::fluid::{Fluid, ParameterValues};
 use crate::input::path_value::PathEnds;
 use crate::output::session::Session;
 use crate::question::work::{Details, Request, Slot, Supplies};
-use crate::question::{Comparing, Question, Topic};
+use crate::question::{Comparing, Question, Sweep, Topic};
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::{Case, Factors};
@@ -249,7 +249,10 @@ impl State {
             },
             View::Curves => Topic::Curves {
                 quantity: cycle(&Quantity::against_n(), display.against_n.0, ahead),
-                max_n: self.curve_max_n(),
+                sweep: match self.scenario.wall_pressure {
+                    Some(_) => Sweep::Mass(None),
+                    None => Sweep::Gravity(self.curve_max_n()),
+                },
                 is_whole: display.whole_curves,
                 spiral: display.spiral,
             },
@@ -269,9 +272,9 @@ impl State {
             view => view == View::Isotherm,
         };
         Question {
-            scenario: match self.view {
-                View::Solve => self.scenario,
-                _ => self.scenario.in_its_box(),
+            scenario: match self.view.keeps_pressure() {
+                true => self.scenario,
+                false => self.scenario.in_its_box(),
             },
             options: self.options,
             topic,
@@ -286,8 +289,7 @@ impl State {
     }
 
     pub fn show(&mut self, view: View) {
-        // The other views are of one case.
-        if view != View::Solve {
+        if !view.keeps_pressure() {
             self.settle_on_selected();
         }
         self.view = view;
@@ -375,7 +377,7 @@ impl State {
     pub fn settle_on_selected(&mut self) {
         let found = self
             .equilibrium()
-            .filter(|_| self.view == View::Solve && !self.is_stale(Slot::Solve));
+            .filter(|_| self.view.keeps_pressure() && !self.is_stale(Slot::Solve));
         if let Some((choice, factors)) = found.map(|found| (Choice::from(found), found.factors))
             && self.scenario.wall_pressure.is_some()
         {
@@ -462,7 +464,11 @@ impl State {
         let case = self.scenario.case;
         match (slot, self.view) {
             (Slot::Solve, view) if view != View::Solve => {
-                Some(Request::Solve(case, None, self.options))
+                let fixed = self
+                    .scenario
+                    .fixed_value()
+                    .filter(|_| view.keeps_pressure());
+                Some(Request::Solve(case, fixed, self.options))
             }
             (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => {
                 let wall = self.equilibrium().and(self.listed())?.wall();

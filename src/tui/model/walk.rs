@@ -12,7 +12,7 @@ use crate::thermodynamics::point::PathPoint;
 pub struct Step<'a> {
     /// Which unbroken curve it is on.
     pub curve: usize,
-    /// N, or the factor of a path.
+    /// Its point's place, or the factor of a path.
     pub place: f64,
     pub point: &'a CurvePoint,
     pub on_path: Option<&'a PathPoint>,
@@ -63,7 +63,7 @@ impl State {
         let steps = curves.enumerate().flat_map(|(curve, (all, own))| {
             own.points.iter().map(move |point| Step {
                 curve,
-                place: point.n,
+                place: point.place,
                 point,
                 on_path: None,
                 landmark: point.landmark.filter(|&landmark| all.heeds(landmark)),
@@ -126,12 +126,14 @@ impl State {
         let walk = self.walk();
         let nearest = *walk.get(self.cursor_in(&walk))?.point;
         let n = self.scenario.case.n;
-        let is_between =
-            self.display.curve_cursor.is_none() && nearest.n != n && !self.is_stale(Slot::Solve);
+        let is_between = self.display.curve_cursor.is_none()
+            && nearest.place != n
+            && !self.is_stale(Slot::Solve);
         let own = self.equilibrium().filter(|_| is_between);
+        let pressed = self.results.answer.curves.first()?.pressed;
         Some(own.map_or(nearest, |found| CurvePoint {
             standing: self.standing(found),
-            ..CurvePoint::of(found, n)
+            ..CurvePoint::of(found, n).placed(n, found.factors.volume, pressed)
         }))
     }
 

@@ -99,11 +99,17 @@ pub fn zoom(state: &mut State, change: i32) {
         View::Curves if zoom == 0 && change < 0 && !state.display.whole_curves => {
             state.display.whole_curves = true
         }
+        View::Curves if zoom == 0 && change < 0 && state.scenario.wall_pressure.is_some() => {
+            state.inform("To see greater masses under this pressure, raise the mass in view 1.")
+        }
         View::Curves if zoom == 0 && change < 0 => {
             state.display.curve_range = (range + 1).min(CURVE_RANGES.len() - 1)
         }
         View::Curves
-            if zoom == 0 && range > 0 && CURVE_RANGES[range - 1] >= state.scenario.case.n =>
+            if zoom == 0
+                && range > 0
+                && state.scenario.wall_pressure.is_none()
+                && CURVE_RANGES[range - 1] >= state.scenario.case.n =>
         {
             state.display.curve_range = range - 1
         }

@@ -72,7 +72,10 @@ pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome
             }
         }
         Outcome::Curves(ref curves) => {
-            let extent = |all: &[Curves]| all.first().map(|own| (own.fluid, own.max_n, own.held));
+            let extent = |all: &[Curves]| {
+                all.first()
+                    .map(|own| (own.fluid, own.max_n, own.held, own.pressed))
+            };
             if extent(curves) != extent(&results.answer.curves) {
                 state.display.curve_cursor = None;
             }

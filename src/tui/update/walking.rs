@@ -3,7 +3,8 @@
 use super::case;
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::cases::Choice;
-use crate::sphere::case::Case;
+use crate::question::work::Slot;
+use crate::sphere::case::{Case, Factors};
 use crate::text::choice::{cycle, cycle_index};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
@@ -64,18 +65,28 @@ pub fn cross_to_other_curve(state: &mut State, steps: isize) {
 }
 
 pub fn solve_at_curve_cursor(state: &mut State) {
-    if let Some((point, own)) = state
-        .point_at_curve_cursor()
-        .zip(state.results.answer.curves.first())
-    {
-        open(
-            state,
-            Case {
-                fluid: own.fluid,
-                n: point.n,
-            },
-            &point,
-        );
+    let own = state.results.answer.curves.first();
+    let Some((point, fluid)) = state.point_at_curve_cursor().zip(own.map(|own| own.fluid)) else {
+        return;
+    };
+    let case = Case {
+        fluid,
+        n: point.place,
+    };
+    match point.volume {
+        None => open(state, case, &point),
+        Some(_) if state.is_stale(Slot::Curves) => {}
+        Some(_) if point.place == 0.0 => state.inform("This point has no mass."),
+        Some(volume) => {
+            if point.place != state.scenario.case.n {
+                let factors = Factors {
+                    temperature: 1.0,
+                    volume,
+                };
+                state.scenario = state.scenario.with_mass_of(case, factors);
+            }
+            show(state, &point);
+        }
     }
 }
 
@@ -93,6 +104,10 @@ pub fn solve_at_path_cursor(state: &mut State) {
 fn open(state: &mut State, case: Case, point: &CurvePoint) {
     state.scenario = state.scenario.in_its_box();
     case::change(state, case);
+    show(state, point);
+}
+
+fn show(state: &mut State, point: &CurvePoint) {
     state.choice = Some(Choice {
         kind: point.kind,
         unstable_modes: point.unstable_modes,

@@ -1,10 +1,10 @@
-//! View 3: the equilibria against N, with the landmarks and the point under the cursor.
+//! View 3: the equilibria against N or the mass, with the landmarks and the point under the cursor.
 
 use ratatui::layout::Rect;
 
 use super::panels::curve::{self, Landmarks, Point};
 use super::panels::list::names;
-use crate::diagrams::curves::CurvePoint;
+use crate::diagrams::curves::{CurvePoint, Curves};
 use crate::figures::summary;
 use crate::question::work::Slot;
 use crate::stated::quantity::Quantity;
@@ -27,30 +27,33 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let units = state.units();
     let quantities = quantities(left.height, state.display.against_n.0);
     let current = state.point_at_curve_cursor();
-    let point = current.as_ref().map(|at| {
+    let drawn = state.results.answer.curves.first();
+    let has_mass = state.scenario.wall_pressure.is_some();
+    let point = current.as_ref().zip(drawn).map(|(at, curves)| {
+        let (size, word) = curves.size(&units);
+        let mass = has_mass.then(|| (size.label_for(word), curves.size_at(at.place, &units)));
         let radius = units.physical.map(|_| {
-            (
-                vec![units.size().label_for("radius")],
-                Some(units.size_at(at.n)),
-            )
+            let label = units.along_n(Quantity::Radius).label_for("radius");
+            (label, at.units(&units).factor(Quantity::Radius))
         });
+        let sizes = mass.into_iter().chain(radius);
         let own = quantities
             .iter()
             .map(|&each| (names(each, &units), at.in_units(each, &units)));
         Point {
             state: at,
             standing: at.standing,
-            values: radius
-                .into_iter()
+            values: sizes
+                .map(|(label, value)| (vec![label], Some(value)))
                 .chain([(vec!["gravity N".into()], Some(at.n))])
                 .chain(own)
                 .collect(),
             when_absent: "–",
         }
     });
-    let rows = quantities.len() + 1 + usize::from(units.physical.is_some());
+    let rows = quantities.len() + 1 + usize::from(units.physical.is_some()) + usize::from(has_mass);
     let rest = curve::draw_point(painter, left, state, rows, point);
-    landmarks(state, current.as_ref()).draw(painter, rest, state);
+    landmarks(state, drawn, current.as_ref()).draw(painter, rest, state);
 }
 
 /// On a low screen, only the densities, the core's radius and whatever the chart shows.
@@ -70,7 +73,7 @@ fn quantities(height: u16, charted: Quantity) -> Vec<Quantity> {
         .collect()
 }
 
-fn landmarks(state: &State, current: Option<&CurvePoint>) -> Landmarks {
+fn landmarks(state: &State, drawn: Option<&Curves>, current: Option<&CurvePoint>) -> Landmarks {
     let units = state.units();
     let walk = state.walk();
     let mut listed: Vec<_> = walk
@@ -81,14 +84,15 @@ fn landmarks(state: &State, current: Option<&CurvePoint>) -> Landmarks {
     listed.dedup();
     Landmarks {
         under_cursor: listed.iter().position(|&(landmark, n)| {
-            current.is_some_and(|at| (at.n, at.landmark) == (n, Some(landmark)))
+            current.is_some_and(|at| (at.place, at.landmark) == (n, Some(landmark)))
         }),
         listed: listed
             .into_iter()
-            .map(|(landmark, n)| (landmark, units.size_at(n)))
+            .filter_map(|(landmark, place)| Some((landmark, drawn?.size_at(place, &units))))
             .collect(),
-        heading_of_places: units
-            .size()
-            .label_for(units.physical.map_or("N", |_| "radius")),
+        heading_of_places: drawn.map_or(String::new(), |curves| {
+            let (size, word) = curves.size(&units);
+            size.label_for(word)
+        }),
     }
 }
