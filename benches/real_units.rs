@@ -1,32 +1,14 @@
 //! Prints the time that `batch` takes for a table of real gases, over its time for the same cases in
 //! pure numbers.
 
+mod command;
+
 use std::error::Error;
 use std::fmt::Write;
-use std::path::Path;
-use std::process::Command;
-use std::time::Instant;
+
+use command::{batch, time_ratio};
 
 const ROWS: usize = 5000;
-/// The two tables take turns this often, so that both meet the same machine.
-const ROUNDS: usize = 7;
-
-/// Its output, and the seconds that it took.
-fn batch(table: &Path, flags: &[&str]) -> Result<(Vec<u8>, f64), Box<dyn Error>> {
-    let started = Instant::now();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_isosphere"));
-    let ran = command
-        .args(["batch", "--threads", "1"])
-        .arg(table)
-        .args(flags)
-        .output()?;
-    assert!(
-        ran.status.success(),
-        "{}",
-        String::from_utf8_lossy(&ran.stderr)
-    );
-    Ok((ran.stdout, started.elapsed().as_secs_f64()))
-}
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
@@ -51,15 +33,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         assert_eq!(cases.len(), 1 + ROWS);
         std::fs::write(&pure, cases.join("\n"))?;
 
-        let mut ratios = Vec::new();
-        for _ in 0..ROUNDS {
-            ratios.push(batch(&real, &[])?.1 / batch(&pure, &[])?.1);
-        }
-        ratios.sort_by(f64::total_cmp);
-        println!(
-            "{}",
-            serde_json::json!({ "rows": name, "ratio": ratios[ROUNDS / 2] })
-        );
+        let ratio = time_ratio(&real, &pure)?;
+        println!("{}", serde_json::json!({ "rows": name, "ratio": ratio }));
     }
     Ok(())
 }

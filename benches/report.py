@@ -82,6 +82,8 @@ def main() -> None:
     print(f"| A halo's five equilibria (β = 1e-15, N = 2.1) | {halo:.2f} of a warm solve_bvp call |")
     for row in map(json.loads, bench("real_units").splitlines()):
         print(f"| Rows of `batch` in real units, {row['rows']} | {row['ratio']:.2f} times the time of the same rows in pure numbers |")
+    for row in map(json.loads, bench("pressure").splitlines()):
+        print(f"| Rows of `batch` under a pressure: {row['rows']} | {row['ratio']:.1f} times the time inside a rigid wall |")
     print(f"| The Runge–Kutta integrator of the `ivp` crate, compared with our own | {float(bench('integrator')):.1f} times the time |")
     os.sched_setaffinity(0, cores)
     steps = binary.bytes_per_step()

@@ -66,7 +66,8 @@
 //! # Heat and pressure
 //!
 //! [`Equilibrium::response`] gives the heat capacity and the bulk modulus. [`curves_along`] heats
-//! or squeezes one sphere, and [`solve_at_energy`] insulates it.
+//! or squeezes one sphere, and [`solve_at_energy`] insulates it. [`curves_under_pressure`] varies its
+//! mass under a given pressure.
 //!
 //! ```
 //! use isosphere::{Along, Case, Fluid, Options, curves_along, solve_at_energy};
@@ -180,6 +181,9 @@ mod output;
 
 #[cfg(feature = "cli")]
 mod question;
+
+#[cfg(feature = "cli")]
+mod asking;
 
 #[cfg(feature = "dashboard")]
 mod tui;

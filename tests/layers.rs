@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import from its own layer, and from those before it.
-const LAYERS: [&[&str]; 18] = [
+const LAYERS: [&[&str]; 19] = [
     &["text", "error"],
     &["system"],
     &["numerics"],
@@ -21,6 +21,7 @@ const LAYERS: [&[&str]; 18] = [
     &["input"],
     &["output"],
     &["question"],
+    &["asking"],
     &["tui"],
     &["cli"],
     &["python"],

@@ -9,7 +9,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::exit::{Outcome, Status, Stop, force_ascii, install_reports};
 use super::short_help::shortened;
-use super::{answering, batch, compare, completions, curve, map, merge, saturation, solve, verify};
+use super::{answering, batch, completions, flags, map, merge, verify};
 #[cfg(feature = "dashboard")]
 use super::{dashboard, settings};
 use crate::error::Error;
@@ -51,13 +51,31 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Find the equilibria of one sphere, and say which is stable
-    Solve(solve::Arguments),
+    #[command(
+        after_help = "Examples:\n  isosphere solve --alpha 0.2341 --beta 0.0595 -N 0.9\n  isosphere \
+        solve case.toml -N 3 --format csv --plot density.svg\n  isosphere solve --preset \
+        three-equilibria --energy 1"
+    )]
+    Solve(answering::Arguments<flags::Solve>),
     /// Solve one sphere by all five schemes, and check that they agree
-    Compare(compare::Arguments),
+    #[command(
+        after_help = "Example:\n  isosphere compare --alpha 0.2341 --beta 0.0595 -N 0.7 --tol 1e-6 \
+        --plot differences.svg"
+    )]
+    Compare(answering::Arguments<flags::Compare>),
     /// Find a fluid's critical point, and its coexisting liquid and gas
-    Saturation(saturation::Arguments),
+    #[command(
+        after_help = "Example:\n  isosphere saturation --alpha 0.2341 --beta 0.0595 --plot loop.svg \
+        --quantity loop"
+    )]
+    Saturation(answering::Arguments<flags::Saturation>),
     /// Follow the equilibria as N grows, or heat or squeeze one sphere
-    Curve(curve::Arguments),
+    #[command(
+        after_help = "Examples:\n  isosphere curve --alpha 0.2341 --beta 0.0595 --plot core.svg \
+        --quantity eta_interface\n  isosphere curve --alpha 0.2341 --beta 0.0595 -N 0.7 --along \
+        temperature --plot caloric.svg"
+    )]
+    Curve(answering::Arguments<flags::Curve>),
     /// Recompute published values, and compare them with the printed ones
     Verify(verify::Arguments),
     /// Solve a table of cases
@@ -218,24 +236,16 @@ fn manual(out: &mut Vec<u8>) -> io::Result<()> {
 }
 
 /// The question that a command line asks. Its first word is the program's name.
-#[cfg(any(test, feature = "python"))]
+#[cfg(test)]
 pub fn question_of(words: &[String]) -> Result<crate::question::Question, Stop> {
-    use super::answering::Asking;
-    let arguments = Arguments::try_parse_from(words).map_err(|error| {
-        // What follows these is advice for a shell.
-        let text = error.to_string();
-        let end = ["tip: to pass", "Usage:", "For more information"]
-            .iter()
-            .find_map(|start| text.find(start));
-        let reason = text[..end.unwrap_or(text.len())].trim_start_matches("error:");
-        let reason = Vec::from_iter(reason.split_whitespace()).join(" ");
-        own_refusal(&error).unwrap_or(Error::Input(reason))
-    })?;
-    match arguments.command {
-        Some(Command::Solve(own)) => own.question(),
-        Some(Command::Compare(own)) => own.question(),
-        Some(Command::Saturation(own)) => own.question(),
-        Some(Command::Curve(own)) => own.question(),
-        _ => Err(Error::Input("this command asks no question".into()).into()),
-    }
+    let arguments =
+        Arguments::try_parse_from(words).map_err(|error| Error::Input(error.to_string()))?;
+    let posed = match arguments.command {
+        Some(Command::Solve(own)) => own.asked().posed(),
+        Some(Command::Compare(own)) => own.asked().posed(),
+        Some(Command::Saturation(own)) => own.asked().posed(),
+        Some(Command::Curve(own)) => own.asked().posed(),
+        _ => Err(Error::Input("this command asks no question".into())),
+    };
+    Ok(posed?.question)
 }

@@ -1,6 +1,5 @@
 //! `isosphere batch`.
 
-use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
@@ -15,25 +14,19 @@ use super::output::{OutputArguments, Streaming};
 use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::sharding::write_rows;
-use crate::error::Error;
 use crate::input::case_table::{CaseTable, Defaults};
 use crate::input::key::Key;
 use crate::input::reading::{decoded, encoding_named, unreadable};
 use crate::input::settings::Settings;
 use crate::input::table::Header;
 use crate::output::record::Value;
-use crate::output::reports::batch::{Further, header, rows};
+use crate::output::reports::batch::{Further, header};
 use crate::output::reports::report::head;
 use crate::output::shards::label::{Command, Run};
 use crate::output::sheet::Sheet;
-use crate::schemes::observer::Silent;
+use crate::question::rows::{SolvedRow, Tally};
 use crate::schemes::options::Options;
-use crate::schemes::remarks::on_relativity;
-use crate::schemes::solve::Solution;
-use crate::search::memory::Memories;
-use crate::stated::scenario::Scenario;
 use crate::text::spelling::shell_word;
-use crate::thermodynamics::solving::solve_holding;
 
 #[derive(Args)]
 #[command(
@@ -139,19 +132,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
     )?;
     drop(workers);
     remarks.iter().for_each(|remark| say(remark));
-    if let Some((number, note)) = &tally.first_relativistic {
-        say(&format!(
-            "relativity would change {} of {} rows; see the field compactness. Row {number}: {note}",
-            tally.relativistic, tally.rows
-        ));
-    }
-    if let Some((number, cause)) = &tally.first_unanswered {
-        say(&format!(
-            "{} of {} rows have no answer; see their status. Row {number}: {cause}",
-            tally.unanswered, tally.rows
-        ));
-    }
-    Ok(tally.status)
+    let on_rows = tally
+        .on_relativity()
+        .into_iter()
+        .chain(tally.on_unanswered());
+    on_rows.for_each(|remark| say(&remark));
+    Ok(match (tally.has_bad_input, tally.on_unanswered()) {
+        (true, _) => Status::BadInput,
+        (false, Some(_)) => Status::Failed,
+        (false, None) => Status::Answered,
+    })
 }
 
 /// Also gives its length, if that is known.
@@ -168,29 +158,6 @@ fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
     Ok((Box::new(file), length))
 }
 
-/// As [`solve`](crate::solve), to the last digit, but with the surveys of this thread's earlier
-/// rows.
-pub fn solve_next(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
-    thread_local! {
-        static MEMORIES: RefCell<Memories> = RefCell::default();
-    }
-    let (case, fixed) = (&scenario.case, scenario.fixed_value());
-    let solution = MEMORIES
-        .with_borrow_mut(|memories| solve_holding(case, fixed, options, memories, &Silent))?;
-    solution.check_against(scenario)?;
-    Ok(solution)
-}
-
-struct Tally {
-    status: Status,
-    rows: usize,
-    unanswered: usize,
-    first_unanswered: Option<(usize, Error)>,
-    /// The rows that relativity would change.
-    relativistic: usize,
-    first_relativistic: Option<(usize, String)>,
-}
-
 fn solve_rows(
     feed: &mut Feed<impl io::BufRead>,
     mut sheet: Sheet,
@@ -199,42 +166,15 @@ fn solve_rows(
     further: &Further,
     path: &Path,
 ) -> Result<Tally, Streaming> {
-    let mut tally = Tally {
-        status: Status::Answered,
-        rows: 0,
-        unanswered: 0,
-        first_unanswered: None,
-        relativistic: 0,
-        first_relativistic: None,
-    };
+    let mut tally = Tally::default();
     while let Some(chunk) = feed
         .next_chunk(workers.chunk())
         .map_err(|error| unreadable(path, &error))?
     {
-        let solved = workers.map(&chunk, |row| {
-            let outcome = row
-                .case
-                .as_ref()
-                .map_err(Error::clone)
-                .and_then(|scenario| solve_next(scenario, options));
-            let answered = row.case.as_ref().ok().zip(outcome.as_ref().ok());
-            let note =
-                answered.and_then(|(scenario, solution)| on_relativity(scenario, solution).next());
-            (rows(row, &outcome, further), outcome.err(), note)
-        });
-        for (row, (lines, error, on_relativity)) in chunk.iter().zip(solved) {
-            if let Some(note) = on_relativity {
-                tally.relativistic += 1;
-                tally.first_relativistic.get_or_insert((row.number, note));
-            }
+        for solved in workers.map(&chunk, |row| SolvedRow::new(row, options, further)) {
+            let lines = tally.count(solved);
             lines.iter().try_for_each(|line| sheet.write(line))?;
-            if let Some(error) = error {
-                tally.status = tally.status.max(Status::of(&error));
-                tally.unanswered += 1;
-                tally.first_unanswered.get_or_insert((row.number, error));
-            }
         }
-        tally.rows += chunk.len();
         workers.progress.set_message(format!("{} rows", tally.rows));
         sheet.flush()?;
     }

@@ -4,17 +4,16 @@ use std::io::{self, IsTerminal};
 
 use clap::Args;
 
-use super::case_arguments::CaseArguments;
-use super::exit::{Outcome, Status, Stop, ignored};
-use super::flags::{Flags, OfSolver};
-use super::parallel::{allowed_cores, parse_threads};
-use super::plot::PIN_WITHOUT_GAS;
-use super::plot::UnitArguments;
+use super::answering::save;
+use super::exit::{Outcome, Status, Stop, say_all};
+use super::flags::{Asking, Dashboard};
+use crate::asking::{Asked, Flag, PIN_WITHOUT_GAS, ignored};
 use crate::error::Error;
 use crate::figures::cases::Choice;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
+use crate::input::key::Group;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::pin::Pin;
 use crate::input::settings::Settings;
@@ -22,6 +21,7 @@ use crate::output::session::Session;
 use crate::output::store::Store;
 use crate::stated::quantity::Quantity;
 use crate::stated::units::UnitSystem;
+use crate::system::threads::{allowed_cores, parse_threads};
 use crate::text::choice::pick;
 use crate::text::spelling::{Terminal, locale_is_unicode};
 use crate::tui::app::{self, Ending, Launch};
@@ -37,11 +37,9 @@ const MOST_DEFAULT_THREADS: usize = 4;
 #[derive(Args, Default, PartialEq)]
 pub struct Arguments {
     #[command(flatten)]
-    case: CaseArguments,
-    #[command(flatten)]
-    solver: Flags<OfSolver>,
+    asking: Asking<Dashboard>,
     /// Solver threads [default: the cores, up to 4]
-    #[arg(long, value_parser = parse_threads, allow_hyphen_values = true)]
+    #[arg(long, value_parser = parse_threads, allow_hyphen_values = true, help_heading = "Solver")]
     threads: Option<usize>,
     /// Bring back the last case, scheme, view and pins
     #[arg(long, help_heading = "Dashboard")]
@@ -52,12 +50,6 @@ pub struct Arguments {
     /// What the view's chart shows, named as for --plot
     #[arg(long, value_parser = quantity, help_heading = "Dashboard")]
     quantity: Option<String>,
-    /// Keep another case on the charts; may be repeated. A real gas is
-    /// MODEL:GAS:TEMPERATURE:DENSITY:N
-    #[arg(long, value_name = "MODEL:ALPHA:BETA:N", help_heading = "Dashboard")]
-    pin: Vec<Pin>,
-    #[command(flatten, next_help_heading = "Dashboard")]
-    units: UnitArguments,
     /// terminal, dark, light, colour-blind, mono, or a theme file
     #[arg(long, help_heading = "Terminal")]
     theme: Option<String>,
@@ -85,10 +77,17 @@ fn quantity(name: &str) -> Result<String, Error> {
 }
 
 impl Arguments {
+    /// Whether it says anything of the sphere.
+    fn has_case(&self) -> bool {
+        let asked = &self.asking.asked;
+        asked.file.is_some()
+            || asked.has(Flag::Preset)
+            || (asked.inputs.iter()).any(|(key, _)| key.entry().group != Group::Solver)
+    }
+
     /// A case file that does not exist, which may be a mistyped command.
     pub fn missing_file(&self) -> Option<&str> {
-        self.case
-            .file
+        (self.asking.asked.file)
             .as_deref()
             .filter(|path| !path.exists())?
             .to_str()
@@ -108,10 +107,7 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         other => other.as_ref().err().map(ToString::to_string),
     };
     let mut state = State::new(session(arguments, &settings, saved.ok().flatten())?, look);
-    state.choice = arguments
-        .case
-        .preset()
-        .and_then(|preset| Choice::of_preset(&preset));
+    state.choice = (arguments.asking.asked.preset()?).and_then(|preset| Choice::of_preset(&preset));
     for warning in unused_flags(arguments, ascii, &state)
         .into_iter()
         .chain(warning)
@@ -134,10 +130,11 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     let threads = arguments
         .threads
         .unwrap_or_else(|| allowed_cores().clamp(2, MOST_DEFAULT_THREADS));
-    let is_bare = arguments.case == CaseArguments::default()
-        && arguments.solver == Flags::default()
+    let asked = &arguments.asking.asked;
+    let is_bare = !arguments.has_case()
+        && asked.inputs.is_empty()
         && arguments.view.is_none()
-        && arguments.pin.is_empty();
+        && !asked.has(Flag::Pin);
     match app::run(Launch {
         state,
         threads,
@@ -172,7 +169,7 @@ fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String
         ),
         (
             state.display.units != UnitSystem::Pure
-                && !arguments.pin.is_empty()
+                && arguments.asking.asked.has(Flag::Pin)
                 && state.pins.iter().any(|pin| pin.scenario.physical.is_none()),
             "--pin",
             PIN_WITHOUT_GAS,
@@ -195,22 +192,22 @@ fn session(
         .iter()
         .flat_map(|saved| PartialCase::entries(&saved.scenario, &saved.options));
     let base = PartialCase::of_entries(of_saved)?;
-    let (mut scenario, options) = arguments.case.resolve_over(
-        base,
-        Need::Anything,
-        &arguments.solver.read()?,
-        saved
+    let asked = Asked {
+        usual: saved
             .as_ref()
             .map_or(settings.options, |saved| saved.options),
-    )?;
-    if let Some(saved) = saved
-        .as_ref()
-        .filter(|_| arguments.case == CaseArguments::default())
-    {
+        ..arguments.asking.asked.clone()
+    };
+    let stated = asked.stated_over(base, Need::Anything)?;
+    let (mut scenario, options) = (stated.scenario, stated.options);
+    say_all(stated.remarks);
+    save(stated.saved)?;
+    if let Some(saved) = saved.as_ref().filter(|_| !arguments.has_case()) {
         // Real units would give its α and β back only to the last digit but one.
         scenario = saved.scenario;
     }
-    let units = arguments.units.apply(&mut scenario)?;
+    let units = asked.units_for(&mut scenario)?;
+    let pins: Vec<Pin> = asked.values(Flag::Pin)?;
     let saved = saved.unwrap_or_else(|| Session::new(scenario, options));
     Ok(Session {
         scenario,
@@ -220,11 +217,7 @@ fn session(
         units: units.unwrap_or(saved.units),
         pins: [
             saved.pins,
-            arguments
-                .pin
-                .iter()
-                .map(|pin| pin.beside(&scenario))
-                .collect(),
+            pins.iter().map(|pin| pin.beside(&scenario)).collect(),
         ]
         .concat(),
     })

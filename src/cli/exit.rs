@@ -1,12 +1,12 @@
 //! How a command ends, and what it says on standard error.
 
-use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use color_eyre::config::{HookBuilder, Theme};
 use color_eyre::{Report, Section};
 
+use crate::asking::{Remarks, ignored};
 use crate::error::Error;
 use crate::input::reading::reason;
 use crate::text::spelling::{Terminal, locale_is_unicode, to_ascii};
@@ -29,14 +29,6 @@ impl Status {
             Self::Failed => 1,
             Self::BadInput => 2,
             Self::Signal(number) => 128 + number,
-        }
-    }
-
-    pub fn of(error: &Error) -> Self {
-        if matches!(error, Error::Input(_)) {
-            Self::BadInput
-        } else {
-            Self::Failed
         }
     }
 }
@@ -147,36 +139,15 @@ pub fn spelled(text: &str) -> String {
     }
 }
 
-/// No flag is ignored silently. It is no error, since a script may pass the same flags to several
-/// commands.
 pub fn say_ignored(flag: &str, why: &str) {
     say(&ignored(flag, why));
 }
 
-pub fn ignored(flag: &str, why: &str) -> String {
-    format!("{flag} has no effect {why}")
+pub fn say_all(Remarks(remarks): Remarks) {
+    remarks.iter().for_each(|remark| say(remark));
 }
 
 /// Unlike `eprintln!`, it does not panic when standard error is gone.
 pub fn say(message: &str) {
-    REMARKS.with_borrow_mut(|kept| match kept {
-        Some(remarks) => remarks.push(message.into()),
-        None => _ = writeln!(io::stderr(), "isosphere: {}", spelled(message)),
-    })
-}
-
-thread_local! {
-    static REMARKS: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
-}
-
-/// Does the work for another program, and gives that what would have been said.
-#[cfg(feature = "python")]
-pub fn embedded<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
-    REMARKS.set(Some(Vec::new()));
-    let outcome = work();
-    (outcome, REMARKS.take().unwrap_or_default())
-}
-
-pub fn is_embedded() -> bool {
-    REMARKS.with_borrow(Option::is_some)
+    let _ = writeln!(io::stderr(), "isosphere: {}", spelled(message));
 }

@@ -1,9 +1,12 @@
-//! The flags that come from the table of inputs.
+//! The flags that come from the table of inputs, and from the table of other flags.
 
+use std::ffi::OsString;
 use std::marker::PhantomData;
+use std::path::PathBuf;
 
-use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
+use crate::asking::{self, Asked, Flag, Takes};
 use crate::error::Error;
 use crate::fluid::Model;
 use crate::input::key::{Group, Key};
@@ -31,14 +34,8 @@ macro_rules! selections {
 
 selections! {
     OfSubstance, "Case": Key::of_groups(&[Group::Substance]);
-    InNumbers, "Case": Key::of_groups(&[Group::Substance, Group::Numbers]);
-    InRealUnits, "Case in real units":
-        Key::of_groups(&[Group::ListedGas, Group::Sphere, Group::OwnGas, Group::Particle]);
-    AsObserved, "Case as it is observed": Key::of_groups(&[Group::Observed]);
-    OfSurroundings, "Case": Key::of_groups(&[Group::Surroundings]);
-    OfEveryRow, "Inputs that have no column": Key::all().filter(|key| key.entry().group != Group::Solver);
+    OfEveryRow, "Inputs that have no column": Key::of_rows().filter(|key| key.entry().group != Group::Solver);
     OfSolver, "Solver": Key::of_groups(&[Group::Solver]);
-    OfAllSchemes, "Solver": Key::of_groups(&[Group::Solver]).filter(|&key| key != Key::Scheme);
 }
 
 /// Values are kept as text, so that flags, files and forms all share one reader.
@@ -51,15 +48,6 @@ pub struct Flags<S> {
 impl<S> Flags<S> {
     pub fn read(&self) -> Result<PartialCase, Error> {
         PartialCase::of_entries(self.given.clone())
-    }
-}
-
-impl<S> From<Vec<(Key, String)>> for Flags<S> {
-    fn from(given: Vec<(Key, String)>) -> Self {
-        Self {
-            given,
-            selection: PhantomData,
-        }
     }
 }
 
@@ -111,11 +99,127 @@ impl<S: Selection> Args for Flags<S> {
 
 impl<S: Selection> FromArgMatches for Flags<S> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let typed = |key: Key| Some((key, matches.get_one::<String>(key.name())?.clone()));
-        Ok(Vec::from_iter(S::keys().into_iter().filter_map(typed)).into())
+        Ok(Self {
+            given: typed(S::keys(), matches),
+            selection: PhantomData,
+        })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}
+
+fn typed(keys: impl IntoIterator<Item = Key>, matches: &ArgMatches) -> Vec<(Key, String)> {
+    let with_text = |key: Key| Some((key, matches.get_one::<String>(key.name())?.clone()));
+    keys.into_iter().filter_map(with_text).collect()
+}
+
+/// Clap tells commands apart only by their types.
+pub trait Which {
+    const COMMAND: asking::Command;
+}
+
+macro_rules! commands {
+    ($($name:ident),+) => {$(
+        pub struct $name;
+
+        impl Which for $name {
+            const COMMAND: asking::Command = asking::Command::$name;
+        }
+    )+};
+}
+
+commands!(Solve, Compare, Saturation, Curve);
+#[cfg(feature = "dashboard")]
+commands!(Dashboard);
+
+/// A case file, the inputs and the other flags of a command that is about one sphere.
+pub struct Asking<C> {
+    pub asked: Asked,
+    command: PhantomData<C>,
+}
+
+impl<C: Which> Default for Asking<C> {
+    fn default() -> Self {
+        Self {
+            asked: Asked::new(C::COMMAND),
+            command: PhantomData,
+        }
+    }
+}
+
+impl<C> PartialEq for Asking<C> {
+    fn eq(&self, other: &Self) -> bool {
+        self.asked == other.asked
+    }
+}
+
+const FILE: &str = "file";
+
+fn heading(key: Key) -> &'static str {
+    match key.entry().group {
+        Group::Substance | Group::Numbers | Group::Surroundings | Group::Insulation => "Case",
+        Group::ListedGas | Group::Sphere | Group::OwnGas | Group::Particle => "Case in real units",
+        Group::Observed => "Case as it is observed",
+        Group::Solver => "Solver",
+    }
+}
+
+fn other_flag(flag: Flag, command: asking::Command) -> Arg {
+    let entry = flag.entry();
+    let named = Arg::new(entry.name)
+        .long(entry.name.replace('_', "-"))
+        .help(flag.help(command))
+        .help_heading(match (entry.heading, command) {
+            ("Output", asking::Command::Dashboard) => "Dashboard",
+            (own, _) => own,
+        })
+        .value_parser(value_parser!(OsString));
+    match entry.takes {
+        Takes::Nothing => named.num_args(0).default_missing_value(""),
+        Takes::Word(value) => named.value_name(value),
+        Takes::Number(value) => named.value_name(value).allow_hyphen_values(true),
+        Takes::Several(value) => named.value_name(value).action(ArgAction::Append),
+    }
+}
+
+impl<C: Which> Args for Asking<C> {
+    fn augment_args(command: Command) -> Command {
+        let file = Arg::new(FILE)
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .help("A TOML case file; flags override it")
+            .help_heading("Case");
+        let inputs = C::COMMAND
+            .keys()
+            .map(|key| flag(key).help_heading(heading(key)));
+        let others = C::COMMAND.flags().map(|flag| other_flag(flag, C::COMMAND));
+        command.arg(file).args(inputs).args(others)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<C: Which> FromArgMatches for Asking<C> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let values = |flag: Flag| {
+            let texts = matches
+                .get_many::<OsString>(flag.entry().name)
+                .into_iter()
+                .flatten();
+            texts.map(move |text| (flag, text.clone()))
+        };
+        let mut asking = Self::default();
+        asking.asked.file = matches.get_one(FILE).cloned();
+        asking.asked.inputs = typed(C::COMMAND.keys(), matches);
+        asking.asked.flags = C::COMMAND.flags().flat_map(values).collect();
+        Ok(asking)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|asking| *self = asking)
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::case_arguments::name_unused_parameters;
+use super::exit::say_all;
 use super::exit::{Outcome, Status, Stop, say, say_ignored};
 use super::flags::{Flags, OfSubstance};
 use super::output::OutputArguments;
@@ -12,6 +12,7 @@ use super::overlap;
 use super::parallel::{ParallelArguments, Workers};
 use super::plot::{svg_path, write_plot};
 use super::sharding::write_rows;
+use crate::asking::{Remarks, name_unused_parameters};
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
 use crate::figures::map::{caption, figure};
@@ -55,7 +56,9 @@ fn plane(arguments: &Arguments) -> Result<Plane, Error> {
     let given = arguments.substance.read()?;
     given.check()?;
     let substance = given.substance_over(&PartialCase::default())?;
-    name_unused_parameters(&given, substance, Key::flag);
+    let mut remarks = Remarks::default();
+    name_unused_parameters(&given, substance, Key::flag, &mut remarks);
+    say_all(remarks);
     let model = substance.model;
     let missing = |flags| {
         Err(Error::Input(format!(

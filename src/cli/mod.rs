@@ -1,16 +1,11 @@
-//! The command line: a file for each command.
+//! The command line: a file for each command, and `answering` for the four that ask a question.
 
 mod answering;
 mod arguments;
 mod batch;
-mod case_arguments;
-mod compare;
 mod completions;
-mod curve;
 #[cfg(feature = "dashboard")]
 mod dashboard;
-#[cfg(feature = "python")]
-pub mod embedding;
 mod exit;
 mod feed;
 mod flags;
@@ -20,14 +15,14 @@ mod output;
 mod overlap;
 mod parallel;
 mod plot;
-mod saturation;
 #[cfg(feature = "dashboard")]
 mod settings;
 mod sharding;
 mod short_help;
-mod solve;
 mod verify;
 
 #[cfg(test)]
 pub use arguments::question_of;
 pub use arguments::run;
+#[cfg(feature = "python")]
+pub use arguments::run_on;

@@ -1,19 +1,13 @@
 //! What `batch` and `map` share: threads, shards, progress, and results in the order of the input.
 
-use std::num::NonZero;
-
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
-use super::case_arguments::number;
 use super::exit::say;
-use crate::error::Error;
 use crate::output::shards::shard::Shard;
-use crate::system::threads;
-
-const MOST_THREADS: usize = 1024;
+use crate::system::threads::{self, allowed_cores, parse_threads};
 
 #[derive(Args)]
 #[command(next_help_heading = "Cluster")]
@@ -24,27 +18,6 @@ pub struct ParallelArguments {
     /// Do only every M-th row, starting with row K; join the outputs with 'isosphere merge'
     #[arg(long, value_name = "K/M", allow_hyphen_values = true)]
     pub shard: Option<Shard>,
-}
-
-pub fn parse_threads(text: &str) -> Result<usize, Error> {
-    match number(text)? {
-        count if count.fract() == 0.0 && (1.0..=MOST_THREADS as f64).contains(&count) => {
-            Ok(count as usize)
-        }
-        count => Err(Error::out_of_range(
-            "threads",
-            count,
-            format!("a whole number from 1 to {MOST_THREADS}"),
-        )),
-    }
-}
-
-/// Slurm's share if there is one, and otherwise what the affinity mask and the control group allow.
-pub fn allowed_cores() -> usize {
-    let slurm = std::env::var("SLURM_CPUS_PER_TASK")
-        .ok()
-        .and_then(|count| parse_threads(&count).ok());
-    slurm.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get))
 }
 
 pub struct Workers {

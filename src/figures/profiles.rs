@@ -203,7 +203,7 @@ impl<'a> Shown<'a, '_> {
 
 /// What must be solved besides a chart's own case.
 pub fn overlaid_cases(cases: &Cases, with_perfect_gas: bool) -> Vec<Scenario> {
-    let is_wanted = with_perfect_gas && cases.own.wall_pressure.is_none();
+    let is_wanted = with_perfect_gas && cases.own.is_one_case();
     let perfect = perfect_case(&cases.own.case).filter(|_| is_wanted);
     let perfect = perfect.map(|case| cases.own.with_case(case));
     cases.pinned().copied().chain(perfect).collect()

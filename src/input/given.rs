@@ -6,6 +6,7 @@ use crate::fluid::{Model, ParameterValues};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::held::Held;
 use crate::stated::size::Size;
+use crate::text::units::GivenEnergy;
 use crate::text::units::shown::ShownUnits;
 
 /// A case as it was given: perhaps in part, and perhaps in real units, which are SI here.
@@ -20,6 +21,7 @@ pub struct PartialCase {
     pub(super) gas: GivenGas,
     pub(super) temperature: Option<f64>,
     pub(super) size: Size,
+    pub(super) energy: Option<GivenEnergy>,
     pub(super) fixed: Option<Held>,
     pub(super) typed: ShownUnits,
     pub(super) scheme: Option<Scheme>,

@@ -14,7 +14,7 @@ use crate::text::number;
 use crate::text::spelling::to_ascii;
 use crate::text::unit_symbols::AVOGADRO;
 use crate::text::units::shown::{self, ShownUnit, ShownUnits};
-use crate::text::units::{Dimension, GivenDensity, GivenPressure};
+use crate::text::units::{Dimension, GivenDensity, GivenEnergy, GivenPressure};
 
 /// What an input describes. It decides where the input is offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,9 @@ pub enum Group {
     Particle,
     /// What decides which equilibria are stable.
     Surroundings,
+    /// The energy, which takes the place of the temperature. A table's column of that name is
+    /// somebody's result, so `batch` does not take it.
+    Insulation,
     Solver,
 }
 
@@ -210,6 +213,11 @@ inputs! {
         |case, typed| case.fixed = Some(typed.text.parse()?),
         |_| None;
 
+    Energy: ["energy"], ["energy", "E"], Insulation, Text,
+        "Insulate the sphere with this energy over Gm^2/a, and find its equilibria at any temperature. With a real gas also such as 1e25J",
+        |case, typed| case.energy = Some(GivenEnergy::parse(typed.text)?),
+        |_| None;
+
     Scheme: ["scheme"], ["scheme", "scheme"], Solver, Text,
         "p-shooting, p-bvp, m1-shooting, m1-bvp or m2 [default: p-shooting]",
         |case, typed| case.scheme = Some(typed.text.parse()?),
@@ -249,6 +257,11 @@ impl Key {
             .into_iter()
             .chain(Self::of_models())
             .chain(others)
+    }
+
+    /// Those that a row of `batch` can have.
+    pub fn of_rows() -> impl Iterator<Item = Self> + Clone {
+        Self::all().filter(|key| key.entry().group != Group::Insulation)
     }
 
     pub fn of_models() -> impl Iterator<Item = Self> + Clone {

@@ -13,7 +13,7 @@ use crate::stated::physical::Physical;
 use crate::stated::scenario::Scenario;
 use crate::stated::size::{Centre, Size, Statement};
 use crate::text::number;
-use crate::text::units::GivenPressure;
+use crate::text::units::{GivenEnergy, GivenPressure};
 
 /// What a command needs, and what it may assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,6 +137,7 @@ impl PartialCase {
             .filter_map(known)
             .chain(size_values(scenario));
         entries.extend(values.map(|(key, value)| key.written(value, scenario)));
+        entries.extend((scenario.energy).map(|own| (Key::Energy, own.written(number::exact))));
         entries.extend(scenario.fixed.map(|held| (Key::Fixed, held.name().into())));
         entries.extend([
             (Key::Scheme, options.scheme.name().into()),
@@ -234,6 +235,7 @@ impl PartialCase {
             false => self.in_numbers(lower, &size, substance, need)?,
         };
         let wall_pressure = size.held_pressure();
+        let energy = self.energy_over(lower, wall_pressure.is_some(), physical.is_some())?;
         // A flag for N replaces whatever N followed from.
         let gives_n = self.n.is_none() && (centre.is_some() || size.mass.or(size.radius).is_some());
         let scenario = Scenario {
@@ -244,6 +246,7 @@ impl PartialCase {
                 centre: centre.filter(|_| wall_pressure.is_none()),
             }),
             wall_pressure,
+            energy,
             fixed: self.fixed.or(lower.fixed),
             typed: self.typed.over(lower.typed),
         };
@@ -251,6 +254,26 @@ impl PartialCase {
             Some(_) => Ok(scenario.with_case(self.numbers_over(&case.into(), substance, need)?)),
             None => Ok(scenario),
         }
+    }
+
+    /// A pressure that is typed beats an energy that is left over.
+    fn energy_over(
+        &self,
+        lower: &Self,
+        is_under_pressure: bool,
+        is_real: bool,
+    ) -> Result<Option<GivenEnergy>, Error> {
+        let is_beaten = is_under_pressure && self.size.wall_pressure.is_some();
+        let fault = match self.energy.or(lower.energy.filter(|_| !is_beaten)) {
+            Some(_) if is_under_pressure => {
+                "--energy holds the volume fixed and a wall pressure holds the temperature: give one or the other"
+            }
+            Some(energy) if energy.has_unit() && !is_real => {
+                "the energy must be a pure number, over Gm²/a, since the case has no real gas"
+            }
+            energy => return Ok(energy),
+        };
+        Err(Error::Input(fault.into()))
     }
 
     fn in_numbers(

@@ -1,11 +1,11 @@
-//! The values of `--energy`, `--from` and `--to`: pure numbers, or with a real gas also in units.
+//! The values of `--from` and `--to`: pure numbers, or with a real gas also in units.
 
 use crate::error::Error;
 use crate::stated::physical::Physical;
 use crate::stated::scenario::Scenario;
 use crate::text::number::quoted;
 use crate::text::quantity::number_and_unit;
-use crate::text::unit_symbols::{ENERGY, SPECIFIC_ENERGY, Unit, VOLUME};
+use crate::text::unit_symbols::{Unit, VOLUME};
 use crate::text::units::{Dimension, GivenDensity};
 use crate::thermodynamics::path::Along;
 
@@ -31,26 +31,6 @@ fn pure_number(
             quoted(text)
         ))),
     }
-}
-
-/// Over Gm²/a.
-pub fn energy(text: &str, scenario: &Scenario) -> Result<f64, Error> {
-    let n = scenario.case.n;
-    pure_number(
-        "energy",
-        text,
-        scenario,
-        "in J, erg or J/kg",
-        |value, unit, physical| {
-            let unit = Unit::parse(unit)?;
-            let joules = match unit.powers {
-                ENERGY => value * unit.in_si(),
-                SPECIFIC_ENERGY => value * unit.in_si() * physical.mass(n),
-                _ => return None,
-            };
-            Some(joules / physical.binding_energy(n))
-        },
-    )
 }
 
 /// The value of `--to`, over the case's own mass.

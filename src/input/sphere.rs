@@ -3,11 +3,9 @@
 use super::key::{Group, Key};
 use super::partial_case::{Need, PartialCase};
 use crate::error::Error;
-use crate::schemes::observer::Silent;
 use crate::schemes::options::Options;
 use crate::schemes::remarks::in_own_terms;
 use crate::schemes::solve::Solution;
-use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::stated::quantity::Quantity;
@@ -15,7 +13,7 @@ use crate::stated::scenario::Scenario;
 use crate::stated::units::Units;
 use crate::text::choice::pick;
 use crate::text::units::shown::ShownUnits;
-use crate::thermodynamics::solving::solve_holding;
+use crate::thermodynamics::solving::solve_stated;
 
 /// A sphere as its user knows it: in real units, by its centre, or under a pressure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,9 +54,7 @@ impl Sphere {
     /// Every equilibrium, with notes in the units that were given. Under a [wall
     /// pressure](Self::wall_pressure) they are those of [`solve_at_pressure`](crate::solve_at_pressure).
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        let (case, fixed) = (&self.0.case, self.0.fixed_value());
-        let mut solution = solve_holding(case, fixed, options, &mut Memories::default(), &Silent)?;
-        solution.check_against(&self.0)?;
+        let mut solution = solve_stated(&self.0, options)?;
         solution.notes = in_own_terms(&self.0, &solution, self.0.own_units());
         Ok(solution)
     }
@@ -67,6 +63,12 @@ impl Sphere {
     /// radius.
     pub fn given_equilibrium(&self, solution: &Solution) -> Option<usize> {
         self.0.described(&solution.equilibria)
+    }
+
+    /// The verdict on one of its solution's equilibria, for what is held fixed: `"stable"`,
+    /// `"metastable"`, `"locally stable"`, `"unstable"` or `"undecided"`.
+    pub fn verdict(&self, solution: &Solution, found: &Equilibrium) -> &'static str {
+        solution.standing(found, self.0.held()).name()
     }
 
     /// What a pure number of this equilibrium is multiplied by to give SI units. `quantity` is its

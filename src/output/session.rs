@@ -115,7 +115,7 @@ impl From<&Scenario> for StoredCase {
     fn from(scenario: &Scenario) -> Self {
         let Scenario { case, physical, .. } = scenario;
         let mut stated = PartialCase::entries(scenario, &Options::default());
-        let says_more = scenario.statement.is_some() || scenario.wall_pressure.is_some();
+        let says_more = scenario.statement.is_some() || !scenario.is_one_case();
         stated.retain(|(key, _)| {
             says_more && !matches!(key.entry().group, Group::Surroundings | Group::Solver)
         });

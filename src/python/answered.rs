@@ -1,21 +1,26 @@
 //! A command that has been run, with what can be made of its answer.
 
+use std::io::Write;
+
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use super::calling::{heeded, unlocked};
+use super::calling::{unlocked, warn};
 use super::keywords;
 use super::node::Node;
-use crate::cli::embedding::{self, Call};
+use crate::asking::{Asked, Posed, Remarks, check_choice, checked_figure};
 use crate::error::Error;
+use crate::input::reading;
+use crate::output::atomic::{AtomicFile, Durability};
 use crate::output::reports::report::Report;
+use crate::output::svg;
 use crate::question::Question;
 use crate::question::showing::Showing;
 use crate::question::work::Answer;
 
 #[pyclass(frozen, module = "isosphere._core")]
 pub struct Answered {
-    call: Call,
+    asked: Asked,
     question: Question,
     answer: Answer,
 }
@@ -34,16 +39,20 @@ impl Answered {
 impl Answered {
     #[new]
     fn new(py: Python, command: String, keywords: &Bound<PyDict>) -> PyResult<Self> {
-        let mut call = Call::new(command);
-        keywords::add(&mut call, keywords)?;
-        let (question, answer) = unlocked(py, |is_interrupted| {
-            let question = call.question()?;
-            let answer = question.value.answer_unless(is_interrupted)?;
-            Ok((question, answer))
+        let mut asked = Asked::new(command.parse()?);
+        keywords::add(&mut asked, keywords)?;
+        let (posed, answer) = unlocked(py, |is_interrupted| {
+            let mut posed = asked.posed()?;
+            save_case(&posed)?;
+            // A real gas always gets its SI values.
+            posed.question.units.adds_si = posed.question.scenario.physical.is_some();
+            let answer = posed.question.answer_unless(is_interrupted)?;
+            Ok((posed, answer))
         })?;
+        warn(py, posed.remarks.0)?;
         Ok(Self {
-            call,
-            question: heeded(py, question)?,
+            asked,
+            question: posed.question,
             answer,
         })
     }
@@ -65,20 +74,40 @@ impl Answered {
 
     /// As SVG. The keywords are the command's flags for a chart.
     fn chart(&self, py: Python, keywords: &Bound<PyDict>) -> PyResult<String> {
-        let mut call = self.call.clone();
-        keywords::add(&mut call, keywords)?;
-        let chart = unlocked(py, |is_interrupted| {
-            let asked = call.question_for_chart()?;
+        let mut asked = self.asked.clone();
+        asked.has_chart = true;
+        keywords::add(&mut asked, keywords)?;
+        let (chart, Remarks(remarks)) = unlocked(py, |is_interrupted| {
+            let Posed {
+                question,
+                mut remarks,
+                ..
+            } = asked.posed()?;
             // A chart may need more, such as the perfect gas behind a curve.
-            let mut chart = match asked.value.requests().eq(self.question.requests()) {
-                true => embedding::chart(&asked.value, &self.answer)?,
-                false => {
-                    embedding::chart(&asked.value, &asked.value.answer_unless(is_interrupted)?)?
-                }
-            };
-            chart.remarks.extend(asked.remarks);
-            Ok(chart)
+            let is_new = !question.requests().eq(self.question.requests());
+            let anew = is_new
+                .then(|| question.answer_unless(is_interrupted))
+                .transpose()?;
+            let showing = Showing::new(&question, anew.as_ref().unwrap_or(&self.answer));
+            check_choice(&question, &showing)?;
+            let figure = checked_figure(&question, &showing, &mut remarks);
+            Ok((svg::render(&figure, &showing.caption()), remarks))
         })?;
-        heeded(py, chart)
+        warn(py, remarks)?;
+        Ok(chart)
     }
+}
+
+fn save_case(posed: &Posed) -> Result<(), Error> {
+    let Some(saved) = &posed.saved else {
+        return Ok(());
+    };
+    let written = AtomicFile::create(&saved.path).and_then(|mut file| {
+        file.write_all(saved.text.as_bytes())?;
+        file.commit(Durability::Synced)
+    });
+    written.map_err(|error| {
+        let (path, reason) = (reading::shown(&saved.path), reading::reason(&error));
+        Error::Input(format!("cannot write {path}: {reason}"))
+    })
 }

@@ -7,20 +7,19 @@ use pyo3::prelude::*;
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
-use super::calling::{BETWEEN_LOOKS, SolverError, unlocked};
+use super::calling::{BETWEEN_LOOKS, SolverError, unlocked, warn};
 use super::keywords::{key_once, number_as_text};
 use super::node::to_python;
-use crate::cli::embedding::{allowed_cores, parse_threads, solve_next};
 use crate::error::Error;
 use crate::input::case_table::{CASE_KEYS, Row};
 use crate::input::key::{Group, Key, Kind};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::table::is_missing;
-use crate::output::record::Value;
-use crate::output::reports::batch::{Further, header, rows};
+use crate::output::reports::batch::{Further, header};
 use crate::output::reports::fields::Fields;
+use crate::question::rows::{SolvedRow, Tally};
 use crate::schemes::options::Options;
-use crate::system::threads;
+use crate::system::threads::{self, allowed_cores, parse_threads};
 use crate::text::number::{exact, quoted};
 
 /// So many rows are solved before they are handed to Python. Their own form of them is a few megabytes.
@@ -64,8 +63,8 @@ impl Table {
         cells.map(as_text).collect()
     }
 
-    /// One for each equilibrium of this row, which is counted from 0.
-    fn lines(&self, row: usize) -> Vec<Vec<Value>> {
+    /// The row is counted from 0.
+    fn solved(&self, row: usize) -> SolvedRow {
         let given = self.given(row);
         let mut partial = PartialCase::default();
         let read = given
@@ -73,9 +72,6 @@ impl Table {
             .try_for_each(|(key, text)| partial.set_value(*key, text));
         let case = read.and_then(|()| partial.resolve_over(&PartialCase::default(), Need::Row));
         let options = partial.options(Options::default());
-        let outcome = case
-            .clone()
-            .and_then(|scenario| solve_next(&scenario, &options));
         // A row that was refused repeats what it was given.
         let repeated = |key| {
             let own = given.iter().find(|(own, _)| *own == key && case.is_err());
@@ -87,7 +83,7 @@ impl Table {
             carried: Vec::new(),
             case,
         };
-        rows(&row, &outcome, &self.further)
+        SolvedRow::new(&row, &options, &self.further)
     }
 
     /// The solvers' threads do the work, and this one looks out for Ctrl-C.
@@ -96,7 +92,7 @@ impl Table {
         pool: &ThreadPool,
         rows: std::ops::Range<usize>,
         is_interrupted: &dyn Fn() -> bool,
-    ) -> Vec<Vec<Value>> {
+    ) -> Vec<SolvedRow> {
         let is_stopped = &AtomicBool::new(false);
         let (sender, receiver) = mpsc::channel();
         pool.in_place_scope(|scope| {
@@ -104,7 +100,7 @@ impl Table {
                 let wanted = rows
                     .into_par_iter()
                     .filter(|_| !is_stopped.load(Ordering::Relaxed));
-                let _ = sender.send(wanted.flat_map_iter(|row| self.lines(row)).collect());
+                let _ = sender.send(wanted.map(|row| self.solved(row)).collect());
             });
             // It ends when the last row has, or when a solver has panicked and so dropped the sender.
             loop {
@@ -146,13 +142,16 @@ pub fn batch(
     let mut columns: Vec<(Key, Vec<Cell>)> = Vec::new();
     let mut carried = Vec::new();
     for (name, cells) in inputs {
-        let key = key_once(&name, columns.iter().map(|(key, _)| *key))?.ok_or_else(|| {
-            let known = Vec::from_iter(Key::all().map(Key::name)).join(", ");
-            Error::Input(format!(
-                "unknown input {}: choose from {known}",
-                quoted(&name)
-            ))
-        })?;
+        let key = key_once(&name, columns.iter().map(|(key, _)| *key))?;
+        let key = key
+            .filter(|key| Key::of_rows().any(|own| own == *key))
+            .ok_or_else(|| {
+                let known = Vec::from_iter(Key::of_rows().map(Key::name)).join(", ");
+                Error::Input(format!(
+                    "unknown input {}: choose from {known}",
+                    quoted(&name)
+                ))
+            })?;
         columns.push((key, cells));
         carried.extend(
             (!CASE_KEYS.contains(&key) && key.entry().group != Group::Solver).then_some(name),
@@ -184,16 +183,19 @@ pub fn batch(
         .iter()
         .map(|&place| (names[place].clone(), type_of(&names[place]), Vec::new()))
         .collect();
+    let mut tally = Tally::default();
     for first in (0..count).step_by(ROWS_AT_A_TIME) {
         let rows = first..count.min(first + ROWS_AT_A_TIME);
-        for line in unlocked(py, |is_interrupted| {
+        let solved = unlocked(py, |is_interrupted| {
             Ok(table.solve(&pool, rows, is_interrupted))
-        })? {
+        })?;
+        for line in solved.into_iter().flat_map(|row| tally.count(row)) {
             for (&place, (_, _, values)) in picked.iter().zip(&mut results) {
                 values.push(to_python(py, &line[place])?);
             }
         }
         py.check_signals()?;
     }
+    warn(py, tally.on_relativity())?;
     Ok((results, carried))
 }

@@ -9,7 +9,6 @@ use pyo3::create_exception;
 use pyo3::exceptions::{PyRuntimeError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
 
-use crate::cli::embedding::Remarked;
 use crate::error::Error;
 use crate::system::faults::{Fault, is_fault_planted};
 
@@ -68,8 +67,8 @@ pub fn unlocked<T: Send>(
     })
 }
 
-/// Its remarks become warnings.
-pub fn heeded<T>(py: Python, Remarked { value, remarks }: Remarked<T>) -> PyResult<T> {
+/// What the command would say on standard error.
+pub fn warn(py: Python, remarks: impl IntoIterator<Item = String>) -> PyResult<()> {
     /// The package's own function, and then the user's line that called it.
     const CALLER: i32 = 2;
     for remark in remarks {
@@ -80,5 +79,5 @@ pub fn heeded<T>(py: Python, Remarked { value, remarks }: Remarked<T>) -> PyResu
             CALLER,
         )?;
     }
-    Ok(value)
+    Ok(())
 }

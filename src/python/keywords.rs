@@ -3,13 +3,16 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList, PyString};
 
-use crate::cli::embedding::Call;
+use crate::asking::Asked;
+use crate::asking::Varied;
 use crate::error::Error;
 use crate::input::key::Key;
 use crate::text::number::exact;
 use crate::text::unit_symbols::{Unit, VOLUME};
 use crate::text::units::{Dimension, GivenPressure};
-use crate::thermodynamics::path::Along;
+
+/// The flags that say where a command's output goes, and in what form.
+const OF_OUTPUT: [&str; 6] = ["output", "format", "fields", "plot", "ascii", "help"];
 
 /// The name and the help of each input.
 #[pyfunction]
@@ -30,6 +33,8 @@ pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
         Some(Key::WallPressure) => match GivenPressure::parse(&text).ok()? {
             GivenPressure::Pure(size) | GivenPressure::Pascals(size) => Some(size),
         },
+        // Its own reader checks its unit.
+        Some(Key::Energy) => Some(1.0),
         Some(key) if unit.is_empty() => key.dimension().is_none().then_some(1.0),
         Some(key) => key.value_for(&text, MOLAR_MASS).ok(),
         None if !unit.is_empty() && matches!(name.trim_end_matches('_'), "from" | "to") => {
@@ -38,6 +43,7 @@ pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
                 Dimension::Temperature,
                 Dimension::Length,
                 Dimension::Density,
+                Dimension::Mass,
             ]
             .into_iter()
             .find_map(|dimension| dimension.size_in_any_gas(&text))
@@ -51,6 +57,7 @@ pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
 pub fn number_as_text(key: Key, number: f64, is_real: bool) -> String {
     match key {
         Key::WallPressure if !is_real => exact(number),
+        Key::Energy if is_real => format!("{} J", exact(number)),
         _ => key.with(number).1,
     }
 }
@@ -65,22 +72,20 @@ pub fn key_once(name: &str, earlier: impl Iterator<Item = Key>) -> Result<Option
 
 /// The SI unit of a command's own flag, which without one takes a pure number.
 fn si_unit_of_flag(name: &str, keywords: &Bound<PyDict>) -> PyResult<&'static str> {
-    let along_volume = || {
-        Ok::<_, PyErr>(match keywords.get_item("along")? {
-            Some(along) => along.str()?.to_cow()?.parse() == Ok(Along::Volume),
-            None => false,
-        })
+    let along = match keywords.get_item("along")? {
+        Some(along) => along.str()?.to_cow()?.parse().ok(),
+        None => None,
     };
-    Ok(match name {
-        "energy" => "J",
-        "from" | "to" if along_volume()? => "m3",
-        "from" | "to" => Dimension::Temperature.si_unit(),
+    Ok(match (name, along) {
+        ("from" | "to", Some(Varied::Volume)) => "m3",
+        ("from" | "to", Some(Varied::Mass)) => Dimension::Mass.si_unit(),
+        ("from" | "to", _) => Dimension::Temperature.si_unit(),
         _ => "",
     })
 }
 
 /// Each value is `None`, a bool, a number, a string or a list of strings.
-pub fn add(call: &mut Call, keywords: &Bound<PyDict>) -> PyResult<()> {
+pub fn add(asked: &mut Asked, keywords: &Bound<PyDict>) -> PyResult<()> {
     let is_real = keywords
         .get_item(Key::Temperature.name())?
         .is_some_and(|value| !value.is_none());
@@ -88,6 +93,10 @@ pub fn add(call: &mut Call, keywords: &Bound<PyDict>) -> PyResult<()> {
         let name = name.cast::<PyString>()?.to_cow()?;
         // `from` is one of Python's own words.
         let name = name.trim_end_matches('_');
+        if OF_OUTPUT.contains(&name) {
+            let advice = "a result has to_dict() and plot()";
+            return Err(Error::Input(format!("'{name}' is not an input: {advice}")).into());
+        }
         let text = value
             .cast::<PyString>()
             .ok()
@@ -97,10 +106,10 @@ pub fn add(call: &mut Call, keywords: &Bound<PyDict>) -> PyResult<()> {
             value.extract::<f64>().map_err(too_large)
         };
         match (
-            key_once(name, call.inputs.iter().map(|(key, _)| *key))?,
+            key_once(name, asked.inputs.iter().map(|(key, _)| *key))?,
             text,
         ) {
-            (Some(key), Some(text)) => call.inputs.push((key, text.into())),
+            (Some(key), Some(text)) => asked.add_input(key, text.into())?,
             (Some(_), None)
                 if value.is_instance_of::<PyBool>() || value.is_instance_of::<PyList>() =>
             {
@@ -109,18 +118,16 @@ pub fn add(call: &mut Call, keywords: &Bound<PyDict>) -> PyResult<()> {
                 ))
                 .into());
             }
-            (Some(key), None) => call
-                .inputs
-                .push((key, number_as_text(key, number()?, is_real))),
-            (None, Some(text)) => call.add_flag(name, Some(&text))?,
+            (Some(key), None) => asked.add_input(key, number_as_text(key, number()?, is_real))?,
+            (None, Some(text)) => asked.add_flag(name, Some(&text))?,
             (None, None) if value.is_instance_of::<PyBool>() => {
                 if value.is_truthy()? {
-                    call.add_flag(name, None)?;
+                    asked.add_flag(name, None)?;
                 }
             }
             (None, None) if value.is_instance_of::<PyList>() => {
                 for text in value.extract::<Vec<String>>()? {
-                    call.add_flag(name, Some(&text))?;
+                    asked.add_flag(name, Some(&text))?;
                 }
             }
             (None, None) => {
@@ -129,7 +136,7 @@ pub fn add(call: &mut Call, keywords: &Bound<PyDict>) -> PyResult<()> {
                 } else {
                     ""
                 };
-                call.add_flag(name, Some(&(exact(number()?) + unit)))?;
+                asked.add_flag(name, Some(&(exact(number()?) + unit)))?;
             }
         }
     }

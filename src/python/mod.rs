@@ -11,12 +11,10 @@ use std::io::{self, Write};
 
 use pyo3::prelude::*;
 
-use crate::cli::embedding;
-
 /// Runs the `isosphere` command, and gives its exit status.
 #[pyfunction]
 fn run(py: Python, words: Vec<OsString>) -> u8 {
-    let status = py.detach(|| embedding::run_on(words));
+    let status = py.detach(|| crate::cli::run_on(words));
     // Only a program that Rust starts flushes this as it ends.
     let _ = io::stdout().flush();
     status

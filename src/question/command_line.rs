@@ -59,13 +59,11 @@ impl Question {
             Topic::Equilibria {
                 with_others,
                 with_perfect_gas,
-                energy,
                 with_observables,
                 ..
             } => {
-                line.add_some("--energy", energy.as_ref());
                 line.add_if(
-                    *with_perfect_gas && self.scenario.wall_pressure.is_none(),
+                    *with_perfect_gas && self.scenario.is_one_case(),
                     "--perfect-gas",
                 );
                 line.add_if(*with_observables, "--observables");
@@ -77,8 +75,9 @@ impl Question {
                     Some(Comparing::DifferencesFrom(reference)) => {
                         line.add("--reference", reference.name())
                     }
-                    Some(Comparing::WorkPrecision) => line.add_if(true, "--work-precision"),
-                    _ => line.add_if(chart.is_some(), "--overlay"),
+                    Some(Comparing::WorkPrecision) => line.0.push("--work-precision".into()),
+                    Some(Comparing::Profiles) => line.0.push("--overlay".into()),
+                    None => {}
                 }
             }
             Topic::Isotherm { .. } => {}
@@ -119,7 +118,7 @@ impl Question {
         self.add_chart(&mut line);
         let (held, scenario) = (self.scenario.held(), &self.scenario);
         let unasked = match self.topic {
-            _ if scenario.wall_pressure.is_some() => held,
+            _ if !scenario.is_one_case() => held,
             Topic::Curves { .. } | Topic::Path { .. } => Held::default(),
             Topic::Isotherm { .. } => held,
             _ => scenario.usual_held(),

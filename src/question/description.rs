@@ -35,8 +35,6 @@ pub enum Topic {
         /// In a table for people. The data always has them.
         prints_profiles: bool,
         with_observables: bool,
-        /// As it was typed, if the sphere is insulated.
-        energy: Option<String>,
     },
     Comparison {
         quantity: Quantity,
@@ -98,7 +96,7 @@ impl Question {
     /// The cases on its chart.
     pub fn cases(&self) -> Cases {
         let pins = match self.topic {
-            _ if self.scenario.wall_pressure.is_some() => &[],
+            _ if !self.scenario.is_one_case() => &[],
             Topic::Equilibria { .. } | Topic::Curves { .. } | Topic::Path { .. } => &self.pins[..],
             _ => &[],
         };

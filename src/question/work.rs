@@ -69,7 +69,6 @@ pub enum Request {
     /// Of that solution's equilibrium with this index.
     Details(Case, Options, usize, Wall),
     Overlays(Vec<Case>, Options),
-    Insulated(Box<Scenario>, Options, String),
     Compare {
         case: Case,
         options: Options,
@@ -169,13 +168,6 @@ impl Question {
         } = *self;
         let case = scenario.case;
         Some(match (slot, &self.topic) {
-            (
-                Slot::Solve,
-                Topic::Equilibria {
-                    energy: Some(energy),
-                    ..
-                },
-            ) => Request::Insulated(scenario.into(), options, energy.clone()),
             (Slot::Solve, Topic::Equilibria { .. }) => {
                 Request::Solve(case, scenario.fixed_value(), options)
             }
@@ -297,13 +289,6 @@ pub(super) fn attempt(
         Request::Overlays(cases, options) => {
             let solutions = cases.iter().map(|case| solve(case, None, options));
             sink.send(Outcome::Overlays(solutions.collect::<Result<_, _>>()?));
-        }
-        Request::Insulated(scenario, options, typed) => {
-            let energy = path_value::energy(typed, scenario)?;
-            let with_given = |error| path_value::with_given(error, &[("energy", Some(typed))]);
-            solved(
-                solve(&scenario.case, Some(Fixed::Energy(energy)), options).map_err(with_given)?,
-            );
         }
         &Request::Compare {
             case,

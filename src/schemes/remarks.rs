@@ -79,9 +79,7 @@ pub fn on_relativity<'a>(
 
 /// A sphere that is stated by its centre is seldom in a box, so this gives both verdicts.
 fn on_described(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> Option<String> {
-    let index = scenario
-        .described(&solution.equilibria)
-        .filter(|_| solution.fixed.is_none())?;
+    let index = scenario.described(&solution.equilibria)?;
     let found = &solution.equilibria[index];
     let pressure = scenario.physical.map_or(String::new(), |physical| {
         let (pascals, digits) = match found.pressure_estimate(found.wall.p).known_digits() {

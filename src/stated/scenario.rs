@@ -9,8 +9,8 @@ use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::Held;
 use crate::sphere::whole::Fixed;
 use crate::text::number::brief;
-use crate::text::units::GivenPressure;
 use crate::text::units::shown::{Measured, ShownUnits};
+use crate::text::units::{GivenEnergy, GivenPressure};
 
 /// A case, and what it is in real units if that is known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,6 +20,8 @@ pub struct Scenario {
     pub statement: Option<Statement>,
     /// With this the sphere finds its own radius, and the case gives only its mass and temperature.
     pub wall_pressure: Option<GivenPressure>,
+    /// With this the sphere finds its own temperature, and the case gives only its mass and volume.
+    pub energy: Option<GivenEnergy>,
     /// What its user said is held fixed. See [`Scenario::held`].
     pub fixed: Option<Held>,
     /// The units that its user typed.
@@ -33,6 +35,7 @@ impl From<Case> for Scenario {
             physical: None,
             statement: None,
             wall_pressure: None,
+            energy: None,
             fixed: None,
             typed: ShownUnits::default(),
         }
@@ -42,8 +45,13 @@ impl From<Case> for Scenario {
 impl Scenario {
     /// What is held fixed, which decides the verdict on each equilibrium.
     pub fn held(&self) -> Held {
-        let own = self.fixed.filter(|_| self.wall_pressure.is_none());
+        let own = self.fixed.filter(|_| self.is_one_case());
         own.unwrap_or(self.usual_held())
+    }
+
+    /// Otherwise it has a given pressure or energy, and each equilibrium is a case of its own.
+    pub fn is_one_case(&self) -> bool {
+        self.wall_pressure.is_none() && self.energy.is_none()
     }
 
     /// A sphere that is known by its shape or by the pressure around it is a cloud, with no box.
@@ -52,6 +60,7 @@ impl Scenario {
             size.shape().is_some() || size.wall_pressure.is_some()
         });
         match is_cloud || self.wall_pressure.is_some() {
+            _ if self.energy.is_some() => Held::Energy,
             true => Held::Pressure,
             false => Held::Temperature,
         }
@@ -81,6 +90,7 @@ impl Scenario {
             wall_pressure: self
                 .wall_pressure
                 .filter(|_| physical.is_some() == self.physical.is_some()),
+            energy: (self.energy).filter(|own| physical.is_some() || !own.has_unit()),
             ..*self
         }
         .holding(self.held())
@@ -98,16 +108,17 @@ impl Scenario {
                 }
                 pascals => pascals,
             }),
+            energy: self.energy.filter(|_| factors == Factors::NONE),
             ..*self
         }
         .holding(self.held())
     }
 
-    /// The case's own rigid sphere, with no pressure to hold it.
+    /// The case's own rigid sphere at its own temperature, with no given pressure or energy.
     pub fn in_its_box(&self) -> Self {
-        match self.wall_pressure {
-            Some(_) => self.under(None),
-            None => *self,
+        match self.is_one_case() {
+            true => *self,
+            false => self.under(None),
         }
     }
 
@@ -121,16 +132,29 @@ impl Scenario {
             ..own
         };
         Self {
-            statement: (self.statement.filter(|own| own.size.scales() == 2)).map(restated),
+            statement: match wall_pressure.or(self.wall_pressure) {
+                Some(_) => (self.statement.filter(|own| own.size.scales() == 2)).map(restated),
+                None => self.statement,
+            },
             wall_pressure,
+            energy: None,
             ..*self
         }
         .holding(wall_pressure.map_or(self.held(), |_| Held::Pressure))
     }
 
-    /// What decides its equilibria in place of its volume, if anything does.
+    /// What decides its equilibria in place of its volume or its temperature, if anything does.
     pub fn fixed_value(&self) -> Option<Fixed> {
-        self.held_pressure().map(Fixed::Pressure)
+        let n = self.case.n;
+        let energy = self.energy.and_then(|given| {
+            let joules = match given {
+                GivenEnergy::Pure(pure) => return Some(pure),
+                GivenEnergy::Joules(joules) => joules,
+                GivenEnergy::JoulesPerKilogram(each) => each * self.physical?.mass(n),
+            };
+            Some(joules / self.physical?.binding_energy(n))
+        });
+        (self.held_pressure().map(Fixed::Pressure)).or(energy.map(Fixed::Energy))
     }
 
     /// Over the case's ρ̄RT.
@@ -146,7 +170,7 @@ impl Scenario {
         /// Beside a fold, the rounding of N moves a centre by its square root, or at a cusp by its
         /// cube root.
         const FURTHEST: f64 = 1e-3;
-        let centre = self.statement?.centre?;
+        let centre = self.statement.filter(|_| self.is_one_case())?.centre?;
         let distances = equilibria.iter().map(|found| {
             (
                 found.kind != centre.kind,

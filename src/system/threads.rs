@@ -1,6 +1,7 @@
 //! Starting threads on a node that may limit their number.
 
 use std::io;
+use std::num::NonZero;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
 
@@ -8,6 +9,31 @@ use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 use rustix::process::{Resource, getrlimit};
 
 use super::signals::Deferral;
+use crate::error::Error;
+use crate::text::number;
+
+const MOST_THREADS: usize = 1024;
+
+pub fn parse_threads(text: &str) -> Result<usize, Error> {
+    match number::parse(text, f64::INFINITY).map_err(Error::Input)? {
+        count if count.fract() == 0.0 && (1.0..=MOST_THREADS as f64).contains(&count) => {
+            Ok(count as usize)
+        }
+        count => Err(Error::out_of_range(
+            "threads",
+            count,
+            format!("a whole number from 1 to {MOST_THREADS}"),
+        )),
+    }
+}
+
+/// Slurm's share if there is one, and otherwise what the affinity mask and the control group allow.
+pub fn allowed_cores() -> usize {
+    let slurm = std::env::var("SLURM_CPUS_PER_TASK")
+        .ok()
+        .and_then(|count| parse_threads(&count).ok());
+    slurm.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get))
+}
 
 /// Starts a thread that leaves signals to the main one.
 pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {

@@ -90,7 +90,7 @@ pub fn insulated(
         reached >= energy
     })?;
     let bound = format!(
-        "at most {}, where {}",
+        "at most {} (over Gm²/a), where {}",
         Bound::Most.text(reached),
         path.reach.cause
     );

@@ -1,14 +1,17 @@
 //! The one place that picks the solver for what is held fixed.
 
+use std::cell::RefCell;
+
 use super::fixed_energy::insulated;
 use super::fixed_pressure::under_pressure;
 use crate::error::Error;
-use crate::schemes::observer::Observer;
+use crate::schemes::observer::{Observer, Silent};
 use crate::schemes::options::Options;
 use crate::schemes::solve::{Plan, Solution};
 use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::whole::Fixed;
+use crate::stated::scenario::Scenario;
 
 /// Every equilibrium of the case's sphere. `memories` saves time, and changes nothing else.
 pub fn solve_holding(
@@ -28,4 +31,17 @@ pub fn solve_holding(
             Ok(plan.solve(options, observer)?)
         }
     }
+}
+
+/// The equilibria of a sphere as it was stated, checked against that statement. The surveys of this
+/// thread's earlier spheres save time, and change no digit.
+pub fn solve_stated(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
+    thread_local! {
+        static MEMORIES: RefCell<Memories> = RefCell::default();
+    }
+    let (case, fixed) = (&scenario.case, scenario.fixed_value());
+    let solution = MEMORIES
+        .with_borrow_mut(|memories| solve_holding(case, fixed, options, memories, &Silent))?;
+    solution.check_against(scenario)?;
+    Ok(solution)
 }

@@ -91,3 +91,52 @@ fn batch_gives_a_verdict_where_it_is_asked_for() {
     let by_flag = folder.out("batch other.csv --fixed energy");
     assert_eq!(column(&by_flag, "verdict"), ["locally stable"; 2]);
 }
+
+#[test]
+fn a_saved_case_holds_its_energy() {
+    let folder = Folder::new();
+    let real = "--gas helium --temperature 4.5K --density 10 --radius 1800km --energy 3e3J/kg";
+    for inputs in ["--preset three-equilibria --energy 1", real] {
+        let first = folder.json(&format!("solve {inputs} --save-case a.toml"));
+        let again = folder.json("solve a.toml");
+        assert_eq!(again["held_fixed"], "energy");
+        assert_eq!(again["total_energy"], first["total_energy"]);
+        let ran = folder.run("compare a.toml");
+        assert!(
+            ran.code == 0 && ran.err.contains("the energy has no effect"),
+            "{}",
+            ran.err
+        );
+    }
+    // What is typed beats what is left over.
+    assert_eq!(
+        folder.json("solve a.toml --wall-pressure 1bar")["held_fixed"],
+        "pressure"
+    );
+}
+
+#[test]
+fn a_curve_along_the_mass_keeps_the_pressure() {
+    let folder = Folder::new();
+    let cloud = "--model perfect --molar-mass 2.33u --temperature 10K --mass 2Msun --wall-pressure 1e5K/cm3";
+    let found = folder.json(&format!("curve {cloud} --along mass --si"));
+    let fold = &found["folds"][0];
+    let number = |name: &str| fold[name].as_f64().unwrap();
+    // Bonnor and Ebert's mass is 1.18223 c⁴/√(G³P).
+    let sound_squared = 1.380_649e-23 * 10.0 / (2.33 * 1.660_539_068e-27);
+    let pressure = 1e11 * 1.380_649e-23;
+    let greatest =
+        1.182_23 * sound_squared * sound_squared / (6.674_3e-11f64.powi(3) * pressure).sqrt();
+    assert!((number("mass_si") / greatest - 1.0).abs() < 1e-5);
+    assert!((number("mass") * 2.0 - 1.1816).abs() < 1e-4);
+    for point in found["curves"][0]["points"].as_array().unwrap() {
+        let at_wall = point["xi_wall_si"].as_f64().unwrap() * sound_squared;
+        assert!((at_wall / pressure - 1.0).abs() < 1e-8, "{point}");
+    }
+    let text = folder.out(&format!("curve {cloud} --along mass --plot mass.svg"));
+    assert!(text.contains("the gas up to a mass of 1.1816 M☉"), "{text}");
+    assert!(folder.read("mass.svg").contains("under a wall pressure of"));
+
+    let ran = folder.run("curve --preset paper --along mass");
+    assert!(ran.code == 2 && ran.err.contains("missing --wall-pressure"));
+}

@@ -47,6 +47,7 @@ def test_a_seeded_solve_has_the_commands_json(seed):
         ("curve", {"preset": "paper", "max_n": 2}),
         ("curve", {"preset": "three-equilibria", "along": "temperature", "from_": 0.9, "to": 1.2}),
         ("curve", {"preset": "three-equilibria", "along": "volume"}),
+        ("curve", {"preset": "three-equilibria", "along": "mass", "wall_pressure": 0.6, "to": 3}),
     ],
 )
 def test_the_other_questions_have_the_commands_json(command, inputs):

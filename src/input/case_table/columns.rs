@@ -35,7 +35,7 @@ pub struct Defaults {
 
 /// The input that each column gives.
 pub fn keys_of(columns: &[Column]) -> Vec<Key> {
-    let key = |column: &Column| Key::all().find(|key| key.name() == column.name);
+    let key = |column: &Column| Key::of_rows().find(|key| key.name() == column.name);
     columns.iter().filter_map(key).collect()
 }
 
@@ -157,13 +157,13 @@ fn unmet(needs: [(&'static str, bool); 3]) -> Vec<&'static str> {
 /// The carried columns whose names suggest that they say something of the case.
 pub fn unread_lookalikes(header: &Header) -> Vec<&str> {
     // Beside `alpha`, a column `alpha_error` misleads nobody.
-    let unread_keys = Key::all().filter(|&key| !has_column(&header.columns, key));
+    let unread_keys = Key::of_rows().filter(|&key| !has_column(&header.columns, key));
     let suggestive: Vec<&str> = unread_keys
         .flat_map(|key| key.entry().names.iter().copied())
         .chain(NOT_OUR_WORDS)
         .collect();
     let is_lookalike = |name: &str| {
-        let mut all_spellings = Key::all().flat_map(|key| key.entry().names);
+        let mut all_spellings = Key::of_rows().flat_map(|key| key.entry().names);
         all_spellings.any(|known| is_spelling(name, known))
             || suggestive.iter().any(|known| resembles(name, known))
     };

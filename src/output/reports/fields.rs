@@ -67,10 +67,10 @@ impl Fields {
     /// SI units, with or without `_si`.
     pub fn inputs(&self, row: &Record, scenario: Option<&Scenario>) -> Record {
         static NAMES: LazyLock<Vec<(Key, String)>> = LazyLock::new(|| {
-            let in_si = Key::all()
+            let in_si = Key::of_rows()
                 .filter(|key| key.dimension().is_some())
                 .map(|key| (key, format!("{}_si", key.name())));
-            Key::all()
+            Key::of_rows()
                 .map(|key| (key, key.name().into()))
                 .chain(in_si)
                 .collect()

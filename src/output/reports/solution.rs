@@ -66,9 +66,7 @@ pub fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
 }
 
 pub fn given_equilibrium(scenario: &Scenario, solution: &Solution) -> Record {
-    let index = scenario
-        .described(&solution.equilibria)
-        .filter(|_| solution.fixed.is_none());
+    let index = scenario.described(&solution.equilibria);
     record! { "given_equilibrium": index.map(|index| index + 1) }
 }
 

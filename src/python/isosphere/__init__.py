@@ -75,6 +75,7 @@ def curve(**inputs: Any) -> Result:
     """Follows the equilibria against N, up to max_n, and finds their folds and transitions.
 
     With along="temperature" or along="volume" it heats or squeezes one sphere instead, between from_ and to.
+    With along="mass" it keeps the sphere's wall_pressure, and varies its mass.
 
         curve(preset="paper", along="temperature").transitions[0].temperature
     """

@@ -230,7 +230,8 @@ class Solution(Result):
     def selected(self) -> Equilibrium | None:
         """The one that the dashboard would open on: the one that was described, or else the most stable."""
         # A result that an earlier release pickled has no such field.
-        number: int | None = Solution(self._call).selected_equilibrium
+        whole = self if "selected_equilibrium" in dir(self) else Solution(self._call)
+        number: int | None = whole.selected_equilibrium
         return self[number - 1] if number else None
 
     @property

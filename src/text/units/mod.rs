@@ -9,7 +9,8 @@ use super::quantity::{converted, number_and_unit};
 use super::spelling::ordinary_digit;
 use super::unit_symbols::{
     ATOMIC_MASS, AVOGADRO, BOLTZMANN, DENSITY, ENERGY, LENGTH, MASS, MOLAR_DENSITY, NUMBER_DENSITY,
-    PRESSURE, PRESSURE_OVER_BOLTZMANN, Powers, SPEED_OF_LIGHT, TEMPERATURE, Unit, synonyms,
+    PRESSURE, PRESSURE_OVER_BOLTZMANN, Powers, SPECIFIC_ENERGY, SPEED_OF_LIGHT, TEMPERATURE, Unit,
+    synonyms,
 };
 use crate::error::Error;
 
@@ -273,6 +274,44 @@ impl GivenPressure {
     pub fn number(self) -> f64 {
         let (Self::Pure(value) | Self::Pascals(value)) = self;
         value
+    }
+}
+
+/// The total energy of an insulated sphere, as it was given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GivenEnergy {
+    /// Over Gm²/a.
+    Pure(f64),
+    Joules(f64),
+    JoulesPerKilogram(f64),
+}
+
+impl GivenEnergy {
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let refuse = |reason: String| Error::Input(format!("energy: {reason}"));
+        let (value, symbol) = number_and_unit(text).map_err(refuse)?;
+        match Unit::parse(symbol).map(|unit| (unit.powers, value * unit.in_si())) {
+            _ if symbol.is_empty() => Ok(Self::Pure(value)),
+            Some((ENERGY, joules)) => Ok(Self::Joules(joules)),
+            Some((SPECIFIC_ENERGY, per_mass)) => Ok(Self::JoulesPerKilogram(per_mass)),
+            _ => Err(refuse(format!(
+                "{} must be a pure number, or in J, erg or J/kg",
+                quoted(text)
+            ))),
+        }
+    }
+
+    pub fn has_unit(self) -> bool {
+        !matches!(self, Self::Pure(_))
+    }
+
+    /// `write` gives the text of its number.
+    pub fn written(self, write: impl Fn(f64) -> String) -> String {
+        match self {
+            Self::Pure(value) => write(value),
+            Self::Joules(value) => format!("{} J", write(value)),
+            Self::JoulesPerKilogram(value) => format!("{} J/kg", write(value)),
+        }
     }
 }
 

@@ -212,8 +212,8 @@ fn by_scheme(
         let allowed = options.tolerance.max(found.profile_error()) + IN_SEARCH;
         if surplus.abs() <= allowed * fall * scale {
             let in_volume = TOLERANCE * fall * scale / found.wall.xi * volume_slope.abs();
-            // At a turn the pressure goes as the square of the distance, with a curvature of order 1.
-            let at_turn = (TOLERANCE * fall).sqrt();
+            // At a turn the pressure goes as the square of the distance, with a curvature of about N.
+            let at_turn = (TOLERANCE * fall / found.profile.n.min(1.0)).sqrt();
             found.allow_for(ErrorBudget::of([(Term::Turn, in_volume.min(at_turn))]));
             return Ok(found);
         }

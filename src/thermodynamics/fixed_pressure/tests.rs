@@ -130,8 +130,17 @@ fn the_path_along_the_volume_has_the_same_equilibria() {
     for_all(150, (fluids(), n, pressure), |(fluid, n, pressure)| {
         let case = Case { fluid, n };
         let memories = &mut Memories::default();
-        let direct = under_pressure(&case, pressure, &Options::default(), memories, &Silent)?;
-        let checking = along_path(&case, pressure)?;
+        let mut direct = under_pressure(&case, pressure, &Options::default(), memories, &Silent)?;
+        let mut checking = along_path(&case, pressure)?;
+        let centres = direct
+            .equilibria
+            .iter()
+            .map(|own| own.centre.xi / own.factors.volume);
+        prop_assert!(centres.is_sorted_by(|a, b| *a <= b * (1.0 + 1e-9)));
+        // A cold liquid has the same centre with and without an atmosphere, so rounding orders them.
+        for solution in [&mut direct, &mut checking] {
+            solution.equilibria.sort_by_key(|own| own.kind as u8);
+        }
         // The path reads a liquid's pressure off its density, which cannot show so small a one.
         let is_rounding = |own: &Equilibrium| {
             own.kind == Kind::Liquid && own.wall.p.abs() < 1e-8 * own.wall_stiffness()
@@ -238,7 +247,13 @@ fn the_curves_along_the_mass_have_what_solve_finds_for_that_mass() {
             .equilibria
             .iter()
             .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        prop_assert!(nearest.is_some_and(|own| distance(&own) < 1e-4), "{at:?}");
+        // A point's tolerance is ten times that of the search under a pressure.
+        let allowed =
+            |own: &UnderPressure| 1e-6 + 100.0 * own.equilibrium.diagnostics.error_estimate;
+        prop_assert!(
+            nearest.is_some_and(|own| distance(&own) < allowed(own)),
+            "{at:?}"
+        );
         let same = &nearest.unwrap().equilibrium;
         prop_assert_eq!(
             (Standing::of_ranked(same), same.unstable_modes),

@@ -232,7 +232,6 @@ impl State {
                 with_perfect_gas: display.perfect_profile,
                 prints_profiles: true,
                 with_observables: matches!(display.quantity, Plotted::Profile(shown) if shown.is_observed()),
-                energy: None,
             },
             View::Compare => Topic::Comparison {
                 quantity: display.quantity.quantity(),
@@ -272,7 +271,7 @@ impl State {
             view => view == View::Isotherm,
         };
         Question {
-            scenario: match self.view.keeps_pressure() {
+            scenario: match self.keeps_given_value(self.view) {
                 true => self.scenario,
                 false => self.scenario.in_its_box(),
             },
@@ -289,7 +288,7 @@ impl State {
     }
 
     pub fn show(&mut self, view: View) {
-        if !view.keeps_pressure() {
+        if !self.keeps_given_value(view) {
             self.settle_on_selected();
         }
         self.view = view;
@@ -303,6 +302,11 @@ impl State {
                 self.inform("The perfect gas is the corner α = β = 0 of van der Waals' map.");
             }
         }
+    }
+
+    /// Whether a view keeps a sphere's given pressure or energy. The others are of one case.
+    fn keeps_given_value(&self, view: View) -> bool {
+        view == View::Solve || view == View::Curves && self.scenario.wall_pressure.is_some()
     }
 
     pub fn focus(&mut self, panel: Panel) {
@@ -373,19 +377,24 @@ impl State {
         }
     }
 
-    /// Makes the case that of the selected equilibrium, if that has found its own radius.
+    /// Makes the case that of the selected equilibrium, if that has found its own radius or temperature.
     pub fn settle_on_selected(&mut self) {
         let found = self
             .equilibrium()
-            .filter(|_| self.view.keeps_pressure() && !self.is_stale(Slot::Solve));
+            .filter(|_| self.keeps_given_value(self.view) && !self.is_stale(Slot::Solve));
         if let Some((choice, factors)) = found.map(|found| (Choice::from(found), found.factors))
-            && self.scenario.wall_pressure.is_some()
+            && !self.scenario.is_one_case()
         {
+            let held = self.held();
             let changed = self.scenario.changed(factors);
             // A mass that was typed stays so.
             let has_mass = (self.scenario.statement)
                 .is_some_and(|own| own.size.mass.is_some() && own.size.shape().is_none());
-            let density = changed.physical.filter(|_| has_mass).map(|own| own.density);
+            let has_moved = has_mass && held == Held::Pressure;
+            let density = changed
+                .physical
+                .filter(|_| has_moved)
+                .map(|own| own.density);
             let restated =
                 density.and_then(|own| self.scenario.restated(Parameter::Density, own).ok());
             self.scenario = restated.unwrap_or(changed);
@@ -394,7 +403,7 @@ impl State {
             let of_gas = physical.and_then(|physical| physical.fluid(case.fluid.substance).ok());
             case.fluid = of_gas.unwrap_or(case.fluid);
             self.choice = Some(choice);
-            self.set_held(Held::Pressure);
+            self.set_held(held);
         }
     }
 
@@ -467,7 +476,7 @@ impl State {
                 let fixed = self
                     .scenario
                     .fixed_value()
-                    .filter(|_| view.keeps_pressure());
+                    .filter(|_| self.keeps_given_value(view));
                 Some(Request::Solve(case, fixed, self.options))
             }
             (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => {

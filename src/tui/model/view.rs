@@ -34,11 +34,6 @@ names! {
 }
 
 impl View {
-    /// Whether a sphere stays under its wall pressure. The other views are of one rigid sphere.
-    pub fn keeps_pressure(self) -> bool {
-        matches!(self, Self::Solve | Self::Curves)
-    }
-
     pub const ALL: [Self; 6] = [
         Self::Solve,
         Self::Compare,

@@ -280,3 +280,41 @@ fn a_cloud_that_is_put_under_a_pressure_is_saved_with_its_mass() {
         Held::Temperature
     );
 }
+
+#[test]
+fn under_a_pressure_curves_keeps_it_and_varies_the_mass() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let pressure = dashboard.state_sphere(&CLOUD).state.scenario.wall_pressure;
+    dashboard
+        .press("3")
+        .shows(&["up to a mass of 1.1816 M☉", "m (M☉)"]);
+    let line = crate::tui::export::command_line(&dashboard.state).unwrap();
+    let again = question_of(&line.0).unwrap();
+    assert_eq!(again.topic, dashboard.state.question(0).topic);
+    assert_eq!(again.scenario.wall_pressure, pressure);
+
+    dashboard.press(".").shows(&["Cursor · fold"]);
+    dashboard.press("enter").shows(&["has 1 equilibrium"]);
+    assert_eq!(dashboard.state.scenario.wall_pressure, pressure);
+    assert!((dashboard.real(Key::Mass) / SOLAR_MASS - 1.1816).abs() < 1e-4);
+}
+
+#[test]
+fn an_insulated_sphere_keeps_its_energy_until_other_surroundings_are_chosen() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let saved = case_file::parse(
+        "alpha = 0.2341\nbeta = 0.0595\nN = 0.7\nenergy = 1",
+        "a.toml",
+    );
+    update::opened(&mut dashboard.state, "a.toml".as_ref(), saved);
+    dashboard
+        .press("1")
+        .shows(&["insulated with an energy of 1", "at fixed energy"]);
+    let state = &dashboard.state;
+    let resumed = Session::parse(&state.session().to_toml().unwrap()).unwrap();
+    assert!(resumed.scenario.energy.is_some() && resumed.scenario == state.scenario);
+
+    let own_n = state.equilibrium().unwrap().profile.n;
+    let state = &dashboard.press("F").state;
+    assert!(state.scenario.is_one_case() && (state.scenario.case.n / own_n - 1.0).abs() < 1e-9);
+}

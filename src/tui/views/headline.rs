@@ -8,6 +8,7 @@ use crate::question::work::Slot;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::held::Standing;
+use crate::text::number::brief;
 use crate::text::units::shown::Measured;
 use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
@@ -32,6 +33,10 @@ fn subject(state: &State) -> String {
                 .of(Measured::Pressure)
                 .amount(given.number(), physical.gas.molar_mass, DIGITS)
         });
+    if let Some(energy) = scenario.energy {
+        let energy = energy.written(|value| brief(value, DIGITS));
+        return format!("This sphere of {fluid}, insulated with an energy of {energy},");
+    }
     match (scenario.sphere_in_words(units, DIGITS), pressure) {
         (None, _) => format!("This self-gravitating sphere of {fluid}"),
         (Some(words), _) if scenario.case.n == 0.0 => format!("Without gravity, {words}"),
@@ -136,6 +141,7 @@ pub fn of_case(painter: &mut Painter, area: Rect, state: &State) -> Rect {
     let scenario = state.scenario.in_its_box();
     // Curves are of every size, so they are known by the gas and its density.
     let named = match state.view {
+        View::Curves if state.scenario.wall_pressure.is_some() => state.scenario,
         View::Curves => scenario.with_case(Case {
             n: 0.0,
             ..scenario.case
@@ -143,6 +149,9 @@ pub fn of_case(painter: &mut Painter, area: Rect, state: &State) -> Rect {
         _ => scenario,
     };
     let case = match named.sphere_in_words(state.inputs().units, DIGITS) {
+        Some(_) if named.wall_pressure.is_some() => {
+            format!(" {}", subject(state).trim_end_matches(','))
+        }
         Some(words) if area.width >= 110 => {
             format!(" {words} ({})", scenario.case.to_digits(DIGITS))
         }
@@ -152,7 +161,16 @@ pub fn of_case(painter: &mut Painter, area: Rect, state: &State) -> Rect {
             format!(" {words}, by {}", scenario.case.fluid.model().title())
         }
         Some(words) => format!(" {words}"),
-        None => format!(" {}", scenario.case.to_digits(state.digits())),
+        None => {
+            let under = named
+                .held_pressure()
+                .map(|own| format!(", under P = {}", brief(own, DIGITS)));
+            format!(
+                " {}{}",
+                scenario.case.to_digits(state.digits()),
+                under.unwrap_or_default()
+            )
+        }
     };
     let width = top.width.saturating_sub(painter.width(&held) as u16);
     painter.line(Rect { width, ..top }, &[plain(case)]);
