@@ -177,7 +177,7 @@ fn other_flag(flag: Flag, command: asking::Command) -> Arg {
         })
         .value_parser(value_parser!(OsString));
     match entry.takes {
-        Takes::Nothing => named.num_args(0).default_missing_value(""),
+        Takes::Nothing => (named.action(ArgAction::Set).num_args(0)).default_missing_value(""),
         Takes::Word(value) => named.value_name(value),
         Takes::Number(value) => named.value_name(value).allow_hyphen_values(true),
         Takes::Several(value) => named.value_name(value).action(ArgAction::Append),

@@ -38,6 +38,7 @@ fn word_across(state: &State, index: usize) -> Option<&'static str> {
     match state.view {
         View::Compare if state.display.work_precision && index == 0 => Some("time in"),
         View::Solve | View::Compare => Some("radius"),
+        View::Curves if state.scenario.wall_pressure.is_some() => Some("mass"),
         View::Curves => Some(
             state
                 .units()
@@ -168,7 +169,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                         )
                     }
                     (_, Some(solution))
-                        if solution.equilibria.is_empty() && state.view != View::Heat =>
+                        if solution.equilibria.is_empty()
+                            && !matches!(state.view, View::Curves | View::Heat) =>
                     {
                         let notes = beside_verdict(&state.scenario, solution, state.inputs().units);
                         painter.centred(inside, &notes.join(" "), painter.theme.warning)
