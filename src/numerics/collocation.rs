@@ -18,7 +18,7 @@ use super::mesh::{Mesh, Shape};
 use super::newton::{self, Breakdown, System};
 use super::piecewise::{Panel, Piecewise};
 use super::worse;
-use super::zones::{Discrete, Span, Task, Values};
+use super::zones::{Discrete, Span, Spread, Task, Values};
 
 const STAGES: usize = 8;
 /// The order between mesh points. At them it is higher.
@@ -33,6 +33,9 @@ const POINTS: usize = STAGES + 1;
 const ERROR_PER_DEFECT: f64 = 0.02;
 /// Errors in the potential are absolute up to this size, and relative beyond it.
 const LARGE_POTENTIAL: f64 = 16.0;
+/// Where a coordinate is crowded more than this, the potential is all but vertical. An error in it is
+/// then only as bad as the shift in position that it amounts to.
+const VERTICAL: f64 = 3e-3;
 
 /// A row for each stage's potential, then one for each stage's flux. The columns are the constant
 /// part, then the parts proportional to the changes in potential, flux and parameter.
@@ -55,6 +58,10 @@ pub trait Problem {
     fn final_flux(&self) -> f64;
     /// The potential on a zone's side of the meeting point.
     fn meeting_potential(&self, zone: usize) -> f64;
+
+    fn spread(&self, _zone: usize) -> Spread {
+        Spread::Even
+    }
 }
 
 pub fn solve(problem: &impl Problem, task: Task) -> Result<Discrete, Breakdown> {
@@ -158,7 +165,10 @@ impl<'a, P: Problem> Equations<'a, P> {
         let largest = pair(unknowns, interval.first)
             .abs()
             .sup(&pair(unknowns, interval.first + POINTS).abs());
-        Vector2::new((largest.x / LARGE_POTENTIAL).max(1.0), largest.y)
+        let spread = self.problem.spread(interval.zone);
+        let rate = (spread.rate(interval.start)).max(spread.rate(interval.start + interval.width));
+        let of_potential = (largest.x / LARGE_POTENTIAL).max(1.0).max(VERTICAL / rate);
+        Vector2::new(of_potential, largest.y)
     }
 
     /// The last point of the inner zone, if there are two.
@@ -169,21 +179,22 @@ impl<'a, P: Problem> Equations<'a, P> {
     fn linearise_interval(&mut self, index: usize, unknowns: &[f64]) -> Option<()> {
         let interval = &self.intervals[index];
         let span = self.span(interval.zone, unknowns)?;
-        let stretch = interval.width * span.length;
-        let stretch_rate = interval.width * span.length_rate;
+        let spread = self.problem.spread(interval.zone);
         for stage in 0..STAGES {
             let point = interval.first + 1 + stage;
             let x = interval.x(1 + stage);
+            let (share, width) = (spread.share(x), interval.width * spread.rate(x));
+            let (stretch, stretch_rate) = (width * span.length, width * span.length_rate);
             let mut values = self.values(unknowns, point);
             let slope = self
                 .problem
-                .slope(interval.zone, span.position(x), &mut values)?;
+                .slope(interval.zone, span.position(share), &mut values)?;
             self.hints[point] = values.hint;
             self.linearised[index].slopes[stage] = Slope {
                 value: slope.value * stretch,
                 by_values: slope.by_values * stretch,
                 by_position: slope.value * stretch_rate
-                    + slope.by_position * (stretch * span.position_rate(x)),
+                    + slope.by_position * (stretch * span.position_rate(share)),
             };
         }
         let left = pair(unknowns, interval.first);
@@ -204,25 +215,27 @@ impl<'a, P: Problem> Equations<'a, P> {
     }
 
     /// The defect of the collocation polynomial at the interval's end, as an error inside the
-    /// interval.
+    /// interval. Where that end is crowded the equations are 0/0, and its start serves instead.
     fn local_error(&self, index: usize, unknowns: &[f64]) -> Option<f64> {
         let interval = &self.intervals[index];
         let span = self.span(interval.zone, unknowns)?;
-        let end = interval.first + POINTS;
-        let mut values = Values {
-            hint: self.hints[end - 1],
-            ..self.values(unknowns, end)
+        let spread = self.problem.spread(interval.zone);
+        let is_last = index + 1 == self.meshes[0].intervals();
+        let at_start = spread == Spread::CrowdedAtEnd && is_last;
+        let (x, point, nearest_stage) = match at_start {
+            true => (interval.start, 0, 1),
+            false => (interval.start + interval.width, POINTS, STAGES),
         };
-        let slope = self.problem.slope(
-            interval.zone,
-            span.position(interval.start + interval.width),
-            &mut values,
-        )?;
-        let stages = self.linearised[index].slopes.iter().zip(&*TO_END);
-        let defect = stages.fold(
-            slope.value * (interval.width * span.length),
-            |sum, (at, weight)| sum - at.value * *weight,
-        );
+        let mut values = Values {
+            hint: self.hints[interval.first + nearest_stage],
+            ..self.values(unknowns, interval.first + point)
+        };
+        let slope =
+            (self.problem).slope(interval.zone, span.position(spread.share(x)), &mut values)?;
+        let mut defect = slope.value * (interval.width * spread.rate(x) * span.length);
+        for (j, stage) in self.linearised[index].slopes.iter().enumerate() {
+            defect -= stage.value * TO_END[if at_start { STAGES - 1 - j } else { j }];
+        }
         Some(ERROR_PER_DEFECT * defect.component_div(&self.scale(interval, unknowns)).amax())
     }
 

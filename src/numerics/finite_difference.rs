@@ -29,6 +29,9 @@ pub const SHAPE: Shape = Shape {
 /// to it.
 const PANEL_INTERVALS: usize = 4;
 const PANEL_POINTS: usize = 13;
+/// In an interval narrower than this share of its position, an error in the curvature counts only for
+/// what it adds to the flux. At a cusp the error itself hardly falls, however fine the mesh.
+const NARROW: f64 = 1e-4;
 
 /// The potential's second derivative at one point, with its derivatives.
 #[derive(Clone, Copy, Debug, Default)]
@@ -225,11 +228,12 @@ impl<P: Problem> Equations<'_, P> {
             let at_nodes: Vec<f64> = nodes.iter().map(truncation).collect();
             // No equation is imposed at a zone's ends.
             let imposed = |i: usize| at_nodes[i.clamp(1, nodes.len() - 2)];
-            local_errors.push(
-                (0..mesh.intervals())
-                    .map(|i| imposed(i).max(imposed(i + 1)))
-                    .collect(),
-            );
+            let span = &self.spans[nodes[0].zone];
+            let of_interval = |(i, width): (usize, f64)| {
+                let share = width.max(width * span.length / span.position(mesh.points[i + 1]));
+                imposed(i).max(imposed(i + 1)) * (share / NARROW).min(1.0)
+            };
+            local_errors.push(mesh.widths().enumerate().map(of_interval).collect());
             zones.push(interpolate(
                 mesh,
                 &nodes

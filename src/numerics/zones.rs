@@ -51,6 +51,54 @@ impl Span {
     }
 }
 
+/// How a zone's mapped coordinate x is spread over it.
+///
+/// A solution that goes as the cube root of the distance from the meeting point is smooth in a
+/// coordinate whose cube is that distance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spread {
+    Even,
+    CrowdedAtEnd,
+    CrowdedAtStart,
+}
+
+impl Spread {
+    /// The share of the zone that lies before x.
+    pub fn share(self, x: f64) -> f64 {
+        match self {
+            Self::Even => x,
+            Self::CrowdedAtEnd => x * (3.0 + x * (x - 3.0)),
+            Self::CrowdedAtStart => x.powi(3),
+        }
+    }
+
+    /// The derivative of that.
+    pub fn rate(self, x: f64) -> f64 {
+        self.way_to_crowd(x).map_or(1.0, |way| 3.0 * way * way)
+    }
+
+    /// In x, if it is crowded anywhere.
+    pub fn way_to_crowd(self, x: f64) -> Option<f64> {
+        match self {
+            Self::Even => None,
+            Self::CrowdedAtEnd => Some(1.0 - x),
+            Self::CrowdedAtStart => Some(x),
+        }
+    }
+
+    /// The x with these shares of the zone before and after it. Each keeps its digits where it is small.
+    pub fn coordinate(self, before: f64, after: f64) -> f64 {
+        match self {
+            Self::Even => before,
+            Self::CrowdedAtEnd => {
+                let way = after.cbrt();
+                before / (1.0 + way + way * way)
+            }
+            Self::CrowdedAtStart => before.cbrt(),
+        }
+    }
+}
+
 /// The solution at one point.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Values {

@@ -1,15 +1,16 @@
 //! The adaptive mesh of the three schemes that solve on one.
 
 use std::cell::Cell;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::error_estimate::rounding_in_phi;
+use super::mesh_layout::{Setting, soft_state};
 use super::observer::{Progress, Silent, Work};
 use super::p_shooting::rough_profile;
 use super::refine::{Aim, Attempt, Method};
 use crate::error::Failure;
-use crate::fluid::{AboveDatum, Branch, Point};
+use crate::fluid::{AboveDatum, Point};
+use crate::numerics::gauss::EIGHT;
 use crate::numerics::mesh::{Mesh, Shape};
 use crate::numerics::newton::{Breakdown, Iteration};
 use crate::numerics::piecewise::Piecewise;
@@ -33,15 +34,15 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     /// The rounding that gathers in the mass, and is too small for a quadrature to show. Collocation
     /// has none to speak of, since the enclosed mass is one of its unknowns.
     const ROUNDING_IN_MASS: f64 = 0.0;
-    /// Whether two of its solutions can miss a cusp in ξ by nearly the same amount. Finite
-    /// differences crowd their mesh around it far more closely, and were never seen to.
-    const CAN_MISS_CUSP: bool = false;
+    /// Whether its coordinate can be [crowded towards a cusp](super::mesh_layout). Finite differences
+    /// need the slope there, and solve for φ, which is far smoother than ξ.
+    const CAN_CROWD: bool;
 
     /// The first mesh's spacing for a local tolerance, in pieces of the coarse guess.
     fn first_spacing(tolerance: f64) -> f64;
 
-    /// The value of the one unknown parameter in a solution.
-    fn parameter(self, profile: &Profile) -> f64;
+    /// The value of the one unknown parameter in a guess with these parts.
+    fn parameter(self, guess: &Profile, parts: &[Zone]) -> f64;
 
     /// The scheme's unknown for a state.
     fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64;
@@ -64,18 +65,13 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     ) -> Result<Discrete, Breakdown>;
 }
 
-#[derive(Clone)]
-pub struct Setting {
-    pub n: f64,
-    pub branches: Vec<Branch>,
-}
-
 pub struct Adaptive<D> {
     discretisation: D,
     setting: Setting,
     root: RootBracket,
     /// The coarse guess, and then the scheme's own last solution.
     start: Arc<Profile>,
+    last: Option<MeshSolution<D>>,
     meshes: Vec<Mesh>,
     /// Of the last solution on those meshes.
     local_errors: Option<Vec<Vec<f64>>>,
@@ -83,19 +79,21 @@ pub struct Adaptive<D> {
 
 impl<D: Discretisation> Adaptive<D> {
     pub fn new(discretisation: D, root: RootBracket) -> Result<Self, Failure> {
-        let guess = rough_profile(root, &mut Work::new(&Silent, 1))?;
-        let meshes = (0..guess.zones.len())
-            .map(|zone| sketch(&guess, zone))
-            .collect();
-        let setting = Setting {
-            n: root.n,
-            branches: root.family.branches(),
+        let guess = coarse_guess(root, D::CAN_CROWD)?;
+        let setting = match D::CAN_CROWD {
+            true => Setting::around_cusp(root.n, &root.family, &guess),
+            false => Setting::of_phases(root.n, &root.family),
         };
+        let parts = setting.parts_of(&guess);
+        let meshes = (0..parts.len())
+            .map(|part| setting.sketch(&guess, &parts, part))
+            .collect();
         Ok(Self {
             discretisation,
             setting,
             root,
             start: Arc::new(guess),
+            last: None,
             meshes,
             local_errors: None,
         })
@@ -152,21 +150,6 @@ impl<D: Discretisation> Adaptive<D> {
         }
     }
 
-    /// Just above Tc, ξ(η) has all but a cusp at the critical density. The error there falls slowly
-    /// and unevenly with the spacing, so the difference of two solutions need not show it. The local
-    /// error then counts in full.
-    fn error_at_cusp(&self) -> f64 {
-        /// Tc/T. In any hotter fluid the mesh resolves the steepest part.
-        const JUST_ABOVE_CRITICAL: RangeInclusive<f64> = 0.999..=1.0;
-        let critical = self.start.fluid().critical_point();
-        let has_cusp =
-            critical.is_some_and(|point| JUST_ABOVE_CRITICAL.contains(&point.temperature_ratio));
-        match &self.local_errors {
-            Some(errors) if has_cusp && D::CAN_MISS_CUSP => largest(errors),
-            _ => 0.0,
-        }
-    }
-
     fn points(&self) -> usize {
         self.meshes.iter().map(|mesh| mesh.points.len()).sum()
     }
@@ -174,15 +157,22 @@ impl<D: Discretisation> Adaptive<D> {
     fn solve(&self, target: f64, work: &mut Work) -> Result<Discrete, Breakdown> {
         let discretisation = self.discretisation;
         let points = self.points();
-        let parameter = discretisation.parameter(&self.start);
-        let start = |zone: usize, x: f64| {
-            let Local {
-                point, own_gamma, ..
-            } = self.start.local(zone, self.start.zones[zone].radius(x));
-            Values {
-                potential: discretisation.potential(&self.setting, zone, parameter, &point),
-                flux: own_gamma,
-                hint: point.log_density.0,
+        let (parameter, parts) = match &self.last {
+            Some(last) => (last.parameter, Vec::new()),
+            None => {
+                let parts = self.setting.parts_of(&self.start);
+                (discretisation.parameter(&self.start, &parts), parts)
+            }
+        };
+        let start = |part: usize, x: f64| match &self.last {
+            Some(last) => last.pieces[part].at(x).into(),
+            None => {
+                let (point, flux) = self.setting.guessed(&self.start, &parts, part, x);
+                Values {
+                    potential: discretisation.potential(&self.setting, part, parameter, &point),
+                    flux,
+                    hint: point.log_density.0,
+                }
             }
         };
         let mut proceed = |Iteration {
@@ -266,21 +256,19 @@ impl<D: Discretisation> Method for Adaptive<D> {
                 zones: pieces,
                 local_errors,
             } = self.solve_or_restart(tolerance, work)?;
-            let zones = Zone::layout(&self.setting.branches, parameter);
-            let discretisation = self.discretisation;
-            let setting = self.setting.clone();
-            let interpolant = MeshSolution {
-                discretisation,
-                setting,
+            let solution = MeshSolution {
+                discretisation: self.discretisation,
+                setting: self.setting.clone(),
                 parameter,
-                zones: zones.clone(),
-                pieces,
+                parts: Zone::layout(&self.setting.branches, parameter),
+                pieces: pieces.into(),
             };
             self.start = Arc::new(Profile {
                 n: self.setting.n,
-                zones,
-                interpolant: Box::new(interpolant),
+                zones: Zone::layout(&self.root.family.branches(), parameter),
+                interpolant: Box::new(solution.clone()),
             });
+            self.last = Some(solution);
             let worst = largest(&local_errors);
             if !worst.is_finite() {
                 return Err(Failure::no_convergence(
@@ -297,10 +285,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
             previous = worst;
         }
         let phi_per_mass = self.phi_per_mass();
-        // A local error may be in the potential or in the mass.
-        let at_cusp = self.error_at_cusp();
-        let phi_error =
-            rounding_in_phi(&self.start) + at_cusp + phi_per_mass * (D::ROUNDING_IN_MASS + at_cusp);
+        let phi_error = rounding_in_phi(&self.start) + phi_per_mass * D::ROUNDING_IN_MASS;
         Ok(Attempt {
             profile: Arc::clone(&self.start),
             phi_error,
@@ -319,70 +304,89 @@ fn largest(local_errors: &[Vec<f64>]) -> f64 {
     local_errors.iter().flatten().copied().fold(0.0, worse)
 }
 
-/// The pieces of the coarse guess, halved wherever dp/dξ changes fast: ξ(η) is steep there, though
-/// the guess is not.
-fn sketch(guess: &Profile, zone: usize) -> Mesh {
-    const MOST_POINTS: usize = 400;
-    const MOST_RATIO: f64 = 1.8;
-    let stiffness = |eta: f64| guess.local(zone, eta).point.rates.phi_rate;
-    let bounds = guess.zones[zone];
-    let mut ahead: Vec<f64> = guess.interpolant.knots(zone).into_iter().rev().collect();
-    let mut points = Vec::from_iter(ahead.pop());
-    while let Some(&next) = ahead.last() {
-        let last = points[points.len() - 1];
-        let values = [last, 0.5 * (last + next), next].map(stiffness);
-        let uneven = values
-            .iter()
-            .any(|a| values.iter().any(|b| *a > MOST_RATIO * b));
-        if uneven && points.len() + ahead.len() < MOST_POINTS && next - last > 1e-9 * next {
-            ahead.push(0.5 * (last + next));
-        } else {
-            points.extend(ahead.pop());
+/// It must be sure on which side of a cusp its centre and its wall lie, just as it must be of its side
+/// of a fold.
+fn coarse_guess(mut root: RootBracket, heeds_cusp: bool) -> Result<Profile, Failure> {
+    /// Each finds a distance to a hundredth of the last, and these reach rounding.
+    const MAX_GUESSES: usize = 6;
+    const LEAST_MARGIN: f64 = 1e-11;
+
+    let cusp = heeds_cusp.then(|| soft_state(&root.family)).flatten();
+    let mut guess = rough_profile(root, &mut Work::new(&Silent, 1))?;
+    for state in cusp.iter().cycle().take(MAX_GUESSES) {
+        let phi = |eta| guess.local(0, eta).point.phi - root.family.core.point(*state).phi;
+        let nearness = (phi(0.0).abs().min(phi(1.0).abs()) / root.n).max(LEAST_MARGIN);
+        if nearness > 0.1 * root.margin.min(1e-2) {
+            break;
         }
+        root.margin = nearness;
+        guess = rough_profile(root, &mut Work::new(&Silent, 1))?;
     }
-    // The guess's last step ends at the wall or the interface, however short that makes it.
-    if let [.., before, last, end] = points[..]
-        && end - last < last - before
-    {
-        let index = points.len() - 2;
-        points[index] = 0.5 * (before + end);
-    }
-    let mut points: Vec<f64> = points.into_iter().map(|eta| bounds.fraction(eta)).collect();
-    points.dedup();
-    Mesh { points }
+    Ok(guess)
 }
 
+#[derive(Clone)]
 struct MeshSolution<D> {
     discretisation: D,
     setting: Setting,
     parameter: f64,
-    zones: Vec<Zone>,
-    pieces: Vec<Piecewise<3>>,
+    parts: Vec<Zone>,
+    pieces: Arc<[Piecewise<3>]>,
+}
+
+impl<D: Discretisation> MeshSolution<D> {
+    /// Those that make up a phase.
+    fn parts_in(&self, zone: usize) -> std::ops::RangeInclusive<usize> {
+        zone..=zone + usize::from(self.setting.cuts_phase())
+    }
+
+    fn radius(&self, part: usize, x: f64) -> f64 {
+        self.parts[part].radius(self.setting.spread(part).share(x))
+    }
+
+    fn local(&self, part: usize, values: Values) -> Local {
+        let point = (self.discretisation).point(&self.setting, part, self.parameter, &values);
+        let nearest = || (self.parts[part].branch).nearest_point(AboveDatum(values.hint));
+        Local::alone(point.unwrap_or_else(nearest), values.flux)
+    }
 }
 
 impl<D: Discretisation> Interpolant for MeshSolution<D> {
     fn at(&self, zone: usize, eta: f64) -> Local {
-        let values = Values::from(self.pieces[zone].at(self.zones[zone].fraction(eta)));
-        let point = self
-            .discretisation
-            .point(&self.setting, zone, self.parameter, &values);
-        let gamma = if eta == 0.0 { 0.0 } else { values.flux };
-        Local::alone(
-            point.unwrap_or_else(|| {
-                self.zones[zone]
-                    .branch
-                    .nearest_point(AboveDatum(values.hint))
-            }),
-            gamma,
-        )
+        let is_past_cusp = self.setting.cuts_phase() && eta > self.parts[0].to;
+        let part = zone + usize::from(is_past_cusp);
+        let x = self.setting.coordinate(part, &self.parts[part], eta);
+        let mut values = Values::from(self.pieces[part].at(x));
+        if eta == 0.0 {
+            values.flux = 0.0;
+        }
+        self.local(part, values)
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
-        self.pieces[zone]
-            .edges
-            .iter()
-            .map(|&x| self.zones[zone].radius(x))
-            .collect()
+        let of_part =
+            |part: usize| (self.pieces[part].edges.iter()).map(move |&x| self.radius(part, x));
+        let mut knots = Vec::from_iter(self.parts_in(zone).flat_map(of_part));
+        knots.dedup();
+        knots
+    }
+
+    /// In the mapped coordinate, where the solution is smooth even at the critical point.
+    fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, &Local)) {
+        for part in self.parts_in(zone) {
+            let Piecewise { edges, panels } = &self.pieces[part];
+            let length = self.parts[part].to - self.parts[part].from;
+            for (ends, panel) in edges.windows(2).zip(panels) {
+                for (x, weight) in EIGHT.over(ends[0], ends[1]) {
+                    let weight = weight * length * self.setting.spread(part).rate(x);
+                    visit(
+                        self.radius(part, x),
+                        weight,
+                        &self.local(part, panel.at(x).into()),
+                    );
+                }
+            }
+        }
     }
 }
 

@@ -4,14 +4,15 @@ use std::cell::Cell;
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::adaptive::{Discretisation, Setting};
+use super::adaptive::Discretisation;
 use super::formulation::Formulation;
+use super::mesh_layout::Setting;
 use crate::fluid::{AboveDatum, Point};
 use crate::numerics::collocation::{self, Problem, Slope};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
-use crate::numerics::zones::{Discrete, Task, Values};
-use crate::sphere::profile::Profile;
+use crate::numerics::zones::{Discrete, Spread, Task, Values};
+use crate::sphere::profile::{Profile, Zone};
 
 #[derive(Clone, Copy)]
 pub struct Collocation<F>(pub F);
@@ -20,15 +21,15 @@ impl<F: Formulation> Discretisation for Collocation<F> {
     const ORDER: usize = collocation::ORDER;
     const SHAPE: Shape = collocation::SHAPE;
     const HEAD_START: f64 = 0.2;
-    const CAN_MISS_CUSP: bool = true;
+    const CAN_CROWD: bool = true;
 
     fn first_spacing(tolerance: f64) -> f64 {
         (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(1.5)
     }
 
-    /// η*. A single zone has no use for it.
-    fn parameter(self, profile: &Profile) -> f64 {
-        profile.zones[0].to
+    /// Where two parts meet. A single one has no use for it.
+    fn parameter(self, _: &Profile, parts: &[Zone]) -> f64 {
+        parts[0].to
     }
 
     fn potential(self, setting: &Setting, zone: usize, _: f64, point: &Point) -> f64 {
@@ -99,8 +100,13 @@ impl<F: Formulation> Problem for FirstOrder<'_, F> {
 
     fn meeting_potential(&self, zone: usize) -> f64 {
         let branch = &self.setting.branches[zone];
-        branch.saturated.map_or(f64::NAN, |saturated| {
-            self.formulation.unknown(branch, &branch.point(saturated))
+        self.setting.meeting.map_or(f64::NAN, |states| {
+            self.formulation
+                .unknown(branch, &branch.point(states[zone]))
         })
+    }
+
+    fn spread(&self, zone: usize) -> Spread {
+        self.setting.spread(zone)
     }
 }

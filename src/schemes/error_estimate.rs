@@ -70,10 +70,7 @@ pub fn checked_equilibrium(
         Evidence::Coarser(coarser) => {
             let (probes, readings) = Probes::of(coarser, Grid::WhereSteep(points));
             let deviation = readings.deviation(&probes.read(profile));
-            let at_ends = worse(
-                deviation_at_ends(coarser, profile),
-                misfit_at_interface(profile),
-            );
+            let at_ends = deviation_at_ends(coarser, profile);
             (worse(deviation, at_ends), probes.density_response)
         }
     };
@@ -117,21 +114,6 @@ pub fn checked_equilibrium(
         equilibrium.allow_for(ErrorBudget::of([(Term::MetastableRadius, in_radius)]));
     }
     equilibrium
-}
-
-/// How far the two densities there are from saturation. Beside the critical point an inversion
-/// misses them, in every solution alike.
-fn misfit_at_interface(profile: &Profile) -> f64 {
-    let Some(eta) = profile.interface() else {
-        return 0.0;
-    };
-    let misfit = |zone: usize| {
-        let branch = &profile.zones[zone].branch;
-        let own = profile.local(zone, eta).point.rates.xi;
-        let saturated = branch.saturated.map_or(own, |u| branch.rates(u).xi);
-        (own - saturated).abs()
-    };
-    worse(misfit(0), misfit(1)) / profile.centre().xi.max(1.0)
 }
 
 /// The rounding in an unknown that is φ, or as good as φ.

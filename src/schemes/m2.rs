@@ -5,14 +5,15 @@
 
 use std::cell::Cell;
 
-use super::adaptive::{Discretisation, Setting};
+use super::adaptive::Discretisation;
+use super::mesh_layout::Setting;
 use crate::fluid::{AboveDatum, Point};
 use crate::numerics::at_least;
 use crate::numerics::finite_difference::{self, Curvature, Problem};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
 use crate::numerics::zones::{Discrete, Task, Values};
-use crate::sphere::profile::Profile;
+use crate::sphere::profile::{Profile, Zone};
 
 /// Below this N, a difference of two values of φ says nothing about ψ, and the equation is linear
 /// in ψ anyway.
@@ -36,12 +37,13 @@ impl Discretisation for FiniteDifferences {
     const HEAD_START: f64 = 0.1;
     /// As seen on meshes of several hundred points, against solutions to 45 digits.
     const ROUNDING_IN_MASS: f64 = 1e-15;
+    const CAN_CROWD: bool = false;
 
     fn first_spacing(tolerance: f64) -> f64 {
         0.2 * (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(2.0)
     }
 
-    fn parameter(self, profile: &Profile) -> f64 {
+    fn parameter(self, profile: &Profile, _: &[Zone]) -> f64 {
         profile
             .interface()
             .unwrap_or_else(|| profile.local(0, 0.0).point.phi)

@@ -8,6 +8,7 @@ mod error_estimate;
 mod formulation;
 mod m1_shooting;
 mod m2;
+mod mesh_layout;
 pub mod notes;
 pub mod observer;
 pub mod options;

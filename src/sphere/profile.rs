@@ -134,8 +134,14 @@ impl Profile {
     }
 
     pub fn local(&self, zone: usize, eta: f64) -> Local {
-        self.interpolant
-            .at(zone, eta.clamp(self.zones[zone].from, self.zones[zone].to))
+        let Zone { branch, from, to } = &self.zones[zone];
+        let eta = eta.clamp(*from, *to);
+        let mut local = self.interpolant.at(zone, eta);
+        // Every scheme imposes saturation there. Near Tc, an inversion would lose half its digits.
+        if let Some(saturated) = branch.saturated.filter(|_| self.interface() == Some(eta)) {
+            local.point = branch.point(saturated);
+        }
+        local
     }
 
     pub fn sample_of(&self, zone: usize, eta: f64, local: &Local) -> Sample {

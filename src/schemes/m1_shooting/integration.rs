@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::centre::central_piece;
 use super::equations::{Equations, PRESSURE, Tangent, Unknowns};
 use crate::error::Failure;
-use crate::fluid::{Branch, Point};
+use crate::fluid::{AboveDatum, Branch, Point};
 use crate::numerics::roots::{Bracket, newton};
-use crate::numerics::runge_kutta::{Piece, Stepper};
+use crate::numerics::runge_kutta::{Piece, Stepper, TERMS};
 use crate::schemes::error_estimate::{Attempt, rounding_in_phi};
 use crate::schemes::formulation::{Formulation, Pressure};
 use crate::search::root_bracket::RootBracket;
@@ -67,29 +67,82 @@ impl Integration {
                 piece,
                 tangent: Tangent::at(core, pressure, centre),
             },
-            steps: Vec::new(),
+            steps: vec![Vec::new()],
             evaluations: 0,
         }
     }
 
     /// False if it stalled on the way.
     pub fn reach_wall(&mut self) -> bool {
-        if !self.cross_zone(self.centre.tangent) {
+        let Some(last) = self.cross_zone(self.centre.tangent) else {
             return false;
+        };
+        let [core, shell] = self.branches[..] else {
+            return true;
+        };
+        let Some(saturated) = shell.saturated.filter(|_| self.eta < 1.0) else {
+            return true;
+        };
+        let skips_cusp = self.unknowns.pressure > 0.0;
+        let mut liquid = core.point(AboveDatum(0.0));
+        if skips_cusp {
+            liquid = core.point(last.log_density);
+            self.go_straight(0, &liquid, self.way_to_interface());
         }
-        if let [core, shell] = self.branches[..]
-            && let Some(saturated) = shell.saturated.filter(|_| self.eta < 1.0)
-        {
-            // At saturation a liquid's δq is δφ. The layer that the interface crosses turns to
-            // liquid.
-            let gas = shell.point(saturated);
-            let growth = self.interface_change(self.eta, self.unknowns);
-            self.unknowns.pressure = Pressure.unknown(&shell, &gas);
-            self.unknowns.pressure_change *= Pressure.mobility(&shell, &gas).value;
-            self.unknowns.mean_change += 3.0 * (core.datum.xi - gas.rates.xi) * growth / self.eta;
-            return self.cross_zone(Tangent::at(&shell, self.unknowns.pressure, &gas));
+        // At saturation a liquid's δq is δφ.
+        let mut gas = shell.point(saturated);
+        let growth = self.interface_change(self.eta, self.unknowns);
+        self.unknowns.pressure = Pressure.unknown(&shell, &gas);
+        self.unknowns.pressure_change *= Pressure.mobility(&shell, &gas).value;
+        self.steps.push(Vec::new());
+        if skips_cusp {
+            self.go_straight(1, &gas, self.straight_way().min(0.5 * (1.0 - self.eta)));
+            gas = Pressure
+                .point(&shell, self.unknowns.pressure, saturated)
+                .unwrap_or(gas);
         }
-        true
+        // The layer that the interface crosses turns to liquid.
+        self.unknowns.mean_change += 3.0 * (liquid.rates.xi - gas.rates.xi) * growth / self.eta;
+        self.cross_zone(Tangent::at(&shell, self.unknowns.pressure, &gas))
+            .is_some()
+    }
+
+    /// Within rounding of Tc, each phase ends a hair past the interface, so no step can cross that.
+    /// This far on both sides of it, a straight line meets the tolerance even though ξ has a cusp.
+    fn straight_way(&self) -> f64 {
+        let root = self.tolerance.sqrt();
+        0.1 * self.eta * root * root.sqrt()
+    }
+
+    fn way_to_interface(&self) -> f64 {
+        self.unknowns.pressure / (self.n * self.eta * self.unknowns.mean)
+    }
+
+    fn is_beside_interface(&self) -> bool {
+        let way = self.way_to_interface();
+        way <= self.straight_way() && self.eta + way < 1.0
+    }
+
+    fn go_straight(&mut self, zone: usize, from: &Point, length: f64) {
+        let (branch, Unknowns { pressure, mean, .. }) = (&self.branches[zone], self.unknowns);
+        let mut terms = [[0.0; 4]; TERMS];
+        terms[0] = self.unknowns.into();
+        terms[1] = Unknowns {
+            pressure: -self.n * self.eta * mean * Pressure.mobility(branch, from).value,
+            mean: 3.0 * (from.rates.xi - mean) / self.eta,
+            pressure_change: 0.0,
+            mean_change: 0.0,
+        }
+        .into();
+        let piece = Piece {
+            start: self.eta,
+            length,
+            scale: 1.0,
+            terms,
+        };
+        let tangent = Tangent::at(branch, pressure, from);
+        (self.eta, self.unknowns) = (piece.end(), piece.at(length).into());
+        self.steps[zone].push(Step { piece, tangent });
     }
 
     /// dη*/dq(0), from the liquid's unknowns at the interface, where q′ = −Nηξ̄.
@@ -97,10 +150,11 @@ impl Integration {
         liquid.pressure_change / (self.n * eta * liquid.mean)
     }
 
-    /// Integrates to the wall or, in a liquid core, to p = p*. False if it stalled.
-    fn cross_zone(&mut self, start: Tangent) -> bool {
-        let zone = self.steps.len();
-        self.steps.push(Vec::new());
+    /// Integrates the last zone to the wall or, in a liquid core, to p = p*. It gives the last state,
+    /// unless it stalled.
+    fn cross_zone(&mut self, start: Tangent) -> Option<Tangent> {
+        let zone = self.steps.len() - 1;
+        let is_core = zone + 1 < self.branches.len();
         let equations = Equations::new(self.branches[zone], self.n, self.tolerance, start);
         // About what the 1/η terms allow. A far longer try could pass the error control by chance.
         let first_step = 3.0 * self.tolerance.powf(1.0 / 8.0) * self.eta;
@@ -112,8 +166,9 @@ impl Integration {
             }
             self.eta = stepper.t;
             self.unknowns = stepper.y.into();
-            let is_past_interface = zone + 1 < self.branches.len() && self.unknowns.pressure <= 0.0;
-            has_ended = is_past_interface || self.eta == 1.0;
+            let is_past_interface = is_core && self.unknowns.pressure <= 0.0;
+            has_ended =
+                is_past_interface || self.eta == 1.0 || is_core && self.is_beside_interface();
             if !self.keeps_steps && !is_past_interface {
                 continue;
             }
@@ -128,6 +183,7 @@ impl Integration {
                 );
                 self.eta = piece.end();
                 self.unknowns = piece.at(piece.length).into();
+                self.unknowns.pressure = 0.0;
             }
             self.steps[zone].push(Step {
                 piece,
@@ -135,7 +191,7 @@ impl Integration {
             });
         }
         self.evaluations += stepper.evaluations;
-        has_ended
+        has_ended.then(|| equations.last_state())
     }
 
     /// Becomes the integration whose q(0) is higher by `change`, by its own derivatives. False,
