@@ -8,6 +8,7 @@ use crate::sphere::held::{Held, Standing};
 use crate::stated::quantity::Quantity;
 use crate::stated::relativity::Relativity;
 use crate::stated::units::Units;
+use crate::text::bound::Bound;
 
 pub fn of_curves(curves: &Curves, units: &Units) -> String {
     on_landmarks(curves, units) + &warnings(curves, units)
@@ -57,6 +58,20 @@ fn on_landmarks(curves: &Curves, units: &Units) -> String {
         ),
         None => measure.equation(curves.size_at(n, units), 5),
     };
+    // Somebody will type the greatest mass back.
+    let limit = |n: f64, side: Bound| match (curves.pressed, units.physical) {
+        (None, _) => size(n),
+        (_, None) => format!(
+            "{} = {}",
+            measure.symbol,
+            side.text(curves.size_at(n, units))
+        ),
+        _ => format!(
+            "a {word} of {} {}",
+            side.text(curves.size_at(n, units)),
+            measure.unit
+        ),
+    };
     let points = || curves.points();
     let least_n = |holds: &dyn Fn(&CurvePoint) -> bool| {
         points()
@@ -76,7 +91,7 @@ fn on_landmarks(curves: &Curves, units: &Units) -> String {
         return "There is no equilibrium at any size.".into();
     };
     if curves.held != Held::Temperature {
-        return where_it_survives(curves, size);
+        return where_it_survives(curves, limit);
     }
     if !curves.fluid.resists_collapse() {
         return match greatest_n < curves.max_n {
@@ -131,7 +146,8 @@ fn on_landmarks(curves: &Curves, units: &Units) -> String {
 }
 
 /// At a fixed energy or pressure.
-fn where_it_survives(curves: &Curves, size: impl Fn(f64) -> String) -> String {
+fn where_it_survives(curves: &Curves, limit: impl Fn(f64, Bound) -> String) -> String {
+    let size = |n: f64| limit(n, Bound::Most);
     let survives =
         |at: &CurvePoint| !matches!(at.standing, Standing::Unstable | Standing::Undecided);
     let runs = curves
@@ -144,8 +160,8 @@ fn where_it_survives(curves: &Curves, size: impl Fn(f64) -> String) -> String {
         let range = match (least > 0.0, most < curves.max_n) {
             (false, false) => format!("up to {} at least", size(most)),
             (false, true) => format!("up to {}", size(most)),
-            (true, false) => format!("from {}", size(least)),
-            (true, true) => format!("from {} to {}", size(least), size(most)),
+            (true, false) => format!("from {}", limit(least, Bound::Least)),
+            (true, true) => format!("from {} to {}", limit(least, Bound::Least), size(most)),
         };
         let state = state_of(&run[0], least);
         (most > least).then(|| format!("{state} {range}"))

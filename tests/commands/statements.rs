@@ -134,7 +134,10 @@ fn a_curve_along_the_mass_keeps_the_pressure() {
         assert!((at_wall / pressure - 1.0).abs() < 1e-8, "{point}");
     }
     let text = folder.out(&format!("curve {cloud} --along mass --plot mass.svg"));
-    assert!(text.contains("the gas up to a mass of 1.1816 M☉"), "{text}");
+    assert!(
+        text.contains("the gas up to a mass of 1.18168 M☉"),
+        "{text}"
+    );
     assert!(folder.read("mass.svg").contains("under a wall pressure of"));
 
     let ran = folder.run("curve --preset paper --along mass");

@@ -285,9 +285,7 @@ fn a_cloud_that_is_put_under_a_pressure_is_saved_with_its_mass() {
 fn under_a_pressure_curves_keeps_it_and_varies_the_mass() {
     let mut dashboard = Dashboard::new(80, 24);
     let pressure = dashboard.state_sphere(&CLOUD).state.scenario.wall_pressure;
-    dashboard
-        .press("3")
-        .shows(&["up to a mass of 1.1816 M☉", "m (M☉)"]);
+    dashboard.press("3").shows(&["1.18168 M☉", "m (M☉)"]);
     let line = crate::tui::export::command_line(&dashboard.state).unwrap();
     let again = question_of(&line.0).unwrap();
     assert_eq!(again.topic, dashboard.state.question(0).topic);
