@@ -17,6 +17,10 @@ use crate::search::family::Compression;
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::equilibrium::Kind;
 
+/// A step of Newton's method leaves about its square, and a shift can make up for 1e-6 or so. After a
+/// longer step than this, a second rough integration saves an accurate one.
+const LAST_ROUGH_STEP: f64 = 1e-3;
+
 pub struct PressureShooting {
     root: RootBracket,
     /// The centre's pressure, as [`Pressure`] carries it.
@@ -83,8 +87,8 @@ impl Method for PressureShooting {
             positive: central_pressure(&self.root, self.root.heavier),
         };
         let mut previous = f64::INFINITY;
+        let mut is_rough = aim.from_afar;
         for iteration in 0..MAX_ITERATIONS {
-            let is_rough = iteration == 0 && aim.from_afar;
             let tolerance = if is_rough {
                 rough_tolerance(&self.root).max(aim.tolerance)
             } else {
@@ -100,6 +104,7 @@ impl Method for PressureShooting {
             let newton_step = bracket.newton_step(self.pressure, surplus, slope);
             let improved = newton_step.unwrap_or(self.pressure);
             if !may_be_last {
+                is_rough = iteration == 0 && (improved - self.pressure).abs() > LAST_ROUGH_STEP;
                 self.pressure = improved;
                 continue;
             }
