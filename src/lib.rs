@@ -207,6 +207,7 @@ pub use fluid::{CriticalPoint, Fluid, Model, PhasePair, Phases, State};
 pub use input::sphere::Sphere;
 pub use schemes::checks::{Check, Claim};
 pub use schemes::compare::{Comparison, Run, compare};
+pub use schemes::convergence::{Convergence, ConvergenceRun, convergence};
 pub use schemes::options::Options;
 pub use schemes::scheme::Scheme;
 pub use schemes::solve::{Solution, solve};

@@ -88,7 +88,9 @@ impl Asked {
         let clash = CLASHES.iter().find(|[a, b]| self.has(*a) && self.has(*b));
         let lack = NEEDS.iter().find(|[a, b]| self.has(*a) && !self.has(*b));
         let mut given = self.flags.iter().map(|&(flag, _)| flag);
-        let without_chart = given.find(|flag| flag.entry().needs_chart && !self.has_chart);
+        let is_studied = |flag: &Flag| *flag == Flag::Equilibrium && self.has(Flag::Convergence);
+        let without_chart =
+            given.find(|flag| flag.entry().needs_chart && !self.has_chart && !is_studied(flag));
         Err(Error::Input(match (clash, lack, without_chart) {
             (Some([a, b]), ..) => format!("{} cannot be used with {}", a.typed(), b.typed()),
             (_, Some([a, b]), _) => format!("{} needs {}", a.typed(), b.typed()),

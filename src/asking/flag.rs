@@ -1,5 +1,6 @@
 //! The one table of flags that are no input of a sphere. The command line and Python both read it.
 
+use crate::figures::convergence::Study;
 use crate::figures::modes::Plotted;
 use crate::input::key::{Group, Key};
 use crate::stated::quantity::Quantity;
@@ -119,6 +120,8 @@ flags! {
 
     Within: "within", Number("WITHIN"), SOLVER, [Compare],
         "The largest deviation that counts as agreement [default: 10 x the larger of tol and the schemes' error estimates]";
+    Convergence: "convergence", Nothing, SOLVER, [Compare],
+        "Also measure how each scheme's true error falls with its work, and its order, on one equilibrium";
 
     Points: "points", Number("POINTS"), OUTPUT, [Solve, Compare],
         "The radii in a profile, from 2 to 1000000; solve's table shows profiles only if this is given [default: 101]";
@@ -138,7 +141,7 @@ flags! {
     Spiral: "perfect_gas", Word("HOW"), CHART_OR_DATA, [Curve],
         "The perfect gas's spiral on the chart: behind, framed or hidden [default: behind]";
     Equilibrium: "equilibrium", Word("NUMBER"), CHART, [Solve, Compare, Saturation],
-        "The equilibrium that the chart is of, counted from 1";
+        "The equilibrium that the chart or --convergence is of, counted from 1";
     Alone: "alone", Nothing, CHART, [Solve],
         "Plot only that equilibrium";
     Reference: "reference", Word("REFERENCE"), CHART, [Compare],
@@ -162,7 +165,9 @@ flags! {
 }
 
 /// The pairs that cannot be given together.
-pub const CLASHES: [[Flag; 2]; 5] = [
+pub const CLASHES: [[Flag; 2]; 7] = [
+    [Flag::Convergence, Flag::Overlay],
+    [Flag::Convergence, Flag::Reference],
     [Flag::Along, Flag::MaxN],
     [Flag::WorkPrecision, Flag::Overlay],
     [Flag::WorkPrecision, Flag::Reference],
@@ -183,7 +188,11 @@ impl Flag {
         let charts = match (self, command) {
             (Self::Quantity, Solve) => choices(Plotted::all().into_iter().map(Plotted::names)),
             (Self::Quantity, Compare) => {
-                format!("the differences in {}", names(Quantity::against_radius()))
+                format!(
+                    "the differences in {}. With --convergence: {}",
+                    names(Quantity::against_radius()),
+                    choices(Study::ALL.map(Study::names))
+                )
             }
             (Self::Quantity, Curve) => format!(
                 "{}. Along the temperature: temperature, inverse_temperature, entropy or heat_capacity",

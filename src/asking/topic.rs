@@ -5,6 +5,7 @@ use super::case::{SavedCase, Stated};
 use super::flag::{Command, Flag};
 use super::remarks::{Remarks, name_unused_pins};
 use crate::error::Error;
+use crate::figures::convergence::Study;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
@@ -42,7 +43,7 @@ impl Asked {
     pub fn posed(&self) -> Result<Posed, Error> {
         let along = self.value(Flag::Along)?;
         let mut stated = self.stated_over(PartialCase::default(), self.need()?)?;
-        if self.has(Flag::Quantity) && !self.has_chart {
+        if self.has(Flag::Quantity) && !self.has_chart && !self.has(Flag::Convergence) {
             stated.remarks.ignored("--quantity", "without --plot");
         }
         if let Some(points) = self.number(Flag::Points)? {
@@ -95,18 +96,23 @@ impl Asked {
     }
 
     fn comparison(&self) -> Result<Topic, Error> {
-        let reference = self.value(Flag::Reference)?.unwrap_or_default();
-        let chart = match self.has(Flag::Overlay) {
-            true => Comparing::Profiles,
-            false if self.has(Flag::WorkPrecision) => Comparing::WorkPrecision,
-            false => Comparing::DifferencesFrom(reference),
+        let with_convergence = self.has(Flag::Convergence);
+        let chart = if self.has(Flag::WorkPrecision) {
+            Comparing::Convergence(Study::Time)
+        } else if with_convergence {
+            Comparing::Convergence(self.value(Flag::Quantity)?.unwrap_or_default())
+        } else if self.has(Flag::Overlay) {
+            Comparing::Profiles
+        } else {
+            Comparing::DifferencesFrom(self.value(Flag::Reference)?.unwrap_or_default())
         };
-        let quantity = (self.text(Flag::Quantity))
-            .map(|name| Quantity::among(Quantity::against_radius(), &name));
+        let name = self.text(Flag::Quantity).filter(|_| !with_convergence);
+        let quantity = name.map(|name| Quantity::among(Quantity::against_radius(), &name));
         Ok(Topic::Comparison {
             quantity: quantity.transpose()?.unwrap_or(Quantity::Density),
-            chart: self.has_chart.then_some(chart),
+            chart: (self.has_chart || with_convergence).then_some(chart),
             within: self.number(Flag::Within)?,
+            with_convergence,
         })
     }
 

@@ -10,6 +10,7 @@ use super::flags::{Asking, Dashboard};
 use crate::asking::{Asked, Flag, PIN_WITHOUT_GAS, ignored};
 use crate::error::Error;
 use crate::figures::cases::Choice;
+use crate::figures::convergence::Study;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
@@ -68,7 +69,8 @@ pub fn all_charts() -> Vec<[&'static str; 2]> {
         .filter(|&chart| chart != Chart::Pressure);
     let others = [Diagram::Loop.names()]
         .into_iter()
-        .chain(of_paths.map(Chart::names));
+        .chain(of_paths.map(Chart::names))
+        .chain(Study::ALL.map(Study::names));
     against_radius.chain(against_n).chain(others).collect()
 }
 

@@ -3,27 +3,23 @@
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 
-use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
+use super::figure::{Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::profiles::{self, Line};
 use super::scale::Scale;
 use crate::error::Error;
 use crate::schemes::compare::{Comparison, TIGHT};
-use crate::schemes::precision::Trial;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::stated::quantity::Quantity;
 use crate::stated::units::Units;
 use crate::text::number::{brief, size};
 
-/// Smaller errors are drawn here.
-const ROUNDING: f64 = 1e-16;
-
 /// A scheme's letter in tables and on lines.
 pub fn letter(scheme: Scheme) -> char {
     char::from(b'A' + scheme as u8)
 }
 
-fn series(scheme: Scheme, points: Vec<[f64; 2]>) -> Series {
+pub(super) fn series(scheme: Scheme, points: Vec<[f64; 2]>) -> Series {
     Series {
         tag: Some(letter(scheme)),
         ..Series::new(
@@ -36,7 +32,10 @@ fn series(scheme: Scheme, points: Vec<[f64; 2]>) -> Series {
 }
 
 /// One equilibrium as each scheme found it.
-fn found(comparison: &Comparison, index: usize) -> impl Iterator<Item = (Scheme, &Equilibrium)> {
+pub(super) fn found(
+    comparison: &Comparison,
+    index: usize,
+) -> impl Iterator<Item = (Scheme, &Equilibrium)> {
     comparison
         .solutions()
         .filter_map(move |solution| Some((solution.scheme, solution.equilibria.get(index)?)))
@@ -222,30 +221,6 @@ pub fn differences(
         figure.cursor = Some([eta * radius.factor, f64::NAN]);
     }
     Some(figure)
-}
-
-/// Error against time. The schemes' evaluations differ too much in cost to be compared by their
-/// count.
-pub fn work_precision(trials: &[Trial]) -> Figure {
-    let point = |trial: &Trial| [1e3 * trial.seconds, trial.error.max(ROUNDING)];
-    let lines = trials
-        .chunk_by(|a, b| a.scheme == b.scheme)
-        .map(|own| series(own[0].scheme, own.iter().map(point).collect()));
-    let x = Axis {
-        label: "ms".into(),
-        scale: Scale::fit(trials.iter().map(|trial| point(trial)[0]), true),
-    };
-    let figure = Figure::new(
-        "work–precision, for tol from 1e-3 to 1e-11",
-        x,
-        "error",
-        true,
-        lines.collect(),
-    );
-    Figure {
-        heading: "cost against accuracy: the error against the time".into(),
-        ..figure
-    }
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 
 pub mod agreement;
 pub mod cases;
+pub mod convergence;
 pub mod course;
 pub mod curves;
 pub mod figure;

@@ -22,7 +22,7 @@ impl Question {
         for request in self.requests() {
             attempt(&request, &Supplies::default(), &collector)?;
         }
-        let following = self.work_precision(&collector.answer.borrow());
+        let following = self.study_request(&collector.answer.borrow());
         if let Some(request) = following {
             attempt(&request, &Supplies::default(), &collector)?;
         }
@@ -34,16 +34,16 @@ impl Question {
     }
 
     /// It is of one equilibrium, so it follows the comparison that finds them.
-    pub fn work_precision(&self, answer: &Answer) -> Option<Request> {
+    pub fn study_request(&self, answer: &Answer) -> Option<Request> {
         let Topic::Comparison {
-            chart: Some(Comparing::WorkPrecision),
+            chart: Some(Comparing::Convergence(_)),
             ..
         } = self.topic
         else {
             return None;
         };
         let showing = Showing::new(self, answer);
-        (showing.has_work()).then(|| Request::Precision(self.scenario.case, showing.selected()))
+        (showing.has_work()).then(|| Request::Convergence(self.scenario.case, showing.selected()))
     }
 }
 

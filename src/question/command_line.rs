@@ -75,7 +75,7 @@ impl Question {
                     Some(Comparing::DifferencesFrom(reference)) => {
                         line.add("--reference", reference.name())
                     }
-                    Some(Comparing::WorkPrecision) => line.0.push("--work-precision".into()),
+                    Some(Comparing::Convergence(_)) => line.0.push("--convergence".into()),
                     Some(Comparing::Profiles) => line.0.push("--overlay".into()),
                     None => {}
                 }
@@ -162,6 +162,10 @@ impl Question {
     pub fn chart_name(&self) -> &'static str {
         let [name, _] = match self.topic {
             Topic::Equilibria { plotted, .. } => plotted.names(),
+            Topic::Comparison {
+                chart: Some(Comparing::Convergence(study)),
+                ..
+            } => study.names(),
             Topic::Comparison { quantity, .. } | Topic::Curves { quantity, .. } => quantity.names(),
             Topic::Isotherm { diagram, .. } => diagram.names(),
             Topic::Path { chart, .. } => chart.names(),

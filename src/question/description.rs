@@ -3,6 +3,7 @@
 use crate::diagrams::map::Plane;
 use crate::figures::agreement::Reference;
 use crate::figures::cases::{Cases, Subject};
+use crate::figures::convergence::Study;
 use crate::figures::curves::Spiral;
 use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
@@ -41,6 +42,8 @@ pub enum Topic {
         /// `None` if no chart is wanted.
         chart: Option<Comparing>,
         within: Option<f64>,
+        /// Whether the data has what a chart of convergence shows.
+        with_convergence: bool,
     },
     /// It shows an equilibrium only if one is named.
     Isotherm {
@@ -79,8 +82,7 @@ pub enum Sweep {
 pub enum Comparing {
     DifferencesFrom(Reference),
     Profiles,
-    /// Each scheme's error against its time.
-    WorkPrecision,
+    Convergence(Study),
 }
 
 impl Question {

@@ -3,10 +3,12 @@
 use super::description::{Comparing, Question, Topic};
 use super::work::Answer;
 use crate::figures::cases::{Cases, Choice, selected};
+use crate::figures::convergence::{self, Study};
 use crate::figures::figure::Figure;
 use crate::figures::isotherm::Isotherm;
 use crate::figures::modes::{self, Plotted};
 use crate::figures::{agreement, curves, heat, profiles, summary};
+use crate::output::reports::convergence::ConvergenceReport;
 use crate::output::reports::of_cases::OfCases;
 use crate::output::reports::report::Report;
 use crate::output::reports::saturation::SaturationReport;
@@ -167,9 +169,15 @@ impl<'a> Showing<'a> {
             } => {
                 let (found, index) = (self.answer.comparison.as_ref()?, self.selected());
                 match chart? {
-                    Comparing::WorkPrecision => {
-                        (self.has_work()).then(|| agreement::work_precision(&self.answer.trials))
+                    Comparing::Convergence(_) if !self.has_work() => None,
+                    Comparing::Convergence(Study::Mesh) => {
+                        convergence::meshes(found, index, units, viewport)
                     }
+                    Comparing::Convergence(study) => Some(convergence::errors(
+                        &self.answer.convergence,
+                        study,
+                        viewport,
+                    )),
                     Comparing::Profiles => {
                         agreement::overlaid(found, index, quantity, units, viewport)
                     }
@@ -265,6 +273,23 @@ impl<'a> Showing<'a> {
                 };
                 let solutions = self.profiles(with_others, with_perfect_gas)?.solutions();
                 OfCases::report(cases, solutions.into_iter().map(part))
+            }
+            Topic::Comparison {
+                with_convergence: true,
+                chart: Some(Comparing::Convergence(study)),
+                ..
+            } => {
+                let report = ConvergenceReport {
+                    comparison: self.answer.comparison.as_ref()?,
+                    schemes: if self.has_work() {
+                        &self.answer.convergence
+                    } else {
+                        &[]
+                    },
+                    index: self.selected(),
+                    study,
+                };
+                OfCases::report(cases, [(cases.own, report)])
             }
             Topic::Comparison { .. } => {
                 OfCases::report(cases, [(cases.own, self.answer.comparison.as_ref()?)])

@@ -15,9 +15,9 @@ use crate::figures::profiles::overlaid_cases;
 use crate::fluid::Fluid;
 use crate::input::path_value::{self, PathEnds};
 use crate::schemes::compare::{Comparison, compare_step_by_step};
+use crate::schemes::convergence::{Convergence, study};
 use crate::schemes::observer::{Observer, Progress};
 use crate::schemes::options::Options;
-use crate::schemes::precision::{Trial, trials};
 use crate::schemes::scheme::Scheme;
 use crate::schemes::solve::{Plan, Solution};
 use crate::search::memory::Memories;
@@ -43,7 +43,7 @@ pub enum Slot {
     Details,
     Overlays,
     Compare,
-    Precision,
+    Convergence,
     Curves,
     Map,
     Path(Along),
@@ -55,7 +55,7 @@ impl Slot {
         Self::Details,
         Self::Overlays,
         Self::Compare,
-        Self::Precision,
+        Self::Convergence,
         Self::Curves,
         Self::Map,
         Self::Path(Along::Temperature),
@@ -76,7 +76,7 @@ pub enum Request {
         with_tight: bool,
     },
     /// For the equilibrium with this index.
-    Precision(Case, usize),
+    Convergence(Case, usize),
     /// Up to this N. The first fluid is the current one.
     Curves(Vec<Fluid>, f64, Held),
     /// Under that scenario's pressure, up to this mass.
@@ -115,7 +115,7 @@ pub enum Outcome {
     Overlays(Vec<Solution>),
     /// Sent again as each scheme and each check ends.
     Compared(Comparison),
-    Trials(Vec<Trial>),
+    Studied(Vec<Convergence>),
     Curves(Vec<Curves>),
     Paths(Along, Vec<PathCurves>),
     /// The first of those paths, as far as it has been found.
@@ -133,7 +133,7 @@ pub struct Answer {
     pub details: Option<Details>,
     pub overlays: Vec<Solution>,
     pub comparison: Option<Comparison>,
-    pub trials: Vec<Trial>,
+    pub convergence: Vec<Convergence>,
     /// The question's own fluid's, then those of the pins and the perfect gas.
     pub curves: Vec<Curves>,
     /// The question's own sphere's, then those of the pins.
@@ -147,7 +147,7 @@ impl Answer {
             Outcome::Details(details) => self.details = Some(details),
             Outcome::Overlays(solutions) => self.overlays = solutions,
             Outcome::Compared(comparison) => self.comparison = Some(comparison),
-            Outcome::Trials(trials) => self.trials = trials,
+            Outcome::Studied(schemes) => self.convergence = schemes,
             Outcome::Curves(curves) => self.curves = curves,
             Outcome::Paths(along, paths) => drop(self.paths.insert(along, paths)),
             Outcome::Sketch(sketch) => drop(self.paths.insert(sketch.along, vec![*sketch])),
@@ -299,7 +299,7 @@ pub(super) fn attempt(
             let show = |so_far: &Comparison| sink.send(Outcome::Compared(so_far.clone()));
             compare_step_by_step(&case, &options, within, with_tight, &watcher, show)?;
         }
-        Request::Precision(case, index) => sink.send(Outcome::Trials(trials(
+        Request::Convergence(case, index) => sink.send(Outcome::Studied(study(
             &Plan::new(case, &watcher)?,
             *index,
             &watcher,

@@ -38,8 +38,9 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     /// need the slope there, and solve for φ, which is far smoother than ξ.
     const CAN_CROWD: bool;
 
-    /// The first mesh's spacing for a local tolerance, in pieces of the coarse guess.
-    fn first_spacing(tolerance: f64) -> f64;
+    /// The first mesh's spacing at a local tolerance of 1e-10, and the widest at any, in pieces of the
+    /// coarse guess. Both were found by trial.
+    const FIRST_SPACINGS: [f64; 2];
 
     /// The value of the one unknown parameter in a guess with these parts.
     fn parameter(self, guess: &Profile, parts: &[Zone]) -> f64;
@@ -240,14 +241,19 @@ impl<D: Discretisation> Adaptive<D> {
 }
 
 impl<D: Discretisation> Method for Adaptive<D> {
-    fn attempt(&mut self, Aim { tolerance, .. }: Aim, work: &mut Work) -> Result<Attempt, Failure> {
+    fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure> {
         /// Even where the local error asks for nothing, the next solution must be clearly finer
         /// than the last.
         const LEAST_REFINEMENT: f64 = 0.65;
-        let local = tolerance.max(LEAST_LOCAL_ERROR);
+        let local = aim.tolerance.max(LEAST_LOCAL_ERROR);
         match self.local_errors.take() {
             Some(errors) => self.equidistribute(&errors, local, LEAST_REFINEMENT)?,
-            None => self.remesh(|_, _| D::first_spacing(local))?,
+            None => {
+                let [usual, widest] = D::FIRST_SPACINGS;
+                let spacing = usual * (1e10 * local).powf(1.0 / D::ORDER as f64);
+                let widest = if aim.may_be_coarse { spacing } else { widest };
+                self.remesh(|_, _| spacing.min(widest))?
+            }
         }
         let mut previous = f64::INFINITY;
         for pass in 1..=MAX_PASSES {
@@ -255,12 +261,13 @@ impl<D: Discretisation> Method for Adaptive<D> {
                 parameter,
                 zones: pieces,
                 local_errors,
-            } = self.solve_or_restart(tolerance, work)?;
+            } = self.solve_or_restart(aim.tolerance, work)?;
             let solution = MeshSolution {
                 discretisation: self.discretisation,
                 setting: self.setting.clone(),
                 parameter,
                 parts: Zone::layout(&self.setting.branches, parameter),
+                meshes: self.meshes[..].into(),
                 pieces: pieces.into(),
             };
             self.start = Arc::new(Profile {
@@ -331,6 +338,7 @@ struct MeshSolution<D> {
     setting: Setting,
     parameter: f64,
     parts: Vec<Zone>,
+    meshes: Arc<[Mesh]>,
     pieces: Arc<[Piecewise<3>]>,
 }
 
@@ -342,6 +350,13 @@ impl<D: Discretisation> MeshSolution<D> {
 
     fn radius(&self, part: usize, x: f64) -> f64 {
         self.parts[part].radius(self.setting.spread(part).share(x))
+    }
+
+    fn radii<'a>(&self, zone: usize, places: impl Fn(usize) -> &'a [f64]) -> Vec<f64> {
+        let of_part = |part: usize| places(part).iter().map(move |&x| self.radius(part, x));
+        let mut radii = Vec::from_iter(self.parts_in(zone).flat_map(of_part));
+        radii.dedup();
+        radii
     }
 
     fn local(&self, part: usize, values: Values) -> Local {
@@ -364,11 +379,11 @@ impl<D: Discretisation> Interpolant for MeshSolution<D> {
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
-        let of_part =
-            |part: usize| (self.pieces[part].edges.iter()).map(move |&x| self.radius(part, x));
-        let mut knots = Vec::from_iter(self.parts_in(zone).flat_map(of_part));
-        knots.dedup();
-        knots
+        self.radii(zone, |part| &self.pieces[part].edges)
+    }
+
+    fn mesh(&self, zone: usize) -> Vec<f64> {
+        self.radii(zone, |part| &self.meshes[part].points)
     }
 
     /// In the mapped coordinate, where the solution is smooth even at the critical point.

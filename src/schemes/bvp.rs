@@ -22,10 +22,7 @@ impl<F: Formulation> Discretisation for Collocation<F> {
     const SHAPE: Shape = collocation::SHAPE;
     const HEAD_START: f64 = 0.2;
     const CAN_CROWD: bool = true;
-
-    fn first_spacing(tolerance: f64) -> f64 {
-        (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(1.5)
-    }
+    const FIRST_SPACINGS: [f64; 2] = [1.0, 1.5];
 
     /// Where two parts meet. A single one has no use for it.
     fn parameter(self, _: &Profile, parts: &[Zone]) -> f64 {

@@ -18,6 +18,24 @@ use crate::text::number::{rounded, size};
 /// The tolerance of the solution that the charts measure the schemes from.
 pub(crate) const TIGHT: f64 = 1e-13;
 
+/// The better of two solutions at the tightest tolerance. Against 45 digits, collocation is off by
+/// about 2e-16, and shooting by ten times that. But only shooting answers everywhere.
+pub(super) fn tightest<T>(
+    solve: impl Fn(Scheme) -> Result<T, Failure>,
+    error: impl Fn(&T) -> f64,
+) -> Result<T, Failure> {
+    match solve(Scheme::PBvp) {
+        Ok(found) if error(&found) <= TIGHT => Ok(found),
+        Ok(found) => {
+            let better = solve(Scheme::PShooting)
+                .ok()
+                .filter(|other| error(other) < error(&found));
+            Ok(better.unwrap_or(found))
+        }
+        Err(_) => solve(Scheme::PShooting),
+    }
+}
+
 /// What one scheme made of a case.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -146,8 +164,6 @@ impl Comparison {
     /// A solution that is better than any of the five. It serves the charts, and plays no part in
     /// the verdict.
     ///
-    /// Against 45 digits, collocation at the tightest tolerance is off by about 2e-16, and shooting
-    /// by ten times that. But only shooting answers everywhere.
     pub(crate) fn add_tight(&mut self, plan: &Plan, observer: &dyn Observer) {
         let solve = |scheme| {
             let options = Options {
@@ -155,18 +171,9 @@ impl Comparison {
                 tolerance: TIGHT,
                 ..self.options
             };
-            plan.solve(&options, observer).ok()
+            plan.solve(&options, observer)
         };
-        let by_collocation = solve(Scheme::PBvp);
-        let is_good_enough = by_collocation
-            .as_ref()
-            .is_some_and(|found| largest_error(found) <= TIGHT);
-        let by_shooting = (!is_good_enough)
-            .then(|| solve(Scheme::PShooting))
-            .flatten();
-        self.tight = (by_collocation.into_iter().chain(by_shooting))
-            .min_by(|a, b| largest_error(a).total_cmp(&largest_error(b)))
-            .map(Arc::new);
+        self.tight = tightest(solve, largest_error).ok().map(Arc::new);
     }
 
     /// `None` until it is added, and if no scheme could make it.

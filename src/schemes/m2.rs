@@ -38,10 +38,7 @@ impl Discretisation for FiniteDifferences {
     /// As seen on meshes of several hundred points, against solutions to 45 digits.
     const ROUNDING_IN_MASS: f64 = 1e-15;
     const CAN_CROWD: bool = false;
-
-    fn first_spacing(tolerance: f64) -> f64 {
-        0.2 * (1e10 * tolerance).powf(1.0 / Self::ORDER as f64).min(2.0)
-    }
+    const FIRST_SPACINGS: [f64; 2] = [0.2, 0.4];
 
     fn parameter(self, profile: &Profile, _: &[Zone]) -> f64 {
         profile

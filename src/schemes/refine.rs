@@ -34,6 +34,9 @@ pub struct Aim {
     pub tolerance: f64,
     /// Whether the start is only the survey's, so that the first iterations need not be exact.
     pub from_afar: bool,
+    /// Whether a mesh may be as coarse as the tolerance allows. For a solution whose error is to be
+    /// estimated from another it may not, since two very coarse ones can agree by chance.
+    pub may_be_coarse: bool,
 }
 
 impl Aim {
@@ -41,6 +44,15 @@ impl Aim {
         Self {
             tolerance,
             from_afar: true,
+            may_be_coarse: false,
+        }
+    }
+
+    /// For a solution that no other follows.
+    pub fn alone(tolerance: f64) -> Self {
+        Self {
+            may_be_coarse: true,
+            ..Self::first(tolerance)
         }
     }
 }
@@ -109,8 +121,8 @@ pub fn converge(
         local = (local / TIGHTENING).max(TIGHTEST);
         let finer = match method.attempt(
             Aim {
-                tolerance: local,
                 from_afar: false,
+                ..Aim::first(local)
             },
             work,
         ) {

@@ -108,6 +108,11 @@ pub trait Interpolant: Send + Sync {
     /// The radii, both ends included, between which it is one polynomial.
     fn knots(&self, zone: usize) -> Vec<f64>;
 
+    /// The radii, both ends included, at which its method has its points.
+    fn mesh(&self, zone: usize) -> Vec<f64> {
+        self.knots(zone)
+    }
+
     /// Visits the radius, weight and solution at each node of a quadrature over the zone.
     fn quadrature(&self, zone: usize, visit: &mut dyn FnMut(f64, f64, &Local)) {
         for knots in self.knots(zone).windows(2) {

@@ -148,7 +148,7 @@ pub const GROUPS: &[Group] = &[
         bind(Action::Tighter, &["tighter"], "]", "make the tolerance ten times tighter"),
         bind(Action::Differences, &["differences"], "d", "in Compare, show the profiles or their differences"),
         bind(Action::Reference, &["reference"], "r", "in Compare, change the reference for the differences"),
-        bind(Action::Precision, &["work_precision"], "w", "chart each scheme's cost against its accuracy"),
+        bind(Action::Precision, &["work_precision"], "w", "show how each scheme converges, and at what cost"),
     ] },
     Group { title: "Moving", bindings: &[
         bind(Action::Up, &["up"], "up k", "select or move up"),

@@ -27,9 +27,9 @@ fn figure_of(state: &State, question: &Question) -> Option<Figure> {
             ..
         } if state.spectrum().is_none() => return None,
         Topic::Comparison {
-            chart: Some(Comparing::WorkPrecision),
+            chart: Some(Comparing::Convergence(_)),
             ..
-        } if state.request(Slot::Precision).is_none() || state.is_stale(Slot::Precision) => {
+        } if state.request(Slot::Convergence).is_none() || state.is_stale(Slot::Convergence) => {
             return None;
         }
         Topic::Curves { .. } => {

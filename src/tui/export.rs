@@ -40,7 +40,7 @@ pub fn content(state: &State, path: &Path, columns: &str) -> io::Result<Vec<u8>>
         let is_done = |slot| !state.is_stale(slot) && state.wanted(slot).is_none();
         let further = match state.view {
             View::Solve => Some(Slot::Overlays),
-            View::Compare => state.request(Slot::Precision).map(|_| Slot::Precision),
+            View::Compare => state.request(Slot::Convergence).map(|_| Slot::Convergence),
             _ => None,
         };
         is_done(slot) && further.is_none_or(is_done)

@@ -47,7 +47,8 @@ impl Sink for Collector {
         match &mut outcome {
             Outcome::Solved { seconds, .. } => *seconds = 1e-3,
             Outcome::Compared(comparison) => comparison.set_times(1e-3),
-            Outcome::Trials(trials) => trials.iter_mut().for_each(|trial| trial.seconds = 1e-3),
+            Outcome::Studied(schemes) => (schemes.iter_mut().flat_map(|own| &mut own.runs))
+                .for_each(|run| run.seconds = 1e-3),
             _ => {}
         }
         self.0.borrow_mut().push(outcome);
@@ -272,7 +273,7 @@ fn compare_screen() {
     insta::assert_snapshot!(table);
     dashboard
         .press("up w")
-        .shows(&["2 of 3: two-phase, unstable", "cost against accuracy"]);
+        .shows(&["2 of 3: two-phase, unstable", "w convergence"]);
 }
 
 #[test]
@@ -1022,9 +1023,9 @@ fn the_chart_of_cost_is_exported_while_it_is_on_the_screen() {
         let state = &dashboard.press(keys).state;
         let exported = export::content(state, Path::new("cost.svg"), "").unwrap();
         let exported = String::from_utf8(exported).unwrap();
-        assert_eq!(exported.contains(">ms<"), is_of_cost);
+        assert_eq!(exported.contains(">mesh points<"), is_of_cost);
         let line = export::command_line(state).unwrap().to_string();
-        assert_eq!(line.contains("--work-precision"), is_of_cost);
+        assert_eq!(line.contains("--convergence"), is_of_cost);
     }
 }
 
@@ -1100,4 +1101,26 @@ fn a_sphere_under_its_own_pressure_keeps_its_equilibrium_in_every_view() {
     dashboard.press("z O delete enter").shows(&["radius"]);
     assert_eq!(dashboard.state.scenario.wall_pressure, None);
     assert_eq!(emden_radius(&dashboard), wider);
+}
+
+#[test]
+fn the_search_leads_to_the_order_the_mesh_and_newtons_iterations() {
+    for (word, shown) in [
+        ("order", "measured order: A"),
+        ("mesh", "mesh points"),
+        ("Newton", "against the evaluations"),
+    ] {
+        let mut dashboard = Dashboard::new(80, 24);
+        dashboard
+            .press(&format!("/ {word} enter"))
+            .shows(&[shown, "Newton", "order"]);
+    }
+    let mut dashboard = Dashboard::new(160, 48);
+    dashboard
+        .press("2 w")
+        .shows(&["true error", "spacing of each scheme's points"]);
+    for (keys, header) in [("", "scheme,order,tol,error,"), ("v v v v", "scheme,eta\n")] {
+        let data = export::content(&dashboard.press(keys).state, Path::new("a.csv"), "").unwrap();
+        assert!(String::from_utf8(data).unwrap().starts_with(header));
+    }
 }

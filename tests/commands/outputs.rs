@@ -156,3 +156,38 @@ fn units_that_only_data_would_get_are_remarked_on() {
         assert_eq!(said.contains("--units has no effect"), is_idle, "{flags}");
     }
 }
+
+#[test]
+fn compare_gives_each_schemes_convergence() {
+    let folder = Folder::new();
+    let asked = "compare --preset three-equilibria --convergence";
+    let found = folder.json(&format!("{asked} --equilibrium 2"));
+    assert_eq!(found["convergence_equilibrium"], 2);
+    assert_eq!(found["runs"].as_array().unwrap().len(), 5);
+    let schemes = found["convergence"].as_array().unwrap();
+    assert_eq!(schemes.len(), 5);
+    for own in schemes {
+        assert!(own["order"].as_f64().unwrap() > 6.0, "{own}");
+        let names = Vec::from_iter(own["runs"][0].as_object().unwrap().keys());
+        assert_eq!(
+            names,
+            [
+                "tol",
+                "error",
+                "evaluations",
+                "mesh_points",
+                "iterations",
+                "seconds"
+            ]
+        );
+    }
+    for (quantity, words) in [("tol", ">tolerance<"), ("mesh", "spacing of each")] {
+        let text = folder.out(&format!("{asked} --quantity {quantity} --plot a.svg"));
+        assert!(text.contains("p-bvp: measured order") && folder.read("a.svg").contains(words));
+    }
+    // The chart of time alone leaves the data as it is.
+    let data = folder.out("compare --preset paper --work-precision --plot a.svg --format csv");
+    assert!(data.starts_with("scheme,equilibrium,"));
+    let without_gravity = folder.json("compare --preset paper -N 0 --convergence");
+    assert_eq!(without_gravity["convergence"].as_array().unwrap().len(), 0);
+}

@@ -1,10 +1,12 @@
 //! The five schemes against each other, and their errors against their tolerances.
 
-use isosphere::{Case, Equilibrium, Fluid, Model, Options, Scheme, compare, solve};
+use isosphere::{Case, Equilibrium, Fluid, Model, Options, Scheme, compare, convergence, solve};
 use proptest::prelude::*;
 
 use crate::reference::fluid;
-use crate::sampling::{LATTICE_GAS, any_case, distance, helium, is_core, moderate_case};
+use crate::sampling::{
+    LATTICE_GAS, any_case, distance, helium, is_core, moderate_case, near_critical_case,
+};
 use crate::testing::for_all;
 
 /// What the error estimate covers, from the reported values alone.
@@ -65,6 +67,65 @@ fn all_five_agree_on_the_core_range() {
         );
         Ok(())
     });
+}
+
+#[test]
+fn all_five_agree_at_the_critical_temperature() {
+    for_all(200, near_critical_case(), |case| {
+        let comparison = compare(&case, &Options::default(), Some(1e-9))?;
+        let exact = solve(&case, &at_tolerance(1e-13))?;
+        for run in comparison.runs() {
+            let solution = (run.outcome.as_ref())
+                .map_err(|failure| TestCaseError::fail(format!("{}: {failure}", run.scheme)))?;
+            for (found, exact) in solution.equilibria.iter().zip(&exact.equilibria) {
+                let error = deviation(found, exact) - exact.diagnostics.error_estimate;
+                let estimate = found.diagnostics.error_estimate;
+                prop_assert!(
+                    error <= 10.0 * estimate,
+                    "{}: {error:e}, {estimate:e}",
+                    run.scheme
+                );
+            }
+        }
+        prop_assert!(comparison.agree(), "{:?}", comparison.max_deviation());
+        Ok(())
+    });
+}
+
+#[test]
+fn each_scheme_has_the_order_that_the_manual_claims() {
+    let manual = include_str!("../../docs/accuracy.md");
+    let cases = [
+        helium(0.1053, 3.0),
+        helium(0.2341, 3.0),
+        helium(0.2008125, 3.0),
+        Case::new(Fluid::PERFECT, 2.4).unwrap(),
+        Case::new(Fluid::new(Model::Fermi, 0.0, 0.05).unwrap(), 3.0).unwrap(),
+    ];
+    let studies = cases.map(|case| convergence(&case, 0).unwrap());
+    for (index, scheme) in Scheme::ALL.iter().enumerate() {
+        let row = (manual.lines()).find(|line| line.starts_with(&format!("| `{scheme}` |")));
+        let claimed: f64 = row
+            .unwrap()
+            .split('|')
+            .nth(4)
+            .unwrap()
+            .trim()
+            .parse()
+            .unwrap();
+        let mut orders = studies.each_ref().map(|study| study[index].order.unwrap());
+        orders.sort_by(f64::total_cmp);
+        // An adaptive mesh is no geometric refinement, so one case can be off by more.
+        assert!((orders[2] - claimed).abs() <= 1.0, "{scheme}: {orders:?}");
+        assert!(orders[0] >= claimed - 2.5, "{scheme}: {orders:?}");
+        for study in &studies {
+            let errors = study[index].runs.iter().map(|run| run.error);
+            assert!(
+                errors.clone().any(|error| error > 1e-6)
+                    && errors.clone().any(|error| error < 1e-11)
+            );
+        }
+    }
 }
 
 #[test]
@@ -211,8 +272,8 @@ fn the_estimate_covers_the_rounding_in_a_soft_gas_around_a_core() {
     }
 }
 
-/// At Tc, ξ has a cusp that the mesh does not resolve. In these cases two solutions in a row miss it by
-/// nearly the same amount.
+/// At Tc, ξ has a cusp. On a mesh that did not close in on it, two solutions in a row missed it by nearly
+/// the same amount in these cases.
 #[test]
 fn m1_bvps_estimate_covers_the_cusp_at_the_critical_density() {
     let van_der_waals = |alpha, beta| Fluid::new(Model::VanDerWaals, alpha, beta);

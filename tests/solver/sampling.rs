@@ -26,7 +26,6 @@ pub fn is_core(solution: &Solution) -> bool {
         .map_or(f64::INFINITY, |point| 1.0 / point.temperature_ratio);
     solution.case.gravitational_number() <= 30.0
         && temperature >= 0.299
-        && (temperature - 1.0).abs() >= 1e-3
         && solution
             .equilibria
             .iter()
@@ -100,7 +99,7 @@ pub const MODERATE: Range = Range {
     least_beta: 5e-5,
     least_degeneracy: 5e-5,
     coldest: 1.0 / 0.3,
-    nearest_critical: 1.002e-3,
+    nearest_critical: 1e-14,
     most_n: 30.0,
     nearest_landmark: 1e-7,
 };
@@ -229,4 +228,20 @@ pub fn any_case() -> impl Strategy<Value = Case> {
 /// Mostly within the core range.
 pub fn moderate_case() -> impl Strategy<Value = Case> {
     MODERATE.cases_of(MODERATE.fluids())
+}
+
+/// Within 0.001 of Tc, and one in seven at Tc itself.
+pub fn near_critical_case() -> impl Strategy<Value = Case> {
+    let like = prop_oneof![
+        3 => Just(Fluid::new(Model::VanDerWaals, 0.5, 0.5).unwrap()),
+        1 => Just(Fluid::new(Model::CarnahanStarling, 0.5, 0.5).unwrap()),
+        1 => (-0.4..0.439).prop_map(|acentric| Fluid::peng_robinson(acentric, 0.5, 0.5).unwrap()),
+        1 => Just(Fluid::from_formula(LATTICE_GAS, 0.5, 0.5).unwrap()),
+    ];
+    let beta = prop_oneof![log_uniform(1e-3, 0.7), 0.01..0.7];
+    let offset =
+        prop_oneof![1 => Just(0.0), 2 => -1e-3..1e-3, 4 => signed(log_uniform(1e-14, 1e-3))];
+    let n = prop_oneof![0.0..3.0, log_uniform(1e-2, 30.0)];
+    (like, beta, offset, n)
+        .prop_map(|(like, beta, offset, n)| Case::new(cooled(like, beta, 1.0 + offset), n).unwrap())
 }

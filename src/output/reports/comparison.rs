@@ -166,7 +166,7 @@ fn values(
         "scheme",
         names
             .into_iter()
-            .chain(["error estimate", "evaluations", "ms"].map(String::from)),
+            .chain(["error estimate", "evaluations", "Newton", "ms"].map(String::from)),
     );
     let rows = comparison.solutions().map(|solution| {
         let found = &solution.equilibria[index];
@@ -182,6 +182,7 @@ fn values(
         let cost = [
             size(found.diagnostics.error_estimate),
             found.diagnostics.evaluations.to_string(),
+            found.diagnostics.iterations.to_string(),
             format!("{:.2}", 1e3 * found.diagnostics.seconds),
         ];
         row(solution.scheme.name(), marked.chain(cost))

@@ -2,6 +2,7 @@
 
 pub mod batch;
 pub mod comparison;
+pub mod convergence;
 mod curve_data;
 pub mod curves;
 pub mod equilibrium;

@@ -60,6 +60,7 @@ def compare(**inputs: Any) -> Result:
     """Solves a sphere by all five schemes, and checks them by independent methods.
 
     Its field agree says whether all is well. within is the largest deviation that counts as agreement.
+    With convergence=True, the field convergence has each scheme's measured order, and the runs that show it.
     """
     inputs = all_plain(inputs)
     return Result(Call("compare", inputs, _core.Answered("compare", inputs)))

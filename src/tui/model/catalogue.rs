@@ -2,6 +2,7 @@
 
 use super::glossary::TERMS;
 use crate::diagrams::curves::Landmark;
+use crate::figures::convergence::Study;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
@@ -23,6 +24,7 @@ pub enum Command {
     AgainstN(Quantity),
     Isotherm(Diagram),
     Path(Chart),
+    Study(Study),
     Hold(Held),
     Model(Model),
     Scheme(Scheme),
@@ -116,6 +118,7 @@ fn charts() -> Vec<Item> {
         .chain(paths)
         .chain(curves)
         .chain(isotherms)
+        .chain(Study::ALL.map(|each| chart(each.names(), "", Command::Study(each))))
         .collect()
 }
 

@@ -13,6 +13,7 @@ use super::view::{Panel, View};
 use crate::error::Error;
 use crate::figures::agreement::Reference;
 use crate::figures::cases::{Choice, selected};
+use crate::figures::convergence::Study;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
@@ -73,7 +74,8 @@ pub struct Display {
     pub declines_tight: bool,
     /// In Compare: the profiles come before the differences.
     pub profiles_first: bool,
-    pub work_precision: bool,
+    /// In Compare: the chart of convergence that is shown in place of the differences.
+    pub study: Option<Study>,
     /// An index into [`CURVE_RANGES`], which N itself may exceed.
     pub curve_range: usize,
     /// In Curves and Heat: an index into the [walk](super::walk). Without one the cursor is at the
@@ -144,6 +146,7 @@ impl State {
         let name = &session.quantity;
         display.quantity = name.parse().unwrap_or_default();
         display.against_n = name.parse().unwrap_or_default();
+        display.study = name.parse().ok();
         display.diagram = name.parse().unwrap_or_default();
         let usual = Chart::usual_for(session.scenario.held(), session.scenario.case.fluid.model());
         display.heat.chart = name.parse().unwrap_or(usual);
@@ -235,16 +238,15 @@ impl State {
             },
             View::Compare => Topic::Comparison {
                 quantity: display.quantity.quantity(),
-                chart: Some(
-                    match index.checked_sub(usize::from(display.work_precision)) {
-                        None => Comparing::WorkPrecision,
-                        Some(index) if (index == 0) == display.profiles_first => {
-                            Comparing::Profiles
-                        }
-                        Some(_) => Comparing::DifferencesFrom(self.reference()),
-                    },
-                ),
+                chart: Some(match (display.study, index) {
+                    (Some(study), 0) => Comparing::Convergence(study),
+                    (Some(Study::Mesh), _) => Comparing::Convergence(Study::default()),
+                    (Some(_), _) => Comparing::Convergence(Study::Mesh),
+                    _ if (index == 0) == display.profiles_first => Comparing::Profiles,
+                    _ => Comparing::DifferencesFrom(self.reference()),
+                }),
                 within: None,
+                with_convergence: display.study.is_some(),
             },
             View::Curves => Topic::Curves {
                 quantity: cycle(&Quantity::against_n(), display.against_n.0, ahead),
@@ -483,8 +485,8 @@ impl State {
                 let wall = self.equilibrium().and(self.listed())?.wall();
                 Some(Request::Details(case, self.options, self.selected(), wall))
             }
-            (Slot::Precision, View::Compare) if !self.is_stale(Slot::Compare) => {
-                self.question(0).work_precision(&self.results.answer)
+            (Slot::Convergence, View::Compare) if !self.is_stale(Slot::Compare) => {
+                self.question(0).study_request(&self.results.answer)
             }
             (Slot::Map, View::Map) if !self.map.is_stopped => Some(Request::Map(self.map.plane)),
             // A large screen shows the charts of both paths.

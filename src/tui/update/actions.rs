@@ -3,6 +3,7 @@
 use super::effect::Effect;
 use super::{case, forms, gas_form, movement, searching, walking};
 use crate::figures::agreement::Reference;
+use crate::figures::convergence::Study;
 use crate::figures::curves::Spiral;
 use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
@@ -211,6 +212,9 @@ fn change_display(state: &mut State, action: Action) {
             display.heat.chart = next;
         }
         (Action::MoreDetail, _) => display.is_detailed ^= true,
+        (Action::Quantity, View::Compare) if display.study.is_some() => {
+            display.study = display.study.map(|own| cycle(&Study::ALL, own, 1))
+        }
         (Action::Quantity, View::Compare) => {
             display.quantity = Plotted::Profile(cycle(
                 &Quantity::against_radius(),
@@ -238,16 +242,17 @@ fn change_display(state: &mut State, action: Action) {
         (Action::Reference, _) => state.inform("The reference is chosen in the Compare view."),
         (Action::Perfect, _) => display.perfect_profile ^= true,
         (Action::Differences, View::Compare) => {
-            // From the work–precision chart it goes back to whichever was first before.
-            display.profiles_first ^= !display.work_precision;
-            display.work_precision = false;
+            // From a chart of convergence it goes back to whichever was first before.
+            display.profiles_first ^= display.study.take().is_none();
         }
         (Action::Differences, _) => {
             state.inform("The differences between the schemes are in the Compare view.")
         }
-        (Action::Precision, View::Compare) => display.work_precision ^= true,
+        (Action::Precision, View::Compare) => {
+            display.study = display.study.xor(Some(Study::default()))
+        }
         (Action::Precision, _) => {
-            display.work_precision = true;
+            display.study = Some(Study::default());
             state.show(View::Compare);
         }
         (Action::Theme, _) => {

@@ -85,6 +85,10 @@ fn run(state: &mut State, command: Command) -> Option<Action> {
             state.show(View::Heat);
             state.display.heat.chart = chart;
         }
+        Command::Study(study) => {
+            state.display.study = Some(study);
+            state.show(View::Compare);
+        }
         Command::Hold(held) => case::choose_held(state, held),
         Command::Model(model) => {
             if let Err(error) = case::switch_model(state, model) {

@@ -59,10 +59,17 @@ fn hints(state: &State) -> Vec<Hint> {
             (&[FullScreen], "full screen"),
             EXPORT,
         ],
+        (View::Compare, _) if state.display.study.is_some() => vec![
+            CHART,
+            (&[Precision], "back to the differences"),
+            (&[Equilibrium], "next equilibrium"),
+            (&[FullScreen], "full screen"),
+            EXPORT,
+        ],
         (View::Compare, _) => vec![
             (&[Looser], "looser"),
             (&[Tighter], "tighter"),
-            (&[Precision], "cost against accuracy"),
+            (&[Precision], "convergence"),
             (&[MoreDetail], "more detail"),
             (&[Reference], "change reference"),
             (&[Differences], "profiles"),

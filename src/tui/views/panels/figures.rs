@@ -4,6 +4,7 @@ use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
 use super::list::stale_mark;
+use crate::figures::convergence::Study;
 use crate::figures::figure::Series;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
@@ -36,7 +37,12 @@ fn places(area: Rect, most: usize) -> Vec<Rect> {
 /// The word for a chart's x axis, which its figure knows only by the symbol.
 fn word_across(state: &State, index: usize) -> Option<&'static str> {
     match state.view {
-        View::Compare if state.display.work_precision && index == 0 => Some("time in"),
+        // Of the two charts of convergence, only the meshes' is against the radius.
+        View::Compare
+            if (state.display.study).is_some_and(|own| (own == Study::Mesh) != (index == 0)) =>
+        {
+            None
+        }
         View::Solve | View::Compare => Some("radius"),
         View::Curves if state.scenario.wall_pressure.is_some() => Some("mass"),
         View::Curves => Some(

@@ -1,9 +1,12 @@
 //! The five schemes' values, with the digits marked in which they differ from the reference.
 
+use std::iter::repeat;
+
 use ratatui::layout::Rect;
 
 use super::list::title;
 use crate::figures::agreement::{Reference, letter};
+use crate::figures::convergence::order_in_words;
 use crate::figures::figure::Ink;
 use crate::output::reports::comparison::shared_and_differing;
 use crate::question::work::Slot;
@@ -108,11 +111,29 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         cost("evals", 4, |found| {
             found.diagnostics.evaluations.to_string()
         }),
+        cost("Newton", 4, |found| {
+            found.diagnostics.iterations.to_string()
+        }),
         cost("ms", 1, |found| {
             format!("{:.2}", 1e3 * found.diagnostics.seconds)
         }),
     ];
-    if !state.display.is_detailed {
+    if state.display.study.is_some() {
+        // The cost takes the place of all values but the first.
+        columns.drain(2..5);
+        let studied = state
+            .results
+            .answer
+            .convergence
+            .iter()
+            .filter(|_| !state.is_stale(Slot::Convergence));
+        let orders = studied.map(|own| vec![plain(order_in_words(own))]);
+        columns.push(Column::numbers(
+            "order",
+            0,
+            orders.chain(repeat(Vec::new())).take(found.len()),
+        ));
+    } else if !state.display.is_detailed {
         // An estimate could rank the schemes otherwise than their true errors on the chart do.
         columns.retain(|column| column.expendability <= 2);
         let methods = Scheme::ALL
