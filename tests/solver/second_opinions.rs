@@ -263,3 +263,14 @@ fn the_mode_of_a_tiny_dense_core_is_found_or_the_frequencies_are_withheld() {
     }
     assert!(found_and_withheld.iter().all(|&count| count > 0));
 }
+
+/// Their vapour is so thin that a sphere's mass falls by a hundred decades as its core vanishes.
+#[test]
+fn the_count_decides_for_very_cold_heavy_molecules() {
+    for (acentric, alpha, beta, n) in [(0.715, 41.6, 0.39, 0.8), (0.809, 0.0112, 1.036e-4, 0.0556)]
+    {
+        let fluid = isosphere::Fluid::peng_robinson(acentric, alpha, beta).unwrap();
+        let comparison = compare(&Case::new(fluid, n).unwrap(), &Options::default(), None).unwrap();
+        assert_eq!(comparison.checks()[0].agree, Some(true));
+    }
+}

@@ -41,7 +41,8 @@ pub enum Filling {
 }
 
 pub struct Weighed {
-    /// ln ξ̄ at the wall.
+    /// 2 ln((1 + ξ̄)/2) at the wall, which is about ξ̄ − 1. Unlike ln ξ̄, it stays smooth as a core
+    /// vanishes within a vapour that has next to no mass.
     pub excess: Value,
     pub filling: Filling,
 }
@@ -151,11 +152,12 @@ impl Sphere {
                 _ => Filling::TornLiquid,
             };
         }
-        let error = ERROR_GROWTH * tolerance + integration.rounding;
+        let growth = log_mean.exp_m1();
+        let magnification = 1.0 + growth.max(0.0) / (2.0 + growth);
         Some(Weighed {
             excess: Value {
-                value: log_mean,
-                error,
+                value: 2.0 * (0.5 * growth).ln_1p(),
+                error: magnification * (ERROR_GROWTH * tolerance + integration.rounding),
             },
             filling,
         })
