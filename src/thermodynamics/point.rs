@@ -223,6 +223,10 @@ impl PathNode {
         let modes = found.unstable_modes;
 
         let linearised = Converged::of(&found.profile, PROFILE_ERROR);
+        // Beside a fold, a small error in N is a large one in the centre, but no more than its root.
+        let n_error = (member.n / case.n - 1.0).abs();
+        let in_n = n_error + NOISE;
+        let shift = (in_n * member.n / member.rate.abs()).min(in_n.sqrt());
         found.factors = path.factors(factor);
         let whole = WholeSphere::of(&found, &path.case);
         let point = PathPoint {
@@ -233,7 +237,7 @@ impl PathNode {
             entropy: whole.entropy,
             pressure: whole.pressure,
             gibbs_energy: whole.gibbs_energy,
-            response: linearised.response(modes, 0.0),
+            response: linearised.allowing_for(shift, linearised.response(modes, 0.0)),
             stability_fixed_energy: None,
             stability_fixed_pressure: None,
             state: CurvePoint {
@@ -257,7 +261,7 @@ impl PathNode {
                 _ => -1.0,
             },
             wall: WallState::of(&found),
-            n_error: (member.n / case.n - 1.0).abs(),
+            n_error,
             mass_error: found.diagnostics.mass_error,
         };
         if point.response.heat_capacity.is_none() {

@@ -1,8 +1,8 @@
 //! Heat capacities, the curves of one sphere, and its equilibria at a given energy.
 
 use isosphere::{
-    Along, Case, Error, Estimate, Fluid, Kind, Landmark, Model, Options, PathCurves, PathPoint,
-    Scheme, Stability, curves, curves_along, solve, solve_at_energy,
+    Along, Case, Equilibrium, Error, Estimate, Fluid, Kind, Landmark, Model, Options, PathCurves,
+    PathPoint, Scheme, Stability, curves, curves_along, solve, solve_at_energy,
 };
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -416,6 +416,33 @@ fn check_laws(case: &Case, along: Along) -> Result<(), TestCaseError> {
 #[test]
 fn the_laws_of_thermodynamics_hold_along_every_branch() {
     for_all(60, any_path(), |(case, along)| check_laws(&case, along));
+}
+
+/// Beside a fold, a point's own small error in N moves it along its curve.
+#[test]
+fn a_heat_capacity_on_a_path_is_solves_within_their_errors() {
+    for_all(12, any_path(), |(case, along)| {
+        for at in points(&traced(&case, along)?).into_iter().step_by(3) {
+            let is_same = |own: &&Equilibrium| {
+                (own.kind, own.unstable_modes) == (at.state.kind, at.state.unstable_modes)
+                    && (own.centre.xi / at.state.xi_centre - 1.0).abs() < 1e-6
+            };
+            let solution = solve(&at.case, &Options::default())?;
+            let same = Vec::from_iter(solution.equilibria.iter().filter(is_same));
+            // On a fold there is no heat capacity, and rounding decides which equilibria there are.
+            if let ([same], Some(own)) = (&same[..], at.response.heat_capacity)
+                && let Some(other) = same.response().heat_capacity
+            {
+                let gap = (own.value - other.value).abs();
+                prop_assert!(
+                    gap <= own.error + other.error,
+                    "{}: {own:?}, {other:?}",
+                    at.case
+                );
+            }
+        }
+        Ok(())
+    });
 }
 
 /// On an unstable branch of each, dP/dV has a peak that is narrower than the usual step.

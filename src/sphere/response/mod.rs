@@ -99,6 +99,26 @@ impl Converged {
         })
     }
 
+    /// The response with its errors widened, for a profile that may be this much further along its
+    /// curve than it should be.
+    pub fn allowing_for(&self, shift: f64, response: Response) -> Response {
+        let widened = |own: Option<Estimate>, sensitivity: f64| {
+            own.map(|Estimate { value, error }| Estimate {
+                value,
+                error: error + ERROR_PER_PROFILE_ERROR * shift * sensitivity,
+            })
+        };
+        let finer = &self.finer;
+        Response {
+            heat_capacity: widened(response.heat_capacity, finer.heat_capacity.sensitivity),
+            bulk_modulus: widened(
+                response.bulk_modulus,
+                finer.wall_stiffness.sensitivity * finer.wall_density,
+            ),
+            ..response
+        }
+    }
+
     /// `modes` are those in a heat bath. An equilibrium whose distance from a fold is less than
     /// `place_error` counts as on it.
     pub fn response(&self, modes: usize, place_error: f64) -> Response {
