@@ -204,7 +204,10 @@ impl Branch {
             if next == u {
                 let is_rounding =
                     (value - target).abs() <= 8.0 * f64::EPSILON * (1.0 + target.abs());
-                return (rate > 0.0 && is_rounding).then_some(point);
+                // At the critical point even the rate is rounding, but a change of sign is still a root.
+                let has_changed_sign =
+                    bracket.negative != self.lowest.0 && bracket.positive != self.highest.0;
+                return (has_changed_sign || rate > 0.0 && is_rounding).then_some(point);
             }
             u = next;
         }
