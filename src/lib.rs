@@ -118,7 +118,7 @@
 //!
 //! [`compare`] solves a case by all five [`Scheme`]s. [`Options`] picks one of them for [`solve`],
 //! and the tolerance for both. A [`Check`] by another method follows for each [`Claim`] that the
-//! schemes share.
+//! schemes share. [`convergence`] measures each scheme's order.
 //!
 //! ```
 //! use isosphere::{Case, Fluid, Model, Options, compare};

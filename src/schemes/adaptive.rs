@@ -72,7 +72,10 @@ pub struct Adaptive<D> {
     root: RootBracket,
     /// The coarse guess, and then the scheme's own last solution.
     start: Arc<Profile>,
+    /// The same solution, if it is crowded. Beside a cusp, a radius could not name a place on it.
     last: Option<MeshSolution<D>>,
+    /// Whether the meshes are to stay as they are.
+    has_fixed_meshes: bool,
     meshes: Vec<Mesh>,
     /// Of the last solution on those meshes.
     local_errors: Option<Vec<Vec<f64>>>,
@@ -95,6 +98,7 @@ impl<D: Discretisation> Adaptive<D> {
             root,
             start: Arc::new(guess),
             last: None,
+            has_fixed_meshes: false,
             meshes,
             local_errors: None,
         })
@@ -102,6 +106,14 @@ impl<D: Discretisation> Adaptive<D> {
 
     /// `factor` gives the wanted change of spacing in each zone's each interval.
     fn remesh(&mut self, factor: impl Fn(usize, usize) -> f64) -> Result<(), Failure> {
+        self.remesh_as(D::SHAPE, factor)
+    }
+
+    fn remesh_as(
+        &mut self,
+        shape: Shape,
+        factor: impl Fn(usize, usize) -> f64,
+    ) -> Result<(), Failure> {
         for (zone, mesh) in self.meshes.iter_mut().enumerate() {
             let wanted: Vec<f64> = mesh
                 .widths()
@@ -109,7 +121,7 @@ impl<D: Discretisation> Adaptive<D> {
                 .map(|(interval, width)| width * factor(zone, interval))
                 .collect();
             *mesh = mesh
-                .redistribute(&wanted, D::SHAPE, MOST_INTERVALS)
+                .redistribute(&wanted, shape, MOST_INTERVALS)
                 .ok_or(Failure::MeshLimit(MOST_INTERVALS))?;
         }
         Ok(())
@@ -247,11 +259,11 @@ impl<D: Discretisation> Method for Adaptive<D> {
         const LEAST_REFINEMENT: f64 = 0.65;
         let local = aim.tolerance.max(LEAST_LOCAL_ERROR);
         match self.local_errors.take() {
+            _ if self.has_fixed_meshes => {}
             Some(errors) => self.equidistribute(&errors, local, LEAST_REFINEMENT)?,
             None => {
                 let [usual, widest] = D::FIRST_SPACINGS;
                 let spacing = usual * (1e10 * local).powf(1.0 / D::ORDER as f64);
-                let widest = if aim.may_be_coarse { spacing } else { widest };
                 self.remesh(|_, _| spacing.min(widest))?
             }
         }
@@ -275,7 +287,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
                 zones: Zone::layout(&self.root.family.branches(), parameter),
                 interpolant: Box::new(solution.clone()),
             });
-            self.last = Some(solution);
+            self.last = self.setting.is_crowded.then_some(solution);
             let worst = largest(&local_errors);
             if !worst.is_finite() {
                 return Err(Failure::no_convergence(
@@ -284,7 +296,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
             }
             // A small error that a finer mesh did not cut to a quarter is rounding.
             let at_noise = worst < 1e-9 && worst > 0.25 * previous;
-            if worst <= 3.0 * local || at_noise || pass == MAX_PASSES {
+            if worst <= 3.0 * local || at_noise || pass == MAX_PASSES || self.has_fixed_meshes {
                 self.local_errors = Some(local_errors);
                 break;
             }
@@ -300,6 +312,23 @@ impl<D: Discretisation> Method for Adaptive<D> {
             mesh_points: self.points(),
             own_errors: None,
         })
+    }
+
+    /// Every such mesh has one shape, so that its error falls with the method's own order.
+    fn lay_mesh(&mut self, tolerance: f64) -> Result<(), Failure> {
+        /// That of the mesh whose shape they have.
+        const SHAPED_AT: f64 = 1e-10;
+
+        let guess = Arc::clone(&self.start);
+        self.attempt(Aim::first(SHAPED_AT), &mut Work::new(&Silent, 1))?;
+        let factor = (tolerance / SHAPED_AT).powf(1.0 / D::ORDER as f64);
+        let shape = Shape {
+            grading: f64::INFINITY,
+            ..D::SHAPE
+        };
+        self.remesh_as(shape, |_, _| factor)?;
+        (self.start, self.last, self.has_fixed_meshes) = (guess, None, true);
+        Ok(())
     }
 
     fn head_start(&self) -> f64 {

@@ -1,7 +1,8 @@
 //! How each scheme's true error falls as it is given more work, on one equilibrium.
 //!
 //! A run here is one solution at one local tolerance. `solve` makes at least two to estimate its error,
-//! and is so accurate even at its loosest that the fall could not be seen.
+//! and is so accurate even at its loosest that the fall could not be seen. A mesh is laid
+//! beforehand, and neither that nor the first guess counts towards a run's cost.
 
 use std::time::Instant;
 
@@ -113,16 +114,11 @@ fn run(
     reference: &Equilibrium,
     observer: &dyn Observer,
 ) -> Result<ConvergenceRun, Failure> {
-    let timed = || {
-        let (started, mut work) = (Instant::now(), Work::new(observer, 1));
-        let attempt = scheme
-            .method(*root)?
-            .attempt(Aim::alone(tolerance), &mut work)?;
-        Ok::<_, Failure>((attempt, work, started.elapsed().as_secs_f64()))
-    };
-    // The faster of two, since the first pays for cold caches.
-    let (_, _, first_seconds) = timed()?;
-    let (attempt, work, seconds) = timed()?;
+    let mut method = scheme.method(*root)?;
+    method.lay_mesh(tolerance)?;
+    let (started, mut work) = (Instant::now(), Work::new(observer, 1));
+    let attempt = method.attempt(Aim::first(tolerance), &mut work)?;
+    let seconds = started.elapsed().as_secs_f64();
     let points = Options::default().points;
     Ok(ConvergenceRun {
         tolerance,
@@ -130,7 +126,7 @@ fn run(
         evaluations: work.evaluations,
         mesh_points: attempt.mesh_points,
         iterations: work.iterations,
-        seconds: seconds.min(first_seconds),
+        seconds,
     })
 }
 
@@ -139,15 +135,22 @@ fn run(
 fn order(runs: &[ConvergenceRun], reference: &Equilibrium) -> Option<f64> {
     /// Times the reference's own error estimate.
     const CLEAR: f64 = 2.0;
-    /// A coarser mesh has intervals that only its grading asks for, and so seems of too high an order.
+    /// Over four decades of the tolerance. Coarser runs may not yet follow any power.
     const FINEST: usize = 5;
+    /// A tenth of the tolerance that gains less than this has met the rounding.
+    const LEAST_GAIN: f64 = 2.0;
     /// The errors scatter by a factor of 3, so they must span this much for a slope.
     const LEAST_FALL: f64 = 100.0;
 
     let is_clear = |run: &&ConvergenceRun| run.error > CLEAR * reference.profile_error();
     let mut fitted = Vec::from_iter(runs.iter().take_while(is_clear));
+    while let [.., before, last] = fitted[..]
+        && before.error < LEAST_GAIN * last.error
+    {
+        fitted.pop();
+    }
     fitted.reverse();
-    fitted.dedup_by_key(|run| run.mesh_points);
+    fitted.dedup_by(|coarser, finer| coarser.mesh_points >= finer.mesh_points);
     fitted.truncate(FINEST);
     let place = |run: &&ConvergenceRun| [(run.mesh_points - 1) as f64, run.error].map(f64::ln);
     let points = Vec::from_iter(fitted.iter().map(place));
@@ -155,6 +158,7 @@ fn order(runs: &[ConvergenceRun], reference: &Equilibrium) -> Option<f64> {
     let [x, y] = [mean(0), mean(1)];
     let covariance: f64 = points.iter().map(|at| (at[0] - x) * (at[1] - y)).sum();
     let variance: f64 = points.iter().map(|at| (at[0] - x).powi(2)).sum();
-    let fall = fitted.last()?.error / fitted.first()?.error;
-    (points.len() >= 3 && fall >= LEAST_FALL).then(|| -covariance / variance)
+    let (finest, coarsest) = (fitted.first()?, fitted.last()?);
+    let has_fallen = coarsest.error >= LEAST_FALL * finest.error;
+    (points.len() >= 3 && has_fallen).then(|| -covariance / variance)
 }

@@ -34,9 +34,6 @@ pub struct Aim {
     pub tolerance: f64,
     /// Whether the start is only the survey's, so that the first iterations need not be exact.
     pub from_afar: bool,
-    /// Whether a mesh may be as coarse as the tolerance allows. For a solution whose error is to be
-    /// estimated from another it may not, since two very coarse ones can agree by chance.
-    pub may_be_coarse: bool,
 }
 
 impl Aim {
@@ -44,15 +41,6 @@ impl Aim {
         Self {
             tolerance,
             from_afar: true,
-            may_be_coarse: false,
-        }
-    }
-
-    /// For a solution that no other follows.
-    pub fn alone(tolerance: f64) -> Self {
-        Self {
-            may_be_coarse: true,
-            ..Self::first(tolerance)
         }
     }
 }
@@ -69,6 +57,12 @@ pub trait Method {
     /// Solves with the local tolerance in `aim`. Each call has a tighter one, and must give a finer
     /// solution.
     fn attempt(&mut self, aim: Aim, work: &mut Work) -> Result<Attempt, Failure>;
+
+    /// For a study of convergence: lays the mesh for this local tolerance, which the next attempt
+    /// then keeps. A scheme that shoots has none.
+    fn lay_mesh(&mut self, _tolerance: f64) -> Result<(), Failure> {
+        Ok(())
+    }
 
     /// The first local tolerance, over the accuracy asked for. Each scheme's was found by trial: it
     /// is about the loosest with which two solutions usually suffice.

@@ -181,7 +181,7 @@ fn compare_gives_each_schemes_convergence() {
             ]
         );
     }
-    for (quantity, words) in [("tol", ">tolerance<"), ("mesh", "spacing of each")] {
+    for (quantity, words) in [("tol", ">tolerance<"), ("mesh", "Spacing of each")] {
         let text = folder.out(&format!("{asked} --quantity {quantity} --plot a.svg"));
         assert!(text.contains("p-bvp: measured order") && folder.read("a.svg").contains(words));
     }

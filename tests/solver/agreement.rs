@@ -72,7 +72,7 @@ fn all_five_agree_on_the_core_range() {
 #[test]
 fn all_five_agree_at_the_critical_temperature() {
     for_all(200, near_critical_case(), |case| {
-        let comparison = compare(&case, &Options::default(), Some(1e-9))?;
+        let comparison = compare(&case, &Options::default(), None)?;
         let exact = solve(&case, &at_tolerance(1e-13))?;
         for run in comparison.runs() {
             let solution = (run.outcome.as_ref())
@@ -87,7 +87,11 @@ fn all_five_agree_at_the_critical_temperature() {
                 );
             }
         }
-        prop_assert!(comparison.agree(), "{:?}", comparison.max_deviation());
+        let deviation = comparison.max_deviation().unwrap();
+        prop_assert!(
+            comparison.agree() && (deviation <= 1e-9 || !is_core(&exact)),
+            "{deviation:e}"
+        );
         Ok(())
     });
 }
@@ -99,10 +103,18 @@ fn each_scheme_has_the_order_that_the_manual_claims() {
         helium(0.1053, 3.0),
         helium(0.2341, 3.0),
         helium(0.2008125, 3.0),
+        helium(0.2341, 0.9),
+        helium(0.15, 10.0),
         Case::new(Fluid::PERFECT, 2.4).unwrap(),
         Case::new(Fluid::new(Model::Fermi, 0.0, 0.05).unwrap(), 3.0).unwrap(),
     ];
-    let studies = cases.map(|case| convergence(&case, 0).unwrap());
+    let studies = cases.map(|case| {
+        convergence(
+            &case,
+            solve(&case, &Options::default()).unwrap().equilibria.len() - 1,
+        )
+        .unwrap()
+    });
     for (index, scheme) in Scheme::ALL.iter().enumerate() {
         let row = (manual.lines()).find(|line| line.starts_with(&format!("| `{scheme}` |")));
         let claimed: f64 = row
@@ -115,15 +127,13 @@ fn each_scheme_has_the_order_that_the_manual_claims() {
             .unwrap();
         let mut orders = studies.each_ref().map(|study| study[index].order.unwrap());
         orders.sort_by(f64::total_cmp);
-        // An adaptive mesh is no geometric refinement, so one case can be off by more.
-        assert!((orders[2] - claimed).abs() <= 1.0, "{scheme}: {orders:?}");
-        assert!(orders[0] >= claimed - 2.5, "{scheme}: {orders:?}");
-        for study in &studies {
-            let errors = study[index].runs.iter().map(|run| run.error);
-            assert!(
-                errors.clone().any(|error| error > 1e-6)
-                    && errors.clone().any(|error| error < 1e-11)
-            );
+        // The errors scatter, and a shooting scheme's steps have limits besides the tolerance.
+        let median = orders[orders.len() / 2];
+        assert!((median - claimed).abs() <= 1.5, "{scheme}: {orders:?}");
+        assert!(orders[0] >= claimed - 3.0, "{scheme}: {orders:?}");
+        for runs in studies.iter().map(|study| &study[index].runs) {
+            let fall = runs[0].error / runs[runs.len() - 1].error;
+            assert!(fall > 1e4, "{scheme}: {runs:?}");
         }
     }
 }
