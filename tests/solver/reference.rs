@@ -117,7 +117,7 @@ fn every_scheme_matches_on_the_core_range() {
         .into_iter()
         .filter(|(case, _)| is_core(&solve(case, &Options::default()).unwrap()))
         .collect();
-    assert_eq!(core.len(), 44);
+    assert_eq!(core.len(), 46);
     for ((case, expected), &scheme) in core
         .iter()
         .flat_map(|row| Scheme::ALL.iter().map(move |scheme| (row, scheme)))

@@ -18,18 +18,19 @@ pub fn helium(alpha: f64, n: f64) -> Case {
 
 /// The range on which all five schemes must work.
 pub fn is_core(solution: &Solution) -> bool {
-    let temperature = solution
-        .case
-        .fluid()
-        .phases()
-        .critical
-        .map_or(f64::INFINITY, |point| 1.0 / point.temperature_ratio);
+    let critical = solution.case.fluid().phases().critical;
+    // There a rounding in φ moves the density by up to its cube root, whatever the scheme.
+    let is_critical = |xi: f64| {
+        critical.is_some_and(|point| {
+            (point.temperature_ratio - 1.0).abs() < 1e-4 && (xi / point.xi - 1.0).abs() < 0.02
+        })
+    };
     solution.case.gravitational_number() <= 30.0
-        && temperature >= 0.299
-        && solution
-            .equilibria
-            .iter()
-            .all(|each| each.centre.xi <= 1e4 && each.wall.xi >= 1e-30)
+        && critical.is_none_or(|point| 1.0 / point.temperature_ratio >= 0.299)
+        && solution.equilibria.iter().all(|each| {
+            let [centre, wall] = [each.centre.xi, each.wall.xi];
+            centre <= 1e4 && wall >= 1e-30 && !is_critical(centre) && !is_critical(wall)
+        })
 }
 
 pub fn log_uniform(least: f64, most: f64) -> impl Strategy<Value = f64> {
