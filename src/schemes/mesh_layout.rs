@@ -4,6 +4,8 @@
 //! the radius at which the fluid is softest. That radius is then the edge of two parts, like a liquid's
 //! surface, and each part's coordinate is crowded towards it so that ξ is smooth in it.
 
+use std::iter::successors;
+
 use crate::fluid::{AboveDatum, Branch, Point};
 use crate::numerics::mesh::Mesh;
 use crate::numerics::roots::{Known, find_root};
@@ -25,9 +27,14 @@ pub struct Setting {
     pub is_crowded: bool,
 }
 
-fn is_soft(branch: &Branch, u: AboveDatum) -> bool {
+/// dp/dξ.
+fn stiffness(branch: &Branch, u: AboveDatum) -> f64 {
     let rates = branch.rates(u);
-    rates.phi_rate < SOFT * rates.log_slope
+    rates.phi_rate / rates.log_slope
+}
+
+fn is_soft(branch: &Branch, u: AboveDatum) -> bool {
+    stiffness(branch, u) < SOFT
 }
 
 /// The critical density, if a single phase can have it and is soft there.
@@ -186,6 +193,29 @@ impl Setting {
                 .map(|eta| self.coordinate(part, bounds, eta)),
         );
         points.dedup();
+        self.resolve_tip(part, &mut points);
         Mesh { points }
+    }
+
+    /// Except at Tc itself the cusp's tip is rounded, over a width in x of about √(dp/dξ). A mesh that
+    /// steps over the tip has an error of that width⁴, which a finer mesh repeats and so cannot show.
+    fn resolve_tip(&self, part: usize, points: &mut Vec<f64>) {
+        /// The error from a narrower tip is below the rounding.
+        const NARROWEST: f64 = 1e-4;
+        /// Of one interval's width to the next's. One interval resolves a power of x over this.
+        const RATIO: f64 = 3.0;
+
+        let Some(states) = self.meeting.filter(|_| self.is_crowded) else {
+            return;
+        };
+        let width = stiffness(&self.branches[part], states[part]).sqrt();
+        let (tip, beside) = match part {
+            0 => (1.0, points[points.len() - 2]),
+            _ => (0.0, points[1]),
+        };
+        let ways = successors(Some((beside - tip) / RATIO), |way| Some(way / RATIO));
+        let within = ways.take_while(|way| width > NARROWEST && way.abs() > width);
+        points.extend(within.map(|way| tip + way));
+        points.sort_by(f64::total_cmp);
     }
 }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use crate::reference::fluid;
 use crate::sampling::{
-    LATTICE_GAS, any_case, distance, helium, is_core, moderate_case, near_critical_case,
+    DIETERICI, LATTICE_GAS, any_case, distance, helium, is_core, moderate_case, near_critical_case,
 };
 use crate::testing::for_all;
 
@@ -283,12 +283,21 @@ fn the_estimate_covers_the_rounding_in_a_soft_gas_around_a_core() {
 }
 
 /// At Tc, ξ has a cusp. On a mesh that did not close in on it, two solutions in a row missed it by nearly
-/// the same amount in these cases.
+/// the same amount in these cases. In the first two, T is 1e-6 from Tc, and the cusp's tip is rounded.
 #[test]
 fn m1_bvps_estimate_covers_the_cusp_at_the_critical_density() {
     let van_der_waals = |alpha, beta| Fluid::new(Model::VanDerWaals, alpha, beta);
     let lattice_gas = Fluid::from_formula(LATTICE_GAS, 0.09168599739727895, 0.04584302469954601);
+    let dieterici =
+        Fluid::from_compressibility(DIETERICI, 0.32135697926778206, 0.08033947067673493);
+    let heavy = Fluid::peng_robinson(
+        0.38579553551976437,
+        0.11835221495408789,
+        0.02013698495233331,
+    );
     for (fluid, n) in [
+        (dieterici, 0.958864473036071),
+        (heavy, 1.2436908531162647),
         (lattice_gas, 2.413451909629023),
         (
             van_der_waals(0.8793230688469107, 0.2605401685644818),
@@ -306,7 +315,8 @@ fn m1_bvps_estimate_covers_the_cusp_at_the_critical_density() {
         let case = Case::new(fluid.unwrap(), n).unwrap();
         let comparison = compare(&case, &Options::default(), None).unwrap();
         let own = solve(&case, &Options::default().with_scheme(Scheme::M1Bvp)).unwrap();
-        let estimate = own.equilibria[0].diagnostics.error_estimate;
+        let estimates = (own.equilibria.iter()).map(|found| found.diagnostics.error_estimate);
+        let estimate = estimates.fold(0.0, f64::max);
         let error = comparison.max_deviation().unwrap();
         assert!(error <= 3.0 * estimate, "{case}: {error:e}, {estimate:e}");
     }
