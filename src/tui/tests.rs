@@ -273,7 +273,7 @@ fn compare_screen() {
     insta::assert_snapshot!(table);
     dashboard
         .press("up w")
-        .shows(&["2 of 3: two-phase, unstable", "w convergence"]);
+        .shows(&["2 of 3: two-phase, unstable", "measured order"]);
 }
 
 #[test]
