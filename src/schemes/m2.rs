@@ -15,8 +15,8 @@ use crate::numerics::newton::Breakdown;
 use crate::numerics::zones::{Discrete, Task, Values};
 use crate::sphere::profile::{Profile, Zone};
 
-/// Below this N, a difference of two values of φ says nothing about ψ, and the equation is linear
-/// in ψ anyway.
+/// Below this N, over the size of φ, a difference of two values of φ says nothing about ψ. The equation
+/// is then linear in ψ anyway.
 const FAINT_N: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
@@ -47,7 +47,7 @@ impl Discretisation for FiniteDifferences {
     }
 
     fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64 {
-        if setting.n < FAINT_N {
+        if setting.n < FAINT_N * parameter.abs().max(1.0) {
             0.0
         } else {
             (point.phi - reference(setting, zone, parameter)) / setting.n
