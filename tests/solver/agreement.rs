@@ -5,7 +5,8 @@ use proptest::prelude::*;
 
 use crate::reference::fluid;
 use crate::sampling::{
-    DIETERICI, LATTICE_GAS, any_case, distance, helium, is_core, moderate_case, near_critical_case,
+    DIETERICI, LATTICE_GAS, any_case, distance, helium, is_beside_a_landmark, is_core,
+    moderate_case, near_critical_case,
 };
 use crate::testing::for_all;
 
@@ -47,11 +48,30 @@ fn has_tiny_core(found: &Equilibrium) -> bool {
         .is_some_and(|share| share * added < 1e-6)
 }
 
+/// Near Tc the curves are all but flat around a fold, so the rounding of N moves an equilibrium by more
+/// than 1e-9. This is the manual's other exception.
+fn is_on_critical_plateau(case: &Case) -> bool {
+    let critical = case.fluid().phases().critical;
+    critical.is_some_and(|point| (point.temperature_ratio - 1.0).abs() < 1e-4)
+        && is_beside_a_landmark(case, 1e-3)
+}
+
 #[test]
 fn all_five_agree_on_the_core_range() {
     for_all(300, moderate_case(), |case| {
         let solution = solve(&case, &Options::default())?;
         prop_assume!(is_core(&solution));
+        if is_on_critical_plateau(&case) {
+            // A scheme may give up there, but those that answer must be within their estimates.
+            let comparison = compare(&case, &Options::default(), None)?;
+            let solutions = comparison.runs().iter().flat_map(|run| &run.outcome);
+            let all = solutions.flat_map(|solution| &solution.equilibria);
+            let estimate = all.fold(1e-10, |most, found| {
+                found.diagnostics.error_estimate.max(most)
+            });
+            prop_assert!(comparison.max_deviation() <= Some(10.0 * estimate));
+            return Ok(());
+        }
         // Around a tiny core the schemes must still agree, within what their own estimates allow.
         let within = (!solution.equilibria.iter().any(has_tiny_core)).then_some(1e-9);
         let comparison = compare(&case, &Options::default(), within)?;
@@ -320,6 +340,22 @@ fn m1_bvps_estimate_covers_the_cusp_at_the_critical_density() {
         let error = comparison.max_deviation().unwrap();
         assert!(error <= 3.0 * estimate, "{case}: {error:e}, {estimate:e}");
     }
+}
+
+/// Its φ is 1e6, whose rounding is more than gravity changes it by.
+#[test]
+fn m2_keeps_its_digits_in_a_packed_liquid_under_faint_gravity() {
+    let fluid = Fluid::new(
+        Model::CarnahanStarling,
+        16.126865210764556,
+        0.9885520719729118,
+    );
+    let case = Case::new(fluid.unwrap(), 5.3895247418893085e-9).unwrap();
+    assert!(
+        compare(&case, &Options::default(), Some(1e-10))
+            .unwrap()
+            .agree()
+    );
 }
 
 /// Beside a spinodal the local error stalls too, but it is only rounding and must not cost the answer.

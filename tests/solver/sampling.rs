@@ -33,6 +33,16 @@ pub fn is_core(solution: &Solution) -> bool {
         })
 }
 
+/// Within this distance in N, which is a relative one if N > 1.
+pub fn is_beside_a_landmark(case: &Case, distance: f64) -> bool {
+    let n = case.gravitational_number();
+    let found = curves(&case.fluid(), (2.0 * n).clamp(1e-6, 1000.0)).unwrap();
+    let points = found.curves.iter().flat_map(|curve| &curve.points);
+    points
+        .filter(|point| point.landmark.is_some())
+        .any(|point| (point.n - n).abs() < distance * n.max(1.0))
+}
+
 pub fn log_uniform(least: f64, most: f64) -> impl Strategy<Value = f64> {
     (least.ln()..most.ln()).prop_map(f64::exp)
 }

@@ -8,7 +8,9 @@ use proptest::strategy::Strategy;
 use serde_json::Value;
 
 use crate::reference::fluid;
-use crate::sampling::{DIETERICI, VIRIAL_SERIES, WHOLE, any_case, distance, helium, is_core};
+use crate::sampling::{
+    DIETERICI, VIRIAL_SERIES, WHOLE, any_case, distance, helium, is_beside_a_landmark, is_core,
+};
 use crate::testing::for_all;
 
 #[test]
@@ -151,6 +153,8 @@ fn the_checks_confirm_heavy_molecules() {
 }
 
 fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {
+    /// So near to a landmark, rounding decides on which side of it N lies.
+    const ROUNDING: f64 = 1e-10;
     let tally = RefCell::new(BTreeMap::new());
     let faults = RefCell::new(Vec::new());
     for_all(count, cases, |case| {
@@ -166,8 +170,9 @@ fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {
             let is_all_but_neutral = case.gravitational_number() < 1e-7
                 && case.fluid().phases().saturation.is_some()
                 && detail.contains("at fixed pressure that is zero");
-            let must_decide =
-                || is_core(solution) && !is_all_but_neutral && !is_beside_a_landmark(&case);
+            let must_decide = || {
+                is_core(solution) && !is_all_but_neutral && !is_beside_a_landmark(&case, ROUNDING)
+            };
             if agree == Some(false) || agree.is_none() && must_decide() {
                 faults
                     .borrow_mut()
@@ -208,16 +213,6 @@ fn check_everything(count: u32, cases: impl Strategy<Value = Case>) {
         println!("{name:12}{range:8}{:12}{cases}", format!("{agree:?}"));
     }
     assert!(faults.borrow().is_empty(), "\n{}", faults.take().join("\n"));
-}
-
-/// So near that rounding decides on which side of it N lies.
-fn is_beside_a_landmark(case: &Case) -> bool {
-    let n = case.gravitational_number();
-    let found = curves(&case.fluid(), (2.0 * n).clamp(1e-6, 1000.0)).unwrap();
-    let points = found.curves.iter().flat_map(|curve| &curve.points);
-    points
-        .filter(|point| point.landmark.is_some())
-        .any(|point| (point.n - n).abs() < 1e-10 * n.max(1.0))
 }
 
 /// N is 2e-12 below N_G, where a core of no size is not listed but the second search can see one.
