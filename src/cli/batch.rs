@@ -68,6 +68,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         case: arguments.inputs.read()?,
     };
     defaults.case.check()?;
+    defaults.case.check_n()?;
     let columns = arguments
         .columns
         .as_ref()

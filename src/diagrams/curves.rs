@@ -8,13 +8,14 @@ use crate::numerics::filled_in;
 use crate::search::family::{Compression, Family};
 use crate::search::stretch::{Edge, Node};
 use crate::search::survey::THOROUGH;
-use crate::sphere::case::{Factors, MOST_N};
+use crate::sphere::case::Factors;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::held::{Held, Standing};
 use crate::sphere::ranking::Rivals;
 use crate::stated::quantity::{Quantity, Reach};
 use crate::stated::units::{Measure, Units};
 use crate::text::choice::names;
+use crate::text::number::brief;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
 /// ξ(0) over its size.
@@ -242,11 +243,12 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
 
 /// The same, with a turn wherever the stability changes with this held fixed.
 pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, Error> {
-    if !(1e-6..=MOST_N).contains(&max_n) {
+    let most = fluid.model().most_n();
+    if !(1e-6..=most).contains(&max_n) {
         return Err(Error::out_of_range(
             "max-n",
             max_n,
-            format!("from 1e-6 to {MOST_N}"),
+            format!("from 1e-6 to {}", brief(most, 4)),
         ));
     }
     let diagram = BifurcationDiagram::new(*fluid, max_n)?;

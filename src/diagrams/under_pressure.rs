@@ -7,7 +7,7 @@ use crate::fluid::Fluid;
 use crate::search::family::Family;
 use crate::search::free_wall::FreeFamilies;
 use crate::search::memory::Memories;
-use crate::sphere::case::{Case, MOST_N};
+use crate::sphere::case::Case;
 use crate::sphere::held::Held;
 
 /// The greatest mass, over the given one.
@@ -49,7 +49,9 @@ pub fn curves_under_pressure(
     let past_gas = thinnest.map_or(0.0, |family| PAST_GAS * family.scale_of_n());
     let wanted = most_mass.map_or(past_gas.max(PAST_GIVEN * n), |mass| n * mass.cbrt().powi(2));
     // A greater mass has too great an N even at the least density that it can have.
-    let heaviest = families.iter().map(|family| MOST_N * family.scale_of_n());
+    let heaviest = families
+        .iter()
+        .map(|family| fluid.model().most_n() * family.scale_of_n());
     let max_n = wanted.min(heaviest.reduce(f64::max).unwrap_or(wanted));
     if has_thin_wall {
         // A gas that is too thin to be listed is a rival all the same, and is a perfect one.
@@ -74,7 +76,7 @@ fn accepted_part(mut all: Curves) -> Curves {
     let is_accepted = |at: &CurvePoint| {
         let beta = fluid.beta / at.volume.unwrap_or(1.0);
         let betas = fluid.least_beta()..=fluid.model().description().most_beta;
-        at.n <= MOST_N && (fluid.beta == 0.0 || betas.contains(&beta))
+        at.n <= fluid.model().most_n() && (fluid.beta == 0.0 || betas.contains(&beta))
     };
     let is_whole = all.points().all(is_accepted);
     all.complete &= is_whole;

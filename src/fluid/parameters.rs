@@ -291,7 +291,10 @@ impl Description {
         }
         let zero = if self.accepts_zero_beta { "0, or " } else { "" };
         let advice = self.advice_on(beta);
-        let bound = format!("{zero}from {least:e} to {}{advice}", self.most_beta);
+        let bound = format!(
+            "{zero}from {least:e} to {}{advice}",
+            brief(self.most_beta, 4)
+        );
         Err(Error::out_of_range("beta", beta, bound))
     }
 }

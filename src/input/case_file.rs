@@ -26,11 +26,14 @@ pub fn parse(text: &str, name: &str) -> Result<PartialCase, Error> {
         seen.push(key);
         partial.check().map_err(|error| entry.refuse(error))?;
     }
-    // Its range depends on the model, which may come after it.
-    if let Some(index) = seen.iter().position(|&key| key == Key::Beta) {
-        partial
-            .check_beta()
-            .map_err(|error| entries[index].refuse(error))?;
+    // Their ranges depend on the model, which may come after them.
+    for (key, check) in [
+        (Key::Beta, partial.check_beta()),
+        (Key::N, partial.check_n()),
+    ] {
+        if let Some(index) = seen.iter().position(|&own| own == key) {
+            check.map_err(|error| entries[index].refuse(error))?;
+        }
     }
     Ok(partial)
 }

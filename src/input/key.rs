@@ -6,9 +6,8 @@
 use super::given::PartialCase;
 use crate::error::Error;
 use crate::fluid::gas::Gas;
-use crate::fluid::{Fluid, ModelParameter, Values};
+use crate::fluid::{ModelParameter, Values};
 use crate::schemes::options::Options;
-use crate::sphere::case::Case;
 use crate::stated::scenario::Scenario;
 use crate::text::number;
 use crate::text::spelling::to_ascii;
@@ -127,12 +126,12 @@ inputs! {
         |case, typed| case.alpha = Some(typed.value()?),
         |whole| Some(whole.case.fluid.alpha);
     Beta: ["beta", "β"], ["beta", "β"], Numbers, Number(1000.0),
-        "The molecules' size: 0, or 1e-9 to 0.99. For the Fermi gas its degeneracy, from 1e-24 to 1000",
+        "The molecules' size: 0, or 1e-9 to 0.99. For the Fermi gas its degeneracy, from 1e-24 to 1e9",
         |case, typed| case.beta = Some(typed.value()?),
         |whole| Some(whole.case.fluid.beta);
     N: ["N", "gravitational_number"], ["N", "N"], Numbers, Number(1000.0),
-        "Gravity over thermal energy, Gm/(aRT), from 0 to 1000",
-        |case, typed| case.n = Some(Case::new(Fluid::PERFECT, typed.value()?)?.n),
+        "Gravity over thermal energy, Gm/(aRT), from 0 to 1000, or for the Fermi gas to 1e7",
+        |case, typed| case.n = Some(typed.value()? + 0.0),
         |whole| Some(whole.case.n);
     Mu: ["mu", "μ"], ["mu", "μ"], Numbers, Number(f64::INFINITY),
         "For the Fermi gas, in place of beta: 6 N^1.5/(sqrt(pi) beta), which heating does not change",

@@ -5,10 +5,11 @@
 use super::sizing::Matter;
 use crate::error::Error;
 use crate::fluid::{self, COLDEST};
-use crate::sphere::case::{Case, Factors, MOST_N};
+use crate::sphere::case::{Case, Factors};
 use crate::stated::physical::Physical;
 use crate::stated::size::Size;
 use crate::text::bound::Bound;
+use crate::text::number::brief;
 use crate::text::units::shown::Measured;
 
 /// A real sphere that may be out of range.
@@ -90,6 +91,7 @@ impl Candidate<'_> {
             .under(substance)
             .critical_temperature(substance);
         let excess = self.physical.beta(substance) / description.most_beta;
+        let most_n = substance.model.most_n();
         let needs = [
             critical.map(|critical| {
                 (
@@ -98,10 +100,13 @@ impl Candidate<'_> {
                 )
             }),
             self.has_own_size()
-                .then(|| (self.n / MOST_N, format!("N = {MOST_N}"))),
+                .then(|| (self.n / most_n, format!("N = {}", brief(most_n, 4)))),
             (description.size == fluid::Size::Degeneracy).then(|| {
                 let factor = excess.powf(description.size.exponent().recip());
-                (factor, format!("beta = {}", description.most_beta))
+                (
+                    factor,
+                    format!("beta = {}", brief(description.most_beta, 4)),
+                )
             }),
         ];
         let (factor, cause) = needs
@@ -130,11 +135,15 @@ impl Candidate<'_> {
         let density = self.physical.density;
         let given = matter.amount(Measured::Density, density);
         let gas = self.physical.gas.name.unwrap_or("this gas");
-        let on_beta = format!("beta must be from {least_beta:e} to {most_beta}");
+        let on_beta = format!(
+            "beta must be from {least_beta:e} to {}",
+            brief(most_beta, 4)
+        );
 
         // By how much the density can change. N goes as the density if the radius stays, and as its
         // cube root if the mass does.
-        let room = MOST_N / self.n;
+        let most_n = matter.substance.model.most_n();
+        let room = most_n / self.n;
         let most_for_n = match (size.mass, size.radius) {
             (Some(_), _) => room.powi(3),
             (None, Some(_)) => room,
@@ -142,7 +151,7 @@ impl Candidate<'_> {
         };
         let (least, most) = (least_beta / beta, most_for_n.min(most_beta / beta));
         let causes = match most < most_beta / beta {
-            true => format!("{on_beta}, and N at most {MOST_N}"),
+            true => format!("{on_beta}, and N at most {}", brief(most_n, 4)),
             false => on_beta,
         };
         let range = |measured, least, most| {
@@ -154,8 +163,9 @@ impl Candidate<'_> {
         };
         match (size.central_density, size.mass.and(size.radius)) {
             (Some(_), _) => format!(
-                "this sphere's mean density of {given} is too high for {gas}, since beta must be at most {most_beta}. \
+                "this sphere's mean density of {given} is too high for {gas}, since beta must be at most {}. \
                  With a central density of at most {} it would not be",
+                brief(most_beta, 4),
                 matter.bound(Measured::Density, density * most_beta / beta, Bound::Most)
             ),
             (None, Some(_)) if most <= least && least < room => {

@@ -175,6 +175,15 @@ impl PartialCase {
         self.beta.map_or(Ok(()), |beta| widest.check_beta(beta))
     }
 
+    /// The same for N. With no model, it may yet be that of a Fermi gas.
+    pub fn check_n(&self) -> Result<(), Error> {
+        let is_of_any = |n| self.model.is_none() && (0.0..=Model::Fermi.most_n()).contains(&n);
+        match self.n.filter(|&n| !is_of_any(n)) {
+            Some(n) => Case::check_n(self.model.unwrap_or_default(), n),
+            None => Ok(()),
+        }
+    }
+
     pub fn parameters(&self) -> &ParameterValues {
         &self.parameters
     }
@@ -229,6 +238,7 @@ impl PartialCase {
     pub fn resolve_over(&self, lower: &Self, need: Need) -> Result<Scenario, Error> {
         self.check()?;
         let substance = self.substance_over(lower)?;
+        (self.n).map_or(Ok(()), |n| Case::check_n(substance.model, n))?;
         let size = self.size.over(&lower.size);
         let (case, physical, centre) = match self.is_physical() || lower.is_physical() {
             true => self.in_real_units(lower, &size, substance, need)?,

@@ -4,7 +4,6 @@ use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::{Fluid, Substance};
 use crate::search::outwards::{Cutout, Extent, Refusal, cut_out};
-use crate::sphere::case::MOST_N;
 use crate::stated::physical::{Physical, UNIT_SPHERE, radius_of};
 use crate::stated::size::{Centre, Size};
 use crate::text::bound::Bound;
@@ -187,7 +186,7 @@ impl Matter {
         let n = self
             .at(density)
             .gravitational_number(radius_of(mass, density));
-        density * (0.9 * MOST_N / n).min(1.0).powi(3)
+        density * (0.9 * self.substance.model.most_n() / n).min(1.0).powi(3)
     }
 
     fn with_shape(

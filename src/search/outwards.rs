@@ -8,7 +8,6 @@ use super::family::{Compression, DENSEST_CENTRE, Family};
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phase};
 use crate::numerics::roots::{Known, find_root};
-use crate::sphere::case::MOST_N;
 use crate::sphere::equilibrium::Kind;
 use crate::sphere::profile::Profile;
 
@@ -198,10 +197,11 @@ impl Trial {
     /// The sphere out to ln η = `x`, unless its gravity is too strong.
     fn accepted_within(&self, x: f64, extent: Extent) -> Result<Cutout, Refusal> {
         let sphere = self.within(x.exp());
-        if sphere.n() <= MOST_N {
+        let most_n = self.profile.fluid().model().most_n();
+        if sphere.n() <= most_n {
             return Ok(sphere);
         }
-        let excess = |x: f64| self.within(x.exp()).n() / MOST_N - 1.0;
+        let excess = |x: f64| self.within(x.exp()).n() / most_n - 1.0;
         let [inner, outer] = [INNERMOST, x].map(|x| Known {
             x,
             value: excess(x),

@@ -8,6 +8,17 @@ use crate::text::bound::Bound;
 use crate::text::number::brief;
 
 pub const MOST_N: f64 = 1000.0;
+/// A real degenerate star is far colder than its binding: a neutron star at 1e5 K has N = 1e7.
+pub const MOST_N_OF_FERMIONS: f64 = 1e7;
+
+impl Model {
+    pub(crate) fn most_n(self) -> f64 {
+        match self.is_degenerate() {
+            true => MOST_N_OF_FERMIONS,
+            false => MOST_N,
+        }
+    }
+}
 
 /// A fluid and the strength of its gravity.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,19 +34,21 @@ impl Case {
         n: 0.9,
     };
 
-    /// The gravitational number N = Gm/(aRT) runs from 0 to 1000.
+    /// The gravitational number N = Gm/(aRT) runs from 0 to 1000, or for the Fermi gas to 1e7.
     pub fn new(fluid: Fluid, gravitational_number: f64) -> Result<Self, Error> {
-        if !(0.0..=MOST_N).contains(&gravitational_number) {
-            return Err(Error::out_of_range(
-                "N",
-                gravitational_number,
-                format!("from 0 to {MOST_N}"),
-            ));
-        }
+        Self::check_n(fluid.model(), gravitational_number)?;
         Ok(Self {
             fluid,
             n: gravitational_number + 0.0,
         })
+    }
+
+    pub(crate) fn check_n(model: Model, n: f64) -> Result<(), Error> {
+        if (0.0..=model.most_n()).contains(&n) {
+            return Ok(());
+        }
+        let bound = format!("from 0 to {}", brief(model.most_n(), 4));
+        Err(Error::out_of_range("N", n, bound))
     }
 
     /// The same sphere, heated and let out. The result is not held to the limits.
@@ -123,7 +136,8 @@ impl Case {
 
     /// The Fermi gas with this μ and N.
     pub(crate) fn of_fermions(mu: f64, n: f64) -> Result<Self, Error> {
-        let product = MU_FACTOR * Self::new(Fluid::PERFECT, n)?.n.powf(1.5);
+        Self::check_n(Model::Fermi, n)?;
+        let product = MU_FACTOR * n.powf(1.5);
         if n == 0.0 {
             return Err(Error::out_of_range("N", n, "more than 0 beside mu"));
         }

@@ -62,11 +62,12 @@ impl Physical {
         let (least_beta, most_beta) = (description.size.least_beta(), description.most_beta);
         Err(Error::Input(format!(
             "density = {} is out of range: it must be from {} to {} kg/m3 for {}, where beta is \
-             {least_beta:e} to {most_beta}{}",
+             {least_beta:e} to {}{}",
             brief(self.density, 6),
             Bound::Least.text(self.density * least_beta / beta),
             Bound::Most.text(self.density * most_beta / beta),
             self.gas.name.unwrap_or("this gas"),
+            brief(most_beta, 4),
             description.advice_on(beta)
         )))
     }

@@ -4,7 +4,7 @@
 use crate::error::Error;
 use crate::fluid::{COLDEST, Fluid};
 use crate::search::family::Family;
-use crate::sphere::case::{Case, Factors, MOST_N};
+use crate::sphere::case::{Case, Factors};
 use crate::text::bound::Bound;
 use crate::text::choice::names;
 use crate::text::number::{brief, rounded};
@@ -93,8 +93,9 @@ pub struct Path {
 
 impl Path {
     pub fn check_gravity(case: &Case) -> Result<(), Error> {
+        let most = brief(case.fluid.model().most_n(), 4);
         let bound =
-            || format!("from {LEAST_N:e} to {MOST_N}, for a sphere with a mass to heat or squeeze");
+            || format!("from {LEAST_N:e} to {most}, for a sphere with a mass to heat or squeeze");
         (case.n >= LEAST_N)
             .then_some(())
             .ok_or_else(|| Error::out_of_range("N", case.n, bound()))
@@ -120,7 +121,11 @@ impl Path {
         );
 
         let least = Limit::nearest(
-            [on_n(MOST_N), on_beta(description.most_beta), on_temperature],
+            [
+                on_n(fluid.model().most_n()),
+                on_beta(description.most_beta),
+                on_temperature,
+            ],
             Side::Below,
         );
         let reach = Limit::nearest(

@@ -118,7 +118,7 @@ impl Helmholtz for Fermi {
         summary: "Free fermions, such as neutrons or dark matter, which resist crowding.",
         alpha: Use::Absent,
         beta: Use::Required,
-        most_beta: 1000.0,
+        most_beta: 1e9,
         accepts_zero_beta: false,
         densest: Densest::Unlimited,
         trusted_packing: None,

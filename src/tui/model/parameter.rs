@@ -157,7 +157,7 @@ impl Inputs<'_> {
         let description = self.scenario.case.fluid.model().description();
         let meaning = match row {
             Parameter::Beta if description.size == Size::Degeneracy => {
-                return format!("The degeneracy, from 1e-24 to {}", description.most_beta);
+                return format!("The degeneracy, from 1e-24 to {:e}", description.most_beta);
             }
             Parameter::Beta if !description.accepts_zero_beta => {
                 return format!(

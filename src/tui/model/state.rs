@@ -467,7 +467,7 @@ impl State {
             .iter()
             .copied()
             .find(|&most| most >= self.scenario.case.n)
-            .unwrap_or(1000.0)
+            .unwrap_or(self.scenario.case.n)
     }
 
     /// What the current view needs in a slot.

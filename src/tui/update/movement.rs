@@ -92,7 +92,7 @@ pub fn zoom(state: &mut State, change: i32) {
     let range = CURVE_RANGES
         .iter()
         .position(|&most| most == state.curve_max_n())
-        .unwrap_or(0);
+        .unwrap_or(CURVE_RANGES.len() - 1);
     match state.view {
         View::Map => state.map.rescale(change, state.map.log_beta),
         // Zooming out goes from the landmarks to the whole curves, and then to a greater N.
