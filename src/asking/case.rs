@@ -138,7 +138,13 @@ impl Asked {
         let (system, flag) = match self.text(Flag::Units).as_deref() {
             Some("pure") => (UnitSystem::Pure, is_si.then_some("--si")),
             Some(list) => {
-                scenario.typed = list.parse::<ShownUnits>()?.over(scenario.typed);
+                let units = list.parse::<ShownUnits>()?;
+                let cannot_count =
+                    (scenario.physical).is_some_and(|own| own.gas.counted().is_nan());
+                if cannot_count && units != units.without_counts() {
+                    return Err(Error::Input("--units: a unit that counts particles needs --molar-mass or --counted-mass".into()));
+                }
+                scenario.typed = units.over(scenario.typed);
                 (UnitSystem::Own, Some("--units"))
             }
             None if is_si => (UnitSystem::Si, Some("--si")),

@@ -62,6 +62,7 @@ fn flag(key: Key) -> Arg {
     Arg::new(key.name())
         .long(name.replace('_', "-"))
         .short(short)
+        .visible_aliases(entry.names.get(1).filter(|_| key == Key::SoundSpeed))
         .value_name(
             key.name()
                 .rsplit('_')
@@ -161,7 +162,7 @@ fn heading(key: Key) -> &'static str {
     match key.entry().group {
         Group::Substance | Group::Numbers | Group::Surroundings | Group::Insulation => "Case",
         Group::ListedGas | Group::Sphere | Group::OwnGas | Group::Particle => "Case in real units",
-        Group::Observed => "Case as it is observed",
+        Group::Observed | Group::Indirect => "Case as it is observed",
         Group::Solver => "Solver",
     }
 }

@@ -6,6 +6,7 @@ use clap::{Arg, Command};
 const COMMON_FLAGS: &[&str] = &[
     "preset", "model", "alpha", "beta", "gravitational-number",
     "gas", "temperature", "radius", "mass", "density",
+    "sound-speed", "molar-mass", "wall-pressure", "emden-radius",
     "along", "resume", "shard", "format", "output", "plot",
 ];
 

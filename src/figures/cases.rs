@@ -89,15 +89,19 @@ impl Cases {
             units
                 .shown
                 .of(measured)
-                .amount(value, gas.molar_mass, digits)
+                .amount(value, gas.counted(), digits)
         };
         match units.physical {
             Some(physical @ Physical { gas, .. }) => facts.extend([
                 gas.title().to_string(),
-                format!(
-                    "T = {}",
-                    amount(Measured::Temperature, physical.temperature, gas, 7)
-                ),
+                match physical.heat() {
+                    (_, measured @ Measured::Temperature, value) => {
+                        format!("T = {}", amount(measured, value, gas, 7))
+                    }
+                    (name, measured, value) => {
+                        format!("{name} {}", amount(measured, value, gas, 7))
+                    }
+                },
                 format!(
                     "ρ = {}",
                     amount(Measured::Density, physical.density, gas, 7)

@@ -80,6 +80,10 @@ pub struct Gas {
     pub critical: Option<CriticalConstants>,
     /// It matters only for a degeneracy.
     pub spin_states: f64,
+    /// In kg, for each particle that cm⁻³ counts, if that is not one molecule's own mass.
+    pub counted_mass: Option<f64>,
+    /// See [`Gas::UNKNOWN`].
+    pub is_known: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,13 +99,37 @@ impl From<Listed> for Gas {
             molar_mass: listed.molar_mass,
             a: listed.a,
             b: listed.b,
-            critical: None,
-            spin_states: USUAL_SPIN_STATES,
+            is_known: true,
+            ..Self::UNKNOWN
         }
     }
 }
 
 impl Gas {
+    /// A perfect gas of which only the sound speed is known. Its R is 1, so that its temperature stands
+    /// for RT. Neither that nor its molar mass is ever shown.
+    pub const UNKNOWN: Self = Self {
+        name: None,
+        molar_mass: MOLAR_GAS_CONSTANT,
+        a: 0.0,
+        b: 0.0,
+        critical: None,
+        spin_states: USUAL_SPIN_STATES,
+        counted_mass: None,
+        is_known: false,
+    };
+
+    /// Itself, unless it is [unknown](Self::UNKNOWN).
+    pub fn known(self) -> Option<Self> {
+        self.is_known.then_some(self)
+    }
+
+    /// The mass of a mole of the particles that a number density counts. It is NaN if that is not known.
+    pub fn counted(&self) -> f64 {
+        let own = self.known().map_or(f64::NAN, |gas| gas.molar_mass);
+        self.counted_mass.map_or(own, |mass| mass * AVOGADRO)
+    }
+
     /// By name or formula.
     pub fn named(name: &str) -> Result<Self, Error> {
         let listed = |typed: &str| pick("gas", typed, LISTED, |gas| [gas.name, gas.formula]);
@@ -129,8 +157,8 @@ impl Gas {
             molar_mass: Dimension::MolarMass.check(molar_mass)?,
             a: Dimension::Attraction.check(a)?,
             b: Dimension::Covolume.check(b)?,
-            critical: None,
-            spin_states: USUAL_SPIN_STATES,
+            is_known: true,
+            ..Self::UNKNOWN
         })
     }
 

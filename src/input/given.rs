@@ -19,7 +19,7 @@ pub struct PartialCase {
     pub(super) n: Option<f64>,
     pub(super) mu: Option<f64>,
     pub(super) gas: GivenGas,
-    pub(super) temperature: Option<f64>,
+    pub(super) heat: GivenHeat,
     pub(super) size: Size,
     pub(super) energy: Option<GivenEnergy>,
     pub(super) fixed: Option<Held>,
@@ -39,4 +39,12 @@ pub struct GivenGas {
     pub critical_temperature: Option<f64>,
     pub critical_pressure: Option<f64>,
     pub spin_states: Option<f64>,
+    pub counted_mass: Option<f64>,
+}
+
+/// How hot a sphere is, as it was given.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GivenHeat {
+    pub temperature: Option<f64>,
+    pub sound_speed: Option<f64>,
 }

@@ -4,9 +4,9 @@ use super::given::GivenGas;
 use super::key::Key;
 use crate::error::Error;
 use crate::fluid::gas::{CriticalConstants, Gas, USUAL_SPIN_STATES};
-use crate::fluid::{ParameterValues, Size, Substance};
-use crate::text::number::rounded;
-use crate::text::unit_symbols::AVOGADRO;
+use crate::fluid::{Model, ParameterValues, Size, Substance};
+use crate::text::number::{brief, rounded};
+use crate::text::unit_symbols::{ATOMIC_MASS, AVOGADRO};
 
 fn needs_only_mass(substance: Substance) -> bool {
     !substance.model.has_attraction()
@@ -15,6 +15,19 @@ fn needs_only_mass(substance: Substance) -> bool {
 impl GivenGas {
     fn has_mass(&self) -> bool {
         self.molar_mass.or(self.particle_mass).is_some()
+    }
+
+    /// Whether it has a name or a mass.
+    pub fn is_known(&self) -> bool {
+        self.listed.is_some() || self.has_mass()
+    }
+
+    /// Whether anything but its mass is given.
+    pub fn has_constants(&self) -> bool {
+        self.listed.is_some()
+            || self.has_a_or_b()
+            || self.has_critical_point()
+            || self.spin_states.is_some()
     }
 
     fn has_a_or_b(&self) -> bool {
@@ -64,6 +77,7 @@ impl GivenGas {
                 .critical_pressure
                 .or(inherited(lower.critical_pressure, self.has_a_or_b())),
             spin_states: self.spin_states.or(lower.spin_states),
+            counted_mass: self.counted_mass.or(inherited(lower.counted_mass, false)),
         }
     }
 
@@ -73,9 +87,17 @@ impl GivenGas {
         listing.map(|gas| gas.parameters()).unwrap_or_default()
     }
 
-    pub fn resolve(&self, substance: Substance) -> Result<Gas, Error> {
-        self.without_spin(substance)?
-            .with_spin_states(self.spin_states.unwrap_or(USUAL_SPIN_STATES))
+    /// `may_be_unknown` says whether its sound speed can stand for it.
+    pub fn resolve(&self, substance: Substance, may_be_unknown: bool) -> Result<Gas, Error> {
+        let gas = match may_be_unknown && !self.is_known() && substance.model == Model::Perfect {
+            true => Gas::UNKNOWN,
+            false => self.without_spin(substance)?,
+        };
+        Gas {
+            counted_mass: self.counted_mass,
+            ..gas
+        }
+        .with_spin_states(self.spin_states.unwrap_or(USUAL_SPIN_STATES))
     }
 
     fn without_spin(&self, substance: Substance) -> Result<Gas, Error> {
@@ -135,6 +157,7 @@ impl GivenGas {
             false => Key::MolarMass.with(gas.molar_mass),
         };
         let mut entries = match (gas.name, gas.critical) {
+            _ if !gas.is_known => Vec::new(),
             (Some(name), _) => vec![(Key::Gas, name.into())],
             (None, Some(critical)) => vec![
                 mass,
@@ -145,7 +168,17 @@ impl GivenGas {
             _ => vec![mass, Key::Attraction.with(gas.a), Key::Covolume.with(gas.b)],
         };
         entries.extend(is_degenerate.then(|| Key::SpinStates.with(gas.spin_states)));
+        entries.extend(gas.counted_mass.map(written_count));
         entries
+    }
+}
+
+/// In u, as it is usually typed, if that reads back exactly.
+fn written_count(mass: f64) -> (Key, String) {
+    let in_u = format!("{} u", brief(mass / ATOMIC_MASS, 13));
+    match Key::CountedMass.value(&in_u) == Ok(mass) {
+        true => (Key::CountedMass, in_u),
+        false => Key::CountedMass.with(mass),
     }
 }
 

@@ -9,6 +9,7 @@ use crate::fluid::gas::Gas;
 use crate::fluid::{ModelParameter, Values};
 use crate::schemes::options::Options;
 use crate::stated::scenario::Scenario;
+use crate::stated::size::Heat;
 use crate::text::number;
 use crate::text::spelling::to_ascii;
 use crate::text::unit_symbols::AVOGADRO;
@@ -26,6 +27,9 @@ pub enum Group {
     Sphere,
     /// Other ways to give the size, as an observer knows it.
     Observed,
+    /// What an astronomer knows in place of the gas and its temperature. Catalogues had columns of
+    /// these names before they were inputs, so `batch` reads them only where a row needs them.
+    Indirect,
     /// The constants of a gas that is not listed.
     OwnGas,
     /// What the Fermi gas is made of.
@@ -145,8 +149,8 @@ inputs! {
 
     Temperature: ["temperature"], ["temperature", "T"], Sphere, Measured(Dimension::Temperature),
         "Such as 4.5K or '20 C'",
-        |case, typed| case.temperature = Some(typed.value()?),
-        |whole| Some(whole.physical?.temperature);
+        |case, typed| case.heat.temperature = Some(typed.value()?),
+        |whole| whole.physical?.known_temperature();
     Radius: ["radius"], ["radius", "radius"], Sphere, Measured(Dimension::Length),
         "Such as 60km. Give two of radius, mass and density",
         |case, typed| case.size.radius = Some(typed.value()?),
@@ -163,7 +167,7 @@ inputs! {
     CentralDensity: ["central_density"], ["central density", "ρ(0)"], Observed, Measured(Dimension::Density),
         "Such as '2e5 cm-3'. Give it with one of radius, mass, wall pressure, contrast and Emden radius",
         |case, typed| case.size.central_density = Some(GivenDensity::parse_as("central density", typed.text)?),
-        |whole| whole.statement?.size.central_density?.in_si(whole.physical?.gas.molar_mass).ok();
+        |whole| whole.statement?.size.central_density?.in_si(whole.physical?.gas.counted()).ok();
     WallPressure: ["wall_pressure"], ["wall pressure", "wall P"], Observed, Measured(Dimension::Pressure),
         "Such as 3e-12Pa or '2e5 K/cm3'. Without a central density, the mass finds its own radius under it",
         |case, typed| case.size.wall_pressure = Some(GivenPressure::parse(typed.text)?),
@@ -177,10 +181,22 @@ inputs! {
         |case, typed| case.size.emden_radius = Some(typed.value()?),
         |whole| whole.statement?.size.emden_radius;
 
+    SoundSpeed: ["sound_speed", "dispersion"], ["sound speed", "c"], Indirect, Measured(Dimension::Speed),
+        "The isothermal sound speed or the velocity dispersion, such as 0.19km/s. It stands for the temperature, and with no gas for the gas too",
+        |case, typed| case.heat.sound_speed = Some(typed.value()?),
+        |whole| match whole.statement.map(|own| own.heat) {
+            Some(Heat::SoundSpeed(typed)) => Some(typed),
+            _ => Some(whole.physical?.sound_speed()),
+        };
+    CountedMass: ["counted_mass"], ["counted mass", "counted m"], Indirect, Measured(Dimension::ParticleMass),
+        "The mass for each particle that cm-3 and cm-2 count, such as 2.8u for each molecule of H2 [default: the gas's own]",
+        |case, typed| case.gas.counted_mass = Some(typed.value()?),
+        |whole| whole.physical?.gas.counted_mass;
+
     MolarMass: ["molar_mass"], ["molar mass", "M"], OwnGas, Measured(Dimension::MolarMass),
         "Of your own gas, such as '4.003 g/mol'",
         |case, typed| case.gas.molar_mass = Some(typed.value()?),
-        |whole| Some(whole.physical?.gas.molar_mass);
+        |whole| Some(whole.physical?.gas.known()?.molar_mass);
     Attraction: ["vdw_a", "a"], ["a_vdW", "a_vdW"], OwnGas, Measured(Dimension::Attraction),
         "Van der Waals' attraction of your own gas, such as '0.0346 bar L2/mol2'",
         |case, typed| case.gas.a = Some(typed.value()?),
@@ -201,7 +217,7 @@ inputs! {
     ParticleMass: ["particle_mass"], ["particle mass", "m"], Particle, Measured(Dimension::ParticleMass),
         "In place of the molar mass, such as 1.0087u or 50keV",
         |case, typed| case.gas.particle_mass = Some(typed.value()?),
-        |whole| Some(whole.physical?.gas.molar_mass / AVOGADRO);
+        |whole| Some(whole.physical?.gas.known()?.molar_mass / AVOGADRO);
     SpinStates: ["spin_states"], ["spin states", "g"], Particle, Number(1000.0),
         "Of the Fermi gas's particles. The default is 2, as for electrons and neutrons",
         |case, typed| case.gas.spin_states = Some(typed.value()?),
@@ -311,6 +327,11 @@ impl Key {
         }
     }
 
+    /// Whether it is a temperature, a sound speed or a size, which a case in pure numbers cannot have.
+    pub fn needs_real_units(self) -> bool {
+        self.entry().group == Group::Sphere || self == Self::SoundSpeed
+    }
+
     pub fn is_formula(self) -> bool {
         matches!(self, Self::OfModel(parameter) if parameter.values == Values::Formulas)
     }
@@ -334,23 +355,23 @@ impl Key {
         let Some(physical) = whole.physical else {
             return (self, number::exact(value));
         };
-        let molar_mass = physical.gas.molar_mass;
+        let counted = physical.gas.counted();
         let in_typed_unit = self.unit_among(whole.typed).map(|unit| {
             format!(
                 "{} {}",
-                number::brief(unit.count(value, molar_mass), 13),
+                number::brief(unit.count(value, counted), 13),
                 to_ascii(unit.symbol)
             )
         });
-        let exact = in_typed_unit.filter(|text| self.value_for(text, molar_mass) == Ok(value));
+        let exact = in_typed_unit.filter(|text| self.value_for(text, counted) == Ok(value));
         exact.map_or(self.with(value), |text| (self, text))
     }
 
     /// As `value`, for a gas whose density may be given in moles or particles.
-    pub fn value_for(self, text: &str, molar_mass: f64) -> Result<f64, Error> {
+    pub fn value_for(self, text: &str, counted: f64) -> Result<f64, Error> {
         match self.dimension() {
             Some(Dimension::Density) => {
-                GivenDensity::parse_as(self.entry().label, text)?.in_si(molar_mass)
+                GivenDensity::parse_as(self.entry().label, text)?.in_si(counted)
             }
             _ => self.value(text),
         }

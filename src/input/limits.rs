@@ -82,7 +82,10 @@ impl Candidate<'_> {
         let substance = self.matter.substance;
         let description = substance.model.description();
         // Heat changes the mean density of a sphere that is stated in any other way.
-        if self.size.central_density.is_some() || !self.has_own_density() {
+        if self.size.central_density.is_some()
+            || !self.has_own_density()
+            || !self.physical.gas.is_known
+        {
             return None;
         }
         let critical = self

@@ -8,8 +8,9 @@ pub mod case_table;
 pub mod document;
 #[cfg(feature = "cli")]
 pub mod folders;
-mod given;
+pub mod given;
 mod given_gas;
+mod given_heat;
 pub mod key;
 mod limits;
 pub mod partial_case;

@@ -1,17 +1,17 @@
 //! From what was given to a whole case, and back.
 
-use super::given::GivenGas;
 pub use super::given::PartialCase;
+use super::given::{GivenGas, GivenHeat};
 use super::key::{Group, Key};
 use super::limits::Candidate;
-use super::sizing::{Matter, Sizing, of_shape, only_for_perfect_gas};
+use super::sizing::{Sizing, of_shape, only_for_perfect_gas};
 use crate::error::Error;
 use crate::fluid::{Description, Fluid, Model, ParameterValues, Substance, Use, Values};
 use crate::schemes::options::Options;
 use crate::sphere::case::{Case, Factors};
 use crate::stated::physical::Physical;
 use crate::stated::scenario::Scenario;
-use crate::stated::size::{Centre, Size, Statement};
+use crate::stated::size::{Centre, Heat, Size, Statement};
 use crate::text::number;
 use crate::text::units::{GivenEnergy, GivenPressure};
 
@@ -42,6 +42,16 @@ impl From<Case> for PartialCase {
             n: Some(n),
             ..Self::default()
         }
+    }
+}
+
+/// The input that says how hot a real sphere is, unless that follows from the others.
+pub fn heat_key(scenario: &Scenario) -> Option<Key> {
+    match scenario.statement.map(|own| own.heat) {
+        Some(Heat::Follows) => None,
+        Some(Heat::SoundSpeed(_)) => Some(Key::SoundSpeed),
+        _ if scenario.physical?.gas.is_known => Some(Key::Temperature),
+        _ => Some(Key::SoundSpeed),
     }
 }
 
@@ -125,7 +135,7 @@ impl PartialCase {
         let numbers: &[Key] = match scenario.physical {
             Some(physical) => {
                 entries.extend(GivenGas::entries(&physical.gas, fluid.substance));
-                &[Key::Temperature]
+                &Vec::from_iter(heat_key(scenario))
             }
             None if fluid.model().has_attraction() => &[Key::Alpha, Key::Beta],
             None if fluid.model().has_parameters() => &[Key::Beta],
@@ -148,7 +158,13 @@ impl PartialCase {
 
     #[cfg(feature = "cli")]
     pub fn has_whole_size(&self) -> bool {
-        self.size.is_whole()
+        self.size.is_whole(self.heat.is_given())
+    }
+
+    /// Whether its temperature is to be found.
+    #[cfg(feature = "cli")]
+    pub fn gives_temperature(&self) -> bool {
+        self.size.gives_temperature()
     }
 
     pub fn options(&self, fallback: Options) -> Options {
@@ -160,7 +176,7 @@ impl PartialCase {
     }
 
     fn is_physical(&self) -> bool {
-        self.gas != GivenGas::default() || self.temperature.is_some() || self.size.has_units()
+        self.gas != GivenGas::default() || self.heat.is_given() || self.size.has_units()
     }
 
     /// Refuses a β that is out of range for this case's own model, and for the default one.
@@ -197,9 +213,27 @@ impl PartialCase {
         };
         let parameters = |own: &Self| own.parameters.over(&own.gas.parameters());
         Substance::new(
-            model(self).or(model(lower)).unwrap_or_default(),
+            model(self)
+                .or(model(lower))
+                .unwrap_or(self.usual_model(lower)),
             &parameters(self).over(&parameters(lower)),
         )
+    }
+
+    /// A cloud or a cluster, of which no more than a particle's mass is known, is a perfect gas.
+    fn usual_model(&self, lower: &Self) -> Model {
+        let is_cloud = |own: &Self| {
+            own.heat.sound_speed.is_some()
+                || own.size.shape().is_some()
+                || own.size.wall_pressure.is_some() && own.is_physical()
+        };
+        let is_real_fluid =
+            |own: &Self| own.gas.has_constants() || own.alpha.or(own.beta).is_some();
+        let both = [self, lower];
+        match both.into_iter().any(is_cloud) && !both.into_iter().any(is_real_fluid) {
+            true => Model::Perfect,
+            false => Model::default(),
+        }
     }
 
     fn model_of_formula(&self) -> Option<Model> {
@@ -218,7 +252,7 @@ impl PartialCase {
         } else if self.is_physical() && (self.alpha.is_some() || self.beta.is_some()) {
             "alpha and beta follow from the gas, its temperature and its density: give one or \
              the other"
-        } else if let Some(clash) = self.size.clash(self.n.is_some()) {
+        } else if let Some(clash) = self.size.clash(self.n.is_some(), self.heat.is_given()) {
             return Err(Error::Input(clash));
         } else if self
             .model
@@ -239,9 +273,13 @@ impl PartialCase {
         self.check()?;
         let substance = self.substance_over(lower)?;
         (self.n).map_or(Ok(()), |n| Case::check_n(substance.model, n))?;
-        let size = self.size.over(&lower.size);
+        let heat = match self.size.gives_temperature() {
+            true => GivenHeat::default(),
+            false => self.heat.over(lower.heat, &self.gas.over(&lower.gas)),
+        };
+        let size = self.size.over(&lower.size, heat.is_given());
         let (case, physical, centre) = match self.is_physical() || lower.is_physical() {
-            true => self.in_real_units(lower, &size, substance, need)?,
+            true => self.in_real_units(lower, &size, heat, substance, need)?,
             false => self.in_numbers(lower, &size, substance, need)?,
         };
         let wall_pressure = size.held_pressure();
@@ -254,6 +292,7 @@ impl PartialCase {
             statement: gives_n.then_some(Statement {
                 size,
                 centre: centre.filter(|_| wall_pressure.is_none()),
+                heat: heat.as_stated(),
             }),
             wall_pressure,
             energy,
@@ -317,16 +356,12 @@ impl PartialCase {
         &self,
         lower: &Self,
         size: &Size,
+        heat: GivenHeat,
         substance: Substance,
         need: Need,
     ) -> Result<Resolved, Error> {
-        let matter = Matter {
-            gas: self.gas.over(&lower.gas).resolve(substance)?,
-            substance,
-            temperature: (self.temperature.or(lower.temperature))
-                .ok_or_else(|| Error::Input("missing the temperature".into()))?,
-            units: self.typed.over(lower.typed),
-        };
+        let (gas, units) = (self.gas.over(&lower.gas), self.typed.over(lower.typed));
+        let matter = heat.matter(gas, substance, size, units)?;
         if need == Need::Fluid && *size == Size::default() {
             return Err(Error::Input("missing the density".into()));
         }

@@ -48,8 +48,13 @@ fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f
             name,
             text,
             scenario,
-            "a temperature above 0 K",
-            |_, _, physical| Some(Dimension::Temperature.parse(text).ok()? / physical.temperature),
+            "a sound speed, or for a known gas a temperature above 0 K",
+            |_, _, physical| match Dimension::Speed.parse(text) {
+                Ok(speed) => Some((speed / physical.sound_speed()).powi(2)),
+                Err(_) => {
+                    Some(Dimension::Temperature.parse(text).ok()? / physical.known_temperature()?)
+                }
+            },
         ),
         Along::Volume => {
             let choices = "a volume such as 1e9km3, a radius or a mean density";
@@ -59,7 +64,7 @@ fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f
                 let density = || {
                     GivenDensity::parse(text)
                         .ok()?
-                        .in_si(physical.gas.molar_mass)
+                        .in_si(physical.gas.counted())
                         .ok()
                 };
                 volume

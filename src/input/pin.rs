@@ -1,6 +1,7 @@
 //! A pinned case in one word: MODEL:ALPHA:BETA:N, or MODEL:GAS:TEMPERATURE:DENSITY:N. What else a
 //! model needs follows its name, as in `pr=0.344` and `formula=-ln(1 - y)`. A GAS is a name or
-//! constants, or both, as in `molar_mass=3u,Tc=3.3K,pc=1.15bar`. A final `#2` picks an equilibrium.
+//! constants, or both, as in `molar_mass=3u,Tc=3.3K,pc=1.15bar`. A sound speed can stand for the
+//! TEMPERATURE, and the GAS may then be empty. A final `#2` picks an equilibrium.
 
 use std::str::FromStr;
 
@@ -68,7 +69,11 @@ impl FromStr for Pin {
         for (key, part) in keys.into_iter().zip(text.split(':')) {
             match key {
                 Key::Model => set_substance(&mut partial, part)?,
+                Key::Gas if part.is_empty() => {}
                 Key::Gas => set_gas(&mut partial, part)?,
+                Key::Temperature if Key::SoundSpeed.value(part).is_ok() => {
+                    partial.set(Key::SoundSpeed, part)?
+                }
                 _ => partial.set(key, part)?,
             }
         }
@@ -108,7 +113,8 @@ fn set_gas(partial: &mut PartialCase, text: &str) -> Result<(), Error> {
         let key = pick(
             "constant of a gas",
             name,
-            Key::of_groups(&[Group::ListedGas, Group::OwnGas, Group::Particle]),
+            Key::of_groups(&[Group::ListedGas, Group::OwnGas, Group::Particle])
+                .chain([Key::CountedMass]),
             |key| key.entry().names.iter().copied(),
         )?;
         partial.set(key, value)
@@ -132,7 +138,8 @@ pub fn write(pinned: &Pinned, own: &Scenario) -> String {
         Some(physical) => format!(
             "{}:{}:{}",
             written_gas(&physical.gas, fluid.substance),
-            exact(physical.temperature),
+            (physical.known_temperature())
+                .map_or(Key::SoundSpeed.with(physical.sound_speed()).1, exact),
             exact(physical.density)
         ),
         None => format!("{}:{}", exact(fluid.alpha), exact(fluid.beta)),

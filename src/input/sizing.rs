@@ -97,7 +97,7 @@ fn explained(
 }
 
 impl Matter {
-    fn at(&self, density: f64) -> Physical {
+    pub fn at(&self, density: f64) -> Physical {
         Physical {
             gas: self.gas,
             temperature: self.temperature,
@@ -106,14 +106,12 @@ impl Matter {
     }
 
     pub fn amount(&self, measured: Measured, value: f64) -> String {
-        self.units
-            .of(measured)
-            .amount(value, self.gas.molar_mass, 6)
+        self.units.of(measured).amount(value, self.gas.counted(), 6)
     }
 
     pub fn bound(&self, measured: Measured, value: f64, side: Bound) -> String {
         let unit = self.units.of(measured);
-        unit.bound(value, self.gas.molar_mass, side)
+        unit.bound(value, self.gas.counted(), side)
     }
 
     fn beta_per_density(&self) -> f64 {
@@ -140,7 +138,7 @@ impl Matter {
         };
         let [density, central] = [size.density, size.central_density].map(|given| {
             given
-                .map(|given| given.in_si(self.gas.molar_mass))
+                .map(|given| given.in_si(self.gas.counted()))
                 .transpose()
         });
         if let Some(central) = central? {

@@ -107,6 +107,10 @@ struct StoredPhysical {
     critical_temperature: Option<f64>,
     critical_pressure: Option<f64>,
     spin_states: Option<f64>,
+    counted_mass: Option<f64>,
+    /// Only its sound speed is known, and `temperature` is the square of that.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    unknown_gas: bool,
     temperature: f64,
     density: f64,
 }
@@ -132,6 +136,8 @@ impl From<&Scenario> for StoredCase {
                 critical_temperature: gas.critical.map(|critical| critical.temperature),
                 critical_pressure: gas.critical.map(|critical| critical.pressure),
                 spin_states: Some(gas.spin_states).filter(|&own| own != USUAL_SPIN_STATES),
+                counted_mass: gas.counted_mass,
+                unknown_gas: !gas.is_known,
                 temperature,
                 density,
             },
@@ -170,6 +176,17 @@ impl StoredCase {
                     name,
                     ..Gas::own(stored.molar_mass, stored.a, stored.b)?
                 },
+            };
+            let counted_mass = stored
+                .counted_mass
+                .map(|mass| Dimension::ParticleMass.check(mass));
+            let gas = Gas {
+                counted_mass: counted_mass.transpose()?,
+                ..if stored.unknown_gas {
+                    Gas::UNKNOWN
+                } else {
+                    gas
+                }
             };
             Ok::<_, Error>(Physical {
                 gas: gas.with_spin_states(stored.spin_states.unwrap_or(USUAL_SPIN_STATES))?,

@@ -55,7 +55,7 @@ impl Table {
             .iter()
             .map(|(key, cells)| (*key, &cells[row % cells.len()]));
         let cells = cells.filter(|(_, cell)| !cell.is_missing());
-        let is_real = cells.clone().any(|(key, _)| key == Key::Temperature);
+        let is_real = cells.clone().any(|(key, _)| key.needs_real_units());
         let as_text = |(key, cell): (Key, &Cell)| match cell {
             Cell::Number(number) => (key, number_as_text(key, *number, is_real)),
             Cell::Text(text) => (key, text.clone()),

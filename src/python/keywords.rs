@@ -44,6 +44,7 @@ pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
                 Dimension::Length,
                 Dimension::Density,
                 Dimension::Mass,
+                Dimension::Speed,
             ]
             .into_iter()
             .find_map(|dimension| dimension.size_in_any_gas(&text))
@@ -86,9 +87,9 @@ fn si_unit_of_flag(name: &str, keywords: &Bound<PyDict>) -> PyResult<&'static st
 
 /// Each value is `None`, a bool, a number, a string or a list of strings.
 pub fn add(asked: &mut Asked, keywords: &Bound<PyDict>) -> PyResult<()> {
-    let is_real = keywords
-        .get_item(Key::Temperature.name())?
-        .is_some_and(|value| !value.is_none());
+    let mut given = keywords.iter().filter(|(_, value)| !value.is_none());
+    let is_real =
+        given.any(|(name, _)| Key::called(&name.to_string()).is_some_and(Key::needs_real_units));
     for (name, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
         let name = name.cast::<PyString>()?.to_cow()?;
         // `from` is one of Python's own words.

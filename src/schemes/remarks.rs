@@ -2,11 +2,14 @@
 
 use super::notes::AT_BEST_LOCALLY_STABLE;
 use super::solve::Solution;
+use crate::fluid::gas::MOLAR_GAS_CONSTANT;
+use crate::sphere::case::Factors;
 use crate::sphere::held::Held;
 use crate::sphere::whole::Fixed;
 use crate::stated::relativity::Relativity;
 use crate::stated::scenario::Scenario;
 use crate::text::bound::Bound;
+use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
 
 /// The solution's own notes, and what can be added to them.
@@ -30,8 +33,24 @@ fn but_for_described(scenario: &Scenario, solution: &Solution, units: ShownUnits
     let own = solution.notes.iter().filter(|_| !is_replaced).cloned();
     own.chain(advice)
         .chain(on_idle_size(scenario, units))
+        .chain(on_unknown_gas(scenario))
         .chain(on_relativity(scenario, solution))
         .collect()
+}
+
+/// Whoever left out both the gas and its temperature may have come for the temperature.
+fn on_unknown_gas(scenario: &Scenario) -> Option<String> {
+    /// In u. It is the mean particle of molecular hydrogen with cosmic helium.
+    const MOLECULAR_GAS: f64 = 2.33;
+    let physical = scenario.physical.filter(|own| !own.gas.is_known)?;
+    scenario
+        .statement
+        .filter(|own| own.size.gives_temperature())?;
+    let kelvin = 1e-3 * MOLECULAR_GAS * physical.thermal_energy() / MOLAR_GAS_CONSTANT;
+    Some(format!(
+        "The temperature depends on the gas. For the molecular gas of a cloud, with a molar mass of {MOLECULAR_GAS} u, it is {} K.",
+        brief(kelvin, 6)
+    ))
 }
 
 /// Under a pressure only the mass counts, however it was stated.
@@ -52,7 +71,7 @@ fn on_idle_size(scenario: &Scenario, units: ShownUnits) -> Option<String> {
     let mass =
         units
             .of(Measured::Mass)
-            .amount(physical.mass(scenario.case.n), physical.gas.molar_mass, 6);
+            .amount(physical.mass(scenario.case.n), physical.gas.counted(), 6);
     let role = match size.mass {
         _ if names.is_empty() => return None,
         Some(_) => "had no effect".into(),
@@ -90,7 +109,7 @@ fn on_described(scenario: &Scenario, solution: &Solution, units: ShownUnits) -> 
             ", {},",
             units
                 .of(Measured::Pressure)
-                .amount(pascals, physical.gas.molar_mass, digits)
+                .amount(pascals, physical.gas.counted(), digits)
         )
     });
     let verdict = match found.response().unstable_modes_fixed_pressure {
@@ -112,14 +131,18 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
     let bound = |measured, value, side| {
         units
             .of(measured)
-            .bound(value, physical.gas.molar_mass, side)
+            .bound(value, physical.gas.counted(), side)
     };
     let most_mass = |share: f64| bound(Measured::Mass, share * physical.mass(n), Bound::Most);
-    let least_temperature = |share: f64| {
-        bound(
-            Measured::Temperature,
-            share * physical.temperature,
-            Bound::Least,
+    let least_heat = |temperature: f64| {
+        let heated = physical.changed(Factors {
+            temperature,
+            volume: 1.0,
+        });
+        let (name, measured, value) = heated.heat();
+        format!(
+            "the {name} must be at least {}",
+            bound(measured, value, Bound::Least)
         )
     };
     // Only the perfect gas scales, so that one limit gives all the others.
@@ -133,9 +156,9 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
             );
             match is_perfect {
                 true => format!(
-                    "Within this radius the mass can be at most {}, or else the temperature must be at least {}. {at_density}",
+                    "Within this radius the mass can be at most {}, or else {}. {at_density}",
                     most_mass(share),
-                    least_temperature(share.recip())
+                    least_heat(share.recip())
                 ),
                 false => at_density,
             }
@@ -147,9 +170,9 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
             // The greatest pressure goes as T⁴/m².
             match is_perfect {
                 true => format!(
-                    "{on_pressure} Under the given one the mass can be at most {}, or else the temperature must be at least {}.",
+                    "{on_pressure} Under the given one the mass can be at most {}, or else {}.",
                     most_mass((limit / given).sqrt()),
-                    least_temperature((given / limit).powf(0.25))
+                    least_heat((given / limit).powf(0.25))
                 ),
                 false => on_pressure,
             }

@@ -9,6 +9,7 @@ use crate::sphere::case::{Case, Factors};
 use crate::text::bound::Bound;
 use crate::text::number::brief;
 use crate::text::units::Dimension;
+use crate::text::units::shown::Measured;
 
 /// m³/(kg s²), CODATA 2018.
 const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
@@ -40,6 +41,24 @@ impl Physical {
     /// RT, the unit of φ.
     pub fn thermal_energy(&self) -> f64 {
         self.gas.specific_constant() * self.temperature
+    }
+
+    /// √(RT), which for stars is the dispersion of their velocities along one axis.
+    pub fn sound_speed(&self) -> f64 {
+        self.thermal_energy().sqrt()
+    }
+
+    /// In kelvin, unless only the sound speed is known.
+    pub fn known_temperature(&self) -> Option<f64> {
+        self.gas.known().and(Some(self.temperature))
+    }
+
+    /// What says how hot it is: its name, what that measures, and its value.
+    pub fn heat(&self) -> (&'static str, Measured, f64) {
+        match self.known_temperature() {
+            Some(temperature) => ("temperature", Measured::Temperature, temperature),
+            None => ("sound speed", Measured::Speed, self.sound_speed()),
+        }
     }
 
     /// ρ̄RT, the unit of p.
@@ -76,6 +95,11 @@ impl Physical {
         let model = substance.model;
         if !model.has_parameters() {
             return Ok(Fluid::PERFECT);
+        }
+        if !self.gas.is_known {
+            return Err(Error::Input(format!(
+                "the model '{model}' needs to know the gas"
+            )));
         }
         let title = self.gas.title();
         let gas = self.gas.under(substance);

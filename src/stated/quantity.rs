@@ -26,7 +26,8 @@ pub struct Entry {
 #[derive(Clone, Copy)]
 pub struct SiUnit {
     pub symbol: &'static str,
-    /// What the pure number is multiplied by, for a real gas and its N.
+    /// What the pure number is multiplied by, for a real gas and its N. It is NaN if the gas is
+    /// not known well enough.
     pub size: fn(&Physical, f64) -> f64,
 }
 
@@ -66,7 +67,9 @@ const METRES: Option<SiUnit> = unit("m", Physical::radius);
 const DENSITY: Option<SiUnit> = unit("kg/m³", |real, _| real.density);
 const PASCALS: Option<SiUnit> = unit("Pa", |real, _| real.pressure());
 const ENERGY_PER_MASS: Option<SiUnit> = unit("J/kg", |real, _| real.thermal_energy());
-const ENTROPY_PER_MASS: Option<SiUnit> = unit("J/kg/K", |real, _| real.gas.specific_constant());
+const ENTROPY_PER_MASS: Option<SiUnit> = unit("J/kg/K", |real, _| {
+    (real.gas.known()).map_or(f64::NAN, |gas| gas.specific_constant())
+});
 
 /// Makes the enum and its table from one list, so that neither can lack an entry.
 macro_rules! quantities {
@@ -162,7 +165,8 @@ quantities! {
         similar: ["bulk_modulus_error"];
 
     // Of a sphere that is heated or squeezed.
-    Temperature: "temperature", "temperature", ["T/T_0", "T"], unit("K", |real, _| real.temperature),
+    Temperature: "temperature", "temperature", ["T/T_0", "T"],
+        unit("K", |real, _| real.known_temperature().unwrap_or(f64::NAN)),
         Source::Path(|sphere| sphere.temperature),
         similar: ["temperature_jump"];
     Volume: "volume", "volume", ["V/V_0", "V"], unit("m³", Physical::volume),
@@ -188,6 +192,8 @@ quantities! {
     SpecificVolume: "zeta", "specific volume", ["ζ", "v"], unit("m³/kg", |real, _| real.density.recip()),
         Source::Report,
         similar: ["zeta_gas", "zeta_liquid"];
+    SoundSpeed: "sound_speed", "sound speed", ["c/c_0", "c"], unit("m/s", |real, _| real.sound_speed()),
+        Source::Report;
     SquaredFrequency: "squared_frequencies", "squared frequency", ["ω²"; 2],
         unit("1/s²", |real, n| real.thermal_energy() / real.radius(n).powi(2)),
         Source::Report,

@@ -80,7 +80,7 @@ impl Scenario {
         // Under another model a mass and a radius give the same sphere, but a centre does not.
         let is_same_sphere = |own: &Statement| {
             let fluid = physical.and_then(|physical| physical.fluid(case.fluid.substance).ok());
-            own.size.scales() == 2
+            own.size.is_plain()
                 && (physical, case.n, fluid) == (self.physical, self.case.n, Some(case.fluid))
         };
         Self {
@@ -133,7 +133,7 @@ impl Scenario {
         };
         Self {
             statement: match wall_pressure.or(self.wall_pressure) {
-                Some(_) => (self.statement.filter(|own| own.size.scales() == 2)).map(restated),
+                Some(_) => (self.statement.filter(|own| own.size.is_plain())).map(restated),
                 None => self.statement,
             },
             wall_pressure,
@@ -191,8 +191,11 @@ impl Scenario {
         };
         // Without gravity it has no size, but its curves against N have.
         let n = if self.case.n > 0.0 { self.case.n } else { 1.0 };
-        self.typed
-            .suiting(physical.radius(n), physical.mass(n), physical.pressure())
+        let units = (self.typed).suiting(physical.radius(n), physical.mass(n), physical.pressure());
+        match physical.gas.counted().is_nan() {
+            true => units.without_counts(),
+            false => units,
+        }
     }
 
     /// The model and its numbers. A real mass under a pressure has other numbers in each equilibrium.
@@ -207,18 +210,23 @@ impl Scenario {
     /// equilibrium has its own radius, and without gravity the sphere has no size.
     pub fn sphere_in_words(&self, units: ShownUnits, digits: usize) -> Option<String> {
         let physical = self.physical?;
-        let (n, molar_mass) = (self.case.n, physical.gas.molar_mass);
-        let amount = |measured, value| units.of(measured).amount(value, molar_mass, digits);
+        let (n, counted) = (self.case.n, physical.gas.counted());
+        let amount = |measured, value| units.of(measured).amount(value, counted, digits);
         let gas = match (physical.gas.name, self.case.fluid.model()) {
             (Some(name), _) => name.into(),
+            _ if !physical.gas.is_known => "a perfect gas".into(),
             (None, Model::Perfect) => format!("a perfect gas ({})", physical.gas.mass_in_words(6)),
             (None, Model::Fermi) => format!("fermions ({})", physical.gas.mass_in_words(6)),
             (None, _) => format!("a gas ({})", physical.gas.mass_in_words(6)),
         };
-        let gas = format!(
-            "{gas} at {}",
-            amount(Measured::Temperature, physical.temperature)
-        );
+        let gas = match physical.heat() {
+            (_, measured @ Measured::Temperature, value) => {
+                format!("{gas} at {}", amount(measured, value))
+            }
+            (name, measured, value) => {
+                format!("{gas} with a {name} of {}", amount(measured, value))
+            }
+        };
         let mass = amount(Measured::Mass, physical.mass(n));
         Some(match self.wall_pressure {
             _ if n == 0.0 => format!("{gas} and {}", amount(Measured::Density, physical.density)),
@@ -236,7 +244,7 @@ impl Scenario {
         let density =
             units
                 .of(Measured::Density)
-                .amount(physical.density, physical.gas.molar_mass, 6);
+                .amount(physical.density, physical.gas.counted(), 6);
         Some(match self.case.n == 0.0 || self.wall_pressure.is_some() {
             true => words,
             false => format!("{words}, with a mean density of {density}"),

@@ -22,6 +22,17 @@ pub struct Statement {
     pub size: Size,
     /// The one equilibrium that it describes, if it does.
     pub centre: Option<Centre>,
+    pub heat: Heat,
+}
+
+/// How a statement says how hot its sphere is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Heat {
+    Temperature,
+    /// In m/s.
+    SoundSpeed(f64),
+    /// The size gives it.
+    Follows,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,11 +54,23 @@ impl Size {
             .or(self.emden_radius.map(|_| "the Emden radius"))
     }
 
-    /// Whether it needs nothing more to fix a sphere.
+    /// Whether it is two of the radius, the mass and the mean density, with no shape.
+    pub fn is_plain(&self) -> bool {
+        self.scales() == 2 && self.shape().is_none()
+    }
+
+    /// A shape gives N, and so with the mass and the radius it gives RT.
+    pub fn gives_temperature(&self) -> bool {
+        self.scales() == 2 && self.shape().is_some() && self.wall_pressure.is_none()
+    }
+
+    /// Whether it needs nothing more to fix a sphere. `has_heat` says whether a temperature or a sound
+    /// speed is given.
     #[cfg(feature = "cli")]
-    pub fn is_whole(&self) -> bool {
+    pub fn is_whole(&self, has_heat: bool) -> bool {
         match (self.central_density, self.shape(), self.wall_pressure) {
             (Some(_), ..) => !self.extents().is_empty(),
+            (None, Some(_), None) if !has_heat => self.gives_temperature(),
             (None, Some(_), pressure) => self.scales() > 0 || pressure.is_some(),
             (None, None, pressure) => self.scales() > 1 || self.mass.and(pressure).is_some(),
         }
@@ -80,7 +103,7 @@ impl Size {
     }
 
     /// What is given in two ways, if anything is. `has_n` says whether N is given too.
-    pub fn clash(&self, has_n: bool) -> Option<String> {
+    pub fn clash(&self, has_n: bool, has_heat: bool) -> Option<String> {
         let has_centre = self.central_density.is_some();
         let gives_n = self
             .shape()
@@ -96,9 +119,11 @@ impl Size {
             "the Emden radius follows from the contrast: give one or the other".into()
         } else if self.scales() == 3 {
             "give two of radius, mass and density, not 3".into()
-        } else if let Some(shape) = self.shape().filter(|_| self.scales() == 2) {
+        } else if let Some(shape) =
+            (self.shape()).filter(|_| self.scales() == 2 && (has_heat || !self.gives_temperature()))
+        {
             format!(
-                "{shape} stands for N, which two of radius, mass and density give already: leave one out"
+                "{shape} stands for N, which two of radius, mass and density give already: leave one out, or else the temperature"
             )
         } else if has_n && (self.radius.is_some() || self.mass.is_some()) {
             "N follows from the radius or the mass: give one or the other".into()
@@ -111,7 +136,7 @@ impl Size {
     }
 
     /// Its own values, and as many of `lower`'s as it takes to fix a sphere.
-    pub fn over(self, lower: &Self) -> Self {
+    pub fn over(self, lower: &Self, has_heat: bool) -> Self {
         let additions: [fn(&mut Self, &Self); 6] = [
             |own, lower| own.central_density = own.central_density.or(lower.central_density),
             |own, lower| own.contrast = own.contrast.or(lower.contrast),
@@ -127,7 +152,7 @@ impl Size {
         for add in additions {
             let mut more = size;
             add(&mut more, lower);
-            if more.clash(false).is_none() {
+            if more.clash(false, has_heat).is_none() {
                 size = more;
             }
         }
@@ -137,7 +162,8 @@ impl Size {
             wall_pressure,
             ..size
         };
-        match more.clash(false).is_none() && more.held_pressure() == lower.held_pressure() {
+        match more.clash(false, has_heat).is_none() && more.held_pressure() == lower.held_pressure()
+        {
             true => more,
             false => size,
         }

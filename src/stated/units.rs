@@ -95,7 +95,7 @@ impl Units {
         let shown = Measured::with_si_unit(si_unit.symbol)
             .map(|measured| self.shown.of(measured).without_own_zero());
         Some(shown.map_or((si_unit.symbol, 1.0), |unit| {
-            (unit.symbol, unit.size(physical.gas.molar_mass))
+            (unit.symbol, unit.size(physical.gas.counted()))
         }))
     }
 
@@ -155,7 +155,7 @@ impl Units {
     /// The units in which that sphere has this quantity. Most are those of its own case.
     pub fn on_path(&self, quantity: Quantity, factors: Factors) -> Self {
         match quantity {
-            Quantity::Temperature | Quantity::Volume => *self,
+            Quantity::Temperature | Quantity::SoundSpeed | Quantity::Volume => *self,
             Quantity::WallPressure => self.changed(Factors {
                 volume: 1.0,
                 ..factors

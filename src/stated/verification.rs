@@ -136,7 +136,7 @@ pub fn check_stated(
     if let Some(real) = scenario.physical {
         let central = size
             .central_density
-            .and_then(|given| given.in_si(real.gas.molar_mass).ok());
+            .and_then(|given| given.in_si(real.gas.counted()).ok());
         let pressure = size.wall_pressure.map(GivenPressure::number);
         let at_wall = reading("wall pressure", found.wall.p * real.pressure(), pressure);
         readings.extend([

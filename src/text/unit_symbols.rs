@@ -29,6 +29,7 @@ pub const PRESSURE_OVER_BOLTZMANN: Powers = Powers([-3, 0, 0, 0, 1]);
 pub const DENSITY: Powers = Powers([-3, 1, 0, 0, 0]);
 pub const ENERGY: Powers = Powers([2, 1, -2, 0, 0]);
 pub const SPECIFIC_ENERGY: Powers = Powers([2, 0, -2, 0, 0]);
+pub const SPEED: Powers = Powers([1, 0, -1, 0, 0]);
 pub const NUMBER_DENSITY: Powers = Powers([-3, 0, 0, 0, 0]);
 pub const MOLAR_DENSITY: Powers = Powers([-3, 0, 0, 1, 0]);
 
@@ -167,7 +168,7 @@ const WITHOUT_PREFIXES: &[(&[&str], Unit)] = &[
     (&["atm"], unit(101_325.0, 0, PRESSURE)),
     (&["dyn"], unit(1.0, -5, Powers([1, 1, -2, 0, 0]))),
     (&["erg"], unit(1.0, -7, ENERGY)),
-    (&["c"], unit(SPEED_OF_LIGHT, 0, Powers([1, 0, -1, 0, 0]))),
+    (&["c"], unit(SPEED_OF_LIGHT, 0, SPEED)),
     (&["kB"], unit(BOLTZMANN, 0, Powers([2, 1, -2, 0, -1]))),
 ];
 

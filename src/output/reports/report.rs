@@ -139,12 +139,13 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
     case.extend(extra_fields(substance));
     let is_degenerate = substance.model.is_degenerate();
     let physical = scenario.physical.map(|physical| {
+        let molar_mass = physical.gas.known().map(|gas| gas.molar_mass);
         record! {
             "gas": physical.gas.name,
-            "molar_mass": physical.gas.molar_mass,
+            "molar_mass": molar_mass,
             "vdw_a": physical.gas.a,
             "vdw_b": physical.gas.b,
-            "temperature": physical.temperature,
+            "temperature": physical.known_temperature(),
             "density": physical.density,
             "radius": n.map(|n| physical.radius(n)),
             "mass": n.map(|n| physical.mass(n)),
@@ -155,8 +156,10 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
             "model_b": physical.gas.under(substance).b,
             "critical_temperature": physical.gas.critical_temperature(substance),
             "caveat": scenario.caveat(),
-        "particle_mass": physical.gas.molar_mass / AVOGADRO,
-        "spin_states": is_degenerate.then_some(physical.gas.spin_states as usize),
+            "particle_mass": molar_mass.map(|mass| mass / AVOGADRO),
+            "spin_states": is_degenerate.then_some(physical.gas.spin_states as usize),
+            "sound_speed": physical.sound_speed(),
+            "counted_mass": physical.gas.counted() / AVOGADRO,
         }
     });
     [head(case), record! { "physical": physical }].concat()

@@ -12,7 +12,7 @@ PLAIN = frozenset({float, int, str, bool, type(None)})
 HEAVIEST_PARTICLE = 1e-20
 # Plain numbers in this range are far more likely in u than in SI units. No gas has 0.5 kg/mol.
 LIKELY_IN_U = (0.5, 1000.0)
-SI_UNITS_OF_MASSES = {"molar_mass": "kg/mol", "particle_mass": "kg"}
+SI_UNITS_OF_MASSES = {"molar_mass": "kg/mol", "particle_mass": "kg", "counted_mass": "kg"}
 UNIT_KEYS = ("unit", "units")
 
 

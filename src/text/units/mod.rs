@@ -9,8 +9,8 @@ use super::quantity::{converted, number_and_unit};
 use super::spelling::ordinary_digit;
 use super::unit_symbols::{
     ATOMIC_MASS, AVOGADRO, BOLTZMANN, DENSITY, ENERGY, LENGTH, MASS, MOLAR_DENSITY, NUMBER_DENSITY,
-    PRESSURE, PRESSURE_OVER_BOLTZMANN, Powers, SPECIFIC_ENERGY, SPEED_OF_LIGHT, TEMPERATURE, Unit,
-    synonyms,
+    PRESSURE, PRESSURE_OVER_BOLTZMANN, Powers, SPECIFIC_ENERGY, SPEED, SPEED_OF_LIGHT, TEMPERATURE,
+    Unit, synonyms,
 };
 use crate::error::Error;
 
@@ -30,6 +30,7 @@ pub enum Dimension {
     ParticleMass,
     /// At the wall. A stretched liquid's is negative.
     Pressure,
+    Speed,
 }
 
 /// It alone has a zero of its own, so it is part of no other unit.
@@ -52,6 +53,7 @@ impl Dimension {
             Self::CriticalPressure => "pc",
             Self::ParticleMass => "particle mass",
             Self::Pressure => "wall pressure",
+            Self::Speed => "sound speed",
         }
     }
 
@@ -87,6 +89,7 @@ impl Dimension {
             Self::Pressure => &[
                 &["Pa"], &["kPa"], &["MPa"], &["bar"], &["atm"], &["dyn/cm2"], &["K/cm3", "K cm-3"],
             ],
+            Self::Speed => &[&["m/s", "m s-1"], &["km/s", "km s-1"], &["cm/s", "cm s-1"]],
         }
     }
 
@@ -99,6 +102,7 @@ impl Dimension {
             Self::Temperature | Self::CriticalTemperature => TEMPERATURE,
             Self::CriticalPressure | Self::Pressure => PRESSURE,
             Self::Length => LENGTH,
+            Self::Speed => SPEED,
             Self::Mass | Self::ParticleMass => MASS,
             Self::Density => DENSITY,
             Self::MolarMass => Powers([0, 1, 0, -1, 0]),
@@ -115,7 +119,8 @@ impl Dimension {
             Self::MolarMass | Self::ParticleMass | Self::Attraction | Self::Covolume => {
                 value != 0.0
             }
-            Self::Pressure => true,
+            // An astronomer's bare speed would be in km/s, and a chemist's in m/s.
+            Self::Pressure | Self::Speed => true,
             Self::CriticalPressure => value < SURELY_PASCALS,
             _ => false,
         }
@@ -345,13 +350,14 @@ impl GivenDensity {
             .or_else(|error| in_moles().ok_or(error))
     }
 
-    /// In kg/m³, for a molar mass in kg/mol.
-    pub fn in_si(self, molar_mass: f64) -> Result<f64, Error> {
+    /// In kg/m³, if a mole of the particles that are counted has this mass.
+    pub fn in_si(self, counted: f64) -> Result<f64, Error> {
         match self {
             Self::KilogramsPerCubicMetre(density) => Ok(density),
-            Self::MolesPerCubicMetre(moles) => {
-                Dimension::Density.check(converted(moles, molar_mass))
-            }
+            Self::MolesPerCubicMetre(_) if counted.is_nan() => Err(Error::Input(
+                "a density that counts particles needs their mass: give the molar mass or the counted mass".into(),
+            )),
+            Self::MolesPerCubicMetre(moles) => Dimension::Density.check(converted(moles, counted)),
         }
     }
 }

@@ -52,7 +52,7 @@ impl Measured {
             Self::Pressure => &["Pa", "kPa", "MPa", "GPa", "mbar", "bar", "atm", "dyn/cm²", "K/cm³"],
             Self::Volume => &["m³", "cm³", "km³", "R⊕³", "R♃³", "R☉³", "AU³", "ly³", "pc³", "kpc³", "Mpc³"],
             Self::ColumnDensity => &["kg/m²", "g/cm²", "mol/m²", "cm⁻²", "m⁻²", "M☉/pc²", "M☉/kpc²"],
-            Self::Speed => &["m/s", "km/s"],
+            Self::Speed => &["m/s", "km/s", "cm/s"],
         }
     }
 
@@ -69,6 +69,7 @@ impl Measured {
             Dimension::Mass => Some(Self::Mass),
             Dimension::Density => Some(Self::Density),
             Dimension::Pressure => Some(Self::Pressure),
+            Dimension::Speed => Some(Self::Speed),
             _ => None,
         }
     }
@@ -138,10 +139,10 @@ impl ShownUnit {
         }
     }
 
-    /// In SI units, for a gas with this molar mass.
-    pub fn size(self, molar_mass: f64) -> f64 {
+    /// In SI units, if a mole of the particles that are counted has this mass.
+    pub fn size(self, counted: f64) -> f64 {
         if self.counts_particles {
-            self.size * molar_mass
+            self.size * counted
         } else {
             self.size
         }
@@ -165,19 +166,19 @@ impl ShownUnit {
     }
 
     /// A value in SI units, as so many of these.
-    pub fn count(self, in_si: f64, molar_mass: f64) -> f64 {
-        (in_si - self.zero()) / self.size(molar_mass)
+    pub fn count(self, in_si: f64, counted: f64) -> f64 {
+        (in_si - self.zero()) / self.size(counted)
     }
 
     /// A limit in a sentence, as it can be typed back.
-    pub fn bound(self, in_si: f64, molar_mass: f64, side: Bound) -> String {
-        let count = side.text(self.count(in_si, molar_mass));
+    pub fn bound(self, in_si: f64, counted: f64, side: Bound) -> String {
+        let count = side.text(self.count(in_si, counted));
         format!("{count} {}", self.symbol)
     }
 
     /// A value in a sentence, such as "12,500 AU".
-    pub fn amount(self, in_si: f64, molar_mass: f64, digits: usize) -> String {
-        let mut number = brief(self.count(in_si, molar_mass), digits);
+    pub fn amount(self, in_si: f64, counted: f64, digits: usize) -> String {
+        let mut number = brief(self.count(in_si, counted), digits);
         let whole = number.find('.').unwrap_or(number.len());
         if !number.contains(['e', '-']) && whole > 4 {
             (1..=(whole - 1) / 3).for_each(|group| number.insert(whole - 3 * group, ','));
@@ -206,6 +207,19 @@ impl ShownUnits {
     fn choose(&mut self, measured: Measured, symbol: &str) {
         let index = measured.index_of(symbol).map(|index| index as u8);
         self.0[measured as usize] = index.or(self.0[measured as usize]);
+    }
+
+    /// For a gas whose particles cannot be counted, since their mass is not known.
+    pub fn without_counts(mut self) -> Self {
+        for (measured, by_mass) in [
+            (Measured::Density, "M☉/pc³"),
+            (Measured::ColumnDensity, "M☉/pc²"),
+        ] {
+            if self.of(measured).counts_particles {
+                self.choose(measured, by_mass);
+            }
+        }
+        self
     }
 
     /// Its own choices, and `lower`'s where it has none.

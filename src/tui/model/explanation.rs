@@ -53,6 +53,9 @@ impl State {
             Parameter::Temperature => {
                 "The temperature, which is the same everywhere in the sphere."
             }
+            Parameter::SoundSpeed => {
+                "√(RT), which for stars is their velocity dispersion along one axis."
+            }
             Parameter::Density => "The mass over the volume.",
             Parameter::Radius => {
                 "The radius of the sphere. The Curves view shows every radius at once."

@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::fluid::Size;
 use crate::fluid::formula::HELMHOLTZ;
-use crate::input::partial_case::size_values;
+use crate::input::partial_case::{heat_key, size_values};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
 use crate::stated::scenario::Scenario;
@@ -28,7 +28,7 @@ impl Parameter {
             Self::OfModel(_) => return ((value + 0.01 * steps) * 1e12).round() / 1e12,
             Self::Radius | Self::Mass if value == 0.0 => return 1.0,
             Self::WallPressure if value < 0.0 => return -self.nudged(-value, -steps, case),
-            Self::Temperature => 0.01 * decade(value),
+            Self::Temperature | Self::SoundSpeed => 0.01 * decade(value),
             Self::N => 0.1 * decade(value.max(0.31) / 3.0),
             Self::Alpha if case.fluid.beta > 0.0 => 0.05 * decade(value.max(case.fluid.beta)),
             _ => 0.05 * decade(if value > 0.0 { value } else { 0.02 }),
@@ -82,10 +82,10 @@ impl Inputs<'_> {
         self.scenario.physical.and(row.unit_among(self.units))
     }
 
-    fn molar_mass(self) -> f64 {
+    fn counted(self) -> f64 {
         self.scenario
             .physical
-            .map_or(f64::NAN, |physical| physical.gas.molar_mass)
+            .map_or(f64::NAN, |physical| physical.gas.counted())
     }
 
     /// With the space before it.
@@ -100,7 +100,7 @@ impl Inputs<'_> {
             (Parameter::Tolerance, _) => Some(self.options.tolerance),
             // The radius and the mass follow from N, with its rounding.
             (_, Some(unit)) => Some(rounded(
-                unit.count(row.read(self.scenario)?, self.molar_mass()),
+                unit.count(row.read(self.scenario)?, self.counted()),
                 12,
             )),
             (Parameter::Mu, _) => Some(rounded(row.read(self.scenario)?, 12)),
@@ -122,7 +122,7 @@ impl Inputs<'_> {
             None if row == Parameter::WallPressure => {
                 number::parse(typed, f64::INFINITY).map_err(Error::Input)
             }
-            _ => row.value_for(&self.with_unit(row, typed), self.molar_mass()),
+            _ => row.value_for(&self.with_unit(row, typed), self.counted()),
         }
     }
 
@@ -132,7 +132,7 @@ impl Inputs<'_> {
         let Some(unit) = self.unit(row) else {
             return Some(row.nudged(self.number(row)?, steps, case));
         };
-        let size = unit.size(self.molar_mass());
+        let size = unit.size(self.counted());
         let count = rounded(row.read(self.scenario)? / size, 12);
         Some(converted(row.nudged(count, steps, case), size))
     }
@@ -194,12 +194,9 @@ impl Inputs<'_> {
         let edited = row
             .read(self.scenario)
             .and_then(|value| self.scenario.restated(row, value).ok());
-        let sizes = size_values(&edited.unwrap_or(*self.scenario))
-            .into_iter()
-            .map(|(key, _)| key);
-        let kept = sizes
-            .chain([Parameter::Temperature])
-            .filter(|&key| key != row);
+        let edited = edited.unwrap_or(*self.scenario);
+        let sizes = size_values(&edited).into_iter().map(|(key, _)| key);
+        let kept = sizes.chain(heat_key(&edited)).filter(|&key| key != row);
         let names = Vec::from_iter(kept.map(|key| key.entry().label));
         format!("The {} stay", names.join(" and the "))
     }

@@ -2,6 +2,7 @@
 
 use super::parameter::Parameter;
 use crate::input::key::Group;
+use crate::input::partial_case::heat_key;
 use crate::stated::scenario::Scenario;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,10 +32,13 @@ impl Row {
                 .iter()
                 .map(|(parameter, _)| OfModel(parameter)),
         );
+        let heat = heat_key(scenario)
+            .or(Some(Temperature).filter(is_known))
+            .unwrap_or(SoundSpeed);
         match (scenario.physical, scenario.wall_pressure) {
             // The rest differs from one equilibrium to the next.
-            (Some(_), Some(_)) => inputs.extend([Temperature, Mass]),
-            (Some(_), None) => inputs.extend([Temperature, Density, Radius, Mass, N]),
+            (Some(_), Some(_)) => inputs.extend([heat, Mass]),
+            (Some(_), None) => inputs.extend([heat, Density, Radius, Mass, N]),
             (None, _) => inputs.extend(Parameter::of_groups(&[Group::Numbers]).filter(is_known)),
         }
         // The perfect gas keeps its α, since typing one makes it van der Waals'.

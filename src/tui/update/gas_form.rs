@@ -4,8 +4,9 @@ use super::case;
 use crate::error::Error;
 use crate::fluid::gas::{Gas, LISTED};
 use crate::fluid::{Model, Values};
+use crate::input::given::GivenGas;
 use crate::input::key::{Group, Key};
-use crate::input::partial_case::{Need, PartialCase, size_values};
+use crate::input::partial_case::{Need, PartialCase, heat_key, size_values};
 use crate::sphere::case::Case;
 use crate::sphere::held::Held;
 use crate::stated::physical::Physical;
@@ -61,9 +62,16 @@ fn is_mass(gas: &str) -> bool {
     gas.starts_with(|c: char| c.is_ascii_digit() || c == '.')
 }
 
+/// As it stands in its field.
+fn gas_in_words(gas: &Gas, digits: usize) -> String {
+    let of_known = |gas: Gas| gas.name.map_or(gas.mass_in_words(digits), String::from);
+    gas.known().map_or(String::new(), of_known)
+}
+
 /// The model that suits what stands in the gas's field.
 fn suited_model(gas: &str) -> Model {
     match is_mass(gas) {
+        false if gas.is_empty() => Model::Perfect,
         false => Model::PengRobinson,
         true if gas.to_lowercase().contains("ev") => Model::Fermi,
         true => Model::Perfect,
@@ -85,7 +93,11 @@ pub fn open(state: &mut State) {
         .into_iter()
         .chain(constants)
         .chain(of_models)
-        .chain(Key::of_groups(&[Group::Sphere, Group::Observed]));
+        .chain(Key::of_groups(&[
+            Group::Sphere,
+            Group::Observed,
+            Group::Indirect,
+        ]));
     let field = |key| Field {
         key: Some(key),
         origin: state
@@ -108,9 +120,21 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
     let Case { fluid, n } = scenario.case;
     let gas = physical.gas;
     let is_example = scenario.physical.is_none();
+    let whole = Scenario {
+        physical: Some(physical),
+        statement: scenario.statement.filter(|_| !is_example),
+        ..*scenario
+    };
     let digits = match key {
+        Key::Temperature | Key::SoundSpeed if heat_key(&whole) != Some(key) => return None,
+        Key::CountedMass => {
+            return GivenGas::entries(&gas, fluid.substance)
+                .pop()
+                .filter(|(own, _)| *own == key)
+                .map(|(_, text)| text);
+        }
         // A molar mass in g/mol and a particle's in u differ in the tenth digit.
-        Key::Gas => return Some(gas.name.map_or(gas.mass_in_words(9), String::from)),
+        Key::Gas => return Some(gas_in_words(&gas, 9)),
         // A listed gas brings its own if the field is empty.
         Key::OfModel(parameter) if !is_example => {
             let own = fluid.substance.parameters().get(parameter)?;
@@ -145,14 +169,7 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
         Key::Radius if is_example => 3,
         _ => 10,
     };
-    written(
-        key,
-        &Scenario {
-            physical: Some(physical),
-            ..*scenario
-        },
-        digits,
-    )
+    written(key, &whole, digits)
 }
 
 /// As it could be typed.
@@ -161,7 +178,7 @@ fn written(key: Key, whole: &Scenario, digits: usize) -> Option<String> {
     Some(match key.unit_among(whole.own_units()) {
         Some(unit) => format!(
             "{} {}",
-            brief(unit.count(value, whole.physical?.gas.molar_mass), digits),
+            brief(unit.count(value, whole.physical?.gas.counted()), digits),
             to_ascii(unit.symbol)
         ),
         None => key.with(rounded(value, digits)).1,
@@ -190,9 +207,9 @@ pub fn step_choice(field: &mut Field, steps: isize) {
 
 /// After each key, keeps the fields consistent and previews the case.
 pub fn revise(state: &State, form: &mut Form) {
+    make_way(form);
     suggest_model(state, form);
     hide_what_does_not_apply(form);
-    make_way(form);
     let outcome = resolve(state, form);
     let whole = outcome.as_ref().ok();
     for field in &mut form.fields {
@@ -249,7 +266,7 @@ fn suggest_model(state: &State, form: &mut Form) {
     let own = state.scenario.case.fluid.model();
     let gas = physical_at_first(state).gas;
     let suited = suited_model(form.fields[GAS].text());
-    let is_same_sort = suited == suited_model(&gas.name.map_or(gas.mass_in_words(1), String::from));
+    let is_same_sort = suited == suited_model(&gas_in_words(&gas, 1));
     let was_chosen = state.scenario.physical.is_some() || own != Model::default();
     match &mut form.fields[MODEL] {
         field if field.origin == Origin::Typed => {}
@@ -281,6 +298,8 @@ fn hide_what_does_not_apply(form: &mut Form) {
 fn displaces(typed: Key, other: Key) -> bool {
     use Key::{Attraction, Covolume, CriticalPressure, CriticalTemperature};
     match typed {
+        Key::Temperature => other == Key::SoundSpeed,
+        Key::SoundSpeed => other == Key::Temperature,
         Key::Gas => other.entry().group == Group::OwnGas || matches!(other, Key::OfModel(_)),
         Attraction | Covolume => matches!(other, CriticalTemperature | CriticalPressure),
         CriticalTemperature | CriticalPressure => matches!(other, Attraction | Covolume),
@@ -316,7 +335,9 @@ fn make_way(form: &mut Form) {
             .filter(|&&(_, index)| form.fields[index].is_users_own())
             .map(|(key, _)| *key),
     );
-    let mut kept: Vec<(Key, String)> = Vec::new();
+    let of_typed = PartialCase::of_entries(typed.iter().map(|key| key.with(1.0)));
+    let has_heat = make_way_for_heat(form, of_typed.is_ok_and(|case| case.gives_temperature()));
+    let mut kept = Vec::from_iter(has_heat.then(|| Key::Temperature.with(1.0)));
     for (key, index) in sizes {
         let is_whole =
             PartialCase::of_entries(kept.clone()).is_ok_and(|case| case.has_whole_size());
@@ -332,6 +353,25 @@ fn make_way(form: &mut Form) {
             form.fields[index].replace("", Origin::Case);
         }
     }
+}
+
+/// A temperature that is to be found takes the place of one that was not typed. That, or a sound speed,
+/// needs no gas. It gives whether a temperature or a sound speed remains.
+fn make_way_for_heat(form: &mut Form, is_to_be_found: bool) -> bool {
+    let has_speed = (form.fields.iter())
+        .any(|field| field.key == Some(Key::SoundSpeed) && field.is_users_own());
+    let mut has_heat = false;
+    for field in &mut form.fields {
+        let is_heat = matches!(field.key, Some(Key::Temperature | Key::SoundSpeed));
+        let is_example_gas = field.key == Some(Key::Gas) && field.origin == Origin::Example;
+        if is_heat && is_to_be_found && !field.is_users_own()
+            || is_example_gas && (is_to_be_found || has_speed)
+        {
+            field.replace("", Origin::Case);
+        }
+        has_heat |= is_heat && !field.text().is_empty();
+    }
+    has_heat
 }
 
 fn resolve(state: &State, form: &Form) -> Result<Scenario, Error> {
@@ -364,7 +404,7 @@ pub fn apply(state: &mut State, form: &Form) -> Result<(), Error> {
     let held = form.fields.last().map_or("", Field::text).parse()?;
     case::load(state, resolve(state, form)?);
     state.set_held(held);
-    state.row = Row::Input(Key::Temperature);
+    state.row = Row::Input(heat_key(&state.scenario).unwrap_or(Key::Mass));
     let [curves, heat] = [2, 5].map(|view| state.look.keymap.label(Action::View(view)));
     state.inform(format!(
         "Press {curves} to see this gas at every radius, or {heat} to heat or squeeze the sphere."

@@ -55,7 +55,7 @@ fn on_gas_field(field: &Field) -> String {
     match field.key.map(|key| (key, key.entry())) {
         Some((Key::Gas, _)) => {
             "Type a name or a formula, such as CO2, or step through the list with ← and →. \
-            For your own gas, type the mass of a particle, such as 2.33 u or 50 keV."
+            For your own gas, type the mass of a particle, such as 2.33 u or 50 keV. With a sound speed it may be empty."
                 .into()
         }
         Some((Key::Model, _)) => {

@@ -31,7 +31,7 @@ fn subject(state: &State) -> String {
         .map(|(physical, given)| {
             units
                 .of(Measured::Pressure)
-                .amount(given.number(), physical.gas.molar_mass, DIGITS)
+                .amount(given.number(), physical.gas.counted(), DIGITS)
         });
     if let Some(energy) = scenario.energy {
         let energy = energy.written(|value| brief(value, DIGITS));
