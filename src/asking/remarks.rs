@@ -90,7 +90,7 @@ pub fn name_unused_pins(question: &Question, remarks: &mut Remarks) {
         {
             remarks.ignored(
                 "--pin or --perfect-gas",
-                "with an energy, or under a wall pressure",
+                "with an energy or a wall density, or under a wall pressure",
             );
         }
     } else if cases.units.shown.is_some()

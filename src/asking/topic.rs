@@ -193,9 +193,11 @@ impl Asked {
             let why = "on this command, which takes the case's own radius";
             stated.remarks.ignored("the wall pressure", why);
         }
-        if given.energy.is_some() {
+        let for_temperature =
+            (given.energy.map(|_| "the energy")).or(given.wall_density.map(|_| "the wall density"));
+        if let Some(input) = for_temperature {
             let why = "on this command, which takes the case's own temperature";
-            stated.remarks.ignored("the energy", why);
+            stated.remarks.ignored(input, why);
         }
         let rigid = Scenario {
             fixed: given.fixed,

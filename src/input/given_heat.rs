@@ -1,13 +1,16 @@
 //! The gas and its temperature, from a temperature, a sound speed, or the size of the sphere.
 
 use super::given::{GivenGas, GivenHeat};
-use super::sizing::{Matter, of_shape, only_for_perfect_gas};
+use super::sizing::{Matter, Sizing, of_shape, only_for_perfect_gas};
 use crate::error::Error;
 use crate::fluid::gas::MOLAR_GAS_CONSTANT;
 use crate::fluid::{Fluid, Model, Substance};
+use crate::stated::physical::Physical;
 use crate::stated::size::{Heat, Size};
-use crate::text::units::Dimension;
+use crate::text::bound::Bound;
+use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
+use crate::text::units::{Dimension, GivenWallDensity};
 
 impl GivenHeat {
     pub fn is_given(self) -> bool {
@@ -59,8 +62,9 @@ impl GivenHeat {
                 if substance.model != Model::Perfect {
                     return Err(only_for_perfect_gas(shape));
                 }
-                unit.n_of(size)? / of_shape(size, &Fluid::PERFECT)?.0.n()
+                unit.sphere_of(size)?.0 / of_shape(size, &Fluid::PERFECT)?.0.n()
             }
+            _ if size.wall_density.is_some() => unit.any_temperature(size)?,
             _ => {
                 return Err(Error::Input(
                     "missing the temperature, or a sound speed in its place".into(),
@@ -78,16 +82,39 @@ impl GivenHeat {
 }
 
 impl Matter {
-    /// Of a sphere with two of its radius, mass and mean density.
-    fn n_of(&self, size: &Size) -> Result<f64, Error> {
+    /// The N and the mean density of a sphere with two of its radius, mass and mean density.
+    fn sphere_of(&self, size: &Size) -> Result<(f64, Physical), Error> {
         let plain = Size {
             radius: size.radius,
             mass: size.mass,
             density: size.density,
             ..Size::default()
         };
-        (self.sized(&plain, false)?.n)
-            .ok_or_else(|| Error::Input("give two of radius, mass and density, not 1".into()))
+        let Sizing { n, physical, .. } = self.sized(&plain, false)?;
+        let lack = || Error::Input("give two of radius, mass and density, not 1".into());
+        Ok((n.ok_or_else(lack)?, physical))
+    }
+
+    /// A sphere that finds its own temperature needs one only as a unit. This one gives N = 1, or is
+    /// the nearest that is well inside the accepted range.
+    fn any_temperature(&self, size: &Size) -> Result<f64, Error> {
+        let (n, physical) = self.sphere_of(size)?;
+        let critical = self.gas.critical_temperature(self.substance);
+        let temperature = (n * self.temperature).max(2.0 * critical.unwrap_or(0.0));
+        if !self.substance.model.is_degenerate() {
+            return Ok(temperature);
+        }
+        let description = self.substance.model.description();
+        let with_beta = |beta: f64| {
+            let excess = physical.beta(self.substance) / beta;
+            self.temperature * excess.powf(description.size.exponent().recip())
+        };
+        let [coldest, hottest] = [
+            0.1 * description.most_beta,
+            10.0 * description.size.least_beta(),
+        ]
+        .map(with_beta);
+        Ok(temperature.clamp(coldest, hottest))
     }
 
     fn check_speed(&self, given: f64) -> Result<(), Error> {
@@ -104,4 +131,52 @@ impl Matter {
             self.amount(Measured::Speed, own),
         )))
     }
+}
+
+/// Over the mean density, if one is given.
+pub fn wall_density(
+    size: &Size,
+    physical: Option<Physical>,
+    units: ShownUnits,
+) -> Result<Option<f64>, Error> {
+    /// A thinner wall is near underflow. A denser one tells the temperature to fewer than six digits.
+    const SHARES: [f64; 2] = [1e-250, 0.999_999];
+
+    let share = match (size.wall_density, physical) {
+        (Some(GivenWallDensity::Real(given)), Some(real)) => {
+            given.in_si(real.gas.counted())? / real.density
+        }
+        (Some(GivenWallDensity::Pure(share)), None) => share,
+        (Some(GivenWallDensity::Pure(value)), Some(_)) => {
+            return Err(Error::Input(format!(
+                "wall density: '{}' needs a unit, since the case is in real units: choose from {}",
+                brief(value, 15),
+                Dimension::Density.choices()
+            )));
+        }
+        _ => return Ok(None),
+    };
+    if (SHARES[0]..=SHARES[1]).contains(&share) {
+        return Ok(Some(share));
+    }
+    let unit = units.of(Measured::Density);
+    let bound = |side: Bound, share: f64| match physical {
+        Some(real) => unit.bound(share * real.density, real.gas.counted(), side),
+        None => brief(share, 6),
+    };
+    Err(Error::Input(format!(
+        "wall density = {} is out of range: it must be {}",
+        physical.map_or(brief(share, 8), |real| unit.amount(
+            share * real.density,
+            real.gas.counted(),
+            6
+        )),
+        match share < SHARES[0] {
+            true => format!("at least {}", bound(Bound::Least, SHARES[0])),
+            false => format!(
+                "at most {}, since at any temperature gravity leaves the wall thinner than the mean density",
+                bound(Bound::Most, SHARES[1])
+            ),
+        }
+    )))
 }

@@ -14,7 +14,7 @@ use crate::text::number;
 use crate::text::spelling::to_ascii;
 use crate::text::unit_symbols::AVOGADRO;
 use crate::text::units::shown::{self, ShownUnit, ShownUnits};
-use crate::text::units::{Dimension, GivenDensity, GivenEnergy, GivenPressure};
+use crate::text::units::{Dimension, GivenDensity, GivenEnergy, GivenPressure, GivenWallDensity};
 
 /// What an input describes. It decides where the input is offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -187,6 +187,13 @@ inputs! {
         |whole| match whole.statement.map(|own| own.heat) {
             Some(Heat::SoundSpeed(typed)) => Some(typed),
             _ => Some(whole.physical?.sound_speed()),
+        };
+    WallDensity: ["wall_density"], ["wall density", "wall ρ"], Indirect, Measured(Dimension::Density),
+        "Such as '6e6 Msun/kpc3', or a share of the mean density. It takes the place of the temperature, which each equilibrium then finds",
+        |case, typed| case.size.wall_density = Some(GivenWallDensity::parse(typed.text)?),
+        |whole| match (whole.statement.and_then(|own| own.size.wall_density), whole.physical) {
+            (Some(GivenWallDensity::Real(typed)), Some(real)) => typed.in_si(real.gas.counted()).ok(),
+            (_, real) => Some(whole.wall_density? * real.map_or(1.0, |real| real.density)),
         };
     CountedMass: ["counted_mass"], ["counted mass", "counted m"], Indirect, Measured(Dimension::ParticleMass),
         "The mass for each particle that cm-3 and cm-2 count, such as 2.8u for each molecule of H2 [default: the gas's own]",

@@ -2,6 +2,7 @@
 
 pub use super::given::PartialCase;
 use super::given::{GivenGas, GivenHeat};
+use super::given_heat::wall_density;
 use super::key::{Group, Key};
 use super::limits::Candidate;
 use super::sizing::{Sizing, of_shape, only_for_perfect_gas};
@@ -81,7 +82,8 @@ pub fn size_values(scenario: &Scenario) -> Vec<(Key, f64)> {
         }
         (None, None) => vec![(Key::N, Some(n))],
     };
-    let observed = Key::of_groups(&[Group::Observed]).map(|key| (key, key.read(scenario)));
+    let observed = Key::of_groups(&[Group::Observed]).chain([Key::WallDensity]);
+    let observed = observed.map(|key| (key, key.read(scenario)));
     let all = own.into_iter().chain(observed);
     all.filter_map(|(key, value)| Some((key, value?))).collect()
 }
@@ -107,7 +109,10 @@ impl Scenario {
             (old.n, old.size.radius) = (None, None);
             old.size.mass = Some(physical.mass(self.case.n));
         }
-        let new = PartialCase::of_entries([key.with(value)])?.resolve_over(&old, Need::Row)?;
+        let entry = self
+            .physical
+            .map_or((key, number::exact(value)), |_| key.with(value));
+        let new = PartialCase::of_entries([entry])?.resolve_over(&old, Need::Row)?;
         Ok(Self {
             typed: self.typed,
             ..new
@@ -164,7 +169,7 @@ impl PartialCase {
     /// Whether its temperature is to be found.
     #[cfg(feature = "cli")]
     pub fn gives_temperature(&self) -> bool {
-        self.size.gives_temperature()
+        self.size.gives_temperature() || self.size.wall_density.is_some()
     }
 
     pub fn options(&self, fallback: Options) -> Options {
@@ -225,7 +230,8 @@ impl PartialCase {
         let is_cloud = |own: &Self| {
             own.heat.sound_speed.is_some()
                 || own.size.shape().is_some()
-                || own.size.wall_pressure.is_some() && own.is_physical()
+                || (own.size.wall_pressure.is_some() || own.size.wall_density.is_some())
+                    && own.is_physical()
         };
         let is_real_fluid =
             |own: &Self| own.gas.has_constants() || own.alpha.or(own.beta).is_some();
@@ -283,7 +289,7 @@ impl PartialCase {
             false => self.in_numbers(lower, &size, substance, need)?,
         };
         let wall_pressure = size.held_pressure();
-        let energy = self.energy_over(lower, wall_pressure.is_some(), physical.is_some())?;
+        let energy = self.energy_over(lower, &size, physical.is_some())?;
         // A flag for N replaces whatever N followed from.
         let gives_n = self.n.is_none() && (centre.is_some() || size.mass.or(size.radius).is_some());
         let scenario = Scenario {
@@ -296,6 +302,7 @@ impl PartialCase {
             }),
             wall_pressure,
             energy,
+            wall_density: wall_density(&size, physical, self.typed.over(lower.typed))?,
             fixed: self.fixed.or(lower.fixed),
             typed: self.typed.over(lower.typed),
         };
@@ -305,17 +312,22 @@ impl PartialCase {
         }
     }
 
-    /// A pressure that is typed beats an energy that is left over.
+    /// A pressure or a wall density that is typed beats an energy that is left over.
     fn energy_over(
         &self,
         lower: &Self,
-        is_under_pressure: bool,
+        size: &Size,
         is_real: bool,
     ) -> Result<Option<GivenEnergy>, Error> {
-        let is_beaten = is_under_pressure && self.size.wall_pressure.is_some();
+        let is_under_pressure = size.held_pressure().is_some();
+        let is_beaten = is_under_pressure && self.size.wall_pressure.is_some()
+            || self.size.wall_density.is_some();
         let fault = match self.energy.or(lower.energy.filter(|_| !is_beaten)) {
             Some(_) if is_under_pressure => {
                 "--energy holds the volume fixed and a wall pressure holds the temperature: give one or the other"
+            }
+            Some(_) if size.wall_density.is_some() => {
+                "the energy and the wall density each take the place of the temperature: give one or the other"
             }
             Some(energy) if energy.has_unit() && !is_real => {
                 "the energy must be a pure number, over Gm²/a, since the case has no real gas"
@@ -339,6 +351,15 @@ impl PartialCase {
             ));
         }
         let Some(shape) = size.shape().filter(|_| self.n.is_none()) else {
+            // The perfect gas's N is then only the unit of its temperature.
+            let needs_no_n = size.wall_density.is_some() && substance.model == Model::Perfect;
+            if needs_no_n && self.n.or(lower.n).is_none() {
+                return Ok((
+                    Case::new(self.numbers_over(lower, substance, Need::Fluid)?.fluid, 1.0)?,
+                    None,
+                    None,
+                ));
+            }
             return Ok((self.numbers_over(lower, substance, need)?, None, None));
         };
         let fluid = self
@@ -361,6 +382,12 @@ impl PartialCase {
         need: Need,
     ) -> Result<Resolved, Error> {
         let (gas, units) = (self.gas.over(&lower.gas), self.typed.over(lower.typed));
+        if size.wall_density.is_some()
+            && !heat.is_given()
+            && matches!(need, Need::Case | Need::Fluid)
+        {
+            return Err(Error::Input("a wall density can give several temperatures, which 'solve' lists. This command needs one: give the temperature or the sound speed".into()));
+        }
         let matter = heat.matter(gas, substance, size, units)?;
         if need == Need::Fluid && *size == Size::default() {
             return Err(Error::Input("missing the density".into()));

@@ -118,7 +118,7 @@ impl Question {
         self.add_chart(&mut line);
         let (held, scenario) = (self.scenario.held(), &self.scenario);
         let unasked = match self.topic {
-            _ if !scenario.is_one_case() => held,
+            _ if scenario.has_own_surroundings() => held,
             Topic::Curves { .. } | Topic::Path { .. } => Held::default(),
             Topic::Isotherm { .. } => held,
             _ => scenario.usual_held(),

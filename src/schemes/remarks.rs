@@ -185,6 +185,10 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
             );
             format!("The liquid tears: the pressure must be at least {least}.")
         }
+        Some(Fixed::WallDensity(_)) => format!(
+            "With this mass and radius the wall density must be at least {}.",
+            bound(Measured::Density, limit * physical.density, Bound::Least)
+        ),
         Some(Fixed::Energy(_)) => format!(
             "The energy must be at least {} J.",
             Bound::Least.text(limit * physical.binding_energy(n))

@@ -80,11 +80,7 @@ impl Solution {
 
     /// What it holds fixed itself, or else what the sphere's user does.
     pub(crate) fn held(&self, scenario: &Scenario) -> Held {
-        match self.fixed {
-            Some(Fixed::Energy(_)) => Held::Energy,
-            Some(Fixed::Pressure(_)) => Held::Pressure,
-            None => scenario.held(),
-        }
+        self.fixed.and_then(Fixed::held).unwrap_or(scenario.held())
     }
 
     /// The index of the equilibrium that was described, or else of the one that nature picks.
@@ -95,7 +91,7 @@ impl Solution {
 
     /// Of one of its equilibria. If the solution itself holds something fixed, that counts instead.
     pub(crate) fn standing(&self, found: &Equilibrium, held: Held) -> Standing {
-        match self.fixed {
+        match self.fixed.and_then(Fixed::held) {
             Some(_) => Standing::of_ranked(found),
             None => held.standing_of(found),
         }

@@ -2,6 +2,7 @@
 
 use super::case::{Case, Factors};
 use super::equilibrium::Equilibrium;
+use super::held::Held;
 use crate::fluid::KINETIC_ENERGY;
 
 /// See [`PathPoint`](crate::PathPoint) for the units.
@@ -12,6 +13,8 @@ pub struct WholeSphere {
     pub total_energy: f64,
     pub entropy: f64,
     pub pressure: f64,
+    /// Over its own mean density.
+    pub wall_density: f64,
     pub gibbs_energy: f64,
     pub n: f64,
 }
@@ -32,6 +35,7 @@ impl WholeSphere {
             // The temperature goes as 1/N.
             entropy: found.entropy_correction + fluid.mean_entropy() - KINETIC_ENERGY * n.ln(),
             pressure: found.wall.p / volume,
+            wall_density: found.wall.xi,
             // F + PV, by the virial theorem and since φ plus the gravitational potential is uniform.
             gibbs_energy: found.wall.phi - volume.ln() - n - 2.0 * found.gravitational_energy / 3.0,
         }
@@ -45,14 +49,26 @@ pub enum Fixed {
     Energy(f64),
     /// At the wall, over the case's ρ̄RT.
     Pressure(f64),
+    /// Over the mean density. No surroundings keep it: it only tells the temperature.
+    WallDensity(f64),
 }
 
 impl Fixed {
+    /// The surroundings that keep it, if any do. Its equilibria are then rivals.
+    pub fn held(self) -> Option<Held> {
+        match self {
+            Self::Energy(_) => Some(Held::Energy),
+            Self::Pressure(_) => Some(Held::Pressure),
+            Self::WallDensity(_) => None,
+        }
+    }
+
     /// What nature makes as low as it can.
     pub fn potential(self, sphere: &WholeSphere) -> f64 {
         match self {
             Self::Energy(_) => -sphere.entropy,
             Self::Pressure(_) => sphere.gibbs_energy,
+            Self::WallDensity(_) => 0.0,
         }
     }
 }

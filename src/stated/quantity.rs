@@ -128,7 +128,8 @@ quantities! {
     CentralDensity: "xi_centre", "central density", ["ξ(0)", "ρ(0)"], DENSITY,
         Source::Equilibrium(Charts, |found| Some(found.centre.xi));
     WallDensity: "xi_wall", "wall density", ["ξ(1)", "ρ(a)"], DENSITY,
-        Source::Equilibrium(Charts, |found| Some(found.wall.xi));
+        Source::Equilibrium(Charts, |found| Some(found.wall.xi)),
+        similar: ["wall_density"];
     CentralPressure: "p_centre", "central pressure", ["p(0)", "p(0)"], PASCALS,
         Source::Equilibrium(Lists, |found| Some(found.centre.p));
     PressureAtWall: "p_wall", "pressure at the wall", ["p(1)", "p(a)"], PASCALS,
@@ -322,6 +323,7 @@ impl Quantity {
     pub fn of_whole(self, sphere: &WholeSphere) -> Option<f64> {
         match self.entry().source {
             Source::Path(of) => Some(of(sphere)),
+            _ if self == Self::SoundSpeed => Some(sphere.temperature.sqrt()),
             _ => None,
         }
     }

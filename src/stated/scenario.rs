@@ -2,7 +2,7 @@
 
 use super::physical::Physical;
 use super::relativity::Relativity;
-use super::size::{Size, Statement};
+use super::size::{Heat, Size, Statement};
 use crate::fluid::{Model, roughness};
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::Equilibrium;
@@ -22,6 +22,8 @@ pub struct Scenario {
     pub wall_pressure: Option<GivenPressure>,
     /// With this the sphere finds its own temperature, and the case gives only its mass and volume.
     pub energy: Option<GivenEnergy>,
+    /// Over the mean density. With this, too, the sphere finds its own temperature.
+    pub wall_density: Option<f64>,
     /// What its user said is held fixed. See [`Scenario::held`].
     pub fixed: Option<Held>,
     /// The units that its user typed.
@@ -36,6 +38,7 @@ impl From<Case> for Scenario {
             statement: None,
             wall_pressure: None,
             energy: None,
+            wall_density: None,
             fixed: None,
             typed: ShownUnits::default(),
         }
@@ -45,13 +48,18 @@ impl From<Case> for Scenario {
 impl Scenario {
     /// What is held fixed, which decides the verdict on each equilibrium.
     pub fn held(&self) -> Held {
-        let own = self.fixed.filter(|_| self.is_one_case());
+        let own = self.fixed.filter(|_| !self.has_own_surroundings());
         own.unwrap_or(self.usual_held())
     }
 
-    /// Otherwise it has a given pressure or energy, and each equilibrium is a case of its own.
+    /// Whether a given pressure or energy leaves no choice of what is held fixed.
+    pub fn has_own_surroundings(&self) -> bool {
+        self.wall_pressure.is_some() || self.energy.is_some()
+    }
+
+    /// Otherwise each equilibrium has its own volume or temperature, and so is a case of its own.
     pub fn is_one_case(&self) -> bool {
-        self.wall_pressure.is_none() && self.energy.is_none()
+        !self.has_own_surroundings() && self.wall_density.is_none()
     }
 
     /// A sphere that is known by its shape or by the pressure around it is a cloud, with no box.
@@ -109,12 +117,13 @@ impl Scenario {
                 pascals => pascals,
             }),
             energy: self.energy.filter(|_| factors == Factors::NONE),
+            wall_density: self.wall_density.filter(|_| factors == Factors::NONE),
             ..*self
         }
         .holding(self.held())
     }
 
-    /// The case's own rigid sphere at its own temperature, with no given pressure or energy.
+    /// The case's own rigid sphere at its own temperature, with no given pressure, energy or wall density.
     pub fn in_its_box(&self) -> Self {
         match self.is_one_case() {
             true => *self,
@@ -127,17 +136,25 @@ impl Scenario {
         let restated = |own: Statement| Statement {
             size: Size {
                 wall_pressure,
+                wall_density: None,
                 ..own.size
+            },
+            heat: match own.heat {
+                Heat::Follows => Heat::Temperature,
+                given => given,
             },
             ..own
         };
         Self {
-            statement: match wall_pressure.or(self.wall_pressure) {
-                Some(_) => (self.statement.filter(|own| own.size.is_plain())).map(restated),
-                None => self.statement,
+            statement: match wall_pressure.or(self.wall_pressure).is_some()
+                || self.wall_density.is_some()
+            {
+                true => (self.statement.filter(|own| own.size.is_plain())).map(restated),
+                false => self.statement,
             },
             wall_pressure,
             energy: None,
+            wall_density: None,
             ..*self
         }
         .holding(wall_pressure.map_or(self.held(), |_| Held::Pressure))
@@ -154,7 +171,9 @@ impl Scenario {
             };
             Some(joules / self.physical?.binding_energy(n))
         });
-        (self.held_pressure().map(Fixed::Pressure)).or(energy.map(Fixed::Energy))
+        (self.held_pressure().map(Fixed::Pressure))
+            .or(energy.map(Fixed::Energy))
+            .or(self.wall_density.map(Fixed::WallDensity))
     }
 
     /// Over the case's ρ̄RT.
@@ -198,11 +217,14 @@ impl Scenario {
         }
     }
 
-    /// The model and its numbers. A real mass under a pressure has other numbers in each equilibrium.
+    /// The model and its numbers. A real mass under a pressure, or with a given wall density, has
+    /// other numbers in each equilibrium.
     pub fn title(&self) -> String {
-        match self.physical.and(self.wall_pressure) {
-            Some(_) => self.case.fluid.substance.title(),
-            None => self.case.to_string(),
+        match self.physical.is_some()
+            && (self.wall_pressure.is_some() || self.wall_density.is_some())
+        {
+            true => self.case.fluid.substance.title(),
+            false => self.case.to_string(),
         }
     }
 
@@ -220,6 +242,7 @@ impl Scenario {
             (None, _) => format!("a gas ({})", physical.gas.mass_in_words(6)),
         };
         let gas = match physical.heat() {
+            _ if self.wall_density.is_some() => gas,
             (_, measured @ Measured::Temperature, value) => {
                 format!("{gas} at {}", amount(measured, value))
             }

@@ -1,7 +1,7 @@
 //! How large a sphere is, in any of the ways in which people know that.
 
 use crate::sphere::equilibrium::Kind;
-use crate::text::units::{GivenDensity, GivenPressure};
+use crate::text::units::{GivenDensity, GivenPressure, GivenWallDensity};
 
 /// In SI units. Beside the temperature, two of these fix a sphere.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -14,6 +14,8 @@ pub struct Size {
     pub wall_pressure: Option<GivenPressure>,
     pub contrast: Option<f64>,
     pub emden_radius: Option<f64>,
+    /// It is a third one, and takes the place of the temperature.
+    pub wall_density: Option<GivenWallDensity>,
 }
 
 /// A size as it was typed, which is kept with the case unless that has its N typed too.
@@ -77,7 +79,8 @@ impl Size {
     }
 
     pub fn has_units(&self) -> bool {
-        self.scales() > 0 || self.central_density.is_some()
+        let at_wall = matches!(self.wall_density, Some(GivenWallDensity::Real(_)));
+        self.scales() > 0 || self.central_density.is_some() || at_wall
     }
 
     /// The wall pressure, if the sphere is to find its own radius under it. Otherwise that pressure
@@ -102,6 +105,12 @@ impl Size {
         all.into_iter().flatten().collect()
     }
 
+    fn rival_of_wall_density(&self) -> Option<&'static str> {
+        (self.shape())
+            .or(self.central_density.map(|_| "the central density"))
+            .or(self.wall_pressure.map(|_| "the wall pressure"))
+    }
+
     /// What is given in two ways, if anything is. `has_n` says whether N is given too.
     pub fn clash(&self, has_n: bool, has_heat: bool) -> Option<String> {
         let has_centre = self.central_density.is_some();
@@ -114,6 +123,10 @@ impl Size {
             let extents = self.extents().join(" and ");
             format!(
                 "with the central density, each of {extents} fixes the sphere: give only one of them"
+            )
+        } else if let Some(other) = self.wall_density.and(self.rival_of_wall_density()) {
+            format!(
+                "the wall density gives the temperature of a known mass and radius: leave out {other}"
             )
         } else if self.contrast.and(self.emden_radius).is_some() {
             "the Emden radius follows from the contrast: give one or the other".into()
@@ -137,7 +150,8 @@ impl Size {
 
     /// Its own values, and as many of `lower`'s as it takes to fix a sphere.
     pub fn over(self, lower: &Self, has_heat: bool) -> Self {
-        let additions: [fn(&mut Self, &Self); 6] = [
+        let additions: [fn(&mut Self, &Self); 7] = [
+            |own, lower| own.wall_density = own.wall_density.or(lower.wall_density),
             |own, lower| own.central_density = own.central_density.or(lower.central_density),
             |own, lower| own.contrast = own.contrast.or(lower.contrast),
             |own, lower| own.emden_radius = own.emden_radius.or(lower.emden_radius),

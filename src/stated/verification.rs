@@ -59,6 +59,14 @@ pub fn check_held(
             scale: n.recip().max(1.0),
         }
         .check(allowed),
+        Fixed::WallDensity(wanted) => Reading {
+            name: "wall density",
+            found: found.wall.xi,
+            wanted,
+            // A soft fluid magnifies an error in φ.
+            scale: found.wall.xi.powi(2) / found.wall_stiffness(),
+        }
+        .check(allowed * found.fall_in_phi()),
         Fixed::Pressure(wanted) => {
             /// Near the critical point, a smaller N has the rounding of one of this size.
             const FAINT_N: f64 = 1e-2;

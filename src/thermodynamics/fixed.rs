@@ -35,6 +35,10 @@ pub trait Condition {
     const MOST_SURPLUS: f64 = f64::INFINITY;
 
     fn fixed(&self) -> Fixed;
+    /// The segments, cut wherever the value turns back. The energy does so only at their ends.
+    fn monotonic(&self, _: &Path, segments: Vec<Segment>) -> Result<Vec<Segment>, Failure> {
+        Ok(segments)
+    }
     /// How far a sphere's value is above the given one. `near` is a node at or beside that sphere.
     fn surplus(&self, sphere: &WholeSphere, near: &PathNode) -> f64;
     /// What an error in the surplus is measured against.
@@ -85,6 +89,7 @@ pub fn solve<C: Condition>(
         observer,
         &|_| {},
     )?;
+    let segments = condition.monotonic(path, segments)?;
     let is_past_limit = |met: &Met| met.node.factor > most.factor;
     let (lost, found): (Vec<Met>, Vec<Met>) = where_met(condition, path, &segments)?
         .into_iter()
@@ -217,7 +222,7 @@ fn polished(
             // At a turn the surplus goes as the square of the distance, with a curvature of order 1.
             let at_turn = match condition.fixed() {
                 Fixed::Energy(_) => (in_surplus * node.point.case.n).sqrt(),
-                Fixed::Pressure(_) => in_surplus.sqrt(),
+                Fixed::Pressure(_) | Fixed::WallDensity(_) => in_surplus.sqrt(),
             };
             found.allow_for(ErrorBudget::of([(
                 Term::Turn,

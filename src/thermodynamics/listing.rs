@@ -1,9 +1,9 @@
-//! From the equilibria that have a given energy or pressure to a solution: their ranks and the notes.
+//! From the equilibria that have a given energy, pressure or wall density to a solution: their ranks and the notes.
 
 use crate::error::Error;
 use crate::schemes::notes::{self, AT_BEST_LOCALLY_STABLE};
 use crate::schemes::options::Options;
-use crate::schemes::solve::Solution;
+use crate::schemes::solve::{Solution, solve};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::ranking::{Contender, rank};
@@ -13,7 +13,7 @@ use crate::stated::verification::check_held;
 
 /// Why there is no equilibrium.
 pub struct Shortfall {
-    /// The nearest energy or pressure that has one.
+    /// The nearest value that has one.
     pub limit: Option<f64>,
     pub note: String,
 }
@@ -38,6 +38,24 @@ pub fn potential(fixed: Fixed, sphere: &WholeSphere, error: f64) -> Estimate {
     }
 }
 
+/// Equilibria at different temperatures are no rivals, so each is ranked among those at its own.
+fn rank_in_own_case(found: &mut Equilibrium, first: &Case) -> Result<(), Error> {
+    /// Beside a fold, the rounding of N moves a centre by its square root.
+    const SAME_CENTRE: f64 = 1e-4;
+    if found.unstable_modes > 0 || !first.fluid.resists_collapse() {
+        return Ok(());
+    }
+    let is_itself = |own: &&Equilibrium| {
+        (own.kind, own.unstable_modes) == (found.kind, 0)
+            && (own.centre.xi / found.centre.xi).ln().abs() <= SAME_CENTRE
+    };
+    let all = solve(&first.changed(found.factors), &Options::default())?.equilibria;
+    if let Some(itself) = all.iter().find(is_itself) {
+        found.stability = itself.stability;
+    }
+    Ok(())
+}
+
 impl Listing {
     pub fn into_solution(
         self,
@@ -57,11 +75,18 @@ impl Listing {
             equilibria.push(found);
         }
         rivals.extend(self.lost);
-        let tie = rank(&rivals).mark(&mut equilibria);
+        let tie = match fixed.held() {
+            Some(_) => rank(&rivals).mark(&mut equilibria),
+            None => equilibria
+                .iter_mut()
+                .try_for_each(|found| rank_in_own_case(found, &case))
+                .map(|()| None)?,
+        };
 
         let (deciding, collapse) = match fixed {
             Fixed::Energy(_) => ("entropy", "raises"),
             Fixed::Pressure(_) => ("Gibbs energy", "lowers"),
+            Fixed::WallDensity(_) => ("free energy", "lowers"),
         };
         let complete = self.cuts.is_empty();
         let mut notes = Vec::new();

@@ -10,8 +10,8 @@
 //!    `follower` finds most of them without a survey.
 //! 5. `ranking`: what can be held fixed, which decides the transitions. `outside` has the rivals
 //!    that the path does not reach.
-//! 6. `curves` and `fixed`: the two answers that are made of these. `fixed_energy` gives `fixed` its
-//!    condition, and `spacing` gives `curves` its points.
+//! 6. `curves` and `fixed`: the two answers that are made of these. `fixed_energy` and `wall_density` give
+//!    `fixed` its conditions, and `spacing` gives `curves` its points.
 //!
 //! `fixed_pressure` needs no path, since the search can put a wall at a given pressure. It shares
 //! `listing` with `fixed`. `solving` picks the solver for what is held fixed.
@@ -34,3 +34,4 @@ mod snapshot;
 pub mod solving;
 mod spacing;
 mod track;
+mod wall_density;

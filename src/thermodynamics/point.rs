@@ -71,6 +71,7 @@ impl PathPoint {
             total_energy: self.total_energy,
             entropy: self.entropy,
             pressure: self.pressure,
+            wall_density: self.state.xi_wall,
             gibbs_energy: self.gibbs_energy,
             n: self.case.n,
         }
@@ -113,10 +114,12 @@ pub struct WallState {
     pub log_pressure: f64,
     /// ξ dp/dξ, in the same units. An error in the density is so much pressure.
     pub stiffness: f64,
+    /// d(ln ξ(1))/d(ln T).
+    pub warming: f64,
 }
 
 impl WallState {
-    fn of(found: &Equilibrium) -> Self {
+    fn of(found: &Equilibrium, warming: f64) -> Self {
         let outermost = found.profile.zones.len() - 1;
         let branch = &found.profile.zones[outermost].branch;
         let at = found.profile.local(outermost, 1.0).point;
@@ -127,6 +130,7 @@ impl WallState {
         Self {
             log_pressure: log_pressure - found.factors.volume.ln(),
             stiffness: found.wall_stiffness() / found.factors.volume,
+            warming,
         }
     }
 }
@@ -260,7 +264,7 @@ impl PathNode {
                 (Kind::Liquid, Some([_, wall])) => -wall,
                 _ => -1.0,
             },
-            wall: WallState::of(&found),
+            wall: WallState::of(&found, linearised.finer.wall_warming),
             n_error,
             mass_error: found.diagnostics.mass_error,
         };
@@ -275,6 +279,13 @@ impl PathNode {
     /// to +∞ and the bulk modulus to −∞, and on the other side the reverse.
     pub fn put_on_fold(&mut self, along: Along, fewer: usize) {
         let rises = (self.modes() == fewer) == (along == Along::Temperature);
+        // Rounding put the node on either side, and gave both of these the sign of that side.
+        let is_on_other_side = rises != (self.turning > 0.0);
+        self.wall.warming *= if is_on_other_side {
+            -f64::INFINITY
+        } else {
+            f64::INFINITY
+        };
         self.turning = if rises { 1.0 } else { -1.0 };
         self.rate = 0.0;
         self.point.response = Response::on_fold(fewer);

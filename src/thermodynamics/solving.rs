@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use super::fixed_energy::insulated;
 use super::fixed_pressure::under_pressure;
+use super::wall_density::with_wall_density;
 use crate::error::Error;
 use crate::schemes::observer::{Observer, Silent};
 use crate::schemes::options::Options;
@@ -26,6 +27,7 @@ pub fn solve_holding(
         Some(Fixed::Pressure(pressure)) => {
             under_pressure(case, pressure, options, memories, observer)
         }
+        Some(Fixed::WallDensity(density)) => with_wall_density(case, density, options, observer),
         None => {
             let plan = Plan::with_memory(case, memories.of(case.fluid), observer)?;
             Ok(plan.solve(options, observer)?)

@@ -49,6 +49,7 @@ pub fn own_fields(solution: &Solution, found: Option<&Equilibrium>) -> Record {
             Quantity::TotalEnergy,
             Quantity::Entropy,
         ],
+        Some(Fixed::WallDensity(_)) => &[Quantity::Temperature, Quantity::SoundSpeed],
         Some(Fixed::Pressure(_)) => &[Quantity::Volume, Quantity::GibbsEnergy],
     };
     let case = found.map(|found| solution.case.changed(found.factors));
@@ -76,6 +77,10 @@ pub fn surroundings(solution: &Solution, units: &Units, digits: usize) -> Option
         Fixed::Energy(energy) => {
             let equation = units.of(Quantity::TotalEnergy).equation(energy, digits);
             format!("insulated, with {equation}; stability is at fixed energy")
+        }
+        Fixed::WallDensity(density) => {
+            let amount = units.of(Quantity::WallDensity).amount(density, digits);
+            format!("at any temperature that gives a wall density of {amount}")
         }
         Fixed::Pressure(pressure) => {
             let amount = units.of(Quantity::WallPressure).amount(pressure, digits);
@@ -118,6 +123,7 @@ impl Content for SolutionReport<'_> {
         fields.extend(solution.fixed.map(|fixed| match fixed {
             Fixed::Energy(energy) => ("total_energy", energy.into()),
             Fixed::Pressure(pressure) => ("wall_pressure", pressure.into()),
+            Fixed::WallDensity(density) => ("wall_density", density.into()),
         }));
         fields.extend(record! {
             "complete": solution.complete,

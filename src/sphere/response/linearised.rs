@@ -49,6 +49,8 @@ pub struct Linearised {
     /// The bulk modulus over ξ(1). It keeps its sign where that underflows.
     pub wall_stiffness: Sum,
     pub wall_density: f64,
+    /// d(ln ξ(1))/d(ln T). Like the heat capacity, it changes its sign through infinity at a fold.
+    pub wall_warming: f64,
     /// The least c_v anywhere.
     pub least_capacity: f64,
     /// The compressed solution's q(1) over its largest q. It passes through zero at a fold.
@@ -211,6 +213,18 @@ impl March<'_> {
                 + (entropy[COMPRESSED] / mass).abs() * self.mass_moved[WARMED],
         };
 
+        // The blend adds no mass, so its δφ stays the same across any vacuum that was left out.
+        let outermost = self.profile.zones.len() - 1;
+        let (branch, wall) = (
+            &self.profile.zones[outermost].branch,
+            self.profile.local(outermost, 1.0).point,
+        );
+        let thermal = (branch.fluid).thermal(branch.absolute(wall.log_density), &wall.rates);
+        let drive = self.phi_change[WARMED]
+            + blend * self.phi_change[COMPRESSED]
+            + thermal.marginal_entropy
+            - self.datum;
+
         // Two phases without gravity keep the saturation pressure in any volume.
         let is_free_to_boil = n == 0.0 && self.profile.interface().is_some();
         let by_density = if is_free_to_boil {
@@ -232,6 +246,7 @@ impl March<'_> {
             heat_capacity,
             wall_stiffness,
             wall_density,
+            wall_warming: drive * wall.rates.log_slope / wall.rates.phi_rate,
             least_capacity: self.least_capacity,
             distance_from_fold,
             modes_before_fold: signs.count() - 1,

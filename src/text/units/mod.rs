@@ -282,6 +282,23 @@ impl GivenPressure {
     }
 }
 
+/// A density at the wall as it was given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GivenWallDensity {
+    /// Over the mean density.
+    Pure(f64),
+    Real(GivenDensity),
+}
+
+impl GivenWallDensity {
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        match number_and_unit(text) {
+            Ok((value, "")) => Ok(Self::Pure(value)),
+            _ => GivenDensity::parse_as("wall density", text).map(Self::Real),
+        }
+    }
+}
+
 /// The total energy of an insulated sphere, as it was given.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GivenEnergy {

@@ -56,6 +56,9 @@ impl State {
             Parameter::SoundSpeed => {
                 "√(RT), which for stars is their velocity dispersion along one axis."
             }
+            Parameter::WallDensity => {
+                "The density at the wall. Each equilibrium finds the temperature that gives it."
+            }
             Parameter::Density => "The mass over the volume.",
             Parameter::Radius => {
                 "The radius of the sphere. The Curves view shows every radius at once."

@@ -119,7 +119,7 @@ impl Inputs<'_> {
     /// In SI units.
     pub fn read(self, row: Parameter, typed: &str) -> Result<f64, Error> {
         match self.scenario.physical {
-            None if row == Parameter::WallPressure => {
+            None if matches!(row, Parameter::WallPressure | Parameter::WallDensity) => {
                 number::parse(typed, f64::INFINITY).map_err(Error::Input)
             }
             _ => row.value_for(&self.with_unit(row, typed), self.counted()),
@@ -168,6 +168,9 @@ impl Inputs<'_> {
             Parameter::Beta => "The molecules' size: 0, or 1e-9 to 0.99",
             Parameter::Mu => "6N^1.5/(√π β), which heating keeps. It sets β, and N stays",
             Parameter::Tolerance => "From 1e-13 to 1e-3",
+            Parameter::WallDensity => {
+                "Each equilibrium finds its own temperature. Leave it empty to keep the selected one's"
+            }
             Parameter::WallPressure if self.scenario.physical.is_none() => {
                 "Over ρ̄RT. The mass finds its own radius under it. Leave it empty for a rigid wall"
             }

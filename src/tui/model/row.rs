@@ -36,6 +36,9 @@ impl Row {
             .or(Some(Temperature).filter(is_known))
             .unwrap_or(SoundSpeed);
         match (scenario.physical, scenario.wall_pressure) {
+            (Some(_), None) if scenario.wall_density.is_some() => {
+                inputs.extend([Density, Radius, Mass])
+            }
             // The rest differs from one equilibrium to the next.
             (Some(_), Some(_)) => inputs.extend([heat, Mass]),
             (Some(_), None) => inputs.extend([heat, Density, Radius, Mass, N]),
@@ -45,7 +48,11 @@ impl Row {
         inputs.retain(|&key| {
             key != Alpha || substance.model.has_attraction() || !substance.model.has_parameters()
         });
-        inputs.extend(Parameter::of_groups(&[Group::Observed]).filter(is_known));
+        inputs.extend(
+            Parameter::of_groups(&[Group::Observed])
+                .chain([WallDensity])
+                .filter(is_known),
+        );
         let of_solver = Parameter::of_groups(&[Group::Solver]).map(Self::Input);
         inputs
             .into_iter()

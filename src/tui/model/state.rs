@@ -184,7 +184,12 @@ impl State {
     /// The selected row, or another if the case has no such row any more.
     pub fn row(&self) -> Row {
         let rows = Row::all(&self.scenario);
-        let mut choices = [self.row, Row::Input(Parameter::N)].into_iter();
+        let mut choices = [
+            self.row,
+            Row::Input(Parameter::N),
+            Row::Input(Parameter::WallDensity),
+        ]
+        .into_iter();
         choices
             .find(|each| rows.contains(each))
             .unwrap_or(Row::Input(Parameter::WallPressure))

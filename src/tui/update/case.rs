@@ -151,7 +151,8 @@ fn restate(state: &mut State, key: Parameter, value: f64) -> Result<(), Error> {
 /// Puts the sphere under a pressure. Without one, it gets a rigid wall where its own wall is.
 pub fn hold(state: &mut State, pressure: Option<f64>) {
     state.show(View::Solve);
-    if pressure.is_none() || state.scenario.energy.is_some() {
+    if pressure.is_none() || state.scenario.wall_pressure.is_none() && !state.scenario.is_one_case()
+    {
         state.settle_on_selected();
     } else if state.scenario.wall_pressure.is_none() {
         // Its own pressure is a natural one to try, and should keep the same equilibrium in view.
@@ -172,7 +173,7 @@ pub fn hold(state: &mut State, pressure: Option<f64>) {
 
 /// A sphere that has found its own radius or temperature keeps that in other surroundings.
 pub fn choose_held(state: &mut State, held: Held) {
-    if held != state.held() && !state.scenario.is_one_case() {
+    if held != state.held() && state.scenario.has_own_surroundings() {
         state.settle_on_selected();
         state.scenario = state.scenario.in_its_box();
     }

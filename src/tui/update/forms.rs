@@ -199,7 +199,7 @@ fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Erro
     if parameter == FORMULA {
         return case::set_formula(state, typed);
     }
-    if parameter == Parameter::WallPressure && typed.is_empty() {
+    if matches!(parameter, Parameter::WallPressure | Parameter::WallDensity) && typed.is_empty() {
         case::hold(state, None);
         return Ok(());
     }

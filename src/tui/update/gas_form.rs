@@ -25,7 +25,8 @@ const GAS: usize = 0;
 const MODEL: usize = 1;
 
 /// Of those that clash, a default gives way, or else the last of these.
-const SIZES: [Key; 7] = [
+const SIZES: [Key; 8] = [
+    Key::WallDensity,
     Key::CentralDensity,
     Key::Contrast,
     Key::EmdenRadius,
@@ -158,7 +159,9 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
                 .find(|(stated, _)| *stated == key)?;
             10
         }
-        _ if is_example && key.entry().group == Group::Observed => return None,
+        _ if is_example && matches!(key.entry().group, Group::Observed | Group::Indirect) => {
+            return None;
+        }
         Key::OfModel(_) | Key::Mass => return None,
         Key::Radius if n == 0.0 => return None,
         Key::Attraction | Key::Covolume
@@ -241,6 +244,9 @@ pub fn revise(state: &State, form: &mut Form) {
         Ok(whole) if whole.wall_pressure.is_some() => {
             Ok("The sphere finds its own radius under this pressure.".into())
         }
+        Ok(whole) if whole.wall_density.is_some() => {
+            Ok("The sphere finds its own temperature.".into())
+        }
         Ok(whole) => Ok(format!("In pure numbers: {}", whole.case.to_digits(5))),
         Err(_) if has_examples && given(state, form).is_ok() => Err(
             "Go on with the other fields. Their examples do not suit what you have typed.".into(),
@@ -252,7 +258,8 @@ pub fn revise(state: &State, form: &mut Form) {
 fn what_follows(key: Key, whole: &Scenario) -> Option<String> {
     let is_of_solution = match key {
         Key::Radius | Key::Density => whole.wall_pressure.is_some(),
-        _ => key.entry().group == Group::Observed,
+        Key::Temperature | Key::SoundSpeed => whole.wall_density.is_some(),
+        _ => key.entry().group == Group::Observed || key == Key::WallDensity,
     };
     match is_of_solution {
         true => Some("(found by solving)".into()),
@@ -298,8 +305,8 @@ fn hide_what_does_not_apply(form: &mut Form) {
 fn displaces(typed: Key, other: Key) -> bool {
     use Key::{Attraction, Covolume, CriticalPressure, CriticalTemperature};
     match typed {
-        Key::Temperature => other == Key::SoundSpeed,
-        Key::SoundSpeed => other == Key::Temperature,
+        Key::Temperature => matches!(other, Key::SoundSpeed | Key::WallDensity),
+        Key::SoundSpeed => matches!(other, Key::Temperature | Key::WallDensity),
         Key::Gas => other.entry().group == Group::OwnGas || matches!(other, Key::OfModel(_)),
         Attraction | Covolume => matches!(other, CriticalTemperature | CriticalPressure),
         CriticalTemperature | CriticalPressure => matches!(other, Attraction | Covolume),
@@ -344,7 +351,9 @@ fn make_way(form: &mut Form) {
         // Under a pressure the sphere would find its own radius, in place of the one that was typed.
         let would_override = key == Key::WallPressure
             && (typed.contains(&Key::Radius) || typed.contains(&Key::Density));
-        let gives_way = !typed.is_empty() && !typed.contains(&key) && (is_whole || would_override);
+        let gives_way = !typed.is_empty()
+            && !typed.contains(&key)
+            && (is_whole && key != Key::WallDensity || would_override);
         // Any value will do to see whether they clash.
         kept.push(key.with(1.0));
         let given = PartialCase::of_entries(kept.clone());

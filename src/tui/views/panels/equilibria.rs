@@ -59,9 +59,14 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         Column::numbers(header, expendability, all.iter().map(cell))
     };
     let is_held = solution.wall() == Wall::Free;
+    let heat = match units.physical.is_some_and(|own| !own.gas.is_known) {
+        true => Quantity::SoundSpeed,
+        false => Quantity::Temperature,
+    };
     let (second, potential) = match (is_held, units.physical) {
         (true, Some(_)) => (Quantity::Radius, Quantity::GibbsEnergy),
         (true, None) => (Quantity::Volume, Quantity::GibbsEnergy),
+        (false, _) if solution.fixed.is_some() => (heat, Quantity::FreeEnergy),
         (false, _) => (Quantity::WallDensity, Quantity::FreeEnergy),
     };
     let mut columns = vec![
@@ -88,7 +93,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 }),
         ),
         numbers(Quantity::CentralDensity, 0),
-        numbers(second, if is_held { 1 } else { 3 }),
+        numbers(second, if solution.fixed.is_some() { 1 } else { 3 }),
         numbers(Quantity::Interface, 2),
         numbers(potential, 4),
         numbers(Quantity::EntropyCorrection, 7),
@@ -133,7 +138,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         ));
     }
     warnings.extend((!solution.complete).then(|| {
-        if is_held {
+        if solution.fixed.is_some() {
             "cut"
         } else {
             "cut at ξ(0) = 1e12"
