@@ -17,6 +17,9 @@ const LEAST_ERROR: f64 = 1e-11;
 /// A value that is off by a factor of 2 is another value, whatever the errors are said to be.
 const MOST_MISS: f64 = 0.5;
 
+/// Near the critical point, a smaller N has the rounding of one of this size.
+pub const FAINT_N: f64 = 1e-2;
+
 /// A value of an equilibrium, beside the one that it should have.
 struct Reading {
     name: &'static str,
@@ -68,8 +71,6 @@ pub fn check_held(
         }
         .check(allowed * found.fall_in_phi()),
         Fixed::Pressure(wanted) => {
-            /// Near the critical point, a smaller N has the rounding of one of this size.
-            const FAINT_N: f64 = 1e-2;
             let mass = Reading {
                 name: "N",
                 found: found.profile.n,

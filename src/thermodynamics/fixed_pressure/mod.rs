@@ -27,6 +27,7 @@ use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::error_budget::{ErrorBudget, Term};
 use crate::sphere::ranking::Contender;
 use crate::sphere::whole::{Fixed, WholeSphere};
+use crate::stated::verification::FAINT_N;
 use crate::text::bound::Bound;
 
 /// An equilibrium under a given wall pressure.
@@ -195,10 +196,10 @@ fn by_scheme(
     let (rigid, compression) = settled.in_rigid_wall(family, path.case.fluid)?;
     let (modes, volume_slope) = (settled.wall.rigid_modes, settled.wall.volume_slope);
     let mut volume = settled.volume;
-    for _ in 0..=MAX_CORRECTIONS {
+    for correction in 0..=MAX_CORRECTIONS {
         // `p-shooting` keeps the centre, and lets N follow. So a fold of the rigid sphere, which is no
         // special place under a pressure, costs it no digits.
-        let bracket = match options.scheme == Scheme::PShooting && volume == settled.volume {
+        let bracket = match options.scheme == Scheme::PShooting && correction == 0 {
             true => RootBracket::at_centre(rigid, compression, path.case_at(volume).n, modes),
             false => Snapshot::new(path, rigid.kind, volume)?.bracket_near(modes, compression)?,
         };
@@ -210,6 +211,11 @@ fn by_scheme(
         let scale = found.wall_stiffness().max(wanted.abs());
         let (surplus, fall) = (found.wall.p - wanted, found.fall_in_phi());
         let allowed = options.tolerance.max(found.profile_error()) + IN_SEARCH;
+        // Within rounding of Tc the rigid sphere has another saturation, and that centre another N.
+        let n = path.case_at(volume).n;
+        if (found.profile.n - n).abs() > allowed * n.max(FAINT_N) {
+            continue;
+        }
         if surplus.abs() <= allowed * fall * scale {
             let in_volume = TOLERANCE * fall * scale / found.wall.xi * volume_slope.abs();
             // At a turn the pressure goes as the square of the distance, with a curvature of about N.
