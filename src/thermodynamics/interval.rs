@@ -55,15 +55,17 @@ impl Interval<'_> {
         }
         let guess = Sighting::guess_between(around, factor);
         let snapshot = Snapshot::new(self.path, self.ends[0].kind(), factor)?;
-        let root = snapshot
-            .nearest_root(self.ends[0].modes(), guess)
-            .ok_or_else(|| {
-                Failure::no_convergence(format!(
-                    "a branch was lost at {factor} times the {}",
-                    self.path.along
-                ))
-            })?;
-        snapshot.solve_for(self.path, root)
+        if let Some(root) = snapshot.nearest_root(self.ends[0].modes(), guess) {
+            return snapshot.solve_for(self.path, root);
+        }
+        // Within the error of a fold's own factor, a survey may see either side of it.
+        let is_here = |end: &PathNode| (factor / end.factor - 1.0).abs() <= NOISE;
+        self.ends.into_iter().find(is_here).ok_or_else(|| {
+            Failure::no_convergence(format!(
+                "a branch was lost at {factor} times the {}",
+                self.path.along
+            ))
+        })
     }
 
     /// Where a quantity vanishes that has another sign at each end.
