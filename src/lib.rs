@@ -106,6 +106,8 @@
 //!
 //! // No box holds it, and under the pressure around it one mode grows.
 //! assert!(cloud.squared_frequencies_fixed_pressure().unwrap()[0] < 0.0);
+//! let growth_time = sphere.value("growth_time", &solution, cloud)?.unwrap();
+//! assert!(growth_time > sphere.value("free_fall_time", &solution, cloud)?.unwrap());
 //!
 //! // The same mass has a second, wider equilibrium under that pressure.
 //! let held = solve_at_pressure(&sphere.case(), cloud.wall.p, &Options::default())?;

@@ -119,6 +119,11 @@ impl Asked {
             Key::Gas if has_all(&[Key::MolarMass, Key::Attraction, Key::Covolume]) => {
                 "when its molar mass, a_vdW and b_vdW are all given".into()
             }
+            Key::Temperature | Key::SoundSpeed
+                if self.has_input(Key::WallDensity) && need == Need::Sphere =>
+            {
+                "with a wall density, since each equilibrium finds its own temperature".into()
+            }
             Key::N if is_size_unused => any_size.into(),
             // Together they give the density.
             Key::Radius | Key::Mass

@@ -125,12 +125,18 @@ flags! {
 
     Points: "points", Number("POINTS"), OUTPUT, [Solve, Compare],
         "The radii in a profile, from 2 to 1000000; solve's table shows profiles only if this is given [default: 101]";
+    Spacing: "spacing", Word("HOW"), OUTPUT, [Solve],
+        "Of those radii: even, or log to resolve the centre however small its core is [default: even]";
+    Only: "only", Word("WHICH"), OUTPUT, [Solve],
+        "Give just one equilibrium, in the data as in the chart: its number, or selected. With drawn, the data has those that the chart draws";
+    Details: "details", Nothing, OUTPUT, [Solve],
+        "List every quantity of each equilibrium, with all its digits";
     Observables: "observables", Nothing, OUTPUT, [Solve],
         "Add the enclosed mass, the circular speed and the column density to each profile";
     Si: "si", Nothing, OUTPUT, EVERY,
         "Show SI units, and add them to CSV and JSON; needs a real gas";
     Units: "units", Word("LIST"), OUTPUT, EVERY,
-        "The units to show, such as AU,Msun,cm-3, or pure for pure numbers [default: those that were typed, or else those that suit the size]";
+        "The units to show, such as AU,Msun,cm-3, or cgs, or pure for pure numbers [default: those that were typed, or else those that suit the size]";
     Pin: "pin", Several("MODEL:ALPHA:BETA:N"), OUTPUT, [Solve, Curve, Dashboard],
         "Add another case to the chart and the data; may be repeated. A real gas is MODEL:GAS:TEMPERATURE:DENSITY:N. End it with #2 to draw its second equilibrium";
     PerfectGas: "perfect_gas", Nothing, OUTPUT, [Solve],

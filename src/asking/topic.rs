@@ -1,5 +1,7 @@
 //! What `solve`, `compare`, `saturation` and `curve` each ask of their sphere.
 
+use std::str::FromStr;
+
 use super::asked::Asked;
 use super::case::{SavedCase, Stated};
 use super::flag::{Command, Flag};
@@ -13,11 +15,13 @@ use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::path_value::PathEnds;
 use crate::input::pin::Pin;
+use crate::output::reports::solution::Detail;
 use crate::question::{Comparing, Question, Sweep, Topic};
 use crate::stated::quantity::Quantity;
 use crate::stated::scenario::Scenario;
 use crate::stated::units::{UnitChoice, UnitSystem};
 use crate::text::choice::names;
+use crate::text::number::quoted;
 use crate::text::units::GivenPressure;
 use crate::thermodynamics::path::Along;
 
@@ -32,6 +36,30 @@ pub enum Varied {
 }
 
 names!(Varied, typed as "path" { Temperature: "temperature", Volume: "volume", Mass: "mass" });
+
+/// The value of `--only`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Only {
+    Numbered(usize),
+    Selected,
+    Drawn,
+}
+
+impl FromStr for Only {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match (text.trim_start_matches('#').parse(), text) {
+            (Ok(number), _) => Ok(Self::Numbered(number)),
+            (_, "selected") => Ok(Self::Selected),
+            (_, "drawn") => Ok(Self::Drawn),
+            _ => Err(format!(
+                "{} is not the number of an equilibrium, selected or drawn",
+                quoted(text)
+            )),
+        }
+    }
+}
 
 pub struct Posed {
     pub question: Question,
@@ -86,12 +114,18 @@ impl Asked {
             let why = "with an energy or a wall pressure, which is what is held fixed";
             stated.remarks.ignored("--fixed", why);
         }
+        let only: Option<Only> = self.value(Flag::Only)?;
         Ok(Topic::Equilibria {
             plotted: self.value(Flag::Quantity)?.unwrap_or_default(),
-            with_others: !self.has(Flag::Alone),
+            with_others: !self.has(Flag::Alone) && only.is_none_or(|own| own == Only::Drawn),
             with_perfect_gas: self.has(Flag::PerfectGas),
-            prints_profiles: self.has(Flag::Points),
-            with_observables: self.has(Flag::Observables),
+            detail: Detail {
+                is_whole: self.has(Flag::Details),
+                prints_profiles: self.has(Flag::Points) || self.has(Flag::Spacing),
+                with_observables: self.has(Flag::Observables),
+                spacing: self.value(Flag::Spacing)?.unwrap_or_default(),
+                is_as_drawn: only.is_some(),
+            },
         })
     }
 
@@ -220,6 +254,16 @@ impl Asked {
         let asked = self.units_for(&mut scenario)?;
         let is_log = |log, linear| (self.has(log) || self.has(linear)).then_some(self.has(log));
         let pins: Vec<Pin> = self.values(Flag::Pin)?;
+        let number: Option<usize> = match (self.value(Flag::Only)?, self.value(Flag::Equilibrium)?)
+        {
+            (Some(Only::Numbered(_) | Only::Selected), Some(_)) => {
+                return Err(Error::Input(
+                    "--only names the equilibrium already: leave out --equilibrium".into(),
+                ));
+            }
+            (Some(Only::Numbered(number)), None) => Some(number),
+            (_, number) => number,
+        };
         let mut question = Question {
             scenario,
             options: stated.options,
@@ -227,8 +271,7 @@ impl Asked {
             pins: pins.iter().map(|pin| pin.beside(&scenario)).collect(),
             units: UnitChoice::default(),
             // The number 0 is out of range for any case, and stays so.
-            equilibrium: (self.value(Flag::Equilibrium)?)
-                .map(|number: usize| number.wrapping_sub(1)),
+            equilibrium: number.map(|number| number.wrapping_sub(1)),
             viewport: Viewport {
                 log_x: is_log(Flag::LogX, Flag::LinearX),
                 log_y: is_log(Flag::LogY, Flag::LinearY),

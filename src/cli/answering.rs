@@ -71,13 +71,15 @@ pub fn run<C: Which>(arguments: &Arguments<C>) -> Outcome {
     let format = output.format_or(Format::Table);
     // `--units` is for people, so it does nothing where they get only data.
     let has_units = asked.text(Flag::Units).is_some_and(|list| list != "pure");
-    if has_units && format != Format::Table && plot.is_none() {
+    if has_units && matches!(format, Format::Csv | Format::Json) && plot.is_none() {
         say_ignored(
             "--units",
-            "on the numbers of CSV and JSON. They are pure numbers, and --si adds SI units",
+            "on the numbers of CSV and JSON. They are pure numbers, and --si adds SI units. For a table in these units, use --format ecsv",
         );
     }
-    if format == Format::Csv && matches!(question.topic, Topic::Equilibria { .. }) {
+    if matches!(format, Format::Csv | Format::Ecsv)
+        && matches!(question.topic, Topic::Equilibria { .. })
+    {
         say_notes(&question, &answer);
     }
     showing

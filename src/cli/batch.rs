@@ -19,8 +19,8 @@ use crate::input::key::Key;
 use crate::input::reading::{decoded, encoding_named, unreadable};
 use crate::input::settings::Settings;
 use crate::input::table::Header;
-use crate::output::record::Value;
-use crate::output::reports::batch::{Further, header};
+use crate::output::record::{Format, Value};
+use crate::output::reports::batch::{Further, header, tidy};
 use crate::output::reports::report::head;
 use crate::output::shards::label::{Command, Run};
 use crate::output::sheet::Sheet;
@@ -50,6 +50,13 @@ pub struct Arguments {
     /// Add each quantity in SI units, for the rows that have a real gas
     #[arg(long)]
     si: bool,
+    /// Add the verdict, the free-fall times, the period or the growth time, the central column density,
+    /// and under a pressure the critical mass
+    #[arg(long)]
+    details: bool,
+    /// The units of ECSV, such as pc,Msun,cm-3, or cgs, or pure for pure numbers [default: SI units]
+    #[arg(long, value_name = "LIST")]
+    units: Option<String>,
     #[command(flatten)]
     inputs: Flags<OfEveryRow>,
     #[command(flatten)]
@@ -82,18 +89,38 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let source = BufReader::new(decoded(workers.progress.wrap_read(source)).map_err(refuse)?);
     let table =
         CaseTable::open(source, columns.as_ref(), &defaults, arguments.encoding).map_err(refuse)?;
-    let further = Further {
-        response: arguments.response,
-        in_si: arguments.si,
-        wanted: arguments.output.fields(),
-        ..Further::for_inputs(|key| table.has(key))
+    let mut further = Further::for_inputs(|key| table.has(key), table.lacks_temperature());
+    further.response = arguments.response;
+    further.in_si |= arguments.si;
+    further.wanted = arguments.output.fields();
+    if arguments.details {
+        further.add_details();
+    }
+    let is_real = table.has(Key::Temperature) || table.lacks_temperature();
+    let units = match arguments.units.as_deref() {
+        Some("pure") => None,
+        list => Some(list.unwrap_or_default().parse()?).filter(|_| is_real),
     };
+    let is_tidy = arguments.output.format_or(Format::Csv) == Format::Ecsv;
+    let tidy = is_tidy
+        .then(|| tidy(&table.carried_names(), &mut further, units))
+        .transpose()?;
     let names = header(&table.carried_names(), &further);
-    let picked = further.wanted.picked_among(&names)?;
-    if arguments.si && !table.has(Key::Temperature) {
+    let picked = if is_tidy {
+        None
+    } else {
+        further.wanted.picked_among(&names)?
+    };
+    if arguments.si && !is_real {
         say_ignored(
             "--si",
             "on a table of pure numbers, whose SI columns stay empty",
+        );
+    }
+    if arguments.units.is_some() && !(is_tidy && is_real) {
+        say_ignored(
+            "--units",
+            "without --format ecsv and a table of real spheres",
         );
     }
     let mut feed = Feed::start(
@@ -105,7 +132,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
         &arguments.output,
         arguments.parallel.shard,
         |out, format| {
-            let sheet = Sheet::new(out, format, names, picked, head(Value::Null), "rows")?;
+            let sheet = match tidy {
+                Some(tidy) => Sheet::ecsv(out, tidy, &[])?,
+                None => Sheet::new(out, format, names, picked, head(Value::Null), "rows")?,
+            };
             let tally = solve_rows(&mut feed, sheet, &workers, &options, &further, path)?;
             let summary = feed.summary().map_err(refuse)?;
             let command = Command::Batch {
@@ -115,13 +145,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 flags: (flagged.iter())
                     .map(|(key, text)| format!(" {} {}", key.flag(), shell_word(text)))
                     .chain(further.in_si.then(|| " --si".into()))
+                    .chain(arguments.details.then(|| " --details".into()))
                     .collect(),
                 further_columns: (further.has_centres
-                    || further.has_pressure
+                    || further.has_own_cases()
                     || further.has_verdict
                     || further.in_si)
                     .then(|| further.columns()),
-                has_pressure: further.has_pressure,
+                has_pressure: further.has_own_cases(),
             };
             let run = summary.input_sha256.map(|input_sha256| Run {
                 rows: summary.rows,
@@ -133,9 +164,19 @@ pub fn run(arguments: &Arguments) -> Outcome {
     )?;
     drop(workers);
     remarks.iter().for_each(|remark| say(remark));
+    if further.has("critical_mass") && !is_tidy {
+        say(
+            "critical_mass is a multiple of each sphere's own mass, so it is below 1 for one that is too heavy",
+        );
+    }
     let on_rows = tally
         .on_relativity()
         .into_iter()
+        .chain(
+            tally
+                .on_collapse()
+                .filter(|_| !further.has("critical_mass")),
+        )
         .chain(tally.on_unanswered());
     on_rows.for_each(|remark| say(&remark));
     Ok(match (tally.has_bad_input, tally.on_unanswered()) {

@@ -45,8 +45,10 @@ impl<R: BufRead> Reader<R> {
         while let Some(row) = self.table.next_row()? {
             self.rows = row.number;
             if self.shard.is_some() {
-                self.input
-                    .add_row(input_cells(&row, self.table.has(Key::WallPressure)));
+                self.input.add_row(input_cells(
+                    &row,
+                    self.table.has(Key::WallPressure) || self.table.has(Key::WallDensity),
+                ));
             }
             if self.shard.is_none_or(|shard| shard.holds(row.number)) {
                 return Ok(Item::Row(row.into()));

@@ -43,6 +43,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .output
         .as_deref()
         .map_or(Ok(()), check_extension)?;
+    if (arguments.output.as_ref())
+        .is_some_and(|path| path.extension().is_some_and(|end| end == "ecsv"))
+    {
+        return Err(Error::Input(
+            "merge writes CSV, so its output would not be a .ecsv file".into(),
+        )
+        .into());
+    }
     overlap::check(arguments.files.iter().map(PathBuf::as_path), &outputs)?;
     if arguments.output.as_ref().is_some_and(|path| {
         path.extension()

@@ -16,13 +16,13 @@ use crate::output::reports::report::Report;
 #[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArguments {
-    /// table, json or csv [default: as the output file ends, or else table; csv for batch and map]
+    /// table, json, csv, or ecsv for a tidy table with units [default: as the output file ends, or else table; csv for batch and map]
     #[arg(long)]
     format: Option<Format>,
     /// Write to this file, whole or not at all, instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Give CSV with just these columns, such as eta_si,xi_si,temperature_si. Any quantity or input
+    /// Give CSV or ECSV with just these columns, such as eta_si,xi_si,temperature_si. Any quantity or input
     /// may be named
     #[arg(long, value_name = "NAMES")]
     fields: Option<Fields>,
@@ -71,13 +71,8 @@ impl OutputArguments {
 
     pub fn report(&self, report: &dyn Report) -> Result<(), Stop> {
         let format = self.format_or(Format::Table);
-        self.stream_as(format, |out| match &self.fields {
-            None => Ok(report.write(out, format)?),
-            Some(fields) if format == Format::Csv => Ok(report.picked(fields)?.write(out)?),
-            Some(_) => Err(Error::Input(format!(
-                "--fields picks the columns of CSV, but the format is {format}"
-            ))
-            .into()),
+        self.stream_as(format, |out| {
+            Ok(report.write(out, format, &self.fields())??)
         })
     }
 }
@@ -85,8 +80,8 @@ impl OutputArguments {
 /// Another program would fail on our text under such a name. Any other name may hold text.
 pub fn check_extension(path: &Path) -> Result<(), Error> {
     #[rustfmt::skip]
-    const OTHER_FORMATS: [&str; 33] = [
-        "fits", "fit", "fts", "hdf5", "hdf", "h5", "nc", "asdf", "vot", "ecsv", "xml", "html",
+    const OTHER_FORMATS: [&str; 32] = [
+        "fits", "fit", "fts", "hdf5", "hdf", "h5", "nc", "asdf", "vot", "xml", "html",
         "npy", "npz", "pkl", "pickle", "mat", "rds", "parquet", "feather", "xls", "xlsx", "ods",
         "svg", "png", "jpg", "pdf", "eps", "gz", "bz2", "xz", "zst", "zip",
     ];
@@ -95,7 +90,7 @@ pub fn check_extension(path: &Path) -> Result<(), Error> {
         return Ok(());
     }
     Err(Error::Input(format!(
-        "{} would not be a .{extension} file. The formats are CSV (.csv), JSON (.json) and a \
+        "{} would not be a .{extension} file. The formats are CSV (.csv), ECSV (.ecsv), JSON (.json) and a \
          table for people (such as .txt), and --plot draws SVG",
         reading::shown(path)
     )))

@@ -89,6 +89,11 @@ impl<'a> Shown<'a, '_> {
         Some(figure)
     }
 
+    /// The equilibria that have a line.
+    pub fn drawn(&self) -> Vec<&'a Equilibrium> {
+        self.lines().iter().map(|line| line.equilibrium).collect()
+    }
+
     /// The chosen equilibrium's comes first.
     fn lines(&self) -> Vec<Line<'a>> {
         let Self {

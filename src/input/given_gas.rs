@@ -184,11 +184,11 @@ fn written_count(mass: f64) -> (Key, String) {
 
 fn what_makes_a_gas(substance: Substance) -> &'static str {
     match substance.model.description().size {
-        Size::Degeneracy => "its particle mass",
+        Size::Degeneracy => "its particle mass, such as m_n for neutrons",
         _ if needs_only_mass(substance) => "its molar mass",
         _ => {
             "all of its molar mass, a_vdW and b_vdW, or its critical temperature and pressure in their place. The \
-             model 'perfect' needs only the molar mass"
+             model 'perfect' needs only the molar mass, or a sound speed"
         }
     }
 }

@@ -134,7 +134,7 @@ inputs! {
         |case, typed| case.beta = Some(typed.value()?),
         |whole| Some(whole.case.fluid.beta);
     N: ["N", "gravitational_number"], ["N", "N"], Numbers, Number(1000.0),
-        "Gravity over thermal energy, Gm/(aRT), from 0 to 1000, or for the Fermi gas to 1e7",
+        "Gravity over heat, Gm/(aRT): 0 to 1000, or 1e7 for the Fermi gas",
         |case, typed| case.n = Some(typed.value()? + 0.0),
         |whole| Some(whole.case.n);
     Mu: ["mu", "μ"], ["mu", "μ"], Numbers, Number(f64::INFINITY),
@@ -177,19 +177,19 @@ inputs! {
         |case, typed| case.size.contrast = Some(typed.value()?),
         |whole| whole.statement?.size.contrast;
     EmdenRadius: ["emden_radius", "xi_max"], ["Emden radius", "ξ_max"], Observed, Number(f64::INFINITY),
-        "The radius in Emden's units, which papers on Bonnor-Ebert spheres call xi_max. For the perfect gas it can stand for N",
+        "The xi_max of a Bonnor-Ebert sphere, which can stand for N",
         |case, typed| case.size.emden_radius = Some(typed.value()?),
         |whole| whole.statement?.size.emden_radius;
 
     SoundSpeed: ["sound_speed", "dispersion"], ["sound speed", "c"], Indirect, Measured(Dimension::Speed),
-        "The isothermal sound speed or the velocity dispersion, such as 0.19km/s. It stands for the temperature, and with no gas for the gas too",
+        "Such as 0.19km/s. It stands for the temperature, and alone for the gas too",
         |case, typed| case.heat.sound_speed = Some(typed.value()?),
         |whole| match whole.statement.map(|own| own.heat) {
             Some(Heat::SoundSpeed(typed)) => Some(typed),
             _ => Some(whole.physical?.sound_speed()),
         };
     WallDensity: ["wall_density"], ["wall density", "wall ρ"], Indirect, Measured(Dimension::Density),
-        "Such as '6e6 Msun/kpc3', or a share of the mean density. It takes the place of the temperature, which each equilibrium then finds",
+        "Such as '6e6 Msun/kpc3'. Each equilibrium then finds its own temperature. For a case in pure numbers it is a share of the mean density",
         |case, typed| case.size.wall_density = Some(GivenWallDensity::parse(typed.text)?),
         |whole| match (whole.statement.and_then(|own| own.size.wall_density), whole.physical) {
             (Some(GivenWallDensity::Real(typed)), Some(real)) => typed.in_si(real.gas.counted()).ok(),
@@ -198,7 +198,7 @@ inputs! {
     CountedMass: ["counted_mass"], ["counted mass", "counted m"], Indirect, Measured(Dimension::ParticleMass),
         "The mass for each particle that cm-3 and cm-2 count, such as 2.8u for each molecule of H2 [default: the gas's own]",
         |case, typed| case.gas.counted_mass = Some(typed.value()?),
-        |whole| whole.physical?.gas.counted_mass;
+        |whole| Some(whole.physical?.gas.counted() / AVOGADRO).filter(|mass| mass.is_finite());
 
     MolarMass: ["molar_mass"], ["molar mass", "M"], OwnGas, Measured(Dimension::MolarMass),
         "Of your own gas, such as '4.003 g/mol'",

@@ -167,9 +167,22 @@ impl PartialCase {
     }
 
     /// Whether its temperature is to be found.
-    #[cfg(feature = "cli")]
     pub fn gives_temperature(&self) -> bool {
         self.size.gives_temperature() || self.size.wall_density.is_some()
+    }
+
+    /// Whether it has a use for a sound speed, a wall density or a counted mass that a table offers.
+    pub fn lacks(&self, key: Key) -> bool {
+        let lacks_heat = !self.heat.is_given() && !self.gives_temperature();
+        let has_gas_and_heat = self.heat.temperature.is_some() && self.gas.is_known();
+        match key {
+            Key::SoundSpeed => {
+                self.is_physical()
+                    && (lacks_heat || self.heat.temperature.is_some() && !has_gas_and_heat)
+            }
+            Key::WallDensity => lacks_heat && self.n.is_none() && self.size.shape().is_none(),
+            _ => self.is_physical() && !has_gas_and_heat,
+        }
     }
 
     pub fn options(&self, fallback: Options) -> Options {
@@ -230,6 +243,7 @@ impl PartialCase {
         let is_cloud = |own: &Self| {
             own.heat.sound_speed.is_some()
                 || own.size.shape().is_some()
+                || own.size.central_density.is_some()
                 || (own.size.wall_pressure.is_some() || own.size.wall_density.is_some())
                     && own.is_physical()
         };
@@ -283,7 +297,12 @@ impl PartialCase {
             true => GivenHeat::default(),
             false => self.heat.over(lower.heat, &self.gas.over(&lower.gas)),
         };
-        let size = self.size.over(&lower.size, heat.is_given());
+        // A temperature that is typed beats a wall density that is left over.
+        let left_over = Size {
+            wall_density: lower.size.wall_density.filter(|_| !self.heat.is_given()),
+            ..lower.size
+        };
+        let size = self.size.over(&left_over, heat.is_given());
         let (case, physical, centre) = match self.is_physical() || lower.is_physical() {
             true => self.in_real_units(lower, &size, heat, substance, need)?,
             false => self.in_numbers(lower, &size, substance, need)?,

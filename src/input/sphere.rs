@@ -8,7 +8,8 @@ use crate::schemes::remarks::in_own_terms;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::stated::quantity::Quantity;
+use crate::sphere::whole::WholeSphere;
+use crate::stated::quantity::{Quantity, Reach};
 use crate::stated::scenario::Scenario;
 use crate::stated::units::Units;
 use crate::text::choice::pick;
@@ -71,12 +72,46 @@ impl Sphere {
         solution.standing(found, self.0.held()).name()
     }
 
+    /// A pure number of one of its solution's equilibria, by its name in JSON, such as `"growth_time"`
+    /// or `"temperature"`. It is `None` where it does not apply.
+    pub fn value(
+        &self,
+        quantity: &str,
+        solution: &Solution,
+        found: &Equilibrium,
+    ) -> Result<Option<f64>, Error> {
+        let of_equilibria = Quantity::of_equilibria(Reach::Lists).chain(Quantity::on_demand());
+        let choices = (of_equilibria.chain(Quantity::of_paths())).chain([Quantity::SoundSpeed]);
+        let quantity = Quantity::among(choices, quantity)?;
+        let of_whole = || quantity.of_whole(&WholeSphere::of(found, &solution.case));
+        Ok(quantity
+            .with_wall(found, self.0.held().wall())
+            .or_else(of_whole))
+    }
+
+    /// The greatest mass that the thinnest branch can hold at this temperature, over the sphere's own.
+    /// It is `None` unless a pressure is held fixed, and if that branch has no end.
+    pub fn critical_mass(&self, solution: &Solution) -> Option<f64> {
+        solution.critical_mass(&self.0)
+    }
+
     /// What a pure number of this equilibrium is multiplied by to give SI units. `quantity` is its
     /// name in JSON, such as `"eta"` for the radius or `"column_density"`.
     pub fn si_unit(&self, quantity: &str, found: &Equilibrium) -> Result<f64, Error> {
         let quantity = Quantity::among(Quantity::ALL.iter().copied(), quantity)?;
         let units = Units::new(&self.0, Some(ShownUnits::default()));
         match units.physical {
+            Some(real)
+                if quantity
+                    .entry()
+                    .unit
+                    .is_some_and(|unit| (unit.size)(&real, 1.0).is_nan()) =>
+            {
+                Err(Error::Input(format!(
+                    "the SI unit of '{}' needs the molar mass",
+                    quantity.name()
+                )))
+            }
             Some(_) => Ok(units.on_path(quantity, found.factors).factor(quantity)),
             None => Err(Error::Input(
                 "SI units need a sphere with a real gas".into(),

@@ -11,4 +11,5 @@ pub mod sheet;
 pub mod store;
 mod stored_substance;
 pub mod svg;
+pub mod tidy;
 mod typeset;

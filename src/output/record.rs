@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use serde::{Serialize, Serializer};
 
+use crate::input::key::{Key, Kind};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::profile::Sample;
 use crate::stated::quantity::Quantity;
@@ -16,12 +17,13 @@ pub enum Format {
     Table,
     Json,
     Csv,
+    Ecsv,
 }
 
-choice::names!(Format, typed as "format" { Table: "table", Json: "json", Csv: "csv" });
+choice::names!(Format, typed as "format" { Table: "table", Json: "json", Csv: "csv", Ecsv: "ecsv" });
 
 impl Format {
-    pub const ALL: [Self; 3] = [Self::Table, Self::Json, Self::Csv];
+    pub const ALL: [Self; 4] = [Self::Table, Self::Json, Self::Csv, Self::Ecsv];
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -196,10 +198,28 @@ fn in_order<S: Serializer>(record: &Record, serializer: S) -> Result<S::Ok, S::E
 #[derive(Clone, Copy, Debug)]
 pub struct Sampling {
     pub points: usize,
+    pub spacing: Spacing,
     pub with_observables: bool,
 }
 
+/// Of a profile's radii.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spacing {
+    #[default]
+    Even,
+    Log,
+}
+
+choice::names!(Spacing, typed as "spacing" { Even: "even" | "linear", Log: "log" });
+
 impl Sampling {
+    pub fn samples(self, found: &Equilibrium) -> Vec<Sample> {
+        match self.spacing {
+            Spacing::Even => found.profile(self.points),
+            Spacing::Log => found.log_profile(self.points),
+        }
+    }
+
     pub fn quantities(self) -> impl Iterator<Item = Quantity> + Clone {
         Quantity::of_profiles().chain(Quantity::observed().filter(move |_| self.with_observables))
     }
@@ -241,11 +261,45 @@ impl UnsampledProfile {
 
 impl Serialize for UnsampledProfile {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let samples = self.equilibrium.profile(self.sampling.points);
+        let samples = self.sampling.samples(&self.equilibrium);
         serializer.collect_map(
             self.columns()
                 .map(|column| (column.name, self.values(column, &samples))),
         )
+    }
+}
+
+/// What a column holds, whatever its rows turn out to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CellType {
+    Number,
+    Count,
+    Flag,
+    Text,
+}
+
+impl CellType {
+    pub fn of(column: &str) -> Self {
+        #[rustfmt::skip]
+        const TEXTS: [&str; 12] = [
+            "kind", "verdict", "held_fixed", "status", "landmark", "label", "folds", "transitions",
+            "quantity", "printed", "reason", "role",
+        ];
+        #[rustfmt::skip]
+        const COUNTS: [&str; 9] = [
+            "row", "cell", "curve", "equilibrium", "given_equilibrium", "max_equilibria", "iterations",
+            "evaluations", "mesh_points",
+        ];
+        let is_text_input =
+            Key::of_rows().any(|key| key.name() == column && key.entry().kind == Kind::Text);
+        match column {
+            "complete" => Self::Flag,
+            _ if COUNTS.contains(&column) || column.starts_with("unstable_modes") => Self::Count,
+            _ if TEXTS.contains(&column) || column.starts_with("stability") || is_text_input => {
+                Self::Text
+            }
+            _ => Self::Number,
+        }
     }
 }
 

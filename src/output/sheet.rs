@@ -1,4 +1,4 @@
-//! Rows with a header, as CSV, JSON or aligned text.
+//! Rows with a header, as CSV, ECSV, JSON or aligned text.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::columns::aligned_row;
 use super::record::{Format, Record, Value};
+use super::tidy::{Source, Tidy};
 
 /// Writes rows as they come, so that memory does not grow with their number.
 pub struct Sheet<'a> {
@@ -15,6 +16,8 @@ pub struct Sheet<'a> {
     header: Vec<String>,
     /// Of each row, the cells that are written. `None` is all.
     picked: Option<Vec<usize>>,
+    /// For ECSV.
+    tidy: Option<Tidy>,
     rows: usize,
     /// Used again for each cell of CSV.
     cell: String,
@@ -53,6 +56,16 @@ impl<'a> Sheet<'a> {
     ) -> io::Result<Self> {
         let out = match format {
             Format::Csv => Out::Csv(Box::new(csv::Writer::from_writer(out))),
+            Format::Ecsv => {
+                let source = Source {
+                    header: &header,
+                    carried: 0..0,
+                    units: None,
+                    has_kelvin: false,
+                };
+                let tidy = source.tidy(&pick(&header, picked.as_deref()), false);
+                return Self::ecsv(out, tidy.map_err(io::Error::other)?, &[]);
+            }
             Format::Table => Out::Table(out),
             Format::Json => {
                 let head = serde_json::to_string(&Value::Object(head))?;
@@ -69,6 +82,7 @@ impl<'a> Sheet<'a> {
             out,
             header: pick(&header, picked.as_deref()).into_owned(),
             picked,
+            tidy: None,
             rows: 0,
             cell: String::new(),
         };
@@ -82,9 +96,33 @@ impl<'a> Sheet<'a> {
         Self::new(out, Format::Csv, header, None, Vec::new(), "")
     }
 
+    pub fn ecsv(out: &'a mut dyn Write, tidy: Tidy, comments: &[String]) -> io::Result<Self> {
+        tidy.write_head(out, comments)?;
+        // A cell that would start a comment gets quotes.
+        let writer = csv::WriterBuilder::new()
+            .comment(Some(b'#'))
+            .from_writer(out);
+        let mut sheet = Self {
+            out: Out::Csv(Box::new(writer)),
+            header: tidy.names(),
+            picked: None,
+            tidy: None,
+            rows: 0,
+            cell: String::new(),
+        };
+        sheet.write(&Vec::from_iter(
+            tidy.names().into_iter().map(Value::Verbatim),
+        ))?;
+        sheet.tidy = Some(tidy);
+        Ok(sheet)
+    }
+
     pub fn write(&mut self, row: &[Value]) -> io::Result<()> {
         self.rows += 1;
-        let row = &*pick(row, self.picked.as_deref());
+        let row = &*match &self.tidy {
+            Some(tidy) => Cow::Owned(tidy.row(row)),
+            None => pick(row, self.picked.as_deref()),
+        };
         match &mut self.out {
             Out::Csv(writer) => {
                 for value in row {

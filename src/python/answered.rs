@@ -47,6 +47,7 @@ impl Answered {
             // A real gas always gets its SI values.
             posed.question.units.adds_si = posed.question.scenario.physical.is_some();
             let answer = posed.question.answer_unless(is_interrupted)?;
+            check_choice(&posed.question, &Showing::new(&posed.question, &answer))?;
             Ok((posed, answer))
         })?;
         warn(py, posed.remarks.0)?;

@@ -12,9 +12,10 @@ use super::keywords::{key_once, number_as_text};
 use super::node::to_python;
 use crate::error::Error;
 use crate::input::case_table::{CASE_KEYS, Row};
-use crate::input::key::{Group, Key, Kind};
+use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::table::is_missing;
+use crate::output::record::CellType;
 use crate::output::reports::batch::{Further, header};
 use crate::output::reports::fields::Fields;
 use crate::question::rows::{SolvedRow, Tally};
@@ -120,12 +121,11 @@ type Columns = Vec<(String, &'static str, Vec<Py<PyAny>>)>;
 
 /// It is the same whatever the outcomes are. So a count is a float, which is NaN where a row has none.
 fn type_of(column: &str) -> &'static str {
-    match column {
-        "row" => "int",
-        "complete" => "bool",
-        "kind" | "stability" | "held_fixed" | "verdict" | "status" => "str",
-        _ if Key::called(column).is_some_and(|key| key.entry().kind == Kind::Text) => "str",
-        _ => "float",
+    match CellType::of(column) {
+        _ if column == "row" => "int",
+        CellType::Flag => "bool",
+        CellType::Text => "str",
+        CellType::Number | CellType::Count => "float",
     }
 }
 
@@ -136,6 +136,7 @@ pub fn batch(
     inputs: Vec<(String, Vec<Cell>)>,
     count: usize,
     response: bool,
+    details: bool,
     fields: Vec<String>,
     threads: Option<f64>,
 ) -> PyResult<(Columns, Vec<(String, String)>)> {
@@ -158,12 +159,16 @@ pub fn batch(
         );
     }
     let has = |key| columns.iter().any(|(own, _)| *own == key);
-    let further = Further {
+    let is_real = Key::of_rows().any(|key| key.needs_real_units() && has(key));
+    let mut further = Further {
         response,
-        in_si: has(Key::Temperature),
+        in_si: is_real,
         wanted: Fields(fields),
-        ..Further::for_inputs(has)
+        ..Further::for_inputs(has, is_real && !has(Key::Temperature))
     };
+    if details {
+        further.add_details();
+    }
     let names = header(&[], &further);
     let picked = further.wanted.picked_among(&names)?;
     let first_carried = names.len() - further.columns();

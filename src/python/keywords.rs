@@ -8,6 +8,7 @@ use crate::asking::Varied;
 use crate::error::Error;
 use crate::input::key::Key;
 use crate::text::number::exact;
+use crate::text::quantity::number_and_unit;
 use crate::text::unit_symbols::{Unit, VOLUME};
 use crate::text::units::{Dimension, GivenPressure};
 
@@ -53,6 +54,13 @@ pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
         }
         None => Some(1.0),
     }
+}
+
+/// A length as it would be typed. Unlike a sphere's radius, it may be 0.
+#[pyfunction]
+pub fn metres(text: &str) -> PyResult<f64> {
+    let (value, unit) = number_and_unit(text).map_err(Error::Input)?;
+    Ok(value * Dimension::Length.parse(&format!("1 {unit}"))?)
 }
 
 /// A number is in SI units. Without a real gas, only pure numbers make sense.

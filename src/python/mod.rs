@@ -30,6 +30,7 @@ fn core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<node::Node>()?;
     module.add_function(wrap_pyfunction!(batch::batch, module)?)?;
     module.add_function(wrap_pyfunction!(keywords::size_in_si, module)?)?;
+    module.add_function(wrap_pyfunction!(keywords::metres, module)?)?;
     module.add_function(wrap_pyfunction!(keywords::inputs, module)?)?;
     module.add_function(wrap_pyfunction!(run, module)?)
 }

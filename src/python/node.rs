@@ -84,7 +84,7 @@ impl Node {
                     const BETWEEN_LOOKS: usize = 1000;
                     let samples = match radii {
                         Some(radii) => radii.iter().map(|&eta| found.at(eta)).collect(),
-                        None => found.profile(profile.sampling.points),
+                        None => profile.sampling.samples(found),
                     };
                     let parts = samples
                         .chunks(BETWEEN_LOOKS)

@@ -8,6 +8,7 @@ use crate::figures::modes::Plotted;
 use crate::input::key::Key;
 use crate::input::partial_case::PartialCase;
 use crate::input::pin;
+use crate::output::record::Spacing;
 use crate::sphere::held::Held;
 use crate::text::number::exact;
 use crate::text::spelling::shell_word;
@@ -59,14 +60,19 @@ impl Question {
             Topic::Equilibria {
                 with_others,
                 with_perfect_gas,
-                with_observables,
+                detail,
                 ..
             } => {
                 line.add_if(
                     *with_perfect_gas && self.scenario.is_one_case(),
                     "--perfect-gas",
                 );
-                line.add_if(*with_observables, "--observables");
+                line.add_if(detail.with_observables, "--observables");
+                line.add_some("--only", detail.is_as_drawn.then_some("drawn"));
+                line.add_some(
+                    "--spacing",
+                    (detail.spacing != Spacing::default()).then_some(detail.spacing),
+                );
                 line.add_if(!with_others, "--alone");
             }
             Topic::Comparison { chart, within, .. } => {

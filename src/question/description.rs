@@ -10,6 +10,7 @@ use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::input::path_value::PathEnds;
+use crate::output::reports::solution::Detail;
 use crate::schemes::options::Options;
 use crate::stated::quantity::Quantity;
 use crate::stated::scenario::{Pinned, Scenario};
@@ -33,9 +34,7 @@ pub enum Topic {
         plotted: Plotted,
         with_others: bool,
         with_perfect_gas: bool,
-        /// In a table for people. The data always has them.
-        prints_profiles: bool,
-        with_observables: bool,
+        detail: Detail,
     },
     Comparison {
         quantity: Quantity,

@@ -14,6 +14,8 @@ pub struct SolvedRow {
     lines: Vec<Vec<Value>>,
     error: Option<Error>,
     on_relativity: Option<String>,
+    /// Whether its mass is too great for its pressure.
+    collapses: bool,
 }
 
 impl SolvedRow {
@@ -25,6 +27,8 @@ impl SolvedRow {
             number: row.number,
             lines: rows(row, &outcome, further),
             on_relativity: answered.and_then(|(own, solution)| on_relativity(own, solution).next()),
+            collapses: answered
+                .is_some_and(|(_, own)| own.has_own_radii() && own.limit > Some(0.0)),
             error: outcome.err(),
         }
     }
@@ -54,6 +58,7 @@ pub struct Tally {
     pub has_bad_input: bool,
     unanswered: Subset,
     relativistic: Subset,
+    collapsing: usize,
 }
 
 impl Tally {
@@ -63,6 +68,7 @@ impl Tally {
         self.has_bad_input |= matches!(row.error, Some(Error::Input(_)));
         self.unanswered.add(row.number, row.error);
         self.relativistic.add(row.number, row.on_relativity);
+        self.collapsing += usize::from(row.collapses);
         row.lines
     }
 
@@ -71,6 +77,13 @@ impl Tally {
         Some(format!(
             "relativity would change {} of {} rows; see the field compactness. Row {number}: {note}",
             self.relativistic.count, self.rows
+        ))
+    }
+
+    pub fn on_collapse(&self) -> Option<String> {
+        (self.collapsing > 0).then(|| format!(
+            "{} of {} rows are over their critical mass, and have the status 'none'. With --details, each row gives that mass",
+            self.collapsing, self.rows
         ))
     }
 

@@ -1,5 +1,7 @@
 //! A question's figure, caption and data.
 
+use std::ptr;
+
 use super::description::{Comparing, Question, Topic};
 use super::work::Answer;
 use crate::figures::cases::{Cases, Choice, selected};
@@ -16,6 +18,7 @@ use crate::output::reports::solution::{SolutionReport, surroundings};
 use crate::schemes::solve::Solution;
 use crate::sphere::held::Held;
 use crate::sphere::oscillation::Spectrum;
+use crate::stated::scenario::Scenario;
 use crate::thermodynamics::point::PathPoint;
 
 /// Where the dashboard's cursor stands on a curve.
@@ -83,7 +86,7 @@ impl<'a> Showing<'a> {
         &self,
         with_others: bool,
         with_perfect_gas: bool,
-    ) -> Option<profiles::Shown<'_, '_>> {
+    ) -> Option<profiles::Shown<'a, '_>> {
         Some(profiles::Shown {
             cases: &self.cases,
             solution: self.solution?,
@@ -105,7 +108,7 @@ impl<'a> Showing<'a> {
             .filter(|known| known.index == index)
         {
             Some(known) => known.spectrum.clone(),
-            None => Spectrum::of(&found.profile, solution.wall()),
+            None => Spectrum::of(&found.profile, self.question.scenario.held().wall()),
         };
         let units = self.question.units().changed(found.factors);
         Some(match spectrum {
@@ -253,25 +256,47 @@ impl<'a> Showing<'a> {
         let cases = &self.cases;
         Some(match self.question.topic {
             Topic::Equilibria {
+                plotted,
                 with_others,
                 with_perfect_gas,
-                prints_profiles,
-                with_observables,
-                ..
+                detail,
             } => {
-                let options = &self.question.options;
-                let part = |(scenario, solution)| {
-                    (
-                        scenario,
-                        SolutionReport {
-                            solution,
-                            options,
-                            prints_profiles,
-                            with_observables,
-                        },
-                    )
+                let shown = self.profiles(with_others, with_perfect_gas)?;
+                let drawn = match plotted {
+                    Plotted::Modes => {
+                        Vec::from_iter(shown.solution.equilibria.get(self.selected()))
+                    }
+                    Plotted::Profile(_) => shown.drawn(),
                 };
-                let solutions = self.profiles(with_others, with_perfect_gas)?.solutions();
+                let solutions = shown.solutions();
+                let has_others = solutions.len() > 1;
+                let part = |(scenario, solution): (Scenario, &'a Solution)| {
+                    let is_drawn = |&index: &usize| {
+                        drawn
+                            .iter()
+                            .any(|own| ptr::eq(*own, &solution.equilibria[index]))
+                    };
+                    let all = 0..solution.equilibria.len();
+                    let report = SolutionReport {
+                        solution,
+                        options: &self.question.options,
+                        detail,
+                        listed: all
+                            .clone()
+                            .filter(|index| !detail.is_as_drawn || is_drawn(index))
+                            .collect(),
+                        selected: match ptr::eq(solution, shown.solution) {
+                            true => self.selected(),
+                            false => all.clone().find(is_drawn).unwrap_or_default(),
+                        },
+                        case_label: if has_others {
+                            cases.label(&scenario)
+                        } else {
+                            String::new()
+                        },
+                    };
+                    (scenario, report)
+                };
                 OfCases::report(cases, solutions.into_iter().map(part))
             }
             Topic::Comparison {

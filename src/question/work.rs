@@ -31,7 +31,7 @@ use crate::stated::scenario::Scenario;
 use crate::system::faults::{Fault, is_fault_planted};
 use crate::thermodynamics::curves::{PathCurves, trace};
 use crate::thermodynamics::path::{Along, Path};
-use crate::thermodynamics::solving::solve_holding;
+use crate::thermodynamics::solving::{critical_mass_under, solve_holding};
 
 /// A path that takes longer than this is shown as it grows, and so often. A quicker one would flicker.
 const SKETCH_GAP: Duration = Duration::from_millis(100);
@@ -67,7 +67,14 @@ impl Slot {
 pub enum Request {
     Solve(Case, Option<Fixed>, Options),
     /// Of that solution's equilibrium with this index.
-    Details(Case, Options, usize, Wall),
+    Details {
+        case: Case,
+        options: Options,
+        index: usize,
+        wall: Wall,
+        /// Around it, if that is held fixed.
+        pressure: Option<f64>,
+    },
     Overlays(Vec<Case>, Options),
     Compare {
         case: Case,
@@ -101,6 +108,7 @@ pub struct Details {
     pub index: usize,
     pub response: Response,
     pub spectrum: Option<Spectrum>,
+    pub critical_mass: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -277,12 +285,19 @@ pub(super) fn attempt(
             sink.send(Outcome::Started);
             solved(solve(case, *fixed, options)?);
         }
-        &Request::Details(_, _, index, wall) => {
+        &Request::Details {
+            case,
+            index,
+            wall,
+            pressure,
+            ..
+        } => {
             if let Some(found) = &supplies.equilibrium {
                 sink.send(Outcome::Details(Details {
                     index,
                     response: found.response(),
                     spectrum: Spectrum::of(&found.profile, wall),
+                    critical_mass: critical_mass_under(&case, pressure),
                 }));
             }
         }
@@ -305,11 +320,15 @@ pub(super) fn attempt(
             &watcher,
         )?)),
         Request::Curves(fluids, max_n, held) => {
-            let traced = fluids.iter().map(|fluid| {
-                watcher
-                    .proceed()
-                    .map_err(Error::from)
-                    .and_then(|()| curves_holding(fluid, *max_n, *held))
+            let traced = fluids.iter().enumerate().map(|(index, fluid)| {
+                watcher.proceed()?;
+                // Beside a Fermi gas, another fluid's curves end at its own limit.
+                let most = if index == 0 {
+                    *max_n
+                } else {
+                    fluid.model().most_n()
+                };
+                curves_holding(fluid, max_n.min(most), *held)
             });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }

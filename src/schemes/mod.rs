@@ -7,6 +7,7 @@ pub mod compare;
 pub mod convergence;
 mod error_estimate;
 mod formulation;
+pub mod headline;
 mod m1_shooting;
 mod m2;
 mod mesh_layout;

@@ -48,7 +48,7 @@ fn on_unknown_gas(scenario: &Scenario) -> Option<String> {
         .filter(|own| own.size.gives_temperature())?;
     let kelvin = 1e-3 * MOLECULAR_GAS * physical.thermal_energy() / MOLAR_GAS_CONSTANT;
     Some(format!(
-        "The temperature depends on the gas. For the molecular gas of a cloud, with a molar mass of {MOLECULAR_GAS} u, it is {} K.",
+        "The temperature is {} K if this is molecular gas, of {MOLECULAR_GAS} u. For another gas, give its molar mass.",
         brief(kelvin, 6)
     ))
 }
@@ -170,7 +170,7 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
             // The greatest pressure goes as T⁴/m².
             match is_perfect {
                 true => format!(
-                    "{on_pressure} Under the given one the mass can be at most {}, or else {}.",
+                    "{on_pressure} Under the given one the mass can be at most {}, which is the critical mass, or else {}.",
                     most_mass((limit / given).sqrt()),
                     least_heat((given / limit).powf(0.25))
                 ),

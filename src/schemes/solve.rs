@@ -15,7 +15,6 @@ use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::heat_bath::rank_by_free_energy;
 use crate::sphere::held::{Held, Standing};
-use crate::sphere::oscillation::Wall;
 use crate::sphere::weightless::{self, NEGLIGIBLE_N};
 use crate::sphere::whole::{Fixed, WholeSphere};
 use crate::stated::scenario::Scenario;
@@ -71,10 +70,21 @@ impl Solution {
         }
     }
 
-    pub(crate) fn wall(&self) -> Wall {
+    pub(crate) fn has_own_radii(&self) -> bool {
+        matches!(self.fixed, Some(Fixed::Pressure(_)))
+    }
+
+    /// Over the case's ρ̄RT, if a pressure is held fixed: the given one, or else that around the
+    /// equilibrium with this index.
+    pub(crate) fn outside_pressure(
+        &self,
+        scenario: &Scenario,
+        index: Option<usize>,
+    ) -> Option<f64> {
         match self.fixed {
-            Some(Fixed::Pressure(_)) => Wall::Free,
-            _ => Wall::Rigid,
+            Some(Fixed::Pressure(given)) => Some(given),
+            None if scenario.held() == Held::Pressure => Some(self.equilibria.get(index?)?.wall.p),
+            _ => None,
         }
     }
 

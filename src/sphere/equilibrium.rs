@@ -6,9 +6,10 @@ use super::case::Factors;
 use super::energies::Energies;
 use super::error_budget::ErrorBudget;
 use super::oscillation::{Spectrum, Wall};
-use super::profile::{Profile, Sample};
+use super::profile::{Profile, Sample, Zone};
 use super::response_values::{Estimate, Response};
 use crate::fluid::Phase;
+use crate::numerics::linspace;
 use crate::numerics::roots::{Bracket, newton};
 use crate::text::choice::names;
 
@@ -120,6 +121,8 @@ pub struct Equilibrium {
     pub(crate) factors: Factors,
     /// Every frame of the dashboard asks for it.
     pub(super) response: OnceLock<Response>,
+    /// With a rigid wall, and with a free one.
+    lowest_modes: [OnceLock<Option<f64>>; 2],
 }
 
 impl Equilibrium {
@@ -162,6 +165,7 @@ impl Equilibrium {
             profile,
             factors: Factors::NONE,
             response: OnceLock::new(),
+            lowest_modes: Default::default(),
         }
     }
 
@@ -205,14 +209,33 @@ impl Equilibrium {
 
     /// The solution at η = i/(`points` − 1), and twice at η*: the liquid side, then the gas side.
     pub fn profile(&self, points: usize) -> Vec<Sample> {
-        let profile = &self.profile;
-        (0..profile.zones.len())
-            .flat_map(|zone| {
-                profile
-                    .grid(zone, points)
-                    .map(move |eta| profile.sample_in(zone, eta))
-            })
-            .collect()
+        self.sampled(|zone| self.profile.grid(zone, points).collect())
+    }
+
+    /// The same at radii that resolve the centre, however small its core is: η = 0, and then even
+    /// steps in ln η from well inside the core to the wall.
+    pub fn log_profile(&self, points: usize) -> Vec<Sample> {
+        /// Of the core's radius. The density is within 1e-4 of the central one there.
+        const INNERMOST: f64 = 0.01;
+        /// A centre on a spinodal has a core of no size.
+        const SOFTEST: f64 = 1e-4;
+
+        let at = self.profile.local(0, 0.0).point.rates;
+        let stiffness = (at.phi_rate / at.log_slope).max(SOFTEST);
+        let core = (stiffness.sqrt() / self.emden_radius()).min(self.eta_interface.unwrap_or(1.0));
+        let radii = linspace((INNERMOST * core).ln(), 0.0, points.max(3) - 1).map(f64::exp);
+        let radii = Vec::from_iter(radii.take(points.saturating_sub(2)));
+        self.sampled(|zone| {
+            let Zone { from, to, .. } = self.profile.zones[zone];
+            let within = radii.iter().copied().filter(|&eta| from < eta && eta < to);
+            [from].into_iter().chain(within).chain([to]).collect()
+        })
+    }
+
+    fn sampled(&self, radii: impl Fn(usize) -> Vec<f64>) -> Vec<Sample> {
+        let in_zone =
+            |zone| (radii(zone).into_iter()).map(move |eta| self.profile.sample_in(zone, eta));
+        (0..self.profile.zones.len()).flat_map(in_zone).collect()
     }
 
     /// The lowest squared frequencies ω² of radial oscillation at a fixed temperature, over RT/a²:
@@ -228,6 +251,12 @@ impl Equilibrium {
     /// the unstable modes at fixed pressure.
     pub fn squared_frequencies_fixed_pressure(&self) -> Option<Vec<f64>> {
         Spectrum::of(&self.profile, Wall::Free)?.squared_frequencies()
+    }
+
+    /// The lowest ω², computed only the first time.
+    pub(crate) fn lowest_mode(&self, wall: Wall) -> Option<f64> {
+        let compute = || Spectrum::of(&self.profile, wall)?.lowest();
+        *self.lowest_modes[usize::from(wall == Wall::Free)].get_or_init(compute)
     }
 
     /// Whether some of it is supersaturated gas or stretched liquid.

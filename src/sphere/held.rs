@@ -1,6 +1,7 @@
 //! What is held fixed, which decides what is stable.
 
 use super::equilibrium::{Equilibrium, Stability};
+use super::oscillation::Wall;
 use super::response::Response;
 use crate::fluid::Fluid;
 use crate::text::choice::names;
@@ -40,6 +41,14 @@ impl Held {
             Self::Pressure => {
                 "An outside pressure holds the sphere, as it does a cloud. Its wall can move."
             }
+        }
+    }
+
+    /// As it is while the sphere oscillates.
+    pub fn wall(self) -> Wall {
+        match self {
+            Self::Temperature | Self::Energy => Wall::Rigid,
+            Self::Pressure => Wall::Free,
         }
     }
 

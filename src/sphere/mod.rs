@@ -9,7 +9,7 @@ pub mod error_budget;
 pub mod heat_bath;
 pub mod held;
 pub mod identities;
-mod observed;
+pub mod observed;
 pub mod oscillation;
 pub mod profile;
 pub mod ranking;

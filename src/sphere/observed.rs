@@ -1,8 +1,16 @@
 //! What an observer measures of an equilibrium.
 
+use std::f64::consts::PI;
+
 use super::equilibrium::Equilibrium;
 use super::profile::Sample;
 use crate::numerics::lobatto::integrate;
+use crate::numerics::roots::{Known, find_root};
+
+/// √(3π/(32Gρ)) over a/√(RT), where `gravity` is N times that density's ξ.
+pub fn free_fall_time(gravity: f64) -> f64 {
+    PI / (8.0 * gravity).sqrt()
+}
 
 impl Sample {
     /// The mass within this radius, over the whole mass.
@@ -25,6 +33,26 @@ impl Equilibrium {
     /// a√(4πGρ(0)/RT), which the literature on Bonnor–Ebert spheres calls ξ_max.
     pub fn emden_radius(&self) -> f64 {
         (3.0 * self.profile.n * self.centre.xi).sqrt()
+    }
+
+    /// For the Fermi gas, the radius inside which ψ > 0.
+    pub(crate) fn degenerate_radius(&self) -> Option<f64> {
+        /// The y at which ψ = 0: F_½(0) = (1 − 1/√2) ζ(3/2).
+        const DEGENERATE: f64 = 0.765_147_024_625_408;
+        let fluid = Some(self.profile.fluid()).filter(|fluid| fluid.model().is_degenerate())?;
+        // The logarithm stays finite in the vacuum around a cold star.
+        let least = self.profile.zones[0]
+            .branch
+            .above_datum(fluid.log_density(DEGENERATE / fluid.beta));
+        let excess = |eta| self.profile.local(0, eta).point.log_density - least;
+        match [0.0, 1.0].map(|x| Known {
+            x,
+            value: excess(x),
+        }) {
+            [centre, _] if centre.value <= 0.0 => Some(0.0),
+            [_, wall] if wall.value >= 0.0 => Some(1.0),
+            [centre, wall] => find_root(|eta| Ok::<_, ()>(excess(eta)), centre, wall, 0.0).ok(),
+        }
     }
 
     /// The peak of its rotation curve, over √(Gm/a).

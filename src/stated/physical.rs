@@ -146,6 +146,11 @@ impl Physical {
         UNIT_SPHERE * self.radius(n).powi(3)
     }
 
+    /// a/√(RT), the unit of time.
+    pub fn crossing_time(&self, n: f64) -> f64 {
+        self.radius(n) / self.sound_speed()
+    }
+
     /// Gm²/a, the unit of `total_energy`.
     pub fn binding_energy(&self, n: f64) -> f64 {
         n * self.mass(n) * self.thermal_energy()

@@ -2,9 +2,13 @@
 //!
 //! To add one, write its entry at the end of its group. docs/layout.md has an example.
 
+use std::f64::consts::TAU;
+
 use super::physical::Physical;
 use crate::error::Error;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::observed::free_fall_time;
+use crate::sphere::oscillation::Wall;
 use crate::sphere::profile::Sample;
 use crate::sphere::response::{Estimate, Response};
 use crate::sphere::whole::WholeSphere;
@@ -42,6 +46,8 @@ pub enum Source {
     Equilibrium(Reach, fn(&Equilibrium) -> Option<f64>),
     /// It takes longer than the equilibrium itself, and has an error of its own.
     Response(fn(&Response) -> Option<Estimate>),
+    /// It follows from the lowest ω², which depends on what is held fixed.
+    Mode(fn(f64) -> Option<f64>),
     /// It is of a sphere that is heated or squeezed.
     Path(fn(&WholeSphere) -> f64),
     /// The one report that has it gets it by itself.
@@ -51,6 +57,8 @@ pub enum Source {
 /// Where a quantity of an equilibrium appears. Each is also wherever those before it are.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Reach {
+    /// In JSON and in the details panel, but in CSV only if it is asked for.
+    Asked,
     /// With the equilibria of a case, and in the details panel.
     Lists,
     /// In the data of each point of a curve.
@@ -65,6 +73,9 @@ const fn unit(symbol: &'static str, size: fn(&Physical, f64) -> f64) -> Option<S
 
 const METRES: Option<SiUnit> = unit("m", Physical::radius);
 const DENSITY: Option<SiUnit> = unit("kg/m³", |real, _| real.density);
+const KILOGRAMS: Option<SiUnit> = unit("kg", Physical::mass);
+const SECONDS: Option<SiUnit> = unit("s", Physical::crossing_time);
+const COLUMN: Option<SiUnit> = unit("kg/m²", |real, n| real.density * real.radius(n));
 const PASCALS: Option<SiUnit> = unit("Pa", |real, _| real.pressure());
 const ENERGY_PER_MASS: Option<SiUnit> = unit("J/kg", |real, _| real.thermal_energy());
 const ENTROPY_PER_MASS: Option<SiUnit> = unit("J/kg/K", |real, _| {
@@ -95,7 +106,7 @@ macro_rules! quantities {
     };
 }
 
-use Reach::{Charts, Curves, Lists};
+use Reach::{Asked, Charts, Curves, Lists};
 
 // An entry is: its variant, then its name, words, symbols, SI unit and source. Reports keep this order.
 quantities! {
@@ -115,13 +126,12 @@ quantities! {
         Source::Profile(|at| at.gamma);
 
     // What is observed at each radius.
-    EnclosedMass: "enclosed_mass", "enclosed mass", ["m(η)", "m(r)"], unit("kg", Physical::mass),
+    EnclosedMass: "enclosed_mass", "enclosed mass", ["m(η)", "m(r)"], KILOGRAMS,
         Source::Observed(|_, at| at.enclosed_mass());
     CircularSpeed: "circular_speed", "circular speed", ["v_c"; 2],
         unit("m/s", |real, n| (n * real.thermal_energy()).sqrt()),
         Source::Observed(|_, at| at.circular_speed());
-    ColumnDensity: "column_density", "column density", ["Σ"; 2],
-        unit("kg/m²", |real, n| real.density * real.radius(n)),
+    ColumnDensity: "column_density", "column density", ["Σ"; 2], COLUMN,
         Source::Observed(|found, at| found.column_density(at.eta));
 
     // Of an equilibrium.
@@ -156,6 +166,22 @@ quantities! {
         Source::Equilibrium(Lists, |found| Some(found.contrast()).filter(|contrast| contrast.is_finite()));
     EmdenRadius: "emden_radius", "Emden radius", ["ξ_max"; 2], None,
         Source::Equilibrium(Lists, |found| Some(found.emden_radius()));
+    CentralColumn: "column_density_centre", "central column density", ["Σ(0)"; 2], COLUMN,
+        Source::Equilibrium(Asked, |found| Some(found.column_density(0.0)));
+    DegenerateRadius: "degenerate_radius", "degenerate core's radius", ["η_deg", "r_deg"], METRES,
+        Source::Equilibrium(Asked, Equilibrium::degenerate_radius);
+    DegenerateMass: "degenerate_mass", "degenerate core's mass", ["m_deg"; 2], KILOGRAMS,
+        Source::Equilibrium(Asked, |found| Some(found.at(found.degenerate_radius()?).enclosed_mass()));
+    FreeFallTime: "free_fall_time", "free-fall time", ["t_ff"; 2], SECONDS,
+        Source::Equilibrium(Asked, |found| Some(free_fall_time(found.profile.n)).filter(|time| time.is_finite()));
+    CentralFreeFallTime: "free_fall_time_centre", "central free-fall time", ["t_ff(0)"; 2], SECONDS,
+        Source::Equilibrium(Asked, |found| Some(Quantity::FreeFallTime.of(found)? / found.centre.xi.sqrt()));
+
+    // Of its lowest mode.
+    Period: "period", "period of oscillation", ["2π/ω"; 2], SECONDS,
+        Source::Mode(|square| (square > 0.0).then(|| TAU / square.sqrt()));
+    GrowthTime: "growth_time", "growth time", ["1/|ω|"; 2], SECONDS,
+        Source::Mode(|square| (square < 0.0).then(|| (-square).sqrt().recip()));
 
     // Its responses.
     HeatCapacity: "heat_capacity", "heat capacity", ["C"; 2], ENTROPY_PER_MASS,
@@ -193,6 +219,8 @@ quantities! {
     SpecificVolume: "zeta", "specific volume", ["ζ", "v"], unit("m³/kg", |real, _| real.density.recip()),
         Source::Report,
         similar: ["zeta_gas", "zeta_liquid"];
+    CriticalMass: "critical_mass", "critical mass", ["m_c/m", "m_c"], KILOGRAMS,
+        Source::Report;
     SoundSpeed: "sound_speed", "sound speed", ["c/c_0", "c"], unit("m/s", |real, _| real.sound_speed()),
         Source::Report;
     SquaredFrequency: "squared_frequencies", "squared frequency", ["ω²"; 2],
@@ -253,6 +281,13 @@ impl Quantity {
         )
     }
 
+    /// Those of an equilibrium that are computed only when they are asked for.
+    pub fn on_demand() -> impl Iterator<Item = Self> + Clone {
+        Self::with_source(|source| {
+            matches!(source, Source::Equilibrium(Asked, _) | Source::Mode(_))
+        })
+    }
+
     pub fn against_n() -> Vec<Self> {
         Self::of_equilibria(Charts).collect()
     }
@@ -270,7 +305,7 @@ impl Quantity {
     pub fn is_newer_than_format(self) -> bool {
         let last_of_group = match self.entry().source {
             Source::Profile(_) | Source::Observed(_) => Self::Field,
-            Source::Equilibrium(..) => Self::FreeEnergy,
+            Source::Equilibrium(..) | Source::Mode(_) => Self::FreeEnergy,
             Source::Response(_) => Self::BulkModulus,
             Source::Path(_) => Self::WallPressure,
             Source::Report => Self::SquaredFrequency,
@@ -294,6 +329,14 @@ impl Quantity {
         }
     }
 
+    /// The same, also for one that depends on the wall.
+    pub fn with_wall(self, found: &Equilibrium, wall: Wall) -> Option<f64> {
+        match self.entry().source {
+            Source::Mode(of) => of(found.lowest_mode(wall)?),
+            _ => self.of(found),
+        }
+    }
+
     /// A value of this equilibrium for people, times a factor, if its error leaves fewer than
     /// `most` digits.
     pub fn shortened(
@@ -312,6 +355,11 @@ impl Quantity {
             Self::Pressure | Self::CentralPressure | Self::PressureAtWall => {
                 found.pressure_estimate(value)
             }
+            // An ω² has six digits.
+            Self::Period | Self::GrowthTime => Estimate {
+                value,
+                error: 1e-5 * value,
+            },
             _ => Estimate {
                 value,
                 error: found.profile_error() * value.abs(),

@@ -7,6 +7,7 @@ use crate::fluid::{Model, roughness};
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::Held;
+use crate::sphere::observed::free_fall_time;
 use crate::sphere::whole::Fixed;
 use crate::text::number::brief;
 use crate::text::units::shown::{Measured, ShownUnits};
@@ -210,7 +211,12 @@ impl Scenario {
         };
         // Without gravity it has no size, but its curves against N have.
         let n = if self.case.n > 0.0 { self.case.n } else { 1.0 };
-        let units = (self.typed).suiting(physical.radius(n), physical.mass(n), physical.pressure());
+        let units = (self.typed).suiting(
+            physical.radius(n),
+            physical.mass(n),
+            physical.pressure(),
+            physical.crossing_time(n) * free_fall_time(n),
+        );
         match physical.gas.counted().is_nan() {
             true => units.without_counts(),
             false => units,
@@ -276,8 +282,10 @@ impl Scenario {
 
     /// Everything that a figure's caption must say.
     pub fn caption(&self, units: ShownUnits) -> String {
-        match self.describe_physical(units).zip(self.caveat()) {
-            Some((physical, caveat)) => format!("{}; {physical}; {caveat}", self.title()),
+        match self.describe_physical(units) {
+            Some(physical) => {
+                Vec::from_iter([self.title(), physical].into_iter().chain(self.caveat())).join("; ")
+            }
             None => self.case.to_string(),
         }
     }
@@ -290,7 +298,7 @@ impl Scenario {
             .gas
             .listing()
             .is_some_and(|listed| listed.is_monatomic());
-        (!is_degenerate && !is_noble).then_some(
+        (!is_degenerate && !is_noble && self.physical?.gas.is_known).then_some(
             "Energies and heat capacities leave out a molecule's rotation and vibration.",
         )
     }
@@ -310,7 +318,7 @@ impl Scenario {
                 brief(effect.compactness, 3)
             ),
             None => roughness::caveat(
-                &physical.gas,
+                &physical.gas.known()?,
                 self.case.fluid.substance,
                 physical.temperature,
             ),

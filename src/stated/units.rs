@@ -110,15 +110,16 @@ impl Units {
         self.of(quantity).named(quantity.entry().words)
     }
 
-    /// What its pure number is multiplied by. At N = 0 a radius has the factor 0.
+    /// What its pure number is multiplied by. At N = 0 a radius has the factor 0. It stays a pure number
+    /// if it needs the molar mass, and that is not known.
     pub fn factor(&self, quantity: Quantity) -> f64 {
         let real = self
             .physical
             .zip(quantity.entry().unit)
             .zip(self.unit(quantity));
-        real.map_or(1.0, |((physical, unit), (_, size))| {
-            (unit.size)(&physical, self.n) / size
-        })
+        let factor =
+            real.map(|((physical, unit), (_, size))| (unit.size)(&physical, self.n) / size);
+        factor.filter(|factor| !factor.is_nan()).unwrap_or(1.0)
     }
 
     /// The factor that gives SI units, if there are such. At N = 0 the sphere has no radius to scale

@@ -14,8 +14,9 @@
 //!    `fixed` its conditions, and `spacing` gives `curves` its points.
 //!
 //! `fixed_pressure` needs no path, since the search can put a wall at a given pressure. It shares
-//! `listing` with `fixed`. `solving` picks the solver for what is held fixed.
+//! `listing` with `fixed`. Nor does `critical_mass`. `solving` picks the solver for what is held fixed.
 
+mod critical_mass;
 pub mod curves;
 mod fixed;
 pub mod fixed_energy;

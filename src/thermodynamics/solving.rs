@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use super::critical_mass::critical_mass;
 use super::fixed_energy::insulated;
 use super::fixed_pressure::under_pressure;
 use super::wall_density::with_wall_density;
@@ -13,6 +14,10 @@ use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::whole::Fixed;
 use crate::stated::scenario::Scenario;
+
+thread_local! {
+    static MEMORIES: RefCell<Memories> = RefCell::default();
+}
 
 /// Every equilibrium of the case's sphere. `memories` saves time, and changes nothing else.
 pub fn solve_holding(
@@ -38,12 +43,24 @@ pub fn solve_holding(
 /// The equilibria of a sphere as it was stated, checked against that statement. The surveys of this
 /// thread's earlier spheres save time, and change no digit.
 pub fn solve_stated(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
-    thread_local! {
-        static MEMORIES: RefCell<Memories> = RefCell::default();
-    }
     let (case, fixed) = (&scenario.case, scenario.fixed_value());
     let solution = MEMORIES
         .with_borrow_mut(|memories| solve_holding(case, fixed, options, memories, &Silent))?;
     solution.check_against(scenario)?;
     Ok(solution)
+}
+
+/// Over the case's mass, under this pressure if there is one. `None` if it has no critical mass, or if
+/// the search for that fails.
+pub fn critical_mass_under(case: &Case, pressure: Option<f64>) -> Option<f64> {
+    MEMORIES.with_borrow_mut(|memories| critical_mass(case, pressure?, memories).ok()?)
+}
+
+impl Solution {
+    pub(crate) fn critical_mass(&self, scenario: &Scenario) -> Option<f64> {
+        critical_mass_under(
+            &self.case,
+            self.outside_pressure(scenario, self.selected(scenario)),
+        )
+    }
 }

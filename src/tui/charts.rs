@@ -7,6 +7,7 @@ use crate::figures::figure::{Figure, Viewport};
 use crate::figures::map;
 use crate::figures::modes::Plotted;
 use crate::figures::scale::Scale;
+use crate::output::record::Spacing;
 use crate::question::showing::{Cursors, Showing};
 use crate::question::work::Slot;
 use crate::question::{Comparing, Question, Topic};
@@ -78,6 +79,13 @@ pub fn stated_question(state: &State) -> Question {
             .map(|figure| round_ends(figure.y.scale)),
         ..Viewport::default()
     };
+    if matches!(question.topic, Topic::Equilibria { .. }) {
+        // A core that needs a logarithmic axis would fall between even radii.
+        let is_log = figure_of(state, &question).is_some_and(|figure| figure.x.scale.log);
+        if let (true, Topic::Equilibria { detail, .. }) = (is_log, &mut question.topic) {
+            detail.spacing = Spacing::Log;
+        }
+    }
     if let Topic::Path { is_whole, .. } = &mut question.topic {
         // How far it is zoomed out decides whether a path's chart is logarithmic by itself.
         let is_log = shown.map(|figure| figure.y.scale.log);

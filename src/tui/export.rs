@@ -16,7 +16,7 @@ use crate::question::command_line::CommandLine;
 use crate::question::showing::Showing;
 use crate::question::work::Slot;
 
-pub const EXTENSIONS: [&str; 3] = ["csv", "json", "svg"];
+pub const EXTENSIONS: [&str; 4] = ["csv", "json", "svg", "ecsv"];
 
 /// A view that has failed has no command, since that would fail too.
 pub fn command_line(state: &State) -> Result<CommandLine, Error> {
@@ -54,16 +54,23 @@ pub fn content(state: &State, path: &Path, columns: &str) -> io::Result<Vec<u8>>
         .map(|end| end.to_string_lossy().to_lowercase());
     let format = match extension.as_deref() {
         Some("csv") => Some(Format::Csv),
+        Some("ecsv") => Some(Format::Ecsv),
         Some("json") => Some(Format::Json),
         Some("svg") => None,
-        _ => return Err(io::Error::other("the name must end in .csv, .json or .svg")),
+        _ => {
+            return Err(io::Error::other(
+                "the name must end in .csv, .ecsv, .json or .svg",
+            ));
+        }
     };
     let fields: Fields = match columns {
         "" => Fields::default(),
-        _ if format == Some(Format::Csv) => columns.parse().map_err(io::Error::other)?,
+        _ if matches!(format, Some(Format::Csv | Format::Ecsv)) => {
+            columns.parse().map_err(io::Error::other)?
+        }
         _ => {
             return Err(io::Error::other(
-                "columns can be picked only for a .csv file",
+                "columns can be picked only for a .csv or .ecsv file",
             ));
         }
     };
@@ -78,17 +85,10 @@ pub fn content(state: &State, path: &Path, columns: &str) -> io::Result<Vec<u8>>
         }
         (Some(format), View::Map) => write_map(state, &mut bytes, format, &fields)?,
         (None, _) => bytes = svg::render(&showing.printed_figure(), &showing.caption()).into(),
-        (Some(_), _) if !fields.is_empty() => {
+        (Some(format), _) => {
             let report = showing.report().ok_or_else(no_result)?;
-            report
-                .picked(&fields)
-                .map_err(io::Error::other)?
-                .write(&mut bytes)?
+            (report.write(&mut bytes, format, &fields)).map_err(io::Error::other)??
         }
-        (Some(format), _) => showing
-            .report()
-            .ok_or_else(no_result)?
-            .write(&mut bytes, format)?,
     }
     Ok(bytes)
 }

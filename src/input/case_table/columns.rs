@@ -11,7 +11,9 @@ use crate::text::choice::same_name;
 /// The inputs that every row of the output repeats, in columns of their own.
 pub const CASE_KEYS: [Key; 4] = [Key::Model, Key::Alpha, Key::Beta, Key::N];
 /// What people call an input that we call something else.
-const NOT_OUR_WORDS: [&str; 7] = ["formula", "eos", "equation", "fluid", "alfa", "w", "T"];
+const NOT_OUR_WORDS: [&str; 8] = [
+    "pressure", "formula", "eos", "equation", "fluid", "alfa", "w", "T",
+];
 const OF_REAL_SPHERES: [Group; 5] = [
     Group::ListedGas,
     Group::Sphere,
@@ -86,16 +88,33 @@ impl Wanted for Defaults {
             let key = Key::of_groups(&OF_REAL_SPHERES).find(|&key| is_spelt(bare, key))?;
             Some(column(key, position))
         });
-        let whole: Vec<Column> = in_numbers.iter().cloned().chain(real).collect();
+        let mut whole: Vec<Column> = in_numbers.iter().cloned().chain(real).collect();
         let has_numbers = has_column(&whole, Key::Alpha) || has_column(&whole, Key::Beta);
-        if !give_whole_case(&in_numbers) || !has_numbers && self.lacking_for_gas(&whole).is_empty()
-        {
-            return whole;
+        let is_real = !has_numbers
+            && self.give(&whole, Key::Temperature)
+            && self.lacking_for_gas(&whole).is_empty();
+        if give_whole_case(&in_numbers) && !is_real {
+            for column in &mut in_numbers {
+                column.is_needed = column.name == Key::N.name();
+            }
+            return in_numbers;
         }
-        for column in &mut in_numbers {
-            column.is_needed = column.name == Key::N.name();
-        }
-        in_numbers
+        let are_spare = self.lacking(&whole).is_empty() && !self.lacks_temperature(&whole);
+        whole.extend(Key::of_groups(&[Group::Indirect]).filter_map(|key| {
+            let position = |known: &&str| {
+                names
+                    .iter()
+                    .position(|name| is_spelling(name_and_unit(name).0, known))
+            };
+            let mut own = column(key, key.entry().names.iter().find_map(position)?);
+            own.content = if are_spare {
+                Content::Spare
+            } else {
+                own.content
+            };
+            Some(own)
+        }));
+        whole
     }
 
     fn lacking(&self, columns: &[Column]) -> Vec<&'static str> {
@@ -106,11 +125,19 @@ impl Wanted for Defaults {
         let in_numbers = unmet([
             ("alpha", has_any(&[Key::Alpha, Key::Model, Key::Mu])),
             ("beta", has_any(&[Key::Beta, Key::Model, Key::Mu])),
-            ("N", has_any(&[Key::N, Key::Contrast, Key::EmdenRadius])),
+            (
+                "N",
+                has_any(&[Key::N, Key::Contrast, Key::EmdenRadius, Key::WallDensity]),
+            ),
         ]);
         let for_gas = self.lacking_for_gas(columns);
         let is_real = columns.iter().any(|column| column.dimension().is_some());
-        match for_gas.len() < in_numbers.len() || is_real && for_gas.len() == in_numbers.len() {
+        let has_numbers = [Key::Alpha, Key::Beta, Key::N]
+            .iter()
+            .any(|&key| has_column(columns, key));
+        let is_as_near =
+            for_gas.len() == in_numbers.len() || !has_numbers && !in_numbers.is_empty();
+        match for_gas.len() < in_numbers.len() || is_real && is_as_near {
             true => for_gas,
             false => in_numbers,
         }
@@ -121,7 +148,7 @@ impl Wanted for Defaults {
     }
 
     fn accepts(&self, record: &Record) -> bool {
-        case_of(record, &keys_of(record.columns()), self).is_ok()
+        case_of(record, &keys_of(record.columns()), self, &mut Vec::new()).is_ok()
     }
 }
 
@@ -131,18 +158,31 @@ impl Defaults {
         has_column(columns, key) || self.keys.contains(&key)
     }
 
+    /// Whether it is a table of real spheres, whose temperatures must follow from something else.
+    pub fn lacks_temperature(&self, columns: &[Column]) -> bool {
+        let is_real = Key::of_rows().any(|key| key.needs_real_units() && self.give(columns, key));
+        is_real && !self.give(columns, Key::Temperature) && !give_whole_case(columns)
+    }
+
     fn lacking_for_gas(&self, columns: &[Column]) -> Vec<&'static str> {
         let has = |key| self.give(columns, key);
         let sizes = Key::of_groups(&[Group::Sphere, Group::Observed]).chain([Key::N]);
         let sizes = sizes.filter(|&key| key != Key::Temperature && has(key));
+        let has_shape = has(Key::Contrast) || has(Key::EmdenRadius);
+        let needs_neither = has(Key::SoundSpeed)
+            || has(Key::WallDensity)
+            || has_shape && sizes.clone().count() >= 3;
         unmet([
             (
-                "gas",
-                has(Key::Gas) || has(Key::MolarMass) || has(Key::ParticleMass),
+                "for the gas",
+                has(Key::Gas) || has(Key::MolarMass) || has(Key::ParticleMass) || needs_neither,
             ),
-            ("temperature", has(Key::Temperature)),
             (
-                "for a second size, such as radius, mass or density",
+                "for the temperature",
+                has(Key::Temperature) || needs_neither,
+            ),
+            (
+                "for a second size, such as radius, mass, density or wall_pressure",
                 sizes.count() >= 2,
             ),
         ])

@@ -10,7 +10,7 @@ use encoding_rs::Encoding;
 pub use columns::{CASE_KEYS, Defaults};
 use columns::{extra_keys, give_whole_case, keys_of, unread_lookalikes};
 
-use super::key::Key;
+use super::key::{Group, Key};
 use super::partial_case::{Need, PartialCase};
 use super::table::{Column, Header, Record, Table, Wanted};
 use crate::error::Error;
@@ -82,8 +82,17 @@ impl<R: BufRead> CaseTable<R> {
 
     /// Whether a column or a flag gives this input.
     pub fn has(&self, key: Key) -> bool {
-        self.keys.contains(&key) && (key != Key::Fixed || self.says_what_is_fixed)
-            || self.defaults.keys.contains(&key)
+        let is_read = match key.entry().group {
+            Group::Surroundings => self.says_what_is_fixed,
+            Group::Indirect => !self.has(Key::Temperature) && !self.has(Key::N),
+            _ => true,
+        };
+        self.keys.contains(&key) && is_read || self.defaults.keys.contains(&key)
+    }
+
+    pub fn lacks_temperature(&self) -> bool {
+        self.defaults
+            .lacks_temperature(&self.table.header().columns)
     }
 
     pub fn carried_names(&self) -> Vec<String> {
@@ -93,8 +102,9 @@ impl<R: BufRead> CaseTable<R> {
     /// What was assumed in reading the rows so far.
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks = self.table.remarks();
-        // A wall pressure without a unit is a pure number.
-        let real = (self.without_unit.iter()).filter(|&&key| key != Key::WallPressure);
+        // A wall pressure or a wall density without a unit is a pure number.
+        let real = (self.without_unit.iter())
+            .filter(|key| !matches!(key, Key::WallPressure | Key::WallDensity));
         remarks.extend(real.filter_map(|key| {
             Some(format!(
                 "{} has no unit, so it is read in {}",
@@ -118,6 +128,12 @@ impl<R: BufRead> CaseTable<R> {
                 Key::Fixed => format!(
                     "row {row}'s 'fixed' is none of temperature, energy and pressure, so it is only carried through"
                 ),
+                Key::CountedMass => format!(
+                    "row {row} is complete without its 'counted_mass', so that is only carried through, and cm-3 counts the gas's own particles. To apply it, give --counted-mass"
+                ),
+                _ if key.entry().group == Group::Indirect => format!(
+                    "row {row} is complete without its '{}', so that is only carried through", key.name()
+                ),
                 _ => format!("row {row}'s model does not read '{}', so it is only carried through", key.name()),
             }
         }));
@@ -128,15 +144,20 @@ impl<R: BufRead> CaseTable<R> {
         let Some(record) = self.table.next_row()? else {
             return Ok(None);
         };
-        let case = case_of(&record, &self.keys, &self.defaults);
+        let mut needless = Vec::new();
+        let case = case_of(&record, &self.keys, &self.defaults, &mut needless);
         if let Ok(scenario) = &case {
             let model = scenario.case.fluid.model();
             for (column, &key) in record.columns().iter().zip(&self.keys) {
-                if !self.without_unit.contains(&key) && record.lacks_unit(column) {
+                if !self.without_unit.contains(&key)
+                    && !needless.contains(&key)
+                    && record.lacks_unit(column)
+                {
                     self.without_unit.push(key);
                 }
                 let is_unread = |cell| match key {
                     Key::Fixed => is_carried_value(key, cell),
+                    _ if needless.contains(&key) => true,
                     _ => !is_read_by(model, key) && !is_carried_value(key, cell),
                 };
                 if record.cell(column).is_some_and(is_unread) {
@@ -158,7 +179,13 @@ fn cell_of<'a>(record: &'a Record, keys: &[Key], key: Key) -> Option<&'a str> {
     record.cell(&record.columns()[keys.iter().position(|&own| own == key)?])
 }
 
-fn case_of(record: &Record, keys: &[Key], defaults: &Defaults) -> Result<Scenario, Error> {
+/// It adds the inputs that the row is complete without to `needless`.
+fn case_of(
+    record: &Record,
+    keys: &[Key],
+    defaults: &Defaults,
+    needless: &mut Vec<Key>,
+) -> Result<Scenario, Error> {
     record.check()?;
     let columns = || record.columns().iter().zip(keys.iter().copied());
     let set = |partial: &mut PartialCase, (column, key): (&Column, Key)| {
@@ -172,7 +199,7 @@ fn case_of(record: &Record, keys: &[Key], defaults: &Defaults) -> Result<Scenari
         .try_for_each(|input| set(&mut in_numbers, input))?;
     let model = in_numbers.model;
     let is_needed = |&(column, key): &(&Column, Key)| match key {
-        _ if CASE_KEYS.contains(&key) => false,
+        _ if CASE_KEYS.contains(&key) || key.entry().group == Group::Indirect => false,
         // Astronomers also write μ for the mean molecular weight.
         Key::Mu => {
             model.is_none_or(|model| model == Model::Fermi)
@@ -190,7 +217,17 @@ fn case_of(record: &Record, keys: &[Key], defaults: &Defaults) -> Result<Scenari
     let outcome = columns()
         .filter(is_needed)
         .try_for_each(|input| set(&mut whole, input))
-        .and_then(|()| resolved(&whole));
+        .and_then(|()| {
+            for input @ (_, key) in
+                columns().filter(|(_, key)| key.entry().group == Group::Indirect)
+            {
+                match whole.lacks(key) {
+                    true => set(&mut whole, input)?,
+                    false => needless.push(key),
+                }
+            }
+            resolved(&whole)
+        });
     match outcome {
         // The perfect gas needs only its N, so beside that a table may carry anything through.
         Err(error) if model == Some(Model::Perfect) && give_whole_case(record.columns()) => {

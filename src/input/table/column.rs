@@ -13,6 +13,8 @@ pub enum Content {
     /// With the greatest value that makes sense, which says whether `1.000` could be a thousand.
     Number(f64),
     Measured(Dimension),
+    /// It has a unit too, but is read only if a row needs it. So it tells nothing about the table.
+    Spare,
     /// Only the caller can judge it.
     Anything,
 }
@@ -31,7 +33,7 @@ impl Content {
                 cell.parse::<f64>().is_ok()
                     || number_and_unit(cell).is_ok_and(|(_, unit)| is_unit(unit))
             }
-            Self::Anything => true,
+            Self::Anything | Self::Spare => true,
         }
     }
 }
@@ -73,7 +75,7 @@ impl Column {
     }
 
     pub(super) fn is_telling(&self) -> bool {
-        !matches!(self.content, Content::Anything)
+        !matches!(self.content, Content::Anything | Content::Spare)
     }
 
     pub(super) fn holds_numbers(&self) -> bool {

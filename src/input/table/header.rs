@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cells::{Separator, filled};
-use super::column::Column;
+use super::column::{Column, Content};
 use super::column_unit::ColumnUnit;
 use super::wanted::Wanted;
 use crate::error::Error;
@@ -56,7 +56,10 @@ impl Header {
         names.truncate(filled(&names));
         let names: Vec<String> = names.iter().map(|name| name.trim().into()).collect();
         let mut columns = wanted.columns(&names);
-        for column in columns.iter_mut().filter(|column| column.holds_numbers()) {
+        for column in columns
+            .iter_mut()
+            .filter(|column| column.holds_numbers() || matches!(column.content, Content::Spare))
+        {
             column.unit = ColumnUnit::read(name_and_unit(&names[column.position]).1);
         }
         Self {

@@ -200,7 +200,7 @@ impl Layout {
         let counts = |unit: &ColumnUnit| match column.content {
             Content::Measured(_) => !IPAC_TYPES.contains(&unit.written.as_str()),
             Content::Number(_) => unit.is_pure() && unit.is_power_of_ten(),
-            Content::Name(_) | Content::Anything => false,
+            Content::Name(_) | Content::Anything | Content::Spare => false,
         };
         let Some(unit) = unit.filter(counts) else {
             return Ok(());

@@ -6,7 +6,7 @@ use super::listing::row;
 use super::report::{Content, Table, head_of, heading};
 use super::solution::{equilibria, given_equilibrium};
 use crate::output::columns::aligned;
-use crate::output::record::{Record, Sampling, Value, record};
+use crate::output::record::{Record, Sampling, Spacing, Value, record};
 use crate::schemes::checks::Check;
 use crate::schemes::compare::{Comparison, Run};
 use crate::schemes::notes::with_modes;
@@ -145,6 +145,7 @@ impl Content for &Comparison {
 fn sampling(comparison: &Comparison) -> Sampling {
     Sampling {
         points: comparison.options.points,
+        spacing: Spacing::Even,
         with_observables: false,
     }
 }

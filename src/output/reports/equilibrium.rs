@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::output::record::{Record, Sampling, UnsampledProfile, Value, record};
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::oscillation::Wall;
 use crate::sphere::profile::Sample;
 use crate::sphere::response::{Estimate, Response};
 use crate::stated::physical::Physical;
@@ -99,8 +100,18 @@ fn of_response(found: &Arc<Equilibrium>, of: fn(&Response) -> Record) -> Record 
         .collect()
 }
 
+/// Those that are computed only on demand, as far as they are wanted, or their names with nulls.
+pub fn on_demand(
+    found: Option<&Equilibrium>,
+    wall: Wall,
+    is_wanted: impl Fn(&str) -> bool,
+) -> Record {
+    let wanted = Quantity::on_demand().filter(|each| is_wanted(each.name()));
+    fields_of(wanted, |each| each.with_wall(found?, wall))
+}
+
 /// All that JSON says of it.
-pub fn in_full(found: &Equilibrium, sampling: Sampling) -> Record {
+pub fn in_full(found: &Equilibrium, sampling: Sampling, wall: Wall) -> Record {
     let shared = Arc::new(found.clone());
     let frequencies = |of: fn(&Equilibrium) -> Option<Vec<f64>>| {
         let found = Arc::clone(&shared);
@@ -121,6 +132,13 @@ pub fn in_full(found: &Equilibrium, sampling: Sampling) -> Record {
         "diagnostics": checks,
         "profile": Value::Profile(profile),
     });
+    fields.extend(Quantity::on_demand().map(|quantity| {
+        let found = Arc::clone(&shared);
+        (
+            quantity.name(),
+            Value::later(move || quantity.with_wall(&found, wall).into()),
+        )
+    }));
     fields
 }
 
@@ -151,5 +169,5 @@ pub fn profile_rows(
         ]
         .concat()
     };
-    found.profile(sampling.points).into_iter().map(row)
+    sampling.samples(found).into_iter().map(row)
 }

@@ -13,6 +13,6 @@ pub mod of_cases;
 pub mod path;
 pub mod report;
 pub mod saturation;
-mod si;
+pub mod si;
 pub mod solution;
 pub mod verification;

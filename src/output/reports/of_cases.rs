@@ -4,7 +4,7 @@ use super::fields::Fields;
 use super::report::{Content, Report, Table, extra_fields, fluid_fields};
 use super::si::with_si;
 use crate::figures::cases::Cases;
-use crate::output::record::{Record, Value, record};
+use crate::output::record::{Record, Value, names, record};
 use crate::sphere::case::Case;
 use crate::stated::scenario::Scenario;
 use crate::stated::units::Units;
@@ -79,12 +79,15 @@ impl<C: Content> Report for OfCases<'_, C> {
                 true => self.cases.data_units_of(scenario),
                 false => Units::new(scenario, Some(ShownUnits::default())),
             };
-            let inputs = wanted.clone();
+            let (inputs, label) = (wanted.clone(), self.cases.label(scenario));
             content.table(scenario, wanted).map(move |row| {
                 let mut row = with_si(row, units);
                 if has_pins {
                     row.extend(case_columns(&row, &scenario.case));
                     row.extend(self.extra_columns(&scenario.case));
+                }
+                if inputs.has("label") && row.iter().all(|(name, _)| *name != "label") {
+                    row.push(("label", label.clone().into()));
                 }
                 row.extend(inputs.inputs(&row, Some(scenario)));
                 row
@@ -95,6 +98,29 @@ impl<C: Content> Report for OfCases<'_, C> {
         Table::new(
             blank.unwrap_or_default(),
             tables.into_iter().flat_map(|table| table.rows),
+        )
+    }
+
+    fn tidy_columns(&self) -> Vec<String> {
+        let (scenario, content) = &self.parts[0];
+        let mut columns =
+            Vec::from_iter(content.tidy_columns(scenario).into_iter().map(String::from));
+        if columns.is_empty() {
+            let usual = content.table(scenario, &Fields::default()).blank;
+            columns.extend((self.parts.len() > 1).then(|| "label".into()));
+            columns.extend(names(&usual));
+            // A point with its own N has its own size.
+            if self.cases.units_of(scenario).physical.is_some() && columns.contains(&"N".into()) {
+                columns.extend(["radius_si", "mass_si"].map(String::from));
+            }
+        }
+        columns
+    }
+
+    fn about(&self) -> (Units, Vec<String>) {
+        (
+            self.cases.units_of(&self.cases.own),
+            vec![self.cases.caption()],
         )
     }
 

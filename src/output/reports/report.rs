@@ -7,7 +7,8 @@ use crate::error::Error;
 use crate::fluid::{Fluid, ModelParameter, ParameterValue, Substance};
 use crate::input::document::FORMAT_VERSION;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
-use crate::output::sheet::write_csv;
+use crate::output::sheet::{Sheet, write_csv};
+use crate::output::tidy::{Source, sources_of};
 use crate::sphere::case::describe;
 use crate::stated::quantity::Quantity;
 use crate::stated::scenario::Scenario;
@@ -67,15 +68,59 @@ pub trait Report {
     fn table(&self, wanted: &Fields) -> Table<'_>;
     fn text(&self) -> String;
 
-    fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
-        match format {
-            Format::Table => out.write_all(self.text().as_bytes()),
-            Format::Json => write_json(out, self.json()),
-            Format::Csv => self
-                .table(&Fields::default())
-                .with_last(is_newer_than_format)
-                .write(out),
-        }
+    /// Those that its ECSV has unasked.
+    fn tidy_columns(&self) -> Vec<String> {
+        names(&self.table(&Fields::default()).blank)
+    }
+
+    /// For its ECSV: the units, and what the table is of.
+    fn about(&self) -> (Units, Vec<String>) {
+        (Units::default(), Vec::new())
+    }
+
+    /// A refusal of the fields comes before anything is written.
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        format: Format,
+        fields: &Fields,
+    ) -> Result<io::Result<()>, Error> {
+        Ok(match format {
+            Format::Table if fields.is_empty() => out.write_all(self.text().as_bytes()),
+            Format::Json if fields.is_empty() => write_json(out, self.json()),
+            Format::Table | Format::Json => {
+                return Err(Error::Input(format!(
+                    "--fields picks the columns of CSV or ECSV, but the format is {format}"
+                )));
+            }
+            Format::Csv if fields.is_empty() => {
+                let table = self.table(fields).with_last(is_newer_than_format);
+                table.with_last(|name| name == "label").write(out)
+            }
+            Format::Csv => self.picked(fields)?.write(out),
+            Format::Ecsv => {
+                let wanted = if fields.is_empty() {
+                    self.tidy_columns()
+                } else {
+                    fields.0.clone()
+                };
+                let (table, (units, comments)) = (self.table(&sources_of(&wanted)), self.about());
+                let source = Source {
+                    header: &names(&table.blank),
+                    carried: 0..0,
+                    units: units.physical.and(Some(units.shown)),
+                    has_kelvin: units.physical.is_some_and(|own| own.gas.is_known),
+                };
+                let tidy = source.tidy(&wanted, false)?;
+                let blank = table.blank;
+                Sheet::ecsv(out, tidy, &comments).and_then(|mut sheet| {
+                    for row in table.rows {
+                        sheet.write_record(in_order_of(&blank, &row))?;
+                    }
+                    sheet.finish()
+                })
+            }
+        })
     }
 
     /// Its table with just these columns.
@@ -92,16 +137,19 @@ pub trait Report {
                     .map(|(own, _)| (*own, Value::Null))
             })
             .collect();
-        Ok(table.map(move |row| {
-            let cell = |blank: &(&'static str, Value)| {
-                row.iter()
-                    .find(|(name, _)| *name == blank.0)
-                    .unwrap_or(blank)
-                    .clone()
-            };
-            kept.iter().map(cell).collect()
-        }))
+        Ok(table.map(move |row| in_order_of(&kept, &row)))
     }
+}
+
+/// A row's cells under the names of another, whose own cells stand where it has none.
+fn in_order_of(blank: &Record, row: &Record) -> Record {
+    let cell = |blank: &(&'static str, Value)| {
+        row.iter()
+            .find(|(name, _)| *name == blank.0)
+            .unwrap_or(blank)
+            .clone()
+    };
+    blank.iter().map(cell).collect()
 }
 
 /// What a report says of one case. Its data is in pure numbers, and
@@ -110,6 +158,11 @@ pub trait Content {
     fn json(&self, scenario: &Scenario) -> Record;
     fn table(&self, scenario: &Scenario, wanted: &Fields) -> Table<'_>;
     fn text(&self, scenario: &Scenario, units: Units) -> String;
+
+    /// Those that its ECSV has unasked. With none, it has those of its CSV.
+    fn tidy_columns(&self, _: &Scenario) -> Vec<&'static str> {
+        Vec::new()
+    }
 }
 
 pub fn fluid_fields(fluid: &Fluid) -> Record {
@@ -167,6 +220,15 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
 
 /// The case in words, or its fluid alone, with its real units and their caveat on further lines.
 pub fn heading(scenario: &Scenario, units: Units, with_gravity: bool) -> String {
+    heading_with(scenario, units, with_gravity, Scenario::caveat)
+}
+
+pub fn heading_with(
+    scenario: &Scenario,
+    units: Units,
+    with_gravity: bool,
+    caveat: fn(&Scenario) -> Option<String>,
+) -> String {
     let mut shown = *scenario;
     shown.case.n *= f64::from(with_gravity);
     let first = if with_gravity {
@@ -178,7 +240,7 @@ pub fn heading(scenario: &Scenario, units: Units, with_gravity: bool) -> String 
         Some(first),
         scenario.case.fluid.meaning(),
         shown.describe_physical(units.for_words(scenario)),
-        shown.caveat(),
+        caveat(&shown),
     ]
     .into_iter()
     .flatten()

@@ -47,7 +47,7 @@ def __dir__() -> list[str]:
 def solve(**inputs: Any) -> Solution:
     """Finds every equilibrium of a sphere, with no starting guess. help(isosphere) lists the inputs.
 
-    With wall_pressure the sphere finds its own radius, and with energy its own temperature.
+    With wall_pressure the sphere finds its own radius, and with energy or wall_density its own temperature.
 
         found = solve(alpha=0.2341, beta=0.0595, N=0.7)
         found.stable.profile.xi

@@ -57,7 +57,12 @@ def _array(name: str, value: Any) -> NDArray[Any]:
 
 
 def batch(
-    *, response: bool = False, fields: Sequence[str] = (), threads: int | None = None, **inputs: Any
+    *,
+    response: bool = False,
+    details: bool = False,
+    fields: Sequence[str] = (),
+    threads: int | None = None,
+    **inputs: Any,
 ) -> dict[str, NDArray[Any]]:
     """Solves many spheres, on every core. Any input may be an array, and they are broadcast against each other.
 
@@ -65,7 +70,8 @@ def batch(
     There is an entry for each equilibrium, and "row" says which sphere it belongs to, counted from 1. A sphere with no
     answer has one entry, with the reason in "status".
 
-    response adds the heat capacity and the bulk modulus. fields picks the arrays, and may name any quantity or input.
+    response adds the heat capacity and the bulk modulus. details adds the verdict, the time scales and, under a
+    pressure, the critical mass. fields picks the arrays, and may name any quantity or input.
 
         batch(alpha=0.2341, beta=0.0595, N=numpy.linspace(0, 3, 1000))["xi_centre"]
     """
@@ -88,7 +94,7 @@ def batch(
 
     wanted = fields.split(",") if isinstance(fields, str) else list(fields)
     count = int(numpy.prod(shape))
-    columns, carried = _core.batch(cells, count, response, wanted, threads)
+    columns, carried = _core.batch(cells, count, response, details, wanted, threads)
     results = {
         name: numpy.array([MISSING[kind] if each is None else each for each in values], dtype=kind)
         for name, kind, values in columns

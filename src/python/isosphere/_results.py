@@ -171,20 +171,34 @@ class Equilibrium(Record):
     """One equilibrium. Its frequencies, its heat capacity and its profile are computed when they are first read."""
 
     def at(self, eta: ArrayLike) -> Samples:
-        """The solution at any radii, each as a share of the sphere's radius, from 0 to 1."""
+        """The solution at any radii. Each is a share of the sphere's radius, from 0 to 1, or a length such as "500 AU"."""
         import numpy
 
         def share(value: Any) -> Any:
             if isinstance(value, (list, tuple)):
                 return [each if type(each) is float else share(each) for each in value]
             value = unwrapped(value)
+            if isinstance(value, str) and value.strip()[-1:] not in "0123456789.":
+                return self._share_of(_core.metres(value))
             magnitude, unit = magnitude_and_unit("eta", value) if has_unit(value) else (value, "")
-            if unit:
-                raise _core.InputError(f"eta is a pure number, but this is in {unit}: divide by the sphere's radius")
-            return magnitude
+            return self._share_of(numpy.asarray(magnitude) * _core.metres(f"1 {unit}")) if unit else magnitude
 
         radii = numpy.asarray(share(eta), dtype=float)
         return Samples(self._call, radii.shape, self.profile._node().at(radii.ravel().tolist()))
+
+    def _share_of(self, metres: Any) -> Any:
+        import numpy
+
+        # It is read anew, since a result that an earlier release pickled has no radius of its own.
+        try:
+            radius = self._node()["radius_si"]
+        except KeyError:
+            raise _core.InputError("this sphere is in pure numbers, so give a share of its radius") from None
+        # The sphere's own radius may come back from another unit with a little rounding.
+        shares = numpy.where(numpy.isclose(metres, radius, rtol=1e-9, atol=0), 1.0, metres / radius)
+        if numpy.any(shares > 1):
+            raise _core.InputError(f"radius = {numpy.max(metres):g} m is out of range: it must be at most {radius!r} m")
+        return shares
 
 
 class Result(Record):

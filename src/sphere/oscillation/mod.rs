@@ -154,6 +154,12 @@ impl Spectrum {
         let values = self.modes.iter().map(|mode| mode.squared_frequency);
         self.is_within(10.0 * TOLERANCE).then(|| values.collect())
     }
+
+    /// The lowest ω², unless it is zero to those decimals, as it is on a fold.
+    pub fn lowest(&self) -> Option<f64> {
+        let lowest = *self.squared_frequencies()?.first()?;
+        (lowest.abs() > 10.0 * TOLERANCE).then_some(lowest)
+    }
 }
 
 /// A small core grows by drawing in the gas around it, so the ω² of that mode is about −2Nξ with

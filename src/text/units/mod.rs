@@ -127,7 +127,7 @@ impl Dimension {
     }
 
     pub fn choices(self) -> String {
-        let molar = ["mol/L", "cm-3"]
+        let molar = ["Msun/pc3", "mol/L", "cm-3"]
             .into_iter()
             .filter(|_| self == Self::Density);
         self.usual_units()

@@ -13,6 +13,22 @@ use crate::text::unit_symbols::{
     AVOGADRO, BOLTZMANN, ENERGY, PRESSURE_OVER_BOLTZMANN, SPEED_OF_LIGHT, Unit,
 };
 
+/// What `--units cgs` stands for.
+const CGS: &str = "K,cm,g,g/cm3,dyn/cm2,cm3,g/cm2,cm/s,s,erg,erg/g,erg/g/K,cm3/g,cm/s2";
+
+/// Julian, in seconds.
+const YEAR: f64 = 365.25 * 86_400.0;
+/// No input is a time, and in a catalogue's units an h or a d means something else. So only answers have these.
+const LONG_TIMES: [(&str, f64); 7] = [
+    ("min", 60.0),
+    ("h", 3600.0),
+    ("d", 86_400.0),
+    ("yr", YEAR),
+    ("kyr", 1e3 * YEAR),
+    ("Myr", 1e6 * YEAR),
+    ("Gyr", 1e9 * YEAR),
+];
+
 /// What a unit measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measured {
@@ -24,10 +40,16 @@ pub enum Measured {
     Volume,
     ColumnDensity,
     Speed,
+    Time,
+    Energy,
+    SpecificEnergy,
+    SpecificEntropy,
+    SpecificVolume,
+    Acceleration,
 }
 
 impl Measured {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 14] = [
         Self::Temperature,
         Self::Length,
         Self::Mass,
@@ -36,6 +58,12 @@ impl Measured {
         Self::Volume,
         Self::ColumnDensity,
         Self::Speed,
+        Self::Time,
+        Self::Energy,
+        Self::SpecificEnergy,
+        Self::SpecificEntropy,
+        Self::SpecificVolume,
+        Self::Acceleration,
     ];
 
     /// The SI unit comes first.
@@ -53,6 +81,12 @@ impl Measured {
             Self::Volume => &["m³", "cm³", "km³", "R⊕³", "R♃³", "R☉³", "AU³", "ly³", "pc³", "kpc³", "Mpc³"],
             Self::ColumnDensity => &["kg/m²", "g/cm²", "mol/m²", "cm⁻²", "m⁻²", "M☉/pc²", "M☉/kpc²"],
             Self::Speed => &["m/s", "km/s", "cm/s"],
+            Self::Time => &["s", "ms", "min", "h", "d", "yr", "kyr", "Myr", "Gyr"],
+            Self::Energy => &["J", "erg"],
+            Self::SpecificEnergy => &["J/kg", "erg/g"],
+            Self::SpecificEntropy => &["J/kg/K", "erg/g/K"],
+            Self::SpecificVolume => &["m³/kg", "cm³/g"],
+            Self::Acceleration => &["m/s²", "cm/s²"],
         }
     }
 
@@ -75,7 +109,7 @@ impl Measured {
     }
 
     fn units(self) -> &'static [ShownUnit] {
-        static ALL: LazyLock<[Vec<ShownUnit>; 8]> = LazyLock::new(|| {
+        static ALL: LazyLock<[Vec<ShownUnit>; Measured::ALL.len()]> = LazyLock::new(|| {
             Measured::ALL.map(|measured| {
                 measured
                     .symbols()
@@ -126,15 +160,16 @@ impl ShownUnit {
         let [_, kilograms, seconds, moles, _] = unit.powers.0;
         let is_density = matches!(measured, Measured::Density | Measured::ColumnDensity);
         let left_out = match unit.powers {
-            ENERGY => BOLTZMANN.recip(),
+            ENERGY if measured == Measured::Temperature => BOLTZMANN.recip(),
             PRESSURE_OVER_BOLTZMANN => BOLTZMANN,
             _ if is_density && seconds != 0 => SPEED_OF_LIGHT.powi(-2),
             _ if is_density && kilograms == 0 && moles == 0 => AVOGADRO.recip(),
             _ => 1.0,
         };
+        let long_time = LONG_TIMES.iter().find(|(own, _)| *own == symbol);
         Self {
             symbol,
-            size: unit.in_si() * left_out,
+            size: long_time.map_or(unit.in_si() * left_out, |(_, seconds)| *seconds),
             counts_particles: is_density && kilograms == 0,
         }
     }
@@ -229,8 +264,9 @@ impl ShownUnits {
         }))
     }
 
-    /// With the other units chosen to suit a sphere of this radius, mass and pressure, in SI units.
-    pub fn suiting(self, radius: f64, mass: f64, pressure: f64) -> Self {
+    /// With the other units chosen to suit a sphere of this radius, mass, pressure and free-fall time, in
+    /// SI units.
+    pub fn suiting(self, radius: f64, mass: f64, pressure: f64, time: f64) -> Self {
         // Each unit serves from this size on, so that a planet, a cloud and a halo read as they do
         // in their own fields.
         const LENGTHS: [(f64, &str); 5] = [
@@ -244,6 +280,17 @@ impl ShownUnits {
         const DENSITIES: [(f64, &str); 2] = [(1e13, "cm⁻³"), (3e18, "M☉/pc³")];
         const PRESSURES: [(f64, &str); 3] = [(1e4, "kPa"), (1e6, "MPa"), (1e13, "Pa")];
         const SPEEDS: [(f64, &str); 1] = [(3e8, "km/s")];
+        const TIMES: [(f64, &str); 9] = [
+            (1e-6, "ms"),
+            (0.5, "s"),
+            (200.0, "min"),
+            (7200.0, "h"),
+            (2e5, "d"),
+            (2.0 * YEAR, "yr"),
+            (2e3 * YEAR, "kyr"),
+            (1e6 * YEAR, "Myr"),
+            (1e9 * YEAR, "Gyr"),
+        ];
 
         let mut units = Self::default();
         for (measured, size, steps) in [
@@ -252,6 +299,7 @@ impl ShownUnits {
             (Measured::Density, radius, &DENSITIES),
             (Measured::Pressure, pressure, &PRESSURES),
             (Measured::Speed, radius, &SPEEDS),
+            (Measured::Time, time, &TIMES),
         ] {
             let step = steps.iter().rfind(|(least, _)| size >= *least);
             units.choose(
@@ -274,7 +322,7 @@ impl ShownUnits {
     }
 }
 
-/// A list with commas, such as "AU,Msun".
+/// A list with commas, such as "AU,Msun" or "cgs,pc".
 impl FromStr for ShownUnits {
     type Err = Error;
 
@@ -285,6 +333,10 @@ impl FromStr for ShownUnits {
             .map(str::trim)
             .filter(|symbol| !symbol.is_empty())
         {
+            if symbol.eq_ignore_ascii_case("cgs") {
+                units = CGS.parse()?;
+                continue;
+            }
             let Some(measured) = Measured::ALL
                 .into_iter()
                 .find(|each| each.index_of(symbol).is_some())
@@ -293,7 +345,7 @@ impl FromStr for ShownUnits {
                     .map(|each| each.symbols().join(" "))
                     .join("; ");
                 return Err(Error::Input(format!(
-                    "{} is not a unit that answers can be shown in: choose from {all}",
+                    "{} is not a unit that answers can be shown in: choose cgs, or from {all}",
                     quoted(symbol)
                 )));
             };
@@ -306,6 +358,9 @@ impl FromStr for ShownUnits {
 /// In ASCII, so that it can be typed anywhere.
 impl fmt::Display for ShownUnits {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if CGS.parse() == Ok(*self) {
+            return f.write_str("cgs");
+        }
         let chosen = Measured::ALL
             .into_iter()
             .filter(|&each| self.0[each as usize].is_some());
@@ -349,12 +404,15 @@ mod tests {
             typed
                 .parse::<ShownUnits>()
                 .unwrap()
-                .suiting(1.87e15, 4e30, 1e-11)
+                .suiting(1.87e15, 4e30, 1e-11, 5e12)
         };
-        assert_eq!(suiting("").to_string(), "K,AU,Msun,cm-3,Pa,AU3,cm-2,km/s");
+        assert_eq!(
+            suiting("").to_string(),
+            "K,AU,Msun,cm-3,Pa,AU3,cm-2,km/s,kyr"
+        );
         assert_eq!(
             suiting("pc, g/cc").to_string(),
-            "K,pc,Msun,g/cm3,Pa,pc3,g/cm2,km/s"
+            "K,pc,Msun,g/cm3,Pa,pc3,g/cm2,km/s,kyr"
         );
         assert_eq!(
             suiting("").of(Measured::Length).amount(1.86997e15, 0.0, 5),

@@ -21,6 +21,7 @@ use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::fluid::{Fluid, ParameterValues};
 use crate::input::path_value::PathEnds;
+use crate::output::reports::solution::Detail;
 use crate::output::session::Session;
 use crate::question::work::{Details, Request, Slot, Supplies};
 use crate::question::{Comparing, Question, Sweep, Topic};
@@ -238,8 +239,11 @@ impl State {
                         .statement
                         .is_some_and(|own| own.centre.is_some()),
                 with_perfect_gas: display.perfect_profile,
-                prints_profiles: true,
-                with_observables: matches!(display.quantity, Plotted::Profile(shown) if shown.is_observed()),
+                detail: Detail {
+                    with_observables: matches!(display.quantity, Plotted::Profile(shown) if shown.is_observed()),
+                    is_as_drawn: true,
+                    ..Detail::default()
+                },
             },
             View::Compare => Topic::Comparison {
                 quantity: display.quantity.quantity(),
@@ -467,6 +471,11 @@ impl State {
         Some(&self.details()?.response)
     }
 
+    /// Under the pressure around the selected equilibrium, once it has been found.
+    pub fn critical_mass(&self) -> Option<f64> {
+        self.details()?.critical_mass
+    }
+
     pub fn curve_max_n(&self) -> f64 {
         CURVE_RANGES[self.display.curve_range..]
             .iter()
@@ -487,8 +496,14 @@ impl State {
                 Some(Request::Solve(case, fixed, self.options))
             }
             (Slot::Details, View::Solve) if !self.is_stale(Slot::Solve) => {
-                let wall = self.equilibrium().and(self.listed())?.wall();
-                Some(Request::Details(case, self.options, self.selected(), wall))
+                let solution = self.equilibrium().and(self.listed())?;
+                Some(Request::Details {
+                    case,
+                    options: self.options,
+                    index: self.selected(),
+                    wall: self.held().wall(),
+                    pressure: solution.outside_pressure(&self.scenario, Some(self.selected())),
+                })
             }
             (Slot::Convergence, View::Compare) if !self.is_stale(Slot::Compare) => {
                 self.question(0).study_request(&self.results.answer)

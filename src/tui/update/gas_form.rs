@@ -263,7 +263,8 @@ fn what_follows(key: Key, whole: &Scenario) -> Option<String> {
     };
     match is_of_solution {
         true => Some("(found by solving)".into()),
-        false => written(key, whole, 5).filter(|_| key.entry().group != Group::OwnGas),
+        false => written(key, whole, 5)
+            .filter(|_| key.entry().group != Group::OwnGas && key != Key::CountedMass),
     }
 }
 

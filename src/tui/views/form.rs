@@ -19,7 +19,7 @@ use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, indent, plain, row, styled};
 
-/// The gas form with all its fields.
+/// As much of the gas form as the smallest usual screen has room for.
 const TALLEST: u16 = 22;
 
 fn title_and_hint(state: &State, form: &Form) -> (String, String) {
@@ -37,7 +37,7 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
         Purpose::Export => (
             format!("Export the {} view", state.view.title()),
             match form.index {
-                0 => "End it in .csv or .json for the data, .svg for the chart",
+                0 => "End it in .svg for the chart, .ecsv for a table in the units that are shown, or .csv or .json for pure numbers and SI units",
                 _ => "For CSV: any quantities or inputs, such as eta,xi,N. Leave it empty for the usual ones",
             }.into(),
         ),
@@ -202,10 +202,11 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
         + 2;
     // On a low screen the fields scroll.
     let current = fields.iter().position(|&(index, _)| index == form.index);
-    let first = current
-        .unwrap_or(0)
-        .saturating_sub(usize::from(inside.height).saturating_sub(1));
-    for (number, &(index, field)) in fields.iter().skip(first).enumerate() {
+    let room = usize::from(inside.height)
+        .saturating_sub(remarks.len())
+        .max(1);
+    let first = (current.unwrap_or(0) + 1).saturating_sub(room);
+    for (number, &(index, field)) in fields.iter().skip(first).take(room).enumerate() {
         let line = row(inside, number);
         let is_current = index == form.index;
         painter.line(
@@ -238,9 +239,8 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
             false => painter.line(place, &[plain(field.input.value())]),
         }
     }
-    let top = (fields.len() - first).max(usize::from(inside.height).saturating_sub(remarks.len()));
     for (index, remark) in remarks.into_iter().enumerate() {
-        painter.line(row(inside, top + index), &[remark])
+        painter.line(row(inside, room + index), &[remark])
     }
 }
 

@@ -3,104 +3,35 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 
-use crate::fluid::Model;
 use crate::question::work::Slot;
+use crate::schemes::headline::{self, DIGITS};
 use crate::sphere::case::Case;
-use crate::sphere::equilibrium::{Equilibrium, Kind};
 use crate::sphere::held::Standing;
 use crate::text::number::brief;
-use crate::text::units::shown::Measured;
 use crate::tui::bindings::Action;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, plain, styled};
 
-/// Enough to know the sphere by. The Parameters panel has more.
-const DIGITS: usize = 4;
-
 fn subject(state: &State) -> String {
-    let (scenario, units) = (&state.scenario, state.inputs().units);
-    let fluid = match scenario.case.fluid.model() {
-        Model::Formula => "your own fluid".into(),
-        model if model.has_attraction() => format!("{} fluid", model.title()),
-        model => model.title().into(),
-    };
-    let pressure = scenario
-        .physical
-        .zip(scenario.wall_pressure)
-        .map(|(physical, given)| {
-            units
-                .of(Measured::Pressure)
-                .amount(given.number(), physical.gas.counted(), DIGITS)
-        });
-    if let Some(energy) = scenario.energy {
-        let energy = energy.written(|value| brief(value, DIGITS));
-        return format!("This sphere of {fluid}, insulated with an energy of {energy},");
-    }
-    match (scenario.sphere_in_words(units, DIGITS), pressure) {
-        (None, _) => format!("This self-gravitating sphere of {fluid}"),
-        (Some(words), _) if scenario.case.n == 0.0 => format!("Without gravity, {words}"),
-        (Some(words), Some(pressure)) => format!("{words}, under {pressure},"),
-        (Some(words), None) => format!("{words},"),
-    }
+    headline::subject(&state.scenario, state.inputs().units)
 }
 
 /// The sentence, and the word in it that is the verdict.
 fn finding(state: &State) -> (String, Option<Standing>) {
-    let subject = subject(state);
-    let solution = match state.listed() {
+    let (subject, scheme) = (subject(state), state.options.scheme);
+    match state.listed() {
         _ if state.failure(Slot::Solve).is_some() => {
-            return (
-                format!("{subject} could not be solved by {}.", state.options.scheme),
-                None,
-            );
+            (format!("{subject} could not be solved by {scheme}."), None)
         }
-        Some(solution) if !state.is_stale(Slot::Solve) => solution,
-        _ => return (format!("{subject} is being solved."), None),
-    };
-    let count = format!("{subject} has {}.", solution.count_in_words());
-    let Some(found) = state.equilibrium() else {
-        return (count, None);
-    };
-    /// A halo with this ξ at the wall holds well under 1 % of the mass.
-    const THINNEST_HALO: f64 = 1e-3;
-    // There the particles are closer together than their thermal wavelength.
-    let has_degenerate_centre =
-        state.is_degenerate() && state.scenario.case.fluid.beta() * found.centre.xi > 1.0;
-    let content = match found.kind {
-        _ if state.scenario.described(&solution.equilibria) == Some(state.selected()) => {
-            "the one that you described"
-        }
-        Kind::Gas if has_degenerate_centre && found.wall.xi < THINNEST_HALO => "a bare star",
-        Kind::Gas if has_degenerate_centre => "degenerate at its centre",
-        Kind::Gas => "all gas",
-        Kind::TwoPhase => "a liquid core under gas",
-        Kind::Liquid => "all liquid",
-    };
-    let which = match solution.equilibria.len() {
-        1 => format!("It is {content}, and"),
-        _ => format!("#{}, {content},", state.selected() + 1),
-    };
-    let standing = state.standing(found);
-    let is_partner =
-        |(other, number): &(&Equilibrium, usize)| other.coexists && *number != state.selected() + 1;
-    let partner = solution
-        .equilibria
-        .iter()
-        .zip(1..)
-        .find(is_partner)
-        .filter(|_| found.coexists && standing == Standing::Stable);
-    let coexistence = partner.map_or(String::new(), |(_, number)| {
-        format!(", and coexists with #{number}")
-    });
-    (
-        format!(
-            "{count} {which} is {} at fixed {}{coexistence}.",
-            standing.name(),
-            state.held()
+        Some(solution) if !state.is_stale(Slot::Solve) => headline::finding(
+            &state.scenario,
+            solution,
+            state.selected(),
+            state.inputs().units,
         ),
-        Some(standing),
-    )
+        _ => (format!("{subject} is being solved."), None),
+    }
 }
 
 /// Draws the first view's sentence at the top of an area, and gives the rest of that.

@@ -35,7 +35,11 @@ fn of_quantity(
             _ => "–".into(),
         },
         _ => {
-            let value = quantity.of(found)?;
+            let value = match quantity.entry().source {
+                Source::Mode(of) => of(state.spectrum()?.lowest()?)?,
+                _ if quantity == Quantity::CriticalMass => state.critical_mass()?,
+                _ => quantity.of(found)?,
+            };
             let shortened = quantity.shortened(found, value, measure.factor, digits);
             shortened.unwrap_or_else(|| significant(value * measure.factor, digits))
         }
@@ -79,10 +83,16 @@ pub fn draw_chief(painter: &mut Painter, area: Rect, state: &State) {
         WallDensity,
         Contrast,
         EmdenRadius,
+        CriticalMass,
+        GrowthTime,
+        Period,
         CentralPressure,
         PressureAtWall,
         Interface,
         LiquidMass,
+        DegenerateRadius,
+        DegenerateMass,
+        FreeFallTime,
         FreeEnergy,
         Energy,
         GravitationalEnergy,
@@ -105,7 +115,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         return;
     };
     let digits = (-state.options.tolerance.log10()).round().clamp(5.0, 13.0) as usize;
-    let quantities = Quantity::of_equilibria(Reach::Lists).chain(Quantity::of_responses());
+    let quantities = Quantity::of_equilibria(Reach::Lists)
+        .chain(Quantity::of_responses())
+        .chain(Quantity::on_demand())
+        .chain([Quantity::CriticalMass]);
     let mut entries: Vec<Entry> = quantities
         .filter_map(|each| of_quantity(state, found, each, digits))
         .collect();
@@ -136,6 +149,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     add("virial error", size(found.diagnostics.virial_error));
     add("mesh points", found.diagnostics.mesh_points.to_string());
 
+    // On a low screen the last ones give way, which say least.
+    entries.truncate(2 * usize::from(inside.height));
     let per_column = entries.len().div_ceil(2);
     let width = (inside.width / 2).min(WIDEST_COLUMN);
     for (index, entry) in entries.iter().enumerate() {

@@ -5,7 +5,6 @@ use ratatui::layout::Rect;
 use super::list::{short_name, title, units_of};
 use crate::question::work::Slot;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::oscillation::Wall;
 use crate::sphere::whole::WholeSphere;
 use crate::stated::quantity::Quantity;
 use crate::text::number::{significant, size};
@@ -22,8 +21,18 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let units = state.units();
     let is_detailed = state.display.is_detailed;
     let has_energies = is_detailed || area.width.saturating_sub(2) >= WIDE;
-    let shown = [Quantity::Density, Quantity::Radius, Quantity::Energy];
-    let in_units = units_of(state, &shown[..if has_energies { 3 } else { 2 }]);
+    let heat = match units.physical.is_some_and(|own| !own.gas.is_known) {
+        true => Quantity::SoundSpeed,
+        false => Quantity::Temperature,
+    };
+    let has_own_heat = state.scenario.wall_pressure.is_none() && !state.scenario.is_one_case();
+    let shown = [
+        Some(Quantity::Density),
+        has_own_heat.then_some(heat),
+        Some(Quantity::Radius),
+        has_energies.then_some(Quantity::Energy),
+    ];
+    let in_units = units_of(state, &Vec::from_iter(shown.into_iter().flatten()));
     let heading = title("Equilibria", state, Some(Slot::Solve))
         + &in_units.map_or(String::new(), |units| format!(" · {units}"));
     let inside = painter.panel(area, &heading, state.panel == Panel::Equilibria);
@@ -58,11 +67,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         };
         Column::numbers(header, expendability, all.iter().map(cell))
     };
-    let is_held = solution.wall() == Wall::Free;
-    let heat = match units.physical.is_some_and(|own| !own.gas.is_known) {
-        true => Quantity::SoundSpeed,
-        false => Quantity::Temperature,
-    };
+    let is_held = solution.has_own_radii();
     let (second, potential) = match (is_held, units.physical) {
         (true, Some(_)) => (Quantity::Radius, Quantity::GibbsEnergy),
         (true, None) => (Quantity::Volume, Quantity::GibbsEnergy),
