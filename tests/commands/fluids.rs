@@ -202,7 +202,7 @@ fn bad_input_is_refused_with_its_cause() {
             "--helmholtz '-ln(1 - y)' --beta 0 -N 1",
             "beta = 0 is out of range",
         ),
-        ("--model fermi --beta 1001 -N 1", "from 1e-24 to 1000"),
+        ("--model fermi --beta 2e9 -N 1", "from 1e-24 to 1e9"),
         (
             "--model fermi --alpha 1 --beta 1 -N 1",
             "0 or left out for the Fermi gas",

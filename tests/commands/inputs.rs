@@ -64,10 +64,10 @@ fn bad_input_gets_one_plain_message_and_status_2() {
             "temperature = 4.5 K is out of range: it must be at least 7.54251 K",
         ),
         (
-            "solve --model fermi --particle-mass 939.6MeV --temperature 1e8K --mass 1Msun \
+            "solve --model fermi --particle-mass 939.6MeV --temperature 1e5K --mass 1Msun \
              --radius 15km"
                 .into(),
-            "the radius must be from 161.006 km to 9.0624e10 km",
+            "the radius must be from 28.6579 km to 2.86578e12 km",
         ),
         (
             "solve --model fermi --beta 1,000 -N 1".into(),

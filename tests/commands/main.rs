@@ -1,8 +1,10 @@
 //! The commands, as scripts use them.
 
+mod answers;
 mod cluster;
 mod fluids;
 mod formats;
+mod indirect;
 mod inputs;
 mod manual;
 mod observed;

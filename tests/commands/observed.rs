@@ -30,7 +30,8 @@ fn a_cloud_is_answered_in_words_and_in_its_own_units() {
         "12,500 AU",
         "central density (cm⁻³)",
         "3.527296035e22",
-        "3.19533e-12 Pa, it is unstable",
+        "3.19533e-12",
+        "the one that you described, is unstable at fixed pressure",
     ] {
         assert!(text.contains(words), "{words}: {text}");
     }
@@ -391,7 +392,7 @@ fn the_end_of_the_range_is_no_equilibrium() {
 #[test]
 fn a_liquids_pressure_shows_no_digit_that_is_only_rounding() {
     let text = Folder::new().out(
-        "solve --model pr --gas water --temperature 300K --mass 1Mearth --wall-pressure 1e-5Pa",
+        "solve --model pr --gas water --temperature 300K --mass 1Mearth --wall-pressure 1e-5Pa --details",
     );
     let row = text
         .lines()

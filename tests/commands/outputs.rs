@@ -36,7 +36,7 @@ fn a_job_log_is_written_to_and_never_replaced() {
     ));
     let log = folder.read("other.log");
     assert!(
-        log.starts_with("before\nvan der Waals") && log.ends_with("\nafter\n"),
+        log.starts_with("before\nThis self-gravitating sphere") && log.ends_with("\nafter\n"),
         "{log}"
     );
 }
@@ -130,7 +130,7 @@ fn a_name_that_promises_another_format_is_refused() {
         for name in ["a.hdf5", "a.FITS", "a.csv.gz"] {
             let ran = folder.run(&format!("{command} -o {name}"));
             assert!(
-                ran.code == 2 && ran.err.contains("CSV (.csv), JSON (.json)"),
+                ran.code == 2 && ran.err.contains("CSV (.csv), ECSV (.ecsv), JSON (.json)"),
                 "{}",
                 ran.err
             );

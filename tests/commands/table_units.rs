@@ -241,7 +241,7 @@ fn what_other_programs_add_to_a_table_is_no_row() {
 #[test]
 fn the_column_that_is_missing_is_named() {
     let table = "T (K),central_density (cm-3),radius (pc)\n10,1e5,0.05\n";
-    assert_refused(table, "", "no column temperature");
+    assert_refused(table, "", "no column for the temperature");
 }
 
 #[test]

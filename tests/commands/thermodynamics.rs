@@ -212,7 +212,7 @@ fn only_a_molecular_gas_is_warned_of_its_rotation() {
     let folder = Folder::new();
     for (gas, is_warned) in [("CO2", true), ("hydrogen", true), ("xenon", false)] {
         let text = folder.out(&format!(
-            "solve --gas {gas} --temperature 400K --density 20 -N 1"
+            "solve --gas {gas} --temperature 400K --density 20 -N 1 --details"
         ));
         assert_eq!(text.contains("rotation"), is_warned, "{text}");
     }

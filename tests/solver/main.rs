@@ -2,6 +2,8 @@
 
 mod advice;
 mod agreement;
+mod cold_stars;
+mod critical_mass;
 mod fluids;
 mod invariants;
 mod landmarks;
@@ -14,3 +16,4 @@ mod special;
 #[path = "../../src/testing.rs"]
 mod testing;
 mod thermodynamics;
+mod wall_density;

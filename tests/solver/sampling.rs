@@ -1,6 +1,6 @@
 //! Seeded random cases.
 
-use isosphere::{Case, Fluid, Model, Solution, curves};
+use isosphere::{Case, Error, Fluid, Model, Solution, Sphere, curves};
 use proptest::prelude::*;
 
 pub fn distance(value: f64, expected: f64) -> f64 {
@@ -65,6 +65,29 @@ pub fn with_numbers(like: Fluid, alpha: f64, beta: f64) -> Fluid {
         _ => Fluid::new(like.model(), alpha, beta),
     }
     .unwrap()
+}
+
+/// The case as the library's `Sphere` takes it, with one more input.
+pub fn stated(case: &Case, (name, value): (&str, f64)) -> Result<Sphere, Error> {
+    let fluid = case.fluid();
+    let numbers = [
+        ("alpha", Some(fluid.alpha())),
+        ("beta", Some(fluid.beta())),
+        ("N", Some(case.gravitational_number())),
+        ("acentric", fluid.acentric()),
+        (name, Some(value)),
+    ];
+    let numbers = numbers.map(|(name, value)| (name, value.map(|own| format!("{own:e}"))));
+    let texts = [
+        ("model", Some(fluid.model().name())),
+        ("helmholtz", fluid.helmholtz()),
+        ("compressibility", fluid.compressibility()),
+    ];
+    let all = numbers
+        .iter()
+        .map(|(name, text)| (*name, text.as_deref()))
+        .chain(texts);
+    Sphere::new(all.filter_map(|(name, text)| Some((name, text?))))
 }
 
 /// A fluid of this model, with its Tc/T.

@@ -95,11 +95,27 @@ fn the_command_line_is_offered_to_the_clipboard_and_reproduces_the_screen() {
         "'isosphere solve' in Base64"
     );
     let screen = session.screen();
-    let line = screen
-        .split('│')
-        .find(|part| part.contains("isosphere solve"))
+    let rows = screen
+        .lines()
+        .skip_while(|row| !row.contains("isosphere solve"));
+    let (before, _) = rows
+        .clone()
+        .next()
         .unwrap()
-        .replacen("isosphere", &format!("'{BINARY}'"), 1);
+        .split_once("isosphere solve")
+        .unwrap();
+    let in_dialog = |row: &str| {
+        String::from_iter(
+            row.chars()
+                .skip(before.chars().count())
+                .take_while(|&c| c != '│'),
+        )
+    };
+    let line = String::from_iter(
+        rows.map(in_dialog)
+            .take_while(|part| !part.trim().is_empty()),
+    )
+    .replacen("isosphere", &format!("'{BINARY}'"), 1);
     let output = Command::new("sh")
         .args(["-c", &format!("{line} --format json")])
         .env("HOME", home.path(""))

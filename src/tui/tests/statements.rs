@@ -1,5 +1,7 @@
 //! A sphere stays the one that was stated, and has one verdict, however it comes in.
 
+use std::path::Path;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -13,7 +15,8 @@ use crate::sphere::held::Held;
 use crate::stated::scenario::Scenario;
 use crate::testing::for_all;
 use crate::tui::model::dialog::Dialog;
-use crate::tui::update;
+use crate::tui::model::row::Row;
+use crate::tui::{export, update};
 
 const SOLAR_MASS: f64 = 1.988_409_87e30;
 
@@ -315,4 +318,94 @@ fn an_insulated_sphere_keeps_its_energy_until_other_surroundings_are_chosen() {
     let own_n = state.equilibrium().unwrap().profile.n;
     let state = &dashboard.press("F").state;
     assert!(state.scenario.is_one_case() && (state.scenario.case.n / own_n - 1.0).abs() < 1e-9);
+}
+
+const CLUSTER: [(Key, &str); 3] = [
+    (Key::SoundSpeed, "5 km/s"),
+    (Key::Mass, "1e5 Msun"),
+    (Key::Radius, "10 pc"),
+];
+const SHAPED: [(Key, &str); 3] = [
+    (Key::Mass, "2.1 Msun"),
+    (Key::Radius, "12500 AU"),
+    (Key::EmdenRadius, "6.9"),
+];
+const HALO: [(Key, &str); 3] = [
+    (Key::Mass, "4.6e10 Msun"),
+    (Key::Radius, "10 kpc"),
+    (Key::WallDensity, "3.1e6 Msun/kpc3"),
+];
+
+#[test]
+fn the_form_needs_no_gas_and_no_temperature_where_the_command_needs_none() {
+    for (inputs, words) in [
+        (CLUSTER, "sound speed of 5 km/s"),
+        (SHAPED, "0.2458 km/s"),
+        (HALO, "90.26 km/s"),
+    ] {
+        let mut dashboard = Dashboard::new(160, 48);
+        dashboard.state_sphere(&inputs).shows(&[words]);
+        let scenario = dashboard.state.scenario;
+        let typed = PartialCase::of_entries(inputs).unwrap();
+        assert_eq!(
+            typed
+                .resolve_over(&PartialCase::default(), Need::Row)
+                .unwrap(),
+            scenario
+        );
+
+        // Neither the form nor a restart changes it.
+        assert_eq!(dashboard.press("g enter").state.scenario, scenario);
+        let saved = dashboard.state.session().to_toml().unwrap();
+        assert_eq!(Session::parse(&saved).unwrap().scenario, scenario);
+        for view in ["2", "3", "4", "6"] {
+            let screen = dashboard.press(view).screen();
+            assert!(
+                !screen.contains("NaN") && !screen.contains(" K,") && !screen.contains("(K)"),
+                "{screen}"
+            );
+        }
+        let settled = dashboard.state.scenario;
+        let saved = Session::parse(&dashboard.state.session().to_toml().unwrap()).unwrap();
+        assert_eq!(saved.scenario.physical, settled.physical);
+    }
+}
+
+#[test]
+fn a_wall_density_can_be_changed_and_judged_and_left() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .state_sphere(&HALO)
+        .press("F")
+        .shows(&["2 equilibria", "at fixed energy"]);
+    dashboard.state.row = Row::Input(Key::WallDensity);
+    dashboard.press("enter 6e6 enter").shows(&["1 equilibrium"]);
+    let wall = dashboard.state.equilibrium().unwrap().wall.xi;
+    dashboard.press("enter ctrl-u enter");
+    assert!(dashboard.state.scenario.is_one_case());
+    assert!((dashboard.state.equilibrium().unwrap().wall.xi / wall - 1.0).abs() < 1e-8);
+}
+
+#[test]
+fn an_export_holds_the_curves_that_are_on_the_screen() {
+    let mut dashboard = Dashboard::new(160, 48);
+    dashboard
+        .state_sphere(&SHAPED)
+        .shows(&["growth time", "critical mass"]);
+    let labels = |dashboard: &Dashboard| {
+        let bytes = export::content(&dashboard.state, Path::new("cloud.csv"), "").unwrap();
+        let text = String::from_utf8(bytes).unwrap();
+        let mut labels = Vec::from_iter(
+            text.lines()
+                .map(|line| line.rsplit(',').next().unwrap().to_string()),
+        );
+        labels.dedup();
+        labels
+    };
+    assert_eq!(
+        labels(&dashboard),
+        ["label", "equilibrium 1 (unstable gas)"]
+    );
+    dashboard.state.display.toggles_others ^= true;
+    assert_eq!(labels(&dashboard).len(), 3);
 }
