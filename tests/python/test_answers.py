@@ -105,4 +105,4 @@ def test_a_catalogue_comes_back_with_its_units_and_its_own_columns(tmp_path):
     assert list(table["name"]) == ["#1", "b, c"]
     assert table["critical_mass"].to_value(u.Msun) == pytest.approx([1.181683] * 2)
     assert list(table["mass"] > table["critical_mass"]) == [False, True]
-    assert table["density_wall"][0].to_value(u.cm**-3) == pytest.approx(1e4)
+    assert float(table["density_wall"][0].to_value(u.cm**-3)) == pytest.approx(1e4)
