@@ -1,12 +1,13 @@
 //! The curves of equilibria against N, or under a pressure against the mass,
 //! sampled finely enough to draw.
 
-use super::bifurcation::{BifurcationDiagram, Segment};
+use super::bifurcation::BifurcationDiagram;
+pub use super::landmark::Landmark;
 use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
 use crate::numerics::filled_in;
 use crate::search::family::{Compression, Family};
-use crate::search::stretch::{Edge, Node};
+use crate::search::stretch::Node;
 use crate::search::survey::THOROUGH;
 use crate::sphere::case::Factors;
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
@@ -14,7 +15,6 @@ use crate::sphere::held::{Held, Standing};
 use crate::sphere::ranking::Rivals;
 use crate::stated::quantity::{Quantity, Reach};
 use crate::stated::units::{Measure, Units};
-use crate::text::choice::names;
 use crate::text::number::brief;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
@@ -23,89 +23,6 @@ const SPACING: f64 = 0.012;
 /// The tolerance of a point that is no landmark.
 const BETWEEN_LANDMARKS: f64 = 1e-11;
 const MOST_PARTS: usize = 512;
-
-/// A point that was solved for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Landmark {
-    /// N_G: the gas's centre is saturated.
-    Saturation,
-    /// N_M: the gas's centre is on its spinodal.
-    Spinodal,
-    /// N turns back, and the number of unstable modes changes by one.
-    Fold,
-    /// The lowest free energy passes to another equilibrium.
-    Transition,
-    /// The interface is at the wall, or a liquid's wall is on its spinodal.
-    Wall,
-    /// The energy turns back as one sphere is heated, or the pressure as it is squeezed.
-    Turn,
-    /// The critical temperature, where a heated sphere changes its kind.
-    Critical,
-    /// The highest entropy at a fixed energy passes to another equilibrium.
-    TransitionFixedEnergy,
-    /// The lowest Gibbs energy at a fixed wall pressure passes to another equilibrium.
-    TransitionFixedPressure,
-}
-
-names! {
-    Landmark {
-        Saturation: "N_G",
-        Spinodal: "N_M",
-        Fold: "fold",
-        Transition: "transition",
-        Wall: "wall",
-        Turn: "turn",
-        Critical: "Tc",
-        TransitionFixedEnergy: "transition_fixed_energy",
-        TransitionFixedPressure: "transition_fixed_pressure",
-    }
-}
-
-impl Landmark {
-    /// Each that has a word of its own.
-    pub(crate) const NAMED: [Self; 7] = [
-        Self::Transition,
-        Self::Fold,
-        Self::Turn,
-        Self::Saturation,
-        Self::Spinodal,
-        Self::Wall,
-        Self::Critical,
-    ];
-
-    /// For people. What is held fixed already tells the kinds of transition apart.
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            Self::Saturation => "saturation",
-            Self::Spinodal => "spinodal",
-            _ if self.is_transition() => Self::Transition.name(),
-            _ => self.name(),
-        }
-    }
-
-    pub(crate) fn meaning(self) -> &'static str {
-        match self {
-            Self::Saturation => "The gas at the centre is just dense enough to condense.",
-            Self::Spinodal => {
-                "The gas at the centre is as dense as a gas can be, so its curve ends."
-            }
-            Self::Fold => "The curve turns back here: two equilibria merge and vanish.",
-            Self::Wall => "The liquid just reaches the wall, or is as thin there as it can be.",
-            Self::Turn => "The energy or the pressure turns back here, and the stability changes.",
-            Self::Critical => "The critical temperature, above which there is no liquid.",
-            _ => "The stable state jumps here from one equilibrium to another.",
-        }
-    }
-
-    /// Whatever is held fixed.
-    pub(crate) fn is_transition(self) -> bool {
-        matches!(
-            self,
-            Self::Transition | Self::TransitionFixedEnergy | Self::TransitionFixedPressure
-        )
-    }
-}
 
 /// One equilibrium on a curve. The fields mean what they do in [`Equilibrium`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -243,16 +160,18 @@ pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
 
 /// The same, with a turn wherever the stability changes with this held fixed.
 pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, Error> {
-    let most = fluid.model().most_n();
-    if !(1e-6..=most).contains(&max_n) {
-        return Err(Error::out_of_range(
-            "max-n",
-            max_n,
-            format!("from 1e-6 to {}", brief(most, 4)),
-        ));
-    }
+    check_max_n(fluid, max_n)?;
     let diagram = BifurcationDiagram::new(*fluid, max_n)?;
     Ok(traced(diagram, max_n, held, None)?)
+}
+
+pub(super) fn check_max_n(fluid: &Fluid, max_n: f64) -> Result<(), Error> {
+    let most = fluid.model().most_n();
+    if (1e-6..=most).contains(&max_n) {
+        return Ok(());
+    }
+    let bound = format!("from 1e-6 to {}", brief(most, 4));
+    Err(Error::out_of_range("max-n", max_n, bound))
 }
 
 /// The points of a diagram's curves.
@@ -426,17 +345,6 @@ struct Tracer {
 }
 
 impl Tracer {
-    fn landmark_at(&self, segment: &Segment, end: &Node) -> Option<Landmark> {
-        let family = &segment.stretch.family;
-        match (end.edge, family.kind) {
-            (Some(Edge::Fold), _) => Some(Landmark::Fold),
-            (Some(Edge::Spinodal), Kind::Gas) => Some(Landmark::Spinodal),
-            _ if Some(end.member.n) == self.diagram.n_g => Some(Landmark::Saturation),
-            (Some(_), _) => Some(Landmark::Wall),
-            _ => None,
-        }
-    }
-
     /// A segment's points up to `max_n`, in runs of one stability.
     fn runs(&self, index: usize) -> Result<Vec<Vec<CurvePoint>>, Failure> {
         let segment = &self.diagram.segments[index];
@@ -444,7 +352,7 @@ impl Tracer {
         let end = |node: Node| Cut {
             compression: node.compression,
             n: node.member.n,
-            landmark: self.landmark_at(segment, &node),
+            landmark: self.diagram.landmark_at(segment, &node),
         };
         let mut cuts = segment.stretch.ends().map(end).to_vec();
         let own = self

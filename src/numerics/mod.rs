@@ -59,24 +59,24 @@ pub fn worse(a: f64, b: f64) -> f64 {
 /// A curve's points with others between them, until all neighbours are close enough to draw. No gap
 /// is cut into more than `most_parts`. `parts` says how many a gap seems to need, and `between`
 /// gives the point at a share of the way.
-pub fn filled_in<P: Copy, E>(
+pub fn filled_in<P: Clone, E>(
     points: &[P],
     most_parts: usize,
     parts: impl Fn(&P, &P) -> usize,
     between: impl Fn([P; 2], f64) -> Result<P, E>,
 ) -> Result<Vec<P>, E> {
-    let mut filled = vec![points[0]];
+    let mut filled = vec![points[0].clone()];
     let later = points[1..].iter().rev();
-    let mut ahead: Vec<_> = later.map(|&next| (next, most_parts)).collect();
+    let mut ahead: Vec<_> = later.map(|next| (next.clone(), most_parts)).collect();
     while let Some((next, most_parts)) = ahead.pop() {
-        let last = filled[filled.len() - 1];
-        let parts = most_parts.min(parts(&last, &next));
+        let last = &filled[filled.len() - 1];
+        let parts = most_parts.min(parts(last, &next));
         if parts <= 1 {
             filled.push(next);
         } else {
             // Near the middle, so that a curve that is steep at one end keeps room there.
             let before = parts / 2;
-            let point = between([last, next], before as f64 / parts as f64)?;
+            let point = between([last.clone(), next.clone()], before as f64 / parts as f64)?;
             let room_before = most_parts * before / parts;
             ahead.extend([(next, most_parts - room_before), (point, room_before)]);
         }

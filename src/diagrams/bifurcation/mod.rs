@@ -3,6 +3,7 @@
 
 mod ranking;
 
+use super::landmark::Landmark;
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phases, State};
 use crate::schemes::p_shooting::compression_of;
@@ -99,6 +100,17 @@ impl BifurcationDiagram {
             .iter()
             .map(|segment| (segment, segment.stretch.ends()[1]));
         last_nodes.filter(|(_, node)| node.edge == Some(Edge::Fold))
+    }
+
+    /// What an end of a segment is, unless the curve was only cut there.
+    pub fn landmark_at(&self, segment: &Segment, end: &Node) -> Option<Landmark> {
+        match (end.edge, segment.stretch.family.kind) {
+            (Some(Edge::Fold), _) => Some(Landmark::Fold),
+            (Some(Edge::Spinodal), Kind::Gas) => Some(Landmark::Spinodal),
+            _ if Some(end.member.n) == self.n_g => Some(Landmark::Saturation),
+            (Some(_), _) => Some(Landmark::Wall),
+            _ => None,
+        }
     }
 
     /// The member of a stretch with this compression.

@@ -18,6 +18,12 @@ const UNIFORM_SLOPE: f64 = 10.0 / 3.0;
 /// The same where φ stays as it is at a free wall.
 const UNIFORM_SLOPE_FREE: f64 = 2.0;
 
+/// Matching φ and γ at the edge of a tiny uniform core, the gas around it is that of a centre whose φ
+/// differs from φ* by this multiple of the core's own φ(0) − φ*. It takes the saturated densities.
+pub fn influence_of_core(vapour: f64, liquid: f64) -> f64 {
+    3.0 * vapour / liquid - 2.0
+}
+
 impl Survey<'_> {
     /// The first and last members that matter, or `None` if the family starts beyond them.
     pub(in crate::search) fn ends(&mut self) -> Result<Option<[Node; 2]>, Failure> {
@@ -188,10 +194,8 @@ impl Survey<'_> {
                 self.weightless(2.0 / (liquid.xi * core_volume.cbrt().powi(2))),
             ));
         }
-        // Below the saturated gas's: at N_G, with a core of no size. Matching φ and γ at the edge
-        // of a tiny uniform core, the gas around it is that of a centre whose φ differs from φ* by
-        // this multiple of the core's own φ(0) − φ*.
-        let influence = 3.0 * vapour.xi / liquid.xi - 2.0;
+        // Below the saturated gas's: at N_G, with a core of no size.
+        let influence = influence_of_core(vapour.xi, liquid.xi);
         let mut member = self.integrate(&gas, gas.compression(saturated), tolerance)?;
         member.slope *= influence;
         member.rate = member.slope * liquid.phi_rate;

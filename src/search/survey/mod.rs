@@ -6,6 +6,7 @@
 mod ends;
 mod folds;
 
+pub use self::ends::influence_of_core;
 use super::family::{Compression, Family};
 use super::integration::Member;
 use super::memory::Memory;
