@@ -203,6 +203,7 @@ mod testing;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use diagrams::curves::{Curve, CurvePoint, Curves, Landmark, Transition, curves};
+pub use diagrams::phases::{PhaseDiagram, PhaseLine, PhasePoint, phases};
 pub use diagrams::under_pressure::curves_under_pressure;
 pub use error::{Error, Failure};
 pub use fluid::{CriticalPoint, Fluid, Model, PhasePair, Phases, State};

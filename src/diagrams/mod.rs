@@ -5,4 +5,5 @@ pub mod bifurcation;
 pub mod curves;
 mod landmark;
 pub mod map;
+pub mod phases;
 pub mod under_pressure;

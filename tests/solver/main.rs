@@ -8,6 +8,7 @@ mod fluids;
 mod invariants;
 mod landmarks;
 mod observed;
+mod phase_diagram;
 mod reference;
 mod sampling;
 mod saturation;
