@@ -13,6 +13,7 @@ pub enum Command {
     Compare,
     Saturation,
     Curve,
+    Phases,
     Dashboard,
 }
 
@@ -22,17 +23,20 @@ names! {
         Compare: "compare",
         Saturation: "saturation",
         Curve: "curve",
+        Phases: "phases",
         Dashboard: "dashboard",
     }
 }
 
-use Command::{Compare, Curve, Dashboard, Saturation, Solve};
+use Command::{Compare, Curve, Dashboard, Phases, Saturation, Solve};
 
 impl Command {
     pub fn keys(self) -> impl Iterator<Item = Key> + Clone {
         Key::all().filter(move |&key| match key.entry().group {
             Group::Insulation => matches!(self, Solve | Dashboard),
-            Group::Solver => self != Curve && (self, key) != (Compare, Key::Scheme),
+            Group::Solver => {
+                !matches!(self, Curve | Phases) && (self, key) != (Compare, Key::Scheme)
+            }
             _ => true,
         })
     }
@@ -98,8 +102,8 @@ const CHART: (&str, bool) = ("Chart", true);
 /// These also make a remark or change the data.
 const CHART_OR_DATA: (&str, bool) = ("Chart", false);
 
-const EVERY: [Command; 5] = [Solve, Compare, Saturation, Curve, Dashboard];
-const QUESTIONS: [Command; 4] = [Solve, Compare, Saturation, Curve];
+const EVERY: [Command; 6] = [Solve, Compare, Saturation, Curve, Phases, Dashboard];
+const QUESTIONS: [Command; 5] = [Solve, Compare, Saturation, Curve, Phases];
 
 use Takes::{Nothing, Number, Several, Word};
 
@@ -109,7 +113,7 @@ flags! {
         "A ready-made case, such as paper; an unknown name lists them";
     SaveCase: "save_case", Word("FILE"), CASE, EVERY,
         "Also write the case to a TOML file";
-    MaxN: "max_n", Number("N"), CASE, [Curve],
+    MaxN: "max_n", Number("N"), CASE, [Curve, Phases],
         "Follow the curves up to this N. Without it they go to 5, and a chart is framed on the landmarks";
     Along: "along", Word("WHAT"), CASE, [Curve],
         "Rather than change N, heat or squeeze the case's own sphere, or vary its mass under its wall pressure: temperature, volume or mass";
@@ -117,6 +121,10 @@ flags! {
         "The least temperature or volume, over the case's own; with a real gas also such as 3K [default: past all landmarks]";
     To: "to", Number("FACTOR"), CASE, [Curve],
         "The greatest temperature, volume or mass";
+    Coldest: "from", Number("FACTOR"), CASE, [Phases],
+        "The least temperature, over the fluid's own; with a real gas also such as 80K [default: past the end of the transitions]";
+    Hottest: "to", Number("FACTOR"), CASE, [Phases],
+        "The greatest temperature";
 
     Within: "within", Number("WITHIN"), SOLVER, [Compare],
         "The largest deviation that counts as agreement [default: 10 x the larger of tol and the schemes' error estimates]";
@@ -201,9 +209,12 @@ impl Flag {
                 )
             }
             (Self::Quantity, Curve) => format!(
-                "{}. Along the temperature: temperature, inverse_temperature, entropy or heat_capacity",
+                "{}. Along the temperature or the volume: any of these, or another quantity of an equilibrium. Along the temperature also temperature (the caloric curve), inverse_temperature, entropy or heat_capacity",
                 names(Quantity::against_n())
             ),
+            (Self::Quantity, Phases) => {
+                "the temperature against the mass, the radius or N. In pure numbers it is always N [default: mass]".into()
+            }
             (Self::Quantity, _) => {
                 "p or phi against zeta, or the loop of phi against p [default: p]".into()
             }

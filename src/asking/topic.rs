@@ -1,4 +1,4 @@
-//! What `solve`, `compare`, `saturation` and `curve` each ask of their sphere.
+//! What `solve`, `compare`, `saturation`, `curve` and `phases` each ask of their sphere.
 
 use std::str::FromStr;
 
@@ -11,6 +11,7 @@ use crate::figures::convergence::Study;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
+use crate::figures::phases::Size;
 use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::path_value::PathEnds;
@@ -84,9 +85,8 @@ impl Asked {
             (Command::Curve, Some(Varied::Temperature)) => self.path_along(Along::Temperature)?,
             (Command::Curve, Some(Varied::Volume)) => self.path_along(Along::Volume)?,
             (Command::Curve, Some(Varied::Mass)) => self.along_mass(&mut stated)?,
-            (Command::Curve, None) => self.curves(Sweep::Gravity(
-                self.number(Flag::MaxN)?.unwrap_or(DEFAULT_MAX_N),
-            ))?,
+            (Command::Curve, None) => self.curves(Sweep::Gravity(self.max_n()?))?,
+            (Command::Phases, _) => self.phases(&mut stated)?,
         };
         let scenario = self.scenario_for(&topic, &mut stated);
         let question = self.question(scenario, &stated, topic)?;
@@ -103,7 +103,7 @@ impl Asked {
             (Command::Solve, _) | (Command::Curve, Some(Varied::Mass)) => Need::Sphere,
             // An equilibrium is drawn on the isotherm only if one is named, and that takes a whole case.
             (Command::Saturation, _) if !self.has(Flag::Equilibrium) => Need::Fluid,
-            (Command::Curve, None) => Need::Fluid,
+            (Command::Curve, None) | (Command::Phases, _) => Need::Fluid,
             _ => Need::Case,
         })
     }
@@ -161,6 +161,30 @@ impl Asked {
         Ok(Topic::Isotherm {
             diagram: self.value(Flag::Quantity)?.unwrap_or_default(),
             lists_states: false,
+        })
+    }
+
+    fn max_n(&self) -> Result<f64, Error> {
+        Ok(self.number(Flag::MaxN)?.unwrap_or(DEFAULT_MAX_N))
+    }
+
+    fn phases(&self, stated: &mut Stated) -> Result<Topic, Error> {
+        if self.has_input(Key::Fixed) {
+            let why = "on this command, whose spheres are in a heat bath and a rigid wall";
+            stated.remarks.ignored("--fixed", why);
+        }
+        let size: Option<Size> = self.value(Flag::Quantity)?;
+        if size.is_some_and(|size| size != Size::N) && stated.scenario.physical.is_none() {
+            let why = "without a real gas, where the chart is against N";
+            stated.remarks.ignored("--quantity", why);
+        }
+        Ok(Topic::Phases {
+            size: size.unwrap_or_default(),
+            max_n: self.max_n()?,
+            ends: PathEnds {
+                from: self.text(Flag::Coldest),
+                to: self.text(Flag::Hottest),
+            },
         })
     }
 

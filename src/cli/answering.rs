@@ -1,4 +1,4 @@
-//! Answers the question of `solve`, `compare`, `saturation` or `curve`.
+//! Answers the question of `solve`, `compare`, `saturation`, `curve` or `phases`.
 
 use std::path::PathBuf;
 

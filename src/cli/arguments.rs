@@ -76,6 +76,12 @@ enum Command {
         temperature --plot caloric.svg"
     )]
     Curve(answering::Arguments<flags::Curve>),
+    /// Find the temperatures and masses at which gravity condenses a core
+    #[command(
+        after_help = "Examples:\n  isosphere phases --alpha 0.2341 --beta 0.0595 --plot phases.svg\n  \
+        isosphere phases --gas nitrogen --temperature 110K --density 40 --from 100K --to 200K"
+    )]
+    Phases(answering::Arguments<flags::Phases>),
     /// Recompute published values, and compare them with the printed ones
     Verify(verify::Arguments),
     /// Solve a table of cases
@@ -156,6 +162,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Command::Compare(own) => answering::run(&own),
         Command::Saturation(own) => answering::run(&own),
         Command::Curve(own) => answering::run(&own),
+        Command::Phases(own) => answering::run(&own),
         Command::Verify(own) => verify::run(&own),
         Command::Batch(own) => batch::run(&own),
         Command::Map(own) => map::run(&own),
@@ -245,6 +252,7 @@ pub fn question_of(words: &[String]) -> Result<crate::question::Question, Stop> 
         Some(Command::Compare(own)) => own.asked().posed(),
         Some(Command::Saturation(own)) => own.asked().posed(),
         Some(Command::Curve(own)) => own.asked().posed(),
+        Some(Command::Phases(own)) => own.asked().posed(),
         _ => Err(Error::Input("this command asks no question".into())),
     };
     Ok(posed?.question)

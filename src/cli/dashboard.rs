@@ -14,6 +14,7 @@ use crate::figures::convergence::Study;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
+use crate::figures::phases::Size;
 use crate::input::key::Group;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::pin::Pin;
@@ -25,6 +26,7 @@ use crate::stated::units::UnitSystem;
 use crate::system::threads::{allowed_cores, parse_threads};
 use crate::text::choice::pick;
 use crate::text::spelling::{Terminal, locale_is_unicode};
+use crate::thermodynamics::path::Along;
 use crate::tui::app::{self, Ending, Launch};
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
@@ -64,14 +66,18 @@ pub fn all_charts() -> Vec<[&'static str; 2]> {
     let against_radius = Plotted::all().into_iter().map(Plotted::names);
     let against_n = Quantity::against_n().into_iter().map(Quantity::names);
     // A path's pressure is the first `p`, by its other name.
-    let of_paths = Chart::ALL
-        .into_iter()
-        .filter(|&chart| chart != Chart::Pressure);
+    let of_paths = (Chart::of(Along::Temperature).into_iter())
+        .filter(|chart| chart.axes()[1] != Quantity::WallPressure);
     let others = [Diagram::Loop.names()]
         .into_iter()
         .chain(of_paths.map(Chart::names))
+        .chain(Size::ALL.map(|size| [size.name(); 2]))
         .chain(Study::ALL.map(Study::names));
-    against_radius.chain(against_n).chain(others).collect()
+    let mut all: Vec<[&str; 2]> = Vec::new();
+    for names in against_radius.chain(against_n).chain(others) {
+        all.extend((!all.contains(&names)).then_some(names));
+    }
+    all
 }
 
 fn quantity(name: &str) -> Result<String, Error> {

@@ -131,7 +131,7 @@ macro_rules! commands {
     )+};
 }
 
-commands!(Solve, Compare, Saturation, Curve);
+commands!(Solve, Compare, Saturation, Curve, Phases);
 #[cfg(feature = "dashboard")]
 commands!(Dashboard);
 

@@ -334,13 +334,7 @@ impl<'a> Shown<'a> {
         if let Some(Cursor { at, .. }) = cursor {
             let point = figure.plotted(point(quantity, self.own, &at, &units));
             figure.cursor = Some(point);
-            if figure.place(point).is_none() {
-                let when_beyond = Some(size.equation(self.own.size_at(at.place, &units), 5));
-                figure.marks.push(Mark {
-                    when_beyond,
-                    ..Mark::new(point, "")
-                });
-            }
+            figure.point_to_cursor(size.equation(self.own.size_at(at.place, &units), 5));
         }
         figure
     }

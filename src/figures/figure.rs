@@ -160,6 +160,8 @@ pub struct Figure {
     /// The first lies on top.
     pub series: Vec<Series>,
     pub marks: Vec<Mark>,
+    /// The names of areas. Each stands at its point, which is not marked.
+    pub regions: Vec<Mark>,
     pub rules: Vec<Rule>,
     pub tiles: Option<Tiles>,
     pub cursor: Option<[f64; 2]>,
@@ -236,6 +238,7 @@ impl Figure {
             y,
             series,
             marks: Vec::new(),
+            regions: Vec::new(),
             rules: Vec::new(),
             tiles: None,
             cursor: None,
@@ -287,6 +290,15 @@ impl Figure {
                 y
             },
         ]
+    }
+
+    /// If the cursor lies beyond the frame, an arrow at the edge points to it, with this label.
+    pub fn point_to_cursor(&mut self, label: String) {
+        let beyond = self.cursor.filter(|&at| self.place(at).is_none());
+        self.marks.extend(beyond.map(|at| Mark {
+            when_beyond: Some(label),
+            ..Mark::new(at, "")
+        }));
     }
 
     /// Magnifies both axes about a point.

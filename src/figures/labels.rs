@@ -96,6 +96,18 @@ impl Labels {
         Some(found)
     }
 
+    /// A free place for an area's name: centred on a point, or else a row or two above or below it.
+    pub fn around(&mut self, [x, y]: [f64; 2], width: f64) -> Option<Area> {
+        let [across, down] = self.character;
+        let left = x - ((0.5 * width / across).floor() + 0.5) * across;
+        let mut areas = [0.0, 1.0, -1.0, 2.0, -2.0]
+            .into_iter()
+            .map(|row| Area::new([left, y + (row - 0.5) * down], [width, down]));
+        let found = areas.find(|area| self.is_free(area))?;
+        self.placed.push(found);
+        Some(found)
+    }
+
     /// The highest free place right beside a vertical line.
     pub fn along(&mut self, x: f64, width: f64) -> Option<Area> {
         let [across, down] = self.character;

@@ -12,6 +12,7 @@ pub mod isotherm;
 pub mod labels;
 pub mod map;
 pub mod modes;
+pub mod phases;
 pub mod profiles;
 pub mod scale;
 pub mod summary;

@@ -427,6 +427,13 @@ impl<'a> Page<'a> {
                 self.write(&rule.label, area, colour(rule.ink));
             }
         }
+        for region in &figure.regions {
+            let width = typeset::width(&region.label, SMALL);
+            let middle = figure.place(region.at).map(|place| self.at(place));
+            if let Some(area) = middle.and_then(|at| self.labels.around(at, width)) {
+                self.write(&region.label, area, "black");
+            }
+        }
         for (index, series, own_ink) in drawn.into_iter().rev() {
             self.name_series(index, series, own_ink);
         }

@@ -7,6 +7,7 @@ use crate::figures::heat::Chart;
 use crate::figures::modes::Plotted;
 use crate::input::key::Key;
 use crate::input::partial_case::PartialCase;
+use crate::input::path_value::PathEnds;
 use crate::input::pin;
 use crate::output::record::Spacing;
 use crate::sphere::held::Held;
@@ -45,6 +46,12 @@ impl CommandLine {
 
     fn add_some(&mut self, flag: &str, value: Option<impl ToString>) {
         value.into_iter().for_each(|value| self.add(flag, value));
+    }
+
+    fn add_ends(&mut self, ends: &PathEnds) {
+        for (name, end) in ends.named() {
+            self.add_some(&format!("--{name}"), end);
+        }
     }
 
     fn add_if(&mut self, is_wanted: bool, flag: &str) {
@@ -102,9 +109,11 @@ impl Question {
             }
             Topic::Path { chart, ends, .. } => {
                 line.add("--along", chart.along());
-                for (name, end) in ends.named() {
-                    line.add_some(&format!("--{name}"), end);
-                }
+                line.add_ends(ends);
+            }
+            Topic::Phases { max_n, ends, .. } => {
+                line.add("--max-n", exact(*max_n));
+                line.add_ends(ends);
             }
             Topic::Map(plane) => {
                 line.add("--alpha", plane.alpha);
@@ -126,7 +135,7 @@ impl Question {
         let unasked = match self.topic {
             _ if scenario.has_own_surroundings() => held,
             Topic::Curves { .. } | Topic::Path { .. } => Held::default(),
-            Topic::Isotherm { .. } => held,
+            Topic::Isotherm { .. } | Topic::Phases { .. } => held,
             _ => scenario.usual_held(),
         };
         line.add_some("--fixed", (held != unasked).then_some(held));
@@ -175,6 +184,7 @@ impl Question {
             Topic::Comparison { quantity, .. } | Topic::Curves { quantity, .. } => quantity.names(),
             Topic::Isotherm { diagram, .. } => diagram.names(),
             Topic::Path { chart, .. } => chart.names(),
+            Topic::Phases { size, .. } => [size.name(); 2],
             Topic::Map(_) => Plotted::default().names(),
         };
         name
@@ -201,7 +211,15 @@ impl Question {
             AgainstN::default().0.names(),
             Chart::default().names(),
         ];
-        if defaults.iter().all(|[name, _]| *name != self.chart_name()) {
+        // On a path, the other charts' usual quantities must be asked for.
+        let is_of_path = matches!(
+            self.topic,
+            Topic::Path {
+                chart: Chart::Of(..),
+                ..
+            }
+        );
+        if is_of_path || defaults.iter().all(|[name, _]| *name != self.chart_name()) {
             line.add("--quantity", self.chart_name());
         }
     }
@@ -214,6 +232,7 @@ impl Question {
             Topic::Comparison { .. } => ("compare", false, true),
             Topic::Isotherm { .. } => ("saturation", is_of_sphere, is_of_sphere),
             Topic::Curves { .. } | Topic::Path { .. } => ("curve", false, false),
+            Topic::Phases { .. } => ("phases", false, false),
             Topic::Map(plane) => {
                 return CommandLine::new(Some("map"), PartialCase::entries_of(plane.substance));
             }

@@ -9,6 +9,7 @@ use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
+use crate::figures::phases::Size;
 use crate::input::path_value::PathEnds;
 use crate::output::reports::solution::Detail;
 use crate::schemes::options::Options;
@@ -63,6 +64,11 @@ pub enum Topic {
         /// The whole range, rather than around the landmarks.
         is_whole: bool,
     },
+    Phases {
+        size: Size,
+        max_n: f64,
+        ends: PathEnds,
+    },
     /// A map can be too large to keep, so its cells are passed on as they come, and are no part of
     /// an answer.
     Map(Plane),
@@ -88,7 +94,7 @@ impl Question {
     pub fn subject(&self) -> Subject {
         match self.topic {
             _ if self.scenario.wall_pressure.is_some() => Subject::Sphere,
-            Topic::Curves { .. } | Topic::Map(_) => Subject::Fluid,
+            Topic::Curves { .. } | Topic::Phases { .. } | Topic::Map(_) => Subject::Fluid,
             Topic::Isotherm { .. } if self.equilibrium.is_none() => Subject::Fluid,
             _ => Subject::Sphere,
         }

@@ -9,7 +9,7 @@ use crate::figures::convergence::{self, Study};
 use crate::figures::figure::Figure;
 use crate::figures::isotherm::Isotherm;
 use crate::figures::modes::{self, Plotted};
-use crate::figures::{agreement, curves, heat, profiles, summary};
+use crate::figures::{agreement, curves, heat, phases, profiles, summary};
 use crate::output::reports::convergence::ConvergenceReport;
 use crate::output::reports::of_cases::OfCases;
 use crate::output::reports::report::Report;
@@ -26,6 +26,7 @@ use crate::thermodynamics::point::PathPoint;
 pub struct Cursors<'a> {
     pub against_n: Option<curves::Cursor>,
     pub on_path: Option<&'a PathPoint>,
+    pub on_phases: Option<phases::Spot>,
 }
 
 /// A question with as much of its answer as there is.
@@ -207,6 +208,17 @@ impl<'a> Showing<'a> {
                 self.paths(chart, is_whole)?
                     .figure(chart, cursors.on_path, viewport),
             ),
+            Topic::Phases { size, .. } => {
+                let diagram = self.answer.phases.as_ref()?;
+                Some(
+                    phases::Shown {
+                        diagram,
+                        size,
+                        units,
+                    }
+                    .figure(cursors.on_phases, viewport),
+                )
+            }
             Topic::Map(_) => None,
         }
     }
@@ -332,6 +344,9 @@ impl<'a> Showing<'a> {
             Topic::Path {
                 chart, is_whole, ..
             } => OfCases::report(cases, self.paths(chart, is_whole)?.spheres()),
+            Topic::Phases { .. } => {
+                OfCases::report(cases, [(cases.own, self.answer.phases.as_ref()?)])
+            }
             Topic::Map(_) => return None,
         })
     }

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use super::description::{Question, Sweep, Topic};
 use crate::diagrams::curves::{Curves, curves_holding};
 use crate::diagrams::map::{Multiplicity, Plane};
+use crate::diagrams::phases::{PhaseDiagram, phases_watched};
 use crate::diagrams::under_pressure::curves_under_pressure;
 use crate::error::{Error, Failure};
 use crate::figures::curves::fluids_needed;
@@ -45,18 +46,20 @@ pub enum Slot {
     Compare,
     Convergence,
     Curves,
+    Phases,
     Map,
     Path(Along),
 }
 
 impl Slot {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Solve,
         Self::Details,
         Self::Overlays,
         Self::Compare,
         Self::Convergence,
         Self::Curves,
+        Self::Phases,
         Self::Map,
         Self::Path(Along::Temperature),
         Self::Path(Along::Volume),
@@ -88,6 +91,8 @@ pub enum Request {
     Curves(Vec<Fluid>, f64, Held),
     /// Under that scenario's pressure, up to this mass.
     MassCurves(Vec<Fluid>, Box<Scenario>, Option<String>),
+    /// Of that scenario's fluid, up to this N.
+    Phases(Box<Scenario>, f64, PathEnds),
     Map(Plane),
     /// The first case is the current one.
     Paths(Vec<Scenario>, Along, PathEnds),
@@ -125,6 +130,7 @@ pub enum Outcome {
     Compared(Comparison),
     Studied(Vec<Convergence>),
     Curves(Vec<Curves>),
+    Phases(PhaseDiagram),
     Paths(Along, Vec<PathCurves>),
     /// The first of those paths, as far as it has been found.
     Sketch(Box<PathCurves>),
@@ -144,6 +150,7 @@ pub struct Answer {
     pub convergence: Vec<Convergence>,
     /// The question's own fluid's, then those of the pins and the perfect gas.
     pub curves: Vec<Curves>,
+    pub phases: Option<PhaseDiagram>,
     /// The question's own sphere's, then those of the pins.
     pub paths: HashMap<Along, Vec<PathCurves>>,
 }
@@ -157,6 +164,7 @@ impl Answer {
             Outcome::Compared(comparison) => self.comparison = Some(comparison),
             Outcome::Studied(schemes) => self.convergence = schemes,
             Outcome::Curves(curves) => self.curves = curves,
+            Outcome::Phases(diagram) => self.phases = Some(diagram),
             Outcome::Paths(along, paths) => drop(self.paths.insert(along, paths)),
             Outcome::Sketch(sketch) => drop(self.paths.insert(sketch.along, vec![*sketch])),
             Outcome::Started
@@ -203,6 +211,9 @@ impl Question {
                     Sweep::Gravity(max_n) => Request::Curves(fluids, *max_n, scenario.held()),
                     Sweep::Mass(most) => Request::MassCurves(fluids, scenario.into(), most.clone()),
                 }
+            }
+            (Slot::Phases, Topic::Phases { max_n, ends, .. }) => {
+                Request::Phases(scenario.into(), *max_n, ends.clone())
             }
             (Slot::Path(along), Topic::Path { chart, ends, .. }) if along == chart.along() => {
                 // A weightless pin has nothing to draw, and must not fail the rest.
@@ -370,6 +381,12 @@ pub(super) fn attempt(
                     .map_err(|error| path_value::with_given(error, &ends.named()))
             });
             sink.send(Outcome::Paths(*along, traced.collect::<Result<_, _>>()?));
+        }
+        Request::Phases(scenario, max_n, ends) => {
+            let factors = ends.factors(Along::Temperature, scenario)?;
+            let diagram = phases_watched(scenario.case.fluid, *max_n, factors, &watcher)
+                .map_err(|error| path_value::with_given(error, &ends.named()))?;
+            sink.send(Outcome::Phases(diagram));
         }
         Request::Map(_) => {
             while is_fault_planted(Fault::EndlessMap) && !sink.is_cancelled() {

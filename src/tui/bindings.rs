@@ -42,6 +42,7 @@ pub enum Action {
     Tighter,
     Reference,
     Quantity,
+    Across,
     Cursor,
     ZoomIn,
     ZoomOut,
@@ -106,7 +107,7 @@ pub const GROUPS: &[Group] = &[
         bind(Action::View(1), &["view_compare"], "2", "Compare: how accurate each of the five schemes is"),
         bind(Action::View(2), &["view_curves"], "3", "Curves: the same fluid at every radius, mass or N"),
         bind(Action::View(3), &["view_isotherm"], "4", "Isotherm: the equation of state, and its critical point"),
-        bind(Action::View(4), &["view_map"], "5", "Map: which fluids have several equilibria"),
+        bind(Action::View(4), &["view_map"], "5", "Phases: when a core condenses, and a map of all fluids"),
         bind(Action::View(5), &["view_heat"], "6", "Heat: this sphere heated or squeezed, and its transitions"),
     ] },
     Group { title: "The sphere", bindings: &[
@@ -129,6 +130,7 @@ pub const GROUPS: &[Group] = &[
     ] },
     Group { title: "Charts", bindings: &[
         bind(Action::Quantity, &["quantity"], "v", "show the next chart"),
+        bind(Action::Across, &["x_axis"], "V", "change what the x axis has: the mass, the radius or the volume"),
         bind(Action::Cursor, &["cursor"], "c", "read values off the chart with a cursor"),
         bind(Action::ZoomIn, &["zoom_in"], "+ =", "zoom in at the cursor"),
         bind(Action::ZoomOut, &["zoom_out"], "-", "zoom out, or follow the curves further"),
@@ -180,7 +182,8 @@ pub const GROUPS: &[Group] = &[
 ];
 
 /// Settings may be older than these actions, so their keys give way to a user's own.
-const YIELDING: [Action; 13] = [
+const YIELDING: [Action; 14] = [
+    Action::Across,
     Action::Search,
     Action::MoreDetail,
     Action::EditPressure,

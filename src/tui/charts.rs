@@ -40,6 +40,7 @@ fn figure_of(state: &State, question: &Question) -> Option<Figure> {
                 .map(|at| Cursor { at, has_moved });
         }
         Topic::Path { chart, .. } => cursors.on_path = state.point_on_path(chart.along()),
+        Topic::Phases { .. } => cursors.on_phases = Some(state.spot()?),
         Topic::Map(plane) => {
             return Some(Figure {
                 cursor: Some(plane.values(state.map.cursor_cell())),
@@ -67,7 +68,7 @@ fn round_ends(scale: Scale) -> [f64; 2] {
 pub fn stated_question(state: &State) -> Question {
     let mut question = state.question(0);
     let own = question.viewport;
-    let is_framed = own.zoom > 0 || matches!(state.view, View::Curves | View::Heat);
+    let is_framed = own.zoom > 0 || state.view.is_summed_up();
     let shown = is_framed.then(|| figure_of(state, &question)).flatten();
     question.viewport = Viewport {
         log_x: own.log_x,
@@ -75,7 +76,10 @@ pub fn stated_question(state: &State) -> Question {
         x_range: shown.as_ref().map(|figure| round_ends(figure.x.scale)),
         // The other charts fit their y axis to the x axis.
         y_range: (shown.as_ref())
-            .filter(|_| matches!(state.view, View::Isotherm | View::Heat))
+            .filter(|_| {
+                matches!(state.view, View::Isotherm | View::Heat)
+                    || state.view == View::Phases && own.zoom > 0
+            })
             .map(|figure| round_ends(figure.y.scale)),
         ..Viewport::default()
     };

@@ -1,6 +1,7 @@
 //! The dashboard without a terminal: keys go in, jobs run at once, and the screen is read back.
 
 mod newcomer;
+mod phases;
 mod statements;
 
 use std::cell::RefCell;
@@ -186,7 +187,8 @@ fn screens() {
         ("curves", 80, 24, "3 ."),
         ("curves_large", 160, 48, "space a 0.27 enter 3 v v"),
         ("isotherm", 80, 24, "4"),
-        ("map", 80, 24, "5"),
+        ("phases", 80, 24, "5"),
+        ("map", 80, 24, "5 v"),
         ("heat", 80, 24, "6 ."),
         ("heat_large", 160, 48, "6 F"),
         ("formula", 80, 24, "M down"),
@@ -374,7 +376,7 @@ fn a_map_cell_opens_where_its_equilibria_coexist() {
     let mut dashboard = Dashboard::new(80, 24);
     assert_eq!(
         dashboard
-            .press("5 enter")
+            .press("5 v enter")
             .state
             .results
             .answer
@@ -390,7 +392,7 @@ fn a_map_cell_opens_where_its_equilibria_coexist() {
 #[test]
 fn the_map_fills_in_coarse_to_fine_and_can_be_stopped() {
     let mut dashboard = Dashboard::new(80, 24);
-    dashboard.press_only("5");
+    dashboard.press_only("5 v");
     let missing = dashboard.state.map.missing();
     let plane = dashboard.state.map.plane;
     assert_eq!(
@@ -826,7 +828,7 @@ fn the_screen_says_what_does_not_apply_to_the_fermi_gas() {
     dashboard
         .press("a 1 enter")
         .shows(&["left out for the Fermi gas"]);
-    dashboard.press("esc 5").shows(&["α does not apply"]);
+    dashboard.press("esc 5 v").shows(&["α does not apply"]);
     dashboard.press("1 g 50keV tab tab 4 tab 1e6K tab 1pc tab tab 1e-9 enter");
     assert_eq!(
         dashboard.state.scenario.physical.unwrap().gas.spin_states,
@@ -986,7 +988,7 @@ fn the_command_that_y_offers_draws_what_x_exports() {
         "g 3u tab vdw tab 0.003Pam6/mol2 tab 0.02L/mol enter",
     ];
     let any_keys = prop::collection::vec(prop::sample::select(changes.to_vec()), 0..8);
-    let any_view = prop::sample::select(vec!["1", "2", "3", "4", "6"]);
+    let any_view = prop::sample::select(vec!["1", "2", "3", "4", "6", "5"]);
     for_all(
         60,
         (any_keys.clone(), any_view, any_keys),

@@ -9,6 +9,7 @@ mod inputs;
 mod manual;
 mod observed;
 mod outputs;
+mod phases;
 mod run;
 mod second_release;
 mod shards;

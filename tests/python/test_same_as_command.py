@@ -43,6 +43,7 @@ def test_a_seeded_solve_has_the_commands_json(seed):
     [
         ("solve", {"alpha": 0.2341, "beta": 0.0595, "N": 0.7, "energy": 0.1}),
         ("compare", {"preset": "three-equilibria", "within": 1e-8}),
+        ("phases", {"gas": "nitrogen", "temperature": 110, "density": 40, "to": "200 K"}),
         ("saturation", {"gas": "water", "model": "pr", "temperature": "600 K", "density": 20}),
         ("curve", {"preset": "paper", "max_n": 2}),
         ("curve", {"preset": "three-equilibria", "along": "temperature", "from_": 0.9, "to": 1.2}),

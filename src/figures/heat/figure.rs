@@ -112,7 +112,7 @@ impl<'a> Shown<'a> {
             Series::of_standing(standing.name(), standing, points)
         };
         let mut all = Vec::from(Standing::ALL.map(of_standing));
-        all.retain(|series| !series.points.is_empty());
+        all.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
         all
     }
 
@@ -183,22 +183,32 @@ impl<'a> Shown<'a> {
         }
     }
 
-    /// Away from its transition, the entropy falls so far below the tangent that the dip would be flat
-    /// again. A cursor that has left the case itself stays in sight.
-    fn around_dip(&self, chart: Chart, cursor: Option<&PathPoint>) -> Option<Scale> {
-        /// On each side, as a share of the latent heat.
+    /// The two charts against the energy close in on the loop of the first transition, which would be
+    /// flat beside the rest. A cursor that has left the case itself stays in sight.
+    fn around_loop(&self, chart: Chart, cursor: Option<&PathPoint>) -> Option<[Scale; 2]> {
+        /// On each side, as a share of the loop.
         const MARGIN: f64 = 0.3;
-        let is_wanted = chart == Chart::Entropy && !self.is_whole && self.others.is_empty();
+        let is_wanted = matches!(chart, Chart::Caloric | Chart::Entropy)
+            && !self.is_whole
+            && self.others.is_empty();
         let jump = self.own.transitions.first().filter(|_| is_wanted)?;
+        let energies = Scale::around(&[jump.from.total_energy, jump.to.total_energy], false);
+        let is_on_loop = |at: &&PathPoint| {
+            (energies.low..=energies.high).contains(&at.total_energy)
+                && at.state.unstable_modes == 1
+        };
         let shown = [&jump.from, &jump.to]
             .into_iter()
+            .chain(self.own.points().filter(is_on_loop))
             .chain(cursor.filter(|at| at.factor() != 1.0));
-        let energies: Vec<f64> = shown
-            .map(|at| point(chart, self.own, at, &self.units())[0])
-            .collect();
-        let Scale { low, high, .. } = Scale::around(&energies, false);
-        let margin = MARGIN * (high - low);
-        (margin > 1e-9 * high.abs()).then(|| Scale::linear(low - margin, high + margin))
+        let points = Vec::from_iter(shown.map(|at| point(chart, self.own, at, &self.units())));
+        let [across, up] = [0, 1].map(|axis| {
+            let Scale { low, high, .. } =
+                Scale::around(&Vec::from_iter(points.iter().map(|at| at[axis])), false);
+            let margin = MARGIN * (high - low);
+            (margin > 1e-9 * high.abs()).then(|| Scale::linear(low - margin, high + margin))
+        });
+        Some([across?, up?])
     }
 
     fn marks(&self, chart: Chart) -> Vec<Mark> {
@@ -243,8 +253,8 @@ impl<'a> Shown<'a> {
             cursor,
             viewport.log_x.unwrap_or(across == Quantity::Volume),
         );
-        let frame = self
-            .around_dip(chart, cursor)
+        let around_loop = self.around_loop(chart, cursor);
+        let frame = (around_loop.map(|[across, _]| across))
             .or(frame.telling)
             .unwrap_or(frame.whole);
         let x = Axis {
@@ -268,10 +278,10 @@ impl<'a> Shown<'a> {
             chart,
             Chart::Caloric | Chart::Pressure | Chart::InverseTemperature
         ) && viewport.x_range.is_none()
-            && let Some(Scale { low, high, log }) =
-                self.frame(up, cursor, figure.y.scale.log).telling
+            && let Some(Scale { low, high, .. }) = (around_loop.map(|[_, up]| up))
+                .or_else(|| self.frame(up, cursor, figure.y.scale.log).telling)
         {
-            figure.y.scale = Scale::fit([low, high].into_iter(), log);
+            figure.y.scale = Scale::fit([low, high].into_iter(), figure.y.scale.log);
         }
         figure.marks = self.marks(chart);
         figure.remark = (!self.own.is_sketch)
@@ -280,6 +290,7 @@ impl<'a> Shown<'a> {
         if let Some(at) = figure.cursor.filter(|_| viewport.zoom > 0) {
             figure.zoom_about(viewport.zoom, at);
         }
+        figure.point_to_cursor("cursor".into());
         figure
     }
 }

@@ -11,6 +11,7 @@ mod listing;
 pub mod map;
 pub mod of_cases;
 pub mod path;
+pub mod phases;
 pub mod report;
 pub mod saturation;
 pub mod si;

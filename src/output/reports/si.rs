@@ -84,8 +84,8 @@ impl Sphere {
         }
     }
 
-    /// A record with a temperature or a volume of its own is of the same sphere, heated or squeezed, unless it has a mass of its own too. One with
-    /// only an N of its own is of a sphere of that size.
+    /// A record with a temperature or a volume of its own is of the same sphere, heated or squeezed, unless
+    /// it has a mass of its own too. One with an N of its own and no volume is of a sphere of that size.
     fn of(self, record: &Record) -> Self {
         let field = |wanted: &str| {
             let (_, value) = record.iter().find(|(name, _)| *name == wanted)?;
@@ -95,10 +95,13 @@ impl Sphere {
             }
         };
         match (field("temperature").or(field("volume")), field("N")) {
-            (Some(_), _) => Self {
+            (Some(factor), n) => Self {
                 units: Units {
-                    n: field("mass")
-                        .map_or(self.units.n, |mass| self.given_n * mass.cbrt().powi(2)),
+                    n: match (field("mass"), n, field("volume")) {
+                        (Some(mass), ..) => self.given_n * mass.cbrt().powi(2),
+                        (None, Some(n), None) => n * factor,
+                        _ => self.units.n,
+                    },
                     ..self.units
                 },
                 factors: Factors {

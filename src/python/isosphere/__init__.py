@@ -5,7 +5,7 @@
     found = isosphere.solve(gas="CO2", model="pr", temperature=280, density=50, radius="1800 km")
     found.stable.eta_interface_si  # the radius of the liquid core, in metres
 
-solve, compare, saturation and curve do what the commands of those names do. Each takes its command's flags as
+solve, compare, saturation, curve and phases do what the commands of those names do. Each takes its command's flags as
 keywords, with _ for -. A quantity is a number in SI units, a string with its unit, or a quantity of astropy's or
 pint's. The attributes of a result are the fields of the command's JSON. They are pure numbers, and with a real gas
 each also has a twin in SI units, whose name ends in _si.
@@ -33,6 +33,7 @@ __all__ = [
     "batch",
     "compare",
     "curve",
+    "phases",
     "saturation",
     "solve",
 ]
@@ -82,3 +83,12 @@ def curve(**inputs: Any) -> Result:
     """
     inputs = all_plain(inputs)
     return Result(Call("curve", inputs, _core.Answered("curve", inputs)))
+
+
+def phases(**inputs: Any) -> Result:
+    """Finds the phase diagram of a fluid at its mean density, between the temperatures from_ and to.
+
+    phases(gas="nitrogen", temperature=110, density=40).critical_points[0].temperature_si
+    """
+    inputs = all_plain(inputs)
+    return Result(Call("phases", inputs, _core.Answered("phases", inputs)))

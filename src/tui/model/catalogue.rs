@@ -1,6 +1,7 @@
 //! Everything that the search can find. It is drawn from the tables that define those things.
 
 use super::glossary::TERMS;
+use super::view::View;
 use crate::diagrams::curves::Landmark;
 use crate::figures::convergence::Study;
 use crate::figures::heat::Chart;
@@ -13,6 +14,7 @@ use crate::literature::presets::{PRESETS, Preset};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::held::{Held, Standing};
 use crate::stated::quantity::Quantity;
+use crate::thermodynamics::path::Along;
 use crate::tui::bindings::{Action, GROUPS, Keymap};
 
 /// What Enter does with an item.
@@ -25,6 +27,7 @@ pub enum Command {
     Isotherm(Diagram),
     Path(Chart),
     Study(Study),
+    Show(View),
     Hold(Held),
     Model(Model),
     Scheme(Scheme),
@@ -98,13 +101,24 @@ fn charts() -> Vec<Item> {
     let profiles = Plotted::all()
         .into_iter()
         .map(|each| chart(each.names(), " against the radius", Command::Profile(each)));
-    let paths = Chart::ALL.map(|each| {
-        chart(
-            each.names(),
-            " as the sphere is heated or squeezed",
-            Command::Path(each),
-        )
-    });
+    let paths = [Along::Temperature, Along::Volume]
+        .into_iter()
+        .flat_map(Chart::of)
+        .map(|each| {
+            let against = match (each, each.along()) {
+                (Chart::Of(..), Along::Temperature) => " against the temperature",
+                (Chart::Of(..), Along::Volume) => " against the volume",
+                _ => " as the sphere is heated or squeezed",
+            };
+            chart(each.names(), against, Command::Path(each))
+        });
+    let of_fluids = [
+        (["phases", "phase diagram"], View::Phases),
+        (
+            ["map", "map of which fluids have several equilibria"],
+            View::Map,
+        ),
+    ];
     let curves = Quantity::against_n().into_iter().map(|each| {
         chart(
             each.names(),
@@ -115,9 +129,10 @@ fn charts() -> Vec<Item> {
     let isotherms =
         Diagram::ALL.map(|each| chart(each.names(), " on the isotherm", Command::Isotherm(each)));
     profiles
-        .chain(paths)
         .chain(curves)
+        .chain(paths)
         .chain(isotherms)
+        .chain(of_fluids.map(|(names, view)| chart(names, "", Command::Show(view))))
         .chain(Study::ALL.map(|each| chart(each.names(), "", Command::Study(each))))
         .collect()
 }

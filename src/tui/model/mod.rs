@@ -9,6 +9,7 @@ pub mod history;
 pub mod log;
 pub mod map_window;
 pub mod parameter;
+pub mod phase_cursor;
 pub mod results;
 pub mod row;
 pub mod search;

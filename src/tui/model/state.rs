@@ -1,12 +1,13 @@
 //! Everything that a frame is drawn from.
 
-use ratatui::layout::Size;
+use ratatui::layout;
 
 use super::dialog::Dialog;
 use super::history::{History, Moment};
 use super::log::{Log, Message, Tone};
 use super::map_window::MapWindow;
 use super::parameter::{Inputs, Parameter};
+use super::phase_cursor::Spot;
 use super::results::Results;
 use super::row::Row;
 use super::view::{Panel, View};
@@ -19,6 +20,7 @@ use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
+use crate::figures::phases::Size;
 use crate::fluid::{Fluid, ParameterValues};
 use crate::input::path_value::PathEnds;
 use crate::output::reports::solution::Detail;
@@ -83,6 +85,10 @@ pub struct Display {
     /// selected equilibrium.
     pub curve_cursor: Option<usize>,
     pub heat: HeatDisplay,
+    /// In Phases: what the x axis has in real units.
+    pub size: Size,
+    /// In Phases. Without one the cursor is at the case itself.
+    pub phase_cursor: Option<Spot>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -117,7 +123,7 @@ pub struct State {
     /// Shown over the footer until the next key.
     pub notice: Option<Message>,
     pub look: Look,
-    pub size: Size,
+    pub size: layout::Size,
 }
 
 impl State {
@@ -140,18 +146,22 @@ impl State {
             dialog: None,
             notice: None,
             look,
-            size: Size::new(80, 24),
+            size: layout::Size::new(80, 24),
         };
         state.display.units = session.units;
         let display = &mut state.display;
         let name = &session.quantity;
         display.quantity = name.parse().unwrap_or_default();
         display.against_n = name.parse().unwrap_or_default();
+        display.size = name.parse().unwrap_or_default();
         display.study = name.parse().ok();
         display.diagram = name.parse().unwrap_or_default();
         let usual = Chart::usual_for(session.scenario.held(), session.scenario.case.fluid.model());
-        display.heat.chart = name.parse().unwrap_or(usual);
-        state.show(session.view.parse().unwrap_or_default());
+        let view = session.view.parse().unwrap_or_default();
+        // Another view's quantity has the same name, and is no wish for this one.
+        let is_meant = |chart: &Chart| view == View::Heat || !matches!(chart, Chart::Of(..));
+        display.heat.chart = name.parse().ok().filter(is_meant).unwrap_or(usual);
+        state.show(view);
         state
     }
 
@@ -270,6 +280,11 @@ impl State {
                 diagram: cycle(&Diagram::ALL, display.diagram, ahead),
                 lists_states: true,
             },
+            View::Phases => Topic::Phases {
+                size: display.size,
+                max_n: CURVE_RANGES[1],
+                ends: PathEnds::default(),
+            },
             View::Map => Topic::Map(self.map.plane),
             View::Heat => Topic::Path {
                 chart: self.heat_chart(index),
@@ -305,6 +320,7 @@ impl State {
         self.view = view;
         self.display.full_screen = false;
         self.display.curve_cursor = None;
+        self.display.phase_cursor = None;
         self.display.heat.stopped_at = None;
         self.focus(view.panels()[0]);
         if view == View::Map {
@@ -325,7 +341,7 @@ impl State {
         self.viewport_mut().shows_cursor = panel == Panel::Chart;
     }
 
-    pub fn resize(&mut self, size: Size) {
+    pub fn resize(&mut self, size: layout::Size) {
         self.size = size;
         if self.view == View::Map {
             self.map.resize(self.map_room());
@@ -537,6 +553,7 @@ impl State {
             View::Solve | View::Isotherm => Slot::Solve,
             View::Compare => Slot::Compare,
             View::Curves => Slot::Curves,
+            View::Phases => Slot::Phases,
             View::Map => Slot::Map,
             View::Heat => Slot::Path(self.heat_chart(index).along()),
         }
@@ -544,7 +561,10 @@ impl State {
 
     /// The chosen one has the index 0, and the others follow in turn.
     pub fn heat_chart(&self, index: usize) -> Chart {
-        cycle(&Chart::ALL, self.display.heat.chart, index as isize)
+        match index {
+            0 => self.display.heat.chart,
+            _ => cycle(&Chart::ALL, self.display.heat.chart, index as isize),
+        }
     }
 
     pub fn is_stopped(&self, slot: Slot) -> bool {

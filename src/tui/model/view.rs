@@ -9,8 +9,10 @@ pub enum View {
     Compare,
     Curves,
     Isotherm,
-    Map,
+    Phases,
     Heat,
+    /// It shares its key with `Phases`, and is the next chart there.
+    Map,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,23 +30,40 @@ names! {
         Compare: "compare" | "2",
         Curves: "curves" | "3",
         Isotherm: "isotherm" | "4",
-        Map: "map" | "5",
+        Phases: "phases" | "5",
         Heat: "heat" | "6",
+        Map: "map",
     }
 }
 
 impl View {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Solve,
         Self::Compare,
         Self::Curves,
         Self::Isotherm,
-        Self::Map,
+        Self::Phases,
         Self::Heat,
+        Self::Map,
     ];
 
     pub fn title(self) -> &'static str {
-        ["Solve", "Compare", "Curves", "Isotherm", "Map", "Heat"][self as usize]
+        [
+            "Solve", "Compare", "Curves", "Isotherm", "Phases", "Heat", "Map",
+        ][self as usize]
+    }
+
+    /// The place of its key among the views' keys.
+    pub fn tab(self) -> usize {
+        match self {
+            Self::Map => Self::Phases as usize,
+            _ => self as usize,
+        }
+    }
+
+    /// Whether it is of many spheres, which a sentence above its chart sums up.
+    pub fn is_summed_up(self) -> bool {
+        matches!(self, Self::Curves | Self::Phases | Self::Heat)
     }
 
     /// The panels that can have the keys, the usual one first.
@@ -58,7 +77,7 @@ impl View {
             ],
             Self::Compare => &[Panel::Equilibria, Panel::Chart],
             Self::Isotherm => &[Panel::Parameters, Panel::Chart],
-            Self::Curves | Self::Map | Self::Heat => &[Panel::Chart],
+            Self::Curves | Self::Phases | Self::Heat | Self::Map => &[Panel::Chart],
         }
     }
 }

@@ -1,7 +1,7 @@
 //! From a key to a change of state.
 
 use super::effect::Effect;
-use super::{case, forms, gas_form, movement, searching, walking};
+use super::{case, forms, gas_form, movement, phases, searching, walking};
 use crate::figures::agreement::Reference;
 use crate::figures::convergence::Study;
 use crate::figures::curves::Spiral;
@@ -9,6 +9,7 @@ use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
+use crate::figures::phases::Size;
 use crate::stated::quantity::Quantity;
 use crate::stated::units::UnitSystem;
 use crate::text::choice::cycle;
@@ -195,6 +196,7 @@ fn act(state: &mut State, action: Action) {
 }
 
 fn change_display(state: &mut State, action: Action) {
+    let is_real = state.units().physical.is_some();
     let display = &mut state.display;
     match (action, state.view) {
         (Action::Quantity, View::Curves) => {
@@ -203,13 +205,25 @@ fn change_display(state: &mut State, action: Action) {
         (Action::Quantity, View::Isotherm) => {
             display.diagram = cycle(&Diagram::ALL, display.diagram, 1)
         }
-        (Action::Quantity, View::Heat) => {
-            let next = cycle(&Chart::ALL, display.heat.chart, 1);
+        (Action::Quantity | Action::Across, View::Heat) => {
+            let next = match action {
+                Action::Across => display.heat.chart.along_other_path(),
+                _ => cycle(&Chart::ALL, display.heat.chart, 1),
+            };
             // The other path has another walk.
             display
                 .curve_cursor
                 .take_if(|_| next.along() != display.heat.chart.along());
             display.heat.chart = next;
+        }
+        (Action::Quantity, View::Phases) => state.show(View::Map),
+        (Action::Quantity, View::Map) => state.show(View::Phases),
+        (Action::Across, View::Phases) if !is_real => {
+            state.inform("In pure numbers this axis is N. A mass or a radius needs real units.")
+        }
+        (Action::Across, View::Phases) => display.size = cycle(&Size::ALL, display.size, 1),
+        (Action::Across, _) => {
+            state.inform("The x axis can be changed in the Phases and Heat views.")
         }
         (Action::MoreDetail, _) => display.is_detailed ^= true,
         (Action::Quantity, View::Compare) if display.study.is_some() => {
@@ -288,6 +302,7 @@ fn enter(state: &mut State) {
     match (state.view, state.panel) {
         (View::Curves, _) => walking::solve_at_curve_cursor(state),
         (View::Heat, _) => walking::solve_at_path_cursor(state),
+        (View::Phases, _) => phases::open(state),
         (View::Map, _) => movement::open_map_cell(state),
         (_, Panel::Parameters) => match state.row() {
             row @ Row::Input(parameter) if !row.is_choice() => {

@@ -61,6 +61,7 @@ fn replace(state: &mut State, scenario: Scenario) {
     }
     state.last_parameters = left.substance.parameters().over(&state.last_parameters);
     state.display.curve_cursor = None;
+    state.display.phase_cursor = None;
     if state.view == View::Map {
         state.show(View::Map);
     }

@@ -7,6 +7,7 @@ mod forms;
 mod gas_form;
 mod movement;
 mod outcomes;
+mod phases;
 mod searching;
 mod typing;
 mod walking;

@@ -1,6 +1,6 @@
 //! What the arrows, Enter and zoom do in each view and panel.
 
-use super::{case, walking};
+use super::{case, phases, walking};
 use crate::diagrams::map::Multiplicity;
 use crate::figures::cases::Choice;
 use crate::sphere::case::Case;
@@ -18,6 +18,7 @@ const CURSOR_STEPS: f64 = 50.0;
 pub fn vertical(state: &mut State, down: isize) {
     match (state.view, state.panel) {
         (View::Map, _) => state.map.step([0, -down as i64]),
+        (View::Phases, _) => phases::vertically(state, -down as f64),
         (View::Curves, _) => walking::cross_to_other_curve(state, -down),
         // Its walk starts with the densest.
         (View::Heat, _) => walking::cross_to_other_curve(state, down),
@@ -31,6 +32,7 @@ pub fn vertical(state: &mut State, down: isize) {
 pub fn horizontal(state: &mut State, steps: f64) {
     match (state.view, state.panel) {
         (View::Map, _) => state.map.step([steps.signum() as i64, 0]),
+        (View::Phases, _) => phases::sideways(state, steps),
         (View::Curves | View::Heat, _) => {
             let stride = if steps.abs() < 1.0 || state.viewport().zoom > 0 {
                 1

@@ -89,6 +89,7 @@ fn run(state: &mut State, command: Command) -> Option<Action> {
             state.display.study = Some(study);
             state.show(View::Compare);
         }
+        Command::Show(view) => state.show(view),
         Command::Hold(held) => case::choose_held(state, held),
         Command::Model(model) => {
             if let Err(error) = case::switch_model(state, model) {

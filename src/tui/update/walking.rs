@@ -1,6 +1,6 @@
 //! Moving the cursor of the Curves and Heat views along their [walk](crate::tui::model::walk).
 
-use super::case;
+use super::{case, phases};
 use crate::diagrams::curves::CurvePoint;
 use crate::figures::cases::Choice;
 use crate::question::work::Slot;
@@ -27,8 +27,10 @@ pub fn along_curve(state: &mut State, forward: bool, stride: usize) {
 }
 
 pub fn to_landmark(state: &mut State, forward: bool) {
-    if !matches!(state.view, View::Curves | View::Heat) {
-        return state.inform("Landmarks are in the Curves and Heat views.");
+    match state.view {
+        View::Curves | View::Heat => {}
+        View::Phases => return phases::to_landmark(state, forward),
+        _ => return state.inform("Landmarks are in the Curves, Phases and Heat views."),
     }
     let walk = state.walk();
     let from = state.cursor_in(&walk);

@@ -7,7 +7,7 @@ use super::headline;
 use super::panels::{checks, deviations, figures, schemes};
 use crate::question::work::Slot;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, styled};
+use crate::tui::widgets::painter::{Painter, indent};
 
 const MATRIX_WIDTH: u16 = 34;
 /// From this height each check gets a row of its own.
@@ -17,8 +17,6 @@ const WIDE: u16 = 116;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let area = headline::of_case(painter, area, state);
-    let [verdict, second_opinion, rest] =
-        Layout::vertical([Length(1), Length(1), Fill(1)]).areas(area);
     let theme = painter.theme;
     let comparison = state
         .results
@@ -42,7 +40,10 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             theme.warning,
         ),
     };
-    painter.line(verdict, &[styled(format!(" {text}"), style.bold())]);
+    let rows = painter.wrap(&text, area.width - 1).len().max(1) as u16;
+    let [verdict, second_opinion, rest] =
+        Layout::vertical([Length(rows), Length(1), Fill(1)]).areas(area);
+    painter.paragraph(indent(verdict, 1), &text, style.bold());
     if let Some(comparison) = comparison.filter(|comparison| comparison.is_finished()) {
         checks::draw_verdict(painter, second_opinion, comparison);
     }

@@ -41,9 +41,19 @@ fn hints(state: &State) -> Vec<Hint> {
             (&[Pin], "pin"),
             EXPORT,
         ],
+        (View::Phases, _) => vec![
+            (&[Up, Down, Left, Right], "move"),
+            LANDMARK,
+            (&[Enter], "open"),
+            (&[Quantity], "map"),
+            (&[Across], "other x axis"),
+            ZOOM,
+            EXPORT,
+        ],
         (View::Map, _) => vec![
             (&[Up, Down, Left, Right], "move"),
             (&[Enter], "open this fluid"),
+            (&[Quantity], "phases"),
             ZOOM,
             (&[LogY], "logarithmic β"),
             (&[Cancel], "stop"),
@@ -128,6 +138,9 @@ fn explanation(state: &State) -> &'static str {
             }
             Along::Volume => "Each point is this same mass in another volume. It began in V_0.",
         }),
+        (View::Phases, _) => {
+            "Each place is a sphere of this mean density, in a heat bath. + is the cursor."
+        }
         (View::Map, _) => {
             "Each cell is a fluid. Its number is the most equilibria that it has at any N."
         }

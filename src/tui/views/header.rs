@@ -15,7 +15,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     // On the narrowest screens the other views show only their keys.
     let title = |view: View| if area.width >= 70 { view.title() } else { "" };
     let tab = |view: View| {
-        let key = state.look.keymap.label(Action::View(view as usize));
+        let key = state.look.keymap.label(Action::View(view.tab()));
         match view == state.view {
             true => vec![
                 plain(" "),
@@ -30,7 +30,17 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             ],
         }
     };
-    let tabs: Spans = View::ALL.into_iter().flat_map(tab).collect();
+    let with_keys = View::ALL
+        .into_iter()
+        .filter(|&view| view.tab() == view as usize);
+    let in_use = |view: View| {
+        if view.tab() == state.view.tab() {
+            state.view
+        } else {
+            view
+        }
+    };
+    let tabs: Spans = with_keys.map(in_use).flat_map(tab).collect();
     let status = status(painter, state);
     let name = styled(" isosphere ", theme.title);
     let has_room = painter.width(&tabs) + painter.width(&status) + name.width() < area.width.into();

@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Rect};
 
 use super::panels::{figures, sidebar};
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, bottom_edge, indent, styled};
+use crate::tui::widgets::painter::Painter;
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     if state.display.full_screen {
@@ -14,13 +14,4 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let [left, right] = Layout::horizontal([Length(sidebar::width(area)), Fill(1)]).areas(area);
     sidebar::draw(painter, left, state);
     figures::draw(painter, right, state, 2);
-    if !state.viewport().shows_cursor && state.scenario.case.fluid.phases().saturation.is_some() {
-        painter.line(
-            indent(bottom_edge(right), 1),
-            &[styled(
-                " G, L: saturated. M, M': spinodals ",
-                painter.theme.faint,
-            )],
-        );
-    }
 }

@@ -78,11 +78,10 @@ fn summary(multiplicity: &Multiplicity) -> String {
     let count = count_equilibria(multiplicity.most_equilibria) + cut;
     match multiplicity.window {
         Some([least, most]) if least > 0.0 || most < MOST_N => {
-            format!(
-                "{count} for N from {} to {}",
-                brief(least, 6),
-                brief(most, 6)
-            )
+            let digits =
+                (6..16).find(|&digits| brief(least, digits - 1) != brief(most, digits - 1));
+            let [least, most] = [least, most].map(|end| brief(end, digits.unwrap_or(16)));
+            format!("{count} for N from {least} to {most}")
         }
         _ => format!("{count} at every N"),
     }

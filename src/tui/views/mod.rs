@@ -12,6 +12,7 @@ mod heat;
 mod isotherm;
 mod map;
 mod panels;
+mod phases;
 mod search;
 mod solve;
 

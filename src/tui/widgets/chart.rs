@@ -25,18 +25,21 @@ type Lines = Vec<Vec<[f64; 2]>>;
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
     let inside = painter.panel(area, title, has_focus);
     let legend_rows = legend(painter, area, inside, figure, title);
-    if !figure.x.label.is_empty() {
-        painter.line_right(
-            bottom_edge(area),
-            &[styled(format!(" {} ", figure.x.label), painter.theme.title)],
-        );
-    }
+    let x_label = (!figure.x.label.is_empty())
+        .then(|| styled(format!(" {} ", figure.x.label), painter.theme.title));
     let reading = Some(figure.reading.join("  ")).filter(|reading| !reading.is_empty());
-    if let Some(text) = reading.or(figure.remark.clone()) {
-        painter.line(
-            bottom_edge(area),
-            &[styled(format!(" {text} "), painter.theme.focus)],
-        );
+    let is_reading = reading.is_some();
+    let words = (reading.or(figure.remark.clone()))
+        .map(|text| styled(format!(" {text} "), painter.theme.focus));
+    let [x_label, words] = [x_label, words].map(Vec::from_iter);
+    // They share the bottom edge. Where only one fits, a reading beats the axis's name, and that beats a remark.
+    let both_fit =
+        painter.width(&x_label) + painter.width(&words) <= bottom_edge(area).width.into();
+    if both_fit || !is_reading {
+        painter.line_right(bottom_edge(area), &x_label);
+    }
+    if both_fit || is_reading {
+        painter.line(bottom_edge(area), &words);
     }
     let mut plot = Rect {
         y: inside.y + legend_rows,
@@ -323,6 +326,14 @@ impl Chart<'_, '_> {
             self.write(&rule.label, style, |width| {
                 labels.along(middle([column, 0])[0], width)
             });
+        }
+        for region in &figure.regions {
+            if let Some(place) = figure.place(region.at) {
+                let point = middle(self.raster.cell(place));
+                self.write(&region.label, theme.title, |width| {
+                    labels.around(point, width)
+                });
+            }
         }
     }
 

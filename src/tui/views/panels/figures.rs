@@ -52,6 +52,7 @@ fn word_across(state: &State, index: usize) -> Option<&'static str> {
                 .map_or("gravity", |_| "the sphere's radius"),
         ),
         View::Heat => Some(state.heat_chart(index).axes()[0].entry().words),
+        View::Phases => Some(state.display.size.word(&state.units())),
         View::Map => {
             Some("attraction").filter(|_| state.map.plane.substance.model.has_attraction())
         }
@@ -76,7 +77,7 @@ fn is_first_of_its_kind(state: &State, index: usize) -> bool {
 pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
     let name = match state.view {
         View::Solve => "Profiles · ",
-        View::Compare | View::Curves | View::Heat => "",
+        View::Compare | View::Curves | View::Phases | View::Heat => "",
         View::Isotherm => "Isotherm · ",
         View::Map => "Map · ",
     };
@@ -119,14 +120,18 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                     series.label.clear();
                 }
                 // These views say it above their charts.
-                figure
-                    .remark
-                    .take_if(|_| matches!(state.view, View::Curves | View::Heat));
+                figure.remark.take_if(|_| state.view.is_summed_up());
                 if has_list && index == 0 && figure.remark.is_none() {
                     let [next, search] = [Action::Quantity, Action::Search]
                         .map(|action| state.look.keymap.label(action));
                     figure.remark = Some(format!("{next} next chart, or {search} to pick one"))
                         .filter(|_| !next.is_empty() && !search.is_empty());
+                }
+                let has_liquid = || state.scenario.case.fluid.phases().saturation.is_some();
+                if state.view == View::Isotherm && index == 0 && has_liquid() {
+                    figure
+                        .remark
+                        .get_or_insert("G, L saturated; M spinodal".into());
                 }
                 if let Some(word) = word_across(state, index) {
                     figure.x.label = format!("{word} {}", figure.x.label);
@@ -141,7 +146,9 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                     if index == 0 { name } else { "" },
                     figure.heading
                 );
-                if figure.series.is_empty() && state.view == View::Curves {
+                if figure.series.iter().all(|own| own.points.is_empty())
+                    && matches!(state.view, View::Curves | View::Heat)
+                {
                     let inside = painter.panel(place, &title, has_focus);
                     painter.centred(
                         inside,
@@ -175,8 +182,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                         )
                     }
                     (_, Some(solution))
-                        if solution.equilibria.is_empty()
-                            && !matches!(state.view, View::Curves | View::Heat) =>
+                        if solution.equilibria.is_empty() && !state.view.is_summed_up() =>
                     {
                         let notes = beside_verdict(&state.scenario, solution, state.inputs().units);
                         painter.centred(inside, &notes.join(" "), painter.theme.warning)

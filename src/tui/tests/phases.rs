@@ -1,0 +1,77 @@
+//! The phase diagram, and the charts of a heated sphere that it leads to.
+
+use super::Dashboard;
+use crate::sphere::equilibrium::Kind;
+use crate::tui::charts;
+use crate::tui::model::view::View;
+
+const NITROGEN: &str = "g nitrogen tab vdw tab 110K tab 40 enter";
+
+#[test]
+fn the_landmarks_are_the_least_mass_with_a_core_and_the_critical_point() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press(NITROGEN)
+        .press("5")
+        .shows(&["critical point at T = 157.223 K", "liquid core"]);
+    dashboard
+        .press(". .")
+        .shows(&["At T = 157.223 K", "lies the critical point"]);
+    dashboard
+        .press(",")
+        .shows(&["At T = 110 K and m = 6.09126e20 kg", "from a gas to a"]);
+    let state = &dashboard.press("enter").state;
+    assert_eq!(
+        (state.view, state.equilibrium().unwrap().kind),
+        (View::Solve, Kind::TwoPhase)
+    );
+    assert_eq!(
+        state.scenario.physical.unwrap().known_temperature(),
+        Some(110.0)
+    );
+}
+
+#[test]
+fn the_cursor_stops_on_a_line_follows_it_and_opens_the_sphere_that_it_names() {
+    let mut dashboard = Dashboard::new(80, 24);
+    let on_line = dashboard.press("5 . right H left").state.spot().unwrap();
+    assert!((on_line.n - 0.688_403_56).abs() < 1e-8, "{on_line:?}");
+    dashboard
+        .press("1 5 . up up")
+        .shows(&["the stable state changes from"]);
+    let spot = dashboard.press("right").state.spot().unwrap();
+    assert!(spot.temperature > 1.0);
+    let case = dashboard.press("enter").state.scenario.case;
+    assert_eq!(
+        (case.fluid.alpha, case.n),
+        (0.2341 / spot.temperature, spot.n)
+    );
+    assert_eq!(dashboard.press("z").state.scenario.case.n, 0.9);
+}
+
+#[test]
+fn the_map_is_one_key_further_and_the_axis_can_have_the_radius() {
+    let mut dashboard = Dashboard {
+        map_cells: 3,
+        ..Dashboard::new(80, 24)
+    };
+    dashboard.press("5 V").shows(&["needs real units"]);
+    dashboard.press("v").shows(&["5 Map", "most equilibria"]);
+    dashboard.press("v").shows(&["5 Phases", "gravity N"]);
+    dashboard.press(NITROGEN).press("5").shows(&["mass m (kg)"]);
+    dashboard.press("V").shows(&["radius a ("]);
+}
+
+#[test]
+fn heat_has_the_cores_radius_along_both_paths_and_one_energy_axis() {
+    let mut dashboard = Dashboard::new(160, 48);
+    let state = &dashboard.press("6").state;
+    let [caloric, entropy] = [0, 1].map(|index| charts::figure(state, index).unwrap().x.scale);
+    assert_eq!([caloric.low, caloric.high], [entropy.low, entropy.high]);
+    dashboard
+        .press("/ core space radius space temperature enter")
+        .shows(&["core radius η*", "temperature T/T_0 ┘"]);
+    dashboard
+        .press("V")
+        .shows(&["core radius η*", "volume V/V_0 ┘"]);
+}
