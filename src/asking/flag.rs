@@ -164,6 +164,8 @@ flags! {
         "Plot the five profiles themselves instead";
     WorkPrecision: "work_precision", Nothing, CHART, [Compare],
         "Plot each scheme's error against its time instead";
+    Plain: "plain", Nothing, CHART, QUESTIONS,
+        "Draw it for a journal: no title or caption, italic symbols and minor ticks";
     LogX: "log_x", Nothing, CHART, QUESTIONS,
         "Give the chart a logarithmic x axis";
     LogY: "log_y", Nothing, CHART, QUESTIONS,

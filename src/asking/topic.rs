@@ -301,6 +301,7 @@ impl Asked {
                 log_y: is_log(Flag::LogY, Flag::LinearY),
                 x_range: self.range(Flag::XRange)?,
                 y_range: self.range(Flag::YRange)?,
+                is_plain: self.has(Flag::Plain),
                 ..Viewport::default()
             },
         };

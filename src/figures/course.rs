@@ -1,4 +1,4 @@
-//! Places along a series' lines, for its tag and its markers.
+//! Places along a series' lines, for its tag.
 
 /// In a chart that is wider than high, a rise looks this much shorter.
 const FLATTENING: f64 = 0.4;
@@ -42,7 +42,7 @@ impl Course {
     }
 
     /// After this share of its length, as it looks.
-    pub fn at(&self, share: f64) -> Option<[f64; 2]> {
+    fn at(&self, share: f64) -> Option<[f64; 2]> {
         let wanted = share * self.pieces.last()?.reached;
         let piece = self
             .pieces

@@ -169,6 +169,8 @@ pub struct Figure {
     pub reading: Vec<String>,
     /// What it shows, in a sentence.
     pub remark: Option<String>,
+    /// For a journal: without a title or a caption, with italic symbols and minor ticks.
+    pub is_plain: bool,
 }
 
 /// How the user is looking at a chart.
@@ -184,6 +186,8 @@ pub struct Viewport {
     /// The ends of each axis, in its own units. They beat the zoom.
     pub x_range: Option<[f64; 2]>,
     pub y_range: Option<[f64; 2]>,
+    /// See [`Figure::is_plain`].
+    pub is_plain: bool,
 }
 
 impl Default for Viewport {
@@ -196,6 +200,7 @@ impl Default for Viewport {
             log_y: None,
             x_range: None,
             y_range: None,
+            is_plain: false,
         }
     }
 }
@@ -244,6 +249,7 @@ impl Figure {
             cursor: None,
             reading: Vec::new(),
             remark: None,
+            is_plain: false,
         }
     }
 
@@ -317,6 +323,7 @@ impl Figure {
                 *scale = scale.between(range);
             }
         }
+        self.is_plain = viewport.is_plain;
         self
     }
 

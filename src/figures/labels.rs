@@ -45,6 +45,7 @@ impl Area {
     }
 }
 
+#[derive(Clone)]
 pub struct Labels {
     frame: Area,
     /// Of a character.

@@ -179,7 +179,7 @@ impl Scale {
 
     /// The densest set of round ticks that `fits`, or the sparsest set if none does.
     pub fn ticks(&self, fits: impl Fn(&[Tick]) -> bool) -> Vec<Tick> {
-        let mut sets = if self.log && self.high > 4.0 * self.low {
+        let mut sets = if self.has_decades() {
             self.logarithmic_sets()
         } else {
             self.linear_sets()
@@ -190,6 +190,47 @@ impl Scale {
             .position(|ticks| fits(ticks))
             .unwrap_or(sets.len().saturating_sub(1));
         sets.into_iter().nth(chosen).unwrap_or_default()
+    }
+
+    /// The places of the round values between these ticks, and beyond them.
+    pub fn minor_ticks(&self, ticks: &[Tick]) -> Vec<f64> {
+        /// With more decades than this, the digits of each would merge, so only the decades get a tick.
+        const MOST_DECADES_WITH_DIGITS: f64 = 7.0;
+
+        let [first, second, ..] = ticks else {
+            return Vec::new();
+        };
+        let values: Vec<f64> = if self.has_decades() {
+            let digits = if (self.high / self.low).log10() > MOST_DECADES_WITH_DIGITS {
+                1
+            } else {
+                9
+            };
+            let decades = self.low.log10().floor() as i32..=self.high.log10().floor() as i32;
+            let of_decade =
+                |decade| (1..=digits).map(move |digit| f64::from(digit) * 10f64.powi(decade));
+            decades.flat_map(of_decade).collect()
+        } else {
+            let start = self.value(first.place);
+            let step = self.value(second.place) - start;
+            // A step of 2 is cut into halves of 1, and any other into fifths.
+            let parts = if format!("{step:.1e}").starts_with("2.0") {
+                4
+            } else {
+                5
+            };
+            let counts = -parts..=parts * ticks.len() as i32;
+            counts
+                .map(|count| start + step * f64::from(count) / f64::from(parts))
+                .collect()
+        };
+        let places = values.into_iter().map(|value| self.place(value));
+        places.filter(|place| (0.0..=1.0).contains(place)).collect()
+    }
+
+    /// Whether its ticks follow the decades.
+    fn has_decades(&self) -> bool {
+        self.log && self.high > 4.0 * self.low
     }
 
     fn labelled(

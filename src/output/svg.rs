@@ -1,5 +1,6 @@
 //! A figure as an SVG file for a paper.
 
+use std::cmp::Ordering;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -34,16 +35,6 @@ const UNLED: f64 = 12.0;
 const PALETTE: [&str; 7] = [
     "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442",
 ];
-/// Shapes around the origin, which tell lines apart without their colours: a square, two triangles,
-/// a diamond and a cross.
-const MARKERS: [&str; 5] = [
-    "m-3.5 -3.5h7v7h-7z",
-    "m0 -4.5l4.5 8h-9z",
-    "m0 4.5l4.5 -8h-9z",
-    "m0 -5l5 5l-5 5l-5 -5z",
-    "m-4 -4l8 8m0 -8l-8 8",
-];
-const MARKERS_APART: f64 = 160.0;
 const HATCHED: &str = "url(#hatched)";
 
 pub fn render(figure: &Figure, caption: &str) -> String {
@@ -56,9 +47,11 @@ pub fn render(figure: &Figure, caption: &str) -> String {
     );
     figure.tiles.iter().for_each(|tiles| page.tiles(tiles));
     page.axes();
-    page.data();
-    let mut y = page.legend(BOTTOM + 72.0) + 6.0;
-    let paragraphs = [caption].into_iter().chain(figure.remark.as_deref());
+    let entries = page.data();
+    let mut y = page.legend(&entries, BOTTOM + 72.0) + 6.0;
+    // A journal sets the caption itself.
+    let paragraphs =
+        ([caption].into_iter().chain(figure.remark.as_deref())).filter(|_| !figure.is_plain);
     for line in paragraphs.flat_map(|paragraph| textwrap::wrap(paragraph, 92)) {
         y += LINE_HEIGHT;
         page.add(text(&line, [24.0, y], SMALL, ""));
@@ -78,13 +71,22 @@ pub fn render(figure: &Figure, caption: &str) -> String {
 const CENTRED: &str = r#" text-anchor="middle""#;
 
 /// Written by hand, since the crate would put a space before each subscript.
-fn text(content: &str, [x, y]: [f64; 2], size: f64, attributes: &str) -> Blob {
-    let content = typeset::markup(content);
+fn text(content: &str, at: [f64; 2], size: f64, attributes: &str) -> Blob {
+    marked_up(&typeset::markup(content), at, size, attributes)
+}
+
+fn marked_up(content: &str, [x, y]: [f64; 2], size: f64, attributes: &str) -> Blob {
     Blob::new(format!(
         r#"<text x="{}" y="{}" font-size="{size}"{attributes}>{content}</text>"#,
         round(x),
         round(y)
     ))
+}
+
+/// In their order, so that labels sort by their values and not by their spelling.
+fn numbers_in(label: &str) -> Vec<f64> {
+    let words = label.split([' ', ',']);
+    words.filter_map(|word| word.parse().ok()).collect()
 }
 
 fn round(coordinate: f64) -> f64 {
@@ -246,10 +248,29 @@ impl<'a> Page<'a> {
             .flat_map(char::to_uppercase)
             .chain(title.chars().skip(1))
             .collect();
-        self.add(text(&capitalised, [centre, TOP - 14.0], LARGE, CENTRED));
-        self.add(text(&x.label, [centre, BOTTOM + 44.0], LARGE, CENTRED));
+        let set = match self.figure.is_plain {
+            true => typeset::with_italic_symbol,
+            false => typeset::markup,
+        };
+        self.add(marked_up(
+            &set(&x.label),
+            [centre, BOTTOM + 44.0],
+            LARGE,
+            CENTRED,
+        ));
         let upright = format!(r#"{CENTRED} transform="rotate(-90 20 {middle})""#);
-        self.add(text(&y.label, [20.0, middle], LARGE, &upright));
+        self.add(marked_up(&set(&y.label), [20.0, middle], LARGE, &upright));
+        if !self.figure.is_plain {
+            return self.add(text(&capitalised, [centre, TOP - 14.0], LARGE, CENTRED));
+        }
+        for place in x.scale.minor_ticks(&self.ticks[0]) {
+            let [at, _] = self.at([place, 0.0]);
+            self.add(line([at, BOTTOM], [at, BOTTOM + 2.5]));
+        }
+        for place in y.scale.minor_ticks(&self.ticks[1]) {
+            let [_, at] = self.at([0.0, place]);
+            self.add(line([left - 2.5, at], [left, at]));
+        }
     }
 
     /// A run of equal counts in a row is one rectangle.
@@ -303,81 +324,105 @@ impl<'a> Page<'a> {
         true
     }
 
-    /// Only lines that differ in colour alone need one.
-    fn marker(&self, series: &Series, [x, y]: [f64; 2]) -> Option<Path> {
-        let (Ink::Colour(index) | Ink::Pin(index)) = series.ink else {
-            return None;
-        };
-        let is_alike = |other: &Series| {
-            other.stroke == series.stroke && other.ink != series.ink && !other.is_muted
-        };
-        let shape = Path::new().set(
-            "d",
-            format!("M{x:.2} {y:.2}{}", MARKERS[index % MARKERS.len()]),
-        );
-        let shape = shape
-            .set("fill", "white")
-            .set("stroke", colour(series.ink))
-            .set("stroke-width", 1.4);
-        self.figure.series.iter().any(is_alike).then_some(shape)
-    }
-
-    fn draw_series(&mut self, index: usize, series: &Series) {
+    fn draw_series(&mut self, series: &Series) {
         let lines = self.figure.lines(series);
         let drawn: Vec<Vec<[f64; 2]>> = lines
             .iter()
             .map(|points| points.iter().map(|&place| self.at(place)).collect())
             .collect();
-        let mut whole_length = 0.0;
         for ends in drawn.iter().flat_map(|points| points.windows(2)) {
-            let length = (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]);
-            whole_length += length;
-            let along =
-                |k: usize| linspace(ends[0][k], ends[1][k], 2 + (length / CLEARANCE) as usize);
-            self.labels
-                .inked
-                .extend(along(0).zip(along(1)).map(<[f64; 2]>::from));
+            self.ink(ends[0], ends[1]);
         }
         self.add(stroked(series, drawn.into_iter()));
-        let stagger = (0.3 + 0.23 * index as f64).fract();
-        let markers = (whole_length / MARKERS_APART).ceil().min(8.0);
-        let course = Course::new(&lines);
-        for count in 0..markers as usize {
-            let place = course.at((count as f64 + stagger) / markers);
-            if let Some((marker, [x, y])) = place
-                .map(|place| self.at(place))
-                .and_then(|at| Some((self.marker(series, at)?, at)))
-            {
-                self.add(marker);
-                self.labels
-                    .inked
-                    .extend([[x - 3.0, y], [x + 3.0, y], [x, y - 3.0], [x, y + 3.0]]);
-            }
-        }
+    }
+
+    /// Keeps the labels that follow off this straight line.
+    fn ink(&mut self, from: [f64; 2], to: [f64; 2]) {
+        let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+        let along = |k: usize| linspace(from[k], to[k], 2 + (length / CLEARANCE) as usize);
+        (self.labels.inked).extend(along(0).zip(along(1)).map(<[f64; 2]>::from));
     }
 
     /// A line's name stands where no other line is nearer to it.
-    fn name_series(&mut self, index: usize, series: &Series, own_ink: Range<usize>) {
-        let Some(name) = series
-            .tag
-            .map(|tag| series.callout.clone().unwrap_or(tag.into()))
-        else {
-            return;
-        };
-        let inked = &self.labels.inked;
-        let others = [&inked[..own_ink.start], &inked[own_ink.end..]].concat();
-        let marks = self.labels.marked.len();
-        self.labels.marked.extend(others);
-        let course = Course::new(&self.figure.lines(series));
-        for place in course.tag_places(index) {
-            if self.label(&name, self.at(place), colour(series.ink), 1) {
-                break;
-            }
+    fn room_for(
+        &self,
+        name: &str,
+        index: usize,
+        inks: &[Range<usize>],
+        labels: &mut Labels,
+    ) -> Option<Area> {
+        let marks = labels.marked.len();
+        for (_, ink) in inks.iter().enumerate().filter(|&(other, _)| other != index) {
+            labels
+                .marked
+                .extend_from_slice(&self.labels.inked[ink.clone()]);
         }
-        self.labels.marked.truncate(marks);
+        let course = Course::new(&self.figure.lines(&self.figure.series[index]));
+        let width = typeset::width(name, SMALL);
+        let area =
+            (course.tag_places(index)).find_map(|place| labels.beside(self.at(place), width, 1));
+        labels.marked.truncate(marks);
+        area
     }
 
-    fn data(&mut self) {
+    /// Each line is named once. The cases' words stand beside their lines if there is room for them all.
+    /// Otherwise those lines get letters, which the legend explains. It gives the legend's entries.
+    fn name_series(&mut self, inks: &[Range<usize>]) -> Vec<(String, &'a Series)> {
+        let all = &self.figure.series;
+        let words = |own: &'a Series| {
+            own.callout
+                .as_deref()
+                .filter(|&words| own.label.starts_with(words))
+        };
+        let mut order = Vec::from_iter(0..all.len());
+        // The cases come first, by their values.
+        order.sort_by(|&a, &b| {
+            let [a, b] = [a, b].map(|index| words(&all[index]).map(numbers_in));
+            (a.is_none(), a)
+                .partial_cmp(&(b.is_none(), b))
+                .unwrap_or(Ordering::Equal)
+        });
+        let mut trial = self.labels.clone();
+        let fits = |&index: &usize| {
+            words(&all[index])
+                .is_none_or(|words| self.room_for(words, index, inks, &mut trial).is_some())
+        };
+        let has_room = order.iter().all(fits);
+        let mut entries = Vec::new();
+        for (&index, letter) in order.iter().zip(('a'..='z').cycle()) {
+            let series = &all[index];
+            let own = series
+                .tag
+                .map(|tag| series.callout.clone().unwrap_or(tag.into()));
+            let (name, entry) = match (words(series), own) {
+                (Some(words), _) if has_room => {
+                    let rest = series.label[words.len()..].trim_start_matches([':', ',', ' ']);
+                    (Some(words.to_string()), rest.to_string())
+                }
+                (Some(_), _) => (
+                    Some(format!("({letter})")),
+                    format!("({letter}) {}", series.label),
+                ),
+                (None, Some(name)) if !series.label.is_empty() => {
+                    let entry = format!("{name}: {}", series.label);
+                    (Some(name), entry)
+                }
+                (None, name) => (name, series.label.clone()),
+            };
+            if let Some(name) = name {
+                let mut labels = self.labels.clone();
+                if let Some(area) = self.room_for(&name, index, inks, &mut labels) {
+                    self.labels = labels;
+                    self.write(&name, area, colour(series.ink));
+                }
+            }
+            entries.extend((!entry.is_empty()).then_some((entry, series)));
+        }
+        entries
+    }
+
+    /// It gives the entries for the legend.
+    fn data(&mut self) -> Vec<(String, &'a Series)> {
         let figure = self.figure;
         let place_of = |x| figure.place([x, figure.y.scale.low]);
         let rules: Vec<_> = figure
@@ -392,11 +437,14 @@ impl<'a> Page<'a> {
                     .set("stroke-dasharray", "2 3"),
             );
         }
-        let mut drawn = Vec::new();
-        for (index, series) in figure.series.iter().enumerate().rev() {
+        let mut inks = Vec::new();
+        for series in figure.series.iter().rev() {
             let first = self.labels.inked.len();
-            self.draw_series(index, series);
-            drawn.push((index, series, first..self.labels.inked.len()));
+            self.draw_series(series);
+            inks.insert(0, first..self.labels.inked.len());
+        }
+        for &(x, _) in &rules {
+            self.ink([x, TOP], [x, BOTTOM]);
         }
         let marks = figure.pinpoints(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < 0.003);
         self.labels.marked = marks.iter().map(|mark| self.at(mark.place)).collect();
@@ -417,13 +465,6 @@ impl<'a> Page<'a> {
         }
         for &(x, rule) in &rules {
             if let Some(area) = self.labels.along(x, typeset::width(&rule.label, SMALL)) {
-                // It may cross another rule, but no data.
-                let ground = Rectangle::new()
-                    .set("x", round(area.left + 1.0))
-                    .set("y", round(area.top))
-                    .set("width", round(area.right - area.left - 2.0))
-                    .set("height", LABEL_HEIGHT);
-                self.add(ground.set("fill", "white"));
                 self.write(&rule.label, area, colour(rule.ink));
             }
         }
@@ -434,13 +475,11 @@ impl<'a> Page<'a> {
                 self.write(&region.label, area, "black");
             }
         }
-        for (index, series, own_ink) in drawn.into_iter().rev() {
-            self.name_series(index, series, own_ink);
-        }
+        self.name_series(&inks)
     }
 
     /// Below the axes, where it covers no data. It gives the last baseline.
-    fn legend(&mut self, mut y: f64) -> f64 {
+    fn legend(&mut self, entries: &[(String, &Series)], mut y: f64) -> f64 {
         let figure = self.figure;
         let left = self.frame.left;
         let mut x = left;
@@ -464,23 +503,9 @@ impl<'a> Page<'a> {
                 self.add(tile([x + 8.0, y - 7.0], [20.0, 14.0], count));
             }
         }
-        for series in figure
-            .series
-            .iter()
-            .filter(|series| !series.label.is_empty())
-        {
-            let name = series
-                .tag
-                .map(|tag| series.callout.clone().unwrap_or(tag.into()));
-            let label = match name.filter(|name| !series.label.starts_with(name.as_str())) {
-                Some(name) => format!("{name}: {}", series.label),
-                None => series.label.clone(),
-            };
-            let [x, y] = next(self, &label);
+        for (label, series) in entries {
+            let [x, y] = next(self, label);
             self.add(stroked(series, [vec![[x, y], [x + 30.0, y]]].into_iter()));
-            self.marker(series, [x + 15.0, y])
-                .into_iter()
-                .for_each(|marker| self.add(marker));
         }
         y
     }

@@ -35,6 +35,30 @@ pub fn markup(text: &str) -> String {
     })
 }
 
+/// The same for an axis's label, with the letters of its symbol in italics. Its unit, its subscripts and
+/// whole words stay upright.
+pub fn with_italic_symbol(label: &str) -> String {
+    /// A shorter run of letters is a product of symbols, such as aRT.
+    const SHORTEST_WORD: usize = 4;
+
+    let (symbol, unit) = label.split_at(label.find(" (").unwrap_or(label.len()));
+    let mut runs = symbol.split(|c: char| !c.is_ascii_lowercase());
+    if runs.any(|run| run.len() >= SHORTEST_WORD) {
+        return markup(label);
+    }
+    let (mut set, mut is_markup, mut is_lowered) = (String::new(), false, false);
+    for c in markup(symbol).chars() {
+        // The tags of a subscript come in pairs, and so do those that take the baseline back up.
+        is_lowered ^= c == '<';
+        is_markup = matches!(c, '<' | '&') || is_markup && !matches!(c, '>' | ';');
+        match c.is_alphabetic() && !is_markup && !is_lowered {
+            true => set += &format!(r#"<tspan font-style="italic">{c}</tspan>"#),
+            false => set.push(c),
+        }
+    }
+    set + &markup(unit)
+}
+
 /// A tick's label as a typesetter would write it: with a true minus, and 10ⁿ for an exponent.
 pub fn number(label: &str) -> String {
     let raise = |c: char| {

@@ -2,6 +2,7 @@
 
 mod answers;
 mod cluster;
+mod figures;
 mod fluids;
 mod formats;
 mod indirect;
