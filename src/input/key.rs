@@ -130,7 +130,7 @@ inputs! {
         |case, typed| case.alpha = Some(typed.value()?),
         |whole| Some(whole.case.fluid.alpha);
     Beta: ["beta", "β"], ["beta", "β"], Numbers, Number(1000.0),
-        "The molecules' size: 0, or 1e-9 to 0.99. For the Fermi gas its degeneracy, from 1e-24 to 1e9",
+        "The molecules' size, up to 0.99, or the Fermi gas's degeneracy",
         |case, typed| case.beta = Some(typed.value()?),
         |whole| Some(whole.case.fluid.beta);
     N: ["N", "gravitational_number"], ["N", "N"], Numbers, Number(1000.0),

@@ -998,6 +998,8 @@ fn the_command_that_y_offers_draws_what_x_exports() {
                 // A form that refuses its value stays open.
                 dashboard.press(keys).state.dialog = None;
             }
+            // A map is no question with an answer, and the tests on a terminal export it.
+            prop_assume!(dashboard.state.view != super::model::view::View::Map);
             let Ok(line) = export::command_line(&dashboard.state) else {
                 prop_assert!(dashboard.state.question(0).answer().is_err());
                 return Ok(());

@@ -382,6 +382,7 @@ fn the_short_help_fits_two_screens_and_the_long_one_has_every_flag() {
         "compare",
         "saturation",
         "curve",
+        "phases",
         "batch",
         "map",
     ] {

@@ -87,7 +87,7 @@ fn a_path_draws_any_quantity_against_what_it_changes() {
         ));
         let figure = folder.read("core.svg");
         assert!(
-            figure.contains(axis) && figure.contains(">Core radius<"),
+            figure.contains(axis) && figure.contains(">Radius of the core<"),
             "{figure}"
         );
     }

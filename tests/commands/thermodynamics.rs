@@ -165,7 +165,9 @@ fn bad_input_is_refused_with_its_value() {
             "from = -1 is out of range",
         ),
         (
-            format!("curve {HELIUM} -N 1 --along volume --plot a.svg --quantity entropy"),
+            format!(
+                "curve {HELIUM} -N 1 --along volume --plot a.svg --quantity inverse_temperature"
+            ),
             "choose from pressure",
         ),
     ] {

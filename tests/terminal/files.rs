@@ -11,12 +11,13 @@ fn every_view_exports_in_every_format() {
     let home = Home::new();
     let mut session = home.open(&[]);
     for (view, ready, column) in [
-        (1, "11.945", "gamma"),
-        (2, "All five", "scheme"),
-        (3, "spinodal", "landmark"),
-        (4, "wall", "zeta"),
-        (5, "blank: colder", "max_equilibria"),
-        (6, "caloric curve", "heat_capacity"),
+        ('1', "11.945", "gamma"),
+        ('2', "All five", "scheme"),
+        ('3', "spinodal", "landmark"),
+        ('4', "wall", "zeta"),
+        ('5', "critical point", "stable_above"),
+        ('v', "blank: colder", "max_equilibria"),
+        ('6', "caloric curve", "heat_capacity"),
     ] {
         session.send(&view.to_string());
         session.expect(ready);
@@ -149,7 +150,7 @@ fn settings_apply_and_a_flag_beats_them() {
         session
             .parser
             .screen()
-            .cell(0, 1)
+            .cell(1, 1)
             .map(|cell| (cell.fgcolor(), cell.bgcolor()))
     };
     assert_eq!(

@@ -93,6 +93,8 @@ fn the_tutorial_can_be_followed_on_a_small_and_a_large_terminal() {
         assert!(home.read("caloric.svg").contains("<path"));
 
         let mut resumed = home.open(&["--resume"]);
+        resumed.expect("critical point");
+        resumed.send("6");
         resumed.expect("Insulated, it condenses");
     });
 }

@@ -44,7 +44,7 @@ fn a_dropped_link_ends_it_and_resume_brings_the_work_back() {
         let home = Home::new();
         let mut session = home.spawn(start, &[ENDLESS_MAP], (200, 60));
         session.expect("converged");
-        session.send(if busy { "n3\r5" } else { "n3\r" });
+        session.send(if busy { "n3\r5v" } else { "n3\r" });
         session.expect(if busy { "computing" } else { "14.286" });
         // A lost link waits only briefly for the save, which a busy machine can delay.
         eventually("the case is saved", || {

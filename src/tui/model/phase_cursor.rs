@@ -2,8 +2,7 @@
 
 use super::state::State;
 use crate::diagrams::phases::PhaseDiagram;
-use crate::figures::phases::Shown;
-pub use crate::figures::phases::Spot;
+use crate::figures::phases::{Shown, Spot};
 use crate::question::work::Slot;
 
 impl State {

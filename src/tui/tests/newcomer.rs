@@ -241,3 +241,37 @@ fn the_entropy_touches_its_common_tangent_twice_and_dips_between() {
         figure.y.scale
     );
 }
+
+#[test]
+fn nothing_overwrites_the_name_of_an_x_axis_or_a_remark() {
+    for (width, height) in [
+        (60, 18),
+        (70, 20),
+        (80, 24),
+        (100, 30),
+        (120, 36),
+        (160, 48),
+    ] {
+        let mut dashboard = Dashboard {
+            map_cells: 3,
+            ..Dashboard::new(width, height)
+        };
+        let views = ["1", "2", "3", "4", "v", "v", "5", "6", "v"];
+        for keys in views.into_iter().chain(["g enter"]).chain(views) {
+            let screen = dashboard.press(keys).screen();
+            let figure = charts::figure(&dashboard.state, 0).unwrap();
+            let ends = [
+                format!(" {} ┘", figure.x.label),
+                "G, L: saturated. M, M': spinodals".into(),
+            ];
+            // At the least height, Compare has room for its table alone.
+            let has_chart = dashboard.state.view != View::Compare || height >= 24;
+            assert!(!has_chart || screen.contains(&ends[0]), "{keys}:\n{screen}");
+            assert_eq!(
+                screen.contains("G, L:"),
+                screen.contains(&ends[1]),
+                "{screen}"
+            );
+        }
+    }
+}

@@ -5,7 +5,7 @@ use crate::sphere::equilibrium::Kind;
 use crate::tui::charts;
 use crate::tui::model::view::View;
 
-const NITROGEN: &str = "g nitrogen tab vdw tab 110K tab 40 enter";
+const NITROGEN: &str = "g nitrogen tab vdw tab 110K tab tab tab 40 enter";
 
 #[test]
 fn the_landmarks_are_the_least_mass_with_a_core_and_the_critical_point() {
@@ -70,8 +70,8 @@ fn heat_has_the_cores_radius_along_both_paths_and_one_energy_axis() {
     assert_eq!([caloric.low, caloric.high], [entropy.low, entropy.high]);
     dashboard
         .press("/ core space radius space temperature enter")
-        .shows(&["core radius η*", "temperature T/T_0 ┘"]);
+        .shows(&["radius of the core η*", "temperature T/T_0 ┘"]);
     dashboard
         .press("V")
-        .shows(&["core radius η*", "volume V/V_0 ┘"]);
+        .shows(&["radius of the core η*", "volume V/V_0 ┘"]);
 }

@@ -22,25 +22,45 @@ const LABEL_REACH: i32 = 4;
 /// The unbroken parts of one series.
 type Lines = Vec<Vec<[f64; 2]>>;
 
+/// The x axis's name shares the bottom edge with a reading or a remark. Where they do not both fit, a
+/// reading replaces the name, and a remark goes to the `spare` row. It gives the rows that it took.
+fn bottom_labels(painter: &mut Painter, area: Rect, spare: Rect, figure: &Figure) -> u16 {
+    let padded = |text: &str, style| {
+        Vec::from_iter((!text.is_empty()).then(|| styled(format!(" {text} "), style)))
+    };
+    let name = padded(&figure.x.label, painter.theme.title);
+    let reading = padded(&figure.reading.join("  "), painter.theme.focus);
+    let remark = padded(
+        figure.remark.as_deref().unwrap_or_default(),
+        painter.theme.focus,
+    );
+    let edge = bottom_edge(area);
+    let words = if reading.is_empty() {
+        &remark
+    } else {
+        &reading
+    };
+    let both_fit = painter.width(&name) + painter.width(words) <= edge.width.into();
+    if both_fit || reading.is_empty() {
+        painter.line_right(edge, &name);
+    }
+    if both_fit || !reading.is_empty() {
+        painter.line(edge, words);
+        return 0;
+    }
+    // The lowest charts have no row to spare.
+    if area.height < CRAMPED - 2 {
+        return 0;
+    }
+    painter.line(spare, &remark);
+    1
+}
+
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
     let inside = painter.panel(area, title, has_focus);
     let legend_rows = legend(painter, area, inside, figure, title);
-    let x_label = (!figure.x.label.is_empty())
-        .then(|| styled(format!(" {} ", figure.x.label), painter.theme.title));
-    let reading = Some(figure.reading.join("  ")).filter(|reading| !reading.is_empty());
-    let is_reading = reading.is_some();
-    let words = (reading.or(figure.remark.clone()))
-        .map(|text| styled(format!(" {text} "), painter.theme.focus));
-    let [x_label, words] = [x_label, words].map(Vec::from_iter);
-    // They share the bottom edge. Where only one fits, a reading beats the axis's name, and that beats a remark.
-    let both_fit =
-        painter.width(&x_label) + painter.width(&words) <= bottom_edge(area).width.into();
-    if both_fit || !is_reading {
-        painter.line_right(bottom_edge(area), &x_label);
-    }
-    if both_fit || is_reading {
-        painter.line(bottom_edge(area), &words);
-    }
+    let legend_rows =
+        legend_rows + bottom_labels(painter, area, row(inside, legend_rows.into()), figure);
     let mut plot = Rect {
         y: inside.y + legend_rows,
         height: inside

@@ -131,7 +131,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
                 if state.view == View::Isotherm && index == 0 && has_liquid() {
                     figure
                         .remark
-                        .get_or_insert("G, L saturated; M spinodal".into());
+                        .get_or_insert("G, L: saturated. M, M': spinodals".into());
                 }
                 if let Some(word) = word_across(state, index) {
                     figure.x.label = format!("{word} {}", figure.x.label);
