@@ -42,9 +42,16 @@ pub struct GivenGas {
     pub counted_mass: Option<f64>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GivenTemperature {
+    Kelvins(f64),
+    /// So many times the critical temperature that the model gives the gas.
+    Critical(f64),
+}
+
 /// How hot a sphere is, as it was given.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct GivenHeat {
-    pub temperature: Option<f64>,
+    pub temperature: Option<GivenTemperature>,
     pub sound_speed: Option<f64>,
 }

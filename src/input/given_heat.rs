@@ -1,16 +1,55 @@
 //! The gas and its temperature, from a temperature, a sound speed, or the size of the sphere.
 
-use super::given::{GivenGas, GivenHeat};
+use super::given::{GivenGas, GivenHeat, GivenTemperature};
 use super::sizing::{Matter, Sizing, of_shape, only_for_perfect_gas};
 use crate::error::Error;
-use crate::fluid::gas::MOLAR_GAS_CONSTANT;
+use crate::fluid::gas::{Gas, MOLAR_GAS_CONSTANT};
 use crate::fluid::{Fluid, Model, Substance};
 use crate::stated::physical::Physical;
 use crate::stated::size::{Heat, Size};
 use crate::text::bound::Bound;
-use crate::text::number::brief;
+use crate::text::number::{brief, quoted};
+use crate::text::quantity::number_and_unit;
 use crate::text::units::shown::{Measured, ShownUnits};
 use crate::text::units::{Dimension, GivenWallDensity};
+
+/// The 0.9 of "0.9 Tc", or the 1 of "Tc". `None` if the text is in any other unit.
+pub fn share_of_critical(text: &str) -> Result<Option<f64>, Error> {
+    let (share, unit) = number_and_unit(text).unwrap_or((1.0, text.trim()));
+    match unit.replace('_', "").eq_ignore_ascii_case("Tc") {
+        true if share > 0.0 => Ok(Some(share)),
+        true => Err(Error::Input(format!(
+            "temperature: {} must be more than 0",
+            quoted(text)
+        ))),
+        false => Ok(None),
+    }
+}
+
+impl GivenTemperature {
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Ok(match share_of_critical(text)? {
+            Some(share) => Self::Critical(share),
+            None => Self::Kelvins(Dimension::Temperature.parse_as("temperature", text)?),
+        })
+    }
+
+    pub fn in_kelvins(self, gas: &Gas, substance: Substance) -> Result<f64, Error> {
+        match (self, gas.critical_temperature(substance)) {
+            (Self::Kelvins(kelvins), _) => Ok(kelvins),
+            (Self::Critical(share), Some(critical)) => Ok(share * critical),
+            (Self::Critical(share), None) => Err(without_critical(share, substance)),
+        }
+    }
+}
+
+pub fn without_critical(share: f64, substance: Substance) -> Error {
+    Error::Input(format!(
+        "{} Tc is no temperature here, since this fluid ({}) has no critical point",
+        brief(share, 8),
+        substance.model.title()
+    ))
+}
 
 impl GivenHeat {
     pub fn is_given(self) -> bool {
@@ -43,7 +82,7 @@ impl GivenHeat {
         size: &Size,
         units: ShownUnits,
     ) -> Result<Matter, Error> {
-        if let (Some(temperature), Some(speed), false) =
+        if let (Some(GivenTemperature::Kelvins(temperature)), Some(speed), false) =
             (self.temperature, self.sound_speed, gas.is_known())
         {
             gas.molar_mass = Some(MOLAR_GAS_CONSTANT * temperature / (speed * speed));
@@ -56,7 +95,7 @@ impl GivenHeat {
             units,
         };
         let temperature = match (self.temperature, self.sound_speed, size.shape()) {
-            (Some(temperature), ..) => temperature,
+            (Some(temperature), ..) => temperature.in_kelvins(&unit.gas, substance)?,
             (None, Some(speed), _) => speed * speed / unit.gas.specific_constant(),
             (None, None, Some(shape)) if size.gives_temperature() => {
                 if substance.model != Model::Perfect {

@@ -3,6 +3,7 @@
 //!
 //! To add an input, write its entry at the end of its group. docs/layout.md has an example.
 
+use super::given::GivenTemperature;
 use super::given::PartialCase;
 use crate::error::Error;
 use crate::fluid::gas::Gas;
@@ -148,8 +149,8 @@ inputs! {
         |_| None;
 
     Temperature: ["temperature"], ["temperature", "T"], Sphere, Measured(Dimension::Temperature),
-        "Such as 4.5K or '20 C'",
-        |case, typed| case.heat.temperature = Some(typed.value()?),
+        "Such as 4.5K, '20 C' or '0.9 Tc'",
+        |case, typed| case.heat.temperature = Some(GivenTemperature::parse(typed.text)?),
         |whole| whole.physical?.known_temperature();
     Radius: ["radius"], ["radius", "radius"], Sphere, Measured(Dimension::Length),
         "Such as 60km. Give two of radius, mass and density",

@@ -10,7 +10,7 @@ pub mod document;
 pub mod folders;
 pub mod given;
 mod given_gas;
-mod given_heat;
+pub mod given_heat;
 pub mod key;
 mod limits;
 pub mod partial_case;

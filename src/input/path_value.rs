@@ -1,6 +1,8 @@
 //! The values of `--from` and `--to`: pure numbers, or with a real gas also in units.
 
+use super::given_heat::{share_of_critical, without_critical};
 use crate::error::Error;
+use crate::sphere::case::Case;
 use crate::stated::physical::Physical;
 use crate::stated::scenario::Scenario;
 use crate::text::number::quoted;
@@ -42,7 +44,11 @@ pub fn mass(text: &str, scenario: &Scenario) -> Result<f64, Error> {
 
 /// Over the case's own temperature or volume.
 fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f64, Error> {
-    let n = scenario.case.n;
+    let Case { fluid, n } = scenario.case;
+    if let (Along::Temperature, Some(share)) = (along, share_of_critical(text)?) {
+        let factor = Some(share * fluid.coldness()).filter(|&factor| factor > 0.0);
+        return factor.ok_or_else(|| without_critical(share, fluid.substance));
+    }
     match along {
         Along::Temperature => pure_number(
             name,

@@ -309,3 +309,29 @@ fn parts_with_a_wall_density_merge_into_the_whole() {
         folder.out("batch cases.csv --details")
     );
 }
+
+#[test]
+fn a_temperature_can_be_a_share_of_the_critical_one() {
+    let folder = Folder::new();
+    for (typed, share) in [("Tc", 1.0), ("'0.9 Tc'", 0.9), ("1.5T_c", 1.5)] {
+        for model in ["vdw", "pr"] {
+            let found = folder.json(&format!(
+                "saturation --gas CO2 --density 100 --model {model} --temperature {typed}"
+            ));
+            let critical = found["physical"]["critical_temperature"].as_f64().unwrap();
+            assert_near(&found["physical"]["temperature"], share * critical);
+        }
+    }
+    let found = folder.json("phases --alpha 0.2 --beta 0.05 --from 0.9Tc --to Tc");
+    assert_near(&found["to"], 0.2 / (27.0 / 8.0 * 0.05));
+    for (inputs, words) in [
+        (
+            "--molar-mass 2u --model perfect --temperature 0.9Tc",
+            "has no critical point",
+        ),
+        ("--gas CO2 --temperature=-1Tc", "more than 0"),
+    ] {
+        let ran = folder.run(&format!("solve {inputs} --density 1 --radius 1km"));
+        assert!(ran.err.contains(words), "{}", ran.err);
+    }
+}

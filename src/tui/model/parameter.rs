@@ -1,8 +1,10 @@
 //! The values in the Parameters panel, and how they are typed and adjusted.
 
 use crate::error::Error;
+use crate::fluid::Fluid;
 use crate::fluid::Size;
 use crate::fluid::formula::HELMHOLTZ;
+use crate::input::given_heat::{share_of_critical, without_critical};
 use crate::input::partial_case::{heat_key, size_values};
 use crate::schemes::options::Options;
 use crate::sphere::case::Case;
@@ -118,6 +120,21 @@ impl Inputs<'_> {
 
     /// In SI units.
     pub fn read(self, row: Parameter, typed: &str) -> Result<f64, Error> {
+        let fluid = self.scenario.case.fluid;
+        // In pure numbers, it is α that says how warm the fluid is.
+        if let (Parameter::Temperature | Parameter::Alpha, Some(share)) =
+            (row, share_of_critical(typed)?)
+        {
+            let value = match (row, self.scenario.physical) {
+                (Parameter::Temperature, Some(real)) => real
+                    .gas
+                    .critical_temperature(fluid.substance)
+                    .map(|own| share * own),
+                _ => Fluid::at_critical_temperature(fluid.substance, fluid.beta)
+                    .map(|own| own.alpha / share),
+            };
+            return value.ok_or_else(|| without_critical(share, fluid.substance));
+        }
         match self.scenario.physical {
             None if matches!(row, Parameter::WallPressure | Parameter::WallDensity) => {
                 number::parse(typed, f64::INFINITY).map_err(Error::Input)
