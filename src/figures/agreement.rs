@@ -214,9 +214,14 @@ pub fn differences(
     }
     if viewport.shows_cursor {
         let eta = profiles::cursor_radius(whole, viewport);
-        let zone = base.profile.zone_at(eta);
-        let gaps = others()
-            .map(|(scheme, other)| format!("{} {}", letter(scheme), size(gap(other, zone, eta))));
+        // It reads the lines, which are the differences' envelopes.
+        let on_line = |line: &Series| {
+            let distance = |point: &&[f64; 2]| (point[0] - eta * radius.factor).abs();
+            let drawn = line.points.iter().filter(|point| point[0].is_finite());
+            let nearest = drawn.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+            Some(format!("{} {}", line.tag?, size(nearest[1])))
+        };
+        let gaps = Vec::from_iter(figure.series.iter().filter_map(on_line));
         figure.reading = [radius.reading(eta, 10)].into_iter().chain(gaps).collect();
         figure.cursor = Some([eta * radius.factor, f64::NAN]);
     }
