@@ -143,6 +143,13 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         && asked.inputs.is_empty()
         && arguments.view.is_none()
         && !asked.has(Flag::Pin);
+    if let Some(last) = store
+        .as_ref()
+        .filter(|_| is_bare && !arguments.resume)
+        .and_then(Store::peek)
+    {
+        state.offer(last);
+    }
     match app::run(Launch {
         state,
         threads,

@@ -68,6 +68,12 @@ impl Store {
             })
     }
 
+    /// What was saved, if it can be read. It moves no file, and reports no fault.
+    pub fn peek(&self) -> Option<Session> {
+        let bytes = reading::read_bytes(&self.path()).ok()?;
+        Session::parse(&reading::decode_small(&bytes).ok()?).ok()
+    }
+
     fn make_folder(&self) -> io::Result<()> {
         DirBuilder::new()
             .recursive(true)

@@ -36,6 +36,8 @@ pub enum Action {
     Presets,
     Gas,
     Units,
+    PickUnit,
+    GreatestMass,
     Undo,
     Redo,
     Looser,
@@ -120,10 +122,12 @@ pub const GROUPS: &[Group] = &[
         bind(Action::EditAlpha, &["edit_alpha"], "a", "type the attraction α"),
         bind(Action::EditBeta, &["edit_beta"], "b", "type the size β"),
         bind(Action::EditPressure, &["edit_wall_pressure"], "O", "type an outside pressure, and let the radius follow"),
+        bind(Action::GreatestMass, &["greatest_mass"], "B", "go to the greatest mass that the outside pressure can hold"),
         bind(Action::EditContrast, &["edit_contrast"], "C", "type the density contrast"),
         bind(Action::EditEmdenRadius, &["edit_emden_radius"], "E", "type the Emden radius"),
         bind(Action::Equilibrium, &["equilibrium"], "e", "select the next equilibrium"),
         bind(Action::Units, &["units"], "u", "show your own units, SI units or pure numbers"),
+        bind(Action::PickUnit, &["pick_unit"], "U", "pick a unit from a list"),
         bind(Action::MoreDetail, &["more_detail"], "D", "show more digits and detail, or less again"),
         bind(Action::Undo, &["undo"], "z", "undo the last change of the case"),
         bind(Action::Redo, &["redo"], "Z", "redo that change"),
@@ -182,7 +186,9 @@ pub const GROUPS: &[Group] = &[
 ];
 
 /// Settings may be older than these actions, so their keys give way to a user's own.
-const YIELDING: [Action; 14] = [
+const YIELDING: [Action; 16] = [
+    Action::PickUnit,
+    Action::GreatestMass,
     Action::Across,
     Action::Search,
     Action::MoreDetail,

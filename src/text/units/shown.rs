@@ -90,6 +90,21 @@ impl Measured {
         }
     }
 
+    /// Those that people choose a unit for, each with its name and the symbols of its units.
+    pub fn choices() -> [(&'static str, &'static [&'static str]); 8] {
+        [
+            ("Pressure", Self::Pressure),
+            ("Mass", Self::Mass),
+            ("Length", Self::Length),
+            ("Density", Self::Density),
+            ("Temperature", Self::Temperature),
+            ("Column density", Self::ColumnDensity),
+            ("Speed", Self::Speed),
+            ("Time", Self::Time),
+        ]
+        .map(|(name, measured)| (name, measured.symbols()))
+    }
+
     pub fn with_si_unit(symbol: &str) -> Option<Self> {
         Self::ALL
             .into_iter()

@@ -14,6 +14,7 @@ use crate::literature::presets::{PRESETS, Preset};
 use crate::schemes::scheme::Scheme;
 use crate::sphere::held::{Held, Standing};
 use crate::stated::quantity::Quantity;
+use crate::text::units::shown::Measured;
 use crate::thermodynamics::path::Along;
 use crate::tui::bindings::{Action, GROUPS, Keymap};
 
@@ -28,6 +29,8 @@ pub enum Command {
     Path(Chart),
     Study(Study),
     Show(View),
+    /// By its symbol.
+    Unit(&'static str),
     Hold(Held),
     Model(Model),
     Scheme(Scheme),
@@ -68,8 +71,38 @@ pub fn presets() -> Vec<Item> {
     PRESETS.iter().map(of_preset).collect()
 }
 
+pub fn models() -> Vec<Item> {
+    let of_model = |&each: &Model| {
+        item(
+            "Models",
+            each.title(),
+            each.description().summary,
+            Command::Model(each),
+        )
+    };
+    Model::ALL.iter().map(of_model).collect()
+}
+
+pub fn units() -> Vec<Item> {
+    let of_group = |(group, symbols): (&'static str, &'static [&'static str])| {
+        symbols.iter().map(move |&symbol| {
+            let words = format!("show each {} in this unit", group.to_lowercase());
+            item(group, symbol, words, Command::Unit(symbol))
+        })
+    };
+    Measured::choices().into_iter().flat_map(of_group).collect()
+}
+
 pub fn everything(keymap: &Keymap) -> Vec<Item> {
-    [actions(keymap), charts(), choices(), presets(), terms()].concat()
+    [
+        actions(keymap),
+        charts(),
+        choices(),
+        presets(),
+        terms(),
+        units(),
+    ]
+    .concat()
 }
 
 fn actions(keymap: &Keymap) -> Vec<Item> {
@@ -146,14 +179,6 @@ fn choices() -> Vec<Item> {
             Command::Hold(each),
         )
     });
-    let models = Model::ALL.iter().map(|&each| {
-        item(
-            "Models",
-            each.title(),
-            each.description().summary,
-            Command::Model(each),
-        )
-    });
     let formulas = EXAMPLES.iter().map(|each| {
         let words = format!(
             "type the equation {} = {}",
@@ -179,7 +204,7 @@ fn choices() -> Vec<Item> {
         )
     });
     held.into_iter()
-        .chain(models)
+        .chain(models())
         .chain(formulas)
         .chain(schemes)
         .chain(gases)

@@ -10,6 +10,8 @@ pub enum Scope {
     /// The same, under a few words on what the program is for.
     Help,
     Presets,
+    Models,
+    Units,
 }
 
 #[derive(Clone, Debug)]

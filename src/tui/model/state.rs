@@ -37,7 +37,7 @@ use crate::stated::quantity::Quantity;
 use crate::stated::scenario::{Pinned, Scenario};
 use crate::stated::units::{UnitSystem, Units};
 use crate::text::choice::cycle;
-use crate::tui::bindings::Keymap;
+use crate::tui::bindings::{Action, Keymap};
 use crate::tui::glyphs::Glyphs;
 use crate::tui::theme::Theme;
 
@@ -172,6 +172,19 @@ impl State {
             quantity: self.question(0).chart_name().into(),
             units: self.display.units,
             pins: self.pins.clone(),
+        }
+    }
+
+    /// Puts the sphere of an earlier run one step back in the history, and says so.
+    pub fn offer(&mut self, last: Session) {
+        if (last.scenario, &last.pins) == (self.scenario, &self.pins) {
+            return;
+        }
+        let before = Self::new(last, self.look.clone()).moment();
+        self.history.record(before, &self.moment());
+        let key = self.look.keymap.label(Action::Undo);
+        if self.notice.is_none() && !key.is_empty() {
+            self.inform(format!("Press {key} to get your last sphere back."));
         }
     }
 

@@ -275,3 +275,51 @@ fn nothing_overwrites_the_name_of_an_x_axis_or_a_remark() {
         }
     }
 }
+
+#[test]
+fn a_model_and_a_unit_are_picked_from_lists_and_a_temperature_can_be_tc() {
+    let mut dashboard = Dashboard::new(160, 48);
+    let state = &dashboard.press("a 0.5Tc enter").state;
+    assert!((state.scenario.case.fluid.coldness() - 2.0).abs() < 1e-12);
+    dashboard.press("U").shows(&["Real units need a real gas"]);
+    dashboard
+        .press("g nitrogen tab vdw tab 0.9Tc tab tab tab 40 enter")
+        .shows(&["113.5"]);
+    dashboard.press("U bar enter").shows(&["(bar)"]);
+    dashboard.state.row = Row::Input(crate::input::key::Key::Model);
+    dashboard.press("enter").shows(&["Pick a model"]);
+    let state = &dashboard.press("peng enter").state;
+    assert_eq!(state.scenario.case.fluid.model(), Model::PengRobinson);
+}
+
+#[test]
+fn one_key_goes_to_the_greatest_mass_that_a_pressure_can_hold() {
+    Dashboard::new(80, 24)
+        .press("B")
+        .shows(&["no outside pressure"]);
+    for keys in ["B", "O enter B", "O 1e7K/cm3 enter B"] {
+        let mut dashboard = Dashboard::new(80, 24);
+        let state = &dashboard.press(BARNARD_68).press(keys).state;
+        assert!(
+            (state.critical_mass().unwrap() - 1.0).abs() < 1e-9,
+            "{keys}"
+        );
+        let found = state.equilibrium().unwrap();
+        // Bonnor and Ebert's contrast.
+        assert!(
+            (found.centre.xi / found.wall.xi - 14.04).abs() < 0.01,
+            "{keys}"
+        );
+    }
+}
+
+#[test]
+fn the_first_screen_offers_the_last_sphere() {
+    let last = Dashboard::new(80, 24).press(BARNARD_68).state.session();
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.state.offer(dashboard.state.session());
+    assert!(dashboard.state.notice.is_none());
+    dashboard.state.offer(last.clone());
+    dashboard.shows(&["Press z to get your last sphere back"]);
+    assert_eq!(dashboard.press("z").state.scenario, last.scenario);
+}

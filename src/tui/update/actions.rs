@@ -159,12 +159,14 @@ fn act(state: &mut State, action: Action) {
             state.inform(state.held().meaning());
         }
         Action::Gas => gas_form::open(state),
-        Action::Units if state.scenario.physical.is_none() => {
+        Action::GreatestMass => case::to_greatest_mass(state),
+        Action::Units | Action::PickUnit if state.scenario.physical.is_none() => {
             state.inform(format!(
                 "Real units need a real gas: press {}.",
                 state.look.keymap.label(Action::Gas)
             ));
         }
+        Action::PickUnit => searching::open(state, Scope::Units),
         Action::Units => {
             state.display.units = cycle(&UnitSystem::ALL, state.display.units, 1);
             let hides_pin = state.pins.iter().any(|pin| pin.scenario.physical.is_none());
@@ -305,6 +307,7 @@ fn enter(state: &mut State) {
         (View::Phases, _) => phases::open(state),
         (View::Map, _) => movement::open_map_cell(state),
         (_, Panel::Parameters) => match state.row() {
+            Row::Input(Parameter::Model) => searching::open(state, Scope::Models),
             row @ Row::Input(parameter) if !row.is_choice() => {
                 forms::open(state, Purpose::Edit(parameter))
             }

@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::figures::cases::Choice;
 use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::fluid::{Fluid, Model, ParameterValue, ParameterValues, Substance};
+use crate::question::work::Slot;
 use crate::schemes::scheme::Scheme;
 use crate::sphere::case::Case;
 use crate::sphere::held::Held;
@@ -11,6 +12,8 @@ use crate::stated::scenario::{Pinned, Scenario};
 use crate::stated::units::UnitSystem;
 use crate::text::choice::cycle;
 use crate::text::units::GivenPressure;
+use crate::thermodynamics::solving::critical_mass_under;
+use crate::tui::bindings::Action;
 use crate::tui::model::history::Direction;
 use crate::tui::model::parameter::Parameter;
 use crate::tui::model::row::Row;
@@ -170,6 +173,40 @@ pub fn hold(state: &mut State, pressure: Option<f64>) {
         unstated.and_then(|own| scenario.restated(Parameter::Density, own.density).ok());
     state.scenario = with_mass.unwrap_or(scenario);
     state.set_held(state.scenario.usual_held());
+}
+
+/// A cloud that was stated by its shape is first put under its own pressure.
+pub fn to_greatest_mass(state: &mut State) {
+    let around = state.listed().filter(|_| !state.is_stale(Slot::Solve));
+    let pressure =
+        around.and_then(|found| found.outside_pressure(&state.scenario, Some(state.selected())));
+    let Some(pressure) = state.scenario.held_pressure().or(pressure) else {
+        let key = state.look.keymap.label(Action::EditPressure);
+        return state.inform(format!(
+            "This sphere is under no outside pressure. Press {key} to give it one."
+        ));
+    };
+    let Some(ratio) = critical_mass_under(&state.scenario.case, Some(pressure)) else {
+        return state.inform("This pressure can hold any mass of this fluid.");
+    };
+    let before = state.scenario;
+    if before.wall_pressure.is_none() {
+        hold(
+            state,
+            Some(pressure * before.physical.map_or(1.0, |real| real.pressure())),
+        );
+    }
+    let n = before.case.n;
+    let outcome = match before.physical {
+        Some(real) => set(state, Parameter::Mass, ratio * real.mass(n)),
+        None => set(state, Parameter::N, n * ratio.cbrt().powi(2)),
+    };
+    state.show(View::Solve);
+    state.choice = None;
+    state.inform(match outcome {
+        Ok(()) => "This is the greatest mass that the pressure can hold. A heavier gas collapses or condenses.".into(),
+        Err(error) => error.to_string(),
+    });
 }
 
 /// A sphere that has found its own radius or temperature keeps that in other surroundings.

@@ -7,7 +7,9 @@ use crate::figures::cases::Choice;
 use crate::figures::curves::AgainstN;
 use crate::figures::heat::Chart;
 use crate::literature::presets::Preset;
+use crate::stated::units::UnitSystem;
 use crate::text::choice::cycle_index;
+use crate::text::units::shown::ShownUnits;
 use crate::tui::bindings::Action;
 use crate::tui::key::Key;
 use crate::tui::model::catalogue::{self, Command};
@@ -22,6 +24,8 @@ const PAGE: usize = 10;
 pub fn open(state: &mut State, scope: Scope) {
     let items = match scope {
         Scope::Presets => catalogue::presets(),
+        Scope::Models => catalogue::models(),
+        Scope::Units => catalogue::units(),
         Scope::Everything | Scope::Help => catalogue::everything(&state.look.keymap),
     };
     let case = state.scenario.case;
@@ -29,6 +33,7 @@ pub fn open(state: &mut State, scope: Scope) {
         Command::Load(preset) => {
             scope == Scope::Presets && preset.fluid == case.fluid && preset.case() == Ok(case)
         }
+        Command::Model(model) => scope == Scope::Models && model == case.fluid.model(),
         _ => false,
     };
     let index = items.iter().position(|item| is_current(item.command));
@@ -90,6 +95,13 @@ fn run(state: &mut State, command: Command) -> Option<Action> {
             state.show(View::Compare);
         }
         Command::Show(view) => state.show(view),
+        // That action says what is missing.
+        Command::Unit(_) if state.scenario.physical.is_none() => return Some(Action::Units),
+        Command::Unit(symbol) => {
+            let chosen: ShownUnits = symbol.parse().unwrap_or_default();
+            state.scenario.typed = chosen.over(state.scenario.typed);
+            state.display.units = UnitSystem::Own;
+        }
         Command::Hold(held) => case::choose_held(state, held),
         Command::Model(model) => {
             if let Err(error) = case::switch_model(state, model) {

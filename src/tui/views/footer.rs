@@ -144,6 +144,11 @@ fn explanation(state: &State) -> &'static str {
         (View::Map, _) => {
             "Each cell is a fluid. Its number is the most equilibria that it has at any N."
         }
+        (View::Compare, Panel::Chart)
+            if !state.display.profiles_first && state.display.study.is_none() =>
+        {
+            "Each line is the largest difference near that radius. The cursor reads it."
+        }
         (View::Compare, _) => {
             "Five numerical methods solve the same sphere. Their differences are errors."
         }

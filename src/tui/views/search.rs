@@ -53,6 +53,8 @@ pub fn draw(painter: &mut Painter, body: Rect, search: &Search) {
         Scope::Everything => "Search the keys, charts, presets and terms",
         Scope::Help => "Help",
         Scope::Presets => "Presets",
+        Scope::Models => "Pick a model",
+        Scope::Units => "Pick a unit",
     };
     let inside = painter.panel(area, title, true);
     let text = |area: Rect| area.inner(Margin::new(1, 0));
