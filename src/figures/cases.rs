@@ -153,7 +153,7 @@ impl Cases {
         for (scenario, mut own) in lines {
             let pin = self.pinned().position(|pin| *pin == scenario);
             for series in own.iter_mut().filter(|_| pin.is_some()) {
-                series.ink = Ink::Pin(pin.unwrap_or(0));
+                series.ink = Ink::Colour(pin.unwrap_or(0));
                 series.label.clear();
             }
             if let Some(first) = own.first_mut().filter(|_| !self.pins.is_empty()) {

@@ -19,10 +19,10 @@ pub enum Stroke {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
-    /// One of the palette's colours, which repeat.
+    /// One of the palette's colours, which repeat. None is a stability's.
     Colour(usize),
-    /// One of the palette's colours that no stability has.
-    Pin(usize),
+    /// A step on a scale of colours that have an order. The last serves for all further steps.
+    Level(usize),
     State(Stability),
     Faint,
 }
@@ -139,7 +139,7 @@ impl Tiles {
     }
 
     pub fn ink(count: usize) -> Ink {
-        count.checked_sub(2).map_or(Ink::Faint, Ink::Colour)
+        count.checked_sub(2).map_or(Ink::Faint, Ink::Level)
     }
 }
 

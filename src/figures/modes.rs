@@ -86,7 +86,7 @@ pub fn figure(
         let label = frequency.reading(mode.squared_frequency, 4);
         Series {
             tag: char::from_digit(index as u32 + 1, 36),
-            ..Series::new(label, Ink::Pin(index), stroke, zones.join(&GAP))
+            ..Series::new(label, Ink::Colour(index), stroke, zones.join(&GAP))
         }
     };
     let mut figure = Figure::new(

@@ -130,9 +130,9 @@ impl Role {
 
     fn series(self, points: Vec<[f64; 2]>) -> Series {
         let (label, ink, stroke) = match self {
-            Self::Transition => ("transition", Ink::Pin(0), Stroke::Bold),
-            Self::Onset => ("smooth change", Ink::Pin(0), Stroke::Solid),
-            Self::Limit => ("metastable limit", Ink::Pin(1), Stroke::Dashed),
+            Self::Transition => ("transition", Ink::Colour(0), Stroke::Bold),
+            Self::Onset => ("smooth change", Ink::Colour(0), Stroke::Solid),
+            Self::Limit => ("metastable limit", Ink::Colour(1), Stroke::Dashed),
             Self::Saturation => ("saturation", Ink::Faint, Stroke::Dotted),
         };
         Series::new(label, ink, stroke, points)

@@ -229,7 +229,7 @@ fn case_series(label: String, index: usize, standing: Standing) -> Series {
         callout: Some(label.clone()),
         ..Series::new(
             label,
-            Ink::Pin(index),
+            Ink::Colour(index),
             standing.drawn_as().into(),
             Vec::new(),
         )

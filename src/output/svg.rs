@@ -31,9 +31,12 @@ const CLEARANCE: f64 = 3.5;
 /// In characters. A label that is further from its point than `UNLED` gets a line to it.
 const LABEL_REACH: i32 = 8;
 const UNLED: f64 = 12.0;
-/// Okabe and Ito's colours, which colour-blind readers can tell apart.
-const PALETTE: [&str; 7] = [
-    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442",
+/// The colours of lines are Okabe and Ito's, which colour-blind readers can tell apart. Their green,
+/// orange and red are kept for the stabilities.
+const PALETTE: [&str; 5] = ["#0072b2", "#cc79a7", "#56b4e9", "#000000", "#999999"];
+/// From light to dark, so that their order survives in black and white.
+const LEVELS: [&str; 6] = [
+    "#b4dcd2", "#78c0cc", "#469cc4", "#3270b0", "#2c4690", "#241c5c",
 ];
 const HATCHED: &str = "url(#hatched)";
 
@@ -105,10 +108,10 @@ fn line([x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) -> Line {
 fn colour(ink: Ink) -> &'static str {
     match ink {
         Ink::Colour(index) => PALETTE[index % PALETTE.len()],
-        Ink::Pin(index) => [PALETTE[0], PALETTE[3], PALETTE[5], "#000000"][index % 4],
-        Ink::State(Stability::Stable) => PALETTE[2],
-        Ink::State(Stability::Metastable) => PALETTE[4],
-        Ink::State(Stability::Unstable) => PALETTE[1],
+        Ink::Level(step) => LEVELS[step.min(LEVELS.len() - 1)],
+        Ink::State(Stability::Stable) => "#009e73",
+        Ink::State(Stability::Metastable) => "#e69f00",
+        Ink::State(Stability::Unstable) => "#d55e00",
         Ink::Faint => "#555555",
     }
 }
@@ -116,7 +119,7 @@ fn colour(ink: Ink) -> &'static str {
 fn tile([x, y]: [f64; 2], [width, height]: [f64; 2], count: Option<usize>) -> Rectangle {
     let fill = match count {
         None => HATCHED,
-        Some(..=1) => "#dddddd",
+        Some(..=1) => "#f0f0f0",
         Some(count) => colour(Tiles::ink(count)),
     };
     let shape = Rectangle::new()

@@ -55,13 +55,14 @@ pub struct Theme {
     pub warning: Style,
     pub error: Style,
     series: Vec<Style>,
+    levels: Vec<Style>,
 }
 
 #[derive(Clone, Copy)]
 enum Role {
     Base,
     Single(fn(&mut Theme) -> &mut Style),
-    Series,
+    List(fn(&mut Theme) -> &mut Vec<Style>),
 }
 
 const ROLES: &[(&[&str], Role)] = &[
@@ -76,7 +77,8 @@ const ROLES: &[(&[&str], Role)] = &[
     (&["good"], Role::Single(|theme| &mut theme.good)),
     (&["warning"], Role::Single(|theme| &mut theme.warning)),
     (&["error"], Role::Single(|theme| &mut theme.error)),
-    (&["series"], Role::Series),
+    (&["series"], Role::List(|theme| &mut theme.series)),
+    (&["levels"], Role::List(|theme| &mut theme.levels)),
 ];
 
 impl Theme {
@@ -142,11 +144,11 @@ impl Theme {
             match entry.key_among(ROLES)? {
                 Role::Base => {}
                 Role::Single(slot) => *slot(&mut self) = entry.read(style)?,
-                Role::Series if entry.items.is_empty() => {
-                    return Err(entry.refuse("series needs at least one style"));
+                Role::List(_) if entry.items.is_empty() => {
+                    return Err(entry.refuse("this list needs at least one style"));
                 }
-                Role::Series => {
-                    self.series = entry
+                Role::List(slot) => {
+                    *slot(&mut self) = entry
                         .items
                         .iter()
                         .map(|item| style(item))
@@ -165,8 +167,9 @@ impl Theme {
                 .get(index % self.series.len().max(1))
                 .copied()
                 .unwrap_or_default(),
-            // The palettes' third, fourth and sixth are near the stabilities' colours.
-            Ink::Pin(index) => self.ink(Ink::Colour([0, 1, 4][index % 3])),
+            Ink::Level(step) => (self.levels.get(step).or(self.levels.last()))
+                .copied()
+                .unwrap_or_default(),
             Ink::State(stability) => self.stability(stability),
             Ink::Faint => self.faint,
         }

@@ -16,7 +16,7 @@ use crate::tui::widgets::painter::{Painter, indent, row, styled};
 const SHELLS: usize = 64;
 /// For the words beside the disc.
 const KEY_WIDTH: u16 = 11;
-const LIQUID: Ink = Ink::Pin(0);
+const LIQUID: Ink = Ink::Colour(0);
 const GAS: Ink = Ink::Faint;
 
 fn shade(found: &Equilibrium, eta: f64) -> Shade {
