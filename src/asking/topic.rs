@@ -11,7 +11,7 @@ use crate::figures::convergence::Study;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
-use crate::figures::phases::Size;
+use crate::figures::size::Size;
 use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::path_value::PathEnds;

@@ -14,7 +14,7 @@ use crate::figures::convergence::Study;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::figures::phases::Size;
+use crate::figures::size::Size;
 use crate::input::key::Group;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::pin::Pin;

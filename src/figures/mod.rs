@@ -15,4 +15,5 @@ pub mod modes;
 pub mod phases;
 pub mod profiles;
 pub mod scale;
+pub mod size;
 pub mod summary;

@@ -9,7 +9,7 @@ use crate::figures::figure::Viewport;
 use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
-use crate::figures::phases::Size;
+use crate::figures::size::Size;
 use crate::stated::quantity::Quantity;
 use crate::stated::units::UnitSystem;
 use crate::text::choice::cycle;
