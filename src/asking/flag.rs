@@ -150,8 +150,10 @@ flags! {
     PerfectGas: "perfect_gas", Nothing, OUTPUT, [Solve],
         "Add the perfect gas at the same N";
 
-    Quantity: "quantity", Word("QUANTITY"), CHART_OR_DATA, QUESTIONS,
+    Quantity: "quantity", Word("QUANTITY"), CHART_OR_DATA, [Solve, Compare, Saturation, Curve],
         "What to plot";
+    Against: "against", Word("WHAT"), CHART, [Curve, Phases],
+        "What the x axis has in real units: mass, radius or N [default: radius for curve, and mass for phases]";
     Spiral: "perfect_gas", Word("HOW"), CHART_OR_DATA, [Curve],
         "The perfect gas's spiral on the chart: behind, framed or hidden [default: behind]";
     Equilibrium: "equilibrium", Word("NUMBER"), CHART, [Solve, Compare, Saturation],
@@ -181,10 +183,11 @@ flags! {
 }
 
 /// The pairs that cannot be given together.
-pub const CLASHES: [[Flag; 2]; 7] = [
+pub const CLASHES: [[Flag; 2]; 8] = [
     [Flag::Convergence, Flag::Overlay],
     [Flag::Convergence, Flag::Reference],
     [Flag::Along, Flag::MaxN],
+    [Flag::Along, Flag::Against],
     [Flag::WorkPrecision, Flag::Overlay],
     [Flag::WorkPrecision, Flag::Reference],
     [Flag::LinearX, Flag::LogX],
@@ -214,9 +217,6 @@ impl Flag {
                 "{}. Along the temperature or the volume: any of these, or another quantity of an equilibrium. Along the temperature also temperature (the caloric curve), inverse_temperature, entropy or heat_capacity",
                 names(Quantity::against_n())
             ),
-            (Self::Quantity, Phases) => {
-                "the temperature against the mass, the radius or N. In pure numbers it is always N [default: mass]".into()
-            }
             (Self::Quantity, _) => {
                 "p or phi against zeta, or the loop of phi against p [default: p]".into()
             }

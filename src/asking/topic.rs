@@ -91,6 +91,11 @@ impl Asked {
         let scenario = self.scenario_for(&topic, &mut stated);
         let question = self.question(scenario, &stated, topic)?;
         name_unused_pins(&question, &mut stated.remarks);
+        let against: Option<Size> = self.value(Flag::Against)?;
+        if against.is_some_and(|size| size != Size::N) && question.units.shown.is_none() {
+            let why = "in pure numbers, where the chart is against N";
+            stated.remarks.ignored("--against", why);
+        }
         Ok(Posed {
             question,
             remarks: stated.remarks,
@@ -173,13 +178,8 @@ impl Asked {
             let why = "on this command, whose spheres are in a heat bath and a rigid wall";
             stated.remarks.ignored("--fixed", why);
         }
-        let size: Option<Size> = self.value(Flag::Quantity)?;
-        if size.is_some_and(|size| size != Size::N) && stated.scenario.physical.is_none() {
-            let why = "without a real gas, where the chart is against N";
-            stated.remarks.ignored("--quantity", why);
-        }
         Ok(Topic::Phases {
-            size: size.unwrap_or_default(),
+            size: self.value(Flag::Against)?.unwrap_or(Size::USUAL_ON_PHASES),
             max_n: self.max_n()?,
             ends: PathEnds {
                 from: self.text(Flag::Coldest),
@@ -231,6 +231,7 @@ impl Asked {
         Ok(Topic::Curves {
             quantity,
             sweep,
+            size: self.value(Flag::Against)?.unwrap_or(Size::USUAL_ON_CURVES),
             is_whole: self.has(Flag::MaxN) || self.has(Flag::To),
             spiral: self.value(Flag::Spiral)?.unwrap_or(unasked),
         })

@@ -47,12 +47,15 @@ pub struct Arguments {
     /// Bring back the last case, scheme, view and pins
     #[arg(long, help_heading = "Dashboard")]
     resume: bool,
-    /// solve, compare, curves, isotherm, map or heat
+    /// solve, compare, curves, isotherm, phases, map or heat
     #[arg(long, help_heading = "Dashboard")]
     view: Option<View>,
     /// What the view's chart shows, named as for --plot
     #[arg(long, value_parser = quantity, help_heading = "Dashboard")]
     quantity: Option<String>,
+    /// Its x axis: mass, radius or N in Curves and Phases, and temperature or volume in Heat
+    #[arg(long, value_parser = against, help_heading = "Dashboard")]
+    against: Option<String>,
     /// terminal, dark, light, colour-blind, mono, or a theme file
     #[arg(long, help_heading = "Terminal")]
     theme: Option<String>,
@@ -71,7 +74,6 @@ pub fn all_charts() -> Vec<[&'static str; 2]> {
     let others = [Diagram::Loop.names()]
         .into_iter()
         .chain(of_paths.map(Chart::names))
-        .chain(Size::ALL.map(|size| [size.name(); 2]))
         .chain(Study::ALL.map(Study::names));
     let mut all: Vec<[&str; 2]> = Vec::new();
     for names in against_radius.chain(against_n).chain(others) {
@@ -82,6 +84,12 @@ pub fn all_charts() -> Vec<[&'static str; 2]> {
 
 fn quantity(name: &str) -> Result<String, Error> {
     pick("quantity", name, all_charts(), |names| *names).map(|names| names[0].into())
+}
+
+fn against(name: &str) -> Result<String, Error> {
+    let paths = [Along::Temperature, Along::Volume].map(Along::name);
+    let all = [&Size::ALL.map(Size::name)[..], &paths].concat();
+    pick("x axis", name, all, |&own| [own]).map(String::from)
 }
 
 impl Arguments {
@@ -165,7 +173,9 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
 fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String> {
     let is_on_the_chart = |name: &String| match state.view {
         View::Map => false,
-        View::Heat => name.parse() == Ok(state.display.heat.chart),
+        View::Heat => {
+            name.parse() == Ok(state.display.heat.chart) || name == state.question(0).chart_name()
+        }
         _ => name == state.question(0).chart_name(),
     };
     let checks = [
@@ -181,6 +191,11 @@ fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String
             !arguments.quantity.iter().all(is_on_the_chart),
             "--quantity",
             "in this view, which has no such chart",
+        ),
+        (
+            arguments.against.is_some() && !state.view.is_summed_up(),
+            "--against",
+            "in this view, whose x axis cannot be changed",
         ),
         (
             state.display.units != UnitSystem::Pure
@@ -229,6 +244,7 @@ fn session(
         options,
         view: arguments.view.map_or(saved.view, |view| view.name().into()),
         quantity: arguments.quantity.clone().unwrap_or(saved.quantity),
+        against: arguments.against.clone().unwrap_or(saved.against),
         units: units.unwrap_or(saved.units),
         pins: [
             saved.pins,

@@ -14,7 +14,7 @@ use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::held::{Held, Standing};
 use crate::sphere::ranking::Rivals;
 use crate::stated::quantity::{Quantity, Reach};
-use crate::stated::units::{Measure, Units};
+use crate::stated::units::Units;
 use crate::text::number::brief;
 
 /// The most that neighbouring points differ in N over its range, in η*, in ξ(1), and roughly in ln
@@ -124,32 +124,6 @@ impl Curves {
 
     pub(crate) fn points(&self) -> impl Iterator<Item = &CurvePoint> + Clone {
         self.curves.iter().flat_map(|curve| &curve.points)
-    }
-
-    /// What a chart has along its x axis at this place.
-    pub(crate) fn size_at(&self, place: f64, units: &Units) -> f64 {
-        let units = Units { n: place, ..*units };
-        match (self.pressed, units.physical) {
-            (None, None) => place,
-            (None, Some(_)) => units.factor(Quantity::Radius),
-            (Some(pressed), None) => pressed.mass_at(place),
-            (Some(_), Some(_)) => units.factor(Quantity::EnclosedMass),
-        }
-    }
-
-    /// What `size_at` gives, and the word for it.
-    pub(crate) fn size(&self, units: &Units) -> (Measure, &'static str) {
-        let (quantity, symbols, words) = match self.pressed {
-            None => (Quantity::Radius, ["N", "a"], ["N", "radius"]),
-            Some(_) => (Quantity::EnclosedMass, ["m/m_0", "m"], ["mass"; 2]),
-        };
-        let is_real = usize::from(units.physical.is_some());
-        let measure = Measure {
-            symbol: symbols[is_real],
-            factor: 1.0,
-            ..units.along_n(quantity)
-        };
-        (measure, words[is_real])
     }
 }
 

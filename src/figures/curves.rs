@@ -5,6 +5,7 @@ use std::str::FromStr;
 use super::cases::Cases;
 use super::figure::{Axis, Figure, GAP, Ink, Mark, Series, Stroke, Viewport};
 use super::scale::Scale;
+use super::size::Size;
 use super::summary;
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark, Transition};
 use crate::error::Error;
@@ -64,47 +65,9 @@ pub struct Shown<'a> {
     /// Of the pins and the perfect gas, as far as they are known.
     pub others: &'a [Curves],
     pub spiral: Spiral,
+    pub size: Size,
     /// From N = 0 to the curves' end, rather than around the landmarks.
     pub is_whole: bool,
-}
-
-fn point(quantity: Quantity, curves: &Curves, at: &CurvePoint, units: &Units) -> [f64; 2] {
-    [
-        curves.size_at(at.place, units),
-        at.in_units(quantity, units).unwrap_or(f64::NAN),
-    ]
-}
-
-/// With gaps for the points that are not `kept`.
-fn trace(
-    quantity: Quantity,
-    curves: &Curves,
-    units: &Units,
-    kept: impl Fn(&CurvePoint) -> bool,
-) -> Vec<[f64; 2]> {
-    let point = |at: &CurvePoint| {
-        if kept(at) {
-            point(quantity, curves, at, units)
-        } else {
-            GAP
-        }
-    };
-    curves
-        .curves
-        .iter()
-        .flat_map(|curve| curve.points.iter().map(point).chain([GAP]))
-        .collect()
-}
-
-/// One for each standing.
-fn lines(quantity: Quantity, curves: &Curves, units: &Units) -> Vec<Series> {
-    let of_standing = |standing: Standing| {
-        let points = trace(quantity, curves, units, |at| at.standing == standing);
-        Series::of_standing(standing.name(), standing, points)
-    };
-    let mut all = Vec::from(Standing::ALL.map(of_standing));
-    all.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
-    all
 }
 
 /// The chart's own fluid, and then the others whose curves it needs.
@@ -171,6 +134,52 @@ impl<'a> Shown<'a> {
             .filter(|_| self.spiral != Spiral::Hidden && !is_drawn)
     }
 
+    fn point(
+        &self,
+        quantity: Quantity,
+        curves: &Curves,
+        at: &CurvePoint,
+        units: &Units,
+    ) -> [f64; 2] {
+        [
+            self.size.on(curves, at.place, units),
+            at.in_units(quantity, units).unwrap_or(f64::NAN),
+        ]
+    }
+
+    /// With gaps for the points that are not `kept`.
+    fn trace(
+        &self,
+        quantity: Quantity,
+        curves: &Curves,
+        units: &Units,
+        kept: impl Fn(&CurvePoint) -> bool,
+    ) -> Vec<[f64; 2]> {
+        let point = |at: &CurvePoint| {
+            if kept(at) {
+                self.point(quantity, curves, at, units)
+            } else {
+                GAP
+            }
+        };
+        curves
+            .curves
+            .iter()
+            .flat_map(|curve| curve.points.iter().map(point).chain([GAP]))
+            .collect()
+    }
+
+    /// One for each standing.
+    fn lines(&self, quantity: Quantity, curves: &Curves, units: &Units) -> Vec<Series> {
+        let of_standing = |standing: Standing| {
+            let points = self.trace(quantity, curves, units, |at| at.standing == standing);
+            Series::of_standing(standing.name(), standing, points)
+        };
+        let mut all = Vec::from(Standing::ALL.map(of_standing));
+        all.retain(|series| series.points.iter().any(|point| point[1].is_finite()));
+        all
+    }
+
     /// Around the landmarks, and any point that must be `kept` in sight.
     fn frame(&self, kept: Option<&CurvePoint>, log: Option<bool>) -> Scale {
         /// On each side of the landmarks, as a share of their spread: room for their labels.
@@ -193,12 +202,14 @@ impl<'a> Shown<'a> {
                     PAST_GREATEST * curves.points().fold(given.n, |most, at| at.place.max(most))
                 }
             };
-            last = last.max(curves.size_at(curves.max_n.min(most_n), units));
+            last = last.max(self.size.on(curves, curves.max_n.min(most_n), units));
             let landmarks = curves.points().filter(|at| at.landmark.is_some());
-            telling.extend(landmarks.map(|at| curves.size_at(at.place, units)));
+            telling.extend(landmarks.map(|at| self.size.on(curves, at.place, units)));
         }
         // Whoever gives a mass wants to see where it lies.
-        telling.extend((self.own.pressed).map(|given| self.own.size_at(given.n, &units).min(last)));
+        telling.extend(
+            (self.own.pressed).map(|given| self.size.on(self.own, given.n, &units).min(last)),
+        );
         let spread = |sizes: &[f64]| {
             let least = sizes.iter().copied().fold(f64::INFINITY, f64::min);
             (least, sizes.iter().copied().fold(0.0, f64::max))
@@ -217,7 +228,7 @@ impl<'a> Shown<'a> {
         if self.is_whole || telling.is_empty() {
             return whole;
         }
-        telling.extend(kept.map(|at| self.own.size_at(at.place, &units)));
+        telling.extend(kept.map(|at| self.size.on(self.own, at.place, &units)));
         let (least, most) = spread(&telling);
         // A lone landmark has no spread, and is shown from N = 0.
         let margin = if most > least * (1.0 + 1e-9) {
@@ -249,16 +260,16 @@ impl<'a> Shown<'a> {
             .map(|(scenario, curves)| {
                 (
                     *scenario,
-                    lines(quantity, curves, &self.cases.units_of(scenario)),
+                    self.lines(quantity, curves, &self.cases.units_of(scenario)),
                 )
             });
         let mut series = self.cases.told_apart(of_each);
         let sides = self
             .transitions()
-            .map(|at| [&at.from, &at.to].map(|side| point(quantity, self.own, side, &units)));
+            .map(|at| [&at.from, &at.to].map(|side| self.point(quantity, self.own, side, &units)));
         series.push(Series::jumps(sides));
         series.extend(self.perfect().map(|curves| {
-            let points = trace(quantity, curves, &units, |at| {
+            let points = self.trace(quantity, curves, &units, |at| {
                 at.xi_centre <= DENSEST_FRAMED
             });
             Series {
@@ -274,7 +285,8 @@ impl<'a> Shown<'a> {
 
     /// A transition is marked halfway up its jump, which leaves room at both ends.
     fn marks(&self, quantity: Quantity, figure: &Figure) -> Vec<Mark> {
-        let point = |at: &CurvePoint| figure.plotted(point(quantity, self.own, at, &self.units()));
+        let point =
+            |at: &CurvePoint| figure.plotted(self.point(quantity, self.own, at, &self.units()));
         let halfway = |at: &Transition| {
             let [from, to] = [&at.from, &at.to].map(point);
             let places = [from[1], to[1]].map(|y| figure.y.scale.place(y));
@@ -307,14 +319,16 @@ impl<'a> Shown<'a> {
             .filter(|cursor| cursor.has_moved || viewport.zoom > 0)
             .map(|cursor| cursor.at);
         let frame = self.frame(kept.as_ref(), viewport.log_x);
-        let centre = kept.map_or(0.5, |at| frame.place(self.own.size_at(at.place, &units)));
+        let centre = kept.map_or(0.5, |at| {
+            frame.place(self.size.on(self.own, at.place, &units))
+        });
         // Only N is magnified, and the other axis then holds every branch.
         let scale = viewport
             .x_range
             .map_or(frame.zoomed(viewport.zoom, centre), |range| {
                 frame.between(range)
             });
-        let (size, _) = self.own.size(&units);
+        let (size, _) = self.size.measure_on(self.own, &units);
         let x = Axis {
             label: size.label(),
             scale,
@@ -330,11 +344,14 @@ impl<'a> Shown<'a> {
         let mut figure = Figure::new(quantity.names()[1], x, &label, log_y, self.series(quantity));
         figure.keep_in_sight(units.along_n(quantity).factor);
         figure.marks = self.marks(quantity, &figure);
-        figure.remark = Some(self.cases.said_of_own(summary::of_curves(self.own, &units)));
+        figure.remark = Some(
+            self.cases
+                .said_of_own(summary::of_curves(self.own, self.size, &units)),
+        );
         if let Some(Cursor { at, .. }) = cursor {
-            let point = figure.plotted(point(quantity, self.own, &at, &units));
+            let point = figure.plotted(self.point(quantity, self.own, &at, &units));
             figure.cursor = Some(point);
-            figure.point_to_cursor(size.equation(self.own.size_at(at.place, &units), 5));
+            figure.point_to_cursor(size.equation(self.size.on(self.own, at.place, &units), 5));
         }
         figure
     }

@@ -1,5 +1,6 @@
 //! What a fluid's curves say, in a sentence.
 
+use super::size::Size;
 use crate::diagrams::curves::{CurvePoint, Curves, Transition};
 use crate::fluid::Model;
 use crate::sphere::case::Case;
@@ -10,8 +11,8 @@ use crate::stated::relativity::Relativity;
 use crate::stated::units::Units;
 use crate::text::bound::Bound;
 
-pub fn of_curves(curves: &Curves, units: &Units) -> String {
-    on_landmarks(curves, units) + &warnings(curves, units)
+pub fn of_curves(curves: &Curves, across: Size, units: &Units) -> String {
+    on_landmarks(curves, across, units) + &warnings(curves, units)
 }
 
 /// Such as "under a wall pressure of 1 bar". It is empty for curves against N.
@@ -49,14 +50,14 @@ pub fn warnings(curves: &Curves, units: &Units) -> String {
         }))
 }
 
-fn on_landmarks(curves: &Curves, units: &Units) -> String {
-    let (measure, word) = curves.size(units);
-    let size = |n: f64| match units.physical {
-        Some(_) => format!(
+fn on_landmarks(curves: &Curves, across: Size, units: &Units) -> String {
+    let (measure, word) = across.measure_on(curves, units);
+    let size = |n: f64| match measure.unit.is_empty() {
+        false => format!(
             "a {word} of {}",
-            measure.amount(curves.size_at(n, units), 5)
+            measure.amount(across.on(curves, n, units), 5)
         ),
-        None => measure.equation(curves.size_at(n, units), 5),
+        true => measure.equation(across.on(curves, n, units), 5),
     };
     // Somebody will type the greatest mass back.
     let limit = |n: f64, side: Bound| match (curves.pressed, units.physical) {
@@ -64,11 +65,11 @@ fn on_landmarks(curves: &Curves, units: &Units) -> String {
         (_, None) => format!(
             "{} = {}",
             measure.symbol,
-            side.text(curves.size_at(n, units))
+            side.text(across.on(curves, n, units))
         ),
         _ => format!(
             "a {word} of {} {}",
-            side.text(curves.size_at(n, units)),
+            side.text(across.on(curves, n, units)),
             measure.unit
         ),
     };
@@ -231,7 +232,7 @@ mod tests {
             } else {
                 "2.4345"
             };
-            let sentence = of_curves(&found, &Units::default());
+            let sentence = of_curves(&found, Size::N, &Units::default());
             assert!(
                 sentence.ends_with(&format!("the gas up to N = {most}.")),
                 "{sentence}"
@@ -255,7 +256,7 @@ mod tests {
             (0.6, 0.0, "no equilibrium"),
         ] {
             let fluid = Fluid::new(Model::VanDerWaals, alpha, beta).unwrap();
-            let sentence = of_curves(&curves(&fluid, 3.0).unwrap(), &Units::default());
+            let sentence = of_curves(&curves(&fluid, 3.0).unwrap(), Size::N, &Units::default());
             assert!(sentence.contains(words), "{sentence}");
         }
     }

@@ -25,9 +25,10 @@ use crate::text::units::Dimension;
 pub struct Session {
     pub scenario: Scenario,
     pub options: Options,
-    /// The names of the view and of what its chart shows. An unknown one means the default.
+    /// The names of the view, of what its chart shows and of its x axis. An unknown one means the default.
     pub view: String,
     pub quantity: String,
+    pub against: String,
     pub units: UnitSystem,
     pub pins: Vec<Pinned>,
 }
@@ -38,6 +39,8 @@ struct Stored {
     view: String,
     #[serde(default)]
     quantity: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    against: String,
     #[serde(default)]
     fixed: String,
     #[serde(default)]
@@ -254,6 +257,7 @@ impl Session {
             options,
             view: String::new(),
             quantity: String::new(),
+            against: String::new(),
             units: scenario
                 .physical
                 .map_or(UnitSystem::Pure, |_| UnitSystem::Own),
@@ -278,6 +282,7 @@ impl Session {
                 .with_tolerance(stored.tol)?,
             view: stored.view,
             quantity: stored.quantity,
+            against: stored.against,
             units: match (stored.si, stored.own_units) {
                 (true, _) => UnitSystem::Si,
                 (_, true) => UnitSystem::Own,
@@ -296,6 +301,7 @@ impl Session {
             format_version: FORMAT_VERSION,
             view: self.view.clone(),
             quantity: self.quantity.clone(),
+            against: self.against.clone(),
             fixed: self.scenario.held().name().into(),
             si: self.units == UnitSystem::Si,
             own_units: self.units == UnitSystem::Own,

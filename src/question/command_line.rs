@@ -5,6 +5,7 @@ use crate::figures::cases::Subject;
 use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::heat::Chart;
 use crate::figures::modes::Plotted;
+use crate::figures::size::Size;
 use crate::input::key::Key;
 use crate::input::partial_case::PartialCase;
 use crate::input::path_value::PathEnds;
@@ -14,6 +15,7 @@ use crate::sphere::held::Held;
 use crate::text::number::exact;
 use crate::text::spelling::shell_word;
 use crate::text::units::shown::ShownUnits;
+use crate::thermodynamics::path::Along;
 
 /// Its words, as the program gets them.
 pub struct CommandLine(pub Vec<String>);
@@ -95,6 +97,7 @@ impl Question {
             }
             Topic::Isotherm { .. } => {}
             Topic::Curves { sweep, spiral, .. } => {
+                line.add_some("--against", self.against());
                 match sweep {
                     Sweep::Gravity(max_n) => line.add("--max-n", exact(*max_n)),
                     Sweep::Mass(most) => {
@@ -112,6 +115,7 @@ impl Question {
                 line.add_ends(ends);
             }
             Topic::Phases { max_n, ends, .. } => {
+                line.add_some("--against", self.against());
                 line.add("--max-n", exact(*max_n));
                 line.add_ends(ends);
             }
@@ -158,6 +162,7 @@ impl Question {
     pub fn dashboard_command(&self, view: Option<&str>) -> CommandLine {
         let mut line = CommandLine::new(None, PartialCase::entries(&self.scenario, &self.options));
         line.add_some("--view", view);
+        line.add_some("--against", self.against());
         self.add_chart(&mut line);
         let is_real = self.units.shown.is_some();
         // A pin that is hidden for want of a gas would come back with the case's.
@@ -184,10 +189,27 @@ impl Question {
             Topic::Comparison { quantity, .. } | Topic::Curves { quantity, .. } => quantity.names(),
             Topic::Isotherm { diagram, .. } => diagram.names(),
             Topic::Path { chart, .. } => chart.names(),
-            Topic::Phases { size, .. } => [size.name(); 2],
-            Topic::Map(_) => Plotted::default().names(),
+            Topic::Phases { .. } | Topic::Map(_) => Plotted::default().names(),
         };
         name
+    }
+
+    /// The name of what its chart has along the x axis, if that is not the usual choice.
+    pub fn against(&self) -> Option<&'static str> {
+        match self.topic {
+            Topic::Curves {
+                sweep: Sweep::Mass(_),
+                ..
+            } => None,
+            Topic::Curves { size, .. } => (size != Size::USUAL_ON_CURVES).then(|| size.name()),
+            Topic::Phases { size, .. } => (size != Size::USUAL_ON_PHASES).then(|| size.name()),
+            Topic::Path {
+                chart: Chart::Of(_, Along::Volume),
+                ..
+            } => Some(Along::Volume.name()),
+            _ => None,
+        }
+        .filter(|_| self.units.shown.is_some() || matches!(self.topic, Topic::Path { .. }))
     }
 
     /// Any but SI units.

@@ -54,6 +54,7 @@ pub enum Topic {
     Curves {
         quantity: Quantity,
         sweep: Sweep,
+        size: Size,
         /// From N = 0, rather than around the landmarks.
         is_whole: bool,
         spiral: Spiral,

@@ -130,13 +130,23 @@ impl<'a> Showing<'a> {
         )
     }
 
-    fn curves(&self, spiral: curves::Spiral, is_whole: bool) -> Option<curves::Shown<'_>> {
+    fn curves(&self) -> Option<curves::Shown<'_>> {
+        let Topic::Curves {
+            size,
+            spiral,
+            is_whole,
+            ..
+        } = self.question.topic
+        else {
+            return None;
+        };
         let (own, others) = self.answer.curves.split_first()?;
         Some(curves::Shown {
             cases: &self.cases,
             own,
             others,
             spiral,
+            size,
             is_whole,
         })
     }
@@ -193,15 +203,9 @@ impl<'a> Showing<'a> {
             Topic::Isotherm { diagram, .. } => {
                 Some(self.isotherm().figure(diagram, units, viewport))
             }
-            Topic::Curves {
-                quantity,
-                spiral,
-                is_whole,
-                ..
-            } => Some(
-                self.curves(spiral, is_whole)?
-                    .figure(quantity, cursors.against_n, viewport),
-            ),
+            Topic::Curves { quantity, .. } => {
+                Some(self.curves()?.figure(quantity, cursors.against_n, viewport))
+            }
             Topic::Path {
                 chart, is_whole, ..
             } => Some(
@@ -338,9 +342,7 @@ impl<'a> Showing<'a> {
                 };
                 OfCases::report(cases, [(cases.own, SaturationReport { isotherm })])
             }
-            Topic::Curves {
-                spiral, is_whole, ..
-            } => OfCases::report(cases, self.curves(spiral, is_whole)?.fluids()),
+            Topic::Curves { .. } => OfCases::report(cases, self.curves()?.fluids()),
             Topic::Path {
                 chart, is_whole, ..
             } => OfCases::report(cases, self.paths(chart, is_whole)?.spheres()),

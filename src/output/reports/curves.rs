@@ -6,6 +6,7 @@ use super::fields::Fields;
 use super::listing::{Row, row};
 use super::report::{Content, DIGITS, Table, head_of, heading};
 use crate::diagrams::curves::{CurvePoint, Curves, Landmark};
+use crate::figures::size::Size;
 use crate::figures::summary;
 use crate::output::record::{Record, Value, record};
 use crate::stated::quantity::Quantity;
@@ -122,7 +123,7 @@ fn text_under_pressure(found: &Curves, scenario: &Scenario, units: Units) -> Str
         heading(scenario, units, true),
         summary::pressure_in_words(found, &units),
         data(found).text(|points| landmarks(units, points)),
-        summary::of_curves(found, &units)
+        summary::of_curves(found, Size::USUAL_ON_CURVES, &units)
     )
 }
 

@@ -67,7 +67,7 @@ impl Content for &PhaseDiagram {
     fn text(&self, scenario: &Scenario, units: Units) -> String {
         let shown = Shown {
             diagram: self,
-            size: Size::default(),
+            size: Size::USUAL_ON_PHASES,
             units,
         };
         let tables = self

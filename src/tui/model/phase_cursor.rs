@@ -14,7 +14,7 @@ impl State {
     pub fn shown_phases(&self) -> Option<Shown<'_>> {
         Some(Shown {
             diagram: self.phase_diagram()?,
-            size: self.display.size,
+            size: self.size_across(),
             units: self.units(),
         })
     }

@@ -85,8 +85,8 @@ pub struct Display {
     /// selected equilibrium.
     pub curve_cursor: Option<usize>,
     pub heat: HeatDisplay,
-    /// In Phases: what the x axis has in real units.
-    pub size: Size,
+    /// In Curves and Phases: what the x axis has in real units. Without one, each has its usual.
+    pub size: Option<Size>,
     /// In Phases. Without one the cursor is at the case itself.
     pub phase_cursor: Option<Spot>,
 }
@@ -153,14 +153,18 @@ impl State {
         let name = &session.quantity;
         display.quantity = name.parse().unwrap_or_default();
         display.against_n = name.parse().unwrap_or_default();
-        display.size = name.parse().unwrap_or_default();
+        display.size = session.against.parse().ok();
         display.study = name.parse().ok();
         display.diagram = name.parse().unwrap_or_default();
         let usual = Chart::usual_for(session.scenario.held(), session.scenario.case.fluid.model());
         let view = session.view.parse().unwrap_or_default();
         // Another view's quantity has the same name, and is no wish for this one.
         let is_meant = |chart: &Chart| view == View::Heat || !matches!(chart, Chart::Of(..));
-        display.heat.chart = name.parse().ok().filter(is_meant).unwrap_or(usual);
+        let named = match session.against.parse() {
+            Ok(along) => Chart::of_path(along, Some(name)),
+            Err(_) => name.parse(),
+        };
+        display.heat.chart = named.ok().filter(is_meant).unwrap_or(usual);
         state.show(view);
         state
     }
@@ -171,6 +175,7 @@ impl State {
             options: self.options,
             view: self.view.name().into(),
             quantity: self.question(0).chart_name().into(),
+            against: self.question(0).against().unwrap_or_default().into(),
             units: self.display.units,
             pins: self.pins.clone(),
         }
@@ -241,6 +246,14 @@ impl State {
             .map_or(Standing::Undecided, |all| all.standing(found, self.held()))
     }
 
+    /// What Curves or Phases has along its x axis.
+    pub fn size_across(&self) -> Size {
+        self.display.size.unwrap_or(match self.view {
+            View::Phases => Size::USUAL_ON_PHASES,
+            _ => Size::USUAL_ON_CURVES,
+        })
+    }
+
     /// The significant digits of a result on the screen.
     pub fn digits(&self) -> usize {
         // Ten are what the default tolerance gives.
@@ -286,6 +299,7 @@ impl State {
                     Some(_) => Sweep::Mass(None),
                     None => Sweep::Gravity(self.curve_max_n()),
                 },
+                size: self.size_across(),
                 is_whole: display.whole_curves,
                 spiral: display.spiral,
             },
@@ -294,7 +308,7 @@ impl State {
                 lists_states: true,
             },
             View::Phases => Topic::Phases {
-                size: display.size,
+                size: self.size_across(),
                 max_n: CURVE_RANGES[1],
                 ends: PathEnds::default(),
             },

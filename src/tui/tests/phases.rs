@@ -1,8 +1,10 @@
 //! The phase diagram, and the charts of a heated sphere that it leads to.
 
 use super::Dashboard;
+use crate::output::session::Session;
 use crate::sphere::equilibrium::Kind;
 use crate::tui::charts;
+use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 
 const NITROGEN: &str = "g nitrogen tab vdw tab 110K tab tab tab 40 enter";
@@ -74,4 +76,20 @@ fn heat_has_the_cores_radius_along_both_paths_and_one_energy_axis() {
     dashboard
         .press("V")
         .shows(&["radius of the core η*", "volume V/V_0 ┘"]);
+}
+
+#[test]
+fn curves_can_have_the_mass_and_a_saved_state_keeps_each_x_axis() {
+    let mut dashboard = Dashboard::new(100, 30);
+    dashboard
+        .press(NITROGEN)
+        .press("3 V")
+        .shows(&["mass m (kg) ┘", "stable from a mass of 6.0913e20 kg"]);
+    for keys in ["", "5 V", "/ core space radius space volume enter"] {
+        let state = &dashboard.press(keys).state;
+        let saved = Session::parse(&state.session().to_toml().unwrap()).unwrap();
+        let resumed = State::new(saved, state.look.clone());
+        assert!(state.question(0).against().is_some(), "{keys}");
+        assert_eq!(resumed.question(0).topic, state.question(0).topic);
+    }
 }

@@ -199,6 +199,7 @@ fn act(state: &mut State, action: Action) {
 
 fn change_display(state: &mut State, action: Action) {
     let is_real = state.units().physical.is_some();
+    let size = state.size_across();
     let display = &mut state.display;
     match (action, state.view) {
         (Action::Quantity, View::Curves) => {
@@ -220,12 +221,17 @@ fn change_display(state: &mut State, action: Action) {
         }
         (Action::Quantity, View::Phases) => state.show(View::Map),
         (Action::Quantity, View::Map) => state.show(View::Phases),
-        (Action::Across, View::Phases) if !is_real => {
+        (Action::Across, View::Curves) if state.scenario.wall_pressure.is_some() => {
+            state.inform("Under a pressure this axis is the mass, and the radius follows from it.")
+        }
+        (Action::Across, View::Curves | View::Phases) if !is_real => {
             state.inform("In pure numbers this axis is N. A mass or a radius needs real units.")
         }
-        (Action::Across, View::Phases) => display.size = cycle(&Size::ALL, display.size, 1),
+        // Either way, the first press swaps the mass and the radius.
+        (Action::Across, View::Curves) => display.size = Some(cycle(&Size::ALL, size, -1)),
+        (Action::Across, View::Phases) => display.size = Some(cycle(&Size::ALL, size, 1)),
         (Action::Across, _) => {
-            state.inform("The x axis can be changed in the Phases and Heat views.")
+            state.inform("The x axis can be changed in the Curves, Phases and Heat views.")
         }
         (Action::MoreDetail, _) => display.is_detailed ^= true,
         (Action::Quantity, View::Compare) if display.study.is_some() => {

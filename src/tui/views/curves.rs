@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use super::panels::curve::{self, Landmarks, Point};
 use super::panels::list::names;
 use crate::diagrams::curves::{CurvePoint, Curves};
+use crate::figures::size::Size;
 use crate::figures::summary;
 use crate::question::work::Slot;
 use crate::stated::quantity::Quantity;
@@ -19,7 +20,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         .first()
         .filter(|_| !state.is_stale(Slot::Curves));
     let sentence = own.map_or(String::new(), |curves| {
-        summary::of_curves(curves, &state.units())
+        summary::of_curves(curves, state.size_across(), &state.units())
     });
     let Some(left) = curve::summary_and_charts(painter, area, state, &sentence) else {
         return;
@@ -28,10 +29,16 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let quantities = quantities(left.height, state.display.against_n.0);
     let current = state.point_at_curve_cursor();
     let drawn = state.results.answer.curves.first();
-    let has_mass = state.scenario.wall_pressure.is_some();
+    let has_mass = state.scenario.wall_pressure.is_some()
+        || units.physical.is_some() && state.size_across() == Size::Mass;
     let point = current.as_ref().zip(drawn).map(|(at, curves)| {
-        let (size, word) = curves.size(&units);
-        let mass = has_mass.then(|| (size.label_for(word), curves.size_at(at.place, &units)));
+        let mass = has_mass.then(|| {
+            let (measure, word) = Size::Mass.measure_on(curves, &units);
+            (
+                measure.label_for(word),
+                Size::Mass.on(curves, at.place, &units),
+            )
+        });
         let radius = units.physical.map(|_| {
             let label = units.along_n(Quantity::Radius).label_for("radius");
             (label, at.units(&units).factor(Quantity::Radius))
@@ -75,6 +82,7 @@ fn quantities(height: u16, charted: Quantity) -> Vec<Quantity> {
 
 fn landmarks(state: &State, drawn: Option<&Curves>, current: Option<&CurvePoint>) -> Landmarks {
     let units = state.units();
+    let across = state.size_across();
     let walk = state.walk();
     let mut listed: Vec<_> = walk
         .iter()
@@ -88,10 +96,10 @@ fn landmarks(state: &State, drawn: Option<&Curves>, current: Option<&CurvePoint>
         }),
         listed: listed
             .into_iter()
-            .filter_map(|(landmark, place)| Some((landmark, drawn?.size_at(place, &units))))
+            .filter_map(|(landmark, place)| Some((landmark, across.on(drawn?, place, &units))))
             .collect(),
         heading_of_places: drawn.map_or(String::new(), |curves| {
-            let (size, word) = curves.size(&units);
+            let (size, word) = across.measure_on(curves, &units);
             size.label_for(word)
         }),
     }

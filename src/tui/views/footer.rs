@@ -37,6 +37,7 @@ fn hints(state: &State) -> Vec<Hint> {
             ZOOM,
             (&[Enter], "open this point"),
             (VERTICAL, "other branch"),
+            (&[Across], "other x axis"),
             DETAIL,
             (&[Pin], "pin"),
             EXPORT,

@@ -45,14 +45,8 @@ fn word_across(state: &State, index: usize) -> Option<&'static str> {
         }
         View::Solve | View::Compare => Some("radius"),
         View::Curves if state.scenario.wall_pressure.is_some() => Some("mass"),
-        View::Curves => Some(
-            state
-                .units()
-                .physical
-                .map_or("gravity", |_| "the sphere's radius"),
-        ),
         View::Heat => Some(state.heat_chart(index).axes()[0].entry().words),
-        View::Phases => Some(state.display.size.word(&state.units())),
+        View::Curves | View::Phases => Some(state.size_across().word(&state.units())),
         View::Map => {
             Some("attraction").filter(|_| state.map.plane.substance.model.has_attraction())
         }
