@@ -15,6 +15,7 @@ use super::sharding::write_rows;
 use crate::asking::{Remarks, name_unused_parameters};
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::error::Error;
+use crate::figures::figure::Figure;
 use crate::figures::map::{caption, figure};
 use crate::fluid::{Fluid, Model, Use};
 use crate::input::key::Key;
@@ -49,6 +50,9 @@ pub struct Arguments {
     /// Also draw the map
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
     plot: Option<PathBuf>,
+    /// Draw it for a journal: no title or caption, italic symbols and minor ticks
+    #[arg(long, requires = "plot")]
+    plain: bool,
 }
 
 /// The ends of both ranges must be accepted. Only a cell's own T/Tc is left to its row.
@@ -177,7 +181,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     )?;
     drop(workers);
     if let Some(path) = &arguments.plot {
-        draw(path, &plane, counts)?;
+        draw(path, &plane, counts, arguments.plain)?;
     }
     // A rectangle of the plane nearly always has a cold corner, so that alone is no error.
     for (count, what) in [
@@ -217,7 +221,19 @@ pub fn check_plottable(cells: usize) -> Result<(), Error> {
     Ok(())
 }
 
-pub fn draw(path: &Path, plane: &Plane, counts: Vec<Option<usize>>) -> Result<(), Stop> {
+pub fn draw(
+    path: &Path,
+    plane: &Plane,
+    counts: Vec<Option<usize>>,
+    is_plain: bool,
+) -> Result<(), Stop> {
     let caption = caption(plane, &counts);
-    write_plot(path, &figure(plane, counts), &caption)
+    write_plot(
+        path,
+        &Figure {
+            is_plain,
+            ..figure(plane, counts)
+        },
+        &caption,
+    )
 }

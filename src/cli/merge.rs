@@ -35,6 +35,9 @@ pub struct Arguments {
     /// Also draw the merged map
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
     plot: Option<PathBuf>,
+    /// Draw it for a journal: no title or caption, italic symbols and minor ticks
+    #[arg(long, requires = "plot")]
+    plain: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -94,7 +97,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Ok(writer.flush()?)
     })?;
     if let Some((path, (plane, counts))) = arguments.plot.as_ref().zip(map) {
-        map::draw(path, &plane, counts)?;
+        map::draw(path, &plane, counts, arguments.plain)?;
     }
     Ok(Status::Answered)
 }

@@ -7,6 +7,7 @@ use super::charts::stated_question;
 use super::model::state::State;
 use super::model::view::View;
 use crate::error::Error;
+use crate::figures::figure::Figure;
 use crate::figures::map;
 use crate::output::record::Format;
 use crate::output::reports::fields::Fields;
@@ -16,7 +17,18 @@ use crate::question::command_line::CommandLine;
 use crate::question::showing::Showing;
 use crate::question::work::Slot;
 
-pub const EXTENSIONS: [&str; 4] = ["csv", "json", "svg", "ecsv"];
+/// It ends the name of a figure for a journal.
+const PLAIN: &str = "plain.svg";
+pub const EXTENSIONS: [&str; 5] = ["csv", "json", "svg", PLAIN, "ecsv"];
+
+/// A name without its extension, and that extension if it is one of ours.
+pub fn split_extension(name: &str) -> Option<(&str, &'static str)> {
+    let split = |known: &'static str| {
+        let (stem, end) = name.split_at_checked(name.len().checked_sub(known.len())?)?;
+        Some((stem.strip_suffix('.')?, known)).filter(|_| end.eq_ignore_ascii_case(known))
+    };
+    [PLAIN].into_iter().chain(EXTENSIONS).find_map(split)
+}
 
 /// A view that has failed has no command, since that would fail too.
 pub fn command_line(state: &State) -> Result<CommandLine, Error> {
@@ -49,14 +61,12 @@ pub fn content(state: &State, path: &Path, columns: &str) -> io::Result<Vec<u8>>
     if !is_ready {
         return Err(no_result());
     }
-    let extension = path
-        .extension()
-        .map(|end| end.to_string_lossy().to_lowercase());
-    let format = match extension.as_deref() {
+    let extension = split_extension(&path.to_string_lossy()).map(|(_, own)| own);
+    let format = match extension {
         Some("csv") => Some(Format::Csv),
         Some("ecsv") => Some(Format::Ecsv),
         Some("json") => Some(Format::Json),
-        Some("svg") => None,
+        Some("svg" | PLAIN) => None,
         _ => {
             return Err(io::Error::other(
                 "the name must end in .csv, .ecsv, .json or .svg",
@@ -76,15 +86,19 @@ pub fn content(state: &State, path: &Path, columns: &str) -> io::Result<Vec<u8>>
     };
     let question = stated_question(state);
     let showing = Showing::new(&question, &state.results.answer);
+    let drawn = |figure: Figure, caption: &str| {
+        let is_plain = extension == Some(PLAIN);
+        svg::render(&Figure { is_plain, ..figure }, caption).into()
+    };
     let mut bytes = Vec::new();
     match (format, state.view) {
         (None, View::Map) => {
             let (plane, counts) = (&state.map.plane, state.map.counts());
             let caption = map::caption(plane, &counts);
-            bytes = svg::render(&map::figure(plane, counts), &caption).into();
+            bytes = drawn(map::figure(plane, counts), &caption);
         }
         (Some(format), View::Map) => write_map(state, &mut bytes, format, &fields)?,
-        (None, _) => bytes = svg::render(&showing.printed_figure(), &showing.caption()).into(),
+        (None, _) => bytes = drawn(showing.printed_figure(), &showing.caption()),
         (Some(format), _) => {
             let report = showing.report().ok_or_else(no_result)?;
             (report.write(&mut bytes, format, &fields)).map_err(io::Error::other)??

@@ -1,11 +1,13 @@
 //! The phase diagram, and the charts of a heated sphere that it leads to.
 
+use std::path::Path;
+
 use super::Dashboard;
 use crate::output::session::Session;
 use crate::sphere::equilibrium::Kind;
-use crate::tui::charts;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
+use crate::tui::{charts, export};
 
 const NITROGEN: &str = "g nitrogen tab vdw tab 110K tab tab tab 40 enter";
 
@@ -73,6 +75,12 @@ fn heat_has_the_cores_radius_along_both_paths_and_one_energy_axis() {
     dashboard
         .press("/ core space radius space temperature enter")
         .shows(&["radius of the core η*", "temperature T/T_0 ┘"]);
+    for (name, is_plain) in [("core.svg", false), ("core.Plain.SVG", true)] {
+        let bytes = export::content(&dashboard.state, Path::new(name), "").unwrap();
+        let page = String::from_utf8(bytes).unwrap();
+        assert_eq!(page.contains("italic"), is_plain);
+        assert_eq!(page.contains("Radius of the core"), !is_plain);
+    }
     dashboard
         .press("V")
         .shows(&["radius of the core η*", "volume V/V_0 ┘"]);

@@ -139,15 +139,7 @@ fn step(form: &mut Form, steps: isize) {
     }
     if form.purpose == Purpose::Export {
         let typed = form.field().text().to_string();
-        let known = typed.rsplit_once('.').and_then(|(stem, end)| {
-            Some((
-                stem,
-                EXTENSIONS
-                    .into_iter()
-                    .find(|known| end.eq_ignore_ascii_case(known))?,
-            ))
-        });
-        let (stem, extension) = known
+        let (stem, extension) = export::split_extension(&typed)
             .map_or((typed.as_str(), EXTENSIONS[0]), |(stem, extension)| {
                 (stem, cycle(&EXTENSIONS, extension, steps))
             });

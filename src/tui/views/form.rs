@@ -37,7 +37,7 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
         Purpose::Export => (
             format!("Export the {} view", state.view.title()),
             match form.index {
-                0 => "End it in .svg for the chart, .ecsv for a table in the units that are shown, or .csv or .json for pure numbers and SI units",
+                0 => "End it in .svg for the chart, or in .plain.svg for a paper, without a title or caption. .ecsv gives a table in the units that are shown, and .csv or .json give pure numbers and SI units",
                 _ => "For CSV: any quantities or inputs, such as eta,xi,N. Leave it empty for the usual ones",
             }.into(),
         ),
