@@ -308,15 +308,15 @@ impl<'a> Page<'a> {
         ));
     }
 
-    /// Whether it found room.
-    fn label(&mut self, content: &str, point: [f64; 2], fill: &str, reach: i32) -> bool {
+    /// Whether it found room. Beyond the distance `unled`, a thin line leads to its point.
+    fn label(&mut self, content: &str, point: [f64; 2], fill: &str, unled: f64) -> bool {
         let Some(area) = self
             .labels
-            .beside(point, typeset::width(content, SMALL), reach)
+            .beside(point, typeset::width(content, SMALL), LABEL_REACH)
         else {
             return false;
         };
-        if area.distance(point) > UNLED {
+        if area.distance(point) > unled {
             let nearest = [
                 point[0].clamp(area.left, area.right),
                 point[1].clamp(area.top, area.bottom),
@@ -417,6 +417,11 @@ impl<'a> Page<'a> {
                 if let Some(area) = self.room_for(&name, index, inks, &mut labels) {
                     self.labels = labels;
                     self.write(&name, area, colour(series.ink));
+                } else {
+                    // Among other lines, only a leader says which one is meant.
+                    let course = Course::new(&self.figure.lines(series));
+                    (course.tag_places(index))
+                        .any(|place| self.label(&name, self.at(place), colour(series.ink), 0.0));
                 }
             }
             entries.extend((!entry.is_empty()).then_some((entry, series)));
@@ -463,7 +468,7 @@ impl<'a> Page<'a> {
                 format!("{arrow} {}", mark.label)
             });
             if !label.is_empty() {
-                self.label(&label, [x, y], "black", LABEL_REACH);
+                self.label(&label, [x, y], "black", UNLED);
             }
         }
         for &(x, rule) in &rules {
