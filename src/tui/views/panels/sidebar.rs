@@ -13,6 +13,8 @@ use crate::tui::widgets::painter::Painter;
 const NARROW: u16 = 28;
 /// The least heights of the panels below the parameters.
 const SATURATION: u16 = 8;
+/// It keeps two rows even on the lowest screen.
+const LEAST_SATURATION: u16 = 4;
 const SPHERE: u16 = 11;
 const DETAILS: u16 = 12;
 
@@ -20,11 +22,30 @@ pub fn width(screen: Rect) -> u16 {
     if screen.width >= 120 { 38 } else { NARROW }
 }
 
+/// That which shows every parameter, and the first rows of the saturation.
+pub fn least_height(state: &State) -> u16 {
+    Row::all(&state.scenario).len() as u16 + 1 + LEAST_SATURATION
+}
+
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    // Saturation always keeps a row or two.
-    let rows = (Row::all(&state.scenario).len() as u16 + 2).min(area.height.saturating_sub(4));
+    let rows = least_height(state)
+        .min(area.height)
+        .saturating_sub(LEAST_SATURATION);
     let [top, rest] = Layout::vertical([Length(rows), Fill(1)]).areas(area);
-    parameters::draw(painter, top, state);
+    // It shares its last row with the panel below.
+    parameters::draw(
+        painter,
+        Rect {
+            height: rows + 1,
+            ..top
+        },
+        state,
+    );
+    below_parameters(painter, rest, state);
+    painter.join_to_panel_above(rest);
+}
+
+fn below_parameters(painter: &mut Painter, rest: Rect, state: &State) {
     let has_sphere = state.view == View::Solve && rest.height >= SATURATION + SPHERE;
     // Without room for both, the picture shows while the user picks an equilibrium.
     if state.panel == Panel::Equilibria && !has_sphere {
