@@ -157,3 +157,6 @@ impl<'a> Work<'a> {
         })
     }
 }
+
+/// Is offered what has been found so far. It calls the function that makes it, if it wants it.
+pub type Preview<'a, T> = &'a dyn Fn(&dyn Fn() -> T);

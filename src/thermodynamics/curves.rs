@@ -3,12 +3,11 @@
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, PathPoint};
 use super::ranking::{HEAT_BATH, Surroundings};
-use super::scan::Preview;
 use super::segment::Segment;
 use super::spacing::{Spans, filled_in};
 use crate::diagrams::curves::Landmark;
 use crate::error::Error;
-use crate::schemes::observer::{Observer, Silent};
+use crate::schemes::observer::{Observer, Preview, Silent};
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Kind, Stability};
 use crate::sphere::ranking::Rivals;

@@ -4,11 +4,11 @@ use super::interval::Interval;
 use super::outside::Outside;
 use super::path::{Along, Path};
 use super::point::{PathNode, TOLERANCE};
-use super::scan::{self, Preview};
+use super::scan;
 use super::segment::{Segment, cut_at_landmarks, cut_where};
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
-use crate::schemes::observer::Observer;
+use crate::schemes::observer::{Observer, Preview};
 use crate::sphere::ranking::{Contender, Crossing, Potential, Rivals};
 
 pub struct Surroundings {

@@ -17,7 +17,7 @@ use super::track::Track;
 use crate::diagrams::curves::Landmark;
 use crate::error::Failure;
 use crate::numerics::roots::{Known, find_root};
-use crate::schemes::observer::Observer;
+use crate::schemes::observer::{Observer, Preview};
 use crate::search::stretch::Edge;
 use crate::sphere::equilibrium::Kind;
 
@@ -25,9 +25,6 @@ use crate::sphere::equilibrium::Kind;
 const BELOW_CRITICAL: f64 = 1e-12;
 /// A path usually takes a hundred or two.
 const MAX_SNAPSHOTS: usize = 20_000;
-
-/// Is offered what has been found so far. It calls the function that makes it, if it wants it.
-pub type Preview<'a, T> = &'a dyn Fn(&dyn Fn() -> T);
 
 /// The segments of all three families. Each has a node at every factor of the grid that it spans.
 pub fn segments(
