@@ -152,11 +152,16 @@ fn bands(diagram: &BifurcationDiagram, max_n: f64) -> Result<Vec<Band>, Failure>
         let [least, most] = segment.stretch.range();
         let own = (diagram.transitions.iter()).filter(|each| each.segments.contains(&index));
         let mut cuts = vec![least];
-        cuts.extend(own.map(|crossing| crossing.place));
+        cuts.extend(own.clone().map(|crossing| crossing.place));
         cuts.push(most.min(max_n));
         for ends in cuts.windows(2).filter(|ends| ends[0] < ends[1]) {
             let range = [ends[0], ends[1]];
-            if diagram.stability(index, range)? == Stability::Stable {
+            // Near a critical point the rivals tie, but a transition still says which wins beside it.
+            let is_stable = match own.clone().find(|each| range.contains(&each.place)) {
+                Some(each) => each.segments[usize::from(each.place == range[0])] == index,
+                None => diagram.stability(index, range)? == Stability::Stable,
+            };
+            if is_stable {
                 all.push(Band {
                     range,
                     kind: segment.stretch.family.kind,
