@@ -143,29 +143,47 @@ fn the_lines_are_the_transitions_of_the_curves_and_the_stable_state_jumps_across
     });
 }
 
+fn has_only_true_ends(fluid: Fluid) -> Result<(), TestCaseError> {
+    let found = diagram(&fluid);
+    for line in transitions(&found) {
+        for end in [line.points[0], line.points[line.points.len() - 1]] {
+            let is_at_edge =
+                [found.from, found.to].contains(&end.temperature) || !(0.05..4.9).contains(&end.n);
+            prop_assert!(
+                is_at_edge || found.critical_points.contains(&end),
+                "{end:?}"
+            );
+        }
+        // However small the jump is, there is a stable state on either side of it.
+        prop_assert!(line.points.iter().all(|at| !at.stable.contains(&None)));
+    }
+    for critical in &found.critical_points {
+        let folds = |factor: f64| {
+            curves(&heated(critical.fluid, factor), 5.0)
+                .unwrap()
+                .folds
+                .len()
+        };
+        prop_assert_ne!(folds(1.0 - 1e-4), folds(1.0 + 1e-4), "{:?}", critical);
+    }
+    Ok(())
+}
+
 #[test]
 fn a_transition_ends_only_at_a_critical_point_or_without_gravity() {
-    for_all(40, any_fluid(), |fluid| {
-        let found = diagram(&fluid);
-        for line in transitions(&found) {
-            for end in [line.points[0], line.points[line.points.len() - 1]] {
-                let is_at_edge = [found.from, found.to].contains(&end.temperature)
-                    || !(0.05..4.9).contains(&end.n);
-                prop_assert!(
-                    is_at_edge || found.critical_points.contains(&end),
-                    "{end:?}"
-                );
-            }
-        }
-        for critical in &found.critical_points {
-            let folds = |factor: f64| {
-                curves(&heated(critical.fluid, factor), 5.0)
-                    .unwrap()
-                    .folds
-                    .len()
-            };
-            prop_assert_ne!(folds(1.0 - 1e-4), folds(1.0 + 1e-4), "{:?}", critical);
-        }
-        Ok(())
-    });
+    for_all(40, any_fluid(), has_only_true_ends);
+}
+
+/// In these dense fluids the folds merge when the core is still tiny, or the core grows from nothing.
+#[test]
+fn a_transition_to_a_tiny_core_ends_at_its_critical_point() {
+    for (model, beta) in [
+        (Model::VanDerWaals, 0.156_124),
+        (Model::VanDerWaals, 0.156_433),
+        (Model::VanDerWaals, 0.2),
+        (Model::CarnahanStarling, 0.061_054),
+        (Model::PengRobinson, 0.120_283),
+    ] {
+        has_only_true_ends(fluid_at(model, beta, 1.0)).unwrap();
+    }
 }

@@ -21,24 +21,25 @@ pub fn near(given: Fluid, temperature: f64, last: &Found) -> Result<Option<[f64;
     const WIDEST_JUMP: f64 = 0.5;
 
     let [below, above] = last.sides;
-    let jump = above.log_centre - below.log_centre;
-    if below.kind != above.kind {
-        let is_from_gas = (below.kind, above.kind) == (Kind::Gas, Kind::TwoPhase);
-        return match is_from_gas {
-            true => zero_of(given, temperature, slope_of_first_core),
-            false => Ok(None),
-        };
-    }
-    if jump.abs() > WIDEST_JUMP {
-        return Ok(None);
-    }
-    let mut log_centre = below.log_centre + 0.5 * jump;
-    zero_of(given, temperature, |fluid| {
-        match family_of(fluid, below.kind) {
-            Some(family) => least_slope(&family, &mut log_centre, jump.abs()),
-            None => Ok(None),
+    let is_from_gas = (below.kind, above.kind) == (Kind::Gas, Kind::TwoPhase);
+    // A jump from the gas to a small core can pass over both folds of the cores' own curve.
+    let least = match heated(given, temperature)?.phases().saturation {
+        Some(pair) if is_from_gas => pair.liquid.xi.ln(),
+        _ if below.kind == above.kind => below.log_centre,
+        _ => return Ok(None),
+    };
+    let jump = above.log_centre - least;
+    let mut log_centre = least + 0.5 * jump;
+    let slope_between_folds = |fluid| match family_of(fluid, above.kind) {
+        Some(family) if jump.abs() <= WIDEST_JUMP => {
+            least_slope(&family, &mut log_centre, jump.abs())
         }
-    })
+        _ => Ok(None),
+    };
+    match zero_of(given, temperature, slope_between_folds)? {
+        None if is_from_gas => zero_of(given, temperature, slope_of_first_core),
+        merger => Ok(merger),
+    }
 }
 
 /// A slope of N, and the N at which it is taken.
@@ -94,9 +95,11 @@ fn least_slope(family: &Family, log_centre: &mut f64, jump: f64) -> Result<Optio
     /// Of a step, as a share of that distance. The least value errs by its square.
     const SETTLED: f64 = 1e-3;
 
-    let apart = APART * jump;
     let mut middle = family.compression_at(family.fluid().log_density(log_centre.exp()));
     for _ in 0..MAX_ITERATIONS {
+        // The flattest member may be very near the family's start, which no step must pass.
+        let reach = jump.min(0.5 * middle.0);
+        let apart = APART * reach;
         let around: [Compression; 3] = [middle + -apart, middle, middle + apart];
         if !around.iter().all(|&each| family.has_member(each)) {
             break;
@@ -115,7 +118,7 @@ fn least_slope(family: &Family, log_centre: &mut f64, jump: f64) -> Result<Optio
                 n: own.n,
             }));
         }
-        middle = middle + step.clamp(-jump, jump);
+        middle = middle + step.clamp(-reach, reach);
     }
     Ok(None)
 }
