@@ -245,7 +245,7 @@ impl Shown<'_> {
             .map(|at| Mark::new(self.point(at.into()), "critical point"))
             .collect();
         figure.regions = self.regions(&figure);
-        figure.remark = Some(self.summary());
+        figure.remark = (!self.diagram.is_sketch).then(|| self.summary());
         figure
     }
 

@@ -34,7 +34,7 @@ use crate::thermodynamics::curves::{PathCurves, trace};
 use crate::thermodynamics::path::{Along, Path};
 use crate::thermodynamics::solving::{critical_mass_under, solve_holding};
 
-/// A path that takes longer than this is shown as it grows, and so often. A quicker one would flicker.
+/// A path or a phase diagram that takes longer than this is shown as it grows, and so often. A quicker one would flicker.
 const SKETCH_GAP: Duration = Duration::from_millis(100);
 
 /// At most one request runs for each of these; a newer one cancels it.
@@ -132,8 +132,8 @@ pub enum Outcome {
     Curves(Vec<Curves>),
     Phases(PhaseDiagram),
     Paths(Along, Vec<PathCurves>),
-    /// The first of those paths, as far as it has been found.
-    Sketch(Box<PathCurves>),
+    /// A phase diagram or the first of those paths, as far as it has been found.
+    Sketch(Box<Outcome>),
     Cell(Fluid, Result<Multiplicity, Error>),
     Failed(Error),
     Finished,
@@ -166,7 +166,7 @@ impl Answer {
             Outcome::Curves(curves) => self.curves = curves,
             Outcome::Phases(diagram) => self.phases = Some(diagram),
             Outcome::Paths(along, paths) => drop(self.paths.insert(along, paths)),
-            Outcome::Sketch(sketch) => drop(self.paths.insert(sketch.along, vec![*sketch])),
+            Outcome::Sketch(sketch) => self.take(*sketch),
             Outcome::Started
             | Outcome::Progress(_)
             | Outcome::Cell(..)
@@ -291,6 +291,15 @@ pub(super) fn attempt(
         let seconds = started.elapsed().as_secs_f64();
         sink.send(Outcome::Solved { solution, seconds });
     };
+    let sketched = Cell::new(started);
+    let offer = |sketch: &dyn Fn() -> Option<Outcome>| {
+        if sketched.get().elapsed() >= SKETCH_GAP
+            && let Some(sketch) = sketch()
+        {
+            sink.send(Outcome::Sketch(sketch.into()));
+            sketched.set(Instant::now());
+        }
+    };
     match request {
         Request::Solve(case, fixed, options) => {
             sink.send(Outcome::Started);
@@ -364,17 +373,13 @@ pub(super) fn attempt(
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }
         Request::Paths(spheres, along, ends) => {
-            let sketched = Cell::new(started);
             let traced = spheres.iter().map(|sphere| {
                 let factors = ends.factors(*along, sphere)?;
                 let preview = |sketch: &dyn Fn() -> PathCurves| {
-                    if sphere == &spheres[0] && sketched.get().elapsed() >= SKETCH_GAP {
-                        let sketch = sketch();
-                        if !sketch.curves.is_empty() {
-                            sink.send(Outcome::Sketch(sketch.into()));
-                            sketched.set(Instant::now());
-                        }
-                    }
+                    offer(&|| {
+                        let own = (sphere == &spheres[0]).then(sketch)?;
+                        (!own.curves.is_empty()).then(|| Outcome::Paths(*along, vec![own]))
+                    });
                 };
                 Path::new(&sphere.case, *along)
                     .and_then(|path| trace(&path, factors, &watcher, &preview))
@@ -384,7 +389,10 @@ pub(super) fn attempt(
         }
         Request::Phases(scenario, max_n, ends) => {
             let factors = ends.factors(Along::Temperature, scenario)?;
-            let diagram = phases_watched(scenario.case.fluid, *max_n, factors, &watcher)
+            let preview = |sketch: &dyn Fn() -> PhaseDiagram| {
+                offer(&|| Some(Outcome::Phases(sketch())));
+            };
+            let diagram = phases_watched(scenario.case.fluid, *max_n, factors, &watcher, &preview)
                 .map_err(|error| path_value::with_given(error, &ends.named()))?;
             sink.send(Outcome::Phases(diagram));
         }

@@ -40,6 +40,7 @@ fn figure_of(state: &State, question: &Question) -> Option<Figure> {
                 .map(|at| Cursor { at, has_moved });
         }
         Topic::Path { chart, .. } => cursors.on_path = state.point_on_path(chart.along()),
+        Topic::Phases { .. } if state.is_sketching(Slot::Phases) => {}
         Topic::Phases { .. } => cursors.on_phases = Some(state.spot()?),
         Topic::Map(plane) => {
             return Some(Figure {

@@ -309,13 +309,10 @@ fn a_long_path_is_drawn_as_it_grows_but_is_no_result_until_it_is_whole() {
         .collect();
     assert!(counts[0] < counts[counts.len() - 1], "{counts:?}");
 
+    let outcome =
+        |own: &PathCurves| Outcome::Sketch(Outcome::Paths(own.along, vec![own.clone()]).into());
     for sketch in &sketches {
-        update::receive(
-            &mut dashboard.state,
-            slot,
-            request.clone(),
-            Outcome::Sketch(sketch.clone().into()),
-        );
+        update::receive(&mut dashboard.state, slot, request.clone(), outcome(sketch));
         dashboard.shows(&["(so far)", "locally stable"]);
         assert!(!dashboard.screen().contains("In a heat bath it"));
         assert!(export::content(&dashboard.state, Path::new("part.csv"), "").is_err());
@@ -323,12 +320,7 @@ fn a_long_path_is_drawn_as_it_grows_but_is_no_result_until_it_is_whole() {
     dashboard.settle();
     let whole = dashboard.screen();
     assert!(whole.contains("transition") && !whole.contains("(so far)"));
-    update::receive(
-        &mut dashboard.state,
-        slot,
-        request,
-        Outcome::Sketch(sketches.remove(0).into()),
-    );
+    update::receive(&mut dashboard.state, slot, request, outcome(&sketches[0]));
     assert_eq!(dashboard.screen(), whole);
 }
 

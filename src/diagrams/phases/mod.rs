@@ -8,13 +8,15 @@ mod critical_point;
 mod range;
 pub(crate) mod slice;
 
+use std::cell::RefCell;
+
 use self::slice::{Found, Slice};
 use super::curves::check_max_n;
 use super::landmark::Landmark;
 use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::numerics::{filled_in, linspace};
-use crate::schemes::observer::{Observer, Silent};
+use crate::schemes::observer::{Observer, Preview, Silent};
 use crate::sphere::equilibrium::Kind;
 
 /// They are evenly spaced in ln T.
@@ -37,6 +39,17 @@ pub struct PhasePoint {
     /// The kinds of the stable equilibrium at a slightly smaller N, and at a slightly greater one.
     /// None is stable if nothing resists collapse.
     pub stable: [Option<Kind>; 2],
+}
+
+impl PhasePoint {
+    fn on(fluid: Fluid, slice: &Slice, n: f64) -> Self {
+        Self {
+            temperature: slice.temperature,
+            fluid: fluid.changed(slice.temperature, 1.0),
+            n,
+            stable: (slice.bands_around(n)).map(|band| band.map(|own| own.kind)),
+        }
+    }
 }
 
 /// The way of one landmark through a phase diagram.
@@ -65,6 +78,8 @@ pub struct PhaseDiagram {
     pub critical_points: Vec<PhasePoint>,
     pub(crate) fluid: Fluid,
     pub(crate) slices: Vec<Slice>,
+    /// It then has only the slices that have been found so far, and no critical points.
+    pub(crate) is_sketch: bool,
 }
 
 /// The phase diagram of a fluid up to `max_n`, between two factors of its temperature. Without them, it
@@ -75,7 +90,7 @@ pub fn phases(
     from: Option<f64>,
     to: Option<f64>,
 ) -> Result<PhaseDiagram, Error> {
-    phases_watched(*fluid, max_n, [from, to], &Silent)
+    phases_watched(*fluid, max_n, [from, to], &Silent, &|_| {})
 }
 
 pub fn phases_watched(
@@ -83,66 +98,77 @@ pub fn phases_watched(
     max_n: f64,
     ends: [Option<f64>; 2],
     observer: &dyn Observer,
+    preview: Preview<PhaseDiagram>,
 ) -> Result<PhaseDiagram, Error> {
     check_max_n(&fluid, max_n)?;
-    let [from, to] = range::of(fluid, max_n, ends)?;
-    let slices = slices(from, to, |temperature| {
+    let range = range::of(fluid, max_n, ends)?;
+    let so_far = RefCell::new(Vec::<Slice>::new());
+    let slices = slices(range, |temperature| {
         observer.proceed()?;
-        Slice::at(fluid, temperature, max_n)
+        let slice = Slice::at(fluid, temperature, max_n)?;
+        let mut so_far = so_far.borrow_mut();
+        let place = so_far.partition_point(|own| own.temperature < temperature);
+        so_far.insert(place, slice.clone());
+        preview(&|| PhaseDiagram::sketch(fluid, max_n, range, so_far.clone()));
+        Ok(slice)
     })?;
-    let point = |slice: &Slice, n: f64| PhasePoint {
-        temperature: slice.temperature,
-        fluid: fluid.changed(slice.temperature, 1.0),
-        n,
-        stable: (slice.bands_around(n)).map(|band| band.map(|own| own.kind)),
-    };
-    let threads = threads(&slices);
-    let line = |thread: &Thread| PhaseLine {
-        landmark: thread[0].1.landmark,
-        points: (thread.iter())
-            .map(|(index, found)| point(&slices[*index], found.n))
-            .collect(),
-    };
-    let mut lines: Vec<PhaseLine> = threads.iter().map(line).collect();
-    let mut critical_points = Vec::new();
-    for thread in threads
-        .iter()
-        .filter(|own| own[0].1.landmark.is_transition())
-    {
-        for (index, last) in [thread[0], thread[thread.len() - 1]] {
-            let slice = &slices[index];
-            if slice.temperature == from || slice.temperature == to {
-                continue;
-            }
-            let solved = critical_point::near(fluid, slice.temperature, &last)?;
-            critical_points.extend(solved.map(|[temperature, n]| PhasePoint {
-                temperature,
-                fluid: fluid.changed(temperature, 1.0),
-                n,
-                ..point(slice, last.n)
-            }));
-        }
-    }
-    critical_points.retain(|own| (from..=to).contains(&own.temperature));
-    critical_points.sort_by(|a, b| a.temperature.total_cmp(&b.temperature));
-    // A very short line finds the same point from both its ends.
-    critical_points.dedup_by(|a, b| (a.temperature / b.temperature).ln().abs() < 1e-8);
-    for critical in &critical_points {
-        lines.iter_mut().for_each(|line| line.reach(critical));
-    }
-    lines.sort_by_key(|line| !line.landmark.is_transition());
-    Ok(PhaseDiagram {
-        from,
-        to,
-        max_n,
-        lines,
-        critical_points,
-        fluid,
-        slices,
-    })
+    PhaseDiagram::sketch(fluid, max_n, range, slices).with_critical_points()
 }
 
 impl PhaseDiagram {
+    fn sketch(fluid: Fluid, max_n: f64, [from, to]: [f64; 2], slices: Vec<Slice>) -> Self {
+        let line = |thread: &Thread| PhaseLine {
+            landmark: thread[0].1.landmark,
+            points: (thread.iter())
+                .map(|(index, found)| PhasePoint::on(fluid, &slices[*index], found.n))
+                .collect(),
+        };
+        let mut lines: Vec<PhaseLine> = threads(&slices).iter().map(line).collect();
+        lines.sort_by_key(|line| !line.landmark.is_transition());
+        Self {
+            from,
+            to,
+            max_n,
+            lines,
+            critical_points: Vec::new(),
+            fluid,
+            slices,
+            is_sketch: true,
+        }
+    }
+
+    fn with_critical_points(mut self) -> Result<Self, Error> {
+        let mut found = Vec::new();
+        let threads = threads(&self.slices);
+        for thread in (threads.iter()).filter(|own| own[0].1.landmark.is_transition()) {
+            for (index, last) in [thread[0], thread[thread.len() - 1]] {
+                let slice = &self.slices[index];
+                if slice.temperature == self.from || slice.temperature == self.to {
+                    continue;
+                }
+                let solved = critical_point::near(self.fluid, slice.temperature, &last)?;
+                found.extend(solved.map(|[temperature, n]| PhasePoint {
+                    temperature,
+                    fluid: self.fluid.changed(temperature, 1.0),
+                    n,
+                    ..PhasePoint::on(self.fluid, slice, last.n)
+                }));
+            }
+        }
+        found.retain(|own| (self.from..=self.to).contains(&own.temperature));
+        found.sort_by(|a, b| a.temperature.total_cmp(&b.temperature));
+        // A very short line finds the same point from both its ends.
+        found.dedup_by(|a, b| (a.temperature / b.temperature).ln().abs() < 1e-8);
+        for critical in &found {
+            self.lines.iter_mut().for_each(|line| line.reach(critical));
+        }
+        Ok(Self {
+            critical_points: found,
+            is_sketch: false,
+            ..self
+        })
+    }
+
     pub(crate) fn slice_near(&self, temperature: f64) -> &Slice {
         let distance = |slice: &Slice| (slice.temperature - temperature).abs();
         let nearest = (self.slices.iter()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -159,11 +185,11 @@ impl PhaseDiagram {
 impl PhaseLine {
     /// A transition or a fold that was lost in rounding just before a critical point goes on to it.
     fn reach(&mut self, critical: &PhasePoint) {
-        /// In ln T and ln N together.
+        /// In ln T and N together. Above N = 1 the difference in N is a relative one.
         const NEAR: f64 = 0.02;
         let is_near = |own: &PhasePoint| {
-            (own.temperature / critical.temperature).ln().abs() + (own.n / critical.n).ln().abs()
-                < NEAR
+            let across = (own.n - critical.n).abs() / critical.n.max(1.0);
+            (own.temperature / critical.temperature).ln().abs() + across < NEAR
         };
         let [first, last] = [self.points[0], self.points[self.points.len() - 1]];
         if !matches!(self.landmark, Landmark::Transition | Landmark::Fold) {
@@ -179,8 +205,7 @@ impl PhaseLine {
 
 /// By rising temperature.
 fn slices(
-    from: f64,
-    to: f64,
+    [from, to]: [f64; 2],
     slice_at: impl Fn(f64) -> Result<Slice, Error>,
 ) -> Result<Vec<Slice>, Error> {
     let between = |from: f64, to: f64, share: f64| match share {

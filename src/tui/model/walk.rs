@@ -38,15 +38,17 @@ impl State {
             .filter(|own| !own.is_sketch)
     }
 
-    /// Whether what is drawn is a part of the current case's path.
-    pub fn is_sketching(&self, along: Along) -> bool {
-        let drawn = self
-            .results
-            .answer
-            .paths
-            .get(&along)
-            .and_then(|all| all.first());
-        drawn.is_some_and(|own| own.is_sketch && own.case == self.scenario.case)
+    /// Whether what is drawn is a part of the current case's path or phase diagram.
+    pub fn is_sketching(&self, slot: Slot) -> bool {
+        let (answer, case) = (&self.results.answer, self.scenario.case);
+        match slot {
+            Slot::Path(along) => (answer.paths.get(&along).and_then(|all| all.first()))
+                .is_some_and(|own| own.is_sketch && own.case == case),
+            Slot::Phases => {
+                (answer.phases.as_ref()).is_some_and(|own| own.is_sketch && own.fluid == case.fluid)
+            }
+            _ => false,
+        }
     }
 
     pub fn walk(&self) -> Vec<Step<'_>> {

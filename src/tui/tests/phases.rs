@@ -1,13 +1,17 @@
 //! The phase diagram, and the charts of a heated sphere that it leads to.
 
+use std::cell::RefCell;
 use std::path::Path;
 
 use super::Dashboard;
+use crate::diagrams::phases::{PhaseDiagram, phases_watched};
 use crate::output::session::Session;
+use crate::question::work::{Outcome, Slot};
+use crate::schemes::observer::Silent;
 use crate::sphere::equilibrium::Kind;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
-use crate::tui::{charts, export};
+use crate::tui::{charts, export, update};
 
 const NITROGEN: &str = "g nitrogen tab vdw tab 110K tab tab tab 40 enter";
 
@@ -100,4 +104,32 @@ fn curves_can_have_the_mass_and_a_saved_state_keeps_each_x_axis() {
         assert!(state.question(0).against().is_some(), "{keys}");
         assert_eq!(resumed.question(0).topic, state.question(0).topic);
     }
+}
+
+#[test]
+fn it_is_drawn_as_it_is_found_but_is_no_result_until_it_is_whole() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard.press_only("5");
+    let request = dashboard.state.wanted(Slot::Phases).unwrap();
+    let sketches = RefCell::new(Vec::new());
+    let keep = |sketch: &dyn Fn() -> PhaseDiagram| sketches.borrow_mut().push(sketch());
+    let fluid = dashboard.state.scenario.case.fluid;
+    phases_watched(fluid, 5.0, [None; 2], &Silent, &keep).unwrap();
+    let sketches = sketches.take();
+    let receive = |dashboard: &mut Dashboard, sketch: &PhaseDiagram| {
+        let outcome = Outcome::Sketch(Outcome::Phases(sketch.clone()).into());
+        update::receive(&mut dashboard.state, Slot::Phases, request.clone(), outcome);
+    };
+    for sketch in sketches.iter().step_by(7) {
+        receive(&mut dashboard, sketch);
+        dashboard.shows(&["(so far)"]);
+        assert!(!dashboard.screen().contains("The transition runs"));
+        assert!(export::content(&dashboard.state, Path::new("part.csv"), "").is_err());
+    }
+    dashboard.shows(&["liquid core", "transition"]);
+    dashboard.settle();
+    let whole = dashboard.screen();
+    assert!(whole.contains("critical point") && !whole.contains("(so far)"));
+    receive(&mut dashboard, &sketches[0]);
+    assert_eq!(dashboard.screen(), whole);
 }

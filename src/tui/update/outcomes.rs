@@ -8,13 +8,20 @@ use crate::thermodynamics::curves::PathCurves;
 use crate::tui::model::log::Tone;
 use crate::tui::model::state::State;
 
+/// Then that is better to look at than a sketch of it, as it is while a pin's path is added.
+fn has_whole(state: &State, sketch: &Outcome) -> bool {
+    match sketch {
+        Outcome::Paths(along, paths) => {
+            (state.path(*along)).is_some_and(|own| own.case == paths[0].case)
+        }
+        Outcome::Phases(diagram) => (state.results.answer.phases.as_ref())
+            .is_some_and(|own| !own.is_sketch && own.fluid == diagram.fluid),
+        _ => false,
+    }
+}
+
 pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome) {
-    // The whole of the same path is better to look at, as it is while a pin's path is added.
-    if let Outcome::Sketch(sketch) = &outcome
-        && state
-            .path(sketch.along)
-            .is_some_and(|own| own.case == sketch.case)
-    {
+    if matches!(&outcome, Outcome::Sketch(sketch) if has_whole(state, sketch)) {
         return;
     }
     if let Outcome::Solved { solution, .. } = &outcome

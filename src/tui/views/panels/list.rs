@@ -93,7 +93,7 @@ pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, quantities:
 /// For a title, while the slot's result no longer matches the parameters.
 pub fn stale_mark(state: &State, slot: Slot) -> &'static str {
     match slot {
-        Slot::Path(along) if state.is_sketching(along) => " (so far)",
+        _ if state.is_sketching(slot) => " (so far)",
         _ if state.is_stale(slot) => " (stale)",
         _ => "",
     }
