@@ -76,6 +76,7 @@ def main() -> None:
         frame, last, cold = binary.key_to_frame(view, solve_bvp)
         checks = f". The checks follow at {1e3 * last:.0f} ms" if view == "compare" else ""
         print(f"| From a key to {name} | {1e3 * frame:.1f} ms: {frame / warm:.2f} of a warm solve_bvp call, {frame / cold:.2f} of a cold one{checks} |")
+    print(f"| The default case's phase diagram | {float(bench('phases')):.1f} times the time of its caloric curve |")
     for row in map(json.loads, bench("fluids").splitlines()):
         print(f"| {row['fluid']} | {row['ratio']:.1f} times the time of {row['against']} |")
     halo = median(float(bench("halo")) / peers.median_seconds(solve_bvp) for _ in range(ROUNDS))

@@ -20,14 +20,12 @@ const SAMPLE: usize = 400;
 enum Wait {
     Path(Along),
     Energy(f64),
-    Phases,
 }
 
 impl Wait {
     fn on(self, case: &Case) -> Result<(), Error> {
         match self {
             Self::Path(along) => curves_along(case, along, None, None).map(drop),
-            Self::Phases => isosphere::phases(&case.fluid(), 5.0, None, None).map(drop),
             Self::Energy(energy) => solve_at_energy(case, energy, &Options::default()).map(drop),
         }
     }
@@ -86,7 +84,6 @@ fn main() -> Result<(), Error> {
     #[rustfmt::skip]
     let named = [
         ("The default case's caloric curve", Fluid::new(Model::VanDerWaals, 0.2341, 0.0595)?, 0.9, heating),
-        ("The default case's phase diagram", Fluid::new(Model::VanDerWaals, 0.2341, 0.0595)?, 0.9, Wait::Phases),
         ("The Fermi gas's caloric curve at β = 2e-5, N = 1", Fluid::new(Model::Fermi, 0.0, 2e-5)?, 1.0, heating),
         ("`solve --energy 0.9`, at α = β = 1e-7 and N = 0.8", Fluid::new(Model::VanDerWaals, 1e-7, 1e-7)?, 0.8, Wait::Energy(0.9)),
         ("The same with the formula f = −ln(1 − y) − t²y", Fluid::from_formula("-ln(1-y)-t*t*y", 1e-7, 1e-7)?, 0.8, Wait::Energy(0.9)),
