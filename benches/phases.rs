@@ -15,7 +15,8 @@ fn main() -> Result<(), Error> {
     let curve = || curves_along(black_box(&case), Along::Temperature, None, None);
     assert_eq!(diagram()?.critical_points.len(), 1);
     curve()?;
-    let mut ratios = [(); ROUNDS].map(|()| timing::median_seconds(diagram) / timing::median_seconds(curve));
+    let mut ratios =
+        [(); ROUNDS].map(|()| timing::median_seconds(diagram) / timing::median_seconds(curve));
     ratios.sort_by(f64::total_cmp);
     println!("{}", ratios[ROUNDS / 2]);
     Ok(())

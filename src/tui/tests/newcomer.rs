@@ -89,7 +89,7 @@ fn the_search_runs_what_its_words_name_from_anywhere() {
         .press("/ dieterici enter")
         .shows(&["Its critical point is at t = 4 and y = 0.5"]);
     dashboard
-        .press("enter 1")
+        .press("enter 4")
         .shows(&["critical t 4.00000", "critical y 0.500000"]);
     dashboard
         .press("/ metastable enter")
@@ -260,10 +260,7 @@ fn nothing_overwrites_the_name_of_an_x_axis_or_a_remark() {
         for keys in views.into_iter().chain(["g enter"]).chain(views) {
             let screen = dashboard.press(keys).screen();
             let figure = charts::figure(&dashboard.state, 0).unwrap();
-            let ends = [
-                format!(" {} ┘", figure.x.label),
-                "G, L: saturated. M, M': spinodals".into(),
-            ];
+            let ends = [format!(" {} ┘", figure.x.label), "spinodals".into()];
             // At the least height, Compare has room for its table alone.
             let has_chart = dashboard.state.view != View::Compare || height >= 24;
             assert!(!has_chart || screen.contains(&ends[0]), "{keys}:\n{screen}");

@@ -1,6 +1,6 @@
 //! A figure in a panel.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 
 use super::painter::{Painter, Spans, bottom_edge, indent, plain, row, styled, top_edge};
@@ -23,7 +23,7 @@ const LABEL_REACH: i32 = 4;
 type Lines = Vec<Vec<[f64; 2]>>;
 
 /// The x axis's name shares the bottom edge with a reading or a remark. Where they do not both fit, a
-/// reading replaces the name, and a remark goes to the `spare` row. It gives the rows that it took.
+/// reading replaces the name, and a remark goes to the `spare` rows. It gives the rows that it took.
 fn bottom_labels(painter: &mut Painter, area: Rect, spare: Rect, figure: &Figure) -> u16 {
     let padded = |text: &str, style| {
         Vec::from_iter((!text.is_empty()).then(|| styled(format!(" {text} "), style)))
@@ -52,15 +52,19 @@ fn bottom_labels(painter: &mut Painter, area: Rect, spare: Rect, figure: &Figure
     if area.height < CRAMPED - 2 {
         return 0;
     }
-    painter.line(spare, &remark);
-    1
+    let text = figure.remark.as_deref().unwrap_or_default();
+    painter.paragraph(spare.inner(Margin::new(1, 0)), text, painter.theme.focus) as u16
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
     let inside = painter.panel(area, title, has_focus);
     let legend_rows = legend(painter, area, inside, figure, title);
-    let legend_rows =
-        legend_rows + bottom_labels(painter, area, row(inside, legend_rows.into()), figure);
+    let spare = Rect {
+        y: inside.y + legend_rows,
+        height: inside.height.saturating_sub(legend_rows),
+        ..inside
+    };
+    let legend_rows = legend_rows + bottom_labels(painter, area, spare, figure);
     let mut plot = Rect {
         y: inside.y + legend_rows,
         height: inside
