@@ -78,6 +78,23 @@ fn text(content: &str, at: [f64; 2], size: f64, attributes: &str) -> Blob {
     marked_up(&typeset::markup(content), at, size, attributes)
 }
 
+fn axis_label(label: &str, is_plain: bool, [x, y]: [f64; 2], attributes: &str) -> Blob {
+    let content = match is_plain {
+        true => typeset::with_italic_symbol(label),
+        false => typeset::markup(label),
+    };
+    // Some converters to PDF centre each span by itself, so a label with spans is set from its start.
+    match content.contains("<tspan") {
+        true => marked_up(
+            &content,
+            [x - 0.5 * typeset::width(label, LARGE), y],
+            LARGE,
+            attributes,
+        ),
+        false => marked_up(&content, [x, y], LARGE, &format!("{CENTRED}{attributes}")),
+    }
+}
+
 fn marked_up(content: &str, [x, y]: [f64; 2], size: f64, attributes: &str) -> Blob {
     Blob::new(format!(
         r#"<text x="{}" y="{}" font-size="{size}"{attributes}>{content}</text>"#,
@@ -251,18 +268,10 @@ impl<'a> Page<'a> {
             .flat_map(char::to_uppercase)
             .chain(title.chars().skip(1))
             .collect();
-        let set = match self.figure.is_plain {
-            true => typeset::with_italic_symbol,
-            false => typeset::markup,
-        };
-        self.add(marked_up(
-            &set(&x.label),
-            [centre, BOTTOM + 44.0],
-            LARGE,
-            CENTRED,
-        ));
-        let upright = format!(r#"{CENTRED} transform="rotate(-90 20 {middle})""#);
-        self.add(marked_up(&set(&y.label), [20.0, middle], LARGE, &upright));
+        let is_plain = self.figure.is_plain;
+        self.add(axis_label(&x.label, is_plain, [centre, BOTTOM + 44.0], ""));
+        let upright = format!(r#" transform="rotate(-90 20 {middle})""#);
+        self.add(axis_label(&y.label, is_plain, [20.0, middle], &upright));
         if !self.figure.is_plain {
             return self.add(text(&capitalised, [centre, TOP - 14.0], LARGE, CENTRED));
         }

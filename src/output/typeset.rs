@@ -29,9 +29,9 @@ pub fn markup(text: &str) -> String {
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;");
-    // Not every viewer knows `baseline-shift`. The space of no width takes the baseline back up.
+    // Not every viewer knows `baseline-shift`, or a size in per cent. The space of no width takes the baseline back up.
     SUBSCRIPTED.iter().fold(escaped, |text, [written, letter, below]| {
-        text.replace(written, &format!(r#"{letter}<tspan dy="3" font-size="75%">{below}</tspan><tspan dy="-3">&#8203;</tspan>"#))
+        text.replace(written, &format!(r#"{letter}<tspan dy="3" font-size="0.75em">{below}</tspan><tspan dy="-3">&#8203;</tspan>"#))
     })
 }
 
