@@ -216,9 +216,12 @@ impl<'a> Shown<'a> {
         let transitions = self.held.transitions(self.own).iter();
         let mut marks: Vec<Mark> = transitions
             .flat_map(|at| {
+                let mut sides = [place(&at.to), place(&at.from)];
+                // A gas has no core's radius, so the name goes to the side that is drawn.
+                sides.sort_by_key(|side| side.iter().any(|value| value.is_nan()));
                 [
-                    Mark::new(place(&at.to), Landmark::Transition.name()),
-                    Mark::new(place(&at.from), ""),
+                    Mark::new(sides[0], Landmark::Transition.name()),
+                    Mark::new(sides[1], ""),
                 ]
             })
             .collect();
