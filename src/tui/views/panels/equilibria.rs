@@ -2,7 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::list::{short_name, title, units_of};
+use super::list::{short_name, title, with_units};
+use crate::figures::modes::Plotted;
 use crate::question::work::Slot;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::whole::WholeSphere;
@@ -26,15 +27,21 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         false => Quantity::Temperature,
     };
     let has_own_heat = state.scenario.wall_pressure.is_none() && !state.scenario.is_one_case();
+    // The list gives the two ends of the profiles that the chart has.
+    let [at_centre, at_wall] = match state.display.quantity {
+        Plotted::Profile(Quantity::Pressure) => {
+            [Quantity::CentralPressure, Quantity::PressureAtWall]
+        }
+        _ => [Quantity::CentralDensity, Quantity::WallDensity],
+    };
     let shown = [
-        Some(Quantity::Density),
+        Some(at_centre),
         has_own_heat.then_some(heat),
         Some(Quantity::Radius),
         has_energies.then_some(Quantity::Energy),
     ];
-    let in_units = units_of(state, &Vec::from_iter(shown.into_iter().flatten()));
-    let heading = title("Equilibria", state, Some(Slot::Solve))
-        + &in_units.map_or(String::new(), |units| format!(" · {units}"));
+    let heading = title("Equilibria", state, Some(Slot::Solve));
+    let heading = with_units(heading, state, &Vec::from_iter(shown.into_iter().flatten()));
     let inside = painter.panel(area, &heading, state.panel == Panel::Equilibria);
     let Some(solution) = &state.results.answer.solution else {
         return;
@@ -72,7 +79,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         (true, Some(_)) => (Quantity::Radius, Quantity::GibbsEnergy),
         (true, None) => (Quantity::Volume, Quantity::GibbsEnergy),
         (false, _) if solution.fixed.is_some() => (heat, Quantity::FreeEnergy),
-        (false, _) => (Quantity::WallDensity, Quantity::FreeEnergy),
+        (false, _) => (at_wall, Quantity::FreeEnergy),
     };
     let mut columns = vec![
         Column::numbers(
@@ -97,7 +104,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                     )]
                 }),
         ),
-        numbers(Quantity::CentralDensity, 0),
+        numbers(at_centre, 0),
         numbers(second, if solution.fixed.is_some() { 1 } else { 3 }),
         numbers(Quantity::Interface, 2),
         numbers(potential, 4),

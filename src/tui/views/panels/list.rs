@@ -9,7 +9,7 @@ use crate::stated::quantity::Quantity;
 use crate::stated::units::{UnitSystem, Units};
 use crate::text::number::significant;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, bottom_edge, plain, styled};
+use crate::tui::widgets::painter::{Painter, plain, styled};
 
 /// A name on the left and its value on the right.
 pub fn entry(painter: &mut Painter, area: Rect, name: &str, value: &str) {
@@ -25,6 +25,7 @@ pub fn short_name(quantity: Quantity, units: &Units) -> String {
         Quantity::CentralDensity => format!("centre {}", symbol(Quantity::Density)),
         Quantity::WallDensity => format!("wall {}", symbol(Quantity::Density)),
         Quantity::Interface => format!("core {}", symbol(quantity)),
+        Quantity::CentralPressure => format!("centre {}", symbol(Quantity::Pressure)),
         Quantity::PressureAtWall => format!("wall {}", symbol(Quantity::Pressure)),
         Quantity::Radius => "radius".into(),
         _ => symbol(quantity).into(),
@@ -71,22 +72,15 @@ pub fn fitted(value: f64, digits: usize, room: usize) -> String {
         .unwrap_or_else(|| significant(value, 1))
 }
 
-/// In real units, those of these quantities, as a list.
-pub fn units_of(state: &State, quantities: &[Quantity]) -> Option<String> {
+/// In real units, a panel's title goes on with those of these quantities.
+pub fn with_units(title: String, state: &State, quantities: &[Quantity]) -> String {
     let units = quantities
         .iter()
         .map(|&quantity| state.units().of(quantity).unit);
     let units: Vec<_> = units.filter(|unit| !unit.is_empty()).collect();
-    (!units.is_empty()).then(|| units.join(", "))
-}
-
-/// Names them on a panel's bottom border.
-pub fn name_units(painter: &mut Painter, panel: Rect, state: &State, quantities: &[Quantity]) {
-    if let Some(units) = units_of(state, quantities) {
-        painter.line(
-            bottom_edge(panel),
-            &[styled(format!(" {units} "), painter.theme.faint)],
-        );
+    match units.is_empty() {
+        true => title,
+        false => format!("{title} · {}", units.join(", ")),
     }
 }
 

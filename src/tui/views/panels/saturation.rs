@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use super::list::{name_units, number, title};
+use super::list::{number, title, with_units};
 use crate::fluid::Phases;
 use crate::stated::quantity::Quantity;
 use crate::tui::model::state::State;
@@ -74,9 +74,15 @@ fn values(state: &State, phases: &Phases) -> Vec<([String; 2], f64)> {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
-    let inside = painter.panel(area, &title("Saturation", state, None), false);
     let fluid = state.scenario.case.fluid;
     let phases = fluid.phases();
+    let values = values(state, &phases);
+    let measured: &[Quantity] = match values.is_empty() {
+        true => &[],
+        false => &[Quantity::Density, Quantity::Pressure],
+    };
+    let heading = with_units(title("Saturation", state, None), state, measured);
+    let inside = painter.panel(area, &heading, false);
     let used = match phases.saturation {
         Some(_) => 0,
         None => {
@@ -84,15 +90,6 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             painter.paragraph(inside.inner(Margin::new(1, 0)), &why, painter.theme.faint)
         }
     };
-    let values = values(state, &phases);
-    if !values.is_empty() {
-        name_units(
-            painter,
-            area,
-            state,
-            &[Quantity::Density, Quantity::Pressure],
-        );
-    }
     for (index, (names, value)) in values.iter().enumerate() {
         number(
             painter,
