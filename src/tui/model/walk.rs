@@ -103,9 +103,15 @@ impl State {
             let in_density = selected.map_or(0.0, |found| {
                 (step.point.xi_centre / found.centre.xi).ln().abs()
             });
+            // A case that is on a transition, within rounding, starts there and not just beside it.
+            let head_start = if step.landmark.is_some_and(Landmark::is_transition) {
+                1e-6
+            } else {
+                0.0
+            };
             match step.on_path {
                 // A path passes through the case itself.
-                Some(_) => in_density + 1e3 * step.place.ln().abs(),
+                Some(_) => in_density + 1e3 * step.place.ln().abs() - head_start,
                 None => in_density + (step.place - self.scenario.case.n).abs(),
             }
         };

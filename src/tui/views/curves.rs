@@ -29,8 +29,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     let quantities = quantities(left.height, state.display.against_n.0);
     let current = state.point_at_curve_cursor();
     let drawn = state.results.answer.curves.first();
-    let has_mass = state.scenario.wall_pressure.is_some()
-        || units.physical.is_some() && state.size_across() == Size::Mass;
+    let has_mass = state.scenario.wall_pressure.is_some() || units.physical.is_some();
     let point = current.as_ref().zip(drawn).map(|(at, curves)| {
         let mass = has_mass.then(|| {
             let (measure, word) = Size::Mass.measure_on(curves, &units);

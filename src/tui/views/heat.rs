@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use super::panels::curve::{self, Landmarks, Point};
 use super::panels::list::names;
 use crate::diagrams::curves::Landmark;
+use crate::figures::heat::chart::Chart;
 use crate::figures::heat::summary;
 use crate::stated::quantity::Quantity;
 use crate::thermodynamics::path::Along;
@@ -26,7 +27,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         return;
     };
     let units = state.units();
-    let quantities = quantities(along, left.height);
+    let mut quantities = quantities(along, left.height);
+    if let Chart::Of(charted, _) = display.chart
+        && !quantities.contains(&charted)
+    {
+        quantities.insert(1, charted);
+    }
     let current = state.point_on_path(along);
     let point = current.map(|at| Point {
         state: &at.state,
@@ -35,7 +41,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             .iter()
             .map(|&each| (names(each, &units), at.in_units(each, &units)))
             .collect(),
-        when_absent: "infinite",
+        when_absent: "–",
     });
     let rest = curve::draw_point(painter, left, state, quantities.len(), point);
     landmarks(state, current).draw(painter, rest, state);
