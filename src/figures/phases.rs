@@ -264,7 +264,7 @@ impl Shown<'_> {
         );
         if (diagram.critical_points.iter()).any(|at| Spot::from(at) == spot) {
             return format!(
-                "{place} lies the critical point, where the jump of the transition vanishes."
+                "{place} lies the critical point, where the jump vanishes. Gravity makes it, so it is not at the fluid's own Tc."
             );
         }
         let slice = diagram.slice_near(spot.temperature);

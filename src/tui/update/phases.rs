@@ -3,6 +3,7 @@
 use super::case;
 use crate::diagrams::curves::Landmark;
 use crate::diagrams::phases::slice::{Found, Slice};
+use crate::diagrams::phases::{PhaseDiagram, PhasePoint};
 use crate::figures::cases::Choice;
 use crate::figures::phases::{Spot, Warmth};
 use crate::sphere::case::{Case, Factors};
@@ -13,6 +14,7 @@ use crate::tui::model::view::View;
 
 /// The cursor's steps across the chart, and up it.
 const STEPS: [f64; 2] = [50.0, 20.0];
+const NOT_YET: &str = "The diagram is still being computed.";
 
 /// `steps` is ±1, or ±0.1 for a fine step. It stops on any line that it meets.
 pub fn sideways(state: &mut State, steps: f64) {
@@ -83,7 +85,7 @@ pub fn vertically(state: &mut State, up: f64) {
 /// landmarks at that temperature.
 pub fn to_landmark(state: &mut State, forward: bool) {
     let Some((diagram, spot)) = state.phase_diagram().zip(state.spot()) else {
-        return state.inform("The diagram is still being computed.");
+        return state.inform(NOT_YET);
     };
     let found = diagram.slice_near(1.0).found.iter();
     let (transitions, others): (Vec<_>, Vec<_>) =
@@ -110,10 +112,24 @@ pub fn to_landmark(state: &mut State, forward: bool) {
     }
 }
 
+/// At a critical point three equilibria merge, and rounding would decide how many are listed. So this
+/// is the temperature just past it, where there is one. Any other place keeps its own.
+fn clear_of_rounding(diagram: &PhaseDiagram, spot: Spot) -> f64 {
+    /// Several times the point's own error, and too little to show in six digits.
+    const PAST: f64 = 1e-7;
+
+    let is_here = |at: &PhasePoint| Spot::from(at) == spot;
+    if !diagram.critical_points.iter().any(is_here) {
+        return spot.temperature;
+    }
+    let is_start = diagram.transitions().any(|line| is_here(&line.points[0]));
+    spot.temperature * if is_start { 1.0 - PAST } else { 1.0 + PAST }
+}
+
 /// On a transition it selects the denser of the two states.
 pub fn open(state: &mut State) {
     let Some((diagram, spot)) = state.phase_diagram().zip(state.spot()) else {
-        return;
+        return state.inform(NOT_YET);
     };
     let found = diagram.slice_near(spot.temperature).found.iter();
     let denser = found.filter(|each| each.landmark == Landmark::Transition && each.n == spot.n);
@@ -126,7 +142,7 @@ pub fn open(state: &mut State) {
             xi_centre: side.log_centre.exp(),
         });
     let heated = state.scenario.in_its_box().changed(Factors {
-        temperature: spot.temperature,
+        temperature: clear_of_rounding(diagram, spot),
         volume: 1.0,
     });
     state.scenario = heated;
