@@ -147,10 +147,11 @@ fn settings_apply_and_a_flag_beats_them() {
         .into_iter()
         .for_each(|text| session.expect(text));
     let colours = |session: &crate::session::Session| {
-        session
-            .parser
-            .screen()
-            .cell(1, 1)
+        let screen = session.parser.screen();
+        let (row, column) = (screen.rows(0, u16::MAX).zip(0..))
+            .find_map(|(line, row)| Some((row, line.split_once("Profiles")?.0.chars().count())))?;
+        screen
+            .cell(row, column as u16)
             .map(|cell| (cell.fgcolor(), cell.bgcolor()))
     };
     assert_eq!(
