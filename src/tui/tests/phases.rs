@@ -9,6 +9,7 @@ use crate::output::session::Session;
 use crate::question::work::{Outcome, Slot};
 use crate::schemes::observer::Silent;
 use crate::sphere::equilibrium::Kind;
+use crate::stated::quantity::Quantity;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::{charts, export, update};
@@ -78,7 +79,12 @@ fn heat_has_the_cores_radius_along_both_paths_and_one_energy_axis() {
     assert_eq!([caloric.low, caloric.high], [entropy.low, entropy.high]);
     dashboard
         .press("/ core space radius space temperature enter")
-        .shows(&["radius of the core η*", "temperature T/T_0 ┘"]);
+        .shows(&[
+            "radius of the core η*",
+            "temperature T/T_0 ┘",
+            "◆transition",
+            "core η*",
+        ]);
     for (name, is_plain) in [("core.svg", false), ("core.Plain.SVG", true)] {
         let bytes = export::content(&dashboard.state, Path::new(name), "").unwrap();
         let page = String::from_utf8(bytes).unwrap();
@@ -132,4 +138,42 @@ fn it_is_drawn_as_it_is_found_but_is_no_result_until_it_is_whole() {
     assert!(whole.contains("critical point") && !whole.contains("(so far)"));
     receive(&mut dashboard, &sketches[0]);
     assert_eq!(dashboard.screen(), whole);
+}
+
+#[test]
+fn the_least_mass_with_a_core_has_its_central_pressure_in_every_view() {
+    let mut dashboard = Dashboard::new(80, 24);
+    dashboard
+        .press(NITROGEN)
+        .shows(&["Press 5 to see when", "Saturation · kg/m³, MPa"]);
+    let state = &dashboard.press("5 . enter U bar enter v").state;
+    let found = state.equilibrium().unwrap();
+    let in_bar = state
+        .units()
+        .value(Quantity::CentralPressure, found)
+        .unwrap();
+    let digits = format!("{:.1}", (in_bar * 10.0).floor() / 10.0);
+    dashboard.shows(&["Equilibria · bar", "centre p", &digits]);
+    dashboard
+        .press("/ central space pressure space temperature enter")
+        .shows(&["two states coexist", "centre p (bar)", &digits]);
+    dashboard.press("3 , ,").shows(&["mass (kg)"]);
+}
+
+#[test]
+fn a_critical_point_opens_as_one_equilibrium() {
+    for keys in [
+        "",
+        NITROGEN,
+        "g nitrogen tab tab 110K tab tab tab 40 enter",
+        "/ fermi space 1000 enter",
+    ] {
+        let mut dashboard = Dashboard::new(80, 24);
+        dashboard
+            .press(keys)
+            .press("5 . .")
+            .shows(&["lies the critical point"]);
+        let state = &dashboard.press("enter").state;
+        assert_eq!(state.listed().unwrap().equilibria.len(), 1, "{keys}");
+    }
 }

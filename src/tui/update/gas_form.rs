@@ -415,9 +415,10 @@ pub fn apply(state: &mut State, form: &Form) -> Result<(), Error> {
     case::load(state, resolve(state, form)?);
     state.set_held(held);
     state.row = Row::Input(heat_key(&state.scenario).unwrap_or(Key::Mass));
-    let [curves, heat] = [2, 5].map(|view| state.look.keymap.label(Action::View(view)));
-    state.inform(format!(
-        "Press {curves} to see this gas at every radius, or {heat} to heat or squeeze the sphere."
-    ));
+    let [curves, phases, heat] = [2, 4, 5].map(|view| state.look.keymap.label(Action::View(view)));
+    state.inform(match state.scenario.case.fluid.phases().critical {
+        Some(_) => format!("Press {phases} to see when a core condenses, {curves} to vary the size, or {heat} to heat it."),
+        None => format!("Press {curves} to see this gas at every size, or {heat} to heat or squeeze the sphere."),
+    });
     Ok(())
 }

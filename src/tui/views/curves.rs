@@ -53,8 +53,8 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 .map(|(label, value)| (vec![label], Some(value)))
                 .chain([(vec!["gravity N".into()], Some(at.n))])
                 .chain(own)
+                .map(|(names, value)| (names, value.ok_or("–")))
                 .collect(),
-            when_absent: "–",
         }
     });
     let rows = quantities.len() + 1 + usize::from(units.physical.is_some()) + usize::from(has_mass);

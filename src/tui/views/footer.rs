@@ -34,13 +34,13 @@ fn hints(state: &State) -> Vec<Hint> {
             (HORIZONTAL, "move"),
             LANDMARK,
             CHART,
+            EXPORT,
             ZOOM,
             (&[Enter], "open this point"),
             (VERTICAL, "other branch"),
             (&[Across], "other x axis"),
             DETAIL,
             (&[Pin], "pin"),
-            EXPORT,
         ],
         (View::Phases, _) => vec![
             (&[Up, Down, Left, Right], "move"),
@@ -134,6 +134,9 @@ fn explanation(state: &State) -> &'static str {
             "Each point is an equilibrium of this fluid, at another size. + is the cursor.",
         ),
         (View::Heat, _) => landmark().unwrap_or(match state.display.heat.chart.along() {
+            Along::Temperature if state.units().physical.is_some() => {
+                "Each point is this same sphere at another temperature. + is the cursor."
+            }
             Along::Temperature => {
                 "Each point is this same sphere at another temperature. It began at T_0."
             }

@@ -6,8 +6,7 @@ use ratatui::layout::Rect;
 use super::panels::curve::{self, Landmarks, Point};
 use super::panels::list::names;
 use crate::diagrams::curves::Landmark;
-use crate::figures::heat::chart::Chart;
-use crate::figures::heat::summary;
+use crate::figures::heat::{Chart, summary};
 use crate::stated::quantity::Quantity;
 use crate::thermodynamics::path::Along;
 use crate::thermodynamics::point::PathPoint;
@@ -39,12 +38,27 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
         standing: state.held().standing_at(at),
         values: quantities
             .iter()
-            .map(|&each| (names(each, &units), at.in_units(each, &units)))
+            .map(|&each| {
+                (
+                    names(each, &units),
+                    at.in_units(each, &units).ok_or(when_absent(each)),
+                )
+            })
             .collect(),
-        when_absent: "–",
     });
     let rest = curve::draw_point(painter, left, state, quantities.len(), point);
     landmarks(state, current).draw(painter, rest, state);
+}
+
+/// A response is infinite on a fold. Anything else that is missing does not apply, as a gas has no core.
+fn when_absent(quantity: Quantity) -> &'static str {
+    match Quantity::of_responses()
+        .into_iter()
+        .any(|each| each == quantity)
+    {
+        true => "infinite",
+        false => "–",
+    }
 }
 
 /// On a low screen, only those of the path.

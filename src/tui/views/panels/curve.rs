@@ -37,9 +37,8 @@ pub fn summary_and_charts(
 pub struct Point<'a> {
     pub state: &'a CurvePoint,
     pub standing: Standing,
-    /// Each with its names, from the fullest.
-    pub values: Vec<(Vec<String>, Option<f64>)>,
-    pub when_absent: &'a str,
+    /// Each with its names, from the fullest. A word stands for a value that is absent.
+    pub values: Vec<(Vec<String>, Result<f64, &'a str>)>,
 }
 
 /// Draws its panel at the top of the sidebar, with room for this many values, and gives the rest.
@@ -71,8 +70,8 @@ pub fn draw_point(
     painter.line(indent(inside, 1), &verdict);
     for ((names, value), line) in point.values.iter().zip(inside.rows().skip(1)) {
         match value {
-            Some(value) => list::number(painter, line, names, *value, state.digits()),
-            None => list::entry(painter, line, &names[names.len() / 2], point.when_absent),
+            Ok(value) => list::number(painter, line, names, *value, state.digits()),
+            Err(word) => list::entry(painter, line, &names[names.len() / 2], word),
         }
     }
     rest
