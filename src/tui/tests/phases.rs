@@ -82,9 +82,10 @@ fn heat_has_the_cores_radius_along_both_paths_and_one_energy_axis() {
         .shows(&[
             "radius of the core η*",
             "temperature T/T_0 ┘",
-            "◆transition",
-            "core η*",
+            "radius of the core η*     0.337623",
         ]);
+    let marks = charts::figure(&dashboard.state, 0).unwrap().marks;
+    assert!((marks.iter()).any(|mark| mark.label == "transition" && mark.at[1] > 0.2));
     for (name, is_plain) in [("core.svg", false), ("core.Plain.SVG", true)] {
         let bytes = export::content(&dashboard.state, Path::new(name), "").unwrap();
         let page = String::from_utf8(bytes).unwrap();
