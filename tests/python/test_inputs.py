@@ -239,8 +239,7 @@ def test_a_ratio_of_lengths_is_a_share_of_the_radius():
     cloud = isosphere.solve(**CORE)[0]
     assert cloud.at([0.02] * u.pc / (10313.24 * u.AU)).eta == pytest.approx([0.4])
     assert cloud.at([0.02 * u.pc / (10313.24 * u.AU)]).eta == pytest.approx([0.4])
-    with pytest.raises(isosphere.InputError, match="divide by the sphere's radius$"):
-        cloud.at([0.02] * u.pc)
+    assert cloud.at([0.02] * u.pc).eta == pytest.approx([0.4])
 
 
 @pytest.mark.parametrize("call", [isosphere.solve, isosphere.batch])
