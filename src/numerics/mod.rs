@@ -12,6 +12,7 @@ pub mod gauss;
 pub mod lobatto;
 pub mod mesh;
 pub mod newton;
+pub mod nonnegative;
 pub mod pencil;
 pub mod piecewise;
 pub mod real;
