@@ -214,6 +214,7 @@ pub use schemes::convergence::{Convergence, ConvergenceRun, convergence};
 pub use schemes::options::Options;
 pub use schemes::scheme::Scheme;
 pub use schemes::solve::{Solution, solve};
+pub use sphere::background::Background;
 pub use sphere::case::Case;
 pub use sphere::equilibrium::{Diagnostics, Equilibrium, Kind, Stability};
 pub use sphere::profile::Sample;

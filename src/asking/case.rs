@@ -6,7 +6,7 @@ use super::asked::Asked;
 use super::flag::Flag;
 use super::remarks::Remarks;
 use crate::error::Error;
-use crate::fluid::{Model, Substance};
+use crate::fluid::Substance;
 use crate::input::case_file;
 use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase};
@@ -77,12 +77,17 @@ impl Asked {
             .then(|| fluid.doubt_on_formula())
             .flatten();
         remarks.0.extend(doubt.map(String::from));
+        let on_table = scenario
+            .case
+            .background
+            .and_then(|own| own.remark_on_table());
+        remarks.0.extend(on_table.filter(|_| need == Need::Fluid));
         if self.file.is_some() {
             let in_file = |key: Key| format!("the case file's {}", key.name());
             name_unused_parameters(&lower, fluid.substance, in_file, &mut remarks);
         }
         for &(key, _) in &self.inputs {
-            if let Some(why) = self.why_unused(key, fluid.model(), need) {
+            if let Some(why) = self.why_unused(key, &scenario, need) {
                 remarks.ignored(&key.flag(), &why);
             }
         }
@@ -105,15 +110,20 @@ impl Asked {
             .transpose()
     }
 
-    fn why_unused(&self, key: Key, model: Model, need: Need) -> Option<String> {
+    fn why_unused(&self, key: Key, scenario: &Scenario, need: Need) -> Option<String> {
+        let model = scenario.case.fluid.model();
         let has_all = |keys: &[Key]| keys.iter().all(|&key| self.has_input(key));
-        let is_size_unused = need == Need::Fluid && !self.has(Flag::SaveCase);
+        let is_size_unused =
+            need == Need::Fluid && !self.has(Flag::SaveCase) && scenario.case.background.is_none();
         let any_size = "on this command, whose result is the same for a sphere of any size";
         Some(match key {
             Key::Attraction | Key::Covolume | Key::CriticalTemperature | Key::CriticalPressure
                 if !model.has_attraction() =>
             {
                 format!("on the {}", model.title())
+            }
+            Key::BackgroundMass | Key::BackgroundRadius if scenario.case.background.is_none() => {
+                "with --background none".into()
             }
             Key::SpinStates if !model.is_degenerate() => "without --model fermi".into(),
             Key::Gas if has_all(&[Key::MolarMass, Key::Attraction, Key::Covolume]) => {

@@ -163,6 +163,12 @@ impl Asked {
         if self.has_input(Key::Fixed) {
             remarks.ignored("--fixed", "on this command, which judges no equilibrium");
         }
+        if self.has_input(Key::Background) && !self.has(Flag::Equilibrium) {
+            remarks.ignored(
+                "--background",
+                "without --equilibrium, since no gravity changes the isotherm",
+            );
+        }
         Ok(Topic::Isotherm {
             diagram: self.value(Flag::Quantity)?.unwrap_or_default(),
             lists_states: false,

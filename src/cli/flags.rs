@@ -163,6 +163,7 @@ fn heading(key: Key) -> &'static str {
         Group::Substance | Group::Numbers | Group::Surroundings | Group::Insulation => "Case",
         Group::ListedGas | Group::Sphere | Group::OwnGas | Group::Particle => "Case in real units",
         Group::Observed | Group::Indirect => "Case as it is observed",
+        Group::Background => "Background",
         Group::Solver => "Solver",
     }
 }

@@ -9,9 +9,10 @@ use crate::numerics::filled_in;
 use crate::search::family::{Compression, Family};
 use crate::search::stretch::Node;
 use crate::search::survey::THOROUGH;
-use crate::sphere::case::Factors;
+use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
 use crate::sphere::held::{Held, Standing};
+use crate::sphere::medium::Medium;
 use crate::sphere::ranking::Rivals;
 use crate::stated::quantity::{Quantity, Reach};
 use crate::stated::units::Units;
@@ -98,6 +99,7 @@ pub struct Curves {
     pub complete: bool,
     pub(crate) held: Held,
     pub(crate) pressed: Option<Pressed>,
+    pub(crate) medium: Medium,
 }
 
 /// A mass under a pressure, of which curves vary the mass.
@@ -129,13 +131,21 @@ impl Curves {
 
 /// The curves of a fluid's equilibria up to `max_n`, with their landmarks.
 pub fn curves(fluid: &Fluid, max_n: f64) -> Result<Curves, Error> {
-    curves_holding(fluid, max_n, Held::Temperature)
+    curves_holding(Medium::alone(*fluid), max_n, Held::Temperature)
+}
+
+impl Case {
+    /// As [`curves`], in this case's background if it has one. That stays the same in real units, so
+    /// along the curves its mass goes as N^(−3/2) and its radius as N^(−1/2).
+    pub fn curves(&self, max_n: f64) -> Result<Curves, Error> {
+        curves_holding(self.medium_for_curves()?, max_n, Held::Temperature)
+    }
 }
 
 /// The same, with a turn wherever the stability changes with this held fixed.
-pub fn curves_holding(fluid: &Fluid, max_n: f64, held: Held) -> Result<Curves, Error> {
-    check_max_n(fluid, max_n)?;
-    let diagram = BifurcationDiagram::new(*fluid, max_n)?;
+pub fn curves_holding(medium: Medium, max_n: f64, held: Held) -> Result<Curves, Error> {
+    check_max_n(&medium.fluid, max_n)?;
+    let diagram = BifurcationDiagram::new(medium, max_n)?;
     Ok(traced(diagram, max_n, held, None)?)
 }
 
@@ -214,7 +224,8 @@ pub(super) fn traced(
         });
     }
     Ok(Curves {
-        fluid: diagram.fluid,
+        fluid: diagram.medium.fluid,
+        medium: diagram.medium,
         max_n,
         n_g: diagram.n_g,
         n_m: diagram.n_m,

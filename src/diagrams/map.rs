@@ -4,6 +4,7 @@ use super::bifurcation::{BifurcationDiagram, NARROWEST};
 use crate::error::{Error, Failure};
 use crate::fluid::{COLDEST, Fluid, Substance};
 use crate::sphere::case::MOST_N;
+use crate::sphere::medium::Medium;
 use crate::text::number;
 use crate::text::sweep::Sweep;
 
@@ -86,7 +87,7 @@ pub struct Multiplicity {
 
 impl Multiplicity {
     pub fn of(fluid: Fluid) -> Result<Self, Failure> {
-        let diagram = BifurcationDiagram::new(fluid, MOST_N)?;
+        let diagram = BifurcationDiagram::new(Medium::alone(fluid), MOST_N)?;
         let ranges: Vec<[f64; 2]> = diagram
             .segments
             .iter()

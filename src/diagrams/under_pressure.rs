@@ -3,12 +3,12 @@
 use super::bifurcation::BifurcationDiagram;
 use super::curves::{Curve, CurvePoint, Curves, Pressed, traced};
 use crate::error::Error;
-use crate::fluid::Fluid;
 use crate::search::family::Family;
 use crate::search::free_wall::FreeFamilies;
 use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::held::Held;
+use crate::sphere::medium::Medium;
 
 /// The greatest mass, over the given one.
 const MASSES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
@@ -24,12 +24,22 @@ pub fn curves_under_pressure(
     wall_pressure: f64,
     most_mass: Option<f64>,
 ) -> Result<Curves, Error> {
+    curves_of_masses(case.medium(), case.n, wall_pressure, most_mass)
+}
+
+/// The same for the sphere of this medium that has this N.
+pub fn curves_of_masses(
+    medium: Medium,
+    n: f64,
+    wall_pressure: f64,
+    most_mass: Option<f64>,
+) -> Result<Curves, Error> {
     /// Twice the given mass.
     const PAST_GIVEN: f64 = 1.587_401_051_968_199_4;
     /// At the density of its wall, Bonnor and Ebert's greatest mass has N = 1.8.
     const PAST_GAS: f64 = 3.0;
 
-    let Case { fluid, n } = *case;
+    let fluid = medium.fluid;
     if n == 0.0 {
         let bound = "more than 0, for a sphere with a mass to vary";
         return Err(Error::out_of_range("N", n, bound));
@@ -43,7 +53,7 @@ pub fn curves_under_pressure(
     let FreeFamilies {
         all: mut families,
         has_too_dense_wall,
-    } = FreeFamilies::under(fluid, wall_pressure, memories)?;
+    } = FreeFamilies::under(medium, wall_pressure, memories)?;
     let has_thin_wall = families.iter().any(Family::has_thin_wall);
     let thinnest = families.iter().find(|family| !family.has_thin_wall());
     let past_gas = thinnest.map_or(0.0, |family| PAST_GAS * family.scale_of_n());
@@ -55,9 +65,9 @@ pub fn curves_under_pressure(
     let max_n = wanted.min(heaviest.reduce(f64::max).unwrap_or(wanted));
     if has_thin_wall {
         // A gas that is too thin to be listed is a rival all the same, and is a perfect one.
-        families.extend(FreeFamilies::under(Fluid::PERFECT, wall_pressure, memories)?.all);
+        families.extend(FreeFamilies::under(medium.perfect(), wall_pressure, memories)?.all);
     }
-    let mut diagram = BifurcationDiagram::of_families(fluid, &families, max_n, memories)?;
+    let mut diagram = BifurcationDiagram::of_families(medium, &families, max_n, memories)?;
     if has_thin_wall {
         (diagram.n_g, diagram.n_m) = (None, None);
     }

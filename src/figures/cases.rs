@@ -5,9 +5,9 @@ use crate::fluid::gas::Gas;
 use crate::literature::presets::Preset;
 use crate::schemes::options::Options;
 use crate::schemes::solve::{Solution, solve};
-use crate::sphere::case::{Case, describe};
+use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
-use crate::stated::physical::Physical;
+use crate::stated::physical::{Physical, RealBackground};
 use crate::stated::scenario::{Pinned, Scenario};
 use crate::stated::units::{UnitChoice, Units};
 use crate::text::number::brief;
@@ -42,7 +42,7 @@ impl Cases {
     pub fn new(own: Scenario, pinned: &[Pinned], units: UnitChoice, subject: Subject) -> Self {
         let is_real = units.shown.is_some();
         let is_same = |a: &Scenario, b: &Scenario| {
-            a.case.fluid == b.case.fluid
+            a.case.medium() == b.case.medium()
                 && (subject == Subject::Fluid || a.case.n == b.case.n)
                 && (!is_real || a.physical == b.physical)
         };
@@ -119,6 +119,15 @@ impl Cases {
         if self.subject == Subject::Fluid {
             facts.pop();
         }
+        let real = scenario.background.filter(|_| units.physical.is_some());
+        facts.extend(match (real, units.physical) {
+            (Some(RealBackground(own)), Some(Physical { gas, .. })) => Some(own.in_words(
+                &amount(Measured::Mass, own.mass, gas, 6),
+                &amount(Measured::Length, own.radius, gas, 6),
+            )),
+            _ => (scenario.case.background)
+                .map(|own| own.in_words(&brief(own.mass, 8), &brief(own.radius, 8))),
+        });
         facts
     }
 
@@ -136,7 +145,17 @@ impl Cases {
 
     /// What tells a case from the others.
     pub fn label(&self, scenario: &Scenario) -> String {
-        self.sorted_facts(scenario).1.join(", ")
+        match self.sorted_facts(scenario).1 {
+            own if own.is_empty()
+                && self
+                    .pinned()
+                    .chain([&self.own])
+                    .any(|each| each.case.background.is_some()) =>
+            {
+                "no background".into()
+            }
+            own => own.join(", "),
+        }
     }
 
     /// The pins have the first shapes, and the chart's own case the next. A letter would be taken for
@@ -179,7 +198,7 @@ impl Cases {
             (true, Subject::Fluid) => {
                 let without_size = own.with_case(Case { n: 0.0, ..own.case });
                 vec![
-                    describe(&own.case.fluid),
+                    own.case.medium_in_words(),
                     without_size
                         .describe_physical(self.units_of(&own).for_words(&own))
                         .unwrap_or_default(),

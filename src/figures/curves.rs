@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::sphere::case::Case;
 use crate::sphere::held::Standing;
+use crate::sphere::medium::Medium;
 use crate::stated::quantity::Quantity;
 use crate::stated::scenario::Scenario;
 use crate::stated::units::Units;
@@ -71,13 +72,14 @@ pub struct Shown<'a> {
 }
 
 /// The chart's own fluid, and then the others whose curves it needs.
-pub fn fluids_needed(cases: &Cases, spiral: Spiral) -> Vec<Fluid> {
-    let mut fluids = vec![cases.own.case.fluid];
-    let pinned = cases.pinned().map(|pin| pin.case.fluid);
-    for fluid in pinned.chain((spiral != Spiral::Hidden).then_some(Fluid::PERFECT)) {
-        fluids.extend((!fluids.contains(&fluid)).then_some(fluid));
+pub fn media_needed(cases: &Cases, spiral: Spiral) -> Vec<Medium> {
+    let own = cases.own.case.medium();
+    let mut media = vec![own];
+    let pinned = cases.pinned().map(|pin| pin.case.medium());
+    for medium in pinned.chain((spiral != Spiral::Hidden).then_some(own.perfect())) {
+        media.extend((!media.contains(&medium)).then_some(medium));
     }
-    fluids
+    media
 }
 
 impl<'a> Shown<'a> {
@@ -111,26 +113,27 @@ impl<'a> Shown<'a> {
             .filter(move |_| own.heeds(Landmark::Transition))
     }
 
-    fn of_fluid(&self, fluid: Fluid) -> Option<&'a Curves> {
+    fn of_medium(&self, medium: Medium) -> Option<&'a Curves> {
         self.others
             .iter()
             .chain([self.own])
-            .find(|curves| curves.fluid == fluid)
+            .find(|curves| curves.medium == medium)
     }
 
     fn pinned(&self) -> impl Iterator<Item = (&'a Scenario, &'a Curves)> {
         self.cases
             .pinned()
-            .filter_map(|pin| Some((pin, self.of_fluid(pin.case.fluid)?)))
+            .filter_map(|pin| Some((pin, self.of_medium(pin.case.medium())?)))
     }
 
     fn perfect(&self) -> Option<&'a Curves> {
+        let perfect = self.own.medium.perfect();
         let is_drawn = self
             .cases
             .pinned()
             .chain([&self.cases.own])
-            .any(|each| each.case.fluid == Fluid::PERFECT);
-        self.of_fluid(Fluid::PERFECT)
+            .any(|each| each.case.medium() == perfect);
+        self.of_medium(perfect)
             .filter(|_| self.spiral != Spiral::Hidden && !is_drawn)
     }
 

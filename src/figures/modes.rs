@@ -28,7 +28,11 @@ impl Default for Plotted {
 impl Plotted {
     pub fn all() -> Vec<Self> {
         let profiles = Quantity::against_radius().into_iter().map(Self::Profile);
-        let observed = Quantity::observed().map(Self::Profile);
+        let observed = Quantity::observed();
+        // The chart of the circular speed has it as one of its shares.
+        let observed = observed
+            .filter(|&own| own != Quantity::BackgroundSpeed)
+            .map(Self::Profile);
         profiles.chain([Self::Modes]).chain(observed).collect()
     }
 

@@ -137,7 +137,7 @@ impl Shown<'_> {
 
     /// Where a liquid core loses its surface. It starts at the transition, if that reaches so high.
     fn own_critical_temperature(&self, figure: &Figure) -> Option<Series> {
-        let temperature = self.diagram.fluid.coldness();
+        let temperature = self.diagram.medium.fluid.coldness();
         let bands = &self.diagram.slice_near(temperature).bands;
         let n = bands
             .iter()

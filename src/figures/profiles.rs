@@ -10,6 +10,7 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::{Held, Standing};
+use crate::sphere::profile::Sample;
 use crate::stated::quantity::Quantity;
 use crate::stated::scenario::Scenario;
 use crate::stated::units::Units;
@@ -255,6 +256,8 @@ pub fn radii(equilibrium: &Equilibrium, viewport: &Viewport) -> Scale {
         .min(equilibrium.eta_interface.unwrap_or(1.0));
     let log = viewport.log_x.unwrap_or(equilibrium.centre.xi > PEAKED);
     let innermost = (0.1 * core).min(0.5 / (equilibrium.centre.xi * equilibrium.profile.n).sqrt());
+    let innermost =
+        (equilibrium.profile.background).map_or(innermost, |own| innermost.min(0.3 * own.radius));
     if log {
         Scale {
             low: 10f64.powf(innermost.log10().floor()),
@@ -331,6 +334,28 @@ pub fn interface_rule(equilibrium: &Equilibrium, units: &Units) -> Option<Rule> 
     ))
 }
 
+/// The circular speeds that the fluid and the background would each give alone.
+fn shares_of_rotation(found: &Equilibrium, window: Scale, [across, up]: [f64; 2]) -> [Series; 2] {
+    let share = |label, ink, speed: fn(&Sample) -> f64| {
+        let point = |zone, eta| {
+            [
+                eta * across,
+                speed(&found.profile.sample_in(zone, eta)) * up,
+            ]
+        };
+        Series::new(
+            label,
+            Ink::Colour(ink),
+            Stroke::Solid,
+            trace(found, window, false, point),
+        )
+    };
+    [
+        share("fluid", 0, Sample::own_speed),
+        share("background", 1, Sample::background_speed),
+    ]
+}
+
 /// The first line is the one that the cursor reads and the rules belong to.
 pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option<Figure> {
     let Line {
@@ -390,12 +415,24 @@ pub fn figure(quantity: Quantity, lines: &[Line], viewport: &Viewport) -> Option
             ..line.series.clone()
         }
     });
+    let mut series = Vec::from_iter(series);
+    if quantity == Quantity::CircularSpeed && main.profile.background.is_some() {
+        // Beside its shares, the one line is the whole.
+        if let [only] = &mut series[..] {
+            (only.label, only.callout) = ("both together".into(), None);
+        }
+        series.extend(shares_of_rotation(
+            main,
+            window,
+            [radius.factor, measure.factor],
+        ));
+    }
     let mut figure = Figure::new(
         quantity.names()[1],
         radius_axis(window, units),
         &measure.label(),
         log_y,
-        series.collect(),
+        series,
     );
     figure.keep_in_sight(measure.factor);
     let marking = lines

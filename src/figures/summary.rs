@@ -40,7 +40,11 @@ pub fn warnings(curves: &Curves, units: &Units) -> String {
     on_mu.to_string()
         + &Relativity::on_curve(curves.points().filter_map(|at| {
             let fluid = fluid.changed(1.0, at.volume.unwrap_or(1.0));
-            let case = Case { fluid, n: at.n };
+            let case = Case {
+                fluid,
+                n: at.n,
+                background: None,
+            };
             Some(Relativity::at_least(
                 &case,
                 &at.units(units).physical?,
@@ -217,8 +221,12 @@ mod tests {
             (Held::Pressure, 2.434_503_067_88),
             (Held::Energy, 2.030_854_510_56),
         ] {
-            let found =
-                crate::diagrams::curves::curves_holding(&Fluid::PERFECT, 3.0, held).unwrap();
+            let found = crate::diagrams::curves::curves_holding(
+                crate::sphere::medium::Medium::alone(Fluid::PERFECT),
+                3.0,
+                held,
+            )
+            .unwrap();
             let points = found.curves.iter().flat_map(|curve| &curve.points);
             let turns = points.filter(|at| at.landmark == Some(crate::Landmark::Turn));
             let places: Vec<f64> = turns.map(|at| at.n).collect();

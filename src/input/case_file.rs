@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use super::document::{self, Entry, FORMAT_VERSION};
+use super::folders;
+use super::given::GivenShape;
 use super::key::{Key, Kind};
 use super::partial_case::PartialCase;
 use super::reading;
@@ -11,15 +13,22 @@ use crate::schemes::options::Options;
 use crate::stated::scenario::Scenario;
 
 pub fn read(path: &Path) -> Result<PartialCase, Error> {
-    parse(&reading::read_small(path)?, &reading::shown(path))
+    let folder = path.parent().unwrap_or(Path::new(""));
+    parse_in(folder, &reading::read_small(path)?, &reading::shown(path))
 }
 
+#[cfg(test)]
 pub fn parse(text: &str, name: &str) -> Result<PartialCase, Error> {
+    parse_in(Path::new(""), text, name)
+}
+
+/// A table that it names is looked for in its own folder.
+fn parse_in(folder: &Path, text: &str, name: &str) -> Result<PartialCase, Error> {
     let mut partial = PartialCase::default();
     let mut seen = Vec::new();
     let entries = document::parse(text, name)?;
     for entry in &entries {
-        let key = read_into(&mut partial, entry)?;
+        let key = read_into(&mut partial, entry, folder)?;
         if seen.contains(&key) {
             return Err(entry.refuse(format!("'{}' is given twice", key.name())));
         }
@@ -38,11 +47,17 @@ pub fn parse(text: &str, name: &str) -> Result<PartialCase, Error> {
     Ok(partial)
 }
 
-fn read_into(partial: &mut PartialCase, entry: &Entry) -> Result<Key, Error> {
+fn read_into(partial: &mut PartialCase, entry: &Entry, folder: &Path) -> Result<Key, Error> {
     entry.expect_section(&["case"])?;
     let known: Vec<_> = Key::all().map(|key| (key.entry().names, key)).collect();
     let key = entry.key_among(&known)?;
-    entry.read(|text| partial.set(key, text)).map(|()| key)
+    let set = |text: &str| match key {
+        Key::Background if GivenShape::without_file(text).is_none() => {
+            partial.set(key, &folder.join(folders::expand(text)).to_string_lossy())
+        }
+        _ => partial.set(key, text),
+    };
+    entry.read(set).map(|()| key)
 }
 
 pub fn write(scenario: &Scenario, options: &Options) -> String {

@@ -4,6 +4,7 @@
 use crate::fluid::gas::Gas;
 use crate::fluid::{Model, ParameterValues};
 use crate::schemes::scheme::Scheme;
+use crate::sphere::background::shape::Shape;
 use crate::sphere::held::Held;
 use crate::stated::size::Size;
 use crate::text::units::GivenEnergy;
@@ -21,6 +22,7 @@ pub struct PartialCase {
     pub(super) gas: GivenGas,
     pub(super) heat: GivenHeat,
     pub(super) size: Size,
+    pub(super) background: GivenBackground,
     pub(super) energy: Option<GivenEnergy>,
     pub(super) fixed: Option<Held>,
     pub(super) typed: ShownUnits,
@@ -54,4 +56,29 @@ pub enum GivenTemperature {
 pub struct GivenHeat {
     pub temperature: Option<GivenTemperature>,
     pub sound_speed: Option<f64>,
+}
+
+/// A background as it was given.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GivenBackground {
+    pub shape: Option<GivenShape>,
+    pub mass: Option<Amount>,
+    pub radius: Option<Amount>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GivenShape {
+    /// It takes away the background of a file or a preset.
+    Absent,
+    Named(Shape),
+    /// A table gives its mass and its radius too.
+    Fitted(Shape, [Amount; 2]),
+}
+
+/// A background's mass or radius.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Amount {
+    /// Over that of the sphere.
+    Pure(f64),
+    InSi(f64),
 }

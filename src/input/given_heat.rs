@@ -5,7 +5,7 @@ use super::sizing::{Matter, Sizing, of_shape, only_for_perfect_gas};
 use crate::error::Error;
 use crate::fluid::gas::{Gas, MOLAR_GAS_CONSTANT};
 use crate::fluid::{Fluid, Model, Substance};
-use crate::stated::physical::Physical;
+use crate::stated::physical::{Physical, RealBackground};
 use crate::stated::size::{Heat, Size};
 use crate::text::bound::Bound;
 use crate::text::number::{brief, quoted};
@@ -79,6 +79,7 @@ impl GivenHeat {
         self,
         mut gas: GivenGas,
         substance: Substance,
+        background: Option<RealBackground>,
         size: &Size,
         units: ShownUnits,
     ) -> Result<Matter, Error> {
@@ -92,6 +93,7 @@ impl GivenHeat {
             gas: gas.resolve(substance, self.temperature.is_none())?,
             substance,
             temperature: 1.0,
+            background,
             units,
         };
         let temperature = match (self.temperature, self.sound_speed, size.shape()) {
@@ -139,7 +141,10 @@ impl Matter {
     fn any_temperature(&self, size: &Size) -> Result<f64, Error> {
         let (n, physical) = self.sphere_of(size)?;
         let critical = self.gas.critical_temperature(self.substance);
-        let temperature = (n * self.temperature).max(2.0 * critical.unwrap_or(0.0));
+        // In a deep background, it makes φ fall by 1 instead.
+        let depth = (self.background).map_or(0.0, |own| own.around(&physical, n).depth(1.0));
+        let temperature =
+            (n * depth.max(1.0) * self.temperature).max(2.0 * critical.unwrap_or(0.0));
         if !self.substance.model.is_degenerate() {
             return Ok(temperature);
         }

@@ -3,8 +3,7 @@
 //!
 //! To add an input, write its entry at the end of its group. docs/layout.md has an example.
 
-use super::given::GivenTemperature;
-use super::given::PartialCase;
+use super::given::{Amount, GivenShape, GivenTemperature, PartialCase};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::{ModelParameter, Values};
@@ -35,6 +34,8 @@ pub enum Group {
     OwnGas,
     /// What the Fermi gas is made of.
     Particle,
+    /// A fixed mass that pulls on the fluid. Its mass and radius are real or pure, as the case is.
+    Background,
     /// What decides which equilibria are stable.
     Surroundings,
     /// The energy, which takes the place of the temperature. A table's column of that name is
@@ -77,6 +78,10 @@ struct Typed<'a> {
 impl Typed<'_> {
     fn value(self) -> Result<f64, Error> {
         self.key.value(self.text)
+    }
+
+    fn amount(self, dimension: Dimension) -> Result<Amount, Error> {
+        Amount::parse(self.key.entry().label, dimension, self.text)
     }
 }
 
@@ -231,6 +236,19 @@ inputs! {
         |case, typed| case.gas.spin_states = Some(typed.value()?),
         |whole| Some(whole.physical?.gas.spin_states);
 
+    Background: ["background"], ["background", "background"], Background, Text,
+        "A fixed mass around the centre: plummer, hernquist, nfw, none, or the file of a table with a radius and a circular_speed or an enclosed_mass",
+        |case, typed| case.background.shape = Some(GivenShape::parse(typed.text)?),
+        |_| None;
+    BackgroundMass: ["background_mass"], ["background mass", "its mass"], Background, Measured(Dimension::Mass),
+        "Such as 6e10Msun. For a case in pure numbers it is over the fluid's mass. For nfw it is 4 pi rho_s r_s^3",
+        |case, typed| case.background.mass = Some(typed.amount(Dimension::Mass)?),
+        |whole| Some(whole.background.map(|real| real.0).or(whole.case.background)?.mass);
+    BackgroundRadius: ["background_radius"], ["background radius", "its radius"], Background, Measured(Dimension::Length),
+        "Such as 3kpc. For a case in pure numbers it is over the wall's radius",
+        |case, typed| case.background.radius = Some(typed.amount(Dimension::Length)?),
+        |whole| Some(whole.background.map(|real| real.0).or(whole.case.background)?.radius);
+
     Fixed: ["fixed"], ["held fixed", "fixed"], Surroundings, Text,
         "What is held fixed, which decides what is stable: temperature, energy or pressure [default: pressure for a sphere that is stated by its contrast, Emden radius or wall pressure, and otherwise temperature]",
         |case, typed| case.fixed = Some(typed.text.parse()?),
@@ -335,6 +353,13 @@ impl Key {
         }
     }
 
+    /// That whose unit, as it is typed here, is then used for the answers. A seed of a few metres must
+    /// not put a planet's radius in metres.
+    pub fn dimension_to_note(self) -> Option<Dimension> {
+        self.dimension()
+            .filter(|_| self.entry().group != Group::Background)
+    }
+
     /// Whether it is a temperature, a sound speed or a size, which a case in pure numbers cannot have.
     pub fn needs_real_units(self) -> bool {
         self.entry().group == Group::Sphere || self == Self::SoundSpeed
@@ -381,6 +406,9 @@ impl Key {
             Some(Dimension::Density) => {
                 GivenDensity::parse_as(self.entry().label, text)?.in_si(counted)
             }
+            Some(dimension) if self.entry().group == Group::Background => {
+                Ok(Typed { key: self, text }.amount(dimension)?.number())
+            }
             _ => self.value(text),
         }
     }
@@ -397,7 +425,7 @@ impl Key {
 impl PartialCase {
     pub fn set(&mut self, key: Key, text: &str) -> Result<(), Error> {
         self.set_value(key, text)?;
-        key.dimension()
+        key.dimension_to_note()
             .into_iter()
             .for_each(|dimension| self.typed.note(dimension, text));
         Ok(())

@@ -1,6 +1,8 @@
 //! What users give us: cases, settings and tables.
 
 #[cfg(feature = "cli")]
+mod background_table;
+#[cfg(feature = "cli")]
 pub mod case_file;
 #[cfg(feature = "cli")]
 pub mod case_table;
@@ -9,6 +11,7 @@ pub mod document;
 #[cfg(feature = "cli")]
 pub mod folders;
 pub mod given;
+pub mod given_background;
 mod given_gas;
 pub mod given_heat;
 pub mod key;

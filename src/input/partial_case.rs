@@ -2,6 +2,7 @@
 
 pub use super::given::PartialCase;
 use super::given::{GivenGas, GivenHeat};
+use super::given_background::written_shape;
 use super::given_heat::wall_density;
 use super::key::{Group, Key};
 use super::limits::Candidate;
@@ -10,7 +11,7 @@ use crate::error::Error;
 use crate::fluid::{Description, Fluid, Model, ParameterValues, Substance, Use, Values};
 use crate::schemes::options::Options;
 use crate::sphere::case::{Case, Factors};
-use crate::stated::physical::Physical;
+use crate::stated::physical::{Physical, RealBackground};
 use crate::stated::scenario::Scenario;
 use crate::stated::size::{Centre, Heat, Size, Statement};
 use crate::text::number;
@@ -34,13 +35,20 @@ pub enum Need {
 type Resolved = (Case, Option<Physical>, Option<Centre>);
 
 impl From<Case> for PartialCase {
-    fn from(Case { fluid, n }: Case) -> Self {
+    fn from(
+        Case {
+            fluid,
+            n,
+            background,
+        }: Case,
+    ) -> Self {
         Self {
             model: Some(fluid.model()),
             parameters: fluid.substance.parameters(),
             alpha: Some(fluid.alpha),
             beta: Some(fluid.beta),
             n: Some(n),
+            background: background.into(),
             ..Self::default()
         }
     }
@@ -101,6 +109,12 @@ impl Scenario {
 
     /// With one input given anew, as a flag would give it over a case file.
     pub fn restated(&self, key: Key, value: f64) -> Result<Self, Error> {
+        let entry = (self.physical).map_or((key, number::exact(value)), |_| key.with(value));
+        self.restated_by(vec![entry])
+    }
+
+    /// The same with several, as they were typed.
+    pub fn restated_by(&self, entries: Vec<(Key, String)>) -> Result<Self, Error> {
         let mut old = PartialCase::of_entries(PartialCase::entries(self, &Options::default()))?;
         // A sphere that is known only by its N keeps its mass as it is heated or squeezed.
         if let (None, Some(physical)) =
@@ -109,10 +123,7 @@ impl Scenario {
             (old.n, old.size.radius) = (None, None);
             old.size.mass = Some(physical.mass(self.case.n));
         }
-        let entry = self
-            .physical
-            .map_or((key, number::exact(value)), |_| key.with(value));
-        let new = PartialCase::of_entries([entry])?.resolve_over(&old, Need::Row)?;
+        let new = PartialCase::of_entries(entries)?.resolve_over(&old, Need::Row)?;
         Ok(Self {
             typed: self.typed,
             ..new
@@ -130,6 +141,16 @@ impl PartialCase {
         [(Key::Model, substance.model.name().into())]
             .into_iter()
             .chain(own)
+            .collect()
+    }
+
+    /// The same for a scenario's background.
+    pub fn entries_of_background(scenario: &Scenario) -> Vec<(Key, String)> {
+        let shape =
+            (scenario.case.background).map(|own| (Key::Background, written_shape(&own.shape)));
+        let amount = |key: Key| Some(key.written(key.read(scenario)?, scenario));
+        (shape.into_iter())
+            .chain(Key::of_groups(&[Group::Background]).filter_map(amount))
             .collect()
     }
 
@@ -152,6 +173,7 @@ impl PartialCase {
             .filter_map(known)
             .chain(size_values(scenario));
         entries.extend(values.map(|(key, value)| key.written(value, scenario)));
+        entries.extend(Self::entries_of_background(scenario));
         entries.extend((scenario.energy).map(|own| (Key::Energy, own.written(number::exact))));
         entries.extend(scenario.fixed.map(|held| (Key::Fixed, held.name().into())));
         entries.extend([
@@ -183,6 +205,11 @@ impl PartialCase {
             Key::WallDensity => lacks_heat && self.n.is_none() && self.size.shape().is_none(),
             _ => self.is_physical() && !has_gas_and_heat,
         }
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn has_background(&self) -> bool {
+        self.background.is_given()
     }
 
     pub fn options(&self, fallback: Options) -> Options {
@@ -303,10 +330,39 @@ impl PartialCase {
             ..lower.size
         };
         let size = self.size.over(&left_over, heat.is_given());
-        let (case, physical, centre) = match self.is_physical() || lower.is_physical() {
-            true => self.in_real_units(lower, &size, heat, substance, need)?,
+        let is_real = self.is_physical() || lower.is_physical();
+        let background = self.background.over(&lower.background, is_real)?;
+        if let Some(shape) = background
+            .and(size.shape())
+            .filter(|_| size.central_density.is_none())
+        {
+            return Err(Error::Input(format!(
+                "{shape} stands for N only without a background. With one, give it beside a central density in real units, or leave it out"
+            )));
+        }
+        let real_background = background.filter(|_| is_real).map(RealBackground);
+        let (mut case, physical, centre) = match is_real {
+            true => self.in_real_units(lower, &size, heat, substance, real_background, need)?,
             false => self.in_numbers(lower, &size, substance, need)?,
         };
+        if background.is_some()
+            && need == Need::Fluid
+            && self.n.or(lower.n).is_none()
+            && case.n == 0.0
+        {
+            if !is_real {
+                return Err(Error::Input(
+                    "missing N, which says which sphere the background's mass and radius refer to"
+                        .into(),
+                ));
+            }
+            // A real background is the same for any sphere, but a case needs one to measure it by.
+            case.n = 1.0;
+        }
+        let around = real_background
+            .zip(physical)
+            .map(|(own, physical)| own.around(&physical, case.n));
+        case.background = around.or(background);
         let wall_pressure = size.held_pressure();
         let energy = self.energy_over(lower, &size, physical.is_some())?;
         // A flag for N replaces whatever N followed from.
@@ -314,6 +370,7 @@ impl PartialCase {
         let scenario = Scenario {
             case,
             physical,
+            background: real_background,
             statement: gives_n.then_some(Statement {
                 size,
                 centre: centre.filter(|_| wall_pressure.is_none()),
@@ -326,9 +383,13 @@ impl PartialCase {
             typed: self.typed.over(lower.typed),
         };
         match physical.and(self.alpha.or(self.beta).or(self.mu)) {
-            Some(_) => Ok(scenario.with_case(self.numbers_over(&case.into(), substance, need)?)),
-            None => Ok(scenario),
+            Some(_) => scenario.with_case(Case {
+                background: case.background,
+                ..self.numbers_over(&case.into(), substance, need)?
+            }),
+            None => scenario,
         }
+        .checked()
     }
 
     /// A pressure or a wall density that is typed beats an energy that is left over.
@@ -398,6 +459,7 @@ impl PartialCase {
         size: &Size,
         heat: GivenHeat,
         substance: Substance,
+        background: Option<RealBackground>,
         need: Need,
     ) -> Result<Resolved, Error> {
         let (gas, units) = (self.gas.over(&lower.gas), self.typed.over(lower.typed));
@@ -407,7 +469,7 @@ impl PartialCase {
         {
             return Err(Error::Input("a wall density can give several temperatures, which 'solve' lists. This command needs one: give the temperature or the sound speed".into()));
         }
-        let matter = heat.matter(gas, substance, size, units)?;
+        let matter = heat.matter(gas, substance, background, size, units)?;
         if need == Need::Fluid && *size == Size::default() {
             return Err(Error::Input("missing the density".into()));
         }

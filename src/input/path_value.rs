@@ -44,7 +44,7 @@ pub fn mass(text: &str, scenario: &Scenario) -> Result<f64, Error> {
 
 /// Over the case's own temperature or volume.
 fn factor(name: &str, text: &str, along: Along, scenario: &Scenario) -> Result<f64, Error> {
-    let Case { fluid, n } = scenario.case;
+    let Case { fluid, n, .. } = scenario.case;
     if let (Along::Temperature, Some(share)) = (along, share_of_critical(text)?) {
         let factor = Some(share * fluid.coldness()).filter(|&factor| factor > 0.0);
         return factor.ok_or_else(|| without_critical(share, fluid.substance));

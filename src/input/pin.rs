@@ -1,7 +1,8 @@
 //! A pinned case in one word: MODEL:ALPHA:BETA:N, or MODEL:GAS:TEMPERATURE:DENSITY:N. What else a
 //! model needs follows its name, as in `pr=0.344` and `formula=-ln(1 - y)`. A GAS is a name or
 //! constants, or both, as in `molar_mass=3u,Tc=3.3K,pc=1.15bar`. A sound speed can stand for the
-//! TEMPERATURE, and the GAS may then be empty. A final `#2` picks an equilibrium.
+//! TEMPERATURE, and the GAS may then be empty. `@plummer,MASS,RADIUS` adds a background, and a final
+//! `#2` picks an equilibrium.
 
 use std::str::FromStr;
 
@@ -26,7 +27,11 @@ impl Pin {
         match scenario.physical {
             Some(_) => self.0,
             None => Pinned {
-                scenario: own.in_its_box().with_case(scenario.case),
+                scenario: Scenario {
+                    background: None,
+                    ..own.in_its_box()
+                }
+                .with_case(scenario.case),
                 ..self.0
             },
         }
@@ -55,6 +60,7 @@ impl FromStr for Pin {
             Some((case, number)) => (case, Some(index_of(number)?)),
             None => (text, None),
         };
+        let (text, background) = text.split_once('@').unwrap_or((text, ""));
         let keys = match text.split(':').count() {
             4 => vec![Key::Model, Key::Alpha, Key::Beta, Key::N],
             5 => vec![Key::Model, Key::Gas, Key::Temperature, Key::Density, Key::N],
@@ -76,6 +82,10 @@ impl FromStr for Pin {
                 }
                 _ => partial.set(key, part)?,
             }
+        }
+        let of_background = Key::of_groups(&[Group::Background]).filter(|_| !background.is_empty());
+        for (key, part) in of_background.zip(background.splitn(3, ',')) {
+            partial.set(key, part)?;
         }
         Ok(Self(Pinned {
             scenario: partial.resolve_over(&PartialCase::default(), Need::Row)?,
@@ -134,7 +144,8 @@ fn written_gas(gas: &Gas, substance: Substance) -> String {
 pub fn write(pinned: &Pinned, own: &Scenario) -> String {
     let pin = &pinned.scenario;
     let fluid = pin.case.fluid;
-    let middle = match pin.physical.filter(|_| pin.physical != own.physical) {
+    let is_as_own = pin.physical == own.physical && pin.background.is_none();
+    let middle = match pin.physical.filter(|_| !is_as_own) {
         Some(physical) => format!(
             "{}:{}:{}",
             written_gas(&physical.gas, fluid.substance),
@@ -149,5 +160,13 @@ pub fn write(pinned: &Pinned, own: &Scenario) -> String {
         .map(|(_, text)| text)
         .collect();
     let number = (pinned.equilibrium).map_or(String::new(), |index| format!("#{}", index + 1));
-    format!("{}:{middle}:{}{number}", model.join("="), exact(pin.case.n))
+    let background = PartialCase::entries_of_background(pin)
+        .into_iter()
+        .zip(['@', ',', ',']);
+    let background = String::from_iter(background.map(|((_, text), mark)| format!("{mark}{text}")));
+    format!(
+        "{}:{middle}:{}{background}{number}",
+        model.join("="),
+        exact(pin.case.n)
+    )
 }

@@ -4,7 +4,8 @@ use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::{Fluid, Substance};
 use crate::search::outwards::{Cutout, Extent, Refusal, cut_out};
-use crate::stated::physical::{Physical, UNIT_SPHERE, radius_of};
+use crate::sphere::medium::Medium;
+use crate::stated::physical::{Physical, RealBackground, UNIT_SPHERE, radius_of};
 use crate::stated::size::{Centre, Size};
 use crate::text::bound::Bound;
 use crate::text::number::brief;
@@ -16,6 +17,7 @@ pub struct Matter {
     pub gas: Gas,
     pub substance: Substance,
     pub temperature: f64,
+    pub background: Option<RealBackground>,
     /// For messages.
     pub units: ShownUnits,
 }
@@ -47,7 +49,7 @@ pub fn of_shape(size: &Size, fluid: &Fluid) -> Result<(Cutout, Centre), Error> {
     if fluid.alpha != 0.0 || fluid.beta != 0.0 {
         return Err(only_for_perfect_gas(&format!("the {name}")));
     }
-    let sphere = cut_out(*fluid, extent, target)
+    let sphere = cut_out(Medium::alone(*fluid), extent, target)
         .map_err(|refusal| explained(refusal, name, &brief(target, 6), Bound::text))?;
     Ok((sphere, centre_of(&sphere)))
 }
@@ -286,7 +288,11 @@ impl Matter {
             Some((measured, unit)) => self.bound(measured, value * unit, side),
             None => side.text(value),
         };
-        let sphere = cut_out(fluid, extent, target).map_err(|refusal| match refusal {
+        let background = (self.background).map(|own| own.around(&unit, unit_n));
+        if let Some(own) = background.filter(|own| !(own.mass >= 0.0 && own.radius > 0.0)) {
+            own.check(unit_n)?;
+        }
+        let sphere = cut_out(Medium { fluid, background: background.filter(|own| own.mass > 0.0) }, extent, target).map_err(|refusal| match refusal {
             Refusal::BetweenSpinodals(gas, Some(liquid)) => refuse_centre(format!(
                 "{} for a gas, or {} for a liquid. Between these two spinodals the fluid is unstable at this temperature",
                 density(Bound::Most, gas),

@@ -3,8 +3,10 @@
 use crate::diagrams::bifurcation::BifurcationDiagram;
 use crate::error::Error;
 use crate::fluid::{Fluid, Model, Substance};
+use crate::sphere::background::Background;
 use crate::sphere::case::{Case, MU_FACTOR};
 use crate::sphere::held::Held;
+use crate::sphere::medium::Medium;
 use crate::text::choice::pick;
 
 /// The β that the paper's numbers were computed with. It prints 0.0595.
@@ -26,6 +28,7 @@ pub struct Preset {
     pub shows: &'static str,
     pub fluid: Fluid,
     gravity: Gravity,
+    background: Option<Background>,
     /// The index of the one that it is about, if that is not the one that nature picks.
     pub equilibrium: Option<usize>,
     /// Whether it is about its caloric curve, which the dashboard then opens.
@@ -47,6 +50,7 @@ const fn preset(
         shows,
         fluid,
         gravity,
+        background: None,
         equilibrium: None,
         is_about_heat: false,
         held: Held::Temperature,
@@ -80,6 +84,7 @@ pub const PRESETS: &[Preset] = {
     const PERFECT: &str = "The perfect gas";
     const HARD: &str = "Hard spheres";
     const FERMI: &str = "The Fermi gas";
+    const AROUND: &str = "In the gravity of something else";
     &[
         preset(LIQUID, "paper", COLD_HELIUM, Given(Case::PAPER.n), "Giordano et al.'s helium, with a stable liquid core"),
         preset(LIQUID, "paper-unrounded", van_der_waals(0.2341, UNROUNDED_BETA), Given(0.9), "The same, with the β that the paper computed with"),
@@ -106,6 +111,9 @@ pub const PRESETS: &[Preset] = {
         preset(HARD, "stahl-seven", HARD_SPHERES, Given(2.045), "Stahl et al.'s hard spheres, with seven equilibria"),
         preset(FERMI, "fermi-mu-1e3", fermions(1e3), Given(1.0), "μ = 1000: a transition in a heat bath only").about_heat(),
         preset(FERMI, "fermi-mu-1e5", fermions(1e5), Given(1.0), "μ = 100000: a transition even when insulated").about_heat(),
+        preset(AROUND, "seed", COLD_HELIUM, Given(0.62), "A seed of 2 % of the mass condenses the helium").within(Background::plummer(0.02, 0.1)),
+        preset(AROUND, "halo-around-galaxy", Fluid::PERFECT, Given(0.8797747), "The core of a halo, pulled in by a galaxy's stars").within(Background::hernquist(1.299165, 0.3)),
+        preset(AROUND, "hot-gas", Fluid::PERFECT, Given(0.3), "The hot gas of a cluster, in its NFW halo").within(Background::nfw(6.0, 0.25)),
     ]
 };
 
@@ -119,6 +127,13 @@ impl Preset {
 
     const fn holding(self, held: Held) -> Self {
         Self { held, ..self }
+    }
+
+    const fn within(self, background: Background) -> Self {
+        Self {
+            background: Some(background),
+            ..self
+        }
     }
 
     const fn about_heat(self) -> Self {
@@ -137,9 +152,9 @@ impl Preset {
     pub fn case(&self) -> Result<Case, Error> {
         let n = match self.gravity {
             Gravity::Given(n) => Some(n),
-            Gravity::Saturation => BifurcationDiagram::new(self.fluid, 0.0)?.n_g,
-            Gravity::Spinodal => BifurcationDiagram::new(self.fluid, 0.0)?.n_m,
+            Gravity::Saturation => BifurcationDiagram::new(Medium::alone(self.fluid), 0.0)?.n_g,
+            Gravity::Spinodal => BifurcationDiagram::new(Medium::alone(self.fluid), 0.0)?.n_m,
         };
-        Case::new(self.fluid, n.unwrap_or(f64::NAN))
+        Case::new(self.fluid, n.unwrap_or(f64::NAN))?.within(self.background)
     }
 }

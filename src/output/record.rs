@@ -200,6 +200,8 @@ pub struct Sampling {
     pub points: usize,
     pub spacing: Spacing,
     pub with_observables: bool,
+    /// Without one, its speed is not among the observables.
+    pub has_background: bool,
 }
 
 /// Of a profile's radii.
@@ -221,7 +223,9 @@ impl Sampling {
     }
 
     pub fn quantities(self) -> impl Iterator<Item = Quantity> + Clone {
-        Quantity::of_profiles().chain(Quantity::observed().filter(move |_| self.with_observables))
+        Quantity::of_profiles().chain(Quantity::observed().filter(move |&own| {
+            self.with_observables && (self.has_background || own != Quantity::BackgroundSpeed)
+        }))
     }
 }
 

@@ -122,7 +122,8 @@ impl From<&Scenario> for StoredCase {
     fn from(scenario: &Scenario) -> Self {
         let Scenario { case, physical, .. } = scenario;
         let mut stated = PartialCase::entries(scenario, &Options::default());
-        let says_more = scenario.statement.is_some() || !scenario.is_one_case();
+        let says_more =
+            scenario.statement.is_some() || !scenario.is_one_case() || case.background.is_some();
         stated.retain(|(key, _)| {
             says_more && !matches!(key.entry().group, Group::Surroundings | Group::Solver)
         });

@@ -34,7 +34,9 @@ pub fn size_in_si(name: &str, unit: &str) -> Option<f64> {
         Some(Key::WallPressure) => match GivenPressure::parse(&text).ok()? {
             GivenPressure::Pure(size) | GivenPressure::Pascals(size) => Some(size),
         },
-        Some(Key::WallDensity) if unit.is_empty() => Some(1.0),
+        Some(Key::WallDensity | Key::BackgroundMass | Key::BackgroundRadius) if unit.is_empty() => {
+            Some(1.0)
+        }
         // Its own reader checks its unit.
         Some(Key::Energy) => Some(1.0),
         Some(key) if unit.is_empty() => key.dimension().is_none().then_some(1.0),
@@ -66,7 +68,11 @@ pub fn metres(text: &str) -> PyResult<f64> {
 /// A number is in SI units. Without a real gas, only pure numbers make sense.
 pub fn number_as_text(key: Key, number: f64, is_real: bool) -> String {
     match key {
-        Key::WallPressure | Key::WallDensity if !is_real => exact(number),
+        Key::WallPressure | Key::WallDensity | Key::BackgroundMass | Key::BackgroundRadius
+            if !is_real =>
+        {
+            exact(number)
+        }
         Key::Energy if is_real => format!("{} J", exact(number)),
         _ => key.with(number).1,
     }

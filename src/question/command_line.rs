@@ -269,7 +269,9 @@ impl Question {
             Key::Scheme => has_scheme,
             Key::Tolerance => has_tolerance,
             Key::Fixed => false,
-            Key::N | Key::Radius | Key::Mass => is_of_sphere || !has_density,
+            Key::N | Key::Radius | Key::Mass => {
+                is_of_sphere || !has_density || self.scenario.case.background.is_some()
+            }
             _ => true,
         });
         CommandLine::new(Some(command), inputs)

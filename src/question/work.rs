@@ -9,9 +9,9 @@ use super::description::{Question, Sweep, Topic};
 use crate::diagrams::curves::{Curves, curves_holding};
 use crate::diagrams::map::{Multiplicity, Plane};
 use crate::diagrams::phases::{PhaseDiagram, phases_watched};
-use crate::diagrams::under_pressure::curves_under_pressure;
+use crate::diagrams::under_pressure::curves_of_masses;
 use crate::error::{Error, Failure};
-use crate::figures::curves::fluids_needed;
+use crate::figures::curves::media_needed;
 use crate::figures::profiles::overlaid_cases;
 use crate::fluid::Fluid;
 use crate::input::path_value::{self, PathEnds};
@@ -25,6 +25,7 @@ use crate::search::memory::Memories;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::Held;
+use crate::sphere::medium::Medium;
 use crate::sphere::oscillation::{Spectrum, Wall};
 use crate::sphere::response::Response;
 use crate::sphere::whole::Fixed;
@@ -88,9 +89,9 @@ pub enum Request {
     /// For the equilibrium with this index.
     Convergence(Case, usize),
     /// Up to this N. The first fluid is the current one.
-    Curves(Vec<Fluid>, f64, Held),
+    Curves(Vec<Medium>, f64, Held),
     /// Under that scenario's pressure, up to this mass.
-    MassCurves(Vec<Fluid>, Box<Scenario>, Option<String>),
+    MassCurves(Vec<Medium>, Box<Scenario>, Option<String>),
     /// Of that scenario's fluid, up to this N.
     Phases(Box<Scenario>, f64, PathEnds),
     Map(Plane),
@@ -206,10 +207,10 @@ impl Question {
                 with_tight: chart.is_some(),
             },
             (Slot::Curves, Topic::Curves { sweep, spiral, .. }) => {
-                let fluids = fluids_needed(&self.cases(), *spiral);
+                let media = media_needed(&self.cases(), *spiral);
                 match sweep {
-                    Sweep::Gravity(max_n) => Request::Curves(fluids, *max_n, scenario.held()),
-                    Sweep::Mass(most) => Request::MassCurves(fluids, scenario.into(), most.clone()),
+                    Sweep::Gravity(max_n) => Request::Curves(media, *max_n, scenario.held()),
+                    Sweep::Mass(most) => Request::MassCurves(media, scenario.into(), most.clone()),
                 }
             }
             (Slot::Phases, Topic::Phases { max_n, ends, .. }) => {
@@ -339,36 +340,29 @@ pub(super) fn attempt(
             *index,
             &watcher,
         )?)),
-        Request::Curves(fluids, max_n, held) => {
-            let traced = fluids.iter().enumerate().map(|(index, fluid)| {
+        Request::Curves(media, max_n, held) => {
+            let traced = media.iter().enumerate().map(|(index, medium)| {
                 watcher.proceed()?;
                 // Beside a Fermi gas, another fluid's curves end at its own limit.
                 let most = if index == 0 {
                     *max_n
                 } else {
-                    fluid.model().most_n()
+                    medium.fluid.model().most_n()
                 };
-                curves_holding(fluid, max_n.min(most), *held)
+                curves_holding(*medium, max_n.min(most), *held)
             });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }
-        Request::MassCurves(fluids, scenario, typed) => {
+        Request::MassCurves(media, scenario, typed) => {
             let typed = typed.as_deref();
             let most = typed
                 .map(|text| path_value::mass(text, scenario))
                 .transpose()?;
             let pressure = scenario.held_pressure().unwrap_or_default();
-            let traced = fluids.iter().map(|&fluid| {
+            let traced = media.iter().map(|&medium| {
                 watcher.proceed()?;
-                curves_under_pressure(
-                    &Case {
-                        fluid,
-                        ..scenario.case
-                    },
-                    pressure,
-                    most,
-                )
-                .map_err(|error| path_value::with_given(error, &[("to", typed)]))
+                curves_of_masses(medium, scenario.case.n, pressure, most)
+                    .map_err(|error| path_value::with_given(error, &[("to", typed)]))
             });
             sink.send(Outcome::Curves(traced.collect::<Result<_, _>>()?));
         }
@@ -392,8 +386,9 @@ pub(super) fn attempt(
             let preview = |sketch: &dyn Fn() -> PhaseDiagram| {
                 offer(&|| Some(Outcome::Phases(sketch())));
             };
-            let diagram = phases_watched(scenario.case.fluid, *max_n, factors, &watcher, &preview)
-                .map_err(|error| path_value::with_given(error, &ends.named()))?;
+            let diagram =
+                phases_watched(scenario.case.medium(), *max_n, factors, &watcher, &preview)
+                    .map_err(|error| path_value::with_given(error, &ends.named()))?;
             sink.send(Outcome::Phases(diagram));
         }
         Request::Map(_) => {

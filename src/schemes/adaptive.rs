@@ -45,8 +45,15 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
     /// The value of the one unknown parameter in a guess with these parts.
     fn parameter(self, guess: &Profile, parts: &[Zone]) -> f64;
 
-    /// The scheme's unknown for a state.
-    fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64;
+    /// The scheme's unknown for a state at η.
+    fn potential(
+        self,
+        setting: &Setting,
+        zone: usize,
+        parameter: f64,
+        eta: f64,
+        point: &Point,
+    ) -> f64;
 
     /// The state for the scheme's unknown.
     fn point(
@@ -54,6 +61,7 @@ pub trait Discretisation: Copy + Send + Sync + 'static {
         setting: &Setting,
         zone: usize,
         parameter: f64,
+        eta: f64,
         values: &Values,
     ) -> Option<Point>;
 
@@ -181,8 +189,15 @@ impl<D: Discretisation> Adaptive<D> {
             Some(last) => last.pieces[part].at(x).into(),
             None => {
                 let (point, flux) = self.setting.guessed(&self.start, &parts, part, x);
+                let eta = parts[part].radius(self.setting.spread(part).share(x));
                 Values {
-                    potential: discretisation.potential(&self.setting, part, parameter, &point),
+                    potential: discretisation.potential(
+                        &self.setting,
+                        part,
+                        parameter,
+                        eta,
+                        &point,
+                    ),
                     flux,
                     hint: point.log_density.0,
                 }
@@ -284,6 +299,7 @@ impl<D: Discretisation> Method for Adaptive<D> {
             };
             self.start = Arc::new(Profile {
                 n: self.setting.n,
+                background: self.setting.background,
                 zones: Zone::layout(&self.root.family.branches(), parameter),
                 interpolant: Box::new(solution.clone()),
             });
@@ -388,8 +404,8 @@ impl<D: Discretisation> MeshSolution<D> {
         radii
     }
 
-    fn local(&self, part: usize, values: Values) -> Local {
-        let point = (self.discretisation).point(&self.setting, part, self.parameter, &values);
+    fn local(&self, part: usize, eta: f64, values: Values) -> Local {
+        let point = (self.discretisation).point(&self.setting, part, self.parameter, eta, &values);
         let nearest = || (self.parts[part].branch).nearest_point(AboveDatum(values.hint));
         Local::alone(point.unwrap_or_else(nearest), values.flux)
     }
@@ -404,7 +420,7 @@ impl<D: Discretisation> Interpolant for MeshSolution<D> {
         if eta == 0.0 {
             values.flux = 0.0;
         }
-        self.local(part, values)
+        self.local(part, eta, values)
     }
 
     fn knots(&self, zone: usize) -> Vec<f64> {
@@ -423,11 +439,8 @@ impl<D: Discretisation> Interpolant for MeshSolution<D> {
             for (ends, panel) in edges.windows(2).zip(panels) {
                 for (x, weight) in EIGHT.over(ends[0], ends[1]) {
                     let weight = weight * length * self.setting.spread(part).rate(x);
-                    visit(
-                        self.radius(part, x),
-                        weight,
-                        &self.local(part, panel.at(x).into()),
-                    );
+                    let eta = self.radius(part, x);
+                    visit(eta, weight, &self.local(part, eta, panel.at(x).into()));
                 }
             }
         }

@@ -1,4 +1,6 @@
 //! `p-bvp` and `m1-bvp`: a first-order formulation and γ′ + 2γ/η + 3ξ = 0, by collocation.
+//!
+//! That γ is the fluid's own field. The formulation feels any background's too.
 
 use std::cell::Cell;
 
@@ -11,6 +13,7 @@ use crate::fluid::{AboveDatum, Point};
 use crate::numerics::collocation::{self, Problem, Slope};
 use crate::numerics::mesh::Shape;
 use crate::numerics::newton::Breakdown;
+use crate::numerics::real::Dual;
 use crate::numerics::zones::{Discrete, Spread, Task, Values};
 use crate::sphere::profile::{Profile, Zone};
 
@@ -29,11 +32,18 @@ impl<F: Formulation> Discretisation for Collocation<F> {
         parts[0].to
     }
 
-    fn potential(self, setting: &Setting, zone: usize, _: f64, point: &Point) -> f64 {
+    fn potential(self, setting: &Setting, zone: usize, _: f64, _: f64, point: &Point) -> f64 {
         self.0.unknown(&setting.branches[zone], point)
     }
 
-    fn point(self, setting: &Setting, zone: usize, _: f64, values: &Values) -> Option<Point> {
+    fn point(
+        self,
+        setting: &Setting,
+        zone: usize,
+        _: f64,
+        _: f64,
+        values: &Values,
+    ) -> Option<Point> {
         self.0.point(
             &setting.branches[zone],
             values.potential,
@@ -70,7 +80,10 @@ impl<F: Formulation> Problem for FirstOrder<'_, F> {
         self.evaluations.update(|count| count + 1);
         let branch = &self.setting.branches[zone];
         let n = self.setting.n;
-        let gamma = values.flux;
+        let own_gamma = values.flux;
+        let added = (self.setting.background.as_ref())
+            .map_or(Dual::fixed(0.0), |own| own.field(Dual::variable(eta)));
+        let gamma = own_gamma + added.value;
         let point = self
             .formulation
             .point(branch, values.potential, AboveDatum(values.hint))?;
@@ -80,14 +93,20 @@ impl<F: Formulation> Problem for FirstOrder<'_, F> {
         let u_by_unknown = (mobility.value * at.phi_rate).recip();
         let spreading = 2.0 / eta;
         Some(Slope {
-            value: Vector2::new(n * gamma * mobility.value, -spreading * gamma - 3.0 * at.xi),
+            value: Vector2::new(
+                n * gamma * mobility.value,
+                -spreading * own_gamma - 3.0 * at.xi,
+            ),
             by_values: Matrix2::new(
                 n * gamma * mobility.rate * u_by_unknown,
                 n * mobility.value,
                 -3.0 * at.xi_rate * u_by_unknown,
                 -spreading,
             ),
-            by_position: Vector2::new(0.0, 0.5 * spreading * spreading * gamma),
+            by_position: Vector2::new(
+                n * added.slope * mobility.value,
+                0.5 * spreading * spreading * own_gamma,
+            ),
         })
     }
 

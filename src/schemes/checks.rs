@@ -156,7 +156,7 @@ pub fn count(solution: &Solution, second: &SecondSearch) -> Check {
         0 => "none either".into(),
         count => format!("the {}", the_same(count)),
     };
-    let further = if solution.complete || solution.case.fluid.is_unknown_past_cut() {
+    let further = if solution.complete || solution.case.is_unknown_past(DENSEST_CENTRE) {
         ""
     } else {
         ", but more past the cut"

@@ -12,6 +12,14 @@ use crate::text::units::shown::{Measured, ShownUnits};
 pub const DIGITS: usize = 4;
 
 pub fn subject(scenario: &Scenario, units: ShownUnits) -> String {
+    let own = sphere_itself(scenario, units);
+    match scenario.where_it_lies() {
+        place if place.is_empty() => own,
+        place => format!("{}{place},", own.trim_end_matches(',')),
+    }
+}
+
+fn sphere_itself(scenario: &Scenario, units: ShownUnits) -> String {
     let fluid = match scenario.case.fluid.model() {
         Model::Formula => "your own fluid".into(),
         model if model.has_attraction() => format!("{} fluid", model.title()),

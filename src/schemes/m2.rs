@@ -2,6 +2,9 @@
 //!
 //! The unknown is ψ = (φ − φ_r)/N, whose slope is γ however small N is. With two phases φ_r = φ*,
 //! and the parameter is η*. With one, φ_r is φ(0), and is itself the parameter.
+//!
+//! In a background, the unknown leaves out what that adds to the fall in φ. So it is still the fluid's own
+//! potential, and has no kink at the centre of a cusp.
 
 use std::cell::Cell;
 
@@ -31,6 +34,16 @@ fn reference(setting: &Setting, zone: usize, parameter: f64) -> f64 {
     }
 }
 
+/// How far a background lowers φ at η, from where φ is φ_r.
+fn fall_in_background(setting: &Setting, parameter: f64, eta: f64) -> f64 {
+    let start = if setting.branches.len() == 1 {
+        0.0
+    } else {
+        parameter
+    };
+    (setting.background.as_ref()).map_or(0.0, |own| setting.n * (own.depth(eta) - own.depth(start)))
+}
+
 impl Discretisation for FiniteDifferences {
     const ORDER: usize = finite_difference::ORDER;
     const SHAPE: Shape = finite_difference::SHAPE;
@@ -46,11 +59,20 @@ impl Discretisation for FiniteDifferences {
             .unwrap_or_else(|| profile.local(0, 0.0).point.phi)
     }
 
-    fn potential(self, setting: &Setting, zone: usize, parameter: f64, point: &Point) -> f64 {
+    fn potential(
+        self,
+        setting: &Setting,
+        zone: usize,
+        parameter: f64,
+        eta: f64,
+        point: &Point,
+    ) -> f64 {
         if setting.n < FAINT_N * parameter.abs().max(1.0) {
             0.0
         } else {
-            (point.phi - reference(setting, zone, parameter)) / setting.n
+            (point.phi - reference(setting, zone, parameter)
+                + fall_in_background(setting, parameter, eta))
+                / setting.n
         }
     }
 
@@ -60,10 +82,12 @@ impl Discretisation for FiniteDifferences {
         setting: &Setting,
         zone: usize,
         parameter: f64,
+        eta: f64,
         values: &Values,
     ) -> Option<Point> {
         setting.branches[zone].at_phi(
-            reference(setting, zone, parameter) + setting.n * values.potential,
+            reference(setting, zone, parameter) + setting.n * values.potential
+                - fall_in_background(setting, parameter, eta),
             AboveDatum(values.hint),
         )
     }
@@ -98,7 +122,7 @@ impl Problem for SecondOrder<'_> {
         values: &mut Values,
     ) -> Option<Curvature> {
         self.evaluations.update(|count| count + 1);
-        let point = FiniteDifferences.point(self.setting, zone, parameter, values)?;
+        let point = FiniteDifferences.point(self.setting, zone, parameter, eta, values)?;
         values.hint = point.log_density.0;
         let xi = point.rates.xi;
         if eta == 0.0 {
@@ -112,15 +136,18 @@ impl Problem for SecondOrder<'_> {
         let spreading = 2.0 / eta;
         // ξ̄ = |γ|/η is at least 1 in the solution, if not yet in its start.
         let scale = 3.0 * xi + at_least(spreading * values.flux.abs(), 2.0);
+        let added = |eta| {
+            (self.setting.background.as_ref()).map_or(0.0, |own| self.setting.n * own.field(eta))
+        };
         Some(Curvature {
             value: -spreading * values.flux - 3.0 * xi,
             by_potential: self.setting.n * by_phi,
             by_flux: -spreading,
-            by_position: 0.5 * spreading * spreading * values.flux,
+            by_position: 0.5 * spreading * spreading * values.flux + by_phi * added(eta),
             by_parameter: if self.setting.branches.len() == 1 {
                 by_phi
             } else {
-                0.0
+                -by_phi * added(parameter)
             },
             scale,
             noise: f64::EPSILON

@@ -11,6 +11,8 @@ use crate::numerics::mesh::Mesh;
 use crate::numerics::roots::{Known, find_root};
 use crate::numerics::zones::Spread;
 use crate::search::family::Family;
+use crate::sphere::background::Background;
+use crate::sphere::medium::background_at;
 use crate::sphere::profile::{Local, Profile, Zone};
 
 /// Where dp/dξ is less than this, the cusp is too sharp for an even coordinate. For van der Waals that
@@ -20,6 +22,7 @@ const SOFT: f64 = 0.02;
 #[derive(Clone)]
 pub struct Setting {
     pub n: f64,
+    pub background: Option<Background>,
     /// One for each part.
     pub branches: Vec<Branch>,
     /// The state at which two parts meet, on each one's branch.
@@ -54,6 +57,7 @@ impl Setting {
         let saturated = family.shell.and_then(|shell| shell.saturated);
         Self {
             n,
+            background: background_at(family.background.as_ref(), n),
             branches: family.branches(),
             meeting: family.core.saturated.zip(saturated).map(<[_; 2]>::from),
             is_crowded: false,
@@ -72,10 +76,10 @@ impl Setting {
         let state = |eta| guess.local(0, eta).point.log_density;
         match soft_state(family).filter(|&u| state(1.0) < u && u < state(0.0)) {
             Some(u) => Self {
-                n,
                 branches: vec![family.core; 2],
                 meeting: Some([u; 2]),
                 is_crowded: true,
+                ..phases
             },
             None => phases,
         }

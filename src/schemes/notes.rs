@@ -22,10 +22,16 @@ pub fn write(
 ) -> Vec<String> {
     let mut notes = Vec::new();
     notes.extend(case.fluid.doubt_on_formula().map(String::from));
+    notes.extend(case.background.and_then(|own| own.remark_on_table()));
     let cause = case.fluid.cause_of_collapse();
     if equilibria.is_empty() && roots.is_none_or(|found| found.complete) {
         notes.push(
             match roots.map(|found| found.greatest_n).filter(|&n| n > 0.0) {
+                // Its mass and radius are over the sphere's, so another N would be another background.
+                Some(n) if case.pulling().is_some() => format!(
+                    "There is no equilibrium: the gas collapses. At this mean density, the same background allows at most {} of this mass.",
+                    Bound::Most.text((n / case.n).powf(1.5))
+                ),
                 Some(n) => format!(
                     "There is no equilibrium above N = {}: the gas collapses.",
                     Bound::Most.text(n)
@@ -43,7 +49,7 @@ pub fn write(
         ));
     }
     if roots.is_some_and(|found| !found.complete) {
-        let lost = match case.fluid.is_unknown_past_cut() {
+        let lost = match case.is_unknown_past(DENSEST_CENTRE) {
             true => "there may be denser equilibria",
             false => "the spiral has further equilibria at this N",
         };

@@ -145,8 +145,9 @@ fn what_would_do(scenario: &Scenario, solution: &Solution, units: ShownUnits) ->
             bound(measured, value, Bound::Least)
         )
     };
-    // Only the perfect gas scales, so that one limit gives all the others.
-    let is_perfect = scenario.case.fluid.alpha == 0.0 && scenario.case.fluid.beta == 0.0;
+    // Only the perfect gas scales, and only alone, so that one limit gives all the others.
+    let fluid = scenario.case.fluid;
+    let is_perfect = fluid.alpha == 0.0 && fluid.beta == 0.0 && scenario.case.pulling().is_none();
     Some(match solution.fixed {
         None => {
             let share = limit / n;

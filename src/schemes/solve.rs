@@ -147,10 +147,10 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(case: &Case, observer: &dyn Observer) -> Result<Self, Failure> {
-        Self::with_memory(case, &mut Memory::new(case.fluid), observer)
+        Self::with_memory(case, &mut Memory::new(case.medium()), observer)
     }
 
-    /// `memory` is of the case's fluid. It saves time, and changes nothing else.
+    /// `memory` is of the case's medium. It saves time, and changes nothing else.
     pub fn with_memory(
         case: &Case,
         memory: &mut Memory,
@@ -179,20 +179,20 @@ impl Plan {
     }
 
     pub fn solve(&self, options: &Options, observer: &dyn Observer) -> Result<Solution, Failure> {
-        let Case { fluid, n } = self.case;
+        let case = &self.case;
         let mut equilibria = match &self.roots {
             Some(found) => (0..found.roots.len())
                 .map(|index| self.solve_one(index, options, observer))
                 .collect::<Result<_, _>>()?,
-            None => weightless::equilibria(fluid, &self.phases, n),
+            None => weightless::equilibria(case, &self.phases),
         };
         // A star that is cut off is bound far more tightly than any gas, and is the stable one.
         let complete = self.roots.as_ref().is_none_or(|found| found.complete);
         let tie = complete
             .then(|| rank_by_free_energy(&mut equilibria))
             .flatten();
-        let gas_inside = (n == 0.0)
-            .then(|| weightless::gas_inside(fluid, &self.phases))
+        let gas_inside = (case.n == 0.0)
+            .then(|| weightless::gas_inside(case, &self.phases))
             .flatten();
         let limit = self.roots.as_ref().map(|found| found.greatest_n);
         let limit = limit.filter(|&n| n > 0.0 && equilibria.is_empty() && complete);

@@ -19,6 +19,7 @@ use crate::fluid::{AboveDatum, Branch, Fluid, Model, Point};
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Stability};
+use crate::sphere::medium::Medium;
 
 /// The P equation with one coefficient off by a part in a million.
 #[derive(Clone, Copy)]
@@ -171,13 +172,18 @@ fn every_scheme_solves_a_fluid_that_it_has_never_heard_of() {
         (degenerate(2e-3), 2.3, 3),
     ];
     for (fluid, n, count) in cases {
-        let comparison = compare(&Case { fluid, n }, &Options::default(), Some(1e-9)).unwrap();
+        let comparison = compare(
+            &Medium::alone(fluid).case(n),
+            &Options::default(),
+            Some(1e-9),
+        )
+        .unwrap();
         assert!(
             comparison.agree(),
             "{fluid:?}, {n}: {}",
             comparison.verdict()
         );
-        let at = |n| solve(&Case { fluid, n }, &Options::default()).unwrap();
+        let at = |n| solve(&Medium::alone(fluid).case(n), &Options::default()).unwrap();
         let solution = at(n);
         assert_eq!(solution.equilibria.len(), count, "{fluid:?}, {n}");
         assert!(solution.complete);
@@ -339,7 +345,9 @@ fn a_wrong_claim_to_be_complete_or_cut_fails_the_count() {
         (Case::PAPER.fluid, 0.7, true),
     ] {
         for claimed in [true, false] {
-            let outcome = count_after(Case { fluid, n }, |found| found.complete = claimed);
+            let outcome = count_after(Medium::alone(fluid).case(n), |found| {
+                found.complete = claimed
+            });
             assert_eq!(outcome, Some(claimed == is_complete), "{fluid:?}, {n}");
         }
     }
@@ -351,7 +359,7 @@ fn a_doubt_in_one_place_excuses_no_miss_in_another() {
     let landmarks = curves(&fluid, 3.0).unwrap();
     // The gas beside the fold's core, and the large core beside one of no size.
     for (n, dropped) in [(landmarks.folds[0].n, 0), (landmarks.n_g.unwrap(), 1)] {
-        let case = Case { fluid, n };
+        let case = Medium::alone(fluid).case(n);
         assert_eq!(count_after(case, |_| ()), None);
         let lose = |found: &mut Solution| drop(found.equilibria.remove(dropped));
         assert_eq!(count_after(case, lose), Some(false), "{n}");
@@ -390,7 +398,7 @@ fn the_benchmark_cases_cost_what_they_did() {
                 coarsely(points)
             );
         };
-        let plan = Plan::new(&Case { fluid, n }, &Silent).unwrap();
+        let plan = Plan::new(&Medium::alone(fluid).case(n), &Silent).unwrap();
         let survey = plan.roots.as_ref().unwrap();
         add("survey", survey.cost.evaluations, 0);
 

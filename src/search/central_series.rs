@@ -21,6 +21,7 @@
 
 use std::array::from_fn;
 
+use super::central_series_in_background::piece_in;
 use super::equations::{Equations, LEAST_PHI_RATE, Unknowns};
 use crate::numerics::economy::{self, economised};
 use crate::numerics::runge_kutta::{Piece, TERMS};
@@ -37,6 +38,12 @@ const MANY_BELOW: f64 = 1e-9;
 const MANY_BEYOND: f64 = 0.01;
 /// Well inside the radius of convergence of ξ(u) itself.
 const FURTHEST: f64 = 0.5;
+/// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
+/// only by its square, and δξ̄ may be this much coarser. It lacks the last term, and so counts
+/// only through the one before.
+pub(super) const WEIGHT_OF_CHANGE: f64 = 1e-3;
+/// Of ξ. In a core that is packed to the last digit, a smaller change is all rounding.
+pub(super) const LEAST_CHANGE: f64 = 1e-8;
 
 struct Expansion<const N: usize> {
     terms: [[f64; 4]; N],
@@ -48,11 +55,17 @@ struct Expansion<const N: usize> {
 /// The unknowns against the fall, as far as they meet the tolerance. A greater fall than `useful`
 /// is seldom needed.
 pub fn first_piece(equations: &Equations, useful: f64) -> Piece {
+    let useful_share = useful.min(FURTHEST);
+    if let Some(piece) =
+        (equations.background.as_ref()).and_then(|own| piece_in(own, equations, useful_share))
+    {
+        return piece;
+    }
     let is_worth_more = equations.tolerance < MANY_BELOW && useful > MANY_BEYOND;
     let long = is_worth_more.then(|| long_piece(equations, useful));
     long.flatten().unwrap_or_else(|| {
         let Expansion { terms, sizes, .. } = expand::<TERMS>(equations);
-        from_centre(reach(&sizes, 1.0, equations), terms)
+        from_centre(reach(&sizes, 1.0, 1.0, equations), terms)
     })
 }
 
@@ -61,8 +74,8 @@ fn long_piece(equations: &Equations, useful: f64) -> Option<Piece> {
     /// Such an error grows with a high power of the fall, so z takes less than this share of it.
     const SHARE_IN_Z: f64 = 0.2;
     let series = expand::<MANY_TERMS>(equations);
-    let of_series = reach(&series.sizes, 1.0, equations);
-    let of_interpolant = reach(&series.sizes[..TERMS], economy::ERROR_SHARE, equations);
+    let of_series = reach(&series.sizes, 1.0, 1.0, equations);
+    let of_interpolant = reach(&series.sizes[..TERMS], economy::ERROR_SHARE, 1.0, equations);
     let end = of_series.min(of_interpolant).min(useful);
     let phi_rate = equations.at(end).0.phi_rate;
     let error = SHARE_IN_Z * (series.phi_rate.at(end) - phi_rate).abs();
@@ -84,10 +97,7 @@ fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
     let rates = equations.states.fluid.rates_around::<N>(&centre, -1.0);
     let xi = rates.xi.0;
     let mut phi_rate = rates.phi_rate.0;
-    // The least is far below this at any tolerance.
-    if phi_rate[0] < SOFT {
-        phi_rate[0] = phi_rate[0].max(least_central_phi_rate(equations.tolerance, excess));
-    }
+    phi_rate[0] = central_phi_rate(phi_rate[0], equations.tolerance, excess);
 
     let mut mean = [0.0; N];
     let mut r = [0.0; N];
@@ -130,12 +140,6 @@ fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
         z_change[n + 1] = -product * (n as f64 + 1.0).recip();
     }
 
-    /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
-    /// only by its square, and δξ̄ may be this much coarser. It lacks the last term, and so counts
-    /// only through the one before.
-    const WEIGHT_OF_CHANGE: f64 = 1e-3;
-    /// Of ξ. In a core that is packed to the last digit, a smaller change is all rounding.
-    const LEAST_CHANGE: f64 = 1e-8;
     // It is ξ̄ − 1 that places the wall, however small that is.
     let contrast = excess.abs().max(f64::EPSILON);
     let change = mean_change[0].abs() + LEAST_CHANGE * xi[0] / phi_rate[0];
@@ -161,13 +165,18 @@ fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
 /// On a spinodal D(0) = 0, and the series has no radius of convergence. A small D(0) in its place
 /// stands for a centre whose φ is lower by about D(0)², or by D(0)^(3/2) at the critical point.
 /// This one keeps that below the tolerance, relative to the sphere's own fall in φ.
-fn least_central_phi_rate(tolerance: f64, excess: f64) -> f64 {
+pub(super) fn central_phi_rate(own: f64, tolerance: f64, excess: f64) -> f64 {
     const SAFETY: f64 = 0.1;
-    (SAFETY * (tolerance.cbrt() * excess.min(1.0)).powi(2)).max(LEAST_PHI_RATE)
+    // The least is far below this at any tolerance.
+    if own >= SOFT {
+        return own;
+    }
+    own.max((SAFETY * (tolerance.cbrt() * excess.min(1.0)).powi(2)).max(LEAST_PHI_RATE))
 }
 
-/// The fall at which the error reaches the tolerance, if it is this share of the last term.
-fn reach(sizes: &[f64], share: f64, equations: &Equations) -> f64 {
+/// The fall at which the error reaches the tolerance, if it is this share of the last term. The terms are in
+/// powers of the fall over `unit`.
+pub(super) fn reach(sizes: &[f64], share: f64, unit: f64, equations: &Equations) -> f64 {
     /// The last term may be small by chance. It is taken as at least this share of what the one
     /// before it would give in a geometric series.
     const LEAST_SHARE: f64 = 0.1;
@@ -175,7 +184,7 @@ fn reach(sizes: &[f64], share: f64, equations: &Equations) -> f64 {
     let power = last as f64;
     let extrapolated = sizes[last - 1].powf(power / (power - 1.0));
     let error = share * sizes[last].max(LEAST_SHARE * extrapolated);
-    let strict = (equations.tolerance / error).powf(1.0 / power);
+    let strict = unit * (equations.tolerance / error).powf(1.0 / power);
     // The root is one higher, since the tolerance there falls again with the reach.
     let leniency = equations.tolerance_at(strict) / equations.tolerance;
     let lenient = match leniency > 1.0 {

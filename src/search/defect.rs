@@ -8,11 +8,12 @@
 //! Much of it only leads to a neighbouring member, and is undone when φ(0) is chosen to give the
 //! right N. That part is kept apart, as a *shift* in φ(0), so that it cancels exactly.
 
-use super::equations::{Coefficients, MEAN_EXCESS, Unknowns, Z};
+use super::equations::{Coefficients, MEAN_EXCESS, Unknowns, Z, whole_mean};
 use super::trajectory::{Layer, Trajectory};
 use super::vacuum::Vacuum;
 use crate::numerics::gauss::FIVE;
 use crate::numerics::runge_kutta::Ode;
+use crate::sphere::background::Background;
 use crate::sphere::deviation::Doubt;
 
 /// The error is followed by Euler's method, which gets it to about this share.
@@ -86,7 +87,10 @@ impl Trajectory {
         }
         let ends_of_steps = nodes.chunks(FIVE.nodes.len()).filter_map(<[Node]>::last);
         let greatest = ends_of_steps.fold(0.0, |most, node| node.mass_error().abs().max(most));
-        nodes.extend(self.vacuum.zip(nodes.last()).map(across_vacuum));
+        nodes.extend(
+            (self.vacuum.zip(nodes.last()))
+                .map(|(vacuum, last)| across_vacuum(vacuum, self.background(), last)),
+        );
 
         // The equilibrium's φ(0) is lower by `shift`, give or take `leeway`.
         let wall = &nodes[nodes.len() - 1];
@@ -104,7 +108,7 @@ impl Trajectory {
                 error,
                 at,
             } = node;
-            let mean = 1.0 + unknowns.mean_excess;
+            let mean = whole_mean(self.background(), unknowns.z, unknowns.mean_excess);
             let eta = (unknowns.z * self.wall_z.recip()).sqrt();
             let [rest, change] =
                 [error.beside(*unknowns), *unknowns].map(|of| of.mass_change(at.excess));
@@ -152,11 +156,11 @@ fn follow(layer: &Layer, nodes: &mut Vec<Node>) {
 }
 
 /// The node at the wall.
-fn across_vacuum((vacuum, last): (Vacuum, &Node)) -> Node {
+fn across_vacuum(vacuum: Vacuum, background: Option<&Background>, last: &Node) -> Node {
     let unknowns = last.error.beside(vacuum.unknowns);
-    let (_, rest) = Vacuum { unknowns, ..vacuum }.at_wall();
+    let (_, rest) = Vacuum { unknowns, ..vacuum }.at_wall(background);
     Node {
-        unknowns: vacuum.at_wall().1,
+        unknowns: vacuum.at_wall(background).1,
         error: Error {
             z: rest.z_change,
             mean: rest.mean_change,

@@ -16,12 +16,17 @@
 //! ```
 //!
 //! They give dN/dφ(0), the number of unstable modes, and the members next to this one.
+//!
+//! A background adds its own mean density within z to the ξ̄ that dz/dd is divided by.
 
 use std::array::from_fn;
 
+use super::family::Family;
 use crate::fluid::{AboveMean, AroundMean, Rates};
+use crate::numerics::real::Dual;
 use crate::numerics::runge_kutta::Ode;
 use crate::numerics::{at_least, at_most};
+use crate::sphere::background::Background;
 
 /// Below this, dφ/du is rounding, and may even have the wrong sign.
 pub const LEAST_PHI_RATE: f64 = 4.0 * f64::EPSILON;
@@ -89,6 +94,8 @@ pub struct Coefficients {
 #[derive(Clone, Copy)]
 pub struct Equations {
     pub states: AroundMean,
+    /// As its [`Medium`](crate::sphere::medium::Medium) has it.
+    pub background: Option<Background>,
     /// The log-density at the phase's inner edge, where the fall is zero.
     pub top: AboveMean,
     pub tolerance: f64,
@@ -99,7 +106,7 @@ pub struct Equations {
 }
 
 impl Equations {
-    pub fn new(states: AroundMean, top: AboveMean, compression: f64, tolerance: f64) -> Self {
+    pub fn new(family: &Family, compression: f64, tolerance: f64) -> Self {
         /// A step that about doubles z is the longest that keeps the 1/z terms stable, also in δξ̄,
         /// whose error is not controlled. It is allowed at the survey's quick tolerance.
         const MOST_CHANGE: f64 = 1.1;
@@ -117,8 +124,9 @@ impl Equations {
         let most_change =
             (MOST_CHANGE * (tolerance / AT_TOLERANCE).powf(SHRINKING)).min(MOST_WHEN_ROUGH);
         Self {
-            states,
-            top,
+            states: AroundMean::new(family.fluid()),
+            background: family.background,
+            top: family.base_above_mean + compression,
             tolerance,
             central_fall: if tolerance < LENIENT_BELOW {
                 compression.min(WIDEST_CENTRE)
@@ -146,6 +154,44 @@ impl Equations {
     pub fn at(&self, fall: f64) -> (Rates, f64) {
         self.states.at(self.top - fall)
     }
+
+    /// The mean density of all that pulls within z.
+    #[inline(always)]
+    pub fn whole_mean(&self, z: f64, mean_excess: f64) -> f64 {
+        whole_mean(self.background.as_ref(), z, mean_excess)
+    }
+
+    /// As the ξ̄ in dz/dd now depends on z too, so δz feeds back on itself.
+    #[inline(never)]
+    fn slope_in(background: &Background, at: &Coefficients, own: Unknowns) -> Unknowns {
+        let added = background.mean_density(Dual::variable(own.z));
+        let whole = 1.0 + own.mean_excess + added.value;
+        let z_slope = 6.0 * at.phi_rate / whole;
+        let spreading = 1.5 * z_slope / own.z;
+        let mean_slope = spreading * (at.excess - own.mean_excess);
+        let slowing = (own.mean_change + added.slope * own.z_change) / whole;
+        Unknowns {
+            z: z_slope,
+            mean_excess: mean_slope,
+            z_change: -z_slope * slowing,
+            mean_change: -spreading * own.mean_change
+                - mean_slope * (slowing + own.z_change / own.z),
+        }
+    }
+}
+
+/// The mean density of the fluid and of a medium's background within z.
+#[inline(always)]
+pub fn whole_mean(background: Option<&Background>, z: f64, mean_excess: f64) -> f64 {
+    // Out of line, to keep the steps without a background short.
+    #[inline(never)]
+    fn of(background: &Background, z: f64) -> f64 {
+        background.mean_density(z)
+    }
+    match background {
+        Some(own) => 1.0 + mean_excess + of(own, z),
+        None => 1.0 + mean_excess,
+    }
 }
 
 impl Ode for Equations {
@@ -165,6 +211,9 @@ impl Ode for Equations {
 
     #[inline(always)]
     fn slope(&self, at: &Coefficients, unknowns: &[f64; 4]) -> [f64; 4] {
+        if let Some(background) = &self.background {
+            return Self::slope_in(background, at, (*unknowns).into()).into();
+        }
         let Unknowns {
             z,
             mean_excess,
@@ -195,7 +244,8 @@ impl Ode for Equations {
         const ROUNDING_IN_SLOPE: f64 = 6.0 * 2.0 * f64::EPSILON;
         const MOST_ROUNDING: f64 = 0.1;
         let Unknowns { z, mean_excess, .. } = (*unknowns).into();
-        let rounding = ROUNDING_IN_SLOPE / ((1.0 + mean_excess) * at_least(slope[Z], z));
+        let rounding =
+            ROUNDING_IN_SLOPE / (self.whole_mean(z, mean_excess) * at_least(slope[Z], z));
         let relative = self.tolerance_at(fall) + at_most(rounding, MOST_ROUNDING);
         // ξ̄ − 1 vanishes at the wall, so its error is measured against the size of ξ − 1 too.
         let excess = self.states.mean.xi_rate * at_most((self.top - fall).0.abs(), 1.0);

@@ -4,7 +4,9 @@
 //! form a *family* with one parameter, the central compression, and N is a function of that.
 
 use crate::fluid::{AboveDatum, AboveMean, Branch, Fluid, LogDensity, Phases, log_density_from};
+use crate::sphere::background::Background;
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::medium::Medium;
 
 /// Where nothing resists collapse, the curve may spiral for ever. It is followed up to this ξ(0).
 pub const DENSEST_CENTRE: f64 = 1e12;
@@ -60,16 +62,18 @@ pub struct Family {
     pub base_above_mean: AboveMean,
     /// Without one the wall is rigid, and stands where the enclosed density is the mean.
     pub free_wall: Option<FreeWall>,
+    /// As its [`Medium`] has it.
+    pub background: Option<Background>,
 }
 
 impl Family {
-    pub fn all(fluid: Fluid, phases: &Phases) -> Vec<Self> {
+    pub fn all(Medium { fluid, background }: Medium, phases: &Phases) -> Vec<Self> {
         let gas = Branch::gas(fluid, phases);
         let liquid = Branch::liquid(fluid, phases);
         // A single phase has the mean density somewhere, so its branch must hold that.
         let single = |kind, core: Branch| {
             core.holds(core.mean_density())
-                .then(|| Self::single_phase(kind, core))
+                .then(|| Self::single_phase(kind, core, background))
         };
         let two_phase = liquid.map(|core| Self {
             kind: Kind::TwoPhase,
@@ -78,6 +82,7 @@ impl Family {
             base: AboveDatum(0.0),
             base_above_mean: fluid.above_mean(core.datum.log_density),
             free_wall: None,
+            background,
         });
         [
             single(Kind::Gas, gas),
@@ -89,7 +94,7 @@ impl Family {
         .collect()
     }
 
-    fn single_phase(kind: Kind, core: Branch) -> Self {
+    fn single_phase(kind: Kind, core: Branch, background: Option<Background>) -> Self {
         Self {
             kind,
             core,
@@ -97,11 +102,24 @@ impl Family {
             base: core.mean_density(),
             base_above_mean: AboveMean(0.0),
             free_wall: None,
+            background,
         }
     }
 
     pub fn fluid(&self) -> Fluid {
         self.core.fluid
+    }
+
+    pub fn medium(&self) -> Medium {
+        Medium {
+            fluid: self.fluid(),
+            background: self.background,
+        }
+    }
+
+    /// The background's density at the centre, which is infinite in a cusp.
+    pub fn central_background(&self) -> f64 {
+        self.background.map_or(0.0, |own| own.mean_density(0.0))
     }
 
     pub fn branches(&self) -> Vec<Branch> {
@@ -112,7 +130,7 @@ impl Family {
     pub fn without_core(&self) -> Option<Self> {
         self.shell.map(|gas| Self {
             free_wall: self.free_wall,
-            ..Self::single_phase(Kind::Gas, gas)
+            ..Self::single_phase(Kind::Gas, gas, self.background)
         })
     }
 
@@ -201,6 +219,7 @@ impl Family {
     /// at most the base's. So a member with this N has φ(0) ≤ φ(base) + N(3/(2b) − 1).
     /// Without close packing, that bounds the greatest density in turn, and the argument is
     /// repeated. A sphere inside a free wall is smaller than at the mean density, so its φ falls by less.
+    /// A background adds its own fall.
     pub fn compression_beyond(&self, n: f64) -> Option<Compression> {
         /// Keeps the last member clear of the N that is sought, so that it is no close call.
         const MARGIN: f64 = 1.05;
@@ -211,9 +230,12 @@ impl Family {
 
         let n = n / self.scale_of_n();
         let base = self.core.point(self.base);
+        let added = self
+            .background
+            .map_or(0.0, |own| own.fall_to(3.0 * MARGIN * n));
         let beyond = |greatest_density: f64, n: f64, hint: AboveDatum| {
             let greatest_fall = MARGIN * n * (1.5 * greatest_density.cbrt() - 1.0);
-            self.core.at_phi(base.phi + greatest_fall, hint)
+            self.core.at_phi(base.phi + greatest_fall + added, hint)
         };
         let fluid = self.fluid();
         let densest = match fluid.greatest_density() {

@@ -13,16 +13,16 @@ use crate::numerics::runge_kutta::Ode;
 
 /// z and ξ̄ − 1 are the same in each. `excess` is ξ − 1.
 pub trait Form: Ode<Coefficients = Coefficients> {
-    fn carried(unknowns: Unknowns, excess: f64) -> [f64; 4];
-    fn unknowns(carried: [f64; 4], excess: f64) -> Unknowns;
+    fn carried(&self, unknowns: Unknowns, excess: f64) -> [f64; 4];
+    fn unknowns(&self, carried: [f64; 4], excess: f64) -> Unknowns;
 }
 
 impl Form for Equations {
-    fn carried(unknowns: Unknowns, _: f64) -> [f64; 4] {
+    fn carried(&self, unknowns: Unknowns, _: f64) -> [f64; 4] {
         unknowns.into()
     }
 
-    fn unknowns(carried: [f64; 4], _: f64) -> Unknowns {
+    fn unknowns(&self, carried: [f64; 4], _: f64) -> Unknowns {
         carried.into()
     }
 }
@@ -30,19 +30,23 @@ impl Form for Equations {
 pub struct AtFixedRadius(pub Equations);
 
 impl Form for AtFixedRadius {
-    fn carried(unknowns: Unknowns, excess: f64) -> [f64; 4] {
+    fn carried(&self, unknowns: Unknowns, excess: f64) -> [f64; 4] {
         let Unknowns {
             z,
             mean_excess,
             z_change,
             ..
         } = unknowns;
-        let phi_change = (1.0 + mean_excess) * z_change / 6.0;
+        let phi_change = self.0.whole_mean(z, mean_excess) * z_change / 6.0;
         [z, mean_excess, phi_change, unknowns.mass_change(excess)]
     }
 
-    fn unknowns([z, mean_excess, phi_change, mass_change]: [f64; 4], excess: f64) -> Unknowns {
-        let z_change = 6.0 * phi_change / (1.0 + mean_excess);
+    fn unknowns(
+        &self,
+        [z, mean_excess, phi_change, mass_change]: [f64; 4],
+        excess: f64,
+    ) -> Unknowns {
+        let z_change = 6.0 * phi_change / self.0.whole_mean(z, mean_excess);
         Unknowns {
             z,
             mean_excess,
@@ -72,7 +76,8 @@ impl Ode for AtFixedRadius {
             -at.phi_rate * z * mass_change,
             9.0 * (at.xi_rate * phi_change - at.phi_rate * mass_change),
         ];
-        times_z_and_mean.map(|term| term / (z * (1.0 + mean_excess)))
+        let divisor = z * self.0.whole_mean(z, mean_excess);
+        times_z_and_mean.map(|term| term / divisor)
     }
 
     fn allowance(&self, fall: f64, carried: &[f64; 4], slope: &[f64; 4]) -> [f64; 4] {

@@ -14,9 +14,10 @@ use super::memory::Memories;
 use super::resolution::CLOSE_CALL;
 use super::root_bracket::RootBracket;
 use crate::error::{Error, Failure};
-use crate::fluid::{AboveDatum, AboveMean, AroundMean, Branch, Fluid, Phase};
+use crate::fluid::{AboveDatum, AboveMean, AroundMean, Branch, Phase};
 use crate::numerics::roots::{Bracket, MAX_ITERATIONS, newton};
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::medium::Medium;
 
 /// The sizes of a pressure other than 0. A wall's own underflows below these.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-250..=1e250;
@@ -35,19 +36,19 @@ pub struct FreeFamilies {
 
 impl FreeFamilies {
     /// The pressure is over this fluid's ρ̄RT.
-    pub fn under(given: Fluid, pressure: f64, memories: &mut Memories) -> Result<Self, Error> {
+    pub fn under(given: Medium, pressure: f64, memories: &mut Memories) -> Result<Self, Error> {
         if pressure != 0.0 && !SIZES.contains(&pressure.abs()) {
             let (least, most) = SIZES.into_inner();
             let bound = format!("0, or from {least:e} to {most:e} in size");
             return Err(Error::out_of_range("wall pressure", pressure, bound));
         }
         // Molecules without a size can have any density, which is best found from a perfect gas's.
-        let (first_volume, pressure) = match given.beta == 0.0 && pressure > 0.0 {
+        let (first_volume, pressure) = match given.fluid.beta == 0.0 && pressure > 0.0 {
             true => (pressure.recip(), 1.0),
             false => (1.0, pressure),
         };
-        let fluid = given.changed(1.0, first_volume);
-        let phases = memories.of(fluid).phases;
+        let medium = given.changed(1.0, first_volume);
+        let (fluid, phases) = (medium.fluid, memories.of(medium).phases);
         // At saturation itself a liquid core has no gas around it, and belongs to the liquid's family.
         let is_below_saturation = phases.saturation.is_some_and(|pair| {
             let rounding = ROUNDING_IN_LOG * (1.0 + pair.gas.p.ln().abs());
@@ -75,9 +76,12 @@ impl FreeFamilies {
             let own_volume = branch.rates(wall).xi.recip();
             let thinnest = most_volume.filter(|most| own_volume > FAR_TOO_THIN * most);
             let volume = thinnest.unwrap_or(own_volume);
-            let memory = memories.of(fluid.changed(1.0, volume));
+            let memory = memories.of(medium.changed(1.0, volume));
             let state = thinnest.map_or(AboveMean(0.0), |volume| {
-                memory.fluid.above_mean(branch.absolute(wall) + volume.ln())
+                memory
+                    .medium
+                    .fluid
+                    .above_mean(branch.absolute(wall) + volume.ln())
             });
             let free_wall = FreeWall::new(state, is_below_saturation, first_volume * volume);
             let own = memory.families().into_iter().map(|family| Family {
@@ -240,10 +244,10 @@ impl Settled {
     pub fn in_rigid_wall(
         &self,
         family: &Family,
-        given: Fluid,
+        given: Medium,
     ) -> Result<(Family, Compression), Failure> {
-        let fluid = given.changed(1.0, self.volume);
-        let mut families = Family::all(fluid, &fluid.phases()).into_iter();
+        let medium = given.changed(1.0, self.volume);
+        let mut families = Family::all(medium, &medium.fluid.phases()).into_iter();
         let rigid = families
             .find(|own| own.kind == family.kind)
             .ok_or_else(|| {

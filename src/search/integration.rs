@@ -8,7 +8,7 @@ use super::form::{AtFixedRadius, Form};
 use super::trajectory::{Layer, Trajectory};
 use super::vacuum::Vacuum;
 use crate::error::Failure;
-use crate::fluid::{AboveDatum, AboveMean, AroundMean, Branch};
+use crate::fluid::{AboveDatum, AboveMean, Branch};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::{Piece, Stepper};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
@@ -74,8 +74,8 @@ pub struct AtFreeWall {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Core {
-    /// ξ̄ − 1 at its edge.
-    pub mean_excess: f64,
+    /// At its edge.
+    pub unknowns: Unknowns,
     pub evaluations: usize,
 }
 
@@ -205,7 +205,7 @@ impl Family {
         let mut integration = Integration::new(self, compression, tolerance);
         integration.cross_core(Wall::Ignored)?;
         Ok(Core {
-            mean_excess: integration.unknowns.mean_excess,
+            unknowns: integration.unknowns,
             evaluations: integration.evaluations,
         })
     }
@@ -236,16 +236,10 @@ struct Integration<'a> {
 
 impl<'a> Integration<'a> {
     fn new(family: &'a Family, compression: Compression, tolerance: f64) -> Self {
-        let centre = family.base_above_mean + compression.0;
         Self {
             family,
             compression,
-            equations: Equations::new(
-                AroundMean::new(family.fluid()),
-                centre,
-                compression.0,
-                tolerance,
-            ),
+            equations: Equations::new(family, compression.0, tolerance),
             fall: 0.0,
             unknowns: Unknowns::default(),
             mass_change: 0.0,
@@ -318,7 +312,7 @@ impl<'a> Integration<'a> {
             evaluations: self.evaluations,
         };
         // Against the fall in φ at a fixed centre, ln z rises at this rate, and ln n at `wall_share` of it.
-        let spreading = 6.0 / (mean * z);
+        let spreading = 6.0 / (self.equations.whole_mean(z, mean_excess) * z);
         let thinning = 1.5 * (self.excess - mean_excess) / mean;
         let wall = AtFreeWall {
             mean_excess,
@@ -349,7 +343,8 @@ impl<'a> Integration<'a> {
         self.unknowns = series.terms[0].into();
         let at_end = Unknowns::from(series.at(series.length));
         if wall == Wall::Stops && at_end.mean_excess <= 0.0 {
-            self.stop_at_wall::<Equations>(series);
+            let form = self.equations;
+            self.stop_at_wall(&form, series);
             return Ok(());
         }
         self.move_to(series.length, at_end, self.equations.at(series.length).1);
@@ -391,7 +386,7 @@ impl<'a> Integration<'a> {
         first_step: f64,
     ) -> Result<(), Failure> {
         let tolerance = self.equations.tolerance;
-        let start = F::carried(self.unknowns, self.excess);
+        let start = form.carried(self.unknowns, self.excess);
         let is_past_wall = |mean_excess: f64| wall == Wall::Stops && mean_excess <= 0.0;
         let mut stepper = Stepper::new(form, self.fall, start, first_step);
         let mut just_past_wall = None;
@@ -409,7 +404,7 @@ impl<'a> Integration<'a> {
             if is_past_wall(stepper.y[MEAN_EXCESS]) {
                 let piece = stepper.piece();
                 if was_aimed || tolerance > AIMS_BELOW {
-                    self.stop_at_wall::<F>(piece);
+                    self.stop_at_wall(form, piece);
                 } else {
                     let offset = offset_of_wall(&piece, OVERSHOOT * OVERSHOOT);
                     let aim = piece.start + (1.0 + OVERSHOOT) * offset;
@@ -419,7 +414,7 @@ impl<'a> Integration<'a> {
                 }
             } else {
                 let excess = stepper.coefficients.excess;
-                self.move_to(stepper.t, F::unknowns(stepper.y, excess), excess);
+                self.move_to(stepper.t, form.unknowns(stepper.y, excess), excess);
                 if !self.layers.is_empty() {
                     self.record(stepper.piece());
                 }
@@ -434,12 +429,12 @@ impl<'a> Integration<'a> {
     }
 
     /// Ends where ξ̄ = 1 within this piece.
-    fn stop_at_wall<F: Form>(&mut self, mut piece: Piece) {
+    fn stop_at_wall(&mut self, form: &impl Form, mut piece: Piece) {
         piece.length = offset_of_wall(&piece, self.equations.tolerance);
         let mut at_wall = piece.at(piece.length);
         at_wall[MEAN_EXCESS] = 0.0;
         let excess = self.equations.at(piece.end()).1;
-        self.move_to(piece.end(), F::unknowns(at_wall, excess), excess);
+        self.move_to(piece.end(), form.unknowns(at_wall, excess), excess);
         self.record(piece);
     }
 
@@ -450,7 +445,7 @@ impl<'a> Integration<'a> {
         };
         // The change in the enclosed mass keeps its sign.
         self.mass_change /= 1.0 + self.unknowns.mean_excess;
-        (self.fall, self.unknowns) = vacuum.at_wall();
+        (self.fall, self.unknowns) = vacuum.at_wall(self.family.background.as_ref());
         self.vacuum = Some(vacuum);
     }
 

@@ -1,14 +1,15 @@
-//! What has been integrated for one fluid, so that nothing is integrated twice.
+//! What has been integrated for one medium, so that nothing is integrated twice.
 //!
 //! An integration needs no N, and a survey's nodes are the same for a range of it. So the cases of
-//! one fluid can share them. No result depends on what is remembered.
+//! one fluid in one background can share them. No result depends on what is remembered.
 
 use std::collections::BTreeMap;
 
 use super::family::{Compression, Family};
 use super::integration::{Core, Member};
 use crate::error::Failure;
-use crate::fluid::{Fluid, Phases};
+use crate::fluid::Phases;
+use crate::sphere::medium::Medium;
 
 /// A sweep of N over its whole range takes a few thousand. These are half a megabyte.
 const MOST_MEMBERS: usize = 4_096;
@@ -33,24 +34,24 @@ impl Start {
 }
 
 pub struct Memory {
-    pub fluid: Fluid,
+    pub medium: Medium,
     pub phases: Phases,
     members: BTreeMap<Start, Member>,
     cores: BTreeMap<Start, Core>,
 }
 
 impl Memory {
-    pub fn new(fluid: Fluid) -> Self {
+    pub fn new(medium: Medium) -> Self {
         Self {
-            fluid,
-            phases: fluid.phases(),
+            medium,
+            phases: medium.fluid.phases(),
             members: BTreeMap::new(),
             cores: BTreeMap::new(),
         }
     }
 
     pub fn families(&self) -> Vec<Family> {
-        Family::all(self.fluid, &self.phases)
+        Family::all(self.medium, &self.phases)
     }
 
     /// [`Family::member`], for one of its own families.
@@ -97,18 +98,18 @@ fn recall<T: Copy>(
     Ok(found)
 }
 
-/// Those of the last few fluids, for a table whose rows take turns among them.
+/// Those of the last few media, for a table whose rows take turns among them.
 #[derive(Default)]
 pub struct Memories(Vec<Memory>);
 
 impl Memories {
-    pub fn of(&mut self, fluid: Fluid) -> &mut Memory {
-        const MOST_FLUIDS: usize = 16;
+    pub fn of(&mut self, medium: Medium) -> &mut Memory {
+        const MOST_MEDIA: usize = 16;
         // The most recent is first.
-        let index = self.0.iter().position(|known| known.fluid == fluid);
+        let index = self.0.iter().position(|known| known.medium == medium);
         let index = index.unwrap_or_else(|| {
-            self.0.truncate(MOST_FLUIDS - 1);
-            self.0.push(Memory::new(fluid));
+            self.0.truncate(MOST_MEDIA - 1);
+            self.0.push(Memory::new(medium));
             self.0.len() - 1
         });
         self.0[..=index].rotate_right(1);

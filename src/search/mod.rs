@@ -17,6 +17,7 @@
 //! `second` is another search, which uses none of these, and checks them.
 
 mod central_series;
+mod central_series_in_background;
 pub mod defect;
 mod equations;
 pub mod family;

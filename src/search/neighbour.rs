@@ -34,8 +34,12 @@ impl Trajectory {
     }
 
     /// The member whose φ(0) is higher by `phi_change`. `None` if that would use up a step, or if
-    /// this one ends on a spinodal or a merger.
+    /// this one ends on a spinodal or a merger. In a cusp z has a double zero at the centre, which a
+    /// shift would split.
     pub fn neighbour(self, phi_change: f64) -> Option<Self> {
+        if self.background().is_some_and(|own| own.shape.has_cusp()) {
+            return None;
+        }
         let Self {
             mut layers, vacuum, ..
         } = self;

@@ -9,6 +9,7 @@ use crate::error::Failure;
 use crate::fluid::{Fluid, Phase};
 use crate::numerics::roots::{Known, find_root};
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::medium::Medium;
 use crate::sphere::profile::Profile;
 
 /// The tightest that an integration can meet.
@@ -69,8 +70,8 @@ pub enum Refusal {
     Failed(Failure),
 }
 
-/// `fluid` is at the central density.
-pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refusal> {
+/// `medium` is at the central density.
+pub fn cut_out(medium: Medium, extent: Extent, target: f64) -> Result<Cutout, Refusal> {
     // It rises outwards, from −1 to 1 at most.
     let surplus = |sphere: Cutout| {
         let value = sphere.value(extent);
@@ -81,10 +82,10 @@ pub fn cut_out(fluid: Fluid, extent: Extent, target: f64) -> Result<Cutout, Refu
             share
         }
     };
-    let (kind, volumes, end) = trial_volumes(fluid)?;
+    let (kind, volumes, end) = trial_volumes(medium.fluid)?;
     let last = volumes.last().copied();
     for volume in volumes {
-        let trial = Trial::new(fluid, kind, volume).map_err(Refusal::Failed)?;
+        let trial = Trial::new(medium, kind, volume).map_err(Refusal::Failed)?;
         let [inner, outer] = [INNERMOST, OUTERMOST].map(|x| Known {
             x,
             value: surplus(trial.within(x.exp())),
@@ -177,9 +178,10 @@ struct Trial {
 }
 
 impl Trial {
-    fn new(central: Fluid, kind: Kind, volume: f64) -> Result<Self, Failure> {
-        let fluid = central.changed(1.0, volume);
-        let family = Family::all(fluid, &fluid.phases())
+    fn new(central: Medium, kind: Kind, volume: f64) -> Result<Self, Failure> {
+        let medium = central.changed(1.0, volume);
+        let fluid = medium.fluid;
+        let family = Family::all(medium, &fluid.phases())
             .into_iter()
             .find(|family| family.kind == kind);
         let family = family.ok_or_else(|| {

@@ -39,7 +39,7 @@ const NOISE: f64 = 60.0;
 /// The tolerances of a survey's integrations. The first is enough for most. The last is about the
 /// tightest that rounding allows.
 pub const QUICK: f64 = 1e-6;
-const CAREFUL: f64 = 1e-9;
+pub const CAREFUL: f64 = 1e-9;
 pub const THOROUGH: f64 = 1e-13;
 /// A relative difference in N is sure if it is this many times the tolerance. That is over ten
 /// times the noise.
@@ -120,8 +120,14 @@ impl Interval<'_> {
             return false;
         }
         let stray = 2.0 * misfit + MOST_STRAY * greatest_change + CLOSE_CALL * middle.n;
-        let least_slope = start
-            .slope
+        // In a cusp the slope grows from nothing at N = 0, where it cannot dip.
+        let is_flat_start = start.n == 0.0 && start.slope <= f64::MIN_POSITIVE;
+        let first_slope = if is_flat_start {
+            middle.slope
+        } else {
+            start.slope
+        };
+        let least_slope = first_slope
             .abs()
             .min(middle.slope.abs())
             .min(end.slope.abs());

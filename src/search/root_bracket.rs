@@ -2,7 +2,7 @@
 //!
 //! On a stretch N is monotonic, so one that spans the case's N holds exactly one equilibrium.
 
-use super::family::{Compression, Family};
+use super::family::{Compression, DENSEST_CENTRE, Family};
 use super::memory::Memory;
 use super::resolution::rounding_in_n;
 use super::stretch::{Edge, Node, Stretch};
@@ -10,7 +10,9 @@ use super::survey::{Cost, Interest, Survey};
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, LogDensity};
 use crate::numerics::roots::{Bracket, newton};
+use crate::sphere::background::Background;
 use crate::sphere::case::Case;
+use crate::sphere::medium::background_at;
 
 /// An N this near, relatively, to a fold or an end is taken to be on it. It is about the noise of a
 /// thorough survey, so rounding decides on which side it lies.
@@ -54,7 +56,7 @@ pub struct RootBrackets {
 }
 
 impl RootBrackets {
-    /// `memory` is of the case's fluid.
+    /// `memory` is of the case's medium.
     pub fn find(case: &Case, memory: &mut Memory) -> Result<Self, Failure> {
         let mut found = Self::default();
         for family in memory.families() {
@@ -64,14 +66,14 @@ impl RootBrackets {
         found
             .roots
             .retain(|root| root.family.cut().is_none_or(|cut| root.guess <= cut));
-        found.complete = found.roots.len() == count && !case.fluid.is_unknown_past_cut();
+        found.complete = found.roots.len() == count && !case.is_unknown_past(DENSEST_CENTRE);
         found
             .roots
             .sort_by(|a, b| a.guessed_centre().0.total_cmp(&b.guessed_centre().0));
         Ok(found)
     }
 
-    /// The roots of one more family, whose fluid `memory` is of.
+    /// The roots of one more family, whose medium `memory` is of.
     pub fn add(&mut self, family: &Family, n: f64, memory: &mut Memory) -> Result<(), Failure> {
         if family.is_too_light_for(n) {
             return Ok(());
@@ -196,6 +198,11 @@ impl RootBracket {
             edge: None,
             keeps_centre: true,
         }
+    }
+
+    /// As the sphere with its N has it.
+    pub fn background(&self) -> Option<Background> {
+        background_at(self.family.background.as_ref(), self.n)
     }
 
     fn guessed_centre(&self) -> LogDensity {

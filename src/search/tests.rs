@@ -9,8 +9,8 @@ use super::root_bracket::{RootBracket, RootBrackets};
 use super::survey::{Interest, Survey};
 use crate::fluid::{Fluid, Model, Substance};
 use crate::numerics::linspace;
-use crate::sphere::case::Case;
 use crate::sphere::deviation::{Grid, deviation, deviation_within};
+use crate::sphere::medium::Medium;
 use crate::testing::for_all;
 
 const MOST_N: f64 = 5.0;
@@ -38,10 +38,10 @@ fn scan(family: &Family) -> Vec<Member> {
     let ends = Survey::new(
         family,
         Interest::UpTo(MOST_N),
-        &mut Memory::new(family.fluid()),
+        &mut Memory::new(family.medium()),
     )
     .ends();
-    let Some([first, last]) = ends.unwrap() else {
+    let [[first, last]] = ends.unwrap()[..] else {
         return Vec::new();
     };
     let count = 20 + (50.0 * (last.compression - first.compression)) as usize;
@@ -59,14 +59,14 @@ fn nothing_that_a_dense_scan_finds_is_missed() {
     for_all(200, fluids(), |fluid| {
         let phases = fluid.phases();
         let mut scans = Vec::new();
-        for family in Family::all(fluid, &phases) {
+        for family in Family::all(Medium::alone(fluid), &phases) {
             let scan = scan(&family);
             let turns = |pair: &&[Member]| (pair[0].slope > 0.0) != (pair[1].slope > 0.0);
             let folds = scan.windows(2).filter(turns).count();
             let stretches = Survey::new(
                 &family,
                 Interest::UpTo(MOST_N),
-                &mut Memory::new(family.fluid()),
+                &mut Memory::new(family.medium()),
             )
             .stretches()?
             .len();
@@ -86,9 +86,12 @@ fn nothing_that_a_dense_scan_finds_is_missed() {
             .filter(|&n| n < MOST_N)
         {
             let crossings = steps().filter(|step| clearly_crosses(step, n)).count();
-            let found = RootBrackets::find(&Case { fluid, n }, &mut Memory::new(fluid))?
-                .roots
-                .len();
+            let found = RootBrackets::find(
+                &Medium::alone(fluid).case(n),
+                &mut Memory::new(Medium::alone(fluid)),
+            )?
+            .roots
+            .len();
             prop_assert!(
                 found >= crossings,
                 "N = {n}: {found} found, {crossings} crossings"
@@ -107,9 +110,12 @@ fn sample_roots() -> Vec<RootBracket> {
     ]
     .map(|(alpha, beta, n)| {
         let fluid = Fluid::new(Model::VanDerWaals, alpha, beta).unwrap();
-        RootBrackets::find(&Case { fluid, n }, &mut Memory::new(fluid))
-            .unwrap()
-            .roots
+        RootBrackets::find(
+            &Medium::alone(fluid).case(n),
+            &mut Memory::new(Medium::alone(fluid)),
+        )
+        .unwrap()
+        .roots
     });
     roots.concat()
 }
@@ -163,7 +169,7 @@ fn a_defect_gives_the_true_error_even_of_a_spoilt_step() {
 fn the_central_series_holds_across_the_joints_of_the_fermi_fit() {
     const TOLERANCE: f64 = 1e-12;
     let fluid = Fluid::new(Model::Fermi, 0.0, 0.5).unwrap();
-    let family = Memory::new(fluid).families()[0];
+    let family = Memory::new(Medium::alone(fluid)).families()[0];
     for octave in 0..=8 {
         let just_above = 1.0001 * f64::from(1 << octave) / fluid.beta;
         let compression = family.compression_at(fluid.log_density(just_above));
@@ -177,7 +183,7 @@ fn the_central_series_holds_across_the_joints_of_the_fermi_fit() {
 #[test]
 fn a_gas_that_is_too_light_for_an_n_has_no_member_with_it() {
     for_all(300, fluids(), |fluid| {
-        for family in Memory::new(fluid).families() {
+        for family in Memory::new(Medium::alone(fluid)).families() {
             let mut numbers = linspace(-6.0, 3.0, 400).map(|power| 10f64.powf(power));
             if let Some(n) = numbers.find(|&n| family.is_too_light_for(n)) {
                 let most = scan(&family)

@@ -8,8 +8,10 @@ use crate::fluid::{AboveDatum, Branch};
 use crate::numerics::gauss::{EIGHT, FIVE};
 use crate::numerics::roots::{Bracket, newton};
 use crate::numerics::runge_kutta::Piece;
+use crate::sphere::background::Background;
 use crate::sphere::energies::Energies;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::medium::background_at;
 use crate::sphere::profile::{Interpolant, Local, Place, Profile, Zone};
 
 /// The part of an integration in one phase.
@@ -85,6 +87,11 @@ impl Trajectory {
         }
     }
 
+    /// As its medium has it.
+    pub(super) fn background(&self) -> Option<&Background> {
+        self.layers[0].equations.background.as_ref()
+    }
+
     fn vacuum_in(&self, zone: usize) -> Option<&Vacuum> {
         self.vacuum
             .as_ref()
@@ -140,6 +147,7 @@ impl Trajectory {
     pub fn into_profile(self, n: f64) -> Profile {
         Profile {
             n,
+            background: background_at(self.background(), n),
             zones: self.zones.clone(),
             interpolant: Box::new(self),
         }
@@ -184,7 +192,7 @@ impl Interpolant for Trajectory {
         }
         let z = eta * eta * self.wall_z;
         if let Some(vacuum) = self.vacuum_in(zone).filter(|vacuum| z >= vacuum.unknowns.z) {
-            let (fall, mean_excess) = vacuum.at(z);
+            let (fall, mean_excess) = vacuum.at(self.background(), z);
             return layer.local(fall, if eta == 1.0 { 0.0 } else { mean_excess }, eta);
         }
         if eta >= self.zones[zone].to {
@@ -221,7 +229,7 @@ impl Interpolant for Trajectory {
                 let eta = (unknowns[Z] / self.wall_z).sqrt();
                 Place {
                     eta,
-                    gamma: -(1.0 + unknowns[MEAN_EXCESS]) * eta,
+                    own_gamma: -(1.0 + unknowns[MEAN_EXCESS]) * eta,
                 }
             });
         }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::background::Background;
 use crate::error::Error;
 use crate::fluid::{Fluid, Model, Substance};
 use crate::text::bound::Bound;
@@ -20,11 +21,12 @@ impl Model {
     }
 }
 
-/// A fluid and the strength of its gravity.
+/// A fluid, the strength of its gravity, and any background that pulls on it too.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Case {
     pub(crate) fluid: Fluid,
     pub(crate) n: f64,
+    pub(crate) background: Option<Background>,
 }
 
 impl Case {
@@ -32,6 +34,7 @@ impl Case {
     pub(crate) const PAPER: Self = Self {
         fluid: Fluid::unchecked(Substance::VAN_DER_WAALS, 0.2341, 0.0595),
         n: 0.9,
+        background: None,
     };
 
     /// The gravitational number N = Gm/(aRT) runs from 0 to 1000, or for the Fermi gas to 1e7.
@@ -40,7 +43,35 @@ impl Case {
         Ok(Self {
             fluid,
             n: gravitational_number + 0.0,
+            background: None,
         })
+    }
+
+    /// The same sphere in the gravity of a background.
+    ///
+    /// Its mass may be up to 1e9, and its radius from 1e-6 to 1e6. N times the rise in its potential from
+    /// the centre to the wall may be up to 1e4.
+    pub fn with_background(self, background: Background) -> Result<Self, Error> {
+        background.check(self.n)?;
+        Ok(Self {
+            background: Some(background),
+            ..self
+        })
+    }
+
+    /// The same, if there is one.
+    pub(crate) fn within(self, background: Option<Background>) -> Result<Self, Error> {
+        background.map_or(Ok(self), |own| self.with_background(own))
+    }
+
+    /// Its background.
+    pub fn background(&self) -> Option<Background> {
+        self.background
+    }
+
+    /// Its background, unless that has no mass.
+    pub(crate) fn pulling(&self) -> Option<Background> {
+        self.background.filter(|own| own.mass > 0.0)
     }
 
     pub(crate) fn check_n(model: Model, n: f64) -> Result<(), Error> {
@@ -56,6 +87,7 @@ impl Case {
         Self {
             fluid: self.fluid.changed(factors.temperature, factors.volume),
             n: factors.applied_to(self.n),
+            background: (self.background).map(|own| own.for_sphere(1.0, factors.volume.cbrt())),
         }
     }
 
@@ -104,7 +136,17 @@ fn in_words(fluid: &Fluid, n: Option<f64>, digits: usize) -> String {
         ("α", model.has_attraction().then_some(fluid.alpha)),
         ("β", model.has_parameters().then_some(fluid.beta)),
         ("N", n),
-        ("μ", n.and_then(|n| Case { fluid: *fluid, n }.mu())),
+        (
+            "μ",
+            n.and_then(|n| {
+                Case {
+                    fluid: *fluid,
+                    n,
+                    background: None,
+                }
+                .mu()
+            }),
+        ),
     ];
     let numbers = numbers
         .into_iter()
@@ -123,9 +165,22 @@ fn in_words(fluid: &Fluid, n: Option<f64>, digits: usize) -> String {
 pub const MU_FACTOR: f64 = 3.0 * std::f64::consts::FRAC_2_SQRT_PI;
 
 impl Case {
+    /// Its fluid. A background is told by the sphere that its mass and radius refer to.
+    pub(crate) fn medium_in_words(&self) -> String {
+        self.background
+            .map_or(describe(&self.fluid), |_| self.to_string())
+    }
+
     /// Its model and its numbers, with at most this many digits.
     pub(crate) fn to_digits(self, digits: usize) -> String {
-        in_words(&self.fluid, Some(self.n), digits)
+        let own = in_words(&self.fluid, Some(self.n), digits);
+        match self.background {
+            Some(around) => {
+                let [mass, radius] = [around.mass, around.radius].map(|each| brief(each, digits));
+                format!("{own}, in {}", around.in_words(&mass, &radius))
+            }
+            None => own,
+        }
     }
 
     /// The Fermi gas's μ = 6N^(3/2)/(√π β), as Chavanis defines it. Heating a sphere keeps it.

@@ -108,6 +108,8 @@ impl Element {
         };
         self.follows_density = match self.is_uneven {
             true => self.fall() > LEAST_FALL,
+            // A background can turn the fall from a parabola in η into a straight line, on any scale.
+            false if self.from == 0.0 && profile.background.is_some() => false,
             false => self.fall() > AMPLE_FALL && is_placed(),
         };
         self
@@ -160,12 +162,12 @@ impl Element {
         let places = self.places_of(profile, log_densities);
         from_fn(|k| {
             let (x, log_density) = (each[k], log_densities[k]);
-            let Place { eta, gamma } = places[k].unwrap_or_else(|| {
+            let Place { eta, own_gamma } = places[k].unwrap_or_else(|| {
                 let eta = self.radius_of(profile, &branch.point(log_density), x);
-                let gamma = profile.local(self.zone, eta).gamma;
-                Place { eta, gamma }
+                let own_gamma = profile.local(self.zone, eta).own_gamma;
+                Place { eta, own_gamma }
             });
-            let pull = pull_at(gamma);
+            let pull = pull_at(own_gamma + profile.background_field(eta));
             // du/dη = −N|γ|/(dφ/du).
             LocalState {
                 eta,
@@ -219,8 +221,12 @@ impl Element {
         /// A radius is found only to 1e-8 of its element's width, so a core must not be far smaller.
         const MOST_SCALES: f64 = 1e5;
         let core = || {
-            self.from
-                .max((profile.n * profile.centre().xi).sqrt().recip())
+            let own = (profile.n * profile.centre().xi).sqrt().recip();
+            self.from.max(
+                profile
+                    .background
+                    .map_or(own, |around| own.min(around.radius)),
+            )
         };
         let spans_scales = |scale: f64| self.to > MOST_SCALES * scale;
         let middle = if spans_scales(self.from) && spans_scales(core()) {
@@ -253,7 +259,7 @@ impl Element {
     fn is_too_wide(&self, profile: &Profile) -> bool {
         let width = self.to - self.from;
         // A mode that lives in a steep atmosphere keeps within a few N^(−2/3) of the wall.
-        let near_wall = 3.0 / profile.n.cbrt().powi(2) + (1.0 - self.to);
+        let near_wall = 3.0 / profile.pull_at_wall().cbrt().powi(2) + (1.0 - self.to);
         // Further down an atmosphere nothing happens on the scale of one e-fold any more.
         let is_thin = (self.ends[0].phi_rate - 1.0).abs() < 0.01;
         let most_fall = 1.5
@@ -264,7 +270,9 @@ impl Element {
             };
         // Around a small core everything varies as a power of η.
         let spans_scales = self.from > 0.0 && self.to > 3.0 * self.from;
-        width > WIDEST.min(near_wall) || self.fall() > most_fall || spans_scales
+        let hides_background =
+            self.from == 0.0 && (profile.background).is_some_and(|own| self.to > own.radius);
+        width > WIDEST.min(near_wall) || self.fall() > most_fall || spans_scales || hides_background
     }
 }
 

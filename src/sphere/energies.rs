@@ -19,16 +19,51 @@ const TERMS: usize = 10;
 pub struct Energies {
     /// I_ent = ⟨ξ(s − s₁)⟩.
     pub entropy_correction: f64,
-    /// W = N⟨ηξγ⟩.
+    /// W: the fluid's own, N⟨ηξγ⟩ with its own field, and its energy in any background.
     pub gravitational: f64,
+    pub in_background: InBackground,
     /// ⟨ξe⟩ + W.
     pub total: f64,
     /// ⟨ξ(e − e₁)⟩ + W − I_ent.
     pub free: f64,
     /// |⟨ξ⟩ − 1|.
     pub mass_error: f64,
-    /// The misfit of W = 3(p(1) − ⟨p⟩), relative to its largest term.
+    /// The misfit of N⟨ηξγ⟩ = 3(p(1) − ⟨p⟩), relative to its largest term.
     pub virial_error: f64,
+}
+
+/// What a background adds. All are zero without one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct InBackground {
+    /// N⟨ξψ⟩.
+    pub energy: f64,
+    /// N⟨ηξγ⟩, with its field alone.
+    pub virial: f64,
+    /// Nψ(1).
+    pub at_wall: f64,
+}
+
+impl InBackground {
+    fn of(profile: &Profile) -> Self {
+        let Some(background) = &profile.background else {
+            return Self::default();
+        };
+        // Counted from the wall, so that an error in the mass is not multiplied by the whole potential.
+        let (whole_depth, mut below_wall, mut moment) = (background.depth(1.0), 0.0, 0.0);
+        for zone in 0..profile.zones.len() {
+            (profile.interpolant).quadrature(zone, &mut |eta, weight, local| {
+                let mass = 3.0 * eta * eta * weight * local.point.rates.xi;
+                below_wall += mass * (whole_depth - background.depth(eta));
+                moment += mass * eta * background.field(eta);
+            });
+        }
+        let at_wall = profile.n * background.potential(1.0);
+        Self {
+            energy: at_wall - profile.n * below_wall,
+            virial: profile.n * moment,
+            at_wall,
+        }
+    }
 }
 
 /// ξ(e − e₁) and ξ(s − s₁): what a unit of volume has gained over the uniform state.
@@ -133,18 +168,21 @@ impl Energies {
                 });
         }
         // Adding zero turns −0 into 0.
-        let gravitational = profile.n * moment + 0.0;
+        let own = profile.n * moment + 0.0;
+        let in_background = InBackground::of(profile);
+        let (gravitational, virial) = (own + in_background.energy, own + in_background.virial);
         let mean = fluid.mean_log_density();
         let interaction = fluid.caloric(mean.0, &fluid.rates(mean)).energy + energy_gain;
         // A liquid's pressure is a difference of terms as large as its energy of interaction.
-        let terms = [-gravitational, 3.0 * interaction.abs(), 3.0 * wall.p.abs()];
+        let terms = [-virial, 3.0 * interaction.abs(), 3.0 * wall.p.abs()];
         Self {
             entropy_correction: entropy_gain + 0.0,
             gravitational,
+            in_background,
             total: KINETIC_ENERGY + interaction + gravitational,
             free: gravitational + energy_gain - entropy_gain + 0.0,
             mass_error: mass_surplus.abs(),
-            virial_error: (gravitational + 3.0 * pressure_above_wall).abs()
+            virial_error: (virial + 3.0 * pressure_above_wall).abs()
                 / terms.into_iter().fold(1.0, f64::max),
         }
     }

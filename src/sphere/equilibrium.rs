@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::case::Factors;
-use super::energies::Energies;
+use super::energies::{Energies, InBackground};
 use super::error_budget::ErrorBudget;
 use super::oscillation::{Spectrum, Wall};
 use super::profile::{Profile, Sample, Zone};
@@ -102,14 +102,17 @@ pub struct Equilibrium {
     pub eta_metastable: Option<f64>,
     /// ⟨ξ(s(ξ) − s(1))⟩.
     pub entropy_correction: f64,
-    /// W = N⟨ηξγ⟩.
+    /// W: the energy of the fluid's own gravity, and its `background_energy`.
     pub gravitational_energy: f64,
+    /// N⟨ξψ⟩, where ψ is the potential of the background, if one pulls on it.
+    pub background_energy: Option<f64>,
     /// The internal energy of a monatomic fluid, and W.
     pub energy: f64,
     /// Zero for the uniform state at N = 0.
     pub free_energy: f64,
     /// Its cost and accuracy.
     pub diagnostics: Diagnostics,
+    pub(crate) in_background: InBackground,
     pub(crate) errors: ErrorBudget,
     /// N is within rounding of the fold or spinodal where its stretch of curve ends.
     pub(crate) is_on_edge: bool,
@@ -152,6 +155,8 @@ impl Equilibrium {
             eta_metastable: saturation_crossing(&profile),
             entropy_correction: energies.entropy_correction,
             gravitational_energy: energies.gravitational,
+            background_energy: (profile.background).map(|_| energies.in_background.energy),
+            in_background: energies.in_background,
             energy: energies.total,
             free_energy: energies.free,
             diagnostics: Diagnostics {
@@ -166,6 +171,28 @@ impl Equilibrium {
             factors: Factors::NONE,
             response: OnceLock::new(),
             lowest_modes: Default::default(),
+        }
+    }
+
+    /// The part of W that the fluid's own gravity makes.
+    pub(crate) fn own_binding(&self) -> f64 {
+        self.gravitational_energy - self.in_background.energy
+    }
+
+    /// A sphere of no size, at the bottom of a background whose potential is so many RT there.
+    pub(crate) fn sink_to(&mut self, potential: f64) {
+        self.background_energy = Some(potential);
+        self.in_background = InBackground {
+            energy: potential,
+            virial: 0.0,
+            at_wall: potential,
+        };
+        for energy in [
+            &mut self.gravitational_energy,
+            &mut self.energy,
+            &mut self.free_energy,
+        ] {
+            *energy += potential;
         }
     }
 
@@ -223,6 +250,11 @@ impl Equilibrium {
         let at = self.profile.local(0, 0.0).point.rates;
         let stiffness = (at.phi_rate / at.log_slope).max(SOFTEST);
         let core = (stiffness.sqrt() / self.emden_radius()).min(self.eta_interface.unwrap_or(1.0));
+        // In a background's well it is no wider than that, nor than where φ has fallen by the stiffness.
+        let core = self.profile.background.map_or(core, |own| {
+            let widest = core.min(own.radius);
+            widest * (stiffness / (self.profile.n * own.depth(widest))).min(1.0)
+        });
         let radii = linspace((INNERMOST * core).ln(), 0.0, points.max(3) - 1).map(f64::exp);
         let radii = Vec::from_iter(radii.take(points.saturating_sub(2)));
         self.sampled(|zone| {

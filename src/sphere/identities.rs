@@ -8,6 +8,9 @@
 //!
 //! A unit of volume has the Helmholtz energy ξφ − p. So, with φ₁ and p₁ those of the mean density,
 //! F = φ(1) − p(1) − N − 2W/3 − (φ₁ − p₁), in which no entropy appears.
+//!
+//! A background adds Nψ(1) and a third of its virial to that F. Its energy is found by parts, from the
+//! product of the two fields.
 
 use super::equilibrium::Equilibrium;
 use super::profile::{Local, Profile};
@@ -69,12 +72,13 @@ pub fn misfit(found: &Equilibrium) -> Misfit {
     let uniform = fluid.state(mean);
     let uniform_interaction = fluid.caloric(mean.0, &fluid.rates(mean)).energy;
 
-    let gravitational = -0.5 * profile.n - field.value;
-    let free = found.wall.phi
-        - found.wall.p
-        - profile.n
-        - 2.0 * gravitational / 3.0
-        - (uniform.phi - uniform.p);
+    let [crossed, virial] = in_background(profile, scale);
+    let at_wall = (profile.background).map_or(0.0, |own| profile.n * own.potential(1.0));
+    let own = -0.5 * profile.n - field.value;
+    let gravitational = own + (at_wall - crossed.value);
+    let free =
+        found.wall.phi - found.wall.p - profile.n - 2.0 * own / 3.0 - (uniform.phi - uniform.p)
+            + (at_wall + virial.value / 3.0);
     let total = KINETIC_ENERGY + interaction.value + gravitational;
     let entropy_correction = interaction.value - uniform_interaction + gravitational - free;
     let pairs = [gravitational, free, total, entropy_correction]
@@ -82,9 +86,25 @@ pub fn misfit(found: &Equilibrium) -> Misfit {
         .zip(energies(found));
     Misfit {
         size: pairs.fold(0.0, |most, (other, own)| worse(most, (other - own).abs())) / scale,
-        error: (field.error + interaction.error) / scale,
+        error: (field.error + interaction.error + crossed.error + virial.error) / scale,
         free_energy: free,
     }
+}
+
+/// N∫η²γγ_b dη with the fluid's own γ, and N⟨ηξγ_b⟩.
+fn in_background(profile: &Profile, scale: f64) -> [Integral; 2] {
+    let Some(background) = &profile.background else {
+        return Default::default();
+    };
+    let moment = |eta: f64| profile.n * eta * eta * background.field(eta);
+    [
+        over_sphere(profile, scale, |_, eta, local| {
+            moment(eta) * local.own_gamma
+        }),
+        over_sphere(profile, scale, |_, eta, local| {
+            3.0 * eta * moment(eta) * local.point.rates.xi
+        }),
+    ]
 }
 
 fn over_sphere(

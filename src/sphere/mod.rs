@@ -1,5 +1,6 @@
 //! What an equilibrium is: its case, its profile and its energies. Nothing here finds one.
 
+pub mod background;
 pub mod case;
 pub mod deviation;
 mod elements;
@@ -9,6 +10,7 @@ pub mod error_budget;
 pub mod heat_bath;
 pub mod held;
 pub mod identities;
+pub mod medium;
 pub mod observed;
 pub mod oscillation;
 pub mod profile;

@@ -13,7 +13,7 @@ pub fn free_fall_time(gravity: f64) -> f64 {
 }
 
 impl Sample {
-    /// The mass within this radius, over the whole mass.
+    /// The fluid's mass within this radius, over its whole mass.
     pub fn enclosed_mass(&self) -> f64 {
         self.own_gamma.abs() * self.eta * self.eta
     }
@@ -21,6 +21,16 @@ impl Sample {
     /// The speed of a circular orbit at this radius, over √(Gm/a).
     pub fn circular_speed(&self) -> f64 {
         (self.gamma.abs() * self.eta).sqrt()
+    }
+
+    /// The same speed if only the background pulled. The squares of the shares add up.
+    pub fn background_speed(&self) -> f64 {
+        (self.background_gamma.abs() * self.eta).sqrt()
+    }
+
+    /// The same if only the fluid did.
+    pub(crate) fn own_speed(&self) -> f64 {
+        (self.own_gamma.abs() * self.eta).sqrt()
     }
 }
 
@@ -33,6 +43,16 @@ impl Equilibrium {
     /// a√(4πGρ(0)/RT), which the literature on Bonnor–Ebert spheres calls ξ_max.
     pub fn emden_radius(&self) -> f64 {
         (3.0 * self.profile.n * self.centre.xi).sqrt()
+    }
+
+    /// With the density of the fluid and of any background. In a cusp there is none.
+    pub(crate) fn central_free_fall_time(&self) -> Option<f64> {
+        let added = self
+            .profile
+            .background
+            .map_or(0.0, |own| own.mean_density(0.0));
+        let time = free_fall_time(self.profile.n) / (self.centre.xi + added).sqrt();
+        time.is_normal().then_some(time)
     }
 
     /// For the Fermi gas, the radius inside which ψ > 0.
@@ -77,11 +97,10 @@ impl Equilibrium {
             }
             speed(0.5 * (inner + outer)).max(speeds[k])
         };
-        // At the wall it is 1.
         (1..radii.len() - 1)
             .filter(is_peak)
             .map(narrowed)
-            .fold(1.0, f64::max)
+            .fold((1.0 - self.wall.background_gamma).sqrt(), f64::max)
     }
 
     /// The density integrated along the whole line that passes the centre at a distance η, over ρ̄a.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::background::Background;
 use crate::fluid::{AboveDatum, Branch, Fluid, Point};
 use crate::numerics::gauss::EIGHT;
 use crate::numerics::linspace;
@@ -18,10 +19,12 @@ pub struct Sample {
     pub p: f64,
     /// Reduced chemical potential.
     pub phi: f64,
-    /// Gravitational field over Gm/a².
+    /// Gravitational field over Gm/a², with that of any background.
     pub gamma: f64,
     /// The part of that field which the fluid's own mass makes.
     pub(crate) own_gamma: f64,
+    /// The rest of it. As a difference, a faint one would lose its digits.
+    pub(crate) background_gamma: f64,
 }
 
 impl Sample {
@@ -41,7 +44,7 @@ pub struct Local {
 }
 
 impl Local {
-    /// In a sphere that feels no gravity but its own.
+    /// As an [`Interpolant`] gives it. The [`Profile`] then adds the field of any background.
     pub fn alone(point: Point, own_gamma: f64) -> Self {
         Self {
             point,
@@ -51,11 +54,11 @@ impl Local {
     }
 }
 
-/// Where a state is found, and the field there.
+/// Where a state is found, and the fluid's own field there.
 #[derive(Clone, Copy)]
 pub struct Place {
     pub eta: f64,
-    pub gamma: f64,
+    pub own_gamma: f64,
 }
 
 /// A range of radii filled by one phase.
@@ -98,7 +101,7 @@ impl Zone {
     }
 }
 
-/// A method's own interpolant.
+/// A method's own interpolant. Its field is only the fluid's own.
 pub trait Interpolant: Send + Sync {
     fn at(&self, zone: usize, eta: f64) -> Local;
 
@@ -125,6 +128,7 @@ pub trait Interpolant: Send + Sync {
 
 pub struct Profile {
     pub n: f64,
+    pub background: Option<Background>,
     pub zones: Vec<Zone>,
     pub interpolant: Box<dyn Interpolant>,
 }
@@ -138,10 +142,21 @@ impl Profile {
         self.zones.get(1).map(|outer| outer.from)
     }
 
+    /// The background's share of γ.
+    pub fn background_field(&self, eta: f64) -> f64 {
+        self.background.as_ref().map_or(0.0, |own| own.field(eta))
+    }
+
+    /// N|γ| at the wall.
+    pub fn pull_at_wall(&self) -> f64 {
+        self.n * (1.0 - self.background_field(1.0))
+    }
+
     pub fn local(&self, zone: usize, eta: f64) -> Local {
         let Zone { branch, from, to } = &self.zones[zone];
         let eta = eta.clamp(*from, *to);
         let mut local = self.interpolant.at(zone, eta);
+        local.gamma += self.background_field(eta);
         // Every scheme imposes saturation there. Near Tc, an inversion would lose half its digits.
         if let Some(saturated) = branch.saturated.filter(|_| self.interface() == Some(eta)) {
             local.point = branch.point(saturated);
@@ -161,6 +176,7 @@ impl Profile {
             phi: state.phi,
             gamma: local.gamma + 0.0,
             own_gamma: local.own_gamma + 0.0,
+            background_gamma: self.background_field(eta),
         }
     }
 

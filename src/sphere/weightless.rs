@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::case::Case;
 use super::energies::Energies;
 use super::equilibrium::{Equilibrium, Kind};
 use super::profile::{Interpolant, Local, Profile, Zone};
 use super::shared_rounding;
-use crate::fluid::{Branch, Fluid, Phases, Point};
+use crate::fluid::{Branch, Phases, Point};
 
 /// Below this N the closed forms are exact to rounding, even at the critical point, where ξ − 1
 /// goes as its cube root.
@@ -34,10 +35,16 @@ impl Interpolant for Uniform {
     }
 }
 
-fn equilibrium(n: f64, branches: &[Branch], points: Vec<Point>, interface: f64) -> Equilibrium {
+fn equilibrium(
+    case: &Case,
+    branches: &[Branch],
+    points: Vec<Point>,
+    interface: f64,
+) -> Equilibrium {
     let zones = Zone::layout(branches, interface);
     let profile = Profile {
-        n,
+        n: case.n,
+        background: case.pulling(),
         zones: zones.clone(),
         interpolant: Box::new(Uniform { zones, points }),
     };
@@ -45,39 +52,40 @@ fn equilibrium(n: f64, branches: &[Branch], points: Vec<Point>, interface: f64) 
     Equilibrium::new(Arc::new(profile), energies, 0)
 }
 
-fn single_phase(n: f64, branch: Branch) -> Equilibrium {
+fn single_phase(case: &Case, branch: Branch) -> Equilibrium {
     let mut point = branch.point(branch.mean_density());
     point.rates.xi = 1.0;
-    equilibrium(n, &[branch], vec![point], 1.0)
+    equilibrium(case, &[branch], vec![point], 1.0)
 }
 
 /// Two saturated phases, if the mean density lies between theirs.
-fn layered(n: f64, inner: Branch, outer: Branch) -> Option<Equilibrium> {
+fn layered(case: &Case, inner: Branch, outer: Branch) -> Option<Equilibrium> {
     let points = vec![inner.point(inner.saturated?), outer.point(outer.saturated?)];
     let volume = (1.0 - points[1].rates.xi) / (points[0].rates.xi - points[1].rates.xi);
     (volume > 0.0 && volume.cbrt() < 1.0)
-        .then(|| equilibrium(n, &[inner, outer], points, volume.cbrt()))
+        .then(|| equilibrium(case, &[inner, outer], points, volume.cbrt()))
 }
 
 /// The equilibrium of this kind, if there is one.
-pub fn of_kind(fluid: Fluid, phases: &Phases, n: f64, kind: Kind) -> Option<Equilibrium> {
+pub fn of_kind(case: &Case, phases: &Phases, kind: Kind) -> Option<Equilibrium> {
+    let fluid = case.fluid;
     let gas = Branch::gas(fluid, phases);
     let liquid = Branch::liquid(fluid, phases);
     match kind {
-        Kind::Gas => (gas.mean_density() <= gas.highest).then(|| single_phase(n, gas)),
-        Kind::TwoPhase => layered(n, liquid?, gas),
+        Kind::Gas => (gas.mean_density() <= gas.highest).then(|| single_phase(case, gas)),
+        Kind::TwoPhase => layered(case, liquid?, gas),
         Kind::Liquid => liquid
             .filter(|branch| branch.mean_density() >= branch.lowest)
-            .map(|branch| single_phase(n, branch)),
+            .map(|branch| single_phase(case, branch)),
     }
 }
 
 /// Every equilibrium that survives some gravity, by rising central density.
-pub fn equilibria(fluid: Fluid, phases: &Phases, n: f64) -> Vec<Equilibrium> {
+pub fn equilibria(case: &Case, phases: &Phases) -> Vec<Equilibrium> {
     Kind::ALL
         .into_iter()
         .filter_map(|kind| {
-            let mut found = of_kind(fluid, phases, n, kind)?;
+            let mut found = of_kind(case, phases, kind)?;
             found.allow_for(shared_rounding::of_saturation(&found));
             Some(found)
         })
@@ -85,9 +93,10 @@ pub fn equilibria(fluid: Fluid, phases: &Phases, n: f64) -> Vec<Equilibrium> {
 }
 
 /// The gas inside a liquid shell, which any gravity overturns.
-pub fn gas_inside(fluid: Fluid, phases: &Phases) -> Option<Equilibrium> {
+pub fn gas_inside(case: &Case, phases: &Phases) -> Option<Equilibrium> {
+    let fluid = case.fluid;
     layered(
-        0.0,
+        case,
         Branch::gas(fluid, phases),
         Branch::liquid(fluid, phases)?,
     )

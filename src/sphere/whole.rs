@@ -22,7 +22,7 @@ pub struct WholeSphere {
 impl WholeSphere {
     /// `first` is the sphere before it was heated or squeezed.
     pub fn of(found: &Equilibrium, first: &Case) -> Self {
-        let Case { fluid, n } = first.changed(found.factors);
+        let Case { fluid, n, .. } = first.changed(found.factors);
         let Factors {
             temperature,
             volume,
@@ -37,7 +37,8 @@ impl WholeSphere {
             pressure: found.wall.p / volume,
             wall_density: found.wall.xi,
             // F + PV, by the virial theorem and since φ plus the gravitational potential is uniform.
-            gibbs_energy: found.wall.phi - volume.ln() - n - 2.0 * found.gravitational_energy / 3.0,
+            gibbs_energy: found.wall.phi - volume.ln() - n - 2.0 * found.own_binding() / 3.0
+                + (found.in_background.at_wall + found.in_background.virial / 3.0),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use crate::error::Error;
 use crate::fluid::gas::Gas;
 use crate::fluid::{COLDEST, Fluid, Substance};
+use crate::sphere::background::Background;
 use crate::sphere::case::{Case, Factors};
 use crate::text::bound::Bound;
 use crate::text::number::brief;
@@ -12,12 +13,28 @@ use crate::text::units::Dimension;
 use crate::text::units::shown::Measured;
 
 /// m³/(kg s²), CODATA 2018.
-const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
+pub const GRAVITATIONAL_CONSTANT: f64 = 6.674_30e-11;
 pub const UNIT_SPHERE: f64 = 4.0 * PI / 3.0;
 
 /// The radius of this mass at this mean density.
 pub fn radius_of(mass: f64, density: f64) -> f64 {
     (mass / (UNIT_SPHERE * density)).cbrt()
+}
+
+/// A background with its mass in kg and its radius in m.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RealBackground(pub Background);
+
+impl RealBackground {
+    /// That of a real sphere with this N.
+    pub fn of(pure: Background, physical: &Physical, n: f64) -> Self {
+        Self(pure.for_sphere(physical.mass(n).recip(), physical.radius(n).recip()))
+    }
+
+    /// In the pure numbers of a real sphere with this N.
+    pub fn around(&self, physical: &Physical, n: f64) -> Background {
+        self.0.for_sphere(physical.mass(n), physical.radius(n))
+    }
 }
 
 /// What turns the numbers of a case into SI units. With N it fixes the radius and the mass.

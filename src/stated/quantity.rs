@@ -75,6 +75,7 @@ const METRES: Option<SiUnit> = unit("m", Physical::radius);
 const DENSITY: Option<SiUnit> = unit("kg/m³", |real, _| real.density);
 const KILOGRAMS: Option<SiUnit> = unit("kg", Physical::mass);
 const SECONDS: Option<SiUnit> = unit("s", Physical::crossing_time);
+const ORBITAL_SPEED: Option<SiUnit> = unit("m/s", |real, n| (n * real.thermal_energy()).sqrt());
 const COLUMN: Option<SiUnit> = unit("kg/m²", |real, n| real.density * real.radius(n));
 const PASCALS: Option<SiUnit> = unit("Pa", |real, _| real.pressure());
 const ENERGY_PER_MASS: Option<SiUnit> = unit("J/kg", |real, _| real.thermal_energy());
@@ -128,11 +129,12 @@ quantities! {
     // What is observed at each radius.
     EnclosedMass: "enclosed_mass", "enclosed mass", ["m(η)", "m(r)"], KILOGRAMS,
         Source::Observed(|_, at| at.enclosed_mass());
-    CircularSpeed: "circular_speed", "circular speed", ["v_c"; 2],
-        unit("m/s", |real, n| (n * real.thermal_energy()).sqrt()),
+    CircularSpeed: "circular_speed", "circular speed", ["v_c"; 2], ORBITAL_SPEED,
         Source::Observed(|_, at| at.circular_speed());
     ColumnDensity: "column_density", "column density", ["Σ"; 2], COLUMN,
         Source::Observed(|found, at| found.column_density(at.eta));
+    BackgroundSpeed: "background_speed", "background's circular speed", ["v_b"; 2], ORBITAL_SPEED,
+        Source::Observed(|_, at| at.background_speed());
 
     // Of an equilibrium.
     CentralDensity: "xi_centre", "central density", ["ξ(0)", "ρ(0)"], DENSITY,
@@ -173,9 +175,11 @@ quantities! {
     DegenerateMass: "degenerate_mass", "degenerate core's mass", ["m_deg"; 2], KILOGRAMS,
         Source::Equilibrium(Asked, |found| Some(found.at(found.degenerate_radius()?).enclosed_mass()));
     FreeFallTime: "free_fall_time", "free-fall time", ["t_ff"; 2], SECONDS,
-        Source::Equilibrium(Asked, |found| Some(free_fall_time(found.profile.n)).filter(|time| time.is_finite()));
+        Source::Equilibrium(Asked, |found| Some(free_fall_time(found.profile.pull_at_wall())).filter(|time| time.is_finite()));
     CentralFreeFallTime: "free_fall_time_centre", "central free-fall time", ["t_ff(0)"; 2], SECONDS,
-        Source::Equilibrium(Asked, |found| Some(Quantity::FreeFallTime.of(found)? / found.centre.xi.sqrt()));
+        Source::Equilibrium(Asked, |found| found.central_free_fall_time());
+    BackgroundEnergy: "background_energy", "energy in the background", ["W_b"; 2], ENERGY_PER_MASS,
+        Source::Equilibrium(Asked, |found| found.background_energy);
 
     // Of its lowest mode.
     Period: "period", "period of oscillation", ["2π/ω"; 2], SECONDS,

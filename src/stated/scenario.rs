@@ -1,8 +1,9 @@
 //! A case with all that its user knows of it.
 
-use super::physical::Physical;
+use super::physical::{Physical, RealBackground};
 use super::relativity::Relativity;
 use super::size::{Heat, Size, Statement};
+use crate::error::Error;
 use crate::fluid::{Model, roughness};
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::Equilibrium;
@@ -19,6 +20,8 @@ pub struct Scenario {
     pub case: Case,
     pub physical: Option<Physical>,
     pub statement: Option<Statement>,
+    /// A real sphere's, which stays as it is when that sphere changes. The case has it in pure numbers.
+    pub background: Option<RealBackground>,
     /// With this the sphere finds its own radius, and the case gives only its mass and temperature.
     pub wall_pressure: Option<GivenPressure>,
     /// With this the sphere finds its own temperature, and the case gives only its mass and volume.
@@ -37,6 +40,7 @@ impl From<Case> for Scenario {
             case,
             physical: None,
             statement: None,
+            background: None,
             wall_pressure: None,
             energy: None,
             wall_density: None,
@@ -83,9 +87,16 @@ impl Scenario {
     }
 
     /// Another case of the same gas. The gas is dropped if no temperature and density give that
-    /// case.
-    pub fn with_case(&self, case: Case) -> Self {
+    /// case. If both have a background, a real one stays.
+    pub fn with_case(&self, mut case: Case) -> Self {
         let physical = self.physical.and_then(|physical| physical.following(&case));
+        let background = (physical.zip(case.background)).map(|(physical, pure)| {
+            let real = (self.background).unwrap_or(RealBackground::of(pure, &physical, case.n));
+            if case.n > 0.0 && case != self.case {
+                case.background = Some(real.around(&physical, case.n));
+            }
+            real
+        });
         // Under another model a mass and a radius give the same sphere, but a centre does not.
         let is_same_sphere = |own: &Statement| {
             let fluid = physical.and_then(|physical| physical.fluid(case.fluid.substance).ok());
@@ -95,6 +106,7 @@ impl Scenario {
         Self {
             case,
             physical,
+            background,
             statement: (self.statement).filter(|own| case == self.case || is_same_sphere(own)),
             wall_pressure: self
                 .wall_pressure
@@ -103,6 +115,36 @@ impl Scenario {
             ..*self
         }
         .holding(self.held())
+    }
+
+    /// Itself, unless its background is out of range for its case.
+    pub fn checked(self) -> Result<Self, Error> {
+        match self.case.background {
+            Some(_) if self.case.n == 0.0 => Err(Error::out_of_range(
+                "N",
+                0.0,
+                "more than 0 in a background, whose mass and radius are compared with the sphere's",
+            )),
+            own => self.case.within(own).and(Ok(self)),
+        }
+    }
+
+    /// Such as ", in a Plummer background", or nothing.
+    pub fn where_it_lies(&self) -> String {
+        (self.case.background).map_or(String::new(), |own| format!(", in {}", own.kind_in_words()))
+    }
+
+    /// The same with its real mass and radius.
+    fn in_real_background(&self, units: ShownUnits) -> String {
+        self.background
+            .map_or(String::new(), |RealBackground(own)| {
+                let amount = |measured, value| units.of(measured).amount(value, f64::NAN, 6);
+                let (mass, radius) = (
+                    amount(Measured::Mass, own.mass),
+                    amount(Measured::Length, own.radius),
+                );
+                format!(", in {}", own.in_words(&mass, &radius))
+            })
     }
 
     /// The same sphere, heated and let out, under the same pressure if it is held by one.
@@ -274,10 +316,12 @@ impl Scenario {
             units
                 .of(Measured::Density)
                 .amount(physical.density, physical.gas.counted(), 6);
-        Some(match self.case.n == 0.0 || self.wall_pressure.is_some() {
-            true => words,
-            false => format!("{words}, with a mean density of {density}"),
-        })
+        Some(
+            match self.case.n == 0.0 || self.wall_pressure.is_some() {
+                true => words,
+                false => format!("{words}, with a mean density of {density}"),
+            } + &self.in_real_background(units),
+        )
     }
 
     /// Everything that a figure's caption must say.

@@ -1,7 +1,6 @@
 //! The greatest mass that a pressure can hold before the fluid collapses or condenses.
 
 use crate::error::Error;
-use crate::fluid::Fluid;
 use crate::search::free_wall::FreeFamilies;
 use crate::search::memory::Memories;
 use crate::search::survey::{Interest, Survey};
@@ -17,17 +16,17 @@ pub fn critical_mass(
     /// At the density of its wall, Bonnor and Ebert's greatest mass has N = 1.8.
     const PAST_GAS: f64 = 3.0;
 
-    let mut thinnest = |fluid| {
+    let mut thinnest = |medium| {
         Ok::<_, Error>(
-            FreeFamilies::under(fluid, pressure, memories)?
+            FreeFamilies::under(medium, pressure, memories)?
                 .all
                 .first()
                 .copied(),
         )
     };
-    let family = match thinnest(case.fluid)? {
+    let family = match thinnest(case.medium())? {
         // A gas that is too thin to be listed is a perfect one.
-        Some(family) if family.has_thin_wall() => thinnest(Fluid::PERFECT)?,
+        Some(family) if family.has_thin_wall() => thinnest(case.medium().perfect())?,
         family => family,
     };
     let Some(family) = family.filter(|_| case.n > 0.0) else {
@@ -35,7 +34,7 @@ pub fn critical_mass(
     };
     for reach in [PAST_GAS, case.fluid.model().most_n()] {
         let interest = Interest::UpTo(reach * family.scale_of_n());
-        let stretches = Survey::new(&family, interest, memories.of(family.fluid())).stretches()?;
+        let stretches = Survey::new(&family, interest, memories.of(family.medium())).stretches()?;
         if let Some([_, end]) = stretches.first().map(|first| first.ends())
             && end.edge.is_some()
         {

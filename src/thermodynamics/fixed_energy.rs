@@ -111,7 +111,7 @@ pub fn insulated(
 fn coldest_for(path: &Path, energy: f64, hottest: f64) -> f64 {
     let least = path.limits[0].factor;
     let is_too_cold = |&factor: &f64| {
-        let Case { fluid, n } = path.case_at(factor);
+        let Case { fluid, n, .. } = path.case_at(factor);
         factor < hottest && KINETIC_ENERGY / n + UNIFORM_BINDING < energy && fluid.only_attracts()
     };
     path.grid(least, hottest)

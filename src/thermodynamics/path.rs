@@ -1,10 +1,15 @@
 //! The cases that one sphere passes through as its temperature or its volume is multiplied by a
 //! *factor*.
 
+use std::convert::Infallible;
+
 use crate::error::Error;
 use crate::fluid::{COLDEST, Fluid};
+use crate::numerics::roots::{Known, find_root};
 use crate::search::family::Family;
+use crate::sphere::background::{MOST_FALL, RADII};
 use crate::sphere::case::{Case, Factors};
+use crate::sphere::medium::Medium;
 use crate::text::bound::Bound;
 use crate::text::choice::names;
 use crate::text::number::{brief, rounded};
@@ -103,7 +108,7 @@ impl Path {
 
     pub fn new(case: &Case, along: Along) -> Result<Self, Error> {
         Self::check_gravity(case)?;
-        let Case { fluid, n } = *case;
+        let Case { fluid, n, .. } = *case;
         let description = fluid.model().description();
         // N and β go as the factor to the power of minus these.
         let (n_exponent, beta_exponent) = match along {
@@ -120,11 +125,13 @@ impl Path {
             f64::from(heats),
         );
 
+        let [in_background_below, in_background_above] = limits_of_background(case, along);
         let least = Limit::nearest(
             [
                 on_n(fluid.model().most_n()),
                 on_beta(description.most_beta),
                 on_temperature,
+                in_background_below,
             ],
             Side::Below,
         );
@@ -132,6 +139,7 @@ impl Path {
             [
                 on_n(LEAST_N),
                 on_beta(fluid.least_beta()).filter(|_| !heats),
+                in_background_above,
             ],
             Side::Above,
         );
@@ -269,8 +277,43 @@ impl Path {
     }
 }
 
+/// Where a path leaves the accepted backgrounds, below and above the case.
+fn limits_of_background(case: &Case, along: Along) -> [Option<Limit>; 2] {
+    const FALL: &str = "the rise in the background's potential";
+    let Some(own) = case.pulling() else {
+        return [None, None];
+    };
+    // In a sphere with so many times the radius. N falls by that factor, but the wall lies further up the well.
+    let fall = |radius: f64| case.n * own.depth(radius) / MOST_FALL;
+    if along == Along::Temperature {
+        return [Limit::new(FALL, MOST_FALL, fall(1.0), 1.0), None];
+    }
+    let [above, below] = RADII.map(|bound| {
+        Limit::new(
+            "the background's radius",
+            bound,
+            own.radius / bound,
+            1.0 / 3.0,
+        )
+    });
+    let widest = own.radius / RADII[0];
+    if fall(widest) <= 1.0 {
+        return [below, above];
+    }
+    let excess = |x: f64| Ok::<_, Infallible>(fall(x.exp()) - 1.0);
+    let [first, last] = [1.0, widest].map(|radius| Known {
+        x: radius.ln(),
+        value: fall(radius) - 1.0,
+    });
+    let Ok(log_radius) = find_root(excess, first, last, 0.0);
+    [
+        below,
+        Limit::new(FALL, MOST_FALL, log_radius.exp(), 1.0 / 3.0),
+    ]
+}
+
 /// Whether gravity is too weak, and the fluid too hot, for any state but a nearly uniform gas.
-fn is_plain(Case { fluid, n }: &Case) -> bool {
+fn is_plain(case: &Case) -> bool {
     /// With all the mass in a ball of radius β^(1/3), φ would fall by 1.5 N/β^(1/3). At this share
     /// that cannot even make the centre e times as dense as the wall.
     const WEAK: f64 = 0.5;
@@ -279,13 +322,22 @@ fn is_plain(Case { fluid, n }: &Case) -> bool {
     /// Without a size, the gas is perfect up to ξ = 10 or so. A denser centre needs N above 1.
     const FAINT_ALPHA: f64 = 0.01;
 
+    // A background can pack the gas by at most the exponential of its fall. So the sphere is plain if it
+    // would be so alone, in that much less room.
+    let fall = case.pulling().map_or(0.0, |own| case.n * own.depth(1.0));
+    let Case { fluid, n, .. } = &case.changed(Factors {
+        temperature: 1.0,
+        volume: (-fall).exp().max(LEAST_N),
+    });
     let Fluid { alpha, beta, .. } = *fluid;
     if beta == 0.0 {
         return *n <= WEAK && alpha <= FAINT_ALPHA;
     }
     // Without close packing, a formula's y = 1 may be far from where its pressure stiffens.
     let has_no_dense_centre = || {
-        let gas = Family::all(*fluid, &fluid.phases()).into_iter().next();
+        let gas = Family::all(Medium::alone(*fluid), &fluid.phases())
+            .into_iter()
+            .next();
         gas.and_then(|gas| gas.compression_beyond(*n))
             .is_some_and(|most| most.0 < 1.0)
     };

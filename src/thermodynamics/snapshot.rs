@@ -9,7 +9,6 @@ use crate::search::memory::Memory;
 use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::{Edge, Node, Stretch};
 use crate::search::survey::{Interest, Survey};
-use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Kind;
 
 /// A fold or an end that is this near to the path's N, relatively, is crossing the path.
@@ -17,8 +16,8 @@ pub const CROSSING: f64 = 1e-9;
 
 /// The family of this kind at a factor, if the fluid has one there.
 pub fn family_at(path: &Path, kind: Kind, factor: f64) -> Option<Family> {
-    let fluid = path.case_at(factor).fluid;
-    Family::all(fluid, &fluid.phases())
+    let case = path.case_at(factor);
+    Family::all(case.medium(), &case.fluid.phases())
         .into_iter()
         .find(|family| family.kind == kind)
 }
@@ -47,8 +46,8 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub fn new(path: &Path, kind: Kind, factor: f64) -> Result<Self, Failure> {
-        let Case { fluid, n } = path.case_at(factor);
-        let mut memory = Memory::new(fluid);
+        let case = path.case_at(factor);
+        let (n, mut memory) = (case.n, Memory::new(case.medium()));
         let stretches = match memory.families().iter().find(|family| family.kind == kind) {
             Some(family) => Survey::new(family, Interest::At(n), &mut memory).stretches()?,
             None => Vec::new(),

@@ -34,7 +34,7 @@ pub fn solve_holding(
         }
         Some(Fixed::WallDensity(density)) => with_wall_density(case, density, options, observer),
         None => {
-            let plan = Plan::with_memory(case, memories.of(case.fluid), observer)?;
+            let plan = Plan::with_memory(case, memories.of(case.medium()), observer)?;
             Ok(plan.solve(options, observer)?)
         }
     }

@@ -35,6 +35,7 @@ pub enum Action {
     Equilibrium,
     Presets,
     Gas,
+    Background,
     Units,
     PickUnit,
     GreatestMass,
@@ -114,6 +115,7 @@ pub const GROUPS: &[Group] = &[
     ] },
     Group { title: "The sphere", bindings: &[
         bind(Action::Gas, &["gas"], "g", "state a real gas, a cloud or a halo in real units"),
+        bind(Action::Background, &["background"], "A", "add a background: a seed, a galaxy's stars or a halo"),
         bind(Action::Presets, &["presets"], "p", "open a preset: a case from the literature"),
         bind(Action::Fixed, &["fixed"], "F", "hold the temperature, the energy or the pressure fixed"),
         bind(Action::Model, &["model"], "m", "take the next model, or equation of state"),

@@ -5,7 +5,7 @@ mod ranking;
 
 use super::landmark::Landmark;
 use crate::error::Failure;
-use crate::fluid::{Fluid, Phases, State};
+use crate::fluid::{Phases, State};
 use crate::schemes::p_shooting::compression_of;
 use crate::search::family::{Compression, DENSEST_CENTRE, Family};
 use crate::search::free_wall::Settled;
@@ -14,6 +14,7 @@ use crate::search::root_bracket::RootBracket;
 use crate::search::stretch::{Edge, Node, Stretch};
 use crate::search::survey::{Interest, Survey, THOROUGH};
 use crate::sphere::equilibrium::{Equilibrium, Kind};
+use crate::sphere::medium::Medium;
 use crate::sphere::ranking::{Crossing, Rivals};
 use crate::sphere::weightless;
 
@@ -29,7 +30,7 @@ pub struct Segment {
 
 #[derive(Clone, Debug)]
 pub struct BifurcationDiagram {
-    pub fluid: Fluid,
+    pub medium: Medium,
     pub phases: Phases,
     pub segments: Vec<Segment>,
     /// Where the gas's centre is saturated.
@@ -43,35 +44,35 @@ pub struct BifurcationDiagram {
 
 impl BifurcationDiagram {
     /// It holds every equilibrium with at most this N.
-    pub fn new(fluid: Fluid, most_n: f64) -> Result<Self, Failure> {
+    pub fn new(medium: Medium, most_n: f64) -> Result<Self, Failure> {
         let memories = &mut Memories::default();
-        let families = memories.of(fluid).families();
-        Self::of_families(fluid, &families, most_n, memories)
+        let families = memories.of(medium).families();
+        Self::of_families(medium, &families, most_n, memories)
     }
 
     /// With a [free wall](crate::search::free_wall), N stands for a family's mass.
     pub fn of_families(
-        fluid: Fluid,
+        medium: Medium,
         families: &[Family],
         most_n: f64,
         memories: &mut Memories,
     ) -> Result<Self, Failure> {
         let mut stretches = Vec::new();
         for family in families {
-            let memory = memories.of(family.fluid());
+            let memory = memories.of(family.medium());
             stretches.extend(Survey::new(family, Interest::UpTo(most_n), memory).stretches()?);
         }
         let segments = split_at_saturation(&stretches, memories)?;
         let is_gas = |own: &&Family| own.kind == Kind::Gas && !own.has_thin_wall();
         let gas = families.iter().find(is_gas);
-        let of_gas = memories.of(gas.map_or(fluid, Family::fluid)).phases;
+        let of_gas = memories.of(gas.map_or(medium, Family::medium)).phases;
         let mut gas_n = |centre: Option<State>| {
             let Some((gas, centre)) = gas.zip(centre) else {
                 return Ok(None);
             };
             let compression = gas.compression_at(centre.log_density);
             let member = (compression > Compression::NONE)
-                .then(|| memories.of(gas.fluid()).member(gas, compression, THOROUGH));
+                .then(|| memories.of(gas.medium()).member(gas, compression, THOROUGH));
             member
                 .transpose()
                 .map(|member| member.map(|member| member.n))
@@ -80,14 +81,14 @@ impl BifurcationDiagram {
             .gas_spinodal
             .filter(|state| state.xi <= DENSEST_CENTRE);
         let mut diagram = Self {
-            fluid,
+            medium,
             segments,
             n_g: gas_n(of_gas.saturation.map(|pair| pair.gas))?,
             n_m: gas_n(reachable)?,
             transitions: Vec::new(),
-            complete: fluid.resists_collapse()
+            complete: medium.fluid.resists_collapse()
                 || (reachable.is_some() && of_gas.saturation.is_none()),
-            phases: memories.of(fluid).phases,
+            phases: memories.of(medium).phases,
         };
         diagram.transitions = diagram.transitions(most_n)?;
         Ok(diagram)
@@ -123,7 +124,7 @@ impl BifurcationDiagram {
         let family = &stretch.family;
         if compression == Compression::NONE && stretch.nodes[0].member.n == 0.0 {
             let phases = family.fluid().phases();
-            let of_kind = |kind| weightless::of_kind(family.fluid(), &phases, 0.0, kind);
+            let of_kind = |kind| weightless::of_kind(&family.medium().case(0.0), &phases, kind);
             // With the mean density exactly saturated, one of the two phases is absent.
             let member = [family.kind, Kind::Gas, Kind::Liquid]
                 .into_iter()
@@ -131,13 +132,16 @@ impl BifurcationDiagram {
             let mut member =
                 member.ok_or_else(|| Failure::no_convergence("a curve has no member at N = 0"))?;
             member.factors.volume = family.volume();
+            if let Some(background) = &family.background {
+                member.sink_to(background.potential_of_centre());
+            }
             return Ok(member);
         }
         if family.free_wall.is_none() {
             return Ok(family.equilibrium(compression, stretch.modes, tolerance)?.1);
         }
         let settled = Settled::at(family, compression, tolerance)?;
-        let given = family.fluid().changed(1.0, family.volume().recip());
+        let given = family.medium().changed(1.0, family.volume().recip());
         let (rigid, centre) = settled.in_rigid_wall(family, given)?;
         let (_, mut member) = rigid.equilibrium(centre, settled.wall.rigid_modes, tolerance)?;
         member.factors.volume = settled.volume;
@@ -180,53 +184,62 @@ fn split_at_saturation(
     stretches: &[Stretch],
     memories: &mut Memories,
 ) -> Result<Vec<Segment>, Failure> {
-    // Where a liquid's wall is saturated, the two-phase curve begins.
-    let two_phase = stretches
-        .iter()
-        .find(|stretch| stretch.family.kind == Kind::TwoPhase);
-    let first_two_phase =
-        two_phase.map(|stretch| stretch.family.centre(stretch.nodes[0].compression));
+    // Where a liquid's wall is saturated, the two-phase curve begins or ends.
+    let two_phase = (stretches.iter()).filter(|stretch| stretch.family.kind == Kind::TwoPhase);
+    let ends = two_phase.flat_map(|stretch| {
+        stretch
+            .ends()
+            .map(|end| (end.edge, stretch.family.centre(end.compression)))
+    });
+    let mergers = (ends.enumerate()).filter_map(|(index, (edge, centre))| {
+        (index == 0 || edge == Some(Edge::Merger)).then_some(centre)
+    });
+    let mergers = Vec::from_iter(mergers);
     let mut segments = Vec::new();
     for mut stretch in stretches.iter().cloned() {
         let family = stretch.family;
-        let centre = match family.kind {
-            Kind::Gas => family.core.saturated,
+        // At each of these centres it goes past saturation, or comes back.
+        let centres = match family.kind {
+            Kind::Gas => Vec::from_iter(family.core.saturated),
             Kind::Liquid if family.free_wall.is_some() => {
-                family.is_stretched_at_free_wall().then_some(family.base)
+                Vec::from_iter(family.is_stretched_at_free_wall().then_some(family.base))
             }
             // Thinner on average than the saturated liquid, it is stretched at every N.
-            Kind::Liquid if family.base.0 < 0.0 => Some(family.base),
-            Kind::Liquid => first_two_phase,
-            Kind::TwoPhase => None,
+            Kind::Liquid if family.base.0 < 0.0 => vec![family.base],
+            Kind::Liquid => mergers.clone(),
+            Kind::TwoPhase => Vec::new(),
         };
-        let compression = centre.map_or(Compression(f64::INFINITY), |centre| {
-            family.compression(centre)
-        });
-        let [first, last] = stretch.ends();
-        if first.compression < compression && compression < last.compression {
-            let node = Node {
-                compression,
-                member: memories
-                    .of(family.fluid())
-                    .member(&family, compression, THOROUGH)?,
-                edge: None,
-            };
-            let mut below = stretch.clone();
-            below.nodes.retain(|other| other.compression < compression);
-            below.nodes.push(node);
-            segments.push(Segment {
-                stretch: below,
-                past_saturation: false,
-            });
-            stretch
-                .nodes
-                .retain(|other| other.compression > compression);
-            stretch.nodes.insert(0, node);
-        }
-        segments.push(Segment {
-            past_saturation: stretch.nodes[0].compression >= compression,
+        let cuts = Vec::from_iter(centres.into_iter().map(|centre| family.compression(centre)));
+        let segment = |stretch: Stretch| Segment {
+            past_saturation: (cuts
+                .iter()
+                .filter(|&&cut| cut <= stretch.nodes[0].compression))
+            .count()
+                % 2
+                == 1,
             stretch,
-        });
+        };
+        for &compression in &cuts {
+            let [first, last] = stretch.ends();
+            if first.compression < compression && compression < last.compression {
+                let node = Node {
+                    compression,
+                    member: (memories.of(family.medium())).member(
+                        &family,
+                        compression,
+                        THOROUGH,
+                    )?,
+                    edge: None,
+                };
+                let mut below = stretch.clone();
+                below.nodes.retain(|other| other.compression < compression);
+                below.nodes.push(node);
+                segments.push(segment(below));
+                (stretch.nodes).retain(|other| other.compression > compression);
+                stretch.nodes.insert(0, node);
+            }
+        }
+        segments.push(segment(stretch));
     }
     Ok(segments)
 }

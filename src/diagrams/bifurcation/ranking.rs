@@ -6,12 +6,12 @@ use crate::error::Failure;
 use crate::schemes::p_shooting::compression_near;
 use crate::search::family::Compression;
 use crate::search::survey::{QUICK, THOROUGH};
-use crate::sphere::case::Case;
 use crate::sphere::ranking::{Contender, Potential, Rivals};
 use crate::sphere::whole::WholeSphere;
 
 impl BifurcationDiagram {
-    /// From the tangent at a member nearby. Either energy has the slope W/N.
+    /// From the tangent at a member nearby. Either energy has the slope W/N, or in a
+    /// background the fluid's own W less half the background's virial, over N.
     fn energy(
         &self,
         segment: usize,
@@ -22,15 +22,12 @@ impl BifurcationDiagram {
         let stretch = &self.segments[segment].stretch;
         let found = self.member(stretch, nearby, tolerance)?;
         let own_n = found.profile.n * found.factors.volume.cbrt();
-        let first = Case {
-            fluid: self.fluid,
-            n: own_n,
-        };
+        let first = self.medium.case(own_n);
         let value = match stretch.family.free_wall {
             Some(_) => WholeSphere::of(&found, &first).gibbs_energy,
             None => found.free_energy,
         };
-        let slope = found.gravitational_energy / own_n;
+        let slope = (found.own_binding() - 0.5 * found.in_background.virial) / own_n;
         let rise = if own_n == n { 0.0 } else { slope * (n - own_n) };
         Ok(Potential {
             value: value + rise,
@@ -49,7 +46,7 @@ impl Rivals for BifurcationDiagram {
         let own = &self.segments[segment];
         Contender {
             unstable_modes: own.stretch.modes,
-            is_beaten: own.past_saturation || !self.fluid.resists_collapse(),
+            is_beaten: own.past_saturation || !self.medium.fluid.resists_collapse(),
         }
     }
 

@@ -5,10 +5,10 @@
 
 use super::slice::{Found, heated};
 use crate::error::Error;
-use crate::fluid::Fluid;
 use crate::search::family::{Compression, Family};
 use crate::search::survey::{THOROUGH, influence_of_core};
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::medium::Medium;
 
 /// In ln T. A transition is lost in rounding nearer than this to its critical point.
 const FURTHEST: f64 = 0.02;
@@ -16,21 +16,21 @@ const FURTHEST: f64 = 0.02;
 const MAX_ITERATIONS: usize = 30;
 
 /// Its temperature and its N, if the line that was last seen here ends in one.
-pub fn near(given: Fluid, temperature: f64, last: &Found) -> Result<Option<[f64; 2]>, Error> {
+pub fn near(given: Medium, temperature: f64, last: &Found) -> Result<Option<[f64; 2]>, Error> {
     /// In ln ξ(0). Two states that differ by more are not about to merge.
     const WIDEST_JUMP: f64 = 0.5;
 
     let [below, above] = last.sides;
     let is_from_gas = (below.kind, above.kind) == (Kind::Gas, Kind::TwoPhase);
     // A jump from the gas to a small core can pass over both folds of the cores' own curve.
-    let least = match heated(given, temperature)?.phases().saturation {
+    let least = match heated(given, temperature)?.fluid.phases().saturation {
         Some(pair) if is_from_gas => pair.liquid.xi.ln(),
         _ if below.kind == above.kind => below.log_centre,
         _ => return Ok(None),
     };
     let jump = above.log_centre - least;
     let mut log_centre = least + 0.5 * jump;
-    let slope_between_folds = |fluid| match family_of(fluid, above.kind) {
+    let slope_between_folds = |medium| match family_of(medium, above.kind) {
         Some(family) if jump.abs() <= WIDEST_JUMP => {
             least_slope(&family, &mut log_centre, jump.abs())
         }
@@ -50,9 +50,9 @@ struct Slope {
 
 /// The temperature at which a slope vanishes, by the secant method, and its N.
 fn zero_of(
-    given: Fluid,
+    given: Medium,
     start: f64,
-    mut slope: impl FnMut(Fluid) -> Result<Option<Slope>, Error>,
+    mut slope: impl FnMut(Medium) -> Result<Option<Slope>, Error>,
 ) -> Result<Option<[f64; 2]>, Error> {
     /// In ln T, for the first secant.
     const FIRST_STEP: f64 = 1e-6;
@@ -63,10 +63,10 @@ fn zero_of(
     let mut before: Option<f64> = None;
     for _ in 0..MAX_ITERATIONS {
         let temperature = start * shift.exp();
-        let Ok(fluid) = heated(given, temperature) else {
+        let Ok(medium) = heated(given, temperature) else {
             break;
         };
-        let Some(Slope { value, n }) = slope(fluid)? else {
+        let Some(Slope { value, n }) = slope(medium)? else {
             break;
         };
         if let Some(before) = before.replace(value) {
@@ -83,8 +83,8 @@ fn zero_of(
     Ok(None)
 }
 
-fn family_of(fluid: Fluid, kind: Kind) -> Option<Family> {
-    let families = Family::all(fluid, &fluid.phases());
+fn family_of(medium: Medium, kind: Kind) -> Option<Family> {
+    let families = Family::all(medium, &medium.fluid.phases());
     families.into_iter().find(|own| own.kind == kind)
 }
 
@@ -125,8 +125,13 @@ fn least_slope(family: &Family, log_centre: &mut f64, jump: f64) -> Result<Optio
 
 /// Where the curve of the liquid cores leaves the gas's, at N_G. Its slope there is the gas's own, times
 /// the influence of a tiny core.
-fn slope_of_first_core(fluid: Fluid) -> Result<Option<Slope>, Error> {
-    let Some((pair, gas)) = fluid.phases().saturation.zip(family_of(fluid, Kind::Gas)) else {
+fn slope_of_first_core(medium: Medium) -> Result<Option<Slope>, Error> {
+    let Some((pair, gas)) = medium
+        .fluid
+        .phases()
+        .saturation
+        .zip(family_of(medium, Kind::Gas))
+    else {
         return Ok(None);
     };
     let saturated = gas.compression_at(pair.gas.log_density);
@@ -134,7 +139,7 @@ fn slope_of_first_core(fluid: Fluid) -> Result<Option<Slope>, Error> {
         return Ok(None);
     }
     Ok(Some(Slope {
-        value: influence_of_core(pair.gas.xi, pair.liquid.xi),
+        value: influence_of_core(pair.gas.xi, pair.liquid.xi, gas.central_background()),
         n: gas.member(saturated, THOROUGH)?.n,
     }))
 }

@@ -17,7 +17,9 @@ use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::numerics::{filled_in, linspace};
 use crate::schemes::observer::{Observer, Preview, Silent};
+use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Kind;
+use crate::sphere::medium::Medium;
 
 /// They are evenly spaced in ln T.
 const FIRST_SLICES: usize = 24;
@@ -76,7 +78,7 @@ pub struct PhaseDiagram {
     pub lines: Vec<PhaseLine>,
     /// Where a line of transitions ends because its jump vanishes, by rising temperature.
     pub critical_points: Vec<PhasePoint>,
-    pub(crate) fluid: Fluid,
+    pub(crate) medium: Medium,
     pub(crate) slices: Vec<Slice>,
     /// It then has only the slices that have been found so far, and no critical points.
     pub(crate) is_sketch: bool,
@@ -90,37 +92,55 @@ pub fn phases(
     from: Option<f64>,
     to: Option<f64>,
 ) -> Result<PhaseDiagram, Error> {
-    phases_watched(*fluid, max_n, [from, to], &Silent, &|_| {})
+    phases_watched(Medium::alone(*fluid), max_n, [from, to], &Silent, &|_| {})
+}
+
+impl Case {
+    /// As [`phases`], in this case's background if it has one. That stays the same in real units.
+    pub fn phases(
+        &self,
+        max_n: f64,
+        from: Option<f64>,
+        to: Option<f64>,
+    ) -> Result<PhaseDiagram, Error> {
+        phases_watched(
+            self.medium_for_curves()?,
+            max_n,
+            [from, to],
+            &Silent,
+            &|_| {},
+        )
+    }
 }
 
 pub fn phases_watched(
-    fluid: Fluid,
+    medium: Medium,
     max_n: f64,
     ends: [Option<f64>; 2],
     observer: &dyn Observer,
     preview: Preview<PhaseDiagram>,
 ) -> Result<PhaseDiagram, Error> {
-    check_max_n(&fluid, max_n)?;
-    let range = range::of(fluid, max_n, ends)?;
+    check_max_n(&medium.fluid, max_n)?;
+    let range = range::of(medium, max_n, ends)?;
     let so_far = RefCell::new(Vec::<Slice>::new());
     let slices = slices(range, |temperature| {
         observer.proceed()?;
-        let slice = Slice::at(fluid, temperature, max_n)?;
+        let slice = Slice::at(medium, temperature, max_n)?;
         let mut so_far = so_far.borrow_mut();
         let place = so_far.partition_point(|own| own.temperature < temperature);
         so_far.insert(place, slice.clone());
-        preview(&|| PhaseDiagram::sketch(fluid, max_n, range, so_far.clone()));
+        preview(&|| PhaseDiagram::sketch(medium, max_n, range, so_far.clone()));
         Ok(slice)
     })?;
-    PhaseDiagram::sketch(fluid, max_n, range, slices).with_critical_points()
+    PhaseDiagram::sketch(medium, max_n, range, slices).with_critical_points()
 }
 
 impl PhaseDiagram {
-    fn sketch(fluid: Fluid, max_n: f64, [from, to]: [f64; 2], slices: Vec<Slice>) -> Self {
+    fn sketch(medium: Medium, max_n: f64, [from, to]: [f64; 2], slices: Vec<Slice>) -> Self {
         let line = |thread: &Thread| PhaseLine {
             landmark: thread[0].1.landmark,
             points: (thread.iter())
-                .map(|(index, found)| PhasePoint::on(fluid, &slices[*index], found.n))
+                .map(|(index, found)| PhasePoint::on(medium.fluid, &slices[*index], found.n))
                 .collect(),
         };
         let mut lines: Vec<PhaseLine> = threads(&slices).iter().map(line).collect();
@@ -131,7 +151,7 @@ impl PhaseDiagram {
             max_n,
             lines,
             critical_points: Vec::new(),
-            fluid,
+            medium,
             slices,
             is_sketch: true,
         }
@@ -146,12 +166,12 @@ impl PhaseDiagram {
                 if slice.temperature == self.from || slice.temperature == self.to {
                     continue;
                 }
-                let solved = critical_point::near(self.fluid, slice.temperature, &last)?;
+                let solved = critical_point::near(self.medium, slice.temperature, &last)?;
                 found.extend(solved.map(|[temperature, n]| PhasePoint {
                     temperature,
-                    fluid: self.fluid.changed(temperature, 1.0),
+                    fluid: self.medium.fluid.changed(temperature, 1.0),
                     n,
-                    ..PhasePoint::on(self.fluid, slice, last.n)
+                    ..PhasePoint::on(self.medium.fluid, slice, last.n)
                 }));
             }
         }

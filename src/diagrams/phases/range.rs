@@ -4,6 +4,7 @@ use super::slice::{Slice, heated};
 use crate::error::Error;
 use crate::fluid::{COLDEST, Fluid};
 use crate::numerics::filled_in;
+use crate::sphere::medium::Medium;
 use crate::text::bound::Bound;
 use crate::text::number::brief;
 
@@ -30,21 +31,21 @@ fn natural_temperature(fluid: Fluid) -> f64 {
 
 /// It holds the fluid's own temperature, and each at which a transition appears or vanishes, or the state
 /// without gravity changes its kind.
-fn usual(fluid: Fluid, max_n: f64) -> Result<[f64; 2], Error> {
-    let natural = natural_temperature(fluid);
+fn usual(medium: Medium, max_n: f64) -> Result<[f64; 2], Error> {
+    let natural = natural_temperature(medium.fluid);
     let mut telling = vec![MARGIN.recip(), MARGIN];
     telling.extend(USUAL.map(|factor| factor * natural));
     // Tc itself is the slowest temperature of all, so the probes are a little off it.
     let probes = PROBES.map(|power| MARGIN * natural * f64::from(power).exp2());
     let mut slices = Vec::new();
-    let accepted = Vec::from_iter(probes.filter(|&each| heated(fluid, each).is_ok()));
+    let accepted = Vec::from_iter(probes.filter(|&each| heated(medium, each).is_ok()));
     // A formula may be accepted at none of them, but the fluid itself is.
     for &temperature in if accepted.is_empty() {
         &[1.0][..]
     } else {
         &accepted
     } {
-        slices.push(Slice::at(fluid, temperature, max_n)?);
+        slices.push(Slice::at(medium, temperature, max_n)?);
     }
     let character = |own: &Slice| {
         (
@@ -56,7 +57,7 @@ fn usual(fluid: Fluid, max_n: f64) -> Result<[f64; 2], Error> {
         &slices,
         1 << HALVINGS,
         |a, b| if character(a) == character(b) { 1 } else { 2 },
-        |[a, b], _| Slice::at(fluid, (a.temperature * b.temperature).sqrt(), max_n),
+        |[a, b], _| Slice::at(medium, (a.temperature * b.temperature).sqrt(), max_n),
     )?;
     for pair in filled
         .windows(2)
@@ -64,13 +65,13 @@ fn usual(fluid: Fluid, max_n: f64) -> Result<[f64; 2], Error> {
     {
         telling.extend([pair[0].temperature / MARGIN, pair[1].temperature * MARGIN]);
     }
-    telling.retain(|&each| heated(fluid, each).is_ok());
+    telling.retain(|&each| heated(medium, each).is_ok());
     let least = telling.iter().copied().fold(1.0, f64::min);
     Ok([least, telling.into_iter().fold(1.0, f64::max)])
 }
 
-fn check(name: &str, fluid: Fluid, temperature: f64) -> Result<(), Error> {
-    let coldest = (COLDEST * fluid.coldness()).max(FURTHEST.recip());
+fn check(name: &str, medium: Medium, temperature: f64) -> Result<(), Error> {
+    let coldest = (COLDEST * medium.fluid.coldness()).max(FURTHEST.recip());
     if !(coldest..=FURTHEST).contains(&temperature) {
         let bound = format!(
             "from {} to {}",
@@ -80,18 +81,18 @@ fn check(name: &str, fluid: Fluid, temperature: f64) -> Result<(), Error> {
         return Err(Error::out_of_range(name, temperature, bound));
     }
     let at_end = |error| Error::Input(format!("with {name} = {}, {error}", brief(temperature, 8)));
-    heated(fluid, temperature).map(drop).map_err(at_end)
+    heated(medium, temperature).map(drop).map_err(at_end)
 }
 
 /// The given ends, or else the usual ones.
-pub fn of(fluid: Fluid, max_n: f64, given: [Option<f64>; 2]) -> Result<[f64; 2], Error> {
+pub fn of(medium: Medium, max_n: f64, given: [Option<f64>; 2]) -> Result<[f64; 2], Error> {
     for (name, end) in ["from", "to"].into_iter().zip(given) {
-        end.map_or(Ok(()), |end| check(name, fluid, end))?;
+        end.map_or(Ok(()), |end| check(name, medium, end))?;
     }
     let [from, to] = match given {
         [Some(from), Some(to)] => [from, to],
         [from, to] => {
-            let usual = usual(fluid, max_n)?;
+            let usual = usual(medium, max_n)?;
             [from.unwrap_or(usual[0]), to.unwrap_or(usual[1])]
         }
     };

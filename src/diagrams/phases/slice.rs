@@ -6,6 +6,7 @@ use crate::error::{Error, Failure};
 use crate::fluid::Fluid;
 use crate::search::family::Compression;
 use crate::sphere::equilibrium::{Kind, Stability};
+use crate::sphere::medium::Medium;
 use crate::sphere::ranking::Rivals;
 
 /// An equilibrium, as far as it takes to know it again at a nearby temperature.
@@ -56,13 +57,14 @@ pub struct Slice {
 }
 
 /// The given fluid at the same mean density and another temperature, if that is within the limits.
-pub fn heated(given: Fluid, temperature: f64) -> Result<Fluid, Error> {
-    let fluid = given.changed(temperature, 1.0);
-    Fluid::of(fluid.substance, fluid.alpha, fluid.beta)
+pub fn heated(given: Medium, temperature: f64) -> Result<Medium, Error> {
+    let Medium { fluid, background } = given.changed(temperature, 1.0);
+    let fluid = Fluid::of(fluid.substance, fluid.alpha, fluid.beta)?;
+    Ok(Medium { fluid, background })
 }
 
 impl Slice {
-    pub fn at(given: Fluid, temperature: f64, max_n: f64) -> Result<Self, Error> {
+    pub fn at(given: Medium, temperature: f64, max_n: f64) -> Result<Self, Error> {
         let diagram = BifurcationDiagram::new(heated(given, temperature)?, max_n)?;
         let mut found = transitions(&diagram);
         found.extend(limits(&diagram));

@@ -66,6 +66,17 @@ fn column(key: Key, position: usize) -> Column {
     column
 }
 
+/// A catalogue may have columns of these names for the sky's background, so they tell nothing of the table.
+fn background_columns(names: &[String]) -> impl Iterator<Item = Column> {
+    Key::of_groups(&[Group::Background]).filter_map(|key| {
+        let position =
+            (names.iter()).position(|name| is_spelling(name_and_unit(name).0, key.name()))?;
+        let mut own = column(key, position);
+        own.content = key.dimension().map_or(own.content, |_| Content::Spare);
+        Some(own)
+    })
+}
+
 impl Wanted for Defaults {
     /// A table whose α, β and N say it all may carry a gas or a temperature through, unread.
     fn columns(&self, names: &[String]) -> Vec<Column> {
@@ -83,6 +94,7 @@ impl Wanted for Defaults {
             Some(column(key, key.entry().names.iter().find_map(position)?))
         });
         let mut in_numbers: Vec<Column> = of_case.chain(extras).collect();
+        in_numbers.extend(background_columns(names));
         let real = names.iter().enumerate().filter_map(|(position, name)| {
             let (bare, _) = name_and_unit(name);
             let key = Key::of_groups(&OF_REAL_SPHERES).find(|&key| is_spelt(bare, key))?;

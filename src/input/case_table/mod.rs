@@ -10,6 +10,8 @@ use encoding_rs::Encoding;
 pub use columns::{CASE_KEYS, Defaults};
 use columns::{extra_keys, give_whole_case, keys_of, unread_lookalikes};
 
+use super::folders;
+use super::given::GivenShape;
 use super::key::{Group, Key};
 use super::partial_case::{Need, PartialCase};
 use super::table::{Column, Header, Record, Table, Wanted};
@@ -35,7 +37,8 @@ pub struct CaseTable<R> {
     keys: Vec<Key>,
     /// The positions of [`CASE_KEYS`]. All other columns are carried through to the output.
     repeated: Vec<usize>,
-    says_what_is_fixed: bool,
+    /// Those whose column is a catalogue's own, to judge by its first cell.
+    carried_keys: Vec<Key>,
     /// The first row with a cell that looks like an input, but is not read.
     unread_extra: Option<(usize, Key)>,
     /// The inputs that some row gave with no unit at all.
@@ -60,18 +63,24 @@ impl<R: BufRead> CaseTable<R> {
         let columns = &table.header().columns;
         let keys = keys_of(columns);
         // A catalogue may have a column of that name for something else.
-        let says_what_is_fixed = columns.iter().zip(&keys).any(|(column, &key)| {
-            key == Key::Fixed
-                && !table
-                    .first_cell(column)
-                    .is_some_and(|cell| is_carried_value(key, cell))
-        });
+        let is_carried = |&(column, &key): &(&Column, &Key)| {
+            table
+                .first_cell(column)
+                .is_some_and(|cell| is_carried_value(key, cell))
+        };
+        let carried_keys = Vec::from_iter(
+            columns
+                .iter()
+                .zip(&keys)
+                .filter(is_carried)
+                .map(|(_, &key)| key),
+        );
         let repeated = (columns.iter().zip(&keys))
             .filter(|(_, key)| CASE_KEYS.contains(key))
             .map(|(column, _)| column.position);
         Ok(Self {
             repeated: repeated.collect(),
-            says_what_is_fixed,
+            carried_keys,
             table,
             defaults: defaults.clone(),
             keys,
@@ -83,7 +92,7 @@ impl<R: BufRead> CaseTable<R> {
     /// Whether a column or a flag gives this input.
     pub fn has(&self, key: Key) -> bool {
         let is_read = match key.entry().group {
-            Group::Surroundings => self.says_what_is_fixed,
+            Group::Surroundings | Group::Background => !self.carried_keys.contains(&key),
             Group::Indirect => !self.has(Key::Temperature) && !self.has(Key::N),
             _ => true,
         };
@@ -128,6 +137,12 @@ impl<R: BufRead> CaseTable<R> {
                 Key::Fixed => format!(
                     "row {row}'s 'fixed' is none of temperature, energy and pressure, so it is only carried through"
                 ),
+                Key::Background => format!(
+                    "row {row}'s 'background' names no shape and no file, so it is only carried through"
+                ),
+                Key::BackgroundMass | Key::BackgroundRadius => format!(
+                    "row {row} names no background, so its '{}' is only carried through", key.name()
+                ),
                 Key::CountedMass => format!(
                     "row {row} is complete without its 'counted_mass', so that is only carried through, and cm-3 counts the gas's own particles. To apply it, give --counted-mass"
                 ),
@@ -156,7 +171,7 @@ impl<R: BufRead> CaseTable<R> {
                     self.without_unit.push(key);
                 }
                 let is_unread = |cell| match key {
-                    Key::Fixed => is_carried_value(key, cell),
+                    Key::Fixed | Key::Background => is_carried_value(key, cell),
                     _ if needless.contains(&key) => true,
                     _ => !is_read_by(model, key) && !is_carried_value(key, cell),
                 };
@@ -197,9 +212,26 @@ fn case_of(
     columns()
         .filter(|(_, key)| CASE_KEYS.contains(key))
         .try_for_each(|input| set(&mut in_numbers, input))?;
+    for input @ (column, key) in columns().filter(|(_, key)| key.entry().group == Group::Background)
+    {
+        match key {
+            Key::Background
+                if record
+                    .cell(column)
+                    .is_some_and(|cell| is_carried_value(key, cell)) => {}
+            _ if key == Key::Background || in_numbers.has_background() => {
+                set(&mut in_numbers, input)?
+            }
+            _ => needless.push(key),
+        }
+    }
     let model = in_numbers.model;
     let is_needed = |&(column, key): &(&Column, Key)| match key {
-        _ if CASE_KEYS.contains(&key) || key.entry().group == Group::Indirect => false,
+        _ if CASE_KEYS.contains(&key)
+            || matches!(key.entry().group, Group::Indirect | Group::Background) =>
+        {
+            false
+        }
         // Astronomers also write μ for the mean molecular weight.
         Key::Mu => {
             model.is_none_or(|model| model == Model::Fermi)
@@ -241,6 +273,9 @@ fn case_of(
 fn is_carried_value(key: Key, cell: &str) -> bool {
     match key {
         Key::Fixed => cell.parse::<Held>().is_err(),
+        Key::Background => {
+            GivenShape::without_file(cell).is_none() && !folders::expand(cell).is_file()
+        }
         _ => key.is_formula() && number::parse(cell, 0.0).is_ok(),
     }
 }

@@ -26,7 +26,7 @@ use crate::text::units::shown::ShownUnits;
 fn case_fields(row: Option<&Row>, found: Option<&Equilibrium>) -> Record {
     let (model, [alpha, beta, n]) = match row.map(|row| (&row.case, &row.given)) {
         Some((Ok(scenario), _)) => {
-            let Case { fluid, n } = scenario
+            let Case { fluid, n, .. } = scenario
                 .case
                 .changed(found.map_or(Factors::NONE, |found| found.factors));
             (
@@ -129,6 +129,7 @@ impl Further {
             further.add(["temperature_si", "sound_speed_si"]);
             further.add_verdict();
         }
+        further.add(has(Key::Background).then_some(Quantity::BackgroundEnergy.name()));
         further
     }
 

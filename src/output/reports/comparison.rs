@@ -147,6 +147,7 @@ fn sampling(comparison: &Comparison) -> Sampling {
         points: comparison.options.points,
         spacing: Spacing::Even,
         with_observables: false,
+        has_background: comparison.case.background.is_some(),
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use super::si::sphere_of;
 use crate::error::Error;
 use crate::fluid::formula::Form;
+use crate::input::given_background::written_shape;
 use crate::input::key::{Group, Key};
 use crate::output::record::{Record, Value};
 use crate::stated::scenario::Scenario;
@@ -82,6 +83,11 @@ impl Fields {
         };
         let value = |key: Key, whole: Scenario| match key {
             Key::Model => whole.case.fluid.model().name().into(),
+            Key::Background => whole
+                .case
+                .background
+                .map(|own| written_shape(&own.shape))
+                .into(),
             Key::Gas => whole.physical.and_then(|physical| physical.gas.name).into(),
             Key::OfModel(own) if key.is_formula() => whole
                 .case

@@ -6,10 +6,11 @@ use super::fields::Fields;
 use crate::error::Error;
 use crate::fluid::{Fluid, ModelParameter, ParameterValue, Substance};
 use crate::input::document::FORMAT_VERSION;
+use crate::input::given_background::written_shape;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::{Sheet, write_csv};
 use crate::output::tidy::{Source, sources_of};
-use crate::sphere::case::describe;
+use crate::sphere::background::Background;
 use crate::stated::quantity::Quantity;
 use crate::stated::scenario::Scenario;
 use crate::stated::units::Units;
@@ -183,17 +184,31 @@ pub fn head(case: impl Into<Value>) -> Record {
     record! { "format_version": FORMAT_VERSION as usize, "case": case.into() }
 }
 
+fn amounts_of(background: Option<Background>) -> Record {
+    background.map_or(
+        Record::new(),
+        |own| record! { "background_mass": own.mass, "background_radius": own.radius },
+    )
+}
+
 /// The start of a document on a whole case, or on its fluid alone.
 pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
     let n = Some(scenario.case.n).filter(|_| with_gravity);
     let mut case = fluid_fields(&scenario.case.fluid);
-    case.extend(n.map(|n| ("N", n.into())));
+    // A background's pure numbers refer to one sphere.
+    let background = scenario.case.background;
+    case.extend(
+        n.or(background.map(|_| scenario.case.n))
+            .map(|n| ("N", n.into())),
+    );
     let substance = scenario.case.fluid.substance;
     case.extend(extra_fields(substance));
+    case.extend(background.map(|own| ("background", written_shape(&own.shape).into())));
+    case.extend(amounts_of(background));
     let is_degenerate = substance.model.is_degenerate();
     let physical = scenario.physical.map(|physical| {
         let molar_mass = physical.gas.known().map(|gas| gas.molar_mass);
-        record! {
+        let own = record! {
             "gas": physical.gas.name,
             "molar_mass": molar_mass,
             "vdw_a": physical.gas.a,
@@ -213,7 +228,8 @@ pub fn head_of(scenario: &Scenario, with_gravity: bool) -> Record {
             "spin_states": is_degenerate.then_some(physical.gas.spin_states as usize),
             "sound_speed": physical.sound_speed(),
             "counted_mass": physical.gas.counted() / AVOGADRO,
-        }
+        };
+        [own, amounts_of(scenario.background.map(|real| real.0))].concat()
     });
     [head(case), record! { "physical": physical }].concat()
 }
@@ -234,7 +250,7 @@ pub fn heading_with(
     let first = if with_gravity {
         scenario.title()
     } else {
-        describe(&scenario.case.fluid)
+        scenario.case.medium_in_words()
     };
     [
         Some(first),

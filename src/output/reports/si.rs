@@ -58,7 +58,7 @@ pub fn si_fields(record: &Record, units: Units) -> Record {
 pub fn sphere_of(record: &Record, scenario: &Scenario) -> Scenario {
     let Sphere { units, factors, .. } = Sphere::given(Units::new(scenario, None)).of(record);
     let mut own = *scenario;
-    own.case.n = units.n;
+    own.case = own.case.resized(units.n);
     if factors == Factors::NONE {
         own
     } else {

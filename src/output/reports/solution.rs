@@ -17,6 +17,7 @@ use crate::schemes::remarks::{beside_verdict, in_own_terms};
 use crate::schemes::solve::Solution;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::{Held, Standing};
+use crate::sphere::medium::Medium;
 use crate::sphere::whole::{Fixed, WholeSphere};
 use crate::stated::quantity::{Quantity, Reach};
 use crate::stated::scenario::Scenario;
@@ -152,6 +153,7 @@ impl SolutionReport<'_> {
             points: self.options.points,
             spacing: self.detail.spacing,
             with_observables: self.detail.with_observables,
+            has_background: self.solution.case.background.is_some(),
         }
     }
 
@@ -184,7 +186,8 @@ impl SolutionReport<'_> {
             return Some(format!("The critical mass under this pressure is {times}."));
         };
         // The note on a perfect gas that collapses gives it, beside the other limits.
-        if self.solution.limit.is_some() && scenario.case.fluid == Fluid::PERFECT {
+        if self.solution.limit.is_some() && scenario.case.medium() == Medium::alone(Fluid::PERFECT)
+        {
             return None;
         }
         let unit = units.for_words(scenario).of(Measured::Mass);

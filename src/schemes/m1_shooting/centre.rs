@@ -4,11 +4,14 @@
 //! Its variable is x = Nξ(0)η²/(2D), with u the log-density and D = dφ/du at the centre. To first
 //! order x is the fall in u. Then dφ/dx = −Dξ̄/ξ(0), and each pass through the equations makes one
 //! more term right.
+//!
+//! In a background x grows faster, so that it is about 1 where either mass has made u fall by 1, or at the
+//! background's own radius. In a cusp it goes as η.
 
 use std::array::from_fn;
 
-use super::equations::{Unknowns, shrinkage};
-use crate::fluid::{Branch, Phase, Point};
+use super::equations::{Gravity, Unknowns, shrinkage};
+use crate::fluid::{Branch, Phase, Point, Rates};
 use crate::numerics::real::Real;
 use crate::numerics::runge_kutta::{Piece, TERMS};
 use crate::numerics::series::Series;
@@ -20,30 +23,87 @@ const DEEPEST: f64 = 0.4;
 
 type InX = Series<TERMS>;
 
-/// The mean over the ball within a radius. That of η^(2k) is 3/(2k + 3) of its value at the edge.
-fn ball_mean(series: InX) -> InX {
-    Series(from_fn(|k| series.0[k] * 3.0 / (2 * k + 3) as f64))
+/// How the field follows from the density, in series of x = `scale` · η^`power`.
+struct Field {
+    power: i32,
+    scale: f64,
+    /// dφ/dx, over the sum of ξ̄x^(2 − `power`) and `added`.
+    per_mean: f64,
+    added: InX,
 }
 
-/// The unknowns against η², as far as they meet the tolerance. `pressure` is the centre's q.
+impl Field {
+    fn new(gravity: &Gravity, centre: &Point) -> Self {
+        let (n, Rates { xi, phi_rate, .. }) = (gravity.n, centre.rates);
+        let power = gravity.central_power();
+        let per_mean = -phi_rate / xi;
+        let own_scale = -0.5 * n / per_mean;
+        let Some(background) = &gravity.background else {
+            return Self {
+                power,
+                scale: own_scale,
+                per_mean,
+                added: InX::constant(0.0),
+            };
+        };
+        let (radius, density) = (background.radius, background.density_scale());
+        let by_background = n * density * radius.powi(2) / phi_rate;
+        let by_fluid = own_scale.sqrt().powi(power);
+        let scale = by_fluid.max(by_background.max(1.0) / radius.powi(power));
+        let pull = background
+            .shape
+            .pull(InX::line(0.0, (scale * radius.powi(power)).recip()));
+        Self {
+            power,
+            scale,
+            per_mean: -n / (f64::from(power) * scale.powi(3 - power)),
+            added: pull * (density * (scale * radius).powi(2 - power)),
+        }
+    }
+
+    /// The mean over the ball within a radius. That of η^k is 3/(k + 3) of its value at the edge.
+    fn ball_mean(&self, series: InX) -> InX {
+        Series(from_fn(|k| {
+            series.0[k] * 3.0 / f64::from(self.power * k as i32 + 3)
+        }))
+    }
+
+    /// The dφ/dx that this density makes by itself.
+    fn own_slope(&self, density: InX) -> InX {
+        let mean = self.ball_mean(density) * self.per_mean;
+        if self.power == 1 {
+            mean * InX::line(0.0, 1.0)
+        } else {
+            mean
+        }
+    }
+
+    fn phi_slope(&self, density: InX) -> InX {
+        self.own_slope(density) + self.added * self.per_mean
+    }
+}
+
+/// The unknowns against η², or in a cusp against η, as far as they meet the tolerance. `pressure` is the
+/// centre's q.
 pub fn central_piece(
     core: &Branch,
-    n: f64,
+    gravity: &Gravity,
     pressure: f64,
     centre: &Point,
     tolerance: f64,
 ) -> Piece {
     let against_fall = core.fluid.rates_around::<TERMS>(&centre.rates, -1.0);
-    // dφ/dx is this times ξ̄.
-    let per_mean = -centre.rates.phi_rate / centre.rates.xi;
-    let mut fall = InX::line(0.0, 1.0);
+    let field = Field::new(gravity, centre);
+    let mut fall = InX::line(
+        0.0,
+        -field.phi_slope(against_fall.xi).0[0] / centre.rates.phi_rate,
+    );
     for _ in 2..TERMS {
-        let mean = ball_mean(against_fall.xi.of(fall));
-        fall = (mean * -per_mean / against_fall.phi_rate.of(fall)).integral();
+        fall = (-field.phi_slope(against_fall.xi.of(fall)) / against_fall.phi_rate.of(fall))
+            .integral();
     }
     let xi = against_fall.xi.of(fall);
-    let mean = ball_mean(xi);
-    let phi_slope = mean * per_mean;
+    let (mean, phi_slope) = (field.ball_mean(xi), field.phi_slope(xi));
     let mobility = match core.phase {
         Phase::Gas => xi / ((xi * phi_slope).integral() + centre.p),
         Phase::Liquid => xi * core.datum.xi.recip(),
@@ -55,10 +115,10 @@ pub fn central_piece(
     let central_change = mobility.0[0].recip();
     let mut phi_change = InX::constant(central_change);
     for _ in 1..TERMS {
-        phi_change = (ball_mean(response * phi_change) * per_mean).integral() + central_change;
+        phi_change = field.own_slope(response * phi_change).integral() + central_change;
     }
     let pressure_change = mobility * phi_change;
-    let mean_change = ball_mean(response * phi_change);
+    let mean_change = field.ball_mean(response * phi_change);
 
     let term = |k: usize| Unknowns {
         pressure: pressures.0[k],
@@ -66,11 +126,11 @@ pub fn central_piece(
         pressure_change: pressure_change.0[k],
         mean_change: mean_change.0[k],
     };
-    let scale = -0.5 * n / per_mean;
+    let Field { scale, power, .. } = field;
     let sizes = from_fn(|k| pressures.0[k].abs() + (mean.0[k] / mean.0[0]).abs());
     Piece {
         start: 0.0,
-        length: (reach(sizes, tolerance) / scale).min(OUTERMOST.powi(2) * shrinkage(tolerance)),
+        length: (reach(sizes, tolerance) / scale).min(OUTERMOST.powi(power) * shrinkage(tolerance)),
         scale,
         terms: from_fn(|k| term(k).into()),
     }

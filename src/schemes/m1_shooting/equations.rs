@@ -7,6 +7,8 @@
 //! q′ = −Nηξ̄M                          ξ̄′ = 3(ξ − ξ̄)/η
 //! δq′ = −Nη(M δξ̄ + ξ̄ δq dM/dq)        δξ̄′ = 3(δq dξ/dq − δξ̄)/η
 //! ```
+//!
+//! In the two equations for q, a background adds its own mean density to ξ̄.
 
 use std::cell::Cell;
 
@@ -14,6 +16,7 @@ use crate::fluid::{AboveDatum, Branch, Point, Rates};
 use crate::numerics::runge_kutta::Ode;
 use crate::numerics::{at_least, at_most};
 use crate::schemes::formulation::{Formulation, Pressure};
+use crate::sphere::background::Background;
 
 /// The place of q in the integrator's arrays.
 pub const PRESSURE: usize = 0;
@@ -121,20 +124,45 @@ impl Tangent {
     }
 }
 
+/// What pulls on the fluid.
+#[derive(Clone, Copy)]
+pub struct Gravity {
+    pub n: f64,
+    pub background: Option<Background>,
+}
+
+impl Gravity {
+    /// The mean density of the fluid and the background within η.
+    #[inline(always)]
+    fn whole_mean(&self, eta: f64, mean: f64) -> f64 {
+        (self.background.as_ref()).map_or(mean, |own| mean + own.mean_density(eta * eta))
+    }
+
+    /// N|γ|.
+    pub fn pull(&self, eta: f64, mean: f64) -> f64 {
+        self.n * eta * self.whole_mean(eta, mean)
+    }
+
+    /// The power of η that the central series is in.
+    pub fn central_power(&self) -> i32 {
+        self.background.map_or(2, |own| own.central_power())
+    }
+}
+
 /// The equations in one phase.
 pub struct Equations {
     branch: Branch,
-    n: f64,
+    gravity: Gravity,
     tolerance: f64,
     shrinkage: f64,
     last: Cell<Tangent>,
 }
 
 impl Equations {
-    pub fn new(branch: Branch, n: f64, tolerance: f64, start: Tangent) -> Self {
+    pub fn new(branch: Branch, gravity: Gravity, tolerance: f64, start: Tangent) -> Self {
         Self {
             branch,
-            n,
+            gravity,
             tolerance,
             shrinkage: shrinkage(tolerance),
             last: Cell::new(start),
@@ -150,7 +178,7 @@ impl Equations {
     fn way_to_spinodal(&self, eta: f64, mean: f64) -> f64 {
         let at = self.branch.rates(self.last.get().log_density);
         let curvature = self.branch.fluid.phi_curvature(&at);
-        0.5 * at.phi_rate * at.phi_rate / (curvature * self.n * eta * mean)
+        0.5 * at.phi_rate * at.phi_rate / (curvature * self.gravity.pull(eta, mean))
     }
 }
 
@@ -187,13 +215,13 @@ impl Ode for Equations {
         self.last.update(|last| last.followed_by(here));
         let mobility = Pressure.mobility(&self.branch, &point);
         let log_density_change = here.slope * pressure_change;
-        let pull = -self.n * eta;
+        let (pull, whole) = (-self.gravity.n * eta, self.gravity.whole_mean(eta, mean));
         let mixing = 3.0 / eta;
         let slopes = Unknowns {
-            pressure: pull * mean * mobility.value,
+            pressure: pull * whole * mobility.value,
             mean: mixing * (point.rates.xi - mean),
             pressure_change: pull
-                * (mobility.value * mean_change + mean * mobility.rate * log_density_change),
+                * (mobility.value * mean_change + whole * mobility.rate * log_density_change),
             mean_change: mixing * (here.xi_rate * log_density_change - mean_change),
         };
         slopes.into()
@@ -242,7 +270,7 @@ impl Ode for Equations {
             .branch
             .fluid
             .above_mean(self.branch.absolute(last.log_density));
-        let bending = height.bending_scale() * last.phi_rate / (self.n * eta * mean);
+        let bending = height.bending_scale() * last.phi_rate / self.gravity.pull(eta, mean);
         (WIDEST * eta).min(way_back.min(bending).max(SHORTEST * eta)) * self.shrinkage
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::centre::central_piece;
-use super::equations::{Equations, PRESSURE, Tangent, Unknowns};
+use super::equations::{Equations, Gravity, PRESSURE, Tangent, Unknowns};
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, Branch, Point};
 use crate::numerics::roots::{Bracket, newton};
@@ -15,6 +15,8 @@ use crate::sphere::profile::{Interpolant, Local, Profile, Zone};
 
 /// Far more than any case needs on which all five schemes must work.
 const MAX_STEPS: usize = 5_000;
+/// Of the central piece. They reach the smallest core that rounding allows.
+const MAX_HALVINGS: usize = 60;
 
 /// What the steps and a [shift](Integration::shift) leave in the mass, over the tolerance. Most
 /// steps are far within it, and their errors partly cancel.
@@ -27,13 +29,13 @@ struct Step {
 }
 
 pub struct Integration {
-    n: f64,
+    gravity: Gravity,
     tolerance: f64,
     keeps_steps: bool,
     branches: Vec<Branch>,
     pub eta: f64,
     pub unknowns: Unknowns,
-    /// Its piece is in η².
+    /// Its piece is in η², or in a cusp in η.
     centre: Step,
     /// The later steps in each zone reached.
     steps: Vec<Vec<Step>>,
@@ -50,18 +52,33 @@ impl Integration {
         keeps_steps: bool,
     ) -> Self {
         let core = &root.family.core;
-        let mut piece = central_piece(core, root.n, pressure, centre, tolerance);
+        let gravity = Gravity {
+            n: root.n,
+            background: root.background(),
+        };
+        let mut piece = central_piece(core, &gravity, pressure, centre, tolerance);
         if root.family.shell.is_some() {
             // It uses a quarter of p − p* at most, and so ends halfway to the interface or before.
             let (_, slope) = piece.component(PRESSURE, 0.0);
             piece.length = piece.length.min(-0.25 * pressure / slope);
+            // In a faint cusp the slope at the centre says little.
+            for _ in 0..MAX_HALVINGS {
+                if piece.component(PRESSURE, piece.length).0 >= 0.5 * pressure {
+                    break;
+                }
+                piece.length *= 0.5;
+            }
         }
         Self {
-            n: root.n,
+            gravity,
             keeps_steps,
             tolerance,
             branches: root.family.branches(),
-            eta: piece.length.sqrt(),
+            eta: if gravity.central_power() == 1 {
+                piece.length
+            } else {
+                piece.length.sqrt()
+            },
             unknowns: piece.at(piece.length).into(),
             centre: Step {
                 piece,
@@ -115,7 +132,7 @@ impl Integration {
     }
 
     fn way_to_interface(&self) -> f64 {
-        self.unknowns.pressure / (self.n * self.eta * self.unknowns.mean)
+        self.unknowns.pressure / self.gravity.pull(self.eta, self.unknowns.mean)
     }
 
     fn is_beside_interface(&self) -> bool {
@@ -128,7 +145,7 @@ impl Integration {
         let mut terms = [[0.0; 4]; TERMS];
         terms[0] = self.unknowns.into();
         terms[1] = Unknowns {
-            pressure: -self.n * self.eta * mean * Pressure.mobility(branch, from).value,
+            pressure: -self.gravity.pull(self.eta, mean) * Pressure.mobility(branch, from).value,
             mean: 3.0 * (from.rates.xi - mean) / self.eta,
             pressure_change: 0.0,
             mean_change: 0.0,
@@ -147,7 +164,7 @@ impl Integration {
 
     /// dη*/dq(0), from the liquid's unknowns at the interface, where q′ = −Nηξ̄.
     fn interface_change(&self, eta: f64, liquid: Unknowns) -> f64 {
-        liquid.pressure_change / (self.n * eta * liquid.mean)
+        liquid.pressure_change / self.gravity.pull(eta, liquid.mean)
     }
 
     /// Integrates the last zone to the wall or, in a liquid core, to p = p*. It gives the last state,
@@ -155,7 +172,7 @@ impl Integration {
     fn cross_zone(&mut self, start: Tangent) -> Option<Tangent> {
         let zone = self.steps.len() - 1;
         let is_core = zone + 1 < self.branches.len();
-        let equations = Equations::new(self.branches[zone], self.n, self.tolerance, start);
+        let equations = Equations::new(self.branches[zone], self.gravity, self.tolerance, start);
         // About what the 1/η terms allow. A far longer try could pass the error control by chance.
         let first_step = 3.0 * self.tolerance.powf(1.0 / 8.0) * self.eta;
         let mut stepper = Stepper::new(&equations, self.eta, self.unknowns.into(), first_step);
@@ -244,7 +261,8 @@ impl Integration {
         let mass_error = (self.unknowns.mean - 1.0).abs() + STEPS_ERRORS * self.tolerance;
         let phi_per_mass = phi_per_pressure / self.unknowns.mean_change.abs();
         let profile = Profile {
-            n: self.n,
+            n: self.gravity.n,
+            background: self.gravity.background,
             zones: Zone::layout(&self.branches, interface),
             interpolant: Box::new(self),
         };
@@ -263,7 +281,7 @@ impl Interpolant for Integration {
         let steps = &self.steps[zone];
         let branch = &self.branches[zone];
         let (step, variable) = match steps.partition_point(|step| step.piece.start <= eta) {
-            0 if zone == 0 => (&self.centre, eta * eta),
+            0 if zone == 0 => (&self.centre, eta.powi(self.gravity.central_power())),
             begun => (&steps[begun.saturating_sub(1)], eta),
         };
         let Unknowns { pressure, mean, .. } = step.piece.at(variable - step.piece.start).into();

@@ -6,13 +6,14 @@
 //! dφ/dt = −Nη²ξ̄        d(ln ξ̄)/dt = 3(ξ/ξ̄ − 1)
 //! ```
 //!
-//! An equilibrium has ξ̄ = 1 at the wall, which is γ(1) = −1.
+//! A background adds its own mean density to the first ξ̄. An equilibrium has ξ̄ = 1 at the wall, which is γ(1) = −1.
 
 use std::cell::Cell;
 
 use super::all_roots::Value;
 use crate::fluid::{AboveDatum, Branch, Phase, Point};
 use crate::numerics::extrapolation::{Step, step};
+use crate::sphere::background::Background;
 
 /// Several times what the longest integration takes, rejected steps included.
 const MAX_STEPS: usize = 3_000;
@@ -23,6 +24,7 @@ const ERROR_GROWTH: f64 = 50.0;
 #[derive(Clone, Copy)]
 pub struct Sphere {
     pub n: f64,
+    pub background: Option<Background>,
     pub core: Branch,
     /// The gas that the core turns into at saturation, if it does.
     pub shell: Option<Branch>,
@@ -106,8 +108,8 @@ impl Medium {
 /// The radius as t, then the fall in φ and ln ξ̄.
 type Place = (f64, [f64; 2]);
 
-struct Integration {
-    n: f64,
+struct Integration<'a> {
+    sphere: &'a Sphere,
     tolerance: f64,
     medium: Medium,
     place: Place,
@@ -116,6 +118,11 @@ struct Integration {
 }
 
 impl Sphere {
+    /// Of φ, from the centre to η.
+    pub fn fall_in_background(&self, eta: f64) -> f64 {
+        self.background.map_or(0.0, |own| self.n * own.depth(eta))
+    }
+
     /// `None` if the integration stalls.
     pub fn weigh(&self, centre: AboveDatum, tolerance: f64) -> Option<Weighed> {
         let gas = self
@@ -126,12 +133,12 @@ impl Sphere {
         let fall_to_interface = gas.as_ref().map(|_| core.top.phi);
         let (mut integration, mut filling) = match gas {
             Some(gas) if core.top.phi <= 0.0 => (
-                Integration::leave_centre(self.n, tolerance, gas, None),
+                Integration::leave_centre(self, tolerance, gas, None),
                 Filling::TwoPhases,
             ),
             gas => {
                 let mut integration =
-                    Integration::leave_centre(self.n, tolerance, core, fall_to_interface);
+                    Integration::leave_centre(self, tolerance, core, fall_to_interface);
                 integration.cross(fall_to_interface)?;
                 match gas.filter(|_| integration.place.0 < 0.0) {
                     Some(gas) => {
@@ -164,19 +171,21 @@ impl Sphere {
     }
 }
 
-impl Integration {
+impl<'a> Integration<'a> {
     /// Starts so near the centre that the density has hardly changed: φ has fallen by Nξ(0)η²/2,
     /// and ξ̄ by 3/5 as much as ξ.
     fn leave_centre(
-        n: f64,
+        sphere: &'a Sphere,
         tolerance: f64,
         medium: Medium,
         fall_to_interface: Option<f64>,
     ) -> Self {
         /// On a spinodal, where dφ/du gives no scale.
         const LEAST_SCALE: f64 = 1e-8;
+        /// They reach far into the steepest cusp that is accepted.
+        const MAX_DECADES: usize = 200;
         let centre = medium.top.rates;
-        let fall_to_wall = 0.5 * n * centre.xi;
+        let fall_to_wall = 0.5 * sphere.n * centre.xi;
         let bend = medium.branch.fluid.phi_curvature(&centre).abs();
         let scale = (centre.phi_rate * (centre.phi_rate / bend).min(1.0)).max(LEAST_SCALE);
         // The error is the square of the share of that scale which is used.
@@ -185,10 +194,16 @@ impl Integration {
             * scale
                 .min(fall_to_wall)
                 .min(fall_to_interface.unwrap_or(f64::INFINITY));
+        // A background may add no more than that. What it changes in ξ̄ is then of next to no mass.
+        let radius = |own: f64| (own / fall_to_wall).sqrt();
+        let nearer = std::iter::successors(Some(fall), |own| Some(0.1 * own));
+        let is_near = |&own: &f64| sphere.fall_in_background(radius(own)) <= fall;
+        let own = nearer.take(MAX_DECADES).find(is_near).unwrap_or(fall);
+        let fall = own + sphere.fall_in_background(radius(own));
         let mean = centre.xi + 0.6 * (medium.at(fall).rates.xi - centre.xi);
-        let place = (0.5 * (fall / fall_to_wall).ln(), [fall, mean.ln()]);
+        let place = (0.5 * (own / fall_to_wall).ln(), [fall, mean.ln()]);
         Self {
-            n,
+            sphere,
             tolerance,
             medium,
             place,
@@ -198,7 +213,11 @@ impl Integration {
 
     /// The rate at which φ falls with t.
     fn pull(&self, t: f64, log_mean: f64) -> f64 {
-        self.n * (2.0 * t + log_mean).exp()
+        let added = self.sphere.background.as_ref().map_or(0.0, |own| {
+            let eta = t.exp();
+            -eta * own.field(eta)
+        });
+        self.sphere.n * ((2.0 * t + log_mean).exp() + added)
     }
 
     fn step(&self, length: f64, allowance: [f64; 2]) -> Option<Step<2>> {

@@ -1,4 +1,4 @@
-//! A second search for every equilibrium, which shares only the fluid with the survey.
+//! A second search for every equilibrium, which shares only the fluid and its background with the survey.
 //!
 //! The survey frees the equations of N, and follows curves of equilibria by their slopes. This
 //! works at the case's own N instead, in another variable and with another integrator. It takes the
@@ -58,7 +58,7 @@ pub fn search(
 ) -> Result<SecondSearch, Failure> {
     let phases = case.fluid.phases();
     let n = case.n.max(FAINTEST_N);
-    let gas = Branch::gas(case.fluid, &phases);
+    let (gas, background) = (Branch::gas(case.fluid, &phases), case.pulling());
     let (cut, densest) = match case.fluid.resists_collapse() {
         true => (f64::INFINITY, case.fluid.densest_needed()),
         false => (cut, cut * ONE_TURN.exp()),
@@ -66,6 +66,7 @@ pub fn search(
     let mut ranges = Vec::from_iter(Centres::of_one_phase(
         Sphere {
             n,
+            background,
             core: gas,
             shell: None,
         },
@@ -75,6 +76,7 @@ pub fn search(
         ranges.extend(Centres::of_one_phase(
             Sphere {
                 n,
+                background,
                 core: liquid,
                 shell: None,
             },
@@ -83,6 +85,7 @@ pub fn search(
         ranges.extend(Centres::of_two_phases(
             Sphere {
                 n,
+                background,
                 core: liquid,
                 shell: Some(gas),
             },
@@ -133,8 +136,7 @@ pub fn search(
         }
     }
     let is_listed = |found: &Found| found.xi_centre <= cut;
-    search.has_more_past_cut =
-        case.fluid.is_unknown_past_cut() || !search.found.iter().all(is_listed);
+    search.has_more_past_cut = case.is_unknown_past(cut) || !search.found.iter().all(is_listed);
     search.found.retain(is_listed);
     // One sure root past the cut settles all that is asked there.
     let is_settled = search.has_more_past_cut;
@@ -221,14 +223,15 @@ impl Centres {
 /// No equilibrium has a denser centre than this, if its wall is no denser than `wall`.
 ///
 /// |γ| is at most ξ_max·η, and at most 1/η². The two cross at η = ξ_max^(−1/3), and so the integral
-/// of |γ| is less than (3/2)·ξ_max^(1/3). This takes twice that.
+/// of |γ| is less than (3/2)·ξ_max^(1/3). This takes twice that, and adds the fall in any
+/// background.
 fn densest_centre(sphere: &Sphere, wall: AboveDatum, densest: f64) -> Option<AboveDatum> {
     /// Where nothing limits ξ_max but the bound itself, each round narrows it.
     const ROUNDS: usize = 9;
 
     let branch = &sphere.core;
     let bound = |greatest_density: f64| {
-        let rise = 3.0 * sphere.n * greatest_density.cbrt();
+        let rise = 3.0 * sphere.n * greatest_density.cbrt() + sphere.fall_in_background(1.0);
         branch.at_phi(branch.point(wall).phi + rise, wall)
     };
     if let Some(density) = branch.fluid.greatest_density() {

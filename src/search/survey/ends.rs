@@ -19,14 +19,19 @@ const UNIFORM_SLOPE: f64 = 10.0 / 3.0;
 const UNIFORM_SLOPE_FREE: f64 = 2.0;
 
 /// Matching φ and γ at the edge of a tiny uniform core, the gas around it is that of a centre whose φ
-/// differs from φ* by this multiple of the core's own φ(0) − φ*. It takes the saturated densities.
-pub fn influence_of_core(vapour: f64, liquid: f64) -> f64 {
-    3.0 * vapour / liquid - 2.0
+/// differs from φ* by this multiple of the core's own φ(0) − φ*. It takes the saturated densities, and
+/// the background's at the centre.
+pub fn influence_of_core(vapour: f64, liquid: f64, background: f64) -> f64 {
+    match background.is_finite() {
+        true => 3.0 * (vapour + background) / (liquid + background) - 2.0,
+        false => 1.0,
+    }
 }
 
 impl Survey<'_> {
-    /// The first and last members that matter, or `None` if the family starts beyond them.
-    pub(in crate::search) fn ends(&mut self) -> Result<Option<[Node; 2]>, Failure> {
+    /// The first and last members that matter, of each unbroken part of the curve. Only a background can
+    /// break it.
+    pub(in crate::search) fn ends(&mut self) -> Result<Vec<[Node; 2]>, Failure> {
         let family = self.family;
         let (Interest::At(n) | Interest::UpTo(n)) = self.interest;
         let branch_end = family.compression(family.core.highest);
@@ -40,10 +45,11 @@ impl Survey<'_> {
             (Interest::At(_), None, cut) => cut.map(|cut| cut + ONE_TURN),
             (Interest::UpTo(_), None, cut) => cut,
         };
-        let uniform = self.weightless(match family.free_wall {
+        let slope_alone = match family.free_wall {
             Some(_) => UNIFORM_SLOPE_FREE * family.scale_of_n(),
             None => UNIFORM_SLOPE,
-        });
+        };
+        let uniform = self.weightless(slope_alone / (1.0 + family.central_background()));
         let thin_wall =
             (family.free_wall.map(|wall| wall.state)).filter(|_| family.has_thin_wall());
         let Some(furthest) = furthest.filter(|&furthest| furthest < branch_end) else {
@@ -69,33 +75,34 @@ impl Survey<'_> {
                 Some(state) => self.first_dense_enough(state, branch_end)?,
                 None => Some(uniform),
             };
-            let Some(first) = first else { return Ok(None) };
-            return Ok(Some([
+            let Some(first) = first else {
+                return Ok(Vec::new());
+            };
+            return Ok(vec![[
                 first,
                 self.sure_node(branch_end, Some(Edge::Spinodal))?,
-            ]));
+            ]]);
         };
-        let (first, last) = match (family.kind, thin_wall) {
-            (_, Some(state)) => (self.first_dense_enough(state, furthest)?, None),
-            (Kind::Gas, _) => (Some(uniform), None),
-            (Kind::Liquid, _) if family.free_wall.is_some() => (Some(uniform), None),
-            (Kind::Liquid, _) => (
-                Some(uniform),
-                self.until_sure(|survey, tolerance| survey.last_liquid(furthest, tolerance))?,
-            ),
-            (Kind::TwoPhase, _) => (
-                self.until_sure(|survey, tolerance| survey.first_two_phase(furthest, tolerance))?,
-                None,
-            ),
+        // The curve starts and stops at these in turn.
+        let mut edges = match (family.kind, thin_wall) {
+            (_, Some(state)) => Vec::from_iter(self.first_dense_enough(state, furthest)?),
+            (Kind::Gas, _) => vec![uniform],
+            (Kind::Liquid, _) if family.free_wall.is_some() => vec![uniform],
+            (Kind::Liquid, _) => [vec![uniform], self.filled_by_liquid(furthest)?].concat(),
+            // A mean density above the saturated liquid's: with the interface at the wall.
+            (Kind::TwoPhase, _) if family.base_above_mean.0 < 0.0 => {
+                self.filled_by_liquid(furthest)?
+            }
+            (Kind::TwoPhase, _) => Vec::from_iter(self.until_sure(Self::first_two_phase)?),
         };
-        let Some(first) = first else { return Ok(None) };
-        let last = match last {
-            Some(last) => last,
-            // A whole curve that ends on the cut is reported up to there.
-            None if Some(furthest) == family.cut() => self.node_at(furthest, None, THOROUGH)?,
-            None => self.sure_node(furthest, None)?,
-        };
-        Ok(Some([first, last]))
+        if edges.len() % 2 == 1 {
+            edges.push(match Some(furthest) == family.cut() {
+                // A whole curve that ends on the cut is reported up to there.
+                true => self.node_at(furthest, None, THOROUGH)?,
+                false => self.sure_node(furthest, None)?,
+            });
+        }
+        Ok(edges.as_chunks().0.to_vec())
     }
 
     /// Inside a free wall that is far thinner than the mean density, the first member that has that
@@ -128,23 +135,10 @@ impl Survey<'_> {
         self.node_at(first, None, THOROUGH).map(Some)
     }
 
-    /// The member whose wall is on the liquid's spinodal, unless that lies further.
-    fn last_liquid(
-        &mut self,
-        furthest: Compression,
-        tolerance: f64,
-    ) -> Result<Option<Node>, Failure> {
-        let filling = self.liquid_filling_sphere(Compression::NONE, furthest, tolerance)?;
-        // A hair further, so that every integration meets the spinodal just before the wall, not
-        // after.
-        let just_past = filling.map(|found| Compression(found.0 * (1.0 + 3.0 * THOROUGH)));
-        just_past
-            .map(|compression| self.node_at(compression, Some(Edge::Spinodal), tolerance))
-            .transpose()
-    }
-
     /// The member with N = 0, where dN/dφ(0) is known in closed form.
     fn weightless(&self, slope: f64) -> Node {
+        // In a cusp it is zero, but N rises all the same.
+        let slope = slope.max(f64::MIN_POSITIVE);
         let rate = slope * self.family.core.rates(self.family.base).phi_rate;
         let member = Member {
             n: 0.0,
@@ -161,24 +155,9 @@ impl Survey<'_> {
         }
     }
 
-    /// The two-phase curve starts in one of three ways, by where the mean density lies.
-    pub(super) fn first_two_phase(
-        &mut self,
-        furthest: Compression,
-        tolerance: f64,
-    ) -> Result<Option<Node>, Failure> {
+    /// Below the saturated liquid's mean density, the two-phase curve starts in one of two ways.
+    pub(super) fn first_two_phase(&mut self, tolerance: f64) -> Result<Option<Node>, Failure> {
         let family = self.family;
-        // Above the saturated liquid's: with the interface at the wall.
-        if family.base_above_mean.0 < 0.0 {
-            let filling = self.liquid_filling_sphere(
-                Compression(-family.base_above_mean.0),
-                furthest,
-                tolerance,
-            )?;
-            return filling
-                .map(|compression| self.node_at(compression, Some(Edge::Merger), tolerance))
-                .transpose();
-        }
         let Some((gas, saturated)) = family
             .without_core()
             .and_then(|gas| Some((gas, gas.core.saturated?)))
@@ -190,12 +169,12 @@ impl Survey<'_> {
         // Between the two phases': at N = 0, with a core whose φ falls by Nξ_l η*²/2.
         if saturated <= gas.base {
             let core_volume = ((1.0 - vapour.xi) / (liquid.xi - vapour.xi)).max(f64::EPSILON);
-            return Ok(Some(
-                self.weightless(2.0 / (liquid.xi * core_volume.cbrt().powi(2))),
-            ));
+            return Ok(Some(self.weightless(
+                2.0 / ((liquid.xi + family.central_background()) * core_volume.cbrt().powi(2)),
+            )));
         }
         // Below the saturated gas's: at N_G, with a core of no size.
-        let influence = influence_of_core(vapour.xi, liquid.xi);
+        let influence = influence_of_core(vapour.xi, liquid.xi, family.central_background());
         let mut member = self.integrate(&gas, gas.compression(saturated), tolerance)?;
         member.slope *= influence;
         member.rate = member.slope * liquid.phi_rate;
@@ -207,44 +186,8 @@ impl Survey<'_> {
         }))
     }
 
-    /// The compression at which the liquid ends just at the wall. At `uniform`, ξ(0) = 1. There is
-    /// taken to be one: a liquid's mean density rises with its centre's, as in any stiff star.
-    fn liquid_filling_sphere(
-        &mut self,
-        uniform: Compression,
-        furthest: Compression,
-        tolerance: f64,
-    ) -> Result<Option<Compression>, Failure> {
-        let mut excess = |compression| {
-            let core = self
-                .memory
-                .core_alone(self.family, Compression(compression), tolerance)?;
-            self.cost.add(core.evaluations);
-            Ok::<_, Failure>(core.mean_excess)
-        };
-        if furthest <= uniform {
-            return Ok(None);
-        }
-        let above = Known {
-            x: furthest.0,
-            value: excess(furthest.0)?,
-        };
-        if above.value <= 0.0 {
-            return Ok(None);
-        }
-        let below = Known {
-            x: uniform.0,
-            value: excess(uniform.0)?,
-        };
-        // Well below the integrations' own error, so that it adds none.
-        let accuracy = 0.01 * tolerance;
-        Ok(Some(Compression(find_root(
-            excess, below, above, accuracy,
-        )?)))
-    }
-
     /// Calls `find` with ever tighter tolerances, until what it finds is sure.
-    fn until_sure(
+    pub(super) fn until_sure(
         &mut self,
         mut find: impl FnMut(&mut Self, f64) -> Result<Option<Node>, Failure>,
     ) -> Result<Option<Node>, Failure> {

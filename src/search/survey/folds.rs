@@ -80,7 +80,7 @@ impl Survey<'_> {
         }
         // Right beside a merger the fold may not be told from it, and there is no core to
         // integrate.
-        let merger = self.first_two_phase(sides[1].compression, tolerance)?;
+        let merger = self.first_two_phase(tolerance)?;
         let mut fold = merger
             .filter(|_| self.family.kind == Kind::TwoPhase)
             .unwrap_or(sides[0]);

@@ -4,6 +4,7 @@
 //! as accurately as it must be.
 
 mod ends;
+mod filling;
 mod folds;
 
 pub use self::ends::influence_of_core;
@@ -72,9 +73,14 @@ impl<'a> Survey<'a> {
     }
 
     fn follow(&mut self) -> Result<Vec<Stretch>, Failure> {
-        let Some([first, last]) = self.ends()? else {
-            return Ok(Vec::new());
-        };
+        let mut stretches = Vec::new();
+        for ends in self.ends()? {
+            stretches.extend(self.follow_between(ends)?);
+        }
+        Ok(stretches)
+    }
+
+    fn follow_between(&mut self, [first, last]: [Node; 2]) -> Result<Vec<Stretch>, Failure> {
         self.nodes.push(first);
         let intervals = ((last.compression - first.compression) / WIDEST
             * (1.0 - 4.0 * f64::EPSILON))

@@ -159,7 +159,7 @@ impl Matrices {
         compressions.extend(is_wall_free.then(|| Square {
             first: wall,
             shares: from_fn(|k| f64::from(k == 0)),
-            weight: profile.n,
+            weight: profile.pull_at_wall(),
         }));
         Self {
             size: wall + usize::from(is_wall_free),

@@ -11,7 +11,7 @@
 //! over ∫ q²/(3η²ξ) dη, with q = 0 at the centre and the wall. Finite elements make that a
 //! symmetric matrix problem, which shares nothing with the search's count of sign changes.
 //!
-//! A wall that is held by a pressure moves. Then q(1) is free, and Nq(1)²/(3ξ(1)) is added above.
+//! A wall that is held by a pressure moves. Then q(1) is free, and N|γ(1)|q(1)²/(3ξ(1)) is added above.
 //!
 //! In an atmosphere ξ can fall by hundreds of powers of ten, so the unknown is v = q/(η²√ξ). With
 //! c² = dp/dξ, three times the two integrands are then

@@ -13,7 +13,7 @@
 //! Two solutions start from the centre: one *compressed*, with δφ(0) = 1 and δT = 0, and one
 //! *warmed*, with δT = 1. The heat capacity is T dS/dT = ⟨ξc_v⟩ + ∫g dq, for the blend of the two
 //! that keeps the mass. Moving the wall to hold the compressed one's mass gives the bulk modulus,
-//! ξ(1) [ξ(1) δφ(1)/q(1) + N/3].
+//! ξ(1) [ξ(1) δφ(1)/q(1) + N|γ(1)|/3].
 //!
 //! Within an element, δφ is an integral of dq, which is solved by collocation at Gauss points.
 
@@ -233,9 +233,10 @@ impl March<'_> {
             wall_density / mass
         };
         let by_potential = by_density * self.phi_change[COMPRESSED];
+        let by_gravity = self.profile.pull_at_wall() / 3.0;
         let wall_stiffness = Sum {
-            value: by_potential + n / 3.0,
-            sensitivity: by_density.abs() + by_potential.abs() * magnification + n / 3.0,
+            value: by_potential + by_gravity,
+            sensitivity: by_density.abs() + by_potential.abs() * magnification + by_gravity,
         };
 
         // Past the zero that is nearest to the wall, q is no larger than at the wall.

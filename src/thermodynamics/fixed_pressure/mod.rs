@@ -101,7 +101,7 @@ pub fn under_pressure(
     observer: &dyn Observer,
 ) -> Result<Solution, Error> {
     let path = Path::new(case, Along::Volume)?;
-    let families = FreeFamilies::under(case.fluid, pressure, memories)?;
+    let families = FreeFamilies::under(case.medium(), pressure, memories)?;
     let [densest, thinnest] = &path.limits;
     if thinnest.factor <= densest.factor * (1.0 + TOUCHING) {
         return Err(Error::Input(format!(
@@ -112,13 +112,13 @@ pub fn under_pressure(
     let mut brackets = RootBrackets::default();
     for family in &families.all {
         observer.proceed()?;
-        brackets.add(family, case.n, memories.of(family.fluid()))?;
+        brackets.add(family, case.n, memories.of(family.medium()))?;
     }
 
     let mut may_be_denser = families.has_too_dense_wall && case.fluid.beta > 0.0;
     // So thin a fluid is a perfect gas, whose pressure at the wall is below ρ̄RT.
     let mut may_be_thinner = pressure > 0.0 && pressure * thinnest.factor < 1.0;
-    let mut may_be_past_cut = case.fluid.is_unknown_past_cut();
+    let mut may_be_past_cut = case.is_unknown_past(DENSEST_CENTRE);
     // A sphere that is too dense to list is bound far more tightly than any that is listed.
     let mut is_best_too_dense = false;
     let mut accepted = Vec::new();
@@ -193,7 +193,7 @@ fn by_scheme(
     /// What the search leaves in the wall's state, for each unit by which φ falls.
     const IN_SEARCH: f64 = 10.0 * TOLERANCE;
 
-    let (rigid, compression) = settled.in_rigid_wall(family, path.case.fluid)?;
+    let (rigid, compression) = settled.in_rigid_wall(family, path.case.medium())?;
     let (modes, volume_slope) = (settled.wall.rigid_modes, settled.wall.volume_slope);
     let mut volume = settled.volume;
     for correction in 0..=MAX_CORRECTIONS {
@@ -264,8 +264,8 @@ fn shortfall(case: &Case, pressure: f64, memories: &mut Memories) -> Result<Shor
 /// The greatest mass that any centre gives under a pressure, as its N at the case's mean density.
 fn greatest_n(case: &Case, pressure: f64, memories: &mut Memories) -> Result<f64, Error> {
     let mut greatest: f64 = 0.0;
-    for family in FreeFamilies::under(case.fluid, pressure, memories)?.all {
-        let memory = memories.of(family.fluid());
+    for family in FreeFamilies::under(case.medium(), pressure, memories)?.all {
+        let memory = memories.of(family.medium());
         for stretch in Survey::new(&family, Interest::UpTo(case.n), memory).stretches()? {
             greatest = greatest.max(stretch.range()[1]);
         }
@@ -279,7 +279,7 @@ fn greatest_pressure(case: &Case, given: f64, memories: &mut Memories) -> Result
     const STEP: f64 = 1e-3;
     const MAX_STEPS: usize = 170;
 
-    if case.fluid.alpha == 0.0 {
+    if case.fluid.alpha == 0.0 && case.pulling().is_none() {
         // The perfect gas's greatest mass goes as the pressure to the power −1/2.
         return Ok(given * (greatest_n(case, given, memories)? / case.n).powi(3));
     }

@@ -9,6 +9,7 @@ use crate::diagrams::under_pressure::curves_under_pressure;
 use crate::fluid::{Fluid, Model};
 use crate::sphere::equilibrium::Stability;
 use crate::sphere::held::Standing;
+use crate::sphere::medium::Medium;
 use crate::sphere::response::Response;
 use crate::testing::for_all;
 use crate::thermodynamics::fixed::{self, Condition};
@@ -128,7 +129,7 @@ fn the_path_along_the_volume_has_the_same_equilibria() {
         1 => Just(0.0),
     ];
     for_all(150, (fluids(), n, pressure), |(fluid, n, pressure)| {
-        let case = Case { fluid, n };
+        let case = Medium::alone(fluid).case(n);
         let memories = &mut Memories::default();
         let mut direct = under_pressure(&case, pressure, &Options::default(), memories, &Silent)?;
         let mut checking = along_path(&case, pressure)?;
@@ -183,7 +184,7 @@ fn a_cold_liquid_under_less_than_its_vapour_pressure_is_only_metastable() {
     let vapour_pressure = fluid.phases().saturation.unwrap().gas.p;
     assert!(vapour_pressure < 1e-18);
     for (share, expected) in [(0.5, Stability::Metastable), (2.0, Stability::Stable)] {
-        let case = Case { fluid, n: 11.0 };
+        let case = Medium::alone(fluid).case(11.0);
         let found = solve_at_pressure(&case, share * vapour_pressure, &Options::default()).unwrap();
         let mut all = found.equilibria.iter().map(|own| &own.equilibrium);
         let liquid = all.find(|own| own.kind == Kind::Liquid).unwrap();
@@ -202,7 +203,7 @@ fn what_is_remembered_changes_no_digit() {
     ] {
         let [remembering, afresh] = [&mut *shared, &mut Memories::default()].map(|memories| {
             let found = under_pressure(
-                &Case { fluid, n },
+                &Medium::alone(fluid).case(n),
                 pressure,
                 &Options::default(),
                 memories,
@@ -222,7 +223,7 @@ fn the_curves_along_the_mass_have_what_solve_finds_for_that_mass() {
         prop_oneof![4 => log_uniform(1e-2, 10.0), 2 => log_uniform(1e-20, 1e3), 1 => -3.0..0.0];
     let strategy = (fluids(), 0.05..4.0, pressure, any::<Index>());
     for_all(60, strategy, |(fluid, n, pressure, index)| {
-        let curves = curves_under_pressure(&Case { fluid, n }, pressure, None)?;
+        let curves = curves_under_pressure(&Medium::alone(fluid).case(n), pressure, None)?;
         // At a landmark, rounding decides what there is.
         let plain = curves
             .points()

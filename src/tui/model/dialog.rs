@@ -31,6 +31,7 @@ pub struct File {
 pub enum Purpose {
     Edit(Parameter),
     Gas,
+    Background,
     Export,
     Save,
     Open,

@@ -22,6 +22,7 @@ impl State {
             Parameter::Mu => "system size μ",
             Parameter::Density => "mean density",
             Parameter::Tolerance => "tolerance",
+            Parameter::BackgroundMass | Parameter::BackgroundRadius => parameter.entry().symbol,
             _ if parameter.is_formula() => parameter.entry().symbol,
             Parameter::OfModel(own) => own.words,
             _ => parameter.entry().label,
@@ -72,6 +73,17 @@ impl State {
             Parameter::EmdenRadius => {
                 "The radius in Emden's units. Past 6.45, an outside pressure crushes a cloud."
             }
+            Parameter::Background => {
+                "A fixed mass that pulls on the fluid. Press Enter to change or remove it."
+            }
+            Parameter::BackgroundMass if self.scenario.physical.is_none() => {
+                "The background's mass, over the fluid's."
+            }
+            Parameter::BackgroundRadius if self.scenario.physical.is_none() => {
+                "The background's scale radius, over the wall's radius."
+            }
+            Parameter::BackgroundMass => "The background's mass. For an NFW halo it is 4πρ_s r_s³.",
+            Parameter::BackgroundRadius => "The background's scale radius.",
             Parameter::Scheme => self.options.scheme.meaning(),
             Parameter::Tolerance => "The accuracy that each solution must reach.",
             _ if parameter.is_formula() => {

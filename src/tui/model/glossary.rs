@@ -2,6 +2,7 @@
 
 #[rustfmt::skip]
 pub const TERMS: &[(&str, &str)] = &[
+    ("background", "A fixed spherical mass, such as a galaxy's stars or a halo. It pulls on the fluid, which passes through it freely."),
     ("equilibrium", "A state in which the fluid's pressure balances its own gravity at every radius. One sphere can have several, or none."),
     ("N", "The gravity: Gm/(aRT), for a mass m within a radius a. R is the gas constant per unit of mass. A perfect gas collapses above N = 2.52."),
     ("α", "The attraction between the molecules at the mean density, over their thermal energy."),

@@ -136,7 +136,7 @@ impl Inputs<'_> {
             return value.ok_or_else(|| without_critical(share, fluid.substance));
         }
         match self.scenario.physical {
-            None if matches!(row, Parameter::WallPressure | Parameter::WallDensity) => {
+            None if row.dimension().is_some() && !row.needs_real_units() => {
                 number::parse(typed, f64::INFINITY).map_err(Error::Input)
             }
             _ => row.value_for(&self.with_unit(row, typed), self.counted()),
@@ -162,6 +162,9 @@ impl Inputs<'_> {
                 .substance
                 .formula()
                 .map_or(String::new(), |own| own.text.clone()),
+            Parameter::Background => (self.scenario.case.background)
+                .map_or("", |own| own.shape.names()[1])
+                .into(),
             Parameter::Scheme => self.options.scheme.name().into(),
             Parameter::Tolerance => format!("{:e}", self.options.tolerance),
             _ => self

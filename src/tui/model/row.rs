@@ -17,7 +17,7 @@ impl Row {
     pub fn is_choice(self) -> bool {
         matches!(
             self,
-            Self::Held | Self::Input(Parameter::Model | Parameter::Scheme)
+            Self::Held | Self::Input(Parameter::Model | Parameter::Background | Parameter::Scheme)
         )
     }
 
@@ -53,6 +53,11 @@ impl Row {
                 .chain([WallDensity])
                 .filter(is_known),
         );
+        if let Some(own) = scenario.case.background {
+            inputs.extend([Background, BackgroundMass]);
+            // A table's is only that of its narrowest part.
+            inputs.extend(own.misfit().is_none().then_some(BackgroundRadius));
+        }
         let of_solver = Parameter::of_groups(&[Group::Solver]).map(Self::Input);
         inputs
             .into_iter()

@@ -341,6 +341,10 @@ impl State {
     }
 
     pub fn show(&mut self, view: View) {
+        if view == View::Map && self.scenario.case.background.is_some() {
+            self.show(View::Phases);
+            return self.inform("The map is of fluids with no gravity but their own, so it cannot take a background.");
+        }
         if !self.keeps_given_value(view) {
             self.settle_on_selected();
         }

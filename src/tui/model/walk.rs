@@ -44,9 +44,8 @@ impl State {
         match slot {
             Slot::Path(along) => (answer.paths.get(&along).and_then(|all| all.first()))
                 .is_some_and(|own| own.is_sketch && own.case == case),
-            Slot::Phases => {
-                (answer.phases.as_ref()).is_some_and(|own| own.is_sketch && own.fluid == case.fluid)
-            }
+            Slot::Phases => (answer.phases.as_ref())
+                .is_some_and(|own| own.is_sketch && own.medium == case.medium()),
             _ => false,
         }
     }

@@ -120,8 +120,8 @@ fn it_is_drawn_as_it_is_found_but_is_no_result_until_it_is_whole() {
     let request = dashboard.state.wanted(Slot::Phases).unwrap();
     let sketches = RefCell::new(Vec::new());
     let keep = |sketch: &dyn Fn() -> PhaseDiagram| sketches.borrow_mut().push(sketch());
-    let fluid = dashboard.state.scenario.case.fluid;
-    phases_watched(fluid, 5.0, [None; 2], &Silent, &keep).unwrap();
+    let medium = dashboard.state.scenario.case.medium();
+    phases_watched(medium, 5.0, [None; 2], &Silent, &keep).unwrap();
     let sketches = sketches.take();
     let receive = |dashboard: &mut Dashboard, sketch: &PhaseDiagram| {
         let outcome = Outcome::Sketch(Outcome::Phases(sketch.clone()).into());

@@ -1,7 +1,7 @@
 //! From a key to a change of state.
 
 use super::effect::Effect;
-use super::{case, forms, gas_form, movement, phases, searching, walking};
+use super::{background_form, case, forms, gas_form, movement, phases, searching, walking};
 use crate::figures::agreement::Reference;
 use crate::figures::convergence::Study;
 use crate::figures::curves::Spiral;
@@ -159,6 +159,7 @@ fn act(state: &mut State, action: Action) {
             state.inform(state.held().meaning());
         }
         Action::Gas => gas_form::open(state),
+        Action::Background => background_form::open(state),
         Action::GreatestMass => case::to_greatest_mass(state),
         Action::Units | Action::PickUnit if state.scenario.physical.is_none() => {
             state.inform(format!(
@@ -314,6 +315,7 @@ fn enter(state: &mut State) {
         (View::Map, _) => movement::open_map_cell(state),
         (_, Panel::Parameters) => match state.row() {
             Row::Input(Parameter::Model) => searching::open(state, Scope::Models),
+            Row::Input(Parameter::Background) => background_form::open(state),
             row @ Row::Input(parameter) if !row.is_choice() => {
                 forms::open(state, Purpose::Edit(parameter))
             }

@@ -6,6 +6,7 @@ use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::fluid::{Fluid, Model, ParameterValue, ParameterValues, Substance};
 use crate::question::work::Slot;
 use crate::schemes::scheme::Scheme;
+use crate::sphere::background::shape::Shape;
 use crate::sphere::case::Case;
 use crate::sphere::held::Held;
 use crate::stated::scenario::{Pinned, Scenario};
@@ -40,9 +41,13 @@ pub fn load(state: &mut State, scenario: Scenario) {
     state.set_held(state.held());
 }
 
-/// To another case of the same gas, if the gas can have it.
-pub fn change(state: &mut State, case: Case) {
-    let changed = state.scenario.with_case(case);
+/// To another case of the same gas, if the gas can have it. One without a background keeps the present one.
+pub fn change(state: &mut State, case: Case) -> Result<(), Error> {
+    let background = case.background.or(state.scenario.case.background);
+    let changed = state
+        .scenario
+        .with_case(Case { background, ..case })
+        .checked()?;
     if let Some(lost) = state
         .scenario
         .physical
@@ -54,9 +59,21 @@ pub fn change(state: &mut State, case: Case) {
         ));
     }
     replace(state, changed);
+    Ok(())
 }
 
-fn replace(state: &mut State, scenario: Scenario) {
+/// From another scenario to a case of it, which a cursor has picked. It says whether that is accepted.
+pub fn open(state: &mut State, from: Scenario, case: Case) -> bool {
+    let before = std::mem::replace(&mut state.scenario, from);
+    let refusal = change(state, case).err();
+    if let Some(error) = &refusal {
+        state.scenario = before;
+        state.inform(error.to_string());
+    }
+    refusal.is_none()
+}
+
+pub fn replace(state: &mut State, scenario: Scenario) {
     let before = std::mem::replace(&mut state.scenario, scenario);
     let left = before.case.fluid;
     if left.model().has_attraction() {
@@ -111,7 +128,7 @@ pub fn travel(state: &mut State, direction: Direction) {
 }
 
 pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Error> {
-    let Case { fluid, n } = state.scenario.case;
+    let Case { fluid, n, .. } = state.scenario.case;
     // Giving the perfect gas an attraction or a size makes it van der Waals'.
     let substance = if fluid.model() == Model::Perfect && value != 0.0 {
         Substance::VAN_DER_WAALS
@@ -139,8 +156,7 @@ pub fn set(state: &mut State, parameter: Parameter, value: f64) -> Result<(), Er
         }
         _ => return restate(state, parameter, value),
     };
-    change(state, case);
-    Ok(())
+    change(state, case)
 }
 
 fn restate(state: &mut State, key: Parameter, value: f64) -> Result<(), Error> {
@@ -199,7 +215,10 @@ pub fn to_greatest_mass(state: &mut State) {
     let n = before.case.n;
     let outcome = match before.physical {
         Some(real) => set(state, Parameter::Mass, ratio * real.mass(n)),
-        None => set(state, Parameter::N, n * ratio.cbrt().powi(2)),
+        None => {
+            let heaviest = before.case.resized(n * ratio.cbrt().powi(2));
+            Case::check_n(heaviest.fluid.model(), heaviest.n).and_then(|()| change(state, heaviest))
+        }
     };
     state.show(View::Solve);
     state.choice = None;
@@ -237,6 +256,17 @@ pub fn nudge(state: &mut State, parameter: Parameter, steps: f64) {
             state.options.scheme = cycle(Scheme::ALL, state.options.scheme, direction);
             Ok(())
         }
+        None if parameter == Parameter::Background => {
+            let own = case.background.map_or(Shape::Plummer, |own| own.shape);
+            let [name, _] = cycle(&Shape::NAMED, own, direction).names();
+            match own {
+                Shape::Nested(_) => Err(Error::Input(
+                    "Press Enter to give another table or a shape.".into(),
+                )),
+                _ => (state.scenario.restated_by(vec![(parameter, name.into())]))
+                    .map(|own| replace(state, own)),
+            }
+        }
         None if parameter.is_formula() => set_formula(
             state,
             next_example(&state.inputs().text(parameter), direction).text,
@@ -266,7 +296,7 @@ pub fn of_formula(state: &State, typed: &str) -> Result<Fluid, Error> {
 /// If the formula cannot have the case's numbers, nothing changes.
 pub fn set_formula(state: &mut State, typed: &str) -> Result<(), Error> {
     let fluid = of_formula(state, typed)?;
-    change(state, Case::new(fluid, state.scenario.case.n)?);
+    change(state, Case::new(fluid, state.scenario.case.n)?)?;
     if let Some(formula) = fluid.substance.formula() {
         state.row = Row::Input(Parameter::OfModel(formula.form().parameter()));
     }
@@ -326,8 +356,7 @@ pub fn switch_model(state: &mut State, model: Model) -> Result<(), Error> {
                 fluid
             }
         };
-    change(state, Case::new(fluid, state.scenario.case.n)?);
-    Ok(())
+    change(state, Case::new(fluid, state.scenario.case.n)?)
 }
 
 pub fn toggle_pin(state: &mut State) {

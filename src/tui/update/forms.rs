@@ -7,7 +7,7 @@ use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
 use super::effect::Effect;
-use super::{case, gas_form, typing};
+use super::{background_form, case, gas_form, typing};
 use crate::error::Error;
 use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::input::partial_case::{Need, PartialCase};
@@ -88,6 +88,9 @@ fn keep(state: &mut State, mut form: Form) {
     if form.purpose == Purpose::Gas {
         gas_form::revise(state, &mut form);
     }
+    if form.purpose == Purpose::Background {
+        background_form::hide_amounts_without_shape(&mut form);
+    }
     if form.purpose == Purpose::Edit(FORMULA) {
         let fluid = case::of_formula(state, form.field().text());
         form.preview = Some(match fluid.map(|fluid| (fluid, fluid.doubt_on_formula())) {
@@ -104,7 +107,8 @@ fn keep(state: &mut State, mut form: Form) {
 }
 
 pub fn press(state: &mut State, mut form: Form, key: Key) -> Option<Effect> {
-    let is_choice = form.purpose == Purpose::Gas && !gas_form::choices(form.field()).is_empty();
+    let is_choice = matches!(form.purpose, Purpose::Gas | Purpose::Background)
+        && !gas_form::choices(form.field()).is_empty();
     match key.code {
         // Alt-Enter may be an Esc and an Enter that a slow link has joined, so it does neither.
         KeyCode::Esc | KeyCode::Enter if key.held.alt => {}
@@ -163,6 +167,7 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
     let outcome = match form.purpose {
         Purpose::Edit(parameter) => edit(state, parameter, &typed).map(|()| None),
         Purpose::Gas => gas_form::apply(state, &form).map(|()| None),
+        Purpose::Background => background_form::apply(state, &form).map(|()| None),
         _ if typed.is_empty() || typed == "-" => {
             Err(Error::Input("type the name of a file".into()))
         }
@@ -197,7 +202,7 @@ fn edit(state: &mut State, parameter: Parameter, typed: &str) -> Result<(), Erro
     }
     let with_unit = state.inputs().with_unit(parameter, typed);
     case::set(state, parameter, state.inputs().read(parameter, typed)?)?;
-    if let Some(dimension) = parameter.dimension() {
+    if let Some(dimension) = parameter.dimension_to_note() {
         state.scenario.typed.note(dimension, &with_unit);
     }
     Ok(())

@@ -1,15 +1,16 @@
 //! The form that states a sphere in real units.
 
-use super::case;
+use super::{background_form, case};
 use crate::error::Error;
 use crate::fluid::gas::{Gas, LISTED};
 use crate::fluid::{Model, Values};
-use crate::input::given::GivenGas;
+use crate::input::given::{GivenGas, GivenShape};
+use crate::input::given_background::{names_of_shapes, written_shape};
 use crate::input::key::{Group, Key};
 use crate::input::partial_case::{Need, PartialCase, heat_key, size_values};
 use crate::sphere::case::Case;
 use crate::sphere::held::Held;
-use crate::stated::physical::Physical;
+use crate::stated::physical::{Physical, RealBackground};
 use crate::stated::scenario::Scenario;
 use crate::text::choice::{cycle_index, same_name};
 use crate::text::number::{brief, rounded};
@@ -98,6 +99,7 @@ pub fn open(state: &mut State) {
             Group::Sphere,
             Group::Observed,
             Group::Indirect,
+            Group::Background,
         ]));
     let field = |key| Field {
         key: Some(key),
@@ -118,16 +120,23 @@ pub fn open(state: &mut State) {
 
 /// What a field holds when the form opens.
 fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<String> {
-    let Case { fluid, n } = scenario.case;
+    let Case {
+        fluid,
+        n,
+        background,
+    } = scenario.case;
     let gas = physical.gas;
     let is_example = scenario.physical.is_none();
     let whole = Scenario {
         physical: Some(physical),
         statement: scenario.statement.filter(|_| !is_example),
+        background: (scenario.background)
+            .or(background.map(|own| RealBackground::of(own, &physical, n))),
         ..*scenario
     };
     let digits = match key {
         Key::Temperature | Key::SoundSpeed if heat_key(&whole) != Some(key) => return None,
+        Key::Background => return background.map(|own| written_shape(&own.shape)),
         Key::CountedMass => {
             return GivenGas::entries(&gas, fluid.substance)
                 .pop()
@@ -193,6 +202,12 @@ pub fn choices(field: &Field) -> Vec<&'static str> {
     match field.key {
         Some(Key::Gas) if !is_mass(field.text()) => LISTED.map(|gas| gas.name).into(),
         Some(Key::Model) => Model::ALL.iter().map(|model| model.title()).collect(),
+        // The name of a file is typed, and the arrows move in it.
+        Some(Key::Background)
+            if field.text().is_empty() || GivenShape::without_file(field.text()).is_some() =>
+        {
+            names_of_shapes()
+        }
         None => Held::ALL.map(Held::name).into(),
         _ => Vec::new(),
     }
@@ -213,6 +228,7 @@ pub fn revise(state: &State, form: &mut Form) {
     make_way(form);
     suggest_model(state, form);
     hide_what_does_not_apply(form);
+    background_form::hide_amounts_without_shape(form);
     let outcome = resolve(state, form);
     let whole = outcome.as_ref().ok();
     for field in &mut form.fields {

@@ -1,6 +1,7 @@
 //! How keys and results change the state. Whatever needs I/O is returned as an [`Effect`].
 
 mod actions;
+mod background_form;
 mod case;
 mod effect;
 mod forms;

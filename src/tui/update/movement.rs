@@ -77,8 +77,15 @@ pub fn open_map_cell(state: &mut State) {
     ) {
         (Ok(fluid), Some(n)) => {
             state.show(View::Solve);
-            state.scenario = state.scenario.in_its_box();
-            case::change(state, Case { fluid, n });
+            case::open(
+                state,
+                state.scenario.in_its_box(),
+                Case {
+                    fluid,
+                    n,
+                    background: None,
+                },
+            );
             state.choice = None;
         }
         (Err(error), _) => state.inform(error.to_string()),

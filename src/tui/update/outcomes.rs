@@ -15,7 +15,7 @@ fn has_whole(state: &State, sketch: &Outcome) -> bool {
             (state.path(*along)).is_some_and(|own| own.case == paths[0].case)
         }
         Outcome::Phases(diagram) => (state.results.answer.phases.as_ref())
-            .is_some_and(|own| !own.is_sketch && own.fluid == diagram.fluid),
+            .is_some_and(|own| !own.is_sketch && own.medium == diagram.medium),
         _ => false,
     }
 }

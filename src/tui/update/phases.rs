@@ -6,7 +6,7 @@ use crate::diagrams::phases::slice::{Found, Slice};
 use crate::diagrams::phases::{PhaseDiagram, PhasePoint};
 use crate::figures::cases::Choice;
 use crate::figures::phases::{Spot, Warmth};
-use crate::sphere::case::{Case, Factors};
+use crate::sphere::case::Factors;
 use crate::text::choice::cycle_index;
 use crate::tui::charts;
 use crate::tui::model::state::State;
@@ -145,14 +145,8 @@ pub fn open(state: &mut State) {
         temperature: clear_of_rounding(diagram, spot),
         volume: 1.0,
     });
-    state.scenario = heated;
-    case::change(
-        state,
-        Case {
-            n: spot.n,
-            ..heated.case
-        },
-    );
-    state.choice = choice;
-    state.show(View::Solve);
+    if case::open(state, heated, heated.case.resized(spot.n)) {
+        state.choice = choice;
+        state.show(View::Solve);
+    }
 }

@@ -5,6 +5,7 @@ use crate::diagrams::curves::CurvePoint;
 use crate::figures::cases::Choice;
 use crate::question::work::Slot;
 use crate::sphere::case::{Case, Factors};
+use crate::stated::scenario::Scenario;
 use crate::text::choice::{cycle, cycle_index};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
@@ -68,15 +69,15 @@ pub fn cross_to_other_curve(state: &mut State, steps: isize) {
 
 pub fn solve_at_curve_cursor(state: &mut State) {
     let own = state.results.answer.curves.first();
-    let Some((point, fluid)) = state.point_at_curve_cursor().zip(own.map(|own| own.fluid)) else {
+    let Some((point, medium)) = state.point_at_curve_cursor().zip(own.map(|own| own.medium)) else {
         return;
     };
-    let case = Case {
-        fluid,
-        n: point.place,
+    let case = match medium == state.scenario.case.medium() {
+        true => state.scenario.case.resized(point.place),
+        false => medium.case(point.place),
     };
     match point.volume {
-        None => open(state, case, &point),
+        None => open(state, state.scenario, case, &point),
         Some(_) if state.is_stale(Slot::Curves) => {}
         Some(_) if point.place == 0.0 => state.inform("This point has no mass."),
         Some(volume) => {
@@ -98,15 +99,15 @@ pub fn solve_at_path_cursor(state: &mut State) {
     if state.is_stale(slot) {
         state.display.heat.stopped_at = None;
     } else if let Some(&point) = state.point_on_path(state.display.heat.chart.along()) {
-        state.scenario = state.scenario.in_its_box().changed(point.factors());
-        open(state, point.case, &point.state);
+        let changed = state.scenario.in_its_box().changed(point.factors());
+        open(state, changed, point.case, &point.state);
     }
 }
 
-fn open(state: &mut State, case: Case, point: &CurvePoint) {
-    state.scenario = state.scenario.in_its_box();
-    case::change(state, case);
-    show(state, point);
+fn open(state: &mut State, from: Scenario, case: Case, point: &CurvePoint) {
+    if case::open(state, from.in_its_box(), case) {
+        show(state, point);
+    }
 }
 
 fn show(state: &mut State, point: &CurvePoint) {

@@ -224,13 +224,15 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             .collect()
     };
     let line: Spans = match &state.dialog {
-        Some(Dialog::Form(form)) if form.purpose == Purpose::Gas => fixed(&[
-            ("Type", "a value"),
-            ("↑↓", "go to another field"),
-            ("Del", "clear"),
-            ("Enter", "solve"),
-            ("Esc", "cancel"),
-        ]),
+        Some(Dialog::Form(form)) if matches!(form.purpose, Purpose::Gas | Purpose::Background) => {
+            fixed(&[
+                ("Type", "a value"),
+                ("↑↓", "go to another field"),
+                ("Del", "clear"),
+                ("Enter", "solve"),
+                ("Esc", "cancel"),
+            ])
+        }
         Some(Dialog::Form(form)) if form.purpose == Purpose::Export => {
             fixed(&[("Tab", "format"), ("Enter", "write"), ("Esc", "cancel")])
         }

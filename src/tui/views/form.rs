@@ -46,7 +46,17 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
             "A small TOML file, which any command takes as its case".into(),
         ),
         Purpose::Open => ("Open a case".into(), "A TOML file".into()),
+        Purpose::Background => ("The background".into(), on_background_field(state, &form.fields[form.index])),
         Purpose::Gas => ("State a sphere in real units".into(), on_gas_field(&form.fields[form.index])),
+    }
+}
+
+fn on_background_field(state: &State, field: &Field) -> String {
+    match field.key {
+        Some(key) if key != Key::Background && state.scenario.physical.is_none() => {
+            state.explanation_of(Row::Input(key)).into()
+        }
+        _ => on_gas_field(field),
     }
 }
 
@@ -64,6 +74,11 @@ fn on_gas_field(field: &Field) -> String {
                 .map_or("", |model: Model| model.description().summary);
             format!("{summary} Pick another with ← and →.")
                 .trim()
+                .into()
+        }
+        Some((Key::Background, _)) => {
+            "A fixed mass around the centre, which pulls on the fluid. Pick its shape or none with ← and →, \
+            or type the file of a table with a radius and a circular_speed or an enclosed_mass."
                 .into()
         }
         Some((Key::Radius, _)) => format!(

@@ -79,6 +79,7 @@ pub fn of_case(painter: &mut Painter, area: Rect, state: &State) -> Rect {
         }),
         _ => scenario,
     };
+    let place = scenario.where_it_lies();
     let case = match named.sphere_in_words(state.inputs().units, DIGITS) {
         Some(_) if named.wall_pressure.is_some() => {
             format!(" {}", subject(state).trim_end_matches(','))
@@ -89,9 +90,12 @@ pub fn of_case(painter: &mut Painter, area: Rect, state: &State) -> Rect {
         Some(words)
             if state.view == View::Curves && scenario.case.fluid.model().has_attraction() =>
         {
-            format!(" {words}, by {}", scenario.case.fluid.model().title())
+            format!(
+                " {words}, by {}{place}",
+                scenario.case.fluid.model().title()
+            )
         }
-        Some(words) => format!(" {words}"),
+        Some(words) => format!(" {words}{place}"),
         None => {
             let under = named
                 .held_pressure()

@@ -1,0 +1,111 @@
+//! How a background's mass is spread, with its radius and its mass as the units.
+//!
+//! A new shape is one variant, and its arm in `pull` and in `depth`.
+
+use crate::numerics::real::Real;
+
+/// As many as it takes to follow a cusp over five decades of radius to 0.1 %.
+pub const MOST_SPHERES: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Plummer,
+    Hernquist,
+    Nfw,
+    /// What a table is fitted with.
+    Nested(Nested),
+}
+
+/// Plummer spheres around one centre. The first has the radius 1, and each is `ratio` times as wide as
+/// the last.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Nested {
+    pub ratio: f32,
+    pub masses: [f32; MOST_SPHERES],
+    /// The last radius of its table.
+    pub reach: f32,
+    /// How far its circular speed is from the table's at most, over the table's greatest.
+    pub misfit: f32,
+}
+
+impl Nested {
+    /// The mass and the inverse radius of each that has any mass.
+    fn spheres(&self) -> impl Iterator<Item = (f64, f64)> {
+        let narrowing = f64::from(self.ratio).recip();
+        let inverses = std::iter::successors(Some(1.0), move |last| Some(last * narrowing));
+        let masses = self.masses.iter().map(|&mass| f64::from(mass));
+        masses.zip(inverses).filter(|&(mass, _)| mass > 0.0)
+    }
+}
+
+impl Shape {
+    pub const NAMED: [Self; 3] = [Self::Plummer, Self::Hernquist, Self::Nfw];
+
+    /// As it is typed, and then in words.
+    pub fn names(&self) -> [&'static str; 2] {
+        match self {
+            Self::Plummer => ["plummer", "Plummer"],
+            Self::Hernquist => ["hernquist", "Hernquist"],
+            Self::Nfw => ["nfw", "NFW"],
+            Self::Nested(_) => ["plummers", "tabulated"],
+        }
+    }
+
+    /// Whether its density goes as 1/x at the centre, so that its field does not vanish there.
+    pub fn has_cusp(&self) -> bool {
+        matches!(self, Self::Hernquist | Self::Nfw)
+    }
+
+    /// With h the mass within x. In a cusp this is h/x² as a function of y = x, and otherwise h/x³ as a
+    /// function of y = x². Either way it is a power series in y.
+    pub fn pull<T: Real>(&self, y: T) -> T {
+        match self {
+            Self::Plummer => ((y + 1.0) * (y + 1.0).sqrt()).recip(),
+            Self::Hernquist => ((y + 1.0) * (y + 1.0)).recip(),
+            Self::Nfw => nfw_pull(y),
+            Self::Nested(nested) => {
+                nested
+                    .spheres()
+                    .fold(T::constant(0.0), |sum, (mass, inverse)| {
+                        sum + Self::Plummer.pull(y * inverse.powi(2)) * (mass * inverse.powi(3))
+                    })
+            }
+        }
+    }
+
+    /// How far the potential at x lies above that at the centre. Each is written so as to keep its
+    /// digits at a small x.
+    pub fn depth(&self, x: f64) -> f64 {
+        match self {
+            Self::Plummer => {
+                let root = (1.0 + x * x).sqrt();
+                x * x / (root * (1.0 + root))
+            }
+            Self::Hernquist => x / (1.0 + x),
+            Self::Nfw => x * ((1.0 + x).recip() - nfw_pull(x)),
+            Self::Nested(nested) => (nested.spheres())
+                .map(|(mass, inverse)| mass * inverse * Self::Plummer.depth(x * inverse))
+                .sum(),
+        }
+    }
+}
+
+/// (ln(1 + x) − x/(1 + x))/x².
+fn nfw_pull<T: Real>(x: T) -> T {
+    /// Further in, the two terms cancel to less than a fifth.
+    const NEAR_CENTRE: f64 = 0.5;
+    /// There w is at most 1/5, and these reach rounding.
+    const TERMS: u8 = 11;
+
+    if x.value() > NEAR_CENTRE {
+        return (x.ln_1p() - x / (x + 1.0)) / (x * x);
+    }
+    // With w = x/(2 + x), the logarithm is 2(w + w³/3 + w⁵/5 + …), and no term is negative.
+    let inverse = (x + 2.0).recip();
+    let w = x * inverse;
+    let square = w * w;
+    let odd = (1..=TERMS).rev().fold(T::constant(0.0), |sum, k| {
+        sum * square + f64::from(2 * k + 1).recip()
+    });
+    ((w + 1.0).recip() + w * odd) * inverse * inverse * 2.0
+}
