@@ -11,7 +11,7 @@ use crate::sampling::{
 use crate::testing::for_all;
 
 /// What the error estimate covers, from the reported values alone.
-fn deviation(a: &Equilibrium, b: &Equilibrium) -> f64 {
+pub fn deviation(a: &Equilibrium, b: &Equilibrium) -> f64 {
     let values = |each: &Equilibrium| {
         each.profile(101)
             .iter()
@@ -41,7 +41,7 @@ fn at_tolerance(tolerance: f64) -> Options {
 
 /// A core adds what the gas would leave of the mass if it filled the sphere. Rounding of 1e-15 in the
 /// gas's mass changes so small an addition by more than 1e-9 of itself. This is the manual's exception to the core range.
-fn has_tiny_core(found: &Equilibrium) -> bool {
+pub fn has_tiny_core(found: &Equilibrium) -> bool {
     let added = 1.0 - found.wall.xi / found.centre.xi;
     found
         .liquid_mass_fraction

@@ -2,6 +2,7 @@
 
 mod advice;
 mod agreement;
+mod background;
 mod cold_stars;
 mod critical_mass;
 mod fluids;

@@ -38,7 +38,7 @@ fn cases_in(json: &str) -> Vec<(Case, Vec<Value>)> {
 }
 
 /// The largest distance from the reference, and in what.
-fn worst_distance(found: &Equilibrium, expected: &Value) -> (f64, String) {
+pub fn worst_distance(found: &Equilibrium, expected: &Value) -> (f64, String) {
     let scalars = [
         ("xi_centre", Some(found.centre.xi)),
         ("xi_wall", Some(found.wall.xi)),

@@ -202,7 +202,7 @@ impl Range {
         })
     }
 
-    fn fluids(self) -> impl Strategy<Value = Fluid> {
+    pub fn fluids(self) -> impl Strategy<Value = Fluid> {
         let without_size = log_uniform(1e-6, 0.6)
             .prop_map(|alpha| Fluid::new(Model::VanDerWaals, alpha, 0.0).unwrap());
         prop_oneof![

@@ -20,16 +20,25 @@ fn perfect_gas(wall_density: f64) -> Sphere {
 fn every_scheme_matches_the_reference() {
     let rows: Vec<Value> =
         serde_json::from_str(include_str!("../reference/wall-density.json")).unwrap();
-    let alone = Vec::from_iter(
-        rows.iter()
-            .filter(|row| row["case"]["background"].is_null()),
-    );
-    assert_eq!(alone.len(), 2);
-    for (row, &scheme) in alone
-        .iter()
-        .flat_map(|row| Scheme::ALL.iter().map(move |each| (row, each)))
+    assert_eq!(rows.len(), 4);
+    for (row, &scheme) in
+        (rows.iter()).flat_map(|row| Scheme::ALL.iter().map(move |each| (row, each)))
     {
-        let sphere = perfect_gas(row["wall_density"].as_f64().unwrap());
+        let wall = ("wall_density".to_string(), row["wall_density"].clone());
+        let inputs = row["case"]
+            .as_object()
+            .unwrap()
+            .clone()
+            .into_iter()
+            .chain([wall]);
+        let inputs =
+            Vec::from_iter(inputs.map(|(name, value)| (name, value.to_string().replace('"', ""))));
+        let sphere = Sphere::new(
+            inputs
+                .iter()
+                .map(|(name, text)| (name.as_str(), text.as_str())),
+        )
+        .unwrap();
         let solution = sphere
             .solve(&Options::default().with_scheme(scheme))
             .unwrap();
