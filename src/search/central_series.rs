@@ -21,7 +21,6 @@
 
 use std::array::from_fn;
 
-use super::central_series_in_background::piece_in;
 use super::equations::{Equations, LEAST_PHI_RATE, Unknowns};
 use crate::numerics::economy::{self, economised};
 use crate::numerics::runge_kutta::{Piece, TERMS};
@@ -37,7 +36,7 @@ const MANY_BELOW: f64 = 1e-9;
 /// And the short series usually covers a smaller fall by itself.
 const MANY_BEYOND: f64 = 0.01;
 /// Well inside the radius of convergence of ξ(u) itself.
-const FURTHEST: f64 = 0.5;
+pub(super) const FURTHEST: f64 = 0.5;
 /// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
 /// only by its square, and δξ̄ may be this much coarser. It lacks the last term, and so counts
 /// only through the one before.
@@ -55,12 +54,6 @@ struct Expansion<const N: usize> {
 /// The unknowns against the fall, as far as they meet the tolerance. A greater fall than `useful`
 /// is seldom needed.
 pub fn first_piece(equations: &Equations, useful: f64) -> Piece {
-    let useful_share = useful.min(FURTHEST);
-    if let Some(piece) =
-        (equations.background.as_ref()).and_then(|own| piece_in(own, equations, useful_share))
-    {
-        return piece;
-    }
     let is_worth_more = equations.tolerance < MANY_BELOW && useful > MANY_BEYOND;
     let long = is_worth_more.then(|| long_piece(equations, useful));
     long.flatten().unwrap_or_else(|| {

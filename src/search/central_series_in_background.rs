@@ -14,7 +14,9 @@
 
 use std::array::from_fn;
 
-use super::central_series::{LEAST_CHANGE, WEIGHT_OF_CHANGE, central_phi_rate, reach};
+use super::central_series::{
+    self, FURTHEST, LEAST_CHANGE, WEIGHT_OF_CHANGE, central_phi_rate, reach,
+};
 use super::equations::{Equations, Unknowns};
 use crate::numerics::runge_kutta::{Piece, TERMS};
 use crate::numerics::series::Series;
@@ -31,8 +33,15 @@ fn derivative(terms: &Terms) -> Terms {
     from_fn(|n| terms.get(n + 1).map_or(0.0, |next| (n + 1) as f64 * next))
 }
 
+/// As [`central_series::first_piece`], which serves where no background counts.
+pub fn first_piece(equations: &Equations, useful: f64) -> Piece {
+    (equations.background.as_ref())
+        .and_then(|own| piece_in(own, equations, useful.min(FURTHEST)))
+        .unwrap_or_else(|| central_series::first_piece(equations, useful))
+}
+
 /// `None` if the background is too faint to count within the `useful` fall.
-pub fn piece_in(background: &Background, equations: &Equations, useful: f64) -> Option<Piece> {
+fn piece_in(background: &Background, equations: &Equations, useful: f64) -> Option<Piece> {
     /// Of the tolerance.
     const NEGLIGIBLE: f64 = 0.01;
 

@@ -1,7 +1,7 @@
 //! One integration of the [equations](super::equations) from a central state to the wall, which
 //! gives one member of a family and its N.
 
-use super::central_series;
+use super::central_series_in_background::first_piece;
 use super::equations::{Equations, LEAST_PHI_RATE, MEAN_EXCESS, Unknowns};
 use super::family::{Compression, Family};
 use super::form::{AtFixedRadius, Form};
@@ -338,7 +338,7 @@ impl<'a> Integration<'a> {
             Wall::Stops => most_fall.min(2.0 * self.compression.0),
             Wall::Ignored => most_fall,
         };
-        let mut series = central_series::first_piece(&self.equations, useful);
+        let mut series = first_piece(&self.equations, useful);
         series.length = series.length.min(most_fall);
         self.unknowns = series.terms[0].into();
         let at_end = Unknowns::from(series.at(series.length));
