@@ -34,12 +34,9 @@ impl Trajectory {
     }
 
     /// The member whose φ(0) is higher by `phi_change`. `None` if that would use up a step, or if
-    /// this one ends on a spinodal or a merger. In a cusp z has a double zero at the centre, which a
-    /// shift would split.
+    /// this one ends on a spinodal or a merger.
     pub fn neighbour(self, phi_change: f64) -> Option<Self> {
-        if self.background().is_some_and(|own| own.shape.has_cusp()) {
-            return None;
-        }
+        let has_cusp = self.background().is_some_and(|own| own.shape.has_cusp());
         let Self {
             mut layers, vacuum, ..
         } = self;
@@ -53,11 +50,16 @@ impl Trajectory {
             *term = shifted((*term).into()).into();
         }
 
-        // The centre is where z = 0.
+        // The centre is where z = 0. In a cusp that is a double zero, which the shift has split in two.
         let series = layers[0].pieces.first_mut()?;
-        let centre = zero_near(series, Z, 0.0);
+        let centre = match has_cusp {
+            true => -0.5 * series.terms[1][Z] / (series.terms[2][Z] * series.scale),
+            false => zero_near(series, Z, 0.0),
+        };
         series.start_at(centre);
-        series.terms[0][Z] = 0.0;
+        for term in &mut series.terms[..=usize::from(has_cusp)] {
+            term[Z] = 0.0;
+        }
         layers[0].raise_top(-centre);
 
         let has_one_phase = layers.len() == 1;
