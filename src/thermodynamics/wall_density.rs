@@ -7,11 +7,15 @@ use super::listing::Shortfall;
 use super::path::{Along, Path, TOUCHING};
 use super::point::PathNode;
 use super::segment::{Segment, cut_where};
+use super::snapshot::Snapshot;
 use crate::error::{Error, Failure};
+use crate::fluid::Fluid;
+use crate::numerics::roots::{Known, find_root};
 use crate::schemes::observer::Observer;
 use crate::schemes::options::Options;
 use crate::schemes::solve::Solution;
 use crate::sphere::case::Case;
+use crate::sphere::equilibrium::Kind;
 use crate::sphere::response::Response;
 use crate::sphere::whole::{Fixed, WholeSphere};
 use crate::text::bound::Bound;
@@ -36,13 +40,49 @@ pub fn with_wall_density(
         path.reach.cause
     );
     let hottest = hot_enough.ok_or_else(|| Error::out_of_range("wall density", wanted, bound))?;
-    let range = [path.limits[0].factor, hottest];
-    fixed::solve(&WallDensity(wanted), &path, range, options, observer)
+    let condition = WallDensity(wanted);
+    let range = [condition.coldest(&path, hottest)?, hottest];
+    fixed::solve(&condition, &path, range, options, observer)
 }
 
 struct WallDensity(f64);
 
 impl WallDensity {
+    /// A factor below which no equilibrium has this wall density.
+    ///
+    /// In the perfect gas, more mass inside makes the density fall faster. So at one temperature the
+    /// thinnest centre has the densest wall, and that wall only thins as the sphere is cooled.
+    fn coldest(&self, path: &Path, hottest: f64) -> Result<f64, Failure> {
+        /// In the logarithm of the factor. The search for it stops at a tenth of that.
+        const MARGIN: f64 = 0.01;
+
+        let limit = path.limits[0].factor;
+        if path.case.fluid != Fluid::PERFECT {
+            return Ok(limit);
+        }
+        // It is counted from the hot end, and is negative too where the sphere has collapsed.
+        let excess_after = |cooling: f64| {
+            let snapshot = Snapshot::new(path, Kind::Gas, hottest * (-cooling).exp())?;
+            let thinnest = snapshot
+                .roots
+                .first()
+                .map(|root| snapshot.solve_for(path, root));
+            let excess = |node: PathNode| self.excess(node.point.state.xi_wall);
+            Ok::<_, Failure>(thinnest.transpose()?.map_or(-1.0, excess))
+        };
+        let known = |x: f64| excess_after(x).map(|value| Known { x, value });
+        let mut warmer = known(0.0)?;
+        for step in 1..=(hottest / limit).ln() as usize {
+            let colder = known(step as f64)?;
+            if colder.value < 0.0 {
+                let cooling = find_root(excess_after, warmer, colder, 0.1 * MARGIN / colder.x)?;
+                return Ok(limit.max(hottest * (-cooling - MARGIN).exp()));
+            }
+            warmer = colder;
+        }
+        Ok(limit)
+    }
+
     /// It spans many decades, so this is a logarithm. A wall that underflows is thinner than any given one.
     fn excess(&self, wall_density: f64) -> f64 {
         (wall_density.max(f64::MIN_POSITIVE) / self.0).ln()
