@@ -188,7 +188,8 @@ pub const GROUPS: &[Group] = &[
 ];
 
 /// Settings may be older than these actions, so their keys give way to a user's own.
-const YIELDING: [Action; 16] = [
+const YIELDING: [Action; 17] = [
+    Action::Background,
     Action::PickUnit,
     Action::GreatestMass,
     Action::Across,
