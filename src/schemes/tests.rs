@@ -17,6 +17,7 @@ use crate::diagrams::curves::curves;
 use crate::error::Failure;
 use crate::fluid::{AboveDatum, Branch, Fluid, Model, Point};
 use crate::search::root_bracket::RootBracket;
+use crate::sphere::background::Background;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::{Equilibrium, Stability};
 use crate::sphere::medium::Medium;
@@ -421,4 +422,43 @@ fn the_benchmark_cases_cost_what_they_did() {
         }
     }
     insta::assert_snapshot!(table);
+}
+
+fn seeded() -> Case {
+    Case::PAPER
+        .with_background(Background::hernquist(1e-3, 0.1))
+        .unwrap()
+}
+
+#[test]
+fn a_scheme_that_drops_the_background_is_caught() {
+    let options = Options::default();
+    let plan = Plan::new(&seeded(), &Silent).unwrap();
+    let mut without = Plan::new(&seeded(), &Silent).unwrap();
+    for root in without.roots.iter_mut().flat_map(|found| &mut found.roots) {
+        root.family.background = None;
+    }
+    for &faulty in Scheme::ALL {
+        let mut comparison = Comparison::new(plan.case, options, None);
+        for &scheme in Scheme::ALL {
+            let own = if scheme == faulty { &without } else { &plan };
+            comparison.add(scheme, own.solve(&options.with_scheme(scheme), &Silent));
+        }
+        assert!(!comparison.schemes_agree(), "{faulty}");
+    }
+}
+
+#[test]
+fn energies_that_drop_the_background_are_caught() {
+    let plan = Plan::new(&seeded(), &Silent).unwrap();
+    assert_eq!(outcomes_of(&plan, |_| {}), [Some(true); 3]);
+    let without = |solution: &mut Solution| {
+        for found in &mut solution.equilibria {
+            found.sink_to(-found.background_energy.unwrap());
+        }
+    };
+    assert_eq!(
+        outcomes_of(&plan, without),
+        [Some(true), Some(true), Some(false)]
+    );
 }

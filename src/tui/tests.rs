@@ -1,5 +1,6 @@
 //! The dashboard without a terminal: keys go in, jobs run at once, and the screen is read back.
 
+mod background;
 mod newcomer;
 mod phases;
 mod statements;

@@ -1,6 +1,7 @@
 //! The commands, as scripts use them.
 
 mod answers;
+mod background;
 mod cluster;
 mod figures;
 mod fluids;

@@ -109,6 +109,7 @@ def test_the_example_recovers_its_cloud():
     ("name", "printed", "figure"),
     [
         ("fit_cloud", "the cloud is unstable", None),
+        ("core_in_nfw_halo", "They merge at r₁ = 3.973981 r_s", None),
         ("paper_figure", "0.9   0.3376", "liquid-core.svg"),
         ("halo_rotation_curve", "the smooth halo is metastable", "rotation-curve.svg"),
     ],

@@ -178,7 +178,7 @@ fn first_text(key: Key, scenario: &Scenario, physical: Physical) -> Option<Strin
         {
             return None;
         }
-        Key::Radius if is_example => 3,
+        Key::Radius | Key::BackgroundMass | Key::BackgroundRadius if is_example => 3,
         _ => 10,
     };
     written(key, &whole, digits)
