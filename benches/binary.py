@@ -94,10 +94,14 @@ def dashboard_megabytes() -> float:
         return peak_megabytes(dashboard.process)
 
 
-def batch_megabytes(rows: int) -> float:
+def batch_megabytes(rows: int, in_backgrounds: bool = False) -> float:
     with tempfile.NamedTemporaryFile("w") as table:
-        table.write("alpha,beta,N,note\n")
-        table.writelines(f"0.1053,0.0595,{3 * row / rows},run {row}\n" for row in range(rows))
+        if in_backgrounds:
+            table.write("alpha,beta,N,background,background_mass,background_radius\n")
+            table.writelines(f"0.1053,0.0595,0.5,plummer,{row / rows},0.3\n" for row in range(rows))
+        else:
+            table.write("alpha,beta,N,note\n")
+            table.writelines(f"0.1053,0.0595,{3 * row / rows},run {row}\n" for row in range(rows))
         table.flush()
         process, peak = subprocess.Popen([BINARY, "batch", table.name], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL), 0.0
         for count, _ in enumerate(process.stdout):

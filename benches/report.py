@@ -81,6 +81,10 @@ def main() -> None:
         print(f"| {row['fluid']} | {row['ratio']:.1f} times the time of {row['against']} |")
     halo = median(float(bench("halo")) / peers.median_seconds(solve_bvp) for _ in range(ROUNDS))
     print(f"| A halo's five equilibria (β = 1e-15, N = 2.1) | {halo:.2f} of a warm solve_bvp call |")
+    *rows, galaxy = map(json.loads, bench("background").splitlines())
+    for row in rows:
+        print(f"| In a background: {row['case']} | {row['ratio']:.1f} times the time without it |")
+    print(f"| Every core of a halo around a galaxy, from its wall density | {galaxy / peers.median_seconds(solve_bvp):.1f} warm solve_bvp calls |")
     for row in map(json.loads, bench("real_units").splitlines()):
         print(f"| Rows of `batch` in real units, {row['rows']} | {row['ratio']:.2f} times the time of the same rows in pure numbers |")
     for row in map(json.loads, bench("pressure").splitlines()):
@@ -91,6 +95,7 @@ def main() -> None:
     print(f"| What one step of N sends to the terminal, in view 1 at 120×36 | {median(steps):.0f} bytes, and at most {max(steps)} |")
     print(f"| The dashboard's peak memory | {binary.dashboard_megabytes():.1f} MB |")
     print(f"| `batch`'s peak memory for 1e5 and 1e6 rows | {binary.batch_megabytes(10**5):.1f} and {binary.batch_megabytes(10**6):.1f} MB |")
+    print(f"| The same with another background in each row | {binary.batch_megabytes(10**5, True):.1f} and {binary.batch_megabytes(10**6, True):.1f} MB |")
 
 
 if __name__ == "__main__":
