@@ -7,6 +7,7 @@ use super::listing::{Listing, Shortfall, potential};
 use super::path::{Along, Path, TOUCHING};
 use super::point::{PathNode, TOLERANCE};
 use super::ranking::Surroundings;
+use super::scan::BELOW_CRITICAL;
 use super::segment::Segment;
 use super::snapshot::{Snapshot, family_at};
 use crate::diagrams::curves::Landmark;
@@ -54,6 +55,13 @@ pub trait Condition {
 /// Whether a surplus is no more than a relative `error` accounts for.
 fn is_within<C: Condition>(condition: &C, surplus: f64, error: f64, node: &PathNode) -> bool {
     surplus.abs() <= (error * condition.size(node)).min(C::MOST_SURPLUS)
+}
+
+/// Whether the value is met in the gap that a path has just below Tc. `node` is the gas on its hot side.
+fn is_in_gap(surplus: f64, slope: Option<f64>, node: &PathNode) -> bool {
+    let is_hot_side =
+        node.point.state.landmark == Some(Landmark::Critical) && node.kind() == Kind::Gas;
+    is_hot_side && slope.is_some_and(|slope| (0.0..=BELOW_CRITICAL).contains(&(surplus / slope)))
 }
 
 /// The first factor past all landmarks at which an equilibrium `is_far_enough`, if there is one.
@@ -146,7 +154,10 @@ fn where_met<C: Condition>(
 ) -> Result<Vec<Met>, Failure> {
     let rivals = Surroundings::conjugate_to(C::ALONG).rivals(path, segments);
     let surplus = |node: &PathNode| condition.surplus(&node.point.whole(), node);
-    let is_on = |end: &PathNode| is_within(condition, surplus(end), ON_END, end);
+    let is_on = |end: &PathNode| {
+        is_within(condition, surplus(end), ON_END, end)
+            || is_in_gap(surplus(end), condition.slope(&end.point.response, end), end)
+    };
     let mut found = Vec::new();
     for segment in segments {
         let ends = segment.ends();
@@ -217,7 +228,12 @@ fn polished(
             .unwrap_or(f64::INFINITY);
         let surplus = condition.surplus(&WholeSphere::of(&found, &path.case), node);
         let allowed = options.tolerance.max(found.profile_error()) + 2.0 * ON_END;
-        if is_within(condition, surplus, allowed, node) {
+        let is_met = is_within(condition, surplus, allowed, node);
+        if !is_met && is_in_gap(surplus, Some(slope), node) {
+            found.allow_for(ErrorBudget::of([(Term::Turn, surplus.abs())]));
+            return Ok(found);
+        }
+        if is_met {
             let in_surplus = TOLERANCE * condition.size(node);
             // At a turn the surplus goes as the square of the distance, with a curvature of order 1.
             let at_turn = match condition.fixed() {

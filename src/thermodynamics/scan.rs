@@ -22,7 +22,7 @@ use crate::search::stretch::Edge;
 use crate::sphere::equilibrium::Kind;
 
 /// The last snapshot with a liquid is this far below Tc, relatively.
-const BELOW_CRITICAL: f64 = 1e-12;
+pub const BELOW_CRITICAL: f64 = 1e-12;
 /// A path usually takes a hundred or two.
 const MAX_SNAPSHOTS: usize = 20_000;
 

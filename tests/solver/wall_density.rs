@@ -170,3 +170,20 @@ fn any_equilibrium_is_found_again_from_its_own_wall_density() {
         Ok(())
     });
 }
+
+/// A path has no points just below Tc, and beside a fold its wall density changes quickly there.
+#[test]
+fn an_equilibrium_at_the_critical_temperature_is_found_beside_a_fold() {
+    let fluid = isosphere::Fluid::peng_robinson(
+        0.3534652240059909,
+        0.1270480765300184,
+        0.021616521302248056,
+    );
+    let case = isosphere::Case::new(fluid.unwrap(), 1.1602612128382197).unwrap();
+    for own in solve(&case, &Options::default()).unwrap().equilibria {
+        let sphere = stated(&case, ("wall_density", own.wall.xi)).unwrap();
+        let found = sphere.solve(&Options::default()).unwrap().equilibria;
+        assert_eq!(found.len(), 1);
+        assert!(distance(found[0].centre.xi, own.centre.xi) < 1e-8);
+    }
+}
