@@ -23,6 +23,7 @@ pub fn to_ascii(text: &str) -> Cow<'_, str> {
             'π' => "pi",
             'ρ' => "rho",
             'φ' => "phi",
+            'χ' => "chi",
             'ω' => "omega",
             'Σ' => "Sigma",
             '☉' => "sun",

@@ -13,6 +13,8 @@ pub enum Content {
     /// With the greatest value that makes sense, which says whether `1.000` could be a thousand.
     Number(f64),
     Measured(Dimension),
+    /// Numbers whose unit, if they have one, is only a label.
+    Labelled,
     /// It has a unit too, but is read only if a row needs it. So it tells nothing about the table.
     Spare,
     /// Only the caller can judge it.
@@ -32,6 +34,11 @@ impl Content {
                 };
                 cell.parse::<f64>().is_ok()
                     || number_and_unit(cell).is_ok_and(|(_, unit)| is_unit(unit))
+            }
+            Self::Labelled => {
+                let is_label = |unit: &str| !unit.contains([' ', '\t', ',', ';', '|', '&']);
+                cell.parse::<f64>().is_ok()
+                    || number_and_unit(cell).is_ok_and(|(_, unit)| is_label(unit))
             }
             Self::Anything | Self::Spare => true,
         }
@@ -74,11 +81,27 @@ impl Column {
         }
     }
 
+    pub fn is_logarithm(&self) -> bool {
+        self.unit.as_ref().is_some_and(|own| own.is_logarithm)
+    }
+
+    pub fn has_symbol(&self) -> bool {
+        self.unit.as_ref().is_some_and(|own| !own.is_pure())
+    }
+
+    /// Such as % or 10^-3.
+    pub fn has_only_scale(&self) -> bool {
+        self.unit.as_ref().is_some_and(ColumnUnit::is_pure)
+    }
+
     pub(super) fn is_telling(&self) -> bool {
         !matches!(self.content, Content::Anything | Content::Spare)
     }
 
     pub(super) fn holds_numbers(&self) -> bool {
-        matches!(self.content, Content::Number(_) | Content::Measured(_))
+        matches!(
+            self.content,
+            Content::Number(_) | Content::Measured(_) | Content::Labelled
+        )
     }
 }

@@ -296,7 +296,8 @@ impl Search {
 
     fn advice(&self) -> String {
         let names = self.wanted.example().join(",");
-        format!("name the columns, as in --columns {names}")
+        let quote = if names.contains(' ') { "'" } else { "" };
+        format!("name the columns, as in --columns {quote}{names}{quote}")
     }
 
     fn decide(&mut self, lines: &mut Lines<impl BufRead>, first_row: usize) -> io::Result<Reading> {

@@ -127,7 +127,7 @@ impl<'a> Record<'a> {
         };
         let largest = match column.content {
             Content::Number(largest) => largest,
-            Content::Measured(_) | Content::Spare => f64::INFINITY,
+            Content::Measured(_) | Content::Labelled | Content::Spare => f64::INFINITY,
             Content::Name(_) | Content::Anything => return Ok(Some(cell.into())),
         };
         if self.marks.comma && as_thousands(cell, '.').is_some_and(|value| value <= largest) {

@@ -198,7 +198,9 @@ impl Layout {
         let dimension = column.dimension();
         // Under a pure number, any word but a scale or a logarithm is a description.
         let counts = |unit: &ColumnUnit| match column.content {
-            Content::Measured(_) => !IPAC_TYPES.contains(&unit.written.as_str()),
+            Content::Measured(_) | Content::Labelled => {
+                !IPAC_TYPES.contains(&unit.written.as_str())
+            }
             Content::Number(_) => unit.is_pure() && unit.is_power_of_ten(),
             Content::Name(_) | Content::Anything | Content::Spare => false,
         };

@@ -1,5 +1,6 @@
 //! Physical quantities as people type them: `4.5 K`, `60km`, `1e-3 g/cm3`.
 
+pub mod observed;
 pub mod shown;
 #[cfg(test)]
 mod tests;
@@ -31,6 +32,9 @@ pub enum Dimension {
     /// At the wall. A stretched liquid's is negative.
     Pressure,
     Speed,
+    /// From the centre of what is observed: a length, or an angle on the sky.
+    Separation,
+    ColumnDensity,
 }
 
 /// It alone has a zero of its own, so it is part of no other unit.
@@ -54,6 +58,8 @@ impl Dimension {
             Self::ParticleMass => "particle mass",
             Self::Pressure => "wall pressure",
             Self::Speed => "sound speed",
+            Self::Separation => "radius",
+            Self::ColumnDensity => "column density",
         }
     }
 
@@ -65,7 +71,8 @@ impl Dimension {
             Self::Temperature | Self::CriticalTemperature => {
                 &[&["K"], &["mK"], &CELSIUS, &["eV"], &["keV"], &["MeV"]]
             }
-            Self::Length => &[
+            Self::ColumnDensity => &[&["kg/m2"], &["g/cm2"], &["Msun/pc2"], &["cm-2"]],
+            Self::Length | Self::Separation => &[
                 &["m"], &["cm"], &["km"], &["Rearth"], &["Rjup"], &["Rsun"], &["au"], &["ly"],
                 &["pc"], &["kpc"],
             ],
@@ -101,7 +108,8 @@ impl Dimension {
         match self {
             Self::Temperature | Self::CriticalTemperature => TEMPERATURE,
             Self::CriticalPressure | Self::Pressure => PRESSURE,
-            Self::Length => LENGTH,
+            Self::Length | Self::Separation => LENGTH,
+            Self::ColumnDensity => Powers([-2, 1, 0, 0, 0]),
             Self::Speed => SPEED,
             Self::Mass | Self::ParticleMass => MASS,
             Self::Density => DENSITY,
@@ -130,10 +138,14 @@ impl Dimension {
         let molar = ["Msun/pc3", "mol/L", "cm-3"]
             .into_iter()
             .filter(|_| self == Self::Density);
+        let angles = observed::USUAL_ANGLES
+            .into_iter()
+            .filter(|_| self == Self::Separation);
         self.usual_units()
             .iter()
             .map(|spellings| spellings[0])
             .chain(molar)
+            .chain(angles)
             .collect::<Vec<_>>()
             .join(", ")
     }
@@ -185,6 +197,19 @@ impl Dimension {
         const MOLAR_MASS: f64 = 0.123;
         match self {
             Self::Density => GivenDensity::parse(text).ok()?.in_si(MOLAR_MASS).ok(),
+            Self::Separation | Self::ColumnDensity => {
+                let (value, symbol) = number_and_unit(text).ok()?;
+                let unit = self.unit_size("", symbol).ok()?;
+                Some(
+                    value
+                        * unit.size
+                        * if unit.base == observed::Base::Si {
+                            1.0
+                        } else {
+                            MOLAR_MASS
+                        },
+                )
+            }
             _ => self.parse(text).ok(),
         }
     }

@@ -119,6 +119,7 @@ impl Measured {
             Dimension::Density => Some(Self::Density),
             Dimension::Pressure => Some(Self::Pressure),
             Dimension::Speed => Some(Self::Speed),
+            Dimension::ColumnDensity => Some(Self::ColumnDensity),
             _ => None,
         }
     }
