@@ -51,7 +51,8 @@ pub fn of_shape(size: &Size, fluid: &Fluid) -> Result<(Cutout, Centre), Error> {
     }
     let sphere = cut_out(Medium::alone(*fluid), extent, target)
         .map_err(|refusal| explained(refusal, name, &brief(target, 6), Bound::text))?;
-    Ok((sphere, centre_of(&sphere)))
+    let centre = centre_of(&sphere);
+    Ok((sphere, centre))
 }
 
 pub fn only_for_perfect_gas(name: &str) -> Error {
@@ -144,7 +145,12 @@ impl Matter {
                 .transpose()
         });
         if let Some(central) = central? {
-            return self.around_centre(central, size, pressure);
+            let sphere = self.cut_out(central, size, pressure)?;
+            return Ok(Sizing {
+                physical: self.at(central * sphere.mean_density),
+                n: Some(sphere.n()),
+                centre: Some(centre_of(&sphere)),
+            });
         }
         if size.shape().is_some() {
             return self.with_shape(size, density?, pressure);
@@ -211,12 +217,13 @@ impl Matter {
         })
     }
 
-    fn around_centre(
+    /// The sphere with this central density, out to the extent that the size gives.
+    pub fn cut_out(
         &self,
         central: f64,
         size: &Size,
         pressure: Option<f64>,
-    ) -> Result<Sizing, Error> {
+    ) -> Result<Cutout, Error> {
         // Only the mean density is held to the limits on β, so the centre may lie beyond them.
         let accepted = self.accepted(central);
         let fluid = self
@@ -292,7 +299,7 @@ impl Matter {
         if let Some(own) = background.filter(|own| !(own.mass >= 0.0 && own.radius > 0.0)) {
             own.check(unit_n)?;
         }
-        let sphere = cut_out(Medium { fluid, background: background.filter(|own| own.mass > 0.0) }, extent, target).map_err(|refusal| match refusal {
+        cut_out(Medium { fluid, background: background.filter(|own| own.mass > 0.0) }, extent, target).map_err(|refusal| match refusal {
             Refusal::BetweenSpinodals(gas, Some(liquid)) => refuse_centre(format!(
                 "{} for a gas, or {} for a liquid. Between these two spinodals the fluid is unstable at this temperature",
                 density(Bound::Most, gas),
@@ -300,11 +307,6 @@ impl Matter {
             )),
             Refusal::BetweenSpinodals(gas, None) => refuse_centre(format!("{}, the gas's spinodal", density(Bound::Most, gas))),
             other => explained(other, name, &typed, limit),
-        })?;
-        Ok(Sizing {
-            physical: self.at(central * sphere.mean_density),
-            n: Some(sphere.n()),
-            centre: Some(centre_of(&sphere)),
         })
     }
 }

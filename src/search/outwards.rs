@@ -4,6 +4,8 @@
 //! profile that reaches far enough holds the answer: the wall is put where it has the given value.
 //! Here all densities are over the central one.
 
+use std::sync::Arc;
+
 use super::family::{Compression, DENSEST_CENTRE, Family};
 use crate::error::Failure;
 use crate::fluid::{Fluid, Phase};
@@ -29,11 +31,15 @@ pub enum Extent {
     /// At the wall, over ρ(0)RT.
     Pressure,
     Contrast,
+    /// The central density over the mean density.
+    Volume,
 }
 
 /// A sphere with that centre.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Cutout {
+    /// It may go on beyond the wall.
+    pub profile: Arc<Profile>,
     pub kind: Kind,
     pub emden_radius: f64,
     pub mean_density: f64,
@@ -51,6 +57,7 @@ impl Cutout {
             Extent::EmdenRadius => self.emden_radius,
             Extent::Mass => self.mean_density * self.emden_radius.powi(3),
             Extent::Pressure => self.wall_pressure,
+            Extent::Volume => self.mean_density.recip(),
             Extent::Contrast => self.wall_density.max(f64::MIN_POSITIVE).recip(),
         }
     }
@@ -173,7 +180,7 @@ fn trial_volumes(fluid: Fluid) -> Result<(Kind, Vec<f64>, &'static str), Refusal
 
 /// The profile from the centre out to where the mean density is 1/`volume`.
 struct Trial {
-    profile: Profile,
+    profile: Arc<Profile>,
     volume: f64,
 }
 
@@ -191,7 +198,7 @@ impl Trial {
         let centre = family.compression_at(fluid.log_density(volume));
         let (member, trajectory) = family.trace(Compression(centre.0.min(densest.0)), TOLERANCE)?;
         Ok(Self {
-            profile: trajectory.into_profile(member.n),
+            profile: trajectory.into_profile(member.n).into(),
             volume,
         })
     }
@@ -216,6 +223,7 @@ impl Trial {
     fn within(&self, eta: f64) -> Cutout {
         let at = self.profile.sample(eta);
         Cutout {
+            profile: self.profile.clone(),
             kind: match (
                 self.profile.zones[0].branch.phase,
                 self.profile.zone_at(eta),
