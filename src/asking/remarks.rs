@@ -65,7 +65,7 @@ pub fn checked_figure(question: &Question, showing: &Showing, remarks: &mut Rema
         && figure
             .series
             .iter()
-            .all(|series| figure.lines(series).is_empty())
+            .all(|series| figure.lines(series).is_empty() && figure.dots(series).is_empty())
     {
         remarks.0.push(
             "the chart is empty: no line passes through these ranges. Curves end at --max-n, \

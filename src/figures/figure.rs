@@ -1,5 +1,6 @@
 //! A chart, apart from how it is drawn.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::scale::Scale;
@@ -50,6 +51,8 @@ pub struct Series {
     /// It stands behind the line that was chosen.
     pub is_muted: bool,
     pub points: Vec<[f64; 2]>,
+    /// If its points are measurements: the error of each. They are then dots with bars, and not joined.
+    pub errors: Option<Vec<f64>>,
     /// Whether the axes stretch to show it whole.
     pub sets_range: bool,
 }
@@ -74,8 +77,31 @@ impl Series {
             ink,
             stroke,
             points,
+            errors: None,
             sets_range: true,
         }
+    }
+
+    pub fn measured(label: &str, points: Vec<[f64; 2]>, errors: Vec<f64>) -> Self {
+        Self {
+            errors: Some(errors),
+            is_muted: true,
+            ..Self::new(label, Ink::Faint, Stroke::Solid, points)
+        }
+    }
+
+    /// The points that its lines pass through. For measurements, those are the error bars.
+    fn strokes(&self) -> Cow<'_, [[f64; 2]]> {
+        let Some(errors) = &self.errors else {
+            return Cow::Borrowed(&self.points);
+        };
+        let bars = self
+            .points
+            .iter()
+            .zip(errors)
+            .filter(|(_, error)| **error > 0.0);
+        bars.flat_map(|(&[x, y], error)| [[x, y - error], [x, y], [x, y + error], GAP])
+            .collect()
     }
 
     /// The faint lines from one side of each transition to the other.
@@ -169,6 +195,8 @@ pub struct Figure {
     pub reading: Vec<String>,
     /// What it shows, in a sentence.
     pub remark: Option<String>,
+    /// A lower chart that shares its x axis, as residuals do.
+    pub beneath: Option<Box<Figure>>,
     /// For a journal: without a title or a caption, with italic symbols and minor ticks.
     pub is_plain: bool,
 }
@@ -219,7 +247,11 @@ impl Figure {
         let heights = |series: &[Series]| {
             let ranging = series.iter().filter(|each| each.sets_range);
             ranging
-                .flat_map(|each| heights_within(&each.points, &x.scale))
+                .flat_map(|each| {
+                    [&each.points[..], &each.strokes()]
+                        .map(|own| heights_within(own, &x.scale))
+                        .concat()
+                })
                 .collect::<Vec<_>>()
         };
         let mut shown = heights(&series);
@@ -249,6 +281,7 @@ impl Figure {
             cursor: None,
             reading: Vec::new(),
             remark: None,
+            beneath: None,
             is_plain: false,
         }
     }
@@ -323,6 +356,9 @@ impl Figure {
                 *scale = scale.between(range);
             }
         }
+        if let Some(beneath) = &mut self.beneath {
+            beneath.x.scale = self.x.scale;
+        }
         self.is_plain = viewport.is_plain;
         self
     }
@@ -376,11 +412,17 @@ impl Figure {
             .then(|| place.map(|each| each.clamp(0.0, 1.0)))
     }
 
+    /// The measurements of a series within the unit square.
+    pub fn dots(&self, series: &Series) -> Vec<[f64; 2]> {
+        let measured = series.points.iter().filter(|_| series.errors.is_some());
+        measured.filter_map(|&point| self.place(point)).collect()
+    }
+
     /// A series as unbroken lines within the unit square. What cannot be shown leaves a gap, never
     /// an invented line.
     pub fn lines(&self, series: &Series) -> Vec<Vec<[f64; 2]>> {
         let places: Vec<_> = series
-            .points
+            .strokes()
             .iter()
             .map(|&[x, y]| [self.x.scale.place(x), self.y.scale.place(y)])
             .collect();

@@ -20,6 +20,9 @@ const WIDTH: f64 = 720.0;
 const TOP: f64 = 40.0;
 const PLOT_HEIGHT: f64 = 380.0;
 const BOTTOM: f64 = TOP + PLOT_HEIGHT;
+/// Of a chart beneath the main one, and of the gap above it.
+const LOWER_HEIGHT: f64 = 120.0;
+const LOWER_GAP: f64 = 14.0;
 const LINE_HEIGHT: f64 = 20.0;
 /// The sizes of the fonts.
 const LARGE: f64 = 16.0;
@@ -51,7 +54,12 @@ pub fn render(figure: &Figure, caption: &str) -> String {
     figure.tiles.iter().for_each(|tiles| page.tiles(tiles));
     page.axes();
     let entries = page.data();
-    let mut y = page.legend(&entries, BOTTOM + 72.0) + 6.0;
+    if let Some(beneath) = &figure.beneath {
+        page.move_down_to(beneath);
+        page.axes();
+        page.data();
+    }
+    let mut y = page.legend(&entries, page.frame.bottom + 72.0) + 6.0;
     // A journal sets the caption itself.
     let paragraphs =
         ([caption].into_iter().chain(figure.remark.as_deref())).filter(|_| !figure.is_plain);
@@ -180,6 +188,18 @@ struct Page<'a> {
     ticks: [Vec<Tick>; 2],
     document: Document,
     labels: Labels,
+    is_plain: bool,
+}
+
+fn lower_ticks(figure: &Figure) -> Vec<Tick> {
+    figure.y.scale.ticks(|ticks| ticks.len() <= 5)
+}
+
+fn dot([x, y]: [f64; 2]) -> Circle {
+    Circle::new()
+        .set("cx", round(x))
+        .set("cy", round(y))
+        .set("r", 3)
 }
 
 impl<'a> Page<'a> {
@@ -187,7 +207,12 @@ impl<'a> Page<'a> {
     fn new(figure: &'a Figure) -> Self {
         let width = |tick: &Tick| typeset::width(&typeset::number(&tick.label), NORMAL);
         let y_ticks = figure.y.scale.ticks(|ticks| ticks.len() <= 9);
-        let left = 44.0 + y_ticks.iter().map(width).fold(24.0, f64::max);
+        let lower = figure
+            .beneath
+            .as_deref()
+            .map(lower_ticks)
+            .unwrap_or_default();
+        let left = 44.0 + y_ticks.iter().chain(&lower).map(width).fold(24.0, f64::max);
         let room = |tick: &Tick| width(tick) + 2.0 * NORMAL;
         let mut x_ticks = figure
             .x
@@ -217,8 +242,16 @@ impl<'a> Page<'a> {
             frame,
             ticks: [x_ticks, y_ticks],
             document: Document::new(),
+            is_plain: figure.is_plain,
             labels: Labels::new(inside, [CHARACTER_WIDTH * SMALL, LABEL_HEIGHT], CLEARANCE),
         }
+    }
+
+    fn move_down_to(&mut self, beneath: &'a Figure) {
+        self.figure = beneath;
+        self.ticks[1] = lower_ticks(beneath);
+        self.frame.top = self.frame.bottom + LOWER_GAP;
+        self.frame.bottom = self.frame.top + LOWER_HEIGHT;
     }
 
     fn add(&mut self, node: impl Node) {
@@ -226,23 +259,36 @@ impl<'a> Page<'a> {
     }
 
     fn at(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        let Area { left, right, .. } = self.frame;
-        [left + (right - left) * x, BOTTOM - PLOT_HEIGHT * y]
+        let Area {
+            left,
+            right,
+            top,
+            bottom,
+        } = self.frame;
+        [left + (right - left) * x, bottom - (bottom - top) * y]
     }
 
     fn axes(&mut self) {
         let Figure { x, y, title, .. } = self.figure;
-        let Area { left, right, .. } = self.frame;
+        let Area {
+            left,
+            right,
+            top,
+            bottom,
+        } = self.frame;
         let [x_ticks, y_ticks] = self.ticks.clone();
+        let is_lowest = self.figure.beneath.is_none();
         for tick in x_ticks {
             let [at, _] = self.at([tick.place, 0.0]);
-            self.add(line([at, BOTTOM], [at, BOTTOM + 5.0]));
-            self.add(text(
-                &typeset::number(&tick.label),
-                [at, BOTTOM + 21.0],
-                NORMAL,
-                CENTRED,
-            ));
+            self.add(line([at, bottom], [at, bottom + 5.0]));
+            if is_lowest {
+                self.add(text(
+                    &typeset::number(&tick.label),
+                    [at, bottom + 21.0],
+                    NORMAL,
+                    CENTRED,
+                ));
+            }
         }
         for tick in y_ticks {
             let [_, at] = self.at([0.0, tick.place]);
@@ -256,28 +302,30 @@ impl<'a> Page<'a> {
         }
         let frame = Rectangle::new()
             .set("x", left)
-            .set("y", TOP)
+            .set("y", top)
             .set("width", round(right - left))
-            .set("height", PLOT_HEIGHT);
+            .set("height", bottom - top);
         self.add(frame.set("fill", "none").set("stroke", "black"));
         let centre = 0.5 * (left + right);
-        let middle = TOP + 0.5 * PLOT_HEIGHT;
+        let middle = top + 0.5 * (bottom - top);
         let capitalised: String = title
             .chars()
             .take(1)
             .flat_map(char::to_uppercase)
             .chain(title.chars().skip(1))
             .collect();
-        let is_plain = self.figure.is_plain;
-        self.add(axis_label(&x.label, is_plain, [centre, BOTTOM + 44.0], ""));
+        let is_plain = self.is_plain;
+        if is_lowest {
+            self.add(axis_label(&x.label, is_plain, [centre, bottom + 44.0], ""));
+        }
         let upright = format!(r#" transform="rotate(-90 20 {middle})""#);
         self.add(axis_label(&y.label, is_plain, [20.0, middle], &upright));
-        if !self.figure.is_plain {
-            return self.add(text(&capitalised, [centre, TOP - 14.0], LARGE, CENTRED));
+        if !self.is_plain {
+            return self.add(text(&capitalised, [centre, top - 14.0], LARGE, CENTRED));
         }
         for place in x.scale.minor_ticks(&self.ticks[0]) {
             let [at, _] = self.at([place, 0.0]);
-            self.add(line([at, BOTTOM], [at, BOTTOM + 2.5]));
+            self.add(line([at, bottom], [at, bottom + 2.5]));
         }
         for place in y.scale.minor_ticks(&self.ticks[1]) {
             let [_, at] = self.at([0.0, place]);
@@ -346,6 +394,9 @@ impl<'a> Page<'a> {
             self.ink(ends[0], ends[1]);
         }
         self.add(stroked(series, drawn.into_iter()));
+        for place in self.figure.dots(series) {
+            self.add(dot(self.at(place)));
+        }
     }
 
     /// Keeps the labels that follow off this straight line.
@@ -467,12 +518,7 @@ impl<'a> Page<'a> {
         self.labels.marked = marks.iter().map(|mark| self.at(mark.place)).collect();
         for mark in marks {
             let [x, y] = self.at(mark.place);
-            self.add(
-                Circle::new()
-                    .set("cx", round(x))
-                    .set("cy", round(y))
-                    .set("r", 3),
-            );
+            self.add(dot([x, y]));
             let label = mark.arrow.map_or(mark.label.clone(), |arrow| {
                 format!("{arrow} {}", mark.label)
             });
@@ -522,7 +568,10 @@ impl<'a> Page<'a> {
         }
         for (label, series) in entries {
             let [x, y] = next(self, label);
-            self.add(stroked(series, [vec![[x, y], [x + 30.0, y]]].into_iter()));
+            match series.errors {
+                Some(_) => self.add(dot([x + 22.0, y])),
+                None => self.add(stroked(series, [vec![[x, y], [x + 30.0, y]]].into_iter())),
+            }
         }
         y
     }

@@ -57,6 +57,52 @@ fn bottom_labels(painter: &mut Painter, area: Rect, spare: Rect, figure: &Figure
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has_focus: bool) {
+    /// For the labels of a y axis.
+    const USUAL_MARGIN: usize = 3;
+    /// The same for two charts whose x axes must line up.
+    const SHARED_MARGIN: usize = 6;
+    /// With its borders and its x axis.
+    const LOWER_ROWS: [u16; 2] = [6, 12];
+
+    let Some(beneath) = figure
+        .beneath
+        .as_deref()
+        .filter(|_| area.height >= 2 * LOWER_ROWS[0])
+    else {
+        return draw_one(painter, area, figure, title, has_focus, USUAL_MARGIN);
+    };
+    let rows = (area.height / 3).clamp(LOWER_ROWS[0], LOWER_ROWS[1]);
+    let upper = Rect {
+        height: area.height - rows + 1,
+        ..area
+    };
+    let lower = Rect {
+        y: upper.bottom() - 1,
+        height: rows,
+        ..area
+    };
+    let mut unlabelled = figure.clone();
+    unlabelled.x.label.clear();
+    draw_one(painter, upper, &unlabelled, title, has_focus, SHARED_MARGIN);
+    draw_one(
+        painter,
+        lower,
+        beneath,
+        &beneath.heading,
+        has_focus,
+        SHARED_MARGIN,
+    );
+    painter.join_to_panel_above(lower);
+}
+
+fn draw_one(
+    painter: &mut Painter,
+    area: Rect,
+    figure: &Figure,
+    title: &str,
+    has_focus: bool,
+    least_margin: usize,
+) {
     let inside = painter.panel(area, title, has_focus);
     let legend_rows = legend(painter, area, inside, figure, title);
     let spare = Rect {
@@ -67,9 +113,14 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
     let legend_rows = legend_rows + bottom_labels(painter, area, spare, figure);
     let mut plot = Rect {
         y: inside.y + legend_rows,
-        height: inside
-            .height
-            .saturating_sub(legend_rows + if inside.height < CRAMPED { 1 } else { 2 }),
+        height: inside.height.saturating_sub(
+            legend_rows
+                + if inside.height < CRAMPED || figure.beneath.is_some() {
+                    1
+                } else {
+                    2
+                },
+        ),
         ..inside
     };
     if let Some(tiles) = &figure.tiles {
@@ -94,7 +145,7 @@ pub fn draw(painter: &mut Painter, area: Rect, figure: &Figure, title: &str, has
             .map(|tick| tick.label.len())
             .max()
             .unwrap_or(0)
-            .max(3)
+            .max(least_margin)
             + 1,
     );
     plot.width = figure.tiles.as_ref().map_or(plot.width, |tiles| {
@@ -155,6 +206,11 @@ fn legend(painter: &mut Painter, area: Rect, inside: Rect, figure: &Figure, titl
         let sample = painter
             .glyphs
             .pick(unicode, ascii_symbol(series.stroke).to_string().repeat(2));
+        let sample = if series.errors.is_some() {
+            dot(painter).into()
+        } else {
+            sample
+        };
         let sample = series.tag.map_or(sample.clone(), |tag| {
             [tag].into_iter().chain(sample.chars().take(1)).collect()
         });
@@ -204,6 +260,10 @@ fn legend(painter: &mut Painter, area: Rect, inside: Rect, figure: &Figure, titl
         painter.line(row(inside, index), line);
     }
     lines.len() as u16
+}
+
+fn dot(painter: &Painter) -> char {
+    painter.glyphs.pick('•', 'o')
 }
 
 struct Chart<'a, 'b> {
@@ -301,6 +361,9 @@ impl Chart<'_, '_> {
             .map(|each| figure.lines(each))
             .collect();
         self.lines(&lines);
+        for place in figure.series.iter().flat_map(|each| figure.dots(each)) {
+            self.stamp(self.raster.cell(place), dot(self.painter), Style::new());
+        }
         let marks = figure.pinpoints(|a, b| self.raster.cell(a) == self.raster.cell(b));
         for mark in &marks {
             let symbol = match (mark.arrow, glyphs.pick(true, false)) {
