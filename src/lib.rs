@@ -116,6 +116,8 @@
 //! # Ok::<(), isosphere::Error>(())
 //! ```
 //!
+//! [`fit`] finds the sphere that matches [`Measurements`] of a cloud or a galaxy.
+//!
 //! # A second opinion
 //!
 //! [`compare`] solves a case by all five [`Scheme`]s. [`Options`] picks one of them for [`solve`],
@@ -178,6 +180,8 @@ mod figures;
 
 mod input;
 
+mod fitting;
+
 #[cfg(feature = "cli")]
 mod output;
 
@@ -206,6 +210,9 @@ pub use diagrams::curves::{Curve, CurvePoint, Curves, Landmark, Transition, curv
 pub use diagrams::phases::{PhaseDiagram, PhaseLine, PhasePoint, phases};
 pub use diagrams::under_pressure::curves_under_pressure;
 pub use error::{Error, Failure};
+pub use fitting::fitted::{Fit, Fitted};
+pub use fitting::measurements::Measurements;
+pub use fitting::problem::fit;
 pub use fluid::{CriticalPoint, Fluid, Model, PhasePair, Phases, State};
 pub use input::sphere::Sphere;
 pub use schemes::checks::{Check, Claim};

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import from its own layer, and from those before it.
-const LAYERS: [&[&str]; 19] = [
+const LAYERS: [&[&str]; 20] = [
     &["text", "error"],
     &["system"],
     &["numerics"],
@@ -19,6 +19,7 @@ const LAYERS: [&[&str]; 19] = [
     &["literature"],
     &["figures"],
     &["input"],
+    &["fitting"],
     &["output"],
     &["question"],
     &["asking"],

@@ -25,7 +25,8 @@ pub mod pin;
 pub mod reading;
 #[cfg(feature = "cli")]
 pub mod settings;
-mod sizing;
+pub mod sizing;
 pub mod sphere;
 #[cfg(feature = "cli")]
 pub mod table;
+pub mod unfinished;

@@ -220,7 +220,7 @@ impl PartialCase {
         }
     }
 
-    fn is_physical(&self) -> bool {
+    pub(super) fn is_physical(&self) -> bool {
         self.gas != GivenGas::default() || self.heat.is_given() || self.size.has_units()
     }
 
@@ -497,7 +497,12 @@ impl PartialCase {
         }
     }
 
-    fn numbers_over(&self, lower: &Self, substance: Substance, need: Need) -> Result<Case, Error> {
+    pub(super) fn numbers_over(
+        &self,
+        lower: &Self,
+        substance: Substance,
+        need: Need,
+    ) -> Result<Case, Error> {
         let is_fermi = substance.model == Model::Fermi;
         if let Some(mu) = self
             .mu

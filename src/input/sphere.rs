@@ -20,22 +20,29 @@ use crate::thermodynamics::solving::solve_stated;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sphere(pub(crate) Scenario);
 
+/// Inputs as the library takes them.
+pub fn entries_by_name<'a>(
+    inputs: impl IntoIterator<Item = (&'a str, &'a str)>,
+) -> Result<Vec<(Key, String)>, Error> {
+    let keys = Key::all().filter(|key| key.entry().group != Group::Solver);
+    let mut entries = Vec::new();
+    for (name, text) in inputs {
+        let key = pick("input", name, keys.clone(), |key| {
+            key.entry().names.iter().copied()
+        })?;
+        if entries.iter().any(|&(earlier, _)| earlier == key) {
+            return Err(Error::Input(format!("'{}' is given twice", key.name())));
+        }
+        entries.push((key, text.into()));
+    }
+    Ok(entries)
+}
+
 impl Sphere {
     /// Each input has the name that it has in a case file, and a value as it would be typed there,
     /// such as `("radius", "12500 AU")`.
     pub fn new<'a>(inputs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self, Error> {
-        let keys = Key::all().filter(|key| key.entry().group != Group::Solver);
-        let mut entries = Vec::new();
-        for (name, text) in inputs {
-            let key = pick("input", name, keys.clone(), |key| {
-                key.entry().names.iter().copied()
-            })?;
-            if entries.iter().any(|&(earlier, _)| earlier == key) {
-                return Err(Error::Input(format!("'{}' is given twice", key.name())));
-            }
-            entries.push((key, text));
-        }
-        let given = PartialCase::of_entries(entries)?;
+        let given = PartialCase::of_entries(entries_by_name(inputs)?)?;
         given
             .resolve_over(&PartialCase::default(), Need::Row)
             .map(Self)
