@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::flag::{CLASHES, Command, Flag, NEEDS};
 use crate::error::Error;
@@ -19,6 +20,8 @@ pub struct Asked {
     pub inputs: Vec<(Key, String)>,
     /// One that takes no value has an empty text.
     pub flags: Vec<(Flag, OsString)>,
+    /// The table of measurements itself, if Python has it. `--data` is then only its name.
+    pub table: Option<Arc<[u8]>>,
     pub has_chart: bool,
     /// For what neither the inputs nor the file give. Only the command line takes them from the
     /// user's settings, so that a script gives everybody the same answer.
@@ -32,6 +35,7 @@ impl Asked {
             file: None,
             inputs: Vec::new(),
             flags: Vec::new(),
+            table: None,
             has_chart: false,
             usual: Options::default(),
         }
@@ -86,7 +90,11 @@ impl Asked {
     /// Refuses flags that clash, or that lack another.
     pub(super) fn check(&self) -> Result<(), Error> {
         let clash = CLASHES.iter().find(|[a, b]| self.has(*a) && self.has(*b));
-        let lack = NEEDS.iter().find(|[a, b]| self.has(*a) && !self.has(*b));
+        let of_data = self.flags.iter().filter(|(own, _)| own.setting().is_some());
+        let mut needs = NEEDS
+            .into_iter()
+            .chain(of_data.map(|&(own, _)| [own, Flag::Data]));
+        let lack = needs.find(|[a, b]| self.has(*a) && !self.has(*b));
         let mut given = self.flags.iter().map(|&(flag, _)| flag);
         let is_studied = |flag: &Flag| *flag == Flag::Equilibrium && self.has(Flag::Convergence);
         let without_chart =

@@ -61,11 +61,7 @@ impl Asked {
     pub fn stated_over(&self, base: PartialCase, need: Need) -> Result<Stated, Error> {
         self.check()?;
         let given = PartialCase::of_entries(self.inputs.iter().map(|(key, text)| (*key, text)))?;
-        let lower = match (&self.file, self.preset()?) {
-            (Some(path), _) => case_file::read(path)?,
-            (_, Some(preset)) => of_preset(&preset)?,
-            _ => base,
-        };
+        let lower = self.lower(base)?;
         let scenario = given.resolve_over(&lower, need)?;
         let options = given.options(lower.options(self.usual));
 
@@ -101,6 +97,15 @@ impl Asked {
             remarks,
             saved,
         })
+    }
+
+    /// What the inputs override.
+    pub(super) fn lower(&self, base: PartialCase) -> Result<PartialCase, Error> {
+        match (&self.file, self.preset()?) {
+            (Some(path), _) => case_file::read(path),
+            (_, Some(preset)) => of_preset(&preset),
+            _ => Ok(base),
+        }
     }
 
     pub fn preset(&self) -> Result<Option<Preset>, Error> {

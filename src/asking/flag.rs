@@ -2,6 +2,7 @@
 
 use crate::figures::convergence::Study;
 use crate::figures::modes::Plotted;
+use crate::fitting::observation::Setting;
 use crate::input::key::{Group, Key};
 use crate::stated::quantity::Quantity;
 use crate::text::choice::names;
@@ -14,6 +15,7 @@ pub enum Command {
     Saturation,
     Curve,
     Phases,
+    Fit,
     Dashboard,
 }
 
@@ -24,18 +26,20 @@ names! {
         Saturation: "saturation",
         Curve: "curve",
         Phases: "phases",
+        Fit: "fit",
         Dashboard: "dashboard",
     }
 }
 
-use Command::{Compare, Curve, Dashboard, Phases, Saturation, Solve};
+use Command::{Compare, Curve, Dashboard, Fit, Phases, Saturation, Solve};
 
 impl Command {
     pub fn keys(self) -> impl Iterator<Item = Key> + Clone {
         Key::all().filter(move |&key| match key.entry().group {
             Group::Insulation => matches!(self, Solve | Dashboard),
+            Group::Surroundings => self != Fit,
             Group::Solver => {
-                !matches!(self, Curve | Phases) && (self, key) != (Compare, Key::Scheme)
+                !matches!(self, Curve | Phases | Fit) && (self, key) != (Compare, Key::Scheme)
             }
             _ => true,
         })
@@ -97,13 +101,15 @@ macro_rules! flags {
 // The parts of the help: each with its heading, and whether its flags need a chart.
 const CASE: (&str, bool) = ("Case", false);
 const SOLVER: (&str, bool) = ("Solver", false);
+const DATA: (&str, bool) = ("Measurements", false);
 const OUTPUT: (&str, bool) = ("Output", false);
 const CHART: (&str, bool) = ("Chart", true);
 /// These also make a remark or change the data.
 const CHART_OR_DATA: (&str, bool) = ("Chart", false);
 
-const EVERY: [Command; 6] = [Solve, Compare, Saturation, Curve, Phases, Dashboard];
-const QUESTIONS: [Command; 5] = [Solve, Compare, Saturation, Curve, Phases];
+const EVERY: [Command; 7] = [Solve, Compare, Saturation, Curve, Phases, Fit, Dashboard];
+const QUESTIONS: [Command; 6] = [Solve, Compare, Saturation, Curve, Phases, Fit];
+const WITH_DATA: [Command; 3] = [Solve, Fit, Dashboard];
 
 use Takes::{Nothing, Number, Several, Word};
 
@@ -125,6 +131,31 @@ flags! {
         "The least temperature, over the fluid's own; with a real gas also such as 80K [default: past the end of the transitions]";
     Hottest: "to", Number("FACTOR"), CASE, [Phases],
         "The greatest temperature";
+
+    Data: "data", Word("DATA"), DATA, WITH_DATA,
+        "A table with a radius, and a column_density, signal, density or circular_speed, and perhaps an error. A file of SPARC's works as it is";
+    Columns: "columns", Word("NAMES"), DATA, WITH_DATA,
+        "The names of all the table's columns, such as 'radius (arcsec),signal (mag)'. They replace those in its header, if it has one";
+    Encoding: "encoding", Word("ENCODING"), DATA, WITH_DATA,
+        "The code page of a table that is not Unicode [default: windows-1252]";
+    Distance: "distance", Number("DISTANCE"), DATA, WITH_DATA,
+        "Such as 125pc. It turns the table's angles into lengths";
+    Conversion: "conversion", Number("COLUMN_DENSITY"), DATA, WITH_DATA,
+        "The column density for one unit of the signal, such as '9.4e20 cm-2'";
+    Beam: "beam", Number("WIDTH"), DATA, WITH_DATA,
+        "The full width at half maximum of the beam that blurs a cloud, such as 10arcsec";
+    Offset: "offset", Number("LEVEL"), DATA, WITH_DATA,
+        "A constant level under the measurements, in the table's unit [default: 0]";
+    Innermost: "from", Number("RADIUS"), DATA, WITH_DATA,
+        "The least radius to use, such as 5arcsec";
+    Outermost: "to", Number("RADIUS"), DATA, WITH_DATA,
+        "The greatest radius to use, such as 100arcsec";
+    MassToLight: "mass_to_light", Number("RATIO"), DATA, WITH_DATA,
+        "Of the disc in a file of SPARC's. Its bulge has 1.4 times as much [default: 0.5]";
+    NoContraction: "no_contraction", Nothing, DATA, [Fit, Dashboard],
+        "Only add the baryons' squared speed to the halo's. By default the halo also feels their gravity";
+    Free: "free", Word("NAMES"), DATA, [Fit, Dashboard],
+        "Also fit these, such as offset or mass_to_light. A value that was given for one is then only a start";
 
     Within: "within", Number("WITHIN"), SOLVER, [Compare],
         "The largest deviation that counts as agreement [default: 10 x the larger of tol and the schemes' error estimates]";
@@ -197,6 +228,12 @@ pub const CLASHES: [[Flag; 2]; 8] = [
 pub const NEEDS: [[Flag; 2]; 2] = [[Flag::From, Flag::Along], [Flag::To, Flag::Along]];
 
 impl Flag {
+    /// What it says of a table of measurements, if it says anything.
+    pub fn setting(self) -> Option<Setting> {
+        let entry = self.entry();
+        entry.name.parse().ok().filter(|_| entry.heading == DATA.0)
+    }
+
     /// As it is typed in a shell.
     pub fn typed(self) -> String {
         format!("--{}", self.entry().name.replace('_', "-"))

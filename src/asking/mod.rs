@@ -6,12 +6,14 @@
 //! 2. `asked`: what was given, still as text.
 //! 3. `case`: the sphere that it states.
 //! 4. `topic`: what each command asks of that sphere.
+//! 5. `measured`: the same for a table of measurements.
 //!
 //! Nothing here prints or writes. What a user should be told is returned as `remarks`.
 
 mod asked;
 mod case;
 mod flag;
+mod measured;
 mod remarks;
 mod topic;
 

@@ -70,6 +70,9 @@ pub struct Posed {
 
 impl Asked {
     pub fn posed(&self) -> Result<Posed, Error> {
+        if self.command == Command::Fit {
+            return self.posed_fit();
+        }
         let along = self.value(Flag::Along)?;
         let mut stated = self.stated_over(PartialCase::default(), self.need()?)?;
         if self.has(Flag::Quantity) && !self.has_chart && !self.has(Flag::Convergence) {
@@ -79,7 +82,9 @@ impl Asked {
             stated.options = stated.options.with_typed_points(points)?;
         }
         let topic = match (self.command, along) {
-            (Command::Solve | Command::Dashboard, _) => self.equilibria(&mut stated)?,
+            (Command::Solve | Command::Fit | Command::Dashboard, _) => {
+                self.equilibria(&mut stated)?
+            }
             (Command::Compare, _) => self.comparison()?,
             (Command::Saturation, _) => self.isotherm(&mut stated.remarks)?,
             (Command::Curve, Some(Varied::Temperature)) => self.path_along(Along::Temperature)?,
@@ -89,7 +94,8 @@ impl Asked {
             (Command::Phases, _) => self.phases(&mut stated)?,
         };
         let scenario = self.scenario_for(&topic, &mut stated);
-        let question = self.question(scenario, &stated, topic)?;
+        let mut question = self.question(scenario, &stated, topic)?;
+        question.problem = self.problem_beside(&question, &mut stated.remarks)?;
         name_unused_pins(&question, &mut stated.remarks);
         let against: Option<Size> = self.value(Flag::Against)?;
         if against.is_some_and(|size| size != Size::N) && question.units.shown.is_none() {
@@ -276,6 +282,18 @@ impl Asked {
         }
     }
 
+    pub(super) fn viewport(&self) -> Result<Viewport, Error> {
+        let is_log = |log, linear| (self.has(log) || self.has(linear)).then_some(self.has(log));
+        Ok(Viewport {
+            log_x: is_log(Flag::LogX, Flag::LinearX),
+            log_y: is_log(Flag::LogY, Flag::LinearY),
+            x_range: self.range(Flag::XRange)?,
+            y_range: self.range(Flag::YRange)?,
+            is_plain: self.has(Flag::Plain),
+            ..Viewport::default()
+        })
+    }
+
     fn question(
         &self,
         mut scenario: Scenario,
@@ -283,7 +301,6 @@ impl Asked {
         topic: Topic,
     ) -> Result<Question, Error> {
         let asked = self.units_for(&mut scenario)?;
-        let is_log = |log, linear| (self.has(log) || self.has(linear)).then_some(self.has(log));
         let pins: Vec<Pin> = self.values(Flag::Pin)?;
         let number: Option<usize> = match (self.value(Flag::Only)?, self.value(Flag::Equilibrium)?)
         {
@@ -303,14 +320,8 @@ impl Asked {
             units: UnitChoice::default(),
             // The number 0 is out of range for any case, and stays so.
             equilibrium: number.map(|number| number.wrapping_sub(1)),
-            viewport: Viewport {
-                log_x: is_log(Flag::LogX, Flag::LinearX),
-                log_y: is_log(Flag::LogY, Flag::LinearY),
-                x_range: self.range(Flag::XRange)?,
-                y_range: self.range(Flag::YRange)?,
-                is_plain: self.has(Flag::Plain),
-                ..Viewport::default()
-            },
+            viewport: self.viewport()?,
+            problem: None,
         };
         let pins_in_numbers = question.cases().pins;
         question.units = asked.unwrap_or(UnitSystem::Own).choice(&scenario);

@@ -1,4 +1,4 @@
-//! Answers the question of `solve`, `compare`, `saturation`, `curve` or `phases`.
+//! Answers the question of `solve`, `compare`, `saturation`, `curve`, `phases` or `fit`.
 
 use std::path::PathBuf;
 
@@ -12,6 +12,7 @@ use super::plot::{svg_path, write_plot};
 use crate::asking::{
     Asked, Command, Flag, Posed, Remarks, SavedCase, check_choice, checked_figure,
 };
+use crate::fitting::problem::Matched;
 use crate::input::settings::Settings;
 use crate::output::record::Format;
 use crate::question::showing::Showing;
@@ -49,6 +50,10 @@ pub fn run<C: Which>(arguments: &Arguments<C>) -> Outcome {
     // `--save-case` may replace the case file: that is how a case is changed.
     overlap::check(asked.file.as_deref(), &[output.checked_path()?, plot])?;
     overlap::check([], &[output.path(), plot, asked.path(Flag::SaveCase)])?;
+    overlap::check(
+        asked.path(Flag::Data),
+        &[output.path(), plot, asked.path(Flag::SaveCase)],
+    )?;
     if matches!(asked.command, Command::Solve | Command::Compare) {
         asked.usual = Settings::load()?.options;
     }
@@ -62,6 +67,7 @@ pub fn run<C: Which>(arguments: &Arguments<C>) -> Outcome {
     let answer = question.answer()?;
     let showing = Showing::new(&question, &answer);
     check_choice(&question, &showing)?;
+    save(asked.saved_fit(&question, &answer)?)?;
     if let Some(path) = plot {
         let mut remarks = Remarks::default();
         let figure = checked_figure(&question, &showing, &mut remarks);
@@ -74,13 +80,30 @@ pub fn run<C: Which>(arguments: &Arguments<C>) -> Outcome {
     if has_units && matches!(format, Format::Csv | Format::Json) && plot.is_none() {
         say_ignored(
             "--units",
-            "on the numbers of CSV and JSON. They are pure numbers, and --si adds SI units. For a table in these units, use --format ecsv",
+            match question.topic {
+                Topic::Fit => {
+                    "on the numbers of CSV and JSON, which are in SI units. For a table in these units, use --format ecsv"
+                }
+                _ => {
+                    "on the numbers of CSV and JSON. They are pure numbers, and --si adds SI units. For a table in these units, use --format ecsv"
+                }
+            },
         );
     }
     if matches!(format, Format::Csv | Format::Ecsv)
         && matches!(question.topic, Topic::Equilibria { .. })
     {
         say_notes(&question, &answer);
+    }
+    match answer.matched.as_deref() {
+        Some(matched) if question.topic != Topic::Fit => say(&matched.caption()),
+        Some(Matched { fit: Some(fit), .. }) if matches!(format, Format::Csv | Format::Ecsv) => {
+            [vec![fit.sentence()], fit.own_notes()]
+                .concat()
+                .iter()
+                .for_each(|note| say(note));
+        }
+        _ => {}
     }
     showing
         .report()

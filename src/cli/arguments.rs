@@ -24,6 +24,7 @@ Examples:
   isosphere compare --preset three-equilibria
   isosphere curve --alpha 0.2341 --beta 0.0595 --plot curve.svg
   isosphere curve --preset three-equilibria --along temperature --plot caloric.svg
+  isosphere fit cloud.csv --beam 10arcsec --plot fit.svg
   isosphere batch cases.csv --output results.csv
   isosphere map --alpha 0:0.6:61 --beta 0.005:0.2:40 --plot map.svg
 
@@ -82,6 +83,13 @@ enum Command {
         isosphere phases --gas nitrogen --temperature 110K --density 40 --from 100K --to 200K"
     )]
     Phases(answering::Arguments<flags::Phases>),
+    /// Fit a sphere to a cloud's column density, a galaxy's rotation curve or a density profile
+    #[command(
+        after_help = "Examples:\n  isosphere fit cloud.txt --columns 'radius (arcsec),signal (mag)' --plot fit.svg\n  \
+                      isosphere fit DDO154_rotmod.dat --save-case halo.toml\n  \
+                      isosphere fit cloud.csv --beam 10arcsec --distance 125pc --temperature 16K --molar-mass 2.33u"
+    )]
+    Fit(answering::Arguments<flags::Fit>),
     /// Recompute published values, and compare them with the printed ones
     Verify(verify::Arguments),
     /// Solve a table of cases
@@ -163,6 +171,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Command::Saturation(own) => answering::run(&own),
         Command::Curve(own) => answering::run(&own),
         Command::Phases(own) => answering::run(&own),
+        Command::Fit(own) => answering::run(&own),
         Command::Verify(own) => verify::run(&own),
         Command::Batch(own) => batch::run(&own),
         Command::Map(own) => map::run(&own),
@@ -253,6 +262,7 @@ pub fn question_of(words: &[String]) -> Result<crate::question::Question, Stop> 
         Some(Command::Saturation(own)) => own.asked().posed(),
         Some(Command::Curve(own)) => own.asked().posed(),
         Some(Command::Phases(own)) => own.asked().posed(),
+        Some(Command::Fit(own)) => own.asked().posed(),
         _ => Err(Error::Input("this command asks no question".into())),
     };
     Ok(posed?.question)

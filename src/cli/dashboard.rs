@@ -15,6 +15,7 @@ use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::size::Size;
+use crate::fitting::problem::Problem;
 use crate::input::key::Group;
 use crate::input::partial_case::{Need, PartialCase};
 use crate::input::pin::Pin;
@@ -30,6 +31,7 @@ use crate::thermodynamics::path::Along;
 use crate::tui::app::{self, Ending, Launch};
 use crate::tui::bindings::Keymap;
 use crate::tui::glyphs::Glyphs;
+use crate::tui::model::measured::OpenTable;
 use crate::tui::model::state::{Look, State};
 use crate::tui::model::view::View;
 use crate::tui::theme::Theme;
@@ -47,7 +49,7 @@ pub struct Arguments {
     /// Bring back the last case, scheme, view and pins
     #[arg(long, help_heading = "Dashboard")]
     resume: bool,
-    /// solve, compare, curves, isotherm, phases, map or heat
+    /// solve, compare, curves, isotherm, phases, map, heat or fit
     #[arg(long, help_heading = "Dashboard")]
     view: Option<View>,
     /// What the view's chart shows, named as for --plot
@@ -122,11 +124,49 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         Ok(None) if arguments.resume => Some("There is no saved state to resume.".to_string()),
         other => other.as_ref().err().map(ToString::to_string),
     };
-    let mut state = State::new(session(arguments, &settings, saved.ok().flatten())?, look);
+    let asked = &arguments.asking.asked;
+    let problem = asked.problem()?;
+    let remarks = problem
+        .as_ref()
+        .map(Problem::observation)
+        .transpose()?
+        .map(|own| own.remarks);
+    let saved = saved.ok().flatten();
+    let (session, is_fitted) = match (
+        session(arguments, asked, &settings, saved.clone()),
+        &problem,
+    ) {
+        // Inputs that leave something out are completed by a fit.
+        (Err(_), Some(_)) => {
+            let mut bare = asked.clone();
+            bare.inputs
+                .retain(|(key, _)| key.entry().group == Group::Solver);
+            bare.flags
+                .retain(|(flag, _)| !matches!(flag, Flag::Units | Flag::Si | Flag::SaveCase));
+            (
+                session(arguments, &Asked { file: None, ..bare }, &settings, saved)?,
+                true,
+            )
+        }
+        (whole, _) => (whole?, false),
+    };
+    let restored = OpenTable::restored(&session.table).filter(|_| problem.is_none());
+    let mut state = State::new(session, look);
+    state.table = problem.as_ref().map(OpenTable::from);
+    match restored {
+        Some(Ok(table)) => state.table = Some(table),
+        Some(Err(error)) => state.warn(error.to_string()),
+        None => {}
+    }
+    if let Some((problem, table)) = problem.zip(state.table.as_mut()) {
+        table.asked = is_fitted.then(|| problem.into());
+        state.show(arguments.view.unwrap_or(View::Fit));
+    }
     state.choice = (arguments.asking.asked.preset()?).and_then(|preset| Choice::of_preset(&preset));
     for warning in unused_flags(arguments, ascii, &state)
         .into_iter()
         .chain(warning)
+        .chain(remarks.into_iter().flatten())
     {
         state.warn(warning);
     }
@@ -146,11 +186,11 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     let threads = arguments
         .threads
         .unwrap_or_else(|| allowed_cores().clamp(2, MOST_DEFAULT_THREADS));
-    let asked = &arguments.asking.asked;
     let is_bare = !arguments.has_case()
         && asked.inputs.is_empty()
         && arguments.view.is_none()
-        && !asked.has(Flag::Pin);
+        && !asked.has(Flag::Pin)
+        && !asked.has(Flag::Data);
     if let Some(last) = store
         .as_ref()
         .filter(|_| is_bare && !arguments.resume)
@@ -215,6 +255,7 @@ fn unused_flags(arguments: &Arguments, ascii: bool, state: &State) -> Vec<String
 /// Flags beat the saved session, which beats the settings.
 fn session(
     arguments: &Arguments,
+    asked: &Asked,
     settings: &Settings,
     saved: Option<Session>,
 ) -> Result<Session, Stop> {
@@ -226,7 +267,7 @@ fn session(
         usual: saved
             .as_ref()
             .map_or(settings.options, |saved| saved.options),
-        ..arguments.asking.asked.clone()
+        ..asked.clone()
     };
     let stated = asked.stated_over(base, Need::Anything)?;
     let (mut scenario, options) = (stated.scenario, stated.options);
@@ -246,6 +287,7 @@ fn session(
         quantity: arguments.quantity.clone().unwrap_or(saved.quantity),
         against: arguments.against.clone().unwrap_or(saved.against),
         units: units.unwrap_or(saved.units),
+        table: saved.table,
         pins: [
             saved.pins,
             pins.iter().map(|pin| pin.beside(&scenario)).collect(),

@@ -131,7 +131,7 @@ macro_rules! commands {
     )+};
 }
 
-commands!(Solve, Compare, Saturation, Curve, Phases);
+commands!(Solve, Compare, Saturation, Curve, Phases, Fit);
 #[cfg(feature = "dashboard")]
 commands!(Dashboard);
 
@@ -170,6 +170,16 @@ fn heading(key: Key) -> &'static str {
 
 fn other_flag(flag: Flag, command: asking::Command) -> Arg {
     let entry = flag.entry();
+    if (flag, command) == (Flag::Data, asking::Command::Fit) {
+        let table = Arg::new(entry.name)
+            .value_name("DATA")
+            .required(true)
+            .index(1);
+        return table
+            .help(flag.help(command))
+            .help_heading(entry.heading)
+            .value_parser(value_parser!(OsString));
+    }
     let named = Arg::new(entry.name)
         .long(entry.name.replace('_', "-"))
         .help(flag.help(command))
@@ -190,6 +200,7 @@ impl<C: Which> Args for Asking<C> {
     fn augment_args(command: Command) -> Command {
         let file = Arg::new(FILE)
             .value_name("FILE")
+            .index(1 + usize::from(C::COMMAND == asking::Command::Fit))
             .value_parser(value_parser!(PathBuf))
             .help("A TOML case file; flags override it")
             .help_heading("Case");

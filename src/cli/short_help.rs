@@ -16,11 +16,21 @@ const COMMON_IN: [(&str, &[&str]); 2] = [
     ("batch", &["molar-mass", "details"]),
 ];
 
+/// A fit is given next to nothing of its sphere.
+#[rustfmt::skip]
+const COMMON_IN_FIT: [&str; 13] = [
+    "columns", "distance", "conversion", "beam", "to", "no-contraction", "free", "model", "temperature",
+    "molar-mass", "save-case", "format", "plot",
+];
+
 /// A heading and two examples.
 const LINES_OF_EXAMPLES: usize = 3;
 
 fn is_rare(flag: &Arg, command: &str) -> bool {
     let is_common = |name| {
+        if command == "fit" {
+            return COMMON_IN_FIT.contains(&name);
+        }
         let own = COMMON_IN.iter().filter(|(own, _)| *own == command);
         own.flat_map(|(_, flags)| *flags)
             .chain(COMMON_FLAGS)

@@ -31,6 +31,8 @@ pub struct Session {
     pub against: String,
     pub units: UnitSystem,
     pub pins: Vec<Pinned>,
+    /// The file of a table of measurements under `data`, and its settings under their names.
+    pub table: BTreeMap<String, String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -53,6 +55,8 @@ struct Stored {
     case: StoredCase,
     #[serde(default)]
     pins: Vec<StoredPin>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    table: BTreeMap<String, String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -263,6 +267,7 @@ impl Session {
                 .physical
                 .map_or(UnitSystem::Pure, |_| UnitSystem::Own),
             pins: Vec::new(),
+            table: BTreeMap::new(),
         }
     }
 
@@ -284,6 +289,7 @@ impl Session {
             view: stored.view,
             quantity: stored.quantity,
             against: stored.against,
+            table: stored.table,
             units: match (stored.si, stored.own_units) {
                 (true, _) => UnitSystem::Si,
                 (_, true) => UnitSystem::Own,
@@ -303,6 +309,7 @@ impl Session {
             view: self.view.clone(),
             quantity: self.quantity.clone(),
             against: self.against.clone(),
+            table: self.table.clone(),
             fixed: self.scenario.held().name().into(),
             si: self.units == UnitSystem::Si,
             own_units: self.units == UnitSystem::Own,

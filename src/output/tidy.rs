@@ -39,7 +39,7 @@ struct Column {
     name: String,
     cell_type: CellType,
     /// Empty for a pure number.
-    symbol: &'static str,
+    symbol: String,
     /// What its SI values are converted to.
     unit: Option<ShownUnit>,
 }
@@ -114,17 +114,17 @@ impl Source<'_> {
             place: self.own_place(name).unwrap_or(place),
             name: self.plain_name(place),
             cell_type: CellType::of(name),
-            symbol: "",
+            symbol: String::new(),
             unit: None,
         };
         if let Some(((units, si_unit), place)) = in_si {
             column.place = place;
             column.unit =
                 Measured::with_si_unit(si_unit).map(|own| units.of(own).without_own_zero());
-            column.symbol = column.unit.map_or(si_unit, |unit| unit.symbol);
+            column.symbol = column.unit.map_or(si_unit, |unit| unit.symbol).into();
         } else if self.header[column.place] != name {
             // It has no pure number.
-            column.symbol = si_unit_of(name).unwrap_or_default();
+            column.symbol = si_unit_of(name).unwrap_or_default().into();
         }
         Some(column)
     }
@@ -134,7 +134,7 @@ impl Source<'_> {
             place,
             name: self.header[place].clone(),
             cell_type: CellType::Text,
-            symbol: "",
+            symbol: String::new(),
             unit: None,
         }
     }
@@ -187,6 +187,21 @@ fn spelled(symbol: &str) -> String {
 }
 
 impl Tidy {
+    /// The columns at these places, of a table whose numbers are already in these units.
+    pub fn of_numbers(header: &[String], symbols: &[String], places: Vec<usize>) -> Self {
+        let column = |place: usize| Column {
+            place,
+            name: header[place].clone(),
+            cell_type: CellType::Number,
+            symbol: symbols[place].clone(),
+            unit: None,
+        };
+        Self {
+            columns: places.into_iter().map(column).collect(),
+            counted: None,
+        }
+    }
+
     pub fn names(&self) -> Vec<String> {
         self.columns
             .iter()
@@ -204,9 +219,9 @@ impl Tidy {
                 CellType::Flag => "bool",
                 CellType::Text => "string",
             };
-            let unit = match column.symbol {
+            let unit = match column.symbol.as_str() {
                 "" => String::new(),
-                symbol => format!(", unit: \"{}\"", spelled(symbol)),
+                symbol => format!(", unit: {}", serde_json::to_string(&spelled(symbol))?),
             };
             let name = serde_json::to_string(&column.name)?;
             writeln!(out, "# - {{name: {name}{unit}, datatype: {cell_type}}}")?;

@@ -6,11 +6,14 @@ use crate::figures::curves::{AgainstN, Spiral};
 use crate::figures::heat::Chart;
 use crate::figures::modes::Plotted;
 use crate::figures::size::Size;
-use crate::input::key::Key;
+use crate::fitting::observation::Setting;
+use crate::fitting::problem::{Known, Problem};
+use crate::input::key::{Group, Key};
 use crate::input::partial_case::PartialCase;
 use crate::input::path_value::PathEnds;
 use crate::input::pin;
 use crate::output::record::Spacing;
+use crate::schemes::options::Options;
 use crate::sphere::held::Held;
 use crate::text::number::exact;
 use crate::text::spelling::shell_word;
@@ -56,6 +59,17 @@ impl CommandLine {
         }
     }
 
+    fn add_settings(&mut self, problem: &Problem) {
+        for (setting, text) in &problem.settings.0 {
+            match setting {
+                Setting::NoContraction => {
+                    self.add_if(problem.settings.contracts() == Ok(false), &setting.flag())
+                }
+                _ => self.add(&setting.flag(), text),
+            }
+        }
+    }
+
     fn add_if(&mut self, is_wanted: bool, flag: &str) {
         self.0.extend(is_wanted.then(|| flag.into()));
     }
@@ -96,6 +110,7 @@ impl Question {
                 }
             }
             Topic::Isotherm { .. } => {}
+            Topic::Fit => self.problem.iter().for_each(|own| line.add_settings(own)),
             Topic::Curves { sweep, spiral, .. } => {
                 line.add_some("--against", self.against());
                 match sweep {
@@ -139,7 +154,7 @@ impl Question {
         let unasked = match self.topic {
             _ if scenario.has_own_surroundings() => held,
             Topic::Curves { .. } | Topic::Path { .. } => Held::default(),
-            Topic::Isotherm { .. } | Topic::Phases { .. } => held,
+            Topic::Isotherm { .. } | Topic::Phases { .. } | Topic::Fit => held,
             _ => scenario.usual_held(),
         };
         line.add_some("--fixed", (held != unasked).then_some(held));
@@ -162,6 +177,10 @@ impl Question {
     pub fn dashboard_command(&self, view: Option<&str>) -> CommandLine {
         let mut line = CommandLine::new(None, PartialCase::entries(&self.scenario, &self.options));
         line.add_some("--view", view);
+        if let Some(problem) = &self.problem {
+            line.add("--data", &problem.source);
+            line.add_settings(problem);
+        }
         line.add_some("--against", self.against());
         self.add_chart(&mut line);
         let is_real = self.units.shown.is_some();
@@ -189,7 +208,7 @@ impl Question {
             Topic::Comparison { quantity, .. } | Topic::Curves { quantity, .. } => quantity.names(),
             Topic::Isotherm { diagram, .. } => diagram.names(),
             Topic::Path { chart, .. } => chart.names(),
-            Topic::Phases { .. } | Topic::Map(_) => Plotted::default().names(),
+            Topic::Phases { .. } | Topic::Map(_) | Topic::Fit => Plotted::default().names(),
         };
         name
     }
@@ -255,6 +274,19 @@ impl Question {
             Topic::Isotherm { .. } => ("saturation", is_of_sphere, is_of_sphere),
             Topic::Curves { .. } | Topic::Path { .. } => ("curve", false, false),
             Topic::Phases { .. } => ("phases", false, false),
+            Topic::Fit => {
+                let mut inputs = match self.problem.as_ref().map(|own| &own.sphere) {
+                    Some(Known::InPart(inputs, _)) => inputs.clone(),
+                    _ => PartialCase::entries(&self.scenario, &Options::default()),
+                };
+                inputs.retain(|(key, _)| {
+                    !matches!(key.entry().group, Group::Solver | Group::Surroundings)
+                });
+                let mut line = CommandLine::new(Some("fit"), inputs);
+                line.0
+                    .splice(2..2, self.problem.iter().map(|own| own.source.clone()));
+                return line;
+            }
             Topic::Map(plane) => {
                 return CommandLine::new(Some("map"), PartialCase::entries_of(plane.substance));
             }

@@ -1,5 +1,7 @@
 //! Everything that decides an answer and how it is shown.
 
+use std::sync::Arc;
+
 use crate::diagrams::map::Plane;
 use crate::figures::agreement::Reference;
 use crate::figures::cases::{Cases, Subject};
@@ -10,6 +12,7 @@ use crate::figures::heat::Chart;
 use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::size::Size;
+use crate::fitting::problem::Problem;
 use crate::input::path_value::PathEnds;
 use crate::output::reports::solution::Detail;
 use crate::schemes::options::Options;
@@ -27,6 +30,8 @@ pub struct Question {
     /// The equilibrium that the chart is of, counted from 0. `None` leaves it to nature.
     pub equilibrium: Option<usize>,
     pub viewport: Viewport,
+    /// With this, its chart has measurements beside the sphere.
+    pub problem: Option<Arc<Problem>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,6 +78,8 @@ pub enum Topic {
     /// A map can be too large to keep, so its cells are passed on as they come, and are no part of
     /// an answer.
     Map(Plane),
+    /// The sphere is that of its problem.
+    Fit,
 }
 
 /// What curves vary, and how far.

@@ -166,6 +166,9 @@ impl<'a> Showing<'a> {
     pub fn figure(&self, cursors: Cursors) -> Option<Figure> {
         let (units, viewport) = (self.question.units(), &self.question.viewport);
         match self.question.topic {
+            _ if self.question.problem.is_some() => {
+                Some(self.answer.matched.as_ref()?.figure(viewport))
+            }
             Topic::Equilibria {
                 plotted: Plotted::Modes,
                 ..
@@ -223,7 +226,7 @@ impl<'a> Showing<'a> {
                     .figure(cursors.on_phases, viewport),
                 )
             }
-            Topic::Map(_) => None,
+            Topic::Map(_) | Topic::Fit => None,
         }
     }
 
@@ -238,6 +241,23 @@ impl<'a> Showing<'a> {
 
     pub fn caption(&self) -> String {
         let (options, held) = (self.question.options, self.question.scenario.held());
+        let matched = self
+            .answer
+            .matched
+            .as_ref()
+            .filter(|_| self.question.problem.is_some());
+        if let Some(matched) = matched {
+            let is_fitted = matched.fit.as_ref().is_some_and(|own| !own.is_given);
+            let given = matched
+                .fit
+                .iter()
+                .filter_map(|own| own.scenario.as_ref().ok())
+                .filter(|_| !is_fitted);
+            let parts = given
+                .map(|own| own.caption(matched.shown.units))
+                .chain([matched.caption()]);
+            return Vec::from_iter(parts).join(". ");
+        }
         match self.question.topic {
             Topic::Equilibria { .. } => {
                 let around = self
@@ -349,6 +369,7 @@ impl<'a> Showing<'a> {
             Topic::Phases { .. } => {
                 OfCases::report(cases, [(cases.own, self.answer.phases.as_ref()?)])
             }
+            Topic::Fit => Box::new(self.answer.matched.as_ref()?.fit.as_ref()?),
             Topic::Map(_) => return None,
         })
     }

@@ -3,6 +3,7 @@
 
 use std::cell::Cell;
 use std::collections::HashMap;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::description::{Question, Sweep, Topic};
@@ -13,6 +14,7 @@ use crate::diagrams::under_pressure::curves_of_masses;
 use crate::error::{Error, Failure};
 use crate::figures::curves::media_needed;
 use crate::figures::profiles::overlaid_cases;
+use crate::fitting::problem::{Matched, Problem};
 use crate::fluid::Fluid;
 use crate::input::path_value::{self, PathEnds};
 use crate::schemes::compare::{Comparison, compare_step_by_step};
@@ -50,10 +52,15 @@ pub enum Slot {
     Phases,
     Map,
     Path(Along),
+    /// What the chart of measurements shows.
+    Match,
+    /// In the dashboard, the fit that is to become its case.
+    Fit,
 }
 
 impl Slot {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 12] = [
+        Self::Fit,
         Self::Solve,
         Self::Details,
         Self::Overlays,
@@ -64,6 +71,7 @@ impl Slot {
         Self::Map,
         Self::Path(Along::Temperature),
         Self::Path(Along::Volume),
+        Self::Match,
     ];
 }
 
@@ -97,6 +105,7 @@ pub enum Request {
     Map(Plane),
     /// The first case is the current one.
     Paths(Vec<Scenario>, Along, PathEnds),
+    Fit(Arc<Problem>),
 }
 
 /// What a request needs of earlier results.
@@ -133,6 +142,7 @@ pub enum Outcome {
     Curves(Vec<Curves>),
     Phases(PhaseDiagram),
     Paths(Along, Vec<PathCurves>),
+    Matched(Arc<Matched>),
     /// A phase diagram or the first of those paths, as far as it has been found.
     Sketch(Box<Outcome>),
     Cell(Fluid, Result<Multiplicity, Error>),
@@ -154,6 +164,7 @@ pub struct Answer {
     pub phases: Option<PhaseDiagram>,
     /// The question's own sphere's, then those of the pins.
     pub paths: HashMap<Along, Vec<PathCurves>>,
+    pub matched: Option<Arc<Matched>>,
 }
 
 impl Answer {
@@ -167,6 +178,7 @@ impl Answer {
             Outcome::Curves(curves) => self.curves = curves,
             Outcome::Phases(diagram) => self.phases = Some(diagram),
             Outcome::Paths(along, paths) => drop(self.paths.insert(along, paths)),
+            Outcome::Matched(matched) => self.matched = Some(matched),
             Outcome::Sketch(sketch) => self.take(*sketch),
             Outcome::Started
             | Outcome::Progress(_)
@@ -213,6 +225,7 @@ impl Question {
                     Sweep::Mass(most) => Request::MassCurves(media, scenario.into(), most.clone()),
                 }
             }
+            (Slot::Match, _) => Request::Fit(self.problem.clone()?),
             (Slot::Phases, Topic::Phases { max_n, ends, .. }) => {
                 Request::Phases(scenario.into(), *max_n, ends.clone())
             }
@@ -391,6 +404,7 @@ pub(super) fn attempt(
                     .map_err(|error| path_value::with_given(error, &ends.named()))?;
             sink.send(Outcome::Phases(diagram));
         }
+        Request::Fit(problem) => sink.send(Outcome::Matched(problem.matched(&watcher)?.into())),
         Request::Map(_) => {
             while is_fault_planted(Fault::EndlessMap) && !sink.is_cancelled() {
                 std::thread::sleep(Duration::from_millis(10));

@@ -11,6 +11,7 @@ use tokio::time::{Instant, sleep, sleep_until, timeout};
 use super::decoder::{Decoder, Input};
 use super::jobs::{Jobs, Report};
 use super::link::Link;
+use super::model::measured::OpenTable;
 use super::model::state::State;
 use super::saver::Saver;
 use super::signals::{Caught, Signals};
@@ -334,6 +335,14 @@ impl App {
                 let outcome = refuse_special(&file.path)
                     .and_then(|()| atomic::write(&file.path, &file.bytes, Durability::Synced));
                 update::written(&mut self.state, &file.path, outcome);
+            }
+            Some(Effect::OpenTable(path, settings)) => {
+                let checked =
+                    refuse_special(&path).map_err(|error| reading::unreadable(&path, &error));
+                update::opened_table(
+                    &mut self.state,
+                    checked.and_then(|()| OpenTable::read(&path, settings)),
+                );
             }
             Some(Effect::Open(path)) => {
                 let checked =

@@ -36,6 +36,8 @@ pub enum Action {
     Presets,
     Gas,
     Background,
+    Table,
+    Fit,
     Units,
     PickUnit,
     GreatestMass,
@@ -112,6 +114,7 @@ pub const GROUPS: &[Group] = &[
         bind(Action::View(3), &["view_isotherm"], "4", "Isotherm: the equation of state, and its critical point"),
         bind(Action::View(4), &["view_map"], "5", "Phases: when a core condenses, and a map of all fluids"),
         bind(Action::View(5), &["view_heat"], "6", "Heat: this sphere heated or squeezed, and its transitions"),
+        bind(Action::View(6), &["view_fit"], "7", "Fit: this sphere beside your own measurements"),
     ] },
     Group { title: "The sphere", bindings: &[
         bind(Action::Gas, &["gas"], "g", "state a real gas, a cloud or a halo in real units"),
@@ -149,6 +152,10 @@ pub const GROUPS: &[Group] = &[
         bind(Action::ClearPins, &["clear_pins"], "P", "remove all pins"),
         bind(Action::PreviousLandmark, &["previous_landmark"], ",", "go to the previous landmark of a curve"),
         bind(Action::NextLandmark, &["next_landmark"], ".", "go to the next landmark of a curve"),
+    ] },
+    Group { title: "Measurements", bindings: &[
+        bind(Action::Table, &["open_table"], "T", "open a table of data, or give its beam, distance and range"),
+        bind(Action::Fit, &["fit"], "S", "search for the sphere that fits the data best"),
     ] },
     Group { title: "Schemes and accuracy", bindings: &[
         bind(Action::Scheme, &["scheme"], "s", "solve by the next scheme"),
@@ -188,7 +195,10 @@ pub const GROUPS: &[Group] = &[
 ];
 
 /// Settings may be older than these actions, so their keys give way to a user's own.
-const YIELDING: [Action; 17] = [
+const YIELDING: [Action; 20] = [
+    Action::View(6),
+    Action::Table,
+    Action::Fit,
     Action::Background,
     Action::PickUnit,
     Action::GreatestMass,

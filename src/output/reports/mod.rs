@@ -7,6 +7,7 @@ mod curve_data;
 pub mod curves;
 pub mod equilibrium;
 pub mod fields;
+pub mod fit;
 mod listing;
 pub mod map;
 pub mod of_cases;

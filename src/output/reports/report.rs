@@ -9,7 +9,7 @@ use crate::input::document::FORMAT_VERSION;
 use crate::input::given_background::written_shape;
 use crate::output::record::{Format, Record, Value, names, record, write_json};
 use crate::output::sheet::{Sheet, write_csv};
-use crate::output::tidy::{Source, sources_of};
+use crate::output::tidy::{Source, Tidy, sources_of};
 use crate::sphere::background::Background;
 use crate::stated::quantity::Quantity;
 use crate::stated::scenario::Scenario;
@@ -79,6 +79,11 @@ pub trait Report {
         (Units::default(), Vec::new())
     }
 
+    /// Its ECSV's table with the unit of each column, if its columns are no quantities of a sphere.
+    fn with_own_units(&self) -> Option<(Table<'_>, Vec<String>)> {
+        None
+    }
+
     /// A refusal of the fields comes before anything is written.
     fn write(
         &self,
@@ -100,19 +105,30 @@ pub trait Report {
             }
             Format::Csv => self.picked(fields)?.write(out),
             Format::Ecsv => {
+                let (units, comments) = self.about();
                 let wanted = if fields.is_empty() {
                     self.tidy_columns()
                 } else {
                     fields.0.clone()
                 };
-                let (table, (units, comments)) = (self.table(&sources_of(&wanted)), self.about());
-                let source = Source {
-                    header: &names(&table.blank),
-                    carried: 0..0,
-                    units: units.physical.and(Some(units.shown)),
-                    has_kelvin: units.physical.is_some_and(|own| own.gas.is_known),
+                let (table, tidy) = match self.with_own_units() {
+                    Some((table, symbols)) => {
+                        let header = names(&table.blank);
+                        let places = Fields(wanted).places(&header)?;
+                        (table, Tidy::of_numbers(&header, &symbols, places))
+                    }
+                    None => {
+                        let table = self.table(&sources_of(&wanted));
+                        let source = Source {
+                            header: &names(&table.blank),
+                            carried: 0..0,
+                            units: units.physical.and(Some(units.shown)),
+                            has_kelvin: units.physical.is_some_and(|own| own.gas.is_known),
+                        };
+                        let tidy = source.tidy(&wanted, false)?;
+                        (table, tidy)
+                    }
                 };
-                let tidy = source.tidy(&wanted, false)?;
                 let blank = table.blank;
                 Sheet::ecsv(out, tidy, &comments).and_then(|mut sheet| {
                     for row in table.rows {

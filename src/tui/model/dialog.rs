@@ -32,6 +32,7 @@ pub enum Purpose {
     Edit(Parameter),
     Gas,
     Background,
+    Table,
     Export,
     Save,
     Open,

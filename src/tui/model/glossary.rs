@@ -27,6 +27,9 @@ pub const TERMS: &[(&str, &str)] = &[
     ("N_G, N_M", "The values of N at the landmarks that are called saturation and spinodal."),
     ("scheme", "One of five numerical methods, which check each other. p, m1 and m2 are the names of their equations in Giordano et al. (2024)."),
     ("tolerance", "The accuracy that a solution must reach. It is 1e-10 unless you change it."),
+    ("χ²", "The sum of the squared differences between the points and the sphere, each over its error. A good fit has about 1 for each point."),
+    ("beam", "The blur of a telescope. Leaving it out of a fit makes a cloud look more stable than it is."),
+    ("contraction", "A halo is pulled inwards by the gravity of the stars and the gas in it."),
     ("cut", "The perfect gas has ever denser equilibria without end. The list is cut where the centre is 1e12 times as dense as the mean."),
     ("stale", "A result for the parameters that you had before. The new one is being computed."),
 ];

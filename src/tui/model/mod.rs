@@ -8,6 +8,7 @@ mod glossary;
 pub mod history;
 pub mod log;
 pub mod map_window;
+pub mod measured;
 pub mod parameter;
 pub mod phase_cursor;
 pub mod results;

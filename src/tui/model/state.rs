@@ -1,11 +1,14 @@
 //! Everything that a frame is drawn from.
 
+use std::sync::Arc;
+
 use ratatui::layout;
 
 use super::dialog::Dialog;
 use super::history::{History, Moment};
 use super::log::{Log, Message, Tone};
 use super::map_window::MapWindow;
+use super::measured::OpenTable;
 use super::parameter::{Inputs, Parameter};
 use super::results::Results;
 use super::row::Row;
@@ -21,6 +24,7 @@ use crate::figures::isotherm::Diagram;
 use crate::figures::modes::Plotted;
 use crate::figures::phases::Spot;
 use crate::figures::size::Size;
+use crate::fitting::problem::{Matched, Problem};
 use crate::fluid::{Fluid, ParameterValues};
 use crate::input::path_value::PathEnds;
 use crate::output::reports::solution::Detail;
@@ -117,6 +121,7 @@ pub struct State {
     pub choice: Option<Choice>,
     pub display: Display,
     pub map: MapWindow,
+    pub table: Option<OpenTable>,
     pub results: Results,
     pub log: Log,
     pub dialog: Option<Dialog>,
@@ -141,6 +146,7 @@ impl State {
             choice: None,
             display: Display::default(),
             map: MapWindow::default(),
+            table: None,
             results: Results::default(),
             log: Log::default(),
             dialog: None,
@@ -178,6 +184,11 @@ impl State {
             against: self.question(0).against().unwrap_or_default().into(),
             units: self.display.units,
             pins: self.pins.clone(),
+            table: self
+                .table
+                .as_ref()
+                .map(OpenTable::stored)
+                .unwrap_or_default(),
         }
     }
 
@@ -313,6 +324,7 @@ impl State {
                 ends: PathEnds::default(),
             },
             View::Map => Topic::Map(self.map.plane),
+            View::Fit => Topic::Fit,
             View::Heat => Topic::Path {
                 chart: self.heat_chart(index),
                 ends: PathEnds::default(),
@@ -337,7 +349,24 @@ impl State {
                 .filter(|_| names_one)
                 .map(|_| self.selected()),
             viewport: *self.viewport(),
+            problem: self.problem().filter(|_| self.view == View::Fit),
         }
+    }
+
+    /// The last fit if it is the case, and otherwise the case beside the points.
+    fn problem(&self) -> Option<Arc<Problem>> {
+        let table = self.table.as_ref()?;
+        let fitted = table.fit_of(&self.scenario).and(table.last.as_ref());
+        let index = self.choice.and(self.equilibrium()).map(|_| self.selected());
+        let beside = || Arc::new(table.beside(&self.scenario, index, self.scenario.typed));
+        Some(fitted.map_or_else(beside, |(own, _)| own.clone()))
+    }
+
+    /// What the Fit view has to draw.
+    pub fn matched(&self) -> Option<&Matched> {
+        self.table
+            .as_ref()
+            .and(self.results.answer.matched.as_deref())
     }
 
     pub fn show(&mut self, view: View) {
@@ -364,7 +393,8 @@ impl State {
 
     /// Whether a view keeps a sphere's given pressure or energy. The others are of one case.
     fn keeps_given_value(&self, view: View) -> bool {
-        view == View::Solve || view == View::Curves && self.scenario.wall_pressure.is_some()
+        matches!(view, View::Solve | View::Fit)
+            || view == View::Curves && self.scenario.wall_pressure.is_some()
     }
 
     pub fn focus(&mut self, panel: Panel) {
@@ -555,6 +585,15 @@ impl State {
             (Slot::Convergence, View::Compare) if !self.is_stale(Slot::Compare) => {
                 self.question(0).study_request(&self.results.answer)
             }
+            (Slot::Fit, _) => self.table.as_ref()?.asked.clone().map(Request::Fit),
+            // Which equilibrium is meant is known only once the case is solved.
+            (Slot::Match, _)
+                if self.choice.is_some()
+                    && self.is_stale(Slot::Solve)
+                    && self.failure(Slot::Solve).is_none() =>
+            {
+                None
+            }
             (Slot::Map, View::Map) if !self.map.is_stopped => Some(Request::Map(self.map.plane)),
             // A large screen shows the charts of both paths.
             (Slot::Path(_), View::Heat) => {
@@ -586,6 +625,7 @@ impl State {
             View::Curves => Slot::Curves,
             View::Phases => Slot::Phases,
             View::Map => Slot::Map,
+            View::Fit => Slot::Match,
             View::Heat => Slot::Path(self.heat_chart(index).along()),
         }
     }

@@ -11,6 +11,7 @@ pub enum View {
     Isotherm,
     Phases,
     Heat,
+    Fit,
     /// It shares its key with `Phases`, and is the next chart there.
     Map,
 }
@@ -32,24 +33,26 @@ names! {
         Isotherm: "isotherm" | "4",
         Phases: "phases" | "5",
         Heat: "heat" | "6",
+        Fit: "fit" | "7",
         Map: "map",
     }
 }
 
 impl View {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Solve,
         Self::Compare,
         Self::Curves,
         Self::Isotherm,
         Self::Phases,
         Self::Heat,
+        Self::Fit,
         Self::Map,
     ];
 
     pub fn title(self) -> &'static str {
         [
-            "Solve", "Compare", "Curves", "Isotherm", "Phases", "Heat", "Map",
+            "Solve", "Compare", "Curves", "Isotherm", "Phases", "Heat", "Fit", "Map",
         ][self as usize]
     }
 
@@ -76,7 +79,7 @@ impl View {
                 Panel::Log,
             ],
             Self::Compare => &[Panel::Equilibria, Panel::Chart],
-            Self::Isotherm => &[Panel::Parameters, Panel::Chart],
+            Self::Isotherm | Self::Fit => &[Panel::Parameters, Panel::Chart],
             Self::Curves | Self::Phases | Self::Heat | Self::Map => &[Panel::Chart],
         }
     }

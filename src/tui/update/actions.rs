@@ -1,7 +1,9 @@
 //! From a key to a change of state.
 
 use super::effect::Effect;
-use super::{background_form, case, forms, gas_form, movement, phases, searching, walking};
+use super::{
+    background_form, case, fitting, forms, gas_form, movement, phases, searching, walking,
+};
 use crate::figures::agreement::Reference;
 use crate::figures::convergence::Study;
 use crate::figures::curves::Spiral;
@@ -160,6 +162,8 @@ fn act(state: &mut State, action: Action) {
         }
         Action::Gas => gas_form::open(state),
         Action::Background => background_form::open(state),
+        Action::Table => fitting::open_form(state),
+        Action::Fit => fitting::start(state),
         Action::GreatestMass => case::to_greatest_mass(state),
         Action::Units | Action::PickUnit if state.scenario.physical.is_none() => {
             state.inform(format!(
@@ -219,6 +223,9 @@ fn change_display(state: &mut State, action: Action) {
                 .curve_cursor
                 .take_if(|_| next.along() != display.heat.chart.along());
             display.heat.chart = next;
+        }
+        (Action::Quantity, View::Fit) => {
+            state.inform("This view has one chart, which shows what was measured.")
         }
         (Action::Quantity, View::Phases) => state.show(View::Map),
         (Action::Quantity, View::Map) => state.show(View::Phases),
@@ -313,6 +320,7 @@ fn enter(state: &mut State) {
         (View::Heat, _) => walking::solve_at_path_cursor(state),
         (View::Phases, _) => phases::open(state),
         (View::Map, _) => movement::open_map_cell(state),
+        (View::Fit, _) if state.table.is_none() => fitting::open_form(state),
         (_, Panel::Parameters) => match state.row() {
             Row::Input(Parameter::Model) => searching::open(state, Scope::Models),
             Row::Input(Parameter::Background) => background_form::open(state),
@@ -329,6 +337,13 @@ fn enter(state: &mut State) {
 fn cancel(state: &mut State) {
     if state.display.full_screen {
         state.display.full_screen = false;
+    } else if state
+        .table
+        .as_mut()
+        .and_then(|own| own.asked.take())
+        .is_some()
+    {
+        state.inform("The fit is stopped.");
     } else if state.view == View::Map {
         state.map.is_stopped = true;
     } else if state.view == View::Heat && state.wanted(state.slot(0)).is_some() {

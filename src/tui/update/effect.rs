@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::fitting::observation::Settings;
 use crate::tui::model::dialog::File;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,4 +13,5 @@ pub enum Effect {
     Copy(String),
     Write { file: File, overwrite: bool },
     Open(PathBuf),
+    OpenTable(PathBuf, Settings),
 }

@@ -7,7 +7,7 @@ use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
 use super::effect::Effect;
-use super::{background_form, case, gas_form, typing};
+use super::{background_form, case, fitting, gas_form, typing};
 use crate::error::Error;
 use crate::fluid::formula::{EXAMPLES, Formula, next_example};
 use crate::input::partial_case::{Need, PartialCase};
@@ -20,6 +20,7 @@ use crate::tui::export::{self, EXTENSIONS};
 use crate::tui::key::Key;
 use crate::tui::model::dialog::{Dialog, File, Form, Purpose};
 use crate::tui::model::field::{Field, Origin};
+use crate::tui::model::measured::OpenTable;
 use crate::tui::model::parameter::{FORMULA, Parameter};
 use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
@@ -178,6 +179,10 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
             case_file::write(&state.scenario, &state.options).into_bytes(),
         )),
         Purpose::Open => Ok(Some(Effect::Open(path.clone()))),
+        Purpose::Table => Ok(Some(Effect::OpenTable(
+            path.clone(),
+            fitting::settings_of(&form),
+        ))),
     };
     form.error = outcome.as_ref().err().map(ToString::to_string);
     form.field().is_selected = matches!(form.purpose, Purpose::Edit(_));
@@ -228,6 +233,9 @@ pub fn confirm(state: &mut State, file: File) {
 
 fn conclude(state: &mut State, outcome: Result<String, String>) {
     match (outcome, &mut state.dialog) {
+        (Err(reason), Some(Dialog::Form(form))) if form.purpose == Purpose::Table => {
+            fitting::explain_refusal(form, &reason)
+        }
         (Err(reason), Some(Dialog::Form(form))) => form.error = Some(reason),
         (Ok(message) | Err(message), _) => {
             state.dialog = None;
@@ -256,4 +264,9 @@ pub fn opened(state: &mut State, path: &Path, outcome: Result<PartialCase, Error
         Ok(format!("Opened {}", reading::shown(path)))
     });
     conclude(state, loaded.map_err(|error| error.to_string()));
+}
+
+pub fn opened_table(state: &mut State, outcome: Result<OpenTable, Error>) {
+    let shown = outcome.and_then(|table| fitting::show(state, table));
+    conclude(state, shown.map_err(|error| error.to_string()));
 }

@@ -4,6 +4,7 @@ mod actions;
 mod background_form;
 mod case;
 mod effect;
+mod fitting;
 mod forms;
 mod gas_form;
 mod movement;
@@ -15,5 +16,5 @@ mod walking;
 
 pub use actions::{paste, press};
 pub use effect::Effect;
-pub use forms::{confirm, opened, written};
+pub use forms::{confirm, opened, opened_table, written};
 pub use outcomes::receive;

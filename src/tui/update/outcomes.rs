@@ -1,5 +1,6 @@
 //! Taking in what the jobs report.
 
+use super::fitting;
 use crate::diagrams::curves::Curves;
 use crate::question::work::{Outcome, Request, Slot};
 use crate::schemes::observer::Progress;
@@ -23,6 +24,13 @@ fn has_whole(state: &State, sketch: &Outcome) -> bool {
 pub fn receive(state: &mut State, slot: Slot, request: Request, outcome: Outcome) {
     if matches!(&outcome, Outcome::Sketch(sketch) if has_whole(state, sketch)) {
         return;
+    }
+    if let (Slot::Fit, Request::Fit(problem)) = (slot, &request) {
+        return match outcome {
+            Outcome::Matched(matched) => fitting::take(state, problem.clone(), Ok(matched)),
+            Outcome::Failed(error) => fitting::take(state, problem.clone(), Err(error)),
+            _ => {}
+        };
     }
     if let Outcome::Solved { solution, .. } = &outcome
         && let Err(failure) = solution.check_against(&state.scenario)

@@ -61,6 +61,18 @@ fn hints(state: &State) -> Vec<Hint> {
             (&[Model], "next model"),
             EXPORT,
         ],
+        (View::Fit, _) if state.table.is_none() => vec![(&[Table], "open a table")],
+        (View::Fit, Panel::Parameters) => vec![
+            (&[Fit], "fit"),
+            (HORIZONTAL, "change"),
+            (&[Table], "table and beam"),
+            EXPORT,
+            (&[MoreDetail], "every value"),
+            (VERTICAL, "select"),
+            (&[Gas], "real gas"),
+            (&[Undo], "undo"),
+            (&[Cursor], "read a point"),
+        ],
         (_, Panel::Chart) => vec![
             (HORIZONTAL, "move the cursor"),
             ZOOM,
@@ -156,6 +168,10 @@ fn explanation(state: &State) -> &'static str {
         (View::Compare, _) => {
             "Five numerical methods solve the same sphere. Their differences are errors."
         }
+        (View::Fit, _) if state.table.is_none() => {
+            "This view draws the sphere over your own measurements, and fits it to them."
+        }
+        (View::Fit, Panel::Chart) => "The cursor reads the nearest point, and the model there.",
         (_, Panel::Parameters) => state.explanation_of(state.row()),
         (_, Panel::Chart) => "The cursor reads the solution itself, so its values are exact.",
         (_, Panel::Equilibria) => {
@@ -233,6 +249,12 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 ("Esc", "cancel"),
             ])
         }
+        Some(Dialog::Form(form)) if form.purpose == Purpose::Table => fixed(&[
+            ("Type", "a value"),
+            ("↑↓", "go to another field"),
+            ("Enter", "open"),
+            ("Esc", "cancel"),
+        ]),
         Some(Dialog::Form(form)) if form.purpose == Purpose::Export => {
             fixed(&[("Tab", "format"), ("Enter", "write"), ("Esc", "cancel")])
         }

@@ -5,6 +5,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
+use crate::asking::{Command, Flag};
+use crate::fitting::observation::Setting;
 use crate::fluid::Model;
 use crate::fluid::formula::EXAMPLES;
 use crate::input::key::{Entry, Key, Kind};
@@ -13,6 +15,7 @@ use crate::text::quantity::number_and_unit;
 use crate::text::units::Dimension;
 use crate::tui::model::dialog::{Form, Purpose};
 use crate::tui::model::field::{Field, Origin};
+use crate::tui::model::measured::FIELDS;
 use crate::tui::model::parameter::FORMULA;
 use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
@@ -46,8 +49,26 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
             "A small TOML file, which any command takes as its case".into(),
         ),
         Purpose::Open => ("Open a case".into(), "A TOML file".into()),
+        Purpose::Table => ("Open a table of measurements".into(), on_table_field(form.index)),
         Purpose::Background => ("The background".into(), on_background_field(state, &form.fields[form.index])),
         Purpose::Gas => ("State a sphere in real units".into(), on_gas_field(&form.fields[form.index])),
+    }
+}
+
+/// The help of the flag that says the same.
+fn on_table_field(index: usize) -> String {
+    let setting = index.checked_sub(1).map(|index| FIELDS[index].0);
+    let flag = Command::Fit
+        .flags()
+        .find(|own| setting.is_some() && own.setting() == setting);
+    let help = flag.unwrap_or(Flag::Data).help(Command::Fit);
+    match setting {
+        None => format!("{help}. The other fields may stay empty."),
+        Some(Setting::NoContraction) => format!("Type yes or no. {help}"),
+        Some(Setting::Free) => {
+            format!("{help}. If you name an input of the sphere, its others stay as they are")
+        }
+        Some(_) => help.replace('\'', ""),
     }
 }
 
@@ -128,7 +149,7 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
     let width = body.width.min(match form.purpose {
         _ if is_formula => 80,
         Purpose::Edit(_) => 48,
-        Purpose::Gas => 80,
+        Purpose::Gas | Purpose::Table => 80,
         _ => 62,
     });
     let mut remarks: Vec<_> = match &form.error {
@@ -184,6 +205,10 @@ pub fn draw(painter: &mut Painter, body: Rect, state: &State, form: &Form) {
         preview.resize(if form.error.is_some() { 0 } else { lines }, String::new());
         remarks.splice(..0, preview.into_iter().map(|line| styled(line, style)));
         remarks.resize(remarks.len().max(4), plain(""));
+    }
+    if form.purpose == Purpose::Table {
+        remarks.insert(0, plain(""));
+        remarks.resize(remarks.len().max(5), plain(""));
     }
     let fields: Vec<_> = form
         .fields

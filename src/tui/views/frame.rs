@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect, Size};
 
-use super::{compare, curves, dialogs, footer, header, heat, isotherm, map, phases, solve};
+use super::{compare, curves, dialogs, fit, footer, header, heat, isotherm, map, phases, solve};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 use crate::tui::widgets::painter::{Painter, indent, styled};
@@ -52,6 +52,7 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
         View::Isotherm => isotherm::draw(painter, body, state),
         View::Phases => phases::draw(painter, body, state),
         View::Map => map::draw(painter, body, state),
+        View::Fit => fit::draw(painter, body, state),
         View::Heat => heat::draw(painter, body, state),
     }
     if state.dialog.is_none() {

@@ -40,10 +40,13 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
             view
         }
     };
-    let tabs: Spans = with_keys.map(in_use).flat_map(tab).collect();
+    let mut tabs: Spans = with_keys.map(in_use).flat_map(tab).collect();
     let status = status(painter, state);
     let name = styled(" isosphere ", theme.title);
     let has_room = painter.width(&tabs) + painter.width(&status) + name.width() < area.width.into();
+    if !has_room {
+        tabs[0].content = tabs[0].content.trim_start().to_string().into();
+    }
     // On a narrow screen the scheme's name gives way.
     let is_crowded = painter.width(&tabs) + painter.width(&status) >= area.width.into();
     painter.line_right(area, &status[usize::from(is_crowded)..]);

@@ -3,6 +3,7 @@
 mod compare;
 mod curves;
 mod dialogs;
+mod fit;
 mod footer;
 mod form;
 mod frame;

@@ -44,6 +44,7 @@ fn word_across(state: &State, index: usize) -> Option<&'static str> {
             None
         }
         View::Solve | View::Compare => Some("radius"),
+        View::Fit => None,
         View::Curves if state.scenario.wall_pressure.is_some() => Some("mass"),
         View::Heat => Some(state.heat_chart(index).axes()[0].entry().words),
         View::Curves | View::Phases => Some(state.size_across().word(&state.units())),
@@ -71,7 +72,7 @@ fn is_first_of_its_kind(state: &State, index: usize) -> bool {
 pub fn draw(painter: &mut Painter, area: Rect, state: &State, most: usize) {
     let name = match state.view {
         View::Solve => "Profiles · ",
-        View::Compare | View::Curves | View::Phases | View::Heat => "",
+        View::Compare | View::Curves | View::Phases | View::Heat | View::Fit => "",
         View::Isotherm => "Isotherm · ",
         View::Map => "Map · ",
     };

@@ -8,7 +8,7 @@ pub mod equilibria;
 pub mod figures;
 pub mod list;
 pub mod log;
-mod parameters;
+pub mod parameters;
 mod saturation;
 pub mod schemes;
 pub mod sidebar;
