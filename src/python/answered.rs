@@ -8,7 +8,7 @@ use pyo3::types::PyDict;
 use super::calling::{unlocked, warn};
 use super::keywords;
 use super::node::Node;
-use crate::asking::{Asked, Posed, Remarks, check_choice, checked_figure};
+use crate::asking::{Asked, Posed, Remarks, SavedCase, check_choice, checked_figure};
 use crate::error::Error;
 use crate::input::reading;
 use crate::output::atomic::{AtomicFile, Durability};
@@ -43,11 +43,12 @@ impl Answered {
         keywords::add(&mut asked, keywords)?;
         let (posed, answer) = unlocked(py, |is_interrupted| {
             let mut posed = asked.posed()?;
-            save_case(&posed)?;
+            save_case(posed.saved.take())?;
             // A real gas always gets its SI values.
             posed.question.units.adds_si = posed.question.scenario.physical.is_some();
             let answer = posed.question.answer_unless(is_interrupted)?;
             check_choice(&posed.question, &Showing::new(&posed.question, &answer))?;
+            save_case(asked.saved_fit(&posed.question, &answer)?)?;
             Ok((posed, answer))
         })?;
         warn(py, posed.remarks.0)?;
@@ -71,6 +72,19 @@ impl Answered {
     /// What it is of, in a line.
     fn caption(&self) -> String {
         Showing::new(&self.question, &self.answer).caption()
+    }
+
+    /// The points that a fit predicts, with these values in place of its own.
+    fn model(&self, py: Python, values: Vec<(String, f64)>) -> PyResult<Vec<f64>> {
+        let fit = self
+            .answer
+            .matched
+            .as_ref()
+            .and_then(|own| own.fit.as_ref());
+        let fit = fit.ok_or_else(|| Error::Input("this result is no fit".into()))?;
+        unlocked(py, |_| {
+            fit.model(values.iter().map(|(name, value)| (name.as_str(), *value)))
+        })
     }
 
     /// As SVG. The keywords are the command's flags for a chart.
@@ -99,8 +113,8 @@ impl Answered {
     }
 }
 
-fn save_case(posed: &Posed) -> Result<(), Error> {
-    let Some(saved) = &posed.saved else {
+fn save_case(saved: Option<SavedCase>) -> Result<(), Error> {
+    let Some(saved) = saved else {
         return Ok(());
     };
     let written = AtomicFile::create(&saved.path).and_then(|mut file| {

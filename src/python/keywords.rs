@@ -1,10 +1,10 @@
 //! From Python's keywords to the inputs and flags of a command.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyList, PyString};
+use pyo3::types::{PyBool, PyBytes, PyDict, PyList, PyString};
 
 use crate::asking::Asked;
-use crate::asking::Varied;
+use crate::asking::{Command, Varied};
 use crate::error::Error;
 use crate::input::key::Key;
 use crate::text::number::exact;
@@ -93,6 +93,10 @@ fn si_unit_of_flag(name: &str, keywords: &Bound<PyDict>) -> PyResult<&'static st
         None => None,
     };
     Ok(match (name, along) {
+        ("distance", _) => Dimension::Length.si_unit(),
+        ("conversion", _) => Dimension::ColumnDensity.si_unit(),
+        // They are in the table's own unit, which may be an angle.
+        _ if keywords.contains("data")? => "",
         ("from" | "to", Some(Varied::Volume)) => "m3",
         ("from" | "to", Some(Varied::Mass)) => Dimension::Mass.si_unit(),
         ("from" | "to", _) => Dimension::Temperature.si_unit(),
@@ -105,6 +109,7 @@ pub fn add(asked: &mut Asked, keywords: &Bound<PyDict>) -> PyResult<()> {
     let mut given = keywords.iter().filter(|(_, value)| !value.is_none());
     let is_real =
         given.any(|(name, _)| Key::called(&name.to_string()).is_some_and(Key::needs_real_units));
+    let is_real = is_real || asked.command == Command::Fit;
     for (name, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
         let name = name.cast::<PyString>()?.to_cow()?;
         // `from` is one of Python's own words.
@@ -112,6 +117,10 @@ pub fn add(asked: &mut Asked, keywords: &Bound<PyDict>) -> PyResult<()> {
         if OF_OUTPUT.contains(&name) {
             let advice = "a result has to_dict() and plot()";
             return Err(Error::Input(format!("'{name}' is not an input: {advice}")).into());
+        }
+        if let ("table", Ok(bytes)) = (name, value.cast::<PyBytes>()) {
+            asked.table = Some(bytes.as_bytes().into());
+            continue;
         }
         let text = value
             .cast::<PyString>()

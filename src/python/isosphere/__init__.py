@@ -5,8 +5,8 @@
     found = isosphere.solve(gas="CO2", model="pr", temperature=280, density=50, radius="1800 km")
     found.stable.eta_interface_si  # the radius of the liquid core, in metres
 
-solve, compare, saturation, curve and phases do what the commands of those names do. Each takes its command's flags as
-keywords, with _ for -. A quantity is a number in SI units, a string with its unit, or a quantity of astropy's or
+solve, compare, saturation, curve, phases and fit do what the commands of those names do. Each takes its command's flags
+as keywords, with _ for -. A quantity is a number in SI units, a string with its unit, or a quantity of astropy's or
 pint's. The attributes of a result are the fields of the command's JSON. They are pure numbers, and with a real gas
 each also has a twin in SI units, whose name ends in _si.
 
@@ -18,11 +18,13 @@ from typing import Any
 from . import _core
 from ._batch import batch
 from ._core import InputError, SolverError, __version__
+from ._fit import Fit, fit, with_table
 from ._quantities import all_plain
 from ._results import Call, Equilibrium, Profile, Record, Result, Solution
 
 __all__ = [
     "Equilibrium",
+    "Fit",
     "InputError",
     "Profile",
     "Record",
@@ -33,6 +35,7 @@ __all__ = [
     "batch",
     "compare",
     "curve",
+    "fit",
     "phases",
     "saturation",
     "solve",
@@ -53,7 +56,7 @@ def solve(**inputs: Any) -> Solution:
         found = solve(alpha=0.2341, beta=0.0595, N=0.7)
         found.stable.profile.xi
     """
-    inputs = all_plain(inputs)
+    inputs = with_table(inputs) if "data" in inputs else all_plain(inputs)
     return Solution(Call("solve", inputs, _core.Answered("solve", inputs)))
 
 

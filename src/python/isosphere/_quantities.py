@@ -112,10 +112,10 @@ def warn_of_plain_masses(name: str, values: Iterable[Any], stacklevel: int) -> N
         warnings.warn(f'{message} units. For atomic mass units, write "{doubtful:g} u"', stacklevel=stacklevel + 1)
 
 
-def all_plain(keywords: dict[str, Any]) -> dict[str, Any]:
+def all_plain(keywords: dict[str, Any], stacklevel: int = 3) -> dict[str, Any]:
     if not PLAIN.issuperset(map(type, keywords.values())):
         keywords = {name: plain(name, value) for name, value in keywords.items()}
     for name in SI_UNITS_OF_MASSES:
         if name in keywords:
-            warn_of_plain_masses(name, [keywords[name]], stacklevel=3)
+            warn_of_plain_masses(name, [keywords[name]], stacklevel)
     return keywords
