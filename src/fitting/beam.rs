@@ -3,7 +3,7 @@
 //! With the beam's standard deviation σ, it is ∫ Σ(r) exp(−(b² + r²)/2σ²) I₀(br/σ²) r dr/σ² at a
 //! distance b from the centre.
 
-use std::f64::consts::LN_2;
+use std::f64::consts::{LN_2, TAU};
 
 use spec_math::cephes64::i0e;
 
@@ -34,11 +34,35 @@ pub fn blurred(radial: &Radial, wall: f64, width: f64, distances: &[f64]) -> Vec
             .iter()
             .take_while(|ring| ring.radius < own + REACH);
         let share = |ring: &Ring| {
-            ring.weight * (-0.5 * (own - ring.radius).powi(2)).exp() * i0e(own * ring.radius)
+            ring.weight
+                * (-0.5 * (own - ring.radius).powi(2)).exp()
+                * scaled_bessel(own * ring.radius)
         };
         near.map(share).sum::<f64>()
     };
     distances.iter().map(seen).collect()
+}
+
+/// I₀(x) exp(−x). Most rings lie many σ from the centre, where a few terms of its asymptotic series do.
+fn scaled_bessel(x: f64) -> f64 {
+    /// The first term that is left out is 2e-11 there.
+    const FAR: f64 = 40.0;
+    /// Of the powers of 1/x, from the sixth down.
+    const SERIES: [f64; 7] = [
+        2401245.0 / 4194304.0,
+        59535.0 / 262144.0,
+        3675.0 / 32768.0,
+        75.0 / 1024.0,
+        9.0 / 128.0,
+        0.125,
+        1.0,
+    ];
+
+    if x < FAR {
+        return i0e(x);
+    }
+    let inverse = x.recip();
+    SERIES.iter().fold(0.0, |sum, own| sum * inverse + own) * (inverse / TAU).sqrt()
 }
 
 /// A node of the quadrature, with lengths in σ.
@@ -76,4 +100,16 @@ fn rings(radial: &Radial, wall: f64, sigma: f64, distances: &[f64]) -> Vec<Ring>
         }
     }
     rings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_series_is_the_bessel_function() {
+        for x in [39.9, 40.0, 55.0, 1e3, 1e9] {
+            assert!((scaled_bessel(x) / i0e(x) - 1.0).abs() < 2e-11, "{x}");
+        }
+    }
 }

@@ -18,6 +18,11 @@ const MOST_POLISHED_AGAIN: usize = 3;
 const MARGIN: f64 = 7.0;
 /// For derivatives, in the coordinates. The model is smooth to about 1e-10.
 const STEP: f64 = 1e-5;
+/// Of χ². A descent ends when a step gains less than this.
+const ROUGH_GAIN: f64 = 1e-2;
+const LAST_GAIN: f64 = 1e-10;
+/// Of the least χ². A start that stalls this far above it is given up.
+const HOPELESS: f64 = 30.0;
 /// The residual of a trial that has no sphere. It is worse than any other.
 const REFUSED: f64 = 1e130;
 
@@ -126,11 +131,22 @@ pub fn minima<'a>(
     }
     rough.check_told_apart(&starts)?;
 
-    let polish = |search: &Search, starts: &[Minimum]| {
-        let polished = starts.iter().map(|own| search.polished(&own.place, None));
+    let polish = |search: &Search, starts: &[Minimum], gain: f64| {
+        let polished = starts
+            .iter()
+            .map(|own| search.descended(&own.place, None, gain));
         polished.collect::<Result<_, _>>().map(lowest_first)
     };
-    let mut found = polish(&rough, &starts)?;
+    // A poor start can creep along a valley for hundreds of steps, so each first shows what it is worth.
+    let mut found = polish(&rough, &starts, ROUGH_GAIN)?;
+    let least = found.first().map_or(0.0, |own| own.chi_squared);
+    let least = if model.data.has_errors {
+        least.max(1.0)
+    } else {
+        least
+    };
+    found.retain(|own| own.chi_squared <= HOPELESS * least);
+    found = polish(&rough, &found, LAST_GAIN)?;
     let whole = Search {
         model,
         points,
@@ -139,7 +155,7 @@ pub fn minima<'a>(
     };
     if few.len() < points.len() {
         found.truncate(MOST_POLISHED_AGAIN);
-        found = polish(&whole, &found)?;
+        found = polish(&whole, &found, LAST_GAIN)?;
     } else {
         found = rough.across_kinks(found)?;
     }
@@ -190,6 +206,15 @@ impl Search<'_> {
 
     /// The nearest minimum, with the coordinate of the index `held` kept as it is.
     pub fn polished(&self, start: &[f64], held: Option<usize>) -> Result<Minimum, Failure> {
+        self.descended(start, held, LAST_GAIN)
+    }
+
+    fn descended(
+        &self,
+        start: &[f64],
+        held: Option<usize>,
+        least_gain: f64,
+    ) -> Result<Minimum, Failure> {
         let first = self.at(start.into());
         if start.len() == held.iter().len() || !first.chi_squared.is_finite() {
             return Ok(first);
@@ -218,6 +243,7 @@ impl Search<'_> {
                 // The first step is then about a factor of e.
                 step_factor: 1.0,
                 xtol: 1e-8,
+                ftol: least_gain,
                 ..MPConfig::new()
             },
         };
@@ -312,6 +338,8 @@ impl Search<'_> {
         const MAX_ROUNDS: usize = 10;
         /// Of a point's radius, so that a wall on it is surely inside it.
         const JUST_INSIDE: f64 = 1.0 - 1e-9;
+        /// Of the way to the next point. A minimum just past a kink is too narrow to be found from further off.
+        const BETWEEN: [f64; 2] = [0.01, 0.5];
         /// Of the last point's radius.
         const BEYOND: f64 = 1.1;
 
@@ -355,7 +383,9 @@ impl Search<'_> {
                     place[index] += power * (target / wall).ln();
                     place
                 };
-                found.push(self.polished(&with_wall(0.5 * (radius + outer)), None)?);
+                for share in BETWEEN {
+                    found.push(self.polished(&with_wall(radius + share * (outer - radius)), None)?);
+                }
                 // A kink is held by force, so it is known to be a minimum only if it is the lowest.
                 let on_kink = self.polished(&with_wall(JUST_INSIDE * radius), Some(index))?;
                 found.extend(Some(on_kink).filter(|own| own.chi_squared < best.chi_squared));

@@ -114,12 +114,10 @@ impl Radial {
                 break;
             }
             let deeper = (ends[1].min(furthest) - nearest).sqrt();
-            let term = |(depth, weight): (f64, f64)| weight * panel.at(nearest + depth * depth)[0];
-            half += EIGHT
-                .array_over(depth, deeper)
-                .map(term)
-                .iter()
-                .sum::<f64>();
+            let nodes = EIGHT.array_over(depth, deeper);
+            let densities = panel.first_at(nodes.map(|(depth, _)| nearest + depth * depth));
+            let terms = nodes.iter().zip(densities);
+            half += terms.map(|((_, weight), own)| weight * own).sum::<f64>();
             depth = deeper;
         }
         2.0 * half

@@ -44,6 +44,17 @@ impl<const C: usize> Panel<C> {
         let sum = terms.fold(f64x4::ZERO, |sum, (point, &term)| sum * (x - point) + term);
         from_fn(|c| sum.as_array()[c])
     }
+
+    /// The first component alone, at several places at once.
+    pub fn first_at<const N: usize>(&self, places: [f64; N]) -> [f64; N] {
+        let terms = self.points[..self.count]
+            .iter()
+            .zip(&self.differences)
+            .rev();
+        terms.fold([0.0; N], |sums, (point, term)| {
+            from_fn(|k| sums[k] * (places[k] - point) + term.as_array()[0])
+        })
+    }
 }
 
 #[derive(Clone, Debug)]
