@@ -14,6 +14,7 @@ export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 if [[ $# -eq 0 ]]; then
     target/peers/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps .
     target/peers/bin/python -B benches/report.py
+    target/peers/bin/python -B benches/fits.py
     target/peers/bin/python -B benches/python.py
     exit
 fi

@@ -1,56 +1,42 @@
-"""Fits a Bonnor-Ebert sphere to a cloud's column density, to find its central density and its radius.
+"""Fits a Bonnor-Ebert sphere to a cloud's extinction, and checks the stated error with a simple sampler.
 
-The observation is made up, from a known cloud with noise added, so that the fit can be seen to recover it.
-It needs SciPy.
+The table is simulated. Its cloud has an Emden radius of 6.9, and is seen through a beam of 20 arcsec.
 """
+
+from pathlib import Path
 
 import isosphere
 import numpy
-from scipy.optimize import curve_fit
 
-AU = 1.495978707e11  # metres
-# Molecules in a cubic centimetre at the centre, and the radius in AU. They are about those of Barnard 68.
-TRUTH = numpy.array([2.4e5, 12_500])
-# The distances from the cloud's centre at which it is observed, in AU. Some lie beyond its edge.
-OFFSETS = numpy.linspace(0, 15_000, 60)
-# In kg/m², which is about 1.5 % of the column through the centre.
-NOISE = 0.02
+TABLE = Path(__file__).with_name("simulated-cloud.csv")
 
 
-def cloud(central_density, radius):
-    found = isosphere.solve(
-        model="perfect",
-        molar_mass="2.33 u",
-        temperature="16 K",
-        central_density=f"{central_density} cm-3",
-        radius=radius * AU,
-    )
-    # The same mass in the same radius may have other equilibria. This is the one with our centre.
-    return found.given
+def fit():
+    return isosphere.fit(TABLE, beam="20 arcsec")
 
 
-def column_density(offsets, central_density, radius):
-    """In kg/m². It is zero at the edge, and so beyond it."""
-    return cloud(central_density, radius).at(numpy.minimum(offsets / radius, 1)).column_density_si
+def sample(cloud, steps=4000):
+    """A Metropolis chain of the free values. A sampler such as emcee can call the same log_likelihood."""
 
+    def log_likelihood(place):
+        predicted = cloud.model(**dict(zip(cloud.free, place, strict=True)))
+        return -0.5 * numpy.sum(((cloud.data.measured - predicted) / cloud.data.error) ** 2)
 
-def observe():
-    return column_density(OFFSETS, *TRUTH) + numpy.random.default_rng(68).normal(0, NOISE, OFFSETS.size)
-
-
-def fit(observed):
-    """The central density and the radius, and their standard errors."""
-    guess = [1e5, 9_000]
-    best, covariance = curve_fit(
-        column_density, OFFSETS, observed, guess, sigma=NOISE, absolute_sigma=True, bounds=(1e3, 1e7), x_scale=guess
-    )
-    return best, numpy.sqrt(numpy.diag(covariance))
+    random = numpy.random.default_rng(68)
+    jumps = random.normal(size=(steps, len(cloud.free))) @ numpy.linalg.cholesky(cloud.covariance).T
+    place = numpy.array([cloud.values[name].value for name in cloud.free])
+    height, chain = log_likelihood(place), []
+    for jump in jumps:
+        new_height = log_likelihood(place + jump)
+        if numpy.log(random.random()) < new_height - height:
+            place, height = place + jump, new_height
+        chain.append(place)
+    return dict(zip(cloud.free, numpy.transpose(chain), strict=True))
 
 
 if __name__ == "__main__":
-    best, errors = fit(observe())
-    for name, value, error, truth in zip(["central density (cm-3)", "radius (AU)"], best, errors, TRUTH, strict=True):
-        print(f"{name}: {value:.0f} +- {error:.0f}, and the true value is {truth:.0f}")
-    found = cloud(*best)
-    verdict = "unstable" if found.unstable_modes_fixed_pressure else "stable"
-    print(f"Its Emden radius is {found.emden_radius:.2f}, so under the pressure around it the cloud is {verdict}.")
+    cloud = fit()
+    print(cloud.summary)
+    cloud.plot("fitted-cloud.svg")
+    emden_radii = sample(cloud)["emden_radius"]
+    print(f"The sampler gives an Emden radius of {emden_radii.mean():.2f} ± {emden_radii.std():.2f}.")

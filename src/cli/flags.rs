@@ -72,18 +72,18 @@ fn flag(key: Key) -> Arg {
         )
         .allow_hyphen_values(!is_name)
         .help(match key {
-            Key::Model => models_in_words(),
+            Key::Model => models_in_words(Model::default()),
             _ => entry.help.into(),
         })
 }
 
-fn models_in_words() -> String {
+fn models_in_words(default: Model) -> String {
     let names = |model: &Model| match model.description().names {
         [name, short, ..] if short.len() <= 3 => format!("{name} ({short})"),
         _ => model.name().into(),
     };
     let all: Vec<String> = Model::ALL.iter().map(names).collect();
-    format!("{} [default: {}]", all.join(", "), Model::default())
+    format!("{} [default: {default}]", all.join(", "))
 }
 
 impl<S: Selection> Args for Flags<S> {
@@ -204,9 +204,11 @@ impl<C: Which> Args for Asking<C> {
             .value_parser(value_parser!(PathBuf))
             .help("A TOML case file; flags override it")
             .help_heading("Case");
-        let inputs = C::COMMAND
-            .keys()
-            .map(|key| flag(key).help_heading(heading(key)));
+        let input = |key| match (key, C::COMMAND) {
+            (Key::Model, asking::Command::Fit) => flag(key).help(models_in_words(Model::Perfect)),
+            _ => flag(key),
+        };
+        let inputs = (C::COMMAND.keys()).map(|key| input(key).help_heading(heading(key)));
         let others = C::COMMAND.flags().map(|flag| other_flag(flag, C::COMMAND));
         command.arg(file).args(inputs).args(others)
     }

@@ -141,7 +141,8 @@ impl Matched {
             .filter(|(own, _)| (0.0..=1.0).contains(&scale.place(own.radius / across.size)));
         let greatest = MARGIN * inside.fold(0.0, |most, (_, own)| own.abs().max(most));
         beneath.y.scale = Scale::fit([-greatest, greatest].into_iter(), false);
-        beneath.heading = name;
+        // A low chart has no room for the numbers of its axis.
+        beneath.heading = format!("{name}, at most {}", brief(greatest / MARGIN, 2));
 
         let distance = |index: &usize| {
             (whole.place(points[*index].radius / across.size) - viewport.place).abs()
@@ -163,7 +164,7 @@ impl Matched {
 
     pub fn caption(&self) -> String {
         match &self.fit {
-            Some(fit) if fit.is_given || fit.model.unknowns.free.is_empty() => fit.sentence(),
+            Some(fit) if !fit.varies_sphere() => fit.sentence(),
             Some(fit) => format!(
                 "{} The fit has {}.",
                 fit.sentence(),

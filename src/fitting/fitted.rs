@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 
 use super::case::Solved;
 use super::minimum::{Minimum, Search, minima};
 use super::model::{Model, Profiles, Trial};
-use super::name::Name;
+use super::name::{Name, in_words};
 use super::observation::Seen;
 use super::scaling::powers;
 use super::shown::Shown;
-use super::uncertainty::Uncertainty;
+use super::uncertainty::{Open, Uncertainty};
 use crate::error::Error;
 use crate::input::sphere::Sphere;
 use crate::schemes::observer::Observer;
@@ -182,6 +182,17 @@ impl Fit {
         self.model.unknowns.has_nominal_wall && matches!(name, Name::Radius | Name::AngularRadius)
     }
 
+    /// If not, at most the way in which it is seen was fitted.
+    pub(crate) fn varies_sphere(&self) -> bool {
+        !self.is_given
+            && !self
+                .model
+                .unknowns
+                .free
+                .iter()
+                .all(|name| name.is_of_view())
+    }
+
     pub(crate) fn is_bonnor_ebert(&self) -> bool {
         matches!(self.model.profiles, Profiles::Shared(..)) && !self.is_given
     }
@@ -295,7 +306,7 @@ fn check_enough_points(model: &Model) -> Result<(), Error> {
         true => Ok(()),
         false => Err(Error::Input(format!(
             "too few points: fitting {} takes at least {} at different radii, but only {} can be used",
-            super::name::in_words(free.iter().copied()),
+            in_words(free.iter().copied()),
             free.len() + 1,
             radii.len()
         ))),
@@ -334,15 +345,13 @@ fn holds_through(search: &Search, uncertainty: &Uncertainty, verdict: Standing) 
         solved.is_some_and(|own| is_unstable(own.verdict) != is_unstable(verdict))
     };
     let open = &uncertainty.open;
-    let mut ends = open
-        .iter()
-        .flat_map(|own| own.far.iter().chain(own.limit.iter().map(|(_, at)| at)));
+    let mut ends = open.iter().flat_map(Open::ends);
     if uncertainty.covariance.is_none() || ends.any(|own| differs(&own.place)) {
         return 0;
     }
     let step = uncertainty.step_in(search, Name::Contrast);
     let differs_at = |steps: f64| {
-        let moved = |step: &nalgebra::DVector<f64>| {
+        let moved = |step: &DVector<f64>| {
             Vec::from_iter(
                 uncertainty
                     .best

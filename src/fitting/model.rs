@@ -6,7 +6,7 @@ use super::beam::blurred;
 use super::name::{Name, Values};
 use super::observation::{Observation, Point, Seen};
 use super::radial::Radial;
-use super::scaling::{Cut, Scaled};
+use super::scaling::{Cut, Scaled, powers};
 use super::unknowns::{Unknowns, wall_name};
 use crate::error::Error;
 use crate::fluid::gas::Gas;
@@ -151,8 +151,7 @@ impl Model {
     /// The values that fix a trial. A start that was given for anything else is no longer among them.
     pub fn values_with(&self, free: impl IntoIterator<Item = f64>) -> Values {
         let Unknowns { values, basis, .. } = &self.unknowns;
-        let counts =
-            |name: &Name| basis.names.contains(name) || super::scaling::powers(*name).is_none();
+        let counts = |name: &Name| basis.names.contains(name) || powers(*name).is_none();
         let kept = values
             .names()
             .filter(counts)

@@ -217,6 +217,7 @@ impl Observation {
         };
         let range = own.take_settings(table, settings, counted)?;
         own.take_points(table, range)?;
+        own.leave_out_jump();
         Ok(own)
     }
 
@@ -448,6 +449,22 @@ impl Observation {
             point.error = self.top;
         }
         Ok(())
+    }
+
+    /// A computed profile has a liquid's surface in two rows, one for each phase. A model has only one density there.
+    fn leave_out_jump(&mut self) {
+        let pairs = self.points.windows(2).enumerate();
+        let mut twice = pairs.filter(|(_, two)| two[0].radius == two[1].radius);
+        let is_computed =
+            matches!(self.seen, Seen::Density | Seen::PureDensity) && !self.has_errors;
+        if let (Some((at, _)), None, true) = (
+            twice.next(),
+            twice.next(),
+            is_computed && self.points.len() > 2,
+        ) {
+            self.points.drain(at..at + 2);
+            self.remarks.push("two rows have the same radius. They are taken for the two sides of a liquid's surface, and are left out".into());
+        }
     }
 
     /// What a residual is multiplied by where it is reported. Without errors, it is the plain difference.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::case::Solved;
 use super::fitted::Fit;
-use super::measurements::Measurements;
+use super::measurements::{Measurements, Role};
 use super::model::{Model, Profiles};
 use super::name::{Name, Values};
 use super::observation::{Observation, Seen, Setting, Settings};
@@ -24,7 +24,7 @@ use crate::schemes::observer::{Observer, Silent};
 use crate::schemes::options::Options;
 use crate::sphere::background::Background;
 use crate::sphere::equilibrium::Equilibrium;
-use crate::sphere::held::Held;
+use crate::sphere::held::{Held, Standing};
 use crate::stated::scenario::Scenario;
 use crate::text::unit_symbols::AVOGADRO;
 use crate::text::units::shown::ShownUnits;
@@ -115,7 +115,7 @@ impl Problem {
         inputs: &[(Key, String)],
         lower: &PartialCase,
     ) -> Result<Unfinished, Error> {
-        let is_pure = self.table.axes()?[1].role == super::measurements::Role::Xi;
+        let is_pure = self.table.axes()?[1].role == Role::Xi;
         PartialCase::of_entries(inputs.iter().cloned())?.unfinished_over(lower, !is_pure)
     }
 
@@ -284,7 +284,7 @@ impl Problem {
         data: &Arc<Observation>,
         scenario: &Scenario,
         found: &Equilibrium,
-        verdict: crate::sphere::held::Standing,
+        verdict: Standing,
         observer: &dyn Observer,
     ) -> Result<Fit, Error> {
         let (profile, wall) = (&found.profile, found.emden_radius());

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::measurements::{self, MOST_ROWS, Measurements, NEEDED, Role, too_long};
+use super::name::listed;
 use super::observation::{Setting, Settings};
 use crate::error::Error;
 use crate::input::reading::{self, decoded, encoding_named, shown, unreadable};
@@ -14,6 +15,9 @@ use crate::text::quantity::number_and_unit;
 
 /// For a table that has no header.
 pub const EXAMPLE: [&str; 2] = ["radius (arcsec)", "signal (mag)"];
+
+/// Of the columns that are not read.
+const MOST_NAMED: usize = 4;
 
 struct Roles;
 
@@ -207,11 +211,18 @@ pub fn read(source: impl Read, path: &Path, settings: &Settings) -> Result<Measu
     });
     let is_unread = |&at: &usize| header.columns.iter().all(|own| own.position != at);
     let unread = (0..header.names.len()).filter(is_unread);
-    let unread = Vec::from_iter(unread.map(|at| quoted(&header.names[at])));
+    let mut unread = Vec::from_iter(unread.map(|at| quoted(&header.names[at])));
     if !unread.is_empty() && header.columns.iter().all(|own| role_of(own) != Role::Error) {
+        if unread.len() > MOST_NAMED + 1 {
+            let others = unread.split_off(MOST_NAMED).len();
+            unread.push(format!("{others} other columns"));
+        }
         remarks.push(format!(
-            "not read: {}. If one of these has the errors, call it error",
-            unread.join(", ")
+            "{} not read. If the table has errors, call their column error",
+            match &unread[..] {
+                [only] => format!("the column {only} is"),
+                _ => format!("the columns {} are", listed(unread)),
+            }
         ));
     }
     let column = |(own, column): (Filling, &Column)| measurements::Column {

@@ -26,6 +26,13 @@ pub struct Open {
     pub limit: Option<(Bound, Minimum)>,
 }
 
+impl Open {
+    /// The furthest fits on either side that are still as good as the best.
+    pub fn ends(&self) -> impl Iterator<Item = &Minimum> {
+        self.far.iter().chain(self.limit.iter().map(|(_, at)| at))
+    }
+}
+
 pub struct Uncertainty {
     pub best: Minimum,
     /// By how much χ² rises at one standard deviation. Without errors, the scatter sets it.
@@ -137,10 +144,10 @@ impl Uncertainty {
                 let change = at(limit)? - &best;
                 whole += &change * change.transpose();
             }
-            let far: Vec<_> = self
+            let ends: Vec<_> = self
                 .open
                 .iter()
-                .flat_map(|own| &own.far)
+                .flat_map(Open::ends)
                 .map(at)
                 .collect::<Option<_>>()?;
             for (index, &name) in names.iter().enumerate() {
@@ -152,7 +159,7 @@ impl Uncertainty {
                     name != Name::Offset
                         && (own[index] / best[index]).ln().abs() > UNBOUNDED_FACTOR.ln()
                 };
-                if is_open || far.iter().any(runs_away) {
+                if is_open || ends.iter().any(runs_away) {
                     whole.row_mut(index).fill(f64::NAN);
                     whole.column_mut(index).fill(f64::NAN);
                 }

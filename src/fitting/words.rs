@@ -5,12 +5,14 @@ use std::fmt;
 use spec_math::cephes64::chdtrc;
 
 use super::fitted::{CRITICAL_EMDEN_RADIUS, Fit, Fitted, Rival, SURE};
+use super::model::signed_root;
 use super::name::{Name, in_words, listed};
-use super::observation::Seen;
+use super::observation::{Point, Seen};
 use crate::fluid::Model;
 use crate::sphere::held::Standing;
 use crate::text::bound::Bound;
 use crate::text::number::{brief, rounded, significant};
+use crate::text::units::Dimension;
 
 /// If χ² is less likely than this, the errors or the model are in doubt.
 const UNLIKELY: f64 = 0.01;
@@ -79,8 +81,10 @@ impl Fit {
 
     /// What the sphere is, and for a cloud whether it is stable and how surely.
     pub(crate) fn sentence(&self) -> String {
-        if self.is_given || self.model.unknowns.free.is_empty() {
+        if !self.varies_sphere() {
             return self.on_given_sphere();
+        } else if self.needs_no_halo() {
+            return "These data need no halo: the baryons alone fit them as well as they do with any sphere.".into();
         }
         let values = self
             .chief_names()
@@ -104,10 +108,26 @@ impl Fit {
         if !open.is_empty() {
             sentence += &format!(
                 " The data do not bound {}.",
-                in_words(open.iter().map(|(name, _)| *name))
+                any_of(open.iter().map(|(name, _)| *name))
             );
         }
         sentence + &self.on_verdict().unwrap_or_default()
+    }
+
+    /// Within one standard deviation.
+    fn needs_no_halo(&self) -> bool {
+        let data = &self.model.data;
+        let term = |own: &Point| {
+            let alone = signed_root(own.baryons.squared_speed(&self.best.values));
+            ((own.value - alone) / own.error).powi(2)
+        };
+        let is_open = self
+            .of_name(Name::CentralDensity)
+            .is_some_and(|own| own.error.is_none());
+        is_open
+            && data.has_errors
+            && !data.baryons.is_empty()
+            && data.points.iter().map(term).sum::<f64>() <= self.chi_squared() + 1.0
     }
 
     fn on_given_sphere(&self) -> String {
@@ -199,6 +219,9 @@ impl Fit {
         }
         let (data, unknowns) = (&self.model.data, &self.model.unknowns);
         let mut notes = self.doubts();
+        if !self.varies_sphere() {
+            notes.push("The given inputs fix the whole sphere. To fit some of them, name them with --free.".into());
+        }
         notes.extend(self.past_critical().filter(|_| data.seen.shows_wall()).map(|past| {
             let side = if past > 0.0 { "past" } else { "short of" };
             format!(
@@ -252,7 +275,7 @@ impl Fit {
         if !unlimited.is_empty() {
             notes.push(format!(
                 "The data do not bound {}.",
-                in_words(unlimited.iter().map(|(name, _)| *name))
+                any_of(unlimited.iter().map(|(name, _)| *name))
             ));
         }
         notes.extend(self.rivals.iter().map(|own| self.on_rival(own)));
@@ -340,7 +363,7 @@ impl Fit {
             });
         }
         let lacks = |name: Name| !self.model.unknowns.known.contains(&name);
-        let is_counted = crate::text::units::Dimension::ColumnDensity
+        let is_counted = Dimension::ColumnDensity
             .unit_size("", &data.value_unit.symbol)
             .is_ok()
             && !data.value_unit.symbol.is_empty();
@@ -362,6 +385,11 @@ impl Fit {
             wishes.join(", or ")
         ))
     }
+}
+
+/// Such as "the mass or the radius", which follows a "not".
+fn any_of(names: impl IntoIterator<Item = Name>) -> String {
+    in_words(names).replace(" and ", " or ")
 }
 
 fn deviations(past: f64) -> String {

@@ -1,6 +1,7 @@
 //! The dashboard without a terminal: keys go in, jobs run at once, and the screen is read back.
 
 mod background;
+mod fitting;
 mod newcomer;
 mod phases;
 mod statements;

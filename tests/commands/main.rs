@@ -4,6 +4,7 @@ mod answers;
 mod background;
 mod cluster;
 mod figures;
+mod fitting;
 mod fluids;
 mod formats;
 mod indirect;

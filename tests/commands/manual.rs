@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::cluster::cases;
+use crate::fitting::{CLOUD, GALAXY};
 use crate::run::Folder;
 
 /// Runs a job array's tasks in turn, with the variables that Slurm would set.
@@ -61,6 +62,8 @@ fn every_example_in_the_manual_runs() {
         folder.write("case.toml", case);
         folder.write("cases.csv", cases());
         folder.write("job-array.sh", include_str!("../../docs/job-array.sh"));
+        folder.write("examples/simulated-cloud.csv", CLOUD);
+        folder.write("examples/simulated-galaxy.csv", GALAXY);
         for example in examples(&fs::read_to_string(page).unwrap()) {
             let ran = folder.shell(&format!("{SBATCH}\n{example}"));
             assert_eq!(ran.code, 0, "{example}: {}", ran.err);

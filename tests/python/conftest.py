@@ -39,8 +39,8 @@ def without_times(value):
     return [without_times(each) for each in value] if isinstance(value, list) else value
 
 
-def json_of_command(command, inputs):
+def json_of_command(command, inputs, *files):
     si = ["--si"] if "temperature" in inputs else []
-    ran = run(command, *flags(inputs), *si, "--format=json")
+    ran = run(command, *files, *flags(inputs), *si, "--format=json")
     assert ran.stdout, ran.stderr
     return without_times(json.loads(ran.stdout))

@@ -98,17 +98,10 @@ def test_the_readmes_helium_has_a_liquid_core():
     assert names["found"].stable.eta_interface_si == pytest.approx(461e3, rel=0.01)
 
 
-def test_the_example_recovers_its_cloud():
-    example = runpy.run_path(str(ROOT / "examples/fit_cloud.py"))
-    fitted, errors = example["fit"](example["observe"]())
-    assert numpy.all(errors < 0.05 * example["TRUTH"])
-    assert numpy.all(abs(fitted - example["TRUTH"]) < 3 * errors)
-
-
 @pytest.mark.parametrize(
     ("name", "printed", "figure"),
     [
-        ("fit_cloud", "the cloud is unstable", None),
+        ("fit_cloud", "It is unstable", "fitted-cloud.svg"),
         ("core_in_nfw_halo", "They merge at r₁ = 3.973981 r_s", None),
         ("paper_figure", "0.9   0.3376", "liquid-core.svg"),
         ("halo_rotation_curve", "the smooth halo is metastable", "rotation-curve.svg"),

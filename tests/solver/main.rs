@@ -5,6 +5,7 @@ mod agreement;
 mod background;
 mod cold_stars;
 mod critical_mass;
+mod fitting;
 mod fluids;
 mod invariants;
 mod landmarks;

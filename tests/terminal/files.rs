@@ -281,3 +281,27 @@ fn the_command_of_a_view_makes_its_chart_and_its_data_again() {
         );
     });
 }
+
+#[test]
+fn a_table_without_a_header_is_opened_fitted_exported_and_resumed() {
+    let simulated = include_str!("../../examples/simulated-cloud.csv");
+    let rows = simulated
+        .lines()
+        .skip(2)
+        .map(|line| line.replace(",0.30", "\n"));
+    let home = Home::new();
+    home.write("cloud.txt", &String::from_iter(rows));
+    let mut session = home.open(&[]);
+    session.send("Tcloud.txt\r");
+    session.expect("radius (arcsec),signal (mag)");
+    session.send("\t20arcsec\r");
+    session.expect("Opened 40 points");
+    session.send("S");
+    session.expect("Emden radius of 6.86");
+    session.send("xfit.svg\r");
+    session.expect("Wrote fit.svg");
+    assert!(home.read("fit.svg").contains("in a beam of 20 arcsec"));
+    session.send("q");
+    assert_eq!(session.exit_code(), 0);
+    home.open(&["--resume"]).expect("in a beam of 20 arcsec");
+}

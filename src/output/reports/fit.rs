@@ -2,7 +2,7 @@
 
 use super::fields::Fields;
 use super::report::{Report, Table, head, head_of};
-use crate::fitting::fitted::{Fit, Fitted};
+use crate::fitting::fitted::{Fit, Fitted, Rival};
 use crate::fitting::name::Name;
 use crate::fitting::observation::Point;
 use crate::output::columns::aligned;
@@ -46,7 +46,7 @@ impl Report for &Fit {
             .values
             .iter()
             .map(|&(name, own)| (name.name(), of_value(own).into()));
-        let rival = |own: &crate::fitting::fitted::Rival| {
+        let rival = |own: &Rival| {
             let value = |&(name, _): &(Name, Fitted)| {
                 (
                     name.name(),

@@ -164,7 +164,7 @@ def fit(data: Any = None, **inputs: Any) -> Fit:
     import numpy
 
     def is_column(name: str) -> bool:
-        value = inputs.get(name)
+        value: Any = inputs.get(name)
         is_single = name in ALSO_INPUTS and not isinstance(value, (list, tuple)) and numpy.ndim(value) == 0
         return value is not None and not is_single
 

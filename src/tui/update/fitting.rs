@@ -96,21 +96,18 @@ pub fn take(state: &mut State, problem: Arc<Problem>, outcome: Result<Arc<Matche
         return;
     };
     table.asked = None;
-    let fitted = outcome.and_then(|matched| {
-        let fit = matched
-            .fit
-            .clone()
-            .ok_or_else(|| Error::Input("it has no equilibrium".into()))?;
-        Ok((fit.scenario.clone()?, fit, matched))
-    });
-    let (scenario, fit, matched) = match fitted {
-        Ok(fitted) => fitted,
+    let matched = match outcome {
+        Ok(matched) => matched,
         Err(error) => {
-            return state.warn(format!(
-                "The fit was refused: {}",
-                error.to_string().replace("--", "")
-            ));
+            let reason = error.to_string().replace("--", "");
+            return state.warn(format!("The fit was refused: {reason}"));
         }
+    };
+    let Some(fit) = matched.fit.clone() else {
+        return state.warn("This sphere has no equilibrium to fit.".to_string());
+    };
+    let Ok(scenario) = fit.scenario.clone() else {
+        return state.warn(format!("{} The case stays as it was.", fit.sentence()));
     };
     table.last = Some((problem.clone(), matched.clone()));
     case::undoably(state, |state| {

@@ -1,8 +1,9 @@
 //! View 7: the sphere over a table of measurements, and its fit.
 
-use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Constraint::{Fill, Length, Max};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
 
 use super::panels::{figures, parameters, sidebar};
 use crate::fitting::fitted::Fit;
@@ -120,17 +121,24 @@ fn in_brief(painter: &mut Painter, area: Rect, fit: &Fit, key: &str) {
 
 /// The values stand in two columns where there is room for that.
 fn values_and_notes(painter: &mut Painter, area: Rect, fit: &Fit) {
-    /// Enough for most names beside a value with its error and unit.
-    const COLUMN: u16 = 36;
+    const GAP: u16 = 3;
 
-    let columns = Layout::horizontal(vec![Fill(1); usize::from(area.width / COLUMN).clamp(1, 2)])
-        .spacing(2)
+    let pairs = Vec::from_iter(
+        fit.values
+            .iter()
+            .map(|&(name, own)| (name.words(), fit.amount(name, own))),
+    );
+    let needed = |(name, amount): &(String, String)| (name.width() + 2 + amount.width()) as u16;
+    let widest = pairs.iter().map(needed).max().unwrap_or(0);
+    let count = if 2 * widest + GAP <= area.width { 2 } else { 1 };
+    let columns = Layout::horizontal(vec![Max(widest); count])
+        .spacing(GAP)
         .split(area);
-    let rows = fit.values.len().div_ceil(columns.len());
-    for (index, &(name, own)) in fit.values.iter().enumerate() {
+    let rows = pairs.len().div_ceil(count);
+    for (index, (name, amount)) in pairs.into_iter().enumerate() {
         let line = row(columns[index / rows], index % rows);
-        painter.line(line, &[plain(name.words())]);
-        painter.line_right(line, &[plain(format!(" {}", fit.amount(name, own)))]);
+        painter.line(line, &[plain(name)]);
+        painter.line_right(line, &[plain(format!(" {amount}"))]);
     }
     let doubts = fit.doubts().len() * usize::from(!fit.is_given);
     let quality = format!("It has {}.", fit.chi_squared_in_words());
