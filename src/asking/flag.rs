@@ -187,7 +187,7 @@ flags! {
         "What the x axis has in real units: mass, radius or N [default: radius for curve, and mass for phases]";
     Spiral: "perfect_gas", Word("HOW"), CHART_OR_DATA, [Curve],
         "The perfect gas's spiral on the chart: behind, framed or hidden [default: behind]";
-    Equilibrium: "equilibrium", Word("NUMBER"), CHART, [Solve, Compare, Saturation],
+    Equilibrium: "equilibrium", Word("NUMBER"), CHART, [Solve, Compare, Saturation, Fit],
         "The equilibrium that the chart or --convergence is of, counted from 1";
     Alone: "alone", Nothing, CHART, [Solve],
         "Plot only that equilibrium";

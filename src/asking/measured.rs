@@ -47,8 +47,12 @@ impl Asked {
             source: path.to_string_lossy().into(),
             settings,
             sphere: Known::InPart(inputs, self.lower(PartialCase::default())?.into()),
+            equilibrium: match self.value::<usize>(Flag::Equilibrium)? {
+                Some(0) => return Err(Error::out_of_range("equilibrium", 0.0, "1 or more")),
+                number => number.map(|own| own - 1),
+            },
             units: match self.text(Flag::Units).as_deref() {
-                _ if self.has(Flag::Si) => "m,kg,kg/m3,kg/m2,m/s,Pa,K".parse()?,
+                None if self.has(Flag::Si) => "m,kg,kg/m3,kg/m2,m/s,Pa,K".parse()?,
                 None | Some("pure") => ShownUnits::default(),
                 Some(list) => list.parse()?,
             },
@@ -94,7 +98,8 @@ impl Asked {
         let Some(mut problem) = self.problem()? else {
             return Ok(None);
         };
-        problem.sphere = Known::Wholly(question.scenario.into(), question.equilibrium);
+        problem.sphere = Known::Wholly(question.scenario.into());
+        problem.equilibrium = question.equilibrium;
         let data = problem.observation()?;
         if data.has_angles
             && data.given[Name::Distance].is_none()

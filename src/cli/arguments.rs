@@ -83,7 +83,7 @@ enum Command {
         isosphere phases --gas nitrogen --temperature 110K --density 40 --from 100K --to 200K"
     )]
     Phases(answering::Arguments<flags::Phases>),
-    /// Fit a sphere to a cloud's column density, a galaxy's rotation curve or a density profile
+    /// Fit a sphere to a cloud's measured profile, or to a galaxy's rotation curve
     #[command(
         after_help = "Examples:\n  isosphere fit cloud.txt --columns 'radius (arcsec),signal (mag)' --plot fit.svg\n  \
                       isosphere fit DDO154_rotmod.dat --save-case halo.toml\n  \

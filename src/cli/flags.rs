@@ -210,7 +210,11 @@ impl<C: Which> Args for Asking<C> {
         };
         let inputs = (C::COMMAND.keys()).map(|key| input(key).help_heading(heading(key)));
         let others = C::COMMAND.flags().map(|flag| other_flag(flag, C::COMMAND));
-        command.arg(file).args(inputs).args(others)
+        match C::COMMAND {
+            // Its help starts with the table, since it needs little else.
+            asking::Command::Fit => command.args(others).arg(file).args(inputs),
+            _ => command.arg(file).args(inputs).args(others),
+        }
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -3,6 +3,7 @@
 use super::model::{Model, Trial};
 use super::name::Name;
 use super::observation::Seen;
+use super::shown::Shown;
 use crate::error::Error;
 use crate::fluid::Fluid;
 use crate::input::given::GivenGas;
@@ -13,6 +14,7 @@ use crate::schemes::options::Options;
 use crate::sphere::equilibrium::Equilibrium;
 use crate::sphere::held::{Held, Standing};
 use crate::stated::scenario::Scenario;
+use crate::text::number::{exact, rounded};
 use crate::thermodynamics::solving::solve_stated;
 
 /// A case, and the one of its equilibria that is meant.
@@ -34,7 +36,22 @@ impl Model {
     }
 
     pub fn scenario(&self, trial: &Trial) -> Result<Scenario, Error> {
-        let with = |key: Key, name: Name| key.with(trial.value(name));
+        /// Fewer than a float has, so that a radius of the table's is not written with its rounding.
+        const DIGITS: usize = 14;
+
+        let shown = Shown::new(&self.data, self.units, trial.gas, |name| {
+            Some(trial.sphere.value(name))
+        });
+        let written = |key: Key, name: Name, value: f64| {
+            let unit = shown.unit(name);
+            let text = format!(
+                "{} {}",
+                exact(rounded(value / unit.size, DIGITS)),
+                unit.symbol
+            );
+            (key, text.trim_end().to_string())
+        };
+        let with = |key: Key, name: Name| written(key, name, trial.value(name));
         let mut entries = PartialCase::entries_of(self.substance);
         if self.is_real() {
             entries.extend(GivenGas::entries(&trial.gas, self.substance));
@@ -59,8 +76,8 @@ impl Model {
         if let Some(own) = trial.felt {
             entries.extend([
                 (Key::Background, written_shape(&own.shape)),
-                Key::BackgroundMass.with(own.mass),
-                Key::BackgroundRadius.with(own.radius),
+                written(Key::BackgroundMass, Name::BackgroundMass, own.mass),
+                written(Key::BackgroundRadius, Name::BackgroundRadius, own.radius),
             ]);
         }
         let scenario =

@@ -84,6 +84,8 @@ impl Role {
 #[derive(Clone, Debug)]
 pub struct Column {
     pub role: Role,
+    /// As its table calls it.
+    pub name: String,
     pub unit: String,
     /// NaN stands for an empty cell.
     pub values: Vec<f64>,
@@ -121,6 +123,7 @@ impl Measurements {
                 role: pick("column", name, Role::ALL, |role| {
                     role.names().iter().copied()
                 })?,
+                name: name.into(),
                 unit: unit.trim().into(),
                 values: values.into(),
             })
@@ -150,6 +153,11 @@ impl Measurements {
 
     pub(crate) fn column(&self, role: Role) -> Option<&Column> {
         self.columns.iter().find(|own| own.role == role)
+    }
+
+    /// Whether it has ξ against η.
+    pub(crate) fn is_pure(&self) -> bool {
+        self.axes().is_ok_and(|[_, own]| own.role == Role::Xi)
     }
 
     pub(crate) fn has_baryons(&self) -> bool {

@@ -5,7 +5,7 @@ use super::name::{Name, Values};
 use crate::error::Error;
 use crate::sphere::background::Background;
 use crate::stated::physical::GRAVITATIONAL_CONSTANT;
-use crate::text::choice::names;
+use crate::text::choice::{names, same_name};
 use crate::text::number::{self, brief, quoted};
 use crate::text::quantity::number_and_unit;
 use crate::text::units::Dimension;
@@ -144,6 +144,8 @@ pub struct Point {
 #[derive(Clone, Debug)]
 pub struct Observation {
     pub seen: Seen,
+    /// Whether the table calls its signal an extinction.
+    pub is_extinction: bool,
     pub has_angles: bool,
     /// The table's own, for the radius and for what was measured.
     pub radius_unit: NamedUnit,
@@ -202,6 +204,7 @@ impl Observation {
         };
         let mut own = Self {
             seen,
+            is_extinction: measured.role == Role::Signal && !same_name(&measured.name, "signal"),
             has_angles: of_radius.base == Base::Radians,
             radius_unit: named(radii, of_radius.size),
             value_unit: named(measured, value_size),
@@ -470,6 +473,12 @@ impl Observation {
     /// What a residual is multiplied by where it is reported. Without errors, it is the plain difference.
     pub fn scale_of_residuals(&self) -> f64 {
         if self.has_errors { 1.0 } else { self.top }
+    }
+
+    /// Whether its signal is a number of particles for each area.
+    pub fn is_counted(&self) -> bool {
+        let symbol = &self.value_unit.symbol;
+        !symbol.is_empty() && Dimension::ColumnDensity.unit_size("", symbol).is_ok()
     }
 
     /// Whether it gives a sphere's size and density in real units.

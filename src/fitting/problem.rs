@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::case::Solved;
 use super::fitted::Fit;
-use super::measurements::{Measurements, Role};
+use super::measurements::Measurements;
 use super::model::{Model, Profiles};
 use super::name::{Name, Values};
 use super::observation::{Observation, Seen, Setting, Settings};
@@ -35,8 +35,8 @@ use crate::thermodynamics::solving::solve_stated;
 pub enum Known {
     /// Some of its inputs, over those of a file. The rest is fitted.
     InPart(Vec<(Key, String)>, Box<PartialCase>),
-    /// All of it, and perhaps the index of its equilibrium. Only the way in which it is seen may be fitted.
-    Wholly(Box<Scenario>, Option<usize>),
+    /// All of it. Only the way in which it is seen may be fitted.
+    Wholly(Box<Scenario>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +46,8 @@ pub struct Problem {
     pub source: String,
     pub settings: Settings,
     pub sphere: Known,
+    /// The index of the one to draw, if the whole sphere is given.
+    pub equilibrium: Option<usize>,
     /// Those that were asked for.
     pub units: ShownUnits,
 }
@@ -65,9 +67,9 @@ pub struct Matched {
 /// ```
 /// use isosphere::{Measurements, fit};
 ///
-/// // A simulated rotation curve.
+/// // The simulated rotation curve of a halo whose sound speed is 29 km/s.
 /// let radii = [0.5, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0];
-/// let speeds = [9.4, 18.1, 31.7, 39.9, 44.0, 45.8, 46.3];
+/// let speeds = [9.3, 17.9, 30.7, 38.3, 42.4, 44.5, 45.5];
 /// let galaxy = Measurements::new([
 ///     ("radius", "kpc", &radii[..]),
 ///     ("circular_speed", "km/s", &speeds),
@@ -94,6 +96,7 @@ pub fn fit<'a>(
         source: String::new(),
         settings,
         sphere: Known::InPart(entries_by_name(of_sphere)?, Box::default()),
+        equilibrium: None,
         units: ShownUnits::default(),
     };
     problem
@@ -115,7 +118,8 @@ impl Problem {
         inputs: &[(Key, String)],
         lower: &PartialCase,
     ) -> Result<Unfinished, Error> {
-        let is_pure = self.table.axes()?[1].role == Role::Xi;
+        self.table.axes()?;
+        let is_pure = self.table.is_pure();
         PartialCase::of_entries(inputs.iter().cloned())?.unfinished_over(lower, !is_pure)
     }
 
@@ -123,7 +127,7 @@ impl Problem {
     pub fn observation(&self) -> Result<Observation, Error> {
         let gas = match &self.sphere {
             Known::InPart(inputs, lower) => Some(self.unfinished(inputs, lower)?.gas),
-            Known::Wholly(scenario, _) => scenario.physical.map(|own| own.gas),
+            Known::Wholly(scenario) => scenario.physical.map(|own| own.gas),
         };
         Observation::new(
             &self.table,
@@ -138,9 +142,9 @@ impl Problem {
             Known::InPart(inputs, lower) => {
                 Some(self.fitted(&data, &self.unfinished(inputs, lower)?, lower, observer)?)
             }
-            Known::Wholly(scenario, index) => {
+            Known::Wholly(scenario) => {
                 let solution = solve_stated(scenario, &Options::default())?;
-                let found = index
+                let found = (self.equilibrium)
                     .or(solution.selected(scenario))
                     .and_then(|index| solution.equilibria.get(index));
                 let beside = |found: &Equilibrium| {
@@ -198,7 +202,7 @@ impl Problem {
         let has_centre = held.names.contains(&Name::CentralDensity)
             || has_no_scale && held.names.iter().any(|name| name.picks_equilibrium());
         let keeps_n = stated.is_solved_as_whole && !is_wanted(Name::CentralDensity);
-        if keeps_n || is_whole && !has_centre {
+        if keeps_n || self.equilibrium.is_some() || is_whole && !has_centre {
             return self.among_equilibria(data, stated, lower, baryons, observer);
         }
         if is_pure && background.is_some() {
@@ -255,7 +259,20 @@ impl Problem {
         }
         let scenario = inputs.resolve_over(lower, Need::Sphere)?;
         let solution = solve_stated(&scenario, &Options::default())?;
-        let described = scenario.described(&solution.equilibria);
+        let count = solution.equilibria.len();
+        if let Some(index) = self
+            .equilibrium
+            .filter(|&index| index >= count && count > 0)
+        {
+            return Err(Error::out_of_range(
+                "equilibrium",
+                (index + 1) as f64,
+                format!("from 1 to {count}"),
+            ));
+        }
+        let described = self
+            .equilibrium
+            .or(scenario.described(&solution.equilibria));
         let mut best: Option<Fit> = None;
         for (_, found) in solution
             .equilibria

@@ -79,6 +79,9 @@ impl Shown {
     pub fn words(&self) -> [&'static str; 2] {
         match self.data.seen {
             Seen::ColumnDensity => ["radius", "column density"],
+            Seen::Signal if self.data.is_extinction => ["radius", "extinction"],
+            // It counts particles whose mass is not known.
+            Seen::Signal if self.data.is_counted() => ["radius", "column density"],
             Seen::Signal => ["radius", "signal"],
             Seen::Density => ["radius", "density"],
             Seen::CircularSpeed => ["radius", "circular speed"],

@@ -227,6 +227,7 @@ pub fn read(source: impl Read, path: &Path, settings: &Settings) -> Result<Measu
     }
     let column = |(own, column): (Filling, &Column)| measurements::Column {
         role: role_of(column),
+        name: name_and_unit(&header.names[column.position]).0.into(),
         unit: own.unit.unwrap_or_default(),
         values: own.values,
     };

@@ -12,7 +12,6 @@ use crate::fluid::Model;
 use crate::sphere::held::Standing;
 use crate::text::bound::Bound;
 use crate::text::number::{brief, rounded, significant};
-use crate::text::units::Dimension;
 
 /// If χ² is less likely than this, the errors or the model are in doubt.
 const UNLIKELY: f64 = 0.01;
@@ -238,12 +237,12 @@ impl Fit {
         }
         notes.extend(self.on_scale());
         if unknowns.has_nominal_wall {
-            notes.push("These data do not show where the sphere ends. Its wall is put at the last point, where it has no effect. So the mass is that within the last point, and there is no verdict.".into());
+            notes.push("These data do not show where the sphere ends. Its wall is put at the last point, where it has no effect. So the mass is that within the last point, and there is no verdict. Any stability that is shown for this sphere is only that of a halo inside such a wall.".into());
         }
         match self.best.felt.and_then(|own| own.misfit()) {
             _ if data.baryons.is_empty() => {}
             Some(misfit) => notes.push(format!(
-                "The halo feels the baryons, as a smooth and spherical background whose speed is within {} % of their greatest. With --no-contraction, their squared speed is only added.",
+                "The halo feels the baryons as a smooth and spherical background. Its circular speed differs from theirs by at most {} % of their greatest speed. With --no-contraction, their squared speed is only added.",
                 brief(100.0 * misfit, 2)
             )),
             None => notes.push("The baryons' squared speed is added to the halo's, and the halo does not feel them.".into()),
@@ -363,10 +362,7 @@ impl Fit {
             });
         }
         let lacks = |name: Name| !self.model.unknowns.known.contains(&name);
-        let is_counted = Dimension::ColumnDensity
-            .unit_size("", &data.value_unit.symbol)
-            .is_ok()
-            && !data.value_unit.symbol.is_empty();
+        let is_counted = data.is_counted();
         let wishes = [
             (data.has_angles && lacks(Name::Distance), "--distance"),
             (lacks(Name::SoundSpeed), "--temperature with --molar-mass"),

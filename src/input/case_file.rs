@@ -14,7 +14,17 @@ use crate::stated::scenario::Scenario;
 
 pub fn read(path: &Path) -> Result<PartialCase, Error> {
     let folder = path.parent().unwrap_or(Path::new(""));
-    parse_in(folder, &reading::read_small(path)?, &reading::shown(path))
+    let is_table = (path.extension()).is_some_and(|end| {
+        ["csv", "ecsv", "tsv", "txt", "dat"]
+            .iter()
+            .any(|own| end == *own)
+    });
+    parse_in(folder, &reading::read_small(path)?, &reading::shown(path)).map_err(|error| match is_table {
+        true => Error::Input(format!(
+            "{error}. This is read as a case file. For a table of measurements, use 'isosphere fit' or --data"
+        )),
+        false => error,
+    })
 }
 
 #[cfg(test)]

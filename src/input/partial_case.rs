@@ -295,7 +295,8 @@ impl PartialCase {
     /// Refuses a case that gives one thing in two ways.
     pub fn check(&self) -> Result<(), Error> {
         let clash = if self.mu.is_some() && (self.is_physical() || self.beta.is_some()) {
-            "mu follows from beta and N, or from the particles and the sphere: give one or the other"
+            "mu follows from beta and N, or from the particles and the sphere: give one or the other. \
+             It is the Fermi gas's degeneracy. A mean molecular weight is a molar mass, such as 2.33u"
         } else if self.is_physical() && (self.alpha.is_some() || self.beta.is_some()) {
             "alpha and beta follow from the gas, its temperature and its density: give one or \
              the other"

@@ -145,7 +145,7 @@ impl Question {
         for each in &cases.pins {
             line.add("--pin", pin::write(each, &cases.own));
         }
-        line.add_if(self.units.adds_si, "--si");
+        line.add_if(self.units.adds_si && self.topic != Topic::Fit, "--si");
         self.add_units(&mut line);
         line.add("--plot", plot);
         line.add_some("--equilibrium", self.equilibrium.map(|index| index + 1));

@@ -336,12 +336,12 @@ impl App {
                     .and_then(|()| atomic::write(&file.path, &file.bytes, Durability::Synced));
                 update::written(&mut self.state, &file.path, outcome);
             }
-            Some(Effect::OpenTable(path, settings)) => {
+            Some(Effect::OpenTable(path, filled)) => {
                 let checked =
                     refuse_special(&path).map_err(|error| reading::unreadable(&path, &error));
                 update::opened_table(
                     &mut self.state,
-                    checked.and_then(|()| OpenTable::read(&path, settings)),
+                    checked.and_then(|()| OpenTable::read(&path, filled)),
                 );
             }
             Some(Effect::Open(path)) => {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::error::Error;
 use crate::fitting::fitted::Fit;
 use crate::fitting::measurements::Measurements;
-use crate::fitting::observation::{Seen, Setting, Settings};
+use crate::fitting::observation::{Setting, Settings};
 use crate::fitting::problem::{Known, Matched, Problem};
 use crate::fitting::table;
 use crate::input::key::{Group, Key};
@@ -16,29 +16,108 @@ use crate::schemes::options::Options;
 use crate::stated::scenario::Scenario;
 use crate::text::units::shown::ShownUnits;
 
+/// What a field of its form gives.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Given {
+    Setting(Setting),
+    /// An input of the sphere, which every fit keeps.
+    Input(Key),
+}
+
 /// The fields of its form that follow the file, each with its label.
-pub const FIELDS: [(Setting, &str); 11] = [
-    (Setting::Columns, "columns"),
-    (Setting::Beam, "beam"),
-    (Setting::From, "from"),
-    (Setting::To, "to"),
-    (Setting::Distance, "distance"),
-    (Setting::Conversion, "conversion"),
-    (Setting::Offset, "offset"),
-    (Setting::MassToLight, "mass-to-light"),
-    (Setting::NoContraction, "no-contraction"),
-    (Setting::Free, "free"),
-    (Setting::Encoding, "encoding"),
+pub const FIELDS: [(Given, &str); 13] = [
+    (Given::Setting(Setting::Columns), "columns"),
+    (Given::Setting(Setting::Beam), "beam"),
+    (Given::Setting(Setting::From), "from"),
+    (Given::Setting(Setting::To), "to"),
+    (Given::Setting(Setting::Distance), "distance"),
+    (Given::Input(Key::Temperature), "temperature"),
+    (Given::Input(Key::MolarMass), "molar-mass"),
+    (Given::Setting(Setting::Conversion), "conversion"),
+    (Given::Setting(Setting::Offset), "offset"),
+    (Given::Setting(Setting::MassToLight), "mass-to-light"),
+    (Given::Setting(Setting::NoContraction), "no-contraction"),
+    (Given::Setting(Setting::Free), "free"),
+    (Given::Setting(Setting::Encoding), "encoding"),
 ];
 
-/// In a saved state, beside the settings.
+/// Those fields that are filled in.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Filled {
+    pub settings: Settings,
+    pub inputs: Vec<(Key, String)>,
+}
+
+impl Filled {
+    pub fn of<'a>(text_of: impl Fn(Given) -> Option<&'a str>) -> Self {
+        let mut own = Self::default();
+        for (given, _) in FIELDS {
+            match (given, text_of(given)) {
+                (Given::Setting(setting), Some(text)) => {
+                    own.settings.0.push((setting, text.into()))
+                }
+                (Given::Input(key), Some(text)) => own.inputs.push((key, text.into())),
+                (_, None) => {}
+            }
+        }
+        own
+    }
+
+    pub fn text(&self, given: Given) -> Option<&str> {
+        match given {
+            Given::Setting(setting) => self.settings.text(setting),
+            Given::Input(key) => text_in(&self.inputs, key),
+        }
+    }
+}
+
+impl From<&Problem> for Filled {
+    fn from(problem: &Problem) -> Self {
+        Self::of(|given| match (given, &problem.sphere) {
+            (Given::Setting(setting), _) => problem.settings.text(setting),
+            (Given::Input(key), Known::InPart(inputs, _)) => text_in(inputs, key),
+            (Given::Input(_), Known::Wholly(..)) => None,
+        })
+    }
+}
+
+fn text_in(inputs: &[(Key, String)], key: Key) -> Option<&str> {
+    inputs
+        .iter()
+        .find(|(own, _)| *own == key)
+        .map(|(_, text)| text.as_str())
+}
+
+impl Given {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Setting(setting) => setting.name(),
+            Self::Input(key) => key.name(),
+        }
+    }
+}
+
+/// In a saved state, beside the fields.
 const FILE: &str = "data";
+const IS_FITTED: &str = "fitted";
+
+/// Where the case came from, before any small changes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CaseOrigin {
+    User,
+    ThisTable,
+    /// Its temperature and its background then say nothing of this table.
+    OtherTable,
+}
 
 #[derive(Clone, Debug)]
 pub struct OpenTable {
     pub table: Arc<Measurements>,
     pub source: String,
-    pub settings: Settings,
+    pub filled: Filled,
+    /// How many of the values and notes have been scrolled past.
+    pub scrolled: usize,
+    pub origin: CaseOrigin,
     /// The fit that is being worked on.
     pub asked: Option<Arc<Problem>>,
     /// The last to end. It is shown for as long as its sphere is the case.
@@ -50,7 +129,9 @@ impl From<&Problem> for OpenTable {
         Self {
             table: problem.table.clone(),
             source: problem.source.clone(),
-            settings: problem.settings.clone(),
+            filled: problem.into(),
+            scrolled: 0,
+            origin: CaseOrigin::User,
             asked: None,
             last: None,
         }
@@ -58,36 +139,50 @@ impl From<&Problem> for OpenTable {
 }
 
 impl OpenTable {
-    pub fn read(path: &Path, settings: Settings) -> Result<Self, Error> {
+    pub fn read(path: &Path, filled: Filled) -> Result<Self, Error> {
         Ok(Self {
-            table: table::open(path, &settings)?.into(),
+            table: table::open(path, &filled.settings)?.into(),
             source: path.to_string_lossy().into(),
-            settings,
+            filled,
+            scrolled: 0,
+            origin: CaseOrigin::User,
             asked: None,
             last: None,
         })
     }
 
     /// For the saved state. The file is named in full, since the next start may be in another folder.
-    pub fn stored(&self) -> BTreeMap<String, String> {
+    pub fn stored(&self, scenario: &Scenario) -> BTreeMap<String, String> {
         let file = std::path::absolute(&self.source)
             .map_or(self.source.clone(), |own| own.to_string_lossy().into());
-        let settings = self
-            .settings
-            .0
+        let fields = FIELDS
             .iter()
-            .map(|(own, text)| (own.name().into(), text.clone()));
-        settings.chain([(FILE.into(), file)]).collect()
+            .filter_map(|&(own, _)| Some((own.name(), self.filled.text(own)?)));
+        let is_fitted = self.fit_of(scenario).map(|_| (IS_FITTED, "yes"));
+        let all = fields.chain([(FILE, file.as_str())]).chain(is_fitted);
+        all.map(|(name, text)| (name.into(), text.into())).collect()
     }
 
-    pub fn restored(stored: &BTreeMap<String, String>) -> Option<Result<Self, Error>> {
-        let settings = stored
-            .iter()
-            .filter_map(|(name, text)| Some((name.parse().ok()?, text.clone())));
-        Some(Self::read(
-            Path::new(stored.get(FILE)?),
-            Settings(settings.collect()),
-        ))
+    /// A fit is made again, since its errors are not stored.
+    pub fn restored(
+        stored: &BTreeMap<String, String>,
+        scenario: &Scenario,
+    ) -> Option<Result<Self, Error>> {
+        let filled = Filled::of(|own| stored.get(own.name()).map(String::as_str));
+        Some(Self::read(Path::new(stored.get(FILE)?), filled).map(|own| {
+            Self {
+                asked: (own.fit_from(scenario).ok())
+                    .filter(|_| stored.contains_key(IS_FITTED))
+                    .map(Arc::new),
+                ..own
+            }
+        }))
+    }
+
+    /// The user has stated a gas and a temperature, which are newer than those of the form.
+    pub fn yield_to_case(&mut self) {
+        self.filled.inputs.clear();
+        self.origin = CaseOrigin::User;
     }
 
     pub fn fit_of(&self, scenario: &Scenario) -> Option<&Fit> {
@@ -104,7 +199,7 @@ impl OpenTable {
 
     /// The sphere as it is, over the points.
     pub fn beside(&self, scenario: &Scenario, index: Option<usize>, units: ShownUnits) -> Problem {
-        let mut settings = self.settings.clone();
+        let mut settings = self.filled.settings.clone();
         let free = settings
             .free()
             .unwrap_or_default()
@@ -124,42 +219,72 @@ impl OpenTable {
             table: self.table.clone(),
             source: self.source.clone(),
             settings,
-            sphere: Known::Wholly((*scenario).into(), index),
+            sphere: Known::Wholly((*scenario).into()),
+            equilibrium: index,
             units,
         }
     }
 
-    /// The fit that starts from this sphere. It keeps the model, the gas and the background.
+    /// The fit that starts from this sphere. It keeps the model, the gas and the background, unless the
+    /// form names another gas.
     pub fn fit_from(&self, scenario: &Scenario) -> Result<Problem, Error> {
-        let mut problem = Problem {
-            settings: self.settings.clone(),
-            ..self.beside(scenario, None, ShownUnits::default())
+        let is_pure = self.table.is_pure();
+        let typed = if is_pure {
+            &[][..]
+        } else {
+            &self.filled.inputs
         };
-        let data = problem.observation()?;
-        let is_pure = data.seen == Seen::PureDensity;
-        let has_own_choice = data.free.iter().any(|name| !name.is_of_view());
-        // A temperature that the user has stated stays, and so does a sound speed that the data cannot give.
-        let was_fitted = |fit: &Fit| fit.model.unknowns.free.iter().any(|name| name.is_heat());
-        let last = self.last.as_ref().and_then(|(_, own)| own.fit.as_ref());
-        let is_gas_known = scenario.physical.is_some_and(|own| own.gas.is_known);
-        let keeps_heat = !data.has_scale() || is_gas_known && !last.is_some_and(was_fitted);
-        let is_kept = |key: Key| match key.entry().group {
-            Group::Solver | Group::Surroundings => false,
-            // Pure numbers say nothing of a real cloud, which is then taken for a perfect gas.
-            _ if scenario.physical.is_none() && !is_pure => false,
-            _ if has_own_choice => true,
-            _ if matches!(key, Key::Temperature | Key::SoundSpeed) => keeps_heat,
-            Group::Sphere | Group::Observed | Group::Insulation => false,
-            _ => !matches!(key, Key::N | Key::WallDensity),
+        let has = |key| text_in(typed, key).is_some();
+        let stated = if is_pure {
+            scenario.case.into()
+        } else {
+            *scenario
         };
-        let stated = match is_pure {
-            true => scenario.case.into(),
-            false => *scenario,
+        let of_case = PartialCase::entries(&stated, &Options::default());
+        let has_own_choice = (self.filled.settings.free()?.iter()).any(|name| !name.is_of_view());
+        let is_own = self.origin != CaseOrigin::OtherTable;
+        let keeping = |keeps_heat: bool| {
+            let is_kept = |&&(key, _): &&(Key, String)| match key.entry().group {
+                Group::Solver | Group::Surroundings => false,
+                // Pure numbers say nothing of a real cloud, which is then taken for a perfect gas.
+                _ if scenario.physical.is_none() && !is_pure => false,
+                Group::Background => is_own,
+                _ if matches!(key, Key::Temperature | Key::SoundSpeed) => {
+                    !has(Key::Temperature) && is_own && (keeps_heat || has_own_choice)
+                }
+                Group::ListedGas | Group::OwnGas | Group::Particle | Group::Substance => {
+                    !has(Key::MolarMass)
+                }
+                _ if has_own_choice => true,
+                Group::Sphere | Group::Observed | Group::Insulation => false,
+                _ => !matches!(key, Key::N | Key::WallDensity),
+            };
+            Problem {
+                table: self.table.clone(),
+                source: self.source.clone(),
+                settings: self.filled.settings.clone(),
+                sphere: Known::InPart(
+                    of_case
+                        .iter()
+                        .filter(is_kept)
+                        .chain(typed)
+                        .cloned()
+                        .collect(),
+                    Box::default(),
+                ),
+                equilibrium: None,
+                units: scenario.typed,
+            }
         };
-        let mut inputs = PartialCase::entries(&stated, &Options::default());
-        inputs.retain(|(key, _)| is_kept(*key));
-        problem.sphere = Known::InPart(inputs, Box::default());
-        problem.units = scenario.typed;
-        Ok(problem)
+        // The case's temperature stays only where the data cannot give one.
+        Ok(keeping(!keeping(false).observation()?.has_scale()))
     }
+}
+
+/// The command's messages name its flags. This puts the fields of the form in their place, such as 'beam'.
+pub fn naming_fields(message: &str) -> String {
+    let named = |text: String, (_, label): &(Given, &str)| {
+        text.replace(&format!("--{label}"), &format!("'{label}'"))
+    };
+    FIELDS.iter().fold(message.into(), named)
 }

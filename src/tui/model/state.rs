@@ -187,7 +187,7 @@ impl State {
             table: self
                 .table
                 .as_ref()
-                .map(OpenTable::stored)
+                .map(|own| own.stored(&self.scenario))
                 .unwrap_or_default(),
         }
     }
@@ -333,6 +333,9 @@ impl State {
         };
         let names_one = match self.view {
             View::Solve | View::Compare => self.choice.is_some(),
+            View::Fit => {
+                (self.table.as_ref()).is_some_and(|own| own.fit_of(&self.scenario).is_none())
+            }
             view => view == View::Isotherm,
         };
         Question {

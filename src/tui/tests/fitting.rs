@@ -2,27 +2,40 @@
 
 use std::path::Path;
 
-use super::Dashboard;
-use crate::cli::question_of;
-use crate::fitting::observation::{Setting, Settings};
+use super::{Dashboard, question_of};
 use crate::output::svg;
 use crate::question::showing::Showing;
 use crate::question::work::Slot;
 use crate::sphere::case::Case;
 use crate::tui::model::measured::OpenTable;
+use crate::tui::update::Effect;
 use crate::tui::{export, update};
 
 const CLOUD: &str = "examples/simulated-cloud.csv";
 const GALAXY: &str = "examples/simulated-galaxy.csv";
 
 fn with_table(file: &str, width: u16, height: u16) -> Dashboard {
-    let beam = (file == CLOUD).then(|| (Setting::Beam, "20 arcsec".into()));
-    let table = OpenTable::read(Path::new(file), Settings(Vec::from_iter(beam))).unwrap();
     let mut dashboard = Dashboard::new(width, height);
-    update::fitting::show(&mut dashboard.state, table).unwrap();
-    dashboard.settle();
+    let beam = if file == CLOUD {
+        "tab tab 20arcsec"
+    } else {
+        ""
+    };
+    fill_in(&mut dashboard, &format!("{file} {beam}"));
     dashboard
 }
+
+/// Types into the table's form, and then reads the file as the running dashboard does.
+fn fill_in(dashboard: &mut Dashboard, keys: &str) {
+    let Some(Effect::OpenTable(path, filled)) = dashboard.press_only(&format!("T {keys} enter"))
+    else {
+        panic!("{}", dashboard.screen())
+    };
+    update::opened_table(&mut dashboard.state, OpenTable::read(&path, filled));
+    dashboard.settle();
+}
+
+const DISTANCE: &str = "tab tab tab tab tab 125pc";
 
 fn chi_squared(dashboard: &Dashboard) -> f64 {
     let matched = dashboard.state.matched().unwrap();
@@ -76,9 +89,10 @@ fn every_value_stands_whole_beside_its_name() {
 
 #[test]
 fn the_command_that_y_offers_draws_what_x_exports() {
-    for file in [CLOUD, GALAXY] {
-        let mut dashboard = with_table(file, 80, 24);
-        for keys in ["7", "S", "right"] {
+    let mut real = with_table(CLOUD, 80, 24);
+    fill_in(&mut real, &format!("{DISTANCE} tab 16K tab 2.33u"));
+    for mut dashboard in [with_table(CLOUD, 80, 24), with_table(GALAXY, 80, 24), real] {
+        for keys in ["7", "S", "right", "S"] {
             let line = export::command_line(&dashboard.press(keys).state).unwrap();
             let question = question_of(&line.0).unwrap();
             let answer = question.answer().unwrap();
@@ -88,4 +102,46 @@ fn the_command_that_y_offers_draws_what_x_exports() {
             assert!(drawn.as_bytes() == exported, "{line}");
         }
     }
+}
+
+#[test]
+fn a_clouds_mass_follows_in_whichever_order_its_inputs_are_given() {
+    let mut at_once = with_table(CLOUD, 80, 24);
+    fill_in(&mut at_once, &format!("{DISTANCE} tab 16K tab 2.33u"));
+    let mut gas_first = with_table(CLOUD, 80, 24);
+    fill_in(gas_first.press("S g 2.33u tab tab 16K enter S"), DISTANCE);
+    for mut dashboard in [at_once, gas_first] {
+        let state = &dashboard.press("S").state;
+        let fit = state.matched().unwrap().fit.as_ref().unwrap();
+        assert!(
+            (fit.value("mass").unwrap().value / 3.9e30 - 1.0).abs() < 0.02,
+            "{fit}"
+        );
+        assert_eq!(fit.value("temperature").unwrap().value, 16.0);
+    }
+}
+
+#[test]
+fn the_last_note_is_reached_by_scrolling_and_a_refusal_is_shown_whole() {
+    let mut dashboard = with_table(CLOUD, 80, 22);
+    fill_in(&mut dashboard, &format!("{DISTANCE} tab 16K tab 2.33u"));
+    dashboard.press("S D").shows(&["shows more"]);
+    dashboard.press("down down down").shows(&["crushes it"]);
+    fill_in(dashboard.press("esc"), "tab tab tab tab 6arcsec");
+    dashboard.press("S").shows(&[
+        "The fit was refused: too few points",
+        "but only 2 can be",
+        "│ used",
+    ]);
+}
+
+#[test]
+fn a_galaxys_sound_speed_and_stars_do_not_pass_to_the_next_table() {
+    let mut dashboard = with_table(GALAXY, 80, 24);
+    fill_in(
+        dashboard.press("S"),
+        &format!("ctrl-u {CLOUD} tab tab 20arcsec"),
+    );
+    dashboard.press("S").shows(&["6.86 ± 0.14"]);
+    assert!(dashboard.state.scenario.physical.is_none());
 }

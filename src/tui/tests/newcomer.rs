@@ -198,7 +198,7 @@ fn a_number_typed_without_enter_gets_the_way_to_type_it() {
     dashboard
         .press("g enter 270")
         .shows(&["To type a value, press 1, select its row and press Enter"]);
-    assert_eq!(dashboard.state.view, View::Compare);
+    assert_eq!(dashboard.state.view, View::Fit);
 }
 
 #[test]

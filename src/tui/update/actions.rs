@@ -72,10 +72,9 @@ fn run(state: &mut State, action: Action) -> Option<Effect> {
 fn on_unbound(state: &State, key: Key) -> String {
     let label = |action| state.look.keymap.label(action);
     let [solve, enter, search] = [Action::View(0), Action::Enter, Action::Search].map(label);
-    match (
-        key.typed(),
-        state.view.panels().contains(&Panel::Parameters),
-    ) {
+    let is_empty = state.view == View::Fit && state.table.is_none();
+    let has_rows = state.view.panels().contains(&Panel::Parameters) && !is_empty;
+    match (key.typed(), has_rows) {
         (Some('0'..='9'), true) => {
             format!("To type a value, select its row and press {enter} first.")
         }
@@ -125,8 +124,12 @@ pub fn paste(state: &mut State, text: &str) -> Option<Effect> {
 }
 
 fn act(state: &mut State, action: Action) {
+    let is_fitting = state.table.as_ref().is_some_and(|own| own.asked.is_some());
+    let lists_fit = state.view == View::Fit && state.display.is_detailed && !is_fitting;
     match action {
         Action::View(index) => state.show(View::ALL[index]),
+        Action::Up if lists_fit => fitting::scroll(state, -1),
+        Action::Down if lists_fit => fitting::scroll(state, 1),
         Action::Up => movement::vertical(state, -1),
         Action::Down => movement::vertical(state, 1),
         Action::Left => movement::horizontal(state, -1.0),
@@ -134,6 +137,7 @@ fn act(state: &mut State, action: Action) {
         Action::FineLeft => movement::horizontal(state, -0.1),
         Action::FineRight => movement::horizontal(state, 0.1),
         Action::Enter => enter(state),
+        Action::Cancel if lists_fit => state.display.is_detailed = false,
         Action::Cancel => cancel(state),
         Action::NextPanel => state.focus(cycle(state.view.panels(), state.panel, 1)),
         Action::PreviousPanel => state.focus(cycle(state.view.panels(), state.panel, -1)),

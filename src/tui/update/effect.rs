@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::fitting::observation::Settings;
 use crate::tui::model::dialog::File;
+use crate::tui::model::measured::Filled;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Effect {
@@ -13,5 +13,5 @@ pub enum Effect {
     Copy(String),
     Write { file: File, overwrite: bool },
     Open(PathBuf),
-    OpenTable(PathBuf, Settings),
+    OpenTable(PathBuf, Filled),
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::case;
 use crate::error::Error;
 use crate::figures::cases::Choice;
-use crate::fitting::observation::{Setting, Settings};
+use crate::fitting::observation::Setting;
 use crate::fitting::problem::{Matched, Problem};
 use crate::fitting::table::EXAMPLE;
 use crate::input::key::Key;
@@ -14,16 +14,16 @@ use crate::tui::bindings::Action;
 use crate::tui::model::dialog::{Dialog, Form, Purpose};
 use crate::tui::model::field::{Field, Origin};
 use crate::tui::model::log::Tone;
-use crate::tui::model::measured::{FIELDS, OpenTable};
+use crate::tui::model::measured::{CaseOrigin, FIELDS, Filled, Given, OpenTable, naming_fields};
 use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
 
 pub fn open_form(state: &mut State) {
     let table = state.table.as_ref();
-    let field = |(setting, label): (Setting, &'static str)| {
-        let text = match (setting, table.and_then(|own| own.settings.text(setting))) {
-            (Setting::NoContraction, Some("")) => "yes",
+    let field = |(given, label): (Given, &'static str)| {
+        let text = match (given, table.and_then(|own| own.filled.text(given))) {
+            (Given::Setting(Setting::NoContraction), Some("")) => "yes",
             (_, text) => text.unwrap_or_default(),
         };
         Field::new(label, text)
@@ -33,19 +33,14 @@ pub fn open_form(state: &mut State) {
     state.dialog = Some(Dialog::Form(Form::new(Purpose::Table, fields.collect())));
 }
 
-pub fn settings_of(form: &Form) -> Settings {
-    let typed = FIELDS
-        .iter()
-        .zip(&form.fields[1..])
-        .filter(|(_, field)| !field.text().is_empty());
-    Settings(
-        typed
-            .map(|((setting, _), field)| (*setting, field.text().into()))
-            .collect(),
-    )
+pub fn filled_in(form: &Form) -> Filled {
+    Filled::of(|given| {
+        let mut pairs = FIELDS.iter().zip(&form.fields[1..]);
+        let (_, field) = pairs.find(|((own, _), _)| *own == given)?;
+        Some(field.text()).filter(|text| !text.is_empty())
+    })
 }
 
-/// The form's refusals are the command's, so they name its flags. This names the form's fields instead.
 pub fn explain_refusal(form: &mut Form, refusal: &str) {
     let lacks_header = refusal.contains("--columns") && form.fields[1].text().is_empty();
     if lacks_header {
@@ -55,16 +50,24 @@ pub fn explain_refusal(form: &mut Form, refusal: &str) {
     }
     form.error = Some(match lacks_header {
         true => "This table does not name the columns that a fit needs. Name them all, as in this example for a cloud's extinction, and press Enter. The second may also be a column_density, a density or a circular_speed, and a third may be the error.".into(),
-        false => refusal.replace("--", ""),
+        false if refusal.contains(": row ") && !form.fields[1].text().is_empty() => {
+            format!("{}. If this table has a header of its own, empty the field 'columns'.", naming_fields(refusal))
+        }
+        false => naming_fields(refusal),
     });
 }
 
-pub fn show(state: &mut State, table: OpenTable) -> Result<String, Error> {
-    let data = table
-        .beside(&state.scenario, None, state.scenario.typed)
-        .observation()?;
+pub fn show(state: &mut State, mut table: OpenTable) -> Result<String, Error> {
+    table.origin = match &state.table {
+        Some(old) if old.origin == CaseOrigin::ThisTable && old.table != table.table => {
+            CaseOrigin::OtherTable
+        }
+        Some(old) => old.origin,
+        None => CaseOrigin::User,
+    };
+    let data = table.fit_from(&state.scenario)?.observation()?;
     let mut said = format!("Opened {} points", data.points.len());
-    for remark in data.remarks {
+    for remark in data.remarks.iter().map(|own| naming_fields(own)) {
         said += &format!("; {remark}");
         state.log.add(Tone::Warning, remark);
     }
@@ -99,8 +102,15 @@ pub fn take(state: &mut State, problem: Arc<Problem>, outcome: Result<Arc<Matche
     let matched = match outcome {
         Ok(matched) => matched,
         Err(error) => {
-            let reason = error.to_string().replace("--", "");
-            return state.warn(format!("The fit was refused: {reason}"));
+            // The form has room for the whole reason, and has the fields that may mend it.
+            open_form(state);
+            if let Some(Dialog::Form(form)) = &mut state.dialog {
+                form.error = Some(format!(
+                    "The fit was refused: {}",
+                    naming_fields(&error.to_string())
+                ));
+            }
+            return;
         }
     };
     let Some(fit) = matched.fit.clone() else {
@@ -109,6 +119,12 @@ pub fn take(state: &mut State, problem: Arc<Problem>, outcome: Result<Arc<Matche
     let Ok(scenario) = fit.scenario.clone() else {
         return state.warn(format!("{} The case stays as it was.", fit.sentence()));
     };
+    if scenario.physical.is_none() && !table.table.is_pure() {
+        // A sphere in pure numbers cannot hold the gas and the temperature that the fit was given.
+        table.filled.inputs = Filled::from(&*problem).inputs;
+    }
+    table.scrolled = 0;
+    table.origin = CaseOrigin::ThisTable;
     table.last = Some((problem.clone(), matched.clone()));
     case::undoably(state, |state| {
         case::load(state, scenario);
@@ -132,9 +148,18 @@ pub fn take(state: &mut State, problem: Arc<Problem>, outcome: Result<Arc<Matche
     state.log.add(Tone::Good, fit.sentence());
     fit.own_notes()
         .into_iter()
-        .for_each(|note| state.log.add(Tone::Warning, note));
+        .for_each(|note| state.log.add(Tone::Warning, naming_fields(&note)));
     state.inform(format!(
         "The fitted sphere is now the case in every view. Press {} to undo that.",
         state.look.keymap.label(Action::Undo)
     ));
+}
+
+/// Through the list of every value, while that is open.
+pub fn scroll(state: &mut State, steps: isize) {
+    let fit = state.matched().and_then(|own| own.fit.as_ref());
+    let last = fit.map_or(0, |own| own.values.len() + own.own_notes().len());
+    if let Some(table) = &mut state.table {
+        table.scrolled = table.scrolled.saturating_add_signed(steps).min(last);
+    }
 }

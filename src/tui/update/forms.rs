@@ -167,7 +167,10 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
     };
     let outcome = match form.purpose {
         Purpose::Edit(parameter) => edit(state, parameter, &typed).map(|()| None),
-        Purpose::Gas => gas_form::apply(state, &form).map(|()| None),
+        Purpose::Gas => gas_form::apply(state, &form).map(|()| {
+            state.table.iter_mut().for_each(OpenTable::yield_to_case);
+            None
+        }),
         Purpose::Background => background_form::apply(state, &form).map(|()| None),
         _ if typed.is_empty() || typed == "-" => {
             Err(Error::Input("type the name of a file".into()))
@@ -181,7 +184,7 @@ fn submit(state: &mut State, mut form: Form) -> Option<Effect> {
         Purpose::Open => Ok(Some(Effect::Open(path.clone()))),
         Purpose::Table => Ok(Some(Effect::OpenTable(
             path.clone(),
-            fitting::settings_of(&form),
+            fitting::filled_in(&form),
         ))),
     };
     form.error = outcome.as_ref().err().map(ToString::to_string);

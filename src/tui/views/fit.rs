@@ -1,17 +1,17 @@
 //! View 7: the sphere over a table of measurements, and its fit.
 
-use ratatui::layout::Constraint::{Fill, Length, Max};
+use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::style::Style;
-use unicode_width::UnicodeWidthStr;
 
 use super::panels::{figures, parameters, sidebar};
 use crate::fitting::fitted::Fit;
 use crate::question::work::Slot;
 use crate::tui::bindings::Action;
+use crate::tui::model::measured::naming_fields;
 use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, plain, row};
+use crate::tui::widgets::painter::{Painter, plain, row, styled};
 
 /// From this width the sentence needs two rows, and the values have a column of their own.
 const WIDE: u16 = 120;
@@ -78,7 +78,16 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
     painter.join_to_panel_above(below);
     let room = if area.width < WIDE { 0 } else { inside.height };
     match fitted.or(shown) {
-        Some(fit) if room > 0 => values_and_notes(painter, inside, fit),
+        Some(fit) if room > 0 => {
+            let is_whole = values_and_notes(painter, inside, fit, 0);
+            if !is_whole {
+                say_on_border(
+                    painter,
+                    below,
+                    format!(" {} shows the rest ", key(Action::MoreDetail)),
+                );
+            }
+        }
         Some(fit) => in_brief(painter, inside, fit, &key(Action::MoreDetail)),
         None => {}
     }
@@ -90,10 +99,24 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
                 key(Action::MoreDetail)
             );
             let inside = painter.panel(place, &title, true).inner(Margin::new(1, 0));
-            values_and_notes(painter, inside, fit);
+            if !values_and_notes(painter, inside, fit, table.scrolled) {
+                say_on_border(
+                    painter,
+                    place,
+                    format!(" {} shows more ", key(Action::Down)),
+                );
+            }
         }
         None => figures::draw(painter, right, state, 1),
     }
+}
+
+fn say_on_border(painter: &mut Painter, panel: Rect, words: String) {
+    let border = row(
+        panel.inner(Margin::new(1, 0)),
+        usize::from(panel.height.saturating_sub(1)),
+    );
+    painter.line_right(border, &[styled(words, painter.theme.warning)]);
 }
 
 /// For a narrow column, beside a sentence that has the chief values.
@@ -119,37 +142,32 @@ fn in_brief(painter: &mut Painter, area: Rect, fit: &Fit, key: &str) {
     painter.paragraph(rest, &hint, style);
 }
 
-/// The values stand in two columns where there is room for that.
-fn values_and_notes(painter: &mut Painter, area: Rect, fit: &Fit) {
-    const GAP: u16 = 3;
-
-    let pairs = Vec::from_iter(
-        fit.values
-            .iter()
-            .map(|&(name, own)| (name.words(), fit.amount(name, own))),
-    );
-    let needed = |(name, amount): &(String, String)| (name.width() + 2 + amount.width()) as u16;
-    let widest = pairs.iter().map(needed).max().unwrap_or(0);
-    let count = if 2 * widest + GAP <= area.width { 2 } else { 1 };
-    let columns = Layout::horizontal(vec![Max(widest); count])
-        .spacing(GAP)
-        .split(area);
-    let rows = pairs.len().div_ceil(count);
-    for (index, (name, amount)) in pairs.into_iter().enumerate() {
-        let line = row(columns[index / rows], index % rows);
-        painter.line(line, &[plain(name)]);
-        painter.line_right(line, &[plain(format!(" {amount}"))]);
+/// From the value or the note of this index on. It says whether they all had room.
+fn values_and_notes(painter: &mut Painter, area: Rect, fit: &Fit, first: usize) -> bool {
+    let values = fit.values.iter().skip(first);
+    let list = Rect {
+        width: area.width.min(FOR_VALUES),
+        ..area
+    };
+    let mut used = values.len();
+    for (index, &(name, own)) in values.enumerate() {
+        painter.line(row(list, index), &[plain(name.words())]);
+        painter.line_right(
+            row(list, index),
+            &[plain(format!(" {}", fit.amount(name, own)))],
+        );
     }
     let doubts = fit.doubts().len() * usize::from(!fit.is_given);
     let quality = format!("It has {}.", fit.chi_squared_in_words());
-    let mut used = rows;
-    for (index, note) in [quality].into_iter().chain(fit.own_notes()).enumerate() {
+    let notes = [quality].into_iter().chain(fit.own_notes()).enumerate();
+    for (index, note) in notes.skip(first.saturating_sub(fit.values.len())) {
         let style = match index {
             0 => Style::new(),
             _ if index <= doubts => painter.theme.warning,
             _ => painter.theme.faint,
         };
         let [_, rest] = Layout::vertical([Length(used as u16), Fill(1)]).areas(area);
-        used += painter.paragraph(rest, &note.replace("--", ""), style);
+        used += painter.paragraph(rest, &naming_fields(&note), style);
     }
+    used <= area.height.into()
 }

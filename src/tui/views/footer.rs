@@ -65,12 +65,13 @@ fn hints(state: &State) -> Vec<Hint> {
         (View::Fit, Panel::Parameters) => vec![
             (&[Fit], "fit"),
             (HORIZONTAL, "change"),
-            (&[Table], "table and beam"),
+            (&[Table], "table, beam, distance"),
             EXPORT,
             (&[MoreDetail], "every value"),
             (VERTICAL, "select"),
             (&[Gas], "real gas"),
             (&[Undo], "undo"),
+            (&[Command], "command"),
             (&[Cursor], "read a point"),
         ],
         (_, Panel::Chart) => vec![

@@ -15,7 +15,7 @@ use crate::text::quantity::number_and_unit;
 use crate::text::units::Dimension;
 use crate::tui::model::dialog::{Form, Purpose};
 use crate::tui::model::field::{Field, Origin};
-use crate::tui::model::measured::FIELDS;
+use crate::tui::model::measured::{FIELDS, Given};
 use crate::tui::model::parameter::FORMULA;
 use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
@@ -57,18 +57,26 @@ fn title_and_hint(state: &State, form: &Form) -> (String, String) {
 
 /// The help of the flag that says the same.
 fn on_table_field(index: usize) -> String {
-    let setting = index.checked_sub(1).map(|index| FIELDS[index].0);
-    let flag = Command::Fit
-        .flags()
-        .find(|own| setting.is_some() && own.setting() == setting);
-    let help = flag.unwrap_or(Flag::Data).help(Command::Fit);
-    match setting {
-        None => format!("{help}. The other fields may stay empty."),
-        Some(Setting::NoContraction) => format!("Type yes or no. {help}"),
-        Some(Setting::Free) => {
-            format!("{help}. If you name an input of the sphere, its others stay as they are")
+    let help = |wanted: Setting| {
+        let flag = Command::Fit
+            .flags()
+            .find(|own| own.setting() == Some(wanted));
+        flag.map_or(String::new(), |own| own.help(Command::Fit))
+    };
+    match index.checked_sub(1).map(|index| FIELDS[index].0) {
+        None => format!("{}. The other fields may stay empty.", Flag::Data.help(Command::Fit)),
+        Some(Given::Input(Key::Temperature)) => {
+            "Such as 16K. With a molar mass and a distance, it gives a cloud's mass. If it is empty, it is fitted where the data can tell it".into()
         }
-        Some(_) => help.replace('\'', ""),
+        Some(Given::Input(_)) => {
+            "The mean mass of a particle of a perfect gas, such as 2.33u. If it is empty, a sphere in real units keeps its own gas and model".into()
+        }
+        Some(Given::Setting(own @ Setting::NoContraction)) => format!("Type yes or no. {}", help(own)),
+        Some(Given::Setting(own @ Setting::Free)) => {
+            format!("{}. If you name an input of the sphere, its others stay as they are", help(own))
+        }
+        // A shell needs the quotes around an example, and a field does not.
+        Some(Given::Setting(own)) => help(own).replace(" '", " ").replace(")'", ")").trim_end_matches('\'').into(),
     }
 }
 
