@@ -1,5 +1,6 @@
 """From what a user passes to the numbers and strings that the solver reads."""
 
+import os
 import warnings
 from collections.abc import Iterable
 from numbers import Real
@@ -85,6 +86,8 @@ def plain(name: str, value: Any) -> Any:
     """One value as a number or a string. A pair becomes a range, and a list of strings stays."""
     if type(value) in PLAIN:
         return value
+    if isinstance(value, os.PathLike):
+        return str(value)
     if isinstance(value, (list, tuple)) and all(isinstance(each, str) for each in value):
         return list(value)
     if isinstance(value, (list, tuple)) and name.endswith("_range"):
