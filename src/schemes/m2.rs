@@ -36,12 +36,15 @@ fn reference(setting: &Setting, zone: usize, parameter: f64) -> f64 {
 
 /// How far a background lowers φ at η, from where φ is φ_r.
 fn fall_in_background(setting: &Setting, parameter: f64, eta: f64) -> f64 {
+    let Some(background) = &setting.background else {
+        return 0.0;
+    };
     let start = if setting.branches.len() == 1 {
         0.0
     } else {
         parameter
     };
-    (setting.background.as_ref()).map_or(0.0, |own| setting.n * (own.depth(eta) - own.depth(start)))
+    setting.n * (background.depth(eta) - background.depth(start))
 }
 
 impl Discretisation for FiniteDifferences {

@@ -9,10 +9,11 @@
 //! right N. That part is kept apart, as a *shift* in φ(0), so that it cancels exactly.
 
 use super::equations::{Coefficients, MEAN_EXCESS, Unknowns, Z, whole_mean};
-use super::trajectory::{Layer, Trajectory};
+use super::form::Form;
+use super::trajectory::Trajectory;
 use super::vacuum::Vacuum;
 use crate::numerics::gauss::FIVE;
-use crate::numerics::runge_kutta::Ode;
+use crate::numerics::runge_kutta::Piece;
 use crate::sphere::background::Background;
 use crate::sphere::deviation::Doubt;
 
@@ -83,7 +84,10 @@ impl Trajectory {
         let mut before_last_layer = 0;
         for layer in &self.layers {
             before_last_layer = nodes.len();
-            follow(layer, &mut nodes);
+            match layer.equations.alone() {
+                Some(alone) => follow(&alone, &layer.pieces, &mut nodes),
+                None => follow(&layer.equations, &layer.pieces, &mut nodes),
+            }
         }
         let ends_of_steps = nodes.chunks(FIVE.nodes.len()).filter_map(<[Node]>::last);
         let greatest = ends_of_steps.fold(0.0, |most, node| node.mass_error().abs().max(most));
@@ -102,13 +106,14 @@ impl Trajectory {
         let in_z = |node: &Node| {
             size(node, node.error.z, node.unknowns.z_change) + ROUNDING * node.unknowns.z
         };
+        let background = self.background();
         let doubt = |node: &Node| {
             let Node {
                 unknowns,
                 error,
                 at,
             } = node;
-            let mean = whole_mean(self.background(), unknowns.z, unknowns.mean_excess);
+            let mean = whole_mean(background, unknowns.z, unknowns.mean_excess);
             let eta = (unknowns.z * self.wall_z.recip()).sqrt();
             let [rest, change] =
                 [error.beside(*unknowns), *unknowns].map(|of| of.mass_change(at.excess));
@@ -129,9 +134,8 @@ impl Trajectory {
     }
 }
 
-fn follow(layer: &Layer, nodes: &mut Vec<Node>) {
-    let equations = &layer.equations;
-    for piece in &layer.pieces {
+fn follow(equations: &impl Form, pieces: &[Piece], nodes: &mut Vec<Node>) {
+    for piece in pieces {
         let mut error = nodes.last().map_or(Error::default(), |before| {
             before.error.mostly_shift(piece.terms[0].into())
         });

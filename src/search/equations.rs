@@ -90,9 +90,10 @@ pub struct Coefficients {
     pub excess: f64,
 }
 
-/// The equations in one phase.
+/// The equations in one phase. Those that are known to be [alone](Self::alone) do not look for a background
+/// at every stage of every step.
 #[derive(Clone, Copy)]
-pub struct Equations {
+pub struct Equations<const IS_ALONE: bool = false> {
     pub states: AroundMean,
     /// As its [`Medium`](crate::sphere::medium::Medium) has it.
     pub background: Option<Background>,
@@ -137,6 +138,25 @@ impl Equations {
         }
     }
 
+    /// `None` in a background.
+    pub fn alone(&self) -> Option<Equations<true>> {
+        self.background.is_none().then_some(Equations {
+            states: self.states,
+            background: None,
+            top: self.top,
+            tolerance: self.tolerance,
+            central_fall: self.central_fall,
+            most_change: self.most_change,
+        })
+    }
+}
+
+impl<const IS_ALONE: bool> Equations<IS_ALONE> {
+    #[inline(always)]
+    fn pulling(&self) -> Option<&Background> {
+        self.background.as_ref().filter(|_| !IS_ALONE)
+    }
+
     /// Near the centre, a relative error in z is a smaller one in φ, and one in ξ̄ is of little
     /// mass. So the tolerance may go as 1/fall there.
     #[inline(always)]
@@ -158,11 +178,11 @@ impl Equations {
     /// The mean density of all that pulls within z.
     #[inline(always)]
     pub fn whole_mean(&self, z: f64, mean_excess: f64) -> f64 {
-        whole_mean(self.background.as_ref(), z, mean_excess)
+        whole_mean(self.pulling(), z, mean_excess)
     }
 
     /// As the ξ̄ in dz/dd now depends on z too, so δz feeds back on itself.
-    #[inline(never)]
+    #[inline(always)]
     fn slope_in(background: &Background, at: &Coefficients, own: Unknowns) -> Unknowns {
         let added = background.mean_density(Dual::variable(own.z));
         let whole = 1.0 + own.mean_excess + added.value;
@@ -183,18 +203,13 @@ impl Equations {
 /// The mean density of the fluid and of a medium's background within z.
 #[inline(always)]
 pub fn whole_mean(background: Option<&Background>, z: f64, mean_excess: f64) -> f64 {
-    // Out of line, to keep the steps without a background short.
-    #[inline(never)]
-    fn of(background: &Background, z: f64) -> f64 {
-        background.mean_density(z)
-    }
     match background {
-        Some(own) => 1.0 + mean_excess + of(own, z),
+        Some(own) => 1.0 + mean_excess + own.mean_density(z),
         None => 1.0 + mean_excess,
     }
 }
 
-impl Ode for Equations {
+impl<const IS_ALONE: bool> Ode for Equations<IS_ALONE> {
     type Coefficients = Coefficients;
 
     #[inline(always)]
@@ -211,7 +226,7 @@ impl Ode for Equations {
 
     #[inline(always)]
     fn slope(&self, at: &Coefficients, unknowns: &[f64; 4]) -> [f64; 4] {
-        if let Some(background) = &self.background {
+        if let Some(background) = self.pulling() {
             return Self::slope_in(background, at, (*unknowns).into()).into();
         }
         let Unknowns {

@@ -17,7 +17,7 @@ pub trait Form: Ode<Coefficients = Coefficients> {
     fn unknowns(&self, carried: [f64; 4], excess: f64) -> Unknowns;
 }
 
-impl Form for Equations {
+impl<const IS_ALONE: bool> Form for Equations<IS_ALONE> {
     fn carried(&self, unknowns: Unknowns, _: f64) -> [f64; 4] {
         unknowns.into()
     }
@@ -27,9 +27,9 @@ impl Form for Equations {
     }
 }
 
-pub struct AtFixedRadius(pub Equations);
+pub struct AtFixedRadius<const IS_ALONE: bool>(pub Equations<IS_ALONE>);
 
-impl Form for AtFixedRadius {
+impl<const IS_ALONE: bool> Form for AtFixedRadius<IS_ALONE> {
     fn carried(&self, unknowns: Unknowns, excess: f64) -> [f64; 4] {
         let Unknowns {
             z,
@@ -56,7 +56,7 @@ impl Form for AtFixedRadius {
     }
 }
 
-impl Ode for AtFixedRadius {
+impl<const IS_ALONE: bool> Ode for AtFixedRadius<IS_ALONE> {
     type Coefficients = Coefficients;
 
     #[inline(always)]

@@ -372,9 +372,11 @@ impl<'a> Integration<'a> {
 
     fn integrate(&mut self, most_fall: f64, wall: Wall, first_step: f64) -> Result<(), Failure> {
         let equations = self.equations;
-        match self.layers.is_empty() {
-            true => self.step(&AtFixedRadius(equations), most_fall, wall, first_step),
-            false => self.step(&equations, most_fall, wall, first_step),
+        match (equations.alone(), self.layers.is_empty()) {
+            (Some(alone), true) => self.step(&AtFixedRadius(alone), most_fall, wall, first_step),
+            (Some(alone), false) => self.step(&alone, most_fall, wall, first_step),
+            (None, true) => self.step(&AtFixedRadius(equations), most_fall, wall, first_step),
+            (None, false) => self.step(&equations, most_fall, wall, first_step),
         }
     }
 

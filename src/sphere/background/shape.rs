@@ -36,6 +36,13 @@ impl Nested {
         let masses = self.masses.iter().map(|&mass| f64::from(mass));
         masses.zip(inverses).filter(|&(mass, _)| mass > 0.0)
     }
+
+    fn pull<T: Real>(&self, y: T) -> T {
+        self.spheres()
+            .fold(T::constant(0.0), |sum, (mass, inverse)| {
+                sum + plummer_pull(y * inverse.powi(2)) * (mass * inverse.powi(3))
+            })
+    }
 }
 
 impl Shape {
@@ -58,18 +65,13 @@ impl Shape {
 
     /// With h the mass within x. In a cusp this is h/x² as a function of y = x, and otherwise h/x³ as a
     /// function of y = x². Either way it is a power series in y.
+    #[inline(always)]
     pub fn pull<T: Real>(&self, y: T) -> T {
         match self {
-            Self::Plummer => ((y + 1.0) * (y + 1.0).sqrt()).recip(),
+            Self::Plummer => plummer_pull(y),
             Self::Hernquist => ((y + 1.0) * (y + 1.0)).recip(),
             Self::Nfw => nfw_pull(y),
-            Self::Nested(nested) => {
-                nested
-                    .spheres()
-                    .fold(T::constant(0.0), |sum, (mass, inverse)| {
-                        sum + Self::Plummer.pull(y * inverse.powi(2)) * (mass * inverse.powi(3))
-                    })
-            }
+            Self::Nested(nested) => nested.pull(y),
         }
     }
 
@@ -90,6 +92,10 @@ impl Shape {
     }
 }
 
+fn plummer_pull<T: Real>(square: T) -> T {
+    ((square + 1.0) * (square + 1.0).sqrt()).recip()
+}
+
 /// (ln(1 + x) − x/(1 + x))/x².
 fn nfw_pull<T: Real>(x: T) -> T {
     /// Further in, the two terms cancel to less than a fifth.
@@ -98,7 +104,7 @@ fn nfw_pull<T: Real>(x: T) -> T {
     const TERMS: u8 = 11;
 
     if x.value() > NEAR_CENTRE {
-        return (x.ln_1p() - x / (x + 1.0)) / (x * x);
+        return ((x + 1.0).ln() - x / (x + 1.0)) / (x * x);
     }
     // With w = x/(2 + x), the logarithm is 2(w + w³/3 + w⁵/5 + …), and no term is negative.
     let inverse = (x + 2.0).recip();
