@@ -36,8 +36,8 @@ impl Model {
     }
 
     pub fn scenario(&self, trial: &Trial) -> Result<Scenario, Error> {
-        /// Fewer than a float has, so that a radius of the table's is not written with its rounding.
-        const DIGITS: usize = 14;
+        /// Few enough for a case file to keep each value in its own unit.
+        const DIGITS: usize = 12;
 
         let shown = Shown::new(&self.data, self.units, trial.gas, |name| {
             Some(trial.sphere.value(name))

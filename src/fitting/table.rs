@@ -212,13 +212,23 @@ pub fn read(source: impl Read, path: &Path, settings: &Settings) -> Result<Measu
     let is_unread = |&at: &usize| header.columns.iter().all(|own| own.position != at);
     let unread = (0..header.names.len()).filter(is_unread);
     let mut unread = Vec::from_iter(unread.map(|at| quoted(&header.names[at])));
-    if !unread.is_empty() && header.columns.iter().all(|own| role_of(own) != Role::Error) {
+    let roles = Vec::from_iter(header.columns.iter().map(role_of));
+    let lacks_baryons =
+        roles.contains(&Role::CircularSpeed) && !roles.iter().any(|own| own.is_of_baryons());
+    let advice = [
+        (!roles.contains(&Role::Error))
+            .then_some("If the table has errors, call their column error"),
+        lacks_baryons
+            .then_some("If it has the speed of the stars and the gas, call that background_speed"),
+    ];
+    let advice = Vec::from_iter(advice.into_iter().flatten()).join(". ");
+    if !unread.is_empty() && !advice.is_empty() {
         if unread.len() > MOST_NAMED + 1 {
             let others = unread.split_off(MOST_NAMED).len();
             unread.push(format!("{others} other columns"));
         }
         remarks.push(format!(
-            "{} not read. If the table has errors, call their column error",
+            "{} not read. {advice}",
             match &unread[..] {
                 [only] => format!("the column {only} is"),
                 _ => format!("the columns {} are", listed(unread)),

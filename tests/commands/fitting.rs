@@ -221,3 +221,16 @@ fn the_manual_quotes_the_commands_own_sentence() {
     let printed = folder().out("fit cloud.csv --beam 20arcsec");
     assert!(page.contains(printed.lines().next().unwrap()), "{printed}");
 }
+
+#[test]
+fn a_column_that_may_hold_the_errors_or_the_stars_is_not_passed_over_in_silence() {
+    let folder = folder();
+    for (name, advice) in [
+        ("error", "call their column error"),
+        ("background_speed", "call that background_speed"),
+    ] {
+        folder.write("other.csv", GALAXY.replace(name, "unknown"));
+        let said = folder.run("fit other.csv --no-contraction").err;
+        assert!(said.contains("unknown") && said.contains(advice), "{said}");
+    }
+}
