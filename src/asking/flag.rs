@@ -2,7 +2,7 @@
 
 use crate::figures::convergence::Study;
 use crate::figures::modes::Plotted;
-use crate::fitting::observation::Setting;
+use crate::fitting::settings::Setting;
 use crate::input::key::{Group, Key};
 use crate::stated::quantity::Quantity;
 use crate::text::choice::names;

@@ -3,7 +3,8 @@
 use super::fitted::Fit;
 use super::model::signed_root;
 use super::name::Name;
-use super::observation::{NamedUnit, Point, Seen, binned};
+use super::observation::{NamedUnit, Seen};
+use super::point::{Point, binned};
 use super::problem::Matched;
 use super::unknowns::wall_name;
 use crate::figures::figure::{Axis, Figure, Ink, Series, Stroke, Viewport};

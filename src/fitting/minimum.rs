@@ -5,7 +5,7 @@ use rmpfit::{MPConfig, MPError, MPFitter, MPPar, MPResult, MPSide};
 
 use super::model::{Model, Trial};
 use super::name::Name;
-use super::observation::{Point, binned};
+use super::point::{Point, binned};
 use super::starts;
 use super::unknowns::{not_told_apart, wall_name};
 use crate::error::{Error, Failure};

@@ -2,8 +2,8 @@
 //!
 //! Read in this order:
 //!
-//! 1. `measurements`, which `table` reads from a file, and `observation`, which adds what their user
-//!    knows of them: the distance, the beam and so on.
+//! 1. `measurements`, which `table` reads from a file, and `observation`, which turns them into
+//!    each `point` with the help of their `settings`: the distance, the beam and so on.
 //! 2. `name`: everything that can be given, fitted or derived. `scaling` says how these depend on each
 //!    other, and `unknowns` picks those that are fitted.
 //! 3. `model`: from their values to the predicted points, by way of `radial` and `beam`.
@@ -20,9 +20,11 @@ mod minimum;
 mod model;
 pub mod name;
 pub mod observation;
+pub mod point;
 pub mod problem;
 mod radial;
 mod scaling;
+pub mod settings;
 pub mod shown;
 mod starts;
 #[cfg(feature = "cli")]

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::beam::blurred;
 use super::name::{Name, Values};
-use super::observation::{Observation, Point, Seen};
+use super::observation::{Observation, Seen};
+use super::point::Point;
 use super::radial::Radial;
 use super::scaling::{Cut, Scaled, powers};
 use super::unknowns::{Unknowns, wall_name};

@@ -2,10 +2,12 @@
 
 use super::measurements::{Column, Measurements, Role};
 use super::name::{Name, Values};
+use super::point::{Baryons, Point};
+use super::settings::{Setting, Settings};
 use crate::error::Error;
 use crate::sphere::background::Background;
 use crate::stated::physical::GRAVITATIONAL_CONSTANT;
-use crate::text::choice::{names, same_name};
+use crate::text::choice::same_name;
 use crate::text::number::{self, brief, quoted};
 use crate::text::quantity::number_and_unit;
 use crate::text::units::Dimension;
@@ -17,77 +19,6 @@ const MASS_TO_LIGHT: f64 = 0.5;
 const BULGE_OVER_DISC: f64 = 1.4;
 /// An end of the range that was typed in another unit still takes in the point that lies on it.
 const ROUNDING: f64 = 1e-12;
-
-/// What can be said of a table. Each is a flag, a keyword in Python and a field of the dashboard's form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
-    Columns,
-    Encoding,
-    Distance,
-    Conversion,
-    Beam,
-    Offset,
-    From,
-    To,
-    MassToLight,
-    NoContraction,
-    Free,
-}
-
-names! {
-    Setting, typed as "setting" {
-        Columns: "columns",
-        Encoding: "encoding",
-        Distance: "distance",
-        Conversion: "conversion",
-        Beam: "beam",
-        Offset: "offset",
-        From: "from",
-        To: "to",
-        MassToLight: "mass_to_light",
-        NoContraction: "no_contraction",
-        Free: "free",
-    }
-}
-
-impl Setting {
-    pub fn flag(self) -> String {
-        format!("--{}", self.name().replace('_', "-"))
-    }
-}
-
-/// As they were typed.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Settings(pub Vec<(Setting, String)>);
-
-impl Settings {
-    pub fn text(&self, setting: Setting) -> Option<&str> {
-        let (_, text) = self.0.iter().rfind(|(own, _)| *own == setting)?;
-        Some(text)
-    }
-
-    pub fn free(&self) -> Result<Vec<Name>, Error> {
-        let mut free: Vec<Name> = Vec::new();
-        let typed = self.text(Setting::Free).unwrap_or_default().split(',');
-        for name in typed.filter(|name| !name.trim().is_empty()) {
-            let name = name.parse()?;
-            free.extend((!free.contains(&name)).then_some(name));
-        }
-        Ok(free)
-    }
-
-    /// Whether a halo is to feel the table's baryons.
-    pub fn contracts(&self) -> Result<bool, Error> {
-        match self.text(Setting::NoContraction) {
-            None | Some("false" | "no") => Ok(true),
-            Some("" | "true" | "yes") => Ok(false),
-            Some(other) => Err(Error::Input(format!(
-                "no_contraction: {} is not yes or no",
-                quoted(other)
-            ))),
-        }
-    }
-}
 
 /// What was measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,29 +47,6 @@ pub struct NamedUnit {
     pub symbol: String,
     /// In SI units, or in radians.
     pub size: f64,
-}
-
-/// The squared circular speeds of a galaxy's baryons. A ring of gas can pull outwards, so they have a sign.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Baryons {
-    fixed: f64,
-    /// At a mass-to-light ratio of 1.
-    stars: f64,
-}
-
-impl Baryons {
-    pub fn squared_speed(self, values: &Values) -> f64 {
-        self.fixed + self.stars * values[Name::MassToLight].unwrap_or(0.0)
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Point {
-    /// In metres, or in radians.
-    pub radius: f64,
-    pub value: f64,
-    pub error: f64,
-    pub baryons: Baryons,
 }
 
 #[derive(Clone, Debug)]
@@ -551,31 +459,4 @@ fn ratio_to(measured: &Column, name: &str, symbol: &str) -> Result<f64, Error> {
             quoted(&measured.unit)
         ))
     })
-}
-
-/// The means of neighbouring points, so that there are at most this many, by rising radius.
-pub fn binned(points: &[Point], most: usize) -> Vec<Point> {
-    let mut sorted = points.to_vec();
-    sorted.sort_by(|a, b| a.radius.total_cmp(&b.radius));
-    let mean = |bin: &[Point]| {
-        let whole: f64 = bin.iter().map(|own| own.error.powi(-2)).sum();
-        let mean = |of: fn(&Point) -> f64| {
-            bin.iter()
-                .map(|own| of(own) * (own.error.powi(-2) / whole))
-                .sum()
-        };
-        Point {
-            radius: mean(|own| own.radius),
-            value: mean(|own| own.value),
-            error: whole.sqrt().recip(),
-            baryons: Baryons {
-                fixed: mean(|own| own.baryons.fixed),
-                stars: mean(|own| own.baryons.stars),
-            },
-        }
-    };
-    match points.len().div_ceil(most) {
-        1 => sorted,
-        width => sorted.chunks(width).map(mean).collect(),
-    }
 }

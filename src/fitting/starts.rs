@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use super::model::{Model, Profiles, Trial};
 use super::name::{Name, Values};
-use super::observation::{Point, Seen};
+use super::observation::Seen;
+use super::point::Point;
 use super::radial::Radial;
 use super::scaling::{Basis, Cut, Span, powers};
 use super::unknowns::wall_name;

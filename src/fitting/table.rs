@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::measurements::{self, MOST_ROWS, Measurements, NEEDED, Role, too_long};
 use super::name::listed;
-use super::observation::{Setting, Settings};
+use super::settings::{Setting, Settings};
 use crate::error::Error;
 use crate::input::reading::{self, decoded, encoding_named, shown, unreadable};
 use crate::input::table::{Column, Content, Header, Record, Table, Wanted, name_and_unit};

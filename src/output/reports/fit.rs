@@ -4,7 +4,7 @@ use super::fields::Fields;
 use super::report::{Report, Table, head, head_of};
 use crate::fitting::fitted::{Fit, Fitted, Rival};
 use crate::fitting::name::Name;
-use crate::fitting::observation::Point;
+use crate::fitting::point::Point;
 use crate::output::columns::aligned;
 use crate::output::record::{Record, Value, names, record};
 use crate::stated::units::Units;

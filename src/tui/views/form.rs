@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::asking::{Command, Flag};
-use crate::fitting::observation::Setting;
+use crate::fitting::settings::Setting;
 use crate::fluid::Model;
 use crate::fluid::formula::EXAMPLES;
 use crate::input::key::{Entry, Key, Kind};
