@@ -74,6 +74,13 @@ fn hints(state: &State) -> Vec<Hint> {
             (&[Command], "command"),
             (&[Cursor], "read a point"),
         ],
+        (View::Fit, Panel::Chart) => vec![
+            (HORIZONTAL, "move the cursor"),
+            ZOOM,
+            BACK,
+            (&[Fit], "fit"),
+            EXPORT,
+        ],
         (_, Panel::Chart) => vec![
             (HORIZONTAL, "move the cursor"),
             ZOOM,
