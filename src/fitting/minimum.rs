@@ -5,6 +5,7 @@ use rmpfit::{MPConfig, MPError, MPFitter, MPPar, MPResult, MPSide};
 
 use super::model::{Model, Trial};
 use super::name::Name;
+use super::observation::Seen;
 use super::point::{Point, binned};
 use super::starts;
 use super::unknowns::{not_told_apart, wall_name};
@@ -40,6 +41,8 @@ pub struct Search<'a> {
     points: &'a [Point],
     /// Of each coordinate.
     pub limits: Vec<[f64; 2]>,
+    /// Whether a liquid's surface is smoothed out.
+    is_softened: bool,
     observer: &'a dyn Observer,
 }
 
@@ -81,6 +84,7 @@ pub fn minima<'a>(
         model,
         points: &few,
         limits: vec![[f64::INFINITY, f64::NEG_INFINITY]; free.len()],
+        is_softened: false,
         observer,
     };
     let (mut starts, mut refusal) = (Vec::new(), None);
@@ -117,7 +121,7 @@ pub fn minima<'a>(
         }
         starts.extend(lowest_first(tried).into_iter().next());
     }
-    let starts = lowest_first(starts);
+    let mut starts = lowest_first(starts);
     if starts.is_empty() {
         return Err(match refusal {
             Some(error) if free.is_empty() => error,
@@ -137,6 +141,16 @@ pub fn minima<'a>(
             .map(|own| search.descended(&own.place, None, gain));
         polished.collect::<Result<_, _>>().map(lowest_first)
     };
+    if model.substance.model.has_attraction()
+        && matches!(model.data.seen, Seen::Density | Seen::PureDensity)
+    {
+        // A descent would stop where the surface meets a point, since χ² jumps there.
+        let softened = Search {
+            is_softened: true,
+            ..rough.clone()
+        };
+        starts.extend(polish(&softened, &starts, ROUGH_GAIN)?);
+    }
     // A poor start can creep along a valley for hundreds of steps, so each first shows what it is worth.
     let mut found = polish(&rough, &starts, ROUGH_GAIN)?;
     let least = found.first().map_or(0.0, |own| own.chi_squared);
@@ -151,6 +165,7 @@ pub fn minima<'a>(
         model,
         points,
         limits: rough.limits.clone(),
+        is_softened: false,
         observer,
     };
     if few.len() < points.len() {
@@ -185,8 +200,15 @@ fn lowest_first(mut all: Vec<Minimum>) -> Vec<Minimum> {
 }
 
 impl Search<'_> {
+    fn residuals(&self, trial: &Trial) -> Vec<f64> {
+        match self.is_softened {
+            true => trial.softened_residuals(&self.model.data, self.points),
+            false => trial.residuals(&self.model.data, self.points),
+        }
+    }
+
     fn judged(&self, place: Vec<f64>, trial: &Trial) -> Minimum {
-        let residuals = trial.residuals(&self.model.data, self.points);
+        let residuals = self.residuals(trial);
         let sum: f64 = residuals.iter().map(|own| own * own).sum();
         Minimum {
             place,
@@ -286,9 +308,7 @@ impl Search<'_> {
     }
 
     pub fn jacobian(&self, place: &[f64]) -> Option<DMatrix<f64>> {
-        self.derivatives(place, |trial| {
-            trial.residuals(&self.model.data, self.points)
-        })
+        self.derivatives(place, |trial| self.residuals(trial))
     }
 
     /// Refuses inputs that were freed, if at every start some change of them leaves the points as they are.
@@ -414,16 +434,10 @@ impl Polishing<'_> {
 
 impl MPFitter for Polishing<'_> {
     fn eval(&mut self, shifted: &[f64], deviates: &mut [f64]) -> MPResult<()> {
-        let Search {
-            model,
-            points,
-            observer,
-            ..
-        } = self.search;
-        observer.proceed().map_err(|_| MPError::Eval)?;
-        let residuals = model
-            .trial_at(&self.place(shifted))
-            .map(|own| own.residuals(&model.data, points));
+        let search = self.search;
+        search.observer.proceed().map_err(|_| MPError::Eval)?;
+        let residuals =
+            (search.model.trial_at(&self.place(shifted))).map(|own| search.residuals(&own));
         match residuals
             .ok()
             .filter(|all| all.iter().all(|own| own.is_finite()))

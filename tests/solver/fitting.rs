@@ -274,29 +274,27 @@ fn a_curve_that_only_rises_has_no_sound_speed() {
 #[test]
 fn a_liquid_core_and_its_temperature_are_found_from_the_density() {
     let helium = [("gas", "helium"), ("model", "vdw")];
-    for_all(
-        12,
-        (3.5..5.0, 1.8e6..2.5e6),
-        |(temperature, radius): (f64, f64)| {
-            let (heat, size) = (format!("{temperature} K"), format!("{radius} m"));
-            let state = [
-                ("temperature", &*heat),
-                ("radius", &size),
-                ("density", "10 kg/m3"),
-            ];
-            let (_, truth) = solved(&[&helium[..], &state].concat());
-            let densities =
-                Vec::from_iter(shares(1.0).into_iter().map(|eta| 10.0 * truth.at(eta).xi));
-            let table = Measurements::new([
-                ("radius", "m", &times(&shares(1.0), radius)[..]),
-                ("density", "kg/m3", &densities),
-            ])?;
-            let found = fit(&table, helium)?;
-            assert_near(&found, "temperature", temperature, 1e-5);
-            assert_near(&found, "central_density", 10.0 * truth.centre.xi, 1e-5);
-            Ok(())
-        },
-    );
+    // On its way to the first, a descent must take the liquid's surface past a point.
+    let spheres =
+        prop_oneof![1 => Just((3.738_053_518, 1_818_990.568)), 5 => (3.5..5.0, 1.8e6..2.5e6)];
+    for_all(40, spheres, |(temperature, radius): (f64, f64)| {
+        let (heat, size) = (format!("{temperature} K"), format!("{radius} m"));
+        let state = [
+            ("temperature", &*heat),
+            ("radius", &size),
+            ("density", "10 kg/m3"),
+        ];
+        let (_, truth) = solved(&[&helium[..], &state].concat());
+        let densities = Vec::from_iter(shares(1.0).into_iter().map(|eta| 10.0 * truth.at(eta).xi));
+        let table = Measurements::new([
+            ("radius", "m", &times(&shares(1.0), radius)[..]),
+            ("density", "kg/m3", &densities),
+        ])?;
+        let found = fit(&table, helium)?;
+        assert_near(&found, "temperature", temperature, 1e-5);
+        assert_near(&found, "central_density", 10.0 * truth.centre.xi, 1e-5);
+        Ok(())
+    });
 }
 
 #[test]
