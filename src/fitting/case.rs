@@ -83,7 +83,7 @@ impl Model {
         let scenario =
             PartialCase::of_entries(entries)?.resolve_over(&PartialCase::default(), Need::Row)?;
         let scenario = Scenario {
-            typed: self.units,
+            typed: self.units.over(scenario.typed),
             ..scenario
         };
         Ok(if self.data.seen.shows_wall() {

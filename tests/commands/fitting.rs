@@ -57,6 +57,10 @@ fn a_saved_fit_is_the_same_sphere_and_lies_over_the_points_with_the_same_chi_squ
         ("galaxy.csv", "", ""),
     ] {
         let fit = folder.json(&format!("fit {table} {flags} --save-case fit.toml"));
+        assert!(
+            !folder.read("fit.toml").contains(" m\""),
+            "a length is in metres"
+        );
         let solved = folder.json("solve fit.toml --si");
         assert!(
             (solved["physical"]["mass"].as_f64().unwrap() / value(&fit, "mass") - 1.0).abs() < 1e-7

@@ -273,7 +273,11 @@ impl OpenTable {
                     Box::default(),
                 ),
                 equilibrium: None,
-                units: scenario.typed,
+                units: if is_own {
+                    scenario.typed
+                } else {
+                    ShownUnits::default()
+                },
             }
         };
         // The case's temperature stays only where the data cannot give one.
