@@ -155,6 +155,13 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
     let mut state = State::new(session, look);
     state.table = problem.as_ref().map(OpenTable::from);
     match restored {
+        // A new fit would undo the flags that change the resumed case.
+        Some(Ok(table)) if arguments.has_case() => {
+            state.table = Some(OpenTable {
+                asked: None,
+                ..table
+            })
+        }
         Some(Ok(table)) => state.table = Some(table),
         Some(Err(error)) => state.warn(error.to_string()),
         None => {}

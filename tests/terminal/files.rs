@@ -303,5 +303,7 @@ fn a_table_without_a_header_is_opened_fitted_exported_and_resumed() {
     assert!(home.read("fit.svg").contains("in a beam of 20 arcsec"));
     session.send("q");
     assert_eq!(session.exit_code(), 0);
-    home.open(&["--resume"]).expect("in a beam of 20 arcsec");
+    home.open(&["--resume"]).expect("Emden radius of 6.86");
+    home.open(&["--resume", "--emden-radius", "5"])
+        .expect("This sphere is not fitted");
 }

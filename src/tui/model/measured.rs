@@ -158,9 +158,25 @@ impl OpenTable {
         let fields = FIELDS
             .iter()
             .filter_map(|&(own, _)| Some((own.name(), self.filled.text(own)?)));
-        let is_fitted = self.fit_of(scenario).map(|_| (IS_FITTED, "yes"));
+        let is_fitted = self.would_fit_again(scenario).then_some((IS_FITTED, "yes"));
         let all = fields.chain([(FILE, file.as_str())]).chain(is_fitted);
         all.map(|(name, text)| (name.into(), text.into())).collect()
+    }
+
+    /// Not if its fit was given an input on the command line that the form does not have.
+    fn would_fit_again(&self, scenario: &Scenario) -> bool {
+        let (Some(_), Some((last, _)), Ok(next)) =
+            (self.fit_of(scenario), &self.last, self.fit_from(scenario))
+        else {
+            return false;
+        };
+        match (&last.sphere, &next.sphere) {
+            (Known::InPart(given, of_file), Known::InPart(kept, _)) => {
+                **of_file == PartialCase::default()
+                    && given.iter().all(|(key, _)| text_in(kept, *key).is_some())
+            }
+            _ => false,
+        }
     }
 
     /// A fit is made again, since its errors are not stored.

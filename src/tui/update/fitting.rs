@@ -93,6 +93,10 @@ pub fn start(state: &mut State) {
     state.show(View::Fit);
 }
 
+fn refusal(error: &Error) -> String {
+    format!("The fit was refused: {}", naming_fields(&error.to_string()))
+}
+
 /// Makes the fitted sphere the case, as one step of the history.
 pub fn take(state: &mut State, problem: Arc<Problem>, outcome: Result<Arc<Matched>, Error>) {
     let Some(table) = &mut state.table else {
@@ -101,14 +105,13 @@ pub fn take(state: &mut State, problem: Arc<Problem>, outcome: Result<Arc<Matche
     table.asked = None;
     let matched = match outcome {
         Ok(matched) => matched,
+        // What is being typed into another form must not be lost.
+        Err(error) if state.dialog.is_some() => return state.warn(refusal(&error)),
         Err(error) => {
             // The form has room for the whole reason, and has the fields that may mend it.
             open_form(state);
             if let Some(Dialog::Form(form)) = &mut state.dialog {
-                form.error = Some(format!(
-                    "The fit was refused: {}",
-                    naming_fields(&error.to_string())
-                ));
+                form.error = Some(refusal(&error));
             }
             return;
         }
