@@ -47,7 +47,7 @@ pub fn shortened(command: Command) -> Command {
     let name = command.get_name().to_string();
     let first = Vec::from_iter(examples.lines().take(LINES_OF_EXAMPLES)).join("\n");
     command
-        .after_help(format!("{first}\n\n--help lists every option."))
+        .after_help(format!("{first}\n--help lists every option."))
         .after_long_help(examples)
         .mut_args(|flag| {
             let is_hidden = is_rare(&flag, &name);
