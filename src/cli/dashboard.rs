@@ -150,8 +150,10 @@ pub fn run(arguments: &Arguments, ascii: bool) -> Outcome {
         }
         (whole, _) => (whole?, false),
     };
-    let restored =
-        OpenTable::restored(&session.table, &session.scenario).filter(|_| problem.is_none());
+    let restored = match problem {
+        Some(_) => None,
+        None => OpenTable::restored(&session.table, &session.scenario),
+    };
     let mut state = State::new(session, look);
     state.table = problem.as_ref().map(OpenTable::from);
     match restored {

@@ -165,15 +165,15 @@ impl OpenTable {
 
     /// Not if its fit was given an input on the command line that the form does not have.
     fn would_fit_again(&self, scenario: &Scenario) -> bool {
-        let (Some(_), Some((last, _)), Ok(next)) =
-            (self.fit_of(scenario), &self.last, self.fit_from(scenario))
-        else {
+        let (Some(fit), Some((last, _))) = (self.fit_of(scenario), &self.last) else {
             return false;
         };
-        match (&last.sphere, &next.sphere) {
-            (Known::InPart(given, of_file), Known::InPart(kept, _)) => {
+        // This is asked after every key, so it does not read the table again.
+        let kept = self.inputs_for_fit(scenario, fit.model.data.has_scale());
+        match (&last.sphere, kept) {
+            (Known::InPart(given, of_file), Ok(kept)) => {
                 **of_file == PartialCase::default()
-                    && given.iter().all(|(key, _)| text_in(kept, *key).is_some())
+                    && given.iter().all(|(key, _)| text_in(&kept, *key).is_some())
             }
             _ => false,
         }
@@ -185,14 +185,14 @@ impl OpenTable {
         scenario: &Scenario,
     ) -> Option<Result<Self, Error>> {
         let filled = Filled::of(|own| stored.get(own.name()).map(String::as_str));
-        Some(Self::read(Path::new(stored.get(FILE)?), filled).map(|own| {
-            Self {
-                asked: (own.fit_from(scenario).ok())
-                    .filter(|_| stored.contains_key(IS_FITTED))
-                    .map(Arc::new),
-                ..own
-            }
-        }))
+        let with_fit = |own: Self| Self {
+            asked: stored
+                .get(IS_FITTED)
+                .and_then(|_| own.fit_from(scenario).ok())
+                .map(Arc::new),
+            ..own
+        };
+        Some(Self::read(Path::new(stored.get(FILE)?), filled).map(with_fit))
     }
 
     /// The user has stated a gas and a temperature, which are newer than those of the form.
@@ -241,63 +241,58 @@ impl OpenTable {
         }
     }
 
-    /// The fit that starts from this sphere. It keeps the model, the gas and the background, unless the
-    /// form names another gas.
+    /// The fit that starts from this sphere.
     pub fn fit_from(&self, scenario: &Scenario) -> Result<Problem, Error> {
-        let is_pure = self.table.is_pure();
-        let typed = if is_pure {
-            &[][..]
-        } else {
-            &self.filled.inputs
-        };
-        let has = |key| text_in(typed, key).is_some();
-        let stated = if is_pure {
-            scenario.case.into()
-        } else {
-            *scenario
-        };
-        let of_case = PartialCase::entries(&stated, &Options::default());
-        let has_own_choice = (self.filled.settings.free()?.iter()).any(|name| !name.is_of_view());
-        let is_own = self.origin != CaseOrigin::OtherTable;
-        let keeping = |keeps_heat: bool| {
-            let is_kept = |&&(key, _): &&(Key, String)| match key.entry().group {
-                Group::Solver | Group::Surroundings => false,
-                // Pure numbers say nothing of a real cloud, which is then taken for a perfect gas.
-                _ if scenario.physical.is_none() && !is_pure => false,
-                Group::Background => is_own,
-                _ if matches!(key, Key::Temperature | Key::SoundSpeed) => {
-                    !has(Key::Temperature) && is_own && (keeps_heat || has_own_choice)
-                }
-                Group::ListedGas | Group::OwnGas | Group::Particle | Group::Substance => {
-                    !has(Key::MolarMass)
-                }
-                _ if has_own_choice => true,
-                Group::Sphere | Group::Observed | Group::Insulation => false,
-                _ => !matches!(key, Key::N | Key::WallDensity),
-            };
-            Problem {
+        let problem = |has_scale: bool| -> Result<Problem, Error> {
+            Ok(Problem {
                 table: self.table.clone(),
                 source: self.source.clone(),
                 settings: self.filled.settings.clone(),
-                sphere: Known::InPart(
-                    of_case
-                        .iter()
-                        .filter(is_kept)
-                        .chain(typed)
-                        .cloned()
-                        .collect(),
-                    Box::default(),
-                ),
+                sphere: Known::InPart(self.inputs_for_fit(scenario, has_scale)?, Box::default()),
                 equilibrium: None,
-                units: if is_own {
-                    scenario.typed
-                } else {
-                    ShownUnits::default()
+                units: match self.origin {
+                    CaseOrigin::OtherTable => ShownUnits::default(),
+                    _ => scenario.typed,
                 },
-            }
+            })
         };
-        // The case's temperature stays only where the data cannot give one.
-        Ok(keeping(!keeping(false).observation()?.has_scale()))
+        // Whether the data have a scale depends on the gas, but not on its temperature.
+        problem(problem(true)?.observation()?.has_scale())
+    }
+
+    /// It keeps the case's model, gas and background, unless the form names another gas. The case's
+    /// temperature stays only where the data have no scale, and so cannot give one.
+    fn inputs_for_fit(
+        &self,
+        scenario: &Scenario,
+        has_scale: bool,
+    ) -> Result<Vec<(Key, String)>, Error> {
+        let is_pure = self.table.is_pure();
+        let (stated, typed) = match is_pure {
+            true => (scenario.case.into(), &[][..]),
+            false => (*scenario, &self.filled.inputs[..]),
+        };
+        let has = |key| text_in(typed, key).is_some();
+        let has_own_choice = (self.filled.settings.free()?.iter()).any(|name| !name.is_of_view());
+        let is_own = self.origin != CaseOrigin::OtherTable;
+        let mut inputs = PartialCase::entries(&stated, &Options::default());
+        inputs.retain(|&(key, _)| match key.entry().group {
+            Group::Solver | Group::Surroundings => false,
+            // Pure numbers say nothing of a real cloud, which is then taken for a perfect gas.
+            _ if scenario.physical.is_none() && !is_pure => false,
+            Group::Background => is_own,
+            _ if matches!(key, Key::Temperature | Key::SoundSpeed) => {
+                !has(Key::Temperature) && is_own && (!has_scale || has_own_choice)
+            }
+            Group::ListedGas | Group::OwnGas | Group::Particle | Group::Substance => {
+                !has(Key::MolarMass)
+            }
+            _ if has_own_choice => true,
+            Group::Sphere | Group::Observed | Group::Insulation => false,
+            _ => !matches!(key, Key::N | Key::WallDensity),
+        });
+        inputs.extend_from_slice(typed);
+        Ok(inputs)
     }
 }
 
