@@ -9,6 +9,7 @@ use spec_math::cephes64::i0e;
 
 use super::radial::Radial;
 use crate::numerics::gauss::EIGHT;
+use crate::numerics::series::Series;
 
 /// In σ. The beam has fallen to 2e-8 there.
 const REACH: f64 = 6.0;
@@ -47,22 +48,22 @@ pub fn blurred(radial: &Radial, wall: f64, width: f64, distances: &[f64]) -> Vec
 fn scaled_bessel(x: f64) -> f64 {
     /// The first term that is left out is 2e-11 there.
     const FAR: f64 = 40.0;
-    /// Of the powers of 1/x, from the sixth down.
-    const SERIES: [f64; 7] = [
-        2401245.0 / 4194304.0,
-        59535.0 / 262144.0,
-        3675.0 / 32768.0,
-        75.0 / 1024.0,
-        9.0 / 128.0,
-        0.125,
+    /// In 1/x.
+    const SERIES: Series<7> = Series([
         1.0,
-    ];
+        0.125,
+        9.0 / 128.0,
+        75.0 / 1024.0,
+        3675.0 / 32768.0,
+        59535.0 / 262144.0,
+        2401245.0 / 4194304.0,
+    ]);
 
     if x < FAR {
         return i0e(x);
     }
     let inverse = x.recip();
-    SERIES.iter().fold(0.0, |sum, own| sum * inverse + own) * (inverse / TAU).sqrt()
+    SERIES.at(inverse) * (inverse / TAU).sqrt()
 }
 
 /// A node of the quadrature, with lengths in σ.

@@ -147,24 +147,20 @@ impl Trial {
     /// nearest point gets some of each phase's density. The points are sorted.
     pub fn softened_residuals(&self, data: &Observation, points: &[Point]) -> Vec<f64> {
         let mut residuals = self.residuals(data, points);
-        let surface = (self.sphere.cut.radial.interface).map(|own| own / self.magnification(data));
-        let middles = Vec::from_iter(
-            points
-                .windows(2)
-                .map(|two| 0.5 * (two[0].radius + two[1].radius)),
-        );
-        for (index, ends) in middles.windows(2).enumerate() {
-            if let Some(surface) = surface.filter(|own| (ends[0]..ends[1]).contains(own)) {
-                let sides = [-ON_WALL, ON_WALL].map(|side| Point {
-                    radius: surface * (1.0 + side),
-                    ..points[index + 1]
-                });
-                let (of_sides, liquid) = (
-                    self.residuals(data, &sides),
-                    (surface - ends[0]) / (ends[1] - ends[0]),
-                );
-                residuals[index + 1] = liquid * of_sides[0] + (1.0 - liquid) * of_sides[1];
-            }
+        let Some(surface) = self.sphere.cut.radial.interface else {
+            return residuals;
+        };
+        let surface = surface / self.magnification(data);
+        let middle = |outer: usize| 0.5 * (points[outer - 1].radius + points[outer].radius);
+        let is_nearest = |&index: &usize| (middle(index)..middle(index + 1)).contains(&surface);
+        if let Some(index) = (1..points.len().saturating_sub(1)).find(is_nearest) {
+            let sides = [-ON_WALL, ON_WALL].map(|side| Point {
+                radius: surface * (1.0 + side),
+                ..points[index]
+            });
+            let of_sides = self.residuals(data, &sides);
+            let liquid = (surface - middle(index)) / (middle(index + 1) - middle(index));
+            residuals[index] = liquid * of_sides[0] + (1.0 - liquid) * of_sides[1];
         }
         residuals
     }

@@ -119,7 +119,6 @@ impl Problem {
         inputs: &[(Key, String)],
         lower: &PartialCase,
     ) -> Result<Unfinished, Error> {
-        self.table.axes()?;
         let is_pure = self.table.is_pure();
         PartialCase::of_entries(inputs.iter().cloned())?.unfinished_over(lower, !is_pure)
     }

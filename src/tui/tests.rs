@@ -946,6 +946,14 @@ fn the_modes_of_empty_space_are_said_to_be_so() {
         .shows(&["next to no mass"]);
 }
 
+/// The SVG that a command line plots.
+fn drawn_by(words: &[String]) -> String {
+    let question = question_of(words).unwrap();
+    let answer = question.answer().unwrap();
+    let showing = Showing::new(&question, &answer);
+    svg::render(&showing.printed_figure(), &showing.caption())
+}
+
 #[test]
 fn the_command_that_y_offers_draws_what_x_exports() {
     let changes = [
@@ -998,10 +1006,7 @@ fn the_command_that_y_offers_draws_what_x_exports() {
                 prop_assert!(dashboard.state.question(0).answer().is_err());
                 return Ok(());
             };
-            let question = question_of(&line.0).unwrap();
-            let answer = question.answer()?;
-            let showing = Showing::new(&question, &answer);
-            let drawn = svg::render(&showing.printed_figure(), &showing.caption());
+            let drawn = drawn_by(&line.0);
             let exported = export::content(&dashboard.state, Path::new("chart.svg"), "")?;
             // No two runs take the same time.
             let is_timed = |svg: &[u8]| String::from_utf8_lossy(svg).contains(">ms<");

@@ -2,9 +2,7 @@
 
 use std::path::Path;
 
-use super::{Dashboard, question_of};
-use crate::output::svg;
-use crate::question::showing::Showing;
+use super::{Dashboard, drawn_by};
 use crate::question::work::Slot;
 use crate::sphere::case::Case;
 use crate::tui::model::measured::OpenTable;
@@ -94,10 +92,7 @@ fn the_command_that_y_offers_draws_what_x_exports() {
     for mut dashboard in [with_table(CLOUD, 80, 24), with_table(GALAXY, 80, 24), real] {
         for keys in ["7", "S", "right", "S"] {
             let line = export::command_line(&dashboard.press(keys).state).unwrap();
-            let question = question_of(&line.0).unwrap();
-            let answer = question.answer().unwrap();
-            let showing = Showing::new(&question, &answer);
-            let drawn = svg::render(&showing.printed_figure(), &showing.caption());
+            let drawn = drawn_by(&line.0);
             let exported = export::content(&dashboard.state, Path::new("fit.svg"), "").unwrap();
             assert!(drawn.as_bytes() == exported, "{line}");
         }

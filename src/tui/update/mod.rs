@@ -4,7 +4,7 @@ mod actions;
 mod background_form;
 mod case;
 mod effect;
-pub mod fitting;
+mod fitting;
 mod forms;
 mod gas_form;
 mod movement;

@@ -11,7 +11,7 @@ use crate::tui::bindings::Action;
 use crate::tui::model::measured::naming_fields;
 use crate::tui::model::row::Row;
 use crate::tui::model::state::State;
-use crate::tui::widgets::painter::{Painter, plain, row, styled};
+use crate::tui::widgets::painter::{Painter, bottom_edge, plain, row, styled};
 
 /// From this width the sentence needs two rows, and the values have a column of their own.
 const WIDE: u16 = 120;
@@ -112,11 +112,7 @@ pub fn draw(painter: &mut Painter, area: Rect, state: &State) {
 }
 
 fn say_on_border(painter: &mut Painter, panel: Rect, words: String) {
-    let border = row(
-        panel.inner(Margin::new(1, 0)),
-        usize::from(panel.height.saturating_sub(1)),
-    );
-    painter.line_right(border, &[styled(words, painter.theme.warning)]);
+    painter.line_right(bottom_edge(panel), &[styled(words, painter.theme.warning)]);
 }
 
 /// For a narrow column, beside a sentence that has the chief values.
