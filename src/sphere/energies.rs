@@ -3,6 +3,7 @@
 //! ⟨q⟩ = 3∫η²q dη. e and s are the energy and entropy of a unit of mass, and e₁ and s₁ those of the
 //! mean density.
 
+use super::background::Background;
 use super::profile::Profile;
 use crate::fluid::{AboveMean, Caloric, Fluid, KINETIC_ENERGY, Rates, State};
 use crate::numerics::series::Series;
@@ -44,23 +45,13 @@ pub struct InBackground {
 }
 
 impl InBackground {
-    fn of(profile: &Profile) -> Self {
-        let Some(background) = &profile.background else {
-            return Self::default();
-        };
-        // Counted from the wall, so that an error in the mass is not multiplied by the whole potential.
-        let (whole_depth, mut below_wall, mut moment) = (background.depth(1.0), 0.0, 0.0);
-        for zone in 0..profile.zones.len() {
-            (profile.interpolant).quadrature(zone, &mut |eta, weight, local| {
-                let mass = 3.0 * eta * eta * weight * local.point.rates.xi;
-                below_wall += mass * (whole_depth - background.depth(eta));
-                moment += mass * eta * background.field(eta);
-            });
-        }
-        let at_wall = profile.n * background.potential(1.0);
+    /// From ⟨ξ(ψ(1) − ψ)⟩ and ⟨ηξγ⟩. Counted from the wall, an error in the mass is not multiplied by the
+    /// whole potential.
+    fn new(n: f64, background: &Background, below_wall: f64, moment: f64) -> Self {
+        let at_wall = n * background.potential(1.0);
         Self {
-            energy: at_wall - profile.n * below_wall,
-            virial: profile.n * moment,
+            energy: at_wall - n * below_wall,
+            virial: n * moment,
             at_wall,
         }
     }
@@ -153,6 +144,9 @@ impl Energies {
         let mut entropy_gain = 0.0;
         let mut pressure_above_wall = 0.0;
         let mut moment = 0.0;
+        let background = profile.background.as_ref();
+        let whole_depth = background.map_or(0.0, |own| own.depth(1.0));
+        let (mut below_wall, mut background_moment) = (0.0, 0.0);
         for (index, zone) in profile.zones.iter().enumerate() {
             profile
                 .interpolant
@@ -165,11 +159,17 @@ impl Energies {
                     entropy_gain += volume * gain.entropy;
                     pressure_above_wall += volume * (state.p - wall.p);
                     moment += volume * eta * state.xi * local.own_gamma;
+                    if let Some(own) = background {
+                        below_wall += volume * state.xi * (whole_depth - own.depth(eta));
+                        background_moment += volume * eta * state.xi * own.field(eta);
+                    }
                 });
         }
         // Adding zero turns −0 into 0.
         let own = profile.n * moment + 0.0;
-        let in_background = InBackground::of(profile);
+        let in_background = background.map_or_else(InBackground::default, |own| {
+            InBackground::new(profile.n, own, below_wall, background_moment)
+        });
         let (gravitational, virial) = (own + in_background.energy, own + in_background.virial);
         let mean = fluid.mean_log_density();
         let interaction = fluid.caloric(mean.0, &fluid.rates(mean)).energy + energy_gain;
