@@ -202,6 +202,11 @@ impl<T: Real> Real for Dual<T> {
         }
         Self::new(root, self.slope * 0.5 / root)
     }
+    #[inline]
+    fn recip(self) -> Self {
+        let inverse = self.value.recip();
+        Self::new(inverse, -(self.slope * inverse) * inverse)
+    }
     fn is_zero(self) -> bool {
         self.value.is_zero() && self.slope.is_zero()
     }

@@ -96,22 +96,27 @@ fn plummer_pull<T: Real>(square: T) -> T {
     ((square + 1.0) * (square + 1.0).sqrt()).recip()
 }
 
-/// (ln(1 + x) − x/(1 + x))/x².
+/// (ln(1 + x) − x/(1 + x))/x². An integration waits for it at every stage, so its divisions and its sums are
+/// arranged not to wait for each other.
+#[inline(always)]
 fn nfw_pull<T: Real>(x: T) -> T {
     /// Further in, the two terms cancel to less than a fifth.
     const NEAR_CENTRE: f64 = 0.5;
-    /// There w is at most 1/5, and these reach rounding.
-    const TERMS: u8 = 11;
 
+    let over_sum = (x + 1.0).recip();
     if x.value() > NEAR_CENTRE {
-        return ((x + 1.0).ln() - x / (x + 1.0)) / (x * x);
+        let over_square = (x * x).recip();
+        return ((x + 1.0).ln() - x * over_sum) * over_square;
     }
-    // With w = x/(2 + x), the logarithm is 2(w + w³/3 + w⁵/5 + …), and no term is negative.
+    // With w = x/(2 + x), the logarithm is 2w + 2w³(1/3 + w²/5 + …), and no term is negative. Here w is at most
+    // 1/5, so twelve of them reach rounding.
     let inverse = (x + 2.0).recip();
     let w = x * inverse;
     let square = w * w;
-    let odd = (1..=TERMS).rev().fold(T::constant(0.0), |sum, k| {
-        sum * square + f64::from(2 * k + 1).recip()
-    });
-    ((w + 1.0).recip() + w * odd) * inverse * inverse * 2.0
+    let fourth = square * square;
+    let eighth = fourth * fourth;
+    let two_terms = |first: f64| square * (first + 2.0).recip() + first.recip();
+    let four_terms = |first: f64| two_terms(first) + two_terms(first + 4.0) * fourth;
+    let sum = four_terms(3.0) + (four_terms(11.0) + four_terms(19.0) * eighth) * eighth;
+    over_sum * inverse + w * inverse * inverse * 2.0 * sum
 }
