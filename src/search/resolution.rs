@@ -28,6 +28,8 @@ const MOST_BEND_AT_FOLD: f64 = 0.15;
 /// Between the samples, N strays from their range by at most twice the misfit and this share of its
 /// greatest change. An interval that far from the N sought needs no test 3.
 const MOST_STRAY: f64 = 0.1;
+/// At a fold it strays further. A cubic between two samples passes them by at most 4/27 of its greatest change.
+const MOST_PAST_FOLD: f64 = 0.15;
 /// Where dφ/du varies by more than this factor, as near the critical point, an average over φ says
 /// little about the softer end. The interval must then be no wider than `WIDEST_WHERE_SOFT`.
 const MOST_SOFTENING: f64 = 5.0;
@@ -119,7 +121,16 @@ impl Interval<'_> {
         if misfit > MOST_MISFIT * greatest_change + noise || mode_changes != folds {
             return false;
         }
-        let stray = 2.0 * misfit + MOST_STRAY * greatest_change + CLOSE_CALL * middle.n;
+        let stray = 2.0 * misfit
+            + (MOST_STRAY + folds as f64 * MOST_PAST_FOLD) * greatest_change
+            + CLOSE_CALL * middle.n;
+        let (least, most) = (
+            start.n.min(middle.n).min(end.n),
+            start.n.max(middle.n).max(end.n),
+        );
+        if folds <= 1 && !interest.touches(least - stray, most + stray) {
+            return true;
+        }
         // In a cusp the slope grows from nothing at N = 0, where it cannot dip.
         let is_flat_start = start.n == 0.0 && start.slope <= f64::MIN_POSITIVE;
         let first_slope = if is_flat_start {
@@ -132,7 +143,6 @@ impl Interval<'_> {
             .min(middle.slope.abs())
             .min(end.slope.abs());
         match folds {
-            0 if !interest.touches(start.n.min(end.n) - stray, start.n.max(end.n) + stray) => true,
             0 => self.slope_is_straight(MOST_BEND * least_slope),
             1 => self.slope_is_straight(MOST_BEND_AT_FOLD * (end.slope - start.slope).abs()),
             _ => false,
