@@ -21,10 +21,12 @@
 
 use std::array::from_fn;
 
+use super::central_series_in_background;
 use super::equations::{Equations, LEAST_PHI_RATE, Unknowns};
 use crate::numerics::economy::{self, economised};
 use crate::numerics::runge_kutta::{Piece, TERMS};
 use crate::numerics::series::Series;
+use crate::sphere::background::Background;
 
 /// A dφ/du that is not near a spinodal.
 const SOFT: f64 = 0.01;
@@ -44,45 +46,60 @@ pub(super) const WEIGHT_OF_CHANGE: f64 = 1e-3;
 /// Of ξ. In a core that is packed to the last digit, a smaller change is all rounding.
 pub(super) const LEAST_CHANGE: f64 = 1e-8;
 
-struct Expansion<const N: usize> {
-    terms: [[f64; 4]; N],
+/// In powers of the fall over `unit`.
+pub(super) struct Expansion<const N: usize> {
+    pub terms: [[f64; 4]; N],
     /// Of each power's coefficients, relative to the unknowns.
-    sizes: [f64; N],
-    phi_rate: Series<N>,
+    pub sizes: [f64; N],
+    pub phi_rate: Series<N>,
+    pub unit: f64,
+}
+
+impl<const N: usize> Expansion<N> {
+    fn new(equations: &Equations, background: Option<&Background>) -> Self {
+        match background {
+            Some(own) => central_series_in_background::expand(equations, own),
+            None => expand(equations),
+        }
+    }
+
+    fn piece(&self, end: f64, terms: [[f64; 4]; TERMS]) -> Piece {
+        Piece {
+            start: 0.0,
+            length: end,
+            scale: self.unit.recip(),
+            terms,
+        }
+    }
 }
 
 /// The unknowns against the fall, as far as they meet the tolerance. A greater fall than `useful`
-/// is seldom needed.
-pub fn first_piece(equations: &Equations, useful: f64) -> Piece {
+/// is seldom needed. The `background` is one that counts there.
+pub fn first_piece(equations: &Equations, background: Option<&Background>, useful: f64) -> Piece {
     let is_worth_more = equations.tolerance < MANY_BELOW && useful > MANY_BEYOND;
-    let long = is_worth_more.then(|| long_piece(equations, useful));
+    let long =
+        is_worth_more.then(|| long_piece(Expansion::new(equations, background), equations, useful));
     long.flatten().unwrap_or_else(|| {
-        let Expansion { terms, sizes, .. } = expand::<TERMS>(equations);
-        from_centre(reach(&sizes, 1.0, 1.0, equations), terms)
+        let series = Expansion::<TERMS>::new(equations, background);
+        series.piece(
+            reach(&series.sizes, 1.0, series.unit, equations),
+            series.terms,
+        )
     })
 }
 
 /// `None` if the fluid at its end is not as the series has it: the Fermi gas is fitted in pieces.
-fn long_piece(equations: &Equations, useful: f64) -> Option<Piece> {
+fn long_piece(series: Expansion<MANY_TERMS>, equations: &Equations, useful: f64) -> Option<Piece> {
     /// Such an error grows with a high power of the fall, so z takes less than this share of it.
     const SHARE_IN_Z: f64 = 0.2;
-    let series = expand::<MANY_TERMS>(equations);
-    let of_series = reach(&series.sizes, 1.0, 1.0, equations);
-    let of_interpolant = reach(&series.sizes[..TERMS], economy::ERROR_SHARE, 1.0, equations);
+    let Expansion { sizes, unit, .. } = series;
+    let of_series = reach(&sizes, 1.0, unit, equations);
+    let of_interpolant = reach(&sizes[..TERMS], economy::ERROR_SHARE, unit, equations);
     let end = of_series.min(of_interpolant).min(useful);
     let phi_rate = equations.at(end).0.phi_rate;
-    let error = SHARE_IN_Z * (series.phi_rate.at(end) - phi_rate).abs();
+    let error = SHARE_IN_Z * (series.phi_rate.at(end / unit) - phi_rate).abs();
     (error <= equations.tolerance_at(end) * phi_rate)
-        .then(|| from_centre(end, economised(series.terms, end)))
-}
-
-fn from_centre(end: f64, terms: [[f64; 4]; TERMS]) -> Piece {
-    Piece {
-        start: 0.0,
-        length: end,
-        scale: 1.0,
-        terms,
-    }
+        .then(|| series.piece(end, economised(series.terms, end / unit)))
 }
 
 fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
@@ -152,6 +169,7 @@ fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
         terms: from_fn(|n| term(n).into()),
         sizes: from_fn(relative_size),
         phi_rate: Series(phi_rate),
+        unit: 1.0,
     }
 }
 
@@ -169,7 +187,7 @@ pub(super) fn central_phi_rate(own: f64, tolerance: f64, excess: f64) -> f64 {
 
 /// The fall at which the error reaches the tolerance, if it is this share of the last term. The terms are in
 /// powers of the fall over `unit`.
-pub(super) fn reach(sizes: &[f64], share: f64, unit: f64, equations: &Equations) -> f64 {
+fn reach(sizes: &[f64], share: f64, unit: f64, equations: &Equations) -> f64 {
     /// The last term may be small by chance. It is taken as at least this share of what the one
     /// before it would give in a geometric series.
     const LEAST_SHARE: f64 = 0.1;

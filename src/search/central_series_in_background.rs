@@ -1,61 +1,46 @@
 //! The [central series](super::central_series) in a background.
 //!
-//! Its unknown is y = (√z/c)^p, where c is the background's radius, and p is 1 in a cusp and otherwise 2.
-//! With b(y) the background's pull, k = 3/p, and a prime for d/dd:
-//!
-//! ```text
-//! (1)  Q y′ = 3pD/c²,  where Q = ξ̄ y^(2 − p) + b(y)
-//! (2)  y ξ̄′ = k (ξ − ξ̄) y′
-//! (3)  Q δy′ = −y′ δQ
-//! (4)  y δξ̄′ + δy ξ̄′ = k (ξ − ξ̄) δy′ − k δξ̄ y′
-//! ```
-//!
-//! The terms in dⁿ of each give one new coefficient from those known.
+//! The terms in dⁿ of each of the four [equations](super::equations) in y give one new coefficient from those
+//! known. Here y is in units of the background's radius.
 
 use std::array::from_fn;
 
 use super::central_series::{
-    self, FURTHEST, LEAST_CHANGE, WEIGHT_OF_CHANGE, central_phi_rate, reach,
+    Expansion, FURTHEST, LEAST_CHANGE, WEIGHT_OF_CHANGE, central_phi_rate,
 };
-use super::equations::{Equations, Unknowns};
-use crate::numerics::runge_kutta::{Piece, TERMS};
+use super::equations::Equations;
 use crate::numerics::series::Series;
 use crate::sphere::background::Background;
 
-type Terms = [f64; TERMS];
-
 /// The coefficient of the nth power in a product.
-fn product(a: &Terms, b: &Terms, n: usize) -> f64 {
+fn product<const N: usize>(a: &[f64; N], b: &[f64; N], n: usize) -> f64 {
     (0..n + 1).map(|j| a[j] * b[n - j]).sum()
 }
 
-fn derivative(terms: &Terms) -> Terms {
+fn derivative<const N: usize>(terms: &[f64; N]) -> [f64; N] {
     from_fn(|n| terms.get(n + 1).map_or(0.0, |next| (n + 1) as f64 * next))
 }
 
-/// As [`central_series::first_piece`], which serves where no background counts.
-pub fn first_piece(equations: &Equations, useful: f64) -> Piece {
-    (equations.background.as_ref())
-        .and_then(|own| piece_in(own, equations, useful.min(FURTHEST)))
-        .unwrap_or_else(|| central_series::first_piece(equations, useful))
-}
-
-/// `None` if the background is too faint to count within the `useful` fall.
-fn piece_in(background: &Background, equations: &Equations, useful: f64) -> Option<Piece> {
+/// Whether it is strong enough to count within the `useful` fall.
+pub fn counts_at_centre(background: &Background, equations: &Equations, useful: f64) -> bool {
     /// Of the tolerance.
     const NEGLIGIBLE: f64 = 0.01;
 
     let (centre, excess) = equations.at(0.0);
     let softness = central_phi_rate(centre.phi_rate, equations.tolerance, excess);
-    let fall_in_phi = softness * useful;
+    let fall_in_phi = softness * useful.min(FURTHEST);
     let added = background.fall_to(6.0 * fall_in_phi / centre.xi);
-    if added <= NEGLIGIBLE * equations.tolerance * fall_in_phi {
-        return None;
-    }
-    let has_cusp = background.shape.has_cusp();
-    let power = f64::from(background.central_power());
-    let pull =
-        (background.shape.pull(Series::<TERMS>::line(0.0, 1.0)) * background.density_scale()).0;
+    added > NEGLIGIBLE * equations.tolerance * fall_in_phi
+}
+
+pub(super) fn expand<const N: usize>(
+    equations: &Equations,
+    background: &Background,
+) -> Expansion<N> {
+    let (centre, excess) = equations.at(0.0);
+    let softness = central_phi_rate(centre.phi_rate, equations.tolerance, excess);
+    let (has_cusp, power) = (background.shape.has_cusp(), equations.measure.power());
+    let pull = (background.shape.pull(Series::<N>::line(0.0, 1.0)) * background.density_scale()).0;
     let drive = 3.0 * power / background.radius.powi(2);
 
     // The series are in the fall over this unit, within which neither the background nor the fluid's
@@ -65,7 +50,7 @@ fn piece_in(background: &Background, equations: &Equations, useful: f64) -> Opti
         false => (pull[0] + centre.xi, 1.0),
     };
     let unit = (widest * first_pull / (drive * softness)).min(1.0);
-    let rates = equations.states.fluid.rates_around::<TERMS>(&centre, -1.0);
+    let rates = equations.states.fluid.rates_around::<N>(&centre, -1.0);
     let [xi, mut phi_rate] = [rates.xi, rates.phi_rate].map(|Series(mut terms)| {
         let mut factor = 1.0;
         for term in &mut terms {
@@ -77,10 +62,10 @@ fn piece_in(background: &Background, equations: &Equations, useful: f64) -> Opti
 
     let k = 3.0 / power;
     // y is d·w, and y′ is r. The jth row of `powers` is y^j.
-    let [mut mean, mut contrast, mut whole, mut added, mut w, mut r] = [[0.0; TERMS]; 6];
-    let mut powers = [[0.0; TERMS]; TERMS];
+    let [mut mean, mut contrast, mut whole, mut added, mut w, mut r] = [[0.0; N]; 6];
+    let mut powers = [[0.0; N]; N];
     (mean[0], powers[0][0]) = (xi[0], 1.0);
-    for n in 0..TERMS {
+    for n in 0..N {
         if n > 0 {
             powers[1][n] = w[n - 1];
             for j in 2..n + 1 {
@@ -115,9 +100,9 @@ fn piece_in(background: &Background, equations: &Equations, useful: f64) -> Opti
         mut y_change_slope,
         mut mean_change,
         mut whole_change,
-    ] = [[0.0; TERMS]; 4];
+    ] = [[0.0; N]; 4];
     y_change[0] = drive / whole[0];
-    for n in 0..TERMS - 1 {
+    for n in 0..N - 1 {
         // (4)
         let damped: f64 = (0..n)
             .map(|j| mean_change[j] * (k * r[n - j] + j as f64 * w[n - j]))
@@ -136,30 +121,26 @@ fn piece_in(background: &Background, equations: &Equations, useful: f64) -> Opti
         y_change[n + 1] = y_change_slope[n] / (n + 1) as f64;
     }
 
-    let area = background.radius.powi(2);
-    let term = |n: usize| Unknowns {
-        z: area * if has_cusp { powers[2][n] } else { y[n] },
-        mean_excess: if n == 0 { excess } else { mean[n] },
-        z_change: area
-            * if has_cusp {
-                2.0 * product(&y, &y_change, n)
-            } else {
-                y_change[n]
-            },
-        mean_change: mean_change[n],
+    let unit_of_y = equations.measure().y_at(background.radius.powi(2));
+    let term = |n: usize| {
+        let mean_excess = if n == 0 { excess } else { mean[n] };
+        [
+            unit_of_y * y[n],
+            mean_excess,
+            unit_of_y * y_change[n],
+            mean_change[n],
+        ]
     };
     let change = mean_change[0].abs() + LEAST_CHANGE * xi[0] / softness;
-    let sizes: Terms = from_fn(|n| {
+    let sizes = from_fn(|n| {
         (w[n] / w[0]).abs()
             + mean[n].abs() / excess.abs().max(f64::EPSILON)
             + WEIGHT_OF_CHANGE * mean_change[n].abs() / change
     });
-    // In a cusp z starts with the square of the fall, and so a piece holds one term less of it.
-    let known = &sizes[..TERMS - usize::from(has_cusp)];
-    Some(Piece {
-        start: 0.0,
-        length: reach(known, 1.0, unit, equations),
-        scale: unit.recip(),
-        terms: from_fn(|n| term(n).into()),
-    })
+    Expansion {
+        terms: from_fn(term),
+        sizes,
+        phi_rate: Series(phi_rate),
+        unit,
+    }
 }

@@ -8,12 +8,12 @@
 //! Much of it only leads to a neighbouring member, and is undone when φ(0) is chosen to give the
 //! right N. That part is kept apart, as a *shift* in φ(0), so that it cancels exactly.
 
-use super::equations::{Coefficients, MEAN_EXCESS, Unknowns, Z, whole_mean};
+use super::equations::{Coefficients, Equations, MEAN_EXCESS, Unknowns, Y, whole_mean};
 use super::form::Form;
 use super::trajectory::Trajectory;
 use super::vacuum::Vacuum;
 use crate::numerics::gauss::FIVE;
-use crate::numerics::runge_kutta::Piece;
+use crate::numerics::runge_kutta::{Ode, Piece};
 use crate::sphere::background::Background;
 use crate::sphere::deviation::Doubt;
 
@@ -59,6 +59,8 @@ struct Node {
     unknowns: Unknowns,
     error: Error,
     at: Coefficients,
+    /// The mean density of all that pulls.
+    whole: f64,
 }
 
 impl Node {
@@ -82,11 +84,12 @@ impl Trajectory {
     pub fn errors(&self, n: f64, slope: f64) -> Errors {
         let mut nodes = Vec::with_capacity(FIVE.nodes.len() * self.steps() + 1);
         let mut before_last_layer = 0;
+        let mut error = Error::default();
         for layer in &self.layers {
             before_last_layer = nodes.len();
             match layer.equations.alone() {
-                Some(alone) => follow(&alone, &layer.pieces, &mut nodes),
-                None => follow(&layer.equations, &layer.pieces, &mut nodes),
+                Some(alone) => follow(&alone, &layer.pieces, &mut error, &mut nodes),
+                None => follow(&layer.equations, &layer.pieces, &mut error, &mut nodes),
             }
         }
         let ends_of_steps = nodes.chunks(FIVE.nodes.len()).filter_map(<[Node]>::last);
@@ -106,14 +109,13 @@ impl Trajectory {
         let in_z = |node: &Node| {
             size(node, node.error.z, node.unknowns.z_change) + ROUNDING * node.unknowns.z
         };
-        let background = self.background();
         let doubt = |node: &Node| {
             let Node {
                 unknowns,
                 error,
                 at,
+                whole: mean,
             } = node;
-            let mean = whole_mean(background, unknowns.z, unknowns.mean_excess);
             let eta = (unknowns.z * self.wall_z.recip()).sqrt();
             let [rest, change] =
                 [error.beside(*unknowns), *unknowns].map(|of| of.mass_change(at.excess));
@@ -134,28 +136,45 @@ impl Trajectory {
     }
 }
 
-fn follow(equations: &impl Form, pieces: &[Piece], nodes: &mut Vec<Node>) {
+/// The error is carried in y, as the pieces have it. The nodes have it in z.
+fn follow<const IS_ALONE: bool>(
+    equations: &Equations<IS_ALONE>,
+    pieces: &[Piece],
+    carried: &mut Error,
+    nodes: &mut Vec<Node>,
+) {
     for piece in pieces {
-        let mut error = nodes.last().map_or(Error::default(), |before| {
-            before.error.mostly_shift(piece.terms[0].into())
-        });
+        let mut error = if nodes.is_empty() {
+            *carried
+        } else {
+            carried.mostly_shift(piece.terms[0].into())
+        };
         let rule = FIVE.array_over(0.0, piece.length);
         let falls = rule.map(|(offset, _)| piece.start + offset);
         let values = piece.with_slopes(rule.map(|(offset, _)| offset));
         for (k, &at) in equations.coefficients(falls).iter().enumerate() {
-            let (unknowns, own_slopes) = values[k];
-            let unknowns = Unknowns::from(unknowns);
-            let slopes = Unknowns::from(equations.slope(&at, &error.beside(unknowns).into()));
+            let (own, own_slopes) = values[k];
+            let slopes = Unknowns::from(equations.slope(&at, &error.beside(own.into()).into()));
             let (_, step) = rule[k];
-            error.z += step * (slopes.z_change + (own_slopes[Z] - slopes.z));
+            error.z += step * (slopes.z_change + (own_slopes[Y] - slopes.z));
             error.mean +=
                 step * (slopes.mean_change + (own_slopes[MEAN_EXCESS] - slopes.mean_excess));
+            let z_slope = equations.measure().z_slope(own[Y]);
             nodes.push(Node {
-                unknowns,
-                error,
+                unknowns: equations.unknowns(own, at.excess),
+                error: Error {
+                    z: z_slope * error.z,
+                    ..error
+                },
                 at,
+                whole: if IS_ALONE {
+                    1.0 + own[MEAN_EXCESS]
+                } else {
+                    6.0 * at.phi_rate / (z_slope * slopes.z)
+                },
             });
         }
+        *carried = error;
     }
 }
 
@@ -165,6 +184,7 @@ fn across_vacuum(vacuum: Vacuum, background: Option<&Background>, last: &Node) -
     let (_, rest) = Vacuum { unknowns, ..vacuum }.at_wall(background);
     Node {
         unknowns: vacuum.at_wall(background).1,
+        whole: whole_mean(background, vacuum.wall_z(), 0.0),
         error: Error {
             z: rest.z_change,
             mean: rest.mean_change,

@@ -17,13 +17,23 @@
 //!
 //! They give dN/dφ(0), the number of unstable modes, and the members next to this one.
 //!
-//! A background adds its own mean density within z to the ξ̄ that dz/dd is divided by.
+//! A background adds its own mean density b̄ within z to the ξ̄ that dz/dd is divided by. The integrator then
+//! carries a [measure](super::measure) y = z^(p/2) in the place of z. With Q = (ξ̄ + b̄) y^(2 − p), k = 3/p, and a
+//! prime for d/dd:
+//!
+//! ```text
+//! (1)  Q y′ = 3pD
+//! (2)  y ξ̄′ = k (ξ − ξ̄) y′
+//! (3)  Q δy′ = −y′ δQ
+//! (4)  y δξ̄′ + δy ξ̄′ = k (ξ − ξ̄) δy′ − k δξ̄ y′
+//! ```
 
 use std::array::from_fn;
 
 use super::family::Family;
+use super::measure::Measure;
 use crate::fluid::{AboveMean, AroundMean, Rates};
-use crate::numerics::real::Dual;
+use crate::numerics::real::{Dual, Real};
 use crate::numerics::runge_kutta::Ode;
 use crate::numerics::{at_least, at_most};
 use crate::sphere::background::Background;
@@ -32,9 +42,10 @@ use crate::sphere::background::Background;
 pub const LEAST_PHI_RATE: f64 = 4.0 * f64::EPSILON;
 
 /// The places of the unknowns in the integrator's arrays.
-pub const Z: usize = 0;
+pub const Y: usize = 0;
 pub const MEAN_EXCESS: usize = 1;
 
+/// Where they are taken straight from the integrator's arrays, y and δy stand for z and δz.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Unknowns {
     pub z: f64,
@@ -97,11 +108,15 @@ pub struct Equations<const IS_ALONE: bool = false> {
     pub states: AroundMean,
     /// As its [`Medium`](crate::sphere::medium::Medium) has it.
     pub background: Option<Background>,
+    /// It is chosen with the central series.
+    pub measure: Measure,
     /// The log-density at the phase's inner edge, where the fall is zero.
     pub top: AboveMean,
     pub tolerance: f64,
-    /// Up to this fall the [tolerance](Self::tolerance_at) is looser. It is 0 in a shell.
+    /// Up to this fall it is near the centre. It is 0 in a shell.
     pub central_fall: f64,
+    /// By how much the [tolerance](Self::tolerance_at) may be looser there.
+    most_leniency: f64,
     /// The most that z and ξ̄ together may change in a step, relatively.
     most_change: f64,
 }
@@ -117,6 +132,8 @@ impl Equations {
         const SHRINKING: f64 = 1.0 / 10.0;
         /// For a first guess, which needs only four digits.
         const MOST_WHEN_ROUGH: f64 = 1.5;
+        /// About what the first step usually gets.
+        const MOST_LENIENCY: f64 = 30.0;
         /// If a looser tolerance were relaxed too, the central series would overstep its radius of
         /// convergence beside a spinodal.
         const LENIENT_BELOW: f64 = 1e-9;
@@ -127,12 +144,14 @@ impl Equations {
         Self {
             states: AroundMean::new(family.fluid()),
             background: family.background,
+            measure: Measure::Square,
             top: family.base_above_mean + compression,
             tolerance,
-            central_fall: if tolerance < LENIENT_BELOW {
-                compression.min(WIDEST_CENTRE)
+            central_fall: compression.min(WIDEST_CENTRE),
+            most_leniency: if tolerance < LENIENT_BELOW {
+                MOST_LENIENCY
             } else {
-                0.0
+                1.0
             },
             most_change,
         }
@@ -143,9 +162,11 @@ impl Equations {
         self.background.is_none().then_some(Equations {
             states: self.states,
             background: None,
+            measure: Measure::Square,
             top: self.top,
             tolerance: self.tolerance,
             central_fall: self.central_fall,
+            most_leniency: self.most_leniency,
             most_change: self.most_change,
         })
     }
@@ -157,14 +178,31 @@ impl<const IS_ALONE: bool> Equations<IS_ALONE> {
         self.background.as_ref().filter(|_| !IS_ALONE)
     }
 
+    #[inline(always)]
+    pub fn measure(&self) -> Measure {
+        if IS_ALONE {
+            Measure::Square
+        } else {
+            self.measure
+        }
+    }
+
+    /// Q, where ξ̄ is `mean`.
+    #[inline(always)]
+    pub fn pull<T: Real>(&self, y: T, mean: f64) -> T {
+        match self.pulling() {
+            Some(own) if self.measure == Measure::Radius => y * mean - own.field(y),
+            Some(own) => own.mean_density(y) + mean,
+            None => T::constant(mean),
+        }
+    }
+
     /// Near the centre, a relative error in z is a smaller one in φ, and one in ξ̄ is of little
     /// mass. So the tolerance may go as 1/fall there.
     #[inline(always)]
     pub fn tolerance_at(&self, fall: f64) -> f64 {
-        /// About what the first step usually gets.
-        const MOST_LENIENCY: f64 = 30.0;
         match fall < self.central_fall {
-            true => self.tolerance * at_most(self.central_fall / fall, MOST_LENIENCY),
+            true => self.tolerance * at_most(self.central_fall / fall, self.most_leniency),
             false => self.tolerance,
         }
     }
@@ -181,22 +219,26 @@ impl<const IS_ALONE: bool> Equations<IS_ALONE> {
         whole_mean(self.pulling(), z, mean_excess)
     }
 
-    /// As the ξ̄ in dz/dd now depends on z too, so δz feeds back on itself.
+    /// As Q depends on y too, δy feeds back on itself.
     #[inline(always)]
-    fn slope_in(background: &Background, at: &Coefficients, own: Unknowns) -> Unknowns {
-        let added = background.mean_density(Dual::variable(own.z));
-        let whole = 1.0 + own.mean_excess + added.value;
-        let z_slope = 6.0 * at.phi_rate / whole;
-        let spreading = 1.5 * z_slope / own.z;
-        let mean_slope = spreading * (at.excess - own.mean_excess);
-        let slowing = (own.mean_change + added.slope * own.z_change) / whole;
-        Unknowns {
-            z: z_slope,
-            mean_excess: mean_slope,
-            z_change: -z_slope * slowing,
-            mean_change: -spreading * own.mean_change
-                - mean_slope * (slowing + own.z_change / own.z),
-        }
+    fn slope_in_background(
+        &self,
+        at: &Coefficients,
+        [y, mean_excess, y_change, mean_change]: [f64; 4],
+    ) -> [f64; 4] {
+        let pull = self.pull(Dual::variable(y), 1.0 + mean_excess);
+        let (over_pull, over_y) = (pull.value.recip(), y.recip());
+        let y_slope = 3.0 * self.measure().power() * at.phi_rate * over_pull;
+        let spreading = 9.0 * at.phi_rate * over_y * over_pull;
+        let mean_slope = spreading * (at.excess - mean_excess);
+        let slowing =
+            (mean_change * self.measure().z_over_y(y) + pull.slope * y_change) * over_pull;
+        [
+            y_slope,
+            mean_slope,
+            -y_slope * slowing,
+            -spreading * mean_change - mean_slope * (slowing + y_change * over_y),
+        ]
     }
 }
 
@@ -226,8 +268,8 @@ impl<const IS_ALONE: bool> Ode for Equations<IS_ALONE> {
 
     #[inline(always)]
     fn slope(&self, at: &Coefficients, unknowns: &[f64; 4]) -> [f64; 4] {
-        if let Some(background) = self.pulling() {
-            return Self::slope_in(background, at, (*unknowns).into()).into();
+        if self.pulling().is_some() {
+            return self.slope_in_background(at, *unknowns);
         }
         let Unknowns {
             z,
@@ -258,16 +300,18 @@ impl<const IS_ALONE: bool> Ode for Equations<IS_ALONE> {
         /// D is a difference of terms near 1, with a rounding of about 2ε, and dz/dd = 6D/ξ̄.
         const ROUNDING_IN_SLOPE: f64 = 6.0 * 2.0 * f64::EPSILON;
         const MOST_ROUNDING: f64 = 0.1;
-        let Unknowns { z, mean_excess, .. } = (*unknowns).into();
+        let (y, mean_excess) = (unknowns[Y], unknowns[MEAN_EXCESS]);
+        // The share by which y changes, over that of z.
+        let in_y = 0.5 * self.measure().power();
         let rounding =
-            ROUNDING_IN_SLOPE / (self.whole_mean(z, mean_excess) * at_least(slope[Z], z));
+            ROUNDING_IN_SLOPE / (self.pull(y, 1.0 + mean_excess) * at_least(slope[Y] / in_y, y));
         let relative = self.tolerance_at(fall) + at_most(rounding, MOST_ROUNDING);
         // ξ̄ − 1 vanishes at the wall, so its error is measured against the size of ξ − 1 too.
         let excess = self.states.mean.xi_rate * at_most((self.top - fall).0.abs(), 1.0);
         // In the halo around a very dense core, ξ − 1 has the rounding of a long fall.
         let in_excess = f64::EPSILON * fall * self.states.mean.xi_rate;
         let allowed = Unknowns {
-            z: relative * z,
+            z: relative * in_y * y,
             mean_excess: at_least(relative * (mean_excess.abs() + excess), in_excess),
             // These are unbounded at a spinodal, so they do not choose the step. Their equations
             // are the others', linearised, and the same steps suit them.
@@ -281,10 +325,16 @@ impl<const IS_ALONE: bool> Ode for Equations<IS_ALONE> {
         /// Around a dense core, a gas below this share of the enclosed mean density adds so little
         /// mass that it counts as thin, however dense it is beside the whole sphere's mean.
         const WEIGHTLESS: f64 = 1e-3;
-        let (z, mean) = (unknowns[Z], 1.0 + unknowns[MEAN_EXCESS]);
-        let doubling = z * mean / (slope[Z].abs() * mean + slope[MEAN_EXCESS].abs() * z);
+        let (y, mean) = (unknowns[Y], 1.0 + unknowns[MEAN_EXCESS]);
+        // y/z times dz/dd.
+        let growth = slope[Y] * (2.0 / self.measure().power());
+        let mut doubling = y * mean / (growth.abs() * mean + slope[MEAN_EXCESS].abs() * y);
+        // At the centre of a cusp z goes as the square of the fall, but only y need be kept from doubling.
+        if self.measure() == Measure::Radius && fall < at_most(self.central_fall, 1.0) {
+            doubling = at_least(at_most(fall, 2.0 * doubling), doubling);
+        }
         // By Poisson's equation, this is ξ/ξ̄ as far as rounding lets it be seen.
-        let share = 1.0 + z * slope[MEAN_EXCESS] / (1.5 * mean * slope[Z]);
+        let share = 1.0 + y * slope[MEAN_EXCESS] / (1.5 * mean * growth);
         let AboveMean(mut height) = self.top - fall;
         if share < WEIGHTLESS {
             height = height.min((at_least(share, f64::EPSILON) / WEIGHTLESS).ln());

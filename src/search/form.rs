@@ -11,7 +11,7 @@
 use super::equations::{Coefficients, Equations, Unknowns};
 use crate::numerics::runge_kutta::Ode;
 
-/// z and ξ̄ − 1 are the same in each. `excess` is ξ − 1.
+/// Each carries y and ξ̄ − 1 first. `excess` is ξ − 1.
 pub trait Form: Ode<Coefficients = Coefficients> {
     fn carried(&self, unknowns: Unknowns, excess: f64) -> [f64; 4];
     fn unknowns(&self, carried: [f64; 4], excess: f64) -> Unknowns;
@@ -19,11 +19,19 @@ pub trait Form: Ode<Coefficients = Coefficients> {
 
 impl<const IS_ALONE: bool> Form for Equations<IS_ALONE> {
     fn carried(&self, unknowns: Unknowns, _: f64) -> [f64; 4] {
-        unknowns.into()
+        let y = self.measure().y_at(unknowns.z);
+        let y_change = unknowns.z_change / self.measure().z_slope(y);
+        [y, unknowns.mean_excess, y_change, unknowns.mean_change]
     }
 
-    fn unknowns(&self, carried: [f64; 4], _: f64) -> Unknowns {
-        carried.into()
+    #[inline(always)]
+    fn unknowns(&self, [y, mean_excess, y_change, mean_change]: [f64; 4], _: f64) -> Unknowns {
+        Unknowns {
+            z: self.measure().z_at(y),
+            mean_excess,
+            z_change: self.measure().z_slope(y) * y_change,
+            mean_change,
+        }
     }
 }
 
@@ -38,15 +46,22 @@ impl<const IS_ALONE: bool> Form for AtFixedRadius<IS_ALONE> {
             ..
         } = unknowns;
         let phi_change = self.0.whole_mean(z, mean_excess) * z_change / 6.0;
-        [z, mean_excess, phi_change, unknowns.mass_change(excess)]
+        [
+            self.0.measure().y_at(z),
+            mean_excess,
+            phi_change,
+            unknowns.mass_change(excess),
+        ]
     }
 
     fn unknowns(
         &self,
-        [z, mean_excess, phi_change, mass_change]: [f64; 4],
+        [y, mean_excess, phi_change, mass_change]: [f64; 4],
         excess: f64,
     ) -> Unknowns {
-        let z_change = 6.0 * phi_change / self.0.whole_mean(z, mean_excess);
+        let z = self.0.measure().z_at(y);
+        let z_change =
+            6.0 * phi_change * self.0.measure().z_over_y(y) / self.0.pull(y, 1.0 + mean_excess);
         Unknowns {
             z,
             mean_excess,
@@ -68,16 +83,16 @@ impl<const IS_ALONE: bool> Ode for AtFixedRadius<IS_ALONE> {
     fn slope(
         &self,
         at: &Coefficients,
-        &[z, mean_excess, phi_change, mass_change]: &[f64; 4],
+        &[y, mean_excess, phi_change, mass_change]: &[f64; 4],
     ) -> [f64; 4] {
-        let times_z_and_mean = [
-            6.0 * at.phi_rate * z,
+        let times_y_and_pull = [
+            3.0 * self.0.measure().power() * at.phi_rate * y,
             9.0 * at.phi_rate * (at.excess - mean_excess),
-            -at.phi_rate * z * mass_change,
+            -at.phi_rate * self.0.measure().z_at(y) * mass_change,
             9.0 * (at.xi_rate * phi_change - at.phi_rate * mass_change),
         ];
-        let divisor = z * self.0.whole_mean(z, mean_excess);
-        times_z_and_mean.map(|term| term / divisor)
+        let divisor = y * self.0.pull(y, 1.0 + mean_excess);
+        times_y_and_pull.map(|term| term / divisor)
     }
 
     fn allowance(&self, fall: f64, carried: &[f64; 4], slope: &[f64; 4]) -> [f64; 4] {

@@ -1,10 +1,12 @@
 //! One integration of the [equations](super::equations) from a central state to the wall, which
 //! gives one member of a family and its N.
 
-use super::central_series_in_background::first_piece;
+use super::central_series::first_piece;
+use super::central_series_in_background::counts_at_centre;
 use super::equations::{Equations, LEAST_PHI_RATE, MEAN_EXCESS, Unknowns};
 use super::family::{Compression, Family};
 use super::form::{AtFixedRadius, Form};
+use super::measure::Measure;
 use super::trajectory::{Layer, Trajectory};
 use super::vacuum::Vacuum;
 use crate::error::Failure;
@@ -338,16 +340,24 @@ impl<'a> Integration<'a> {
             Wall::Stops => most_fall.min(2.0 * self.compression.0),
             Wall::Ignored => most_fall,
         };
-        let mut series = first_piece(&self.equations, useful);
+        let background = (self.family.background.as_ref())
+            .filter(|own| counts_at_centre(own, &self.equations, useful));
+        if background.is_some_and(|own| own.shape.has_cusp()) {
+            self.equations.measure = Measure::Radius;
+        }
+        if let Some(core) = self.layers.first_mut() {
+            core.equations = self.equations;
+        }
+        let mut series = first_piece(&self.equations, background, useful);
         series.length = series.length.min(most_fall);
-        self.unknowns = series.terms[0].into();
-        let at_end = Unknowns::from(series.at(series.length));
+        let excess = self.equations.at(series.length).1;
+        let at_end = self.equations.unknowns(series.at(series.length), excess);
         if wall == Wall::Stops && at_end.mean_excess <= 0.0 {
             let form = self.equations;
             self.stop_at_wall(&form, series);
             return Ok(());
         }
-        self.move_to(series.length, at_end, self.equations.at(series.length).1);
+        self.move_to(series.length, at_end, excess);
         self.record(series);
         self.integrate(most_fall, wall, series.length)
     }

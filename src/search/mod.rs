@@ -24,6 +24,7 @@ pub mod family;
 mod form;
 pub mod free_wall;
 pub mod integration;
+mod measure;
 pub mod memory;
 mod neighbour;
 pub mod outwards;

@@ -3,7 +3,7 @@
 //! A step of Newton's method so needs no further integration. Its error is about the square of the
 //! step, and shows in the neighbour's [defect](super::defect) like any other.
 
-use super::equations::{MEAN_EXCESS, Unknowns, Z};
+use super::equations::{MEAN_EXCESS, Unknowns, Y};
 use super::integration::Member;
 use super::trajectory::Trajectory;
 use super::vacuum::Vacuum;
@@ -36,7 +36,6 @@ impl Trajectory {
     /// The member whose φ(0) is higher by `phi_change`. `None` if that would use up a step, or if
     /// this one ends on a spinodal or a merger.
     pub fn neighbour(self, phi_change: f64) -> Option<Self> {
-        let has_cusp = self.background().is_some_and(|own| own.shape.has_cusp());
         let Self {
             mut layers, vacuum, ..
         } = self;
@@ -50,16 +49,11 @@ impl Trajectory {
             *term = shifted((*term).into()).into();
         }
 
-        // The centre is where z = 0. In a cusp that is a double zero, which the shift has split in two.
+        // The centre is where y = 0.
         let series = layers[0].pieces.first_mut()?;
-        let centre = match has_cusp {
-            true => -0.5 * series.terms[1][Z] / (series.terms[2][Z] * series.scale),
-            false => zero_near(series, Z, 0.0),
-        };
+        let centre = zero_near(series, Y, 0.0);
         series.start_at(centre);
-        for term in &mut series.terms[..=usize::from(has_cusp)] {
-            term[Z] = 0.0;
-        }
+        series.terms[0][Y] = 0.0;
         layers[0].raise_top(-centre);
 
         let has_one_phase = layers.len() == 1;
@@ -75,7 +69,8 @@ impl Trajectory {
             Some(vacuum) => vacuum.wall_z(),
             None => {
                 last.length = zero_near(last, MEAN_EXCESS, last.length);
-                last.component(Z, last.length).0
+                let (y, _) = last.component(Y, last.length);
+                outer.equations.measure.z_at(y)
             }
         };
         let is_within_steps =

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::equations::{Equations, MEAN_EXCESS, Z};
+use super::equations::{Equations, MEAN_EXCESS, Y};
+use super::measure::Measure;
 use super::vacuum::Vacuum;
 use crate::fluid::{AboveDatum, Branch};
 use crate::numerics::gauss::{EIGHT, FIVE};
@@ -68,8 +69,8 @@ pub struct Trajectory {
     pub(super) wall_z: f64,
 }
 
-fn first_z(piece: &Piece) -> f64 {
-    piece.terms[0][Z]
+fn first_y(piece: &Piece) -> f64 {
+    piece.terms[0][Y]
 }
 
 impl Trajectory {
@@ -77,7 +78,9 @@ impl Trajectory {
         let interface_z = layers
             .get(1)
             .and_then(|shell| shell.pieces.first())
-            .map_or(wall_z, first_z);
+            .map_or(wall_z, |first| {
+                layers[1].equations.measure.z_at(first_y(first))
+            });
         let branches: Vec<_> = layers.iter().map(|layer| layer.branch).collect();
         Self {
             zones: Zone::layout(&branches, (interface_z / wall_z).sqrt()),
@@ -90,6 +93,11 @@ impl Trajectory {
     /// As its medium has it.
     pub(super) fn background(&self) -> Option<&Background> {
         self.layers[0].equations.background.as_ref()
+    }
+
+    /// It is the same in every layer.
+    fn measure(&self) -> Measure {
+        self.layers[0].equations.measure
     }
 
     fn vacuum_in(&self, zone: usize) -> Option<&Vacuum> {
@@ -125,12 +133,14 @@ impl Trajectory {
         let points = layer
             .branch
             .points(nodes.map(|(offset, _)| layer.top - (piece.start + offset)));
+        let measure = layer.equations.measure;
         let values = piece.with_slopes(nodes.map(|(offset, _)| offset));
-        let radii = values.map(|(unknowns, _)| (unknowns[Z] * self.wall_z.recip()).sqrt());
+        let radii =
+            values.map(|(unknowns, _)| (measure.z_at(unknowns[Y]) * self.wall_z.recip()).sqrt());
         for (k, &point) in points.iter().enumerate() {
             let (unknowns, slopes) = values[k];
             let eta = radii[k];
-            let weight = nodes[k].1 * slopes[Z] * eta / (2.0 * unknowns[Z]);
+            let weight = nodes[k].1 * slopes[Y] * eta / (measure.power() * unknowns[Y]);
             let gamma = -(1.0 + unknowns[MEAN_EXCESS]) * eta;
             visit(eta, weight, &Local::alone(point, gamma));
         }
@@ -161,16 +171,16 @@ impl Trajectory {
     }
 }
 
-/// The offset at which a piece has this z.
-fn offset_at(piece: &Piece, z: f64) -> f64 {
+/// The offset at which a piece has this y.
+fn offset_at(piece: &Piece, y: f64) -> f64 {
     let mismatch = |offset| {
-        let (value, slope) = piece.component(Z, offset);
-        (value - z, slope)
+        let (value, slope) = piece.component(Y, offset);
+        (value - y, slope)
     };
     // The start is the root of the piece's first three terms.
-    let rise = z - first_z(piece);
-    let slope = piece.terms[1][Z];
-    let bend = piece.terms[2][Z];
+    let rise = y - first_y(piece);
+    let slope = piece.terms[1][Y];
+    let bend = piece.terms[2][Y];
     let discriminant = (slope * slope + 4.0 * bend * rise).max(0.0);
     let guess = 2.0 * rise / (piece.scale * (slope + discriminant.sqrt()));
     newton(
@@ -206,8 +216,9 @@ impl Interpolant for Trajectory {
                 eta,
             );
         }
-        let piece = &layer.pieces[layer.pieces[1..].partition_point(|piece| first_z(piece) <= z)];
-        let offset = offset_at(piece, z);
+        let y = self.measure().y_at(z);
+        let piece = &layer.pieces[layer.pieces[1..].partition_point(|piece| first_y(piece) <= y)];
+        let offset = offset_at(piece, y);
         layer.local(
             piece.start + offset,
             piece.component(MEAN_EXCESS, offset).0,
@@ -226,7 +237,7 @@ impl Interpolant for Trajectory {
             }
             *place = pieces.get(index).filter(|_| fall > 0.0).map(|piece| {
                 let unknowns = piece.at(fall - piece.start);
-                let eta = (unknowns[Z] / self.wall_z).sqrt();
+                let eta = (self.measure().z_at(unknowns[Y]) / self.wall_z).sqrt();
                 Place {
                     eta,
                     own_gamma: -(1.0 + unknowns[MEAN_EXCESS]) * eta,
@@ -240,7 +251,7 @@ impl Interpolant for Trajectory {
             .pieces
             .iter()
             .skip(1)
-            .map(|piece| (first_z(piece) / self.wall_z).sqrt());
+            .map(|piece| (self.measure().z_at(first_y(piece)) / self.wall_z).sqrt());
         [self.zones[zone].from]
             .into_iter()
             .chain(inner)
