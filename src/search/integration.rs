@@ -30,6 +30,11 @@ const OVERSHOOT: f64 = 1e-3;
 const DENSEST_WITH_SLOPE: f64 = 1e12;
 const SLOPE_TOLERANCE: f64 = 1e-9;
 
+/// The survey allows for this magnification.
+const HARMLESS: f64 = 30.0;
+/// About the tightest tolerance that an integration can meet.
+const TIGHTEST: f64 = 1e-14;
+
 /// What one integration says about its family's curve.
 #[derive(Clone, Copy, Debug)]
 pub struct Member {
@@ -43,6 +48,9 @@ pub struct Member {
     pub modes: usize,
     /// That of the integration.
     pub tolerance: f64,
+    /// The error of N over that of the integration, where it may be large. That is so where a planet can only
+    /// just hold its atmosphere, and where a nearly uniform fluid lies around a deep and narrow background.
+    pub magnification: f64,
     pub evaluations: usize,
 }
 
@@ -69,9 +77,6 @@ pub struct AtFreeWall {
     pub volume_slope: f64,
     /// The unstable modes that it would have inside a rigid wall.
     pub rigid_modes: usize,
-    /// The error of the mass over that of the integration. It is large where a planet can only just
-    /// hold its atmosphere.
-    magnification: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -94,7 +99,15 @@ impl Family {
     ) -> Result<Member, Failure> {
         match self.free_wall {
             Some(_) => Ok(self.reach_free_wall(compression, tolerance)?.0),
-            None => Integration::new(self, compression, tolerance).reach_wall(),
+            None => {
+                let integrate = |tolerance| {
+                    Ok((
+                        Integration::new(self, compression, tolerance).reach_wall()?,
+                        (),
+                    ))
+                };
+                Ok(despite_magnification(tolerance, integrate)?.0)
+            }
         }
     }
 
@@ -113,23 +126,9 @@ impl Family {
         compression: Compression,
         tolerance: f64,
     ) -> Result<(Member, AtFreeWall), Failure> {
-        /// The survey allows for this much.
-        const HARMLESS: f64 = 30.0;
-        /// About the tightest that an integration can meet.
-        const TIGHTEST: f64 = 1e-14;
-
-        let (first, wall) = Integration::new(self, compression, tolerance).reach_free_wall()?;
-        if wall.magnification <= HARMLESS {
-            return Ok((first, wall));
-        }
-        let tighter = (tolerance / wall.magnification).max(TIGHTEST);
-        let (second, wall) = Integration::new(self, compression, tighter).reach_free_wall()?;
-        let member = Member {
-            tolerance,
-            evaluations: first.evaluations + second.evaluations,
-            ..second
-        };
-        Ok((member, wall))
+        despite_magnification(tolerance, |tolerance| {
+            Integration::new(self, compression, tolerance).reach_free_wall()
+        })
     }
 
     /// The state that this member would have at a rigid wall.
@@ -191,14 +190,15 @@ impl Family {
         modes: usize,
         tolerance: f64,
     ) -> Result<(Member, Equilibrium), Failure> {
-        let (member, trajectory) = match self.without_core() {
-            // A core of no size leaves the gas with a saturated centre.
-            Some(gas) if compression == Compression::NONE => gas.trace(
-                gas.compression(gas.core.saturated.unwrap_or(gas.base)),
-                tolerance,
-            )?,
-            _ => self.trace(compression, tolerance)?,
-        };
+        let (member, trajectory) =
+            despite_magnification(tolerance, |tolerance| match self.without_core() {
+                // A core of no size leaves the gas with a saturated centre.
+                Some(gas) if compression == Compression::NONE => gas.trace(
+                    gas.compression(gas.core.saturated.unwrap_or(gas.base)),
+                    tolerance,
+                ),
+                _ => self.trace(compression, tolerance),
+            })?;
         Ok((member, trajectory.into_equilibrium(member.n, modes)))
     }
 
@@ -211,6 +211,24 @@ impl Family {
             evaluations: integration.evaluations,
         })
     }
+}
+
+/// Integrates again more tightly, if that is what it takes for N to meet the tolerance.
+pub(super) fn despite_magnification<T>(
+    tolerance: f64,
+    mut integrate: impl FnMut(f64) -> Result<(Member, T), Failure>,
+) -> Result<(Member, T), Failure> {
+    let (first, rest) = integrate(tolerance)?;
+    if first.magnification <= HARMLESS || tolerance <= TIGHTEST {
+        return Ok((first, rest));
+    }
+    let (second, rest) = integrate((tolerance / first.magnification).max(TIGHTEST))?;
+    let member = Member {
+        tolerance,
+        evaluations: first.evaluations + second.evaluations,
+        ..second
+    };
+    Ok((member, rest))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -284,8 +302,24 @@ impl<'a> Integration<'a> {
             rate: slope * central_phi_rate,
             modes: self.modes,
             tolerance: self.equations.tolerance,
+            magnification: match self.family.background {
+                Some(_) => self.fall_by_background() * self.softness_of_wall().max(slope.abs() / n),
+                None => 1.0,
+            },
             evaluations: self.evaluations,
         })
+    }
+
+    /// The error in φ goes with the fall that a background makes, however little of it is left at the wall.
+    fn fall_by_background(&self) -> f64 {
+        (self.family.background.as_ref()).map_or(0.0, |own| own.fall_to(self.unknowns.z))
+    }
+
+    /// d(ln N)/dφ at a rigid wall, if only the fluid near it answered. Unlike the slope, it does not vanish at a fold.
+    fn softness_of_wall(&self) -> f64 {
+        let (wall, mean) = (self.equations.at(self.fall).0, &self.equations.states.mean);
+        // A wall on a spinodal is softer than the fluid inside it.
+        wall.xi_rate / wall.phi_rate.max(mean.phi_rate) / (1.5 * self.excess.abs())
     }
 
     /// The fall ends at the wall's state, where the derivatives are already those at a fixed pressure.
@@ -305,23 +339,24 @@ impl<'a> Integration<'a> {
         let log_slope = 2.0 / 3.0 * self.mass_change / mean + wall_share * z_change / z;
         // A wall that moves adds one unstable mode at most, and their number is odd where the mass falls.
         let has_further_mode = (self.modes % 2 == 1) != (log_slope < 0.0);
+        // Against the fall in φ at a fixed centre, ln z rises at this rate, and ln n at `wall_share` of it.
+        let spreading = 6.0 / (self.equations.whole_mean(z, mean_excess) * z);
         let member = Member {
             n,
+            magnification: (self.fall * wall_share * spreading)
+                .max(self.fall_by_background() * log_slope.abs()),
             slope: n * log_slope,
             rate: n * log_slope * central_phi_rate,
             modes: self.modes + usize::from(has_further_mode),
             tolerance: self.equations.tolerance,
             evaluations: self.evaluations,
         };
-        // Against the fall in φ at a fixed centre, ln z rises at this rate, and ln n at `wall_share` of it.
-        let spreading = 6.0 / (self.equations.whole_mean(z, mean_excess) * z);
         let thinning = 1.5 * (self.excess - mean_excess) / mean;
         let wall = AtFreeWall {
             mean_excess,
             mean_rate: mean_change * central_phi_rate,
             volume_slope: spreading * (thinning - wall_share * mean_change / (mean * log_slope)),
             rigid_modes: self.modes,
-            magnification: self.fall * wall_share * spreading,
         };
         Ok((member, wall))
     }

@@ -116,7 +116,7 @@ impl Stretch {
     pub fn root(&self, n: f64) -> Option<RootBracket> {
         let [first, last] = self.ends();
         let rises = first.member.n < last.member.n;
-        let distance = |end: &Node| (end.member.n - n).abs() / n;
+        let distance = |end: &Node| (end.member.n - n).abs() / (n * self.blur(end));
         let root = |guess, slope, modes, edge: Option<Edge>| RootBracket {
             family: self.family,
             n,

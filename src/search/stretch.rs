@@ -42,6 +42,17 @@ impl Stretch {
         [self.nodes[0], self.nodes[self.nodes.len() - 1]]
     }
 
+    /// By how much a background makes the N of one of its nodes less sure than usual. A distance from
+    /// that node counts for so much less.
+    pub fn blur(&self, node: &Node) -> f64 {
+        /// Without a background, a usual member's error is about as large as with this magnification.
+        const USUAL: f64 = 3.0;
+        match self.family.background {
+            Some(_) => (node.member.magnification / USUAL).max(1.0),
+            None => 1.0,
+        }
+    }
+
     /// The least and the greatest N.
     pub fn range(&self) -> [f64; 2] {
         let [a, b] = self.ends().map(|end| end.member.n);

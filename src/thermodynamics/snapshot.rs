@@ -54,10 +54,8 @@ impl Snapshot {
         };
         let height = |end: &Node| (end.member.n - n) / (end.member.n + n);
         let heights = || {
-            stretches
-                .iter()
-                .flat_map(Stretch::ends)
-                .map(|end| height(&end))
+            (stretches.iter())
+                .flat_map(|stretch| stretch.ends().map(|end| height(&end) / stretch.blur(&end)))
         };
         let margin = |side: f64| {
             let distances = heights().map(|height| side * height);

@@ -427,6 +427,76 @@ fn a_point_of_a_path_is_an_equilibrium_of_its_own_case() {
     );
 }
 
+/// This gas is uniform to a millionth, but for the seed at its centre. Its N magnifies the error of an
+/// integration about as much.
+#[test]
+fn a_core_appears_at_the_right_n_in_a_deep_and_narrow_seed() {
+    /// From heyoka's Taylor method in extended precision, started at the saturated gas.
+    const SATURATES_AT: f64 = 2.621_208_774e-6;
+    let fluid = Fluid::new(
+        Model::VanDerWaals,
+        3.845_781_129_355_299_4e-7,
+        3.871_405_288_990_379_5e-8,
+    );
+    let seed = Background::plummer(48.638_586_960_842_93, 1.366_966_942_941_304_5e-5);
+    let case = Case::new(fluid.unwrap(), 2.618_474_183_361_716e-6).unwrap();
+    let seeded = Drawn(case.with_background(seed).unwrap(), 0);
+    for step in [1e-3, 1e-4, 1e-5] {
+        let [before, after] = [1.0 - step, 1.0 + step].map(|factor| {
+            let found = solved(&seeded.resized(factor * SATURATES_AT).unwrap());
+            Vec::from_iter(found.iter().map(|each| each.kind))
+        });
+        assert_eq!(before, [Kind::Gas], "{step}");
+        assert_eq!(after, [Kind::Gas, Kind::TwoPhase], "{step}");
+    }
+    let curves = seeded.0.curves(1e-5).unwrap();
+    let mut points = curves.curves.iter().flat_map(|curve| &curve.points);
+    let saturated = points.find(|at| at.landmark == Some(Landmark::Saturation));
+    assert!((saturated.unwrap().n / SATURATES_AT - 1.0).abs() < 1e-7);
+}
+
+/// An expansion passes through such a sphere on its way.
+#[test]
+fn a_path_crosses_the_birth_of_a_core_in_a_deep_and_narrow_seed() {
+    for (model, alpha, beta, n, seed) in [
+        (
+            Model::VanDerWaals,
+            3.84,
+            0.662,
+            5e-4,
+            Background::plummer(40.7, 2.32e-3),
+        ),
+        (
+            Model::VanDerWaals,
+            0.55,
+            0.0553,
+            2.95e-4,
+            Background::plummer(48.6, 1.54e-3),
+        ),
+        (
+            Model::CarnahanStarling,
+            11.88,
+            0.415,
+            1.78e-4,
+            Background::hernquist(3.08, 1.01e-3),
+        ),
+    ] {
+        let case = Case::new(Fluid::new(model, alpha, beta).unwrap(), n).unwrap();
+        let path = curves_along(
+            &case.with_background(seed).unwrap(),
+            Along::Volume,
+            None,
+            None,
+        )
+        .unwrap();
+        let mut points = path.curves.iter().flat_map(|curve| &curve.points);
+        assert!(
+            points.any(|at| at.state.landmark == Some(Landmark::Saturation)),
+            "{case}"
+        );
+    }
+}
+
 /// dG = V dP at a fixed temperature, and the greatest mass is a fold of the curves along the mass.
 #[test]
 fn the_gibbs_energy_has_the_volume_as_its_slope() {

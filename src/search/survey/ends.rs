@@ -146,6 +146,7 @@ impl Survey<'_> {
             rate,
             modes: 0,
             tolerance: 0.0,
+            magnification: 1.0,
             evaluations: 0,
         };
         Node {

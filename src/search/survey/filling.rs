@@ -8,6 +8,7 @@ use crate::error::Failure;
 use crate::numerics::roots::{Known, find_root};
 use crate::search::equations::Unknowns;
 use crate::search::family::Compression;
+use crate::search::integration::despite_magnification;
 use crate::search::resolution::CAREFUL;
 use crate::search::stretch::{Edge, Node};
 use crate::sphere::equilibrium::Kind;
@@ -44,14 +45,26 @@ impl Survey<'_> {
         tolerance: f64,
     ) -> Result<Option<Node>, Failure> {
         let is_alone = self.family.background.is_none();
+        if is_alone && self.liquid_edge(to.0, tolerance)?.mean_excess <= 0.0 {
+            return Ok(None);
+        }
+        let (member, node) = despite_magnification(tolerance, |tolerance| {
+            let node = self.filled_between([from, to], tolerance)?;
+            Ok((node.member, node))
+        })?;
+        Ok(Some(Node { member, ..node }))
+    }
+
+    fn filled_between(
+        &mut self,
+        [from, to]: [Compression; 2],
+        tolerance: f64,
+    ) -> Result<Node, Failure> {
         let mut excess = |x| Ok::<_, Failure>(self.liquid_edge(x, tolerance)?.mean_excess);
         let last = Known {
             x: to.0,
             value: excess(to.0)?,
         };
-        if is_alone && last.value <= 0.0 {
-            return Ok(None);
-        }
         let first = Known {
             x: from.0,
             value: excess(from.0)?,
@@ -68,7 +81,6 @@ impl Survey<'_> {
             _ => (root, Edge::Merger),
         };
         self.node_at(Compression(compression), Some(edge), tolerance)
-            .map(Some)
     }
 
     /// A bracket for each compression at which the liquid's mean density passes through 1.
