@@ -51,6 +51,8 @@ pub struct Member {
     /// The error of N over that of the integration, where it may be large. That is so where a planet can only
     /// just hold its atmosphere, and where a nearly uniform fluid lies around a deep and narrow background.
     pub magnification: f64,
+    /// By how much φ must rise, at least, before a gas far outside the wall would have the mean density.
+    pub shortfall: f64,
     pub evaluations: usize,
 }
 
@@ -302,6 +304,7 @@ impl<'a> Integration<'a> {
             rate: slope * central_phi_rate,
             modes: self.modes,
             tolerance: self.equations.tolerance,
+            shortfall: self.shortfall(),
             magnification: match self.family.background {
                 Some(_) => self.fall_by_background() * self.softness_of_wall().max(slope.abs() / n),
                 None => 1.0,
@@ -313,6 +316,13 @@ impl<'a> Integration<'a> {
     /// The error in φ goes with the fall that a background makes, however little of it is left at the wall.
     fn fall_by_background(&self) -> f64 {
         (self.family.background.as_ref()).map_or(0.0, |own| own.fall_to(self.unknowns.z))
+    }
+
+    /// Beyond the wall φ falls at least as it would around a point.
+    fn shortfall(&self) -> f64 {
+        let Unknowns { z, mean_excess, .. } = self.unknowns;
+        let AboveMean(at_wall) = self.equations.top - self.fall;
+        self.equations.whole_mean(z, mean_excess) * z / 3.0 - at_wall
     }
 
     /// d(ln N)/dφ at a rigid wall, if only the fluid near it answered. Unlike the slope, it does not vanish at a fold.
@@ -343,6 +353,7 @@ impl<'a> Integration<'a> {
         let spreading = 6.0 / (self.equations.whole_mean(z, mean_excess) * z);
         let member = Member {
             n,
+            shortfall: self.shortfall(),
             magnification: (self.fall * wall_share * spreading)
                 .max(self.fall_by_background() * log_slope.abs()),
             slope: n * log_slope,

@@ -19,6 +19,9 @@ use super::family::Family;
 use super::integration::Member;
 use super::stretch::Node;
 
+/// The widest interval of compression to judge. The perfect gas's spiral has a fold every
+/// 4π/√7 = 4.75, and this is a third of that.
+pub const WIDEST: f64 = 1.6;
 /// For 1: how far the cubic may miss, as a share of the most that N can change over the interval.
 const MOST_MISFIT: f64 = 0.05;
 /// For 3, without a fold: the slope's greatest bend, as a share of its least size.
@@ -104,6 +107,9 @@ pub struct Interval<'a> {
 impl Interval<'_> {
     pub fn is_resolved(&self, interest: Interest) -> bool {
         let [start, middle, end] = self.nodes.map(|node| node.member);
+        if self.may_skip_the_gas() {
+            return false;
+        }
         let noise = self.noise();
         let greatest_change =
             self.width() * start.rate.abs().max(middle.rate.abs()).max(end.rate.abs());
@@ -151,6 +157,28 @@ impl Interval<'_> {
 
     fn width(&self) -> f64 {
         self.nodes[2].compression - self.nodes[0].compression
+    }
+
+    /// A narrow background can pack the centre while the gas around it is still free. That gas then follows
+    /// φ(0), which rises far faster than the compression. Its own curve, with all its folds, could lie between two
+    /// samples that show nothing of it.
+    fn may_skip_the_gas(&self) -> bool {
+        /// The z of the perfect gas's greatest N. A pull further out leaves that gas no freedom.
+        const JEANS_Z: f64 = 7.6;
+        let Some(background) = &self.family.background else {
+            return false;
+        };
+        let core = &self.family.core;
+        let [first, _, last] = self
+            .nodes
+            .map(|node| core.point(self.family.centre(node.compression)));
+        // A greater pressure is from the core's own weight, and a heavier core only thins the gas.
+        let centre = core.state(&first);
+        let is_held_by_background = centre.p / centre.xi <= background.fall_to(JEANS_Z);
+        let shortfall = (self.nodes.iter()).fold(f64::INFINITY, |least, node| {
+            node.member.shortfall.min(least)
+        });
+        is_held_by_background && last.phi - first.phi > shortfall.max(WIDEST)
     }
 
     /// The error in a member's N.

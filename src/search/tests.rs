@@ -1,14 +1,20 @@
 //! The survey against a scan that is 40 times denser, and each shortcut against the long way.
 
 use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
 
 use super::family::{Compression, Family};
+use super::free_wall::FreeFamilies;
 use super::integration::Member;
-use super::memory::Memory;
+use super::memory::{Memories, Memory};
 use super::root_bracket::{RootBracket, RootBrackets};
+use super::stretch::Node;
 use super::survey::{Interest, Survey};
-use crate::fluid::{Fluid, Model, Substance};
+use crate::error::Failure;
+use crate::fluid::{AboveMean, Fluid, Model, Substance};
 use crate::numerics::linspace;
+use crate::sphere::background::Background;
+use crate::sphere::background::shape::Shape;
 use crate::sphere::deviation::{Grid, deviation, deviation_within};
 use crate::sphere::medium::Medium;
 use crate::testing::for_all;
@@ -33,72 +39,143 @@ fn fluids() -> impl Strategy<Value = Fluid> {
     })
 }
 
-/// Even steps 40 times shorter than the survey's, between the same ends.
-fn scan(family: &Family) -> Vec<Member> {
-    let ends = Survey::new(
-        family,
-        Interest::UpTo(MOST_N),
-        &mut Memory::new(family.medium()),
+/// Mostly narrow and deep, so that the centre is packed while the gas around it is still free.
+fn media_with_backgrounds() -> impl Strategy<Value = Medium> {
+    let shapes = proptest::sample::select(Shape::NAMED.to_vec());
+    // The radius is in √z, and the depth is over RT.
+    (
+        fluids(),
+        shapes,
+        powers_of_ten(-4.0, 0.5),
+        powers_of_ten(-0.5, 2.3),
     )
-    .ends();
-    let [[first, last]] = ends.unwrap()[..] else {
-        return Vec::new();
+        .prop_map(|(fluid, shape, radius, depth)| Medium {
+            fluid,
+            background: Some(Background {
+                shape,
+                mass: 3.0 * depth * radius,
+                radius,
+            }),
+        })
+}
+
+/// Steps 40 times shorter than the survey's, between the same ends. A gas in a background can follow φ(0) rather
+/// than the compression, so there they are short in that too, unless the wall is all but a vacuum.
+fn scans(family: &Family) -> Vec<Vec<Member>> {
+    const STEP: f64 = 0.02;
+    const STEP_IN_PHI: f64 = 0.05;
+    let mut memory = Memory::new(family.medium());
+    let ends = Survey::new(family, Interest::UpTo(MOST_N), &mut memory).ends();
+    let scan = |[first, last]: [Node; 2]| {
+        let longest = STEP.min((last.compression - first.compression) / 20.0);
+        let (mut members, mut compression, mut step) =
+            (vec![first.member], first.compression, longest);
+        while compression < last.compression {
+            compression = Compression((compression + step).0.min(last.compression.0));
+            members.push(family.member(compression, 1e-10).unwrap());
+            if family.background.is_some() {
+                let AboveMean(wall) = family.state_at_rigid_wall(compression, 1e-6).unwrap();
+                let stiffness = family.core.rates(family.centre(compression)).phi_rate;
+                step = longest
+                    .min(STEP_IN_PHI * (-wall).max(1.0) / stiffness.abs())
+                    .max(0.01 * longest);
+            }
+        }
+        members
     };
-    let count = 20 + (50.0 * (last.compression - first.compression)) as usize;
-    let inner = linspace(first.compression.0, last.compression.0, count).skip(1);
-    let members = inner.map(|compression| family.member(Compression(compression), 1e-10).unwrap());
-    [first.member].into_iter().chain(members).collect()
+    ends.unwrap().into_iter().map(scan).collect()
 }
 
 fn clearly_crosses(step: &[Member], n: f64) -> bool {
     step[0].n.min(step[1].n) < n * (1.0 - 1e-8) && step[0].n.max(step[1].n) > n * (1.0 + 1e-8)
 }
 
+/// `search` gives the roots that have an N.
+fn misses_nothing(
+    families: &[Family],
+    search: impl Fn(f64) -> Result<RootBrackets, Failure>,
+) -> TestCaseResult {
+    let mut all_scans = Vec::new();
+    for family in families {
+        let scans = scans(family);
+        let turns = |pair: &&[Member]| (pair[0].slope > 0.0) != (pair[1].slope > 0.0);
+        let folds = scans
+            .iter()
+            .flat_map(|scan| scan.windows(2))
+            .filter(turns)
+            .count();
+        let stretches = Survey::new(
+            family,
+            Interest::UpTo(MOST_N),
+            &mut Memory::new(family.medium()),
+        )
+        .stretches()?
+        .len();
+        prop_assert!(
+            stretches >= folds + scans.len(),
+            "{stretches} stretches, {folds} folds"
+        );
+        all_scans.extend(scans);
+    }
+    // Each N lies just inside a fold, where two roots are closest, or else anywhere.
+    let steps = || all_scans.iter().flat_map(|scan| scan.windows(2));
+    let telling = steps()
+        .enumerate()
+        .filter(|(index, step)| index % 40 == 7 || step[0].modes != step[1].modes);
+    for n in telling
+        .map(|(_, step)| 0.5 * (step[0].n + step[1].n))
+        .filter(|&n| n < MOST_N)
+    {
+        let crossings = steps().filter(|step| clearly_crosses(step, n)).count();
+        let found = search(n)?.roots.len();
+        prop_assert!(
+            found >= crossings,
+            "N = {n}: {found} found, {crossings} crossings"
+        );
+    }
+    Ok(())
+}
+
+fn misses_nothing_inside_a_rigid_wall(medium: Medium) -> TestCaseResult {
+    misses_nothing(&Memory::new(medium).families(), |n| {
+        RootBrackets::find(&medium.case(n), &mut Memory::new(medium))
+    })
+}
+
 #[test]
 fn nothing_that_a_dense_scan_finds_is_missed() {
-    for_all(200, fluids(), |fluid| {
-        let phases = fluid.phases();
-        let mut scans = Vec::new();
-        for family in Family::all(Medium::alone(fluid), &phases) {
-            let scan = scan(&family);
-            let turns = |pair: &&[Member]| (pair[0].slope > 0.0) != (pair[1].slope > 0.0);
-            let folds = scan.windows(2).filter(turns).count();
-            let stretches = Survey::new(
-                &family,
-                Interest::UpTo(MOST_N),
-                &mut Memory::new(family.medium()),
-            )
-            .stretches()?
-            .len();
-            prop_assert!(
-                scan.is_empty() || stretches > folds,
-                "{stretches} stretches, {folds} folds"
-            );
-            scans.push(scan);
-        }
-        // Each N lies just inside a fold, where two roots are closest, or else anywhere.
-        let steps = || scans.iter().flat_map(|scan| scan.windows(2));
-        let telling = steps()
-            .enumerate()
-            .filter(|(index, step)| index % 40 == 7 || step[0].modes != step[1].modes);
-        for n in telling
-            .map(|(_, step)| 0.5 * (step[0].n + step[1].n))
-            .filter(|&n| n < MOST_N)
-        {
-            let crossings = steps().filter(|step| clearly_crosses(step, n)).count();
-            let found = RootBrackets::find(
-                &Medium::alone(fluid).case(n),
-                &mut Memory::new(Medium::alone(fluid)),
-            )?
-            .roots
-            .len();
-            prop_assert!(
-                found >= crossings,
-                "N = {n}: {found} found, {crossings} crossings"
-            );
-        }
-        Ok(())
-    });
+    for_all(
+        200,
+        fluids().prop_map(Medium::alone),
+        misses_nothing_inside_a_rigid_wall,
+    );
+}
+
+#[test]
+fn nor_is_it_in_a_background() {
+    for_all(
+        200,
+        media_with_backgrounds(),
+        misses_nothing_inside_a_rigid_wall,
+    );
+}
+
+#[test]
+fn nor_in_a_background_under_a_pressure() {
+    for_all(
+        100,
+        (media_with_backgrounds(), powers_of_ten(-1.0, 0.0)),
+        |(medium, pressure)| {
+            let families = FreeFamilies::under(medium, pressure, &mut Memories::default())?.all;
+            misses_nothing(&families, |n| {
+                let mut found = RootBrackets::default();
+                for family in &families {
+                    found.add(family, n, &mut Memory::new(family.medium()))?;
+                }
+                Ok(found)
+            })
+        },
+    );
 }
 
 /// One phase, two, and two with a vacuum outside.
@@ -186,8 +263,9 @@ fn a_gas_that_is_too_light_for_an_n_has_no_member_with_it() {
         for family in Memory::new(Medium::alone(fluid)).families() {
             let mut numbers = linspace(-6.0, 3.0, 400).map(|power| 10f64.powf(power));
             if let Some(n) = numbers.find(|&n| family.is_too_light_for(n)) {
-                let most = scan(&family)
+                let most = scans(&family)
                     .iter()
+                    .flatten()
                     .fold(0.0, |most, member| member.n.max(most));
                 prop_assert!(most < 0.995 * n, "{most} against {n}");
             }

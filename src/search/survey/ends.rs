@@ -147,6 +147,7 @@ impl Survey<'_> {
             modes: 0,
             tolerance: 0.0,
             magnification: 1.0,
+            shortfall: f64::INFINITY,
             evaluations: 0,
         };
         Node {

@@ -11,15 +11,12 @@ pub use self::ends::influence_of_core;
 use super::family::{Compression, Family};
 use super::integration::Member;
 use super::memory::Memory;
-use super::resolution::Interval;
 pub use super::resolution::{Interest, QUICK, THOROUGH};
+use super::resolution::{Interval, WIDEST};
 use super::stretch::{Edge, Node, Stretch};
 use crate::error::Failure;
 use crate::numerics::linspace;
 
-/// The widest interval of compression to judge. The perfect gas's spiral has a fold every
-/// 4π/√7 = 4.75, and this is a third of that.
-const WIDEST: f64 = 1.6;
 /// An interval this narrow, relatively, or halved this often, is at the limit of rounding.
 const NARROWEST: f64 = 1e-13;
 const MAX_HALVINGS: usize = 60;
