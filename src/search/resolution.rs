@@ -172,9 +172,11 @@ impl Interval<'_> {
         let [first, _, last] = self
             .nodes
             .map(|node| core.point(self.family.centre(node.compression)));
-        // A greater pressure is from the core's own weight, and a heavier core only thins the gas.
+        // The gas is densest where p/ξ is about the depth of the well. A greater pressure is from the core's own
+        // weight, which thins the gas again. Twice the depth leaves a margin, and a well of RT packs nothing.
         let centre = core.state(&first);
-        let is_held_by_background = centre.p / centre.xi <= background.fall_to(JEANS_Z);
+        let depth = background.fall_to(JEANS_Z);
+        let is_held_by_background = centre.p / centre.xi <= 2.0 * (depth - 1.0);
         let shortfall = (self.nodes.iter()).fold(f64::INFINITY, |least, node| {
             node.member.shortfall.min(least)
         });
