@@ -217,6 +217,8 @@ fn polished(
 ) -> Result<Equilibrium, Failure> {
     /// The node's factor is seldom off by enough to need even one.
     const MAX_CORRECTIONS: usize = 4;
+    /// A scheme's true error is at most this many times its estimate.
+    const MOST_UNDERESTIMATE: f64 = 10.0;
 
     let mut factor = node.factor;
     for _ in 0..=MAX_CORRECTIONS {
@@ -229,7 +231,10 @@ fn polished(
         let surplus = condition.surplus(&WholeSphere::of(&found, &path.case), node);
         let allowed = options.tolerance.max(found.profile_error()) + 2.0 * ON_END;
         let is_met = is_within(condition, surplus, allowed, node);
-        if !is_met && is_in_gap(surplus, Some(slope), node) {
+        // A correction could take it off the end of its segment, so there a near miss counts as an error.
+        let is_near_on_end = node.point.state.landmark.is_some()
+            && is_within(condition, surplus, MOST_UNDERESTIMATE * allowed, node);
+        if !is_met && (is_near_on_end || is_in_gap(surplus, Some(slope), node)) {
             found.allow_for(ErrorBudget::of([(Term::Turn, surplus.abs())]));
             return Ok(found);
         }

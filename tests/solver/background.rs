@@ -497,6 +497,21 @@ fn a_path_crosses_the_birth_of_a_core_in_a_deep_and_narrow_seed() {
     }
 }
 
+/// The scheme's energy is off by just over the tolerance here, and a gas this dense cannot be cooled to make up for it.
+#[test]
+fn an_equilibrium_at_the_critical_temperature_is_found_again_from_its_energy() {
+    let (alpha, beta) = (1.644_099_409_741_692_4e-3, 1.550_857_651_438_999_6e-4);
+    let fluid = Fluid::new(Model::CarnahanStarling, alpha, beta).unwrap();
+    let case = Case::new(fluid, 4.489_337_351_473_579e-4).unwrap();
+    let seed = Background::nfw(201.416_687_173_353_78, 5.099_830_168_989_042e-3);
+    let case = case.with_background(seed).unwrap();
+    let own = &solved(&case)[0];
+    let energy = own.energy / case.gravitational_number();
+    let insulated = solve_at_energy(&case, energy, &Options::default()).unwrap();
+    let all = insulated.equilibria.iter().map(|each| &each.equilibrium);
+    among(all, own.centre.xi).unwrap();
+}
+
 /// dG = V dP at a fixed temperature, and the greatest mass is a fold of the curves along the mass.
 #[test]
 fn the_gibbs_energy_has_the_volume_as_its_slope() {
