@@ -9,7 +9,7 @@ use super::refine::{Aim, Attempt, Method};
 use super::shooting::{MAX_ITERATIONS, is_settled, rough_tolerance};
 use crate::error::Failure;
 use crate::search::family::Compression;
-use crate::search::integration::Member;
+use crate::search::member::Member;
 use crate::search::root_bracket::RootBracket;
 use crate::search::survey::THOROUGH;
 use crate::search::trajectory::Trajectory;

@@ -9,7 +9,8 @@
 //! temperature and pressure, and for the perfect gas it serves every temperature and pressure too.
 
 use super::family::{Compression, Family, FreeWall};
-use super::integration::{AtFreeWall, Member};
+use super::integration::AtFreeWall;
+use super::member::Member;
 use super::memory::Memories;
 use super::resolution::CLOSE_CALL;
 use super::root_bracket::RootBracket;

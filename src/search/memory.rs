@@ -6,7 +6,8 @@
 use std::collections::BTreeMap;
 
 use super::family::{Compression, Family};
-use super::integration::{Core, Member};
+use super::integration::Core;
+use super::member::Member;
 use crate::error::Failure;
 use crate::fluid::Phases;
 use crate::sphere::medium::Medium;

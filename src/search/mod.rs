@@ -3,7 +3,7 @@
 //! Read in this order:
 //!
 //! 1. `family`: the three curves on which all equilibria lie, and how far each must be followed.
-//! 2. `integration`: one member of a family, from one integration outwards.
+//! 2. `integration`: one `member` of a family, from one integration outwards.
 //! 3. `survey`: a family's curve, cut at its folds. `resolution` says when it is sampled enough.
 //! 4. `root_bracket`: where the curves pass the case's N. Each scheme then solves for that root.
 //!
@@ -25,6 +25,7 @@ mod form;
 pub mod free_wall;
 pub mod integration;
 mod measure;
+pub mod member;
 pub mod memory;
 mod neighbour;
 pub mod outwards;

@@ -4,7 +4,7 @@
 //! step, and shows in the neighbour's [defect](super::defect) like any other.
 
 use super::equations::{MEAN_EXCESS, Unknowns, Y};
-use super::integration::Member;
+use super::member::Member;
 use super::trajectory::Trajectory;
 use super::vacuum::Vacuum;
 use crate::numerics::runge_kutta::Piece;

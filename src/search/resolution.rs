@@ -16,7 +16,7 @@
 //! times denser on 3,000 fluids, most of them where pairs of folds are born: see `tests.rs`.
 
 use super::family::Family;
-use super::integration::Member;
+use super::member::Member;
 use super::stretch::Node;
 
 /// The widest interval of compression to judge. The perfect gas's spiral has a fold every

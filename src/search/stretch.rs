@@ -1,7 +1,7 @@
 //! A part of a family's curve on which N only rises, or only falls.
 
 use super::family::{Compression, Family};
-use super::integration::Member;
+use super::member::Member;
 
 /// A point where a stretch must end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use proptest::test_runner::TestCaseResult;
 
 use super::family::{Compression, Family};
 use super::free_wall::FreeFamilies;
-use super::integration::Member;
+use super::member::Member;
 use super::memory::{Memories, Memory};
 use super::root_bracket::{RootBracket, RootBrackets};
 use super::stretch::Node;

@@ -5,7 +5,7 @@ use crate::diagrams::curves::{CurvePoint, Landmark};
 use crate::error::Failure;
 use crate::fluid::KINETIC_ENERGY;
 use crate::search::family::{Compression, Family};
-use crate::search::integration::Member;
+use crate::search::member::Member;
 use crate::sphere::case::{Case, Factors};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability, saturation_offsets};
 use crate::sphere::response::{Converged, Response};

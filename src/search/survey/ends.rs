@@ -6,7 +6,7 @@ use crate::fluid::AboveMean;
 use crate::fluid::formula::Formula;
 use crate::numerics::roots::{Known, find_root};
 use crate::search::family::Compression;
-use crate::search::integration::Member;
+use crate::search::member::Member;
 use crate::search::stretch::{Edge, Node};
 use crate::sphere::equilibrium::Kind;
 

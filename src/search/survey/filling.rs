@@ -8,7 +8,7 @@ use crate::error::Failure;
 use crate::numerics::roots::{Known, find_root};
 use crate::search::equations::Unknowns;
 use crate::search::family::Compression;
-use crate::search::integration::despite_magnification;
+use crate::search::member::despite_magnification;
 use crate::search::resolution::CAREFUL;
 use crate::search::stretch::{Edge, Node};
 use crate::sphere::equilibrium::Kind;

@@ -4,7 +4,7 @@ use super::{Survey, THOROUGH};
 use crate::error::Failure;
 use crate::numerics::roots::{Known, find_root};
 use crate::search::family::Compression;
-use crate::search::integration::Member;
+use crate::search::member::Member;
 use crate::search::resolution::CLOSE_CALL;
 use crate::search::stretch::{Edge, Node, Stretch};
 use crate::sphere::equilibrium::Kind;

@@ -9,7 +9,7 @@ mod folds;
 
 pub use self::ends::influence_of_core;
 use super::family::{Compression, Family};
-use super::integration::Member;
+use super::member::Member;
 use super::memory::Memory;
 pub use super::resolution::{Interest, QUICK, THOROUGH};
 use super::resolution::{Interval, WIDEST};
