@@ -297,11 +297,13 @@ fn range(
 fn meet(a: &PathNode, b: &PathNode) -> bool {
     /// Where rounding hides a fold itself, the segments on either side end this near to it.
     const ACROSS_FOLD: f64 = 1e-3;
+    /// Under faint gravity the whole compression is so small that rounding hides a greater share of it.
+    const SAME_CENTRE: f64 = 1e-9;
 
     let landmarks = [a, b].map(|end| end.point.state.landmark);
     let gap = (a.compression - b.compression).abs();
     let allowed = if landmarks == [Some(Landmark::Fold); 2] {
-        ACROSS_FOLD * a.compression.0
+        ACROSS_FOLD * a.compression.0 + SAME_CENTRE
     } else {
         0.0
     };
