@@ -22,14 +22,12 @@
 use std::array::from_fn;
 
 use super::central_series_in_background;
-use super::equations::{Equations, LEAST_PHI_RATE, Unknowns};
+use super::equations::{Equations, Unknowns};
+use super::expansion::{Expansion, FURTHEST, LEAST_CHANGE, WEIGHT_OF_CHANGE, central_phi_rate};
 use crate::numerics::economy::{self, economised};
 use crate::numerics::runge_kutta::{Piece, TERMS};
 use crate::numerics::series::Series;
 use crate::sphere::background::Background;
-
-/// A dφ/du that is not near a spinodal.
-const SOFT: f64 = 0.01;
 
 /// With these, the series and its interpolant reach about equally far at the default tolerance.
 const MANY_TERMS: usize = 12;
@@ -37,50 +35,14 @@ const MANY_TERMS: usize = 12;
 const MANY_BELOW: f64 = 1e-9;
 /// And the short series usually covers a smaller fall by itself.
 const MANY_BEYOND: f64 = 0.01;
-/// Well inside the radius of convergence of ξ(u) itself.
-pub(super) const FURTHEST: f64 = 0.5;
-/// δξ̄ gives the slope and the modes. N is flat at a fold, so an error in the slope moves it
-/// only by its square, and δξ̄ may be this much coarser. It lacks the last term, and so counts
-/// only through the one before.
-pub(super) const WEIGHT_OF_CHANGE: f64 = 1e-3;
-/// Of ξ. In a core that is packed to the last digit, a smaller change is all rounding.
-pub(super) const LEAST_CHANGE: f64 = 1e-8;
-
-/// In powers of the fall over `unit`.
-pub(super) struct Expansion<const N: usize> {
-    pub terms: [[f64; 4]; N],
-    /// Of each power's coefficients, relative to the unknowns.
-    pub sizes: [f64; N],
-    pub phi_rate: Series<N>,
-    pub unit: f64,
-}
-
-impl<const N: usize> Expansion<N> {
-    fn new(equations: &Equations, background: Option<&Background>) -> Self {
-        match background {
-            Some(own) => central_series_in_background::expand(equations, own),
-            None => expand(equations),
-        }
-    }
-
-    fn piece(&self, end: f64, terms: [[f64; 4]; TERMS]) -> Piece {
-        Piece {
-            start: 0.0,
-            length: end,
-            scale: self.unit.recip(),
-            terms,
-        }
-    }
-}
-
 /// The unknowns against the fall, as far as they meet the tolerance. A greater fall than `useful`
 /// is seldom needed. The `background` is one that counts there.
 pub fn first_piece(equations: &Equations, background: Option<&Background>, useful: f64) -> Piece {
     let is_worth_more = equations.tolerance < MANY_BELOW && useful > MANY_BEYOND;
     let long =
-        is_worth_more.then(|| long_piece(Expansion::new(equations, background), equations, useful));
+        is_worth_more.then(|| long_piece(expansion(equations, background), equations, useful));
     long.flatten().unwrap_or_else(|| {
-        let series = Expansion::<TERMS>::new(equations, background);
+        let series = expansion::<TERMS>(equations, background);
         series.piece(
             reach(&series.sizes, 1.0, series.unit, equations),
             series.terms,
@@ -100,6 +62,16 @@ fn long_piece(series: Expansion<MANY_TERMS>, equations: &Equations, useful: f64)
     let error = SHARE_IN_Z * (series.phi_rate.at(end / unit) - phi_rate).abs();
     (error <= equations.tolerance_at(end) * phi_rate)
         .then(|| series.piece(end, economised(series.terms, end / unit)))
+}
+
+fn expansion<const N: usize>(
+    equations: &Equations,
+    background: Option<&Background>,
+) -> Expansion<N> {
+    match background {
+        Some(own) => central_series_in_background::expand(equations, own),
+        None => expand(equations),
+    }
 }
 
 fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
@@ -171,18 +143,6 @@ fn expand<const N: usize>(equations: &Equations) -> Expansion<N> {
         phi_rate: Series(phi_rate),
         unit: 1.0,
     }
-}
-
-/// On a spinodal D(0) = 0, and the series has no radius of convergence. A small D(0) in its place
-/// stands for a centre whose φ is lower by about D(0)², or by D(0)^(3/2) at the critical point.
-/// This one keeps that below the tolerance, relative to the sphere's own fall in φ.
-pub(super) fn central_phi_rate(own: f64, tolerance: f64, excess: f64) -> f64 {
-    const SAFETY: f64 = 0.1;
-    // The least is far below this at any tolerance.
-    if own >= SOFT {
-        return own;
-    }
-    own.max((SAFETY * (tolerance.cbrt() * excess.min(1.0)).powi(2)).max(LEAST_PHI_RATE))
 }
 
 /// The fall at which the error reaches the tolerance, if it is this share of the last term. The terms are in

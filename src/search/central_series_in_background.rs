@@ -5,10 +5,8 @@
 
 use std::array::from_fn;
 
-use super::central_series::{
-    Expansion, FURTHEST, LEAST_CHANGE, WEIGHT_OF_CHANGE, central_phi_rate,
-};
 use super::equations::Equations;
+use super::expansion::{Expansion, FURTHEST, LEAST_CHANGE, WEIGHT_OF_CHANGE, central_phi_rate};
 use crate::numerics::series::Series;
 use crate::sphere::background::Background;
 

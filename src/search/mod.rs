@@ -20,6 +20,7 @@ mod central_series;
 mod central_series_in_background;
 pub mod defect;
 mod equations;
+mod expansion;
 pub mod family;
 mod form;
 pub mod free_wall;
