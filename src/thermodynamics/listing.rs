@@ -45,12 +45,15 @@ fn rank_in_own_case(found: &mut Equilibrium, first: &Case) -> Result<(), Error> 
     if found.unstable_modes > 0 || !first.fluid.resists_collapse() {
         return Ok(());
     }
-    let is_itself = |own: &&Equilibrium| {
+    let is_alike = |own: &&Equilibrium| {
         (own.kind, own.unstable_modes) == (found.kind, 0)
             && (own.centre.xi / found.centre.xi).ln().abs() <= SAME_CENTRE
     };
     let all = solve(&first.changed(found.factors), &Options::default())?.equilibria;
-    if let Some(itself) = all.iter().find(is_itself) {
+    // Centres that are packed tightly are all alike, so the wall decides.
+    let distance = |own: &Equilibrium| (own.wall.xi - found.wall.xi).abs();
+    let nearest = (all.iter().filter(is_alike)).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    if let Some(itself) = nearest {
         found.stability = itself.stability;
     }
     Ok(())

@@ -323,13 +323,14 @@ fn a_seed_can_part_the_two_phases_of_a_dense_liquid_twice() {
     );
 }
 
-/// The one with this centre, which must be there.
+/// The nearest to this centre, which must be there. Packed centres differ only in their last digits.
 fn among<'a>(
     all: impl IntoIterator<Item = &'a Equilibrium>,
     xi_centre: f64,
 ) -> Result<&'a Equilibrium, TestCaseError> {
-    let mut all = all.into_iter();
-    (all.find(|found| distance(found.centre.xi, xi_centre) < 1e-6))
+    let miss = |found: &Equilibrium| distance(found.centre.xi, xi_centre);
+    (all.into_iter().filter(|found| miss(found) < 1e-6))
+        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
         .ok_or(TestCaseError::fail(format!("none has {xi_centre}")))
 }
 
@@ -510,6 +511,43 @@ fn an_equilibrium_at_the_critical_temperature_is_found_again_from_its_energy() {
     let insulated = solve_at_energy(&case, energy, &Options::default()).unwrap();
     let all = insulated.equilibria.iter().map(|each| &each.equilibrium);
     among(all, own.centre.xi).unwrap();
+}
+
+/// The three centres agree to nine digits.
+#[test]
+fn packed_centres_keep_their_own_stabilities_at_a_given_wall_density() {
+    let given = [
+        ("helmholtz", "1 + (1 - y)*ln(1 - y)/y - t*y"),
+        ("alpha", "0.00455"),
+        ("beta", "0.002565"),
+        ("N", "1.45"),
+        ("background", "plummer"),
+        ("background_mass", "0.0022"),
+        ("background_radius", "0.000125"),
+    ];
+    let options = Options::default();
+    let all = Sphere::new(given)
+        .unwrap()
+        .solve(&options)
+        .unwrap()
+        .equilibria;
+    assert_eq!(
+        Vec::from_iter(all.iter().map(|own| own.stability)),
+        [
+            Stability::Metastable,
+            Stability::Unstable,
+            Stability::Stable
+        ]
+    );
+    for own in &all {
+        let wall = own.wall.xi.to_string();
+        let sphere = Sphere::new(given.into_iter().chain([("wall_density", wall.as_str())]));
+        let again = sphere.unwrap().solve(&options).unwrap().equilibria;
+        let itself = again
+            .iter()
+            .find(|found| distance(found.centre.p, own.centre.p) < 1e-6);
+        assert_eq!(itself.unwrap().stability, own.stability);
+    }
 }
 
 /// dG = V dP at a fixed temperature, and the greatest mass is a fold of the curves along the mass.
