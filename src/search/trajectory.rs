@@ -133,10 +133,12 @@ impl Trajectory {
         let points = layer
             .branch
             .points(nodes.map(|(offset, _)| layer.top - (piece.start + offset)));
-        let measure = layer.equations.measure;
         let values = piece.with_slopes(nodes.map(|(offset, _)| offset));
-        let radii =
-            values.map(|(unknowns, _)| (measure.z_at(unknowns[Y]) * self.wall_z.recip()).sqrt());
+        let (measure, over_wall) = (layer.equations.measure, self.wall_z.recip());
+        let radii = match measure {
+            Measure::Square => values.map(|(unknowns, _)| (unknowns[Y] * over_wall).sqrt()),
+            Measure::Radius => values.map(|(unknowns, _)| unknowns[Y] * over_wall.sqrt()),
+        };
         for (k, &point) in points.iter().enumerate() {
             let (unknowns, slopes) = values[k];
             let eta = radii[k];
