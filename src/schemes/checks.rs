@@ -7,6 +7,7 @@ use crate::numerics::worse;
 use crate::search::family::DENSEST_CENTRE;
 use crate::search::second::{Found, SecondSearch};
 use crate::sphere::equilibrium::{Equilibrium, Kind, Stability};
+use crate::sphere::error_budget::ERRORS_ALLOWED;
 use crate::sphere::identities::{self, Misfit, energies, largest_term};
 use crate::sphere::oscillation::{Mode, Spectrum, Wall};
 use crate::sphere::response::Estimate;
@@ -14,9 +15,6 @@ use crate::text::choice::names;
 use crate::text::number::{significant, size};
 
 use super::solve::Solution;
-
-/// Two values agree within this many times their own estimated errors, which are no bounds.
-pub const ERRORS_ALLOWED: f64 = 10.0;
 
 /// What a [`Check`] is of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::checks::{self, Check, Claim, ERRORS_ALLOWED};
+use super::checks::{self, Check, Claim};
 use super::observer::{Observer, Silent};
 use super::options::Options;
 use super::scheme::Scheme;
@@ -13,6 +13,7 @@ use crate::search::family::DENSEST_CENTRE;
 use crate::search::second;
 use crate::sphere::case::Case;
 use crate::sphere::deviation::{Grid, Probes, Readings};
+use crate::sphere::error_budget::ERRORS_ALLOWED;
 use crate::text::number::{rounded, size};
 
 /// The tolerance of the solution that the charts measure the schemes from.

@@ -7,6 +7,9 @@ use std::array::from_fn;
 
 use crate::numerics::worse;
 
+/// An estimate is no bound. A true error is at most this many times its estimate.
+pub const ERRORS_ALLOWED: f64 = 10.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Term {
     /// The deviation from the scheme's own coarser solution, or the one that its defect implies.

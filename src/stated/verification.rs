@@ -6,12 +6,11 @@ use super::scenario::Scenario;
 use crate::error::Failure;
 use crate::sphere::case::Case;
 use crate::sphere::equilibrium::Equilibrium;
+use crate::sphere::error_budget::ERRORS_ALLOWED;
 use crate::sphere::whole::Fixed;
 use crate::text::number::brief;
 use crate::text::units::GivenPressure;
 
-/// A true error is at most this many times its estimate.
-const MARGIN: f64 = 10.0;
 /// The searches place an equilibrium to this, however tight the tolerance is.
 const LEAST_ERROR: f64 = 1e-11;
 /// A value that is off by a factor of 2 is another value, whatever the errors are said to be.
@@ -51,7 +50,7 @@ pub fn check_held(
     first: &Case,
     tolerance: f64,
 ) -> Result<(), Failure> {
-    let allowed = MARGIN * (tolerance.max(found.profile_error()) + LEAST_ERROR);
+    let allowed = ERRORS_ALLOWED * (tolerance.max(found.profile_error()) + LEAST_ERROR);
     let (n, volume) = (found.factors.applied_to(first.n), found.factors.volume);
     match fixed {
         Fixed::Energy(wanted) => Reading {
@@ -114,7 +113,7 @@ pub fn check_stated(
     // Beside a fold, the rounding of N moves the whole equilibrium along its curve.
     let shift = (found.centre.xi / centre.xi).ln().abs();
     let error = found.diagnostics.error_estimate + shift + LEAST_ERROR;
-    let allowed = MARGIN * error * found.fall_in_phi();
+    let allowed = ERRORS_ALLOWED * error * found.fall_in_phi();
 
     let (size, n) = (statement.size, scenario.case.n);
     let reading = |name, found, wanted: Option<f64>| {

@@ -19,7 +19,7 @@ use crate::schemes::solve::{Solution, solve_for};
 use crate::search::family::DENSEST_CENTRE;
 use crate::search::root_bracket::RootBracket;
 use crate::sphere::equilibrium::{Equilibrium, Kind};
-use crate::sphere::error_budget::{ErrorBudget, Term};
+use crate::sphere::error_budget::{ERRORS_ALLOWED, ErrorBudget, Term};
 use crate::sphere::ranking::Contender;
 use crate::sphere::response::Response;
 use crate::sphere::whole::{Fixed, WholeSphere};
@@ -217,8 +217,6 @@ fn polished(
 ) -> Result<Equilibrium, Failure> {
     /// The node's factor is seldom off by enough to need even one.
     const MAX_CORRECTIONS: usize = 4;
-    /// A scheme's true error is at most this many times its estimate.
-    const MOST_UNDERESTIMATE: f64 = 10.0;
 
     let mut factor = node.factor;
     for _ in 0..=MAX_CORRECTIONS {
@@ -233,7 +231,7 @@ fn polished(
         let is_met = is_within(condition, surplus, allowed, node);
         // A correction could take it off the end of its segment, so there a near miss counts as an error.
         let is_near_on_end = node.point.state.landmark.is_some()
-            && is_within(condition, surplus, MOST_UNDERESTIMATE * allowed, node);
+            && is_within(condition, surplus, ERRORS_ALLOWED * allowed, node);
         if !is_met && (is_near_on_end || is_in_gap(surplus, Some(slope), node)) {
             found.allow_for(ErrorBudget::of([(Term::Turn, surplus.abs())]));
             return Ok(found);
