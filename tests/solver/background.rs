@@ -13,7 +13,9 @@ use serde_json::Value;
 
 use crate::agreement::{deviation, has_tiny_core};
 use crate::reference::{fluid, worst_distance};
-use crate::sampling::{MODERATE, any_fluid, distance, fluid_at, helium, is_core, log_uniform};
+use crate::sampling::{
+    LATTICE_GAS, MODERATE, any_fluid, distance, fluid_at, helium, is_core, log_uniform,
+};
 use crate::testing::for_all;
 
 type Shape = fn(f64, f64) -> Background;
@@ -517,7 +519,7 @@ fn an_equilibrium_at_the_critical_temperature_is_found_again_from_its_energy() {
 #[test]
 fn packed_centres_keep_their_own_stabilities_at_a_given_wall_density() {
     let given = [
-        ("helmholtz", "1 + (1 - y)*ln(1 - y)/y - t*y"),
+        ("helmholtz", LATTICE_GAS),
         ("alpha", "0.00455"),
         ("beta", "0.002565"),
         ("N", "1.45"),

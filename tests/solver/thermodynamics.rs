@@ -842,9 +842,8 @@ fn a_branch_that_is_lost_in_rounding_is_no_curve_of_its_own() {
 /// Over this range of N the unstable cores emerge from rounding, which still blurs the place of their fold.
 #[test]
 fn a_faint_fold_is_listed_once_and_joins_its_two_branches() {
-    let fluid = Fluid::new(Model::VanDerWaals, 0.2341, 0.0595).unwrap();
     for step in 0..20 {
-        let case = Case::new(fluid, 3e-5 * 1.15f64.powi(step)).unwrap();
+        let case = helium(0.2341, 3e-5 * 1.15f64.powi(step));
         for (along, curves) in [(Along::Temperature, 2), (Along::Volume, 3)] {
             let found = curves_along(&case, along, None, None).unwrap();
             assert_eq!(
