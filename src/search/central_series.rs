@@ -35,6 +35,7 @@ const MANY_TERMS: usize = 12;
 const MANY_BELOW: f64 = 1e-9;
 /// And the short series usually covers a smaller fall by itself.
 const MANY_BEYOND: f64 = 0.01;
+
 /// The unknowns against the fall, as far as they meet the tolerance. A greater fall than `useful`
 /// is seldom needed. The `background` is one that counts there.
 pub fn first_piece(equations: &Equations, background: Option<&Background>, useful: f64) -> Piece {
